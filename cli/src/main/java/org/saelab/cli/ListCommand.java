@@ -1,0 +1,54 @@
+package org.saelab.cli;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.saelab.sampling.DesignKind;
+import org.saelab.studies.Studies;
+import org.saelab.studies.engine.Study;
+import org.saelab.studies.settings.Setting;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "list", description = "List the studies and designs, or one study's settings.")
+final class ListCommand extends BaseCommand {
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "NAME",
+      description = "The study whose settings to show.")
+  private @Nullable String name;
+
+  @Override
+  public void run() {
+    if (name != null) {
+      describe(Studies.named(name));
+      return;
+    }
+    out().println("Studies (saelab run STUDY):");
+    Studies.builtIn()
+        .forEach(study -> out().printf("  %-16s%s%n", study.name(), study.description()));
+    out()
+        .println(
+            "\nDesigns (saelab sample --design NAME):\n  "
+                + String.join(", ", DesignKind.labels()));
+    out().println("\n'saelab list NAME' shows a study's settings.");
+  }
+
+  private void describe(Study study) {
+    out().println(study.name() + ": " + study.description());
+    out().println("Replicates: " + study.defaultReplicates());
+    study
+        .grid()
+        .forEach(
+            (key, values) -> out().println("Grid: " + key + " = " + String.join(", ", values)));
+    describe(study.settings());
+  }
+
+  private void describe(List<Setting<?>> settings) {
+    out().println("Settings (--set KEY=VALUE):");
+    for (Setting<?> setting : settings) {
+      String head =
+          setting.key() + (setting.defaultText().isEmpty() ? "" : "=" + setting.defaultText());
+      out().printf("  %-26s %s%n", head, setting.description());
+    }
+  }
+}

@@ -1,0 +1,109 @@
+package org.saelab.cli;
+
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.concurrent.CancellationException;
+import org.saelab.population.InputException;
+import org.saelab.results.folder.FolderException;
+import org.saelab.results.folder.Product;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+
+/** The saelab command. It exits with 0 on success, 2 for bad usage or input, and 1 otherwise. */
+@Command(
+    name = "saelab",
+    description = "A laboratory for small area estimation.",
+    mixinStandardHelpOptions = true,
+    scope = CommandLine.ScopeType.INHERIT,
+    versionProvider = Main.Version.class,
+    subcommands = {ListCommand.class, RunCommand.class, SampleCommand.class, BenchCommand.class})
+public final class Main {
+  private static final int FAILED = 1;
+  private static final int REFUSED = 2;
+
+  private Main() {}
+
+  public static void main(String[] args) {
+    PrintWriter out =
+        new PrintWriter(new OutputStreamWriter(System.out, StandardCharsets.UTF_8), true);
+    PrintWriter err =
+        new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true);
+    StopSignal.exitWith(() -> execute(out, err, args));
+  }
+
+  static int execute(PrintWriter out, PrintWriter err, String... args) {
+    CommandLine command =
+        new CommandLine(new Main())
+            .setOut(out)
+            .setErr(err)
+            .setExpandAtFiles(false)
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .setParameterExceptionHandler((e, given) -> refuseUsage(e, err))
+            .setExecutionExceptionHandler((e, line, parsed) -> report(e, err));
+    command
+        .getSubcommands()
+        .get("bench")
+        .setUnmatchedOptionsArePositionalParams(true)
+        .setStopAtPositional(true);
+    try {
+      if (args.length == 0) {
+        command.usage(err);
+        return REFUSED;
+      }
+      return command.execute(args);
+    } catch (OutOfMemoryError e) {
+      return report(e, err);
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  private static int refuseUsage(ParameterException e, PrintWriter err) {
+    String suggestion = "";
+    if (e instanceof CommandLine.UnmatchedArgumentException unmatched
+        && !unmatched.getSuggestions().isEmpty()) {
+      suggestion = " Did you mean '" + unmatched.getSuggestions().get(0) + "'?";
+    }
+    err.println(
+        "saelab: "
+            + e.getMessage()
+            + "."
+            + suggestion
+            + " See '"
+            + e.getCommandLine().getCommandSpec().qualifiedName()
+            + " --help'.");
+    return REFUSED;
+  }
+
+  private static int report(Throwable e, PrintWriter err) {
+    if (e instanceof InputException || e instanceof FolderException) {
+      err.println("saelab: " + e.getMessage());
+      return REFUSED;
+    }
+    if (e instanceof OutOfMemoryError || e.getCause() instanceof OutOfMemoryError) {
+      long megabytes = Runtime.getRuntime().maxMemory() >> 20;
+      err.println(
+          "saelab: out of memory with a heap of "
+              + megabytes
+              + " MB. Raise it, as in SAELAB_JAVA_OPTS=-Xmx4g, or lower --threads. Finished work is"
+              + " saved.");
+    } else if (e instanceof UncheckedIOException || e instanceof CancellationException) {
+      err.println("saelab: " + e.getMessage());
+    } else {
+      err.println("saelab: an internal error; please report it with what follows.");
+      e.printStackTrace(err);
+    }
+    return FAILED;
+  }
+
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"saelab " + Product.version()};
+    }
+  }
+}

@@ -1,0 +1,114 @@
+package org.saelab.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.saelab.results.comparison.Comparison;
+import org.saelab.results.table.TableFormats;
+import org.saelab.studies.RunRequest;
+import org.saelab.studies.RunResult;
+import org.saelab.studies.Studies;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "run",
+    description = "Run a study. The same command resumes it, and more replicates extend it.",
+    sortOptions = false)
+final class RunCommand extends BaseCommand {
+  @Parameters(paramLabel = "STUDY", description = "A study that 'saelab list' shows.")
+  private String study = "";
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "The run's folder (default: runs/STUDY).")
+  private @Nullable Path folder;
+
+  @Option(
+      names = "--replicates",
+      paramLabel = "N",
+      description = "Replicates in each scenario (default: the study's).")
+  private @Nullable Integer replicates;
+
+  @Option(names = "--seed", paramLabel = "S", description = "The seed (default: 1).")
+  private @Nullable Long seed;
+
+  @Option(
+      names = "--threads",
+      paramLabel = "T",
+      description = "Threads (default: all cores). Results do not depend on it.")
+  private @Nullable Integer threads;
+
+  @Option(
+      names = "--estimators",
+      paramLabel = "NAME",
+      split = ",",
+      description = "Run only these of the study's estimators.")
+  private List<String> estimators = new ArrayList<>();
+
+  @Option(
+      names = "--set",
+      paramLabel = "KEY=VALUE",
+      description = "Change a setting; see 'saelab list STUDY'.")
+  private List<String> settings = new ArrayList<>();
+
+  @Option(
+      names = "--grid",
+      paramLabel = "KEY=A,B",
+      description = "Run a scenario for each value of a setting.")
+  private List<String> grid = new ArrayList<>();
+
+  @Mixin private FileOptions files = new FileOptions();
+
+  @Override
+  public void run() {
+    RunRequest request =
+        RunRequest.of(study)
+            .estimators(estimators.stream().map(String::strip).toList())
+            .readOptions(files.readOptions());
+    Optional.ofNullable(folder).ifPresent(request::out);
+    Optional.ofNullable(replicates).ifPresent(request::replicates);
+    Optional.ofNullable(seed).ifPresent(request::seed);
+    Optional.ofNullable(threads).ifPresent(request::threads);
+    Pairs.of("--set", settings).forEach(request::set);
+    Pairs.of("--grid", grid)
+        .forEach((key, values) -> request.grid(key, List.of(values.split(",", -1))));
+    print(Studies.run(request, ConsoleListener.on(err())));
+  }
+
+  private void print(RunResult result) {
+    result.tables().forEach(table -> out().println(TableFormats.text(table)));
+    Map<Comparison.Verdict, List<Comparison>> verdicts =
+        result.comparisons().stream().collect(Collectors.groupingBy(Comparison::verdict));
+    List<Comparison> apart = verdicts.getOrDefault(Comparison.Verdict.NOT_COMPARABLE, List.of());
+    if (!verdicts.isEmpty()) {
+      out()
+          .println(
+              "Published cells: %s agree, %s differ, %s not comparable; comparison.csv gives the reasons."
+                  .formatted(
+                      verdicts.getOrDefault(Comparison.Verdict.AGREES, List.of()).size(),
+                      verdicts.getOrDefault(Comparison.Verdict.DIFFERS, List.of()).size(),
+                      apart.size()));
+      apart.stream()
+          .map(Comparison::reason)
+          .distinct()
+          .limit(2)
+          .forEach(reason -> out().println("Not comparable: " + reason + "."));
+    }
+    if (result.failures() > 0) {
+      err()
+          .println(
+              "warning: "
+                  + result.failures()
+                  + " fits failed or did not converge; see failures.csv.");
+    }
+    out().println("Results are in " + result.folder());
+  }
+}

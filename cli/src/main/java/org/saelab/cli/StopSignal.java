@@ -1,0 +1,45 @@
+package org.saelab.cli;
+
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.IntSupplier;
+
+/**
+ * Turns Ctrl-C and kill into a request to stop, which a run honours after its current replicate.
+ */
+final class StopSignal {
+  /**
+   * Files are written atomically, so ending a command that does not answer in time loses nothing.
+   */
+  private static final long PATIENCE_SECONDS = 5;
+
+  private static final AtomicBoolean RAISED = new AtomicBoolean();
+
+  private StopSignal() {}
+
+  static boolean isRaised() {
+    return RAISED.get();
+  }
+
+  /** Runs a command, and ends the process with its exit code. */
+  static void exitWith(IntSupplier command) {
+    CompletableFuture<Integer> code = new CompletableFuture<>();
+    Runtime.getRuntime()
+        .addShutdownHook(
+            new Thread(
+                () -> {
+                  if (!code.isDone()) {
+                    RAISED.set(true);
+                    Runtime.getRuntime()
+                        .halt(code.completeOnTimeout(1, PATIENCE_SECONDS, TimeUnit.SECONDS).join());
+                  }
+                }));
+    try {
+      code.complete(command.getAsInt());
+    } finally {
+      code.complete(1);
+    }
+    System.exit(code.join());
+  }
+}

@@ -1,0 +1,55 @@
+package org.saelab.estimators;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An estimator's answer, as columns with one entry for each row of its data. NaN means no estimate.
+ *
+ * @param values the point estimates
+ * @param columns further columns by name: {@link #SD}, {@link #LOWER}, {@link #UPPER} or its own
+ * @param shortfall why the fit is doubtful, such as a chain that has not converged; or null
+ */
+public record Estimates(
+    double[] values, Map<String, double[]> columns, @Nullable String shortfall) {
+  /** The column of standard errors, root MSEs or posterior standard deviations. */
+  public static final String SD = "sd";
+
+  /** The column of lower ends of 95% intervals. */
+  public static final String LOWER = "lower";
+
+  /** The column of upper ends of 95% intervals. */
+  public static final String UPPER = "upper";
+
+  private static final double NORMAL_QUANTILE = 1.959963984540054;
+
+  public static Estimates of(double[] values) {
+    return new Estimates(values, Map.of(), null);
+  }
+
+  /** Returns estimates with their standard errors and normal 95% intervals. */
+  public static Estimates normal(double[] values, double[] variances) {
+    double[] sd = new double[values.length];
+    double[] lower = new double[values.length];
+    double[] upper = new double[values.length];
+    for (int i = 0; i < values.length; i++) {
+      sd[i] = Math.sqrt(variances[i]);
+      lower[i] = values[i] - NORMAL_QUANTILE * sd[i];
+      upper[i] = values[i] + NORMAL_QUANTILE * sd[i];
+    }
+    return of(values).with(SD, sd).with(LOWER, lower).with(UPPER, upper);
+  }
+
+  public Estimates with(String name, double[] column) {
+    Map<String, double[]> more = new LinkedHashMap<>(columns);
+    more.put(name, column);
+    return new Estimates(values, more, shortfall);
+  }
+
+  /** Returns a column that the estimator is known to give. */
+  public double[] column(String name) {
+    return Objects.requireNonNull(columns.get(name), name);
+  }
+}

@@ -1,0 +1,59 @@
+package org.saelab.population.table;
+
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The two ways of writing a number: 1,234.5 and 1.234,5. Spaces and apostrophes group in both. */
+enum NumberStyle {
+  POINT('.', ','),
+  COMMA(',', '.');
+
+  private final char decimal;
+  private final Pattern number;
+  private final Pattern groupMarks;
+
+  NumberStyle(char decimal, char group) {
+    String marks = "[" + group + " '\u2019\u00a0\u202f\u2009]";
+    String whole =
+        "(?:\\d+|[1-9]\\d{0,2}(?:"
+            + marks
+            + "\\d{3})+|[1-9]\\d?(?:"
+            + marks
+            + "\\d{2})+"
+            + marks
+            + "\\d{3})";
+    String point = "[" + decimal + "]";
+    this.decimal = decimal;
+    this.groupMarks = Pattern.compile(marks);
+    this.number =
+        Pattern.compile(
+            "[-+\u2212]?(?:"
+                + whole
+                + "(?:"
+                + point
+                + "\\d*)?|"
+                + point
+                + "\\d+)(?:[eE][-+]?\\d+)?");
+  }
+
+  /** Returns the number with a decimal point and no grouping, or null if it is not one. */
+  @Nullable String plain(String cell) {
+    // No real number is this long, and the pattern recurses once for each group of digits.
+    if (cell.length() > 400 || !number.matcher(cell).matches()) {
+      return null;
+    }
+    return groupMarks.matcher(cell).replaceAll("").replace(decimal, '.').replace('\u2212', '-');
+  }
+
+  /** Returns the style that the cell can only be in, or null if it is in both or neither. */
+  static @Nullable NumberStyle provedBy(String cell) {
+    if (cell.indexOf('.') < 0 && cell.indexOf(',') < 0) {
+      return null;
+    }
+    boolean point = POINT.plain(cell) != null;
+    if (point == (COMMA.plain(cell) != null)) {
+      return null;
+    }
+    return point ? POINT : COMMA;
+  }
+}

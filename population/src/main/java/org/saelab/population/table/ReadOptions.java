@@ -1,0 +1,57 @@
+package org.saelab.population.table;
+
+import java.nio.charset.Charset;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+import org.saelab.population.InputException;
+
+/**
+ * A user's word on how a file was saved. What is null is detected.
+ *
+ * @param encoding the encoding of a file without a byte-order mark
+ * @param separator the character between cells
+ * @param decimal the decimal mark, a point or a comma
+ */
+public record ReadOptions(
+    @Nullable Charset encoding, @Nullable Character separator, @Nullable Character decimal) {
+  /** Detects everything. */
+  public static final ReadOptions DETECT = new ReadOptions(null, null, null);
+
+  /** Reads the options as they are typed after --encoding, --separator and --decimal. */
+  public static ReadOptions parse(
+      @Nullable String encoding, @Nullable String separator, @Nullable String decimal) {
+    return new ReadOptions(
+        encoding == null ? null : charset(encoding),
+        mark(
+            "separator",
+            separator,
+            Map.of("comma", ',', "semicolon", ';', "tab", '\t', "pipe", '|')),
+        mark("decimal mark", decimal, Map.of("point", '.', "comma", ',')));
+  }
+
+  private static Charset charset(String name) {
+    try {
+      return Charset.forName(name);
+    } catch (IllegalArgumentException e) {
+      throw new InputException(
+          "unknown encoding '" + name + "'. Examples: utf-8, utf-16le, windows-1250, shift_jis.");
+    }
+  }
+
+  private static @Nullable Character mark(
+      String kind, @Nullable String typed, Map<String, Character> marks) {
+    if (typed == null) {
+      return null;
+    }
+    if (typed.length() == 1 && marks.containsValue(typed.charAt(0))) {
+      return typed.charAt(0);
+    }
+    Character mark = marks.get(typed.toLowerCase(Locale.ROOT));
+    if (mark == null) {
+      throw InputException.unknown(kind, typed, new TreeSet<>(marks.keySet()));
+    }
+    return mark;
+  }
+}

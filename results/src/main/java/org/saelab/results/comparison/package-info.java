@@ -1,0 +1,5 @@
+/** Verdicts on our figures against a paper's. */
+@NullMarked
+package org.saelab.results.comparison;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,93 @@
+package org.saelab.results.folder;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.saelab.results.comparison.Comparison;
+import org.saelab.results.measure.Figure;
+import org.saelab.results.measure.Summary;
+import org.saelab.results.table.CsvWriter;
+import org.saelab.results.table.DisplayTable;
+import org.saelab.results.table.TableFormats;
+
+/** The layouts of a run's result files. */
+public final class ResultFiles {
+  private ResultFiles() {}
+
+  /** Writes the header of summary.csv, whose fourth column is "group", or of domains.csv. */
+  public static void figureHeader(CsvWriter csv, String fourth) {
+    csv.row(
+        "scenario",
+        "variable",
+        "estimator",
+        fourth,
+        "measure",
+        "value",
+        "mcse",
+        "replicates",
+        "failures");
+  }
+
+  public static void figureRow(CsvWriter csv, Summary.Key key, Figure figure) {
+    key(csv, key)
+        .number(figure.value())
+        .number(figure.mcse())
+        .number(figure.replicates())
+        .number(figure.failures())
+        .endRow();
+  }
+
+  public static void summary(Path folder, Summary summary) {
+    AtomicFiles.csv(
+        folder.resolve("summary.csv"),
+        csv -> {
+          figureHeader(csv, "group");
+          summary.figures().forEach((key, figure) -> figureRow(csv, key, figure));
+        });
+  }
+
+  public static void comparisons(Path folder, List<Comparison> comparisons) {
+    AtomicFiles.csv(
+        folder.resolve("comparison.csv"),
+        csv -> {
+          csv.row(
+              "table",
+              "scenario",
+              "variable",
+              "estimator",
+              "group",
+              "measure",
+              "value",
+              "mcse",
+              "published",
+              "verdict",
+              "reason");
+          for (Comparison one : comparisons) {
+            key(csv.text(one.published().table()), one.published().key())
+                .number(one.ours().value())
+                .number(one.ours().mcse())
+                .number(one.published().value())
+                .text(one.verdict().toString())
+                .text(one.reason())
+                .endRow();
+          }
+        });
+  }
+
+  public static void table(Path folder, DisplayTable table) {
+    Path tables = folder.resolve("tables");
+    AtomicFiles.text(
+        tables.resolve(table.name() + ".csv"), out -> out.write(TableFormats.csv(table)));
+    AtomicFiles.text(
+        tables.resolve(table.name() + ".md"), out -> out.write(TableFormats.markdown(table)));
+    AtomicFiles.text(
+        tables.resolve(table.name() + ".tex"), out -> out.write(TableFormats.latex(table)));
+  }
+
+  private static CsvWriter key(CsvWriter csv, Summary.Key key) {
+    return csv.text(key.scenario())
+        .text(key.variable())
+        .text(key.estimator())
+        .text(key.group())
+        .text(key.measure());
+  }
+}

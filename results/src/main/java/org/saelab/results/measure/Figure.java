@@ -1,0 +1,12 @@
+package org.saelab.results.measure;
+
+/**
+ * A measure's value with its Monte Carlo standard error. NaN stands for a blank.
+ *
+ * @param replicates the replicates that it rests on
+ * @param failures the estimator's failed or doubtful fits
+ */
+public record Figure(double value, double mcse, int replicates, int failures) {
+  /** What stands for a figure that a run does not have. */
+  public static final Figure ABSENT = new Figure(Double.NaN, Double.NaN, 0, 0);
+}

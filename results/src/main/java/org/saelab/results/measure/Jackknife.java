@@ -1,0 +1,153 @@
+package org.saelab.results.measure;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+
+/**
+ * One estimator's figures, with Monte Carlo errors from a jackknife over blocks:
+ *
+ * <pre>MCSE² = Σ_j (1 − m_j / N) (θ_(j) − θ)²</pre>
+ *
+ * <p>θ is the figure from all N replicates, and θ_(j) the figure without the m_j of block j. For a
+ * mean this is unbiased whatever the blocks' sizes, and with blocks of one it is s² / N. Whole
+ * replicates are left out, so the correlation between domains is accounted for.
+ */
+public final class Jackknife {
+  /** A change below this share of a figure is rounding error from subtracting sums. */
+  private static final double ROUNDING = 1e-11;
+
+  /** A measure's values, and the sums of weighted squared changes so far. */
+  private record Line(
+      Measure measure,
+      double[] cells,
+      double[] groups,
+      double[] cellSquares,
+      double[] groupSquares) {}
+
+  private final Layout layout;
+  private final Tally total;
+  private final List<Line> lines = new ArrayList<>();
+
+  /** Starts from the tally of the whole run; each block is then passed to {@link #leaveOut}. */
+  public Jackknife(Layout layout, List<Measure> measures, Tally total) {
+    this.layout = layout;
+    this.total = total;
+    for (Measure measure : measures) {
+      if (total.fits() > 0
+          && !measure.terms().stream().allMatch(term -> total.sums().containsKey(term.name()))) {
+        continue;
+      }
+      double[] cells = MeasureValues.evaluate(measure.formula(), columns(measure, total::sum));
+      double[] groups =
+          groupValues(
+              measure,
+              cells,
+              cells,
+              term -> MeasureValues.groupSums(layout.groups(), total.sum(term)));
+      lines.add(
+          new Line(measure, cells, groups, new double[cells.length], new double[groups.length]));
+    }
+  }
+
+  /** Takes account of one block. */
+  public void leaveOut(Tally block) {
+    Map<String, double[]> rest = new HashMap<>();
+    Map<String, double[]> groupRest = new HashMap<>();
+    Function<Term, double[]> byCell =
+        term -> rest.computeIfAbsent(term.name(), name -> minus(total.sum(term), block.sum(term)));
+    Function<Term, double[]> byGroup =
+        term ->
+            groupRest.computeIfAbsent(
+                term.name(), name -> MeasureValues.groupSums(layout.groups(), byCell.apply(term)));
+    double weight = 1 - (double) block.fits() / total.fits();
+    double[] groupWeights = new double[layout.groups().size()];
+    Arrays.fill(groupWeights, weight);
+    double[] counts = total.sum(Terms.COUNT);
+    double[] countsLeft = byCell.apply(Terms.COUNT);
+    double[] cellWeights = new double[counts.length];
+    Arrays.setAll(
+        cellWeights, cell -> countsLeft[cell] > 0 ? countsLeft[cell] / counts[cell] : weight);
+    for (Line line : lines) {
+      double[] cells =
+          MeasureValues.evaluate(line.measure().formula(), columns(line.measure(), byCell));
+      addChanges(line.cellSquares(), cells, line.cells(), cellWeights);
+      addChanges(
+          line.groupSquares(),
+          groupValues(line.measure(), cells, line.cells(), byGroup),
+          line.groups(),
+          groupWeights);
+    }
+  }
+
+  /** Gives the figures of one group, measure by measure. */
+  public void group(int group, BiConsumer<String, Figure> sink) {
+    for (Line line : lines) {
+      if (line.measure().isFor(layout.groups().get(group).name())) {
+        sink.accept(
+            line.measure().name(),
+            figure(line.groups()[group], Math.sqrt(line.groupSquares()[group]), total.fits()));
+      }
+    }
+  }
+
+  /** Gives the figures of one cell, measure by measure. */
+  public void cell(int cell, BiConsumer<String, Figure> sink) {
+    double[] counts = total.sums().get(Terms.COUNT.name());
+    int replicates = counts == null ? 0 : (int) Math.min(counts[cell], total.fits());
+    for (Line line : lines) {
+      if (!line.measure().isForDomains()) {
+        continue;
+      }
+      double error = Math.sqrt(line.cellSquares()[cell]);
+      Measure.Formula floor = line.measure().leastError();
+      if (floor != null && replicates > 1) {
+        double least =
+            floor.of(
+                line.measure().terms().stream()
+                    .mapToDouble(term -> total.sum(term)[cell])
+                    .toArray());
+        error = error > least ? error : least;
+      }
+      sink.accept(line.measure().name(), figure(line.cells()[cell], error, replicates));
+    }
+  }
+
+  private Figure figure(double value, double error, int replicates) {
+    boolean known = !Double.isNaN(value) && total.fits() > 1;
+    return new Figure(value, known ? error : Double.NaN, replicates, total.failureCount());
+  }
+
+  private double[] groupValues(
+      Measure measure, double[] cells, double[] whole, Function<Term, double[]> groupSums) {
+    return measure.isAveraged()
+        ? MeasureValues.groupMeans(layout.groups(), cells, whole)
+        : MeasureValues.evaluate(measure.formula(), columns(measure, groupSums));
+  }
+
+  private static double[][] columns(Measure measure, Function<Term, double[]> sums) {
+    return measure.terms().stream().map(sums).toArray(double[][]::new);
+  }
+
+  private static void addChanges(
+      double[] squares, double[] without, double[] whole, double[] weights) {
+    for (int i = 0; i < squares.length; i++) {
+      double change = without[i] - whole[i];
+      if (!(Math.abs(change) <= ROUNDING * Math.abs(whole[i]))) {
+        squares[i] += weights[i] * change * change;
+      }
+    }
+  }
+
+  private static double[] minus(double[] whole, double[] part) {
+    double[] rest = new double[whole.length];
+    for (int i = 0; i < rest.length; i++) {
+      rest[i] = whole[i] - part[i];
+    }
+    return rest;
+  }
+}

@@ -1,0 +1,135 @@
+package org.saelab.results.measure;
+
+import java.util.List;
+
+/** The sums behind the common measures. The plain loops are the ones that the JIT vectorises. */
+public final class Terms {
+  /** The number of scored rows. */
+  public static final Term COUNT = new Term("count", List.of(), Terms::count);
+
+  /** The number of fits, which a tally adds to every cell whether it has a row or not. */
+  public static final Term FITS = new Term("fits", List.of(), (outcome, sums) -> {});
+
+  /** The sum of estimate − truth. */
+  public static final Term ERROR = new Term("error", List.of(), Terms::error);
+
+  /** The sum of squared errors. */
+  public static final Term SQUARED_ERROR =
+      new Term("squared_error", List.of(), Terms::squaredError);
+
+  static final Term ABSOLUTE_ERROR = new Term("absolute_error", List.of(), Terms::absoluteError);
+  static final Term TRUTH = new Term("truth", List.of(), Terms::truth);
+  static final Term BELOW_RAW = new Term("below_raw", List.of(Outcome.RAW), Terms::belowRaw);
+
+  private static final List<String> ENDS = List.of(Outcome.LOWER, Outcome.UPPER);
+  static final Term INTERVALS =
+      new Term("intervals", ENDS, (outcome, sums) -> intervals(outcome, sums, Interval.COUNT));
+  static final Term COVERED =
+      new Term("covered", ENDS, (outcome, sums) -> intervals(outcome, sums, Interval.COVERED));
+  static final Term LENGTH =
+      new Term("length", ENDS, (outcome, sums) -> intervals(outcome, sums, Interval.LENGTH));
+
+  /** The baseline's squared errors, in the rows where both it and the estimator are scored. */
+  public static final Term BASELINE_SQUARED_ERROR =
+      new Term("baseline_squared_error", List.of(Outcome.BASELINE), Terms::baselineSquaredError);
+
+  /** The estimator's squared errors in those same rows. */
+  static final Term PAIRED_SQUARED_ERROR =
+      new Term("paired_squared_error", List.of(Outcome.BASELINE), Terms::pairedSquaredError);
+
+  private enum Interval {
+    COUNT,
+    COVERED,
+    LENGTH
+  }
+
+  private Terms() {}
+
+  private static void count(Outcome outcome, double[] sums) {
+    if (outcome.isComplete()) {
+      for (int row = 0; row < sums.length; row++) {
+        sums[row] += 1;
+      }
+      return;
+    }
+    for (int row = 0; row < sums.length; row++) {
+      sums[row] += outcome.isScored(row) ? 1 : 0;
+    }
+  }
+
+  private static void error(Outcome outcome, double[] sums) {
+    Tally.addTo(sums, outcome.errors());
+  }
+
+  private static void squaredError(Outcome outcome, double[] sums) {
+    double[] errors = outcome.errors();
+    for (int row = 0; row < sums.length; row++) {
+      sums[row] += errors[row] * errors[row];
+    }
+  }
+
+  private static void absoluteError(Outcome outcome, double[] sums) {
+    double[] errors = outcome.errors();
+    for (int row = 0; row < sums.length; row++) {
+      sums[row] += Math.abs(errors[row]);
+    }
+  }
+
+  private static void truth(Outcome outcome, double[] sums) {
+    double[] truth = outcome.truth();
+    if (outcome.isComplete()) {
+      Tally.addTo(sums, truth);
+      return;
+    }
+    for (int row = 0; row < sums.length; row++) {
+      sums[row] += outcome.isScored(row) ? truth[row] : 0;
+    }
+  }
+
+  private static void belowRaw(Outcome outcome, double[] sums) {
+    double[] estimates = outcome.estimates();
+    double[] raw = outcome.column(Outcome.RAW);
+    for (int row = 0; row < sums.length; row++) {
+      if (estimates[row] < raw[row] && outcome.isScored(row)) {
+        sums[row]++;
+      }
+    }
+  }
+
+  private static void intervals(Outcome outcome, double[] sums, Interval wanted) {
+    double[] lower = outcome.column(Outcome.LOWER);
+    double[] upper = outcome.column(Outcome.UPPER);
+    double[] truth = outcome.truth();
+    for (int row = 0; row < sums.length; row++) {
+      if (lower[row] <= upper[row] && outcome.isScored(row)) {
+        sums[row] +=
+            switch (wanted) {
+              case COUNT -> 1;
+              case COVERED -> lower[row] <= truth[row] && truth[row] <= upper[row] ? 1 : 0;
+              case LENGTH -> upper[row] - lower[row];
+            };
+      }
+    }
+  }
+
+  private static void baselineSquaredError(Outcome outcome, double[] sums) {
+    double[] baseline = outcome.column(Outcome.BASELINE);
+    double[] truth = outcome.truth();
+    for (int row = 0; row < sums.length; row++) {
+      double error = baseline[row] - truth[row];
+      if (!Double.isNaN(error) && outcome.isScored(row)) {
+        sums[row] += error * error;
+      }
+    }
+  }
+
+  private static void pairedSquaredError(Outcome outcome, double[] sums) {
+    double[] baseline = outcome.column(Outcome.BASELINE);
+    double[] errors = outcome.errors();
+    for (int row = 0; row < sums.length; row++) {
+      if (!Double.isNaN(baseline[row])) {
+        sums[row] += errors[row] * errors[row];
+      }
+    }
+  }
+}

@@ -1,0 +1,73 @@
+package org.saelab.results.table;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.regex.Pattern;
+
+/**
+ * Writes CSV with line feeds. Text that a spreadsheet would run as a formula gets an apostrophe
+ * before it; signed numbers are left alone.
+ */
+public final class CsvWriter {
+  private static final Pattern SIGNED_NUMBER =
+      Pattern.compile("[-+]([\\d.,]*([eE][-+]?\\d+)?|Inf)");
+
+  private final Appendable out;
+  private final StringBuilder line = new StringBuilder();
+  private boolean started;
+
+  public CsvWriter(Appendable out) {
+    this.out = out;
+  }
+
+  public CsvWriter text(String cell) {
+    separate();
+    boolean formula =
+        !cell.isEmpty()
+            && "=+-@\t\r".indexOf(cell.charAt(0)) >= 0
+            && !SIGNED_NUMBER.matcher(cell).matches();
+    String safe = formula ? "'" + cell : cell;
+    boolean plain = true;
+    for (int i = 0; i < safe.length() && plain; i++) {
+      char c = safe.charAt(i);
+      // Semicolons and tabs are quoted too, since spreadsheets in some locales split on them.
+      plain = c >= ' ' && c != ',' && c != '"' && c != ';';
+    }
+    line.append(plain ? safe : '"' + safe.replace("\"", "\"\"") + '"');
+    return this;
+  }
+
+  public CsvWriter texts(Iterable<String> cells) {
+    cells.forEach(this::text);
+    return this;
+  }
+
+  public CsvWriter number(double value) {
+    separate();
+    line.append(Numbers.full(value));
+    return this;
+  }
+
+  /** Writes a whole row of text. */
+  public void row(String... cells) {
+    texts(Arrays.asList(cells)).endRow();
+  }
+
+  public void endRow() {
+    try {
+      out.append(line.append('\n'));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    line.setLength(0);
+    started = false;
+  }
+
+  private void separate() {
+    if (started) {
+      line.append(',');
+    }
+    started = true;
+  }
+}

@@ -1,0 +1,35 @@
+package org.saelab.sampling;
+
+import java.util.BitSet;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/** Simple random sampling without replacement, by Floyd's algorithm: π = n / N. */
+final class SimpleRandomDesign implements Design {
+  private final int units;
+  private final int sampleSize;
+
+  SimpleRandomDesign(int units, int sampleSize) {
+    this.units = units;
+    this.sampleSize = InclusionProbabilities.requirePossible(sampleSize, units, "units");
+  }
+
+  @Override
+  public void draw(UniformRandomProvider random, Selection selection) {
+    if (sampleSize == units) {
+      return;
+    }
+    double weight = (double) units / sampleSize;
+    BitSet taken = new BitSet(units);
+    for (int last = units - sampleSize; last < units; last++) {
+      int unit = random.nextInt(last + 1);
+      unit = taken.get(unit) ? last : unit;
+      taken.set(unit);
+      selection.add(unit, weight);
+    }
+  }
+
+  @Override
+  public boolean isCertain(int unit) {
+    return sampleSize == units;
+  }
+}

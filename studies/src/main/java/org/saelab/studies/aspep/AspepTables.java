@@ -1,0 +1,129 @@
+package org.saelab.studies.aspep;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.saelab.population.census.CensusProfile;
+import org.saelab.population.census.GovernmentCensus;
+import org.saelab.results.table.DisplayTable;
+import org.saelab.results.table.DisplayTable.Column;
+import org.saelab.results.table.DisplayTable.Entry;
+import org.saelab.results.table.DisplayTable.Row;
+import org.saelab.results.table.Numbers;
+import org.saelab.studies.engine.Presentation;
+import org.saelab.studies.engine.ScenarioResults;
+
+/** The tables of the aspep study. */
+final class AspepTables {
+  private static final List<String> MEASURES = List.of("arb", "cv", "rrmse", "ltr");
+  private static final Map<String, String> PAPER_TABLES = Map.of("ft_emp", "3", "pt_emp", "4");
+  private static final double NEARLY_ALWAYS = 0.9;
+
+  private AspepTables() {}
+
+  static Presentation of(List<ScenarioResults> scenarios) {
+    Presentation tables = new Presentation(new ArrayList<>(), new ArrayList<>());
+    for (ScenarioResults results : scenarios) {
+      GovernmentCensus census = ((AspepExperiment) results.experiment()).census();
+      for (String variable : GovernmentCensus.VARIABLES) {
+        (PAPER_TABLES.containsKey(variable) ? tables.headline() : tables.further())
+            .add(accuracy(results, census, variable));
+      }
+      if (results.estimators().contains("com1")) {
+        tables.further().add(negativeWeights(results, census));
+      }
+      tables.further().add(population(results, census));
+    }
+    return tables;
+  }
+
+  private static DisplayTable accuracy(
+      ScenarioResults results, GovernmentCensus census, String variable) {
+    String number = PAPER_TABLES.get(variable);
+    List<Row> rows =
+        results.estimators().stream()
+            .map(
+                name ->
+                    new Row(
+                        List.of(results.label(name)),
+                        MEASURES.stream()
+                            .map(measure -> results.entry(variable, name, "all", measure))
+                            .toList()))
+            .toList();
+    List<String> notes = new ArrayList<>();
+    if (results.estimators().contains("com1")) {
+      long states =
+          census.states().stream()
+              .filter(
+                  state ->
+                      results
+                              .figure(
+                                  variable,
+                                  "com1",
+                                  AspepExperiment.STATE + state,
+                                  AspepExperiment.NEGATIVE_SHARE)
+                              .value()
+                          > NEARLY_ALWAYS)
+              .count();
+      notes.add(
+          "The James-Stein weight is negative in over 90% of samples in "
+              + states
+              + " of "
+              + census.states().size()
+              + " states.");
+    }
+    String title =
+        "%s%s, averages over domains from %s samples"
+            .formatted(
+                number == null ? "" : "Table " + number + ". ",
+                variable,
+                Numbers.fixed(results.replicates(), 0));
+    return new DisplayTable(
+        results.qualify(number == null ? variable : "table-" + number, "-"),
+        results.qualify(title, ", "),
+        List.of("Estimator"),
+        MEASURES.stream()
+            .map(measure -> Column.percent(measure.toUpperCase(Locale.ROOT) + " %", 2))
+            .toList(),
+        rows,
+        notes);
+  }
+
+  private static DisplayTable negativeWeights(ScenarioResults results, GovernmentCensus census) {
+    List<Column> columns = new ArrayList<>(List.of(Column.plain("sampling fraction", 3)));
+    GovernmentCensus.VARIABLES.forEach(variable -> columns.add(Column.plain(variable, 3)));
+    List<Row> rows = new ArrayList<>();
+    for (String state : census.states()) {
+      String group = AspepExperiment.STATE + state;
+      List<Entry> entries =
+          new ArrayList<>(
+              List.of(results.entry("ft_emp", "com1", group, AspepExperiment.SAMPLING_FRACTION)));
+      GovernmentCensus.VARIABLES.forEach(
+          variable ->
+              entries.add(results.entry(variable, "com1", group, AspepExperiment.NEGATIVE_SHARE)));
+      rows.add(new Row(List.of(state), entries));
+    }
+    return new DisplayTable(
+        results.qualify("negative-weights", "-"),
+        results.qualify(
+            "Share of samples with a negative James-Stein weight (the data of Figure 1)", ", "),
+        List.of("State"),
+        columns,
+        rows,
+        List.of());
+  }
+
+  private static DisplayTable population(ScenarioResults results, GovernmentCensus census) {
+    List<Row> rows = new ArrayList<>();
+    CensusProfile.of(census)
+        .forEach((label, value) -> rows.add(new Row(List.of(label), List.of(Entry.of(value)))));
+    return new DisplayTable(
+        results.qualify("population", "-"),
+        results.qualify("The census in figures", ", "),
+        List.of("Figure"),
+        List.of(Column.plain("value", 1)),
+        rows,
+        List.of());
+  }
+}

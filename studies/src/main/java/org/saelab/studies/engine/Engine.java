@@ -1,0 +1,133 @@
+package org.saelab.studies.engine;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
+import org.saelab.results.folder.Manifest;
+import org.saelab.results.folder.ResultFiles;
+import org.saelab.results.folder.RunFolder;
+import org.saelab.results.measure.Tally;
+import org.saelab.studies.RunListener;
+import org.saelab.studies.RunRequest;
+import org.saelab.studies.RunResult;
+
+/** Runs a study into a folder, taking up whatever work the folder already holds. */
+public final class Engine {
+  private final RunRequest request;
+  private final RunListener listener;
+  private final Path folder;
+  private final Map<String, Object> timings = new LinkedHashMap<>();
+  private long lap = System.nanoTime();
+
+  private Engine(RunRequest request, RunListener listener, Path folder) {
+    this.request = request;
+    this.listener = listener;
+    this.folder = folder;
+  }
+
+  /**
+   * Runs a study to its end.
+   *
+   * @throws CancellationException if the listener asks to stop; finished blocks stay saved
+   */
+  public static RunResult run(Study study, RunRequest request, RunListener listener) {
+    return new Engine(request, listener, request.out().orElse(Path.of("runs", study.name())))
+        .run(study);
+  }
+
+  private RunResult run(Study study) {
+    RunFolder.inspect(folder);
+    RunPlan plan = new RunPlan(study, request, folder, listener::warn);
+    lap("prepare_seconds");
+    stopIfAsked();
+    try (RunFolder opened = RunFolder.open(folder)) {
+      Optional<Manifest> held = RunFolder.inspect(folder);
+      held.ifPresent(manifest -> plan.requireContinues(manifest, folder));
+      opened.describe(
+          plan.manifest().completed(held.map(Manifest::completedReplicates).orElse(0)), Map.of());
+      simulate(plan);
+      lap("simulate_seconds");
+      List<ScenarioResults> results =
+          Summariser.write(plan, folder, request.threads(), this::stopIfAsked);
+      Presentation presentation = results.get(0).experiment().present(results);
+      Stream.concat(presentation.headline().stream(), presentation.further().stream())
+          .forEach(table -> ResultFiles.table(folder, table));
+      lap("summarise_seconds");
+      timings.put("threads", request.threads());
+      timings.put("seconds_per_fit", secondsPerFit(results));
+      opened.describe(
+          plan.manifest().completed(plan.manifest().replicates()), Map.of("timings", timings));
+      return new RunResult(
+          folder,
+          plan.manifest().replicates(),
+          results.get(0).summary(),
+          presentation.headline(),
+          results.stream().flatMap(one -> one.comparisons().stream()).toList(),
+          results.stream()
+              .flatMap(one -> one.totals().values().stream())
+              .mapToLong(Tally::failureCount)
+              .sum());
+    }
+  }
+
+  private void simulate(RunPlan plan) {
+    List<List<ScenarioRun.Task>> passes =
+        Stream.of(false, true)
+            .map(
+                second ->
+                    plan.scenarios().stream()
+                        .flatMap(run -> run.missing(second, listener::warn).stream())
+                        .toList())
+            .toList();
+    long total = plan.scenarios().stream().mapToLong(ScenarioRun::work).sum();
+    long left = passes.stream().flatMap(List::stream).mapToLong(ScenarioRun.Task::replicates).sum();
+    listener.started(total - left, total);
+    try {
+      for (List<ScenarioRun.Task> tasks : passes) {
+        Workers.forEach(
+            tasks,
+            request.threads(),
+            (task, check) ->
+                task.work().accept(replicates -> {
+                          check.run();
+                          stopIfAsked();
+                          listener.advanced(replicates);
+                        }));
+      }
+    } finally {
+      listener.ended();
+    }
+  }
+
+  private void stopIfAsked() {
+    if (listener.wantsToStop()) {
+      throw new CancellationException(
+          "stopped. Finished work is saved in " + folder + "; the same command resumes.");
+    }
+  }
+
+  private void lap(String name) {
+    long now = System.nanoTime();
+    timings.put(name, Math.rint((now - lap) / 1e6) / 1e3);
+    lap = now;
+  }
+
+  private static Map<String, Double> secondsPerFit(List<ScenarioResults> results) {
+    Map<String, Double> seconds = new LinkedHashMap<>();
+    for (ScenarioResults scenario : results) {
+      scenario
+          .totals()
+          .forEach(
+              (name, total) ->
+                  seconds.merge(
+                      name,
+                      total.nanoseconds() / 1e9 / total.fits() / results.size(),
+                      Double::sum));
+    }
+    return seconds;
+  }
+}

@@ -1,0 +1,46 @@
+package org.saelab.studies.engine;
+
+import java.util.List;
+import org.saelab.results.comparison.Comparison;
+import org.saelab.results.measure.Layout;
+import org.saelab.results.measure.Measure;
+
+/**
+ * One scenario of a study, ready to run. Threads share it, so it does not change.
+ *
+ * @param <D> what the estimators see of one replicate
+ */
+public interface Experiment<D> {
+  Layout layout();
+
+  List<Measure> measures();
+
+  /** The study's own estimators, in the order of its tables. */
+  List<Contender<D>> contenders();
+
+  /** Generates a replicate from these streams and from nothing else. */
+  Replicate<D> simulate(Streams streams);
+
+  /** The number of replicates that are best generated together. */
+  default int batchSize() {
+    return 1;
+  }
+
+  /** Generates several replicates, each exactly as {@link #simulate} would. */
+  default List<Replicate<D>> simulateEach(List<Streams> replicates) {
+    return replicates.stream().map(this::simulate).toList();
+  }
+
+  /** The number of early replicates whose estimates are kept whole, for tables and figures. */
+  default int keptReplicates() {
+    return 1;
+  }
+
+  /** Judges the published cells that this scenario answers to. */
+  default List<Comparison> compare(ScenarioResults results) {
+    return List.of();
+  }
+
+  /** Lays out the tables of a run. It is asked of the first scenario, and given them all. */
+  Presentation present(List<ScenarioResults> results);
+}

@@ -1,0 +1,66 @@
+package org.saelab.studies.engine;
+
+import java.util.List;
+import java.util.Map;
+import org.saelab.results.comparison.Comparison;
+import org.saelab.results.measure.Figure;
+import org.saelab.results.measure.Summary;
+import org.saelab.results.measure.Tally;
+import org.saelab.results.table.DisplayTable;
+import org.saelab.studies.settings.Scenario;
+
+/**
+ * What a finished scenario offers to its study's tables.
+ *
+ * @param summary the figures of the whole run
+ * @param totals each reported estimator's tally, in the order of the tables
+ * @param comparisons the verdicts on its published cells; empty while they are being reached
+ */
+public record ScenarioResults(
+    Scenario scenario,
+    Experiment<?> experiment,
+    int replicates,
+    Summary summary,
+    Map<String, Tally> totals,
+    List<Comparison> comparisons) {
+  /** The column of an example that holds its estimates. */
+  public static final String ESTIMATE = "estimate";
+
+  /** The column of an example that holds its truth. */
+  public static final String TRUTH = "truth";
+
+  public List<String> estimators() {
+    return List.copyOf(totals.keySet());
+  }
+
+  /** Returns an estimator's name as tables show it, which marks an oracle. */
+  public String label(String estimator) {
+    boolean oracle =
+        experiment.contenders().stream()
+            .anyMatch(one -> one.name().equals(estimator) && one.isOracle());
+    return oracle ? estimator + " (oracle)" : estimator;
+  }
+
+  public Figure figure(String variable, String estimator, String group, String measure) {
+    return summary.get(new Summary.Key(scenario.name(), variable, estimator, group, measure));
+  }
+
+  /** Returns a figure for a table, beside the published one if there is one. */
+  public DisplayTable.Entry entry(String variable, String estimator, String group, String measure) {
+    Summary.Key key = new Summary.Key(scenario.name(), variable, estimator, group, measure);
+    return comparisons.stream()
+        .filter(one -> one.published().key().equals(key))
+        .findFirst()
+        .map(DisplayTable.Entry::of)
+        .orElseGet(() -> DisplayTable.Entry.of(summary.get(key)));
+  }
+
+  /** Returns a table's name or title, with the scenario added if the run has a grid. */
+  public String qualify(String name, String joint) {
+    return scenario.name().equals(Scenario.BASE) ? name : name + joint + scenario.name();
+  }
+
+  ScenarioResults with(List<Comparison> verdicts) {
+    return new ScenarioResults(scenario, experiment, replicates, summary, totals, verdicts);
+  }
+}

@@ -1,0 +1,139 @@
+package org.saelab.studies.engine;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.saelab.results.folder.AtomicFiles;
+import org.saelab.results.folder.ResultFiles;
+import org.saelab.results.measure.Jackknife;
+import org.saelab.results.measure.Layout;
+import org.saelab.results.measure.Summary;
+import org.saelab.results.measure.Tally;
+import org.saelab.results.table.CsvWriter;
+
+/** Reads a run's blocks back, one at a time, and writes the files that are made from them. */
+final class Summariser {
+  private final Path folder;
+  private final int threads;
+  private final Runnable stopCheck;
+  private final Summary summary = new Summary();
+  private final List<ScenarioResults> results = new ArrayList<>();
+
+  private Summariser(Path folder, int threads, Runnable stopCheck) {
+    this.folder = folder;
+    this.threads = threads;
+    this.stopCheck = stopCheck;
+  }
+
+  /** Writes domains.csv, failures.csv, comparison.csv and summary.csv. */
+  static List<ScenarioResults> write(RunPlan plan, Path folder, int threads, Runnable stopCheck) {
+    Summariser summariser = new Summariser(folder, threads, stopCheck);
+    AtomicFiles.csv(
+        folder.resolve("domains.csv"),
+        domains ->
+            AtomicFiles.csv(
+                folder.resolve("failures.csv"),
+                failures -> {
+                  ResultFiles.figureHeader(domains, "domain");
+                  failures.row("scenario", "replicate", "estimator", "cause");
+                  for (ScenarioRun<?> run : plan.scenarios()) {
+                    summariser.summarise(run, plan.manifest().replicates(), domains, failures);
+                  }
+                }));
+    summariser.finish();
+    return summariser.results;
+  }
+
+  private void finish() {
+    ResultFiles.comparisons(
+        folder, results.stream().flatMap(one -> one.comparisons().stream()).toList());
+    ResultFiles.summary(folder, summary);
+  }
+
+  private void summarise(
+      ScenarioRun<?> run, int replicates, CsvWriter domains, CsvWriter failures) {
+    String scenario = run.scenario().name();
+    Layout layout = run.experiment().layout();
+    Map<String, Tally> totals =
+        run.total(block -> listFailures(scenario, run.load(block), failures));
+    Map<String, Jackknife> jackknives = new LinkedHashMap<>();
+    totals.forEach(
+        (name, total) ->
+            jackknives.put(name, new Jackknife(layout, run.experiment().measures(), total)));
+    // Small layouts are quicker without threads.
+    int sharing = layout.cells().size() < 1000 ? 1 : threads;
+    for (Block block : run.blocks()) {
+      stopCheck.run();
+      Map<String, Tally> tallies = run.load(block);
+      Workers.forEach(
+          List.copyOf(jackknives.entrySet()),
+          sharing,
+          (entry, check) ->
+              entry.getValue().leaveOut(Objects.requireNonNull(tallies.get(entry.getKey()))));
+    }
+    for (String variable : layout.cells().stream().map(Layout.Cell::variable).distinct().toList()) {
+      jackknives.forEach(
+          (estimator, jackknife) ->
+              report(scenario, variable, estimator, layout, jackknife, domains));
+    }
+    ScenarioResults unjudged =
+        new ScenarioResults(
+            run.scenario(), run.experiment(), replicates, summary, totals, List.of());
+    results.add(unjudged.with(run.experiment().compare(unjudged)));
+  }
+
+  private void report(
+      String scenario,
+      String variable,
+      String estimator,
+      Layout layout,
+      Jackknife jackknife,
+      CsvWriter domains) {
+    for (int g = 0; g < layout.groups().size(); g++) {
+      Layout.Group group = layout.groups().get(g);
+      if (group.variable().equals(variable)) {
+        jackknife.group(
+            g,
+            (measure, figure) ->
+                summary.put(
+                    new Summary.Key(scenario, variable, estimator, group.name(), measure), figure));
+      }
+    }
+    for (int c = 0; c < layout.cells().size(); c++) {
+      Layout.Cell cell = layout.cells().get(c);
+      if (cell.variable().equals(variable)) {
+        jackknife.cell(
+            c,
+            (measure, figure) ->
+                ResultFiles.figureRow(
+                    domains,
+                    new Summary.Key(scenario, variable, estimator, cell.domain(), measure),
+                    figure));
+      }
+    }
+  }
+
+  private Map<String, Tally> listFailures(
+      String scenario, Map<String, Tally> tallies, CsvWriter csv) {
+    record Line(String estimator, Tally.Failure failure) {}
+    stopCheck.run();
+    tallies.entrySet().stream()
+        .flatMap(
+            entry ->
+                entry.getValue().failures().stream()
+                    .map(failure -> new Line(entry.getKey(), failure)))
+        .sorted(Comparator.comparingInt(line -> line.failure().replicate()))
+        .forEach(
+            line ->
+                csv.text(scenario)
+                    .number(line.failure().replicate())
+                    .text(line.estimator())
+                    .text(line.failure().cause())
+                    .endRow());
+    return tallies;
+  }
+}
