@@ -4,6 +4,7 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import org.saelab.population.InputException;
 import org.saelab.results.folder.FolderException;
@@ -43,9 +44,7 @@ public final class Main {
             .setCaseInsensitiveEnumValuesAllowed(true)
             .setParameterExceptionHandler((e, given) -> refuseUsage(e, err))
             .setExecutionExceptionHandler((e, line, parsed) -> report(e, err));
-    command
-        .getSubcommands()
-        .get("bench")
+    Objects.requireNonNull(command.getSubcommands().get("bench"))
         .setUnmatchedOptionsArePositionalParams(true)
         .setStopAtPositional(true);
     try {

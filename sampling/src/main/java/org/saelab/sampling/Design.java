@@ -14,7 +14,9 @@ public interface Design {
   void draw(UniformRandomProvider random, Selection selection);
 
   /** The number of draws to make room for. It is only a hint. */
-  default int usualDraws() { return 0; }
+  default int usualDraws() {
+    return 0;
+  }
 
   default boolean isCertain(int unit) {
     return false;

@@ -1,6 +1,7 @@
 package org.saelab.sampling;
 
 import java.util.stream.IntStream;
+
 /** The units that a stratified design drew, stratum by stratum, without its certainties. */
 public final class Sample {
   private final int[] units;
@@ -34,7 +35,8 @@ public final class Sample {
 
   /** Returns the numbers of all the draws. */
   public IntStream draws() {
-    return IntStream.range(0, strata()).flatMap(stratum -> IntStream.range(start(stratum), end(stratum)));
+    return IntStream.range(0, strata())
+        .flatMap(stratum -> IntStream.range(start(stratum), end(stratum)));
   }
 
   /** Returns the drawn unit's index in the population. */

@@ -1,9 +1,10 @@
 package org.saelab.sampling;
 
-import java.util.List;
-import org.apache.commons.rng.UniformRandomProvider;
-import java.util.stream.IntStream;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+
 /** Samples each stratum independently. */
 public record StratifiedDesign(List<Stratum> strata) {
   public StratifiedDesign {
@@ -20,7 +21,9 @@ public record StratifiedDesign(List<Stratum> strata) {
    */
   public List<Sample> drawEach(List<UniformRandomProvider> randoms) {
     int samples = randoms.size();
-    Draws draws = new Draws(samples * strata.stream().mapToInt(stratum -> stratum.design().usualDraws()).sum());
+    Draws draws =
+        new Draws(
+            samples * strata.stream().mapToInt(stratum -> stratum.design().usualDraws()).sum());
     int[] bounds = new int[strata.size() * samples + 1];
     for (int h = 0; h < strata.size(); h++) {
       draws.members = strata.get(h).members();
@@ -29,7 +32,9 @@ public record StratifiedDesign(List<Stratum> strata) {
         bounds[h * samples + i + 1] = draws.size;
       }
     }
-    return IntStream.range(0, samples).mapToObj(i -> new Sample(draws.units, draws.weights, bounds, i, samples)).toList();
+    return IntStream.range(0, samples)
+        .mapToObj(i -> new Sample(draws.units, draws.weights, bounds, i, samples))
+        .toList();
   }
 
   /** Returns the units that are in every sample. */

@@ -1,8 +1,8 @@
 package org.saelab.estimators.composite;
 
-import org.saelab.population.census.ClusterRows;
 import java.util.ArrayList;
 import java.util.List;
+import org.saelab.population.census.ClusterRows;
 import org.saelab.population.census.GovernmentCensus;
 import org.saelab.sampling.Sample;
 import org.saelab.sampling.Stratum;
@@ -22,7 +22,7 @@ final class DecisionBasedTotals {
 
   private record Draws(Sample sample, int from, int to) {}
 
-private record Frame(int stratum, int state, Part small, Part large) {}
+  private record Frame(int stratum, int state, Part small, Part large) {}
 
   /** A government's five totals of 2007 and then of 2012, side by side for the cache's sake. */
   private final double[] pairs;
@@ -74,51 +74,51 @@ private record Frame(int stratum, int state, Part small, Part large) {}
         }
         Draws large = new Draws(sample, from, split);
         Draws below = new Draws(sample, split, to);
-        for (int v = 0; v < VARIABLES; v++) {
-          totals.get(i)[frame.state() * VARIABLES + v] += total(frame, below, large, v);
-        }
+        WeightedRegression[] belowFits = fit(below); WeightedRegression[] largeFits = fit(large);
+for (int v = 0; v < VARIABLES; v++) { totals.get(i)[frame.state() * VARIABLES + v] += total(frame, below, large, v, belowFits[v], largeFits[v]); }
       }
     }
     return totals;
   }
 
-  private double total(Frame frame, Draws smallDraws, Draws largeDraws, int variable) {
-    WeightedRegression below = fit(smallDraws, variable);
-    WeightedRegression above = fit(largeDraws, variable);
+  private double total(Frame frame, Draws smallDraws, Draws largeDraws, int variable, WeightedRegression below, WeightedRegression above) {
     double smallX = frame.small().totals()[variable];
     double largeX = frame.large().totals()[variable];
     if (below.hasSlope() && above.hasSlope()) {
-      double variance = slopeVariance(smallDraws, variable, below) + slopeVariance(largeDraws, variable, above);
+      double variance =
+          slopeVariance(smallDraws, variable, below) + slopeVariance(largeDraws, variable, above);
       if (Math.abs(below.slope() - above.slope()) > CRITICAL_VALUE * Math.sqrt(variance)) {
-        return below.total(frame.small().count(), smallX) + above.total(frame.large().count(), largeX);
+        return below.total(frame.small().count(), smallX)
+            + above.total(frame.large().count(), largeX);
       }
     }
-    return below.pooledWith(above).total(frame.small().count() + frame.large().count(), smallX + largeX);
+    return below
+        .pooledWith(above)
+        .total(frame.small().count() + frame.large().count(), smallX + largeX);
   }
 
-  private WeightedRegression fit(Draws draws, int variable) {
-    double weights = 0;
-    double sumX = 0;
-    double sumY = 0;
-    double sumXx = 0;
-    double sumXy = 0;
-    int positives = 0;
-    for (int draw = draws.from(); draw < draws.to(); draw++) {
-      int at = 2 * (draws.sample().unit(draw) * VARIABLES + variable);
-      double weight = draws.sample().weight(draw);
-      double weighted = weight * pairs[at];
-      weights += weight;
-      sumX += weighted;
-      sumY += weight * pairs[at + 1];
-      sumXx += weighted * pairs[at];
-      sumXy += weighted * pairs[at + 1];
-    }
-    // Only the first three matter.
-    for (int draw = draws.from(); draw < draws.to() && positives < 3; draw++) {
-      positives += pairs[2 * (draws.sample().unit(draw) * VARIABLES + variable)] > 0 ? 1 : 0;
-    }
-    return new WeightedRegression(weights, sumX, sumY, sumXx, sumXy, positives);
-  }
+  /** Fits all five variables in one pass; the sums are written out so that they stay in registers. */
+private WeightedRegression[] fit(Draws draws) {
+ Sums first = new Sums(); Sums second = new Sums(); Sums third = new Sums(); Sums fourth = new Sums(); Sums fifth = new Sums();
+ double weights = 0;
+ for (int draw = draws.from(); draw < draws.to(); draw++) {
+  int at = 2 * VARIABLES * draws.sample().unit(draw); double weight = draws.sample().weight(draw); weights += weight;
+  first.add(weight, pairs[at], pairs[at + 1]); second.add(weight, pairs[at + 2], pairs[at + 3]); third.add(weight, pairs[at + 4], pairs[at + 5]); fourth.add(weight, pairs[at + 6], pairs[at + 7]); fifth.add(weight, pairs[at + 8], pairs[at + 9]);
+ }
+ return new WeightedRegression[] {first.fit(weights), second.fit(weights), third.fit(weights), fourth.fit(weights), fifth.fit(weights)};
+}
+
+private static final class Sums {
+ private double x; private double y; private double xx; private double xy; private int positives;
+
+ void add(double weight, double earlier, double later) {
+  double weighted = weight * earlier; x += weighted; y += weight * later; xx += weighted * earlier; xy += weighted * later;
+  // The sign bit of 0 − x, which needs no branch.
+  positives += (int) (Double.doubleToRawLongBits(0.0 - earlier) >>> 63);
+ }
+
+ WeightedRegression fit(double weights) { return new WeightedRegression(weights, x, y, xx, xy, positives); }
+}
 
   /** The sandwich estimate Σ [w (x − x̄) e]² / [Σ w (x − x̄)²]², with e the residual. */
   private double slopeVariance(Draws draws, int variable, WeightedRegression fit) {

@@ -19,7 +19,9 @@ public final class GovernmentSurvey {
   private final Function<List<Sample>, List<double[]>> variance;
 
   private GovernmentSurvey(
-      GovernmentCensus census, CutoffDesign design, Function<List<Sample>, List<double[]>> variance) {
+      GovernmentCensus census,
+      CutoffDesign design,
+      Function<List<Sample>, List<double[]>> variance) {
     int variables = GovernmentCensus.VARIABLES.size();
     this.previous = census.earlier().cellTotals();
     this.stateTotalOfCell =
@@ -41,7 +43,9 @@ public final class GovernmentSurvey {
 
   /** Prepares the survey, given the way to estimate the variance of each cell's direct estimate. */
   public static GovernmentSurvey of(
-      GovernmentCensus census, CutoffDesign design, Function<List<Sample>, List<double[]>> variance) {
+      GovernmentCensus census,
+      CutoffDesign design,
+      Function<List<Sample>, List<double[]>> variance) {
     return new GovernmentSurvey(census, design, variance);
   }
 
@@ -49,7 +53,9 @@ public final class GovernmentSurvey {
   public List<Observed> observe(List<Sample> samples) {
     Batch batch = new Batch(samples);
     List<HorvitzThompson.Totals> totals = horvitzThompson.totals(samples);
-    return IntStream.range(0, samples.size()).mapToObj(i -> new Observed(batch, i, totals.get(i))).toList();
+    return IntStream.range(0, samples.size())
+        .mapToObj(i -> new Observed(batch, i, totals.get(i)))
+        .toList();
   }
 
   /** The costly ingredients of some samples, computed for all when one first asks. */
@@ -91,7 +97,8 @@ public final class GovernmentSurvey {
     }
 
     public Sample sample() {
-      return batch.samples.get(index); }
+      return batch.samples.get(index);
+    }
 
     /** CoG: the totals of the previous census. */
     public double[] previous() {

@@ -1,10 +1,14 @@
 package org.saelab.estimators.direct;
 
+import java.util.List;
 import org.saelab.population.census.ClusterRows;
 import org.saelab.sampling.Sample;
-import java.util.List;
 import org.saelab.sampling.StratifiedDesign;
-/** The weighted sum Σ w_k y_k and the raw sum Σ y_k of every cell (Dumbacher and Larsen, section 2.3). */
+
+/**
+ * The weighted sum Σ w_k y_k and the raw sum Σ y_k of every cell (Dumbacher and Larsen, section
+ * 2.3).
+ */
 public final class HorvitzThompson {
   /** One sample's sums, certainties included. */
   public record Totals(double[] weighted, double[] raw) {}
@@ -16,7 +20,8 @@ public final class HorvitzThompson {
   private HorvitzThompson(ClusterRows rows, StratifiedDesign design) {
     this.rows = rows;
     this.certain = new double[rows.cellCount()];
-    this.reached = design.strata().stream().map(stratum -> rows.cellsOf(stratum.members())).toList();
+    this.reached =
+        design.strata().stream().map(stratum -> rows.cellsOf(stratum.members())).toList();
     for (int unit : design.certainties()) {
       rows.addTo(certain, unit, 1);
     }
@@ -26,9 +31,12 @@ public final class HorvitzThompson {
     return new HorvitzThompson(rows, design);
   }
 
-  /** Returns each sample's totals. Going stratum by stratum keeps the rows and sums in the cache. */
+  /**
+   * Returns each sample's totals. Going stratum by stratum keeps the rows and sums in the cache.
+   */
   public List<Totals> totals(List<Sample> samples) {
-    List<Totals> totals = samples.stream().map(sample -> new Totals(certain.clone(), certain.clone())).toList();
+    List<Totals> totals =
+        samples.stream().map(sample -> new Totals(certain.clone(), certain.clone())).toList();
     double[] pairs = new double[2 * certain.length];
     for (int h = 0; h < reached.size(); h++) {
       for (int i = 0; i < samples.size(); i++) {
@@ -45,16 +53,15 @@ public final class HorvitzThompson {
       int end = rows.start(sample.unit(draw) + 1);
       for (int row = rows.start(sample.unit(draw)); row < end; row++) {
         int at = 2 * rows.firstCell(row);
-        for (int v = 0; v < ClusterRows.WIDTH; v++) {
-          double value = rows.value(row, v);
-          pairs[at + 2 * v] += weight * value;
-          pairs[at + 2 * v + 1] += value;
-        }
+        // Written out, since the JIT leaves a loop of five rolled.
+add(pairs, at, weight, rows.value(row, 0));add(pairs, at + 2, weight, rows.value(row, 1));add(pairs, at + 4, weight, rows.value(row, 2));add(pairs, at + 6, weight, rows.value(row, 3));add(pairs, at + 8, weight, rows.value(row, 4));
       }
     }
   }
 
-  private static void move(double[] pairs, int[] cells, double[] weighted, double[] raw) {
+  private static void add(double[] pairs, int at, double weight, double value) { pairs[at] += weight * value; pairs[at + 1] += value; }
+
+private static void move(double[] pairs, int[] cells, double[] weighted, double[] raw) {
     for (int cell : cells) {
       weighted[cell] += pairs[2 * cell];
       raw[cell] += pairs[2 * cell + 1];

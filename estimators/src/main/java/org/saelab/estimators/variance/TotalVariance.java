@@ -1,10 +1,9 @@
 package org.saelab.estimators.variance;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.saelab.population.census.ClusterRows;
-import java.util.Arrays;
-import java.util.BitSet;
-import java.util.List;
 import org.saelab.sampling.Sample;
 import org.saelab.sampling.StratifiedDesign;
 import org.saelab.sampling.Stratum;
@@ -22,7 +21,7 @@ public final class TotalVariance {
   public enum Form {
     /** Hájek's approximation: c_k = 1 − 1/w_k, so certainties have no variance and do not count. */
     DESIGN,
-    
+
     /** c_k = 1 for every sampled unit, certainties too. */
     WITH_REPLACEMENT
   }
@@ -47,9 +46,12 @@ public final class TotalVariance {
     return new TotalVariance(rows, design, form);
   }
 
-  /** Returns each sample's variances by cell. Going stratum by stratum keeps the rows in the cache. */
+  /**
+   * Returns each sample's variances by cell. Going stratum by stratum keeps the rows in the cache.
+   */
   public List<double[]> estimate(List<Sample> samples) {
-    List<double[]> variances = samples.stream().map(sample -> new double[rows.cellCount()]).toList();
+    List<double[]> variances =
+        samples.stream().map(sample -> new double[rows.cellCount()]).toList();
     double[] sums = new double[rows.cellCount()];
     double[] squares = new double[sums.length];
     for (int h = 0; h < parts.size(); h++) {
@@ -61,24 +63,25 @@ public final class TotalVariance {
   }
 
   /** The sums and squares are scratch space, which is zero before and after. */
-  private void addStratum(Sample sample, int stratum, double[] sums, double[] squares, double[] variances) {
-      Part part = parts.get(stratum);
-      int n = part.certainties() + sample.end(stratum) - sample.start(stratum);
-      if (n < 2) {
-        return;
-      }
-      double factors = part.certainties() + addDraws(sample, stratum, sums, squares);
-      double inverse = factors > 0 ? 1 / factors : 0;
-      double correction = n / (n - 1.0);
-      for (int i = 0; i < part.cells().length; i++) {
-        int cell = part.cells()[i];
-        double sum = sums[cell] + part.sums()[i];
-        double square = squares[cell] + part.squares()[i];
-        double spread = square - sum * sum * inverse;
-        variances[cell] += spread < ROUNDING * square ? 0 : correction * spread;
-        sums[cell] = 0;
-        squares[cell] = 0;
-      }
+  private void addStratum(
+      Sample sample, int stratum, double[] sums, double[] squares, double[] variances) {
+    Part part = parts.get(stratum);
+    int n = part.certainties() + sample.end(stratum) - sample.start(stratum);
+    if (n < 2) {
+      return;
+    }
+    double factors = part.certainties() + addDraws(sample, stratum, sums, squares);
+    double inverse = factors > 0 ? 1 / factors : 0;
+    double correction = n / (n - 1.0);
+    for (int i = 0; i < part.cells().length; i++) {
+      int cell = part.cells()[i];
+      double sum = sums[cell] + part.sums()[i];
+      double square = squares[cell] + part.squares()[i];
+      double spread = square - sum * sum * inverse;
+      variances[cell] += spread < ROUNDING * square ? 0 : correction * spread;
+      sums[cell] = 0;
+      squares[cell] = 0;
+    }
   }
 
   /** Adds c z and c z² of the stratum's draws, and returns Σ c. */
@@ -90,29 +93,31 @@ public final class TotalVariance {
       factors += factor;
       int end = rows.start(sample.unit(draw) + 1);
       for (int row = rows.start(sample.unit(draw)); row < end; row++) {
- int cell = rows.firstCell(row);
- for (int v = 0; v < ClusterRows.WIDTH; v++) {
-   double z = weight * rows.value(row, v);
-   sums[cell + v] += factor * z;
-   squares[cell + v] += factor * z * z;
- }
-}
+        int cell = rows.firstCell(row);
+        for (int v = 0; v < ClusterRows.WIDTH; v++) {
+          double z = weight * rows.value(row, v);
+          sums[cell + v] += factor * z;
+          squares[cell + v] += factor * z * z;
+        }
+      }
     }
     return factors;
   }
 
   private static Part part(ClusterRows rows, Stratum stratum, Form form) {
     int[] counted = form == Form.WITH_REPLACEMENT ? stratum.certainties() : new int[0];
-    int[] cells = rows.cellsOf(IntStream.concat(Arrays.stream(stratum.members()), Arrays.stream(counted)).toArray());
+    int[] cells =
+        rows.cellsOf(
+            IntStream.concat(Arrays.stream(stratum.members()), Arrays.stream(counted)).toArray());
     Part part = new Part(cells, counted.length, new double[cells.length], new double[cells.length]);
     for (int unit : counted) {
       for (int row = rows.start(unit); row < rows.start(unit + 1); row++) {
- int first = Arrays.binarySearch(cells, rows.firstCell(row));
- for (int v = 0; v < ClusterRows.WIDTH; v++) {
-   part.sums()[first + v] += rows.value(row, v);
-   part.squares()[first + v] += rows.value(row, v) * rows.value(row, v);
- }
-}
+        int first = Arrays.binarySearch(cells, rows.firstCell(row));
+        for (int v = 0; v < ClusterRows.WIDTH; v++) {
+          part.sums()[first + v] += rows.value(row, v);
+          part.squares()[first + v] += rows.value(row, v) * rows.value(row, v);
+        }
+      }
     }
     return part;
   }

@@ -21,14 +21,17 @@ final class Calibration {
     }
   }
 
-  /** The governments of a state and type; quantiles of z are at normal scores −1, 0, 1 and 2, and its extremes. */
+  /**
+   * The governments of a state and type; quantiles of z are at normal scores −1, 0, 1 and 2, and
+   * its extremes.
+   */
   record Group(
       String state, GovernmentType type, double count, double staffed, double[] quantiles) {
     /** Maps a standard normal score to z: piecewise linear, within the real range. */
     double logHeadcount(double score) {
       int from = score < 0 ? 1 : score < 1 ? 2 : 3;
-double z = quantiles[from] + (quantiles[from + 1] - quantiles[from]) * (score - (from - 2));
-return Math.min(quantiles[5], Math.max(quantiles[0], z));
+      double z = quantiles[from] + (quantiles[from + 1] - quantiles[from]) * (score - (from - 2));
+      return Math.min(quantiles[5], Math.max(quantiles[0], z));
     }
   }
 
@@ -54,7 +57,7 @@ return Math.min(quantiles[5], Math.max(quantiles[0], z));
 
   private final List<Group> groups = new ArrayList<>();
   private final List<Kind> kinds = new ArrayList<>();
-private final Map<String, Double> absences = new HashMap<>();
+  private final Map<String, Double> absences = new HashMap<>();
 
   Calibration() {
     Columns states = new Columns("states.csv");
@@ -86,7 +89,9 @@ private final Map<String, Double> absences = new HashMap<>();
     Columns functions = new Columns("functions.csv");
     for (int row = 0; row < functions.table.rowCount(); row++) {
       absences.put(functions.text(row, "function_code"), functions.get(row, "absent"));
-kind(functions.type(row)).activities().add(
+      kind(functions.type(row))
+          .activities()
+          .add(
               new Activity(
                   functions.text(row, "function_code"),
                   functions.line(row, "odds"),
@@ -106,9 +111,11 @@ kind(functions.type(row)).activities().add(
   }
 
   /** Returns the share of states in which no government has the function. */
-double absence(String function) { return absences.getOrDefault(function, 0.0); }
+  double absence(String function) {
+    return absences.getOrDefault(function, 0.0);
+  }
 
-List<String> states() {
+  List<String> states() {
     return groups.stream().map(Group::state).distinct().toList();
   }
 

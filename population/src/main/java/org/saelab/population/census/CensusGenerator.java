@@ -32,7 +32,7 @@ public final class CensusGenerator {
   private final List<String> states = calibration.states();
   private final List<String> functions = calibration.functions();
   private final List<Government> governments = new ArrayList<>();
-  
+
   private final ClusterRows.Builder earlier = new ClusterRows.Builder();
   private final ClusterRows.Builder later = new ClusterRows.Builder();
   private final UniformRandomProvider random;
@@ -52,7 +52,10 @@ public final class CensusGenerator {
           domain++) {
         // In some states no local government has the function at all.
         String function = functions.get(domain % functions.size());
-        presence[domain] = random.nextDouble() < calibration.absence(function) ? Double.NEGATIVE_INFINITY : PRESENCE_SD * normal.sample();
+        presence[domain] =
+            random.nextDouble() < calibration.absence(function)
+                ? Double.NEGATIVE_INFINITY
+                : PRESENCE_SD * normal.sample();
         trend[domain] = stateTrend + DOMAIN_TREND_SD * normal.sample();
       }
     }
@@ -71,7 +74,7 @@ public final class CensusGenerator {
         add(group, serial, serial >= count);
       }
     }
-    
+
     return new GovernmentCensus(
         states,
         functions,
@@ -83,14 +86,14 @@ public final class CensusGenerator {
   private void add(Group group, int serial, boolean born) {
     Kind kind = calibration.kind(group.type());
     int state = states.indexOf(group.state());
-    
+
     boolean before = !born && random.nextDouble() < group.staffed();
     // A government on the frame without staff is small if it comes to have any.
     double score = before || born ? normal.sample() : -Math.abs(normal.sample());
     double z = group.logHeadcount(score);
     boolean after =
         born || random.nextDouble() < (before ? 1 - kind.closing().chanceAt(z) : kind.opening());
-    
+
     staff(kind, state, headcounts(kind, group.type(), state, z), z, before, after);
     double scale =
         before ? Math.rint(Math.exp(kind.scale().at(z) + kind.scaleSd() * normal.sample())) : 0;
@@ -99,13 +102,13 @@ public final class CensusGenerator {
             + (group.type().ordinal() + 1)
             + Long.toString(100_000_000_000L + serial).substring(1);
     governments.add(new Government(id, state, group.type(), born, scale));
-    
   }
 
   /** Records the next government's staff at the dates it has any. */
-  private void staff(Kind kind, int state, double[] heads, double z, boolean before, boolean after) {
+  private void staff(
+      Kind kind, int state, double[] heads, double z, boolean before, boolean after) {
     boolean unchanged = random.nextDouble() < UNCHANGED && z < 5;
-    
+
     for (int i = 0; i < heads.length; i++) {
       if (heads[i] == 0) {
         continue;
@@ -122,10 +125,8 @@ public final class CensusGenerator {
       Staff next = unchanged ? staff : staffing.later(staff, trend[domain]);
       if (after && fate >= 1 && next.heads() > 0) {
         later.add(governments.size(), domain, next.variables());
-        
       }
     }
-    
   }
 
   /** Chooses a government's functions, at least one, and shares exp(z) employees among them. */
@@ -171,6 +172,4 @@ public final class CensusGenerator {
   private int domain(int state, Activity activity) {
     return state * functions.size() + Collections.binarySearch(functions, activity.function());
   }
-
-  
 }

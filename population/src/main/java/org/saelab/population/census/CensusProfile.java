@@ -41,9 +41,7 @@ public final class CensusProfile {
     figures.put(
         "With staff in 2007 only",
         count(unit -> staffed(census.earlier(), unit) && !staffed(census.later(), unit)));
-    figures.put(
-        "Government and function pairs in 2012",
-        (double) census.later().start(all.size()));
+    figures.put("Government and function pairs in 2012", (double) census.later().start(all.size()));
   }
 
   private void describePayroll() {

@@ -86,13 +86,9 @@ public final class CensusReader {
               !frame.contains(row.id()),
               scales.getOrDefault(row.id(), 0.0)));
     }
-    
+
     return new GovernmentCensus(
-        states,
-        functions,
-        List.copyOf(governments),
-        values(earlier, units),
-        values(later, units));
+        states, functions, List.copyOf(governments), values(earlier, units), values(later, units));
   }
 
   /** A government keeps the type with which it first appears, and cannot change its state. */
@@ -137,14 +133,17 @@ public final class CensusReader {
             .map(name -> table.amounts(table.column(name)))
             .toArray(double[][]::new);
     double[] one = new double[columns.length];
-ClusterRows.Builder values = new ClusterRows.Builder();
+    ClusterRows.Builder values = new ClusterRows.Builder();
     for (Row row : file.rows()) {
       int unit = Objects.requireNonNull(units.get(row.id()));
       int domain =
           Collections.binarySearch(states, row.state()) * functions.size()
               + Collections.binarySearch(functions, row.function());
-      for (int variable = 0; variable < columns.length; variable++) { one[variable] = columns[variable][row.index()]; }
-values.add(unit, domain, one); }
+      for (int variable = 0; variable < columns.length; variable++) {
+        one[variable] = columns[variable][row.index()];
+      }
+      values.add(unit, domain, one);
+    }
     return values.build(units.size(), states.size() * functions.size());
   }
 

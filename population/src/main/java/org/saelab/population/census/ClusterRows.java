@@ -1,10 +1,11 @@
 package org.saelab.population.census;
 
-import java.util.BitSet;
 import java.util.Arrays;
+import java.util.BitSet;
+
 /**
- * One date of a census. A government is a cluster of rows, one for each of its domains, and a row has
- * a value of each variable. The cell of a variable in a domain is domain × 5 + variable.
+ * One date of a census. A government is a cluster of rows, one for each of its domains, and a row
+ * has a value of each variable. The cell of a variable in a domain is domain × 5 + variable.
  */
 public final class ClusterRows {
   /** The number of variables. As a constant it lets the JIT unroll the loops over them. */
@@ -54,17 +55,17 @@ public final class ClusterRows {
   }
 
   /** Returns, in order, the cells that any of the units has a row for. */
-public int[] cellsOf(int[] units) {
-  BitSet cells = new BitSet();
-  for (int unit : units) {
-    for (int row = starts[unit]; row < starts[unit + 1]; row++) {
-      cells.set(firstCells[row], firstCells[row] + WIDTH);
+  public int[] cellsOf(int[] units) {
+    BitSet cells = new BitSet();
+    for (int unit : units) {
+      for (int row = starts[unit]; row < starts[unit + 1]; row++) {
+        cells.set(firstCells[row], firstCells[row] + WIDTH);
+      }
     }
+    return cells.stream().toArray();
   }
-  return cells.stream().toArray();
-}
 
-/** Returns the population total of every cell. */
+  /** Returns the population total of every cell. */
   public double[] cellTotals() {
     double[] totals = new double[cellCount()];
     for (int unit = 0; unit < starts.length - 1; unit++) {
@@ -115,7 +116,11 @@ public int[] cellsOf(int[] units) {
       for (int unit = 0; unit < unitCount; unit++) {
         starts[unit + 1] += starts[unit];
       }
-      return new ClusterRows(domainCount, starts, Arrays.copyOf(firstCells, size), Arrays.copyOf(values, size * WIDTH));
+      return new ClusterRows(
+          domainCount,
+          starts,
+          Arrays.copyOf(firstCells, size),
+          Arrays.copyOf(values, size * WIDTH));
     }
   }
 }

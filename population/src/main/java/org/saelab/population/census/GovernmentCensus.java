@@ -13,7 +13,6 @@ import java.util.List;
  * @param governments the frame, and those born since
  * @param earlier the 2007 values
  * @param later the 2012 values, whose totals are the truth
- 
  */
 public record GovernmentCensus(
     List<String> states,
@@ -28,8 +27,6 @@ public record GovernmentCensus(
   public int cellsPerState() {
     return functions.size() * VARIABLES.size();
   }
-
-  
 
   /** Returns each government's full-time and part-time pay in 2007. */
   public double[] earlierPayroll() {

@@ -35,10 +35,12 @@ final class SubsampledDesign implements Design {
   }
 
   @Override
-public int usualDraws() { return phaseOne.usualDraws(); }
+  public int usualDraws() {
+    return phaseOne.usualDraws();
+  }
 
-@Override
-public boolean isCertain(int unit) {
+  @Override
+  public boolean isCertain(int unit) {
     return phaseOne.isCertain(unit);
   }
 

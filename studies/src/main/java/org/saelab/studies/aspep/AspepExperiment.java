@@ -145,13 +145,22 @@ final class AspepExperiment implements Experiment<Observed> {
   @Override
   public int batchSize() {
     // About 30 MB of samples and totals, however large the census.
-    return Math.max(1, Math.min(128, 12_000_000 / Math.max(frame.census().governments().size(), 10 * truth.length)));
+    return Math.max(
+        1,
+        Math.min(
+            128, 12_000_000 / Math.max(frame.census().governments().size(), 10 * truth.length)));
   }
 
   @Override
   public List<Replicate<Observed>> simulateEach(List<Streams> replicates) {
     return frame.observe(replicates).stream()
-        .map(observed -> new Replicate<>(observed, truth, Map.of(Outcome.RAW, observed.raw(), Outcome.BASELINE, observed.direct()), null))
+        .map(
+            observed ->
+                new Replicate<>(
+                    observed,
+                    truth,
+                    Map.of(Outcome.RAW, observed.raw(), Outcome.BASELINE, observed.direct()),
+                    null))
         .toList();
   }
 

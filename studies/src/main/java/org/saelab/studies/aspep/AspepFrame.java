@@ -115,9 +115,14 @@ record AspepFrame(
     return new JamesSteinComposite(settings.get(NEGATIVE_WEIGHT).equals("half") ? 0.5 : 0);
   }
 
-  /** Draws replicates' samples. Scenarios share them, so that they are compared on the same ones. */
+  /**
+   * Draws replicates' samples. Scenarios share them, so that they are compared on the same ones.
+   */
   List<GovernmentSurvey.Observed> observe(List<Streams> replicates) {
-    return survey.observe(design.stratified().drawEach(replicates.stream().map(streams -> streams.shared("sample")).toList()));
+    return survey.observe(
+        design
+            .stratified()
+            .drawEach(replicates.stream().map(streams -> streams.shared("sample")).toList()));
   }
 
   /** Returns a domain's name: its state and function. */

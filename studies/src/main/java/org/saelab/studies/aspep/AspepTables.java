@@ -73,7 +73,9 @@ final class AspepTables {
               + census.states().size()
               + " states.");
     }
-    String title =
+    if (results.estimators().stream().anyMatch(name -> name.startsWith("altcom"))) {
+notes.add("The oracles' errors take their weights as known, and so are too small."); }
+String title =
         "%s%s, averages over domains from %s samples"
             .formatted(
                 number == null ? "" : "Table " + number + ". ",

@@ -1,14 +1,14 @@
 package org.saelab.studies.engine;
 
-import java.util.Objects;
-import java.util.stream.IntStream;
-import java.util.function.IntConsumer;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.saelab.estimators.Estimates;
@@ -44,22 +44,30 @@ final class BlockWorker<D> {
   }
 
   /** Runs a block. The callback is told of finished replicates, and may throw to stop the block. */
-  Map<String, Tally> run(
-      Block block, Map<String, Estimator<D>> estimators, IntConsumer progress) {
+  Map<String, Tally> run(Block block, Map<String, Estimator<D>> estimators, IntConsumer progress) {
     Map<String, Tally> tallies = new LinkedHashMap<>();
-    estimators.keySet().forEach(name -> tallies.put(name, new Tally(experiment.layout().cells().size())));
+    estimators
+        .keySet()
+        .forEach(name -> tallies.put(name, new Tally(experiment.layout().cells().size())));
     for (int first = block.first(); first <= block.last(); first += experiment.batchSize()) {
       List<Streams> batch =
           IntStream.rangeClosed(first, Math.min(block.last(), first + experiment.batchSize() - 1))
-              .mapToObj(number -> new Streams(seed, scenario, number)).toList();
+              .mapToObj(number -> new Streams(seed, scenario, number))
+              .toList();
       List<Replicate<D>> replicates = experiment.simulateEach(batch);
       // One estimator at a time, so that its sums stay in the cache.
-      estimators.forEach((name, estimator) -> {
-        Tally tally = Objects.requireNonNull(tallies.get(name));
-        for (int i = 0; i < batch.size(); i++) {
-          fit(estimator, replicates.get(i), batch.get(i).own("estimator " + name), batch.get(i).replicate(), tally);
-        }
-      });
+      estimators.forEach(
+          (name, estimator) -> {
+            Tally tally = Objects.requireNonNull(tallies.get(name));
+            for (int i = 0; i < batch.size(); i++) {
+              fit(
+                  estimator,
+                  replicates.get(i),
+                  batch.get(i).own("estimator " + name),
+                  batch.get(i).replicate(),
+                  tally);
+            }
+          });
       progress.accept(batch.size());
     }
     return tallies;

@@ -92,7 +92,9 @@ public final class Engine {
             tasks,
             request.threads(),
             (task, check) ->
-                task.work().accept(replicates -> {
+                task.work()
+                    .accept(
+                        replicates -> {
                           check.run();
                           stopIfAsked();
                           listener.advanced(replicates);

@@ -1,6 +1,5 @@
 package org.saelab.studies.engine;
 
-import java.util.function.IntConsumer;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -15,6 +14,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntConsumer;
 import org.saelab.estimators.Estimator;
 import org.saelab.results.folder.BlockFile;
 import org.saelab.results.measure.Tally;

@@ -72,8 +72,7 @@ public record SampleJob(
     Sample sample = stratified.draw(new Streams(seed, Scenario.BASE, 1).shared("sample"));
     List<Pick> picks = new ArrayList<>();
     Arrays.stream(stratified.certainties()).forEach(row -> picks.add(new Pick(row, 1)));
-    sample.draws()
-        .forEach(draw -> picks.add(new Pick(sample.unit(draw), sample.weight(draw))));
+    sample.draws().forEach(draw -> picks.add(new Pick(sample.unit(draw), sample.weight(draw))));
     picks.sort(Comparator.comparingInt(Pick::row));
     List<String> headers = headers(table, reader);
     List<IntFunction<String>> columns =
@@ -88,7 +87,10 @@ public record SampleJob(
           }
         });
     return new Drawn(
-        picks.size(), stratified.certainties().length, table.rowCount(), stratified.strata().size());
+        picks.size(),
+        stratified.certainties().length,
+        table.rowCount(),
+        stratified.strata().size());
   }
 
   private void checkOptions() {

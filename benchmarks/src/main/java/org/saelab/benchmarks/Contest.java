@@ -1,0 +1,23 @@
+package org.saelab.benchmarks;
+
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * One job that saelab and a peer both do. Each side gives a rate, so higher is better.
+ *
+ * @param unit what the rates count
+ * @param target the ratio to the peer that the project aims at; NaN if there is none
+ * @param ours saelab's rate in a round, which is also the round's seed
+ * @param peer the peer's rate in a round
+ */
+record Contest(
+    String name, String unit, double target, IntToDoubleFunction ours, IntToDoubleFunction peer) {
+  /** Says that a side cannot run here, and why. */
+  static final class Unavailable extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    Unavailable(String reason) {
+      super(reason);
+    }
+  }
+}

@@ -1,0 +1,201 @@
+package org.saelab.studies.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.saelab.estimators.Estimates;
+import org.saelab.results.folder.FolderException;
+import org.saelab.results.measure.Figure;
+import org.saelab.results.measure.Layout;
+import org.saelab.results.measure.Measure;
+import org.saelab.results.measure.Measures;
+import org.saelab.results.measure.Summary;
+import org.saelab.studies.RunListener;
+import org.saelab.studies.RunRequest;
+import org.saelab.studies.RunResult;
+import org.saelab.studies.settings.Setting;
+import org.saelab.studies.settings.Settings;
+
+class EngineTest {
+  @TempDir Path folder;
+
+  /** One normal draw a replicate, and an estimator that fails when it is negative. */
+  private static final class Toy implements Study, Experiment<double[]> {
+    @Override
+    public String name() {
+      return "toy";
+    }
+
+    @Override
+    public String description() {
+      return "toy";
+    }
+
+    @Override
+    public List<Setting<?>> settings() {
+      return List.of(Setting.number("shift", "0", 0, 9, "unused"));
+    }
+
+    @Override
+    public int defaultReplicates() {
+      return 100;
+    }
+
+    @Override
+    public int largestBlock() {
+      return 8;
+    }
+
+    @Override
+    public Experiment<?> prepare(Settings settings, Inputs inputs) {
+      return this;
+    }
+
+    @Override
+    public Layout layout() {
+      return new Layout(
+          List.of(new Layout.Cell("y", "d")), List.of(new Layout.Group("y", "all", new int[] {0})));
+    }
+
+    @Override
+    public List<Measure> measures() {
+      return Measures.COMMON;
+    }
+
+    @Override
+    public List<Contender<double[]>> contenders() {
+      return List.of(
+          Contender.of(
+              "fragile",
+              (data, random) -> {
+                if (data[0] < 0) {
+                  throw new IllegalStateException("empty domain");
+                }
+                return Estimates.of(data);
+              }),
+          Contender.of(
+              "noisy",
+              (data, random) -> Estimates.of(new double[] {data[0] + random.nextDouble()})));
+    }
+
+    @Override
+    public Replicate<double[]> simulate(Streams streams) {
+      return new Replicate<>(
+          new double[] {streams.own("sample").nextDouble(-1, 1)}, new double[] {1}, Map.of(), null);
+    }
+
+    @Override
+    public Presentation present(List<ScenarioResults> results) {
+      return new Presentation(List.of(), List.of());
+    }
+  }
+
+  private RunRequest request(String name) {
+    return RunRequest.of("toy").out(folder.resolve(name));
+  }
+
+  private static RunResult run(RunRequest request) {
+    return Engine.run(new Toy(), request, RunListener.SILENT);
+  }
+
+  private static Figure bias(RunResult result, String estimator) {
+    return result.summary().get(new Summary.Key("base", "y", estimator, "all", "bias"));
+  }
+
+  @Test
+  void sevenReplicatesGiveTheSameBytesOnAnyThreads() {
+    for (int threads = 1; threads <= 3; threads++) {
+      assertThat(
+              bias(run(request("t" + threads).replicates(7).threads(threads)), "noisy")
+                  .replicates())
+          .isEqualTo(7);
+      assertThat(folder.resolve("t" + threads + "/summary.csv"))
+          .hasSameBinaryContentAs(folder.resolve("t1/summary.csv"));
+    }
+  }
+
+  @Test
+  void failuresAreCountedAndTouchNoOtherEstimator() throws IOException {
+    RunResult both = run(request("both"));
+    Figure fragile = bias(both, "fragile");
+    assertThat(fragile.failures()).isBetween(30, 70).isEqualTo(100 - fragile.replicates());
+    assertThat(Files.readAllLines(folder.resolve("both/failures.csv")))
+        .hasSize(fragile.failures() + 1)
+        .last()
+        .asString()
+        .endsWith("fragile,empty domain");
+    assertThat(bias(run(request("alone").estimators(List.of("noisy"))), "noisy"))
+        .isEqualTo(bias(both, "noisy"));
+    assertThat(run(request("swapped").estimators(List.of("noisy", "fragile"))).summary().figures())
+        .isEqualTo(both.summary().figures());
+  }
+
+  @Test
+  void stoppedRunWithHalfABlockResumesToTheSameBytes() throws IOException {
+    run(request("whole"));
+    AtomicInteger done = new AtomicInteger();
+    RunListener killer =
+        new RunListener() {
+          @Override
+          public void advanced(int replicates) {
+            done.addAndGet(replicates);
+          }
+
+          @Override
+          public boolean wantsToStop() {
+            return done.get() >= 69;
+          }
+        };
+    assertThatThrownBy(() -> Engine.run(new Toy(), request("broken").threads(1), killer))
+        .isInstanceOf(java.util.concurrent.CancellationException.class);
+    try (Stream<Path> blocks = Files.list(folder.resolve("broken/blocks/001"))) {
+      Path last = blocks.max(Comparator.naturalOrder()).orElseThrow();
+      Files.write(last, Arrays.copyOf(Files.readAllBytes(last), (int) Files.size(last) / 2));
+    }
+    run(request("broken"));
+    for (String file : List.of("summary.csv", "domains.csv", "failures.csv")) {
+      assertThat(folder.resolve("broken").resolve(file))
+          .hasSameBinaryContentAs(folder.resolve("whole").resolve(file));
+    }
+  }
+
+  @Test
+  void changedSettingIsRefusedByName() {
+    run(request("a"));
+    assertThatThrownBy(() -> run(request("a").set("shift", "1")))
+        .isInstanceOf(FolderException.class)
+        .hasMessageContaining("shift");
+  }
+
+  @Test
+  void gridGivesEachScenarioItsOwnStreams() {
+    Summary summary = run(request("grid").grid("shift", List.of("0", "1"))).summary();
+    assertThat(
+            Stream.of("shift0", "shift1")
+                .map(name -> summary.get(new Summary.Key(name, "y", "noisy", "all", "bias"))))
+        .doesNotHaveDuplicates()
+        .allMatch(figure -> figure.replicates() == 100);
+  }
+
+  @Property(seed = "1", tries = 100)
+  void longerRunKeepsTheBlocksOfAShorterOne(@ForAll @IntRange(min = 1, max = 5000) int replicates) {
+    List<Block> blocks = Block.schedule(replicates, 64);
+    assertThat(blocks.stream().mapToInt(Block::size).sum()).isEqualTo(replicates);
+    assertThat(Block.schedule(replicates + 77, 64))
+        .containsAll(blocks.subList(0, blocks.size() - 1));
+  }
+}
