@@ -65,7 +65,10 @@ final class RunCommand extends BaseCommand {
       description = "Run a scenario for each value of a setting.")
   private List<String> grid = new ArrayList<>();
 
-  @Mixin private FileOptions files = new FileOptions();
+  @Option(names = "--baseline", paramLabel = "NAME", description = "The estimator that the others are set against (default: the study's).")
+private @Nullable String baseline;
+
+@Mixin private FileOptions files = new FileOptions();
 
   @Override
   public void run() {
@@ -75,7 +78,8 @@ final class RunCommand extends BaseCommand {
             .readOptions(files.readOptions());
     Optional.ofNullable(folder).ifPresent(request::out);
     Optional.ofNullable(replicates).ifPresent(request::replicates);
-    Optional.ofNullable(seed).ifPresent(request::seed);
+    Optional.ofNullable(baseline).ifPresent(request::baseline);
+Optional.ofNullable(seed).ifPresent(request::seed);
     Optional.ofNullable(threads).ifPresent(request::threads);
     Pairs.of("--set", settings).forEach(request::set);
     Pairs.of("--grid", grid)

@@ -1,8 +1,11 @@
 package org.saelab.estimators;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,4 +55,15 @@ public record Estimates(
   public double[] column(String name) {
     return Objects.requireNonNull(columns.get(name), name);
   }
+
+/** Puts the estimates of some parts into their rows of a whole. Rows in no part are NaN. */
+public static Estimates gather(int rows, List<int[]> places, List<Estimates> parts) {
+ Supplier<double[]> blank = () -> DoubleStream.generate(() -> Double.NaN).limit(rows).toArray();
+ double[] values = blank.get(); Map<String, double[]> columns = new LinkedHashMap<>();
+ for (int p = 0; p < parts.size(); p++) { int[] place = places.get(p);
+  scatter(parts.get(p).values, place, values);
+  parts.get(p).columns.forEach((name, column) -> scatter(column, place, columns.computeIfAbsent(name, unused -> blank.get()))); }
+ return new Estimates(values, columns, parts.stream().map(Estimates::shortfall).filter(Objects::nonNull).findFirst().orElse(null)); }
+
+private static void scatter(double[] part, int[] place, double[] whole) { for (int i = 0; i < place.length; i++) { whole[place[i]] = part[i]; } }
 }

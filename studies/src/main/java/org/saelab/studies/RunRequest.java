@@ -19,7 +19,7 @@ public final class RunRequest {
   private final Map<String, String> settings = new LinkedHashMap<>();
   private final Map<String, List<String>> grid = new LinkedHashMap<>();
   private List<String> estimators = List.of();
-  private @Nullable Path out;
+  private @Nullable Path out; private @Nullable String baseline;
   private OptionalInt replicates = OptionalInt.empty();
   private long seed = 1;
   private int threads = Runtime.getRuntime().availableProcessors();
@@ -93,7 +93,12 @@ public final class RunRequest {
     return estimators;
   }
 
-  public RunRequest set(String key, String value) {
+  /** Names the estimator that the others are set against in pairs.csv. */
+public RunRequest baseline(String estimator) { baseline = estimator; return this; }
+
+public Optional<String> baseline() { return Optional.ofNullable(baseline); }
+
+public RunRequest set(String key, String value) {
     settings.put(key, value);
     return this;
   }

@@ -5,13 +5,14 @@ import org.saelab.population.InputException;
 import org.saelab.studies.aspep.AspepStudy;
 import org.saelab.studies.engine.Engine;
 import org.saelab.studies.engine.Study;
+import org.saelab.studies.jolts.JoltsStudy;
 
 /** The built-in studies, and the way to run one. */
 public final class Studies {
   private Studies() {}
 
   public static List<Study> builtIn() {
-    return List.of(new AspepStudy());
+    return List.of(new JoltsStudy(), new AspepStudy());
   }
 
   public static Study named(String name) {

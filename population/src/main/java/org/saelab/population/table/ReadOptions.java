@@ -1,6 +1,8 @@
 package org.saelab.population.table;
 
 import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeSet;
@@ -54,4 +56,11 @@ public record ReadOptions(
     }
     return mark;
   }
+
+/** Returns the options as they would be typed. */
+public List<String> flags() { List<String> flags = new ArrayList<>();
+if (encoding != null) { flags.addAll(List.of("--encoding", encoding.name())); }
+if (separator != null) { flags.addAll(List.of("--separator", separator == '\t' ? "tab" : separator.toString())); }
+if (decimal != null) { flags.addAll(List.of("--decimal", decimal.toString())); }
+return flags; }
 }

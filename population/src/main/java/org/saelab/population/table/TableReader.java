@@ -3,6 +3,7 @@ package org.saelab.population.table;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -16,6 +17,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.saelab.population.InputException;
 import org.saelab.population.table.RowScanner.Row;
 
@@ -109,4 +111,9 @@ public final class TableReader {
       throw new IllegalStateException("every JVM has SHA-256", e);
     }
   }
+
+/** Returns a digest that stands for a command and the content of its files. */
+public static String identity(List<String> command, List<Path> files) {
+String content = files.stream().map(file -> HexFormat.of().formatHex(sha256(TextFiles.read(file)))).collect(Collectors.joining());
+return HexFormat.of().formatHex(sha256((command + content).getBytes(StandardCharsets.UTF_8))); }
 }

@@ -3,8 +3,11 @@ package org.saelab.results.measure;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 
@@ -32,6 +35,8 @@ public final class Jackknife {
   private final Layout layout;
   private final Tally total;
   private final List<Line> lines = new ArrayList<>();
+private final Map<String, double[]> whole = new LinkedHashMap<>();
+private final Map<String, double[]> lastWithout = new HashMap<>();
 
   /** Starts from the tally of the whole run; each block is then passed to {@link #leaveOut}. */
   public Jackknife(Layout layout, List<Measure> measures, Tally total) {
@@ -49,7 +54,8 @@ public final class Jackknife {
               cells,
               cells,
               term -> MeasureValues.groupSums(layout.groups(), total.sum(term)));
-      lines.add(
+      whole.put(measure.name(), groups);
+lines.add(
           new Line(measure, cells, groups, new double[cells.length], new double[groups.length]));
     }
   }
@@ -76,9 +82,8 @@ public final class Jackknife {
       double[] cells =
           MeasureValues.evaluate(line.measure().formula(), columns(line.measure(), byCell));
       addChanges(line.cellSquares(), cells, line.cells(), cellWeights);
-      addChanges(
-          line.groupSquares(),
-          groupValues(line.measure(), cells, line.cells(), byGroup),
+      double[] groups = groupValues(line.measure(), cells, line.cells(), byGroup); lastWithout.put(line.measure().name(), groups);
+addChanges(line.groupSquares(), groups,
           line.groups(),
           groupWeights);
     }
@@ -117,7 +122,16 @@ public final class Jackknife {
     }
   }
 
-  private Figure figure(double value, double error, int replicates) {
+  Set<String> measures() { return whole.keySet(); }
+
+/** Returns a measure by group: from the whole run, or without the block last left out. */
+double[] groupValues(String measure, boolean without) { return Objects.requireNonNull((without ? lastWithout : whole).get(measure)); }
+
+int fits() { return total.fits(); }
+
+double scoredRows(int group) { double[] counts = total.sum(Terms.COUNT); return Arrays.stream(layout.groups().get(group).cells()).mapToDouble(cell -> counts[cell]).sum(); }
+
+private Figure figure(double value, double error, int replicates) {
     boolean known = !Double.isNaN(value) && total.fits() > 1;
     return new Figure(value, known ? error : Double.NaN, replicates, total.failureCount());
   }

@@ -36,7 +36,10 @@ public record DisplayTable(
       return new Column(header, 1, decimals);
     }
 
-    String show(double value) {
+    /** Returns the decimals that show numbers of a size with four digits. */
+public static int decimalsFor(double size) { return size > 0 ? (int) Math.max(0, Math.min(12, 3 - Math.floor(Math.log10(size)))) : 2; }
+
+String show(double value) {
       return Numbers.fixed(scale * value, decimals);
     }
   }

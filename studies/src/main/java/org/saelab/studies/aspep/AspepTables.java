@@ -23,7 +23,7 @@ final class AspepTables {
   private AspepTables() {}
 
   static Presentation of(List<ScenarioResults> scenarios) {
-    Presentation tables = new Presentation(new ArrayList<>(), new ArrayList<>());
+    Presentation tables = Presentation.empty();
     for (ScenarioResults results : scenarios) {
       GovernmentCensus census = ((AspepExperiment) results.experiment()).census();
       for (String variable : GovernmentCensus.VARIABLES) {

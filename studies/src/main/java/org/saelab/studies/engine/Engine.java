@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
+import org.saelab.population.Workers;
 import org.saelab.results.folder.Manifest;
 import org.saelab.results.folder.ResultFiles;
 import org.saelab.results.folder.RunFolder;

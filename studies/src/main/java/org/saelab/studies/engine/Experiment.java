@@ -18,7 +18,10 @@ public interface Experiment<D> {
   /** The study's own estimators, in the order of its tables. */
   List<Contender<D>> contenders();
 
-  /** Generates a replicate from these streams and from nothing else. */
+  /** The estimator that the others are set against, unless the user names another. */
+default String baseline() { return "direct"; }
+
+/** Generates a replicate from these streams and from nothing else. */
   Replicate<D> simulate(Streams streams);
 
   /** The number of replicates that are best generated together. */

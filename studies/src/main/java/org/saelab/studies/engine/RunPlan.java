@@ -29,7 +29,7 @@ final class RunPlan {
   private static final int MOST_BLOCKS = 1_000_000;
 
   private final Settings settings;
-  private final Manifest manifest;
+  private final Manifest manifest; private final String baseline;
   private final List<ScenarioRun<?>> scenarios = new ArrayList<>();
 
   RunPlan(Study study, RunRequest request, Path folder, Consumer<String> warnings) {
@@ -49,7 +49,9 @@ final class RunPlan {
     Scope scope =
         new Scope(
             request.seed(), replicates, study.largestBlock(), estimators(experiments, request));
-    Map<String, String> hashes = inputs.hashes();
+    baseline = request.baseline().orElse(experiments.get(0).baseline());
+if (request.baseline().isPresent() && !scope.estimators().contains(baseline)) { throw InputException.unknown("baseline", baseline, scope.estimators()); }
+Map<String, String> hashes = inputs.hashes();
     if (!hashes.isEmpty() && !request.readOptions().equals(ReadOptions.DETECT)) {
       hashes.put("read with", request.readOptions().toString());
     }
@@ -76,7 +78,9 @@ final class RunPlan {
     }
   }
 
-  Manifest manifest() {
+  String baseline() { return baseline; }
+
+Manifest manifest() {
     return manifest;
   }
 

@@ -2,7 +2,9 @@ package org.saelab.studies.engine;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.saelab.results.comparison.Comparison;
+import org.saelab.results.figure.Chart;
 import org.saelab.results.measure.Figure;
 import org.saelab.results.measure.Summary;
 import org.saelab.results.measure.Tally;
@@ -21,8 +23,7 @@ public record ScenarioResults(
     Experiment<?> experiment,
     int replicates,
     Summary summary,
-    Map<String, Tally> totals,
-    List<Comparison> comparisons) {
+    Map<String, Tally> totals, List<Contrasts.Line> contrasts, List<Comparison> comparisons) {
   /** The column of an example that holds its estimates. */
   public static final String ESTIMATE = "estimate";
 
@@ -60,7 +61,13 @@ public record ScenarioResults(
     return scenario.name().equals(Scenario.BASE) ? name : name + joint + scenario.name();
   }
 
-  ScenarioResults with(List<Comparison> verdicts) {
-    return new ScenarioResults(scenario, experiment, replicates, summary, totals, verdicts);
+  /** Starts a figure of this scenario. */
+public Chart chart(String name, String title, Chart.Kind kind, String xLabel, String yLabel, String... marks) { return Chart.of(qualify(name, "-"), qualify(title, ", "), kind, xLabel, yLabel, marks); }
+
+/** Returns a column of an estimator's first replicate, if that fit gave it. */
+public Optional<double[]> first(String estimator, String column) { return Optional.ofNullable(totals.get(estimator)).flatMap(total -> total.examples().stream().findFirst()).filter(example -> example.replicate() == 1).map(example -> example.columns().get(column)); }
+
+ScenarioResults with(List<Comparison> verdicts) {
+    return new ScenarioResults(scenario, experiment, replicates, summary, totals, contrasts, verdicts);
   }
 }

@@ -7,10 +7,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.saelab.population.Workers;
 import org.saelab.results.folder.AtomicFiles;
 import org.saelab.results.folder.ResultFiles;
 import org.saelab.results.measure.Jackknife;
 import org.saelab.results.measure.Layout;
+import org.saelab.results.measure.PairedJackknife;
 import org.saelab.results.measure.Summary;
 import org.saelab.results.measure.Tally;
 import org.saelab.results.table.CsvWriter;
@@ -29,7 +31,7 @@ final class Summariser {
     this.stopCheck = stopCheck;
   }
 
-  /** Writes domains.csv, failures.csv, comparison.csv and summary.csv. */
+  /** Writes domains.csv, failures.csv, comparison.csv, pairs.csv and summary.csv. */
   static List<ScenarioResults> write(RunPlan plan, Path folder, int threads, Runnable stopCheck) {
     Summariser summariser = new Summariser(folder, threads, stopCheck);
     AtomicFiles.csv(
@@ -41,7 +43,7 @@ final class Summariser {
                   ResultFiles.figureHeader(domains, "domain");
                   failures.row("scenario", "replicate", "estimator", "cause");
                   for (ScenarioRun<?> run : plan.scenarios()) {
-                    summariser.summarise(run, plan.manifest().replicates(), domains, failures);
+                    summariser.summarise(run, plan, domains, failures);
                   }
                 }));
     summariser.finish();
@@ -51,11 +53,12 @@ final class Summariser {
   private void finish() {
     ResultFiles.comparisons(
         folder, results.stream().flatMap(one -> one.comparisons().stream()).toList());
-    ResultFiles.summary(folder, summary);
+    Contrasts.write(folder, results.stream().flatMap(one -> one.contrasts().stream()).toList());
+ResultFiles.summary(folder, summary);
   }
 
   private void summarise(
-      ScenarioRun<?> run, int replicates, CsvWriter domains, CsvWriter failures) {
+      ScenarioRun<?> run, RunPlan plan, CsvWriter domains, CsvWriter failures) { int replicates = run.blocks().stream().mapToInt(Block::size).sum();
     String scenario = run.scenario().name();
     Layout layout = run.experiment().layout();
     Map<String, Tally> totals =
@@ -64,7 +67,10 @@ final class Summariser {
     totals.forEach(
         (name, total) ->
             jackknives.put(name, new Jackknife(layout, run.experiment().measures(), total)));
-    // Small layouts are quicker without threads.
+    String baseline = plan.baseline();
+Map<String, PairedJackknife> pairs = new LinkedHashMap<>();
+jackknives.forEach((name, own) -> { Jackknife other = jackknives.get(baseline); if (other != null && !name.equals(baseline)) { pairs.put(name, new PairedJackknife(own, other)); } });
+// Small layouts are quicker without threads.
     int sharing = layout.cells().size() < 1000 ? 1 : threads;
     for (Block block : run.blocks()) {
       stopCheck.run();
@@ -74,6 +80,7 @@ final class Summariser {
           sharing,
           (entry, check) ->
               entry.getValue().leaveOut(Objects.requireNonNull(tallies.get(entry.getKey()))));
+pairs.values().forEach(pair -> pair.follow(1 - (double) block.size() / replicates));
     }
     for (String variable : layout.cells().stream().map(Layout.Cell::variable).distinct().toList()) {
       jackknives.forEach(
@@ -82,11 +89,18 @@ final class Summariser {
     }
     ScenarioResults unjudged =
         new ScenarioResults(
-            run.scenario(), run.experiment(), replicates, summary, totals, List.of());
+            run.scenario(), run.experiment(), replicates, summary, totals, contrasts(scenario, layout, baseline, pairs), List.of());
     results.add(unjudged.with(run.experiment().compare(unjudged)));
   }
 
-  private void report(
+  private static List<Contrasts.Line> contrasts(String scenario, Layout layout, String baseline, Map<String, PairedJackknife> pairs) {
+List<Contrasts.Line> lines = new ArrayList<>();
+for (int g = 0; g < layout.groups().size(); g++) { Layout.Group group = layout.groups().get(g);
+for (Map.Entry<String, PairedJackknife> pair : pairs.entrySet()) {
+pair.getValue().group(g, (measure, contrast) -> lines.add(new Contrasts.Line(new Summary.Key(scenario, group.variable(), pair.getKey(), group.name(), measure), baseline, contrast))); } }
+return lines; }
+
+private void report(
       String scenario,
       String variable,
       String estimator,

@@ -100,7 +100,7 @@ class EngineTest {
 
     @Override
     public Presentation present(List<ScenarioResults> results) {
-      return new Presentation(List.of(), List.of());
+      return Presentation.empty();
     }
   }
 

@@ -1,4 +1,4 @@
-package org.saelab.studies.engine;
+package org.saelab.population;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -7,17 +7,19 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiConsumer;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A pool of threads that works through a list, and stops at the first error. */
-final class Workers {
+public final class Workers {
   private Workers() {}
 
   /**
    * Applies an action to every item. The action is also given a check to call now and then, which
    * throws once another thread has failed.
    */
-  static <T> void forEach(List<T> items, int threads, BiConsumer<T, Runnable> action) {
+  public static <T> void forEach(List<T> items, int threads, BiConsumer<T, Runnable> action) {
     AtomicInteger next = new AtomicInteger();
     AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
     Runnable check =
@@ -53,4 +55,7 @@ final class Workers {
       throw exception;
     }
   }
+
+/** Applies an action to each index from 0 up to the count. */
+public static void forEachIndex(int count, int threads, IntConsumer action) { forEach(IntStream.range(0, count).boxed().toList(), threads, (index, check) -> action.accept(index)); }
 }

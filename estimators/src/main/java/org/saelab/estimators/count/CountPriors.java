@@ -1,0 +1,14 @@
+package org.saelab.estimators.count;
+
+/**
+ * The scales of the count models' priors; all are 1 in the paper's script.
+ *
+ * @param phiSd the sd of φ about its mean in CS; in MV, the scale of the half-t3 prior on that sd
+ * @param tauScale the scale of the half-t3 prior on τ
+ * @param betaScale that of the prior on each σ_β
+ * @param gammaScale the sd of γ's half-normal prior in CS; in MV, the scale of the prior on its steps' sd
+ */
+public record CountPriors(double phiSd, double tauScale, double betaScale, double gammaScale) {
+  /** The priors that made the paper's tables. */
+  public static final CountPriors PUBLISHED = new CountPriors(1, 1, 1, 1);
+}

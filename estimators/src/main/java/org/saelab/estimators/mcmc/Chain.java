@@ -1,0 +1,13 @@
+package org.saelab.estimators.mcmc;
+
+/** The state of one Markov chain. One thread uses it at a time. */
+public interface Chain {
+  /** Updates every parameter once. */
+  void sweep();
+
+  /** Writes the targets, and after them the parameters. */
+  void record(double[] draw);
+
+  /** Adds the quantities of which only the mean is wanted. It follows some of the records. */
+  default void addMeans(double[] sums) {}
+}

@@ -1,0 +1,181 @@
+package org.saelab.estimators.mcmc;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntConsumer;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.simple.RandomSource;
+import org.jspecify.annotations.Nullable;
+import org.saelab.estimators.Estimates;
+import org.saelab.population.InputException;
+import org.saelab.population.Workers;
+
+/** The chains of one fit, run as a plan says, with the summary of every target and parameter. */
+public final class Posterior {
+  /** The most numbers kept, 800 MB. Past it a fit thins its draws; past it from the start, it is refused. */
+  private static final int MOST_VALUES = 200_000_000;
+
+  private static final int LEAST_KEPT = 400;
+  private static final int TILE = 16;
+
+  private final Model model;
+  private final ChainPlan plan;
+  private final Trace[] traces;
+  private final Marginal[] marginals;
+  private double seconds;
+
+  private Posterior(Model model, ChainPlan plan) {
+    this.model = model;
+    this.plan = plan;
+    this.traces = new Trace[plan.chains()];
+    this.marginals = new Marginal[model.targets() + model.parameters().size()];
+  }
+
+  /** Runs the chains. Each has a stream of its own, so the threads make no difference. */
+  public static Posterior sample(Model model, ChainPlan plan, UniformRandomProvider random) {
+    Posterior posterior = new Posterior(model, plan);
+    posterior.run(random);
+    return posterior;
+  }
+
+  private void run(UniformRandomProvider random) {
+    int room = MOST_VALUES / marginals.length / plan.chains();
+    if (room < (plan.runsOn() ? LEAST_KEPT : plan.draws())) {
+      throw new InputException("%s chains of %s quantities leave room for %s draws each, under the limit of %s stored values. Lower --draws or --chains.".formatted(plan.chains(), marginals.length, room, MOST_VALUES));
+    }
+    List<UniformRandomProvider> streams = Stream.<UniformRandomProvider>generate(() -> RandomSource.L64_X128_MIX.create(random.longs(4).toArray())).limit(plan.chains()).toList();
+    onEachChain(c -> traces[c] = new Trace(model, streams.get(c)));
+    int length = Math.min(room, plan.draws());
+    int worst = -1;
+    while (true) {
+      int wanted = length;
+      onEachChain(c -> traces[c].extendTo(wanted));
+      boolean last = !plan.runsOn() || sweeps() >= ChainPlan.MOST_DRAWS;
+      // While the worst target still misses, the others need no look.
+      if (worst >= 0 && !last) {
+        summarise(worst, 1, new Diagnostics(plan.chains(), length, plan.strict()));
+      }
+      if (worst < 0 || last || marginals[worst].shortage(plan) <= 1) {
+        summariseAll();
+        worst = worst();
+      }
+      double shortage = marginals[worst].shortage(plan);
+      if (last || shortage <= 1) {
+        return;
+      }
+      if (length == room) {
+        Arrays.stream(traces).forEach(Trace::thin);
+      }
+      int most = Math.min(room, ChainPlan.MOST_DRAWS / traces[0].interval() + 1);
+      length = (int) Math.min(most, length * Math.min(3, Math.max(1.4, 1.25 * shortage)));
+    }
+  }
+
+  private void onEachChain(IntConsumer action) {
+    long start = System.nanoTime();
+    Workers.forEachIndex(traces.length, plan.threads(), action);
+    seconds += (System.nanoTime() - start) / 1e9;
+  }
+
+  private void summariseAll() {
+    Workers.forEachIndex(plan.threads(), plan.threads(), thread -> {
+      if (thread * TILE < marginals.length) {
+        Diagnostics diagnostics = new Diagnostics(plan.chains(), length(), plan.strict());
+        for (int first = thread * TILE; first < marginals.length; first += plan.threads() * TILE) {
+          summarise(first, Math.min(TILE, marginals.length - first), diagnostics);
+        }
+      }
+    });
+  }
+
+  private void summarise(int first, int count, Diagnostics diagnostics) {
+    float[][] columns = new float[count][plan.chains() * length()];
+    for (int c = 0; c < traces.length; c++) {
+      traces[c].gather(first, columns, c * length(), traces[0]);
+    }
+    for (int j = 0; j < count; j++) {
+      marginals[first + j] = diagnostics.of(columns[j], traces[0].origin(first + j));
+    }
+  }
+
+  private int worst() {
+    return IntStream.range(0, model.targets()).boxed().max(Comparator.comparingDouble(j -> marginals[j].shortage(plan))).orElseThrow();
+  }
+
+  public ChainPlan plan() {
+    return plan;
+  }
+
+  public List<Marginal> targets() {
+    return Arrays.asList(marginals).subList(0, model.targets());
+  }
+
+  public Map<String, Marginal> parameters() {
+    Map<String, Marginal> named = new LinkedHashMap<>();
+    model.parameters().forEach(name -> named.put(name, marginals[model.targets() + named.size()]));
+    return named;
+  }
+
+  /** Returns a stretch of the quantities of {@link Chain#addMeans}. */
+  public double[] means(int from, int count) {
+    double[] means = new double[count];
+    for (Trace trace : traces) {
+      Arrays.setAll(means, j -> means[j] + trace.mean(from + j) / traces.length);
+    }
+    return means;
+  }
+
+  /** Returns the kept draws of a target, or of a parameter counted after them, chain after chain. */
+  public double[] draws(int column) {
+    double[] draws = new double[traces.length * length()];
+    Arrays.setAll(draws, i -> traces[i / length()].value(i % length(), column));
+    return draws;
+  }
+
+  public List<Chain> chains() {
+    return Arrays.stream(traces).map(Trace::chain).toList();
+  }
+
+  /** The kept draws of each chain. */
+  public int length() {
+    return traces[0].length();
+  }
+
+  /** The sweeps of each chain after warm-up. */
+  public int sweeps() {
+    return length() * traces[0].interval();
+  }
+
+  /** The wall time of warm-up and sampling. */
+  public double seconds() {
+    return seconds;
+  }
+
+  /** Says how the worst target misses the plan's rule; null if none does. */
+  public @Nullable String shortfall() {
+    Marginal worst = marginals[worst()];
+    return worst.shortage(plan) <= 1 ? null
+        : String.format(Locale.ROOT, "not converged after %d draws a chain: the worst target has ESS %.0f and R-hat %.3f", sweeps(), worst.leastEss(), worst.rhat());
+  }
+
+  /** Returns the targets' means, standard deviations and 95% intervals. */
+  public Estimates estimates() {
+    return estimates(targets(), shortfall());
+  }
+
+  public static Estimates estimates(List<Marginal> rows, @Nullable String shortfall) {
+    Function<ToDoubleFunction<Marginal>, double[]> column = part -> rows.stream().mapToDouble(part).toArray();
+    return new Estimates(column.apply(Marginal::mean), Map.of(), shortfall)
+        .with(Estimates.SD, column.apply(Marginal::sd))
+        .with(Estimates.LOWER, column.apply(Marginal::lower))
+        .with(Estimates.UPPER, column.apply(Marginal::upper));
+  }
+}

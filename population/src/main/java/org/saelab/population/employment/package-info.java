@@ -1,0 +1,5 @@
+/** Populations of establishments with their employment and job openings. */
+@NullMarked
+package org.saelab.population.employment;
+
+import org.jspecify.annotations.NullMarked;

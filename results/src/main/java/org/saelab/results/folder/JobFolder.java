@@ -1,0 +1,45 @@
+package org.saelab.results.folder;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The output folder of a command on one file. It must be unused, or hold the same command's output. */
+public final class JobFolder {
+  private JobFolder() {}
+
+  /** Refuses a folder with anything in it that this job would not write again just the same. */
+  public static void requireFree(Path folder, String identity) {
+    if (!RunFolder.isUnused(folder) && !holds(folder, identity)) {
+      throw new FolderException(folder + " holds other files or the output of another command or input. Choose another --out.");
+    }
+  }
+
+  public static RunFolder open(Path folder, String identity) {
+    requireFree(folder, identity);
+    return RunFolder.open(folder);
+  }
+
+  /** Returns the entries with which every job's run.json starts. */
+  public static Map<String, Object> description(String method, String identity, List<String> command, Map<Path, String> inputs) {
+    Map<String, Object> json = new LinkedHashMap<>();
+    json.put("format_version", Manifest.FORMAT_VERSION);
+    json.put("product_version", Product.version());
+    json.put("method", method);
+    json.put("command", command);
+    json.put("inputs", inputs);
+    json.put("identity", identity);
+    return json;
+  }
+
+  private static boolean holds(Path folder, String identity) {
+    try {
+      return new ObjectMapper().readTree(folder.resolve(Manifest.FILE).toFile()).path("identity").asText().equals(identity);
+    } catch (IOException e) {
+      return false;
+    }
+  }
+}

@@ -1,0 +1,48 @@
+package org.saelab.studies.engine;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.saelab.results.table.DisplayTable;
+
+/** Builds a table with a row for each group and a column for each estimator's measure. */
+public final class GroupTable {
+  private record Source(String estimator, String measure) {}
+
+  private final ScenarioResults results;
+  private final String variable;
+  private final List<Source> sources = new ArrayList<>();
+  private final List<DisplayTable.Column> columns = new ArrayList<>();
+
+  public GroupTable(ScenarioResults results, String variable) {
+    this.results = results;
+    this.variable = variable;
+  }
+
+  /** Adds one column, if the estimator has run. */
+  public GroupTable column(String estimator, String measure, DisplayTable.Column column) {
+    if (results.estimators().contains(estimator)) {
+      sources.add(new Source(estimator, measure));
+      columns.add(column);
+    }
+    return this;
+  }
+
+  /** Adds a column for each estimator that has the measure, but for those named. */
+  public GroupTable each(String measure, String label, int decimals, String... except) {
+    for (String estimator : results.estimators()) {
+      boolean present = results.experiment().layout().groups().stream().anyMatch(group -> !Double.isNaN(results.figure(variable, estimator, group.name(), measure).value()));
+      if (present && !List.of(except).contains(estimator)) {
+        column(estimator, measure, DisplayTable.Column.plain((label + " " + results.label(estimator)).strip(), decimals));
+      }
+    }
+    return this;
+  }
+
+  /** Returns the table of the groups whose names match a pattern. */
+  public DisplayTable of(String name, String title, String groups, String... notes) {
+    List<DisplayTable.Row> rows = results.experiment().layout().groups().stream()
+        .filter(group -> group.variable().equals(variable) && group.name().matches(groups))
+        .map(group -> new DisplayTable.Row(List.of(group.name()), sources.stream().map(source -> results.entry(variable, source.estimator(), group.name(), source.measure())).toList())).toList();
+    return new DisplayTable(results.qualify(name, "-"), results.qualify(title, ", "), List.of("Group"), List.copyOf(columns), rows, List.of(notes));
+  }
+}

@@ -1,0 +1,136 @@
+package org.saelab.studies.fit;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.IntPredicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.saelab.estimators.linear.DesignMatrix;
+import org.saelab.population.InputException;
+import org.saelab.population.table.Table;
+
+/**
+ * Turns terms into columns. A term is a header, log(h), sqrt(h), factor(h), the indicator h=level,
+ * or a product of these joined by colons.
+ *
+ * @param wanted the rows that need covariates; the others get zeros
+ * @param sampled the rows that the fit sees, among which every category must occur
+ */
+record CovariateTerms(Table table, IntPredicate wanted, int[] sampled) {
+  private static final int MOST_COLUMNS = 500;
+  private static final long MOST_CELLS = 100_000_000;
+  private static final Pattern CALL = Pattern.compile("(\\w+)\\s*\\((.*)\\)", Pattern.DOTALL);
+  private static final List<String> FUNCTIONS = List.of("log", "sqrt", "factor");
+
+  DesignMatrix matrix(String terms, boolean intercept) {
+    Map<String, double[]> columns = new LinkedHashMap<>();
+    boolean spansOnes = intercept;
+    for (String term : split(terms, ',')) {
+      Map<String, double[]> own = product(term, spansOnes);
+      spansOnes |= term.toLowerCase(Locale.ROOT).matches("factor\\s*\\([^:]*\\)");
+      own.forEach((name, column) -> {
+        if (columns.put(name, column) != null) {
+          throw new InputException("the covariate '" + name + "' is redundant: it is given twice.");
+        }
+      });
+      requireRoom(columns.size(), term);
+    }
+    return DesignMatrix.of(table.rowCount(), intercept, columns);
+  }
+
+  /** Splits at a mark outside brackets. */
+  static List<String> split(String text, char mark) {
+    List<String> parts = new ArrayList<>();
+    int depth = 0;
+    int start = 0;
+    for (int i = 0; i < text.length() && depth >= 0; i++) {
+      depth += text.charAt(i) == '(' ? 1 : text.charAt(i) == ')' ? -1 : 0;
+      if (depth == 0 && text.charAt(i) == mark) {
+        parts.add(text.substring(start, i).strip());
+        start = i + 1;
+      }
+    }
+    parts.add(text.substring(start).strip());
+    if (depth != 0 || (parts.size() > 1 && parts.contains(""))) {
+      throw new InputException("the covariates '" + text + "' have an empty term or an unmatched bracket.");
+    }
+    return text.isBlank() ? List.of() : parts;
+  }
+
+  private Map<String, double[]> product(String term, boolean dropsFirst) {
+    List<String> parts = table.headers().contains(term) ? List.of(term) : split(term, ':');
+    Map<String, double[]> columns = columns(parts.get(0), dropsFirst);
+    for (String part : parts.subList(1, parts.size())) {
+      Map<String, double[]> next = columns(part, true);
+      Map<String, double[]> crossed = new LinkedHashMap<>();
+      requireRoom(columns.size() * next.size(), term);
+      columns.forEach((left, a) -> next.forEach((right, b) -> crossed.put(left + ":" + right, IntStream.range(0, a.length).mapToDouble(row -> a[row] * b[row]).toArray())));
+      columns = crossed;
+    }
+    return columns;
+  }
+
+  private Map<String, double[]> columns(String term, boolean dropsFirst) {
+    Matcher call = CALL.matcher(term);
+    boolean literal = table.headers().stream().anyMatch(term::equalsIgnoreCase);
+    if (!literal && call.matches()) {
+      String function = call.group(1).toLowerCase(Locale.ROOT);
+      String header = call.group(2).strip();
+      if (!FUNCTIONS.contains(function)) {
+        throw InputException.unknown("function", call.group(1), FUNCTIONS);
+      }
+      return function.equals("factor") ? factor(header, dropsFirst) : Map.of(function + "(" + header + ")", numbers(header, function));
+    }
+    int equals = term.indexOf('=');
+    if (!literal && equals > 0) {
+      return Map.of(term, indicator(table.column(term.substring(0, equals).strip()), term.substring(equals + 1).strip()));
+    }
+    return Map.of(term, numbers(term, ""));
+  }
+
+  private double[] numbers(String header, String function) {
+    int column = table.column(header);
+    double[] values = table.numbers(column).clone();
+    for (int row = 0; row < values.length; row++) {
+      double value = function.equals("log") ? Math.log(values[row]) : function.equals("sqrt") ? Math.sqrt(values[row]) : values[row];
+      if (wanted.test(row) && !Double.isFinite(value)) {
+        throw table.error(row, column, Double.isNaN(values[row]) ? "the covariate is missing" : "the " + function + " of " + table.text(row, column) + " is not defined, as it is not positive");
+      }
+      values[row] = wanted.test(row) ? value : 0;
+    }
+    return values;
+  }
+
+  /** The first level in sorted order is the reference, if the columns so far hold a constant. */
+  private Map<String, double[]> factor(String header, boolean dropsFirst) {
+    int column = table.column(header);
+    Set<String> levels = Arrays.stream(sampled).mapToObj(row -> table.code(row, column)).collect(Collectors.toCollection(TreeSet::new));
+    requireRoom(levels.size(), header);
+    for (int row = 0; row < table.rowCount(); row++) {
+      if (wanted.test(row) && !levels.contains(table.code(row, column))) {
+        throw table.error(row, column, "no sampled domain has the category '" + table.text(row, column) + "', so the fit never saw it");
+      }
+    }
+    Map<String, double[]> columns = new LinkedHashMap<>();
+    levels.stream().skip(dropsFirst ? 1 : 0).forEach(level -> columns.put(header + "=" + level, indicator(column, level)));
+    return columns;
+  }
+
+  private double[] indicator(int column, String level) {
+    return IntStream.range(0, table.rowCount()).mapToDouble(row -> wanted.test(row) && table.code(row, column).equals(level) ? 1 : 0).toArray();
+  }
+
+  private void requireRoom(int columns, String term) {
+    if (columns > MOST_COLUMNS || (long) columns * table.rowCount() > MOST_CELLS) {
+      throw new InputException("with '%s' the covariates are past the limit of %s columns or %s cells.".formatted(term, MOST_COLUMNS, MOST_CELLS));
+    }
+  }
+}

@@ -1,0 +1,151 @@
+package org.saelab.studies.fit;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+import org.saelab.population.InputException;
+import org.saelab.population.table.ReadOptions;
+import org.saelab.studies.RunRequest;
+
+/** What to fit, to which file, and where to write it. Each setter returns this request. */
+public final class FitRequest {
+  final String method;
+  final Path file;
+  final Path out;
+  final Map<String, String> columns = new LinkedHashMap<>();
+  final Map<String, String> settings = new LinkedHashMap<>();
+  String covariates = "";
+  boolean intercept = true;
+  boolean logTransform;
+  boolean scaledPriors = true;
+  boolean saveDraws;
+  boolean report = true;
+  @Nullable Path covariance;
+  int chains = 4;
+  OptionalInt draws = OptionalInt.empty();
+  long seed = 1;
+  int threads = Runtime.getRuntime().availableProcessors();
+  ReadOptions readOptions = ReadOptions.DETECT;
+
+  private FitRequest(String method, Path file, Path out) {
+    this.method = method;
+    this.file = file;
+    this.out = out;
+  }
+
+  public static FitRequest of(String method, Path file, Path out) {
+    return new FitRequest(method, file, out);
+  }
+
+  /** Sets the covariates, as in {@code a,log(b),factor(c)}. */
+  public FitRequest covariates(String terms) {
+    covariates = terms;
+    return this;
+  }
+
+  public FitRequest intercept(boolean wanted) {
+    intercept = wanted;
+    return this;
+  }
+
+  /** Gives a role to the column with another header. */
+  public FitRequest column(String role, String header) {
+    columns.put(role, header);
+    return this;
+  }
+
+  public FitRequest covariance(Path pairs) {
+    covariance = pairs;
+    return this;
+  }
+
+  /** Sets the scale of the fit: "none" or "log". */
+  public FitRequest transform(String name) {
+    logTransform = isSecond("transform", name, "none", "log");
+    return this;
+  }
+
+  /** Sets how the priors apply: "scaled", to standardised data, or "published". */
+  public FitRequest priors(String name) {
+    scaledPriors = isSecond("choice of priors", name, "published", "scaled");
+    return this;
+  }
+
+  public FitRequest chains(int count) {
+    chains = within("--chains", count, 1, 64);
+    return this;
+  }
+
+  /** Fixes the draws of each chain. Without it the chains run until they converge. */
+  public FitRequest draws(int count) {
+    draws = OptionalInt.of(within("--draws", count, 8, 10_000_000));
+    return this;
+  }
+
+  public FitRequest seed(long value) {
+    seed = value;
+    return this;
+  }
+
+  public FitRequest threads(int count) {
+    threads = RunRequest.requireThreads(count);
+    return this;
+  }
+
+  public FitRequest saveDraws(boolean wanted) {
+    saveDraws = wanted;
+    return this;
+  }
+
+  public FitRequest report(boolean wanted) {
+    report = wanted;
+    return this;
+  }
+
+  public FitRequest set(String key, String value) {
+    settings.put(key, value);
+    return this;
+  }
+
+  public FitRequest readOptions(ReadOptions options) {
+    readOptions = options;
+    return this;
+  }
+
+  /** Returns the words of the command that makes this fit, without its folder and threads. */
+  List<String> command() {
+    List<String> words = new ArrayList<>(List.of("saelab", "estimate", method, file.toString()));
+    BiConsumer<Boolean, List<String>> option = (given, more) -> words.addAll(given ? more : List.of());
+    option.accept(!covariates.isEmpty(), List.of("--covariates", covariates));
+    option.accept(!intercept, List.of("--no-intercept"));
+    columns.forEach((role, header) -> words.addAll(List.of("--column", role + "=" + header)));
+    option.accept(covariance != null, List.of("--covariance", String.valueOf(covariance)));
+    option.accept(logTransform, List.of("--transform", "log"));
+    option.accept(!scaledPriors, List.of("--priors", "published"));
+    option.accept(chains != 4, List.of("--chains", String.valueOf(chains)));
+    draws.ifPresent(count -> words.addAll(List.of("--draws", String.valueOf(count))));
+    option.accept(seed != 1, List.of("--seed", String.valueOf(seed)));
+    settings.forEach((key, value) -> words.addAll(List.of("--set", key + "=" + value)));
+    words.addAll(readOptions.flags());
+    return words;
+  }
+
+  private static boolean isSecond(String kind, String name, String first, String second) {
+    if (!name.equalsIgnoreCase(first) && !name.equalsIgnoreCase(second)) {
+      throw InputException.unknown(kind, name, List.of(first, second));
+    }
+    return name.equalsIgnoreCase(second);
+  }
+
+  private static int within(String option, int value, int least, int most) {
+    if (value < least || value > most) {
+      throw new InputException("%s must be from %s to %s, not %s.".formatted(option, least, most, value));
+    }
+    return value;
+  }
+}

@@ -1,0 +1,15 @@
+package org.saelab.studies.fit;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.saelab.results.table.DisplayTable;
+import org.saelab.results.table.Sheet;
+
+/**
+ * A finished fit.
+ *
+ * @param estimates the rows of estimates.csv
+ * @param parameters the table of the model's parameters
+ * @param summary sentences on the rows used and on convergence
+ */
+public record FitResult(Path folder, Sheet estimates, DisplayTable parameters, List<String> summary) {}

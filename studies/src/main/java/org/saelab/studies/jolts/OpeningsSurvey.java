@@ -1,0 +1,136 @@
+package org.saelab.studies.jolts;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.saelab.estimators.Estimates;
+import org.saelab.estimators.count.CountData;
+import org.saelab.estimators.direct.RatioEstimator;
+import org.saelab.estimators.linear.DesignMatrix;
+import org.saelab.results.table.Sheet;
+import org.saelab.sampling.DesignKind;
+import org.saelab.sampling.Sample;
+import org.saelab.sampling.StratifiedDesign;
+import org.saelab.sampling.Stratum;
+
+/**
+ * The design and direct estimates of both JOLTS studies. Strata are regions by size classes, sampled
+ * with replacement. Areas are the domains, then the regions, then the nation.
+ */
+final class OpeningsSurvey {
+  /** A sample, by draw. */
+  record Draws(int[] units, int[] strata, int[] domains, double[] weights) {}
+
+  /**
+   * What the estimators see.
+   *
+   * @param x each area's covariate; NaN above the domains
+   * @param units the sampled units, for users' estimators
+   */
+  record Observed(CountData counts, double[] x, Supplier<Sheet> units) {
+    double[] column(ToDoubleFunction<CountData.Area> part) {
+      return counts.areas().stream().mapToDouble(part).toArray();
+    }
+
+    Estimates direct() {
+      double[] variances = column(CountData.Area::variance);
+      // No variance is no interval, and not one of width zero.
+      Arrays.setAll(variances, i -> variances[i] > 1e-12 * Math.pow(counts.areas().get(i).estimate(), 2) ? variances[i] : Double.NaN);
+      return Estimates.normal(column(CountData.Area::estimate), variances);
+    }
+  }
+
+  private final int[] regions;
+  private final int regionCount;
+  private final int[] domainOfUnit;
+  private final double[][] domainUnits;
+  private final double[][] regionUnits;
+  private final StratifiedDesign design;
+  private final String variance;
+
+  /** A cell is a domain and a size class, in that order. Sample sizes are N π, rounded half to even. */
+  OpeningsSurvey(int domains, IntUnaryOperator region, int classes, int cells, IntFunction<IntStream> unitsOfCell, double[] rates, String variance) {
+    this.variance = variance;
+    regions = IntStream.range(0, domains).map(region).toArray();
+    regionCount = Arrays.stream(regions).max().orElseThrow() + 1;
+    domainUnits = new double[domains][regionCount * classes];
+    regionUnits = new double[regionCount][regionCount * classes];
+    domainOfUnit = new int[(int) IntStream.range(0, cells).flatMap(unitsOfCell).count()];
+    List<Stratum> strata = new ArrayList<>();
+    for (int h = 0; h < regionCount * classes; h++) {
+      IntStream.Builder members = IntStream.builder();
+      for (int d = 0; d < domains; d++) {
+        if (regions[d] == h / classes) {
+          for (int unit : unitsOfCell.apply(d * classes + h % classes).toArray()) {
+            members.add(unit);
+            domainOfUnit[unit] = d;
+            domainUnits[d][h]++;
+          }
+        }
+      }
+      int[] units = members.build().toArray();
+      regionUnits[h / classes][h] = units.length;
+      int size = (int) Math.max(1, Math.rint((float) (units.length * rates[h % classes])));
+      strata.add(units.length == 0 ? Stratum.census("h" + h, units) : Stratum.of("h" + h, new int[0], units, DesignKind.SRS_WR.of(new double[units.length], size)));
+    }
+    design = new StratifiedDesign(strata);
+  }
+
+  int areas() {
+    return regions.length + regionCount + 1;
+  }
+
+  Draws draw(UniformRandomProvider random) {
+    Sample sample = design.draw(random);
+    int[] units = sample.draws().map(sample::unit).toArray();
+    int[] strata = IntStream.range(0, sample.strata()).flatMap(h -> IntStream.range(sample.start(h), sample.end(h)).map(draw -> h)).toArray();
+    return new Draws(units, strata, Arrays.stream(units).map(unit -> domainOfUnit[unit]).toArray(), sample.draws().mapToDouble(sample::weight).toArray());
+  }
+
+  /** Returns the totals of all areas, given those of the domains. */
+  double[] withTotals(double[] byDomain) {
+    double[] all = Arrays.copyOf(byDomain, areas());
+    for (int d = 0; d < regions.length; d++) {
+      all[regions.length + regions[d]] += byDomain[d];
+      all[all.length - 1] += byDomain[d];
+    }
+    return all;
+  }
+
+  /** Estimates every area. The nation's estimate and variance are the sums over regions. */
+  List<CountData.Area> estimate(int time, Draws draws, double[] openings, double[] staff, double[] employment) {
+    RatioEstimator ratio = new RatioEstimator(draws.strata(), draws.weights(), openings, staff);
+    double[] known = withTotals(employment);
+    RatioEstimator.Totals byDomain = totals(ratio, draws.domains(), employment, domainUnits);
+    RatioEstimator.Totals byRegion = totals(ratio, Arrays.stream(draws.domains()).map(d -> regions[d]).toArray(), Arrays.copyOfRange(known, regions.length, areas() - 1), regionUnits);
+    List<CountData.Area> areas = new ArrayList<>();
+    for (int d = 0; d < regions.length; d++) {
+      areas.add(new CountData.Area(time, CountData.Level.DOMAIN, regionName(regions[d]), byDomain.estimates()[d], byDomain.variances()[d], byDomain.sizes()[d], employment[d]));
+    }
+    for (int r = 0; r < regionCount; r++) {
+      areas.add(new CountData.Area(time, CountData.Level.REGION, regionName(r), byRegion.estimates()[r], byRegion.variances()[r], byRegion.sizes()[r], known[regions.length + r]));
+    }
+    areas.add(new CountData.Area(time, CountData.Level.NATION, "", Arrays.stream(byRegion.estimates()).sum(), Arrays.stream(byRegion.variances()).sum(), draws.units().length, known[areas() - 1]));
+    return areas;
+  }
+
+  private RatioEstimator.Totals totals(RatioEstimator ratio, int[] domains, double[] known, double[][] units) {
+    return ratio.totals(domains, known, variance.equals("cell") ? units : null);
+  }
+
+  static String regionName(int region) {
+    return "region-" + (region + 1);
+  }
+
+  /** Returns the covariate log x, which regions and the nation do without. */
+  static DesignMatrix logCovariate(double[] x) {
+    return DesignMatrix.of(x.length, false, Map.of("log(x)", Arrays.stream(x).map(value -> Double.isNaN(value) ? 0 : Math.log(value)).toArray()));
+  }
+}
