@@ -127,4 +127,6 @@ public record DesignMatrix(List<String> names, int rows, double[] values) {
     }
     return sum;
   }
+
+public DesignMatrix withoutIntercept() { return !hasIntercept() ? this : new DesignMatrix(names.subList(1, width()), rows, IntStream.range(0, values.length).filter(i -> i % width() > 0).mapToDouble(i -> values[i]).toArray()); }
 }

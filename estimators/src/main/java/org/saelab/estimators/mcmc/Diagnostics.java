@@ -35,8 +35,11 @@ public final class Diagnostics {
     this.keys = new double[order.length];
   }
 
-  /** Summarises draws that are given chain after chain, as differences from an origin. */
-  public Marginal of(float[] draws, double origin) {
+  /** Summarises draws that are given chain after chain. */
+public Marginal of(double[] draws) { float[] differences = new float[draws.length]; for (int i = 0; i < draws.length; i++) { differences[i] = (float) (draws[i] - draws[0]); } return of(differences, draws[0]); }
+
+/** Summarises draws that are given chain after chain, as differences from an origin. */
+  Marginal of(float[] draws, double origin) {
     double sum = 0;
     for (int i = 0; i < draws.length; i++) {
       sum += draws[i];

@@ -66,7 +66,9 @@ String show(double value) {
   /** One line of the table. */
   public record Row(List<String> labels, List<Entry> entries) {}
 
-  /** Returns the notes, after one that explains the marks in use. */
+  public DisplayTable named(String otherName, String otherTitle) { return new DisplayTable(otherName, otherTitle, labelHeaders, columns, rows, notes); }
+
+/** Returns the notes, after one that explains the marks in use. */
   public List<String> legend() {
     List<Entry> entries = rows.stream().flatMap(row -> row.entries().stream()).toList();
     List<String> marks = new ArrayList<>();

@@ -15,7 +15,7 @@ public final class Fits {
   private Fits() {}
 
   public static List<Method> methods() {
-    return Stream.of(CountFit.methods()).flatMap(List::stream).toList();
+    return Stream.of(FayHerriotFit.methods(), GroupedFit.methods(), MultivariateFileFit.methods(), CountFit.methods()).flatMap(List::stream).toList();
   }
 
   public static Method named(String name) {

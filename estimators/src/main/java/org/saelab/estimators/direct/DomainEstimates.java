@@ -1,0 +1,47 @@
+package org.saelab.estimators.direct;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * Direct estimates of one or more variables, by domain.
+ *
+ * @param values by domain, then variable; NaN where there is none
+ * @param covariances by domain, a row-major matrix over the variables
+ * @param sizes the units with a positive weight
+ * @param effectiveSizes (Σ w)² / Σ w²
+ * @param emptyReplicates the replicates that were left out of a variance, having no weight in the domain
+ */
+public record DomainEstimates(double[][] values, double[][] covariances, double[] sizes, double[] effectiveSizes, double[] emptyReplicates) {
+  /** Below this squared CV a variance is rounding error. */
+  private static final double LEAST_CV2 = 1e-20;
+
+  public int variables() {
+    return values[0].length;
+  }
+
+  public double variance(int domain, int variable) {
+    return covariances[domain][variable * (variables() + 1)];
+  }
+
+  /** Returns a variance, or NaN if it is zero or rounding error. */
+  public double usableVariance(int domain, int variable) {
+    return variance(domain, variable) > LEAST_CV2 * values[domain][variable] * values[domain][variable] ? variance(domain, variable) : Double.NaN;
+  }
+
+  public DomainEstimates withCovariances(double[][] others) {
+    return new DomainEstimates(values, others, sizes, effectiveSizes, emptyReplicates);
+  }
+
+  /** Returns log Ŷ, with covariances Cov / (Ŷ_a Ŷ_b). */
+  public DomainEstimates logged() {
+    double[][] logs = Arrays.stream(values).map(row -> Arrays.stream(row).map(Math::log).toArray()).toArray(double[][]::new);
+    return new DomainEstimates(logs, timesProducts(covariances, -1), sizes, effectiveSizes, emptyReplicates);
+  }
+
+  /** Multiplies each covariance by a power of Ŷ_a Ŷ_b. */
+  public double[][] timesProducts(double[][] matrices, int power) {
+    int m = variables();
+    return IntStream.range(0, values.length).mapToObj(d -> IntStream.range(0, m * m).mapToDouble(at -> matrices[d][at] * Math.pow(values[d][at / m] * values[d][at % m], power)).toArray()).toArray(double[][]::new);
+  }
+}

@@ -1,0 +1,118 @@
+package org.saelab.estimators.fayherriot;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.saelab.estimators.linear.DesignMatrix;
+import org.saelab.estimators.linear.Scaling;
+import org.saelab.estimators.mcmc.Chain;
+import org.saelab.estimators.mcmc.Densities;
+import org.saelab.estimators.mcmc.Tuning;
+import org.saelab.estimators.mcmc.Variates;
+
+/** A chain of FH, FH-V, FHS or FHSC. Unsampled domains are predicted as a draw is recorded. */
+final class FayHerriotChain implements Chain {
+  private static final int PARTITIONS = 50;
+  private static final int PARTITION_INTERVAL = 10;
+
+  /** Some of the latest labellings of the sampled domains. */
+  final byte[][] partitions;
+
+  int partitionCount;
+
+  private final FayHerriotModel model;
+  private final int[] sampled;
+  private final int[] unsampled;
+  private final DesignMatrix slopeCovariates;
+  private final Memberships members;
+  private final LinkingModel linking;
+  private final @Nullable VarianceModel variances;
+  private final @Nullable Mixture mixture;
+  private final double[] noise;
+  private final Variates variates;
+  private int calls;
+
+  FayHerriotChain(FayHerriotModel model, Tuning tuning) {
+    this.model = model;
+    AreaData data = model.data;
+    boolean mixed = model.kind == FayHerriotModel.Kind.FHSC;
+    variates = tuning.variates();
+    sampled = data.sampled();
+    unsampled = IntStream.range(0, data.rows()).filter(row -> Double.isNaN(data.estimates()[row])).toArray();
+    slopeCovariates = data.covariates().withoutIntercept();
+    members = new Memberships(sampled.length, mixed ? model.options.clusters() : 1);
+    linking = new LinkingModel(data, members, tuning);
+    variances = model.modelsVariances() ? new VarianceModel(data, model.options.shape(), members, tuning) : null;
+    mixture = mixed ? new Mixture(members, tuning) : null;
+    noise = variances == null ? Arrays.stream(sampled).mapToDouble(row -> data.variances()[row]).toArray() : variances.noise;
+    partitions = new byte[mixed ? PARTITIONS : 0][sampled.length];
+    linking.update(noise);
+  }
+
+  @Override
+  public void sweep() {
+    if (variances != null) {
+      variances.update(linking);
+      if (mixture != null) {
+        mixture.update(linking, variances);
+      }
+    }
+    linking.update(noise);
+  }
+
+  @Override
+  public void record(double[] draw) {
+    Scaling scaling = model.scaling;
+    double tau = Math.sqrt(linking.variance);
+    for (int i = 0; i < sampled.length; i++) {
+      draw[sampled[i]] = scaling.restore(linking.theta[i]);
+    }
+    for (int row : unsampled) {
+      draw[row] = scaling.restore(members.intercepts[predictedCluster()] + slopeCovariates.dot(row, linking.slopes) + tau * variates.normal());
+    }
+    int at = model.targets();
+    for (int row = 0; model.options.exponentiated() && row < at; row++) {
+      draw[row] = Math.exp(draw[row]);
+    }
+    int width = model.data.covariates().width();
+    draw[at] = members.average(members.intercepts);
+    System.arraycopy(linking.slopes, 0, draw, at + width - linking.slopes.length, linking.slopes.length);
+    scaling.restoreCoefficients(draw, at);
+    at += width;
+    draw[at++] = scaling.unit() * tau;
+    if (variances != null) {
+      draw[at++] = variances.shape;
+      draw[at++] = scaling.unit() * scaling.unit() * members.average(members.scales);
+      System.arraycopy(variances.gamma, 0, draw, at, variances.gamma.length);
+    }
+    if (mixture != null) {
+      draw[draw.length - 2] = mixture.concentration;
+      draw[draw.length - 1] = members.occupied;
+    }
+  }
+
+  @Override
+  public void addMeans(double[] sums) {
+    for (int i = 0; i < sampled.length; i++) {
+      sums[model.targets() + sampled[i]] += Densities.normalBelow((linking.y[i] - linking.theta[i]) / Math.sqrt(noise[i]));
+    }
+    if (variances != null) {
+      for (int i = 0; i < sampled.length; i++) {
+        sums[sampled[i]] += variances.expected(i, 2.5);
+      }
+      for (int row : unsampled) {
+        sums[row] += members.scales[predictedCluster()] * Math.exp(model.data.varianceCovariates().dot(row, variances.gamma));
+      }
+    }
+    if (mixture != null && calls++ % PARTITION_INTERVAL == 0) {
+      byte[] partition = partitions[partitionCount++ % PARTITIONS];
+      for (int i = 0; i < partition.length; i++) {
+        partition[i] = (byte) members.labels[i];
+      }
+    }
+  }
+
+  private int predictedCluster() {
+    return mixture == null ? 0 : mixture.predict();
+  }
+}

@@ -1,0 +1,117 @@
+package org.saelab.estimators.fayherriot;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.saelab.estimators.linear.DesignMatrix;
+import org.saelab.estimators.linear.Scaling;
+import org.saelab.estimators.mcmc.Chain;
+import org.saelab.estimators.mcmc.Model;
+import org.saelab.estimators.mcmc.Posterior;
+import org.saelab.estimators.mcmc.Tuning;
+import org.saelab.estimators.screening.Screening;
+
+/**
+ * The Bayesian models of Gershunskaya and Savitsky, equations 1 to 11.
+ *
+ * <pre>
+ * y ~ N(θ, σ²)                θ ~ N(μ + x'β, τ²)
+ * v ~ Gamma(a n* / 2, mean σ²)  σ² ~ IG(2, b exp(z'γ))
+ * </pre>
+ *
+ * <p>FH takes σ² = v. FHSC draws each domain's (μ, b) from a mixture. The precisions of θ, μ and β
+ * have Gamma(1, 1) priors, and log a and log b have t3 priors. The targets are the θ.
+ */
+public final class FayHerriotModel implements Model {
+  /** The models. */
+  public enum Kind {
+    /** Known variances. */
+    FH,
+    /** Known variances, smoothed beforehand by a fitted function of z. */
+    FH_V,
+    /** Variances modelled with the estimates. */
+    FHS,
+    /** FHS with clusters. */
+    FHSC
+  }
+
+  /**
+   * What may be chosen.
+   *
+   * @param scaled whether the priors apply to standardised data
+   * @param exponentiated whether the targets are exp(θ)
+   * @param shape a, or NaN to estimate it
+   * @param clusters K, for FHSC
+   * @param posteriorSmoothing whether FH-V plugs in the posterior mean of each σ² under equations 5 and 6
+   */
+  public record Options(boolean scaled, boolean exponentiated, double shape, int clusters, boolean posteriorSmoothing) {}
+
+  final Options options;
+  final Scaling scaling;
+
+  /** The data, standardised. */
+  final AreaData data;
+
+  final Kind kind;
+
+  /** Prepares a model. The generator is used only to smooth FH-V's variances by their posterior. */
+  public FayHerriotModel(Kind kind, AreaData given, Options options, UniformRandomProvider random) {
+    this.kind = kind;
+    this.options = options;
+    scaling = options.scaled() ? Scaling.of(given.estimates(), given.variances(), given.covariates(), false) : Scaling.none(given.covariates());
+    DesignMatrix z = given.varianceCovariates();
+    AreaData standard = new AreaData(scaling.standardise(given.estimates()), Arrays.stream(given.variances()).map(v -> v / (scaling.unit() * scaling.unit())).toArray(), given.sizes(),
+        scaling.standardise(given.covariates()), options.scaled() ? Scaling.ofColumns(z.select(given.sampled()), true, false).standardise(z) : z);
+    data = kind != Kind.FH_V ? standard : new AreaData(standard.estimates(),
+        options.posteriorSmoothing() ? VarianceSmoother.posteriorMeans(standard, options.shape(), random) : VarianceSmoother.fitted(standard),
+        standard.sizes(), standard.covariates(), standard.varianceCovariates());
+  }
+
+  boolean modelsVariances() {
+    return kind == Kind.FHS || kind == Kind.FHSC;
+  }
+
+  @Override
+  public int targets() {
+    return data.rows();
+  }
+
+  /** In FHSC the intercept and b are averages over the sampled domains, which do not depend on labels. */
+  @Override
+  public List<String> parameters() {
+    List<String> names = new ArrayList<>(data.covariates().names().stream().map(name -> "beta[" + name + "]").toList());
+    names.add("tau");
+    if (modelsVariances()) {
+      names.addAll(List.of("a", "b"));
+      data.varianceCovariates().names().forEach(name -> names.add("gamma[" + name + "]"));
+    }
+    names.addAll(kind == Kind.FHSC ? List.of("alpha", "occupied_clusters") : List.of());
+    return names;
+  }
+
+  /** Each σ², and then each chance that a new estimate is below the observed one. */
+  @Override
+  public int means() {
+    return 2 * targets();
+  }
+
+  @Override
+  public int warmup() {
+    return kind == Kind.FHSC ? 1000 : 200;
+  }
+
+  @Override
+  public Chain start(Tuning tuning) {
+    return new FayHerriotChain(this, tuning);
+  }
+
+  /** Returns the sampling variances that the model used or inferred, on its own scale. */
+  public double[] smoothedVariances(Posterior posterior) {
+    return Arrays.stream(modelsVariances() ? posterior.means(0, targets()) : data.variances()).map(v -> v * scaling.unit() * scaling.unit()).toArray();
+  }
+
+  public double[] pValues(Posterior posterior) {
+    return Screening.pValues(posterior.means(targets(), targets()), row -> !Double.isNaN(data.estimates()[row]));
+  }
+}

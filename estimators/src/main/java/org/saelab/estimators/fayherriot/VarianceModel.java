@@ -1,0 +1,150 @@
+package org.saelab.estimators.fayherriot;
+
+import java.util.Arrays;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.saelab.estimators.linear.DesignMatrix;
+import org.saelab.estimators.mcmc.Densities;
+import org.saelab.estimators.mcmc.LogSum;
+import org.saelab.estimators.mcmc.Tuning;
+import org.saelab.estimators.mcmc.Variates;
+
+/** Updates a with the σ² integrated out, and then the σ², b and γ, for the sampled domains. */
+final class VarianceModel {
+  /** Past this size of log a the model no longer changes, to working precision. */
+  private static final double MOST_LOG_SHAPE = 25;
+
+  /** Each σ². */
+  final double[] noise;
+
+  /** Each exp(z'γ). */
+  final double[] factors;
+
+  final double[] gamma;
+  double shape;
+
+  private final double[] variances;
+  private final double[] halfSizes;
+  private final double[] rates;
+
+  /** The domains with a variance, in runs of equal n. */
+  private final int[][] runs;
+
+  private final DesignMatrix z;
+  private final Memberships members;
+  private final boolean fixedShape;
+  private final Variates variates;
+  private final Tuning.Step shapeStep;
+  private final Tuning.Step[] gammaSteps;
+  private final double[] gammaSds;
+  private final double[] proposedFactors;
+  private final double[] sums;
+  private final LogSum logs = new LogSum();
+
+  VarianceModel(AreaData data, double fixed, Memberships members, Tuning tuning) {
+    int[] sampled = data.sampled();
+    double[] sizes = data.relativeSizes();
+    this.members = members;
+    variates = tuning.variates();
+    halfSizes = Arrays.stream(sampled).mapToDouble(row -> sizes[row] / 2).toArray();
+    variances = Arrays.stream(sampled).mapToDouble(row -> sizes[row] > 0 ? data.variances()[row] : 0).toArray();
+    runs = IntStream.range(0, sampled.length).filter(i -> halfSizes[i] > 0).boxed().collect(Collectors.groupingBy(i -> halfSizes[i], TreeMap::new, Collectors.toList()))
+        .values().stream().map(run -> run.stream().mapToInt(i -> i).toArray()).toArray(int[][]::new);
+    double typical = Math.exp(Arrays.stream(variances).filter(v -> v > 0).map(Math::log).average().orElse(0));
+    noise = Arrays.stream(variances).map(v -> v > 0 ? v : typical).toArray();
+    Arrays.fill(members.scales, typical);
+    z = data.varianceCovariates().select(sampled);
+    factors = DoubleStream.generate(() -> 1).limit(sampled.length).toArray();
+    proposedFactors = factors.clone();
+    rates = factors.clone();
+    gamma = new double[z.width()];
+    gammaSds = DoubleStream.generate(() -> 1).limit(z.width()).toArray();
+    gammaSteps = Stream.generate(() -> tuning.step(1 / Math.sqrt(sampled.length))).limit(z.width()).toArray(Tuning.Step[]::new);
+    sums = new double[members.sizes.length];
+    fixedShape = !Double.isNaN(fixed);
+    shape = fixedShape ? fixed : Math.exp(1 + variates.normal());
+    shapeStep = tuning.step(4 / Math.sqrt(sampled.length));
+  }
+
+  /** Updates everything given the errors y − θ; without them, given the variances alone. */
+  void update(@Nullable LinkingModel linking) {
+    double own = linking == null ? 2 : 2.5;
+    for (int i = 0; i < noise.length; i++) {
+      double error = linking == null ? 0 : linking.y[i] - linking.theta[i];
+      rates[i] = members.scales[members.labels[i]] * factors[i] + 0.5 * error * error;
+    }
+    if (!fixedShape) {
+      double from = Math.log(shape);
+      double to = from + shapeStep.propose();
+      if (shapeStep.accepts(Math.abs(to) > MOST_LOG_SHAPE ? Double.NEGATIVE_INFINITY : logShapeDensity(to, own) - logShapeDensity(from, own))) {
+        shape = Math.exp(to);
+      }
+    }
+    for (int i = 0; i < noise.length; i++) {
+      double k = shape * halfSizes[i];
+      noise[i] = (rates[i] + k * variances[i]) / variates.gamma(own + k);
+    }
+    for (int j = 0; j < gamma.length; j++) {
+      moveGamma(j);
+    }
+    drawScales();
+  }
+
+  /** With k = a n* / 2, each domain adds log Γ(k + own) − log Γ(k) − own log k − (k + own) log(1 + rate / (k v)). */
+  private double logShapeDensity(double logShape, double own) {
+    double a = Math.exp(logShape);
+    double sum = Densities.student3(logShape);
+    for (int[] run : runs) {
+      double k = a * halfSizes[run[0]];
+      for (int i : run) {
+        logs.add(1 + rates[i] / (k * variances[i]));
+      }
+      
+      sum += run.length * Densities.logRisingOverPower(k, own > 2) - (k + own) * logs.take();
+    }
+    return sum;
+  }
+
+  
+  private void moveGamma(int j) {
+    double jump = gammaSteps[j].propose();
+    double logRatio = -jump * (gamma[j] + 0.5 * jump) / (gammaSds[j] * gammaSds[j]);
+    for (int i = 0; i < noise.length; i++) {
+      proposedFactors[i] = factors[i] * Math.exp(jump * z.get(i, j));
+      logRatio += 2 * jump * z.get(i, j) - members.scales[members.labels[i]] * (proposedFactors[i] - factors[i]) / noise[i];
+    }
+    if (gammaSteps[j].accepts(logRatio)) {
+      gamma[j] += jump;
+      System.arraycopy(proposedFactors, 0, factors, 0, factors.length);
+    }
+    gammaSds[j] = variates.halfStudentSd(gammaSds[j], 1, 1, gamma[j] * gamma[j]);
+  }
+
+  /** In a mixture b is Gamma(1, 1) and conjugate. Alone it is log-t3, and its likelihood is the proposal. */
+  private void drawScales() {
+    Arrays.fill(sums, 0);
+    for (int i = 0; i < noise.length; i++) {
+      sums[members.labels[i]] += factors[i] / noise[i];
+    }
+    if (sums.length > 1) {
+      for (int k = 0; k < sums.length; k++) {
+        members.scales[k] = variates.gamma(1 + 2.0 * members.sizes[k]) / (1 + sums[k]);
+      }
+      return;
+    }
+    double proposed = variates.gamma(2.0 * noise.length) / sums[0];
+    if (variates.accepts(Densities.student3(Math.log(proposed)) - Densities.student3(Math.log(members.scales[0])))) {
+      members.scales[0] = proposed;
+    }
+  }
+
+  /** The mean of σ² given all else, which is steadier than its draw. */
+  double expected(int i, double own) {
+    double k = shape * halfSizes[i];
+    return (rates[i] + k * variances[i]) / (own + k - 1);
+  }
+}

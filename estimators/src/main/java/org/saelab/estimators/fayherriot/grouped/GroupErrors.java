@@ -1,0 +1,211 @@
+package org.saelab.estimators.fayherriot.grouped;
+
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.saelab.estimators.linear.DesignMatrix;
+import org.saelab.estimators.linear.Spectrum;
+import org.saelab.estimators.mcmc.LogSum;
+import org.saelab.estimators.mcmc.Variates;
+
+/**
+ * One group's θ, and its likelihood with θ integrated out. Everything is held in the eigenbasis of
+ * Ψ, where Ψ + σ² I is diagonal, so Ψ is factored once and never inverted.
+ */
+class GroupErrors {
+  /** With C = Ψ + σ² I: the lower triangle of X'C⁻¹X, X'C⁻¹y, y'C⁻¹y and log |C|. */
+  static final class Evidence {
+    final double[] matrix;
+    final double[] vector;
+    double squares;
+    double logDeterminant;
+
+    Evidence(int width) {
+      matrix = new double[width * width];
+      vector = new double[width];
+    }
+  }
+
+  final int size;
+  final Variates variates;
+  final GroupedModel.Options options;
+
+  /** θ and y by domain. */
+  final double[] theta;
+
+  final double[] y;
+
+  /** The eigenvectors, or null if they are the domains themselves. */
+  final double @Nullable [][] axes;
+
+  /** Along the axes: y, θ, each covariate, the variances of Ψ, and those after t mixing. */
+  final double[] observed;
+
+  final double[] rotated;
+  final double[][] covariates;
+  final double[] eigenvalues;
+  final double[] noise;
+
+  /** The t mixing of each domain's σ². */
+  final double[] spreads;
+
+  final double[] work;
+  final double[] fitted;
+  private final LogSum logs = new LogSum();
+
+  GroupErrors(GroupedModel model, DomainGroup group, Variates variates) {
+    int[] rows = group.sampled();
+    Spectrum spectrum = group.spectrum();
+    double unit = model.scaling.unit();
+    this.variates = variates;
+    size = rows.length;
+    options = model.options;
+    axes = spectrum == null ? null : spectrum.vectors();
+    y = Arrays.stream(rows).mapToDouble(row -> model.y[row]).toArray();
+    theta = y.clone();
+    observed = along(axes, y);
+    rotated = observed.clone();
+    DesignMatrix own = model.x.select(rows);
+    covariates = IntStream.range(0, own.width()).mapToObj(j -> along(axes, own.column(j))).toArray(double[][]::new);
+    eigenvalues = spectrum == null ? Arrays.stream(rows).mapToDouble(row -> model.variances[row]).toArray() : Arrays.stream(spectrum.values()).map(value -> Math.max(0, value) / (unit * unit)).toArray();
+    noise = eigenvalues.clone();
+    spreads = DoubleStream.generate(() -> 1).limit(size).toArray();
+    work = new double[size];
+    fitted = new double[size];
+  }
+
+  /** Tells whether the evidence at one σ stays the same from sweep to sweep. */
+  boolean isSteady() {
+    return Double.isInfinite(options.modelDegrees()) && Double.isInfinite(options.samplingDegrees());
+  }
+
+  void weigh(double variance, Evidence evidence) {
+    for (int j = 0; j < size; j++) {
+      work[j] = 1 / (noise[j] + variance * spreads[j]);
+    }
+    summarise(covariates, observed, evidence);
+  }
+
+  /** Fills the evidence from columns whose rows are independent, with the weights in the work array. */
+  final void summarise(double[][] columns, double[] values, Evidence evidence) {
+    for (int j = 0; j < size; j++) {
+      logs.add(work[j]);
+    }
+    evidence.logDeterminant = -logs.take();
+    evidence.squares = weighted(values, values);
+    for (int a = 0; a < columns.length; a++) {
+      evidence.vector[a] = weighted(columns[a], values);
+      for (int b = 0; b <= a; b++) {
+        evidence.matrix[a * columns.length + b] = weighted(columns[a], columns[b]);
+      }
+    }
+  }
+
+  void drawTheta(double[] beta, double variance) {
+    fit(covariates, beta);
+    for (int j = 0; j < size; j++) {
+      double kept = variance * spreads[j] / (variance * spreads[j] + noise[j]);
+      rotated[j] = fitted[j] + kept * (observed[j] - fitted[j]) + Math.sqrt(kept * noise[j]) * variates.normal();
+    }
+    toDomains(rotated, theta);
+  }
+
+  /** Draws the mixing variables of t errors, given θ. */
+  final void mix(double variance) {
+    double degrees = options.modelDegrees();
+    for (int i = 0; Double.isFinite(degrees) && i < size; i++) {
+      spreads[i] = spread(degrees, 1, (theta[i] - fitted[i]) * (theta[i] - fitted[i]) / variance);
+    }
+    if (Double.isInfinite(options.samplingDegrees())) {
+      return;
+    }
+    int rank = 0;
+    double squares = 0;
+    for (int j = 0; j < size; j++) {
+      if (eigenvalues[j] > 1e-12 * variance) {
+        double own = (observed[j] - rotated[j]) * (observed[j] - rotated[j]) / eigenvalues[j];
+        noise[j] = axes == null ? eigenvalues[j] * spread(options.samplingDegrees(), 1, own) : noise[j];
+        squares += own;
+        rank++;
+      }
+    }
+    double common = spread(options.samplingDegrees(), rank, squares);
+    for (int j = 0; axes != null && j < size; j++) {
+      noise[j] = eigenvalues[j] * common;
+    }
+  }
+
+  /** Draws new sampling errors by domain. */
+  final void replicate(double[] errors) {
+    double common = spread(options.samplingDegrees(), 0, 0);
+    for (int j = 0; j < size; j++) {
+      work[j] = Math.sqrt(eigenvalues[j] * (axes == null ? spread(options.samplingDegrees(), 0, 0) : common)) * variates.normal();
+    }
+    toDomains(work, errors);
+  }
+
+  /** The variance factor of a t, given some squared standard errors; 1 for a normal. */
+  final double spread(double degrees, int count, double squares) {
+    return Double.isInfinite(degrees) ? 1 : (degrees + squares) / (2 * variates.gamma((degrees + count) / 2));
+  }
+
+  final void fit(double[][] columns, double[] beta) {
+    Arrays.fill(fitted, 0);
+    for (int a = 0; a < beta.length; a++) {
+      addScaled(fitted, beta[a], columns[a]);
+    }
+  }
+
+  final void toDomains(double[] alongAxes, double[] byDomain) {
+    if (axes == null) {
+      System.arraycopy(alongAxes, 0, byDomain, 0, size);
+      return;
+    }
+    Arrays.fill(byDomain, 0, size, 0);
+    int j = 0;
+    // Four axes a pass, since a group is too short for a pass to pay for its set-up.
+    for (; j + 3 < size; j += 4) {
+      double[] a = axes[j];
+      double[] b = axes[j + 1];
+      double[] c = axes[j + 2];
+      double[] d = axes[j + 3];
+      double first = alongAxes[j];
+      double second = alongAxes[j + 1];
+      double third = alongAxes[j + 2];
+      double fourth = alongAxes[j + 3];
+      for (int i = 0; i < size; i++) {
+        byDomain[i] += (first * a[i] + second * b[i]) + (third * c[i] + fourth * d[i]);
+      }
+    }
+    for (; j < size; j++) {
+      addScaled(byDomain, alongAxes[j], axes[j]);
+    }
+  }
+
+  static void addScaled(double[] sums, double factor, double[] values) {
+    for (int i = 0; i < values.length; i++) {
+      sums[i] += factor * values[i];
+    }
+  }
+
+  static double dot(double[] a, double[] b) {
+    double sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      sum += a[i] * b[i];
+    }
+    return sum;
+  }
+
+  private static double[] along(double @Nullable [][] axes, double[] values) {
+    return axes == null ? values.clone() : Arrays.stream(axes).mapToDouble(axis -> dot(axis, values)).toArray();
+  }
+
+  private double weighted(double[] a, double[] b) {
+    double sum = 0;
+    for (int j = 0; j < size; j++) {
+      sum += work[j] * a[j] * b[j];
+    }
+    return sum;
+  }
+}

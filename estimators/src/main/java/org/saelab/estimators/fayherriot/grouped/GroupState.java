@@ -1,0 +1,95 @@
+package org.saelab.estimators.fayherriot.grouped;
+
+import org.apache.commons.numbers.gamma.RegularizedGamma;
+import org.saelab.estimators.linear.Cholesky;
+import org.saelab.estimators.mcmc.Tuning;
+import org.saelab.estimators.mcmc.Variates;
+
+/** One group's σ, moved with β and θ integrated out, and its β. */
+final class GroupState {
+  /** Data that lie exactly on a line would draw σ down without end. */
+  private static final double LEAST_SD = 1e-7;
+
+  final GroupErrors errors;
+  final DomainGroup group;
+  final double[] beta;
+  double sd;
+
+  private final CoefficientPrior prior;
+  private final Tuning.Step step;
+  private final double[] matrix;
+  private GroupErrors.Evidence present;
+  private GroupErrors.Evidence proposed;
+  private double halfLogDeterminant;
+
+  GroupState(GroupedModel model, DomainGroup group, CoefficientPrior prior, Tuning tuning) {
+    this.group = group;
+    this.prior = prior;
+    Variates variates = tuning.variates();
+    boolean dense = group.spectrum() != null && Double.isFinite(model.options.modelDegrees());
+    errors = model.floors != null ? new RestrictedGroupErrors(model, group, variates, model.floors)
+        : dense ? new DenseGroupErrors(model, group, variates) : new GroupErrors(model, group, variates);
+    beta = new double[model.x.width()];
+    matrix = new double[beta.length * beta.length];
+    present = new GroupErrors.Evidence(beta.length);
+    proposed = new GroupErrors.Evidence(beta.length);
+    step = tuning.step(2 / Math.sqrt(errors.size + 1));
+    sd = Math.min(1, model.options.mostSd()) * (0.1 + 0.8 * variates.uniform());
+    errors.weigh(sd * sd, present);
+  }
+
+  void update(boolean drawsTheta) {
+    if (!errors.isSteady()) {
+      errors.weigh(sd * sd, present);
+    }
+    double jump = step.propose();
+    double other = sd * Math.exp(jump);
+    double logRatio = Double.NEGATIVE_INFINITY;
+    if (other < errors.options.mostSd() && other > LEAST_SD) {
+      errors.weigh(other * other, proposed);
+      logRatio = jump + logEvidence(proposed);
+    }
+    if (step.accepts(logRatio - logEvidence(present))) {
+      GroupErrors.Evidence old = present;
+      present = proposed;
+      proposed = old;
+      sd = other;
+      distance(present);
+    }
+    for (int j = 0; j < beta.length; j++) {
+      beta[j] += errors.variates.normal();
+    }
+    Cholesky.backward(matrix, beta.length, beta);
+    if (drawsTheta) {
+      errors.drawTheta(beta, sd * sd);
+      errors.mix(sd * sd);
+    }
+  }
+
+  /** Returns the χ² tail of the group's distance from the prior, were its σ the given one. */
+  double tail(double assumed) {
+    errors.weigh(assumed * assumed, proposed);
+    return RegularizedGamma.Q.value(errors.size / 2.0, Math.max(0, distance(proposed) + GroupErrors.dot(prior.mean, prior.pull)) / 2);
+  }
+
+  private double logEvidence(GroupErrors.Evidence evidence) {
+    return -0.5 * (distance(evidence) + evidence.logDeterminant) - halfLogDeterminant;
+  }
+
+  /** Returns the quadratic form of y less μ'Σ⁻¹μ, and leaves β's conditional half solved. */
+  private double distance(GroupErrors.Evidence evidence) {
+    for (int at = 0; at < matrix.length; at++) {
+      matrix[at] = evidence.matrix[at] + prior.precision[at];
+    }
+    if (!Cholesky.factor(matrix, beta.length)) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double root = 1;
+    for (int j = 0; j < beta.length; j++) {
+      beta[j] = evidence.vector[j] + prior.pull[j];
+      root *= matrix[j * beta.length + j];
+    }
+    halfLogDeterminant = beta.length < 16 ? Math.log(root) : Cholesky.halfLogDeterminant(matrix, beta.length);
+    return evidence.squares - Cholesky.forward(matrix, beta.length, beta);
+  }
+}

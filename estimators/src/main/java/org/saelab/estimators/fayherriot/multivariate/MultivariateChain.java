@@ -1,0 +1,181 @@
+package org.saelab.estimators.fayherriot.multivariate;
+
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.saelab.estimators.linear.Cholesky;
+import org.saelab.estimators.linear.Scaling;
+import org.saelab.estimators.mcmc.Chain;
+import org.saelab.estimators.mcmc.Densities;
+import org.saelab.estimators.mcmc.Tuning;
+import org.saelab.estimators.mcmc.Variates;
+import org.saelab.estimators.mcmc.Wishart;
+
+/**
+ * A chain of the multivariate model. Σ is drawn given θ, and one entry of its Cholesky factor is also
+ * moved with θ integrated out, which keeps it mixing where the sampling errors dwarf it.
+ */
+final class MultivariateChain implements Chain {
+  private final MultivariateModel model;
+  private final int m;
+  private final Variates variates;
+  private final DomainAlgebra algebra;
+  private final PatternRegression regression;
+  private final Wishart wishart;
+  private final Tuning.Step[] steps;
+  private final double[] sigma;
+  private final double[] root;
+  private final double[] otherSigma;
+  private final double[] otherRoot;
+  private final double[] precision;
+  private final double[] work;
+  private final double[] effects;
+  private double[] weights;
+  private double[] otherWeights;
+  private int row;
+  private int column;
+
+  MultivariateChain(MultivariateModel model, Tuning tuning) {
+    this.model = model;
+    m = model.m;
+    variates = tuning.variates();
+    algebra = new DomainAlgebra(model);
+    regression = new PatternRegression(model);
+    wishart = new Wishart(m);
+    steps = Stream.generate(() -> tuning.step(0.3)).limit((long) m * m).toArray(Tuning.Step[]::new);
+    sigma = new double[m * m];
+    root = new double[m * m];
+    otherSigma = new double[m * m];
+    otherRoot = new double[m * m];
+    precision = new double[m * m];
+    work = new double[m];
+    effects = new double[model.targets()];
+    weights = new double[model.noise.length];
+    otherWeights = new double[weights.length];
+    for (int a = 0; a < m; a++) {
+      double[] values = Arrays.stream(model.scalings[a].standardise(model.data.column(a))).filter(value -> !Double.isNaN(value)).toArray();
+      root[a * m + a] = Math.sqrt(0.01 + Scaling.meanSquare(values, Scaling.mean(values))) * Math.exp(0.3 * variates.normal() - 1);
+    }
+    multiply(root, sigma);
+    algebra.weigh(sigma, regression.residuals, weights);
+    drawRest();
+  }
+
+  @Override
+  public void sweep() {
+    drawCovariance();
+    moveRoot();
+    drawRest();
+  }
+
+  private void drawRest() {
+    regression.update(weights, variates);
+    algebra.drawEffects(sigma, root, regression.residuals, weights, effects, variates);
+  }
+
+  /** Under the LKJ prior the inverse-Wishart conditional, with a small scale, is a proposal. */
+  private void drawCovariance() {
+    boolean conjugate = Double.isNaN(model.options.lkjShape());
+    double scale = conjugate ? 1 : 1e-6;
+    for (int a = 0; a < m; a++) {
+      for (int b = 0; b <= a; b++) {
+        double sum = a == b ? scale : 0;
+        for (int at = 0; at < effects.length; at += m) {
+          sum += effects[at + a] * effects[at + b];
+        }
+        otherRoot[a * m + b] = sum;
+      }
+    }
+    wishart.draw(m + 1.0 + model.data.domains(), otherRoot, precision, variates);
+    Cholesky.require(precision, m);
+    Cholesky.invert(precision, m, otherSigma, work);
+    System.arraycopy(otherSigma, 0, otherRoot, 0, m * m);
+    if (Cholesky.factor(otherRoot, m) && (conjugate || variates.accepts(logPrior(otherRoot) - inverseWishart(otherRoot, scale) - logPrior(root) + inverseWishart(root, scale)))) {
+      takeOther();
+    }
+  }
+
+  /** A step in the log of a diagonal entry, or in another entry as a share of its row's diagonal. */
+  private void moveRoot() {
+    column = column < row ? column + 1 : 0;
+    row = column == 0 ? (row + 1) % m : row;
+    Tuning.Step step = steps[row * m + column];
+    double jump = step.propose();
+    System.arraycopy(root, 0, otherRoot, 0, m * m);
+    otherRoot[row * m + column] += root[row * m + row] * (row == column ? Densities.expm1(jump) : jump);
+    multiply(otherRoot, otherSigma);
+    // Σ = L L' has the Jacobian Π L_jj^(m − j), counting from 0.
+    double logRatio = (row == column ? (m - row + 1) * jump : 0) + logPrior(otherRoot) - logPrior(root)
+        + algebra.weigh(otherSigma, regression.residuals, otherWeights) - algebra.weigh(sigma, regression.residuals, weights);
+    if (step.accepts(logRatio)) {
+      takeOther();
+      double[] old = weights;
+      weights = otherWeights;
+      otherWeights = old;
+    }
+  }
+
+  private void takeOther() {
+    System.arraycopy(otherSigma, 0, sigma, 0, m * m);
+    System.arraycopy(otherRoot, 0, root, 0, m * m);
+  }
+
+  /** The log density of Σ. With LKJ it is |R|^(η − 1) Π p(s) s^−m, for Σ = diag(s) R diag(s). */
+  private double logPrior(double[] factor) {
+    double shape = model.options.lkjShape();
+    if (Double.isNaN(shape)) {
+      return inverseWishart(factor, 1);
+    }
+    double sum = 2 * (shape - 1) * Cholesky.halfLogDeterminant(factor, m);
+    for (int a = 0; a < m; a++) {
+      double sd = Math.sqrt(product(factor, a, a));
+      sum += Densities.student3(sd) - (m + 2 * (shape - 1)) * Math.log(sd);
+    }
+    return sum;
+  }
+
+  private double inverseWishart(double[] factor, double scale) {
+    double trace = 0;
+    for (int a = 0; a < m; a++) {
+      Arrays.fill(work, 0);
+      work[a] = 1;
+      trace += Cholesky.forward(factor, m, work);
+    }
+    return -(2 * m + 2) * Cholesky.halfLogDeterminant(factor, m) - 0.5 * scale * trace;
+  }
+
+  private void multiply(double[] factor, double[] into) {
+    for (int at = 0; at < into.length; at++) {
+      into[at] = product(factor, at / m, at % m);
+    }
+  }
+
+  private double product(double[] factor, int a, int b) {
+    double sum = 0;
+    for (int k = 0; k <= Math.min(a, b); k++) {
+      sum += factor[a * m + k] * factor[b * m + k];
+    }
+    return sum;
+  }
+
+  @Override
+  public void record(double[] draw) {
+    int width = model.x.width();
+    int at = model.targets();
+    System.arraycopy(regression.coefficients, 0, draw, at, m * width);
+    for (int a = 0; a < m; a++) {
+      for (int i = a; i < effects.length; i += m) {
+        double theta = model.scalings[a].restore(model.y[i] - regression.residuals[i] + effects[i]);
+        draw[i] = model.options.exponentiated() ? Math.exp(theta) : theta;
+      }
+      model.scalings[a].restoreCoefficients(draw, at);
+      at += width;
+    }
+    for (int a = 0; a < m; a++) {
+      for (int b = 0; b <= a; b++) {
+        draw[at++] = a == b ? model.scalings[a].unit() * Math.sqrt(sigma[a * m + a]) : sigma[a * m + b] / Math.sqrt(sigma[a * m + a] * sigma[b * m + b]);
+      }
+    }
+    System.arraycopy(regression.coefficients, 0, draw, at, m * width);
+    System.arraycopy(root, 0, draw, at + m * width, m * m);
+  }
+}
