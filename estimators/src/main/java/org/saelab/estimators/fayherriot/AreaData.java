@@ -3,6 +3,7 @@ package org.saelab.estimators.fayherriot;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.saelab.estimators.linear.DesignMatrix;
 import org.saelab.estimators.linear.Scaling;
@@ -52,4 +53,10 @@ public record AreaData(double[] estimates, double[] variances, double[] sizes, D
     double spread = range.getMax() - range.getMin();
     return IntStream.range(0, rows()).mapToDouble(row -> !known.test(row) ? 0 : spread > 0 ? (sizes[row] - range.getMin() + 1) / spread : 1).toArray();
   }
+
+public AreaData select(int[] rows) { UnaryOperator<double[]> pick = values -> Arrays.stream(rows).mapToDouble(row -> values[row]).toArray();
+return new AreaData(pick.apply(estimates), pick.apply(variances), pick.apply(sizes), covariates.select(rows), varianceCovariates.select(rows)); }
+
+/** Returns these data without their covariates if any is redundant, as a constant is. */
+public AreaData withoutRedundantCovariates() { return covariates.select(withKnownVariances().sampled()).firstRedundant() < 0 ? this : new AreaData(estimates, variances, sizes, DesignMatrix.of(rows(), true, Map.of()), varianceCovariates); }
 }

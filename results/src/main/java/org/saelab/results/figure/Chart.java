@@ -76,7 +76,10 @@ public final class Chart {
     return this;
   }
 
-  /** Adds a value of a labelled group, unless it is missing, with an interval of so much either side. */
+  /** Adds the values of a histogram. */
+public Chart add(String panel, String series, double[] x) { return add(panel, series, x, new double[x.length]); }
+
+/** Adds a value of a labelled group, unless it is missing, with an interval of so much either side. */
   public Chart add(String panel, String series, String label, double y, double margin) {
     return Double.isFinite(y) ? add(new Point(panel, series, label, Double.NaN, y, y - margin, y + margin)) : this;
   }

@@ -17,7 +17,9 @@ public final class PairedJackknife {
   private final Jackknife baseline;
   private final Map<String, double[][]> squares = new LinkedHashMap<>();
 
-  public PairedJackknife(Jackknife own, Jackknife baseline) {
+  private int blocks;
+
+public PairedJackknife(Jackknife own, Jackknife baseline) {
     this.own = own;
     this.baseline = baseline;
     own.measures().stream().filter(MEASURES::contains).filter(baseline.measures()::contains)
@@ -25,7 +27,7 @@ public final class PairedJackknife {
   }
 
   /** Takes account of the block that both have just left out; the weight is the share of replicates that remain. */
-  public void follow(double weight) {
+  public void follow(double weight) { blocks++;
     squares.forEach((measure, sums) -> {
       for (int group = 0; group < sums.length; group++) {
         double[] whole = contrasts(measure, group, false);
@@ -45,7 +47,7 @@ public final class PairedJackknife {
       double[] values = contrasts(measure, group, false);
       IntFunction<Figure> figure = k -> new Figure(values[k], replicates > 1 ? Math.sqrt(sums[group][k]) : Double.NaN, replicates, 0);
       if (!Double.isNaN(values[0])) {
-        sink.accept(measure, new Contrast(figure.apply(0), figure.apply(1), figure.apply(2), sameRows));
+        sink.accept(measure, new Contrast(figure.apply(0), figure.apply(1), figure.apply(2), sameRows, blocks));
       }
     });
   }

@@ -16,6 +16,7 @@ import org.saelab.estimators.composite.GovernmentSurvey.Observed;
 import org.saelab.estimators.composite.JamesSteinComposite;
 import org.saelab.estimators.composite.LessThanRawAdjustment;
 import org.saelab.estimators.composite.OptimalComposite;
+import org.saelab.population.census.ClusterRows;
 import org.saelab.population.census.GovernmentCensus;
 import org.saelab.results.comparison.Comparison;
 import org.saelab.results.comparison.PublishedCell;
@@ -24,11 +25,13 @@ import org.saelab.results.measure.Measure;
 import org.saelab.results.measure.Measures;
 import org.saelab.results.measure.Outcome;
 import org.saelab.results.measure.Tally;
+import org.saelab.results.measure.Term;
 import org.saelab.results.measure.Terms;
 import org.saelab.studies.engine.Contender;
 import org.saelab.studies.engine.Experiment;
 import org.saelab.studies.engine.Presentation;
 import org.saelab.studies.engine.Published;
+import org.saelab.studies.engine.Question;
 import org.saelab.studies.engine.Replicate;
 import org.saelab.studies.engine.ScenarioResults;
 import org.saelab.studies.engine.Streams;
@@ -109,11 +112,14 @@ final class AspepExperiment implements Experiment<Observed> {
     Predicate<String> states = group -> group.startsWith(STATE);
     return Measures.commonAnd(
         List.of(
-            Measure.meanOf(NEGATIVE_SHARE, JamesSteinComposite.NEGATIVE_WEIGHT).onlyFor(states),
+            Measure.pooled("variance_ratio", s -> s[0] / s[1], new Term("estimated_variance", List.of(Outcome.SD), AspepExperiment::addVariances), Terms.SQUARED_ERROR),
+Measure.meanOf(NEGATIVE_SHARE, JamesSteinComposite.NEGATIVE_WEIGHT).onlyFor(states),
             Measure.meanOf(SAMPLING_FRACTION, SAMPLING_FRACTION).onlyFor(states)));
   }
 
-  @Override
+  private static void addVariances(Outcome outcome, double[] sums) { double[] sds = outcome.column(Outcome.SD); for (int cell = 0; cell < sums.length; cell++) { sums[cell] += sds[cell] * sds[cell]; } }
+
+@Override
   public List<Contender<Observed>> contenders() {
     List<String> parts = List.of("direct", "synthetic");
     Function<Function<String, Tally>, Estimator<Observed>> optimal =
@@ -164,7 +170,9 @@ final class AspepExperiment implements Experiment<Observed> {
         .toList();
   }
 
-  @Override
+  @Override public List<Question> questions(Observed data) { return IntStream.range(0, ClusterRows.WIDTH).mapToObj(v -> AspepQuestions.of(frame, data, v, domain -> domain * ClusterRows.WIDTH + v, truth.length)).toList(); }
+
+@Override
   public List<Comparison> compare(ScenarioResults results) {
     List<PublishedCell> cells = Published.cells("aspep", Scenario.BASE, results.scenario().name());
     return Published.compare(

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import org.saelab.estimators.composite.GovernmentSurvey;
 import org.saelab.estimators.composite.JamesSteinComposite;
+import org.saelab.estimators.variance.HalfSampleVariance;
 import org.saelab.estimators.variance.TotalVariance;
 import org.saelab.population.InputException;
 import org.saelab.population.census.CensusGenerator;
@@ -67,7 +68,7 @@ record AspepFrame(
           "share of the drawn units below a cut-off that phase two keeps");
   static final Setting<String> VARIANCE =
       Setting.choice(
-          "variance", "variance estimator of the direct estimates", "design", "with-replacement");
+          "variance", "variance estimator of the direct estimates", "design", "with-replacement", "brr");
   static final Setting<String> NEGATIVE_WEIGHT =
       Setting.choice(
           "negative_weight", "what replaces a negative James-Stein weight", "half", "zero");
@@ -97,7 +98,7 @@ record AspepFrame(
             : TotalVariance.Form.WITH_REPLACEMENT;
     GovernmentSurvey survey =
         GovernmentSurvey.of(
-            census, design, TotalVariance.of(census.later(), design.stratified(), form)::estimate);
+            census, design, settings.get(VARIANCE).equals("brr") ? new HalfSampleVariance(census.later())::estimate : TotalVariance.of(census.later(), design.stratified(), form)::estimate);
     Optional<String> obstacle;
     if (data.isEmpty()) {
       obstacle = Optional.of("the paper used the real censuses, and this run a generated one");

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import org.saelab.population.Workers;
+import org.saelab.results.folder.AtomicFiles;
 import org.saelab.results.folder.Manifest;
 import org.saelab.results.folder.ResultFiles;
 import org.saelab.results.folder.RunFolder;
@@ -57,7 +58,8 @@ public final class Engine {
       Presentation presentation = results.get(0).experiment().present(results);
       Stream.concat(presentation.headline().stream(), presentation.further().stream())
           .forEach(table -> ResultFiles.table(folder, table));
-      lap("summarise_seconds");
+      presentation.files().forEach((name, sheet) -> AtomicFiles.csv(folder.resolve(name + ".csv"), sheet::writeTo));
+lap("summarise_seconds");
       timings.put("threads", request.threads());
       timings.put("seconds_per_fit", secondsPerFit(results));
       opened.describe(

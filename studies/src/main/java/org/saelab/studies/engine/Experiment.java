@@ -1,6 +1,7 @@
 package org.saelab.studies.engine;
 
 import java.util.List;
+import org.saelab.estimators.Estimates;
 import org.saelab.results.comparison.Comparison;
 import org.saelab.results.measure.Layout;
 import org.saelab.results.measure.Measure;
@@ -39,7 +40,13 @@ default String baseline() { return "direct"; }
     return 1;
   }
 
-  /** Judges the published cells that this scenario answers to. */
+  /** Returns the calls that a user's estimator gets for a replicate. */
+default List<Question> questions(D data) { return List.of(); }
+
+/** Turns the answers to those calls into the rows that are scored. */
+default Estimates complete(D data, Estimates answers) { return answers; }
+
+/** Judges the published cells that this scenario answers to. */
   default List<Comparison> compare(ScenarioResults results) {
     return List.of();
   }

@@ -43,7 +43,7 @@ final class RunPlan {
       throw new InputException(
           "--replicates must be from 1 to " + most + ", not " + replicates + ".");
     }
-    Inputs inputs = new Inputs(TableReader.of(request.readOptions(), warnings));
+    Inputs inputs = new Inputs(TableReader.of(request.readOptions(), warnings), request.seed(), request.threads());
     List<Experiment<?>> experiments = new ArrayList<>();
     crossed.forEach(scenario -> experiments.add(study.prepare(scenario.settings(), inputs)));
     Scope scope =

@@ -30,6 +30,7 @@ import org.saelab.studies.engine.Contender;
 import org.saelab.studies.engine.Experiment;
 import org.saelab.studies.engine.Presentation;
 import org.saelab.studies.engine.Published;
+import org.saelab.studies.engine.Question;
 import org.saelab.studies.engine.Replicate;
 import org.saelab.studies.engine.ScenarioResults;
 import org.saelab.studies.engine.Streams;
@@ -132,7 +133,9 @@ final class JoltsExperiment implements Experiment<OpeningsSurvey.Observed> {
     return new Replicate<>(data, survey.withTotals(population.openings()), Map.of(Outcome.BASELINE, direct, SIZE, data.column(CountData.Area::size)), cells);
   }
 
-  @Override
+  @Override public List<Question> questions(OpeningsSurvey.Observed data) { return data.questions(this::name, false); }
+
+@Override
   public int keptReplicates() {
     return 200;
   }

@@ -17,7 +17,7 @@ import org.saelab.studies.settings.Settings;
 
 /** Section 3 and Appendix A of Savitsky, Gershunskaya and Crankshaw. */
 public final class JoltsStudy implements Study {
-  static final Setting<String> VARIANCE = Setting.choice("variance", "variance estimator of the direct estimates", "cell", "stratum");
+  static final Setting<String> VARIANCE = Setting.choice("variance", "variance estimator of the direct estimates", "cell", "stratum", "brr");
   private static final Setting<double[]> TYPE_UNITS = Setting.numbers("domain_units", "39000,30000,20000,10000,1000", 1, 1e7, "units in a domain of each type");
   private static final Setting<double[]> REGIONS = Setting.numbers("region_domains", "10,10,10,20", 1, 1000, "domains in each region");
   private static final Setting<double[]> MEANS = Setting.numbers("class_employment", "2,10,20,40,100,1000", 0.01, 1024, "mean employment of each size class");

@@ -3,8 +3,11 @@ package org.saelab.studies.jolts;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
@@ -12,6 +15,8 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.saelab.estimators.Estimates;
 import org.saelab.estimators.count.CountData;
+import org.saelab.estimators.direct.DomainEstimates;
+import org.saelab.estimators.direct.DomainEstimator;
 import org.saelab.estimators.direct.RatioEstimator;
 import org.saelab.estimators.linear.DesignMatrix;
 import org.saelab.results.table.Sheet;
@@ -19,13 +24,18 @@ import org.saelab.sampling.DesignKind;
 import org.saelab.sampling.Sample;
 import org.saelab.sampling.StratifiedDesign;
 import org.saelab.sampling.Stratum;
+import org.saelab.sampling.replicate.Clusters;
+import org.saelab.sampling.replicate.ReplicateWeights;
+import org.saelab.studies.engine.Question;
 
 /**
  * The design and direct estimates of both JOLTS studies. Strata are regions by size classes, sampled
  * with replacement. Areas are the domains, then the regions, then the nation.
  */
 final class OpeningsSurvey {
-  /** A sample, by draw. */
+  private static final double FAY = 0.5; private static final int REPLICATES = 120;
+
+/** A sample, by draw. */
   record Draws(int[] units, int[] strata, int[] domains, double[] weights) {}
 
   /**
@@ -39,7 +49,14 @@ final class OpeningsSurvey {
       return counts.areas().stream().mapToDouble(part).toArray();
     }
 
-    Estimates direct() {
+    List<Question> questions(IntFunction<String> domains, boolean monthly) { List<CountData.Area> areas = counts.areas(); Sheet sheet = new Sheet(areas.size());
+if (monthly) { sheet.number("period", i -> areas.get(i).time() + 1); }
+IntPredicate isDomain = i -> areas.get(i).level() == CountData.Level.DOMAIN;
+sheet.text("level", i -> areas.get(i).level().name().toLowerCase(Locale.ROOT)).text("domain", i -> isDomain.test(i) ? domains.apply(i) : areas.get(i).region().isEmpty() ? "nation" : areas.get(i).region())
+.text("region", i -> isDomain.test(i) ? areas.get(i).region() : "").number("estimate", column(CountData.Area::estimate)).number("variance", column(CountData.Area::variance)).number("n", column(CountData.Area::size)).number("offset", column(CountData.Area::offset)).number("x", x);
+return Question.whole(sheet, () -> Optional.of(units.get())); }
+
+Estimates direct() {
       double[] variances = column(CountData.Area::variance);
       // No variance is no interval, and not one of width zero.
       Arrays.setAll(variances, i -> variances[i] > 1e-12 * Math.pow(counts.areas().get(i).estimate(), 2) ? variances[i] : Double.NaN);
@@ -122,7 +139,11 @@ final class OpeningsSurvey {
   }
 
   private RatioEstimator.Totals totals(RatioEstimator ratio, int[] domains, double[] known, double[][] units) {
-    return ratio.totals(domains, known, variance.equals("cell") ? units : null);
+    RatioEstimator.Totals totals = ratio.totals(domains, known, variance.equals("cell") ? units : null);
+if (variance.equals("brr")) { DomainEstimates rates = new DomainEstimator(ratio.weights(), new double[][] {ratio.y()}, ratio.x(), domains, known.length)
+.replicated(ReplicateWeights.balanced(Clusters.ofDraws(ratio.strata()), ratio.weights(), FAY, REPLICATES));
+Arrays.setAll(totals.variances(), d -> Double.isNaN(totals.estimates()[d]) ? Double.NaN : known[d] * known[d] * rates.variance(d, 0)); }
+return totals;
   }
 
   static String regionName(int region) {

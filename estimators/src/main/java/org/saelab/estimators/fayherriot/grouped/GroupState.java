@@ -2,6 +2,7 @@ package org.saelab.estimators.fayherriot.grouped;
 
 import org.apache.commons.numbers.gamma.RegularizedGamma;
 import org.saelab.estimators.linear.Cholesky;
+import org.saelab.estimators.mcmc.Leap;
 import org.saelab.estimators.mcmc.Tuning;
 import org.saelab.estimators.mcmc.Variates;
 
@@ -16,7 +17,7 @@ final class GroupState {
   double sd;
 
   private final CoefficientPrior prior;
-  private final Tuning.Step step;
+  private final Leap step; private final Leap centredStep; private final double[] earlier;
   private final double[] matrix;
   private GroupErrors.Evidence present;
   private GroupErrors.Evidence proposed;
@@ -33,23 +34,35 @@ final class GroupState {
     matrix = new double[beta.length * beta.length];
     present = new GroupErrors.Evidence(beta.length);
     proposed = new GroupErrors.Evidence(beta.length);
-    step = tuning.step(2 / Math.sqrt(errors.size + 1));
+    step = new Leap(tuning, 2 / Math.sqrt(errors.size + 1)); centredStep = new Leap(tuning, 2 / Math.sqrt(errors.size + 1)); earlier = new double[beta.length];
     sd = Math.min(1, model.options.mostSd()) * (0.1 + 0.8 * variates.uniform());
     errors.weigh(sd * sd, present);
   }
 
   void update(boolean drawsTheta) {
-    if (!errors.isSteady()) {
+if (errors instanceof RestrictedGroupErrors restricted) { updateRestricted(restricted); } else { moveParameters(step); }
+if (drawsTheta) { errors.drawTheta(beta, sd * sd); errors.mix(sd * sd); } }
+
+/** Moves as if there were no floors, with θ keeping its standard scores, and stays if that breaks a floor; then moves given θ. */
+private void updateRestricted(RestrictedGroupErrors restricted) {
+double before = sd; System.arraycopy(beta, 0, earlier, 0, beta.length);
+restricted.givenTheta = false;
+moveParameters(step);
+if (!restricted.carry(earlier, before * before, beta, sd * sd)) { sd = before; }
+restricted.givenTheta = true;
+moveParameters(centredStep); }
+
+private void moveParameters(Leap move) { if (!errors.isSteady()) {
       errors.weigh(sd * sd, present);
     }
-    double jump = step.propose();
+    double jump = move.propose(Math.log(sd));
     double other = sd * Math.exp(jump);
     double logRatio = Double.NEGATIVE_INFINITY;
     if (other < errors.options.mostSd() && other > LEAST_SD) {
       errors.weigh(other * other, proposed);
       logRatio = jump + logEvidence(proposed);
     }
-    if (step.accepts(logRatio - logEvidence(present))) {
+    if (move.accepts(logRatio - logEvidence(present))) {
       GroupErrors.Evidence old = present;
       present = proposed;
       proposed = old;
@@ -60,10 +73,6 @@ final class GroupState {
       beta[j] += errors.variates.normal();
     }
     Cholesky.backward(matrix, beta.length, beta);
-    if (drawsTheta) {
-      errors.drawTheta(beta, sd * sd);
-      errors.mix(sd * sd);
-    }
   }
 
   /** Returns the χ² tail of the group's distance from the prior, were its σ the given one. */

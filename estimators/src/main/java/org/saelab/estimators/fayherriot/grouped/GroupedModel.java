@@ -11,6 +11,7 @@ import org.saelab.estimators.linear.DesignMatrix;
 import org.saelab.estimators.linear.Scaling;
 import org.saelab.estimators.mcmc.Chain;
 import org.saelab.estimators.mcmc.ChainPlan;
+import org.saelab.estimators.mcmc.Marginal;
 import org.saelab.estimators.mcmc.Model;
 import org.saelab.estimators.mcmc.Posterior;
 import org.saelab.estimators.mcmc.Tuning;
@@ -112,7 +113,7 @@ public final class GroupedModel implements Model {
    * Refits a multilevel model with normal errors without one group, and returns the chance that a
    * new group lies further from μ, by Mahalanobis distance. Its σ is that of a random other group.
    */
-  public double heldOutPValue(int group, UniformRandomProvider random) {
+  public Marginal heldOutPValue(int group, UniformRandomProvider random) {
     Model without = new Model() {
       @Override
       public int targets() {
@@ -134,6 +135,6 @@ public final class GroupedModel implements Model {
         return new GroupedChain(GroupedModel.this, tuning, group);
       }
     };
-    return Posterior.sample(without, new ChainPlan(1, 500, false, false, 1), random).targets().get(0).mean();
+    return Posterior.sample(without, new ChainPlan(1, 500, false, false, 1), random).targets().get(0);
   }
 }
