@@ -1,14 +1,13 @@
 package org.saelab.benchmarks;
 
-import java.io.IOException;
 import java.io.PrintWriter;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
+import java.util.Arrays;
+import java.util.concurrent.TimeUnit;
 import java.util.spi.ToolProvider;
-import java.util.stream.Stream;
+import org.openjdk.jmh.runner.options.TimeValue;
 import org.saelab.population.InputException;
+import org.saelab.results.folder.Folders;
 import picocli.CommandLine;
 
 /** The service through which the command line finds the benchmarks. */
@@ -21,22 +20,44 @@ public final class Bench implements ToolProvider {
   @Override
   public int run(PrintWriter out, PrintWriter err, String... args) {
     try {
+      if (args.length > 0 && args[0].equals("jmh")) {
+        return microbenchmarks(Arrays.copyOfRange(args, 1, args.length));
+      }
       BenchOptions options = CommandLine.populateCommand(new BenchOptions(), args);
-      Path scratch = Files.createTempDirectory("saelab-bench");
+      Path scratch = Folders.temporary();
       try {
         options.run(scratch, out, err);
       } finally {
-        try (Stream<Path> files = Files.walk(scratch)) {
-          for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-            Files.delete(file);
-          }
-        }
+        Folders.delete(scratch);
       }
       return 0;
     } catch (CommandLine.ParameterException e) {
       throw new InputException(e.getMessage() + ". See 'saelab bench help'.");
-    } catch (IOException e) {
-      throw new UncheckedIOException("cannot use a temporary folder: " + e.getMessage(), e);
+    }
+  }
+
+  /** Runs JMH with its own options, and reports allocation. */
+  private static int microbenchmarks(String[] args) {
+    try {
+      org.openjdk.jmh.runner.options.CommandLineOptions given =
+          new org.openjdk.jmh.runner.options.CommandLineOptions(args);
+      new org.openjdk.jmh.runner.Runner(
+              new org.openjdk.jmh.runner.options.OptionsBuilder()
+                  .parent(given)
+                  .addProfiler("gc")
+                  .mode(org.openjdk.jmh.annotations.Mode.AverageTime)
+                  .timeUnit(TimeUnit.MICROSECONDS)
+                  .forks(given.getForkCount().orElse(1))
+                  .warmupIterations(given.getWarmupIterations().orElse(2))
+                  .measurementIterations(given.getMeasurementIterations().orElse(3))
+                  .warmupTime(given.getWarmupTime().orElse(TimeValue.seconds(1)))
+                  .measurementTime(given.getMeasurementTime().orElse(TimeValue.seconds(1)))
+                  .build())
+          .run();
+      return 0;
+    } catch (org.openjdk.jmh.runner.options.CommandLineOptionException
+        | org.openjdk.jmh.runner.RunnerException e) {
+      throw new InputException("JMH: " + e.getMessage());
     }
   }
 }

@@ -4,10 +4,14 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.saelab.population.InputException;
+import org.saelab.results.figure.Chart;
+import org.saelab.results.figure.ChartSvg;
 import org.saelab.results.folder.AtomicFiles;
 import org.saelab.results.folder.RunFolder;
 import org.saelab.results.table.DisplayTable;
@@ -23,13 +27,23 @@ import picocli.CommandLine.Parameters;
     description = "Time saelab, and its peers where they are installed.",
     sortOptions = false)
 final class BenchOptions {
+  private static final List<String> SLOW = List.of("mv-large", "aspep-tenfold", "jolts");
+
   @Parameters(
       paramLabel = "NAME",
-      description = "Benchmarks to run (default: all); 'help' lists them.")
+      description =
+          "Benchmarks to run (default: all but the slowest three); 'help' lists them, and 'jmh'"
+              + " passes the rest to JMH.")
   private List<String> names = new ArrayList<>();
 
   @Option(names = "--rounds", paramLabel = "N", description = "Turns for each side (default: 3).")
   private int rounds = 3;
+
+  @Option(
+      names = "--add-estimator",
+      paramLabel = "NAME=FILE",
+      description = "Time your estimator too, as the benchmark NAME.")
+  private Map<String, Path> added = new LinkedHashMap<>();
 
   @Option(names = "--no-peers", description = "Time saelab alone.")
   private boolean alone;
@@ -51,7 +65,14 @@ final class BenchOptions {
     Path root = Path.of(System.getProperty("saelab.root", "."));
     Workbench bench =
         new Workbench(root, inputs == null ? root.resolve("../shared") : inputs, scratch);
-    List<Contest> all = Stream.of(StudyContests.all(bench)).flatMap(List::stream).toList();
+    List<Contest> all =
+        Stream.of(
+                DesignContests.all(bench),
+                ModelContests.all(bench),
+                StudyContests.all(bench),
+                CommandContests.all(bench, added))
+            .flatMap(List::stream)
+            .toList();
     List<String> known = all.stream().map(Contest::name).toList();
     if (names.contains("help")) {
       new CommandLine(this).usage(out);
@@ -61,7 +82,9 @@ final class BenchOptions {
     check(known);
     List<Standing> standings = new ArrayList<>();
     for (Contest contest : all) {
-      if (names.isEmpty() || names.contains(contest.name())) {
+      if (names.contains(contest.name())
+          || added.containsKey(contest.name())
+          || (names.isEmpty() && added.isEmpty() && !SLOW.contains(contest.name()))) {
         err.println("Timing " + contest.name() + "...");
         standings.add(Standing.of(contest, rounds, !alone));
       }
@@ -69,6 +92,10 @@ final class BenchOptions {
     DisplayTable table = table(standings);
     out.println(TableFormats.text(table));
     AtomicFiles.text(folder.resolve("bench.csv"), file -> file.write(TableFormats.csv(table)));
+    Chart chart = chart(standings);
+    if (!chart.isEmpty()) {
+      AtomicFiles.text(folder.resolve("bench.svg"), file -> file.write(ChartSvg.of(chart)));
+    }
     out.println("Results are in " + folder);
   }
 
@@ -84,6 +111,31 @@ final class BenchOptions {
     if (!RunFolder.isUnused(folder)) {
       throw new InputException(folder + " is not empty. Choose another --out.");
     }
+  }
+
+  private static Chart chart(List<Standing> standings) {
+    boolean ratios = standings.stream().anyMatch(one -> !Double.isNaN(one.figures().get(2)));
+    Chart chart =
+        Chart.of(
+            "bench",
+            "",
+            Chart.Kind.LOLLIPOP,
+            ratios ? "log10 of the ratio to the peer, with its range" : "log10 of the rate",
+            "");
+    standings.stream()
+        .filter(one -> !Double.isNaN(one.figures().get(ratios ? 2 : 0)))
+        .forEach(
+            one ->
+                chart.add(
+                    new Chart.Point(
+                        "",
+                        "",
+                        one.contest().name(),
+                        Double.NaN,
+                        Math.log10(one.figures().get(ratios ? 2 : 0)),
+                        Math.log10(one.figures().get(3)),
+                        Math.log10(one.figures().get(4)))));
+    return chart;
   }
 
   private DisplayTable table(List<Standing> standings) {

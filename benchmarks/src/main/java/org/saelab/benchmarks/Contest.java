@@ -12,6 +12,11 @@ import java.util.function.IntToDoubleFunction;
  */
 record Contest(
     String name, String unit, double target, IntToDoubleFunction ours, IntToDoubleFunction peer) {
+  /** A job without a peer, whose target is a rate. */
+  static Contest alone(String name, String unit, double target, IntToDoubleFunction ours) {
+    return new Contest(name, unit, target, ours, round -> Double.NaN);
+  }
+
   /** Says that a side cannot run here, and why. */
   static final class Unavailable extends RuntimeException {
     private static final long serialVersionUID = 1;

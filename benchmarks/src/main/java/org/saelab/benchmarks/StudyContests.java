@@ -21,14 +21,34 @@ final class StudyContests {
                     / bench
                         .peer("aspep.R", bench.input("data/cog"), PEER_REPLICATES, "design", round)
                         .figure("seconds_per_replicate")),
-        new Contest(
+        Contest.alone(
             "aspep-tenfold",
-            "replicates/s",
+            "replicates/s in a 1 GB heap",
             Double.NaN,
-            round -> aspep(bench, 10 * REPLICATES, round),
-            round -> {
-              throw new Contest.Unavailable("this shows only that a 1 GB heap is enough");
-            }));
+            round -> aspep(bench, 10 * REPLICATES, round)),
+        new Contest(
+            "jolts",
+            "studies/s against fits/s of the paper's script",
+            1,
+            round ->
+                1
+                    / bench
+                        .saelab(
+                            "",
+                            List.of("run", "jolts", "--seed", round, "--out", bench.newFolder()))
+                        .seconds(),
+            round ->
+                1
+                    / bench
+                        .peer(
+                            "fit.R",
+                            "cs-as-published",
+                            bench.input("reference/counts/data.csv"),
+                            bench.newFolder().resolve("peer.csv"),
+                            4000,
+                            1,
+                            round)
+                        .figure("seconds")));
   }
 
   private static double aspep(Workbench bench, int replicates, int seed) {

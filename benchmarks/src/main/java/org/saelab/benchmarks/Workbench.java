@@ -1,5 +1,7 @@
 package org.saelab.benchmarks;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -7,8 +9,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.saelab.results.folder.AtomicFiles;
 
 /**
  * Runs the programs of a contest, each as a process of its own.
@@ -51,13 +55,35 @@ record Workbench(Path root, Path inputs, Path scratch) {
         Stream.concat(Stream.of(root.resolve("saelab")), arguments.stream()).toList(), javaOptions);
   }
 
+  /** The R session that compiles a Stan model may fail to load it, so a peer gets a second try. */
   Run peer(String script, Object... arguments) {
-    return run(
+    List<?> command =
         Stream.concat(
                 Stream.of("Rscript", root.resolve("benchmarks/peers").resolve(script)),
                 Arrays.stream(arguments))
-            .toList(),
-        "");
+            .toList();
+    try {
+      return run(command, "");
+    } catch (Contest.Unavailable e) {
+      return run(command, "");
+    }
+  }
+
+  /** Returns a scratch file, which is written when it is first asked for. */
+  Path file(String name, Supplier<String> content) {
+    Path file = scratch.resolve(name);
+    if (!Files.exists(file)) {
+      AtomicFiles.text(file, out -> out.write(content.get()));
+    }
+    return file;
+  }
+
+  static JsonNode description(Path folder) {
+    try {
+      return new ObjectMapper().readTree(folder.resolve("run.json").toFile());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   Run run(List<?> command, String javaOptions) {

@@ -14,62 +14,107 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "estimate", description = "Fit a model to a file with a row for each domain.", sortOptions = false)
+@Command(
+    name = "estimate",
+    description = "Fit a model to a file with a row for each domain.",
+    sortOptions = false)
 final class EstimateCommand extends BaseCommand {
-  @Parameters(index = "0", paramLabel = "METHOD", description = "A method that 'saelab list' shows.")
+  @Parameters(
+      index = "0",
+      paramLabel = "METHOD",
+      description = "A method that 'saelab list' shows.")
   private String method = "";
 
   @Parameters(index = "1", paramLabel = "FILE", description = "The table of direct estimates.")
   private Path file = Path.of("");
 
-  @Option(names = "--out", required = true, paramLabel = "DIR", description = "A new folder for the results.")
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "DIR",
+      description = "A new folder for the results.")
   private Path folder = Path.of("");
 
-  @Option(names = "--covariates", paramLabel = "TERMS", description = "Such as 'a,log(b),factor(c)'.")
+  @Option(
+      names = "--covariates",
+      paramLabel = "TERMS",
+      description = "Such as 'a,log(b),factor(c)'.")
   private List<String> covariates = new ArrayList<>();
 
   @Option(names = "--no-intercept", description = "Leave the intercept out.")
   private boolean noIntercept;
 
-  @Option(names = "--column", paramLabel = "ROLE=NAME", description = "Take a role, such as estimate, from another header.")
+  @Option(
+      names = "--column",
+      paramLabel = "ROLE=NAME",
+      description = "Take a role, such as estimate, from another header.")
   private List<String> columns = new ArrayList<>();
 
-  @Option(names = "--covariance", paramLabel = "FILE", description = "Sampling covariances: domain_a, domain_b, covariance.")
+  @Option(
+      names = "--covariance",
+      paramLabel = "FILE",
+      description = "Sampling covariances: domain_a, domain_b, covariance.")
   private @Nullable Path covariance;
 
-  @Option(names = "--transform", paramLabel = "log", description = "Fit on the log scale; report on the original one.")
+  @Option(
+      names = "--transform",
+      paramLabel = "log",
+      description = "Fit on the log scale; report on the original one.")
   private String transform = "none";
 
-  @Option(names = "--priors", paramLabel = "KIND", description = "scaled (default): on standardised data. published: as printed.")
+  @Option(
+      names = "--priors",
+      paramLabel = "KIND",
+      description = "scaled (default): on standardised data. published: as printed.")
   private String priors = "scaled";
 
   @Option(names = "--chains", paramLabel = "K", description = "Chains (default: 4).")
   private int chains = 4;
 
-  @Option(names = "--draws", paramLabel = "N", description = "Draws in each chain (default: until converged).")
+  @Option(
+      names = "--draws",
+      paramLabel = "N",
+      description = "Draws in each chain (default: until converged).")
   private @Nullable Integer draws;
 
   @Option(names = "--seed", paramLabel = "S", description = "The seed (default: 1).")
   private long seed = 1;
 
-  @Option(names = "--threads", paramLabel = "T", description = "Threads (default: all cores). Results do not depend on it.")
+  @Option(
+      names = "--threads",
+      paramLabel = "T",
+      description = "Threads (default: all cores). Results do not depend on it.")
   private @Nullable Integer threads;
 
   @Option(names = "--save-draws", description = "Write draws.csv too.")
   private boolean saveDraws;
 
-  @Option(names = "--no-report", description = "Do not draw report.html; 'saelab report' can do it later.")
+  @Option(
+      names = "--no-report",
+      description = "Do not draw report.html; 'saelab report' can do it later.")
   private boolean noReport;
 
-  @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Change a setting; see 'saelab list METHOD'.")
+  @Option(
+      names = "--set",
+      paramLabel = "KEY=VALUE",
+      description = "Change a setting; see 'saelab list METHOD'.")
   private List<String> settings = new ArrayList<>();
 
   @Mixin private FileOptions files = new FileOptions();
 
   @Override
   public void run() {
-    FitRequest request = FitRequest.of(method, file, folder).covariates(String.join(",", covariates)).intercept(!noIntercept)
-        .transform(transform).priors(priors).chains(chains).seed(seed).saveDraws(saveDraws).report(!noReport).readOptions(files.readOptions());
+    FitRequest request =
+        FitRequest.of(method, file, folder)
+            .covariates(String.join(",", covariates))
+            .intercept(!noIntercept)
+            .transform(transform)
+            .priors(priors)
+            .chains(chains)
+            .seed(seed)
+            .saveDraws(saveDraws)
+            .report(!noReport)
+            .readOptions(files.readOptions());
     Optional.ofNullable(covariance).ifPresent(request::covariance);
     Optional.ofNullable(draws).ifPresent(request::draws);
     Optional.ofNullable(threads).ifPresent(request::threads);

@@ -20,7 +20,16 @@ import picocli.CommandLine.ParameterException;
     mixinStandardHelpOptions = true,
     scope = CommandLine.ScopeType.INHERIT,
     versionProvider = Main.Version.class,
-    subcommands = {ListCommand.class, RunCommand.class, EstimateCommand.class, DirectCommand.class, SelectCommand.class, SampleCommand.class, BenchCommand.class})
+    subcommands = {
+      ListCommand.class,
+      RunCommand.class,
+      EstimateCommand.class,
+      DirectCommand.class,
+      SelectCommand.class,
+      SampleCommand.class,
+      ReportCommand.class,
+      BenchCommand.class
+    })
 public final class Main {
   private static final int FAILED = 1;
   private static final int REFUSED = 2;

@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.saelab.results.comparison.Comparison;
 import org.saelab.results.table.TableFormats;
+import org.saelab.studies.PrecisionTarget;
 import org.saelab.studies.RunRequest;
 import org.saelab.studies.RunResult;
 import org.saelab.studies.Studies;
@@ -22,7 +23,9 @@ import picocli.CommandLine.Parameters;
     description = "Run a study. The same command resumes it, and more replicates extend it.",
     sortOptions = false)
 final class RunCommand extends BaseCommand {
-  @Parameters(paramLabel = "STUDY", description = "A study that 'saelab list' shows.")
+  @Parameters(
+      paramLabel = "STUDY",
+      description = "A study that 'saelab list' shows, or a YAML file.")
   private String study = "";
 
   @Option(
@@ -65,21 +68,60 @@ final class RunCommand extends BaseCommand {
       description = "Run a scenario for each value of a setting.")
   private List<String> grid = new ArrayList<>();
 
-  @Option(names = "--baseline", paramLabel = "NAME", description = "The estimator that the others are set against (default: the study's).")
-private @Nullable String baseline;
+  @Option(
+      names = "--baseline",
+      paramLabel = "NAME",
+      description = "The estimator that the others are set against (default: the study's).")
+  private @Nullable String baseline;
 
-@Mixin private FileOptions files = new FileOptions();
+  @Option(
+      names = "--add-estimator",
+      paramLabel = "NAME=FILE",
+      description = "Run your estimator too: a .R, .py, .java or .jar file.")
+  private List<String> added = new ArrayList<>();
+
+  @Option(
+      names = "--time-limit",
+      paramLabel = "SECONDS",
+      description = "For each call of an added estimator (default: 60).")
+  private @Nullable Double timeLimit;
+
+  @Option(
+      names = "--target-mcse",
+      paramLabel = "[NAME:...=]VALUE",
+      description =
+          "Run until these figures' errors are this small, as in mine:rmse=0.01; --replicates is"
+              + " then the limit.")
+  private @Nullable String target;
+
+  @Option(
+      names = "--export-replicate",
+      paramLabel = "N",
+      description = "Write this replicate's truth, sample and estimates too.")
+  private @Nullable Integer exported;
+
+  @Option(
+      names = "--no-report",
+      description = "Do not draw report.html; 'saelab report' can do it later.")
+  private boolean noReport;
+
+  @Mixin private FileOptions files = new FileOptions();
 
   @Override
   public void run() {
-    RunRequest request =
-        RunRequest.of(study)
-            .estimators(estimators.stream().map(String::strip).toList())
-            .readOptions(files.readOptions());
+    RunRequest request = RunRequest.of(study).report(!noReport).readOptions(files.readOptions());
     Optional.ofNullable(folder).ifPresent(request::out);
     Optional.ofNullable(replicates).ifPresent(request::replicates);
     Optional.ofNullable(baseline).ifPresent(request::baseline);
-Optional.ofNullable(seed).ifPresent(request::seed);
+    if (!estimators.isEmpty()) {
+      request.estimators(estimators.stream().map(String::strip).toList());
+    }
+    Pairs.of("--add-estimator", added)
+        .forEach((name, file) -> request.addEstimator(name, Path.of(file)));
+    Optional.ofNullable(timeLimit).ifPresent(request::timeLimit);
+    Optional.ofNullable(target).map(PrecisionTarget::parse).ifPresent(request::target);
+    Optional.ofNullable(exported).ifPresent(request::export);
+    Optional.ofNullable(seed).ifPresent(request::seed);
     Optional.ofNullable(threads).ifPresent(request::threads);
     Pairs.of("--set", settings).forEach(request::set);
     Pairs.of("--grid", grid)

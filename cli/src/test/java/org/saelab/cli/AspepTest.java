@@ -19,7 +19,7 @@ class AspepTest {
 
   private static final List<String> MEASURES = List.of("arb", "cv", "rrmse", "ltr");
 
-@TempDir Path folder;
+  @TempDir Path folder;
 
   @Tag("real-data")
   @ParameterizedTest
@@ -33,8 +33,10 @@ class AspepTest {
         folder);
     var summary = Cli.summary(folder);
     for (var expected : Cli.rows(Cli.ROOT.resolve("reference/aspep/" + variance + ".csv"))) {
-      if (expected.get("estimator").startsWith("alt")) { continue; }
-for (String measure : MEASURES) {
+      if (expected.get("estimator").startsWith("alt")) {
+        continue;
+      }
+      for (String measure : MEASURES) {
         String key = expected.get("variable") + " " + expected.get("estimator") + " all " + measure;
         // Both sides have the same error; 4 standard errors for 240 cells, and the rounding.
         double tolerance = 4 * Math.sqrt(2) * Cli.number(summary.get(key), "mcse") + 5.1e-5;
@@ -104,21 +106,41 @@ for (String measure : MEASURES) {
         .isRefused("units_2012.csv", named);
   }
 
-/** An oracle's MCSE leaves out the noise in its weights, so its error is taken from five seeds. */
-@Tag("real-data") @Test
-void realCensusOraclesAgreeWithTheSecondImplementation() {
-  var runs = IntStream.rangeClosed(1, 5).mapToObj(seed -> {
-    Cli.ok("run aspep --set data={} --estimators altcom1,altcom --replicates 3000 --seed {} --out {}", Cli.realData("cog"), seed, folder.resolve("s" + seed));
-    return Cli.summary(folder.resolve("s" + seed));
-  }).toList();
-  for (var expected : Cli.rows(Cli.ROOT.resolve("reference/aspep/design.csv"))) {
-    for (String measure : expected.get("estimator").startsWith("alt") ? MEASURES : List.<String>of()) {
-      String key = expected.get("variable") + " " + expected.get("estimator") + " all " + measure;
-      double mean = runs.stream().mapToDouble(run -> Cli.number(run.get(key), "value")).sum() / 5;
-      double variance = runs.stream().mapToDouble(run -> Math.pow(Cli.number(run.get(key), "value") - mean, 2)).sum() / 4;
-      // 8.61 is the two-sided 0.1% point of t with 4 degrees of freedom, for 40 cells.
-      assertThat(mean).as(key).isCloseTo(Cli.number(expected, measure), within(8.61 * Math.sqrt(1.2 * variance) + 5.1e-5));
+  /**
+   * An oracle's MCSE leaves out the noise in its weights, so its error is taken from five seeds.
+   */
+  @Tag("real-data")
+  @Test
+  void realCensusOraclesAgreeWithTheSecondImplementation() {
+    var runs =
+        IntStream.rangeClosed(1, 5)
+            .mapToObj(
+                seed -> {
+                  Cli.ok(
+                      "run aspep --set data={} --estimators altcom1,altcom --replicates 3000 --seed"
+                          + " {} --out {}",
+                      Cli.realData("cog"),
+                      seed,
+                      folder.resolve("s" + seed));
+                  return Cli.summary(folder.resolve("s" + seed));
+                })
+            .toList();
+    for (var expected : Cli.rows(Cli.ROOT.resolve("reference/aspep/design.csv"))) {
+      for (String measure :
+          expected.get("estimator").startsWith("alt") ? MEASURES : List.<String>of()) {
+        String key = expected.get("variable") + " " + expected.get("estimator") + " all " + measure;
+        double mean = runs.stream().mapToDouble(run -> Cli.number(run.get(key), "value")).sum() / 5;
+        double variance =
+            runs.stream()
+                    .mapToDouble(run -> Math.pow(Cli.number(run.get(key), "value") - mean, 2))
+                    .sum()
+                / 4;
+        // 8.61 is the two-sided 0.1% point of t with 4 degrees of freedom, for 40 cells.
+        assertThat(mean)
+            .as(key)
+            .isCloseTo(
+                Cli.number(expected, measure), within(8.61 * Math.sqrt(1.2 * variance) + 5.1e-5));
+      }
     }
   }
-}
 }

@@ -3,6 +3,7 @@ package org.saelab.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -92,5 +93,14 @@ record Cli(int code, String out, String err) {
                         row.get("group"),
                         row.get("measure")),
                 row -> row));
+  }
+
+  /** Returns a program's name, or skips the test where it is not installed. */
+  static String program(String name) {
+    assumeTrue(
+        Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
+            .anyMatch(folder -> Files.isExecutable(Path.of(folder, name))),
+        name + " is not installed");
+    return name;
   }
 }

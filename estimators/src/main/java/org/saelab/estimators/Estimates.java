@@ -56,14 +56,30 @@ public record Estimates(
     return Objects.requireNonNull(columns.get(name), name);
   }
 
-/** Puts the estimates of some parts into their rows of a whole. Rows in no part are NaN. */
-public static Estimates gather(int rows, List<int[]> places, List<Estimates> parts) {
- Supplier<double[]> blank = () -> DoubleStream.generate(() -> Double.NaN).limit(rows).toArray();
- double[] values = blank.get(); Map<String, double[]> columns = new LinkedHashMap<>();
- for (int p = 0; p < parts.size(); p++) { int[] place = places.get(p);
-  scatter(parts.get(p).values, place, values);
-  parts.get(p).columns.forEach((name, column) -> scatter(column, place, columns.computeIfAbsent(name, unused -> blank.get()))); }
- return new Estimates(values, columns, parts.stream().map(Estimates::shortfall).filter(Objects::nonNull).findFirst().orElse(null)); }
+  /** Puts the estimates of some parts into their rows of a whole. Rows in no part are NaN. */
+  public static Estimates gather(int rows, List<int[]> places, List<Estimates> parts) {
+    Supplier<double[]> blank = () -> DoubleStream.generate(() -> Double.NaN).limit(rows).toArray();
+    double[] values = blank.get();
+    Map<String, double[]> columns = new LinkedHashMap<>();
+    for (int p = 0; p < parts.size(); p++) {
+      int[] place = places.get(p);
+      scatter(parts.get(p).values, place, values);
+      parts
+          .get(p)
+          .columns
+          .forEach(
+              (name, column) ->
+                  scatter(column, place, columns.computeIfAbsent(name, unused -> blank.get())));
+    }
+    return new Estimates(
+        values,
+        columns,
+        parts.stream().map(Estimates::shortfall).filter(Objects::nonNull).findFirst().orElse(null));
+  }
 
-private static void scatter(double[] part, int[] place, double[] whole) { for (int i = 0; i < place.length; i++) { whole[place[i]] = part[i]; } }
+  private static void scatter(double[] part, int[] place, double[] whole) {
+    for (int i = 0; i < place.length; i++) {
+      whole[place[i]] = part[i];
+    }
+  }
 }

@@ -32,22 +32,50 @@ public final class Calibration {
   /** Targets are named by their numbers. The false-alarm rate of each call is 0.2%. */
   public static void check(int simulations, int draws, Function<Variates, Case> simulator) {
     Map<String, int[]> counts = new ConcurrentHashMap<>();
-    IntStream.range(0, simulations).parallel().forEach(seed -> {
-      UniformRandomProvider random = RandomSource.L64_X128_MIX.create((long) seed);
-      Variates variates = new Variates(random);
-      Case one = Stream.generate(() -> simulator.apply(variates)).filter(Objects::nonNull).findFirst().orElseThrow();
-      Posterior posterior = Posterior.sample(one.model(), new ChainPlan(1, draws, false, false, 1), random);
-      one.truth().forEach((name, value) -> {
-        assertThat(name.matches("\\d+") || one.model().parameters().contains(name)).as(name).isTrue();
-        int column = name.matches("\\d+") ? Integer.parseInt(name) : one.model().targets() + one.model().parameters().indexOf(name);
-        long rank = Arrays.stream(posterior.draws(column)).filter(draw -> draw < value).count();
-        synchronized (counts) {
-          counts.computeIfAbsent(name, unused -> new int[BINS])[(int) (rank * BINS / (draws + 1))]++;
-        }
-      });
-    });
-    double limit = ChiSquaredDistribution.of(BINS - 1).inverseSurvivalProbability(0.002 / counts.size());
+    IntStream.range(0, simulations)
+        .parallel()
+        .forEach(
+            seed -> {
+              UniformRandomProvider random = RandomSource.L64_X128_MIX.create((long) seed);
+              Variates variates = new Variates(random);
+              Case one =
+                  Stream.generate(() -> simulator.apply(variates))
+                      .filter(Objects::nonNull)
+                      .findFirst()
+                      .orElseThrow();
+              Posterior posterior =
+                  Posterior.sample(one.model(), new ChainPlan(1, draws, false, false, 1), random);
+              one.truth()
+                  .forEach(
+                      (name, value) -> {
+                        assertThat(name.matches("\\d+") || one.model().parameters().contains(name))
+                            .as(name)
+                            .isTrue();
+                        int column =
+                            name.matches("\\d+")
+                                ? Integer.parseInt(name)
+                                : one.model().targets() + one.model().parameters().indexOf(name);
+                        long rank =
+                            Arrays.stream(posterior.draws(column))
+                                .filter(draw -> draw < value)
+                                .count();
+                        synchronized (counts) {
+                          counts
+                              .computeIfAbsent(name, unused -> new int[BINS])[
+                              (int) (rank * BINS / (draws + 1))]++;
+                        }
+                      });
+            });
+    double limit =
+        ChiSquaredDistribution.of(BINS - 1).inverseSurvivalProbability(0.002 / counts.size());
     double expected = (double) simulations / BINS;
-    counts.forEach((name, bins) -> assertThat(Arrays.stream(bins).mapToDouble(count -> Math.pow(count - expected, 2) / expected).sum()).as(name + Arrays.toString(bins)).isLessThan(limit));
+    counts.forEach(
+        (name, bins) ->
+            assertThat(
+                    Arrays.stream(bins)
+                        .mapToDouble(count -> Math.pow(count - expected, 2) / expected)
+                        .sum())
+                .as(name + Arrays.toString(bins))
+                .isLessThan(limit));
   }
 }

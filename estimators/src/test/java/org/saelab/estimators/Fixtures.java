@@ -11,7 +11,9 @@ public final class Fixtures {
   private Fixtures() {}
 
   public static Table table(String name) {
-    return TableReader.of(ReadOptions.DETECT, warning -> {}).read(Path.of(System.getProperty("saelab.root"), "reference", "r", name + ".csv"), List.of());
+    return TableReader.of(ReadOptions.DETECT, warning -> {})
+        .read(
+            Path.of(System.getProperty("saelab.root"), "reference", "r", name + ".csv"), List.of());
   }
 
   public static double[] column(Table table, String header) {

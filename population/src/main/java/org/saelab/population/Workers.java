@@ -56,6 +56,11 @@ public final class Workers {
     }
   }
 
-/** Applies an action to each index from 0 up to the count. */
-public static void forEachIndex(int count, int threads, IntConsumer action) { forEach(IntStream.range(0, count).boxed().toList(), threads, (index, check) -> action.accept(index)); }
+  /** Applies an action to each index from 0 up to the count. */
+  public static void forEachIndex(int count, int threads, IntConsumer action) {
+    forEach(
+        IntStream.range(0, count).boxed().toList(),
+        threads,
+        (index, check) -> action.accept(index));
+  }
 }

@@ -17,7 +17,7 @@ final class SystematicPpsDesign implements Design {
 
   private static final long GOLDEN_GAMMA = 0x9e3779b97f4a7c15L;
 
-private final double[] probabilities;
+  private final double[] probabilities;
   private final long[] packed;
   private final int indexBits;
   private final int draws;
@@ -78,7 +78,9 @@ private final double[] probabilities;
     int fractionBits = 62 - indexBits;
     long position = (long) (random.nextDouble() * (1L << fractionBits));
     long state = random.nextLong();
-for (int left = unplaced.length; left > 1; left -= 2) { state += GOLDEN_GAMMA; long bits = mix(state);
+    for (int left = unplaced.length; left > 1; left -= 2) {
+      state += GOLDEN_GAMMA;
+      long bits = mix(state);
       long first = take(unplaced, left, bits >>> 32, random);
       lastToStart[(int) (position >>> fractionBits)] = first;
       position += first >>> lengthShift;
@@ -92,10 +94,16 @@ for (int left = unplaced.length; left > 1; left -= 2) { state += GOLDEN_GAMMA; l
     return lastToStart;
   }
 
-  /** SplitMix64 (Steele, Lea and Flood 2014), seeded anew for each shuffle and kept in a register. */
-private static long mix(long state) { long z = (state ^ (state >>> 30)) * 0xbf58476d1ce4e5b9L; z = (z ^ (z >>> 27)) * 0x94d049bb133111ebL; return z ^ (z >>> 31); }
+  /**
+   * SplitMix64 (Steele, Lea and Flood 2014), seeded anew for each shuffle and kept in a register.
+   */
+  private static long mix(long state) {
+    long z = (state ^ (state >>> 30)) * 0xbf58476d1ce4e5b9L;
+    z = (z ^ (z >>> 27)) * 0x94d049bb133111ebL;
+    return z ^ (z >>> 31);
+  }
 
-/** Removes one of the first units at random, by Lemire's method; rarely it needs new bits. */
+  /** Removes one of the first units at random, by Lemire's method; rarely it needs new bits. */
   private static long take(long[] units, int count, long bits, UniformRandomProvider random) {
     long product = bits * count;
     boolean biased = (product & LOW_HALF) < count && (product & LOW_HALF) < (1L << 32) % count;

@@ -18,6 +18,7 @@ import org.apache.commons.rng.simple.RandomSource;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class DesignTest {
   private static final int DRAWS = 40_000;
@@ -51,9 +52,11 @@ class DesignTest {
   }
 
   /** Enumerates every sample with Sampford's own formula for its probability. */
-  @Test
-  void sampfordDrawsEachSampleWithItsProbabilityAndTheTotalIsUnbiased() {
-    double[] sizes = {1, 2, 3, 4, 5, 6};
+  @ParameterizedTest
+  @ValueSource(doubles = {6, 7.3})
+  void sampfordDrawsEachSampleWithItsProbabilityAndTheTotalIsUnbiased(
+      double largest) { // A probability near 1 turns the design to its Poisson scheme.
+    double[] sizes = {1, 2, 3, 4, 5, largest};
     double[] y = {7, 1, 12, 5, 30, 2};
     Design design = DesignKind.SAMPFORD.of(sizes, 3);
     UniformRandomProvider random = RandomSource.L64_X128_MIX.create(2L);
@@ -77,7 +80,7 @@ class DesignTest {
                   double[] pi =
                       IntStream.range(0, 6)
                           .filter(k -> (set >> k & 1) == 1)
-                          .mapToDouble(k -> sizes[k] / 7)
+                          .mapToDouble(k -> 3 * sizes[k] / Arrays.stream(sizes).sum())
                           .toArray();
                   return pi.length != 3
                       ? 0

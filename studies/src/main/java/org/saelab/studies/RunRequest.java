@@ -2,6 +2,7 @@ package org.saelab.studies;
 
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,16 +11,28 @@ import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import org.saelab.population.InputException;
 import org.saelab.population.table.ReadOptions;
+import org.saelab.studies.api.AreaEstimator;
+import org.saelab.studies.file.StudyFile;
 
 /** What to run, and where. Each setter returns this request, so that calls can be chained. */
 public final class RunRequest {
   private static final int MOST_THREADS = 1024;
 
+  private final Map<String, Path> estimatorFiles = new LinkedHashMap<>();
+  private final Map<String, AreaEstimator> estimatorObjects = new LinkedHashMap<>();
+  private final Map<String, List<String>> groups = new LinkedHashMap<>();
+  private final Map<String, String> origins = new HashMap<>();
   private final String study;
+  private List<String> measures = List.of();
+  private double timeLimit = 60;
+  private boolean report = true;
+  private @Nullable PrecisionTarget target;
+  private OptionalInt exported = OptionalInt.empty();
   private final Map<String, String> settings = new LinkedHashMap<>();
   private final Map<String, List<String>> grid = new LinkedHashMap<>();
   private List<String> estimators = List.of();
-  private @Nullable Path out; private @Nullable String baseline;
+  private @Nullable Path out;
+  private @Nullable String baseline;
   private OptionalInt replicates = OptionalInt.empty();
   private long seed = 1;
   private int threads = Runtime.getRuntime().availableProcessors();
@@ -29,8 +42,17 @@ public final class RunRequest {
     this.study = study;
   }
 
+  /**
+   * Starts a request for a built-in study, or from a YAML file. What is set afterwards overrides
+   * the file.
+   */
   public static RunRequest of(String study) {
-    return new RunRequest(study);
+    if (!StudyFile.isOne(study)) {
+      return new RunRequest(study);
+    }
+    Path file = Path.of(study);
+    return StudyFile.read(file)
+        .out(Path.of("runs", String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "")));
   }
 
   /** Checks a number of threads. */
@@ -52,8 +74,8 @@ public final class RunRequest {
     return this;
   }
 
-  public Optional<Path> out() {
-    return Optional.ofNullable(out);
+  public Path folder(String studyName) {
+    return out == null ? Path.of("runs", studyName) : out;
   }
 
   public RunRequest replicates(int count) {
@@ -94,11 +116,18 @@ public final class RunRequest {
   }
 
   /** Names the estimator that the others are set against in pairs.csv. */
-public RunRequest baseline(String estimator) { baseline = estimator; return this; }
+  public RunRequest baseline(String estimator) {
+    baseline = estimator;
+    return this;
+  }
 
-public Optional<String> baseline() { return Optional.ofNullable(baseline); }
+  public Optional<String> baseline() {
+    return Optional.ofNullable(baseline);
+  }
 
-public RunRequest set(String key, String value) {
+  /** Changes a setting. It takes the place of any grid of that setting given before. */
+  public RunRequest set(String key, String value) {
+    grid.computeIfPresent(key, (unused, values) -> List.of(value));
     settings.put(key, value);
     return this;
   }
@@ -109,6 +138,7 @@ public RunRequest set(String key, String value) {
 
   /** Runs a scenario for each of a setting's values, crossed with those of any other grid. */
   public RunRequest grid(String key, List<String> values) {
+    settings.remove(key);
     grid.put(key, List.copyOf(values));
     return this;
   }
@@ -124,5 +154,144 @@ public RunRequest set(String key, String value) {
 
   public ReadOptions readOptions() {
     return readOptions;
+  }
+
+  /** Adds the estimator in a .R, .py, .java or .jar file. */
+  public RunRequest addEstimator(String name, Path file) {
+    estimatorFiles.put(requireNew(name), file);
+    return this;
+  }
+
+  /**
+   * Adds an estimator that threads can share. A folder knows it by its name alone, so give changed
+   * code a new name.
+   */
+  public RunRequest addEstimator(String name, AreaEstimator estimator) {
+    estimatorObjects.put(requireNew(name), estimator);
+    return this;
+  }
+
+  public Map<String, Path> estimatorFiles() {
+    return Collections.unmodifiableMap(estimatorFiles);
+  }
+
+  public Map<String, AreaEstimator> estimatorObjects() {
+    return Collections.unmodifiableMap(estimatorObjects);
+  }
+
+  /** Sets the seconds that one call of an estimator file may take. */
+  public RunRequest timeLimit(double seconds) {
+    if (!(seconds > 0 && seconds < 1e7)) {
+      throw new InputException(
+          "--time-limit must be a positive number of seconds, not " + seconds + ".");
+    }
+    timeLimit = seconds;
+    return this;
+  }
+
+  public double timeLimit() {
+    return timeLimit;
+  }
+
+  /** Adds a group of domains. A member that ends in a star stands for all names that start so. */
+  public RunRequest group(String name, List<String> domains) {
+    groups.put(name, List.copyOf(domains));
+    return this;
+  }
+
+  public Map<String, List<String>> groups() {
+    return Collections.unmodifiableMap(groups);
+  }
+
+  /** Picks the measures to report; none means all. */
+  public RunRequest measures(List<String> names) {
+    measures = List.copyOf(names);
+    return this;
+  }
+
+  public List<String> measures() {
+    return measures;
+  }
+
+  /** Sets whether report.html is drawn. */
+  public RunRequest report(boolean wanted) {
+    report = wanted;
+    return this;
+  }
+
+  public boolean report() {
+    return report;
+  }
+
+  /** Runs until a target is met; the replicates are then the most that are run. */
+  public RunRequest target(PrecisionTarget precision) {
+    target = precision;
+    return this;
+  }
+
+  public Optional<PrecisionTarget> target() {
+    return Optional.ofNullable(target);
+  }
+
+  /** Writes one replicate's data and estimates too. */
+  public RunRequest export(int replicate) {
+    if (replicate < 1) {
+      throw new InputException(
+          "--export-replicate counts from 1, and cannot be " + replicate + ".");
+    }
+    exported = OptionalInt.of(replicate);
+    return this;
+  }
+
+  public OptionalInt exported() {
+    return exported;
+  }
+
+  /** Notes where in a study file something was written, for the messages about it. */
+  public RunRequest origin(String thing, String place) {
+    origins.put(thing, place);
+    return this;
+  }
+
+  public String origin(String thing) {
+    return origins.getOrDefault(thing, "");
+  }
+
+  RunRequest copy() {
+    RunRequest copy =
+        new RunRequest(study)
+            .estimators(estimators)
+            .seed(seed)
+            .threads(threads)
+            .readOptions(readOptions)
+            .measures(measures)
+            .timeLimit(timeLimit)
+            .report(report);
+    copy.settings.putAll(settings);
+    copy.grid.putAll(grid);
+    copy.estimatorFiles.putAll(estimatorFiles);
+    copy.estimatorObjects.putAll(estimatorObjects);
+    copy.groups.putAll(groups);
+    copy.origins.putAll(origins);
+    copy.out = out;
+    copy.baseline = baseline;
+    copy.exported = exported;
+    return copy;
+  }
+
+  private String requireNew(String name) {
+    if (name.isBlank()
+        || name.length() > 100
+        || name.contains(",")
+        || !name.equals(name.strip())
+        || estimatorFiles.containsKey(name)
+        || estimatorObjects.containsKey(name)) {
+      throw new InputException(
+          "an added estimator needs a name of its own, of up to 100 characters and without commas,"
+              + " not '"
+              + name
+              + "'.");
+    }
+    return name;
   }
 }

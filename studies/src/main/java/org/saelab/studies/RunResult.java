@@ -5,6 +5,7 @@ import java.util.List;
 import org.saelab.results.comparison.Comparison;
 import org.saelab.results.measure.Summary;
 import org.saelab.results.table.DisplayTable;
+import org.saelab.studies.engine.Focus;
 
 /**
  * A finished run.
@@ -14,6 +15,7 @@ import org.saelab.results.table.DisplayTable;
  * @param tables the tables that answer the study's question
  * @param comparisons the verdicts of comparison.csv
  * @param failures the number of rows in failures.csv
+ * @param focus the figure by which the estimators are ranked
  */
 public record RunResult(
     Path folder,
@@ -21,4 +23,5 @@ public record RunResult(
     Summary summary,
     List<DisplayTable> tables,
     List<Comparison> comparisons,
-    long failures) {}
+    long failures,
+    Focus focus) {}

@@ -1,9 +1,11 @@
 package org.saelab.studies;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.saelab.population.InputException;
 import org.saelab.studies.aspep.AspepStudy;
 import org.saelab.studies.aspep.BayesStudy;
+import org.saelab.studies.census.CensusStudy;
 import org.saelab.studies.deviation.CesStudy;
 import org.saelab.studies.deviation.DeviationStudy;
 import org.saelab.studies.engine.Engine;
@@ -17,11 +19,19 @@ public final class Studies {
   private Studies() {}
 
   public static List<Study> builtIn() {
-    return List.of(new JoltsStudy(), new MonthlyStudy(), new AspepStudy(), new BayesStudy(), new DeviationStudy(), new CesStudy(), new NcsStudy());
+    return List.of(
+        new JoltsStudy(),
+        new MonthlyStudy(),
+        new AspepStudy(),
+        new BayesStudy(),
+        new DeviationStudy(),
+        new CesStudy(),
+        new NcsStudy());
   }
 
+  /** Returns a built-in study, or the study of a census file. */
   public static Study named(String name) {
-    return builtIn().stream()
+    return Stream.concat(builtIn().stream(), Stream.of(new CensusStudy()))
         .filter(study -> study.name().equalsIgnoreCase(name))
         .findFirst()
         .orElseThrow(
@@ -32,6 +42,10 @@ public final class Studies {
 
   /** Runs, resumes or extends a study. */
   public static RunResult run(RunRequest request, RunListener listener) {
-    return Engine.run(named(request.study()), request, listener);
+    Study study = named(request.study());
+    return request
+        .target()
+        .map(target -> target.reach(study, request, listener))
+        .orElseGet(() -> Engine.run(study, request, listener));
   }
 }

@@ -74,14 +74,24 @@ final class DecisionBasedTotals {
         }
         Draws large = new Draws(sample, from, split);
         Draws below = new Draws(sample, split, to);
-        WeightedRegression[] belowFits = fit(below); WeightedRegression[] largeFits = fit(large);
-for (int v = 0; v < VARIABLES; v++) { totals.get(i)[frame.state() * VARIABLES + v] += total(frame, below, large, v, belowFits[v], largeFits[v]); }
+        WeightedRegression[] belowFits = fit(below);
+        WeightedRegression[] largeFits = fit(large);
+        for (int v = 0; v < VARIABLES; v++) {
+          totals.get(i)[frame.state() * VARIABLES + v] +=
+              total(frame, below, large, v, belowFits[v], largeFits[v]);
+        }
       }
     }
     return totals;
   }
 
-  private double total(Frame frame, Draws smallDraws, Draws largeDraws, int variable, WeightedRegression below, WeightedRegression above) {
+  private double total(
+      Frame frame,
+      Draws smallDraws,
+      Draws largeDraws,
+      int variable,
+      WeightedRegression below,
+      WeightedRegression above) {
     double smallX = frame.small().totals()[variable];
     double largeX = frame.large().totals()[variable];
     if (below.hasSlope() && above.hasSlope()) {
@@ -97,28 +107,56 @@ for (int v = 0; v < VARIABLES; v++) { totals.get(i)[frame.state() * VARIABLES + 
         .total(frame.small().count() + frame.large().count(), smallX + largeX);
   }
 
-  /** Fits all five variables in one pass; the sums are written out so that they stay in registers. */
-private WeightedRegression[] fit(Draws draws) {
- Sums first = new Sums(); Sums second = new Sums(); Sums third = new Sums(); Sums fourth = new Sums(); Sums fifth = new Sums();
- double weights = 0;
- for (int draw = draws.from(); draw < draws.to(); draw++) {
-  int at = 2 * VARIABLES * draws.sample().unit(draw); double weight = draws.sample().weight(draw); weights += weight;
-  first.add(weight, pairs[at], pairs[at + 1]); second.add(weight, pairs[at + 2], pairs[at + 3]); third.add(weight, pairs[at + 4], pairs[at + 5]); fourth.add(weight, pairs[at + 6], pairs[at + 7]); fifth.add(weight, pairs[at + 8], pairs[at + 9]);
- }
- return new WeightedRegression[] {first.fit(weights), second.fit(weights), third.fit(weights), fourth.fit(weights), fifth.fit(weights)};
-}
+  /**
+   * Fits all five variables in one pass; the sums are written out so that they stay in registers.
+   */
+  private WeightedRegression[] fit(Draws draws) {
+    Sums first = new Sums();
+    Sums second = new Sums();
+    Sums third = new Sums();
+    Sums fourth = new Sums();
+    Sums fifth = new Sums();
+    double weights = 0;
+    for (int draw = draws.from(); draw < draws.to(); draw++) {
+      int at = 2 * VARIABLES * draws.sample().unit(draw);
+      double weight = draws.sample().weight(draw);
+      weights += weight;
+      first.add(weight, pairs[at], pairs[at + 1]);
+      second.add(weight, pairs[at + 2], pairs[at + 3]);
+      third.add(weight, pairs[at + 4], pairs[at + 5]);
+      fourth.add(weight, pairs[at + 6], pairs[at + 7]);
+      fifth.add(weight, pairs[at + 8], pairs[at + 9]);
+    }
+    return new WeightedRegression[] {
+      first.fit(weights),
+      second.fit(weights),
+      third.fit(weights),
+      fourth.fit(weights),
+      fifth.fit(weights)
+    };
+  }
 
-private static final class Sums {
- private double x; private double y; private double xx; private double xy; private int positives;
+  private static final class Sums {
+    private double x;
+    private double y;
+    private double xx;
+    private double xy;
+    private int positives;
 
- void add(double weight, double earlier, double later) {
-  double weighted = weight * earlier; x += weighted; y += weight * later; xx += weighted * earlier; xy += weighted * later;
-  // The sign bit of 0 − x, which needs no branch.
-  positives += (int) (Double.doubleToRawLongBits(0.0 - earlier) >>> 63);
- }
+    void add(double weight, double earlier, double later) {
+      double weighted = weight * earlier;
+      x += weighted;
+      y += weight * later;
+      xx += weighted * earlier;
+      xy += weighted * later;
+      // The sign bit of 0 − x, which needs no branch.
+      positives += (int) (Double.doubleToRawLongBits(0.0 - earlier) >>> 63);
+    }
 
- WeightedRegression fit(double weights) { return new WeightedRegression(weights, x, y, xx, xy, positives); }
-}
+    WeightedRegression fit(double weights) {
+      return new WeightedRegression(weights, x, y, xx, xy, positives);
+    }
+  }
 
   /** The sandwich estimate Σ [w (x − x̄) e]² / [Σ w (x − x̄)²]², with e the residual. */
   private double slopeVariance(Draws draws, int variable, WeightedRegression fit) {

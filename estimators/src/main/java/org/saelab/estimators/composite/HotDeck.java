@@ -8,8 +8,8 @@ import org.saelab.population.Indices;
 
 /**
  * The synthetic predictor of Savitsky, Gershunskaya and Crankshaw, section 4.1. Each record of a
- * census takes the ratio of openings to employment of a random donor with its trend, industry and size.
- * An empty cell gives up size, then industry, and then trend.
+ * census takes the ratio of openings to employment of a random donor with its trend, industry and
+ * size. An empty cell gives up size, then industry, and then trend.
  */
 public final class HotDeck {
   private final int[] divisors;
@@ -21,7 +21,14 @@ public final class HotDeck {
     int count = trends * industries * sizes;
     this.ratios = ratios;
     divisors = new int[] {1, sizes, industries * sizes, count};
-    donors = Arrays.stream(divisors).mapToObj(divisor -> Indices.byCode(Arrays.stream(cells).map(cell -> cell / divisor).toArray(), count / divisor)).toArray(int[][][]::new);
+    donors =
+        Arrays.stream(divisors)
+            .mapToObj(
+                divisor ->
+                    Indices.byCode(
+                        Arrays.stream(cells).map(cell -> cell / divisor).toArray(),
+                        count / divisor))
+            .toArray(int[][][]::new);
   }
 
   public boolean isEmpty(int cell) {
@@ -38,11 +45,14 @@ public final class HotDeck {
   }
 
   /** Scales the domains' predictions so that they add up to their regions' totals. */
-  public static double[] benchmark(double[] predictions, int[] regions, IntToDoubleFunction totals) {
+  public static double[] benchmark(
+      double[] predictions, int[] regions, IntToDoubleFunction totals) {
     double[] sums = new double[Arrays.stream(regions).max().orElse(0) + 1];
     for (int d = 0; d < regions.length; d++) {
       sums[regions[d]] += predictions[d];
     }
-    return IntStream.range(0, regions.length).mapToDouble(d -> predictions[d] * totals.applyAsDouble(regions[d]) / sums[regions[d]]).toArray();
+    return IntStream.range(0, regions.length)
+        .mapToDouble(d -> predictions[d] * totals.applyAsDouble(regions[d]) / sums[regions[d]])
+        .toArray();
   }
 }

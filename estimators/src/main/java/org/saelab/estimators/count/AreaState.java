@@ -106,11 +106,15 @@ final class AreaState {
     next = old;
   }
 
-  /** Draws z from its prior, or takes a step, where a small count makes the posterior differ from it. */
+  /**
+   * Draws z from its prior, or takes a step, where a small count makes the posterior differ from
+   * it.
+   */
   void updateScore(Variates variates, boolean walks) {
     double proposed = walks ? score + 1.5 * variates.step() : variates.normal();
     double fit = countFit(now, proposed);
-    if (variates.accepts(fit - now.countFit + (walks ? 0.5 * (score * score - proposed * proposed) : 0))) {
+    if (variates.accepts(
+        fit - now.countFit + (walks ? 0.5 * (score * score - proposed * proposed) : 0))) {
       score = proposed;
       now.countFit = fit;
     }
@@ -141,6 +145,9 @@ final class AreaState {
   private double countFit(Values at, double z) {
     double residual = logCount - at.logTheta + 0.5 * at.phi * at.phi;
     double delta = z * at.spread - residual * at.shrink;
-    return count == 0 ? -Math.exp(delta) : at.halfLogShrink - count * (0.5 * at.shrink * residual * residual + Densities.expTail(delta));
+    return count == 0
+        ? -Math.exp(delta)
+        : at.halfLogShrink
+            - count * (0.5 * at.shrink * residual * residual + Densities.expTail(delta));
   }
 }

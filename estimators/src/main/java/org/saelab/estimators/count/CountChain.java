@@ -23,16 +23,26 @@ final class CountChain implements Chain {
   CountChain(CountModel model, Tuning tuning) {
     variates = tuning.variates();
     checks = model.checks();
-    states = IntStream.range(0, model.targets()).mapToObj(row -> new AreaState(model, row)).toArray(AreaState[]::new);
+    states =
+        IntStream.range(0, model.targets())
+            .mapToObj(row -> new AreaState(model, row))
+            .toArray(AreaState[]::new);
     for (AreaState state : states) {
       state.now.theta = state.count + 0.5;
-      state.tryPhi(state.count > 0 && state.area.variance() > 0 ? Math.sqrt(state.impliedPhiSquared(state.count)) : 0.5);
+      state.tryPhi(
+          state.count > 0 && state.area.variance() > 0
+              ? Math.sqrt(state.impliedPhiSquared(state.count))
+              : 0.5);
       state.accept();
     }
-    periods = model.data().periods().stream().map(rows -> new Period(rows, states, tuning)).toArray(Period[]::new);
+    periods =
+        model.data().periods().stream()
+            .map(rows -> new Period(rows, states, tuning))
+            .toArray(Period[]::new);
     approximate();
     regression = new RateRegression(model, periods, tuning);
-    overdispersion = model.kind() == CountModel.Kind.CS_FV ? null : new Overdispersion(model, states, tuning);
+    overdispersion =
+        model.kind() == CountModel.Kind.CS_FV ? null : new Overdispersion(model, states, tuning);
   }
 
   @Override
@@ -49,8 +59,13 @@ final class CountChain implements Chain {
     }
     regression.update();
     // Two modes arise where v is taken as known: θ near y, or far below it with a large φ.
-boolean leaps = overdispersion == null ? turn % 2 == 1 : turn == 4;
-for (Period period : periods) { period.update(regression.tau(), turn == 0 ? Period.Proposal.STEP : leaps ? Period.Proposal.LEAP : Period.Proposal.ROTATION);
+    boolean leaps = overdispersion == null ? turn % 2 == 1 : turn == 4;
+    for (Period period : periods) {
+      period.update(
+          regression.tau(),
+          turn == 0
+              ? Period.Proposal.STEP
+              : leaps ? Period.Proposal.LEAP : Period.Proposal.ROTATION);
     }
   }
 
@@ -90,6 +105,8 @@ for (Period period : periods) { period.update(regression.tau(), turn == 0 ? Peri
     if (Math.abs(count - mean) > 40 + 9 * Math.sqrt(mean)) {
       return count > mean ? 1 : 0;
     }
-    return 0.5 * (RegularizedGamma.Q.value(count + 1, mean) + (count == 0 ? 0 : RegularizedGamma.Q.value(count, mean)));
+    return 0.5
+        * (RegularizedGamma.Q.value(count + 1, mean)
+            + (count == 0 ? 0 : RegularizedGamma.Q.value(count, mean)));
   }
 }

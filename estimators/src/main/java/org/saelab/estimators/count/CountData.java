@@ -14,7 +14,11 @@ import org.saelab.estimators.linear.DesignMatrix;
  */
 public record CountData(List<Area> areas, DesignMatrix covariates) {
   /** What an area is. */
-  public enum Level { DOMAIN, REGION, NATION }
+  public enum Level {
+    DOMAIN,
+    REGION,
+    NATION
+  }
 
   /**
    * One area in one period.
@@ -26,16 +30,28 @@ public record CountData(List<Area> areas, DesignMatrix covariates) {
    * @param size the sample size n
    * @param offset the known size of a domain, such as its employment
    */
-  public record Area(int time, Level level, String region, double estimate, double variance, double size, double offset) {}
+  public record Area(
+      int time,
+      Level level,
+      String region,
+      double estimate,
+      double variance,
+      double size,
+      double offset) {}
 
   /** Returns the indices of each period's areas, in order of time. */
   public List<int[]> periods() {
-    return IntStream.range(0, areas.size()).boxed()
+    return IntStream.range(0, areas.size())
+        .boxed()
         .collect(Collectors.groupingBy(i -> areas.get(i).time(), TreeMap::new, Collectors.toList()))
-        .values().stream().map(rows -> rows.stream().mapToInt(i -> i).toArray()).toList();
+        .values()
+        .stream()
+        .map(rows -> rows.stream().mapToInt(i -> i).toArray())
+        .toList();
   }
 
   public CountData select(int[] rows) {
-    return new CountData(Arrays.stream(rows).mapToObj(areas::get).toList(), covariates.select(rows));
+    return new CountData(
+        Arrays.stream(rows).mapToObj(areas::get).toList(), covariates.select(rows));
   }
 }

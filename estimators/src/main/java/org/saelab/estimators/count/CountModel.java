@@ -24,7 +24,9 @@ import org.saelab.estimators.mcmc.Tuning;
  * @param keepsZeros whether a sampled zero has a Poisson term, or counts as unsampled
  * @param checks whether to simulate the predictive distribution of y, for screening
  */
-public record CountModel(Kind kind, CountData data, CountPriors priors, boolean keepsZeros, boolean checks) implements Model {
+public record CountModel(
+    Kind kind, CountData data, CountPriors priors, boolean keepsZeros, boolean checks)
+    implements Model {
   /** The column of posterior means of the sampling variance θ + θ² (exp(φ²) − 1). */
   public static final String SMOOTHED_VARIANCE = "smoothed_variance";
 
@@ -61,7 +63,10 @@ public record CountModel(Kind kind, CountData data, CountPriors priors, boolean 
 
   /** Returns the domains whose counts the model uses. */
   public int[] usedDomains() {
-    return IntStream.range(0, targets()).filter(row -> data.areas().get(row).level() == CountData.Level.DOMAIN && use(row) != Use.NONE).toArray();
+    return IntStream.range(0, targets())
+        .filter(
+            row -> data.areas().get(row).level() == CountData.Level.DOMAIN && use(row) != Use.NONE)
+        .toArray();
   }
 
   @Override
@@ -82,7 +87,10 @@ public record CountModel(Kind kind, CountData data, CountPriors priors, boolean 
     data.covariates().names().forEach(covariate -> names.add("sigma_beta[" + covariate + "]"));
     if (kind != Kind.CS_FV) {
       names.addAll(List.of("a[domain]", "a[region]", "a[nation]", "vbias"));
-      names.addAll(kind == Kind.CS ? List.of("gamma") : List.of("phi_sd[domain]", "phi_sd[region]", "phi_sd[nation]"));
+      names.addAll(
+          kind == Kind.CS
+              ? List.of("gamma")
+              : List.of("phi_sd[domain]", "phi_sd[region]", "phi_sd[nation]"));
     }
     return names;
   }
@@ -105,6 +113,8 @@ public record CountModel(Kind kind, CountData data, CountPriors priors, boolean 
 
   /** Returns a fit's estimates, with the smoothed variances of the models that have them. */
   public Estimates estimates(Posterior posterior) {
-    return kind == Kind.CS_FV ? posterior.estimates() : posterior.estimates().with(SMOOTHED_VARIANCE, posterior.means(0, targets()));
+    return kind == Kind.CS_FV
+        ? posterior.estimates()
+        : posterior.estimates().with(SMOOTHED_VARIANCE, posterior.means(0, targets()));
   }
 }

@@ -6,7 +6,8 @@ package org.saelab.estimators.count;
  * @param phiSd the sd of φ about its mean in CS; in MV, the scale of the half-t3 prior on that sd
  * @param tauScale the scale of the half-t3 prior on τ
  * @param betaScale that of the prior on each σ_β
- * @param gammaScale the sd of γ's half-normal prior in CS; in MV, the scale of the prior on its steps' sd
+ * @param gammaScale the sd of γ's half-normal prior in CS; in MV, the scale of the prior on its
+ *     steps' sd
  */
 public record CountPriors(double phiSd, double tauScale, double betaScale, double gammaScale) {
   /** The priors that made the paper's tables. */

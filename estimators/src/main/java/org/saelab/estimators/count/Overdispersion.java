@@ -20,8 +20,14 @@ final class Overdispersion {
   Overdispersion(CountModel model, AreaState[] states, Tuning tuning) {
     this.states = states;
     aggregates = Arrays.stream(states).filter(state -> state.level > 0).toArray(AreaState[]::new);
-    prior = model.kind() == CountModel.Kind.MV ? new WalkingPhiPrior(model, states, tuning) : new StaticPhiPrior(states, model.priors(), tuning.variates());
-    shapes = IntStream.range(0, 3).mapToObj(level -> new VarianceShape(states, level, tuning)).toArray(VarianceShape[]::new);
+    prior =
+        model.kind() == CountModel.Kind.MV
+            ? new WalkingPhiPrior(model, states, tuning)
+            : new StaticPhiPrior(states, model.priors(), tuning.variates());
+    shapes =
+        IntStream.range(0, 3)
+            .mapToObj(level -> new VarianceShape(states, level, tuning))
+            .toArray(VarianceShape[]::new);
     steps = Arrays.stream(states).map(state -> tuning.step(0.5)).toArray(Tuning.Step[]::new);
     together = tuning.step(0.3);
     alone = tuning.step(0.3);
@@ -49,7 +55,9 @@ final class Overdispersion {
     double mean = prior.mean(row);
     double sd = prior.sd(state.level);
     double reach = mean > sd ? sd / mean : 1;
-    double jump = steps[row].propose() * (state.hasVariance ? reach / Math.sqrt(1 + state.shape * reach * reach) : sd);
+    double jump =
+        steps[row].propose()
+            * (state.hasVariance ? reach / Math.sqrt(1 + state.shape * reach * reach) : sd);
     double to = state.hasVariance ? from * Math.exp(jump) : Math.abs(from + jump);
     double logRatio = state.tryPhi(to) - 0.5 * (to - from) * (to + from - 2 * mean) / (sd * sd);
     if (steps[row].accepts(state.hasVariance ? logRatio + jump : logRatio)) {
@@ -64,10 +72,16 @@ final class Overdispersion {
     double proposed = bias * factor * factor;
     double logRatio = Double.NEGATIVE_INFINITY;
     if (proposed >= 1) {
-      logRatio = 2 * jump + 0.5 * (bias * bias - proposed * proposed) / (BIAS_SD * BIAS_SD) + (withPhi ? prior.tryScale(factor) : 0);
+      logRatio =
+          2 * jump
+              + 0.5 * (bias * bias - proposed * proposed) / (BIAS_SD * BIAS_SD)
+              + (withPhi ? prior.tryScale(factor) : 0);
       for (AreaState state : aggregates) {
         state.scaledCv2 = proposed * state.cv2();
-        logRatio += withPhi ? state.tryPhi(state.now.phi * factor) : state.tryMean(state.now.logTheta, state.now.theta);
+        logRatio +=
+            withPhi
+                ? state.tryPhi(state.now.phi * factor)
+                : state.tryMean(state.now.logTheta, state.now.theta);
       }
     }
     if (step.accepts(logRatio)) {

@@ -44,7 +44,10 @@ final class PairWalk {
       p22 += gaps[t] * sds[2] * sds[2];
       // With A = H'H / sd², the new covariance is (P + |P| adj A) / |I + A P|.
       double priorDeterminant = Math.max(0, p11 * p22 - p12 * p12);
-      double determinant = 1 + w * (s[0] * p11 + 2 * s[1] * p12 + s[2] * p22) + priorDeterminant * w * w * Math.max(0, s[0] * s[2] - s[1] * s[1]);
+      double determinant =
+          1
+              + w * (s[0] * p11 + 2 * s[1] * p12 + s[2] * p22)
+              + priorDeterminant * w * w * Math.max(0, s[0] * s[2] - s[1] * s[1]);
       p11 = (p11 + priorDeterminant * w * s[2]) / determinant;
       p12 = (p12 - priorDeterminant * w * s[1]) / determinant;
       p22 = (p22 + priorDeterminant * w * s[0]) / determinant;
@@ -91,7 +94,10 @@ final class PairWalk {
       }
       double first = Math.sqrt(c11) * variates.normal();
       path[t][0] = m1 + first;
-      path[t][1] = m2 + c12 / c11 * first + Math.sqrt(Math.max(0, c22 - c12 * c12 / c11)) * variates.normal();
+      path[t][1] =
+          m2
+              + c12 / c11 * first
+              + Math.sqrt(Math.max(0, c22 - c12 * c12 / c11)) * variates.normal();
     }
   }
 }

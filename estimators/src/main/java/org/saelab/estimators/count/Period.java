@@ -26,26 +26,50 @@ final class Period {
     this.tuning = tuning;
     this.variates = tuning.variates();
     this.time = states[rows[0]].area.time();
-    this.aggregates = Arrays.stream(rows).mapToObj(row -> states[row]).filter(state -> state.level > 0).toArray(AreaState[]::new);
-    Map<String, AreaState> regions = Arrays.stream(aggregates).filter(state -> state.level == 1).collect(Collectors.toMap(state -> state.area.region(), state -> state));
-    AreaState nation = Arrays.stream(aggregates).filter(state -> state.level == 2).findFirst().orElse(null);
-    this.domains = Arrays.stream(rows).filter(row -> states[row].level == 0)
-        .mapToObj(row -> new Domain(states[row], row, regions.get(states[row].area.region()), nation)).toArray(Domain[]::new);
-    Map<Optional<AreaState>, Domain[]> byRegion = Arrays.stream(domains).collect(Collectors.groupingBy(
-        domain -> Optional.ofNullable(domain.region), Collectors.collectingAndThen(Collectors.toList(), list -> list.toArray(Domain[]::new))));
-    this.peers = Arrays.stream(domains).map(domain -> byRegion.get(Optional.ofNullable(domain.region))).toArray(Domain[][]::new);
+    this.aggregates =
+        Arrays.stream(rows)
+            .mapToObj(row -> states[row])
+            .filter(state -> state.level > 0)
+            .toArray(AreaState[]::new);
+    Map<String, AreaState> regions =
+        Arrays.stream(aggregates)
+            .filter(state -> state.level == 1)
+            .collect(Collectors.toMap(state -> state.area.region(), state -> state));
+    AreaState nation =
+        Arrays.stream(aggregates).filter(state -> state.level == 2).findFirst().orElse(null);
+    this.domains =
+        Arrays.stream(rows)
+            .filter(row -> states[row].level == 0)
+            .mapToObj(
+                row -> new Domain(states[row], row, regions.get(states[row].area.region()), nation))
+            .toArray(Domain[]::new);
+    Map<Optional<AreaState>, Domain[]> byRegion =
+        Arrays.stream(domains)
+            .collect(
+                Collectors.groupingBy(
+                    domain -> Optional.ofNullable(domain.region),
+                    Collectors.collectingAndThen(
+                        Collectors.toList(), list -> list.toArray(Domain[]::new))));
+    this.peers =
+        Arrays.stream(domains)
+            .map(domain -> byRegion.get(Optional.ofNullable(domain.region)))
+            .toArray(Domain[][]::new);
   }
 
   /** How a θ is proposed. */
-enum Proposal {
-/** An autoregressive move that leaves the approximate conditional of log θ unchanged. */
-ROTATION,
-/** A plain step, for tails that the approximation misses. */
-STEP,
-/** A draw from the prior or from the approximate conditional, between which the posterior may have two modes. */
-LEAP }
+  enum Proposal {
+    /** An autoregressive move that leaves the approximate conditional of log θ unchanged. */
+    ROTATION,
+    /** A plain step, for tails that the approximation misses. */
+    STEP,
+    /**
+     * A draw from the prior or from the approximate conditional, between which the posterior may
+     * have two modes.
+     */
+    LEAP
+  }
 
-/** Moves each domain. */
+  /** Moves each domain. */
   void update(double tau, Proposal proposal) {
     double priorPrecision = 1 / (tau * tau);
     for (int d = 0; d < domains.length; d++) {
@@ -63,19 +87,31 @@ LEAP }
     double to;
     double logRatio;
     if (proposal == Proposal.LEAP) {
-double shrink = Math.sqrt(variance * priorPrecision);
-to = variates.uniform() < 0.5 ? domain.centre + variates.normal() / Math.sqrt(priorPrecision) : mean + Math.sqrt(variance) * variates.normal();
-logRatio = Math.log(overPrior(domain, from, mean, variance, priorPrecision, shrink) / overPrior(domain, to, mean, variance, priorPrecision, shrink));
-} else if (proposal == Proposal.STEP) {
+      double shrink = Math.sqrt(variance * priorPrecision);
+      to =
+          variates.uniform() < 0.5
+              ? domain.centre + variates.normal() / Math.sqrt(priorPrecision)
+              : mean + Math.sqrt(variance) * variates.normal();
+      logRatio =
+          Math.log(
+              overPrior(domain, from, mean, variance, priorPrecision, shrink)
+                  / overPrior(domain, to, mean, variance, priorPrecision, shrink));
+    } else if (proposal == Proposal.STEP) {
       to = from + 2.3 * Math.min(1, domain.angle) * Math.sqrt(variance) * variates.step();
       logRatio = priorChange(domain, to, priorPrecision);
     } else {
-      to = mean + domain.cosine * (from - mean) + domain.sine * Math.sqrt(variance) * variates.normal();
+      to =
+          mean
+              + domain.cosine * (from - mean)
+              + domain.sine * Math.sqrt(variance) * variates.normal();
       logRatio = 0.5 * domain.precision * (to - from) * (to + from - 2 * domain.anchor);
     }
     double theta = Math.exp(to);
     double growth = theta - domain.state.now.theta;
-    logRatio += domain.state.tryMean(to, theta) + tryGrowth(domain.region, growth) + tryGrowth(domain.nation, growth);
+    logRatio +=
+        domain.state.tryMean(to, theta)
+            + tryGrowth(domain.region, growth)
+            + tryGrowth(domain.nation, growth);
     boolean accepted = variates.accepts(logRatio);
     if (accepted) {
       domain.state.accept();
@@ -92,23 +128,38 @@ logRatio = Math.log(overPrior(domain, from, mean, variance, priorPrecision, shri
   }
 
   /** Twice the density of a leap to a point, over the prior's density there. */
-private static double overPrior(Domain domain, double at, double mean, double variance, double priorPrecision, double shrink) {
-double distance = at - domain.centre;
-return 1 + Math.exp(0.5 * (priorPrecision * distance * distance - (at - mean) * (at - mean) / variance)) / shrink; }
+  private static double overPrior(
+      Domain domain,
+      double at,
+      double mean,
+      double variance,
+      double priorPrecision,
+      double shrink) {
+    double distance = at - domain.centre;
+    return 1
+        + Math.exp(
+                0.5 * (priorPrecision * distance * distance - (at - mean) * (at - mean) / variance))
+            / shrink;
+  }
 
-/** Steps in log(θ₁ / θ₂) with θ₁ + θ₂ held. The Jacobian is 1, and no benchmark changes. */
+  /** Steps in log(θ₁ / θ₂) with θ₁ + θ₂ held. The Jacobian is 1, and no benchmark changes. */
   private void trade(Domain first, Domain second, double priorPrecision) {
     if (first.row == second.row) {
       return;
     }
     double total = first.state.now.theta + second.state.now.theta;
-    double sd = Math.sqrt(1 / (priorPrecision + first.precision) + 1 / (priorPrecision + second.precision));
-    double logOdds = first.state.now.logTheta - second.state.now.logTheta + 2 * sd * variates.step();
+    double sd =
+        Math.sqrt(1 / (priorPrecision + first.precision) + 1 / (priorPrecision + second.precision));
+    double logOdds =
+        first.state.now.logTheta - second.state.now.logTheta + 2 * sd * variates.step();
     double odds = Math.exp(logOdds);
     double rest = total / (1 + odds);
     double logRest = Math.log(rest);
-    double logRatio = first.state.tryMean(logRest + logOdds, rest * odds) + second.state.tryMean(logRest, rest)
-        + priorChange(first, logRest + logOdds, priorPrecision) + priorChange(second, logRest, priorPrecision);
+    double logRatio =
+        first.state.tryMean(logRest + logOdds, rest * odds)
+            + second.state.tryMean(logRest, rest)
+            + priorChange(first, logRest + logOdds, priorPrecision)
+            + priorChange(second, logRest, priorPrecision);
     if (variates.accepts(logRatio)) {
       first.state.accept();
       second.state.accept();

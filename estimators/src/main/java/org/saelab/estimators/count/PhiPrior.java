@@ -9,7 +9,9 @@ interface PhiPrior {
   /** Updates the prior's own parameters; it may move φ with them. */
   void update();
 
-  /** Returns the change in log prior, with the Jacobian, if every φ above the domains is multiplied. */
+  /**
+   * Returns the change in log prior, with the Jacobian, if every φ above the domains is multiplied.
+   */
   double tryScale(double factor);
 
   /** Follows an accepted {@link #tryScale}. */

@@ -46,7 +46,10 @@ final class RateRegression {
     betaSd = DoubleStream.generate(priors::betaScale).limit(width).toArray();
     crossProducts = new double[periods.length][width * width];
     directions = new double[periods.length][width][width];
-    shifts = Stream.generate(() -> tuning.step(0.5)).limit((long) periods.length * width).toArray(Tuning.Step[]::new);
+    shifts =
+        Stream.generate(() -> tuning.step(0.5))
+            .limit((long) periods.length * width)
+            .toArray(Tuning.Step[]::new);
     rescaling = tuning.step(0.5);
     matrix = new double[width * width];
     vector = new double[width];
@@ -64,7 +67,12 @@ final class RateRegression {
     }
     for (Domain domain : periods[t].domains) {
       x.accumulate(domain.row, 1, 0, crossProducts[t], vector);
-      x.accumulate(domain.row, domain.state.hasCount ? 1 : 0, Math.log(domain.state.count + 0.5) - domain.logOffset, matrix, beta[t]);
+      x.accumulate(
+          domain.row,
+          domain.state.hasCount ? 1 : 0,
+          Math.log(domain.state.count + 0.5) - domain.logOffset,
+          matrix,
+          beta[t]);
     }
     Cholesky.require(matrix, width);
     Cholesky.solve(matrix, width, beta[t]);
@@ -75,7 +83,10 @@ final class RateRegression {
     for (Domain domain : periods[t].domains) {
       domain.nextCentre = domain.logOffset + x.dot(domain.row, beta[t]);
       double weight = domain.precision * tau * tau / (1 + domain.precision * tau * tau);
-      double logTheta = domain.nextCentre + weight * (domain.anchor - domain.nextCentre) + tau * Math.sqrt(1 - weight) * variates.normal();
+      double logTheta =
+          domain.nextCentre
+              + weight * (domain.anchor - domain.nextCentre)
+              + tau * Math.sqrt(1 - weight) * variates.normal();
       domain.state.tryMean(logTheta, Math.exp(logTheta));
     }
     periods[t].tryTotals();
@@ -133,7 +144,9 @@ final class RateRegression {
 
   /** The prior precision times the prior mean, given the neighbouring periods. */
   private double priorPull(int t, int j) {
-    return ((t == 0 ? 0 : beta[t - 1][j] / gap(t)) + (t + 1 < periods.length ? beta[t + 1][j] / gap(t + 1) : 0)) / (betaSd[j] * betaSd[j]);
+    return ((t == 0 ? 0 : beta[t - 1][j] / gap(t))
+            + (t + 1 < periods.length ? beta[t + 1][j] / gap(t + 1) : 0))
+        / (betaSd[j] * betaSd[j]);
   }
 
   /** Draws β given λ, and returns the residual sum of squares. */
@@ -167,7 +180,9 @@ final class RateRegression {
     double logRatio = 0;
     for (int j = 0; j < width; j++) {
       vector[j] = beta[t][j] + distance * directions[t][direction][j];
-      logRatio += (vector[j] - beta[t][j]) * (priorPull(t, j) - 0.5 * priorPrecision(t, j) * (vector[j] + beta[t][j]));
+      logRatio +=
+          (vector[j] - beta[t][j])
+              * (priorPull(t, j) - 0.5 * priorPrecision(t, j) * (vector[j] + beta[t][j]));
     }
     double variance = tau * tau;
     double squares = 0;
@@ -176,7 +191,9 @@ final class RateRegression {
       double from = domain.state.now.logTheta;
       double to = from + (domain.nextCentre - domain.centre) / (1 + domain.precision * variance);
       logRatio += domain.state.tryMean(to, Math.exp(to));
-      squares += (to - domain.nextCentre) * (to - domain.nextCentre) - (from - domain.centre) * (from - domain.centre);
+      squares +=
+          (to - domain.nextCentre) * (to - domain.nextCentre)
+              - (from - domain.centre) * (from - domain.centre);
     }
     if (step.accepts(logRatio - 0.5 * squares / variance + periods[t].tryTotals())) {
       periods[t].acceptAll();
@@ -210,7 +227,8 @@ final class RateRegression {
       double ratio = keptAfter * (1 + domain.precision * before);
       double pull = domain.anchor - domain.centre;
       double from = domain.state.now.logTheta - domain.centre;
-      double to = (1 - keptAfter) * pull + factor * Math.sqrt(ratio) * (from - (1 - keptBefore) * pull);
+      double to =
+          (1 - keptAfter) * pull + factor * Math.sqrt(ratio) * (from - (1 - keptBefore) * pull);
       domain.nextCentre = domain.centre;
       logRatio += domain.state.tryMean(domain.centre + to, Math.exp(domain.centre + to));
       squaresBefore += from * from;

@@ -20,7 +20,9 @@ final class StaticPhiPrior implements PhiPrior {
     loadings = Arrays.stream(states).mapToDouble(PhiPrior::inverseRootSize).toArray();
     aggregates = IntStream.range(0, states.length).filter(row -> states[row].level > 0).toArray();
     sd = priors.phiSd();
-    precision = Arrays.stream(loadings).map(u -> u * u).sum() / (sd * sd) + 1 / (priors.gammaScale() * priors.gammaScale());
+    precision =
+        Arrays.stream(loadings).map(u -> u * u).sum() / (sd * sd)
+            + 1 / (priors.gammaScale() * priors.gammaScale());
     gamma = priors.gammaScale() * Math.abs(variates.normal());
   }
 

@@ -17,8 +17,15 @@ final class VarianceShape {
   private double normaliser;
 
   VarianceShape(AreaState[] all, int level, Tuning tuning) {
-    states = Arrays.stream(all).filter(state -> state.level == level && state.hasVariance).toArray(AreaState[]::new);
-    Map<Double, Long> counts = Arrays.stream(states).collect(Collectors.groupingBy(state -> state.area.size(), TreeMap::new, Collectors.counting()));
+    states =
+        Arrays.stream(all)
+            .filter(state -> state.level == level && state.hasVariance)
+            .toArray(AreaState[]::new);
+    Map<Double, Long> counts =
+        Arrays.stream(states)
+            .collect(
+                Collectors.groupingBy(
+                    state -> state.area.size(), TreeMap::new, Collectors.counting()));
     sizes = counts.keySet().stream().mapToDouble(size -> size).toArray();
     multiplicities = counts.values().stream().mapToDouble(count -> count).toArray();
     step = tuning.step(1);

@@ -28,14 +28,34 @@ final class WalkingPhiPrior implements PhiPrior {
     this.states = states;
     variates = tuning.variates();
     loadings = Arrays.stream(states).mapToDouble(PhiPrior::inverseRootSize).toArray();
-    scales = new double[] {model.priors().phiSd(), model.priors().gammaScale(), model.priors().gammaScale()};
-    int[] times = Arrays.stream(states).mapToInt(state -> state.area.time()).distinct().sorted().toArray();
-    periodOf = Arrays.stream(states).mapToInt(state -> Arrays.binarySearch(times, state.area.time())).toArray();
-    double[] gaps = IntStream.range(0, times.length).mapToDouble(t -> t == 0 ? 1 : times[t] - times[t - 1]).toArray();
-    levels = IntStream.range(0, 3).mapToObj(level -> new Level(
-        IntStream.range(0, states.length).filter(row -> states[row].level == level).toArray(), new PairWalk(gaps),
-        Arrays.stream(scales).map(scale -> 0.2 * scale).toArray(),
-        Stream.generate(() -> tuning.step(0.5)).limit(6).toArray(Tuning.Step[]::new))).toArray(Level[]::new);
+    scales =
+        new double[] {
+          model.priors().phiSd(), model.priors().gammaScale(), model.priors().gammaScale()
+        };
+    int[] times =
+        Arrays.stream(states).mapToInt(state -> state.area.time()).distinct().sorted().toArray();
+    periodOf =
+        Arrays.stream(states)
+            .mapToInt(state -> Arrays.binarySearch(times, state.area.time()))
+            .toArray();
+    double[] gaps =
+        IntStream.range(0, times.length)
+            .mapToDouble(t -> t == 0 ? 1 : times[t] - times[t - 1])
+            .toArray();
+    levels =
+        IntStream.range(0, 3)
+            .mapToObj(
+                level ->
+                    new Level(
+                        IntStream.range(0, states.length)
+                            .filter(row -> states[row].level == level)
+                            .toArray(),
+                        new PairWalk(gaps),
+                        Arrays.stream(scales).map(scale -> 0.2 * scale).toArray(),
+                        Stream.generate(() -> tuning.step(0.5))
+                            .limit(6)
+                            .toArray(Tuning.Step[]::new)))
+            .toArray(Level[]::new);
     for (Level level : levels) {
       drawWalks(level);
     }
@@ -87,7 +107,8 @@ final class WalkingPhiPrior implements PhiPrior {
     double before = walk.filter(sds);
     double factor = level.steps()[j].factor();
     sds[j] *= factor;
-    if (!level.steps()[j].accepts(walk.filter(sds) - before + Densities.rescaledHalfStudent(sd, scales[j], factor))) {
+    if (!level.steps()[j].accepts(
+        walk.filter(sds) - before + Densities.rescaledHalfStudent(sd, scales[j], factor))) {
       sds[j] = sd;
       walk.filter(sds);
     }

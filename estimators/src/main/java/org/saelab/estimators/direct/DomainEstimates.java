@@ -10,9 +10,15 @@ import java.util.stream.IntStream;
  * @param covariances by domain, a row-major matrix over the variables
  * @param sizes the units with a positive weight
  * @param effectiveSizes (Σ w)² / Σ w²
- * @param emptyReplicates the replicates that were left out of a variance, having no weight in the domain
+ * @param emptyReplicates the replicates that were left out of a variance, having no weight in the
+ *     domain
  */
-public record DomainEstimates(double[][] values, double[][] covariances, double[] sizes, double[] effectiveSizes, double[] emptyReplicates) {
+public record DomainEstimates(
+    double[][] values,
+    double[][] covariances,
+    double[] sizes,
+    double[] effectiveSizes,
+    double[] emptyReplicates) {
   /** Below this squared CV a variance is rounding error. */
   private static final double LEAST_CV2 = 1e-20;
 
@@ -26,7 +32,10 @@ public record DomainEstimates(double[][] values, double[][] covariances, double[
 
   /** Returns a variance, or NaN if it is zero or rounding error. */
   public double usableVariance(int domain, int variable) {
-    return variance(domain, variable) > LEAST_CV2 * values[domain][variable] * values[domain][variable] ? variance(domain, variable) : Double.NaN;
+    return variance(domain, variable)
+            > LEAST_CV2 * values[domain][variable] * values[domain][variable]
+        ? variance(domain, variable)
+        : Double.NaN;
   }
 
   public DomainEstimates withCovariances(double[][] others) {
@@ -35,13 +44,26 @@ public record DomainEstimates(double[][] values, double[][] covariances, double[
 
   /** Returns log Ŷ, with covariances Cov / (Ŷ_a Ŷ_b). */
   public DomainEstimates logged() {
-    double[][] logs = Arrays.stream(values).map(row -> Arrays.stream(row).map(Math::log).toArray()).toArray(double[][]::new);
-    return new DomainEstimates(logs, timesProducts(covariances, -1), sizes, effectiveSizes, emptyReplicates);
+    double[][] logs =
+        Arrays.stream(values)
+            .map(row -> Arrays.stream(row).map(Math::log).toArray())
+            .toArray(double[][]::new);
+    return new DomainEstimates(
+        logs, timesProducts(covariances, -1), sizes, effectiveSizes, emptyReplicates);
   }
 
   /** Multiplies each covariance by a power of Ŷ_a Ŷ_b. */
   public double[][] timesProducts(double[][] matrices, int power) {
     int m = variables();
-    return IntStream.range(0, values.length).mapToObj(d -> IntStream.range(0, m * m).mapToDouble(at -> matrices[d][at] * Math.pow(values[d][at / m] * values[d][at % m], power)).toArray()).toArray(double[][]::new);
+    return IntStream.range(0, values.length)
+        .mapToObj(
+            d ->
+                IntStream.range(0, m * m)
+                    .mapToDouble(
+                        at ->
+                            matrices[d][at]
+                                * Math.pow(values[d][at / m] * values[d][at % m], power))
+                    .toArray())
+        .toArray(double[][]::new);
   }
 }

@@ -17,8 +17,12 @@ import org.saelab.sampling.replicate.ReplicateWeights;
  * @param x the denominator, or null for totals
  * @param domains each unit's domain
  */
-public record DomainEstimator(double[] weights, double[][] y, double @Nullable [] x, int[] domains, int domainCount) {
-  /** What a stratum with one PSU adds to a variance; the names of R's survey package differ only in spelling. */
+public record DomainEstimator(
+    double[] weights, double[][] y, double @Nullable [] x, int[] domains, int domainCount) {
+  /**
+   * What a stratum with one PSU adds to a variance; the names of R's survey package differ only in
+   * spelling.
+   */
   public enum LonePsu {
     /** It is refused. */
     FAIL,
@@ -45,7 +49,8 @@ public record DomainEstimator(double[] weights, double[][] y, double @Nullable [
         for (int a = 0; a < m; a++) {
           double gap = scale * (value(sums, d, a) - estimates.values()[d][a]);
           for (int b = 0; b < m; b++) {
-            estimates.covariances()[d][a * m + b] += gap * (value(sums, d, b) - estimates.values()[d][b]);
+            estimates.covariances()[d][a * m + b] +=
+                gap * (value(sums, d, b) - estimates.values()[d][b]);
           }
         }
       }
@@ -53,7 +58,10 @@ public record DomainEstimator(double[] weights, double[][] y, double @Nullable [
     return estimates;
   }
 
-  /** Estimates, with variances Σ_h (1 − f) n / (n − 1) Σ_p (z_p − z̄)² of the PSU totals z of the linearised values. */
+  /**
+   * Estimates, with variances Σ_h (1 − f) n / (n − 1) Σ_p (z_p − z̄)² of the PSU totals z of the
+   * linearised values.
+   */
   public DomainEstimates linearised(Clusters clusters, LonePsu policy) {
     DomainEstimates estimates = start();
     double[] sums = sums(weights);
@@ -61,14 +69,31 @@ public record DomainEstimator(double[] weights, double[][] y, double @Nullable [
     for (int d = 0; d < domainCount; d++) {
       Map<Integer, Map<Integer, double[]>> totals = new TreeMap<>();
       for (int unit : units[d]) {
-        double[] z = totals.computeIfAbsent(clusters.stratum(clusters.of(unit)), h -> new TreeMap<>()).computeIfAbsent(clusters.of(unit), psu -> new double[y.length]);
+        double[] z =
+            totals
+                .computeIfAbsent(clusters.stratum(clusters.of(unit)), h -> new TreeMap<>())
+                .computeIfAbsent(clusters.of(unit), psu -> new double[y.length]);
         for (int a = 0; a < z.length; a++) {
-          z[a] += weights[unit] * (x == null ? y[a][unit] : (y[a][unit] - estimates.values()[d][a] * x[unit]) / sums[d * (y.length + 1) + y.length]);
+          z[a] +=
+              weights[unit]
+                  * (x == null
+                      ? y[a][unit]
+                      : (y[a][unit] - estimates.values()[d][a] * x[unit])
+                          / sums[d * (y.length + 1) + y.length]);
         }
       }
       double[] covariance = estimates.covariances()[d];
-      totals.forEach((h, psus) -> addStratum(covariance, psus.values(), clusters.members(h).length, clusters.isLone(h) && policy != LonePsu.ADJUST ? 0 : clusters.unsampledShare(h)));
-      double lone = policy == LonePsu.AVERAGE ? (double) totals.keySet().stream().filter(clusters::isLone).count() : 0;
+      totals.forEach(
+          (h, psus) ->
+              addStratum(
+                  covariance,
+                  psus.values(),
+                  clusters.members(h).length,
+                  clusters.isLone(h) && policy != LonePsu.ADJUST ? 0 : clusters.unsampledShare(h)));
+      double lone =
+          policy == LonePsu.AVERAGE
+              ? (double) totals.keySet().stream().filter(clusters::isLone).count()
+              : 0;
       Arrays.setAll(covariance, at -> covariance[at] * totals.size() / (totals.size() - lone));
     }
     return estimates;
@@ -89,7 +114,13 @@ public record DomainEstimator(double[] weights, double[][] y, double @Nullable [
 
   private DomainEstimates start() {
     double[] sums = sums(weights);
-    DomainEstimates estimates = new DomainEstimates(new double[domainCount][y.length], new double[domainCount][y.length * y.length], new double[domainCount], new double[domainCount], new double[domainCount]);
+    DomainEstimates estimates =
+        new DomainEstimates(
+            new double[domainCount][y.length],
+            new double[domainCount][y.length * y.length],
+            new double[domainCount],
+            new double[domainCount],
+            new double[domainCount]);
     double[] totals = new double[domainCount];
     double[] squares = new double[domainCount];
     for (int unit = 0; unit < weights.length; unit++) {

@@ -54,14 +54,21 @@ public final class HorvitzThompson {
       for (int row = rows.start(sample.unit(draw)); row < end; row++) {
         int at = 2 * rows.firstCell(row);
         // Written out, since the JIT leaves a loop of five rolled.
-add(pairs, at, weight, rows.value(row, 0));add(pairs, at + 2, weight, rows.value(row, 1));add(pairs, at + 4, weight, rows.value(row, 2));add(pairs, at + 6, weight, rows.value(row, 3));add(pairs, at + 8, weight, rows.value(row, 4));
+        add(pairs, at, weight, rows.value(row, 0));
+        add(pairs, at + 2, weight, rows.value(row, 1));
+        add(pairs, at + 4, weight, rows.value(row, 2));
+        add(pairs, at + 6, weight, rows.value(row, 3));
+        add(pairs, at + 8, weight, rows.value(row, 4));
       }
     }
   }
 
-  private static void add(double[] pairs, int at, double weight, double value) { pairs[at] += weight * value; pairs[at + 1] += value; }
+  private static void add(double[] pairs, int at, double weight, double value) {
+    pairs[at] += weight * value;
+    pairs[at + 1] += value;
+  }
 
-private static void move(double[] pairs, int[] cells, double[] weighted, double[] raw) {
+  private static void move(double[] pairs, int[] cells, double[] weighted, double[] raw) {
     for (int cell : cells) {
       weighted[cell] += pairs[2 * cell];
       raw[cell] += pairs[2 * cell + 1];

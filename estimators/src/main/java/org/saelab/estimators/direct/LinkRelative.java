@@ -13,12 +13,23 @@ import java.util.stream.IntStream;
 public record LinkRelative(double ratio, double variance, int matched) {
   /** Estimates from each sampled unit's two months, NaN where it did not report. */
   public static LinkRelative of(double[] before, double[] after, int populationSize) {
-    int[] units = IntStream.range(0, before.length).filter(unit -> !Double.isNaN(before[unit] + after[unit])).toArray();
+    int[] units =
+        IntStream.range(0, before.length)
+            .filter(unit -> !Double.isNaN(before[unit] + after[unit]))
+            .toArray();
     int n = units.length;
     double base = Arrays.stream(units).mapToDouble(unit -> before[unit]).sum();
     double ratio = Arrays.stream(units).mapToDouble(unit -> after[unit]).sum() / base;
-    double squares = Arrays.stream(units).mapToDouble(unit -> Math.pow(after[unit] - ratio * before[unit], 2)).sum();
-    return new LinkRelative(ratio, n < 2 ? Double.NaN : (1 - (double) n / populationSize) * n / (n - 1) * squares / (base * base), n);
+    double squares =
+        Arrays.stream(units)
+            .mapToDouble(unit -> Math.pow(after[unit] - ratio * before[unit], 2))
+            .sum();
+    return new LinkRelative(
+        ratio,
+        n < 2
+            ? Double.NaN
+            : (1 - (double) n / populationSize) * n / (n - 1) * squares / (base * base),
+        n);
   }
 
   /** Chains levels from a known one. A month without a ratio is carried forward unchanged. */

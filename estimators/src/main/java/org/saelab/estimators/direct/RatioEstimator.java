@@ -21,8 +21,9 @@ public record RatioEstimator(int[] strata, double[] weights, double[] y, double[
    * Estimates each domain's total.
    *
    * @param known each domain's X
-   * @param cellUnits N_dh by domain and stratum, for the paper's variance Σ_h N_dh² s²_dh / n_dh, in which a cell of one
-   *     unit adds nothing; or null for the textbook variance of w u X / X̂ over whole strata
+   * @param cellUnits N_dh by domain and stratum, for the paper's variance Σ_h N_dh² s²_dh / n_dh,
+   *     in which a cell of one unit adds nothing; or null for the textbook variance of w u X / X̂
+   *     over whole strata
    */
   public Totals totals(int[] domains, double[] known, double @Nullable [][] cellUnits) {
     int count = known.length;
@@ -39,7 +40,9 @@ public record RatioEstimator(int[] strata, double[] weights, double[] y, double[
     double[][][] cells = new double[count][drawn.length][3];
     for (int i = 0; i < domains.length; i++) {
       int d = domains[i];
-      double u = (y[i] - sumY[d] / sumX[d] * x[i]) * (cellUnits == null ? weights[i] * known[d] / sumX[d] : 1);
+      double u =
+          (y[i] - sumY[d] / sumX[d] * x[i])
+              * (cellUnits == null ? weights[i] * known[d] / sumX[d] : 1);
       double[] cell = cells[d][strata[i]];
       cell[0]++;
       cell[1] += u;
@@ -49,7 +52,10 @@ public record RatioEstimator(int[] strata, double[] weights, double[] y, double[
     double[] variances = new double[count];
     for (int d = 0; d < count; d++) {
       estimates[d] = sumX[d] > 0 ? known[d] * sumY[d] / sumX[d] : Double.NaN;
-      variances[d] = sumX[d] > 0 ? variance(cells[d], drawn, cellUnits == null ? null : cellUnits[d]) : Double.NaN;
+      variances[d] =
+          sumX[d] > 0
+              ? variance(cells[d], drawn, cellUnits == null ? null : cellUnits[d])
+              : Double.NaN;
     }
     return new Totals(estimates, variances, sizes);
   }

@@ -16,10 +16,20 @@ import org.saelab.estimators.linear.Scaling;
  * @param sizes the sample sizes, which may all be the same
  * @param varianceCovariates the covariates z of the variances, without an intercept
  */
-public record AreaData(double[] estimates, double[] variances, double[] sizes, DesignMatrix covariates, DesignMatrix varianceCovariates) {
+public record AreaData(
+    double[] estimates,
+    double[] variances,
+    double[] sizes,
+    DesignMatrix covariates,
+    DesignMatrix varianceCovariates) {
   /** Returns data with equal sample sizes and no variance covariates. */
   public static AreaData of(double[] estimates, double[] variances, DesignMatrix covariates) {
-    return new AreaData(estimates, variances, new double[estimates.length], covariates, DesignMatrix.of(estimates.length, false, Map.of()));
+    return new AreaData(
+        estimates,
+        variances,
+        new double[estimates.length],
+        covariates,
+        DesignMatrix.of(estimates.length, false, Map.of()));
   }
 
   /**
@@ -29,13 +39,25 @@ public record AreaData(double[] estimates, double[] variances, double[] sizes, D
   public static double[] usableVariances(double[] estimates, double[] variances) {
     double[] positive = Arrays.stream(variances).filter(v -> v > 0).sorted().toArray();
     double[] present = Arrays.stream(estimates).filter(y -> !Double.isNaN(y)).toArray();
-    double floor = positive.length == 0 ? 0 : Math.max(1e-12 * positive[positive.length / 2], 1e-20 * Scaling.meanSquare(present, Scaling.mean(present)));
+    double floor =
+        positive.length == 0
+            ? 0
+            : Math.max(
+                1e-12 * positive[positive.length / 2],
+                1e-20 * Scaling.meanSquare(present, Scaling.mean(present)));
     return Arrays.stream(variances).map(v -> v > floor ? v : Double.NaN).toArray();
   }
 
   /** Returns these data with each domain that lacks a variance made unsampled. */
   public AreaData withKnownVariances() {
-    return new AreaData(IntStream.range(0, rows()).mapToDouble(row -> Double.isNaN(variances[row]) ? Double.NaN : estimates[row]).toArray(), variances, sizes, covariates, varianceCovariates);
+    return new AreaData(
+        IntStream.range(0, rows())
+            .mapToDouble(row -> Double.isNaN(variances[row]) ? Double.NaN : estimates[row])
+            .toArray(),
+        variances,
+        sizes,
+        covariates,
+        varianceCovariates);
   }
 
   public int rows() {
@@ -46,17 +68,42 @@ public record AreaData(double[] estimates, double[] variances, double[] sizes, D
     return IntStream.range(0, rows()).filter(row -> !Double.isNaN(estimates[row])).toArray();
   }
 
-  /** Returns n* = (n − min n + 1) / (max n − min n), which is 1 for equal n, and 0 without a variance. */
+  /**
+   * Returns n* = (n − min n + 1) / (max n − min n), which is 1 for equal n, and 0 without a
+   * variance.
+   */
   double[] relativeSizes() {
     IntPredicate known = row -> !Double.isNaN(estimates[row] + variances[row]);
-    java.util.DoubleSummaryStatistics range = IntStream.range(0, rows()).filter(known).mapToDouble(row -> sizes[row]).summaryStatistics();
+    java.util.DoubleSummaryStatistics range =
+        IntStream.range(0, rows()).filter(known).mapToDouble(row -> sizes[row]).summaryStatistics();
     double spread = range.getMax() - range.getMin();
-    return IntStream.range(0, rows()).mapToDouble(row -> !known.test(row) ? 0 : spread > 0 ? (sizes[row] - range.getMin() + 1) / spread : 1).toArray();
+    return IntStream.range(0, rows())
+        .mapToDouble(
+            row ->
+                !known.test(row) ? 0 : spread > 0 ? (sizes[row] - range.getMin() + 1) / spread : 1)
+        .toArray();
   }
 
-public AreaData select(int[] rows) { UnaryOperator<double[]> pick = values -> Arrays.stream(rows).mapToDouble(row -> values[row]).toArray();
-return new AreaData(pick.apply(estimates), pick.apply(variances), pick.apply(sizes), covariates.select(rows), varianceCovariates.select(rows)); }
+  public AreaData select(int[] rows) {
+    UnaryOperator<double[]> pick =
+        values -> Arrays.stream(rows).mapToDouble(row -> values[row]).toArray();
+    return new AreaData(
+        pick.apply(estimates),
+        pick.apply(variances),
+        pick.apply(sizes),
+        covariates.select(rows),
+        varianceCovariates.select(rows));
+  }
 
-/** Returns these data without their covariates if any is redundant, as a constant is. */
-public AreaData withoutRedundantCovariates() { return covariates.select(withKnownVariances().sampled()).firstRedundant() < 0 ? this : new AreaData(estimates, variances, sizes, DesignMatrix.of(rows(), true, Map.of()), varianceCovariates); }
+  /** Returns these data without their covariates if any is redundant, as a constant is. */
+  public AreaData withoutRedundantCovariates() {
+    return covariates.select(withKnownVariances().sampled()).firstRedundant() < 0
+        ? this
+        : new AreaData(
+            estimates,
+            variances,
+            sizes,
+            DesignMatrix.of(rows(), true, Map.of()),
+            varianceCovariates);
+  }
 }

@@ -9,8 +9,9 @@ import org.saelab.estimators.linear.DesignMatrix;
 import org.saelab.estimators.linear.Scaling;
 
 /**
- * The Fay-Herriot EBLUP, with the second-order MSE of Prasad and Rao (1990), Datta and Lahiri (2000)
- * and Datta, Rao and Smith (2005). With model variance A, w = 1 / (A + v), B = v w and Q = (X'WX)⁻¹:
+ * The Fay-Herriot EBLUP, with the second-order MSE of Prasad and Rao (1990), Datta and Lahiri
+ * (2000) and Datta, Rao and Smith (2005). With model variance A, w = 1 / (A + v), B = v w and Q =
+ * (X'WX)⁻¹:
  *
  * <pre>MSE = A B + B² x'Qx + 2 B² w Var(Â) − B² Bias(Â)</pre>
  *
@@ -19,7 +20,11 @@ import org.saelab.estimators.linear.Scaling;
  */
 public final class Eblup {
   /** How A is estimated. */
-  public enum Method { REML, ML, MOMENTS }
+  public enum Method {
+    REML,
+    ML,
+    MOMENTS
+  }
 
   private static final int GRID_POINTS = 48;
 
@@ -65,7 +70,8 @@ public final class Eblup {
   }
 
   private Regression regress(double variance) {
-    Regression at = new Regression(variance, new double[x.width() * x.width()], new double[x.width()]);
+    Regression at =
+        new Regression(variance, new double[x.width() * x.width()], new double[x.width()]);
     for (int row : sampled) {
       x.accumulate(row, weight(at, row), y[row], at.factor(), at.beta());
     }
@@ -79,32 +85,44 @@ public final class Eblup {
     if (method == Method.MOMENTS) {
       return sum(row -> weight(at, row) * square(residual(at, row))) - (sampled.length - x.width());
     }
-    return sum(row -> square(weight(at, row)) * (square(residual(at, row)) + (method == Method.REML ? leverage(at, x.row(row)) : 0)) - weight(at, row));
+    return sum(
+        row ->
+            square(weight(at, row))
+                    * (square(residual(at, row))
+                        + (method == Method.REML ? leverage(at, x.row(row)) : 0))
+                - weight(at, row));
   }
 
   private double logLikelihood(double variance) {
     Regression at = regress(variance);
-    return 0.5 * sum(row -> Math.log(weight(at, row)) - weight(at, row) * square(residual(at, row))) - (method == Method.REML ? Cholesky.halfLogDeterminant(at.factor(), x.width()) : 0);
+    return 0.5 * sum(row -> Math.log(weight(at, row)) - weight(at, row) * square(residual(at, row)))
+        - (method == Method.REML ? Cholesky.halfLogDeterminant(at.factor(), x.width()) : 0);
   }
 
   /** Returns the EBLUPs with their root MSEs and normal intervals. */
   public Estimates estimates() {
     double weights = sum(row -> weight(fit, row));
     double squares = sum(row -> square(weight(fit, row)));
-    double bias = switch (method) {
-      case REML -> 0;
-      case ML -> -sum(row -> square(weight(fit, row)) * leverage(fit, x.row(row))) / squares;
-      case MOMENTS -> 2 * (sampled.length * squares - square(weights)) / Math.pow(weights, 3);
-    };
+    double bias =
+        switch (method) {
+          case REML -> 0;
+          case ML -> -sum(row -> square(weight(fit, row)) * leverage(fit, x.row(row))) / squares;
+          case MOMENTS -> 2 * (sampled.length * squares - square(weights)) / Math.pow(weights, 3);
+        };
     double uncertainty = varianceOfVariance();
     double[] values = new double[y.length];
     double[] errors = new double[y.length];
     for (int row = 0; row < y.length; row++) {
       boolean has = !Double.isNaN(y[row]);
       double shrinkage = has ? v[row] * weight(fit, row) : 1;
-      double plain = fit.variance() * shrinkage + square(shrinkage) * (leverage(fit, x.row(row)) + (has ? 2 * weight(fit, row) * uncertainty : 0));
+      double plain =
+          fit.variance() * shrinkage
+              + square(shrinkage)
+                  * (leverage(fit, x.row(row)) + (has ? 2 * weight(fit, row) * uncertainty : 0));
       double corrected = plain - square(shrinkage) * (has ? bias : Math.min(0, bias));
-      values[row] = scaling.restore(x.dot(row, fit.beta()) + (has ? (1 - shrinkage) * residual(fit, row) : 0));
+      values[row] =
+          scaling.restore(
+              x.dot(row, fit.beta()) + (has ? (1 - shrinkage) * residual(fit, row) : 0));
       // The moment estimator's correction can overshoot when Â is near 0.
       errors[row] = square(scaling.unit()) * (corrected > 0 ? corrected : plain);
     }
@@ -124,19 +142,25 @@ public final class Eblup {
     for (int j = 0; j < width; j++) {
       double[] contrast = new double[width];
       for (int k = 0; k < width; k++) {
-        contrast[k] = ((j == k ? 1 : 0) - (j == 0 ? scaling.centres()[k] : 0)) * scaling.unit() / scaling.spreads()[k];
+        contrast[k] =
+            ((j == k ? 1 : 0) - (j == 0 ? scaling.centres()[k] : 0))
+                * scaling.unit()
+                / scaling.spreads()[k];
       }
       variances[j] = leverage(fit, contrast);
     }
     values[width] = modelVariance();
     variances[width] = Math.pow(scaling.unit(), 4) * varianceOfVariance();
     Estimates parameters = Estimates.normal(values, variances);
-    parameters.column(Estimates.LOWER)[width] = Math.max(0, parameters.column(Estimates.LOWER)[width]);
+    parameters.column(Estimates.LOWER)[width] =
+        Math.max(0, parameters.column(Estimates.LOWER)[width]);
     return parameters;
   }
 
   private double varianceOfVariance() {
-    return method == Method.MOMENTS ? 2 * sampled.length / square(sum(row -> weight(fit, row))) : 2 / sum(row -> square(weight(fit, row)));
+    return method == Method.MOMENTS
+        ? 2 * sampled.length / square(sum(row -> weight(fit, row)))
+        : 2 / sum(row -> square(weight(fit, row)));
   }
 
   private double leverage(Regression at, double[] row) {

@@ -38,13 +38,22 @@ final class FayHerriotChain implements Chain {
     boolean mixed = model.kind == FayHerriotModel.Kind.FHSC;
     variates = tuning.variates();
     sampled = data.sampled();
-    unsampled = IntStream.range(0, data.rows()).filter(row -> Double.isNaN(data.estimates()[row])).toArray();
+    unsampled =
+        IntStream.range(0, data.rows())
+            .filter(row -> Double.isNaN(data.estimates()[row]))
+            .toArray();
     slopeCovariates = data.covariates().withoutIntercept();
     members = new Memberships(sampled.length, mixed ? model.options.clusters() : 1);
     linking = new LinkingModel(data, members, tuning);
-    variances = model.modelsVariances() ? new VarianceModel(data, model.options.shape(), members, tuning) : null;
+    variances =
+        model.modelsVariances()
+            ? new VarianceModel(data, model.options.shape(), members, tuning)
+            : null;
     mixture = mixed ? new Mixture(members, tuning) : null;
-    noise = variances == null ? Arrays.stream(sampled).mapToDouble(row -> data.variances()[row]).toArray() : variances.noise;
+    noise =
+        variances == null
+            ? Arrays.stream(sampled).mapToDouble(row -> data.variances()[row]).toArray()
+            : variances.noise;
     partitions = new byte[mixed ? PARTITIONS : 0][sampled.length];
     linking.update(noise);
   }
@@ -68,7 +77,11 @@ final class FayHerriotChain implements Chain {
       draw[sampled[i]] = scaling.restore(linking.theta[i]);
     }
     for (int row : unsampled) {
-      draw[row] = scaling.restore(members.intercepts[predictedCluster()] + slopeCovariates.dot(row, linking.slopes) + tau * variates.normal());
+      draw[row] =
+          scaling.restore(
+              members.intercepts[predictedCluster()]
+                  + slopeCovariates.dot(row, linking.slopes)
+                  + tau * variates.normal());
     }
     int at = model.targets();
     for (int row = 0; model.options.exponentiated() && row < at; row++) {
@@ -76,7 +89,8 @@ final class FayHerriotChain implements Chain {
     }
     int width = model.data.covariates().width();
     draw[at] = members.average(members.intercepts);
-    System.arraycopy(linking.slopes, 0, draw, at + width - linking.slopes.length, linking.slopes.length);
+    System.arraycopy(
+        linking.slopes, 0, draw, at + width - linking.slopes.length, linking.slopes.length);
     scaling.restoreCoefficients(draw, at);
     at += width;
     draw[at++] = scaling.unit() * tau;
@@ -94,14 +108,17 @@ final class FayHerriotChain implements Chain {
   @Override
   public void addMeans(double[] sums) {
     for (int i = 0; i < sampled.length; i++) {
-      sums[model.targets() + sampled[i]] += Densities.normalBelow((linking.y[i] - linking.theta[i]) / Math.sqrt(noise[i]));
+      sums[model.targets() + sampled[i]] +=
+          Densities.normalBelow((linking.y[i] - linking.theta[i]) / Math.sqrt(noise[i]));
     }
     if (variances != null) {
       for (int i = 0; i < sampled.length; i++) {
         sums[sampled[i]] += variances.expected(i, 2.5);
       }
       for (int row : unsampled) {
-        sums[row] += members.scales[predictedCluster()] * Math.exp(model.data.varianceCovariates().dot(row, variances.gamma));
+        sums[row] +=
+            members.scales[predictedCluster()]
+                * Math.exp(model.data.varianceCovariates().dot(row, variances.gamma));
       }
     }
     if (mixture != null && calls++ % PARTITION_INTERVAL == 0) {

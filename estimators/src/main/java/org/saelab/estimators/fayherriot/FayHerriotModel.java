@@ -43,9 +43,15 @@ public final class FayHerriotModel implements Model {
    * @param exponentiated whether the targets are exp(θ)
    * @param shape a, or NaN to estimate it
    * @param clusters K, for FHSC
-   * @param posteriorSmoothing whether FH-V plugs in the posterior mean of each σ² under equations 5 and 6
+   * @param posteriorSmoothing whether FH-V plugs in the posterior mean of each σ² under equations 5
+   *     and 6
    */
-  public record Options(boolean scaled, boolean exponentiated, double shape, int clusters, boolean posteriorSmoothing) {}
+  public record Options(
+      boolean scaled,
+      boolean exponentiated,
+      double shape,
+      int clusters,
+      boolean posteriorSmoothing) {}
 
   final Options options;
   final Scaling scaling;
@@ -59,13 +65,33 @@ public final class FayHerriotModel implements Model {
   public FayHerriotModel(Kind kind, AreaData given, Options options, UniformRandomProvider random) {
     this.kind = kind;
     this.options = options;
-    scaling = options.scaled() ? Scaling.of(given.estimates(), given.variances(), given.covariates(), false) : Scaling.none(given.covariates());
+    scaling =
+        options.scaled()
+            ? Scaling.of(given.estimates(), given.variances(), given.covariates(), false)
+            : Scaling.none(given.covariates());
     DesignMatrix z = given.varianceCovariates();
-    AreaData standard = new AreaData(scaling.standardise(given.estimates()), Arrays.stream(given.variances()).map(v -> v / (scaling.unit() * scaling.unit())).toArray(), given.sizes(),
-        scaling.standardise(given.covariates()), options.scaled() ? Scaling.ofColumns(z.select(given.sampled()), true, false).standardise(z) : z);
-    data = kind != Kind.FH_V ? standard : new AreaData(standard.estimates(),
-        options.posteriorSmoothing() ? VarianceSmoother.posteriorMeans(standard, options.shape(), random) : VarianceSmoother.fitted(standard),
-        standard.sizes(), standard.covariates(), standard.varianceCovariates());
+    AreaData standard =
+        new AreaData(
+            scaling.standardise(given.estimates()),
+            Arrays.stream(given.variances())
+                .map(v -> v / (scaling.unit() * scaling.unit()))
+                .toArray(),
+            given.sizes(),
+            scaling.standardise(given.covariates()),
+            options.scaled()
+                ? Scaling.ofColumns(z.select(given.sampled()), true, false).standardise(z)
+                : z);
+    data =
+        kind != Kind.FH_V
+            ? standard
+            : new AreaData(
+                standard.estimates(),
+                options.posteriorSmoothing()
+                    ? VarianceSmoother.posteriorMeans(standard, options.shape(), random)
+                    : VarianceSmoother.fitted(standard),
+                standard.sizes(),
+                standard.covariates(),
+                standard.varianceCovariates());
   }
 
   boolean modelsVariances() {
@@ -77,10 +103,15 @@ public final class FayHerriotModel implements Model {
     return data.rows();
   }
 
-  /** In FHSC the intercept and b are averages over the sampled domains, which do not depend on labels. */
+  /**
+   * In FHSC the intercept and b are averages over the sampled domains, which do not depend on
+   * labels.
+   */
   @Override
   public List<String> parameters() {
-    List<String> names = new ArrayList<>(data.covariates().names().stream().map(name -> "beta[" + name + "]").toList());
+    List<String> names =
+        new ArrayList<>(
+            data.covariates().names().stream().map(name -> "beta[" + name + "]").toList());
     names.add("tau");
     if (modelsVariances()) {
       names.addAll(List.of("a", "b"));
@@ -108,10 +139,13 @@ public final class FayHerriotModel implements Model {
 
   /** Returns the sampling variances that the model used or inferred, on its own scale. */
   public double[] smoothedVariances(Posterior posterior) {
-    return Arrays.stream(modelsVariances() ? posterior.means(0, targets()) : data.variances()).map(v -> v * scaling.unit() * scaling.unit()).toArray();
+    return Arrays.stream(modelsVariances() ? posterior.means(0, targets()) : data.variances())
+        .map(v -> v * scaling.unit() * scaling.unit())
+        .toArray();
   }
 
   public double[] pValues(Posterior posterior) {
-    return Screening.pValues(posterior.means(targets(), targets()), row -> !Double.isNaN(data.estimates()[row]));
+    return Screening.pValues(
+        posterior.means(targets(), targets()), row -> !Double.isNaN(data.estimates()[row]));
   }
 }

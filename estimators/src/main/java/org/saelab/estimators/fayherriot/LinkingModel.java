@@ -7,7 +7,9 @@ import org.saelab.estimators.mcmc.LogSum;
 import org.saelab.estimators.mcmc.Tuning;
 import org.saelab.estimators.mcmc.Variates;
 
-/** Updates τ and the coefficients with θ integrated out, and then draws θ, for the sampled domains. */
+/**
+ * Updates τ and the coefficients with θ integrated out, and then draws θ, for the sampled domains.
+ */
 final class LinkingModel {
   final double[] y;
   final double[] theta;
@@ -95,7 +97,8 @@ final class LinkingModel {
     interceptPrecision = drawPrecision(0, first);
     slopePrecision = drawPrecision(first, size);
     for (int place = 0; hasIntercept && place < members.order.length; place++) {
-      members.intercepts[members.order[place]] = place < first ? vector[place] : variates.normal() / Math.sqrt(interceptPrecision);
+      members.intercepts[members.order[place]] =
+          place < first ? vector[place] : variates.normal() / Math.sqrt(interceptPrecision);
     }
     for (int i = 0; i < y.length; i++) {
       residuals[i] = y[i] - x.dot(i, slopes);
@@ -121,7 +124,11 @@ final class LinkingModel {
       squares += residual * residual * inverse;
       logs.add(before * before * inverse);
     }
-    if (step.accepts(0.5 * (logs.take() + (proposed - variance) * squares) - jump + 1 / variance - 1 / proposed)) {
+    if (step.accepts(
+        0.5 * (logs.take() + (proposed - variance) * squares)
+            - jump
+            + 1 / variance
+            - 1 / proposed)) {
       variance = proposed;
     }
   }

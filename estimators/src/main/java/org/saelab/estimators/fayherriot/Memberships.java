@@ -3,7 +3,9 @@ package org.saelab.estimators.fayherriot;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** The clusters of the sampled domains, with their intercepts and b. Without a mixture there is one. */
+/**
+ * The clusters of the sampled domains, with their intercepts and b. Without a mixture there is one.
+ */
 final class Memberships {
   final int[] labels;
   final int[] sizes;

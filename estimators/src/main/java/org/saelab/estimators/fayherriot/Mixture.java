@@ -5,8 +5,9 @@ import org.saelab.estimators.mcmc.Tuning;
 import org.saelab.estimators.mcmc.Variates;
 
 /**
- * Updates FHSC's clusters, with θ and the Dirichlet(α / K) weights integrated out. The empty clusters
- * are alike, so one fresh draw from the prior stands for them all (Neal 2000, algorithm 8).
+ * Updates FHSC's clusters, with θ and the Dirichlet(α / K) weights integrated out. The empty
+ * clusters are alike, so one fresh draw from the prior stands for them all (Neal 2000, algorithm
+ * 8).
  */
 final class Mixture {
   double concentration = 1;
@@ -31,12 +32,18 @@ final class Mixture {
     double priorSd = 1 / Math.sqrt(linking.interceptPrecision);
     for (int i = 0; i < members.labels.length; i++) {
       members.leave(i);
-      // A domain that was alone leaves its cluster first among the empty ones, and it is the candidate.
+      // A domain that was alone leaves its cluster first among the empty ones, and it is the
+      // candidate.
       if (members.sizes[members.labels[i]] > 0 && members.occupied < weights.length) {
         members.intercepts[members.order[members.occupied]] = priorSd * variates.normal();
         members.scales[members.order[members.occupied]] = variates.exponential();
       }
-      members.join(i, choose(linking.residuals[i], 0.5 / (linking.variance + variances.noise[i]), variances.factors[i] / variances.noise[i]));
+      members.join(
+          i,
+          choose(
+              linking.residuals[i],
+              0.5 / (linking.variance + variances.noise[i]),
+              variances.factors[i] / variances.noise[i]));
     }
     double proposed = concentration * step.factor();
     if (step.accepts(logDensity(proposed) - logDensity(concentration))) {
@@ -57,7 +64,10 @@ final class Mixture {
     double total = 0;
     for (int place = 0; place < candidates; place++) {
       int k = members.order[place];
-      double prior = place < members.occupied ? members.sizes[k] + share : (weights.length - members.occupied) * share;
+      double prior =
+          place < members.occupied
+              ? members.sizes[k] + share
+              : (weights.length - members.occupied) * share;
       total += prior * members.scales[k] * members.scales[k] * Math.exp(least - weights[place]);
       weights[place] = total;
     }
@@ -72,13 +82,20 @@ final class Mixture {
   /** Draws the cluster of a domain without a sample. */
   int predict() {
     int domains = members.labels.length;
-    return variates.uniform() * (domains + concentration) < domains ? members.labels[variates.below(domains)] : variates.below(weights.length);
+    return variates.uniform() * (domains + concentration) < domains
+        ? members.labels[variates.below(domains)]
+        : variates.below(weights.length);
   }
 
   /** The density of log α, whose prior is Gamma(1, 1). */
   private double logDensity(double alpha) {
     double share = alpha / weights.length;
-    double sum = Math.log(alpha) - alpha + Densities.logGamma(alpha) - Densities.logGamma(alpha + members.labels.length) - members.occupied * Densities.logGamma(share);
+    double sum =
+        Math.log(alpha)
+            - alpha
+            + Densities.logGamma(alpha)
+            - Densities.logGamma(alpha + members.labels.length)
+            - members.occupied * Densities.logGamma(share);
     for (int place = 0; place < members.occupied; place++) {
       sum += Densities.logGamma(members.sizes[members.order[place]] + share);
     }

@@ -51,10 +51,21 @@ final class VarianceModel {
     this.members = members;
     variates = tuning.variates();
     halfSizes = Arrays.stream(sampled).mapToDouble(row -> sizes[row] / 2).toArray();
-    variances = Arrays.stream(sampled).mapToDouble(row -> sizes[row] > 0 ? data.variances()[row] : 0).toArray();
-    runs = IntStream.range(0, sampled.length).filter(i -> halfSizes[i] > 0).boxed().collect(Collectors.groupingBy(i -> halfSizes[i], TreeMap::new, Collectors.toList()))
-        .values().stream().map(run -> run.stream().mapToInt(i -> i).toArray()).toArray(int[][]::new);
-    double typical = Math.exp(Arrays.stream(variances).filter(v -> v > 0).map(Math::log).average().orElse(0));
+    variances =
+        Arrays.stream(sampled)
+            .mapToDouble(row -> sizes[row] > 0 ? data.variances()[row] : 0)
+            .toArray();
+    runs =
+        IntStream.range(0, sampled.length)
+            .filter(i -> halfSizes[i] > 0)
+            .boxed()
+            .collect(Collectors.groupingBy(i -> halfSizes[i], TreeMap::new, Collectors.toList()))
+            .values()
+            .stream()
+            .map(run -> run.stream().mapToInt(i -> i).toArray())
+            .toArray(int[][]::new);
+    double typical =
+        Math.exp(Arrays.stream(variances).filter(v -> v > 0).map(Math::log).average().orElse(0));
     noise = Arrays.stream(variances).map(v -> v > 0 ? v : typical).toArray();
     Arrays.fill(members.scales, typical);
     z = data.varianceCovariates().select(sampled);
@@ -63,7 +74,10 @@ final class VarianceModel {
     rates = factors.clone();
     gamma = new double[z.width()];
     gammaSds = DoubleStream.generate(() -> 1).limit(z.width()).toArray();
-    gammaSteps = Stream.generate(() -> tuning.step(1 / Math.sqrt(sampled.length))).limit(z.width()).toArray(Tuning.Step[]::new);
+    gammaSteps =
+        Stream.generate(() -> tuning.step(1 / Math.sqrt(sampled.length)))
+            .limit(z.width())
+            .toArray(Tuning.Step[]::new);
     sums = new double[members.sizes.length];
     fixedShape = !Double.isNaN(fixed);
     shape = fixedShape ? fixed : Math.exp(1 + variates.normal());
@@ -80,7 +94,10 @@ final class VarianceModel {
     if (!fixedShape) {
       double from = Math.log(shape);
       double to = from + shapeStep.propose();
-      if (shapeStep.accepts(Math.abs(to) > MOST_LOG_SHAPE ? Double.NEGATIVE_INFINITY : logShapeDensity(to, own) - logShapeDensity(from, own))) {
+      if (shapeStep.accepts(
+          Math.abs(to) > MOST_LOG_SHAPE
+              ? Double.NEGATIVE_INFINITY
+              : logShapeDensity(to, own) - logShapeDensity(from, own))) {
         shape = Math.exp(to);
       }
     }
@@ -94,7 +111,10 @@ final class VarianceModel {
     drawScales();
   }
 
-  /** With k = a n* / 2, each domain adds log Γ(k + own) − log Γ(k) − own log k − (k + own) log(1 + rate / (k v)). */
+  /**
+   * With k = a n* / 2, each domain adds log Γ(k + own) − log Γ(k) − own log k − (k + own) log(1 +
+   * rate / (k v)).
+   */
   private double logShapeDensity(double logShape, double own) {
     double a = Math.exp(logShape);
     double sum = Densities.student3(logShape);
@@ -103,19 +123,20 @@ final class VarianceModel {
       for (int i : run) {
         logs.add(1 + rates[i] / (k * variances[i]));
       }
-      
+
       sum += run.length * Densities.logRisingOverPower(k, own > 2) - (k + own) * logs.take();
     }
     return sum;
   }
 
-  
   private void moveGamma(int j) {
     double jump = gammaSteps[j].propose();
     double logRatio = -jump * (gamma[j] + 0.5 * jump) / (gammaSds[j] * gammaSds[j]);
     for (int i = 0; i < noise.length; i++) {
       proposedFactors[i] = factors[i] * Math.exp(jump * z.get(i, j));
-      logRatio += 2 * jump * z.get(i, j) - members.scales[members.labels[i]] * (proposedFactors[i] - factors[i]) / noise[i];
+      logRatio +=
+          2 * jump * z.get(i, j)
+              - members.scales[members.labels[i]] * (proposedFactors[i] - factors[i]) / noise[i];
     }
     if (gammaSteps[j].accepts(logRatio)) {
       gamma[j] += jump;
@@ -124,7 +145,10 @@ final class VarianceModel {
     gammaSds[j] = variates.halfStudentSd(gammaSds[j], 1, 1, gamma[j] * gamma[j]);
   }
 
-  /** In a mixture b is Gamma(1, 1) and conjugate. Alone it is log-t3, and its likelihood is the proposal. */
+  /**
+   * In a mixture b is Gamma(1, 1) and conjugate. Alone it is log-t3, and its likelihood is the
+   * proposal.
+   */
   private void drawScales() {
     Arrays.fill(sums, 0);
     for (int i = 0; i < noise.length; i++) {
@@ -137,7 +161,8 @@ final class VarianceModel {
       return;
     }
     double proposed = variates.gamma(2.0 * noise.length) / sums[0];
-    if (variates.accepts(Densities.student3(Math.log(proposed)) - Densities.student3(Math.log(members.scales[0])))) {
+    if (variates.accepts(
+        Densities.student3(Math.log(proposed)) - Densities.student3(Math.log(members.scales[0])))) {
       members.scales[0] = proposed;
     }
   }

@@ -20,36 +20,54 @@ final class VarianceSmoother {
 
   private VarianceSmoother() {}
 
-  /** Fits σ² = b exp(z'γ) to equation 5 by maximum likelihood: a gamma regression with weights n*. */
+  /**
+   * Fits σ² = b exp(z'γ) to equation 5 by maximum likelihood: a gamma regression with weights n*.
+   */
   static double[] fitted(AreaData data) {
     double[] weights = data.relativeSizes();
     int[] rows = IntStream.range(0, weights.length).filter(row -> weights[row] > 0).toArray();
     Map<String, double[]> columns = new LinkedHashMap<>();
-    data.varianceCovariates().names().forEach(name -> columns.put(name, data.varianceCovariates().column(columns.size())));
+    data.varianceCovariates()
+        .names()
+        .forEach(name -> columns.put(name, data.varianceCovariates().column(columns.size())));
     DesignMatrix z = DesignMatrix.of(data.rows(), true, columns);
     double[] coefficients = new double[z.width()];
-    coefficients[0] = Math.log(Arrays.stream(rows).mapToDouble(row -> data.variances()[row]).average().orElse(1));
+    coefficients[0] =
+        Math.log(Arrays.stream(rows).mapToDouble(row -> data.variances()[row]).average().orElse(1));
     double largest = 1;
     for (int step = 0; step < MOST_STEPS && largest > 1e-12; step++) {
       double[] matrix = new double[z.width() * z.width()];
       double[] change = new double[z.width()];
       for (int row : rows) {
         double ratio = data.variances()[row] * Math.exp(-z.dot(row, coefficients));
-        // The larger of the observed and expected curvature, which keeps the steps from overshooting.
-        z.accumulate(row, weights[row] * Math.max(1, ratio), (ratio - 1) / Math.max(1, ratio), matrix, change);
+        // The larger of the observed and expected curvature, which keeps the steps from
+        // overshooting.
+        z.accumulate(
+            row,
+            weights[row] * Math.max(1, ratio),
+            (ratio - 1) / Math.max(1, ratio),
+            matrix,
+            change);
       }
       Cholesky.require(matrix, z.width());
       Cholesky.solve(matrix, z.width(), change);
       Arrays.setAll(coefficients, j -> coefficients[j] + change[j]);
       largest = Arrays.stream(change).map(Math::abs).max().orElse(0);
     }
-    return IntStream.range(0, data.rows()).mapToDouble(row -> Math.exp(z.dot(row, coefficients))).toArray();
+    return IntStream.range(0, data.rows())
+        .mapToDouble(row -> Math.exp(z.dot(row, coefficients)))
+        .toArray();
   }
 
   /** Returns the posterior mean of each sampled σ² under equations 5 and 6 alone. */
   static double[] posteriorMeans(AreaData data, double shape, UniformRandomProvider random) {
     int[] sampled = data.sampled();
-    double[] means = Posterior.sample(new Alone(data, shape, sampled.length), new ChainPlan(1, 4000, false, false, 1), random).means(0, sampled.length);
+    double[] means =
+        Posterior.sample(
+                new Alone(data, shape, sampled.length),
+                new ChainPlan(1, 4000, false, false, 1),
+                random)
+            .means(0, sampled.length);
     double[] variances = data.variances().clone();
     for (int i = 0; i < sampled.length; i++) {
       variances[sampled[i]] = means[i];

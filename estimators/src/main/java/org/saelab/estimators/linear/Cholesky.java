@@ -37,7 +37,9 @@ public final class Cholesky {
   /** Factors a matrix that the model makes positive definite. */
   public static void require(double[] a, int n) {
     if (!factor(a, n)) {
-      throw new ArithmeticException("a matrix is singular to working precision; look for nearly redundant covariates or extreme variances");
+      throw new ArithmeticException(
+          "a matrix is singular to working precision; look for nearly redundant covariates or"
+              + " extreme variances");
     }
   }
 

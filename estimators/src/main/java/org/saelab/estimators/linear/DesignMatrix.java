@@ -22,7 +22,9 @@ public record DesignMatrix(List<String> names, int rows, double[] values) {
 
   /** Binds columns, in the order of the map, after a column of ones if that is asked for. */
   public static DesignMatrix of(int rows, boolean intercept, Map<String, double[]> columns) {
-    List<String> names = Stream.concat(intercept ? Stream.of(INTERCEPT) : Stream.empty(), columns.keySet().stream()).toList();
+    List<String> names =
+        Stream.concat(intercept ? Stream.of(INTERCEPT) : Stream.empty(), columns.keySet().stream())
+            .toList();
     double[] values = new double[rows * names.size()];
     for (int j = 0; j < names.size(); j++) {
       double[] column = columns.get(names.get(j));
@@ -112,11 +114,17 @@ public record DesignMatrix(List<String> names, int rows, double[] values) {
   /** Refuses a regression on the given rows that has no unique answer. */
   public void requireEstimable(int[] sampled) {
     if (sampled.length <= width()) {
-      throw new InputException("too few usable rows: %s sampled domains for %s coefficients; at least %s are needed.".formatted(sampled.length, width(), width() + 1));
+      throw new InputException(
+          "too few usable rows: %s sampled domains for %s coefficients; at least %s are needed."
+              .formatted(sampled.length, width(), width() + 1));
     }
     int redundant = select(sampled).firstRedundant();
     if (redundant >= 0) {
-      throw new InputException("the covariate '" + names.get(redundant) + "' is redundant: among the sampled domains it is a linear combination of the columns before it. Leave it out.");
+      throw new InputException(
+          "the covariate '"
+              + names.get(redundant)
+              + "' is redundant: among the sampled domains it is a linear combination of the"
+              + " columns before it. Leave it out.");
     }
   }
 
@@ -128,5 +136,15 @@ public record DesignMatrix(List<String> names, int rows, double[] values) {
     return sum;
   }
 
-public DesignMatrix withoutIntercept() { return !hasIntercept() ? this : new DesignMatrix(names.subList(1, width()), rows, IntStream.range(0, values.length).filter(i -> i % width() > 0).mapToDouble(i -> values[i]).toArray()); }
+  public DesignMatrix withoutIntercept() {
+    return !hasIntercept()
+        ? this
+        : new DesignMatrix(
+            names.subList(1, width()),
+            rows,
+            IntStream.range(0, values.length)
+                .filter(i -> i % width() > 0)
+                .mapToDouble(i -> values[i])
+                .toArray());
+  }
 }

@@ -13,7 +13,8 @@ import java.util.stream.IntStream;
 public record Scaling(double origin, double unit, double[] centres, double[] spreads) {
   /** Returns the scaling that changes nothing. */
   public static Scaling none(DesignMatrix x) {
-    return new Scaling(0, 1, new double[x.width()], DoubleStream.generate(() -> 1).limit(x.width()).toArray());
+    return new Scaling(
+        0, 1, new double[x.width()], DoubleStream.generate(() -> 1).limit(x.width()).toArray());
   }
 
   /**
@@ -27,7 +28,11 @@ public record Scaling(double origin, double unit, double[] centres, double[] spr
     double noise = Arrays.stream(variances).filter(v -> v > 0).average().orElse(1);
     double variance = meanSquare(values, origin);
     Scaling columns = ofColumns(x.select(rows), x.hasIntercept(), sparse);
-    return new Scaling(origin, Math.sqrt(variance > 1e-12 * noise ? variance : noise), columns.centres, columns.spreads);
+    return new Scaling(
+        origin,
+        Math.sqrt(variance > 1e-12 * noise ? variance : noise),
+        columns.centres,
+        columns.spreads);
   }
 
   /** Standardises covariates alone. */
@@ -38,7 +43,10 @@ public record Scaling(double origin, double unit, double[] centres, double[] spr
       double centre = centred ? mean(column) : 0;
       scaling.spreads[j] = Math.sqrt(meanSquare(column, centre));
       Arrays.sort(column);
-      scaling.centres[j] = centred && sparse ? (column[column.length / 2] + column[(column.length - 1) / 2]) / 2 : centre;
+      scaling.centres[j] =
+          centred && sparse
+              ? (column[column.length / 2] + column[(column.length - 1) / 2]) / 2
+              : centre;
     }
     return scaling;
   }
@@ -49,7 +57,8 @@ public record Scaling(double origin, double unit, double[] centres, double[] spr
 
   public DesignMatrix standardise(DesignMatrix x) {
     double[] values = new double[x.values().length];
-    Arrays.setAll(values, i -> (x.values()[i] - centres[i % centres.length]) / spreads[i % centres.length]);
+    Arrays.setAll(
+        values, i -> (x.values()[i] - centres[i % centres.length]) / spreads[i % centres.length]);
     return new DesignMatrix(x.names(), x.rows(), values);
   }
 
@@ -74,6 +83,9 @@ public record Scaling(double origin, double unit, double[] centres, double[] spr
   }
 
   public static double meanSquare(double[] values, double about) {
-    return Arrays.stream(values).map(value -> (value - about) * (value - about)).average().orElse(0);
+    return Arrays.stream(values)
+        .map(value -> (value - about) * (value - about))
+        .average()
+        .orElse(0);
   }
 }

@@ -15,7 +15,10 @@ import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 public record Spectrum(double[] values, double[][] vectors) {
   /** Decomposes a row-major n × n matrix. A row of zeros keeps exactly its own axis. */
   public static Spectrum of(double[] matrix, int n) {
-    int[] live = IntStream.range(0, n).filter(i -> IntStream.range(0, n).anyMatch(j -> j != i && matrix[i * n + j] != 0)).toArray();
+    int[] live =
+        IntStream.range(0, n)
+            .filter(i -> IntStream.range(0, n).anyMatch(j -> j != i && matrix[i * n + j] != 0))
+            .toArray();
     Spectrum spectrum = new Spectrum(new double[n], new double[n][n]);
     for (int i = 0; i < n; i++) {
       spectrum.values[i] = matrix[i * n + i];
@@ -24,14 +27,16 @@ public record Spectrum(double[] values, double[][] vectors) {
     if (live.length > 0) {
       DMatrixRMaj part = new DMatrixRMaj(live.length, live.length);
       Arrays.setAll(part.data, at -> matrix[live[at / live.length] * n + live[at % live.length]]);
-      EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(live.length, true, true);
+      EigenDecomposition_F64<DMatrixRMaj> eigen =
+          DecompositionFactory_DDRM.eig(live.length, true, true);
       if (!eigen.decompose(part)) {
         throw new ArithmeticException("the eigenvalues of a covariance matrix could not be found");
       }
       for (int k = 0; k < live.length; k++) {
         spectrum.values[live[k]] = eigen.getEigenvalue(k).getReal();
         for (int i = 0; i < live.length; i++) {
-          spectrum.vectors[live[k]][live[i]] = Objects.requireNonNull(eigen.getEigenVector(k)).get(i);
+          spectrum.vectors[live[k]][live[i]] =
+              Objects.requireNonNull(eigen.getEigenVector(k)).get(i);
         }
       }
     }
@@ -50,7 +55,9 @@ public record Spectrum(double[] values, double[][] vectors) {
     return matrix;
   }
 
-  /** Tells whether no eigenvalue is more negative than the rounding of printed covariances explains. */
+  /**
+   * Tells whether no eigenvalue is more negative than the rounding of printed covariances explains.
+   */
   public boolean isSemiDefinite() {
     return Arrays.stream(values).min().orElse(0) >= -1e-5 * Arrays.stream(values).max().orElse(0);
   }

@@ -5,7 +5,8 @@ package org.saelab.estimators.mcmc;
  *
  * @param draws the draws of each chain; the least number, if the plan runs on
  * @param runsOn whether to go on until the targets converge, up to {@link #MOST_DRAWS}
- * @param strict true for rank-normalised diagnostics and R-hat ≤ 1.01; false for the cheaper ones of the raw draws and 1.05
+ * @param strict true for rank-normalised diagnostics and R-hat ≤ 1.01; false for the cheaper ones
+ *     of the raw draws and 1.05
  */
 public record ChainPlan(int chains, int draws, boolean runsOn, boolean strict, int threads) {
   /** The effective sample size that every target needs. */

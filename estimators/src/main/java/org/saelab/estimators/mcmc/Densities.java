@@ -21,9 +21,13 @@ public final class Densities {
     return Math.log(factor * ratio * ratio);
   }
 
-  /** Returns s log s − s − log Γ(s), the part of a gamma density that depends on its shape alone. */
+  /**
+   * Returns s log s − s − log Γ(s), the part of a gamma density that depends on its shape alone.
+   */
   public static double gammaShape(double s) {
-    return s >= STIRLING_FROM ? 0.5 * Math.log(s) - HALF_LOG_TWO_PI - stirling(s) : s * Math.log(s) - s - logGamma(s);
+    return s >= STIRLING_FROM
+        ? 0.5 * Math.log(s) - HALF_LOG_TWO_PI - stirling(s)
+        : s * Math.log(s) - s - logGamma(s);
   }
 
   /** Returns log Γ(x) to 1e-13 by Stirling's series, in a third of a library routine's time. */
@@ -33,19 +37,34 @@ public final class Densities {
     while (shifted < STIRLING_FROM) {
       product *= shifted++;
     }
-    return (shifted - 0.5) * Math.log(shifted) - shifted + HALF_LOG_TWO_PI + stirling(shifted) - Math.log(product);
+    return (shifted - 0.5) * Math.log(shifted)
+        - shifted
+        + HALF_LOG_TWO_PI
+        + stirling(shifted)
+        - Math.log(product);
   }
 
-  /** Returns log[Γ(k + c) / (Γ(k) k^c)] for c = 2½ or 2, without the cancellation that a large k would bring. */
-public static double logRisingOverPower(double k, boolean withHalf) {
- if (!withHalf) { return log1p(1 / k); }
- // Γ(s + ½) / Γ(s) is √(s − ¼) times a series in 1 / (s − ¼)², and small s are shifted up to it.
- double s = k + 2; double ratio = (k + 1) / k;
- while (s < STIRLING_FROM) { ratio *= s / (s + 0.5); s++; }
- double r = 1 / ((s - 0.25) * (s - 0.25));
- return 0.5 * Math.log(ratio * ratio * (s - 0.25) / k) + r * (1.0 / 64 - r * (5.0 / 2048 - r * (61.0 / 49_152 - r * (1385.0 / 1_048_576)))); }
+  /**
+   * Returns log[Γ(k + c) / (Γ(k) k^c)] for c = 2½ or 2, without the cancellation that a large k
+   * would bring.
+   */
+  public static double logRisingOverPower(double k, boolean withHalf) {
+    if (!withHalf) {
+      return log1p(1 / k);
+    }
+    // Γ(s + ½) / Γ(s) is √(s − ¼) times a series in 1 / (s − ¼)², and small s are shifted up to it.
+    double s = k + 2;
+    double ratio = (k + 1) / k;
+    while (s < STIRLING_FROM) {
+      ratio *= s / (s + 0.5);
+      s++;
+    }
+    double r = 1 / ((s - 0.25) * (s - 0.25));
+    return 0.5 * Math.log(ratio * ratio * (s - 0.25) / k)
+        + r * (1.0 / 64 - r * (5.0 / 2048 - r * (61.0 / 49_152 - r * (1385.0 / 1_048_576))));
+  }
 
-/** Returns e^x − 1. Math.expm1 is several times slower, as the JIT has no instruction for it. */
+  /** Returns e^x − 1. Math.expm1 is several times slower, as the JIT has no instruction for it. */
   public static double expm1(double x) {
     return Math.abs(x) < 0.125 ? x + 0.5 * x * x + expTail(x) : Math.exp(x) - 1;
   }
@@ -74,6 +93,7 @@ public static double logRisingOverPower(double k, boolean withHalf) {
 
   private static double stirling(double x) {
     double r = 1 / (x * x);
-    return (1.0 / 12 - r * (1.0 / 360 - r * (1.0 / 1260 - r * (1.0 / 1680 - r * (1.0 / 1188))))) / x;
+    return (1.0 / 12 - r * (1.0 / 360 - r * (1.0 / 1260 - r * (1.0 / 1680 - r * (1.0 / 1188)))))
+        / x;
   }
 }

@@ -36,9 +36,15 @@ public final class Diagnostics {
   }
 
   /** Summarises draws that are given chain after chain. */
-public Marginal of(double[] draws) { float[] differences = new float[draws.length]; for (int i = 0; i < draws.length; i++) { differences[i] = (float) (draws[i] - draws[0]); } return of(differences, draws[0]); }
+  public Marginal of(double[] draws) {
+    float[] differences = new float[draws.length];
+    for (int i = 0; i < draws.length; i++) {
+      differences[i] = (float) (draws[i] - draws[0]);
+    }
+    return of(differences, draws[0]);
+  }
 
-/** Summarises draws that are given chain after chain, as differences from an origin. */
+  /** Summarises draws that are given chain after chain, as differences from an origin. */
   Marginal of(float[] draws, double origin) {
     double sum = 0;
     for (int i = 0; i < draws.length; i++) {
@@ -49,7 +55,8 @@ public Marginal of(double[] draws) { float[] differences = new float[draws.lengt
     }
     double mean = sum / draws.length;
     if (!Double.isFinite(mean)) {
-      throw new ArithmeticException("a draw is not finite; the posterior is too wide on this scale");
+      throw new ArithmeticException(
+          "a draw is not finite; the posterior is too wide on this scale");
     }
     double squares = 0;
     for (float draw : draws) {
@@ -67,17 +74,29 @@ public Marginal of(double[] draws) { float[] differences = new float[draws.lengt
       rhat = Math.max(rhat, normalise(sorted.quantile(0.5)));
       tail = Math.min(tailSize(draws, 0.05), tailSize(draws, 0.95));
     }
-    return new Marginal(origin + mean, sd, origin + sorted.quantile(0.025), origin + sorted.quantile(0.5),
-        origin + sorted.quantile(0.975), sd / Math.sqrt(plain), bulk, tail, rhat);
+    return new Marginal(
+        origin + mean,
+        sd,
+        origin + sorted.quantile(0.025),
+        origin + sorted.quantile(0.5),
+        origin + sorted.quantile(0.975),
+        sd / Math.sqrt(plain),
+        bulk,
+        tail,
+        rhat);
   }
 
   private int place(int draw, int half) {
     int within = draw % length;
     int start = draw / length * 2 * half;
-    return within < half ? start + within : within < length - half ? -1 : start + within - length + 2 * half;
+    return within < half
+        ? start + within
+        : within < length - half ? -1 : start + within - length + 2 * half;
   }
 
-  /** Replaces the draws by the normal scores of their distances from a centre, and returns R-hat. */
+  /**
+   * Replaces the draws by the normal scores of their distances from a centre, and returns R-hat.
+   */
   private double normalise(double centre) {
     int up = 0;
     while (up < places.length && sorted.value(up) < centre) {
@@ -86,11 +105,14 @@ public Marginal of(double[] draws) { float[] differences = new float[draws.lengt
     int down = up - 1;
     int count = 0;
     while (down >= 0 || up < places.length) {
-      boolean upward = down < 0 || (up < places.length && sorted.value(up) - centre < centre - sorted.value(down));
+      boolean upward =
+          down < 0
+              || (up < places.length && sorted.value(up) - centre < centre - sorted.value(down));
       int rank = upward ? up++ : down--;
       if (places[sorted.position(rank)] >= 0) {
         order[count] = places[sorted.position(rank)];
-        keys[count++] = Double.isInfinite(centre) ? sorted.value(rank) : Math.abs(sorted.value(rank) - centre);
+        keys[count++] =
+            Double.isInfinite(centre) ? sorted.value(rank) : Math.abs(sorted.value(rank) - centre);
       }
     }
     int first = 0;
@@ -110,7 +132,8 @@ public Marginal of(double[] draws) { float[] differences = new float[draws.lengt
   /** Blom's score Φ⁻¹((r − 3/8) / (S + 1/4)), worked out when first needed. */
   private double score(int twiceRank) {
     if (scores[twiceRank] == 0) {
-      scores[twiceRank] = -Math.sqrt(2) * InverseErfc.value(2 * (twiceRank / 2.0 + 0.625) / (order.length + 0.25));
+      scores[twiceRank] =
+          -Math.sqrt(2) * InverseErfc.value(2 * (twiceRank / 2.0 + 0.625) / (order.length + 0.25));
     }
     return scores[twiceRank];
   }

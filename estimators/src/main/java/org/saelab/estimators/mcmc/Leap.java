@@ -5,7 +5,8 @@ package org.saelab.estimators.mcmc;
  * mean and spread. After that it mostly proposes afresh from a t with 2 degrees of freedom.
  */
 public final class Leap {
-  private static final int WALK_INTERVAL = 8; private static final int FIRST_WALKS = 40;
+  private static final int WALK_INTERVAL = 8;
+  private static final int FIRST_WALKS = 40;
 
   private final Tuning tuning;
   private final Tuning.Step step;
@@ -30,7 +31,10 @@ public final class Leap {
       variance = (1 - weight) * (variance + weight * (value - mean) * (value - mean));
       mean += weight * (value - mean);
     }
-    walking = turn == 0 || (tuning.rate() > 0 && (seen < FIRST_WALKS || turn % 2 == 0)) || !(variance > 0);
+    walking =
+        turn == 0
+            || (tuning.rate() > 0 && (seen < FIRST_WALKS || turn % 2 == 0))
+            || !(variance > 0);
     if (walking) {
       correction = 0;
       return step.propose();

@@ -1,6 +1,9 @@
 package org.saelab.estimators.mcmc;
 
-/** A sum of logarithms that multiplies its terms, and takes a log only as the product nears overflow. */
+/**
+ * A sum of logarithms that multiplies its terms, and takes a log only as the product nears
+ * overflow.
+ */
 public final class LogSum {
   private double sum;
   private double product = 1;

@@ -20,7 +20,10 @@ import org.saelab.population.Workers;
 
 /** The chains of one fit, run as a plan says, with the summary of every target and parameter. */
 public final class Posterior {
-  /** The most numbers kept, 800 MB. Past it a fit thins its draws; past it from the start, it is refused. */
+  /**
+   * The most numbers kept, 800 MB. Past it a fit thins its draws; past it from the start, it is
+   * refused.
+   */
   private static final int MOST_VALUES = 200_000_000;
 
   private static final int LEAST_KEPT = 400;
@@ -49,9 +52,15 @@ public final class Posterior {
   private void run(UniformRandomProvider random) {
     int room = MOST_VALUES / marginals.length / plan.chains();
     if (room < (plan.runsOn() ? LEAST_KEPT : plan.draws())) {
-      throw new InputException("%s chains of %s quantities leave room for %s draws each, under the limit of %s stored values. Lower --draws or --chains.".formatted(plan.chains(), marginals.length, room, MOST_VALUES));
+      throw new InputException(
+          "%s chains of %s quantities leave room for %s draws each, under the limit of %s stored values. Lower --draws or --chains."
+              .formatted(plan.chains(), marginals.length, room, MOST_VALUES));
     }
-    List<UniformRandomProvider> streams = Stream.<UniformRandomProvider>generate(() -> RandomSource.L64_X128_MIX.create(random.longs(4).toArray())).limit(plan.chains()).toList();
+    List<UniformRandomProvider> streams =
+        Stream.<UniformRandomProvider>generate(
+                () -> RandomSource.L64_X128_MIX.create(random.longs(4).toArray()))
+            .limit(plan.chains())
+            .toList();
     onEachChain(c -> traces[c] = new Trace(model, streams.get(c)));
     int length = Math.min(room, plan.draws());
     int worst = -1;
@@ -86,14 +95,19 @@ public final class Posterior {
   }
 
   private void summariseAll() {
-    Workers.forEachIndex(plan.threads(), plan.threads(), thread -> {
-      if (thread * TILE < marginals.length) {
-        Diagnostics diagnostics = new Diagnostics(plan.chains(), length(), plan.strict());
-        for (int first = thread * TILE; first < marginals.length; first += plan.threads() * TILE) {
-          summarise(first, Math.min(TILE, marginals.length - first), diagnostics);
-        }
-      }
-    });
+    Workers.forEachIndex(
+        plan.threads(),
+        plan.threads(),
+        thread -> {
+          if (thread * TILE < marginals.length) {
+            Diagnostics diagnostics = new Diagnostics(plan.chains(), length(), plan.strict());
+            for (int first = thread * TILE;
+                first < marginals.length;
+                first += plan.threads() * TILE) {
+              summarise(first, Math.min(TILE, marginals.length - first), diagnostics);
+            }
+          }
+        });
   }
 
   private void summarise(int first, int count, Diagnostics diagnostics) {
@@ -107,7 +121,10 @@ public final class Posterior {
   }
 
   private int worst() {
-    return IntStream.range(0, model.targets()).boxed().max(Comparator.comparingDouble(j -> marginals[j].shortage(plan))).orElseThrow();
+    return IntStream.range(0, model.targets())
+        .boxed()
+        .max(Comparator.comparingDouble(j -> marginals[j].shortage(plan)))
+        .orElseThrow();
   }
 
   public ChainPlan plan() {
@@ -133,7 +150,9 @@ public final class Posterior {
     return means;
   }
 
-  /** Returns the kept draws of a target, or of a parameter counted after them, chain after chain. */
+  /**
+   * Returns the kept draws of a target, or of a parameter counted after them, chain after chain.
+   */
   public double[] draws(int column) {
     double[] draws = new double[traces.length * length()];
     Arrays.setAll(draws, i -> traces[i / length()].value(i % length(), column));
@@ -162,8 +181,14 @@ public final class Posterior {
   /** Says how the worst target misses the plan's rule; null if none does. */
   public @Nullable String shortfall() {
     Marginal worst = marginals[worst()];
-    return worst.shortage(plan) <= 1 ? null
-        : String.format(Locale.ROOT, "not converged after %d draws a chain: the worst target has ESS %.0f and R-hat %.3f", sweeps(), worst.leastEss(), worst.rhat());
+    return worst.shortage(plan) <= 1
+        ? null
+        : String.format(
+            Locale.ROOT,
+            "not converged after %d draws a chain: the worst target has ESS %.0f and R-hat %.3f",
+            sweeps(),
+            worst.leastEss(),
+            worst.rhat());
   }
 
   /** Returns the targets' means, standard deviations and 95% intervals. */
@@ -172,7 +197,8 @@ public final class Posterior {
   }
 
   public static Estimates estimates(List<Marginal> rows, @Nullable String shortfall) {
-    Function<ToDoubleFunction<Marginal>, double[]> column = part -> rows.stream().mapToDouble(part).toArray();
+    Function<ToDoubleFunction<Marginal>, double[]> column =
+        part -> rows.stream().mapToDouble(part).toArray();
     return new Estimates(column.apply(Marginal::mean), Map.of(), shortfall)
         .with(Estimates.SD, column.apply(Marginal::sd))
         .with(Estimates.LOWER, column.apply(Marginal::lower))

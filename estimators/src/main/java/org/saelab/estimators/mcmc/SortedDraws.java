@@ -56,6 +56,7 @@ final class SortedDraws {
   double quantile(double probability) {
     double place = probability * (keys.length - 1);
     int below = (int) place;
-    return value(below) + (place - below) * (value(Math.min(below + 1, keys.length - 1)) - value(below));
+    return value(below)
+        + (place - below) * (value(Math.min(below + 1, keys.length - 1)) - value(below));
   }
 }

@@ -1,6 +1,8 @@
 package org.saelab.estimators.mcmc;
 
-/** R-hat and effective sample size of the half-chains in one array (Vehtari et al. 2021, section 3). */
+/**
+ * R-hat and effective sample size of the half-chains in one array (Vehtari et al. 2021, section 3).
+ */
 final class SplitChains {
   private final int count;
   private final int length;

@@ -24,13 +24,7 @@ final class Trace {
 
   /** Starts the chain and warms it up. */
   Trace(Model model, UniformRandomProvider random) {
-    Tuning tuning = new Tuning(new Variates(random));
-    chain = model.start(tuning);
-    for (int i = 0; i < model.warmup(); i++) {
-      tuning.rate(Math.pow(1 + i / 10.0, -0.8));
-      chain.sweep();
-    }
-    tuning.rate(0);
+    chain = Tuning.warmed(model, random);
     draw = new double[model.targets() + model.parameters().size()];
     origin = new double[draw.length];
     sums = new double[model.means()];
@@ -66,7 +60,10 @@ final class Trace {
   /** Drops every other draw, and keeps half as many from now on. */
   void thin() {
     List<float[]> all = kept;
-    kept = IntStream.range(0, all.size() / 2).mapToObj(i -> all.get(all.size() % 2 + 2 * i + 1)).collect(Collectors.toCollection(ArrayList::new));
+    kept =
+        IntStream.range(0, all.size() / 2)
+            .mapToObj(i -> all.get(all.size() % 2 + 2 * i + 1))
+            .collect(Collectors.toCollection(ArrayList::new));
     interval *= 2;
   }
 
@@ -75,7 +72,8 @@ final class Trace {
     for (int i = 0; i < kept.size(); i++) {
       float[] row = kept.get(i);
       for (int j = 0; j < columns.length; j++) {
-        columns[j][place + i] = (float) (row[first + j] + (origin[first + j] - reference.origin[first + j]));
+        columns[j][place + i] =
+            (float) (row[first + j] + (origin[first + j] - reference.origin[first + j]));
       }
     }
   }

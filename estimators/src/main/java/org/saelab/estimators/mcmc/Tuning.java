@@ -1,11 +1,13 @@
 package org.saelab.estimators.mcmc;
 
+import org.apache.commons.rng.UniformRandomProvider;
+
 /** A chain's variates and its rate of adaptation, which falls during warm-up and is 0 after it. */
 public final class Tuning {
   private final Variates variates;
   private double rate;
 
-  public Tuning(Variates variates) {
+  private Tuning(Variates variates) {
     this.variates = variates;
   }
 
@@ -17,8 +19,16 @@ public final class Tuning {
     return rate;
   }
 
-  void rate(double value) {
-    rate = value;
+  /** Starts a chain of a model, and takes it through its warm-up. */
+  public static Chain warmed(Model model, UniformRandomProvider random) {
+    Tuning tuning = new Tuning(new Variates(random));
+    Chain chain = model.start(tuning);
+    for (int i = 0; i < model.warmup(); i++) {
+      tuning.rate = Math.pow(1 + i / 10.0, -0.8);
+      chain.sweep();
+    }
+    tuning.rate = 0;
+    return chain;
   }
 
   /** Returns a random-walk step that starts at a size. */

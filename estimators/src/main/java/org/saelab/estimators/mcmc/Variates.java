@@ -4,7 +4,9 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.saelab.estimators.linear.Cholesky;
 
-/** One chain's random variates. Nothing here allocates, although parameters change at every call. */
+/**
+ * One chain's random variates. Nothing here allocates, although parameters change at every call.
+ */
 public final class Variates {
   private final UniformRandomProvider random;
   private final ZigguratSampler.NormalizedGaussian normal;
@@ -58,8 +60,11 @@ public final class Variates {
       double root = 1 + c * x;
       double v = root * root * root;
       double e = exponential();
-      // The rule is e > −x²/2 − d (1 − v + log v), whose right side is below x⁴ / (108 d min(root, 1)).
-      if (root > 0 && (108 * d * e * Math.min(root, 1) > x * x * x * x || -e < 0.5 * x * x + d * (1 - v + Math.log(v)))) {
+      // The rule is e > −x²/2 − d (1 − v + log v), whose right side is below x⁴ / (108 d min(root,
+      // 1)).
+      if (root > 0
+          && (108 * d * e * Math.min(root, 1) > x * x * x * x
+              || -e < 0.5 * x * x + d * (1 - v + Math.log(v)))) {
         return d * v;
       }
     }
@@ -68,8 +73,6 @@ public final class Variates {
   public double student(double degrees) {
     return normal() / Math.sqrt(2 * gamma(degrees / 2) / degrees);
   }
-
-  
 
   /** A standard normal restricted to an interval, by the rejection methods of Robert (1995). */
   public double normalBetween(double low, double high) {

@@ -19,7 +19,10 @@ public final class Wishart {
     Arrays.fill(precision, 0);
     for (int j = 0; j < size; j++) {
       for (int i = 0; i < size; i++) {
-        column[i] = i < j ? 0 : i > j ? variates.normal() : Math.sqrt(2 * variates.gamma((degrees - j) / 2));
+        column[i] =
+            i < j
+                ? 0
+                : i > j ? variates.normal() : Math.sqrt(2 * variates.gamma((degrees - j) / 2));
       }
       Cholesky.backward(scale, size, column);
       for (int at = 0; at < precision.length; at++) {

@@ -5,16 +5,27 @@ import java.util.Comparator;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
-/** Posterior predictive screening at a false discovery rate (Gershunskaya and Savitsky, section 4). */
+/**
+ * Posterior predictive screening at a false discovery rate (Gershunskaya and Savitsky, section 4).
+ */
 public final class Screening {
   /** The column of p-values. */
   public static final String P_VALUE = "p_value";
 
   private Screening() {}
 
-  /** Returns the smaller predictive tail of each row, given the lower tail; NaN where it is unsampled. */
+  /**
+   * Returns the smaller predictive tail of each row, given the lower tail; NaN where it is
+   * unsampled.
+   */
   public static double[] pValues(double[] chanceBelow, IntPredicate sampled) {
-    return IntStream.range(0, chanceBelow.length).mapToDouble(row -> sampled.test(row) ? Math.max(0, Math.min(chanceBelow[row], 1 - chanceBelow[row])) : Double.NaN).toArray();
+    return IntStream.range(0, chanceBelow.length)
+        .mapToDouble(
+            row ->
+                sampled.test(row)
+                    ? Math.max(0, Math.min(chanceBelow[row], 1 - chanceBelow[row]))
+                    : Double.NaN)
+        .toArray();
   }
 
   /** Flags, with 1, the longest run of smallest p-values whose mean is at most q. NaN stays NaN. */
@@ -22,7 +33,11 @@ public final class Screening {
     double[] flags = Arrays.stream(p).map(value -> Double.isNaN(value) ? Double.NaN : 0).toArray();
     double sum = 0;
     int count = 0;
-    for (int row : IntStream.range(0, p.length).boxed().sorted(Comparator.comparingDouble(i -> p[i])).toList()) {
+    for (int row :
+        IntStream.range(0, p.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(i -> p[i]))
+            .toList()) {
       sum += p[row];
       if (!(sum <= q * ++count)) {
         break;

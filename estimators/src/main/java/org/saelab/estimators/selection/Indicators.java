@@ -21,12 +21,14 @@ public record Indicators(int rows, List<Term> terms, List<int[]> ones) {
   public record Term(int factor, int level, int otherFactor, int otherLevel) {
     /** Tells whether a domain has it, given the domain's level of each factor. */
     public boolean holds(IntUnaryOperator levels) {
-      return levels.applyAsInt(factor) == level && (otherFactor < 0 || levels.applyAsInt(otherFactor) == otherLevel);
+      return levels.applyAsInt(factor) == level
+          && (otherFactor < 0 || levels.applyAsInt(otherFactor) == otherLevel);
     }
 
     /** Returns it as the estimate command reads it, given the way to name a factor's level. */
     public String name(BiFunction<Integer, Integer, String> names) {
-      return names.apply(factor, level) + (otherFactor < 0 ? "" : ":" + names.apply(otherFactor, otherLevel));
+      return names.apply(factor, level)
+          + (otherFactor < 0 ? "" : ":" + names.apply(otherFactor, otherLevel));
     }
   }
 
@@ -53,13 +55,18 @@ public record Indicators(int rows, List<Term> terms, List<int[]> ones) {
     Map<Long, IntStream.Builder> columns = new TreeMap<>();
     for (int row = 0; row < rows; row++) {
       if (levels[a][row] > 0 && (b < 0 || levels[b][row] > 0)) {
-        columns.computeIfAbsent(((long) levels[a][row] << 32) + (b < 0 ? 0 : levels[b][row]), key -> IntStream.builder()).add(row);
+        columns
+            .computeIfAbsent(
+                ((long) levels[a][row] << 32) + (b < 0 ? 0 : levels[b][row]),
+                key -> IntStream.builder())
+            .add(row);
       }
     }
-    columns.forEach((key, members) -> {
-      terms.add(new Term(a, (int) (key >> 32), b, key.intValue()));
-      ones.add(members.build().toArray());
-    });
+    columns.forEach(
+        (key, members) -> {
+          terms.add(new Term(a, (int) (key >> 32), b, key.intValue()));
+          ones.add(members.build().toArray());
+        });
   }
 
   public int width() {
@@ -67,7 +74,10 @@ public record Indicators(int rows, List<Term> terms, List<int[]> ones) {
   }
 
   public Indicators select(int[] columns) {
-    return new Indicators(rows, Arrays.stream(columns).mapToObj(terms::get).toList(), Arrays.stream(columns).mapToObj(ones::get).toList());
+    return new Indicators(
+        rows,
+        Arrays.stream(columns).mapToObj(terms::get).toList(),
+        Arrays.stream(columns).mapToObj(ones::get).toList());
   }
 
   /** Returns the columns that are 1 in each row. */

@@ -24,7 +24,9 @@ public final class MultiLasso {
   private final double[] sds;
   private final double[][] coefficients;
 
-  /** Y − X B by row and response, without the intercept, which is its mean over the training rows. */
+  /**
+   * Y − X B by row and response, without the intercept, which is its mean over the training rows.
+   */
   private final double[] residuals;
 
   private final double[] intercepts;
@@ -42,20 +44,45 @@ public final class MultiLasso {
     m = y.length;
     heldRows = IntStream.range(0, x.rows()).filter(trains.negate()).toArray();
     n = x.rows() - heldRows.length;
-    training = x.ones().stream().map(rows -> Arrays.stream(rows).filter(trains).toArray()).toArray(int[][]::new);
-    heldOut = x.ones().stream().map(rows -> Arrays.stream(rows).filter(trains.negate()).toArray()).toArray(int[][]::new);
-    sds = Arrays.stream(training).mapToDouble(rows -> Math.sqrt((double) rows.length * (n - rows.length)) / n).toArray();
+    training =
+        x.ones().stream()
+            .map(rows -> Arrays.stream(rows).filter(trains).toArray())
+            .toArray(int[][]::new);
+    heldOut =
+        x.ones().stream()
+            .map(rows -> Arrays.stream(rows).filter(trains.negate()).toArray())
+            .toArray(int[][]::new);
+    sds =
+        Arrays.stream(training)
+            .mapToDouble(rows -> Math.sqrt((double) rows.length * (n - rows.length)) / n)
+            .toArray();
     coefficients = new double[x.width()][m];
     residuals = IntStream.range(0, x.rows() * m).mapToDouble(at -> y[at % m][at / m]).toArray();
-    List<double[]> trained = Arrays.stream(y).map(column -> IntStream.range(0, x.rows()).filter(trains).mapToDouble(row -> column[row]).toArray()).toList();
+    List<double[]> trained =
+        Arrays.stream(y)
+            .map(
+                column ->
+                    IntStream.range(0, x.rows())
+                        .filter(trains)
+                        .mapToDouble(row -> column[row])
+                        .toArray())
+            .toList();
     intercepts = trained.stream().mapToDouble(Scaling::mean).toArray();
     gradient = new double[m];
-    tolerance = precision * trained.stream().mapToDouble(column -> Scaling.meanSquare(column, Scaling.mean(column))).sum();
+    tolerance =
+        precision
+            * trained.stream()
+                .mapToDouble(column -> Scaling.meanSquare(column, Scaling.mean(column)))
+                .sum();
   }
 
   /** Returns, before any descent, the least λ at which B = 0. */
   public double largestPenalty() {
-    return IntStream.range(0, sds.length).filter(j -> sds[j] > 0).mapToDouble(this::pull).max().orElse(0);
+    return IntStream.range(0, sds.length)
+        .filter(j -> sds[j] > 0)
+        .mapToDouble(this::pull)
+        .max()
+        .orElse(0);
   }
 
   /** Solves at a λ, starting from the last solution. */
@@ -87,10 +114,19 @@ public final class MultiLasso {
   double heldOutError() {
     double[] errors = residuals.clone();
     active.stream().forEach(j -> subtract(errors, heldOut[j], coefficients[j]));
-    return Arrays.stream(heldRows).mapToDouble(row -> IntStream.range(0, m).mapToDouble(a -> Math.pow(errors[row * m + a] - intercepts[a], 2)).sum()).sum();
+    return Arrays.stream(heldRows)
+        .mapToDouble(
+            row ->
+                IntStream.range(0, m)
+                    .mapToDouble(a -> Math.pow(errors[row * m + a] - intercepts[a], 2))
+                    .sum())
+        .sum();
   }
 
-  /** Leaves a standardised column's unpenalised coefficients in the gradient, and returns their length. */
+  /**
+   * Leaves a standardised column's unpenalised coefficients in the gradient, and returns their
+   * length.
+   */
   private double pull(int j) {
     double squares = 0;
     for (int a = 0; a < m; a++) {
@@ -98,7 +134,8 @@ public final class MultiLasso {
       for (int row : training[j]) {
         sum += residuals[row * m + a];
       }
-      gradient[a] = (sum - training[j].length * intercepts[a]) / (n * sds[j]) + sds[j] * coefficients[j][a];
+      gradient[a] =
+          (sum - training[j].length * intercepts[a]) / (n * sds[j]) + sds[j] * coefficients[j][a];
       squares += gradient[a] * gradient[a];
     }
     return Math.sqrt(squares);

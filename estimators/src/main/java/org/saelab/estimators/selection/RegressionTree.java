@@ -7,7 +7,10 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.saelab.estimators.linear.Scaling;
 
-/** The columns that a regression tree splits on, with the defaults of R's rpart: cp 0.01, minsplit 20, minbucket 7. */
+/**
+ * The columns that a regression tree splits on, with the defaults of R's rpart: cp 0.01, minsplit
+ * 20, minbucket 7.
+ */
 public final class RegressionTree {
   private static final double COMPLEXITY = 0.01;
   private static final int LEAST_TO_SPLIT = 20;
@@ -32,11 +35,15 @@ public final class RegressionTree {
     return used;
   }
 
-  /** Returns what a subtree saves, less the price of its splits. One that saves nothing is pruned. */
+  /**
+   * Returns what a subtree saves, less the price of its splits. One that saves nothing is pruned.
+   */
   private double grow(int[] rows, int depth, BitSet used) {
     double[] values = Arrays.stream(rows).mapToDouble(row -> y[row]).toArray();
     double mean = Scaling.mean(values);
-    if (rows.length < LEAST_TO_SPLIT || depth == MOST_DEPTH || rows.length * Scaling.meanSquare(values, mean) <= price) {
+    if (rows.length < LEAST_TO_SPLIT
+        || depth == MOST_DEPTH
+        || rows.length * Scaling.meanSquare(values, mean) <= price) {
       return 0;
     }
     double[] sums = new double[width];
@@ -47,14 +54,25 @@ public final class RegressionTree {
         counts[column]++;
       }
     }
-    IntToDoubleFunction gain = j -> Math.min(counts[j], rows.length - counts[j]) < LEAST_IN_LEAF ? 0 : sums[j] * sums[j] * rows.length / counts[j] / (rows.length - counts[j]);
-    int best = IntStream.range(0, width).reduce((a, b) -> gain.applyAsDouble(b) > gain.applyAsDouble(a) ? b : a).orElse(-1);
+    IntToDoubleFunction gain =
+        j ->
+            Math.min(counts[j], rows.length - counts[j]) < LEAST_IN_LEAF
+                ? 0
+                : sums[j] * sums[j] * rows.length / counts[j] / (rows.length - counts[j]);
+    int best =
+        IntStream.range(0, width)
+            .reduce((a, b) -> gain.applyAsDouble(b) > gain.applyAsDouble(a) ? b : a)
+            .orElse(-1);
     if (best < 0 || gain.applyAsDouble(best) == 0) {
       return 0;
     }
     BitSet below = new BitSet();
     IntPredicate has = row -> Arrays.binarySearch(ones[row], best) >= 0;
-    double saved = gain.applyAsDouble(best) - price + grow(Arrays.stream(rows).filter(has).toArray(), depth + 1, below) + grow(Arrays.stream(rows).filter(has.negate()).toArray(), depth + 1, below);
+    double saved =
+        gain.applyAsDouble(best)
+            - price
+            + grow(Arrays.stream(rows).filter(has).toArray(), depth + 1, below)
+            + grow(Arrays.stream(rows).filter(has.negate()).toArray(), depth + 1, below);
     if (saved > 0) {
       used.or(below);
       used.set(best);

@@ -63,7 +63,8 @@ public final class Stepwise {
     double least = -1e-7;
     for (int j = 0; j < width; j++) {
       if (chosen.get(j) || isFree(j)) {
-        double after = Math.max(floor, rss - products[j][width] * products[j][width] / products[j][j]);
+        double after =
+            Math.max(floor, rss - products[j][width] * products[j][width] / products[j][j]);
         double change = n * Math.log(after / rss) + (chosen.get(j) ? -2 : 2);
         best = change < least ? j : best;
         least = Math.min(least, change);

@@ -6,9 +6,9 @@ import org.saelab.sampling.Sample;
 import org.saelab.sampling.replicate.ReplicateWeights;
 
 /**
- * The BRR variance of Horvitz-Thompson totals. Under full balance it is exactly the sum over pairs of
- * units of their squared contrast, so no replicate need be formed. Each pair gets the mean of its
- * units' finite-population factors 1 − 1/w, and certainties add nothing.
+ * The BRR variance of Horvitz-Thompson totals. Under full balance it is exactly the sum over pairs
+ * of units of their squared contrast, so no replicate need be formed. Each pair gets the mean of
+ * its units' finite-population factors 1 − 1/w, and certainties add nothing.
  */
 public record HalfSampleVariance(ClusterRows rows) {
   public List<double[]> estimate(List<Sample> samples) {
@@ -25,7 +25,10 @@ public record HalfSampleVariance(ClusterRows rows) {
         int end = n - first == 3 ? n : first + 2;
         double factor = 0;
         for (int i = first; i < end; i++) {
-          rows.addTo(contrasts, sample.unit(start + i), ReplicateWeights.loading(i, n) * sample.weight(start + i));
+          rows.addTo(
+              contrasts,
+              sample.unit(start + i),
+              ReplicateWeights.loading(i, n) * sample.weight(start + i));
           factor += (1 - 1 / sample.weight(start + i)) / (end - first);
         }
         for (int i = first; i < end; i++) {

@@ -57,22 +57,44 @@ class CountCalibrationTest {
       double tau = halfT(PRIORS.tauScale());
       double betaSd = halfT(PRIORS.betaScale());
       double gamma = PRIORS.gammaScale() * Math.abs(variates.normal());
-      double[] phiSds = DoubleStream.generate(() -> monthly ? halfT(PRIORS.phiSd()) : PRIORS.phiSd()).limit(3).toArray();
+      double[] phiSds =
+          DoubleStream.generate(() -> monthly ? halfT(PRIORS.phiSd()) : PRIORS.phiSd())
+              .limit(3)
+              .toArray();
       double[] stepSds = DoubleStream.generate(() -> halfT(PRIORS.gammaScale())).limit(6).toArray();
       double[] walks = new double[6];
       double beta = 0;
       for (int time = 0; time < (monthly ? 4 : 1); time += 3) {
         double root = Math.sqrt(Math.max(1, time));
         beta += betaSd * root * variates.normal();
-        Arrays.setAll(walks, j -> monthly ? walks[j] + stepSds[j] * root * variates.normal() : j % 2 * gamma);
+        Arrays.setAll(
+            walks, j -> monthly ? walks[j] + stepSds[j] * root * variates.normal() : j % 2 * gamma);
         if (!addPeriod(time, beta, tau, walks, phiSds)) {
           return null;
         }
       }
       truth.putAll(Map.of("tau", tau, monthly ? "beta[x][2]" : "beta[x]", beta));
-      truth.putAll(kind == CountModel.Kind.CS_FV ? Map.of() : Map.of("a[domain]", shapes[0], "vbias", bias, monthly ? "phi_sd[domain]" : "gamma", monthly ? phiSds[0] : gamma));
-      DesignMatrix x = DesignMatrix.of(areas.size(), false, Map.of("x", IntStream.range(0, areas.size()).mapToDouble(i -> covariate(i % AREAS)).toArray()));
-      return new Calibration.Case(new CountModel(kind, new CountData(areas, x), PRIORS, true, false), truth);
+      truth.putAll(
+          kind == CountModel.Kind.CS_FV
+              ? Map.of()
+              : Map.of(
+                  "a[domain]",
+                  shapes[0],
+                  "vbias",
+                  bias,
+                  monthly ? "phi_sd[domain]" : "gamma",
+                  monthly ? phiSds[0] : gamma));
+      DesignMatrix x =
+          DesignMatrix.of(
+              areas.size(),
+              false,
+              Map.of(
+                  "x",
+                  IntStream.range(0, areas.size())
+                      .mapToDouble(i -> covariate(i % AREAS))
+                      .toArray()));
+      return new Calibration.Case(
+          new CountModel(kind, new CountData(areas, x), PRIORS, true, false), truth);
     }
 
     private static double covariate(int domain) {
@@ -91,17 +113,36 @@ class CountCalibrationTest {
         double n = 10 + 12 * i;
         boolean known = kind == CountModel.Kind.CS_FV;
         double fixed = offset * (1 + 0.1 * offset) * (1 + level);
-        double phi = known ? Math.sqrt(Math.log1p(Math.max(fixed - theta[i], 0.01 * theta[i]) / (theta[i] * theta[i]))) : walks[2 * level] + walks[2 * level + 1] / Math.sqrt(n) + phiSds[level] * variates.normal();
-        double y = Counts.poisson(theta[i] * Math.exp(phi * variates.normal() - phi * phi / 2), random);
+        double phi =
+            known
+                ? Math.sqrt(
+                    Math.log1p(Math.max(fixed - theta[i], 0.01 * theta[i]) / (theta[i] * theta[i])))
+                : walks[2 * level]
+                    + walks[2 * level + 1] / Math.sqrt(n)
+                    + phiSds[level] * variates.normal();
+        double y =
+            Counts.poisson(theta[i] * Math.exp(phi * variates.normal() - phi * phi / 2), random);
         double shape = shapes[level] * n / 2;
-        double cv2 = (1 / theta[i] + Math.expm1(phi * phi)) / (level == 0 ? 1 : bias) * variates.gamma(shape) / shape;
+        double cv2 =
+            (1 / theta[i] + Math.expm1(phi * phi))
+                / (level == 0 ? 1 : bias)
+                * variates.gamma(shape)
+                / shape;
         // The model would drop these rows, which tells of θ; refusing the data does not.
         boolean unusable = known ? y == 0 : y > 0 && !(cv2 > 1e-12 && cv2 < 1e6);
         if (phi <= 0 || (i != 1 && (unusable || y > 1e9))) {
           return false;
         }
         truth.put(String.valueOf(i + (time > 0 ? AREAS : 0)), theta[i]);
-        areas.add(new CountData.Area(time, CountData.Level.values()[level], "r" + (level == 0 ? i / 2 : i - DOMAINS), i == 1 ? Double.NaN : y, known ? fixed : cv2 * y * y, n, offset));
+        areas.add(
+            new CountData.Area(
+                time,
+                CountData.Level.values()[level],
+                "r" + (level == 0 ? i / 2 : i - DOMAINS),
+                i == 1 ? Double.NaN : y,
+                known ? fixed : cv2 * y * y,
+                n,
+                offset));
       }
       return true;
     }

@@ -22,7 +22,8 @@ class FayHerriotCalibrationTest {
   }
 
   /** The last domain is unsampled. Clusters come from the Pólya urn of Dirichlet(α / K) weights. */
-  private static Calibration.Case simulate(FayHerriotModel.Kind kind, boolean varianceCovariate, Variates variates) {
+  private static Calibration.Case simulate(
+      FayHerriotModel.Kind kind, boolean varianceCovariate, Variates variates) {
     boolean mixed = kind == FayHerriotModel.Kind.FHSC;
     double tau = 1 / Math.sqrt(variates.exponential());
     double interceptSd = 1 / Math.sqrt(variates.exponential());
@@ -30,25 +31,56 @@ class FayHerriotCalibrationTest {
     double a = Math.exp(variates.student(3));
     double alpha = variates.exponential();
     double gamma = varianceCovariate ? variates.student(3) * variates.normal() : 0;
-    double[] intercepts = DoubleStream.generate(() -> interceptSd * variates.normal()).limit(CLUSTERS).toArray();
-    double[] scales = DoubleStream.generate(() -> mixed ? variates.exponential() : Math.exp(variates.student(3))).limit(CLUSTERS).toArray();
+    double[] intercepts =
+        DoubleStream.generate(() -> interceptSd * variates.normal()).limit(CLUSTERS).toArray();
+    double[] scales =
+        DoubleStream.generate(() -> mixed ? variates.exponential() : Math.exp(variates.student(3)))
+            .limit(CLUSTERS)
+            .toArray();
     double[] x = IntStream.range(0, DOMAINS).mapToDouble(i -> i / 6.0 - 1).toArray();
-    AreaData data = new AreaData(new double[DOMAINS], new double[DOMAINS], IntStream.range(0, DOMAINS).mapToDouble(i -> 5 + i % 2).toArray(),
-        DesignMatrix.of(DOMAINS, true, Map.of("x", x)), DesignMatrix.of(DOMAINS, false, varianceCovariate ? Map.of("z", x) : Map.of()));
+    AreaData data =
+        new AreaData(
+            new double[DOMAINS],
+            new double[DOMAINS],
+            IntStream.range(0, DOMAINS).mapToDouble(i -> 5 + i % 2).toArray(),
+            DesignMatrix.of(DOMAINS, true, Map.of("x", x)),
+            DesignMatrix.of(DOMAINS, false, varianceCovariate ? Map.of("z", x) : Map.of()));
     Map<String, Double> truth = new HashMap<>(Map.of("tau", tau, "beta[x]", slope));
     int[] labels = new int[DOMAINS];
     for (int i = 0; i < DOMAINS; i++) {
-      labels[i] = !mixed ? 0 : variates.uniform() * (i + alpha) < i ? labels[variates.below(i)] : variates.below(CLUSTERS);
+      labels[i] =
+          !mixed
+              ? 0
+              : variates.uniform() * (i + alpha) < i
+                  ? labels[variates.below(i)]
+                  : variates.below(CLUSTERS);
       double theta = intercepts[labels[i]] + slope * x[i] + tau * variates.normal();
-      double noise = kind == FayHerriotModel.Kind.FH ? 0.5 + i : scales[labels[i]] * Math.exp(gamma * x[i]) / variates.gamma(2);
+      double noise =
+          kind == FayHerriotModel.Kind.FH
+              ? 0.5 + i
+              : scales[labels[i]] * Math.exp(gamma * x[i]) / variates.gamma(2);
       double shape = a * (1 + i % 2) / 2;
-      data.estimates()[i] = i == DOMAINS - 1 ? Double.NaN : theta + Math.sqrt(noise) * variates.normal();
-      data.variances()[i] = kind == FayHerriotModel.Kind.FH ? noise : noise * variates.gamma(shape) / shape;
+      data.estimates()[i] =
+          i == DOMAINS - 1 ? Double.NaN : theta + Math.sqrt(noise) * variates.normal();
+      data.variances()[i] =
+          kind == FayHerriotModel.Kind.FH ? noise : noise * variates.gamma(shape) / shape;
       truth.putAll(i % 11 == 0 ? Map.of(String.valueOf(i), theta) : Map.of());
     }
-    truth.putAll(kind == FayHerriotModel.Kind.FH ? Map.of() : Map.of("a", a, mixed ? "alpha" : "b", mixed ? alpha : scales[0]));
+    truth.putAll(
+        kind == FayHerriotModel.Kind.FH
+            ? Map.of()
+            : Map.of("a", a, mixed ? "alpha" : "b", mixed ? alpha : scales[0]));
     truth.putAll(varianceCovariate ? Map.of("gamma[z]", gamma) : Map.of());
-    boolean sane = Arrays.stream(data.variances()).limit(DOMAINS - 1).allMatch(v -> v > 1e-8 && v < 1e6);
-    return sane ? new Calibration.Case(new FayHerriotModel(kind, data, new FayHerriotModel.Options(false, false, Double.NaN, CLUSTERS, false), () -> 0), truth) : null;
+    boolean sane =
+        Arrays.stream(data.variances()).limit(DOMAINS - 1).allMatch(v -> v > 1e-8 && v < 1e6);
+    return sane
+        ? new Calibration.Case(
+            new FayHerriotModel(
+                kind,
+                data,
+                new FayHerriotModel.Options(false, false, Double.NaN, CLUSTERS, false),
+                () -> 0),
+            truth)
+        : null;
   }
 }

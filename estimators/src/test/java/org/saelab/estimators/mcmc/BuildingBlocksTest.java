@@ -29,7 +29,13 @@ class BuildingBlocksTest {
   /** The Kolmogorov-Smirnov test at 0.1%. */
   private static void assertFollows(DoubleSupplier sampler, DoubleUnaryOperator distribution) {
     double[] sorted = DoubleStream.generate(sampler).limit(DRAWS).sorted().toArray();
-    assertThat(IntStream.range(0, DRAWS).mapToDouble(i -> Math.abs(distribution.applyAsDouble(sorted[i]) - (i + 0.5) / DRAWS)).max().orElseThrow()).isLessThan(1.95 / Math.sqrt(DRAWS));
+    assertThat(
+            IntStream.range(0, DRAWS)
+                .mapToDouble(
+                    i -> Math.abs(distribution.applyAsDouble(sorted[i]) - (i + 0.5) / DRAWS))
+                .max()
+                .orElseThrow())
+        .isLessThan(1.95 / Math.sqrt(DRAWS));
   }
 
   @Test
@@ -41,7 +47,9 @@ class BuildingBlocksTest {
       Marginal ours = diagnostics.of(Fixtures.column(draws, expected.text(row, 0)));
       double[] figures = {ours.rhat(), ours.essBulk(), ours.essTail(), ours.mcse()};
       for (int k = 0; k < figures.length; k++) {
-        assertThat(figures[k]).as(expected.text(row, 0) + " " + expected.headers().get(k + 1)).isCloseTo(expected.numbers(k + 1)[row], withinPercentage(1e-8));
+        assertThat(figures[k])
+            .as(expected.text(row, 0) + " " + expected.headers().get(k + 1))
+            .isCloseTo(expected.numbers(k + 1)[row], withinPercentage(1e-8));
       }
     }
   }
@@ -49,13 +57,17 @@ class BuildingBlocksTest {
   @ParameterizedTest
   @ValueSource(doubles = {0.2, 1, 2.5, 400})
   void gammaVariatesFollowTheirDistribution(double shape) {
-    assertFollows(() -> variates.gamma(shape), GammaDistribution.of(shape, 1)::cumulativeProbability);
+    assertFollows(
+        () -> variates.gamma(shape), GammaDistribution.of(shape, 1)::cumulativeProbability);
   }
 
   @ParameterizedTest
   @CsvSource({"-1, 0.3", "-3, 2", "0.2, 9", "4, 99", "3, 3.2", "-6, -2"})
   void truncatedNormalsFollowTheirDistribution(double low, double high) {
-    assertFollows(() -> variates.normalBetween(low, high), org.apache.commons.statistics.distribution.TruncatedNormalDistribution.of(0, 1, low, high)::cumulativeProbability);
+    assertFollows(
+        () -> variates.normalBetween(low, high),
+        org.apache.commons.statistics.distribution.TruncatedNormalDistribution.of(0, 1, low, high)
+            ::cumulativeProbability);
   }
 
   @Property(seed = "1", tries = 500)
@@ -63,7 +75,8 @@ class BuildingBlocksTest {
     double x = Math.exp(power);
     assertThat(Densities.logGamma(x)).isCloseTo(LogGamma.value(x), within(1e-11));
     assertThat(Densities.gammaShape(x)).isCloseTo(x * power - x - LogGamma.value(x), within(1e-11));
-    assertThat(Densities.logRisingOverPower(x, true)).isCloseTo(LogGamma.value(x + 2.5) - LogGamma.value(x) - 2.5 * power, within(1e-11));
+    assertThat(Densities.logRisingOverPower(x, true))
+        .isCloseTo(LogGamma.value(x + 2.5) - LogGamma.value(x) - 2.5 * power, within(1e-11));
     assertThat(Densities.expm1(power / 20)).isCloseTo(Math.expm1(power / 20), within(1e-15));
   }
 }

@@ -17,22 +17,37 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
  * @param range the least and greatest x
  * @param shifts each domain's μ
  */
-public record DeviationGenerator(double[] shifts, double[] range, double slope, double modelSd, double b, double lambda, double varianceShape) {
+public record DeviationGenerator(
+    double[] shifts,
+    double[] range,
+    double slope,
+    double modelSd,
+    double b,
+    double lambda,
+    double varianceShape) {
   /** One replicate, by domain. */
-  public record Domains(double[] x, double[] truth, double[] trueVariances, double[] estimates, double[] variances) {}
+  public record Domains(
+      double[] x, double[] truth, double[] trueVariances, double[] estimates, double[] variances) {}
 
-  /** Generates the domains. The σ² have a stream of their own, so that λ leaves the other draws as they are. */
+  /**
+   * Generates the domains. The σ² have a stream of their own, so that λ leaves the other draws as
+   * they are.
+   */
   public Domains generate(UniformRandomProvider random, UniformRandomProvider forVariances) {
     int n = shifts.length;
-    Domains domains = new Domains(new double[n], new double[n], new double[n], new double[n], new double[n]);
+    Domains domains =
+        new Domains(new double[n], new double[n], new double[n], new double[n], new double[n]);
     NormalizedGaussianSampler normal = ZigguratSampler.NormalizedGaussian.of(random);
-    ContinuousSampler precision = AhrensDieterMarsagliaTsangGammaSampler.of(forVariances, lambda + 1, 1 / lambda);
-    ContinuousSampler noise = AhrensDieterMarsagliaTsangGammaSampler.of(random, varianceShape, 1 / varianceShape);
+    ContinuousSampler precision =
+        AhrensDieterMarsagliaTsangGammaSampler.of(forVariances, lambda + 1, 1 / lambda);
+    ContinuousSampler noise =
+        AhrensDieterMarsagliaTsangGammaSampler.of(random, varianceShape, 1 / varianceShape);
     for (int d = 0; d < n; d++) {
       domains.x()[d] = range[0] + (range[1] - range[0]) * random.nextDouble();
       domains.truth()[d] = shifts[d] + slope * domains.x()[d] + modelSd * normal.sample();
       domains.trueVariances()[d] = b / precision.sample();
-      domains.estimates()[d] = domains.truth()[d] + Math.sqrt(domains.trueVariances()[d]) * normal.sample();
+      domains.estimates()[d] =
+          domains.truth()[d] + Math.sqrt(domains.trueVariances()[d]) * normal.sample();
       domains.variances()[d] = domains.trueVariances()[d] * noise.sample();
     }
     return domains;

@@ -1,4 +1,6 @@
-/** Scenarios that generate domains' truths and direct estimates, with or without units beneath them. */
+/**
+ * Scenarios that generate domains' truths and direct estimates, with or without units beneath them.
+ */
 @NullMarked
 package org.saelab.population.area;
 

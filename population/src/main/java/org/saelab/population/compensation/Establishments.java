@@ -33,8 +33,15 @@ public final class Establishments {
     this.perStratum = perStratum;
     NormalizedGaussianSampler normal = ZigguratSampler.NormalizedGaussian.of(random);
     for (int industry = 0; industry < INDUSTRIES; industry++) {
-      double[] tastes = DoubleStream.generate(() -> Math.exp(normal.sample())).limit(JobDomains.MAJOR_GROUPS).toArray();
-      double[] mix = domains.jobs.stream().mapToDouble(job -> job.frequency() * tastes[job.occupation() % JobDomains.MAJOR_GROUPS]).toArray();
+      double[] tastes =
+          DoubleStream.generate(() -> Math.exp(normal.sample()))
+              .limit(JobDomains.MAJOR_GROUPS)
+              .toArray();
+      double[] mix =
+          domains.jobs.stream()
+              .mapToDouble(
+                  job -> job.frequency() * tastes[job.occupation() % JobDomains.MAJOR_GROUPS])
+              .toArray();
       IntStream.range(1, mix.length).forEach(j -> mix[j] += mix[j - 1]);
       mixes[industry] = mix;
     }
@@ -48,7 +55,9 @@ public final class Establishments {
         multiples[1][unit] = multiples[0][unit] * Math.exp(0.2 * normal.sample());
       }
       for (double[] multiple : multiples) {
-        double mean = Arrays.stream(members(h)).mapToDouble(unit -> sizes[unit] * multiple[unit]).sum() / Arrays.stream(members(h)).mapToDouble(this::size).sum();
+        double mean =
+            Arrays.stream(members(h)).mapToDouble(unit -> sizes[unit] * multiple[unit]).sum()
+                / Arrays.stream(members(h)).mapToDouble(this::size).sum();
         Arrays.stream(members(h)).forEach(unit -> multiple[unit] /= mean);
       }
     }
@@ -71,11 +80,19 @@ public final class Establishments {
   public Quote quote(int unit, UniformRandomProvider random, NormalizedGaussianSampler normal) {
     double[] mix = mixes[unit / perStratum % INDUSTRIES];
     int found = Arrays.binarySearch(mix, random.nextDouble() * mix[mix.length - 1]);
-    int domain = ((found < 0 ? -found - 1 : found) * JobDomains.DIVISIONS + unit / perStratum / INDUSTRIES) * JobDomains.TRAITS;
+    int domain =
+        ((found < 0 ? -found - 1 : found) * JobDomains.DIVISIONS + unit / perStratum / INDUSTRIES)
+            * JobDomains.TRAITS;
     for (int trait = 0; trait < TRAIT_SHARES.length; trait++) {
       domain += random.nextDouble() < TRAIT_SHARES[trait] ? 1 << trait : 0;
     }
     double own = Math.exp(JOB_SDS[0] * (normal.sample() - JOB_SDS[0] / 2));
-    return new Quote(domain, domains.truth(0)[domain] * multiples[0][unit] * own, domains.truth(1)[domain] * multiples[1][unit] * own * Math.exp(JOB_SDS[1] * (normal.sample() - JOB_SDS[1] / 2)));
+    return new Quote(
+        domain,
+        domains.truth(0)[domain] * multiples[0][unit] * own,
+        domains.truth(1)[domain]
+            * multiples[1][unit]
+            * own
+            * Math.exp(JOB_SDS[1] * (normal.sample() - JOB_SDS[1] / 2)));
   }
 }

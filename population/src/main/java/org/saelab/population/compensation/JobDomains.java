@@ -9,12 +9,13 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /**
  * The plausible domains and their true mean wages and benefits. A domain is a division, an
- * occupation, one of its plausible work levels, and three binary traits. Log wages add up effects of
- * these, and of the domain itself; log benefits follow them, with effects of their own.
+ * occupation, one of its plausible work levels, and three binary traits. Log wages add up effects
+ * of these, and of the domain itself; log benefits follow them, with effects of their own.
  */
 public final class JobDomains {
   /** The factors, in the order of {@link #level}. */
-  public static final List<String> FACTORS = List.of("division", "occupation", "work_level", "part_time", "union", "incentive");
+  public static final List<String> FACTORS =
+      List.of("division", "occupation", "work_level", "part_time", "union", "incentive");
 
   /** The variables, in the order of {@link #truth}. */
   public static final List<String> VARIABLES = List.of("wage", "benefits");
@@ -28,7 +29,9 @@ public final class JobDomains {
   static final int TRAITS = 8;
   private static final int WORK_LEVELS = 16;
 
-  /** The effects of part-time, union and incentive jobs on log wages, and further on log benefits. */
+  /**
+   * The effects of part-time, union and incentive jobs on log wages, and further on log benefits.
+   */
   private static final double[][] TRAIT_EFFECTS = {{-0.25, -0.65}, {0.15, 0.4}, {0.3, -0.15}};
 
   /** An occupation at a work level, with its relative number of jobs. */
@@ -39,7 +42,8 @@ public final class JobDomains {
 
   public JobDomains(int occupations, UniformRandomProvider random) {
     NormalizedGaussianSampler normal = ZigguratSampler.NormalizedGaussian.of(random);
-    double[] groupLevels = DoubleStream.generate(() -> random.nextDouble(2, 10)).limit(MAJOR_GROUPS).toArray();
+    double[] groupLevels =
+        DoubleStream.generate(() -> random.nextDouble(2, 10)).limit(MAJOR_GROUPS).toArray();
     for (int occupation = 0; occupation < occupations; occupation++) {
       double centre = groupLevels[occupation % MAJOR_GROUPS] + normal.sample();
       double frequency = Math.exp(1.72 * normal.sample());
@@ -49,10 +53,17 @@ public final class JobDomains {
       int lowest = (int) Math.max(0, Math.min(WORK_LEVELS - span, Math.rint(centre - span / 2.0)));
       for (int level = lowest; level < lowest + span; level++) {
         double logWage = wage + 0.115 * level;
-        jobs.add(new Job(occupation, level, frequency * Math.exp(-0.5 * Math.pow((level - centre) / 1.1, 2)), logWage, 1.15 * logWage - 1.4 + benefits));
+        jobs.add(
+            new Job(
+                occupation,
+                level,
+                frequency * Math.exp(-0.5 * Math.pow((level - centre) / 1.1, 2)),
+                logWage,
+                1.15 * logWage - 1.4 + benefits));
       }
     }
-    double[] divisions = DoubleStream.generate(() -> 0.07 * normal.sample()).limit(DIVISIONS).toArray();
+    double[] divisions =
+        DoubleStream.generate(() -> 0.07 * normal.sample()).limit(DIVISIONS).toArray();
     truth = new double[2][jobs.size() * DIVISIONS * TRAITS];
     for (int domain = 0; domain < size(); domain++) {
       Job job = jobs.get(domain / (DIVISIONS * TRAITS));
@@ -91,6 +102,15 @@ public final class JobDomains {
   }
 
   public String name(int domain) {
-    return "d" + level(domain, 0) + "-o" + level(domain, 1) + "-l" + level(domain, 2) + "-" + level(domain, 3) + level(domain, 4) + level(domain, 5);
+    return "d"
+        + level(domain, 0)
+        + "-o"
+        + level(domain, 1)
+        + "-l"
+        + level(domain, 2)
+        + "-"
+        + level(domain, 3)
+        + level(domain, 4)
+        + level(domain, 5);
   }
 }

@@ -10,10 +10,13 @@ public final class Counts {
 
   private Counts() {}
 
-  /** Past a mean of 1e9, the library's limit, a rounded normal stands in: its skewness errs by 3e-5. */
+  /**
+   * Past a mean of 1e9, the library's limit, a rounded normal stands in: its skewness errs by 3e-5.
+   */
   public static double poisson(double mean, UniformRandomProvider random) {
     if (mean > LARGEST_EXACT) {
-      return Math.rint(mean + Math.sqrt(mean) * ZigguratSampler.NormalizedGaussian.of(random).sample());
+      return Math.rint(
+          mean + Math.sqrt(mean) * ZigguratSampler.NormalizedGaussian.of(random).sample());
     }
     return mean > 0 ? PoissonSampler.of(random, mean).sample() : 0;
   }

@@ -21,17 +21,22 @@ public final class EmploymentFrame {
    * @param classMeans each size class's mean employment
    * @param classShares each size class's relative number of units
    */
-  public EmploymentFrame(double[] typeUnits, double[] regionDomains, double[] classMeans, double[] classShares) {
+  public EmploymentFrame(
+      double[] typeUnits, double[] regionDomains, double[] classMeans, double[] classShares) {
     this.types = typeUnits.length;
     this.classMeans = classMeans.clone();
-    regionOfDomain = IntStream.range(0, regionDomains.length).flatMap(r -> IntStream.range(0, (int) regionDomains[r]).map(d -> r)).toArray();
+    regionOfDomain =
+        IntStream.range(0, regionDomains.length)
+            .flatMap(r -> IntStream.range(0, (int) regionDomains[r]).map(d -> r))
+            .toArray();
     starts = new int[domains() * classes() + 1];
     double total = Arrays.stream(classShares).sum();
     for (int d = 0; d < domains(); d++) {
       double share = 0;
       for (int s = 0; s < classes(); s++) {
         share += classShares[s];
-        starts[d * classes() + s + 1] = starts[d * classes()] + (int) Math.round(typeUnits[d % types] * share / total);
+        starts[d * classes() + s + 1] =
+            starts[d * classes()] + (int) Math.round(typeUnits[d % types] * share / total);
       }
     }
   }

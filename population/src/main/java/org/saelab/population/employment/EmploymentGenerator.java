@@ -19,22 +19,48 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
  * @param plain whether to draw every y_j. If not, the other units of a domain share one Poisson
  *     draw of their summed means, which has exactly the same distribution.
  */
-public record EmploymentGenerator(EmploymentFrame frame, double leastX, double mostX, double slope, double rateVariance, double unitVariance, boolean plain) {
+public record EmploymentGenerator(
+    EmploymentFrame frame,
+    double leastX,
+    double mostX,
+    double slope,
+    double rateVariance,
+    double unitVariance,
+    boolean plain) {
   /** The first three arrays are by domain, and the others by wanted unit. */
-  public record Population(double[] x, double[] employment, double[] openings, double[] unitEmployment, double[] unitOpenings) {}
+  public record Population(
+      double[] x,
+      double[] employment,
+      double[] openings,
+      double[] unitEmployment,
+      double[] unitOpenings) {}
 
   /** Generates a population; the wanted units are distinct and in order. */
   public Population generate(int[] wanted, UniformRandomProvider random) {
     int domains = frame.domains();
-    Population population = new Population(new double[domains], new double[domains], new double[domains], new double[wanted.length], new double[wanted.length]);
+    Population population =
+        new Population(
+            new double[domains],
+            new double[domains],
+            new double[domains],
+            new double[wanted.length],
+            new double[wanted.length]);
     NormalizedGaussianSampler normal = ZigguratSampler.NormalizedGaussian.of(random);
-    List<DiscreteSampler> sizes = IntStream.range(0, frame.classes())
-        .<DiscreteSampler>mapToObj(s -> org.apache.commons.rng.sampling.distribution.MarsagliaTsangWangDiscreteSampler.Poisson.of(random, frame.meanEmployment(s))).toList();
+    List<DiscreteSampler> sizes =
+        IntStream.range(0, frame.classes())
+            .<DiscreteSampler>mapToObj(
+                s ->
+                    org.apache.commons.rng.sampling.distribution.MarsagliaTsangWangDiscreteSampler
+                        .Poisson.of(random, frame.meanEmployment(s)))
+            .toList();
     double sd = Math.sqrt(unitVariance);
     int next = 0;
     for (int d = 0; d < domains; d++) {
       population.x()[d] = leastX + (mostX - leastX) * random.nextDouble();
-      double logRate = slope * Math.log(population.x()[d]) + Math.sqrt(rateVariance) * normal.sample() - unitVariance / 2;
+      double logRate =
+          slope * Math.log(population.x()[d])
+              + Math.sqrt(rateVariance) * normal.sample()
+              - unitVariance / 2;
       double pooled = 0;
       long employment = 0;
       for (int cell = d * frame.classes(); cell < (d + 1) * frame.classes(); cell++) {

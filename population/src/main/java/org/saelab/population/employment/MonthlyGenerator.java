@@ -15,14 +15,15 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
  * <pre>log 0.04 + season + industry + 2 growth + state_t + own + passing</pre>
  *
  * <p>where state_t is a lasting effect plus an AR(1), and growth is the yearly trend of its
- * employment. With a real series, each state's expected openings are scaled to the real ones instead.
- * From month 7 a regime shift adds to each state's log rate.
+ * employment. With a real series, each state's expected openings are scaled to the real ones
+ * instead. From month 7 a regime shift adds to each state's log rate.
  *
  * @param frameSizes the establishments of each state and size class, state after state
  * @param autocorrelation that of a state's effect from one month to the next
  * @param shift the mean of the shift; its sd over states is half its size
  */
-public record MonthlyGenerator(StateSeries series, int[] frameSizes, double autocorrelation, double shift) {
+public record MonthlyGenerator(
+    StateSeries series, int[] frameSizes, double autocorrelation, double shift) {
   /** The size classes. */
   public static final int CLASSES = 4;
 
@@ -43,7 +44,8 @@ public record MonthlyGenerator(StateSeries series, int[] frameSizes, double auto
    * @param employment by month from the lagged year on, then establishment
    * @param openings by month of the year studied, then establishment
    */
-  public record Population(int[] cells, int[] industries, double[][] employment, double[][] openings) {
+  public record Population(
+      int[] cells, int[] industries, double[][] employment, double[][] openings) {
     public int state(int unit) {
       return cells[unit] / CLASSES;
     }
@@ -61,19 +63,38 @@ public record MonthlyGenerator(StateSeries series, int[] frameSizes, double auto
   /** Shares some establishments among the states by their employment, and among the classes. */
   public static int[] frameSizes(StateSeries series, int establishments) {
     double total = Arrays.stream(series.employment()).mapToDouble(months -> months[YEAR]).sum();
-    return IntStream.range(0, series.states().size() * CLASSES).map(cell -> (int) Math.ceil(establishments * series.employment()[cell / CLASSES][YEAR] / total * CLASS_SHARES[cell % CLASSES])).toArray();
+    return IntStream.range(0, series.states().size() * CLASSES)
+        .map(
+            cell ->
+                (int)
+                    Math.ceil(
+                        establishments
+                            * series.employment()[cell / CLASSES][YEAR]
+                            / total
+                            * CLASS_SHARES[cell % CLASSES]))
+        .toArray();
   }
 
   public Population generate(UniformRandomProvider random) {
     NormalizedGaussianSampler normal = ZigguratSampler.NormalizedGaussian.of(random);
-    int[] cells = IntStream.range(0, frameSizes.length).flatMap(cell -> IntStream.range(0, frameSizes[cell]).map(unit -> cell)).toArray();
-    Population population = new Population(cells, Arrays.stream(cells).map(cell -> random.nextInt(INDUSTRIES)).toArray(), new double[StateSeries.MONTHS][cells.length], new double[YEAR][cells.length]);
-    double[] industries = DoubleStream.generate(() -> 0.3 * normal.sample()).limit(INDUSTRIES).toArray();
+    int[] cells =
+        IntStream.range(0, frameSizes.length)
+            .flatMap(cell -> IntStream.range(0, frameSizes[cell]).map(unit -> cell))
+            .toArray();
+    Population population =
+        new Population(
+            cells,
+            Arrays.stream(cells).map(cell -> random.nextInt(INDUSTRIES)).toArray(),
+            new double[StateSeries.MONTHS][cells.length],
+            new double[YEAR][cells.length]);
+    double[] industries =
+        DoubleStream.generate(() -> 0.3 * normal.sample()).limit(INDUSTRIES).toArray();
     double[] lasting = new double[cells.length];
     for (int unit = 0; unit < cells.length; unit++) {
       double growth = 0.1 * normal.sample();
       double size = CLASS_SIZES[cells[unit] % CLASSES] * Math.exp(0.35 * normal.sample());
-      lasting[unit] = industries[population.industries()[unit]] + 2 * growth + 0.5 * normal.sample();
+      lasting[unit] =
+          industries[population.industries()[unit]] + 2 * growth + 0.5 * normal.sample();
       for (double[] month : population.employment()) {
         size *= 1 + growth / YEAR + 0.03 * (random.nextDouble() - 0.5);
         month[unit] = size;
@@ -87,8 +108,13 @@ public record MonthlyGenerator(StateSeries series, int[] frameSizes, double auto
     return population;
   }
 
-  private void addOpenings(Population population, double[] lasting, UniformRandomProvider random, NormalizedGaussianSampler normal) {
-    Supplier<double[]> shocks = () -> DoubleStream.generate(normal::sample).limit(series.states().size()).toArray();
+  private void addOpenings(
+      Population population,
+      double[] lasting,
+      UniformRandomProvider random,
+      NormalizedGaussianSampler normal) {
+    Supplier<double[]> shocks =
+        () -> DoubleStream.generate(normal::sample).limit(series.states().size()).toArray();
     double[] levels = shocks.get();
     double[] drifts = shocks.get();
     double[] shifts = shocks.get();
@@ -96,10 +122,29 @@ public record MonthlyGenerator(StateSeries series, int[] frameSizes, double auto
     for (int t = 0; t < YEAR; t++) {
       int month = t;
       double[] means = population.openings()[t];
-      Arrays.setAll(drifts, state -> autocorrelation * drifts[state] + Math.sqrt(1 - autocorrelation * autocorrelation) * normal.sample());
-      Arrays.setAll(means, unit -> population.employment()[YEAR + month][unit] * Math.exp(lasting[unit] + 0.6 * normal.sample()));
-      scale(population, means, state -> (month < SHIFT_MONTH ? 1 : Math.exp(shift * (1 + 0.5 * shifts[state])))
-          * (real != null ? real[state][YEAR + month] : 0.04 * series.employment()[state][YEAR + month] * Math.exp(0.08 * Math.sin(Math.PI * month / 6) + 0.1 * levels[state] + 0.1 * drifts[state])));
+      Arrays.setAll(
+          drifts,
+          state ->
+              autocorrelation * drifts[state]
+                  + Math.sqrt(1 - autocorrelation * autocorrelation) * normal.sample());
+      Arrays.setAll(
+          means,
+          unit ->
+              population.employment()[YEAR + month][unit]
+                  * Math.exp(lasting[unit] + 0.6 * normal.sample()));
+      scale(
+          population,
+          means,
+          state ->
+              (month < SHIFT_MONTH ? 1 : Math.exp(shift * (1 + 0.5 * shifts[state])))
+                  * (real != null
+                      ? real[state][YEAR + month]
+                      : 0.04
+                          * series.employment()[state][YEAR + month]
+                          * Math.exp(
+                              0.08 * Math.sin(Math.PI * month / 6)
+                                  + 0.1 * levels[state]
+                                  + 0.1 * drifts[state])));
       Arrays.setAll(means, unit -> Counts.poisson(means[unit], random));
     }
   }

@@ -15,19 +15,41 @@ import org.saelab.population.table.TableReader;
  * Monthly openings and employment of states, over a lagged year and then the twelve months studied.
  *
  * @param regions each state's region, from 0
- * @param employment and openings: by state, then month. Openings are null where they are to be generated.
+ * @param employment and openings: by state, then month. Openings are null where they are to be
+ *     generated.
  */
-public record StateSeries(List<String> states, int[] regions, double[][] employment, double @Nullable [][] openings) {
+public record StateSeries(
+    List<String> states, int[] regions, double[][] employment, double @Nullable [][] openings) {
   /** The months of a series: the lagged year and the year studied. */
   public static final int MONTHS = 24;
 
-  private static final List<String> CENSUS_REGIONS = List.of("CT ME MA NH RI VT NJ NY PA", "IL IN MI OH WI IA KS MN MO NE ND SD", "DE DC FL GA MD NC SC VA WV AL KY MS TN AR LA OK TX PR", "AZ CO ID MT NV NM UT WY AK CA HI OR WA");
+  private static final List<String> CENSUS_REGIONS =
+      List.of(
+          "CT ME MA NH RI VT NJ NY PA",
+          "IL IN MI OH WI IA KS MN MO NE ND SD",
+          "DE DC FL GA MD NC SC VA WV AL KY MS TN AR LA OK TX PR",
+          "AZ CO ID MT NV NM UT WY AK CA HI OR WA");
 
   /** Returns 50 states whose employment runs from 300,000 to 12 million, evenly on a log scale. */
   public static StateSeries generated() {
     int count = 50;
-    return new StateSeries(IntStream.rangeClosed(1, count).mapToObj(s -> String.format(Locale.ROOT, "S%02d", s)).toList(), IntStream.range(0, count).map(s -> s % 4).toArray(),
-        IntStream.range(0, count).mapToObj(s -> IntStream.range(0, MONTHS).mapToDouble(t -> 3e5 * Math.pow(40, s / (count - 1.0)) * Math.exp(0.001 * (s % 5 - 1) * t)).toArray()).toArray(double[][]::new), null);
+    return new StateSeries(
+        IntStream.rangeClosed(1, count)
+            .mapToObj(s -> String.format(Locale.ROOT, "S%02d", s))
+            .toList(),
+        IntStream.range(0, count).map(s -> s % 4).toArray(),
+        IntStream.range(0, count)
+            .mapToObj(
+                s ->
+                    IntStream.range(0, MONTHS)
+                        .mapToDouble(
+                            t ->
+                                3e5
+                                    * Math.pow(40, s / (count - 1.0))
+                                    * Math.exp(0.001 * (s % 5 - 1) * t))
+                        .toArray())
+            .toArray(double[][]::new),
+        null);
   }
 
   /** Reads the last 24 months of a file. The rate is 100 × openings / (employment + openings). */
@@ -36,21 +58,30 @@ public record StateSeries(List<String> states, int[] regions, double[][] employm
     Table table = reader.read(file, headers);
     int[] columns = headers.stream().mapToInt(table::column).toArray();
     List<double[]> values = IntStream.range(1, 5).mapToObj(c -> table.amounts(columns[c])).toList();
-    int[] times = IntStream.range(0, table.rowCount()).map(row -> (int) (12 * values.get(0)[row] + values.get(1)[row] - 1)).toArray();
+    int[] times =
+        IntStream.range(0, table.rowCount())
+            .map(row -> (int) (12 * values.get(0)[row] + values.get(1)[row] - 1))
+            .toArray();
     int first = Arrays.stream(times).max().orElse(0) - MONTHS + 1;
     IntFunction<String> code = row -> table.code(row, columns[0]).toUpperCase(Locale.ROOT);
-    List<String> states = IntStream.range(0, times.length).mapToObj(code).distinct().sorted().toList();
+    List<String> states =
+        IntStream.range(0, times.length).mapToObj(code).distinct().sorted().toList();
     double[][] employment = new double[states.size()][MONTHS];
     double[][] openings = new double[states.size()][MONTHS];
     for (int row = 0; row < times.length; row++) {
       int state = states.indexOf(code.apply(row));
       double rate = values.get(3)[row];
       if (region(code.apply(row)) < 0) {
-        throw table.error(row, columns[0], "'" + table.text(row, columns[0]) + "' is not the postal code of a state");
+        throw table.error(
+            row,
+            columns[0],
+            "'" + table.text(row, columns[0]) + "' is not the postal code of a state");
       }
       if (times[row] >= first) {
-        if (!(rate > 0 && rate < 100 && values.get(2)[row] > 0) || openings[state][times[row] - first] > 0) {
-          throw table.error(row, columns[4], "the month is a duplicate, or its openings or rate are impossible");
+        if (!(rate > 0 && rate < 100 && values.get(2)[row] > 0)
+            || openings[state][times[row] - first] > 0) {
+          throw table.error(
+              row, columns[4], "the month is a duplicate, or its openings or rate are impossible");
         }
         openings[state][times[row] - first] = values.get(2)[row];
         employment[state][times[row] - first] = values.get(2)[row] * (100 / rate - 1);
@@ -58,17 +89,25 @@ public record StateSeries(List<String> states, int[] regions, double[][] employm
     }
     for (int state = 0; state < states.size(); state++) {
       if (Arrays.stream(openings[state]).anyMatch(value -> value == 0)) {
-        throw new InputException(file + ": " + states.get(state) + " lacks some of the last " + MONTHS + " months.");
+        throw new InputException(
+            file + ": " + states.get(state) + " lacks some of the last " + MONTHS + " months.");
       }
     }
     if (states.size() < 3) {
       throw new InputException(file + ": at least three states are needed.");
     }
     List<Integer> present = states.stream().map(StateSeries::region).distinct().sorted().toList();
-    return new StateSeries(states, states.stream().mapToInt(state -> present.indexOf(region(state))).toArray(), employment, openings);
+    return new StateSeries(
+        states,
+        states.stream().mapToInt(state -> present.indexOf(region(state))).toArray(),
+        employment,
+        openings);
   }
 
   private static int region(String state) {
-    return IntStream.range(0, 4).filter(r -> List.of(CENSUS_REGIONS.get(r).split(" ", -1)).contains(state)).findFirst().orElse(-1);
+    return IntStream.range(0, 4)
+        .filter(r -> List.of(CENSUS_REGIONS.get(r).split(" ", -1)).contains(state))
+        .findFirst()
+        .orElse(-1);
   }
 }

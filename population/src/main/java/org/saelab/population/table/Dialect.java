@@ -36,7 +36,8 @@ record Dialect(char separator, int headerLine) {
     String separators = declared != null ? declared.toString() : hinted ? hint.group(1) : "\t;|,";
     Set<String> keys = expected.stream().map(Cells::key).collect(Collectors.toSet());
     List<Candidate> candidates = new ArrayList<>();
-    for (int i = 0; i < separators.length(); i++) { char separator = separators.charAt(i);
+    for (int i = 0; i < separators.length(); i++) {
+      char separator = separators.charAt(i);
       List<Row> rows = firstRows(new RowScanner(text, separator, name), hinted ? 2 : 1);
       if (!rows.isEmpty()) {
         candidates.add(judge(rows, separator, keys));

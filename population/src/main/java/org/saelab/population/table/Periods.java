@@ -9,10 +9,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a column of periods: months in their usual spellings, quarters, or whole numbers. */
 public final class Periods {
-  private static final Pattern YEAR_FIRST = Pattern.compile("(\\d{4})(?:[-/._ ]|[- ]?m)(\\d\\d?)(?:[-/.]\\d\\d?(?:[ t][\\d:.z]+)?)?");
+  private static final Pattern YEAR_FIRST =
+      Pattern.compile("(\\d{4})(?:[-/._ ]|[- ]?m)(\\d\\d?)(?:[-/.]\\d\\d?(?:[ t][\\d:.z]+)?)?");
   private static final Pattern PACKED = Pattern.compile("((?:19|20)\\d\\d)(\\d\\d)");
   private static final Pattern YEAR_LAST = Pattern.compile("(\\d\\d?)[-/. ](\\d{4})");
-  private static final Pattern NAME_FIRST = Pattern.compile("(?:\\d\\d?[-. ]+)?([a-z]{3,9})[-/., ]*(\\d{4})");
+  private static final Pattern NAME_FIRST =
+      Pattern.compile("(?:\\d\\d?[-. ]+)?([a-z]{3,9})[-/., ]*(\\d{4})");
   private static final Pattern NAME_LAST = Pattern.compile("(\\d{4})[-/., ]*([a-z]{3,9})\\.?");
   private static final Pattern DATE = Pattern.compile("(\\d\\d?)[-/.](\\d\\d?)[-/.](\\d{4})");
   private static final Pattern QUARTER = Pattern.compile("(\\d{4})[- ]?q([1-4])");
@@ -30,10 +32,16 @@ public final class Periods {
       String text = table.code(row, column);
       Period period = parse(text.toLowerCase(Locale.ROOT));
       if (period == null) {
-        throw table.error(row, column, Cells.quote(text) + " is ambiguous or is not a period; write a month as 2018-01, 2018M01, Jan 2018 or 1/2018");
+        throw table.error(
+            row,
+            column,
+            Cells.quote(text)
+                + " is ambiguous or is not a period; write a month as 2018-01, 2018M01, Jan 2018 or"
+                + " 1/2018");
       }
       if (row > 0 && period.perYear() != perYear) {
-        throw table.error(row, column, Cells.quote(text) + " is another kind of period than those above it");
+        throw table.error(
+            row, column, Cells.quote(text) + " is another kind of period than those above it");
       }
       perYear = period.perYear();
       times[row] = period.number();
@@ -53,21 +61,31 @@ public final class Periods {
     if (date.matches()) {
       int first = Integer.parseInt(date.group(1));
       int second = Integer.parseInt(date.group(2));
-      return first == second || Math.max(first, second) > 12 ? month(date.group(3), Math.min(first, second)) : null;
+      return first == second || Math.max(first, second) > 12
+          ? month(date.group(3), Math.min(first, second))
+          : null;
     }
     Matcher quarter = QUARTER.matcher(text);
     if (quarter.matches()) {
-      return new Period(4 * Integer.parseInt(quarter.group(1)) + Integer.parseInt(quarter.group(2)), 4);
+      return new Period(
+          4 * Integer.parseInt(quarter.group(1)) + Integer.parseInt(quarter.group(2)), 4);
     }
     return text.matches("\\d{1,5}") ? new Period(Integer.parseInt(text), 0) : null;
   }
 
   private static int monthNumber(String text) {
-    return Character.isDigit(text.charAt(0)) ? Integer.parseInt(text)
-        : Arrays.stream(java.time.Month.values()).filter(month -> month.name().startsWith(text.toUpperCase(Locale.ROOT))).mapToInt(java.time.Month::getValue).findFirst().orElse(0);
+    return Character.isDigit(text.charAt(0))
+        ? Integer.parseInt(text)
+        : Arrays.stream(java.time.Month.values())
+            .filter(month -> month.name().startsWith(text.toUpperCase(Locale.ROOT)))
+            .mapToInt(java.time.Month::getValue)
+            .findFirst()
+            .orElse(0);
   }
 
   private static @Nullable Period month(String year, int month) {
-    return month >= 1 && month <= 12 ? new Period(12 * Integer.parseInt(year) + month - 1, 12) : null;
+    return month >= 1 && month <= 12
+        ? new Period(12 * Integer.parseInt(year) + month - 1, 12)
+        : null;
   }
 }

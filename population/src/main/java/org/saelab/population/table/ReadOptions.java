@@ -57,10 +57,18 @@ public record ReadOptions(
     return mark;
   }
 
-/** Returns the options as they would be typed. */
-public List<String> flags() { List<String> flags = new ArrayList<>();
-if (encoding != null) { flags.addAll(List.of("--encoding", encoding.name())); }
-if (separator != null) { flags.addAll(List.of("--separator", separator == '\t' ? "tab" : separator.toString())); }
-if (decimal != null) { flags.addAll(List.of("--decimal", decimal.toString())); }
-return flags; }
+  /** Returns the options as they would be typed. */
+  public List<String> flags() {
+    List<String> flags = new ArrayList<>();
+    if (encoding != null) {
+      flags.addAll(List.of("--encoding", encoding.name()));
+    }
+    if (separator != null) {
+      flags.addAll(List.of("--separator", separator == '\t' ? "tab" : separator.toString()));
+    }
+    if (decimal != null) {
+      flags.addAll(List.of("--decimal", decimal.toString()));
+    }
+    return flags;
+  }
 }

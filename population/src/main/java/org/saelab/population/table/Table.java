@@ -77,13 +77,21 @@ public final class Table {
     return numberColumns.read(column);
   }
 
-  /** Returns a column in which no number may be missing or negative. */
-  public double[] amounts(int column) {
+  /** Returns a column in which no number may be missing. */
+  public double[] complete(int column) {
     double[] values = numbers(column);
     for (int row = 0; row < values.length; row++) {
       if (Double.isNaN(values[row])) {
         throw error(row, column, "the number is missing");
       }
+    }
+    return values;
+  }
+
+  /** Returns a column in which no number may be missing or negative. */
+  public double[] amounts(int column) {
+    double[] values = complete(column);
+    for (int row = 0; row < values.length; row++) {
       if (values[row] < 0) {
         throw error(row, column, text(row, column) + " is negative");
       }

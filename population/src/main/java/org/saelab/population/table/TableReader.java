@@ -65,7 +65,17 @@ public final class TableReader {
   }
 
   Table parse(byte[] bytes, String name, Collection<String> expected) {
-    String text = TextFiles.decode(bytes, name, options.encoding(), warnings);
+    if (TextFiles.startsWith(bytes, 'P', 'K', 3, 4)) {
+      return of(
+              new ReadOptions(null, ',', Objects.requireNonNullElse(options.decimal(), '.')),
+              warnings)
+          .split(Workbooks.text(bytes, name, warnings), name, expected);
+    }
+    return split(TextFiles.decode(bytes, name, options.encoding(), warnings), name, expected);
+  }
+
+  private Table split(String text, String name, Collection<String> expected) {
+
     Dialect dialect = Dialect.detect(text, name, options.separator(), expected);
     RowScanner scanner = new RowScanner(text, dialect.separator(), name);
     Row header = scanner.next();
@@ -112,8 +122,24 @@ public final class TableReader {
     }
   }
 
-/** Returns a digest that stands for a command and the content of its files. */
-public static String identity(List<String> command, List<Path> files) {
-String content = files.stream().map(file -> HexFormat.of().formatHex(sha256(TextFiles.read(file)))).collect(Collectors.joining());
-return HexFormat.of().formatHex(sha256((command + content).getBytes(StandardCharsets.UTF_8))); }
+  /** Returns a digest that stands for a command and the content of its files. */
+  public static String identity(List<String> command, List<Path> files) {
+    String content =
+        files.stream()
+            .map(file -> HexFormat.of().formatHex(sha256(TextFiles.read(file))))
+            .collect(Collectors.joining());
+    return HexFormat.of().formatHex(sha256((command + content).getBytes(StandardCharsets.UTF_8)));
+  }
+
+  /** Reads a small text file in any of the encodings that a table may have. */
+  public static String text(Path file, int mostBytes) {
+    String text =
+        file.toFile().length() > mostBytes
+            ? null
+            : TextFiles.decode(TextFiles.read(file), file.toString(), null, warning -> {});
+    if (text == null || text.length() > mostBytes) {
+      throw new InputException(file + ": larger than the limit of " + mostBytes + " bytes.");
+    }
+    return text;
+  }
 }

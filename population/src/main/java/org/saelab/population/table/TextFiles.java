@@ -48,8 +48,9 @@ final class TextFiles {
   static String decode(
       byte[] stored, String name, @Nullable Charset declared, Consumer<String> warnings) {
     byte[] bytes = startsWith(stored, 0x1f, 0x8b) ? gunzip(stored, name) : stored;
-    if (startsWith(bytes, 'P', 'K', 3, 4) || startsWith(bytes, 0xd0, 0xcf, 0x11, 0xe0)) {
-      throw new InputException(name + ": this is a workbook or an archive. Save the table as CSV.");
+    if (startsWith(bytes, 0xd0, 0xcf, 0x11, 0xe0)) {
+      throw new InputException(
+          name + ": this is an old or encrypted workbook. Save the table as xlsx or CSV.");
     }
     Charset marked = markedCharset(bytes);
     Charset known = marked != null ? marked : declared != null ? declared : unmarkedUtf16(bytes);
@@ -139,11 +140,11 @@ final class TextFiles {
     return bytes;
   }
 
-  private static InputException tooLarge(String name) {
+  static InputException tooLarge(String name) {
     return new InputException(name + ": larger than the limit of " + MOST_MEGABYTES + " MB.");
   }
 
-  private static boolean startsWith(byte[] bytes, int... prefix) {
+  static boolean startsWith(byte[] bytes, int... prefix) {
     return bytes.length >= prefix.length
         && IntStream.range(0, prefix.length).allMatch(i -> (bytes[i] & 0xff) == prefix[i]);
   }

@@ -1,5 +1,6 @@
 package org.saelab.results.folder;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -7,14 +8,19 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The output folder of a command on one file. It must be unused, or hold the same command's output. */
+/**
+ * The output folder of a command on one file. It must be unused, or hold the same command's output.
+ */
 public final class JobFolder {
   private JobFolder() {}
 
   /** Refuses a folder with anything in it that this job would not write again just the same. */
   public static void requireFree(Path folder, String identity) {
     if (!RunFolder.isUnused(folder) && !holds(folder, identity)) {
-      throw new FolderException(folder + " holds other files or the output of another command or input. Choose another --out.");
+      throw new FolderException(
+          folder
+              + " holds other files or the output of another command or input. Choose another"
+              + " --out.");
     }
   }
 
@@ -24,7 +30,8 @@ public final class JobFolder {
   }
 
   /** Returns the entries with which every job's run.json starts. */
-  public static Map<String, Object> description(String method, String identity, List<String> command, Map<Path, String> inputs) {
+  public static Map<String, Object> description(
+      String method, String identity, List<String> command, Map<Path, String> inputs) {
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("format_version", Manifest.FORMAT_VERSION);
     json.put("product_version", Product.version());
@@ -35,11 +42,26 @@ public final class JobFolder {
     return json;
   }
 
+  /**
+   * Tells whether a folder holds the output of a command on one file, in a format that this release
+   * reads.
+   */
+  public static boolean isOne(Path folder) {
+    JsonNode json = read(folder);
+    return json.has("method")
+        && json.path("format_version").asInt(Integer.MAX_VALUE) <= Manifest.FORMAT_VERSION;
+  }
+
   private static boolean holds(Path folder, String identity) {
+    return isOne(folder) && read(folder).path("identity").asText().equals(identity);
+  }
+
+  private static JsonNode read(Path folder) {
+    ObjectMapper mapper = new ObjectMapper();
     try {
-      return new ObjectMapper().readTree(folder.resolve(Manifest.FILE).toFile()).path("identity").asText().equals(identity);
+      return mapper.readTree(folder.resolve(Manifest.FILE).toFile());
     } catch (IOException e) {
-      return false;
+      return mapper.createObjectNode();
     }
   }
 }

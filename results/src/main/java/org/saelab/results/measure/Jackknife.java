@@ -35,8 +35,8 @@ public final class Jackknife {
   private final Layout layout;
   private final Tally total;
   private final List<Line> lines = new ArrayList<>();
-private final Map<String, double[]> whole = new LinkedHashMap<>();
-private final Map<String, double[]> lastWithout = new HashMap<>();
+  private final Map<String, double[]> whole = new LinkedHashMap<>();
+  private final Map<String, double[]> lastWithout = new HashMap<>();
 
   /** Starts from the tally of the whole run; each block is then passed to {@link #leaveOut}. */
   public Jackknife(Layout layout, List<Measure> measures, Tally total) {
@@ -55,7 +55,7 @@ private final Map<String, double[]> lastWithout = new HashMap<>();
               cells,
               term -> MeasureValues.groupSums(layout.groups(), total.sum(term)));
       whole.put(measure.name(), groups);
-lines.add(
+      lines.add(
           new Line(measure, cells, groups, new double[cells.length], new double[groups.length]));
     }
   }
@@ -82,10 +82,9 @@ lines.add(
       double[] cells =
           MeasureValues.evaluate(line.measure().formula(), columns(line.measure(), byCell));
       addChanges(line.cellSquares(), cells, line.cells(), cellWeights);
-      double[] groups = groupValues(line.measure(), cells, line.cells(), byGroup); lastWithout.put(line.measure().name(), groups);
-addChanges(line.groupSquares(), groups,
-          line.groups(),
-          groupWeights);
+      double[] groups = groupValues(line.measure(), cells, line.cells(), byGroup);
+      lastWithout.put(line.measure().name(), groups);
+      addChanges(line.groupSquares(), groups, line.groups(), groupWeights);
     }
   }
 
@@ -122,16 +121,27 @@ addChanges(line.groupSquares(), groups,
     }
   }
 
-  Set<String> measures() { return whole.keySet(); }
+  Set<String> measures() {
+    return whole.keySet();
+  }
 
-/** Returns a measure by group: from the whole run, or without the block last left out. */
-double[] groupValues(String measure, boolean without) { return Objects.requireNonNull((without ? lastWithout : whole).get(measure)); }
+  /** Returns a measure by group: from the whole run, or without the block last left out. */
+  double[] groupValues(String measure, boolean without) {
+    return Objects.requireNonNull((without ? lastWithout : whole).get(measure));
+  }
 
-int fits() { return total.fits(); }
+  int fits() {
+    return total.fits();
+  }
 
-double scoredRows(int group) { double[] counts = total.sum(Terms.COUNT); return Arrays.stream(layout.groups().get(group).cells()).mapToDouble(cell -> counts[cell]).sum(); }
+  double scoredRows(int group) {
+    double[] counts = total.sum(Terms.COUNT);
+    return Arrays.stream(layout.groups().get(group).cells())
+        .mapToDouble(cell -> counts[cell])
+        .sum();
+  }
 
-private Figure figure(double value, double error, int replicates) {
+  private Figure figure(double value, double error, int replicates) {
     boolean known = !Double.isNaN(value) && total.fits() > 1;
     return new Figure(value, known ? error : Double.NaN, replicates, total.failureCount());
   }

@@ -13,13 +13,28 @@ import java.util.stream.IntStream;
  * @param groups the groups of summary.csv, in its order
  */
 public record Layout(List<Cell> cells, List<Group> groups) {
-  /** Returns the layout that has, for each variable, a group of the cells that pass each test. Empty groups are left out. */
-public static Layout of(List<Cell> cells, Map<String, IntPredicate> tests) { List<Group> groups = new ArrayList<>();
-for (String variable : cells.stream().map(Cell::variable).distinct().toList()) {
-tests.forEach((name, test) -> groups.add(new Group(variable, name, IntStream.range(0, cells.size()).filter(cell -> cells.get(cell).variable().equals(variable)).filter(test).toArray()))); }
-return new Layout(cells, groups.stream().filter(group -> group.cells().length > 0).toList()); }
+  /**
+   * Returns the layout that has, for each variable, a group of the cells that pass each test. Empty
+   * groups are left out.
+   */
+  public static Layout of(List<Cell> cells, Map<String, IntPredicate> tests) {
+    List<Group> groups = new ArrayList<>();
+    for (String variable : cells.stream().map(Cell::variable).distinct().toList()) {
+      tests.forEach(
+          (name, test) ->
+              groups.add(
+                  new Group(
+                      variable,
+                      name,
+                      IntStream.range(0, cells.size())
+                          .filter(cell -> cells.get(cell).variable().equals(variable))
+                          .filter(test)
+                          .toArray())));
+    }
+    return new Layout(cells, groups.stream().filter(group -> group.cells().length > 0).toList());
+  }
 
-/** One variable in one domain. */
+  /** One variable in one domain. */
   public record Cell(String variable, String domain) {}
 
   /** Cells of one variable, by their indices. */

@@ -16,7 +16,11 @@ public final class Tally {
   public record Failure(int replicate, String cause) {}
 
   /** The columns of one early replicate, kept for tables and figures of single samples. */
-  public record Example(int replicate, Map<String, double[]> columns) { public double[] column(String name) { return Objects.requireNonNull(columns.get(name), name); } }
+  public record Example(int replicate, Map<String, double[]> columns) {
+    public double[] column(String name) {
+      return Objects.requireNonNull(columns.get(name), name);
+    }
+  }
 
   private final int cells;
   private final Map<String, double[]> sums = new TreeMap<>();
@@ -86,9 +90,12 @@ public final class Tally {
 
   /** Returns a term's sum in each cell; zeros if no fit has added to it. */
   public double[] sum(Term term) {
-    return sum(term.name()); }
+    return sum(term.name());
+  }
 
-public double[] sum(String term) { double[] column = sums.get(term); return column == null ? new double[cells] : column;
+  public double[] sum(String term) {
+    double[] column = sums.get(term);
+    return column == null ? new double[cells] : column;
   }
 
   public Map<String, double[]> sums() {

@@ -89,10 +89,13 @@ public final class Terms {
   private static void belowRaw(Outcome outcome, double[] sums) {
     double[] estimates = outcome.estimates();
     double[] raw = outcome.column(Outcome.RAW);
-if (outcome.isComplete()) {
-// The sign bit of the difference, since a branch here is often mispredicted.
-for (int row = 0; row < sums.length; row++) { sums[row] += (int) (Double.doubleToRawLongBits(estimates[row] - raw[row] + 0.0) >>> 63); }
-return; }
+    if (outcome.isComplete()) {
+      // The sign bit of the difference, since a branch here is often mispredicted.
+      for (int row = 0; row < sums.length; row++) {
+        sums[row] += (int) (Double.doubleToRawLongBits(estimates[row] - raw[row] + 0.0) >>> 63);
+      }
+      return;
+    }
     for (int row = 0; row < sums.length; row++) {
       if (estimates[row] < raw[row] && outcome.isScored(row)) {
         sums[row]++;

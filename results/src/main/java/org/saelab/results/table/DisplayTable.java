@@ -37,9 +37,11 @@ public record DisplayTable(
     }
 
     /** Returns the decimals that show numbers of a size with four digits. */
-public static int decimalsFor(double size) { return size > 0 ? (int) Math.max(0, Math.min(12, 3 - Math.floor(Math.log10(size)))) : 2; }
+    public static int decimalsFor(double size) {
+      return size > 0 ? (int) Math.max(0, Math.min(12, 3 - Math.floor(Math.log10(size)))) : 2;
+    }
 
-String show(double value) {
+    String show(double value) {
       return Numbers.fixed(scale * value, decimals);
     }
   }
@@ -66,9 +68,11 @@ String show(double value) {
   /** One line of the table. */
   public record Row(List<String> labels, List<Entry> entries) {}
 
-  public DisplayTable named(String otherName, String otherTitle) { return new DisplayTable(otherName, otherTitle, labelHeaders, columns, rows, notes); }
+  public DisplayTable named(String otherName, String otherTitle) {
+    return new DisplayTable(otherName, otherTitle, labelHeaders, columns, rows, notes);
+  }
 
-/** Returns the notes, after one that explains the marks in use. */
+  /** Returns the notes, after one that explains the marks in use. */
   public List<String> legend() {
     List<Entry> entries = rows.stream().flatMap(row -> row.entries().stream()).toList();
     List<String> marks = new ArrayList<>();

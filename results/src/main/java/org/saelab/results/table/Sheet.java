@@ -9,7 +9,10 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Columns of text and numbers, whose cells are worked out as they are written. Adding returns this sheet. */
+/**
+ * Columns of text and numbers, whose cells are worked out as they are written. Adding returns this
+ * sheet.
+ */
 public final class Sheet {
   /** A column of text or of numbers; the other function is null. */
   public record Column(@Nullable IntFunction<String> text, @Nullable IntToDoubleFunction number) {}
@@ -49,13 +52,18 @@ public final class Sheet {
     if (column == null) {
       return "";
     }
-    return column.number() == null ? Objects.requireNonNull(column.text()).apply(row) : Numbers.full(column.number().applyAsDouble(row));
+    return column.number() == null
+        ? Objects.requireNonNull(column.text()).apply(row)
+        : Numbers.full(column.number().applyAsDouble(row));
   }
 
   /** Returns a column's numbers; all NaN if there is no such column of numbers. */
   public double[] values(String name) {
     Column column = columns.get(name);
-    return IntStream.range(0, rows).mapToDouble(column == null || column.number() == null ? row -> Double.NaN : column.number()).toArray();
+    return IntStream.range(0, rows)
+        .mapToDouble(
+            column == null || column.number() == null ? row -> Double.NaN : column.number())
+        .toArray();
   }
 
   public void writeTo(CsvWriter csv) {

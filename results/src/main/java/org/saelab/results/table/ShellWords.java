@@ -8,6 +8,8 @@ public final class ShellWords {
   private ShellWords() {}
 
   public static String join(List<String> words) {
-    return words.stream().map(word -> word.matches("[\\w./=,:@+-]+") ? word : "'" + word.replace("'", "'\\''") + "'").collect(Collectors.joining(" "));
+    return words.stream()
+        .map(word -> word.matches("[\\w./=,:@+-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
+        .collect(Collectors.joining(" "));
   }
 }

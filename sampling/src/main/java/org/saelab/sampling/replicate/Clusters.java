@@ -11,15 +11,22 @@ public final class Clusters {
   private final int[][] members;
   private final double[] fractions;
 
-  /** Takes each unit's PSU and stratum, and each stratum's sampling fraction given its number and its count of PSUs. */
-  public Clusters(int[] psus, int[] strata, java.util.function.ToDoubleBiFunction<Integer, Integer> fraction) {
+  /**
+   * Takes each unit's PSU and stratum, and each stratum's sampling fraction given its number and
+   * its count of PSUs.
+   */
+  public Clusters(
+      int[] psus, int[] strata, java.util.function.ToDoubleBiFunction<Integer, Integer> fraction) {
     psuOfUnit = psus;
     stratumOfPsu = new int[Arrays.stream(psus).max().orElse(-1) + 1];
     for (int unit = 0; unit < psus.length; unit++) {
       stratumOfPsu[psus[unit]] = strata[unit];
     }
     members = Indices.byCode(stratumOfPsu, Arrays.stream(strata).max().orElse(-1) + 1);
-    fractions = IntStream.range(0, members.length).mapToDouble(h -> fraction.applyAsDouble(h, members[h].length)).toArray();
+    fractions =
+        IntStream.range(0, members.length)
+            .mapToDouble(h -> fraction.applyAsDouble(h, members[h].length))
+            .toArray();
   }
 
   /** Returns the clusters of units that were drawn one by one, with replacement. */

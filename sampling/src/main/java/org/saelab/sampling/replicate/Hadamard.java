@@ -9,7 +9,9 @@ import java.util.stream.IntStream;
 public final class Hadamard {
   private final int order;
 
-  /** The order before doubling: 1, q + 1 for a prime q ≡ 3, or 2 (q + 1) for a prime q ≡ 1 mod 4. */
+  /**
+   * The order before doubling: 1, q + 1 for a prime q ≡ 3, or 2 (q + 1) for a prime q ≡ 1 mod 4.
+   */
   private final int base;
 
   /** The quadratic character modulo q. */
@@ -58,7 +60,9 @@ public final class Hadamard {
       return row == column || row == 0 ? 1 : column == 0 ? -1 : conference(row, column);
     }
     int block = row % 2 == 1 && column % 2 == 1 ? -1 : 1;
-    return row / 2 == column / 2 ? (row % 2 + column % 2 == 0 ? 1 : -1) : block * conference(row / 2, column / 2);
+    return row / 2 == column / 2
+        ? (row % 2 + column % 2 == 0 ? 1 : -1)
+        : block * conference(row / 2, column / 2);
   }
 
   private int conference(int row, int column) {
@@ -66,6 +70,8 @@ public final class Hadamard {
   }
 
   private static boolean isPrime(int number) {
-    return number > 2 && IntStream.rangeClosed(2, (int) Math.sqrt(number)).noneMatch(factor -> number % factor == 0);
+    return number > 2
+        && IntStream.rangeClosed(2, (int) Math.sqrt(number))
+            .noneMatch(factor -> number % factor == 0);
   }
 }

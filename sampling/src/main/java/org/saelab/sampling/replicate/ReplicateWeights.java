@@ -11,7 +11,8 @@ import org.saelab.population.InputException;
  *
  * @param weights the full weights of each replicate, by unit
  */
-public record ReplicateWeights(int count, IntFunction<double[]> weights, IntToDoubleFunction scale) {
+public record ReplicateWeights(
+    int count, IntFunction<double[]> weights, IntToDoubleFunction scale) {
   /** The most replicates that are built from a design. */
   public static final int MOST = 20_000;
 
@@ -21,13 +22,14 @@ public record ReplicateWeights(int count, IntFunction<double[]> weights, IntToDo
   }
 
   /**
-   * Builds balanced half-samples. A stratum's PSUs are paired in order, and an odd one joins the last
-   * pair. Each pair takes a column of the matrix other than the constant one; past the wanted number of
-   * replicates they share columns, which leaves the variance unbiased but less steady.
+   * Builds balanced half-samples. A stratum's PSUs are paired in order, and an odd one joins the
+   * last pair. Each pair takes a column of the matrix other than the constant one; past the wanted
+   * number of replicates they share columns, which leaves the variance unbiased but less steady.
    *
    * @param mostReplicates the replicates at which columns start to be shared
    */
-  public static ReplicateWeights balanced(Clusters clusters, double[] weights, double fay, int mostReplicates) {
+  public static ReplicateWeights balanced(
+      Clusters clusters, double[] weights, double fay, int mostReplicates) {
     int[] pairs = new int[clusters.count()];
     double[] loadings = new double[pairs.length];
     int pair = -1;
@@ -41,15 +43,31 @@ public record ReplicateWeights(int count, IntFunction<double[]> weights, IntToDo
       }
     }
     Hadamard matrix = Hadamard.ofOrderAtLeast(Math.min(mostReplicates, pair + 2));
-    return new ReplicateWeights(matrix.order(), r -> {
-      double[] signs = IntStream.range(1, matrix.order()).mapToDouble(column -> matrix.sign(r, column)).toArray();
-      double[] own = new double[weights.length];
-      Arrays.setAll(own, unit -> weights[unit] * (1 + (1 - fay) * signs[pairs[clusters.of(unit)] % signs.length] * loadings[clusters.of(unit)]));
-      return own;
-    }, r -> fayScale(matrix.order(), fay));
+    return new ReplicateWeights(
+        matrix.order(),
+        r -> {
+          double[] signs =
+              IntStream.range(1, matrix.order())
+                  .mapToDouble(column -> matrix.sign(r, column))
+                  .toArray();
+          double[] own = new double[weights.length];
+          Arrays.setAll(
+              own,
+              unit ->
+                  weights[unit]
+                      * (1
+                          + (1 - fay)
+                              * signs[pairs[clusters.of(unit)] % signs.length]
+                              * loadings[clusters.of(unit)]));
+          return own;
+        },
+        r -> fayScale(matrix.order(), fay));
   }
 
-  /** The i-th of n PSUs' share in its half-sample contrast: ±1 in a pair, and √2 against two of −1/√2. */
+  /**
+   * The i-th of n PSUs' share in its half-sample contrast: ±1 in a pair, and √2 against two of
+   * −1/√2.
+   */
   public static double loading(int i, int n) {
     if (n % 2 == 1 && i >= n - 3) {
       return i == n - 1 ? Math.sqrt(2) : -Math.sqrt(0.5);
@@ -59,16 +77,35 @@ public record ReplicateWeights(int count, IntFunction<double[]> weights, IntToDo
 
   /** Builds the stratified jackknife, which leaves out one PSU at a time. */
   public static ReplicateWeights jackknife(Clusters clusters, double[] weights) {
-    int[] dropped = IntStream.range(0, clusters.count()).filter(psu -> clusters.members(clusters.stratum(psu)).length > 1).toArray();
+    int[] dropped =
+        IntStream.range(0, clusters.count())
+            .filter(psu -> clusters.members(clusters.stratum(psu)).length > 1)
+            .toArray();
     if (dropped.length > MOST) {
-      throw new InputException("a jackknife of " + dropped.length + " PSUs is past the limit of " + MOST + "; use linearisation.");
+      throw new InputException(
+          "a jackknife of "
+              + dropped.length
+              + " PSUs is past the limit of "
+              + MOST
+              + "; use linearisation.");
     }
     IntToDoubleFunction kept = r -> 1 - 1.0 / clusters.members(clusters.stratum(dropped[r])).length;
-    return new ReplicateWeights(dropped.length, r -> {
-      double[] own = new double[weights.length];
-      double raised = 1 / kept.applyAsDouble(r);
-      Arrays.setAll(own, unit -> weights[unit] * (clusters.of(unit) == dropped[r] ? 0 : clusters.stratum(clusters.of(unit)) == clusters.stratum(dropped[r]) ? raised : 1));
-      return own;
-    }, r -> kept.applyAsDouble(r) * clusters.unsampledShare(clusters.stratum(dropped[r])));
+    return new ReplicateWeights(
+        dropped.length,
+        r -> {
+          double[] own = new double[weights.length];
+          double raised = 1 / kept.applyAsDouble(r);
+          Arrays.setAll(
+              own,
+              unit ->
+                  weights[unit]
+                      * (clusters.of(unit) == dropped[r]
+                          ? 0
+                          : clusters.stratum(clusters.of(unit)) == clusters.stratum(dropped[r])
+                              ? raised
+                              : 1));
+          return own;
+        },
+        r -> kept.applyAsDouble(r) * clusters.unsampledShare(clusters.stratum(dropped[r])));
   }
 }

@@ -29,6 +29,7 @@ import org.saelab.results.measure.Term;
 import org.saelab.results.measure.Terms;
 import org.saelab.studies.engine.Contender;
 import org.saelab.studies.engine.Experiment;
+import org.saelab.studies.engine.Focus;
 import org.saelab.studies.engine.Presentation;
 import org.saelab.studies.engine.Published;
 import org.saelab.studies.engine.Question;
@@ -55,6 +56,11 @@ final class AspepExperiment implements Experiment<Observed> {
     this.fractions = new SamplingFractions(frame.census(), frame.design().stratified());
     this.truth = frame.census().later().cellTotals();
     this.layout = layout(frame, truth);
+  }
+
+  @Override
+  public Focus focus() {
+    return new Focus("ft_emp", "all", "rrmse");
   }
 
   @Override
@@ -112,14 +118,23 @@ final class AspepExperiment implements Experiment<Observed> {
     Predicate<String> states = group -> group.startsWith(STATE);
     return Measures.commonAnd(
         List.of(
-            Measure.pooled("variance_ratio", s -> s[0] / s[1], new Term("estimated_variance", List.of(Outcome.SD), AspepExperiment::addVariances), Terms.SQUARED_ERROR),
-Measure.meanOf(NEGATIVE_SHARE, JamesSteinComposite.NEGATIVE_WEIGHT).onlyFor(states),
+            Measure.pooled(
+                "variance_ratio",
+                s -> s[0] / s[1],
+                new Term("estimated_variance", List.of(Outcome.SD), AspepExperiment::addVariances),
+                Terms.SQUARED_ERROR),
+            Measure.meanOf(NEGATIVE_SHARE, JamesSteinComposite.NEGATIVE_WEIGHT).onlyFor(states),
             Measure.meanOf(SAMPLING_FRACTION, SAMPLING_FRACTION).onlyFor(states)));
   }
 
-  private static void addVariances(Outcome outcome, double[] sums) { double[] sds = outcome.column(Outcome.SD); for (int cell = 0; cell < sums.length; cell++) { sums[cell] += sds[cell] * sds[cell]; } }
+  private static void addVariances(Outcome outcome, double[] sums) {
+    double[] sds = outcome.column(Outcome.SD);
+    for (int cell = 0; cell < sums.length; cell++) {
+      sums[cell] += sds[cell] * sds[cell];
+    }
+  }
 
-@Override
+  @Override
   public List<Contender<Observed>> contenders() {
     List<String> parts = List.of("direct", "synthetic");
     Function<Function<String, Tally>, Estimator<Observed>> optimal =
@@ -170,9 +185,17 @@ Measure.meanOf(NEGATIVE_SHARE, JamesSteinComposite.NEGATIVE_WEIGHT).onlyFor(stat
         .toList();
   }
 
-  @Override public List<Question> questions(Observed data) { return IntStream.range(0, ClusterRows.WIDTH).mapToObj(v -> AspepQuestions.of(frame, data, v, domain -> domain * ClusterRows.WIDTH + v, truth.length)).toList(); }
+  @Override
+  public List<Question> questions(Observed data) {
+    return IntStream.range(0, ClusterRows.WIDTH)
+        .mapToObj(
+            v ->
+                AspepQuestions.of(
+                    frame, data, v, domain -> domain * ClusterRows.WIDTH + v, truth.length))
+        .toList();
+  }
 
-@Override
+  @Override
   public List<Comparison> compare(ScenarioResults results) {
     List<PublishedCell> cells = Published.cells("aspep", Scenario.BASE, results.scenario().name());
     return Published.compare(

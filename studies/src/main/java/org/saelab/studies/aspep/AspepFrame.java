@@ -68,7 +68,11 @@ record AspepFrame(
           "share of the drawn units below a cut-off that phase two keeps");
   static final Setting<String> VARIANCE =
       Setting.choice(
-          "variance", "variance estimator of the direct estimates", "design", "with-replacement", "brr");
+          "variance",
+          "variance estimator of the direct estimates",
+          "design",
+          "with-replacement",
+          "brr");
   static final Setting<String> NEGATIVE_WEIGHT =
       Setting.choice(
           "negative_weight", "what replaces a negative James-Stein weight", "half", "zero");
@@ -98,7 +102,11 @@ record AspepFrame(
             : TotalVariance.Form.WITH_REPLACEMENT;
     GovernmentSurvey survey =
         GovernmentSurvey.of(
-            census, design, settings.get(VARIANCE).equals("brr") ? new HalfSampleVariance(census.later())::estimate : TotalVariance.of(census.later(), design.stratified(), form)::estimate);
+            census,
+            design,
+            settings.get(VARIANCE).equals("brr")
+                ? new HalfSampleVariance(census.later())::estimate
+                : TotalVariance.of(census.later(), design.stratified(), form)::estimate);
     Optional<String> obstacle;
     if (data.isEmpty()) {
       obstacle = Optional.of("the paper used the real censuses, and this run a generated one");

@@ -33,10 +33,11 @@ final class AspepTables {
             .add(accuracy(results, census, variable));
       }
       if (results.estimators().contains("com1")) {
-        tables.further().add(negativeWeights(results, census)); tables.charts().add(negativeWeightChart(results, census));
+        tables.further().add(negativeWeights(results, census));
+        tables.charts().add(negativeWeightChart(results, census));
       }
       tables.further().add(population(results, census));
-tables.charts().add(censuses(results, census));
+      tables.charts().add(censuses(results, census));
     }
     return tables;
   }
@@ -77,8 +78,9 @@ tables.charts().add(censuses(results, census));
               + " states.");
     }
     if (results.estimators().stream().anyMatch(name -> name.startsWith("altcom"))) {
-notes.add("The oracles' errors take their weights as known, and so are too small."); }
-String title =
+      notes.add("The oracles' errors take their weights as known, and so are too small.");
+    }
+    String title =
         "%s%s, averages over domains from %s samples"
             .formatted(
                 number == null ? "" : "Table " + number + ". ",
@@ -120,18 +122,57 @@ String title =
   }
 
   private static Chart negativeWeightChart(ScenarioResults results, GovernmentCensus census) {
-Chart chart = results.chart("figure-1", "Figure 1. Negative James-Stein weights against the sampling fraction, by state", Chart.Kind.SCATTER, "Sampling fraction", "Share of samples with a negative weight");
-for (String variable : List.of("ft_emp", "pt_emp")) { for (String state : census.states()) {
-chart.add(variable, "", results.figure(variable, "com1", AspepExperiment.STATE + state, AspepExperiment.SAMPLING_FRACTION).value(), results.figure(variable, "com1", AspepExperiment.STATE + state, AspepExperiment.NEGATIVE_SHARE).value()); } }
-return chart; }
+    Chart chart =
+        results.chart(
+            "figure-1",
+            "Figure 1. Negative James-Stein weights against the sampling fraction, by state",
+            Chart.Kind.SCATTER,
+            "Sampling fraction",
+            "Share of samples with a negative weight");
+    for (String variable : List.of("ft_emp", "pt_emp")) {
+      for (String state : census.states()) {
+        chart.add(
+            variable,
+            "",
+            results
+                .figure(
+                    variable,
+                    "com1",
+                    AspepExperiment.STATE + state,
+                    AspepExperiment.SAMPLING_FRACTION)
+                .value(),
+            results
+                .figure(
+                    variable, "com1", AspepExperiment.STATE + state, AspepExperiment.NEGATIVE_SHARE)
+                .value());
+      }
+    }
+    return chart;
+  }
 
-static Chart censuses(ScenarioResults results, GovernmentCensus census) {
-Chart chart = results.chart("figure-2", "Figure 2. Domain totals in the two censuses", Chart.Kind.SCATTER, "Earlier census", "Later census", "log-x", "log-y", "diagonal");
-double[] earlier = census.earlier().cellTotals(); double[] later = census.later().cellTotals();
-for (int cell = 0; cell < later.length; cell++) { String variable = GovernmentCensus.VARIABLES.get(cell % ClusterRows.WIDTH); if (PAPER_TABLES.containsKey(variable)) { chart.add(variable, "", earlier[cell], later[cell]); } }
-return chart; }
+  static Chart censuses(ScenarioResults results, GovernmentCensus census) {
+    Chart chart =
+        results.chart(
+            "figure-2",
+            "Figure 2. Domain totals in the two censuses",
+            Chart.Kind.SCATTER,
+            "Earlier census",
+            "Later census",
+            "log-x",
+            "log-y",
+            "diagonal");
+    double[] earlier = census.earlier().cellTotals();
+    double[] later = census.later().cellTotals();
+    for (int cell = 0; cell < later.length; cell++) {
+      String variable = GovernmentCensus.VARIABLES.get(cell % ClusterRows.WIDTH);
+      if (PAPER_TABLES.containsKey(variable)) {
+        chart.add(variable, "", earlier[cell], later[cell]);
+      }
+    }
+    return chart;
+  }
 
-private static DisplayTable population(ScenarioResults results, GovernmentCensus census) {
+  private static DisplayTable population(ScenarioResults results, GovernmentCensus census) {
     List<Row> rows = new ArrayList<>();
     CensusProfile.of(census)
         .forEach((label, value) -> rows.add(new Row(List.of(label), List.of(Entry.of(value)))));

@@ -12,8 +12,14 @@ import org.saelab.studies.settings.Settings;
 
 /** Sections 4 to 7 of Dumbacher and Larsen: the hierarchical models, on one sample and on many. */
 public final class BayesStudy implements Study {
-  private static final Setting<String> PSI = Setting.choice("psi", "source of the sampling covariances: a first pass of samples, or the sample at hand", "first-pass", "sample");
-  private static final Setting<Integer> PSI_SAMPLES = Setting.whole("psi_samples", "10000", 50, 1_000_000, "samples in the first pass");
+  private static final Setting<String> PSI =
+      Setting.choice(
+          "psi",
+          "source of the sampling covariances: a first pass of samples, or the sample at hand",
+          "first-pass",
+          "sample");
+  private static final Setting<Integer> PSI_SAMPLES =
+      Setting.whole("psi_samples", "10000", 50, 1_000_000, "samples in the first pass");
 
   @Override
   public String name() {
@@ -27,7 +33,10 @@ public final class BayesStudy implements Study {
 
   @Override
   public List<Setting<?>> settings() {
-    return Stream.of(AspepFrame.SETTINGS, List.<Setting<?>>of(PSI, PSI_SAMPLES), GaussianSettings.GROUPED).flatMap(List::stream).toList();
+    return Stream.of(
+            AspepFrame.SETTINGS, List.<Setting<?>>of(PSI, PSI_SAMPLES), GaussianSettings.GROUPED)
+        .flatMap(List::stream)
+        .toList();
   }
 
   @Override
@@ -43,12 +52,21 @@ public final class BayesStudy implements Study {
   @Override
   public Experiment<?> prepare(Settings settings, Inputs inputs) {
     AspepFrame frame = AspepFrame.of(settings, inputs);
-    int[] variables = BayesExperiment.VARIABLES.stream().mapToInt(GovernmentCensus.VARIABLES::indexOf).toArray();
+    int[] variables =
+        BayesExperiment.VARIABLES.stream().mapToInt(GovernmentCensus.VARIABLES::indexOf).toArray();
     if (settings.get(PSI).equals("sample")) {
-      return new BayesExperiment(frame, settings, inputs.seed(), (sample, v) -> LogCovariances.estimated(frame.census(), sample, variables[v]));
+      return new BayesExperiment(
+          frame,
+          settings,
+          inputs.seed(),
+          (sample, v) -> LogCovariances.estimated(frame.census(), sample, variables[v]));
     }
     int samples = settings.get(PSI_SAMPLES);
-    double[][][] psi = inputs.once("psi " + samples + settings.changed(AspepFrame.SETTINGS), double[][][].class, () -> LogCovariances.simulated(frame, variables, samples, inputs));
+    double[][][] psi =
+        inputs.once(
+            "psi " + samples + settings.changed(AspepFrame.SETTINGS),
+            double[][][].class,
+            () -> LogCovariances.simulated(frame, variables, samples, inputs));
     return new BayesExperiment(frame, settings, inputs.seed(), (sample, v) -> psi[v]);
   }
 }

@@ -14,14 +14,35 @@ import org.saelab.studies.settings.GaussianSettings;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Settings;
 
-/** Gershunskaya and Savitsky's section 2: monthly employment ratios, fitted by industry and chained. */
+/**
+ * Gershunskaya and Savitsky's section 2: monthly employment ratios, fitted by industry and chained.
+ */
 public final class CesStudy implements Study {
-  static final Setting<String> NOISE = Setting.choice("noise", "t noise on the true ratios, or a sample of generated establishments", "t", "sample");
-  static final Setting<Double> NOISE_SCALE = Setting.number("noise_scale", "1.5", 1e-6, 100, "sd of the t noise times the square root of employment");
-  static final Setting<Double> RESPONSE = Setting.number("response_rate", "0.9", 0.1, 1, "chance that a sampled establishment reports in a month");
-  private static final Setting<Path> DATA = Setting.path("data", "file of real series, with columns area_fips, industry_code and emp_YYYY_MM");
-  private static final Setting<Double> SIZE = Setting.number("domain_share", "1", 0.01, 10, "generated domains, as a multiple of the paper's");
-  private static final Setting<Integer> POPULATION_SEED = Setting.whole("population_seed", "1", 0, Integer.MAX_VALUE, "seed of the generated series, which --seed leaves alone");
+  static final Setting<String> NOISE =
+      Setting.choice(
+          "noise",
+          "t noise on the true ratios, or a sample of generated establishments",
+          "t",
+          "sample");
+  static final Setting<Double> NOISE_SCALE =
+      Setting.number(
+          "noise_scale", "1.5", 1e-6, 100, "sd of the t noise times the square root of employment");
+  static final Setting<Double> RESPONSE =
+      Setting.number(
+          "response_rate", "0.9", 0.1, 1, "chance that a sampled establishment reports in a month");
+  private static final Setting<Path> DATA =
+      Setting.path(
+          "data", "file of real series, with columns area_fips, industry_code and emp_YYYY_MM");
+  private static final Setting<Double> SIZE =
+      Setting.number(
+          "domain_share", "1", 0.01, 10, "generated domains, as a multiple of the paper's");
+  private static final Setting<Integer> POPULATION_SEED =
+      Setting.whole(
+          "population_seed",
+          "1",
+          0,
+          Integer.MAX_VALUE,
+          "seed of the generated series, which --seed leaves alone");
 
   @Override
   public String name() {
@@ -35,7 +56,10 @@ public final class CesStudy implements Study {
 
   @Override
   public List<Setting<?>> settings() {
-    return Stream.concat(Stream.<Setting<?>>of(DATA, NOISE, NOISE_SCALE, RESPONSE, SIZE, POPULATION_SEED), GaussianSettings.FAY_HERRIOT.stream()).toList();
+    return Stream.concat(
+            Stream.<Setting<?>>of(DATA, NOISE, NOISE_SCALE, RESPONSE, SIZE, POPULATION_SEED),
+            GaussianSettings.FAY_HERRIOT.stream())
+        .toList();
   }
 
   @Override
@@ -53,9 +77,21 @@ public final class CesStudy implements Study {
     Optional<Path> data = settings.find(DATA);
     List<String> unused = settings.changed(List.of(NOISE, SIZE, POPULATION_SEED));
     if (data.isPresent() && !unused.isEmpty()) {
-      throw new InputException(unused.get(0) + " is for generated series, and cannot be used with data.");
+      throw new InputException(
+          unused.get(0) + " is for generated series, and cannot be used with data.");
     }
-    return new CesExperiment(inputs.once("series" + settings.changed(List.of(SIZE, POPULATION_SEED)), EmploymentSeries.class, () -> data.map(file -> EmploymentSeries.read(file, inputs.reader()))
-        .orElseGet(() -> EmploymentSeries.generate(settings.get(SIZE), new Streams(settings.get(POPULATION_SEED), "", 0).shared("series")))), settings);
+    return new CesExperiment(
+        inputs.once(
+            "series" + settings.changed(List.of(SIZE, POPULATION_SEED)),
+            EmploymentSeries.class,
+            () ->
+                data.map(file -> EmploymentSeries.read(file, inputs.reader()))
+                    .orElseGet(
+                        () ->
+                            EmploymentSeries.generate(
+                                settings.get(SIZE),
+                                new Streams(settings.get(POPULATION_SEED), "", 0)
+                                    .shared("series")))),
+        settings);
   }
 }

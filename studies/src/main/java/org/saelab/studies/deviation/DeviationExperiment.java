@@ -22,6 +22,7 @@ import org.saelab.results.table.Numbers;
 import org.saelab.results.table.Sheet;
 import org.saelab.studies.engine.Contender;
 import org.saelab.studies.engine.Experiment;
+import org.saelab.studies.engine.Focus;
 import org.saelab.studies.engine.Presentation;
 import org.saelab.studies.engine.Published;
 import org.saelab.studies.engine.Question;
@@ -47,9 +48,21 @@ final class DeviationExperiment implements Experiment<AreaData> {
     this.obstacle = obstacle;
     double[] shifts = generator.shifts();
     Map<String, IntPredicate> groups = new LinkedHashMap<>();
-    Arrays.stream(shifts).distinct().forEach(shift -> groups.put("mu-" + Numbers.full(shift), d -> shifts[d] == shift));
+    Arrays.stream(shifts)
+        .distinct()
+        .forEach(shift -> groups.put("mu-" + Numbers.full(shift), d -> shifts[d] == shift));
     groups.put("all", d -> true);
-    layout = Layout.of(IntStream.rangeClosed(1, shifts.length).mapToObj(d -> new Layout.Cell("y", String.format(Locale.ROOT, "%03d", d))).toList(), groups);
+    layout =
+        Layout.of(
+            IntStream.rangeClosed(1, shifts.length)
+                .mapToObj(d -> new Layout.Cell("y", String.format(Locale.ROOT, "%03d", d)))
+                .toList(),
+            groups);
+  }
+
+  @Override
+  public Focus focus() {
+    return new Focus("y", "all", "mse");
   }
 
   @Override
@@ -59,42 +72,91 @@ final class DeviationExperiment implements Experiment<AreaData> {
 
   @Override
   public List<Measure> measures() {
-    return Measures.commonAnd(Stream.concat(ScreeningMeasures.all().stream(), Stream.of(Measure.meanOf("zero_model_variance", "zero_model_variance"))).toList());
+    return Measures.commonAnd(
+        Stream.concat(
+                ScreeningMeasures.all().stream(),
+                Stream.of(Measure.meanOf("zero_model_variance", "zero_model_variance")))
+            .toList());
   }
 
   @Override
   public List<Contender<AreaData>> contenders() {
-    return GaussianSettings.estimators(settings, settings.get(DeviationStudy.PRIORS).equals("scaled")).entrySet().stream()
-        .map(entry -> Contender.<AreaData>of(entry.getKey(), (data, random) -> ScreeningMeasures.flagged(entry.getValue().estimate(data, random)))).toList();
+    return GaussianSettings.estimators(
+            settings, settings.get(DeviationStudy.PRIORS).equals("scaled"))
+        .entrySet()
+        .stream()
+        .map(
+            entry ->
+                Contender.<AreaData>of(
+                    entry.getKey(),
+                    (data, random) ->
+                        ScreeningMeasures.flagged(entry.getValue().estimate(data, random))))
+        .toList();
   }
 
   @Override
   public Replicate<AreaData> simulate(Streams streams) {
-    DeviationGenerator.Domains domains = generator.generate(streams.shared("domains"), streams.shared("variances"));
-    return new Replicate<>(AreaData.of(domains.estimates(), domains.variances(), DesignMatrix.of(domains.x().length, true, Map.of("x", domains.x()))),
-        domains.truth(), Map.of(Outcome.BASELINE, domains.estimates(), TRUE_VARIANCE, domains.trueVariances()), null);
+    DeviationGenerator.Domains domains =
+        generator.generate(streams.shared("domains"), streams.shared("variances"));
+    return new Replicate<>(
+        AreaData.of(
+            domains.estimates(),
+            domains.variances(),
+            DesignMatrix.of(domains.x().length, true, Map.of("x", domains.x()))),
+        domains.truth(),
+        Map.of(Outcome.BASELINE, domains.estimates(), TRUE_VARIANCE, domains.trueVariances()),
+        null);
   }
 
   /** The sample size that the variances' gamma shape stands for is 2 × shape + 1. */
   @Override
   public List<Question> questions(AreaData data) {
-    return Question.whole(new Sheet(data.rows()).text("domain", d -> layout.cells().get(d).domain()).number("estimate", data.estimates()).number("variance", data.variances())
-        .number("n", d -> 2 * generator.varianceShape() + 1).number("x", data.covariates().column(1)), Optional::empty);
+    return Question.whole(
+        new Sheet(data.rows())
+            .text("domain", d -> layout.cells().get(d).domain())
+            .number("estimate", data.estimates())
+            .number("variance", data.variances())
+            .number("n", d -> 2 * generator.varianceShape() + 1)
+            .number("x", data.covariates().column(1)),
+        Optional::empty);
+  }
+
+  @Override
+  public int keptReplicates() {
+    return Math.max(1, 1000 / layout.cells().size());
   }
 
   @Override
   public List<Comparison> compare(ScenarioResults results) {
-    String paper = "b" + settings.text(DeviationStudy.B.key()) + "-lambda" + settings.text(DeviationStudy.LAMBDA.key());
-    return Published.compare(Published.cells("deviation", paper, results.scenario().name()), results, obstacle, this::knownCause);
+    String paper =
+        "b"
+            + settings.text(DeviationStudy.B.key())
+            + "-lambda"
+            + settings.text(DeviationStudy.LAMBDA.key());
+    return Published.compare(
+        Published.cells("deviation", paper, results.scenario().name()),
+        results,
+        obstacle,
+        this::knownCause);
   }
 
   private Optional<String> knownCause(PublishedCell cell) {
-    String approximate = "the paper fitted by variational Bayes, and these figures are from the exact posterior";
+    String approximate =
+        "the paper fitted by variational Bayes, and these figures are from the exact posterior";
     return switch (cell.key().estimator()) {
       case "direct" -> Optional.empty();
-      case "fhs" -> Optional.of(cell.key().group().equals("mu-0") ? approximate : "the paper's collapse of FHS on the deviating domains does not appear under the exact posterior");
+      case "fhs" ->
+          Optional.of(
+              cell.key().group().equals("mu-0")
+                  ? approximate
+                  : "the paper's collapse of FHS on the deviating domains does not appear under the"
+                      + " exact posterior");
       case "fhsc" -> Optional.of(approximate);
-      default -> Optional.of(generator.b() > 1 ? "at b = 1.5 the paper's FH and FH-V intervals are longer than the exact ones" : approximate);
+      default ->
+          Optional.of(
+              generator.b() > 1
+                  ? "at b = 1.5 the paper's FH and FH-V intervals are longer than the exact ones"
+                  : approximate);
     };
   }
 

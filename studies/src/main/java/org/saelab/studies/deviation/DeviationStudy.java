@@ -17,17 +17,27 @@ import org.saelab.studies.settings.Settings;
 
 /** Gershunskaya and Savitsky's 100 domains, five of which deviate from the regression. */
 public final class DeviationStudy implements Study {
-  static final Setting<Double> B = Setting.number("b", "0.5", 1e-6, 1e6, "mean of the true sampling variances");
-  static final Setting<Double> LAMBDA = Setting.number("lambda", "8", 0.01, 1e6, "how alike they are: σ² ~ IG(λ + 1, λ b)");
-  static final Setting<Integer> DOMAINS = Setting.whole("domains", "100", 5, 100_000, "number of domains");
-  static final Setting<Integer> DEVIATING = Setting.whole("deviating", "5", 0, 100_000, "how many of them deviate");
+  static final Setting<Double> B =
+      Setting.number("b", "0.5", 1e-6, 1e6, "mean of the true sampling variances");
+  static final Setting<Double> LAMBDA =
+      Setting.number("lambda", "8", 0.01, 1e6, "how alike they are: σ² ~ IG(λ + 1, λ b)");
+  static final Setting<Integer> DOMAINS =
+      Setting.whole("domains", "100", 5, 100_000, "number of domains");
+  static final Setting<Integer> DEVIATING =
+      Setting.whole("deviating", "5", 0, 100_000, "how many of them deviate");
   static final Setting<Double> MU = Setting.number("mu", "3", -1e6, 1e6, "their deviation");
-  static final Setting<String> PRIORS = Setting.choice("priors", "priors as printed, or on standardised data", "published", "scaled");
-  private static final Setting<Double> LEAST_X = Setting.number("x_min", "5", -1e6, 1e6, "lower end of the covariate");
-  private static final Setting<Double> MOST_X = Setting.number("x_max", "10", -1e6, 1e6, "upper end of the covariate");
-  private static final Setting<Double> SLOPE = Setting.number("beta", "1", -1e6, 1e6, "its coefficient");
-  private static final Setting<Double> MODEL_SD = Setting.number("model_sd", "1", 0, 1e6, "sd of the domain effects");
-  private static final Setting<Double> VARIANCE_SHAPE = Setting.number("variance_shape", "3", 0.1, 1e6, "gamma shape of a variance estimate");
+  static final Setting<String> PRIORS =
+      Setting.choice("priors", "priors as printed, or on standardised data", "published", "scaled");
+  private static final Setting<Double> LEAST_X =
+      Setting.number("x_min", "5", -1e6, 1e6, "lower end of the covariate");
+  private static final Setting<Double> MOST_X =
+      Setting.number("x_max", "10", -1e6, 1e6, "upper end of the covariate");
+  private static final Setting<Double> SLOPE =
+      Setting.number("beta", "1", -1e6, 1e6, "its coefficient");
+  private static final Setting<Double> MODEL_SD =
+      Setting.number("model_sd", "1", 0, 1e6, "sd of the domain effects");
+  private static final Setting<Double> VARIANCE_SHAPE =
+      Setting.number("variance_shape", "3", 0.1, 1e6, "gamma shape of a variance estimate");
 
   @Override
   public String name() {
@@ -41,7 +51,21 @@ public final class DeviationStudy implements Study {
 
   @Override
   public List<Setting<?>> settings() {
-    return Stream.concat(Stream.<Setting<?>>of(B, LAMBDA, DOMAINS, DEVIATING, MU, LEAST_X, MOST_X, SLOPE, MODEL_SD, VARIANCE_SHAPE, PRIORS), GaussianSettings.FAY_HERRIOT.stream()).toList();
+    return Stream.concat(
+            Stream.<Setting<?>>of(
+                B,
+                LAMBDA,
+                DOMAINS,
+                DEVIATING,
+                MU,
+                LEAST_X,
+                MOST_X,
+                SLOPE,
+                MODEL_SD,
+                VARIANCE_SHAPE,
+                PRIORS),
+            GaussianSettings.FAY_HERRIOT.stream())
+        .toList();
   }
 
   @Override
@@ -56,7 +80,8 @@ public final class DeviationStudy implements Study {
 
   @Override
   public Map<String, List<String>> grid() {
-    return new TreeMap<>(Map.of(B.key(), List.of("0.5", "1", "1.5"), LAMBDA.key(), List.of("8", "4", "1")));
+    return new TreeMap<>(
+        Map.of(B.key(), List.of("0.5", "1", "1.5"), LAMBDA.key(), List.of("8", "4", "1")));
   }
 
   @Override
@@ -65,8 +90,21 @@ public final class DeviationStudy implements Study {
     if (ordinary < 0 || settings.get(LEAST_X) >= settings.get(MOST_X)) {
       throw new InputException("deviating must not exceed domains, and x_min must be below x_max.");
     }
-    DeviationGenerator generator = new DeviationGenerator(IntStream.range(0, settings.get(DOMAINS)).mapToDouble(d -> d < ordinary ? 0 : settings.get(MU)).toArray(),
-        new double[] {settings.get(LEAST_X), settings.get(MOST_X)}, settings.get(SLOPE), settings.get(MODEL_SD), settings.get(B), settings.get(LAMBDA), settings.get(VARIANCE_SHAPE));
-    return new DeviationExperiment(generator, settings, Published.changed(settings, settings().stream().filter(one -> !grid().containsKey(one.key())).toList()));
+    DeviationGenerator generator =
+        new DeviationGenerator(
+            IntStream.range(0, settings.get(DOMAINS))
+                .mapToDouble(d -> d < ordinary ? 0 : settings.get(MU))
+                .toArray(),
+            new double[] {settings.get(LEAST_X), settings.get(MOST_X)},
+            settings.get(SLOPE),
+            settings.get(MODEL_SD),
+            settings.get(B),
+            settings.get(LAMBDA),
+            settings.get(VARIANCE_SHAPE));
+    return new DeviationExperiment(
+        generator,
+        settings,
+        Published.changed(
+            settings, settings().stream().filter(one -> !grid().containsKey(one.key())).toList()));
   }
 }

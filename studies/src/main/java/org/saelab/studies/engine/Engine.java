@@ -6,16 +6,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.saelab.population.Workers;
 import org.saelab.results.folder.AtomicFiles;
+import org.saelab.results.folder.FolderException;
+import org.saelab.results.folder.Folders;
 import org.saelab.results.folder.Manifest;
 import org.saelab.results.folder.ResultFiles;
 import org.saelab.results.folder.RunFolder;
 import org.saelab.results.measure.Tally;
+import org.saelab.results.report.Report;
+import org.saelab.results.report.ReportFiles;
 import org.saelab.studies.RunListener;
 import org.saelab.studies.RunRequest;
 import org.saelab.studies.RunResult;
+import org.saelab.studies.added.AddedEstimators;
 
 /** Runs a study into a folder, taking up whatever work the folder already holds. */
 public final class Engine {
@@ -37,13 +43,59 @@ public final class Engine {
    * @throws CancellationException if the listener asks to stop; finished blocks stay saved
    */
   public static RunResult run(Study study, RunRequest request, RunListener listener) {
-    return new Engine(request, listener, request.out().orElse(Path.of("runs", study.name())))
-        .run(study);
+    return new Engine(request, listener, request.folder(study.name())).run(study);
+  }
+
+  /** Returns the report of what an unfinished run has saved, without writing to its folder. */
+  public static Report partialReport(
+      Study study, Manifest manifest, Path folder, Consumer<String> warnings) {
+    RunRequest request =
+        RunRequest.of(study.name())
+            .seed(manifest.seed())
+            .replicates(manifest.replicates())
+            .estimators(manifest.estimators());
+    manifest.settings().forEach(request::set);
+    manifest.grid().forEach(request::grid);
+    Path scratch = Folders.temporary();
+    try (AddedEstimators none = AddedEstimators.load(request, () -> false)) {
+      RunPlan plan = new RunPlan(study, request, folder, none, Optional.of(manifest), warnings);
+      plan.requireContinues(manifest, folder);
+      plan.scenarios().removeIf(run -> !run.keepSaved(warnings));
+      if (plan.scenarios().isEmpty()) {
+        throw new FolderException(
+            folder.resolve("blocks")
+                + " holds no finished replicate yet, so there is nothing to report.");
+      }
+      List<ScenarioResults> results = Summariser.write(plan, scratch, request.threads(), () -> {});
+      return StudyReport.of(
+          study,
+          plan,
+          results,
+          present(results, request),
+          List.of(
+              "This run is unfinished: it shows the saved part of "
+                  + manifest.replicates()
+                  + " replicates, without any oracle."));
+    } finally {
+      Folders.delete(scratch);
+    }
+  }
+
+  private static Presentation present(List<ScenarioResults> results, RunRequest request) {
+    Experiment<?> first = results.get(0).experiment();
+    Presentation presentation = first.present(results);
+    Overview.addTo(presentation, results, request, first.focus());
+    return presentation;
   }
 
   private RunResult run(Study study) {
-    RunFolder.inspect(folder);
-    RunPlan plan = new RunPlan(study, request, folder, listener::warn);
+    Optional<Manifest> held = RunFolder.inspect(folder);
+    try (AddedEstimators added = AddedEstimators.load(request, listener::wantsToStop)) {
+      return run(study, new RunPlan(study, request, folder, added, held, listener::warn));
+    }
+  }
+
+  private RunResult run(Study study, RunPlan plan) {
     lap("prepare_seconds");
     stopIfAsked();
     try (RunFolder opened = RunFolder.open(folder)) {
@@ -55,11 +107,35 @@ public final class Engine {
       lap("simulate_seconds");
       List<ScenarioResults> results =
           Summariser.write(plan, folder, request.threads(), this::stopIfAsked);
-      Presentation presentation = results.get(0).experiment().present(results);
+      Presentation presentation = present(results, request);
       Stream.concat(presentation.headline().stream(), presentation.further().stream())
           .forEach(table -> ResultFiles.table(folder, table));
-      presentation.files().forEach((name, sheet) -> AtomicFiles.csv(folder.resolve(name + ".csv"), sheet::writeTo));
-lap("summarise_seconds");
+      presentation
+          .files()
+          .forEach((name, sheet) -> AtomicFiles.csv(folder.resolve(name + ".csv"), sheet::writeTo));
+      request
+          .exported()
+          .ifPresent(
+              number ->
+                  plan.scenarios()
+                      .forEach(
+                          run ->
+                              ReplicateExport.write(
+                                  run,
+                                  new Streams(request.seed(), run.scenario().name(), number),
+                                  folder
+                                      .resolve("replicate-" + number)
+                                      .resolve(
+                                          plan.scenarios().size() > 1
+                                              ? run.scenario().fileName()
+                                              : ""))));
+      lap("summarise_seconds");
+      Report report = StudyReport.of(study, plan, results, presentation, List.of());
+      ReportFiles.save(folder, report);
+      if (request.report()) {
+        ReportFiles.draw(folder, report);
+      }
+      lap("report_seconds");
       timings.put("threads", request.threads());
       timings.put("seconds_per_fit", secondsPerFit(results));
       opened.describe(
@@ -73,7 +149,8 @@ lap("summarise_seconds");
           results.stream()
               .flatMap(one -> one.totals().values().stream())
               .mapToLong(Tally::failureCount)
-              .sum());
+              .sum(),
+          results.get(0).experiment().focus());
     }
   }
 

@@ -19,10 +19,17 @@ public interface Experiment<D> {
   /** The study's own estimators, in the order of its tables. */
   List<Contender<D>> contenders();
 
-  /** The estimator that the others are set against, unless the user names another. */
-default String baseline() { return "direct"; }
+  /** The figure by which the estimators are ranked. */
+  default Focus focus() {
+    return new Focus(layout().groups().get(0).variable(), "all", "rmse");
+  }
 
-/** Generates a replicate from these streams and from nothing else. */
+  /** The estimator that the others are set against, unless the user names another. */
+  default String baseline() {
+    return "direct";
+  }
+
+  /** Generates a replicate from these streams and from nothing else. */
   Replicate<D> simulate(Streams streams);
 
   /** The number of replicates that are best generated together. */
@@ -41,12 +48,16 @@ default String baseline() { return "direct"; }
   }
 
   /** Returns the calls that a user's estimator gets for a replicate. */
-default List<Question> questions(D data) { return List.of(); }
+  default List<Question> questions(D data) {
+    return List.of();
+  }
 
-/** Turns the answers to those calls into the rows that are scored. */
-default Estimates complete(D data, Estimates answers) { return answers; }
+  /** Turns the answers to those calls into the rows that are scored. */
+  default Estimates complete(D data, Estimates answers) {
+    return answers;
+  }
 
-/** Judges the published cells that this scenario answers to. */
+  /** Judges the published cells that this scenario answers to. */
   default List<Comparison> compare(ScenarioResults results) {
     return List.of();
   }

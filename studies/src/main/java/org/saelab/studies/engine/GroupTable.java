@@ -30,9 +30,17 @@ public final class GroupTable {
   /** Adds a column for each estimator that has the measure, but for those named. */
   public GroupTable each(String measure, String label, int decimals, String... except) {
     for (String estimator : results.estimators()) {
-      boolean present = results.experiment().layout().groups().stream().anyMatch(group -> !Double.isNaN(results.figure(variable, estimator, group.name(), measure).value()));
+      boolean present =
+          results.experiment().layout().groups().stream()
+              .anyMatch(
+                  group ->
+                      !Double.isNaN(
+                          results.figure(variable, estimator, group.name(), measure).value()));
       if (present && !List.of(except).contains(estimator)) {
-        column(estimator, measure, DisplayTable.Column.plain((label + " " + results.label(estimator)).strip(), decimals));
+        column(
+            estimator,
+            measure,
+            DisplayTable.Column.plain((label + " " + results.label(estimator)).strip(), decimals));
       }
     }
     return this;
@@ -40,9 +48,29 @@ public final class GroupTable {
 
   /** Returns the table of the groups whose names match a pattern. */
   public DisplayTable of(String name, String title, String groups, String... notes) {
-    List<DisplayTable.Row> rows = results.experiment().layout().groups().stream()
-        .filter(group -> group.variable().equals(variable) && group.name().matches(groups))
-        .map(group -> new DisplayTable.Row(List.of(group.name()), sources.stream().map(source -> results.entry(variable, source.estimator(), group.name(), source.measure())).toList())).toList();
-    return new DisplayTable(results.qualify(name, "-"), results.qualify(title, ", "), List.of("Group"), List.copyOf(columns), rows, List.of(notes));
+    List<DisplayTable.Row> rows =
+        results.experiment().layout().groups().stream()
+            .filter(group -> group.variable().equals(variable) && group.name().matches(groups))
+            .map(
+                group ->
+                    new DisplayTable.Row(
+                        List.of(group.name()),
+                        sources.stream()
+                            .map(
+                                source ->
+                                    results.entry(
+                                        variable,
+                                        source.estimator(),
+                                        group.name(),
+                                        source.measure()))
+                            .toList()))
+            .toList();
+    return new DisplayTable(
+        results.qualify(name, "-"),
+        results.qualify(title, ", "),
+        List.of("Group"),
+        List.copyOf(columns),
+        rows,
+        List.of(notes));
   }
 }

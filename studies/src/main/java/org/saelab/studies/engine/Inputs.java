@@ -11,15 +11,24 @@ public final class Inputs {
   private final TableReader reader;
   private final Map<String, Object> shared = new HashMap<>();
 
-  private final long seed; private final int threads;
+  private final long seed;
+  private final int threads;
 
-public Inputs(TableReader reader, long seed, int threads) { this.reader = reader; this.seed = seed; this.threads = threads; }
+  public Inputs(TableReader reader, long seed, int threads) {
+    this.reader = reader;
+    this.seed = seed;
+    this.threads = threads;
+  }
 
-/** The run's seed, for work that comes before the replicates. */
-public long seed() { return seed; }
+  /** The run's seed, for work that comes before the replicates. */
+  public long seed() {
+    return seed;
+  }
 
-/** The threads that such work may use. */
-public int threads() { return threads; }
+  /** The threads that such work may use. */
+  public int threads() {
+    return threads;
+  }
 
   public TableReader reader() {
     return reader;

@@ -15,9 +15,14 @@ import org.saelab.results.table.Sheet;
  * @param further those that are only saved
  * @param files further CSV files, by the stem of their names
  */
-public record Presentation(List<DisplayTable> headline, List<DisplayTable> further, List<Chart> charts, Map<String, Sheet> files) {
+public record Presentation(
+    List<DisplayTable> headline,
+    List<DisplayTable> further,
+    List<Chart> charts,
+    Map<String, Sheet> files) {
   /** Returns one with lists that can be added to. */
   public static Presentation empty() {
-    return new Presentation(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new LinkedHashMap<>());
+    return new Presentation(
+        new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new LinkedHashMap<>());
   }
 }

@@ -16,7 +16,11 @@ public final class Quantiles {
     int count = Math.min(MOST_POINTS, sorted.length);
     for (long i = 0; i < count; i++) {
       int rank = (int) (i * (sorted.length - 1) / Math.max(1, count - 1));
-      chart.add(panel, "", -Math.sqrt(2) * InverseErfc.value(2 * (rank + 0.5) / sorted.length), sorted[rank]);
+      chart.add(
+          panel,
+          "",
+          -Math.sqrt(2) * InverseErfc.value(2 * (rank + 0.5) / sorted.length),
+          sorted[rank]);
     }
   }
 }

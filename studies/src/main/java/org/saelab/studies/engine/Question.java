@@ -17,6 +17,7 @@ import org.saelab.results.table.Sheet;
 public record Question(Sheet areas, Supplier<Optional<Sheet>> sample, int[] rows, int total) {
   /** Returns the only question of a replicate. */
   public static List<Question> whole(Sheet areas, Supplier<Optional<Sheet>> sample) {
-    return List.of(new Question(areas, sample, IntStream.range(0, areas.rows()).toArray(), areas.rows()));
+    return List.of(
+        new Question(areas, sample, IntStream.range(0, areas.rows()).toArray(), areas.rows()));
   }
 }

@@ -7,6 +7,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.saelab.population.InputException;
@@ -15,6 +18,8 @@ import org.saelab.population.table.TableReader;
 import org.saelab.results.folder.FolderException;
 import org.saelab.results.folder.Manifest;
 import org.saelab.studies.RunRequest;
+import org.saelab.studies.added.AddedEstimators;
+import org.saelab.studies.api.AreaEstimator;
 import org.saelab.studies.settings.Scenario;
 import org.saelab.studies.settings.Settings;
 
@@ -23,16 +28,33 @@ import org.saelab.studies.settings.Settings;
  */
 final class RunPlan {
   /** How much of a study is run. */
-  record Scope(long seed, int replicates, int largestBlock, List<String> estimators) {}
+  record Scope(
+      RunRequest request,
+      int replicates,
+      int largestBlock,
+      List<String> estimators,
+      Map<String, AreaEstimator> added) {}
 
   private static final int MOST_REPLICATES = 100_000_000;
   private static final int MOST_BLOCKS = 1_000_000;
 
+  /** Starts the name of the input that is an added estimator's code. */
+  static final String ADDED = "estimator ";
+
   private final Settings settings;
-  private final Manifest manifest; private final String baseline;
+  private final Manifest manifest;
+  private final String baseline;
+  private final RunRequest request;
   private final List<ScenarioRun<?>> scenarios = new ArrayList<>();
 
-  RunPlan(Study study, RunRequest request, Path folder, Consumer<String> warnings) {
+  RunPlan(
+      Study study,
+      RunRequest request,
+      Path folder,
+      AddedEstimators loaded,
+      Optional<Manifest> held,
+      Consumer<String> warnings) {
+    this.request = request;
     int replicates = request.replicates().orElse(study.defaultReplicates());
     settings = Settings.of(study.settings()).with(request.settings());
     Map<String, List<String>> grid = grid(study, request, settings);
@@ -43,25 +65,48 @@ final class RunPlan {
       throw new InputException(
           "--replicates must be from 1 to " + most + ", not " + replicates + ".");
     }
-    Inputs inputs = new Inputs(TableReader.of(request.readOptions(), warnings), request.seed(), request.threads());
+    Inputs inputs =
+        new Inputs(
+            TableReader.of(request.readOptions(), warnings), request.seed(), request.threads());
     List<Experiment<?>> experiments = new ArrayList<>();
     crossed.forEach(scenario -> experiments.add(study.prepare(scenario.settings(), inputs)));
+    Map<String, AreaEstimator> added = added(loaded, held, experiments);
     Scope scope =
         new Scope(
-            request.seed(), replicates, study.largestBlock(), estimators(experiments, request));
+            request,
+            replicates,
+            study.largestBlock(),
+            Stream.concat(
+                    estimators(experiments, request, added.keySet()).stream(),
+                    added.keySet().stream())
+                .toList(),
+            added);
     baseline = request.baseline().orElse(experiments.get(0).baseline());
-if (request.baseline().isPresent() && !scope.estimators().contains(baseline)) { throw InputException.unknown("baseline", baseline, scope.estimators()); }
-Map<String, String> hashes = inputs.hashes();
+    if (request.baseline().isPresent() && !scope.estimators().contains(baseline)) {
+      throw new InputException(
+          request.origin("baseline")
+              + InputException.unknown("baseline", baseline, scope.estimators()).getMessage());
+    }
+    Map<String, String> hashes = inputs.hashes();
     if (!hashes.isEmpty() && !request.readOptions().equals(ReadOptions.DETECT)) {
       hashes.put("read with", request.readOptions().toString());
     }
+    Map<String, String> withCode = new TreeMap<>(hashes);
+    held.ifPresent(
+        earlier ->
+            earlier
+                .inputs()
+                .forEach(
+                    (name, hash) ->
+                        withCode.putAll(name.startsWith(ADDED) ? Map.of(name, hash) : Map.of())));
+    loaded.hashes().forEach((name, hash) -> withCode.put(ADDED + name, hash));
     manifest =
         new Manifest(
             study.name(),
             request.seed(),
             settings.texts(),
             grid,
-            hashes,
+            withCode,
             scope.estimators(),
             replicates,
             0);
@@ -78,9 +123,11 @@ Map<String, String> hashes = inputs.hashes();
     }
   }
 
-  String baseline() { return baseline; }
+  String baseline() {
+    return baseline;
+  }
 
-Manifest manifest() {
+  Manifest manifest() {
     return manifest;
   }
 
@@ -100,8 +147,14 @@ Manifest manifest() {
     if (differences.isEmpty()) {
       Stream.concat(held.inputs().keySet().stream(), manifest.inputs().keySet().stream())
           .distinct()
+          .filter(name -> held.inputs().containsKey(name) || !name.startsWith(ADDED))
           .filter(name -> !Objects.equals(held.inputs().get(name), manifest.inputs().get(name)))
-          .forEach(name -> differences.add("the input '" + name + "' has changed"));
+          .forEach(
+              name ->
+                  differences.add(
+                      name.startsWith(ADDED)
+                          ? "the file of " + name + " has changed, so give it a new name"
+                          : "the input '" + name + "' has changed"));
     }
     if (!differences.isEmpty()) {
       throw new FolderException(
@@ -163,20 +216,88 @@ Manifest manifest() {
     request
         .settings()
         .forEach((key, value) -> grid.computeIfPresent(key, (unused, values) -> List.of(value)));
-    request
-        .grid()
-        .forEach(
-            (key, values) -> {
-              if (request.settings().containsKey(key)) {
-                throw new InputException(
-                    "the setting " + key + " is given both a value and a grid.");
-              }
-              grid.put(key, values);
-            });
+    request.grid().forEach(grid::put);
     return Scenario.canonical(grid, settings);
   }
 
-  private static List<String> estimators(List<Experiment<?>> experiments, RunRequest request) {
+  /**
+   * The estimators that the folder holds stay in its results, as long as they need no more fits.
+   */
+  private static Map<String, AreaEstimator> added(
+      AddedEstimators loaded, Optional<Manifest> held, List<Experiment<?>> experiments) {
+    Map<String, AreaEstimator> added = new LinkedHashMap<>();
+    held.filter(earlier -> earlier.completedReplicates() > 0 || loaded.estimators().isEmpty())
+        .ifPresent(
+            earlier ->
+                earlier.estimators().stream()
+                    .filter(name -> earlier.inputs().containsKey(ADDED + name))
+                    .forEach(
+                        name ->
+                            added.put(
+                                name,
+                                (areas, sample, random) -> {
+                                  throw new java.util.concurrent.CancellationException(
+                                      "the folder holds the estimator "
+                                          + name
+                                          + ", which needs more fits. Give its --add-estimator"
+                                          + " again.");
+                                })));
+    added.putAll(loaded.estimators());
+    experiments.get(0).contenders().stream()
+        .map(Contender::name)
+        .filter(added::containsKey)
+        .findFirst()
+        .ifPresent(
+            name -> {
+              throw new InputException(
+                  "the study has an estimator '"
+                      + name
+                      + "' of its own; give the added one another name.");
+            });
+    return added;
+  }
+
+  /**
+   * Returns the words of the command that repeats the run. A study file's groups and measures have
+   * no options.
+   */
+  List<String> command() {
+    List<String> words =
+        new ArrayList<>(
+            List.of(
+                "saelab",
+                "run",
+                manifest.study(),
+                "--replicates",
+                String.valueOf(manifest.replicates()),
+                "--seed",
+                String.valueOf(manifest.seed())));
+    request
+        .settings()
+        .forEach(
+            (key, value) ->
+                words.addAll(
+                    settings.isDefault(key) && !manifest.grid().containsKey(key)
+                        ? List.of()
+                        : List.of("--set", key + "=" + value)));
+    request
+        .grid()
+        .forEach(
+            (key, values) -> words.addAll(List.of("--grid", key + "=" + String.join(",", values))));
+    words.addAll(
+        request.estimators().isEmpty()
+            ? List.of()
+            : List.of("--estimators", String.join(",", request.estimators())));
+    request
+        .estimatorFiles()
+        .forEach((name, file) -> words.addAll(List.of("--add-estimator", name + "=" + file)));
+    request.baseline().ifPresent(name -> words.addAll(List.of("--baseline", name)));
+    words.addAll(request.readOptions().flags());
+    return words;
+  }
+
+  private static List<String> estimators(
+      List<Experiment<?>> experiments, RunRequest request, Set<String> added) {
     List<String> own =
         experiments.stream()
             .flatMap(one -> one.contenders().stream())
@@ -184,8 +305,10 @@ Manifest manifest() {
             .distinct()
             .toList();
     for (String name : request.estimators()) {
-      if (!own.contains(name)) {
-        throw InputException.unknown("estimator", name, own);
+      if (!own.contains(name) && !added.contains(name)) {
+        throw new InputException(
+            request.origin("estimator " + name)
+                + InputException.unknown("estimator", name, own).getMessage());
       }
     }
     return own.stream()

@@ -23,7 +23,9 @@ public record ScenarioResults(
     Experiment<?> experiment,
     int replicates,
     Summary summary,
-    Map<String, Tally> totals, List<Contrasts.Line> contrasts, List<Comparison> comparisons) {
+    Map<String, Tally> totals,
+    List<Contrasts.Line> contrasts,
+    List<Comparison> comparisons) {
   /** The column of an example that holds its estimates. */
   public static final String ESTIMATE = "estimate";
 
@@ -56,18 +58,32 @@ public record ScenarioResults(
         .orElseGet(() -> DisplayTable.Entry.of(summary.get(key)));
   }
 
-  /** Returns a table's name or title, with the scenario added if the run has a grid. */
+  /**
+   * Returns a table's name or title, with the scenario added if the run has a grid. A hyphen joins
+   * file names.
+   */
   public String qualify(String name, String joint) {
-    return scenario.name().equals(Scenario.BASE) ? name : name + joint + scenario.name();
+    return scenario.name().equals(Scenario.BASE)
+        ? name
+        : name + joint + (joint.equals("-") ? scenario.fileName() : scenario.name());
   }
 
   /** Starts a figure of this scenario. */
-public Chart chart(String name, String title, Chart.Kind kind, String xLabel, String yLabel, String... marks) { return Chart.of(qualify(name, "-"), qualify(title, ", "), kind, xLabel, yLabel, marks); }
+  public Chart chart(
+      String name, String title, Chart.Kind kind, String xLabel, String yLabel, String... marks) {
+    return Chart.of(qualify(name, "-"), qualify(title, ", "), kind, xLabel, yLabel, marks);
+  }
 
-/** Returns a column of an estimator's first replicate, if that fit gave it. */
-public Optional<double[]> first(String estimator, String column) { return Optional.ofNullable(totals.get(estimator)).flatMap(total -> total.examples().stream().findFirst()).filter(example -> example.replicate() == 1).map(example -> example.columns().get(column)); }
+  /** Returns a column of an estimator's first replicate, if that fit gave it. */
+  public Optional<double[]> first(String estimator, String column) {
+    return Optional.ofNullable(totals.get(estimator))
+        .flatMap(total -> total.examples().stream().findFirst())
+        .filter(example -> example.replicate() == 1)
+        .map(example -> example.columns().get(column));
+  }
 
-ScenarioResults with(List<Comparison> verdicts) {
-    return new ScenarioResults(scenario, experiment, replicates, summary, totals, contrasts, verdicts);
+  ScenarioResults with(List<Comparison> verdicts) {
+    return new ScenarioResults(
+        scenario, experiment, replicates, summary, totals, contrasts, verdicts);
   }
 }

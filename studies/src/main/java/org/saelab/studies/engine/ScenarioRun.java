@@ -15,9 +15,11 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
+import java.util.stream.Stream;
 import org.saelab.estimators.Estimator;
 import org.saelab.results.folder.BlockFile;
 import org.saelab.results.measure.Tally;
+import org.saelab.studies.added.AddedEstimators;
 import org.saelab.studies.settings.Scenario;
 
 /** One scenario's blocks in one folder: which are saved, how to run the rest, and their totals. */
@@ -28,8 +30,10 @@ final class ScenarioRun<D> {
   private final Scenario scenario;
   private final Experiment<D> experiment;
   private final BlockWorker<D> worker;
-  private final List<Contender<D>> chosen;
-  private final List<Block> blocks;
+  private List<Contender<D>> chosen;
+  private final List<Contender<D>> contenders;
+  private final Scoring scoring;
+  private List<Block> blocks;
   private final Path folder;
   private final String identity;
 
@@ -42,9 +46,19 @@ final class ScenarioRun<D> {
       String identity) {
     this.scenario = scenario;
     this.experiment = experiment;
-    this.worker = new BlockWorker<>(experiment, scope.seed(), scenario.name());
+    this.worker = new BlockWorker<>(experiment, scope.request().seed(), scenario.name());
+    this.scoring = Scoring.of(experiment, scope.request());
+    this.contenders =
+        Stream.concat(
+                experiment.contenders().stream(),
+                scope.added().entrySet().stream()
+                    .map(
+                        entry ->
+                            AddedEstimators.contender(
+                                entry.getKey(), entry.getValue(), experiment)))
+            .toList();
     this.chosen =
-        experiment.contenders().stream()
+        contenders.stream()
             .filter(contender -> scope.estimators().contains(contender.name()))
             .toList();
     this.blocks = Block.schedule(scope.replicates(), scope.largestBlock());
@@ -65,14 +79,37 @@ final class ScenarioRun<D> {
     return chosen;
   }
 
+  Scoring scoring() {
+    return scoring;
+  }
+
+  /** Returns the chosen estimators, once the first pass is finished. */
+  Map<String, Estimator<D>> chosenEstimators() {
+    List<String> names = chosen.stream().map(Contender::name).toList();
+    Map<String, Estimator<D>> all = estimators(names, false, new LinkedHashMap<>());
+    all.putAll(estimators(names, true, new LinkedHashMap<>()));
+    return all;
+  }
+
+  /** Narrows this run to the first pass of the blocks that are saved, and tells whether any is. */
+  boolean keepSaved(Consumer<String> warnings) {
+    chosen = chosen.stream().filter(contender -> !contender.isOracle()).toList();
+    List<String> names = chosen.stream().map(Contender::name).toList();
+    blocks =
+        blocks.stream()
+            .filter(block -> file(block, false).load(warnings).keySet().containsAll(names))
+            .toList();
+    return !blocks.isEmpty() && !chosen.isEmpty();
+  }
+
   List<Block> blocks() {
     return blocks;
   }
 
   /** Returns the work that a pass still needs. That of the second must wait for the first. */
   List<Task> missing(boolean second, Consumer<String> warnings) {
-    List<Contender<D>> contenders = contenders(second);
-    if (contenders.isEmpty()) {
+    List<Contender<D>> wanted = contenders(second);
+    if (wanted.isEmpty()) {
       return List.of();
     }
     Map<String, Estimator<D>> built = new LinkedHashMap<>();
@@ -81,7 +118,7 @@ final class ScenarioRun<D> {
       BlockFile file = file(block, second);
       Set<String> saved = file.load(warnings).keySet();
       List<String> names =
-          contenders.stream().map(Contender::name).filter(name -> !saved.contains(name)).toList();
+          wanted.stream().map(Contender::name).filter(name -> !saved.contains(name)).toList();
       if (!names.isEmpty()) {
         tasks.add(
             new Task(
@@ -156,7 +193,7 @@ final class ScenarioRun<D> {
     if (second) {
       return chosen.stream().filter(Contender::isOracle).toList();
     }
-    return experiment.contenders().stream()
+    return contenders.stream()
         .filter(contender -> !contender.isOracle())
         .filter(
             contender ->

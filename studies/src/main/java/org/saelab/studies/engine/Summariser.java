@@ -54,23 +54,29 @@ final class Summariser {
     ResultFiles.comparisons(
         folder, results.stream().flatMap(one -> one.comparisons().stream()).toList());
     Contrasts.write(folder, results.stream().flatMap(one -> one.contrasts().stream()).toList());
-ResultFiles.summary(folder, summary);
+    ResultFiles.summary(folder, summary);
   }
 
-  private void summarise(
-      ScenarioRun<?> run, RunPlan plan, CsvWriter domains, CsvWriter failures) { int replicates = run.blocks().stream().mapToInt(Block::size).sum();
+  private void summarise(ScenarioRun<?> run, RunPlan plan, CsvWriter domains, CsvWriter failures) {
+    int replicates = run.blocks().stream().mapToInt(Block::size).sum();
     String scenario = run.scenario().name();
-    Layout layout = run.experiment().layout();
+    Layout layout = run.scoring().layout();
     Map<String, Tally> totals =
         run.total(block -> listFailures(scenario, run.load(block), failures));
     Map<String, Jackknife> jackknives = new LinkedHashMap<>();
     totals.forEach(
         (name, total) ->
-            jackknives.put(name, new Jackknife(layout, run.experiment().measures(), total)));
+            jackknives.put(name, new Jackknife(layout, run.scoring().measures(), total)));
     String baseline = plan.baseline();
-Map<String, PairedJackknife> pairs = new LinkedHashMap<>();
-jackknives.forEach((name, own) -> { Jackknife other = jackknives.get(baseline); if (other != null && !name.equals(baseline)) { pairs.put(name, new PairedJackknife(own, other)); } });
-// Small layouts are quicker without threads.
+    Map<String, PairedJackknife> pairs = new LinkedHashMap<>();
+    jackknives.forEach(
+        (name, own) -> {
+          Jackknife other = jackknives.get(baseline);
+          if (other != null && !name.equals(baseline)) {
+            pairs.put(name, new PairedJackknife(own, other));
+          }
+        });
+    // Small layouts are quicker without threads.
     int sharing = layout.cells().size() < 1000 ? 1 : threads;
     for (Block block : run.blocks()) {
       stopCheck.run();
@@ -80,7 +86,7 @@ jackknives.forEach((name, own) -> { Jackknife other = jackknives.get(baseline); 
           sharing,
           (entry, check) ->
               entry.getValue().leaveOut(Objects.requireNonNull(tallies.get(entry.getKey()))));
-pairs.values().forEach(pair -> pair.follow(1 - (double) block.size() / replicates));
+      pairs.values().forEach(pair -> pair.follow(1 - (double) block.size() / replicates));
     }
     for (String variable : layout.cells().stream().map(Layout.Cell::variable).distinct().toList()) {
       jackknives.forEach(
@@ -89,18 +95,38 @@ pairs.values().forEach(pair -> pair.follow(1 - (double) block.size() / replicate
     }
     ScenarioResults unjudged =
         new ScenarioResults(
-            run.scenario(), run.experiment(), replicates, summary, totals, contrasts(scenario, layout, baseline, pairs), List.of());
+            run.scenario(),
+            run.experiment(),
+            replicates,
+            summary,
+            totals,
+            contrasts(scenario, layout, baseline, pairs),
+            List.of());
     results.add(unjudged.with(run.experiment().compare(unjudged)));
   }
 
-  private static List<Contrasts.Line> contrasts(String scenario, Layout layout, String baseline, Map<String, PairedJackknife> pairs) {
-List<Contrasts.Line> lines = new ArrayList<>();
-for (int g = 0; g < layout.groups().size(); g++) { Layout.Group group = layout.groups().get(g);
-for (Map.Entry<String, PairedJackknife> pair : pairs.entrySet()) {
-pair.getValue().group(g, (measure, contrast) -> lines.add(new Contrasts.Line(new Summary.Key(scenario, group.variable(), pair.getKey(), group.name(), measure), baseline, contrast))); } }
-return lines; }
+  private static List<Contrasts.Line> contrasts(
+      String scenario, Layout layout, String baseline, Map<String, PairedJackknife> pairs) {
+    List<Contrasts.Line> lines = new ArrayList<>();
+    for (int g = 0; g < layout.groups().size(); g++) {
+      Layout.Group group = layout.groups().get(g);
+      for (Map.Entry<String, PairedJackknife> pair : pairs.entrySet()) {
+        pair.getValue()
+            .group(
+                g,
+                (measure, contrast) ->
+                    lines.add(
+                        new Contrasts.Line(
+                            new Summary.Key(
+                                scenario, group.variable(), pair.getKey(), group.name(), measure),
+                            baseline,
+                            contrast)));
+      }
+    }
+    return lines;
+  }
 
-private void report(
+  private void report(
       String scenario,
       String variable,
       String estimator,

@@ -17,7 +17,19 @@ import org.saelab.population.table.TableReader;
 
 /** A user's area-level table, whose columns are found by their roles. */
 final class AreaTable {
-  private static final List<String> ROLES = List.of("domain", "estimate", "variance", "se", "n", "group", "level", "region", "offset", "period", "raw");
+  private static final List<String> ROLES =
+      List.of(
+          "domain",
+          "estimate",
+          "variance",
+          "se",
+          "n",
+          "group",
+          "level",
+          "region",
+          "offset",
+          "period",
+          "raw");
 
   private final Table table;
   private final Map<String, String> headers;
@@ -29,14 +41,17 @@ final class AreaTable {
 
   static AreaTable read(Path file, Map<String, String> given, TableReader reader) {
     Map<String, String> headers = new LinkedHashMap<>();
-    given.forEach((role, header) -> {
-      String lower = role.toLowerCase(Locale.ROOT);
-      if (!ROLES.contains(lower) && !lower.matches("(estimate|variance|se|covariance|n_eff)_.+")) {
-        throw InputException.unknown("role", role, ROLES);
-      }
-      headers.put(lower, header);
-    });
-    Table table = reader.read(file, Stream.concat(ROLES.stream(), headers.values().stream()).toList());
+    given.forEach(
+        (role, header) -> {
+          String lower = role.toLowerCase(Locale.ROOT);
+          if (!ROLES.contains(lower)
+              && !lower.matches("(estimate|variance|se|covariance|n_eff)_.+")) {
+            throw InputException.unknown("role", role, ROLES);
+          }
+          headers.put(lower, header);
+        });
+    Table table =
+        reader.read(file, Stream.concat(ROLES.stream(), headers.values().stream()).toList());
     headers.values().forEach(table::column);
     if (table.rowCount() == 0) {
       throw new InputException(file + ": too few usable rows: there is a header and nothing more.");
@@ -54,7 +69,10 @@ final class AreaTable {
 
   /** Returns the roles that the options give, and the headers of the other columns. */
   List<String> names() {
-    return Stream.concat(headers.keySet().stream(), table.headers().stream().filter(header -> !headers.containsValue(header))).toList();
+    return Stream.concat(
+            headers.keySet().stream(),
+            table.headers().stream().filter(header -> !headers.containsValue(header)))
+        .toList();
   }
 
   boolean has(String role) {
@@ -63,7 +81,9 @@ final class AreaTable {
 
   int column(String role) {
     if (!has(role)) {
-      throw new InputException("%s: there is no column '%s'; name it with --column %s=HEADER.%s".formatted(table.name(), role, role, Suggestions.among(role, table.headers())));
+      throw new InputException(
+          "%s: there is no column '%s'; name it with --column %s=HEADER.%s"
+              .formatted(table.name(), role, role, Suggestions.among(role, table.headers())));
     }
     return table.column(header(role));
   }
@@ -88,12 +108,17 @@ final class AreaTable {
     return values;
   }
 
-  /** Returns the variances, or the squared standard errors, of the variable with a suffix such as _A. */
+  /**
+   * Returns the variances, or the squared standard errors, of the variable with a suffix such as
+   * _A.
+   */
   double[] variances(String suffix) {
     String se = "se" + suffix;
     String variance = "variance" + suffix;
     boolean bySe = has(se) && (!has(variance) || (isGiven(se) && !isGiven(variance)));
-    return bySe ? Arrays.stream(amounts(se)).map(value -> value * value).toArray() : amounts(variance);
+    return bySe
+        ? Arrays.stream(amounts(se)).map(value -> value * value).toArray()
+        : amounts(variance);
   }
 
   /** Refuses the first row that fails a test. */
@@ -101,7 +126,8 @@ final class AreaTable {
     for (int row = 0; row < rows(); row++) {
       if (!test.test(row)) {
         String text = table.text(row, column(role));
-        throw table.error(row, column(role), (text.isEmpty() ? "a blank" : "'" + text + "'") + " " + fault);
+        throw table.error(
+            row, column(role), (text.isEmpty() ? "a blank" : "'" + text + "'") + " " + fault);
       }
     }
   }
@@ -114,7 +140,8 @@ final class AreaTable {
       String domain = named.test(row) ? table.code(row, column) : table.text(row, column);
       Integer first = seen.putIfAbsent(List.of(domain, within.apply(row)), row);
       if (first != null) {
-        throw table.error(row, column, "'" + domain + "' is a duplicate of row " + table.line(first));
+        throw table.error(
+            row, column, "'" + domain + "' is a duplicate of row " + table.line(first));
       }
     }
   }

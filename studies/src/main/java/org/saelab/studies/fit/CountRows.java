@@ -41,14 +41,28 @@ final class CountRows {
     this.input = input;
     table = input.areas();
     names = table.texts("domain");
-    times = table.has("period") ? Periods.read(table.table(), table.column("period")) : new int[table.rows()];
+    times =
+        table.has("period")
+            ? Periods.read(table.table(), table.column("period"))
+            : new int[table.rows()];
     IntFunction<String> typed = table.has("level") ? table.texts("level") : row -> "domain";
-    table.require("level", row -> LEVELS.contains(typed.apply(row).toLowerCase(Locale.ROOT)), "is not domain, region or nation");
-    levels = IntStream.range(0, table.rows()).mapToObj(row -> CountData.Level.valueOf(typed.apply(row).toUpperCase(Locale.ROOT))).toArray(CountData.Level[]::new);
-    table.requireUnique(row -> List.of(times[row], levels[row]), row -> levels[row] != CountData.Level.NATION);
+    table.require(
+        "level",
+        row -> LEVELS.contains(typed.apply(row).toLowerCase(Locale.ROOT)),
+        "is not domain, region or nation");
+    levels =
+        IntStream.range(0, table.rows())
+            .mapToObj(row -> CountData.Level.valueOf(typed.apply(row).toUpperCase(Locale.ROOT)))
+            .toArray(CountData.Level[]::new);
+    table.requireUnique(
+        row -> List.of(times[row], levels[row]), row -> levels[row] != CountData.Level.NATION);
     Set<Integer> nations = new HashSet<>();
-    table.require("level", row -> levels[row] != CountData.Level.NATION || nations.add(times[row]), "comes twice, and there can be only one");
-    IntFunction<String> own = Arrays.asList(levels).contains(CountData.Level.REGION) ? checkedRegions() : row -> "";
+    table.require(
+        "level",
+        row -> levels[row] != CountData.Level.NATION || nations.add(times[row]),
+        "comes twice, and there can be only one");
+    IntFunction<String> own =
+        Arrays.asList(levels).contains(CountData.Level.REGION) ? checkedRegions() : row -> "";
     regions = row -> isDomain(row) ? own.apply(row) : names.apply(row);
   }
 
@@ -56,21 +70,37 @@ final class CountRows {
     return levels[row] == CountData.Level.DOMAIN;
   }
 
-  /** Returns the rows in one order whatever the file's, so that its order does not change the draws. */
+  /**
+   * Returns the rows in one order whatever the file's, so that its order does not change the draws.
+   */
   List<Entry> entries(boolean needsSizes) {
     double[] estimates = table.amounts("estimate");
     double[] variances = table.variances("");
     double[] sizes = needsSizes || table.has("n") ? table.amounts("n") : new double[table.rows()];
     table.require("estimate", row -> !(estimates[row] > 1e15), "is past the limit of 1e15");
-    table.require("n", row -> !needsSizes || !(estimates[row] >= 0.5 && variances[row] > 0) || sizes[row] > 0, "is not a positive sample size, which a row with a variance needs");
+    table.require(
+        "n",
+        row -> !needsSizes || !(estimates[row] >= 0.5 && variances[row] > 0) || sizes[row] > 0,
+        "is not a positive sample size, which a row with a variance needs");
     double[] offsets = offsets();
     List<Entry> entries = new ArrayList<>();
     for (int row = 0; row < table.rows(); row++) {
-      CountData.Area area = new CountData.Area(times[row], levels[row], regions.apply(row), estimates[row], variances[row], Double.isNaN(sizes[row]) ? 0 : sizes[row], offsets[row]);
+      CountData.Area area =
+          new CountData.Area(
+              times[row],
+              levels[row],
+              regions.apply(row),
+              estimates[row],
+              variances[row],
+              Double.isNaN(sizes[row]) ? 0 : sizes[row],
+              offsets[row]);
       entries.add(new Entry(area, names.apply(row), row, false));
     }
     entries.addAll(standIns(entries));
-    entries.sort(Comparator.<Entry>comparingInt(entry -> entry.area().time()).thenComparing(entry -> entry.area().level()).thenComparing(Entry::name));
+    entries.sort(
+        Comparator.<Entry>comparingInt(entry -> entry.area().time())
+            .thenComparing(entry -> entry.area().level())
+            .thenComparing(Entry::name));
     return entries;
   }
 
@@ -84,35 +114,83 @@ final class CountRows {
     return offsets;
   }
 
-  /** A region without a row is no benchmark. If only one domain names it, it is taken for a slip. */
+  /**
+   * A region without a row is no benchmark. If only one domain names it, it is taken for a slip.
+   */
   private IntFunction<String> checkedRegions() {
     IntFunction<String> typed = table.texts("region");
-    Set<String> known = IntStream.range(0, table.rows()).filter(row -> levels[row] == CountData.Level.REGION).mapToObj(names).collect(Collectors.toCollection(TreeSet::new));
-    Map<String, Set<String>> members = IntStream.range(0, table.rows()).filter(this::isDomain).boxed()
-        .collect(Collectors.groupingBy(typed::apply, Collectors.mapping(names::apply, Collectors.toSet())));
+    Set<String> known =
+        IntStream.range(0, table.rows())
+            .filter(row -> levels[row] == CountData.Level.REGION)
+            .mapToObj(names)
+            .collect(Collectors.toCollection(TreeSet::new));
+    Map<String, Set<String>> members =
+        IntStream.range(0, table.rows())
+            .filter(this::isDomain)
+            .boxed()
+            .collect(
+                Collectors.groupingBy(
+                    typed::apply, Collectors.mapping(names::apply, Collectors.toSet())));
     IntPredicate orphan = row -> isDomain(row) && !known.contains(typed.apply(row));
-    table.require("region", row -> !orphan.test(row) || (!typed.apply(row).isEmpty() && members.getOrDefault(typed.apply(row), Set.of()).size() > 1),
+    table.require(
+        "region",
+        row ->
+            !orphan.test(row)
+                || (!typed.apply(row).isEmpty()
+                    && members.getOrDefault(typed.apply(row), Set.of()).size() > 1),
         "is an unknown region: no row of level region has that name");
-    table.require("domain", row -> levels[row] != CountData.Level.REGION || members.containsKey(names.apply(row)), "is a region that no domain belongs to");
-    input.warnOfRows(IntStream.range(0, table.rows()).filter(orphan).toArray(), "their region has no row, so it is no benchmark");
+    table.require(
+        "domain",
+        row -> levels[row] != CountData.Level.REGION || members.containsKey(names.apply(row)),
+        "is a region that no domain belongs to");
+    input.warnOfRows(
+        IntStream.range(0, table.rows()).filter(orphan).toArray(),
+        "their region has no row, so it is no benchmark");
     return typed;
   }
 
-  /** A benchmark counts all its domains, so one that a period lacks is predicted from its nearest row. */
+  /**
+   * A benchmark counts all its domains, so one that a period lacks is predicted from its nearest
+   * row.
+   */
   private List<Entry> standIns(List<Entry> entries) {
-    int[] benchmarked = IntStream.range(0, table.rows()).filter(row -> !isDomain(row)).map(row -> times[row]).distinct().toArray();
+    int[] benchmarked =
+        IntStream.range(0, table.rows())
+            .filter(row -> !isDomain(row))
+            .map(row -> times[row])
+            .distinct()
+            .toArray();
     List<Entry> added = new ArrayList<>();
-    for (List<Entry> series : entries.stream().filter(entry -> isDomain(entry.source())).collect(Collectors.groupingBy(Entry::name)).values()) {
+    for (List<Entry> series :
+        entries.stream()
+            .filter(entry -> isDomain(entry.source()))
+            .collect(Collectors.groupingBy(Entry::name))
+            .values()) {
       for (int time : benchmarked) {
-        Entry nearest = Collections.min(series, Comparator.comparingDouble(entry -> Math.abs(entry.area().time() - time + 0.25)));
+        Entry nearest =
+            Collections.min(
+                series,
+                Comparator.comparingDouble(entry -> Math.abs(entry.area().time() - time + 0.25)));
         CountData.Area area = nearest.area();
         if (area.time() != time) {
-          added.add(new Entry(new CountData.Area(time, area.level(), area.region(), Double.NaN, Double.NaN, 0, area.offset()), nearest.name(), nearest.source(), true));
+          added.add(
+              new Entry(
+                  new CountData.Area(
+                      time, area.level(), area.region(), Double.NaN, Double.NaN, 0, area.offset()),
+                  nearest.name(),
+                  nearest.source(),
+                  true));
         }
       }
     }
     if (!added.isEmpty()) {
-      input.reader().warn(added.size() + " pairs of period and domain have no row. Each counts towards its benchmarks as an unsampled domain, with the offset and covariates of its nearest period, and is not written.");
+      input
+          .reader()
+          .warn(
+              added.size()
+                  + " pairs of period and domain have no row. Each counts towards its benchmarks as"
+                  + " an unsampled domain, with the offset and covariates of its nearest period,"
+                  + " and is not written.");
     }
     return added;
   }

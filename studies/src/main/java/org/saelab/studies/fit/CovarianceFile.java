@@ -31,22 +31,45 @@ final class CovarianceFile {
     logs = input.request().logTransform;
     Table table = input.reader().read(file, COLUMNS);
     int[] columns = COLUMNS.stream().mapToInt(table::column).toArray();
-    Map<String, Integer> known = IntStream.range(0, areas.rows()).boxed().collect(Collectors.toMap(areas.texts("domain")::apply, row -> row));
+    Map<String, Integer> known =
+        IntStream.range(0, areas.rows())
+            .boxed()
+            .collect(Collectors.toMap(areas.texts("domain")::apply, row -> row));
     IntFunction<String> groups = areas.texts("group");
     double[] values = table.numbers(columns[2]);
     for (int line = 0; line < values.length; line++) {
       int a = find(table, line, columns[0], known);
       int b = find(table, line, columns[1], known);
-      String pair = "'" + table.text(line, columns[0]) + "' and '" + table.text(line, columns[1]) + "'";
+      String pair =
+          "'" + table.text(line, columns[0]) + "' and '" + table.text(line, columns[1]) + "'";
       if (!groups.apply(a).equals(groups.apply(b))) {
-        throw table.error(line, columns[1], pair + " are in different groups, '" + groups.apply(a) + "' and '" + groups.apply(b) + "'");
+        throw table.error(
+            line,
+            columns[1],
+            pair
+                + " are in different groups, '"
+                + groups.apply(a)
+                + "' and '"
+                + groups.apply(b)
+                + "'");
       }
       if (Double.isNaN(values[line]) && !Double.isNaN(rows.direct()[a] + rows.direct()[b])) {
         throw table.error(line, columns[2], "the covariance of " + pair + " is missing");
       }
-      Double earlier = a == b ? Double.valueOf(rows.directVariances()[a]) : covariances.put(List.of(Math.min(a, b), Math.max(a, b)), values[line]);
+      Double earlier =
+          a == b
+              ? Double.valueOf(rows.directVariances()[a])
+              : covariances.put(List.of(Math.min(a, b), Math.max(a, b)), values[line]);
       if (earlier != null && Math.abs(earlier - values[line]) > 1e-6 * Math.abs(earlier)) {
-        throw table.error(line, columns[2], "the covariance of " + pair + " is given twice with two values, " + Numbers.full(earlier) + " and " + Numbers.full(values[line]));
+        throw table.error(
+            line,
+            columns[2],
+            "the covariance of "
+                + pair
+                + " is given twice with two values, "
+                + Numbers.full(earlier)
+                + " and "
+                + Numbers.full(values[line]));
       }
     }
   }
@@ -63,20 +86,37 @@ final class CovarianceFile {
   Spectrum spectrum(String group, int[] members) {
     int n = members.length;
     if (n > MOST_GROUP_SIZE) {
-      throw new InputException(name + ": group '" + group + "' is past the limit of " + MOST_GROUP_SIZE + " correlated domains.");
+      throw new InputException(
+          name
+              + ": group '"
+              + group
+              + "' is past the limit of "
+              + MOST_GROUP_SIZE
+              + " correlated domains.");
     }
     double[] matrix = new double[n * n];
     double[] correlations = new double[n * n];
     for (int at = 0; at < matrix.length; at++) {
       int a = members[at / n];
       int b = members[at % n];
-      matrix[at] = a == b ? rows.variances()[a] : covariances.getOrDefault(List.of(Math.min(a, b), Math.max(a, b)), 0.0) / (logs ? rows.direct()[a] * rows.direct()[b] : 1);
-      correlations[at] = matrix[at] / Math.max(Math.sqrt(rows.variances()[a] * rows.variances()[b]), Double.MIN_NORMAL);
+      matrix[at] =
+          a == b
+              ? rows.variances()[a]
+              : covariances.getOrDefault(List.of(Math.min(a, b), Math.max(a, b)), 0.0)
+                  / (logs ? rows.direct()[a] * rows.direct()[b] : 1);
+      correlations[at] =
+          matrix[at]
+              / Math.max(Math.sqrt(rows.variances()[a] * rows.variances()[b]), Double.MIN_NORMAL);
     }
     Spectrum spectrum = Spectrum.of(matrix, n);
     double largest = Arrays.stream(spectrum.values()).max().orElse(0);
-    if (!spectrum.isSemiDefinite() || IntStream.range(0, matrix.length).anyMatch(at -> Math.abs(correlations[at]) > 1.001 && Math.abs(matrix[at]) > 1e-9 * largest)) {
-      throw new InputException(name + ": the covariance matrix of group '" + group + "' is not positive semi-definite.");
+    if (!spectrum.isSemiDefinite()
+        || IntStream.range(0, matrix.length)
+            .anyMatch(
+                at ->
+                    Math.abs(correlations[at]) > 1.001 && Math.abs(matrix[at]) > 1e-9 * largest)) {
+      throw new InputException(
+          name + ": the covariance matrix of group '" + group + "' is not positive semi-definite.");
     }
     return spectrum;
   }

@@ -36,11 +36,13 @@ record CovariateTerms(Table table, IntPredicate wanted, int[] sampled) {
     for (String term : split(terms, ',')) {
       Map<String, double[]> own = product(term, spansOnes);
       spansOnes |= term.toLowerCase(Locale.ROOT).matches("factor\\s*\\([^:]*\\)");
-      own.forEach((name, column) -> {
-        if (columns.put(name, column) != null) {
-          throw new InputException("the covariate '" + name + "' is redundant: it is given twice.");
-        }
-      });
+      own.forEach(
+          (name, column) -> {
+            if (columns.put(name, column) != null) {
+              throw new InputException(
+                  "the covariate '" + name + "' is redundant: it is given twice.");
+            }
+          });
       requireRoom(columns.size(), term);
     }
     return DesignMatrix.of(table.rowCount(), intercept, columns);
@@ -60,7 +62,8 @@ record CovariateTerms(Table table, IntPredicate wanted, int[] sampled) {
     }
     parts.add(text.substring(start).strip());
     if (depth != 0 || (parts.size() > 1 && parts.contains(""))) {
-      throw new InputException("the covariates '" + text + "' have an empty term or an unmatched bracket.");
+      throw new InputException(
+          "the covariates '" + text + "' have an empty term or an unmatched bracket.");
     }
     return text.isBlank() ? List.of() : parts;
   }
@@ -72,7 +75,15 @@ record CovariateTerms(Table table, IntPredicate wanted, int[] sampled) {
       Map<String, double[]> next = columns(part, true);
       Map<String, double[]> crossed = new LinkedHashMap<>();
       requireRoom(columns.size() * next.size(), term);
-      columns.forEach((left, a) -> next.forEach((right, b) -> crossed.put(left + ":" + right, IntStream.range(0, a.length).mapToDouble(row -> a[row] * b[row]).toArray())));
+      columns.forEach(
+          (left, a) ->
+              next.forEach(
+                  (right, b) ->
+                      crossed.put(
+                          left + ":" + right,
+                          IntStream.range(0, a.length)
+                              .mapToDouble(row -> a[row] * b[row])
+                              .toArray())));
       columns = crossed;
     }
     return columns;
@@ -87,11 +98,16 @@ record CovariateTerms(Table table, IntPredicate wanted, int[] sampled) {
       if (!FUNCTIONS.contains(function)) {
         throw InputException.unknown("function", call.group(1), FUNCTIONS);
       }
-      return function.equals("factor") ? factor(header, dropsFirst) : Map.of(function + "(" + header + ")", numbers(header, function));
+      return function.equals("factor")
+          ? factor(header, dropsFirst)
+          : Map.of(function + "(" + header + ")", numbers(header, function));
     }
     int equals = term.indexOf('=');
     if (!literal && equals > 0) {
-      return Map.of(term, indicator(table.column(term.substring(0, equals).strip()), term.substring(equals + 1).strip()));
+      return Map.of(
+          term,
+          indicator(
+              table.column(term.substring(0, equals).strip()), term.substring(equals + 1).strip()));
     }
     return Map.of(term, numbers(term, ""));
   }
@@ -100,9 +116,21 @@ record CovariateTerms(Table table, IntPredicate wanted, int[] sampled) {
     int column = table.column(header);
     double[] values = table.numbers(column).clone();
     for (int row = 0; row < values.length; row++) {
-      double value = function.equals("log") ? Math.log(values[row]) : function.equals("sqrt") ? Math.sqrt(values[row]) : values[row];
+      double value =
+          function.equals("log")
+              ? Math.log(values[row])
+              : function.equals("sqrt") ? Math.sqrt(values[row]) : values[row];
       if (wanted.test(row) && !Double.isFinite(value)) {
-        throw table.error(row, column, Double.isNaN(values[row]) ? "the covariate is missing" : "the " + function + " of " + table.text(row, column) + " is not defined, as it is not positive");
+        throw table.error(
+            row,
+            column,
+            Double.isNaN(values[row])
+                ? "the covariate is missing"
+                : "the "
+                    + function
+                    + " of "
+                    + table.text(row, column)
+                    + " is not defined, as it is not positive");
       }
       values[row] = wanted.test(row) ? value : 0;
     }
@@ -112,25 +140,39 @@ record CovariateTerms(Table table, IntPredicate wanted, int[] sampled) {
   /** The first level in sorted order is the reference, if the columns so far hold a constant. */
   private Map<String, double[]> factor(String header, boolean dropsFirst) {
     int column = table.column(header);
-    Set<String> levels = Arrays.stream(sampled).mapToObj(row -> table.code(row, column)).collect(Collectors.toCollection(TreeSet::new));
+    Set<String> levels =
+        Arrays.stream(sampled)
+            .mapToObj(row -> table.code(row, column))
+            .collect(Collectors.toCollection(TreeSet::new));
     requireRoom(levels.size(), header);
     for (int row = 0; row < table.rowCount(); row++) {
       if (wanted.test(row) && !levels.contains(table.code(row, column))) {
-        throw table.error(row, column, "no sampled domain has the category '" + table.text(row, column) + "', so the fit never saw it");
+        throw table.error(
+            row,
+            column,
+            "no sampled domain has the category '"
+                + table.text(row, column)
+                + "', so the fit never saw it");
       }
     }
     Map<String, double[]> columns = new LinkedHashMap<>();
-    levels.stream().skip(dropsFirst ? 1 : 0).forEach(level -> columns.put(header + "=" + level, indicator(column, level)));
+    levels.stream()
+        .skip(dropsFirst ? 1 : 0)
+        .forEach(level -> columns.put(header + "=" + level, indicator(column, level)));
     return columns;
   }
 
   private double[] indicator(int column, String level) {
-    return IntStream.range(0, table.rowCount()).mapToDouble(row -> wanted.test(row) && table.code(row, column).equals(level) ? 1 : 0).toArray();
+    return IntStream.range(0, table.rowCount())
+        .mapToDouble(row -> wanted.test(row) && table.code(row, column).equals(level) ? 1 : 0)
+        .toArray();
   }
 
   private void requireRoom(int columns, String term) {
     if (columns > MOST_COLUMNS || (long) columns * table.rowCount() > MOST_CELLS) {
-      throw new InputException("with '%s' the covariates are past the limit of %s columns or %s cells.".formatted(term, MOST_COLUMNS, MOST_CELLS));
+      throw new InputException(
+          "with '%s' the covariates are past the limit of %s columns or %s cells."
+              .formatted(term, MOST_COLUMNS, MOST_CELLS));
     }
   }
 }

@@ -22,7 +22,8 @@ import org.saelab.studies.settings.Settings;
 
 /** What a method found, gathered for the output files. */
 final class Findings {
-  static final Setting<Double> FDR = Setting.number("fdr", "0.1", 0, 0.5, "false discovery rate q at which domains are flagged");
+  static final Setting<Double> FDR =
+      Setting.number("fdr", "0.1", 0, 0.5, "false discovery rate q at which domains are flagged");
 
   final Sheet estimates;
   final Map<String, Marginal> parameters = new LinkedHashMap<>();
@@ -46,16 +47,23 @@ final class Findings {
   /** Adds the summary of each row to a sheet of keys. */
   Findings(Sheet keys, List<Marginal> rows, IntPredicate sampled) {
     this.rows = rows;
-    this.estimates = keys.number("estimate", part(Marginal::mean)).number("sd", part(Marginal::sd))
-        .number("lower", part(Marginal::lower)).number("upper", part(Marginal::upper))
-        .text("sampled", row -> String.valueOf(sampled.test(row)));
+    this.estimates =
+        keys.number("estimate", part(Marginal::mean))
+            .number("sd", part(Marginal::sd))
+            .number("lower", part(Marginal::lower))
+            .number("upper", part(Marginal::upper))
+            .text("sampled", row -> String.valueOf(sampled.test(row)));
   }
 
   /** Adds the diagnostics of MCMC, and the way to each row's draws. */
   Findings withDraws(IntFunction<double[]> ofRow) {
     draws = ofRow;
-    estimates.number("ess_bulk", part(Marginal::essBulk)).number("rhat", part(Marginal::rhat))
-        .number("ess_tail", part(Marginal::essTail)).number("mcse", part(Marginal::mcse)).number("median", part(Marginal::median));
+    estimates
+        .number("ess_bulk", part(Marginal::essBulk))
+        .number("rhat", part(Marginal::rhat))
+        .number("ess_tail", part(Marginal::essTail))
+        .number("mcse", part(Marginal::mcse))
+        .number("median", part(Marginal::median));
     return this;
   }
 
@@ -74,13 +82,26 @@ final class Findings {
   /** Adds the p-values and flags, and lists the flagged rows from the smallest p up. */
   void screen(double[] p, Settings settings) {
     double[] flags = Screening.flags(p, settings.get(FDR));
-    estimates.number(Screening.P_VALUE, p).text("flagged", row -> Double.isNaN(flags[row]) ? "" : String.valueOf(flags[row] == 1));
-    List<Integer> flagged = IntStream.range(0, p.length).filter(row -> flags[row] == 1).boxed().sorted(Comparator.comparingDouble(row -> p[row])).toList();
+    estimates
+        .number(Screening.P_VALUE, p)
+        .text("flagged", row -> Double.isNaN(flags[row]) ? "" : String.valueOf(flags[row] == 1));
+    List<Integer> flagged =
+        IntStream.range(0, p.length)
+            .filter(row -> flags[row] == 1)
+            .boxed()
+            .sorted(Comparator.comparingDouble(row -> p[row]))
+            .toList();
     Sheet list = new Sheet(flagged.size());
-    Stream.of("period", "level", "domain", "variable", "direct", "estimate", Screening.P_VALUE).filter(estimates.columns()::containsKey)
+    Stream.of("period", "level", "domain", "variable", "direct", "estimate", Screening.P_VALUE)
+        .filter(estimates.columns()::containsKey)
         .forEach(name -> list.text(name, i -> estimates.cell(flagged.get(i), name)));
     sheets.put("flagged", list);
-    notes.add("Screening at q = " + settings.text(FDR.key()) + " flags " + flagged.size() + " rows; flagged.csv lists them.");
+    notes.add(
+        "Screening at q = "
+            + settings.text(FDR.key())
+            + " flags "
+            + flagged.size()
+            + " rows; flagged.csv lists them.");
   }
 
   void count(String name, IntPredicate test) {

@@ -16,16 +16,25 @@ record FitInput(FitRequest request, Settings settings, AreaTable areas, TableRea
   private static final int FIRST_DRAWS = 1000;
 
   ChainPlan plan() {
-    return new ChainPlan(request.chains, request.draws.orElse(FIRST_DRAWS), request.draws.isEmpty(), true, request.threads);
+    return new ChainPlan(
+        request.chains,
+        request.draws.orElse(FIRST_DRAWS),
+        request.draws.isEmpty(),
+        true,
+        request.threads);
   }
 
   UniformRandomProvider random(String purpose) {
     return new Streams(request.seed, "", 1).shared(purpose);
   }
 
-  /** Returns the covariates of the wanted rows, checked to give a regression on the sampled ones. */
+  /**
+   * Returns the covariates of the wanted rows, checked to give a regression on the sampled ones.
+   */
   DesignMatrix covariates(IntPredicate wanted, int[] sampled) {
-    DesignMatrix matrix = new CovariateTerms(areas.table(), wanted, sampled).matrix(request.covariates, request.intercept);
+    DesignMatrix matrix =
+        new CovariateTerms(areas.table(), wanted, sampled)
+            .matrix(request.covariates, request.intercept);
     inFile("", () -> matrix.requireEstimable(sampled));
     return matrix;
   }
@@ -49,8 +58,19 @@ record FitInput(FitRequest request, Settings settings, AreaTable areas, TableRea
   /** Says what was done with some rows, naming the first few. */
   void warnOfRows(int[] rows, String what) {
     if (rows.length > 0) {
-      String named = Arrays.stream(rows).limit(5).mapToObj(row -> String.valueOf(areas.table().line(row))).collect(Collectors.joining(", "));
-      reader.warn("%s, row%s %s%s: %s.".formatted(areas.table().name(), rows.length > 1 ? "s" : "", named, rows.length > 5 ? " and " + (rows.length - 5) + " more" : "", what));
+      String named =
+          Arrays.stream(rows)
+              .limit(5)
+              .mapToObj(row -> String.valueOf(areas.table().line(row)))
+              .collect(Collectors.joining(", "));
+      reader.warn(
+          "%s, row%s %s%s: %s."
+              .formatted(
+                  areas.table().name(),
+                  rows.length > 1 ? "s" : "",
+                  named,
+                  rows.length > 5 ? " and " + (rows.length - 5) + " more" : "",
+                  what));
     }
   }
 }

@@ -120,7 +120,8 @@ public final class FitRequest {
   /** Returns the words of the command that makes this fit, without its folder and threads. */
   List<String> command() {
     List<String> words = new ArrayList<>(List.of("saelab", "estimate", method, file.toString()));
-    BiConsumer<Boolean, List<String>> option = (given, more) -> words.addAll(given ? more : List.of());
+    BiConsumer<Boolean, List<String>> option =
+        (given, more) -> words.addAll(given ? more : List.of());
     option.accept(!covariates.isEmpty(), List.of("--covariates", covariates));
     option.accept(!intercept, List.of("--no-intercept"));
     columns.forEach((role, header) -> words.addAll(List.of("--column", role + "=" + header)));
@@ -144,7 +145,8 @@ public final class FitRequest {
 
   private static int within(String option, int value, int least, int most) {
     if (value < least || value > most) {
-      throw new InputException("%s must be from %s to %s, not %s.".formatted(option, least, most, value));
+      throw new InputException(
+          "%s must be from %s to %s, not %s.".formatted(option, least, most, value));
     }
     return value;
   }

@@ -12,4 +12,5 @@ import org.saelab.results.table.Sheet;
  * @param parameters the table of the model's parameters
  * @param summary sentences on the rows used and on convergence
  */
-public record FitResult(Path folder, Sheet estimates, DisplayTable parameters, List<String> summary) {}
+public record FitResult(
+    Path folder, Sheet estimates, DisplayTable parameters, List<String> summary) {}

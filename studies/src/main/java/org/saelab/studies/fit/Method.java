@@ -11,7 +11,11 @@ public final class Method {
   private final List<Setting<?>> settings;
   private final Function<FitInput, Findings> fitter;
 
-  Method(String name, String description, List<? extends Setting<?>> settings, Function<FitInput, Findings> fitter) {
+  Method(
+      String name,
+      String description,
+      List<? extends Setting<?>> settings,
+      Function<FitInput, Findings> fitter) {
     this.name = name;
     this.description = description;
     this.settings = List.copyOf(settings);

@@ -22,7 +22,9 @@ import org.saelab.population.table.Table;
 import org.saelab.population.table.TableReader;
 import org.saelab.results.table.Sheet;
 
-/** Writes a survey file's direct estimates by domain, in the layout that the estimate command reads. */
+/**
+ * Writes a survey file's direct estimates by domain, in the layout that the estimate command reads.
+ */
 public final class DirectJob {
   private final DirectRequest request;
   private final Table table;
@@ -37,16 +39,26 @@ public final class DirectJob {
     if ((target.statistic() == DirectRequest.Statistic.RATIO) != (target.denominator() != null)) {
       throw new InputException("--statistic ratio and --denominator go together.");
     }
-    if (Set.copyOf(target.variables()).size() < target.variables().size() || target.variables().size() > 50) {
+    if (Set.copyOf(target.variables()).size() < target.variables().size()
+        || target.variables().size() > 50) {
       throw new InputException("--y takes up to 50 columns, each of them once.");
     }
-    table = reader.read(request.file(), Stream.concat(target.variables().stream(), Stream.of(request.design().weight())).toList());
+    table =
+        reader.read(
+            request.file(),
+            Stream.concat(target.variables().stream(), Stream.of(request.design().weight()))
+                .toList());
     if (table.rowCount() == 0) {
       throw new InputException(request.file() + ": there is a header, but no row.");
     }
     weights = table.amounts(table.column(request.design().weight()));
     y = target.variables().stream().map(this::complete).toArray(double[][]::new);
-    x = target.denominator() != null ? complete(target.denominator()) : target.statistic() == DirectRequest.Statistic.MEAN ? DoubleStream.generate(() -> 1).limit(weights.length).toArray() : null;
+    x =
+        target.denominator() != null
+            ? complete(target.denominator())
+            : target.statistic() == DirectRequest.Statistic.MEAN
+                ? DoubleStream.generate(() -> 1).limit(weights.length).toArray()
+                : null;
     variances = new SurveyVariances(table, request, weights);
   }
 
@@ -57,41 +69,60 @@ public final class DirectJob {
     DomainEstimates estimates = job.estimate(domains);
     estimates = request.smoothBy().isEmpty() ? estimates : job.smooth(estimates, domains);
     Sheet sheet = job.sheet(estimates, domains);
-    long doubtful = IntStream.range(0, sheet.rows()).filter(d -> !sheet.cell(d, "note").isEmpty()).count();
+    long doubtful =
+        IntStream.range(0, sheet.rows()).filter(d -> !sheet.cell(d, "note").isEmpty()).count();
     long emptied = Arrays.stream(estimates.emptyReplicates()).filter(count -> count > 0).count();
     if (doubtful > 0) {
-      reader.warn("the variance is not estimable in " + doubtful + " domains; the column note says why.");
+      reader.warn(
+          "the variance is not estimable in " + doubtful + " domains; the column note says why.");
     }
     if (emptied > 0) {
-      reader.warn(emptied + " domains are empty in some replicates, which are left out of their variances and counted in empty_replicates.");
+      reader.warn(
+          emptied
+              + " domains are empty in some replicates, which are left out of their variances and"
+              + " counted in empty_replicates.");
     }
-    return JobResult.write("direct", request, request.out(), reader, Map.of("estimates", sheet),
-        "Estimated %s domains from %s units, with variances by %s.".formatted(domains.count(), job.weights.length, job.variances.description()));
+    return JobResult.write(
+        "direct",
+        request,
+        request.out(),
+        reader,
+        Map.of("estimates", sheet),
+        "Estimated %s domains from %s units, with variances by %s."
+            .formatted(domains.count(), job.weights.length, job.variances.description()));
   }
 
   private double[] complete(String header) {
-    double[] values = table.numbers(table.column(header));
-    for (int row = 0; row < values.length; row++) {
-      if (Double.isNaN(values[row])) {
-        throw table.error(row, table.column(header), "the value is missing");
-      }
-    }
-    return values;
+    return table.complete(table.column(header));
   }
 
   /** Numbers the domains in the order of their names. */
   private Indices.Coding coding(List<String> headers) {
     int[] columns = headers.stream().mapToInt(table::column).toArray();
-    Indices.Coding seen = Indices.code(table.rowCount(), row -> Arrays.stream(columns).mapToObj(column -> table.code(row, column)).toList());
+    Indices.Coding seen =
+        Indices.code(
+            table.rowCount(),
+            row -> Arrays.stream(columns).mapToObj(column -> table.code(row, column)).toList());
     List<String> names = Arrays.stream(seen.firsts()).mapToObj(row -> name(columns, row)).toList();
-    int[] order = IntStream.range(0, seen.count()).boxed().sorted(Comparator.comparing(names::get)).mapToInt(d -> d).toArray();
+    int[] order =
+        IntStream.range(0, seen.count())
+            .boxed()
+            .sorted(Comparator.comparing(names::get))
+            .mapToInt(d -> d)
+            .toArray();
     int[] ranks = new int[order.length];
     IntStream.range(0, order.length).forEach(rank -> ranks[order[rank]] = rank);
-    return new Indices.Coding(Arrays.stream(seen.codes()).map(d -> ranks[d]).toArray(), Arrays.stream(order).map(d -> seen.firsts()[d]).toArray());
+    return new Indices.Coding(
+        Arrays.stream(seen.codes()).map(d -> ranks[d]).toArray(),
+        Arrays.stream(order).map(d -> seen.firsts()[d]).toArray());
   }
 
   private String name(int[] columns, int row) {
-    return columns.length == 0 ? "all" : Arrays.stream(columns).mapToObj(column -> table.text(row, column)).collect(Collectors.joining("|"));
+    return columns.length == 0
+        ? "all"
+        : Arrays.stream(columns)
+            .mapToObj(column -> table.text(row, column))
+            .collect(Collectors.joining("|"));
   }
 
   private DomainEstimates estimate(Indices.Coding domains) {
@@ -103,15 +134,24 @@ public final class DirectJob {
     int[] parents = Arrays.stream(domains.firsts()).map(row -> high.codes()[row]).toArray();
     for (int row = 0; row < weights.length; row++) {
       if (high.codes()[row] != parents[domains.codes()[row]]) {
-        throw table.error(row, table.column(request.smoothBy().get(0)), "the row's domain lies in two of the high-level domains of --smooth-by");
+        throw table.error(
+            row,
+            table.column(request.smoothBy().get(0)),
+            "the row's domain lies in two of the high-level domains of --smooth-by");
       }
       for (int a = 0; request.smoothsLogs() && a < y.length; a++) {
         if (fine.values()[domains.codes()[row]][a] <= 0) {
-          throw table.error(row, table.column(request.target().variables().get(a)), "the estimate of the row's domain is not positive, so it has no log; use --smooth-plain");
+          throw table.error(
+              row,
+              table.column(request.target().variables().get(a)),
+              "the estimate of the row's domain is not positive, so it has no log; use"
+                  + " --smooth-plain");
         }
       }
     }
-    double[][] smoothed = VarianceProjection.smooth(estimate(high), fine.effectiveSizes(), parents, request.smoothsLogs());
+    double[][] smoothed =
+        VarianceProjection.smooth(
+            estimate(high), fine.effectiveSizes(), parents, request.smoothsLogs());
     return fine.withCovariances(request.smoothsLogs() ? fine.timesProducts(smoothed, 1) : smoothed);
   }
 
@@ -121,22 +161,59 @@ public final class DirectJob {
     int[] columns = request.domain().stream().mapToInt(table::column).toArray();
     IntPredicate alone = d -> estimates.sizes()[d] < 2 && request.smoothBy().isEmpty();
     IntFunction<String> suffix = a -> m == 1 ? "" : "_" + names.get(a);
-    Sheet sheet = new Sheet(domains.count()).text("domain", d -> name(columns, domains.firsts()[d]));
-    IntStream.range(0, m).forEach(a -> sheet.number("estimate" + suffix.apply(a), d -> estimates.values()[d][a]));
-    IntStream.range(0, m).forEach(a -> sheet.number("variance" + suffix.apply(a), d -> estimates.usableVariance(d, a)));
-    IntStream.range(0, m * m).filter(at -> at / m < at % m).forEach(at -> sheet.number("covariance" + suffix.apply(at / m) + suffix.apply(at % m),
-        d -> Double.isNaN(estimates.usableVariance(d, at / m) + estimates.usableVariance(d, at % m)) ? Double.NaN : estimates.covariances()[d][at]));
+    Sheet sheet =
+        new Sheet(domains.count()).text("domain", d -> name(columns, domains.firsts()[d]));
+    IntStream.range(0, m)
+        .forEach(a -> sheet.number("estimate" + suffix.apply(a), d -> estimates.values()[d][a]));
+    IntStream.range(0, m)
+        .forEach(
+            a -> sheet.number("variance" + suffix.apply(a), d -> estimates.usableVariance(d, a)));
+    IntStream.range(0, m * m)
+        .filter(at -> at / m < at % m)
+        .forEach(
+            at ->
+                sheet.number(
+                    "covariance" + suffix.apply(at / m) + suffix.apply(at % m),
+                    d ->
+                        Double.isNaN(
+                                estimates.usableVariance(d, at / m)
+                                    + estimates.usableVariance(d, at % m))
+                            ? Double.NaN
+                            : estimates.covariances()[d][at]));
     sheet.number("n", estimates.sizes()).number("n_eff", estimates.effectiveSizes());
-    IntStream.range(0, m).forEach(a -> {
-      IntToDoubleFunction se = d -> Math.sqrt(estimates.usableVariance(d, a));
-      sheet.number("se" + suffix.apply(a), se).number("cv" + suffix.apply(a), d -> estimates.values()[d][a] == 0 ? Double.NaN : se.applyAsDouble(d) / Math.abs(estimates.values()[d][a]));
-    });
-    sheet.number("empty_replicates", estimates.emptyReplicates()).text("note", d -> Double.isNaN(estimates.values()[d][0]) ? "not estimable: the denominator is zero"
-        : alone.test(d) ? "not estimable: one sampled unit" : IntStream.range(0, m).anyMatch(a -> Double.isNaN(estimates.usableVariance(d, a))) ? "not estimable: the variance vanishes" : "");
-    Stream.concat(request.domain().stream(), request.smoothBy().stream()).filter(header -> sheet.columns().keySet().stream().noneMatch(header::equalsIgnoreCase)).forEach(header -> {
-      int column = table.column(header);
-      sheet.text(header, d -> table.text(domains.firsts()[d], column));
-    });
+    IntStream.range(0, m)
+        .forEach(
+            a -> {
+              IntToDoubleFunction se = d -> Math.sqrt(estimates.usableVariance(d, a));
+              sheet
+                  .number("se" + suffix.apply(a), se)
+                  .number(
+                      "cv" + suffix.apply(a),
+                      d ->
+                          estimates.values()[d][a] == 0
+                              ? Double.NaN
+                              : se.applyAsDouble(d) / Math.abs(estimates.values()[d][a]));
+            });
+    sheet
+        .number("empty_replicates", estimates.emptyReplicates())
+        .text(
+            "note",
+            d ->
+                Double.isNaN(estimates.values()[d][0])
+                    ? "not estimable: the denominator is zero"
+                    : alone.test(d)
+                        ? "not estimable: one sampled unit"
+                        : IntStream.range(0, m)
+                                .anyMatch(a -> Double.isNaN(estimates.usableVariance(d, a)))
+                            ? "not estimable: the variance vanishes"
+                            : "");
+    Stream.concat(request.domain().stream(), request.smoothBy().stream())
+        .filter(header -> sheet.columns().keySet().stream().noneMatch(header::equalsIgnoreCase))
+        .forEach(
+            header -> {
+              int column = table.column(header);
+              sheet.text(header, d -> table.text(domains.firsts()[d], column));
+            });
     return sheet;
   }
 }

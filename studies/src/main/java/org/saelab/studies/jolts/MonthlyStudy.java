@@ -16,14 +16,30 @@ import org.saelab.studies.settings.CountSettings;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Settings;
 
-/** The simulation of MV over twelve months, which Savitsky, Gershunskaya and Crankshaw could not afford. */
+/**
+ * The simulation of MV over twelve months, which Savitsky, Gershunskaya and Crankshaw could not
+ * afford.
+ */
 public final class MonthlyStudy implements Study {
-  private static final Setting<Path> DATA = Setting.path("data", "file of states' monthly openings and rates, which the totals then follow");
-  private static final Setting<String> REGIME = Setting.choice("regime", "whether the rates shift in month 7", "steady", "shift");
-  private static final Setting<Double> SHIFT = Setting.number("shift", "-0.5", -3, 3, "mean change in a state's log rate at the shift");
-  private static final Setting<Double> AUTOCORRELATION = Setting.number("autocorrelation", "0.9", 0, 1, "of a generated state's log rate, from month to month");
-  private static final Setting<Integer> ESTABLISHMENTS = Setting.whole("establishments", "40000", 1000, 1_000_000, "size of the population");
-  private static final Setting<double[]> RATES = Setting.numbers("sampling_rates", "0.012,0.03,0.08,0.25", 1e-6, 1, "sampling rate of each of the four size classes");
+  private static final Setting<Path> DATA =
+      Setting.path(
+          "data", "file of states' monthly openings and rates, which the totals then follow");
+  private static final Setting<String> REGIME =
+      Setting.choice("regime", "whether the rates shift in month 7", "steady", "shift");
+  private static final Setting<Double> SHIFT =
+      Setting.number("shift", "-0.5", -3, 3, "mean change in a state's log rate at the shift");
+  private static final Setting<Double> AUTOCORRELATION =
+      Setting.number(
+          "autocorrelation", "0.9", 0, 1, "of a generated state's log rate, from month to month");
+  private static final Setting<Integer> ESTABLISHMENTS =
+      Setting.whole("establishments", "40000", 1000, 1_000_000, "size of the population");
+  private static final Setting<double[]> RATES =
+      Setting.numbers(
+          "sampling_rates",
+          "0.012,0.03,0.08,0.25",
+          1e-6,
+          1,
+          "sampling rate of each of the four size classes");
 
   @Override
   public String name() {
@@ -37,7 +53,11 @@ public final class MonthlyStudy implements Study {
 
   @Override
   public List<Setting<?>> settings() {
-    return Stream.concat(Stream.<Setting<?>>of(DATA, REGIME, SHIFT, AUTOCORRELATION, ESTABLISHMENTS, RATES, JoltsStudy.VARIANCE), CountSettings.all("drop").stream()).toList();
+    return Stream.concat(
+            Stream.<Setting<?>>of(
+                DATA, REGIME, SHIFT, AUTOCORRELATION, ESTABLISHMENTS, RATES, JoltsStudy.VARIANCE),
+            CountSettings.all("drop").stream())
+        .toList();
   }
 
   @Override
@@ -57,15 +77,40 @@ public final class MonthlyStudy implements Study {
 
   @Override
   public Experiment<?> prepare(Settings settings, Inputs inputs) {
-    StateSeries series = inputs.once("series", StateSeries.class, () -> settings.find(DATA).map(file -> StateSeries.read(file, inputs.reader())).orElseGet(StateSeries::generated));
+    StateSeries series =
+        inputs.once(
+            "series",
+            StateSeries.class,
+            () ->
+                settings
+                    .find(DATA)
+                    .map(file -> StateSeries.read(file, inputs.reader()))
+                    .orElseGet(StateSeries::generated));
     if (settings.get(RATES).length != MonthlyGenerator.CLASSES) {
-      throw new InputException("sampling_rates takes " + MonthlyGenerator.CLASSES + " numbers, one for each size class.");
+      throw new InputException(
+          "sampling_rates takes "
+              + MonthlyGenerator.CLASSES
+              + " numbers, one for each size class.");
     }
     int[] sizes = MonthlyGenerator.frameSizes(series, settings.get(ESTABLISHMENTS));
     int[] ends = sizes.clone();
     Arrays.parallelPrefix(ends, Integer::sum);
-    OpeningsSurvey survey = new OpeningsSurvey(series.states().size(), state -> series.regions()[state], MonthlyGenerator.CLASSES, sizes.length,
-        cell -> IntStream.range(ends[cell] - sizes[cell], ends[cell]), settings.get(RATES), settings.get(JoltsStudy.VARIANCE));
-    return new MonthlyExperiment(new MonthlyGenerator(series, sizes, settings.get(AUTOCORRELATION), settings.get(REGIME).equals("shift") ? settings.get(SHIFT) : 0), survey, settings);
+    OpeningsSurvey survey =
+        new OpeningsSurvey(
+            series.states().size(),
+            state -> series.regions()[state],
+            MonthlyGenerator.CLASSES,
+            sizes.length,
+            cell -> IntStream.range(ends[cell] - sizes[cell], ends[cell]),
+            settings.get(RATES),
+            settings.get(JoltsStudy.VARIANCE));
+    return new MonthlyExperiment(
+        new MonthlyGenerator(
+            series,
+            sizes,
+            settings.get(AUTOCORRELATION),
+            settings.get(REGIME).equals("shift") ? settings.get(SHIFT) : 0),
+        survey,
+        settings);
   }
 }

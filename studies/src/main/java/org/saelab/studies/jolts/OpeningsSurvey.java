@@ -29,13 +29,14 @@ import org.saelab.sampling.replicate.ReplicateWeights;
 import org.saelab.studies.engine.Question;
 
 /**
- * The design and direct estimates of both JOLTS studies. Strata are regions by size classes, sampled
- * with replacement. Areas are the domains, then the regions, then the nation.
+ * The design and direct estimates of both JOLTS studies. Strata are regions by size classes,
+ * sampled with replacement. Areas are the domains, then the regions, then the nation.
  */
 final class OpeningsSurvey {
-  private static final double FAY = 0.5; private static final int REPLICATES = 120;
+  private static final double FAY = 0.5;
+  private static final int REPLICATES = 120;
 
-/** A sample, by draw. */
+  /** A sample, by draw. */
   record Draws(int[] units, int[] strata, int[] domains, double[] weights) {}
 
   /**
@@ -49,17 +50,39 @@ final class OpeningsSurvey {
       return counts.areas().stream().mapToDouble(part).toArray();
     }
 
-    List<Question> questions(IntFunction<String> domains, boolean monthly) { List<CountData.Area> areas = counts.areas(); Sheet sheet = new Sheet(areas.size());
-if (monthly) { sheet.number("period", i -> areas.get(i).time() + 1); }
-IntPredicate isDomain = i -> areas.get(i).level() == CountData.Level.DOMAIN;
-sheet.text("level", i -> areas.get(i).level().name().toLowerCase(Locale.ROOT)).text("domain", i -> isDomain.test(i) ? domains.apply(i) : areas.get(i).region().isEmpty() ? "nation" : areas.get(i).region())
-.text("region", i -> isDomain.test(i) ? areas.get(i).region() : "").number("estimate", column(CountData.Area::estimate)).number("variance", column(CountData.Area::variance)).number("n", column(CountData.Area::size)).number("offset", column(CountData.Area::offset)).number("x", x);
-return Question.whole(sheet, () -> Optional.of(units.get())); }
+    List<Question> questions(IntFunction<String> domains, boolean monthly) {
+      List<CountData.Area> areas = counts.areas();
+      Sheet sheet = new Sheet(areas.size());
+      if (monthly) {
+        sheet.number("period", i -> areas.get(i).time() + 1);
+      }
+      IntPredicate isDomain = i -> areas.get(i).level() == CountData.Level.DOMAIN;
+      sheet
+          .text("level", i -> areas.get(i).level().name().toLowerCase(Locale.ROOT))
+          .text(
+              "domain",
+              i ->
+                  isDomain.test(i)
+                      ? domains.apply(i)
+                      : areas.get(i).region().isEmpty() ? "nation" : areas.get(i).region())
+          .text("region", i -> isDomain.test(i) ? areas.get(i).region() : "")
+          .number("estimate", column(CountData.Area::estimate))
+          .number("variance", column(CountData.Area::variance))
+          .number("n", column(CountData.Area::size))
+          .number("offset", column(CountData.Area::offset))
+          .number("x", x);
+      return Question.whole(sheet, () -> Optional.of(units.get()));
+    }
 
-Estimates direct() {
+    Estimates direct() {
       double[] variances = column(CountData.Area::variance);
       // No variance is no interval, and not one of width zero.
-      Arrays.setAll(variances, i -> variances[i] > 1e-12 * Math.pow(counts.areas().get(i).estimate(), 2) ? variances[i] : Double.NaN);
+      Arrays.setAll(
+          variances,
+          i ->
+              variances[i] > 1e-12 * Math.pow(counts.areas().get(i).estimate(), 2)
+                  ? variances[i]
+                  : Double.NaN);
       return Estimates.normal(column(CountData.Area::estimate), variances);
     }
   }
@@ -72,8 +95,17 @@ Estimates direct() {
   private final StratifiedDesign design;
   private final String variance;
 
-  /** A cell is a domain and a size class, in that order. Sample sizes are N π, rounded half to even. */
-  OpeningsSurvey(int domains, IntUnaryOperator region, int classes, int cells, IntFunction<IntStream> unitsOfCell, double[] rates, String variance) {
+  /**
+   * A cell is a domain and a size class, in that order. Sample sizes are N π, rounded half to even.
+   */
+  OpeningsSurvey(
+      int domains,
+      IntUnaryOperator region,
+      int classes,
+      int cells,
+      IntFunction<IntStream> unitsOfCell,
+      double[] rates,
+      String variance) {
     this.variance = variance;
     regions = IntStream.range(0, domains).map(region).toArray();
     regionCount = Arrays.stream(regions).max().orElseThrow() + 1;
@@ -95,7 +127,14 @@ Estimates direct() {
       int[] units = members.build().toArray();
       regionUnits[h / classes][h] = units.length;
       int size = (int) Math.max(1, Math.rint((float) (units.length * rates[h % classes])));
-      strata.add(units.length == 0 ? Stratum.census("h" + h, units) : Stratum.of("h" + h, new int[0], units, DesignKind.SRS_WR.of(new double[units.length], size)));
+      strata.add(
+          units.length == 0
+              ? Stratum.census("h" + h, units)
+              : Stratum.of(
+                  "h" + h,
+                  new int[0],
+                  units,
+                  DesignKind.SRS_WR.of(new double[units.length], size)));
     }
     design = new StratifiedDesign(strata);
   }
@@ -107,8 +146,15 @@ Estimates direct() {
   Draws draw(UniformRandomProvider random) {
     Sample sample = design.draw(random);
     int[] units = sample.draws().map(sample::unit).toArray();
-    int[] strata = IntStream.range(0, sample.strata()).flatMap(h -> IntStream.range(sample.start(h), sample.end(h)).map(draw -> h)).toArray();
-    return new Draws(units, strata, Arrays.stream(units).map(unit -> domainOfUnit[unit]).toArray(), sample.draws().mapToDouble(sample::weight).toArray());
+    int[] strata =
+        IntStream.range(0, sample.strata())
+            .flatMap(h -> IntStream.range(sample.start(h), sample.end(h)).map(draw -> h))
+            .toArray();
+    return new Draws(
+        units,
+        strata,
+        Arrays.stream(units).map(unit -> domainOfUnit[unit]).toArray(),
+        sample.draws().mapToDouble(sample::weight).toArray());
   }
 
   /** Returns the totals of all areas, given those of the domains. */
@@ -122,28 +168,71 @@ Estimates direct() {
   }
 
   /** Estimates every area. The nation's estimate and variance are the sums over regions. */
-  List<CountData.Area> estimate(int time, Draws draws, double[] openings, double[] staff, double[] employment) {
+  List<CountData.Area> estimate(
+      int time, Draws draws, double[] openings, double[] staff, double[] employment) {
     RatioEstimator ratio = new RatioEstimator(draws.strata(), draws.weights(), openings, staff);
     double[] known = withTotals(employment);
     RatioEstimator.Totals byDomain = totals(ratio, draws.domains(), employment, domainUnits);
-    RatioEstimator.Totals byRegion = totals(ratio, Arrays.stream(draws.domains()).map(d -> regions[d]).toArray(), Arrays.copyOfRange(known, regions.length, areas() - 1), regionUnits);
+    RatioEstimator.Totals byRegion =
+        totals(
+            ratio,
+            Arrays.stream(draws.domains()).map(d -> regions[d]).toArray(),
+            Arrays.copyOfRange(known, regions.length, areas() - 1),
+            regionUnits);
     List<CountData.Area> areas = new ArrayList<>();
     for (int d = 0; d < regions.length; d++) {
-      areas.add(new CountData.Area(time, CountData.Level.DOMAIN, regionName(regions[d]), byDomain.estimates()[d], byDomain.variances()[d], byDomain.sizes()[d], employment[d]));
+      areas.add(
+          new CountData.Area(
+              time,
+              CountData.Level.DOMAIN,
+              regionName(regions[d]),
+              byDomain.estimates()[d],
+              byDomain.variances()[d],
+              byDomain.sizes()[d],
+              employment[d]));
     }
     for (int r = 0; r < regionCount; r++) {
-      areas.add(new CountData.Area(time, CountData.Level.REGION, regionName(r), byRegion.estimates()[r], byRegion.variances()[r], byRegion.sizes()[r], known[regions.length + r]));
+      areas.add(
+          new CountData.Area(
+              time,
+              CountData.Level.REGION,
+              regionName(r),
+              byRegion.estimates()[r],
+              byRegion.variances()[r],
+              byRegion.sizes()[r],
+              known[regions.length + r]));
     }
-    areas.add(new CountData.Area(time, CountData.Level.NATION, "", Arrays.stream(byRegion.estimates()).sum(), Arrays.stream(byRegion.variances()).sum(), draws.units().length, known[areas() - 1]));
+    areas.add(
+        new CountData.Area(
+            time,
+            CountData.Level.NATION,
+            "",
+            Arrays.stream(byRegion.estimates()).sum(),
+            Arrays.stream(byRegion.variances()).sum(),
+            draws.units().length,
+            known[areas() - 1]));
     return areas;
   }
 
-  private RatioEstimator.Totals totals(RatioEstimator ratio, int[] domains, double[] known, double[][] units) {
-    RatioEstimator.Totals totals = ratio.totals(domains, known, variance.equals("cell") ? units : null);
-if (variance.equals("brr")) { DomainEstimates rates = new DomainEstimator(ratio.weights(), new double[][] {ratio.y()}, ratio.x(), domains, known.length)
-.replicated(ReplicateWeights.balanced(Clusters.ofDraws(ratio.strata()), ratio.weights(), FAY, REPLICATES));
-Arrays.setAll(totals.variances(), d -> Double.isNaN(totals.estimates()[d]) ? Double.NaN : known[d] * known[d] * rates.variance(d, 0)); }
-return totals;
+  private RatioEstimator.Totals totals(
+      RatioEstimator ratio, int[] domains, double[] known, double[][] units) {
+    RatioEstimator.Totals totals =
+        ratio.totals(domains, known, variance.equals("cell") ? units : null);
+    if (variance.equals("brr")) {
+      DomainEstimates rates =
+          new DomainEstimator(
+                  ratio.weights(), new double[][] {ratio.y()}, ratio.x(), domains, known.length)
+              .replicated(
+                  ReplicateWeights.balanced(
+                      Clusters.ofDraws(ratio.strata()), ratio.weights(), FAY, REPLICATES));
+      Arrays.setAll(
+          totals.variances(),
+          d ->
+              Double.isNaN(totals.estimates()[d])
+                  ? Double.NaN
+                  : known[d] * known[d] * rates.variance(d, 0));
+    }
+    return totals;
   }
 
   static String regionName(int region) {
@@ -152,6 +241,11 @@ return totals;
 
   /** Returns the covariate log x, which regions and the nation do without. */
   static DesignMatrix logCovariate(double[] x) {
-    return DesignMatrix.of(x.length, false, Map.of("log(x)", Arrays.stream(x).map(value -> Double.isNaN(value) ? 0 : Math.log(value)).toArray()));
+    return DesignMatrix.of(
+        x.length,
+        false,
+        Map.of(
+            "log(x)",
+            Arrays.stream(x).map(value -> Double.isNaN(value) ? 0 : Math.log(value)).toArray()));
   }
 }

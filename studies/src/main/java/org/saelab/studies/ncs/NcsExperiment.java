@@ -39,6 +39,8 @@ import org.saelab.results.measure.Terms;
 import org.saelab.results.table.Sheet;
 import org.saelab.studies.engine.Contender;
 import org.saelab.studies.engine.Experiment;
+import org.saelab.studies.engine.Focus;
+import org.saelab.studies.engine.Overview;
 import org.saelab.studies.engine.Presentation;
 import org.saelab.studies.engine.Question;
 import org.saelab.studies.engine.Replicate;
@@ -48,8 +50,8 @@ import org.saelab.studies.settings.MultivariateSettings;
 import org.saelab.studies.settings.Settings;
 
 /**
- * Row a × domains + d is variable a in plausible domain d. Rows are too many to be scored one by one,
- * so a cell pools a high-level domain's sampled, or unsampled, ones.
+ * Row a × domains + d is variable a in plausible domain d. Rows are too many to be scored one by
+ * one, so a cell pools a high-level domain's sampled, or unsampled, ones.
  */
 final class NcsExperiment implements Experiment<QuoteSurvey.Observed> {
   private static final int PARENTS = JobDomains.DIVISIONS * JobDomains.MAJOR_GROUPS;
@@ -68,7 +70,13 @@ final class NcsExperiment implements Experiment<QuoteSurvey.Observed> {
   private final double[] truth;
   private final Layout layout;
 
-  NcsExperiment(JobDomains domains, QuoteSurvey survey, Selection selection, Settings settings, Streams first, int threads) {
+  NcsExperiment(
+      JobDomains domains,
+      QuoteSurvey survey,
+      Selection selection,
+      Settings settings,
+      Streams first,
+      int threads) {
     this.domains = domains;
     this.survey = survey;
     this.selection = selection;
@@ -76,23 +84,56 @@ final class NcsExperiment implements Experiment<QuoteSurvey.Observed> {
     this.first = first;
     this.threads = threads;
     List<Indicators.Term> terms = selection.chosen();
-    IntFunction<BitSet> traits = domain -> {
-      BitSet held = new BitSet();
-      IntStream.range(0, terms.size()).filter(j -> terms.get(j).holds(factor -> domains.level(domain, factor))).forEach(held::set);
-      return held;
-    };
+    IntFunction<BitSet> traits =
+        domain -> {
+          BitSet held = new BitSet();
+          IntStream.range(0, terms.size())
+              .filter(j -> terms.get(j).holds(factor -> domains.level(domain, factor)))
+              .forEach(held::set);
+          return held;
+        };
     patterns = Indices.code(domains.size(), traits);
     Map<String, double[]> columns = new LinkedHashMap<>();
-    terms.forEach(term -> columns.put(name(term), Arrays.stream(patterns.firsts()).mapToDouble(domain -> term.holds(factor -> domains.level(domain, factor)) ? 1 : 0).toArray()));
+    terms.forEach(
+        term ->
+            columns.put(
+                name(term),
+                Arrays.stream(patterns.firsts())
+                    .mapToDouble(
+                        domain -> term.holds(factor -> domains.level(domain, factor)) ? 1 : 0)
+                    .toArray()));
     covariates = DesignMatrix.of(patterns.count(), true, columns);
-    truth = DoubleStream.concat(Arrays.stream(domains.truth(0)), Arrays.stream(domains.truth(1))).toArray();
-    layout = Layout.of(IntStream.range(0, 4 * PARENTS).mapToObj(cell -> new Layout.Cell(JobDomains.VARIABLES.get(cell / (2 * PARENTS)),
-        "d" + cell % PARENTS / JobDomains.MAJOR_GROUPS + "-g" + cell % JobDomains.MAJOR_GROUPS + (cell / PARENTS % 2 == 0 ? "-sampled" : "-unsampled"))).toList(),
-        new TreeMap<>(Map.<String, IntPredicate>of("sampled", cell -> cell / PARENTS % 2 == 0, "unsampled", cell -> cell / PARENTS % 2 == 1)));
+    truth =
+        DoubleStream.concat(Arrays.stream(domains.truth(0)), Arrays.stream(domains.truth(1)))
+            .toArray();
+    layout =
+        Layout.of(
+            IntStream.range(0, 4 * PARENTS)
+                .mapToObj(
+                    cell ->
+                        new Layout.Cell(
+                            JobDomains.VARIABLES.get(cell / (2 * PARENTS)),
+                            "d"
+                                + cell % PARENTS / JobDomains.MAJOR_GROUPS
+                                + "-g"
+                                + cell % JobDomains.MAJOR_GROUPS
+                                + (cell / PARENTS % 2 == 0 ? "-sampled" : "-unsampled")))
+                .toList(),
+            new TreeMap<>(
+                Map.<String, IntPredicate>of(
+                    "sampled",
+                    cell -> cell / PARENTS % 2 == 0,
+                    "unsampled",
+                    cell -> cell / PARENTS % 2 == 1)));
   }
 
   static String name(Indicators.Term term) {
     return term.name((factor, level) -> JobDomains.FACTORS.get(factor) + "=" + level);
+  }
+
+  @Override
+  public Focus focus() {
+    return new Focus("wage", "sampled", "rrmse");
   }
 
   @Override
@@ -103,39 +144,86 @@ final class NcsExperiment implements Experiment<QuoteSurvey.Observed> {
   /** The measures that need one domain's errors over the replicates are left out. */
   @Override
   public List<Measure> measures() {
-    Function<Outcome, IntToDoubleFunction> relative = outcome -> row -> (outcome.estimates()[row] - outcome.truth()[row]) / outcome.truth()[row];
-    return Stream.concat(Measures.COMMON.stream().filter(measure -> measure.name().matches("bias|mad|mse|rmse|rmse_ratio|coverage|length")), Stream.of(
-        Measure.pooled("relative_bias", s -> s[0] / s[1], Term.of("relative", List.of(), relative), Terms.COUNT),
-        Measure.pooled("rrmse", s -> Math.sqrt(s[0] / s[1]), Term.of("relative_squared", List.of(), relative.andThen(error -> row -> Math.pow(error.applyAsDouble(row), 2))), Terms.COUNT))).toList();
+    Function<Outcome, IntToDoubleFunction> relative =
+        outcome -> row -> (outcome.estimates()[row] - outcome.truth()[row]) / outcome.truth()[row];
+    return Stream.concat(
+            Measures.COMMON.stream()
+                .filter(
+                    measure ->
+                        measure.name().matches("bias|mad|mse|rmse|rmse_ratio|coverage|length")),
+            Stream.of(
+                Measure.pooled(
+                    "relative_bias",
+                    s -> s[0] / s[1],
+                    Term.of("relative", List.of(), relative),
+                    Terms.COUNT),
+                Measure.pooled(
+                    "rrmse",
+                    s -> Math.sqrt(s[0] / s[1]),
+                    Term.of(
+                        "relative_squared",
+                        List.of(),
+                        relative.andThen(error -> row -> Math.pow(error.applyAsDouble(row), 2))),
+                    Terms.COUNT)))
+        .toList();
   }
 
   @Override
   public List<Contender<QuoteSurvey.Observed>> contenders() {
     return List.of(
         Contender.of("direct", (sample, random) -> direct(sample)),
-        Contender.of("fh-multivariate", (sample, random) -> estimates(sample, List.of(model(data(sample))), random)),
-        Contender.of("fh-univariate", (sample, random) -> estimates(sample, List.of(model(data(sample).only(0)), model(data(sample).only(1))), random)),
-        Contender.of("fh-multivariate-eb", (sample, random) -> estimates(sample, List.of(model(data(sample)).withFixedSlopes(random)), random)));
+        Contender.of(
+            "fh-multivariate",
+            (sample, random) -> estimates(sample, List.of(model(data(sample))), random)),
+        Contender.of(
+            "fh-univariate",
+            (sample, random) ->
+                estimates(
+                    sample,
+                    List.of(model(data(sample).only(0)), model(data(sample).only(1))),
+                    random)),
+        Contender.of(
+            "fh-multivariate-eb",
+            (sample, random) ->
+                estimates(sample, List.of(model(data(sample)).withFixedSlopes(random)), random)));
   }
 
   private int[] rows(QuoteSurvey.Observed sample, int variable) {
-    return Arrays.stream(sample.domains()).map(domain -> variable * domains.size() + domain).toArray();
+    return Arrays.stream(sample.domains())
+        .map(domain -> variable * domains.size() + domain)
+        .toArray();
   }
 
   private Estimates direct(QuoteSurvey.Observed sample) {
-    return Estimates.gather(truth.length, List.of(rows(sample, 0), rows(sample, 1)), IntStream.range(0, 2).mapToObj(a -> Estimates.normal(
-        Arrays.stream(sample.fine().values()).mapToDouble(row -> row[a]).toArray(), IntStream.range(0, sample.domains().length).mapToDouble(i -> sample.fine().usableVariance(i, a)).toArray())).toList());
+    return Estimates.gather(
+        truth.length,
+        List.of(rows(sample, 0), rows(sample, 1)),
+        IntStream.range(0, 2)
+            .mapToObj(
+                a ->
+                    Estimates.normal(
+                        Arrays.stream(sample.fine().values()).mapToDouble(row -> row[a]).toArray(),
+                        IntStream.range(0, sample.domains().length)
+                            .mapToDouble(i -> sample.fine().usableVariance(i, a))
+                            .toArray()))
+            .toList());
   }
 
   private MultivariateData data(QuoteSurvey.Observed sample) {
-    return new MultivariateData(JobDomains.VARIABLES, sample.fine().logged().values(), sample.smoothed(), covariates, Arrays.stream(sample.domains()).map(domain -> patterns.codes()[domain]).toArray());
+    return new MultivariateData(
+        JobDomains.VARIABLES,
+        sample.fine().logged().values(),
+        sample.smoothed(),
+        covariates,
+        Arrays.stream(sample.domains()).map(domain -> patterns.codes()[domain]).toArray());
   }
 
   private MultivariateModel model(MultivariateData data) {
     return new MultivariateModel(data, MultivariateSettings.options(settings, false, true));
   }
 
-  private Estimates estimates(QuoteSurvey.Observed sample, List<MultivariateModel> models, UniformRandomProvider random) {
+  private Estimates estimates(
+      QuoteSurvey.Observed sample, List<MultivariateModel> models, UniformRandomProvider random) {
     List<Marginal> rows = new ArrayList<>(truth.length);
     String shortfall = null;
     for (MultivariateModel model : models) {
@@ -149,20 +237,36 @@ final class NcsExperiment implements Experiment<QuoteSurvey.Observed> {
   /** Returns the summaries of every plausible domain, variable after variable. */
   List<Marginal> marginals(QuoteSurvey.Observed sample, MultivariateFit fit) {
     int m = fit.data().variables().size();
-    Map<Integer, Marginal> predictions = fit.predict(IntStream.range(0, patterns.count()).toArray());
+    Map<Integer, Marginal> predictions =
+        fit.predict(IntStream.range(0, patterns.count()).toArray());
     List<Marginal> targets = fit.posterior().targets();
-    return IntStream.range(0, m * domains.size()).mapToObj(row -> {
-      int place = Arrays.binarySearch(sample.domains(), row % domains.size());
-      return place >= 0 ? targets.get(place * m + row / domains.size()) : Objects.requireNonNull(predictions.get(patterns.codes()[row % domains.size()] * m + row / domains.size()));
-    }).toList();
+    return IntStream.range(0, m * domains.size())
+        .mapToObj(
+            row -> {
+              int place = Arrays.binarySearch(sample.domains(), row % domains.size());
+              return place >= 0
+                  ? targets.get(place * m + row / domains.size())
+                  : Objects.requireNonNull(
+                      predictions.get(
+                          patterns.codes()[row % domains.size()] * m + row / domains.size()));
+            })
+        .toList();
   }
 
   @Override
   public Replicate<QuoteSurvey.Observed> simulate(Streams streams) {
     QuoteSurvey.Observed sample = survey.draw(streams.shared("sample"));
     double[] direct = direct(sample).values();
-    return new Replicate<>(sample, truth, Map.of(Outcome.BASELINE, direct),
-        IntStream.range(0, truth.length).map(row -> (2 * (row / domains.size()) + (Double.isNaN(direct[row]) ? 1 : 0)) * PARENTS + domains.parent(row % domains.size())).toArray());
+    return new Replicate<>(
+        sample,
+        truth,
+        Map.of(Outcome.BASELINE, direct),
+        IntStream.range(0, truth.length)
+            .map(
+                row ->
+                    (2 * (row / domains.size()) + (Double.isNaN(direct[row]) ? 1 : 0)) * PARENTS
+                        + domains.parent(row % domains.size()))
+            .toArray());
   }
 
   @Override
@@ -175,26 +279,70 @@ final class NcsExperiment implements Experiment<QuoteSurvey.Observed> {
   public List<Question> questions(QuoteSurvey.Observed sample) {
     int[] own = sample.domains();
     DomainEstimates fine = sample.fine();
-    return IntStream.range(0, 2).mapToObj(a -> {
-      Sheet areas = new Sheet(own.length).text("domain", i -> domains.name(own[i])).text("variable", i -> JobDomains.VARIABLES.get(a))
-          .number("estimate", i -> fine.values()[i][a]).number("variance", i -> fine.usableVariance(i, a)).number("n", fine.sizes())
-          .number("smoothed_variance", i -> sample.smoothed()[i][3 * a] * Math.pow(fine.values()[i][a], 2));
-      IntStream.range(0, 2).forEach(b -> areas.number("estimate_" + JobDomains.VARIABLES.get(b), i -> fine.values()[i][b]).number("variance_" + JobDomains.VARIABLES.get(b), i -> fine.usableVariance(i, b)));
-      areas.number("covariance_wage_benefits", i -> fine.covariances()[i][1]);
-      IntStream.range(0, JobDomains.FACTORS.size()).forEach(factor -> areas.text(JobDomains.FACTORS.get(factor), i -> String.valueOf(domains.level(own[i], factor))));
-      return new Question(areas, () -> Optional.of(sample.quotes()), rows(sample, a), truth.length);
-    }).toList();
+    return IntStream.range(0, 2)
+        .mapToObj(
+            a -> {
+              Sheet areas =
+                  new Sheet(own.length)
+                      .text("domain", i -> domains.name(own[i]))
+                      .text("variable", i -> JobDomains.VARIABLES.get(a))
+                      .number("estimate", i -> fine.values()[i][a])
+                      .number("variance", i -> fine.usableVariance(i, a))
+                      .number("n", fine.sizes())
+                      .number(
+                          "smoothed_variance",
+                          i -> sample.smoothed()[i][3 * a] * Math.pow(fine.values()[i][a], 2));
+              IntStream.range(0, 2)
+                  .forEach(
+                      b ->
+                          areas
+                              .number(
+                                  "estimate_" + JobDomains.VARIABLES.get(b),
+                                  i -> fine.values()[i][b])
+                              .number(
+                                  "variance_" + JobDomains.VARIABLES.get(b),
+                                  i -> fine.usableVariance(i, b)));
+              areas.number("covariance_wage_benefits", i -> fine.covariances()[i][1]);
+              IntStream.range(0, JobDomains.FACTORS.size())
+                  .forEach(
+                      factor ->
+                          areas.text(
+                              JobDomains.FACTORS.get(factor),
+                              i -> String.valueOf(domains.level(own[i], factor))));
+              return new Question(
+                  areas, () -> Optional.of(sample.quotes()), rows(sample, a), truth.length);
+            })
+        .toList();
   }
 
   @Override
   public Presentation present(List<ScenarioResults> results) {
     Presentation all = Presentation.empty();
     for (ScenarioResults one : results) {
-      JobDomains.VARIABLES.forEach(variable -> all.headline().add(NcsTables.accuracy(one, variable)));
+      JobDomains.VARIABLES.forEach(
+          variable ->
+              all.headline()
+                  .add(
+                      Overview.accuracy(
+                          one,
+                          variable,
+                          variable,
+                          List.of("sampled", "unsampled"),
+                          List.of("bias", "rmse", "rrmse", "coverage", "length"),
+                          "A direct estimate has an interval only where its replicate variance is"
+                              + " positive.")));
     }
     if (results.get(0).estimators().contains("fh-multivariate")) {
       QuoteSurvey.Observed sample = survey.draw(first.shared("sample"));
-      new NcsTables(this, sample, new MultivariateFit(model(data(sample)), new ChainPlan(2, 600, true, false, threads), first.shared("validation")), first.shared("checks")).addTo(all);
+      new NcsTables(
+              this,
+              sample,
+              new MultivariateFit(
+                  model(data(sample)),
+                  new ChainPlan(2, 600, true, false, threads),
+                  first.shared("validation")),
+              first.shared("checks"))
+          .addTo(all);
     }
     return all;
   }

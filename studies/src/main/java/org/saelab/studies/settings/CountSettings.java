@@ -13,12 +13,18 @@ import org.saelab.estimators.mcmc.Posterior;
 /** The settings that the count models have, in studies and on a user's file alike. */
 public final class CountSettings {
   /** What a sampled zero is. */
-  public static final Setting<String> ZERO_COUNTS = Setting.choice("zero_counts", "whether a sampled zero is data or counts as unsampled", "keep", "drop");
+  public static final Setting<String> ZERO_COUNTS =
+      Setting.choice(
+          "zero_counts", "whether a sampled zero is data or counts as unsampled", "keep", "drop");
 
-  private static final Setting<Double> PHI_SD = Setting.number("phi_sd", "1", 1e-3, 10, "prior sd of φ; for mv, the scale of its prior");
-  private static final Setting<Double> TAU_SCALE = Setting.number("tau_scale", "1", 1e-3, 100, "scale of the half-t3 prior on τ");
-  private static final Setting<Double> BETA_SCALE = Setting.number("beta_scale", "1", 1e-3, 100, "scale of the half-t3 prior on the sd of β");
-  private static final Setting<Double> GAMMA_SCALE = Setting.number("gamma_scale", "1", 1e-3, 10, "scale of the prior on γ, or on its steps");
+  private static final Setting<Double> PHI_SD =
+      Setting.number("phi_sd", "1", 1e-3, 10, "prior sd of φ; for mv, the scale of its prior");
+  private static final Setting<Double> TAU_SCALE =
+      Setting.number("tau_scale", "1", 1e-3, 100, "scale of the half-t3 prior on τ");
+  private static final Setting<Double> BETA_SCALE =
+      Setting.number("beta_scale", "1", 1e-3, 100, "scale of the half-t3 prior on the sd of β");
+  private static final Setting<Double> GAMMA_SCALE =
+      Setting.number("gamma_scale", "1", 1e-3, 10, "scale of the prior on γ, or on its steps");
 
   private CountSettings() {}
 
@@ -27,8 +33,14 @@ public final class CountSettings {
     return List.of(ZERO_COUNTS.withDefault(zeros), PHI_SD, TAU_SCALE, BETA_SCALE, GAMMA_SCALE);
   }
 
-  public static CountModel model(Settings settings, CountModel.Kind kind, CountData data, boolean checks) {
-    CountPriors priors = new CountPriors(settings.get(PHI_SD), settings.get(TAU_SCALE), settings.get(BETA_SCALE), settings.get(GAMMA_SCALE));
+  public static CountModel model(
+      Settings settings, CountModel.Kind kind, CountData data, boolean checks) {
+    CountPriors priors =
+        new CountPriors(
+            settings.get(PHI_SD),
+            settings.get(TAU_SCALE),
+            settings.get(BETA_SCALE),
+            settings.get(GAMMA_SCALE));
     return new CountModel(kind, data, priors, settings.get(ZERO_COUNTS).equals("keep"), checks);
   }
 
@@ -36,12 +48,21 @@ public final class CountSettings {
   public static Estimator<CountData> estimator(Settings settings, CountModel.Kind kind) {
     return (data, random) -> {
       int count = data.areas().size();
-      List<int[]> parts = kind == CountModel.Kind.MV ? List.of(IntStream.range(0, count).toArray()) : data.periods();
-      return Estimates.gather(count, parts, parts.stream().map(rows -> {
-        CountModel model = model(settings, kind, data.select(rows), false);
-        model.data().covariates().requireEstimable(model.usedDomains());
-        return model.estimates(Posterior.sample(model, ChainPlan.STUDY, random));
-      }).toList());
+      List<int[]> parts =
+          kind == CountModel.Kind.MV
+              ? List.of(IntStream.range(0, count).toArray())
+              : data.periods();
+      return Estimates.gather(
+          count,
+          parts,
+          parts.stream()
+              .map(
+                  rows -> {
+                    CountModel model = model(settings, kind, data.select(rows), false);
+                    model.data().covariates().requireEstimable(model.usedDomains());
+                    return model.estimates(Posterior.sample(model, ChainPlan.STUDY, random));
+                  })
+              .toList());
     };
   }
 }

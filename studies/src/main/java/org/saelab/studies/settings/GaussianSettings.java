@@ -19,61 +19,116 @@ import org.saelab.estimators.screening.Screening;
 /** The settings that the Gaussian models have, in studies and on a user's file alike. */
 public final class GaussianSettings {
   /** FHS's a. */
-  public static final Setting<Double> SHAPE = Setting.number("a", "", 1e-6, 1e9, "fix a, the weight of the variance estimates; estimated if not set");
+  public static final Setting<Double> SHAPE =
+      Setting.number(
+          "a", "", 1e-6, 1e9, "fix a, the weight of the variance estimates; estimated if not set");
 
   /** FHSC's K. */
-  public static final Setting<Integer> CLUSTERS = Setting.whole("clusters", "10", 2, 100, "the most clusters, K");
+  public static final Setting<Integer> CLUSTERS =
+      Setting.whole("clusters", "10", 2, 100, "the most clusters, K");
 
   /** How FH-V smooths. */
-  public static final Setting<String> SMOOTHING = Setting.choice("smoothing", "what fh-v plugs in: a fitted variance function, or each variance's posterior mean", "function", "posterior");
+  public static final Setting<String> SMOOTHING =
+      Setting.choice(
+          "smoothing",
+          "what fh-v plugs in: a fitted variance function, or each variance's posterior mean",
+          "function",
+          "posterior");
 
   /** The settings of the four Bayesian Fay-Herriot models. */
   public static final List<Setting<?>> FAY_HERRIOT = List.of(SHAPE, CLUSTERS, SMOOTHING);
 
   /** The degrees of freedom of model errors. */
-  public static final Setting<Double> MODEL_DEGREES = Setting.number("model_df", "", 1, 1000, "degrees of freedom of t model errors; normal if not set");
+  public static final Setting<Double> MODEL_DEGREES =
+      Setting.number(
+          "model_df", "", 1, 1000, "degrees of freedom of t model errors; normal if not set");
 
   /** The degrees of freedom of sampling errors. */
-  public static final Setting<Double> SAMPLING_DEGREES = Setting.number("sampling_df", "", 1, 1000, "degrees of freedom of t sampling errors; normal if not set");
+  public static final Setting<Double> SAMPLING_DEGREES =
+      Setting.number(
+          "sampling_df", "", 1, 1000, "degrees of freedom of t sampling errors; normal if not set");
 
-  private static final Setting<Double> MOST_SD = Setting.number("sigma_max", "100", 1e-3, 1e6, "upper limit of the uniform prior on each group's σ");
-  private static final Setting<Double> COEFFICIENT_SD = Setting.number("beta_sd", "10", 1e-3, 1e6, "prior sd of the coefficients, or of their mean");
+  private static final Setting<Double> MOST_SD =
+      Setting.number(
+          "sigma_max", "100", 1e-3, 1e6, "upper limit of the uniform prior on each group's σ");
+  private static final Setting<Double> COEFFICIENT_SD =
+      Setting.number("beta_sd", "10", 1e-3, 1e6, "prior sd of the coefficients, or of their mean");
 
   /** The settings of the four grouped models. */
-  public static final List<Setting<?>> GROUPED = List.of(MOST_SD, COEFFICIENT_SD, MODEL_DEGREES, SAMPLING_DEGREES);
+  public static final List<Setting<?>> GROUPED =
+      List.of(MOST_SD, COEFFICIENT_SD, MODEL_DEGREES, SAMPLING_DEGREES);
 
-  /** The names of the grouped models; those with "cor" have correlated errors, and those with "m" are multilevel. */
+  /**
+   * The names of the grouped models; those with "cor" have correlated errors, and those with "m"
+   * are multilevel.
+   */
   public static final List<String> GROUPED_NAMES = List.of("fh-by-group", "fhcor", "mfh", "mfhcor");
 
   private GaussianSettings() {}
 
-  public static FayHerriotModel.Options fayHerriot(Settings settings, boolean scaled, boolean exponentiated) {
-    return new FayHerriotModel.Options(scaled, exponentiated, settings.find(SHAPE).orElse(Double.NaN), settings.get(CLUSTERS), settings.get(SMOOTHING).equals("posterior"));
+  public static FayHerriotModel.Options fayHerriot(
+      Settings settings, boolean scaled, boolean exponentiated) {
+    return new FayHerriotModel.Options(
+        scaled,
+        exponentiated,
+        settings.find(SHAPE).orElse(Double.NaN),
+        settings.get(CLUSTERS),
+        settings.get(SMOOTHING).equals("posterior"));
   }
 
-  public static GroupedModel.Options grouped(Settings settings, String name, boolean scaled, boolean exponentiated) {
-    return new GroupedModel.Options(name.startsWith("m"), scaled, exponentiated, settings.get(MOST_SD), settings.get(COEFFICIENT_SD),
-        settings.find(MODEL_DEGREES).orElse(Double.POSITIVE_INFINITY), settings.find(SAMPLING_DEGREES).orElse(Double.POSITIVE_INFINITY));
+  public static GroupedModel.Options grouped(
+      Settings settings, String name, boolean scaled, boolean exponentiated) {
+    return new GroupedModel.Options(
+        name.startsWith("m"),
+        scaled,
+        exponentiated,
+        settings.get(MOST_SD),
+        settings.get(COEFFICIENT_SD),
+        settings.find(MODEL_DEGREES).orElse(Double.POSITIVE_INFINITY),
+        settings.find(SAMPLING_DEGREES).orElse(Double.POSITIVE_INFINITY));
   }
 
   public static String name(FayHerriotModel.Kind kind) {
     return kind.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
-  /** Returns the direct estimator, the EBLUP and the four Bayesian models as a study's estimators. */
+  /**
+   * Returns the direct estimator, the EBLUP and the four Bayesian models as a study's estimators.
+   */
   public static Map<String, Estimator<AreaData>> estimators(Settings settings, boolean scaled) {
     Map<String, Estimator<AreaData>> estimators = new LinkedHashMap<>();
-    estimators.put("direct", (data, random) -> Estimates.normal(data.estimates(), data.variances()).with(CountModel.SMOOTHED_VARIANCE, data.variances()));
-    estimators.put("fh-eblup", (data, random) -> {
-      Eblup fit = new Eblup(data.withKnownVariances(), Eblup.Method.REML);
-      return fit.estimates().with("zero_model_variance", DoubleStream.generate(() -> fit.modelVariance() == 0 ? 1 : 0).limit(data.rows()).toArray());
-    });
+    estimators.put(
+        "direct",
+        (data, random) ->
+            Estimates.normal(data.estimates(), data.variances())
+                .with(CountModel.SMOOTHED_VARIANCE, data.variances()));
+    estimators.put(
+        "fh-eblup",
+        (data, random) -> {
+          Eblup fit = new Eblup(data.withKnownVariances(), Eblup.Method.REML);
+          return fit.estimates()
+              .with(
+                  "zero_model_variance",
+                  DoubleStream.generate(() -> fit.modelVariance() == 0 ? 1 : 0)
+                      .limit(data.rows())
+                      .toArray());
+        });
     for (FayHerriotModel.Kind kind : FayHerriotModel.Kind.values()) {
-      estimators.put(name(kind), (data, random) -> {
-        FayHerriotModel model = new FayHerriotModel(kind, kind == FayHerriotModel.Kind.FH ? data.withKnownVariances() : data, fayHerriot(settings, scaled, false), random);
-        Posterior posterior = Posterior.sample(model, ChainPlan.STUDY, random);
-        return posterior.estimates().with(Screening.P_VALUE, model.pValues(posterior)).with(CountModel.SMOOTHED_VARIANCE, model.smoothedVariances(posterior));
-      });
+      estimators.put(
+          name(kind),
+          (data, random) -> {
+            FayHerriotModel model =
+                new FayHerriotModel(
+                    kind,
+                    kind == FayHerriotModel.Kind.FH ? data.withKnownVariances() : data,
+                    fayHerriot(settings, scaled, false),
+                    random);
+            Posterior posterior = Posterior.sample(model, ChainPlan.STUDY, random);
+            return posterior
+                .estimates()
+                .with(Screening.P_VALUE, model.pValues(posterior))
+                .with(CountModel.SMOOTHED_VARIANCE, model.smoothedVariances(posterior));
+          });
     }
     return estimators;
   }

@@ -53,6 +53,11 @@ public record Scenario(String name, Settings settings) {
     return scenarios;
   }
 
+  /** Returns the name with nothing in it that a file name cannot have. */
+  public String fileName() {
+    return name.replaceAll("[^\\p{L}\\p{N}=.,+-]", "_");
+  }
+
   private Scenario with(String key, String value) {
     String part = key + (value.matches("\\d.*") ? "" : "=") + value;
     return new Scenario(

@@ -8,7 +8,10 @@ import org.saelab.estimators.linear.Cholesky;
 import org.saelab.estimators.linear.Spectrum;
 import org.saelab.estimators.mcmc.Variates;
 
-/** Correlated sampling errors with t model errors, which share no eigenbasis: C is factored each time. */
+/**
+ * Correlated sampling errors with t model errors, which share no eigenbasis: C is factored each
+ * time.
+ */
 final class DenseGroupErrors extends GroupErrors {
   private final double[] psi;
   private final double[] factor;
@@ -21,10 +24,17 @@ final class DenseGroupErrors extends GroupErrors {
     super(model, group, variates);
     psi = new Spectrum(eigenvalues, Objects.requireNonNull(axes)).raisedTo(0);
     factor = new double[psi.length];
-    columns = IntStream.range(0, model.x.width()).mapToObj(model.x.select(group.sampled())::column).toArray(double[][]::new);
+    columns =
+        IntStream.range(0, model.x.width())
+            .mapToObj(model.x.select(group.sampled())::column)
+            .toArray(double[][]::new);
     whitened = new double[columns.length][size];
     residuals = new double[size];
-    largest = IntStream.range(0, size).boxed().max(Comparator.comparingDouble(j -> eigenvalues[j])).orElse(0);
+    largest =
+        IntStream.range(0, size)
+            .boxed()
+            .max(Comparator.comparingDouble(j -> eigenvalues[j]))
+            .orElse(0);
   }
 
   @Override
@@ -41,7 +51,10 @@ final class DenseGroupErrors extends GroupErrors {
     evidence.logDeterminant = 2 * Cholesky.halfLogDeterminant(factor, size);
   }
 
-  /** Draws θ and the errors from their priors, and corrects θ by the gap to the data (Matheron's rule). */
+  /**
+   * Draws θ and the errors from their priors, and corrects θ by the gap to the data (Matheron's
+   * rule).
+   */
   @Override
   void drawTheta(double[] beta, double variance) {
     factorAt(variance);
@@ -64,7 +77,8 @@ final class DenseGroupErrors extends GroupErrors {
   }
 
   private void factorAt(double variance) {
-    double mixing = size > 0 && eigenvalues[largest] > 0 ? noise[largest] / eigenvalues[largest] : 1;
+    double mixing =
+        size > 0 && eigenvalues[largest] > 0 ? noise[largest] / eigenvalues[largest] : 1;
     for (int at = 0; at < psi.length; at++) {
       factor[at] = mixing * psi[at];
     }

@@ -8,6 +8,8 @@ import org.saelab.estimators.linear.Spectrum;
  *
  * @param sampled the rows with a direct estimate
  * @param unsampled the others
- * @param spectrum that of the sampled rows' covariance matrix Ψ, or null to take their errors as independent
+ * @param spectrum that of the sampled rows' covariance matrix Ψ, or null to take their errors as
+ *     independent
  */
-public record DomainGroup(String name, int[] sampled, int[] unsampled, @Nullable Spectrum spectrum) {}
+public record DomainGroup(
+    String name, int[] sampled, int[] unsampled, @Nullable Spectrum spectrum) {}

@@ -67,8 +67,16 @@ class GroupErrors {
     observed = along(axes, y);
     rotated = observed.clone();
     DesignMatrix own = model.x.select(rows);
-    covariates = IntStream.range(0, own.width()).mapToObj(j -> along(axes, own.column(j))).toArray(double[][]::new);
-    eigenvalues = spectrum == null ? Arrays.stream(rows).mapToDouble(row -> model.variances[row]).toArray() : Arrays.stream(spectrum.values()).map(value -> Math.max(0, value) / (unit * unit)).toArray();
+    covariates =
+        IntStream.range(0, own.width())
+            .mapToObj(j -> along(axes, own.column(j)))
+            .toArray(double[][]::new);
+    eigenvalues =
+        spectrum == null
+            ? Arrays.stream(rows).mapToDouble(row -> model.variances[row]).toArray()
+            : Arrays.stream(spectrum.values())
+                .map(value -> Math.max(0, value) / (unit * unit))
+                .toArray();
     noise = eigenvalues.clone();
     spreads = DoubleStream.generate(() -> 1).limit(size).toArray();
     work = new double[size];
@@ -77,7 +85,8 @@ class GroupErrors {
 
   /** Tells whether the evidence at one σ stays the same from sweep to sweep. */
   boolean isSteady() {
-    return Double.isInfinite(options.modelDegrees()) && Double.isInfinite(options.samplingDegrees());
+    return Double.isInfinite(options.modelDegrees())
+        && Double.isInfinite(options.samplingDegrees());
   }
 
   void weigh(double variance, Evidence evidence) {
@@ -87,7 +96,9 @@ class GroupErrors {
     summarise(covariates, observed, evidence);
   }
 
-  /** Fills the evidence from columns whose rows are independent, with the weights in the work array. */
+  /**
+   * Fills the evidence from columns whose rows are independent, with the weights in the work array.
+   */
   final void summarise(double[][] columns, double[] values, Evidence evidence) {
     for (int j = 0; j < size; j++) {
       logs.add(work[j]);
@@ -106,7 +117,10 @@ class GroupErrors {
     fit(covariates, beta);
     for (int j = 0; j < size; j++) {
       double kept = variance * spreads[j] / (variance * spreads[j] + noise[j]);
-      rotated[j] = fitted[j] + kept * (observed[j] - fitted[j]) + Math.sqrt(kept * noise[j]) * variates.normal();
+      rotated[j] =
+          fitted[j]
+              + kept * (observed[j] - fitted[j])
+              + Math.sqrt(kept * noise[j]) * variates.normal();
     }
     toDomains(rotated, theta);
   }
@@ -125,7 +139,8 @@ class GroupErrors {
     for (int j = 0; j < size; j++) {
       if (eigenvalues[j] > 1e-12 * variance) {
         double own = (observed[j] - rotated[j]) * (observed[j] - rotated[j]) / eigenvalues[j];
-        noise[j] = axes == null ? eigenvalues[j] * spread(options.samplingDegrees(), 1, own) : noise[j];
+        noise[j] =
+            axes == null ? eigenvalues[j] * spread(options.samplingDegrees(), 1, own) : noise[j];
         squares += own;
         rank++;
       }
@@ -140,14 +155,20 @@ class GroupErrors {
   final void replicate(double[] errors) {
     double common = spread(options.samplingDegrees(), 0, 0);
     for (int j = 0; j < size; j++) {
-      work[j] = Math.sqrt(eigenvalues[j] * (axes == null ? spread(options.samplingDegrees(), 0, 0) : common)) * variates.normal();
+      work[j] =
+          Math.sqrt(
+                  eigenvalues[j]
+                      * (axes == null ? spread(options.samplingDegrees(), 0, 0) : common))
+              * variates.normal();
     }
     toDomains(work, errors);
   }
 
   /** The variance factor of a t, given some squared standard errors; 1 for a normal. */
   final double spread(double degrees, int count, double squares) {
-    return Double.isInfinite(degrees) ? 1 : (degrees + squares) / (2 * variates.gamma((degrees + count) / 2));
+    return Double.isInfinite(degrees)
+        ? 1
+        : (degrees + squares) / (2 * variates.gamma((degrees + count) / 2));
   }
 
   final void fit(double[][] columns, double[] beta) {
@@ -198,7 +219,9 @@ class GroupErrors {
   }
 
   private static double[] along(double @Nullable [][] axes, double[] values) {
-    return axes == null ? values.clone() : Arrays.stream(axes).mapToDouble(axis -> dot(axis, values)).toArray();
+    return axes == null
+        ? values.clone()
+        : Arrays.stream(axes).mapToDouble(axis -> dot(axis, values)).toArray();
   }
 
   private double weighted(double[] a, double[] b) {

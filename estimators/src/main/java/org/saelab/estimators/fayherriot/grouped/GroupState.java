@@ -17,7 +17,9 @@ final class GroupState {
   double sd;
 
   private final CoefficientPrior prior;
-  private final Leap step; private final Leap centredStep; private final double[] earlier;
+  private final Leap step;
+  private final Leap centredStep;
+  private final double[] earlier;
   private final double[] matrix;
   private GroupErrors.Evidence present;
   private GroupErrors.Evidence proposed;
@@ -28,31 +30,53 @@ final class GroupState {
     this.prior = prior;
     Variates variates = tuning.variates();
     boolean dense = group.spectrum() != null && Double.isFinite(model.options.modelDegrees());
-    errors = model.floors != null ? new RestrictedGroupErrors(model, group, variates, model.floors)
-        : dense ? new DenseGroupErrors(model, group, variates) : new GroupErrors(model, group, variates);
+    errors =
+        model.floors != null
+            ? new RestrictedGroupErrors(model, group, variates, model.floors)
+            : dense
+                ? new DenseGroupErrors(model, group, variates)
+                : new GroupErrors(model, group, variates);
     beta = new double[model.x.width()];
     matrix = new double[beta.length * beta.length];
     present = new GroupErrors.Evidence(beta.length);
     proposed = new GroupErrors.Evidence(beta.length);
-    step = new Leap(tuning, 2 / Math.sqrt(errors.size + 1)); centredStep = new Leap(tuning, 2 / Math.sqrt(errors.size + 1)); earlier = new double[beta.length];
+    step = new Leap(tuning, 2 / Math.sqrt(errors.size + 1));
+    centredStep = new Leap(tuning, 2 / Math.sqrt(errors.size + 1));
+    earlier = new double[beta.length];
     sd = Math.min(1, model.options.mostSd()) * (0.1 + 0.8 * variates.uniform());
     errors.weigh(sd * sd, present);
   }
 
   void update(boolean drawsTheta) {
-if (errors instanceof RestrictedGroupErrors restricted) { updateRestricted(restricted); } else { moveParameters(step); }
-if (drawsTheta) { errors.drawTheta(beta, sd * sd); errors.mix(sd * sd); } }
+    if (errors instanceof RestrictedGroupErrors restricted) {
+      updateRestricted(restricted);
+    } else {
+      moveParameters(step);
+    }
+    if (drawsTheta) {
+      errors.drawTheta(beta, sd * sd);
+      errors.mix(sd * sd);
+    }
+  }
 
-/** Moves as if there were no floors, with θ keeping its standard scores, and stays if that breaks a floor; then moves given θ. */
-private void updateRestricted(RestrictedGroupErrors restricted) {
-double before = sd; System.arraycopy(beta, 0, earlier, 0, beta.length);
-restricted.givenTheta = false;
-moveParameters(step);
-if (!restricted.carry(earlier, before * before, beta, sd * sd)) { sd = before; }
-restricted.givenTheta = true;
-moveParameters(centredStep); }
+  /**
+   * Moves as if there were no floors, with θ keeping its standard scores, and stays if that breaks
+   * a floor; then moves given θ.
+   */
+  private void updateRestricted(RestrictedGroupErrors restricted) {
+    double before = sd;
+    System.arraycopy(beta, 0, earlier, 0, beta.length);
+    restricted.givenTheta = false;
+    moveParameters(step);
+    if (!restricted.carry(earlier, before * before, beta, sd * sd)) {
+      sd = before;
+    }
+    restricted.givenTheta = true;
+    moveParameters(centredStep);
+  }
 
-private void moveParameters(Leap move) { if (!errors.isSteady()) {
+  private void moveParameters(Leap move) {
+    if (!errors.isSteady()) {
       errors.weigh(sd * sd, present);
     }
     double jump = move.propose(Math.log(sd));
@@ -78,7 +102,9 @@ private void moveParameters(Leap move) { if (!errors.isSteady()) {
   /** Returns the χ² tail of the group's distance from the prior, were its σ the given one. */
   double tail(double assumed) {
     errors.weigh(assumed * assumed, proposed);
-    return RegularizedGamma.Q.value(errors.size / 2.0, Math.max(0, distance(proposed) + GroupErrors.dot(prior.mean, prior.pull)) / 2);
+    return RegularizedGamma.Q.value(
+        errors.size / 2.0,
+        Math.max(0, distance(proposed) + GroupErrors.dot(prior.mean, prior.pull)) / 2);
   }
 
   private double logEvidence(GroupErrors.Evidence evidence) {
@@ -98,7 +124,8 @@ private void moveParameters(Leap move) { if (!errors.isSteady()) {
       beta[j] = evidence.vector[j] + prior.pull[j];
       root *= matrix[j * beta.length + j];
     }
-    halfLogDeterminant = beta.length < 16 ? Math.log(root) : Cholesky.halfLogDeterminant(matrix, beta.length);
+    halfLogDeterminant =
+        beta.length < 16 ? Math.log(root) : Cholesky.halfLogDeterminant(matrix, beta.length);
     return evidence.squares - Cholesky.forward(matrix, beta.length, beta);
   }
 }

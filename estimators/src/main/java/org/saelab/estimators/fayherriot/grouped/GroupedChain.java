@@ -7,7 +7,10 @@ import org.saelab.estimators.mcmc.Chain;
 import org.saelab.estimators.mcmc.Tuning;
 import org.saelab.estimators.mcmc.Variates;
 
-/** A chain of the grouped models. If a group is held out, it records only that group's predictive tail. */
+/**
+ * A chain of the grouped models. If a group is held out, it records only that group's predictive
+ * tail.
+ */
 final class GroupedChain implements Chain {
   private final GroupedModel model;
   private final GroupState[] groups;
@@ -25,10 +28,26 @@ final class GroupedChain implements Chain {
     this.model = model;
     variates = tuning.variates();
     prior = new CoefficientPrior(model.x.width(), model.options.coefficientSd());
-    groups = IntStream.range(0, model.groups.size()).filter(g -> g != held).mapToObj(g -> new GroupState(model, model.groups.get(g), prior, tuning)).toArray(GroupState[]::new);
+    groups =
+        IntStream.range(0, model.groups.size())
+            .filter(g -> g != held)
+            .mapToObj(g -> new GroupState(model, model.groups.get(g), prior, tuning))
+            .toArray(GroupState[]::new);
     heldOut = held < 0 ? null : new GroupState(model, model.groups.get(held), prior, tuning);
-    errors = new double[model.groups.stream().mapToInt(group -> group.sampled().length).max().orElse(0)];
-    weights = model.checked.stream().map(set -> IntStream.range(0, model.targets()).mapToDouble(row -> set.test(row) && model.variances[row] > 0 ? 1 / model.variances[row] : 0).toArray()).toArray(double[][]::new);
+    errors =
+        new double[model.groups.stream().mapToInt(group -> group.sampled().length).max().orElse(0)];
+    weights =
+        model.checked.stream()
+            .map(
+                set ->
+                    IntStream.range(0, model.targets())
+                        .mapToDouble(
+                            row ->
+                                set.test(row) && model.variances[row] > 0
+                                    ? 1 / model.variances[row]
+                                    : 0)
+                        .toArray())
+            .toArray(double[][]::new);
     excess = new double[weights.length];
   }
 
@@ -48,14 +67,24 @@ final class GroupedChain implements Chain {
       draw[0] = heldOut.tail(groups[variates.below(groups.length)].sd);
       return;
     }
-    int at = model.options.multilevel() ? recordCoefficients(prior.mean, draw, model.targets()) : model.targets();
+    int at =
+        model.options.multilevel()
+            ? recordCoefficients(prior.mean, draw, model.targets())
+            : model.targets();
     for (GroupState state : groups) {
       int[] sampled = state.group.sampled();
       for (int i = 0; i < sampled.length; i++) {
-        draw[sampled[i]] = model.scaling.restore(model.variances[sampled[i]] == 0 ? state.errors.y[i] : state.errors.theta[i]);
+        draw[sampled[i]] =
+            model.scaling.restore(
+                model.variances[sampled[i]] == 0 ? state.errors.y[i] : state.errors.theta[i]);
       }
       for (int row : state.group.unsampled()) {
-        draw[row] = model.scaling.restore(model.x.dot(row, state.beta) + state.sd * Math.sqrt(state.errors.spread(model.options.modelDegrees(), 0, 0)) * variates.normal());
+        draw[row] =
+            model.scaling.restore(
+                model.x.dot(row, state.beta)
+                    + state.sd
+                        * Math.sqrt(state.errors.spread(model.options.modelDegrees(), 0, 0))
+                        * variates.normal());
       }
       at = recordCoefficients(state.beta, draw, at);
       draw[at++] = model.scaling.unit() * state.sd;
@@ -77,7 +106,8 @@ final class GroupedChain implements Chain {
       int[] sampled = state.group.sampled();
       for (int i = 0; i < sampled.length; i++) {
         double error = state.errors.y[i] - state.errors.theta[i];
-        sums[weights.length + sampled[i]] += (errors[i] < error ? 0.5 : 0) + (-errors[i] < error ? 0.5 : 0);
+        sums[weights.length + sampled[i]] +=
+            (errors[i] < error ? 0.5 : 0) + (-errors[i] < error ? 0.5 : 0);
         for (int set = 0; set < weights.length; set++) {
           excess[set] += weights[set][sampled[i]] * (errors[i] * errors[i] - error * error);
         }

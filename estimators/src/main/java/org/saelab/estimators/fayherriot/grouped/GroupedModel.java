@@ -23,8 +23,8 @@ import org.saelab.population.InputException;
  *
  * <pre>y ~ N(θ, Ψ_f)    θ_i ~ N(x_i'β_f, σ_f²)    σ_f ~ U(0, mostSd)</pre>
  *
- * <p>Ψ_f is diagonal unless the group has a spectrum. β_f ~ N(0, 100 I), or in the multilevel models
- * N(μ, Σ) with μ ~ N(0, 100 I) and Σ ~ IW(k + 1, I). The targets are the θ.
+ * <p>Ψ_f is diagonal unless the group has a spectrum. β_f ~ N(0, 100 I), or in the multilevel
+ * models N(μ, Σ) with μ ~ N(0, 100 I) and Σ ~ IW(k + 1, I). The targets are the θ.
  */
 public final class GroupedModel implements Model {
   /**
@@ -34,9 +34,17 @@ public final class GroupedModel implements Model {
    * @param exponentiated whether the targets are exp(θ)
    * @param coefficientSd the prior sd of β, or of μ
    * @param modelDegrees the degrees of freedom of t model errors; infinite for normal ones
-   * @param samplingDegrees the same for sampling errors, which are multivariate t in a correlated group
+   * @param samplingDegrees the same for sampling errors, which are multivariate t in a correlated
+   *     group
    */
-  public record Options(boolean multilevel, boolean scaled, boolean exponentiated, double mostSd, double coefficientSd, double modelDegrees, double samplingDegrees) {}
+  public record Options(
+      boolean multilevel,
+      boolean scaled,
+      boolean exponentiated,
+      double mostSd,
+      double coefficientSd,
+      double modelDegrees,
+      double samplingDegrees) {}
 
   final Options options;
   final List<DomainGroup> groups;
@@ -51,17 +59,28 @@ public final class GroupedModel implements Model {
    * Prepares a model.
    *
    * @param data variances may be 0, for a domain that is known exactly
-   * @param floors a lower limit on each sampled θ, at most its y, to which the joint posterior is restricted; or null
-   * @param checked sets of rows for which to find the posterior predictive p-value of Σ (y − θ)² / ψ
+   * @param floors a lower limit on each sampled θ, at most its y, to which the joint posterior is
+   *     restricted; or null
+   * @param checked sets of rows for which to find the posterior predictive p-value of Σ (y − θ)² /
+   *     ψ
    */
-  public GroupedModel(AreaData data, List<DomainGroup> groups, Options options, double @Nullable [] floors, List<IntPredicate> checked) {
+  public GroupedModel(
+      AreaData data,
+      List<DomainGroup> groups,
+      Options options,
+      double @Nullable [] floors,
+      List<IntPredicate> checked) {
     this.options = options;
     this.groups = groups;
     this.checked = checked;
-    scaling = options.scaled() ? Scaling.of(data.estimates(), data.variances(), data.covariates(), false) : Scaling.none(data.covariates());
+    scaling =
+        options.scaled()
+            ? Scaling.of(data.estimates(), data.variances(), data.covariates(), false)
+            : Scaling.none(data.covariates());
     x = scaling.standardise(data.covariates());
     y = scaling.standardise(data.estimates());
-    variances = Arrays.stream(data.variances()).map(v -> v / (scaling.unit() * scaling.unit())).toArray();
+    variances =
+        Arrays.stream(data.variances()).map(v -> v / (scaling.unit() * scaling.unit())).toArray();
     this.floors = floors == null ? null : scaling.standardise(floors);
     if (floors != null && Double.isFinite(options.modelDegrees())) {
       throw new InputException("a posterior cannot be restricted when the model errors are t.");
@@ -76,7 +95,9 @@ public final class GroupedModel implements Model {
   @Override
   public List<String> parameters() {
     List<String> names = new ArrayList<>();
-    x.names().stream().filter(name -> options.multilevel()).forEach(name -> names.add("mu[" + name + "]"));
+    x.names().stream()
+        .filter(name -> options.multilevel())
+        .forEach(name -> names.add("mu[" + name + "]"));
     for (DomainGroup group : groups) {
       x.names().forEach(name -> names.add("beta[" + name + "][" + group.name() + "]"));
       names.add("sigma[" + group.name() + "]");
@@ -106,7 +127,9 @@ public final class GroupedModel implements Model {
   }
 
   public double[] pValues(Posterior posterior) {
-    return Screening.pValues(posterior.means(checked.size(), targets()), row -> !Double.isNaN(y[row]) && variances[row] > 0);
+    return Screening.pValues(
+        posterior.means(checked.size(), targets()),
+        row -> !Double.isNaN(y[row]) && variances[row] > 0);
   }
 
   /**
@@ -114,27 +137,30 @@ public final class GroupedModel implements Model {
    * new group lies further from μ, by Mahalanobis distance. Its σ is that of a random other group.
    */
   public Marginal heldOutPValue(int group, UniformRandomProvider random) {
-    Model without = new Model() {
-      @Override
-      public int targets() {
-        return 1;
-      }
+    Model without =
+        new Model() {
+          @Override
+          public int targets() {
+            return 1;
+          }
 
-      @Override
-      public List<String> parameters() {
-        return List.of();
-      }
+          @Override
+          public List<String> parameters() {
+            return List.of();
+          }
 
-      @Override
-      public int warmup() {
-        return GroupedModel.this.warmup();
-      }
+          @Override
+          public int warmup() {
+            return GroupedModel.this.warmup();
+          }
 
-      @Override
-      public Chain start(Tuning tuning) {
-        return new GroupedChain(GroupedModel.this, tuning, group);
-      }
-    };
-    return Posterior.sample(without, new ChainPlan(1, 500, false, false, 1), random).targets().get(0);
+          @Override
+          public Chain start(Tuning tuning) {
+            return new GroupedChain(GroupedModel.this, tuning, group);
+          }
+        };
+    return Posterior.sample(without, new ChainPlan(1, 500, false, false, 1), random)
+        .targets()
+        .get(0);
   }
 }

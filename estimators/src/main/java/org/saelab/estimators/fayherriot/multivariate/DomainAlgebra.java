@@ -23,7 +23,10 @@ final class DomainAlgebra {
     shocks = new double[m];
   }
 
-  /** Writes each W = (V + Σ)⁻¹, zero for a lacking variable, and returns the log likelihood of the residuals. */
+  /**
+   * Writes each W = (V + Σ)⁻¹, zero for a lacking variable, and returns the log likelihood of the
+   * residuals.
+   */
   double weigh(double[] sigma, double[] residuals, double[] weights) {
     double squares = 0;
     double[] v = model.noise;
@@ -55,7 +58,8 @@ final class DomainAlgebra {
   private double weighAny(int i, double[] sigma, double[] residuals, double[] weights) {
     for (int a = 0; a < m; a++) {
       for (int b = 0; b <= a; b++) {
-        matrix[a * m + b] = lacks(i, a, b) ? (a == b ? 1 : 0) : model.noise[(i * m + a) * m + b] + sigma[a * m + b];
+        matrix[a * m + b] =
+            lacks(i, a, b) ? (a == b ? 1 : 0) : model.noise[(i * m + a) * m + b] + sigma[a * m + b];
       }
     }
     Cholesky.factor(matrix, m);
@@ -73,23 +77,36 @@ final class DomainAlgebra {
   }
 
   /** Draws each θ − B'x given the residuals. The root is Σ's Cholesky factor. */
-  void drawEffects(double[] sigma, double[] root, double[] residuals, double[] weights, double[] effects, Variates variates) {
+  void drawEffects(
+      double[] sigma,
+      double[] root,
+      double[] residuals,
+      double[] weights,
+      double[] effects,
+      Variates variates) {
     for (int i = 0; i < model.data.domains(); i++) {
       if (m == 1) {
         double gain = sigma[0] * weights[i];
-        effects[i] = gain * residuals[i] + Math.sqrt(Math.max(0, sigma[0] * (1 - gain))) * variates.normal();
+        effects[i] =
+            gain * residuals[i] + Math.sqrt(Math.max(0, sigma[0] * (1 - gain))) * variates.normal();
       } else if (m == 2) {
         // The gain is G = Σ W, and the covariance Σ − G Σ.
         double g11 = sigma[0] * weights[4 * i] + sigma[2] * weights[4 * i + 2];
         double g12 = sigma[0] * weights[4 * i + 1] + sigma[2] * weights[4 * i + 3];
         double g21 = sigma[2] * weights[4 * i] + sigma[3] * weights[4 * i + 2];
         double g22 = sigma[2] * weights[4 * i + 1] + sigma[3] * weights[4 * i + 3];
-        double first = Math.sqrt(Math.abs(sigma[0] - g11 * sigma[0] - g12 * sigma[2]) + 1e-15 * sigma[0]);
+        double first =
+            Math.sqrt(Math.abs(sigma[0] - g11 * sigma[0] - g12 * sigma[2]) + 1e-15 * sigma[0]);
         double shared = (sigma[2] - g21 * sigma[0] - g22 * sigma[2]) / first;
-        double second = Math.sqrt(Math.abs(sigma[3] - g21 * sigma[2] - g22 * sigma[3] - shared * shared));
+        double second =
+            Math.sqrt(Math.abs(sigma[3] - g21 * sigma[2] - g22 * sigma[3] - shared * shared));
         double z = variates.normal();
         effects[2 * i] = g11 * residuals[2 * i] + g12 * residuals[2 * i + 1] + first * z;
-        effects[2 * i + 1] = g21 * residuals[2 * i] + g22 * residuals[2 * i + 1] + shared * z + second * variates.normal();
+        effects[2 * i + 1] =
+            g21 * residuals[2 * i]
+                + g22 * residuals[2 * i + 1]
+                + shared * z
+                + second * variates.normal();
       } else {
         drawAny(i, sigma, root, residuals, weights, effects, variates);
       }
@@ -97,7 +114,14 @@ final class DomainAlgebra {
   }
 
   /** Matheron's rule: u + Σ W (r − u − e), with u and e from their priors. */
-  private void drawAny(int i, double[] sigma, double[] root, double[] residuals, double[] weights, double[] effects, Variates variates) {
+  private void drawAny(
+      int i,
+      double[] sigma,
+      double[] root,
+      double[] residuals,
+      double[] weights,
+      double[] effects,
+      Variates variates) {
     for (int a = 0; a < m; a++) {
       shocks[a] = variates.normal();
       inverse[a] = variates.normal();

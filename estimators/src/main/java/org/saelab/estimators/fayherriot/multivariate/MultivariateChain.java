@@ -11,8 +11,8 @@ import org.saelab.estimators.mcmc.Variates;
 import org.saelab.estimators.mcmc.Wishart;
 
 /**
- * A chain of the multivariate model. Σ is drawn given θ, and one entry of its Cholesky factor is also
- * moved with θ integrated out, which keeps it mixing where the sampling errors dwarf it.
+ * A chain of the multivariate model. Σ is drawn given θ, and one entry of its Cholesky factor is
+ * also moved with θ integrated out, which keeps it mixing where the sampling errors dwarf it.
  */
 final class MultivariateChain implements Chain {
   private final MultivariateModel model;
@@ -52,8 +52,13 @@ final class MultivariateChain implements Chain {
     weights = new double[model.noise.length];
     otherWeights = new double[weights.length];
     for (int a = 0; a < m; a++) {
-      double[] values = Arrays.stream(model.scalings[a].standardise(model.data.column(a))).filter(value -> !Double.isNaN(value)).toArray();
-      root[a * m + a] = Math.sqrt(0.01 + Scaling.meanSquare(values, Scaling.mean(values))) * Math.exp(0.3 * variates.normal() - 1);
+      double[] values =
+          Arrays.stream(model.scalings[a].standardise(model.data.column(a)))
+              .filter(value -> !Double.isNaN(value))
+              .toArray();
+      root[a * m + a] =
+          Math.sqrt(0.01 + Scaling.meanSquare(values, Scaling.mean(values)))
+              * Math.exp(0.3 * variates.normal() - 1);
     }
     multiply(root, sigma);
     algebra.weigh(sigma, regression.residuals, weights);
@@ -89,23 +94,36 @@ final class MultivariateChain implements Chain {
     Cholesky.require(precision, m);
     Cholesky.invert(precision, m, otherSigma, work);
     System.arraycopy(otherSigma, 0, otherRoot, 0, m * m);
-    if (Cholesky.factor(otherRoot, m) && (conjugate || variates.accepts(logPrior(otherRoot) - inverseWishart(otherRoot, scale) - logPrior(root) + inverseWishart(root, scale)))) {
+    if (Cholesky.factor(otherRoot, m)
+        && (conjugate
+            || variates.accepts(
+                logPrior(otherRoot)
+                    - inverseWishart(otherRoot, scale)
+                    - logPrior(root)
+                    + inverseWishart(root, scale)))) {
       takeOther();
     }
   }
 
-  /** A step in the log of a diagonal entry, or in another entry as a share of its row's diagonal. */
+  /**
+   * A step in the log of a diagonal entry, or in another entry as a share of its row's diagonal.
+   */
   private void moveRoot() {
     column = column < row ? column + 1 : 0;
     row = column == 0 ? (row + 1) % m : row;
     Tuning.Step step = steps[row * m + column];
     double jump = step.propose();
     System.arraycopy(root, 0, otherRoot, 0, m * m);
-    otherRoot[row * m + column] += root[row * m + row] * (row == column ? Densities.expm1(jump) : jump);
+    otherRoot[row * m + column] +=
+        root[row * m + row] * (row == column ? Densities.expm1(jump) : jump);
     multiply(otherRoot, otherSigma);
     // Σ = L L' has the Jacobian Π L_jj^(m − j), counting from 0.
-    double logRatio = (row == column ? (m - row + 1) * jump : 0) + logPrior(otherRoot) - logPrior(root)
-        + algebra.weigh(otherSigma, regression.residuals, otherWeights) - algebra.weigh(sigma, regression.residuals, weights);
+    double logRatio =
+        (row == column ? (m - row + 1) * jump : 0)
+            + logPrior(otherRoot)
+            - logPrior(root)
+            + algebra.weigh(otherSigma, regression.residuals, otherWeights)
+            - algebra.weigh(sigma, regression.residuals, weights);
     if (step.accepts(logRatio)) {
       takeOther();
       double[] old = weights;
@@ -172,7 +190,10 @@ final class MultivariateChain implements Chain {
     }
     for (int a = 0; a < m; a++) {
       for (int b = 0; b <= a; b++) {
-        draw[at++] = a == b ? model.scalings[a].unit() * Math.sqrt(sigma[a * m + a]) : sigma[a * m + b] / Math.sqrt(sigma[a * m + a] * sigma[b * m + b]);
+        draw[at++] =
+            a == b
+                ? model.scalings[a].unit() * Math.sqrt(sigma[a * m + a])
+                : sigma[a * m + b] / Math.sqrt(sigma[a * m + a] * sigma[b * m + b]);
       }
     }
     System.arraycopy(regression.coefficients, 0, draw, at, m * width);

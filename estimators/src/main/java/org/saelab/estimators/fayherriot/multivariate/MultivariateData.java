@@ -12,16 +12,26 @@ import org.saelab.estimators.linear.DesignMatrix;
  * @param patterns the distinct rows of covariates, of sampled and unsampled domains
  * @param patternOf each sampled domain's row among them
  */
-public record MultivariateData(List<String> variables, double[][] estimates, double[][] covariances, DesignMatrix patterns, int[] patternOf) {
+public record MultivariateData(
+    List<String> variables,
+    double[][] estimates,
+    double[][] covariances,
+    DesignMatrix patterns,
+    int[] patternOf) {
   public int domains() {
     return estimates.length;
   }
 
   /** Returns one variable alone. */
   public MultivariateData only(int variable) {
-    return new MultivariateData(List.of(variables.get(variable)),
+    return new MultivariateData(
+        List.of(variables.get(variable)),
         Arrays.stream(estimates).map(row -> new double[] {row[variable]}).toArray(double[][]::new),
-        Arrays.stream(covariances).map(matrix -> new double[] {matrix[variable * (variables.size() + 1)]}).toArray(double[][]::new), patterns, patternOf);
+        Arrays.stream(covariances)
+            .map(matrix -> new double[] {matrix[variable * (variables.size() + 1)]})
+            .toArray(double[][]::new),
+        patterns,
+        patternOf);
   }
 
   public double[] column(int variable) {
@@ -29,6 +39,8 @@ public record MultivariateData(List<String> variables, double[][] estimates, dou
   }
 
   public double[] variances(int variable) {
-    return Arrays.stream(covariances).mapToDouble(matrix -> matrix[variable * (variables.size() + 1)]).toArray();
+    return Arrays.stream(covariances)
+        .mapToDouble(matrix -> matrix[variable * (variables.size() + 1)])
+        .toArray();
   }
 }

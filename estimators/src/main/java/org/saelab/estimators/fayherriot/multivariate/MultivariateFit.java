@@ -14,8 +14,8 @@ import org.saelab.estimators.mcmc.Variates;
 import org.saelab.population.Workers;
 
 /**
- * A fitted multivariate model. Domains without a sample are predicted from the draws of B and Σ, once
- * for each pattern of covariates; no draws of theirs are stored.
+ * A fitted multivariate model. Domains without a sample are predicted from the draws of B and Σ,
+ * once for each pattern of covariates; no draws of theirs are stored.
  */
 public final class MultivariateFit {
   final MultivariateModel model;
@@ -29,7 +29,10 @@ public final class MultivariateFit {
   public MultivariateFit(MultivariateModel model, ChainPlan plan, UniformRandomProvider random) {
     this.model = model;
     posterior = Posterior.sample(model, plan, random);
-    parameters = IntStream.range(0, model.m * (model.x.width() + model.m)).mapToObj(j -> posterior.draws(model.internal() + j)).toArray(double[][]::new);
+    parameters =
+        IntStream.range(0, model.m * (model.x.width() + model.m))
+            .mapToObj(j -> posterior.draws(model.internal() + j))
+            .toArray(double[][]::new);
     seed = random.nextLong();
   }
 
@@ -43,13 +46,20 @@ public final class MultivariateFit {
 
   /** Returns the predictive draws of a variable at a pattern, which are the same at every call. */
   public double[] predictiveDraws(int pattern, int variable) {
-    Variates variates = new Variates(RandomSource.SPLIT_MIX_64.create(seed ^ (0x2545f4914f6cdd1dL * (pattern + 1))));
+    Variates variates =
+        new Variates(
+            RandomSource.SPLIT_MIX_64.create(seed ^ (0x2545f4914f6cdd1dL * (pattern + 1))));
     double[] draws = means(pattern, variable);
     for (int b = 0; b <= variable; b++) {
       double[] root = root(variable, b);
       Arrays.setAll(draws, t -> draws[t] + root[t] * variates.normal());
     }
-    Arrays.setAll(draws, t -> model.options.exponentiated() ? Math.exp(model.scalings[variable].restore(draws[t])) : model.scalings[variable].restore(draws[t]));
+    Arrays.setAll(
+        draws,
+        t ->
+            model.options.exponentiated()
+                ? Math.exp(model.scalings[variable].restore(draws[t]))
+                : model.scalings[variable].restore(draws[t]));
     return draws;
   }
 
@@ -57,14 +67,19 @@ public final class MultivariateFit {
   public Map<Integer, Marginal> predict(int[] patterns) {
     ChainPlan plan = posterior.plan();
     Map<Integer, Marginal> predictions = new ConcurrentHashMap<>();
-    Workers.forEachIndex(plan.threads(), plan.threads(), thread -> {
-      Diagnostics diagnostics = new Diagnostics(plan.chains(), posterior.length(), plan.strict());
-      for (int p = thread; p < patterns.length; p += plan.threads()) {
-        for (int a = 0; a < model.m; a++) {
-          predictions.put(patterns[p] * model.m + a, diagnostics.of(predictiveDraws(patterns[p], a)));
-        }
-      }
-    });
+    Workers.forEachIndex(
+        plan.threads(),
+        plan.threads(),
+        thread -> {
+          Diagnostics diagnostics =
+              new Diagnostics(plan.chains(), posterior.length(), plan.strict());
+          for (int p = thread; p < patterns.length; p += plan.threads()) {
+            for (int a = 0; a < model.m; a++) {
+              predictions.put(
+                  patterns[p] * model.m + a, diagnostics.of(predictiveDraws(patterns[p], a)));
+            }
+          }
+        });
     return predictions;
   }
 

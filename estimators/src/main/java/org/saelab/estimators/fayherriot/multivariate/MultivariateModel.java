@@ -15,12 +15,13 @@ import org.saelab.estimators.mcmc.Posterior;
 import org.saelab.estimators.mcmc.Tuning;
 
 /**
- * The model of Erciulescu and Opsomer's section 3.2, for m variables with coefficients of their own:
+ * The model of Erciulescu and Opsomer's section 3.2, for m variables with coefficients of their
+ * own:
  *
  * <pre>y_i ~ N(θ_i, V_i)    θ_i ~ N(B'x_i, Σ)    each β ~ N(0, sd²)</pre>
  *
- * <p>Σ is IW(m + 1, I), or has half-t3 standard deviations and an LKJ correlation matrix. The target
- * of sampled domain i and variable a is at i × m + a.
+ * <p>Σ is IW(m + 1, I), or has half-t3 standard deviations and an LKJ correlation matrix. The
+ * target of sampled domain i and variable a is at i × m + a.
  */
 public final class MultivariateModel implements Model {
   /** Marks the parameters that are recorded only for predictions: B and Σ as the chain has them. */
@@ -33,7 +34,8 @@ public final class MultivariateModel implements Model {
    * @param exponentiated whether the targets are exp(θ)
    * @param lkjShape LKJ's η, or NaN for the inverse-Wishart prior
    */
-  public record Options(boolean scaled, boolean exponentiated, double coefficientSd, double lkjShape) {}
+  public record Options(
+      boolean scaled, boolean exponentiated, double coefficientSd, double lkjShape) {}
 
   final MultivariateData data;
   final Options options;
@@ -43,7 +45,9 @@ public final class MultivariateModel implements Model {
   /** The patterns, standardised. */
   final DesignMatrix x;
 
-  /** Standardised y and V by domain, with zeros for what is lacking, and each V's Cholesky factor. */
+  /**
+   * Standardised y and V by domain, with zeros for what is lacking, and each V's Cholesky factor.
+   */
   final double[] y;
 
   final double[] noise;
@@ -57,15 +61,26 @@ public final class MultivariateModel implements Model {
     this(data, options, null);
   }
 
-  private MultivariateModel(MultivariateData data, Options options, double @Nullable [] heldSlopes) {
+  private MultivariateModel(
+      MultivariateData data, Options options, double @Nullable [] heldSlopes) {
     this.data = data;
     this.options = options;
     this.heldSlopes = heldSlopes;
     m = data.variables().size();
     DesignMatrix sampled = data.patterns().select(data.patternOf());
-    Scaling columns = options.scaled() ? Scaling.ofColumns(sampled, sampled.hasIntercept(), true) : Scaling.none(sampled);
-    scalings = IntStream.range(0, m).mapToObj(a -> options.scaled() ? Scaling.of(data.column(a), data.variances(a), sampled, true) : columns)
-        .map(own -> new Scaling(own.origin(), own.unit(), columns.centres(), columns.spreads())).toArray(Scaling[]::new);
+    Scaling columns =
+        options.scaled()
+            ? Scaling.ofColumns(sampled, sampled.hasIntercept(), true)
+            : Scaling.none(sampled);
+    scalings =
+        IntStream.range(0, m)
+            .mapToObj(
+                a ->
+                    options.scaled()
+                        ? Scaling.of(data.column(a), data.variances(a), sampled, true)
+                        : columns)
+            .map(own -> new Scaling(own.origin(), own.unit(), columns.centres(), columns.spreads()))
+            .toArray(Scaling[]::new);
     x = columns.standardise(data.patterns());
     y = new double[targets()];
     lacking = new boolean[y.length];
@@ -81,9 +96,13 @@ public final class MultivariateModel implements Model {
     double[] matrix = new double[m * m];
     for (int a = 0; a < m; a++) {
       lacking[i * m + a] = Double.isNaN(values[a]);
-      y[i * m + a] = lacking[i * m + a] ? 0 : (values[a] - scalings[a].origin()) / scalings[a].unit();
+      y[i * m + a] =
+          lacking[i * m + a] ? 0 : (values[a] - scalings[a].origin()) / scalings[a].unit();
       for (int b = 0; b < m; b++) {
-        matrix[a * m + b] = Double.isNaN(values[a] + values[b]) ? 0 : data.covariances()[i][a * m + b] / (scalings[a].unit() * scalings[b].unit());
+        matrix[a * m + b] =
+            Double.isNaN(values[a] + values[b])
+                ? 0
+                : data.covariances()[i][a * m + b] / (scalings[a].unit() * scalings[b].unit());
       }
     }
     System.arraycopy(matrix, 0, noise, i * m * m, m * m);
@@ -91,10 +110,18 @@ public final class MultivariateModel implements Model {
     System.arraycopy(matrix, 0, noiseRoots, i * m * m, m * m);
   }
 
-  /** Returns the empirical Bayes variant of section 5, with the slopes held at their means in a short run. */
+  /**
+   * Returns the empirical Bayes variant of section 5, with the slopes held at their means in a
+   * short run.
+   */
   public MultivariateModel withFixedSlopes(UniformRandomProvider random) {
     Posterior pilot = Posterior.sample(this, new ChainPlan(1, 100, false, false, 1), random);
-    return new MultivariateModel(data, options, IntStream.range(0, m * x.width()).mapToDouble(j -> Scaling.mean(pilot.draws(internal() + j))).toArray());
+    return new MultivariateModel(
+        data,
+        options,
+        IntStream.range(0, m * x.width())
+            .mapToDouble(j -> Scaling.mean(pilot.draws(internal() + j)))
+            .toArray());
   }
 
   /** The column of the first internal parameter. */
@@ -111,10 +138,14 @@ public final class MultivariateModel implements Model {
   public List<String> parameters() {
     List<String> names = new ArrayList<>();
     List<String> variables = data.variables();
-    variables.forEach(variable -> x.names().forEach(name -> names.add("beta[" + name + "][" + variable + "]")));
+    variables.forEach(
+        variable -> x.names().forEach(name -> names.add("beta[" + name + "][" + variable + "]")));
     for (int a = 0; a < m; a++) {
       for (int b = 0; b <= a; b++) {
-        names.add(a == b ? "sigma[" + variables.get(a) + "]" : "correlation[" + variables.get(b) + "][" + variables.get(a) + "]");
+        names.add(
+            a == b
+                ? "sigma[" + variables.get(a) + "]"
+                : "correlation[" + variables.get(b) + "][" + variables.get(a) + "]");
       }
     }
     IntStream.range(0, m * x.width() + m * m).forEach(j -> names.add(INTERNAL + j));

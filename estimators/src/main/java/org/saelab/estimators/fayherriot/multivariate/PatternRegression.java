@@ -5,7 +5,10 @@ import java.util.stream.IntStream;
 import org.saelab.estimators.mcmc.Variates;
 import org.saelab.population.Indices;
 
-/** Draws B with θ integrated out. Domains with the same covariates are summed first, and zeros are skipped. */
+/**
+ * Draws B with θ integrated out. Domains with the same covariates are summed first, and zeros are
+ * skipped.
+ */
 final class PatternRegression {
   /** Variable after variable. */
   final double[] coefficients;
@@ -32,8 +35,16 @@ final class PatternRegression {
     patterns = Arrays.stream(used.firsts()).map(i -> patternOf[i]).toArray();
     members = Indices.byCode(used.codes(), used.count());
     free = model.heldSlopes == null ? model.x.width() : model.x.hasIntercept() ? 1 : 0;
-    nonzero = Arrays.stream(patterns).mapToObj(pattern -> IntStream.range(0, model.x.width()).filter(j -> model.x.get(pattern, j) != 0).toArray()).toArray(int[][]::new);
-    coefficients = model.heldSlopes == null ? new double[m * model.x.width()] : model.heldSlopes.clone();
+    nonzero =
+        Arrays.stream(patterns)
+            .mapToObj(
+                pattern ->
+                    IntStream.range(0, model.x.width())
+                        .filter(j -> model.x.get(pattern, j) != 0)
+                        .toArray())
+            .toArray(int[][]::new);
+    coefficients =
+        model.heldSlopes == null ? new double[m * model.x.width()] : model.heldSlopes.clone();
     residuals = new double[model.targets()];
     vector = new double[m * free];
     matrix = new double[vector.length * vector.length];

@@ -17,7 +17,10 @@ import org.saelab.estimators.mcmc.Variates;
 public final class PredictiveChecks {
   private static final int MOST_DRAWS = 600;
 
-  /** By variable, then sampled domain: x'β̂, and the residuals (y − x'β̂) / √(σ̂² + v) and (y − θ̂) / √v. */
+  /**
+   * By variable, then sampled domain: x'β̂, and the residuals (y − x'β̂) / √(σ̂² + v) and (y − θ̂)
+   * / √v.
+   */
   public final double[][] fitted;
 
   /** See {@link #fitted}. */
@@ -26,7 +29,10 @@ public final class PredictiveChecks {
   /** See {@link #fitted}. */
   public final double[][] conditional;
 
-  /** By variable, then domain: the mean of y_rep − θ_rep, the mean of y_rep − y, and that over the sd of y_rep. */
+  /**
+   * By variable, then domain: the mean of y_rep − θ_rep, the mean of y_rep − y, and that over the
+   * sd of y_rep.
+   */
   public final double[][] deviance;
 
   /** See {@link #deviance}. */
@@ -35,7 +41,9 @@ public final class PredictiveChecks {
   /** See {@link #deviance}. */
   public final double[][] scaled;
 
-  /** By variable, then domain: the chance, given θ, that a new estimate is below the observed one. */
+  /**
+   * By variable, then domain: the chance, given θ, that a new estimate is below the observed one.
+   */
   public final double[][] chanceBelow;
 
   /** By variable, then draw: the share of domains with y_rep ≥ y. */
@@ -51,8 +59,19 @@ public final class PredictiveChecks {
     model = fit.model;
     int m = model.m;
     int all = fit.root(0, 0).length;
-    draws = IntStream.range(0, Math.min(all, MOST_DRAWS)).map(t -> (int) ((long) t * all / Math.min(all, MOST_DRAWS))).toArray();
-    Supplier<double[][]> blank = () -> Stream.generate(() -> DoubleStream.generate(() -> Double.NaN).limit(model.data.domains()).toArray()).limit(m).toArray(double[][]::new);
+    draws =
+        IntStream.range(0, Math.min(all, MOST_DRAWS))
+            .map(t -> (int) ((long) t * all / Math.min(all, MOST_DRAWS)))
+            .toArray();
+    Supplier<double[][]> blank =
+        () ->
+            Stream.generate(
+                    () ->
+                        DoubleStream.generate(() -> Double.NaN)
+                            .limit(model.data.domains())
+                            .toArray())
+                .limit(m)
+                .toArray(double[][]::new);
     fitted = blank.get();
     unconditional = blank.get();
     conditional = blank.get();
@@ -63,7 +82,14 @@ public final class PredictiveChecks {
     indicator = new double[m][draws.length];
     moments = new double[m * m][draws.length + 1][6];
     Variates variates = new Variates(random);
-    double[] variances = IntStream.range(0, m).mapToDouble(a -> IntStream.rangeClosed(0, a).mapToDouble(b -> Scaling.meanSquare(fit.root(a, b), 0)).sum()).toArray();
+    double[] variances =
+        IntStream.range(0, m)
+            .mapToDouble(
+                a ->
+                    IntStream.rangeClosed(0, a)
+                        .mapToDouble(b -> Scaling.meanSquare(fit.root(a, b), 0))
+                        .sum())
+            .toArray();
     for (int i = 0; i < model.data.domains(); i++) {
       check(fit, i, variances, variates);
     }
@@ -97,7 +123,8 @@ public final class PredictiveChecks {
       fitted[a][i] = model.scalings[a].restore(mean);
       if (!model.lacking[i * m + a]) {
         deviance[a][i] = model.scalings[a].unit() * errors / draws.length;
-        unconditional[a][i] = (y - mean) / Math.sqrt(variances[a] + model.noise[(i * m + a) * m + a]);
+        unconditional[a][i] =
+            (y - mean) / Math.sqrt(variances[a] + model.noise[(i * m + a) * m + a]);
         compare(i, a, replicas);
         condition(fit.posterior().draws(i * m + a), i, a);
       }
@@ -133,7 +160,8 @@ public final class PredictiveChecks {
     double mean = 0;
     double below = 0;
     for (int t : draws) {
-      double residual = (y - (model.options.exponentiated() ? Math.log(targets[t]) : targets[t])) / sd;
+      double residual =
+          (y - (model.options.exponentiated() ? Math.log(targets[t]) : targets[t])) / sd;
       mean += residual;
       below += Densities.normalBelow(residual);
     }
@@ -141,9 +169,17 @@ public final class PredictiveChecks {
     chanceBelow[a][i] = below / draws.length;
   }
 
-  /** Returns the correlation over domains of two variables, the later one first: in each replicate, and last in the data. */
+  /**
+   * Returns the correlation over domains of two variables, the later one first: in each replicate,
+   * and last in the data.
+   */
   public double[] correlations(int later, int earlier) {
-    return Arrays.stream(moments[later * model.m + earlier]).mapToDouble(s -> (s[0] * s[5] - s[1] * s[2]) / Math.sqrt((s[0] * s[3] - s[1] * s[1]) * (s[0] * s[4] - s[2] * s[2]))).toArray();
+    return Arrays.stream(moments[later * model.m + earlier])
+        .mapToDouble(
+            s ->
+                (s[0] * s[5] - s[1] * s[2])
+                    / Math.sqrt((s[0] * s[3] - s[1] * s[1]) * (s[0] * s[4] - s[2] * s[2])))
+        .toArray();
   }
 
   private static double sum(double[] values, int count) {

@@ -49,7 +49,8 @@ class MultivariateCalibrationTest {
     double[] beta = DoubleStream.generate(variates::normal).limit(2L * m).toArray();
     double[][] y = new double[DOMAINS][m];
     double[][] noise = new double[DOMAINS][m * m];
-    Map<String, Double> truth = new HashMap<>(Map.of("sigma[a]", Math.sqrt(sigma[0]), "beta[x][a]", beta[1]));
+    Map<String, Double> truth =
+        new HashMap<>(Map.of("sigma[a]", Math.sqrt(sigma[0]), "beta[x][a]", beta[1]));
     for (int i = 0; i < DOMAINS; i++) {
       double[] z = DoubleStream.generate(variates::normal).limit(m).toArray();
       double shared = variates.normal();
@@ -63,8 +64,19 @@ class MultivariateCalibrationTest {
         truth.putAll(i < 2 ? Map.of(String.valueOf(i * m + a), theta) : Map.of());
       }
     }
-    truth.putAll(m > 1 ? Map.of("correlation[a][b]", sigma[m] / Math.sqrt(sigma[0] * sigma[m + 1])) : Map.of());
-    MultivariateData data = new MultivariateData(List.of("a", "b", "c").subList(0, m), y, noise, DesignMatrix.of(3, true, Map.of("x", new double[] {0, 1, 2})), IntStream.range(0, DOMAINS).map(i -> i % 3).toArray());
-    return new Calibration.Case(new MultivariateModel(data, new MultivariateModel.Options(false, false, 1, lkjShape)), truth);
+    truth.putAll(
+        m > 1
+            ? Map.of("correlation[a][b]", sigma[m] / Math.sqrt(sigma[0] * sigma[m + 1]))
+            : Map.of());
+    MultivariateData data =
+        new MultivariateData(
+            List.of("a", "b", "c").subList(0, m),
+            y,
+            noise,
+            DesignMatrix.of(3, true, Map.of("x", new double[] {0, 1, 2})),
+            IntStream.range(0, DOMAINS).map(i -> i % 3).toArray());
+    return new Calibration.Case(
+        new MultivariateModel(data, new MultivariateModel.Options(false, false, 1, lkjShape)),
+        truth);
   }
 }

@@ -1,0 +1,220 @@
+package org.saelab.benchmarks;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.simple.RandomSource;
+import org.saelab.results.table.Numbers;
+
+/** Whole commands against another program, or against another way of running them. */
+final class CommandContests {
+  private static final int DOMAINS = 16_000;
+  private static final int UNITS = 36_800;
+  private static final int REPLICATES = 120;
+  private static final int PEER_DOMAINS = 400;
+
+  private CommandContests() {}
+
+  static List<Contest> all(Workbench bench, Map<String, Path> added) {
+    List<Contest> all =
+        new ArrayList<>(
+            List.of(
+                new Contest(
+                    "direct",
+                    "domains/s",
+                    50,
+                    round ->
+                        DOMAINS
+                            / bench
+                                .saelab(
+                                    "",
+                                    List.of(
+                                        "direct",
+                                        survey(bench),
+                                        "--out",
+                                        bench.newFolder(),
+                                        "--y",
+                                        "y",
+                                        "--weight",
+                                        "w",
+                                        "--statistic",
+                                        "mean",
+                                        "--domain",
+                                        "domain",
+                                        "--replicate-weights",
+                                        "rep*",
+                                        "--fay",
+                                        0.5))
+                                .seconds(),
+                    round ->
+                        bench
+                            .peer("direct.R", survey(bench), PEER_DOMAINS)
+                            .figure("domains_per_second")),
+                new Contest(
+                    "start-up",
+                    "runs/s against a bare JVM",
+                    0.25,
+                    round ->
+                        1
+                            / bench
+                                .saelab(
+                                    "",
+                                    List.of(
+                                        "estimate",
+                                        "fh-eblup",
+                                        areas(bench),
+                                        "--covariates",
+                                        "x",
+                                        "--no-report",
+                                        "--out",
+                                        bench.newFolder()))
+                                .seconds(),
+                    round ->
+                        1
+                            / bench
+                                .run(
+                                    List.of(
+                                        Path.of(System.getProperty("java.home"), "bin", "java"),
+                                        "-cp",
+                                        bench.root().resolve("benchmarks/target/classes"),
+                                        Bare.class.getName()),
+                                    "")
+                                .seconds()),
+                new Contest(
+                    "threads",
+                    "replicates/s against two processes",
+                    0.9,
+                    round -> 100 / deviation(bench, 100, 2),
+                    round -> twoProcesses(bench)),
+                Contest.alone(
+                    "report",
+                    "reports/s",
+                    0.2,
+                    round ->
+                        1
+                            / timing(
+                                bench,
+                                List.of(
+                                    "ncs",
+                                    "--replicates",
+                                    1,
+                                    "--estimators",
+                                    "direct,fh-multivariate",
+                                    "--set",
+                                    "predictions=no"),
+                                "/timings/report_seconds"))));
+    Map<String, Path> estimators = new LinkedHashMap<>();
+    estimators.put(
+        "exchange-r",
+        bench.file(
+            "same.R",
+            () -> "estimate <- function(areas, sample) areas[c('domain', 'estimate')]\n"));
+    estimators.put(
+        "exchange-python",
+        bench.file("same.py", () -> "def estimate(areas, sample):\n    return areas\n"));
+    estimators.putAll(added);
+    estimators.forEach(
+        (name, file) ->
+            all.add(
+                Contest.alone(
+                    name,
+                    "calls/s on deviation",
+                    added.containsKey(name) ? Double.NaN : 200,
+                    round ->
+                        1
+                            / timing(
+                                bench,
+                                List.of(
+                                    "deviation",
+                                    "--threads",
+                                    1,
+                                    "--estimators",
+                                    "direct",
+                                    "--add-estimator",
+                                    "timed=" + file,
+                                    "--no-report"),
+                                "/timings/seconds_per_fit/timed"))));
+    return all;
+  }
+
+  /** A program that does nothing. */
+  static final class Bare {
+    private Bare() {}
+
+    public static void main(String[] args) {}
+  }
+
+  private static double timing(Workbench bench, List<?> arguments, String pointer) {
+    Path out = bench.newFolder();
+    bench.saelab("", Stream.concat(Stream.of("run", "--out", out), arguments.stream()).toList());
+    return Workbench.description(out).at(pointer).asDouble();
+  }
+
+  private static double deviation(Workbench bench, int replicates, int threads) {
+    return timing(
+        bench,
+        List.of(
+            "deviation",
+            "--set",
+            "b=1",
+            "--replicates",
+            replicates,
+            "--threads",
+            threads,
+            "--no-report"),
+        "/timings/simulate_seconds");
+  }
+
+  private static double twoProcesses(Workbench bench) {
+    CompletableFuture<Double> other = CompletableFuture.supplyAsync(() -> deviation(bench, 50, 1));
+    return 50 / deviation(bench, 50, 1) + 50 / other.join();
+  }
+
+  private static Path areas(Workbench bench) {
+    UniformRandomProvider random = RandomSource.SPLIT_MIX_64.create(1L);
+    return bench.file(
+        "areas.csv",
+        () ->
+            IntStream.range(0, 43)
+                .mapToObj(d -> d + "," + (d + 9 * random.nextDouble()) + ",1," + d)
+                .collect(Collectors.joining("\n", "domain,estimate,variance,x\n", "\n")));
+  }
+
+  private static Path survey(Workbench bench) {
+    UniformRandomProvider random = RandomSource.SPLIT_MIX_64.create(1L);
+    return bench.file(
+        "survey.csv",
+        () ->
+            IntStream.range(0, UNITS)
+                .mapToObj(
+                    unit -> {
+                      double weight = random.nextInt(100, 100_000) / 100.0;
+                      return unit % DOMAINS
+                          + ","
+                          + random.nextInt(1000)
+                          + ","
+                          + weight
+                          + Stream.generate(
+                                  () ->
+                                      ","
+                                          + Numbers.full(
+                                              weight * (random.nextBoolean() ? 0.5 : 1.5)))
+                              .limit(REPLICATES)
+                              .collect(Collectors.joining());
+                    })
+                .collect(
+                    Collectors.joining(
+                        "\n",
+                        IntStream.rangeClosed(1, REPLICATES)
+                            .mapToObj(r -> ",rep" + r)
+                            .collect(Collectors.joining("", "domain,y,w", "\n")),
+                        "\n")));
+  }
+}

@@ -1,0 +1,120 @@
+package org.saelab.benchmarks;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * Least bulk ESS per second of one chain on one core, with warm-up, beside Stan or JAGS on the same
+ * file.
+ */
+final class ModelContests {
+  private static final String COUNTS = "--covariates log(x) --no-intercept --set zero_counts=drop";
+  private static final String COMPENSATION =
+      IntStream.rangeClosed(1, 18)
+          .mapToObj(j -> "x" + j)
+          .collect(Collectors.joining(",", "--covariates ", ""));
+
+  /**
+   * Each side draws enough to take some seconds, so that neither its warm-up nor Java's compiler
+   * decides.
+   */
+  private record Entry(
+      String name,
+      String method,
+      String input,
+      String options,
+      int draws,
+      int peerDraws,
+      double target) {}
+
+  private static final List<Entry> ENTRIES =
+      List.of(
+          new Entry("cs", "cs", "counts", COUNTS, 200_000, 3000, 100),
+          new Entry("cs-fv", "cs-fv", "counts", COUNTS, 200_000, 5000, 20),
+          new Entry("mv", "mv", "counts-monthly", COUNTS, 80_000, 1500, 100),
+          new Entry("mv-large", "mv", "large/counts-monthly", COUNTS, 20_000, 500, Double.NaN),
+          new Entry("fh", "fh", "deviation", "--covariates x", 200_000, 10_000, 10),
+          new Entry("fhs", "fhs", "deviation", "--covariates x", 200_000, 10_000, 50),
+          new Entry("fhsc", "fhsc", "deviation", "--covariates x", 200_000, 4000, 50),
+          new Entry(
+              "fh-by-group",
+              "fh-by-group",
+              "large/governments",
+              "--covariates x",
+              30_000,
+              3000,
+              3000),
+          new Entry("mfhcor", "mfhcor", "large/governments", "--covariates x", 30_000, 3000, 3000),
+          new Entry(
+              "fh-multivariate",
+              "fh-multivariate",
+              "large/compensation-2000",
+              COMPENSATION,
+              10_000,
+              1500,
+              300));
+
+  private ModelContests() {}
+
+  static List<Contest> all(Workbench bench) {
+    return ENTRIES.stream()
+        .map(
+            entry ->
+                new Contest(
+                    entry.name(),
+                    "least ESS/s",
+                    entry.target(),
+                    round -> ours(bench, entry, round),
+                    round ->
+                        bench
+                            .peer(
+                                "fit.R",
+                                entry.method(),
+                                data(bench, entry),
+                                bench.newFolder().resolve("peer.csv"),
+                                entry.peerDraws(),
+                                1,
+                                round)
+                            .figure("ess_per_second")))
+        .toList();
+  }
+
+  private static Path data(Workbench bench, Entry entry) {
+    return bench.input("reference/" + entry.input() + "/data.csv");
+  }
+
+  private static double ours(Workbench bench, Entry entry, int seed) {
+    Path out = bench.newFolder();
+    List<Object> words =
+        new ArrayList<>(
+            List.of(
+                "estimate",
+                entry.method(),
+                data(bench, entry),
+                "--out",
+                out,
+                "--priors",
+                "published",
+                "--chains",
+                1,
+                "--threads",
+                1,
+                "--draws",
+                entry.draws(),
+                "--seed",
+                seed,
+                "--no-report"));
+    words.addAll(List.of(entry.options().split(" ", -1)));
+    words.addAll(
+        entry.method().endsWith("cor")
+            ? List.of("--covariance", data(bench, entry).resolveSibling("covariance.csv"))
+            : List.of());
+    bench.saelab("", words);
+    JsonNode json = Workbench.description(out);
+    return json.path("least_ess_bulk").asDouble() / json.path("fit_seconds").asDouble();
+  }
+}

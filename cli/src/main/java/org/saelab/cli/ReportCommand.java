@@ -1,0 +1,19 @@
+package org.saelab.cli;
+
+import java.nio.file.Path;
+import org.saelab.studies.Reports;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "report",
+    description = "Draw report.html again, from a finished or unfinished run or a fit.")
+final class ReportCommand extends BaseCommand {
+  @Parameters(paramLabel = "DIR", description = "The folder of a run or a fit.")
+  private Path folder = Path.of("");
+
+  @Override
+  public void run() {
+    out().println("The report is " + Reports.rebuild(folder, ConsoleListener.on(err())::warn));
+  }
+}

@@ -1,0 +1,249 @@
+package org.saelab.results.figure;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jetbrains.letsPlot.awt.plot.PlotSvgExport;
+
+/**
+ * Draws a chart with Lets-Plot. Series differ in shape or dashes as well as in the colours of Okabe
+ * and Ito.
+ */
+public final class ChartSvg {
+  private static final List<String> COLOURS =
+      List.of(
+          "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000", "#999999",
+          "#882255", "#44AA99", "#332288", "#999933");
+  private static final Pattern LONG_NUMBER = Pattern.compile("(?<=\\d\\.\\d\\d)\\d+(?=[^<>]*>)");
+  private static final int WIDTH = 860;
+
+  private final Chart chart;
+  private final List<Chart.Point> points;
+  private final List<Map<String, Object>> layers = new ArrayList<>();
+  private final List<Map<String, Object>> scales = new ArrayList<>();
+  private final boolean coloured;
+
+  private ChartSvg(Chart chart) {
+    this.chart = chart;
+    this.points = chart.style().kind() == Chart.Kind.HISTOGRAM ? Bins.of(chart) : chart.points();
+    this.coloured = points.stream().map(Chart.Point::series).distinct().count() > 1;
+  }
+
+  public static String of(Chart chart) {
+    System.setProperty("java.awt.headless", System.getProperty("java.awt.headless", "true"));
+    String svg =
+        PlotSvgExport.INSTANCE.buildSvgImageFromRawSpecs(
+            new ChartSvg(chart).specification(), null, false);
+    return LONG_NUMBER.matcher(svg).replaceAll("").replaceAll("\n\\s+", "\n");
+  }
+
+  private Map<String, Object> specification() {
+    Chart.Style style = chart.style();
+    int panels = (int) points.stream().map(Chart.Point::panel).distinct().count();
+    int columns = panels == 4 ? 2 : Math.min(3, panels);
+    long labels = points.stream().map(Chart.Point::label).distinct().count();
+    long panelHeight =
+        style.kind() == Chart.Kind.LOLLIPOP
+            ? 50 + 22 * labels
+            : panels == 1 ? 330 : panels == 2 ? 300 : 220;
+    addLayers();
+    scales.add(
+        map(
+            "aesthetic",
+            "x",
+            "name",
+            plain(style.xLabel()),
+            "trans",
+            chart.has("log-x") ? "log10" : "identity"));
+    scales.add(
+        map(
+            "aesthetic",
+            "y",
+            "name",
+            plain(style.yLabel()),
+            "trans",
+            chart.has("log-y") ? "log10" : "identity"));
+    Stream.of("color", "fill")
+        .forEach(
+            aesthetic -> scales.add(map("aesthetic", aesthetic, "name", "", "values", COLOURS)));
+    Stream.of("shape", "linetype")
+        .forEach(aesthetic -> scales.add(map("aesthetic", aesthetic, "name", "")));
+    Map<String, Object> plot =
+        map(
+            "kind",
+            "plot",
+            "data",
+            data(),
+            "layers",
+            layers,
+            "scales",
+            scales,
+            "ggsize",
+            map(
+                "width",
+                WIDTH,
+                "height",
+                80 + panelHeight * Math.floorDiv(panels + columns - 1, columns)),
+            "theme",
+            map("name", "light", "legend_position", "bottom", "exponent_format", "e"));
+    if (!points.get(0).panel().isEmpty()) {
+      plot.put(
+          "facet",
+          map(
+              "name",
+              "wrap",
+              "facets",
+              "panel",
+              "ncol",
+              columns,
+              "order",
+              0,
+              "scales",
+              chart.has("free") ? "free" : "fixed"));
+    }
+    return plot;
+  }
+
+  private void addLayers() {
+    Chart.Kind kind = chart.style().kind();
+    double guide = chart.style().reference();
+    if (!Double.isNaN(guide)) {
+      layers.add(
+          map(
+              "geom",
+              kind == Chart.Kind.ZIP ? "vline" : "hline",
+              kind == Chart.Kind.ZIP ? "xintercept" : "yintercept",
+              guide,
+              "color",
+              "#666666",
+              "linetype",
+              "dashed"));
+    }
+    switch (kind) {
+      case SCATTER ->
+          layer("point", map("x", "x", "y", "y"), List.of("color", "shape"))
+              .putAll(
+                  map(
+                      "size",
+                      points.size() > 500 ? 1.6 : 2.8,
+                      "alpha",
+                      points.size() > 500 ? 0.5 : 0.85));
+      case LINES ->
+          layer("line", map("x", "x", "y", "y"), List.of("color", "linetype"))
+              .put("size", points.size() > 500 ? 0.4 : 0.9);
+      case STEPS -> {
+        layer("step", map("x", "x", "y", "y"), List.of("color", "linetype"));
+        layer("point", map("x", "x", "y", "y"), List.of("color", "shape"));
+        Map<Double, String> names =
+            points.stream()
+                .collect(
+                    Collectors.toMap(
+                        Chart.Point::x, point -> plain(point.label()), (a, b) -> a, TreeMap::new));
+        scales.add(
+            map(
+                "aesthetic",
+                "x",
+                "breaks",
+                List.copyOf(names.keySet()),
+                "labels",
+                List.copyOf(names.values())));
+      }
+      case VIOLIN ->
+          layer("violin", map("x", "label", "y", "y"), List.of("fill"))
+              .putAll(
+                  map(
+                      "size",
+                      0.3,
+                      "n",
+                      80,
+                      "scale",
+                      "width",
+                      "quantile_lines",
+                      true,
+                      "quantiles",
+                      List.of(0.5)));
+      case LOLLIPOP -> {
+        layer("segment", map("xend", "y", "y", "label", "yend", "label"), List.of())
+            .putAll(map("x", 0.0, "color", "#bbbbbb"));
+        layer("segment", map("x", "low", "xend", "high", "y", "label", "yend", "label"), List.of())
+            .put("size", 1.6);
+        layer("point", map("x", "y", "y", "label"), List.of()).put("size", 3.5);
+      }
+      case HISTOGRAM ->
+          layer("rect", map("xmin", "low", "xmax", "high", "ymax", "y"), List.of())
+              .putAll(map("ymin", 0.0, "fill", COLOURS.get(0), "color", "white", "size", 0.2));
+      case ZIP ->
+          layer("segment", map("x", "low", "xend", "high", "y", "y", "yend", "y"), List.of("color"))
+              .put("size", 0.6);
+    }
+    if (chart.has("diagonal")) {
+      layers.add(
+          map(
+              "geom",
+              "line",
+              "mapping",
+              map("x", "x", "y", "x"),
+              "color",
+              "#666666",
+              "linetype",
+              "dashed",
+              "size",
+              0.5));
+    }
+  }
+
+  private Map<String, Object> layer(
+      String geometry, Map<String, Object> mapping, List<String> bySeries) {
+    Map<String, Object> layer =
+        map("geom", geometry, "mapping", mapping, "sampling", "none", "tooltips", "none");
+    if (coloured && !bySeries.isEmpty()) {
+      bySeries.forEach(aesthetic -> mapping.put(aesthetic, "series"));
+    } else {
+      layer.put(bySeries.contains("fill") ? "fill" : "color", COLOURS.get(0));
+    }
+    layers.add(layer);
+    return layer;
+  }
+
+  private Map<String, Object> data() {
+    Function<Function<Chart.Point, String>, List<String>> texts =
+        part -> points.stream().map(part).map(ChartSvg::plain).toList();
+    Function<ToDoubleFunction<Chart.Point>, List<Double>> numbers =
+        part -> points.stream().mapToDouble(part).boxed().toList();
+    return map(
+        "panel",
+        texts.apply(Chart.Point::panel),
+        "series",
+        texts.apply(Chart.Point::series),
+        "label",
+        texts.apply(Chart.Point::label),
+        "x",
+        numbers.apply(Chart.Point::x),
+        "y",
+        numbers.apply(Chart.Point::y),
+        "low",
+        numbers.apply(Chart.Point::low),
+        "high",
+        numbers.apply(Chart.Point::high));
+  }
+
+  /** The library reads links and formulas in labels, so a space of no width breaks their marks. */
+  private static String plain(String text) {
+    return text.replaceAll("\\p{Cc}", " ").replaceAll("(<)(?=a\\s)|(\\\\)(?=\\()", "$1$2\u200B");
+  }
+
+  private static Map<String, Object> map(Object... entries) {
+    Map<String, Object> map = new LinkedHashMap<>();
+    for (int i = 0; i < entries.length; i += 2) {
+      map.put((String) entries[i], entries[i + 1]);
+    }
+    return map;
+  }
+}

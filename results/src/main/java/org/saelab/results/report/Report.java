@@ -1,0 +1,38 @@
+package org.saelab.results.report;
+
+import java.util.List;
+import org.saelab.results.figure.Chart;
+import org.saelab.results.table.DisplayTable;
+
+/**
+ * All that a report shows.
+ *
+ * @param answer the sentences that it opens with
+ * @param further tables that come after the figures
+ * @param checks sentences on failures and convergence
+ * @param command the command that repeats the work
+ */
+public record Report(
+    String title,
+    List<String> answer,
+    List<Table> tables,
+    List<Table> further,
+    List<Chart> charts,
+    List<String> checks,
+    String command) {
+  /**
+   * A table as text.
+   *
+   * @param labels how many of its columns are labels
+   * @param cells the header, and then each row
+   */
+  public record Table(String title, int labels, List<List<String>> cells, List<String> notes) {
+    public static Table of(DisplayTable table) {
+      return new Table(table.title(), table.labelHeaders().size(), table.grid(), table.legend());
+    }
+  }
+
+  public Report {
+    charts = charts.stream().filter(chart -> !chart.isEmpty()).toList();
+  }
+}

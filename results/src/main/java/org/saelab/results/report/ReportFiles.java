@@ -1,0 +1,239 @@
+package org.saelab.results.report;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.saelab.results.figure.Chart;
+import org.saelab.results.figure.ChartSvg;
+import org.saelab.results.folder.AtomicFiles;
+import org.saelab.results.folder.FolderException;
+import org.saelab.results.folder.Json;
+
+/**
+ * Saves what a report shows, in report.json and a CSV file for each figure, and draws it from
+ * there. Checksums of the results tell a damaged folder from a whole one.
+ */
+public final class ReportFiles {
+  /** The file that says what the report shows. */
+  public static final String FILE = "report.json";
+
+  private static final List<String> RESULTS =
+      List.of(
+          "summary.csv",
+          "domains.csv",
+          "comparison.csv",
+          "pairs.csv",
+          "failures.csv",
+          "estimates.csv",
+          "parameters.csv");
+  private static final List<String> HEADERS =
+      List.of("panel", "series", "label", "x", "y", "low", "high");
+
+  private ReportFiles() {}
+
+  public static void save(Path folder, Report report) {
+    saveFigures(folder, report);
+    Map<String, Object> json = new LinkedHashMap<>();
+    Function<Report.Table, Map<String, ?>> table =
+        one ->
+            new TreeMap<>(
+                Map.of(
+                    "title",
+                    one.title(),
+                    "labels",
+                    one.labels(),
+                    "cells",
+                    one.cells(),
+                    "notes",
+                    one.notes()));
+    json.put("title", report.title());
+    json.put("answer", report.answer());
+    json.put("tables", report.tables().stream().map(table).toList());
+    json.put("further", report.further().stream().map(table).toList());
+    json.put(
+        "figures",
+        report.charts().stream()
+            .map(Chart::style)
+            .map(
+                style ->
+                    new TreeMap<>(
+                        Map.of(
+                            "name",
+                            style.name(),
+                            "title",
+                            style.title(),
+                            "kind",
+                            style.kind(),
+                            "x",
+                            style.xLabel(),
+                            "y",
+                            style.yLabel(),
+                            "marks",
+                            style.marks(),
+                            "guide",
+                            style.reference())))
+            .toList());
+    json.put("checks", report.checks());
+    json.put("command", report.command());
+    json.put(
+        "checksums",
+        Stream.concat(
+                RESULTS.stream().filter(name -> Files.exists(folder.resolve(name))),
+                report.charts().stream().map(chart -> dataFile(chart.style().name())))
+            .collect(
+                Collectors.toMap(
+                    name -> name,
+                    name -> checksum(folder.resolve(name)),
+                    (a, b) -> a,
+                    TreeMap::new)));
+    Json.write(folder.resolve(FILE), json);
+  }
+
+  /** Writes the data of each figure. */
+  public static void saveFigures(Path folder, Report report) {
+    for (Chart chart : report.charts()) {
+      AtomicFiles.csv(
+          folder.resolve(dataFile(chart.style().name())),
+          csv -> {
+            csv.texts(HEADERS).endRow();
+            chart
+                .points()
+                .forEach(
+                    point ->
+                        csv.text(point.panel())
+                            .text(point.series())
+                            .text(point.label())
+                            .number(point.x())
+                            .number(point.y())
+                            .number(point.low())
+                            .number(point.high())
+                            .endRow());
+          });
+    }
+  }
+
+  /** Reads a saved report, refusing a folder whose files are not those that it was saved with. */
+  public static Report load(Path folder) {
+    Path file = folder.resolve(FILE);
+    try {
+      JsonNode json = new ObjectMapper().readTree(file.toFile());
+      json.required("checksums")
+          .properties()
+          .forEach(
+              entry -> {
+                if (!checksum(folder.resolve(entry.getKey())).equals(entry.getValue().asText())) {
+                  throw new FolderException(
+                      folder.resolve(entry.getKey())
+                          + " is damaged or has been changed. The command that made it will write"
+                          + " it again.");
+                }
+              });
+      Function<JsonNode, Report.Table> table =
+          one ->
+              new Report.Table(
+                  one.required("title").asText(),
+                  one.required("labels").asInt(),
+                  one.required("cells").valueStream().map(ReportFiles::texts).toList(),
+                  texts(one.required("notes")));
+      return new Report(
+          json.required("title").asText(),
+          texts(json.required("answer")),
+          json.required("tables").valueStream().map(table).toList(),
+          json.required("further").valueStream().map(table).toList(),
+          json.required("figures").valueStream().map(figure -> chart(folder, figure)).toList(),
+          texts(json.required("checks")),
+          json.required("command").asText());
+    } catch (IOException | UncheckedIOException | IllegalArgumentException e) {
+      throw new FolderException(
+          file + " is missing or damaged. The command that made the folder will write it again.");
+    }
+  }
+
+  /** Writes each figure's SVG file, and report.html. */
+  public static Path draw(Path folder, Report report) {
+    List<String> pictures = report.charts().parallelStream().map(ChartSvg::of).toList();
+    for (int i = 0; i < pictures.size(); i++) {
+      String picture = pictures.get(i);
+      AtomicFiles.text(
+          folder.resolve("figures").resolve(report.charts().get(i).style().name() + ".svg"),
+          out -> out.write(picture));
+    }
+    Path page = folder.resolve("report.html");
+    AtomicFiles.text(page, out -> out.write(ReportHtml.of(report, pictures)));
+    return page;
+  }
+
+  private static String dataFile(String name) {
+    return "figures/" + name + ".csv";
+  }
+
+  private static Chart chart(Path folder, JsonNode json) {
+    Chart chart =
+        new Chart(
+            new Chart.Style(
+                json.required("name").asText(),
+                json.required("title").asText(),
+                Chart.Kind.valueOf(json.required("kind").asText()),
+                json.required("x").asText(),
+                json.required("y").asText(),
+                texts(json.required("marks")),
+                json.required("guide").asDouble(Double.NaN)
+                    + (json.required("guide").isNull() ? Double.NaN : 0)));
+    try (Reader in = Files.newBufferedReader(folder.resolve(dataFile(chart.style().name())))) {
+      org.apache.commons.csv.CSVFormat.DEFAULT.parse(in).stream()
+          .skip(1)
+          .forEach(
+              row -> {
+                IntFunction<String> text =
+                    column -> row.get(column).replaceFirst("^'(?=[-=+@])", "");
+                IntToDoubleFunction number =
+                    column ->
+                        row.get(column).isEmpty()
+                            ? Double.NaN
+                            : Double.parseDouble(row.get(column));
+                chart.add(
+                    new Chart.Point(
+                        text.apply(0),
+                        text.apply(1),
+                        text.apply(2),
+                        number.applyAsDouble(3),
+                        number.applyAsDouble(4),
+                        number.applyAsDouble(5),
+                        number.applyAsDouble(6)));
+              });
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return chart.unthinned();
+  }
+
+  private static List<String> texts(JsonNode array) {
+    return array.valueStream().map(JsonNode::asText).toList();
+  }
+
+  private static String checksum(Path file) {
+    try (java.util.zip.CheckedInputStream in =
+        new java.util.zip.CheckedInputStream(
+            Files.newInputStream(file), new java.util.zip.CRC32C())) {
+      in.transferTo(OutputStream.nullOutputStream());
+      return Long.toHexString(in.getChecksum().getValue());
+    } catch (IOException e) {
+      throw new FolderException(
+          file + " is missing or cannot be read. The command that made it will write it again.");
+    }
+  }
+}

@@ -1,0 +1,98 @@
+package org.saelab.studies.api;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.saelab.population.table.ReadOptions;
+import org.saelab.population.table.TableReader;
+import org.saelab.results.table.Sheet;
+import org.saelab.studies.RunListener;
+import org.saelab.studies.RunRequest;
+import org.saelab.studies.Studies;
+import org.saelab.studies.fit.FitRequest;
+import org.saelab.studies.fit.Fits;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.StringColumn;
+import tech.tablesaw.api.Table;
+
+/** Runs studies and fits from Java. In the tables, codes are text and a blank number is missing. */
+public final class Lab {
+  private static final String TEXT =
+      "table|scenario|variable|estimator|baseline|group|domain|measure|verdict|reason|cause|same_rows";
+
+  /** A finished run. Each table is read from its folder when it is asked for. */
+  public record Results(Path folder) {
+    /** The figures by group. */
+    public Table summary() {
+      return read("summary");
+    }
+
+    /** The figures by domain. */
+    public Table domains() {
+      return read("domains");
+    }
+
+    /** Each estimator against the baseline, with a verdict. */
+    public Table pairs() {
+      return read("pairs");
+    }
+
+    /** The verdicts on the published cells. */
+    public Table comparison() {
+      return read("comparison");
+    }
+
+    /** The failed and unconverged fits. */
+    public Table failures() {
+      return read("failures");
+    }
+
+    private Table read(String name) {
+      org.saelab.population.table.Table file =
+          TableReader.of(ReadOptions.parse("utf-8", "comma", "point"), warning -> {})
+              .read(folder.resolve(name + ".csv"), List.of());
+      Sheet sheet = new Sheet(file.rowCount());
+      for (String header : file.headers()) {
+        int column = file.column(header);
+        if (header.matches(TEXT)) {
+          // The file guards against formulas with an apostrophe, which is no part of the name.
+          sheet.text(header, row -> file.text(row, column).replaceFirst("^'(?=[-=+@])", ""));
+        } else {
+          sheet.number(header, file.numbers(column));
+        }
+      }
+      return table(name, sheet);
+    }
+  }
+
+  private Lab() {}
+
+  /** Runs, resumes or extends a built-in study or a study file. */
+  public static Results run(RunRequest request) {
+    return new Results(Studies.run(request, RunListener.SILENT).folder());
+  }
+
+  /** Fits a method to a file, writes its folder, and returns its estimates. */
+  public static Table estimate(FitRequest request, Consumer<String> warnings) {
+    return table("estimates", Fits.run(request, warnings).estimates());
+  }
+
+  /** Copies a sheet, such as an estimator's areas, into a Tablesaw table. */
+  public static Table table(String name, Sheet sheet) {
+    Table table = Table.create(name);
+    sheet
+        .columns()
+        .forEach(
+            (header, column) ->
+                table.addColumns(
+                    column.number() != null
+                        ? DoubleColumn.create(header, sheet.values(header))
+                        : StringColumn.create(
+                            header,
+                            IntStream.range(0, sheet.rows())
+                                .mapToObj(row -> sheet.cell(row, header))
+                                .toList())));
+    return table;
+  }
+}

@@ -1,0 +1,5 @@
+/** Study files in YAML. */
+@NullMarked
+package org.saelab.studies.file;
+
+import org.jspecify.annotations.NullMarked;
