@@ -26,72 +26,13 @@ final class CommandContests {
     List<Contest> all =
         new ArrayList<>(
             List.of(
-                new Contest(
-                    "direct",
-                    "domains/s",
-                    50,
-                    round ->
-                        DOMAINS
-                            / bench
-                                .saelab(
-                                    "",
-                                    List.of(
-                                        "direct",
-                                        survey(bench),
-                                        "--out",
-                                        bench.newFolder(),
-                                        "--y",
-                                        "y",
-                                        "--weight",
-                                        "w",
-                                        "--statistic",
-                                        "mean",
-                                        "--domain",
-                                        "domain",
-                                        "--replicate-weights",
-                                        "rep*",
-                                        "--fay",
-                                        0.5))
-                                .seconds(),
-                    round ->
-                        bench
-                            .peer("direct.R", survey(bench), PEER_DOMAINS)
-                            .figure("domains_per_second")),
-                new Contest(
-                    "start-up",
-                    "runs/s against a bare JVM",
-                    0.25,
-                    round ->
-                        1
-                            / bench
-                                .saelab(
-                                    "",
-                                    List.of(
-                                        "estimate",
-                                        "fh-eblup",
-                                        areas(bench),
-                                        "--covariates",
-                                        "x",
-                                        "--no-report",
-                                        "--out",
-                                        bench.newFolder()))
-                                .seconds(),
-                    round ->
-                        1
-                            / bench
-                                .run(
-                                    List.of(
-                                        Path.of(System.getProperty("java.home"), "bin", "java"),
-                                        "-cp",
-                                        bench.root().resolve("benchmarks/target/classes"),
-                                        Bare.class.getName()),
-                                    "")
-                                .seconds()),
+                direct(bench),
+                startUp(bench),
                 new Contest(
                     "threads",
                     "replicates/s against two processes",
                     0.9,
-                    round -> 100 / deviation(bench, 100, 2),
+                    round -> 200 / deviation(bench, 200, 2),
                     round -> twoProcesses(bench)),
                 Contest.alone(
                     "report",
@@ -144,6 +85,70 @@ final class CommandContests {
     return all;
   }
 
+  private static Contest direct(Workbench bench) {
+    return new Contest(
+        "direct",
+        "domains/s",
+        50,
+        round ->
+            DOMAINS
+                / bench
+                    .saelab(
+                        "",
+                        List.of(
+                            "direct",
+                            survey(bench),
+                            "--out",
+                            bench.newFolder(),
+                            "--y",
+                            "y",
+                            "--weight",
+                            "w",
+                            "--statistic",
+                            "mean",
+                            "--domain",
+                            "domain",
+                            "--replicate-weights",
+                            "rep*",
+                            "--fay",
+                            0.5))
+                    .seconds(),
+        round -> bench.peer("direct.R", survey(bench), PEER_DOMAINS).figure("domains_per_second"));
+  }
+
+  private static Contest startUp(Workbench bench) {
+    return new Contest(
+        "start-up",
+        "runs/s against a bare JVM",
+        0.25,
+        round ->
+            1
+                / bench
+                    .saelab(
+                        "",
+                        List.of(
+                            "estimate",
+                            "fh-eblup",
+                            areas(bench),
+                            "--covariates",
+                            "x",
+                            "--no-report",
+                            "--out",
+                            bench.newFolder()))
+                    .seconds(),
+        round ->
+            1
+                / bench
+                    .run(
+                        List.of(
+                            Path.of(System.getProperty("java.home"), "bin", "java"),
+                            "-cp",
+                            bench.root().resolve("benchmarks/target/classes"),
+                            Bare.class.getName()),
+                        "")
+                    .seconds());
+  }
+
   /** A program that does nothing. */
   static final class Bare {
     private Bare() {}
@@ -173,8 +178,8 @@ final class CommandContests {
   }
 
   private static double twoProcesses(Workbench bench) {
-    CompletableFuture<Double> other = CompletableFuture.supplyAsync(() -> deviation(bench, 50, 1));
-    return 50 / deviation(bench, 50, 1) + 50 / other.join();
+    CompletableFuture<Double> other = CompletableFuture.supplyAsync(() -> deviation(bench, 100, 1));
+    return 100 / deviation(bench, 100, 1) + 100 / other.join();
   }
 
   private static Path areas(Workbench bench) {

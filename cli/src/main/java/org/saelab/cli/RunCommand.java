@@ -105,11 +105,24 @@ final class RunCommand extends BaseCommand {
       description = "Do not draw report.html; 'saelab report' can do it later.")
   private boolean noReport;
 
+  @Option(names = "--engine", paramLabel = "NAME", description = "local (default) or spark.")
+  private String engine = "local";
+
+  @Option(
+      names = "--master",
+      paramLabel = "URL",
+      description = "Spark's master, such as local[4] or spark://host:7077.")
+  private String master = "";
+
   @Mixin private FileOptions files = new FileOptions();
 
   @Override
   public void run() {
-    RunRequest request = RunRequest.of(study).report(!noReport).readOptions(files.readOptions());
+    RunRequest request =
+        RunRequest.of(study)
+            .report(!noReport)
+            .engine(engine, master)
+            .readOptions(files.readOptions());
     Optional.ofNullable(folder).ifPresent(request::out);
     Optional.ofNullable(replicates).ifPresent(request::replicates);
     Optional.ofNullable(baseline).ifPresent(request::baseline);

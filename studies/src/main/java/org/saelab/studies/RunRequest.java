@@ -25,6 +25,8 @@ public final class RunRequest {
   private final String study;
   private List<String> measures = List.of();
   private double timeLimit = 60;
+  private String engine = "local";
+  private String master = "";
   private boolean report = true;
   private @Nullable PrecisionTarget target;
   private OptionalInt exported = OptionalInt.empty();
@@ -213,6 +215,27 @@ public final class RunRequest {
     return measures;
   }
 
+  /** Sets where blocks run: "local", or "spark" with its master, which may be blank. */
+  public RunRequest engine(String name, String url) {
+    if (!List.of("local", "spark").contains(name)) {
+      throw InputException.unknown("engine", name, List.of("local", "spark"));
+    }
+    if (name.equals("local") && !url.isEmpty()) {
+      throw new InputException("--master needs --engine spark.");
+    }
+    engine = name;
+    master = url;
+    return this;
+  }
+
+  public String engine() {
+    return engine;
+  }
+
+  public String master() {
+    return master;
+  }
+
   /** Sets whether report.html is drawn. */
   public RunRequest report(boolean wanted) {
     report = wanted;
@@ -266,7 +289,8 @@ public final class RunRequest {
             .readOptions(readOptions)
             .measures(measures)
             .timeLimit(timeLimit)
-            .report(report);
+            .report(report)
+            .engine(engine, master);
     copy.settings.putAll(settings);
     copy.grid.putAll(grid);
     copy.estimatorFiles.putAll(estimatorFiles);

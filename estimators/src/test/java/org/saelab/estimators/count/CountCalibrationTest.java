@@ -20,6 +20,7 @@ import org.saelab.population.employment.Counts;
 class CountCalibrationTest {
   private static final int DOMAINS = 4;
   private static final int AREAS = DOMAINS + 3;
+  private static final int[] LEVELS = {0, 0, 0, 0, 1, 1, 2};
   private static final CountPriors PRIORS = new CountPriors(0.3, 0.3, 0.3, 0.5);
 
   @ParameterizedTest
@@ -109,7 +110,7 @@ class CountCalibrationTest {
         theta[AREAS - 1] += theta[d];
       }
       for (int i = 0; i < AREAS; i++) {
-        int level = i < DOMAINS ? 0 : i < AREAS - 1 ? 1 : 2;
+        int level = LEVELS[i];
         double n = 10 + 12 * i;
         boolean known = kind == CountModel.Kind.CS_FV;
         double fixed = offset * (1 + 0.1 * offset) * (1 + level);

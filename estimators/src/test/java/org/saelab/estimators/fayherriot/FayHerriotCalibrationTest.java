@@ -25,6 +25,7 @@ class FayHerriotCalibrationTest {
   private static Calibration.Case simulate(
       FayHerriotModel.Kind kind, boolean varianceCovariate, Variates variates) {
     boolean mixed = kind == FayHerriotModel.Kind.FHSC;
+    boolean known = kind == FayHerriotModel.Kind.FH;
     double tau = 1 / Math.sqrt(variates.exponential());
     double interceptSd = 1 / Math.sqrt(variates.exponential());
     double slope = variates.normal() / Math.sqrt(variates.exponential());
@@ -56,15 +57,13 @@ class FayHerriotCalibrationTest {
                   : variates.below(CLUSTERS);
       double theta = intercepts[labels[i]] + slope * x[i] + tau * variates.normal();
       double noise =
-          kind == FayHerriotModel.Kind.FH
-              ? 0.5 + i
-              : scales[labels[i]] * Math.exp(gamma * x[i]) / variates.gamma(2);
+          known ? 0.5 + i : scales[labels[i]] * Math.exp(gamma * x[i]) / variates.gamma(2);
       double shape = a * (1 + i % 2) / 2;
       data.estimates()[i] =
           i == DOMAINS - 1 ? Double.NaN : theta + Math.sqrt(noise) * variates.normal();
       data.variances()[i] =
           kind == FayHerriotModel.Kind.FH ? noise : noise * variates.gamma(shape) / shape;
-      truth.putAll(i % 11 == 0 ? Map.of(String.valueOf(i), theta) : Map.of());
+      truth.put(String.valueOf(i), theta);
     }
     truth.putAll(
         kind == FayHerriotModel.Kind.FH

@@ -151,7 +151,7 @@ public final class Chart {
     List<Point> thinned = new ArrayList<>();
     for (List<Point> group : groups) {
       List<Point> sorted = group.stream().sorted(order).toList();
-      int kept = (int) Math.min(sorted.size(), MOST_POINTS / groups.size() + 2);
+      int kept = Math.min(sorted.size(), MOST_POINTS / groups.size() + 2);
       for (long i = 0; i < kept; i++) {
         thinned.add(sorted.get((int) (i * (sorted.size() - 1) / Math.max(1, kept - 1))));
       }

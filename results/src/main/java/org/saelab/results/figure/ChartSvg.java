@@ -53,6 +53,7 @@ public final class ChartSvg {
         style.kind() == Chart.Kind.LOLLIPOP
             ? 50 + 22 * labels
             : panels == 1 ? 330 : panels == 2 ? 300 : 220;
+    addGuide();
     addLayers();
     scales.add(
         map(
@@ -111,9 +112,23 @@ public final class ChartSvg {
     return plot;
   }
 
-  private void addLayers() {
+  private void addGuide() {
     Chart.Kind kind = chart.style().kind();
     double guide = chart.style().reference();
+    if (chart.has("diagonal")) {
+      layers.add(
+          map(
+              "geom",
+              "line",
+              "mapping",
+              map("x", "x", "y", "x"),
+              "color",
+              "#666666",
+              "linetype",
+              "dashed",
+              "size",
+              0.5));
+    }
     if (!Double.isNaN(guide)) {
       layers.add(
           map(
@@ -126,7 +141,10 @@ public final class ChartSvg {
               "linetype",
               "dashed"));
     }
-    switch (kind) {
+  }
+
+  private void addLayers() {
+    switch (chart.style().kind()) {
       case SCATTER ->
           layer("point", map("x", "x", "y", "y"), List.of("color", "shape"))
               .putAll(
@@ -182,20 +200,6 @@ public final class ChartSvg {
       case ZIP ->
           layer("segment", map("x", "low", "xend", "high", "y", "y", "yend", "y"), List.of("color"))
               .put("size", 0.6);
-    }
-    if (chart.has("diagonal")) {
-      layers.add(
-          map(
-              "geom",
-              "line",
-              "mapping",
-              map("x", "x", "y", "x"),
-              "color",
-              "#666666",
-              "linetype",
-              "dashed",
-              "size",
-              0.5));
     }
   }
 

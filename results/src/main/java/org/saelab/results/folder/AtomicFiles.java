@@ -43,7 +43,7 @@ public final class AtomicFiles {
     text(file, out -> content.writeTo(new CsvWriter(out)));
   }
 
-  static void bytes(Path file, Content<OutputStream> content) {
+  public static void bytes(Path file, Content<OutputStream> content) {
     Path partial = file.resolveSibling("." + file.getFileName() + PARTIAL);
     try {
       Path parent = Objects.requireNonNull(file.toAbsolutePath().getParent());

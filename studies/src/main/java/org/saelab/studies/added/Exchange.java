@@ -47,9 +47,12 @@ final class Exchange {
                       IntStream.range(0, sheet.rows())
                           .forEach(row -> writeText(sheet.cell(row, name), out));
                     } else {
-                      ByteBuffer numbers = buffer(Double.BYTES * sheet.rows());
-                      numbers.asDoubleBuffer().put(sheet.values(name));
-                      out.writeBytes(numbers.array());
+                      byte[] numbers = new byte[Double.BYTES * sheet.rows()];
+                      ByteBuffer.wrap(numbers)
+                          .order(java.nio.ByteOrder.LITTLE_ENDIAN)
+                          .asDoubleBuffer()
+                          .put(sheet.values(name));
+                      out.writeBytes(numbers);
                     }
                   });
         });

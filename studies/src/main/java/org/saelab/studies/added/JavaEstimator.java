@@ -101,12 +101,7 @@ final class JavaEstimator implements AreaEstimator, AutoCloseable {
             messages,
             null,
             null,
-            List.of(
-                "-proc:none",
-                "-d",
-                classes.toString(),
-                "-classpath",
-                System.getProperty("java.class.path", ".")),
+            List.of("-proc:none", "-d", classes.toString(), "-classpath", classPath()),
             null,
             List.of(unit))
         .call()) {
@@ -116,6 +111,18 @@ final class JavaEstimator implements AreaEstimator, AutoCloseable {
       return files
           .map(path -> classes.relativize(path).toString().replace(File.separatorChar, '/'))
           .toList();
+    }
+  }
+
+  /** On a cluster, saelab's own classes are not on the JVM's class path. */
+  private static String classPath() {
+    try {
+      return System.getProperty("java.class.path", ".")
+          + File.pathSeparator
+          + Path.of(
+              AreaEstimator.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+    } catch (java.net.URISyntaxException e) {
+      throw new IllegalStateException(e);
     }
   }
 

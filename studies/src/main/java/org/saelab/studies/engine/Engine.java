@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.saelab.population.Workers;
 import org.saelab.results.folder.AtomicFiles;
 import org.saelab.results.folder.FolderException;
 import org.saelab.results.folder.Folders;
@@ -89,6 +88,9 @@ public final class Engine {
   }
 
   private RunResult run(Study study) {
+    if (!request.engine().equals("local")) {
+      Cluster.named(request.engine());
+    }
     Optional<Manifest> held = RunFolder.inspect(folder);
     try (AddedEstimators added = AddedEstimators.load(request, listener::wantsToStop)) {
       return run(study, new RunPlan(study, request, folder, added, held, listener::warn));
@@ -103,7 +105,7 @@ public final class Engine {
       held.ifPresent(manifest -> plan.requireContinues(manifest, folder));
       opened.describe(
           plan.manifest().completed(held.map(Manifest::completedReplicates).orElse(0)), Map.of());
-      simulate(plan);
+      new Simulation(plan, request, listener, this::stopIfAsked).run();
       lap("simulate_seconds");
       List<ScenarioResults> results =
           Summariser.write(plan, folder, request.threads(), this::stopIfAsked);
@@ -151,37 +153,6 @@ public final class Engine {
               .mapToLong(Tally::failureCount)
               .sum(),
           results.get(0).experiment().focus());
-    }
-  }
-
-  private void simulate(RunPlan plan) {
-    List<List<ScenarioRun.Task>> passes =
-        Stream.of(false, true)
-            .map(
-                second ->
-                    plan.scenarios().stream()
-                        .flatMap(run -> run.missing(second, listener::warn).stream())
-                        .toList())
-            .toList();
-    long total = plan.scenarios().stream().mapToLong(ScenarioRun::work).sum();
-    long left = passes.stream().flatMap(List::stream).mapToLong(ScenarioRun.Task::replicates).sum();
-    listener.started(total - left, total);
-    try {
-      for (List<ScenarioRun.Task> tasks : passes) {
-        Workers.forEach(
-            tasks,
-            request.threads(),
-            (task, check) ->
-                task.work()
-                    .accept(
-                        replicates -> {
-                          check.run();
-                          stopIfAsked();
-                          listener.advanced(replicates);
-                        }));
-      }
-    } finally {
-      listener.ended();
     }
   }
 

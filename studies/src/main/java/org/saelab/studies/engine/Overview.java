@@ -101,9 +101,7 @@ public final class Overview {
         .addAll(
             0,
             List.of(
-                lollipops(scenarios, focus),
-                nestedLoop(scenarios, focus),
-                zip(scenarios.get(0), focus)));
+                lollipops(scenarios, focus), nestedLoop(scenarios, focus), zip(scenarios.get(0))));
   }
 
   private static Chart lollipops(List<ScenarioResults> scenarios, Focus focus) {
@@ -161,7 +159,7 @@ public final class Overview {
    * The zip plot of Morris, White and Crowther (2019). Domains differ in scale, so each interval is
    * in its own half-length.
    */
-  private static Chart zip(ScenarioResults results, Focus focus) {
+  private static Chart zip(ScenarioResults results) {
     Chart chart =
         results
             .chart(

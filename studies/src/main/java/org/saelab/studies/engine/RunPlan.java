@@ -45,6 +45,7 @@ final class RunPlan {
   private final Manifest manifest;
   private final String baseline;
   private final RunRequest request;
+  private final Set<Path> inputFiles;
   private final List<ScenarioRun<?>> scenarios = new ArrayList<>();
 
   RunPlan(
@@ -87,6 +88,7 @@ final class RunPlan {
           request.origin("baseline")
               + InputException.unknown("baseline", baseline, scope.estimators()).getMessage());
     }
+    inputFiles = inputs.reader().hashes().keySet();
     Map<String, String> hashes = inputs.hashes();
     if (!hashes.isEmpty() && !request.readOptions().equals(ReadOptions.DETECT)) {
       hashes.put("read with", request.readOptions().toString());
@@ -121,6 +123,10 @@ final class RunPlan {
       Path blocks = folder.resolve("blocks").resolve(String.format(Locale.ROOT, "%03d", i + 1));
       scenarios.add(new ScenarioRun<>(crossed.get(i), experiments.get(i), scope, blocks, identity));
     }
+  }
+
+  Set<Path> inputFiles() {
+    return inputFiles;
   }
 
   String baseline() {

@@ -15,8 +15,10 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.saelab.estimators.Estimator;
+import org.saelab.results.folder.BlockCodec;
 import org.saelab.results.folder.BlockFile;
 import org.saelab.results.measure.Tally;
 import org.saelab.studies.added.AddedEstimators;
@@ -24,8 +26,6 @@ import org.saelab.studies.settings.Scenario;
 
 /** One scenario's blocks in one folder: which are saved, how to run the rest, and their totals. */
 final class ScenarioRun<D> {
-  /** A block that lacks some estimators, and the work that adds them. */
-  record Task(int replicates, Consumer<IntConsumer> work) {}
 
   private final Scenario scenario;
   private final Experiment<D> experiment;
@@ -35,6 +35,8 @@ final class ScenarioRun<D> {
   private final Scoring scoring;
   private List<Block> blocks;
   private final Path folder;
+  private final List<Map<String, Estimator<D>>> passes =
+      List.of(new LinkedHashMap<>(), new LinkedHashMap<>());
   private final String identity;
 
   /** Plans a scenario. The identity stands for all that decides a replicate's numbers. */
@@ -86,8 +88,8 @@ final class ScenarioRun<D> {
   /** Returns the chosen estimators, once the first pass is finished. */
   Map<String, Estimator<D>> chosenEstimators() {
     List<String> names = chosen.stream().map(Contender::name).toList();
-    Map<String, Estimator<D>> all = estimators(names, false, new LinkedHashMap<>());
-    all.putAll(estimators(names, true, new LinkedHashMap<>()));
+    Map<String, Estimator<D>> all = estimators(names, false, this::firstPass);
+    all.putAll(estimators(names, true, this::firstPass));
     return all;
   }
 
@@ -107,26 +109,39 @@ final class ScenarioRun<D> {
   }
 
   /** Returns the work that a pass still needs. That of the second must wait for the first. */
-  List<Task> missing(boolean second, Consumer<String> warnings) {
-    List<Contender<D>> wanted = contenders(second);
-    if (wanted.isEmpty()) {
-      return List.of();
-    }
-    Map<String, Estimator<D>> built = new LinkedHashMap<>();
-    List<Task> tasks = new ArrayList<>();
-    for (Block block : blocks) {
-      BlockFile file = file(block, second);
-      Set<String> saved = file.load(warnings).keySet();
-      List<String> names =
-          wanted.stream().map(Contender::name).filter(name -> !saved.contains(name)).toList();
+  List<Cluster.Job> missing(int number, boolean second, Consumer<String> warnings) {
+    List<String> wanted = contenders(second).stream().map(Contender::name).toList();
+    List<Cluster.Job> jobs = new ArrayList<>();
+    for (Block block : wanted.isEmpty() ? List.<Block>of() : blocks) {
+      Set<String> saved = file(block, second).load(warnings).keySet();
+      List<String> names = wanted.stream().filter(name -> !saved.contains(name)).toList();
       if (!names.isEmpty()) {
-        tasks.add(
-            new Task(
-                block.size(),
-                tick -> file.add(worker.run(block, estimators(names, second, built), tick))));
+        jobs.add(new Cluster.Job(number, block.first(), block.size(), second, names));
       }
     }
-    return tasks;
+    return jobs;
+  }
+
+  /** Runs some estimators on a block. The first pass's sums are asked for only by the second. */
+  Map<String, Tally> compute(
+      Block block,
+      boolean second,
+      List<String> names,
+      Supplier<Map<String, Tally>> firstPass,
+      IntConsumer progress) {
+    return worker.run(block, estimators(names, second, firstPass), progress);
+  }
+
+  void save(Cluster.Job job, Map<String, Tally> tallies) {
+    file(new Block(job.first(), job.size()), job.second()).add(tallies);
+  }
+
+  Map<String, Tally> firstPass() {
+    return total(block -> load(block, false));
+  }
+
+  Map<String, Tally> decode(byte[] bytes) {
+    return BlockCodec.decode(bytes, "", experiment.layout().cells().size());
   }
 
   /** Returns the replicates that a whole run of this scenario takes, counting each pass. */
@@ -175,9 +190,10 @@ final class ScenarioRun<D> {
 
   /** The first task of a pass to start builds the pass's estimators for all. */
   private synchronized Map<String, Estimator<D>> estimators(
-      List<String> names, boolean second, Map<String, Estimator<D>> built) {
+      List<String> names, boolean second, Supplier<Map<String, Tally>> sums) {
+    Map<String, Estimator<D>> built = passes.get(second ? 1 : 0);
     if (built.isEmpty()) {
-      Map<String, Tally> firstPass = second ? total(block -> load(block, false)) : Map.of();
+      Map<String, Tally> firstPass = second ? sums.get() : Map.of();
       for (Contender<D> contender : contenders(second)) {
         built.put(
             contender.name(),

@@ -73,10 +73,11 @@ public final class StudyPrinter {
         .grid()
         .forEach(
             (key, values) -> out.append("  ").append(key).append(": ").append(values).append('\n'));
-    return out.append(
-            "estimators: []  # none named means all; add yours as {name: mine, file: mine.R}\n"
-                + "measures: []    # none named means all\n"
-                + "groups: {}      # more groups, as name: [domain, start-of-names*]\n")
-        .toString();
+    return out
+        + """
+        estimators: []  # none named means all; add yours as {name: mine, file: mine.R}
+        measures: []    # none named means all
+        groups: {}      # more groups, as name: [domain, start-of-names*]
+        """;
   }
 }

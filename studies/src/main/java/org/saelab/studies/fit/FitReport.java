@@ -32,76 +32,6 @@ final class FitReport {
       List<String> summary,
       List<String> warnings,
       DisplayTable parameters) {
-    Sheet sheet = findings.estimates;
-    double[] direct = sheet.values("direct");
-    double[] variances = sheet.values("direct_variance");
-    double[] p = sheet.values(Screening.P_VALUE);
-    int[] sampled =
-        IntStream.range(0, direct.length).filter(row -> !Double.isNaN(direct[row])).toArray();
-    double[] range = Arrays.stream(sampled).mapToDouble(row -> direct[row]).sorted().toArray();
-    boolean wide =
-        range[0] >= 0
-            && range[range.length - 1] > 30 * range[range.length / 4]
-            && range[range.length / 4] > 0;
-    Chart points =
-        Chart.of(
-            "model-against-direct",
-            "Model against direct estimates",
-            Chart.Kind.SCATTER,
-            "Direct estimate",
-            "Model estimate",
-            wide
-                ? new String[] {"diagonal", "free", "log-x", "log-y"}
-                : new String[] {"diagonal", "free"});
-    Chart cvs =
-        Chart.of(
-            "cv",
-            "Coefficients of variation, before and after",
-            Chart.Kind.SCATTER,
-            "CV of the direct estimate",
-            "CV of the model estimate",
-            "diagonal",
-            "log-x",
-            "log-y");
-    Chart residuals =
-        Chart.of(
-                "residuals",
-                "Direct less model estimate, in direct standard errors",
-                Chart.Kind.SCATTER,
-                "Model estimate",
-                "Residual",
-                wide ? new String[] {"free", "log-x"} : new String[] {"free"})
-            .guide(0);
-    Chart screening =
-        Chart.of(
-            "screening",
-            "Posterior predictive p-values",
-            Chart.Kind.SCATTER,
-            "Row of estimates.csv",
-            "p-value");
-    for (int i = 0; i < sampled.length; i += 1 + sampled.length / MOST_ROWS) {
-      int row = sampled[i];
-      Marginal fit = findings.rows.get(row);
-      String panel = sheet.cell(row, "variable");
-      String flag =
-          Double.isNaN(p[row])
-              ? "domains"
-              : sheet.cell(row, "flagged").equals("true") ? "flagged" : "domains";
-      points.add(panel, flag, direct[row], fit.mean());
-      cvs.add(
-          panel,
-          "",
-          Math.sqrt(variances[row]) / Math.abs(direct[row]),
-          fit.sd() / Math.abs(fit.mean()));
-      residuals.add(
-          panel,
-          flag,
-          fit.mean(),
-          variances[row] > 1e-12 * fit.sd() * fit.sd()
-              ? (direct[row] - fit.mean()) / Math.sqrt(variances[row])
-              : Double.NaN);
-      screening.add(panel, flag, row + 1, p[row]);
-    }
     List<Report.Table> tables = new ArrayList<>(List.of(Report.Table.of(parameters)));
     Optional.ofNullable(findings.sheets.get("flagged"))
         .filter(flagged -> flagged.rows() > 0)
@@ -126,7 +56,9 @@ final class FitReport {
         summary,
         tables,
         findings.tables.stream().map(Report.Table::of).toList(),
-        List.of(points, cvs, residuals, screening, traces(findings, input.request().chains)),
+        Stream.concat(
+                scatters(findings).stream(), Stream.of(traces(findings, input.request().chains)))
+            .toList(),
         warnings.isEmpty() ? List.of("There were no warnings.") : warnings,
         ShellWords.join(input.request().command()) + " --out DIR");
   }
@@ -174,4 +106,73 @@ final class FitReport {
     }
     return chart;
   }
+
+  private static List<Chart> scatters(Findings findings) {
+    Sheet sheet = findings.estimates;
+    double[] direct = sheet.values("direct");
+    double[] variances = sheet.values("direct_variance");
+    double[] p = sheet.values(Screening.P_VALUE);
+    int[] sampled =
+        IntStream.range(0, direct.length).filter(row -> !Double.isNaN(direct[row])).toArray();
+    boolean wide = isWide(Arrays.stream(sampled).mapToDouble(row -> direct[row]).sorted().toArray());
+    Chart points =
+        Chart.of(
+            "model-against-direct",
+            "Model against direct estimates",
+            Chart.Kind.SCATTER,
+            "Direct estimate",
+            "Model estimate",
+            ("diagonal free" + (wide ? " log-x log-y" : "")).split(" ", -1));
+    Chart cvs =
+        Chart.of(
+            "cv",
+            "Coefficients of variation, before and after",
+            Chart.Kind.SCATTER,
+            "CV of the direct estimate",
+            "CV of the model estimate",
+            "diagonal",
+            "log-x",
+            "log-y");
+    Chart residuals =
+        Chart.of(
+                "residuals",
+                "Direct less model estimate, in direct standard errors",
+                Chart.Kind.SCATTER,
+                "Model estimate",
+                "Residual",
+                wide ? new String[] {"free", "log-x"} : new String[] {"free"})
+            .guide(0);
+    Chart screening =
+        Chart.of(
+            "screening",
+            "Posterior predictive p-values",
+            Chart.Kind.SCATTER,
+            "Row of estimates.csv",
+            "p-value");
+    for (int i = 0; i < sampled.length; i += 1 + sampled.length / MOST_ROWS) {
+      int row = sampled[i];
+      Marginal fit = findings.rows.get(row);
+      String panel = sheet.cell(row, "variable");
+      String flag =
+           sheet.cell(row, "flagged").equals("true") ? "flagged" : "domains";
+      points.add(panel, flag, direct[row], fit.mean());
+      cvs.add(
+          panel,
+          "",
+          Math.sqrt(variances[row]) / Math.abs(direct[row]),
+          fit.sd() / Math.abs(fit.mean()));
+      residuals.add(
+          panel,
+          flag,
+          fit.mean(),
+          variances[row] > 1e-12 * fit.sd() * fit.sd()
+              ? (direct[row] - fit.mean()) / Math.sqrt(variances[row])
+              : Double.NaN);
+      screening.add(panel, flag, row + 1, p[row]);
+    }
+    return List.of(points, cvs, residuals, screening);
+  }
+
+/** Tells whether sorted values are better shown on a log scale. */
+private static boolean isWide(double[] sorted) { return sorted[0] >= 0 && sorted[sorted.length / 4] > 0 && sorted[sorted.length - 1] > 30 * sorted[sorted.length / 4]; }
 }

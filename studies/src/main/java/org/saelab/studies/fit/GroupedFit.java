@@ -77,6 +77,39 @@ final class GroupedFit {
     GroupedModel.Options options =
         GaussianSettings.grouped(
             input.settings(), name, input.request().scaledPriors, input.request().logTransform);
+    List<DomainGroup> groups = groups(input, rows, data, options);
+    GroupedModel model =
+        new GroupedModel(
+            data,
+            groups,
+            options,
+            input.settings().get(RESTRICT).equals("raw") ? floors(input, rows) : null,
+            List.of(row -> true));
+    Posterior posterior = Posterior.sample(model, input.plan(), input.random("chains"));
+    Findings findings = rows.findings(input, posterior, data.estimates());
+    findings.screen(model.pValues(posterior), input.settings());
+    findings.notes.add(
+        "The posterior predictive p-value of χ² is "
+            + Numbers.fixed(model.checks(posterior)[0], 2)
+            + ".");
+    return findings;
+  }
+
+  private static double[] floors(FitInput input, GaussianRows rows) {
+    double[] raw = input.areas().numbers("raw");
+    input
+        .areas()
+        .require("raw", row -> !(raw[row] > rows.direct()[row]), "is above the direct estimate");
+    return Arrays.stream(raw)
+        .map(value -> input.request().logTransform ? Math.log(value) : value)
+        .toArray();
+  }
+
+  private static List<DomainGroup> groups(
+      FitInput input, GaussianRows rows, AreaData data, GroupedModel.Options options) {
+    Path pairs = input.request().covariance;
+    AreaTable table = input.areas();
+    IntPredicate sampled = row -> !Double.isNaN(data.estimates()[row]);
     CovarianceFile covariances = pairs == null ? null : new CovarianceFile(pairs, input, rows);
     int column = table.column("group");
     List<DomainGroup> groups = new ArrayList<>();
@@ -110,30 +143,6 @@ final class GroupedFit {
                       members.stream().mapToInt(row -> row).filter(sampled.negate()).toArray(),
                       covariances == null ? null : covariances.spectrum(group, own)));
             });
-    GroupedModel model =
-        new GroupedModel(
-            data,
-            groups,
-            options,
-            input.settings().get(RESTRICT).equals("raw") ? floors(input, rows) : null,
-            List.of(row -> true));
-    Posterior posterior = Posterior.sample(model, input.plan(), input.random("chains"));
-    Findings findings = rows.findings(input, posterior, data.estimates());
-    findings.screen(model.pValues(posterior), input.settings());
-    findings.notes.add(
-        "The posterior predictive p-value of χ² is "
-            + Numbers.fixed(model.checks(posterior)[0], 2)
-            + ".");
-    return findings;
-  }
-
-  private static double[] floors(FitInput input, GaussianRows rows) {
-    double[] raw = input.areas().numbers("raw");
-    input
-        .areas()
-        .require("raw", row -> !(raw[row] > rows.direct()[row]), "is above the direct estimate");
-    return Arrays.stream(raw)
-        .map(value -> input.request().logTransform ? Math.log(value) : value)
-        .toArray();
+    return groups;
   }
 }

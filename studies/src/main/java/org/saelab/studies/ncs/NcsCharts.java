@@ -1,15 +1,13 @@
 package org.saelab.studies.ncs;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.saelab.estimators.direct.DomainEstimates;
 import org.saelab.estimators.fayherriot.multivariate.MultivariateFit;
 import org.saelab.estimators.fayherriot.multivariate.PredictiveChecks;
 import org.saelab.estimators.mcmc.Marginal;
@@ -28,101 +26,118 @@ record NcsCharts(
     PredictiveChecks checks,
     List<Marginal> rows) {
   List<Chart> all() {
-    DomainEstimates logs = sample.fine().logged();
-    Chart estimates =
+    return List.of(
+        estimates(),
+        variances(),
+        byVariable(
+            chart(
+                3,
+                "Log direct estimates against the regression's fit",
+                Chart.Kind.SCATTER,
+                "Fitted value x'β",
+                "Log direct estimate",
+                "diagonal"),
+            a -> checks.fitted[a],
+            fit.data()::column),
+        residuals(4, "Unconditional", checks.unconditional),
+        residuals(5, "Conditional", checks.conditional),
+        byVariable(
+            chart(
+                6,
+                "Model against direct estimates",
+                Chart.Kind.SCATTER,
+                "Direct estimate",
+                "Model estimate",
+                "diagonal",
+                "log-x",
+                "log-y"),
+            this::direct,
+            a -> each(i -> model(i, a).mean())),
+        byVariable(
+            chart(
+                    7,
+                    "Model variance relative to the smoothed direct variance",
+                    Chart.Kind.SCATTER,
+                    "Effective sample size",
+                    "Ratio of variances",
+                    "log-x",
+                    "log-y")
+                .guide(1),
+            a -> sample.fine().effectiveSizes(),
+            a -> each(i -> Math.pow(model(i, a).sd() / directSd(i, a), 2))),
+        distributions(8, "estimates", 0, direct(0), Marginal::mean),
+        distributions(9, "standard errors", 0, each(i -> directSd(i, 0)), Marginal::sd),
+        distributions(10, "estimates", 1, direct(1), Marginal::mean),
+        distributions(11, "standard errors", 1, each(i -> directSd(i, 1)), Marginal::sd));
+  }
+
+  private double[] direct(int variable) {
+    return each(i -> sample.fine().values()[i][variable]);
+  }
+
+  private double directSd(int i, int variable) {
+    return sample.fine().values()[i][variable] * Math.sqrt(sample.smoothed()[i][3 * variable]);
+  }
+
+  private Marginal model(int i, int variable) {
+    return fit.posterior().targets().get(2 * i + variable);
+  }
+
+  private static Chart byVariable(Chart chart, IntFunction<double[]> x, IntFunction<double[]> y) {
+    IntStream.range(0, 2)
+        .forEach(a -> chart.add(JobDomains.VARIABLES.get(a), "", x.apply(a), y.apply(a)));
+    return chart;
+  }
+
+  private Chart estimates() {
+    Chart chart =
         chart(
             1,
             "Direct estimates, before and after the log",
             Chart.Kind.HISTOGRAM,
             "Estimate",
             "Share of domains");
-    Chart variances =
+    IntStream.range(0, 2)
+        .forEach(
+            a ->
+                chart
+                    .add(JobDomains.VARIABLES.get(a), "", direct(a))
+                    .add("log " + JobDomains.VARIABLES.get(a), "", fit.data().column(a)));
+    return chart;
+  }
+
+  private Chart variances() {
+    Chart chart =
         chart(
             2,
             "Variances and covariances of the logs, before and after smoothing",
             Chart.Kind.HISTOGRAM,
             "Variance or covariance",
             "Share of domains");
-    Chart regression =
+    BiConsumer<String, double[][]> add =
+        (when, matrices) ->
+            chart
+                .add("wage, " + when, "", each(i -> matrices[i][0]))
+                .add("benefits, " + when, "", each(i -> matrices[i][3]))
+                .add("covariance, " + when, "", each(i -> matrices[i][1]));
+    add.accept("before", sample.fine().logged().covariances());
+    add.accept("after", sample.smoothed());
+    return chart;
+  }
+
+  private Chart residuals(int number, String kind, double[][] residuals) {
+    Chart chart =
         chart(
-            3,
-            "Log direct estimates against the regression's fit",
+            number,
+            kind + " residuals",
             Chart.Kind.SCATTER,
-            "Fitted value x'β",
-            "Log direct estimate",
-            "diagonal");
-    Chart unconditional =
-        chart(
-            4,
-            "Unconditional residuals",
-            Chart.Kind.SCATTER,
-            "Fitted value, or normal quantile",
+            "Fitted value (left), normal quantile (right)",
             "Residual");
-    Chart conditional =
-        chart(
-            5,
-            "Conditional residuals",
-            Chart.Kind.SCATTER,
-            "Fitted value, or normal quantile",
-            "Residual");
-    Chart points =
-        chart(
-            6,
-            "Model against direct estimates",
-            Chart.Kind.SCATTER,
-            "Direct estimate",
-            "Model estimate",
-            "diagonal",
-            "log-x",
-            "log-y");
-    Chart errors =
-        chart(
-                7,
-                "Model variance relative to the smoothed direct variance",
-                Chart.Kind.SCATTER,
-                "Effective sample size",
-                "Ratio of variances",
-                "log-x",
-                "log-y")
-            .guide(1);
-    List<Chart> charts =
-        new ArrayList<>(
-            List.of(estimates, variances, regression, unconditional, conditional, points, errors));
-    for (int v = 0; v < 2; v++) {
-      int a = v;
-      String name = JobDomains.VARIABLES.get(a);
-      double[] direct = each(i -> sample.fine().values()[i][a]);
-      double[] directSd = each(i -> direct[i] * Math.sqrt(sample.smoothed()[i][3 * a]));
-      IntFunction<Marginal> model = i -> fit.posterior().targets().get(2 * i + a);
-      estimates.add(name, "", direct).add("log " + name, "", fit.data().column(a));
-      regression.add(name, "", checks.fitted[a], fit.data().column(a));
-      unconditional.add(name + " against fit", "", checks.fitted[a], checks.unconditional[a]);
-      conditional.add(name + " against fit", "", checks.fitted[a], checks.conditional[a]);
-      Quantiles.addNormal(unconditional, name + ", normal Q-Q", checks.unconditional[a]);
-      Quantiles.addNormal(conditional, name + ", normal Q-Q", checks.conditional[a]);
-      points.add(name, "", direct, each(i -> model.apply(i).mean()));
-      errors.add(
-          name,
-          "",
-          sample.fine().effectiveSizes(),
-          each(i -> Math.pow(model.apply(i).sd() / directSd[i], 2)));
-      charts.add(distributions(8 + 2 * a, "estimates", a, direct, Marginal::mean));
-      charts.add(distributions(9 + 2 * a, "standard errors", a, directSd, Marginal::sd));
+    for (int a = 0; a < 2; a++) {
+      chart.add(JobDomains.VARIABLES.get(a) + " against fit", "", checks.fitted[a], residuals[a]);
+      Quantiles.addNormal(chart, JobDomains.VARIABLES.get(a) + ", normal Q-Q", residuals[a]);
     }
-    Map.of(0, "wage", 3, "benefits", 1, "covariance").entrySet().stream()
-        .sorted(Map.Entry.comparingByKey())
-        .forEach(
-            entry ->
-                variances
-                    .add(
-                        entry.getValue() + ", before",
-                        "",
-                        each(i -> logs.covariances()[i][entry.getKey()]))
-                    .add(
-                        entry.getValue() + ", after",
-                        "",
-                        each(i -> sample.smoothed()[i][entry.getKey()])));
-    return charts;
+    return chart;
   }
 
   private Chart distributions(

@@ -126,7 +126,7 @@ final class NcsTables {
     int count = experiment.domains.size();
     IntUnaryOperator place = line -> Arrays.binarySearch(sample.domains(), line / 2);
     IntFunction<Marginal> row = line -> rows.get(line % 2 * count + line / 2);
-    Map<Marginal, Marginal> logs = new java.util.IdentityHashMap<>();
+    var logs = new java.util.IdentityHashMap<Marginal, Marginal>();
     Sheet sheet =
         new Sheet(2 * count)
             .text("domain", line -> experiment.domains.name(line / 2))

@@ -1,0 +1,46 @@
+package org.saelab.spark;
+
+import java.io.Serializable;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.spark.broadcast.Broadcast;
+import org.saelab.studies.engine.Cluster;
+import org.saelab.studies.engine.RemoteWorker;
+import org.saelab.studies.engine.Shipment;
+import scala.runtime.AbstractFunction1;
+
+/**
+ * Runs one job. The first task of a run in an executor prepares the scenarios for all the others.
+ */
+final class BlockTask extends AbstractFunction1<scala.collection.Iterator<Cluster.Job>, byte[]>
+    implements Serializable {
+  private static final long serialVersionUID = 1;
+  private static final Map<String, RemoteWorker> WORKERS = new ConcurrentHashMap<>();
+
+  static {
+    Runtime.getRuntime()
+        .addShutdownHook(new Thread(() -> WORKERS.keySet().forEach(BlockTask::release)));
+  }
+
+  private final String run;
+  private final Broadcast<Shipment> shipment;
+  private final Broadcast<Map<Integer, byte[]>> firstPass;
+
+  BlockTask(String run, Broadcast<Shipment> shipment, Broadcast<Map<Integer, byte[]>> firstPass) {
+    this.run = run;
+    this.shipment = shipment;
+    this.firstPass = firstPass;
+  }
+
+  @Override
+  public byte[] apply(scala.collection.Iterator<Cluster.Job> jobs) {
+    return WORKERS
+        .computeIfAbsent(run, unused -> new RemoteWorker(shipment.value()))
+        .run(jobs.next(), firstPass.value());
+  }
+
+  static void release(String run) {
+    Optional.ofNullable(WORKERS.remove(run)).ifPresent(RemoteWorker::close);
+  }
+}

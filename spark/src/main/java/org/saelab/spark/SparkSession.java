@@ -1,0 +1,107 @@
+package org.saelab.spark;
+
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.jspecify.annotations.Nullable;
+import org.saelab.studies.engine.Cluster;
+import org.saelab.studies.engine.Shipment;
+import scala.jdk.javaapi.CollectionConverters;
+import scala.runtime.BoxedUnit;
+
+/** A run on Spark. Each pass is one Spark job, and each block one of its tasks. */
+final class SparkSession implements Cluster.Session {
+  private static final long PATIENCE_SECONDS = 40;
+
+  private final String run = java.util.UUID.randomUUID().toString();
+  private final JavaSparkContext spark;
+  private final Broadcast<Shipment> shipment;
+
+  SparkSession(JavaSparkContext spark, Shipment shipment) {
+    this.spark = spark;
+    this.shipment = spark.broadcast(shipment);
+  }
+
+  @Override
+  public void run(
+      List<Cluster.Job> jobs,
+      Map<Integer, byte[]> firstPass,
+      BiConsumer<Integer, byte[]> finished,
+      Runnable check) {
+    BlockingQueue<Map.Entry<Integer, byte[]>> results = new LinkedBlockingQueue<>();
+    var job =
+        spark
+            .sc()
+            .submitJob(
+                spark.parallelize(jobs, jobs.size()).rdd(),
+                new BlockTask(run, shipment, spark.broadcast(firstPass)),
+                CollectionConverters.asScala(
+                        IntStream.range(0, jobs.size()).<Object>mapToObj(index -> index).toList())
+                    .toSeq(),
+                (index, bytes) -> {
+                  results.add(Map.entry((Integer) index, bytes));
+                  return BoxedUnit.UNIT;
+                },
+                () -> "");
+    long lastSeen = System.nanoTime();
+    int left = jobs.size();
+    while (left > 0) {
+      boolean ended = job.isCompleted();
+      Map.Entry<Integer, byte[]> result = next(results);
+      if (result != null) {
+        finished.accept(result.getKey(), result.getValue());
+        left--;
+      } else if (ended) {
+        throw stopped("the Spark job failed: " + cause(job.value().get().failed().get()));
+      }
+      check.run();
+      lastSeen =
+          spark.isLocal() || spark.statusTracker().getExecutorInfos().length > 1
+              ? System.nanoTime()
+              : lastSeen;
+      if (spark.master().startsWith("spark")
+          && System.nanoTime() - lastSeen > TimeUnit.SECONDS.toNanos(PATIENCE_SECONDS)) {
+        throw stopped(
+            spark.master() + " has given no executor for " + PATIENCE_SECONDS + " seconds");
+      }
+    }
+  }
+
+  private static Map.@Nullable Entry<Integer, byte[]> next(
+      BlockingQueue<Map.Entry<Integer, byte[]>> results) {
+    try {
+      return results.poll(200, TimeUnit.MILLISECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw stopped("interrupted");
+    }
+  }
+
+  private static RuntimeException stopped(String reason) {
+    return new java.util.concurrent.CancellationException(
+        reason + ". Finished work is saved; the same command resumes, on either engine.");
+  }
+
+  /** Returns the first line of the innermost cause. */
+  static String cause(Throwable thrown) {
+    return thrown.getCause() != null
+        ? cause(thrown.getCause())
+        : String.valueOf(thrown.getMessage())
+            .lines()
+            .findFirst()
+            .orElse("")
+            .replaceFirst("\\.$", "");
+  }
+
+  @Override
+  public void close() {
+    spark.close();
+    BlockTask.release(run);
+  }
+}

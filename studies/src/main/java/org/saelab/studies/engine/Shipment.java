@@ -1,0 +1,125 @@
+package org.saelab.studies.engine;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.saelab.population.InputException;
+import org.saelab.population.table.ReadOptions;
+import org.saelab.results.folder.AtomicFiles;
+import org.saelab.results.folder.Manifest;
+import org.saelab.studies.RunRequest;
+
+/**
+ * All that another process needs to prepare a run's scenarios.
+ *
+ * @param files the content of each input, by its name; an estimator's is under its number and name
+ * @param estimatorFiles the name of each added estimator's file among them
+ * @param reading the encoding, separator and decimal mark; blank where they are detected
+ * @param inputs the hashes that the inputs must have
+ */
+public record Shipment(
+    String study,
+    long seed,
+    int replicates,
+    Map<String, String> settings,
+    Map<String, List<String>> grid,
+    List<String> estimators,
+    Map<String, byte[]> files,
+    Map<String, String> estimatorFiles,
+    double timeLimit,
+    List<String> reading,
+    Map<String, String> inputs)
+    implements Serializable {
+  private static final String DATA = "data";
+
+  static Shipment of(RunPlan plan, RunRequest request) {
+    if (!request.estimatorObjects().isEmpty()) {
+      throw new InputException(
+          "the estimator "
+              + request.estimatorObjects().keySet().iterator().next()
+              + " is an object of this program, and cannot be shipped to a cluster. Give it as a"
+              + " .java or .jar file.");
+    }
+    Manifest manifest = plan.manifest();
+    Map<String, byte[]> files = new TreeMap<>();
+    Map<String, String> estimatorFiles = new LinkedHashMap<>();
+    plan.inputFiles().forEach(file -> files.put(DATA + "/" + file.getFileName(), bytes(file)));
+    request
+        .estimatorFiles()
+        .forEach(
+            (name, file) -> {
+              String place = estimatorFiles.size() + "/" + file.getFileName();
+              estimatorFiles.put(name, place);
+              files.put(place, bytes(file));
+            });
+    Map<String, String> settings = new LinkedHashMap<>(manifest.settings());
+    settings.computeIfPresent(
+        DATA,
+        (key, path) ->
+            path.isEmpty()
+                ? path
+                : Files.isDirectory(Path.of(path))
+                    ? DATA
+                    : DATA + "/" + Path.of(path).getFileName());
+    ReadOptions options = request.readOptions();
+    return new Shipment(
+        manifest.study(),
+        manifest.seed(),
+        manifest.replicates(),
+        settings,
+        manifest.grid(),
+        manifest.estimators().stream()
+            .filter(
+                name ->
+                    estimatorFiles.containsKey(name)
+                        || !manifest.inputs().containsKey(RunPlan.ADDED + name))
+            .toList(),
+        files,
+        estimatorFiles,
+        request.timeLimit(),
+        Stream.of(options.encoding(), options.separator(), options.decimal())
+            .map(option -> Objects.toString(option, ""))
+            .toList(),
+        manifest.inputs());
+  }
+
+  /** Writes the files to a folder, and returns the request that reads them there. */
+  RunRequest unpack(Path folder) {
+    files.forEach(
+        (name, content) -> AtomicFiles.bytes(folder.resolve(name), out -> out.write(content)));
+    IntFunction<@Nullable String> option = i -> reading.get(i).isEmpty() ? null : reading.get(i);
+    RunRequest request =
+        RunRequest.of(study)
+            .seed(seed)
+            .replicates(replicates)
+            .estimators(estimators)
+            .timeLimit(timeLimit)
+            .threads(1)
+            .readOptions(ReadOptions.parse(option.apply(0), option.apply(1), option.apply(2)));
+    settings.forEach(
+        (key, value) ->
+            request.set(
+                key,
+                key.equals(DATA) && !value.isEmpty() ? folder.resolve(value).toString() : value));
+    grid.forEach(request::grid);
+    estimatorFiles.forEach((name, place) -> request.addEstimator(name, folder.resolve(place)));
+    return request;
+  }
+
+  private static byte[] bytes(Path file) {
+    try {
+      return Files.readAllBytes(file);
+    } catch (IOException e) {
+      throw new InputException(file + " cannot be read, and so cannot be shipped to the cluster.");
+    }
+  }
+}

@@ -1,0 +1,54 @@
+package org.saelab.studies.fit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import net.jqwik.api.constraints.Size;
+import org.junit.jupiter.api.Test;
+import org.saelab.population.InputException;
+import org.saelab.population.table.ReadOptions;
+import org.saelab.population.table.Table;
+import org.saelab.population.table.TableReader;
+
+class CovariateTermsTest {
+  private static final List<String> WORDS =
+      List.of("a", "b", "x", "y1", "log", "factor", "sqrt", "(", ")", ",", ":", "=", "1", " ");
+  private static final Table UNITS =
+      TableReader.of(ReadOptions.DETECT, warning -> {})
+          .read(Path.of(System.getProperty("saelab.root"), "reference/r/units.csv"), List.of());
+
+  private final CovariateTerms terms =
+      new CovariateTerms(UNITS, row -> true, IntStream.range(0, UNITS.rowCount()).toArray());
+
+  @Test
+  void termsGiveTheColumnsOfRsFormulas() {
+    assertThat(terms.matrix("log(x), factor(b), a=1:x", true).names())
+        .containsExactly("(intercept)", "log(x)", "b=1", "b=2", "b=3", "a=1:x");
+    assertThat(terms.matrix("factor(c),factor(b)", false).names())
+        .containsExactly("c=0", "c=1", "b=1", "b=2", "b=3");
+  }
+
+  @Property(seed = "1", tries = 3000)
+  void anyTextGivesFiniteColumnsOrACleanRefusal(
+      @ForAll @Size(max = 7) List<@IntRange(max = 13) Integer> picks) {
+    try {
+      assertThat(
+              Arrays.stream(
+                      terms
+                          .matrix(
+                              picks.stream().map(WORDS::get).collect(Collectors.joining()), true)
+                          .values())
+                  .allMatch(Double::isFinite))
+          .isTrue();
+    } catch (InputException e) {
+      assertThat(e.getMessage()).isNotBlank();
+    }
+  }
+}
