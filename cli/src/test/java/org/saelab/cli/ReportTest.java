@@ -152,12 +152,12 @@ class ReportTest {
     Cli.ok("report {}", folder);
     assertThat(folder.resolve("report.html"))
         .content()
-        .contains("unfinished", "Over 10 replicates");
+        .contains("unfinished", "Over 11 replicates");
     assertThat(folder.resolve("summary.csv")).doesNotExist();
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"run.json", "report.json", "summary.csv", "figures/zip.csv"})
+  @ValueSource(strings = {"run.json", "report.json", "summary.csv", "figures/lollipop.csv"})
   void damagedFileIsNamedAndNothingChanges(String name) throws IOException {
     Cli.call("report {}", folder).isRefused("run.json");
     Path run = run();

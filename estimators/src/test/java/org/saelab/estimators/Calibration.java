@@ -44,7 +44,7 @@ public final class Calibration {
                       .findFirst()
                       .orElseThrow();
               Posterior posterior =
-                  Posterior.sample(one.model(), new ChainPlan(1, draws, false, false, 1), random);
+                  Posterior.sample(one.model(), new ChainPlan(1, draws, 0, false, 1), random);
               one.truth()
                   .forEach(
                       (name, value) -> {

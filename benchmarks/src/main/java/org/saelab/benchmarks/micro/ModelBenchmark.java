@@ -79,7 +79,7 @@ public class ModelBenchmark {
         () ->
             Posterior.sample(
                 model,
-                new ChainPlan(1, Math.min(1000, 150_000_000 / values.length), false, false, 1),
+                new ChainPlan(1, Math.min(1000, 150_000_000 / values.length), 0, false, 1),
                 random);
   }
 

@@ -92,7 +92,7 @@ final class CountChain implements Chain {
   public void addMeans(double[] sums) {
     for (int row = 0; row < states.length; row++) {
       AreaState.Values now = states[row].now;
-      sums[row] += now.theta * (1 + now.theta * now.excess);
+      sums[row] += now.logTheta + Math.log(1 + now.theta * now.excess);
       if (checks && states[row].hasCount) {
         double mean = now.theta * Math.exp(now.phi * (variates.normal() - 0.5 * now.phi));
         sums[states.length + row] += chanceBelow(states[row].count, mean);

@@ -1,6 +1,7 @@
 package org.saelab.estimators.count;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.saelab.estimators.Estimates;
@@ -27,7 +28,7 @@ import org.saelab.estimators.mcmc.Tuning;
 public record CountModel(
     Kind kind, CountData data, CountPriors priors, boolean keepsZeros, boolean checks)
     implements Model {
-  /** The column of posterior means of the sampling variance θ + θ² (exp(φ²) − 1). */
+  /** The column of smoothed variances. Here it is the posterior geometric mean of θ + θ² (exp(φ²) − 1), whose plain mean can be infinite. */
   public static final String SMOOTHED_VARIANCE = "smoothed_variance";
 
   private static final double LEAST_CV2 = 1e-12;
@@ -95,7 +96,7 @@ public record CountModel(
     return names;
   }
 
-  /** The smoothed variances, and then the chances that a new count is below the observed one. */
+  /** The logs of the smoothed variances, and then the chances that a new count is below the observed one. */
   @Override
   public int means() {
     return 2 * targets();
@@ -115,6 +116,6 @@ public record CountModel(
   public Estimates estimates(Posterior posterior) {
     return kind == Kind.CS_FV
         ? posterior.estimates()
-        : posterior.estimates().with(SMOOTHED_VARIANCE, posterior.means(0, targets()));
+        : posterior.estimates().with(SMOOTHED_VARIANCE, Arrays.stream(posterior.means(0, targets())).map(Math::exp).toArray());
   }
 }

@@ -65,7 +65,7 @@ final class VarianceSmoother {
     double[] means =
         Posterior.sample(
                 new Alone(data, shape, sampled.length),
-                new ChainPlan(1, 4000, false, false, 1),
+                new ChainPlan(1, 4000, 0, false, 1),
                 random)
             .means(0, sampled.length);
     double[] variances = data.variances().clone();

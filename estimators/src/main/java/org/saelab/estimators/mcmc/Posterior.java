@@ -67,7 +67,7 @@ public final class Posterior {
     while (true) {
       int wanted = length;
       onEachChain(c -> traces[c].extendTo(wanted));
-      boolean last = !plan.runsOn() || sweeps() >= ChainPlan.MOST_DRAWS;
+      boolean last = !plan.runsOn() || sweeps() >= plan.mostDraws();
       // While the worst target still misses, the others need no look.
       if (worst >= 0 && !last) {
         summarise(worst, 1, new Diagnostics(plan.chains(), length, plan.strict()));
@@ -83,7 +83,7 @@ public final class Posterior {
       if (length == room) {
         Arrays.stream(traces).forEach(Trace::thin);
       }
-      int most = Math.min(room, ChainPlan.MOST_DRAWS / traces[0].interval() + 1);
+      int most = Math.min(room, (plan.mostDraws() - 1) / traces[0].interval() + 1);
       length = (int) Math.min(most, length * Math.min(3, Math.max(1.4, 1.25 * shortage)));
     }
   }

@@ -51,7 +51,7 @@ public final class ChartSvg {
     long labels = points.stream().map(Chart.Point::label).distinct().count();
     long panelHeight =
         style.kind() == Chart.Kind.LOLLIPOP
-            ? 50 + 22 * labels
+            ? 60 + 22 * labels
             : panels == 1 ? 330 : panels == 2 ? 300 : 220;
     addGuide();
     addLayers();
@@ -93,8 +93,9 @@ public final class ChartSvg {
                 "height",
                 80 + panelHeight * Math.floorDiv(panels + columns - 1, columns)),
             "theme",
-            map("name", "light", "legend_position", "bottom", "exponent_format", "e"));
+            map("name", "light", "legend_position", "bottom", "exponent_format", "e", "plot_margin", List.of(6, 30, 4, 6), "legend_key_spacing", 18));
     if (!points.get(0).panel().isEmpty()) {
+plot.put("data_meta", map("series_annotations", List.of(map("column", "panel", "factor_levels", points.stream().map(point -> plain(point.panel())).distinct().toList()))));
       plot.put(
           "facet",
           map(
@@ -150,9 +151,9 @@ public final class ChartSvg {
               .putAll(
                   map(
                       "size",
-                      points.size() > 500 ? 1.6 : 2.8,
+                      points.size() > 500 ? 2.0 : 2.8,
                       "alpha",
-                      points.size() > 500 ? 0.5 : 0.85));
+                      points.size() > 500 ? 0.65 : 0.85));
       case LINES ->
           layer("line", map("x", "x", "y", "y"), List.of("color", "linetype"))
               .put("size", points.size() > 500 ? 0.4 : 0.9);
@@ -192,7 +193,7 @@ public final class ChartSvg {
             .putAll(map("x", 0.0, "color", "#bbbbbb"));
         layer("segment", map("x", "low", "xend", "high", "y", "label", "yend", "label"), List.of())
             .put("size", 1.6);
-        layer("point", map("x", "y", "y", "label"), List.of()).put("size", 3.5);
+        layer("point", map("x", "y", "y", "label"), List.of()).put("size", 3.5); scales.add(map("aesthetic", "y", "discrete", true, "reverse", true));
       }
       case HISTOGRAM ->
           layer("rect", map("xmin", "low", "xmax", "high", "ymax", "y"), List.of())

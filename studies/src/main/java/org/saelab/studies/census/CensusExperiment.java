@@ -12,6 +12,7 @@ import org.saelab.estimators.direct.DomainEstimates;
 import org.saelab.estimators.direct.DomainEstimator;
 import org.saelab.estimators.fayherriot.AreaData;
 import org.saelab.estimators.linear.DesignMatrix;
+import org.saelab.estimators.mcmc.ChainPlan;
 import org.saelab.results.measure.Layout;
 import org.saelab.results.measure.Measure;
 import org.saelab.results.measure.Measures;
@@ -94,7 +95,7 @@ final class CensusExperiment implements Experiment<CensusExperiment.Drawn> {
 
   @Override
   public List<Contender<Drawn>> contenders() {
-    return GaussianSettings.estimators(settings, true).entrySet().stream()
+    return GaussianSettings.estimators(settings, true, ChainPlan.STUDY).entrySet().stream()
         .map(
             entry ->
                 Contender.<Drawn>of(

@@ -16,6 +16,7 @@ import org.saelab.estimators.Estimates;
 import org.saelab.estimators.direct.LinkRelative;
 import org.saelab.estimators.fayherriot.AreaData;
 import org.saelab.estimators.linear.DesignMatrix;
+import org.saelab.estimators.mcmc.ChainPlan;
 import org.saelab.estimators.mcmc.Variates;
 import org.saelab.population.Indices;
 import org.saelab.population.area.EmploymentSeries;
@@ -131,7 +132,7 @@ final class CesExperiment implements Experiment<AreaData> {
 
   @Override
   public List<Contender<AreaData>> contenders() {
-    return GaussianSettings.estimators(settings, true).entrySet().stream()
+    return GaussianSettings.estimators(settings, true, new ChainPlan(1, 1000, settings.get(CesStudy.MOST_DRAWS), false, 1)).entrySet().stream()
         .map(
             entry ->
                 Contender.<AreaData>of(

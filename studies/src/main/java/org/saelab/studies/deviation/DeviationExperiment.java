@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.saelab.estimators.fayherriot.AreaData;
 import org.saelab.estimators.linear.DesignMatrix;
+import org.saelab.estimators.mcmc.ChainPlan;
 import org.saelab.population.area.DeviationGenerator;
 import org.saelab.results.comparison.Comparison;
 import org.saelab.results.comparison.PublishedCell;
@@ -82,7 +83,7 @@ final class DeviationExperiment implements Experiment<AreaData> {
   @Override
   public List<Contender<AreaData>> contenders() {
     return GaussianSettings.estimators(
-            settings, settings.get(DeviationStudy.PRIORS).equals("scaled"))
+            settings, settings.get(DeviationStudy.PRIORS).equals("scaled"), ChainPlan.STUDY)
         .entrySet()
         .stream()
         .map(

@@ -19,7 +19,7 @@ record FitInput(FitRequest request, Settings settings, AreaTable areas, TableRea
     return new ChainPlan(
         request.chains,
         request.draws.orElse(FIRST_DRAWS),
-        request.draws.isEmpty(),
+        request.draws.isEmpty() ? ChainPlan.MOST_DRAWS : 0,
         true,
         request.threads);
   }

@@ -58,7 +58,7 @@ public final class JoltsStudy implements Study {
       Setting.number("unit_variance", "1", 0, 9, "variance of a unit's log rate");
   private static final Setting<String> GENERATOR =
       Setting.choice(
-          "generator",
+          "unit_draws",
           "one exact draw for a domain's unsampled units, or one each",
           "pooled",
           "plain");

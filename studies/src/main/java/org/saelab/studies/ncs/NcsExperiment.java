@@ -339,7 +339,7 @@ final class NcsExperiment implements Experiment<QuoteSurvey.Observed> {
               sample,
               new MultivariateFit(
                   model(data(sample)),
-                  new ChainPlan(2, 600, true, false, threads),
+                  new ChainPlan(2, 600, ChainPlan.MOST_DRAWS, false, threads),
                   first.shared("validation")),
               first.shared("checks"))
           .addTo(all);

@@ -95,7 +95,7 @@ public final class GaussianSettings {
   /**
    * Returns the direct estimator, the EBLUP and the four Bayesian models as a study's estimators.
    */
-  public static Map<String, Estimator<AreaData>> estimators(Settings settings, boolean scaled) {
+  public static Map<String, Estimator<AreaData>> estimators(Settings settings, boolean scaled, ChainPlan plan) {
     Map<String, Estimator<AreaData>> estimators = new LinkedHashMap<>();
     estimators.put(
         "direct",
@@ -123,7 +123,7 @@ public final class GaussianSettings {
                     kind == FayHerriotModel.Kind.FH ? data.withKnownVariances() : data,
                     fayHerriot(settings, scaled, false),
                     random);
-            Posterior posterior = Posterior.sample(model, ChainPlan.STUDY, random);
+            Posterior posterior = Posterior.sample(model, plan, random);
             return posterior
                 .estimates()
                 .with(Screening.P_VALUE, model.pValues(posterior))

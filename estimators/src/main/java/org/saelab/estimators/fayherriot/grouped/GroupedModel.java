@@ -159,7 +159,7 @@ public final class GroupedModel implements Model {
             return new GroupedChain(GroupedModel.this, tuning, group);
           }
         };
-    return Posterior.sample(without, new ChainPlan(1, 500, false, false, 1), random)
+    return Posterior.sample(without, new ChainPlan(1, 500, 0, false, 1), random)
         .targets()
         .get(0);
   }

@@ -115,7 +115,7 @@ public final class MultivariateModel implements Model {
    * short run.
    */
   public MultivariateModel withFixedSlopes(UniformRandomProvider random) {
-    Posterior pilot = Posterior.sample(this, new ChainPlan(1, 100, false, false, 1), random);
+    Posterior pilot = Posterior.sample(this, new ChainPlan(1, 100, 0, false, 1), random);
     return new MultivariateModel(
         data,
         options,
