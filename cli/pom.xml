@@ -55,11 +55,9 @@
               <goal>java</goal>
             </goals>
             <configuration>
-              <mainClass>picocli.AutoComplete</mainClass>
+              <mainClass>org.saelab.cli.Completion</mainClass>
               <arguments>
-                <argument>--force</argument>
-                <argument>--completionScript=${project.build.directory}/saelab-completion.bash</argument>
-                <argument>org.saelab.cli.Main</argument>
+                <argument>${project.build.directory}/saelab-completion.bash</argument>
               </arguments>
             </configuration>
           </execution>

@@ -86,12 +86,10 @@ final class BenchOptions {
           || added.containsKey(contest.name())
           || (names.isEmpty() && added.isEmpty() && !SLOW.contains(contest.name()))) {
         err.println("Timing " + contest.name() + "...");
-        standings.add(Standing.of(contest, rounds, !alone));
+        standings.add(Standing.of(contest, rounds, !alone)); AtomicFiles.text(folder.resolve("bench.csv"), file -> file.write(TableFormats.csv(table(standings))));
       }
     }
-    DisplayTable table = table(standings);
-    out.println(TableFormats.text(table));
-    AtomicFiles.text(folder.resolve("bench.csv"), file -> file.write(TableFormats.csv(table)));
+    out.println(TableFormats.text(table(standings)));
     Chart chart = chart(standings);
     if (!chart.isEmpty()) {
       AtomicFiles.text(folder.resolve("bench.svg"), file -> file.write(ChartSvg.of(chart)));

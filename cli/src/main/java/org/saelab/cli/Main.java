@@ -4,7 +4,9 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
-import java.util.Objects;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.saelab.population.InputException;
 import org.saelab.results.folder.FolderException;
@@ -19,22 +21,19 @@ import picocli.CommandLine.ParameterException;
     description = "A laboratory for small area estimation.",
     mixinStandardHelpOptions = true,
     scope = CommandLine.ScopeType.INHERIT,
-    versionProvider = Main.Version.class,
-    subcommands = {
-      ListCommand.class,
-      RunCommand.class,
-      EstimateCommand.class,
-      DirectCommand.class,
-      SelectCommand.class,
-      SampleCommand.class,
-      ReportCommand.class,
-      BenchCommand.class
-    })
+    versionProvider = Main.Version.class)
 public final class Main {
   private static final int FAILED = 1;
   private static final int REFUSED = 2;
 
-  private Main() {}
+  private static final List<Class<? extends BaseCommand>> COMMANDS = List.of(ListCommand.class, RunCommand.class, EstimateCommand.class, DirectCommand.class, SelectCommand.class, SampleCommand.class, ReportCommand.class, BenchCommand.class);
+
+private Main() {}
+
+/** Reading a command's annotations is much of the time to start, so only the one named is added. */
+static CommandLine commandLine(String name) { CommandLine command = new CommandLine(new Main());
+List<Class<? extends BaseCommand>> named = COMMANDS.stream().filter(type -> type.getSimpleName().toLowerCase(Locale.ROOT).equals(name + "command")).toList();
+(named.isEmpty() ? COMMANDS : named).forEach(command::addSubcommand); return command; }
 
   public static void main(String[] args) {
     PrintWriter out =
@@ -45,17 +44,13 @@ public final class Main {
   }
 
   static int execute(PrintWriter out, PrintWriter err, String... args) {
-    CommandLine command =
-        new CommandLine(new Main())
-            .setOut(out)
+    CommandLine command = commandLine(args.length == 0 ? "" : args[0]).setOut(out)
             .setErr(err)
             .setExpandAtFiles(false)
             .setCaseInsensitiveEnumValuesAllowed(true)
             .setParameterExceptionHandler((e, given) -> refuseUsage(e, err))
             .setExecutionExceptionHandler((e, line, parsed) -> report(e, err));
-    Objects.requireNonNull(command.getSubcommands().get("bench"))
-        .setUnmatchedOptionsArePositionalParams(true)
-        .setStopAtPositional(true);
+    Optional.ofNullable(command.getSubcommands().get("bench")).ifPresent(bench -> bench.setUnmatchedOptionsArePositionalParams(true).setStopAtPositional(true));
     try {
       if (args.length == 0) {
         command.usage(err);

@@ -1,6 +1,5 @@
 package org.saelab.sampling;
 
-import java.util.BitSet;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** Simple random sampling without replacement, by Floyd's algorithm: π = n / N. */
@@ -19,11 +18,11 @@ final class SimpleRandomDesign implements Design {
       return;
     }
     double weight = (double) units / sampleSize;
-    BitSet taken = new BitSet(units);
+    long[] taken = new long[units / Long.SIZE + 1];
     for (int last = units - sampleSize; last < units; last++) {
       int unit = random.nextInt(last + 1);
-      unit = taken.get(unit) ? last : unit;
-      taken.set(unit);
+      // Without a branch, which would often be mispredicted.
+unit += (last - unit) * (int) ((taken[unit >>> 6] >>> unit) & 1); taken[unit >>> 6] |= 1L << unit;
       selection.add(unit, weight);
     }
   }

@@ -1,5 +1,6 @@
 package org.saelab.estimators.count;
 
+import java.util.Arrays;
 import org.saelab.estimators.mcmc.LogSum;
 import org.saelab.estimators.mcmc.Variates;
 
@@ -8,8 +9,8 @@ import org.saelab.estimators.mcmc.Variates;
  * likelihood with the walks integrated out, and a backward pass that draws them.
  */
 final class PairWalk {
-  /** By period: n, Σu, Σu², Σφ, Σφu, Σφ². */
-  final double[][] sums;
+  /** By period: n, the means of u and φ, Σ (u − ū)², the slope of φ on u, and the residual sum of squares. */
+  private final double[][] sums;
 
   /** By period, g₁ and g₂. */
   final double[][] path;
@@ -29,45 +30,30 @@ final class PairWalk {
   }
 
   /** Filters, given the sds of e and of the two walks' steps, and returns the log likelihood. */
-  double filter(double[] sds) {
-    double w = 1 / (sds[0] * sds[0]);
-    double m1 = 0;
-    double m2 = 0;
-    double p11 = 0;
-    double p12 = 0;
-    double p22 = 0;
-    double squares = 0;
-    double count = 0;
-    for (int t = 0; t < gaps.length; t++) {
-      double[] s = sums[t];
-      p11 += gaps[t] * sds[1] * sds[1];
-      p22 += gaps[t] * sds[2] * sds[2];
-      // With A = H'H / sd², the new covariance is (P + |P| adj A) / |I + A P|.
-      double priorDeterminant = Math.max(0, p11 * p22 - p12 * p12);
-      double determinant =
-          1
-              + w * (s[0] * p11 + 2 * s[1] * p12 + s[2] * p22)
-              + priorDeterminant * w * w * Math.max(0, s[0] * s[2] - s[1] * s[1]);
-      p11 = (p11 + priorDeterminant * w * s[2]) / determinant;
-      p12 = (p12 - priorDeterminant * w * s[1]) / determinant;
-      p22 = (p22 + priorDeterminant * w * s[0]) / determinant;
-      double r1 = w * (s[3] - s[0] * m1 - s[1] * m2);
-      double r2 = w * (s[4] - s[1] * m1 - s[2] * m2);
-      double d1 = p11 * r1 + p12 * r2;
-      double d2 = p12 * r1 + p22 * r2;
-      squares += w * (s[5] - m1 * s[3] - m2 * s[4]) - (m1 + d1) * r1 - (m2 + d2) * r2;
-      count += s[0];
-      logs.add(determinant);
-      m1 += d1;
-      m2 += d2;
-      filtered[t][0] = m1;
-      filtered[t][1] = m2;
-      filtered[t][2] = p11;
-      filtered[t][3] = p12;
-      filtered[t][4] = p22;
-    }
-    return -count * Math.log(sds[0]) - 0.5 * (squares + logs.take());
-  }
+  double filter(double[] sds) { double variance = sds[0] * sds[0]; double squares = 0; double unexplained = 0;
+for (int t = 0; t < gaps.length; t++) { double[] s = sums[t]; double[] state = filtered[t];
+for (int k = 0; k < state.length; k++) { state[k] = t == 0 ? 0 : filtered[t - 1][k]; }
+state[2] += gaps[t] * sds[1] * sds[1]; state[4] += gaps[t] * sds[2] * sds[2];
+// The mean and the slope are independent observations. Sums of raw squares would cancel as the sd nears 0.
+squares += (s[0] > 0 ? observe(state, 1, s[1], s[2], variance / s[0]) : 0) + (s[3] > 0 ? observe(state, 0, 1, s[4], variance / s[3]) : 0);
+double left = s[0] - Math.signum(s[0]) - Math.signum(s[3]);
+squares += left > 0 ? s[5] / variance : 0; unexplained += left; }
+return -unexplained * Math.log(sds[0]) - 0.5 * (squares + logs.take()); }
+
+/** Updates a state by one observation of h₁ g₁ + h₂ g₂, and returns its squared standardised innovation. */
+private double observe(double[] state, double h1, double h2, double value, double noise) {
+double k1 = state[2] * h1 + state[3] * h2; double k2 = state[3] * h1 + state[4] * h2; double variance = Math.max(0, h1 * k1 + h2 * k2) + noise; double error = value - h1 * state[0] - h2 * state[1];
+logs.add(variance); state[0] += k1 * error / variance; state[1] += k2 * error / variance;
+state[2] = Math.max(0, state[2] - k1 * k1 / variance); state[3] -= k1 * k2 / variance; state[4] = Math.max(0, state[4] - k2 * k2 / variance);
+return error * error / variance; }
+
+/** Sums up the observations of each period. */
+void summarise(int[] rows, int[] periodOf, double[] loadings, AreaState[] states) {
+for (double[] s : sums) { Arrays.fill(s, 0); }
+for (int row : rows) { double[] s = sums[periodOf[row]]; double weight = 1 / ++s[0]; double du = loadings[row] - s[1]; double dphi = states[row].now.phi - s[2];
+s[1] += weight * du; s[2] += weight * dphi; s[3] += (1 - weight) * du * du; s[4] += (1 - weight) * du * dphi; }
+for (double[] s : sums) { s[4] = s[3] > 0 ? s[4] / s[3] : 0; }
+for (int row : rows) { double[] s = sums[periodOf[row]]; double residual = states[row].now.phi - s[2] - s[4] * (loadings[row] - s[1]); s[5] += residual * residual; } }
 
   /** Draws the path, after a filter with the same sds. */
   void draw(double[] sds, Variates variates) {
@@ -92,12 +78,7 @@ final class PairWalk {
         c12 = c12 * q1 * q2 * inverse;
         c22 = g22 * q2;
       }
-      double first = Math.sqrt(c11) * variates.normal();
-      path[t][0] = m1 + first;
-      path[t][1] =
-          m2
-              + c12 / c11 * first
-              + Math.sqrt(Math.max(0, c22 - c12 * c12 / c11)) * variates.normal();
-    }
+      double first = Math.sqrt(c11) * variates.normal(); double slope = c11 > 0 ? c12 / c11 : 0;
+path[t][0] = m1 + first; path[t][1] = m2 + slope * first + Math.sqrt(Math.max(0, c22 - slope * c12)) * variates.normal(); }
   }
 }

@@ -87,20 +87,7 @@ final class WalkingPhiPrior implements PhiPrior {
 
   private void drawWalks(Level level) {
     PairWalk walk = level.walk();
-    for (double[] sums : walk.sums) {
-      Arrays.fill(sums, 0);
-    }
-    for (int row : level.rows()) {
-      double[] sums = walk.sums[periodOf[row]];
-      double u = loadings[row];
-      double phi = states[row].now.phi;
-      sums[0]++;
-      sums[1] += u;
-      sums[2] += u * u;
-      sums[3] += phi;
-      sums[4] += phi * u;
-      sums[5] += phi * phi;
-    }
+    walk.summarise(level.rows(), periodOf, loadings, states);
     int j = turn % 3;
     double[] sds = level.sds();
     double sd = sds[j];

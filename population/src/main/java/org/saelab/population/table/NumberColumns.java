@@ -24,7 +24,7 @@ final class NumberColumns {
     double[] values = new double[table.rowCount()];
     NumberStyle style = null;
     for (int row = 0; row < values.length; row++) {
-      values[row] = table.digits(row, column);
+      values[row] = table.digits(row, column, style == NumberStyle.POINT);
       if (values[row] >= 0) {
         continue;
       }

@@ -118,8 +118,7 @@ public final class Table {
         "%s, row %s, column '%s': %s.".formatted(name, line(row), headers.get(column), cause));
   }
 
-  long digits(int row, int column) {
-    return cells.digits(row, column);
+  double digits(int row, int column, boolean withPoint) { return cells.digits(row, column, withPoint);
   }
 
   private int[] columnsWhere(Predicate<String> matches) {

@@ -93,7 +93,7 @@ public final class ChartSvg {
                 "height",
                 80 + panelHeight * Math.floorDiv(panels + columns - 1, columns)),
             "theme",
-            map("name", "light", "legend_position", "bottom", "exponent_format", "e", "plot_margin", List.of(6, 30, 4, 6), "legend_key_spacing", 18));
+            map("name", "light", "legend_position", "bottom", "exponent_format", "e", "plot_margin", map("t", 6, "r", 30, "b", 4, "l", 6), "legend_key_spacing", 18));
     if (!points.get(0).panel().isEmpty()) {
 plot.put("data_meta", map("series_annotations", List.of(map("column", "panel", "factor_levels", points.stream().map(point -> plain(point.panel())).distinct().toList()))));
       plot.put(

@@ -11,6 +11,8 @@ final class GroupState {
   /** Data that lie exactly on a line would draw σ down without end. */
   private static final double LEAST_SD = 1e-7;
 
+private static final double MOST_SQUARES = 1e13;
+
   final GroupErrors errors;
   final DomainGroup group;
   final double[] beta;
@@ -84,7 +86,8 @@ final class GroupState {
     double logRatio = Double.NEGATIVE_INFINITY;
     if (other < errors.options.mostSd() && other > LEAST_SD) {
       errors.weigh(other * other, proposed);
-      logRatio = jump + logEvidence(proposed);
+      // Past this size, the quadratic form is lost in rounding.
+logRatio = proposed.squares > Math.max(MOST_SQUARES, present.squares) ? logRatio : jump + logEvidence(proposed);
     }
     if (move.accepts(logRatio - logEvidence(present))) {
       GroupErrors.Evidence old = present;
