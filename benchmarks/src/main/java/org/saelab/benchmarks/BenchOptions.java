@@ -86,7 +86,9 @@ final class BenchOptions {
           || added.containsKey(contest.name())
           || (names.isEmpty() && added.isEmpty() && !SLOW.contains(contest.name()))) {
         err.println("Timing " + contest.name() + "...");
-        standings.add(Standing.of(contest, rounds, !alone)); AtomicFiles.text(folder.resolve("bench.csv"), file -> file.write(TableFormats.csv(table(standings))));
+        standings.add(Standing.of(contest, rounds, !alone));
+        AtomicFiles.text(
+            folder.resolve("bench.csv"), file -> file.write(TableFormats.csv(table(standings))));
       }
     }
     out.println(TableFormats.text(table(standings)));

@@ -26,14 +26,31 @@ public final class Main {
   private static final int FAILED = 1;
   private static final int REFUSED = 2;
 
-  private static final List<Class<? extends BaseCommand>> COMMANDS = List.of(ListCommand.class, RunCommand.class, EstimateCommand.class, DirectCommand.class, SelectCommand.class, SampleCommand.class, ReportCommand.class, BenchCommand.class);
+  private static final List<Class<? extends BaseCommand>> COMMANDS =
+      List.of(
+          ListCommand.class,
+          RunCommand.class,
+          EstimateCommand.class,
+          DirectCommand.class,
+          SelectCommand.class,
+          SampleCommand.class,
+          ReportCommand.class,
+          BenchCommand.class);
 
-private Main() {}
+  private Main() {}
 
-/** Reading a command's annotations is much of the time to start, so only the one named is added. */
-static CommandLine commandLine(String name) { CommandLine command = new CommandLine(new Main());
-List<Class<? extends BaseCommand>> named = COMMANDS.stream().filter(type -> type.getSimpleName().toLowerCase(Locale.ROOT).equals(name + "command")).toList();
-(named.isEmpty() ? COMMANDS : named).forEach(command::addSubcommand); return command; }
+  /**
+   * Reading a command's annotations is much of the time to start, so only the one named is added.
+   */
+  static CommandLine commandLine(String name) {
+    CommandLine command = new CommandLine(new Main());
+    List<Class<? extends BaseCommand>> named =
+        COMMANDS.stream()
+            .filter(type -> type.getSimpleName().toLowerCase(Locale.ROOT).equals(name + "command"))
+            .toList();
+    (named.isEmpty() ? COMMANDS : named).forEach(command::addSubcommand);
+    return command;
+  }
 
   public static void main(String[] args) {
     PrintWriter out =
@@ -44,13 +61,17 @@ List<Class<? extends BaseCommand>> named = COMMANDS.stream().filter(type -> type
   }
 
   static int execute(PrintWriter out, PrintWriter err, String... args) {
-    CommandLine command = commandLine(args.length == 0 ? "" : args[0]).setOut(out)
+    CommandLine command =
+        commandLine(args.length == 0 ? "" : args[0])
+            .setOut(out)
             .setErr(err)
             .setExpandAtFiles(false)
             .setCaseInsensitiveEnumValuesAllowed(true)
             .setParameterExceptionHandler((e, given) -> refuseUsage(e, err))
             .setExecutionExceptionHandler((e, line, parsed) -> report(e, err));
-    Optional.ofNullable(command.getSubcommands().get("bench")).ifPresent(bench -> bench.setUnmatchedOptionsArePositionalParams(true).setStopAtPositional(true));
+    Optional.ofNullable(command.getSubcommands().get("bench"))
+        .ifPresent(
+            bench -> bench.setUnmatchedOptionsArePositionalParams(true).setStopAtPositional(true));
     try {
       if (args.length == 0) {
         command.usage(err);

@@ -107,6 +107,15 @@ class CountFileTest {
         .isRefused("duplicate");
   }
 
-/** A level with one area a month lets the sd of φ come near 0, where a chain could stick. */
-@Test void longMonthlyChainKeepsMixing() throws IOException { assertThat(fit("mv", "a", reference("counts-monthly"), " --set zero_counts=drop --chains 1 --draws 80000")).allMatch(row -> Cli.number(row, "ess_bulk") > 4000); }
+  /** A level with one area a month lets the sd of φ come near 0, where a chain could stick. */
+  @Test
+  void longMonthlyChainKeepsMixing() throws IOException {
+    assertThat(
+            fit(
+                "mv",
+                "a",
+                reference("counts-monthly"),
+                " --set zero_counts=drop --chains 1 --draws 80000"))
+        .allMatch(row -> Cli.number(row, "ess_bulk") > 4000);
+  }
 }

@@ -71,11 +71,16 @@ public record Estimates(
               (name, column) ->
                   scatter(column, place, columns.computeIfAbsent(name, unused -> blank.get())));
     }
-    List<String> missed = parts.stream().map(Estimates::shortfall).filter(Objects::nonNull).toList();
-return new Estimates(
+    List<String> missed =
+        parts.stream().map(Estimates::shortfall).filter(Objects::nonNull).toList();
+    return new Estimates(
         values,
         columns,
-        missed.isEmpty() ? null : (parts.size() > 3 ? missed.size() + " of " + parts.size() + " fits, the first: " : "") + missed.get(0)); }
+        missed.isEmpty()
+            ? null
+            : (parts.size() > 3 ? missed.size() + " of " + parts.size() + " fits, the first: " : "")
+                + missed.get(0));
+  }
 
   private static void scatter(double[] part, int[] place, double[] whole) {
     for (int i = 0; i < place.length; i++) {

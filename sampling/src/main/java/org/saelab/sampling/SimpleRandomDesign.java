@@ -22,7 +22,8 @@ final class SimpleRandomDesign implements Design {
     for (int last = units - sampleSize; last < units; last++) {
       int unit = random.nextInt(last + 1);
       // Without a branch, which would often be mispredicted.
-unit += (last - unit) * (int) ((taken[unit >>> 6] >>> unit) & 1); taken[unit >>> 6] |= 1L << unit;
+      unit += (last - unit) * (int) ((taken[unit >>> 6] >>> unit) & 1);
+      taken[unit >>> 6] |= 1L << unit;
       selection.add(unit, weight);
     }
   }

@@ -28,7 +28,10 @@ import org.saelab.estimators.mcmc.Tuning;
 public record CountModel(
     Kind kind, CountData data, CountPriors priors, boolean keepsZeros, boolean checks)
     implements Model {
-  /** The column of smoothed variances. Here it is the posterior geometric mean of θ + θ² (exp(φ²) − 1), whose plain mean can be infinite. */
+  /**
+   * The column of smoothed variances. Here it is the posterior geometric mean of θ + θ² (exp(φ²) −
+   * 1), whose plain mean can be infinite.
+   */
   public static final String SMOOTHED_VARIANCE = "smoothed_variance";
 
   private static final double LEAST_CV2 = 1e-12;
@@ -96,7 +99,10 @@ public record CountModel(
     return names;
   }
 
-  /** The logs of the smoothed variances, and then the chances that a new count is below the observed one. */
+  /**
+   * The logs of the smoothed variances, and then the chances that a new count is below the observed
+   * one.
+   */
   @Override
   public int means() {
     return 2 * targets();
@@ -116,6 +122,10 @@ public record CountModel(
   public Estimates estimates(Posterior posterior) {
     return kind == Kind.CS_FV
         ? posterior.estimates()
-        : posterior.estimates().with(SMOOTHED_VARIANCE, Arrays.stream(posterior.means(0, targets())).map(Math::exp).toArray());
+        : posterior
+            .estimates()
+            .with(
+                SMOOTHED_VARIANCE,
+                Arrays.stream(posterior.means(0, targets())).map(Math::exp).toArray());
   }
 }

@@ -9,7 +9,10 @@ import org.saelab.estimators.mcmc.Variates;
  * likelihood with the walks integrated out, and a backward pass that draws them.
  */
 final class PairWalk {
-  /** By period: n, the means of u and φ, Σ (u − ū)², the slope of φ on u, and the residual sum of squares. */
+  /**
+   * By period: n, the means of u and φ, Σ (u − ū)², the slope of φ on u, and the residual sum of
+   * squares.
+   */
   private final double[][] sums;
 
   /** By period, g₁ and g₂. */
@@ -30,30 +33,72 @@ final class PairWalk {
   }
 
   /** Filters, given the sds of e and of the two walks' steps, and returns the log likelihood. */
-  double filter(double[] sds) { double variance = sds[0] * sds[0]; double squares = 0; double unexplained = 0;
-for (int t = 0; t < gaps.length; t++) { double[] s = sums[t]; double[] state = filtered[t];
-for (int k = 0; k < state.length; k++) { state[k] = t == 0 ? 0 : filtered[t - 1][k]; }
-state[2] += gaps[t] * sds[1] * sds[1]; state[4] += gaps[t] * sds[2] * sds[2];
-// The mean and the slope are independent observations. Sums of raw squares would cancel as the sd nears 0.
-squares += (s[0] > 0 ? observe(state, 1, s[1], s[2], variance / s[0]) : 0) + (s[3] > 0 ? observe(state, 0, 1, s[4], variance / s[3]) : 0);
-double left = s[0] - Math.signum(s[0]) - Math.signum(s[3]);
-squares += left > 0 ? s[5] / variance : 0; unexplained += left; }
-return -unexplained * Math.log(sds[0]) - 0.5 * (squares + logs.take()); }
+  double filter(double[] sds) {
+    double variance = sds[0] * sds[0];
+    double squares = 0;
+    double unexplained = 0;
+    for (int t = 0; t < gaps.length; t++) {
+      double[] s = sums[t];
+      double[] state = filtered[t];
+      for (int k = 0; k < state.length; k++) {
+        state[k] = t == 0 ? 0 : filtered[t - 1][k];
+      }
+      state[2] += gaps[t] * sds[1] * sds[1];
+      state[4] += gaps[t] * sds[2] * sds[2];
+      // The mean and the slope are independent observations. Sums of raw squares would cancel as
+      // the sd nears 0.
+      squares +=
+          (s[0] > 0 ? observe(state, 1, s[1], s[2], variance / s[0]) : 0)
+              + (s[3] > 0 ? observe(state, 0, 1, s[4], variance / s[3]) : 0);
+      double left = s[0] - Math.signum(s[0]) - Math.signum(s[3]);
+      squares += left > 0 ? s[5] / variance : 0;
+      unexplained += left;
+    }
+    return -unexplained * Math.log(sds[0]) - 0.5 * (squares + logs.take());
+  }
 
-/** Updates a state by one observation of h₁ g₁ + h₂ g₂, and returns its squared standardised innovation. */
-private double observe(double[] state, double h1, double h2, double value, double noise) {
-double k1 = state[2] * h1 + state[3] * h2; double k2 = state[3] * h1 + state[4] * h2; double variance = Math.max(0, h1 * k1 + h2 * k2) + noise; double error = value - h1 * state[0] - h2 * state[1];
-logs.add(variance); state[0] += k1 * error / variance; state[1] += k2 * error / variance;
-state[2] = Math.max(0, state[2] - k1 * k1 / variance); state[3] -= k1 * k2 / variance; state[4] = Math.max(0, state[4] - k2 * k2 / variance);
-return error * error / variance; }
+  /**
+   * Updates a state by one observation of h₁ g₁ + h₂ g₂, and returns its squared standardised
+   * innovation.
+   */
+  private double observe(double[] state, double h1, double h2, double value, double noise) {
+    double k1 = state[2] * h1 + state[3] * h2;
+    double k2 = state[3] * h1 + state[4] * h2;
+    double variance = Math.max(0, h1 * k1 + h2 * k2) + noise;
+    double error = value - h1 * state[0] - h2 * state[1];
+    logs.add(variance);
+    state[0] += k1 * error / variance;
+    state[1] += k2 * error / variance;
+    state[2] = Math.max(0, state[2] - k1 * k1 / variance);
+    state[3] -= k1 * k2 / variance;
+    state[4] = Math.max(0, state[4] - k2 * k2 / variance);
+    return error * error / variance;
+  }
 
-/** Sums up the observations of each period. */
-void summarise(int[] rows, int[] periodOf, double[] loadings, AreaState[] states) {
-for (double[] s : sums) { Arrays.fill(s, 0); }
-for (int row : rows) { double[] s = sums[periodOf[row]]; double weight = 1 / ++s[0]; double du = loadings[row] - s[1]; double dphi = states[row].now.phi - s[2];
-s[1] += weight * du; s[2] += weight * dphi; s[3] += (1 - weight) * du * du; s[4] += (1 - weight) * du * dphi; }
-for (double[] s : sums) { s[4] = s[3] > 0 ? s[4] / s[3] : 0; }
-for (int row : rows) { double[] s = sums[periodOf[row]]; double residual = states[row].now.phi - s[2] - s[4] * (loadings[row] - s[1]); s[5] += residual * residual; } }
+  /** Sums up the observations of each period. */
+  void summarise(int[] rows, int[] periodOf, double[] loadings, AreaState[] states) {
+    for (double[] s : sums) {
+      Arrays.fill(s, 0);
+    }
+    for (int row : rows) {
+      double[] s = sums[periodOf[row]];
+      double weight = 1 / ++s[0];
+      double du = loadings[row] - s[1];
+      double dphi = states[row].now.phi - s[2];
+      s[1] += weight * du;
+      s[2] += weight * dphi;
+      s[3] += (1 - weight) * du * du;
+      s[4] += (1 - weight) * du * dphi;
+    }
+    for (double[] s : sums) {
+      s[4] = s[3] > 0 ? s[4] / s[3] : 0;
+    }
+    for (int row : rows) {
+      double[] s = sums[periodOf[row]];
+      double residual = states[row].now.phi - s[2] - s[4] * (loadings[row] - s[1]);
+      s[5] += residual * residual;
+    }
+  }
 
   /** Draws the path, after a filter with the same sds. */
   void draw(double[] sds, Variates variates) {
@@ -78,7 +123,11 @@ for (int row : rows) { double[] s = sums[periodOf[row]]; double residual = state
         c12 = c12 * q1 * q2 * inverse;
         c22 = g22 * q2;
       }
-      double first = Math.sqrt(c11) * variates.normal(); double slope = c11 > 0 ? c12 / c11 : 0;
-path[t][0] = m1 + first; path[t][1] = m2 + slope * first + Math.sqrt(Math.max(0, c22 - slope * c12)) * variates.normal(); }
+      double first = Math.sqrt(c11) * variates.normal();
+      double slope = c11 > 0 ? c12 / c11 : 0;
+      path[t][0] = m1 + first;
+      path[t][1] =
+          m2 + slope * first + Math.sqrt(Math.max(0, c22 - slope * c12)) * variates.normal();
+    }
   }
 }

@@ -64,9 +64,7 @@ final class VarianceSmoother {
     int[] sampled = data.sampled();
     double[] means =
         Posterior.sample(
-                new Alone(data, shape, sampled.length),
-                new ChainPlan(1, 4000, 0, false, 1),
-                random)
+                new Alone(data, shape, sampled.length), new ChainPlan(1, 4000, 0, false, 1), random)
             .means(0, sampled.length);
     double[] variances = data.variances().clone();
     for (int i = 0; i < sampled.length; i++) {

@@ -46,13 +46,29 @@ final class CellStore {
   }
 
   /**
- * Returns the value of a cell of 1 to 15 digits, or else −1. If a decimal point is allowed it may have one. A
- * double holds the digits and the power of ten exactly, so their quotient is correctly rounded.
- */
-double digits(int row, int column, boolean withPoint) { int from = offsets[row * width + column]; int to = offsets[row * width + column + 1];
-if (from == to || to - from > 15) { return -1; }
-long value = 0; long power = 0;
-for (int i = from; i < to; i++) { int digit = characters.charAt(i) - '0';
-if (digit >= 0 && digit <= 9) { value = 10 * value + digit; power *= 10; } else if (withPoint && digit == '.' - '0' && power == 0 && i > from) { power = 1; } else { return -1; } }
-return (double) value / Math.max(1, power); }
+   * Returns the value of a cell of 1 to 15 digits, or else −1. If a decimal point is allowed it may
+   * have one. A double holds the digits and the power of ten exactly, so their quotient is
+   * correctly rounded.
+   */
+  double digits(int row, int column, boolean withPoint) {
+    int from = offsets[row * width + column];
+    int to = offsets[row * width + column + 1];
+    if (from == to || to - from > 15) {
+      return -1;
+    }
+    long value = 0;
+    long power = 0;
+    for (int i = from; i < to; i++) {
+      int digit = characters.charAt(i) - '0';
+      if (digit >= 0 && digit <= 9) {
+        value = 10 * value + digit;
+        power *= 10;
+      } else if (withPoint && digit == '.' - '0' && power == 0 && i > from) {
+        power = 1;
+      } else {
+        return -1;
+      }
+    }
+    return (double) value / Math.max(1, power);
+  }
 }

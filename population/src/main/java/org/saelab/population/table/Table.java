@@ -118,7 +118,8 @@ public final class Table {
         "%s, row %s, column '%s': %s.".formatted(name, line(row), headers.get(column), cause));
   }
 
-  double digits(int row, int column, boolean withPoint) { return cells.digits(row, column, withPoint);
+  double digits(int row, int column, boolean withPoint) {
+    return cells.digits(row, column, withPoint);
   }
 
   private int[] columnsWhere(Predicate<String> matches) {

@@ -93,9 +93,28 @@ public final class ChartSvg {
                 "height",
                 80 + panelHeight * Math.floorDiv(panels + columns - 1, columns)),
             "theme",
-            map("name", "light", "legend_position", "bottom", "exponent_format", "e", "plot_margin", map("t", 6, "r", 30, "b", 4, "l", 6), "legend_key_spacing", 18));
+            map(
+                "name",
+                "light",
+                "legend_position",
+                "bottom",
+                "exponent_format",
+                "e",
+                "plot_margin",
+                map("t", 6, "r", 30, "b", 4, "l", 6),
+                "legend_key_spacing",
+                18));
     if (!points.get(0).panel().isEmpty()) {
-plot.put("data_meta", map("series_annotations", List.of(map("column", "panel", "factor_levels", points.stream().map(point -> plain(point.panel())).distinct().toList()))));
+      plot.put(
+          "data_meta",
+          map(
+              "series_annotations",
+              List.of(
+                  map(
+                      "column",
+                      "panel",
+                      "factor_levels",
+                      points.stream().map(point -> plain(point.panel())).distinct().toList()))));
       plot.put(
           "facet",
           map(
@@ -193,7 +212,8 @@ plot.put("data_meta", map("series_annotations", List.of(map("column", "panel", "
             .putAll(map("x", 0.0, "color", "#bbbbbb"));
         layer("segment", map("x", "low", "xend", "high", "y", "label", "yend", "label"), List.of())
             .put("size", 1.6);
-        layer("point", map("x", "y", "y", "label"), List.of()).put("size", 3.5); scales.add(map("aesthetic", "y", "discrete", true, "reverse", true));
+        layer("point", map("x", "y", "y", "label"), List.of()).put("size", 3.5);
+        scales.add(map("aesthetic", "y", "discrete", true, "reverse", true));
       }
       case HISTOGRAM ->
           layer("rect", map("xmin", "low", "xmax", "high", "ymax", "y"), List.of())

@@ -132,7 +132,10 @@ final class CesExperiment implements Experiment<AreaData> {
 
   @Override
   public List<Contender<AreaData>> contenders() {
-    return GaussianSettings.estimators(settings, true, new ChainPlan(1, 1000, settings.get(CesStudy.MOST_DRAWS), false, 1)).entrySet().stream()
+    return GaussianSettings.estimators(
+            settings, true, new ChainPlan(1, 1000, settings.get(CesStudy.MOST_DRAWS), false, 1))
+        .entrySet()
+        .stream()
         .map(
             entry ->
                 Contender.<AreaData>of(

@@ -30,8 +30,14 @@ public final class CesStudy implements Study {
   static final Setting<Double> RESPONSE =
       Setting.number(
           "response_rate", "0.9", 0.1, 1, "chance that a sampled establishment reports in a month");
-  static final Setting<Integer> MOST_DRAWS = Setting.whole("most_draws", "10000", 1000, 1_000_000, "cap on the draws of each of a replicate's 200 fits");
-private static final Setting<Path> DATA =
+  static final Setting<Integer> MOST_DRAWS =
+      Setting.whole(
+          "most_draws",
+          "10000",
+          1000,
+          1_000_000,
+          "cap on the draws of each of a replicate's 200 fits");
+  private static final Setting<Path> DATA =
       Setting.path(
           "data", "file of real series, with columns area_fips, industry_code and emp_YYYY_MM");
   private static final Setting<Double> SIZE =
@@ -58,7 +64,9 @@ private static final Setting<Path> DATA =
   @Override
   public List<Setting<?>> settings() {
     return Stream.concat(
-            Stream.<Setting<?>>of(DATA, NOISE, NOISE_SCALE, RESPONSE, SIZE, POPULATION_SEED, MOST_DRAWS), GaussianSettings.FAY_HERRIOT.stream())
+            Stream.<Setting<?>>of(
+                DATA, NOISE, NOISE_SCALE, RESPONSE, SIZE, POPULATION_SEED, MOST_DRAWS),
+            GaussianSettings.FAY_HERRIOT.stream())
         .toList();
   }
 

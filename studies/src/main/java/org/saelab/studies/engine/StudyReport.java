@@ -113,7 +113,9 @@ final class StudyReport {
                 one -> one.verdict() + ": " + one.reason(),
                 LinkedHashMap::new,
                 Collectors.counting()))
-        .forEach((reason, cells) -> sentences.add(cells + (cells == 1 ? " cell, " : " cells, ") + reason + "."));
+        .forEach(
+            (reason, cells) ->
+                sentences.add(cells + (cells == 1 ? " cell, " : " cells, ") + reason + "."));
     return sentences;
   }
 }

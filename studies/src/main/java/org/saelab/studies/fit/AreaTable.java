@@ -56,7 +56,18 @@ final class AreaTable {
     if (table.rowCount() == 0) {
       throw new InputException(file + ": too few usable rows: there is a header and nothing more.");
     }
-    return new AreaTable(table, headers);
+    AreaTable areas = new AreaTable(table, headers);
+    int last = table.rowCount() - 1;
+    if (areas.has("domain")
+        && !areas.has("level")
+        && areas.texts("domain").apply(last).matches("(?i)(grand )?totals?|sum")) {
+      reader.warn(
+          file
+              + ", row "
+              + table.line(last)
+              + " looks like a total, and is fitted as a domain. Remove it if it is one.");
+    }
+    return areas;
   }
 
   Table table() {

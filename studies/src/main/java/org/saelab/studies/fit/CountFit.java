@@ -132,7 +132,8 @@ final class CountFit {
             .withDirect(row -> area.apply(row).estimate(), row -> area.apply(row).variance());
     boolean known = places[0].model().kind() == CountModel.Kind.CS_FV;
     if (!known) {
-      keys.number(CountModel.SMOOTHED_VARIANCE, row -> Math.exp(places[row].means()[places[row].index()]));
+      keys.number(
+          CountModel.SMOOTHED_VARIANCE, row -> Math.exp(places[row].means()[places[row].index()]));
     }
     findings.screen(
         Screening.pValues(

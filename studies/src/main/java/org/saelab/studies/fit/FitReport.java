@@ -114,7 +114,8 @@ final class FitReport {
     double[] p = sheet.values(Screening.P_VALUE);
     int[] sampled =
         IntStream.range(0, direct.length).filter(row -> !Double.isNaN(direct[row])).toArray();
-    boolean wide = isWide(Arrays.stream(sampled).mapToDouble(row -> direct[row]).sorted().toArray());
+    boolean wide =
+        isWide(Arrays.stream(sampled).mapToDouble(row -> direct[row]).sorted().toArray());
     Chart points =
         Chart.of(
             "model-against-direct",
@@ -153,8 +154,7 @@ final class FitReport {
       int row = sampled[i];
       Marginal fit = findings.rows.get(row);
       String panel = sheet.cell(row, "variable");
-      String flag =
-           sheet.cell(row, "flagged").equals("true") ? "flagged" : "domains";
+      String flag = sheet.cell(row, "flagged").equals("true") ? "flagged" : "domains";
       points.add(panel, flag, direct[row], fit.mean());
       cvs.add(
           panel,
@@ -173,6 +173,10 @@ final class FitReport {
     return List.of(points, cvs, residuals, screening);
   }
 
-/** Tells whether sorted values are better shown on a log scale. */
-private static boolean isWide(double[] sorted) { return sorted[0] >= 0 && sorted[sorted.length / 4] > 0 && sorted[sorted.length - 1] > 30 * sorted[sorted.length / 4]; }
+  /** Tells whether sorted values are better shown on a log scale. */
+  private static boolean isWide(double[] sorted) {
+    return sorted[0] >= 0
+        && sorted[sorted.length / 4] > 0
+        && sorted[sorted.length - 1] > 30 * sorted[sorted.length / 4];
+  }
 }

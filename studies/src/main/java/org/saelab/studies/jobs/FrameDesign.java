@@ -58,6 +58,14 @@ public record FrameDesign(
       return DoubleStream.generate(() -> 1).limit(table.rowCount()).toArray();
     }
     double[] sizes = table.amounts(table.column(sizeColumn));
+    int last = sizes.length - 1;
+    if (last > 3 && Math.abs(Arrays.stream(sizes).sum() - 2 * sizes[last]) < 1e-9 * sizes[last]) {
+      reader.warn(
+          frame
+              + ", row "
+              + table.line(last)
+              + " looks like a total, and is sampled as a unit. Remove it if it is one.");
+    }
     long zeros = Arrays.stream(sizes).filter(value -> value == 0).count();
     if (zeros > 0 && design.sizeUse() != DesignKind.SizeUse.UNUSED) {
       reader.warn(frame + ": " + zeros + " units have size 0, and can never be drawn.");

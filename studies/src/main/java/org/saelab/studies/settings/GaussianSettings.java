@@ -95,7 +95,8 @@ public final class GaussianSettings {
   /**
    * Returns the direct estimator, the EBLUP and the four Bayesian models as a study's estimators.
    */
-  public static Map<String, Estimator<AreaData>> estimators(Settings settings, boolean scaled, ChainPlan plan) {
+  public static Map<String, Estimator<AreaData>> estimators(
+      Settings settings, boolean scaled, ChainPlan plan) {
     Map<String, Estimator<AreaData>> estimators = new LinkedHashMap<>();
     estimators.put(
         "direct",

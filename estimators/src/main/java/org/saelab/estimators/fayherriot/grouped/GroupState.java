@@ -11,7 +11,7 @@ final class GroupState {
   /** Data that lie exactly on a line would draw σ down without end. */
   private static final double LEAST_SD = 1e-7;
 
-private static final double MOST_SQUARES = 1e13;
+  private static final double MOST_SQUARES = 1e13;
 
   final GroupErrors errors;
   final DomainGroup group;
@@ -87,7 +87,10 @@ private static final double MOST_SQUARES = 1e13;
     if (other < errors.options.mostSd() && other > LEAST_SD) {
       errors.weigh(other * other, proposed);
       // Past this size, the quadratic form is lost in rounding.
-logRatio = proposed.squares > Math.max(MOST_SQUARES, present.squares) ? logRatio : jump + logEvidence(proposed);
+      logRatio =
+          proposed.squares > Math.max(MOST_SQUARES, present.squares)
+              ? logRatio
+              : jump + logEvidence(proposed);
     }
     if (move.accepts(logRatio - logEvidence(present))) {
       GroupErrors.Evidence old = present;

@@ -159,8 +159,6 @@ public final class GroupedModel implements Model {
             return new GroupedChain(GroupedModel.this, tuning, group);
           }
         };
-    return Posterior.sample(without, new ChainPlan(1, 500, 0, false, 1), random)
-        .targets()
-        .get(0);
+    return Posterior.sample(without, new ChainPlan(1, 500, 0, false, 1), random).targets().get(0);
   }
 }

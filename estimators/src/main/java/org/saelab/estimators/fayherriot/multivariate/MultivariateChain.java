@@ -31,7 +31,8 @@ final class MultivariateChain implements Chain {
   private final double[] effects;
   private double[] weights;
   private double[] otherWeights;
-  private boolean moves; private int row;
+  private boolean moves;
+  private int row;
   private int column;
 
   MultivariateChain(MultivariateModel model, Tuning tuning) {
@@ -68,8 +69,13 @@ final class MultivariateChain implements Chain {
   @Override
   public void sweep() {
     drawCovariance();
-// The move costs a pass over the domains, and every other sweep is enough.
-moves = !moves; if (moves) { moveRoot(); } else { algebra.weigh(sigma, regression.residuals, weights); }
+    // The move costs a pass over the domains, and every other sweep is enough.
+    moves = !moves;
+    if (moves) {
+      moveRoot();
+    } else {
+      algebra.weigh(sigma, regression.residuals, weights);
+    }
     drawRest();
   }
 

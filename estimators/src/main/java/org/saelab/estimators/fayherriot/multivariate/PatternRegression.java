@@ -21,46 +21,71 @@ final class PatternRegression {
   private final MultivariateModel model;
   private final int m;
   private final int free;
-  
+
   private final double[] matrix;
   private final double[] vector;
-  
-/** By pattern, the sums over its domains of each entry of W, and of W r; entry after entry. */
-private final double[][] sums;
 
-/** For each pair of free columns j ≥ k, the patterns in which x_j x_k is not 0, and those products. */
-private final Products[][] products;
+  /** By pattern, the sums over its domains of each entry of W, and of W r; entry after entry. */
+  private final double[][] sums;
 
-/** For each column, the same of x_j alone. */
-private final Products[] columns;
+  /**
+   * For each pair of free columns j ≥ k, the patterns in which x_j x_k is not 0, and those
+   * products.
+   */
+  private final Products[][] products;
 
-private final int[] usedPattern;
-private final double[] means;
+  /** For each column, the same of x_j alone. */
+  private final Products[] columns;
 
-private record Products(int[] patterns, double[] values) {
-static Products of(int count, IntToDoubleFunction value) { int[] nonzero = IntStream.range(0, count).filter(p -> value.applyAsDouble(p) != 0).toArray(); return new Products(nonzero, Arrays.stream(nonzero).mapToDouble(value).toArray()); }
+  private final int[] usedPattern;
+  private final double[] means;
 
-/** Two sums, so that the additions need not wait for each other. */
-double dot(double[] byPattern) { double even = patterns.length % 2 == 0 ? 0 : values[0] * byPattern[patterns[0]]; double odd = 0;
-for (int s = patterns.length % 2; s < patterns.length; s += 2) { even += values[s] * byPattern[patterns[s]]; odd += values[s + 1] * byPattern[patterns[s + 1]]; }
-return even + odd; } }
+  private record Products(int[] patterns, double[] values) {
+    static Products of(int count, IntToDoubleFunction value) {
+      int[] nonzero = IntStream.range(0, count).filter(p -> value.applyAsDouble(p) != 0).toArray();
+      return new Products(nonzero, Arrays.stream(nonzero).mapToDouble(value).toArray());
+    }
+
+    /** Two sums, so that the additions need not wait for each other. */
+    double dot(double[] byPattern) {
+      double even = patterns.length % 2 == 0 ? 0 : values[0] * byPattern[patterns[0]];
+      double odd = 0;
+      for (int s = patterns.length % 2; s < patterns.length; s += 2) {
+        even += values[s] * byPattern[patterns[s]];
+        odd += values[s + 1] * byPattern[patterns[s + 1]];
+      }
+      return even + odd;
+    }
+  }
 
   PatternRegression(MultivariateModel model) {
     this.model = model;
     m = model.m;
     int[] patternOf = model.data.patternOf();
     Indices.Coding used = Indices.code(patternOf.length, i -> patternOf[i]);
-    int[] patterns = Arrays.stream(used.firsts()).map(i -> patternOf[i]).toArray(); usedPattern = used.codes();
+    int[] patterns = Arrays.stream(used.firsts()).map(i -> patternOf[i]).toArray();
+    usedPattern = used.codes();
     free = model.heldSlopes == null ? model.x.width() : model.x.hasIntercept() ? 1 : 0;
     DesignMatrix x = model.x.select(patterns);
-columns = IntStream.range(0, x.width()).mapToObj(j -> Products.of(x.rows(), p -> x.get(p, j))).toArray(Products[]::new);
-products = IntStream.range(0, free).mapToObj(j -> IntStream.rangeClosed(0, j).mapToObj(k -> Products.of(x.rows(), p -> x.get(p, j) * x.get(p, k))).toArray(Products[]::new)).toArray(Products[][]::new);
+    columns =
+        IntStream.range(0, x.width())
+            .mapToObj(j -> Products.of(x.rows(), p -> x.get(p, j)))
+            .toArray(Products[]::new);
+    products =
+        IntStream.range(0, free)
+            .mapToObj(
+                j ->
+                    IntStream.rangeClosed(0, j)
+                        .mapToObj(k -> Products.of(x.rows(), p -> x.get(p, j) * x.get(p, k)))
+                        .toArray(Products[]::new))
+            .toArray(Products[][]::new);
     coefficients =
         model.heldSlopes == null ? new double[m * model.x.width()] : model.heldSlopes.clone();
     residuals = new double[model.targets()];
     vector = new double[m * free];
     matrix = new double[vector.length * vector.length];
-    sums = new double[m * m + m][patterns.length]; means = new double[patterns.length];
+    sums = new double[m * m + m][patterns.length];
+    means = new double[patterns.length];
     refresh();
   }
 
@@ -74,8 +99,15 @@ products = IntStream.range(0, free).mapToObj(j -> IntStream.rangeClosed(0, j).ma
       matrix[at * size + at] = prior;
       vector[at] = -prior * coefficients[at % m * width + at / m];
     }
-    if (m == 2) { sumPair(weights); }
-for (int a = 0; a < m; a++) { if (m != 2) { sum(a, weights); } add(a); }
+    if (m == 2) {
+      sumPair(weights);
+    }
+    for (int a = 0; a < m; a++) {
+      if (m != 2) {
+        sum(a, weights);
+      }
+      add(a);
+    }
     variates.gaussian(matrix, size, vector);
     for (int at = 0; at < size; at++) {
       coefficients[at % m * width + at / m] += vector[at];
@@ -83,25 +115,70 @@ for (int a = 0; a < m; a++) { if (m != 2) { sum(a, weights); } add(a); }
     refresh();
   }
 
-private void sum(int a, double[] weights) { double[] pulls = sums[m * m + a]; Arrays.fill(pulls, 0);
-for (int b = 0; b < m; b++) { double[] totals = sums[a * m + b]; Arrays.fill(totals, 0);
-for (int i = 0; i < usedPattern.length; i++) { double weight = weights[(i * m + a) * m + b]; totals[usedPattern[i]] += weight; pulls[usedPattern[i]] += weight * residuals[i * m + b]; } } }
+  private void sum(int a, double[] weights) {
+    double[] pulls = sums[m * m + a];
+    Arrays.fill(pulls, 0);
+    for (int b = 0; b < m; b++) {
+      double[] totals = sums[a * m + b];
+      Arrays.fill(totals, 0);
+      for (int i = 0; i < usedPattern.length; i++) {
+        double weight = weights[(i * m + a) * m + b];
+        totals[usedPattern[i]] += weight;
+        pulls[usedPattern[i]] += weight * residuals[i * m + b];
+      }
+    }
+  }
 
-/** The sums of two variables in one pass. */
-private void sumPair(double[] weights) { for (double[] byPattern : sums) { Arrays.fill(byPattern, 0); }
-double[] first = sums[0]; double[] shared = sums[2]; double[] second = sums[3]; double[] firstPull = sums[4]; double[] secondPull = sums[5];
-for (int i = 0; i < usedPattern.length; i++) { int p = usedPattern[i];
-first[p] += weights[4 * i]; shared[p] += weights[4 * i + 2]; second[p] += weights[4 * i + 3];
-firstPull[p] += weights[4 * i] * residuals[2 * i] + weights[4 * i + 2] * residuals[2 * i + 1]; secondPull[p] += weights[4 * i + 2] * residuals[2 * i] + weights[4 * i + 3] * residuals[2 * i + 1]; } }
+  /** The sums of two variables in one pass. */
+  private void sumPair(double[] weights) {
+    for (double[] byPattern : sums) {
+      Arrays.fill(byPattern, 0);
+    }
+    double[] first = sums[0];
+    double[] shared = sums[2];
+    double[] second = sums[3];
+    double[] firstPull = sums[4];
+    double[] secondPull = sums[5];
+    for (int i = 0; i < usedPattern.length; i++) {
+      int p = usedPattern[i];
+      first[p] += weights[4 * i];
+      shared[p] += weights[4 * i + 2];
+      second[p] += weights[4 * i + 3];
+      firstPull[p] += weights[4 * i] * residuals[2 * i] + weights[4 * i + 2] * residuals[2 * i + 1];
+      secondPull[p] +=
+          weights[4 * i + 2] * residuals[2 * i] + weights[4 * i + 3] * residuals[2 * i + 1];
+    }
+  }
 
-/** W is symmetric, so one sum serves the variables a and b in either order. */
-private void add(int a) { int size = vector.length;
-for (int j = 0; j < free; j++) { vector[j * m + a] += columns[j].dot(sums[m * m + a]);
-for (int k = 0; k <= j; k++) { for (int b = 0; b <= a; b++) { double total = products[j][k].dot(sums[a * m + b]);
-matrix[(j * m + a) * size + k * m + b] += total; matrix[(j * m + b) * size + k * m + a] += b < a ? total : 0; } } } }
+  /** W is symmetric, so one sum serves the variables a and b in either order. */
+  private void add(int a) {
+    int size = vector.length;
+    for (int j = 0; j < free; j++) {
+      vector[j * m + a] += columns[j].dot(sums[m * m + a]);
+      for (int k = 0; k <= j; k++) {
+        for (int b = 0; b <= a; b++) {
+          double total = products[j][k].dot(sums[a * m + b]);
+          matrix[(j * m + a) * size + k * m + b] += total;
+          matrix[(j * m + b) * size + k * m + a] += b < a ? total : 0;
+        }
+      }
+    }
+  }
 
-private void refresh() { for (int a = 0; a < m; a++) { Arrays.fill(means, 0);
-for (int j = 0; j < columns.length; j++) { double coefficient = coefficients[a * columns.length + j]; int[] patterns = columns[j].patterns(); double[] values = columns[j].values();
-for (int s = 0; s < patterns.length; s++) { means[patterns[s]] += coefficient * values[s]; } }
-for (int i = 0; i < usedPattern.length; i++) { residuals[i * m + a] = model.y[i * m + a] - means[usedPattern[i]]; } } }
+  private void refresh() {
+    for (int a = 0; a < m; a++) {
+      Arrays.fill(means, 0);
+      for (int j = 0; j < columns.length; j++) {
+        double coefficient = coefficients[a * columns.length + j];
+        int[] patterns = columns[j].patterns();
+        double[] values = columns[j].values();
+        for (int s = 0; s < patterns.length; s++) {
+          means[patterns[s]] += coefficient * values[s];
+        }
+      }
+      for (int i = 0; i < usedPattern.length; i++) {
+        residuals[i * m + a] = model.y[i * m + a] - means[usedPattern[i]];
+      }
+    }
+  }
 }
