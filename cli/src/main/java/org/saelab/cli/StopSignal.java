@@ -16,9 +16,13 @@ final class StopSignal {
 
   private static final AtomicBoolean RAISED = new AtomicBoolean();
 
+  /** Whether the command ever asks. One that does not is ended at once. */
+  private static final AtomicBoolean HEEDED = new AtomicBoolean();
+
   private StopSignal() {}
 
   static boolean isRaised() {
+    HEEDED.set(true);
     return RAISED.get();
   }
 
@@ -32,7 +36,10 @@ final class StopSignal {
                   if (!code.isDone()) {
                     RAISED.set(true);
                     Runtime.getRuntime()
-                        .halt(code.completeOnTimeout(1, PATIENCE_SECONDS, TimeUnit.SECONDS).join());
+                        .halt(
+                            code.completeOnTimeout(
+                                    1, HEEDED.get() ? PATIENCE_SECONDS : 0, TimeUnit.SECONDS)
+                                .join());
                   }
                 }));
     try {

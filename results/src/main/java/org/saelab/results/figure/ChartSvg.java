@@ -55,27 +55,7 @@ public final class ChartSvg {
             : panels == 1 ? 330 : panels == 2 ? 300 : 220;
     addGuide();
     addLayers();
-    scales.add(
-        map(
-            "aesthetic",
-            "x",
-            "name",
-            plain(style.xLabel()),
-            "trans",
-            chart.has("log-x") ? "log10" : "identity"));
-    scales.add(
-        map(
-            "aesthetic",
-            "y",
-            "name",
-            plain(style.yLabel()),
-            "trans",
-            chart.has("log-y") ? "log10" : "identity"));
-    Stream.of("color", "fill")
-        .forEach(
-            aesthetic -> scales.add(map("aesthetic", aesthetic, "name", "", "values", COLOURS)));
-    Stream.of("shape", "linetype")
-        .forEach(aesthetic -> scales.add(map("aesthetic", aesthetic, "name", "")));
+    addScales();
     Map<String, Object> plot =
         map(
             "kind",
@@ -93,17 +73,7 @@ public final class ChartSvg {
                 "height",
                 80 + panelHeight * Math.floorDiv(panels + columns - 1, columns)),
             "theme",
-            map(
-                "name",
-                "light",
-                "legend_position",
-                "bottom",
-                "exponent_format",
-                "e",
-                "plot_margin",
-                map("t", 6, "r", 30, "b", 4, "l", 6),
-                "legend_key_spacing",
-                18));
+            theme());
     if (!points.get(0).panel().isEmpty()) {
       plot.put(
           "data_meta",
@@ -130,6 +100,44 @@ public final class ChartSvg {
               chart.has("free") ? "free" : "fixed"));
     }
     return plot;
+  }
+
+  private static Map<String, Object> theme() {
+    return map(
+        "name",
+        "light",
+        "legend_position",
+        "bottom",
+        "exponent_format",
+        "e",
+        "plot_margin",
+        map("t", 6, "r", 30, "b", 4, "l", 6),
+        "legend_key_spacing",
+        18);
+  }
+
+  private void addScales() {
+    scales.add(
+        map(
+            "aesthetic",
+            "x",
+            "name",
+            plain(chart.style().xLabel()),
+            "trans",
+            chart.has("log-x") ? "log10" : "identity"));
+    scales.add(
+        map(
+            "aesthetic",
+            "y",
+            "name",
+            plain(chart.style().yLabel()),
+            "trans",
+            chart.has("log-y") ? "log10" : "identity"));
+    Stream.of("color", "fill")
+        .forEach(
+            aesthetic -> scales.add(map("aesthetic", aesthetic, "name", "", "values", COLOURS)));
+    Stream.of("shape", "linetype")
+        .forEach(aesthetic -> scales.add(map("aesthetic", aesthetic, "name", "")));
   }
 
   private void addGuide() {
