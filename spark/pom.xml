@@ -75,6 +75,7 @@
               <goal>shade</goal>
             </goals>
             <configuration>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <outputFile>${project.build.directory}/saelab-submit.jar</outputFile>
               <!-- Spark insists on its own version of Jackson. -->
               <relocations>

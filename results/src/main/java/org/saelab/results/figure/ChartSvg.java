@@ -24,6 +24,14 @@ public final class ChartSvg {
   private static final Pattern LONG_NUMBER = Pattern.compile("(?<=\\d\\.\\d\\d)\\d+(?=[^<>]*>)");
   private static final int WIDTH = 860;
 
+  /**
+   * The library can only sort panels by name, so marks that are later removed give them their
+   * order.
+   */
+  private static final String START = "\u2063";
+
+  private static final String LATER = "\u2064";
+
   private final Chart chart;
   private final List<Chart.Point> points;
   private final List<Map<String, Object>> layers = new ArrayList<>();
@@ -41,7 +49,10 @@ public final class ChartSvg {
     String svg =
         PlotSvgExport.INSTANCE.buildSvgImageFromRawSpecs(
             new ChartSvg(chart).specification(), null, false);
-    return LONG_NUMBER.matcher(svg).replaceAll("").replaceAll("\n\\s+", "\n");
+    return LONG_NUMBER
+        .matcher(svg.replace(START, "").replace(LATER, ""))
+        .replaceAll("")
+        .replaceAll("\n\\s+", "\n");
   }
 
   private Map<String, Object> specification() {
@@ -75,16 +86,7 @@ public final class ChartSvg {
             "theme",
             theme());
     if (!points.get(0).panel().isEmpty()) {
-      plot.put(
-          "data_meta",
-          map(
-              "series_annotations",
-              List.of(
-                  map(
-                      "column",
-                      "panel",
-                      "factor_levels",
-                      points.stream().map(point -> plain(point.panel())).distinct().toList()))));
+
       plot.put(
           "facet",
           map(
@@ -95,7 +97,7 @@ public final class ChartSvg {
               "ncol",
               columns,
               "order",
-              0,
+              1,
               "scales",
               chart.has("free") ? "free" : "fixed"));
     }
@@ -111,9 +113,7 @@ public final class ChartSvg {
         "exponent_format",
         "e",
         "plot_margin",
-        map("t", 6, "r", 30, "b", 4, "l", 6),
-        "legend_key_spacing",
-        18);
+        map("t", 6, "r", 30, "b", 4, "l", 6));
   }
 
   private void addScales() {
@@ -246,15 +246,16 @@ public final class ChartSvg {
   }
 
   private Map<String, Object> data() {
+    List<String> panels = points.stream().map(Chart.Point::panel).distinct().toList();
     Function<Function<Chart.Point, String>, List<String>> texts =
         part -> points.stream().map(part).map(ChartSvg::plain).toList();
     Function<ToDoubleFunction<Chart.Point>, List<Double>> numbers =
         part -> points.stream().mapToDouble(part).boxed().toList();
     return map(
         "panel",
-        texts.apply(Chart.Point::panel),
+        texts.apply(point -> LATER.repeat(panels.indexOf(point.panel())) + START + point.panel()),
         "series",
-        texts.apply(Chart.Point::series),
+        texts.apply(point -> point.series() + "\u00a0\u00a0\u00a0"),
         "label",
         texts.apply(Chart.Point::label),
         "x",
