@@ -80,7 +80,10 @@ class ParsersTest {
     try {
       Settings once = Settings.of(all).with(Map.of(key, text));
       // A path may end in a space, and is known by its content and not by its spelling.
-assertThat(once.declaration(key).isPath() || once.with(once.texts()).text(key).equals(once.text(key))).isTrue();
+      assertThat(
+              once.declaration(key).isPath()
+                  || once.with(once.texts()).text(key).equals(once.text(key)))
+          .isTrue();
     } catch (InputException e) {
       assertThat(e).hasMessageContaining(key);
     }
