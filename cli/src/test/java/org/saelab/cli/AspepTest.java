@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -19,32 +21,60 @@ class AspepTest {
 
   private static final List<String> MEASURES = List.of("arb", "cv", "rrmse", "ltr");
 
+  private static final int SEEDS = 8;
+  private static final double ROUNDING = 5.1e-5;
+
   @TempDir Path folder;
 
+  /**
+   * The reference is one run, so it must lie where another of our runs could. One run's MCSE cannot
+   * say where that is: a very rare sample moves the CVs, and a run without it does not know of it.
+   */
   @Tag("real-data")
   @ParameterizedTest
   @CsvSource({"design, 3000", "with-replacement, 1000"})
   void realCensusAgreesWithTheSecondImplementation(String variance, int replicates) {
-    Cli.ok(
-        "run aspep --set data={} --set variance={} --replicates {} --out {}",
-        Cli.realData("cog"),
-        variance,
-        replicates,
-        folder);
-    var summary = Cli.summary(folder);
+    var runs = new ArrayList<Map<String, Map<String, String>>>();
+    for (int seed = 1; seed <= SEEDS; seed++) {
+      Path out = folder.resolve("seed" + seed);
+      Cli.ok(
+          "run aspep --set data={} --set variance={} --replicates {} --seed {} --no-report --out"
+              + " {}",
+          Cli.realData("cog"),
+          variance,
+          replicates,
+          seed,
+          out);
+      var summary = Cli.summary(out);
+      summary.keySet().removeIf(key -> !key.contains(" all "));
+      runs.add(summary);
+    }
     for (var expected : Cli.rows(Cli.ROOT.resolve("reference/aspep/" + variance + ".csv"))) {
-      if (expected.get("estimator").startsWith("alt")) {
-        continue;
-      }
       for (String measure : MEASURES) {
         String key = expected.get("variable") + " " + expected.get("estimator") + " all " + measure;
-        // Both sides have the same error; 4 standard errors for 240 cells, and the rounding.
-        double tolerance = 4 * Math.sqrt(2) * Cli.number(summary.get(key), "mcse") + 5.1e-5;
-        assertThat(Cli.number(summary.get(key), "value"))
+        double mean = average(runs, run -> Cli.number(run.get(key), "value"));
+        double reported = average(runs, run -> Math.pow(Cli.number(run.get(key), "mcse"), 2));
+        double between =
+            average(runs, run -> Math.pow(Cli.number(run.get(key), "value") - mean, 2))
+                * SEEDS
+                / (SEEDS - 1);
+        // An oracle's MCSE leaves out the noise in its weights, so the seeds' spread stands in,
+        // with the two-sided 0.1% point of t with 7 degrees of freedom.
+        double reach =
+            expected.get("estimator").startsWith("alt")
+                ? 5.41 * Math.sqrt(between)
+                : 4 * Math.sqrt(reported);
+        assertThat(mean)
             .as(key)
-            .isCloseTo(Cli.number(expected, measure), within(tolerance));
+            .isCloseTo(
+                Cli.number(expected, measure),
+                within(reach * Math.sqrt(1 + 1.0 / SEEDS) + ROUNDING));
       }
     }
+  }
+
+  private static <T> double average(List<T> runs, ToDoubleFunction<T> figure) {
+    return runs.stream().mapToDouble(figure).average().orElseThrow();
   }
 
   @Test
@@ -104,43 +134,5 @@ class AspepTest {
     Cli.write(folder.resolve("units_2012.csv"), units + row + "\n");
     Cli.call("run aspep --set data={} --out {}", folder, folder.resolve("out"))
         .isRefused("units_2012.csv", named);
-  }
-
-  /**
-   * An oracle's MCSE leaves out the noise in its weights, so its error is taken from five seeds.
-   */
-  @Tag("real-data")
-  @Test
-  void realCensusOraclesAgreeWithTheSecondImplementation() {
-    var runs =
-        IntStream.rangeClosed(1, 5)
-            .mapToObj(
-                seed -> {
-                  Cli.ok(
-                      "run aspep --set data={} --estimators altcom1,altcom --replicates 3000 --seed"
-                          + " {} --out {}",
-                      Cli.realData("cog"),
-                      seed,
-                      folder.resolve("s" + seed));
-                  return Cli.summary(folder.resolve("s" + seed));
-                })
-            .toList();
-    for (var expected : Cli.rows(Cli.ROOT.resolve("reference/aspep/design.csv"))) {
-      for (String measure :
-          expected.get("estimator").startsWith("alt") ? MEASURES : List.<String>of()) {
-        String key = expected.get("variable") + " " + expected.get("estimator") + " all " + measure;
-        double mean = runs.stream().mapToDouble(run -> Cli.number(run.get(key), "value")).sum() / 5;
-        double variance =
-            runs.stream()
-                    .mapToDouble(run -> Math.pow(Cli.number(run.get(key), "value") - mean, 2))
-                    .sum()
-                / 4;
-        // 8.61 is the two-sided 0.1% point of t with 4 degrees of freedom, for 40 cells.
-        assertThat(mean)
-            .as(key)
-            .isCloseTo(
-                Cli.number(expected, measure), within(8.61 * Math.sqrt(1.2 * variance) + 5.1e-5));
-      }
-    }
   }
 }
