@@ -53,6 +53,9 @@ public final class Main {
   }
 
   public static void main(String[] args) {
+    // The parser need not search for Groovy, nor load converters that no option uses.
+    System.setProperty("picocli.disable.closures", "true");
+    System.setProperty("picocli.converters.excludes", "java\\.(sql|time|net)\\..*");
     PrintWriter out =
         new PrintWriter(new OutputStreamWriter(System.out, StandardCharsets.UTF_8), true);
     PrintWriter err =
