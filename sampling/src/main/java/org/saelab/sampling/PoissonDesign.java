@@ -1,62 +1,66 @@
 package org.saelab.sampling;
 
-import java.util.stream.IntStream;
+import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 
-/** Takes each unit independently with its probability, so the sample size is n only on average. */
+/**
+ * Takes each unit independently with its probability, so the sample size is n only on average.
+ *
+ * <p>A unit is taken if its uniform number is below π. The first eight binary digits of both are
+ * compared for 64 units at once, a random long for each digit. Only a tie needs further digits.
+ */
 final class PoissonDesign implements Design {
-  private static final int LEVELS = 1 << 16;
-  private static final int CHUNK = 2048;
+  private static final int DIGITS = 8;
 
   private final double[] probabilities;
   private final int[] uncertain;
+  private final double[] weights;
 
-  /** Each uncertain unit's ⌊π 2¹⁶⌋, and then −1 up to a multiple of four. */
-  private final int[] thresholds;
+  /** For each 64 uncertain units, a long with each digit of their π, the highest first. */
+  private final long[] digits;
 
   PoissonDesign(double[] sizes, int expectedSize) {
     probabilities = InclusionProbabilities.proportionalTo(sizes, expectedSize);
     uncertain = InclusionProbabilities.uncertain(probabilities);
-    thresholds =
-        IntStream.range(0, (uncertain.length + 3) / 4 * 4)
-            .map(i -> i < uncertain.length ? (int) (probabilities[uncertain[i]] * LEVELS) : -1)
-            .toArray();
-  }
-
-  /**
-   * Sixteen random bits settle a unit without a branch, unless they equal its threshold; then more
-   * are drawn.
-   */
-  @Override
-  public void draw(UniformRandomProvider random, Selection selection) {
-    int[] passed = new int[Math.min(CHUNK, thresholds.length) + 1];
-    for (int start = 0; start < thresholds.length; start += CHUNK) {
-      int count = 0;
-      for (int i = start; i < Math.min(start + CHUNK, thresholds.length); i += 4) {
-        long bits = random.nextLong();
-        count = sift(i, (int) bits, passed, count);
-        count = sift(i + 1, (int) (bits >>> 16), passed, count);
-        count = sift(i + 2, (int) (bits >>> 32), passed, count);
-        count = sift(i + 3, (int) (bits >>> 48), passed, count);
-      }
-      for (int k = 0; k < count; k++) {
-        int unit = uncertain[passed[k] >>> 1];
-        if (passed[k] % 2 == 1
-            || random.nextDouble() < probabilities[unit] * LEVELS - thresholds[passed[k] >>> 1]) {
-          selection.add(unit, 1 / probabilities[unit]);
-        }
+    weights = Arrays.stream(uncertain).mapToDouble(unit -> 1 / probabilities[unit]).toArray();
+    digits = new long[(uncertain.length + Long.SIZE - 1) / Long.SIZE * DIGITS];
+    for (int i = 0; i < uncertain.length; i++) {
+      long leading = (long) (probabilities[uncertain[i]] * (1 << DIGITS));
+      for (int digit = 0; digit < DIGITS; digit++) {
+        digits[i / Long.SIZE * DIGITS + digit] |= ((leading >>> (DIGITS - 1 - digit)) & 1) << i;
       }
     }
   }
 
-  /**
-   * Lists a unit whose bits do not exceed its threshold, as twice its place, plus 1 if they are
-   * below it.
-   */
-  private int sift(int place, int bits, int[] passed, int count) {
-    int gap = (bits & (LEVELS - 1)) - thresholds[place];
-    passed[count] = 2 * place + (gap >>> 31);
-    return count + ((gap - 1) >>> 31);
+  @Override
+  public void draw(UniformRandomProvider random, Selection selection) {
+    long state = random.nextLong();
+    for (int word = 0; word < digits.length / DIGITS; word++) {
+      long taken = 0;
+      long tied = -1;
+      for (int digit = 0; digit < DIGITS; digit++) {
+        state += RandomBits.GAMMA;
+        // A set bit says that this digit of the uniform number differs from that of π.
+        long differing = tied & RandomBits.mix(state);
+        taken |= differing & digits[word * DIGITS + digit];
+        tied ^= differing;
+      }
+      for (; tied != 0; tied &= tied - 1) {
+        taken |=
+            breaksTie(word * Long.SIZE + Long.numberOfTrailingZeros(tied), random)
+                ? tied & -tied
+                : 0;
+      }
+      for (; taken != 0; taken &= taken - 1) {
+        int i = word * Long.SIZE + Long.numberOfTrailingZeros(taken);
+        selection.add(uncertain[i], weights[i]);
+      }
+    }
+  }
+
+  private boolean breaksTie(int i, UniformRandomProvider random) {
+    double shifted = i < uncertain.length ? probabilities[uncertain[i]] * (1 << DIGITS) : 0;
+    return random.nextDouble() < shifted - (int) shifted;
   }
 
   @Override

@@ -19,8 +19,10 @@ final class SimpleRandomDesign implements Design {
     }
     double weight = (double) units / sampleSize;
     long[] taken = new long[units / Long.SIZE + 1];
+    long state = random.nextLong();
     for (int last = units - sampleSize; last < units; last++) {
-      int unit = random.nextInt(last + 1);
+      state += RandomBits.GAMMA;
+      int unit = RandomBits.below(last + 1, RandomBits.mix(state) >>> 32, random);
       // Without a branch, which would often be mispredicted.
       unit += (last - unit) * (int) ((taken[unit >>> 6] >>> unit) & 1);
       taken[unit >>> 6] |= 1L << unit;

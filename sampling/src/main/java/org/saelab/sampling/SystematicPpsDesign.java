@@ -1,7 +1,9 @@
 package org.saelab.sampling;
 
+import java.lang.invoke.MethodHandles;
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.saelab.population.Lanes;
 
 /**
  * Systematic sampling with probability proportional to size, in random order (Madow). The units are
@@ -13,9 +15,16 @@ import org.apache.commons.rng.UniformRandomProvider;
  * up to 16 million units; each random long serves two steps; and no step branches.
  */
 final class SystematicPpsDesign implements Design {
-  private static final long LOW_HALF = 0xffffffffL;
+  /** One thread's room for a shuffle, kept so that it stays in the processor's cache. */
+  private static final class Room {
+    private final long[] places = new long[ShuffleKernel.PAIRS];
+    private long[] unplaced = new long[0];
+  }
 
-  private static final long GOLDEN_GAMMA = 0x9e3779b97f4a7c15L;
+  private static final ThreadLocal<Room> ROOM = ThreadLocal.withInitial(Room::new);
+
+  private static final ShuffleKernel KERNEL =
+      Lanes.tuned(MethodHandles.lookup(), ShuffleKernel.class, new ShuffleKernel());
 
   private final double[] probabilities;
   private final long[] packed;
@@ -72,44 +81,46 @@ final class SystematicPpsDesign implements Design {
    * Returns, for each k, the last unit to start in [k, k + 1), which is the one that crosses k + 1.
    */
   private long[] layOut(UniformRandomProvider random) {
-    long[] unplaced = packed.clone();
-    long[] lastToStart = new long[draws + 1];
-    int lengthShift = indexBits;
-    int fractionBits = 62 - indexBits;
-    long position = (long) (random.nextDouble() * (1L << fractionBits));
-    long state = random.nextLong();
-    for (int left = unplaced.length; left > 1; left -= 2) {
-      state += GOLDEN_GAMMA;
-      long bits = mix(state);
-      long first = take(unplaced, left, bits >>> 32, random);
-      lastToStart[(int) (position >>> fractionBits)] = first;
-      position += first >>> lengthShift;
-      long second = take(unplaced, left - 1, bits & LOW_HALF, random);
-      lastToStart[(int) (position >>> fractionBits)] = second;
-      position += second >>> lengthShift;
+    Room room = ROOM.get();
+    if (room.unplaced.length < packed.length) {
+      room.unplaced = new long[packed.length];
     }
-    if (unplaced.length % 2 == 1) {
-      lastToStart[(int) (position >>> fractionBits)] = unplaced[0];
+    long[] unplaced = room.unplaced;
+    System.arraycopy(packed, 0, unplaced, 0, packed.length);
+    long[] lastToStart = new long[draws + 1];
+    long[] places = room.places;
+    long position = (long) (random.nextDouble() * (1L << (62 - indexBits)));
+    long state = random.nextLong();
+    for (int left = packed.length; left > 1; left -= 2 * ShuffleKernel.PAIRS) {
+      KERNEL.places(left, state, places, random);
+      state += places.length * RandomBits.GAMMA;
+      position = place(unplaced, left, places, position, lastToStart);
+    }
+    if (packed.length % 2 == 1) {
+      lastToStart[(int) (position >>> (62 - indexBits))] = unplaced[0];
     }
     return lastToStart;
   }
 
   /**
-   * SplitMix64 (Steele, Lea and Flood 2014), seeded anew for each shuffle and kept in a register.
+   * Lays the units at some random places end to end from a position, and returns where they end.
    */
-  private static long mix(long state) {
-    long z = (state ^ (state >>> 30)) * 0xbf58476d1ce4e5b9L;
-    z = (z ^ (z >>> 27)) * 0x94d049bb133111ebL;
-    return z ^ (z >>> 31);
-  }
-
-  /** Removes one of the first units at random, by Lemire's method; rarely it needs new bits. */
-  private static long take(long[] units, int count, long bits, UniformRandomProvider random) {
-    long product = bits * count;
-    boolean biased = (product & LOW_HALF) < count && (product & LOW_HALF) < (1L << 32) % count;
-    int place = biased ? random.nextInt(count) : (int) (product >>> 32);
-    long unit = units[place];
-    units[place] = units[count - 1];
-    return unit;
+  private long place(long[] unplaced, int left, long[] places, long from, long[] lastToStart) {
+    int lengthShift = indexBits;
+    int fractionBits = 62 - indexBits;
+    int pairs = Math.min(places.length, left / 2);
+    long position = from;
+    for (int j = 0; j < pairs; j++) {
+      long pair = places[j];
+      long first = unplaced[(int) (pair >>> 32)];
+      unplaced[(int) (pair >>> 32)] = unplaced[left - 1 - 2 * j];
+      long second = unplaced[(int) pair];
+      unplaced[(int) pair] = unplaced[left - 2 - 2 * j];
+      lastToStart[(int) (position >>> fractionBits)] = first;
+      position += first >>> lengthShift;
+      lastToStart[(int) (position >>> fractionBits)] = second;
+      position += second >>> lengthShift;
+    }
+    return position;
   }
 }

@@ -51,6 +51,34 @@ class DesignTest {
     }
   }
 
+  /** The designs work on 64 or 128 units at a time, so this frame has several lots and a rest. */
+  @ParameterizedTest
+  @EnumSource(DesignKind.class)
+  void frequenciesMatchProbabilitiesOnALongFrame(DesignKind kind) {
+    int n = 60;
+    double[] sizes =
+        IntStream.range(0, 333)
+            .mapToDouble(k -> kind.sizeUse() == DesignKind.SizeUse.UNUSED ? 1 : 1 + k * 37 % 101)
+            .toArray();
+    Design design = kind.of(sizes, n);
+    UniformRandomProvider random = RandomSource.L64_X128_MIX.create(3L);
+    double[] counts = new double[sizes.length];
+    for (int i = 0; i < DRAWS; i++) {
+      design.draw(random, (unit, weight) -> counts[unit]++);
+    }
+    double total = Arrays.stream(sizes).sum();
+    double squares = 0;
+    for (int unit = 0; unit < sizes.length; unit++) {
+      double p = n * sizes[unit] / total;
+      double z =
+          (counts[unit] / DRAWS - p)
+              / Math.sqrt(p * (kind.withReplacement() ? 1 - p / n : 1 - p) / DRAWS);
+      assertThat(z).isCloseTo(0, within(5.0));
+      squares += z * z;
+    }
+    assertThat(squares).isCloseTo(sizes.length, within(4 * Math.sqrt(2.0 * sizes.length)));
+  }
+
   /** Enumerates every sample with Sampford's own formula for its probability. */
   @ParameterizedTest
   @ValueSource(doubles = {6, 7.3})
