@@ -12,6 +12,7 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.saelab.estimators.direct.DomainEstimator;
+import org.saelab.estimators.direct.HorvitzThompson;
 import org.saelab.estimators.direct.RatioEstimator;
 import org.saelab.estimators.variance.HalfSampleVariance;
 import org.saelab.estimators.variance.TotalVariance;
@@ -129,11 +130,11 @@ public class SurveyBenchmark {
         CensusGenerator.generate(CensusGenerator.REAL_GOVERNMENTS * scale, random);
     StratifiedDesign design = CutoffDesign.byRule(census, OptionalInt.empty(), 0.58).stratified();
     List<Sample> sample = List.of(design.draw(random));
-    TotalVariance variance = TotalVariance.of(census.later(), design, TotalVariance.Form.DESIGN);
+    HorvitzThompson totals = HorvitzThompson.of(census.later(), design, TotalVariance.Form.DESIGN);
     return switch (part) {
       case "cutoff" -> () -> design.draw(random);
-      case "variance-design" -> () -> variance.estimate(sample);
-      default -> () -> new HalfSampleVariance(census.later()).estimate(sample);
+      case "variance-design" -> () -> totals.totals(sample, true);
+      default -> () -> new HalfSampleVariance(census.later()).estimate(sample.get(0));
     };
   }
 

@@ -1,7 +1,9 @@
 package org.saelab.estimators.composite;
 
+import java.lang.invoke.MethodHandles;
 import java.util.ArrayList;
 import java.util.List;
+import org.saelab.population.Lanes;
 import org.saelab.population.census.ClusterRows;
 import org.saelab.population.census.GovernmentCensus;
 import org.saelab.sampling.Sample;
@@ -16,11 +18,12 @@ import org.saelab.sampling.cutoff.CutoffDesign;
 final class DecisionBasedTotals {
   private static final int VARIABLES = ClusterRows.WIDTH;
   private static final double CRITICAL_VALUE = 1.96;
+  private static final int ROW = RegressionKernel.ROW;
+  private static final RegressionKernel KERNEL =
+      Lanes.tuned(MethodHandles.lookup(), RegressionKernel.class, new RegressionKernel());
 
   /** The units of a stratum on one side of its cut-off: their number and their 2007 totals. */
   private record Part(int count, double[] totals) {}
-
-  private record Draws(Sample sample, int from, int to) {}
 
   private record Frame(int stratum, int state, Part small, Part large) {}
 
@@ -34,10 +37,10 @@ final class DecisionBasedTotals {
   DecisionBasedTotals(GovernmentCensus census, CutoffDesign design) {
     double[] earlier = census.earlier().unitTotals();
     double[] later = census.later().unitTotals();
-    pairs = new double[2 * earlier.length];
-    for (int i = 0; i < earlier.length; i++) {
-      pairs[2 * i] = earlier[i];
-      pairs[2 * i + 1] = later[i];
+    pairs = new double[2 * earlier.length + ROW];
+    for (int at = 0; at < earlier.length; at += VARIABLES) {
+      System.arraycopy(earlier, at, pairs, 2 * at, VARIABLES);
+      System.arraycopy(later, at, pairs, 2 * at + VARIABLES, VARIABLES);
     }
     small = design.small();
     certain = new double[census.states().size() * VARIABLES];
@@ -62,41 +65,42 @@ final class DecisionBasedTotals {
   /** Returns, for each sample, the total of a state and variable at state × 5 + variable. */
   List<double[]> estimate(List<Sample> samples) {
     List<double[]> totals = samples.stream().map(sample -> certain.clone()).toList();
+    Side below = new Side();
+    Side above = new Side();
     for (Frame frame : frames) {
       for (int i = 0; i < samples.size(); i++) {
-        Sample sample = samples.get(i);
-        int from = sample.start(frame.stratum());
-        int to = sample.end(frame.stratum());
-        // The design gives a stratum's large units first.
-        int split = to;
-        while (split > from && small[sample.unit(split - 1)]) {
-          split--;
-        }
-        Draws large = new Draws(sample, from, split);
-        Draws below = new Draws(sample, split, to);
-        WeightedRegression[] belowFits = fit(below);
-        WeightedRegression[] largeFits = fit(large);
-        for (int v = 0; v < VARIABLES; v++) {
-          totals.get(i)[frame.state() * VARIABLES + v] +=
-              total(frame, below, large, v, belowFits[v], largeFits[v]);
-        }
+        add(frame, samples.get(i), below, above, totals.get(i));
       }
     }
     return totals;
   }
 
-  private double total(
-      Frame frame,
-      Draws smallDraws,
-      Draws largeDraws,
-      int variable,
-      WeightedRegression below,
-      WeightedRegression above) {
+  private void add(Frame frame, Sample sample, Side below, Side above, double[] totals) {
+    int from = sample.start(frame.stratum());
+    int to = sample.end(frame.stratum());
+    // The design gives a stratum's large units first.
+    int split = to;
+    while (split > from && small[sample.unit(split - 1)]) {
+      split--;
+    }
+    above.fit(sample, from, split);
+    below.fit(sample, split, to);
+    if (from < split && split < to) {
+      above.score(sample, from, split);
+      below.score(sample, split, to);
+    }
+    for (int v = 0; v < VARIABLES; v++) {
+      totals[frame.state() * VARIABLES + v] += total(frame, v, below, above);
+    }
+  }
+
+  private static double total(Frame frame, int variable, Side smallSide, Side largeSide) {
     double smallX = frame.small().totals()[variable];
     double largeX = frame.large().totals()[variable];
+    WeightedRegression below = smallSide.regression(variable);
+    WeightedRegression above = largeSide.regression(variable);
     if (below.hasSlope() && above.hasSlope()) {
-      double variance =
-          slopeVariance(smallDraws, variable, below) + slopeVariance(largeDraws, variable, above);
+      double variance = smallSide.slopeVariance(variable) + largeSide.slopeVariance(variable);
       if (Math.abs(below.slope() - above.slope()) > CRITICAL_VALUE * Math.sqrt(variance)) {
         return below.total(frame.small().count(), smallX)
             + above.total(frame.large().count(), largeX);
@@ -107,70 +111,46 @@ final class DecisionBasedTotals {
         .total(frame.small().count() + frame.large().count(), smallX + largeX);
   }
 
-  /**
-   * Fits all five variables in one pass; the sums are written out so that they stay in registers.
-   */
-  private WeightedRegression[] fit(Draws draws) {
-    Sums first = new Sums();
-    Sums second = new Sums();
-    Sums third = new Sums();
-    Sums fourth = new Sums();
-    Sums fifth = new Sums();
-    double weights = 0;
-    for (int draw = draws.from(); draw < draws.to(); draw++) {
-      int at = 2 * VARIABLES * draws.sample().unit(draw);
-      double weight = draws.sample().weight(draw);
-      weights += weight;
-      first.add(weight, pairs[at], pairs[at + 1]);
-      second.add(weight, pairs[at + 2], pairs[at + 3]);
-      third.add(weight, pairs[at + 4], pairs[at + 5]);
-      fourth.add(weight, pairs[at + 6], pairs[at + 7]);
-      fifth.add(weight, pairs[at + 8], pairs[at + 9]);
-    }
-    return new WeightedRegression[] {
-      first.fit(weights),
-      second.fit(weights),
-      third.fit(weights),
-      fourth.fit(weights),
-      fifth.fit(weights)
-    };
-  }
+  /** The regressions on one side of a cut-off, in one sample at a time. */
+  private final class Side {
+    private final double[] sums = new double[5 * ROW];
+    private final double[] scores = new double[4 * ROW];
+    private double weights;
 
-  private static final class Sums {
-    private double x;
-    private double y;
-    private double xx;
-    private double xy;
-    private int positives;
-
-    void add(double weight, double earlier, double later) {
-      double weighted = weight * earlier;
-      x += weighted;
-      y += weight * later;
-      xx += weighted * earlier;
-      xy += weighted * later;
-      // The sign bit of 0 − x, which needs no branch.
-      positives += (int) (Double.doubleToRawLongBits(0.0 - earlier) >>> 63);
+    void fit(Sample sample, int from, int to) {
+      double sum = 0;
+      for (int draw = from; draw < to; draw++) {
+        sum += sample.weight(draw);
+      }
+      weights = sum;
+      KERNEL.sums(pairs, sample, from, to, sums);
     }
 
-    WeightedRegression fit(double weights) {
-      return new WeightedRegression(weights, x, y, xx, xy, positives);
+    void score(Sample sample, int from, int to) {
+      for (int v = 0; v < VARIABLES; v++) {
+        WeightedRegression fit = regression(v);
+        scores[v] = fit.meanX();
+        scores[ROW + v] = fit.meanY();
+        scores[2 * ROW + v] = fit.slope();
+      }
+      KERNEL.scores(pairs, sample, from, to, scores);
     }
-  }
 
-  /** The sandwich estimate Σ [w (x − x̄) e]² / [Σ w (x − x̄)²]², with e the residual. */
-  private double slopeVariance(Draws draws, int variable, WeightedRegression fit) {
-    double slope = fit.slope();
-    double meanX = fit.meanX();
-    double meanY = fit.meanY();
-    double sum = 0;
-    for (int draw = draws.from(); draw < draws.to(); draw++) {
-      int at = 2 * (draws.sample().unit(draw) * VARIABLES + variable);
-      double dx = pairs[at] - meanX;
-      double score = draws.sample().weight(draw) * dx * (pairs[at + 1] - meanY - slope * dx);
-      sum += score * score;
+    WeightedRegression regression(int v) {
+      return new WeightedRegression(
+          weights,
+          sums[v],
+          sums[ROW + v],
+          sums[2 * ROW + v],
+          sums[3 * ROW + v],
+          (int) sums[4 * ROW + v]);
     }
-    return sum / (fit.spread() * fit.spread());
+
+    /** The sandwich estimate Σ [w (x − x̄) e]² / [Σ w (x − x̄)²]², with e the residual. */
+    double slopeVariance(int v) {
+      double spread = regression(v).spread();
+      return scores[3 * ROW + v] / (spread * spread);
+    }
   }
 
   private static Part part(int[] units, boolean[] small, boolean side, double[] earlier) {

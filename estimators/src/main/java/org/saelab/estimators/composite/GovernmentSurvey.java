@@ -1,10 +1,12 @@
 package org.saelab.estimators.composite;
 
 import java.util.List;
-import java.util.function.Function;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.saelab.estimators.direct.HorvitzThompson;
+import org.saelab.estimators.variance.HalfSampleVariance;
+import org.saelab.estimators.variance.TotalVariance;
 import org.saelab.population.census.GovernmentCensus;
 import org.saelab.sampling.Sample;
 import org.saelab.sampling.cutoff.CutoffDesign;
@@ -16,12 +18,13 @@ public final class GovernmentSurvey {
   private final int[] stateTotalOfCell;
   private final HorvitzThompson horvitzThompson;
   private final DecisionBasedTotals decisionBased;
-  private final Function<List<Sample>, List<double[]>> variance;
+  private final @Nullable HalfSampleVariance halfSamples;
 
   private GovernmentSurvey(
       GovernmentCensus census,
       CutoffDesign design,
-      Function<List<Sample>, List<double[]>> variance) {
+      TotalVariance.Form form,
+      boolean byHalfSamples) {
     int variables = GovernmentCensus.VARIABLES.size();
     this.previous = census.earlier().cellTotals();
     this.stateTotalOfCell =
@@ -36,43 +39,43 @@ public final class GovernmentSurvey {
     for (int cell = 0; cell < previous.length; cell++) {
       shares[cell] = previous[cell] == 0 ? 0 : previous[cell] / stateTotals[stateTotalOfCell[cell]];
     }
-    this.horvitzThompson = HorvitzThompson.of(census.later(), design.stratified());
+    this.horvitzThompson = HorvitzThompson.of(census.later(), design.stratified(), form);
     this.decisionBased = new DecisionBasedTotals(census, design);
-    this.variance = variance;
+    this.halfSamples = byHalfSamples ? new HalfSampleVariance(census.later()) : null;
   }
 
-  /** Prepares the survey, given the way to estimate the variance of each cell's direct estimate. */
+  /** Prepares the survey, with a form of the variance of each cell's direct estimate. */
   public static GovernmentSurvey of(
-      GovernmentCensus census,
-      CutoffDesign design,
-      Function<List<Sample>, List<double[]>> variance) {
-    return new GovernmentSurvey(census, design, variance);
+      GovernmentCensus census, CutoffDesign design, TotalVariance.Form form) {
+    return new GovernmentSurvey(census, design, form, false);
   }
 
-  /** Returns what the estimators may know of each sample. Many samples at once cost less. */
-  public List<Observed> observe(List<Sample> samples) {
+  /** Prepares the survey, with variances by balanced repeated replication. */
+  public static GovernmentSurvey withHalfSamples(GovernmentCensus census, CutoffDesign design) {
+    return new GovernmentSurvey(census, design, TotalVariance.Form.DESIGN, true);
+  }
+
+  /**
+   * Returns what the estimators may know of each sample. Many samples at once cost less, and so do
+   * variances that are asked for now and not later.
+   */
+  public List<Observed> observe(List<Sample> samples, boolean withVariances) {
     Batch batch = new Batch(samples);
-    List<HorvitzThompson.Totals> totals = horvitzThompson.totals(samples);
+    List<HorvitzThompson.Totals> totals =
+        horvitzThompson.totals(samples, withVariances && halfSamples == null);
     return IntStream.range(0, samples.size())
         .mapToObj(i -> new Observed(batch, i, totals.get(i)))
         .toList();
   }
 
-  /** The costly ingredients of some samples, computed for all when one first asks. */
+  /** The state totals of some samples, computed for all when one first asks. */
   private final class Batch {
     private final List<Sample> samples;
-    private @Nullable List<double[]> variances;
+
     private @Nullable List<double[]> stateTotals;
 
     Batch(List<Sample> samples) {
       this.samples = samples;
-    }
-
-    List<double[]> variances() {
-      if (variances == null) {
-        variances = variance.apply(samples);
-      }
-      return variances;
     }
 
     List<double[]> stateTotals() {
@@ -89,11 +92,13 @@ public final class GovernmentSurvey {
     private final int index;
     private final HorvitzThompson.Totals totals;
     private double @Nullable [] synthetic;
+    private double @Nullable [] variances;
 
     private Observed(Batch batch, int index, HorvitzThompson.Totals totals) {
       this.batch = batch;
       this.index = index;
       this.totals = totals;
+      this.variances = totals.variances();
     }
 
     public Sample sample() {
@@ -117,7 +122,14 @@ public final class GovernmentSurvey {
 
     /** The estimated variances of DIR. */
     public double[] variances() {
-      return batch.variances().get(index);
+      if (variances == null) {
+        variances =
+            halfSamples == null
+                ? Objects.requireNonNull(
+                    horvitzThompson.totals(List.of(sample()), true).get(0).variances())
+                : halfSamples.estimate(sample());
+      }
+      return variances;
     }
 
     /** SYN: the decision-based state total times the function's share in the previous census. */

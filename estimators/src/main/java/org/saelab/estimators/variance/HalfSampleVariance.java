@@ -1,6 +1,5 @@
 package org.saelab.estimators.variance;
 
-import java.util.List;
 import org.saelab.population.census.ClusterRows;
 import org.saelab.sampling.Sample;
 import org.saelab.sampling.replicate.ReplicateWeights;
@@ -11,11 +10,7 @@ import org.saelab.sampling.replicate.ReplicateWeights;
  * its units' finite-population factors 1 − 1/w, and certainties add nothing.
  */
 public record HalfSampleVariance(ClusterRows rows) {
-  public List<double[]> estimate(List<Sample> samples) {
-    return samples.stream().map(this::estimate).toList();
-  }
-
-  private double[] estimate(Sample sample) {
+  public double[] estimate(Sample sample) {
     double[] variances = new double[rows.cellCount()];
     double[] contrasts = new double[variances.length];
     for (int h = 0; h < sample.strata(); h++) {

@@ -27,18 +27,16 @@ public final class TotalVariance {
   }
 
   /** The cells that a stratum reaches, with Σ z and Σ z² over the certainties that count. */
-  private record Part(int[] cells, int certainties, double[] sums, double[] squares) {}
+  private record Part(
+      int[] cells, int[] places, int certainties, double[] sums, double[] squares) {}
 
   /** What is left of Σ c z² below this share is rounding error. */
   private static final double ROUNDING = 1e-13;
 
-  private final ClusterRows rows;
-  private final Form form;
   private final List<Part> parts;
 
   private TotalVariance(ClusterRows rows, StratifiedDesign design, Form form) {
-    this.rows = rows;
-    this.form = form;
+
     this.parts = design.strata().stream().map(stratum -> part(rows, stratum, form)).toList();
   }
 
@@ -46,70 +44,36 @@ public final class TotalVariance {
     return new TotalVariance(rows, design, form);
   }
 
-  /**
-   * Returns each sample's variances by cell. Going stratum by stratum keeps the rows in the cache.
-   */
-  public List<double[]> estimate(List<Sample> samples) {
-    List<double[]> variances =
-        samples.stream().map(sample -> new double[rows.cellCount()]).toList();
-    double[] sums = new double[rows.cellCount()];
-    double[] squares = new double[sums.length];
-    for (int h = 0; h < parts.size(); h++) {
-      for (int i = 0; i < samples.size(); i++) {
-        addStratum(samples.get(i), h, sums, squares, variances.get(i));
-      }
-    }
-    return variances;
-  }
-
-  /** The sums and squares are scratch space, which is zero before and after. */
-  private void addStratum(
-      Sample sample, int stratum, double[] sums, double[] squares, double[] variances) {
+  /** Adds a stratum's share of each cell's variance, given the sums of its draws. */
+  public void add(Sample sample, int stratum, StratumSums sums, double[] variances) {
     Part part = parts.get(stratum);
     int n = part.certainties() + sample.end(stratum) - sample.start(stratum);
     if (n < 2) {
       return;
     }
-    double factors = part.certainties() + addDraws(sample, stratum, sums, squares);
+    double factors = part.certainties() + sums.factors(sample, stratum);
     double inverse = factors > 0 ? 1 / factors : 0;
     double correction = n / (n - 1.0);
     for (int i = 0; i < part.cells().length; i++) {
-      int cell = part.cells()[i];
-      double sum = sums[cell] + part.sums()[i];
-      double square = squares[cell] + part.squares()[i];
+      double sum = sums.scaled(part.places()[i]) + part.sums()[i];
+      double square = sums.squares(part.places()[i]) + part.squares()[i];
       double spread = square - sum * sum * inverse;
-      variances[cell] += spread < ROUNDING * square ? 0 : correction * spread;
-      sums[cell] = 0;
-      squares[cell] = 0;
+      variances[part.cells()[i]] += spread < ROUNDING * square ? 0 : correction * spread;
     }
-  }
-
-  /** Adds c z and c z² of the stratum's draws, and returns Σ c. */
-  private double addDraws(Sample sample, int stratum, double[] sums, double[] squares) {
-    double factors = 0;
-    for (int draw = sample.start(stratum); draw < sample.end(stratum); draw++) {
-      double weight = sample.weight(draw);
-      double factor = form == Form.DESIGN ? 1 - 1 / weight : 1;
-      factors += factor;
-      int end = rows.start(sample.unit(draw) + 1);
-      for (int row = rows.start(sample.unit(draw)); row < end; row++) {
-        int cell = rows.firstCell(row);
-        for (int v = 0; v < ClusterRows.WIDTH; v++) {
-          double z = weight * rows.value(row, v);
-          sums[cell + v] += factor * z;
-          squares[cell + v] += factor * z * z;
-        }
-      }
-    }
-    return factors;
   }
 
   private static Part part(ClusterRows rows, Stratum stratum, Form form) {
     int[] counted = form == Form.WITH_REPLACEMENT ? stratum.certainties() : new int[0];
     int[] cells =
         rows.cellsOf(
-            IntStream.concat(Arrays.stream(stratum.members()), Arrays.stream(counted)).toArray());
-    Part part = new Part(cells, counted.length, new double[cells.length], new double[cells.length]);
+            IntStream.concat(Arrays.stream(stratum.uncertain()), Arrays.stream(counted)).toArray());
+    Part part =
+        new Part(
+            cells,
+            Arrays.stream(cells).map(StratumSums::place).toArray(),
+            counted.length,
+            new double[cells.length],
+            new double[cells.length]);
     for (int unit : counted) {
       for (int row = rows.start(unit); row < rows.start(unit + 1); row++) {
         int first = Arrays.binarySearch(cells, rows.firstCell(row));

@@ -37,15 +37,12 @@ class HorvitzThompsonTest {
                         (random, selection) ->
                             Arrays.stream(pair).forEach(unit -> selection.add(unit, 2.5)))));
         List<Sample> sample = List.of(design.draw(() -> 0));
-        double total =
-            HorvitzThompson.of(rows, design).totals(sample).get(0).weighted()[ClusterRows.WIDTH];
+        var totals =
+            HorvitzThompson.of(rows, design, TotalVariance.Form.DESIGN).totals(sample, true).get(0);
+        double total = totals.weighted()[ClusterRows.WIDTH];
         sums[0] += total / 10;
         sums[1] += (total - 128) * (total - 128) / 10;
-        sums[2] +=
-            TotalVariance.of(rows, design, TotalVariance.Form.DESIGN)
-                    .estimate(sample)
-                    .get(0)[ClusterRows.WIDTH]
-                / 10;
+        sums[2] += totals.variances()[ClusterRows.WIDTH] / 10;
       }
     }
     assertThat(sums[0]).isCloseTo(128, within(1e-10));

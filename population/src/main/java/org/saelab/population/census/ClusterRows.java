@@ -45,6 +45,11 @@ public final class ClusterRows {
     return values[row * WIDTH + variable];
   }
 
+  /** Returns all values, row after row, and then a spare row, which a wide read may run into. */
+  public double[] values() {
+    return values;
+  }
+
   /** Adds a unit's values, times a weight, to their cells. */
   public void addTo(double[] cells, int unit, double weight) {
     for (int row = starts[unit]; row < starts[unit + 1]; row++) {
@@ -120,7 +125,7 @@ public final class ClusterRows {
           domainCount,
           starts,
           Arrays.copyOf(firstCells, size),
-          Arrays.copyOf(values, size * WIDTH));
+          Arrays.copyOf(values, (size + 1) * WIDTH));
     }
   }
 }

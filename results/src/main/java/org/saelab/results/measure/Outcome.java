@@ -29,16 +29,17 @@ public final class Outcome {
   private final double[] errors;
   private final boolean complete;
 
-  private Outcome(double[] estimates, double[] truth, Map<String, double[]> columns) {
+  private Outcome(
+      double[] estimates, double[] truth, Map<String, double[]> columns, double[] errors) {
     this.estimates = estimates;
     this.truth = truth;
     this.columns = columns;
-    this.errors = new double[truth.length];
+    this.errors = errors;
     for (int row = 0; row < errors.length; row++) {
       errors[row] = estimates[row] - truth[row];
     }
     boolean allScored = true;
-    for (int row = 0; row < errors.length; row++) {
+    for (int row = isFinite(errors) ? errors.length : 0; row < errors.length; row++) {
       if (!Double.isFinite(errors[row])) {
         if (Double.isInfinite(estimates[row])) {
           throw new IllegalArgumentException("an estimate is infinite");
@@ -53,12 +54,15 @@ public final class Outcome {
   /**
    * Pairs estimates with the truth.
    *
-   * @throws IllegalArgumentException if a length is wrong or an estimate is infinite
+   * @param room a place for each row's error, which may be used again once the outcome is
+   *     tallied @throws IllegalArgumentException if a length is wrong or an estimate is infinite
    */
-  public static Outcome of(double[] estimates, double[] truth, Map<String, double[]> columns) {
+  public static Outcome of(
+      double[] estimates, double[] truth, Map<String, double[]> columns, double[] room) {
+    requireLength("places for errors", room, truth.length);
     requireLength("estimates", estimates, truth.length);
     columns.forEach((name, column) -> requireLength("values of " + name, column, truth.length));
-    return new Outcome(estimates, truth, columns);
+    return new Outcome(estimates, truth, columns, room);
   }
 
   public int rows() {
@@ -92,6 +96,33 @@ public final class Outcome {
 
   boolean isComplete() {
     return complete;
+  }
+
+  /**
+   * Tells whether every row is scored and has a finite value in a column, so that no loop need
+   * branch.
+   */
+  boolean isCompleteWith(double[] column) {
+    return complete && isFinite(column);
+  }
+
+  /** A sum is finite only if its terms are. Four sums need not wait for each other. */
+  private static boolean isFinite(double[] values) {
+    double first = 0;
+    double second = 0;
+    double third = 0;
+    double fourth = 0;
+    int row = 0;
+    for (; row < values.length - 3; row += 4) {
+      first += values[row];
+      second += values[row + 1];
+      third += values[row + 2];
+      fourth += values[row + 3];
+    }
+    for (; row < values.length; row++) {
+      first += values[row];
+    }
+    return Double.isFinite(first + second + third + fourth);
   }
 
   private static void requireLength(String what, double[] column, int length) {

@@ -89,10 +89,10 @@ public final class Terms {
   private static void belowRaw(Outcome outcome, double[] sums) {
     double[] estimates = outcome.estimates();
     double[] raw = outcome.column(Outcome.RAW);
-    if (outcome.isComplete()) {
-      // The sign bit of the difference, since a branch here is often mispredicted.
+    if (outcome.isCompleteWith(raw)) {
+      // Any positive gap is scaled past 1, since a branch here is often mispredicted.
       for (int row = 0; row < sums.length; row++) {
-        sums[row] += (int) (Double.doubleToRawLongBits(estimates[row] - raw[row] + 0.0) >>> 63);
+        sums[row] += Math.min(1, Math.max(0, (raw[row] - estimates[row]) * 0x1p1000 * 0x1p100));
       }
       return;
     }
@@ -122,6 +122,12 @@ public final class Terms {
   private static void baselineSquaredError(Outcome outcome, double[] sums) {
     double[] baseline = outcome.column(Outcome.BASELINE);
     double[] truth = outcome.truth();
+    if (outcome.isCompleteWith(baseline)) {
+      for (int row = 0; row < sums.length; row++) {
+        sums[row] += (baseline[row] - truth[row]) * (baseline[row] - truth[row]);
+      }
+      return;
+    }
     for (int row = 0; row < sums.length; row++) {
       double error = baseline[row] - truth[row];
       if (!Double.isNaN(error) && outcome.isScored(row)) {
@@ -132,6 +138,10 @@ public final class Terms {
 
   private static void pairedSquaredError(Outcome outcome, double[] sums) {
     double[] baseline = outcome.column(Outcome.BASELINE);
+    if (outcome.isCompleteWith(baseline)) {
+      squaredError(outcome, sums);
+      return;
+    }
     double[] errors = outcome.errors();
     for (int row = 0; row < sums.length; row++) {
       if (!Double.isNaN(baseline[row])) {

@@ -28,7 +28,10 @@ class MeasuresTest {
       blocks
           .get(i / blockSize)
           .add(
-              Outcome.of(new double[] {estimates[i]}, new double[] {truth}, Map.of()), null, terms);
+              Outcome.of(
+                  new double[] {estimates[i]}, new double[] {truth}, Map.of(), new double[1]),
+              null,
+              terms);
     }
     Tally total = new Tally(1);
     blocks.forEach(total::merge);

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -43,6 +44,9 @@ final class AspepExperiment implements Experiment<Observed> {
   static final String SAMPLING_FRACTION = "sampling_fraction";
   static final String NEGATIVE_SHARE = "negative_weight_share";
   static final String STATE = "state-";
+
+  private static final Set<String> WITHOUT_VARIANCES =
+      Set.of("cog", "raw", "synthetic", "altcom1", "altcom");
 
   private final AspepFrame frame;
   private final JamesSteinComposite composite;
@@ -160,21 +164,20 @@ final class AspepExperiment implements Experiment<Observed> {
 
   @Override
   public Replicate<Observed> simulate(Streams streams) {
-    return simulateEach(List.of(streams)).get(0);
+    return simulateEach(List.of(streams), Set.of()).get(0);
   }
 
   @Override
   public int batchSize() {
-    // About 30 MB of samples and totals, however large the census.
+    // About 15 MB of samples and totals, however large the census.
     return Math.max(
         1,
-        Math.min(
-            128, 12_000_000 / Math.max(frame.census().governments().size(), 10 * truth.length)));
+        Math.min(64, 6_000_000 / Math.max(frame.census().governments().size(), 10 * truth.length)));
   }
 
   @Override
-  public List<Replicate<Observed>> simulateEach(List<Streams> replicates) {
-    return frame.observe(replicates).stream()
+  public List<Replicate<Observed>> simulateEach(List<Streams> replicates, Set<String> estimators) {
+    return frame.observe(replicates, !WITHOUT_VARIANCES.containsAll(estimators)).stream()
         .map(
             observed ->
                 new Replicate<>(

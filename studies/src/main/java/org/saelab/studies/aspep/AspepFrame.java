@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import org.saelab.estimators.composite.GovernmentSurvey;
 import org.saelab.estimators.composite.JamesSteinComposite;
-import org.saelab.estimators.variance.HalfSampleVariance;
 import org.saelab.estimators.variance.TotalVariance;
 import org.saelab.population.InputException;
 import org.saelab.population.census.CensusGenerator;
@@ -101,12 +100,9 @@ record AspepFrame(
             ? TotalVariance.Form.DESIGN
             : TotalVariance.Form.WITH_REPLACEMENT;
     GovernmentSurvey survey =
-        GovernmentSurvey.of(
-            census,
-            design,
-            settings.get(VARIANCE).equals("brr")
-                ? new HalfSampleVariance(census.later())::estimate
-                : TotalVariance.of(census.later(), design.stratified(), form)::estimate);
+        settings.get(VARIANCE).equals("brr")
+            ? GovernmentSurvey.withHalfSamples(census, design)
+            : GovernmentSurvey.of(census, design, form);
     Optional<String> obstacle;
     if (data.isEmpty()) {
       obstacle = Optional.of("the paper used the real censuses, and this run a generated one");
@@ -127,11 +123,12 @@ record AspepFrame(
   /**
    * Draws replicates' samples. Scenarios share them, so that they are compared on the same ones.
    */
-  List<GovernmentSurvey.Observed> observe(List<Streams> replicates) {
+  List<GovernmentSurvey.Observed> observe(List<Streams> replicates, boolean withVariances) {
     return survey.observe(
         design
             .stratified()
-            .drawEach(replicates.stream().map(streams -> streams.shared("sample")).toList()));
+            .drawEach(replicates.stream().map(streams -> streams.shared("sample")).toList()),
+        withVariances);
   }
 
   /** Returns a domain's name: its state and function. */

@@ -279,7 +279,7 @@ final class BayesExperiment implements Experiment<BayesExperiment.Drawn> {
 
   @Override
   public Replicate<Drawn> simulate(Streams streams) {
-    GovernmentSurvey.Observed sample = frame.observe(List.of(streams)).get(0);
+    GovernmentSurvey.Observed sample = frame.observe(List.of(streams), true).get(0);
     List<LogDomains> logs =
         IntStream.range(0, VARIABLES.size())
             .mapToObj(

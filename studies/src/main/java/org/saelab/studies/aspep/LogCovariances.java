@@ -43,7 +43,8 @@ final class LogCovariances {
                 frame.observe(
                     IntStream.range((first + p) * CHUNK, Math.min(samples, (first + p + 1) * CHUNK))
                         .mapToObj(r -> new Streams(inputs.seed(), "", r + 1))
-                        .toList());
+                        .toList(),
+                    false);
             for (int block = 0; block < total.length; block++) {
               int start =
                   block % states * functions * ClusterRows.WIDTH + variables[block / states];

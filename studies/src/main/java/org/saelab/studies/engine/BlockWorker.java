@@ -1,6 +1,7 @@
 package org.saelab.studies.engine;
 
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -54,7 +55,8 @@ final class BlockWorker<D> {
           IntStream.rangeClosed(first, Math.min(block.last(), first + experiment.batchSize() - 1))
               .mapToObj(number -> new Streams(seed, scenario, number))
               .toList();
-      List<Replicate<D>> replicates = experiment.simulateEach(batch);
+      List<Replicate<D>> replicates = experiment.simulateEach(batch, estimators.keySet());
+      Map<Integer, double[]> rooms = new HashMap<>();
       // One estimator at a time, so that its sums stay in the cache.
       estimators.forEach(
           (name, estimator) -> {
@@ -65,7 +67,8 @@ final class BlockWorker<D> {
                   replicates.get(i),
                   batch.get(i).own("estimator " + name),
                   batch.get(i).replicate(),
-                  tally);
+                  tally,
+                  rooms.computeIfAbsent(replicates.get(i).truth().length, double[]::new));
             }
           });
       progress.accept(batch.size());
@@ -78,7 +81,8 @@ final class BlockWorker<D> {
       Replicate<D> replicate,
       UniformRandomProvider random,
       int number,
-      Tally tally) {
+      Tally tally,
+      double[] room) {
     Estimates estimates;
     Outcome outcome;
     Map<String, double[]> columns = new LinkedHashMap<>();
@@ -88,7 +92,7 @@ final class BlockWorker<D> {
       tally.addTime(System.nanoTime() - start);
       columns.putAll(estimates.columns());
       columns.putAll(replicate.columns());
-      outcome = Outcome.of(estimates.values(), replicate.truth(), columns);
+      outcome = Outcome.of(estimates.values(), replicate.truth(), columns, room);
     } catch (CancellationException e) {
       throw e;
     } catch (RuntimeException | StackOverflowError | AssertionError | LinkageError e) {

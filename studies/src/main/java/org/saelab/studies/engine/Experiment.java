@@ -1,6 +1,7 @@
 package org.saelab.studies.engine;
 
 import java.util.List;
+import java.util.Set;
 import org.saelab.estimators.Estimates;
 import org.saelab.results.comparison.Comparison;
 import org.saelab.results.measure.Layout;
@@ -37,8 +38,11 @@ public interface Experiment<D> {
     return 1;
   }
 
-  /** Generates several replicates, each exactly as {@link #simulate} would. */
-  default List<Replicate<D>> simulateEach(List<Streams> replicates) {
+  /**
+   * Generates several replicates, each exactly as {@link #simulate} would. The estimators that will
+   * see them are named, so that what none of them needs can be put off.
+   */
+  default List<Replicate<D>> simulateEach(List<Streams> replicates, Set<String> estimators) {
     return replicates.stream().map(this::simulate).toList();
   }
 

@@ -1,0 +1,53 @@
+package org.saelab.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.saelab.population.Lanes;
+
+class VectorPathTest {
+  @TempDir Path folder;
+
+  /** The tests' own JVM has no vector module; the other has it, with vectors up to some bytes. */
+  @ParameterizedTest
+  @CsvSource({"16, design", "32, with-replacement", "64, design"})
+  void vectorsGiveThePlainBytes(int bytes, String variance)
+      throws IOException, InterruptedException {
+    String study =
+        "run aspep --set governments=12000 --set variance="
+            + variance
+            + " --replicates 20 --no-report --out";
+    assertThat(Lanes.areOn()).isFalse();
+    Cli.ok(study + " {}", folder.resolve("plain"));
+
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED",
+                "-XX:MaxVectorSize=" + bytes,
+                "-verbose:class",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Main.class.getName()));
+    command.addAll(List.of(study.split(" ")));
+    command.add(folder.resolve("vector").toString());
+    Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
+    String loaded = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+
+    assertThat(process.waitFor()).isZero();
+    assertThat(loaded)
+        .contains("VectorRowKernel ", "VectorRegressionKernel ", "VectorShuffleKernel ");
+    for (String file : List.of("summary.csv", "domains.csv")) {
+      assertThat(folder.resolve("vector").resolve(file))
+          .hasSameBinaryContentAs(folder.resolve("plain").resolve(file));
+    }
+  }
+}
