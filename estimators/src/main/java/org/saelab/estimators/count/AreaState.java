@@ -70,7 +70,8 @@ final class AreaState {
 
   /** The φ² at which the sampling variance is v (equation 7), with v − θ at least 0.01 θ. */
   double impliedPhiSquared(double theta) {
-    return Densities.log1p(Math.max(area.variance() - theta, 0.01 * theta) / (theta * theta));
+    double excess = area.variance() - theta;
+    return Densities.log1p((excess > 0.01 * theta ? excess : 0.01 * theta) / (theta * theta));
   }
 
   /** Proposes a θ, and returns the change in log likelihood. */
@@ -79,7 +80,8 @@ final class AreaState {
     to.theta = theta;
     to.logTheta = logTheta;
     if (varianceIsKnown) {
-      disperse(to, Math.sqrt(impliedPhiSquared(theta)));
+      double square = impliedPhiSquared(theta);
+      disperse(to, Math.sqrt(square), square);
     } else {
       to.phi = now.phi;
       to.excess = now.excess;
@@ -96,7 +98,7 @@ final class AreaState {
     to.theta = now.theta;
     to.logTheta = now.logTheta;
     to.excess = Densities.expm1(phi * phi);
-    disperse(to, phi);
+    disperse(to, phi, phi * phi);
     return phi > 0 ? change(to) : Double.NEGATIVE_INFINITY;
   }
 
@@ -120,12 +122,12 @@ final class AreaState {
     }
   }
 
-  private void disperse(Values to, double phi) {
+  private void disperse(Values to, double phi, double square) {
     to.phi = phi;
     if (hasCount) {
-      to.shrink = 1 / (1 + count * phi * phi);
+      to.shrink = 1 / (1 + count * square);
       to.spread = phi * Math.sqrt(to.shrink);
-      to.halfLogShrink = 0.5 * Math.log(to.shrink);
+      to.halfLogShrink = -0.5 * Math.log(1 + count * square);
     }
   }
 

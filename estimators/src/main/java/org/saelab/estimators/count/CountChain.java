@@ -57,7 +57,8 @@ final class CountChain implements Chain {
         state.updateScore(variates, turn % 2 == 1);
       }
     }
-    regression.update();
+    // Where φ is free it competes with τ to explain the outliers, and τ mixes slowest.
+    regression.update(overdispersion != null);
     // Two modes arise where v is taken as known: θ near y, or far below it with a large φ.
     boolean leaps = overdispersion == null ? turn % 2 == 1 : turn == 4;
     for (Period period : periods) {
@@ -65,7 +66,8 @@ final class CountChain implements Chain {
           regression.tau(),
           turn == 0
               ? Period.Proposal.STEP
-              : leaps ? Period.Proposal.LEAP : Period.Proposal.ROTATION);
+              : leaps ? Period.Proposal.LEAP : Period.Proposal.ROTATION,
+          overdispersion == null);
     }
   }
 

@@ -47,4 +47,12 @@ final class Domain {
     cosine = (1 - tangent * tangent) / (1 + tangent * tangent);
     sine = 2 * tangent / (1 + tangent * tangent);
   }
+
+  /**
+   * Tells whether the count is over a standard deviation from the regression, which is where θ
+   * mixes slowest.
+   */
+  boolean isOutlying(double tau) {
+    return precision * (anchor - centre) * (anchor - centre) > 1 + precision * tau * tau;
+  }
 }

@@ -69,11 +69,18 @@ final class Period {
     LEAP
   }
 
-  /** Moves each domain. */
-  void update(double tau, Proposal proposal) {
+  /** Moves each domain, and if asked moves the outlying ones a second time, in another way. */
+  void update(double tau, Proposal proposal, boolean revisits) {
     double priorPrecision = 1 / (tau * tau);
     for (int d = 0; d < domains.length; d++) {
+
       move(domains[d], priorPrecision, proposal);
+      if (revisits && domains[d].isOutlying(tau)) {
+        move(
+            domains[d],
+            priorPrecision,
+            proposal == Proposal.ROTATION ? Proposal.LEAP : Proposal.ROTATION);
+      }
       if (domains[d].angle < HELD && aggregates.length > 0) {
         trade(domains[d], peers[d][variates.below(peers[d].length)], priorPrecision);
       }

@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.saelab.estimators.linear.Cholesky;
 import org.saelab.estimators.linear.DesignMatrix;
 import org.saelab.estimators.mcmc.Densities;
+import org.saelab.estimators.mcmc.Leap;
 import org.saelab.estimators.mcmc.LogSum;
 import org.saelab.estimators.mcmc.Tuning;
 import org.saelab.estimators.mcmc.Variates;
@@ -29,7 +30,7 @@ final class RateRegression {
   private final double[][][] directions;
 
   private final Tuning.Step[] shifts;
-  private final Tuning.Step rescaling;
+  private final Leap rescaling;
   private final double[] matrix;
   private final double[] vector;
   private final LogSum jacobian = new LogSum();
@@ -50,7 +51,7 @@ final class RateRegression {
         Stream.generate(() -> tuning.step(0.5))
             .limit((long) periods.length * width)
             .toArray(Tuning.Step[]::new);
-    rescaling = tuning.step(0.5);
+    rescaling = new Leap(tuning, 0.5);
     matrix = new double[width * width];
     vector = new double[width];
     tau = 0.4 * priors.tauScale() * Math.exp(0.5 * variates.normal());
@@ -97,7 +98,7 @@ final class RateRegression {
     return tau;
   }
 
-  void update() {
+  void update(boolean alwaysRescales) {
     double squares = 0;
     int count = 0;
     turn = (turn + 1) % (2 * Math.max(1, width));
@@ -109,7 +110,7 @@ final class RateRegression {
       count += periods[t].domains.length;
     }
     tau = variates.halfStudentSd(tau, priors.tauScale(), count, squares);
-    if (turn % 2 == 1) {
+    if (alwaysRescales || turn % 2 == 1) {
       rescale();
     }
     for (int j = 0; j < width; j++) {
@@ -202,7 +203,7 @@ final class RateRegression {
   }
 
   private void rescale() {
-    double factor = rescaling.factor();
+    double factor = Math.exp(rescaling.propose(Math.log(tau)));
     double logRatio = Densities.rescaledHalfStudent(tau, priors.tauScale(), factor);
     for (Period period : periods) {
       logRatio += tryTau(period, factor);

@@ -67,6 +67,9 @@ final class FayHerriotChain implements Chain {
       }
     }
     linking.update(noise);
+    if (variances != null) {
+      variances.revisitOutliers(linking);
+    }
   }
 
   @Override

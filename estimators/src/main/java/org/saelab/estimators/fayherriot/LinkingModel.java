@@ -1,8 +1,10 @@
 package org.saelab.estimators.fayherriot;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.saelab.estimators.linear.DesignMatrix;
 import org.saelab.estimators.linear.Scaling;
+import org.saelab.estimators.linear.Sums;
 import org.saelab.estimators.mcmc.LogSum;
 import org.saelab.estimators.mcmc.Tuning;
 import org.saelab.estimators.mcmc.Variates;
@@ -21,7 +23,12 @@ final class LinkingModel {
   double variance;
   double interceptPrecision = 1;
 
-  private final DesignMatrix x;
+  /** The covariates of the slopes, column by column. */
+  private final double[][] x;
+
+  private final double[] weights;
+  private final double[] weighted;
+  private final double[] byPlace;
   private final Memberships members;
   private final boolean hasIntercept;
   private final Variates variates;
@@ -35,14 +42,21 @@ final class LinkingModel {
     int[] sampled = data.sampled();
     this.members = members;
     hasIntercept = data.covariates().hasIntercept();
-    x = data.covariates().withoutIntercept().select(sampled);
+    DesignMatrix covariates = data.covariates().withoutIntercept().select(sampled);
+    x =
+        IntStream.range(0, covariates.width())
+            .mapToObj(covariates::column)
+            .toArray(double[][]::new);
+    weights = new double[sampled.length];
+    weighted = new double[sampled.length];
+    byPlace = new double[members.sizes.length];
     y = Arrays.stream(sampled).mapToDouble(row -> data.estimates()[row]).toArray();
     theta = y.clone();
     residuals = y.clone();
-    slopes = new double[x.width()];
+    slopes = new double[x.length];
     variates = tuning.variates();
     step = tuning.step(4 / Math.sqrt(y.length));
-    vector = new double[x.width() + members.sizes.length];
+    vector = new double[x.length + members.sizes.length];
     matrix = new double[vector.length * vector.length];
     variance = (0.1 + Scaling.meanSquare(y, Scaling.mean(y))) * Math.exp(variates.normal() - 1);
     double size = 1 + Scaling.meanSquare(y, 0);
@@ -55,13 +69,24 @@ final class LinkingModel {
     moveVariance(noise);
     double squares = 0;
     for (int i = 0; i < y.length; i++) {
-      double residual = residuals[i] - members.intercepts[members.labels[i]];
-      double kept = variance / (variance + noise[i]);
-      double effect = kept * residual + Math.sqrt(kept * noise[i]) * variates.normal();
-      theta[i] = y[i] - residual + effect;
+      double effect = drawEffect(i, noise[i]);
       squares += effect * effect;
     }
     variance = (1 + squares / 2) / variates.gamma(1 + y.length / 2.0);
+  }
+
+  /** Returns y − μ − x'β. */
+  double residual(int i) {
+    return residuals[i] - members.intercepts[members.labels[i]];
+  }
+
+  /** Draws a θ given its σ², and returns its distance from the regression. */
+  double drawEffect(int i, double noise) {
+    double residual = residual(i);
+    double kept = variance / (variance + noise);
+    double effect = kept * residual + Math.sqrt(kept * noise) * variates.normal();
+    theta[i] = y[i] - residual + effect;
+    return effect;
   }
 
   /** The intercepts of the clusters in use come first, and then the slopes. */
@@ -69,25 +94,22 @@ final class LinkingModel {
     int first = hasIntercept ? members.occupied : 0;
     int width = slopes.length;
     int size = first + width;
-    double[] values = x.values();
     Arrays.fill(matrix, 0, size * size, 0);
-    Arrays.fill(vector, 0);
     for (int i = 0; i < y.length; i++) {
-      double weight = 1 / (variance + noise[i]);
-      int own = members.places[members.labels[i]];
-      if (hasIntercept) {
-        matrix[own * size + own] += weight;
-        vector[own] += weight * y[i];
+      weights[i] = 1 / (variance + noise[i]);
+    }
+    if (hasIntercept) {
+      for (int i = 0; i < y.length; i++) {
+        weighted[i] = weights[i] * y[i];
       }
-      for (int j = 0; j < width; j++) {
-        double weighted = weight * values[i * width + j];
-        int line = (first + j) * size;
-        vector[first + j] += weighted * y[i];
-        matrix[line + own] += hasIntercept ? weighted : 0;
-        for (int k = 0; k <= j; k++) {
-          matrix[line + first + k] += weighted * values[i * width + k];
-        }
+      members.sumByPlace(weighted, vector);
+      members.sumByPlace(weights, byPlace);
+      for (int place = 0; place < first; place++) {
+        matrix[place * size + place] = byPlace[place];
       }
+    }
+    for (int j = 0; j < width; j++) {
+      addSlope(j, first, size);
     }
     for (int j = 0; j < size; j++) {
       matrix[j * size + j] += j < first ? interceptPrecision : slopePrecision;
@@ -100,8 +122,28 @@ final class LinkingModel {
       members.intercepts[members.order[place]] =
           place < first ? vector[place] : variates.normal() / Math.sqrt(interceptPrecision);
     }
+    System.arraycopy(y, 0, residuals, 0, y.length);
+    for (int j = 0; j < width; j++) {
+      double slope = slopes[j];
+      double[] column = x[j];
+      for (int i = 0; i < y.length; i++) {
+        residuals[i] -= slope * column[i];
+      }
+    }
+  }
+
+  /** Writes a slope's row of X'WX and of X'Wy, after those of the intercepts. */
+  private void addSlope(int j, int intercepts, int size) {
+    int line = (intercepts + j) * size;
+    double[] column = x[j];
     for (int i = 0; i < y.length; i++) {
-      residuals[i] = y[i] - x.dot(i, slopes);
+      weighted[i] = weights[i] * column[i];
+    }
+    members.sumByPlace(weighted, byPlace);
+    System.arraycopy(byPlace, 0, matrix, line, intercepts);
+    vector[intercepts + j] = Sums.ofProducts(weighted, y);
+    for (int k = 0; k <= j; k++) {
+      matrix[line + intercepts + k] = Sums.ofProducts(weighted, x[k]);
     }
   }
 
@@ -118,7 +160,7 @@ final class LinkingModel {
     double proposed = variance * Math.exp(jump);
     double squares = 0;
     for (int i = 0; i < y.length; i++) {
-      double residual = residuals[i] - members.intercepts[members.labels[i]];
+      double residual = residual(i);
       double before = variance + noise[i];
       double inverse = 1 / (before * (proposed + noise[i]));
       squares += residual * residual * inverse;

@@ -1,7 +1,9 @@
 package org.saelab.estimators.fayherriot;
 
+import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.saelab.estimators.linear.Sums;
 
 /**
  * The clusters of the sampled domains, with their intercepts and b. Without a mixture there is one.
@@ -48,6 +50,18 @@ final class Memberships {
       sum += sizes[k] * byCluster[k];
     }
     return sum / labels.length;
+  }
+
+  /** Sums a value of each domain for each cluster in use, in their order. */
+  void sumByPlace(double[] values, double[] sums) {
+    if (occupied == 1) {
+      sums[0] = Sums.of(values);
+      return;
+    }
+    Arrays.fill(sums, 0, occupied, 0);
+    for (int i = 0; i < values.length; i++) {
+      sums[places[labels[i]]] += values[i];
+    }
   }
 
   private void swap(int cluster, int place) {

@@ -18,6 +18,8 @@ final class VarianceModel {
   /** Past this size of log a the model no longer changes, to working precision. */
   private static final double MOST_LOG_SHAPE = 25;
 
+  private static final int OUTLIER_ROUNDS = 2;
+
   /** Each σ². */
   final double[] noise;
 
@@ -43,6 +45,7 @@ final class VarianceModel {
   private final double[] gammaSds;
   private final double[] proposedFactors;
   private final double[] sums;
+  private final double[] precisions;
   private final LogSum logs = new LogSum();
 
   VarianceModel(AreaData data, double fixed, Memberships members, Tuning tuning) {
@@ -79,6 +82,7 @@ final class VarianceModel {
             .limit(z.width())
             .toArray(Tuning.Step[]::new);
     sums = new double[members.sizes.length];
+    precisions = new double[sampled.length];
     fixedShape = !Double.isNaN(fixed);
     shape = fixedShape ? fixed : Math.exp(1 + variates.normal());
     shapeStep = tuning.step(4 / Math.sqrt(sampled.length));
@@ -109,6 +113,23 @@ final class VarianceModel {
       moveGamma(j);
     }
     drawScales();
+  }
+
+  /**
+   * Draws σ² and θ again where they hold each other back: where an error as large as the residual
+   * would be much of σ²'s rate. That choice depends on neither, so the posterior is kept.
+   */
+  void revisitOutliers(LinkingModel linking) {
+    for (int i = 0; i < noise.length; i++) {
+      double k = shape * halfSizes[i];
+      double rate = members.scales[members.labels[i]] * factors[i] + k * variances[i];
+      double residual = linking.residual(i);
+      for (int round = 0; residual * residual > rate && round < OUTLIER_ROUNDS; round++) {
+        double error = linking.y[i] - linking.theta[i];
+        noise[i] = (rate + 0.5 * error * error) / variates.gamma(2.5 + k);
+        linking.drawEffect(i, noise[i]);
+      }
+    }
   }
 
   /**
@@ -150,13 +171,15 @@ final class VarianceModel {
    * proposal.
    */
   private void drawScales() {
-    Arrays.fill(sums, 0);
     for (int i = 0; i < noise.length; i++) {
-      sums[members.labels[i]] += factors[i] / noise[i];
+      precisions[i] = factors[i] / noise[i];
     }
+    members.sumByPlace(precisions, sums);
     if (sums.length > 1) {
       for (int k = 0; k < sums.length; k++) {
-        members.scales[k] = variates.gamma(1 + 2.0 * members.sizes[k]) / (1 + sums[k]);
+        members.scales[k] =
+            variates.gamma(1 + 2.0 * members.sizes[k])
+                / (members.sizes[k] == 0 ? 1 : 1 + sums[members.places[k]]);
       }
       return;
     }

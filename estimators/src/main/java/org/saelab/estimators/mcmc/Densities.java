@@ -32,11 +32,11 @@ public final class Densities {
 
   /** Returns log Γ(x) to 1e-13 by Stirling's series, in a third of a library routine's time. */
   public static double logGamma(double x) {
-    double shifted = x;
-    double product = 1;
-    while (shifted < STIRLING_FROM) {
-      product *= shifted++;
-    }
+    boolean small = x < STIRLING_FROM;
+    double shifted = small ? x + STIRLING_FROM : x;
+    // x (x + 1) ... (x + 9), with its factors paired from the ends inwards.
+    double ends = x * (x + 9);
+    double product = small ? ends * (ends + 8) * ((ends + 14) * (ends + 18)) * (ends + 20) : 1;
     return (shifted - 0.5) * Math.log(shifted)
         - shifted
         + HALF_LOG_TWO_PI

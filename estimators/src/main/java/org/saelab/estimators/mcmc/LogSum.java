@@ -16,6 +16,15 @@ public final class LogSum {
     }
   }
 
+  /** Returns the sum of the logarithms of some terms. Multiplying pairs first halves the wait. */
+  public double of(double[] positives) {
+    for (int i = 1; i < positives.length; i += 2) {
+      add(positives[i - 1] * positives[i]);
+    }
+    add(positives.length % 2 == 1 ? positives[positives.length - 1] : 1);
+    return take();
+  }
+
   /** Returns the sum, and starts a new one. */
   public double take() {
     double total = sum + Math.log(product);

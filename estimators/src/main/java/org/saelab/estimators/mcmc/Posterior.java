@@ -58,7 +58,7 @@ public final class Posterior {
     }
     List<UniformRandomProvider> streams =
         Stream.<UniformRandomProvider>generate(
-                () -> RandomSource.L64_X128_MIX.create(random.longs(4).toArray()))
+                () -> RandomSource.XO_SHI_RO_256_PP.create(random.longs(4).toArray()))
             .limit(plan.chains())
             .toList();
     onEachChain(c -> traces[c] = new Trace(model, streams.get(c)));

@@ -22,6 +22,12 @@ public final class Variates {
     return normal.sample();
   }
 
+  public void normals(double[] into) {
+    for (int i = 0; i < into.length; i++) {
+      into[i] = normal.sample();
+    }
+  }
+
   public double exponential() {
     return exponential.sample();
   }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.Stream;
 import org.saelab.estimators.linear.Cholesky;
 import org.saelab.estimators.linear.Scaling;
+import org.saelab.estimators.linear.Sums;
 import org.saelab.estimators.mcmc.Chain;
 import org.saelab.estimators.mcmc.Densities;
 import org.saelab.estimators.mcmc.Tuning;
@@ -15,6 +16,15 @@ import org.saelab.estimators.mcmc.Wishart;
  * also moved with θ integrated out, which keeps it mixing where the sampling errors dwarf it.
  */
 final class MultivariateChain implements Chain {
+  /** With so many domains for each covariate, B is a small part of any θ's uncertainty. */
+  private static final int MANY_DOMAINS = 50;
+
+  /**
+   * Over-relaxation: it halves the variance of a mean, spares the quantiles, and adds a quarter to
+   * that of a variance.
+   */
+  private static final double REBOUND = 0.5;
+
   private final MultivariateModel model;
   private final int m;
   private final Variates variates;
@@ -28,9 +38,10 @@ final class MultivariateChain implements Chain {
   private final double[] otherRoot;
   private final double[] precision;
   private final double[] work;
-  private final double[] effects;
-  private double[] weights;
-  private double[] otherWeights;
+  private final double[][] effects;
+  private final boolean restsCoefficients;
+  private double[][] weights;
+  private double[][] otherWeights;
   private boolean moves;
   private int row;
   private int column;
@@ -39,7 +50,7 @@ final class MultivariateChain implements Chain {
     this.model = model;
     m = model.m;
     variates = tuning.variates();
-    algebra = new DomainAlgebra(model);
+    algebra = DomainAlgebra.of(model);
     regression = new PatternRegression(model);
     wishart = new Wishart(m);
     steps = Stream.generate(() -> tuning.step(0.3)).limit((long) m * m).toArray(Tuning.Step[]::new);
@@ -49,9 +60,10 @@ final class MultivariateChain implements Chain {
     otherRoot = new double[m * m];
     precision = new double[m * m];
     work = new double[m];
-    effects = new double[model.targets()];
-    weights = new double[model.noise.length];
-    otherWeights = new double[weights.length];
+    effects = new double[m][model.data.domains()];
+    weights = new double[m * m][model.data.domains()];
+    otherWeights = new double[m * m][model.data.domains()];
+    restsCoefficients = model.data.domains() >= MANY_DOMAINS * model.x.width();
     for (int a = 0; a < m; a++) {
       double[] values =
           Arrays.stream(model.scalings[a].standardise(model.data.column(a)))
@@ -62,26 +74,31 @@ final class MultivariateChain implements Chain {
               * Math.exp(0.3 * variates.normal() - 1);
     }
     multiply(root, sigma);
-    algebra.weigh(sigma, regression.residuals, weights);
-    drawRest();
+    algebra.weigh(sigma, weights);
+    regression.update(weights, variates);
+    drawEffects(0);
   }
 
   @Override
   public void sweep() {
     drawCovariance();
-    // The move costs a pass over the domains, and every other sweep is enough.
+    algebra.weigh(sigma, weights);
+    // Integrating θ out costs passes over the domains, and every other sweep is enough.
     moves = !moves;
     if (moves) {
       moveRoot();
-    } else {
-      algebra.weigh(sigma, regression.residuals, weights);
     }
-    drawRest();
+    if (moves || !restsCoefficients) {
+      regression.update(weights, variates);
+      drawEffects(0);
+    } else {
+      drawEffects(REBOUND);
+    }
   }
 
-  private void drawRest() {
-    regression.update(weights, variates);
-    algebra.drawEffects(sigma, root, regression.residuals, weights, effects, variates);
+  /** After a step with θ integrated out, the old θ is void and the rebound must be 0. */
+  private void drawEffects(double rebound) {
+    algebra.drawEffects(sigma, root, regression.residuals, weights, effects, rebound, variates);
   }
 
   /** Under the LKJ prior the inverse-Wishart conditional, with a small scale, is a proposal. */
@@ -90,11 +107,7 @@ final class MultivariateChain implements Chain {
     double scale = conjugate ? 1 : 1e-6;
     for (int a = 0; a < m; a++) {
       for (int b = 0; b <= a; b++) {
-        double sum = a == b ? scale : 0;
-        for (int at = 0; at < effects.length; at += m) {
-          sum += effects[at + a] * effects[at + b];
-        }
-        otherRoot[a * m + b] = sum;
+        otherRoot[a * m + b] = (a == b ? scale : 0) + Sums.ofProducts(effects[a], effects[b]);
       }
     }
     wishart.draw(m + 1.0 + model.data.domains(), otherRoot, precision, variates);
@@ -124,16 +137,18 @@ final class MultivariateChain implements Chain {
     otherRoot[row * m + column] +=
         root[row * m + row] * (row == column ? Densities.expm1(jump) : jump);
     multiply(otherRoot, otherSigma);
+    double before = algebra.logLikelihood(regression.residuals, weights);
+    algebra.weigh(otherSigma, otherWeights);
     // Σ = L L' has the Jacobian Π L_jj^(m − j), counting from 0.
     double logRatio =
         (row == column ? (m - row + 1) * jump : 0)
             + logPrior(otherRoot)
             - logPrior(root)
-            + algebra.weigh(otherSigma, regression.residuals, otherWeights)
-            - algebra.weigh(sigma, regression.residuals, weights);
+            + algebra.logLikelihood(regression.residuals, otherWeights)
+            - before;
     if (step.accepts(logRatio)) {
       takeOther();
-      double[] old = weights;
+      double[][] old = weights;
       weights = otherWeights;
       otherWeights = old;
     }
@@ -188,12 +203,17 @@ final class MultivariateChain implements Chain {
     int at = model.targets();
     System.arraycopy(regression.coefficients, 0, draw, at, m * width);
     for (int a = 0; a < m; a++) {
-      for (int i = a; i < effects.length; i += m) {
-        double theta = model.scalings[a].restore(model.y[i] - regression.residuals[i] + effects[i]);
-        draw[i] = model.options.exponentiated() ? Math.exp(theta) : theta;
+      Scaling scaling = model.scalings[a];
+      double[] means = regression.means[a];
+      double[] effect = effects[a];
+      for (int i = 0; i < means.length; i++) {
+        draw[i * m + a] = scaling.restore(means[i] + effect[i]);
       }
-      model.scalings[a].restoreCoefficients(draw, at);
+      scaling.restoreCoefficients(draw, at);
       at += width;
+    }
+    for (int i = 0; model.options.exponentiated() && i < model.targets(); i++) {
+      draw[i] = Math.exp(draw[i]);
     }
     for (int a = 0; a < m; a++) {
       for (int b = 0; b <= a; b++) {

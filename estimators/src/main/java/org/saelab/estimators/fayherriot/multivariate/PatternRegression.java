@@ -15,8 +15,10 @@ final class PatternRegression {
   /** Variable after variable. */
   final double[] coefficients;
 
-  /** y − B'x, by domain and variable. */
-  final double[] residuals;
+  /** B'x and y − B'x, by variable and then domain. */
+  final double[][] means;
+
+  final double[][] residuals;
 
   private final MultivariateModel model;
   private final int m;
@@ -38,7 +40,8 @@ final class PatternRegression {
   private final Products[] columns;
 
   private final int[] usedPattern;
-  private final double[] means;
+  private final double[] byPattern;
+  private final double[] three = new double[3];
 
   private record Products(int[] patterns, double[] values) {
     static Products of(int count, IntToDoubleFunction value) {
@@ -55,6 +58,21 @@ final class PatternRegression {
         odd += values[s + 1] * byPattern[patterns[s + 1]];
       }
       return even + odd;
+    }
+
+    /** Three such sums in one pass. */
+    void dots(double[] a, double[] b, double[] c, double[] into) {
+      double first = 0;
+      double second = 0;
+      double third = 0;
+      for (int s = 0; s < patterns.length; s++) {
+        first += values[s] * a[patterns[s]];
+        second += values[s] * b[patterns[s]];
+        third += values[s] * c[patterns[s]];
+      }
+      into[0] = first;
+      into[1] = second;
+      into[2] = third;
     }
   }
 
@@ -81,16 +99,17 @@ final class PatternRegression {
             .toArray(Products[][]::new);
     coefficients =
         model.heldSlopes == null ? new double[m * model.x.width()] : model.heldSlopes.clone();
-    residuals = new double[model.targets()];
+    means = new double[m][usedPattern.length];
+    residuals = new double[m][usedPattern.length];
     vector = new double[m * free];
     matrix = new double[vector.length * vector.length];
     sums = new double[m * m + m][patterns.length];
-    means = new double[patterns.length];
+    byPattern = new double[patterns.length];
     refresh();
   }
 
   /** Draws the change in the free coefficients; that of variable a and column j is at j × m + a. */
-  void update(double[] weights, Variates variates) {
+  void update(double[][] weights, Variates variates) {
     int size = vector.length;
     int width = model.x.width();
     double prior = 1 / (model.options.coefficientSd() * model.options.coefficientSd());
@@ -101,12 +120,12 @@ final class PatternRegression {
     }
     if (m == 2) {
       sumPair(weights);
-    }
-    for (int a = 0; a < m; a++) {
-      if (m != 2) {
+      addPair();
+    } else {
+      for (int a = 0; a < m; a++) {
         sum(a, weights);
+        add(a);
       }
-      add(a);
     }
     variates.gaussian(matrix, size, vector);
     for (int at = 0; at < size; at++) {
@@ -115,25 +134,31 @@ final class PatternRegression {
     refresh();
   }
 
-  private void sum(int a, double[] weights) {
+  private void sum(int a, double[][] weights) {
     double[] pulls = sums[m * m + a];
     Arrays.fill(pulls, 0);
     for (int b = 0; b < m; b++) {
       double[] totals = sums[a * m + b];
       Arrays.fill(totals, 0);
+      double[] entry = weights[Math.max(a, b) * m + Math.min(a, b)];
       for (int i = 0; i < usedPattern.length; i++) {
-        double weight = weights[(i * m + a) * m + b];
+        double weight = entry[i];
         totals[usedPattern[i]] += weight;
-        pulls[usedPattern[i]] += weight * residuals[i * m + b];
+        pulls[usedPattern[i]] += weight * residuals[b][i];
       }
     }
   }
 
   /** The sums of two variables in one pass. */
-  private void sumPair(double[] weights) {
-    for (double[] byPattern : sums) {
-      Arrays.fill(byPattern, 0);
+  private void sumPair(double[][] weights) {
+    for (double[] totals : sums) {
+      Arrays.fill(totals, 0);
     }
+    double[] w11 = weights[0];
+    double[] w21 = weights[2];
+    double[] w22 = weights[3];
+    double[] r1 = residuals[0];
+    double[] r2 = residuals[1];
     double[] first = sums[0];
     double[] shared = sums[2];
     double[] second = sums[3];
@@ -141,12 +166,27 @@ final class PatternRegression {
     double[] secondPull = sums[5];
     for (int i = 0; i < usedPattern.length; i++) {
       int p = usedPattern[i];
-      first[p] += weights[4 * i];
-      shared[p] += weights[4 * i + 2];
-      second[p] += weights[4 * i + 3];
-      firstPull[p] += weights[4 * i] * residuals[2 * i] + weights[4 * i + 2] * residuals[2 * i + 1];
-      secondPull[p] +=
-          weights[4 * i + 2] * residuals[2 * i] + weights[4 * i + 3] * residuals[2 * i + 1];
+      first[p] += w11[i];
+      shared[p] += w21[i];
+      second[p] += w22[i];
+      firstPull[p] += w11[i] * r1[i] + w21[i] * r2[i];
+      secondPull[p] += w21[i] * r1[i] + w22[i] * r2[i];
+    }
+  }
+
+  private void addPair() {
+    int size = vector.length;
+    for (int j = 0; j < free; j++) {
+      vector[2 * j] += columns[j].dot(sums[4]);
+      vector[2 * j + 1] += columns[j].dot(sums[5]);
+      for (int k = 0; k <= j; k++) {
+        products[j][k].dots(sums[0], sums[2], sums[3], three);
+        int at = 2 * j * size + 2 * k;
+        matrix[at] += three[0];
+        matrix[at + 1] += three[1];
+        matrix[at + size] += three[1];
+        matrix[at + size + 1] += three[2];
+      }
     }
   }
 
@@ -167,17 +207,20 @@ final class PatternRegression {
 
   private void refresh() {
     for (int a = 0; a < m; a++) {
-      Arrays.fill(means, 0);
+      Arrays.fill(byPattern, 0);
       for (int j = 0; j < columns.length; j++) {
         double coefficient = coefficients[a * columns.length + j];
         int[] patterns = columns[j].patterns();
         double[] values = columns[j].values();
         for (int s = 0; s < patterns.length; s++) {
-          means[patterns[s]] += coefficient * values[s];
+          byPattern[patterns[s]] += coefficient * values[s];
         }
       }
+      double[] mean = means[a];
+      double[] residual = residuals[a];
       for (int i = 0; i < usedPattern.length; i++) {
-        residuals[i * m + a] = model.y[i * m + a] - means[usedPattern[i]];
+        mean[i] = byPattern[usedPattern[i]];
+        residual[i] = model.y[i * m + a] - mean[i];
       }
     }
   }

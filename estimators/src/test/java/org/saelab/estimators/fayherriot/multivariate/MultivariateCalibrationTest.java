@@ -14,12 +14,20 @@ import org.saelab.estimators.linear.DesignMatrix;
 import org.saelab.estimators.mcmc.Variates;
 
 class MultivariateCalibrationTest {
-  private static final int DOMAINS = 10;
-
+  /** With 100 domains the chain rests its coefficients and over-relaxes θ. */
   @ParameterizedTest
-  @CsvSource({"1, NaN", "2, NaN", "3, NaN", "2, 2"})
-  void ranksAreUniform(int m, double lkjShape) {
-    Calibration.check(400, 3000, variates -> simulate(m, lkjShape, variates));
+  @CsvSource({
+    "1, NaN, 10",
+    "2, NaN, 10",
+    "3, NaN, 10",
+    "2, 2, 10",
+    "1, NaN, 100",
+    "2, NaN, 100",
+    "3, NaN, 100"
+  })
+  void ranksAreUniform(int m, double lkjShape, int domains) {
+    Calibration.check(
+        400, domains == 10 ? 3000 : 1000, variates -> simulate(m, lkjShape, domains, variates));
   }
 
   private static double[] covariance(int m, double lkjShape, Variates variates) {
@@ -42,16 +50,16 @@ class MultivariateCalibrationTest {
   }
 
   /** The first domain lacks its first variable. */
-  private static Calibration.Case simulate(int m, double lkjShape, Variates variates) {
+  private static Calibration.Case simulate(int m, double lkjShape, int domains, Variates variates) {
     double[] sigma = covariance(m, lkjShape, variates);
     double[] root = sigma.clone();
     Cholesky.factor(root, m);
     double[] beta = DoubleStream.generate(variates::normal).limit(2L * m).toArray();
-    double[][] y = new double[DOMAINS][m];
-    double[][] noise = new double[DOMAINS][m * m];
+    double[][] y = new double[domains][m];
+    double[][] noise = new double[domains][m * m];
     Map<String, Double> truth =
         new HashMap<>(Map.of("sigma[a]", Math.sqrt(sigma[0]), "beta[x][a]", beta[1]));
-    for (int i = 0; i < DOMAINS; i++) {
+    for (int i = 0; i < domains; i++) {
       double[] z = DoubleStream.generate(variates::normal).limit(m).toArray();
       double shared = variates.normal();
       Arrays.setAll(noise[i], at -> at / m == at % m ? 0.61 : 0.36);
@@ -74,7 +82,7 @@ class MultivariateCalibrationTest {
             y,
             noise,
             DesignMatrix.of(3, true, Map.of("x", new double[] {0, 1, 2})),
-            IntStream.range(0, DOMAINS).map(i -> i % 3).toArray());
+            IntStream.range(0, domains).map(i -> i % 3).toArray());
     return new Calibration.Case(
         new MultivariateModel(data, new MultivariateModel.Options(false, false, 1, lkjShape)),
         truth);
