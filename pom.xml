@@ -261,9 +261,9 @@
         <configuration>
           <doclint>none</doclint>
           <quiet>true</quiet>
-          <sourceFileExcludes>
-            <exclude>**/Vector*.java</exclude>
-          </sourceFileExcludes>
+          <additionalOptions>
+            <option>--add-modules=jdk.incubator.vector</option>
+          </additionalOptions>
           <detectOfflineLinks>false</detectOfflineLinks>
           <javadocExecutable>${java.home}/bin/javadoc</javadocExecutable>
         </configuration>
