@@ -19,6 +19,7 @@ final class CommandContests {
   private static final int UNITS = 36_800;
   private static final int REPLICATES = 120;
   private static final int PEER_DOMAINS = 400;
+  private static final int STUDY_REPLICATES = 100;
 
   private CommandContests() {}
 
@@ -32,8 +33,8 @@ final class CommandContests {
                     "threads",
                     "replicates/s against two processes",
                     0.9,
-                    round -> 200 / deviation(bench, 200, 2),
-                    round -> twoProcesses(bench)),
+                    round -> deviationRate(bench, 2, round),
+                    round -> twoProcesses(bench, round)),
                 Contest.alone(
                     "report",
                     "reports/s",
@@ -162,24 +163,29 @@ final class CommandContests {
     return Workbench.description(out).at(pointer).asDouble();
   }
 
-  private static double deviation(Workbench bench, int replicates, int threads) {
-    return timing(
-        bench,
-        List.of(
-            "deviation",
-            "--set",
-            "b=1",
-            "--replicates",
-            replicates,
-            "--threads",
-            threads,
-            "--no-report"),
-        "/timings/simulate_seconds");
+  private static double deviationRate(Workbench bench, int threads, int seed) {
+    return STUDY_REPLICATES
+        / timing(
+            bench,
+            List.of(
+                "deviation",
+                "--set",
+                "b=1",
+                "--replicates",
+                STUDY_REPLICATES,
+                "--seed",
+                seed,
+                "--threads",
+                threads,
+                "--no-report"),
+            "/timings/simulate_seconds");
   }
 
-  private static double twoProcesses(Workbench bench) {
-    CompletableFuture<Double> other = CompletableFuture.supplyAsync(() -> deviation(bench, 100, 1));
-    return 100 / deviation(bench, 100, 1) + 100 / other.join();
+  /** Each process runs the very replicates that the two threads share, as their costs vary. */
+  private static double twoProcesses(Workbench bench, int seed) {
+    CompletableFuture<Double> other =
+        CompletableFuture.supplyAsync(() -> deviationRate(bench, 1, seed));
+    return deviationRate(bench, 1, seed) + other.join();
   }
 
   private static Path areas(Workbench bench) {
