@@ -22,6 +22,7 @@ import org.saelab.results.figure.ChartSvg;
 import org.saelab.results.folder.AtomicFiles;
 import org.saelab.results.folder.FolderException;
 import org.saelab.results.folder.Json;
+import org.saelab.results.table.CsvWriter;
 
 /**
  * Saves what a report shows, in report.json and a CSV file for each figure, and draws it from
@@ -198,8 +199,7 @@ public final class ReportFiles {
           .skip(1)
           .forEach(
               row -> {
-                IntFunction<String> text =
-                    column -> row.get(column).replaceFirst("^'(?=[-=+@])", "");
+                IntFunction<String> text = column -> CsvWriter.unguarded(row.get(column));
                 IntToDoubleFunction number =
                     column ->
                         row.get(column).isEmpty()

@@ -21,13 +21,20 @@ public final class CsvWriter {
     this.out = out;
   }
 
+  /** Returns a written cell without the apostrophe that guards it. */
+  public static String unguarded(String cell) {
+    return cell.startsWith("'") && isFormula(cell.substring(1)) ? cell.substring(1) : cell;
+  }
+
+  private static boolean isFormula(String cell) {
+    return !cell.isEmpty()
+        && "=+-@\t\r".indexOf(cell.charAt(0)) >= 0
+        && !SIGNED_NUMBER.matcher(cell).matches();
+  }
+
   public CsvWriter text(String cell) {
     separate();
-    boolean formula =
-        !cell.isEmpty()
-            && "=+-@\t\r".indexOf(cell.charAt(0)) >= 0
-            && !SIGNED_NUMBER.matcher(cell).matches();
-    String safe = formula ? "'" + cell : cell;
+    String safe = isFormula(cell) ? "'" + cell : cell;
     boolean plain = true;
     for (int i = 0; i < safe.length() && plain; i++) {
       char c = safe.charAt(i);

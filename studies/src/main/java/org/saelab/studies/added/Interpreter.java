@@ -45,7 +45,7 @@ final class Interpreter implements AutoCloseable {
     this.stopping = stopping;
     boolean python = script.toString().toLowerCase(Locale.ROOT).endsWith(".py");
     String server = python ? "serve.py" : "serve.R";
-    folder = Files.createTempDirectory("saelab-estimator");
+    folder = Folders.temporary();
     try (InputStream in = Objects.requireNonNull(Interpreter.class.getResourceAsStream(server))) {
       Files.copy(in, folder.resolve(server));
     }

@@ -55,7 +55,7 @@ final class JavaEstimator implements AreaEstimator, AutoCloseable {
     this.limit = limit;
     this.stopping = stopping;
     boolean packed = file.toString().toLowerCase(Locale.ROOT).endsWith(".jar");
-    classes = Files.createTempDirectory("saelab-estimator");
+    classes = Folders.temporary();
     loader =
         new URLClassLoader(
             new URL[] {(packed ? file : classes).toUri().toURL()},
