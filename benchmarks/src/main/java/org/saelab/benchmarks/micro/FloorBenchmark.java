@@ -9,7 +9,7 @@ import org.saelab.estimators.mcmc.Variates;
 /** The calls that set the floor under a sweep's cost. */
 @State(Scope.Thread)
 public class FloorBenchmark {
-  private final Variates variates = new Variates(RandomSource.L64_X128_MIX.create(1L));
+  private final Variates variates = new Variates(RandomSource.XO_SHI_RO_256_PP.create(1L));
   private double value = 1 + variates.uniform();
 
   @Benchmark
