@@ -72,7 +72,7 @@ final class CensusFile {
     int totals = 0;
     for (int row = 0; row < table.rowCount(); row++) {
       String stateCode = shared.computeIfAbsent(CensusCodes.state(table, row, state), code -> code);
-      String typeCode = table.code(row, type);
+      String typeCode = CensusCodes.type(table, row, type);
       if (typeCode.equals(STATE_GOVERNMENT) || STATES_OUT_OF_SCOPE.contains(stateCode)) {
         continue;
       }
