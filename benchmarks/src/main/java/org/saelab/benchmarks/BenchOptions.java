@@ -42,7 +42,7 @@ final class BenchOptions {
   @Option(
       names = "--add-estimator",
       paramLabel = "NAME=FILE",
-      description = "Time your estimator too, as the benchmark NAME.")
+      description = "Time your estimator on the deviation study, as the benchmark NAME.")
   private Map<String, Path> added = new LinkedHashMap<>();
 
   @Option(names = "--no-peers", description = "Time saelab alone.")
@@ -157,7 +157,14 @@ final class BenchOptions {
             .toList(),
         standings.stream()
             .filter(one -> !one.note().isEmpty())
-            .map(one -> one.contest().name() + " has no ratio: " + one.note() + ".")
+            .map(
+                one ->
+                    one.contest().name()
+                        + (Double.isNaN(one.figures().get(0))
+                            ? " has no rate: "
+                            : " has no ratio: ")
+                        + one.note()
+                        + ".")
             .toList());
   }
 }

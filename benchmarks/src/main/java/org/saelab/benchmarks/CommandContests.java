@@ -69,21 +69,29 @@ final class CommandContests {
                     name,
                     "calls/s on deviation",
                     added.containsKey(name) ? Double.NaN : 200,
-                    round ->
-                        1
-                            / timing(
-                                bench,
-                                List.of(
-                                    "deviation",
-                                    "--threads",
-                                    1,
-                                    "--estimators",
-                                    "direct",
-                                    "--add-estimator",
-                                    "timed=" + file,
-                                    "--no-report"),
-                                "/timings/seconds_per_fit/timed"))));
+                    round -> callRate(bench, file))));
     return all;
+  }
+
+  /** An estimator that fails has no rate, as a failure may cost far less than a fit. */
+  private static double callRate(Workbench bench, Path estimator) {
+    Path out = bench.newFolder();
+    bench.saelab(
+        "",
+        List.of(
+            "run",
+            "deviation",
+            "--out",
+            out,
+            "--threads",
+            1,
+            "--estimators",
+            "direct",
+            "--add-estimator",
+            "timed=" + estimator,
+            "--no-report"));
+    Workbench.requireNoFailure(out);
+    return 1 / Workbench.description(out).at("/timings/seconds_per_fit/timed").asDouble();
   }
 
   private static Contest direct(Workbench bench) {

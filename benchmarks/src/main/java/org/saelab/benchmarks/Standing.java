@@ -23,7 +23,7 @@ record Standing(Contest contest, double[] ours, double[] peer, String note) {
           peer[round] = contest.peer().applyAsDouble(round + 1);
         }
       } catch (Contest.Unavailable e) {
-        note = String.valueOf(e.getMessage());
+        note = String.valueOf(e.getMessage()).replaceAll("^saelab: |\\.$", "");
       }
     }
     return new Standing(contest, ours, peer, note);

@@ -12,6 +12,9 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.saelab.population.table.ReadOptions;
+import org.saelab.population.table.Table;
+import org.saelab.population.table.TableReader;
 import org.saelab.results.folder.AtomicFiles;
 
 /**
@@ -83,6 +86,19 @@ record Workbench(Path root, Path inputs, Path scratch) {
       return new ObjectMapper().readTree(folder.resolve("run.json").toFile());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Ends a contest whose run folder lists a failed fit, with the first one's cause. */
+  static void requireNoFailure(Path folder) {
+    Table failures =
+        TableReader.of(ReadOptions.DETECT, warning -> {})
+            .read(folder.resolve("failures.csv"), List.of("cause"));
+    if (failures.rowCount() > 0) {
+      throw new Contest.Unavailable(
+          failures.rowCount()
+              + " fits failed, the first with: "
+              + failures.code(0, failures.column("cause")));
     }
   }
 
