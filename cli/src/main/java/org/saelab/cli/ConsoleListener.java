@@ -101,11 +101,12 @@ final class ConsoleListener implements RunListener {
   private synchronized String line(boolean withBar) {
     int filled = (int) (percent() * 2 / 5);
     String picture = withBar ? "[" + "=".repeat(filled) + " ".repeat(40 - filled) + "] " : "";
-    if (done == saved) {
+    double seconds = (System.nanoTime() - start) / 1e9;
+    // The first blocks bear the cost of starting, so they alone say little of the time left.
+    if (done == saved || (100 * (done - saved) < total - saved && seconds < 60)) {
       return picture + percent() + "%";
     }
-    long left =
-        (long) Math.ceil((System.nanoTime() - start) / 1e9 * (total - done) / (done - saved));
+    long left = (long) Math.ceil(seconds * (total - done) / (done - saved));
     return String.format(
         Locale.ROOT,
         "%s%d%%, %d:%02d:%02d left",
