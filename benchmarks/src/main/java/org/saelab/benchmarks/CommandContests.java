@@ -75,21 +75,18 @@ final class CommandContests {
 
   /** An estimator that fails has no rate, as a failure may cost far less than a fit. */
   private static double callRate(Workbench bench, Path estimator) {
-    Path out = bench.newFolder();
-    bench.saelab(
-        "",
-        List.of(
-            "run",
-            "deviation",
-            "--out",
-            out,
-            "--threads",
-            1,
-            "--estimators",
-            "direct",
-            "--add-estimator",
-            "timed=" + estimator,
-            "--no-report"));
+    Path out =
+        runStudy(
+            bench,
+            List.of(
+                "deviation",
+                "--threads",
+                1,
+                "--estimators",
+                "direct",
+                "--add-estimator",
+                "timed=" + estimator,
+                "--no-report"));
     Workbench.requireNoFailure(out);
     return 1 / Workbench.description(out).at("/timings/seconds_per_fit/timed").asDouble();
   }
@@ -166,9 +163,14 @@ final class CommandContests {
   }
 
   private static double timing(Workbench bench, List<?> arguments, String pointer) {
+    return Workbench.description(runStudy(bench, arguments)).at(pointer).asDouble();
+  }
+
+  /** Runs a study, and returns its folder. */
+  private static Path runStudy(Workbench bench, List<?> arguments) {
     Path out = bench.newFolder();
     bench.saelab("", Stream.concat(Stream.of("run", "--out", out), arguments.stream()).toList());
-    return Workbench.description(out).at(pointer).asDouble();
+    return out;
   }
 
   private static double deviationRate(Workbench bench, int threads, int seed) {
