@@ -31,6 +31,8 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <!-- The coverage profile puts its agent here. -->
+    <argLine/>
   </properties>
 
   <dependencyManagement>
@@ -199,7 +201,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
-            <argLine>-Xmx1g</argLine>
+            <argLine>@{argLine} -Xmx1g</argLine>
             <systemPropertyVariables>
               <saelab.root>${maven.multiModuleProjectDirectory}</saelab.root>
             </systemPropertyVariables>
@@ -260,6 +262,7 @@
         <version>3.11.2</version>
         <configuration>
           <doclint>none</doclint>
+          <excludePackageNames>org.saelab.studies.internal:org.saelab.studies.internal.*</excludePackageNames>
           <quiet>true</quiet>
           <additionalOptions>
             <option>--add-modules=jdk.incubator.vector</option>
@@ -327,6 +330,32 @@
         </plugins>
       </build>
     </profile>
+    <!-- Writes each module's coverage to target/site/jacoco. -->
+    <profile>
+      <id>coverage</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.16</version>
+            <configuration>
+              <includes>
+                <include>org/saelab/**</include>
+              </includes>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>prepare-agent</goal>
+                  <goal>report</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Formatter and linter on all code; type checks on the source alone. -->
     <profile>
       <id>lint</id>
@@ -340,8 +369,8 @@
                 <arg>-Xlint:all,-processing</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
-                <!-- Records hold primitive columns by design, and enum ordinals index them. -->
-                <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.saelab -Xep:ArrayRecordComponent:OFF -Xep:EnumOrdinal:OFF -XepExcludedPaths:.*/generated-sources/.*</arg>
+                <!-- Records hold primitive columns by design, and enum ordinals index them. InlineMe would need a dependency. -->
+                <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.saelab -Xep:ArrayRecordComponent:OFF -Xep:EnumOrdinal:OFF -Xep:InlineMeSuggester:OFF -XepExcludedPaths:.*/generated-sources/.*</arg>
               </compilerArgs>
               <annotationProcessorPaths>
                 <path>
