@@ -22,7 +22,8 @@ final class EstimateCommand extends BaseCommand {
   @Parameters(
       index = "0",
       paramLabel = "METHOD",
-      description = "A method that 'saelab list' shows.")
+      description =
+          "A method that 'saelab list' shows, or your own: a .R, .py, .java or .jar file.")
   private String method = "";
 
   @Parameters(index = "1", paramLabel = "FILE", description = "The table of direct estimates.")
@@ -100,6 +101,12 @@ final class EstimateCommand extends BaseCommand {
       description = "Change a setting; see 'saelab list METHOD'.")
   private List<String> settings = new ArrayList<>();
 
+  @Option(
+      names = "--time-limit",
+      paramLabel = "SECONDS",
+      description = "For your own estimator (default: a day).")
+  private @Nullable Double timeLimit;
+
   @Mixin private FileOptions files = new FileOptions();
 
   @Override
@@ -118,10 +125,13 @@ final class EstimateCommand extends BaseCommand {
     Optional.ofNullable(covariance).ifPresent(request::covariance);
     Optional.ofNullable(draws).ifPresent(request::draws);
     Optional.ofNullable(threads).ifPresent(request::threads);
+    Optional.ofNullable(timeLimit).ifPresent(request::timeLimit);
     Pairs.of("--column", columns).forEach(request::column);
     Pairs.of("--set", settings).forEach(request::set);
     FitResult result = Fits.run(request, ConsoleListener.on(err())::warn);
-    out().println(TableFormats.text(result.parameters()));
+    if (!result.parameters().rows().isEmpty()) {
+      out().println(TableFormats.text(result.parameters()));
+    }
     result.summary().forEach(out()::println);
     out().println("Results are in " + result.folder());
   }

@@ -53,13 +53,14 @@ final class RunCommand extends BaseCommand {
       names = "--estimators",
       paramLabel = "NAME",
       split = ",",
-      description = "Run only these of the study's estimators.")
+      description = "Run these: the study's own, and any method that 'saelab list STUDY' shows.")
   private List<String> estimators = new ArrayList<>();
 
   @Option(
       names = "--set",
       paramLabel = "KEY=VALUE",
-      description = "Change a setting; see 'saelab list STUDY'.")
+      description =
+          "Change a setting of the study, or as METHOD.KEY one of a method; see 'saelab list'.")
   private List<String> settings = new ArrayList<>();
 
   @Option(

@@ -4,9 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.BiFunction;
-import java.util.function.Function;
-import java.util.stream.Collectors;
+import java.util.function.BiPredicate;
 import org.saelab.population.InputException;
 import org.saelab.results.folder.Manifest;
 import org.saelab.results.folder.RunFolder;
@@ -15,7 +13,7 @@ import org.saelab.results.measure.Summary;
 import org.saelab.results.table.Numbers;
 import org.saelab.studies.engine.Engine;
 import org.saelab.studies.engine.Focus;
-import org.saelab.studies.engine.Study;
+import org.saelab.studies.engine.StudyDefinition;
 
 /**
  * A Monte Carlo error that some figures of summary.csv must come down to.
@@ -46,7 +44,7 @@ public record PrecisionTarget(List<String> names, double mcse) {
    * Runs and extends a study until the target is met, or the request's replicates, which are the
    * limit, are spent.
    */
-  RunResult reach(Study study, RunRequest request, RunListener listener) {
+  RunResult reach(StudyDefinition study, RunRequest request, RunListener listener) {
     int most = request.replicates().orElse(100 * study.defaultReplicates());
     int held =
         RunFolder.inspect(request.folder(study.name()))
@@ -75,47 +73,39 @@ public record PrecisionTarget(List<String> names, double mcse) {
     }
   }
 
+  /** Returns the largest error among the figures that the target names. */
   private double worst(RunResult result) {
-    Map<Summary.Key, Figure> figures = result.summary().figures();
-    Function<Summary.Key, List<String>> words =
-        key -> List.of(key.scenario(), key.variable(), key.estimator(), key.group(), key.measure());
-    Set<String> known =
-        figures.keySet().stream()
-            .flatMap(key -> words.apply(key).stream())
-            .collect(Collectors.toCollection(TreeSet::new));
-    names.stream()
-        .filter(name -> !known.contains(name))
-        .findFirst()
-        .ifPresent(
-            name -> {
-              throw InputException.unknown("part of --target-mcse", name, known);
-            });
-    BiFunction<Summary.Key, Function<Summary.Key, String>, Boolean> named =
-        (key, part) -> names.contains(part.apply(key));
-    Focus focus = result.focus();
-    return figures.entrySet().stream()
-        .filter(
-            entry ->
-                words.apply(entry.getKey()).containsAll(names)
-                    && !Double.isNaN(entry.getValue().value()))
-        .filter(
-            entry ->
-                named.apply(entry.getKey(), Summary.Key::measure)
-                    || entry.getKey().measure().equals(focus.measure()))
-        .filter(
-            entry ->
-                named.apply(entry.getKey(), Summary.Key::group)
-                    || entry.getKey().group().equals(focus.group()))
-        .filter(
-            entry ->
-                named.apply(entry.getKey(), Summary.Key::variable)
-                    || entry.getKey().variable().equals(focus.variable()))
-        .mapToDouble(
-            entry ->
-                Double.isNaN(entry.getValue().mcse())
-                    ? Double.POSITIVE_INFINITY
-                    : entry.getValue().mcse())
-        .max()
-        .orElseThrow(() -> new InputException("--target-mcse matches no figure of summary.csv."));
+    Set<String> known = new TreeSet<>();
+    double worst = Double.NEGATIVE_INFINITY;
+    for (Map.Entry<Summary.Key, Figure> entry : result.summary().figures().entrySet()) {
+      Summary.Key key = entry.getKey();
+      Figure figure = entry.getValue();
+      List<String> words =
+          List.of(key.scenario(), key.variable(), key.estimator(), key.group(), key.measure());
+      known.addAll(words);
+      if (words.containsAll(names)
+          && isNamedOrHeadline(key, result.focus())
+          && !Double.isNaN(figure.value())) {
+        worst =
+            Math.max(worst, Double.isNaN(figure.mcse()) ? Double.POSITIVE_INFINITY : figure.mcse());
+      }
+    }
+    for (String name : names) {
+      if (!known.contains(name)) {
+        throw InputException.unknown("part of --target-mcse", name, known);
+      }
+    }
+    if (worst < 0) {
+      throw new InputException("--target-mcse matches no figure of summary.csv.");
+    }
+    return worst;
+  }
+
+  private boolean isNamedOrHeadline(Summary.Key key, Focus focus) {
+    BiPredicate<String, String> counts =
+        (part, headline) -> names.contains(part) || part.equals(headline);
+    return counts.test(key.measure(), focus.measure())
+        && counts.test(key.group(), focus.group())
+        && counts.test(key.variable(), focus.variable());
   }
 }

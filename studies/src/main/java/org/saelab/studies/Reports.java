@@ -28,7 +28,7 @@ public final class Reports {
       Manifest manifest = RunFolder.inspect(folder).orElseThrow();
       if (manifest.completedReplicates() < manifest.replicates()) {
         Report partial =
-            Engine.partialReport(Studies.named(manifest.study()), manifest, folder, warnings);
+            Engine.partialReport(Studies.definition(manifest.study()), manifest, folder, warnings);
         ReportFiles.saveFigures(folder, partial);
         return ReportFiles.draw(folder, partial);
       }

@@ -12,11 +12,10 @@ import org.jspecify.annotations.Nullable;
 import org.saelab.population.InputException;
 import org.saelab.population.table.ReadOptions;
 import org.saelab.studies.api.AreaEstimator;
-import org.saelab.studies.file.StudyFile;
+import org.saelab.studies.internal.Limits;
 
 /** What to run, and where. Each setter returns this request, so that calls can be chained. */
 public final class RunRequest {
-  private static final int MOST_THREADS = 1024;
 
   private final Map<String, Path> estimatorFiles = new LinkedHashMap<>();
   private final Map<String, AreaEstimator> estimatorObjects = new LinkedHashMap<>();
@@ -49,21 +48,22 @@ public final class RunRequest {
    * the file.
    */
   public static RunRequest of(String study) {
-    if (!StudyFile.isOne(study)) {
+    if (!StudyFileReader.isStudyFile(study)) {
       return new RunRequest(study);
     }
     Path file = Path.of(study);
-    return StudyFile.read(file)
+    return fromFile(file)
         .out(Path.of("runs", String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "")));
+  }
+
+  /** Starts a request from a study file of any name. Paths in the file are relative to it. */
+  public static RunRequest fromFile(Path file) {
+    return StudyFileReader.read(file);
   }
 
   /** Checks a number of threads. */
   public static int requireThreads(int count) {
-    if (count < 1 || count > MOST_THREADS) {
-      throw new InputException(
-          "--threads must be from 1 to " + MOST_THREADS + ", not " + count + ".");
-    }
-    return count;
+    return Limits.requireThreads(count);
   }
 
   public String study() {
@@ -107,7 +107,10 @@ public final class RunRequest {
     return threads;
   }
 
-  /** Picks among the study's own estimators; none means all. */
+  /**
+   * Names the estimators: the study's own, and any method whose needs it meets. None means all of
+   * its own.
+   */
   public RunRequest estimators(List<String> names) {
     estimators = List.copyOf(names);
     return this;
@@ -127,7 +130,10 @@ public final class RunRequest {
     return Optional.ofNullable(baseline);
   }
 
-  /** Changes a setting. It takes the place of any grid of that setting given before. */
+  /**
+   * Changes a setting of the study, or as METHOD.KEY one of a method. It takes the place of any
+   * grid of that setting given before.
+   */
   public RunRequest set(String key, String value) {
     grid.computeIfPresent(key, (unused, values) -> List.of(value));
     settings.put(key, value);
@@ -183,11 +189,7 @@ public final class RunRequest {
 
   /** Sets the seconds that one call of an estimator file may take. */
   public RunRequest timeLimit(double seconds) {
-    if (!(seconds > 0 && seconds < 1e7)) {
-      throw new InputException(
-          "--time-limit must be a positive number of seconds, not " + seconds + ".");
-    }
-    timeLimit = seconds;
+    timeLimit = Limits.requireTimeLimit(seconds);
     return this;
   }
 

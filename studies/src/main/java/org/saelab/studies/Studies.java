@@ -1,7 +1,7 @@
 package org.saelab.studies;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.saelab.population.InputException;
 import org.saelab.studies.aspep.AspepStudy;
 import org.saelab.studies.aspep.BayesStudy;
@@ -10,6 +10,7 @@ import org.saelab.studies.deviation.CesStudy;
 import org.saelab.studies.deviation.DeviationStudy;
 import org.saelab.studies.engine.Engine;
 import org.saelab.studies.engine.Study;
+import org.saelab.studies.engine.StudyDefinition;
 import org.saelab.studies.jolts.JoltsStudy;
 import org.saelab.studies.jolts.MonthlyStudy;
 import org.saelab.studies.ncs.NcsStudy;
@@ -18,7 +19,8 @@ import org.saelab.studies.ncs.NcsStudy;
 public final class Studies {
   private Studies() {}
 
-  public static List<Study> builtIn() {
+  /** Returns the papers' studies. */
+  public static List<StudyDefinition> definitions() {
     return List.of(
         new JoltsStudy(),
         new MonthlyStudy(),
@@ -29,20 +31,42 @@ public final class Studies {
         new NcsStudy());
   }
 
-  /** Returns a built-in study, or the study of a census file. */
+  /** Returns one of the papers' studies, or "census", the study of a user's census file. */
+  public static StudyDefinition definition(String name) {
+    List<StudyDefinition> all = new ArrayList<>(definitions());
+    all.add(new CensusStudy());
+    for (StudyDefinition study : all) {
+      if (study.name().equalsIgnoreCase(name)) {
+        return study;
+      }
+    }
+    throw InputException.unknown(
+        "study", name, definitions().stream().map(StudyDefinition::name).toList());
+  }
+
+  /**
+   * Returns the papers' studies.
+   *
+   * @deprecated use {@link #definitions}
+   */
+  @Deprecated
+  public static List<Study> builtIn() {
+    return definitions().stream().map(Study.class::cast).toList();
+  }
+
+  /**
+   * Returns a built-in study, or the study of a census file.
+   *
+   * @deprecated use {@link #definition}
+   */
+  @Deprecated
   public static Study named(String name) {
-    return Stream.concat(builtIn().stream(), Stream.of(new CensusStudy()))
-        .filter(study -> study.name().equalsIgnoreCase(name))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                InputException.unknown(
-                    "study", name, builtIn().stream().map(Study::name).toList()));
+    return (Study) definition(name);
   }
 
   /** Runs, resumes or extends a study. */
   public static RunResult run(RunRequest request, RunListener listener) {
-    Study study = named(request.study());
+    StudyDefinition study = definition(request.study());
     return request
         .target()
         .map(target -> target.reach(study, request, listener))

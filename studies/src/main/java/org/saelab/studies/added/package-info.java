@@ -1,4 +1,4 @@
-/** Users' estimators in Java, R and Python. */
+/** The earlier way to load users' estimators, which programs may still call. */
 @NullMarked
 package org.saelab.studies.added;
 

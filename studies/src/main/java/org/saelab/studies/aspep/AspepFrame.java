@@ -4,13 +4,17 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.apache.commons.rng.simple.RandomSource;
 import org.saelab.estimators.composite.GovernmentSurvey;
 import org.saelab.estimators.composite.JamesSteinComposite;
+import org.saelab.estimators.composite.LessThanRawAdjustment;
 import org.saelab.estimators.variance.TotalVariance;
 import org.saelab.population.InputException;
 import org.saelab.population.census.CensusGenerator;
 import org.saelab.population.census.CensusReader;
+import org.saelab.population.census.ClusterRows;
 import org.saelab.population.census.GovernmentCensus;
+import org.saelab.sampling.Sample;
 import org.saelab.sampling.cutoff.CutoffDesign;
 import org.saelab.studies.engine.Inputs;
 import org.saelab.studies.engine.Published;
@@ -120,22 +124,53 @@ record AspepFrame(
     return new JamesSteinComposite(settings.get(NEGATIVE_WEIGHT).equals("half") ? 0.5 : 0);
   }
 
-  /**
-   * Draws replicates' samples. Scenarios share them, so that they are compared on the same ones.
-   */
-  List<GovernmentSurvey.Observed> observe(List<Streams> replicates, boolean withVariances) {
-    return survey.observe(
-        design
-            .stratified()
-            .drawEach(replicates.stream().map(streams -> streams.shared("sample")).toList()),
-        withVariances);
+  /** Returns COM of section 2.3, by cell. It draws nothing from its stream. */
+  static double[] com(JamesSteinComposite composite, GovernmentSurvey.Observed sample) {
+    return new LessThanRawAdjustment(composite)
+        .estimate(sample, RandomSource.SPLIT_MIX_64.create(0L))
+        .values();
   }
 
-  /** Returns a domain's name: its state and function. */
+  /** Returns the place of a domain's variable in the census's columns of totals. */
+  static int cell(int domain, int variable) {
+    return domain * ClusterRows.WIDTH + variable;
+  }
+
+  /** Draws replicates' samples, and works out their totals and variances. */
+  List<GovernmentSurvey.Observed> observe(List<Streams> replicates) {
+    boolean withVariances = true;
+    return survey.observe(draw(replicates), withVariances);
+  }
+
+  /** Draws replicates' samples, and puts their variances off until one is asked for. */
+  List<GovernmentSurvey.Observed> observeTotals(List<Streams> replicates) {
+    boolean withVariances = false;
+    return survey.observe(draw(replicates), withVariances);
+  }
+
+  /** Scenarios share their samples, so that they are compared on the same ones. */
+  private List<Sample> draw(List<Streams> replicates) {
+    return design
+        .stratified()
+        .drawEach(replicates.stream().map(streams -> streams.shared("sample")).toList());
+  }
+
+  /** Returns the number of domains, which are each state's functions in turn. */
+  int domains() {
+    return census.states().size() * census.functions().size();
+  }
+
+  String state(int domain) {
+    return census.states().get(domain / census.functions().size());
+  }
+
+  String function(int domain) {
+    return census.functions().get(domain % census.functions().size());
+  }
+
+  /** Returns a domain's name. */
   String domain(int domain) {
-    return census.states().get(domain / census.functions().size())
-        + "-"
-        + census.functions().get(domain % census.functions().size());
+    return state(domain) + "-" + function(domain);
   }
 
   private static GovernmentCensus census(Settings settings, Inputs inputs) {

@@ -1,14 +1,23 @@
 package org.saelab.studies.aspep;
 
 import java.util.List;
-import org.saelab.studies.engine.Experiment;
+import org.saelab.studies.engine.Entrant;
 import org.saelab.studies.engine.Inputs;
+import org.saelab.studies.engine.Offer;
 import org.saelab.studies.engine.Study;
+import org.saelab.studies.engine.StudyDefinition;
+import org.saelab.studies.engine.Trial;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Settings;
 
 /** Section 3 of Dumbacher and Larsen: composite estimators over many samples from one census. */
-public final class AspepStudy implements Study {
+@SuppressWarnings("deprecation")
+public final class AspepStudy implements StudyDefinition, Study {
+  static final Entrant DIRECT = Entrant.own("direct", "The Horvitz-Thompson total");
+  static final Entrant COM1 =
+      Entrant.own("com1", "The James-Stein composite of direct and synthetic");
+  static final Entrant COM = Entrant.own("com", "com1, or direct where that is below the raw sum");
+
   @Override
   public String name() {
     return "aspep";
@@ -35,7 +44,30 @@ public final class AspepStudy implements Study {
   }
 
   @Override
-  public Experiment<?> prepare(Settings settings, Inputs inputs) {
-    return new AspepExperiment(AspepFrame.of(settings, inputs), AspepFrame.composite(settings));
+  public List<Entrant> estimators() {
+    return List.of(
+        Entrant.own("cog", "The earlier census's total"),
+        Entrant.own("raw", "The unweighted sum of the sample"),
+        DIRECT,
+        Entrant.own(
+            "synthetic", "The state's decision-based total, shared as in the earlier census"),
+        COM1,
+        COM,
+        Entrant.own("altcom1", "An oracle: the composite with each domain's best weight"),
+        Entrant.own("altcom", "An oracle: altcom1, or direct where that is below raw"));
+  }
+
+  @Override
+  public List<Offer> offers() {
+    return List.of(GovernmentAreas.OFFER, AspepSimulator.LOGS);
+  }
+
+  @Override
+  public Trial<?> plan(Settings settings, Inputs inputs) {
+    AspepFrame frame = AspepFrame.of(settings, inputs);
+    return new Trial<>(
+        new AspepSimulator(frame, AspepFrame.composite(settings)),
+        new AspepScorecard(frame),
+        new AspepDisplay(frame.census()));
   }
 }

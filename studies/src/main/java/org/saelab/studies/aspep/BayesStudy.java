@@ -1,17 +1,23 @@
 package org.saelab.studies.aspep;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
-import org.saelab.population.census.GovernmentCensus;
-import org.saelab.studies.engine.Experiment;
+import org.saelab.studies.engine.Entrant;
 import org.saelab.studies.engine.Inputs;
+import org.saelab.studies.engine.Offer;
+import org.saelab.studies.engine.Streams;
 import org.saelab.studies.engine.Study;
+import org.saelab.studies.engine.StudyDefinition;
+import org.saelab.studies.engine.Trial;
 import org.saelab.studies.settings.GaussianSettings;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Settings;
 
 /** Sections 4 to 7 of Dumbacher and Larsen: the hierarchical models, on one sample and on many. */
-public final class BayesStudy implements Study {
+@SuppressWarnings("deprecation")
+public final class BayesStudy implements StudyDefinition, Study {
   private static final Setting<String> PSI =
       Setting.choice(
           "psi",
@@ -50,23 +56,45 @@ public final class BayesStudy implements Study {
   }
 
   @Override
-  public Experiment<?> prepare(Settings settings, Inputs inputs) {
+  public List<Entrant> estimators() {
+    List<Entrant> all =
+        new ArrayList<>(List.of(AspepStudy.DIRECT, AspepStudy.COM1, AspepStudy.COM));
+    all.addAll(Entrant.methods(GaussianSettings.GROUPED_NAMES.toArray(String[]::new)));
+    for (String name : GaussianSettings.GROUPED_NAMES) {
+      all.add(
+          Entrant.variant(name + "-restricted", name, Map.of("restrict", "raw"))
+              .onlyWhere(settings -> settings.find(GaussianSettings.MODEL_DEGREES).isEmpty()));
+    }
+    return all;
+  }
+
+  @Override
+  public List<Offer> offers() {
+    return List.of(GovernmentAreas.OFFER, BayesSimulator.LOGS);
+  }
+
+  @Override
+  public Trial<?> plan(Settings settings, Inputs inputs) {
     AspepFrame frame = AspepFrame.of(settings, inputs);
-    int[] variables =
-        BayesExperiment.VARIABLES.stream().mapToInt(GovernmentCensus.VARIABLES::indexOf).toArray();
+    BayesScorecard scorecard = new BayesScorecard(frame);
+    BayesSimulator.Psi psi = psi(frame, scorecard.rows().variables(), settings, inputs);
+    BayesSimulator simulator =
+        new BayesSimulator(frame, AspepFrame.composite(settings), psi, scorecard);
+    HeldOutStates heldOut = new HeldOutStates(simulator, new Streams(inputs.seed(), "", 1));
+    return new Trial<>(simulator, scorecard, new BayesDisplay(frame.census(), heldOut));
+  }
+
+  private static BayesSimulator.Psi psi(
+      AspepFrame frame, int[] variables, Settings settings, Inputs inputs) {
     if (settings.get(PSI).equals("sample")) {
-      return new BayesExperiment(
-          frame,
-          settings,
-          inputs.seed(),
-          (sample, v) -> LogCovariances.estimated(frame.census(), sample, variables[v]));
+      return (sample, place) -> LogCovariances.estimated(frame.census(), sample, variables[place]);
     }
     int samples = settings.get(PSI_SAMPLES);
-    double[][][] psi =
+    LogCovariances[] simulated =
         inputs.once(
             "psi " + samples + settings.changed(AspepFrame.SETTINGS),
-            double[][][].class,
+            LogCovariances[].class,
             () -> LogCovariances.simulated(frame, variables, samples, inputs));
-    return new BayesExperiment(frame, settings, inputs.seed(), (sample, v) -> psi[v]);
+    return (sample, place) -> simulated[place];
   }
 }

@@ -1,171 +1,172 @@
 package org.saelab.studies.aspep;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Map;
 import org.saelab.estimators.composite.GovernmentSurvey;
 import org.saelab.estimators.linear.Spectrum;
+import org.saelab.estimators.variance.HajekCovariance;
+import org.saelab.estimators.variance.PairwiseCovariance;
 import org.saelab.population.Workers;
 import org.saelab.population.census.ClusterRows;
 import org.saelab.population.census.GovernmentCensus;
 import org.saelab.sampling.Sample;
 import org.saelab.studies.engine.Inputs;
 import org.saelab.studies.engine.Streams;
+import org.saelab.studies.spi.Covariances;
 
-/** Each state's covariance matrix Ψ of the log direct estimates of one variable, by function. */
+/**
+ * Each state's covariance matrix Ψ of the log direct estimates of one variable, by function
+ * (Dumbacher and Larsen, section 4.4).
+ */
 final class LogCovariances {
+  /** Below this a variance is rounding error, and the domain is covered by certainties. */
+  static final double LEAST_VARIANCE = 1e-18;
+
   private static final int CHUNK = 125;
 
-  /** Below this a variance is rounding error, and the domain is covered by certainties. */
-  private static final double LEAST_VARIANCE = 1e-18;
+  private final int functions;
+  private final double[][] byState;
 
-  private LogCovariances() {}
+  private LogCovariances(int functions, double[][] byState) {
+    this.functions = functions;
+    this.byState = byState;
+  }
 
   /**
-   * Returns Ψ by variable and state from a first pass of samples. An entry comes from the samples
-   * in which both estimates are positive, and negative eigenvalues are then set to 0.
+   * Returns each variable's Ψ from a first pass of samples. An entry comes from the samples in
+   * which both estimates are positive, and negative eigenvalues are then set to 0.
    */
-  static double[][][] simulated(AspepFrame frame, int[] variables, int samples, Inputs inputs) {
+  static LogCovariances[] simulated(AspepFrame frame, int[] variables, int samples, Inputs inputs) {
     int functions = frame.census().functions().size();
-    int states = frame.census().states().size();
-    double[] truth = frame.census().later().cellTotals();
-    double[][] total = new double[variables.length * states][4 * functions * functions];
+    PairwiseCovariance[][] total = sums(frame, variables, List.of());
     int chunks = (samples + CHUNK - 1) / CHUNK;
     for (int wave = 0; wave < chunks; wave += inputs.threads()) {
       int first = wave;
-      double[][][] parts =
-          new double[Math.min(inputs.threads(), chunks - wave)][total.length][total[0].length];
+      PairwiseCovariance[][][] parts =
+          new PairwiseCovariance[Math.min(inputs.threads(), chunks - wave)][][];
       Workers.forEachIndex(
           parts.length,
           parts.length,
-          p -> {
-            List<GovernmentSurvey.Observed> batch =
-                frame.observe(
-                    IntStream.range((first + p) * CHUNK, Math.min(samples, (first + p + 1) * CHUNK))
-                        .mapToObj(r -> new Streams(inputs.seed(), "", r + 1))
-                        .toList(),
-                    false);
-            for (int block = 0; block < total.length; block++) {
-              int start =
-                  block % states * functions * ClusterRows.WIDTH + variables[block / states];
-              for (GovernmentSurvey.Observed sample : batch) {
-                add(
-                    parts[p][block],
-                    IntStream.range(0, functions)
-                        .map(f -> start + f * ClusterRows.WIDTH)
-                        .mapToDouble(cell -> Math.log(sample.direct()[cell] / truth[cell]))
-                        .toArray());
-              }
-            }
-          });
+          p -> parts[p] = sums(frame, variables, chunk(frame, first + p, samples, inputs.seed())));
       // In the order of the samples, so that the threads make no difference.
-      for (double[][] part : parts) {
-        IntStream.range(0, total.length)
-            .forEach(
-                block -> Arrays.setAll(total[block], at -> total[block][at] + part[block][at]));
-      }
-    }
-    return IntStream.range(0, variables.length)
-        .mapToObj(
-            v ->
-                IntStream.range(0, states)
-                    .mapToObj(state -> covariance(total[v * states + state], functions))
-                    .toArray(double[][]::new))
-        .toArray(double[][][]::new);
-  }
-
-  /** For each pair: the count, the two sums and the sum of products. */
-  private static void add(double[] sums, double[] logs) {
-    for (int a = 0; a < logs.length; a++) {
-      for (int b = 0; b <= a && Double.isFinite(logs[a]); b++) {
-        if (Double.isFinite(logs[b])) {
-          int at = 4 * (a * logs.length + b);
-          sums[at]++;
-          sums[at + 1] += logs[a];
-          sums[at + 2] += logs[b];
-          sums[at + 3] += logs[a] * logs[b];
+      for (PairwiseCovariance[][] part : parts) {
+        for (int v = 0; v < variables.length; v++) {
+          for (int state = 0; state < total[v].length; state++) {
+            total[v][state].merge(part[v][state]);
+          }
         }
       }
     }
+    LogCovariances[] all = new LogCovariances[variables.length];
+    for (int v = 0; v < all.length; v++) {
+      double[][] matrices = new double[total[v].length][];
+      for (int state = 0; state < matrices.length; state++) {
+        double[] matrix = withoutRounding(total[v][state].matrix(), functions);
+        matrices[state] = Spectrum.of(matrix, functions).raisedTo(0);
+      }
+      all[v] = new LogCovariances(functions, matrices);
+    }
+    return all;
   }
 
-  private static double[] covariance(double[] sums, int n) {
-    double[] matrix =
-        IntStream.range(0, n * n)
-            .map(at -> 4 * (Math.max(at / n, at % n) * n + Math.min(at / n, at % n)))
-            .mapToDouble(
-                at ->
-                    sums[at] < 2
-                        ? 0
-                        : (sums[at + 3] - sums[at + 1] * sums[at + 2] / sums[at]) / (sums[at] - 1))
-            .toArray();
-    return Spectrum.of(withoutRounding(matrix, n), n).raisedTo(0);
-  }
-
-  private static double[] withoutRounding(double[] matrix, int n) {
-    return IntStream.range(0, n * n)
-        .mapToDouble(
-            at ->
-                Math.min(matrix[at / n * (n + 1)], matrix[at % n * (n + 1)]) > LEAST_VARIANCE
-                    ? matrix[at]
-                    : 0)
-        .toArray();
-  }
-
-  /**
-   * Returns Ψ by state from one sample: Hájek's covariance of the totals, over the product of the
-   * estimates.
-   */
-  static double[][] estimated(
+  /** Returns Ψ from one sample: Hájek's covariance of the totals, over the estimates' product. */
+  static LogCovariances estimated(
       GovernmentCensus census, GovernmentSurvey.Observed data, int variable) {
-    int n = census.functions().size();
-    double[][] matrices = new double[census.states().size()][n * n];
+    int functions = census.functions().size();
+    double[][] matrices = new double[census.states().size()][functions * functions];
     Sample sample = data.sample();
     ClusterRows rows = census.later();
     for (int h = 0; h < sample.strata(); h++) {
       int count = sample.end(h) - sample.start(h);
-      double[][] z = new double[count][n];
-      double[] factors = new double[count];
+      double[][] shares = new double[count][functions];
+      double[] weights = new double[count];
       for (int i = 0; i < count; i++) {
         int unit = sample.unit(sample.start(h) + i);
-        double weight = sample.weight(sample.start(h) + i);
-        factors[i] = 1 - 1 / weight;
+        weights[i] = sample.weight(sample.start(h) + i);
         for (int row = rows.start(unit); row < rows.start(unit + 1); row++) {
-          z[i][rows.firstCell(row) / ClusterRows.WIDTH % n] =
-              rows.value(row, variable) == 0
-                  ? 0
-                  : weight
-                      * rows.value(row, variable)
-                      / data.direct()[rows.firstCell(row) + variable];
+          double y = rows.value(row, variable);
+          int function = rows.firstCell(row) / ClusterRows.WIDTH % functions;
+          shares[i][function] =
+              y == 0 ? 0 : weights[i] * y / data.direct()[rows.firstCell(row) + variable];
         }
       }
-      if (count > 1) {
-        addStratum(
-            matrices[census.governments().get(sample.unit(sample.start(h))).state()], z, factors);
+      if (count > 0) {
+        int state = census.governments().get(sample.unit(sample.start(h))).state();
+        HajekCovariance.addStratum(matrices[state], shares, weights);
       }
     }
-    return Arrays.stream(matrices)
-        .map(matrix -> withoutRounding(matrix, n))
-        .toArray(double[][]::new);
+    Arrays.setAll(matrices, state -> withoutRounding(matrices[state], functions));
+    return new LogCovariances(functions, matrices);
   }
 
-  private static void addStratum(double[] matrix, double[][] z, double[] factors) {
-    int n = z[0].length;
-    double total = Arrays.stream(factors).sum();
-    double[] means =
-        IntStream.range(0, n)
-            .mapToDouble(
-                f ->
-                    IntStream.range(0, z.length).mapToDouble(i -> factors[i] * z[i][f]).sum()
-                        / total)
-            .toArray();
-    for (int i = 0; i < z.length; i++) {
-      for (int a = 0; a < n; a++) {
-        double gap = factors[i] * z.length / (z.length - 1) * (z[i][a] - means[a]);
-        for (int b = 0; gap != 0 && b < n; b++) {
-          matrix[a * n + b] += gap * (z[i][b] - means[b]);
+  /** Returns the covariance of two domains of one state. */
+  double of(int first, int second) {
+    return byState[first / functions][first % functions * functions + second % functions];
+  }
+
+  /** Returns Ψ for the rows of a problem. Each state's is factored once for all the models. */
+  Covariances among(int[] domainOfRow) {
+    Map<List<Integer>, Spectrum> factored = new HashMap<>();
+    return new Covariances() {
+      @Override
+      public double[] matrix(int[] rows) {
+        int size = rows.length;
+        double[] matrix = new double[size * size];
+        Arrays.setAll(matrix, at -> of(domainOfRow[rows[at / size]], domainOfRow[rows[at % size]]));
+        return matrix;
+      }
+
+      @Override
+      public Spectrum spectrum(int[] rows) {
+        return factored.computeIfAbsent(
+            Arrays.stream(rows).boxed().toList(), unused -> Covariances.super.spectrum(rows));
+      }
+    };
+  }
+
+  private static List<GovernmentSurvey.Observed> chunk(
+      AspepFrame frame, int number, int samples, long seed) {
+    List<Streams> replicates = new ArrayList<>();
+    for (int r = number * CHUNK; r < Math.min(samples, (number + 1) * CHUNK); r++) {
+      replicates.add(new Streams(seed, "", r + 1));
+    }
+    return frame.observeTotals(replicates);
+  }
+
+  /** Accumulates log(DIR / truth) by variable and state. The truth only keeps the sums small. */
+  private static PairwiseCovariance[][] sums(
+      AspepFrame frame, int[] variables, List<GovernmentSurvey.Observed> samples) {
+    int functions = frame.census().functions().size();
+    double[] truth = frame.census().later().cellTotals();
+    PairwiseCovariance[][] sums =
+        new PairwiseCovariance[variables.length][frame.census().states().size()];
+    double[] logs = new double[functions];
+    for (int v = 0; v < variables.length; v++) {
+      for (int state = 0; state < sums[v].length; state++) {
+        sums[v][state] = new PairwiseCovariance(functions);
+        for (GovernmentSurvey.Observed sample : samples) {
+          for (int function = 0; function < functions; function++) {
+            int cell = AspepFrame.cell(state * functions + function, variables[v]);
+            logs[function] = Math.log(sample.direct()[cell] / truth[cell]);
+          }
+          sums[v][state].add(logs);
         }
       }
     }
+    return sums;
+  }
+
+  private static double[] withoutRounding(double[] matrix, int size) {
+    double[] cleaned = new double[matrix.length];
+    for (int a = 0; a < size; a++) {
+      for (int b = 0; b < size; b++) {
+        boolean bothVary = Math.min(matrix[a * size + a], matrix[b * size + b]) > LEAST_VARIANCE;
+        cleaned[a * size + b] = bothVary ? matrix[a * size + b] : 0;
+      }
+    }
+    return cleaned;
   }
 }

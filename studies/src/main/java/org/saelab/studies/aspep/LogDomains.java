@@ -1,100 +1,137 @@
 package org.saelab.studies.aspep;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.function.UnaryOperator;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import org.saelab.estimators.Estimates;
 import org.saelab.estimators.composite.GovernmentSurvey;
 import org.saelab.estimators.fayherriot.AreaData;
-import org.saelab.estimators.fayherriot.grouped.DomainGroup;
 import org.saelab.estimators.linear.DesignMatrix;
-import org.saelab.estimators.linear.Spectrum;
-import org.saelab.population.census.ClusterRows;
-import org.saelab.population.census.GovernmentCensus;
+import org.saelab.studies.engine.Assignment;
+import org.saelab.studies.internal.Answers;
+import org.saelab.studies.internal.Regressions;
+import org.saelab.studies.spi.Need;
+import org.saelab.studies.spi.Problem;
 
 /**
- * One variable of one sample as the models see it: log direct estimates on the log of the previous
- * census. A domain in which either is zero is left out, as is a state with under three domains.
+ * One variable of one sample as the models of Dumbacher and Larsen's section 4.2 see it: the log
+ * direct estimates, on the log of the earlier census. A domain in which either is zero is left out,
+ * as is a state with under three domains.
  */
 final class LogDomains {
+  /** Says how the models of both ASPEP studies are fitted. */
+  static final String DESCRIPTION =
+      "one variable's log totals, regressed on the log of the earlier census, as are their"
+          + " variances, under the published priors; the groups are the states. A domain without a"
+          + " variance keeps its direct estimate, and one with a zero in either total keeps com's";
+
+  private static final int LEAST_DOMAINS = 3;
+
+  private final AspepFrame frame;
+  private final GovernmentSurvey.Observed sample;
+  private final int variable;
+
   /** The domain of each row of the models. */
-  final int[] domains;
+  private final int[] domains;
 
-  final AreaData data;
-  final double[] floors;
-  final List<DomainGroup> independent = new ArrayList<>();
+  private final double[] variances;
 
-  private final List<double[]> matrices = new ArrayList<>();
-  private @Nullable List<DomainGroup> correlated;
-
+  /** Takes the variance of each domain's log direct estimate. */
   LogDomains(
-      GovernmentCensus census, GovernmentSurvey.Observed sample, int variable, double[][] psi) {
-    int functions = census.functions().size();
+      AspepFrame frame,
+      GovernmentSurvey.Observed sample,
+      int variable,
+      IntToDoubleFunction logVariance) {
+    this.frame = frame;
+    this.sample = sample;
+    this.variable = variable;
+    int functions = frame.census().functions().size();
     IntStream.Builder kept = IntStream.builder();
-    int rows = 0;
-    for (int state = 0; state < psi.length; state++) {
-      int[] own =
-          IntStream.range(state * functions, (state + 1) * functions)
-              .filter(
-                  d ->
-                      sample.direct()[d * ClusterRows.WIDTH + variable] > 0
-                          && sample.previous()[d * ClusterRows.WIDTH + variable] > 0)
-              .toArray();
-      if (own.length >= 3) {
-        double[] whole = psi[state];
-        Arrays.stream(own).forEach(kept::add);
-        independent.add(
-            new DomainGroup(
-                census.states().get(state),
-                IntStream.range(rows, rows + own.length).toArray(),
-                new int[0],
-                null));
-        matrices.add(
-            IntStream.range(0, own.length * own.length)
-                .mapToDouble(
-                    at ->
-                        whole[
-                            own[at / own.length] % functions * functions
-                                + own[at % own.length] % functions])
-                .toArray());
-        rows += own.length;
+    for (int first = 0; first < frame.domains(); first += functions) {
+      int[] ofState = IntStream.range(first, first + functions).filter(this::hasLogs).toArray();
+      if (ofState.length >= LEAST_DOMAINS) {
+        Arrays.stream(ofState).forEach(kept::add);
       }
     }
     domains = kept.build().toArray();
-    UnaryOperator<double[]> logs =
-        byCell ->
-            Arrays.stream(domains)
-                .mapToDouble(d -> Math.log(byCell[d * ClusterRows.WIDTH + variable]))
-                .toArray();
-    data =
-        AreaData.of(
-            logs.apply(sample.direct()),
-            Arrays.stream(domains)
-                .mapToDouble(d -> psi[d / functions][d % functions * (functions + 1)])
-                .toArray(),
-            DesignMatrix.of(rows, true, Map.of("log(census)", logs.apply(sample.previous()))));
-    floors = logs.apply(sample.raw());
+    variances = Arrays.stream(domains).mapToDouble(logVariance).toArray();
   }
 
-  /** Factors each state's Ψ when it is first needed, once for all the models. */
-  List<DomainGroup> correlated() {
-    if (correlated == null) {
-      correlated =
-          IntStream.range(0, independent.size())
-              .mapToObj(
-                  g -> {
-                    DomainGroup group = independent.get(g);
-                    return new DomainGroup(
-                        group.name(),
-                        group.sampled(),
-                        group.unsampled(),
-                        Spectrum.of(matrices.get(g), group.sampled().length));
-                  })
-              .toList();
+  int variable() {
+    return variable;
+  }
+
+  int[] domains() {
+    return domains;
+  }
+
+  /** Starts the problem, given every domain's sample size. */
+  Problem.Builder problem(double[] sizes) {
+    Map<String, double[]> logCensus = Map.of("log(census)", logs(sample.previous()));
+    AreaData data =
+        new AreaData(
+            logs(sample.direct()),
+            variances,
+            Arrays.stream(domains).mapToDouble(domain -> sizes[domain]).toArray(),
+            DesignMatrix.of(domains.length, true, logCensus),
+            DesignMatrix.of(domains.length, false, logCensus));
+    return Regressions.problem(
+            row -> frame.domain(domains[row]), row -> frame.state(domains[row]), data)
+        .offer(Need.RAW_SUMS, () -> logs(sample.raw()))
+        .logged();
+  }
+
+  /**
+   * Returns the assignment of each variable's problem, whose answers are the scored rows.
+   *
+   * @param outside the rows' estimates where no model is fitted
+   */
+  static Assignment assign(
+      List<LogDomains> variables,
+      List<Problem> problems,
+      ScoredRows rows,
+      Supplier<double[]> outside) {
+    Assignment assignment = Assignment.ofAnswers(rows.count()).publishedPriors();
+    for (int v = 0; v < variables.size(); v++) {
+      assignment.add(problems.get(v), rows.of(variables.get(v).variable, variables.get(v).domains));
     }
-    return correlated;
+    return assignment.then(
+        fitted -> {
+          Estimates all = new Estimates(outside.get(), fitted.columns(), fitted.shortfall());
+          variables.forEach(logs -> logs.copyInto(all, fitted.values(), rows));
+          return all;
+        });
+  }
+
+  /** An exact domain gets y itself: exp(log y) may miss by a bit, and so fall below the raw sum. */
+  private void copyInto(Estimates all, double[] fitted, ScoredRows rows) {
+    for (int i = 0; i < domains.length; i++) {
+      int row = rows.of(variable, domains[i]);
+      all.values()[row] = fitted[row];
+      if (variances[i] == 0) {
+        double direct = sample.direct()[AspepFrame.cell(domains[i], variable)];
+        all.values()[row] = direct;
+        for (String name : Answers.UNCERTAINTY) {
+          double[] column = all.columns().get(name);
+          if (column != null) {
+            column[row] = name.equals(Estimates.SD) ? 0 : direct;
+          }
+        }
+      }
+    }
+  }
+
+  private boolean hasLogs(int domain) {
+    int cell = AspepFrame.cell(domain, variable);
+    return sample.direct()[cell] > 0 && sample.previous()[cell] > 0;
+  }
+
+  private double[] logs(double[] byCell) {
+    return Arrays.stream(domains)
+        .mapToDouble(domain -> Math.log(byCell[AspepFrame.cell(domain, variable)]))
+        .toArray();
   }
 }

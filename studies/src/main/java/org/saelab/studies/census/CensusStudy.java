@@ -1,107 +1,61 @@
 package org.saelab.studies.census;
 
-import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
-import java.util.stream.Stream;
-import org.saelab.population.InputException;
-import org.saelab.population.table.Table;
-import org.saelab.sampling.DesignKind;
-import org.saelab.sampling.StratifiedDesign;
-import org.saelab.studies.engine.Experiment;
+import org.saelab.studies.engine.Entrant;
 import org.saelab.studies.engine.Inputs;
+import org.saelab.studies.engine.Offer;
 import org.saelab.studies.engine.Study;
-import org.saelab.studies.jobs.FrameDesign;
-import org.saelab.studies.jobs.SampleJob;
-import org.saelab.studies.settings.GaussianSettings;
+import org.saelab.studies.engine.Trial;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Settings;
+import org.saelab.studies.survey.SurveyStudy;
 
-/** Draws samples from a user's census, whose domain means or totals are the truth. */
+/**
+ * Draws samples from a user's census, whose domain means or totals are the truth.
+ *
+ * @see SurveyStudy
+ */
+@SuppressWarnings("deprecation")
 public final class CensusStudy implements Study {
-  static final Setting<String> DOMAIN = Setting.text("domain", "", "column of domains");
-  static final Setting<String> Y = Setting.text("y", "", "column of the variable studied");
-  static final Setting<String> STRATA = Setting.text("strata", "", "column of strata");
-  static final Setting<String> AUXILIARY =
-      Setting.text("auxiliary", "", "columns whose domain means, or totals, are the covariates");
-  static final Setting<String> STATISTIC =
-      Setting.choice("statistic", "what is estimated", "mean", "total");
-  private static final Setting<Path> DATA = Setting.path("data", "the census: a row for each unit");
-  private static final Setting<String> SIZE =
-      Setting.text("size", "", "column that probabilities are proportional to");
-  private static final Setting<String> DESIGN =
-      Setting.choice("design", "the design", DesignKind.labels().toArray(String[]::new));
-  private static final Setting<Integer> N = Setting.whole("n", "", 1, 10_000_000, "sample size");
-  private static final Setting<String> ALLOCATION =
-      Setting.choice(
-          "allocation",
-          "n in each stratum, or shared by their counts or sizes",
-          "each",
-          "proportional",
-          "size");
+  private final SurveyStudy survey = new SurveyStudy();
 
   @Override
   public String name() {
-    return "census";
+    return survey.name();
   }
 
   @Override
   public String description() {
-    return "The Fay-Herriot models on samples from your own census file";
+    return survey.description();
   }
 
   @Override
   public List<Setting<?>> settings() {
-    return Stream.concat(
-            Stream.<Setting<?>>of(
-                DATA, DOMAIN, Y, STRATA, SIZE, AUXILIARY, STATISTIC, DESIGN, N, ALLOCATION),
-            GaussianSettings.FAY_HERRIOT.stream())
-        .toList();
+    return survey.settings();
   }
 
   @Override
   public int defaultReplicates() {
-    return 200;
+    return survey.defaultReplicates();
   }
 
   @Override
   public int largestBlock() {
-    return 16;
+    return survey.largestBlock();
   }
 
   @Override
-  public Experiment<?> prepare(Settings settings, Inputs inputs) {
-    for (Setting<?> needed : List.of(DATA, DOMAIN, Y, N)) {
-      if (settings.find(needed).isEmpty()) {
-        throw new InputException(
-            "a study of a census needs '" + needed.key() + "': " + needed.description() + ".");
-      }
-    }
-    Table table =
-        inputs.once(
-            "census",
-            Table.class,
-            () ->
-                inputs
-                    .reader()
-                    .read(settings.get(DATA), List.of(settings.get(DOMAIN), settings.get(Y))));
-    DesignKind kind = DesignKind.named(settings.get(DESIGN));
-    SampleJob.Sharing sharing =
-        SampleJob.Sharing.valueOf(settings.get(ALLOCATION).toUpperCase(Locale.ROOT));
-    // A grid may vary the design, so a size column is no error for one that does not use it.
-    String size =
-        kind.sizeUse() == DesignKind.SizeUse.UNUSED && sharing != SampleJob.Sharing.SIZE
-            ? null
-            : settings.find(SIZE).orElse(null);
-    StratifiedDesign design =
-        new FrameDesign(
-                settings.get(DATA),
-                kind,
-                settings.get(N),
-                settings.find(STRATA).orElse(null),
-                size,
-                sharing)
-            .build(table, inputs.reader());
-    return new CensusExperiment(new CensusFrame(table, settings, size), design, kind, settings);
+  public List<Entrant> estimators() {
+    return survey.estimators();
+  }
+
+  @Override
+  public List<Offer> offers() {
+    return survey.offers();
+  }
+
+  @Override
+  public Trial<?> plan(Settings settings, Inputs inputs) {
+    return survey.plan(settings, inputs);
   }
 }

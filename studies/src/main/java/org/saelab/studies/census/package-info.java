@@ -1,4 +1,4 @@
-/** The study of a user's own census file. */
+/** The name under which programs know the study of a user's census. */
 @NullMarked
 package org.saelab.studies.census;
 

@@ -6,18 +6,22 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.saelab.population.InputException;
 import org.saelab.population.area.EmploymentSeries;
-import org.saelab.studies.engine.Experiment;
+import org.saelab.studies.engine.Entrant;
 import org.saelab.studies.engine.Inputs;
+import org.saelab.studies.engine.Offer;
 import org.saelab.studies.engine.Streams;
 import org.saelab.studies.engine.Study;
+import org.saelab.studies.engine.StudyDefinition;
+import org.saelab.studies.engine.Trial;
 import org.saelab.studies.settings.GaussianSettings;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Settings;
 
 /**
- * Gershunskaya and Savitsky's section 2: monthly employment ratios, fitted by industry and chained.
+ * Gershunskaya and Savitsky's section 3: monthly employment ratios, fitted by industry and chained.
  */
-public final class CesStudy implements Study {
+@SuppressWarnings("deprecation")
+public final class CesStudy implements StudyDefinition, Study {
   static final Setting<String> NOISE =
       Setting.choice(
           "noise",
@@ -81,25 +85,38 @@ public final class CesStudy implements Study {
   }
 
   @Override
-  public Experiment<?> prepare(Settings settings, Inputs inputs) {
+  public List<Entrant> estimators() {
+    return Entrant.methods("direct", "fh-eblup", "fh", "fh-v", "fhs", "fhsc");
+  }
+
+  @Override
+  public List<Offer> offers() {
+    return List.of(CesSimulator.OFFER);
+  }
+
+  @Override
+  public Trial<?> plan(Settings settings, Inputs inputs) {
     Optional<Path> data = settings.find(DATA);
     List<String> unused = settings.changed(List.of(NOISE, SIZE, POPULATION_SEED));
     if (data.isPresent() && !unused.isEmpty()) {
       throw new InputException(
           unused.get(0) + " is for generated series, and cannot be used with data.");
     }
-    return new CesExperiment(
+    EmploymentSeries series =
         inputs.once(
             "series" + settings.changed(List.of(SIZE, POPULATION_SEED)),
             EmploymentSeries.class,
             () ->
-                data.map(file -> EmploymentSeries.read(file, inputs.reader()))
-                    .orElseGet(
-                        () ->
-                            EmploymentSeries.generate(
-                                settings.get(SIZE),
-                                new Streams(settings.get(POPULATION_SEED), "", 0)
-                                    .shared("series")))),
-        settings);
+                data.isPresent()
+                    ? EmploymentSeries.read(data.get(), inputs.reader())
+                    : generate(settings));
+    CesRows rows = new CesRows(series);
+    return new Trial<>(
+        new CesSimulator(rows, settings), new CesScorecard(series), new CesDisplay(rows));
+  }
+
+  private static EmploymentSeries generate(Settings settings) {
+    Streams fixed = new Streams(settings.get(POPULATION_SEED), "", 0);
+    return EmploymentSeries.generate(settings.get(SIZE), fixed.shared("series"));
   }
 }

@@ -1,22 +1,31 @@
 package org.saelab.studies.deviation;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.saelab.population.InputException;
 import org.saelab.population.area.DeviationGenerator;
-import org.saelab.studies.engine.Experiment;
+import org.saelab.studies.engine.Entrant;
 import org.saelab.studies.engine.Inputs;
+import org.saelab.studies.engine.Offer;
 import org.saelab.studies.engine.Published;
 import org.saelab.studies.engine.Study;
+import org.saelab.studies.engine.StudyDefinition;
+import org.saelab.studies.engine.Trial;
 import org.saelab.studies.settings.GaussianSettings;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Settings;
 
-/** Gershunskaya and Savitsky's 100 domains, five of which deviate from the regression. */
-public final class DeviationStudy implements Study {
+/**
+ * Gershunskaya and Savitsky's sections 4 and 5: 100 domains, five of which deviate from the
+ * regression.
+ */
+@SuppressWarnings("deprecation")
+public final class DeviationStudy implements StudyDefinition, Study {
   static final Setting<Double> B =
       Setting.number("b", "0.5", 1e-6, 1e6, "mean of the true sampling variances");
   static final Setting<Double> LAMBDA =
@@ -85,7 +94,17 @@ public final class DeviationStudy implements Study {
   }
 
   @Override
-  public Experiment<?> prepare(Settings settings, Inputs inputs) {
+  public List<Entrant> estimators() {
+    return Entrant.methods("direct", "fh-eblup", "fh", "fh-v", "fhs", "fhsc");
+  }
+
+  @Override
+  public List<Offer> offers() {
+    return List.of(DeviationSimulator.OFFER);
+  }
+
+  @Override
+  public Trial<?> plan(Settings settings, Inputs inputs) {
     int ordinary = settings.get(DOMAINS) - settings.get(DEVIATING);
     if (ordinary < 0 || settings.get(LEAST_X) >= settings.get(MOST_X)) {
       throw new InputException("deviating must not exceed domains, and x_min must be below x_max.");
@@ -101,10 +120,16 @@ public final class DeviationStudy implements Study {
             settings.get(B),
             settings.get(LAMBDA),
             settings.get(VARIANCE_SHAPE));
-    return new DeviationExperiment(
-        generator,
-        settings,
-        Published.changed(
-            settings, settings().stream().filter(one -> !grid().containsKey(one.key())).toList()));
+    List<String> names = new ArrayList<>();
+    for (int d = 1; d <= settings.get(DOMAINS); d++) {
+      names.add(String.format(Locale.ROOT, "%03d", d));
+    }
+    List<Setting<?>> fixedByPaper = new ArrayList<>(settings());
+    fixedByPaper.removeAll(List.of(B, LAMBDA));
+    return new Trial<>(
+        new DeviationSimulator(generator, names, settings.get(PRIORS).equals("scaled")),
+        new DeviationScorecard(
+            names, generator.shifts(), settings, Published.changed(settings, fixedByPaper)),
+        new DeviationDisplay("mu-" + settings.text(MU.key())));
   }
 }

@@ -1,18 +1,17 @@
 package org.saelab.studies.engine;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
-import org.saelab.results.folder.AtomicFiles;
+import org.saelab.results.comparison.Comparison;
 import org.saelab.results.folder.FolderException;
 import org.saelab.results.folder.Folders;
 import org.saelab.results.folder.Manifest;
-import org.saelab.results.folder.ResultFiles;
 import org.saelab.results.folder.RunFolder;
 import org.saelab.results.measure.Tally;
 import org.saelab.results.report.Report;
@@ -20,7 +19,6 @@ import org.saelab.results.report.ReportFiles;
 import org.saelab.studies.RunListener;
 import org.saelab.studies.RunRequest;
 import org.saelab.studies.RunResult;
-import org.saelab.studies.added.AddedEstimators;
 
 /** Runs a study into a folder, taking up whatever work the folder already holds. */
 public final class Engine {
@@ -41,98 +39,49 @@ public final class Engine {
    *
    * @throws CancellationException if the listener asks to stop; finished blocks stay saved
    */
-  public static RunResult run(Study study, RunRequest request, RunListener listener) {
+  public static RunResult run(StudyDefinition study, RunRequest request, RunListener listener) {
     return new Engine(request, listener, request.folder(study.name())).run(study);
   }
 
-  /** Returns the report of what an unfinished run has saved, without writing to its folder. */
-  public static Report partialReport(
-      Study study, Manifest manifest, Path folder, Consumer<String> warnings) {
-    RunRequest request =
-        RunRequest.of(study.name())
-            .seed(manifest.seed())
-            .replicates(manifest.replicates())
-            .estimators(manifest.estimators());
-    manifest.settings().forEach(request::set);
-    manifest.grid().forEach(request::grid);
-    Path scratch = Folders.temporary();
-    try (AddedEstimators none = AddedEstimators.load(request, () -> false)) {
-      RunPlan plan = new RunPlan(study, request, folder, none, Optional.of(manifest), warnings);
-      plan.requireContinues(manifest, folder);
-      plan.scenarios().removeIf(run -> !run.keepSaved(warnings));
-      if (plan.scenarios().isEmpty()) {
-        throw new FolderException(
-            folder.resolve("blocks")
-                + " holds no finished replicate yet, so there is nothing to report.");
-      }
-      List<ScenarioResults> results = Summariser.write(plan, scratch, request.threads(), () -> {});
-      return StudyReport.of(
-          study,
-          plan,
-          results,
-          present(results, request),
-          List.of(
-              "This run is unfinished: it shows the saved part of "
-                  + manifest.replicates()
-                  + " replicates, without any oracle."));
-    } finally {
-      Folders.delete(scratch);
-    }
+  /**
+   * Runs a study to its end.
+   *
+   * @deprecated as {@link Study} is
+   */
+  @Deprecated
+  public static RunResult run(Study study, RunRequest request, RunListener listener) {
+    return run((StudyDefinition) study, request, listener);
   }
 
-  private static Presentation present(List<ScenarioResults> results, RunRequest request) {
-    Experiment<?> first = results.get(0).experiment();
-    Presentation presentation = first.present(results);
-    Overview.addTo(presentation, results, request, first.focus());
-    return presentation;
-  }
-
-  private RunResult run(Study study) {
+  private RunResult run(StudyDefinition study) {
     if (!request.engine().equals("local")) {
       Cluster.named(request.engine());
     }
     Optional<Manifest> held = RunFolder.inspect(folder);
-    try (AddedEstimators added = AddedEstimators.load(request, listener::wantsToStop)) {
-      return run(study, new RunPlan(study, request, folder, added, held, listener::warn));
+    try (AddedMethods added = AddedMethods.load(request, held, listener::wantsToStop)) {
+      return run(new RunPlan(study, request, folder, added, listener::warn));
     }
   }
 
-  private RunResult run(Study study, RunPlan plan) {
+  private RunResult run(RunPlan plan) {
     lap("prepare_seconds");
     stopIfAsked();
     try (RunFolder opened = RunFolder.open(folder)) {
       Optional<Manifest> held = RunFolder.inspect(folder);
-      held.ifPresent(manifest -> plan.requireContinues(manifest, folder));
+      held.ifPresent(manifest -> Continuation.require(plan, manifest, folder));
+      Manifest manifest = plan.manifest();
       opened.describe(
-          plan.manifest().completed(held.map(Manifest::completedReplicates).orElse(0)), Map.of());
-      new Simulation(plan, request, listener, this::stopIfAsked).run();
+          manifest.completed(held.map(Manifest::completedReplicates).orElse(0)), Map.of());
+      new Simulation(plan, listener, this::stopIfAsked).run();
       lap("simulate_seconds");
-      List<ScenarioResults> results =
-          Summariser.write(plan, folder, request.threads(), this::stopIfAsked);
-      Presentation presentation = present(results, request);
-      Stream.concat(presentation.headline().stream(), presentation.further().stream())
-          .forEach(table -> ResultFiles.table(folder, table));
-      presentation
-          .files()
-          .forEach((name, sheet) -> AtomicFiles.csv(folder.resolve(name + ".csv"), sheet::writeTo));
-      request
-          .exported()
-          .ifPresent(
-              number ->
-                  plan.scenarios()
-                      .forEach(
-                          run ->
-                              ReplicateExport.write(
-                                  run,
-                                  new Streams(request.seed(), run.scenario().name(), number),
-                                  folder
-                                      .resolve("replicate-" + number)
-                                      .resolve(
-                                          plan.scenarios().size() > 1
-                                              ? run.scenario().fileName()
-                                              : ""))));
+
+      List<ScenarioResults> results = Summariser.write(plan, folder, this::stopIfAsked);
+      RunDisplay display = new RunDisplay(plan, results);
+      display.writeTables(folder);
+      request.exported().ifPresent(number -> ReplicateExport.write(plan, number, folder));
       lap("summarise_seconds");
-      Report report = StudyReport.of(study, plan, results, presentation, List.of());
+
+      Report report = display.report(List.of());
       ReportFiles.save(folder, report);
       if (request.report()) {
         ReportFiles.draw(folder, report);
@@ -140,20 +89,67 @@ public final class Engine {
       lap("report_seconds");
       timings.put("threads", request.threads());
       timings.put("seconds_per_fit", secondsPerFit(results));
-      opened.describe(
-          plan.manifest().completed(plan.manifest().replicates()), Map.of("timings", timings));
-      return new RunResult(
-          folder,
-          plan.manifest().replicates(),
-          results.get(0).summary(),
-          presentation.headline(),
-          results.stream().flatMap(one -> one.comparisons().stream()).toList(),
-          results.stream()
-              .flatMap(one -> one.totals().values().stream())
-              .mapToLong(Tally::failureCount)
-              .sum(),
-          results.get(0).experiment().focus());
+      opened.describe(manifest.completed(manifest.replicates()), Map.of("timings", timings));
+      return result(manifest.replicates(), results, display);
     }
+  }
+
+  /** Returns the report of what an unfinished run has saved, without writing to its folder. */
+  public static Report partialReport(
+      StudyDefinition study, Manifest manifest, Path folder, Consumer<String> warnings) {
+    RunRequest request =
+        RunRequest.of(study.name())
+            .seed(manifest.seed())
+            .replicates(manifest.replicates())
+            .estimators(manifest.estimators());
+    SavedSettings.given(manifest.settings(), study.settings()).forEach(request::set);
+    manifest.grid().forEach(request::grid);
+    Path scratch = Folders.temporary();
+    try (AddedMethods added = AddedMethods.load(request, Optional.of(manifest), () -> false)) {
+      RunPlan plan = new RunPlan(study, request, folder, added, warnings);
+      Continuation.require(plan, manifest, folder);
+      plan.scenarios().removeIf(run -> !run.keepSaved(warnings));
+      if (plan.scenarios().isEmpty()) {
+        throw new FolderException(
+            folder.resolve("blocks")
+                + " holds no finished replicate yet, so there is nothing to report.");
+      }
+      String preface =
+          "This run is unfinished: it shows the saved part of %s replicates, without any oracle."
+              .formatted(manifest.replicates());
+      return new RunDisplay(plan, Summariser.write(plan, scratch, () -> {}))
+          .report(List.of(preface));
+    } finally {
+      Folders.delete(scratch);
+    }
+  }
+
+  /**
+   * Returns the report of what an unfinished run has saved.
+   *
+   * @deprecated as {@link Study} is
+   */
+  @Deprecated
+  public static Report partialReport(
+      Study study, Manifest manifest, Path folder, Consumer<String> warnings) {
+    return partialReport((StudyDefinition) study, manifest, folder, warnings);
+  }
+
+  private RunResult result(int replicates, List<ScenarioResults> results, RunDisplay display) {
+    List<Comparison> comparisons = new ArrayList<>();
+    long failures = 0;
+    for (ScenarioResults scenario : results) {
+      comparisons.addAll(scenario.comparisons());
+      failures += scenario.totals().values().stream().mapToLong(Tally::failureCount).sum();
+    }
+    return new RunResult(
+        folder,
+        replicates,
+        results.get(0).summary(),
+        display.headline(),
+        List.copyOf(comparisons),
+        failures,
+        display.focus());
   }
 
   private void stopIfAsked() {
@@ -172,14 +168,10 @@ public final class Engine {
   private static Map<String, Double> secondsPerFit(List<ScenarioResults> results) {
     Map<String, Double> seconds = new LinkedHashMap<>();
     for (ScenarioResults scenario : results) {
-      scenario
-          .totals()
-          .forEach(
-              (name, total) ->
-                  seconds.merge(
-                      name,
-                      total.nanoseconds() / 1e9 / total.fits() / results.size(),
-                      Double::sum));
+      for (Map.Entry<String, Tally> total : scenario.totals().entrySet()) {
+        double perFit = total.getValue().nanoseconds() / 1e9 / total.getValue().fits();
+        seconds.merge(total.getKey(), perFit / results.size(), Double::sum);
+      }
     }
     return seconds;
   }

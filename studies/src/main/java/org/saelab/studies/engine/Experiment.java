@@ -11,7 +11,10 @@ import org.saelab.results.measure.Measure;
  * One scenario of a study, ready to run. Threads share it, so it does not change.
  *
  * @param <D> what the estimators see of one replicate
+ * @deprecated a {@link Trial} splits it into a {@link Simulator}, a {@link Scorecard} and a {@link
+ *     Display}
  */
+@Deprecated
 public interface Experiment<D> {
   Layout layout();
 

@@ -2,6 +2,7 @@ package org.saelab.studies.engine;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.saelab.results.measure.Layout;
 import org.saelab.results.table.DisplayTable;
 
 /** Builds a table with a row for each group and a column for each estimator's measure. */
@@ -30,13 +31,7 @@ public final class GroupTable {
   /** Adds a column for each estimator that has the measure, but for those named. */
   public GroupTable each(String measure, String label, int decimals, String... except) {
     for (String estimator : results.estimators()) {
-      boolean present =
-          results.experiment().layout().groups().stream()
-              .anyMatch(
-                  group ->
-                      !Double.isNaN(
-                          results.figure(variable, estimator, group.name(), measure).value()));
-      if (present && !List.of(except).contains(estimator)) {
+      if (hasFigure(estimator, measure) && !List.of(except).contains(estimator)) {
         column(
             estimator,
             measure,
@@ -48,23 +43,16 @@ public final class GroupTable {
 
   /** Returns the table of the groups whose names match a pattern. */
   public DisplayTable of(String name, String title, String groups, String... notes) {
-    List<DisplayTable.Row> rows =
-        results.experiment().layout().groups().stream()
-            .filter(group -> group.variable().equals(variable) && group.name().matches(groups))
-            .map(
-                group ->
-                    new DisplayTable.Row(
-                        List.of(group.name()),
-                        sources.stream()
-                            .map(
-                                source ->
-                                    results.entry(
-                                        variable,
-                                        source.estimator(),
-                                        group.name(),
-                                        source.measure()))
-                            .toList()))
-            .toList();
+    List<DisplayTable.Row> rows = new ArrayList<>();
+    for (Layout.Group group : results.layout().groups()) {
+      if (group.variable().equals(variable) && group.name().matches(groups)) {
+        List<DisplayTable.Entry> entries = new ArrayList<>();
+        for (Source source : sources) {
+          entries.add(results.entry(variable, source.estimator(), group.name(), source.measure()));
+        }
+        rows.add(new DisplayTable.Row(List.of(group.name()), entries));
+      }
+    }
     return new DisplayTable(
         results.qualify(name, "-"),
         results.qualify(title, ", "),
@@ -72,5 +60,14 @@ public final class GroupTable {
         List.copyOf(columns),
         rows,
         List.of(notes));
+  }
+
+  private boolean hasFigure(String estimator, String measure) {
+    for (Layout.Group group : results.layout().groups()) {
+      if (!Double.isNaN(results.figure(variable, estimator, group.name(), measure).value())) {
+        return true;
+      }
+    }
+    return false;
   }
 }

@@ -4,47 +4,55 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.saelab.population.InputException;
 import org.saelab.results.folder.BlockCodec;
 import org.saelab.results.folder.Folders;
+import org.saelab.results.measure.Tally;
 import org.saelab.studies.RunRequest;
 import org.saelab.studies.Studies;
-import org.saelab.studies.added.AddedEstimators;
+import org.saelab.studies.methods.Methods;
+import org.saelab.studies.spi.Catalogue;
 
 /** A run's scenarios, prepared once in an executor's process. Its threads share it. */
 public final class RemoteWorker implements AutoCloseable {
   private final Path folder = Folders.temporary();
-  private final AddedEstimators added;
+  private final AddedMethods added;
   private final RunPlan plan;
 
   public RemoteWorker(Shipment shipment) {
     RunRequest request = shipment.unpack(folder);
-    added = AddedEstimators.load(request, () -> false);
-    plan =
-        new RunPlan(
-            Studies.named(shipment.study()),
-            request,
-            folder,
-            added,
-            Optional.empty(),
-            warning -> {});
-    if (!shipment.inputs().entrySet().containsAll(plan.manifest().inputs().entrySet())) {
-      close();
-      throw new InputException("an input file changed while the run was starting.");
+    added = AddedMethods.load(request, Optional.empty(), () -> false);
+    try {
+      requireSameJars(shipment);
+      plan =
+          new RunPlan(Studies.definition(shipment.study()), request, folder, added, warning -> {});
+      if (!shipment.inputs().entrySet().containsAll(plan.manifest().inputs().entrySet())) {
+        throw new InputException(
+            "an input file changed while the run was starting, or a method's jar differs.");
+      }
+    } catch (RuntimeException e) {
+      added.close();
+      Folders.delete(folder);
+      throw e;
+    }
+  }
+
+  private static void requireSameJars(Shipment shipment) {
+    Catalogue catalogue = Methods.catalogue();
+    for (String name : shipment.estimators()) {
+      if (shipment.inputs().containsKey(RunPlan.JAR_INPUT + name) && !catalogue.isFromJar(name)) {
+        throw new InputException("the jar of the method " + name + " has not reached an executor.");
+      }
     }
   }
 
   /** Returns the bytes of a job's tallies. */
   public byte[] run(Cluster.Job job, Map<Integer, byte[]> firstPass) {
     ScenarioRun<?> run = plan.scenarios().get(job.scenario());
-    return BlockCodec.encode(
-        "",
-        run.compute(
-            new Block(job.first(), job.size()),
-            job.second(),
-            job.estimators(),
-            () -> run.decode(Objects.requireNonNull(firstPass.get(job.scenario()))),
-            replicates -> {}));
+    Supplier<Map<String, Tally>> sums =
+        () -> run.store().decode(Objects.requireNonNull(firstPass.get(job.scenario())));
+    return BlockCodec.encode("", run.compute(job, sums, replicates -> {}));
   }
 
   @Override

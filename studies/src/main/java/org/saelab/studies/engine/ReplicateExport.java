@@ -1,11 +1,17 @@
 package org.saelab.studies.engine;
 
 import java.nio.file.Path;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
 import java.util.function.IntFunction;
 import org.saelab.results.folder.AtomicFiles;
 import org.saelab.results.measure.Layout;
 import org.saelab.results.table.Sheet;
+import org.saelab.studies.spi.Need;
+import org.saelab.studies.spi.Problem;
 
 /**
  * Writes one replicate's truth, sample, areas and estimates, so that an estimator can be debugged
@@ -14,43 +20,64 @@ import org.saelab.results.table.Sheet;
 final class ReplicateExport {
   private ReplicateExport() {}
 
-  static <D> void write(ScenarioRun<D> run, Streams streams, Path folder) {
-    Experiment<D> experiment = run.experiment();
-    Replicate<D> replicate = experiment.simulate(streams);
-    List<Question> questions = experiment.questions(replicate.data());
-    for (int q = 0; q < questions.size(); q++) {
-      String suffix = questions.size() == 1 ? ".csv" : "-" + (q + 1) + ".csv";
-      AtomicFiles.csv(folder.resolve("areas" + suffix), questions.get(q).areas()::writeTo);
-      questions
-          .get(q)
-          .sample()
-          .get()
-          .ifPresent(sample -> AtomicFiles.csv(folder.resolve("sample" + suffix), sample::writeTo));
+  /**
+   * Writes a folder for the replicate, with one within it for each scenario if there are several.
+   */
+  static void write(RunPlan plan, int number, Path runFolder) {
+    for (ScenarioRun<?> run : plan.scenarios()) {
+      Path folder = runFolder.resolve("replicate-" + number);
+      write(
+          run,
+          plan.study().offers().get(0),
+          new Streams(plan.request().seed(), run.scenario().name(), number),
+          plan.scenarios().size() > 1 ? folder.resolve(run.scenario().fileName()) : folder);
     }
-    int[] cells = replicate.cellOfRow();
-    IntFunction<Layout.Cell> cell =
-        row -> experiment.layout().cells().get(cells == null ? row : cells[row]);
-    Sheet sheet =
-        new Sheet(replicate.truth().length)
-            .text("variable", row -> cell.apply(row).variable())
-            .text("domain", row -> cell.apply(row).domain())
-            .number("truth", replicate.truth());
+  }
+
+  private static <D> void write(ScenarioRun<D> run, Offer tables, Streams streams, Path folder) {
+    Simulator<D> simulator = run.trial().simulator();
+    Replicate<D> replicate = simulator.simulate(streams);
+    Set<Offer> offers = new LinkedHashSet<>(List.of(tables));
+    for (Entry entry : run.entries()) {
+      Optional.ofNullable(entry.offer()).ifPresent(offers::add);
+    }
+    for (Offer offer : offers) {
+      writeProblems(simulator.assign(replicate.data(), offer), offer.name(), folder);
+    }
+    Sheet sheet = truth(replicate, run.trial().scorecard().layout());
     AtomicFiles.csv(folder.resolve("population.csv"), sheet::writeTo);
-    run.chosenEstimators()
-        .forEach(
-            (name, estimator) -> {
-              try {
-                sheet.number(
-                    name,
-                    estimator
-                        .estimate(replicate.data(), streams.own("estimator " + name))
-                        .values());
-              } catch (java.util.concurrent.CancellationException e) {
-                throw e;
-              } catch (RuntimeException e) {
-                sheet.text(name, row -> row == 0 ? "failed: " + e.getMessage() : "");
-              }
-            });
+    for (BlockWorker.Named<D> estimator : run.reportedEstimators()) {
+      try {
+        sheet.number(estimator.name(), estimator.estimate(replicate, streams).values());
+      } catch (CancellationException e) {
+        throw e;
+      } catch (RuntimeException e) {
+        sheet.text(estimator.name(), row -> row == 0 ? "failed: " + e.getMessage() : "");
+      }
+    }
     AtomicFiles.csv(folder.resolve("estimates.csv"), sheet::writeTo);
+  }
+
+  private static void writeProblems(Assignment assignment, String stem, Path folder) {
+    List<Assignment.Part> parts = assignment.parts();
+    for (int p = 0; p < parts.size(); p++) {
+      String suffix = parts.size() == 1 ? ".csv" : "-" + (p + 1) + ".csv";
+      Problem problem = parts.get(p).problem();
+      problem
+          .find(Need.AREAS)
+          .ifPresent(areas -> AtomicFiles.csv(folder.resolve(stem + suffix), areas::writeTo));
+      problem
+          .find(Need.UNITS)
+          .ifPresent(units -> AtomicFiles.csv(folder.resolve("sample" + suffix), units::writeTo));
+    }
+  }
+
+  private static Sheet truth(Replicate<?> replicate, Layout layout) {
+    int[] cells = replicate.cellOfRow();
+    IntFunction<Layout.Cell> cell = row -> layout.cells().get(cells == null ? row : cells[row]);
+    return new Sheet(replicate.truth().length)
+        .text("variable", row -> cell.apply(row).variable())
+        .text("domain", row -> cell.apply(row).domain())
+        .number("truth", replicate.truth());
   }
 }

@@ -2,127 +2,126 @@ package org.saelab.studies.engine;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.saelab.population.InputException;
 import org.saelab.population.table.ReadOptions;
 import org.saelab.population.table.TableReader;
-import org.saelab.results.folder.FolderException;
 import org.saelab.results.folder.Manifest;
 import org.saelab.studies.RunRequest;
-import org.saelab.studies.added.AddedEstimators;
-import org.saelab.studies.api.AreaEstimator;
 import org.saelab.studies.settings.Scenario;
+import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Settings;
 
 /**
- * A request that has been checked, with its inputs read and its scenarios ready. It writes nothing.
+ * A request that has been checked, with its names looked up, its inputs read and its scenarios
+ * ready. Faults in names, settings and needs are found before any input is read. It writes nothing.
  */
 final class RunPlan {
-  /** How much of a study is run. */
-  record Scope(
-      RunRequest request,
-      int replicates,
-      int largestBlock,
-      List<String> estimators,
-      Map<String, AreaEstimator> added) {}
+  /** Starts the name, among a folder's inputs, of the code of a method from the class path. */
+  static final String JAR_INPUT = "method ";
 
   private static final int MOST_REPLICATES = 100_000_000;
   private static final int MOST_BLOCKS = 1_000_000;
 
-  /** Starts the name of the input that is an added estimator's code. */
-  static final String ADDED = "estimator ";
-
+  private final StudyDefinition study;
+  private final RunRequest request;
+  private final Lineup lineup;
+  private final MethodSettings scoping;
   private final Settings settings;
   private final Manifest manifest;
   private final String baseline;
-  private final RunRequest request;
   private final Set<Path> inputFiles;
   private final List<ScenarioRun<?>> scenarios = new ArrayList<>();
 
   RunPlan(
-      Study study,
+      StudyDefinition study,
       RunRequest request,
       Path folder,
-      AddedEstimators loaded,
-      Optional<Manifest> held,
+      AddedMethods added,
       Consumer<String> warnings) {
+    this.study = study;
     this.request = request;
-    int replicates = request.replicates().orElse(study.defaultReplicates());
-    settings = Settings.of(study.settings()).with(request.settings());
-    Map<String, List<String>> grid = grid(study, request, settings);
-    List<Scenario> crossed = Scenario.cross(grid, settings);
-    long most =
-        Math.min(MOST_REPLICATES, (long) MOST_BLOCKS * study.largestBlock() / crossed.size());
-    if (replicates < 1 || replicates > most) {
-      throw new InputException(
-          "--replicates must be from 1 to " + most + ", not " + replicates + ".");
-    }
     Inputs inputs =
         new Inputs(
             TableReader.of(request.readOptions(), warnings), request.seed(), request.threads());
-    List<Experiment<?>> experiments = new ArrayList<>();
-    crossed.forEach(scenario -> experiments.add(study.prepare(scenario.settings(), inputs)));
-    Map<String, AreaEstimator> added = added(loaded, held, experiments);
-    Scope scope =
-        new Scope(
-            request,
-            replicates,
-            study.largestBlock(),
-            Stream.concat(
-                    estimators(experiments, request, added.keySet()).stream(),
-                    added.keySet().stream())
-                .toList(),
-            added);
-    baseline = request.baseline().orElse(experiments.get(0).baseline());
-    if (request.baseline().isPresent() && !scope.estimators().contains(baseline)) {
+    Trials trials = new Trials(study, inputs);
+    lineup = Lineup.of(trials.defaults(request.settings(), askedGrid()), request, added);
+    scoping = new MethodSettings(study, lineup);
+    settings = checkedSettings(added, warnings);
+    Map<String, List<String>> grid = Scenario.canonical(askedGrid(), settings);
+    List<Scenario> crossed = Scenario.cross(grid, settings);
+    int replicates = checkedReplicates(crossed.size());
+    List<List<Entry>> entries = new ArrayList<>();
+    for (Scenario scenario : crossed) {
+      entries.add(scoping.entries(scenario.settings()));
+    }
+    List<String> names = estimatorNames(entries, warnings);
+    if (!request.baseline().map(names::contains).orElse(true)) {
       throw new InputException(
           request.origin("baseline")
-              + InputException.unknown("baseline", baseline, scope.estimators()).getMessage());
+              + InputException.unknown("baseline", request.baseline().get(), names).getMessage());
     }
+
+    List<Trial<?>> planned = new ArrayList<>();
+    for (Scenario scenario : crossed) {
+      planned.add(trials.of(scenario.settings()));
+    }
+    baseline = request.baseline().orElse(planned.get(0).scorecard().baseline());
     inputFiles = inputs.reader().hashes().keySet();
-    Map<String, String> hashes = inputs.hashes();
-    if (!hashes.isEmpty() && !request.readOptions().equals(ReadOptions.DETECT)) {
-      hashes.put("read with", request.readOptions().toString());
+    Map<String, String> data = inputs.hashes();
+    if (!data.isEmpty() && !request.readOptions().equals(ReadOptions.DETECT)) {
+      data.put("read with", request.readOptions().toString());
     }
-    Map<String, String> withCode = new TreeMap<>(hashes);
-    held.ifPresent(
-        earlier ->
-            earlier
-                .inputs()
-                .forEach(
-                    (name, hash) ->
-                        withCode.putAll(name.startsWith(ADDED) ? Map.of(name, hash) : Map.of())));
-    loaded.hashes().forEach((name, hash) -> withCode.put(ADDED + name, hash));
     manifest =
         new Manifest(
             study.name(),
             request.seed(),
             settings.texts(),
             grid,
-            withCode,
-            scope.estimators(),
+            withCode(data, added),
+            names,
             replicates,
             0);
+    List<Setting<?>> deciding = study.settings().stream().filter(one -> !one.isPath()).toList();
     for (int i = 0; i < crossed.size(); i++) {
-      Settings own = crossed.get(i).settings();
+      Scenario scenario = crossed.get(i);
       String identity =
-          study.name()
-              + " "
-              + request.seed()
-              + hashes
-              + own.changed(study.settings().stream().filter(one -> !one.isPath()).toList());
-      Path blocks = folder.resolve("blocks").resolve(String.format(Locale.ROOT, "%03d", i + 1));
-      scenarios.add(new ScenarioRun<>(crossed.get(i), experiments.get(i), scope, blocks, identity));
+          study.name() + " " + request.seed() + data + scenario.settings().changed(deciding);
+      BlockStore.Place place =
+          new BlockStore.Place(
+              folder.resolve("blocks").resolve(String.format(Locale.ROOT, "%03d", i + 1)),
+              identity,
+              Block.schedule(replicates, study.largestBlock()));
+      scenarios.add(new ScenarioRun<>(scenario, planned.get(i), entries.get(i), request, place));
     }
+  }
+
+  StudyDefinition study() {
+    return study;
+  }
+
+  RunRequest request() {
+    return request;
+  }
+
+  List<Contestant> contestants() {
+    return lineup.contestants();
+  }
+
+  MethodSettings scoping() {
+    return scoping;
+  }
+
+  Settings settings() {
+    return settings;
   }
 
   Set<Path> inputFiles() {
@@ -141,184 +140,77 @@ final class RunPlan {
     return scenarios;
   }
 
-  /** Refuses a folder whose results this run would not reproduce or extend. */
-  void requireContinues(Manifest held, Path folder) {
-    List<String> differences = new ArrayList<>();
-    difference(differences, "the study", held.study(), manifest.study());
-    if (differences.isEmpty()) {
-      difference(differences, "the seed", held.seed(), manifest.seed());
-      settingDifferences(differences, held);
-      difference(differences, "the grid", held.grid().toString(), manifest.grid().toString());
-    }
-    if (differences.isEmpty()) {
-      Stream.concat(held.inputs().keySet().stream(), manifest.inputs().keySet().stream())
-          .distinct()
-          .filter(name -> held.inputs().containsKey(name) || !name.startsWith(ADDED))
-          .filter(name -> !Objects.equals(held.inputs().get(name), manifest.inputs().get(name)))
-          .forEach(
-              name ->
-                  differences.add(
-                      name.startsWith(ADDED)
-                          ? "the file of " + name + " has changed, so give it a new name"
-                          : "the input '" + name + "' has changed"));
-    }
-    if (!differences.isEmpty()) {
-      throw new FolderException(
-          folder
-              + " holds a different study: "
-              + String.join("; ", differences)
-              + ". Choose another --out.");
-    }
-    if (manifest.replicates() < held.completedReplicates()) {
-      throw new FolderException(
-          "%s holds results from %s replicates, which a run of %s would overwrite. Give --replicates %s or more, or another --out."
-              .formatted(
-                  folder,
-                  held.completedReplicates(),
-                  manifest.replicates(),
-                  held.completedReplicates()));
-    }
-    List<String> dropped =
-        held.estimators().stream().filter(name -> !manifest.estimators().contains(name)).toList();
-    if (held.completedReplicates() > 0 && !dropped.isEmpty()) {
-      throw new FolderException(
-          "%s holds results for the estimators %s, which this run would overwrite. Name them too, or choose another --out."
-              .formatted(folder, String.join(",", dropped)));
-    }
-  }
-
-  /** A setting that the folder does not know is newer than it, and must be at its default. */
-  private void settingDifferences(List<String> differences, Manifest held) {
-    manifest
-        .settings()
-        .forEach(
-            (key, now) -> {
-              String before = held.settings().get(key);
-              boolean moved =
-                  before != null
-                      && settings.declaration(key).isPath()
-                      && !before.isEmpty()
-                      && !now.isEmpty();
-              if (!moved && (before != null || !settings.isDefault(key))) {
-                difference(
-                    differences,
-                    "the setting " + key,
-                    before == null || before.isEmpty() ? "not set" : before,
-                    now.isEmpty() ? "not set" : now);
-              }
-            });
-  }
-
-  private static void difference(List<String> differences, String what, Object there, Object here) {
-    if (!there.equals(here)) {
-      differences.add(what + " is " + there + " there and " + here + " here");
-    }
-  }
-
   /** A setting that is given a value keeps only that value of the study's own grid. */
-  private static Map<String, List<String>> grid(
-      Study study, RunRequest request, Settings settings) {
+  private Map<String, List<String>> askedGrid() {
     Map<String, List<String>> grid = new LinkedHashMap<>(study.grid());
-    request
-        .settings()
-        .forEach((key, value) -> grid.computeIfPresent(key, (unused, values) -> List.of(value)));
-    request.grid().forEach(grid::put);
-    return Scenario.canonical(grid, settings);
+    request.settings().forEach((key, value) -> grid.replace(key, List.of(value)));
+    grid.putAll(request.grid());
+    return grid;
   }
 
-  /**
-   * The estimators that the folder holds stay in its results, as long as they need no more fits.
-   */
-  private static Map<String, AreaEstimator> added(
-      AddedEstimators loaded, Optional<Manifest> held, List<Experiment<?>> experiments) {
-    Map<String, AreaEstimator> added = new LinkedHashMap<>();
-    held.filter(earlier -> earlier.completedReplicates() > 0 || loaded.estimators().isEmpty())
-        .ifPresent(
-            earlier ->
-                earlier.estimators().stream()
-                    .filter(name -> earlier.inputs().containsKey(ADDED + name))
-                    .forEach(
-                        name ->
-                            added.put(
-                                name,
-                                (areas, sample, random) -> {
-                                  throw new java.util.concurrent.CancellationException(
-                                      "the folder holds the estimator "
-                                          + name
-                                          + ", which needs more fits. Give its --add-estimator"
-                                          + " again.");
-                                })));
-    added.putAll(loaded.estimators());
-    experiments.get(0).contenders().stream()
-        .map(Contender::name)
-        .filter(added::containsKey)
-        .findFirst()
-        .ifPresent(
-            name -> {
-              throw new InputException(
-                  "the study has an estimator '"
-                      + name
-                      + "' of its own; give the added one another name.");
-            });
-    return added;
-  }
-
-  /**
-   * Returns the words of the command that repeats the run. A study file's groups and measures have
-   * no options.
-   */
-  List<String> command() {
-    List<String> words =
-        new ArrayList<>(
-            List.of(
-                "saelab",
-                "run",
-                manifest.study(),
-                "--replicates",
-                String.valueOf(manifest.replicates()),
-                "--seed",
-                String.valueOf(manifest.seed())));
-    request
-        .settings()
-        .forEach(
-            (key, value) ->
-                words.addAll(
-                    settings.isDefault(key) && !manifest.grid().containsKey(key)
-                        ? List.of()
-                        : List.of("--set", key + "=" + value)));
-    request
-        .grid()
-        .forEach(
-            (key, values) -> words.addAll(List.of("--grid", key + "=" + String.join(",", values))));
-    words.addAll(
-        request.estimators().isEmpty()
-            ? List.of()
-            : List.of("--estimators", String.join(",", request.estimators())));
-    request
-        .estimatorFiles()
-        .forEach((name, file) -> words.addAll(List.of("--add-estimator", name + "=" + file)));
-    request.baseline().ifPresent(name -> words.addAll(List.of("--baseline", name)));
-    words.addAll(request.readOptions().flags());
-    return words;
-  }
-
-  private static List<String> estimators(
-      List<Experiment<?>> experiments, RunRequest request, Set<String> added) {
-    List<String> own =
-        experiments.stream()
-            .flatMap(one -> one.contenders().stream())
-            .map(Contender::name)
-            .distinct()
-            .toList();
-    for (String name : request.estimators()) {
-      if (!own.contains(name) && !added.contains(name)) {
-        throw new InputException(
-            request.origin("estimator " + name)
-                + InputException.unknown("estimator", name, own).getMessage());
+  /** Returns the study's settings, and those of methods that the request gives. */
+  private Settings checkedSettings(AddedMethods added, Consumer<String> warnings) {
+    Map<String, String> values = new LinkedHashMap<>(added.savedSettings());
+    values.putAll(request.settings());
+    Set<String> keys = new LinkedHashSet<>(values.keySet());
+    keys.addAll(request.grid().keySet());
+    List<Setting<?>> declared = new ArrayList<>(study.settings());
+    for (String key : keys) {
+      try {
+        scoping.declare(key, keys, warnings).ifPresent(declared::add);
+        if (values.containsKey(key)) {
+          Settings.of(declared).with(Map.of(key, values.get(key)));
+        }
+      } catch (InputException e) {
+        throw new InputException(request.origin("setting " + key) + e.getMessage());
       }
     }
-    return own.stream()
-        .filter(name -> request.estimators().isEmpty() || request.estimators().contains(name))
-        .toList();
+    return Settings.of(declared).with(values);
+  }
+
+  private int checkedReplicates(int scenarioCount) {
+    int replicates = request.replicates().orElse(study.defaultReplicates());
+    long most =
+        Math.min(MOST_REPLICATES, (long) MOST_BLOCKS * study.largestBlock() / scenarioCount);
+    if (replicates < 1 || replicates > most) {
+      throw new InputException(
+          "--replicates must be from 1 to " + most + ", not " + replicates + ".");
+    }
+    return replicates;
+  }
+
+  /** Returns the estimators that are in any scenario. */
+  private List<String> estimatorNames(List<List<Entry>> entries, Consumer<String> warnings) {
+    Set<String> present = new HashSet<>();
+    for (List<Entry> scenario : entries) {
+      scenario.forEach(entry -> present.add(entry.name()));
+    }
+    List<String> names = new ArrayList<>();
+    for (Contestant contestant : lineup.contestants()) {
+      String name = contestant.name();
+      if (present.contains(name)) {
+        names.add(name);
+      } else if (request.estimators().contains(name)) {
+        throw new InputException(
+            request.origin("estimator " + name)
+                + "the estimator %s cannot be run with these settings of %s."
+                    .formatted(name, study.name()));
+      }
+      if (contestant.shadows()) {
+        warnings.accept("your " + name + " takes the place of the study's estimator of that name.");
+      }
+    }
+    return names;
+  }
+
+  private Map<String, String> withCode(Map<String, String> data, AddedMethods added) {
+    Map<String, String> all = new TreeMap<>(data);
+    added.digests().forEach((name, digest) -> all.put(AddedMethods.INPUT + name, digest));
+    for (Contestant contestant : lineup.contestants()) {
+      if (contestant.source() == Contestant.Source.JAR) {
+        all.put(JAR_INPUT + contestant.name(), contestant.code());
+      }
+    }
+    return all;
   }
 }

@@ -3,13 +3,17 @@ package org.saelab.studies.engine;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.saelab.results.comparison.Comparison;
 import org.saelab.results.figure.Chart;
 import org.saelab.results.measure.Figure;
+import org.saelab.results.measure.Layout;
 import org.saelab.results.measure.Summary;
 import org.saelab.results.measure.Tally;
 import org.saelab.results.table.DisplayTable;
 import org.saelab.studies.settings.Scenario;
+import org.saelab.studies.settings.Settings;
 
 /**
  * What a finished scenario offers to its study's tables.
@@ -17,7 +21,10 @@ import org.saelab.studies.settings.Scenario;
  * @param summary the figures of the whole run
  * @param totals each reported estimator's tally, in the order of the tables
  * @param comparisons the verdicts on its published cells; empty while they are being reached
+ * @param oracles the estimators that are built from the truth
+ * @param methodSettings the settings of those of the study's default estimators that are methods
  */
+@SuppressWarnings("deprecation")
 public record ScenarioResults(
     Scenario scenario,
     Experiment<?> experiment,
@@ -25,12 +32,42 @@ public record ScenarioResults(
     Summary summary,
     Map<String, Tally> totals,
     List<Contrasts.Line> contrasts,
-    List<Comparison> comparisons) {
+    List<Comparison> comparisons,
+    Set<String> oracles,
+    Map<String, Settings> methodSettings) {
   /** The column of an example that holds its estimates. */
   public static final String ESTIMATE = "estimate";
 
   /** The column of an example that holds its truth. */
   public static final String TRUTH = "truth";
+
+  /** Takes the oracles from the experiment. */
+  public ScenarioResults(
+      Scenario scenario,
+      Experiment<?> experiment,
+      int replicates,
+      Summary summary,
+      Map<String, Tally> totals,
+      List<Contrasts.Line> contrasts,
+      List<Comparison> comparisons) {
+    this(
+        scenario,
+        experiment,
+        replicates,
+        summary,
+        totals,
+        contrasts,
+        comparisons,
+        experiment.contenders().stream()
+            .filter(Contender::isOracle)
+            .map(Contender::name)
+            .collect(Collectors.toSet()),
+        Map.of());
+  }
+
+  public Layout layout() {
+    return experiment.layout();
+  }
 
   public List<String> estimators() {
     return List.copyOf(totals.keySet());
@@ -38,10 +75,7 @@ public record ScenarioResults(
 
   /** Returns an estimator's name as tables show it, which marks an oracle. */
   public String label(String estimator) {
-    boolean oracle =
-        experiment.contenders().stream()
-            .anyMatch(one -> one.name().equals(estimator) && one.isOracle());
-    return oracle ? estimator + " (oracle)" : estimator;
+    return oracles.contains(estimator) ? estimator + " (oracle)" : estimator;
   }
 
   public Figure figure(String variable, String estimator, String group, String measure) {
@@ -56,6 +90,12 @@ public record ScenarioResults(
         .findFirst()
         .map(DisplayTable.Entry::of)
         .orElseGet(() -> DisplayTable.Entry.of(summary.get(key)));
+  }
+
+  /** Returns an entry for each of some measures. */
+  public List<DisplayTable.Entry> entries(
+      String variable, String estimator, String group, List<String> measures) {
+    return measures.stream().map(measure -> entry(variable, estimator, group, measure)).toList();
   }
 
   /**
@@ -84,6 +124,14 @@ public record ScenarioResults(
 
   ScenarioResults with(List<Comparison> verdicts) {
     return new ScenarioResults(
-        scenario, experiment, replicates, summary, totals, contrasts, verdicts);
+        scenario,
+        experiment,
+        replicates,
+        summary,
+        totals,
+        contrasts,
+        verdicts,
+        oracles,
+        methodSettings);
   }
 }

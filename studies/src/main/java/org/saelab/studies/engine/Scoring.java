@@ -1,5 +1,7 @@
 package org.saelab.studies.engine;
 
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -7,7 +9,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.saelab.population.InputException;
 import org.saelab.results.measure.Layout;
 import org.saelab.results.measure.Measure;
@@ -18,9 +19,9 @@ import org.saelab.studies.RunRequest;
  * them.
  */
 record Scoring(Layout layout, List<Measure> measures) {
-  static Scoring of(Experiment<?> experiment, RunRequest request) {
-    Layout own = experiment.layout();
-    List<String> known = experiment.measures().stream().map(Measure::name).distinct().toList();
+  static Scoring of(Scorecard scorecard, RunRequest request) {
+    Layout own = scorecard.layout();
+    List<String> known = scorecard.measures().stream().map(Measure::name).distinct().toList();
     for (String name : request.measures()) {
       if (!known.contains(name)) {
         throw new InputException(
@@ -33,51 +34,40 @@ record Scoring(Layout layout, List<Measure> measures) {
             .map(Layout.Cell::domain)
             .collect(Collectors.toCollection(LinkedHashSet::new));
     Map<String, IntPredicate> tests = new LinkedHashMap<>();
-    request
-        .groups()
-        .forEach(
-            (name, members) -> {
-              if (own.groups().stream().anyMatch(group -> group.name().equals(name))) {
-                throw new InputException(
-                    request.origin("group " + name)
-                        + "the study has a group '"
-                        + name
-                        + "' already; choose another name.");
-              }
-              Set<String> chosen =
-                  members.stream()
-                      .flatMap(
-                          member ->
-                              matching(member, domains, request.origin("group " + name)).stream())
-                      .collect(Collectors.toSet());
-              tests.put(name, cell -> chosen.contains(own.cells().get(cell).domain()));
-            });
-    return new Scoring(
-        tests.isEmpty()
-            ? own
-            : new Layout(
-                own.cells(),
-                Stream.concat(
-                        own.groups().stream(), Layout.of(own.cells(), tests).groups().stream())
-                    .toList()),
-        experiment.measures().stream()
-            .filter(
-                measure ->
-                    request.measures().isEmpty() || request.measures().contains(measure.name()))
-            .toList());
+    for (Map.Entry<String, List<String>> group : request.groups().entrySet()) {
+      String name = group.getKey();
+      String origin = request.origin("group " + name);
+      if (own.groups().stream().anyMatch(one -> one.name().equals(name))) {
+        throw new InputException(
+            origin + "the study has a group '" + name + "' already; choose another name.");
+      }
+      Set<String> chosen = new HashSet<>();
+      for (String member : group.getValue()) {
+        chosen.addAll(matching(member, domains, origin));
+      }
+      tests.put(name, cell -> chosen.contains(own.cells().get(cell).domain()));
+    }
+    List<Layout.Group> groups = new ArrayList<>(own.groups());
+    if (!tests.isEmpty()) {
+      groups.addAll(Layout.of(own.cells(), tests).groups());
+    }
+    List<Measure> measures = new ArrayList<>(scorecard.measures());
+    if (!request.measures().isEmpty()) {
+      measures.removeIf(measure -> !request.measures().contains(measure.name()));
+    }
+    return new Scoring(new Layout(own.cells(), groups), measures);
   }
 
   /** A member is a domain's name, or the start of names followed by a star. */
   private static List<String> matching(String member, Set<String> domains, String origin) {
-    List<String> found =
-        domains.contains(member)
-            ? List.of(member)
-            : domains.stream()
-                .filter(
-                    domain ->
-                        member.endsWith("*")
-                            && domain.startsWith(member.substring(0, member.length() - 1)))
-                .toList();
+    if (domains.contains(member)) {
+      return List.of(member);
+    }
+    List<String> found = new ArrayList<>();
+    if (member.endsWith("*")) {
+      String start = member.substring(0, member.length() - 1);
+      domains.stream().filter(domain -> domain.startsWith(start)).forEach(found::add);
+    }
     if (found.isEmpty()) {
       throw new InputException(
           origin + InputException.unknown("domain", member, domains).getMessage());

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -41,7 +42,8 @@ public record Shipment(
     implements Serializable {
   private static final String DATA = "data";
 
-  static Shipment of(RunPlan plan, RunRequest request) {
+  static Shipment of(RunPlan plan) {
+    RunRequest request = plan.request();
     if (!request.estimatorObjects().isEmpty()) {
       throw new InputException(
           "the estimator "
@@ -53,23 +55,27 @@ public record Shipment(
     Map<String, byte[]> files = new TreeMap<>();
     Map<String, String> estimatorFiles = new LinkedHashMap<>();
     plan.inputFiles().forEach(file -> files.put(DATA + "/" + file.getFileName(), bytes(file)));
-    request
-        .estimatorFiles()
-        .forEach(
-            (name, file) -> {
-              String place = estimatorFiles.size() + "/" + file.getFileName();
-              estimatorFiles.put(name, place);
-              files.put(place, bytes(file));
-            });
-    Map<String, String> settings = new LinkedHashMap<>(manifest.settings());
+    for (Map.Entry<String, Path> file : request.estimatorFiles().entrySet()) {
+      String place = estimatorFiles.size() + "/" + file.getValue().getFileName();
+      estimatorFiles.put(file.getKey(), place);
+      files.put(place, bytes(file.getValue()));
+    }
+    Map<String, String> settings =
+        SavedSettings.given(manifest.settings(), plan.study().settings());
     settings.computeIfPresent(
         DATA,
         (key, path) ->
-            path.isEmpty()
-                ? path
-                : Files.isDirectory(Path.of(path))
-                    ? DATA
-                    : DATA + "/" + Path.of(path).getFileName());
+            Files.isDirectory(Path.of(path)) ? DATA : DATA + "/" + Path.of(path).getFileName());
+    List<String> estimators = new ArrayList<>(manifest.estimators());
+    for (String name : manifest.estimators()) {
+      boolean isOnlyRemembered =
+          manifest.inputs().containsKey(AddedMethods.INPUT + name)
+              && !estimatorFiles.containsKey(name);
+      if (isOnlyRemembered) {
+        estimators.remove(name);
+        settings.keySet().removeIf(key -> key.startsWith(name + "."));
+      }
+    }
     ReadOptions options = request.readOptions();
     return new Shipment(
         manifest.study(),
@@ -77,12 +83,7 @@ public record Shipment(
         manifest.replicates(),
         settings,
         manifest.grid(),
-        manifest.estimators().stream()
-            .filter(
-                name ->
-                    estimatorFiles.containsKey(name)
-                        || !manifest.inputs().containsKey(RunPlan.ADDED + name))
-            .toList(),
+        estimators,
         files,
         estimatorFiles,
         request.timeLimit(),

@@ -1,10 +1,10 @@
 package org.saelab.studies.engine;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.function.IntConsumer;
 import org.saelab.population.Workers;
 import org.saelab.results.folder.BlockCodec;
 import org.saelab.studies.RunListener;
@@ -14,33 +14,31 @@ import org.saelab.studies.RunRequest;
  * Runs the blocks that a folder lacks, on this machine's threads or on a cluster, and saves each as
  * it finishes.
  */
-record Simulation(RunPlan plan, RunRequest request, RunListener listener, Runnable stopCheck) {
+record Simulation(RunPlan plan, RunListener listener, Runnable stopCheck) {
+
   void run() {
-    List<List<Cluster.Job>> passes =
-        Stream.of(false, true)
-            .map(
-                second ->
-                    IntStream.range(0, plan.scenarios().size())
-                        .boxed()
-                        .flatMap(
-                            number ->
-                                plan
-                                    .scenarios()
-                                    .get(number)
-                                    .missing(number, second, listener::warn)
-                                    .stream())
-                        .toList())
-            .toList();
+    List<List<Cluster.Job>> passes = new ArrayList<>();
+    long left = 0;
+    for (Pass pass : Pass.values()) {
+      List<Cluster.Job> jobs = new ArrayList<>();
+      for (int number = 0; number < plan.scenarios().size(); number++) {
+        jobs.addAll(plan.scenarios().get(number).missing(number, pass, listener::warn));
+      }
+      left += jobs.stream().mapToLong(Cluster.Job::size).sum();
+      if (!jobs.isEmpty()) {
+        passes.add(jobs);
+      }
+    }
     long total = plan.scenarios().stream().mapToLong(ScenarioRun::work).sum();
-    long left = passes.stream().flatMap(List::stream).mapToLong(Cluster.Job::size).sum();
     listener.started(total - left, total);
+    RunRequest request = plan.request();
     try {
       if (request.engine().equals("local")) {
         passes.forEach(this::runHere);
       } else if (left > 0) {
         try (Cluster.Session session =
-            Cluster.named(request.engine()).open(request.master(), Shipment.of(plan, request))) {
-          passes.stream().filter(jobs -> !jobs.isEmpty()).forEach(jobs -> runThere(session, jobs));
+            Cluster.named(request.engine()).open(request.master(), Shipment.of(plan))) {
+          passes.forEach(jobs -> runThere(session, jobs));
         }
       }
     } finally {
@@ -49,42 +47,36 @@ record Simulation(RunPlan plan, RunRequest request, RunListener listener, Runnab
   }
 
   private void runHere(List<Cluster.Job> jobs) {
-    Workers.forEach(
-        jobs,
-        request.threads(),
-        (job, check) -> {
-          ScenarioRun<?> run = plan.scenarios().get(job.scenario());
-          run.save(
-              job,
-              run.compute(
-                  new Block(job.first(), job.size()),
-                  job.second(),
-                  job.estimators(),
-                  run::firstPass,
-                  replicates -> {
-                    check.run();
-                    stopCheck.run();
-                    listener.advanced(replicates);
-                  }));
-        });
+    Workers.forEach(jobs, plan.request().threads(), this::runHere);
+  }
+
+  private void runHere(Cluster.Job job, Runnable otherThreadsCheck) {
+    ScenarioRun<?> run = plan.scenarios().get(job.scenario());
+    IntConsumer progress =
+        replicates -> {
+          otherThreadsCheck.run();
+          stopCheck.run();
+          listener.advanced(replicates);
+        };
+    run.store().save(job, run.compute(job, run::firstPass, progress));
   }
 
   private void runThere(Cluster.Session session, List<Cluster.Job> jobs) {
     Map<Integer, byte[]> firstPass = new HashMap<>();
-    jobs.stream()
-        .filter(Cluster.Job::second)
-        .forEach(
-            job ->
-                firstPass.computeIfAbsent(
-                    job.scenario(),
-                    number -> BlockCodec.encode("", plan.scenarios().get(number).firstPass())));
+    for (Cluster.Job job : jobs) {
+      if (job.second()) {
+        firstPass.computeIfAbsent(
+            job.scenario(),
+            number -> BlockCodec.encode("", plan.scenarios().get(number).firstPass()));
+      }
+    }
     session.run(
         jobs,
         firstPass,
         (index, bytes) -> {
           Cluster.Job job = jobs.get(index);
-          ScenarioRun<?> run = plan.scenarios().get(job.scenario());
-          run.save(job, run.decode(bytes));
+          BlockStore store = plan.scenarios().get(job.scenario()).store();
+          store.save(job, store.decode(bytes));
           listener.advanced(job.size());
         },
         stopCheck);

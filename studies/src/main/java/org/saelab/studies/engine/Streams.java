@@ -1,10 +1,7 @@
 package org.saelab.studies.engine;
 
-import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.simple.RandomSource;
-import org.saelab.population.table.TableReader;
+import org.saelab.studies.internal.Seeds;
 
 /**
  * The random streams of one replicate. Each is seeded by the SHA-256 of (seed, scenario, replicate,
@@ -25,13 +22,6 @@ public record Streams(long seed, String scenario, int replicate) {
 
   /** Returns a stream that is shared by the scenarios which give the same key. */
   public UniformRandomProvider keyed(String key, String purpose) {
-    byte[] digest = sha256(seed + "\0" + key + "\0" + replicate + "\0" + purpose);
-    long[] state = new long[4];
-    ByteBuffer.wrap(digest).asLongBuffer().get(state);
-    return RandomSource.L64_X128_MIX.create(state);
-  }
-
-  static byte[] sha256(String text) {
-    return TableReader.sha256(text.getBytes(StandardCharsets.UTF_8));
+    return Seeds.stream(seed, key, replicate, purpose);
   }
 }

@@ -3,11 +3,14 @@ package org.saelab.studies.engine;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import org.saelab.population.Workers;
+import org.saelab.results.comparison.Comparison;
 import org.saelab.results.folder.AtomicFiles;
 import org.saelab.results.folder.ResultFiles;
 import org.saelab.results.measure.Jackknife;
@@ -16,6 +19,7 @@ import org.saelab.results.measure.PairedJackknife;
 import org.saelab.results.measure.Summary;
 import org.saelab.results.measure.Tally;
 import org.saelab.results.table.CsvWriter;
+import org.saelab.studies.settings.Settings;
 
 /** Reads a run's blocks back, one at a time, and writes the files that are made from them. */
 final class Summariser {
@@ -32,8 +36,8 @@ final class Summariser {
   }
 
   /** Writes domains.csv, failures.csv, comparison.csv, pairs.csv and summary.csv. */
-  static List<ScenarioResults> write(RunPlan plan, Path folder, int threads, Runnable stopCheck) {
-    Summariser summariser = new Summariser(folder, threads, stopCheck);
+  static List<ScenarioResults> write(RunPlan plan, Path folder, Runnable stopCheck) {
+    Summariser summariser = new Summariser(folder, plan.request().threads(), stopCheck);
     AtomicFiles.csv(
         folder.resolve("domains.csv"),
         domains ->
@@ -62,7 +66,7 @@ final class Summariser {
     String scenario = run.scenario().name();
     Layout layout = run.scoring().layout();
     Map<String, Tally> totals =
-        run.total(block -> listFailures(scenario, run.load(block), failures));
+        run.store().total(run.blocks(), block -> listFailures(scenario, run.load(block), failures));
     Map<String, Jackknife> jackknives = new LinkedHashMap<>();
     totals.forEach(
         (name, total) ->
@@ -93,16 +97,39 @@ final class Summariser {
           (estimator, jackknife) ->
               report(scenario, variable, estimator, layout, jackknife, domains));
     }
+    Map<String, Settings> methodSettings = new HashMap<>();
+    for (Entry entry : run.entries()) {
+      if (entry.contestant().source() == Contestant.Source.STUDY) {
+        methodSettings.put(entry.name(), entry.settings());
+      }
+    }
     ScenarioResults unjudged =
         new ScenarioResults(
             run.scenario(),
-            run.experiment(),
+            TrialAsExperiment.of(plan.study(), run.scenario().settings(), run.trial()),
             replicates,
             summary,
             totals,
             contrasts(scenario, layout, baseline, pairs),
-            List.of());
-    results.add(unjudged.with(run.experiment().compare(unjudged)));
+            List.of(),
+            run.oracles(),
+            methodSettings);
+    results.add(unjudged.with(verdicts(run, unjudged)));
+  }
+
+  /** An estimator that the user has replaced or tuned no longer answers to the paper's cells. */
+  private static List<Comparison> verdicts(ScenarioRun<?> run, ScenarioResults results) {
+    Map<String, String> obstacles = new HashMap<>();
+    for (Entry entry : run.entries()) {
+      entry.obstacle().ifPresent(obstacle -> obstacles.put(entry.name(), obstacle));
+    }
+    List<Comparison> verdicts = new ArrayList<>();
+    for (Comparison one : run.trial().scorecard().compare(results)) {
+      String obstacle = obstacles.get(one.published().key().estimator());
+      verdicts.add(
+          obstacle == null ? one : Comparison.notComparable(one.published(), one.ours(), obstacle));
+    }
+    return verdicts;
   }
 
   private static List<Contrasts.Line> contrasts(
@@ -111,16 +138,14 @@ final class Summariser {
     for (int g = 0; g < layout.groups().size(); g++) {
       Layout.Group group = layout.groups().get(g);
       for (Map.Entry<String, PairedJackknife> pair : pairs.entrySet()) {
+        Function<String, Summary.Key> key =
+            measure ->
+                new Summary.Key(scenario, group.variable(), pair.getKey(), group.name(), measure);
         pair.getValue()
             .group(
                 g,
                 (measure, contrast) ->
-                    lines.add(
-                        new Contrasts.Line(
-                            new Summary.Key(
-                                scenario, group.variable(), pair.getKey(), group.name(), measure),
-                            baseline,
-                            contrast)));
+                    lines.add(new Contrasts.Line(key.apply(measure), baseline, contrast)));
       }
     }
     return lines;
@@ -161,19 +186,17 @@ final class Summariser {
       String scenario, Map<String, Tally> tallies, CsvWriter csv) {
     record Line(String estimator, Tally.Failure failure) {}
     stopCheck.run();
-    tallies.entrySet().stream()
-        .flatMap(
-            entry ->
-                entry.getValue().failures().stream()
-                    .map(failure -> new Line(entry.getKey(), failure)))
-        .sorted(Comparator.comparingInt(line -> line.failure().replicate()))
-        .forEach(
-            line ->
-                csv.text(scenario)
-                    .number(line.failure().replicate())
-                    .text(line.estimator())
-                    .text(line.failure().cause())
-                    .endRow());
+    List<Line> lines = new ArrayList<>();
+    tallies.forEach(
+        (name, tally) -> tally.failures().forEach(failure -> lines.add(new Line(name, failure))));
+    lines.sort(Comparator.comparingInt(line -> line.failure().replicate()));
+    for (Line line : lines) {
+      csv.text(scenario)
+          .number(line.failure().replicate())
+          .text(line.estimator())
+          .text(line.failure().cause())
+          .endRow();
+    }
     return tallies;
   }
 }

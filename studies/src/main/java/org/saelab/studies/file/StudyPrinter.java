@@ -1,49 +1,52 @@
 package org.saelab.studies.file;
 
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.saelab.studies.engine.Study;
-import org.saelab.studies.settings.CountSettings;
-import org.saelab.studies.settings.GaussianSettings;
-import org.saelab.studies.settings.MultivariateSettings;
+import org.saelab.studies.engine.StudyDefinition;
+import org.saelab.studies.methods.Methods;
 import org.saelab.studies.settings.Setting;
+import org.saelab.studies.spi.SmallAreaMethod;
 
 /** Writes a built-in study as a file that can be edited and run. */
 public final class StudyPrinter {
   private static final String DESIGN_KEYS =
       "design|sample_size|subsample|variance|sampling_rates|noise|noise_scale|response_rate";
 
+  private static final String ESTIMATION_KEYS =
+      "negative_weight|psi.*|priors|threshold|predictions";
+
   private StudyPrinter() {}
 
+  /**
+   * Returns a study as a file.
+   *
+   * @deprecated as {@link Study} is
+   */
+  @Deprecated
   public static String yaml(Study study) {
-    Set<String> modelKeys =
-        Stream.of(
-                CountSettings.all("drop"),
-                GaussianSettings.FAY_HERRIOT,
-                GaussianSettings.GROUPED,
-                MultivariateSettings.ALL)
-            .flatMap(List::stream)
-            .map(Setting::key)
-            .collect(Collectors.toSet());
-    Map<String, List<Setting<?>>> sections =
-        study.settings().stream()
-            .filter(setting -> !study.grid().containsKey(setting.key()))
-            .collect(
-                Collectors.groupingBy(
-                    setting ->
-                        setting.key().matches(DESIGN_KEYS)
-                            ? "design"
-                            : modelKeys.contains(setting.key())
-                                    || setting
-                                        .key()
-                                        .matches(
-                                            "negative_weight|psi.*|priors|threshold|predictions")
-                                ? "settings"
-                                : "population"));
+    return yaml((StudyDefinition) study);
+  }
+
+  /** Returns a study as a file. */
+  public static String yaml(StudyDefinition study) {
+    Set<String> methodKeys = new HashSet<>();
+    for (SmallAreaMethod method : Methods.catalogue().methods()) {
+      method.settings().forEach(setting -> methodKeys.add(setting.key()));
+    }
+    Map<String, List<Setting<?>>> sections = new HashMap<>();
+    for (Setting<?> setting : study.settings()) {
+      if (!study.grid().containsKey(setting.key())) {
+        sections
+            .computeIfAbsent(section(setting.key(), methodKeys), unused -> new ArrayList<>())
+            .add(setting);
+      }
+    }
     StringBuilder out =
         new StringBuilder(
             "# "
@@ -75,9 +78,16 @@ public final class StudyPrinter {
             (key, values) -> out.append("  ").append(key).append(": ").append(values).append('\n'));
     return out
         + """
-        estimators: []  # none named means all; add yours as {name: mine, file: mine.R}
+        estimators: []  # none means the study's own; name any method, or {name: mine, file: mine.R}
         measures: []    # none named means all
         groups: {}      # more groups, as name: [domain, start-of-names*]
         """;
+  }
+
+  private static String section(String key, Set<String> methodKeys) {
+    if (key.matches(DESIGN_KEYS)) {
+      return "design";
+    }
+    return methodKeys.contains(key) || key.matches(ESTIMATION_KEYS) ? "settings" : "population";
   }
 }

@@ -9,11 +9,13 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.saelab.population.InputException;
 import org.saelab.population.Suggestions;
 import org.saelab.population.table.Table;
 import org.saelab.population.table.TableReader;
+import org.saelab.results.table.Sheet;
 
 /** A user's area-level table, whose columns are found by their roles. */
 final class AreaTable {
@@ -92,11 +94,34 @@ final class AreaTable {
 
   int column(String role) {
     if (!has(role)) {
-      throw new InputException(
-          "%s: there is no column '%s'; name it with --column %s=HEADER.%s"
-              .formatted(table.name(), role, role, Suggestions.among(role, table.headers())));
+      throw new InputException(table.name() + ": " + absence(role));
     }
     return table.column(header(role));
+  }
+
+  /** Says that a role has no column, and what to do about it. */
+  String absence(String role) {
+    return "there is no column '%s'; name it with --column %s=HEADER.%s"
+        .formatted(role, role, Suggestions.among(role, table.headers()));
+  }
+
+  /** Returns those of some roles that the table has, as columns of text. */
+  Sheet keys(String... roles) {
+    Sheet keys = new Sheet(rows());
+    for (String role : roles) {
+      if (has(role)) {
+        keys.text(role, texts(role));
+      }
+    }
+    return keys;
+  }
+
+  /** Returns a column of names, none of which may be blank. */
+  String[] codes(String role) {
+    int column = column(role);
+    return IntStream.range(0, rows())
+        .mapToObj(row -> table.code(row, column))
+        .toArray(String[]::new);
   }
 
   String code(int row, String role) {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -16,10 +17,15 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.saelab.estimators.count.CountData;
+import org.saelab.estimators.linear.DesignMatrix;
 import org.saelab.population.table.Periods;
+import org.saelab.studies.spi.Counts;
 
 /** Reads and checks the rows of a file of counts. */
-final class CountRows {
+final class CountRows implements Counts {
+  /** At or below this v / y², the models take a count to have no variance. */
+  private static final double LEAST_CV2 = 1e-12;
+
   private static final List<String> LEVELS = List.of("domain", "region", "nation");
 
   /**
@@ -28,7 +34,7 @@ final class CountRows {
    * @param source the row of the file that gives its name, offset and covariates
    * @param filled whether it stands in for a domain that its period lacks
    */
-  record Entry(CountData.Area area, String name, int source, boolean filled) {}
+  private record Entry(CountData.Area area, String name, int source, boolean filled) {}
 
   private final FitInput input;
   private final AreaTable table;
@@ -36,6 +42,9 @@ final class CountRows {
   private final CountData.Level[] levels;
   private final IntFunction<String> names;
   private final IntFunction<String> regions;
+  private final double[] estimates;
+  private final double[] variances;
+  private final List<Entry> entries;
 
   CountRows(FitInput input) {
     this.input = input;
@@ -64,27 +73,76 @@ final class CountRows {
     IntFunction<String> own =
         Arrays.asList(levels).contains(CountData.Level.REGION) ? checkedRegions() : row -> "";
     regions = row -> isDomain(row) ? own.apply(row) : names.apply(row);
+    estimates = table.amounts("estimate");
+    variances = table.variances("");
+    table.require("estimate", row -> !(estimates[row] > 1e15), "is past the limit of 1e15");
+    entries = sortedEntries();
   }
 
-  boolean isDomain(int row) {
+  @Override
+  public List<CountData.Area> areas() {
+    return entries.stream().map(Entry::area).toList();
+  }
+
+  @Override
+  public DesignMatrix covariates(int[] fitted) {
+    int[] sources = entries.stream().mapToInt(Entry::source).toArray();
+    int[] fittedRows = Arrays.stream(fitted).map(area -> sources[area]).toArray();
+    return input.covariates(this::isDomain, fittedRows).select(sources);
+  }
+
+  @Override
+  public int rowOf(int area) {
+    return entries.get(area).filled() ? -1 : entries.get(area).source();
+  }
+
+  @Override
+  public void requireSizes() {
+    double[] sizes = table.amounts("n");
+    table.require(
+        "n",
+        row -> !(estimates[row] >= 0.5 && variances[row] > 0) || sizes[row] > 0,
+        "is not a positive sample size, which a row with a variance needs");
+  }
+
+  @Override
+  public String periodName(int time) {
+    int first =
+        IntStream.range(0, times.length).filter(row -> times[row] == time).min().orElseThrow();
+    return table.has("period") ? table.code(first, "period") : "";
+  }
+
+  FileLines lines() {
+    return new FileLines(
+        table.keys("period", "level", "domain"), estimates, variances, this::counts);
+  }
+
+  private Map<String, Long> counts(IntPredicate used) {
+    double[] y = Arrays.stream(estimates).map(Math::rint).toArray();
+    Map<String, Long> counts = new LinkedHashMap<>();
+    counts.put("used", FileLines.count(y.length, used));
+    counts.put("unsampled", FileLines.count(y.length, row -> Double.isNaN(y[row])));
+    counts.put("zero_counts", FileLines.count(y.length, row -> y[row] == 0));
+    counts.put(
+        "zero_variances",
+        FileLines.count(
+            y.length, row -> y[row] > 0 && !(variances[row] / (y[row] * y[row]) > LEAST_CV2)));
+    return counts;
+  }
+
+  private boolean isDomain(int row) {
     return levels[row] == CountData.Level.DOMAIN;
   }
 
   /**
    * Returns the rows in one order whatever the file's, so that its order does not change the draws.
    */
-  List<Entry> entries(boolean needsSizes) {
-    double[] estimates = table.amounts("estimate");
-    double[] variances = table.variances("");
-    double[] sizes = needsSizes || table.has("n") ? table.amounts("n") : new double[table.rows()];
-    table.require("estimate", row -> !(estimates[row] > 1e15), "is past the limit of 1e15");
-    table.require(
-        "n",
-        row -> !needsSizes || !(estimates[row] >= 0.5 && variances[row] > 0) || sizes[row] > 0,
-        "is not a positive sample size, which a row with a variance needs");
+  private List<Entry> sortedEntries() {
+    double[] sizes = table.has("n") ? table.amounts("n") : new double[table.rows()];
     double[] offsets = offsets();
-    List<Entry> entries = new ArrayList<>();
+    List<Entry> all = new ArrayList<>();
     for (int row = 0; row < table.rows(); row++) {
+      double size = Double.isNaN(sizes[row]) ? 0 : sizes[row];
       CountData.Area area =
           new CountData.Area(
               times[row],
@@ -92,21 +150,21 @@ final class CountRows {
               regions.apply(row),
               estimates[row],
               variances[row],
-              Double.isNaN(sizes[row]) ? 0 : sizes[row],
+              size,
               offsets[row]);
-      entries.add(new Entry(area, names.apply(row), row, false));
+      all.add(new Entry(area, names.apply(row), row, false));
     }
-    entries.addAll(standIns(entries));
-    entries.sort(
+    all.addAll(standIns(all));
+    all.sort(
         Comparator.<Entry>comparingInt(entry -> entry.area().time())
             .thenComparing(entry -> entry.area().level())
             .thenComparing(Entry::name));
-    return entries;
+    return all;
   }
 
   private double[] offsets() {
     if (!table.has("offset")) {
-      input.reader().warn(table.table().name() + " has no column 'offset', so every offset is 1.");
+      input.warn(table.table().name() + " has no column 'offset', so every offset is 1.");
       return DoubleStream.generate(() -> 1).limit(table.rows()).toArray();
     }
     double[] offsets = table.numbers("offset");
@@ -143,9 +201,7 @@ final class CountRows {
         "domain",
         row -> levels[row] != CountData.Level.REGION || members.containsKey(names.apply(row)),
         "is a region that no domain belongs to");
-    input.warnOfRows(
-        IntStream.range(0, table.rows()).filter(orphan).toArray(),
-        "their region has no row, so it is no benchmark");
+    input.warnOfRows(orphan, "their region has no row, so it is no benchmark");
     return typed;
   }
 
@@ -153,7 +209,7 @@ final class CountRows {
    * A benchmark counts all its domains, so one that a period lacks is predicted from its nearest
    * row.
    */
-  private List<Entry> standIns(List<Entry> entries) {
+  private List<Entry> standIns(List<Entry> given) {
     int[] benchmarked =
         IntStream.range(0, table.rows())
             .filter(row -> !isDomain(row))
@@ -162,7 +218,7 @@ final class CountRows {
             .toArray();
     List<Entry> added = new ArrayList<>();
     for (List<Entry> series :
-        entries.stream()
+        given.stream()
             .filter(entry -> isDomain(entry.source()))
             .collect(Collectors.groupingBy(Entry::name))
             .values()) {
@@ -184,13 +240,11 @@ final class CountRows {
       }
     }
     if (!added.isEmpty()) {
-      input
-          .reader()
-          .warn(
-              added.size()
-                  + " pairs of period and domain have no row. Each counts towards its benchmarks as"
-                  + " an unsampled domain, with the offset and covariates of its nearest period,"
-                  + " and is not written.");
+      input.warn(
+          added.size()
+              + " pairs of period and domain have no row. Each counts towards its benchmarks as"
+              + " an unsampled domain, with the offset and covariates of its nearest period,"
+              + " and is not written.");
     }
     return added;
   }

@@ -12,9 +12,10 @@ import org.saelab.estimators.linear.Spectrum;
 import org.saelab.population.InputException;
 import org.saelab.population.table.Table;
 import org.saelab.results.table.Numbers;
+import org.saelab.studies.spi.Covariances;
 
 /** Reads the sampling covariances of pairs of domains. A pair that is not listed has none. */
-final class CovarianceFile {
+final class CovarianceFile implements Covariances {
   private static final List<String> COLUMNS = List.of("domain_a", "domain_b", "covariance");
   private static final int MOST_GROUP_SIZE = 1000;
 
@@ -22,6 +23,7 @@ final class CovarianceFile {
   private final AreaTable areas;
   private final GaussianRows rows;
   private final boolean logs;
+  private final IntFunction<String> groups;
   private final Map<List<Integer>, Double> covariances = new HashMap<>();
 
   CovarianceFile(Path file, FitInput input, GaussianRows rows) {
@@ -35,7 +37,7 @@ final class CovarianceFile {
         IntStream.range(0, areas.rows())
             .boxed()
             .collect(Collectors.toMap(areas.texts("domain")::apply, row -> row));
-    IntFunction<String> groups = areas.texts("group");
+    groups = areas.has("group") ? areas.texts("group") : row -> "all";
     double[] values = table.numbers(columns[2]);
     for (int line = 0; line < values.length; line++) {
       int a = find(table, line, columns[0], known);
@@ -82,42 +84,57 @@ final class CovarianceFile {
     return row;
   }
 
-  /** Returns the spectrum of a group's matrix, on the model's scale. */
-  Spectrum spectrum(String group, int[] members) {
+  @Override
+  public double[] matrix(int[] members) {
     int n = members.length;
     if (n > MOST_GROUP_SIZE) {
       throw new InputException(
-          name
-              + ": group '"
-              + group
-              + "' is past the limit of "
-              + MOST_GROUP_SIZE
-              + " correlated domains.");
+          "%s: group '%s' is past the limit of %s correlated domains."
+              .formatted(name, groups.apply(members[0]), MOST_GROUP_SIZE));
     }
     double[] matrix = new double[n * n];
-    double[] correlations = new double[n * n];
-    for (int at = 0; at < matrix.length; at++) {
-      int a = members[at / n];
-      int b = members[at % n];
-      matrix[at] =
-          a == b
-              ? rows.variances()[a]
-              : covariances.getOrDefault(List.of(Math.min(a, b), Math.max(a, b)), 0.0)
-                  / (logs ? rows.direct()[a] * rows.direct()[b] : 1);
-      correlations[at] =
-          matrix[at]
-              / Math.max(Math.sqrt(rows.variances()[a] * rows.variances()[b]), Double.MIN_NORMAL);
+    for (int i = 0; i < n; i++) {
+      for (int j = 0; j < n; j++) {
+        matrix[i * n + j] = covariance(members[i], members[j]);
+      }
     }
-    Spectrum spectrum = Spectrum.of(matrix, n);
+    return matrix;
+  }
+
+  /** Refuses a matrix that no sampling errors can have. */
+  @Override
+  public Spectrum spectrum(int[] members) {
+    double[] matrix = matrix(members);
+    Spectrum spectrum = Spectrum.of(matrix, members.length);
     double largest = Arrays.stream(spectrum.values()).max().orElse(0);
-    if (!spectrum.isSemiDefinite()
-        || IntStream.range(0, matrix.length)
-            .anyMatch(
-                at ->
-                    Math.abs(correlations[at]) > 1.001 && Math.abs(matrix[at]) > 1e-9 * largest)) {
+    if (!spectrum.isSemiDefinite() || hasCorrelationAboveOne(matrix, members.length, largest)) {
       throw new InputException(
-          name + ": the covariance matrix of group '" + group + "' is not positive semi-definite.");
+          "%s: the covariance matrix of group '%s' is not positive semi-definite."
+              .formatted(name, groups.apply(members[0])));
     }
     return spectrum;
+  }
+
+  /** On the log scale, a covariance is divided by the product of the two estimates. */
+  private double covariance(int a, int b) {
+    if (a == b) {
+      return rows.variances()[a];
+    }
+    return covariances.getOrDefault(List.of(Math.min(a, b), Math.max(a, b)), 0.0)
+        / (logs ? rows.direct()[a] * rows.direct()[b] : 1);
+  }
+
+  /** Small domains can be impossibly correlated without any eigenvalue showing it. */
+  private static boolean hasCorrelationAboveOne(double[] matrix, int n, double largestEigenvalue) {
+    for (int i = 0; i < n; i++) {
+      for (int j = 0; j < i; j++) {
+        double size = Math.abs(matrix[i * n + j]);
+        if (size > 1.001 * Math.sqrt(matrix[i * n + i] * matrix[j * n + j])
+            && size > 1e-9 * largestEigenvalue) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 }

@@ -5,110 +5,109 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
-import java.util.function.IntToDoubleFunction;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import org.saelab.estimators.Estimates;
 import org.saelab.estimators.mcmc.Marginal;
-import org.saelab.estimators.mcmc.Posterior;
 import org.saelab.estimators.screening.Screening;
-import org.saelab.results.table.DisplayTable;
 import org.saelab.results.table.Sheet;
+import org.saelab.studies.internal.Answers;
+import org.saelab.studies.internal.FileSettings;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Settings;
+import org.saelab.studies.spi.Fit;
 
-/** What a method found, gathered for the output files. */
+/** A fit beside what its file says, laid out for the output files. */
 final class Findings {
-  static final Setting<Double> FDR =
-      Setting.number("fdr", "0.1", 0, 0.5, "false discovery rate q at which domains are flagged");
+  private static final List<String> FLAGGED_COLUMNS =
+      List.of("period", "level", "domain", "variable", "direct", "estimate", Screening.P_VALUE);
 
+  final Fit fit;
+
+  /** The lines of estimates.csv. */
   final Sheet estimates;
-  final Map<String, Marginal> parameters = new LinkedHashMap<>();
 
-  /** How many rows were treated in each way. */
-  final Map<String, Long> counts = new LinkedHashMap<>();
+  /** How many lines were treated in each way. */
+  final Map<String, Long> counts;
 
   /** Further tables, by the stem of their file names. */
   final Map<String, Sheet> sheets = new LinkedHashMap<>();
 
-  final List<DisplayTable> tables = new ArrayList<>();
   final List<String> notes = new ArrayList<>();
-  final List<Marginal> rows;
 
-  /** A row's draws, chain after chain; null for a method without them. */
-  @Nullable IntFunction<double[]> draws;
+  /** The time of the chains if there are any, and otherwise that of the whole fit. */
+  final double seconds;
 
-  double seconds;
-  int sweeps;
-
-  /** Adds the summary of each row to a sheet of keys. */
-  Findings(Sheet keys, List<Marginal> rows, IntPredicate sampled) {
-    this.rows = rows;
-    this.estimates =
-        keys.number("estimate", part(Marginal::mean))
-            .number("sd", part(Marginal::sd))
-            .number("lower", part(Marginal::lower))
-            .number("upper", part(Marginal::upper))
-            .text("sampled", row -> String.valueOf(sampled.test(row)));
+  Findings(Fit fit, FileLines lines, FitInput input, double wholeSeconds) {
+    this.fit = fit;
+    seconds = fit.samplingSeconds() > 0 ? fit.samplingSeconds() : wholeSeconds;
+    IntPredicate used = fit.used().orElse(line -> !Double.isNaN(lines.direct()[line]));
+    counts = lines.counts().apply(used);
+    Estimates answer = fit.estimates();
+    estimates = lines.keys().number("estimate", answer.values());
+    for (String name : Answers.UNCERTAINTY) {
+      double[] column = answer.columns().get(name);
+      estimates.number(name, line -> column == null ? Double.NaN : column[line]);
+    }
+    estimates.text("sampled", line -> String.valueOf(used.test(line)));
+    fit.draws().ifPresent(draws -> addDiagnostics(draws.summaries()));
+    estimates.number("direct", lines.direct()).number("direct_variance", lines.directVariances());
+    for (Map.Entry<String, double[]> column : answer.columns().entrySet()) {
+      if (!estimates.columns().containsKey(column.getKey())) {
+        estimates.number(column.getKey(), column.getValue());
+      }
+      if (column.getKey().equals(Screening.P_VALUE)) {
+        screen(column.getValue(), input.settings());
+      }
+    }
+    fit.sheets().forEach(sheets::putIfAbsent);
+    notes.addAll(fit.notes());
+    checkValues(answer, input);
   }
 
-  /** Adds the diagnostics of MCMC, and the way to each row's draws. */
-  Findings withDraws(IntFunction<double[]> ofRow) {
-    draws = ofRow;
+  private void addDiagnostics(List<Marginal> summaries) {
     estimates
-        .number("ess_bulk", part(Marginal::essBulk))
-        .number("rhat", part(Marginal::rhat))
-        .number("ess_tail", part(Marginal::essTail))
-        .number("mcse", part(Marginal::mcse))
-        .number("median", part(Marginal::median));
-    return this;
+        .number("ess_bulk", line -> summaries.get(line).essBulk())
+        .number("rhat", line -> summaries.get(line).rhat())
+        .number("ess_tail", line -> summaries.get(line).essTail())
+        .number("mcse", line -> summaries.get(line).mcse())
+        .number("median", line -> summaries.get(line).median());
   }
 
-  Findings withDirect(IntToDoubleFunction direct, IntToDoubleFunction variance) {
-    estimates.number("direct", direct).number("direct_variance", variance);
-    return this;
-  }
-
-  /** Takes the parameters and cost of one fit; the prefix tells several fits apart. */
-  void absorb(Posterior posterior, String prefix) {
-    posterior.parameters().forEach((name, marginal) -> parameters.put(prefix + name, marginal));
-    seconds += posterior.seconds();
-    sweeps = Math.max(sweeps, posterior.sweeps());
-  }
-
-  /** Adds the p-values and flags, and lists the flagged rows from the smallest p up. */
-  void screen(double[] p, Settings settings) {
-    double[] flags = Screening.flags(p, settings.get(FDR));
-    estimates
-        .number(Screening.P_VALUE, p)
-        .text("flagged", row -> Double.isNaN(flags[row]) ? "" : String.valueOf(flags[row] == 1));
-    List<Integer> flagged =
-        IntStream.range(0, p.length)
-            .filter(row -> flags[row] == 1)
-            .boxed()
-            .sorted(Comparator.comparingDouble(row -> p[row]))
-            .toList();
+  /** Adds the flags, and lists the flagged lines from the smallest p up. */
+  private void screen(double[] p, Settings settings) {
+    Setting<Double> fdr = FileSettings.FDR;
+    String rate = settings.texts().getOrDefault(fdr.key(), fdr.defaultText());
+    double[] flags = Screening.flags(p, fdr.parser().apply(rate));
+    estimates.text(
+        "flagged", line -> Double.isNaN(flags[line]) ? "" : String.valueOf(flags[line] == 1));
+    List<Integer> flagged = new ArrayList<>();
+    for (int line = 0; line < p.length; line++) {
+      if (flags[line] == 1) {
+        flagged.add(line);
+      }
+    }
+    flagged.sort(Comparator.comparingDouble(line -> p[line]));
     Sheet list = new Sheet(flagged.size());
-    Stream.of("period", "level", "domain", "variable", "direct", "estimate", Screening.P_VALUE)
-        .filter(estimates.columns()::containsKey)
-        .forEach(name -> list.text(name, i -> estimates.cell(flagged.get(i), name)));
+    for (String name : FLAGGED_COLUMNS) {
+      if (estimates.columns().containsKey(name)) {
+        list.text(name, i -> estimates.cell(flagged.get(i), name));
+      }
+    }
     sheets.put("flagged", list);
     notes.add(
-        "Screening at q = "
-            + settings.text(FDR.key())
-            + " flags "
-            + flagged.size()
-            + " rows; flagged.csv lists them.");
+        "Screening at q = %s flags %s rows; flagged.csv lists them."
+            .formatted(rate, flagged.size()));
   }
 
-  void count(String name, IntPredicate test) {
-    counts.put(name, IntStream.range(0, rows.size()).filter(test).count());
-  }
-
-  private IntToDoubleFunction part(ToDoubleFunction<Marginal> part) {
-    return row -> part.applyAsDouble(rows.get(row));
+  private void checkValues(Estimates answer, FitInput input) {
+    double[] values = answer.values();
+    String method = input.request().method;
+    long missing = FileLines.count(values.length, line -> !Double.isFinite(values[line]));
+    if (missing > 0) {
+      input.warn(method + " gave no finite estimate for " + missing + " of the rows.");
+    }
+    if (fit.draws().isEmpty() && answer.shortfall() != null) {
+      input.warn(method + " doubts its own fit: " + answer.shortfall() + ".");
+    }
   }
 }

@@ -2,15 +2,12 @@ package org.saelab.studies.fit;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
-import java.util.function.IntFunction;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.regex.Pattern;
 import org.saelab.estimators.mcmc.ChainPlan;
 import org.saelab.estimators.mcmc.Marginal;
 import org.saelab.population.InputException;
@@ -23,36 +20,42 @@ import org.saelab.results.report.Report;
 import org.saelab.results.report.ReportFiles;
 import org.saelab.results.table.DisplayTable;
 import org.saelab.results.table.Sheet;
+import org.saelab.studies.internal.presentation.Entries;
+import org.saelab.studies.spi.Fit;
 
 /** Writes a fit's output folder. */
 final class FitFiles {
-  private static final long MOST_SAVED_VALUES = 50_000_000;
   private static final int SHOWN_PARAMETERS = 24;
+  private static final Pattern FREE_STEM =
+      Pattern.compile("(?!(estimates|parameters|draws)$)[\\w-]+");
 
   private final FitInput input;
   private final Findings findings;
+  private final Fit fit;
+  private final Optional<String> code;
   private final Path folder;
 
-  FitFiles(FitInput input, Findings findings) {
+  /** Takes the digest of the method's code too, if that is a user's. */
+  FitFiles(FitInput input, Findings findings, Optional<String> code) {
     this.input = input;
     this.findings = findings;
-    this.folder = input.request().out;
+    this.code = code;
+    fit = findings.fit;
+    folder = input.request().out;
   }
 
   FitResult write(String identity, List<String> warnings) {
-    Optional<Sheet> draws =
-        Optional.ofNullable(input.request().saveDraws ? findings.draws : null).map(this::draws);
+    Map<String, Sheet> sheets = sheets();
     Map<String, Object> json = description(identity);
-    List<String> summary = summary(json);
+    List<String> summary = new ArrayList<>(List.of(rowCounts()));
+    fit.draws().ifPresent(draws -> summary.add(convergence(draws.summaries(), json)));
+    summary.addAll(findings.notes);
     json.put("warnings", warnings);
     try (RunFolder locked = JobFolder.open(folder, identity)) {
       Json.write(locked.path().resolve("run.json"), json);
-      AtomicFiles.csv(folder.resolve("parameters.csv"), parameters()::writeTo);
-      findings.sheets.forEach(
-          (name, sheet) -> AtomicFiles.csv(folder.resolve(name + ".csv"), sheet::writeTo));
-      findings.tables.forEach(table -> ResultFiles.table(folder, table));
-      draws.ifPresent(sheet -> AtomicFiles.csv(folder.resolve("draws.csv"), sheet::writeTo));
-      AtomicFiles.csv(folder.resolve("estimates.csv"), findings.estimates::writeTo);
+      fit.tables().forEach(table -> ResultFiles.table(folder, table));
+      sheets.forEach(
+          (stem, sheet) -> AtomicFiles.csv(folder.resolve(stem + ".csv"), sheet::writeTo));
       Report report = FitReport.of(input, findings, summary, warnings, parameterTable());
       ReportFiles.save(folder, report);
       if (input.request().report) {
@@ -62,10 +65,29 @@ final class FitFiles {
     }
   }
 
+  /** Returns the CSV files by stem. The estimates come last, as they mark a finished fit. */
+  private Map<String, Sheet> sheets() {
+    for (String stem : findings.sheets.keySet()) {
+      if (!FREE_STEM.matcher(stem).matches()) {
+        throw new InputException(
+            input.request().method + " cannot call a table of its own '" + stem + "'.");
+      }
+    }
+    Map<String, Sheet> sheets = new LinkedHashMap<>(findings.sheets);
+    sheets.put("parameters", parameters());
+    if (input.request().saveDraws && fit.draws().isPresent()) {
+      sheets.put(
+          "draws", DrawsSheet.of(fit.draws().get(), input.request().chains, findings.estimates));
+    }
+    sheets.put("estimates", findings.estimates);
+    return sheets;
+  }
+
   private Map<String, Object> description(String identity) {
     FitRequest request = input.request();
     Map<String, Object> json =
         JobFolder.description(request.method, identity, request.command(), input.reader().hashes());
+    code.ifPresent(digest -> json.put("code", digest));
     json.put("seed", request.seed);
     json.put("settings", input.settings().texts());
     json.put("rows", findings.counts);
@@ -73,64 +95,47 @@ final class FitFiles {
     return json;
   }
 
-  /** Returns the sentences that sum the fit up, and adds their figures to run.json. */
-  private List<String> summary(Map<String, Object> json) {
-    List<String> lines = new ArrayList<>();
-    lines.add(
-        "Rows: "
-            + findings.counts.entrySet().stream()
-                .map(count -> count.getValue() + " " + count.getKey().replace('_', ' '))
-                .collect(Collectors.joining(", "))
-            + ".");
-    if (findings.draws != null) {
-      ChainPlan plan = input.plan();
-      double bulk = findings.rows.stream().mapToDouble(Marginal::essBulk).min().orElseThrow();
-      double tail = findings.rows.stream().mapToDouble(Marginal::essTail).min().orElseThrow();
-      double rhat = findings.rows.stream().mapToDouble(Marginal::rhat).max().orElseThrow();
-      long missing = findings.rows.stream().filter(row -> row.shortage(plan) > 1).count();
-      json.putAll(
-          new TreeMap<>(
-              Map.of(
-                  "chains",
-                  plan.chains(),
-                  "draws",
-                  findings.sweeps,
-                  "converged",
-                  missing == 0,
-                  "least_ess_bulk",
-                  bulk,
-                  "least_ess_tail",
-                  tail,
-                  "most_rhat",
-                  rhat)));
-      lines.add(
-          String.format(
-              Locale.ROOT,
-              "%s: %d chains of %d draws in %.2f s; least bulk ESS %.0f, least tail ESS %.0f,"
-                  + " largest R-hat %.3f.",
-              missing == 0 ? "Converged" : "Not converged",
-              plan.chains(),
-              findings.sweeps,
-              findings.seconds,
-              bulk,
-              tail,
-              rhat));
-      if (missing > 0) {
-        input
-            .reader()
-            .warn(
-                "the fit has not converged: "
-                    + missing
-                    + " rows miss R-hat ≤ 1.01 or ESS ≥ 400. Give more --draws.");
-      }
+  private String rowCounts() {
+    List<String> parts = new ArrayList<>();
+    findings.counts.forEach((kind, count) -> parts.add(count + " " + kind.replace('_', ' ')));
+    return "Rows: " + String.join(", ", parts) + ".";
+  }
+
+  /** Returns the sentence on convergence, and adds its figures to run.json. */
+  private String convergence(List<Marginal> rows, Map<String, Object> json) {
+    ChainPlan plan = input.chainPlan();
+    double bulk = rows.stream().mapToDouble(Marginal::essBulk).min().orElseThrow();
+    double tail = rows.stream().mapToDouble(Marginal::essTail).min().orElseThrow();
+    double rhat = rows.stream().mapToDouble(Marginal::rhat).max().orElseThrow();
+    long missing = rows.stream().filter(row -> row.shortage(plan) > 1).count();
+    json.put("chains", plan.chains());
+    json.put("converged", missing == 0);
+    json.put("draws", fit.sweeps());
+    json.put("least_ess_bulk", bulk);
+    json.put("least_ess_tail", tail);
+    json.put("most_rhat", rhat);
+    if (missing > 0) {
+      input.warn(
+          "the fit has not converged: "
+              + missing
+              + " rows miss R-hat ≤ 1.01 or ESS ≥ 400. Give more --draws.");
     }
-    lines.addAll(findings.notes);
-    return lines;
+    return String.format(
+        Locale.ROOT,
+        "%s: %d chains of %d draws in %.2f s; least bulk ESS %.0f, least tail ESS %.0f,"
+            + " largest R-hat %.3f.",
+        missing == 0 ? "Converged" : "Not converged",
+        plan.chains(),
+        fit.sweeps(),
+        findings.seconds,
+        bulk,
+        tail,
+        rhat);
   }
 
   private Sheet parameters() {
-    List<String> names = List.copyOf(findings.parameters.keySet());
-    List<Marginal> values = List.copyOf(findings.parameters.values());
+    List<String> names = List.copyOf(fit.parameters().keySet());
+    List<Marginal> values = List.copyOf(fit.parameters().values());
     Sheet sheet =
         new Sheet(names.size())
             .text("parameter", names::get)
@@ -138,7 +143,7 @@ final class FitFiles {
             .number("sd", i -> values.get(i).sd())
             .number("lower", i -> values.get(i).lower())
             .number("upper", i -> values.get(i).upper());
-    return findings.draws == null
+    return fit.draws().isEmpty()
         ? sheet
         : sheet
             .number("ess_bulk", i -> values.get(i).essBulk())
@@ -147,68 +152,29 @@ final class FitFiles {
   }
 
   private DisplayTable parameterTable() {
-    List<DisplayTable.Row> rows =
-        findings.parameters.entrySet().stream()
-            .limit(SHOWN_PARAMETERS)
-            .map(
-                entry -> {
-                  Marginal value = entry.getValue();
-                  return new DisplayTable.Row(
-                      List.of(entry.getKey()),
-                      List.of(
-                          new DisplayTable.Entry(value.mean(), value.mcse(), Double.NaN, false),
-                          DisplayTable.Entry.of(value.sd()),
-                          DisplayTable.Entry.of(value.lower()),
-                          DisplayTable.Entry.of(value.upper())));
-                })
-            .toList();
+    List<DisplayTable.Row> rows = new ArrayList<>();
+    for (Map.Entry<String, Marginal> parameter : fit.parameters().entrySet()) {
+      if (rows.size() == SHOWN_PARAMETERS) {
+        break;
+      }
+      Marginal value = parameter.getValue();
+      rows.add(
+          new DisplayTable.Row(
+              List.of(parameter.getKey()),
+              List.of(
+                  Entries.ofMean(value),
+                  DisplayTable.Entry.of(value.sd()),
+                  DisplayTable.Entry.of(value.lower()),
+                  DisplayTable.Entry.of(value.upper()))));
+    }
     return new DisplayTable(
         "parameters",
         "Parameters of " + input.request().method,
         List.of("Parameter"),
-        Stream.of("estimate", "sd", "2.5%", "97.5%")
-            .map(header -> DisplayTable.Column.plain(header, 4))
-            .toList(),
+        Entries.plainColumns(List.of("estimate", "sd", "2.5%", "97.5%"), 4),
         rows,
-        rows.size() < findings.parameters.size()
-            ? List.of("parameters.csv has all " + findings.parameters.size() + ".")
+        rows.size() < fit.parameters().size()
+            ? List.of("parameters.csv has all " + fit.parameters().size() + ".")
             : List.of());
-  }
-
-  /**
-   * Periods that are fitted apart may have run to different lengths; the shorter ones end in
-   * blanks.
-   */
-  private Sheet draws(IntFunction<double[]> ofRow) {
-    int chains = input.request().chains;
-    if ((long) findings.rows.size() * ofRow.apply(0).length > MOST_SAVED_VALUES) {
-      throw new InputException(
-          "--save-draws would write more than the limit of "
-              + MOST_SAVED_VALUES
-              + " values. Lower --draws or --chains.");
-    }
-    List<double[]> columns = IntStream.range(0, findings.rows.size()).mapToObj(ofRow).toList();
-    int length = columns.stream().mapToInt(column -> column.length / chains).max().orElseThrow();
-    Sheet sheet =
-        new Sheet(chains * length)
-            .number("chain", i -> Math.floorDiv(i, length) + 1)
-            .number("draw", i -> i % length + 1);
-    for (int row = 0; row < columns.size(); row++) {
-      double[] column = columns.get(row);
-      int own = column.length / chains;
-      sheet.number(
-          unusedName(sheet, row),
-          i -> i % length < own ? column[i / length * own + i % length] : Double.NaN);
-    }
-    return sheet;
-  }
-
-  private String unusedName(Sheet sheet, int row) {
-    String name =
-        Stream.of("period", "domain", "variable")
-            .map(key -> findings.estimates.cell(row, key))
-            .filter(cell -> !cell.isEmpty())
-            .collect(Collectors.joining(":"));
-    return name.isEmpty() || sheet.columns().containsKey(name) ? name + "#" + (row + 1) : name;
   }
 }

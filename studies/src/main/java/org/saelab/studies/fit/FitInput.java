@@ -1,31 +1,73 @@
 package org.saelab.studies.fit;
 
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.IntPredicate;
-import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.saelab.estimators.linear.DesignMatrix;
 import org.saelab.estimators.mcmc.ChainPlan;
 import org.saelab.population.InputException;
 import org.saelab.population.table.TableReader;
-import org.saelab.studies.engine.Streams;
+import org.saelab.studies.internal.Seeds;
 import org.saelab.studies.settings.Settings;
+import org.saelab.studies.spi.FitContext;
 
-/** All that a method is given. */
-record FitInput(FitRequest request, Settings settings, AreaTable areas, TableReader reader) {
+/** A request with its settings checked and its table read. It is the context of the fit. */
+record FitInput(FitRequest request, Settings settings, AreaTable areas, TableReader reader)
+    implements FitContext {
   private static final int FIRST_DRAWS = 1000;
+  private static final int NAMED_ROWS = 5;
 
-  ChainPlan plan() {
+  @Override
+  public ChainPlan chainPlan() {
+    boolean strict = true;
     return new ChainPlan(
         request.chains,
         request.draws.orElse(FIRST_DRAWS),
         request.draws.isEmpty() ? ChainPlan.MOST_DRAWS : 0,
-        true,
+        strict,
         request.threads);
   }
 
-  UniformRandomProvider random(String purpose) {
-    return new Streams(request.seed, "", 1).shared(purpose);
+  @Override
+  public boolean scalesPriors() {
+    return request.scaledPriors;
+  }
+
+  @Override
+  public boolean wantsDetails() {
+    return true;
+  }
+
+  @Override
+  public UniformRandomProvider random(String purpose) {
+    return Seeds.stream(request.seed, "", 1, purpose);
+  }
+
+  @Override
+  public void warn(String message) {
+    reader.warn(message);
+  }
+
+  @Override
+  public void warnOfRows(IntPredicate test, String what) {
+    int[] rows = IntStream.range(0, areas.rows()).filter(test).toArray();
+    if (rows.length == 0) {
+      return;
+    }
+    List<String> lines = new ArrayList<>();
+    for (int i = 0; i < Math.min(NAMED_ROWS, rows.length); i++) {
+      lines.add(String.valueOf(areas.table().line(rows[i])));
+    }
+    warn(
+        "%s, row%s %s%s: %s."
+            .formatted(
+                areas.table().name(),
+                rows.length > 1 ? "s" : "",
+                String.join(", ", lines),
+                rows.length > NAMED_ROWS ? " and " + (rows.length - NAMED_ROWS) + " more" : "",
+                what));
   }
 
   /**
@@ -45,32 +87,6 @@ record FitInput(FitRequest request, Settings settings, AreaTable areas, TableRea
       check.run();
     } catch (InputException e) {
       throw new InputException(areas.table().name() + place + ": " + e.getMessage());
-    }
-  }
-
-  /** Refuses an option that was given to a method that has no use for it. */
-  void refuse(boolean given, String option) {
-    if (given) {
-      throw new InputException(request.method + " does not take " + option + ".");
-    }
-  }
-
-  /** Says what was done with some rows, naming the first few. */
-  void warnOfRows(int[] rows, String what) {
-    if (rows.length > 0) {
-      String named =
-          Arrays.stream(rows)
-              .limit(5)
-              .mapToObj(row -> String.valueOf(areas.table().line(row)))
-              .collect(Collectors.joining(", "));
-      reader.warn(
-          "%s, row%s %s%s: %s."
-              .formatted(
-                  areas.table().name(),
-                  rows.length > 1 ? "s" : "",
-                  named,
-                  rows.length > 5 ? " and " + (rows.length - 5) + " more" : "",
-                  what));
     }
   }
 }

@@ -4,12 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.IntFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.saelab.estimators.mcmc.Marginal;
+import org.saelab.estimators.Estimates;
 import org.saelab.estimators.screening.Screening;
 import org.saelab.results.figure.Chart;
 import org.saelab.results.report.Report;
@@ -17,6 +13,7 @@ import org.saelab.results.table.DisplayTable;
 import org.saelab.results.table.Numbers;
 import org.saelab.results.table.Sheet;
 import org.saelab.results.table.ShellWords;
+import org.saelab.studies.spi.Fit;
 
 /** The report of a fit to a file. */
 final class FitReport {
@@ -32,39 +29,49 @@ final class FitReport {
       List<String> summary,
       List<String> warnings,
       DisplayTable parameters) {
-    List<Report.Table> tables = new ArrayList<>(List.of(Report.Table.of(parameters)));
-    Optional.ofNullable(findings.sheets.get("flagged"))
-        .filter(flagged -> flagged.rows() > 0)
-        .ifPresent(
-            flagged ->
-                tables.add(
-                    new Report.Table(
-                        "Flagged domains, from the smallest p-value",
-                        flagged.columns().size() - 3,
-                        Stream.concat(
-                                Stream.of(List.copyOf(flagged.columns().keySet())),
-                                IntStream.range(0, Math.min(MOST_FLAGGED, flagged.rows()))
-                                    .mapToObj(
-                                        row ->
-                                            flagged.columns().keySet().stream()
-                                                .map(name -> shown(flagged.cell(row, name), name))
-                                                .toList()))
-                            .toList(),
-                        List.of("flagged.csv has all " + flagged.rows() + "."))));
+    List<Report.Table> tables = new ArrayList<>();
+    if (!parameters.rows().isEmpty()) {
+      tables.add(Report.Table.of(parameters));
+    }
+    Sheet flagged = findings.sheets.get("flagged");
+    if (flagged != null && flagged.rows() > 0) {
+      tables.add(flaggedTable(flagged));
+    }
+    List<Chart> charts = new ArrayList<>(scatters(findings.estimates));
+    findings
+        .fit
+        .draws()
+        .ifPresent(draws -> charts.add(traces(draws, findings.estimates, input.request().chains)));
     return new Report(
         input.request().method + " fitted to " + input.request().file.getFileName(),
         summary,
         tables,
-        findings.tables.stream().map(Report.Table::of).toList(),
-        Stream.concat(
-                scatters(findings).stream(), Stream.of(traces(findings, input.request().chains)))
-            .toList(),
+        findings.fit.tables().stream().map(Report.Table::of).toList(),
+        charts,
         warnings.isEmpty() ? List.of("There were no warnings.") : warnings,
         ShellWords.join(input.request().command()) + " --out DIR");
   }
 
+  private static Report.Table flaggedTable(Sheet flagged) {
+    List<String> headers = List.copyOf(flagged.columns().keySet());
+    List<List<String>> cells = new ArrayList<>(List.of(headers));
+    for (int row = 0; row < Math.min(MOST_FLAGGED, flagged.rows()); row++) {
+      List<String> line = new ArrayList<>();
+      for (String header : headers) {
+        line.add(shown(flagged.cell(row, header), header));
+      }
+      cells.add(line);
+    }
+    int numberColumns = 3;
+    return new Report.Table(
+        "Flagged domains, from the smallest p-value",
+        headers.size() - numberColumns,
+        cells,
+        List.of("flagged.csv has all " + flagged.rows() + "."));
+  }
+
   private static String shown(String cell, String column) {
-    return column.matches("direct|estimate|p_value")
+    return column.matches("direct|estimate|p_value") && !cell.isEmpty()
         ? Numbers.fixed(
             Double.parseDouble(cell),
             column.equals(Screening.P_VALUE)
@@ -73,7 +80,7 @@ final class FitReport {
         : cell;
   }
 
-  private static Chart traces(Findings findings, int chains) {
+  private static Chart traces(Fit.Draws draws, Sheet estimates, int chains) {
     Chart chart =
         Chart.of(
             "traces",
@@ -82,33 +89,30 @@ final class FitReport {
             "Draw",
             "Value",
             "free");
-    IntFunction<double[]> draws = findings.draws;
-    if (draws != null) {
-      IntStream.range(0, findings.rows.size())
-          .boxed()
-          .sorted(Comparator.comparingDouble(row -> findings.rows.get(row).essBulk()))
-          .limit(2)
-          .forEach(
-              row -> {
-                double[] all = draws.apply(row);
-                int length = all.length / chains;
-                String name =
-                    Stream.of("period", "domain", "variable")
-                        .map(key -> findings.estimates.cell(row, key))
-                        .collect(Collectors.joining(" "))
-                        .strip();
-                for (int chain = 0; chain < Math.min(6, chains); chain++) {
-                  for (int draw = 0; draw < length; draw += 1 + length / TRACED_DRAWS) {
-                    chart.add(name, "chain " + (chain + 1), draw + 1, all[chain * length + draw]);
-                  }
-                }
-              });
+    List<Integer> lines = new ArrayList<>(IntStream.range(0, estimates.rows()).boxed().toList());
+    lines.sort(Comparator.comparingDouble(line -> draws.summaries().get(line).essBulk()));
+    for (int line : lines.subList(0, Math.min(2, lines.size()))) {
+      double[] all = draws.ofRow().apply(line);
+      int length = all.length / chains;
+      String name =
+          String.join(
+                  " ",
+                  estimates.cell(line, "period"),
+                  estimates.cell(line, "domain"),
+                  estimates.cell(line, "variable"))
+              .strip();
+      for (int chain = 0; chain < Math.min(6, chains); chain++) {
+        for (int draw = 0; draw < length; draw += 1 + length / TRACED_DRAWS) {
+          chart.add(name, "chain " + (chain + 1), draw + 1, all[chain * length + draw]);
+        }
+      }
     }
     return chart;
   }
 
-  private static List<Chart> scatters(Findings findings) {
-    Sheet sheet = findings.estimates;
+  private static List<Chart> scatters(Sheet sheet) {
+    double[] model = sheet.values("estimate");
+    double[] sds = sheet.values(Estimates.SD);
     double[] direct = sheet.values("direct");
     double[] variances = sheet.values("direct_variance");
     double[] p = sheet.values(Screening.P_VALUE);
@@ -152,21 +156,21 @@ final class FitReport {
             "p-value");
     for (int i = 0; i < sampled.length; i += 1 + sampled.length / MOST_ROWS) {
       int row = sampled[i];
-      Marginal fit = findings.rows.get(row);
+
       String panel = sheet.cell(row, "variable");
       String flag = sheet.cell(row, "flagged").equals("true") ? "flagged" : "domains";
-      points.add(panel, flag, direct[row], fit.mean());
+      points.add(panel, flag, direct[row], model[row]);
       cvs.add(
           panel,
           "",
           Math.sqrt(variances[row]) / Math.abs(direct[row]),
-          fit.sd() / Math.abs(fit.mean()));
+          sds[row] / Math.abs(model[row]));
       residuals.add(
           panel,
           flag,
-          fit.mean(),
-          variances[row] > 1e-12 * fit.sd() * fit.sd()
-              ? (direct[row] - fit.mean()) / Math.sqrt(variances[row])
+          model[row],
+          variances[row] > (Double.isNaN(sds[row]) ? 0 : 1e-12 * sds[row] * sds[row])
+              ? (direct[row] - model[row]) / Math.sqrt(variances[row])
               : Double.NaN);
       screening.add(panel, flag, row + 1, p[row]);
     }
@@ -175,7 +179,8 @@ final class FitReport {
 
   /** Tells whether sorted values are better shown on a log scale. */
   private static boolean isWide(double[] sorted) {
-    return sorted[0] >= 0
+    return sorted.length > 0
+        && sorted[0] >= 0
         && sorted[sorted.length / 4] > 0
         && sorted[sorted.length - 1] > 30 * sorted[sorted.length / 4];
   }

@@ -10,10 +10,12 @@ import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.saelab.population.InputException;
 import org.saelab.population.table.ReadOptions;
-import org.saelab.studies.RunRequest;
+import org.saelab.studies.internal.Limits;
 
 /** What to fit, to which file, and where to write it. Each setter returns this request. */
 public final class FitRequest {
+  private static final double SECONDS_IN_A_DAY = 86_400;
+
   final String method;
   final Path file;
   final Path out;
@@ -29,6 +31,7 @@ public final class FitRequest {
   int chains = 4;
   OptionalInt draws = OptionalInt.empty();
   long seed = 1;
+  double timeLimit = SECONDS_IN_A_DAY;
   int threads = Runtime.getRuntime().availableProcessors();
   ReadOptions readOptions = ReadOptions.DETECT;
 
@@ -38,6 +41,10 @@ public final class FitRequest {
     this.out = out;
   }
 
+  /**
+   * Starts a request for a method of the catalogue, or for the one in a .R, .py, .java or .jar
+   * file.
+   */
   public static FitRequest of(String method, Path file, Path out) {
     return new FitRequest(method, file, out);
   }
@@ -93,7 +100,13 @@ public final class FitRequest {
   }
 
   public FitRequest threads(int count) {
-    threads = RunRequest.requireThreads(count);
+    threads = Limits.requireThreads(count);
+    return this;
+  }
+
+  /** Sets the seconds that a user's script may take, which is a day if not given. */
+  public FitRequest timeLimit(double seconds) {
+    timeLimit = Limits.requireTimeLimit(seconds);
     return this;
   }
 

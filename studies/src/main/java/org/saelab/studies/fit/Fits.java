@@ -3,35 +3,47 @@ package org.saelab.studies.fit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.saelab.population.InputException;
 import org.saelab.population.table.TableReader;
 import org.saelab.results.folder.JobFolder;
+import org.saelab.studies.internal.scripts.UserFiles;
+import org.saelab.studies.methods.Methods;
 import org.saelab.studies.settings.Settings;
+import org.saelab.studies.spi.Fit;
+import org.saelab.studies.spi.Problem;
+import org.saelab.studies.spi.SmallAreaMethod;
 
-/** The methods of the estimate command, and the way to run one. */
+/** Fits a method of the catalogue, or a user's script, to a file. */
 public final class Fits {
   private Fits() {}
 
+  /**
+   * Returns the methods' names, descriptions and settings.
+   *
+   * @deprecated use {@link Methods#catalogue}
+   */
+  @Deprecated
   public static List<Method> methods() {
-    return Stream.of(
-            FayHerriotFit.methods(),
-            GroupedFit.methods(),
-            MultivariateFileFit.methods(),
-            CountFit.methods())
-        .flatMap(List::stream)
-        .toList();
+    List<Method> models = new ArrayList<>();
+    for (SmallAreaMethod method : Methods.catalogue().methods()) {
+      if (!method.name().equals("direct")) {
+        models.add(new Method(method));
+      }
+    }
+    return List.copyOf(models);
   }
 
+  /**
+   * Returns a method's name, description and settings.
+   *
+   * @deprecated use {@link Methods#catalogue}
+   */
+  @Deprecated
   public static Method named(String name) {
-    return methods().stream()
-        .filter(method -> method.name().equalsIgnoreCase(name))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                InputException.unknown(
-                    "method", name, methods().stream().map(Method::name).toList()));
+    return new Method(Methods.catalogue().named(name));
   }
 
   /**
@@ -39,23 +51,48 @@ public final class Fits {
    * written.
    */
   public static FitResult run(FitRequest request, Consumer<String> warnings) {
-    Method method = named(request.method);
-    Settings settings = Settings.of(method.settings()).with(request.settings);
+    try (UserFiles files = new UserFiles(request.timeLimit, () -> false)) {
+      return run(ChosenMethod.of(request.method, files), request, warnings);
+    }
+  }
+
+  private static FitResult run(ChosenMethod chosen, FitRequest request, Consumer<String> warnings) {
+    SmallAreaMethod method = Methods.ready(chosen.method());
+    Settings settings = chosen.settings(request.settings);
     List<String> warned = new ArrayList<>();
     TableReader reader = TableReader.of(request.readOptions, warnings.andThen(warned::add));
     FitInput input =
         new FitInput(
             request, settings, AreaTable.read(request.file, request.columns, reader), reader);
+    FileProblem file = new FileProblem(input, method);
+    List<String> words = new ArrayList<>(request.command());
+    chosen.code().ifPresent(words::add);
     String identity =
         TableReader.identity(
-            request.command(),
-            Stream.of(request.file, request.covariance).filter(Objects::nonNull).toList());
+            words, Stream.of(request.file, request.covariance).filter(Objects::nonNull).toList());
     JobFolder.requireFree(request.out, identity);
+    long start = System.nanoTime();
+    Fit fit = fit(method, chosen, file.problem(), input);
+    double seconds = (System.nanoTime() - start) / 1e9;
+    return new FitFiles(input, new Findings(fit, file.lines(), input, seconds), chosen.code())
+        .write(identity, warned);
+  }
+
+  private static Fit fit(
+      SmallAreaMethod method, ChosenMethod chosen, Problem problem, FitInput input) {
     try {
-      return new FitFiles(input, method.fit(input)).write(identity, warned);
-    } catch (ArithmeticException e) {
+      return method.fit(problem, input);
+    } catch (InputException | CancellationException e) {
+      throw e;
+    } catch (RuntimeException e) {
+      // Any other fault of a built-in method is ours, and must not pass for bad input.
+      if (chosen.code().isEmpty() && !(e instanceof ArithmeticException)) {
+        throw e;
+      }
+      String cause = Objects.requireNonNullElse(e.getMessage(), e.toString());
       throw new InputException(
-          request.file + ": " + method.name() + " cannot be fitted: " + e.getMessage() + ".");
+          "%s: %s cannot be fitted: %s."
+              .formatted(input.request().file, input.request().method, cause));
     }
   }
 }

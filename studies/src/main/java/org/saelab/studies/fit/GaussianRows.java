@@ -1,12 +1,10 @@
 package org.saelab.studies.fit;
 
-import java.util.Arrays;
-import java.util.List;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import org.saelab.estimators.Lognormal;
 import org.saelab.estimators.fayherriot.AreaData;
-import org.saelab.estimators.mcmc.Marginal;
-import org.saelab.estimators.mcmc.Posterior;
 import org.saelab.results.table.Sheet;
 
 /**
@@ -17,6 +15,7 @@ import org.saelab.results.table.Sheet;
  */
 record GaussianRows(
     double[] direct, double[] directVariances, double[] estimates, double[] variances) {
+
   /** Reads the variable whose columns end with a suffix, such as _A, or with none. */
   static GaussianRows read(FitInput input, String suffix) {
     AreaTable table = input.areas();
@@ -33,11 +32,7 @@ record GaussianRows(
         "estimate" + suffix,
         row -> !(y[row] <= 0),
         "is not positive, so it has no log; leave it blank to have it predicted");
-    return new GaussianRows(
-        y,
-        v,
-        Arrays.stream(y).map(Math::log).toArray(),
-        IntStream.range(0, y.length).mapToDouble(row -> v[row] / (y[row] * y[row])).toArray());
+    return new GaussianRows(y, v, Lognormal.logs(y), Lognormal.logVariances(y, v));
   }
 
   /** Returns the variances with NaN for those that vanish. */
@@ -45,33 +40,21 @@ record GaussianRows(
     return AreaData.usableVariances(estimates, variances);
   }
 
-  /** Returns the rows that have an estimate and no usable variance. */
-  int[] withoutVariance() {
+  /** Returns the test of whether a row has an estimate and no usable variance. */
+  IntPredicate lacksVariance() {
     double[] usable = usableVariances();
-    return IntStream.range(0, usable.length)
-        .filter(row -> !Double.isNaN(estimates[row]) && Double.isNaN(usable[row]))
-        .toArray();
+    return row -> !Double.isNaN(estimates[row]) && Double.isNaN(usable[row]);
   }
 
-  /** Returns findings with a row for each domain, and the counts of the kinds of row. */
-  Findings findings(FitInput input, List<Marginal> rows, double[] used) {
-    Sheet keys = new Sheet(rows.size());
-    Stream.of("period", "domain")
-        .filter(input.areas()::has)
-        .forEach(key -> keys.text(key, input.areas().texts(key)));
-    Findings findings = new Findings(keys, rows, row -> !Double.isNaN(used[row]));
-    findings.count("used", row -> !Double.isNaN(used[row]));
-    findings.count("unsampled", row -> Double.isNaN(direct[row]));
-    findings.counts.put("zero_variances", (long) withoutVariance().length);
-    return findings;
+  FileLines lines(Sheet keys) {
+    return new FileLines(keys, direct, directVariances, this::counts);
   }
 
-  Findings findings(FitInput input, Posterior posterior, double[] used) {
-    Findings findings =
-        findings(input, posterior.targets(), used)
-            .withDraws(posterior::draws)
-            .withDirect(row -> direct[row], row -> directVariances[row]);
-    findings.absorb(posterior, "");
-    return findings;
+  private Map<String, Long> counts(IntPredicate used) {
+    Map<String, Long> counts = new LinkedHashMap<>();
+    counts.put("used", FileLines.count(direct.length, used));
+    counts.put("unsampled", FileLines.count(direct.length, row -> Double.isNaN(direct[row])));
+    counts.put("zero_variances", FileLines.count(direct.length, lacksVariance()));
+    return counts;
   }
 }

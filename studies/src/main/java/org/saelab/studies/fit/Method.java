@@ -1,40 +1,31 @@
 package org.saelab.studies.fit;
 
 import java.util.List;
-import java.util.function.Function;
 import org.saelab.studies.settings.Setting;
+import org.saelab.studies.spi.SmallAreaMethod;
 
-/** A method of the estimate command. A new one needs a line in {@link Fits#methods}. */
+/**
+ * The name, description and settings of a method.
+ *
+ * @deprecated use {@link SmallAreaMethod}
+ */
+@Deprecated
 public final class Method {
-  private final String name;
-  private final String description;
-  private final List<Setting<?>> settings;
-  private final Function<FitInput, Findings> fitter;
+  private final SmallAreaMethod method;
 
-  Method(
-      String name,
-      String description,
-      List<? extends Setting<?>> settings,
-      Function<FitInput, Findings> fitter) {
-    this.name = name;
-    this.description = description;
-    this.settings = List.copyOf(settings);
-    this.fitter = fitter;
+  Method(SmallAreaMethod method) {
+    this.method = method;
   }
 
   public String name() {
-    return name;
+    return method.name();
   }
 
   public String description() {
-    return description;
+    return method.description();
   }
 
   public List<Setting<?>> settings() {
-    return settings;
-  }
-
-  Findings fit(FitInput input) {
-    return fitter.apply(input);
+    return List.copyOf(method.settings());
   }
 }

@@ -12,10 +12,10 @@ import org.jspecify.annotations.Nullable;
 import org.saelab.population.InputException;
 import org.saelab.population.table.Table;
 import org.saelab.population.table.TableReader;
-import org.saelab.sampling.Allocation;
 import org.saelab.sampling.DesignKind;
 import org.saelab.sampling.StratifiedDesign;
 import org.saelab.sampling.Stratum;
+import org.saelab.sampling.plan.SharedSampleSize;
 
 /** A named design on the rows of a frame file. The components are those of {@link SampleJob}. */
 public record FrameDesign(
@@ -125,26 +125,11 @@ public record FrameDesign(
       }
       return sizes.stream().mapToInt(stratum -> size).toArray();
     }
-    boolean bySize = design.sizeUse() != DesignKind.SizeUse.UNUSED;
-    int[] most =
-        sizes.stream()
-            .mapToInt(
-                stratum ->
-                    design.withReplacement()
-                        ? size
-                        : (int)
-                            Math.max(
-                                1, Arrays.stream(stratum).filter(x -> x > 0 || !bySize).count()))
-            .toArray();
-    double[] weights =
-        sizes.stream()
-            .mapToDouble(
-                stratum ->
-                    sharing == SampleJob.Sharing.SIZE
-                        ? Arrays.stream(stratum).sum()
-                        : stratum.length)
-            .toArray();
-    return Allocation.proportionalTo(
-        weights, sizes.stream().mapToInt(stratum -> 1).toArray(), most, size);
+    return SharedSampleSize.of(
+        size,
+        design,
+        sizes,
+        stratum ->
+            sharing == SampleJob.Sharing.SIZE ? Arrays.stream(stratum).sum() : stratum.length);
   }
 }

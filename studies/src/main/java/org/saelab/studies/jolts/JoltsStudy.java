@@ -1,22 +1,29 @@
 package org.saelab.studies.jolts;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.saelab.population.InputException;
 import org.saelab.population.employment.EmploymentFrame;
 import org.saelab.population.employment.EmploymentGenerator;
-import org.saelab.studies.engine.Experiment;
+import org.saelab.studies.engine.Entrant;
 import org.saelab.studies.engine.Inputs;
+import org.saelab.studies.engine.Offer;
 import org.saelab.studies.engine.Published;
 import org.saelab.studies.engine.Study;
+import org.saelab.studies.engine.StudyDefinition;
+import org.saelab.studies.engine.Trial;
 import org.saelab.studies.settings.CountSettings;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Settings;
 
 /** Section 3 and Appendix A of Savitsky, Gershunskaya and Crankshaw. */
-public final class JoltsStudy implements Study {
+@SuppressWarnings("deprecation")
+public final class JoltsStudy implements StudyDefinition, Study {
+  static final Entrant DIRECT = Entrant.own("direct", "The ratio estimator of Appendix A.4");
   static final Setting<String> VARIANCE =
       Setting.choice(
           "variance", "variance estimator of the direct estimates", "cell", "stratum", "brr");
@@ -105,7 +112,19 @@ public final class JoltsStudy implements Study {
   }
 
   @Override
-  public Experiment<?> prepare(Settings settings, Inputs inputs) {
+  public List<Entrant> estimators() {
+    List<Entrant> all = new ArrayList<>(List.of(DIRECT));
+    all.addAll(Entrant.methods("cs-fv", "cs"));
+    return all;
+  }
+
+  @Override
+  public List<Offer> offers() {
+    return List.of(OpeningsSample.counts(), OpeningsSample.RATES);
+  }
+
+  @Override
+  public Trial<?> plan(Settings settings, Inputs inputs) {
     double[] types = settings.get(TYPE_UNITS);
     double[] regions = settings.get(REGIONS);
     double[] rates = settings.get(RATES);
@@ -146,11 +165,16 @@ public final class JoltsStudy implements Study {
             frame::units,
             rates,
             settings.get(VARIANCE));
-    return new JoltsExperiment(
-        generator,
-        survey,
-        settings,
-        Published.changed(
-            settings, settings().stream().filter(one -> !one.equals(GENERATOR)).toList()));
+    List<String> domains = new ArrayList<>();
+    for (int d = 1; d <= frame.domains(); d++) {
+      domains.add(String.format(Locale.ROOT, "D%02d", d));
+    }
+    List<String> names = survey.names(domains);
+    List<Setting<?>> fixedByPaper = new ArrayList<>(settings());
+    fixedByPaper.remove(GENERATOR);
+    return new Trial<>(
+        new JoltsSimulator(generator, survey, names),
+        new JoltsScorecard(frame, names, Published.changed(settings, fixedByPaper)),
+        new JoltsDisplay(frame.domains(), frame.types()));
   }
 }

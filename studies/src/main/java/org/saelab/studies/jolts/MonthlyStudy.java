@@ -1,6 +1,7 @@
 package org.saelab.studies.jolts;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -9,18 +10,23 @@ import java.util.stream.Stream;
 import org.saelab.population.InputException;
 import org.saelab.population.employment.MonthlyGenerator;
 import org.saelab.population.employment.StateSeries;
-import org.saelab.studies.engine.Experiment;
+import org.saelab.studies.engine.Entrant;
 import org.saelab.studies.engine.Inputs;
+import org.saelab.studies.engine.Offer;
 import org.saelab.studies.engine.Study;
+import org.saelab.studies.engine.StudyDefinition;
+import org.saelab.studies.engine.Trial;
 import org.saelab.studies.settings.CountSettings;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Settings;
+import org.saelab.studies.spi.Need;
 
 /**
  * The simulation of MV over twelve months, which Savitsky, Gershunskaya and Crankshaw could not
  * afford.
  */
-public final class MonthlyStudy implements Study {
+@SuppressWarnings("deprecation")
+public final class MonthlyStudy implements StudyDefinition, Study {
   private static final Setting<Path> DATA =
       Setting.path(
           "data", "file of states' monthly openings and rates, which the totals then follow");
@@ -76,7 +82,20 @@ public final class MonthlyStudy implements Study {
   }
 
   @Override
-  public Experiment<?> prepare(Settings settings, Inputs inputs) {
+  public List<Entrant> estimators() {
+    List<Entrant> all = new ArrayList<>(List.of(JoltsStudy.DIRECT));
+    all.add(Entrant.own("synthetic", "The hot-deck predictor of section 4.1"));
+    all.addAll(Entrant.methods("cs-fv", "cs", "mv"));
+    return all;
+  }
+
+  @Override
+  public List<Offer> offers() {
+    return List.of(OpeningsSample.counts(Need.PERIODS), OpeningsSample.RATES);
+  }
+
+  @Override
+  public Trial<?> plan(Settings settings, Inputs inputs) {
     StateSeries series =
         inputs.once(
             "series",
@@ -104,13 +123,13 @@ public final class MonthlyStudy implements Study {
             cell -> IntStream.range(ends[cell] - sizes[cell], ends[cell]),
             settings.get(RATES),
             settings.get(JoltsStudy.VARIANCE));
-    return new MonthlyExperiment(
-        new MonthlyGenerator(
-            series,
-            sizes,
-            settings.get(AUTOCORRELATION),
-            settings.get(REGIME).equals("shift") ? settings.get(SHIFT) : 0),
-        survey,
-        settings);
+    double shift = settings.get(REGIME).equals("shift") ? settings.get(SHIFT) : 0;
+    MonthlyGenerator generator =
+        new MonthlyGenerator(series, sizes, settings.get(AUTOCORRELATION), shift);
+    MonthlyRows rows = new MonthlyRows(series, survey.areas());
+    return new Trial<>(
+        new MonthlySimulator(generator, survey, rows),
+        new MonthlyScorecard(rows),
+        new MonthlyDisplay(rows));
   }
 }

@@ -3,89 +3,28 @@ package org.saelab.studies.jolts;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.Optional;
 import java.util.function.IntFunction;
-import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
-import java.util.function.Supplier;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.saelab.estimators.Estimates;
 import org.saelab.estimators.count.CountData;
 import org.saelab.estimators.direct.DomainEstimates;
 import org.saelab.estimators.direct.DomainEstimator;
 import org.saelab.estimators.direct.RatioEstimator;
-import org.saelab.estimators.linear.DesignMatrix;
-import org.saelab.results.table.Sheet;
 import org.saelab.sampling.DesignKind;
-import org.saelab.sampling.Sample;
 import org.saelab.sampling.StratifiedDesign;
 import org.saelab.sampling.Stratum;
+import org.saelab.sampling.plan.UnitSample;
 import org.saelab.sampling.replicate.Clusters;
 import org.saelab.sampling.replicate.ReplicateWeights;
-import org.saelab.studies.engine.Question;
 
 /**
- * The design and direct estimates of both JOLTS studies. Strata are regions by size classes,
- * sampled with replacement. Areas are the domains, then the regions, then the nation.
+ * The design and direct estimates of both JOLTS studies (Appendix A.4). Strata are regions by size
+ * classes, sampled with replacement. Areas are the domains, then the regions, then the nation.
  */
 final class OpeningsSurvey {
   private static final double FAY = 0.5;
   private static final int REPLICATES = 120;
-
-  /** A sample, by draw. */
-  record Draws(int[] units, int[] strata, int[] domains, double[] weights) {}
-
-  /**
-   * What the estimators see.
-   *
-   * @param x each area's covariate; NaN above the domains
-   * @param units the sampled units, for users' estimators
-   */
-  record Observed(CountData counts, double[] x, Supplier<Sheet> units) {
-    double[] column(ToDoubleFunction<CountData.Area> part) {
-      return counts.areas().stream().mapToDouble(part).toArray();
-    }
-
-    List<Question> questions(IntFunction<String> domains, boolean monthly) {
-      List<CountData.Area> areas = counts.areas();
-      Sheet sheet = new Sheet(areas.size());
-      if (monthly) {
-        sheet.number("period", i -> areas.get(i).time() + 1);
-      }
-      IntPredicate isDomain = i -> areas.get(i).level() == CountData.Level.DOMAIN;
-      sheet
-          .text("level", i -> areas.get(i).level().name().toLowerCase(Locale.ROOT))
-          .text(
-              "domain",
-              i ->
-                  isDomain.test(i)
-                      ? domains.apply(i)
-                      : areas.get(i).region().isEmpty() ? "nation" : areas.get(i).region())
-          .text("region", i -> isDomain.test(i) ? areas.get(i).region() : "")
-          .number("estimate", column(CountData.Area::estimate))
-          .number("variance", column(CountData.Area::variance))
-          .number("n", column(CountData.Area::size))
-          .number("offset", column(CountData.Area::offset))
-          .number("x", x);
-      return Question.whole(sheet, () -> Optional.of(units.get()));
-    }
-
-    Estimates direct() {
-      double[] variances = column(CountData.Area::variance);
-      // No variance is no interval, and not one of width zero.
-      Arrays.setAll(
-          variances,
-          i ->
-              variances[i] > 1e-12 * Math.pow(counts.areas().get(i).estimate(), 2)
-                  ? variances[i]
-                  : Double.NaN);
-      return Estimates.normal(column(CountData.Area::estimate), variances);
-    }
-  }
 
   private final int[] regions;
   private final int regionCount;
@@ -143,18 +82,22 @@ final class OpeningsSurvey {
     return regions.length + regionCount + 1;
   }
 
-  Draws draw(UniformRandomProvider random) {
-    Sample sample = design.draw(random);
-    int[] units = sample.draws().map(sample::unit).toArray();
-    int[] strata =
-        IntStream.range(0, sample.strata())
-            .flatMap(h -> IntStream.range(sample.start(h), sample.end(h)).map(draw -> h))
-            .toArray();
-    return new Draws(
-        units,
-        strata,
-        Arrays.stream(units).map(unit -> domainOfUnit[unit]).toArray(),
-        sample.draws().mapToDouble(sample::weight).toArray());
+  /** Returns the names of all areas, given those of the domains. */
+  List<String> names(List<String> domains) {
+    List<String> names = new ArrayList<>(domains);
+    for (int region = 0; region < regionCount; region++) {
+      names.add(regionName(region));
+    }
+    names.add("nation");
+    return names;
+  }
+
+  int domainOf(int unit) {
+    return domainOfUnit[unit];
+  }
+
+  UnitSample draw(UniformRandomProvider random) {
+    return UnitSample.draw(design, random);
   }
 
   /** Returns the totals of all areas, given those of the domains. */
@@ -169,14 +112,15 @@ final class OpeningsSurvey {
 
   /** Estimates every area. The nation's estimate and variance are the sums over regions. */
   List<CountData.Area> estimate(
-      int time, Draws draws, double[] openings, double[] staff, double[] employment) {
+      int time, UnitSample draws, double[] openings, double[] staff, double[] employment) {
     RatioEstimator ratio = new RatioEstimator(draws.strata(), draws.weights(), openings, staff);
     double[] known = withTotals(employment);
-    RatioEstimator.Totals byDomain = totals(ratio, draws.domains(), employment, domainUnits);
+    int[] domains = draws.of(domainOfUnit);
+    RatioEstimator.Totals byDomain = totals(ratio, domains, employment, domainUnits);
     RatioEstimator.Totals byRegion =
         totals(
             ratio,
-            Arrays.stream(draws.domains()).map(d -> regions[d]).toArray(),
+            Arrays.stream(domains).map(d -> regions[d]).toArray(),
             Arrays.copyOfRange(known, regions.length, areas() - 1),
             regionUnits);
     List<CountData.Area> areas = new ArrayList<>();
@@ -235,17 +179,7 @@ final class OpeningsSurvey {
     return totals;
   }
 
-  static String regionName(int region) {
+  private static String regionName(int region) {
     return "region-" + (region + 1);
-  }
-
-  /** Returns the covariate log x, which regions and the nation do without. */
-  static DesignMatrix logCovariate(double[] x) {
-    return DesignMatrix.of(
-        x.length,
-        false,
-        Map.of(
-            "log(x)",
-            Arrays.stream(x).map(value -> Double.isNaN(value) ? 0 : Math.log(value)).toArray()));
   }
 }

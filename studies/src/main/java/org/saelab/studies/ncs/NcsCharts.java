@@ -13,12 +13,12 @@ import org.saelab.estimators.fayherriot.multivariate.PredictiveChecks;
 import org.saelab.estimators.mcmc.Marginal;
 import org.saelab.population.compensation.JobDomains;
 import org.saelab.results.figure.Chart;
-import org.saelab.studies.engine.Quantiles;
+import org.saelab.studies.internal.presentation.NormalPlot;
 
 /**
  * The paper's eleven figures, from the first sample.
  *
- * @param rows the summaries of every plausible domain, variable after variable
+ * @param rows the summaries of every plausible domain, with each one's variables together
  */
 record NcsCharts(
     QuoteSurvey.Observed sample,
@@ -76,7 +76,7 @@ record NcsCharts(
   }
 
   private double directSd(int i, int variable) {
-    return sample.fine().values()[i][variable] * Math.sqrt(sample.smoothed()[i][3 * variable]);
+    return sample.fine().values()[i][variable] * Math.sqrt(sample.smoothedLogVariance(i, variable));
   }
 
   private Marginal model(int i, int variable) {
@@ -117,9 +117,9 @@ record NcsCharts(
     BiConsumer<String, double[][]> add =
         (when, matrices) ->
             chart
-                .add("wage, " + when, "", each(i -> matrices[i][0]))
-                .add("benefits, " + when, "", each(i -> matrices[i][3]))
-                .add("covariance, " + when, "", each(i -> matrices[i][1]));
+                .add("wage, " + when, "", each(i -> matrices[i][QuoteSurvey.WAGE_VARIANCE]))
+                .add("benefits, " + when, "", each(i -> matrices[i][QuoteSurvey.BENEFITS_VARIANCE]))
+                .add("covariance, " + when, "", each(i -> matrices[i][QuoteSurvey.COVARIANCE]));
     add.accept("before", sample.fine().logged().covariances());
     add.accept("after", sample.smoothed());
     return chart;
@@ -135,7 +135,7 @@ record NcsCharts(
             "Residual");
     for (int a = 0; a < 2; a++) {
       chart.add(JobDomains.VARIABLES.get(a) + " against fit", "", checks.fitted[a], residuals[a]);
-      Quantiles.addNormal(chart, JobDomains.VARIABLES.get(a) + ", normal Q-Q", residuals[a]);
+      NormalPlot.add(chart, JobDomains.VARIABLES.get(a) + ", normal Q-Q", residuals[a]);
     }
     return chart;
   }
@@ -156,14 +156,14 @@ record NcsCharts(
             "model, sampled",
             "",
             Arrays.stream(sample.domains())
-                .mapToDouble(domain -> part.applyAsDouble(rows.get(variable * count + domain)))
+                .mapToDouble(domain -> part.applyAsDouble(rows.get(2 * domain + variable)))
                 .toArray())
         .add(
             "model, unsampled",
             "",
             IntStream.iterate(0, domain -> domain < count, domain -> domain + 37)
                 .filter(domain -> Arrays.binarySearch(sample.domains(), domain) < 0)
-                .mapToDouble(domain -> part.applyAsDouble(rows.get(variable * count + domain)))
+                .mapToDouble(domain -> part.applyAsDouble(rows.get(2 * domain + variable)))
                 .toArray());
   }
 

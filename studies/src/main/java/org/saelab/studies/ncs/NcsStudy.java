@@ -1,23 +1,27 @@
 package org.saelab.studies.ncs;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Map;
 import java.util.stream.Stream;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.saelab.estimators.selection.Indicators;
 import org.saelab.estimators.selection.Selection;
 import org.saelab.population.compensation.Establishments;
 import org.saelab.population.compensation.JobDomains;
-import org.saelab.studies.engine.Experiment;
+import org.saelab.studies.engine.Entrant;
 import org.saelab.studies.engine.Inputs;
+import org.saelab.studies.engine.Offer;
 import org.saelab.studies.engine.Streams;
 import org.saelab.studies.engine.Study;
+import org.saelab.studies.engine.StudyDefinition;
+import org.saelab.studies.engine.Trial;
 import org.saelab.studies.settings.MultivariateSettings;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Settings;
 
 /** Erciulescu and Opsomer's pipeline, on a generated population whose truth is known. */
-public final class NcsStudy implements Study {
+@SuppressWarnings("deprecation")
+public final class NcsStudy implements StudyDefinition, Study {
   static final Setting<String> PREDICTIONS =
       Setting.choice(
           "predictions",
@@ -69,12 +73,27 @@ public final class NcsStudy implements Study {
     return 1;
   }
 
+  @Override
+  public List<Entrant> estimators() {
+    String method = "fh-multivariate";
+    return List.of(
+        Entrant.own("direct", "The weighted mean, with its BRR variance"),
+        Entrant.variant(method, method, Map.of()),
+        Entrant.variant("fh-univariate", method, Map.of("variant", "separate")),
+        Entrant.variant("fh-multivariate-eb", method, Map.of("variant", "fixed-slopes")));
+  }
+
+  @Override
+  public List<Offer> offers() {
+    return List.of(NcsSimulator.TABLES, NcsSimulator.JOINT, NcsSimulator.LOGS);
+  }
+
   /**
    * The covariates are selected once, on a pilot sample of their own, so that the replicates are
    * independent.
    */
   @Override
-  public Experiment<?> prepare(Settings settings, Inputs inputs) {
+  public Trial<?> plan(Settings settings, Inputs inputs) {
     Streams fixed = new Streams(settings.get(POPULATION_SEED), "", 0);
     JobDomains domains =
         inputs.once(
@@ -92,32 +111,39 @@ public final class NcsStudy implements Study {
                 + settings.changed(
                     List.of(OCCUPATIONS, ESTABLISHMENTS, THRESHOLD, POPULATION_SEED)),
             Selection.class,
-            () -> {
-              QuoteSurvey.Observed pilot = survey.draw(fixed.shared("pilot"));
-              int[][] levels =
-                  IntStream.range(0, JobDomains.FACTORS.size())
-                      .mapToObj(
-                          factor ->
-                              Arrays.stream(pilot.domains())
-                                  .map(domain -> domains.level(domain, factor))
-                                  .toArray())
-                      .toArray(int[][]::new);
-              double[][] logs =
-                  IntStream.range(0, 2)
-                      .mapToObj(
-                          a ->
-                              Arrays.stream(pilot.fine().values())
-                                  .mapToDouble(row -> Math.log(row[a]))
-                                  .toArray())
-                      .toArray(double[][]::new);
-              return Selection.of(
-                  Indicators.ofFactors(levels),
-                  logs,
-                  settings.get(THRESHOLD),
-                  inputs.threads(),
-                  fixed.shared("folds"));
-            });
-    return new NcsExperiment(
-        domains, survey, selection, settings, new Streams(inputs.seed(), "", 1), inputs.threads());
+            () ->
+                select(
+                    domains,
+                    survey.draw(fixed.shared("pilot")),
+                    settings.get(THRESHOLD),
+                    inputs.threads(),
+                    fixed.shared("folds")));
+    NcsSimulator simulator =
+        new NcsSimulator(domains, survey, new NcsCovariates(domains, selection.chosen()));
+    Streams first = new Streams(inputs.seed(), "", 1);
+    return new Trial<>(
+        simulator,
+        new NcsScorecard(),
+        new NcsDisplay(domains, selection, simulator, first, inputs.threads()));
+  }
+
+  private static Selection select(
+      JobDomains domains,
+      QuoteSurvey.Observed pilot,
+      double threshold,
+      int threads,
+      UniformRandomProvider folds) {
+    int[] sampled = pilot.domains();
+    int[][] levels = new int[JobDomains.FACTORS.size()][sampled.length];
+    double[][] logs = new double[JobDomains.VARIABLES.size()][sampled.length];
+    for (int i = 0; i < sampled.length; i++) {
+      for (int factor = 0; factor < levels.length; factor++) {
+        levels[factor][i] = domains.level(sampled[i], factor);
+      }
+      for (int a = 0; a < logs.length; a++) {
+        logs[a][i] = Math.log(pilot.fine().values()[i][a]);
+      }
+    }
+    return Selection.of(Indicators.ofFactors(levels), logs, threshold, threads, folds);
   }
 }

@@ -2,13 +2,10 @@ package org.saelab.studies.ncs;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
@@ -20,17 +17,22 @@ import org.saelab.population.compensation.Establishments;
 import org.saelab.population.compensation.JobDomains;
 import org.saelab.results.table.Sheet;
 import org.saelab.sampling.DesignKind;
-import org.saelab.sampling.Sample;
 import org.saelab.sampling.StratifiedDesign;
 import org.saelab.sampling.Stratum;
+import org.saelab.sampling.plan.TwoStagePlan;
 import org.saelab.sampling.replicate.Clusters;
 import org.saelab.sampling.replicate.ReplicateWeights;
 
 /**
  * The two-stage sample, PPS on establishments and then 4, 6 or 8 quotes in each, with its direct
- * estimates.
+ * estimates (Erciulescu and Opsomer, section 2.2).
  */
 final class QuoteSurvey {
+  // The places in a domain's row-major covariance matrix.
+  static final int WAGE_VARIANCE = 0;
+  static final int COVARIANCE = 1;
+  static final int BENEFITS_VARIANCE = 3;
+
   private static final double FAY = 0.5;
   private static final int REPLICATES = 120;
 
@@ -45,63 +47,50 @@ final class QuoteSurvey {
       DomainEstimates fine,
       DomainEstimates high,
       double[][] smoothed,
-      Sheet quotes) {}
+      Sheet quotes) {
+    double smoothedLogVariance(int place, int variable) {
+      return smoothed[place][variable == 0 ? WAGE_VARIANCE : BENEFITS_VARIANCE];
+    }
+  }
 
   private final JobDomains domains;
   private final Establishments frame;
-  private final StratifiedDesign design;
+  private final TwoStagePlan plan;
 
   QuoteSurvey(JobDomains domains, Establishments frame, int perStratum) {
     this.domains = domains;
     this.frame = frame;
-    design =
-        new StratifiedDesign(
-            IntStream.range(0, Establishments.strata())
-                .mapToObj(
-                    h ->
-                        Stratum.of(
-                            "h" + h,
-                            new int[0],
-                            frame.members(h),
-                            DesignKind.PPS_SYSTEMATIC.of(
-                                Arrays.stream(frame.members(h)).mapToDouble(frame::size).toArray(),
-                                perStratum)))
-                .toList());
+    List<Stratum> strata = new ArrayList<>();
+    for (int h = 0; h < Establishments.strata(); h++) {
+      int[] members = frame.members(h);
+      double[] sizes = Arrays.stream(members).mapToDouble(frame::size).toArray();
+      strata.add(
+          Stratum.of(
+              "h" + h, new int[0], members, DesignKind.PPS_SYSTEMATIC.of(sizes, perStratum)));
+    }
+    plan =
+        new TwoStagePlan(
+            new StratifiedDesign(strata), frame::size, unit -> quotes(frame.size(unit)));
+  }
+
+  private static int quotes(double jobs) {
+    return jobs < 150 ? 4 : jobs < 400 ? 6 : 8;
   }
 
   Observed draw(UniformRandomProvider random) {
-    record Drawn(int stratum, int psu, double weight, Establishments.Quote quote) {}
     NormalizedGaussianSampler normal = ZigguratSampler.NormalizedGaussian.of(random);
-    Sample sample = design.draw(random);
-    List<Drawn> drawn = new ArrayList<>();
-    for (int h = 0; h < sample.strata(); h++) {
-      Map<Integer, Double> units = new LinkedHashMap<>();
-      Arrays.stream(design.strata().get(h).certainties()).forEach(unit -> units.put(unit, 1.0));
-      IntStream.range(sample.start(h), sample.end(h))
-          .forEach(draw -> units.put(sample.unit(draw), sample.weight(draw)));
-      for (Map.Entry<Integer, Double> unit : units.entrySet()) {
-        double size = frame.size(unit.getKey());
-        int quotes = size < 150 ? 4 : size < 400 ? 6 : 8;
-        for (int q = 0; q < quotes; q++) {
-          drawn.add(
-              new Drawn(
-                  h,
-                  unit.getKey(),
-                  unit.getValue() * size / quotes,
-                  frame.quote(unit.getKey(), random, normal)));
-        }
-      }
-    }
-    double[] weights = drawn.stream().mapToDouble(Drawn::weight).toArray();
+    List<TwoStagePlan.Element<Establishments.Quote>> drawn =
+        plan.draw(random, unit -> frame.quote(unit, random, normal));
+    double[] weights = drawn.stream().mapToDouble(TwoStagePlan.Element::weight).toArray();
     double[][] y = {
-      drawn.stream().mapToDouble(one -> one.quote().wage()).toArray(),
-      drawn.stream().mapToDouble(one -> one.quote().benefits()).toArray()
+      drawn.stream().mapToDouble(one -> one.value().wage()).toArray(),
+      drawn.stream().mapToDouble(one -> one.value().benefits()).toArray()
     };
-    int[] own = drawn.stream().mapToInt(one -> one.quote().domain()).toArray();
+    int[] own = drawn.stream().mapToInt(one -> one.value().domain()).toArray();
     Clusters clusters =
         new Clusters(
             Indices.code(own.length, i -> drawn.get(i).psu()).codes(),
-            drawn.stream().mapToInt(Drawn::stratum).toArray(),
+            drawn.stream().mapToInt(TwoStagePlan.Element::stratum).toArray(),
             (h, n) -> 0);
     ReplicateWeights replicates = ReplicateWeights.balanced(clusters, weights, FAY, REPLICATES);
     double[] ones = DoubleStream.generate(() -> 1).limit(own.length).toArray();
@@ -116,6 +105,7 @@ final class QuoteSurvey {
                         .toArray(),
                     present.length)
                 .replicated(replicates);
+    boolean onLogScale = true;
     int[] sampled = Arrays.stream(own).distinct().sorted().toArray();
     int[] parents = Arrays.stream(sampled).map(domains::parent).distinct().sorted().toArray();
     DomainEstimates fine = means.apply(sampled, domain -> domain);
@@ -130,7 +120,7 @@ final class QuoteSurvey {
             Arrays.stream(sampled)
                 .map(domain -> Arrays.binarySearch(parents, domains.parent(domain)))
                 .toArray(),
-            true),
+            onLogScale),
         new Sheet(own.length)
             .text("domain", i -> domains.name(own[i]))
             .text("stratum", i -> "h" + drawn.get(i).stratum())

@@ -44,7 +44,12 @@ public final class CountSettings {
     return new CountModel(kind, data, priors, settings.get(ZERO_COUNTS).equals("keep"), checks);
   }
 
-  /** Returns a model as a study's estimator. All but MV fit each period apart. */
+  /**
+   * Returns a model as an estimator. All but MV fit each period apart.
+   *
+   * @deprecated a study names the catalogue's methods cs, cs-fv and mv
+   */
+  @Deprecated
   public static Estimator<CountData> estimator(Settings settings, CountModel.Kind kind) {
     return (data, random) -> {
       int count = data.areas().size();

@@ -93,8 +93,11 @@ public final class GaussianSettings {
   }
 
   /**
-   * Returns the direct estimator, the EBLUP and the four Bayesian models as a study's estimators.
+   * Returns the direct estimator, the EBLUP and the four Bayesian models as estimators.
+   *
+   * @deprecated a study names the catalogue's methods
    */
+  @Deprecated
   public static Map<String, Estimator<AreaData>> estimators(
       Settings settings, boolean scaled, ChainPlan plan) {
     Map<String, Estimator<AreaData>> estimators = new LinkedHashMap<>();

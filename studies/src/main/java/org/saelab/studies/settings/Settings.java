@@ -19,13 +19,19 @@ public final class Settings {
     this.values = values;
   }
 
-  /** Gives every setting its default. */
+  /** Gives every setting its default. Two declarations of one key must have the same default. */
   public static Settings of(List<Setting<?>> settings) {
     Map<String, Setting<?>> declared = new LinkedHashMap<>();
     Map<String, String> values = new LinkedHashMap<>();
     for (Setting<?> setting : settings) {
       declared.put(setting.key(), setting);
-      values.put(setting.key(), setting.canonical(setting.defaultText()));
+      String value = setting.canonical(setting.defaultText());
+      String earlier = values.put(setting.key(), value);
+      if (earlier != null && !earlier.equals(value)) {
+        throw new InputException(
+            "the setting %s is declared twice, with the defaults '%s' and '%s'."
+                .formatted(setting.key(), earlier, value));
+      }
     }
     return new Settings(declared, values);
   }

@@ -1,0 +1,182 @@
+package org.saelab.cli;
+
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.saelab.population.InputException;
+import org.saelab.studies.Studies;
+import org.saelab.studies.engine.Entrant;
+import org.saelab.studies.engine.Offer;
+import org.saelab.studies.engine.StudyDefinition;
+import org.saelab.studies.settings.Setting;
+import org.saelab.studies.spi.Catalogue;
+import org.saelab.studies.spi.Need;
+import org.saelab.studies.spi.SmallAreaMethod;
+
+/** Prints what a study offers and takes, and what a method needs. */
+final class Descriptions {
+  private static final int LINE_LENGTH = 100;
+  private static final int NAME_WIDTH = 27;
+
+  private final PrintWriter out;
+  private final Catalogue catalogue;
+  private final List<StudyDefinition> studies = new ArrayList<>(Studies.definitions());
+
+  Descriptions(PrintWriter out, Catalogue catalogue) {
+    this.out = out;
+    this.catalogue = catalogue;
+    studies.add(Studies.definition("census"));
+  }
+
+  /** Returns a name with at least one space after it, to fill a column. */
+  static String spaced(String name, int width) {
+    return name + " ".repeat(Math.max(1, width - name.length()));
+  }
+
+  /** Describes a study, a method, or an estimator that some studies have of their own. */
+  void describe(String name) {
+    Set<String> known = new LinkedHashSet<>();
+    for (StudyDefinition study : studies) {
+      if (study.name().equalsIgnoreCase(name)) {
+        describe(study);
+        return;
+      }
+      known.add(study.name());
+    }
+    known.addAll(catalogue.names());
+    if (catalogue.names().stream().anyMatch(name::equalsIgnoreCase)) {
+      describe(catalogue.named(name));
+    } else if (!describeEntrants(name)) {
+      throw InputException.unknown("study or method", name, known);
+    }
+  }
+
+  private void describe(StudyDefinition study) {
+    out.println(study.name() + ": " + study.description());
+    out.println("Replicates: " + study.defaultReplicates());
+    study
+        .grid()
+        .forEach((key, values) -> out.println("Grid: " + key + " = " + String.join(", ", values)));
+    out.println("\nEstimators that run by default:");
+    Set<String> ownNames = new HashSet<>();
+    for (Entrant entrant : study.estimators()) {
+      boolean isPlainMethod = entrant.method().equals(Optional.of(entrant.name()));
+      line(
+          entrant.name(),
+          isPlainMethod ? catalogue.builtIn(entrant.name()).description() : entrant.description());
+      if (entrant.method().isEmpty()) {
+        ownNames.add(entrant.name());
+      }
+    }
+    out.println("\nMethods that it can take (--estimators), and what they are given:");
+    List<Offer> offers = study.offers();
+    for (Offer offer : offers) {
+      List<String> takers = new ArrayList<>();
+      for (SmallAreaMethod method : catalogue.methods()) {
+        if (!ownNames.contains(method.name())
+            && Offer.meeting(method.needs(), study).equals(Optional.of(offer))) {
+          takers.add(method.name());
+        }
+      }
+      if (offer.equals(offers.get(0))) {
+        takers.add("your scripts");
+      }
+      wrapped("  ", String.join(", ", takers));
+      wrapped("      ", "get " + offer.description() + ".");
+    }
+    List<String> refusals = new ArrayList<>();
+    for (SmallAreaMethod method : catalogue.methods()) {
+      if (Offer.meeting(method.needs(), study).isEmpty()) {
+        refusals.add(Offer.refusal(method.name(), method.needs(), study));
+      }
+    }
+    if (!refusals.isEmpty()) {
+      out.println("\nMethods that it cannot take:");
+      refusals.forEach(refusal -> wrapped("  ", refusal));
+    }
+    describe("Settings (--set KEY=VALUE):", study.settings());
+  }
+
+  private void describe(SmallAreaMethod method) {
+    out.println(method.name() + ": " + method.description());
+    out.println("\nNeeds:");
+    for (Need<?> need : Need.inOrder(method.needs())) {
+      line(need.toString(), inFile(need));
+    }
+    List<String> hosts = new ArrayList<>();
+    for (StudyDefinition study : studies) {
+      if (Offer.meeting(method.needs(), study).isPresent()) {
+        hosts.add(study.name());
+      }
+    }
+    out.println();
+    wrapped(
+        "", "Studies that can take it: " + (hosts.isEmpty() ? "none" : String.join(", ", hosts)));
+    describe(
+        "Settings (--set " + method.name() + ".KEY=VALUE; on a file KEY alone will do):",
+        method.settings());
+  }
+
+  private boolean describeEntrants(String name) {
+    boolean found = false;
+    for (StudyDefinition study : studies) {
+      for (Entrant entrant : study.estimators()) {
+        if (entrant.name().equalsIgnoreCase(name)) {
+          out.println(
+              entrant.name() + ", in the study " + study.name() + ": " + entrant.description());
+          out.println(
+              entrant
+                  .method()
+                  .map(method -> "  See 'saelab list " + method + "'.")
+                  .orElse("  It needs that study's own sample, and cannot be fitted to a file."));
+          found = true;
+        }
+      }
+    }
+    return found;
+  }
+
+  private void describe(String heading, List<Setting<?>> settings) {
+    if (!settings.isEmpty()) {
+      out.println("\n" + heading);
+    }
+    for (Setting<?> setting : settings) {
+      String value = setting.defaultText().isEmpty() ? "" : "=" + setting.defaultText();
+      line(setting.key() + value, setting.description());
+    }
+  }
+
+  private static String inFile(Need<?> need) {
+    return Map.<Need<?>, String>of(
+            Need.AREAS, "in a file: the columns domain, estimate, and variance or se",
+            Need.REGRESSION, "in a file: domain, estimate, variance or se, and any --covariates",
+            Need.COUNTS, "in a file: domain, estimate, variance or se, n and offset",
+            Need.VARIABLES, "in a file: domain, and estimate_A and variance_A for each variable A",
+            Need.PERIODS, "in a file: the column period",
+            Need.GROUPS, "in a file: the column group",
+            Need.RAW_SUMS, "in a file: the column raw",
+            Need.COVARIANCES, "for a file: --covariance FILE")
+        .getOrDefault(need, "not read from files");
+  }
+
+  private void line(String name, String text) {
+    out.println("  " + spaced(name, NAME_WIDTH) + text);
+  }
+
+  private void wrapped(String indent, String text) {
+    StringBuilder line = new StringBuilder();
+    for (String word : text.split(" ", -1)) {
+      if (line.length() > 0 && indent.length() + line.length() + word.length() >= LINE_LENGTH) {
+        out.println(indent + line);
+        line.setLength(0);
+      }
+      line.append(line.length() > 0 ? " " : "").append(word);
+    }
+    out.println(indent + line);
+  }
+}

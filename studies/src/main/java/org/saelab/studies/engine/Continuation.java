@@ -1,0 +1,127 @@
+package org.saelab.studies.engine;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.saelab.results.folder.FolderException;
+import org.saelab.results.folder.Manifest;
+import org.saelab.studies.settings.Setting;
+
+/** Refuses a folder whose results a run would not reproduce or extend. */
+final class Continuation {
+  private final RunPlan plan;
+  private final Manifest now;
+  private final Manifest held;
+  private final List<String> differences = new ArrayList<>();
+
+  private Continuation(RunPlan plan, Manifest held) {
+    this.plan = plan;
+    this.held = held;
+    now = plan.manifest();
+  }
+
+  static void require(RunPlan plan, Manifest held, Path folder) {
+    Continuation check = new Continuation(plan, held);
+    check.requireSameStudy(folder);
+    check.requireNothingLost(folder);
+  }
+
+  private void requireSameStudy(Path folder) {
+    compare("the study", held.study(), now.study());
+    if (differences.isEmpty()) {
+      compare("the seed", String.valueOf(held.seed()), String.valueOf(now.seed()));
+      plan.study().settings().forEach(this::compareSetting);
+      compare("the grid", held.grid().toString(), now.grid().toString());
+    }
+    if (differences.isEmpty()) {
+      compareData();
+      plan.contestants().forEach(this::compareEstimator);
+    }
+    if (!differences.isEmpty()) {
+      throw new FolderException(
+          "%s holds a different study: %s. Choose another --out."
+              .formatted(folder, String.join("; ", differences)));
+    }
+  }
+
+  private void requireNothingLost(Path folder) {
+    int completed = held.completedReplicates();
+    if (now.replicates() < completed) {
+      throw new FolderException(
+          "%s holds results from %s replicates, which a run of %s would overwrite. Give --replicates %s or more, or another --out."
+              .formatted(folder, completed, now.replicates(), completed));
+    }
+    List<String> dropped = new ArrayList<>(held.estimators());
+    dropped.removeAll(now.estimators());
+    if (completed > 0 && !dropped.isEmpty()) {
+      throw new FolderException(
+          "%s holds results for the estimators %s, which this run would overwrite. Name them too, or choose another --out."
+              .formatted(folder, String.join(",", dropped)));
+    }
+  }
+
+  /** A setting that the folder does not know is newer than it, and must be at its default. */
+  private void compareSetting(Setting<?> setting) {
+    String key = setting.key();
+    String here = plan.settings().text(key);
+    String there = held.settings().get(key);
+    boolean moved = setting.isPath() && there != null && !there.isEmpty() && !here.isEmpty();
+    if (!moved && (there != null || !plan.settings().isDefault(key))) {
+      compare("the setting " + key, shown(there), shown(here));
+    }
+  }
+
+  private void compareData() {
+    Set<String> names = new LinkedHashSet<>(held.inputs().keySet());
+    names.addAll(now.inputs().keySet());
+    for (Contestant contestant : plan.contestants()) {
+      names.remove(AddedMethods.INPUT + contestant.name());
+      names.remove(RunPlan.JAR_INPUT + contestant.name());
+    }
+    for (String name : held.estimators()) {
+      names.remove(RunPlan.JAR_INPUT + name);
+    }
+    for (String name : names) {
+      if (hasChanged(name)) {
+        differences.add("the input '" + name + "' has changed");
+      }
+    }
+  }
+
+  private void compareEstimator(Contestant contestant) {
+    String name = contestant.name();
+    String added = AddedMethods.INPUT + name;
+    String jar = RunPlan.JAR_INPUT + name;
+    if (held.inputs().containsKey(added) && hasChanged(added)) {
+      differences.add("the file of " + added + " has changed, so give it a new name");
+    } else if (held.estimators().contains(name) && (hasChanged(added) || hasChanged(jar))) {
+      differences.add("the code of the estimator " + name + " has changed");
+    } else if (held.estimators().contains(name)) {
+      Map<String, String> there = plan.scoping().departures(contestant, held.settings());
+      Map<String, String> here = plan.scoping().departures(contestant, now.settings());
+      for (Setting<?> setting : contestant.settings()) {
+        String key = setting.key();
+        compare("the setting " + name + "." + key, shown(there.get(key)), shown(here.get(key)));
+      }
+    }
+  }
+
+  private boolean hasChanged(String input) {
+    return !Objects.equals(held.inputs().get(input), now.inputs().get(input));
+  }
+
+  private void compare(String what, String there, String here) {
+    if (!there.equals(here)) {
+      differences.add(what + " is " + there + " there and " + here + " here");
+    }
+  }
+
+  private static String shown(@Nullable String value) {
+    return value == null || value.isEmpty() ? "not set" : value;
+  }
+}

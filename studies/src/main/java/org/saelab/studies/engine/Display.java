@@ -1,0 +1,12 @@
+package org.saelab.studies.engine;
+
+import java.util.List;
+
+/** Lays out a study's own tables and figures. */
+public interface Display {
+  /** Adds those of this display's scenario. */
+  default void addScenario(Presentation all, ScenarioResults results) {}
+
+  /** Adds those that span the scenarios. It is asked of the first, after each has added its own. */
+  default void addRun(Presentation all, List<ScenarioResults> scenarios) {}
+}

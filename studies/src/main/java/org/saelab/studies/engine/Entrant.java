@@ -1,0 +1,76 @@
+package org.saelab.studies.engine;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.saelab.studies.settings.Settings;
+
+/** One of the estimators that a study runs by default. */
+public final class Entrant {
+  private final String name;
+  private final String description;
+  private final @Nullable String method;
+  private final Map<String, String> settings;
+  private final Predicate<Settings> applies;
+
+  private Entrant(
+      String name,
+      String description,
+      @Nullable String method,
+      Map<String, String> settings,
+      Predicate<Settings> applies) {
+    this.name = name;
+    this.description = description;
+    this.method = method;
+    this.settings = settings;
+    this.applies = applies;
+  }
+
+  /** Returns methods of the catalogue, under their own names. */
+  public static List<Entrant> methods(String... names) {
+    return Arrays.stream(names).map(name -> variant(name, name, Map.of())).toList();
+  }
+
+  /** Returns a built-in method with some settings, under another name. */
+  public static Entrant variant(String name, String method, Map<String, String> settings) {
+    List<String> words = new ArrayList<>(List.of(method));
+    new TreeMap<>(settings).forEach((key, value) -> words.add(key + "=" + value));
+    return new Entrant(name, String.join(" with ", words), method, settings, any -> true);
+  }
+
+  /** Returns one of the {@linkplain Simulator#ownEstimators simulator's own estimators}. */
+  public static Entrant own(String name, String description) {
+    return new Entrant(name, description, null, Map.of(), any -> true);
+  }
+
+  /** Returns this entrant for those scenarios only whose settings pass a test. */
+  public Entrant onlyWhere(Predicate<Settings> test) {
+    return new Entrant(name, description, method, settings, test);
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public String description() {
+    return description;
+  }
+
+  /** Returns the name of the method behind it; empty for one of the simulator's own. */
+  public Optional<String> method() {
+    return Optional.ofNullable(method);
+  }
+
+  Map<String, String> settings() {
+    return settings;
+  }
+
+  boolean appliesTo(Settings scenario) {
+    return applies.test(scenario);
+  }
+}

@@ -1,0 +1,126 @@
+package org.saelab.studies.engine;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.saelab.population.InputException;
+import org.saelab.studies.RunRequest;
+import org.saelab.studies.internal.FileSettings;
+import org.saelab.studies.internal.JarCode;
+import org.saelab.studies.internal.scripts.UserFiles;
+import org.saelab.studies.methods.Methods;
+import org.saelab.studies.settings.Setting;
+import org.saelab.studies.spi.Catalogue;
+import org.saelab.studies.spi.SmallAreaMethod;
+
+/**
+ * The estimators of a run, looked up by name. They come in one order however they were asked for:
+ * the study's own, then the catalogue's, then those that the request adds.
+ */
+final class Lineup {
+  private final Map<String, Entrant> roster = new LinkedHashMap<>();
+  private final Catalogue catalogue;
+  private final List<Contestant> contestants = new ArrayList<>();
+
+  private Lineup(List<Entrant> defaults, Catalogue catalogue) {
+    this.catalogue = catalogue;
+    for (Entrant entrant : defaults) {
+      roster.put(entrant.name(), entrant);
+    }
+  }
+
+  /** Returns a study's default estimators, as they are built in. */
+  static Lineup ofDefaults(StudyDefinition study) {
+    Lineup lineup = new Lineup(study.estimators(), Methods.catalogue());
+    for (Entrant entrant : study.estimators()) {
+      lineup.contestants.add(lineup.builtIn(entrant));
+    }
+    return lineup;
+  }
+
+  /** Returns the estimators that a request names, or else the defaults, and all that it adds. */
+  static Lineup of(List<Entrant> defaults, RunRequest request, AddedMethods added) {
+    Lineup lineup = new Lineup(defaults, Methods.catalogue().with(added.methods()));
+    Set<String> known = lineup.knownNames();
+    for (String name : request.estimators()) {
+      if (!known.contains(name)) {
+        throw new InputException(request.origin("estimator " + name) + unknown(name, known));
+      }
+    }
+    Collection<String> wanted =
+        request.estimators().isEmpty() ? lineup.roster.keySet() : request.estimators();
+    for (String name : known) {
+      if (wanted.contains(name) && !added.methods().containsKey(name)) {
+        lineup.contestants.add(lineup.lookUp(name, added));
+      }
+    }
+    for (String name : added.methods().keySet()) {
+      lineup.contestants.add(lineup.lookUp(name, added));
+    }
+    return lineup;
+  }
+
+  private static String unknown(String name, Set<String> known) {
+    return UserFiles.isCode(name)
+        ? "'" + name + "' is a file, and not a name. Give it as --add-estimator NAME=" + name + "."
+        : String.valueOf(InputException.unknown("estimator", name, known).getMessage());
+  }
+
+  List<Contestant> contestants() {
+    return contestants;
+  }
+
+  /** Returns the study's default estimators, as they are built in. */
+  List<Contestant> defaults() {
+    return roster.values().stream().map(this::builtIn).toList();
+  }
+
+  Set<String> knownNames() {
+    Set<String> names = new LinkedHashSet<>(roster.keySet());
+    names.addAll(catalogue.names());
+    return names;
+  }
+
+  /** Returns the settings of a known estimator, whether or not it is in the run. */
+  List<Setting<?>> settingsOf(String name) {
+    for (Contestant contestant : contestants) {
+      if (contestant.name().equals(name)) {
+        return contestant.settings();
+      }
+    }
+    Entrant entrant = roster.get(name);
+    return entrant != null
+        ? builtIn(entrant).settings()
+        : FileSettings.leftOutOf(catalogue.named(name).settings());
+  }
+
+  private Contestant lookUp(String name, AddedMethods added) {
+    Entrant entrant = roster.get(name);
+    String digest = added.digests().get(name);
+    if (digest != null) {
+      SmallAreaMethod method = added.methods().get(name);
+      return new Contestant(
+          name,
+          Contestant.Source.ADDED,
+          entrant,
+          method == null ? added.absent(name) : method,
+          digest);
+    }
+    if (catalogue.isFromJar(name)) {
+      SmallAreaMethod method = catalogue.named(name);
+      return new Contestant(name, Contestant.Source.JAR, entrant, method, JarCode.digest(method));
+    }
+    return entrant != null
+        ? builtIn(entrant)
+        : new Contestant(name, Contestant.Source.CATALOGUE, null, catalogue.named(name), "");
+  }
+
+  private Contestant builtIn(Entrant entrant) {
+    SmallAreaMethod method = entrant.method().map(catalogue::builtIn).orElse(null);
+    return new Contestant(entrant.name(), Contestant.Source.STUDY, entrant, method, "");
+  }
+}

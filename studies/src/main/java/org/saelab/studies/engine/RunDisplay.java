@@ -1,0 +1,150 @@
+package org.saelab.studies.engine;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import org.saelab.results.folder.AtomicFiles;
+import org.saelab.results.folder.Manifest;
+import org.saelab.results.folder.ResultFiles;
+import org.saelab.results.measure.Figure;
+import org.saelab.results.measure.Tally;
+import org.saelab.results.report.Report;
+import org.saelab.results.table.DisplayTable;
+import org.saelab.results.table.ShellWords;
+import org.saelab.studies.RunRequest;
+import org.saelab.studies.internal.presentation.RunCharts;
+import org.saelab.studies.internal.presentation.RunSentences;
+import org.saelab.studies.internal.presentation.Standings;
+import org.saelab.studies.settings.Scenario;
+
+/** A run's tables, figures and report: the study's own, and those that any study gets. */
+final class RunDisplay {
+  private final RunPlan plan;
+  private final RunRequest request;
+  private final List<ScenarioResults> results;
+  private final Focus focus;
+  private final Presentation all = Presentation.empty();
+  private final List<Standings> standings = new ArrayList<>();
+
+  RunDisplay(RunPlan plan, List<ScenarioResults> results) {
+    this.plan = plan;
+    this.results = results;
+    request = plan.request();
+    Trial<?> first = plan.scenarios().get(0).trial();
+    focus = first.scorecard().focus();
+    for (int s = 0; s < results.size(); s++) {
+      plan.scenarios().get(s).trial().display().addScenario(all, results.get(s));
+      standings.add(standings(results.get(s)));
+    }
+    first.display().addRun(all, results);
+    if (!request.groups().isEmpty() || !request.measures().isEmpty()) {
+      results.forEach(this::addChosen);
+    }
+    addPairs();
+    all.charts().addAll(0, RunCharts.of(standings, focusInWords(), focus.measure()));
+  }
+
+  Focus focus() {
+    return focus;
+  }
+
+  List<DisplayTable> headline() {
+    return all.headline();
+  }
+
+  void writeTables(Path folder) {
+    all.headline().forEach(table -> ResultFiles.table(folder, table));
+    all.further().forEach(table -> ResultFiles.table(folder, table));
+    all.files()
+        .forEach((name, sheet) -> AtomicFiles.csv(folder.resolve(name + ".csv"), sheet::writeTo));
+  }
+
+  Report report(List<String> preface) {
+    List<String> answer = new ArrayList<>(preface);
+    answer.addAll(RunSentences.rankings(standings, focusInWords()));
+    answer.addAll(
+        RunSentences.verdicts(
+            results.stream().flatMap(one -> one.comparisons().stream()).toList()));
+    return new Report(
+        plan.study().name() + ": " + plan.study().description(),
+        answer,
+        all.headline().stream().map(Report.Table::of).toList(),
+        all.further().stream().map(Report.Table::of).toList(),
+        all.charts(),
+        RunSentences.checks(standings),
+        ShellWords.join(command()));
+  }
+
+  /** Adds the table of the request's own groups and measures. */
+  private void addChosen(ScenarioResults scenario) {
+    List<String> groups = new ArrayList<>(List.of(focus.group()));
+    groups.addAll(request.groups().keySet());
+    List<String> measures =
+        request.measures().isEmpty()
+            ? List.of("bias", focus.measure(), "coverage")
+            : request.measures();
+    all.headline().add(Overview.accuracy(scenario, "chosen", focus.variable(), groups, measures));
+  }
+
+  /** The pairs are printed when the user has set up a comparison that the study does not make. */
+  private void addPairs() {
+    DisplayTable pairs =
+        Contrasts.table(
+            results,
+            "pairs",
+            key -> focus.equals(new Focus(key.variable(), key.group(), key.measure())));
+    boolean asked =
+        request.baseline().isPresent()
+            || plan.contestants().stream().anyMatch(one -> one.source() != Contestant.Source.STUDY);
+    (asked && !pairs.rows().isEmpty() ? all.headline() : all.further()).add(pairs);
+  }
+
+  private Standings standings(ScenarioResults scenario) {
+    List<Standings.Line> lines = new ArrayList<>();
+    for (Map.Entry<String, Tally> total : scenario.totals().entrySet()) {
+      String name = total.getKey();
+      Figure figure = scenario.figure(focus.variable(), name, focus.group(), focus.measure());
+      lines.add(new Standings.Line(name, scenario.label(name), figure, total.getValue()));
+    }
+    Scenario point = scenario.scenario();
+    boolean inGrid = !point.name().equals(Scenario.BASE);
+    return new Standings(
+        inGrid ? point.name() : "", inGrid ? point.fileName() : "", scenario.replicates(), lines);
+  }
+
+  private String focusInWords() {
+    return focus.measure() + " of " + focus.variable() + " in the group " + focus.group();
+  }
+
+  /**
+   * Returns the command that repeats the run. A study file's groups and measures have no options.
+   */
+  private List<String> command() {
+    Manifest manifest = plan.manifest();
+    List<String> words = new ArrayList<>(List.of("saelab", "run", manifest.study()));
+    BiConsumer<String, Object> option =
+        (name, value) -> words.addAll(List.of(name, value.toString()));
+    option.accept("--replicates", manifest.replicates());
+    option.accept("--seed", manifest.seed());
+    for (Map.Entry<String, String> setting : request.settings().entrySet()) {
+      String key = setting.getKey();
+      if (!plan.settings().isDefault(key) || manifest.grid().containsKey(key)) {
+        option.accept("--set", key + "=" + setting.getValue());
+      }
+    }
+    request
+        .grid()
+        .forEach((key, values) -> option.accept("--grid", key + "=" + String.join(",", values)));
+    if (!request.estimators().isEmpty()) {
+      option.accept("--estimators", String.join(",", request.estimators()));
+    }
+    request
+        .estimatorFiles()
+        .forEach((name, file) -> option.accept("--add-estimator", name + "=" + file));
+    request.baseline().ifPresent(name -> option.accept("--baseline", name));
+    words.addAll(request.readOptions().flags());
+    return words;
+  }
+}

@@ -1,0 +1,49 @@
+package org.saelab.studies.engine;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.saelab.studies.settings.Scenario;
+import org.saelab.studies.settings.Settings;
+
+/** Plans a study's scenarios. Those that differ only in their methods' settings share a trial. */
+final class Trials {
+  private final StudyDefinition study;
+  private final Inputs inputs;
+  private final Map<Map<String, String>, Trial<?>> planned = new HashMap<>();
+
+  Trials(StudyDefinition study, Inputs inputs) {
+    this.study = study;
+    this.inputs = inputs;
+  }
+
+  Trial<?> of(Settings scenario) {
+    Settings own = ofStudy(scenario.texts());
+    return planned.computeIfAbsent(own.texts(), unused -> study.plan(own, inputs));
+  }
+
+  /** Returns the study's default estimators. If it does not say them, its trials must be asked. */
+  List<Entrant> defaults(Map<String, String> given, Map<String, List<String>> grid) {
+    if (!study.estimators().isEmpty()) {
+      return study.estimators();
+    }
+    Settings own = ofStudy(given);
+    Map<String, List<String>> ownGrid = new LinkedHashMap<>(grid);
+    ownGrid.keySet().retainAll(own.texts().keySet());
+    Map<String, Entrant> entrants = new LinkedHashMap<>();
+    for (Scenario scenario : Scenario.cross(Scenario.canonical(ownGrid, own), own)) {
+      for (Contender<?> contender : of(scenario.settings()).simulator().ownEstimators()) {
+        entrants.putIfAbsent(contender.name(), Entrant.own(contender.name(), ""));
+      }
+    }
+    return List.copyOf(entrants.values());
+  }
+
+  private Settings ofStudy(Map<String, String> values) {
+    Settings defaults = Settings.of(study.settings());
+    Map<String, String> own = new LinkedHashMap<>(values);
+    own.keySet().retainAll(defaults.texts().keySet());
+    return defaults.with(own);
+  }
+}

@@ -1,0 +1,60 @@
+package org.saelab.studies.fit;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.saelab.population.InputException;
+import org.saelab.studies.internal.JarCode;
+import org.saelab.studies.internal.scripts.UserFiles;
+import org.saelab.studies.methods.Methods;
+import org.saelab.studies.settings.Settings;
+import org.saelab.studies.spi.Catalogue;
+import org.saelab.studies.spi.SmallAreaMethod;
+
+/**
+ * The method that a request names.
+ *
+ * @param code the digest of a user's code; empty for a built-in method
+ */
+record ChosenMethod(SmallAreaMethod method, Optional<String> code) {
+  /** Loads a file of code, or else looks the name up in the catalogue. */
+  static ChosenMethod of(String word, UserFiles files) {
+    if (UserFiles.isCode(word)) {
+      Path file = Path.of(word);
+      String digest = UserFiles.digest(file);
+      String stem = String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "");
+      return new ChosenMethod(files.method(stem, file), Optional.of(digest));
+    }
+    Catalogue catalogue = Methods.catalogue();
+    SmallAreaMethod method = catalogue.named(word);
+    return new ChosenMethod(
+        method,
+        catalogue.isFromJar(method.name())
+            ? Optional.of(JarCode.digest(method))
+            : Optional.empty());
+  }
+
+  /** Checks settings that are given as KEY or as METHOD.KEY. */
+  Settings settings(Map<String, String> given) {
+    String scope = method.name() + ".";
+    Map<String, String> bare = new LinkedHashMap<>();
+    for (Map.Entry<String, String> setting : given.entrySet()) {
+      String typed = setting.getKey();
+      boolean scoped = typed.regionMatches(true, 0, scope, 0, scope.length());
+      String key = scoped ? typed.substring(scope.length()) : typed;
+      if (key.contains(".")) {
+        throw new InputException(
+            "the setting "
+                + typed
+                + " is not one of "
+                + method.name()
+                + ", which is being fitted.");
+      }
+      if (bare.put(key, setting.getValue()) != null) {
+        throw new InputException("--set gives " + key + " twice.");
+      }
+    }
+    return Settings.of(method.settings()).with(bare);
+  }
+}

@@ -1,0 +1,83 @@
+package org.saelab.studies.fit;
+
+import java.util.Map;
+import java.util.function.IntPredicate;
+import org.saelab.estimators.fayherriot.AreaData;
+import org.saelab.estimators.linear.DesignMatrix;
+import org.saelab.studies.internal.FileSettings;
+import org.saelab.studies.spi.Regression;
+
+/** A file's one variable with the covariates of the request. */
+final class FileRegression implements Regression {
+  private final FitInput input;
+  private final GaussianRows rows;
+
+  FileRegression(FitInput input, GaussianRows rows) {
+    this.input = input;
+    this.rows = rows;
+    input.areas().requireUnique(row -> "", row -> true);
+  }
+
+  @Override
+  public AreaData data(NoVariance treatment) {
+    return switch (treatment) {
+      case LEAVE_OUT -> {
+        warnOfVariances("the row is treated as unsampled and gets a prediction");
+        yield withKnownVariances(rows.usableVariances());
+      }
+      case MODEL_IT -> {
+        warnOfVariances("the estimate is used with a variance from the model");
+        yield withModelledVariances();
+      }
+      case TAKE_AS_EXACT -> {
+        warnOfExactRows();
+        yield withKnownVariances(rows.variances());
+      }
+    };
+  }
+
+  private void warnOfVariances(String consequence) {
+    input.warnOfRows(
+        rows.lacksVariance(), "the variance is zero, vanishing or missing, so " + consequence);
+  }
+
+  private void warnOfExactRows() {
+    IntPredicate missing = row -> Double.isNaN(rows.variances()[row]);
+    input.warnOfRows(
+        rows.lacksVariance().and(missing.negate()),
+        "the variance is zero or vanishing, so the estimate is taken as exact, as for a domain"
+            + " covered by certainties");
+    input.warnOfRows(
+        rows.lacksVariance().and(missing),
+        "the variance is missing, so the row is treated as unsampled");
+  }
+
+  private AreaData withKnownVariances(double[] variances) {
+    AreaData bare = withoutCovariates(variances).withKnownVariances();
+    return AreaData.of(bare.estimates(), variances, input.covariates(row -> true, bare.sampled()));
+  }
+
+  private AreaData withModelledVariances() {
+    AreaTable table = input.areas();
+    AreaData bare = withoutCovariates(rows.usableVariances());
+    int[] known = bare.withKnownVariances().sampled();
+    double[] sizes = table.has("n") ? table.amounts("n") : bare.sizes();
+    table.require(
+        "n",
+        row ->
+            Double.isNaN(bare.estimates()[row] + bare.variances()[row])
+                || !Double.isNaN(sizes[row]),
+        "is no sample size, which a row with a variance needs");
+    String terms =
+        input.settings().texts().getOrDefault(FileSettings.VARIANCE_COVARIATES.key(), "");
+    DesignMatrix z = new CovariateTerms(table.table(), row -> true, known).matrix(terms, true);
+    DesignMatrix x = input.covariates(row -> true, bare.sampled());
+    input.inFile(", model of the variances", () -> z.requireEstimable(known));
+    return new AreaData(bare.estimates(), bare.variances(), sizes, x, z.withoutIntercept());
+  }
+
+  private AreaData withoutCovariates(double[] variances) {
+    return AreaData.of(
+        rows.estimates(), variances, DesignMatrix.of(variances.length, false, Map.of()));
+  }
+}

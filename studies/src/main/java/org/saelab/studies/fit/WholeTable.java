@@ -1,0 +1,119 @@
+package org.saelab.studies.fit;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.saelab.estimators.linear.DesignMatrix;
+import org.saelab.population.InputException;
+import org.saelab.population.table.Table;
+import org.saelab.results.table.Sheet;
+
+/**
+ * A user's file as the table of areas that a script gets: the roles under their own names, then
+ * every other column, then any covariates that the request derives.
+ */
+final class WholeTable {
+  private static final List<String> CODES = List.of("domain", "group", "level", "region");
+  private static final List<String> AMOUNTS = List.of("n", "offset", "raw");
+  private static final Pattern PADDED_CODE = Pattern.compile("0\\d+");
+  private static final Pattern NUMBER_LIKE =
+      Pattern.compile("[-+]?[.,]?\\d[\\d., ]*([eE][-+]?\\d+)?");
+
+  private final FitInput input;
+  private final AreaTable areas;
+  private final Table table;
+  private final Sheet sheet;
+
+  private WholeTable(FitInput input) {
+    this.input = input;
+    areas = input.areas();
+    table = areas.table();
+    sheet = new Sheet(areas.rows());
+  }
+
+  static Sheet of(FitInput input, GaussianRows rows) {
+    WholeTable whole = new WholeTable(input);
+    whole.requireUsable(rows);
+    whole.addRoles(rows);
+    for (int column = 0; column < whole.table.headers().size(); column++) {
+      whole.addIfNew(whole.table.headers().get(column), column);
+    }
+    whole.addCovariates(rows);
+    return whole.sheet;
+  }
+
+  private void requireUsable(GaussianRows rows) {
+    Sheet keys = areas.keys("period", "level");
+    areas.requireUnique(
+        row -> List.of(keys.cell(row, "period"), keys.cell(row, "level")), this::isDomain);
+    if (Arrays.stream(rows.direct()).allMatch(Double::isNaN)) {
+      throw new InputException(table.name() + ": too few usable rows: every estimate is missing.");
+    }
+  }
+
+  private boolean isDomain(int row) {
+    return !areas.has("level") || !areas.texts("level").apply(row).matches("(?i)region|nation");
+  }
+
+  private void addRoles(GaussianRows rows) {
+    for (String role : CODES) {
+      if (areas.has(role)) {
+        sheet.text(role, areas.texts(role));
+      }
+    }
+    if (areas.has("period")) {
+      addIfNew("period", areas.column("period"));
+    }
+    sheet.number("estimate", rows.estimates()).number("variance", rows.variances());
+    if (areas.has("se")) {
+      sheet.number("se", row -> Math.sqrt(rows.variances()[row]));
+    }
+    for (String role : AMOUNTS) {
+      if (areas.has(role)) {
+        sheet.number(role, areas.numbers(role));
+      }
+    }
+  }
+
+  /** A column is numbers if all its cells are, unless some have leading zeros, as codes do. */
+  private void addIfNew(String name, int column) {
+    if (name.isEmpty() || sheet.columns().containsKey(name)) {
+      return;
+    }
+    sheet.text(name, row -> table.text(row, column));
+    if (cellsMatching(PADDED_CODE, column) > 0) {
+      return;
+    }
+    try {
+      sheet.number(name, table.numbers(column));
+    } catch (InputException notNumbers) {
+      if (2 * cellsMatching(NUMBER_LIKE, column) > table.rowCount()) {
+        input.warn(notNumbers.getMessage() + " The column is passed on as text.");
+      }
+    }
+  }
+
+  private long cellsMatching(Pattern pattern, int column) {
+    return FileLines.count(
+        table.rowCount(), row -> pattern.matcher(table.text(row, column)).matches());
+  }
+
+  private void addCovariates(GaussianRows rows) {
+    int[] sampled =
+        IntStream.range(0, areas.rows())
+            .filter(row -> isDomain(row) && !Double.isNaN(rows.direct()[row]))
+            .toArray();
+    DesignMatrix terms =
+        new CovariateTerms(table, this::isDomain, sampled)
+            .matrix(input.request().covariates, input.request().intercept)
+            .withoutIntercept();
+    for (int j = 0; j < terms.width(); j++) {
+      double[] values = terms.column(j);
+      Sheet.Column present = sheet.columns().get(terms.names().get(j));
+      if (present == null || present.number() == null) {
+        sheet.number(terms.names().get(j), row -> isDomain(row) ? values[row] : Double.NaN);
+      }
+    }
+  }
+}

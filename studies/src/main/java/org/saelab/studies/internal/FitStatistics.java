@@ -1,0 +1,14 @@
+package org.saelab.studies.internal;
+
+/** The names of the figures of a whole fit that methods give and studies' measures read. */
+public final class FitStatistics {
+  /** 1 if the model variance is estimated as zero, and 0 otherwise. */
+  public static final String ZERO_MODEL_VARIANCE = "zero_model_variance";
+
+  private FitStatistics() {}
+
+  /** The posterior predictive p-value of χ² over one of a problem's checked sets. */
+  public static String predictiveCheck(String set) {
+    return "ppp:" + set;
+  }
+}

@@ -1,0 +1,97 @@
+package org.saelab.studies.internal.presentation;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.saelab.results.comparison.Comparison;
+import org.saelab.results.measure.Figure;
+import org.saelab.results.table.DisplayTable;
+import org.saelab.results.table.Numbers;
+
+/** Puts a run's findings into words. */
+public final class RunSentences {
+  private static final int MOST_RANKINGS = 9;
+
+  private RunSentences() {}
+
+  /** Names the first two estimators of the first few scenarios. Oracles are no candidates. */
+  public static List<String> rankings(List<Standings> scenarios, String figure) {
+    List<String> sentences = new ArrayList<>();
+    for (Standings one : scenarios.subList(0, Math.min(MOST_RANKINGS, scenarios.size()))) {
+      List<Standings.Line> ranked = new ArrayList<>(one.lines());
+      ranked.removeIf(line -> line.isOracle() || Double.isNaN(line.figure().value()));
+      ranked.sort(Comparator.comparingDouble(line -> line.figure().value()));
+      if (!ranked.isEmpty()) {
+        sentences.add(
+            "%s: the lowest %s is that of %s%s."
+                .formatted(
+                    one.qualify("Over " + one.replicates() + " replicates", " of "),
+                    figure,
+                    shown(ranked.get(0)),
+                    ranked.size() > 1 ? ", ahead of " + shown(ranked.get(1)) : ""));
+      }
+    }
+    return sentences;
+  }
+
+  /** Counts the verdicts on published cells, and the reasons of those that do not agree. */
+  public static List<String> verdicts(List<Comparison> comparisons) {
+    if (comparisons.isEmpty()) {
+      return List.of();
+    }
+    Map<Comparison.Verdict, Integer> counts = new EnumMap<>(Comparison.Verdict.class);
+    Map<String, Integer> reasons = new LinkedHashMap<>();
+    for (Comparison one : comparisons) {
+      counts.merge(one.verdict(), 1, Integer::sum);
+      if (one.verdict() != Comparison.Verdict.AGREES) {
+        reasons.merge(one.verdict() + ": " + one.reason(), 1, Integer::sum);
+      }
+    }
+    List<String> sentences = new ArrayList<>();
+    sentences.add(
+        "Published cells: %s agree, %s differ, %s cannot be compared."
+            .formatted(
+                counts.getOrDefault(Comparison.Verdict.AGREES, 0),
+                counts.getOrDefault(Comparison.Verdict.DIFFERS, 0),
+                counts.getOrDefault(Comparison.Verdict.NOT_COMPARABLE, 0)));
+    reasons.forEach(
+        (reason, cells) ->
+            sentences.add(cells + (cells == 1 ? " cell, " : " cells, ") + reason + "."));
+    return sentences;
+  }
+
+  /** Counts each estimator's failed fits, and states the convergence rule. */
+  public static List<String> checks(List<Standings> scenarios) {
+    Map<String, Integer> failures = new LinkedHashMap<>();
+    int replicates = 0;
+    for (Standings one : scenarios) {
+      replicates += one.replicates();
+      one.lines()
+          .forEach(line -> failures.merge(line.name(), line.total().failureCount(), Integer::sum));
+    }
+    List<String> checks = new ArrayList<>();
+    for (Map.Entry<String, Integer> failed : failures.entrySet()) {
+      if (failed.getValue() > 0) {
+        checks.add(
+            "%s: %s of %s fits failed or did not converge; failures.csv lists them."
+                .formatted(failed.getKey(), failed.getValue(), replicates));
+      }
+    }
+    checks.add(
+        (checks.isEmpty() ? "No fit failed or missed the convergence rule. " : "")
+            + "An MCMC fit needs an effective sample size of 400 and R-hat at most 1.05 for every"
+            + " target. One that misses is still scored.");
+    return checks;
+  }
+
+  private static String shown(Standings.Line line) {
+    Figure figure = line.figure();
+    int decimals = DisplayTable.Column.decimalsFor(figure.value());
+    String error =
+        Double.isNaN(figure.mcse()) ? "" : " ± " + Numbers.fixed(figure.mcse(), decimals);
+    return line.name() + " (" + Numbers.fixed(figure.value(), decimals) + error + ")";
+  }
+}

@@ -1,0 +1,29 @@
+package org.saelab.studies.internal.presentation;
+
+import java.util.List;
+import org.saelab.results.measure.Figure;
+import org.saelab.results.measure.Tally;
+
+/**
+ * How a scenario's estimators stand on the figure by which the study ranks them.
+ *
+ * @param scenario its name, which is blank if the run has no grid
+ * @param fileName that name as file names have it
+ */
+public record Standings(String scenario, String fileName, int replicates, List<Line> lines) {
+  /**
+   * One estimator.
+   *
+   * @param label its name as tables show it, which marks an oracle
+   */
+  public record Line(String name, String label, Figure figure, Tally total) {
+    boolean isOracle() {
+      return !label.equals(name);
+    }
+  }
+
+  /** Returns some words, with the scenario after a joint if the run has a grid. */
+  String qualify(String words, String joint) {
+    return scenario.isEmpty() ? words : words + joint + scenario;
+  }
+}

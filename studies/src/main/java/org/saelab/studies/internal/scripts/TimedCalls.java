@@ -1,0 +1,69 @@
+package org.saelab.studies.internal.scripts;
+
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import org.saelab.population.InputException;
+
+/** Runs a user's Java on threads that are interrupted and abandoned at the time limit. */
+final class TimedCalls implements AutoCloseable {
+  private final double limit;
+  private final BooleanSupplier stopping;
+  private final ExecutorService threads =
+      Executors.newCachedThreadPool(
+          task -> {
+            Thread thread = new Thread(task, "saelab-estimator");
+            thread.setDaemon(true);
+            return thread;
+          });
+
+  TimedCalls(double limit, BooleanSupplier stopping) {
+    this.limit = limit;
+    this.stopping = stopping;
+  }
+
+  <T> T call(Callable<T> work) {
+    Future<T> call =
+        threads.submit(() -> Objects.requireNonNull(work.call(), "the answer is null"));
+    try {
+      T answer = Waiting.poll(wait -> within(call, wait), limit, stopping);
+      if (answer == null) {
+        throw new IllegalStateException(Waiting.overdue(limit));
+      }
+      return answer;
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof OutOfMemoryError error) {
+        throw error;
+      }
+      if (e.getCause() instanceof InputException refusal) {
+        throw refusal;
+      }
+      throw new IllegalStateException(String.valueOf(e.getCause()), e);
+    } catch (InterruptedException e) {
+      throw Waiting.interrupted();
+    } finally {
+      call.cancel(true);
+    }
+  }
+
+  private static <T> @Nullable T within(Future<T> call, long milliseconds)
+      throws InterruptedException, ExecutionException {
+    try {
+      return call.get(milliseconds, TimeUnit.MILLISECONDS);
+    } catch (TimeoutException e) {
+      return null;
+    }
+  }
+
+  @Override
+  public void close() {
+    threads.shutdownNow();
+  }
+}

@@ -1,0 +1,97 @@
+package org.saelab.studies.jolts;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.saelab.estimators.Estimates;
+import org.saelab.estimators.count.CountData;
+import org.saelab.estimators.count.CountModel;
+import org.saelab.population.employment.EmploymentGenerator;
+import org.saelab.results.measure.Outcome;
+import org.saelab.results.table.Sheet;
+import org.saelab.sampling.plan.UnitSample;
+import org.saelab.studies.engine.Assignment;
+import org.saelab.studies.engine.Contender;
+import org.saelab.studies.engine.Offer;
+import org.saelab.studies.engine.Replicate;
+import org.saelab.studies.engine.Simulator;
+import org.saelab.studies.engine.Streams;
+
+/** A new population and sample in each replicate, as in the paper's Appendix A. */
+final class JoltsSimulator implements Simulator<OpeningsSample> {
+  /** The column of the sampling variances that an estimator finds. */
+  static final String VARIANCE = "variance";
+
+  /** The column of sample sizes. */
+  static final String SIZE = "n";
+
+  private final EmploymentGenerator generator;
+  private final OpeningsSurvey survey;
+  private final List<String> names;
+
+  JoltsSimulator(EmploymentGenerator generator, OpeningsSurvey survey, List<String> names) {
+    this.generator = generator;
+    this.survey = survey;
+    this.names = names;
+  }
+
+  @Override
+  public Replicate<OpeningsSample> simulate(Streams streams) {
+    UnitSample sample = survey.draw(streams.shared("sample"));
+    int[] distinct = Arrays.stream(sample.units()).distinct().sorted().toArray();
+    EmploymentGenerator.Population population =
+        generator.generate(distinct, streams.shared("population"));
+    double[] openings = new double[sample.size()];
+    double[] staff = new double[sample.size()];
+    for (int draw = 0; draw < sample.size(); draw++) {
+      int place = Arrays.binarySearch(distinct, sample.units()[draw]);
+      openings[draw] = population.unitOpenings()[place];
+      staff[draw] = population.unitEmployment()[place];
+    }
+    int domains = generator.frame().domains();
+    double[] x = Arrays.copyOf(population.x(), survey.areas());
+    Arrays.fill(x, domains, x.length, Double.NaN);
+    OpeningsSample data =
+        new OpeningsSample(
+            survey.estimate(0, sample, openings, staff, population.employment()),
+            names,
+            x,
+            () -> units(sample, openings, staff));
+    double[] direct = data.column(CountData.Area::estimate);
+    int[] cells = new int[direct.length];
+    Arrays.setAll(
+        cells, area -> area < domains && Double.isNaN(direct[area]) ? survey.areas() + area : area);
+    return new Replicate<>(
+        data,
+        survey.withTotals(population.openings()),
+        Map.of(Outcome.BASELINE, direct, SIZE, data.column(CountData.Area::size)),
+        cells);
+  }
+
+  private Sheet units(UnitSample sample, double[] openings, double[] staff) {
+    return new Sheet(sample.size())
+        .text("domain", draw -> names.get(survey.domainOf(sample.units()[draw])))
+        .text("stratum", draw -> "h" + (sample.strata()[draw] + 1))
+        .number("weight", sample.weights())
+        .number("y", openings)
+        .number("employment", staff);
+  }
+
+  @Override
+  public Assignment assign(OpeningsSample data, Offer offer) {
+    return data.assign(offer).then(JoltsSimulator::withVariances);
+  }
+
+  private static Estimates withVariances(Estimates fit) {
+    double[] smoothed = fit.columns().get(CountModel.SMOOTHED_VARIANCE);
+    return smoothed == null ? fit : fit.with(VARIANCE, smoothed);
+  }
+
+  @Override
+  public List<Contender<OpeningsSample>> ownEstimators() {
+    return List.of(
+        Contender.of(
+            "direct",
+            (data, random) -> data.direct().with(VARIANCE, data.column(CountData.Area::variance))));
+  }
+}

@@ -1,0 +1,28 @@
+package org.saelab.studies.methods;
+
+import java.util.Objects;
+import org.saelab.studies.internal.Answers;
+import org.saelab.studies.internal.ForwardingMethod;
+import org.saelab.studies.spi.Fit;
+import org.saelab.studies.spi.FitContext;
+import org.saelab.studies.spi.Need;
+import org.saelab.studies.spi.Problem;
+import org.saelab.studies.spi.SmallAreaMethod;
+
+/** Refuses an answer that cannot be right, and gives normal intervals to one with only an sd. */
+final class CheckedAnswer extends ForwardingMethod {
+  CheckedAnswer(SmallAreaMethod method) {
+    super(method);
+  }
+
+  @Override
+  public Fit fit(Problem problem, FitContext context) {
+    Fit fit = Objects.requireNonNull(super.fit(problem, context), "the answer is null");
+    int variables =
+        needs().contains(Need.VARIABLES)
+            ? problem.get(Need.VARIABLES).data().variables().size()
+            : 1;
+    return fit.with(
+        Answers.checked(fit.estimates(), problem.rows() * variables), fit.draws().orElse(null));
+  }
+}

@@ -1,0 +1,80 @@
+package org.saelab.studies.methods;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.saelab.estimators.Estimates;
+import org.saelab.estimators.fayherriot.AreaData;
+import org.saelab.estimators.fayherriot.Eblup;
+import org.saelab.studies.internal.FitStatistics;
+import org.saelab.studies.settings.Setting;
+import org.saelab.studies.spi.Fit;
+import org.saelab.studies.spi.FitContext;
+import org.saelab.studies.spi.Need;
+import org.saelab.studies.spi.Problem;
+import org.saelab.studies.spi.Regression;
+import org.saelab.studies.spi.SmallAreaMethod;
+import org.saelab.studies.spi.Trait;
+
+/** The empirical best linear unbiased predictor of the Fay-Herriot model; see {@link Eblup}. */
+final class EblupMethod implements SmallAreaMethod {
+  private static final Setting<String> METHOD =
+      Setting.choice("method", "estimator of the model variance", "reml", "ml", "moments");
+
+  @Override
+  public String name() {
+    return "fh-eblup";
+  }
+
+  @Override
+  public String description() {
+    return "The Fay-Herriot EBLUP with its second-order MSE";
+  }
+
+  @Override
+  public Set<Need<?>> needs() {
+    return Set.of(Need.REGRESSION);
+  }
+
+  @Override
+  public List<Setting<?>> settings() {
+    return List.of(METHOD);
+  }
+
+  @Override
+  public Set<Trait> traits() {
+    return Set.of(Trait.PREDICTS_UNSAMPLED, Trait.EQUIVARIANT);
+  }
+
+  @Override
+  public Fit fit(Problem problem, FitContext context) {
+    AreaData data = problem.get(Need.REGRESSION).data(Regression.NoVariance.LEAVE_OUT);
+    String method = context.settings().get(METHOD).toUpperCase(Locale.ROOT);
+    Eblup eblup = new Eblup(data, Eblup.Method.valueOf(method));
+    boolean onBoundary = eblup.modelVariance() == 0;
+    if (onBoundary) {
+      context.warn(
+          "the model variance is estimated as zero, so every EBLUP is the regression's prediction"
+              + " and ignores its own direct estimate.");
+    }
+    Fit.Builder fit =
+        Fit.builder(eblup.estimates())
+            .used(row -> !Double.isNaN(data.estimates()[row]))
+            .statistic(FitStatistics.ZERO_MODEL_VARIANCE, onBoundary ? 1 : 0);
+    if (context.wantsDetails()) {
+      addParameters(fit, eblup.parameters(), data.covariates().names());
+    }
+    return fit.build();
+  }
+
+  private static void addParameters(Fit.Builder fit, Estimates values, List<String> covariates) {
+    for (int j = 0; j <= covariates.size(); j++) {
+      fit.parameter(
+          j < covariates.size() ? "beta[" + covariates.get(j) + "]" : "model_variance",
+          values.values()[j],
+          values.column(Estimates.SD)[j],
+          values.column(Estimates.LOWER)[j],
+          values.column(Estimates.UPPER)[j]);
+    }
+  }
+}

@@ -1,0 +1,44 @@
+package org.saelab.studies.methods;
+
+import java.util.List;
+import org.saelab.studies.spi.Catalogue;
+import org.saelab.studies.spi.SmallAreaMethod;
+import org.saelab.studies.spi.TableEstimator;
+
+/** The way to the catalogue, and to a method that is ready to be called. */
+public final class Methods {
+  private Methods() {}
+
+  /** Returns the built-in methods, and those of the jars on the class path. */
+  public static Catalogue catalogue() {
+    return Catalogue.of(
+        List.of(
+            new DirectMethod(),
+            new EblupMethod(),
+            FayHerriotMethod.FH,
+            FayHerriotMethod.FH_V,
+            FayHerriotMethod.FHS,
+            FayHerriotMethod.FHSC,
+            GroupedMethod.FH_BY_GROUP,
+            GroupedMethod.FHCOR,
+            GroupedMethod.MFH,
+            GroupedMethod.MFHCOR,
+            new MultivariateMethod(),
+            CountMethod.CS,
+            CountMethod.CS_FV,
+            CountMethod.MV));
+  }
+
+  /** Returns a function of tables, such as a script, as a method that needs only areas. */
+  public static SmallAreaMethod of(String name, TableEstimator estimator) {
+    return new ScriptMethod(name, estimator);
+  }
+
+  /**
+   * Returns a method as files and studies call it: its answer is checked, gets normal intervals if
+   * it has only an sd, and is on the original scale.
+   */
+  public static SmallAreaMethod ready(SmallAreaMethod method) {
+    return new OnOriginalScale(new CheckedAnswer(method));
+  }
+}

@@ -1,0 +1,84 @@
+package org.saelab.studies.spi;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import org.saelab.results.table.Sheet;
+
+/**
+ * A part of a {@link Problem}, which a method may need and a file or study may offer.
+ *
+ * @param <T> the type in which the part is given
+ */
+public final class Need<T> {
+  private static final List<Need<?>> ALL = new ArrayList<>();
+
+  /** A row for each area, with domain, estimate, variance and whatever else is known of it. */
+  public static final Need<Sheet> AREAS = new Need<>("areas", Sheet.class);
+
+  /** A row for each sampled unit, with its domain and weight. */
+  public static final Need<Sheet> UNITS = new Need<>("units", Sheet.class);
+
+  /** A row for each unit of the population, without the variable that is estimated. */
+  public static final Need<Sheet> POPULATION = new Need<>("a population", Sheet.class);
+
+  /** Each row's period, as a whole number that rises by one from each period to the next. */
+  public static final Need<int[]> PERIODS = new Need<>("periods", int[].class);
+
+  /** The rows that each row borders on. */
+  public static final Need<int[][]> NEIGHBOURS = new Need<>("neighbours", int[][].class);
+
+  /** Direct estimates of counts with their offsets, and the regions that they add up to. */
+  public static final Need<Counts> COUNTS = new Need<>("counts", Counts.class);
+
+  /** Direct estimates of several variables, with their covariances within each area. */
+  public static final Need<Variables> VARIABLES = new Need<>("several variables", Variables.class);
+
+  /** Direct estimates of one variable, with the covariates that a model regresses them on. */
+  public static final Need<Regression> REGRESSION =
+      new Need<>("estimates with covariates", Regression.class);
+
+  /** The name of each row's group. */
+  public static final Need<String[]> GROUPS = new Need<>("groups", String[].class);
+
+  /** The covariances between the sampling errors of the areas in a group. */
+  public static final Need<Covariances> COVARIANCES = new Need<>("covariances", Covariances.class);
+
+  /** Each row's unweighted sample sum, below which its total cannot lie. */
+  public static final Need<double[]> RAW_SUMS = new Need<>("raw sums", double[].class);
+
+  private final String words;
+  private final Class<T> type;
+
+  private Need(String words, Class<T> type) {
+    this.words = words;
+    this.type = type;
+    ALL.add(this);
+  }
+
+  /** Returns some needs in the one order in which messages name them. */
+  public static List<Need<?>> inOrder(Collection<Need<?>> needs) {
+    List<Need<?>> ordered = new ArrayList<>(ALL);
+    ordered.retainAll(needs);
+    return ordered;
+  }
+
+  /** Returns some needs as words, such as "periods and counts". */
+  public static String inWords(Collection<Need<?>> needs) {
+    List<String> names = inOrder(needs).stream().map(Need::toString).toList();
+    int last = names.size() - 1;
+    return last < 1
+        ? String.join("", names)
+        : String.join(", ", names.subList(0, last)) + " and " + names.get(last);
+  }
+
+  T cast(Object part) {
+    return type.cast(part);
+  }
+
+  /** Returns the words that follow "needs" in a message. */
+  @Override
+  public String toString() {
+    return words;
+  }
+}

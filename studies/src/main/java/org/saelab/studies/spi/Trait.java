@@ -1,0 +1,19 @@
+package org.saelab.studies.spi;
+
+/** A promise that a method makes. */
+public enum Trait {
+  /** An area without a direct estimate gets a prediction. */
+  PREDICTS_UNSAMPLED,
+
+  /** Replacing each direct estimate y by a + b y does the same to the answer. */
+  EQUIVARIANT,
+
+  /** Its fit has posterior draws. */
+  MAKES_DRAWS,
+
+  /**
+   * Where a problem {@linkplain Problem#isLogged is logged}, it answers on the original scale by
+   * itself. Any other method answers on the scale that it is given, and is transformed back.
+   */
+  UNDOES_LOGS
+}
