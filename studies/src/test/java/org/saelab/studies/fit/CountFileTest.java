@@ -1,0 +1,134 @@
+package org.saelab.studies.fit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.saelab.studies.testing.Refusals.assertRefused;
+import static org.saelab.studies.testing.Rows.number;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.saelab.studies.testing.Fixtures;
+import org.saelab.studies.testing.Rows;
+
+/** The models for counts, fitted to files. */
+class CountFileTest {
+  private static final int DOMAINS = 50;
+  private static final int ROW_OF_NATION = 54;
+
+  @TempDir Path folder;
+
+  private static String reference(String name) throws IOException {
+    return Files.readString(Fixtures.inCheckout("reference/" + name + "/data.csv"));
+  }
+
+  /** Asks for a fit of a text saved as NAME.csv, into the folder NAME. */
+  private FitRequest request(String method, String name, String text) {
+    Path file = Fixtures.write(folder.resolve(name + ".csv"), text);
+    return FitRequest.of(method, file, folder.resolve(name))
+        .covariates("log(x)")
+        .intercept(false)
+        .report(false);
+  }
+
+  private static List<Map<String, String>> fit(FitRequest request) {
+    return Rows.read(Fits.run(request, warning -> {}).folder().resolve("estimates.csv"));
+  }
+
+  private List<String> sortedEstimates(String method, String name, String text) {
+    return fit(request(method, name, text).draws(200)).stream()
+        .map(row -> row.get("estimate"))
+        .sorted()
+        .toList();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"cs", "cs-fv"})
+  void convergedDomainsAddUpToTheNationOnAnyThreads(String method) throws IOException {
+    var rows = fit(request(method, "one", reference("counts")).threads(1));
+
+    assertThat(fit(request(method, "three", reference("counts")).threads(3)))
+        .isEqualTo(rows)
+        .allMatch(row -> number(row, "rhat") <= 1.01 && number(row, "ess_bulk") >= 400);
+    double[] estimates = Rows.numbers(rows, "estimate");
+    assertThat(Arrays.stream(estimates, 0, DOMAINS).sum())
+        .isCloseTo(estimates[ROW_OF_NATION], withinPercentage(1e-5));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"cs", "cs-fv"})
+  void domainsAreFittedWithoutRegionsOrNation(String method) throws IOException {
+    String domainsAlone = reference("counts").replaceAll("(?m)^(region|nation),.*\n", "");
+    assertThat(fit(request(method, "domains", domainsAlone))).hasSize(DOMAINS);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "D02,R1,-5,9,29,574069,0.1|'estimate'",
+        "D02,R1,5,-9,29,574069,0.1|'variance'",
+        "D02,R1,5,9,29,0,0.1|'offset'",
+        "D02,R1,5,9,29,574069,0|'x'",
+        "D02,R1,5,9,29,574069,|'x'",
+        "D02,R9,5,9,29,574069,0.1|unknown region",
+        "D01,R1,5,9,29,574069,0.1|duplicate"
+      })
+  void badRowIsNamed(String row, String named) throws IOException {
+    FitRequest request = request("cs", "bad", reference("counts").replaceFirst("D02,.*", row));
+    assertRefused(() -> fit(request), "bad.csv, row 3", named);
+    assertThat(folder.resolve("bad")).doesNotExist();
+  }
+
+  @Test
+  void orderAndSpellingOfMonthsChangeNothingButAGapDoes() throws IOException {
+    String text = reference("counts-monthly");
+    String respelt =
+        text.replace("2018-01", "Jan 2018")
+            .replace("2018-02", "2018M02")
+            .replace("2018-03", "3/2018");
+    List<String> lines = new ArrayList<>(respelt.lines().toList());
+    Collections.shuffle(lines.subList(1, lines.size()), new Random(1));
+
+    List<String> clean = sortedEstimates("mv", "clean", text);
+
+    assertThat(sortedEstimates("mv", "shuffled", String.join("\n", lines))).isEqualTo(clean);
+    assertThat(sortedEstimates("mv", "gap", text.replace("2018-06", "2018-09")))
+        .isNotEqualTo(clean);
+    assertThat(sortedEstimates("cs", "short", text.replaceFirst("2018-02,domain,D01.*\n", "")))
+        .hasSize(clean.size() - 1);
+  }
+
+  @Test
+  void ambiguousOrRepeatedMonthIsRefused() throws IOException {
+    String text = reference("counts-monthly");
+    assertRefused(
+        () -> fit(request("mv", "a", text.replaceFirst("2018-01", "01/02/2018"))),
+        "row 2",
+        "ambiguous");
+    assertRefused(
+        () -> fit(request("mv", "b", text.replaceFirst("2018-02", "Jan 2018"))), "duplicate");
+  }
+
+  /** A level with one area a month lets the sd of φ come near 0, where a chain could stick. */
+  @Test
+  void longMonthlyChainKeepsMixing() throws IOException {
+    FitRequest request =
+        request("mv", "long", reference("counts-monthly"))
+            .set("zero_counts", "drop")
+            .chains(1)
+            .draws(80_000);
+    assertThat(fit(request)).isNotEmpty().allMatch(row -> number(row, "ess_bulk") > 4000);
+  }
+}
