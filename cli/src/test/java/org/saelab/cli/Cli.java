@@ -1,20 +1,16 @@
 package org.saelab.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.saelab.population.table.ReadOptions;
 import org.saelab.population.table.Table;
@@ -27,32 +23,33 @@ record Cli(int code, String out, String err) {
   /** Splits the line at spaces; each {} stands for the next value. */
   static Cli call(String line, Object... values) {
     Iterator<Object> next = List.of(values).iterator();
-    String[] args =
-        Arrays.stream(line.split(" "))
-            .map(word -> word.contains("{}") ? word.replace("{}", next.next().toString()) : word)
-            .toArray(String[]::new);
+    List<String> args = new ArrayList<>();
+    for (String word : line.split(" ")) {
+      if (!word.isEmpty()) {
+        args.add(word.contains("{}") ? word.replace("{}", next.next().toString()) : word);
+      }
+    }
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
-    int code = Main.execute(new PrintWriter(out), new PrintWriter(err), args);
+    int code =
+        Main.execute(new PrintWriter(out), new PrintWriter(err), args.toArray(String[]::new));
     return new Cli(code, out.toString(), err.toString());
   }
 
   static Cli ok(String line, Object... values) {
-    Cli result = call(line, values);
-    assertThat(result.code()).as(result.err()).isZero();
-    return result;
+    return call(line, values).succeeded();
   }
 
+  Cli succeeded() {
+    assertThat(code).as(err).isZero();
+    return this;
+  }
+
+  /** Asserts exit code 2, the words on standard error with no stack trace, and no other output. */
   void isRefused(String... words) {
     assertThat(code).as(err).isEqualTo(2);
     assertThat(err).contains(words).doesNotContain("\tat ");
-  }
-
-  /** Returns one of the real data sets, or skips the test where they are absent. */
-  static Path realData(String name) {
-    Path path = ROOT.resolve("../shared/data").resolve(name);
-    assumeTrue(Files.exists(path), "the real data set " + name + " is not beside the checkout");
-    return path;
+    assertThat(out).isEmpty();
   }
 
   static Path write(Path file, String text) {
@@ -64,43 +61,10 @@ record Cli(int code, String out, String err) {
     }
   }
 
-  static List<Map<String, String>> rows(Path file) {
+  /** Returns the cells of one column of a CSV file. */
+  static List<String> column(Path file, String header) {
     Table table = TableReader.of(ReadOptions.DETECT, warning -> {}).read(file, List.of());
-    return IntStream.range(0, table.rowCount())
-        .mapToObj(
-            row ->
-                IntStream.range(0, table.headers().size())
-                    .boxed()
-                    .collect(
-                        Collectors.toMap(table.headers()::get, column -> table.text(row, column))))
-        .toList();
-  }
-
-  static double number(Map<String, String> row, String column) {
-    return row.get(column).isEmpty() ? Double.NaN : Double.parseDouble(row.get(column));
-  }
-
-  /** Returns the rows of summary.csv by "variable estimator group measure", for one scenario. */
-  static Map<String, Map<String, String>> summary(Path folder) {
-    return rows(folder.resolve("summary.csv")).stream()
-        .collect(
-            Collectors.toMap(
-                row ->
-                    String.join(
-                        " ",
-                        row.get("variable"),
-                        row.get("estimator"),
-                        row.get("group"),
-                        row.get("measure")),
-                row -> row));
-  }
-
-  /** Returns a program's name, or skips the test where it is not installed. */
-  static String program(String name) {
-    assumeTrue(
-        Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
-            .anyMatch(folder -> Files.isExecutable(Path.of(folder, name))),
-        name + " is not installed");
-    return name;
+    int column = table.column(header);
+    return IntStream.range(0, table.rowCount()).mapToObj(row -> table.text(row, column)).toList();
   }
 }

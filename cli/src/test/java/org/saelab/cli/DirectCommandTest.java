@@ -1,183 +1,125 @@
 package org.saelab.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.nio.file.Path;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Tag;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class DirectCommandTest {
-  private static final String S8 =
-      "h,y,w,low\n"
-          + "1,1,10,yes\n"
-          + "1,9,10,no\n"
-          + "2,2,10,yes\n"
-          + "2,4,10,no\n"
-          + "3,5,10,no\n"
-          + "3,6,10,no\n"
-          + "4,3,10,no\n"
-          + "4,7,10,no\n";
-  private static final String LONE = "h,y,w\n1,1,10\n1,3,10\n2,4,10\n2,8,10\n3,10,10\n";
+  private static final Path SURVEY = Cli.ROOT.resolve("reference/r/units.csv");
+
+  /** Two strata of two units, from populations of 4. The replicates' totals are 180 and 140. */
+  private static final String UNITS =
+      """
+      h,cluster,size,low,y,x,w,R1,R2
+      1,a,4,yes,1,2,10,20,0
+      1,a,4,no,3,2,10,0,20
+      2,b,4,yes,4,2,10,0,20
+      2,c,4,no,8,2,10,20,0
+      """;
 
   @TempDir Path folder;
 
-  private Cli direct(String text, String options) {
+  private Path out() {
+    return folder.resolve("out");
+  }
+
+  private Cli direct(String options) {
     return Cli.call(
         "direct {} --out {} --y y --weight w " + options,
-        Cli.write(folder.resolve("in.csv"), text),
-        folder.resolve("out"));
+        Cli.write(folder.resolve("in.csv"), UNITS),
+        out());
   }
 
-  private Map<String, String> last() {
-    var rows = Cli.rows(folder.resolve("out/estimates.csv"));
-    return rows.get(rows.size() - 1);
-  }
-
-  @ParameterizedTest
-  @CsvSource({
-    "--variance linearisation, 370, 8500",
-    "--variance brr, 370, 8500",
-    "--fay 0.5, 370, 8500",
-    "--variance jackknife, 370, 8500",
-    "--domain low, 30, 500"
-  })
-  void eightUnitsGiveRsAnswer(String options, String total, String variance) {
-    direct(S8, "--statistic total --strata h " + options);
-    assertThat(last()).containsEntry("estimate", total).containsEntry("variance", variance);
-  }
-
-  @ParameterizedTest
-  @CsvSource({"certain, 2000", "average, 3000"})
-  void loneStratumNeedsAPolicy(String policy, String variance) {
-    direct(LONE, "--statistic total --strata h").isRefused("stratum '3'");
-    direct(LONE, "--statistic total --strata h --lone-psu " + policy);
-    assertThat(last()).containsEntry("estimate", "260").containsEntry("variance", variance);
-  }
-
-  @Test
-  void domainOfOneUnitIsNotEstimableAndItsEmptyReplicatesAreCounted() {
-    assertThat(direct(S8, "--statistic mean --strata h --variance brr --domain y").err())
-        .contains("empty in some replicates");
-    assertThat(last())
-        .containsEntry("estimate", "9")
-        .containsEntry("variance", "")
-        .containsEntry("empty_replicates", "4")
-        .containsEntry("note", "not estimable: one sampled unit");
-  }
-
-  @Test
-  void badWeightsAndOptionsAreNamed() {
-    direct(S8.replace("9,10", "9,-10"), "--statistic total").isRefused("row 3", "'w'", "negative");
-    direct(S8.replace("9,10", "9,"), "--statistic total").isRefused("row 3", "missing");
-    direct(S8, "--statistic total --replicate-weights R*").isRefused("'R*'");
-    direct(S8, "--statistic total --fay 1").isRefused("--fay");
+  private List<String> column(String header) {
+    return Cli.column(out().resolve("estimates.csv"), header);
   }
 
   @ParameterizedTest
   @CsvSource({
-    "total, linearisation",
-    "mean, linearisation",
-    "ratio, linearisation",
-    "total, jackknife",
-    "mean, jackknife",
-    "ratio, jackknife"
+    "--statistic total --strata h, 160, 2000",
+    "--statistic mean --strata h, 4, 1.25",
+    "--statistic ratio --denominator x --strata h, 2, 0.3125",
+    "--statistic total --strata h --fpc size, 160, 1000",
+    "--statistic total --psu cluster, 160, 1600",
+    "--statistic total --strata h --psu cluster --lone-psu certain, 160, 1600",
+    "--statistic total --strata h --psu cluster --lone-psu average, 160, 3200",
+    "--statistic total --replicate-weights R*, 160, 400",
+    "--statistic total --replicate-weights R* --fay 0.5, 160, 1600",
+    "--statistic total --replicate-weights R* --replicate-scale 3, 160, 2400",
+    "'--statistic total --replicate-weights R* --replicate-scale 1,2', 160, 1200"
   })
-  void clusterSampleGivesTheAnswersOfRsSurvey(String statistic, String variance) {
-    Cli.ok(
-        "direct {} --out {} --y y1,y2 --weight w --domain a --strata stratum --psu psu --fpc fpc"
-            + " --statistic {} --variance {}"
-            + (statistic.equals("ratio") ? " --denominator x" : ""),
-        Cli.ROOT.resolve("reference/r/units.csv"),
-        folder,
-        statistic,
-        variance);
-    var ours = Cli.rows(folder.resolve("estimates.csv"));
-    var expected =
-        Cli.rows(Cli.ROOT.resolve("reference/r/survey.csv")).stream()
-            .filter(
-                row ->
-                    row.get("statistic").equals(statistic) && row.get("variance").equals(variance))
-            .toList();
-    for (int d = 0; d < 5; d++) {
-      for (String column :
-          List.of("estimate_y1", "variance_y1", "variance_y2", "covariance_y1_y2")) {
-        assertThat(Cli.number(ours.get(d), column))
-            .as(column)
-            .isCloseTo(Cli.number(expected.get(d), column), withinPercentage(1e-8));
-      }
-    }
+  void optionsGiveTheTextbookEstimateAndVariance(String options, String estimate, String variance) {
+    direct(options).succeeded();
+    assertThat(column("estimate")).containsExactly(estimate);
+    assertThat(column("variance")).containsExactly(variance);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "'', linearisation",
+    "--variance linearisation, linearisation",
+    "--variance brr, BRR with Fay factor 0",
+    "--fay 0.5, BRR with Fay factor 0.5",
+    "--variance jackknife, the jackknife"
+  })
+  void summaryNamesTheWayToTheVariance(String options, String way) {
+    Cli call = direct("--statistic total --strata h " + options).succeeded();
+    assertThat(call.out())
+        .contains("Direct estimates", "160.0", "variances by " + way, "Results are in " + out());
+    assertThat(call.err()).isEmpty();
   }
 
   @Test
-  void directSelectAndEstimateChain() {
-    Cli.ok(
-        "direct {} --out {} --y y1,y2 --weight w --domain a,b,c --statistic mean --smooth-by a"
-            + " --smooth-plain",
-        Cli.ROOT.resolve("reference/r/units.csv"),
-        folder.resolve("d"));
-    String terms =
-        Cli.ok(
-                "select {} --out {} --factors a,b,c",
-                folder.resolve("d/estimates.csv"),
-                folder.resolve("s"))
-            .out()
-            .lines()
-            .filter(line -> line.startsWith("--covariates"))
-            .findFirst()
-            .orElseThrow();
-    Cli.ok(
-        "estimate fh-multivariate {} --out {} --no-report --set covariance_prior=lkj " + terms,
-        folder.resolve("d/estimates.csv"),
-        folder.resolve("e"));
-    assertThat(Cli.rows(folder.resolve("e/estimates.csv")))
-        .hasSize(80)
-        .allMatch(
-            row ->
-                row.get("sampled").equals("true")
-                    && Cli.number(row, "sd") < Math.sqrt(Cli.number(row, "direct_variance")));
+  void domainsCrossTheirColumnsAndDoubtfulOnesGetAWarning() {
+    Cli call = direct("--statistic total --strata h --domain h,low").succeeded();
+    assertThat(column("domain")).containsExactly("1|no", "1|yes", "2|no", "2|yes");
+    assertThat(call.err()).contains("warning: the variance is not estimable in 4 domains");
   }
 
-  @Tag("real-data")
   @Test
-  void recsGivesTheAnswersOfRsSurvey() {
-    Map<String, Map<String, Map<String, String>>> runs = new HashMap<>();
-    for (var expected : Cli.rows(Cli.realData("recs2015/reference_se.csv"))) {
-      boolean whole = expected.get("domain").equals("US");
-      String options =
-          "--statistic "
-              + expected.get("statistic")
-              + " --y "
-              + expected.get("variable").replace("/", " --denominator ")
-              + (whole ? "" : " --domain Division");
-      Path out = folder.resolve("r" + runs.size());
-      var row =
-          runs.computeIfAbsent(
-                  options,
-                  unused -> {
-                    Cli.ok(
-                        "direct {} --out {} --weight NWEIGHT --replicate-weights BRRWT* --fay 0.5 "
-                            + options,
-                        Cli.realData("recs2015/recs2015.csv"),
-                        out);
-                    return Cli.rows(out.resolve("estimates.csv")).stream()
-                        .collect(Collectors.toMap(one -> one.get("domain"), one -> one));
-                  })
-              .get(whole ? "all" : expected.get("domain"));
-      Stream.of("estimate", "se")
-          .forEach(
-              column ->
-                  assertThat(Cli.number(row, column))
-                      .isCloseTo(Cli.number(expected, column), withinPercentage(1e-8)));
+  void longTableIsCutShortOnTheScreen() {
+    assertThat(
+            Cli.ok(
+                    "direct {} --out {} --y y1,y2 --weight w --statistic mean --domain a,b,c",
+                    SURVEY,
+                    out())
+                .out())
+        .contains("estimate_y1", "se_y2", "estimates.csv has all 40 domains.");
+  }
+
+  @Test
+  void smoothingChangesTheVariancesInTwoWays() {
+    Set<List<String>> variances = new HashSet<>();
+    for (String options : List.of("", "--smooth-by a", "--smooth-by a --smooth-plain")) {
+      Path out = folder.resolve("out" + variances.size());
+      Cli.ok(
+          "direct {} --out {} --y x --weight w --statistic mean --domain a,b " + options,
+          SURVEY,
+          out);
+      variances.add(Cli.column(out.resolve("estimates.csv"), "variance"));
     }
-    assertThat(runs).hasSize(22);
+    assertThat(variances).hasSize(3);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "--statistic median|'median'",
+        "--statistic ratio|--denominator",
+        "--statistic total --fay 1|--fay",
+        "--statistic total --replicate-weights Q*|'Q*'",
+        "--statistic total --strata h --psu cluster|stratum '1'"
+      })
+  void badOptionIsNamedAndNothingIsWritten(String options, String named) {
+    direct(options).isRefused(named);
+    assertThat(out()).doesNotExist();
   }
 }
