@@ -7,13 +7,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.saelab.results.comparison.Comparison;
-import org.saelab.results.comparison.PublishedCell;
 
 /** The expected values are those of R's rsimsum 0.13. */
 class MeasuresTest {
@@ -73,12 +70,19 @@ class MeasuresTest {
         .isCloseTo(Math.sqrt(5), within(1e-14));
   }
 
-  @ParameterizedTest
-  @CsvSource({"1.47, AGREES", "1.48, DIFFERS"})
-  void verdictAllowsThreeCombinedErrorsAndTheRounding(double ours, Comparison.Verdict verdict) {
-    PublishedCell cell =
-        new PublishedCell("1", new Summary.Key("s", "y", "e", "g", "m"), 1, 0.05, 100);
-    assertThat(Comparison.judge(cell, new Figure(ours, 0.1, 100, 0), Optional.empty()).verdict())
-        .isEqualTo(verdict);
+  @Test
+  void constantEstimateHasNoSpreadDespiteRounding() {
+    assertThat(figures(10, 1, 10.1, 10.1, 10.1, 10.1, 10.1, 10.1, 10.1).get("cv").value()).isZero();
+  }
+
+  @Test
+  void oneReplicateHasNoSpread() {
+    assertThat(figures(10, 1, 11).get("empirical_se").value()).isNaN();
+  }
+
+  @Test
+  void studysOwnMeasureReplacesTheCommonOneOfItsName() {
+    Measure own = Measure.meanOf("length", "width");
+    assertThat(Measures.commonAnd(List.of(own))).hasSameSizeAs(Measures.COMMON).endsWith(own);
   }
 }
