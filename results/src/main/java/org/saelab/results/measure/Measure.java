@@ -54,7 +54,7 @@ public final class Measure {
       String name, List<String> needs, Function<Outcome, IntToDoubleFunction> values) {
     return pooled(
         name,
-        sums -> sums[0] / sums[1],
+        Measure::quotient,
         Term.of("sum:" + name, needs, values),
         Term.counting("count:" + name, needs, values));
   }
@@ -81,7 +81,14 @@ public final class Measure {
                 sums[row] += Double.isNaN(values[row]) ? 0 : 1;
               }
             });
-    return pooled(name, sums -> sums[0] / sums[1], sum, count);
+    return pooled(name, Measure::quotient, sum, count);
+  }
+
+  /** The formula of two terms that divides the sum of the first by that of the second. */
+  static double quotient(double[] sums) {
+    double numerator = sums[0];
+    double denominator = sums[1];
+    return numerator / denominator;
   }
 
   /** Returns this measure for the groups with matching names only, and not for domains. */

@@ -7,6 +7,7 @@ import static org.saelab.results.measure.Terms.TRUTH;
 
 import java.util.List;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -21,24 +22,45 @@ public final class Measures {
   /** Every common measure. One whose columns an estimator lacks is left out for that estimator. */
   public static final List<Measure> COMMON =
       List.of(
-          Measure.pooled("bias", s -> s[0] / s[1], ERROR, COUNT),
-          Measure.averaged("relative_bias", s -> s[0] / s[1], ERROR, TRUTH),
-          Measure.averaged("arb", s -> Math.abs(s[0] / s[1]), ERROR, TRUTH),
-          Measure.pooled("mad", s -> s[0] / s[1], Terms.ABSOLUTE_ERROR, COUNT),
-          Measure.pooled("mse", s -> s[0] / s[1], SQUARED_ERROR, COUNT),
-          Measure.pooled("rmse", s -> Math.sqrt(s[0] / s[1]), SQUARED_ERROR, COUNT),
-          Measure.averaged(
-              "rrmse", s -> Math.sqrt(s[0] * s[1]) / Math.abs(s[2]), SQUARED_ERROR, COUNT, TRUTH),
+          Measure.pooled("bias", Measure::quotient, ERROR, COUNT),
+          Measure.averaged("relative_bias", Measure::quotient, ERROR, TRUTH),
+          Measure.averaged("arb", Measures::absoluteQuotient, ERROR, TRUTH),
+          Measure.pooled("mad", Measure::quotient, Terms.ABSOLUTE_ERROR, COUNT),
+          Measure.pooled("mse", Measure::quotient, SQUARED_ERROR, COUNT),
+          Measure.pooled("rmse", Measures::rootOfQuotient, SQUARED_ERROR, COUNT),
+          Measure.averaged("rrmse", Measures::relativeRmse, SQUARED_ERROR, COUNT, TRUTH),
           Measure.pooled(
               "rmse_ratio",
-              s -> Math.sqrt(s[0] / s[1]),
+              Measures::rootOfQuotient,
               Terms.PAIRED_SQUARED_ERROR,
               Terms.BASELINE_SQUARED_ERROR),
-          spread("empirical_se", Measures::standardDeviation),
-          spread("cv", s -> standardDeviation(s) * s[0] / Math.abs(s[3])),
-          Measure.pooled("coverage", s -> s[0] / s[1], Terms.COVERED, Terms.INTERVALS),
-          Measure.pooled("length", s -> s[0] / s[1], Terms.LENGTH, Terms.INTERVALS),
-          Measure.pooled("ltr", s -> s[0] / s[1], Terms.BELOW_RAW, COUNT));
+          spread("empirical_se", ErrorSums::standardDeviation),
+          spread("cv", ErrorSums::coefficientOfVariation),
+          Measure.pooled("coverage", Measure::quotient, Terms.COVERED, Terms.INTERVALS),
+          Measure.pooled("length", Measure::quotient, Terms.LENGTH, Terms.INTERVALS),
+          Measure.pooled("ltr", Measure::quotient, Terms.BELOW_RAW, COUNT));
+
+  /** A domain's n, Σ e, Σ e² and Σ truth, which is n Y. */
+  private record ErrorSums(double n, double error, double squaredError, double truth) {
+    /** Names the sums of COUNT, ERROR, SQUARED_ERROR and TRUTH. */
+    static ErrorSums of(double[] sums) {
+      return new ErrorSums(sums[0], sums[1], sums[2], sums[3]);
+    }
+
+    /** Returns s = √(Σ (e − ē)² / (n − 1)). */
+    double standardDeviation() {
+      if (n < 2) {
+        return Double.NaN;
+      }
+      double squaresAboutMean = squaredError - error * error / n;
+      return squaresAboutMean > ROUNDING * squaredError ? Math.sqrt(squaresAboutMean / (n - 1)) : 0;
+    }
+
+    /** Returns s / |Y|. */
+    double coefficientOfVariation() {
+      return standardDeviation() * n / Math.abs(truth);
+    }
+  }
 
   private Measures() {}
 
@@ -50,17 +72,31 @@ public final class Measures {
         .toList();
   }
 
-  /**
-   * The jackknife understates the error of a spread in few replicates, so normal theory is its
-   * floor.
-   */
-  private static Measure spread(String name, Measure.Formula formula) {
-    return Measure.averaged(name, formula, COUNT, ERROR, SQUARED_ERROR, TRUTH)
-        .withLeastError(s -> formula.of(s) / Math.sqrt(2 * (s[0] - 1)));
+  private static double absoluteQuotient(double[] sums) {
+    return Math.abs(Measure.quotient(sums));
   }
 
-  private static double standardDeviation(double[] s) {
-    double spread = s[2] - s[1] * s[1] / s[0];
-    return s[0] < 2 ? Double.NaN : spread > ROUNDING * s[2] ? Math.sqrt(spread / (s[0] - 1)) : 0;
+  private static double rootOfQuotient(double[] sums) {
+    return Math.sqrt(Measure.quotient(sums));
+  }
+
+  /** Returns RMSE / |Y|, which is √(n Σ e²) / |Σ truth|. */
+  private static double relativeRmse(double[] sums) {
+    double squaredError = sums[0];
+    double n = sums[1];
+    double truth = sums[2];
+    return Math.sqrt(squaredError * n) / Math.abs(truth);
+  }
+
+  /**
+   * The jackknife understates the error of a spread in few replicates, so normal theory is its
+   * floor: the spread over √(2 (n − 1)).
+   */
+  private static Measure spread(String name, ToDoubleFunction<ErrorSums> spread) {
+    Measure.Formula value = sums -> spread.applyAsDouble(ErrorSums.of(sums));
+    Measure.Formula normalError =
+        sums -> value.of(sums) / Math.sqrt(2 * (ErrorSums.of(sums).n() - 1));
+    return Measure.averaged(name, value, COUNT, ERROR, SQUARED_ERROR, TRUTH)
+        .withLeastError(normalError);
   }
 }
