@@ -54,8 +54,8 @@ public final class Outcome {
   /**
    * Pairs estimates with the truth.
    *
-   * @param room a place for each row's error, which may be used again once the outcome is
-   *     tallied @throws IllegalArgumentException if a length is wrong or an estimate is infinite
+   * @param room a place for each row's error, which may be used again once the outcome is tallied
+   * @throws IllegalArgumentException if a length is wrong or an estimate is infinite
    */
   public static Outcome of(
       double[] estimates, double[] truth, Map<String, double[]> columns, double[] room) {
