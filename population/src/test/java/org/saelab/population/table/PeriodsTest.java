@@ -1,0 +1,83 @@
+package org.saelab.population.table;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.YearMonth;
+import java.time.format.DateTimeFormatter;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.saelab.population.InputException;
+
+class PeriodsTest {
+  @TempDir Path folder;
+
+  private int[] read(String... periods) throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("in.csv"), "period,y\n" + String.join(",1\n", periods) + ",1\n");
+    Table table = TableReader.of(ReadOptions.DETECT, warning -> {}).read(file, List.of());
+    return Periods.read(table, table.column("period"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "yyyy-MM",
+        "yyyy/M",
+        "yyyy'M'MM",
+        "yyyyMM",
+        "M/yyyy",
+        "MMM yyyy",
+        "MMMM yyyy",
+        "yyyy MMM",
+        "yyyy-MM-'15'",
+        "yyyy-MM-'01T00:00:00Z'",
+        "'28'.MM.yyyy",
+        "MM/'28'/yyyy",
+        "'3' MMM yyyy"
+      })
+  void everySpellingCountsTheSameMonths(String pattern) throws IOException {
+    DateTimeFormatter spelling = DateTimeFormatter.ofPattern(pattern, Locale.ENGLISH);
+    String[] months = new String[26];
+    Arrays.setAll(months, i -> YearMonth.of(1999, 1).plusMonths(i).format(spelling));
+    int first = read("1999-01")[0];
+    assertThat(read(months)).isEqualTo(IntStream.range(first, first + months.length).toArray());
+  }
+
+  @Test
+  void quartersRunOnOverTheYearsEnd() throws IOException {
+    int[] quarters = read("2018Q4", "2019-q1", "2019 Q3");
+    assertThat(quarters).containsExactly(quarters[0], quarters[0] + 1, quarters[0] + 3);
+  }
+
+  @Test
+  void wholeNumbersAreThemselves() throws IOException {
+    assertThat(read("3", "2018", "0")).containsExactly(3, 2018, 0);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"01/02/2018", "2018-13", "2018-00", "2018Q5", "Foo 2018", "spring"})
+  void ambiguousOrImpossiblePeriodIsNamedByRow(String period) {
+    assertThatThrownBy(() -> read("2018-01", period))
+        .isInstanceOf(InputException.class)
+        .hasMessageContainingAll("row 3", period, "is not a period");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"2018Q1", "7"})
+  void kindsOfPeriodDoNotMix(String period) {
+    assertThatThrownBy(() -> read("2018-01", period))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("another kind of period");
+  }
+}
