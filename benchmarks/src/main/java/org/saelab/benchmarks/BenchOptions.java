@@ -1,6 +1,7 @@
 package org.saelab.benchmarks;
 
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -32,8 +33,8 @@ final class BenchOptions {
   @Parameters(
       paramLabel = "NAME",
       description =
-          "Benchmarks to run (default: all but the slowest three); 'help' lists them, and 'jmh'"
-              + " passes the rest to JMH.")
+          "Benchmarks to run (default: the quick ones with a peer or a target); 'help' lists them,"
+              + " and 'jmh' passes the rest to JMH.")
   private List<String> names = new ArrayList<>();
 
   @Option(names = "--rounds", paramLabel = "N", description = "Turns for each side (default: 3).")
@@ -44,6 +45,19 @@ final class BenchOptions {
       paramLabel = "NAME=FILE",
       description = "Time your estimator on the deviation study, as the benchmark NAME.")
   private Map<String, Path> added = new LinkedHashMap<>();
+
+  @Option(
+      names = "--release",
+      paramLabel = "DIR",
+      description =
+          "Another checkout or unpacked zip, which is the peer of the benchmarks study-NAME.")
+  private @Nullable Path release;
+
+  @Option(
+      names = "--share",
+      paramLabel = "FRACTION",
+      description = "The share of its default replicates that study-NAME runs (default: 1).")
+  private double share = 1;
 
   @Option(names = "--no-peers", description = "Time saelab alone.")
   private boolean alone;
@@ -65,14 +79,14 @@ final class BenchOptions {
     Path root = Path.of(System.getProperty("saelab.root", "."));
     Workbench bench =
         new Workbench(root, inputs == null ? root.resolve("../shared") : inputs, scratch);
-    List<Contest> all =
-        Stream.of(
-                DesignContests.all(bench),
-                ModelContests.all(bench),
-                StudyContests.all(bench),
-                CommandContests.all(bench, added))
-            .flatMap(List::stream)
-            .toList();
+    List<Contest> all = new ArrayList<>(DesignContests.all(bench));
+    all.addAll(ModelContests.all(bench));
+    all.addAll(StudyContests.all(bench));
+    all.addAll(CommandContests.all(bench, added));
+    List<String> usual = new ArrayList<>(all.stream().map(Contest::name).toList());
+    all.addAll(CatalogueContests.methods(bench, List.copyOf(usual)));
+    all.addAll(CatalogueContests.studies(bench, release, share));
+    usual.removeAll(SLOW);
     List<String> known = all.stream().map(Contest::name).toList();
     if (names.contains("help")) {
       new CommandLine(this).usage(out);
@@ -84,7 +98,7 @@ final class BenchOptions {
     for (Contest contest : all) {
       if (names.contains(contest.name())
           || added.containsKey(contest.name())
-          || (names.isEmpty() && added.isEmpty() && !SLOW.contains(contest.name()))) {
+          || (names.isEmpty() && added.isEmpty() && usual.contains(contest.name()))) {
         err.println("Timing " + contest.name() + "...");
         standings.add(Standing.of(contest, rounds, !alone));
         AtomicFiles.text(
@@ -107,6 +121,12 @@ final class BenchOptions {
     }
     if (rounds < 1 || rounds > 100) {
       throw new InputException("--rounds must be from 1 to 100, not " + rounds + ".");
+    }
+    if (!(share > 0 && share <= 1)) {
+      throw new InputException("--share must be above 0 and at most 1, not " + share + ".");
+    }
+    if (release != null && !Files.isExecutable(release.resolve("saelab"))) {
+      throw new InputException(release + " has no launcher saelab, so it cannot be the --release.");
     }
     if (!RunFolder.isUnused(folder)) {
       throw new InputException(folder + " is not empty. Choose another --out.");

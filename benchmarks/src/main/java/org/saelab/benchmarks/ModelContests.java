@@ -6,6 +6,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.saelab.studies.methods.Methods;
+import org.saelab.studies.spi.Need;
 
 /**
  * Least bulk ESS per second of one chain on one core, with warm-up, beside Stan or JAGS on the same
@@ -110,7 +112,7 @@ final class ModelContests {
                 "--no-report"));
     words.addAll(List.of(entry.options().split(" ", -1)));
     words.addAll(
-        entry.method().endsWith("cor")
+        Methods.catalogue().named(entry.method()).needs().contains(Need.COVARIANCES)
             ? List.of("--covariance", data(bench, entry).resolveSibling("covariance.csv"))
             : List.of());
     bench.saelab("", words);

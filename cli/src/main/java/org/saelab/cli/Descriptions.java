@@ -89,15 +89,11 @@ final class Descriptions {
       wrapped("  ", String.join(", ", takers));
       wrapped("      ", "get " + offer.description() + ".");
     }
-    List<String> refusals = new ArrayList<>();
-    for (SmallAreaMethod method : catalogue.methods()) {
-      if (Offer.meeting(method.needs(), study).isEmpty()) {
-        refusals.add(Offer.refusal(method.name(), method.needs(), study));
-      }
-    }
-    if (!refusals.isEmpty()) {
-      out.println("\nMethods that it cannot take:");
-      refusals.forEach(refusal -> wrapped("  ", refusal));
+    Set<Need<?>> lacking = new HashSet<>();
+    catalogue.methods().forEach(method -> lacking.addAll(method.needs()));
+    offers.forEach(offer -> lacking.removeAll(offer.parts()));
+    if (!lacking.isEmpty()) {
+      wrapped("", "The other methods need what it does not have: " + Need.inWords(lacking) + ".");
     }
     describe("Settings (--set KEY=VALUE):", study.settings());
   }

@@ -1,7 +1,10 @@
 package org.saelab.cli;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
@@ -48,6 +51,42 @@ class ArchitectureTest {
         .dependOnClassesThat()
         .resideInAnyPackage(forbidden)
         .check(CLASSES);
+  }
+
+  /**
+   * Two edges run back, as released signatures force them: a RunRequest takes an api.AreaEstimator,
+   * and the engine takes a RunRequest and a RunListener, returns a RunResult, and finds a shipped
+   * study by name.
+   */
+  @Test
+  void packagesFormNoCycleButForTheFrozenEdges() {
+    slices()
+        .matching("org.saelab.(**)")
+        .should()
+        .beFreeOfCycles()
+        .ignoreDependency(named("RunRequest"), named("api.AreaEstimator"))
+        .ignoreDependency(
+            JavaClass.Predicates.resideInAPackage("org.saelab.studies.engine"),
+            named("RunRequest").or(named("RunListener")).or(named("RunResult")))
+        .ignoreDependency(named("engine.RemoteWorker"), named("Studies"))
+        .check(CLASSES);
+  }
+
+  @Test
+  void methodsKnowNeitherFilesNorStudies() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("org.saelab.studies.spi", "org.saelab.studies.methods")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(
+            "org.saelab.studies", "org.saelab.studies.engine", "org.saelab.studies.fit")
+        .check(CLASSES);
+  }
+
+  private static DescribedPredicate<JavaClass> named(String inStudies) {
+    return DescribedPredicate.describe(
+        inStudies, type -> type.getName().equals("org.saelab.studies." + inStudies));
   }
 
   @Test

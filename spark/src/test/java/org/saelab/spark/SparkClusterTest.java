@@ -38,6 +38,24 @@ class SparkClusterTest {
   }
 
   @Test
+  void methodsAndTheirScopedSettingsAreLookedUpOnTheExecutors() {
+    Path example = Path.of(System.getProperty("saelab.root"), "examples/Shrinkage.java");
+    for (String engine : List.of("local", "spark")) {
+      Lab.run(
+          request(engine, 3)
+              .estimators(List.of("com", "fh-eblup"))
+              .set("fh-eblup.method", "ml")
+              .addEstimator("mine", example)
+              .set("mine.weight", "0.9")
+              .engine(engine, engine.equals("spark") ? "local[2]" : ""));
+    }
+    assertThat(folder.resolve("spark/summary.csv"))
+        .hasSameBinaryContentAs(folder.resolve("local/summary.csv"))
+        .content()
+        .contains(",fh-eblup,", ",mine,");
+  }
+
+  @Test
   void censusAndEstimatorFileAreShipped() {
     Path examples = Path.of(System.getProperty("saelab.root"), "examples");
     for (String engine : List.of("local", "spark")) {

@@ -1,0 +1,54 @@
+package org.saelab.studies;
+
+/** Tries every method in every study, and holds the manual's table to what happens. */
+class MethodTableTest {
+  private static final Pattern REFUSAL =
+      Pattern.compile("(\\S+) needs (.+), which (\\S+) does not have\\..*");
+
+  @TempDir Path folder;
+
+  @Test
+  void eachMethodRunsInEachStudyOrNamesItsUnmetNeed() throws IOException {
+    Set<String> studies = SmallStudies.all().keySet();
+    for (StudyDefinition study : Studies.definitions()) {
+      assertThat(studies).contains(study.name());
+    }
+    StringBuilder table =
+        new StringBuilder("| method | " + String.join(" | ", studies) + " |\n|---");
+    table.append("|---".repeat(studies.size())).append("|\n");
+    for (String method : Methods.catalogue().names()) {
+      table.append("| `").append(method).append('`');
+      for (String study : studies) {
+        table.append(" | ").append(outcome(method, study));
+      }
+      table.append(" |\n");
+    }
+    Fixtures.write(Fixtures.inCheckout("studies/target/method-table.md"), table.toString());
+    assertThat(Files.readString(Fixtures.inCheckout("docs/methods-in-studies.md")))
+        .as("the manual should hold studies/target/method-table.md")
+        .contains(table);
+  }
+
+  private String outcome(String method, String study) {
+    Path out = folder.resolve(study).resolve(method);
+    RunResult result;
+    try {
+      result = Studies.run(SmallStudies.request(study, out, method), RunListener.SILENT);
+    } catch (InputException e) {
+      Matcher refusal = REFUSAL.matcher(e.getMessage());
+      assertThat(refusal.matches()).as(e.getMessage()).isTrue();
+      assertThat(List.of(refusal.group(1), refusal.group(3))).containsExactly(method, study);
+      assertThat(out).doesNotExist();
+      return "needs " + refusal.group(2);
+    }
+    Focus focus = result.focus();
+    Map<String, String> figure =
+        Rows.summary(out)
+            .get(String.join(" ", focus.variable(), method, focus.group(), focus.measure()));
+    assertThat(figure)
+        .as("%s in %s: %s", method, study, Rows.read(out.resolve("failures.csv")))
+        .isNotNull();
+    assertThat(Rows.number(figure, "value")).as("%s in %s", method, study).isPositive().isFinite();
+    return "runs";
+  }
+}

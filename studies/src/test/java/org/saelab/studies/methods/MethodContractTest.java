@@ -1,0 +1,167 @@
+package org.saelab.studies.methods;
+
+/** What every method of the catalogue must do. A new method is tested by being in it. */
+class MethodContractTest {
+  /** Of some thousands of normal differences, one passes this many errors in about 1 run in 500. */
+  private static final double ERRORS = 5;
+
+  private static final double ROUNDING = 1e-8;
+
+  /** Studies that pose one problem a replicate, with the priors that each uses. */
+  private static final List<Map.Entry<String, String>> HOSTS =
+      List.of(
+          Map.entry("census", "scaled"),
+          Map.entry("jolts", "scaled"),
+          Map.entry("jolts-monthly", "scaled"),
+          Map.entry("ncs", "published"));
+
+  @TempDir Path folder;
+
+  static List<String> methods() {
+    return Methods.catalogue().names();
+  }
+
+  static List<String> equivariantMethods() {
+    return methods().stream()
+        .filter(name -> method(name).traits().contains(Trait.EQUIVARIANT))
+        .toList();
+  }
+
+  @ParameterizedTest
+  @MethodSource("methods")
+  void givesTheSameAnswerOnAFileAndInAStudy(String name) {
+    SmallAreaMethod method = method(name);
+    Map.Entry<String, String> host = host(method);
+    Lab.run(SmallStudies.request(host.getKey(), folder.resolve("run"), name).export(1));
+    double[] inStudy =
+        Rows.numbers(Rows.read(folder.resolve("run/replicate-1/estimates.csv")), name);
+
+    FirstProblem first = FirstProblem.of(host.getKey(), method);
+    FitRequest request =
+        ProblemFile.request(method, first.problem(), folder).priors(host.getValue());
+    for (Setting<?> setting : Studies.definition(host.getKey()).settings()) {
+      if (method.settings().stream().anyMatch(own -> own.key().equals(setting.key()))) {
+        request.set(setting.key(), setting.defaultText());
+      }
+    }
+    Sheet fit = Fits.run(request, warning -> {}).estimates();
+    Estimates onFile =
+        first.scored(Estimates.of(fit.values("estimate")).with(Estimates.SD, fit.values("sd")));
+
+    // Each of the two means rests on an effective sample size of at least 400.
+    boolean isRandom = method.traits().contains(Trait.MAKES_DRAWS);
+    double errorPerSd = isRandom ? Math.sqrt(2.0 / ChainPlan.LEAST_ESS) : 0;
+    int compared = 0;
+    for (int row = 0; row < inStudy.length; row++) {
+      double sd = onFile.column(Estimates.SD)[row];
+      if (!Double.isNaN(sd)) {
+        double tolerance = ERRORS * errorPerSd * sd + ROUNDING * Math.abs(inStudy[row]);
+        assertThat(onFile.values()[row])
+            .as("row %s", row)
+            .isCloseTo(inStudy[row], within(tolerance));
+        compared++;
+      }
+    }
+    assertThat(compared).isGreaterThan(20);
+  }
+
+  @ParameterizedTest
+  @MethodSource("methods")
+  void takesRowsInAnyOrder(String name) {
+    ContractTable shuffled = new ContractTable(method(name), 7, 0, 1);
+    assertSameAnswers(fit(shuffled, "shuffled"), shuffled);
+    assertThat(Rows.read(folder.resolve("shuffled/fit/estimates.csv")).get(0).get("domain"))
+        .as("the output keeps the order of the input")
+        .isEqualTo(Rows.read(folder.resolve("shuffled/areas.csv")).get(0).get("domain"))
+        .isNotEqualTo("d00");
+  }
+
+  @ParameterizedTest
+  @MethodSource("equivariantMethods")
+  void followsTheUnitAndOriginOfTheData(String name) {
+    ContractTable rescaled = new ContractTable(method(name), 0, -3e4, 0.001);
+    assertSameAnswers(fit(rescaled, "rescaled"), rescaled);
+  }
+
+  @ParameterizedTest
+  @MethodSource("methods")
+  void predictsUnsampledDomainsIfItPromisesTo(String name) {
+    boolean promised = method(name).traits().contains(Trait.PREDICTS_UNSAMPLED);
+    Collection<Map<String, String>> rows = fit(ContractTable.plain(method(name)), "plain").values();
+    double[] direct =
+        rows.stream()
+            .mapToDouble(row -> Rows.number(row, "direct"))
+            .filter(Double::isFinite)
+            .sorted()
+            .toArray();
+    for (Map<String, String> row : rows) {
+      boolean sampled = !ContractTable.UNSAMPLED.contains(row.get("domain"));
+      assertThat(row.get("sampled")).isEqualTo(String.valueOf(sampled));
+      if (sampled || promised) {
+        assertThat(Rows.number(row, "estimate"))
+            .isBetween(direct[0], direct[direct.length - 1])
+            .isStrictlyBetween(Rows.number(row, "lower"), Rows.number(row, "upper"));
+      } else {
+        assertThat(row.get("estimate")).isEmpty();
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("methods")
+  void givesTheSameBytesOnAnyThreads(String name) {
+    for (int threads : List.of(1, 3)) {
+      Path own = folder.resolve("threads-" + threads);
+      Fits.run(
+          ContractTable.plain(method(name)).request(own).draws(200).threads(threads),
+          warning -> {});
+      Lab.run(
+          SmallStudies.request(host(method(name)).getKey(), own.resolve("run"), name)
+              .replicates(2)
+              .threads(threads));
+    }
+    for (String file : List.of("fit/estimates.csv", "fit/parameters.csv", "run/summary.csv")) {
+      assertThat(folder.resolve("threads-3").resolve(file))
+          .hasSameBinaryContentAs(folder.resolve("threads-1").resolve(file));
+    }
+  }
+
+  private void assertSameAnswers(Map<String, Map<String, String>> changed, ContractTable table) {
+    Map<String, Map<String, String>> plain = fit(ContractTable.plain(table.method()), "plain");
+    assertThat(changed.keySet()).isEqualTo(plain.keySet());
+    for (String key : plain.keySet()) {
+      double expected = Rows.number(plain.get(key), "estimate");
+      double actual = (Rows.number(changed.get(key), "estimate") - table.origin()) / table.unit();
+      double error = Math.hypot(mcse(plain.get(key)), mcse(changed.get(key)) / table.unit());
+      double tolerance =
+          ERRORS * error + ROUNDING * (1000 + Math.abs(table.origin()) / table.unit());
+      assertThat(actual).as(key).isCloseTo(expected, within(tolerance));
+    }
+  }
+
+  private static double mcse(Map<String, String> row) {
+    return row.containsKey("mcse") ? Rows.number(row, "mcse") : 0;
+  }
+
+  /** Returns the rows of estimates.csv by period, domain and variable. */
+  private Map<String, Map<String, String>> fit(ContractTable table, String name) {
+    Path out = Fits.run(table.request(folder.resolve(name)), warning -> {}).folder();
+    Map<String, Map<String, String>> rows = new TreeMap<>();
+    for (Map<String, String> row : Rows.read(out.resolve("estimates.csv"))) {
+      rows.put(row.get("period") + " " + row.get("domain") + " " + row.get("variable"), row);
+    }
+    return rows;
+  }
+
+  private static Map.Entry<String, String> host(SmallAreaMethod method) {
+    return HOSTS.stream()
+        .filter(
+            host -> Offer.meeting(method.needs(), Studies.definition(host.getKey())).isPresent())
+        .findFirst()
+        .orElseThrow(() -> new AssertionError("no study here can take " + method.name()));
+  }
+
+  private static SmallAreaMethod method(String name) {
+    return Methods.catalogue().named(name);
+  }
+}

@@ -1,0 +1,102 @@
+package org.saelab.studies.methods;
+
+/** Writes a study's problem as the file, and the request, that pose the same one. */
+final class ProblemFile {
+  private final Problem problem;
+  private final Sheet table;
+  private final FitRequest request;
+
+  private ProblemFile(Problem problem, FitRequest request) {
+    this.problem = problem;
+    this.request = request;
+    table = new Sheet(problem.rows()).text("domain", problem::domain);
+  }
+
+  static FitRequest request(SmallAreaMethod method, Problem problem, Path folder) {
+    Path file = folder.resolve("problem.csv");
+    ProblemFile written =
+        new ProblemFile(
+            problem, FitRequest.of(method.name(), file, folder.resolve("fit")).report(false));
+    if (method.needs().contains(Need.VARIABLES)) {
+      written.addVariables();
+    } else {
+      written.addAreas(method);
+    }
+    if (method.needs().contains(Need.GROUPS)) {
+      written.table.text("group", row -> problem.get(Need.GROUPS)[row]);
+    }
+    if (method.needs().contains(Need.COVARIANCES)) {
+      written.addCovariances(folder.resolve("covariances.csv"));
+    }
+    AtomicFiles.csv(file, written.table::writeTo);
+    return written.request;
+  }
+
+  private void addAreas(SmallAreaMethod method) {
+    Sheet areas = problem.get(Need.AREAS);
+    for (Map.Entry<String, Sheet.Column> column : areas.columns().entrySet()) {
+      table.text(column.getKey(), row -> areas.cell(row, column.getKey()));
+    }
+    if (method.needs().contains(Need.COUNTS)) {
+      addCovariates(
+          problem.get(Need.COUNTS).covariates(IntStream.range(0, problem.rows()).toArray()));
+    } else if (method.needs().contains(Need.REGRESSION)) {
+      addCovariates(
+          problem.get(Need.REGRESSION).data(Regression.NoVariance.LEAVE_OUT).covariates());
+    }
+  }
+
+  /** The file has the logs' exponentials, so that the transformation is part of the comparison. */
+  private void addVariables() {
+    Variables variables = problem.get(Need.VARIABLES);
+    MultivariateData data = variables.data();
+    int width = data.variables().size();
+    assertThat(problem.isLogged()).isTrue();
+    request.transform("log");
+    for (int a = 0; a < width; a++) {
+      double[] y = Arrays.stream(data.column(a)).map(Math::exp).toArray();
+      table.number("estimate_" + a, byRow(variables, y));
+      for (int b = 0; b <= a; b++) {
+        double[] covariances = new double[y.length];
+        for (int i = 0; i < y.length; i++) {
+          covariances[i] =
+              data.covariances()[i][a * width + b] * y[i] * Math.exp(data.estimates()[i][b]);
+        }
+        table.number(
+            a == b ? "variance_" + a : "covariance_" + b + "_" + a, byRow(variables, covariances));
+      }
+    }
+    addCovariates(
+        data.patterns()
+            .select(IntStream.range(0, problem.rows()).map(variables::patternOf).toArray()));
+  }
+
+  private double[] byRow(Variables variables, double[] bySampledArea) {
+    return Estimates.gather(
+            problem.rows(), List.of(variables.sampled()), List.of(Estimates.of(bySampledArea)))
+        .values();
+  }
+
+  private void addCovariates(DesignMatrix matrix) {
+    DesignMatrix slopes = matrix.withoutIntercept();
+    List<String> names = new ArrayList<>();
+    for (int j = 0; j < slopes.width(); j++) {
+      names.add("covariate" + j);
+      table.number(names.get(j), slopes.column(j));
+    }
+    request.covariates(String.join(",", names)).intercept(matrix.hasIntercept());
+  }
+
+  private void addCovariances(Path file) {
+    int[] sampled =
+        problem.get(Need.REGRESSION).data(Regression.NoVariance.TAKE_AS_EXACT).sampled();
+    int size = sampled.length;
+    Sheet pairs =
+        new Sheet(size * size)
+            .text("domain_a", at -> problem.domain(sampled[at / size]))
+            .text("domain_b", at -> problem.domain(sampled[at % size]))
+            .number("covariance", problem.get(Need.COVARIANCES).matrix(sampled));
+    AtomicFiles.csv(file, pairs::writeTo);
+    request.covariance(file);
+  }
+}
