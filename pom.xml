@@ -289,7 +289,7 @@
         <module>spark</module>
       </modules>
     </profile>
-    <!-- Fails on a break of the public classes of an installed release: -Dapi.release=VERSION. -->
+    <!-- Fails on a break of a release's public classes, whose signatures are in reference/releases. -->
     <profile>
       <id>api</id>
       <activation>
@@ -297,25 +297,33 @@
           <name>api.release</name>
         </property>
       </activation>
+      <properties>
+        <api.release>0.1.0</api.release>
+      </properties>
       <build>
         <plugins>
           <plugin>
             <groupId>com.github.siom79.japicmp</groupId>
             <artifactId>japicmp-maven-plugin</artifactId>
-            <version>0.23.1</version>
+            <version>0.27.0</version>
             <configuration>
+              <!-- A file, since Maven could resolve the release's coordinates to the jar just built. -->
               <oldVersion>
-                <dependency>
-                  <groupId>${project.groupId}</groupId>
-                  <artifactId>${project.artifactId}</artifactId>
-                  <version>${api.release}</version>
-                  <type>jar</type>
-                </dependency>
+                <file>
+                  <path>${maven.multiModuleProjectDirectory}/reference/releases/${api.release}/api/${project.artifactId}.jar</path>
+                </file>
               </oldVersion>
               <parameter>
+                <accessModifier>protected</accessModifier>
+                <excludes>
+                  <exclude>org.saelab.studies.internal</exclude>
+                </excludes>
                 <onlyModified>true</onlyModified>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+                <skipHtmlReport>true</skipHtmlReport>
+                <skipMarkdownReport>true</skipMarkdownReport>
+                <skipXmlReport>true</skipXmlReport>
               </parameter>
             </configuration>
             <executions>
