@@ -1,0 +1,54 @@
+package org.saelab.studies.release;
+
+import java.util.HashSet;
+import java.util.Set;
+
+/** Says which estimators are held to the release's distributions, and not to its digits. */
+final class ChangedDraws {
+  /**
+   * The studies' estimators and the methods whose draws for a seed have changed since the release.
+   * A change to a sampler adds their names here.
+   */
+  private static final Set<String> SINCE_RELEASE = Set.of();
+
+  /** Those that run chains. The figures of any other may never change. */
+  static final Set<String> MCMC =
+      Set.of(
+          "fh",
+          "fh-v",
+          "fhs",
+          "fhsc",
+          "fh-by-group",
+          "fhcor",
+          "mfh",
+          "mfhcor",
+          "fh-by-group-restricted",
+          "fhcor-restricted",
+          "mfh-restricted",
+          "mfhcor-restricted",
+          "fh-multivariate",
+          "fh-univariate",
+          "fh-multivariate-eb",
+          "cs",
+          "cs-fv",
+          "mv");
+
+  private ChangedDraws() {}
+
+  static Set<String> here() {
+    return on(System.getProperty("os.arch"), SINCE_RELEASE);
+  }
+
+  /**
+   * The release ran on x86-64. Elsewhere exp and log may differ in the last bit, which is enough to
+   * send a chain another way.
+   */
+  static Set<String> on(String architecture, Set<String> listed) {
+    Set<String> withoutChains = new HashSet<>(listed);
+    withoutChains.removeAll(MCMC);
+    if (!withoutChains.isEmpty()) {
+      throw new IllegalArgumentException(withoutChains + " run no chains, and may not change");
+    }
+    return Set.of("amd64", "x86_64").contains(architecture) ? listed : MCMC;
+  }
+}

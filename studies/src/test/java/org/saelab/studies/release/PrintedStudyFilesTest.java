@@ -1,0 +1,54 @@
+package org.saelab.studies.release;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.saelab.studies.RunRequest;
+import org.saelab.studies.Studies;
+import org.saelab.studies.engine.Study;
+import org.saelab.studies.settings.Settings;
+
+class PrintedStudyFilesTest {
+  @TempDir Path scratch;
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"jolts", "jolts-monthly", "aspep", "aspep-bayes", "deviation", "ces", "ncs"})
+  void printedFileIsReadWholeAndStillHoldsTheDefaults(String name) throws IOException {
+    Path file = Release.unpack("yaml", scratch.resolve("yaml")).resolve(name + ".yaml");
+    JsonNode printed = new YAMLMapper().readTree(file.toFile());
+    List<String> keys = new ArrayList<>();
+    for (String section : List.of("population", "design", "settings")) {
+      printed.path(section).properties().forEach(setting -> keys.add(setting.getKey()));
+    }
+    keys.remove("generator");
+    Map<String, List<String>> grid = new TreeMap<>();
+    for (Map.Entry<String, JsonNode> axis : printed.path("grid").properties()) {
+      grid.put(axis.getKey(), axis.getValue().valueStream().map(JsonNode::asText).toList());
+    }
+
+    RunRequest request = RunRequest.of(file.toString());
+
+    Study study = Studies.named(name);
+    assertThat(request.study()).isEqualTo(name);
+    assertThat(request.seed()).isEqualTo(printed.get("seed").asLong());
+    assertThat(request.replicates())
+        .hasValue(printed.get("replicates").asInt())
+        .hasValue(study.defaultReplicates());
+    assertThat(request.grid()).isEqualTo(grid).isEqualTo(study.grid());
+    assertThat(request.settings()).containsOnlyKeys(keys);
+    assertThat(Settings.of(study.settings()).with(request.settings()).changed(study.settings()))
+        .as("settings whose default has changed")
+        .isEmpty();
+  }
+}
