@@ -11,9 +11,10 @@ import org.saelab.sampling.Stratum;
 import org.saelab.sampling.cutoff.CutoffDesign;
 
 /**
- * The decision-based estimator of each state's totals. A stratum's total is a regression estimator
- * of 2012 on 2007. Its small and large parts are fitted apart if their slopes differ at the 5%
- * level, and pooled if not. The certainties are added as they are.
+ * The decision-based estimator of each state's totals, Ŷ^DB in Dumbacher and Larsen's section 2.3,
+ * which names it without a formula. A stratum's total is a regression estimator of 2012 on 2007.
+ * Its small and large parts are fitted apart if their slopes differ at the 5% level, and pooled if
+ * not. The certainties are added as they are.
  */
 final class DecisionBasedTotals {
   private static final int VARIABLES = ClusterRows.WIDTH;

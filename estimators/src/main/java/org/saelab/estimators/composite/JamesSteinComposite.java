@@ -5,7 +5,8 @@ import org.saelab.estimators.Estimates;
 import org.saelab.estimators.Estimator;
 
 /**
- * COM1 = φ DIR + (1 − φ) SYN, with one weight for each state and variable:
+ * COM1 = φ DIR + (1 − φ) SYN, with one weight for each state and variable (Dumbacher and Larsen,
+ * section 2.3):
  *
  * <pre>φ = 1 − Σ_d V̂(DIR_d) / Σ_d (DIR_d − SYN_d)²</pre>
  *

@@ -6,7 +6,7 @@ import org.saelab.estimators.Estimator;
 
 /**
  * Puts the direct estimate in place of any estimate below the raw sum, which no total can be. It
- * turns COM1 into COM, and ALTCOM1 into ALTCOM.
+ * turns COM1 into COM, and ALTCOM1 into ALTCOM (Dumbacher and Larsen, sections 2.3 and 3.3).
  */
 public record LessThanRawAdjustment(Estimator<GovernmentSurvey.Observed> preliminary)
     implements Estimator<GovernmentSurvey.Observed> {

@@ -6,8 +6,9 @@ import org.saelab.estimators.Estimates;
 import org.saelab.estimators.Estimator;
 
 /**
- * ALTCOM1 = φ DIR + (1 − φ) SYN, with φ = MSE(SYN) / (MSE(SYN) + MSE(DIR)) in each domain. The MSEs
- * come from the truth, so this is an oracle: a bound on composites, and no estimator for practice.
+ * ALTCOM1 = φ DIR + (1 − φ) SYN, with φ = MSE(SYN) / (MSE(SYN) + MSE(DIR)) in each domain
+ * (Dumbacher and Larsen, section 3.3). The MSEs come from the truth, so this is an oracle: a bound
+ * on composites, and no estimator for practice.
  */
 public final class OptimalComposite implements Estimator<GovernmentSurvey.Observed> {
   private final double[] shrinkage;

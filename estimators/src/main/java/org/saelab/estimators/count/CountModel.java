@@ -11,14 +11,18 @@ import org.saelab.estimators.mcmc.Posterior;
 import org.saelab.estimators.mcmc.Tuning;
 
 /**
- * The count models. For domain d with offset X, and for regions and the nation with θ the sum of
- * their domains':
+ * The count models of Savitsky, Gershunskaya and Crankshaw, section 2. For domain d with offset X,
+ * and for regions and the nation with θ the sum of their domains' (equation 13):
  *
  * <pre>
- * y ~ Poisson(θ ε)          log ε ~ N(−φ²/2, φ²)
- * θ_d = X_d exp(λ_d)        λ_d ~ N(x_d'β, τ²)
- * v / y² ~ Gamma(a n / 2, mean (1/θ + exp(φ²) − 1) / vbias)
+ * y ~ Poisson(θ ε)          log ε ~ N(−φ²/2, φ²)                 (1, 2)
+ * θ_d = X_d exp(λ_d)        λ_d ~ N(x_d'β, τ²)                   (3, 4)
+ * v / y² ~ Gamma(a n / 2, mean (1/θ + exp(φ²) − 1) / vbias)      (9, 10)
  * </pre>
+ *
+ * <p>y is the direct estimate of θ from n units, v its estimated variance, and φ its
+ * overdispersion. CS-FV takes φ from v by equation 7, and MV ties periods together by equations 16
+ * to 20.
  *
  * <p>Each level has its own a, and vbias is 1 for domains. The targets are the θ of all areas.
  *

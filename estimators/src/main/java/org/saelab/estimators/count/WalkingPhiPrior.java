@@ -8,9 +8,9 @@ import org.saelab.estimators.mcmc.Tuning;
 import org.saelab.estimators.mcmc.Variates;
 
 /**
- * The prior of MV: φ ~ N(g₁ + g₂ / √n, sd²), where each level has its own sd and its own random
- * walks g₁ and g₂. The three sds of a level are moved with the walks integrated out, and again with
- * φ following, since any of them can reach 0.
+ * The prior of MV (equations 19 and 20b, whose γ is g here): φ ~ N(g₁ + g₂ / √n, sd²), where each
+ * level has its own sd and its own random walks g₁ and g₂. The three sds of a level are moved with
+ * the walks integrated out, and again with φ following, since any of them can reach 0.
  */
 final class WalkingPhiPrior implements PhiPrior {
   private final AreaState[] states;

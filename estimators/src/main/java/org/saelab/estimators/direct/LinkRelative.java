@@ -5,7 +5,9 @@ import java.util.stream.IntStream;
 
 /**
  * The link relative of a simple random sample: R̂ = Σ y_t / Σ y_(t−1) over the units that report in
- * both months, with the linearised variance (1 − n / N) n s²(y_t − R̂ y_(t−1)) / (Σ y_(t−1))².
+ * both months, with the linearised variance (1 − n / N) n s²(y_t − R̂ y_(t−1)) / (Σ y_(t−1))². R̂
+ * is Gershunskaya and Savitsky's equation 10 with equal weights, and {@link #chain} their equation
+ * 11.
  *
  * @param ratio NaN without a matched unit
  * @param variance NaN with fewer than two

@@ -5,7 +5,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The ratio estimator Ŷ_d = X_d Σ w y / Σ w x of a stratified sample drawn with replacement, with a
- * linearised variance in u = y − R̂_d x.
+ * linearised variance in u = y − R̂_d x (Savitsky, Gershunskaya and Crankshaw, appendix A.4). X_d
+ * is the domain's known total of x, and R̂_d = Σ w y / Σ w x.
  *
  * @param strata each draw's stratum; the other arrays are by draw too
  */

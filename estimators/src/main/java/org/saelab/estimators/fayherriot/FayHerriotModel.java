@@ -13,15 +13,18 @@ import org.saelab.estimators.mcmc.Tuning;
 import org.saelab.estimators.screening.Screening;
 
 /**
- * The Bayesian models of Gershunskaya and Savitsky, equations 1 to 11.
+ * The Bayesian models of Gershunskaya and Savitsky, section 2 and Table 1: FH is equations 1 and 2,
+ * FHS is 3 to 6, and FHSC puts 7 and 8 in place of 4 and 6.
  *
  * <pre>
  * y ~ N(θ, σ²)                θ ~ N(μ + x'β, τ²)
  * v ~ Gamma(a n* / 2, mean σ²)  σ² ~ IG(2, b exp(z'γ))
  * </pre>
  *
- * <p>FH takes σ² = v. FHSC draws each domain's (μ, b) from a mixture. The precisions of θ, μ and β
- * have Gamma(1, 1) priors, and log a and log b have t3 priors. The targets are the θ.
+ * <p>y is the direct estimate of θ, v the estimate of its true variance σ², n* the relative sample
+ * size, and x and z the covariates of θ and σ². FH takes σ² = v. FHSC draws each domain's (μ, b)
+ * from a mixture. The precisions of θ, μ and β have Gamma(1, 1) priors, and log a and log b have t3
+ * priors. The targets are the θ.
  */
 public final class FayHerriotModel implements Model {
   /** The models. */

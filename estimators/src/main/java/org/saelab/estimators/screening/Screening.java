@@ -6,7 +6,13 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
- * Posterior predictive screening at a false discovery rate (Gershunskaya and Savitsky, section 4).
+ * Posterior predictive screening at a false discovery rate q (Gershunskaya and Savitsky, section 5
+ * and equation 17). For a domain's estimate y and a new one y* from the model:
+ *
+ * <pre>p = min(P(y* ≤ y), P(y* ≥ y))</pre>
+ *
+ * <p>The domains with the d smallest p are flagged, for the largest d at which their mean p is at
+ * most q.
  */
 public final class Screening {
   /** The column of p-values. */

@@ -9,7 +9,7 @@ import org.saelab.estimators.linear.Spectrum;
 import org.saelab.population.InputException;
 
 /**
- * Erciulescu and Opsomer's three steps (section 2): impute the missing variances of high-level
+ * Erciulescu and Opsomer's three steps (section 2.2): impute the missing variances of high-level
  * domains by their mean, and covariances by their median; project them onto the fine domains as Σ^H
  * n_eff^H / n_eff; and take the nearest positive-definite matrix.
  */

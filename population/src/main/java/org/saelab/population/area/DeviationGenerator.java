@@ -7,7 +7,8 @@ import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /**
- * Gershunskaya and Savitsky's scenario of section 3, in which the last few domains deviate:
+ * Gershunskaya and Savitsky's scenario of section 4, equations 13 to 16, in which the last few
+ * domains deviate:
  *
  * <pre>
  * θ = μ + slope x + u    x ~ U(leastX, mostX)    u ~ N(0, modelSd²)

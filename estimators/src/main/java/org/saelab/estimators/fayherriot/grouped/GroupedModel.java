@@ -19,12 +19,13 @@ import org.saelab.estimators.screening.Screening;
 import org.saelab.population.InputException;
 
 /**
- * Dumbacher and Larsen's models of section 4, as one model with two switches. In group f:
+ * Dumbacher and Larsen's models of sections 4.3 to 4.5, as one model with two switches. In group f:
  *
  * <pre>y ~ N(θ, Ψ_f)    θ_i ~ N(x_i'β_f, σ_f²)    σ_f ~ U(0, mostSd)</pre>
  *
- * <p>Ψ_f is diagonal unless the group has a spectrum. β_f ~ N(0, 100 I), or in the multilevel
- * models N(μ, Σ) with μ ~ N(0, 100 I) and Σ ~ IW(k + 1, I). The targets are the θ.
+ * <p>y holds the direct estimates of θ, with the known covariance matrix Ψ_f, and x the k
+ * covariates. Ψ_f is diagonal unless the group has a spectrum. β_f ~ N(0, 100 I), or in the
+ * multilevel models N(μ, Σ) with μ ~ N(0, 100 I) and Σ ~ IW(k + 1, I). The targets are the θ.
  */
 public final class GroupedModel implements Model {
   /**

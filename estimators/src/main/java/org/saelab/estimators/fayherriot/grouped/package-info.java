@@ -1,4 +1,7 @@
-/** Dumbacher and Larsen's four hierarchical models: a regression in each group of domains. */
+/**
+ * Dumbacher and Larsen's four hierarchical models (their Table 5): a regression in each group of
+ * domains. {@link org.saelab.estimators.composite} cites the paper in full.
+ */
 @NullMarked
 package org.saelab.estimators.fayherriot.grouped;
 

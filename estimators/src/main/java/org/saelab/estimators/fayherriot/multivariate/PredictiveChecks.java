@@ -11,8 +11,9 @@ import org.saelab.estimators.mcmc.Densities;
 import org.saelab.estimators.mcmc.Variates;
 
 /**
- * The residuals and posterior predictive checks of Erciulescu and Opsomer's section 4.1, on the
- * scale of the model. A replicate draws a new θ from the linking model, and then a new y.
+ * The residuals and posterior predictive checks of Erciulescu and Opsomer's sections 4.1.2 and
+ * 4.1.3, on the scale of the model. A replicate draws a new θ from the linking model, and then a
+ * new y.
  */
 public final class PredictiveChecks {
   private static final int MOST_DRAWS = 600;
