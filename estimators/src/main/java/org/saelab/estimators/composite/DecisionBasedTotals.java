@@ -58,7 +58,10 @@ final class DecisionBasedTotals {
         int state = census.governments().get(units[0]).state();
         frames.add(
             new Frame(
-                h, state, part(units, small, true, earlier), part(units, small, false, earlier)));
+                h,
+                state,
+                part(units, small, /* belowCutoff= */ true, earlier),
+                part(units, small, /* belowCutoff= */ false, earlier)));
       }
     }
   }
@@ -130,9 +133,9 @@ final class DecisionBasedTotals {
     void score(Sample sample, int from, int to) {
       for (int v = 0; v < VARIABLES; v++) {
         WeightedRegression fit = regression(v);
-        scores[v] = fit.meanX();
-        scores[ROW + v] = fit.meanY();
-        scores[2 * ROW + v] = fit.slope();
+        scores[RegressionKernel.MEAN_X + v] = fit.meanX();
+        scores[RegressionKernel.MEAN_Y + v] = fit.meanY();
+        scores[RegressionKernel.SLOPE + v] = fit.slope();
       }
       KERNEL.scores(pairs, sample, from, to, scores);
     }
@@ -140,25 +143,25 @@ final class DecisionBasedTotals {
     WeightedRegression regression(int v) {
       return new WeightedRegression(
           weights,
-          sums[v],
-          sums[ROW + v],
-          sums[2 * ROW + v],
-          sums[3 * ROW + v],
-          (int) sums[4 * ROW + v]);
+          sums[RegressionKernel.SUM_X + v],
+          sums[RegressionKernel.SUM_Y + v],
+          sums[RegressionKernel.SUM_XX + v],
+          sums[RegressionKernel.SUM_XY + v],
+          (int) sums[RegressionKernel.POSITIVES + v]);
     }
 
     /** The sandwich estimate Σ [w (x − x̄) e]² / [Σ w (x − x̄)²]², with e the residual. */
     double slopeVariance(int v) {
       double spread = regression(v).spread();
-      return scores[3 * ROW + v] / (spread * spread);
+      return scores[RegressionKernel.SQUARED_SCORES + v] / (spread * spread);
     }
   }
 
-  private static Part part(int[] units, boolean[] small, boolean side, double[] earlier) {
+  private static Part part(int[] units, boolean[] small, boolean belowCutoff, double[] earlier) {
     int count = 0;
     double[] totals = new double[VARIABLES];
     for (int unit : units) {
-      if (small[unit] == side) {
+      if (small[unit] == belowCutoff) {
         count++;
         for (int v = 0; v < VARIABLES; v++) {
           totals[v] += earlier[unit * VARIABLES + v];

@@ -21,14 +21,12 @@ public final class HotDeck {
     int count = trends * industries * sizes;
     this.ratios = ratios;
     divisors = new int[] {1, sizes, industries * sizes, count};
-    donors =
-        Arrays.stream(divisors)
-            .mapToObj(
-                divisor ->
-                    Indices.byCode(
-                        Arrays.stream(cells).map(cell -> cell / divisor).toArray(),
-                        count / divisor))
-            .toArray(int[][][]::new);
+    donors = new int[divisors.length][][];
+    for (int level = 0; level < divisors.length; level++) {
+      int divisor = divisors[level];
+      int[] widened = Arrays.stream(cells).map(cell -> cell / divisor).toArray();
+      donors[level] = Indices.byCode(widened, count / divisor);
+    }
   }
 
   public boolean isEmpty(int cell) {

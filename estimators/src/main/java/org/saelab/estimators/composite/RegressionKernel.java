@@ -12,6 +12,21 @@ class RegressionKernel {
   static final int VARIABLES = ClusterRows.WIDTH;
   static final int ROW = Lanes.MOST;
 
+  /** Where the rows that {@link #sums} writes start. */
+  static final int SUM_X = 0;
+
+  static final int SUM_Y = ROW;
+  static final int SUM_XX = 2 * ROW;
+  static final int SUM_XY = 3 * ROW;
+  static final int POSITIVES = 4 * ROW;
+
+  /** Where the rows that {@link #scores} reads start, and the one that it writes. */
+  static final int MEAN_X = 0;
+
+  static final int MEAN_Y = ROW;
+  static final int SLOPE = 2 * ROW;
+  static final int SQUARED_SCORES = 3 * ROW;
+
   /** Writes Σ w x, Σ w y, Σ w x², Σ w x y and the number of positive x. */
   void sums(double[] pairs, Sample sample, int from, int to, double[] sums) {
     for (int v = 0; v < VARIABLES; v++) {
@@ -32,31 +47,28 @@ class RegressionKernel {
         // The sign bit of 0 − x, which needs no branch.
         positives += (int) (Double.doubleToRawLongBits(0.0 - x) >>> 63);
       }
-      sums[v] = sumX;
-      sums[ROW + v] = sumY;
-      sums[2 * ROW + v] = sumXx;
-      sums[3 * ROW + v] = sumXy;
-      sums[4 * ROW + v] = positives;
+      sums[SUM_X + v] = sumX;
+      sums[SUM_Y + v] = sumY;
+      sums[SUM_XX + v] = sumXx;
+      sums[SUM_XY + v] = sumXy;
+      sums[POSITIVES + v] = positives;
     }
   }
 
-  /**
-   * Given each x̄, ȳ and slope as sums 0 to 2, writes Σ [w (x − x̄) e]² as sum 3; e is the
-   * residual.
-   */
+  /** Given each x̄, ȳ and slope, writes Σ [w (x − x̄) e]²; e is the residual. */
   void scores(double[] pairs, Sample sample, int from, int to, double[] sums) {
     for (int v = 0; v < VARIABLES; v++) {
       double sum = 0;
       for (int draw = from; draw < to; draw++) {
         int at = 2 * VARIABLES * sample.unit(draw) + v;
-        double dx = pairs[at] - sums[v];
+        double dx = pairs[at] - sums[MEAN_X + v];
         double score =
             dx
                 * sample.weight(draw)
-                * (pairs[at + VARIABLES] - sums[ROW + v] - sums[2 * ROW + v] * dx);
+                * (pairs[at + VARIABLES] - sums[MEAN_Y + v] - sums[SLOPE + v] * dx);
         sum += score * score;
       }
-      sums[3 * ROW + v] = sum;
+      sums[SQUARED_SCORES + v] = sum;
     }
   }
 }

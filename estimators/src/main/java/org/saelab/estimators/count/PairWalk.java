@@ -61,10 +61,10 @@ final class PairWalk {
    * Updates a state by one observation of h₁ g₁ + h₂ g₂, and returns its squared standardised
    * innovation.
    */
-  private double observe(double[] state, double h1, double h2, double value, double noise) {
+  private double observe(double[] state, double h1, double h2, double value, double errorVariance) {
     double k1 = state[2] * h1 + state[3] * h2;
     double k2 = state[3] * h1 + state[4] * h2;
-    double variance = Math.max(0, h1 * k1 + h2 * k2) + noise;
+    double variance = Math.max(0, h1 * k1 + h2 * k2) + errorVariance;
     double error = value - h1 * state[0] - h2 * state[1];
     logs.add(variance);
     state[0] += k1 * error / variance;

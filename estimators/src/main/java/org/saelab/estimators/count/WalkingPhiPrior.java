@@ -2,7 +2,6 @@ package org.saelab.estimators.count;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.saelab.estimators.mcmc.Densities;
 import org.saelab.estimators.mcmc.Tuning;
 import org.saelab.estimators.mcmc.Variates;
@@ -42,23 +41,21 @@ final class WalkingPhiPrior implements PhiPrior {
         IntStream.range(0, times.length)
             .mapToDouble(t -> t == 0 ? 1 : times[t] - times[t - 1])
             .toArray();
-    levels =
-        IntStream.range(0, 3)
-            .mapToObj(
-                level ->
-                    new Level(
-                        IntStream.range(0, states.length)
-                            .filter(row -> states[row].level == level)
-                            .toArray(),
-                        new PairWalk(gaps),
-                        Arrays.stream(scales).map(scale -> 0.2 * scale).toArray(),
-                        Stream.generate(() -> tuning.step(0.5))
-                            .limit(6)
-                            .toArray(Tuning.Step[]::new)))
-            .toArray(Level[]::new);
+    levels = new Level[CountData.Level.values().length];
+    Arrays.setAll(levels, level -> startLevel(level, gaps, tuning));
     for (Level level : levels) {
       drawWalks(level);
     }
+  }
+
+  private Level startLevel(int level, double[] gaps, Tuning tuning) {
+    int[] rows =
+        IntStream.range(0, states.length).filter(row -> states[row].level == level).toArray();
+    double[] sds = Arrays.stream(scales).map(scale -> 0.2 * scale).toArray();
+    // Each sd has a step with the walks integrated out, and one with φ following.
+    Tuning.Step[] steps = new Tuning.Step[2 * sds.length];
+    Arrays.setAll(steps, unused -> tuning.step(0.5));
+    return new Level(rows, new PairWalk(gaps), sds, steps);
   }
 
   @Override

@@ -1,7 +1,6 @@
 package org.saelab.estimators.direct;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * Direct estimates of one or more variables, by domain.
@@ -55,15 +54,15 @@ public record DomainEstimates(
   /** Multiplies each covariance by a power of Ŷ_a Ŷ_b. */
   public double[][] timesProducts(double[][] matrices, int power) {
     int m = variables();
-    return IntStream.range(0, values.length)
-        .mapToObj(
-            d ->
-                IntStream.range(0, m * m)
-                    .mapToDouble(
-                        at ->
-                            matrices[d][at]
-                                * Math.pow(values[d][at / m] * values[d][at % m], power))
-                    .toArray())
-        .toArray(double[][]::new);
+    double[][] scaled = new double[values.length][m * m];
+    for (int d = 0; d < values.length; d++) {
+      for (int a = 0; a < m; a++) {
+        for (int b = 0; b < m; b++) {
+          scaled[d][a * m + b] =
+              matrices[d][a * m + b] * Math.pow(values[d][a] * values[d][b], power);
+        }
+      }
+    }
+    return scaled;
   }
 }

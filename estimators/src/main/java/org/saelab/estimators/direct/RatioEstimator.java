@@ -18,6 +18,15 @@ public record RatioEstimator(int[] strata, double[] weights, double[] y, double[
    */
   public record Totals(double[] estimates, double[] variances, double[] sizes) {}
 
+  /** One domain's n, Σ u and Σ u², by stratum. */
+  private record Residuals(double[] counts, double[] sums, double[] squares) {
+    void add(int stratum, double u) {
+      counts[stratum]++;
+      sums[stratum] += u;
+      squares[stratum] += u * u;
+    }
+  }
+
   /**
    * Estimates each domain's total.
    *
@@ -38,16 +47,18 @@ public record RatioEstimator(int[] strata, double[] weights, double[] y, double[
       sizes[domains[i]]++;
       drawn[strata[i]]++;
     }
-    double[][][] cells = new double[count][drawn.length][3];
+    Residuals[] residuals = new Residuals[count];
+    Arrays.setAll(
+        residuals,
+        d ->
+            new Residuals(
+                new double[drawn.length], new double[drawn.length], new double[drawn.length]));
     for (int i = 0; i < domains.length; i++) {
       int d = domains[i];
       double u =
           (y[i] - sumY[d] / sumX[d] * x[i])
               * (cellUnits == null ? weights[i] * known[d] / sumX[d] : 1);
-      double[] cell = cells[d][strata[i]];
-      cell[0]++;
-      cell[1] += u;
-      cell[2] += u * u;
+      residuals[d].add(strata[i], u);
     }
     double[] estimates = new double[count];
     double[] variances = new double[count];
@@ -55,18 +66,19 @@ public record RatioEstimator(int[] strata, double[] weights, double[] y, double[
       estimates[d] = sumX[d] > 0 ? known[d] * sumY[d] / sumX[d] : Double.NaN;
       variances[d] =
           sumX[d] > 0
-              ? variance(cells[d], drawn, cellUnits == null ? null : cellUnits[d])
+              ? variance(residuals[d], drawn, cellUnits == null ? null : cellUnits[d])
               : Double.NaN;
     }
     return new Totals(estimates, variances, sizes);
   }
 
-  private static double variance(double[][] cells, int[] drawn, double @Nullable [] units) {
+  private static double variance(Residuals residuals, int[] drawn, double @Nullable [] units) {
     double variance = 0;
     for (int h = 0; h < drawn.length; h++) {
-      double n = units == null ? drawn[h] : cells[h][0];
+      double n = units == null ? drawn[h] : residuals.counts[h];
       if (n > 1) {
-        double spread = Math.max(0, cells[h][2] - cells[h][1] * cells[h][1] / n) / (n - 1);
+        double sum = residuals.sums[h];
+        double spread = Math.max(0, residuals.squares[h] - sum * sum / n) / (n - 1);
         variance += spread * (units == null ? n : units[h] * units[h] / n);
       }
     }

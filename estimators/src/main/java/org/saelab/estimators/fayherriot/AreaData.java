@@ -29,7 +29,7 @@ public record AreaData(
         variances,
         new double[estimates.length],
         covariates,
-        DesignMatrix.of(estimates.length, false, Map.of()));
+        DesignMatrix.of(estimates.length, /* intercept= */ false, Map.of()));
   }
 
   /**
@@ -103,7 +103,7 @@ public record AreaData(
             estimates,
             variances,
             sizes,
-            DesignMatrix.of(rows(), true, Map.of()),
+            DesignMatrix.of(rows(), /* intercept= */ true, Map.of()),
             varianceCovariates);
   }
 }

@@ -42,7 +42,8 @@ public final class Eblup {
   /** Fits the model. The data are standardised first, which changes only the rounding. */
   public Eblup(AreaData data, Method method) {
     this.method = method;
-    scaling = Scaling.of(data.estimates(), data.variances(), data.covariates(), false);
+    scaling =
+        Scaling.of(data.estimates(), data.variances(), data.covariates(), /* sparse= */ false);
     x = scaling.standardise(data.covariates());
     y = scaling.standardise(data.estimates());
     v = Arrays.stream(data.variances()).map(value -> value / square(scaling.unit())).toArray();

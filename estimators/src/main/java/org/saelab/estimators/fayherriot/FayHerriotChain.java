@@ -26,9 +26,9 @@ final class FayHerriotChain implements Chain {
   private final DesignMatrix slopeCovariates;
   private final Memberships members;
   private final LinkingModel linking;
-  private final @Nullable VarianceModel variances;
+  private final @Nullable VarianceModel varianceModel;
   private final @Nullable Mixture mixture;
-  private final double[] noise;
+  private final double[] samplingVariances;
   private final Variates variates;
   private int calls;
 
@@ -45,30 +45,30 @@ final class FayHerriotChain implements Chain {
     slopeCovariates = data.covariates().withoutIntercept();
     members = new Memberships(sampled.length, mixed ? model.options.clusters() : 1);
     linking = new LinkingModel(data, members, tuning);
-    variances =
+    varianceModel =
         model.modelsVariances()
             ? new VarianceModel(data, model.options.shape(), members, tuning)
             : null;
     mixture = mixed ? new Mixture(members, tuning) : null;
-    noise =
-        variances == null
+    samplingVariances =
+        varianceModel == null
             ? Arrays.stream(sampled).mapToDouble(row -> data.variances()[row]).toArray()
-            : variances.noise;
+            : varianceModel.samplingVariances;
     partitions = new byte[mixed ? PARTITIONS : 0][sampled.length];
-    linking.update(noise);
+    linking.update(samplingVariances);
   }
 
   @Override
   public void sweep() {
-    if (variances != null) {
-      variances.update(linking);
+    if (varianceModel != null) {
+      varianceModel.update(linking);
       if (mixture != null) {
-        mixture.update(linking, variances);
+        mixture.update(linking, varianceModel);
       }
     }
-    linking.update(noise);
-    if (variances != null) {
-      variances.revisitOutliers(linking);
+    linking.update(samplingVariances);
+    if (varianceModel != null) {
+      varianceModel.revisitOutliers(linking);
     }
   }
 
@@ -97,10 +97,10 @@ final class FayHerriotChain implements Chain {
     scaling.restoreCoefficients(draw, at);
     at += width;
     draw[at++] = scaling.unit() * tau;
-    if (variances != null) {
-      draw[at++] = variances.shape;
+    if (varianceModel != null) {
+      draw[at++] = varianceModel.shape;
       draw[at++] = scaling.unit() * scaling.unit() * members.average(members.scales);
-      System.arraycopy(variances.gamma, 0, draw, at, variances.gamma.length);
+      System.arraycopy(varianceModel.gamma, 0, draw, at, varianceModel.gamma.length);
     }
     if (mixture != null) {
       draw[draw.length - 2] = mixture.concentration;
@@ -112,16 +112,17 @@ final class FayHerriotChain implements Chain {
   public void addMeans(double[] sums) {
     for (int i = 0; i < sampled.length; i++) {
       sums[model.targets() + sampled[i]] +=
-          Densities.normalBelow((linking.y[i] - linking.theta[i]) / Math.sqrt(noise[i]));
+          Densities.normalBelow(
+              (linking.y[i] - linking.theta[i]) / Math.sqrt(samplingVariances[i]));
     }
-    if (variances != null) {
+    if (varianceModel != null) {
       for (int i = 0; i < sampled.length; i++) {
-        sums[sampled[i]] += variances.expected(i, 2.5);
+        sums[sampled[i]] += varianceModel.expected(i, 2.5);
       }
       for (int row : unsampled) {
         sums[row] +=
             members.scales[predictedCluster()]
-                * Math.exp(model.data.varianceCovariates().dot(row, variances.gamma));
+                * Math.exp(model.data.varianceCovariates().dot(row, varianceModel.gamma));
       }
     }
     if (mixture != null && calls++ % PARTITION_INTERVAL == 0) {

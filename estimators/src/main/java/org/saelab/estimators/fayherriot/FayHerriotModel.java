@@ -70,7 +70,8 @@ public final class FayHerriotModel implements Model {
     this.options = options;
     scaling =
         options.scaled()
-            ? Scaling.of(given.estimates(), given.variances(), given.covariates(), false)
+            ? Scaling.of(
+                given.estimates(), given.variances(), given.covariates(), /* sparse= */ false)
             : Scaling.none(given.covariates());
     DesignMatrix z = given.varianceCovariates();
     AreaData standard =
@@ -82,7 +83,9 @@ public final class FayHerriotModel implements Model {
             given.sizes(),
             scaling.standardise(given.covariates()),
             options.scaled()
-                ? Scaling.ofColumns(z.select(given.sampled()), true, false).standardise(z)
+                ? Scaling.ofColumns(
+                        z.select(given.sampled()), /* centred= */ true, /* sparse= */ false)
+                    .standardise(z)
                 : z);
     data =
         kind != Kind.FH_V

@@ -10,7 +10,12 @@ import org.saelab.estimators.mcmc.Tuning;
 import org.saelab.estimators.mcmc.Variates;
 
 /**
- * Updates τ and the coefficients with θ integrated out, and then draws θ, for the sampled domains.
+ * The model of the sampled domains' estimates, equations 3 and 4, given their sampling variances
+ * σ²:
+ *
+ * <pre>y ~ N(θ, σ²)    θ ~ N(μ + x'β, τ²)</pre>
+ *
+ * <p>It updates τ and the coefficients with θ integrated out, and then draws θ.
  */
 final class LinkingModel {
   final double[] y;
@@ -64,12 +69,12 @@ final class LinkingModel {
     slopePrecision /= size;
   }
 
-  void update(double[] noise) {
-    drawCoefficients(noise);
-    moveVariance(noise);
+  void update(double[] samplingVariances) {
+    drawCoefficients(samplingVariances);
+    moveVariance(samplingVariances);
     double squares = 0;
     for (int i = 0; i < y.length; i++) {
-      double effect = drawEffect(i, noise[i]);
+      double effect = drawEffect(i, samplingVariances[i]);
       squares += effect * effect;
     }
     variance = (1 + squares / 2) / variates.gamma(1 + y.length / 2.0);
@@ -81,22 +86,22 @@ final class LinkingModel {
   }
 
   /** Draws a θ given its σ², and returns its distance from the regression. */
-  double drawEffect(int i, double noise) {
+  double drawEffect(int i, double samplingVariance) {
     double residual = residual(i);
-    double kept = variance / (variance + noise);
-    double effect = kept * residual + Math.sqrt(kept * noise) * variates.normal();
+    double kept = variance / (variance + samplingVariance);
+    double effect = kept * residual + Math.sqrt(kept * samplingVariance) * variates.normal();
     theta[i] = y[i] - residual + effect;
     return effect;
   }
 
   /** The intercepts of the clusters in use come first, and then the slopes. */
-  private void drawCoefficients(double[] noise) {
+  private void drawCoefficients(double[] samplingVariances) {
     int first = hasIntercept ? members.occupied : 0;
     int width = slopes.length;
     int size = first + width;
     Arrays.fill(matrix, 0, size * size, 0);
     for (int i = 0; i < y.length; i++) {
-      weights[i] = 1 / (variance + noise[i]);
+      weights[i] = 1 / (variance + samplingVariances[i]);
     }
     if (hasIntercept) {
       for (int i = 0; i < y.length; i++) {
@@ -155,14 +160,14 @@ final class LinkingModel {
     return variates.gamma(1 + (to - from) / 2.0) / (1 + squares / 2);
   }
 
-  private void moveVariance(double[] noise) {
+  private void moveVariance(double[] samplingVariances) {
     double jump = step.propose();
     double proposed = variance * Math.exp(jump);
     double squares = 0;
     for (int i = 0; i < y.length; i++) {
       double residual = residual(i);
-      double before = variance + noise[i];
-      double inverse = 1 / (before * (proposed + noise[i]));
+      double before = variance + samplingVariances[i];
+      double inverse = 1 / (before * (proposed + samplingVariances[i]));
       squares += residual * residual * inverse;
       logs.add(before * before * inverse);
     }

@@ -28,7 +28,7 @@ final class Mixture {
     }
   }
 
-  void update(LinkingModel linking, VarianceModel variances) {
+  void update(LinkingModel linking, VarianceModel varianceModel) {
     double priorSd = 1 / Math.sqrt(linking.interceptPrecision);
     for (int i = 0; i < members.labels.length; i++) {
       members.leave(i);
@@ -42,8 +42,8 @@ final class Mixture {
           i,
           choose(
               linking.residuals[i],
-              0.5 / (linking.variance + variances.noise[i]),
-              variances.factors[i] / variances.noise[i]));
+              0.5 / (linking.variance + varianceModel.samplingVariances[i]),
+              varianceModel.factors[i] / varianceModel.samplingVariances[i]));
     }
     double proposed = concentration * step.factor();
     if (step.accepts(logDensity(proposed) - logDensity(concentration))) {

@@ -13,7 +13,13 @@ import org.saelab.estimators.mcmc.LogSum;
 import org.saelab.estimators.mcmc.Tuning;
 import org.saelab.estimators.mcmc.Variates;
 
-/** Updates a with the σ² integrated out, and then the σ², b and γ, for the sampled domains. */
+/**
+ * The model of the sampled domains' variances, equations 5 and 6:
+ *
+ * <pre>v ~ Gamma(a n* / 2, mean σ²)    σ² ~ IG(2, b exp(z'γ))</pre>
+ *
+ * <p>It updates the shape a with the σ² integrated out, and then the σ², the scale b and γ.
+ */
 final class VarianceModel {
   /** Past this size of log a the model no longer changes, to working precision. */
   private static final double MOST_LOG_SHAPE = 25;
@@ -21,7 +27,7 @@ final class VarianceModel {
   private static final int OUTLIER_ROUNDS = 2;
 
   /** Each σ². */
-  final double[] noise;
+  final double[] samplingVariances;
 
   /** Each exp(z'γ). */
   final double[] factors;
@@ -29,7 +35,9 @@ final class VarianceModel {
   final double[] gamma;
   double shape;
 
-  private final double[] variances;
+  /** Each v, or 0 where there is none. */
+  private final double[] estimatedVariances;
+
   private final double[] halfSizes;
   private final double[] rates;
 
@@ -54,7 +62,7 @@ final class VarianceModel {
     this.members = members;
     variates = tuning.variates();
     halfSizes = Arrays.stream(sampled).mapToDouble(row -> sizes[row] / 2).toArray();
-    variances =
+    estimatedVariances =
         Arrays.stream(sampled)
             .mapToDouble(row -> sizes[row] > 0 ? data.variances()[row] : 0)
             .toArray();
@@ -68,8 +76,13 @@ final class VarianceModel {
             .map(run -> run.stream().mapToInt(i -> i).toArray())
             .toArray(int[][]::new);
     double typical =
-        Math.exp(Arrays.stream(variances).filter(v -> v > 0).map(Math::log).average().orElse(0));
-    noise = Arrays.stream(variances).map(v -> v > 0 ? v : typical).toArray();
+        Math.exp(
+            Arrays.stream(estimatedVariances)
+                .filter(v -> v > 0)
+                .map(Math::log)
+                .average()
+                .orElse(0));
+    samplingVariances = Arrays.stream(estimatedVariances).map(v -> v > 0 ? v : typical).toArray();
     Arrays.fill(members.scales, typical);
     z = data.varianceCovariates().select(sampled);
     factors = DoubleStream.generate(() -> 1).limit(sampled.length).toArray();
@@ -88,10 +101,10 @@ final class VarianceModel {
     shapeStep = tuning.step(4 / Math.sqrt(sampled.length));
   }
 
-  /** Updates everything given the errors y − θ; without them, given the variances alone. */
+  /** Updates everything given the errors y − θ; without them, given the v alone. */
   void update(@Nullable LinkingModel linking) {
     double own = linking == null ? 2 : 2.5;
-    for (int i = 0; i < noise.length; i++) {
+    for (int i = 0; i < samplingVariances.length; i++) {
       double error = linking == null ? 0 : linking.y[i] - linking.theta[i];
       rates[i] = members.scales[members.labels[i]] * factors[i] + 0.5 * error * error;
     }
@@ -105,9 +118,9 @@ final class VarianceModel {
         shape = Math.exp(to);
       }
     }
-    for (int i = 0; i < noise.length; i++) {
+    for (int i = 0; i < samplingVariances.length; i++) {
       double k = shape * halfSizes[i];
-      noise[i] = (rates[i] + k * variances[i]) / variates.gamma(own + k);
+      samplingVariances[i] = (rates[i] + k * estimatedVariances[i]) / variates.gamma(own + k);
     }
     for (int j = 0; j < gamma.length; j++) {
       moveGamma(j);
@@ -120,14 +133,14 @@ final class VarianceModel {
    * would be much of σ²'s rate. That choice depends on neither, so the posterior is kept.
    */
   void revisitOutliers(LinkingModel linking) {
-    for (int i = 0; i < noise.length; i++) {
+    for (int i = 0; i < samplingVariances.length; i++) {
       double k = shape * halfSizes[i];
-      double rate = members.scales[members.labels[i]] * factors[i] + k * variances[i];
+      double rate = members.scales[members.labels[i]] * factors[i] + k * estimatedVariances[i];
       double residual = linking.residual(i);
       for (int round = 0; residual * residual > rate && round < OUTLIER_ROUNDS; round++) {
         double error = linking.y[i] - linking.theta[i];
-        noise[i] = (rate + 0.5 * error * error) / variates.gamma(2.5 + k);
-        linking.drawEffect(i, noise[i]);
+        samplingVariances[i] = (rate + 0.5 * error * error) / variates.gamma(2.5 + k);
+        linking.drawEffect(i, samplingVariances[i]);
       }
     }
   }
@@ -142,7 +155,7 @@ final class VarianceModel {
     for (int[] run : runs) {
       double k = a * halfSizes[run[0]];
       for (int i : run) {
-        logs.add(1 + rates[i] / (k * variances[i]));
+        logs.add(1 + rates[i] / (k * estimatedVariances[i]));
       }
 
       sum += run.length * Densities.logRisingOverPower(k, own > 2) - (k + own) * logs.take();
@@ -153,11 +166,13 @@ final class VarianceModel {
   private void moveGamma(int j) {
     double jump = gammaSteps[j].propose();
     double logRatio = -jump * (gamma[j] + 0.5 * jump) / (gammaSds[j] * gammaSds[j]);
-    for (int i = 0; i < noise.length; i++) {
+    for (int i = 0; i < samplingVariances.length; i++) {
       proposedFactors[i] = factors[i] * Math.exp(jump * z.get(i, j));
       logRatio +=
           2 * jump * z.get(i, j)
-              - members.scales[members.labels[i]] * (proposedFactors[i] - factors[i]) / noise[i];
+              - members.scales[members.labels[i]]
+                  * (proposedFactors[i] - factors[i])
+                  / samplingVariances[i];
     }
     if (gammaSteps[j].accepts(logRatio)) {
       gamma[j] += jump;
@@ -171,8 +186,8 @@ final class VarianceModel {
    * proposal.
    */
   private void drawScales() {
-    for (int i = 0; i < noise.length; i++) {
-      precisions[i] = factors[i] / noise[i];
+    for (int i = 0; i < samplingVariances.length; i++) {
+      precisions[i] = factors[i] / samplingVariances[i];
     }
     members.sumByPlace(precisions, sums);
     if (sums.length > 1) {
@@ -183,7 +198,7 @@ final class VarianceModel {
       }
       return;
     }
-    double proposed = variates.gamma(2.0 * noise.length) / sums[0];
+    double proposed = variates.gamma(2.0 * samplingVariances.length) / sums[0];
     if (variates.accepts(
         Densities.student3(Math.log(proposed)) - Densities.student3(Math.log(members.scales[0])))) {
       members.scales[0] = proposed;
@@ -193,6 +208,6 @@ final class VarianceModel {
   /** The mean of σ² given all else, which is steadier than its draw. */
   double expected(int i, double own) {
     double k = shape * halfSizes[i];
-    return (rates[i] + k * variances[i]) / (own + k - 1);
+    return (rates[i] + k * estimatedVariances[i]) / (own + k - 1);
   }
 }

@@ -30,7 +30,7 @@ final class VarianceSmoother {
     data.varianceCovariates()
         .names()
         .forEach(name -> columns.put(name, data.varianceCovariates().column(columns.size())));
-    DesignMatrix z = DesignMatrix.of(data.rows(), true, columns);
+    DesignMatrix z = DesignMatrix.of(data.rows(), /* intercept= */ true, columns);
     double[] coefficients = new double[z.width()];
     coefficients[0] =
         Math.log(Arrays.stream(rows).mapToDouble(row -> data.variances()[row]).average().orElse(1));
@@ -64,7 +64,9 @@ final class VarianceSmoother {
     int[] sampled = data.sampled();
     double[] means =
         Posterior.sample(
-                new Alone(data, shape, sampled.length), new ChainPlan(1, 4000, 0, false, 1), random)
+                new Alone(data, shape, sampled.length),
+                new ChainPlan(1, 4000, 0, /* strict= */ false, 1),
+                random)
             .means(0, sampled.length);
     double[] variances = data.variances().clone();
     for (int i = 0; i < sampled.length; i++) {

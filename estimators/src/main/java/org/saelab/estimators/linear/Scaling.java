@@ -25,12 +25,12 @@ public record Scaling(double origin, double unit, double[] centres, double[] spr
     int[] rows = IntStream.range(0, y.length).filter(row -> !Double.isNaN(y[row])).toArray();
     double[] values = Arrays.stream(rows).mapToDouble(row -> y[row]).toArray();
     double origin = x.hasIntercept() ? mean(values) : 0;
-    double noise = Arrays.stream(variances).filter(v -> v > 0).average().orElse(1);
+    double samplingVariance = Arrays.stream(variances).filter(v -> v > 0).average().orElse(1);
     double variance = meanSquare(values, origin);
     Scaling columns = ofColumns(x.select(rows), x.hasIntercept(), sparse);
     return new Scaling(
         origin,
-        Math.sqrt(variance > 1e-12 * noise ? variance : noise),
+        Math.sqrt(variance > 1e-12 * samplingVariance ? variance : samplingVariance),
         columns.centres,
         columns.spreads);
   }

@@ -28,7 +28,8 @@ public record Spectrum(double[] values, double[][] vectors) {
       DMatrixRMaj part = new DMatrixRMaj(live.length, live.length);
       Arrays.setAll(part.data, at -> matrix[live[at / live.length] * n + live[at % live.length]]);
       EigenDecomposition_F64<DMatrixRMaj> eigen =
-          DecompositionFactory_DDRM.eig(live.length, true, true);
+          DecompositionFactory_DDRM.eig(
+              live.length, /* computeVectors= */ true, /* isSymmetric= */ true);
       if (!eigen.decompose(part)) {
         throw new ArithmeticException("the eigenvalues of a covariance matrix could not be found");
       }

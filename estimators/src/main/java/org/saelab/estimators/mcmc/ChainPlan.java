@@ -17,7 +17,7 @@ public record ChainPlan(int chains, int draws, int mostDraws, boolean strict, in
   public static final int MOST_DRAWS = 200_000;
 
   /** The plan of a fit within a study. */
-  public static final ChainPlan STUDY = new ChainPlan(1, 1000, MOST_DRAWS, false, 1);
+  public static final ChainPlan STUDY = new ChainPlan(1, 1000, MOST_DRAWS, /* strict= */ false, 1);
 
   public boolean runsOn() {
     return mostDraws > 0;

@@ -41,7 +41,7 @@ public record DeviationGenerator(
     NormalizedGaussianSampler normal = ZigguratSampler.NormalizedGaussian.of(random);
     ContinuousSampler precision =
         AhrensDieterMarsagliaTsangGammaSampler.of(forVariances, lambda + 1, 1 / lambda);
-    ContinuousSampler noise =
+    ContinuousSampler varianceRatio =
         AhrensDieterMarsagliaTsangGammaSampler.of(random, varianceShape, 1 / varianceShape);
     for (int d = 0; d < n; d++) {
       domains.x()[d] = range[0] + (range[1] - range[0]) * random.nextDouble();
@@ -49,7 +49,7 @@ public record DeviationGenerator(
       domains.trueVariances()[d] = b / precision.sample();
       domains.estimates()[d] =
           domains.truth()[d] + Math.sqrt(domains.trueVariances()[d]) * normal.sample();
-      domains.variances()[d] = domains.trueVariances()[d] * noise.sample();
+      domains.variances()[d] = domains.trueVariances()[d] * varianceRatio.sample();
     }
     return domains;
   }

@@ -46,8 +46,8 @@ public record CutoffDesign(StratifiedDesign stratified, boolean[] small) {
     boolean[] small = new boolean[plan.setAside().length];
     List<Stratum> strata = new ArrayList<>();
     for (int h = 0; h < frame.strata(); h++) {
-      int[] setAside = frame.units(h, plan.setAside(), true);
-      int[] members = frame.units(h, plan.setAside(), false);
+      int[] setAside = frame.unitsSetAside(h, plan.setAside());
+      int[] members = frame.unitsToSample(h, plan.setAside());
       int sampleSize = plan.phaseOneSizes()[h];
       if (sampleSize == 0) {
         strata.add(

@@ -58,9 +58,12 @@ final class CutoffFrame {
     return census.states().get(stratum / KINDS.size()) + " " + kind(stratum);
   }
 
-  /** Returns the stratum's units that are, or are not, set aside. */
-  int[] units(int stratum, boolean[] setAside, boolean wanted) {
-    return Arrays.stream(units[stratum]).filter(unit -> setAside[unit] == wanted).toArray();
+  int[] unitsSetAside(int stratum, boolean[] setAside) {
+    return Arrays.stream(units[stratum]).filter(unit -> setAside[unit]).toArray();
+  }
+
+  int[] unitsToSample(int stratum, boolean[] setAside) {
+    return Arrays.stream(units[stratum]).filter(unit -> !setAside[unit]).toArray();
   }
 
   double[] sizes(int[] members) {

@@ -55,7 +55,7 @@ final class DesignFiles {
       if (plan.phaseOneSizes()[h] > 0) {
         throw table.error(row, kindColumn, "stratum " + frame.name(h) + " is a duplicate");
       }
-      int available = frame.units(h, setAside, false).length;
+      int available = frame.unitsToSample(h, setAside).length;
       if (sizes[row] < 1 || sizes[row] > available || sizes[row] != Math.rint(sizes[row])) {
         throw table.error(
             row,
@@ -78,7 +78,8 @@ final class DesignFiles {
     }
     List<String> unplanned =
         IntStream.range(0, frame.strata())
-            .filter(h -> plan.phaseOneSizes()[h] == 0 && frame.units(h, setAside, false).length > 0)
+            .filter(
+                h -> plan.phaseOneSizes()[h] == 0 && frame.unitsToSample(h, setAside).length > 0)
             .mapToObj(frame::name)
             .toList();
     if (!unplanned.isEmpty()) {

@@ -29,7 +29,7 @@ final class DesignRules {
         frame.setAside(government -> government.scale() >= threshold(government.type()));
     int[] available =
         IntStream.range(0, frame.strata())
-            .map(h -> frame.units(h, setAside, false).length)
+            .map(h -> frame.unitsToSample(h, setAside).length)
             .toArray();
     int[] least = Arrays.stream(available).map(count -> Math.min(2, count)).toArray();
     int frameSize =
@@ -49,7 +49,7 @@ final class DesignRules {
     for (int h = 0; h < sizes.length; h++) {
       if (sizes[h] >= LEAST_SAMPLE_FOR_CUTOFF
           && List.of("subcounty", "special").contains(frame.kind(h))) {
-        cutoffs[h] = cumulativeRootFrequency(frame.sizes(frame.units(h, setAside, false)));
+        cutoffs[h] = cumulativeRootFrequency(frame.sizes(frame.unitsToSample(h, setAside)));
       }
     }
     return new CutoffPlan(setAside, sizes, cutoffs);

@@ -1,6 +1,5 @@
 package org.saelab.sampling.replicate;
 
-import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -51,14 +50,11 @@ public record ReplicateWeights(
                   .mapToDouble(column -> matrix.sign(r, column))
                   .toArray();
           double[] own = new double[weights.length];
-          Arrays.setAll(
-              own,
-              unit ->
-                  weights[unit]
-                      * (1
-                          + (1 - fay)
-                              * signs[pairs[clusters.of(unit)] % signs.length]
-                              * loadings[clusters.of(unit)]));
+          for (int unit = 0; unit < own.length; unit++) {
+            int psu = clusters.of(unit);
+            double sign = signs[pairs[psu] % signs.length];
+            own[unit] = weights[unit] * (1 + (1 - fay) * sign * loadings[psu]);
+          }
           return own;
         },
         r -> fayScale(matrix.order(), fay));
@@ -95,15 +91,12 @@ public record ReplicateWeights(
         r -> {
           double[] own = new double[weights.length];
           double raised = 1 / kept.applyAsDouble(r);
-          Arrays.setAll(
-              own,
-              unit ->
-                  weights[unit]
-                      * (clusters.of(unit) == dropped[r]
-                          ? 0
-                          : clusters.stratum(clusters.of(unit)) == clusters.stratum(dropped[r])
-                              ? raised
-                              : 1));
+          int stratum = clusters.stratum(dropped[r]);
+          for (int unit = 0; unit < own.length; unit++) {
+            int psu = clusters.of(unit);
+            double factor = clusters.stratum(psu) == stratum ? raised : 1;
+            own[unit] = weights[unit] * (psu == dropped[r] ? 0 : factor);
+          }
           return own;
         },
         r -> kept.applyAsDouble(r) * clusters.unsampledShare(clusters.stratum(dropped[r])));

@@ -60,7 +60,7 @@ final class DenseGroupErrors extends GroupErrors {
     factorAt(variance);
     fit(columns, beta);
     for (int j = 0; j < size; j++) {
-      work[j] = Math.sqrt(noise[j]) * variates.normal();
+      work[j] = Math.sqrt(samplingVariances[j]) * variates.normal();
     }
     toDomains(work, residuals);
     for (int i = 0; i < size; i++) {
@@ -78,7 +78,9 @@ final class DenseGroupErrors extends GroupErrors {
 
   private void factorAt(double variance) {
     double mixing =
-        size > 0 && eigenvalues[largest] > 0 ? noise[largest] / eigenvalues[largest] : 1;
+        size > 0 && eigenvalues[largest] > 0
+            ? samplingVariances[largest] / eigenvalues[largest]
+            : 1;
     for (int at = 0; at < psi.length; at++) {
       factor[at] = mixing * psi[at];
     }

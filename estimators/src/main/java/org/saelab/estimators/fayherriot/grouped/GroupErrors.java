@@ -45,7 +45,7 @@ class GroupErrors {
   final double[] rotated;
   final double[][] covariates;
   final double[] eigenvalues;
-  final double[] noise;
+  final double[] samplingVariances;
 
   /** The t mixing of each domain's σ². */
   final double[] spreads;
@@ -77,7 +77,7 @@ class GroupErrors {
             : Arrays.stream(spectrum.values())
                 .map(value -> Math.max(0, value) / (unit * unit))
                 .toArray();
-    noise = eigenvalues.clone();
+    samplingVariances = eigenvalues.clone();
     spreads = DoubleStream.generate(() -> 1).limit(size).toArray();
     work = new double[size];
     fitted = new double[size];
@@ -91,7 +91,7 @@ class GroupErrors {
 
   void weigh(double variance, Evidence evidence) {
     for (int j = 0; j < size; j++) {
-      work[j] = 1 / (noise[j] + variance * spreads[j]);
+      work[j] = 1 / (samplingVariances[j] + variance * spreads[j]);
     }
     summarise(covariates, observed, evidence);
   }
@@ -116,11 +116,11 @@ class GroupErrors {
   void drawTheta(double[] beta, double variance) {
     fit(covariates, beta);
     for (int j = 0; j < size; j++) {
-      double kept = variance * spreads[j] / (variance * spreads[j] + noise[j]);
+      double kept = variance * spreads[j] / (variance * spreads[j] + samplingVariances[j]);
       rotated[j] =
           fitted[j]
               + kept * (observed[j] - fitted[j])
-              + Math.sqrt(kept * noise[j]) * variates.normal();
+              + Math.sqrt(kept * samplingVariances[j]) * variates.normal();
     }
     toDomains(rotated, theta);
   }
@@ -139,15 +139,17 @@ class GroupErrors {
     for (int j = 0; j < size; j++) {
       if (eigenvalues[j] > 1e-12 * variance) {
         double own = (observed[j] - rotated[j]) * (observed[j] - rotated[j]) / eigenvalues[j];
-        noise[j] =
-            axes == null ? eigenvalues[j] * spread(options.samplingDegrees(), 1, own) : noise[j];
+        samplingVariances[j] =
+            axes == null
+                ? eigenvalues[j] * spread(options.samplingDegrees(), 1, own)
+                : samplingVariances[j];
         squares += own;
         rank++;
       }
     }
     double common = spread(options.samplingDegrees(), rank, squares);
     for (int j = 0; axes != null && j < size; j++) {
-      noise[j] = eigenvalues[j] * common;
+      samplingVariances[j] = eigenvalues[j] * common;
     }
   }
 

@@ -17,12 +17,15 @@ final class GroupedChain implements Chain {
   private final @Nullable GroupState heldOut;
   private final CoefficientPrior prior;
   private final Variates variates;
-  private final double[] errors;
 
-  /** For each checked set, by row: 1 / ψ if the row counts, and otherwise 0. */
-  private final double[][] weights;
+  /** One group's y* − θ, for a replicate y* of its direct estimates. */
+  private final double[] replicatedErrors;
 
-  private final double[] excess;
+  /** For each checked set, by row: 1 / ψ if the row counts in χ², and otherwise 0. */
+  private final double[][] chiSquareWeights;
+
+  /** For each checked set: χ²(y*, θ) − χ²(y, θ). */
+  private final double[] chiSquareExcess;
 
   GroupedChain(GroupedModel model, Tuning tuning, int held) {
     this.model = model;
@@ -34,21 +37,22 @@ final class GroupedChain implements Chain {
             .mapToObj(g -> new GroupState(model, model.groups.get(g), prior, tuning))
             .toArray(GroupState[]::new);
     heldOut = held < 0 ? null : new GroupState(model, model.groups.get(held), prior, tuning);
-    errors =
+    replicatedErrors =
         new double[model.groups.stream().mapToInt(group -> group.sampled().length).max().orElse(0)];
-    weights =
-        model.checked.stream()
-            .map(
-                set ->
-                    IntStream.range(0, model.targets())
-                        .mapToDouble(
-                            row ->
-                                set.test(row) && model.variances[row] > 0
-                                    ? 1 / model.variances[row]
-                                    : 0)
-                        .toArray())
-            .toArray(double[][]::new);
-    excess = new double[weights.length];
+    chiSquareWeights = chiSquareWeights(model);
+    chiSquareExcess = new double[model.checked.size()];
+  }
+
+  private static double[][] chiSquareWeights(GroupedModel model) {
+    double[][] weights = new double[model.checked.size()][model.targets()];
+    for (int set = 0; set < weights.length; set++) {
+      for (int row = 0; row < model.targets(); row++) {
+        if (model.checked.get(set).test(row) && model.variances[row] > 0) {
+          weights[set][row] = 1 / model.variances[row];
+        }
+      }
+    }
+    return weights;
   }
 
   @Override
@@ -79,12 +83,8 @@ final class GroupedChain implements Chain {
                 model.variances[sampled[i]] == 0 ? state.errors.y[i] : state.errors.theta[i]);
       }
       for (int row : state.group.unsampled()) {
-        draw[row] =
-            model.scaling.restore(
-                model.x.dot(row, state.beta)
-                    + state.sd
-                        * Math.sqrt(state.errors.spread(model.options.modelDegrees(), 0, 0))
-                        * variates.normal());
+        double sd = state.sd * Math.sqrt(state.errors.spread(model.options.modelDegrees(), 0, 0));
+        draw[row] = model.scaling.restore(model.x.dot(row, state.beta) + sd * variates.normal());
       }
       at = recordCoefficients(state.beta, draw, at);
       draw[at++] = model.scaling.unit() * state.sd;
@@ -94,28 +94,44 @@ final class GroupedChain implements Chain {
     }
   }
 
-  /** The chance of a smaller estimate is found by drawing one, as the errors may be t. */
+  /**
+   * Draws replicated estimates y* given θ, and adds to two kinds of posterior predictive chance.
+   * First comes each checked set's p-value (Dumbacher and Larsen, section 5.2):
+   *
+   * <pre>ppp = P(χ²(y*, θ) ≥ χ²(y, θ))    χ²(y, θ) = Σ (y − θ)² / ψ</pre>
+   *
+   * <p>Then comes each row's P(y* &lt; y), which is simulated too, as the errors may be t. The
+   * paper has &gt; in ppp; the two differ only for a set in which no row counts.
+   */
   @Override
   public void addMeans(double[] sums) {
     if (heldOut != null) {
       return;
     }
-    Arrays.fill(excess, 0);
+    int sets = chiSquareExcess.length;
+    Arrays.fill(chiSquareExcess, 0);
     for (GroupState state : groups) {
-      state.errors.replicate(errors);
+      state.errors.replicate(replicatedErrors);
       int[] sampled = state.group.sampled();
       for (int i = 0; i < sampled.length; i++) {
-        double error = state.errors.y[i] - state.errors.theta[i];
-        sums[weights.length + sampled[i]] +=
-            (errors[i] < error ? 0.5 : 0) + (-errors[i] < error ? 0.5 : 0);
-        for (int set = 0; set < weights.length; set++) {
-          excess[set] += weights[set][sampled[i]] * (errors[i] * errors[i] - error * error);
+        int row = sampled[i];
+        double observed = state.errors.y[i] - state.errors.theta[i];
+        double replicated = replicatedErrors[i];
+        sums[sets + row] += shareBelow(replicated, observed);
+        double squaresExcess = replicated * replicated - observed * observed;
+        for (int set = 0; set < sets; set++) {
+          chiSquareExcess[set] += chiSquareWeights[set][row] * squaresExcess;
         }
       }
     }
-    for (int set = 0; set < weights.length; set++) {
-      sums[set] += excess[set] >= 0 ? 1 : 0;
+    for (int set = 0; set < sets; set++) {
+      sums[set] += chiSquareExcess[set] >= 0 ? 1 : 0;
     }
+  }
+
+  /** Errors are symmetric about 0, so a replicated one and its negative each count for half. */
+  private static double shareBelow(double replicated, double observed) {
+    return (replicated < observed ? 0.5 : 0) + (-replicated < observed ? 0.5 : 0);
   }
 
   private int recordCoefficients(double[] coefficients, double[] draw, int at) {

@@ -76,7 +76,7 @@ public final class GroupedModel implements Model {
     this.checked = checked;
     scaling =
         options.scaled()
-            ? Scaling.of(data.estimates(), data.variances(), data.covariates(), false)
+            ? Scaling.of(data.estimates(), data.variances(), data.covariates(), /* sparse= */ false)
             : Scaling.none(data.covariates());
     x = scaling.standardise(data.covariates());
     y = scaling.standardise(data.estimates());
@@ -160,6 +160,8 @@ public final class GroupedModel implements Model {
             return new GroupedChain(GroupedModel.this, tuning, group);
           }
         };
-    return Posterior.sample(without, new ChainPlan(1, 500, 0, false, 1), random).targets().get(0);
+    return Posterior.sample(without, new ChainPlan(1, 500, 0, /* strict= */ false, 1), random)
+        .targets()
+        .get(0);
   }
 }

@@ -54,9 +54,9 @@ final class RestrictedGroupErrors extends GroupErrors {
   void drawTheta(double[] beta, double variance) {
     fit(covariates, beta);
     for (int j = 0; j < size; j++) {
-      double kept = variance / (variance + noise[j]);
+      double kept = variance / (variance + samplingVariances[j]);
       work[j] = fitted[j] + kept * (observed[j] - fitted[j]);
-      variances[j] = kept * noise[j];
+      variances[j] = kept * samplingVariances[j];
     }
     if (axes != null) {
       travel(axes);
@@ -84,15 +84,19 @@ final class RestrictedGroupErrors extends GroupErrors {
       work[j] =
           rotated[j]
               - observed[j]
-              + noise[j] / (fromVariance + noise[j]) * (observed[j] - fitted[j]);
+              + samplingVariances[j]
+                  / (fromVariance + samplingVariances[j])
+                  * (observed[j] - fitted[j]);
     }
     fit(covariates, beta);
     for (int j = 0; j < size; j++) {
-      double inverse = 1 / (variance + noise[j]);
+      double inverse = 1 / (variance + samplingVariances[j]);
       work[j] =
           observed[j]
-              - noise[j] * inverse * (observed[j] - fitted[j])
-              + work[j] * Math.sqrt(variance * inverse * (fromVariance + noise[j]) / fromVariance);
+              - samplingVariances[j] * inverse * (observed[j] - fitted[j])
+              + work[j]
+                  * Math.sqrt(
+                      variance * inverse * (fromVariance + samplingVariances[j]) / fromVariance);
     }
     toDomains(work, carried);
     for (int i = 0; i < size; i++) {
@@ -137,7 +141,7 @@ final class RestrictedGroupErrors extends GroupErrors {
           theta[i] = means[i] + carried[i];
         }
         for (int j = 0; j < size; j++) {
-          rotated[j] = noise[j] > 0 ? dot(directions[j], theta) : observed[j];
+          rotated[j] = samplingVariances[j] > 0 ? dot(directions[j], theta) : observed[j];
         }
         return;
       }

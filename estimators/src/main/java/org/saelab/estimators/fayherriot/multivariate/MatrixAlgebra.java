@@ -32,7 +32,7 @@ final class MatrixAlgebra implements DomainAlgebra {
   public void weigh(double[] sigma, double[][] weights) {
     for (int i = 0; i < model.data.domains(); i++) {
       if (m == 1 && !model.lacking[i]) {
-        weights[0][i] = 1 / (model.noise[i] + sigma[0]);
+        weights[0][i] = 1 / (model.samplingCovariances[i] + sigma[0]);
         determinants[i] = weights[0][i];
       } else {
         weigh(i, sigma, weights);
@@ -44,7 +44,9 @@ final class MatrixAlgebra implements DomainAlgebra {
     for (int a = 0; a < m; a++) {
       for (int b = 0; b <= a; b++) {
         matrix[a * m + b] =
-            lacks(i, a, b) ? (a == b ? 1 : 0) : model.noise[(i * m + a) * m + b] + sigma[a * m + b];
+            lacks(i, a, b)
+                ? (a == b ? 1 : 0)
+                : model.samplingCovariances[(i * m + a) * m + b] + sigma[a * m + b];
       }
     }
     Cholesky.factor(matrix, m);
@@ -117,7 +119,7 @@ final class MatrixAlgebra implements DomainAlgebra {
       double error = 0;
       for (int b = 0; b <= a; b++) {
         effect += root[a * m + b] * shocks[b];
-        error += model.noiseRoots[(i * m + a) * m + b] * inverse[b];
+        error += model.samplingRoots[(i * m + a) * m + b] * inverse[b];
       }
       effects[a][i] += effect;
       vector[a] -= effect + error;

@@ -50,8 +50,8 @@ public final class MultivariateModel implements Model {
    */
   final double[] y;
 
-  final double[] noise;
-  final double[] noiseRoots;
+  final double[] samplingCovariances;
+  final double[] samplingRoots;
   final boolean[] lacking;
 
   /** The coefficients at which the slopes are held, variable after variable; or null. */
@@ -70,22 +70,22 @@ public final class MultivariateModel implements Model {
     DesignMatrix sampled = data.patterns().select(data.patternOf());
     Scaling columns =
         options.scaled()
-            ? Scaling.ofColumns(sampled, sampled.hasIntercept(), true)
+            ? Scaling.ofColumns(sampled, sampled.hasIntercept(), /* sparse= */ true)
             : Scaling.none(sampled);
     scalings =
         IntStream.range(0, m)
             .mapToObj(
                 a ->
                     options.scaled()
-                        ? Scaling.of(data.column(a), data.variances(a), sampled, true)
+                        ? Scaling.of(data.column(a), data.variances(a), sampled, /* sparse= */ true)
                         : columns)
             .map(own -> new Scaling(own.origin(), own.unit(), columns.centres(), columns.spreads()))
             .toArray(Scaling[]::new);
     x = columns.standardise(data.patterns());
     y = new double[targets()];
     lacking = new boolean[y.length];
-    noise = new double[y.length * m];
-    noiseRoots = new double[noise.length];
+    samplingCovariances = new double[y.length * m];
+    samplingRoots = new double[samplingCovariances.length];
     for (int i = 0; i < data.domains(); i++) {
       standardise(i);
     }
@@ -105,9 +105,9 @@ public final class MultivariateModel implements Model {
                 : data.covariances()[i][a * m + b] / (scalings[a].unit() * scalings[b].unit());
       }
     }
-    System.arraycopy(matrix, 0, noise, i * m * m, m * m);
+    System.arraycopy(matrix, 0, samplingCovariances, i * m * m, m * m);
     Cholesky.factor(matrix, m);
-    System.arraycopy(matrix, 0, noiseRoots, i * m * m, m * m);
+    System.arraycopy(matrix, 0, samplingRoots, i * m * m, m * m);
   }
 
   /**

@@ -35,9 +35,9 @@ final class PairAlgebra implements DomainAlgebra {
         value -> IntStream.range(0, model.data.domains()).mapToDouble(value).toArray();
     hasFirst = column.apply(i -> model.lacking[2 * i] ? 0 : 1);
     hasSecond = column.apply(i -> model.lacking[2 * i + 1] ? 0 : 1);
-    v11 = column.apply(i -> model.lacking[2 * i] ? 1 : model.noise[4 * i]);
-    v21 = column.apply(i -> model.noise[4 * i + 2]);
-    v22 = column.apply(i -> model.lacking[2 * i + 1] ? 1 : model.noise[4 * i + 3]);
+    v11 = column.apply(i -> model.lacking[2 * i] ? 1 : model.samplingCovariances[4 * i]);
+    v21 = column.apply(i -> model.samplingCovariances[4 * i + 2]);
+    v22 = column.apply(i -> model.lacking[2 * i + 1] ? 1 : model.samplingCovariances[4 * i + 3]);
     determinants = new double[v11.length];
     roots = new double[v11.length];
     shared = new double[v11.length];

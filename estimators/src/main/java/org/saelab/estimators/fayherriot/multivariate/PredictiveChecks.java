@@ -113,7 +113,7 @@ public final class PredictiveChecks {
       for (int b = 0; b <= a; b++) {
         double[] root = fit.root(a, b);
         for (int t = 0; t < draws.length; t++) {
-          double error = model.noiseRoots[(i * m + a) * m + b] * shocks[m + b][t];
+          double error = model.samplingRoots[(i * m + a) * m + b] * shocks[m + b][t];
           replicas[a][t] += (b == 0 ? means[draws[t]] : 0) + root[draws[t]] * shocks[b][t] + error;
           errors += error;
         }
@@ -125,7 +125,7 @@ public final class PredictiveChecks {
       if (!model.lacking[i * m + a]) {
         deviance[a][i] = model.scalings[a].unit() * errors / draws.length;
         unconditional[a][i] =
-            (y - mean) / Math.sqrt(variances[a] + model.noise[(i * m + a) * m + a]);
+            (y - mean) / Math.sqrt(variances[a] + model.samplingCovariances[(i * m + a) * m + a]);
         compare(i, a, replicas);
         condition(fit.posterior().draws(i * m + a), i, a);
       }
