@@ -48,4 +48,66 @@
       <artifactId>commons-rng-sampling</artifactId>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <!-- Mutation testing, outside CI. It writes target/pit-reports at process-test-classes. -->
+    <profile>
+      <id>mutation</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <configuration>
+              <!-- The models' chains are tested by calibration, which is too slow to repeat. -->
+              <excludedClasses>
+                <class>*.Vector*</class>
+                <class>*.count.*</class>
+                <class>*.grouped.*</class>
+                <class>*.multivariate.*</class>
+                <class>*.FayHerriotChain</class>
+                <class>*.FayHerriotModel*</class>
+                <class>*.LinkingModel</class>
+                <class>*.VarianceModel</class>
+                <class>*.VarianceSmoother*</class>
+                <class>*.Mixture</class>
+                <class>*.Memberships</class>
+                <class>*.CoClustering</class>
+              </excludedClasses>
+              <excludedTestClasses>
+                <class>*CalibrationTest</class>
+                <class>*.Vector*</class>
+              </excludedTestClasses>
+              <threads>1</threads>
+              <failWhenNoMutations>false</failWhenNoMutations>
+              <outputFormats>HTML,XML</outputFormats>
+              <parseSurefireArgLine>false</parseSurefireArgLine>
+              <jvmArgs>
+                <arg>-Xmx512m</arg>
+                <arg>-XX:+UseSerialGC</arg>
+                <arg>-XX:TieredStopAtLevel=1</arg>
+                <arg>-Dsaelab.root=${maven.multiModuleProjectDirectory}</arg>
+              </jvmArgs>
+            </configuration>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <executions>
+              <execution>
+                <phase>process-test-classes</phase>
+                <goals>
+                  <goal>mutationCoverage</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>
