@@ -49,9 +49,9 @@ class ClosedFormsTest {
   @Test
   void linkRelativeUsesMatchedUnitsOnly() {
     LinkRelative link =
-        LinkRelative.of(new double[] {10, 30, Double.NaN}, new double[] {12, 32, 99}, 4);
+        LinkRelative.of(new double[] {10, 30, Double.NaN, 10}, new double[] {12, 32, 99, 11}, 12);
     assertThat(link.ratio()).isEqualTo(1.1);
-    assertThat(link.variance()).isCloseTo(0.5 * 2 * 2 / 1600, within(1e-15));
+    assertThat(link.variance()).isCloseTo(0.75 * 1.5 * 2 / 2500, within(1e-15));
     assertThat(LinkRelative.chain(100, new double[] {1.5, Double.NaN, 2}))
         .containsExactly(100, 150, 150, 300);
   }

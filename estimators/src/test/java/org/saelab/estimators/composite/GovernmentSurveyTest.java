@@ -172,6 +172,7 @@ class GovernmentSurveyTest {
     assertThat(new WeightedRegression(3, 3, 12, 5, 18, 2).total(10, 25)).isEqualTo(40 + 15);
     assertThat(new WeightedRegression(3, 3, 12, 5, 18, 3).total(10, 25)).isEqualTo(40 + 3 * 15);
     assertThat(new WeightedRegression(3, 6, 12, 12, 24, 3).total(10, 25)).isEqualTo(40 + 5);
+    assertThat(new WeightedRegression(3, 6e3, 12, 12e6 + 1e-7, 24e3, 3).slope()).isEqualTo(1);
     assertThat(new WeightedRegression(0, 0, 0, 0, 0, 0).total(10, 25)).isEqualTo(25);
   }
 

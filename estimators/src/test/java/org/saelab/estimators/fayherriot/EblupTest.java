@@ -104,9 +104,12 @@ class EblupTest {
     }
   }
 
-  /** Precise estimates that agree make a peak at 0, and vague ones far apart make another. */
+  /**
+   * Precise estimates that agree make a peak at 0, and vague ones far apart make another. The
+   * methods choose differently at a gap of 4.5.
+   */
   @ParameterizedTest
-  @CsvSource({"REML, 4", "REML, 5", "REML, 6", "REML, 7", "ML, 4", "ML, 5", "ML, 6", "ML, 7"})
+  @CsvSource({"REML, 4", "REML, 4.5", "ML, 4.5", "ML, 5"})
   void theHigherOfTwoPeaksIsChosen(Eblup.Method method, double gap) {
     double[] y = {0, 0, 0, 0, gap, -gap};
     double[] v = {0.001, 0.001, 0.001, 0.001, 1, 1};
@@ -120,6 +123,14 @@ class EblupTest {
         IntStream.range(0, 500).mapToDouble(step -> step / 10.0).map(deviance).min().orElseThrow();
     assertThat(deviance.applyAsDouble(fitMean(y, v, method).modelVariance()))
         .isLessThan(least + 1e-9);
+  }
+
+  @Test
+  void aDomainWithAHugeVarianceCountsForNothing() {
+    Eblup fit =
+        fitMean(
+            new double[] {1, 2, 3, 4, 10, 7}, new double[] {2, 2, 2, 2, 2, 1e9}, Eblup.Method.REML);
+    assertThat(fit.modelVariance()).isCloseTo(10.5, within(1e-6));
   }
 
   @Test

@@ -76,6 +76,13 @@ class LinearAlgebraTest {
         .containsExactly(new double[] {2.5, 0, 0.5, 0, 2, 0, 0.5, 0, 2.5}, within(1e-12));
   }
 
+  @Test
+  void anUncorrelatedRowKeepsItsVariance() {
+    Spectrum spectrum = Spectrum.of(new double[] {2, 1, 0, 1, 2, 0, 0, 0, 0.1}, 3);
+    assertThat(spectrum.values()[2]).isEqualTo(0.1);
+    assertThat(spectrum.vectors()[2]).containsExactly(0, 0, 1);
+  }
+
   @ParameterizedTest
   @CsvSource({"99, true", "100.001, true", "100.01, false"})
   void onlyRoundingMayMakeACovarianceIndefinite(double covariance, boolean accepted) {

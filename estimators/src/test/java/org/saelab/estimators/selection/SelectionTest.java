@@ -8,6 +8,8 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.simple.RandomSource;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -48,6 +50,23 @@ class SelectionTest {
           .containsExactly(
               new double[] {expected.numbers(2)[row], expected.numbers(3)[row]}, within(1e-6));
     }
+  }
+
+  /** The effects are ten times the error's sd, and each response has its own. */
+  @Test
+  void selectionFindsThePlantedEffectsOfEachResponse() {
+    UniformRandomProvider random = RandomSource.SPLIT_MIX_64.create(1L);
+    double[][] y = new double[2][];
+    List<Integer> planted = List.of(names.indexOf("a2"), names.indexOf("b1"));
+    for (int response = 0; response < y.length; response++) {
+      y[response] = random.doubles(x.rows(), -0.17, 0.17).toArray();
+      for (int row : x.ones().get(planted.get(response))) {
+        y[response][row]++;
+      }
+    }
+    Selection selection = Selection.of(x, y, 0.3, 1, random);
+    assertThat(selection.chosen()).isEqualTo(planted.stream().map(x.terms()::get).toList());
+    assertThat(selection.summary()).endsWith("keep 2, the trees 2, stepwise AIC 2, and both 2.");
   }
 
   @ParameterizedTest

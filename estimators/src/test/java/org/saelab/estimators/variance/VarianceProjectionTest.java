@@ -41,6 +41,15 @@ class VarianceProjectionTest {
             new double[] {2.5 + 1e-6, 2.5 - 1e-6, 2.5 - 1e-6, 2.5 + 1e-6}, within(1e-12));
   }
 
+  /** The trace is 10, and the eigenvalue 0 is raised to a millionth of the second variance. */
+  @Test
+  void theFloorFollowsTheSmallerVariance() {
+    double[] matrix =
+        VarianceProjection.smooth(
+            high(new double[] {8, 4, 4, 2}), new double[] {12}, new int[1], false)[0];
+    assertThat(matrix[0] + matrix[3]).isCloseTo(10 + 2e-6, within(1e-12));
+  }
+
   @Test
   void domainsWithNoVarianceAtAllAreRefused() {
     assertThatThrownBy(

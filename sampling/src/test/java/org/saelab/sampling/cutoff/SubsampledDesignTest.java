@@ -12,7 +12,7 @@ import org.saelab.sampling.DesignKind;
 class SubsampledDesignTest {
   @Test
   void everyUnitsExpectedWeightIsOne() {
-    double[] sizes = {1, 1, 2, 2, 3, 3, 8, 9, 10};
+    double[] sizes = {1, 1, 2, 2, 3, 3, 4, 5, 30};
     boolean[] small = {true, true, true, true, true, true, false, false, false};
     Design design = new SubsampledDesign(DesignKind.PPS_SYSTEMATIC.of(sizes, 5), 5, small, 0.58);
     UniformRandomProvider random = RandomSource.L64_X128_MIX.create(1L);
@@ -27,7 +27,7 @@ class SubsampledDesignTest {
             squares[unit] += weight * weight / draws;
           });
     }
-    for (int unit = 0; unit < 6; unit++) {
+    for (int unit = 0; unit < 8; unit++) {
       assertThat(sums[unit]).isCloseTo(1, within(4 * Math.sqrt((squares[unit] - 1) / draws)));
     }
     assertThat(design.isCertain(8)).isTrue();

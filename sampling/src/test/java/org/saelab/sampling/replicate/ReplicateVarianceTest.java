@@ -38,6 +38,13 @@ class ReplicateVarianceTest {
   }
 
   @Test
+  void eachPairOfALargeStratumHasItsOwnColumn() {
+    ReplicateWeights replicates =
+        ReplicateWeights.balanced(Clusters.ofDraws(new int[8]), TENS, 0, 100);
+    assertThat(variance(replicates, TENS, Y)).isCloseTo(8500, within(1e-8));
+  }
+
+  @Test
   void pairsShareColumnsPastTheWantedReplicates() {
     ReplicateWeights replicates = ReplicateWeights.balanced(FOUR_PAIRS, TENS, 0, 4);
     assertThat(replicates.count()).isEqualTo(4);
