@@ -7,7 +7,8 @@ import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /**
- * Gershunskaya and Savitsky's scenario of section 3, in which the last few domains deviate:
+ * Gershunskaya and Savitsky's scenario of section 4, equations 13 to 16, in which the last few
+ * domains deviate:
  *
  * <pre>
  * θ = μ + slope x + u    x ~ U(leastX, mostX)    u ~ N(0, modelSd²)
@@ -40,7 +41,7 @@ public record DeviationGenerator(
     NormalizedGaussianSampler normal = ZigguratSampler.NormalizedGaussian.of(random);
     ContinuousSampler precision =
         AhrensDieterMarsagliaTsangGammaSampler.of(forVariances, lambda + 1, 1 / lambda);
-    ContinuousSampler noise =
+    ContinuousSampler varianceRatio =
         AhrensDieterMarsagliaTsangGammaSampler.of(random, varianceShape, 1 / varianceShape);
     for (int d = 0; d < n; d++) {
       domains.x()[d] = range[0] + (range[1] - range[0]) * random.nextDouble();
@@ -48,7 +49,7 @@ public record DeviationGenerator(
       domains.trueVariances()[d] = b / precision.sample();
       domains.estimates()[d] =
           domains.truth()[d] + Math.sqrt(domains.trueVariances()[d]) * normal.sample();
-      domains.variances()[d] = domains.trueVariances()[d] * noise.sample();
+      domains.variances()[d] = domains.trueVariances()[d] * varianceRatio.sample();
     }
     return domains;
   }

@@ -19,12 +19,13 @@ import org.saelab.estimators.screening.Screening;
 import org.saelab.population.InputException;
 
 /**
- * Dumbacher and Larsen's models of section 4, as one model with two switches. In group f:
+ * Dumbacher and Larsen's models of sections 4.3 to 4.5, as one model with two switches. In group f:
  *
  * <pre>y ~ N(θ, Ψ_f)    θ_i ~ N(x_i'β_f, σ_f²)    σ_f ~ U(0, mostSd)</pre>
  *
- * <p>Ψ_f is diagonal unless the group has a spectrum. β_f ~ N(0, 100 I), or in the multilevel
- * models N(μ, Σ) with μ ~ N(0, 100 I) and Σ ~ IW(k + 1, I). The targets are the θ.
+ * <p>y holds the direct estimates of θ, with the known covariance matrix Ψ_f, and x the k
+ * covariates. Ψ_f is diagonal unless the group has a spectrum. β_f ~ N(0, 100 I), or in the
+ * multilevel models N(μ, Σ) with μ ~ N(0, 100 I) and Σ ~ IW(k + 1, I). The targets are the θ.
  */
 public final class GroupedModel implements Model {
   /**
@@ -75,7 +76,7 @@ public final class GroupedModel implements Model {
     this.checked = checked;
     scaling =
         options.scaled()
-            ? Scaling.of(data.estimates(), data.variances(), data.covariates(), false)
+            ? Scaling.of(data.estimates(), data.variances(), data.covariates(), /* sparse= */ false)
             : Scaling.none(data.covariates());
     x = scaling.standardise(data.covariates());
     y = scaling.standardise(data.estimates());
@@ -159,6 +160,8 @@ public final class GroupedModel implements Model {
             return new GroupedChain(GroupedModel.this, tuning, group);
           }
         };
-    return Posterior.sample(without, new ChainPlan(1, 500, 0, false, 1), random).targets().get(0);
+    return Posterior.sample(without, new ChainPlan(1, 500, 0, /* strict= */ false, 1), random)
+        .targets()
+        .get(0);
   }
 }

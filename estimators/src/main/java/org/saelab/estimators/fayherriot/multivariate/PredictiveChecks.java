@@ -11,8 +11,9 @@ import org.saelab.estimators.mcmc.Densities;
 import org.saelab.estimators.mcmc.Variates;
 
 /**
- * The residuals and posterior predictive checks of Erciulescu and Opsomer's section 4.1, on the
- * scale of the model. A replicate draws a new θ from the linking model, and then a new y.
+ * The residuals and posterior predictive checks of Erciulescu and Opsomer's sections 4.1.2 and
+ * 4.1.3, on the scale of the model. A replicate draws a new θ from the linking model, and then a
+ * new y.
  */
 public final class PredictiveChecks {
   private static final int MOST_DRAWS = 600;
@@ -112,7 +113,7 @@ public final class PredictiveChecks {
       for (int b = 0; b <= a; b++) {
         double[] root = fit.root(a, b);
         for (int t = 0; t < draws.length; t++) {
-          double error = model.noiseRoots[(i * m + a) * m + b] * shocks[m + b][t];
+          double error = model.samplingRoots[(i * m + a) * m + b] * shocks[m + b][t];
           replicas[a][t] += (b == 0 ? means[draws[t]] : 0) + root[draws[t]] * shocks[b][t] + error;
           errors += error;
         }
@@ -124,7 +125,7 @@ public final class PredictiveChecks {
       if (!model.lacking[i * m + a]) {
         deviance[a][i] = model.scalings[a].unit() * errors / draws.length;
         unconditional[a][i] =
-            (y - mean) / Math.sqrt(variances[a] + model.noise[(i * m + a) * m + a]);
+            (y - mean) / Math.sqrt(variances[a] + model.samplingCovariances[(i * m + a) * m + a]);
         compare(i, a, replicas);
         condition(fit.posterior().draws(i * m + a), i, a);
       }
