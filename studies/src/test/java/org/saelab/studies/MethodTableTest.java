@@ -1,5 +1,25 @@
 package org.saelab.studies;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.saelab.population.InputException;
+import org.saelab.studies.engine.Focus;
+import org.saelab.studies.engine.StudyDefinition;
+import org.saelab.studies.methods.Methods;
+import org.saelab.studies.testing.Fixtures;
+import org.saelab.studies.testing.Rows;
+import org.saelab.studies.testing.SmallStudies;
+
 /** Tries every method in every study, and holds the manual's table to what happens. */
 class MethodTableTest {
   private static final Pattern REFUSAL =

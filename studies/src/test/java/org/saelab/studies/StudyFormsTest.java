@@ -1,5 +1,27 @@
 package org.saelab.studies;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.saelab.results.table.Sheet;
+import org.saelab.studies.api.Lab;
+import org.saelab.studies.fit.FitRequest;
+import org.saelab.studies.fit.Fits;
+import org.saelab.studies.testing.Fixtures;
+import org.saelab.studies.testing.Refusals;
+import org.saelab.studies.testing.Rows;
+import org.saelab.studies.testing.SmallStudies;
+
 /** The forms in which studies put their samples to methods that they did not name. */
 class StudyFormsTest {
   @TempDir Path folder;

@@ -1,5 +1,20 @@
 package org.saelab.sampling.plan;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.apache.commons.rng.simple.RandomSource;
+import org.junit.jupiter.api.Test;
+import org.saelab.sampling.DesignKind;
+import org.saelab.sampling.StratifiedDesign;
+import org.saelab.sampling.Stratum;
+
 class PlansTest {
   private static final double[] SIZES = {10, 20, 30, 40, 400};
 

@@ -11,7 +11,6 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.saelab.estimators.direct.LinkRelative;
 import org.saelab.estimators.fayherriot.AreaData;
 import org.saelab.estimators.linear.DesignMatrix;
-import org.saelab.estimators.mcmc.ChainPlan;
 import org.saelab.estimators.mcmc.Variates;
 import org.saelab.population.Indices;
 import org.saelab.population.area.EmploymentSeries;
@@ -134,13 +133,8 @@ final class CesSimulator implements Simulator<AreaData> {
 
   @Override
   public Assignment assign(AreaData data, Offer offer) {
-    ChainPlan usual = ChainPlan.STUDY;
-    int mostDraws = settings.get(CesStudy.MOST_DRAWS);
     Assignment assignment =
-        Assignment.ofAnswers(rows.areas())
-            .chainPlan(
-                new ChainPlan(
-                    usual.chains(), usual.draws(), mostDraws, usual.strict(), usual.threads()));
+        Assignment.ofAnswers(rows.areas()).mostDraws(settings.get(CesStudy.MOST_DRAWS));
     for (int[] areas : fits) {
       assignment.add(problem(data.select(areas), areas), areas);
     }

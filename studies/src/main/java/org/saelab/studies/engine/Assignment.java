@@ -70,9 +70,11 @@ public final class Assignment {
     return this;
   }
 
-  /** Replaces the chain plan, which is {@link ChainPlan#STUDY} if not given. */
-  public Assignment chainPlan(ChainPlan plan) {
-    chainPlan = plan;
+  /** Lowers the draws at which a chain that has not converged is stopped. */
+  public Assignment mostDraws(int draws) {
+    ChainPlan usual = ChainPlan.STUDY;
+    chainPlan =
+        new ChainPlan(usual.chains(), usual.draws(), draws, usual.strict(), usual.threads());
     return this;
   }
 

@@ -54,6 +54,9 @@ final class NcsSimulator implements Simulator<QuoteSurvey.Observed> {
 
   private static final int VARIABLES = JobDomains.VARIABLES.size();
 
+  /** A chain that mixes slowly over so many domains would otherwise run for an hour a sample. */
+  private static final int MOST_DRAWS = 5000;
+
   private record Joint(MultivariateData data, int[] sampled, NcsCovariates covariates)
       implements Variables {
     @Override
@@ -143,7 +146,8 @@ final class NcsSimulator implements Simulator<QuoteSurvey.Observed> {
             row < sampled.length
                 ? domains.name(sampled[row])
                 : "pattern-" + (row - sampled.length + 1);
-    Assignment assignment = Assignment.ofAnswers(VARIABLES * width).publishedPriors();
+    Assignment assignment =
+        Assignment.ofAnswers(VARIABLES * width).publishedPriors().mostDraws(MOST_DRAWS);
     int[] answerOfRow = new int[truth.length];
     for (int a = 0; a < VARIABLES; a++) {
       AreaData data =

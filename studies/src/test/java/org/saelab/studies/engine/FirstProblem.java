@@ -1,5 +1,17 @@
 package org.saelab.studies.engine;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import org.saelab.estimators.Estimates;
+import org.saelab.population.table.ReadOptions;
+import org.saelab.population.table.TableReader;
+import org.saelab.studies.Studies;
+import org.saelab.studies.settings.Settings;
+import org.saelab.studies.spi.Problem;
+import org.saelab.studies.spi.SmallAreaMethod;
+import org.saelab.studies.testing.SmallStudies;
+
 /** What a study gives a method in its first replicate, where that is one problem. */
 public record FirstProblem(Assignment assignment) {
   public static FirstProblem of(String name, SmallAreaMethod method) {

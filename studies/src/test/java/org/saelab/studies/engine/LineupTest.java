@@ -1,5 +1,27 @@
 package org.saelab.studies.engine;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.saelab.estimators.Estimates;
+import org.saelab.results.comparison.Comparison;
+import org.saelab.studies.RunRequest;
+import org.saelab.studies.RunResult;
+import org.saelab.studies.Studies;
+import org.saelab.studies.api.AreaEstimator;
+import org.saelab.studies.api.Lab;
+import org.saelab.studies.testing.RecordingListener;
+import org.saelab.studies.testing.Refusals;
+import org.saelab.studies.testing.Rows;
+import org.saelab.studies.testing.SmallStudies;
+
 class LineupTest {
   private static final AreaEstimator DOUBLED =
       (areas, sample, random) ->

@@ -1,5 +1,37 @@
 package org.saelab.studies.engine;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.saelab.results.comparison.Comparison;
+import org.saelab.studies.RunListener;
+import org.saelab.studies.RunRequest;
+import org.saelab.studies.Studies;
+import org.saelab.studies.api.Lab;
+import org.saelab.studies.settings.GaussianSettings;
+import org.saelab.studies.settings.MultivariateSettings;
+import org.saelab.studies.settings.Setting;
+import org.saelab.studies.settings.Settings;
+import org.saelab.studies.testing.Fixtures;
+import org.saelab.studies.testing.RecordingListener;
+import org.saelab.studies.testing.Refusals;
+import org.saelab.studies.testing.Rows;
+import org.saelab.studies.testing.SmallStudies;
+
 class MethodSettingsTest {
   @TempDir Path folder;
 

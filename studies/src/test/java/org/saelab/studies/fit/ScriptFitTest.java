@@ -1,5 +1,23 @@
 package org.saelab.studies.fit;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.function.Function;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.saelab.results.folder.Folders;
+import org.saelab.results.table.Sheet;
+import org.saelab.studies.testing.Fixtures;
+import org.saelab.studies.testing.Prerequisites;
+import org.saelab.studies.testing.RecordingListener;
+import org.saelab.studies.testing.Refusals;
+
 class ScriptFitTest {
   private static final String AREAS =
       "Area,yi,SD,x,fips,kind\nb,10,2,1.5,01001,town\na,20,3,2,01003,farm\nc,,,4,10001,town\n";
@@ -68,7 +86,9 @@ class ScriptFitTest {
     assertThat(fit.values("estimate")).containsExactly(11.5, 22, Double.NaN);
     assertThat(fit.values("upper")[1]).isCloseTo(22 + 1.959964 * 3, within(1e-5));
     assertThat(listener.warnings()).contains("no finite estimate for 1 of the rows");
-    assertThat(folder.resolve("fit/report.html")).content().contains("<svg");
+    assertThat(folder.resolve("fit/figures/model-against-direct.svg"))
+        .content()
+        .contains("<circle");
     assertThat(ProcessHandle.current().descendants()).isEmpty();
   }
 

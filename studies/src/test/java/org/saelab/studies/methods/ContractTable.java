@@ -1,5 +1,16 @@
 package org.saelab.studies.methods;
 
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+import org.saelab.studies.fit.FitRequest;
+import org.saelab.studies.spi.Need;
+import org.saelab.studies.spi.SmallAreaMethod;
+import org.saelab.studies.testing.Fixtures;
+
 /**
  * A small file that meets any method's needs, in any order of its rows and any unit of its data.
  *

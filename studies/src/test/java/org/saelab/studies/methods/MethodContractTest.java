@@ -1,5 +1,31 @@
 package org.saelab.studies.methods;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.saelab.estimators.Estimates;
+import org.saelab.estimators.mcmc.ChainPlan;
+import org.saelab.results.table.Sheet;
+import org.saelab.studies.Studies;
+import org.saelab.studies.api.Lab;
+import org.saelab.studies.engine.FirstProblem;
+import org.saelab.studies.engine.Offer;
+import org.saelab.studies.fit.FitRequest;
+import org.saelab.studies.fit.Fits;
+import org.saelab.studies.settings.Setting;
+import org.saelab.studies.spi.SmallAreaMethod;
+import org.saelab.studies.spi.Trait;
+import org.saelab.studies.testing.Rows;
+import org.saelab.studies.testing.SmallStudies;
+
 /** What every method of the catalogue must do. A new method is tested by being in it. */
 class MethodContractTest {
   /** Of some thousands of normal differences, one passes this many errors in about 1 run in 500. */

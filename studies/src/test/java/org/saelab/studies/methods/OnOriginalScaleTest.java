@@ -1,5 +1,22 @@
 package org.saelab.studies.methods;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.simple.RandomSource;
+import org.junit.jupiter.api.Test;
+import org.saelab.estimators.mcmc.ChainPlan;
+import org.saelab.estimators.mcmc.Diagnostics;
+import org.saelab.studies.internal.ForwardingMethod;
+import org.saelab.studies.settings.Settings;
+import org.saelab.studies.spi.Fit;
+import org.saelab.studies.spi.FitContext;
+import org.saelab.studies.spi.Problem;
+import org.saelab.studies.spi.SmallAreaMethod;
+
 class OnOriginalScaleTest {
   private record OneChain(ChainPlan chainPlan) implements FitContext {
     @Override

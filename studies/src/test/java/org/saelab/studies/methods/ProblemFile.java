@@ -1,5 +1,25 @@
 package org.saelab.studies.methods;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.saelab.estimators.Estimates;
+import org.saelab.estimators.fayherriot.multivariate.MultivariateData;
+import org.saelab.estimators.linear.DesignMatrix;
+import org.saelab.results.folder.AtomicFiles;
+import org.saelab.results.table.Sheet;
+import org.saelab.studies.fit.FitRequest;
+import org.saelab.studies.spi.Need;
+import org.saelab.studies.spi.Problem;
+import org.saelab.studies.spi.Regression;
+import org.saelab.studies.spi.SmallAreaMethod;
+import org.saelab.studies.spi.Variables;
+
 /** Writes a study's problem as the file, and the request, that pose the same one. */
 final class ProblemFile {
   private final Problem problem;

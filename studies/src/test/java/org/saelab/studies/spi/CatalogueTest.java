@@ -1,5 +1,36 @@
 package org.saelab.studies.spi;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.saelab.studies.RunRequest;
+import org.saelab.studies.api.Lab;
+import org.saelab.studies.fit.FitRequest;
+import org.saelab.studies.fit.Fits;
+import org.saelab.studies.methods.Methods;
+import org.saelab.studies.testing.Fixtures;
+import org.saelab.studies.testing.Refusals;
+import org.saelab.studies.testing.Rows;
+import org.saelab.studies.testing.SmallStudies;
+
 /** Compiles the manual's example apart from the project, and uses it as a user's jar. */
 class CatalogueTest {
   private static final Path EXAMPLE = Fixtures.inCheckout("examples/Shrinkage.java");

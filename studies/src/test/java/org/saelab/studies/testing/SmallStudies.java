@@ -1,5 +1,11 @@
 package org.saelab.studies.testing;
 
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.saelab.studies.RunRequest;
+
 /** Every study, with settings that make one replicate quick. */
 public final class SmallStudies {
   private SmallStudies() {}
