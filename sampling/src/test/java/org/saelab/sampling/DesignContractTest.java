@@ -91,6 +91,10 @@ class DesignContractTest {
       seen.addAll(units(design, seed));
     }
     assertThat(seen).containsExactlyInAnyOrder(1, 2, 4);
+    if (!kind.withReplacement()) {
+      assertThatThrownBy(() -> kind.of(new double[] {0, 2, 3}, 3))
+          .hasMessageContaining("2 units of positive size");
+    }
     for (double bad : new double[] {-1, Double.NaN, Double.POSITIVE_INFINITY}) {
       assertThatThrownBy(() -> kind.of(new double[] {5, bad, 5}, 1))
           .hasMessageContaining("sizes must");

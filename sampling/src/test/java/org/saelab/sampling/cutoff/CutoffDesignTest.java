@@ -25,18 +25,21 @@ import org.saelab.population.census.GovernmentType;
 import org.saelab.population.table.ReadOptions;
 import org.saelab.population.table.TableReader;
 import org.saelab.sampling.Sample;
+import org.saelab.sampling.Stratum;
 
 class CutoffDesignTest {
   private static final String HEADER = "state,stratum,phase_one_size,cutoff\n";
   private static final int BIRTH = 5;
 
   /** Units 0 to 4 are counties, 5 a birth, 6 to 105 subcounty and 106 to 130 school districts. */
-  private final GovernmentCensus census = census();
+  private GovernmentCensus census = census(List.of("01"));
 
   private final List<String> warnings = new ArrayList<>();
   @TempDir Path folder;
 
-  private static GovernmentCensus census() {
+  /** All the governments are in the last state. */
+  private static GovernmentCensus census(List<String> states) {
+    int state = states.size() - 1;
     List<Government> governments = new ArrayList<>();
     ClusterRows.Builder builder = new ClusterRows.Builder();
     for (int unit = 0; unit <= 130; unit++) {
@@ -47,11 +50,11 @@ class CutoffDesignTest {
               ? GovernmentType.COUNTY
               : unit <= 105 ? subcounty : GovernmentType.SCHOOL_DISTRICT;
       governments.add(
-          new Government("g" + unit, 0, type, unit == BIRTH, unit == 0 ? 100_000 : 9999));
-      builder.add(unit, 0, new double[] {0, 10_000 + 100 * unit, 0, 0, 0});
+          new Government("g" + unit, state, type, unit == BIRTH, unit == 0 ? 100_000 : 9999));
+      builder.add(unit, state, new double[] {0, 10_000 + 100 * unit, 0, 0, 0});
     }
-    ClusterRows rows = builder.build(governments.size(), 1);
-    return new GovernmentCensus(List.of("01"), List.of("f"), governments, rows, rows);
+    ClusterRows rows = builder.build(governments.size(), states.size());
+    return new GovernmentCensus(states, List.of("f"), governments, rows, rows);
   }
 
   private CutoffDesign fromFiles(String certainties, String strata) throws IOException {
@@ -120,6 +123,14 @@ class CutoffDesignTest {
     assertThat(drawsByStratum(design)).startsWith(1, 8, 0);
     assertThat(smallUnits(design)).containsExactly(106, 107);
     assertThat(warnings).isEmpty();
+  }
+
+  @Test
+  void eachStateHasItsOwnFourStrata() throws IOException {
+    census = census(List.of("01", "02"));
+    Stratum schools = fromFiles("g2\n", "02,school,6,0\n").stratified().strata().get(7);
+    assertThat(schools.name()).isEqualTo("02 school");
+    assertThat(schools.uncertain()).hasSize(25);
   }
 
   @Test
