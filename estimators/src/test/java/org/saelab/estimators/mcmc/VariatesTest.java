@@ -128,6 +128,16 @@ class VariatesTest {
     }
   }
 
+  /** A wrong mean or spread leaves the draws valid, and shows only in how well they mix. */
+  @Test
+  void leapsMixBetterThanATunedWalk() {
+    ChainPlan plan = new ChainPlan(4, 2000, 0, false, 1);
+    double walking = Posterior.sample(new Walk(false), plan, random).targets().get(0).essBulk();
+    double leaping = Posterior.sample(new Walk(true), plan, random).targets().get(0).essBulk();
+    assertThat(walking).isGreaterThan(8000 / 5.0);
+    assertThat(leaping).isGreaterThan(1.3 * walking);
+  }
+
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void tunedMovesGiveNearlyIndependentDrawsEveryTwentySweeps(boolean leaps) {
