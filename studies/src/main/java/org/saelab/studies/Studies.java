@@ -51,7 +51,7 @@ public final class Studies {
    */
   @Deprecated
   public static List<Study> builtIn() {
-    return definitions().stream().map(Study.class::cast).toList();
+    return List.copyOf(definitions());
   }
 
   /**
@@ -61,7 +61,7 @@ public final class Studies {
    */
   @Deprecated
   public static Study named(String name) {
-    return (Study) definition(name);
+    return definition(name);
   }
 
   /** Runs, resumes or extends a study. */

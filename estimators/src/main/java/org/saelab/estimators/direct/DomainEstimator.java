@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.saelab.population.Indices;
+import org.saelab.population.InputException;
 import org.saelab.sampling.replicate.Clusters;
 import org.saelab.sampling.replicate.ReplicateWeights;
 
@@ -63,6 +64,12 @@ public record DomainEstimator(
    * linearised values.
    */
   public DomainEstimates linearised(Clusters clusters, LonePsu policy) {
+    for (int h = 0; policy == LonePsu.FAIL && h < clusters.strata(); h++) {
+      if (clusters.isLone(h)) {
+        throw new InputException(
+            "stratum number " + h + " has only one PSU, so it has no variance.");
+      }
+    }
     DomainEstimates estimates = start();
     double[] sums = sums(weights);
     int[][] units = Indices.byCode(domains, domainCount);

@@ -4,15 +4,13 @@ import java.util.List;
 import org.saelab.studies.engine.Entrant;
 import org.saelab.studies.engine.Inputs;
 import org.saelab.studies.engine.Offer;
-import org.saelab.studies.engine.Study;
 import org.saelab.studies.engine.StudyDefinition;
 import org.saelab.studies.engine.Trial;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Settings;
 
 /** Section 3 of Dumbacher and Larsen: composite estimators over many samples from one census. */
-@SuppressWarnings("deprecation")
-public final class AspepStudy implements StudyDefinition, Study {
+public final class AspepStudy extends StudyDefinition {
   static final Entrant DIRECT = Entrant.own("direct", "The Horvitz-Thompson total");
   static final Entrant COM1 =
       Entrant.own("com1", "The James-Stein composite of direct and synthetic");

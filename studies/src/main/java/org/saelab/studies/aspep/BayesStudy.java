@@ -8,7 +8,6 @@ import org.saelab.studies.engine.Entrant;
 import org.saelab.studies.engine.Inputs;
 import org.saelab.studies.engine.Offer;
 import org.saelab.studies.engine.Streams;
-import org.saelab.studies.engine.Study;
 import org.saelab.studies.engine.StudyDefinition;
 import org.saelab.studies.engine.Trial;
 import org.saelab.studies.settings.GaussianSettings;
@@ -16,8 +15,7 @@ import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Settings;
 
 /** Sections 4 to 7 of Dumbacher and Larsen: the hierarchical models, on one sample and on many. */
-@SuppressWarnings("deprecation")
-public final class BayesStudy implements StudyDefinition, Study {
+public final class BayesStudy extends StudyDefinition {
   private static final Setting<String> PSI =
       Setting.choice(
           "psi",

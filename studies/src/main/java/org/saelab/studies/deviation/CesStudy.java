@@ -10,7 +10,6 @@ import org.saelab.studies.engine.Entrant;
 import org.saelab.studies.engine.Inputs;
 import org.saelab.studies.engine.Offer;
 import org.saelab.studies.engine.Streams;
-import org.saelab.studies.engine.Study;
 import org.saelab.studies.engine.StudyDefinition;
 import org.saelab.studies.engine.Trial;
 import org.saelab.studies.settings.GaussianSettings;
@@ -20,8 +19,7 @@ import org.saelab.studies.settings.Settings;
 /**
  * Gershunskaya and Savitsky's section 3: monthly employment ratios, fitted by industry and chained.
  */
-@SuppressWarnings("deprecation")
-public final class CesStudy implements StudyDefinition, Study {
+public final class CesStudy extends StudyDefinition {
   static final Setting<String> NOISE =
       Setting.choice(
           "noise",

@@ -13,7 +13,6 @@ import org.saelab.studies.engine.Entrant;
 import org.saelab.studies.engine.Inputs;
 import org.saelab.studies.engine.Offer;
 import org.saelab.studies.engine.Published;
-import org.saelab.studies.engine.Study;
 import org.saelab.studies.engine.StudyDefinition;
 import org.saelab.studies.engine.Trial;
 import org.saelab.studies.settings.GaussianSettings;
@@ -24,8 +23,7 @@ import org.saelab.studies.settings.Settings;
  * Gershunskaya and Savitsky's sections 4 and 5: 100 domains, five of which deviate from the
  * regression.
  */
-@SuppressWarnings("deprecation")
-public final class DeviationStudy implements StudyDefinition, Study {
+public final class DeviationStudy extends StudyDefinition {
   static final Setting<Double> B =
       Setting.number("b", "0.5", 1e-6, 1e6, "mean of the true sampling variances");
   static final Setting<Double> LAMBDA =

@@ -21,6 +21,7 @@ import org.saelab.studies.RunRequest;
 import org.saelab.studies.RunResult;
 
 /** Runs a study into a folder, taking up whatever work the folder already holds. */
+@SuppressWarnings("deprecation") // A study comes in as a Study, which every StudyDefinition is.
 public final class Engine {
   private final RunRequest request;
   private final RunListener listener;
@@ -39,18 +40,8 @@ public final class Engine {
    *
    * @throws CancellationException if the listener asks to stop; finished blocks stay saved
    */
-  public static RunResult run(StudyDefinition study, RunRequest request, RunListener listener) {
-    return new Engine(request, listener, request.folder(study.name())).run(study);
-  }
-
-  /**
-   * Runs a study to its end.
-   *
-   * @deprecated as {@link Study} is
-   */
-  @Deprecated
   public static RunResult run(Study study, RunRequest request, RunListener listener) {
-    return run((StudyDefinition) study, request, listener);
+    return new Engine(request, listener, request.folder(study.name())).run(StudyAdapter.of(study));
   }
 
   private RunResult run(StudyDefinition study) {
@@ -96,7 +87,7 @@ public final class Engine {
 
   /** Returns the report of what an unfinished run has saved, without writing to its folder. */
   public static Report partialReport(
-      StudyDefinition study, Manifest manifest, Path folder, Consumer<String> warnings) {
+      Study study, Manifest manifest, Path folder, Consumer<String> warnings) {
     RunRequest request =
         RunRequest.of(study.name())
             .seed(manifest.seed())
@@ -106,7 +97,7 @@ public final class Engine {
     manifest.grid().forEach(request::grid);
     Path scratch = Folders.temporary();
     try (AddedMethods added = AddedMethods.load(request, Optional.of(manifest), () -> false)) {
-      RunPlan plan = new RunPlan(study, request, folder, added, warnings);
+      RunPlan plan = new RunPlan(StudyAdapter.of(study), request, folder, added, warnings);
       Continuation.require(plan, manifest, folder);
       plan.scenarios().removeIf(run -> !run.keepSaved(warnings));
       if (plan.scenarios().isEmpty()) {
@@ -122,17 +113,6 @@ public final class Engine {
     } finally {
       Folders.delete(scratch);
     }
-  }
-
-  /**
-   * Returns the report of what an unfinished run has saved.
-   *
-   * @deprecated as {@link Study} is
-   */
-  @Deprecated
-  public static Report partialReport(
-      Study study, Manifest manifest, Path folder, Consumer<String> warnings) {
-    return partialReport((StudyDefinition) study, manifest, folder, warnings);
   }
 
   private RunResult result(int replicates, List<ScenarioResults> results, RunDisplay display) {

@@ -13,7 +13,6 @@ import org.saelab.studies.engine.Entrant;
 import org.saelab.studies.engine.Inputs;
 import org.saelab.studies.engine.Offer;
 import org.saelab.studies.engine.Published;
-import org.saelab.studies.engine.Study;
 import org.saelab.studies.engine.StudyDefinition;
 import org.saelab.studies.engine.Trial;
 import org.saelab.studies.settings.CountSettings;
@@ -21,8 +20,7 @@ import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Settings;
 
 /** Section 3 and Appendix A of Savitsky, Gershunskaya and Crankshaw. */
-@SuppressWarnings("deprecation")
-public final class JoltsStudy implements StudyDefinition, Study {
+public final class JoltsStudy extends StudyDefinition {
   static final Entrant DIRECT = Entrant.own("direct", "The ratio estimator of Appendix A.4");
   static final Setting<String> VARIANCE =
       Setting.choice(

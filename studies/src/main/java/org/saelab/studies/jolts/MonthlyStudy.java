@@ -13,7 +13,6 @@ import org.saelab.population.employment.StateSeries;
 import org.saelab.studies.engine.Entrant;
 import org.saelab.studies.engine.Inputs;
 import org.saelab.studies.engine.Offer;
-import org.saelab.studies.engine.Study;
 import org.saelab.studies.engine.StudyDefinition;
 import org.saelab.studies.engine.Trial;
 import org.saelab.studies.settings.CountSettings;
@@ -25,8 +24,7 @@ import org.saelab.studies.spi.Need;
  * The simulation of MV over twelve months, which Savitsky, Gershunskaya and Crankshaw could not
  * afford.
  */
-@SuppressWarnings("deprecation")
-public final class MonthlyStudy implements StudyDefinition, Study {
+public final class MonthlyStudy extends StudyDefinition {
   private static final Setting<Path> DATA =
       Setting.path(
           "data", "file of states' monthly openings and rates, which the totals then follow");

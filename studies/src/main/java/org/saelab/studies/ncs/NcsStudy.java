@@ -12,7 +12,6 @@ import org.saelab.studies.engine.Entrant;
 import org.saelab.studies.engine.Inputs;
 import org.saelab.studies.engine.Offer;
 import org.saelab.studies.engine.Streams;
-import org.saelab.studies.engine.Study;
 import org.saelab.studies.engine.StudyDefinition;
 import org.saelab.studies.engine.Trial;
 import org.saelab.studies.settings.MultivariateSettings;
@@ -20,8 +19,7 @@ import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Settings;
 
 /** Erciulescu and Opsomer's pipeline, on a generated population whose truth is known. */
-@SuppressWarnings("deprecation")
-public final class NcsStudy implements StudyDefinition, Study {
+public final class NcsStudy extends StudyDefinition {
   static final Setting<String> PREDICTIONS =
       Setting.choice(
           "predictions",

@@ -21,7 +21,7 @@ import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Settings;
 
 /** Draws samples from a user's census, whose domain means or totals are the truth. */
-public final class SurveyStudy implements StudyDefinition {
+public class SurveyStudy extends StudyDefinition {
   static final Setting<String> DOMAIN = Setting.text("domain", "", "column of domains");
   static final Setting<String> Y = Setting.text("y", "", "column of the variable studied");
   static final Setting<String> STRATA = Setting.text("strata", "", "column of strata");
