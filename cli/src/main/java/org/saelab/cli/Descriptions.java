@@ -31,6 +31,7 @@ final class Descriptions {
     this.out = out;
     this.catalogue = catalogue;
     studies.add(Studies.definition("census"));
+    studies.add(Studies.definition("custom"));
   }
 
   /** Returns a name with at least one space after it, to fill a column. */

@@ -42,6 +42,9 @@ final class ListCommand extends BaseCommand {
       out().printf(NAMED_LINE, study.name(), study.description());
     }
     out()
+        .printf(
+            NAMED_LINE, "custom", "A study of your own, from a YAML file; 'saelab new' starts one");
+    out()
         .println(
             "\nMethods (saelab estimate METHOD FILE, or saelab run STUDY --estimators METHOD):");
     for (SmallAreaMethod method : catalogue.methods()) {

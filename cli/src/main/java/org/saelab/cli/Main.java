@@ -29,6 +29,7 @@ public final class Main {
   private static final List<Class<? extends BaseCommand>> COMMANDS =
       List.of(
           ListCommand.class,
+          NewCommand.class,
           RunCommand.class,
           EstimateCommand.class,
           DirectCommand.class,

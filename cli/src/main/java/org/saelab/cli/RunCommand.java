@@ -60,7 +60,8 @@ final class RunCommand extends BaseCommand {
       names = "--set",
       paramLabel = "KEY=VALUE",
       description =
-          "Change a setting of the study, or as METHOD.KEY one of a method; see 'saelab list'.")
+          "Change a setting or parameter of the study, or as METHOD.KEY one of a method; see"
+              + " 'saelab list'.")
   private List<String> settings = new ArrayList<>();
 
   @Option(
@@ -68,6 +69,18 @@ final class RunCommand extends BaseCommand {
       paramLabel = "KEY=A,B",
       description = "Run a scenario for each value of a setting.")
   private List<String> grid = new ArrayList<>();
+
+  @Option(
+      names = "--measures",
+      paramLabel = "NAME",
+      split = ",",
+      description = "Report only these measures; any study can give mse_relative_bias.")
+  private List<String> measures = new ArrayList<>();
+
+  @Option(
+      names = "--save-estimates",
+      description = "Write every replicate's estimates and truths to estimates.csv.")
+  private boolean saveEstimates;
 
   @Option(
       names = "--baseline",
@@ -84,7 +97,7 @@ final class RunCommand extends BaseCommand {
   @Option(
       names = "--time-limit",
       paramLabel = "SECONDS",
-      description = "For each call of an added estimator (default: 60).")
+      description = "For each call of a script (default: 60).")
   private @Nullable Double timeLimit;
 
   @Option(
@@ -122,6 +135,7 @@ final class RunCommand extends BaseCommand {
     RunRequest request =
         RunRequest.of(study)
             .report(!noReport)
+            .saveEstimates(saveEstimates)
             .engine(engine, master)
             .readOptions(files.readOptions());
     Optional.ofNullable(folder).ifPresent(request::out);
@@ -130,6 +144,9 @@ final class RunCommand extends BaseCommand {
     if (!estimators.isEmpty()) {
       request.estimators(estimators.stream().map(String::strip).toList());
     }
+    if (!measures.isEmpty()) {
+      request.measures(measures.stream().map(String::strip).toList());
+    }
     Pairs.of("--add-estimator", added)
         .forEach((name, file) -> request.addEstimator(name, Path.of(file)));
     Optional.ofNullable(timeLimit).ifPresent(request::timeLimit);
@@ -137,9 +154,14 @@ final class RunCommand extends BaseCommand {
     Optional.ofNullable(exported).ifPresent(request::export);
     Optional.ofNullable(seed).ifPresent(request::seed);
     Optional.ofNullable(threads).ifPresent(request::threads);
-    Pairs.of("--set", settings).forEach(request::set);
-    Pairs.of("--grid", grid)
-        .forEach((key, values) -> request.grid(key, List.of(values.split(",", -1))));
+    Map<String, String> values = Pairs.of("--set", settings);
+    values.forEach(request::set);
+    for (Map.Entry<String, String> axis : Pairs.of("--grid", grid).entrySet()) {
+      request.grid(axis.getKey(), List.of(axis.getValue().split(",", -1)));
+      if (values.containsKey(axis.getKey())) {
+        err().println("warning: --set " + axis.getKey() + " has no effect, as --grid varies it.");
+      }
+    }
     print(Studies.run(request, ConsoleListener.on(err())));
   }
 

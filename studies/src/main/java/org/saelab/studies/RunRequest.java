@@ -6,13 +6,21 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.saelab.population.InputException;
 import org.saelab.population.table.ReadOptions;
 import org.saelab.studies.api.AreaEstimator;
 import org.saelab.studies.internal.Limits;
+import org.saelab.studies.internal.ParameterKeys;
+import org.saelab.studies.spi.Indicator;
+import org.saelab.studies.spi.PopulationSource;
+import org.saelab.studies.spi.SampleDesign;
+import org.saelab.studies.spi.SmallAreaMethod;
+import org.saelab.studies.survey.SurveyStudy;
 
 /** What to run, and where. Each setter returns this request, so that calls can be chained. */
 public final class RunRequest {
@@ -29,8 +37,12 @@ public final class RunRequest {
   private boolean report = true;
   private @Nullable PrecisionTarget target;
   private OptionalInt exported = OptionalInt.empty();
-  private final Map<String, String> settings = new LinkedHashMap<>();
-  private final Map<String, List<String>> grid = new LinkedHashMap<>();
+  private final RequestSettings settings = new RequestSettings();
+  private final Map<String, String> variants = new LinkedHashMap<>();
+  private final Map<String, SmallAreaMethod> methods = new LinkedHashMap<>();
+  private final Map<String, Object> code = new LinkedHashMap<>();
+  private String title = "";
+  private boolean saveEstimates;
   private List<String> estimators = List.of();
   private @Nullable Path out;
   private @Nullable String baseline;
@@ -52,8 +64,13 @@ public final class RunRequest {
       return new RunRequest(study);
     }
     Path file = Path.of(study);
-    return fromFile(file)
-        .out(Path.of("runs", String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "")));
+    String stem = String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "");
+    Path home = Objects.requireNonNull(file.toAbsolutePath().normalize().getParent()).getFileName();
+    RunRequest request = fromFile(file);
+    // Every study that 'saelab new' makes is a study.yaml, and is known by its folder.
+    boolean isNamedByFolder =
+        stem.equals("study") && home != null && request.study.equals(SurveyStudy.CUSTOM);
+    return request.out(Path.of("runs", isNamedByFolder ? String.valueOf(home) : stem));
   }
 
   /** Starts a request from a study file of any name. Paths in the file are relative to it. */
@@ -135,24 +152,104 @@ public final class RunRequest {
    * grid of that setting given before.
    */
   public RunRequest set(String key, String value) {
-    grid.computeIfPresent(key, (unused, values) -> List.of(value));
+    overrideFile(key);
+    return setExactly(settings.meant(key, List.of(value)), value);
+  }
+
+  /** Changes a setting, even where a parameter has its name. */
+  public RunRequest setExactly(String key, String value) {
     settings.put(key, value);
     return this;
   }
 
   public Map<String, String> settings() {
-    return Collections.unmodifiableMap(settings);
+    return Collections.unmodifiableMap(settings.values);
   }
 
-  /** Runs a scenario for each of a setting's values, crossed with those of any other grid. */
+  /**
+   * Runs a scenario for each of a setting's or parameter's values, crossed with those of any other
+   * grid.
+   */
   public RunRequest grid(String key, List<String> values) {
-    settings.remove(key);
-    grid.put(key, List.copyOf(values));
+    overrideFile(key);
+    settings.putGrid(settings.meant(key, values), values);
     return this;
   }
 
   public Map<String, List<String>> grid() {
-    return Collections.unmodifiableMap(grid);
+    return Collections.unmodifiableMap(settings.grid);
+  }
+
+  /**
+   * Declares a parameter, which all the study's code gets. {@link #set} and {@link #grid} then know
+   * it by name.
+   */
+  public RunRequest parameter(String name, String value) {
+    settings.declare(name, value);
+    return this;
+  }
+
+  public Set<String> parameters() {
+    return settings.parameterNames();
+  }
+
+  /** Gives the study "custom" its generator. A folder cannot tell when an object's code changes. */
+  public RunRequest population(PopulationSource generator) {
+    code.put("generator_file", generator);
+    return this;
+  }
+
+  /** Gives the study "custom" or "census" its design. */
+  public RunRequest design(SampleDesign design) {
+    code.put("design_file", design);
+    return this;
+  }
+
+  /** Adds a built-in target, such as mean or q50. */
+  public RunRequest addTarget(String name) {
+    if (name.isBlank() || name.contains(",") || !name.equals(name.strip())) {
+      throw new InputException("a target needs a name without commas, not '" + name + "'.");
+    }
+    String earlier = settings.values.getOrDefault("targets", "");
+    return setExactly("targets", earlier.isEmpty() ? name : earlier + "," + name);
+  }
+
+  /** Adds the target in a .R, .py, .java or .jar file. */
+  public RunRequest addTarget(String name, Path file) {
+    return addTarget(name).setExactly("target." + name, file.toString());
+  }
+
+  public RunRequest addTarget(String name, Indicator indicator) {
+    code.put("target." + name, indicator);
+    return addTarget(name);
+  }
+
+  /**
+   * Returns the generator, design and targets that are objects, by the settings that would name
+   * their files.
+   */
+  public Map<String, Object> code() {
+    return Collections.unmodifiableMap(code);
+  }
+
+  /** Sets the title of the report. */
+  public RunRequest title(String words) {
+    title = words;
+    return this;
+  }
+
+  public String title() {
+    return title;
+  }
+
+  /** Sets whether every replicate's estimates and truths are written to estimates.csv. */
+  public RunRequest saveEstimates(boolean wanted) {
+    saveEstimates = wanted;
+    return this;
+  }
+
+  public boolean saveEstimates() {
+    return saveEstimates;
   }
 
   public RunRequest readOptions(ReadOptions options) {
@@ -177,6 +274,39 @@ public final class RunRequest {
   public RunRequest addEstimator(String name, AreaEstimator estimator) {
     estimatorObjects.put(requireNew(name), estimator);
     return this;
+  }
+
+  /**
+   * Gives a method of the catalogue a second name, under which {@link #estimators} can ask for it
+   * with other settings.
+   */
+  public RunRequest addEstimator(String name, String method) {
+    variants.put(requireNew(name), method);
+    return this;
+  }
+
+  /** Adds a method under its own name. A folder knows it by that alone. */
+  public RunRequest addMethod(SmallAreaMethod method) {
+    methods.put(requireNew(method.name()), method);
+    return this;
+  }
+
+  /** Changes a setting of one estimator. For a script it is a parameter that holds for it alone. */
+  public RunRequest estimatorSetting(String name, String key, String value) {
+    settings.estimatorKeys.add(name + "." + ParameterKeys.requireName(key));
+    return setExactly(name + "." + key, value);
+  }
+
+  public Set<String> estimatorKeys() {
+    return Collections.unmodifiableSet(settings.estimatorKeys);
+  }
+
+  public Map<String, String> variants() {
+    return Collections.unmodifiableMap(variants);
+  }
+
+  public Map<String, SmallAreaMethod> methods() {
+    return Collections.unmodifiableMap(methods);
   }
 
   public Map<String, Path> estimatorFiles() {
@@ -282,6 +412,18 @@ public final class RunRequest {
     return origins.getOrDefault(thing, "");
   }
 
+  /** A bare key overrides what a study file's settings say of that key for one method. */
+  private void overrideFile(String bare) {
+    settings
+        .values
+        .keySet()
+        .removeIf(
+            key ->
+                key.endsWith("." + bare)
+                    && origins.containsKey("setting " + key)
+                    && !settings.estimatorKeys.contains(key));
+  }
+
   RunRequest copy() {
     RunRequest copy =
         new RunRequest(study)
@@ -292,9 +434,13 @@ public final class RunRequest {
             .measures(measures)
             .timeLimit(timeLimit)
             .report(report)
+            .title(title)
+            .saveEstimates(saveEstimates)
             .engine(engine, master);
-    copy.settings.putAll(settings);
-    copy.grid.putAll(grid);
+    settings.copyTo(copy.settings);
+    copy.variants.putAll(variants);
+    copy.methods.putAll(methods);
+    copy.code.putAll(code);
     copy.estimatorFiles.putAll(estimatorFiles);
     copy.estimatorObjects.putAll(estimatorObjects);
     copy.groups.putAll(groups);
@@ -311,7 +457,9 @@ public final class RunRequest {
         || name.contains(",")
         || !name.equals(name.strip())
         || estimatorFiles.containsKey(name)
-        || estimatorObjects.containsKey(name)) {
+        || estimatorObjects.containsKey(name)
+        || variants.containsKey(name)
+        || methods.containsKey(name)) {
       throw new InputException(
           "an added estimator needs a name of its own, of up to 100 characters and without commas,"
               + " not '"

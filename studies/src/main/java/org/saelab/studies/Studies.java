@@ -14,6 +14,7 @@ import org.saelab.studies.engine.StudyDefinition;
 import org.saelab.studies.jolts.JoltsStudy;
 import org.saelab.studies.jolts.MonthlyStudy;
 import org.saelab.studies.ncs.NcsStudy;
+import org.saelab.studies.survey.SurveyStudy;
 
 /** The built-in studies, and the way to run one. */
 public final class Studies {
@@ -31,10 +32,14 @@ public final class Studies {
         new NcsStudy());
   }
 
-  /** Returns one of the papers' studies, or "census", the study of a user's census file. */
+  /**
+   * Returns one of the papers' studies, "census" for a user's census file, or "custom" for a user's
+   * generator.
+   */
   public static StudyDefinition definition(String name) {
     List<StudyDefinition> all = new ArrayList<>(definitions());
     all.add(new CensusStudy());
+    all.add(SurveyStudy.custom());
     for (StudyDefinition study : all) {
       if (study.name().equalsIgnoreCase(name)) {
         return study;

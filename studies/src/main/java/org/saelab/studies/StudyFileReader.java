@@ -11,10 +11,13 @@ import java.util.Optional;
 import org.saelab.population.InputException;
 import org.saelab.population.table.TableReader;
 import org.saelab.studies.engine.StudyDefinition;
+import org.saelab.studies.internal.ParameterKeys;
+import org.saelab.studies.internal.scripts.UserFiles;
 import org.saelab.studies.methods.Methods;
 import org.saelab.studies.settings.Scenario;
 import org.saelab.studies.settings.Settings;
 import org.saelab.studies.spi.SmallAreaMethod;
+import org.saelab.studies.survey.SurveyStudy;
 
 /** Reads a study file into a request. Paths in it are relative to the file. It runs no code. */
 final class StudyFileReader {
@@ -24,7 +27,10 @@ final class StudyFileReader {
   private static final List<String> KEYS =
       List.of(
           "format_version",
+          "title",
+          "parameters",
           "population",
+          "targets",
           "design",
           "settings",
           "estimators",
@@ -54,14 +60,28 @@ final class StudyFileReader {
     if (generator == null && !section("population").containsKey("file")) {
       throw new InputException(
           root.getOrDefault("population", whole).place()
-              + "the population needs 'generator', a built-in study, or 'file', a census.");
+              + "the population needs 'generator', a script or a built-in one, or 'file', a"
+              + " census.");
     }
     study =
         generator == null
             ? Studies.definition("census")
-            : generator.checked(() -> Studies.definition(generator.scalar()));
+            : generator.checked(() -> studyOf(generator.scalar()));
     request = RunRequest.of(study.name());
     defaults = Settings.of(study.settings());
+  }
+
+  private static StudyDefinition studyOf(String generator) {
+    if (UserFiles.isCode(generator) || SurveyStudy.generators().contains(generator)) {
+      return SurveyStudy.custom();
+    }
+    try {
+      return Studies.definition(generator);
+    } catch (InputException e) {
+      List<String> known = new ArrayList<>(SurveyStudy.generators());
+      Studies.definitions().forEach(study -> known.add(study.name()));
+      throw InputException.unknown("generator", generator, known);
+    }
   }
 
   static boolean isStudyFile(String study) {
@@ -85,6 +105,19 @@ final class StudyFileReader {
   }
 
   private RunRequest request() {
+    request
+        .title(root.getOrDefault("title", YamlNode.NOTHING).scalar())
+        .origin("file", file.toString());
+    section("parameters").forEach((name, node) -> node.checked(() -> parameter(name, node)));
+    StudyFileLists lists = new StudyFileLists(request, this::beside);
+    if (!items("targets").isEmpty() && !defaults.texts().containsKey("targets")) {
+      throw new InputException(
+          items("targets").get(0).place()
+              + study.name()
+              + " has its own targets. A census or a generator of units takes others.");
+    }
+    lists.targets(items("targets"));
+    lists.estimators(items("estimators"));
     for (String section : SECTIONS) {
       section(section).forEach((key, node) -> setting(section + "." + key, key, node));
     }
@@ -95,55 +128,74 @@ final class StudyFileReader {
                 request.group(name, node.texts()).origin("group " + name, node.place()));
     items("measures").forEach(node -> request.origin("measure " + node.scalar(), node.place()));
     request.measures(items("measures").stream().map(YamlNode::scalar).toList());
-    List<String> own = new ArrayList<>();
-    for (YamlNode node : items("estimators")) {
-      if (node.entries() == null) {
-        own.add(node.scalar());
-        request.origin("estimator " + node.scalar(), node.place());
-      } else if (node.map(List.of("name", "file")).size() < 2) {
-        throw new InputException(node.place() + "an added estimator needs a name and a file.");
-      } else {
-        node.checked(
-            () ->
-                request.addEstimator(
-                    node.map().getOrDefault("name", node).scalar(),
-                    Path.of(beside(node.map().getOrDefault("file", node).scalar()))));
-      }
-    }
     Optional.ofNullable(root.get("baseline"))
         .ifPresent(node -> request.baseline(node.scalar()).origin("baseline", node.place()));
     Optional.ofNullable(root.get("replicates"))
         .ifPresent(node -> request.replicates((int) whole(node, 1, 100_000_000)));
     Optional.ofNullable(root.get("seed"))
         .ifPresent(node -> request.seed(whole(node, Long.MIN_VALUE, Long.MAX_VALUE)));
-    return request.estimators(own).origin("settings", file + ": ");
+    return request.origin("settings", file + ": ");
   }
 
   private void setting(String path, String typed, YamlNode node) {
-    if (path.equals("population.generator")) {
+    String key = keyOf(path, typed, node);
+    if (key.isEmpty()) {
       return;
     }
-    String key =
-        path.equals("population.file") ? "data" : path.equals("design.name") ? "design" : typed;
     String text = String.join(",", node.texts());
     if (request.settings().containsKey(key)) {
       throw new InputException(
           node.place() + "the key '" + typed + "' is repeated; keep one of the two.");
     }
     if (isOfMethod(key)) {
-      request.set(key, text).origin("setting " + key, node.place());
+      request.setExactly(key, text).origin("setting " + key, node.place());
       return;
     }
     node.checked(
         () -> {
           String value =
               defaults.declaration(key).isPath() && !text.isEmpty() ? beside(text) : text;
-          request.set(key, value);
+          request.setExactly(key, value);
           return defaults.with(Map.of(key, value));
         });
   }
 
+  /**
+   * Returns the setting that a key of the file stands for; blank for one that only names the study.
+   */
+  private String keyOf(String path, String typed, YamlNode node) {
+    return switch (path) {
+      case "population.generator" ->
+          UserFiles.isCode(node.scalar())
+              ? "generator_file"
+              : SurveyStudy.generators().contains(node.scalar()) ? "generator" : "";
+      case "population.file" -> "data";
+      case "design.name" -> "design";
+      case "design.file" -> "design_file";
+      default -> typed;
+    };
+  }
+
+  private RunRequest parameter(String name, YamlNode node) {
+    if (node.texts().isEmpty()) {
+      throw new InputException("the parameter " + name + " needs a value.");
+    }
+    return request.parameter(name, String.join(",", node.texts()));
+  }
+
   private RunRequest grid(String key, YamlNode node) {
+    if (request.parameters().contains(key)) {
+      request.grid(ParameterKeys.key(key), node.texts());
+      String full = ParameterKeys.key(key);
+      Scenario.canonical(
+          Map.of(full, node.texts()), Settings.of(List.of(ParameterKeys.setting(full))));
+      return request;
+    }
+    if (!defaults.texts().containsKey(key) && !isOfMethod(key) && !request.parameters().isEmpty()) {
+      List<String> known = new ArrayList<>(request.parameters());
+      known.addAll(defaults.texts().keySet());
+      throw InputException.unknown("parameter or setting", key, known);
+    }
     if (request.settings().containsKey(key)) {
       throw new InputException("the setting " + key + " is given both a value and a grid.");
     }

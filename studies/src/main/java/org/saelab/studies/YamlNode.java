@@ -29,6 +29,9 @@ record YamlNode(
     @Nullable String text,
     @Nullable List<YamlNode> items,
     @Nullable Map<String, YamlNode> entries) {
+  /** Stands for a key that is left out. */
+  static final YamlNode NOTHING = new YamlNode("", "", null, null);
+
   private static final int MOST_DEPTH = 6;
 
   static YamlNode parse(String source, String name) {

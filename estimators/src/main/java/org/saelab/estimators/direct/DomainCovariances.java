@@ -14,20 +14,22 @@ import org.saelab.sampling.replicate.Clusters;
  *
  * <p>Stratum h has n_h PSUs and the sampling fraction f_h. z_pd is PSU p's total of domain d's
  * linearised values, which are w y for a total and w (y − R x) / Σ w x for a ratio R, and Z_hd is
- * their sum. A stratum with one PSU adds its uncentred product, as under {@link
- * DomainEstimator.LonePsu#ADJUST}.
+ * their sum. A stratum with one PSU adds its uncentred product, under {@link
+ * DomainEstimator.LonePsu#ADJUST}, and nothing otherwise.
  */
 public final class DomainCovariances {
   private DomainCovariances() {}
 
   /** Returns the row-major matrix of some sampled domains, for the estimator's first variable. */
-  public static double[] matrix(DomainEstimator estimator, Clusters clusters, int[] domains) {
+  public static double[] matrix(
+      DomainEstimator estimator, Clusters clusters, DomainEstimator.LonePsu policy, int[] domains) {
     int size = domains.length;
     List<Map<Integer, Double>> byPsu = psuTotals(estimator, clusters, domains);
     double[] matrix = new double[size * size];
     for (int h = 0; h < clusters.strata(); h++) {
       int n = clusters.members(h).length;
-      double factor = clusters.unsampledShare(h) * n / Math.max(1, n - 1);
+      boolean addsNothing = n == 1 && policy != DomainEstimator.LonePsu.ADJUST;
+      double factor = addsNothing ? 0 : clusters.unsampledShare(h) * n / Math.max(1, n - 1);
       Map<Integer, Double> stratum = new TreeMap<>();
       for (int psu : clusters.members(h)) {
         addProducts(matrix, size, byPsu.get(psu), factor);

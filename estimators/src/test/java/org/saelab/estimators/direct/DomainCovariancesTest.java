@@ -31,7 +31,8 @@ class DomainCovariancesTest {
     DomainEstimator estimator =
         new DomainEstimator(weights, new double[][] {y}, means ? ones : null, domains, 3);
     DomainEstimates own = estimator.linearised(clusters, DomainEstimator.LonePsu.ADJUST);
-    double[] matrix = DomainCovariances.matrix(estimator, clusters, ALL);
+    double[] matrix =
+        DomainCovariances.matrix(estimator, clusters, DomainEstimator.LonePsu.ADJUST, ALL);
 
     double[] linear = new double[UNITS];
     for (int unit = 0; unit < UNITS; unit++) {
@@ -52,7 +53,9 @@ class DomainCovariancesTest {
     }
     assertThat(matrix[0] + matrix[1] + matrix[3] + matrix[4])
         .isCloseTo(ofSum, withinPercentage(1e-7));
-    assertThat(DomainCovariances.matrix(estimator, clusters, new int[] {2, 0})[1])
+    assertThat(
+            DomainCovariances.matrix(
+                estimator, clusters, DomainEstimator.LonePsu.ADJUST, new int[] {2, 0})[1])
         .isCloseTo(matrix[2], withinPercentage(1e-7));
   }
 }

@@ -15,6 +15,7 @@ import org.saelab.studies.engine.Question;
 import org.saelab.studies.internal.Answers;
 import org.saelab.studies.internal.scripts.UserFiles;
 import org.saelab.studies.methods.Methods;
+import org.saelab.studies.spi.TableEstimator;
 
 /**
  * A run's added estimators, loaded. Closing them ends their processes.
@@ -33,11 +34,15 @@ public final class AddedEstimators implements AutoCloseable {
   }
 
   public static AddedEstimators load(RunRequest request, BooleanSupplier stopping) {
-    AddedEstimators added = new AddedEstimators(new UserFiles(request.timeLimit(), stopping));
+    AddedEstimators added =
+        new AddedEstimators(
+            new UserFiles(new UserFiles.Conditions(request.timeLimit(), stopping, warning -> {})));
     try {
       for (Map.Entry<String, Path> file : request.estimatorFiles().entrySet()) {
-        added.hashes.put(file.getKey(), UserFiles.digest(file.getValue()));
-        added.estimators.put(file.getKey(), added.files.estimator(file.getValue())::estimate);
+        UserFiles.Loaded<TableEstimator> loaded =
+            added.files.estimator(file.getKey(), file.getValue());
+        added.hashes.put(file.getKey(), loaded.digest());
+        added.estimators.put(file.getKey(), loaded.code()::estimate);
       }
     } catch (RuntimeException e) {
       added.close();

@@ -4,16 +4,18 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
-import java.util.function.BooleanSupplier;
 import org.saelab.results.folder.Manifest;
+import org.saelab.studies.RunListener;
 import org.saelab.studies.RunRequest;
 import org.saelab.studies.internal.ForwardingMethod;
+import org.saelab.studies.internal.ParameterKeys;
 import org.saelab.studies.internal.scripts.UserFiles;
 import org.saelab.studies.methods.Methods;
 import org.saelab.studies.settings.Setting;
@@ -22,29 +24,42 @@ import org.saelab.studies.spi.TableEstimator;
 
 /** The methods that a request adds, loaded, and those that its folder remembers. */
 final class AddedMethods implements AutoCloseable {
-  /** Starts the name, among a folder's inputs, of an added estimator's code. */
+  /** Starts the name, among a folder's inputs, of an added estimator's present code. */
   static final String INPUT = "estimator ";
 
+  /** Starts the name of the code that it had before its first edit. */
+  static final String FIRST_INPUT = "first code of ";
+
+  /** Stands for the digest of an object, which has none. */
+  static final String FROM_JAVA = "given from Java";
+
   private final UserFiles files;
-  private final Optional<Manifest> held;
+  private final RunRequest request;
+  private final Map<String, String> savedSettings;
   private final Map<String, SmallAreaMethod> methods = new LinkedHashMap<>();
   private final Set<String> given = new HashSet<>();
-  private final Map<String, String> digests = new TreeMap<>();
+  private final Map<String, String> inputs = new TreeMap<>();
+  private final List<String> edited = new ArrayList<>();
 
-  private AddedMethods(UserFiles files, Optional<Manifest> held) {
-    this.files = files;
-    this.held = held;
+  private AddedMethods(RunRequest request, Optional<Manifest> held, RunListener listener) {
+    this.request = request;
+    files =
+        new UserFiles(
+            new UserFiles.Conditions(request.timeLimit(), listener::wantsToStop, listener::warn));
+    savedSettings = held.map(Manifest::settings).orElse(Map.of());
+    given.addAll(request.estimatorFiles().keySet());
+    given.addAll(request.estimatorObjects().keySet());
+    given.addAll(request.methods().keySet());
+    held.ifPresent(this::remember);
   }
 
-  static AddedMethods load(RunRequest request, Optional<Manifest> held, BooleanSupplier stopping) {
-    AddedMethods added = new AddedMethods(new UserFiles(request.timeLimit(), stopping), held);
-    added.given.addAll(request.estimatorFiles().keySet());
-    added.given.addAll(request.estimatorObjects().keySet());
-    held.ifPresent(added::remember);
+  static AddedMethods load(RunRequest request, Optional<Manifest> held, RunListener listener) {
+    AddedMethods added = new AddedMethods(request, held, listener);
     try {
       for (Map.Entry<String, Path> file : request.estimatorFiles().entrySet()) {
-        added.digests.put(file.getKey(), UserFiles.digest(file.getValue()));
-        added.methods.put(file.getKey(), added.files.method(file.getKey(), file.getValue()));
+        UserFiles.Loaded<SmallAreaMethod> loaded =
+            added.files.method(file.getKey(), file.getValue());
+        added.add(file.getKey(), loaded.code(), loaded.digest());
       }
     } catch (RuntimeException e) {
       added.close();
@@ -52,25 +67,42 @@ final class AddedMethods implements AutoCloseable {
     }
     Map<String, ? extends TableEstimator> objects = request.estimatorObjects();
     for (Map.Entry<String, ? extends TableEstimator> object : objects.entrySet()) {
-      added.digests.put(object.getKey(), "given from Java");
-      added.methods.put(object.getKey(), Methods.of(object.getKey(), object.getValue()));
+      added.add(object.getKey(), Methods.of(object.getKey(), object.getValue()), FROM_JAVA);
     }
+    request.methods().forEach((name, method) -> added.add(name, method, FROM_JAVA));
     return added;
+  }
+
+  private void add(String name, SmallAreaMethod method, String digest) {
+    String before = inputs.put(INPUT + name, digest);
+    if (before != null && !before.equals(digest)) {
+      inputs.putIfAbsent(FIRST_INPUT + name, before);
+      edited.add(name);
+    }
+    Set<String> keys = new LinkedHashSet<>(request.parameters());
+    for (String key : method.settings().isEmpty() ? request.estimatorKeys() : Set.<String>of()) {
+      ownKey(name, key).ifPresent(keys::add);
+    }
+    methods.put(name, withSettings(method, keys));
   }
 
   /** The folder's estimators stay in its results, as long as they need no more fits. */
   private void remember(Manifest earlier) {
     for (Map.Entry<String, String> input : earlier.inputs().entrySet()) {
-      if (input.getKey().startsWith(INPUT)) {
-        digests.put(input.getKey().substring(INPUT.length()), input.getValue());
+      if (isOwnInput(input.getKey())) {
+        inputs.put(input.getKey(), input.getValue());
       }
     }
-
     for (String name : earlier.estimators()) {
-      if (digests.containsKey(name) && (earlier.completedReplicates() > 0 || given.isEmpty())) {
+      if (inputs.containsKey(INPUT + name)
+          && (earlier.completedReplicates() > 0 || given.isEmpty())) {
         methods.put(name, absent(name));
       }
     }
+  }
+
+  static boolean isOwnInput(String name) {
+    return name.startsWith(INPUT) || name.startsWith(FIRST_INPUT);
   }
 
   /** Returns the methods that are in the run whether or not they are named. */
@@ -78,34 +110,49 @@ final class AddedMethods implements AutoCloseable {
     return methods;
   }
 
-  /** Returns the digest of each one's code, and of all that the folder has ever held. */
-  Map<String, String> digests() {
-    return digests;
+  /** Returns the digests of their code, and of all that the folder has ever held. */
+  Map<String, String> inputs() {
+    return inputs;
+  }
+
+  /** Returns the estimators whose code is not what the folder last saw. */
+  List<String> edited() {
+    return edited;
+  }
+
+  /**
+   * Returns what keeps an added estimator's sums apart from those of its other versions: blank for
+   * its first code, and otherwise the digest. It is empty if the name is not an added one.
+   */
+  Optional<String> version(String name) {
+    String first = inputs.get(FIRST_INPUT + name);
+    return Optional.ofNullable(inputs.get(INPUT + name))
+        .map(now -> first == null || first.equals(now) ? "" : now);
+  }
+
+  UserFiles files() {
+    return files;
+  }
+
+  /** Returns the folder's settings and notes. */
+  Map<String, String> saved() {
+    return savedSettings;
   }
 
   /** Returns the scoped settings of the folder's estimators whose code is not given again. */
-  Map<String, String> savedSettings() {
-    Map<String, String> saved = new LinkedHashMap<>();
-    for (String name : methods.keySet()) {
-      if (!given.contains(name)) {
-        saved.putAll(savedSettings(name));
-      }
-    }
-    return saved;
-  }
-
-  private Map<String, String> savedSettings(String name) {
-    Map<String, String> saved = new LinkedHashMap<>(held.map(Manifest::settings).orElse(Map.of()));
-    saved.keySet().removeIf(key -> !key.startsWith(name + "."));
+  Map<String, String> settingsOfAbsent() {
+    Map<String, String> saved = new LinkedHashMap<>(savedSettings);
+    saved
+        .keySet()
+        .removeIf(
+            key ->
+                methods.keySet().stream()
+                    .noneMatch(name -> !given.contains(name) && ownKey(name, key).isPresent()));
     return saved;
   }
 
   /** Returns the stand-in for an estimator of the folder whose code the request does not give. */
   SmallAreaMethod absent(String name) {
-    List<Setting<?>> settings = new ArrayList<>();
-    for (String key : savedSettings(name).keySet()) {
-      settings.add(Setting.text(key.substring(name.length() + 1), "", "as saved"));
-    }
     TableEstimator stopping =
         (areas, sample, random) -> {
           throw new CancellationException(
@@ -113,7 +160,26 @@ final class AddedMethods implements AutoCloseable {
                   + name
                   + ", which needs more fits. Give its --add-estimator again.");
         };
-    return new ForwardingMethod(Methods.of(name, stopping)) {
+    Set<String> keys = new LinkedHashSet<>();
+    savedSettings.keySet().forEach(key -> ownKey(name, key).ifPresent(keys::add));
+    return withSettings(Methods.of(name, stopping), keys);
+  }
+
+  private static Optional<String> ownKey(String name, String scoped) {
+    return Optional.of(scoped)
+        .filter(key -> key.startsWith(name + "."))
+        .map(key -> key.substring(name.length() + 1));
+  }
+
+  /** A script's settings are parameters that hold for it alone. */
+  private static SmallAreaMethod withSettings(SmallAreaMethod method, Set<String> keys) {
+    List<Setting<?>> settings = new ArrayList<>(method.settings());
+    for (String key : keys) {
+      if (method.settings().stream().noneMatch(setting -> setting.key().equals(key))) {
+        settings.add(ParameterKeys.setting(key));
+      }
+    }
+    return new ForwardingMethod(method) {
       @Override
       public List<Setting<?>> settings() {
         return settings;

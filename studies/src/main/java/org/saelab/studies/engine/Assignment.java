@@ -12,6 +12,7 @@ import org.saelab.estimators.mcmc.ChainPlan;
 import org.saelab.studies.settings.Settings;
 import org.saelab.studies.spi.Fit;
 import org.saelab.studies.spi.FitContext;
+import org.saelab.studies.spi.Parameters;
 import org.saelab.studies.spi.Problem;
 import org.saelab.studies.spi.SmallAreaMethod;
 
@@ -24,7 +25,11 @@ public final class Assignment {
   record Part(Problem problem, int[] places) {}
 
   private record Context(
-      Settings settings, ChainPlan chainPlan, boolean scalesPriors, UniformRandomProvider stream)
+      Settings settings,
+      Parameters parameters,
+      ChainPlan chainPlan,
+      boolean scalesPriors,
+      UniformRandomProvider stream)
       implements FitContext {
     @Override
     public boolean wantsDetails() {
@@ -97,8 +102,12 @@ public final class Assignment {
   }
 
   /** Fits a method. A statistic of a fit becomes a column that is the same in all its rows. */
-  Estimates solve(SmallAreaMethod method, Settings settings, UniformRandomProvider random) {
-    FitContext context = new Context(settings, chainPlan, scalesPriors, random);
+  Estimates solve(
+      SmallAreaMethod method,
+      Settings settings,
+      Parameters parameters,
+      UniformRandomProvider random) {
+    FitContext context = new Context(settings, parameters, chainPlan, scalesPriors, random);
     List<int[]> places = new ArrayList<>();
     List<Estimates> fitted = new ArrayList<>();
     for (Part part : parts) {

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.saelab.results.folder.AtomicFiles;
 import org.saelab.results.folder.BlockCodec;
 import org.saelab.results.folder.BlockFile;
 import org.saelab.results.measure.Tally;
@@ -29,17 +30,38 @@ final class BlockStore {
   private final Path folder;
   private final String identity;
   private final int cells;
+  private final int keptReplicates;
   private final int replicates;
 
-  BlockStore(Place place, String scenario, List<String> terms, int cells) {
-    this.cells = cells;
+  BlockStore(Place place, String scenario, List<String> terms, Scorecard scorecard) {
+    cells = scorecard.layout().cells().size();
+    keptReplicates = scorecard.keptReplicates();
     folder = place.folder();
     identity = HexFormat.of().formatHex(Seeds.sha256(place.identity() + scenario + terms));
     replicates = place.blocks().get(place.blocks().size() - 1).last();
   }
 
-  Set<String> savedNames(Block block, Pass pass, Consumer<String> warnings) {
-    return file(block, pass).load(warnings).keySet();
+  /** Reads whatever a block holds. */
+  Map<String, Tally> load(Block block, Pass pass, Consumer<String> warnings) {
+    return file(block, pass).load(warnings);
+  }
+
+  /**
+   * Drops an estimator's tally from a block if it has no fit, so that its replicates are tried
+   * again.
+   */
+  void forgetFailures(Block block, String name) {
+    BlockFile file = file(block, Pass.FIRST);
+    Map<String, Tally> saved = file.load(warning -> {});
+    Tally tally = saved.get(name);
+    if (tally != null && tally.fits() == 0) {
+      saved.remove(name);
+      AtomicFiles.bytes(file.path(), out -> out.write(BlockCodec.encode(file.key(), saved)));
+    }
+  }
+
+  int cells() {
+    return cells;
   }
 
   void save(Cluster.Job job, Map<String, Tally> tallies) {
@@ -67,10 +89,27 @@ final class BlockStore {
     Map<String, Tally> totals = new LinkedHashMap<>();
     for (Block block : blocks) {
       for (Map.Entry<String, Tally> part : loader.apply(block).entrySet()) {
-        totals.computeIfAbsent(part.getKey(), unused -> new Tally(cells)).merge(part.getValue());
+        totals
+            .computeIfAbsent(part.getKey(), unused -> new Tally(cells))
+            .merge(withoutLateExamples(part.getValue()));
       }
     }
     return totals;
+  }
+
+  /** Saved estimates stay out of the totals, so that memory does not grow with the replicates. */
+  private Tally withoutLateExamples(Tally tally) {
+    if (tally.examples().stream().allMatch(example -> example.replicate() <= keptReplicates)) {
+      return tally;
+    }
+    Tally slim = new Tally(cells);
+    slim.addSums(tally.fits(), tally.sums());
+    slim.addTime(tally.nanoseconds());
+    tally.failures().forEach(failure -> slim.fail(failure.replicate(), failure.cause()));
+    tally.examples().stream()
+        .filter(example -> example.replicate() <= keptReplicates)
+        .forEach(slim::keep);
+    return slim;
   }
 
   /** A second-pass block depends on the length of the run, so an extension puts it out of date. */

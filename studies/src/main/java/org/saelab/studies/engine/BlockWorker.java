@@ -1,6 +1,7 @@
 package org.saelab.studies.engine;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -16,6 +17,7 @@ import org.saelab.results.measure.Outcome;
 import org.saelab.results.measure.Tally;
 import org.saelab.results.measure.Term;
 import org.saelab.results.measure.Terms;
+import org.saelab.studies.internal.measures.MseBias;
 
 /** Runs the replicates of a block, and reduces them to one tally for each estimator. */
 final class BlockWorker<D> {
@@ -26,28 +28,53 @@ final class BlockWorker<D> {
     }
   }
 
+  /**
+   * What a scenario's replicates draw from, and what is kept of them beyond the study's own sums.
+   *
+   * @param streams the name that the scenario's own streams are keyed by
+   */
+  record Options(long seed, String streams, boolean savesEstimates, boolean scoresMse) {
+    Streams of(int replicate) {
+      return new Streams(seed, streams, replicate);
+    }
+  }
+
   private static final int LONGEST_CAUSE = 500;
 
   private final Simulator<D> simulator;
   private final Scorecard scorecard;
-  private final long seed;
-  private final String scenario;
+  private final Options options;
+  private final List<String> ownTerms;
   private final Collection<Term> terms;
 
-  BlockWorker(Trial<D> trial, long seed, String scenario) {
-    this.seed = seed;
-    this.scenario = scenario;
+  BlockWorker(Trial<D> trial, Options options) {
+    this.options = options;
     simulator = trial.simulator();
     scorecard = trial.scorecard();
     Map<String, Term> byName = new TreeMap<>(Map.of(Terms.COUNT.name(), Terms.COUNT));
     for (Measure measure : scorecard.measures()) {
       measure.terms().forEach(term -> byName.putIfAbsent(term.name(), term));
     }
+    ownTerms = List.copyOf(byName.keySet());
+    if (options.scoresMse()) {
+      MseBias.MEASURE.terms().forEach(term -> byName.putIfAbsent(term.name(), term));
+    }
     terms = List.copyOf(byName.values());
   }
 
+  /** Returns the names of the study's own terms. */
   List<String> termNames() {
-    return terms.stream().map(Term::name).toList();
+    return ownTerms;
+  }
+
+  /** Returns what ends the saved name of a tally that holds more than the study's own sums. */
+  String suffix() {
+    return (terms.size() > ownTerms.size() ? ",mse" : "")
+        + (options.savesEstimates() ? ",estimates" : "");
+  }
+
+  Streams streams(int replicate) {
+    return options.of(replicate);
   }
 
   /**
@@ -62,7 +89,7 @@ final class BlockWorker<D> {
       List<Streams> batch = new ArrayList<>();
       int last = Math.min(block.last(), first + simulator.batchSize() - 1);
       for (int number = first; number <= last; number++) {
-        batch.add(new Streams(seed, scenario, number));
+        batch.add(streams(number));
       }
       List<Replicate<D>> replicates = simulator.simulateEach(batch, estimators.keySet());
       Map<Integer, double[]> rooms = new HashMap<>();
@@ -106,11 +133,16 @@ final class BlockWorker<D> {
       tally.fail(number, estimates.shortfall());
     }
     tally.add(outcome, replicate.cellOfRow(), terms);
-    if (number <= scorecard.keptReplicates()) {
+    boolean keptWhole = number <= scorecard.keptReplicates();
+    if (keptWhole || options.savesEstimates()) {
       Map<String, double[]> kept = new TreeMap<>(columns);
       kept.put(ScenarioResults.ESTIMATE, estimates.values());
       kept.put(ScenarioResults.TRUTH, replicate.truth());
-      tally.keep(new Tally.Example(number, kept));
+      int[] cells = replicate.cellOfRow();
+      if (cells != null && options.savesEstimates()) {
+        kept.put(EstimatesFile.CELL, Arrays.stream(cells).asDoubleStream().toArray());
+      }
+      tally.keep(new Tally.Example(number, keptWhole ? kept : EstimatesFile.needed(kept)));
     }
   }
 }

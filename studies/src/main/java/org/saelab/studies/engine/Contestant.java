@@ -13,7 +13,7 @@ import org.saelab.studies.spi.SmallAreaMethod;
  *
  * @param entrant the study's default estimator of this name, if it has one
  * @param method null for one of the simulator's own
- * @param code the digest of a user's code; blank for what is built in
+ * @param code what tells it from other code of the same name and source
  */
 record Contestant(
     String name,
@@ -28,6 +28,8 @@ record Contestant(
     STUDY,
     /** It is another built-in method. */
     CATALOGUE,
+    /** It is a method of the catalogue under another name. */
+    VARIANT,
     /** It is a method of a jar on the class path. */
     JAR,
     /** It is a file or an object of the request. */
@@ -37,6 +39,10 @@ record Contestant(
   /** Tells whether it takes the place of one of the study's default estimators. */
   boolean shadows() {
     return entrant != null && source != Source.STUDY;
+  }
+
+  boolean isUsers() {
+    return source == Source.ADDED || source == Source.JAR;
   }
 
   /** Returns the settings that have an effect in a study. */
@@ -62,8 +68,9 @@ record Contestant(
         switch (source) {
           case STUDY -> "";
           case CATALOGUE -> ",method";
+          case VARIANT -> ",variant " + code;
           case JAR -> ",jar " + code;
-          case ADDED -> shadows() ? ",added" : "";
+          case ADDED -> (shadows() ? ",added" : "") + (code.isEmpty() ? "" : ",code " + code);
         };
     return name + kind + (departures.isEmpty() ? "" : "," + departures);
   }

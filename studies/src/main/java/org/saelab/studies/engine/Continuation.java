@@ -7,9 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.saelab.results.folder.FolderException;
 import org.saelab.results.folder.Manifest;
+import org.saelab.studies.internal.ParameterKeys;
 import org.saelab.studies.settings.Setting;
 
 /** Refuses a folder whose results a run would not reproduce or extend. */
@@ -36,6 +38,7 @@ final class Continuation {
     if (differences.isEmpty()) {
       compare("the seed", String.valueOf(held.seed()), String.valueOf(now.seed()));
       plan.study().settings().forEach(this::compareSetting);
+      compareParameters();
       compare("the grid", held.grid().toString(), now.grid().toString());
     }
     if (differences.isEmpty()) {
@@ -76,11 +79,25 @@ final class Continuation {
     }
   }
 
+  /** A parameter of the grid is compared with the grid. */
+  private void compareParameters() {
+    Set<String> keys = new TreeSet<>(held.settings().keySet());
+    keys.addAll(now.settings().keySet());
+    for (String key : keys) {
+      if (ParameterKeys.isKey(key) && !now.grid().containsKey(key)) {
+        compare(
+            "the parameter " + ParameterKeys.name(key),
+            shown(held.settings().get(key)),
+            shown(now.settings().get(key)));
+      }
+    }
+  }
+
   private void compareData() {
     Set<String> names = new LinkedHashSet<>(held.inputs().keySet());
     names.addAll(now.inputs().keySet());
+    names.removeIf(AddedMethods::isOwnInput);
     for (Contestant contestant : plan.contestants()) {
-      names.remove(AddedMethods.INPUT + contestant.name());
       names.remove(RunPlan.JAR_INPUT + contestant.name());
     }
     for (String name : held.estimators()) {
@@ -88,7 +105,9 @@ final class Continuation {
     }
     for (String name : names) {
       if (hasChanged(name)) {
-        differences.add("the input '" + name + "' has changed");
+        boolean isCode = name.matches("generator|design|target .*");
+        differences.add(
+            (isCode ? "the code of the " + name : "the input '" + name + "'") + " has changed");
       }
     }
   }
@@ -97,9 +116,12 @@ final class Continuation {
     String name = contestant.name();
     String added = AddedMethods.INPUT + name;
     String jar = RunPlan.JAR_INPUT + name;
-    if (held.inputs().containsKey(added) && hasChanged(added)) {
-      differences.add("the file of " + added + " has changed, so give it a new name");
-    } else if (held.estimators().contains(name) && (hasChanged(added) || hasChanged(jar))) {
+    String variant = RunNotes.VARIANT + name;
+    boolean isAnother =
+        held.inputs().containsKey(added) != now.inputs().containsKey(added)
+            || hasChanged(jar)
+            || !Objects.equals(held.settings().get(variant), now.settings().get(variant));
+    if (held.estimators().contains(name) && isAnother) {
       differences.add("the code of the estimator " + name + " has changed");
     } else if (held.estimators().contains(name)) {
       Map<String, String> there = plan.scoping().departures(contestant, held.settings());

@@ -49,26 +49,37 @@ public final class Engine {
       Cluster.named(request.engine());
     }
     Optional<Manifest> held = RunFolder.inspect(folder);
-    try (AddedMethods added = AddedMethods.load(request, held, listener::wantsToStop)) {
-      return run(new RunPlan(study, request, folder, added, listener::warn));
+    try (AddedMethods added = AddedMethods.load(request, held, listener)) {
+      return run(new RunPlan(study, request, folder, added, listener::warn), added.edited());
     }
   }
 
-  private RunResult run(RunPlan plan) {
+  private RunResult run(RunPlan plan, List<String> edited) {
+    if (plan.notes().savesEstimates()) {
+      EstimatesFile.requireRoom(plan);
+    }
     lap("prepare_seconds");
     stopIfAsked();
     try (RunFolder opened = RunFolder.open(folder)) {
       Optional<Manifest> held = RunFolder.inspect(folder);
       held.ifPresent(manifest -> Continuation.require(plan, manifest, folder));
+      for (String name : edited) {
+        listener.warn(
+            "the code of %s has changed, so it is fitted again from the first replicate. The other estimators are kept, and so are its old blocks."
+                .formatted(name));
+      }
       Manifest manifest = plan.manifest();
       opened.describe(
           manifest.completed(held.map(Manifest::completedReplicates).orElse(0)), Map.of());
-      new Simulation(plan, listener, this::stopIfAsked).run();
+      new Simulation(plan, listener, this::stopIfAsked, folder).run();
       lap("simulate_seconds");
 
       List<ScenarioResults> results = Summariser.write(plan, folder, this::stopIfAsked);
       RunDisplay display = new RunDisplay(plan, results);
       display.writeTables(folder);
+      if (plan.notes().savesEstimates()) {
+        EstimatesFile.write(plan, folder, this::stopIfAsked);
+      }
       request.exported().ifPresent(number -> ReplicateExport.write(plan, number, folder));
       lap("summarise_seconds");
 
@@ -93,10 +104,11 @@ public final class Engine {
             .seed(manifest.seed())
             .replicates(manifest.replicates())
             .estimators(manifest.estimators());
-    SavedSettings.given(manifest.settings(), study.settings()).forEach(request::set);
+    RunNotes.restore(manifest.settings(), StudyAdapter.of(study), request);
     manifest.grid().forEach(request::grid);
     Path scratch = Folders.temporary();
-    try (AddedMethods added = AddedMethods.load(request, Optional.of(manifest), () -> false)) {
+    try (AddedMethods added =
+        AddedMethods.load(request, Optional.of(manifest), RunListener.SILENT)) {
       RunPlan plan = new RunPlan(StudyAdapter.of(study), request, folder, added, warnings);
       Continuation.require(plan, manifest, folder);
       plan.scenarios().removeIf(run -> !run.keepSaved(warnings));

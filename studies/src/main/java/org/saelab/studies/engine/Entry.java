@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.saelab.studies.methods.Methods;
 import org.saelab.studies.settings.Settings;
+import org.saelab.studies.spi.Parameters;
 import org.saelab.studies.spi.SmallAreaMethod;
 
 /**
@@ -18,6 +19,7 @@ import org.saelab.studies.spi.SmallAreaMethod;
 record Entry(
     Contestant contestant,
     Settings settings,
+    Parameters parameters,
     Map<String, String> departures,
     @Nullable Offer offer) {
 
@@ -53,6 +55,8 @@ record Entry(
     SmallAreaMethod ready = Methods.ready(method);
     return Optional.of(
         Contender.of(
-            name(), (data, random) -> simulator.assign(data, form).solve(ready, settings, random)));
+            name(),
+            (data, random) ->
+                simulator.assign(data, form).solve(ready, settings, parameters, random)));
   }
 }

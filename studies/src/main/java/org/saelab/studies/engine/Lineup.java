@@ -6,6 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.saelab.population.InputException;
 import org.saelab.studies.RunRequest;
@@ -24,6 +26,7 @@ import org.saelab.studies.spi.SmallAreaMethod;
 final class Lineup {
   private final Map<String, Entrant> roster = new LinkedHashMap<>();
   private final Catalogue catalogue;
+  private final Map<String, String> variants = new LinkedHashMap<>();
   private final List<Contestant> contestants = new ArrayList<>();
 
   private Lineup(List<Entrant> defaults, Catalogue catalogue) {
@@ -45,6 +48,15 @@ final class Lineup {
   /** Returns the estimators that a request names, or else the defaults, and all that it adds. */
   static Lineup of(List<Entrant> defaults, RunRequest request, AddedMethods added) {
     Lineup lineup = new Lineup(defaults, Methods.catalogue().with(added.methods()));
+    for (Map.Entry<String, String> variant : request.variants().entrySet()) {
+      List<String> methods = Methods.catalogue().names();
+      if (!methods.contains(variant.getValue())) {
+        throw new InputException(
+            request.origin("estimator " + variant.getKey())
+                + InputException.unknown("method", variant.getValue(), methods).getMessage());
+      }
+      lineup.variants.put(variant.getKey(), variant.getValue());
+    }
     Set<String> known = lineup.knownNames();
     for (String name : request.estimators()) {
       if (!known.contains(name)) {
@@ -82,6 +94,7 @@ final class Lineup {
   Set<String> knownNames() {
     Set<String> names = new LinkedHashSet<>(roster.keySet());
     names.addAll(catalogue.names());
+    names.addAll(variants.keySet());
     return names;
   }
 
@@ -92,6 +105,9 @@ final class Lineup {
         return contestant.settings();
       }
     }
+    if (variants.containsKey(name)) {
+      return variant(name).settings();
+    }
     Entrant entrant = roster.get(name);
     return entrant != null
         ? builtIn(entrant).settings()
@@ -100,15 +116,18 @@ final class Lineup {
 
   private Contestant lookUp(String name, AddedMethods added) {
     Entrant entrant = roster.get(name);
-    String digest = added.digests().get(name);
-    if (digest != null) {
+    Optional<String> version = added.version(name);
+    if (version.isPresent()) {
       SmallAreaMethod method = added.methods().get(name);
       return new Contestant(
           name,
           Contestant.Source.ADDED,
           entrant,
           method == null ? added.absent(name) : method,
-          digest);
+          version.get());
+    }
+    if (variants.containsKey(name)) {
+      return variant(name);
     }
     if (catalogue.isFromJar(name)) {
       SmallAreaMethod method = catalogue.named(name);
@@ -117,6 +136,14 @@ final class Lineup {
     return entrant != null
         ? builtIn(entrant)
         : new Contestant(name, Contestant.Source.CATALOGUE, null, catalogue.named(name), "");
+  }
+
+  private Contestant variant(String name) {
+    String of = Objects.requireNonNull(variants.get(name));
+    Catalogue named = Methods.catalogue();
+    SmallAreaMethod method = named.named(of);
+    String code = named.isFromJar(of) ? of + " " + JarCode.digest(method) : of;
+    return new Contestant(name, Contestant.Source.VARIANT, roster.get(name), method, code);
   }
 
   private Contestant builtIn(Entrant entrant) {

@@ -12,9 +12,12 @@ import java.util.function.Consumer;
 import org.saelab.population.InputException;
 import org.saelab.population.Suggestions;
 import org.saelab.studies.internal.FileSettings;
+import org.saelab.studies.internal.ParameterKeys;
+import org.saelab.studies.settings.CountSettings;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Settings;
 import org.saelab.studies.spi.Need;
+import org.saelab.studies.spi.Parameters;
 import org.saelab.studies.spi.SmallAreaMethod;
 
 /**
@@ -53,6 +56,9 @@ final class MethodSettings {
    * @throws InputException if no method has the key, or if two disagree on it
    */
   Optional<Setting<?>> declare(String key, Set<String> given, Consumer<String> warnings) {
+    if (ParameterKeys.isKey(key)) {
+      return Optional.of(ParameterKeys.setting(key));
+    }
     if (!ofStudy.containsKey(key) && key.contains(".")) {
       return Optional.of(declareScoped(key, warnings));
     }
@@ -60,14 +66,39 @@ final class MethodSettings {
       return Optional.empty();
     }
     Map<String, Setting<?>> claims = claims(key, given);
+    Optional<Setting<?>> ofAny = settingOfAny(key);
+    if (claims.isEmpty() && ofAny.isEmpty() && !ofStudy.containsKey(key)) {
+      throw unknown(key, key, knownKeys(given));
+    }
+    if (owners.containsKey(key)) {
+      claims.putIfAbsent(owners.get(key), ofStudy.get(key));
+    }
     requireOneDefault(key, claims);
-    if (ofStudy.containsKey(key)) {
-      return Optional.empty();
+    return ofStudy.containsKey(key)
+        ? Optional.empty()
+        : ofAny.map(setting -> renamed(setting, key));
+  }
+
+  /** Tells whether a bare key is one of methods, and reaches none of those in the run. */
+  boolean reachesNone(String key, Set<String> given) {
+    boolean isOfMethods =
+        owners.containsKey(key) || (!ofStudy.containsKey(key) && !key.contains("."));
+    // The JOLTS studies apply zero_counts to every model's data themselves.
+    return isOfMethods
+        && claims(key, given).isEmpty()
+        && !key.equals(CountSettings.ZERO_COUNTS.key());
+  }
+
+  /** Returns a bare key's declaration in the first built-in method of the run that has it. */
+  private Optional<Setting<?>> settingOfAny(String key) {
+    for (Contestant contestant : lineup.contestants()) {
+      for (Setting<?> setting : contestant.settings()) {
+        if (setting.key().equals(key) && takesBare(contestant, key)) {
+          return Optional.of(setting);
+        }
+      }
     }
-    if (claims.isEmpty()) {
-      throw unknown(key, key, knownKeys());
-    }
-    return Optional.of(renamed(claims.values().iterator().next(), key));
+    return Optional.empty();
   }
 
   /** Returns the estimators of a scenario, and refuses one whose needs the study does not meet. */
@@ -102,7 +133,7 @@ final class MethodSettings {
   private Entry entry(Contestant contestant, Map<String, String> run) {
     SmallAreaMethod method = contestant.method();
     if (method == null) {
-      return new Entry(contestant, Settings.of(List.of()), Map.of(), null);
+      return new Entry(contestant, Settings.of(List.of()), Parameters.NONE, Map.of(), null);
     }
     Map<String, String> values = new LinkedHashMap<>();
     for (Setting<?> setting : contestant.settings()) {
@@ -120,7 +151,9 @@ final class MethodSettings {
     Offer offer =
         Offer.meeting(needs, study)
             .orElseThrow(() -> new InputException(Offer.refusal(contestant.name(), needs, study)));
-    return new Entry(contestant, settings, departures, offer);
+    boolean isAdded = contestant.source() == Contestant.Source.ADDED;
+    Parameters parameters = ParameterKeys.of(run).with(isAdded ? departures : Map.of());
+    return new Entry(contestant, settings, parameters, departures, offer);
   }
 
   /** Returns the value that the study gives a setting of a method. */
@@ -153,9 +186,6 @@ final class MethodSettings {
           claims.put(contestant.name(), agreesWithStudy(setting) ? ofStudy.get(key) : setting);
         }
       }
-    }
-    if (owners.containsKey(key)) {
-      claims.putIfAbsent(owners.get(key), ofStudy.get(key));
     }
     return claims;
   }
@@ -206,8 +236,11 @@ final class MethodSettings {
         : unknown(key, bare, keys);
   }
 
-  private List<String> knownKeys() {
-    List<String> keys = new ArrayList<>(ofStudy.keySet());
+  private List<String> knownKeys(Set<String> given) {
+    List<String> keys =
+        new ArrayList<>(
+            given.stream().filter(ParameterKeys::isKey).map(ParameterKeys::name).toList());
+    keys.addAll(ofStudy.keySet());
     for (Contestant contestant : lineup.contestants()) {
       for (Setting<?> setting : contestant.settings()) {
         if (!ofStudy.containsKey(setting.key())) {
@@ -219,6 +252,16 @@ final class MethodSettings {
   }
 
   private static InputException unknown(String key, String bare, List<String> known) {
+    for (String scoped : known) {
+      if (scoped.endsWith("." + key)) {
+        return new InputException(
+            "unknown setting '"
+                + key
+                + "'. An estimator that you add takes it after its name, as "
+                + scoped
+                + ".");
+      }
+    }
     return FileSettings.hasKey(bare)
         ? new InputException("the setting " + key + " is for fits to files, and not for studies.")
         : InputException.unknown("setting", key, known);

@@ -9,6 +9,7 @@ import org.saelab.population.InputException;
 import org.saelab.results.folder.BlockCodec;
 import org.saelab.results.folder.Folders;
 import org.saelab.results.measure.Tally;
+import org.saelab.studies.RunListener;
 import org.saelab.studies.RunRequest;
 import org.saelab.studies.Studies;
 import org.saelab.studies.methods.Methods;
@@ -21,12 +22,12 @@ public final class RemoteWorker implements AutoCloseable {
   private final RunPlan plan;
 
   public RemoteWorker(Shipment shipment) {
-    RunRequest request = shipment.unpack(folder);
-    added = AddedMethods.load(request, Optional.empty(), () -> false);
+    StudyDefinition study = Studies.definition(shipment.study());
+    RunRequest request = shipment.unpack(folder, study);
+    added = AddedMethods.load(request, Optional.of(shipment.folder()), RunListener.SILENT);
     try {
       requireSameJars(shipment);
-      plan =
-          new RunPlan(Studies.definition(shipment.study()), request, folder, added, warning -> {});
+      plan = new RunPlan(study, request, folder, added, warning -> {});
       if (!shipment.inputs().entrySet().containsAll(plan.manifest().inputs().entrySet())) {
         throw new InputException(
             "an input file changed while the run was starting, or a method's jar differs.");
@@ -52,7 +53,9 @@ public final class RemoteWorker implements AutoCloseable {
     ScenarioRun<?> run = plan.scenarios().get(job.scenario());
     Supplier<Map<String, Tally>> sums =
         () -> run.store().decode(Objects.requireNonNull(firstPass.get(job.scenario())));
-    return BlockCodec.encode("", run.compute(job, sums, replicates -> {}));
+    Map<String, Tally> tallies = run.compute(job, sums, replicates -> {});
+    ShippedLogs.pack(added.files().logs(), tallies, run.store().cells());
+    return BlockCodec.encode("", tallies);
   }
 
   @Override

@@ -29,7 +29,7 @@ final class ReplicateExport {
       write(
           run,
           plan.study().offers().get(0),
-          new Streams(plan.request().seed(), run.scenario().name(), number),
+          run.streams(number),
           plan.scenarios().size() > 1 ? folder.resolve(run.scenario().fileName()) : folder);
     }
   }

@@ -1,7 +1,9 @@
 package org.saelab.studies.engine;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
@@ -68,7 +70,9 @@ final class RunDisplay {
         RunSentences.verdicts(
             results.stream().flatMap(one -> one.comparisons().stream()).toList()));
     return new Report(
-        plan.study().name() + ": " + plan.study().description(),
+        request.title().isEmpty()
+            ? plan.study().name() + ": " + plan.study().description()
+            : request.title(),
         answer,
         all.headline().stream().map(Report.Table::of).toList(),
         all.further().stream().map(Report.Table::of).toList(),
@@ -119,30 +123,49 @@ final class RunDisplay {
   }
 
   /**
-   * Returns the command that repeats the run. A study file's groups and measures have no options.
+   * Returns the command that repeats the run. It starts from the study file where options cannot
+   * say all.
    */
   private List<String> command() {
     Manifest manifest = plan.manifest();
-    List<String> words = new ArrayList<>(List.of("saelab", "run", manifest.study()));
+    String file = request.origin("file");
+    boolean needsFile =
+        !file.isEmpty()
+            && (plan.study().usesParameters()
+                || !request.parameters().isEmpty()
+                || !request.estimatorKeys().isEmpty()
+                || !request.variants().isEmpty());
+
+    RunRequest ofFile =
+        needsFile && Files.isRegularFile(Path.of(file))
+            ? RunRequest.fromFile(Path.of(file))
+            : RunRequest.of(manifest.study());
+    List<String> words =
+        new ArrayList<>(List.of("saelab", "run", needsFile ? file : manifest.study()));
     BiConsumer<String, Object> option =
         (name, value) -> words.addAll(List.of(name, value.toString()));
     option.accept("--replicates", manifest.replicates());
     option.accept("--seed", manifest.seed());
     for (Map.Entry<String, String> setting : request.settings().entrySet()) {
       String key = setting.getKey();
-      if (!plan.settings().isDefault(key) || manifest.grid().containsKey(key)) {
+      boolean matters =
+          needsFile || !plan.settings().isDefault(key) || manifest.grid().containsKey(key);
+      if (matters && !setting.getValue().equals(ofFile.settings().get(key))) {
         option.accept("--set", key + "=" + setting.getValue());
       }
     }
-    request
-        .grid()
-        .forEach((key, values) -> option.accept("--grid", key + "=" + String.join(",", values)));
-    if (!request.estimators().isEmpty()) {
+    Map<String, List<String>> grid = new LinkedHashMap<>(request.grid());
+    ofFile.grid().forEach(grid::remove);
+    grid.forEach((key, values) -> option.accept("--grid", key + "=" + String.join(",", values)));
+    if (!request.estimators().equals(ofFile.estimators())) {
       option.accept("--estimators", String.join(",", request.estimators()));
     }
-    request
-        .estimatorFiles()
-        .forEach((name, file) -> option.accept("--add-estimator", name + "=" + file));
+    Map<String, Path> added = new LinkedHashMap<>(request.estimatorFiles());
+    ofFile.estimatorFiles().forEach(added::remove);
+    added.forEach((name, script) -> option.accept("--add-estimator", name + "=" + script));
+    if (!request.measures().equals(ofFile.measures())) {
+      option.accept("--measures", String.join(",", request.measures()));
+    }
     request.baseline().ifPresent(name -> option.accept("--baseline", name));
     words.addAll(request.readOptions().flags());
     return words;

@@ -16,6 +16,8 @@ import org.saelab.population.table.ReadOptions;
 import org.saelab.population.table.TableReader;
 import org.saelab.results.folder.Manifest;
 import org.saelab.studies.RunRequest;
+import org.saelab.studies.internal.ParameterKeys;
+import org.saelab.studies.internal.scripts.UserFiles;
 import org.saelab.studies.settings.Scenario;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Settings;
@@ -33,6 +35,8 @@ final class RunPlan {
 
   private final StudyDefinition study;
   private final RunRequest request;
+  private final RunNotes notes;
+  private final UserFiles files;
   private final Lineup lineup;
   private final MethodSettings scoping;
   private final Settings settings;
@@ -42,16 +46,23 @@ final class RunPlan {
   private final List<ScenarioRun<?>> scenarios = new ArrayList<>();
 
   RunPlan(
-      StudyDefinition study,
+      StudyDefinition named,
       RunRequest request,
       Path folder,
       AddedMethods added,
       Consumer<String> warnings) {
-    this.study = study;
     this.request = request;
+    study = configured(named, request);
+
+    files = added.files();
+    notes = RunNotes.of(request, added.saved());
     Inputs inputs =
         new Inputs(
-            TableReader.of(request.readOptions(), warnings), request.seed(), request.threads());
+            TableReader.of(request.readOptions(), warnings),
+            request.seed(),
+            request.threads(),
+            request.code(),
+            added.files());
     Trials trials = new Trials(study, inputs);
     lineup = Lineup.of(trials.defaults(request.settings(), askedGrid()), request, added);
     scoping = new MethodSettings(study, lineup);
@@ -84,24 +95,77 @@ final class RunPlan {
         new Manifest(
             study.name(),
             request.seed(),
-            settings.texts(),
+            notes.after(settings.texts()),
             grid,
             withCode(data, added),
             names,
             replicates,
             0);
-    List<Setting<?>> deciding = study.settings().stream().filter(one -> !one.isPath()).toList();
+    List<String> streamNames = streamNames(grid);
     for (int i = 0; i < crossed.size(); i++) {
       Scenario scenario = crossed.get(i);
-      String identity =
-          study.name() + " " + request.seed() + data + scenario.settings().changed(deciding);
       BlockStore.Place place =
           new BlockStore.Place(
               folder.resolve("blocks").resolve(String.format(Locale.ROOT, "%03d", i + 1)),
-              identity,
+              identity(scenario, data),
               Block.schedule(replicates, study.largestBlock()));
-      scenarios.add(new ScenarioRun<>(scenario, planned.get(i), entries.get(i), request, place));
+      BlockWorker.Options options =
+          new BlockWorker.Options(
+              request.seed(), streamNames.get(i), notes.savesEstimates(), notes.scoresMse());
+      scenarios.add(
+          new ScenarioRun<>(scenario, planned.get(i), entries.get(i), request, place, options));
     }
+  }
+
+  private static StudyDefinition configured(StudyDefinition study, RunRequest request) {
+    Map<String, String> given = new LinkedHashMap<>(request.settings());
+    given.values().removeIf(String::isBlank);
+    request.grid().keySet().forEach(key -> given.put(key, ""));
+    request.code().keySet().forEach(key -> given.put(key, ""));
+    StudyDefinition configured = study.configured(given);
+    for (String key : request.code().keySet()) {
+      if (configured.settings().stream().noneMatch(setting -> setting.key().equals(key))) {
+        throw new InputException(
+            study.name()
+                + " cannot be given a "
+                + key.replaceFirst("[_.].*", "")
+                + "; the study custom can.");
+      }
+    }
+    return configured;
+  }
+
+  /** Stands for all in the run that decides the numbers of a scenario's replicates. */
+  private String identity(Scenario scenario, Map<String, String> data) {
+    List<Setting<?>> deciding = new ArrayList<>(study.settings());
+    deciding.removeIf(Setting::isPath);
+    request
+        .parameters()
+        .forEach(name -> deciding.add(ParameterKeys.setting(ParameterKeys.key(name))));
+    return study.name() + " " + request.seed() + data + scenario.settings().changed(deciding);
+  }
+
+  /**
+   * Returns each scenario's name without its parameters, so that those which differ only in them
+   * share their streams.
+   */
+  private List<String> streamNames(Map<String, List<String>> grid) {
+    List<String> names = new ArrayList<>();
+    for (Scenario scenario : Scenario.cross(grid, settings)) {
+      Map<String, List<String>> point = new LinkedHashMap<>(grid);
+      point.keySet().removeIf(ParameterKeys::isKey);
+      point.replaceAll((key, values) -> List.of(scenario.settings().text(key)));
+      names.add(Scenario.cross(point, settings).get(0).name());
+    }
+    return names;
+  }
+
+  RunNotes notes() {
+    return notes;
+  }
+
+  UserFiles files() {
+    return files;
   }
 
   StudyDefinition study() {
@@ -150,7 +214,7 @@ final class RunPlan {
 
   /** Returns the study's settings, and those of methods that the request gives. */
   private Settings checkedSettings(AddedMethods added, Consumer<String> warnings) {
-    Map<String, String> values = new LinkedHashMap<>(added.savedSettings());
+    Map<String, String> values = new LinkedHashMap<>(added.settingsOfAbsent());
     values.putAll(request.settings());
     Set<String> keys = new LinkedHashSet<>(values.keySet());
     keys.addAll(request.grid().keySet());
@@ -165,7 +229,14 @@ final class RunPlan {
         throw new InputException(request.origin("setting " + key) + e.getMessage());
       }
     }
-    return Settings.of(declared).with(values);
+    Settings checked = Settings.of(declared).with(values);
+    for (String key : keys) {
+      if (scoping.reachesNone(key, keys)
+          && (!checked.isDefault(key) || request.grid().containsKey(key))) {
+        warnings.accept(key + " has no effect, as no estimator of this run takes it.");
+      }
+    }
+    return checked;
   }
 
   private int checkedReplicates(int scenarioCount) {
@@ -205,7 +276,7 @@ final class RunPlan {
 
   private Map<String, String> withCode(Map<String, String> data, AddedMethods added) {
     Map<String, String> all = new TreeMap<>(data);
-    added.digests().forEach((name, digest) -> all.put(AddedMethods.INPUT + name, digest));
+    all.putAll(added.inputs());
     for (Contestant contestant : lineup.contestants()) {
       if (contestant.source() == Contestant.Source.JAR) {
         all.put(JAR_INPUT + contestant.name(), contestant.code());

@@ -40,13 +40,14 @@ final class ScenarioRun<D> {
       Trial<D> trial,
       List<Entry> entries,
       RunRequest request,
-      BlockStore.Place place) {
+      BlockStore.Place place,
+      BlockWorker.Options options) {
     this.scenario = scenario;
     this.trial = trial;
-    worker = new BlockWorker<>(trial, request.seed(), scenario.name());
+    worker = new BlockWorker<>(trial, options);
     scoring = Scoring.of(trial.scorecard(), request);
-    int cells = trial.scorecard().layout().cells().size();
-    store = new BlockStore(place, scenario.name(), worker.termNames(), cells);
+
+    store = new BlockStore(place, scenario.name(), worker.termNames(), trial.scorecard());
     blocks = place.blocks();
     for (Entry entry : entries) {
       entry.contender(trial.simulator()).ifPresent(contender -> enter(entry, contender));
@@ -54,8 +55,9 @@ final class ScenarioRun<D> {
   }
 
   private void enter(Entry entry, Contender<D> contender) {
-    reported.put(entry.savedName(), entry);
-    contenders(contender.isOracle() ? Pass.SECOND : Pass.FIRST).put(entry.savedName(), contender);
+    String savedName = entry.savedName() + worker.suffix();
+    reported.put(savedName, entry);
+    contenders(contender.isOracle() ? Pass.SECOND : Pass.FIRST).put(savedName, contender);
     if (contender.isOracle()) {
       for (Contender<D> own : trial.simulator().ownEstimators()) {
         if (contender.needs().contains(own.name())) {
@@ -85,6 +87,15 @@ final class ScenarioRun<D> {
     return reported.values();
   }
 
+  /** Returns the estimators that are reported, by saved name. */
+  Map<String, Entry> reported() {
+    return reported;
+  }
+
+  Streams streams(int replicate) {
+    return worker.streams(replicate);
+  }
+
   Set<String> oracles() {
     return contenders(Pass.SECOND).values().stream()
         .map(Contender::name)
@@ -109,7 +120,7 @@ final class ScenarioRun<D> {
         blocks.stream()
             .filter(
                 block ->
-                    store.savedNames(block, Pass.FIRST, warnings).containsAll(reported.keySet()))
+                    store.load(block, Pass.FIRST, warnings).keySet().containsAll(reported.keySet()))
             .toList();
     return !blocks.isEmpty() && !reported.isEmpty();
   }
@@ -119,7 +130,7 @@ final class ScenarioRun<D> {
     List<Cluster.Job> jobs = new ArrayList<>();
     for (Block block : contenders(pass).isEmpty() ? List.<Block>of() : blocks) {
       List<String> names = new ArrayList<>(contenders(pass).keySet());
-      names.removeAll(store.savedNames(block, pass, warnings));
+      names.removeAll(store.load(block, pass, warnings).keySet());
       if (!names.isEmpty()) {
         jobs.add(new Cluster.Job(number, block.first(), block.size(), pass == Pass.SECOND, names));
       }

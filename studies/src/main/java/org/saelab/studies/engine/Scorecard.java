@@ -28,6 +28,11 @@ public interface Scorecard {
     return 1;
   }
 
+  /** Returns the domain that a cell stands for, where one domain has several cells. */
+  default String domainOf(int cell) {
+    return layout().cells().get(cell).domain();
+  }
+
   /** Judges the published cells that this scenario answers to. */
   default List<Comparison> compare(ScenarioResults results) {
     return List.of();

@@ -13,6 +13,7 @@ import org.saelab.population.InputException;
 import org.saelab.results.measure.Layout;
 import org.saelab.results.measure.Measure;
 import org.saelab.studies.RunRequest;
+import org.saelab.studies.internal.measures.MseBias;
 
 /**
  * The groups and measures that a run reports: the study's own, as a request adds to and picks among
@@ -21,7 +22,11 @@ import org.saelab.studies.RunRequest;
 record Scoring(Layout layout, List<Measure> measures) {
   static Scoring of(Scorecard scorecard, RunRequest request) {
     Layout own = scorecard.layout();
-    List<String> known = scorecard.measures().stream().map(Measure::name).distinct().toList();
+    List<Measure> measures = new ArrayList<>(scorecard.measures());
+    if (!request.measures().isEmpty() && !measures.contains(MseBias.MEASURE)) {
+      measures.add(MseBias.MEASURE);
+    }
+    List<String> known = measures.stream().map(Measure::name).distinct().toList();
     for (String name : request.measures()) {
       if (!known.contains(name)) {
         throw new InputException(
@@ -51,7 +56,6 @@ record Scoring(Layout layout, List<Measure> measures) {
     if (!tests.isEmpty()) {
       groups.addAll(Layout.of(own.cells(), tests).groups());
     }
-    List<Measure> measures = new ArrayList<>(scorecard.measures());
     if (!request.measures().isEmpty()) {
       measures.removeIf(measure -> !request.measures().contains(measure.name()));
     }

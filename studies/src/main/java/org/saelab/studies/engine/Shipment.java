@@ -1,6 +1,5 @@
 package org.saelab.studies.engine;
 
-import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,11 +17,13 @@ import org.saelab.population.table.ReadOptions;
 import org.saelab.results.folder.AtomicFiles;
 import org.saelab.results.folder.Manifest;
 import org.saelab.studies.RunRequest;
+import org.saelab.studies.settings.Setting;
 
 /**
  * All that another process needs to prepare a run's scenarios.
  *
- * @param files the content of each input, by its name; an estimator's is under its number and name
+ * @param files the content of each input, by its name; a script's files are in a folder of their
+ *     own
  * @param estimatorFiles the name of each added estimator's file among them
  * @param reading the encoding, separator and decimal mark; blank where they are detected
  * @param inputs the hashes that the inputs must have
@@ -44,28 +45,35 @@ public record Shipment(
 
   static Shipment of(RunPlan plan) {
     RunRequest request = plan.request();
-    if (!request.estimatorObjects().isEmpty()) {
+    List<String> objects = new ArrayList<>();
+    request.estimatorObjects().keySet().forEach(name -> objects.add("estimator " + name));
+    request.methods().keySet().forEach(name -> objects.add("estimator " + name));
+    request.code().keySet().forEach(key -> objects.add(key.replace("_file", "").replace('.', ' ')));
+    if (!objects.isEmpty()) {
       throw new InputException(
-          "the estimator "
-              + request.estimatorObjects().keySet().iterator().next()
+          "the "
+              + objects.get(0)
               + " is an object of this program, and cannot be shipped to a cluster. Give it as a"
               + " .java or .jar file.");
     }
     Manifest manifest = plan.manifest();
     Map<String, byte[]> files = new TreeMap<>();
     Map<String, String> estimatorFiles = new LinkedHashMap<>();
-    plan.inputFiles().forEach(file -> files.put(DATA + "/" + file.getFileName(), bytes(file)));
+    plan.inputFiles()
+        .forEach(file -> files.put(DATA + "/" + file.getFileName(), ShippedCode.bytes(file)));
     for (Map.Entry<String, Path> file : request.estimatorFiles().entrySet()) {
-      String place = estimatorFiles.size() + "/" + file.getValue().getFileName();
-      estimatorFiles.put(file.getKey(), place);
-      files.put(place, bytes(file.getValue()));
+      estimatorFiles.put(
+          file.getKey(), ShippedCode.add(plan.files().filesOf(file.getValue()), files));
     }
-    Map<String, String> settings =
-        SavedSettings.given(manifest.settings(), plan.study().settings());
-    settings.computeIfPresent(
-        DATA,
-        (key, path) ->
-            Files.isDirectory(Path.of(path)) ? DATA : DATA + "/" + Path.of(path).getFileName());
+    Map<String, String> settings = new LinkedHashMap<>(manifest.settings());
+    for (Setting<?> setting : plan.study().settings()) {
+      if (setting.isPath() && !plan.settings().isDefault(setting.key())) {
+        Path path = Path.of(plan.settings().text(setting.key()));
+        List<Path> code = plan.files().filesOf(path);
+        String ofData = Files.isDirectory(path) ? DATA : DATA + "/" + path.getFileName();
+        settings.put(setting.key(), code.isEmpty() ? ofData : ShippedCode.add(code, files));
+      }
+    }
     List<String> estimators = new ArrayList<>(manifest.estimators());
     for (String name : manifest.estimators()) {
       boolean isOnlyRemembered =
@@ -94,7 +102,7 @@ public record Shipment(
   }
 
   /** Writes the files to a folder, and returns the request that reads them there. */
-  RunRequest unpack(Path folder) {
+  RunRequest unpack(Path folder, StudyDefinition definition) {
     files.forEach(
         (name, content) -> AtomicFiles.bytes(folder.resolve(name), out -> out.write(content)));
     IntFunction<@Nullable String> option = i -> reading.get(i).isEmpty() ? null : reading.get(i);
@@ -106,21 +114,20 @@ public record Shipment(
             .timeLimit(timeLimit)
             .threads(1)
             .readOptions(ReadOptions.parse(option.apply(0), option.apply(1), option.apply(2)));
-    settings.forEach(
+    Map<String, String> placed = new LinkedHashMap<>(settings);
+    placed.replaceAll(
         (key, value) ->
-            request.set(
-                key,
-                key.equals(DATA) && !value.isEmpty() ? folder.resolve(value).toString() : value));
+            (key.equals(DATA) && !value.isEmpty()) || value.startsWith(ShippedCode.FOLDER)
+                ? folder.resolve(value).toString()
+                : value);
+    RunNotes.restore(placed, definition, request);
     grid.forEach(request::grid);
     estimatorFiles.forEach((name, place) -> request.addEstimator(name, folder.resolve(place)));
     return request;
   }
 
-  private static byte[] bytes(Path file) {
-    try {
-      return Files.readAllBytes(file);
-    } catch (IOException e) {
-      throw new InputException(file + " cannot be read, and so cannot be shipped to the cluster.");
-    }
+  /** Returns as much of the run's folder as says how its tallies are named. */
+  Manifest folder() {
+    return new Manifest(study, seed, settings, grid, inputs, List.of(), replicates, 0);
   }
 }

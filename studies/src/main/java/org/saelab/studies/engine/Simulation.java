@@ -1,12 +1,15 @@
 package org.saelab.studies.engine;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntConsumer;
+import org.saelab.population.InputException;
 import org.saelab.population.Workers;
 import org.saelab.results.folder.BlockCodec;
+import org.saelab.results.measure.Tally;
 import org.saelab.studies.RunListener;
 import org.saelab.studies.RunRequest;
 
@@ -14,7 +17,20 @@ import org.saelab.studies.RunRequest;
  * Runs the blocks that a folder lacks, on this machine's threads or on a cluster, and saves each as
  * it finishes.
  */
-record Simulation(RunPlan plan, RunListener listener, Runnable stopCheck) {
+final class Simulation {
+  private final RunPlan plan;
+  private final RunListener listener;
+  private final Runnable stopCheck;
+  private final Path folder;
+  private final FailureWatch watch;
+
+  Simulation(RunPlan plan, RunListener listener, Runnable stopCheck, Path folder) {
+    this.plan = plan;
+    this.listener = listener;
+    this.stopCheck = stopCheck;
+    this.folder = folder;
+    watch = new FailureWatch(plan, listener);
+  }
 
   void run() {
     List<List<Cluster.Job>> passes = new ArrayList<>();
@@ -41,9 +57,23 @@ record Simulation(RunPlan plan, RunListener listener, Runnable stopCheck) {
           passes.forEach(jobs -> runThere(session, jobs));
         }
       }
+    } catch (FailureWatch.NeverWorks e) {
+      // The cause may lie outside the script, as a missing package does.
+      for (ScenarioRun<?> run : plan.scenarios()) {
+        run.blocks().forEach(block -> run.store().forgetFailures(block, e.savedName));
+      }
+      throw new InputException(String.valueOf(e.getMessage()));
     } finally {
       listener.ended();
+      plan.files().logs().writeTo(folder);
     }
+  }
+
+  private void save(Cluster.Job job, Map<String, Tally> tallies) {
+    ShippedLogs.unpack(tallies, plan.files().logs());
+    plan.files().logs().writeTo(folder);
+    plan.scenarios().get(job.scenario()).store().save(job, tallies);
+    watch.saw(job, tallies);
   }
 
   private void runHere(List<Cluster.Job> jobs) {
@@ -58,7 +88,7 @@ record Simulation(RunPlan plan, RunListener listener, Runnable stopCheck) {
           stopCheck.run();
           listener.advanced(replicates);
         };
-    run.store().save(job, run.compute(job, run::firstPass, progress));
+    save(job, run.compute(job, run::firstPass, progress));
   }
 
   private void runThere(Cluster.Session session, List<Cluster.Job> jobs) {
@@ -75,8 +105,7 @@ record Simulation(RunPlan plan, RunListener listener, Runnable stopCheck) {
         firstPass,
         (index, bytes) -> {
           Cluster.Job job = jobs.get(index);
-          BlockStore store = plan.scenarios().get(job.scenario()).store();
-          store.save(job, store.decode(bytes));
+          save(job, plan.scenarios().get(job.scenario()).store().decode(bytes));
           listener.advanced(job.size());
         },
         stopCheck);

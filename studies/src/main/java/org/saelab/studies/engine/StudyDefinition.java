@@ -46,6 +46,20 @@ public abstract class StudyDefinition implements Study {
   /** The forms in which a sample is offered. A method gets the first that meets all its needs. */
   public abstract List<Offer> offers();
 
+  /**
+   * Returns the study as a request shapes it, for one whose settings or offers depend on that.
+   *
+   * @param given the request's settings; blank for one that is a grid or an object
+   */
+  public StudyDefinition configured(Map<String, String> given) {
+    return this;
+  }
+
+  /** Tells whether {@link #plan} must be given the parameters among its settings. */
+  public boolean usesParameters() {
+    return false;
+  }
+
   /** Checks a scenario's settings and inputs, and works out all that its replicates share. */
   public abstract Trial<?> plan(Settings settings, Inputs inputs);
 

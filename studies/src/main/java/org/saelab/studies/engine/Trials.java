@@ -1,10 +1,14 @@
 package org.saelab.studies.engine;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import org.saelab.studies.internal.ParameterKeys;
 import org.saelab.studies.settings.Scenario;
+import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Settings;
 
 /** Plans a study's scenarios. Those that differ only in their methods' settings share a trial. */
@@ -41,7 +45,13 @@ final class Trials {
   }
 
   private Settings ofStudy(Map<String, String> values) {
-    Settings defaults = Settings.of(study.settings());
+    List<Setting<?>> declared = new ArrayList<>(study.settings());
+    for (String key : study.usesParameters() ? values.keySet() : Set.<String>of()) {
+      if (ParameterKeys.isKey(key)) {
+        declared.add(ParameterKeys.setting(key));
+      }
+    }
+    Settings defaults = Settings.of(declared);
     Map<String, String> own = new LinkedHashMap<>(values);
     own.keySet().retainAll(defaults.texts().keySet());
     return defaults.with(own);

@@ -1,13 +1,18 @@
 package org.saelab.studies.fit;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.saelab.population.InputException;
 import org.saelab.studies.internal.JarCode;
+import org.saelab.studies.internal.ParameterKeys;
 import org.saelab.studies.internal.scripts.UserFiles;
 import org.saelab.studies.methods.Methods;
+import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Settings;
 import org.saelab.studies.spi.Catalogue;
 import org.saelab.studies.spi.SmallAreaMethod;
@@ -16,23 +21,31 @@ import org.saelab.studies.spi.SmallAreaMethod;
  * The method that a request names.
  *
  * @param code the digest of a user's code; empty for a built-in method
+ * @param takesParameters whether it is a script that takes any setting, as a parameter
+ * @param readsSample whether it may look for a sample, which a file does not have
  */
-record ChosenMethod(SmallAreaMethod method, Optional<String> code) {
+record ChosenMethod(
+    SmallAreaMethod method, Optional<String> code, boolean takesParameters, boolean readsSample) {
   /** Loads a file of code, or else looks the name up in the catalogue. */
   static ChosenMethod of(String word, UserFiles files) {
     if (UserFiles.isCode(word)) {
       Path file = Path.of(word);
-      String digest = UserFiles.digest(file);
+
       String stem = String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "");
-      return new ChosenMethod(files.method(stem, file), Optional.of(digest));
+      UserFiles.Loaded<SmallAreaMethod> loaded = files.method(stem, file);
+      return new ChosenMethod(
+          loaded.code(),
+          Optional.of(loaded.digest()),
+          loaded.arguments().contains("parameters"),
+          loaded.arguments().contains("sample"));
     }
     Catalogue catalogue = Methods.catalogue();
     SmallAreaMethod method = catalogue.named(word);
     return new ChosenMethod(
         method,
-        catalogue.isFromJar(method.name())
-            ? Optional.of(JarCode.digest(method))
-            : Optional.empty());
+        catalogue.isFromJar(method.name()) ? Optional.of(JarCode.digest(method)) : Optional.empty(),
+        false,
+        false);
   }
 
   /** Checks settings that are given as KEY or as METHOD.KEY. */
@@ -55,6 +68,19 @@ record ChosenMethod(SmallAreaMethod method, Optional<String> code) {
         throw new InputException("--set gives " + key + " twice.");
       }
     }
-    return Settings.of(method.settings()).with(bare);
+    List<Setting<?>> declared = new ArrayList<>(method.settings());
+    for (String key : takesParameters ? bare.keySet() : Set.<String>of()) {
+      declared.add(ParameterKeys.setting(ParameterKeys.requireName(key)));
+    }
+    if (declared.isEmpty() && !bare.isEmpty()) {
+      throw new InputException(
+          "unknown setting '"
+              + bare.keySet().iterator().next()
+              + "': "
+              + method.name()
+              + " has no settings"
+              + (code.isPresent() ? ", and no argument parameters." : "."));
+    }
+    return Settings.of(declared).with(bare);
   }
 }

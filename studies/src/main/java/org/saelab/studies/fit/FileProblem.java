@@ -26,6 +26,7 @@ final class FileProblem {
     table = input.areas();
     needs = method.needs(input.settings());
     refuseUnusedOptions(method);
+    warnOfIdleOptions(method);
     problem = offers().build();
     for (Need<?> need : Need.inOrder(needs)) {
       if (!problem.has(need)) {
@@ -116,6 +117,24 @@ final class FileProblem {
     }
     if (request.saveDraws && !method.traits().contains(Trait.MAKES_DRAWS)) {
       throw unused("--save-draws, as it makes no draws");
+    }
+  }
+
+  /** These options do no harm, so a script that gives them to every method keeps working. */
+  private void warnOfIdleOptions(SmallAreaMethod method) {
+    FitRequest request = input.request();
+    boolean asksForChains =
+        request.draws.isPresent()
+            || request.chains != FitRequest.USUAL_CHAINS
+            || !request.scaledPriors;
+    if (asksForChains && !method.traits().contains(Trait.MAKES_DRAWS)) {
+      input.warn(
+          "--draws, --chains and --priors have no effect on "
+              + request.method
+              + ", which makes no draws.");
+    }
+    if (method.name().equals("direct") && !request.covariates.isEmpty()) {
+      input.warn("--covariates has no effect on direct, which fits no model.");
     }
   }
 

@@ -1,7 +1,9 @@
 package org.saelab.studies.fit;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -12,12 +14,21 @@ import org.saelab.population.table.TableReader;
 import org.saelab.studies.internal.Seeds;
 import org.saelab.studies.settings.Settings;
 import org.saelab.studies.spi.FitContext;
+import org.saelab.studies.spi.Parameters;
 
 /** A request with its settings checked and its table read. It is the context of the fit. */
 record FitInput(FitRequest request, Settings settings, AreaTable areas, TableReader reader)
     implements FitContext {
   private static final int FIRST_DRAWS = 1000;
   private static final int NAMED_ROWS = 5;
+
+  /** A script has no settings but its parameters. */
+  @Override
+  public Parameters parameters() {
+    Map<String, String> given = new LinkedHashMap<>(settings.texts());
+    given.values().removeIf(String::isEmpty);
+    return Parameters.NONE.with(given);
+  }
 
   @Override
   public ChainPlan chainPlan() {

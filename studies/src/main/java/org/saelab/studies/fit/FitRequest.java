@@ -14,6 +14,8 @@ import org.saelab.studies.internal.Limits;
 
 /** What to fit, to which file, and where to write it. Each setter returns this request. */
 public final class FitRequest {
+  static final int USUAL_CHAINS = 4;
+
   private static final double SECONDS_IN_A_DAY = 86_400;
 
   final String method;
@@ -28,7 +30,7 @@ public final class FitRequest {
   boolean saveDraws;
   boolean report = true;
   @Nullable Path covariance;
-  int chains = 4;
+  int chains = USUAL_CHAINS;
   OptionalInt draws = OptionalInt.empty();
   long seed = 1;
   double timeLimit = SECONDS_IN_A_DAY;
@@ -141,7 +143,7 @@ public final class FitRequest {
     option.accept(covariance != null, List.of("--covariance", String.valueOf(covariance)));
     option.accept(logTransform, List.of("--transform", "log"));
     option.accept(!scaledPriors, List.of("--priors", "published"));
-    option.accept(chains != 4, List.of("--chains", String.valueOf(chains)));
+    option.accept(chains != USUAL_CHAINS, List.of("--chains", String.valueOf(chains)));
     draws.ifPresent(count -> words.addAll(List.of("--draws", String.valueOf(count))));
     option.accept(seed != 1, List.of("--seed", String.valueOf(seed)));
     settings.forEach((key, value) -> words.addAll(List.of("--set", key + "=" + value)));

@@ -1,6 +1,7 @@
 package org.saelab.studies.fit;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
@@ -51,8 +52,18 @@ public final class Fits {
    * written.
    */
   public static FitResult run(FitRequest request, Consumer<String> warnings) {
-    try (UserFiles files = new UserFiles(request.timeLimit, () -> false)) {
-      return run(ChosenMethod.of(request.method, files), request, warnings);
+    try (UserFiles files =
+        new UserFiles(new UserFiles.Conditions(request.timeLimit, () -> false, warnings))) {
+      FitResult result = run(ChosenMethod.of(request.method, files), request, warnings);
+      if (files.logs().writeTo(result.folder())) {
+        warnings.accept(
+            "what "
+                + request.method
+                + " printed, with any warnings, is in "
+                + result.folder().resolve("logs")
+                + ".");
+      }
+      return result;
     }
   }
 
@@ -81,7 +92,16 @@ public final class Fits {
   private static Fit fit(
       SmallAreaMethod method, ChosenMethod chosen, Problem problem, FitInput input) {
     try {
-      return method.fit(problem, input);
+      Fit fit = method.fit(problem, input);
+      if (chosen.code().isPresent()
+          && Arrays.stream(fit.estimates().values()).anyMatch(Double::isInfinite)) {
+        throw new IllegalStateException(
+            "an estimate is infinite"
+                + (problem.isLogged()
+                    ? "; with --transform log, the answer must be a log too"
+                    : ""));
+      }
+      return fit;
     } catch (InputException | CancellationException e) {
       throw e;
     } catch (RuntimeException e) {
@@ -91,8 +111,12 @@ public final class Fits {
       }
       String cause = Objects.requireNonNullElse(e.getMessage(), e.toString());
       throw new InputException(
-          "%s: %s cannot be fitted: %s."
-              .formatted(input.request().file, input.request().method, cause));
+          "%s: %s cannot be fitted: %s.%s"
+              .formatted(
+                  input.request().file,
+                  input.request().method,
+                  cause,
+                  chosen.readsSample() ? " A file has no sample to give it." : ""));
     }
   }
 }

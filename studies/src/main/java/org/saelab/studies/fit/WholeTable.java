@@ -2,12 +2,12 @@ package org.saelab.studies.fit;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.saelab.estimators.linear.DesignMatrix;
 import org.saelab.population.InputException;
 import org.saelab.population.table.Table;
 import org.saelab.results.table.Sheet;
+import org.saelab.studies.internal.UntypedColumns;
 
 /**
  * A user's file as the table of areas that a script gets: the roles under their own names, then
@@ -16,9 +16,6 @@ import org.saelab.results.table.Sheet;
 final class WholeTable {
   private static final List<String> CODES = List.of("domain", "group", "level", "region");
   private static final List<String> AMOUNTS = List.of("n", "offset", "raw");
-  private static final Pattern PADDED_CODE = Pattern.compile("0\\d+");
-  private static final Pattern NUMBER_LIKE =
-      Pattern.compile("[-+]?[.,]?\\d[\\d., ]*([eE][-+]?\\d+)?");
 
   private final FitInput input;
   private final AreaTable areas;
@@ -76,27 +73,8 @@ final class WholeTable {
     }
   }
 
-  /** A column is numbers if all its cells are, unless some have leading zeros, as codes do. */
   private void addIfNew(String name, int column) {
-    if (name.isEmpty() || sheet.columns().containsKey(name)) {
-      return;
-    }
-    sheet.text(name, row -> table.text(row, column));
-    if (cellsMatching(PADDED_CODE, column) > 0) {
-      return;
-    }
-    try {
-      sheet.number(name, table.numbers(column));
-    } catch (InputException notNumbers) {
-      if (2 * cellsMatching(NUMBER_LIKE, column) > table.rowCount()) {
-        input.warn(notNumbers.getMessage() + " The column is passed on as text.");
-      }
-    }
-  }
-
-  private long cellsMatching(Pattern pattern, int column) {
-    return FileLines.count(
-        table.rowCount(), row -> pattern.matcher(table.text(row, column)).matches());
+    UntypedColumns.add(sheet, name, table, column, input::warn);
   }
 
   private void addCovariates(GaussianRows rows) {

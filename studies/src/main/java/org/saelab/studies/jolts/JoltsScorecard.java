@@ -104,6 +104,11 @@ final class JoltsScorecard implements Scorecard {
   }
 
   @Override
+  public String domainOf(int cell) {
+    return layout.cells().get(cell).domain().replace("-unsampled", "");
+  }
+
+  @Override
   public int keptReplicates() {
     return 200;
   }

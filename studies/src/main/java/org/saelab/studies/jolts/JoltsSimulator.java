@@ -28,8 +28,11 @@ final class JoltsSimulator implements Simulator<OpeningsSample> {
   private final EmploymentGenerator generator;
   private final OpeningsSurvey survey;
   private final List<String> names;
+  private final String zeros;
 
-  JoltsSimulator(EmploymentGenerator generator, OpeningsSurvey survey, List<String> names) {
+  JoltsSimulator(
+      EmploymentGenerator generator, OpeningsSurvey survey, List<String> names, String zeros) {
+    this.zeros = zeros;
     this.generator = generator;
     this.survey = survey;
     this.names = names;
@@ -79,7 +82,7 @@ final class JoltsSimulator implements Simulator<OpeningsSample> {
 
   @Override
   public Assignment assign(OpeningsSample data, Offer offer) {
-    return data.assign(offer).then(JoltsSimulator::withVariances);
+    return data.assign(offer, zeros).then(JoltsSimulator::withVariances);
   }
 
   private static Estimates withVariances(Estimates fit) {

@@ -171,7 +171,7 @@ public final class JoltsStudy extends StudyDefinition {
     List<Setting<?>> fixedByPaper = new ArrayList<>(settings());
     fixedByPaper.remove(GENERATOR);
     return new Trial<>(
-        new JoltsSimulator(generator, survey, names),
+        new JoltsSimulator(generator, survey, names, settings.get(CountSettings.ZERO_COUNTS)),
         new JoltsScorecard(frame, names, Published.changed(settings, fixedByPaper)),
         new JoltsDisplay(frame.domains(), frame.types()));
   }

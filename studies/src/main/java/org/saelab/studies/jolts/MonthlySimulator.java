@@ -34,8 +34,11 @@ final class MonthlySimulator implements Simulator<MonthlySimulator.Year> {
   private final OpeningsSurvey survey;
   private final MonthlyRows rows;
   private final List<String> names;
+  private final String zeros;
 
-  MonthlySimulator(MonthlyGenerator generator, OpeningsSurvey survey, MonthlyRows rows) {
+  MonthlySimulator(
+      MonthlyGenerator generator, OpeningsSurvey survey, MonthlyRows rows, String zeros) {
+    this.zeros = zeros;
     this.generator = generator;
     this.survey = survey;
     this.rows = rows;
@@ -104,7 +107,7 @@ final class MonthlySimulator implements Simulator<MonthlySimulator.Year> {
 
   @Override
   public Assignment assign(Year year, Offer offer) {
-    return year.sample().assign(offer).then(rows::of);
+    return year.sample().assign(offer, zeros).then(rows::of);
   }
 
   @Override

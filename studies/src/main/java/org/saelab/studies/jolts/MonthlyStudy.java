@@ -126,7 +126,7 @@ public final class MonthlyStudy extends StudyDefinition {
         new MonthlyGenerator(series, sizes, settings.get(AUTOCORRELATION), shift);
     MonthlyRows rows = new MonthlyRows(series, survey.areas());
     return new Trial<>(
-        new MonthlySimulator(generator, survey, rows),
+        new MonthlySimulator(generator, survey, rows, settings.get(CountSettings.ZERO_COUNTS)),
         new MonthlyScorecard(rows),
         new MonthlyDisplay(rows));
   }

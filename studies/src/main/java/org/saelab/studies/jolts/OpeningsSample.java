@@ -78,10 +78,13 @@ record OpeningsSample(
     return covariates;
   }
 
-  /** Returns an assignment whose answers are the totals of all the areas. */
-  Assignment assign(Offer offer) {
+  /**
+   * Returns an assignment whose answers are the totals of all the areas, given the setting
+   * zero_counts.
+   */
+  Assignment assign(Offer offer, String zeros) {
     if (offer.equals(RATES)) {
-      return rates();
+      return rates(zeros.equals("drop"));
     }
     Problem.Builder problem =
         Problem.builder(areas.size(), this::name)
@@ -110,8 +113,13 @@ record OpeningsSample(
         .number("x", x);
   }
 
-  private Assignment rates() {
-    double[] rates = column(area -> area.estimate() / area.offset());
+  private Assignment rates(boolean dropsZeros) {
+    double[] rates =
+        column(
+            area ->
+                dropsZeros && Math.rint(area.estimate()) == 0
+                    ? Double.NaN
+                    : area.estimate() / area.offset());
     double[] variances = column(area -> usableVariance(area) / Math.pow(area.offset(), 2));
     double[] logSizes = column(area -> Math.log(Math.max(1, area.size())));
     AreaData all =

@@ -1,7 +1,13 @@
 package org.saelab.studies.methods;
 
 import java.util.List;
+import java.util.Set;
+import java.util.function.BiFunction;
+import org.saelab.estimators.Estimates;
 import org.saelab.studies.spi.Catalogue;
+import org.saelab.studies.spi.FitContext;
+import org.saelab.studies.spi.Need;
+import org.saelab.studies.spi.Problem;
 import org.saelab.studies.spi.SmallAreaMethod;
 import org.saelab.studies.spi.TableEstimator;
 
@@ -31,7 +37,18 @@ public final class Methods {
 
   /** Returns a function of tables, such as a script, as a method that needs only areas. */
   public static SmallAreaMethod of(String name, TableEstimator estimator) {
-    return new ScriptMethod(name, estimator);
+    return of(
+        name,
+        Set.of(Need.AREAS),
+        (problem, context) ->
+            estimator.estimate(
+                problem.get(Need.AREAS), () -> problem.find(Need.UNITS), context.random("script")));
+  }
+
+  /** Returns a function of a problem as a method with some needs. */
+  public static SmallAreaMethod of(
+      String name, Set<Need<?>> needs, BiFunction<Problem, FitContext, Estimates> function) {
+    return new ScriptMethod(name, Set.copyOf(needs), function);
   }
 
   /**

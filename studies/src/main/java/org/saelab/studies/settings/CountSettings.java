@@ -15,7 +15,10 @@ public final class CountSettings {
   /** What a sampled zero is. */
   public static final Setting<String> ZERO_COUNTS =
       Setting.choice(
-          "zero_counts", "whether a sampled zero is data or counts as unsampled", "keep", "drop");
+          "zero_counts",
+          "whether a model takes a sampled zero as data, or as unsampled",
+          "keep",
+          "drop");
 
   private static final Setting<Double> PHI_SD =
       Setting.number("phi_sd", "1", 1e-3, 10, "prior sd of φ; for mv, the scale of its prior");

@@ -11,6 +11,9 @@ public record Scenario(String name, Settings settings) {
   /** The name of the scenario of a study without a grid. */
   public static final String BASE = "base";
 
+  /** Starts the key of a study's parameter. A scenario's name leaves it out. */
+  public static final String PARAMETER_PREFIX = "parameters.";
+
   private static final int MOST_SCENARIOS = 200;
 
   /** Checks a grid's values, and returns them in their one spelling. */
@@ -59,7 +62,9 @@ public record Scenario(String name, Settings settings) {
   }
 
   private Scenario with(String key, String value) {
-    String part = key + (value.matches("\\d.*") ? "" : "=") + value;
+    String shown =
+        key.startsWith(PARAMETER_PREFIX) ? key.substring(PARAMETER_PREFIX.length()) : key;
+    String part = shown + (value.matches("\\d.*") ? "" : "=") + value;
     return new Scenario(
         name.isEmpty() ? part : name + "-" + part, settings.with(Map.of(key, value)));
   }

@@ -10,6 +10,11 @@ public interface FitContext {
   /** The values of the method's own settings. */
   Settings settings();
 
+  /** The study's parameters, with any values that this estimator has been given for itself. */
+  default Parameters parameters() {
+    return Parameters.NONE;
+  }
+
   /** How long a Bayesian method samples, and on how many threads. */
   ChainPlan chainPlan();
 

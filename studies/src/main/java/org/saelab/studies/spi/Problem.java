@@ -18,6 +18,7 @@ public final class Problem {
   private final int rows;
   private final IntFunction<String> domains;
   private final String source;
+  private final String target;
   private final boolean logged;
   private final Map<String, IntPredicate> checkedSets;
   private final Map<Need<?>, Supplier<?>> makers;
@@ -27,6 +28,7 @@ public final class Problem {
     rows = builder.rows;
     domains = builder.domains;
     source = builder.source;
+    target = builder.target;
     logged = builder.logged;
     checkedSets = Collections.unmodifiableMap(new LinkedHashMap<>(builder.checkedSets));
     makers = Map.copyOf(builder.makers);
@@ -43,6 +45,11 @@ public final class Problem {
 
   public String domain(int row) {
     return domains.apply(row);
+  }
+
+  /** Returns the name of what is estimated, such as mean or q50; blank where nothing says. */
+  public String target() {
+    return target;
   }
 
   /** Tells whether the estimates are logs, with variances and covariances to match. */
@@ -96,6 +103,7 @@ public final class Problem {
     private final Map<Need<?>, Supplier<?>> makers = new HashMap<>();
     private Map<String, IntPredicate> checkedSets = Map.of("all", row -> true);
     private String source = "";
+    private String target = "";
     private boolean logged;
 
     private Builder(int rows, IntFunction<String> domains) {
@@ -111,6 +119,12 @@ public final class Problem {
     /** Names the file that the problem comes from, for messages. */
     public Builder source(String name) {
       source = name;
+      return this;
+    }
+
+    /** Names what is estimated. */
+    public Builder target(String name) {
+      target = name;
       return this;
     }
 

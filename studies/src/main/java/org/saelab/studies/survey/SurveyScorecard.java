@@ -6,29 +6,42 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import org.saelab.results.measure.Layout;
+import org.saelab.results.measure.Measure;
 import org.saelab.studies.engine.Focus;
 import org.saelab.studies.engine.Scorecard;
 
-/** A domain counts towards one cell when it is sampled, and towards another when it is not. */
+/**
+ * Scores each target in each domain. A domain counts towards one cell when it is sampled, and
+ * towards another when it is not.
+ */
 final class SurveyScorecard implements Scorecard {
   private static final int KEPT_ESTIMATES = 1000;
 
-  private final String variable;
-  private final int domains;
+  private final List<String> variables;
+  private final List<String> domains;
+  private final List<Measure> measures;
   private final Layout layout;
 
-  SurveyScorecard(String variable, List<String> names) {
-    this.variable = variable;
-    domains = names.size();
+  SurveyScorecard(List<String> variables, List<String> domains, List<Measure> measures) {
+    this.variables = variables;
+    this.domains = domains;
+    this.measures = measures;
     List<Layout.Cell> cells = new ArrayList<>();
-    for (String suffix : List.of("", "-unsampled")) {
-      names.forEach(name -> cells.add(new Layout.Cell(variable, name + suffix)));
+    for (String variable : variables) {
+      for (String suffix : List.of("", "-unsampled")) {
+        domains.forEach(name -> cells.add(new Layout.Cell(variable, name + suffix)));
+      }
     }
+    IntPredicate isSampled = cell -> cell / domains.size() % 2 == 0;
     Map<String, IntPredicate> groups = new LinkedHashMap<>();
     groups.put("all", cell -> true);
-    groups.put("sampled", cell -> cell < domains);
-    groups.put("unsampled", cell -> cell >= domains);
+    groups.put("sampled", isSampled);
+    groups.put("unsampled", isSampled.negate());
     layout = Layout.of(cells, groups);
+  }
+
+  static int cell(int variable, boolean sampled, int domain, int domains) {
+    return (2 * variable + (sampled ? 0 : 1)) * domains + domain;
   }
 
   @Override
@@ -38,11 +51,21 @@ final class SurveyScorecard implements Scorecard {
 
   @Override
   public Focus focus() {
-    return new Focus(variable, "sampled", "rmse");
+    return new Focus(variables.get(0), "sampled", "rmse");
+  }
+
+  @Override
+  public List<Measure> measures() {
+    return measures;
   }
 
   @Override
   public int keptReplicates() {
-    return Math.max(1, KEPT_ESTIMATES / domains);
+    return Math.max(1, KEPT_ESTIMATES / domains.size());
+  }
+
+  @Override
+  public String domainOf(int cell) {
+    return domains.get(cell % domains.size());
   }
 }

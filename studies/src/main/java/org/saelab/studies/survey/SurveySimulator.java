@@ -1,132 +1,139 @@
 package org.saelab.studies.survey;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.saelab.estimators.direct.DomainCovariances;
-import org.saelab.estimators.direct.DomainEstimates;
-import org.saelab.estimators.direct.DomainEstimator;
 import org.saelab.estimators.fayherriot.AreaData;
+import org.saelab.estimators.indicator.DirectIndicators;
 import org.saelab.estimators.linear.DesignMatrix;
-import org.saelab.results.measure.Outcome;
 import org.saelab.results.table.Sheet;
-import org.saelab.sampling.plan.StratifiedPlan;
 import org.saelab.sampling.plan.UnitSample;
-import org.saelab.sampling.replicate.Clusters;
 import org.saelab.studies.engine.Assignment;
+import org.saelab.studies.engine.Contender;
 import org.saelab.studies.engine.Offer;
 import org.saelab.studies.engine.Replicate;
 import org.saelab.studies.engine.Simulator;
 import org.saelab.studies.engine.Streams;
 import org.saelab.studies.internal.Regressions;
-import org.saelab.studies.spi.Covariances;
 import org.saelab.studies.spi.Need;
+import org.saelab.studies.spi.Problem;
 
-/** Samples a fixed population, and estimates each domain directly with its linearised variance. */
-final class SurveySimulator implements Simulator<SurveySimulator.Drawn> {
-  static final Offer OFFER =
-      new Offer(
-          "areas",
-          Set.of(
-              Need.AREAS,
-              Need.UNITS,
-              Need.POPULATION,
-              Need.REGRESSION,
-              Need.GROUPS,
-              Need.COVARIANCES),
-          "each domain's direct estimate, regressed on the auxiliary columns; the groups are those"
-              + " of the setting group, or else one");
-
-  /** A sample with its direct estimates, and the means to their covariances. */
-  record Drawn(UnitSample sample, AreaData areas, Covariances covariances) {}
-
-  private final CensusFrame frame;
-  private final StratifiedPlan plan;
-  private final DesignMatrix covariates;
-  private final int domains;
-
-  SurveySimulator(CensusFrame frame, StratifiedPlan plan) {
-    this.frame = frame;
-    this.plan = plan;
-    domains = frame.domains.size();
-    covariates = DesignMatrix.of(domains, true, frame.covariates);
-    covariates.requireEstimable(IntStream.range(0, domains).toArray());
-  }
-
-  @Override
-  public Replicate<Drawn> simulate(Streams streams) {
-    UnitSample sample = plan.draw(streams.shared("sample"));
-    Clusters clusters = plan.clusters(sample);
-    double[] ones = new double[sample.size()];
-    Arrays.fill(ones, 1);
-    DomainEstimator estimator =
-        new DomainEstimator(
-            sample.weights(),
-            new double[][] {sample.of(frame.y)},
-            frame.totals ? null : ones,
-            sample.of(frame.domainOfUnit),
-            domains);
-    DomainEstimates direct = estimator.linearised(clusters, DomainEstimator.LonePsu.ADJUST);
-    double[] estimates = new double[domains];
-    double[] variances = new double[domains];
-    int[] cells = new int[domains];
-    for (int d = 0; d < domains; d++) {
-      boolean sampled = direct.sizes()[d] > 0;
-      estimates[d] = sampled ? direct.values()[d][0] : Double.NaN;
-      variances[d] = direct.usableVariance(d, 0);
-      cells[d] = sampled ? d : domains + d;
+/** Samples a population of units, and estimates each target directly in each domain. */
+final class SurveySimulator implements Simulator<List<Observed>> {
+  /** A population with its design made ready, and the truth of each target in turn. */
+  record Population(Frame frame, Sampler sampler, double[] truth) {
+    static Population of(Frame frame, Sampler sampler, List<Target> targets) {
+      int[] present =
+          IntStream.range(0, frame.members.length)
+              .filter(d -> frame.members[d].length > 0)
+              .toArray();
+      List<double[]> values = new ArrayList<>(frame.byDomain(frame.y));
+      values.removeIf(set -> set.length == 0);
+      double[] truth = new double[targets.size() * frame.members.length];
+      Arrays.fill(truth, Double.NaN);
+      for (int t = 0; t < targets.size(); t++) {
+        double[] truths = targets.get(t).truths(values);
+        for (int i = 0; i < present.length; i++) {
+          truth[t * frame.members.length + present[i]] = truths[i];
+        }
+      }
+      return new Population(frame, sampler, truth);
     }
-    DesignMatrix none = DesignMatrix.of(domains, false, Map.of());
-    AreaData areas = new AreaData(estimates, variances, direct.sizes(), covariates, none);
-    Drawn drawn =
-        new Drawn(sample, areas, rows -> DomainCovariances.matrix(estimator, clusters, rows));
-    return new Replicate<>(drawn, frame.truth, Map.of(Outcome.BASELINE, estimates), cells);
+  }
+
+  private final Function<Streams, Population> populations;
+  private final List<Target> targets;
+  private final List<String> domains;
+  private final boolean isPlainCensus;
+
+  /**
+   * A plain census study has no targets, and keeps the tables that its scripts were written for.
+   */
+  SurveySimulator(
+      Function<Streams, Population> populations,
+      List<Target> targets,
+      Domains domains,
+      boolean isPlainCensus) {
+    this.populations = populations;
+    this.targets = targets;
+    this.domains = domains.names();
+    this.isPlainCensus = isPlainCensus;
   }
 
   @Override
-  public Assignment assign(Drawn drawn, Offer offer) {
-    return Assignment.of(
-        Regressions.problem(
-                frame.domains::get, frame.groups.orElse(Regressions.ONE_GROUP), drawn.areas())
-            .offer(Need.AREAS, () -> areas(drawn.areas()))
-            .offer(Need.UNITS, () -> units(drawn.sample()))
-            .offer(Need.POPULATION, this::population)
-            .offer(Need.REGRESSION, () -> Regressions.checked(drawn.areas()))
-            .offer(Need.COVARIANCES, drawn::covariances)
-            .build());
+  public Replicate<List<Observed>> simulate(Streams streams) {
+    Population population = populations.apply(streams);
+    Frame frame = population.frame();
+    Sampler.Drawn drawn = population.sampler().draw(streams);
+    UnitSample entries = drawn.sample().entries();
+    DirectIndicators indicators =
+        new DirectIndicators(drawn.sample(), entries.of(frame.domainOfUnit), domains.size());
+    double[] y = entries.of(frame.y);
+    Sheet units = units(frame, drawn, y);
+    List<Observed> observed = new ArrayList<>();
+    for (Target target : targets) {
+      observed.add(observe(target, frame, indicators, y, units));
+    }
+    double[] sizes = indicators.sizes();
+    return Observed.replicate(observed, population.truth(), domain -> sizes[domain] > 0);
   }
 
-  private Sheet areas(AreaData data) {
-    Sheet areas = new Sheet(domains).text("domain", frame.domains::get);
+  @Override
+  public Assignment assign(List<Observed> observed, Offer offer) {
+    return Observed.assign(observed);
+  }
+
+  @Override
+  public List<Contender<List<Observed>>> ownEstimators() {
+    return Observed.ownEstimators();
+  }
+
+  private Observed observe(
+      Target target, Frame frame, DirectIndicators indicators, double[] y, Sheet units) {
+    DirectIndicators.Result direct = target.direct(indicators, y);
+    Map<String, double[]> covariates = frame.covariates(target);
+    AreaData data =
+        new AreaData(
+            direct.estimates().values(),
+            direct.variances(),
+            indicators.sizes(),
+            DesignMatrix.of(domains.size(), true, covariates),
+            DesignMatrix.of(domains.size(), false, Map.of()));
+    Sheet areas = new Sheet(domains.size()).text("domain", domains::get);
     frame.groups.ifPresent(groups -> areas.text("group", groups));
     areas
         .number("estimate", data.estimates())
         .number("variance", data.variances())
         .number("n", data.sizes())
-        .number("units", frame.counts);
-    frame.covariates.forEach(areas::number);
-    return areas;
+        .number("units", domain -> frame.members[domain].length);
+    covariates.forEach(areas::number);
+    Problem.Builder problem =
+        Regressions.problem(domains::get, frame.groups.orElse(Regressions.ONE_GROUP), data)
+            .target(isPlainCensus ? (target.isTotal() ? "total" : "mean") : target.name())
+            .offer(Need.AREAS, () -> areas)
+            .offer(Need.UNITS, () -> units)
+            .offer(Need.POPULATION, frame::withoutY)
+            .offer(Need.REGRESSION, () -> Regressions.checked(data));
+    target
+        .covariances(indicators, y)
+        .ifPresent(covariances -> problem.offer(Need.COVARIANCES, () -> covariances));
+    return new Observed(problem.build(), direct.estimates());
   }
 
-  private Sheet units(UnitSample sample) {
-    int[] units = sample.units();
+  private Sheet units(Frame frame, Sampler.Drawn drawn, double[] y) {
+    int[] units = drawn.sample().entries().units();
     Sheet sheet =
         new Sheet(units.length)
-            .text("domain", i -> frame.domains.get(frame.domainOfUnit[units[i]]))
-            .text("stratum", i -> frame.strata.apply(units[i]))
-            .number("weight", sample.weights())
-            .number("y", sample.of(frame.y));
-    frame.unitColumns.forEach((name, values) -> sheet.number(name, i -> values[units[i]]));
-    return sheet;
-  }
-
-  private Sheet population() {
-    Sheet sheet =
-        new Sheet(frame.y.length)
-            .text("domain", unit -> frame.domains.get(frame.domainOfUnit[unit]))
-            .text("stratum", frame.strata);
-    frame.unitColumns.forEach(sheet::number);
-    return sheet;
+            .text("domain", entry -> frame.domainOf(units[entry]))
+            .text("stratum", drawn.strata());
+    drawn.psus().ifPresent(psus -> sheet.text("psu", psus));
+    if (!isPlainCensus) {
+      sheet.number("row", entry -> units[entry] + 1);
+    }
+    sheet.number("weight", drawn.sample().entries().weights()).number("y", y);
+    return frame.addUnits(sheet, entry -> units[entry]);
   }
 }

@@ -1,67 +1,93 @@
 package org.saelab.studies.survey;
 
-import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.saelab.population.InputException;
-import org.saelab.population.table.Table;
-import org.saelab.sampling.DesignKind;
-import org.saelab.sampling.StratifiedDesign;
-import org.saelab.sampling.plan.StratifiedPlan;
 import org.saelab.studies.engine.Entrant;
 import org.saelab.studies.engine.Inputs;
 import org.saelab.studies.engine.Offer;
 import org.saelab.studies.engine.StudyDefinition;
 import org.saelab.studies.engine.Trial;
-import org.saelab.studies.jobs.FrameDesign;
-import org.saelab.studies.jobs.SampleJob;
 import org.saelab.studies.settings.GaussianSettings;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Settings;
+import org.saelab.studies.spi.Need;
 
-/** Draws samples from a user's census, whose domain means or totals are the truth. */
+/**
+ * A study of one's own. As "census" it samples a user's file, and as "custom" it takes its
+ * population from a generator.
+ */
 public class SurveyStudy extends StudyDefinition {
-  static final Setting<String> DOMAIN = Setting.text("domain", "", "column of domains");
-  static final Setting<String> Y = Setting.text("y", "", "column of the variable studied");
-  static final Setting<String> STRATA = Setting.text("strata", "", "column of strata");
-  static final Setting<String> GROUP =
-      Setting.text("group", "", "column of groups of domains, for the grouped models");
-  static final Setting<String> AUXILIARY =
-      Setting.text("auxiliary", "", "columns whose domain means, or totals, are the covariates");
-  static final Setting<String> STATISTIC =
-      Setting.choice("statistic", "what is estimated", "mean", "total");
-  private static final Setting<Path> DATA = Setting.path("data", "the census: a row for each unit");
-  private static final Setting<String> SIZE =
-      Setting.text("size", "", "column that probabilities are proportional to");
-  private static final Setting<String> DESIGN =
-      Setting.choice("design", "the design", DesignKind.labels().toArray(String[]::new));
-  private static final Setting<Integer> N = Setting.whole("n", "", 1, 10_000_000, "sample size");
-  private static final Setting<String> ALLOCATION =
-      Setting.choice(
-          "allocation",
-          "n in each stratum, or shared by their counts or sizes",
-          "each",
-          "proportional",
-          "size");
+  /** The name of the study of a generator. */
+  public static final String CUSTOM = "custom";
+
+  private static final String CENSUS = "census";
+
+  private final String name;
+
+  /** What a request gives, by key; blank for what has no one value as text. */
+  private final Map<String, String> given;
+
+  /** Makes the study of a census. */
+  protected SurveyStudy() {
+    this(CENSUS, Map.of());
+  }
+
+  private SurveyStudy(String name, Map<String, String> given) {
+    this.name = name;
+    this.given = given;
+  }
+
+  /** Returns the study of a generator. */
+  public static SurveyStudy custom() {
+    return new SurveyStudy(CUSTOM, Map.of());
+  }
+
+  /** Returns the names of the built-in generators. */
+  public static List<String> generators() {
+    return BuiltInGenerators.NAMES;
+  }
+
+  @Override
+  public StudyDefinition configured(Map<String, String> values) {
+    return new SurveyStudy(name, Map.copyOf(values));
+  }
 
   @Override
   public String name() {
-    return "census";
+    return name;
   }
 
   @Override
   public String description() {
-    return "The Fay-Herriot models on samples from your own census file";
+    return isCensus()
+        ? "The Fay-Herriot models on samples from your own census file"
+        : "A study of your own generator, design and targets";
   }
 
   @Override
   public List<Setting<?>> settings() {
-    return Stream.concat(
-            Stream.<Setting<?>>of(
-                DATA, DOMAIN, Y, STRATA, GROUP, SIZE, AUXILIARY, STATISTIC, DESIGN, N, ALLOCATION),
-            GaussianSettings.FAY_HERRIOT.stream())
-        .toList();
+    List<Setting<?>> all =
+        new ArrayList<>(
+            isCensus()
+                ? List.of(SurveySettings.DATA)
+                : List.of(
+                    SurveySettings.GENERATOR,
+                    SurveySettings.GENERATOR_FILE,
+                    SurveySettings.REDRAW));
+    all.addAll(SurveySettings.SHARED);
+    all.addAll(isCensus() ? GaussianSettings.FAY_HERRIOT : BuiltInGenerators.SETTINGS);
+    for (String key : new TreeSet<>(given.keySet())) {
+      if (key.startsWith(SurveySettings.TARGET_FILE)) {
+        all.add(SurveySettings.targetFile(key.substring(SurveySettings.TARGET_FILE.length())));
+      }
+    }
+    return all;
   }
 
   @Override
@@ -76,52 +102,63 @@ public class SurveyStudy extends StudyDefinition {
 
   @Override
   public List<Entrant> estimators() {
-    return Entrant.methods("direct", "fh-eblup", "fh", "fh-v", "fhs", "fhsc");
+    List<Entrant> all =
+        new ArrayList<>(List.of(Entrant.own("direct", "Each target of the weighted sample")));
+    all.addAll(
+        isCensus()
+            ? Entrant.methods("fh-eblup", "fh", "fh-v", "fhs", "fhsc")
+            : Entrant.methods("fh-eblup"));
+    return all;
   }
 
   @Override
   public List<Offer> offers() {
-    return List.of(SurveySimulator.OFFER);
+    Set<Need<?>> parts = new HashSet<>(Set.of(Need.AREAS, Need.REGRESSION, Need.GROUPS));
+    if (given.isEmpty() || !isAreaLevel()) {
+      parts.addAll(Set.of(Need.UNITS, Need.POPULATION));
+    }
+    if (Targets.areLinear(given.getOrDefault(SurveySettings.TARGETS.key(), ""))) {
+      parts.add(Need.COVARIANCES);
+    }
+    String description =
+        "each domain's direct estimate, regressed on the auxiliary columns; the groups are those of"
+            + " the setting group, or else one";
+    return List.of(new Offer("areas", Set.copyOf(parts), description));
+  }
+
+  @Override
+  public boolean usesParameters() {
+    return true;
   }
 
   @Override
   public Trial<?> plan(Settings settings, Inputs inputs) {
-    for (Setting<?> needed : List.of(DATA, DOMAIN, Y, N)) {
-      if (settings.find(needed).isEmpty()) {
-        throw new InputException(
-            "a study of a census needs '" + needed.key() + "': " + needed.description() + ".");
-      }
+    SurveyTrials trials = new SurveyTrials(settings, inputs);
+    if (isCensus()) {
+      return trials.ofCensus();
     }
-    Table table =
-        inputs.once(
-            "census",
-            Table.class,
-            () ->
-                inputs
-                    .reader()
-                    .read(settings.get(DATA), List.of(settings.get(DOMAIN), settings.get(Y))));
-    DesignKind kind = DesignKind.named(settings.get(DESIGN));
-    SampleJob.Sharing sharing =
-        SampleJob.Sharing.valueOf(settings.get(ALLOCATION).toUpperCase(Locale.ROOT));
-    // A grid may vary the design, so a size column is no error for one that does not use it.
-    String size =
-        kind.sizeUse() == DesignKind.SizeUse.UNUSED && sharing != SampleJob.Sharing.SIZE
-            ? null
-            : settings.find(SIZE).orElse(null);
-    StratifiedDesign design =
-        new FrameDesign(
-                settings.get(DATA),
-                kind,
-                settings.get(N),
-                settings.find(STRATA).orElse(null),
-                size,
-                sharing)
-            .build(table, inputs.reader());
-    CensusFrame frame = new CensusFrame(table, settings, size);
-    String variable = settings.get(Y);
-    return new Trial<>(
-        new SurveySimulator(frame, new StratifiedPlan(design, kind)),
-        new SurveyScorecard(variable, frame.domains),
-        new SurveyDisplay(variable));
+    String generator = settings.get(SurveySettings.GENERATOR);
+    if (BuiltInGenerators.NAMES.contains(generator)
+        && BuiltInGenerators.givesAreas(generator) != isAreaLevel()) {
+      throw new InputException(
+          isAreaLevel()
+              ? "the generator "
+                  + generator
+                  + " gives units, so the study needs a design, such as {name: per-domain, n: 5}."
+              : "the generator "
+                  + generator
+                  + " gives each domain's direct estimate, so the study takes no design.");
+    }
+    return isAreaLevel() ? trials.ofGeneratedAreas() : trials.ofGeneratedUnits();
+  }
+
+  private boolean isCensus() {
+    return name.equals(CENSUS);
+  }
+
+  private boolean isAreaLevel() {
+    return !isCensus()
+        && Stream.of(SurveySettings.DESIGN, SurveySettings.DESIGN_FILE, SurveySettings.N)
+            .noneMatch(setting -> given.containsKey(setting.key()));
   }
 }

@@ -1,6 +1,6 @@
 /**
- * The general study of a survey: a population, a plan that samples it, and a statistic to estimate
- * in each domain. The study of a user's census is built on it.
+ * The general study of a survey: a population from a census or a generator, a design that samples
+ * it, and the targets to estimate in each domain.
  */
 @NullMarked
 package org.saelab.studies.survey;

@@ -1,7 +1,6 @@
 package org.saelab.studies.internal.scripts;
 
 import java.io.BufferedReader;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -9,19 +8,18 @@ import java.io.Reader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
-import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
-import org.saelab.estimators.Estimates;
 import org.saelab.results.folder.Folders;
 import org.saelab.results.table.Sheet;
 
@@ -33,35 +31,41 @@ final class Interpreter implements AutoCloseable {
 
   private final String mark = UUID.randomUUID().toString();
   private final BlockingQueue<String> replies = new LinkedBlockingQueue<>();
+  private final Script script;
   private final Path folder;
   private final Process process;
-  private final double limit;
-  private final BooleanSupplier stopping;
+
+  /** The last table of each argument, which the process still holds. */
+  private final Map<String, Sheet> held = new HashMap<>();
+
   private volatile String lastPrinted = "";
-  private boolean wantsSample;
+  private Set<String> taken = Set.of();
 
   /** Starts the process; {@link #awaitLoading} comes next. */
-  Interpreter(Path script, double limit, BooleanSupplier stopping) throws IOException {
-    this.limit = limit;
-    this.stopping = stopping;
-    boolean python = script.toString().toLowerCase(Locale.ROOT).endsWith(".py");
-    String server = python ? "serve.py" : "serve.R";
+  Interpreter(Script script) throws IOException {
+    this.script = script;
+    String server = script.isPython() ? "serve.py" : "serve.R";
+    String variable = script.isPython() ? "SAELAB_PYTHON" : "SAELAB_RSCRIPT";
+    String program =
+        Objects.requireNonNullElse(
+            System.getenv(variable), script.isPython() ? "python3" : "Rscript");
     folder = Folders.temporary();
     try (InputStream in = Objects.requireNonNull(Interpreter.class.getResourceAsStream(server))) {
       Files.copy(in, folder.resolve(server));
     }
-    String program =
-        Objects.requireNonNullElse(
-            System.getenv(python ? "SAELAB_PYTHON" : "SAELAB_RSCRIPT"),
-            python ? "python3" : "Rscript");
+    // Names go through a file, as a command line would be spoilt by the locale.
+    Files.write(
+        folder.resolve("setup"),
+        List.of(
+            script.file().toAbsolutePath().toString(),
+            script.workingFolder().toString(),
+            mark,
+            String.valueOf(Math.max(script.limit(), LEAST_LOADING_SECONDS)),
+            script.role().function,
+            script.role().inOrder,
+            script.role().byName));
     ProcessBuilder builder =
-        new ProcessBuilder(
-                program,
-                folder.resolve(server).toString(),
-                script.toAbsolutePath().toString(),
-                folder.toString(),
-                mark,
-                String.valueOf(Math.max(limit, LEAST_LOADING_SECONDS)))
+        new ProcessBuilder(program, folder.resolve(server).toString(), folder.toString())
             .redirectErrorStream(true);
     builder
         .environment()
@@ -71,57 +75,91 @@ final class Interpreter implements AutoCloseable {
                 "0",
                 "PYTHONDONTWRITEBYTECODE",
                 "1",
-                "PYTHONIOENCODING",
-                "utf-8",
+                "PYTHONUTF8",
+                "1",
                 "TMPDIR",
                 folder.toString()));
     try {
       process = builder.start();
     } catch (IOException e) {
       Folders.delete(folder);
-      throw new IOException(
-          program
-              + " was not found; install it, or name it in "
-              + (python ? "SAELAB_PYTHON" : "SAELAB_RSCRIPT"),
-          e);
+      throw new IOException(program + " was not found; install it, or name it in " + variable, e);
     }
     Thread listener = new Thread(this::listen, "saelab-script");
     listener.setDaemon(true);
     listener.start();
   }
 
-  /** Waits for the script to load, and learns whether it ever looks at the sample. */
-  void awaitLoading() {
-    wantsSample = await(Math.max(limit, LEAST_LOADING_SECONDS)).equals("sample");
+  /** Waits for the script to load, and returns the arguments that its function takes. */
+  Set<String> awaitLoading() {
+    String reply = await(Math.max(script.limit(), LEAST_LOADING_SECONDS));
+    taken = Set.copyOf(List.of(reply.split("[ ,]", -1)));
+    return taken;
   }
 
-  Estimates call(Sheet areas, Supplier<Optional<Sheet>> sample, int seed) throws IOException {
-    ByteArrayOutputStream question = new ByteArrayOutputStream();
-    Exchange.write(Optional.of(areas), question);
-    Exchange.write(wantsSample ? sample.get() : Optional.empty(), question);
+  /**
+   * R can ask for a table when it first uses it. Python cannot, and gets all that its function
+   * takes.
+   */
+  Map<String, Column> call(Arguments arguments) throws IOException {
+    Exchange question = new Exchange();
+    arguments.lists.forEach(
+        (name, items) -> question.argument(name, Exchange.Form.LIST).columns(items));
+    arguments.texts.forEach((name, text) -> question.argument(name, Exchange.Form.TEXT).text(text));
+    for (Map.Entry<String, Supplier<Optional<Sheet>>> table : arguments.tables.entrySet()) {
+      String name = table.getKey();
+      if (taken.contains(name) && (script.isPython() || taken.contains("eager:" + name))) {
+        addTable(question, name, table.getValue().get());
+      } else if (taken.contains(name)) {
+        question.argument(name, Exchange.Form.LAZY_TABLE);
+      }
+    }
     // Truncating a file makes some file systems flush it, which costs milliseconds.
-    Files.deleteIfExists(folder.resolve("question"));
     Files.deleteIfExists(folder.resolve("answer"));
-    Files.write(folder.resolve("question"), question.toByteArray());
     lastPrinted = "";
-    process.getOutputStream().write((seed + "\n").getBytes(StandardCharsets.UTF_8));
-    process.getOutputStream().flush();
-    await(limit);
-    return Exchange.read(Files.readAllBytes(folder.resolve("answer")), areas);
+    send(question, arguments.seed);
+    for (String reply = await(script.limit());
+        reply.startsWith("need ");
+        reply = await(script.limit())) {
+      String name = reply.substring("need ".length());
+      Exchange part = new Exchange();
+      addTable(part, name, Objects.requireNonNull(arguments.tables.get(name)).get());
+      send(part, arguments.seed);
+    }
+    return Exchange.read(Files.readAllBytes(folder.resolve("answer")));
   }
 
   boolean isAlive() {
     return process.isAlive();
   }
 
+  @SuppressWarnings("ReferenceEquality") // A fixed population is one object for the whole run.
+  private void addTable(Exchange exchange, String name, Optional<Sheet> table) {
+    if (table.isEmpty()) {
+      exchange.argument(name, Exchange.Form.ABSENT);
+    } else if (held.put(name, table.get()) == table.get()) {
+      exchange.argument(name, Exchange.Form.SAME_TABLE);
+    } else {
+      exchange.argument(name, Exchange.Form.TABLE).columns(Column.of(table.get()));
+    }
+  }
+
+  private void send(Exchange question, int seed) throws IOException {
+    Files.deleteIfExists(folder.resolve("question"));
+    Files.write(folder.resolve("question"), question.finish());
+    process.getOutputStream().write((seed + "\n").getBytes(StandardCharsets.UTF_8));
+    process.getOutputStream().flush();
+  }
+
   private String await(double seconds) {
     try {
       String reply =
-          Waiting.poll(wait -> replies.poll(wait, TimeUnit.MILLISECONDS), seconds, stopping);
+          Waiting.poll(
+              wait -> replies.poll(wait, TimeUnit.MILLISECONDS), seconds, script.stopping());
       if (reply == null || reply.equals(ENDED)) {
         // Ctrl-C reaches the script too, and its death must not be saved as a failure.
         Thread.sleep(100);
-        Waiting.stopIfAsked(stopping);
+        Waiting.stopIfAsked(script.stopping());
         String cause =
             reply == null
                 ? Waiting.overdue(seconds)
@@ -140,7 +178,9 @@ final class Interpreter implements AutoCloseable {
     }
   }
 
-  /** Drains all that the script prints, and passes on only the marked lines. */
+  /**
+   * Drains all that the process prints. Marked lines are its replies, and the rest go to the log.
+   */
   private void listen() {
     StringBuilder line = new StringBuilder();
     try (Reader in =
@@ -148,13 +188,8 @@ final class Interpreter implements AutoCloseable {
             new InputStreamReader(process.getInputStream(), StandardCharsets.UTF_8))) {
       for (int next = in.read(); next >= 0; next = in.read()) {
         if (next == '\n') {
-          String text = line.toString().strip();
+          take(line.toString().stripTrailing());
           line.setLength(0);
-          if (text.startsWith(mark)) {
-            replies.add(text.substring(mark.length() + 1));
-          } else if (!text.isEmpty()) {
-            lastPrinted = text;
-          }
         } else if (line.length() < LONGEST_LINE) {
           line.append((char) next);
         }
@@ -163,6 +198,17 @@ final class Interpreter implements AutoCloseable {
       lastPrinted = "";
     }
     replies.add(ENDED);
+  }
+
+  private void take(String line) {
+    if (line.startsWith(mark + " read ")) {
+      script.noteRead(line.substring((mark + " read ").length()));
+    } else if (line.startsWith(mark)) {
+      replies.add(line.substring(mark.length() + 1));
+    } else if (!line.isEmpty()) {
+      lastPrinted = line.strip();
+      script.print(line);
+    }
   }
 
   @Override

@@ -19,13 +19,17 @@ import org.saelab.results.folder.Folders;
 import org.saelab.studies.internal.ForwardingMethod;
 import org.saelab.studies.spi.Fit;
 import org.saelab.studies.spi.FitContext;
+import org.saelab.studies.spi.Indicator;
+import org.saelab.studies.spi.Parameters;
+import org.saelab.studies.spi.PopulationSource;
 import org.saelab.studies.spi.Problem;
+import org.saelab.studies.spi.SampleDesign;
 import org.saelab.studies.spi.SmallAreaMethod;
 import org.saelab.studies.spi.TableEstimator;
 
 /**
- * The classes of a user's source file or jar, of which one is an estimator or a whole method. Each
- * call gets a new instance.
+ * The classes of a user's source file or jar, of which one is the estimator, generator, design or
+ * target. Each call gets a new instance.
  */
 final class JavaCode implements AutoCloseable {
   private static final String CLASS = ".class";
@@ -63,6 +67,41 @@ final class JavaCode implements AutoCloseable {
     Constructor<? extends TableEstimator> constructor = only(TableEstimator.class);
     return (areas, sample, random) ->
         calls.call(() -> constructor.newInstance().estimate(areas, sample, random));
+  }
+
+  PopulationSource generator() {
+    Constructor<? extends PopulationSource> constructor = only(PopulationSource.class);
+    return (parameters, random) ->
+        calls.call(() -> constructor.newInstance().generate(parameters, random));
+  }
+
+  SampleDesign design() {
+    Constructor<? extends SampleDesign> constructor = only(SampleDesign.class);
+    return (frame, parameters, random) ->
+        calls.call(() -> constructor.newInstance().draw(frame, parameters, random));
+  }
+
+  Indicator target() {
+    return new TimedIndicator(only(Indicator.class), calls, Parameters.NONE);
+  }
+
+  private record TimedIndicator(
+      Constructor<? extends Indicator> constructor, TimedCalls calls, Parameters parameters)
+      implements Indicator {
+    @Override
+    public double of(double[] y, double[] weights) {
+      return ofEach(List.of(y), List.of(weights))[0];
+    }
+
+    @Override
+    public Indicator with(Parameters others) {
+      return new TimedIndicator(constructor, calls, others);
+    }
+
+    @Override
+    public double[] ofEach(List<double[]> values, List<double[]> weights) {
+      return calls.call(() -> constructor.newInstance().with(parameters).ofEach(values, weights));
+    }
   }
 
   /** Returns the method under the name that the user gives it. */
@@ -110,9 +149,13 @@ final class JavaCode implements AutoCloseable {
   private <T> Constructor<? extends T> only(Class<T> contract) {
     List<Constructor<? extends T>> found = constructors(contract);
     if (found.size() != 1) {
+      String wanted =
+          contract == TableEstimator.class
+              ? "org.saelab.studies.api.AreaEstimator or " + SmallAreaMethod.class.getName()
+              : contract.getName();
       throw new InputException(
-          "%s has %s classes that implement org.saelab.studies.api.AreaEstimator or %s with a constructor of no arguments; exactly one is needed."
-              .formatted(file, found.size(), SmallAreaMethod.class.getName()));
+          "%s has %s classes that implement %s with a constructor of no arguments; exactly one is needed."
+              .formatted(file, found.size(), wanted));
     }
     found.get(0).setAccessible(true);
     return found.get(0);

@@ -45,12 +45,26 @@ final class TimedCalls implements AutoCloseable {
       if (e.getCause() instanceof InputException refusal) {
         throw refusal;
       }
-      throw new IllegalStateException(String.valueOf(e.getCause()), e);
+      throw new IllegalStateException(
+          e.getCause() + placeOf(Objects.requireNonNullElse(e.getCause(), e)), e);
     } catch (InterruptedException e) {
       throw Waiting.interrupted();
     } finally {
       call.cancel(true);
     }
+  }
+
+  /** Returns the innermost line of a user's code that an exception passed through. */
+  private static String placeOf(Throwable thrown) {
+    for (StackTraceElement frame : thrown.getStackTrace()) {
+      boolean isUsers =
+          frame.getModuleName() == null
+              && !frame.getClassName().matches("org\\.(saelab|apache)\\..*");
+      if (isUsers && frame.getFileName() != null) {
+        return " (" + frame.getFileName() + ", line " + frame.getLineNumber() + ")";
+      }
+    }
+    return "";
   }
 
   private static <T> @Nullable T within(Future<T> call, long milliseconds)

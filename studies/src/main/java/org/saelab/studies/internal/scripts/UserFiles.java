@@ -3,70 +3,171 @@ package org.saelab.studies.internal.scripts;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import org.saelab.population.InputException;
 import org.saelab.population.table.TableReader;
 import org.saelab.studies.methods.Methods;
+import org.saelab.studies.spi.Indicator;
+import org.saelab.studies.spi.Need;
+import org.saelab.studies.spi.Parameters;
+import org.saelab.studies.spi.PopulationSource;
+import org.saelab.studies.spi.Problem;
+import org.saelab.studies.spi.SampleDesign;
 import org.saelab.studies.spi.SmallAreaMethod;
 import org.saelab.studies.spi.TableEstimator;
 
-/** Loads users' files as methods. Closing it ends their processes and threads. */
+/** Loads users' files of code. Closing it ends their processes and threads. */
 public final class UserFiles implements AutoCloseable {
+  /**
+   * How code is run.
+   *
+   * @param stopping tells whether the user has asked to stop
+   */
+  public record Conditions(
+      double secondsPerCall, BooleanSupplier stopping, Consumer<String> warnings) {}
+
+  /**
+   * Loaded code.
+   *
+   * @param files all that it is made of, with the named file first
+   * @param digest identifies their content
+   * @param arguments those that a script's function takes; none for Java
+   */
+  public record Loaded<T>(T code, List<Path> files, String digest, Set<String> arguments) {}
+
   private static final List<String> SCRIPTS = List.of(".r", ".py");
   private static final List<String> JAVA = List.of(".java", ".jar");
 
-  private final double secondsPerCall;
-  private final BooleanSupplier stopping;
+  private final Conditions conditions;
+  private final ScriptLogs logs = new ScriptLogs();
   private final List<Runnable> closers = new ArrayList<>();
 
-  /** Takes the time limit of one call, and a test of whether the user has asked to stop. */
-  public UserFiles(double secondsPerCall, BooleanSupplier stopping) {
-    this.secondsPerCall = secondsPerCall;
-    this.stopping = stopping;
+  /** Estimators that share a file, as in a tuning grid, share its interpreters. */
+  private final Map<List<Object>, Script> scripts = new HashMap<>();
+
+  private final Map<Path, List<Path>> filesOf = new HashMap<>();
+
+  public UserFiles(Conditions conditions) {
+    this.conditions = conditions;
   }
 
-  /** Tells whether a word is the name of a file of code, and not that of a method. */
+  /** Tells whether a word is the name of a file of code, and not that of something built in. */
   public static boolean isCode(String word) {
     return endsWithAny(word, SCRIPTS) || endsWithAny(word, JAVA);
   }
 
-  /** Returns what identifies a file's code. */
-  public static String digest(Path file) {
-    return TableReader.identity(List.of(), List.of(file));
+  public ScriptLogs logs() {
+    return logs;
+  }
+
+  /** Returns all that a loaded file is made of; nothing if it was not loaded. */
+  public List<Path> filesOf(Path file) {
+    return filesOf.getOrDefault(file, List.of());
   }
 
   /** Loads a script, or a Java class that is a {@link TableEstimator} or a whole method. */
-  public SmallAreaMethod method(String name, Path file) {
-    if (endsWithAny(file.toString(), SCRIPTS)) {
-      return Methods.of(name, estimator(file));
-    }
-    JavaCode code = java(file);
-    return code.isWholeMethod() ? code.method(name) : Methods.of(name, code.estimator());
+  public Loaded<SmallAreaMethod> method(String name, Path file) {
+    return load(
+        name,
+        file,
+        Role.ESTIMATOR,
+        script ->
+            Methods.of(
+                name,
+                Set.of(Need.AREAS),
+                (problem, context) ->
+                    ScriptRoles.estimate(
+                        script, problem, context.parameters(), context.random("script"))),
+        code -> code.isWholeMethod() ? code.method(name) : Methods.of(name, code.estimator()));
   }
 
   /** Loads a script, or a Java class that is a {@link TableEstimator}. */
-  public TableEstimator estimator(Path file) {
-    if (!endsWithAny(file.toString(), SCRIPTS)) {
-      return java(file).estimator();
+  public Loaded<TableEstimator> estimator(String name, Path file) {
+    return load(name, file, Role.ESTIMATOR, UserFiles::ofTables, JavaCode::estimator);
+  }
+
+  public Loaded<PopulationSource> generator(Path file) {
+    return load("generator", file, Role.GENERATOR, ScriptRoles::generator, JavaCode::generator);
+  }
+
+  public Loaded<SampleDesign> design(Path file) {
+    return load("design", file, Role.DESIGN, ScriptRoles::design, JavaCode::design);
+  }
+
+  public Loaded<Indicator> target(String name, Path file) {
+    return load(
+        "target-" + name,
+        file,
+        Role.TARGET,
+        script -> ScriptRoles.target(script, Parameters.NONE),
+        JavaCode::target);
+  }
+
+  private <T> Loaded<T> load(
+      String name,
+      Path file,
+      Role role,
+      Function<Script, T> ofScript,
+      Function<JavaCode, T> ofJava) {
+    Loaded<T> loaded;
+    if (endsWithAny(file.toString(), SCRIPTS)) {
+      Script script =
+          scripts.computeIfAbsent(List.of(file, role), unused -> script(name, file, role));
+      loaded =
+          new Loaded<>(
+              ofScript.apply(script),
+              script.files().all(),
+              script.files().digest(),
+              script.arguments());
+    } else {
+      String digest = TableReader.identity(List.of(), List.of(file));
+      loaded =
+          new Loaded<>(
+              ofJava.apply(java(file)),
+              List.of(file.toAbsolutePath().normalize()),
+              digest,
+              Set.of());
     }
-    ScriptEstimator script = new ScriptEstimator(file, secondsPerCall, stopping);
+    filesOf.put(file, loaded.files());
+    return loaded;
+  }
+
+  private Script script(String name, Path file, Role role) {
+    Script script = new Script(file, role, conditions, line -> logs.add(name, line));
     closers.add(script::close);
     return script;
   }
 
   private JavaCode java(Path file) {
     if (!endsWithAny(file.toString(), JAVA)) {
-      throw new InputException(file + ": an estimator is a .R, .py, .java or .jar file.");
+      throw new InputException(
+          file + ": an estimator, generator, design or target is a .R, .py, .java or .jar file.");
     }
     try {
-      JavaCode code = new JavaCode(file, new TimedCalls(secondsPerCall, stopping));
+      JavaCode code =
+          new JavaCode(file, new TimedCalls(conditions.secondsPerCall(), conditions.stopping()));
       closers.add(code::close);
       return code;
     } catch (IOException e) {
       throw new InputException(file + " cannot be loaded: " + e.getMessage() + ".");
     }
+  }
+
+  private static TableEstimator ofTables(Script script) {
+    return (areas, sample, random) -> {
+      Problem.Builder problem =
+          Problem.builder(areas.rows(), row -> areas.cell(row, "domain"))
+              .offer(Need.AREAS, () -> areas);
+      sample.get().ifPresent(units -> problem.offer(Need.UNITS, () -> units));
+      return ScriptRoles.estimate(script, problem.build(), Parameters.NONE, random);
+    };
   }
 
   private static boolean endsWithAny(String word, List<String> endings) {

@@ -1,7 +1,10 @@
-"""Serves a user's estimator to saelab. Tables pass through files; each line on standard input
-asks for one call, and a marked line on standard output says that its answer is written."""
-import dis
-import io
+"""Serves a user's function to saelab. Tables pass through files, in the form that Exchange.java
+describes. Each line on standard input asks for one call, and a marked line on standard output says
+that its answer is written."""
+import array
+import importlib.util
+import inspect
+import numbers
 import os
 import random
 import struct
@@ -11,83 +14,275 @@ import time
 import traceback
 import types
 
-script, folder, mark = sys.argv[1:4]
+folder = sys.argv[1]
+with open(os.path.join(folder, "setup"), encoding="utf-8") as setup:
+    script, working_folder, mark, _, function_name, in_order, by_name = setup.read().splitlines()
+in_order, by_name = in_order.split(","), by_name.split(",")
 requests = os.fdopen(os.dup(0))
 signals = os.dup(1)
 os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
-KEYS = ("period", "level", "domain")
+ABSENT, TABLE, SAME_TABLE, LAZY_TABLE, LIST, TEXT = range(6)
+NUMBERS, TEXTS, FLAG = range(3)
+NAN = float("nan")
+held = {}
+reported = set()
 
 
-def read_table(data, at):
-    width, rows = struct.unpack_from("<ii", data + b"    ", at)
-    if width < 0:
-        return None, at + 4
-    at += 8
-    table = {}
-    for _ in range(width):
-        end = data.index(0, at)
-        name = data[at:end].decode()
-        at = end + 5
-        if data[end + 1] == 0:
-            table[name] = list(struct.unpack_from("<%dd" % rows, data, at))
-            at += 8 * rows
-        else:
-            *cells, rest = data[at:].split(b"\0", rows)
-            table[name] = [cell.decode() for cell in cells]
-            at = len(data) - len(rest)
-    return table, at
+def say(words):
+    os.write(signals, ("\n%s %s\n" % (mark, words[:1000])).encode(errors="replace"))
 
 
-def encode(answer):
-    if not hasattr(answer, "keys"):
-        raise TypeError("the answer must be a dict of lists, not " + type(answer).__name__)
-    kept = [name for name in KEYS + ("estimate", "sd", "lower", "upper") if name in answer.keys()]
-    out = io.BytesIO()
-    out.write(struct.pack("<i", len(kept)))
-    for name in kept:
-        values = list(answer[name])
-        out.write(name.encode() + b"\0" + struct.pack("<ii", len(values), name in KEYS))
-        if name in KEYS:
-            out.write(b"".join(("%.12g" % v if isinstance(v, float) else str(v)).encode() + b"\0" for v in values))
-        else:
-            out.write(struct.pack("<%dd" % len(values), *[float("nan" if v is None else v) for v in values]))
-    return out.getvalue()
+class Question:
+    """The arguments of one call."""
+
+    def __init__(self):
+        with open(os.path.join(folder, "question"), "rb") as question:
+            self.data = question.read()
+        self.at = 0
+
+    def values(self, code, count):
+        values = array.array(code)
+        end = self.at + count * values.itemsize
+        values.frombytes(self.data[self.at:end])
+        self.at = end
+        return values.tolist()
+
+    def integer(self):
+        return self.values("i", 1)[0]
+
+    def text(self):
+        end = self.data.index(0, self.at)
+        text = self.data[self.at:end].decode()
+        self.at = end + 1
+        return text
+
+    def columns(self):
+        columns = {}
+        for _ in range(self.integer()):
+            name, kind, length = self.text(), self.integer(), self.integer()
+            if kind == NUMBERS:
+                columns[name] = self.values("d", length)
+            else:
+                distinct = [self.text() for _ in range(self.integer())]
+                distinct = [text == "true" for text in distinct] if kind == FLAG else distinct
+                columns[name] = [distinct[code] for code in self.values("i", length)]
+        return columns
+
+    def arguments(self):
+        arguments = {}
+        for name in iter(self.text, ""):
+            form = self.integer()
+            if form == TABLE:
+                held[name] = self.columns()
+            if form in (TABLE, SAME_TABLE):
+                # A copy, so that a function which changes its table spoils no later call.
+                arguments[name] = {column: list(cells) for column, cells in held[name].items()}
+            else:
+                arguments[name] = self.columns() if form == LIST else self.text() if form == TEXT else None
+        arguments["parameters"] = {name: parameter(cells) for name, cells in arguments["parameters"].items()}
+        return arguments
 
 
-def load():
-    sys.path.insert(0, os.path.dirname(script))
-    sys.modules["estimator"] = user
-    with open(script, "rb") as source:
-        exec(compile(source.read(), script, "exec"), user.__dict__)
-    if not callable(getattr(user, "estimate", None)):
-        raise TypeError("it defines no function estimate(areas, sample)")
-    code = getattr(user.estimate, "__code__", None)
-    if code is None or code.co_argcount != 2 or {"locals", "vars", "eval"} & set(code.co_names):
-        return "sample"
-    used = [step.argval if isinstance(step.argval, tuple) else (step.argval,) for step in dis.get_instructions(code)]
-    return "sample" if any(code.co_varnames[1] in names for names in used) else "ok"
+def parameter(cells):
+    cells = [int(cell) if isinstance(cell, float) and cell.is_integer() and abs(cell) < 1e15 else cell for cell in cells]
+    return cells[0] if len(cells) == 1 else cells
 
 
-def call(seed):
-    with open(os.path.join(folder, "question"), "rb") as question:
-        data = question.read()
-    areas, at = read_table(data, 0)
-    random.seed(seed)
-    if "numpy" in sys.modules:
-        sys.modules["numpy"].random.seed(seed)
-    answer = encode(user.estimate(areas, read_table(data, at)[0]))
+def is_missing(cell):
+    return cell is None or type(cell).__name__ == "NAType" or (isinstance(cell, float) and cell != cell)
+
+
+def as_columns(answer):
+    """Takes a dict, a pandas frame, a NumPy record array, or a NumPy array of estimates."""
+    if hasattr(answer, "reset_index") and hasattr(answer, "columns"):
+        named = [name for name in answer.index.names if name is not None and name not in answer.columns]
+        return answer.reset_index(level=named) if named else answer
+    if getattr(getattr(answer, "dtype", None), "names", None):
+        return {name: answer[name] for name in answer.dtype.names}
+    if type(answer).__name__ == "ndarray" and function_name == "estimate":
+        return {"domain": held["areas"]["domain"], "estimate": answer}
+    if not hasattr(answer, "keys") or hasattr(answer, "dtype"):
+        raise TypeError("the answer must be a dict of lists or a data frame, not " + type(answer).__name__)
+    return answer
+
+
+def encode_column(name, cells):
+    """Returns nothing for what is no column, such as a fitted model."""
+    start = str(name).encode() + b"\0"
+    if getattr(getattr(cells, "dtype", None), "kind", "O") in "fiub" and type(cells.dtype).__module__.startswith("numpy"):
+        values = sys.modules["numpy"].asarray(cells, dtype="<f8").ravel()
+        return start + struct.pack("<ii", NUMBERS, len(values)) + values.tobytes()
+    if isinstance(cells, (str, numbers.Number)):
+        cells = [cells]
+    if not hasattr(cells, "__iter__"):
+        return b""
+    cells = list(cells)
+    try:
+        values = array.array("d", cells)
+    except TypeError:
+        try:
+            values = array.array("d", [NAN if is_missing(cell) else cell for cell in cells])
+        except TypeError:
+            places = {}
+            codes = array.array("i", [places.setdefault("" if is_missing(cell) else str(cell), len(places)) for cell in cells])
+            texts = b"".join(text.replace("\0", " ").encode(errors="replace") + b"\0" for text in places)
+            return start + struct.pack("<iii", TEXTS, len(cells), len(places)) + texts + codes.tobytes()
+    return start + struct.pack("<ii", NUMBERS, len(values)) + values.tobytes()
+
+
+def write_answer(answer):
+    columns = [column for column in (encode_column(name, answer[name]) for name in answer.keys()) if column]
     with open(os.path.join(folder, "answer"), "wb") as out:
-        out.write(answer)
-    return "ok"
+        out.write(struct.pack("<i", len(columns)) + b"".join(columns))
+
+
+class Seeder:
+    """Makes every generator of random numbers follow the call's seed, however late it is made."""
+
+    def __init__(self):
+        self.seed = 1
+        self.entropy = random.Random(1)
+        plain_seed = random.Random.seed
+        random.Random.seed = lambda generator, a=None, version=2: plain_seed(
+            generator, self.entropy.getrandbits(128) if a is None else a, version)
+        sys.meta_path.insert(0, self)
+
+    def find_spec(self, name, path, target=None):
+        if name != "numpy.random":
+            return None
+        sys.meta_path.remove(self)
+        spec = importlib.util.find_spec(name)
+        load = spec.loader.exec_module
+
+        def load_and_seed(module):
+            # NumPy seeds itself as it loads, which must not use up the first call's entropy.
+            state = self.entropy.getstate()
+            load(module)
+            self.entropy.setstate(state)
+            module.seed(self.seed)
+            if hasattr(module, "bit_generator"):
+                module.bit_generator.randbits = self.entropy.getrandbits
+
+        spec.loader.exec_module = load_and_seed
+        return spec
+
+    def start(self, seed, modules):
+        self.seed = seed
+        self.entropy.seed("entropy %d" % seed)
+        random.seed(seed)
+        numpy_random = sys.modules.get("numpy.random")
+        if numpy_random:
+            numpy_random.seed(seed)
+        # A generator at the top of a script would carry its state from one replicate to the next.
+        for module in modules:
+            for name, value in list(vars(module).items()):
+                if type(value) is random.Random:
+                    value.seed("%s %d" % (name, seed))
+                elif numpy_random and isinstance(value, numpy_random.RandomState):
+                    value.seed([seed] + list(name.encode()))
+                elif numpy_random and isinstance(value, getattr(numpy_random, "Generator", ())):
+                    value.bit_generator.state = type(value.bit_generator)([seed] + list(name.encode())).state
+
+
+def is_users(path):
+    installed = (sys.prefix + os.sep + "lib", sys.base_prefix + os.sep + "lib", folder)
+    return path.startswith(os.path.dirname(script) + os.sep) and not path.startswith(installed) and "-packages" not in path
+
+
+def note_opened(event, details):
+    """Tells saelab which files the script is made of."""
+    if event == "open" and isinstance(details[0], (str, os.PathLike)) and not details[2] & (os.O_WRONLY | os.O_RDWR):
+        path = os.path.abspath(details[0])
+        if path not in reported and is_users(path) and not path.endswith(".pyc"):
+            reported.add(path)
+            say("read " + path)
+
+
+def own_modules():
+    files = ((module, getattr(module, "__dict__", {}).get("__file__")) for module in list(sys.modules.values()))
+    return [module for module, file in files if isinstance(file, str) and is_users(os.path.abspath(file))]
+
+
+def read_code():
+    """A script is UTF-8 or UTF-16 if it can be, and otherwise Windows-1252."""
+    with open(script, "rb") as source:
+        data = source.read()
+    if data[:2] in (b"\xff\xfe", b"\xfe\xff"):
+        return data.decode("utf-16")
+    try:
+        return importlib.util.decode_source(data)
+    except (SyntaxError, UnicodeDecodeError):
+        return data.decode("cp1252", errors="replace")
+
+
+class Server:
+    def load(self):
+        os.chdir(working_folder)
+        sys.path.insert(0, os.path.dirname(script))
+        self.seeder = Seeder()
+        random.seed(1)
+        sys.addaudithook(note_opened)
+        user = sys.modules["estimator"] = types.ModuleType("estimator")
+        user.__file__ = script
+        exec(compile(read_code(), script, "exec"), user.__dict__)
+        self.function = getattr(user, function_name, None)
+        if not callable(self.function):
+            raise TypeError("it defines no function %s(%s)" % (function_name, ", ".join(in_order)))
+        self.modules = own_modules()
+        for module in self.modules:
+            say("read " + os.path.abspath(module.__file__))
+        self.match_arguments()
+        return "ok " + ",".join(self.placed + self.named)
+
+    def match_arguments(self):
+        """Each argument goes by its name if the function has that name, and otherwise by its place."""
+        formals = inspect.signature(self.function).parameters
+        left = [name for name in in_order if name not in formals]
+        self.placed, self.named, by_place = [], [], True
+        for name, formal in formals.items():
+            has_place = by_place and formal.kind in (formal.POSITIONAL_ONLY, formal.POSITIONAL_OR_KEYWORD)
+            if formal.kind == formal.VAR_POSITIONAL and by_place:
+                self.placed += left
+            elif name in in_order + by_name:
+                (self.placed if has_place else self.named).append(name)
+            elif has_place and left:
+                self.placed.append(left.pop(0))
+            else:
+                by_place = False
+
+    def apply(self, arguments):
+        return self.function(*[arguments[name] for name in self.placed], **{name: arguments[name] for name in self.named})
+
+    def targets(self, arguments):
+        sets, values, start = arguments["sets"], [], 0
+        for length in map(int, sets["length"]):
+            rows = slice(start, start + length)
+            value = self.apply(dict(arguments, y=sets["y"][rows], weight=sets["weight"][rows]))
+            if isinstance(value, str) or not hasattr(value, "__float__") or getattr(value, "size", 1) != 1:
+                raise TypeError("it must return one number, and not " + type(value).__name__)
+            values.append(float(value))
+            start += length
+        return {"value": values}
+
+    def call(self, seed):
+        arguments = dict(Question().arguments(), seed=seed)
+        self.seeder.start(seed, self.modules)
+        answer = self.targets(arguments) if function_name == "target" else self.apply(arguments)
+        write_answer(as_columns(answer))
+        return "ok"
 
 
 def reply(work, *arguments):
     try:
         status = work(*arguments)
     except Exception as error:
-        lines = [frame.lineno for frame in traceback.extract_tb(error.__traceback__) if frame.filename == script]
-        status = "error %s: %s%s" % (type(error).__name__, " ".join(str(error).split()), " (line %d)" % lines[-1] if lines else "")
-    os.write(signals, ("\n%s %s\n" % (mark, status[:1000])).encode(errors="replace"))
+        frames = [frame for frame in traceback.extract_tb(error.__traceback__) if is_users(frame.filename)]
+        place = " (%s, line %d)" % (os.path.basename(frames[-1].filename), frames[-1].lineno) if frames else ""
+        status = "error %s: %s%s" % (type(error).__name__, " ".join(str(error).split())[:400], place)
+    for stream in (sys.__stdout__, sys.__stderr__):
+        if not stream.closed:
+            stream.flush()
+    say(status)
 
 
 def watch(parent):
@@ -97,9 +292,8 @@ def watch(parent):
     os._exit(1)
 
 
-user = types.ModuleType("estimator")
-user.__file__ = script
 threading.Thread(target=watch, args=(os.getppid(),), daemon=True).start()
-reply(load)
+server = Server()
+reply(server.load)
 for line in requests:
-    reply(call, int(line))
+    reply(server.call, int(line))

@@ -1,0 +1,77 @@
+package org.saelab.studies;
+
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.saelab.population.InputException;
+import org.saelab.studies.internal.ParameterKeys;
+
+/** A request's settings, parameters and grid, as text by key. */
+final class RequestSettings {
+  final Map<String, String> values = new LinkedHashMap<>();
+  final Map<String, List<String>> grid = new LinkedHashMap<>();
+
+  /** Each parameter's first value, which says whether it is a number. */
+  final Map<String, String> parameters = new LinkedHashMap<>();
+
+  /** The scoped keys that an estimator has been given as its own. */
+  final Set<String> estimatorKeys = new LinkedHashSet<>();
+
+  /** A value takes the place of any grid of that key. */
+  void put(String key, String value) {
+    grid.replace(key, List.of(value));
+    values.put(key, value);
+  }
+
+  void putGrid(String key, List<String> choices) {
+    values.remove(key);
+    grid.put(key, List.copyOf(choices));
+  }
+
+  void declare(String name, String value) {
+    parameters.put(name, value);
+    put(ParameterKeys.key(name), value);
+  }
+
+  /** Returns the key that a user means, which is a parameter's before it is a setting's. */
+  String meant(String typed, List<String> texts) {
+    String name = ParameterKeys.isKey(typed) ? ParameterKeys.name(typed) : typed;
+    String first = parameters.get(name);
+    if (first == null && ParameterKeys.isKey(typed)) {
+      if (!parameters.isEmpty()) {
+        throw InputException.unknown("parameter", name, parameters.keySet());
+      }
+      return ParameterKeys.key(name);
+    }
+    if (first == null) {
+      return typed;
+    }
+    for (String text : texts) {
+      if (ParameterKeys.isNumeric(first) && !ParameterKeys.isNumeric(text)) {
+        throw new InputException(
+            "the parameter " + name + " is a number, and '" + text + "' is not.");
+      }
+    }
+    return ParameterKeys.key(name);
+  }
+
+  /** Returns the names of all the parameters, declared or given by their full keys. */
+  Set<String> parameterNames() {
+    return Stream.concat(values.keySet().stream(), grid.keySet().stream())
+        .filter(ParameterKeys::isKey)
+        .map(ParameterKeys::name)
+        .collect(Collectors.toCollection(TreeSet::new));
+  }
+
+  void copyTo(RequestSettings copy) {
+    copy.values.putAll(values);
+    copy.grid.putAll(grid);
+    copy.parameters.putAll(parameters);
+    copy.estimatorKeys.addAll(estimatorKeys);
+  }
+}

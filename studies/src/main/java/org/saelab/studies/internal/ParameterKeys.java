@@ -1,0 +1,74 @@
+package org.saelab.studies.internal;
+
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.saelab.population.InputException;
+import org.saelab.studies.settings.Scenario;
+import org.saelab.studies.settings.Setting;
+import org.saelab.studies.spi.Parameters;
+
+/** A study's parameters as settings, whose keys start with "parameters.". */
+public final class ParameterKeys {
+  private static final String PREFIX = Scenario.PARAMETER_PREFIX;
+  private static final Pattern NAME = Pattern.compile("[A-Za-z]\\w{0,99}");
+
+  /** A number with a leading zero is a code, and stays text. */
+  private static final Pattern NUMBER =
+      Pattern.compile("[-+]?((0|[1-9]\\d{0,30})(\\.\\d{0,30})?|\\.\\d{1,30})([eE][-+]?\\d{1,2})?");
+
+  private ParameterKeys() {}
+
+  public static String key(String name) {
+    return PREFIX + requireName(name);
+  }
+
+  public static String requireName(String name) {
+    if (!NAME.matcher(name).matches()) {
+      throw new InputException(
+          "a parameter's name starts with a letter and has only letters, digits and underscores,"
+              + " unlike '"
+              + name
+              + "'.");
+    }
+    return name;
+  }
+
+  public static boolean isKey(String key) {
+    return key.startsWith(PREFIX);
+  }
+
+  public static String name(String key) {
+    return key.substring(PREFIX.length());
+  }
+
+  /** Returns the declaration of a value that may be anything. Numbers get their one spelling. */
+  public static Setting<String> setting(String key) {
+    return new Setting<>(key, "", "a parameter", ParameterKeys::canonical, text -> text, false);
+  }
+
+  /** Returns the parameters among some settings' values. */
+  public static Parameters of(Map<String, String> settings) {
+    Map<String, String> texts = new LinkedHashMap<>();
+    settings.forEach((key, text) -> texts.putAll(isKey(key) ? Map.of(name(key), text) : Map.of()));
+    return Parameters.NONE.with(texts);
+  }
+
+  /** Tells whether a value is a number, or a list of numbers. */
+  public static boolean isNumeric(String text) {
+    return Arrays.stream(text.split(",", -1))
+        .allMatch(item -> NUMBER.matcher(item.strip()).matches());
+  }
+
+  private static String canonical(String text) {
+    if (!isNumeric(text)) {
+      return text;
+    }
+    return Arrays.stream(text.split(",", -1))
+        .map(item -> new BigDecimal(item.strip()).stripTrailingZeros().toPlainString())
+        .collect(Collectors.joining(","));
+  }
+}

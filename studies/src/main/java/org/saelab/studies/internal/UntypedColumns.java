@@ -1,0 +1,42 @@
+package org.saelab.studies.internal;
+
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.saelab.population.InputException;
+import org.saelab.population.table.Table;
+import org.saelab.results.table.Sheet;
+
+/** Passes a user's columns on to a script, where nothing says whether they are numbers or text. */
+public final class UntypedColumns {
+  private static final Pattern PADDED_CODE = Pattern.compile("0\\d+");
+  private static final Pattern NUMBER_LIKE =
+      Pattern.compile("[-+]?[.,]?\\d[\\d., ]*([eE][-+]?\\d+)?");
+
+  private UntypedColumns() {}
+
+  /** Adds a column as numbers if all its cells are, unless some have leading zeros, as codes do. */
+  public static void add(
+      Sheet sheet, String name, Table table, int column, Consumer<String> warnings) {
+    if (name.isEmpty() || sheet.columns().containsKey(name)) {
+      return;
+    }
+    sheet.text(name, row -> table.text(row, column));
+    if (cellsMatching(PADDED_CODE, table, column) > 0) {
+      return;
+    }
+    try {
+      sheet.number(name, table.numbers(column));
+    } catch (InputException notNumbers) {
+      if (2 * cellsMatching(NUMBER_LIKE, table, column) > table.rowCount()) {
+        warnings.accept(notNumbers.getMessage() + " The column is passed on as text.");
+      }
+    }
+  }
+
+  private static long cellsMatching(Pattern pattern, Table table, int column) {
+    return IntStream.range(0, table.rowCount())
+        .filter(row -> pattern.matcher(table.text(row, column)).matches())
+        .count();
+  }
+}

@@ -1,0 +1,64 @@
+package org.saelab.studies.survey;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.saelab.population.InputException;
+import org.saelab.studies.settings.Settings;
+
+/** The columns that a study names, by their roles. */
+record Roles(
+    String domain,
+    String y,
+    Optional<String> strata,
+    Optional<String> group,
+    Optional<String> size,
+    Optional<String> psu,
+    List<String> auxiliary) {
+  private static final String RESERVED = "domain|estimate|variance|n|units|weight|y|stratum";
+
+  /** Takes the auxiliary columns that a built-in generator has when none is named. */
+  static Roles of(Settings settings, List<String> usualAuxiliary) {
+    List<String> auxiliary = SurveySettings.names(settings, SurveySettings.AUXILIARY);
+    return new Roles(
+        settings.find(SurveySettings.DOMAIN).orElse("domain"),
+        settings.find(SurveySettings.Y).orElse("y"),
+        settings.find(SurveySettings.STRATA),
+        settings.find(SurveySettings.GROUP),
+        settings.find(SurveySettings.SIZE),
+        settings.find(SurveySettings.PSU),
+        auxiliary.isEmpty() ? usualAuxiliary : auxiliary);
+  }
+
+  Roles withoutSize() {
+    return new Roles(domain, y, strata, group, Optional.empty(), psu, auxiliary);
+  }
+
+  /** Reads the auxiliary columns, none of which may be the one that estimators must not see. */
+  Map<String, double[]> auxiliary(Columns columns, String hidden) {
+    Map<String, double[]> all = new LinkedHashMap<>();
+    for (String name : auxiliary) {
+      if (columns.isSame(name, hidden) || name.matches(RESERVED)) {
+        throw new InputException(
+            "the auxiliary column '"
+                + name
+                + "' is the variable studied, or has a name that the estimators' tables use.");
+      }
+      all.put(name, columns.numbers(name));
+    }
+    return all;
+  }
+
+  /** Refuses the variable studied in a role through which a design or an estimator would see it. */
+  void requireHidden(Columns columns, String hidden, List<Optional<String>> others) {
+    for (Optional<String> other : others) {
+      if (other.isPresent() && columns.isSame(other.get(), hidden)) {
+        throw new InputException(
+            "the column '"
+                + hidden
+                + "' is what is estimated, so neither a design nor an estimator may be given it.");
+      }
+    }
+  }
+}

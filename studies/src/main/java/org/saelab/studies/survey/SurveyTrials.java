@@ -1,0 +1,269 @@
+package org.saelab.studies.survey;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.saelab.estimators.linear.DesignMatrix;
+import org.saelab.population.InputException;
+import org.saelab.population.table.Table;
+import org.saelab.results.measure.Measure;
+import org.saelab.results.measure.Measures;
+import org.saelab.results.table.Sheet;
+import org.saelab.studies.engine.Inputs;
+import org.saelab.studies.engine.Simulator;
+import org.saelab.studies.engine.Streams;
+import org.saelab.studies.engine.Trial;
+import org.saelab.studies.internal.ParameterKeys;
+import org.saelab.studies.internal.measures.MseBias;
+import org.saelab.studies.settings.Setting;
+import org.saelab.studies.settings.Settings;
+import org.saelab.studies.spi.Parameters;
+import org.saelab.studies.spi.PopulationSource;
+import org.saelab.studies.spi.SampleDesign;
+
+/** Puts one scenario of a survey study together from its population, design and targets. */
+final class SurveyTrials {
+  private final Settings settings;
+  private final Inputs inputs;
+  private final Parameters parameters;
+  private final Streams first;
+
+  SurveyTrials(Settings given, Inputs inputs) {
+    this.inputs = inputs;
+    parameters = ParameterKeys.of(given.texts());
+    settings = withParameters(given);
+    first = new Streams(inputs.seed(), "", 1);
+  }
+
+  /** A parameter also sets what is built in and has its name, so that one grid can vary both. */
+  private Settings withParameters(Settings given) {
+    List<Setting<?>> builtIn =
+        new ArrayList<>(List.of(SurveySettings.N, SurveySettings.PSUS, SurveySettings.LINE));
+    if (!given.texts().getOrDefault(SurveySettings.GENERATOR.key(), "").isEmpty()) {
+      builtIn.addAll(BuiltInGenerators.SETTINGS);
+    }
+    Map<String, String> values = new LinkedHashMap<>();
+    for (Setting<?> setting : builtIn) {
+      String key = setting.key();
+      if (parameters.names().contains(key) && usesBuiltIn(setting, given)) {
+        if (!given.isDefault(key)) {
+          throw new InputException(
+              key
+                  + " is both a parameter and a setting. Leave the setting out, and the parameter"
+                  + " sets it.");
+        }
+        values.put(key, parameters.text(key));
+      }
+    }
+    return given.with(values);
+  }
+
+  private boolean usesBuiltIn(Setting<?> setting, Settings given) {
+    if (setting.equals(SurveySettings.LINE)) {
+      return given.get(SurveySettings.TARGETS).matches(".*(headcount|poverty_gap).*");
+    }
+    boolean isOfDesign = setting.equals(SurveySettings.N) || setting.equals(SurveySettings.PSUS);
+    return !isOfDesign
+        || inputs.code(SurveySettings.DESIGN_FILE, given, SampleDesign.class).isEmpty();
+  }
+
+  /** Samples a user's census. */
+  Trial<?> ofCensus() {
+    SurveySettings.require(
+        settings,
+        "a study of a census",
+        List.of(SurveySettings.DATA, SurveySettings.DOMAIN, SurveySettings.Y));
+    Roles roles = unitRoles(List.of());
+    Table table =
+        inputs.once(
+            "census",
+            Table.class,
+            () ->
+                inputs
+                    .reader()
+                    .read(settings.get(SurveySettings.DATA), List.of(roles.domain(), roles.y())));
+    if (table.rowCount() == 0) {
+      throw new InputException(table.name() + ": there is a header, but no row to sample.");
+    }
+    return ofUnits(new TableColumns(table), Optional.empty(), roles);
+  }
+
+  /** Samples a generated population of units. */
+  Trial<?> ofGeneratedUnits() {
+    Function<Streams, SheetColumns> generator = generator();
+    Roles roles = unitRoles(usualAuxiliary());
+    SheetColumns columns = generator.apply(first);
+    roles.requireHidden(
+        columns,
+        roles.y(),
+        List.of(
+            roles.size(), roles.strata(), roles.psu(), roles.group(), Optional.of(roles.domain())));
+    return ofUnits(columns, isRedrawn() ? Optional.of(generator) : Optional.empty(), roles);
+  }
+
+  /** Takes each domain's truth and direct estimate from the generator. */
+  Trial<?> ofGeneratedAreas() {
+    List<Setting<?>> ofUnits = new ArrayList<>(SurveySettings.SHARED);
+    ofUnits.removeAll(
+        List.of(
+            SurveySettings.DOMAIN,
+            SurveySettings.Y,
+            SurveySettings.GROUP,
+            SurveySettings.AUXILIARY,
+            SurveySettings.N,
+            SurveySettings.PSUS));
+    Function<Streams, SheetColumns> generator = generator();
+    Roles roles = Roles.of(settings, usualAuxiliary());
+    SheetColumns columns = generator.apply(first);
+    AreaSimulator.requireAreas(columns, roles);
+    SurveySettings.refuse(
+        settings,
+        ofUnits,
+        "without a design, as the generator gives the truth and the direct estimates");
+    if (!isRedrawn()
+        && !settings.get(SurveySettings.GENERATOR).equals(BuiltInGenerators.AREA_LEVEL)) {
+      throw new InputException(
+          "without a design, redraw: false would make every replicate the same. Fix the truth"
+              + " within the generator instead.");
+    }
+    Domains domains = new Domains(columns.codes(roles.domain()).labels());
+    return trial(
+        new AreaSimulator(
+            streams -> streams.replicate() == 1 ? columns : generator.apply(streams),
+            roles,
+            domains),
+        List.of(roles.y()),
+        domains);
+  }
+
+  private Trial<?> ofUnits(
+      Columns columns, Optional<Function<Streams, SheetColumns>> redrawn, Roles roles) {
+    Domains domains = new Domains(columns.codes(roles.domain()).labels());
+    List<Target> targets = Targets.of(settings, roles.y(), parameters, inputs);
+    Optional<SampleDesign> scripted = design();
+    Function<Columns, SurveySimulator.Population> prepare =
+        own -> {
+          Frame frame = new Frame(own, roles, domains);
+          Sampler sampler =
+              scripted.isPresent()
+                  ? new ScriptedSampler(
+                      scripted.get(),
+                      source(SurveySettings.DESIGN_FILE, "the design"),
+                      parameters,
+                      frame)
+                  : BuiltInDesigns.of(settings, frame, inputs.reader());
+          return SurveySimulator.Population.of(frame, sampler, targets);
+        };
+    SurveySimulator.Population fixed = prepare.apply(columns);
+    if (isPlainCensus()) {
+      DesignMatrix.of(domains.count(), true, fixed.frame().covariates(targets.get(0)))
+          .requireEstimable(IntStream.range(0, domains.count()).toArray());
+    }
+    Function<Streams, SurveySimulator.Population> populations =
+        redrawn.isPresent()
+            ? streams -> prepare.apply(redrawn.get().apply(streams))
+            : streams -> fixed;
+    // A fault in the first sample is found here, before the folder is made.
+    new SurveySimulator(streams -> fixed, targets, domains, isPlainCensus()).simulate(first);
+    return trial(
+        new SurveySimulator(populations, targets, domains, isPlainCensus()),
+        targets.stream().map(Target::name).toList(),
+        domains);
+  }
+
+  private Trial<?> trial(
+      Simulator<List<Observed>> simulator, List<String> variables, Domains domains) {
+    List<String> shown = new ArrayList<>(List.of("bias", "rmse", "coverage", "length"));
+    List<Measure> measures = Measures.COMMON;
+    if (!isPlainCensus()) {
+      shown.add(MseBias.MEASURE.name());
+      measures = Measures.commonAnd(List.of(MseBias.MEASURE));
+    }
+    if (simulator instanceof AreaSimulator) {
+      simulator.simulate(first);
+    }
+    return new Trial<>(
+        simulator,
+        new SurveyScorecard(variables, domains.names(), measures),
+        new SurveyDisplay(variables, shown));
+  }
+
+  private Roles unitRoles(List<String> usualAuxiliary) {
+    Roles roles = Roles.of(settings, usualAuxiliary);
+    if (design().isEmpty()) {
+      return BuiltInDesigns.check(settings) ? roles : roles.withoutSize();
+    }
+    SurveySettings.refuse(
+        settings,
+        List.of(
+            SurveySettings.DESIGN,
+            SurveySettings.N,
+            SurveySettings.PSUS,
+            SurveySettings.ALLOCATION,
+            SurveySettings.FIRST_STAGE),
+        "on a design that is a script; give it under parameters");
+    return roles;
+  }
+
+  private Optional<SampleDesign> design() {
+    return inputs.code(SurveySettings.DESIGN_FILE, settings, SampleDesign.class);
+  }
+
+  /** A fixed population is the first replicate's. */
+  private Function<Streams, SheetColumns> generator() {
+    Optional<PopulationSource> own =
+        inputs.code(SurveySettings.GENERATOR_FILE, settings, PopulationSource.class);
+    Optional<String> name = settings.find(SurveySettings.GENERATOR);
+    if (own.isPresent() == name.isPresent()) {
+      throw new InputException(
+          "the study needs one generator: a script, or one of "
+              + String.join(", ", BuiltInGenerators.NAMES)
+              + ".");
+    }
+    if (own.isEmpty()) {
+      BiFunction<Streams, Streams, Sheet> builtIn = BuiltInGenerators.named(name.get(), settings);
+      return streams ->
+          SheetColumns.from(
+              name.get(),
+              streams.replicate(),
+              () -> builtIn.apply(isRedrawn() ? streams : first, streams));
+    }
+    SurveySettings.refuse(
+        settings,
+        BuiltInGenerators.SETTINGS,
+        "on a generator that is a script; give it under parameters");
+    String source = source(SurveySettings.GENERATOR_FILE, "the generator");
+    return streams ->
+        SheetColumns.from(
+            source,
+            streams.replicate(),
+            () -> own.get().generate(parameters, streams.shared("population")));
+  }
+
+  /**
+   * A generated census of governments is always fixed, as its domains change from one to the next.
+   */
+  private boolean isRedrawn() {
+    return settings.get(SurveySettings.REDRAW).equals("true")
+        && !settings.get(SurveySettings.GENERATOR).equals("aspep-units");
+  }
+
+  private List<String> usualAuxiliary() {
+    return settings.find(SurveySettings.GENERATOR).isPresent() ? List.of("x") : List.of();
+  }
+
+  private boolean isPlainCensus() {
+    return settings.texts().containsKey(SurveySettings.DATA.key())
+        && settings.find(SurveySettings.TARGETS).isEmpty();
+  }
+
+  private String source(Setting<Path> file, String otherwise) {
+    return settings.find(file).map(Path::toString).orElse(otherwise);
+  }
+}
