@@ -28,7 +28,8 @@ import picocli.CommandLine.Parameters;
     description = "Time saelab, and its peers where they are installed.",
     sortOptions = false)
 final class BenchOptions {
-  private static final List<String> SLOW = List.of("mv-large", "aspep-tenfold", "jolts");
+  private static final List<String> SLOW =
+      List.of("mv-large", "aspep-tenfold", "own-study-tenfold", "jolts");
 
   @Parameters(
       paramLabel = "NAME",
@@ -82,6 +83,7 @@ final class BenchOptions {
     List<Contest> all = new ArrayList<>(DesignContests.all(bench));
     all.addAll(ModelContests.all(bench));
     all.addAll(StudyContests.all(bench));
+    all.addAll(OwnStudyContests.all(bench));
     all.addAll(CommandContests.all(bench, added));
     List<String> usual = new ArrayList<>(all.stream().map(Contest::name).toList());
     all.addAll(CatalogueContests.methods(bench, List.copyOf(usual)));

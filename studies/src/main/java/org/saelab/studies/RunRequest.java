@@ -2,14 +2,12 @@ package org.saelab.studies;
 
 import java.nio.file.Path;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.saelab.population.InputException;
 import org.saelab.population.table.ReadOptions;
@@ -23,12 +21,9 @@ import org.saelab.studies.spi.SmallAreaMethod;
 import org.saelab.studies.survey.SurveyStudy;
 
 /** What to run, and where. Each setter returns this request, so that calls can be chained. */
-public final class RunRequest {
+public final class RunRequest extends RequestedParts {
 
-  private final Map<String, Path> estimatorFiles = new LinkedHashMap<>();
-  private final Map<String, AreaEstimator> estimatorObjects = new LinkedHashMap<>();
   private final Map<String, List<String>> groups = new LinkedHashMap<>();
-  private final Map<String, String> origins = new HashMap<>();
   private final String study;
   private List<String> measures = List.of();
   private double timeLimit = 60;
@@ -37,10 +32,6 @@ public final class RunRequest {
   private boolean report = true;
   private @Nullable PrecisionTarget target;
   private OptionalInt exported = OptionalInt.empty();
-  private final RequestSettings settings = new RequestSettings();
-  private final Map<String, String> variants = new LinkedHashMap<>();
-  private final Map<String, SmallAreaMethod> methods = new LinkedHashMap<>();
-  private final Map<String, Object> code = new LinkedHashMap<>();
   private String title = "";
   private boolean saveEstimates;
   private List<String> estimators = List.of();
@@ -189,10 +180,6 @@ public final class RunRequest {
     return this;
   }
 
-  public Set<String> parameters() {
-    return settings.parameterNames();
-  }
-
   /** Gives the study "custom" its generator. A folder cannot tell when an object's code changes. */
   public RunRequest population(PopulationSource generator) {
     code.put("generator_file", generator);
@@ -222,14 +209,6 @@ public final class RunRequest {
   public RunRequest addTarget(String name, Indicator indicator) {
     code.put("target." + name, indicator);
     return addTarget(name);
-  }
-
-  /**
-   * Returns the generator, design and targets that are objects, by the settings that would name
-   * their files.
-   */
-  public Map<String, Object> code() {
-    return Collections.unmodifiableMap(code);
   }
 
   /** Sets the title of the report. */
@@ -295,18 +274,6 @@ public final class RunRequest {
   public RunRequest estimatorSetting(String name, String key, String value) {
     settings.estimatorKeys.add(name + "." + ParameterKeys.requireName(key));
     return setExactly(name + "." + key, value);
-  }
-
-  public Set<String> estimatorKeys() {
-    return Collections.unmodifiableSet(settings.estimatorKeys);
-  }
-
-  public Map<String, String> variants() {
-    return Collections.unmodifiableMap(variants);
-  }
-
-  public Map<String, SmallAreaMethod> methods() {
-    return Collections.unmodifiableMap(methods);
   }
 
   public Map<String, Path> estimatorFiles() {
@@ -412,18 +379,6 @@ public final class RunRequest {
     return origins.getOrDefault(thing, "");
   }
 
-  /** A bare key overrides what a study file's settings say of that key for one method. */
-  private void overrideFile(String bare) {
-    settings
-        .values
-        .keySet()
-        .removeIf(
-            key ->
-                key.endsWith("." + bare)
-                    && origins.containsKey("setting " + key)
-                    && !settings.estimatorKeys.contains(key));
-  }
-
   RunRequest copy() {
     RunRequest copy =
         new RunRequest(study)
@@ -437,35 +392,11 @@ public final class RunRequest {
             .title(title)
             .saveEstimates(saveEstimates)
             .engine(engine, master);
-    settings.copyTo(copy.settings);
-    copy.variants.putAll(variants);
-    copy.methods.putAll(methods);
-    copy.code.putAll(code);
-    copy.estimatorFiles.putAll(estimatorFiles);
-    copy.estimatorObjects.putAll(estimatorObjects);
+    copyTo(copy);
     copy.groups.putAll(groups);
-    copy.origins.putAll(origins);
     copy.out = out;
     copy.baseline = baseline;
     copy.exported = exported;
     return copy;
-  }
-
-  private String requireNew(String name) {
-    if (name.isBlank()
-        || name.length() > 100
-        || name.contains(",")
-        || !name.equals(name.strip())
-        || estimatorFiles.containsKey(name)
-        || estimatorObjects.containsKey(name)
-        || variants.containsKey(name)
-        || methods.containsKey(name)) {
-      throw new InputException(
-          "an added estimator needs a name of its own, of up to 100 characters and without commas,"
-              + " not '"
-              + name
-              + "'.");
-    }
-    return name;
   }
 }

@@ -13,17 +13,22 @@ import org.saelab.studies.settings.Settings;
  * What a request says beyond its settings, as text. It is saved with them, so that an unfinished
  * folder or an executor can make the request again.
  *
+ * @param namesDesign whether a design was named, which its saved value cannot tell if that is the
+ *     default
  * @param savesEstimates and scoresMse: once asked of a folder, they stay on for it
  */
 record RunNotes(
     Map<String, String> variants,
     Set<String> scriptKeys,
     boolean savesEstimates,
-    boolean scoresMse) {
+    boolean scoresMse,
+    boolean namesDesign) {
   static final String VARIANT = "run:method of ";
 
   private static final String SCRIPT_KEYS = "run:settings of scripts";
   private static final String ESTIMATES = "run:save estimates";
+  private static final String DESIGN = "design";
+  private static final String DESIGN_NAMED = "run:design named";
   private static final String MSE = "run:score mse";
 
   static RunNotes of(RunRequest request, Map<String, String> saved) {
@@ -31,7 +36,8 @@ record RunNotes(
         request.variants(),
         request.estimatorKeys(),
         request.saveEstimates() || saved.containsKey(ESTIMATES),
-        request.measures().contains(MseBias.MEASURE.name()) || saved.containsKey(MSE));
+        request.measures().contains(MseBias.MEASURE.name()) || saved.containsKey(MSE),
+        request.settings().containsKey(DESIGN) && !request.parameters().isEmpty());
   }
 
   /** Returns some settings' values with these notes after them. */
@@ -43,6 +49,9 @@ record RunNotes(
     }
     if (savesEstimates) {
       all.put(ESTIMATES, "yes");
+    }
+    if (namesDesign) {
+      all.put(DESIGN_NAMED, "yes");
     }
     if (scoresMse) {
       all.put(MSE, "yes");
@@ -66,6 +75,8 @@ record RunNotes(
       } else if (scriptKeys.contains(key)) {
         int dot = key.lastIndexOf('.');
         request.estimatorSetting(key.substring(0, dot), key.substring(dot + 1), entry.getValue());
+      } else if (key.equals(DESIGN) && saved.containsKey(DESIGN_NAMED)) {
+        request.setExactly(key, entry.getValue());
       } else if (!key.startsWith("run:") && !entry.getValue().equals(defaults.get(key))) {
         request.setExactly(key, entry.getValue());
       }

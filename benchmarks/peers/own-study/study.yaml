@@ -1,0 +1,5 @@
+population: {generator: population.R, domain: area, y: y, auxiliary: [x]}
+design: {name: per-domain, n: 10}
+targets: [mean]
+estimators:
+  - {name: mine, file: mine.R}
