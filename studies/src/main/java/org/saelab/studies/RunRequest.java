@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +17,6 @@ import org.saelab.studies.spi.Indicator;
 import org.saelab.studies.spi.PopulationSource;
 import org.saelab.studies.spi.SampleDesign;
 import org.saelab.studies.spi.SmallAreaMethod;
-import org.saelab.studies.survey.SurveyStudy;
 
 /** What to run, and where. Each setter returns this request, so that calls can be chained. */
 public final class RunRequest extends RequestedParts {
@@ -54,14 +52,8 @@ public final class RunRequest extends RequestedParts {
     if (!StudyFileReader.isStudyFile(study)) {
       return new RunRequest(study);
     }
-    Path file = Path.of(study);
-    String stem = String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "");
-    Path home = Objects.requireNonNull(file.toAbsolutePath().normalize().getParent()).getFileName();
-    RunRequest request = fromFile(file);
-    // Every study that 'saelab new' makes is a study.yaml, and is known by its folder.
-    boolean isNamedByFolder =
-        stem.equals("study") && home != null && request.study.equals(SurveyStudy.CUSTOM);
-    return request.out(Path.of("runs", isNamedByFolder ? String.valueOf(home) : stem));
+    RunRequest request = fromFile(Path.of(study));
+    return request.out(StudyFileReader.defaultFolder(Path.of(study), request.study));
   }
 
   /** Starts a request from a study file of any name. Paths in the file are relative to it. */

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.saelab.population.InputException;
 import org.saelab.population.table.TableReader;
@@ -86,6 +87,15 @@ final class StudyFileReader {
 
   static boolean isStudyFile(String study) {
     return study.toLowerCase(Locale.ROOT).matches(".*\\.ya?ml");
+  }
+
+  /** Every study that 'saelab new' makes is a study.yaml, and is known by its folder. */
+  static Path defaultFolder(Path file, String study) {
+    String stem = String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "");
+    Path home = Objects.requireNonNull(file.toAbsolutePath().normalize().getParent()).getFileName();
+    boolean isNamedByFolder =
+        stem.equals("study") && home != null && study.equals(SurveyStudy.CUSTOM);
+    return Path.of("runs", isNamedByFolder ? String.valueOf(home) : stem);
   }
 
   static RunRequest read(Path file) {

@@ -130,7 +130,8 @@ class AddedEstimatorTest {
     assertThat(figures(out, "mine")).as("kept by a run that does not name it").isNotEmpty();
 
     Path changed = script(language, DIRECT_AGAIN.get(language) + "\n\n");
-    assertRefused(() -> Lab.run(request(out).addEstimator("mine", changed)), "mine has changed");
+    Lab.run(request(out).addEstimator("mine", changed));
+    assertThat(figures(out, "mine")).isEqualTo(figures(out, "direct"));
     assertThat(ProcessHandle.current().descendants()).isEmpty();
   }
 

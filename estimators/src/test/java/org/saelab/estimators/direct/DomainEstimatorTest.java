@@ -1,6 +1,7 @@
 package org.saelab.estimators.direct;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -142,5 +143,14 @@ class DomainEstimatorTest {
         new DomainEstimates(
             new double[][] {{value}}, new double[][] {{variance}}, tens(1), tens(1), tens(1));
     assertThat((Double) estimates.usableVariance(0, 0)).isEqualTo(usable);
+  }
+
+  @Test
+  void lonePsuIsRefusedWhereThePolicyIsToFail() {
+    Clusters clusters = new Clusters(new int[] {0, 1, 2}, new int[] {0, 0, 1}, (h, n) -> 0);
+    DomainEstimator estimator =
+        new DomainEstimator(tens(3), new double[][] {{1, 2, 3}}, null, new int[3], 1);
+    assertThatThrownBy(() -> estimator.linearised(clusters, DomainEstimator.LonePsu.FAIL))
+        .hasMessageContaining("only one PSU");
   }
 }

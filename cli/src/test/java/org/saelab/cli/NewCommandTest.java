@@ -1,4 +1,4 @@
-package org.saelab.cli.cli;
+package org.saelab.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;

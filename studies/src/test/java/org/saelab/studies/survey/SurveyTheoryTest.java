@@ -1,4 +1,4 @@
-package org.saelab.studies.studies.survey;
+package org.saelab.studies.survey;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

@@ -1,4 +1,4 @@
-package org.saelab.population.population.model;
+package org.saelab.population.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -8,7 +8,6 @@ import java.util.stream.DoubleStream;
 import org.apache.commons.rng.simple.RandomSource;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.saelab.population.model.ErrorLaw;
 
 class ErrorLawTest {
   private static final int DRAWS = 200_000;

@@ -1,4 +1,4 @@
-package org.saelab.studies.studies;
+package org.saelab.studies;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -8,7 +8,6 @@ import static org.saelab.studies.testing.Refusals.assertRefused;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -16,7 +15,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.saelab.studies.RunRequest;
 import org.saelab.studies.api.Lab;
 import org.saelab.studies.testing.Fixtures;
 import org.saelab.studies.testing.Prerequisites;
@@ -25,8 +23,6 @@ import org.saelab.studies.testing.Rows;
 /** Scripts as people write them, on the census of schools. */
 class ScriptCasesTest {
   @TempDir Path folder;
-
-  private final List<String> warnings = new ArrayList<>();
 
   private static Path example(String name) {
     return Fixtures.inCheckout("reference/cases/scripts/" + name);

@@ -1,4 +1,4 @@
-package org.saelab.estimators.estimators.indicator;
+package org.saelab.estimators.indicator;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -18,8 +18,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.saelab.estimators.Estimates;
 import org.saelab.estimators.Fixtures;
-import org.saelab.estimators.indicator.DirectIndicators;
-import org.saelab.estimators.indicator.WeightedIndicators;
 import org.saelab.population.table.ReadOptions;
 import org.saelab.population.table.Table;
 import org.saelab.population.table.TableReader;

@@ -1,4 +1,4 @@
-package org.saelab.benchmarks.benchmarks;
+package org.saelab.benchmarks;
 
 import java.nio.file.Path;
 import java.util.List;
