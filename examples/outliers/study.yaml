@@ -1,4 +1,4 @@
-# The nested-error model with outlying units, after the design of Sinha and Rao (2009).
+# The nested-error model with outlying units.
 title: Does a robust regression beat the EBLUP under outliers?
 parameters:
   outlier_share: 0.05    # a parameter with the name of a built-in generator's setting sets it
