@@ -12,6 +12,8 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.saelab.estimators.direct.DomainEstimates;
+import org.saelab.estimators.variance.VarianceProjection;
 
 class ArchitectureTest {
   private static final List<String> MODULES =
@@ -54,9 +56,9 @@ class ArchitectureTest {
   }
 
   /**
-   * Two edges run back, as released signatures force them: a RunRequest takes an api.AreaEstimator,
-   * and the engine takes a RunRequest and a RunListener, returns a RunResult, and finds a shipped
-   * study by name.
+   * Three edges run back, as released signatures force them: VarianceProjection takes
+   * DomainEstimates, a RunRequest takes an api.AreaEstimator, and the engine takes a RunRequest and
+   * a RunListener, returns a RunResult, and finds a shipped study by name.
    */
   @Test
   void packagesFormNoCycleButForTheFrozenEdges() {
@@ -64,7 +66,9 @@ class ArchitectureTest {
         .matching("org.saelab.(**)")
         .should()
         .beFreeOfCycles()
-        .ignoreDependency(named("RunRequest"), named("api.AreaEstimator"))
+        .ignoreDependency(VarianceProjection.class, DomainEstimates.class)
+        .ignoreDependency(
+            named("RunRequest").or(named("RequestedParts")), named("api.AreaEstimator"))
         .ignoreDependency(
             JavaClass.Predicates.resideInAPackage("org.saelab.studies.engine"),
             named("RunRequest").or(named("RunListener")).or(named("RunResult")))

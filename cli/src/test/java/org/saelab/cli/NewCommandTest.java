@@ -92,7 +92,7 @@ class NewCommandTest {
         "design.R|data.frame(row,|data.frame(row = row + 3000,|row",
         "design.R|weight = rep|weight = -rep|weight",
         "design.R|weight =|wieght =|weight",
-        "share.R|sum(weight * (y > 12)) / sum(weight)|'many'|number",
+        "share.R|sum(weight * (y > 12)) / sum(weight)|letters[1]|number",
         "share.R|sum(weight * (y > 12)) / sum(weight)|y|number",
         "mine.R|estimate = ifelse|estmate = ifelse|estimate",
         "study.yaml|targets:|targts:|targets",

@@ -118,7 +118,7 @@ class ScriptFitTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "raise ValueError('no luck')|ValueError: no luck line 2)",
+        "raise ValueError('no luck')|ValueError: no luck (mine.py, line 2)",
         "return dict(domain=['b'], estimate=[1])|lacks the sampled domain [a]",
         "return dict(areas, sd=[-1, 1, 1])|negative sd",
         "__import__('time').sleep(99)|time limit of 1 seconds"
