@@ -92,6 +92,7 @@ class NewCommandTest {
         "design.R|data.frame(row,|data.frame(row = row + 3000,|row",
         "design.R|weight = rep|weight = -rep|weight",
         "design.R|weight =|wieght =|weight",
+        "design.R|weight = rep|weight = 1 / rep|below 1",
         "share.R|sum(weight * (y > 12)) / sum(weight)|letters[1]|number",
         "share.R|sum(weight * (y > 12)) / sum(weight)|y|number",
         "mine.R|estimate = ifelse|estmate = ifelse|estimate",
@@ -127,5 +128,24 @@ class NewCommandTest {
                 .code())
         .isZero();
     assertThat(Files.readAllLines(folder.resolve("out/failures.csv"))).hasSize(1);
+  }
+
+  @Test
+  void fixedSeedAndShadowedParameterAreWarnedOfAndAnMseInCapitalsIsScored() throws IOException {
+    Path study = study("r");
+    Cli.write(
+        study.resolveSibling("mine.R"),
+        "estimate <- function(areas) {\n"
+            + "  set.seed(1)\n"
+            + "  data.frame(domain = areas$domain, estimate = areas$x, MSE = 1)\n"
+            + "}\n");
+    Files.writeString(
+        study, Files.readString(study).replace("file: mine.R", "file: mine.R, settings: {k: 1}"));
+
+    Cli warned = run(study, "out", "--replicates 2 --set k=0.2");
+
+    assertThat(warned.err())
+        .contains("mine.R sets a fixed seed", "the parameter k does not reach it");
+    assertThat(folder.resolve("out/summary.csv")).content().contains(",mine,all,length,3.9199");
   }
 }

@@ -136,7 +136,8 @@ public final class RunRequest extends RequestedParts {
    */
   public RunRequest set(String key, String value) {
     overrideFile(key);
-    return setExactly(settings.meant(key, List.of(value)), value);
+    String meant = settings.meant(key, List.of(value));
+    return origin("change of " + meant, key).setExactly(meant, value);
   }
 
   /** Changes a setting, even where a parameter has its name. */

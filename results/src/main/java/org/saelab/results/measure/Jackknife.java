@@ -53,6 +53,7 @@ public final class Jackknife {
               measure,
               cells,
               cells,
+              total::sum,
               term -> MeasureValues.groupSums(layout.groups(), total.sum(term)));
       whole.put(measure.name(), groups);
       lines.add(
@@ -82,7 +83,7 @@ public final class Jackknife {
       double[] cells =
           MeasureValues.evaluate(line.measure().formula(), columns(line.measure(), byCell));
       addChanges(line.cellSquares(), cells, line.cells(), cellWeights);
-      double[] groups = groupValues(line.measure(), cells, line.cells(), byGroup);
+      double[] groups = groupValues(line.measure(), cells, line.cells(), byCell, byGroup);
       lastWithout.put(line.measure().name(), groups);
       addChanges(line.groupSquares(), groups, line.groups(), groupWeights);
     }
@@ -147,10 +148,21 @@ public final class Jackknife {
   }
 
   private double[] groupValues(
-      Measure measure, double[] cells, double[] whole, Function<Term, double[]> groupSums) {
-    return measure.isAveraged()
-        ? MeasureValues.groupMeans(layout.groups(), cells, whole)
-        : MeasureValues.evaluate(measure.formula(), columns(measure, groupSums));
+      Measure measure,
+      double[] cells,
+      double[] whole,
+      Function<Term, double[]> cellSums,
+      Function<Term, double[]> groupSums) {
+    if (!measure.isAveraged()) {
+      return MeasureValues.evaluate(measure.formula(), columns(measure, groupSums));
+    }
+    double[] means = MeasureValues.groupMeans(layout.groups(), cells, whole);
+    for (int g = 0; g < means.length; g++) {
+      if (layout.groups().get(g).runs() > 1) {
+        means[g] = MeasureValues.joinedMean(layout.groups().get(g), measure, cellSums, total::sum);
+      }
+    }
+    return means;
   }
 
   private static double[][] columns(Measure measure, Function<Term, double[]> sums) {

@@ -37,6 +37,16 @@ public record Layout(List<Cell> cells, List<Group> groups) {
   /** One variable in one domain. */
   public record Cell(String variable, String domain) {}
 
-  /** Cells of one variable, by their indices. */
-  public record Group(String variable, String name, int[] cells) {}
+  /**
+   * Cells of one variable, by their indices.
+   *
+   * @param runs the cells come in so many runs of equal length, and those at the same place in each
+   *     are one domain
+   */
+  public record Group(String variable, String name, int[] cells, int runs) {
+    /** Makes a group in which each cell is a domain. */
+    public Group(String variable, String name, int[] cells) {
+      this(variable, name, cells, 1);
+    }
+  }
 }

@@ -1,6 +1,8 @@
 package org.saelab.results.measure;
 
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** Evaluates one measure for every cell and group from a set of sums. */
 final class MeasureValues {
@@ -53,5 +55,34 @@ final class MeasureValues {
       means[g] = own == 0 ? Double.NaN : sum / count;
     }
     return means;
+  }
+
+  /** As {@link #groupMeans}, for a group in which the sums of several cells make one domain's. */
+  static double joinedMean(
+      Layout.Group group,
+      Measure measure,
+      Function<Term, double[]> sums,
+      Function<Term, double[]> whole) {
+    double[] byDomain = joinedValues(group, measure, sums);
+    Layout.Group domains =
+        new Layout.Group(
+            group.variable(), group.name(), IntStream.range(0, byDomain.length).toArray());
+    return groupMeans(List.of(domains), byDomain, joinedValues(group, measure, whole))[0];
+  }
+
+  private static double[] joinedValues(
+      Layout.Group group, Measure measure, Function<Term, double[]> sums) {
+    int domains = group.cells().length / group.runs();
+    double[][] columns = new double[measure.terms().size()][domains];
+    for (int t = 0; t < columns.length; t++) {
+      Term term = measure.terms().get(t);
+      double[] byCell = sums.apply(term);
+      // Every cell holds the whole count of fits.
+      int taken = term.name().equals(Terms.FITS.name()) ? domains : group.cells().length;
+      for (int place = 0; place < taken; place++) {
+        columns[t][place % domains] += byCell[group.cells()[place]];
+      }
+    }
+    return evaluate(measure.formula(), columns);
   }
 }

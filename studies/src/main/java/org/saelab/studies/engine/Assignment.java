@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -47,6 +49,7 @@ public final class Assignment {
   private UnaryOperator<Estimates> completion = UnaryOperator.identity();
   private ChainPlan chainPlan = ChainPlan.STUDY;
   private boolean scalesPriors = true;
+  private boolean isByTarget;
 
   private Assignment(int answers) {
     this.answers = answers;
@@ -89,6 +92,14 @@ public final class Assignment {
     return this;
   }
 
+  /**
+   * Makes each problem a target of its own, so that a failure on one leaves the others' answers.
+   */
+  public Assignment byTarget() {
+    isByTarget = true;
+    return this;
+  }
+
   int answers() {
     return answers;
   }
@@ -110,17 +121,39 @@ public final class Assignment {
     FitContext context = new Context(settings, parameters, chainPlan, scalesPriors, random);
     List<int[]> places = new ArrayList<>();
     List<Estimates> fitted = new ArrayList<>();
+    List<String> causes = new ArrayList<>();
     for (Part part : parts) {
-      Fit fit = method.fit(part.problem(), context);
-      Estimates estimates = fit.estimates();
-      for (Map.Entry<String, Double> statistic : fit.statistics().entrySet()) {
-        double[] column = new double[part.places().length];
-        Arrays.fill(column, statistic.getValue());
-        estimates = estimates.with(statistic.getKey(), column);
+      try {
+        fitted.add(fit(method, part, context));
+        places.add(part.places());
+      } catch (RuntimeException e) {
+        if (!isByTarget || parts.size() == 1 || e instanceof CancellationException) {
+          throw e;
+        }
+        causes.add(
+            "for the target "
+                + part.problem().target()
+                + ", "
+                + Objects.requireNonNullElse(e.getMessage(), e.getClass().getSimpleName()));
       }
-      places.add(part.places());
-      fitted.add(estimates);
     }
-    return complete(Estimates.gather(answers, places, fitted));
+    if (fitted.isEmpty() && !causes.isEmpty()) {
+      throw new IllegalStateException(causes.get(0));
+    }
+    Estimates all = complete(Estimates.gather(answers, places, fitted));
+    return causes.isEmpty()
+        ? all
+        : new Estimates(all.values(), all.columns(), String.join("; ", causes));
+  }
+
+  private static Estimates fit(SmallAreaMethod method, Part part, FitContext context) {
+    Fit fit = method.fit(part.problem(), context);
+    Estimates estimates = fit.estimates();
+    for (Map.Entry<String, Double> statistic : fit.statistics().entrySet()) {
+      double[] column = new double[part.places().length];
+      Arrays.fill(column, statistic.getValue());
+      estimates = estimates.with(statistic.getKey(), column);
+    }
+    return estimates;
   }
 }

@@ -65,7 +65,7 @@ public final class Engine {
       held.ifPresent(manifest -> Continuation.require(plan, manifest, folder));
       for (String name : edited) {
         listener.warn(
-            "the code of %s has changed, so it is fitted again from the first replicate. The other estimators are kept, and so are its old blocks."
+            "the code of %s has changed, so it is fitted again from the first replicate. The other estimators are kept, and so are its old blocks. A replicate that was exported before still shows its old estimates."
                 .formatted(name));
       }
       Manifest manifest = plan.manifest();

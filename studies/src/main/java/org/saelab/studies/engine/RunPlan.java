@@ -236,6 +236,16 @@ final class RunPlan {
         warnings.accept(key + " has no effect, as no estimator of this run takes it.");
       }
     }
+    for (String key : request.estimatorKeys()) {
+      String name = key.substring(key.lastIndexOf('.') + 1);
+      String parameter = ParameterKeys.key(name);
+      if (request.grid().containsKey(parameter)
+          || !request.origin("change of " + parameter).isEmpty()) {
+        warnings.accept(
+            "%s is that estimator's own, so the parameter %s does not reach it."
+                .formatted(key, name));
+      }
+    }
     return checked;
   }
 

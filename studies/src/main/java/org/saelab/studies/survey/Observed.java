@@ -24,7 +24,7 @@ record Observed(Problem problem, Estimates direct) {
     for (int t = 0; t < targets.size(); t++) {
       assignment.add(targets.get(t).problem(), places(targets, t));
     }
-    return assignment;
+    return assignment.byTarget();
   }
 
   static Estimates direct(List<Observed> targets) {

@@ -50,6 +50,12 @@ final class ScriptedSampler implements Sampler {
             Numbers.full(weights[entry]) + " is out of range, as a weight must be positive");
       }
     }
+    if (Arrays.stream(weights).allMatch(weight -> weight < 1) && weights.length < withoutY.rows()) {
+      throw new InputException(
+          drawn.source()
+              + ": every weight is below 1. A weight is the inverse of a unit's probability, and"
+              + " not the probability.");
+    }
     requireKnownColumns(drawn);
     Columns.Codes strata =
         drawn.has("stratum") ? drawn.codes("stratum") : Columns.Codes.one(units.length);

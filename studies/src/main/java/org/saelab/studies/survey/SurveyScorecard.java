@@ -22,7 +22,11 @@ final class SurveyScorecard implements Scorecard {
   private final List<Measure> measures;
   private final Layout layout;
 
-  SurveyScorecard(List<String> variables, List<String> domains, List<Measure> measures) {
+  /**
+   * In the group "all", a domain's two cells are one domain, unless the study is a plain census.
+   */
+  SurveyScorecard(
+      List<String> variables, List<String> domains, List<Measure> measures, boolean isPlainCensus) {
     this.variables = variables;
     this.domains = domains;
     this.measures = measures;
@@ -37,7 +41,12 @@ final class SurveyScorecard implements Scorecard {
     groups.put("all", cell -> true);
     groups.put("sampled", isSampled);
     groups.put("unsampled", isSampled.negate());
-    layout = Layout.of(cells, groups);
+    List<Layout.Group> joined = new ArrayList<>();
+    for (Layout.Group group : Layout.of(cells, groups).groups()) {
+      int runs = group.name().equals("all") && !isPlainCensus ? 2 : 1;
+      joined.add(new Layout.Group(group.variable(), group.name(), group.cells(), runs));
+    }
+    layout = new Layout(cells, joined);
   }
 
   static int cell(int variable, boolean sampled, int domain, int domains) {

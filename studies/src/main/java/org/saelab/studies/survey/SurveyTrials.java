@@ -190,7 +190,7 @@ final class SurveyTrials {
     }
     return new Trial<>(
         simulator,
-        new SurveyScorecard(variables, domains.names(), measures),
+        new SurveyScorecard(variables, domains.names(), measures, isPlainCensus()),
         new SurveyDisplay(variables, shown));
   }
 

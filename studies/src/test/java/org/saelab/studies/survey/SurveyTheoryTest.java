@@ -207,4 +207,63 @@ class SurveyTheoryTest {
             Rows.where(List.copyOf(run(request).values()), "group", "all"), "measure", "rmse");
     assertThat(Rows.number(rmse.get(0), "value")).isPositive();
   }
+
+  @Test
+  void domainThatIsSometimesUnsampledCountsOnceInAll() {
+    var summary =
+        run(
+            request()
+                .set("generator", "nested-error")
+                .set("intercept", "20")
+                .set("domains", "20")
+                .set("design", "srs")
+                .set("n", "50")
+                .addTarget("mean")
+                .addEstimator("mine", (areas, sample, random) -> Estimates.of(areas.values("x")))
+                .estimators(List.of("direct"))
+                .saveEstimates(true)
+                .replicates(12));
+
+    var rows = Rows.where(Rows.read(folder.resolve("out/estimates.csv")), "estimator", "mine");
+    double sum = 0;
+    for (int domain = 1; domain <= 20; domain++) {
+      var own = Rows.where(rows, "domain", String.valueOf(domain));
+      double truths = Arrays.stream(Rows.numbers(own, "truth")).sum();
+      sum += Arrays.stream(Rows.numbers(own, "estimate")).sum() / truths - 1;
+    }
+    assertThat(summary.get("mean mine unsampled rmse").get("value")).isNotEmpty();
+    assertThat(Rows.number(summary.get("mean mine all relative_bias"), "value"))
+        .isCloseTo(sum / 20, within(1e-9));
+  }
+
+  @Test
+  void failureOnOneTargetLeavesTheOthers() {
+    SmallAreaMethod onlyMeans =
+        Methods.of(
+            "mine",
+            Set.of(Need.AREAS),
+            (problem, context) -> {
+              if (!problem.target().equals("mean")) {
+                throw new IllegalStateException("no luck");
+              }
+              return Estimates.of(problem.get(Need.AREAS).values("estimate"));
+            });
+    var summary =
+        run(
+            request()
+                .set("generator", "nested-error")
+                .set("design", "per-domain")
+                .set("n", "5")
+                .addTarget("q50")
+                .addTarget("mean")
+                .addMethod(onlyMeans)
+                .replicates(3));
+
+    assertThat(summary.get("mean mine all rmse").get("value"))
+        .isEqualTo(summary.get("mean direct all rmse").get("value"));
+    assertThat(summary.get("q50 mine all rmse").get("value")).isEmpty();
+    assertThat(folder.resolve("out/failures.csv"))
+        .content()
+        .contains("for the target q50, no luck");
+  }
 }

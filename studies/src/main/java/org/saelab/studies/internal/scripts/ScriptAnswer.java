@@ -3,6 +3,7 @@ package org.saelab.studies.internal.scripts;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -24,7 +25,8 @@ final class ScriptAnswer {
     this.length = length;
   }
 
-  static Estimates of(Map<String, Column> answer, Sheet areas) {
+  static Estimates of(Map<String, Column> returned, Sheet areas) {
+    Map<String, Column> answer = withErrorsInLowerCase(returned, areas);
     Column estimates = required(answer, "estimate");
     required(answer, "domain");
     ScriptAnswer read = new ScriptAnswer(answer, areas, estimates.length());
@@ -35,6 +37,22 @@ final class ScriptAnswer {
     }
     Estimates given = new Estimates(read.numbers("estimate").orElseThrow(), columns, null);
     return Estimates.gather(areas.rows(), List.of(read.places()), List.of(given));
+  }
+
+  /**
+   * MSE, as R's packages write it, is taken for mse, unless it is one of the areas' own columns.
+   */
+  private static Map<String, Column> withErrorsInLowerCase(
+      Map<String, Column> returned, Sheet areas) {
+    Map<String, Column> answer = new LinkedHashMap<>(returned);
+    returned.forEach(
+        (name, column) -> {
+          if (name.matches("(?i)sd|se|mse|variance|lower|upper")
+              && !areas.columns().containsKey(name)) {
+            answer.putIfAbsent(name.toLowerCase(Locale.ROOT), column);
+          }
+        });
+    return answer;
   }
 
   private static Column required(Map<String, Column> answer, String name) {

@@ -21,7 +21,7 @@ import org.saelab.population.table.TableReader;
  * that its text names in a way that shows it will load them later.
  */
 final class ScriptFiles {
-  private static final int MOST_BYTES = 10_000_000;
+  static final int MOST_BYTES = 10_000_000;
   private static final int MOST_FILES = 1000;
   private static final String QUOTED = "[\"']([^\"'\\n\\r\\x00]{1,300})[\"']";
   private static final Pattern CODE =

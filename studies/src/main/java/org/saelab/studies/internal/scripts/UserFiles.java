@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.saelab.population.InputException;
 import org.saelab.population.table.TableReader;
 import org.saelab.studies.methods.Methods;
@@ -44,6 +45,9 @@ public final class UserFiles implements AutoCloseable {
 
   private static final List<String> SCRIPTS = List.of(".r", ".py");
   private static final List<String> JAVA = List.of(".java", ".jar");
+
+  private static final Pattern FIXED_SEED =
+      Pattern.compile("(?m)^[^#\\n]*\\b(seed|default_rng)\\(\\s*\\d+L?\\s*\\)");
 
   private final Conditions conditions;
   private final ScriptLogs logs = new ScriptLogs();
@@ -142,6 +146,14 @@ public final class UserFiles implements AutoCloseable {
   private Script script(String name, Path file, Role role) {
     Script script = new Script(file, role, conditions, line -> logs.add(name, line));
     closers.add(script::close);
+    if (FIXED_SEED.matcher(TableReader.text(file, ScriptFiles.MOST_BYTES)).find()) {
+      conditions
+          .warnings()
+          .accept(
+              file
+                  + " sets a fixed seed, after which it draws the same numbers in every replicate."
+                  + " saelab seeds each call, so remove that unless it is meant.");
+    }
     return script;
   }
 
