@@ -51,9 +51,9 @@ final class Exchange {
               : column instanceof Column.Texts ? TEXTS : FLAG);
       integer(column.length());
       if (column instanceof Column.Numbers numbers) {
-        ByteBuffer bytes = buffer(new byte[Double.BYTES * numbers.length()]);
-        bytes.asDoubleBuffer().put(numbers.values());
-        out.writeBytes(bytes.array());
+        byte[] bytes = new byte[Double.BYTES * numbers.length()];
+        buffer(bytes).asDoubleBuffer().put(numbers.values());
+        out.writeBytes(bytes);
       } else {
         texts(column);
       }
@@ -100,13 +100,15 @@ final class Exchange {
     for (int first : coding.firsts()) {
       text(column.text(first));
     }
-    ByteBuffer codes = buffer(new byte[Integer.BYTES * column.length()]);
-    codes.asIntBuffer().put(coding.codes());
-    out.writeBytes(codes.array());
+    byte[] codes = new byte[Integer.BYTES * column.length()];
+    buffer(codes).asIntBuffer().put(coding.codes());
+    out.writeBytes(codes);
   }
 
   private void integer(int value) {
-    out.writeBytes(buffer(new byte[Integer.BYTES]).putInt(value).array());
+    byte[] bytes = new byte[Integer.BYTES];
+    buffer(bytes).putInt(value);
+    out.writeBytes(bytes);
   }
 
   private static ByteBuffer buffer(byte[] bytes) {
@@ -119,7 +121,8 @@ final class Exchange {
     while (in.get(end) != 0) {
       end++;
     }
-    in.position(end + 1);
-    return new String(in.array(), start, end - start, StandardCharsets.UTF_8);
+    byte[] bytes = new byte[end - start];
+    in.get(bytes).position(end + 1);
+    return new String(bytes, StandardCharsets.UTF_8);
   }
 }
