@@ -30,8 +30,8 @@ final class OwnStudyContests {
             "own-study-tenfold",
             RATE + " in a 64 MB heap, against a tenth as many",
             Double.NaN,
-            round -> ours(bench, "-Xmx64m", 2, 10 * REPLICATES, round),
-            round -> ours(bench, "-Xmx64m", 2, REPLICATES, round)));
+            round -> ours(bench, "-Xmx64m", 2, REPLICATES, round),
+            round -> ours(bench, "-Xmx64m", 2, REPLICATES / 10, round)));
   }
 
   private static Path folder(Workbench bench) {
