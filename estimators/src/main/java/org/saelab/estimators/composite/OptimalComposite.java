@@ -18,12 +18,22 @@ public final class OptimalComposite implements Estimator<GovernmentSurvey.Observ
   }
 
   public static OptimalComposite of(double[] directMse, double[] syntheticMse) {
+    return withShrinkage(shrinkage(directMse, syntheticMse));
+  }
+
+  /** Returns the composite with a given 1 − φ in each cell. */
+  public static OptimalComposite withShrinkage(double[] shrinkage) {
+    return new OptimalComposite(shrinkage);
+  }
+
+  /** Returns each cell's best 1 − φ. */
+  public static double[] shrinkage(double[] directMse, double[] syntheticMse) {
     double[] shrinkage = new double[directMse.length];
     Arrays.setAll(
         shrinkage,
         cell ->
             directMse[cell] == 0 ? 0 : directMse[cell] / (directMse[cell] + syntheticMse[cell]));
-    return new OptimalComposite(shrinkage);
+    return shrinkage;
   }
 
   @Override

@@ -51,13 +51,15 @@ final class AreaState {
   /** v / y², times vbias above the domains. */
   double scaledCv2;
 
-  private final boolean varianceIsKnown;
+  /** Whether a known v ties φ to θ. A known v / y² leaves φ where it starts. */
+  private final boolean phiFollowsTheta;
 
   AreaState(CountModel model, int row) {
     area = model.data().areas().get(row);
     level = area.level().ordinal();
     hasCount = model.use(row) != CountModel.Use.NONE;
-    varianceIsKnown = hasCount && model.kind() == CountModel.Kind.CS_FV;
+    boolean varianceIsKnown = hasCount && model.kind() == CountModel.Kind.CS_FV;
+    phiFollowsTheta = varianceIsKnown && model.reading() != CountModel.Reading.KNOWN_CV2;
     hasVariance = model.use(row) == CountModel.Use.FULL && !varianceIsKnown;
     count = hasCount ? Math.rint(area.estimate()) : 0;
     logCount = count > 0 ? Math.log(count) : 0;
@@ -79,7 +81,7 @@ final class AreaState {
     Values to = next;
     to.theta = theta;
     to.logTheta = logTheta;
-    if (varianceIsKnown) {
+    if (phiFollowsTheta) {
       double square = impliedPhiSquared(theta);
       disperse(to, Math.sqrt(square), square);
     } else {

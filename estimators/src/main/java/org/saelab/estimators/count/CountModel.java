@@ -28,9 +28,15 @@ import org.saelab.estimators.mcmc.Tuning;
  *
  * @param keepsZeros whether a sampled zero has a Poisson term, or counts as unsampled
  * @param checks whether to simulate the predictive distribution of y, for screening
+ * @param reading which reading of the paper the model follows
  */
 public record CountModel(
-    Kind kind, CountData data, CountPriors priors, boolean keepsZeros, boolean checks)
+    Kind kind,
+    CountData data,
+    CountPriors priors,
+    boolean keepsZeros,
+    boolean checks,
+    Reading reading)
     implements Model {
   /**
    * The column of smoothed variances. Here it is the posterior geometric mean of θ + θ² (exp(φ²) −
@@ -50,6 +56,19 @@ public record CountModel(
     MV
   }
 
+  /** The readings of the paper. Each but the first is of one kind of model. */
+  public enum Reading {
+    /** CS and MV as in the paper's scripts, and CS-FV with v held fixed in equation 7. */
+    PRINTED,
+    /** CS-FV with v / y² held fixed, so that φ² = log(1 + max(v / y² − 1 / y, 0.01 / y)). */
+    KNOWN_CV2,
+    /**
+     * CS with the priors of equations 11, 14 and 15: domains and regions have a γ each, the
+     * nation's φ is half-normal, and vbias is 1.
+     */
+    PRIORS_OF_TEXT
+  }
+
   /** What the model takes from an area. */
   public enum Use {
     /** Its count and its variance. */
@@ -58,6 +77,24 @@ public record CountModel(
     COUNT_ONLY,
     /** Nothing: it gets a prediction. */
     NONE
+  }
+
+  public CountModel {
+    if ((reading == Reading.KNOWN_CV2 && kind != Kind.CS_FV)
+        || (reading == Reading.PRIORS_OF_TEXT && kind != Kind.CS)) {
+      throw new IllegalArgumentException(reading + " is no reading of " + kind);
+    }
+  }
+
+  /** Makes a model as it is printed. */
+  public CountModel(
+      Kind kind, CountData data, CountPriors priors, boolean keepsZeros, boolean checks) {
+    this(kind, data, priors, keepsZeros, checks, Reading.PRINTED);
+  }
+
+  /** Returns this model under another reading. */
+  public CountModel readAs(Reading other) {
+    return new CountModel(kind, data, priors, keepsZeros, checks, other);
   }
 
   public Use use(int row) {
@@ -95,10 +132,13 @@ public record CountModel(
     data.covariates().names().forEach(covariate -> names.add("sigma_beta[" + covariate + "]"));
     if (kind != Kind.CS_FV) {
       names.addAll(List.of("a[domain]", "a[region]", "a[nation]", "vbias"));
-      names.addAll(
-          kind == Kind.CS
-              ? List.of("gamma")
-              : List.of("phi_sd[domain]", "phi_sd[region]", "phi_sd[nation]"));
+      if (kind == Kind.MV) {
+        names.addAll(List.of("phi_sd[domain]", "phi_sd[region]", "phi_sd[nation]"));
+      } else if (reading == Reading.PRIORS_OF_TEXT) {
+        names.addAll(List.of("gamma[domain]", "gamma[region]"));
+      } else {
+        names.add("gamma");
+      }
     }
     return names;
   }

@@ -15,15 +15,17 @@ final class Overdispersion {
   private final Tuning.Step[] steps;
   private final Tuning.Step together;
   private final Tuning.Step alone;
+  private final boolean hasBias;
   private double bias = 1;
 
   Overdispersion(CountModel model, AreaState[] states, Tuning tuning) {
     this.states = states;
+    hasBias = model.reading() != CountModel.Reading.PRIORS_OF_TEXT;
     aggregates = Arrays.stream(states).filter(state -> state.level > 0).toArray(AreaState[]::new);
     prior =
         model.kind() == CountModel.Kind.MV
             ? new WalkingPhiPrior(model, states, tuning)
-            : new StaticPhiPrior(states, model.priors(), tuning.variates());
+            : new StaticPhiPrior(states, model, tuning.variates());
     shapes =
         IntStream.range(0, 3)
             .mapToObj(level -> new VarianceShape(states, level, tuning))
@@ -41,8 +43,10 @@ final class Overdispersion {
     for (VarianceShape shape : shapes) {
       shape.update();
     }
-    moveBias(together, true);
-    moveBias(alone, false);
+    if (hasBias) {
+      moveBias(together, true);
+      moveBias(alone, false);
+    }
   }
 
   /**

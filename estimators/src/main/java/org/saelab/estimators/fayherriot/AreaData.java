@@ -60,6 +60,29 @@ public record AreaData(
         varianceCovariates);
   }
 
+  AreaData withVariances(double[] others) {
+    return new AreaData(estimates, others, sizes, covariates, varianceCovariates);
+  }
+
+  /** Returns these data in the unit and origin of a scaling. */
+  AreaData standardised(Scaling scaling) {
+    double squaredUnit = scaling.unit() * scaling.unit();
+    return new AreaData(
+        scaling.standardise(estimates),
+        Arrays.stream(variances).map(v -> v / squaredUnit).toArray(),
+        sizes,
+        scaling.standardise(covariates),
+        varianceCovariates);
+  }
+
+  AreaData withStandardVarianceCovariates() {
+    Scaling scaling =
+        Scaling.ofColumns(
+            varianceCovariates.select(sampled()), /* centred= */ true, /* sparse= */ false);
+    return new AreaData(
+        estimates, variances, sizes, covariates, scaling.standardise(varianceCovariates));
+  }
+
   public int rows() {
     return estimates.length;
   }

@@ -9,9 +9,11 @@ import org.saelab.estimators.mcmc.Chain;
 import org.saelab.estimators.mcmc.Densities;
 import org.saelab.estimators.mcmc.Tuning;
 import org.saelab.estimators.mcmc.Variates;
+import org.saelab.estimators.screening.LeaveOneOut;
 
 /** A chain of FH, FH-V, FHS or FHSC. Unsampled domains are predicted as a draw is recorded. */
 final class FayHerriotChain implements Chain {
+
   private static final int PARTITIONS = 50;
   private static final int PARTITION_INTERVAL = 10;
 
@@ -19,6 +21,8 @@ final class FayHerriotChain implements Chain {
   final byte[][] partitions;
 
   int partitionCount;
+
+  final LeaveOneOut leftOut;
 
   private final FayHerriotModel model;
   private final int[] sampled;
@@ -30,6 +34,7 @@ final class FayHerriotChain implements Chain {
   private final @Nullable Mixture mixture;
   private final double[] samplingVariances;
   private final Variates variates;
+  private final @Nullable OutlierSchedule outlierMoves;
   private int calls;
 
   FayHerriotChain(FayHerriotModel model, Tuning tuning) {
@@ -37,6 +42,7 @@ final class FayHerriotChain implements Chain {
     AreaData data = model.data;
     boolean mixed = model.kind == FayHerriotModel.Kind.FHSC;
     variates = tuning.variates();
+    leftOut = new LeaveOneOut(model.options.leavesOneOut() ? data.rows() : 0);
     sampled = data.sampled();
     unsampled =
         IntStream.range(0, data.rows())
@@ -50,6 +56,10 @@ final class FayHerriotChain implements Chain {
             ? new VarianceModel(data, model.options.shape(), members, tuning)
             : null;
     mixture = mixed ? new Mixture(members, tuning) : null;
+    outlierMoves =
+        varianceModel == null
+            ? null
+            : new OutlierSchedule(linking, varianceModel, members, mixture, tuning);
     samplingVariances =
         varianceModel == null
             ? Arrays.stream(sampled).mapToDouble(row -> data.variances()[row]).toArray()
@@ -65,11 +75,19 @@ final class FayHerriotChain implements Chain {
       if (mixture != null) {
         mixture.update(linking, varianceModel);
       }
+      if (outlierMoves != null) {
+        outlierMoves.sweep();
+      }
     }
     linking.update(samplingVariances);
     if (varianceModel != null) {
       varianceModel.revisitOutliers(linking);
     }
+  }
+
+  @Override
+  public boolean tryHarder() {
+    return outlierMoves != null && outlierMoves.tryHarder();
   }
 
   @Override
@@ -114,6 +132,9 @@ final class FayHerriotChain implements Chain {
       sums[model.targets() + sampled[i]] +=
           Densities.normalBelow(
               (linking.y[i] - linking.theta[i]) / Math.sqrt(samplingVariances[i]));
+      if (model.options.leavesOneOut()) {
+        leftOut.add(sampled[i], linking.residual(i), linking.variance + samplingVariances[i]);
+      }
     }
     if (varianceModel != null) {
       for (int i = 0; i < sampled.length; i++) {

@@ -4,12 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.saelab.estimators.linear.DesignMatrix;
 import org.saelab.estimators.linear.Scaling;
 import org.saelab.estimators.mcmc.Chain;
 import org.saelab.estimators.mcmc.Model;
 import org.saelab.estimators.mcmc.Posterior;
 import org.saelab.estimators.mcmc.Tuning;
+import org.saelab.estimators.screening.LeaveOneOut;
 import org.saelab.estimators.screening.Screening;
 
 /**
@@ -48,13 +48,31 @@ public final class FayHerriotModel implements Model {
    * @param clusters K, for FHSC
    * @param posteriorSmoothing whether FH-V plugs in the posterior mean of each σ² under equations 5
    *     and 6
+   * @param leavesOneOut whether the p-values are those of {@link LeaveOneOut}
    */
   public record Options(
       boolean scaled,
       boolean exponentiated,
       double shape,
       int clusters,
-      boolean posteriorSmoothing) {}
+      boolean posteriorSmoothing,
+      boolean leavesOneOut) {
+    /** Makes options with the paper's posterior predictive p-values. */
+    public Options(
+        boolean scaled,
+        boolean exponentiated,
+        double shape,
+        int clusters,
+        boolean posteriorSmoothing) {
+      this(scaled, exponentiated, shape, clusters, posteriorSmoothing, /* leavesOneOut= */ false);
+    }
+
+    /** Returns these options with leave-one-out p-values. */
+    public Options leavingOneOut() {
+      return new Options(
+          scaled, exponentiated, shape, clusters, posteriorSmoothing, /* leavesOneOut= */ true);
+    }
+  }
 
   final Options options;
   final Scaling scaling;
@@ -73,31 +91,17 @@ public final class FayHerriotModel implements Model {
             ? Scaling.of(
                 given.estimates(), given.variances(), given.covariates(), /* sparse= */ false)
             : Scaling.none(given.covariates());
-    DesignMatrix z = given.varianceCovariates();
     AreaData standard =
-        new AreaData(
-            scaling.standardise(given.estimates()),
-            Arrays.stream(given.variances())
-                .map(v -> v / (scaling.unit() * scaling.unit()))
-                .toArray(),
-            given.sizes(),
-            scaling.standardise(given.covariates()),
-            options.scaled()
-                ? Scaling.ofColumns(
-                        z.select(given.sampled()), /* centred= */ true, /* sparse= */ false)
-                    .standardise(z)
-                : z);
-    data =
-        kind != Kind.FH_V
-            ? standard
-            : new AreaData(
-                standard.estimates(),
-                options.posteriorSmoothing()
-                    ? VarianceSmoother.posteriorMeans(standard, options.shape(), random)
-                    : VarianceSmoother.fitted(standard),
-                standard.sizes(),
-                standard.covariates(),
-                standard.varianceCovariates());
+        (options.scaled() ? given.withStandardVarianceCovariates() : given).standardised(scaling);
+    if (kind != Kind.FH_V) {
+      data = standard;
+    } else if (options.posteriorSmoothing()) {
+      data =
+          standard.withVariances(
+              VarianceSmoother.posteriorMeans(standard, options.shape(), random));
+    } else {
+      data = standard.withVariances(VarianceSmoother.fitted(standard));
+    }
   }
 
   boolean modelsVariances() {
@@ -133,6 +137,12 @@ public final class FayHerriotModel implements Model {
     return 2 * targets();
   }
 
+  /** The prior of log a is t3, and the data often set no upper bound on it. */
+  @Override
+  public boolean spansMagnitudes(String parameter) {
+    return parameter.equals("a");
+  }
+
   @Override
   public int warmup() {
     return kind == Kind.FHSC ? 1000 : 200;
@@ -151,6 +161,11 @@ public final class FayHerriotModel implements Model {
   }
 
   public double[] pValues(Posterior posterior) {
+    if (options.leavesOneOut()) {
+      LeaveOneOut all = new LeaveOneOut(targets());
+      posterior.chains().forEach(chain -> all.merge(((FayHerriotChain) chain).leftOut));
+      return all.pValues();
+    }
     return Screening.pValues(
         posterior.means(targets(), targets()), row -> !Double.isNaN(data.estimates()[row]));
   }

@@ -27,9 +27,10 @@ final class LinkingModel {
 
   double variance;
   double interceptPrecision = 1;
+  double slopePrecision = 1;
 
   /** The covariates of the slopes, column by column. */
-  private final double[][] x;
+  final double[][] x;
 
   private final double[] weights;
   private final double[] weighted;
@@ -41,7 +42,6 @@ final class LinkingModel {
   private final double[] matrix;
   private final double[] vector;
   private final LogSum logs = new LogSum();
-  private double slopePrecision = 1;
 
   LinkingModel(AreaData data, Memberships members, Tuning tuning) {
     int[] sampled = data.sampled();

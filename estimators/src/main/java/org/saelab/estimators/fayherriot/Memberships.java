@@ -44,6 +44,14 @@ final class Memberships {
     }
   }
 
+  int largest() {
+    int largest = 0;
+    for (int k = 1; k < sizes.length; k++) {
+      largest = sizes[k] > sizes[largest] ? k : largest;
+    }
+    return largest;
+  }
+
   double average(double[] byCluster) {
     double sum = 0;
     for (int k = 0; k < sizes.length; k++) {

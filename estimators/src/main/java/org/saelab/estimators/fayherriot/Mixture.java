@@ -45,6 +45,10 @@ final class Mixture {
               0.5 / (linking.variance + varianceModel.samplingVariances[i]),
               varianceModel.factors[i] / varianceModel.samplingVariances[i]));
     }
+    updateConcentration();
+  }
+
+  void updateConcentration() {
     double proposed = concentration * step.factor();
     if (step.accepts(logDensity(proposed) - logDensity(concentration))) {
       concentration = proposed;

@@ -7,6 +7,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.saelab.estimators.Lognormal;
 import org.saelab.estimators.linear.DesignMatrix;
 import org.saelab.estimators.mcmc.Densities;
 import org.saelab.estimators.mcmc.LogSum;
@@ -36,7 +37,9 @@ final class VarianceModel {
   double shape;
 
   /** Each v, or 0 where there is none. */
-  private final double[] estimatedVariances;
+  final double[] estimatedVariances;
+
+  final double[] logEstimatedVariances;
 
   private final double[] halfSizes;
   private final double[] rates;
@@ -46,7 +49,7 @@ final class VarianceModel {
 
   private final DesignMatrix z;
   private final Memberships members;
-  private final boolean fixedShape;
+  final boolean fixedShape;
   private final Variates variates;
   private final Tuning.Step shapeStep;
   private final Tuning.Step[] gammaSteps;
@@ -66,6 +69,7 @@ final class VarianceModel {
         Arrays.stream(sampled)
             .mapToDouble(row -> sizes[row] > 0 ? data.variances()[row] : 0)
             .toArray();
+    logEstimatedVariances = Lognormal.logs(estimatedVariances);
     runs =
         IntStream.range(0, sampled.length)
             .filter(i -> halfSizes[i] > 0)
@@ -112,7 +116,7 @@ final class VarianceModel {
       double from = Math.log(shape);
       double to = from + shapeStep.propose();
       if (shapeStep.accepts(
-          Math.abs(to) > MOST_LOG_SHAPE
+          !allowsShape(to)
               ? Double.NEGATIVE_INFINITY
               : logShapeDensity(to, own) - logShapeDensity(from, own))) {
         shape = Math.exp(to);
@@ -209,5 +213,29 @@ final class VarianceModel {
   double expected(int i, double own) {
     double k = shape * halfSizes[i];
     return (rates[i] + k * estimatedVariances[i]) / (own + k - 1);
+  }
+
+  /** Returns k = a n* / 2, the gamma shape of a domain's v. */
+  double halfDegrees(int i, double a) {
+    return a * halfSizes[i];
+  }
+
+  /** Returns the σ² that a domain's v suggests, 1 / E(σ⁻²), given k and its cluster's b. */
+  double typical(int i, double k, double scale) {
+    return (scale * factors[i] + k * estimatedVariances[i]) / (2 + k);
+  }
+
+  /** Returns the part of the v's log density that depends on a alone. */
+  double logGammaNormalisers(double a) {
+    double sum = 0;
+    for (int[] run : runs) {
+      sum += run.length * Densities.gammaShape(halfDegrees(run[0], a));
+    }
+    return sum;
+  }
+
+  /** Tells whether log a may take a value. */
+  boolean allowsShape(double logShape) {
+    return Math.abs(logShape) <= MOST_LOG_SHAPE;
   }
 }

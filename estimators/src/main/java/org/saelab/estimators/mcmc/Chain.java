@@ -5,6 +5,16 @@ public interface Chain {
   /** Updates every parameter once. */
   void sweep();
 
+  /**
+   * Says that the chain has mixed slowly so far.
+   *
+   * @return whether it will spend more on each sweep from now on, in which case its draws so far
+   *     count as warm-up
+   */
+  default boolean tryHarder() {
+    return false;
+  }
+
   /** Writes the targets, and after them the parameters. */
   void record(double[] draw);
 

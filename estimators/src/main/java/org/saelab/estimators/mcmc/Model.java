@@ -14,6 +14,14 @@ public interface Model {
     return 0;
   }
 
+  /**
+   * Tells whether a positive parameter's draws span many powers of ten. They are then stored as
+   * they are, and not as differences from a first draw that might dwarf them.
+   */
+  default boolean spansMagnitudes(String parameter) {
+    return false;
+  }
+
   /** The sweeps that a chain needs to find the posterior and tune its steps. */
   int warmup();
 

@@ -29,6 +29,9 @@ public final class Posterior {
   private static final int LEAST_KEPT = 400;
   private static final int TILE = 16;
 
+  /** A target with a smaller effective sample size for each draw mixes slowly. */
+  private static final double SLOW = 0.06;
+
   private final Model model;
   private final ChainPlan plan;
   private final Trace[] traces;
@@ -77,7 +80,16 @@ public final class Posterior {
         worst = worst();
       }
       double shortage = marginals[worst].shortage(plan);
-      if (last || shortage <= 1) {
+      if (shortage <= 1) {
+        return;
+      }
+      boolean isSlow = last || marginals[worst].leastEss() < SLOW * plan.chains() * length;
+      if (plan.runsOn() && isSlow && startAgainHarder()) {
+        // A longer first stretch is less likely to miss a rare mode that the slow chain has seen.
+        length = Math.min(Math.min(room, plan.mostDraws()), 2 * plan.draws());
+        continue;
+      }
+      if (last) {
         return;
       }
       if (length == room) {
@@ -86,6 +98,18 @@ public final class Posterior {
       int most = Math.min(room, (plan.mostDraws() - 1) / traces[0].interval() + 1);
       length = (int) Math.min(most, length * Math.min(3, Math.max(1.4, 1.25 * shortage)));
     }
+  }
+
+  /** Asks the chains to spend more on each sweep. If they will, their draws so far are dropped. */
+  private boolean startAgainHarder() {
+    boolean willing = false;
+    for (Trace trace : traces) {
+      willing |= trace.chain().tryHarder();
+    }
+    if (willing) {
+      Arrays.stream(traces).forEach(Trace::forget);
+    }
+    return willing;
   }
 
   private void onEachChain(IntConsumer action) {

@@ -1,6 +1,7 @@
 package org.saelab.estimators.mcmc;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -29,6 +30,11 @@ final class Trace {
     origin = new double[draw.length];
     sums = new double[model.means()];
     chain.record(origin);
+    int column = model.targets();
+    for (String parameter : model.parameters()) {
+      origin[column] = model.spansMagnitudes(parameter) ? 0 : origin[column];
+      column++;
+    }
   }
 
   /** Samples until so many draws are kept. Their room is set aside first. */
@@ -55,6 +61,14 @@ final class Trace {
     for (int j = 0; j < row.length; j++) {
       row[j] = (float) (draw[j] - origin[j]);
     }
+  }
+
+  /** Counts all draws so far as warm-up. */
+  void forget() {
+    kept.clear();
+    Arrays.fill(sums, 0);
+    summed = 0;
+    interval = 1;
   }
 
   /** Drops every other draw, and keeps half as many from now on. */

@@ -52,4 +52,22 @@ public final class Screening {
     }
     return flags;
   }
+
+  /**
+   * Flags, with 1, the d smallest of m p-values, for the largest d at which the last of them is at
+   * most q d / m (Benjamini and Hochberg 1995). NaN stays NaN, and is not counted.
+   */
+  public static double[] benjaminiHochberg(double[] p, double q) {
+    double[] sorted = Arrays.stream(p).filter(value -> !Double.isNaN(value)).sorted().toArray();
+    int flagged = sorted.length;
+    while (flagged > 0 && sorted[flagged - 1] > q * flagged / sorted.length) {
+      flagged--;
+    }
+    double[] flags = new double[p.length];
+    for (int row = 0; row < p.length; row++) {
+      boolean isFlagged = flagged > 0 && p[row] <= sorted[flagged - 1];
+      flags[row] = Double.isNaN(p[row]) ? Double.NaN : isFlagged ? 1 : 0;
+    }
+    return flags;
+  }
 }

@@ -26,11 +26,23 @@ class CountCalibrationTest {
   @ParameterizedTest
   @CsvSource({"CS, 6", "CS, 50000", "CS_FV, 8", "CS_FV, 50000", "MV, 8", "MV, 5000"})
   void ranksAreUniform(CountModel.Kind kind, double offset) {
-    Calibration.check(400, 4000, variates -> new Simulation(kind, offset, variates).run());
+    Calibration.check(
+        400,
+        4000,
+        variates -> new Simulation(kind, CountModel.Reading.PRINTED, offset, variates).run());
+  }
+
+  /** A known cv² gives a φ that depends on y through 1 / y, so its counts must be large. */
+  @ParameterizedTest
+  @CsvSource({"CS, PRIORS_OF_TEXT, 6", "CS, PRIORS_OF_TEXT, 50000", "CS_FV, KNOWN_CV2, 50000"})
+  void ranksAreUniformUnderTheOtherReadings(
+      CountModel.Kind kind, CountModel.Reading reading, double offset) {
+    Calibration.check(400, 4000, variates -> new Simulation(kind, reading, offset, variates).run());
   }
 
   private static final class Simulation {
     private final CountModel.Kind kind;
+    private final CountModel.Reading reading;
     private final double offset;
     private final Variates variates;
     private final UniformRandomProvider random;
@@ -39,13 +51,18 @@ class CountCalibrationTest {
     private final double[] shapes;
     private final double bias;
 
-    Simulation(CountModel.Kind kind, double offset, Variates variates) {
+    Simulation(CountModel.Kind kind, CountModel.Reading reading, double offset, Variates variates) {
+      this.reading = reading;
       this.kind = kind;
       this.offset = offset;
       this.variates = variates;
       random = RandomSource.SPLIT_MIX_64.create((long) variates.below(Integer.MAX_VALUE));
       shapes = DoubleStream.generate(() -> Math.pow(variates.normal(), 2)).limit(3).toArray();
-      bias = 10 * variates.normalBetween(0.1, Double.POSITIVE_INFINITY);
+      bias = followsText() ? 1 : 10 * variates.normalBetween(0.1, Double.POSITIVE_INFINITY);
+    }
+
+    private boolean followsText() {
+      return reading == CountModel.Reading.PRIORS_OF_TEXT;
     }
 
     private double halfT(double scale) {
@@ -70,21 +87,22 @@ class CountCalibrationTest {
         beta += betaSd * root * variates.normal();
         Arrays.setAll(
             walks, j -> monthly ? walks[j] + stepSds[j] * root * variates.normal() : j % 2 * gamma);
+        if (followsText()) {
+          walks[3] = PRIORS.gammaScale() * Math.abs(variates.normal());
+          walks[5] = 0;
+        }
         if (!addPeriod(time, beta, tau, walks, phiSds)) {
           return null;
         }
       }
       truth.putAll(Map.of("tau", tau, monthly ? "beta[x][2]" : "beta[x]", beta));
-      truth.putAll(
-          kind == CountModel.Kind.CS_FV
-              ? Map.of()
-              : Map.of(
-                  "a[domain]",
-                  shapes[0],
-                  "vbias",
-                  bias,
-                  monthly ? "phi_sd[domain]" : "gamma",
-                  monthly ? phiSds[0] : gamma));
+      if (followsText()) {
+        truth.putAll(
+            Map.of("a[domain]", shapes[0], "gamma[domain]", gamma, "gamma[region]", walks[3]));
+      } else if (kind != CountModel.Kind.CS_FV) {
+        truth.putAll(Map.of("a[domain]", shapes[0], "vbias", bias));
+        truth.put(monthly ? "phi_sd[domain]" : "gamma", monthly ? phiSds[0] : gamma);
+      }
       DesignMatrix x =
           DesignMatrix.of(
               areas.size(),
@@ -95,11 +113,23 @@ class CountCalibrationTest {
                       .mapToDouble(i -> covariate(i % AREAS))
                       .toArray()));
       return new Calibration.Case(
-          new CountModel(kind, new CountData(areas, x), PRIORS, true, false), truth);
+          new CountModel(kind, new CountData(areas, x), PRIORS, true, false, reading), truth);
     }
 
     private static double covariate(int domain) {
       return 0.5 * domain - 1;
+    }
+
+    private double knownPhi(double fixed, double theta) {
+      double excess =
+          reading == CountModel.Reading.KNOWN_CV2
+              ? fixed / (offset * offset)
+              : Math.max(fixed - theta, 0.01 * theta) / (theta * theta);
+      return Math.sqrt(Math.log1p(excess));
+    }
+
+    private double knownVariance(double fixed, double y) {
+      return reading == CountModel.Reading.KNOWN_CV2 ? fixed * Math.pow(y / offset, 2) : fixed;
     }
 
     private boolean addPeriod(int time, double beta, double tau, double[] walks, double[] phiSds) {
@@ -116,8 +146,7 @@ class CountCalibrationTest {
         double fixed = offset * (1 + 0.1 * offset) * (1 + level);
         double phi =
             known
-                ? Math.sqrt(
-                    Math.log1p(Math.max(fixed - theta[i], 0.01 * theta[i]) / (theta[i] * theta[i])))
+                ? knownPhi(fixed, theta[i])
                 : walks[2 * level]
                     + walks[2 * level + 1] / Math.sqrt(n)
                     + phiSds[level] * variates.normal();
@@ -141,7 +170,7 @@ class CountCalibrationTest {
                 CountData.Level.values()[level],
                 "r" + (level == 0 ? i / 2 : i - DOMAINS),
                 i == 1 ? Double.NaN : y,
-                known ? fixed : cv2 * y * y,
+                known ? knownVariance(fixed, y) : cv2 * y * y,
                 n,
                 offset));
       }

@@ -21,6 +21,21 @@ class FayHerriotCalibrationTest {
     Calibration.check(400, 4000, variates -> simulate(kind, varianceCovariate, variates));
   }
 
+  @ParameterizedTest
+  @CsvSource({"FHS, true", "FHSC, false", "FHSC, true"})
+  void ranksAreUniformWithTheOutlierMoves(FayHerriotModel.Kind kind, boolean varianceCovariate) {
+    Calibration.check(
+        400,
+        1000,
+        variates -> {
+          Calibration.Case plain = simulate(kind, varianceCovariate, variates);
+          return plain == null
+              ? null
+              : new Calibration.Case(
+                  new TryingHarder((FayHerriotModel) plain.model(), 2), plain.truth());
+        });
+  }
+
   /** The last domain is unsampled. Clusters come from the Pólya urn of Dirichlet(α / K) weights. */
   private static Calibration.Case simulate(
       FayHerriotModel.Kind kind, boolean varianceCovariate, Variates variates) {

@@ -67,6 +67,10 @@ public final class Establishments {
     return JobDomains.DIVISIONS * INDUSTRIES;
   }
 
+  static int division(int stratum) {
+    return stratum / INDUSTRIES;
+  }
+
   public int[] members(int stratum) {
     return IntStream.range(stratum * perStratum, (stratum + 1) * perStratum).toArray();
   }
@@ -81,7 +85,7 @@ public final class Establishments {
     double[] mix = mixes[unit / perStratum % INDUSTRIES];
     int found = Arrays.binarySearch(mix, random.nextDouble() * mix[mix.length - 1]);
     int domain =
-        ((found < 0 ? -found - 1 : found) * JobDomains.DIVISIONS + unit / perStratum / INDUSTRIES)
+        ((found < 0 ? -found - 1 : found) * JobDomains.DIVISIONS + division(unit / perStratum))
             * JobDomains.TRAITS;
     for (int trait = 0; trait < TRAIT_SHARES.length; trait++) {
       domain += random.nextDouble() < TRAIT_SHARES[trait] ? 1 << trait : 0;

@@ -6,6 +6,7 @@ import java.util.stream.DoubleStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The plausible domains and their true mean wages and benefits. A domain is a division, an
@@ -40,13 +41,22 @@ public final class JobDomains {
   final List<Job> jobs = new ArrayList<>();
   private final double[][] truth;
 
+  /** Makes an even population, of which a model of main effects is true. */
   public JobDomains(int occupations, UniformRandomProvider random) {
+    this(occupations, null, random);
+  }
+
+  /** Makes a population, which is even if the unevenness is null. */
+  public JobDomains(
+      int occupations, @Nullable Unevenness unevenness, UniformRandomProvider random) {
     NormalizedGaussianSampler normal = ZigguratSampler.NormalizedGaussian.of(random);
     double[] groupLevels =
         DoubleStream.generate(() -> random.nextDouble(2, 10)).limit(MAJOR_GROUPS).toArray();
     for (int occupation = 0; occupation < occupations; occupation++) {
       double centre = groupLevels[occupation % MAJOR_GROUPS] + normal.sample();
-      double frequency = Math.exp(1.72 * normal.sample());
+      double frequency =
+          Math.exp(1.72 * normal.sample())
+              * (unevenness == null ? 1 : unevenness.frequency(occupation));
       double wage = 2.3 + 0.15 * normal.sample();
       double benefits = 0.15 * normal.sample();
       int span = random.nextInt(9, 13);
@@ -72,6 +82,11 @@ public final class JobDomains {
       for (int trait = 0; trait < TRAIT_EFFECTS.length; trait++) {
         shared += level(domain, 3 + trait) * TRAIT_EFFECTS[trait][0];
         further += level(domain, 3 + trait) * TRAIT_EFFECTS[trait][1];
+      }
+      if (unevenness != null) {
+        shared +=
+            unevenness.furtherEffects(
+                job.occupation(), job.level(), level(domain, 0), domain % TRAITS);
       }
       truth[0][domain] = Math.exp(job.logWage() + shared);
       truth[1][domain] = Math.exp(job.logBenefits() + shared + further);

@@ -1,0 +1,113 @@
+package org.saelab.estimators.fayherriot;
+
+import org.saelab.estimators.mcmc.Densities;
+import org.saelab.estimators.mcmc.Variates;
+
+/**
+ * Proposes one of FHSC's clusters afresh: its μ, its b and its unnormalised weight g. Half the
+ * proposals come from the prior, and mostly leave the cluster empty. The others are centred on a
+ * suspect, which the prior alone hardly ever hits. Such a cluster has either the usual b, or the b
+ * that makes the suspect's own v typical, as a very small v is itself a reason for a cluster.
+ */
+final class ClusterProposal {
+  private static final double HALF_LOG_TWO_PI = 0.5 * Math.log(2 * Math.PI);
+
+  /** A cluster centred on a suspect has log b and log g normal, with these sds and this mean. */
+  private static final double LOG_SCALE_SD = 0.9;
+
+  private static final double LOG_WEIGHT_SD = 1.2;
+  private static final double LOG_WEIGHT_MEAN = 0.5;
+
+  double intercept;
+  double scale;
+  double logWeight;
+
+  private final LinkingModel linking;
+  private final VarianceModel variances;
+  private final Outliers outliers;
+  private final Variates variates;
+
+  ClusterProposal(
+      LinkingModel linking, VarianceModel variances, Outliers outliers, Variates variates) {
+    this.linking = linking;
+    this.variances = variances;
+    this.outliers = outliers;
+    this.variates = variates;
+  }
+
+  /** Draws a proposal, given the prior shape α / K of g. */
+  void draw(double shape) {
+    if (outliers.count == 0 || variates.uniform() < 0.5) {
+      drawFromPrior(shape);
+      return;
+    }
+    int kernel = variates.below(kernels());
+    intercept = centre(kernel) + Math.sqrt(spread(kernel)) * variates.normal();
+    scale = typicalScale(kernel) * Math.exp(LOG_SCALE_SD * variates.normal());
+    logWeight = LOG_WEIGHT_MEAN + LOG_WEIGHT_SD * variates.normal();
+  }
+
+  /** The log of g is drawn directly, as a small shape would make g underflow. */
+  void drawFromPrior(double shape) {
+    intercept = variates.normal() / Math.sqrt(linking.interceptPrecision);
+    scale = variates.exponential();
+    logWeight = Math.log(variates.gamma(shape + 1)) - variates.exponential() / shape;
+  }
+
+  /** Returns the log of the proposal's density over the prior's, up to a constant. */
+  double logOverPrior(double mu, double b, double logG, double shape) {
+    if (outliers.count == 0) {
+      return 0;
+    }
+    double sum = 0;
+    for (int kernel = 0; kernel < kernels(); kernel++) {
+      double gap = mu - centre(kernel);
+      double scaleScore = Math.log(b / typicalScale(kernel)) / LOG_SCALE_SD;
+      sum +=
+          Math.exp(-0.5 * (gap * gap / spread(kernel) + scaleScore * scaleScore))
+              / Math.sqrt(spread(kernel));
+    }
+    double weightScore = (logG - LOG_WEIGHT_MEAN) / LOG_WEIGHT_SD;
+    // Both densities are of (μ, log b, log g), and both leave out the 1 / √(2 π) of μ.
+    double logCentred =
+        Math.log(sum / (kernels() * LOG_SCALE_SD * LOG_WEIGHT_SD))
+            - 0.5 * weightScore * weightScore
+            - 2 * HALF_LOG_TWO_PI;
+    double precision = linking.interceptPrecision;
+    double logPrior =
+        0.5 * (Math.log(precision) - precision * mu * mu)
+            + (Math.log(b) - b)
+            + (shape * logG - Math.exp(logG) - Densities.logGamma(shape));
+    double logRatio = logCentred - logPrior;
+    return Math.max(logRatio, 0) + Math.log1p(Math.exp(-Math.abs(logRatio)));
+  }
+
+  /** Each suspect has two kernels: an even one for the usual b, and an odd one for its own. */
+  private int kernels() {
+    return 2 * outliers.count;
+  }
+
+  private double centre(int kernel) {
+    return linking.residuals[outliers.suspects[kernel / 2]];
+  }
+
+  private double spread(int kernel) {
+    int suspect = outliers.suspects[kernel / 2];
+    return outliers.usualVariance
+        + (followsOwnVariance(kernel)
+            ? variances.estimatedVariances[suspect]
+            : outliers.usualSamplingVariances[suspect]);
+  }
+
+  /** σ² ~ IG(2, b f) has the harmonic mean b f / 2. */
+  private double typicalScale(int kernel) {
+    int suspect = outliers.suspects[kernel / 2];
+    return followsOwnVariance(kernel)
+        ? 2 * variances.estimatedVariances[suspect] / variances.factors[suspect]
+        : outliers.usualScale;
+  }
+
+  private boolean followsOwnVariance(int kernel) {
+    return kernel % 2 == 1 && variances.estimatedVariances[outliers.suspects[kernel / 2]] > 0;
+  }
+}

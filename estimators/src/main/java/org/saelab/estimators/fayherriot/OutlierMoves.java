@@ -1,0 +1,276 @@
+package org.saelab.estimators.fayherriot;
+
+import java.util.Arrays;
+import org.saelab.estimators.mcmc.Densities;
+import org.saelab.estimators.mcmc.LogSum;
+import org.saelab.estimators.mcmc.PastStates;
+import org.saelab.estimators.mcmc.Tuning;
+import org.saelab.estimators.mcmc.Variates;
+
+/**
+ * Moves of FHS and FHSC between the explanations of a far outlier: a large σ², a large τ, another
+ * slope, or a cluster of its own. Each explanation holds the others down, so Gibbs steps stay with
+ * one for hundreds of sweeps. Here τ, the slopes and whole clusters move with θ, the outliers' σ²
+ * and all labels summed out, and those are then drawn again.
+ *
+ * <p>The labels' prior, Π Γ(n_k + α / K), is the margin of independent weights g_k ~ Gamma(α / K)
+ * with a factor g_k for each member. Given the g, the labels are independent. To save work,
+ * clusters of negligible weight are held empty; a state in which one is not is left as it is.
+ */
+final class OutlierMoves {
+  private static final double LEAST_LOG_WEIGHT = Math.log(0.01);
+
+  private static final double FROM_PAST = 0.8;
+  private static final double LOG_VARIANCE_STEP = 0.3;
+
+  // The places of log τ², log a and the slopes in a state.
+  private static final int VARIANCE = 0;
+  private static final int SHAPE = 1;
+  private static final int FIRST_SLOPE = 2;
+
+  private final LinkingModel linking;
+  private final VarianceModel variances;
+  private final Memberships members;
+  private final Variates variates;
+  private final VarianceLattice lattice;
+  private final ClusterProposal proposal;
+  private final PastStates past;
+  private final double[] state;
+  private final double[] proposedState;
+  private final double[] logWeights;
+  private final double[] shifted;
+  private final double[] totals;
+  private final LogSum logs = new LogSum();
+
+  /** By cluster and domain, g times the likelihood: at the present state, and at a proposed one. */
+  private double[][] fits;
+
+  private double[][] proposedFits;
+
+  /** The log of the product, over domains, of the sum of their fits. */
+  private double logLikelihood;
+
+  /** The log of the factors that the fits leave out. */
+  private double sharedFactors;
+
+  OutlierMoves(
+      LinkingModel linking,
+      VarianceModel variances,
+      Memberships members,
+      Outliers outliers,
+      Tuning tuning) {
+    this.linking = linking;
+    this.variances = variances;
+    this.members = members;
+    variates = tuning.variates();
+    lattice = new VarianceLattice(variances, outliers);
+    proposal = new ClusterProposal(linking, variances, outliers, variates);
+    int domains = members.labels.length;
+    state = new double[FIRST_SLOPE + linking.slopes.length];
+    proposedState = new double[state.length];
+    past = new PastStates(state.length, variates);
+    logWeights = new double[members.sizes.length];
+    shifted = new double[domains];
+    totals = new double[domains];
+    fits = new double[logWeights.length][domains];
+    proposedFits = new double[logWeights.length][domains];
+  }
+
+  /** Makes each move once, given the concentration α. θ must be drawn again before it is used. */
+  void update(double concentration) {
+    double shape = concentration / logWeights.length;
+    boolean isMixture = logWeights.length > 1;
+    if (isMixture && !drawWeights(shape)) {
+      return;
+    }
+    lattice.lay(linking, members);
+    sharedFactors = lattice.place(variances.shape, linking.variance);
+    logLikelihood = fitAll(linking.residuals, fits);
+    for (int k = 0; isMixture && k < logWeights.length; k++) {
+      replaceCluster(k, shape);
+    }
+    moveTogether();
+    drawLabelsAndVariances();
+  }
+
+  /** Draws every g and the empty clusters' parameters, and tells whether the moves may go on. */
+  private boolean drawWeights(double shape) {
+    for (int k = 0; k < logWeights.length; k++) {
+      if (members.sizes[k] == 0) {
+        proposal.drawFromPrior(shape);
+        takeProposal(k);
+      } else {
+        logWeights[k] = Math.log(variates.gamma(shape + members.sizes[k]));
+        if (!isOpen(k)) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  private void replaceCluster(int k, double shape) {
+    proposal.draw(shape);
+    if (!isOpen(k) && proposal.logWeight <= LEAST_LOG_WEIGHT) {
+      return;
+    }
+    double logRatio =
+        proposal.logOverPrior(members.intercepts[k], members.scales[k], logWeights[k], shape)
+            - proposal.logOverPrior(proposal.intercept, proposal.scale, proposal.logWeight, shape);
+    double oldLogWeight = logWeights[k];
+
+    logWeights[k] = proposal.logWeight;
+    swapFits(k);
+    if (isOpen(k)) {
+      lattice.likelihoods(
+          linking.residuals,
+          proposal.intercept,
+          proposal.scale,
+          Math.exp(proposal.logWeight),
+          fits[k]);
+    }
+    double proposed = logLikelihood(fits);
+    if (variates.accepts(logRatio + proposed - logLikelihood)) {
+      takeProposal(k);
+      logLikelihood = proposed;
+    } else {
+      logWeights[k] = oldLogWeight;
+      swapFits(k);
+    }
+  }
+
+  /** A smaller a gives heavier tails, which allow a smaller τ and other slopes. */
+  private void moveTogether() {
+    double logRatio = proposeState();
+    if (!variances.fixedShape && !variances.allowsShape(proposedState[SHAPE])) {
+      return;
+    }
+    double variance = Math.exp(proposedState[VARIANCE]);
+    double shape = variances.fixedShape ? variances.shape : Math.exp(proposedState[SHAPE]);
+    logRatio +=
+        1 / linking.variance
+            - 1 / variance
+            + state[VARIANCE]
+            - proposedState[VARIANCE]
+            + Densities.student3(proposedState[SHAPE])
+            - Densities.student3(state[SHAPE]);
+    System.arraycopy(linking.residuals, 0, shifted, 0, shifted.length);
+    for (int j = 0; j < linking.slopes.length; j++) {
+      double change = proposedState[FIRST_SLOPE + j] - linking.slopes[j];
+      logRatio -= linking.slopePrecision * change * (linking.slopes[j] + 0.5 * change);
+      for (int i = 0; i < shifted.length; i++) {
+        shifted[i] -= change * linking.x[j][i];
+      }
+    }
+    double shared = lattice.place(shape, variance);
+    double proposed = fitAll(shifted, proposedFits);
+    if (variates.accepts(proposed + shared - logLikelihood - sharedFactors + logRatio)) {
+      linking.variance = variance;
+      variances.shape = shape;
+      System.arraycopy(proposedState, FIRST_SLOPE, linking.slopes, 0, linking.slopes.length);
+      System.arraycopy(shifted, 0, linking.residuals, 0, shifted.length);
+      sharedFactors = shared;
+      takeProposedFits(proposed);
+    } else {
+      lattice.place(variances.shape, linking.variance);
+    }
+  }
+
+  /** Proposes a past state or a long step in log a, and returns the log Hastings ratio. */
+  private double proposeState() {
+    readState();
+    if (past.hasLearnt() && variates.uniform() < FROM_PAST) {
+      return past.propose(state, proposedState);
+    }
+    System.arraycopy(state, 0, proposedState, 0, state.length);
+    proposedState[SHAPE] += variances.fixedShape ? 0 : variates.normal();
+    proposedState[VARIANCE] += variates.uniform() < 0.5 ? 0 : LOG_VARIANCE_STEP * variates.normal();
+    return 0;
+  }
+
+  private void readState() {
+    state[VARIANCE] = Math.log(linking.variance);
+    state[SHAPE] = Math.log(variances.shape);
+    System.arraycopy(linking.slopes, 0, state, FIRST_SLOPE, linking.slopes.length);
+  }
+
+  /** Keeps the present state, for proposals after the next {@link #learn}. */
+  void remember() {
+    readState();
+    past.see(state);
+  }
+
+  void learn() {
+    past.learn();
+  }
+
+  private void drawLabelsAndVariances() {
+    double[] sums = totals(fits);
+    for (int i = 0; i < shifted.length; i++) {
+      double left = variates.uniform() * sums[i];
+      int label = members.labels[i];
+      for (int k = 0; k < logWeights.length && left >= 0; k++) {
+        if (isOpen(k)) {
+          label = k;
+          left -= fits[k][i];
+        }
+      }
+      if (label != members.labels[i]) {
+        members.leave(i);
+        members.join(i, label);
+      }
+      variances.samplingVariances[i] =
+          lattice.draw(i, linking.residual(i), members.scales[label], variates);
+    }
+  }
+
+  private double fitAll(double[] residuals, double[][] into) {
+    for (int k = 0; k < logWeights.length; k++) {
+      if (isOpen(k)) {
+        lattice.likelihoods(
+            residuals, members.intercepts[k], members.scales[k], Math.exp(logWeights[k]), into[k]);
+      }
+    }
+    return logLikelihood(into);
+  }
+
+  private double logLikelihood(double[][] of) {
+    return logs.of(totals(of));
+  }
+
+  /** Returns each domain's sum over the open clusters. The array is used again by the next call. */
+  private double[] totals(double[][] of) {
+    Arrays.fill(totals, 0);
+    for (int k = 0; k < logWeights.length; k++) {
+      if (isOpen(k)) {
+        for (int i = 0; i < totals.length; i++) {
+          totals[i] += of[k][i];
+        }
+      }
+    }
+    return totals;
+  }
+
+  private boolean isOpen(int cluster) {
+    return logWeights[cluster] > LEAST_LOG_WEIGHT;
+  }
+
+  private void takeProposal(int cluster) {
+    members.intercepts[cluster] = proposal.intercept;
+    members.scales[cluster] = proposal.scale;
+    logWeights[cluster] = proposal.logWeight;
+  }
+
+  private void swapFits(int cluster) {
+    double[] present = fits[cluster];
+    fits[cluster] = proposedFits[cluster];
+    proposedFits[cluster] = present;
+  }
+
+  private void takeProposedFits(double theirLogLikelihood) {
+    double[][] present = fits;
+    fits = proposedFits;
+    proposedFits = present;
+    logLikelihood = theirLogLikelihood;
+  }
+}
