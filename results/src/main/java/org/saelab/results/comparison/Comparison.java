@@ -1,28 +1,59 @@
 package org.saelab.results.comparison;
 
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.saelab.results.measure.Figure;
 
-/** Our figure beside a published one, with the verdict and its reason. */
-public record Comparison(PublishedCell published, Figure ours, Verdict verdict, String reason) {
-  private static final double STANDARD_ERRORS = 3;
+/**
+ * Our figure beside a published one, with the verdict and its reason.
+ *
+ * @param reconstruction the same cell set against a reconstruction that ran in the same study; null
+ *     if none did
+ */
+public record Comparison(
+    PublishedCell published,
+    Figure ours,
+    Verdict verdict,
+    String reason,
+    @Nullable Comparison reconstruction) {
+  /** With fewer replicates, a cell agrees only if its allowance is within {@link #NARROW}. */
+  private static final int FEW_REPLICATES = 10;
 
-  /** The three things that can be said of a published cell. */
+  /** A share of the published value. */
+  private static final double NARROW = 0.1;
+
+  /** What can be said of a published cell. */
   public enum Verdict {
+    /** The gap is within what chance and rounding allow. */
     AGREES,
+    /** It is not. */
     DIFFERS,
-    NOT_COMPARABLE;
+    /** The paper used other data or settings, or the run has no such figure with an error. */
+    NOT_COMPARABLE,
+    /** The printed method differs, and a reconstruction that ran in the same study agrees. */
+    EXPLAINED,
+    /** The gap is within what chance allows, but so would a large one be. */
+    TOO_FEW_REPLICATES;
 
     @Override
     public String toString() {
-      return name().toLowerCase(Locale.ROOT).replace('_', '-');
+      return name().toLowerCase(Locale.ROOT).replace('_', this == TOO_FEW_REPLICATES ? ' ' : '-');
     }
   }
 
+  /** Makes a comparison without a reconstruction. */
+  public Comparison(PublishedCell published, Figure ours, Verdict verdict, String reason) {
+    this(published, ours, verdict, reason, null);
+  }
+
   /**
-   * Judges a cell. It agrees within three combined standard errors plus its rounding. The paper's
-   * standard error is taken to be ours, rescaled to its number of replicates.
+   * Judges a cell. It agrees within its rounding plus about three combined standard errors, and
+   * more where the replicates are few.
    *
    * @param knownCause why the cell would differ, if that is known
    */
@@ -33,16 +64,66 @@ public record Comparison(PublishedCell published, Figure ours, Verdict verdict, 
     if (Double.isNaN(ours.mcse())) {
       return notComparable(cell, ours, "too few replicates for a standard error");
     }
-    double combined = ours.mcse() * Math.sqrt(1 + (double) ours.replicates() / cell.replicates());
-    if (Math.abs(ours.value() - cell.value())
-        <= STANDARD_ERRORS * combined + cell.rounding() * (1 + 1e-9)) {
-      return new Comparison(
-          cell, ours, Verdict.AGREES, "within three combined standard errors and rounding");
+    double allowance = Allowance.of(cell, ours);
+    if (!(Math.abs(ours.value() - cell.value()) <= allowance)) {
+      return new Comparison(cell, ours, Verdict.DIFFERS, knownCause.orElse("unexplained"));
     }
-    return new Comparison(cell, ours, Verdict.DIFFERS, knownCause.orElse("unexplained"));
+    if (ours.replicates() < FEW_REPLICATES && allowance > NARROW * Math.abs(cell.value())) {
+      return new Comparison(
+          cell,
+          ours,
+          Verdict.TOO_FEW_REPLICATES,
+          "too few replicates to show even a difference of a tenth");
+    }
+    return new Comparison(
+        cell, ours, Verdict.AGREES, "within three combined standard errors and rounding");
   }
 
   public static Comparison notComparable(PublishedCell cell, Figure ours, String reason) {
     return new Comparison(cell, ours, Verdict.NOT_COMPARABLE, reason);
+  }
+
+  /**
+   * Returns this comparison with a reconstruction's figure for the cell. Only a figure that agrees
+   * with the paper explains a difference.
+   */
+  public Comparison beside(String estimator, Figure figure) {
+    if (verdict == Verdict.NOT_COMPARABLE) {
+      return this;
+    }
+    Comparison other = judge(published.answeredBy(estimator), figure, Optional.empty());
+    if (verdict == Verdict.DIFFERS && other.verdict == Verdict.AGREES) {
+      return new Comparison(
+          published,
+          ours,
+          Verdict.EXPLAINED,
+          "the reconstruction " + estimator + " agrees with the paper",
+          other);
+    }
+    boolean bothDiffer = verdict == Verdict.DIFFERS && other.verdict == Verdict.DIFFERS;
+    return new Comparison(
+        published,
+        ours,
+        verdict,
+        bothDiffer ? reason + "; the reconstruction " + estimator + " differs too" : reason,
+        other);
+  }
+
+  /** Counts the verdicts in words, as "90 agree, 3 differ, 0 not comparable". */
+  public static String count(List<Comparison> comparisons) {
+    Map<Verdict, Long> counts =
+        comparisons.stream()
+            .collect(Collectors.groupingBy(Comparison::verdict, Collectors.counting()));
+    StringJoiner words = new StringJoiner(", ");
+    words.add(counts.getOrDefault(Verdict.AGREES, 0L) + " agree");
+    if (counts.containsKey(Verdict.EXPLAINED)) {
+      words.add(counts.get(Verdict.EXPLAINED) + " explained");
+    }
+    words.add(counts.getOrDefault(Verdict.DIFFERS, 0L) + " differ");
+    words.add(counts.getOrDefault(Verdict.NOT_COMPARABLE, 0L) + " not comparable");
+    if (counts.containsKey(Verdict.TOO_FEW_REPLICATES)) {
+      words.add(counts.get(Verdict.TOO_FEW_REPLICATES) + " with too few replicates");
+    }
+    return words.toString();
   }
 }

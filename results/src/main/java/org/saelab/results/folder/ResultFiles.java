@@ -11,6 +11,21 @@ import org.saelab.results.table.TableFormats;
 
 /** The layouts of a run's result files. */
 public final class ResultFiles {
+  /** The columns of comparison.csv. */
+  public static final List<String> COMPARISON_HEADERS =
+      List.of(
+          "table",
+          "scenario",
+          "variable",
+          "estimator",
+          "group",
+          "measure",
+          "value",
+          "mcse",
+          "published",
+          "verdict",
+          "reason");
+
   private ResultFiles() {}
 
   /** Writes the header of summary.csv, whose fourth column is "group", or of domains.csv. */
@@ -49,18 +64,7 @@ public final class ResultFiles {
     AtomicFiles.csv(
         folder.resolve("comparison.csv"),
         csv -> {
-          csv.row(
-              "table",
-              "scenario",
-              "variable",
-              "estimator",
-              "group",
-              "measure",
-              "value",
-              "mcse",
-              "published",
-              "verdict",
-              "reason");
+          csv.texts(COMPARISON_HEADERS).endRow();
           for (Comparison one : comparisons) {
             key(csv.text(one.published().table()), one.published().key())
                 .number(one.ours().value())

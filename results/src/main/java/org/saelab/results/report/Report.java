@@ -27,6 +27,11 @@ public record Report(
    * @param cells the header, and then each row
    */
   public record Table(String title, int labels, List<List<String>> cells, List<String> notes) {
+    /** Returns a heading with some sentences under it, which is a table without cells. */
+    public static Table heading(String title, List<String> sentences) {
+      return new Table(title, 0, List.of(), sentences);
+    }
+
     public static Table of(DisplayTable table) {
       return new Table(table.title(), table.labelHeaders().size(), table.grid(), table.legend());
     }

@@ -23,7 +23,7 @@ final class ReportHtml {
 
   private static final int MOST_TABLE_BYTES = 900_000;
   private static final Pattern ENTRY =
-      Pattern.compile("\\s*(\\S*)\\s*(±\\S+)?\\s*(\\(\\S+\\)\\*?)?\\s*");
+      Pattern.compile("\\s*(\\S*)\\s*(±\\S+)?\\s*(\\(\\S+\\)[*†]?)?\\s*");
 
   private final StringBuilder out = new StringBuilder();
   private int tableBytes;
@@ -65,9 +65,14 @@ final class ReportHtml {
     if (!tables.isEmpty()) {
       element("h2", "", heading);
     }
-    for (Report.Table table : tables.stream().filter(one -> one.cells().size() > 1).toList()) {
+    for (Report.Table table : tables) {
       int start = out.length();
-      table(table);
+      if (table.cells().isEmpty()) {
+        element("h2", "", table.title());
+        list("", table.notes());
+      } else if (table.cells().size() > 1) {
+        table(table);
+      }
       tableBytes += out.length() - start;
       if (tableBytes > MOST_TABLE_BYTES) {
         out.setLength(start);
@@ -107,7 +112,9 @@ final class ReportHtml {
   }
 
   private void figures(List<Chart> charts, List<String> pictures) {
-    element("h2", "", "Figures");
+    if (!charts.isEmpty()) {
+      element("h2", "", "Figures");
+    }
     int bytes = 0;
     for (int i = 0; i < charts.size(); i++) {
       String encoded =

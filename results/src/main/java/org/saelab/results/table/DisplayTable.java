@@ -46,8 +46,26 @@ public record DisplayTable(
     }
   }
 
-  /** A value, its Monte Carlo error and the published value; each is NaN where there is none. */
-  public record Entry(double value, double mcse, double published, boolean differs) {
+  /**
+   * A value, its Monte Carlo error and the published value; each is NaN where there is none.
+   *
+   * @param differs whether the value differs from the published one, and nothing explains that
+   * @param explained whether it differs, and a reconstruction agrees
+   */
+  public record Entry(
+      double value, double mcse, double published, boolean differs, boolean explained) {
+    /** Makes an entry that no reconstruction explains. */
+    public Entry(double value, double mcse, double published, boolean differs) {
+      this(value, mcse, published, differs, /* explained= */ false);
+    }
+
+    private String mark() {
+      if (explained) {
+        return "†";
+      }
+      return differs ? "*" : "";
+    }
+
     public static Entry of(double value) {
       return new Entry(value, Double.NaN, Double.NaN, false);
     }
@@ -61,7 +79,8 @@ public record DisplayTable(
           comparison.ours().value(),
           comparison.ours().mcse(),
           comparison.published().value(),
-          comparison.verdict() == Comparison.Verdict.DIFFERS);
+          comparison.verdict() == Comparison.Verdict.DIFFERS,
+          comparison.verdict() == Comparison.Verdict.EXPLAINED);
     }
   }
 
@@ -84,6 +103,9 @@ public record DisplayTable(
     }
     if (entries.stream().anyMatch(Entry::differs)) {
       marks.add("* differs from it");
+    }
+    if (entries.stream().anyMatch(Entry::explained)) {
+      marks.add("† differs from it, and a reconstruction agrees with it");
     }
     return marks.isEmpty()
         ? notes
@@ -113,7 +135,7 @@ public record DisplayTable(
                       ? ""
                       : " (" + column.show(entry.published()) + ")",
               true);
-      List<String> marks = aligned(entries, entry -> entry.differs() ? "*" : "", false);
+      List<String> marks = aligned(entries, Entry::mark, false);
       grid.get(0).add(column.header());
       for (int r = 0; r < rows.size(); r++) {
         grid.get(r + 1).add(values.get(r) + errors.get(r) + published.get(r) + marks.get(r));

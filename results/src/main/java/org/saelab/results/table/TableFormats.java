@@ -123,6 +123,7 @@ public final class TableFormats {
             case '>' -> "\\textgreater{}";
             case '|' -> "\\textbar{}";
             case '±' -> "$\\pm$";
+            case '†' -> "$\\dagger$";
             default -> String.valueOf(c);
           });
     }
