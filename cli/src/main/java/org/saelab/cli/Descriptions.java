@@ -64,12 +64,13 @@ final class Descriptions {
         .grid()
         .forEach((key, values) -> out.println("Grid: " + key + " = " + String.join(", ", values)));
     out.println("\nEstimators that run by default:");
+    study.estimators().forEach(this::line);
+    if (!study.optionalEstimators().isEmpty()) {
+      out.println("\nEstimators that run when named (--estimators):");
+      study.optionalEstimators().forEach(this::line);
+    }
     Set<String> ownNames = new HashSet<>();
     for (Entrant entrant : study.estimators()) {
-      boolean isPlainMethod = entrant.method().equals(Optional.of(entrant.name()));
-      line(
-          entrant.name(),
-          isPlainMethod ? catalogue.builtIn(entrant.name()).description() : entrant.description());
       if (entrant.method().isEmpty()) {
         ownNames.add(entrant.name());
       }
@@ -122,7 +123,9 @@ final class Descriptions {
   private boolean describeEntrants(String name) {
     boolean found = false;
     for (StudyDefinition study : studies) {
-      for (Entrant entrant : study.estimators()) {
+      List<Entrant> entrants = new ArrayList<>(study.estimators());
+      entrants.addAll(study.optionalEstimators());
+      for (Entrant entrant : entrants) {
         if (entrant.name().equalsIgnoreCase(name)) {
           out.println(
               entrant.name() + ", in the study " + study.name() + ": " + entrant.description());
@@ -150,15 +153,32 @@ final class Descriptions {
 
   private static String inFile(Need<?> need) {
     return Map.<Need<?>, String>of(
-            Need.AREAS, "in a file: the columns domain, estimate, and variance or se",
-            Need.REGRESSION, "in a file: domain, estimate, variance or se, and any --covariates",
-            Need.COUNTS, "in a file: domain, estimate, variance or se, n and offset",
-            Need.VARIABLES, "in a file: domain, and estimate_A and variance_A for each variable A",
-            Need.PERIODS, "in a file: the column period",
-            Need.GROUPS, "in a file: the column group",
-            Need.RAW_SUMS, "in a file: the column raw",
-            Need.COVARIANCES, "for a file: --covariance FILE")
+            Need.AREAS,
+            "in a file: the columns domain, estimate, and variance or se",
+            Need.REGRESSION,
+            "in a file: domain, estimate, variance or se, and any --covariates",
+            Need.COUNTS,
+            "in a file: domain, estimate, variance or se, n and offset",
+            Need.VARIABLES,
+            "in a file: domain, and estimate_A and variance_A for each variable A",
+            Need.MEANS,
+            "in a file: domain, estimate, variance or se, and n_eff; or estimate_A and so on",
+            Need.PERIODS,
+            "in a file: the column period",
+            Need.GROUPS,
+            "in a file: the column group",
+            Need.RAW_SUMS,
+            "in a file: the column raw",
+            Need.COVARIANCES,
+            "for a file: --covariance FILE")
         .getOrDefault(need, "not read from files");
+  }
+
+  private void line(Entrant entrant) {
+    boolean isPlainMethod = entrant.method().equals(Optional.of(entrant.name()));
+    line(
+        entrant.name(),
+        isPlainMethod ? catalogue.builtIn(entrant.name()).description() : entrant.description());
   }
 
   private void line(String name, String text) {

@@ -31,6 +31,7 @@ public final class Main {
           ListCommand.class,
           NewCommand.class,
           RunCommand.class,
+          ReproduceCommand.class,
           EstimateCommand.class,
           DirectCommand.class,
           SelectCommand.class,

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.saelab.results.comparison.Comparison;
 import org.saelab.results.table.TableFormats;
@@ -167,18 +166,14 @@ final class RunCommand extends BaseCommand {
 
   private void print(RunResult result) {
     result.tables().forEach(table -> out().println(TableFormats.text(table)));
-    Map<Comparison.Verdict, List<Comparison>> verdicts =
-        result.comparisons().stream().collect(Collectors.groupingBy(Comparison::verdict));
-    List<Comparison> apart = verdicts.getOrDefault(Comparison.Verdict.NOT_COMPARABLE, List.of());
-    if (!verdicts.isEmpty()) {
+    if (!result.comparisons().isEmpty()) {
       out()
           .println(
-              "Published cells: %s agree, %s differ, %s not comparable; comparison.csv gives the reasons."
-                  .formatted(
-                      verdicts.getOrDefault(Comparison.Verdict.AGREES, List.of()).size(),
-                      verdicts.getOrDefault(Comparison.Verdict.DIFFERS, List.of()).size(),
-                      apart.size()));
-      apart.stream()
+              "Published cells: "
+                  + Comparison.count(result.comparisons())
+                  + "; comparison.csv gives the reasons.");
+      result.comparisons().stream()
+          .filter(one -> one.verdict() == Comparison.Verdict.NOT_COMPARABLE)
           .map(Comparison::reason)
           .distinct()
           .limit(2)

@@ -33,6 +33,7 @@ record AspepDisplay(GovernmentCensus census) implements Display {
       all.further().add(negativeWeights(results));
       all.charts().add(negativeWeightChart(results));
     }
+    ExtractEffect.table(results).ifPresent(all.headline()::add);
     all.further().add(population(results));
     all.charts().add(censuses(results, census));
   }
@@ -60,9 +61,7 @@ record AspepDisplay(GovernmentCensus census) implements Display {
               + census.states().size()
               + " states.");
     }
-    if (!results.oracles().isEmpty()) {
-      notes.add("The oracles' errors take their weights as known, and so are too small.");
-    }
+
     String title =
         "%s%s, averages over domains from %s samples"
             .formatted(

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.apache.commons.rng.simple.RandomSource;
+import org.saelab.estimators.Estimator;
 import org.saelab.estimators.composite.GovernmentSurvey;
 import org.saelab.estimators.composite.JamesSteinComposite;
 import org.saelab.estimators.composite.LessThanRawAdjustment;
@@ -124,11 +125,15 @@ record AspepFrame(
     return new JamesSteinComposite(settings.get(NEGATIVE_WEIGHT).equals("half") ? 0.5 : 0);
   }
 
-  /** Returns COM of section 2.3, by cell. It draws nothing from its stream. */
+  /** Returns COM of section 2.3, by cell. */
   static double[] com(JamesSteinComposite composite, GovernmentSurvey.Observed sample) {
-    return new LessThanRawAdjustment(composite)
-        .estimate(sample, RandomSource.SPLIT_MIX_64.create(0L))
-        .values();
+    return valuesOf(new LessThanRawAdjustment(composite), sample);
+  }
+
+  /** Returns the estimates of a composite, which draws nothing from its stream. */
+  static double[] valuesOf(
+      Estimator<GovernmentSurvey.Observed> composite, GovernmentSurvey.Observed sample) {
+    return composite.estimate(sample, RandomSource.SPLIT_MIX_64.create(0L)).values();
   }
 
   /** Returns the place of a domain's variable in the census's columns of totals. */

@@ -32,10 +32,16 @@ final class AspepScorecard implements Scorecard {
   static final String STATE = "state-";
 
   private final Optional<String> obstacle;
+  private final Optional<String> ofAdjusted;
   private final Layout layout;
 
-  /** A group holds only the domains whose 2012 total is positive. */
-  AspepScorecard(AspepFrame frame) {
+  /**
+   * A group holds only the domains whose 2012 total is positive.
+   *
+   * @param ofAdjusted why the cells of COM and ALTCOM cannot be compared, if that is so
+   */
+  AspepScorecard(AspepFrame frame, Optional<String> ofAdjusted) {
+    this.ofAdjusted = ofAdjusted;
     obstacle = frame.obstacle();
     double[] truth = frame.census().later().cellTotals();
     List<String> variables = GovernmentCensus.VARIABLES;
@@ -102,7 +108,18 @@ final class AspepScorecard implements Scorecard {
   @Override
   public List<Comparison> compare(ScenarioResults results) {
     List<PublishedCell> cells = Published.cells("aspep", Scenario.BASE, results.scenario().name());
-    return Published.compare(cells, results, obstacle, cell -> Optional.of(knownCause(cell)));
+    List<Comparison> verdicts = new ArrayList<>();
+    for (PublishedCell cell : cells) {
+      boolean isAdjusted = List.of("com", "altcom").contains(cell.key().estimator());
+      String cause = knownCause(cell) + ExtractEffect.inWords(cell, cells, results);
+      verdicts.addAll(
+          Published.compare(
+              List.of(cell),
+              results,
+              isAdjusted ? obstacle.or(() -> ofAdjusted) : obstacle,
+              same -> Optional.of(cause)));
+    }
+    return verdicts;
   }
 
   private static String knownCause(PublishedCell cell) {

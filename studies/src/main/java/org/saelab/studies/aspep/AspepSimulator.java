@@ -5,21 +5,18 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.saelab.estimators.Estimates;
 import org.saelab.estimators.Estimator;
 import org.saelab.estimators.Lognormal;
 import org.saelab.estimators.composite.GovernmentSurvey;
 import org.saelab.estimators.composite.JamesSteinComposite;
-import org.saelab.estimators.composite.LessThanRawAdjustment;
-import org.saelab.estimators.composite.OptimalComposite;
 import org.saelab.results.measure.Outcome;
-import org.saelab.results.measure.Tally;
-import org.saelab.results.measure.Terms;
 import org.saelab.studies.engine.Assignment;
 import org.saelab.studies.engine.Contender;
 import org.saelab.studies.engine.Offer;
+import org.saelab.studies.engine.OracleWeights;
 import org.saelab.studies.engine.Replicate;
 import org.saelab.studies.engine.Simulator;
 import org.saelab.studies.engine.Streams;
@@ -38,15 +35,28 @@ final class AspepSimulator implements Simulator<GovernmentSurvey.Observed> {
           LogDomains.DESCRIPTION);
 
   private static final Set<String> WITHOUT_VARIANCES =
-      Set.of("cog", "raw", "synthetic", "altcom1", "altcom");
+      Set.of(
+          "cog",
+          "raw",
+          "synthetic",
+          "altcom1",
+          "altcom",
+          "altcom1" + OracleWeights.TWIN,
+          "altcom" + OracleWeights.TWIN);
 
   private final AspepFrame frame;
   private final JamesSteinComposite composite;
+  private final UnaryOperator<Estimator<GovernmentSurvey.Observed>> belowRaw;
   private final SamplingFractions fractions;
   private final ScoredRows rows;
   private final double[] truth;
 
-  AspepSimulator(AspepFrame frame, JamesSteinComposite composite) {
+  /** Takes what turns COM1 into COM, and ALTCOM1 into ALTCOM. */
+  AspepSimulator(
+      AspepFrame frame,
+      JamesSteinComposite composite,
+      UnaryOperator<Estimator<GovernmentSurvey.Observed>> belowRaw) {
+    this.belowRaw = belowRaw;
     this.frame = frame;
     this.composite = composite;
     fractions = new SamplingFractions(frame.census(), frame.design().stratified());
@@ -100,26 +110,22 @@ final class AspepSimulator implements Simulator<GovernmentSurvey.Observed> {
       variables.add(logs);
       problems.add(logs.problem(areas.sizes()).build());
     }
-    return LogDomains.assign(variables, problems, rows, () -> AspepFrame.com(composite, sample));
+    return LogDomains.assign(
+        variables, problems, rows, () -> AspepFrame.valuesOf(belowRaw.apply(composite), sample));
   }
 
   @Override
   public List<Contender<GovernmentSurvey.Observed>> ownEstimators() {
-    List<String> parts = List.of("direct", "synthetic");
-    Function<Function<String, Tally>, Estimator<GovernmentSurvey.Observed>> optimal =
-        tallies ->
-            OptimalComposite.of(
-                tallies.apply("direct").sum(Terms.SQUARED_ERROR),
-                tallies.apply("synthetic").sum(Terms.SQUARED_ERROR));
+
     return List.of(
         Contender.of("cog", (data, random) -> Estimates.of(data.previous())),
         Contender.of("raw", (data, random) -> Estimates.of(data.raw())),
         Contender.of("direct", (data, random) -> Estimates.normal(data.direct(), data.variances())),
         Contender.of("synthetic", (data, random) -> Estimates.of(data.synthetic())),
         Contender.of("com1", this::preliminaryComposite),
-        Contender.of("com", new LessThanRawAdjustment(composite)),
-        new Contender<>("altcom1", parts, optimal),
-        new Contender<>("altcom", parts, optimal.andThen(LessThanRawAdjustment::new)));
+        Contender.of("com", belowRaw.apply(composite)),
+        new OptimalWeights(UnaryOperator.identity()).named("altcom1"),
+        new OptimalWeights(belowRaw).named("altcom"));
   }
 
   private Estimates preliminaryComposite(

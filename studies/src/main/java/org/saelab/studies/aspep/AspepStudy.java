@@ -1,9 +1,13 @@
 package org.saelab.studies.aspep;
 
+import java.util.ArrayList;
 import java.util.List;
+import org.saelab.estimators.composite.LessThanRawAdjustment;
+import org.saelab.estimators.composite.RaisedToRaw;
 import org.saelab.studies.engine.Entrant;
 import org.saelab.studies.engine.Inputs;
 import org.saelab.studies.engine.Offer;
+import org.saelab.studies.engine.Published;
 import org.saelab.studies.engine.StudyDefinition;
 import org.saelab.studies.engine.Trial;
 import org.saelab.studies.settings.Setting;
@@ -15,6 +19,13 @@ public final class AspepStudy extends StudyDefinition {
   static final Entrant COM1 =
       Entrant.own("com1", "The James-Stein composite of direct and synthetic");
   static final Entrant COM = Entrant.own("com", "com1, or direct where that is below the raw sum");
+
+  private static final Setting<String> BELOW_RAW =
+      Setting.choice(
+          "below_raw",
+          "what com and altcom put in place of an estimate below the raw sum",
+          "direct",
+          "raw");
 
   @Override
   public String name() {
@@ -28,7 +39,9 @@ public final class AspepStudy extends StudyDefinition {
 
   @Override
   public List<Setting<?>> settings() {
-    return AspepFrame.SETTINGS;
+    List<Setting<?>> settings = new ArrayList<>(AspepFrame.SETTINGS);
+    settings.add(BELOW_RAW);
+    return settings;
   }
 
   @Override
@@ -63,9 +76,13 @@ public final class AspepStudy extends StudyDefinition {
   @Override
   public Trial<?> plan(Settings settings, Inputs inputs) {
     AspepFrame frame = AspepFrame.of(settings, inputs);
+    boolean raises = settings.get(BELOW_RAW).equals("raw");
     return new Trial<>(
-        new AspepSimulator(frame, AspepFrame.composite(settings)),
-        new AspepScorecard(frame),
+        new AspepSimulator(
+            frame,
+            AspepFrame.composite(settings),
+            raises ? RaisedToRaw::new : LessThanRawAdjustment::new),
+        new AspepScorecard(frame, Published.changed(settings, List.of(BELOW_RAW))),
         new AspepDisplay(frame.census()));
   }
 }

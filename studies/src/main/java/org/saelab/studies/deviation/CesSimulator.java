@@ -131,6 +131,10 @@ final class CesSimulator implements Simulator<AreaData> {
     }
   }
 
+  int[] areasOfFit(int fit) {
+    return fits[fit];
+  }
+
   @Override
   public Assignment assign(AreaData data, Offer offer) {
     Assignment assignment =

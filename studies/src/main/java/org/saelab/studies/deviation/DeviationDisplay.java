@@ -22,7 +22,8 @@ import org.saelab.studies.internal.presentation.Entries;
  */
 record DeviationDisplay(String deviating) implements Display {
   private static final String ORDINARY = "mu-0";
-  private static final List<String> SCREENED = List.of("fhs", "fhsc");
+  private static final List<String> SCREENED =
+      List.of("fhs", "fhsc", "fhs-vb", "fhsc-vb", "fhs-loo");
 
   /** A table with a column for each of the estimators that ran, and rows for each measure. */
   private record Plan(
@@ -36,8 +37,21 @@ record DeviationDisplay(String deviating) implements Display {
         all.headline().add(table);
       }
     }
+    addFalseDiscoveryRates(all, scenarios);
     all.charts().add(variances(scenarios.get(0)));
     all.charts().add(screening(scenarios.get(0)));
+  }
+
+  private static void addFalseDiscoveryRates(Presentation all, List<ScenarioResults> scenarios) {
+    ScenarioResults first = scenarios.get(0);
+    List<String> rates = atEachRate(ScreeningScores.FALSE_DISCOVERY_RATE);
+    List<String> screened = new ArrayList<>(first.estimators());
+    screened.removeIf(name -> Double.isNaN(first.figure("y", name, "all", rates.get(0)).value()));
+    if (!screened.isEmpty()) {
+      String title = "False discovery rate: the mean share of flags that fall on ordinary domains";
+      all.headline()
+          .add(table(new Plan("false-discovery-rate", title, "all", screened, rates), scenarios));
+    }
   }
 
   private List<Plan> plans(List<String> all) {
@@ -107,9 +121,13 @@ record DeviationDisplay(String deviating) implements Display {
         plan.name(),
         plan.title(),
         List.of("Measure", "Scenario"),
-        Entries.plainColumns(estimators, 3),
+        Entries.plainColumns(estimators.stream().map(scenarios.get(0)::label).toList(), 3),
         rows,
-        List.of());
+        plan.name().equals("table-7")
+            ? List.of(
+                "The paper's q is not a false discovery rate. With --set screening=predictive or"
+                    + " leave-one-out, the run reports the rate that each really has.")
+            : List.of());
   }
 
   private static Chart variances(ScenarioResults results) {

@@ -1,5 +1,6 @@
 package org.saelab.studies.deviation;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +18,7 @@ import org.saelab.studies.engine.ScenarioResults;
 import org.saelab.studies.engine.Scorecard;
 import org.saelab.studies.internal.FitStatistics;
 import org.saelab.studies.internal.measures.ScreeningScores;
+import org.saelab.studies.settings.GaussianSettings;
 import org.saelab.studies.settings.Settings;
 
 /** Scores the domains by their deviation μ, and judges the cells of the paper's Tables 3 to 8. */
@@ -26,12 +28,14 @@ final class DeviationScorecard implements Scorecard {
   private final Settings settings;
   private final Optional<String> obstacle;
   private final Layout layout;
+  private final double[] shifts;
 
   /** Takes each domain's name and μ, and why the paper's figures cannot be compared, if so. */
   DeviationScorecard(
       List<String> names, double[] shifts, Settings settings, Optional<String> obstacle) {
     this.settings = settings;
     this.obstacle = obstacle;
+    this.shifts = shifts;
     Map<String, IntPredicate> groups = new LinkedHashMap<>();
     for (double shift : shifts) {
       groups.putIfAbsent("mu-" + Numbers.full(shift), d -> shifts[d] == shift);
@@ -50,10 +54,16 @@ final class DeviationScorecard implements Scorecard {
     return new Focus("y", "all", "mse");
   }
 
+  /**
+   * The false discovery rates need a screening to be named, so that older folders keep their sums.
+   */
   @Override
   public List<Measure> measures() {
     List<Measure> own = ScreeningScores.measures();
     own.add(Measure.meanOf(FitStatistics.ZERO_MODEL_VARIANCE, FitStatistics.ZERO_MODEL_VARIANCE));
+    if (settings.find(GaussianSettings.SCREENING).isPresent()) {
+      own.addAll(ScreeningScores.falseDiscoveryRates(domain -> shifts[domain] == 0));
+    }
     return Measures.commonAnd(own);
   }
 
@@ -68,25 +78,25 @@ final class DeviationScorecard implements Scorecard {
         "b%s-lambda%s"
             .formatted(
                 settings.text(DeviationStudy.B.key()), settings.text(DeviationStudy.LAMBDA.key()));
-    return Published.compare(
-        Published.cells("deviation", paper, results.scenario().name()),
-        results,
-        obstacle,
-        this::knownCause);
+    List<Comparison> verdicts = new ArrayList<>();
+    List<PublishedCell> cells = Published.cells("deviation", paper, results.scenario().name());
+    for (Comparison one :
+        Published.compare(cells, results, obstacle, DeviationScorecard::knownCause)) {
+      boolean restsOnFlags = one.published().key().measure().contains("@");
+      verdicts.add(
+          restsOnFlags && GaussianSettings.leavesOneOut(settings)
+              ? Comparison.notComparable(
+                  one.published(), one.ours(), "the paper did not use screening=leave-one-out")
+              : one);
+    }
+    return verdicts;
   }
 
-  private Optional<String> knownCause(PublishedCell cell) {
-    String approximate =
-        "the paper fitted by variational Bayes, and these figures are from the exact posterior";
-    String collapse =
-        "the paper's collapse of FHS on the deviating domains does not appear under the exact"
-            + " posterior";
-    String longer = "at b = 1.5 the paper's FH and FH-V intervals are longer than the exact ones";
-    return switch (cell.key().estimator()) {
-      case "direct" -> Optional.empty();
-      case "fhs" -> Optional.of(cell.key().group().equals("mu-0") ? approximate : collapse);
-      case "fhsc" -> Optional.of(approximate);
-      default -> Optional.of(settings.get(DeviationStudy.B) > 1 ? longer : approximate);
-    };
+  private static Optional<String> knownCause(PublishedCell cell) {
+    return cell.key().estimator().equals("direct")
+        ? Optional.empty()
+        : Optional.of(
+            "the paper fitted by variational Bayes, which may have stopped early, and this figure"
+                + " is from the exact posterior");
   }
 }

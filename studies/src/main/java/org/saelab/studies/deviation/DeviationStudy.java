@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.saelab.estimators.fayherriot.FayHerriotModel;
 import org.saelab.population.InputException;
 import org.saelab.population.area.DeviationGenerator;
 import org.saelab.studies.engine.Entrant;
@@ -70,7 +71,8 @@ public final class DeviationStudy extends StudyDefinition {
                 SLOPE,
                 MODEL_SD,
                 VARIANCE_SHAPE,
-                PRIORS),
+                PRIORS,
+                GaussianSettings.SCREENING),
             GaussianSettings.FAY_HERRIOT.stream())
         .toList();
   }
@@ -94,6 +96,20 @@ public final class DeviationStudy extends StudyDefinition {
   @Override
   public List<Entrant> estimators() {
     return Entrant.methods("direct", "fh-eblup", "fh", "fh-v", "fhs", "fhsc");
+  }
+
+  @Override
+  public List<Entrant> optionalEstimators() {
+    List<Entrant> entrants = new ArrayList<>();
+    for (FayHerriotModel.Kind kind : FayHerriotModel.Kind.values()) {
+      String printed = GaussianSettings.name(kind);
+      entrants.add(
+          Entrant.variant(printed + "-vb", printed + "-vb", Map.of()).reconstructing(printed));
+    }
+    entrants.add(
+        Entrant.variant(
+            "fhs-loo", "fhs", Map.of(GaussianSettings.SCREENING.key(), "leave-one-out")));
+    return entrants;
   }
 
   @Override
@@ -123,7 +139,7 @@ public final class DeviationStudy extends StudyDefinition {
       names.add(String.format(Locale.ROOT, "%03d", d));
     }
     List<Setting<?>> fixedByPaper = new ArrayList<>(settings());
-    fixedByPaper.removeAll(List.of(B, LAMBDA));
+    fixedByPaper.removeAll(List.of(B, LAMBDA, GaussianSettings.SCREENING));
     return new Trial<>(
         new DeviationSimulator(generator, names, settings.get(PRIORS).equals("scaled")),
         new DeviationScorecard(

@@ -2,6 +2,7 @@ package org.saelab.studies.engine;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.saelab.studies.internal.FileSettings;
 import org.saelab.studies.settings.Setting;
@@ -39,6 +40,11 @@ record Contestant(
   /** Tells whether it takes the place of one of the study's default estimators. */
   boolean shadows() {
     return entrant != null && source != Source.STUDY;
+  }
+
+  /** Returns the printed method that it reconstructs, if any. */
+  Optional<String> reconstructs() {
+    return source == Source.STUDY && entrant != null ? entrant.reconstructs() : Optional.empty();
   }
 
   boolean isUsers() {

@@ -10,20 +10,23 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.saelab.studies.settings.Settings;
 
-/** One of the estimators that a study runs by default. */
+/** One of the estimators that a study names, to run by default or when asked for. */
 public final class Entrant {
   private final String name;
   private final String description;
   private final @Nullable String method;
   private final Map<String, String> settings;
   private final Predicate<Settings> applies;
+  private final @Nullable String printed;
 
   private Entrant(
       String name,
       String description,
       @Nullable String method,
       Map<String, String> settings,
-      Predicate<Settings> applies) {
+      Predicate<Settings> applies,
+      @Nullable String printed) {
+    this.printed = printed;
     this.name = name;
     this.description = description;
     this.method = method;
@@ -40,17 +43,30 @@ public final class Entrant {
   public static Entrant variant(String name, String method, Map<String, String> settings) {
     List<String> words = new ArrayList<>(List.of(method));
     new TreeMap<>(settings).forEach((key, value) -> words.add(key + "=" + value));
-    return new Entrant(name, String.join(" with ", words), method, settings, any -> true);
+    return new Entrant(name, String.join(" with ", words), method, settings, any -> true, null);
   }
 
   /** Returns one of the {@linkplain Simulator#ownEstimators simulator's own estimators}. */
   public static Entrant own(String name, String description) {
-    return new Entrant(name, description, null, Map.of(), any -> true);
+    return new Entrant(name, description, null, Map.of(), any -> true, null);
   }
 
   /** Returns this entrant for those scenarios only whose settings pass a test. */
   public Entrant onlyWhere(Predicate<Settings> test) {
-    return new Entrant(name, description, method, settings, test);
+    return new Entrant(name, description, method, settings, test, printed);
+  }
+
+  /**
+   * Returns this entrant as a reconstruction: a guess at what the authors ran under the name of a
+   * printed method. It can explain that method's published cells, and never replaces it.
+   */
+  public Entrant reconstructing(String printedMethod) {
+    return new Entrant(name, description, method, settings, applies, printedMethod);
+  }
+
+  /** Returns the printed method that it reconstructs, if any. */
+  public Optional<String> reconstructs() {
+    return Optional.ofNullable(printed);
   }
 
   public String name() {

@@ -11,17 +11,24 @@ public final class GroupTable {
 
   private final ScenarioResults results;
   private final String variable;
+  private final List<String> estimators;
   private final List<Source> sources = new ArrayList<>();
   private final List<DisplayTable.Column> columns = new ArrayList<>();
 
   public GroupTable(ScenarioResults results, String variable) {
+    this(results, variable, results.estimators());
+  }
+
+  /** Starts a table of only some of the run's estimators. */
+  public GroupTable(ScenarioResults results, String variable, List<String> estimators) {
+    this.estimators = estimators;
     this.results = results;
     this.variable = variable;
   }
 
   /** Adds one column, if the estimator has run. */
   public GroupTable column(String estimator, String measure, DisplayTable.Column column) {
-    if (results.estimators().contains(estimator)) {
+    if (estimators.contains(estimator)) {
       sources.add(new Source(estimator, measure));
       columns.add(column);
     }
@@ -30,7 +37,7 @@ public final class GroupTable {
 
   /** Adds a column for each estimator that has the measure, but for those named. */
   public GroupTable each(String measure, String label, int decimals, String... except) {
-    for (String estimator : results.estimators()) {
+    for (String estimator : estimators) {
       if (hasFigure(estimator, measure) && !List.of(except).contains(estimator)) {
         column(
             estimator,

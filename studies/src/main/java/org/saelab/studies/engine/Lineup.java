@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.saelab.population.InputException;
 import org.saelab.studies.RunRequest;
 import org.saelab.studies.internal.FileSettings;
@@ -25,20 +26,21 @@ import org.saelab.studies.spi.SmallAreaMethod;
  */
 final class Lineup {
   private final Map<String, Entrant> roster = new LinkedHashMap<>();
+  private final List<String> defaultNames;
   private final Catalogue catalogue;
   private final Map<String, String> variants = new LinkedHashMap<>();
   private final List<Contestant> contestants = new ArrayList<>();
 
-  private Lineup(List<Entrant> defaults, Catalogue catalogue) {
+  private Lineup(List<Entrant> defaults, List<Entrant> optional, Catalogue catalogue) {
     this.catalogue = catalogue;
-    for (Entrant entrant : defaults) {
-      roster.put(entrant.name(), entrant);
-    }
+    defaultNames = defaults.stream().map(Entrant::name).toList();
+    defaults.forEach(entrant -> roster.put(entrant.name(), entrant));
+    optional.forEach(entrant -> roster.put(entrant.name(), entrant));
   }
 
   /** Returns a study's default estimators, as they are built in. */
   static Lineup ofDefaults(StudyDefinition study) {
-    Lineup lineup = new Lineup(study.estimators(), Methods.catalogue());
+    Lineup lineup = new Lineup(study.estimators(), List.of(), Methods.catalogue());
     for (Entrant entrant : study.estimators()) {
       lineup.contestants.add(lineup.builtIn(entrant));
     }
@@ -46,8 +48,9 @@ final class Lineup {
   }
 
   /** Returns the estimators that a request names, or else the defaults, and all that it adds. */
-  static Lineup of(List<Entrant> defaults, RunRequest request, AddedMethods added) {
-    Lineup lineup = new Lineup(defaults, Methods.catalogue().with(added.methods()));
+  static Lineup of(
+      List<Entrant> defaults, List<Entrant> optional, RunRequest request, AddedMethods added) {
+    Lineup lineup = new Lineup(defaults, optional, Methods.catalogue().with(added.methods()));
     for (Map.Entry<String, String> variant : request.variants().entrySet()) {
       List<String> methods = Methods.catalogue().names();
       if (!methods.contains(variant.getValue())) {
@@ -64,7 +67,7 @@ final class Lineup {
       }
     }
     Collection<String> wanted =
-        request.estimators().isEmpty() ? lineup.roster.keySet() : request.estimators();
+        request.estimators().isEmpty() ? lineup.defaultNames : request.estimators();
     for (String name : known) {
       if (wanted.contains(name) && !added.methods().containsKey(name)) {
         lineup.contestants.add(lineup.lookUp(name, added));
@@ -88,7 +91,10 @@ final class Lineup {
 
   /** Returns the study's default estimators, as they are built in. */
   List<Contestant> defaults() {
-    return roster.values().stream().map(this::builtIn).toList();
+    return roster.values().stream()
+        .filter(entrant -> defaultNames.contains(entrant.name()))
+        .map(this::builtIn)
+        .toList();
   }
 
   Set<String> knownNames() {
@@ -122,7 +128,7 @@ final class Lineup {
       return new Contestant(
           name,
           Contestant.Source.ADDED,
-          entrant,
+          shadowed(name),
           method == null ? added.absent(name) : method,
           version.get());
     }
@@ -131,11 +137,17 @@ final class Lineup {
     }
     if (catalogue.isFromJar(name)) {
       SmallAreaMethod method = catalogue.named(name);
-      return new Contestant(name, Contestant.Source.JAR, entrant, method, JarCode.digest(method));
+      return new Contestant(
+          name, Contestant.Source.JAR, shadowed(name), method, JarCode.digest(method));
     }
     return entrant != null
         ? builtIn(entrant)
         : new Contestant(name, Contestant.Source.CATALOGUE, null, catalogue.named(name), "");
+  }
+
+  /** An optional estimator has no published cells, so a user's of its name displaces nothing. */
+  private @Nullable Entrant shadowed(String name) {
+    return defaultNames.contains(name) ? roster.get(name) : null;
   }
 
   private Contestant variant(String name) {
@@ -143,7 +155,7 @@ final class Lineup {
     Catalogue named = Methods.catalogue();
     SmallAreaMethod method = named.named(of);
     String code = named.isFromJar(of) ? of + " " + JarCode.digest(method) : of;
-    return new Contestant(name, Contestant.Source.VARIANT, roster.get(name), method, code);
+    return new Contestant(name, Contestant.Source.VARIANT, shadowed(name), method, code);
   }
 
   private Contestant builtIn(Entrant entrant) {

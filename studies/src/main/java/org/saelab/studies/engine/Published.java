@@ -2,10 +2,12 @@ package org.saelab.studies.engine;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.saelab.population.table.Table;
 import org.saelab.population.table.TableReader;
 import org.saelab.results.comparison.Comparison;
@@ -17,37 +19,77 @@ import org.saelab.studies.settings.Settings;
 
 /** A paper's cells, from a table that ships with the product. */
 public final class Published {
+  private static final String FOLDER = "/org/saelab/studies/published/";
+
   private Published() {}
 
   /**
    * Returns the cells of one of the paper's scenarios, keyed to the scenario that answers to it.
    */
   public static List<PublishedCell> cells(String study, String paperScenario, String ourScenario) {
-    Table table =
-        TableReader.resource(Published.class, "/org/saelab/studies/published/" + study + ".csv");
+    Map<Summary.Key, Map<String, Figure>> longRuns = longRuns(study, paperScenario);
+    Table table = resource(study);
     double[] values = table.numbers(table.column("value"));
     double[] roundings = table.numbers(table.column("rounding"));
     double[] replicates = table.numbers(table.column("replicates"));
-    int[] keys =
-        Stream.of("table", "scenario", "variable", "estimator", "group", "measure")
-            .mapToInt(table::column)
-            .toArray();
     List<PublishedCell> cells = new ArrayList<>();
-    for (int row = 0; row < table.rowCount(); row++) {
-      if (table.text(row, keys[1]).equals(paperScenario)) {
-        Summary.Key key =
-            new Summary.Key(
-                ourScenario,
-                table.text(row, keys[2]),
-                table.text(row, keys[3]),
-                table.text(row, keys[4]),
-                table.text(row, keys[5]));
-        cells.add(
-            new PublishedCell(
-                table.text(row, keys[0]), key, values[row], roundings[row], (int) replicates[row]));
-      }
+    for (int row : rowsOf(table, paperScenario)) {
+      cells.add(
+          new PublishedCell(
+              text(table, row, "table"),
+              key(table, row, ourScenario, text(table, row, "estimator")),
+              values[row],
+              roundings[row],
+              (int) replicates[row],
+              longRuns.getOrDefault(key(table, row, "", ""), Map.of())));
     }
     return cells;
+  }
+
+  /**
+   * Returns the figures of a long run of ours, by a key without scenario and estimator, and then by
+   * estimator. The script docs/long-runs makes them.
+   */
+  private static Map<Summary.Key, Map<String, Figure>> longRuns(String study, String scenario) {
+    Map<Summary.Key, Map<String, Figure>> figures = new HashMap<>();
+    if (Published.class.getResource(FOLDER + "long-runs/" + study + ".csv") == null) {
+      return figures;
+    }
+    Table table = resource("long-runs/" + study);
+    double[] values = table.numbers(table.column("value"));
+    double[] errors = table.numbers(table.column("mcse"));
+    double[] replicates = table.numbers(table.column("replicates"));
+    for (int row : rowsOf(table, scenario)) {
+      figures
+          .computeIfAbsent(key(table, row, "", ""), unused -> new HashMap<>())
+          .put(
+              text(table, row, "estimator"),
+              new Figure(values[row], errors[row], (int) replicates[row], 0));
+    }
+    return figures;
+  }
+
+  private static Table resource(String stem) {
+    return TableReader.resource(Published.class, FOLDER + stem + ".csv");
+  }
+
+  private static int[] rowsOf(Table table, String scenario) {
+    return IntStream.range(0, table.rowCount())
+        .filter(row -> text(table, row, "scenario").equals(scenario))
+        .toArray();
+  }
+
+  private static Summary.Key key(Table table, int row, String scenario, String estimator) {
+    return new Summary.Key(
+        scenario,
+        text(table, row, "variable"),
+        estimator,
+        text(table, row, "group"),
+        text(table, row, "measure"));
+  }
+
+  private static String text(Table table, int row, String header) {
+    return table.text(row, table.column(header));
   }
 
   /**

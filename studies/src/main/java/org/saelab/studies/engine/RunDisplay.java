@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import org.saelab.results.comparison.Comparison;
 import org.saelab.results.folder.AtomicFiles;
 import org.saelab.results.folder.Manifest;
 import org.saelab.results.folder.ResultFiles;
@@ -16,6 +17,7 @@ import org.saelab.results.report.Report;
 import org.saelab.results.table.DisplayTable;
 import org.saelab.results.table.ShellWords;
 import org.saelab.studies.RunRequest;
+import org.saelab.studies.internal.presentation.Discrepancies;
 import org.saelab.studies.internal.presentation.RunCharts;
 import org.saelab.studies.internal.presentation.RunSentences;
 import org.saelab.studies.internal.presentation.Standings;
@@ -41,6 +43,7 @@ final class RunDisplay {
       standings.add(standings(results.get(s)));
     }
     first.display().addRun(all, results);
+    Discrepancies.table(comparisons()).ifPresent(all.further()::add);
     if (!request.groups().isEmpty() || !request.measures().isEmpty()) {
       results.forEach(this::addChosen);
     }
@@ -66,9 +69,7 @@ final class RunDisplay {
   Report report(List<String> preface) {
     List<String> answer = new ArrayList<>(preface);
     answer.addAll(RunSentences.rankings(standings, focusInWords()));
-    answer.addAll(
-        RunSentences.verdicts(
-            results.stream().flatMap(one -> one.comparisons().stream()).toList()));
+    answer.addAll(RunSentences.verdicts(comparisons()));
     return new Report(
         request.title().isEmpty()
             ? plan.study().name() + ": " + plan.study().description()
@@ -79,6 +80,10 @@ final class RunDisplay {
         all.charts(),
         RunSentences.checks(standings),
         ShellWords.join(command()));
+  }
+
+  private List<Comparison> comparisons() {
+    return results.stream().flatMap(one -> one.comparisons().stream()).toList();
   }
 
   /** Adds the table of the request's own groups and measures. */

@@ -64,7 +64,12 @@ final class RunPlan {
             request.code(),
             added.files());
     Trials trials = new Trials(study, inputs);
-    lineup = Lineup.of(trials.defaults(request.settings(), askedGrid()), request, added);
+    lineup =
+        Lineup.of(
+            trials.defaults(request.settings(), askedGrid()),
+            study.optionalEstimators(),
+            request,
+            added);
     scoping = new MethodSettings(study, lineup);
     settings = checkedSettings(added, warnings);
     Map<String, List<String>> grid = Scenario.canonical(askedGrid(), settings);
@@ -101,7 +106,7 @@ final class RunPlan {
             names,
             replicates,
             0);
-    List<String> streamNames = streamNames(grid);
+    List<String> streamNames = streamNames(grid, crossed);
     for (int i = 0; i < crossed.size(); i++) {
       Scenario scenario = crossed.get(i);
       BlockStore.Place place =
@@ -149,9 +154,9 @@ final class RunPlan {
    * Returns each scenario's name without its parameters, so that those which differ only in them
    * share their streams.
    */
-  private List<String> streamNames(Map<String, List<String>> grid) {
+  private List<String> streamNames(Map<String, List<String>> grid, List<Scenario> crossed) {
     List<String> names = new ArrayList<>();
-    for (Scenario scenario : Scenario.cross(grid, settings)) {
+    for (Scenario scenario : crossed) {
       Map<String, List<String>> point = new LinkedHashMap<>(grid);
       point.keySet().removeIf(ParameterKeys::isKey);
       point.replaceAll((key, values) -> List.of(scenario.settings().text(key)));

@@ -4,7 +4,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.saelab.results.comparison.Comparison;
 import org.saelab.results.figure.Chart;
 import org.saelab.results.measure.Figure;
@@ -22,6 +24,7 @@ import org.saelab.studies.settings.Settings;
  * @param totals each reported estimator's tally, in the order of the tables
  * @param comparisons the verdicts on its published cells; empty while they are being reached
  * @param oracles the estimators that are built from the truth
+ * @param reconstructions the estimators that are guesses at what a paper's authors ran
  * @param methodSettings the settings of those of the study's default estimators that are methods
  */
 @SuppressWarnings("deprecation")
@@ -34,6 +37,7 @@ public record ScenarioResults(
     List<Contrasts.Line> contrasts,
     List<Comparison> comparisons,
     Set<String> oracles,
+    Set<String> reconstructions,
     Map<String, Settings> methodSettings) {
   /** The column of an example that holds its estimates. */
   public static final String ESTIMATE = "estimate";
@@ -62,6 +66,7 @@ public record ScenarioResults(
             .filter(Contender::isOracle)
             .map(Contender::name)
             .collect(Collectors.toSet()),
+        Set.of(),
         Map.of());
   }
 
@@ -73,9 +78,16 @@ public record ScenarioResults(
     return List.copyOf(totals.keySet());
   }
 
-  /** Returns an estimator's name as tables show it, which marks an oracle. */
+  /** Returns an estimator's name as tables show it, which marks an oracle or a reconstruction. */
   public String label(String estimator) {
-    return oracles.contains(estimator) ? estimator + " (oracle)" : estimator;
+    StringJoiner marks = new StringJoiner(", ", " (", ")").setEmptyValue("");
+    if (oracles.contains(estimator)) {
+      marks.add("oracle");
+    }
+    if (reconstructions.contains(estimator)) {
+      marks.add("reconstruction");
+    }
+    return estimator + marks;
   }
 
   public Figure figure(String variable, String estimator, String group, String measure) {
@@ -86,6 +98,7 @@ public record ScenarioResults(
   public DisplayTable.Entry entry(String variable, String estimator, String group, String measure) {
     Summary.Key key = new Summary.Key(scenario.name(), variable, estimator, group, measure);
     return comparisons.stream()
+        .flatMap(one -> Stream.concat(Stream.of(one), Stream.ofNullable(one.reconstruction())))
         .filter(one -> one.published().key().equals(key))
         .findFirst()
         .map(DisplayTable.Entry::of)
@@ -132,6 +145,7 @@ public record ScenarioResults(
         contrasts,
         verdicts,
         oracles,
+        reconstructions,
         methodSettings);
   }
 }

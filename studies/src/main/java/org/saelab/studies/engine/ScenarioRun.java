@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +13,6 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import org.saelab.estimators.Estimator;
 import org.saelab.results.measure.Tally;
 import org.saelab.studies.RunRequest;
@@ -33,6 +33,7 @@ final class ScenarioRun<D> {
   private final Map<Pass, Map<String, Contender<D>>> contenders = new EnumMap<>(Pass.class);
 
   private final Map<Pass, Map<String, BlockWorker.Named<D>>> built = new EnumMap<>(Pass.class);
+  private final Set<String> oracles = new HashSet<>();
   private List<Block> blocks;
 
   ScenarioRun(
@@ -57,8 +58,13 @@ final class ScenarioRun<D> {
   private void enter(Entry entry, Contender<D> contender) {
     String savedName = entry.savedName() + worker.suffix();
     reported.put(savedName, entry);
-    contenders(contender.isOracle() ? Pass.SECOND : Pass.FIRST).put(savedName, contender);
+    contenders(contender.pass()).put(savedName, contender);
     if (contender.isOracle()) {
+      oracles.add(entry.name());
+    }
+    WeightNoise.twinOf(contender)
+        .ifPresent(twin -> contenders(Pass.SECOND).put(savedName + OracleWeights.TWIN, twin));
+    if (contender.pass() == Pass.SECOND) {
       for (Contender<D> own : trial.simulator().ownEstimators()) {
         if (contender.needs().contains(own.name())) {
           contenders(Pass.FIRST).putIfAbsent(own.name(), own);
@@ -97,9 +103,23 @@ final class ScenarioRun<D> {
   }
 
   Set<String> oracles() {
-    return contenders(Pass.SECOND).values().stream()
-        .map(Contender::name)
-        .collect(Collectors.toSet());
+    Set<String> shown = new HashSet<>(oracles);
+    shown.retainAll(entries().stream().map(Entry::name).toList());
+    return shown;
+  }
+
+  /** Returns, by name, the allowance for the weights of each oracle that has them. */
+  Map<String, WeightNoise> weightNoises() {
+    Map<String, WeightNoise> noises = new HashMap<>();
+    Map<String, Tally> totals = Map.of();
+    for (Map.Entry<String, Contender<D>> saved : contenders(Pass.SECOND).entrySet()) {
+      OracleWeights<D> weights = saved.getValue().weights();
+      if (weights != null) {
+        totals = totals.isEmpty() ? store.total(blocks, this::loadSaved) : totals;
+        noises.put(saved.getValue().name(), new WeightNoise(weights, saved.getKey(), totals));
+      }
+    }
+    return noises;
   }
 
   /** Returns the reported estimators, once the first pass is finished. */
@@ -162,12 +182,21 @@ final class ScenarioRun<D> {
     return passes * blocks.stream().mapToLong(Block::size).sum();
   }
 
-  /** Reads a finished block's tallies of the reported estimators, by the names that users see. */
-  Map<String, Tally> load(Block block) {
+  /** Reads all of a finished block's tallies, by their saved names. */
+  Map<String, Tally> loadSaved(Block block) {
     Map<String, Tally> saved = new HashMap<>();
     for (Pass pass : Pass.values()) {
       saved.putAll(store.load(block, pass, contenders(pass).keySet()));
     }
+    return saved;
+  }
+
+  /** Reads a finished block's tallies of the reported estimators, by the names that users see. */
+  Map<String, Tally> load(Block block) {
+    return reportedAmong(loadSaved(block));
+  }
+
+  Map<String, Tally> reportedAmong(Map<String, Tally> saved) {
     Map<String, Tally> tallies = new LinkedHashMap<>();
     reported.forEach((savedName, entry) -> tallies.put(entry.name(), saved.get(savedName)));
     return tallies;

@@ -43,6 +43,11 @@ public abstract class StudyDefinition implements Study {
    */
   public abstract List<Entrant> estimators();
 
+  /** The estimators that run only when they are named, such as reconstructions. */
+  public List<Entrant> optionalEstimators() {
+    return List.of();
+  }
+
   /** The forms in which a sample is offered. A method gets the first that meets all its needs. */
   public abstract List<Offer> offers();
 

@@ -2,15 +2,17 @@ package org.saelab.studies.engine;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import org.saelab.population.Workers;
-import org.saelab.results.comparison.Comparison;
 import org.saelab.results.folder.AtomicFiles;
 import org.saelab.results.folder.ResultFiles;
 import org.saelab.results.measure.Jackknife;
@@ -80,25 +82,16 @@ final class Summariser {
             pairs.put(name, new PairedJackknife(own, other));
           }
         });
-    // Small layouts are quicker without threads.
-    int sharing = layout.cells().size() < 1000 ? 1 : threads;
-    for (Block block : run.blocks()) {
-      stopCheck.run();
-      Map<String, Tally> tallies = run.load(block);
-      Workers.forEach(
-          List.copyOf(jackknives.entrySet()),
-          sharing,
-          (entry, check) ->
-              entry.getValue().leaveOut(Objects.requireNonNull(tallies.get(entry.getKey()))));
-      pairs.values().forEach(pair -> pair.follow(1 - (double) block.size() / replicates));
-    }
+    leaveOutEachBlock(run, replicates, jackknives, pairs.values());
     for (String variable : layout.cells().stream().map(Layout.Cell::variable).distinct().toList()) {
       jackknives.forEach(
           (estimator, jackknife) ->
               report(scenario, variable, estimator, layout, jackknife, domains));
     }
     Map<String, Settings> methodSettings = new HashMap<>();
+    Set<String> reconstructions = new HashSet<>();
     for (Entry entry : run.entries()) {
+      entry.contestant().reconstructs().ifPresent(printed -> reconstructions.add(entry.name()));
       if (entry.contestant().source() == Contestant.Source.STUDY) {
         methodSettings.put(entry.name(), entry.settings());
       }
@@ -113,23 +106,31 @@ final class Summariser {
             contrasts(scenario, layout, baseline, pairs),
             List.of(),
             run.oracles(),
+            reconstructions,
             methodSettings);
-    results.add(unjudged.with(verdicts(run, unjudged)));
+    results.add(unjudged.with(Verdicts.of(run, unjudged)));
   }
 
-  /** An estimator that the user has replaced or tuned no longer answers to the paper's cells. */
-  private static List<Comparison> verdicts(ScenarioRun<?> run, ScenarioResults results) {
-    Map<String, String> obstacles = new HashMap<>();
-    for (Entry entry : run.entries()) {
-      entry.obstacle().ifPresent(obstacle -> obstacles.put(entry.name(), obstacle));
+  private void leaveOutEachBlock(
+      ScenarioRun<?> run,
+      int replicates,
+      Map<String, Jackknife> jackknives,
+      Collection<PairedJackknife> pairs) {
+    // Small layouts are quicker without threads.
+    int sharing = run.scoring().layout().cells().size() < 1000 ? 1 : threads;
+    Map<String, WeightNoise> noises = run.weightNoises();
+    for (Block block : run.blocks()) {
+      stopCheck.run();
+      Map<String, Tally> saved = run.loadSaved(block);
+      Map<String, Tally> tallies = run.reportedAmong(saved);
+      noises.forEach((oracle, noise) -> tallies.put(oracle, noise.lostWith(saved)));
+      Workers.forEach(
+          List.copyOf(jackknives.entrySet()),
+          sharing,
+          (entry, check) ->
+              entry.getValue().leaveOut(Objects.requireNonNull(tallies.get(entry.getKey()))));
+      pairs.forEach(pair -> pair.follow(1 - (double) block.size() / replicates));
     }
-    List<Comparison> verdicts = new ArrayList<>();
-    for (Comparison one : run.trial().scorecard().compare(results)) {
-      String obstacle = obstacles.get(one.published().key().estimator());
-      verdicts.add(
-          obstacle == null ? one : Comparison.notComparable(one.published(), one.ours(), obstacle));
-    }
-    return verdicts;
   }
 
   private static List<Contrasts.Line> contrasts(

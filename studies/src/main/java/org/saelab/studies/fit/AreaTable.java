@@ -31,7 +31,8 @@ final class AreaTable {
           "region",
           "offset",
           "period",
-          "raw");
+          "raw",
+          "n_eff");
 
   private final Table table;
   private final Map<String, String> headers;

@@ -20,6 +20,7 @@ final class FileProblem {
   private @Nullable GaussianRows gaussian;
   private @Nullable CountRows counts;
   private @Nullable MultivariateRows variables;
+  private @Nullable MeanRows means;
 
   FileProblem(FitInput input, SmallAreaMethod method) {
     this.input = input;
@@ -46,6 +47,9 @@ final class FileProblem {
     if (needs.contains(Need.VARIABLES)) {
       return variables().lines();
     }
+    if (needs.contains(Need.MEANS)) {
+      return means().lines();
+    }
     if (needs.contains(Need.COUNTS)) {
       return counts().lines();
     }
@@ -63,7 +67,8 @@ final class FileProblem {
             .source(table.table().name())
             .offer(Need.AREAS, () -> WholeTable.of(input, gaussian()))
             .offer(Need.REGRESSION, () -> new FileRegression(input, gaussian()))
-            .offer(Need.COUNTS, this::counts);
+            .offer(Need.COUNTS, this::counts)
+            .offer(Need.MEANS, this::means);
     if (request.logTransform) {
       offers.logged();
     }
@@ -108,7 +113,7 @@ final class FileProblem {
     FitRequest request = input.request();
     if (request.covariance != null && !needs.contains(Need.COVARIANCES)) {
       throw unused(
-          needs.contains(Need.VARIABLES)
+          needs.contains(Need.VARIABLES) || needs.contains(Need.MEANS)
               ? "--covariance; it reads columns named covariance_A_B"
               : "--covariance; fhcor and mfhcor do");
     }
@@ -151,7 +156,7 @@ final class FileProblem {
 
   private GaussianRows gaussian() {
     if (gaussian == null) {
-      gaussian = GaussianRows.read(input, "");
+      gaussian = GaussianRows.read(input, "", input.request().logTransform);
     }
     return gaussian;
   }
@@ -168,5 +173,12 @@ final class FileProblem {
       variables = new MultivariateRows(input);
     }
     return variables;
+  }
+
+  private MeanRows means() {
+    if (means == null) {
+      means = new MeanRows(input);
+    }
+    return means;
   }
 }

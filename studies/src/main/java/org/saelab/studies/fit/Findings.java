@@ -12,6 +12,8 @@ import org.saelab.estimators.screening.Screening;
 import org.saelab.results.table.Sheet;
 import org.saelab.studies.internal.Answers;
 import org.saelab.studies.internal.FileSettings;
+import org.saelab.studies.internal.FitStatistics;
+import org.saelab.studies.internal.measures.ScreeningScores;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Settings;
 import org.saelab.studies.spi.Fit;
@@ -77,7 +79,8 @@ final class Findings {
   private void screen(double[] p, Settings settings) {
     Setting<Double> fdr = FileSettings.FDR;
     String rate = settings.texts().getOrDefault(fdr.key(), fdr.defaultText());
-    double[] flags = Screening.flags(p, fdr.parser().apply(rate));
+    boolean leftOneOut = fit.statistics().containsKey(FitStatistics.LEAVE_ONE_OUT);
+    double[] flags = ScreeningScores.flags(p, fdr.parser().apply(rate), leftOneOut);
     estimates.text(
         "flagged", line -> Double.isNaN(flags[line]) ? "" : String.valueOf(flags[line] == 1));
     List<Integer> flagged = new ArrayList<>();
@@ -95,8 +98,12 @@ final class Findings {
     }
     sheets.put("flagged", list);
     notes.add(
-        "Screening at q = %s flags %s rows; flagged.csv lists them."
-            .formatted(rate, flagged.size()));
+        "%s at q = %s flags %s rows; flagged.csv lists them."
+                .formatted(
+                    leftOneOut ? "Leave-one-out screening" : "Screening", rate, flagged.size())
+            + (leftOneOut || flagged.isEmpty()
+                ? ""
+                : " This q is not a false discovery rate: most flags can be false."));
   }
 
   private void checkValues(Estimates answer, FitInput input) {

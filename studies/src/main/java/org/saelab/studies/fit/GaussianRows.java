@@ -17,7 +17,7 @@ record GaussianRows(
     double[] direct, double[] directVariances, double[] estimates, double[] variances) {
 
   /** Reads the variable whose columns end with a suffix, such as _A, or with none. */
-  static GaussianRows read(FitInput input, String suffix) {
+  static GaussianRows read(FitInput input, String suffix, boolean logged) {
     AreaTable table = input.areas();
     double[] y = table.numbers("estimate" + suffix);
     double[] v = table.variances(suffix);
@@ -25,7 +25,7 @@ record GaussianRows(
         "estimate" + suffix,
         row -> !(Math.abs(y[row]) > 1e30 || v[row] > 1e60),
         "or its standard error is past the limit of 1e30");
-    if (!input.request().logTransform) {
+    if (!logged) {
       return new GaussianRows(y, v, y, v);
     }
     table.require(

@@ -8,13 +8,23 @@ import org.saelab.studies.settings.Setting;
 public final class FileSettings {
   /** The q of the screening. */
   public static final Setting<Double> FDR =
-      Setting.number("fdr", "0.1", 0, 0.5, "false discovery rate q at which domains are flagged");
+      Setting.number("fdr", "0.1", 0, 0.5, "level q at which domains are flagged");
 
   /** The terms of the model of the variances. */
   public static final Setting<String> VARIANCE_COVARIATES =
       Setting.text("variance_covariates", "", "covariates of the variances, as in --covariates");
 
-  private static final List<Setting<?>> ALL = List.of(FDR, VARIANCE_COVARIATES);
+  /** The factor whose levels have a random effect. */
+  public static final Setting<String> RANDOM_EFFECT =
+      Setting.text(
+          "random_effect",
+          "",
+          "the column of a factor, such as occupation, whose levels get a random effect");
+
+  /** Whether a file's variances of means have the factor n / (n − 1). */
+  public static final Setting<String> VARIANCE_FORM = Setting.choice("variance_form", "whether the variances are from replicate weights or linearisation, or are s² / n", "survey", "textbook");
+
+  private static final List<Setting<?>> ALL = List.of(FDR, VARIANCE_COVARIATES, RANDOM_EFFECT, VARIANCE_FORM);
 
   private FileSettings() {}
 

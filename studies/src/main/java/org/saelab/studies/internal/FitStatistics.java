@@ -5,6 +5,9 @@ public final class FitStatistics {
   /** 1 if the model variance is estimated as zero, and 0 otherwise. */
   public static final String ZERO_MODEL_VARIANCE = "zero_model_variance";
 
+  /** 1 in a fit whose p-values are leave-one-out ones, and absent from any other. */
+  public static final String LEAVE_ONE_OUT = "leave_one_out";
+
   private FitStatistics() {}
 
   /** The posterior predictive p-value of χ² over one of a problem's checked sets. */

@@ -1,7 +1,9 @@
 package org.saelab.studies.jolts;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.saelab.results.figure.Chart;
 import org.saelab.results.measure.Outcome;
 import org.saelab.results.measure.Tally;
@@ -58,19 +60,33 @@ record JoltsDisplay(int domains, int types) implements Display {
       Presentation all, ScenarioResults results, int number, String subject, String groups) {
     String name = "table-" + number;
     String title = "Table " + number + ", " + subject + ": ";
+    List<String> printed = new ArrayList<>(results.estimators());
+    List<String> guessed = new ArrayList<>(printed);
+    printed.removeAll(results.reconstructions());
+    guessed.removeAll(printed);
+    Supplier<GroupTable> table = () -> new GroupTable(results, "y", printed);
     all.headline()
         .add(
-            accuracy(new GroupTable(results, "y"))
+            accuracy(table.get())
                 .of(
                     name + "-rmse",
                     title + "RMSE, and its ratio to that of the direct estimate",
                     groups));
-    all.headline().add(sizesAndBias(results).of(name + "-bias", title + "sample and bias", groups));
-    all.further().add(accuracy(sizesAndBias(results)).of(name, title + "all columns", groups));
+    all.headline()
+        .add(sizesAndBias(table.get()).of(name + "-bias", title + "sample and bias", groups));
+    all.further().add(accuracy(sizesAndBias(table.get())).of(name, title + "all columns", groups));
+    for (String estimator : guessed) {
+      GroupTable own =
+          new GroupTable(results, "y")
+              .column(estimator, "bias", DisplayTable.Column.plain("bias", 0))
+              .column(estimator, "rmse", DisplayTable.Column.plain("RMSE", 0))
+              .column(estimator, "rmse_ratio", DisplayTable.Column.plain("ratio", 2));
+      all.headline().add(own.of(name + "-" + estimator, title + results.label(estimator), groups));
+    }
   }
 
-  private static GroupTable sizesAndBias(ScenarioResults results) {
-    return new GroupTable(results, "y")
+  private static GroupTable sizesAndBias(GroupTable table) {
+    return table
         .column("direct", "units_per_sample", DisplayTable.Column.plain("units", 1))
         .column("direct", "share_sampled", DisplayTable.Column.plain("share sampled", 3))
         .each("bias", "bias", 0);

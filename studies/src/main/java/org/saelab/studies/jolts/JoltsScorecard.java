@@ -126,13 +126,16 @@ final class JoltsScorecard implements Scorecard {
     if (cell.key().group().equals("region-4") && cell.key().measure().equals("units_per_sample")) {
       return Optional.of("a misprint: the four regions must add up to the paper's 817 units");
     }
-    if (!cell.key().estimator().equals("cs-fv")) {
-      return Optional.empty();
-    }
-    return cell.key().group().equals("type-5")
-        ? Optional.of(
-            "probably because the paper kept the rows with a zero variance, for which equation 7 is"
-                + " undefined")
-        : Optional.of("unexplained; the exact posterior of CS-FV is biased low on this population");
+    return switch (cell.key().estimator()) {
+      case "cs" ->
+          Optional.of(
+              "the authors' own script has other priors than Appendix B, and their sample has true"
+                  + " variances in place of zero ones (see cs-authors)");
+      case "cs-fv" ->
+          Optional.of(
+              "holding v fixed in equation 7 biases CS-FV low, and the paper probably held v / y²"
+                  + " fixed and replaced zero variances (see cs-fv-authors)");
+      default -> Optional.empty();
+    };
   }
 }

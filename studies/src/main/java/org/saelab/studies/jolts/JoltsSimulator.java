@@ -3,6 +3,7 @@ package org.saelab.studies.jolts;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.saelab.estimators.Estimates;
 import org.saelab.estimators.count.CountData;
 import org.saelab.estimators.count.CountModel;
@@ -18,7 +19,14 @@ import org.saelab.studies.engine.Simulator;
 import org.saelab.studies.engine.Streams;
 
 /** A new population and sample in each replicate, as in the paper's Appendix A. */
-final class JoltsSimulator implements Simulator<OpeningsSample> {
+final class JoltsSimulator implements Simulator<JoltsSimulator.Drawn> {
+  /**
+   * A sample, and what only the oracles may see.
+   *
+   * @param trueVariances each domain's sampling variance, from the population
+   */
+  record Drawn(OpeningsSample sample, double[] trueVariances) {}
+
   /** The column of the sampling variances that an estimator finds. */
   static final String VARIANCE = "variance";
 
@@ -26,12 +34,18 @@ final class JoltsSimulator implements Simulator<OpeningsSample> {
   static final String SIZE = "n";
 
   private final EmploymentGenerator generator;
+  private final double @Nullable [] keptX;
   private final OpeningsSurvey survey;
   private final List<String> names;
   private final String zeros;
 
   JoltsSimulator(
-      EmploymentGenerator generator, OpeningsSurvey survey, List<String> names, String zeros) {
+      EmploymentGenerator generator,
+      double @Nullable [] keptX,
+      OpeningsSurvey survey,
+      List<String> names,
+      String zeros) {
+    this.keptX = keptX;
     this.zeros = zeros;
     this.generator = generator;
     this.survey = survey;
@@ -39,11 +53,11 @@ final class JoltsSimulator implements Simulator<OpeningsSample> {
   }
 
   @Override
-  public Replicate<OpeningsSample> simulate(Streams streams) {
+  public Replicate<Drawn> simulate(Streams streams) {
     UnitSample sample = survey.draw(streams.shared("sample"));
     int[] distinct = Arrays.stream(sample.units()).distinct().sorted().toArray();
     EmploymentGenerator.Population population =
-        generator.generate(distinct, streams.shared("population"));
+        generator.generate(distinct, keptX, streams.shared("population"));
     double[] openings = new double[sample.size()];
     double[] staff = new double[sample.size()];
     for (int draw = 0; draw < sample.size(); draw++) {
@@ -65,7 +79,8 @@ final class JoltsSimulator implements Simulator<OpeningsSample> {
     Arrays.setAll(
         cells, area -> area < domains && Double.isNaN(direct[area]) ? survey.areas() + area : area);
     return new Replicate<>(
-        data,
+        new Drawn(
+            data, AuthorsReading.trueVariances(generator.frame(), population, sample.units())),
         survey.withTotals(population.openings()),
         Map.of(Outcome.BASELINE, direct, SIZE, data.column(CountData.Area::size)),
         cells);
@@ -81,8 +96,8 @@ final class JoltsSimulator implements Simulator<OpeningsSample> {
   }
 
   @Override
-  public Assignment assign(OpeningsSample data, Offer offer) {
-    return data.assign(offer, zeros).then(JoltsSimulator::withVariances);
+  public Assignment assign(Drawn drawn, Offer offer) {
+    return drawn.sample().assign(offer, zeros).then(JoltsSimulator::withVariances);
   }
 
   private static Estimates withVariances(Estimates fit) {
@@ -91,10 +106,21 @@ final class JoltsSimulator implements Simulator<OpeningsSample> {
   }
 
   @Override
-  public List<Contender<OpeningsSample>> ownEstimators() {
+  public List<Contender<Drawn>> ownEstimators() {
     return List.of(
-        Contender.of(
-            "direct",
-            (data, random) -> data.direct().with(VARIANCE, data.column(CountData.Area::variance))));
+        Contender.of("direct", (drawn, random) -> direct(drawn.sample())),
+        authorsReading(AuthorsReading.CS_FV),
+        authorsReading(AuthorsReading.CS));
+  }
+
+  private static Estimates direct(OpeningsSample sample) {
+    return sample.direct().with(VARIANCE, sample.column(CountData.Area::variance));
+  }
+
+  private static Contender<Drawn> authorsReading(AuthorsReading reading) {
+    return Contender.seeingTruth(
+        reading.name(),
+        (drawn, random) ->
+            withVariances(reading.fit(drawn.sample(), drawn.trueVariances(), random)));
   }
 }

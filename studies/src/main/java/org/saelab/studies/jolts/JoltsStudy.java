@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.saelab.population.InputException;
@@ -13,6 +14,7 @@ import org.saelab.studies.engine.Entrant;
 import org.saelab.studies.engine.Inputs;
 import org.saelab.studies.engine.Offer;
 import org.saelab.studies.engine.Published;
+import org.saelab.studies.engine.Streams;
 import org.saelab.studies.engine.StudyDefinition;
 import org.saelab.studies.engine.Trial;
 import org.saelab.studies.settings.CountSettings;
@@ -67,6 +69,12 @@ public final class JoltsStudy extends StudyDefinition {
           "one exact draw for a domain's unsampled units, or one each",
           "pooled",
           "plain");
+  private static final Setting<String> COVARIATE =
+      Setting.choice(
+          "x",
+          "whether the covariate is drawn for each population, or once for the run",
+          "each",
+          "once");
   private static final double MOST_UNITS = 5e7;
 
   @Override
@@ -94,6 +102,7 @@ public final class JoltsStudy extends StudyDefinition {
                 RATE_VARIANCE,
                 UNIT_VARIANCE,
                 GENERATOR,
+                COVARIATE,
                 VARIANCE),
             CountSettings.all("drop").stream())
         .toList();
@@ -114,6 +123,11 @@ public final class JoltsStudy extends StudyDefinition {
     List<Entrant> all = new ArrayList<>(List.of(DIRECT));
     all.addAll(Entrant.methods("cs-fv", "cs"));
     return all;
+  }
+
+  @Override
+  public List<Entrant> optionalEstimators() {
+    return AuthorsReading.ENTRANTS;
   }
 
   @Override
@@ -168,11 +182,24 @@ public final class JoltsStudy extends StudyDefinition {
       domains.add(String.format(Locale.ROOT, "D%02d", d));
     }
     List<String> names = survey.names(domains);
+    double[] keptX =
+        settings.get(COVARIATE).equals("once")
+            ? generator.drawCovariates(new Streams(inputs.seed(), "", 0).shared("x"))
+            : null;
+    return new Trial<>(
+        new JoltsSimulator(
+            generator, keptX, survey, names, settings.get(CountSettings.ZERO_COUNTS)),
+        new JoltsScorecard(frame, names, obstacle(settings)),
+        new JoltsDisplay(frame.domains(), frame.types()));
+  }
+
+  private Optional<String> obstacle(Settings settings) {
+    if (settings.get(COVARIATE).equals("once")) {
+      return Optional.of(
+          "with x=once the figures depend on one draw of x, which is not the paper's");
+    }
     List<Setting<?>> fixedByPaper = new ArrayList<>(settings());
     fixedByPaper.remove(GENERATOR);
-    return new Trial<>(
-        new JoltsSimulator(generator, survey, names, settings.get(CountSettings.ZERO_COUNTS)),
-        new JoltsScorecard(frame, names, Published.changed(settings, fixedByPaper)),
-        new JoltsDisplay(frame.domains(), frame.types()));
+    return Published.changed(settings, fixedByPaper);
   }
 }

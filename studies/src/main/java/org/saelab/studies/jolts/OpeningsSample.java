@@ -71,11 +71,15 @@ record OpeningsSample(
   /** Regions and the nation do without log x. */
   @Override
   public DesignMatrix covariates(int[] fitted) {
-    double[] logs =
-        Arrays.stream(x).map(value -> Double.isNaN(value) ? 0 : Math.log(value)).toArray();
-    DesignMatrix covariates = DesignMatrix.of(x.length, false, Map.of("log(x)", logs));
+    DesignMatrix covariates = logX(/* intercept= */ false);
     covariates.requireEstimable(fitted);
     return covariates;
+  }
+
+  DesignMatrix logX(boolean intercept) {
+    double[] logs =
+        Arrays.stream(x).map(value -> Double.isNaN(value) ? 0 : Math.log(value)).toArray();
+    return DesignMatrix.of(x.length, intercept, Map.of("log(x)", logs));
   }
 
   /**
@@ -189,7 +193,7 @@ record OpeningsSample(
     return names.get(area % names.size());
   }
 
-  private static double usableVariance(CountData.Area area) {
+  static double usableVariance(CountData.Area area) {
     return area.variance() > LEAST_CV2 * Math.pow(area.estimate(), 2)
         ? area.variance()
         : Double.NaN;

@@ -18,10 +18,12 @@ final class CheckedAnswer extends ForwardingMethod {
   @Override
   public Fit fit(Problem problem, FitContext context) {
     Fit fit = Objects.requireNonNull(super.fit(problem, context), "the answer is null");
-    int variables =
-        needs().contains(Need.VARIABLES)
-            ? problem.get(Need.VARIABLES).data().variables().size()
-            : 1;
+    int variables = 1;
+    if (needs().contains(Need.VARIABLES)) {
+      variables = problem.get(Need.VARIABLES).data().variables().size();
+    } else if (needs().contains(Need.MEANS)) {
+      variables = problem.get(Need.MEANS).data().variables().size();
+    }
     return fit.with(
         Answers.checked(fit.estimates(), problem.rows() * variables), fit.draws().orElse(null));
   }

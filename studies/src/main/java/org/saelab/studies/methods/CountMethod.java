@@ -39,6 +39,10 @@ final class CountMethod implements SmallAreaMethod {
   static final SmallAreaMethod MV =
       new CountMethod("mv", "cs over several periods, tied by random walks", CountModel.Kind.MV);
 
+  private static final Setting<String> KNOWN =
+      Setting.choice(
+          "known", "what is taken as known: the variance, or the squared CV", "v", "cv2");
+
   /**
    * Where a row's answer is.
    *
@@ -92,6 +96,9 @@ final class CountMethod implements SmallAreaMethod {
   @Override
   public List<Setting<?>> settings() {
     List<Setting<?>> settings = new ArrayList<>(CountSettings.all("keep"));
+    if (kind == CountModel.Kind.CS_FV) {
+      settings.add(KNOWN);
+    }
     settings.add(FileSettings.FDR);
     return settings;
   }
@@ -150,7 +157,9 @@ final class CountMethod implements SmallAreaMethod {
   }
 
   private CountModel model(CountData data, FitContext context) {
-    return CountSettings.model(context.settings(), kind, data, context.wantsDetails());
+    CountModel model = CountSettings.model(context.settings(), kind, data, context.wantsDetails());
+    boolean knowsCv2 = kind == CountModel.Kind.CS_FV && context.settings().get(KNOWN).equals("cv2");
+    return knowsCv2 ? model.readAs(CountModel.Reading.KNOWN_CV2) : model;
   }
 
   private Fit.Builder gather(Place[] places, @Nullable String shortfall, FitContext context) {

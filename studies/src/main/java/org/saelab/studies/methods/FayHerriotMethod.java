@@ -13,6 +13,7 @@ import org.saelab.estimators.screening.Screening;
 import org.saelab.population.InputException;
 import org.saelab.results.table.Sheet;
 import org.saelab.studies.internal.FileSettings;
+import org.saelab.studies.internal.FitStatistics;
 import org.saelab.studies.settings.GaussianSettings;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.spi.Fit;
@@ -65,6 +66,7 @@ final class FayHerriotMethod implements SmallAreaMethod {
   @Override
   public List<Setting<?>> settings() {
     List<Setting<?>> settings = new ArrayList<>(GaussianSettings.FAY_HERRIOT);
+    settings.add(GaussianSettings.SCREENING);
     settings.add(FileSettings.VARIANCE_COVARIATES);
     settings.add(FileSettings.FDR);
     return settings;
@@ -78,10 +80,37 @@ final class FayHerriotMethod implements SmallAreaMethod {
 
   @Override
   public Fit fit(Problem problem, FitContext context) {
+    AreaData data = data(kind, name(), problem, context);
+    FayHerriotModel.Options options =
+        GaussianSettings.fayHerriot(context.settings(), context.scalesPriors(), problem.isLogged());
+    if (GaussianSettings.leavesOneOut(context.settings())) {
+      options = options.leavingOneOut();
+    }
+    FayHerriotModel model = new FayHerriotModel(kind, data, options, context.random("smoothing"));
+    Posterior posterior = Posterior.sample(model, context.chainPlan(), context.random("chains"));
+    Fit.Builder fit = Fit.builder(posterior).used(row -> !Double.isNaN(data.estimates()[row]));
+    if (kind != FayHerriotModel.Kind.FH) {
+      fit.column(
+          CountModel.SMOOTHED_VARIANCE,
+          onOriginalScale(model.smoothedVariances(posterior), posterior, problem));
+    }
+    fit.column(Screening.P_VALUE, model.pValues(posterior));
+    if (options.leavesOneOut()) {
+      fit.statistic(FitStatistics.LEAVE_ONE_OUT, 1);
+    }
+    if (kind == FayHerriotModel.Kind.FHSC && context.wantsDetails()) {
+      addClusters(fit, new CoClustering(model, posterior), data.sampled(), problem);
+    }
+    return fit.build();
+  }
+
+  /** Returns a problem's data for a kind of model, and refuses options that do not suit it. */
+  static AreaData data(
+      FayHerriotModel.Kind kind, String method, Problem problem, FitContext context) {
     boolean smoothsVariances = kind != FayHerriotModel.Kind.FH;
     if (!smoothsVariances
         && context.settings().find(FileSettings.VARIANCE_COVARIATES).isPresent()) {
-      throw new InputException("fh does not take variance_covariates; fh-v does.");
+      throw new InputException(method + " does not take variance_covariates; fh-v does.");
     }
     AreaData data =
         problem
@@ -92,27 +121,13 @@ final class FayHerriotMethod implements SmallAreaMethod {
                     : Regression.NoVariance.LEAVE_OUT);
     if (kind == FayHerriotModel.Kind.FHSC && !data.covariates().hasIntercept()) {
       throw new InputException(
-          "fhsc does not take --no-intercept, as its clusters are intercepts.");
+          method + " does not take --no-intercept, as its clusters are intercepts.");
     }
-    FayHerriotModel.Options options =
-        GaussianSettings.fayHerriot(context.settings(), context.scalesPriors(), problem.isLogged());
-    FayHerriotModel model = new FayHerriotModel(kind, data, options, context.random("smoothing"));
-    Posterior posterior = Posterior.sample(model, context.chainPlan(), context.random("chains"));
-    Fit.Builder fit = Fit.builder(posterior).used(row -> !Double.isNaN(data.estimates()[row]));
-    if (smoothsVariances) {
-      fit.column(CountModel.SMOOTHED_VARIANCE, smoothedVariances(model, posterior, problem));
-    }
-    fit.column(Screening.P_VALUE, model.pValues(posterior));
-    if (kind == FayHerriotModel.Kind.FHSC && context.wantsDetails()) {
-      addClusters(fit, new CoClustering(model, posterior), data.sampled(), problem);
-    }
-    return fit.build();
+    return data;
   }
 
-  /** The variance σ² of a log stands for θ² σ² on the original scale. */
-  private static double[] smoothedVariances(
-      FayHerriotModel model, Posterior posterior, Problem problem) {
-    double[] variances = model.smoothedVariances(posterior);
+  /** Rescales variances in place: the σ² of a log stands for θ² σ² on the original scale. */
+  static double[] onOriginalScale(double[] variances, Posterior posterior, Problem problem) {
     for (int row = 0; problem.isLogged() && row < variances.length; row++) {
       variances[row] *= Math.pow(posterior.targets().get(row).mean(), 2);
     }

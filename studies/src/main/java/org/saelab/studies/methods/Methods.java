@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.BiFunction;
 import org.saelab.estimators.Estimates;
+import org.saelab.estimators.fayherriot.FayHerriotModel;
 import org.saelab.studies.spi.Catalogue;
 import org.saelab.studies.spi.FitContext;
 import org.saelab.studies.spi.Need;
@@ -25,11 +26,16 @@ public final class Methods {
             FayHerriotMethod.FH_V,
             FayHerriotMethod.FHS,
             FayHerriotMethod.FHSC,
+            new VariationalMethod(FayHerriotModel.Kind.FH),
+            new VariationalMethod(FayHerriotModel.Kind.FH_V),
+            new VariationalMethod(FayHerriotModel.Kind.FHS),
+            new VariationalMethod(FayHerriotModel.Kind.FHSC),
             GroupedMethod.FH_BY_GROUP,
             GroupedMethod.FHCOR,
             GroupedMethod.MFH,
             GroupedMethod.MFHCOR,
             new MultivariateMethod(),
+            new PooledMethod(),
             CountMethod.CS,
             CountMethod.CS_FV,
             CountMethod.MV));

@@ -52,6 +52,13 @@ final class NcsSimulator implements Simulator<QuoteSurvey.Observed> {
           "the same, one variable at a time; the domains are one group, and each distinct row of"
               + " indicators is predicted once");
 
+  static final Offer MEANS =
+      new Offer(
+          "means",
+          Set.of(Need.MEANS),
+          "the logs of both variables with their own covariances, regressed on all main effects"
+              + " with the work level linear, and with occupation as the random factor");
+
   private static final int VARIABLES = JobDomains.VARIABLES.size();
 
   /** A chain that mixes slowly over so many domains would otherwise run for an hour a sample. */
@@ -68,12 +75,14 @@ final class NcsSimulator implements Simulator<QuoteSurvey.Observed> {
   private final JobDomains domains;
   private final QuoteSurvey survey;
   private final NcsCovariates covariates;
+  private final MainEffects mainEffects;
   private final double[] truth;
 
   NcsSimulator(JobDomains domains, QuoteSurvey survey, NcsCovariates covariates) {
     this.domains = domains;
     this.survey = survey;
     this.covariates = covariates;
+    mainEffects = new MainEffects(domains);
     truth =
         DoubleStream.concat(Arrays.stream(domains.truth(0)), Arrays.stream(domains.truth(1)))
             .toArray();
@@ -100,7 +109,13 @@ final class NcsSimulator implements Simulator<QuoteSurvey.Observed> {
   @Override
   public Assignment assign(QuoteSurvey.Observed sample, Offer offer) {
     if (offer.equals(JOINT)) {
-      return joint(sample);
+      return ofAllVariables(joint(sample)).publishedPriors();
+    }
+    if (offer.equals(MEANS)) {
+      return ofAllVariables(
+          Problem.builder(domains.size(), domains::name)
+              .offer(Need.MEANS, () -> mainEffects.of(sample))
+              .build());
     }
     return offer.equals(LOGS) ? eachLog(sample) : tables(sample);
   }
@@ -117,15 +132,17 @@ final class NcsSimulator implements Simulator<QuoteSurvey.Observed> {
     return new Joint(data, sample.domains(), covariates);
   }
 
-  private Assignment joint(QuoteSurvey.Observed sample) {
-    Problem problem =
-        Problem.builder(domains.size(), domains::name)
-            .offer(Need.VARIABLES, () -> variables(sample))
-            .logged()
-            .build();
+  private Problem joint(QuoteSurvey.Observed sample) {
+    return Problem.builder(domains.size(), domains::name)
+        .offer(Need.VARIABLES, () -> variables(sample))
+        .logged()
+        .build();
+  }
+
+  private Assignment ofAllVariables(Problem problem) {
     int[] rowOfLine = new int[truth.length];
     Arrays.setAll(rowOfLine, line -> row(line % VARIABLES, line / VARIABLES));
-    return Assignment.ofAnswers(truth.length).add(problem, rowOfLine).publishedPriors();
+    return Assignment.ofAnswers(truth.length).add(problem, rowOfLine);
   }
 
   /** A variable's problem has the sampled domains, and then an unsampled row for each pattern. */

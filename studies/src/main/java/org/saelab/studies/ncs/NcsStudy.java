@@ -8,6 +8,7 @@ import org.saelab.estimators.selection.Indicators;
 import org.saelab.estimators.selection.Selection;
 import org.saelab.population.compensation.Establishments;
 import org.saelab.population.compensation.JobDomains;
+import org.saelab.population.compensation.Unevenness;
 import org.saelab.studies.engine.Entrant;
 import org.saelab.studies.engine.Inputs;
 import org.saelab.studies.engine.Offer;
@@ -40,6 +41,12 @@ public final class NcsStudy extends StudyDefinition {
           0,
           Integer.MAX_VALUE,
           "seed of the population, which --seed leaves alone");
+  private static final Setting<String> POPULATION =
+      Setting.choice(
+          "population",
+          "main effects and even weights, or as uneven as the paper's and with interactions",
+          "even",
+          "uneven");
   private static final int FRAME_PER_STRATUM = 2000;
 
   @Override
@@ -56,7 +63,7 @@ public final class NcsStudy extends StudyDefinition {
   public List<Setting<?>> settings() {
     return Stream.concat(
             Stream.<Setting<?>>of(
-                OCCUPATIONS, ESTABLISHMENTS, THRESHOLD, POPULATION_SEED, PREDICTIONS),
+                OCCUPATIONS, ESTABLISHMENTS, THRESHOLD, POPULATION, POPULATION_SEED, PREDICTIONS),
             MultivariateSettings.ALL.stream())
         .toList();
   }
@@ -83,7 +90,7 @@ public final class NcsStudy extends StudyDefinition {
 
   @Override
   public List<Offer> offers() {
-    return List.of(NcsSimulator.TABLES, NcsSimulator.JOINT, NcsSimulator.LOGS);
+    return List.of(NcsSimulator.TABLES, NcsSimulator.JOINT, NcsSimulator.LOGS, NcsSimulator.MEANS);
   }
 
   /**
@@ -93,21 +100,31 @@ public final class NcsStudy extends StudyDefinition {
   @Override
   public Trial<?> plan(Settings settings, Inputs inputs) {
     Streams fixed = new Streams(settings.get(POPULATION_SEED), "", 0);
+    boolean uneven = settings.get(POPULATION).equals("uneven");
+    Unevenness unevenness =
+        uneven ? new Unevenness(settings.get(OCCUPATIONS), fixed.shared("unevenness")) : null;
     JobDomains domains =
         inputs.once(
-            "domains" + settings.changed(List.of(OCCUPATIONS, POPULATION_SEED)),
+            "domains" + settings.changed(List.of(OCCUPATIONS, POPULATION, POPULATION_SEED)),
             JobDomains.class,
-            () -> new JobDomains(settings.get(OCCUPATIONS), fixed.shared("domains")));
+            () -> new JobDomains(settings.get(OCCUPATIONS), unevenness, fixed.shared("domains")));
+    Establishments frame =
+        new Establishments(domains, FRAME_PER_STRATUM, fixed.shared("establishments"));
+    int size = settings.get(ESTABLISHMENTS);
+    UniformRandomProvider frameErrors = fixed.shared("frame errors");
     QuoteSurvey survey =
-        new QuoteSurvey(
-            domains,
-            new Establishments(domains, FRAME_PER_STRATUM, fixed.shared("establishments")),
-            settings.get(ESTABLISHMENTS));
+        uneven
+            ? new QuoteSurvey(
+                domains,
+                frame,
+                stratum -> Unevenness.sampleSize(stratum, size),
+                sizes -> Unevenness.listedSizes(sizes, frameErrors))
+            : new QuoteSurvey(domains, frame, stratum -> size, sizes -> sizes);
     Selection selection =
         inputs.once(
             "selection"
                 + settings.changed(
-                    List.of(OCCUPATIONS, ESTABLISHMENTS, THRESHOLD, POPULATION_SEED)),
+                    List.of(OCCUPATIONS, ESTABLISHMENTS, THRESHOLD, POPULATION, POPULATION_SEED)),
             Selection.class,
             () ->
                 select(

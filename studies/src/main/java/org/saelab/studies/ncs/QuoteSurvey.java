@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.IntUnaryOperator;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
@@ -57,16 +58,28 @@ final class QuoteSurvey {
   private final Establishments frame;
   private final TwoStagePlan plan;
 
-  QuoteSurvey(JobDomains domains, Establishments frame, int perStratum) {
+  /**
+   * Plans the sample.
+   *
+   * @param listed turns a stratum's numbers of jobs into the sizes by which it is sampled
+   */
+  QuoteSurvey(
+      JobDomains domains,
+      Establishments frame,
+      IntUnaryOperator sampleSizeOfStratum,
+      UnaryOperator<double[]> listed) {
     this.domains = domains;
     this.frame = frame;
     List<Stratum> strata = new ArrayList<>();
     for (int h = 0; h < Establishments.strata(); h++) {
       int[] members = frame.members(h);
-      double[] sizes = Arrays.stream(members).mapToDouble(frame::size).toArray();
+      double[] sizes = listed.apply(Arrays.stream(members).mapToDouble(frame::size).toArray());
       strata.add(
           Stratum.of(
-              "h" + h, new int[0], members, DesignKind.PPS_SYSTEMATIC.of(sizes, perStratum)));
+              "h" + h,
+              new int[0],
+              members,
+              DesignKind.PPS_SYSTEMATIC.of(sizes, sampleSizeOfStratum.applyAsInt(h))));
     }
     plan =
         new TwoStagePlan(

@@ -35,6 +35,16 @@ public final class GaussianSettings {
           "function",
           "posterior");
 
+  /** Which p-values flag domains. If it is not set they are the paper's. */
+  public static final Setting<String> SCREENING =
+      Setting.choice(
+              "screening",
+              "how domains are flagged: as in the paper, unless set to hold the false discovery"
+                  + " rate",
+              "predictive",
+              "leave-one-out")
+          .withDefault("");
+
   /** The settings of the four Bayesian Fay-Herriot models. */
   public static final List<Setting<?>> FAY_HERRIOT = List.of(SHAPE, CLUSTERS, SMOOTHING);
 
@@ -86,6 +96,10 @@ public final class GaussianSettings {
         settings.get(COEFFICIENT_SD),
         settings.find(MODEL_DEGREES).orElse(Double.POSITIVE_INFINITY),
         settings.find(SAMPLING_DEGREES).orElse(Double.POSITIVE_INFINITY));
+  }
+
+  public static boolean leavesOneOut(Settings settings) {
+    return settings.find(SCREENING).filter("leave-one-out"::equals).isPresent();
   }
 
   public static String name(FayHerriotModel.Kind kind) {

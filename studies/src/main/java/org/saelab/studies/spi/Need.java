@@ -47,6 +47,11 @@ public final class Need<T> {
   /** Each row's unweighted sample sum, below which its total cannot lie. */
   public static final Need<double[]> RAW_SUMS = new Need<>("raw sums", double[].class);
 
+  /**
+   * Direct estimates of positive means, with their effective sample sizes and any random factor.
+   */
+  public static final Need<Means> MEANS = new Need<>("effective sample sizes", Means.class);
+
   private final String words;
   private final Class<T> type;
 

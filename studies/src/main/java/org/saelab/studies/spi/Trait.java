@@ -15,5 +15,10 @@ public enum Trait {
    * Where a problem {@linkplain Problem#isLogged is logged}, it answers on the original scale by
    * itself. Any other method answers on the scale that it is given, and is transformed back.
    */
-  UNDOES_LOGS
+  UNDOES_LOGS,
+  /**
+   * It is an optimiser that stops short of its optimum, so its answer depends on its random start
+   * by more than any Monte Carlo error says.
+   */
+  STOPS_SHORT
 }

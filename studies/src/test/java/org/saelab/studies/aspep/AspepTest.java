@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Tag;
@@ -33,9 +34,6 @@ import org.saelab.studies.testing.Rows;
 class AspepTest {
   private static final List<String> MEASURES = List.of("arb", "cv", "rrmse", "ltr");
   private static final int SEEDS = 8;
-
-  /** The two-sided 0.1% point of t with SEEDS − 1 degrees of freedom. */
-  private static final double T_POINT = 5.41;
 
   /** The reference has four decimals. */
   private static final double ROUNDING = 5.1e-5;
@@ -71,17 +69,13 @@ class AspepTest {
       runs.add(summary);
     }
     for (var expected : Rows.read(Fixtures.inCheckout("reference/aspep/" + variance + ".csv"))) {
-      boolean isOracle = expected.get("estimator").startsWith("alt");
+
       for (String measure : MEASURES) {
         String key = expected.get("variable") + " " + expected.get("estimator") + " all " + measure;
         var figures = runs.stream().map(run -> run.get(key)).toList();
         double[] values = Rows.numbers(figures, "value");
         double mean = Arrays.stream(values).average().orElseThrow();
-        // An oracle's MCSE leaves out the noise in its weights, so the seeds' spread stands in.
-        double reach =
-            isOracle
-                ? T_POINT * Math.sqrt(squaresAbout(mean, values) / (SEEDS - 1))
-                : 4 * Math.sqrt(squaresAbout(0, Rows.numbers(figures, "mcse")) / SEEDS);
+        double reach = 4 * Math.sqrt(squaresAbout(0, Rows.numbers(figures, "mcse")) / SEEDS);
         assertThat(mean)
             .as(key)
             .isCloseTo(
@@ -116,6 +110,44 @@ class AspepTest {
     assertThat(Rows.read(whole.resolve("comparison.csv")))
         .hasSize(64)
         .allMatch(row -> row.get("verdict").equals("not-comparable"));
+  }
+
+  /**
+   * With 11 degrees of freedom, an sd is within these factors of its true value 499 times in 500.
+   */
+  @Test
+  void anOraclesErrorIsAsLargeAsItsSpreadBetweenSeeds() {
+    List<Map<String, Map<String, String>>> runs = new ArrayList<>();
+    for (int seed = 1; seed <= 12; seed++) {
+      Path out = folder.resolve("seed" + seed);
+      Lab.run(small(out, 200).seed(seed).estimators(List.of("altcom1")).report(false));
+      runs.add(Rows.summary(out));
+    }
+    for (String measure : MEASURES) {
+      var figures = runs.stream().map(run -> run.get("ft_emp altcom1 all " + measure)).toList();
+      double[] values = Rows.numbers(figures, "value");
+      double spread =
+          Math.sqrt(squaresAbout(Arrays.stream(values).average().orElseThrow(), values) / 11);
+      double error = Math.sqrt(squaresAbout(0, Rows.numbers(figures, "mcse")) / 12);
+      assertThat(spread / error).as(measure).isBetween(0.4, 1.7);
+    }
+  }
+
+  @Test
+  void raisingToTheRawSumNeverAddsError() {
+    Lab.run(small(folder, 20).set("below_raw", "raw").report(false));
+    Map<String, Double> errors = new HashMap<>();
+    for (var row : Rows.read(folder.resolve("domains.csv"))) {
+      if (row.get("measure").equals("mse") && row.get("estimator").contains("com")) {
+        errors.put(
+            row.get("variable") + row.get("domain") + row.get("estimator"), number(row, "value"));
+      }
+    }
+    List<String> raised = errors.keySet().stream().filter(key -> key.endsWith("com")).toList();
+    assertThat(raised)
+        .allMatch(key -> errors.get(key) <= errors.get(key + "1") * (1 + 1e-9) + 1e-9)
+        .anyMatch(key -> errors.get(key) < errors.get(key + "1"));
+    assertThat(number(Rows.summary(folder).get("ft_emp com all ltr"), "value")).isZero();
   }
 
   @Test

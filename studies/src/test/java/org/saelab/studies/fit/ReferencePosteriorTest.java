@@ -41,7 +41,10 @@ class ReferencePosteriorTest {
   @ParameterizedTest
   @CsvSource({
     "fh, deviation",
+    "fh-v, deviation",
     "fhs, deviation",
+    "fhs, outliers",
+    "fhsc, outliers",
     "fhsc, deviation",
     "fh-by-group, governments",
     "mfh, governments"
@@ -55,6 +58,12 @@ class ReferencePosteriorTest {
   void modelOfCorrelatedErrorsAgreesWithinMonteCarloError(String method) {
     Path covariance = Fixtures.inCheckout("reference/governments/covariance.csv");
     assertAgrees(method, "governments", request -> request.covariates("x").covariance(covariance));
+  }
+
+  @Test
+  void fittedVarianceFunctionAgreesWithinMonteCarloError() {
+    assertAgrees(
+        "fh-v", "outliers", request -> request.covariates("x").set("variance_covariates", "z"));
   }
 
   @Test

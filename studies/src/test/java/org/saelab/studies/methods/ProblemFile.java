@@ -14,6 +14,7 @@ import org.saelab.estimators.linear.DesignMatrix;
 import org.saelab.results.folder.AtomicFiles;
 import org.saelab.results.table.Sheet;
 import org.saelab.studies.fit.FitRequest;
+import org.saelab.studies.spi.Means;
 import org.saelab.studies.spi.Need;
 import org.saelab.studies.spi.Problem;
 import org.saelab.studies.spi.Regression;
@@ -38,7 +39,9 @@ final class ProblemFile {
         new ProblemFile(
             problem, FitRequest.of(method.name(), file, folder.resolve("fit")).report(false));
     if (method.needs().contains(Need.VARIABLES)) {
-      written.addVariables();
+      written.addVariables(problem.get(Need.VARIABLES));
+    } else if (method.needs().contains(Need.MEANS)) {
+      written.addMeans(problem.get(Need.MEANS));
     } else {
       written.addAreas(method);
     }
@@ -67,11 +70,10 @@ final class ProblemFile {
   }
 
   /** The file has the logs' exponentials, so that the transformation is part of the comparison. */
-  private void addVariables() {
-    Variables variables = problem.get(Need.VARIABLES);
+  private void addVariables(Variables variables) {
     MultivariateData data = variables.data();
     int width = data.variables().size();
-    assertThat(problem.isLogged()).isTrue();
+    assertThat(problem.isLogged() || variables instanceof Means).isTrue();
     request.transform("log");
     for (int a = 0; a < width; a++) {
       double[] y = Arrays.stream(data.column(a)).map(Math::exp).toArray();
@@ -89,6 +91,14 @@ final class ProblemFile {
     addCovariates(
         data.patterns()
             .select(IntStream.range(0, problem.rows()).map(variables::patternOf).toArray()));
+  }
+
+  private void addMeans(Means means) {
+    addVariables(means);
+    table
+        .number("n_eff", byRow(means, means.effectiveSizes()))
+        .text("factor", row -> means.levels().get(means.levelOf(row)));
+    request.set("random_effect", "factor");
   }
 
   private double[] byRow(Variables variables, double[] bySampledArea) {

@@ -9,7 +9,7 @@ final class ChangedDraws {
    * The studies' estimators and the methods whose draws for a seed have changed since the release.
    * A change to a sampler adds their names here.
    */
-  private static final Set<String> SINCE_RELEASE = Set.of();
+  private static final Set<String> SINCE_RELEASE = Set.of("fhs", "fhsc");
 
   /** Those that run chains. The figures of any other may never change. */
   static final Set<String> MCMC =

@@ -64,6 +64,11 @@ final class Differences {
   private static final Set<String> DRAWN_LISTS =
       Set.of("failures.csv", "flagged.csv", "clusters.csv");
 
+  /**
+   * The oracles, whose Monte Carlo errors the release understated. Their figures may not change.
+   */
+  static final Set<String> ORACLES = Set.of("altcom1", "altcom");
+
   private final List<String> found = new ArrayList<>();
 
   private Differences() {}
@@ -206,10 +211,19 @@ final class Differences {
 
   private void compareCells(Csv file, CSVRecord then, CSVRecord now, boolean drawn) {
     for (String column : file.columns()) {
-      if ((!drawn || FIXED.contains(column)) && !Csv.agree(then.get(column), now.get(column))) {
+      if ((!drawn || FIXED.contains(column))
+          && !isCorrected(file, then, column)
+          && !Csv.agree(then.get(column), now.get(column))) {
         found.add(describe(file, then, now, column));
       }
     }
+  }
+
+  /** The release's verdicts made no allowance for few replicates. */
+  private static boolean isCorrected(Csv file, CSVRecord row, String column) {
+    boolean isVerdict = file.name().equals("comparison.csv") && column.matches("verdict|reason");
+    return isVerdict
+        || (isOfAny(row, ORACLES) && column.matches(".*mcse|verdict|replicates_to_settle"));
   }
 
   private void compareWithin(Csv file, CSVRecord then, CSVRecord now, String column, double error) {

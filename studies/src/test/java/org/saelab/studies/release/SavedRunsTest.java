@@ -71,7 +71,8 @@ class SavedRunsTest {
 
   @ParameterizedTest
   @MethodSource("runs")
-  void sameRequestFitsNothingAndGivesTheSameFigures(SavedCommand command) throws IOException {
+  void sameRequestFitsNoEstimatorAgainAndGivesTheSameFigures(SavedCommand command)
+      throws IOException {
     Path released = unpack(command.folder(), "released");
     Path opened = unpack(command.folder(), "opened");
     for (String name : Release.files(opened)) {
@@ -82,10 +83,15 @@ class SavedRunsTest {
 
     Work work = Work.of(command.run(opened));
 
-    assertThat(work.computed).hasValue(0);
-    assertUntouched(blocks(released, ""), released, opened);
-    assertThat(opened.resolve("summary.csv"))
-        .hasSameBinaryContentAs(released.resolve("summary.csv"));
+    if (blocks(released, "second-").isEmpty()) {
+      assertThat(work.computed).hasValue(0);
+      assertThat(opened.resolve("summary.csv"))
+          .hasSameBinaryContentAs(released.resolve("summary.csv"));
+    } else {
+      // The release's oracles have no twins, which their corrected errors need.
+      assertThat(work.computed).hasValue(blocks(released, "second-").size());
+    }
+    assertUntouched(blocks(released, "first-"), released, opened);
     assertThat(Differences.ofRun(released, opened, Set.of())).isEmpty();
   }
 

@@ -27,12 +27,13 @@ public record PooledErrors(double[] unitCovariance, MultivariateData corrected) 
    *
    * @param logs each log Ŷ, with covariances c that are 0 or NaN where there are none
    * @param sizes each sampled domain's effective sample size
+   * @param unbiased whether each c has the factor n / (n − 1), as s² / n has, and so the mean S / n
    */
-  public static PooledErrors of(MultivariateData logs, double[] sizes) {
+  public static PooledErrors of(MultivariateData logs, double[] sizes, boolean unbiased) {
     int width = logs.variables().size();
     double[] unit = new double[width * width];
     for (int at = 0; at < unit.length; at++) {
-      unit[at] = pooled(logs, sizes, at / width, at % width);
+      unit[at] = pooled(logs, sizes, unbiased, at / width, at % width);
     }
     if (!Cholesky.factor(unit.clone(), width)) {
       throw new InputException(
@@ -61,12 +62,12 @@ public record PooledErrors(double[] unitCovariance, MultivariateData corrected) 
         && logs.covariances()[domain][variable * (logs.variables().size() + 1)] > LEAST_CV2;
   }
 
-  private static double pooled(MultivariateData logs, double[] sizes, int a, int b) {
+  private static double pooled(MultivariateData logs, double[] sizes, boolean unbiased, int a, int b) {
     double sum = 0;
     double degrees = 0;
     for (int i = 0; i < sizes.length; i++) {
       if (isPooled(logs, sizes, i, a) && isPooled(logs, sizes, i, b)) {
-        sum += logs.covariances()[i][a * logs.variables().size() + b] * sizes[i] * sizes[i];
+        sum += logs.covariances()[i][a * logs.variables().size() + b] * sizes[i] * (unbiased ? sizes[i] - 1 : sizes[i]);
         degrees += sizes[i] - 1;
       }
     }

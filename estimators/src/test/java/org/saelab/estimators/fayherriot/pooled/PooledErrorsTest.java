@@ -28,7 +28,7 @@ class PooledErrorsTest {
     double[][] covariances = {
       {0.02, 0.01, 0.01, 0.04}, {0.01, 0.005, 0.005, 0.03}, {0, 0, 0, 0}, {none, none, none, none}
     };
-    PooledErrors errors = PooledErrors.of(logs(covariances), new double[] {2, 4, 3, 1});
+    PooledErrors errors = PooledErrors.of(logs(covariances), new double[] {2, 4, 3, 1}, false);
     assertThat(errors.unitCovariance())
         .containsExactly(new double[] {0.06, 0.03, 0.03, 0.16}, within(1e-15));
     assertThat(errors.corrected().variances(0))
@@ -38,11 +38,17 @@ class PooledErrorsTest {
   }
 
   @Test
-  void dataWithNothingToPoolAreRefused() {
+  void textbookVariancesGiveTheUsualPooledVariance() {
+    // s² is 0.04 with one degree of freedom, and 0.08 with three.
+    double[][] covariances = {{0.02, 0, 0, 0.02}, {0.02, 0, 0, 0.02}};
+    assertThat(PooledErrors.of(logs(covariances), new double[] {2, 4}, true).unitCovariance()[0]).isCloseTo(0.07, within(1e-15));
+  }
+
+  @Test void dataWithNothingToPoolAreRefused() {
     assertThatThrownBy(
             () ->
                 PooledErrors.of(
-                    logs(new double[][] {{0.1, 0, 0, 0.1}, {0, 0, 0, 0}}), new double[] {1, 5}))
+                    logs(new double[][] {{0.1, 0, 0, 0.1}, {0, 0, 0, 0}}), new double[] {1, 5}, false))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("nothing to pool");
   }

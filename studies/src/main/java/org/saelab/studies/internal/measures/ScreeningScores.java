@@ -2,12 +2,14 @@ package org.saelab.studies.internal.measures;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import org.saelab.estimators.Estimates;
 import org.saelab.estimators.screening.Screening;
 import org.saelab.results.measure.Measure;
 import org.saelab.results.measure.Outcome;
+import org.saelab.studies.internal.FitStatistics;
 
 /**
  * The measures of Gershunskaya and Savitsky's section 5 and Tables 5 to 8, for any estimator that
@@ -16,6 +18,9 @@ import org.saelab.results.measure.Outcome;
 public final class ScreeningScores {
   /** The values of q, as the measures' names have them. */
   public static final List<String> RATES = List.of("0.05", "0.10", "0.15");
+
+  /** What the names of the false discovery rates start with. */
+  public static final String FALSE_DISCOVERY_RATE = "false_discovery_rate";
 
   private ScreeningScores() {}
 
@@ -51,9 +56,51 @@ public final class ScreeningScores {
     }
     Estimates flagged = estimates;
     for (String rate : RATES) {
-      flagged = flagged.with(flag(rate), Screening.flags(p, Double.parseDouble(rate)));
+      flagged =
+          flagged.with(
+              flag(rate),
+              flags(
+                  p,
+                  Double.parseDouble(rate),
+                  estimates.columns().containsKey(FitStatistics.LEAVE_ONE_OUT)));
     }
     return flagged;
+  }
+
+  /** Flags by the rule that goes with the kind of p-value. */
+  public static double[] flags(double[] p, double q, boolean leftOneOut) {
+    return leftOneOut ? Screening.benjaminiHochberg(p, q) : Screening.flags(p, q);
+  }
+
+  /**
+   * Returns the false discovery rate at each q: the mean over replicates of the share of flags that
+   * fall on ordinary domains, which is 0 where nothing is flagged. It is a figure of all domains.
+   */
+  public static List<Measure> falseDiscoveryRates(IntPredicate isOrdinary) {
+    List<Measure> measures = new ArrayList<>();
+    for (String rate : RATES) {
+      Function<Outcome, IntToDoubleFunction> share =
+          outcome -> {
+            double ofReplicate = falseShare(outcome.column(flag(rate)), isOrdinary);
+            return row -> ofReplicate;
+          };
+      measures.add(
+          Measure.mean(FALSE_DISCOVERY_RATE + "@" + rate, List.of(flag(rate)), share)
+              .onlyFor("all"::equals));
+    }
+    return measures;
+  }
+
+  private static double falseShare(double[] flags, IntPredicate isOrdinary) {
+    int flagged = 0;
+    int wrongly = 0;
+    for (int row = 0; row < flags.length; row++) {
+      if (flags[row] == 1) {
+        flagged++;
+        wrongly += isOrdinary.test(row) ? 1 : 0;
+      }
+    }
+    return (double) wrongly / Math.max(1, flagged);
   }
 
   private static String flag(String rate) {

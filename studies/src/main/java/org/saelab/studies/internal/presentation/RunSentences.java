@@ -2,7 +2,6 @@ package org.saelab.studies.internal.presentation;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -42,21 +41,14 @@ public final class RunSentences {
     if (comparisons.isEmpty()) {
       return List.of();
     }
-    Map<Comparison.Verdict, Integer> counts = new EnumMap<>(Comparison.Verdict.class);
     Map<String, Integer> reasons = new LinkedHashMap<>();
     for (Comparison one : comparisons) {
-      counts.merge(one.verdict(), 1, Integer::sum);
       if (one.verdict() != Comparison.Verdict.AGREES) {
         reasons.merge(one.verdict() + ": " + one.reason(), 1, Integer::sum);
       }
     }
     List<String> sentences = new ArrayList<>();
-    sentences.add(
-        "Published cells: %s agree, %s differ, %s cannot be compared."
-            .formatted(
-                counts.getOrDefault(Comparison.Verdict.AGREES, 0),
-                counts.getOrDefault(Comparison.Verdict.DIFFERS, 0),
-                counts.getOrDefault(Comparison.Verdict.NOT_COMPARABLE, 0)));
+    sentences.add("Published cells: " + Comparison.count(comparisons) + ".");
     reasons.forEach(
         (reason, cells) ->
             sentences.add(cells + (cells == 1 ? " cell, " : " cells, ") + reason + "."));

@@ -1,0 +1,196 @@
+package org.saelab.studies.reproduce;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.StringJoiner;
+import org.saelab.results.comparison.Comparison;
+import org.saelab.results.folder.AtomicFiles;
+import org.saelab.results.folder.FolderException;
+import org.saelab.results.folder.ResultFiles;
+import org.saelab.results.report.Report;
+import org.saelab.results.report.ReportFiles;
+import org.saelab.results.table.CsvWriter;
+import org.saelab.results.table.DisplayTable;
+import org.saelab.results.table.Numbers;
+import org.saelab.studies.internal.presentation.Discrepancies;
+import org.saelab.studies.internal.presentation.Entries;
+
+/**
+ * The one report of a reproduction. It is made from the runs' folders, so it also shows those that
+ * an earlier command finished.
+ */
+final class PapersReport {
+  private static final List<Comparison.Verdict> VERDICTS =
+      List.of(
+          Comparison.Verdict.AGREES,
+          Comparison.Verdict.EXPLAINED,
+          Comparison.Verdict.DIFFERS,
+          Comparison.Verdict.TOO_FEW_REPLICATES,
+          Comparison.Verdict.NOT_COMPARABLE);
+  private static final List<String> NUMBERS = List.of("value", "mcse", "published");
+  private static final String MEANINGS =
+      "A cell agrees if its gap is within Monte Carlo error and rounding. It is explained if the"
+          + " printed method differs and a reconstruction, run on the same samples, agrees. A"
+          + " reconstruction is our guess at what the authors ran, and was chosen with their tables"
+          + " in view. A cause that is only argued leaves the cell differing.";
+
+  private final Path folder;
+  private final Map<String, FinishedRun> finished = new LinkedHashMap<>();
+
+  /** By run, why the report lacks it. */
+  private final Map<String, String> missing = new LinkedHashMap<>();
+
+  PapersReport(Path folder, Map<String, RuntimeException> failures) {
+    this.folder = folder;
+    for (PaperRun run : PaperRun.ALL) {
+      RuntimeException failure = failures.get(run.name());
+      if (failure != null) {
+        missing.put(
+            run.name(),
+            "it failed: " + Objects.requireNonNullElse(failure.getMessage(), failure.toString()));
+        continue;
+      }
+      try {
+        FinishedRun.read(run, folder)
+            .ifPresentOrElse(
+                one -> finished.put(run.name(), one),
+                () -> missing.put(run.name(), "it has not been run to its end in this folder."));
+      } catch (FolderException e) {
+        missing.put(run.name(), String.valueOf(e.getMessage()));
+      }
+    }
+  }
+
+  /** Counts each study's verdicts. */
+  DisplayTable verdicts() {
+    List<DisplayTable.Row> rows = new ArrayList<>();
+    for (FinishedRun one : finished.values()) {
+      if (one.run().isMain()) {
+        rows.add(
+            new DisplayTable.Row(
+                List.of(
+                    one.run().name(), one.data(), Numbers.fixed(one.manifest().replicates(), 0)),
+                VERDICTS.stream()
+                    .map(verdict -> DisplayTable.Entry.of(one.count(verdict)))
+                    .toList()));
+      }
+    }
+    List<String> notes = new ArrayList<>();
+    if (!missing.isEmpty()) {
+      notes.add("Missing: " + String.join(", ", missing.keySet()) + ".");
+    }
+    return new DisplayTable(
+        "verdicts",
+        "The published cells of each study",
+        List.of("Study", "Data", "Replicates"),
+        Entries.plainColumns(VERDICTS.stream().map(String::valueOf).toList(), 0),
+        rows,
+        notes);
+  }
+
+  /** Writes comparison.csv, the table of verdicts and the report, and returns the report's page. */
+  Path write(String command) {
+    AtomicFiles.csv(folder.resolve("comparison.csv"), this::writeCells);
+    ResultFiles.table(folder, verdicts());
+    List<String> answer = new ArrayList<>();
+    missing.forEach((name, cause) -> answer.add(name + " is missing, as " + cause));
+    answer.add(total());
+    answer.add(MEANINGS);
+    Report report =
+        new Report(
+            "The four papers, reproduced",
+            answer,
+            tables(),
+            List.of(),
+            List.of(),
+            checks(),
+            command);
+    ReportFiles.save(folder, report);
+    return ReportFiles.draw(folder, report);
+  }
+
+  private String total() {
+    StringJoiner counts =
+        new StringJoiner("; ", "Verdicts on the published cells of the studies below: ", ".");
+    for (Comparison.Verdict verdict : VERDICTS) {
+      counts.add(
+          verdict + ", " + finished.values().stream().mapToLong(one -> one.count(verdict)).sum());
+    }
+    return counts.toString();
+  }
+
+  private void writeCells(CsvWriter csv) {
+    csv.text("study").texts(ResultFiles.COMPARISON_HEADERS).endRow();
+    for (FinishedRun one : finished.values()) {
+      for (Map<String, String> cell : one.cells()) {
+        csv.text(one.run().name());
+        for (String header : ResultFiles.COMPARISON_HEADERS) {
+          String text = cell.getOrDefault(header, "");
+          if (NUMBERS.contains(header)) {
+            csv.number(text.isEmpty() ? Double.NaN : Double.parseDouble(text));
+          } else {
+            csv.text(CsvWriter.unguarded(text));
+          }
+        }
+        csv.endRow();
+      }
+    }
+  }
+
+  private List<Report.Table> tables() {
+    List<Report.Table> tables = new ArrayList<>(List.of(Report.Table.of(verdicts())));
+    for (PaperRun run : PaperRun.ALL) {
+      FinishedRun one = finished.get(run.name());
+      String heading = run.paper() + ": " + run.name();
+      if (one == null) {
+        tables.add(
+            Report.Table.heading(
+                heading, List.of("This is missing, as " + missing.get(run.name()))));
+        continue;
+      }
+      tables.add(Report.Table.heading(heading, introduction(one)));
+      tables.addAll(one.report().tables());
+      for (Report.Table table : one.report().further()) {
+        if (run.isMain() && table.title().equals(Discrepancies.TITLE)) {
+          tables.add(table);
+        }
+      }
+    }
+    return tables;
+  }
+
+  private static List<String> introduction(FinishedRun one) {
+    PaperRun run = one.run();
+    List<String> sentences = new ArrayList<>();
+    if (run.isMain()) {
+      sentences.addAll(one.report().answer());
+    } else {
+      sentences.add(
+          "This side run of "
+              + run.study()
+              + " has "
+              + run.settings().toString().replaceAll("[{}]", "")
+              + ", which the paper did not use. Its cells are not counted.");
+    }
+    if (run.isMain() && one.cells().isEmpty()) {
+      sentences.add("The paper prints no figure that this run could be set against.");
+    }
+    sentences.add(
+        "Its figures and further tables are in "
+            + run.name()
+            + "/report.html. It ran as: "
+            + one.report().command());
+    return sentences;
+  }
+
+  private List<String> checks() {
+    List<String> checks = new ArrayList<>();
+    finished.forEach(
+        (name, one) -> one.report().checks().forEach(check -> checks.add(name + ": " + check)));
+    return checks;
+  }
+}
