@@ -60,7 +60,7 @@ final class ReproduceCommand extends BaseCommand {
     Reproduction request = new Reproduction(studies, folder).seed(seed);
     Optional.ofNullable(replicates).ifPresent(request::replicates);
     Optional.ofNullable(threads).ifPresent(request::threads);
-    dataFolder().ifPresent(request::data);
+    dataFolder(request.takesData()).ifPresent(request::data);
     Reproduction.Result result = request.run(this::announce);
     out().println(TableFormats.text(result.verdicts()));
     out().println("The report is " + result.report());
@@ -74,11 +74,11 @@ final class ReproduceCommand extends BaseCommand {
     return ConsoleListener.on(err());
   }
 
-  private Optional<Path> dataFolder() {
+  private Optional<Path> dataFolder(boolean isWanted) {
     if (generated && data != null) {
       throw new InputException("--generated and --data cannot be used together.");
     }
-    if (generated || data != null) {
+    if (generated || data != null || !isWanted) {
       return Optional.ofNullable(data);
     }
     Path usual =

@@ -8,13 +8,19 @@ import org.saelab.estimators.mcmc.Tuning;
  * sweeps. Data without a far outlier get none, until the chain proves to mix slowly.
  */
 final class OutlierSchedule {
-  /** With a far outlier, one sweep in so many has a round from the start. */
+  /** One sweep in so many is watched in warm-up, or remembered after it. */
   private static final int INTERVAL = 8;
+
+  /** With a far outlier there is a round every few sweeps; more rarely where it is one of many domains. */
+  private static final int DOMAINS_PER_PAUSE = 50;
 
   /** The rounds in each sweep, by how often the chain has been found slow. */
   private static final int[] ROUNDS = {0, 1, 3, 9, 27};
 
-  private final LinkingModel linking;
+  /** The most rounds times domains in a sweep, which keeps a sweep under some 20 ms. */
+ private static final int MOST_WORK = 12_000;
+
+ private final LinkingModel linking;
   private final VarianceModel variances;
   private final Memberships members;
   private final @Nullable Mixture mixture;
@@ -22,7 +28,7 @@ final class OutlierSchedule {
   private final Outliers outliers;
   private final OutlierMoves moves;
   private int effort;
-  private int turn;
+  private long sweeps;
 
   OutlierSchedule(
       LinkingModel linking,
@@ -41,13 +47,13 @@ final class OutlierSchedule {
 
   /** Makes the moves that are due in one sweep. */
   void sweep() {
-    turn = (turn + 1) % INTERVAL;
-    if (turn == 0 && tuning.rate() > 0) {
+    boolean looks = ++sweeps % INTERVAL == 0; if (looks && tuning.rate() > 0) {
       outliers.watch(linking, variances, members);
-    } else if (turn == 0) {
+    } else if (looks) {
       moves.remember();
     }
-    int rounds = Math.max(ROUNDS[effort], turn == 0 && outliers.anyIsFar() ? 1 : 0);
+    boolean isDue = sweeps % Math.max(INTERVAL, members.labels.length / DOMAINS_PER_PAUSE) == 0;
+ int rounds = Math.max(ROUNDS[effort], isDue && outliers.anyIsFar() && isAffordable(1) ? 1 : 0);
     for (int round = 0; round < rounds; round++) {
       if (mixture == null) {
         moves.update(1);
@@ -60,11 +66,13 @@ final class OutlierSchedule {
 
   /** Raises the effort, unless it is at its greatest. */
   boolean tryHarder() {
-    if (effort == ROUNDS.length - 1) {
+    if (effort == ROUNDS.length - 1 || !isAffordable(ROUNDS[effort + 1])) {
       return false;
     }
     effort++;
     moves.learn();
     return true;
   }
+
+private boolean isAffordable(int rounds) { return (long) rounds * members.labels.length <= MOST_WORK; }
 }

@@ -29,10 +29,13 @@ public final class Posterior {
   private static final int LEAST_KEPT = 400;
   private static final int TILE = 16;
 
-  /** A target with a smaller effective sample size for each draw mixes slowly. */
-  private static final double SLOW = 0.06;
+  /** Chains that look set to need over this share of their cap are asked to try harder. */
+  private static final double SAFE_SHARE = 2.0 / 3;
 
-  private final Model model;
+  /** Sweeps that try harder are dear, so their cap is at most so many first stretches. */
+  private static final int HARDER_STRETCHES = 20;
+
+private final Model model;
   private final ChainPlan plan;
   private final Trace[] traces;
   private final Marginal[] marginals;
@@ -65,42 +68,51 @@ public final class Posterior {
             .limit(plan.chains())
             .toList();
     onEachChain(c -> traces[c] = new Trace(model, streams.get(c)));
+    sampleUntilConverged(room);
+  }
+
+  private void sampleUntilConverged(int room) {
+    int cap = plan.mostDraws();
     int length = Math.min(room, plan.draws());
     int worst = -1;
     while (true) {
       int wanted = length;
       onEachChain(c -> traces[c].extendTo(wanted));
-      boolean last = !plan.runsOn() || sweeps() >= plan.mostDraws();
-      // While the worst target still misses, the others need no look.
-      if (worst >= 0 && !last) {
-        summarise(worst, 1, new Diagnostics(plan.chains(), length, plan.strict()));
-      }
-      if (worst < 0 || last || marginals[worst].shortage(plan) <= 1) {
-        summariseAll();
-        worst = worst();
-      }
+      boolean last = sweeps() >= cap;
+      worst = findWorst(worst, last);
       double shortage = marginals[worst].shortage(plan);
-      if (shortage <= 1) {
+      if (shortage <= 1 || !plan.runsOn()) {
         return;
       }
-      boolean isSlow = last || marginals[worst].leastEss() < SLOW * plan.chains() * length;
-      if (plan.runsOn() && isSlow && startAgainHarder()) {
+      if (shortage * sweeps() > SAFE_SHARE * cap && startAgainHarder()) {
+        cap = (int) Math.min(cap, (long) HARDER_STRETCHES * plan.draws());
         // A longer first stretch is less likely to miss a rare mode that the slow chain has seen.
-        length = Math.min(Math.min(room, plan.mostDraws()), 2 * plan.draws());
-        continue;
-      }
-      if (last) {
+        length = Math.min(Math.min(room, cap), 2 * plan.draws());
+      } else if (last) {
         return;
+      } else {
+        if (length == room) {
+          Arrays.stream(traces).forEach(Trace::thin);
+        }
+        int most = Math.min(room, (cap - 1) / traces[0].interval() + 1);
+        length = (int) Math.min(most, length * Math.min(3, Math.max(1.4, 1.25 * shortage)));
       }
-      if (length == room) {
-        Arrays.stream(traces).forEach(Trace::thin);
-      }
-      int most = Math.min(room, (plan.mostDraws() - 1) / traces[0].interval() + 1);
-      length = (int) Math.min(most, length * Math.min(3, Math.max(1.4, 1.25 * shortage)));
     }
   }
 
-  /** Asks the chains to spend more on each sweep. If they will, their draws so far are dropped. */
+  /** While the target that was worst still misses, the others need no look until the last stretch. */
+  private int findWorst(int previous, boolean last) {
+    if (previous >= 0 && !last) {
+      summarise(previous, 1, new Diagnostics(plan.chains(), length(), plan.strict()));
+      if (marginals[previous].shortage(plan) > 1) {
+        return previous;
+      }
+    }
+    summariseAll();
+    return worst();
+  }
+
+/** Asks the chains to spend more on each sweep. If they will, their draws so far are dropped. */
   private boolean startAgainHarder() {
     boolean willing = false;
     for (Trace trace : traces) {

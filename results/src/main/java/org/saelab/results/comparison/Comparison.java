@@ -76,7 +76,7 @@ public record Comparison(
           "too few replicates to show even a difference of a tenth");
     }
     return new Comparison(
-        cell, ours, Verdict.AGREES, "within three combined standard errors and rounding");
+        cell, ours, Verdict.AGREES, "within what the two Monte Carlo errors and the rounding allow");
   }
 
   public static Comparison notComparable(PublishedCell cell, Figure ours, String reason) {

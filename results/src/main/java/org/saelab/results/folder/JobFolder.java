@@ -1,5 +1,6 @@
 package org.saelab.results.folder;
 
+import java.util.Optional;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
@@ -16,7 +17,7 @@ public final class JobFolder {
 
   /** Refuses a folder with anything in it that this job would not write again just the same. */
   public static void requireFree(Path folder, String identity) {
-    if (!RunFolder.isUnused(folder) && !holds(folder, identity)) {
+    if (!RunFolder.isUnused(folder) && !identity(folder).equals(Optional.of(identity))) {
       throw new FolderException(
           folder
               + " holds other files or the output of another command or input. Choose another"
@@ -52,8 +53,9 @@ public final class JobFolder {
         && json.path("format_version").asInt(Integer.MAX_VALUE) <= Manifest.FORMAT_VERSION;
   }
 
-  private static boolean holds(Path folder, String identity) {
-    return isOne(folder) && read(folder).path("identity").asText().equals(identity);
+  /** Returns the identity of the job whose output a folder holds, if it holds any. */
+  public static Optional<String> identity(Path folder) {
+    return isOne(folder) ? Optional.of(read(folder).path("identity").asText()) : Optional.empty();
   }
 
   private static JsonNode read(Path folder) {

@@ -1,5 +1,7 @@
 package org.saelab.studies.fit;
 
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -7,7 +9,6 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.saelab.estimators.fayherriot.multivariate.MultivariateData;
-import org.saelab.estimators.fayherriot.pooled.PooledErrors;
 import org.saelab.estimators.linear.DesignMatrix;
 import org.saelab.population.Indices;
 import org.saelab.population.InputException;
@@ -20,6 +21,8 @@ import org.saelab.studies.spi.Means;
  */
 final class MeanRows implements Means {
   private static final String SIZE = "n_eff";
+ private static final double ROUNDING = 0.01;
+ private static final double LEAST_CV2 = 1e-12;
 
   private final FitInput input;
   private final AreaTable table;
@@ -45,11 +48,11 @@ final class MeanRows implements Means {
     Arrays.setAll(logs, a -> columns.variable(a).estimates());
     sampled = VariableColumns.withAnyVariable(logs);
     sizes = readSizes();
-    DesignMatrix x = input.covariates(row -> true, sampled);
+    for (int a = 0; a < logs.length; a++) { refuseSmoothed(columns.variable(a).variances()); }
+ DesignMatrix x = input.covariates(row -> true, sampled);
     patterns = VariableColumns.patterns(x);
     data = columns.gather(logs, sampled, x, patterns);
     levelOfRow = readFactor();
-    
   }
 
   /** With equal weights, the sample size is the effective one. */
@@ -66,7 +69,20 @@ final class MeanRows implements Means {
         role,
         row -> Arrays.binarySearch(sampled, row) < 0 || all[row] > 0,
         "is not a positive sample size, which a row with an estimate needs");
-    return Arrays.stream(sampled).mapToDouble(row -> all[row]).toArray();
+    if (role.equals(SIZE) && table.has("n")) {
+      double[] counts = table.amounts("n");
+      table.require(SIZE, row -> !(all[row] > counts[row] + ROUNDING), "is above n, which (Σ w)² / Σ w² cannot be");
+    }
+    return Arrays.stream(sampled).mapToDouble(row -> all[row]).toArray(); }
+
+  /** One unit has no variance of its own, so if most such rows have one, it came from elsewhere. */
+  private void refuseSmoothed(double[] relativeVariances) {
+    int[] singles = IntStream.range(0, sampled.length).filter(i -> sizes[i] <= 1 + 1e-9).map(i -> sampled[i]).toArray();
+    int[] smoothed = Arrays.stream(singles).filter(row -> relativeVariances[row] > LEAST_CV2).toArray();
+    if (2 * smoothed.length > singles.length) {
+      throw table.table().error(smoothed[0], table.column("domain"),
+          "a domain of one unit has a positive variance, as %s such rows do, so the variances have been smoothed. Pooling needs each domain's own: run 'saelab direct' without --smooth-by".formatted(smoothed.length));
+    }
   }
 
   /** The levels are in sorted order, so that the order of the rows does not matter. */
@@ -80,7 +96,9 @@ final class MeanRows implements Means {
     IntFunction<String> level = row -> table.table().code(row, column);
     levels.addAll(IntStream.range(0, codes.length).mapToObj(level).distinct().sorted().toList());
     Arrays.setAll(codes, row -> Collections.binarySearch(levels, level.apply(row)));
-    long seen = Arrays.stream(sampled).map(row -> codes[row]).distinct().count();
+    Set<String> unseen = new TreeSet<>(levels);
+ Arrays.stream(sampled).forEach(row -> unseen.remove(level.apply(row)));
+ int seen = levels.size() - unseen.size();
     if (seen < 2 || seen == sampled.length) {
       throw new InputException(
           "%s: the random effect '%s' has %s, so it cannot be told from %s."
@@ -88,7 +106,9 @@ final class MeanRows implements Means {
                   table.table().name(),
                   header,
                   seen < 2 ? "one level among the sampled rows" : "a level for each sampled row",
-                  seen < 2 ? "the intercept" : "the domains' own effects"));
+                  seen < 2 ? "the intercept" : "the domains' own effects")); }
+    if (!unseen.isEmpty()) {
+      input.warn("%s: %s of the %s levels of '%s' have no sampled row, such as '%s'. Their predictions rest on the covariates alone.".formatted(table.table().name(), unseen.size(), levels.size(), header, unseen.iterator().next()));
     }
     return codes;
   }

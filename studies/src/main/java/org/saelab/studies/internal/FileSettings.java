@@ -22,9 +22,15 @@ public final class FileSettings {
           "the column of a factor, such as occupation, whose levels get a random effect");
 
   /** Whether a file's variances of means have the factor n / (n − 1). */
-  public static final Setting<String> VARIANCE_FORM = Setting.choice("variance_form", "whether the variances are from replicate weights or linearisation, or are s² / n", "survey", "textbook");
+  public static final Setting<String> VARIANCE_FORM =
+      Setting.choice(
+          "variance_form",
+          "whether the variances are from replicate weights or linearisation, or are s² / n",
+          "survey",
+          "textbook");
 
-  private static final List<Setting<?>> ALL = List.of(FDR, VARIANCE_COVARIATES, RANDOM_EFFECT, VARIANCE_FORM);
+  private static final List<Setting<?>> ALL =
+      List.of(FDR, VARIANCE_COVARIATES, RANDOM_EFFECT, VARIANCE_FORM);
 
   private FileSettings() {}
 

@@ -74,7 +74,7 @@ final class PooledMethod implements SmallAreaMethod {
           new FactorModel.Unsampled(means.patternOf(unsampled[i]), means.levelOf(unsampled[i])));
     }
     boolean unbiased = context.settings().get(FileSettings.VARIANCE_FORM).equals("textbook");
- PooledErrors errors = PooledErrors.of(means.data(), means.effectiveSizes(), unbiased);
+    PooledErrors errors = PooledErrors.of(means.data(), means.effectiveSizes(), unbiased);
     Factor factor =
         new Factor(means.levels(), Arrays.stream(sampled).map(means::levelOf).toArray());
     FactorModel model =
@@ -96,8 +96,12 @@ final class PooledMethod implements SmallAreaMethod {
           return place >= 0 && !Double.isNaN(means.data().estimates()[place][line % width]);
         };
     describePool(fit, errors, means);
-    if (!unbiased) { fit.note("The variances are taken to be a survey's, without the factor n / (n − 1). If they are s² / n, give --set variance_form=textbook."); }
- return fit.chains(posterior, "").used(used).build();
+    if (!unbiased) {
+      fit.note(
+          "The variances are taken to be a survey's, without the factor n / (n − 1). If they are s²"
+              + " / n, give --set variance_form=textbook.");
+    }
+    return fit.chains(posterior, "").used(used).build();
   }
 
   /** Returns the lines of the answer that some rows have. */

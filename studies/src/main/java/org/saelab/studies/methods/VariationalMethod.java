@@ -122,7 +122,7 @@ final class VariationalMethod implements SmallAreaMethod {
             (name, value) ->
                 fit.parameter(name, value.mean(), value.sd(), value.lower(), value.upper()));
     context.warn(
-        "%s is a reconstruction of a paper's approximate fit. Its answer changes with --seed, and can be far from the posterior; %s gives that."
+        "%s is a reconstruction of a paper's approximate fit, and is not for practice. Its answer changes with --seed, and can be far from the posterior; %s gives that."
             .formatted(name(), GaussianSettings.name(kind)));
     Advi advi = model.advi();
     return fit.column(Screening.P_VALUE, model.pValues(draws))

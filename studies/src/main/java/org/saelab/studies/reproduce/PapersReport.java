@@ -1,5 +1,8 @@
 package org.saelab.studies.reproduce;
 
+import org.saelab.results.table.ShellWords;
+import org.saelab.studies.Studies;
+import org.saelab.studies.engine.Entrant;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -92,23 +95,30 @@ final class PapersReport {
         notes);
   }
 
-  /** Writes comparison.csv, the table of verdicts and the report, and returns the report's page. */
-  Path write(String command) {
+  /** Writes comparison.csv, the table of verdicts and the report, and returns the report's page.
+ *
+ * @param ofCommand the runs that the command makes; the report repeats any other by its own
+ */
+ Path write(String command, List<PaperRun> ofCommand) {
     AtomicFiles.csv(folder.resolve("comparison.csv"), this::writeCells);
     ResultFiles.table(folder, verdicts());
     List<String> answer = new ArrayList<>();
     missing.forEach((name, cause) -> answer.add(name + " is missing, as " + cause));
     answer.add(total());
     answer.add(MEANINGS);
-    Report report =
-        new Report(
+    StringJoiner commands = new StringJoiner("\n");
+    for (FinishedRun one : finished.values()) {
+      if (!ofCommand.contains(one.run())) {
+        commands.add(one.report().command() + " " + ShellWords.join(List.of("--out", folder.resolve(one.run().name()).toString())));
+      }
+    }
+    Report report = new Report(
             "The four papers, reproduced",
             answer,
             tables(),
             List.of(),
             List.of(),
-            checks(),
-            command);
+            checks(), commands.add(command).toString());
     ReportFiles.save(folder, report);
     return ReportFiles.draw(folder, report);
   }
@@ -168,6 +178,9 @@ final class PapersReport {
     List<String> sentences = new ArrayList<>();
     if (run.isMain()) {
       sentences.addAll(one.report().answer());
+      for (Entrant entrant : Studies.definition(run.study()).optionalEstimators()) {
+        sentences.add(entrant.name() + ": " + entrant.description() + ".");
+      }
     } else {
       sentences.add(
           "This side run of "

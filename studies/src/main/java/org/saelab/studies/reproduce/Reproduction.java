@@ -28,6 +28,7 @@ import org.saelab.studies.Studies;
  */
 public final class Reproduction {
   private static final String COMMAND = "reproduce";
+ private static final String IDENTITY = COMMAND + " seed ";
 
   /**
    * A finished reproduction.
@@ -49,7 +50,7 @@ public final class Reproduction {
   /** Asks for some studies, or for all if none is named. An unknown one is refused. */
   public Reproduction(List<String> names, Path folder) {
     this.folder = folder;
-    List<String> known = PaperRun.ALL.stream().map(PaperRun::study).distinct().toList();
+    List<String> known = PaperRun.ALL.stream().map(PaperRun::name).toList();
     for (String name : names) {
       studies.add(
           known.stream()
@@ -59,8 +60,13 @@ public final class Reproduction {
     }
     runs =
         PaperRun.ALL.stream()
-            .filter(run -> studies.isEmpty() || studies.contains(run.study()))
+            .filter(run -> studies.isEmpty() || studies.contains(run.study()) || studies.contains(run.name()))
             .toList();
+  }
+
+  /** Tells whether any of the studies can use real data. */
+  public boolean takesData() {
+    return runs.stream().anyMatch(run -> !run.data().isEmpty());
   }
 
   /** Names the folder of real data, with cog/ and qcew/. Without it, stand-ins are generated. */
@@ -98,8 +104,8 @@ public final class Reproduction {
    * @throws CancellationException if a listener asks to stop; finished work stays saved
    */
   public Result run(Function<String, RunListener> listeners) {
-    String identity = COMMAND + " seed " + seed;
-    requireFree(identity);
+    String identity = IDENTITY + seed;
+    requireSameSeed(identity);
     try (RunFolder locked = JobFolder.open(folder, identity)) {
       Json.write(
           locked.path().resolve("run.json"),
@@ -121,23 +127,18 @@ public final class Reproduction {
         }
       }
       PapersReport report = new PapersReport(folder, failures);
-      return new Result(report.write(ShellWords.join(command())), report.verdicts(), failures);
+      return new Result(report.write(ShellWords.join(command()), runs), report.verdicts(), failures);
     }
   }
 
-  private void requireFree(String identity) {
-    try {
-      JobFolder.requireFree(folder, identity);
-    } catch (FolderException e) {
-      throw Files.isDirectory(folder) && JobFolder.isOne(folder)
-          ? new FolderException(
-              folder
-                  + " holds the output of another command or another seed. Choose another --out.")
-          : e;
+  private void requireSameSeed(String identity) {
+    Optional<String> held = JobFolder.identity(folder).filter(text -> text.startsWith(IDENTITY));
+    if (held.isPresent() && !held.get().equals(identity)) {
+      throw new FolderException("%s was run with another seed. Give --seed %s, or another --out.".formatted(folder, held.get().substring(IDENTITY.length())));
     }
   }
 
-  private RunRequest request(PaperRun run) {
+private RunRequest request(PaperRun run) {
     RunRequest request = run.request(data).seed(seed).out(folder.resolve(run.name()));
     replicates.ifPresent(request::replicates);
     threads.ifPresent(request::threads);

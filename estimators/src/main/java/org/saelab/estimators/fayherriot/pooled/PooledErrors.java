@@ -62,12 +62,16 @@ public record PooledErrors(double[] unitCovariance, MultivariateData corrected) 
         && logs.covariances()[domain][variable * (logs.variables().size() + 1)] > LEAST_CV2;
   }
 
-  private static double pooled(MultivariateData logs, double[] sizes, boolean unbiased, int a, int b) {
+  private static double pooled(
+      MultivariateData logs, double[] sizes, boolean unbiased, int a, int b) {
     double sum = 0;
     double degrees = 0;
     for (int i = 0; i < sizes.length; i++) {
       if (isPooled(logs, sizes, i, a) && isPooled(logs, sizes, i, b)) {
-        sum += logs.covariances()[i][a * logs.variables().size() + b] * sizes[i] * (unbiased ? sizes[i] - 1 : sizes[i]);
+        sum +=
+            logs.covariances()[i][a * logs.variables().size() + b]
+                * sizes[i]
+                * (unbiased ? sizes[i] - 1 : sizes[i]);
         degrees += sizes[i] - 1;
       }
     }

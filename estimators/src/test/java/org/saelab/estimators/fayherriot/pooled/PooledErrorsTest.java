@@ -41,14 +41,18 @@ class PooledErrorsTest {
   void textbookVariancesGiveTheUsualPooledVariance() {
     // s² is 0.04 with one degree of freedom, and 0.08 with three.
     double[][] covariances = {{0.02, 0, 0, 0.02}, {0.02, 0, 0, 0.02}};
-    assertThat(PooledErrors.of(logs(covariances), new double[] {2, 4}, true).unitCovariance()[0]).isCloseTo(0.07, within(1e-15));
+    assertThat(PooledErrors.of(logs(covariances), new double[] {2, 4}, true).unitCovariance()[0])
+        .isCloseTo(0.07, within(1e-15));
   }
 
-  @Test void dataWithNothingToPoolAreRefused() {
+  @Test
+  void dataWithNothingToPoolAreRefused() {
     assertThatThrownBy(
             () ->
                 PooledErrors.of(
-                    logs(new double[][] {{0.1, 0, 0, 0.1}, {0, 0, 0, 0}}), new double[] {1, 5}, false))
+                    logs(new double[][] {{0.1, 0, 0, 0.1}, {0, 0, 0, 0}}),
+                    new double[] {1, 5},
+                    false))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("nothing to pool");
   }
