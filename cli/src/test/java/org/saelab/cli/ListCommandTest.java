@@ -15,7 +15,11 @@ class ListCommandTest {
   void studyShowsTheMethodsThatItCanTakeAndNoOthers() {
     assertThat(Cli.ok("list jolts").out())
         .contains(
-            "cs, cs-fv, your scripts", "fh-eblup, fh, fh-v, fhs, fhsc, fh-by-group, mfh", "periods")
+            "cs, cs-fv, your scripts",
+            "fh-eblup, fh, fh-v, fhs, fhsc, fh-vb,",
+            "fh-by-group, mfh",
+            "cs-authors",
+            "periods")
         .doesNotContain("mfhcor", "fh-multivariate");
   }
 

@@ -58,10 +58,12 @@ class ReproduceCommandTest {
             "cs-authors (oracle, reconstruction)",
             "generated stand-in",
             "below_raw=raw",
-            "ncs is missing", "saelab run jolts --replicates 2");
+            "ncs is missing",
+            "saelab run jolts --replicates 2");
     Files.delete(folder.resolve("report.html"));
     Cli.ok("report {}", folder);
     assertThat(folder.resolve("report.html")).hasContent(page);
-    Cli.call("reproduce jolts --generated --seed 2 --out {}", folder).isRefused("another seed", "--seed 1");
+    Cli.call("reproduce jolts --generated --seed 2 --out {}", folder)
+        .isRefused("another seed", "--seed 1");
   }
 }

@@ -11,16 +11,19 @@ final class OutlierSchedule {
   /** One sweep in so many is watched in warm-up, or remembered after it. */
   private static final int INTERVAL = 8;
 
-  /** With a far outlier there is a round every few sweeps; more rarely where it is one of many domains. */
+  /**
+   * With a far outlier there is a round every few sweeps; more rarely where it is one of many
+   * domains.
+   */
   private static final int DOMAINS_PER_PAUSE = 50;
 
   /** The rounds in each sweep, by how often the chain has been found slow. */
   private static final int[] ROUNDS = {0, 1, 3, 9, 27};
 
   /** The most rounds times domains in a sweep, which keeps a sweep under some 20 ms. */
- private static final int MOST_WORK = 12_000;
+  private static final int MOST_WORK = 12_000;
 
- private final LinkingModel linking;
+  private final LinkingModel linking;
   private final VarianceModel variances;
   private final Memberships members;
   private final @Nullable Mixture mixture;
@@ -47,13 +50,14 @@ final class OutlierSchedule {
 
   /** Makes the moves that are due in one sweep. */
   void sweep() {
-    boolean looks = ++sweeps % INTERVAL == 0; if (looks && tuning.rate() > 0) {
+    boolean looks = ++sweeps % INTERVAL == 0;
+    if (looks && tuning.rate() > 0) {
       outliers.watch(linking, variances, members);
     } else if (looks) {
       moves.remember();
     }
     boolean isDue = sweeps % Math.max(INTERVAL, members.labels.length / DOMAINS_PER_PAUSE) == 0;
- int rounds = Math.max(ROUNDS[effort], isDue && outliers.anyIsFar() && isAffordable(1) ? 1 : 0);
+    int rounds = Math.max(ROUNDS[effort], isDue && outliers.anyIsFar() && isAffordable(1) ? 1 : 0);
     for (int round = 0; round < rounds; round++) {
       if (mixture == null) {
         moves.update(1);
@@ -74,5 +78,7 @@ final class OutlierSchedule {
     return true;
   }
 
-private boolean isAffordable(int rounds) { return (long) rounds * members.labels.length <= MOST_WORK; }
+  private boolean isAffordable(int rounds) {
+    return (long) rounds * members.labels.length <= MOST_WORK;
+  }
 }

@@ -35,7 +35,7 @@ public final class Posterior {
   /** Sweeps that try harder are dear, so their cap is at most so many first stretches. */
   private static final int HARDER_STRETCHES = 20;
 
-private final Model model;
+  private final Model model;
   private final ChainPlan plan;
   private final Trace[] traces;
   private final Marginal[] marginals;
@@ -100,7 +100,9 @@ private final Model model;
     }
   }
 
-  /** While the target that was worst still misses, the others need no look until the last stretch. */
+  /**
+   * While the target that was worst still misses, the others need no look until the last stretch.
+   */
   private int findWorst(int previous, boolean last) {
     if (previous >= 0 && !last) {
       summarise(previous, 1, new Diagnostics(plan.chains(), length(), plan.strict()));
@@ -112,7 +114,7 @@ private final Model model;
     return worst();
   }
 
-/** Asks the chains to spend more on each sweep. If they will, their draws so far are dropped. */
+  /** Asks the chains to spend more on each sweep. If they will, their draws so far are dropped. */
   private boolean startAgainHarder() {
     boolean willing = false;
     for (Trace trace : traces) {

@@ -152,18 +152,44 @@ class PosteriorTest {
         .hasMessageContaining("not finite");
   }
 
-/** An autoregression whose draws are nearly stuck, and far off, until it tries harder. */
+  /** An autoregression whose draws are nearly stuck, and far off, until it tries harder. */
   private record Sticky(boolean isWilling) implements Model {
-    @Override public int targets() { return 1; }
-    @Override public List<String> parameters() { return List.of(); }
-    @Override public int warmup() { return 0; }
-    @Override public Chain start(Tuning tuning) {
+    @Override
+    public int targets() {
+      return 1;
+    }
+
+    @Override
+    public List<String> parameters() {
+      return List.of();
+    }
+
+    @Override
+    public int warmup() {
+      return 0;
+    }
+
+    @Override
+    public Chain start(Tuning tuning) {
       return new Chain() {
         private double value = 50;
         private double memory = 0.9999;
-        @Override public void sweep() { value = memory * value + Math.sqrt(1 - memory * memory) * tuning.variates().normal(); }
-        @Override public void record(double[] draw) { draw[0] = value; }
-        @Override public boolean tryHarder() { memory = isWilling ? 0 : memory; return isWilling; }
+
+        @Override
+        public void sweep() {
+          value = memory * value + Math.sqrt(1 - memory * memory) * tuning.variates().normal();
+        }
+
+        @Override
+        public void record(double[] draw) {
+          draw[0] = value;
+        }
+
+        @Override
+        public boolean tryHarder() {
+          memory = isWilling ? 0 : memory;
+          return isWilling;
+        }
       };
     }
   }
@@ -171,10 +197,13 @@ class PosteriorTest {
   @Test
   void aChainThatTriesHarderLeavesItsSlowDrawsBehindAndAnyOtherStopsAtTheCap() {
     ChainPlan plan = new ChainPlan(1, 1000, 10_000, false, 1);
-    Posterior willing = Posterior.sample(new Sticky(true), plan, RandomSource.L64_X128_MIX.create(1L));
+    Posterior willing =
+        Posterior.sample(new Sticky(true), plan, RandomSource.L64_X128_MIX.create(1L));
     assertThat(willing.shortfall()).isNull();
-    assertThat(willing.targets().get(0).mean()).isCloseTo(0, within(4 / Math.sqrt(willing.length())));
-    Posterior unwilling = Posterior.sample(new Sticky(false), plan, RandomSource.L64_X128_MIX.create(1L));
+    assertThat(willing.targets().get(0).mean())
+        .isCloseTo(0, within(4 / Math.sqrt(willing.length())));
+    Posterior unwilling =
+        Posterior.sample(new Sticky(false), plan, RandomSource.L64_X128_MIX.create(1L));
     assertThat(unwilling.shortfall()).contains("not converged after 10000 draws");
   }
 }

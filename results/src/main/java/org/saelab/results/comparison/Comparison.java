@@ -75,8 +75,11 @@ public record Comparison(
           Verdict.TOO_FEW_REPLICATES,
           "too few replicates to show even a difference of a tenth");
     }
-    return new Comparison(
-        cell, ours, Verdict.AGREES, "within what the two Monte Carlo errors and the rounding allow");
+    String errors =
+        ours.replicates() < FEW_REPLICATES
+            ? "the combined standard errors that few replicates allow,"
+            : "three combined standard errors";
+    return new Comparison(cell, ours, Verdict.AGREES, "within " + errors + " and rounding");
   }
 
   public static Comparison notComparable(PublishedCell cell, Figure ours, String reason) {

@@ -17,6 +17,7 @@ import org.saelab.results.measure.Layout;
 import org.saelab.results.measure.Measure;
 import org.saelab.results.measure.Measures;
 import org.saelab.results.measure.Outcome;
+import org.saelab.results.measure.Summary;
 import org.saelab.results.measure.Term;
 import org.saelab.results.measure.Terms;
 import org.saelab.studies.engine.Focus;
@@ -110,16 +111,28 @@ final class AspepScorecard implements Scorecard {
     List<PublishedCell> cells = Published.cells("aspep", Scenario.BASE, results.scenario().name());
     List<Comparison> verdicts = new ArrayList<>();
     for (PublishedCell cell : cells) {
-      boolean isAdjusted = List.of("com", "altcom").contains(cell.key().estimator());
+
       String cause = knownCause(cell) + ExtractEffect.inWords(cell, cells, results);
       verdicts.addAll(
           Published.compare(
               List.of(cell),
               results,
-              isAdjusted ? obstacle.or(() -> ofAdjusted) : obstacle,
+              obstacle.or(() -> ownObstacle(cell, results.replicates())),
               same -> Optional.of(cause)));
     }
     return verdicts;
+  }
+
+  private Optional<String> ownObstacle(PublishedCell cell, int replicates) {
+    Summary.Key key = cell.key();
+    if (key.estimator().equals("direct")
+        && key.measure().equals("arb")
+        && replicates != cell.replicates()) {
+      return Optional.of(
+          "an unbiased estimator's ARB is noise that falls with the replicates, and the paper used "
+              + cell.replicates());
+    }
+    return List.of("com", "altcom").contains(key.estimator()) ? ofAdjusted : Optional.empty();
   }
 
   private static String knownCause(PublishedCell cell) {

@@ -104,7 +104,8 @@ public final class DeviationStudy extends StudyDefinition {
     for (FayHerriotModel.Kind kind : FayHerriotModel.Kind.values()) {
       String printed = GaussianSettings.name(kind);
       entrants.add(
-          Entrant.variant(printed + "-vb", printed + "-vb", Map.of()).reconstructing(printed, "by early-stopped variational Bayes"));
+          Entrant.variant(printed + "-vb", printed + "-vb", Map.of())
+              .reconstructing(printed, "by early-stopped variational Bayes"));
     }
     entrants.add(
         Entrant.variant(

@@ -59,10 +59,17 @@ public final class Entrant {
   /**
    * Returns this entrant as a reconstruction: a guess at what the authors ran under the name of a
    * printed method. It can explain that method's published cells, and never replaces it.
- *
- * @param how the words that say how it departs from that method
- */
-  public Entrant reconstructing(String printedMethod, String how) { return new Entrant(name, "A reconstruction of the paper's " + printedMethod + ", " + how, method, settings, applies, printedMethod);
+   *
+   * @param how the words that say how it departs from that method
+   */
+  public Entrant reconstructing(String printedMethod, String how) {
+    return new Entrant(
+        name,
+        "A reconstruction of the paper's " + printedMethod + ", " + how,
+        method,
+        settings,
+        applies,
+        printedMethod);
   }
 
   /** Returns the printed method that it reconstructs, if any. */

@@ -80,12 +80,7 @@ final class RunPlan {
       entries.add(scoping.entries(scenario.settings()));
     }
     List<String> names = estimatorNames(entries, warnings);
-    if (!request.baseline().map(names::contains).orElse(true)) {
-      throw new InputException(
-          request.origin("baseline")
-              + InputException.unknown("baseline", request.baseline().get(), names).getMessage());
-    }
-
+    requireBaselineAmong(names);
     List<Trial<?>> planned = new ArrayList<>();
     for (Scenario scenario : crossed) {
       planned.add(trials.of(scenario.settings()));
@@ -119,6 +114,14 @@ final class RunPlan {
               request.seed(), streamNames.get(i), notes.savesEstimates(), notes.scoresMse());
       scenarios.add(
           new ScenarioRun<>(scenario, planned.get(i), entries.get(i), request, place, options));
+    }
+  }
+
+  private void requireBaselineAmong(List<String> names) {
+    if (!request.baseline().map(names::contains).orElse(true)) {
+      throw new InputException(
+          request.origin("baseline")
+              + InputException.unknown("baseline", request.baseline().get(), names).getMessage());
     }
   }
 

@@ -1,11 +1,11 @@
 package org.saelab.studies.fit;
 
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.saelab.estimators.fayherriot.multivariate.MultivariateData;
@@ -21,8 +21,8 @@ import org.saelab.studies.spi.Means;
  */
 final class MeanRows implements Means {
   private static final String SIZE = "n_eff";
- private static final double ROUNDING = 0.01;
- private static final double LEAST_CV2 = 1e-12;
+  private static final double ROUNDING = 0.01;
+  private static final double LEAST_CV2 = 1e-12;
 
   private final FitInput input;
   private final AreaTable table;
@@ -48,8 +48,10 @@ final class MeanRows implements Means {
     Arrays.setAll(logs, a -> columns.variable(a).estimates());
     sampled = VariableColumns.withAnyVariable(logs);
     sizes = readSizes();
-    for (int a = 0; a < logs.length; a++) { refuseSmoothed(columns.variable(a).variances()); }
- DesignMatrix x = input.covariates(row -> true, sampled);
+    for (int a = 0; a < logs.length; a++) {
+      refuseSmoothed(columns.variable(a).variances());
+    }
+    DesignMatrix x = input.covariates(row -> true, sampled);
     patterns = VariableColumns.patterns(x);
     data = columns.gather(logs, sampled, x, patterns);
     levelOfRow = readFactor();
@@ -71,17 +73,31 @@ final class MeanRows implements Means {
         "is not a positive sample size, which a row with an estimate needs");
     if (role.equals(SIZE) && table.has("n")) {
       double[] counts = table.amounts("n");
-      table.require(SIZE, row -> !(all[row] > counts[row] + ROUNDING), "is above n, which (Σ w)² / Σ w² cannot be");
+      table.require(
+          SIZE,
+          row -> !(all[row] > counts[row] + ROUNDING),
+          "is above n, which (Σ w)² / Σ w² cannot be");
     }
-    return Arrays.stream(sampled).mapToDouble(row -> all[row]).toArray(); }
+    return Arrays.stream(sampled).mapToDouble(row -> all[row]).toArray();
+  }
 
   /** One unit has no variance of its own, so if most such rows have one, it came from elsewhere. */
   private void refuseSmoothed(double[] relativeVariances) {
-    int[] singles = IntStream.range(0, sampled.length).filter(i -> sizes[i] <= 1 + 1e-9).map(i -> sampled[i]).toArray();
-    int[] smoothed = Arrays.stream(singles).filter(row -> relativeVariances[row] > LEAST_CV2).toArray();
+    int[] singles =
+        IntStream.range(0, sampled.length)
+            .filter(i -> sizes[i] <= 1 + 1e-9)
+            .map(i -> sampled[i])
+            .toArray();
+    int[] smoothed =
+        Arrays.stream(singles).filter(row -> relativeVariances[row] > LEAST_CV2).toArray();
     if (2 * smoothed.length > singles.length) {
-      throw table.table().error(smoothed[0], table.column("domain"),
-          "a domain of one unit has a positive variance, as %s such rows do, so the variances have been smoothed. Pooling needs each domain's own: run 'saelab direct' without --smooth-by".formatted(smoothed.length));
+      throw table
+          .table()
+          .error(
+              smoothed[0],
+              table.column("domain"),
+              "a domain of one unit has a positive variance, as %s such rows do, so the variances have been smoothed. Pooling needs each domain's own: run 'saelab direct' without --smooth-by"
+                  .formatted(smoothed.length));
     }
   }
 
@@ -97,8 +113,8 @@ final class MeanRows implements Means {
     levels.addAll(IntStream.range(0, codes.length).mapToObj(level).distinct().sorted().toList());
     Arrays.setAll(codes, row -> Collections.binarySearch(levels, level.apply(row)));
     Set<String> unseen = new TreeSet<>(levels);
- Arrays.stream(sampled).forEach(row -> unseen.remove(level.apply(row)));
- int seen = levels.size() - unseen.size();
+    Arrays.stream(sampled).forEach(row -> unseen.remove(level.apply(row)));
+    int seen = levels.size() - unseen.size();
     if (seen < 2 || seen == sampled.length) {
       throw new InputException(
           "%s: the random effect '%s' has %s, so it cannot be told from %s."
@@ -106,9 +122,17 @@ final class MeanRows implements Means {
                   table.table().name(),
                   header,
                   seen < 2 ? "one level among the sampled rows" : "a level for each sampled row",
-                  seen < 2 ? "the intercept" : "the domains' own effects")); }
+                  seen < 2 ? "the intercept" : "the domains' own effects"));
+    }
     if (!unseen.isEmpty()) {
-      input.warn("%s: %s of the %s levels of '%s' have no sampled row, such as '%s'. Their predictions rest on the covariates alone.".formatted(table.table().name(), unseen.size(), levels.size(), header, unseen.iterator().next()));
+      input.warn(
+          "%s: %s of the %s levels of '%s' have no sampled row, such as '%s'. Their predictions rest on the covariates alone."
+              .formatted(
+                  table.table().name(),
+                  unseen.size(),
+                  levels.size(),
+                  header,
+                  unseen.iterator().next()));
     }
     return codes;
   }

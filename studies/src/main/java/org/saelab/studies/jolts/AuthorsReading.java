@@ -31,17 +31,21 @@ record AuthorsReading(String name, CountModel.Kind kind, CountModel.Reading read
       new AuthorsReading("cs-authors", CountModel.Kind.CS, CountModel.Reading.PRIORS_OF_TEXT);
   static final AuthorsReading CS_FV =
       new AuthorsReading("cs-fv-authors", CountModel.Kind.CS_FV, CountModel.Reading.KNOWN_CV2);
-  static final List<Entrant> ENTRANTS = List.of(CS_FV.entrant("cs-fv", "with the squared CV held fixed"), CS.entrant("cs", "with the priors of the text"));
+  static final List<Entrant> ENTRANTS =
+      List.of(
+          CS_FV.entrant("cs-fv", "with the squared CV held fixed"),
+          CS.entrant("cs", "with the priors of the text"));
 
   private static final CountPriors PRIORS =
       new CountPriors(/* phiSd= */ 0.1, /* tauScale= */ 1, /* betaScale= */ 1, /* gammaScale= */ 1);
   private static final double RATE_FOR_ZERO = 0.001;
 
   private Entrant entrant(String printed, String how) {
-    return Entrant.own(name, "").reconstructing(printed, how + " and, as an oracle, true variances for zero ones");
+    return Entrant.own(name, "")
+        .reconstructing(printed, how + " and, as an oracle, true variances for zero ones");
   }
 
-/**
+  /**
    * Returns each domain's Σ N² S² / max(n, 1) over its size classes, where n of a class's N units
    * were drawn and S² is the variance of their openings in the population.
    */

@@ -1,8 +1,5 @@
 package org.saelab.studies.reproduce;
 
-import org.saelab.results.table.ShellWords;
-import org.saelab.studies.Studies;
-import org.saelab.studies.engine.Entrant;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -19,6 +16,9 @@ import org.saelab.results.report.ReportFiles;
 import org.saelab.results.table.CsvWriter;
 import org.saelab.results.table.DisplayTable;
 import org.saelab.results.table.Numbers;
+import org.saelab.results.table.ShellWords;
+import org.saelab.studies.Studies;
+import org.saelab.studies.engine.Entrant;
 import org.saelab.studies.internal.presentation.Discrepancies;
 import org.saelab.studies.internal.presentation.Entries;
 
@@ -95,11 +95,12 @@ final class PapersReport {
         notes);
   }
 
-  /** Writes comparison.csv, the table of verdicts and the report, and returns the report's page.
- *
- * @param ofCommand the runs that the command makes; the report repeats any other by its own
- */
- Path write(String command, List<PaperRun> ofCommand) {
+  /**
+   * Writes comparison.csv, the table of verdicts and the report, and returns the report's page.
+   *
+   * @param ofCommand the runs that the command makes; the report repeats any other by its own
+   */
+  Path write(String command, List<PaperRun> ofCommand) {
     AtomicFiles.csv(folder.resolve("comparison.csv"), this::writeCells);
     ResultFiles.table(folder, verdicts());
     List<String> answer = new ArrayList<>();
@@ -109,16 +110,21 @@ final class PapersReport {
     StringJoiner commands = new StringJoiner("\n");
     for (FinishedRun one : finished.values()) {
       if (!ofCommand.contains(one.run())) {
-        commands.add(one.report().command() + " " + ShellWords.join(List.of("--out", folder.resolve(one.run().name()).toString())));
+        commands.add(
+            one.report().command()
+                + " "
+                + ShellWords.join(List.of("--out", folder.resolve(one.run().name()).toString())));
       }
     }
-    Report report = new Report(
+    Report report =
+        new Report(
             "The four papers, reproduced",
             answer,
             tables(),
             List.of(),
             List.of(),
-            checks(), commands.add(command).toString());
+            checks(),
+            commands.add(command).toString());
     ReportFiles.save(folder, report);
     return ReportFiles.draw(folder, report);
   }

@@ -28,7 +28,7 @@ import org.saelab.studies.Studies;
  */
 public final class Reproduction {
   private static final String COMMAND = "reproduce";
- private static final String IDENTITY = COMMAND + " seed ";
+  private static final String IDENTITY = COMMAND + " seed ";
 
   /**
    * A finished reproduction.
@@ -60,7 +60,11 @@ public final class Reproduction {
     }
     runs =
         PaperRun.ALL.stream()
-            .filter(run -> studies.isEmpty() || studies.contains(run.study()) || studies.contains(run.name()))
+            .filter(
+                run ->
+                    studies.isEmpty()
+                        || studies.contains(run.study())
+                        || studies.contains(run.name()))
             .toList();
   }
 
@@ -127,18 +131,21 @@ public final class Reproduction {
         }
       }
       PapersReport report = new PapersReport(folder, failures);
-      return new Result(report.write(ShellWords.join(command()), runs), report.verdicts(), failures);
+      return new Result(
+          report.write(ShellWords.join(command()), runs), report.verdicts(), failures);
     }
   }
 
   private void requireSameSeed(String identity) {
     Optional<String> held = JobFolder.identity(folder).filter(text -> text.startsWith(IDENTITY));
     if (held.isPresent() && !held.get().equals(identity)) {
-      throw new FolderException("%s was run with another seed. Give --seed %s, or another --out.".formatted(folder, held.get().substring(IDENTITY.length())));
+      throw new FolderException(
+          "%s was run with another seed. Give --seed %s, or another --out."
+              .formatted(folder, held.get().substring(IDENTITY.length())));
     }
   }
 
-private RunRequest request(PaperRun run) {
+  private RunRequest request(PaperRun run) {
     RunRequest request = run.request(data).seed(seed).out(folder.resolve(run.name()));
     replicates.ifPresent(request::replicates);
     threads.ifPresent(request::threads);

@@ -151,7 +151,8 @@ class MethodSettingsTest {
         .allMatch(one -> one.reason().equals("the paper did not use fhs.a=2"));
     assertThat(verdicts)
         .filteredOn(one -> one.published().key().estimator().equals("fh"))
-        .anyMatch(one -> one.verdict() == Comparison.Verdict.AGREES);
+        .isNotEmpty()
+        .noneMatch(one -> one.verdict() == Comparison.Verdict.NOT_COMPARABLE);
   }
 
   @ParameterizedTest

@@ -95,11 +95,13 @@ class PooledFileTest {
     Path file = write(60, 0, "n_eff");
     Fixtures.write(file, Files.readString(file) + "new,JOB 1,1,,,\nold,job 1,1,,,\n");
     double[] sds = Fits.run(request(file), warnings::add).estimates().values("sd");
-    assertThat(warnings).anyMatch(warning -> warning.contains("1 of the 21 levels") && warning.contains("'JOB 1'"));
+    assertThat(warnings)
+        .anyMatch(warning -> warning.contains("1 of the 21 levels") && warning.contains("'JOB 1'"));
     assertThat(sds[60]).isGreaterThan(sds[61]);
   }
 
-  @Test void badInputIsRefusedWithItsCause() throws IOException {
+  @Test
+  void badInputIsRefusedWithItsCause() throws IOException {
     Refusals.assertRefused(() -> Fits.run(request(write(60, 0, "size")), warnings::add), "n_eff");
     Path file = write(60, 0, "n_eff");
     Refusals.assertRefused(
@@ -115,6 +117,7 @@ class PooledFileTest {
     Fixtures.write(file, text.replace(",,1\n", ",0.5,1\n"));
     Refusals.assertRefused(() -> Fits.run(request(file), warnings::add), "smoothed", "--smooth-by");
     Fixtures.write(file, text);
-    Refusals.assertRefused(() -> Fits.run(request(file).column("n", "x"), warnings::add), "is above n");
+    Refusals.assertRefused(
+        () -> Fits.run(request(file).column("n", "x"), warnings::add), "is above n");
   }
 }

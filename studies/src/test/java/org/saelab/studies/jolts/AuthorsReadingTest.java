@@ -42,7 +42,7 @@ class AuthorsReadingTest {
         .contains("cs-authors (oracle, reconstruction)", "cs-fv-authors (oracle, reconstruction)");
     assertThat(folder.resolve("run/comparison.csv"))
         .content()
-        .containsPattern("cs-fv,type-5,rmse_ratio,.*,explained,the reconstruction cs-fv-authors");
+        .containsPattern("cs-fv,type-5,bias,.*,explained,the reconstruction cs-fv-authors");
   }
 
   /**

@@ -138,8 +138,7 @@ class SavedRunsTest {
 
     Work.of(new SavedCommand(added.folder(), words).run(opened));
 
-    assertThat(opened.resolve("summary.csv"))
-        .hasSameBinaryContentAs(unpack(added.folder(), "released").resolve("summary.csv"));
+    assertThat(Differences.ofRun(unpack(added.folder(), "released"), opened, Set.of())).isEmpty();
   }
 
   @Test
