@@ -78,7 +78,7 @@ final class PapersReport {
                 List.of(
                     one.run().name(), one.data(), Numbers.fixed(one.manifest().replicates(), 0)),
                 VERDICTS.stream()
-                    .map(verdict -> DisplayTable.Entry.of(one.count(verdict)))
+                    .map(verdict -> DisplayTable.Entry.of((double) one.count(verdict)))
                     .toList()));
       }
     }
