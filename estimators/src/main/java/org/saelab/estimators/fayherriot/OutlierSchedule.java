@@ -18,12 +18,15 @@ final class OutlierSchedule {
   private static final int DOMAINS_PER_PAUSE = 50;
 
   /** The rounds in each sweep, by how often the chain has been found slow. */
-  private static final int[] ROUNDS = {0, 1, 3, 9, 27};
+  private static final int[] ROUNDS = {0, 1, 3, 9, 27, 81};
 
-  /** The most rounds times domains in a sweep, which keeps a sweep under some 20 ms. */
-  private static final int MOST_WORK = 12_000;
+  /** The most rounds times domains in a sweep, which keeps a sweep under some 50 ms. */
+  private static final int MOST_WORK = 36_000;
 
-  private final LinkingModel linking;
+  /** Among more domains than this, no outlier sways the parameters that they share. */
+ private static final int MOST_DOMAINS = 12_000;
+
+ private final LinkingModel linking;
   private final VarianceModel variances;
   private final Memberships members;
   private final @Nullable Mixture mixture;
@@ -79,6 +82,6 @@ final class OutlierSchedule {
   }
 
   private boolean isAffordable(int rounds) {
-    return (long) rounds * members.labels.length <= MOST_WORK;
+    int domains = members.labels.length; return domains <= MOST_DOMAINS && rounds * domains <= MOST_WORK;
   }
 }
