@@ -41,7 +41,11 @@ final class ClusterProposal {
       drawFromPrior(shape);
       return;
     }
-    int kernel = variates.below(kernels());
+    int kernel = 0;
+    double left = variates.uniform() * totalWeight() - weight(0);
+    while (left > 0 && kernel + 1 < kernels()) {
+      left -= weight(++kernel);
+    }
     intercept = centre(kernel) + Math.sqrt(spread(kernel)) * variates.normal();
     scale = typicalScale(kernel) * Math.exp(LOG_SCALE_SD * variates.normal());
     logWeight = LOG_WEIGHT_MEAN + LOG_WEIGHT_SD * variates.normal();
@@ -64,13 +68,14 @@ final class ClusterProposal {
       double gap = mu - centre(kernel);
       double scaleScore = Math.log(b / typicalScale(kernel)) / LOG_SCALE_SD;
       sum +=
-          Math.exp(-0.5 * (gap * gap / spread(kernel) + scaleScore * scaleScore))
+          weight(kernel)
+              * Math.exp(-0.5 * (gap * gap / spread(kernel) + scaleScore * scaleScore))
               / Math.sqrt(spread(kernel));
     }
     double weightScore = (logG - LOG_WEIGHT_MEAN) / LOG_WEIGHT_SD;
     // Both densities are of (μ, log b, log g), and both leave out the 1 / √(2 π) of μ.
     double logCentred =
-        Math.log(sum / (kernels() * LOG_SCALE_SD * LOG_WEIGHT_SD))
+        Math.log(sum / (totalWeight() * LOG_SCALE_SD * LOG_WEIGHT_SD))
             - 0.5 * weightScore * weightScore
             - 2 * HALF_LOG_TWO_PI;
     double precision = linking.interceptPrecision;
@@ -85,6 +90,18 @@ final class ClusterProposal {
   /** Each suspect has two kernels: an even one for the usual b, and an odd one for its own. */
   private int kernels() {
     return 2 * outliers.count;
+  }
+
+  private double weight(int kernel) {
+    return outliers.suspicion(outliers.suspects[kernel / 2]);
+  }
+
+  private double totalWeight() {
+    double total = 0;
+    for (int kernel = 0; kernel < kernels(); kernel++) {
+      total += weight(kernel);
+    }
+    return total;
   }
 
   private double centre(int kernel) {

@@ -89,7 +89,11 @@ final class OutlierMoves {
     for (int k = 0; isMixture && k < logWeights.length; k++) {
       replaceCluster(k, shape);
     }
-    moveTogether();
+    if (isMixture && past.hasLearnt() && variates.uniform() < 0.5) {
+      moveWithCluster(variates.below(logWeights.length), shape);
+    } else {
+      moveTogether(0);
+    }
     drawLabelsAndVariances();
   }
 
@@ -114,9 +118,7 @@ final class OutlierMoves {
     if (!isOpen(k) && proposal.logWeight <= LEAST_LOG_WEIGHT) {
       return;
     }
-    double logRatio =
-        proposal.logOverPrior(members.intercepts[k], members.scales[k], logWeights[k], shape)
-            - proposal.logOverPrior(proposal.intercept, proposal.scale, proposal.logWeight, shape);
+    double logRatio = ofReplacing(k, shape);
     double oldLogWeight = logWeights[k];
 
     logWeights[k] = proposal.logWeight;
@@ -139,11 +141,39 @@ final class OutlierMoves {
     }
   }
 
-  /** A smaller a gives heavier tails, which allow a smaller τ and other slopes. */
-  private void moveTogether() {
-    double logRatio = proposeState();
+  /**
+   * Returns the log ratio of priors and proposal densities, for the proposal in a cluster's place.
+   */
+  private double ofReplacing(int k, double shape) {
+    return proposal.logOverPrior(members.intercepts[k], members.scales[k], logWeights[k], shape)
+        - proposal.logOverPrior(proposal.intercept, proposal.scale, proposal.logWeight, shape);
+  }
+
+  /** An outlier may need a small a without its cluster, and allow a large one with it. */
+  private void moveWithCluster(int k, double shape) {
+    double intercept = members.intercepts[k];
+    double scale = members.scales[k];
+    double logWeight = logWeights[k];
+    proposal.draw(shape);
+    double logRatio = ofReplacing(k, shape);
+    takeProposal(k);
+    if (!moveTogether(logRatio)) {
+      members.intercepts[k] = intercept;
+      members.scales[k] = scale;
+      logWeights[k] = logWeight;
+    }
+  }
+
+  /**
+   * Moves τ, a and the slopes, as a smaller a gives heavier tails, which allow a smaller τ.
+   *
+   * @param ofCluster the log ratio of a change to a cluster that stands or falls with this move
+   * @return whether the move was accepted
+   */
+  private boolean moveTogether(double ofCluster) {
+    double logRatio = ofCluster + proposeState();
     if (!variances.fixedShape && !variances.allowsShape(proposedState[SHAPE])) {
-      return;
+      return false;
     }
     double variance = Math.exp(proposedState[VARIANCE]);
     double shape = variances.fixedShape ? variances.shape : Math.exp(proposedState[SHAPE]);
@@ -171,9 +201,10 @@ final class OutlierMoves {
       System.arraycopy(shifted, 0, linking.residuals, 0, shifted.length);
       sharedFactors = shared;
       takeProposedFits(proposed);
-    } else {
-      lattice.place(variances.shape, linking.variance);
+      return true;
     }
+    lattice.place(variances.shape, linking.variance);
+    return false;
   }
 
   /** Proposes a past state or a long step in log a, and returns the log Hastings ratio. */

@@ -24,9 +24,9 @@ final class OutlierSchedule {
   private static final int MOST_WORK = 36_000;
 
   /** Among more domains than this, no outlier sways the parameters that they share. */
- private static final int MOST_DOMAINS = 12_000;
+  private static final int MOST_DOMAINS = 12_000;
 
- private final LinkingModel linking;
+  private final LinkingModel linking;
   private final VarianceModel variances;
   private final Memberships members;
   private final @Nullable Mixture mixture;
@@ -82,6 +82,7 @@ final class OutlierSchedule {
   }
 
   private boolean isAffordable(int rounds) {
-    int domains = members.labels.length; return domains <= MOST_DOMAINS && rounds * domains <= MOST_WORK;
+    int domains = members.labels.length;
+    return domains <= MOST_DOMAINS && rounds * domains <= MOST_WORK;
   }
 }

@@ -75,6 +75,11 @@ final class Outliers {
     }
   }
 
+  /** Returns how much attention a suspect deserves: its z², up to that of the plainest outlier. */
+  double suspicion(int domain) {
+    return Math.min(squaredScores[domain], 4 * FAR);
+  }
+
   boolean anyIsFar() {
     return farthest > FAR;
   }
