@@ -10,7 +10,6 @@ import org.saelab.estimators.mcmc.Variates;
  * that makes the suspect's own v typical, as a very small v is itself a reason for a cluster.
  */
 final class ClusterProposal {
-  private static final double HALF_LOG_TWO_PI = 0.5 * Math.log(2 * Math.PI);
 
   /** A cluster centred on a suspect has log b and log g normal, with these sds and this mean. */
   private static final double LOG_SCALE_SD = 0.9;
@@ -27,6 +26,11 @@ final class ClusterProposal {
   private final Outliers outliers;
   private final Variates variates;
 
+  /** The gamma shape and rate of the intercepts' precision λ, given the other clusters. */
+  private double precisionShape;
+
+  private double precisionRate;
+
   ClusterProposal(
       LinkingModel linking, VarianceModel variances, Outliers outliers, Variates variates) {
     this.linking = linking;
@@ -35,10 +39,26 @@ final class ClusterProposal {
     this.variates = variates;
   }
 
+  /**
+   * Makes the prior of μ its Student distribution given other clusters, with λ ~ Gamma(1, 1)
+   * integrated out. Given λ, a far cluster could be born only while λ happened to be tiny.
+   *
+   * @param squares the sum of the others' μ²
+   */
+  void condition(int others, double squares) {
+    precisionShape = 1 + others / 2.0;
+    precisionRate = 1 + squares / 2;
+  }
+
+  /** Draws λ, given the clusters of the last {@link #condition}. */
+  double drawPrecision() {
+    return variates.gamma(precisionShape) / precisionRate;
+  }
+
   /** Draws a proposal, given the prior shape α / K of g. */
   void draw(double shape) {
     if (outliers.count == 0 || variates.uniform() < 0.5) {
-      drawFromPrior(shape);
+      drawFromPrior(shape, drawPrecision());
       return;
     }
     int kernel = 0;
@@ -52,8 +72,8 @@ final class ClusterProposal {
   }
 
   /** The log of g is drawn directly, as a small shape would make g underflow. */
-  void drawFromPrior(double shape) {
-    intercept = variates.normal() / Math.sqrt(linking.interceptPrecision);
+  void drawFromPrior(double shape, double precision) {
+    intercept = variates.normal() / Math.sqrt(precision);
     scale = variates.exponential();
     logWeight = Math.log(variates.gamma(shape + 1)) - variates.exponential() / shape;
   }
@@ -77,14 +97,21 @@ final class ClusterProposal {
     double logCentred =
         Math.log(sum / (totalWeight() * LOG_SCALE_SD * LOG_WEIGHT_SD))
             - 0.5 * weightScore * weightScore
-            - 2 * HALF_LOG_TWO_PI;
-    double precision = linking.interceptPrecision;
+            - 2 * Densities.HALF_LOG_TWO_PI;
+
     double logPrior =
-        0.5 * (Math.log(precision) - precision * mu * mu)
+        logInterceptPrior(mu)
             + (Math.log(b) - b)
             + (shape * logG - Math.exp(logG) - Densities.logGamma(shape));
     double logRatio = logCentred - logPrior;
     return Math.max(logRatio, 0) + Math.log1p(Math.exp(-Math.abs(logRatio)));
+  }
+
+  private double logInterceptPrior(double mu) {
+    return Densities.logGamma(precisionShape + 0.5)
+        - Densities.logGamma(precisionShape)
+        + precisionShape * Math.log(precisionRate)
+        - (precisionShape + 0.5) * Math.log(precisionRate + 0.5 * mu * mu);
   }
 
   /** Each suspect has two kernels: an even one for the usual b, and an odd one for its own. */

@@ -13,7 +13,6 @@ import org.saelab.estimators.variational.LogDensity;
  * the density, and adds their part of the gradient.
  */
 final class FayHerriotDensity implements LogDensity {
-  private static final double HALF_LOG_TWO_PI = 0.5 * Math.log(2 * Math.PI);
   private static final double LOG_STUDENT3_AT_ZERO = Math.log(2 / (Math.PI * Math.sqrt(3)));
 
   private final Coordinates at;
@@ -77,7 +76,7 @@ final class FayHerriotDensity implements LogDensity {
               - Coordinates.dot(x, i, point, at.slopes)
               - point[at.effects + i];
       double pull = error * Math.exp(-logVariance);
-      sum -= HALF_LOG_TWO_PI + 0.5 * (logVariance + error * pull);
+      sum -= Densities.HALF_LOG_TWO_PI + 0.5 * (logVariance + error * pull);
       gradient[at.effects + i] += pull;
       gradient[at.intercepts] += at.hasSharedIntercept() ? pull : 0;
       for (int j = 0; j < x.width(); j++) {
@@ -122,7 +121,7 @@ final class FayHerriotDensity implements LogDensity {
     double precision = Math.exp(point[at.logPrecisions]);
     Arrays.setAll(scales, k -> Math.exp(point[at.logScales + k]));
     Arrays.fill(members, 0);
-    double sum = at.domains * (0.5 * point[at.logPrecisions] - HALF_LOG_TWO_PI);
+    double sum = at.domains * (0.5 * point[at.logPrecisions] - Densities.HALF_LOG_TWO_PI);
     for (int i = 0; i < at.domains; i++) {
       // The load exp(z'γ) / σ² is all that the inverse gamma needs of a domain.
       double logLoad = Coordinates.dot(z, i, point, at.gammas) - point[at.logVariances + i];
@@ -198,7 +197,7 @@ final class FayHerriotDensity implements LogDensity {
           Math.log(2)
               + LOG_STUDENT3_AT_ZERO
               + Densities.student3(sd)
-              - HALF_LOG_TWO_PI
+              - Densities.HALF_LOG_TWO_PI
               - 0.5 * score * score;
       gradient[at.gammas + j] -= score / sd;
       gradient[at.logGammaSds + j] += score * score - 4 * sd * sd / (3 + sd * sd);
@@ -216,7 +215,7 @@ final class FayHerriotDensity implements LogDensity {
       gradient[j] -= precision * point[j];
     }
     gradient[logPrecision] += 0.5 * (to - from - squares);
-    return (to - from) * (0.5 * point[logPrecision] - HALF_LOG_TWO_PI) - 0.5 * squares;
+    return (to - from) * (0.5 * point[logPrecision] - Densities.HALF_LOG_TWO_PI) - 0.5 * squares;
   }
 
   /** A stretch of coordinates that are logs of Gamma(1, 1) parameters. */

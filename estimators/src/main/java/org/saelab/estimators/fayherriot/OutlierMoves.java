@@ -1,8 +1,6 @@
 package org.saelab.estimators.fayherriot;
 
-import java.util.Arrays;
 import org.saelab.estimators.mcmc.Densities;
-import org.saelab.estimators.mcmc.LogSum;
 import org.saelab.estimators.mcmc.PastStates;
 import org.saelab.estimators.mcmc.Tuning;
 import org.saelab.estimators.mcmc.Variates;
@@ -10,15 +8,14 @@ import org.saelab.estimators.mcmc.Variates;
 /**
  * Moves of FHS and FHSC between the explanations of a far outlier: a large σ², a large τ, another
  * slope, or a cluster of its own. Each explanation holds the others down, so Gibbs steps stay with
- * one for hundreds of sweeps. Here τ, the slopes and whole clusters move with θ, the outliers' σ²
- * and all labels summed out, and those are then drawn again.
+ * one for hundreds of sweeps. Here τ, the slopes and whole clusters move with θ, the outliers' σ²,
+ * all labels and the intercepts' precision λ summed out, and those are then drawn again.
  *
  * <p>The labels' prior, Π Γ(n_k + α / K), is the margin of independent weights g_k ~ Gamma(α / K)
  * with a factor g_k for each member. Given the g, the labels are independent. To save work,
  * clusters of negligible weight are held empty; a state in which one is not is left as it is.
  */
 final class OutlierMoves {
-  private static final double LEAST_LOG_WEIGHT = Math.log(0.01);
 
   private static final double FROM_PAST = 0.8;
   private static final double LOG_VARIANCE_STEP = 0.3;
@@ -37,18 +34,9 @@ final class OutlierMoves {
   private final PastStates past;
   private final double[] state;
   private final double[] proposedState;
+  private final ClusterFits fits;
   private final double[] logWeights;
   private final double[] shifted;
-  private final double[] totals;
-  private final LogSum logs = new LogSum();
-
-  /** By cluster and domain, g times the likelihood: at the present state, and at a proposed one. */
-  private double[][] fits;
-
-  private double[][] proposedFits;
-
-  /** The log of the product, over domains, of the sum of their fits. */
-  private double logLikelihood;
 
   /** The log of the factors that the fits leave out. */
   private double sharedFactors;
@@ -71,9 +59,7 @@ final class OutlierMoves {
     past = new PastStates(state.length, variates);
     logWeights = new double[members.sizes.length];
     shifted = new double[domains];
-    totals = new double[domains];
-    fits = new double[logWeights.length][domains];
-    proposedFits = new double[logWeights.length][domains];
+    fits = new ClusterFits(lattice, members, logWeights);
   }
 
   /** Makes each move once, given the concentration α. θ must be drawn again before it is used. */
@@ -85,7 +71,8 @@ final class OutlierMoves {
     }
     lattice.lay(linking, members);
     sharedFactors = lattice.place(variances.shape, linking.variance);
-    logLikelihood = fitAll(linking.residuals, fits);
+    fits.proposeAll(linking.residuals);
+    fits.acceptAll();
     for (int k = 0; isMixture && k < logWeights.length; k++) {
       replaceCluster(k, shape);
     }
@@ -95,17 +82,20 @@ final class OutlierMoves {
       moveTogether(0);
     }
     drawLabelsAndVariances();
+    if (isMixture) {
+      drawInterceptPrecision();
+    }
   }
 
   /** Draws every g and the empty clusters' parameters, and tells whether the moves may go on. */
   private boolean drawWeights(double shape) {
     for (int k = 0; k < logWeights.length; k++) {
       if (members.sizes[k] == 0) {
-        proposal.drawFromPrior(shape);
+        proposal.drawFromPrior(shape, linking.interceptPrecision);
         takeProposal(k);
       } else {
         logWeights[k] = Math.log(variates.gamma(shape + members.sizes[k]));
-        if (!isOpen(k)) {
+        if (!fits.isOpen(k)) {
           return false;
         }
       }
@@ -113,31 +103,43 @@ final class OutlierMoves {
     return true;
   }
 
-  private void replaceCluster(int k, double shape) {
+  /** The μ of a cluster that is held empty is summed out with λ, so it is drawn when needed. */
+  private void proposeFor(int cluster, double shape) {
+    int others = 0;
+    double squares = 0;
+    for (int k = 0; k < logWeights.length; k++) {
+      if (k != cluster && fits.isOpen(k)) {
+        others++;
+        squares += members.intercepts[k] * members.intercepts[k];
+      }
+    }
+    proposal.condition(others, squares);
+    if (!fits.isOpen(cluster)) {
+      members.intercepts[cluster] = variates.normal() / Math.sqrt(proposal.drawPrecision());
+    }
     proposal.draw(shape);
-    if (!isOpen(k) && proposal.logWeight <= LEAST_LOG_WEIGHT) {
+  }
+
+  /** The empty clusters' μ are summed out here; every other step draws them before it uses them. */
+  private void drawInterceptPrecision() {
+    double squares = 0;
+    for (int place = 0; place < members.occupied; place++) {
+      double intercept = members.intercepts[members.order[place]];
+      squares += intercept * intercept;
+    }
+    proposal.condition(members.occupied, squares);
+    linking.interceptPrecision = proposal.drawPrecision();
+  }
+
+  private void replaceCluster(int k, double shape) {
+    proposeFor(k, shape);
+    if (!fits.isOpen(k) && !ClusterFits.opens(proposal.logWeight)) {
       return;
     }
     double logRatio = ofReplacing(k, shape);
-    double oldLogWeight = logWeights[k];
-
-    logWeights[k] = proposal.logWeight;
-    swapFits(k);
-    if (isOpen(k)) {
-      lattice.likelihoods(
-          linking.residuals,
-          proposal.intercept,
-          proposal.scale,
-          Math.exp(proposal.logWeight),
-          fits[k]);
-    }
-    double proposed = logLikelihood(fits);
-    if (variates.accepts(logRatio + proposed - logLikelihood)) {
+    if (variates.accepts(logRatio + fits.proposeCluster(k, linking.residuals, proposal))) {
       takeProposal(k);
-      logLikelihood = proposed;
-    } else {
-      logWeights[k] = oldLogWeight;
-      swapFits(k);
+      fits.acceptCluster(k);
     }
   }
 
@@ -151,10 +153,10 @@ final class OutlierMoves {
 
   /** An outlier may need a small a without its cluster, and allow a large one with it. */
   private void moveWithCluster(int k, double shape) {
+    proposeFor(k, shape);
     double intercept = members.intercepts[k];
     double scale = members.scales[k];
     double logWeight = logWeights[k];
-    proposal.draw(shape);
     double logRatio = ofReplacing(k, shape);
     takeProposal(k);
     if (!moveTogether(logRatio)) {
@@ -193,14 +195,13 @@ final class OutlierMoves {
       }
     }
     double shared = lattice.place(shape, variance);
-    double proposed = fitAll(shifted, proposedFits);
-    if (variates.accepts(proposed + shared - logLikelihood - sharedFactors + logRatio)) {
+    if (variates.accepts(fits.proposeAll(shifted) + shared - sharedFactors + logRatio)) {
       linking.variance = variance;
       variances.shape = shape;
       System.arraycopy(proposedState, FIRST_SLOPE, linking.slopes, 0, linking.slopes.length);
       System.arraycopy(shifted, 0, linking.residuals, 0, shifted.length);
       sharedFactors = shared;
-      takeProposedFits(proposed);
+      fits.acceptAll();
       return true;
     }
     lattice.place(variances.shape, linking.variance);
@@ -236,16 +237,8 @@ final class OutlierMoves {
   }
 
   private void drawLabelsAndVariances() {
-    double[] sums = totals(fits);
     for (int i = 0; i < shifted.length; i++) {
-      double left = variates.uniform() * sums[i];
-      int label = members.labels[i];
-      for (int k = 0; k < logWeights.length && left >= 0; k++) {
-        if (isOpen(k)) {
-          label = k;
-          left -= fits[k][i];
-        }
-      }
+      int label = fits.drawLabel(i, variates);
       if (label != members.labels[i]) {
         members.leave(i);
         members.join(i, label);
@@ -255,53 +248,9 @@ final class OutlierMoves {
     }
   }
 
-  private double fitAll(double[] residuals, double[][] into) {
-    for (int k = 0; k < logWeights.length; k++) {
-      if (isOpen(k)) {
-        lattice.likelihoods(
-            residuals, members.intercepts[k], members.scales[k], Math.exp(logWeights[k]), into[k]);
-      }
-    }
-    return logLikelihood(into);
-  }
-
-  private double logLikelihood(double[][] of) {
-    return logs.of(totals(of));
-  }
-
-  /** Returns each domain's sum over the open clusters. The array is used again by the next call. */
-  private double[] totals(double[][] of) {
-    Arrays.fill(totals, 0);
-    for (int k = 0; k < logWeights.length; k++) {
-      if (isOpen(k)) {
-        for (int i = 0; i < totals.length; i++) {
-          totals[i] += of[k][i];
-        }
-      }
-    }
-    return totals;
-  }
-
-  private boolean isOpen(int cluster) {
-    return logWeights[cluster] > LEAST_LOG_WEIGHT;
-  }
-
   private void takeProposal(int cluster) {
     members.intercepts[cluster] = proposal.intercept;
     members.scales[cluster] = proposal.scale;
     logWeights[cluster] = proposal.logWeight;
-  }
-
-  private void swapFits(int cluster) {
-    double[] present = fits[cluster];
-    fits[cluster] = proposedFits[cluster];
-    proposedFits[cluster] = present;
-  }
-
-  private void takeProposedFits(double theirLogLikelihood) {
-    double[][] present = fits;
-    fits = proposedFits;
-    proposedFits = present;
-    logLikelihood = theirLogLikelihood;
   }
 }

@@ -4,7 +4,9 @@ import org.apache.commons.numbers.gamma.Erfc;
 
 /** Pieces of log densities, up to constants, in forms that are quick and keep their precision. */
 public final class Densities {
-  private static final double HALF_LOG_TWO_PI = 0.9189385332046728;
+  /** The constant of a normal log density. */
+  public static final double HALF_LOG_TWO_PI = 0.9189385332046728;
+
   private static final double STIRLING_FROM = 10;
 
   private Densities() {}

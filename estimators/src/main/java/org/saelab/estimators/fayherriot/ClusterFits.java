@@ -1,0 +1,125 @@
+package org.saelab.estimators.fayherriot;
+
+import java.util.Arrays;
+import org.saelab.estimators.mcmc.LogSum;
+import org.saelab.estimators.mcmc.Variates;
+
+/**
+ * The likelihood of {@link OutlierMoves}, with the labels summed out: the product over domains of
+ * Σ_k g_k times the domain's likelihood in cluster k. It holds these terms for the present state
+ * and for a proposed one.
+ */
+final class ClusterFits {
+  private static final double LEAST_LOG_WEIGHT = Math.log(0.01);
+
+  private final VarianceLattice lattice;
+  private final Memberships members;
+  private final double[] logWeights;
+  private final double[] totals;
+  private final LogSum logs = new LogSum();
+
+  /** The terms, by cluster and domain. */
+  private double[][] present;
+
+  private double[][] proposed;
+  private double presentLog;
+  private double proposedLog;
+
+  /** Takes the clusters' log g, which the moves change in place. */
+  ClusterFits(VarianceLattice lattice, Memberships members, double[] logWeights) {
+    this.lattice = lattice;
+    this.members = members;
+    this.logWeights = logWeights;
+    totals = new double[members.labels.length];
+    present = new double[logWeights.length][totals.length];
+    proposed = new double[logWeights.length][totals.length];
+  }
+
+  /** Tells whether a weight is large enough for its cluster to have members. */
+  static boolean opens(double logWeight) {
+    return logWeight > LEAST_LOG_WEIGHT;
+  }
+
+  boolean isOpen(int cluster) {
+    return opens(logWeights[cluster]);
+  }
+
+  /** Returns the gain in log likelihood from the clusters and lattice as they now stand. */
+  double proposeAll(double[] residuals) {
+    Arrays.fill(totals, 0);
+    for (int k = 0; k < logWeights.length; k++) {
+      if (isOpen(k)) {
+        lattice.likelihoods(
+            residuals,
+            members.intercepts[k],
+            members.scales[k],
+            Math.exp(logWeights[k]),
+            proposed[k]);
+        addToTotals(proposed[k]);
+      }
+    }
+    return gain();
+  }
+
+  void acceptAll() {
+    double[][] old = present;
+    present = proposed;
+    proposed = old;
+    presentLog = proposedLog;
+  }
+
+  /** Returns the gain in log likelihood from a proposal in one cluster's place. */
+  double proposeCluster(int cluster, double[] residuals, ClusterProposal proposal) {
+    Arrays.fill(totals, 0);
+    if (opens(proposal.logWeight)) {
+      lattice.likelihoods(
+          residuals,
+          proposal.intercept,
+          proposal.scale,
+          Math.exp(proposal.logWeight),
+          proposed[cluster]);
+      addToTotals(proposed[cluster]);
+    }
+    for (int k = 0; k < logWeights.length; k++) {
+      if (k != cluster && isOpen(k)) {
+        addToTotals(present[k]);
+      }
+    }
+    return gain();
+  }
+
+  void acceptCluster(int cluster) {
+    double[] old = present[cluster];
+    present[cluster] = proposed[cluster];
+    proposed[cluster] = old;
+    presentLog = proposedLog;
+  }
+
+  /** Draws a domain's cluster in proportion to its present terms. */
+  int drawLabel(int domain, Variates variates) {
+    double total = 0;
+    for (int k = 0; k < logWeights.length; k++) {
+      total += isOpen(k) ? present[k][domain] : 0;
+    }
+    double left = variates.uniform() * total;
+    int label = members.labels[domain];
+    for (int k = 0; k < logWeights.length && left >= 0; k++) {
+      if (isOpen(k)) {
+        label = k;
+        left -= present[k][domain];
+      }
+    }
+    return label;
+  }
+
+  private void addToTotals(double[] terms) {
+    for (int i = 0; i < totals.length; i++) {
+      totals[i] += terms[i];
+    }
+  }
+
+  private double gain() {
+    proposedLog = logs.of(totals);
+    return proposedLog - presentLog;
+  }
+}
