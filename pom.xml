@@ -118,6 +118,11 @@
       </dependency>
       <dependency>
         <groupId>org.slf4j</groupId>
+        <artifactId>slf4j-api</artifactId>
+        <version>2.0.20</version>
+      </dependency>
+      <dependency>
+        <groupId>org.slf4j</groupId>
         <artifactId>slf4j-nop</artifactId>
         <version>2.0.20</version>
       </dependency>
@@ -262,7 +267,7 @@
         <version>3.11.2</version>
         <configuration>
           <doclint>none</doclint>
-          <excludePackageNames>org.saelab.studies.internal:org.saelab.studies.internal.*</excludePackageNames>
+          <excludePackageNames>org.saelab.estimators.internal:org.saelab.studies.internal:org.saelab.studies.internal.*</excludePackageNames>
           <quiet>true</quiet>
           <additionalOptions>
             <option>--add-modules=jdk.incubator.vector</option>
@@ -316,6 +321,7 @@
               <parameter>
                 <accessModifier>protected</accessModifier>
                 <excludes>
+                  <exclude>org.saelab.estimators.internal</exclude>
                   <exclude>org.saelab.studies.internal</exclude>
                 </excludes>
                 <onlyModified>true</onlyModified>

@@ -23,6 +23,13 @@
     <dependency>
       <groupId>org.saelab</groupId>
       <artifactId>saelab-studies</artifactId>
+      <!-- Spark brings Hadoop, which these stand-ins for it would hide. -->
+      <exclusions>
+        <exclusion>
+          <groupId>blue.strategic.parquet</groupId>
+          <artifactId>parquet-floor</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <!-- Only so that the jar for spark-submit has a main class. -->
     <dependency>
@@ -34,6 +41,10 @@
         <exclusion>
           <groupId>org.slf4j</groupId>
           <artifactId>slf4j-nop</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>blue.strategic.parquet</groupId>
+          <artifactId>parquet-floor</artifactId>
         </exclusion>
       </exclusions>
     </dependency>

@@ -51,8 +51,10 @@ final class EstimateCommand extends BaseCommand {
       description = "Take a role, such as estimate, from another header.")
   private List<String> columns = new ArrayList<>();
 
-  @Option(
-      names = "--covariance",
+  @Option(names = "--confidence", paramLabel = "LEVEL", description = "The level of the margins of error in the role moe (default: 0.90).")
+  private @Nullable Double confidence;
+
+  @Option(names = "--covariance",
       paramLabel = "FILE",
       description = "Sampling covariances: domain_a, domain_b, covariance.")
   private @Nullable Path covariance;
@@ -121,7 +123,8 @@ final class EstimateCommand extends BaseCommand {
             .seed(seed)
             .saveDraws(saveDraws)
             .report(!noReport)
-            .readOptions(files.readOptions());
+            .readOptions(files.readOptions()).steps(files.steps()).progress(new ProgressLines(err()));
+Optional.ofNullable(confidence).ifPresent(request::confidence);
     Optional.ofNullable(covariance).ifPresent(request::covariance);
     Optional.ofNullable(draws).ifPresent(request::draws);
     Optional.ofNullable(threads).ifPresent(request::threads);

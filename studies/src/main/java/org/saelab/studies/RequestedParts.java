@@ -1,4 +1,5 @@
 package org.saelab.studies;
+import org.saelab.population.table.TableSteps;
 
 import java.nio.file.Path;
 import java.util.Collections;
@@ -10,7 +11,7 @@ import org.saelab.population.InputException;
 import org.saelab.studies.api.AreaEstimator;
 import org.saelab.studies.spi.SmallAreaMethod;
 
-/** The parts of a request that are known by name: its settings, its parameters and its own code. */
+/** The parts of a request that are known by name: its settings, its parameters, its own code and its data's steps. */
 abstract class RequestedParts {
 
   final Map<String, Path> estimatorFiles = new LinkedHashMap<>();
@@ -21,7 +22,11 @@ abstract class RequestedParts {
   final Map<String, SmallAreaMethod> methods = new LinkedHashMap<>();
   final Map<String, Object> code = new LinkedHashMap<>();
 
-  public Set<String> parameters() {
+  TableSteps steps = TableSteps.NONE;
+
+ public TableSteps steps() { return steps; }
+
+ public Set<String> parameters() {
     return settings.parameterNames();
   }
 
@@ -33,7 +38,15 @@ abstract class RequestedParts {
     return Collections.unmodifiableMap(code);
   }
 
-  public Set<String> estimatorKeys() {
+    public Map<String, Path> estimatorFiles() {
+    return Collections.unmodifiableMap(estimatorFiles);
+  }
+
+  public Map<String, AreaEstimator> estimatorObjects() {
+    return Collections.unmodifiableMap(estimatorObjects);
+  }
+
+ public Set<String> estimatorKeys() {
     return Collections.unmodifiableSet(settings.estimatorKeys);
   }
 
@@ -83,5 +96,6 @@ abstract class RequestedParts {
     copy.estimatorFiles.putAll(estimatorFiles);
     copy.estimatorObjects.putAll(estimatorObjects);
     copy.origins.putAll(origins);
+copy.steps = steps;
   }
 }

@@ -1,4 +1,5 @@
 package org.saelab.studies;
+import org.saelab.population.table.TableSteps;
 
 import java.nio.file.Path;
 import java.util.Collections;
@@ -233,6 +234,12 @@ public final class RunRequest extends RequestedParts {
     return readOptions;
   }
 
+  /** Sets the joins, derived columns and conditions of the study's table of data. */
+  public RunRequest steps(TableSteps ofData) {
+    steps = ofData;
+    return this;
+  }
+
   /** Adds the estimator in a .R, .py, .java or .jar file. */
   public RunRequest addEstimator(String name, Path file) {
     estimatorFiles.put(requireNew(name), file);
@@ -269,13 +276,6 @@ public final class RunRequest extends RequestedParts {
     return setExactly(name + "." + key, value);
   }
 
-  public Map<String, Path> estimatorFiles() {
-    return Collections.unmodifiableMap(estimatorFiles);
-  }
-
-  public Map<String, AreaEstimator> estimatorObjects() {
-    return Collections.unmodifiableMap(estimatorObjects);
-  }
 
   /** Sets the seconds that one call of an estimator file may take. */
   public RunRequest timeLimit(double seconds) {

@@ -118,7 +118,7 @@ public record EmploymentSeries(
    * first two digits.
    */
   public static EmploymentSeries read(Path file, TableReader reader) {
-    Table table = reader.read(file, List.of("area_fips", "industry_code"));
+    Table table = reader.readMain(file, List.of("area_fips", "industry_code"));
     int area = table.column("area_fips");
     int code = table.column("industry_code");
     List<double[]> months =

@@ -55,7 +55,7 @@ public record StateSeries(
   /** Reads the last 24 months of a file. The rate is 100 × openings / (employment + openings). */
   public static StateSeries read(Path file, TableReader reader) {
     List<String> headers = List.of("state", "year", "month", "openings", "openings_rate");
-    Table table = reader.read(file, headers);
+    Table table = reader.readMain(file, headers);
     int[] columns = headers.stream().mapToInt(table::column).toArray();
     List<double[]> values = IntStream.range(1, 5).mapToObj(c -> table.amounts(columns[c])).toList();
     int[] times =

@@ -1,5 +1,9 @@
 package org.saelab.population.table;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.time.Instant;
+import org.saelab.population.InputException;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -8,6 +12,12 @@ import java.util.regex.Pattern;
 final class Cells {
   private static final Set<String> MISSING = Set.of("", ".", "na", "n/a", "#n/a", "nan", "null");
   private static final Pattern NOT_A_LETTER_OR_DIGIT = Pattern.compile("[^\\p{L}\\p{N}]+");
+
+  private static final Pattern SPECIAL_MISSING = Pattern.compile("\\.[a-zA-Z_]");
+  private static final Pattern SIGNED_NUMBER = Pattern.compile("[-+]([\\d.,]*([eE][-+]?\\d+)?|Inf)");
+
+  /** A spreadsheet shows so many digits, and a double holds them whatever they are. */
+  static final MathContext SURE_DIGITS = new MathContext(15);
 
   private Cells() {}
 
@@ -28,8 +38,60 @@ final class Cells {
     return cell.length() <= 4 && MISSING.contains(cell.toLowerCase(Locale.ROOT));
   }
 
+  /** Tells whether a cell is missing as a number, for which Stata's .a to .z and SAS's count too. */
+  static boolean isMissingNumber(String cell) {
+    return isMissing(cell) || (cell.length() == 2 && SPECIAL_MISSING.matcher(cell).matches());
+  }
+
+  static boolean isLogical(String cell) {
+    return cell.equalsIgnoreCase("true") || cell.equalsIgnoreCase("false");
+  }
+
+  /** Returns the text of a number, the same on every version of Java; blank for NaN. */
+  static String shown(double number) {
+    if (Double.isNaN(number)) {
+      return "";
+    }
+    if (number == (long) number && Math.abs(number) < 1e18) {
+      return Long.toString((long) number);
+    }
+    BigDecimal rounded = new BigDecimal(number).round(SURE_DIGITS);
+    return shown(rounded.doubleValue() == number ? rounded : new BigDecimal(number).round(new MathContext(17)));
+  }
+
+  static String shown(BigDecimal number) {
+    BigDecimal shortest = number.stripTrailingZeros();
+    return Math.abs(shortest.scale()) > 30 ? shortest.toString() : shortest.toPlainString();
+  }
+
+  /** Returns a time in ISO's way, and a midnight as its date. */
+ static String shown(Instant time) { return time.toString().replace("T00:00:00Z", ""); }
+
+ /** Returns the shortest text that reads as a number of single precision. */
+  static String shownAsFloat(float number) {
+    int digits = 6;
+    while (new BigDecimal(number).round(new MathContext(digits)).floatValue() != number) {
+      digits++;
+    }
+    return number == (long) number ? shown((double) number) : shown(new BigDecimal(number).round(new MathContext(digits)));
+  }
+
+  /** Takes off the apostrophe that saelab writes before text that a spreadsheet would run. */
+  static String unguarded(String cell) {
+    boolean isGuarded = cell.length() > 1 && cell.charAt(0) == '\'' && "=+-@".indexOf(cell.charAt(1)) >= 0
+        && !SIGNED_NUMBER.matcher(cell.substring(1)).matches();
+    return isGuarded ? cell.substring(1) : cell;
+  }
+
+  static InputException error(String file, int line, String header, String cause) {
+    return new InputException("%s, row %s, column '%s': %s.".formatted(file, line, header, cause));
+  }
+
   /** Reduces a header to its letters and digits, so that "Unit ID" finds unit_id. */
   static String key(String header) {
+    if (header.chars().allMatch(c -> c >= '0' && c <= '9')) {
+      return header;
+    }
     String composed = java.text.Normalizer.normalize(header, java.text.Normalizer.Form.NFKC);
     return NOT_A_LETTER_OR_DIGIT.matcher(composed.toLowerCase(Locale.ROOT)).replaceAll("");
   }

@@ -20,7 +20,7 @@ import org.saelab.population.table.RowScanner.Row;
  * @param headerLine the line of the header; titles and notes stand above it
  */
 record Dialect(char separator, int headerLine) {
-  private static final int SNIFFED_ROWS = 60;
+  static final int SNIFFED_ROWS = 60;
   private static final Pattern EXCEL_HINT = Pattern.compile("\"?sep=(.)\"?[\r\n]");
 
   private record Candidate(Dialect dialect, long named, double regularity, int width) {}
@@ -34,7 +34,7 @@ record Dialect(char separator, int headerLine) {
     Matcher hint = EXCEL_HINT.matcher(text);
     boolean hinted = hint.lookingAt() && "\t;|,".contains(hint.group(1));
     String separators = declared != null ? declared.toString() : hinted ? hint.group(1) : "\t;|,";
-    Set<String> keys = expected.stream().map(Cells::key).collect(Collectors.toSet());
+    Set<String> keys = keys(expected);
     List<Candidate> candidates = new ArrayList<>();
     for (int i = 0; i < separators.length(); i++) {
       char separator = separators.charAt(i);
@@ -48,6 +48,30 @@ record Dialect(char separator, int headerLine) {
             .thenComparingDouble(Candidate::regularity)
             .thenComparingInt(Candidate::width);
     return candidates.stream().max(merit).map(Candidate::dialect).orElse(new Dialect(',', 1));
+  }
+
+  /** Returns the line of the header among the first rows of a sheet. */
+  static int headerLine(List<Row> rows, Collection<String> expected) {
+    return judge(rows, ',', keys(expected)).dialect().headerLine();
+  }
+
+  /** Returns the header and the rows under it. */
+  List<Row> firstRows(String text, String name) {
+    RowScanner scanner = new RowScanner(text, separator, name);
+    Row header = scanner.next();
+    while (header != null && header.line() < headerLine) {
+      header = scanner.next();
+    }
+    List<Row> rows = new ArrayList<>();
+    if (header != null) {
+      rows.add(header);
+      rows.addAll(firstRows(scanner, headerLine));
+    }
+    return rows;
+  }
+
+  private static Set<String> keys(Collection<String> expected) {
+    return expected.stream().map(Cells::key).collect(Collectors.toSet());
   }
 
   private static List<Row> firstRows(RowScanner scanner, int fromLine) {
@@ -69,11 +93,10 @@ record Dialect(char separator, int headerLine) {
 
   private static Candidate judge(List<Row> rows, char separator, Set<String> keys) {
     int header = firstFullRow(rows);
-    for (int i = 0; i < rows.size(); i++) {
-      if (named(rows.get(i), keys) > named(rows.get(header), keys)) {
-        header = i;
-      }
-    }
+    long mostNamed = named(rows.get(header), keys);
+    for (int i = 0; i < rows.size() && mostNamed < keys.size(); i++) {
+      long named = named(rows.get(i), keys);
+      if (named > mostNamed) { header = i; mostNamed = named; } }
     Row top = rows.get(header);
     int width = top.cells().length;
     long regular =
@@ -83,12 +106,12 @@ record Dialect(char separator, int headerLine) {
             .count();
     // One column is the fallback: it beats a separator that splits only a few rows.
     double regularity = width == 1 ? 0.5 : (double) regular / (rows.size() - header);
-    boolean numeric = top.filled() > 0 && Arrays.stream(top.cells()).anyMatch(Dialect::isNumber);
+    boolean numeric = top.filled() > 0 && Arrays.stream(top.cells()).anyMatch(NumberStyle::isNumber);
     if (numeric && header > 0) {
       // Skipping lines to reach numbers means that the header did not split this way.
       regularity -= 0.6;
     }
-    return new Candidate(new Dialect(separator, top.line()), named(top, keys), regularity, width);
+    return new Candidate(new Dialect(separator, top.line()), mostNamed, regularity, width);
   }
 
   /** A title fills fewer cells than a header, which has as many as the usual row. */
@@ -105,13 +128,10 @@ record Dialect(char separator, int headerLine) {
     return 0;
   }
 
-  private static boolean isNumber(String cell) {
-    return NumberStyle.POINT.plain(cell) != null || NumberStyle.COMMA.plain(cell) != null;
-  }
-
-  private static long named(Row row, Set<String> keys) {
+  
+private static long named(Row row, Set<String> keys) {
     return Arrays.stream(row.cells())
-        .limit(TableReader.MOST_COLUMNS)
+        .limit(Opening.MOST_COLUMNS)
         .map(Cells::key)
         .distinct()
         .filter(keys::contains)

@@ -38,11 +38,19 @@ enum NumberStyle {
 
   /** Returns the number with a decimal point and no grouping, or null if it is not one. */
   @Nullable String plain(String cell) {
-    // No real number is this long, and the pattern recurses once for each group of digits.
-    if (cell.length() > 400 || !number.matcher(cell).matches()) {
-      return null;
+    if (!matches(cell)) {
+return null;
     }
     return groupMarks.matcher(cell).replaceAll("").replace(decimal, '.').replace('\u2212', '-');
+  }
+
+  static boolean isNumber(String cell) {
+    return POINT.matches(cell) || COMMA.matches(cell);
+  }
+
+  /** No real number is this long, and the pattern recurses once for each group of digits. */
+  private boolean matches(String cell) {
+    return cell.length() <= 400 && number.matcher(cell).matches();
   }
 
   /** Returns the style that the cell can only be in, or null if it is in both or neither. */
@@ -50,8 +58,7 @@ enum NumberStyle {
     if (cell.indexOf('.') < 0 && cell.indexOf(',') < 0) {
       return null;
     }
-    boolean point = POINT.plain(cell) != null;
-    if (point == (COMMA.plain(cell) != null)) {
+    boolean point = POINT.matches(cell); if (point == COMMA.matches(cell)) {
       return null;
     }
     return point ? POINT : COMMA;

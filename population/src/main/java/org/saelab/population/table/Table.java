@@ -1,66 +1,74 @@
 package org.saelab.population.table;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collection;
 import java.util.List;
-import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
-import java.util.function.Predicate;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.saelab.population.InputException;
-import org.saelab.population.Suggestions;
-
-/** A user's table. Cells are text as typed; errors name the file, row and column. */
+/** A user's table, or a stretch of its rows. Cells are text as typed; errors name the file, row and column. */
 public final class Table {
-  private final String name;
-  private final List<String> headers;
-  private final CellStore cells;
-  private final NumberColumns numberColumns;
+  /** Ends the cause of an error about a missing value, where the row could be left out instead. */
+  public static final String DROP_HINT = ". With --missing drop, such rows are left out";
 
-  Table(String name, List<String> headers, CellStore cells, char separator, ReadOptions options) {
-    this.name = name;
-    this.headers = List.copyOf(headers);
-    this.cells = cells;
-    this.numberColumns = new NumberColumns(this, separator, options.decimal());
+  static final String UNDECIDED = "a value that it needs is missing";
+
+ private static final int NAMED_ROWS = 5;
+
+  /**
+   * How the table's rows are treated.
+   *
+   * @param conditions those of --where that have not been applied
+   * @param symbols gives the warnings about the symbols that have been read
+   */
+  record Rules(List<Column> conditions, boolean dropsMissing, Consumer<String> warnings, Runnable symbols) {}
+
+  private final Headers headers;
+  private final List<Column> columns;
+  private final int rows;
+  private final IntUnaryOperator lines;
+  private final Rules rules;
+
+  Table(Headers headers, List<Column> columns, int rows, IntUnaryOperator lines, Rules rules) {
+    this.headers = headers;
+    this.columns = columns;
+    this.rows = rows;
+    this.lines = lines;
+    this.rules = rules;
   }
 
   public String name() {
-    return name;
+    return headers.file();
   }
 
   public List<String> headers() {
-    return headers;
+    return headers.names();
   }
 
   public int rowCount() {
-    return cells.rowCount();
+    return rows;
   }
 
   /** Finds a column by its exact header, or else in any case and spacing; -1 if there is none. */
   public int find(String header) {
-    String key = Cells.key(header);
-    int[] found = columnsWhere(header::equals);
-    if (found.length == 0 && !key.isEmpty()) {
-      found = columnsWhere(other -> Cells.key(other).equals(key));
-    }
-    if (found.length > 1) {
-      throw new InputException(
-          "%s: columns %s and %s are both headed '%s'."
-              .formatted(name, found[0] + 1, found[1] + 1, header));
-    }
-    return found.length == 0 ? -1 : found[0];
+    return headers.find(header);
   }
 
   /** Finds a column that must be there. */
   public int column(String header) {
-    int column = find(header);
-    if (column < 0) {
-      throw new InputException(
-          name + ": there is no column '" + header + "'." + Suggestions.among(header, headers));
-    }
-    return column;
+    return headers.require(header, "");
   }
 
   public String text(int row, int column) {
-    return cells.text(row, column);
+    return at(column).text(row);
   }
 
   /** Returns a cell that names something, and so cannot be blank. NA is a name like any other. */
@@ -72,9 +80,14 @@ public final class Table {
     return code;
   }
 
-  /** Returns a column's numbers, with NaN for those that are missing. */
+  /** Returns a column's numbers, with NaN for those that are missing. TRUE is 1, and FALSE is 0. */
   public double[] numbers(int column) {
-    return numberColumns.read(column);
+    return all(at(column)::number);
+  }
+
+  /** Returns a column of margins of error, standard errors or variances. That of a controlled total is 0. */
+  public double[] margins(int column) {
+    return all(at(column)::margin);
   }
 
   /** Returns a column in which no number may be missing. */
@@ -101,28 +114,115 @@ public final class Table {
 
   /** Returns a column for a comma-separated copy: as typed, but with points for decimal commas. */
   public IntFunction<String> portable(int column) {
-    if (!numberColumns.hasDecimalCommas(column)) {
-      return row -> text(row, column);
-    }
-    return row ->
-        Objects.requireNonNullElse(NumberStyle.COMMA.plain(text(row, column)), text(row, column));
+    return at(column).portable();
   }
 
   /** Returns the row's line in the file, counted from 1 as an editor does. */
   public int line(int row) {
-    return cells.line(row);
+    return lines.applyAsInt(row);
   }
 
   public InputException error(int row, int column, String cause) {
-    return new InputException(
-        "%s, row %s, column '%s': %s.".formatted(name, line(row), headers.get(column), cause));
+    return at(column).error(row, cause);
   }
 
-  double digits(int row, int column, boolean withPoint) {
-    return cells.digits(row, column, withPoint);
+  /**
+   * Refuses the rows that lack a value, or under --missing drop leaves them out with a warning.
+   *
+   * @param numbers and codes: the headers of the columns that need a value; one that is not there is passed over
+   * @param matters the rows that need them
+   */
+  public Table withoutMissing(Collection<String> numbers, Collection<String> codes, IntPredicate matters) {
+    BitSet dropped = new BitSet();
+    for (String header : Stream.concat(numbers.stream(), codes.stream()).distinct().filter(name -> find(name) >= 0).toList()) {
+      Column column = at(find(header));
+      boolean isNumber = numbers.contains(header);
+      int[] lacking = IntStream.range(0, rows).filter(matters).filter(row -> isNumber ? Double.isNaN(column.number(row)) : column.text(row).isEmpty()).toArray();
+      tellOfSymbols();
+      drop(lacking, column, isNumber ? "the number is missing" : "the cell is blank", "'" + header + "' is missing", dropped);
+    }
+    return without(dropped);
   }
 
-  private int[] columnsWhere(Predicate<String> matches) {
-    return IntStream.range(0, headers.size()).filter(i -> matches.test(headers.get(i))).toArray();
+  /** Returns the rows that satisfy --where. */
+  Table selected() {
+    BitSet dropped = new BitSet();
+    List<Integer> unknown = new ArrayList<>();
+    for (int row = 0; row < rows; row++) {
+      double selection = selection(row);
+      dropped.set(row, selection != 1);
+      if (Double.isNaN(selection)) {
+        unknown.add(row);
+      }
+    }
+    if (!unknown.isEmpty()) {
+      drop(unknown.stream().mapToInt(row -> row).toArray(), undecided(unknown.get(0)), UNDECIDED, "--where lacks a value", dropped);
+    }
+    if (rows > 0 && dropped.cardinality() == rows) {
+      throw new InputException(name() + ": no row satisfies --where.");
+    }
+    Table selected = without(dropped);
+    return new Table(headers, selected.columns, selected.rows, selected.lines, new Rules(List.of(), rules.dropsMissing, rules.warnings, rules.symbols));
+  }
+
+  
+
+  /** Returns 1 if a row satisfies --where, 0 if it does not, and NaN if a missing value leaves that open. */
+  double selection(int row) {
+    double selection = 1;
+    for (Column condition : rules.conditions) {
+      double value = condition.number(row);
+      if (value == 0) {
+        return 0;
+      }
+      selection = Double.isNaN(value) ? value : selection;
+    }
+    return selection;
+  }
+
+  /** Returns the first condition that a row leaves open. */
+  Column undecided(int row) {
+    return rules.conditions.stream().filter(condition -> Double.isNaN(condition.number(row))).findFirst().orElseThrow();
+  }
+
+  /** Refuses a row that lacks a value, unless such rows are to be left out. */
+  void requireDroppable(int row, Column column, String cause) {
+    if (!rules.dropsMissing) {
+      throw column.error(row, cause + DROP_HINT);
+    }
+  }
+
+  Column at(int column) {
+    return columns.get(column);
+  }
+
+  void tellOfSymbols() {
+    rules.symbols.run();
+  }
+
+  private void drop(int[] lacking, Column column, String cause, String reason, BitSet dropped) {
+    if (lacking.length == 0) {
+      return;
+    }
+    requireDroppable(lacking[0], column, cause);
+    Arrays.stream(lacking).forEach(dropped::set);
+    rules.warnings.accept("%s, row%s %s%s: left out, as %s.".formatted(name(), lacking.length > 1 ? "s" : "",
+        Arrays.stream(lacking).limit(NAMED_ROWS).mapToObj(row -> String.valueOf(line(row))).collect(Collectors.joining(", ")),
+        lacking.length > NAMED_ROWS ? " and " + (lacking.length - NAMED_ROWS) + " more" : "", reason));
+  }
+
+  private Table without(BitSet dropped) {
+    if (dropped.isEmpty()) {
+      return this;
+    }
+    int[] kept = IntStream.range(0, rows).filter(row -> !dropped.get(row)).toArray();
+    return new Table(headers, columns.stream().map(column -> PickedColumn.of(column, kept)).toList(), kept.length, row -> line(kept[row]), rules);
+  }
+
+  private double[] all(IntToDoubleFunction cell) {
+    double[] values = new double[rows];
+    Arrays.setAll(values, cell);
+    tellOfSymbols();
+    return values;
   }
 }

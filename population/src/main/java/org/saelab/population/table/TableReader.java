@@ -1,48 +1,80 @@
 package org.saelab.population.table;
 
+import java.util.SortedMap;
+import java.util.function.ObjDoubleConsumer;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.Arrays;
 import java.util.Collection;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.SortedMap;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
-import org.saelab.population.InputException;
-import org.saelab.population.table.RowScanner.Row;
-
+import java.util.stream.Stream;
 /** Reads tables as people save them, and remembers the hash of each file that it has read. */
 public final class TableReader {
-  static final int MOST_COLUMNS = 10_000;
-
   private final ReadOptions options;
+  private final TableSteps steps;
   private final Consumer<String> warnings;
-  private final Map<Path, String> hashes = new ConcurrentHashMap<>();
+  private final ObjDoubleConsumer<Path> progress;
+  private final Map<Path, StoredFile> files = new ConcurrentHashMap<>();
 
-  private TableReader(ReadOptions options, Consumer<String> warnings) {
+  /** What has been said of the files, which a second reading does not repeat. */
+  private final Set<String> said = ConcurrentHashMap.newKeySet();
+
+  private volatile boolean hasReadMain;
+
+  private TableReader(ReadOptions options, TableSteps steps, Consumer<String> warnings, ObjDoubleConsumer<Path> progress) {
     this.options = options;
+    this.steps = steps;
     this.warnings = warnings;
+    this.progress = progress;
   }
 
   public static TableReader of(ReadOptions options, Consumer<String> warnings) {
-    return new TableReader(options, warnings);
+    return new TableReader(options, TableSteps.NONE, warnings, (file, share) -> {});
+  }
+
+  /** Returns a new reader that applies some steps to a command's main table. */
+  public TableReader with(TableSteps ofMainTable) {
+    return new TableReader(options, ofMainTable, warnings, progress);
+  }
+
+  /** Returns a new reader that often reports the share of a file that it has read, from any thread. */
+  public TableReader reportingTo(ObjDoubleConsumer<Path> listener) {
+    return new TableReader(options, steps, warnings, listener);
+  }
+
+  public TableSteps steps() {
+    return steps;
   }
 
   /** Reads a file. The expected columns help to find its header; none of them is required. */
   public Table read(Path file, Collection<String> expected) {
-    byte[] bytes = TextFiles.read(file);
-    hashes.put(file, HexFormat.of().formatHex(sha256(bytes)));
-    return parse(bytes, file.toString(), expected);
+    return hold(remember(file), file.toString(), expected, TableSteps.NONE);
+  }
+
+  /** Reads a command's main table, to which the steps are applied. */
+  public Table readMain(Path file, Collection<String> expected) {
+    hasReadMain = true;
+    return hold(remember(file), file.toString(), expected, steps);
+  }
+
+  /** Opens a command's main table to be read in batches. */
+  public TableStream streamMain(Path file, Collection<String> expected) {
+    hasReadMain = true;
+    TableFile opened = new TableFile(remember(file), opening(file.toString(), expected, steps, /* whole= */ false));
+    return new TableStream(opened, plan(opened.origin(), steps));
+  }
+
+  /** Tells whether there are steps, and no table has been read to apply them to. */
+  public boolean hasIdleSteps() {
+    return !hasReadMain && !steps.equals(TableSteps.NONE);
   }
 
   /** Reads a table that ships beside a class. */
@@ -56,7 +88,9 @@ public final class TableReader {
 
   /** Returns the SHA-256 of every file read so far. */
   public SortedMap<Path, String> hashes() {
-    return new TreeMap<>(hashes);
+    SortedMap<Path, String> hashes = new TreeMap<>();
+    files.forEach((file, stored) -> hashes.put(file, hash(file, stored)));
+    return hashes;
   }
 
   /** Tells the user of something in a table that was read in a way they may not expect. */
@@ -64,82 +98,61 @@ public final class TableReader {
     warnings.accept(message);
   }
 
-  Table parse(byte[] bytes, String name, Collection<String> expected) {
-    if (TextFiles.startsWith(bytes, 'P', 'K', 3, 4)) {
-      return of(
-              new ReadOptions(null, ',', Objects.requireNonNullElse(options.decimal(), '.')),
-              warnings)
-          .split(Workbooks.text(bytes, name, warnings), name, expected);
-    }
-    return split(TextFiles.decode(bytes, name, options.encoding(), warnings), name, expected);
-  }
-
-  private Table split(String text, String name, Collection<String> expected) {
-
-    Dialect dialect = Dialect.detect(text, name, options.separator(), expected);
-    RowScanner scanner = new RowScanner(text, dialect.separator(), name);
-    Row header = scanner.next();
-    while (header != null && header.line() < dialect.headerLine()) {
-      header = scanner.next();
-    }
-    if (header == null) {
-      throw new InputException(name + ": the file is empty.");
-    }
-    if (header.line() > 1) {
-      warn(
-          name
-              + ": the header is taken from row "
-              + header.line()
-              + "; what is above is left out.");
-    }
-    int width = header.reach();
-    if (width > MOST_COLUMNS) {
-      throw new InputException(name + ": more than the limit of " + MOST_COLUMNS + " columns.");
-    }
-    CellStore cells = new CellStore(width);
-    for (Row row = scanner.next(); row != null; row = scanner.next()) {
-      if (row.reach() > width || row.cells().length < width) {
-        throw new InputException(
-            "%s, row %s: %s cells, but the header has %s (the row starts with %s)."
-                .formatted(
-                    name, row.line(), row.cells().length, width, Cells.quote(row.cells()[0])));
-      }
-      if (width > 1 && Arrays.equals(row.cells(), header.cells())) {
-        throw new InputException(name + ", row " + row.line() + ": the header is repeated here.");
-      }
-      cells.add(row.cells(), row.line());
-    }
-    return new Table(
-        name, Arrays.asList(header.cells()).subList(0, width), cells, dialect.separator(), options);
-  }
-
   /** Returns the digest that identifies inputs and seeds random streams. */
   public static byte[] sha256(byte[] bytes) {
-    try {
-      return MessageDigest.getInstance("SHA-256").digest(bytes);
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("every JVM has SHA-256", e);
-    }
+    return Digests.sha256().digest(bytes);
   }
 
   /** Returns a digest that stands for a command and the content of its files. */
   public static String identity(List<String> command, List<Path> files) {
-    String content =
-        files.stream()
-            .map(file -> HexFormat.of().formatHex(sha256(TextFiles.read(file))))
-            .collect(Collectors.joining());
-    return HexFormat.of().formatHex(sha256((command + content).getBytes(StandardCharsets.UTF_8)));
+    return of(ReadOptions.DETECT, warning -> {}).identityOf(command, files);
+  }
+
+  /** Returns the same as {@link #identity}, without reading again what this reader has read. */
+  public String identityOf(List<String> command, List<Path> inputs) {
+    return Digests.identity(command, inputs.stream().map(file -> hash(file, files.computeIfAbsent(file, StoredFile::of))).toList());
   }
 
   /** Reads a small text file in any of the encodings that a table may have. */
   public static String text(Path file, int mostBytes) {
-    String text =
-        file.toFile().length() > mostBytes
-            ? null
-            : TextFiles.decode(TextFiles.read(file), file.toString(), null, warning -> {});
-    if (text == null || text.length() > mostBytes) {
-      throw new InputException(file + ": larger than the limit of " + mostBytes + " bytes.");
+    return TextFiles.read(file, mostBytes);
+  }
+
+  Table parse(byte[] bytes, String name, Collection<String> expected) {
+    return hold(StoredFile.of(bytes), name, expected, steps);
+  }
+
+  private Table hold(StoredFile stored, String name, Collection<String> expected, TableSteps applied) {
+    return new TableFile(stored, opening(name, expected, applied, /* whole= */ true)).hold(origin -> plan(origin, applied));
+  }
+
+  private Opening opening(String name, Collection<String> expected, TableSteps applied, boolean whole) {
+    List<String> named = Stream.concat(expected.stream(), StepPlan.namedHeaders(applied).stream()).toList();
+    return new Opening(name, options, applied.sheet(), named, whole, this::warnOnce);
+  }
+
+  private StepPlan plan(Origin origin, TableSteps applied) {
+    return new StepPlan(origin, applied, (join, keys) -> hold(remember(join.path()), join.file(), keys, TableSteps.NONE.sheet(join.sheet())), this::warnOnce);
+  }
+
+  /** A pipe can be read only once, so its bytes are kept. A file is looked at afresh. */
+  private StoredFile remember(Path file) {
+    StoredFile stored = files.compute(file, (path, known) -> known == null || Files.isRegularFile(path) ? StoredFile.of(path) : known);
+    stored.reportTo(share -> progress.accept(file, share));
+    return stored;
+  }
+
+  private void warnOnce(String message) {
+    if (said.add(message)) {
+      warn(message);
     }
-    return text;
+  }
+
+  private static String hash(Path file, StoredFile stored) {
+    try {
+      return stored.hash();
+    } catch (IOException e) {
+      throw StoredFile.unreadable(file.toString(), e);
+    }
   }
 }

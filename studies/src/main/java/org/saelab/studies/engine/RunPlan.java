@@ -1,4 +1,6 @@
 package org.saelab.studies.engine;
+import org.saelab.results.table.ShellWords;
+import org.saelab.population.table.TableSteps;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -58,7 +60,7 @@ final class RunPlan {
     notes = RunNotes.of(request, added.saved());
     Inputs inputs =
         new Inputs(
-            TableReader.of(request.readOptions(), warnings),
+            TableReader.of(request.readOptions(), warnings).with(request.steps()),
             request.seed(),
             request.threads(),
             request.code(),
@@ -87,11 +89,8 @@ final class RunPlan {
     }
     baseline = request.baseline().orElse(planned.get(0).scorecard().baseline());
     inputFiles = inputs.reader().hashes().keySet();
-    Map<String, String> data = inputs.hashes();
-    if (!data.isEmpty() && !request.readOptions().equals(ReadOptions.DETECT)) {
-      data.put("read with", request.readOptions().toString());
-    }
-    manifest =
+    Map<String, String> data = dataOf(inputs);
+manifest =
         new Manifest(
             study.name(),
             request.seed(),
@@ -115,6 +114,21 @@ final class RunPlan {
       scenarios.add(
           new ScenarioRun<>(scenario, planned.get(i), entries.get(i), request, place, options));
     }
+  }
+
+  /** Returns the hashes of the inputs, and the way in which they were read. */
+  private Map<String, String> dataOf(Inputs inputs) {
+    if (inputs.reader().hasIdleSteps()) {
+      throw new InputException("%s applies to a single table that is given with --data, and this run of %s reads none.".formatted(request.steps().flags().get(0), study.name()));
+    }
+    Map<String, String> data = inputs.hashes();
+    if (!data.isEmpty() && !request.readOptions().equals(ReadOptions.DETECT)) {
+      data.put("read with", request.readOptions().toString());
+    }
+    if (!request.steps().equals(TableSteps.NONE)) {
+      data.put("table steps", ShellWords.join(request.steps().movedTo(Path.of("")).flags()));
+    }
+    return data;
   }
 
   private void requireBaselineAmong(List<String> names) {

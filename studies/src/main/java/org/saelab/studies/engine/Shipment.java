@@ -1,4 +1,5 @@
 package org.saelab.studies.engine;
+import org.saelab.population.table.TableSteps;
 
 import java.io.Serializable;
 import java.nio.file.Files;
@@ -25,7 +26,7 @@ import org.saelab.studies.settings.Setting;
  * @param files the content of each input, by its name; a script's files are in a folder of their
  *     own
  * @param estimatorFiles the name of each added estimator's file among them
- * @param reading the encoding, separator and decimal mark; blank where they are detected
+ * @param reading the encoding, separator and decimal mark; blank where they are detected. The flags of the table's steps follow.
  * @param inputs the hashes that the inputs must have
  */
 public record Shipment(
@@ -95,9 +96,7 @@ public record Shipment(
         files,
         estimatorFiles,
         request.timeLimit(),
-        Stream.of(options.encoding(), options.separator(), options.decimal())
-            .map(option -> Objects.toString(option, ""))
-            .toList(),
+        Stream.concat(Stream.of(options.encoding(), options.separator(), options.decimal()).map(option -> Objects.toString(option, "")), request.steps().flags().stream()).toList(),
         manifest.inputs());
   }
 
@@ -114,6 +113,7 @@ public record Shipment(
             .timeLimit(timeLimit)
             .threads(1)
             .readOptions(ReadOptions.parse(option.apply(0), option.apply(1), option.apply(2)));
+request.steps(TableSteps.ofFlags(reading.subList(3, reading.size())).movedTo(folder.resolve(DATA)));
     Map<String, String> placed = new LinkedHashMap<>(settings);
     placed.replaceAll(
         (key, value) ->

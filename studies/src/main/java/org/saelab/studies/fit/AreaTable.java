@@ -1,4 +1,11 @@
 package org.saelab.studies.fit;
+import org.saelab.studies.internal.FileSettings;
+import java.util.LinkedHashSet;
+import org.saelab.studies.spi.Need;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.Set;
+import org.saelab.studies.settings.Settings;
 
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -7,6 +14,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.saelab.population.table.Codes;
+import org.apache.commons.statistics.distribution.NormalDistribution;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -31,46 +40,89 @@ final class AreaTable {
           "region",
           "offset",
           "period",
-          "raw",
-          "n_eff");
+          "raw", "n_eff", "moe");
+  private static final double USUAL_CONFIDENCE = 0.90;
+
+  /** The Census Bureau ends a margin's header with a number and M, as in B19013_001M. */
+  private static final Pattern MARGIN_HEADER = Pattern.compile("(?i)(.*[^a-z])?(moe|margin of error)([^a-z].*)?|.*_\\d{3,4}P?M");
+
 
   private final Table table;
   private final Map<String, String> headers;
 
-  private AreaTable(Table table, Map<String, String> headers) {
+    /** The level of the margins of error. */
+ private final double confidence;
+
+  private AreaTable(Table table, Map<String, String> headers, double confidence) {
     this.table = table;
     this.headers = headers;
+    this.confidence = confidence;
   }
 
-  static AreaTable read(Path file, Map<String, String> given, TableReader reader) {
+  static AreaTable read(FitRequest request, Settings settings, Set<Need<?>> needs, TableReader reader) {
     Map<String, String> headers = new LinkedHashMap<>();
-    given.forEach(
-        (role, header) -> {
-          String lower = role.toLowerCase(Locale.ROOT);
-          if (!ROLES.contains(lower)
-              && !lower.matches("(estimate|variance|se|covariance|n_eff)_.+")) {
-            throw InputException.unknown("role", role, ROLES);
-          }
-          headers.put(lower, header);
-        });
-    Table table =
-        reader.read(file, Stream.concat(ROLES.stream(), headers.values().stream()).toList());
+    request.columns.forEach((role, header) -> {
+      String lower = role.toLowerCase(Locale.ROOT);
+      if (!ROLES.contains(lower) && !lower.matches("(estimate|variance|se|moe|covariance|n_eff)_.+")) {
+        throw InputException.unknown("role", role, ROLES);
+      }
+      headers.put(lower, header);
+    });
+    Table table = reader.readMain(request.file, Stream.concat(ROLES.stream(), headers.values().stream()).toList());
     headers.values().forEach(table::column);
     if (table.rowCount() == 0) {
-      throw new InputException(file + ": too few usable rows: there is a header and nothing more.");
+      throw new InputException(request.file + ": too few usable rows: there is a header and nothing more.");
     }
-    AreaTable areas = new AreaTable(table, headers);
-    int last = table.rowCount() - 1;
-    if (areas.has("domain")
-        && !areas.has("level")
-        && areas.texts("domain").apply(last).matches("(?i)(grand )?totals?|sum")) {
-      reader.warn(
-          file
-              + ", row "
-              + table.line(last)
-              + " looks like a total, and is fitted as a domain. Remove it if it is one.");
+    AreaTable areas = new AreaTable(table, headers, request.confidence.orElse(USUAL_CONFIDENCE));
+if (request.steps.dropsMissing()) {
+      areas = areas.withoutMissing(request, settings, needs);
     }
+    areas.warnOfSlips(request, reader);
     return areas;
+  }
+
+  /** A row without an estimate is an unsampled domain, and stays. */
+  private AreaTable withoutMissing(FitRequest request, Settings settings, Set<Need<?>> needs) {
+    Set<String> numbers = new LinkedHashSet<>();
+    Set<String> codes = new LinkedHashSet<>(List.of(header("domain")));
+    CovariateTerms.addHeaders(request.covariates, table, numbers, codes);
+    CovariateTerms.addHeaders(settings.texts().getOrDefault(FileSettings.VARIANCE_COVARIATES.key(), ""), table, numbers, codes);
+    Optional.ofNullable(settings.texts().get(FileSettings.RANDOM_EFFECT.key())).filter(header -> !header.isEmpty()).ifPresent(codes::add);
+    if (needs.contains(Need.GROUPS)) {
+      codes.add(header("group"));
+    }
+    if (needs.contains(Need.COUNTS)) {
+      numbers.add(header("offset"));
+    }
+    if (needs.contains(Need.COUNTS) || needs.contains(Need.PERIODS)) {
+      codes.add(header("period"));
+    }
+    Table kept = table.withoutMissing(numbers, codes, this::isDomain);
+    if (kept.rowCount() == 0) {
+      throw new InputException(table.name() + ": too few usable rows: every row lacks a value.");
+    }
+    return new AreaTable(kept, headers, confidence);
+  }
+
+  private void warnOfSlips(FitRequest request, TableReader reader) {
+    int last = rows() - 1;
+    if (has("domain") && !has("level") && texts("domain").apply(last).matches("(?i)(grand )?totals?|sum")) {
+      reader.warn(table.name() + ", row " + table.line(last) + " looks like a total, and is fitted as a domain. Remove it if it is one.");
+    }
+    if (has("domain") && !has("level")) {
+      Codes.twins(IntStream.range(0, rows()).mapToObj(texts("domain")).toList()).ifPresent(twins -> reader.warn(table.name() + ": the domains " + twins + "."));
+    }
+    if (MARGIN_HEADER.matcher(header("se")).matches()) {
+      reader.warn("'%s' is taken as a standard error, but is named like a margin of error. If it is one, give it the role moe.".formatted(header("se")));
+    }
+    if (request.confidence.isPresent() && names().stream().noneMatch(name -> name.matches("(?i)moe([_ -].+)?"))) {
+      throw new InputException("--confidence is the level of the margins of error in the role moe, and " + absence("moe"));
+    }
+  }
+
+  /** Tells whether a row is a domain's, and not a region's or the nation's. */
+  boolean isDomain(int row) {
+    return !has("level") || !texts("level").apply(row).matches("(?i)region|nation");
   }
 
   Table table() {
@@ -145,17 +197,22 @@ final class AreaTable {
     return values;
   }
 
-  /**
-   * Returns the variances, or the squared standard errors, of the variable with a suffix such as
-   * _A.
-   */
+  /** Returns the variances of the variable with a suffix such as _A, from whichever role holds its error. */
   double[] variances(String suffix) {
-    String se = "se" + suffix;
-    String variance = "variance" + suffix;
-    boolean bySe = has(se) && (!has(variance) || (isGiven(se) && !isGiven(variance)));
-    return bySe
-        ? Arrays.stream(amounts(se)).map(value -> value * value).toArray()
-        : amounts(variance);
+    List<String> roles = List.of("variance" + suffix, "se" + suffix, "moe" + suffix);
+    String role = roles.stream().filter(this::isGiven).findFirst().or(() -> roles.stream().filter(this::has).findFirst()).orElse(roles.get(0));
+    if (!has(role)) {
+      throw new InputException(table.name() + ": " + absence(role) + " A column of standard errors has the role se, and one of margins of error the role moe.");
+    }
+    double[] values = table.margins(column(role));
+    require(role, row -> !(values[row] < 0), "is negative");
+    double perError = role.startsWith("moe") ? normalQuantile() : 1;
+    return role.startsWith("variance") ? values : Arrays.stream(values).map(value -> (value / perError) * (value / perError)).toArray();
+  }
+
+  /** Agencies multiply a standard error by the quantile to three decimals: 1.645, or 1.960. */
+  private double normalQuantile() {
+    return Math.round(1000 * NormalDistribution.of(0, 1).inverseCumulativeProbability((1 + confidence) / 2)) / 1000.0;
   }
 
   /** Refuses the first row that fails a test. */

@@ -48,6 +48,24 @@ record CovariateTerms(Table table, IntPredicate wanted, int[] sampled) {
     return DesignMatrix.of(table.rowCount(), intercept, columns);
   }
 
+  /** Adds the headers that some terms read: as numbers, or as codes. */
+  static void addHeaders(String terms, Table table, Set<String> numbers, Set<String> codes) {
+    for (String term : split(terms, ',')) {
+      for (String part : table.headers().contains(term) ? List.of(term) : split(term, ':')) {
+        Matcher call = CALL.matcher(part);
+        if (table.headers().stream().anyMatch(part::equalsIgnoreCase)) {
+          numbers.add(part);
+        } else if (call.matches()) {
+          (call.group(1).equalsIgnoreCase("factor") ? codes : numbers).add(call.group(2).strip());
+        } else if (part.indexOf('=') > 0) {
+          codes.add(part.substring(0, part.indexOf('=')).strip());
+        } else {
+          numbers.add(part);
+        }
+      }
+    }
+  }
+
   /** Splits at a mark outside brackets. */
   static List<String> split(String text, char mark) {
     List<String> parts = new ArrayList<>();
@@ -125,7 +143,7 @@ record CovariateTerms(Table table, IntPredicate wanted, int[] sampled) {
             row,
             column,
             Double.isNaN(values[row])
-                ? "the covariate is missing"
+                ? "the covariate is missing" + Table.DROP_HINT
                 : "the "
                     + function
                     + " of "

@@ -1,10 +1,13 @@
 package org.saelab.studies.fit;
+import java.util.OptionalDouble;
+import org.saelab.population.table.TableSteps;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ObjDoubleConsumer;
 import java.util.OptionalInt;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +39,9 @@ public final class FitRequest {
   double timeLimit = SECONDS_IN_A_DAY;
   int threads = Runtime.getRuntime().availableProcessors();
   ReadOptions readOptions = ReadOptions.DETECT;
+  TableSteps steps = TableSteps.NONE;
+  OptionalDouble confidence = OptionalDouble.empty();
+  ObjDoubleConsumer<String> progress = (work, share) -> {};
 
   private FitRequest(String method, Path file, Path out) {
     this.method = method;
@@ -132,6 +138,27 @@ public final class FitRequest {
     return this;
   }
 
+  /** Sets the joins, derived columns and conditions of the file. */
+  public FitRequest steps(TableSteps ofFile) {
+    steps = ofFile;
+    return this;
+  }
+
+  /** Sets the level of the margins of error in the role moe, which is 0.90 if not given. */
+  public FitRequest confidence(double level) {
+    if (!(level >= 0.5 && level < 1)) {
+      throw new InputException("--confidence must be at least 0.5 and below 1, such as 0.95, not " + level + ".");
+    }
+    confidence = OptionalDouble.of(level);
+    return this;
+  }
+
+  /** Sets a listener that is told, often and from any thread, what work is going on and the share of it that is done. */
+  public FitRequest progress(ObjDoubleConsumer<String> listener) {
+    progress = listener;
+    return this;
+  }
+
   /** Returns the words of the command that makes this fit, without its folder and threads. */
   List<String> command() {
     List<String> words = new ArrayList<>(List.of("saelab", "estimate", method, file.toString()));
@@ -147,7 +174,9 @@ public final class FitRequest {
     draws.ifPresent(count -> words.addAll(List.of("--draws", String.valueOf(count))));
     option.accept(seed != 1, List.of("--seed", String.valueOf(seed)));
     settings.forEach((key, value) -> words.addAll(List.of("--set", key + "=" + value)));
+    confidence.ifPresent(level -> words.addAll(List.of("--confidence", String.valueOf(level))));
     words.addAll(readOptions.flags());
+    words.addAll(steps.flags());
     return words;
   }
 

@@ -1,4 +1,5 @@
 package org.saelab.studies.fit;
+import java.nio.file.Path;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -71,16 +72,16 @@ public final class Fits {
     SmallAreaMethod method = Methods.ready(chosen.method());
     Settings settings = chosen.settings(request.settings);
     List<String> warned = new ArrayList<>();
-    TableReader reader = TableReader.of(request.readOptions, warnings.andThen(warned::add));
+    TableReader reader = TableReader.of(request.readOptions, warnings.andThen(warned::add)).with(request.steps).reportingTo((file, share) -> request.progress.accept("Reading " + file, share));
     FitInput input =
         new FitInput(
-            request, settings, AreaTable.read(request.file, request.columns, reader), reader);
+            request, settings, AreaTable.read(request, settings, method.needs(settings), reader), reader);
     FileProblem file = new FileProblem(input, method);
     List<String> words = new ArrayList<>(request.command());
     chosen.code().ifPresent(words::add);
-    String identity =
-        TableReader.identity(
-            words, Stream.of(request.file, request.covariance).filter(Objects::nonNull).toList());
+    List<Path> inputs = new ArrayList<>(Stream.of(request.file, request.covariance).filter(Objects::nonNull).toList());
+    request.steps.joins().forEach(join -> inputs.add(join.path()));
+    String identity = reader.identityOf(words, inputs);
     JobFolder.requireFree(request.out, identity);
     long start = System.nanoTime();
     Fit fit = fit(method, chosen, file.problem(), input);

@@ -43,14 +43,10 @@ final class WholeTable {
   private void requireUsable(GaussianRows rows) {
     Sheet keys = areas.keys("period", "level");
     areas.requireUnique(
-        row -> List.of(keys.cell(row, "period"), keys.cell(row, "level")), this::isDomain);
+        row -> List.of(keys.cell(row, "period"), keys.cell(row, "level")), areas::isDomain);
     if (Arrays.stream(rows.direct()).allMatch(Double::isNaN)) {
       throw new InputException(table.name() + ": too few usable rows: every estimate is missing.");
     }
-  }
-
-  private boolean isDomain(int row) {
-    return !areas.has("level") || !areas.texts("level").apply(row).matches("(?i)region|nation");
   }
 
   private void addRoles(GaussianRows rows) {
@@ -80,17 +76,17 @@ final class WholeTable {
   private void addCovariates(GaussianRows rows) {
     int[] sampled =
         IntStream.range(0, areas.rows())
-            .filter(row -> isDomain(row) && !Double.isNaN(rows.direct()[row]))
+            .filter(row -> areas.isDomain(row) && !Double.isNaN(rows.direct()[row]))
             .toArray();
     DesignMatrix terms =
-        new CovariateTerms(table, this::isDomain, sampled)
+        new CovariateTerms(table, areas::isDomain, sampled)
             .matrix(input.request().covariates, input.request().intercept)
             .withoutIntercept();
     for (int j = 0; j < terms.width(); j++) {
       double[] values = terms.column(j);
       Sheet.Column present = sheet.columns().get(terms.names().get(j));
       if (present == null || present.number() == null) {
-        sheet.number(terms.names().get(j), row -> isDomain(row) ? values[row] : Double.NaN);
+        sheet.number(terms.names().get(j), row -> areas.isDomain(row) ? values[row] : Double.NaN);
       }
     }
   }

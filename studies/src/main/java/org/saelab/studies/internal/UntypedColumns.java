@@ -2,6 +2,7 @@ package org.saelab.studies.internal;
 
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import org.saelab.population.table.Codes;
 import java.util.stream.IntStream;
 import org.saelab.population.InputException;
 import org.saelab.population.table.Table;
@@ -22,9 +23,7 @@ public final class UntypedColumns {
       return;
     }
     sheet.text(name, row -> table.text(row, column));
-    if (cellsMatching(PADDED_CODE, table, column) > 0) {
-      return;
-    }
+    if (cellsMatching(PADDED_CODE, table, column) > 0 || isWords(table, column)) { return; }
     try {
       sheet.number(name, table.numbers(column));
     } catch (InputException notNumbers) {
@@ -32,6 +31,16 @@ public final class UntypedColumns {
         warnings.accept(notNumbers.getMessage() + " The column is passed on as text.");
       }
     }
+  }
+
+  /** TRUE and agencies' symbols can be read as numbers, but a column of nothing else is text. */
+  private static boolean isWords(Table table, int column) {
+    for (int row = 0; row < table.rowCount(); row++) {
+      if (table.text(row, column).chars().anyMatch(Character::isDigit)) {
+        return false;
+      }
+    }
+    return !IntStream.range(0, table.rowCount()).allMatch(row -> Codes.looksMissing(table.text(row, column)));
   }
 
   private static long cellsMatching(Pattern pattern, Table table, int column) {

@@ -41,7 +41,11 @@ public record SelectJob(
               + MOST_FACTORS
               + " columns, and --threshold must not be negative.");
     }
-    Table table = reader.read(file, factors);
+    Table table = reader.readMain(file, factors);
+    return run(reader.steps().dropsMissing() ? table.withoutMissing(List.of(), factors, row -> true) : table, reader);
+  }
+
+  private JobResult run(Table table, TableReader reader) {
     List<String> found =
         table.headers().stream()
             .filter(header -> header.matches("(?i)estimate([_ -].+)?"))

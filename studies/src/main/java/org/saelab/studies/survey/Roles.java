@@ -1,4 +1,6 @@
 package org.saelab.studies.survey;
+import java.util.ArrayList;
+import java.util.stream.Stream;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -29,6 +31,19 @@ record Roles(
         settings.find(SurveySettings.SIZE),
         settings.find(SurveySettings.PSU),
         auxiliary.isEmpty() ? usualAuxiliary : auxiliary);
+  }
+
+  /** Returns the columns that are read as numbers. */
+  List<String> numbers() {
+    List<String> numbers = new ArrayList<>(List.of(y));
+    size.ifPresent(numbers::add);
+    numbers.addAll(auxiliary);
+    return numbers;
+  }
+
+  /** Returns the columns that are read as codes. */
+  List<String> codes() {
+    return Stream.of(Optional.of(domain), strata, group, psu).flatMap(Optional::stream).toList();
   }
 
   Roles withoutSize() {

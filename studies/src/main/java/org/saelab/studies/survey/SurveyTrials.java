@@ -87,7 +87,7 @@ final class SurveyTrials {
             () ->
                 inputs
                     .reader()
-                    .read(settings.get(SurveySettings.DATA), List.of(roles.domain(), roles.y())));
+                    .readMain(settings.get(SurveySettings.DATA), List.of(roles.domain(), roles.y()))).withoutMissing(roles.numbers(), roles.codes(), row -> true);
     if (table.rowCount() == 0) {
       throw new InputException(table.name() + ": there is a header, but no row to sample.");
     }

@@ -1,0 +1,87 @@
+package org.saelab.population.table;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import org.saelab.population.InputException;
+import org.saelab.population.Suggestions;
+/**
+ * Gives an expression its meaning on a block's columns. A missing value makes the result missing,
+ * unless the result is the same whatever it is.
+ *
+ * @param columns the column of each name that is one
+ * @param option the option as it was typed, for messages
+ */
+record Binding(Map<String, Column> columns, String option) {
+  /** The names that stand for themselves, where no column has them. */
+  static final Map<String, Term> CONSTANTS =
+      Map.of(
+          "NA", Term.ofNumbers(row -> Double.NaN),
+          "TRUE", Term.ofLogicals(row -> 1),
+          "FALSE", Term.ofLogicals(row -> 0));
+
+  private static final List<String> FUNCTIONS =
+      List.of("abs", "concat", "exp", "floor", "if", "in", "left", "log", "max", "min", "missing", "pad", "right", "round", "sqrt");
+
+  Term of(Syntax syntax) {
+    String word = syntax.word();
+    return switch (syntax.kind()) {
+      case NUMBER -> constant(syntax);
+      case TEXT -> Term.ofTexts(row -> word);
+      case NAME -> columns.containsKey(word) ? Term.of(columns.get(word)) : Objects.requireNonNull(CONSTANTS.get(word.toUpperCase(Locale.ROOT)));
+      case CALL -> call(syntax);
+    };
+  }
+
+  private Term constant(Syntax syntax) {
+    double value = Double.parseDouble(syntax.word());
+    if (Double.isInfinite(value)) {
+      throw new InputException(option + ": " + Cells.quote(syntax.word()) + " is too large.");
+    }
+    return Term.ofNumbers(row -> value);
+  }
+
+  private Term call(Syntax syntax) {
+    List<Term> terms = new ArrayList<>();
+    for (Syntax argument : syntax.arguments()) {
+      terms.add(of(argument));
+    }
+    return switch (syntax.word()) {
+      case "+", "-", "*", "/", "%", "^" -> Arithmetic.operator(syntax, terms);
+      case "==", "!=", "<", "<=", ">", ">=" -> Logic.comparison(syntax.word(), terms.get(0), terms.get(1));
+      case "&", "|" -> Logic.connective(syntax.word().equals("|"), terms.get(0), terms.get(1));
+      case "!" -> Term.ofLogicals(row -> 1 - Logic.truth(terms.get(0), row));
+      default -> function(syntax, terms);
+    };
+  }
+
+  private Term function(Syntax syntax, List<Term> terms) {
+    String name = syntax.word();
+    return switch (name) {
+      case "abs", "exp", "floor", "log", "round", "sqrt" -> Arithmetic.function(syntax, exactly(1, name, terms).get(0));
+      case "min", "max" -> Arithmetic.extreme(name.equals("max"), atLeastTwo(name, terms));
+      case "missing" -> Logic.missing(exactly(1, name, terms).get(0));
+      case "if" -> Logic.choice(exactly(3, name, terms));
+      case "in" -> Logic.membership(atLeastTwo(name, terms));
+      case "concat" -> Texts.concatenation(atLeastTwo(name, terms));
+      case "pad", "left", "right" -> Texts.resized(name, exactly(2, name, terms).get(0), terms.get(1));
+      default -> throw new InputException(option + ": there is no function '" + name + "'." + Suggestions.among(name, FUNCTIONS));
+    };
+  }
+
+  private List<Term> exactly(int count, String name, List<Term> terms) {
+    if (terms.size() != count) {
+      throw new InputException("%s: %s takes %s argument%s.".formatted(option, name, count, count > 1 ? "s" : ""));
+    }
+    return terms;
+  }
+
+  private List<Term> atLeastTwo(String name, List<Term> terms) {
+    if (terms.size() < 2) {
+      throw new InputException(option + ": " + name + " takes two or more arguments.");
+    }
+    return terms;
+  }
+}

@@ -1,0 +1,35 @@
+package org.saelab.population.table;
+
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.saelab.population.InputException;
+import org.saelab.population.Suggestions;
+/** A table's headers, among which a column is found by its name. */
+record Headers(String file, List<String> names) {
+  /** Finds a column by its exact header, or else in any case and spacing; −1 if there is none. */
+  int find(String header) {
+    int[] found = where(header::equals);
+    String key = found.length == 0 ? Cells.key(header) : "";
+    if (!key.isEmpty()) {
+      found = where(other -> Cells.key(other).equals(key));
+    }
+    if (found.length > 1) {
+      throw new InputException("%s: columns %s and %s are both headed '%s'.".formatted(file, found[0] + 1, found[1] + 1, header));
+    }
+    return found.length == 0 ? -1 : found[0];
+  }
+
+  /** Finds a column that must be there. The purpose, if any, starts with a space. */
+  int require(String header, String purpose) {
+    int column = find(header);
+    if (column < 0) {
+      throw new InputException(file + ": there is no column '" + header + "'" + purpose + "." + Suggestions.among(header, names));
+    }
+    return column;
+  }
+
+  private int[] where(Predicate<String> matches) {
+    return IntStream.range(0, names.size()).filter(i -> matches.test(names.get(i))).toArray();
+  }
+}

@@ -1,0 +1,47 @@
+package org.saelab.population.table;
+
+import java.util.Collection;
+import java.util.function.Consumer;
+import org.saelab.population.InputException;
+/**
+ * How a file is to be opened.
+ *
+ * @param name what messages call the file
+ * @param sheet the wanted sheet of a workbook or member of an archive; blank for the only one
+ * @param expected some headers, which help to find the header row
+ * @param whole whether the table is held as one block, and not streamed
+ */
+record Opening(String name, ReadOptions options, String sheet, Collection<String> expected, boolean whole, Consumer<String> warnings) {
+  static final int MOST_COLUMNS = 10_000;
+
+  /** The most cells that are held of a workbook or a binary file. */
+  static final int MOST_CELLS = 100_000_000;
+
+  
+Opening withoutSheet() {
+    return new Opening(name, options, "", expected, whole, warnings);
+  }
+
+  InputException refusal(String cause) {
+    return new InputException(name + ": " + cause + ".");
+  }
+
+  InputException refusal(long line, String cause) {
+    return new InputException(name + ", row " + line + ": " + cause + ".");
+  }
+
+  void requireWidth(int columns) {
+    if (columns > MOST_COLUMNS) {
+      throw refusal("more than the limit of " + MOST_COLUMNS + " columns");
+    }
+  }
+
+  /** Checks the size that a binary file declares, and returns the rows of each of its blocks. */
+  int blockRows(long rows, int columns) {
+    requireWidth(columns);
+    if (rows > Integer.MAX_VALUE || (whole && rows * columns > MOST_CELLS)) {
+      throw refusal("more than the limit of " + (whole ? MOST_CELLS + " cells" : Integer.MAX_VALUE + " rows"));
+    }
+    return whole ? (int) rows : Source.BLOCK_CELLS / Math.max(1, columns);
+  }
+}

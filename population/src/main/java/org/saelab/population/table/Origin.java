@@ -1,0 +1,35 @@
+package org.saelab.population.table;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.regex.Pattern;
+/**
+ * What all the blocks of one file share.
+ *
+ * @param margins the columns whose headers say that they hold margins of error
+ */
+record Origin(String name, List<String> headers, BitSet margins, DecimalMarks marks, Notices notices) {
+  private static final Pattern MARGIN =
+      Pattern.compile("(?i).*\\d{3}P?M|(.*[_ ])?(moe|se|variance|margin)([_ ].*)?");
+
+  static Origin of(Opening opening, Source source, DecimalMarks.Rereading file) {
+    List<String> headers = source.headers();
+    BitSet margins = new BitSet();
+    for (int column = 0; column < headers.size(); column++) {
+      String header = headers.get(column);
+      margins.set(column, header.length() < 200 && MARGIN.matcher(header).matches());
+    }
+    return new Origin(opening.name(), headers, margins,
+        new DecimalMarks(opening.options().decimal(), source.separator(), headers.size(), file),
+        new Notices(opening.name(), opening.warnings()));
+  }
+
+  List<Column> columns(Block block) {
+    List<Column> columns = new ArrayList<>();
+    for (int column = 0; column < headers.size(); column++) {
+      columns.add(new FileColumn(this, block, column));
+    }
+    return columns;
+  }
+}
