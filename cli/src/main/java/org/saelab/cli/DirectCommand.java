@@ -1,4 +1,6 @@
 package org.saelab.cli;
+import org.saelab.studies.jobs.DirectOptions;
+import org.saelab.studies.jobs.DirectRequest.Variance;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,13 +16,15 @@ import org.saelab.studies.jobs.DirectJob;
 import org.saelab.studies.jobs.DirectRequest;
 import org.saelab.studies.jobs.JobResult;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.TypeConversionException;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
     name = "direct",
-    description = "Estimate totals, means or ratios by domain from a survey's microdata.",
+    description = "Estimate totals, means, ratios, proportions or quantiles by domain from a survey's microdata.",
     sortOptions = false)
 final class DirectCommand extends BaseCommand {
   private static final int SHOWN = 12;
@@ -43,14 +47,14 @@ final class DirectCommand extends BaseCommand {
       description = "The variables.")
   private List<String> variables = new ArrayList<>();
 
-  @Option(names = "--weight", required = true, paramLabel = "COLUMN", description = "The weights.")
+  @Option(names = "--weight", paramLabel = "COLUMN", description = "The weights (default: 1 over --probability).")
   private String weight = "";
 
   @Option(
       names = "--statistic",
       required = true,
       paramLabel = "NAME",
-      description = "total, mean or ratio.")
+      description = "total, mean, ratio, proportion or quantile.")
   private DirectRequest.Statistic statistic = DirectRequest.Statistic.TOTAL;
 
   @Option(
@@ -59,6 +63,9 @@ final class DirectCommand extends BaseCommand {
       description = "The denominator of a ratio.")
   private @Nullable String denominator;
 
+@Option(names = "--quantiles", split = ",", paramLabel = "Q", description = "The quantiles, such as 0.1,0.5 (default: the median).")
+private List<Double> quantiles = new ArrayList<>();
+
   @Option(
       names = "--domain",
       split = ",",
@@ -66,39 +73,40 @@ final class DirectCommand extends BaseCommand {
       description = "The columns that define domains.")
   private List<String> domain = new ArrayList<>();
 
-  @Option(names = "--strata", paramLabel = "COLUMN", description = "The strata.")
+  @Option(names = "--strata", paramLabel = "COLUMNS", description = "The strata; several columns are crossed.")
   private @Nullable String strata;
 
   @Option(
       names = "--psu",
-      paramLabel = "COLUMN",
-      description = "The primary sampling units, within strata.")
+      paramLabel = "COLUMNS", description = "The primary sampling units within strata, and then the units of later stages.")
   private @Nullable String psu;
 
   @Option(
       names = "--fpc",
-      paramLabel = "COLUMN",
-      description = "Each stratum's population size; without it, sampling is with replacement.")
-  private @Nullable String fpc;
+      paramLabel = "COLUMNS", description = "The population size at each stage; without it, sampling is with replacement.") private @Nullable String fpc;
+
+@Option(names = "--probability", paramLabel = "COLUMN", description = "The inclusion probabilities. Rows with probability 1 add no variance.")
+private @Nullable String probability;
 
   @Option(
       names = "--lone-psu",
       paramLabel = "POLICY",
-      description = "For a stratum of one PSU: fail (default), certain, average or adjust.")
+      converter = LonePsuName.class, description = "For a stratum of one PSU: fail (default), certain, average, adjust or grand-mean.")
   private DomainEstimator.LonePsu lonePsu = DomainEstimator.LonePsu.FAIL;
 
   @Option(
       names = "--replicate-weights",
       paramLabel = "PATTERN",
-      description = "Columns of full replicate weights, such as 'BRRWT*'.")
-  private @Nullable String pattern;
+      description = "Columns of replicate weights: a pattern such as 'BRRWT*', a range such as rep1-rep80, or a list.") private @Nullable String pattern;
+
+@Option(names = "--replicate-factors", description = "The replicate columns hold factors that multiply the weight.")
+private boolean replicateFactors;
 
   @Option(
       names = "--variance",
       paramLabel = "METHOD",
       description =
-          "linearisation, brr or jackknife. Without replicate weights, replicates are built from"
-              + " the design.")
+          "linearisation, brr, jackknife, sdr or bootstrap. Without replicate weights, those of brr and jackknife are built from the design.")
   private DirectRequest.@Nullable Variance variance;
 
   @Option(names = "--fay", paramLabel = "K", description = "Fay's factor for BRR (default: 0).")
@@ -123,10 +131,26 @@ final class DirectCommand extends BaseCommand {
       description = "Project the variances themselves, and not those of the logs.")
   private boolean smoothPlain;
 
-  @Mixin private FileOptions files = new FileOptions();
+  @Option(names = "--threads", paramLabel = "T", description = "Threads (default: all cores). Results do not depend on it.")
+private @Nullable Integer threads;
 
-  @Override
-  public void run() {
+@Mixin private FileOptions files = new FileOptions();
+
+  /** Reads a policy, whose name has a hyphen where the constant has an underscore. */
+static final class LonePsuName implements ITypeConverter<DomainEstimator.LonePsu> {
+@Override
+public DomainEstimator.LonePsu convert(String name) {
+for (DomainEstimator.LonePsu policy : DomainEstimator.LonePsu.values()) {
+if (policy.name().equalsIgnoreCase(name.replace('-', '_'))) {
+return policy;
+}
+}
+throw new TypeConversionException("'" + name + "' is not fail, certain, average, adjust or grand-mean");
+}
+}
+
+@Override public void run() {
+DirectOptions options = DirectOptions.DEFAULT.probability(probability).replicateFactors(replicateFactors).quantiles(quantiles);
     JobResult result =
         DirectJob.run(
             new DirectRequest(
@@ -139,43 +163,30 @@ final class DirectCommand extends BaseCommand {
                 new DirectRequest.Replication(variance, pattern, fay, scales),
                 smoothBy,
                 !smoothPlain),
-            files.reader(err()));
-    Sheet sheet = Objects.requireNonNull(result.sheets().get("estimates"));
-    List<String> shown =
-        sheet.columns().keySet().stream()
-            .filter(name -> name.matches("(estimate|se)(_.*)?|n"))
-            .toList();
-    List<double[]> values = shown.stream().map(sheet::values).toList();
-    out()
-        .println(
-            TableFormats.text(
-                new DisplayTable(
-                    "estimates",
-                    "Direct estimates",
-                    List.of("Domain"),
-                    IntStream.range(0, shown.size())
-                        .mapToObj(
-                            c ->
-                                DisplayTable.Column.plain(
-                                    shown.get(c),
-                                    shown.get(c).equals("n")
-                                        ? 0
-                                        : DisplayTable.Column.decimalsFor(
-                                            Math.abs(values.get(c)[0]))))
-                        .toList(),
-                    IntStream.range(0, Math.min(SHOWN, sheet.rows()))
-                        .mapToObj(
-                            row ->
-                                new DisplayTable.Row(
-                                    List.of(sheet.cell(row, "domain")),
-                                    values.stream()
-                                        .map(column -> DisplayTable.Entry.of(column[row]))
-                                        .toList()))
-                        .toList(),
-                    sheet.rows() > SHOWN
-                        ? List.of("estimates.csv has all " + sheet.rows() + " domains.")
-                        : List.of())));
-    out().println(result.summary());
-    out().println("Results are in " + folder);
-  }
+            threads == null ? options : options.threads(threads), files.reader(err()));
+out().println(TableFormats.text(firstRows(Objects.requireNonNull(result.sheets().get("estimates")))));
+out().println(result.summary());
+out().println("Results are in " + folder);
+}
+
+private static DisplayTable firstRows(Sheet sheet) {
+boolean hasIndicators = sheet.columns().keySet().stream().skip(1).findFirst().orElse("").equals("indicator");
+List<DisplayTable.Column> columns = new ArrayList<>();
+List<double[]> values = new ArrayList<>();
+sheet.columns().forEach((name, column) -> {
+if (column.number() != null && name.matches("(estimate|se)(_.*)?|n")) {
+double[] numbers = sheet.values(name);
+values.add(numbers);
+columns.add(DisplayTable.Column.plain(name, name.equals("n") ? 0 : DisplayTable.Column.decimalsFor(Math.abs(numbers[0]))));
+}
+});
+List<DisplayTable.Row> rows = new ArrayList<>();
+for (int i = 0; i < Math.min(SHOWN, sheet.rows()); i++) {
+int row = i;
+String domain = sheet.cell(row, "domain");
+rows.add(new DisplayTable.Row(hasIndicators ? List.of(domain, sheet.cell(row, "indicator")) : List.of(domain), values.stream().map(column -> DisplayTable.Entry.of(column[row])).toList()));
+}
+return new DisplayTable("estimates", "Direct estimates", hasIndicators ? List.of("Domain", "Indicator") : List.of("Domain"), columns, rows,
+sheet.rows() > SHOWN ? List.of("estimates.csv has all " + sheet.rows() + (hasIndicators ? " rows." : " domains.")) : List.of());
+}
 }

@@ -8,6 +8,7 @@ public final class TableStream {
   private final TableFile file;
   private final StepPlan plan;
   private final Table shape;
+private boolean hasBeenRead;
   
 
   TableStream(TableFile file, StepPlan plan) {
@@ -33,6 +34,9 @@ public final class TableStream {
         new OrderedWork<T>(() -> file.next(source, plan.used)).run(threads, block -> preparation.apply(new Batch(plan.apply(block))), inOrder));
     
     plan.tellOfSymbols();
-    plan.finish();
+    if (!hasBeenRead) {
+plan.finish();
+}
+hasBeenRead = true;
   }
 }

@@ -25,20 +25,28 @@ public record DirectRequest(
   public enum Statistic {
     TOTAL,
     MEAN,
-    RATIO
-  }
+    RATIO,
+/** The share of a logical variable, or of each level of a categorical one. */
+PROPORTION, QUANTILE }
 
   /** The ways to a variance. */
   public enum Variance {
     LINEARISATION,
     BRR,
-    JACKKNIFE
-  }
+    JACKKNIFE,
+/** Successive-difference replicate weights, as in the ACS and CPS. */
+SDR, BOOTSTRAP }
 
   /** What is estimated. */
   public record Target(List<String> variables, Statistic statistic, @Nullable String denominator) {}
 
-  /** The design's columns; fpc holds a stratum's number of PSUs in the population. */
+  /**
+ * The design's columns. All but the weight may be lists with commas.
+ *
+ * @param strata the columns that are crossed
+ * @param psu the clusters of each stage
+ * @param fpc each stage's number of units in the population, or its sampling fraction
+ */
   public record SurveyDesign(
       String weight,
       @Nullable String strata,
@@ -49,7 +57,7 @@ public record DirectRequest(
   /**
    * How variances are found.
    *
-   * @param pattern the headers of replicate weights, with * for any text
+   * @param pattern the headers of replicate weights: a list of headers, ranges, and patterns with * for any text
    * @param scales the factor of each replicate's squared deviation, or one for all; empty for the
    *     usual one
    */

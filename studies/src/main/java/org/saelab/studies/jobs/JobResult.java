@@ -1,4 +1,6 @@
 package org.saelab.studies.jobs;
+import java.util.ArrayList;
+import java.util.stream.Collectors;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -18,22 +20,31 @@ import org.saelab.results.table.Sheet;
  */
 public record JobResult(Path folder, Map<String, Sheet> sheets, String summary) {
   /**
-   * Writes the tables and run.json. The request's text and the inputs' content identify the job.
-   */
-  static JobResult write(
-      String method,
-      Record request,
-      Path folder,
-      TableReader reader,
-      Map<String, Sheet> sheets,
-      String summary) {
-    String identity =
-        TableReader.identity(
-            List.of(request.toString(), reader.hashes().toString(), summary), List.of());
-    try (RunFolder locked = JobFolder.open(folder, identity)) {
+ * What a command was asked.
+ *
+ * @param flags the options that the request does not hold
+ */
+record Job(String method, Record request, List<String> flags) {}
+
+/**
+ * Writes the tables and run.json. What was asked, the inputs' content and the first sentence identify the job.
+ *
+ * @param remarks further sentences of the summary
+ */
+static JobResult write(Job job, Path folder, TableReader reader, Map<String, Sheet> sheets, String sentence, List<String> remarks) {
+List<String> flags = new ArrayList<>(job.flags());
+flags.addAll(reader.steps().flags());
+List<String> asked = new ArrayList<>(List.of(job.request().toString(), reader.hashes().toString(), sentence));
+asked.addAll(flags);
+String identity = TableReader.identity(asked, List.of());
+String summary = sentence + remarks.stream().map(remark -> " " + remark).collect(Collectors.joining());
+try (RunFolder locked = JobFolder.open(folder, identity)) {
       Map<String, Object> json =
-          JobFolder.description(method, identity, List.of("saelab", method), reader.hashes());
-      json.put("request", request.toString());
+          JobFolder.description(job.method(), identity, List.of("saelab", job.method()), reader.hashes());
+      json.put("request", job.request().toString());
+if (!flags.isEmpty()) {
+json.put("options", flags);
+}
       json.put("summary", summary);
       Json.write(locked.path().resolve("run.json"), json);
       sheets.forEach(

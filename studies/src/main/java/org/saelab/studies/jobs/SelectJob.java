@@ -91,9 +91,7 @@ public record SelectJob(
                 "selected",
                 j -> String.valueOf(selection.trees().get(j) && selection.stepwise().get(j)));
     return JobResult.write(
-        "select",
-        this,
-        out,
+        new JobResult.Job("select", this, List.of()), out,
         reader,
         Map.of("covariates", sheet),
         selection.summary()
@@ -101,7 +99,7 @@ public record SelectJob(
             + ShellWords.join(
                 List.of(
                     "--covariates",
-                    selection.chosen().stream().map(name).collect(Collectors.joining(",")))));
+                    selection.chosen().stream().map(name).collect(Collectors.joining(",")))), List.of());
   }
 
   private double[] response(Table table, int column) {

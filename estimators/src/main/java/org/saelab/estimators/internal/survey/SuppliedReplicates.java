@@ -1,0 +1,72 @@
+package org.saelab.estimators.internal.survey;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.function.Supplier;
+
+/**
+ * Variances Σ_r scale_r (θ_r − θ)² from replicate weights that come with the units. One pass over the sample is
+ * enough, and only each domain's sums under each replicate are kept.
+ *
+ * @param scales gives the factor of each replicate's squared deviation, once the sample has been gone through; NaN
+ *     for a column that turned out to be no replicate
+ */
+public record SuppliedReplicates(Supplier<double[]> scales) implements SurveyEstimates.Method {
+  @Override
+  public SurveyEstimates estimate(Units.Source sample, Products products) {
+    List<DomainSums> sums = new ArrayList<>();
+    List<double[][]> replicateSums = new ArrayList<>();
+    sample.forEach(units -> {
+      DomainSums.add(units, sums);
+      while (replicateSums.size() < sums.size()) {
+        replicateSums.add(new double[products.variables() + 1][0]);
+      }
+      add(units, replicateSums);
+    });
+    SurveyEstimates estimates = SurveyEstimates.start(sums, products);
+    double[] factors = scales.get();
+    int[] used = IntStream.range(0, factors.length).filter(r -> !Double.isNaN(factors[r])).toArray();
+    double[] totals = new double[products.variables() + 1];
+    for (int domain = 0; domain < sums.size(); domain++) {
+      double[][] ofDomain = replicateSums.get(domain);
+      for (int r : used) {
+        Arrays.setAll(totals, a -> ofDomain[a].length == 0 ? 0 : ofDomain[a][r]);
+        estimates.addReplicate(domain, factors[r], totals);
+      }
+      estimates.degreesOfFreedom()[domain] = used.length - 1;
+    }
+    return estimates;
+  }
+
+  private static void add(Units units, List<double[][]> replicateSums) {
+    double[][] y = units.y();
+    double[] x = units.x();
+    for (int unit = 0; unit < units.count(); unit++) {
+      if (units.domains()[unit] == Units.NONE) {
+        continue;
+      }
+      double[][] ofDomain = replicateSums.get(units.domains()[unit]);
+      double[] weights = units.replicates()[unit];
+      for (int a = 0; a < y.length; a++) {
+        addMultiple(ofDomain, a, y[a][unit], weights);
+      }
+      if (x != null) {
+        addMultiple(ofDomain, y.length, x[unit], weights);
+      }
+    }
+  }
+
+  private static void addMultiple(double[][] ofDomain, int variable, double value, double[] weights) {
+    if (value == 0) {
+      return;
+    }
+    if (ofDomain[variable].length == 0) {
+      ofDomain[variable] = new double[weights.length];
+    }
+    double[] sums = ofDomain[variable];
+    for (int r = 0; r < sums.length; r++) {
+      sums[r] += weights[r] * value;
+    }
+  }
+}

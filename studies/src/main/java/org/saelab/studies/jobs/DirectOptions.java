@@ -1,0 +1,89 @@
+package org.saelab.studies.jobs;
+import java.util.ArrayList;
+import org.saelab.population.InputException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.saelab.results.table.Numbers;
+import java.util.Set;
+
+/** What the direct command may be asked beyond a {@link DirectRequest}. Each method returns a changed copy. */
+public final class DirectOptions {
+  /** No further option, and all cores. */
+  public static final DirectOptions DEFAULT = new DirectOptions(null, false, List.of(), 0);
+
+  private final @Nullable String probability;
+  private final boolean hasFactors;
+  private final List<Double> quantiles;
+  private final int threads;
+
+  private DirectOptions(@Nullable String probability, boolean hasFactors, List<Double> quantiles, int threads) {
+    this.probability = probability;
+    this.hasFactors = hasFactors;
+    this.quantiles = List.copyOf(quantiles);
+    this.threads = threads;
+  }
+
+  /**
+   * Names the column of inclusion probabilities. Rows with probability 1 add no variance. If the request's weight
+   * is blank, the weights are the probabilities' inverses.
+   */
+  public DirectOptions probability(@Nullable String column) {
+    return new DirectOptions(column, hasFactors, quantiles, threads);
+  }
+
+  /** Says whether the replicate columns hold factors that multiply the weight. */
+  public DirectOptions replicateFactors(boolean areFactors) {
+    return new DirectOptions(probability, areFactors, quantiles, threads);
+  }
+
+  /** Sets the probabilities of the quantiles; none gives the median. */
+  public DirectOptions quantiles(List<Double> probabilities) {
+    for (double q : probabilities) {
+      if (!(q > 0 && q < 1)) {
+        throw new InputException("--quantiles takes numbers between 0 and 1, such as 0.1,0.5, not " + Numbers.full(q) + ".");
+      }
+    }
+    if (Set.copyOf(probabilities).size() < probabilities.size() || probabilities.size() > 100) {
+      throw new InputException("--quantiles takes up to 100 numbers, each of them once.");
+    }
+    return new DirectOptions(probability, hasFactors, probabilities, threads);
+  }
+
+  /** Sets the threads that read the file. Results do not depend on them. */
+  public DirectOptions threads(int count) {
+    if (count < 1) {
+      throw new InputException("--threads must be at least 1, not " + count + ".");
+    }
+    return new DirectOptions(probability, hasFactors, quantiles, count);
+  }
+
+  @Nullable String probabilityColumn() {
+    return probability;
+  }
+
+  boolean hasFactors() {
+    return hasFactors;
+  }
+
+  List<Double> probabilities() {
+    return quantiles;
+  }
+
+  int threadCount() {
+    int cores = Runtime.getRuntime().availableProcessors();
+    return threads == 0 ? cores : Math.min(threads, 4 * cores);
+  }
+
+  /** Returns the options that affect the results, as they would be typed. */
+  List<String> flags() {
+    List<String> flags = new ArrayList<>();
+    if (probability != null) {
+      flags.add("--probability=" + probability);
+    }
+    if (hasFactors) {
+      flags.add("--replicate-factors");
+    }
+    quantiles.forEach(q -> flags.add("--quantiles=" + Numbers.full(q)));
+    return flags;
+  }
+}

@@ -1,0 +1,77 @@
+package org.saelab.studies.jobs;
+import org.saelab.population.table.Batch;
+import java.util.function.Consumer;
+import org.saelab.population.InputException;
+import org.jspecify.annotations.Nullable;
+import org.saelab.population.table.Table;
+
+/** Reads a survey file's weights, or makes them from its probabilities, and warns of those that look wrong. */
+final class WeightColumn {
+  private final Table shape;
+  private final int weightColumn;
+  private final int probabilityColumn;
+  private final boolean allowsNegative;
+  private long negative;
+  private int firstNegativeLine;
+  private long ones;
+  private long others;
+  private double total;
+
+  WeightColumn(Table shape, String weight, @Nullable String probability, boolean allowsNegative) {
+    if (weight.isEmpty() && probability == null) {
+      throw new InputException("name the weights with --weight, or the probabilities with --probability.");
+    }
+    this.shape = shape;
+    this.allowsNegative = allowsNegative;
+    weightColumn = weight.isEmpty() ? -1 : shape.column(weight);
+    probabilityColumn = probability == null ? -1 : shape.column(probability);
+  }
+
+  /** Returns the column from which the weights come. */
+  int column() {
+    return weightColumn >= 0 ? weightColumn : probabilityColumn;
+  }
+
+  int probabilityColumn() {
+    return probabilityColumn;
+  }
+
+  /** Returns a row's weight, on any thread; NaN if it is missing. */
+  double read(Batch batch, int row) {
+    double weight = weightColumn < 0 ? 1 / batch.number(row, probabilityColumn) : batch.number(row, weightColumn);
+    if (probabilityColumn >= 0 && weight != 0 && !Double.isNaN(weight) && !(batch.number(row, probabilityColumn) > 0)) {
+      throw batch.error(row, probabilityColumn, "a sampled unit needs a probability above 0");
+    }
+    if (weight < 0 && !allowsNegative) {
+      throw batch.error(row, weightColumn, "the weight is negative, and then there is no quantile");
+    }
+    return weight;
+  }
+
+  /** Looks at a row during the first pass. */
+  void watch(double weight, Batch batch, int row) {
+    if (weight < 0 && negative++ == 0) {
+      firstNegativeLine = batch.line(row);
+    }
+    ones += weight == 1 ? 1 : 0;
+    others += weight != 1 && weight != 0 ? 1 : 0;
+    total += weight;
+  }
+
+  /** Tells whether the weights sum to about the sample size, and so say nothing of the population's. */
+  boolean areRelative() {
+    return total < 1.05 * (ones + others);
+  }
+
+  /** Warns of what the first pass has shown. Replicate weights and --fpc can hold certainties themselves. */
+  void check(boolean knowsCertainties, Consumer<String> warnings) {
+    if (negative > 0) {
+      warnings.accept("%s, row %s, column '%s': the weight is negative, and is used as it stands%s.".formatted(shape.name(), firstNegativeLine, shape.headers().get(column()), negative > 1 ? "; the column has " + negative + " such weights" : ""));
+    }
+    if (probabilityColumn < 0 && !knowsCertainties && ones > 0 && others > 0 && !areRelative()) {
+      int column = shape.find("probability");
+      warnings.accept("%s: %s of the rows have weight 1. If they were taken with certainty, they should add no variance, and the standard errors are too large: add %s.".formatted(shape.name(), ones,
+          column >= 0 ? "--probability " + shape.headers().get(column) : "--derive 'p=1/`" + shape.headers().get(column()) + "`' --probability p"));
+    }
+  }
+}
