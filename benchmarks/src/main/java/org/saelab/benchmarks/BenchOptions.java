@@ -29,7 +29,7 @@ import picocli.CommandLine.Parameters;
     sortOptions = false)
 final class BenchOptions {
   private static final List<String> SLOW =
-      List.of("mv-large", "aspep-tenfold", "own-study-tenfold", "jolts");
+      List.of("mv-large", "aspep-tenfold", "own-study-tenfold", "direct-tenfold", "jolts");
 
   @Parameters(
       paramLabel = "NAME",
@@ -84,7 +84,8 @@ final class BenchOptions {
     all.addAll(ModelContests.all(bench));
     all.addAll(StudyContests.all(bench));
     all.addAll(OwnStudyContests.all(bench));
-    all.addAll(CommandContests.all(bench, added));
+    all.addAll(SurveyFileContests.all(bench));
+all.addAll(CommandContests.all(bench, added));
     List<String> usual = new ArrayList<>(all.stream().map(Contest::name).toList());
     all.addAll(CatalogueContests.methods(bench, List.copyOf(usual)));
     all.addAll(CatalogueContests.studies(bench, release, share));

@@ -12,6 +12,11 @@ import org.saelab.population.InputException;
  * @param whole whether the table is held as one block, and not streamed
  */
 record Opening(String name, ReadOptions options, String sheet, Collection<String> expected, boolean whole, Consumer<String> warnings) {
+/** A name without a letter or digit would match any blank cell, and so is no help. */
+Opening {
+expected = expected.stream().filter(header -> !Cells.key(header).isEmpty()).toList();
+}
+
   static final int MOST_COLUMNS = 10_000;
 
   /** The most cells that are held of a workbook or a binary file. */

@@ -17,10 +17,7 @@ import org.jspecify.annotations.Nullable;
 import org.saelab.population.InputException;
 /** A SAS sas7bdat file, which the library Parso reads. */
 final class SasSource implements Source {
-  /** The fixed part of the header, which has the byte order and the lengths. */
- private static final int START = 288;
-
- private final InputStream in;
+  private final InputStream in;
   private final Opening opening;
   private final SasFileReader reader;
   private final List<String> headers;
@@ -35,9 +32,12 @@ private int done;
     this.opening = opening;
     in = new BufferedInputStream(file.open(), 1 << 16);
     try {
-      requirePlausibleSizes(file.size);
+      InputStream pages = SasPages.mended(in, file.size);
+if (pages == null) {
+throw damaged("");
+}
       Charset declared = opening.options().encoding();
-      reader = new SasFileReaderImpl(in, declared == null ? null : declared.name());
+      reader = new SasFileReaderImpl(pages, declared == null ? null : declared.name());
       SasFileProperties properties = reader.getSasFileProperties();
       headers = reader.getColumns().stream().map(column -> Cells.trim(column.getName())).toList();
       rows = properties.getRowCount();
@@ -51,20 +51,6 @@ private int done;
       throw e instanceof InputException refusal ? refusal : damaged("");
     }
   }
-
-  /** The library makes room for the header and a page as they are declared, however large. */
-  private void requirePlausibleSizes(long size) throws IOException {
-    in.mark(START);
-    ByteBuffer start = ByteBuffer.wrap(in.readNBytes(START));
-    in.reset();
-    start.order(start.get(37) == 1 ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
-    int lengths = start.get(35) == '3' ? 200 : 196;
-    if (Integer.toUnsignedLong(start.getInt(lengths)) + Integer.toUnsignedLong(start.getInt(lengths + 4)) > size) {
-      throw damaged("");
-    }
-  }
-
-  
 
   @Override
   public List<String> headers() {
