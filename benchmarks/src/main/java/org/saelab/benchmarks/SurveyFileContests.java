@@ -25,7 +25,7 @@ final class SurveyFileContests {
   static List<Contest> all(Workbench bench) {
     return List.of(
         new Contest("direct-large", "rows/s in a 1 GB heap", 2, round -> ours(bench, ROWS),
-            round -> ROWS / bench.peer("fread.R", survey(bench, ROWS), THREADS, bench.scratch().resolve("fread.csv")).figure("seconds")),
+            round -> ROWS / bench.peer("fread.R", survey(bench, ROWS), THREADS, bench.scratch().resolve("fread.csv")).seconds()),
         new Contest("direct-tenfold", "rows/s in a 1 GB heap, against a tenth as many", Double.NaN, round -> ours(bench, 10 * ROWS), round -> ours(bench, ROWS)));
   }
 

@@ -30,17 +30,10 @@ public final class Batch {
 
   /** Returns some columns as rows of numbers, each of which is read when it is asked for. */
   public IntFunction<double[]> numbers(int[] columns) {
-    Column[] read = Arrays.stream(columns).mapToObj(table::at).toArray(Column[]::new);
-    return row -> {
-      double[] values = new double[read.length];
-      for (int i = 0; i < values.length; i++) {
-        values[i] = read[i].number(row);
-      }
-      return values;
-    };
-  }
+    return new NumberRows(Arrays.stream(columns).mapToObj(table::at).toArray(Column[]::new));
+}
 
-  /** Tells whether a cell is blank, or is a word, symbol or code for a missing value. */
+/** Tells whether a cell is blank, or is a word, symbol or code for a missing value. */
   public boolean isMissing(int row, int column) {
     return Term.of(table.at(column)).isMissing(row);
   }

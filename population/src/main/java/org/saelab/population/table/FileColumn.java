@@ -24,8 +24,15 @@ final class FileColumn implements Column {
     cells = block.columns().apply(index);
   }
 
-  @Override
-  public String text(int row) {
+  StoredCells cells() {
+return cells;
+}
+
+char mark() {
+return mark;
+}
+
+@Override public String text(int row) {
     String fault = cells.fault(row);
     if (fault != null) {
       throw error(row, fault);

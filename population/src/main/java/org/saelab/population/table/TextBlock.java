@@ -49,7 +49,22 @@ final class TextBlock {
     return new Block(rows, row -> lines[row], column -> new TextCells(this, column));
   }
 
-  private record TextCells(TextBlock block, int column) implements StoredCells {
+  /** Reads some cells of a row as {@link StoredCells#plain} does, and tells whether all are ordinary numbers. */
+boolean readPlain(int row, int[] columns, char[] marks, double[] values) {
+int start = starts[row];
+boolean areOrdinary = true;
+for (int i = 0; i < values.length; i++) {
+int cell = start + columns[i];
+double value = PlainNumbers.of(bytes, bounds[cell] + 1, bounds[cell + 1], marks[i]);
+values[i] = value;
+if (!(value > Symbol.HIGHEST_CODE)) {
+areOrdinary = false;
+}
+}
+return areOrdinary;
+}
+
+record TextCells(TextBlock block, int column) implements StoredCells {
     @Override
     public String text(int row) {
       String text = block.cell(block.starts[row] + column);

@@ -93,9 +93,9 @@ final class TextChunks {
       long special = ByteWords.special(word) & ~ByteWords.equal(word, separators);
       highBits |= word;
       if (special == 0) {
-        at += Long.BYTES;
-        continue;
-      }
+at = separator == '\t' ? at + Long.BYTES : afterOrdinary(bytes, at + Long.BYTES, length);
+continue;
+}
       at += ByteWords.first(special);
       if (bytes[at] == '"' && Quotes.opens(bytes, at, separator)) {
         int close = Quotes.close(bytes, at, length);
@@ -113,7 +113,24 @@ final class TextChunks {
     isAscii = (highBits & ByteWords.MARKS) == 0;
   }
 
-  /** A carriage return that is the last byte may yet be followed by a line feed. */
+  /** Passes over stretches of four words that hold only ASCII above the quotation mark. */
+private static int afterOrdinary(byte[] bytes, int from, int length) {
+long lowest = ('"' + 1) * ByteWords.ONES;
+int at = from;
+for (; at + 4 * Long.BYTES <= length; at += 4 * Long.BYTES) {
+long marks = 0;
+for (int word = 0; word < 4; word++) {
+long bits = ByteWords.at(bytes, at + word * Long.BYTES);
+marks |= (bits - lowest) | bits;
+}
+if ((marks & ByteWords.MARKS) != 0) {
+break;
+}
+}
+return at;
+}
+
+/** A carriage return that is the last byte may yet be followed by a line feed. */
   private static boolean endsLine(byte[] bytes, int at, int length) {
     return bytes[at] == '\n' || (bytes[at] == '\r' && at + 1 < length && bytes[at + 1] != '\n');
   }

@@ -3,33 +3,32 @@ import java.util.List;
 
 /** One domain's weighted sums: its totals Σ w y or ratios Σ w y / Σ w x, and its sample sizes. */
 public final class DomainSums {
-  private final boolean isRatio;
-  private final double[] totals;
-  private double denominator;
+  // Each variable has five sums, side by side so that they are fetched together. The last three are moments about
+// the first unit's values, which keeps their digits.
+private static final int TOTAL = 0;
+private static final int ORIGIN = 1;
+private static final int Y = 2;
+private static final int YY = 3;
+private static final int XY = 4;
+private static final int WIDTH = 5;
+
+private final boolean isRatio;
+private final double[] sums;
+private double denominator;
   private double weights;
   private double squaredWeights;
   private long size;
 
-  // Moments about the first unit's values, which keeps their digits.
-  private final double[] originY;
   private double originX;
-  private final double[] sumY;
-  private final double[] sumYy;
-  private final double[] sumXy;
-  private double sumX;
+private double sumX;
   private double sumXx;
 
   private DomainSums(Units like) {
-    int variables = like.y().length;
     isRatio = like.x() != null;
-    totals = new double[variables];
-    originY = new double[variables];
-    sumY = new double[variables];
-    sumYy = new double[variables];
-    sumXy = new double[variables];
-  }
+sums = new double[WIDTH * like.y().length];
+}
 
-  /** Adds a batch to the sums of each domain, and lengthens their list as new domains appear. */
+/** Adds a batch to the sums of each domain, and lengthens their list as new domains appear. */
   public static void add(Units units, List<DomainSums> byDomain) {
     for (int unit = 0; unit < units.count(); unit++) {
       int domain = units.domains()[unit];
@@ -48,16 +47,17 @@ public final class DomainSums {
     double x = denominators == null ? 0 : denominators[unit];
     originX = size == 0 ? x : originX;
     double dx = x - originX;
-    for (int a = 0; a < totals.length; a++) {
-      double y = units.y()[a][unit];
-      originY[a] = size == 0 ? y : originY[a];
-      double dy = y - originY[a];
-      totals[a] += w * y;
-      sumY[a] += w * dy;
-      sumYy[a] += w * dy * dy;
-      sumXy[a] += w * dx * dy;
-    }
-    denominator += w * x;
+    for (int a = 0; a < units.y().length; a++) {
+int at = WIDTH * a;
+double y = units.y()[a][unit];
+sums[at + ORIGIN] = size == 0 ? y : sums[at + ORIGIN];
+double dy = y - sums[at + ORIGIN];
+sums[at + TOTAL] += w * y;
+sums[at + Y] += w * dy;
+sums[at + YY] += w * dy * dy;
+sums[at + XY] += w * dx * dy;
+}
+denominator += w * x;
     sumX += w * dx;
     sumXx += w * dx * dx;
     weights += w;
@@ -67,7 +67,7 @@ public final class DomainSums {
 
   /** Returns a total or a ratio; NaN if the denominator is zero. */
   public double estimate(int variable) {
-    return value(totals[variable], denominator);
+    return value(sums[WIDTH * variable + TOTAL], denominator);
   }
 
   /** Returns the statistic that other sums give, such as a replicate's. */
@@ -105,8 +105,8 @@ public final class DomainSums {
    */
   public double simpleVariance(int variable) {
     double ratio = isRatio ? estimate(variable) : 0;
-    double sum = sumY[variable] - ratio * sumX;
-    double squares = sumYy[variable] - 2 * ratio * sumXy[variable] + ratio * ratio * sumXx;
+    double sum = sums[WIDTH * variable + Y] - ratio * sumX;
+    double squares = sums[WIDTH * variable + YY] - 2 * ratio * sums[WIDTH * variable + XY] + ratio * ratio * sumXx;
     double ofTotal = (weights * squares - sum * sum) / (size - 1);
     return isRatio ? ofTotal / (denominator * denominator) : ofTotal;
   }

@@ -16,11 +16,12 @@ public record SuppliedReplicates(Supplier<double[]> scales) implements SurveyEst
   @Override
   public SurveyEstimates estimate(Units.Source sample, Products products) {
     List<DomainSums> sums = new ArrayList<>();
-    List<double[][]> replicateSums = new ArrayList<>();
+    // By domain: each variable's Σ w y under every replicate, and then those of Σ w x.
+List<double[]> replicateSums = new ArrayList<>();
     sample.forEach(units -> {
       DomainSums.add(units, sums);
       while (replicateSums.size() < sums.size()) {
-        replicateSums.add(new double[products.variables() + 1][0]);
+        replicateSums.add(new double[0]);
       }
       add(units, replicateSums);
     });
@@ -29,9 +30,9 @@ public record SuppliedReplicates(Supplier<double[]> scales) implements SurveyEst
     int[] used = IntStream.range(0, factors.length).filter(r -> !Double.isNaN(factors[r])).toArray();
     double[] totals = new double[products.variables() + 1];
     for (int domain = 0; domain < sums.size(); domain++) {
-      double[][] ofDomain = replicateSums.get(domain);
+      double[] ofDomain = replicateSums.get(domain);
       for (int r : used) {
-        Arrays.setAll(totals, a -> ofDomain[a].length == 0 ? 0 : ofDomain[a][r]);
+        Arrays.setAll(totals, a -> ofDomain.length == 0 ? 0 : ofDomain[a * factors.length + r]);
         estimates.addReplicate(domain, factors[r], totals);
       }
       estimates.degreesOfFreedom()[domain] = used.length - 1;
@@ -39,34 +40,31 @@ public record SuppliedReplicates(Supplier<double[]> scales) implements SurveyEst
     return estimates;
   }
 
-  private static void add(Units units, List<double[][]> replicateSums) {
-    double[][] y = units.y();
-    double[] x = units.x();
-    for (int unit = 0; unit < units.count(); unit++) {
-      if (units.domains()[unit] == Units.NONE) {
-        continue;
-      }
-      double[][] ofDomain = replicateSums.get(units.domains()[unit]);
-      double[] weights = units.replicates()[unit];
-      for (int a = 0; a < y.length; a++) {
-        addMultiple(ofDomain, a, y[a][unit], weights);
-      }
-      if (x != null) {
-        addMultiple(ofDomain, y.length, x[unit], weights);
-      }
-    }
-  }
+  private static void add(Units units, List<double[]> replicateSums) {
+double[][] y = units.y();
+double[] x = units.x();
+for (int unit = 0; unit < units.count(); unit++) {
+int domain = units.domains()[unit];
+if (domain == Units.NONE) {
+continue;
+}
+double[] weights = units.replicates()[unit];
+if (replicateSums.get(domain).length == 0) {
+replicateSums.set(domain, new double[(y.length + 1) * weights.length]);
+}
+double[] sums = replicateSums.get(domain);
+for (int a = 0; a < y.length; a++) {
+addMultiple(sums, a * weights.length, y[a][unit], weights);
+}
+if (x != null) {
+addMultiple(sums, y.length * weights.length, x[unit], weights);
+}
+}
+}
 
-  private static void addMultiple(double[][] ofDomain, int variable, double value, double[] weights) {
-    if (value == 0) {
-      return;
-    }
-    if (ofDomain[variable].length == 0) {
-      ofDomain[variable] = new double[weights.length];
-    }
-    double[] sums = ofDomain[variable];
-    for (int r = 0; r < sums.length; r++) {
-      sums[r] += weights[r] * value;
-    }
-  }
+private static void addMultiple(double[] sums, int from, double value, double[] weights) {
+for (int r = 0; r < weights.length; r++) {
+sums[from + r] += weights[r] * value;
+}
+}
 }
