@@ -85,7 +85,7 @@ final class BenchOptions {
     all.addAll(StudyContests.all(bench));
     all.addAll(OwnStudyContests.all(bench));
     all.addAll(SurveyFileContests.all(bench));
-all.addAll(CommandContests.all(bench, added));
+    all.addAll(CommandContests.all(bench, added));
     List<String> usual = new ArrayList<>(all.stream().map(Contest::name).toList());
     all.addAll(CatalogueContests.methods(bench, List.copyOf(usual)));
     all.addAll(CatalogueContests.studies(bench, release, share));

@@ -1,30 +1,28 @@
 package org.saelab.cli;
-import org.saelab.studies.jobs.DirectOptions;
-import org.saelab.studies.jobs.DirectRequest.Variance;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.saelab.estimators.direct.DomainEstimator;
+import org.saelab.population.InputException;
 import org.saelab.results.table.DisplayTable;
 import org.saelab.results.table.Sheet;
 import org.saelab.results.table.TableFormats;
 import org.saelab.studies.jobs.DirectJob;
+import org.saelab.studies.jobs.DirectOptions;
 import org.saelab.studies.jobs.DirectRequest;
 import org.saelab.studies.jobs.JobResult;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.ITypeConverter;
-import picocli.CommandLine.TypeConversionException;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
     name = "direct",
-    description = "Estimate totals, means, ratios, proportions or quantiles by domain from a survey's microdata.",
+    description =
+        "Estimate totals, means, ratios, proportions or quantiles by domain from a survey's"
+            + " microdata.",
     sortOptions = false)
 final class DirectCommand extends BaseCommand {
   private static final int SHOWN = 12;
@@ -47,7 +45,10 @@ final class DirectCommand extends BaseCommand {
       description = "The variables.")
   private List<String> variables = new ArrayList<>();
 
-  @Option(names = "--weight", paramLabel = "COLUMN", description = "The weights (default: 1 over --probability).")
+  @Option(
+      names = "--weight",
+      paramLabel = "COLUMN",
+      description = "The weights (default: 1 over --probability).")
   private String weight = "";
 
   @Option(
@@ -63,8 +64,12 @@ final class DirectCommand extends BaseCommand {
       description = "The denominator of a ratio.")
   private @Nullable String denominator;
 
-@Option(names = "--quantiles", split = ",", paramLabel = "Q", description = "The quantiles, such as 0.1,0.5 (default: the median).")
-private List<Double> quantiles = new ArrayList<>();
+  @Option(
+      names = "--quantiles",
+      split = ",",
+      paramLabel = "Q",
+      description = "The quantiles, such as 0.1,0.5 (default: the median).")
+  private List<Double> quantiles = new ArrayList<>();
 
   @Option(
       names = "--domain",
@@ -73,40 +78,27 @@ private List<Double> quantiles = new ArrayList<>();
       description = "The columns that define domains.")
   private List<String> domain = new ArrayList<>();
 
-  @Option(names = "--strata", paramLabel = "COLUMNS", description = "The strata; several columns are crossed.")
-  private @Nullable String strata;
-
-  @Option(
-      names = "--psu",
-      paramLabel = "COLUMNS", description = "The primary sampling units within strata, and then the units of later stages.")
-  private @Nullable String psu;
-
-  @Option(
-      names = "--fpc",
-      paramLabel = "COLUMNS", description = "The population size at each stage; without it, sampling is with replacement.") private @Nullable String fpc;
-
-@Option(names = "--probability", paramLabel = "COLUMN", description = "The inclusion probabilities. Rows with probability 1 add no variance.")
-private @Nullable String probability;
-
-  @Option(
-      names = "--lone-psu",
-      paramLabel = "POLICY",
-      converter = LonePsuName.class, description = "For a stratum of one PSU: fail (default), certain, average, adjust or grand-mean.")
-  private DomainEstimator.LonePsu lonePsu = DomainEstimator.LonePsu.FAIL;
+  @Mixin private DesignOptions design = new DesignOptions();
 
   @Option(
       names = "--replicate-weights",
       paramLabel = "PATTERN",
-      description = "Columns of replicate weights: a pattern such as 'BRRWT*', a range such as rep1-rep80, or a list.") private @Nullable String pattern;
+      description =
+          "Columns of replicate weights: a pattern such as 'BRRWT*', a range such as rep1-rep80, or"
+              + " a list.")
+  private @Nullable String pattern;
 
-@Option(names = "--replicate-factors", description = "The replicate columns hold factors that multiply the weight.")
-private boolean replicateFactors;
+  @Option(
+      names = "--replicate-factors",
+      description = "The replicate columns hold factors that multiply the weight.")
+  private boolean replicateFactors;
 
   @Option(
       names = "--variance",
       paramLabel = "METHOD",
       description =
-          "linearisation, brr, jackknife, sdr or bootstrap. Without replicate weights, those of brr and jackknife are built from the design.")
+          "linearisation, brr, jackknife, sdr or bootstrap. Without replicate weights, those of brr"
+              + " and jackknife are built from the design.")
   private DirectRequest.@Nullable Variance variance;
 
   @Option(names = "--fay", paramLabel = "K", description = "Fay's factor for BRR (default: 0).")
@@ -131,26 +123,49 @@ private boolean replicateFactors;
       description = "Project the variances themselves, and not those of the logs.")
   private boolean smoothPlain;
 
-  @Option(names = "--threads", paramLabel = "T", description = "Threads (default: all cores). Results do not depend on it.")
-private @Nullable Integer threads;
+  @Option(
+      names = "--calibrate",
+      paramLabel = "TOTALS",
+      description = "Adjust the weights to a table of known totals: variable, level, total.")
+  private @Nullable Path totals;
 
-@Mixin private FileOptions files = new FileOptions();
+  @Option(
+      names = "--calibration",
+      paramLabel = "METHOD",
+      description = "linear (default), raking or logit.")
+  private @Nullable String calibration;
 
-  /** Reads a policy, whose name has a hyphen where the constant has an underscore. */
-static final class LonePsuName implements ITypeConverter<DomainEstimator.LonePsu> {
-@Override
-public DomainEstimator.LonePsu convert(String name) {
-for (DomainEstimator.LonePsu policy : DomainEstimator.LonePsu.values()) {
-if (policy.name().equalsIgnoreCase(name.replace('-', '_'))) {
-return policy;
-}
-}
-throw new TypeConversionException("'" + name + "' is not fail, certain, average, adjust or grand-mean");
-}
-}
+  @Option(
+      names = "--bounds",
+      split = ",",
+      paramLabel = "L,U",
+      description = "For logit: the least and greatest ratio of a new weight to the old.")
+  private List<Double> bounds = new ArrayList<>();
 
-@Override public void run() {
-DirectOptions options = DirectOptions.DEFAULT.probability(probability).replicateFactors(replicateFactors).quantiles(quantiles);
+  @Option(
+      names = "--threads",
+      paramLabel = "T",
+      description = "Threads (default: all cores). Results do not depend on it.")
+  private @Nullable Integer threads;
+
+  @Mixin private FileOptions files = new FileOptions();
+
+  @Override
+  public void run() {
+    DirectOptions options =
+        DirectOptions.DEFAULT
+            .probability(design.probability)
+            .replicateFactors(replicateFactors)
+            .quantiles(quantiles);
+    if (totals != null) {
+      options =
+          options.calibrate(
+              totals,
+              Objects.requireNonNullElse(calibration, bounds.isEmpty() ? "linear" : "logit"),
+              bounds);
+    } else if (calibration != null || !bounds.isEmpty()) {
+      throw new InputException("--calibration and --bounds need --calibrate TOTALS.");
+    }
     JobResult result =
         DirectJob.run(
             new DirectRequest(
@@ -159,34 +174,58 @@ DirectOptions options = DirectOptions.DEFAULT.probability(probability).replicate
                 new DirectRequest.Target(
                     variables.stream().map(String::strip).toList(), statistic, denominator),
                 domain,
-                new DirectRequest.SurveyDesign(weight, strata, psu, fpc, lonePsu),
+                new DirectRequest.SurveyDesign(
+                    weight, design.strata, design.psu, design.fpc, design.lonePsu),
                 new DirectRequest.Replication(variance, pattern, fay, scales),
                 smoothBy,
                 !smoothPlain),
-            threads == null ? options : options.threads(threads), files.reader(err()));
-out().println(TableFormats.text(firstRows(Objects.requireNonNull(result.sheets().get("estimates")))));
-out().println(result.summary());
-out().println("Results are in " + folder);
-}
+            threads == null ? options : options.threads(threads),
+            files.reader(err()));
+    out()
+        .println(
+            TableFormats.text(firstRows(Objects.requireNonNull(result.sheets().get("estimates")))));
+    out().println(result.summary());
+    out().println("Results are in " + folder);
+  }
 
-private static DisplayTable firstRows(Sheet sheet) {
-boolean hasIndicators = sheet.columns().keySet().stream().skip(1).findFirst().orElse("").equals("indicator");
-List<DisplayTable.Column> columns = new ArrayList<>();
-List<double[]> values = new ArrayList<>();
-sheet.columns().forEach((name, column) -> {
-if (column.number() != null && name.matches("(estimate|se)(_.*)?|n")) {
-double[] numbers = sheet.values(name);
-values.add(numbers);
-columns.add(DisplayTable.Column.plain(name, name.equals("n") ? 0 : DisplayTable.Column.decimalsFor(Math.abs(numbers[0]))));
-}
-});
-List<DisplayTable.Row> rows = new ArrayList<>();
-for (int i = 0; i < Math.min(SHOWN, sheet.rows()); i++) {
-int row = i;
-String domain = sheet.cell(row, "domain");
-rows.add(new DisplayTable.Row(hasIndicators ? List.of(domain, sheet.cell(row, "indicator")) : List.of(domain), values.stream().map(column -> DisplayTable.Entry.of(column[row])).toList()));
-}
-return new DisplayTable("estimates", "Direct estimates", hasIndicators ? List.of("Domain", "Indicator") : List.of("Domain"), columns, rows,
-sheet.rows() > SHOWN ? List.of("estimates.csv has all " + sheet.rows() + (hasIndicators ? " rows." : " domains.")) : List.of());
-}
+  private static DisplayTable firstRows(Sheet sheet) {
+    boolean hasIndicators =
+        sheet.columns().keySet().stream().skip(1).findFirst().orElse("").equals("indicator");
+    List<DisplayTable.Column> columns = new ArrayList<>();
+    List<double[]> values = new ArrayList<>();
+    sheet
+        .columns()
+        .forEach(
+            (name, column) -> {
+              if (column.number() != null && name.matches("(estimate|se)(_.*)?|n")) {
+                double[] numbers = sheet.values(name);
+                values.add(numbers);
+                columns.add(
+                    DisplayTable.Column.plain(
+                        name,
+                        name.equals("n")
+                            ? 0
+                            : DisplayTable.Column.decimalsFor(Math.abs(numbers[0]))));
+              }
+            });
+    List<DisplayTable.Row> rows = new ArrayList<>();
+    for (int i = 0; i < Math.min(SHOWN, sheet.rows()); i++) {
+      int row = i;
+      String domain = sheet.cell(row, "domain");
+      rows.add(
+          new DisplayTable.Row(
+              hasIndicators ? List.of(domain, sheet.cell(row, "indicator")) : List.of(domain),
+              values.stream().map(column -> DisplayTable.Entry.of(column[row])).toList()));
+    }
+    return new DisplayTable(
+        "estimates",
+        "Direct estimates",
+        hasIndicators ? List.of("Domain", "Indicator") : List.of("Domain"),
+        columns,
+        rows,
+        sheet.rows() > SHOWN
+            ? List.of(
+                "estimates.csv has all " + sheet.rows() + (hasIndicators ? " rows." : " domains."))
+            : List.of());
+  }
 }

@@ -16,7 +16,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "estimate",
-    description = "Fit a model to a file with a row for each domain.",
+    description = "Fit a model to a file with a row for each domain, or for each sampled unit.",
     sortOptions = false)
 final class EstimateCommand extends BaseCommand {
   @Parameters(
@@ -26,7 +26,10 @@ final class EstimateCommand extends BaseCommand {
           "A method that 'saelab list' shows, or your own: a .R, .py, .java or .jar file.")
   private String method = "";
 
-  @Parameters(index = "1", paramLabel = "FILE", description = "The table of direct estimates.")
+  @Parameters(
+      index = "1",
+      paramLabel = "FILE",
+      description = "The table of direct estimates, or the sample of units.")
   private Path file = Path.of("");
 
   @Option(
@@ -51,19 +54,25 @@ final class EstimateCommand extends BaseCommand {
       description = "Take a role, such as estimate, from another header.")
   private List<String> columns = new ArrayList<>();
 
-  @Option(names = "--confidence", paramLabel = "LEVEL", description = "The level of the margins of error in the role moe (default: 0.90).")
+  @Option(
+      names = "--confidence",
+      paramLabel = "LEVEL",
+      description = "The level of the margins of error in the role moe (default: 0.90).")
   private @Nullable Double confidence;
 
-  @Option(names = "--covariance",
+  @Option(
+      names = "--covariance",
       paramLabel = "FILE",
       description = "Sampling covariances: domain_a, domain_b, covariance.")
   private @Nullable Path covariance;
 
   @Option(
       names = "--transform",
-      paramLabel = "log",
-      description = "Fit on the log scale; report on the original one.")
-  private String transform = "none";
+      paramLabel = "SCALE",
+      description =
+          "Fit on another scale, and report on the original one: none, log, or for ebp also"
+              + " box-cox.")
+  private @Nullable String transform;
 
   @Option(
       names = "--priors",
@@ -109,6 +118,8 @@ final class EstimateCommand extends BaseCommand {
       description = "For your own estimator (default: a day).")
   private @Nullable Double timeLimit;
 
+  @Mixin private UnitOptions units = new UnitOptions();
+
   @Mixin private FileOptions files = new FileOptions();
 
   @Override
@@ -117,14 +128,17 @@ final class EstimateCommand extends BaseCommand {
         FitRequest.of(method, file, folder)
             .covariates(String.join(",", covariates))
             .intercept(!noIntercept)
-            .transform(transform)
             .priors(priors)
             .chains(chains)
             .seed(seed)
             .saveDraws(saveDraws)
             .report(!noReport)
-            .readOptions(files.readOptions()).steps(files.steps()).progress(new ProgressLines(err()));
-Optional.ofNullable(confidence).ifPresent(request::confidence);
+            .readOptions(files.readOptions())
+            .steps(files.steps())
+            .progress(new ProgressLines(err()));
+    Optional.ofNullable(transform).ifPresent(request::transform);
+    units.addTo(request);
+    Optional.ofNullable(confidence).ifPresent(request::confidence);
     Optional.ofNullable(covariance).ifPresent(request::covariance);
     Optional.ofNullable(draws).ifPresent(request::draws);
     Optional.ofNullable(threads).ifPresent(request::threads);

@@ -1,13 +1,13 @@
 package org.saelab.cli;
-import java.util.ArrayList;
-import org.saelab.population.InputException;
-import java.util.List;
-import org.saelab.population.table.TableSteps;
 
 import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.saelab.population.InputException;
 import org.saelab.population.table.ReadOptions;
 import org.saelab.population.table.TableReader;
+import org.saelab.population.table.TableSteps;
 import picocli.CommandLine.Option;
 
 /** The options that say how a table was saved, and what is done to it as it is read. */
@@ -30,25 +30,46 @@ final class FileOptions {
       description = "Decimal mark of the input: point or comma.")
   private @Nullable String decimal;
 
-  @Option(names = "--sheet", paramLabel = "NAME", description = "The sheet of a workbook, or the table in a zip archive.")
+  @Option(
+      names = "--sheet",
+      paramLabel = "NAME",
+      description = "The sheet of a workbook, or the table in a zip archive.")
   private String sheet = "";
 
-  @Option(names = "--join", paramLabel = "FILE", description = "Add the columns of another table, by the keys of --on.")
+  @Option(
+      names = "--join",
+      paramLabel = "FILE",
+      description = "Add the columns of another table, by the keys of --on.")
   private List<String> joins = new ArrayList<>();
 
-  @Option(names = "--on", paramLabel = "KEY", description = "The keys of a join, such as fips or 'fips=GEOID,year'.")
+  @Option(
+      names = "--on",
+      paramLabel = "KEY",
+      description = "The keys of a join, such as fips or 'fips=GEOID,year'.")
   private List<String> keys = new ArrayList<>();
 
-  @Option(names = "--derive", paramLabel = "NAME=EXPR", description = "Add a column, such as 'rate=poor/people'.")
+  @Option(
+      names = "--derive",
+      paramLabel = "NAME=EXPR",
+      description = "Add a column, such as 'rate=poor/people'.")
   private List<String> derived = new ArrayList<>();
 
-  @Option(names = "--where", paramLabel = "EXPR", description = "Use only the rows that satisfy it, such as 'age>=16'.")
+  @Option(
+      names = "--where",
+      paramLabel = "EXPR",
+      description = "Use only the rows that satisfy it, such as 'age>=16'.")
   private List<String> conditions = new ArrayList<>();
 
-  @Option(names = "--missing", paramLabel = "POLICY", description = "For a row that lacks a needed value: fail (default) or drop.")
+  @Option(
+      names = "--missing",
+      paramLabel = "POLICY",
+      description = "For a row that lacks a needed value: fail (default) or drop.")
   private Missing missing = Missing.FAIL;
 
-  private enum Missing { FAIL, DROP }
+  private enum Missing {
+    FAIL,
+    DROP
+  }
 
   ReadOptions readOptions() {
     return ReadOptions.parse(encoding, separator, decimal);
@@ -56,7 +77,8 @@ final class FileOptions {
 
   TableSteps steps() {
     if (joins.isEmpty() != keys.isEmpty() || (keys.size() > 1 && keys.size() != joins.size())) {
-      throw new InputException("--join FILE needs --on KEY: once for all the joins, or once for each.");
+      throw new InputException(
+          "--join FILE needs --on KEY: once for all the joins, or once for each.");
     }
     List<TableSteps.Join> joined = new ArrayList<>();
     for (String file : joins) {
@@ -67,7 +89,8 @@ final class FileOptions {
 
   TableReader reader(PrintWriter err) {
     ProgressLines progress = new ProgressLines(err);
-    return TableReader.of(readOptions(), ConsoleListener.on(err)::warn).with(steps())
+    return TableReader.of(readOptions(), ConsoleListener.on(err)::warn)
+        .with(steps())
         .reportingTo((file, share) -> progress.accept("Reading " + file, share));
   }
 }

@@ -13,7 +13,8 @@ final class Pairs {
     Map<String, String> pairs = new LinkedHashMap<>();
     for (String pair : given) {
       int split = pair.indexOf('=');
-      if (split < 1 || split == pair.length() - 1) {
+      // A role with no header says that the file has no such column.
+      if (split < 1 || (split == pair.length() - 1 && !option.equals("--column"))) {
         throw new InputException(option + " takes a name, = and a value, not '" + pair + "'.");
       }
       String key = pair.substring(0, split).strip();

@@ -1,8 +1,9 @@
 package org.saelab.cli;
-import java.util.function.LongSupplier;
-import java.util.function.ObjDoubleConsumer;
+
 import java.io.PrintWriter;
 import java.util.concurrent.TimeUnit;
+import java.util.function.LongSupplier;
+import java.util.function.ObjDoubleConsumer;
 
 /** Prints a line now and then on work that takes long. Work that ends soon prints nothing. */
 final class ProgressLines implements ObjDoubleConsumer<String> {

@@ -136,7 +136,8 @@ final class RunCommand extends BaseCommand {
             .report(!noReport)
             .saveEstimates(saveEstimates)
             .engine(engine, master)
-            .readOptions(files.readOptions()).steps(files.steps());
+            .readOptions(files.readOptions())
+            .steps(files.steps());
     Optional.ofNullable(folder).ifPresent(request::out);
     Optional.ofNullable(replicates).ifPresent(request::replicates);
     Optional.ofNullable(baseline).ifPresent(request::baseline);

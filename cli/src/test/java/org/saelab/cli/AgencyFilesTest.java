@@ -1,25 +1,32 @@
 package org.saelab.cli;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.junit.jupiter.api.Test;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-/** Workbooks and codes as people save them, from reference/cases, and the steps that prepare a table. */
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/**
+ * Workbooks and codes as people save them, from reference/cases, and the steps that prepare a
+ * table.
+ */
 class AgencyFilesTest {
   private static final Path CASES = Cli.ROOT.resolve("reference/cases");
-  private static final String TOTALS = "direct {} --out {} --y y --weight w --statistic total --domain ";
+  private static final String TOTALS =
+      "direct {} --out {} --y y --weight w --statistic total --domain ";
 
   @TempDir Path folder;
 
   private Cli fit(Path file, String out, String options) {
-    return Cli.call("estimate fh-eblup {} --out {} --no-report " + options, file, folder.resolve(out));
+    return Cli.call(
+        "estimate fh-eblup {} --out {} --no-report " + options, file, folder.resolve(out));
   }
 
   private List<String> column(String out, String header) {
@@ -27,10 +34,20 @@ class AgencyFilesTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"00-000, , 01-001", "00000at, , 01001", "date-dmmm, , 1-Feb", "17digits, , 1.1", "styled-xfd, , 1001", "hidden-first, --sheet old, 1001", "text-comma, --decimal comma, 1001"})
-  void workbookGivesThePlainOnesEstimatesUnderTheCodesThatItShows(String name, String options, String firstCode) {
+  @CsvSource({
+    "00-000, , 01-001",
+    "00000at, , 01001",
+    "date-dmmm, , 1-Feb",
+    "17digits, , 1.1",
+    "styled-xfd, , 1001",
+    "hidden-first, --sheet old, 1001",
+    "text-comma, --decimal comma, 1001"
+  })
+  void workbookGivesThePlainOnesEstimatesUnderTheCodesThatItShows(
+      String name, String options, String firstCode) {
     fit(CASES.resolve("workbooks/plain.xlsx"), "plain", "").succeeded();
-    fit(CASES.resolve("workbooks/" + name + ".xlsx"), "other", options == null ? "" : options).succeeded();
+    fit(CASES.resolve("workbooks/" + name + ".xlsx"), "other", options == null ? "" : options)
+        .succeeded();
 
     assertThat(column("other", "estimate")).isEqualTo(column("plain", "estimate"));
     assertThat(column("other", "domain")).startsWith(firstCode);
@@ -51,26 +68,40 @@ class AgencyFilesTest {
 
   @Test
   void numericCellIsItsNumberUnderAnyDecimalMark() {
-    Cli.ok(TOTALS + "county --decimal comma", CASES.resolve("workbooks/decimal-comma.xlsx"), folder.resolve("out"));
+    Cli.ok(
+        TOTALS + "county --decimal comma",
+        CASES.resolve("workbooks/decimal-comma.xlsx"),
+        folder.resolve("out"));
 
-    assertThat(Double.parseDouble(column("out", "estimate").get(0))).isCloseTo(1.234 * 10.5 + 2.345 * 11.5, within(1e-9));
+    assertThat(Double.parseDouble(column("out", "estimate").get(0)))
+        .isCloseTo(1.234 * 10.5 + 2.345 * 11.5, within(1e-9));
   }
 
   @ParameterizedTest
   @CsvSource({"ditto.tsv, quotation mark", "accents.csv, spelling of an accent"})
   void doubtfulCodesGetAWarning(String name, String warning) {
-    assertThat(Cli.ok(TOTALS + "county", CASES.resolve("codes/" + name), folder.resolve("out")).err()).contains(warning);
+    assertThat(
+            Cli.ok(TOTALS + "county", CASES.resolve("codes/" + name), folder.resolve("out")).err())
+        .contains(warning);
   }
 
   @Test
   void guardAgainstFormulasComesOffWhenOurOwnFileIsRead() throws IOException {
     Cli.ok(TOTALS + "band", CASES.resolve("codes/signs.csv"), folder.resolve("direct"));
-    Path other = Cli.write(folder.resolve("x.csv"), "domain,x\n-5 to 0,1\n+1 yr,2\nother,4\nmore,3\n");
-Cli fitted = fit(folder.resolve("direct/estimates.csv"), "fit", "--on domain --covariates x --join " + other).succeeded();
+    Path other =
+        Cli.write(folder.resolve("x.csv"), "domain,x\n-5 to 0,1\n+1 yr,2\nother,4\nmore,3\n");
+    Cli fitted =
+        fit(
+                folder.resolve("direct/estimates.csv"),
+                "fit",
+                "--on domain --covariates x --join " + other)
+            .succeeded();
 
-assertThat(fitted.err()).doesNotContain("partner");
-assertThat(column("fit", "domain")).contains("-5 to 0", "+1 yr");
-assertThat(Files.readString(folder.resolve("fit/estimates.csv"))).contains("'-5 to 0").doesNotContain("''");
+    assertThat(fitted.err()).doesNotContain("partner");
+    assertThat(column("fit", "domain")).contains("-5 to 0", "+1 yr");
+    assertThat(Files.readString(folder.resolve("fit/estimates.csv")))
+        .contains("'-5 to 0")
+        .doesNotContain("''");
   }
 
   @Test
@@ -81,17 +112,25 @@ assertThat(Files.readString(folder.resolve("fit/estimates.csv"))).contains("'-5 
     for (int d = 1; d <= 8; d++) {
       raw.append("0%s,%s,%s,200,2023\n0%1$s,1,1,1,2022\n".formatted(d, d * d % 11 * 10, 1.96 * d));
       other.append("0%s,%s\n".formatted(d, d == 8 ? "" : d % 3));
-      clean.append(d == 8 ? "" : "0%s,%s,%s,%s\n".formatted(d, d * d % 11 / 20.0, d / 200.0, d % 3));
+      clean.append(
+          d == 8 ? "" : "0%s,%s,%s,%s\n".formatted(d, d * d % 11 / 20.0, d / 200.0, d % 3));
     }
     Path joined = Cli.write(folder.resolve("other.csv"), other.toString());
 
-    fit(Cli.write(folder.resolve("clean.csv"), clean.toString()), "clean", "--covariates x").succeeded();
-    Cli.ok("estimate fh-eblup {} --out {} --no-report --column domain=fips --join {} --on fips=geoid --where year==2023 --missing drop"
-        + " --derive estimate=poor/people --derive moe=margin/people --confidence 0.95 --covariates snap", Cli.write(folder.resolve("raw.csv"), raw.toString()), folder.resolve("raw"), joined);
+    fit(Cli.write(folder.resolve("clean.csv"), clean.toString()), "clean", "--covariates x")
+        .succeeded();
+    Cli.ok(
+        "estimate fh-eblup {} --out {} --no-report --column domain=fips --join {} --on fips=geoid"
+            + " --where year==2023 --missing drop --derive estimate=poor/people --derive"
+            + " moe=margin/people --confidence 0.95 --covariates snap",
+        Cli.write(folder.resolve("raw.csv"), raw.toString()),
+        folder.resolve("raw"),
+        joined);
 
     assertThat(column("raw", "domain")).isEqualTo(column("clean", "domain"));
     for (int row = 0; row < 7; row++) {
-      assertThat(Double.parseDouble(column("raw", "sd").get(row))).isCloseTo(Double.parseDouble(column("clean", "sd").get(row)), withinPercentage(0.01));
+      assertThat(Double.parseDouble(column("raw", "sd").get(row)))
+          .isCloseTo(Double.parseDouble(column("clean", "sd").get(row)), withinPercentage(0.01));
     }
   }
 
@@ -100,6 +139,14 @@ assertThat(Files.readString(folder.resolve("fit/estimates.csv"))).contains("'-5 
     Path file = CASES.resolve("codes/signs.csv");
     Cli.ok(TOTALS + "band --derive y=2*y", file, folder.resolve("out"));
 
-    Cli.call(TOTALS + "band --derive y=3*y", file, folder.resolve("out")).isRefused("another command");
+    Cli.call(TOTALS + "band --derive y=3*y", file, folder.resolve("out"))
+        .isRefused("another command");
+  }
+
+  @Test
+  void derivedErrorTakesThePlaceOfTheFilesVariance() {
+    fit(CASES.resolve("workbooks/plain.xlsx"), "fit", "--derive se=2*sqrt(variance)").succeeded();
+
+    assertThat(column("fit", "direct_variance")).startsWith("0.084");
   }
 }

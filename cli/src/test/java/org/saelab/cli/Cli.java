@@ -1,6 +1,4 @@
 package org.saelab.cli;
-import java.util.LinkedHashMap;
-import java.util.Map;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -12,7 +10,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.saelab.population.table.ReadOptions;
 import org.saelab.population.table.Table;
@@ -70,36 +70,37 @@ record Cli(int code, String out, String err) {
     return IntStream.range(0, table.rowCount()).mapToObj(row -> table.text(row, column)).toList();
   }
 
-/** Returns the rows of a CSV file, each of which maps the headers to its cells. */
-static List<Map<String, String>> rows(Path file) {
-Table table = TableReader.of(ReadOptions.DETECT, warning -> {}).read(file, List.of());
-List<Map<String, String>> rows = new ArrayList<>();
-for (int row = 0; row < table.rowCount(); row++) {
-Map<String, String> cells = new LinkedHashMap<>();
-for (int column = 0; column < table.headers().size(); column++) {
-cells.put(table.headers().get(column), table.text(row, column));
-}
-rows.add(cells);
-}
-return rows;
-}
+  /** Returns the rows of a CSV file, each of which maps the headers to its cells. */
+  static List<Map<String, String>> rows(Path file) {
+    Table table = TableReader.of(ReadOptions.DETECT, warning -> {}).read(file, List.of());
+    List<Map<String, String>> rows = new ArrayList<>();
+    for (int row = 0; row < table.rowCount(); row++) {
+      Map<String, String> cells = new LinkedHashMap<>();
+      for (int column = 0; column < table.headers().size(); column++) {
+        cells.put(table.headers().get(column), table.text(row, column));
+      }
+      rows.add(cells);
+    }
+    return rows;
+  }
 
-/** Returns a cell as a number, with NaN for a blank. */
-static double number(Map<String, String> row, String header) {
-String cell = row.get(header);
-return cell.isEmpty() ? Double.NaN : Double.parseDouble(cell.replace("Inf", "Infinity"));
-}
+  /** Returns a cell as a number, with NaN for a blank. */
+  static double number(Map<String, String> row, String header) {
+    String cell = row.get(header);
+    return cell.isEmpty() ? Double.NaN : Double.parseDouble(cell.replace("Inf", "Infinity"));
+  }
 
-/** Returns the one row that has another's domain, and its indicator where both have one. */
-static Map<String, String> matching(List<Map<String, String>> rows, Map<String, String> other) {
-List<Map<String, String>> found = new ArrayList<>();
-for (Map<String, String> row : rows) {
-String indicator = row.get("indicator");
-if (row.get("domain").equals(other.get("domain")) && (indicator == null || indicator.equals(other.getOrDefault("indicator", indicator)))) {
-found.add(row);
-}
-}
-assertThat(found).as("%s", other).hasSize(1);
-return found.get(0);
-}
+  /** Returns the one row that has another's domain, and its indicator where both have one. */
+  static Map<String, String> matching(List<Map<String, String>> rows, Map<String, String> other) {
+    List<Map<String, String>> found = new ArrayList<>();
+    for (Map<String, String> row : rows) {
+      String indicator = row.get("indicator");
+      if (row.get("domain").equals(other.get("domain"))
+          && (indicator == null || indicator.equals(other.getOrDefault("indicator", indicator)))) {
+        found.add(row);
+      }
+    }
+    assertThat(found).as("%s", other).hasSize(1);
+    return found.get(0);
+  }
 }

@@ -1,22 +1,26 @@
 package org.saelab.cli;
-import java.util.ArrayList;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-/** The survey files of reference/cases, whose answers are those of R's survey and metafor packages. */
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/**
+ * The survey files of reference/cases, whose answers are those of R's survey and metafor packages.
+ */
 class SurveyCasesTest {
   private static final Path CASES = Cli.ROOT.resolve("reference/cases");
   private static final Path TWO_STAGE = Cli.ROOT.resolve("reference/baselines/two-stage");
@@ -25,16 +29,23 @@ class SurveyCasesTest {
 
   static List<String> casesWithAnswers() throws IOException {
     try (Stream<Path> all = Files.list(CASES)) {
-      return all.filter(one -> Files.exists(one.resolve("expected.csv"))).map(one -> one.getFileName().toString()).sorted().toList();
+      return all.filter(one -> Files.exists(one.resolve("expected.csv")))
+          .map(one -> one.getFileName().toString())
+          .sorted()
+          .toList();
     }
   }
 
   private static String command(String name) throws IOException {
-    return Files.readString(CASES.resolve(name + "/command.txt")).strip().replace("'", "").replace("input.csv", "{}");
+    return Files.readString(CASES.resolve(name + "/command.txt"))
+        .strip()
+        .replace("'", "")
+        .replace("input.csv", "{}");
   }
 
   private Cli call(String name, String command) {
-    return Cli.call(command + " --out {}", CASES.resolve(name + "/input.csv"), folder.resolve("out"));
+    return Cli.call(
+        command + " --out {}", CASES.resolve(name + "/input.csv"), folder.resolve("out"));
   }
 
   @ParameterizedTest
@@ -50,66 +61,96 @@ class SurveyCasesTest {
       Map<String, String> row = Cli.matching(ours, answer);
       if (command.startsWith("estimate fhs")) {
         // The answer is the EBLUP, from which another model may be one sd away.
-        assertThat(Cli.number(row, "estimate")).isCloseTo(Cli.number(answer, "estimate"), within(Cli.number(answer, "sd")));
+        assertThat(Cli.number(row, "estimate"))
+            .isCloseTo(Cli.number(answer, "estimate"), within(Cli.number(answer, "sd")));
         continue;
       }
       for (String column : List.of("estimate", "se", "sd", "n")) {
         if (answer.containsKey(column)) {
-          assertThat(Cli.number(row, column)).as(column).isCloseTo(Cli.number(answer, column), withinPercentage(1e-3));
+          assertThat(Cli.number(row, column))
+              .as(column)
+              .isCloseTo(Cli.number(answer, column), withinPercentage(1e-3));
         }
       }
     }
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
-      replicate-flag-column |                     |                        | also matches 'REPWTP'
-      replicates-no-scale   | --variance sdr      |                        | --variance sdr
-      replicate-factors     | --replicate-factors |                        | add --replicate-factors
-      replicate-factors     | --fay 0.5           |                        | about 0.50 times
-      negative-replicates   | 0.05                | 0.05 --replicate-factors | leave out --replicate-factors
-      pps-certainty         | --probability probability |                  | add --probability probability
-      fpc-two-stage         | psu,ssu --fpc N1,N2 | psu --fpc N1           | as if the PSUs were subsampled
-      na-design-codes       |                     |                        | row 2, column 'psu'
-      negative-weight       |                     |                        | row 3, column 'w': the weight is negative
-      missing-y             |                     |                        | missing in 9 of the 40 rows
-      """)
-  void doubtfulFileGetsAWarning(String name, String part, String other, String warning) throws IOException {
-    String command = part == null ? command(name) : command(name).replace(part, other == null ? "" : other);
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
+          replicate-flag-column |                     |                        | also matches 'REPWTP'
+          replicates-no-scale   | --variance sdr      |                        | --variance sdr
+          replicate-factors     | --replicate-factors |                        | add --replicate-factors
+          replicate-factors     | --fay 0.5           |                        | about 0.50 times
+          negative-replicates   | 0.05                | 0.05 --replicate-factors | leave out --replicate-factors
+          pps-certainty         | --probability probability |                  | add --probability probability
+          fpc-two-stage         | psu,ssu --fpc N1,N2 | psu --fpc N1           | as if the PSUs were subsampled
+          na-design-codes       |                     |                        | row 2, column 'psu'
+          negative-weight       |                     |                        | row 3, column 'w': the weight is negative
+          missing-y             |                     |                        | missing in 9 of the 40 rows
+          replicate-factors     | rep*                | rep1-rep6              | go on with 'rep7'
+          pps-certainty         | weight --statistic total --probability probability | probability --statistic total  --derive probability=probability/2 | every weight
+          """)
+  void doubtfulFileGetsAWarning(String name, String part, String other, String warning)
+      throws IOException {
+    String command =
+        part == null ? command(name) : command(name).replace(part, other == null ? "" : other);
     assertThat(call(name, command).succeeded().err()).contains(warning);
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"replicates-no-scale", "replicate-factors", "pps-certainty", "fpc-two-stage", "zero-weights-blank-y"})
+  @ValueSource(
+      strings = {
+        "replicates-no-scale",
+        "replicate-factors",
+        "pps-certainty",
+        "fpc-two-stage",
+        "zero-weights-blank-y"
+      })
   void rightCommandGetsNoWarning(String name) throws IOException {
     assertThat(call(name, command(name)).succeeded().err()).isEmpty();
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"missing-y", "missing-domain", "blank-weights", "ratio-missing", "acs-code-covariate"})
+  @ValueSource(
+      strings = {
+        "missing-y",
+        "missing-domain",
+        "blank-weights",
+        "ratio-missing",
+        "acs-code-covariate"
+      })
   void missingValueIsRefusedWithTheOptionThatDropsIt(String name) throws IOException {
     Cli refused = call(name, command(name).replace("--missing drop", ""));
     refused.isRefused("input.csv, row ", "column '", "--missing drop");
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"REPWTP1-REPWTP80", "repwtp1:repwtp80", "REPWTP1-40,REPWTP41-REPWTP79,REPWTP80"})
+  @ValueSource(
+      strings = {"REPWTP1-REPWTP80", "repwtp1:repwtp80", "REPWTP1-40,REPWTP41-REPWTP79,REPWTP80"})
   void rangesAndListsNameReplicateColumns(String columns) throws IOException {
     String name = "replicate-flag-column";
     Cli result = call(name, command(name).replace("REPWTP*", columns)).succeeded();
 
     assertThat(result.err()).isEmpty();
     assertThat(result.out()).contains("80 replicates", "scaled by 0.05");
-    assertThat(Cli.number(Cli.rows(folder.resolve("out/estimates.csv")).get(0), "se")).isCloseTo(7180.59301172264, withinPercentage(1e-8));
+    assertThat(Cli.number(Cli.rows(folder.resolve("out/estimates.csv")).get(0), "se"))
+        .isCloseTo(7180.59301172264, withinPercentage(1e-8));
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', textBlock = """
-      se                  | --psu psu,id --fpc stratum_psus,psu_units
-      se                  | --psu psu --fpc stratum_psus,psu_units
-      se_first_stage      | --psu psu --fpc stratum_psus
-      se_with_replacement | --psu psu
-      """)
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          se                  | --psu psu,id --fpc stratum_psus,psu_units
+          se                  | --psu psu --fpc stratum_psus,psu_units
+          se_first_stage      | --psu psu --fpc stratum_psus
+          se_with_replacement | --psu psu
+          """)
   void twoStagesGiveTheReference(String column, String design) {
     List<Map<String, String>> ours = new ArrayList<>();
     for (String statistic : List.of("total", "mean", "ratio --denominator x")) {
@@ -120,18 +161,25 @@ class SurveyCasesTest {
     }
     for (Map<String, String> answer : Cli.rows(TWO_STAGE.resolve("direct.csv"))) {
       Map<String, String> row = Cli.matching(ours, answer);
-      assertThat(Cli.number(row, "estimate")).isCloseTo(Cli.number(answer, "estimate"), withinPercentage(1e-4));
-      assertThat(Cli.number(row, "se")).isCloseTo(Cli.number(answer, column), withinPercentage(1e-4));
+      assertThat(Cli.number(row, "estimate"))
+          .isCloseTo(Cli.number(answer, "estimate"), withinPercentage(1e-4));
+      assertThat(Cli.number(row, "se"))
+          .isCloseTo(Cli.number(answer, column), withinPercentage(1e-4));
     }
   }
 
   @Test
   void quantilesGiveTheReference() {
-    List<Map<String, String>> ours = twoStage("--psu psu,id --fpc stratum_psus,psu_units --statistic quantile --quantiles 0.1,0.25,0.5,0.75,0.9");
+    List<Map<String, String>> ours =
+        twoStage(
+            "--psu psu,id --fpc stratum_psus,psu_units --statistic quantile --quantiles"
+                + " 0.1,0.25,0.5,0.75,0.9");
 
     for (Map<String, String> answer : Cli.rows(TWO_STAGE.resolve("quantiles.csv"))) {
       for (String column : List.of("estimate", "se", "lower", "upper")) {
-        assertThat(Cli.number(Cli.matching(ours, answer), column)).as("%s of %s", column, answer).isCloseTo(Cli.number(answer, column), withinPercentage(1e-4));
+        assertThat(Cli.number(Cli.matching(ours, answer), column))
+            .as("%s of %s", column, answer)
+            .isCloseTo(Cli.number(answer, column), withinPercentage(1e-4));
       }
     }
   }
@@ -141,9 +189,18 @@ class SurveyCasesTest {
     List<Map<String, String>> rows = new ArrayList<>();
     for (String all : List.of(options, options + " --domain domain")) {
       Path out = folder.resolve("out" + all.hashCode());
-      Cli.ok("direct {} --out {} --y y --weight weight --strata stratum " + all, TWO_STAGE.resolve("sample.csv"), out);
+      Cli.ok(
+          "direct {} --out {} --y y --weight weight --strata stratum " + all,
+          TWO_STAGE.resolve("sample.csv"),
+          out);
       rows.addAll(Cli.rows(out.resolve("estimates.csv")));
     }
     return rows;
+  }
+
+  @Test
+  void weightsGivenAsProbabilitiesAreRefused() {
+    call("pps-certainty", "direct {} --y y --statistic total --probability weight")
+        .isRefused("above 1", "--weight");
   }
 }

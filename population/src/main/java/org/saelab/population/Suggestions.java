@@ -1,6 +1,7 @@
 package org.saelab.population;
 
 import java.util.Collection;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import org.apache.commons.text.similarity.LevenshteinDistance;
@@ -20,7 +21,8 @@ public final class Suggestions {
     int least = Math.max(2, typed.length() / 3) + 1;
     LevenshteinDistance edits = new LevenshteinDistance(least);
     String nearest = "";
-    for (String candidate : known) {
+    List<String> named = known.stream().filter(candidate -> !candidate.isEmpty()).toList();
+    for (String candidate : named) {
       String lower = candidate.toLowerCase(Locale.ROOT);
       int distance = edits.apply(typed, lower);
       if (typed.length() > 2 && lower.contains(typed) && (distance < 0 || distance > 2)) {
@@ -31,7 +33,7 @@ public final class Suggestions {
         nearest = " Did you mean '" + candidate + "'?";
       }
     }
-    String listed = known.stream().limit(MOST_LISTED).collect(Collectors.joining(", "));
-    return nearest + " Choices: " + listed + (known.size() > MOST_LISTED ? ", ..." : ".");
+    String listed = named.stream().limit(MOST_LISTED).collect(Collectors.joining(", "));
+    return nearest + " Choices: " + listed + (named.size() > MOST_LISTED ? ", ..." : ".");
   }
 }

@@ -1,5 +1,4 @@
 package org.saelab.studies;
-import org.saelab.population.table.TableSteps;
 
 import java.nio.file.Path;
 import java.util.Collections;
@@ -8,10 +7,14 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 import org.saelab.population.InputException;
+import org.saelab.population.table.TableSteps;
 import org.saelab.studies.api.AreaEstimator;
 import org.saelab.studies.spi.SmallAreaMethod;
 
-/** The parts of a request that are known by name: its settings, its parameters, its own code and its data's steps. */
+/**
+ * The parts of a request that are known by name: its settings, its parameters, its own code and its
+ * data's steps.
+ */
 abstract class RequestedParts {
 
   final Map<String, Path> estimatorFiles = new LinkedHashMap<>();
@@ -24,9 +27,11 @@ abstract class RequestedParts {
 
   TableSteps steps = TableSteps.NONE;
 
- public TableSteps steps() { return steps; }
+  public TableSteps steps() {
+    return steps;
+  }
 
- public Set<String> parameters() {
+  public Set<String> parameters() {
     return settings.parameterNames();
   }
 
@@ -38,7 +43,7 @@ abstract class RequestedParts {
     return Collections.unmodifiableMap(code);
   }
 
-    public Map<String, Path> estimatorFiles() {
+  public Map<String, Path> estimatorFiles() {
     return Collections.unmodifiableMap(estimatorFiles);
   }
 
@@ -46,7 +51,7 @@ abstract class RequestedParts {
     return Collections.unmodifiableMap(estimatorObjects);
   }
 
- public Set<String> estimatorKeys() {
+  public Set<String> estimatorKeys() {
     return Collections.unmodifiableSet(settings.estimatorKeys);
   }
 
@@ -96,6 +101,6 @@ abstract class RequestedParts {
     copy.estimatorFiles.putAll(estimatorFiles);
     copy.estimatorObjects.putAll(estimatorObjects);
     copy.origins.putAll(origins);
-copy.steps = steps;
+    copy.steps = steps;
   }
 }

@@ -1,5 +1,4 @@
 package org.saelab.studies;
-import org.saelab.population.table.TableSteps;
 
 import java.nio.file.Path;
 import java.util.Collections;
@@ -11,6 +10,7 @@ import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import org.saelab.population.InputException;
 import org.saelab.population.table.ReadOptions;
+import org.saelab.population.table.TableSteps;
 import org.saelab.studies.api.AreaEstimator;
 import org.saelab.studies.internal.Limits;
 import org.saelab.studies.internal.ParameterKeys;
@@ -275,7 +275,6 @@ public final class RunRequest extends RequestedParts {
     settings.estimatorKeys.add(name + "." + ParameterKeys.requireName(key));
     return setExactly(name + "." + key, value);
   }
-
 
   /** Sets the seconds that one call of an estimator file may take. */
   public RunRequest timeLimit(double seconds) {

@@ -14,6 +14,7 @@ import org.saelab.studies.engine.StudyDefinition;
 import org.saelab.studies.jolts.JoltsStudy;
 import org.saelab.studies.jolts.MonthlyStudy;
 import org.saelab.studies.ncs.NcsStudy;
+import org.saelab.studies.survey.MolinaRaoStudy;
 import org.saelab.studies.survey.SurveyStudy;
 
 /** The built-in studies, and the way to run one. */
@@ -29,7 +30,8 @@ public final class Studies {
         new BayesStudy(),
         new DeviationStudy(),
         new CesStudy(),
-        new NcsStudy());
+        new NcsStudy(),
+        new MolinaRaoStudy());
   }
 
   /**

@@ -33,8 +33,9 @@ public record DomainEstimator(
     AVERAGE,
     /** Its squared total, which errs on the large side. */
     ADJUST,
-/** Its squared distance from the mean PSU total of the strata that the domain touches. */
-GRAND_MEAN }
+    /** Its squared distance from the mean PSU total of the strata that the domain touches. */
+    GRAND_MEAN
+  }
 
   /** Estimates, with variances centred on the full-sample estimate. */
   public DomainEstimates replicated(ReplicateWeights replicates) {
@@ -91,10 +92,10 @@ GRAND_MEAN }
         }
       }
       if (policy == LonePsu.GRAND_MEAN) {
-centreLonePsus(totals, clusters);
-}
-double[] covariance = estimates.covariances()[d];
-boolean loneCounts = policy == LonePsu.ADJUST || policy == LonePsu.GRAND_MEAN;
+        centreLonePsus(totals, clusters);
+      }
+      double[] covariance = estimates.covariances()[d];
+      boolean loneCounts = policy == LonePsu.ADJUST || policy == LonePsu.GRAND_MEAN;
       totals.forEach(
           (h, psus) ->
               addStratum(
@@ -112,19 +113,20 @@ boolean loneCounts = policy == LonePsu.ADJUST || policy == LonePsu.GRAND_MEAN;
   }
 
   private void centreLonePsus(Map<Integer, Map<Integer, double[]>> totals, Clusters clusters) {
-double count = totals.keySet().stream().mapToInt(h -> clusters.members(h).length).sum();
-double[] mean = new double[y.length];
-for (Map<Integer, double[]> psus : totals.values()) {
-psus.values().forEach(z -> Arrays.setAll(mean, a -> mean[a] + z[a] / count));
-}
-totals.forEach((h, psus) -> {
-if (clusters.isLone(h)) {
-psus.values().forEach(z -> Arrays.setAll(z, a -> z[a] - mean[a]));
-}
-});
-}
+    double count = totals.keySet().stream().mapToInt(h -> clusters.members(h).length).sum();
+    double[] mean = new double[y.length];
+    for (Map<Integer, double[]> psus : totals.values()) {
+      psus.values().forEach(z -> Arrays.setAll(mean, a -> mean[a] + z[a] / count));
+    }
+    totals.forEach(
+        (h, psus) -> {
+          if (clusters.isLone(h)) {
+            psus.values().forEach(z -> Arrays.setAll(z, a -> z[a] - mean[a]));
+          }
+        });
+  }
 
-private void addStratum(double[] covariance, Collection<double[]> totals, int n, double share) {
+  private void addStratum(double[] covariance, Collection<double[]> totals, int n, double share) {
     int m = y.length;
     double[] mean = new double[m];
     totals.forEach(z -> Arrays.setAll(mean, a -> n == 1 ? 0 : mean[a] + z[a] / n));

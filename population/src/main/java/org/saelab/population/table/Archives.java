@@ -1,31 +1,33 @@
 package org.saelab.population.table;
 
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.channels.SeekableByteChannel;
+import java.util.Collections;
+import java.util.List;
 import java.util.function.LongSupplier;
+import java.util.regex.Pattern;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.input.ProxyInputStream;
-import org.apache.commons.compress.archivers.zip.ZipFile;
-
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.Collections;
-import java.util.List;
-import java.util.regex.Pattern;
 import org.saelab.population.InputException;
 import org.saelab.population.Suggestions;
+
 /** Unpacks gzip and zip files, and refuses those that are damaged or expand past the limits. */
 final class Archives {
   /** Real tables pack to about a tenth. Past the size that can be held, this much is the limit. */
   private static final int MOST_EXPANSION = 400;
 
   private static final int BUFFER = 1 << 16;
-  private static final Pattern TABLE = Pattern.compile("(?i).*\\.(csv|tsv|dta|sas7bdat|parquet|xlsx)");
-  private static final Pattern TEXT = Pattern.compile("(?i)(?!(.*/)?(readme|licen[cs]e)).*\\.(txt|dat|tab)");
+  private static final Pattern TABLE =
+      Pattern.compile("(?i).*\\.(csv|tsv|dta|sas7bdat|parquet|xlsx)");
+  private static final Pattern TEXT =
+      Pattern.compile("(?i)(?!(.*/)?(readme|licen[cs]e)).*\\.(txt|dat|tab)");
   private static final Pattern HIDDEN = Pattern.compile("__MACOSX/.*|(.*/)?\\.[^/]*");
 
   /** A packed file, which can be unpacked again and again. */
@@ -85,7 +87,8 @@ final class Archives {
               .toList();
       ZipArchiveEntry entry = zip.getEntry(choose(names, opening));
       if (!zip.canReadEntryData(entry)) {
-        throw opening.refusal("the archive is encrypted, or packed in a way that is not read. Unpack it first");
+        throw opening.refusal(
+            "the archive is encrypted, or packed in a way that is not read. Unpack it first");
       }
       if (opening.whole()) {
         StoredFile.requireHoldable(entry.getSize(), opening.name());
@@ -100,13 +103,24 @@ final class Archives {
     List<String> tables = names.stream().filter(TABLE.asMatchPredicate()).toList();
     tables = tables.isEmpty() ? names.stream().filter(TEXT.asMatchPredicate()).toList() : tables;
     if (!wanted.isEmpty()) {
-      tables = names.stream().filter(name -> name.equals(wanted) || name.endsWith("/" + wanted)).toList();
+      tables =
+          names.stream()
+              .filter(name -> name.equals(wanted) || name.endsWith("/" + wanted))
+              .toList();
       if (tables.isEmpty()) {
-        throw new InputException(opening.name() + ": the archive has no file '" + wanted + "'." + Suggestions.among(wanted, names));
+        throw new InputException(
+            opening.name()
+                + ": the archive has no file '"
+                + wanted
+                + "'."
+                + Suggestions.among(wanted, names));
       }
     }
     if (tables.size() > 1) {
-      throw new InputException(opening.name() + ": the archive holds several tables, so name one with --sheet." + Suggestions.among("", tables));
+      throw new InputException(
+          opening.name()
+              + ": the archive holds several tables, so name one with --sheet."
+              + Suggestions.among("", tables));
     }
     if (tables.isEmpty() && names.size() != 1) {
       throw opening.refusal("the archive holds no table");
@@ -119,7 +133,9 @@ final class Archives {
       ZipFile zip = zip(file, opening);
       ZipArchiveEntry entry = zip.getEntry(name);
       CRC32 checksum = new CRC32();
- InputStream checked = new CheckedInputStream(zip.getInputStream(entry), checksum); return new Guarded(checked, entry::getCompressedSize, "the archive is damaged or cut short", opening) {
+      InputStream checked = new CheckedInputStream(zip.getInputStream(entry), checksum);
+      return new Guarded(
+          checked, entry::getCompressedSize, "the archive is damaged or cut short", opening) {
         @Override
         protected void afterRead(int read) throws IOException {
           super.afterRead(read);
@@ -137,8 +153,7 @@ final class Archives {
     };
   }
 
-  
-private static ZipFile zip(StoredFile file, Opening opening) throws IOException {
+  private static ZipFile zip(StoredFile file, Opening opening) throws IOException {
     SeekableByteChannel channel = file.channel();
     try {
       return ZipFile.builder().setSeekableByteChannel(channel).get();
@@ -150,7 +165,9 @@ private static ZipFile zip(StoredFile file, Opening opening) throws IOException 
 
   private static void requireModest(long unpacked, long packed, Opening opening) {
     if (unpacked > StoredFile.MOST_HELD_BYTES && unpacked / MOST_EXPANSION > packed) {
-      throw opening.refusal("the archive expands past the limit of %s MB, and to over %s times its size".formatted(StoredFile.MOST_HELD_MEGABYTES, MOST_EXPANSION));
+      throw opening.refusal(
+          "the archive expands past the limit of %s MB, and to over %s times its size"
+              .formatted(StoredFile.MOST_HELD_MEGABYTES, MOST_EXPANSION));
     }
   }
 

@@ -3,7 +3,11 @@ package org.saelab.population.table;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import org.saelab.population.InputException;
-/** Consecutive rows of a {@link TableStream}, read cell by cell. No row is left out; {@link #isSelected} tells those that --where wants. */
+
+/**
+ * Consecutive rows of a {@link TableStream}, read cell by cell. No row is left out; {@link
+ * #isSelected} tells those that --where wants.
+ */
 public final class Batch {
   private final Table table;
 
@@ -31,9 +35,9 @@ public final class Batch {
   /** Returns some columns as rows of numbers, each of which is read when it is asked for. */
   public IntFunction<double[]> numbers(int[] columns) {
     return new NumberRows(Arrays.stream(columns).mapToObj(table::at).toArray(Column[]::new));
-}
+  }
 
-/** Tells whether a cell is blank, or is a word, symbol or code for a missing value. */
+  /** Tells whether a cell is blank, or is a word, symbol or code for a missing value. */
   public boolean isMissing(int row, int column) {
     return Term.of(table.at(column)).isMissing(row);
   }
@@ -43,12 +47,17 @@ public final class Batch {
     return table.at(column).isNumber(row);
   }
 
-  /** Tells whether a row satisfies --where. One for which a missing value leaves that open does not. */
+  /**
+   * Tells whether a row satisfies --where. One for which a missing value leaves that open does not.
+   */
   public boolean isSelected(int row) {
     return table.selection(row) == 1;
   }
 
-  /** Tells whether a missing value leaves --where open, and refuses that unless such rows are to be left out. */
+  /**
+   * Tells whether a missing value leaves --where open, and refuses that unless such rows are to be
+   * left out.
+   */
   public boolean isUndecided(int row) {
     boolean isOpen = Double.isNaN(table.selection(row));
     if (isOpen) {

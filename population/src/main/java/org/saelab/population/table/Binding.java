@@ -5,8 +5,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import org.saelab.population.InputException;
 import org.saelab.population.Suggestions;
+
 /**
  * Gives an expression its meaning on a block's columns. A missing value makes the result missing,
  * unless the result is the same whatever it is.
@@ -14,7 +17,7 @@ import org.saelab.population.Suggestions;
  * @param columns the column of each name that is one
  * @param option the option as it was typed, for messages
  */
-record Binding(Map<String, Column> columns, String option) {
+record Binding(Map<String, Column> columns, String option, Consumer<String> warnings) {
   /** The names that stand for themselves, where no column has them. */
   static final Map<String, Term> CONSTANTS =
       Map.of(
@@ -23,14 +26,19 @@ record Binding(Map<String, Column> columns, String option) {
           "FALSE", Term.ofLogicals(row -> 0));
 
   private static final List<String> FUNCTIONS =
-      List.of("abs", "concat", "exp", "floor", "if", "in", "left", "log", "max", "min", "missing", "pad", "right", "round", "sqrt");
+      List.of(
+          "abs", "concat", "exp", "floor", "if", "in", "left", "log", "max", "min", "missing",
+          "pad", "right", "round", "sqrt");
 
   Term of(Syntax syntax) {
     String word = syntax.word();
     return switch (syntax.kind()) {
       case NUMBER -> constant(syntax);
       case TEXT -> Term.ofTexts(row -> word);
-      case NAME -> columns.containsKey(word) ? Term.of(columns.get(word)) : Objects.requireNonNull(CONSTANTS.get(word.toUpperCase(Locale.ROOT)));
+      case NAME ->
+          columns.containsKey(word)
+              ? Term.of(columns.get(word))
+              : Objects.requireNonNull(CONSTANTS.get(word.toUpperCase(Locale.ROOT)));
       case CALL -> call(syntax);
     };
   }
@@ -48,32 +56,73 @@ record Binding(Map<String, Column> columns, String option) {
     for (Syntax argument : syntax.arguments()) {
       terms.add(of(argument));
     }
+    if (List.of("==", "!=", "in").contains(syntax.word()) && terms.size() > 1) {
+      watchTexts(syntax.arguments(), terms);
+    }
     return switch (syntax.word()) {
       case "+", "-", "*", "/", "%", "^" -> Arithmetic.operator(syntax, terms);
-      case "==", "!=", "<", "<=", ">", ">=" -> Logic.comparison(syntax.word(), terms.get(0), terms.get(1));
+      case "==", "!=", "<", "<=", ">", ">=" ->
+          Logic.comparison(syntax.word(), terms.get(0), terms.get(1));
       case "&", "|" -> Logic.connective(syntax.word().equals("|"), terms.get(0), terms.get(1));
       case "!" -> Term.ofLogicals(row -> 1 - Logic.truth(terms.get(0), row));
       default -> function(syntax, terms);
     };
   }
 
+  /**
+   * Has the side that is compared with some texts warn of a value that misses one of them by letter
+   * case alone.
+   */
+  private void watchTexts(List<Syntax> sides, List<Term> terms) {
+    List<String> texts =
+        sides.stream().filter(side -> side.kind() == Syntax.Kind.TEXT).map(Syntax::word).toList();
+    if (texts.contains("")) {
+      throw new InputException(
+          option + ": a blank cell is a missing value, so test for it with missing(COLUMN).");
+    }
+    int place = sides.get(0).kind() == Syntax.Kind.TEXT ? 1 : 0;
+    Term watched = terms.get(place);
+    IntFunction<String> cells =
+        row -> {
+          String cell = watched.text(row);
+          for (String text : texts) {
+            if (text.equalsIgnoreCase(cell) && !texts.contains(cell)) {
+              warnings.accept(
+                  "%s: %s does not match %s in the table, as letter case counts."
+                      .formatted(option, Cells.quote(text), Cells.quote(cell)));
+            }
+          }
+          return cell;
+        };
+    terms.set(place, new Term(watched.kind(), watched.numbers(), cells, watched.isNumber()));
+  }
+
   private Term function(Syntax syntax, List<Term> terms) {
     String name = syntax.word();
     return switch (name) {
-      case "abs", "exp", "floor", "log", "round", "sqrt" -> Arithmetic.function(syntax, exactly(1, name, terms).get(0));
+      case "abs", "exp", "floor", "log", "round", "sqrt" ->
+          Arithmetic.function(syntax, exactly(1, name, terms).get(0));
       case "min", "max" -> Arithmetic.extreme(name.equals("max"), atLeastTwo(name, terms));
       case "missing" -> Logic.missing(exactly(1, name, terms).get(0));
       case "if" -> Logic.choice(exactly(3, name, terms));
       case "in" -> Logic.membership(atLeastTwo(name, terms));
       case "concat" -> Texts.concatenation(atLeastTwo(name, terms));
-      case "pad", "left", "right" -> Texts.resized(name, exactly(2, name, terms).get(0), terms.get(1));
-      default -> throw new InputException(option + ": there is no function '" + name + "'." + Suggestions.among(name, FUNCTIONS));
+      case "pad", "left", "right" ->
+          Texts.resized(name, exactly(2, name, terms).get(0), terms.get(1));
+      default ->
+          throw new InputException(
+              option
+                  + ": there is no function '"
+                  + name
+                  + "'."
+                  + Suggestions.among(name, FUNCTIONS));
     };
   }
 
   private List<Term> exactly(int count, String name, List<Term> terms) {
     if (terms.size() != count) {
-      throw new InputException("%s: %s takes %s argument%s.".formatted(option, name, count, count > 1 ? "s" : ""));
+      throw new InputException(
+          "%s: %s takes %s argument%s.".formatted(option, name, count, count > 1 ? "s" : ""));
     }
     return terms;
   }

@@ -2,6 +2,7 @@ package org.saelab.population.table;
 
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
+
 /**
  * Consecutive rows of a file.
  *

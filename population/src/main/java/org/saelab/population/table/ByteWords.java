@@ -1,8 +1,9 @@
 package org.saelab.population.table;
 
-import java.lang.invoke.VarHandle;
 import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
+
 /** Looks at eight bytes of text at a time, as one little-endian long. A set bit 7 marks a byte. */
 final class ByteWords {
   /** The room that a buffer needs after its text. */
@@ -12,7 +13,8 @@ final class ByteWords {
   static final long MARKS = 0x80 * ONES;
 
   private static final long LOW_BITS = 0x7f * ONES;
-  private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+  private static final VarHandle WORDS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
   private ByteWords() {}
 

@@ -1,29 +1,36 @@
 package org.saelab.population.table;
 
-import java.time.LocalDate;
-import java.util.regex.MatchResult;
-import org.dhatim.fastexcel.reader.Cell;
-
 import java.math.BigDecimal;
+import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import org.dhatim.fastexcel.reader.Cell;
+
 /**
- * Finds what a workbook's numeric cell shows, which is what it means as a code. A format that rounds,
- * scales or groups a number, or adds a unit or a currency, is passed over, so that a copy keeps the number.
+ * Finds what a workbook's numeric cell shows, which is what it means as a code. A format that
+ * rounds, scales or groups a number, or adds a unit or a currency, is passed over, so that a copy
+ * keeps the number.
  */
 final class CellFormats {
-  /** A quoted or escaped literal, a bracketed colour or locale, a run of one letter, or any other character. */
-  private static final Pattern TOKEN = Pattern.compile("\"[^\"]*\"|[\\\\_*].|\\[[^]]*]|(?i:([dmy])\\1*)|.");
+  /**
+   * A quoted or escaped literal, a bracketed colour or locale, a run of one letter, or any other
+   * character.
+   */
+  private static final Pattern TOKEN =
+      Pattern.compile("\"[^\"]*\"|[\\\\_*].|\\[[^]]*]|(?i:([dmy])\\1*)|.");
 
   private final Map<String, List<String>> tokens = new HashMap<>();
 
   void add(Cell cell, BigDecimal number, ValueCells into, int row) {
-    List<String> format = tokens.computeIfAbsent(Objects.requireNonNullElse(cell.getDataFormatString(), ""), CellFormats::firstSection);
+    List<String> format =
+        tokens.computeIfAbsent(
+            Objects.requireNonNullElse(cell.getDataFormatString(), ""), CellFormats::firstSection);
     if (format.stream().anyMatch(token -> token.matches("(?i)d+|y+|mmm+"))) {
       into.text(row, date(cell.asDate().toLocalDate(), format));
       return;
@@ -38,13 +45,19 @@ final class CellFormats {
   }
 
   private static List<String> firstSection(String format) {
-    return TOKEN.matcher(format).results().map(MatchResult::group)
+    return TOKEN
+        .matcher(format)
+        .results()
+        .map(MatchResult::group)
         .takeWhile(token -> !token.equals(";"))
         .filter(token -> !token.startsWith("[") || token.matches("\\[\\$[^-].*"))
         .toList();
   }
 
-  /** A date with its year is written in ISO's way. One without may be a code that was taken for a date. */
+  /**
+   * A date with its year is written in ISO's way. One without may be a code that was taken for a
+   * date.
+   */
   private static String date(LocalDate date, List<String> format) {
     if (format.stream().anyMatch(token -> token.matches("(?i)y+"))) {
       return date.toString();
@@ -53,7 +66,10 @@ final class CellFormats {
     for (String token : format) {
       if (token.matches("(?i)d+|m+")) {
         String letter = token.matches("(?i)m+") ? "M" : token.length() > 2 ? "E" : "d";
-        shown.append(date.format(DateTimeFormatter.ofPattern(letter.repeat(Math.min(4, token.length())), Locale.ENGLISH)));
+        shown.append(
+            date.format(
+                DateTimeFormatter.ofPattern(
+                    letter.repeat(Math.min(4, token.length())), Locale.ENGLISH)));
       } else {
         shown.append(literal(token));
       }
@@ -66,16 +82,26 @@ final class CellFormats {
     if (pattern.matches("0+\\.0+")) {
       String[] places = pattern.split("\\.", -1);
       String[] parts = (digits + ".").split("\\.", -1);
-      return "0".repeat(Math.max(0, places[0].length() - parts[0].length())) + parts[0] + "." + parts[1] + "0".repeat(Math.max(0, places[1].length() - parts[1].length()));
+      return "0".repeat(Math.max(0, places[0].length() - parts[0].length()))
+          + parts[0]
+          + "."
+          + parts[1]
+          + "0".repeat(Math.max(0, places[1].length() - parts[1].length()));
     }
-    boolean isAmount = format.stream().anyMatch(token -> token.matches("[.,%?/Ee]|[_*\\[].*|.*\\p{Sc}.*"));
+    boolean isAmount =
+        format.stream().anyMatch(token -> token.matches("[.,%?/Ee]|[_*\\[].*|.*\\p{Sc}.*"));
     boolean hasUnit = pattern.matches("#*0[^0#]+");
-    return isAmount || hasUnit || !format.contains("0") || digits.contains(".") ? digits : code(digits, format);
+    return isAmount || hasUnit || !format.contains("0") || digits.contains(".")
+        ? digits
+        : code(digits, format);
   }
 
   /** Fills the places from the right. The first place takes all the digits that are left. */
   private static String code(String digits, List<String> format) {
-    int firstPlace = format.contains("#") ? Math.min(format.indexOf("#"), format.indexOf("0")) : format.indexOf("0");
+    int firstPlace =
+        format.contains("#")
+            ? Math.min(format.indexOf("#"), format.indexOf("0"))
+            : format.indexOf("0");
     StringBuilder shown = new StringBuilder();
     int left = digits.length();
     for (int place = format.size() - 1; place >= 0; place--) {

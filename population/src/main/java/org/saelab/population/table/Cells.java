@@ -3,10 +3,10 @@ package org.saelab.population.table;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.Instant;
-import org.saelab.population.InputException;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.saelab.population.InputException;
 
 /** Rules for the text of single cells. */
 final class Cells {
@@ -14,7 +14,8 @@ final class Cells {
   private static final Pattern NOT_A_LETTER_OR_DIGIT = Pattern.compile("[^\\p{L}\\p{N}]+");
 
   private static final Pattern SPECIAL_MISSING = Pattern.compile("\\.[a-zA-Z_]");
-  private static final Pattern SIGNED_NUMBER = Pattern.compile("[-+]([\\d.,]*([eE][-+]?\\d+)?|Inf)");
+  private static final Pattern SIGNED_NUMBER =
+      Pattern.compile("[-+]([\\d.,]*([eE][-+]?\\d+)?|Inf)");
 
   /** A spreadsheet shows so many digits, and a double holds them whatever they are. */
   static final MathContext SURE_DIGITS = new MathContext(15);
@@ -38,7 +39,9 @@ final class Cells {
     return cell.length() <= 4 && MISSING.contains(cell.toLowerCase(Locale.ROOT));
   }
 
-  /** Tells whether a cell is missing as a number, for which Stata's .a to .z and SAS's count too. */
+  /**
+   * Tells whether a cell is missing as a number, for which Stata's .a to .z and SAS's count too.
+   */
   static boolean isMissingNumber(String cell) {
     return isMissing(cell) || (cell.length() == 2 && SPECIAL_MISSING.matcher(cell).matches());
   }
@@ -56,7 +59,10 @@ final class Cells {
       return Long.toString((long) number);
     }
     BigDecimal rounded = new BigDecimal(number).round(SURE_DIGITS);
-    return shown(rounded.doubleValue() == number ? rounded : new BigDecimal(number).round(new MathContext(17)));
+    return shown(
+        rounded.doubleValue() == number
+            ? rounded
+            : new BigDecimal(number).round(new MathContext(17)));
   }
 
   static String shown(BigDecimal number) {
@@ -65,21 +71,28 @@ final class Cells {
   }
 
   /** Returns a time in ISO's way, and a midnight as its date. */
- static String shown(Instant time) { return time.toString().replace("T00:00:00Z", ""); }
+  static String shown(Instant time) {
+    return time.toString().replace("T00:00:00Z", "");
+  }
 
- /** Returns the shortest text that reads as a number of single precision. */
+  /** Returns the shortest text that reads as a number of single precision. */
   static String shownAsFloat(float number) {
     int digits = 6;
     while (new BigDecimal(number).round(new MathContext(digits)).floatValue() != number) {
       digits++;
     }
-    return number == (long) number ? shown((double) number) : shown(new BigDecimal(number).round(new MathContext(digits)));
+    return number == (long) number
+        ? shown((double) number)
+        : shown(new BigDecimal(number).round(new MathContext(digits)));
   }
 
   /** Takes off the apostrophe that saelab writes before text that a spreadsheet would run. */
   static String unguarded(String cell) {
-    boolean isGuarded = cell.length() > 1 && cell.charAt(0) == '\'' && "=+-@".indexOf(cell.charAt(1)) >= 0
-        && !SIGNED_NUMBER.matcher(cell.substring(1)).matches();
+    boolean isGuarded =
+        cell.length() > 1
+            && cell.charAt(0) == '\''
+            && "=+-@".indexOf(cell.charAt(1)) >= 0
+            && !SIGNED_NUMBER.matcher(cell.substring(1)).matches();
     return isGuarded ? cell.substring(1) : cell;
   }
 

@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+
 /** Finds codes that are written in two ways. They are never merged, as they may really differ. */
 public final class Codes {
   static final String LEADING_ZEROS = "leading zeros";
@@ -15,18 +16,26 @@ public final class Codes {
 
   private Codes() {}
 
-  /** Tells whether a cell is how programs write a missing value, such as NA. As a code it is one like any other. */
+  /**
+   * Tells whether a cell is how programs write a missing value, such as NA. As a code it is one
+   * like any other.
+   */
   public static boolean looksMissing(String cell) {
     return Cells.isMissingNumber(cell);
   }
 
-  /** Returns a sentence on the first two codes that differ only in the way they are written, if any do. */
+  /**
+   * Returns a sentence on the first two codes that differ only in the way they are written, if any
+   * do.
+   */
   public static Optional<String> twins(Collection<String> codes) {
     Map<String, String> seen = new HashMap<>();
     for (String code : codes) {
       String twin = seen.putIfAbsent(likeness(code), code);
       if (twin != null && !twin.equals(code)) {
-        return Optional.of("%s and %s differ only by %s, and are taken as two codes".formatted(Cells.quote(twin), Cells.quote(code), difference(twin, code)));
+        return Optional.of(
+            "%s and %s differ only by %s, and are taken as two codes"
+                .formatted(Cells.quote(twin), Cells.quote(code), difference(twin, code)));
       }
     }
     return Optional.empty();
@@ -44,7 +53,9 @@ public final class Codes {
     if (composed(first).equals(composed(second))) {
       return "the spelling of an accent, as one character or as two";
     }
-    return composed(first).equalsIgnoreCase(composed(second)) ? "letter case" : "zeros before or after the number";
+    return composed(first).equalsIgnoreCase(composed(second))
+        ? "letter case"
+        : "zeros before or after the number";
   }
 
   private static String unpadded(String code) {

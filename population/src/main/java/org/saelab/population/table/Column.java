@@ -2,6 +2,7 @@ package org.saelab.population.table;
 
 import java.util.function.IntFunction;
 import org.saelab.population.InputException;
+
 /** A column of a {@link Table}: read from a file, derived, or joined. */
 interface Column {
   String text(int row);

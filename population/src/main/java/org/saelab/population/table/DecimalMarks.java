@@ -9,6 +9,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Finds the decimal mark of a file's columns. A value such as 1,234 has two readings: the user's
  * option decides, then the column's other values, then the other columns of the first block.
@@ -26,8 +27,8 @@ final class DecimalMarks {
   private final Map<Integer, NumberStyle> proved = new HashMap<>();
   private final Map<Integer, Boolean> commasInFirstBlock = new HashMap<>();
   private final Map<Integer, Boolean> barePoints = new HashMap<>();
- private @Nullable Set<NumberStyle> stylesOfFirstBlock;
- private @Nullable Block first;
+  private @Nullable Set<NumberStyle> stylesOfFirstBlock;
+  private @Nullable Block first;
   private boolean searchedAll;
 
   DecimalMarks(@Nullable Character decimal, char separator, int width, Rereading file) {
@@ -43,21 +44,28 @@ final class DecimalMarks {
       return declared;
     }
     // In a comma-separated file a bare point is a decimal point, which spares a search.
-    boolean presumesPoint = commaSeparated && !commasInFirstBlock.computeIfAbsent(column, this::suggestsCommas);
+    boolean presumesPoint =
+        commaSeparated && !commasInFirstBlock.computeIfAbsent(column, this::suggestsCommas);
     if (presumesPoint && cell.indexOf(',') < 0) {
       return NumberStyle.POINT;
     }
     NumberStyle style = search(column);
     style = style != null ? style : ofOtherColumns();
-    return presumesPoint && style == NumberStyle.COMMA && barePoints.computeIfAbsent(column, this::hasBarePoints) ? null : style;
+    return presumesPoint
+            && style == NumberStyle.COMMA
+            && barePoints.computeIfAbsent(column, this::hasBarePoints)
+        ? null
+        : style;
   }
 
   /** Tells whether the text in a column of a whole table is all numbers with decimal commas. */
   synchronized boolean areCommas(int column) {
-    if (!isNumeric(column, NumberStyle.COMMA) || !anyText(firstBlock(), column, cell -> cell.indexOf(',') >= 0)) {
+    if (!isNumeric(column, NumberStyle.COMMA)
+        || !anyText(firstBlock(), column, cell -> cell.indexOf(',') >= 0)) {
       return false;
     }
-    return of(column, ",") == NumberStyle.COMMA && (declared != null || !commaSeparated || hasTypedCells());
+    return of(column, ",") == NumberStyle.COMMA
+        && (declared != null || !commaSeparated || hasTypedCells());
   }
 
   /** A workbook has no separator, so its text is no sign that commas are part of a code. */
@@ -66,26 +74,32 @@ final class DecimalMarks {
   }
 
   private boolean suggestsCommas(int column) {
-    return anyText(firstBlock(), column, cell -> cell.indexOf(',') >= 0 || cell.indexOf('.') != cell.lastIndexOf('.'));
+    return anyText(
+        firstBlock(),
+        column,
+        cell -> cell.indexOf(',') >= 0 || cell.indexOf('.') != cell.lastIndexOf('.'));
   }
 
   private boolean hasBarePoints(int column) {
     AtomicBoolean found = new AtomicBoolean();
-    file.whileTrue(block -> {
-        found.set(anyText(block, column, cell -> cell.indexOf('.') >= 0 && cell.indexOf(',') < 0));
-        return !found.get();
-      });
+    file.whileTrue(
+        block -> {
+          found.set(
+              anyText(block, column, cell -> cell.indexOf('.') >= 0 && cell.indexOf(',') < 0));
+          return !found.get();
+        });
     return found.get();
   }
 
-/** A search that must go past the first block looks at every column, so that it is made once. */
+  /** A search that must go past the first block looks at every column, so that it is made once. */
   private @Nullable NumberStyle search(int column) {
     prove(firstBlock(), column);
     if (!proved.containsKey(column) && !searchedAll) {
-      file.whileTrue(block -> {
-        IntStream.range(0, width).forEach(any -> prove(block, any));
-        return !proved.containsKey(column);
-      });
+      file.whileTrue(
+          block -> {
+            IntStream.range(0, width).forEach(any -> prove(block, any));
+            return !proved.containsKey(column);
+          });
       searchedAll = !proved.containsKey(column);
     }
     return proved.get(column);
@@ -97,8 +111,6 @@ final class DecimalMarks {
       proved.put(column, style);
     }
   }
-
-  
 
   private @Nullable NumberStyle ofOtherColumns() {
     if (stylesOfFirstBlock == null) {
@@ -114,15 +126,23 @@ final class DecimalMarks {
   }
 
   private boolean isNumeric(int column, NumberStyle style) {
-    return !anyText(firstBlock(), column,
-        cell -> style.plain(cell) == null && !Cells.isMissingNumber(cell) && Symbol.of(cell, false) == null);
+    return !anyText(
+        firstBlock(),
+        column,
+        cell ->
+            style.plain(cell) == null
+                && !Cells.isMissingNumber(cell)
+                && Symbol.of(cell, false) == null);
   }
 
   private static @Nullable NumberStyle provedIn(Block block, int column) {
     StoredCells cells = block.columns().apply(column);
     NumberStyle style = null;
     for (int row = 0; row < block.rows() && style == null; row++) {
-      style = Double.isNaN(cells.plain(row, StoredCells.NO_MARK)) ? NumberStyle.provedBy(Symbol.withoutFlag(cells.text(row))) : null;
+      style =
+          Double.isNaN(cells.plain(row, StoredCells.NO_MARK))
+              ? NumberStyle.provedBy(Symbol.withoutFlag(cells.text(row)))
+              : null;
     }
     return style;
   }
@@ -131,7 +151,8 @@ final class DecimalMarks {
   private static boolean anyText(Block block, int column, Predicate<String> test) {
     StoredCells cells = block.columns().apply(column);
     for (int row = 0; row < block.rows(); row++) {
-      if (Double.isNaN(cells.plain(row, StoredCells.NO_MARK)) && test.test(Symbol.withoutFlag(cells.text(row)))) {
+      if (Double.isNaN(cells.plain(row, StoredCells.NO_MARK))
+          && test.test(Symbol.withoutFlag(cells.text(row)))) {
         return true;
       }
     }
@@ -140,10 +161,11 @@ final class DecimalMarks {
 
   private Block firstBlock() {
     if (first == null) {
-      file.whileTrue(block -> {
-        first = block;
-        return false;
-      });
+      file.whileTrue(
+          block -> {
+            first = block;
+            return false;
+          });
     }
     return Objects.requireNonNullElse(first, Block.EMPTY);
   }

@@ -3,10 +3,11 @@ package org.saelab.population.table;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import org.saelab.population.InputException;
+
 /**
  * A column that an expression gives. A row is worked out when it is asked for, so that one which a
- * filter leaves out cannot fail. The last answers are kept, or a chain of columns that each use the one
- * before twice would take exponential time.
+ * filter leaves out cannot fail. The last answers are kept, or a chain of columns that each use the
+ * one before twice would take exponential time.
  */
 final class DerivedColumn implements Column {
   private final Term term;

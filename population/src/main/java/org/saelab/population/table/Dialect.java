@@ -96,7 +96,11 @@ record Dialect(char separator, int headerLine) {
     long mostNamed = named(rows.get(header), keys);
     for (int i = 0; i < rows.size() && mostNamed < keys.size(); i++) {
       long named = named(rows.get(i), keys);
-      if (named > mostNamed) { header = i; mostNamed = named; } }
+      if (named > mostNamed) {
+        header = i;
+        mostNamed = named;
+      }
+    }
     Row top = rows.get(header);
     int width = top.cells().length;
     long regular =
@@ -106,7 +110,8 @@ record Dialect(char separator, int headerLine) {
             .count();
     // One column is the fallback: it beats a separator that splits only a few rows.
     double regularity = width == 1 ? 0.5 : (double) regular / (rows.size() - header);
-    boolean numeric = top.filled() > 0 && Arrays.stream(top.cells()).anyMatch(NumberStyle::isNumber);
+    boolean numeric =
+        top.filled() > 0 && Arrays.stream(top.cells()).anyMatch(NumberStyle::isNumber);
     if (numeric && header > 0) {
       // Skipping lines to reach numbers means that the header did not split this way.
       regularity -= 0.6;
@@ -128,8 +133,7 @@ record Dialect(char separator, int headerLine) {
     return 0;
   }
 
-  
-private static long named(Row row, Set<String> keys) {
+  private static long named(Row row, Set<String> keys) {
     return Arrays.stream(row.cells())
         .limit(Opening.MOST_COLUMNS)
         .map(Cells::key)

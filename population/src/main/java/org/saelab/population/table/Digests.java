@@ -1,10 +1,11 @@
 package org.saelab.population.table;
 
+import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
-import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 import java.util.List;
+
 /** The digest that identifies inputs. */
 final class Digests {
   private Digests() {}

@@ -1,19 +1,20 @@
 package org.saelab.population.table;
 
-import java.io.PushbackInputStream;
-import java.nio.CharBuffer;
-import java.nio.charset.CharsetDecoder;
-import java.nio.charset.CoderResult;
-import org.apache.commons.io.input.ReaderInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.io.PushbackInputStream;
 import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
 import java.util.function.Consumer;
+import org.apache.commons.io.input.ReaderInputStream;
 import org.jspecify.annotations.Nullable;
 import org.saelab.population.InputException;
+
 /**
  * Finds the encoding of one text. Without a byte-order mark or the user's word it is UTF-8 if it is
  * valid as that, and otherwise Windows-1252.
@@ -38,10 +39,18 @@ final class Encodings {
     stated = marked != null ? marked : declared != null ? declared : unmarkedUtf16(start);
   }
 
-  /** Returns the text as UTF-8 if its encoding is stated, and otherwise as it is; without a byte-order mark. */
+  /**
+   * Returns the text as UTF-8 if its encoding is stated, and otherwise as it is; without a
+   * byte-order mark.
+   */
   InputStream recoded(InputStream in) throws IOException {
-    InputStream recoded = stated == null || stated.equals(StandardCharsets.UTF_8) ? in
-        : ReaderInputStream.builder().setReader(new InputStreamReader(in, stated.newDecoder())).setCharset(StandardCharsets.UTF_8).get();
+    InputStream recoded =
+        stated == null || stated.equals(StandardCharsets.UTF_8)
+            ? in
+            : ReaderInputStream.builder()
+                .setReader(new InputStreamReader(in, stated.newDecoder()))
+                .setCharset(StandardCharsets.UTF_8)
+                .get();
     PushbackInputStream text = new PushbackInputStream(recoded, 3);
     byte[] start = text.readNBytes(3);
     if (!StoredFile.startsWith(start, 0xef, 0xbb, 0xbf)) {
@@ -53,14 +62,24 @@ final class Encodings {
   /** Returns the encoding of a stretch of the recoded text. The first that is not ASCII decides. */
   Charset of(byte[] bytes, int length) {
     if (found == null) {
-      found = stated != null || isValid(bytes, length, StandardCharsets.UTF_8) ? StandardCharsets.UTF_8 : WINDOWS;
+      found =
+          stated != null || isValid(bytes, length, StandardCharsets.UTF_8)
+              ? StandardCharsets.UTF_8
+              : WINDOWS;
       if (found.equals(WINDOWS) && isValid(bytes, length, WINDOWS)) {
-        warnings.accept(name + " is not UTF-8, so it is read as Windows-1252; --encoding names another.");
+        warnings.accept(
+            name + " is not UTF-8, so it is read as Windows-1252; --encoding names another.");
       }
     }
     if (!isValid(bytes, length, found)) {
-      throw stated != null ? notValid() : found.equals(WINDOWS) ? notText()
-          : new InputException(name + ": the text starts as UTF-8, and goes on in another encoding; give --encoding.");
+      throw stated != null
+          ? notValid()
+          : found.equals(WINDOWS)
+              ? notText()
+              : new InputException(
+                  name
+                      + ": the text starts as UTF-8, and goes on in another encoding; give"
+                      + " --encoding.");
     }
     return found;
   }
@@ -70,12 +89,17 @@ final class Encodings {
   }
 
   InputException notText() {
-    return new InputException(name + ": this is not text in a known encoding. If it is a table, give --encoding.");
+    return new InputException(
+        name + ": this is not text in a known encoding. If it is a table, give --encoding.");
   }
 
   /** Decodes a piece of text, which may be cut short, by its own looks. */
   static String guess(byte[] bytes, int length) {
-    return new String(bytes, 0, length, isValid(bytes, length, StandardCharsets.UTF_8) ? StandardCharsets.UTF_8 : WINDOWS);
+    return new String(
+        bytes,
+        0,
+        length,
+        isValid(bytes, length, StandardCharsets.UTF_8) ? StandardCharsets.UTF_8 : WINDOWS);
   }
 
   private static boolean isValid(byte[] bytes, int length, Charset charset) {
@@ -93,10 +117,12 @@ final class Encodings {
     if (StoredFile.startsWith(bytes, 0xef, 0xbb, 0xbf)) {
       return StandardCharsets.UTF_8;
     }
-    if (StoredFile.startsWith(bytes, 0xff, 0xfe, 0, 0) || StoredFile.startsWith(bytes, 0, 0, 0xfe, 0xff)) {
+    if (StoredFile.startsWith(bytes, 0xff, 0xfe, 0, 0)
+        || StoredFile.startsWith(bytes, 0, 0, 0xfe, 0xff)) {
       return Charset.forName("UTF-32");
     }
-    boolean utf16 = StoredFile.startsWith(bytes, 0xff, 0xfe) || StoredFile.startsWith(bytes, 0xfe, 0xff);
+    boolean utf16 =
+        StoredFile.startsWith(bytes, 0xff, 0xfe) || StoredFile.startsWith(bytes, 0xfe, 0xff);
     return utf16 ? StandardCharsets.UTF_16 : null;
   }
 

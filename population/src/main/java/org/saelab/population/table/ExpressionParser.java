@@ -8,7 +8,11 @@ import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.saelab.population.InputException;
-/** Reads the expressions of --derive and --where. They are arithmetic, comparisons and a fixed list of functions. */
+
+/**
+ * Reads the expressions of --derive and --where. They are arithmetic, comparisons and a fixed list
+ * of functions.
+ */
 final class ExpressionParser {
   private static final int MOST_DEPTH = 60;
 
@@ -28,7 +32,8 @@ final class ExpressionParser {
   private final Matcher token;
   private int depth;
 
-  // The present token, in its usual spelling if it is an operator; where it starts; and where the one before it ends.
+  // The present token, in its usual spelling if it is an operator; where it starts; and where the
+  // one before it ends.
   private String word = "";
   private int start;
   private int end;
@@ -42,6 +47,9 @@ final class ExpressionParser {
 
   /** Parses a text. Messages start with the option, as it was typed. */
   static Syntax parse(String text, String option) {
+    if (text.contains("%in%")) {
+      throw new InputException(option + ": in place of x %in% c(a, b), write in(x, a, b).");
+    }
     ExpressionParser parser = new ExpressionParser(text, option);
     parser.advance();
     Syntax whole = parser.either();
@@ -104,9 +112,13 @@ final class ExpressionParser {
     }
     if (word.matches("(?s)[`\"'].*")) {
       String quoted = advance();
-      return leaf(quoted.startsWith("`") ? Syntax.Kind.NAME : Syntax.Kind.TEXT, quoted.substring(1, quoted.length() - 1), from);
+      return leaf(
+          quoted.startsWith("`") ? Syntax.Kind.NAME : Syntax.Kind.TEXT,
+          quoted.substring(1, quoted.length() - 1),
+          from);
     }
-    if (word.isEmpty() || !word.equals(token.group("number")) && !word.equals(token.group("name"))) {
+    if (word.isEmpty()
+        || !word.equals(token.group("number")) && !word.equals(token.group("name"))) {
       throw expected("a column, a number or a text in quotation marks");
     }
     boolean isNumber = token.group("number") != null;
@@ -143,7 +155,8 @@ final class ExpressionParser {
 
   private Syntax nested(Supplier<Syntax> part) {
     if (++depth > MOST_DEPTH) {
-      throw new InputException(option + ": it is nested past the limit of " + MOST_DEPTH + " levels.");
+      throw new InputException(
+          option + ": it is nested past the limit of " + MOST_DEPTH + " levels.");
     }
     Syntax inner = part.get();
     depth--;
@@ -175,9 +188,13 @@ final class ExpressionParser {
     }
     boolean found = token.region(start, text.length()).lookingAt();
     if (!found && start < text.length()) {
-      throw expected("`\"'".indexOf(text.charAt(start)) >= 0 ? "a text that is closed" : "a column, a number or an operator");
+      throw expected(
+          "`\"'".indexOf(text.charAt(start)) >= 0
+              ? "a text that is closed"
+              : "a column, a number or an operator");
     }
-    word = found ? SPELLINGS.getOrDefault(token.group().toLowerCase(Locale.ROOT), token.group()) : "";
+    word =
+        found ? SPELLINGS.getOrDefault(token.group().toLowerCase(Locale.ROOT), token.group()) : "";
     end = found ? token.end() : start;
     return left;
   }
@@ -185,6 +202,11 @@ final class ExpressionParser {
   private InputException expected(String what) {
     return new InputException(
         "%s: %s is needed %s. A header with spaces or signs goes in `backticks`."
-            .formatted(option, what, start == text.length() ? "at the end" : "at " + Cells.quote(text.substring(start))));
+            .formatted(
+                option,
+                what,
+                start == text.length()
+                    ? "at the end"
+                    : "at " + Cells.quote(text.substring(start))));
   }
 }

@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.Objects;
 import java.util.function.IntFunction;
 import org.saelab.population.InputException;
+
 /** A file's column in one block, whose cells are read as numbers however they were written. */
 final class FileColumn implements Column {
   private final Origin origin;
@@ -25,14 +26,15 @@ final class FileColumn implements Column {
   }
 
   StoredCells cells() {
-return cells;
-}
+    return cells;
+  }
 
-char mark() {
-return mark;
-}
+  char mark() {
+    return mark;
+  }
 
-@Override public String text(int row) {
+  @Override
+  public String text(int row) {
     String fault = cells.fault(row);
     if (fault != null) {
       throw error(row, fault);
@@ -58,7 +60,9 @@ return mark;
 
   @Override
   public boolean isNumber(int row) {
-    return !Double.isNaN(cells.plain(row, mark)) || NumberStyle.isNumber(Symbol.withoutFlag(text(row))) || Cells.isLogical(text(row));
+    return !Double.isNaN(cells.plain(row, mark))
+        || NumberStyle.isNumber(Symbol.withoutFlag(text(row)))
+        || Cells.isLogical(text(row));
   }
 
   @Override
@@ -66,13 +70,16 @@ return mark;
     if (!origin.marks().areCommas(index)) {
       return this::text;
     }
-    return row -> Double.isNaN(cells.plain(row, StoredCells.NO_MARK))
-        ? Objects.requireNonNullElse(NumberStyle.COMMA.plain(text(row)), text(row)) : text(row);
+    return row ->
+        Double.isNaN(cells.plain(row, StoredCells.NO_MARK))
+            ? Objects.requireNonNullElse(NumberStyle.COMMA.plain(text(row)), text(row))
+            : text(row);
   }
 
   @Override
   public InputException error(int row, String cause) {
-    return Cells.error(origin.name(), block.lines().applyAsInt(row), origin.headers().get(index), cause);
+    return Cells.error(
+        origin.name(), block.lines().applyAsInt(row), origin.headers().get(index), cause);
   }
 
   private double read(int row, double plain, boolean isMargin) {
@@ -93,18 +100,23 @@ return mark;
     if (symbol == null) {
       return parse(row, cell);
     }
-    return notice(row, symbol) == Symbol.FLAG ? parse(row, Symbol.withoutFlag(cell)) : symbol.value();
+    return notice(row, symbol) == Symbol.FLAG
+        ? parse(row, Symbol.withoutFlag(cell))
+        : symbol.value();
   }
 
   private double parse(int row, String cell) {
     if (!NumberStyle.isNumber(cell)) {
       throw error(row, Cells.quote(cell) + " is not a number");
     }
-    NumberStyle style = cell.indexOf('.') < 0 && cell.indexOf(',') < 0 ? NumberStyle.POINT : style(row, cell);
+    NumberStyle style =
+        cell.indexOf('.') < 0 && cell.indexOf(',') < 0 ? NumberStyle.POINT : style(row, cell);
     String plain = style.plain(cell);
     if (plain == null) {
-      throw error(row, "%s is not a number with a decimal %s, which this column is read with (see --decimal)"
-          .formatted(Cells.quote(cell), style == NumberStyle.POINT ? "point" : "comma"));
+      throw error(
+          row,
+          "%s is not a number with a decimal %s, which this column is read with (see --decimal)"
+              .formatted(Cells.quote(cell), style == NumberStyle.POINT ? "point" : "comma"));
     }
     double value = Double.parseDouble(plain);
     if (Double.isInfinite(value)) {
@@ -116,7 +128,9 @@ return mark;
   private NumberStyle style(int row, String cell) {
     NumberStyle style = origin.marks().of(index, cell);
     if (style == null) {
-      throw error(row, Cells.quote(cell) + " can be read two ways; give --decimal point or --decimal comma");
+      throw error(
+          row,
+          Cells.quote(cell) + " can be read two ways; give --decimal point or --decimal comma");
     }
     mark = style == NumberStyle.POINT ? '.' : ',';
     return style;
@@ -125,7 +139,14 @@ return mark;
   private synchronized Symbol notice(int row, Symbol symbol) {
     if (!noticed.get(row)) {
       noticed.set(row);
-      origin.notices().add(index, origin.headers().get(index), block.lines().applyAsInt(row), cells.text(row), symbol);
+      origin
+          .notices()
+          .add(
+              index,
+              origin.headers().get(index),
+              block.lines().applyAsInt(row),
+              cells.text(row),
+              symbol);
     }
     return symbol;
   }

@@ -2,14 +2,24 @@ package org.saelab.population.table;
 
 import java.nio.charset.StandardCharsets;
 import java.util.Map;
-/** The kinds of file that a table comes in. They are told by their first bytes, never by their names. */
+
+/**
+ * The kinds of file that a table comes in. They are told by their first bytes, never by their
+ * names.
+ */
 enum Format {
-  TEXT, GZIP, ZIP, STATA, SAS, PARQUET;
+  TEXT,
+  GZIP,
+  ZIP,
+  STATA,
+  SAS,
+  PARQUET;
 
   /** The bytes that tell the kind. */
   static final int START = 32;
 
-  private static final String SAS_START = "\0".repeat(12) + "\u00c2\u00ea\u0081\u0060\u00b3\u0014\u0011\u00cf";
+  private static final String SAS_START =
+      "\0".repeat(12) + "\u00c2\u00ea\u0081\u0060\u00b3\u0014\u0011\u00cf";
 
   /** Formats that are known and not read, by their first bytes. */
   private static final Map<String, String> OTHERS =

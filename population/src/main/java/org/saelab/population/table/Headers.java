@@ -5,6 +5,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.saelab.population.InputException;
 import org.saelab.population.Suggestions;
+
 /** A table's headers, among which a column is found by its name. */
 record Headers(String file, List<String> names) {
   /** Finds a column by its exact header, or else in any case and spacing; −1 if there is none. */
@@ -15,7 +16,9 @@ record Headers(String file, List<String> names) {
       found = where(other -> Cells.key(other).equals(key));
     }
     if (found.length > 1) {
-      throw new InputException("%s: columns %s and %s are both headed '%s'.".formatted(file, found[0] + 1, found[1] + 1, header));
+      throw new InputException(
+          "%s: columns %s and %s are both headed '%s'."
+              .formatted(file, found[0] + 1, found[1] + 1, header));
     }
     return found.length == 0 ? -1 : found[0];
   }
@@ -24,7 +27,24 @@ record Headers(String file, List<String> names) {
   int require(String header, String purpose) {
     int column = find(header);
     if (column < 0) {
-      throw new InputException(file + ": there is no column '" + header + "'" + purpose + "." + Suggestions.among(header, names));
+      if (names.size() == 1 && names.get(0).contains(" ")) {
+        throw new InputException(
+            file
+                + ": there is no column '"
+                + header
+                + "'"
+                + purpose
+                + ", and only one in all. Cells must be parted by commas, semicolons, tabs or"
+                + " pipes, and not by spaces.");
+      }
+      throw new InputException(
+          file
+              + ": there is no column '"
+              + header
+              + "'"
+              + purpose
+              + "."
+              + Suggestions.among(header, names));
     }
     return column;
   }

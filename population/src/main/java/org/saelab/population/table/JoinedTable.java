@@ -12,7 +12,10 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.saelab.population.InputException;
-/** A table whose columns are added to those of the main one. Every row of the main table is kept. */
+
+/**
+ * A table whose columns are added to those of the main one. Every row of the main table is kept.
+ */
 final class JoinedTable {
   private static final int SHOWN = 5;
 
@@ -22,7 +25,8 @@ final class JoinedTable {
   private final int[] otherColumns;
   private final Map<List<String>, Integer> rowsByKey = new HashMap<>();
 
-  // What the main table's rows have found so far. The keys are the first few without a partner, by their lines.
+  // What the main table's rows have found so far. The keys are the first few without a partner, by
+  // their lines.
   private final BitSet found = new BitSet();
   private final TreeMap<Integer, List<String>> lonelyKeys = new TreeMap<>();
   private long lonelyRows;
@@ -37,13 +41,20 @@ final class JoinedTable {
     this.mainName = mainName;
     this.table = table;
     keyColumns = keys.stream().mapToInt(table::column).toArray();
-    otherColumns = IntStream.range(0, table.headers().size()).filter(column -> Arrays.stream(keyColumns).noneMatch(key -> key == column)).toArray();
+    otherColumns =
+        IntStream.range(0, table.headers().size())
+            .filter(column -> Arrays.stream(keyColumns).noneMatch(key -> key == column))
+            .toArray();
     List<Column> columns = Arrays.stream(keyColumns).mapToObj(table::at).toList();
     for (int row = 0; row < table.rowCount(); row++) {
       List<String> key = key(columns, row, Column::text);
       Integer first = key.contains("") ? null : rowsByKey.putIfAbsent(key, row);
       if (first != null) {
-        throw table.error(row, keyColumns[0], "the key %s is repeated from row %s, and a joined table needs one row for each key".formatted(shown(key), table.line(first)));
+        throw table.error(
+            row,
+            keyColumns[0],
+            "the key %s is repeated from row %s, and a joined table needs one row for each key"
+                .formatted(shown(key), table.line(first)));
       }
     }
     // A labelled key is also found by its code.
@@ -55,7 +66,9 @@ final class JoinedTable {
     }
   }
 
-  /** Returns the headers of the keys on one side: 0 for the main table, and 1 for the joined one. */
+  /**
+   * Returns the headers of the keys on one side: 0 for the main table, and 1 for the joined one.
+   */
   static List<String> keys(TableSteps.Join join, int side) {
     List<String> keys = new ArrayList<>();
     for (String key : join.on().split(",", -1)) {
@@ -74,14 +87,23 @@ final class JoinedTable {
     int[] partners = new int[block.rows()];
     for (int row = 0; row < partners.length; row++) {
       Integer partner = rowsByKey.get(key(keys, row, Column::text));
-      partners[row] = partner != null ? partner : rowsByKey.getOrDefault(key(keys, row, Column::stored), -1);
+      partners[row] =
+          partner != null ? partner : rowsByKey.getOrDefault(key(keys, row, Column::stored), -1);
     }
     count(partners, keys, block);
     List<Column> columns = new ArrayList<>();
     for (int column : otherColumns) {
-      columns.add(new PickedColumn(table.at(column), partners, (row, cause) ->
-          Cells.error(mainName, block.lines().applyAsInt(row), table.headers().get(column),
-              "the key %s has no partner in %s, so %s".formatted(shown(key(keys, row, Column::text)), table.name(), cause))));
+      columns.add(
+          new PickedColumn(
+              table.at(column),
+              partners,
+              (row, cause) ->
+                  Cells.error(
+                      mainName,
+                      block.lines().applyAsInt(row),
+                      table.headers().get(column),
+                      "the key %s has no partner in %s, so %s"
+                          .formatted(shown(key(keys, row, Column::text)), table.name(), cause))));
     }
     return columns;
   }
@@ -109,27 +131,51 @@ final class JoinedTable {
 
   private void noteNearMiss(int line, List<String> key) {
     if (keysByLikeness.isEmpty()) {
-      rowsByKey.keySet().forEach(own -> keysByLikeness.put(own.stream().map(Codes::likeness).toList(), own));
+      rowsByKey
+          .keySet()
+          .forEach(own -> keysByLikeness.put(own.stream().map(Codes::likeness).toList(), own));
     }
     List<String> like = keysByLikeness.get(key.stream().map(Codes::likeness).toList());
     if (like != null) {
       String difference = Codes.difference(String.join("|", key), String.join("|", like));
-      nearMisses.put(line, " %s and %s differ only by %s.%s".formatted(shown(key), shown(like), difference,
-          difference.equals(Codes.LEADING_ZEROS) ? " A key can be padded, as in --derive 'key=pad(key,5)'." : ""));
+      nearMisses.put(
+          line,
+          " %s and %s differ only by %s.%s"
+              .formatted(
+                  shown(key),
+                  shown(like),
+                  difference,
+                  difference.equals(Codes.LEADING_ZEROS)
+                      ? " A key can be padded, as in --derive 'key=pad(key,5)'."
+                      : ""));
     }
   }
 
-  /** Tells of the keys on either side that found no partner, and refuses a join in which none did. */
+  /**
+   * Tells of the keys on either side that found no partner, and refuses a join in which none did.
+   */
   synchronized void report(Consumer<String> warnings) {
     if (isReported) {
       return;
     }
     isReported = true;
     if (lonelyRows > 0) {
-      String message = "%s: %s no partner in %s: %s%s.%s".formatted(mainName,
-          found.isEmpty() ? "every key has" : lonelyRows == 1 ? "the key of 1 row has" : "the keys of " + lonelyRows + " rows have", table.name(),
-          lonelyKeys.values().stream().map(JoinedTable::shown).distinct().collect(Collectors.joining(", ")), lonelyRows > SHOWN ? ", ..." : "",
-          nearMisses.isEmpty() ? "" : nearMisses.firstEntry().getValue());
+      String message =
+          "%s: %s no partner in %s: %s%s.%s"
+              .formatted(
+                  mainName,
+                  found.isEmpty()
+                      ? "every key has"
+                      : lonelyRows == 1
+                          ? "the key of 1 row has"
+                          : "the keys of " + lonelyRows + " rows have",
+                  table.name(),
+                  lonelyKeys.values().stream()
+                      .map(JoinedTable::shown)
+                      .distinct()
+                      .collect(Collectors.joining(", ")),
+                  lonelyRows > SHOWN ? ", ..." : "",
+                  nearMisses.isEmpty() ? "" : nearMisses.firstEntry().getValue());
       if (found.isEmpty()) {
         throw new InputException(message);
       }
@@ -138,9 +184,18 @@ final class JoinedTable {
     List<Column> keys = Arrays.stream(keyColumns).mapToObj(table::at).toList();
     int[] unused = IntStream.range(0, table.rowCount()).filter(row -> !found.get(row)).toArray();
     if (unused.length > 0) {
-      warnings.accept("%s: %s no partner in %s, and %s left out: %s%s.".formatted(table.name(), unused.length == 1 ? "1 row has" : unused.length + " rows have", mainName,
-          unused.length == 1 ? "is" : "are",
-          Arrays.stream(unused).limit(SHOWN).mapToObj(row -> shown(key(keys, row, Column::text))).collect(Collectors.joining(", ")), unused.length > SHOWN ? ", ..." : ""));
+      warnings.accept(
+          "%s: %s no partner in %s, and %s left out: %s%s."
+              .formatted(
+                  table.name(),
+                  unused.length == 1 ? "1 row has" : unused.length + " rows have",
+                  mainName,
+                  unused.length == 1 ? "is" : "are",
+                  Arrays.stream(unused)
+                      .limit(SHOWN)
+                      .mapToObj(row -> shown(key(keys, row, Column::text)))
+                      .collect(Collectors.joining(", ")),
+                  unused.length > SHOWN ? ", ..." : ""));
     }
   }
 
@@ -148,7 +203,8 @@ final class JoinedTable {
     table.tellOfSymbols();
   }
 
-  private static List<String> key(List<Column> columns, int row, BiFunction<Column, Integer, String> cell) {
+  private static List<String> key(
+      List<Column> columns, int row, BiFunction<Column, Integer, String> cell) {
     List<String> key = new ArrayList<>(columns.size());
     for (Column column : columns) {
       key.add(cell.apply(column, row));

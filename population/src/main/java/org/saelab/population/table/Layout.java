@@ -1,32 +1,46 @@
 package org.saelab.population.table;
 
-import org.saelab.population.table.RowScanner.Row;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import org.saelab.population.table.RowScanner.Row;
+
 /**
  * The top of a table.
  *
  * @param lastHeaderLine the line of the header, or of a row of labels under it
  */
 record Layout(List<String> headers, int lastHeaderLine) {
-  boolean startsWithWord() { return !headers.get(0).isEmpty() && !Character.isDigit(headers.get(0).charAt(0)); }
+  boolean startsWithWord() {
+    return !headers.get(0).isEmpty() && !Character.isDigit(headers.get(0).charAt(0));
+  }
 
-/** Takes the table's first rows, from its header on. */
+  /** Takes the table's first rows, from its header on. */
   static Layout of(List<Row> rows, Opening opening) {
     if (rows.isEmpty()) {
       throw opening.refusal("the file is empty");
     }
     Row header = rows.get(0);
     if (header.line() > 1) {
-      opening.warnings().accept(opening.name() + ": the header is taken from row " + header.line() + "; what is above is left out.");
+      opening
+          .warnings()
+          .accept(
+              opening.name()
+                  + ": the header is taken from row "
+                  + header.line()
+                  + "; what is above is left out.");
     }
     opening.requireWidth(header.reach());
     List<String> headers = List.of(Arrays.copyOf(header.cells(), header.reach()));
     if (rows.size() > 2 && holdsLabels(rows.get(1), rows.subList(2, rows.size()), header)) {
-      opening.warnings().accept(opening.name() + ", row " + rows.get(1).line() + " holds the columns' labels, and is left out.");
+      opening
+          .warnings()
+          .accept(
+              opening.name()
+                  + ", row "
+                  + rows.get(1).line()
+                  + " holds the columns' labels, and is left out.");
       return new Layout(headers, rows.get(1).line());
     }
     return new Layout(headers, header.line());

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+
 /** The comparisons and conditions of expressions. A condition is 1, 0 or missing. */
 final class Logic {
   private Logic() {}
@@ -23,19 +24,26 @@ final class Logic {
           case ">" -> order -> order > 0;
           default -> order -> order >= 0;
         };
-    return Term.ofLogicals(row -> {
-      double order = order(left, right, row);
-      return Double.isNaN(order) ? order : holds.test((int) order) ? 1 : 0;
-    });
+    return Term.ofLogicals(
+        row -> {
+          double order = order(left, right, row);
+          return Double.isNaN(order) ? order : holds.test((int) order) ? 1 : 0;
+        });
   }
 
-  /** Compares as text if one side is text, or if both are cells and one of them is no number. */
+  /**
+   * Compares as text if one side is text, or if both are cells and one of them is no number. A
+   * missing value leaves that open, unless the other side spells it out, as in country == 'NA'.
+   */
   private static double order(Term left, Term right, int row) {
     boolean areCells = left.kind() == Term.Kind.CELL && right.kind() == Term.Kind.CELL;
-    if (areCells && (left.isMissing(row) || right.isMissing(row))) {
-      return Double.NaN;
+    if (left.isMissing(row) || right.isMissing(row)) {
+      return !areCells && !left.text(row).isEmpty() && left.text(row).equals(right.text(row))
+          ? 0
+          : Double.NaN;
     }
-    if (left.kind() == Term.Kind.TEXT || right.kind() == Term.Kind.TEXT
+    if (left.kind() == Term.Kind.TEXT
+        || right.kind() == Term.Kind.TEXT
         || (areCells && !(left.isNumber().test(row) && right.isNumber().test(row)))) {
       return Integer.signum(left.text(row).compareTo(right.text(row)));
     }
@@ -45,28 +53,30 @@ final class Logic {
   /** The right side is not worked out where the left one decides, so the left can guard it. */
   static Term connective(boolean isOr, Term left, Term right) {
     double decisive = isOr ? 1 : 0;
-    return Term.ofLogicals(row -> {
-      double first = truth(left, row);
-      if (first == decisive) {
-        return first;
-      }
-      double second = truth(right, row);
-      return second == decisive || Double.isNaN(second) ? second : first;
-    });
+    return Term.ofLogicals(
+        row -> {
+          double first = truth(left, row);
+          if (first == decisive) {
+            return first;
+          }
+          double second = truth(right, row);
+          return second == decisive || Double.isNaN(second) ? second : first;
+        });
   }
 
   static Term membership(List<Term> terms) {
-    return Term.ofLogicals(row -> {
-      double found = 0;
-      for (Term choice : terms.subList(1, terms.size())) {
-        double order = order(terms.get(0), choice, row);
-        if (order == 0) {
-          return 1;
-        }
-        found = Double.isNaN(order) ? order : found;
-      }
-      return found;
-    });
+    return Term.ofLogicals(
+        row -> {
+          double found = 0;
+          for (Term choice : terms.subList(1, terms.size())) {
+            double order = order(terms.get(0), choice, row);
+            if (order == 0) {
+              return 1;
+            }
+            found = Double.isNaN(order) ? order : found;
+          }
+          return found;
+        });
   }
 
   static Term missing(Term term) {
@@ -78,11 +88,16 @@ final class Logic {
     Term yes = terms.get(1);
     Term no = terms.get(2);
     Term none = Objects.requireNonNull(Binding.CONSTANTS.get("NA"));
-    IntFunction<Term> chosen = row -> {
-      double condition = truth(terms.get(0), row);
-      return Double.isNaN(condition) ? none : condition == 1 ? yes : no;
-    };
+    IntFunction<Term> chosen =
+        row -> {
+          double condition = truth(terms.get(0), row);
+          return Double.isNaN(condition) ? none : condition == 1 ? yes : no;
+        };
     Term.Kind kind = yes.kind() == no.kind() ? yes.kind() : Term.Kind.CELL;
-    return new Term(kind, row -> chosen.apply(row).number(row), row -> chosen.apply(row).text(row), row -> chosen.apply(row).isNumber().test(row));
+    return new Term(
+        kind,
+        row -> chosen.apply(row).number(row),
+        row -> chosen.apply(row).text(row),
+        row -> chosen.apply(row).isNumber().test(row));
   }
 }

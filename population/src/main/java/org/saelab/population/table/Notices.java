@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+
 /** Gathers the symbols that are read in one file, so that each column's get one warning. */
 final class Notices {
   private record Kind(int column, Symbol symbol) {}
@@ -19,7 +20,8 @@ final class Notices {
 
   private final String file;
   private final Consumer<String> warnings;
-  private final Map<Kind, Sighting> pending = new TreeMap<>(Comparator.comparingInt(Kind::column).thenComparing(Kind::symbol));
+  private final Map<Kind, Sighting> pending =
+      new TreeMap<>(Comparator.comparingInt(Kind::column).thenComparing(Kind::symbol));
   private final Set<Kind> told = new HashSet<>();
 
   Notices(String file, Consumer<String> warnings) {
@@ -38,7 +40,12 @@ final class Notices {
       if (told.add(entry.getKey())) {
         warnings.accept(
             "%s, row %s, column '%s': %s is %s%s."
-                .formatted(file, first.line, first.header, Cells.quote(first.cell), entry.getKey().symbol.meaning,
+                .formatted(
+                    file,
+                    first.line,
+                    first.header,
+                    Cells.quote(first.cell),
+                    entry.getKey().symbol.meaning,
                     first.count > 1 ? "; the column has " + first.count + " such cells" : ""));
       }
     }

@@ -1,11 +1,12 @@
 package org.saelab.population.table;
+
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads many columns of a block row by row. Plain numbers in delimited text are taken straight from its bytes in
- * one tight loop, and every other cell from its column.
+ * Reads many columns of a block row by row. Plain numbers in delimited text are taken straight from
+ * its bytes in one tight loop, and every other cell from its column.
  */
 final class NumberRows implements IntFunction<double[]> {
   private final Column[] columns;
@@ -23,7 +24,8 @@ final class NumberRows implements IntFunction<double[]> {
     Arrays.fill(marks, StoredCells.NO_MARK);
     TextBlock shared = null;
     for (int i = 0; i < columns.length; i++) {
-      if (columns[i] instanceof FileColumn own && own.cells() instanceof TextBlock.TextCells cells) {
+      if (columns[i] instanceof FileColumn own
+          && own.cells() instanceof TextBlock.TextCells cells) {
         shared = cells.block();
         places[i] = cells.column();
       } else {

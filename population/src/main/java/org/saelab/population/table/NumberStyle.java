@@ -39,7 +39,7 @@ enum NumberStyle {
   /** Returns the number with a decimal point and no grouping, or null if it is not one. */
   @Nullable String plain(String cell) {
     if (!matches(cell)) {
-return null;
+      return null;
     }
     return groupMarks.matcher(cell).replaceAll("").replace(decimal, '.').replace('\u2212', '-');
   }
@@ -58,7 +58,8 @@ return null;
     if (cell.indexOf('.') < 0 && cell.indexOf(',') < 0) {
       return null;
     }
-    boolean point = POINT.matches(cell); if (point == COMMA.matches(cell)) {
+    boolean point = POINT.matches(cell);
+    if (point == COMMA.matches(cell)) {
       return null;
     }
     return point ? POINT : COMMA;

@@ -3,6 +3,7 @@ package org.saelab.population.table;
 import java.util.Collection;
 import java.util.function.Consumer;
 import org.saelab.population.InputException;
+
 /**
  * How a file is to be opened.
  *
@@ -11,19 +12,24 @@ import org.saelab.population.InputException;
  * @param expected some headers, which help to find the header row
  * @param whole whether the table is held as one block, and not streamed
  */
-record Opening(String name, ReadOptions options, String sheet, Collection<String> expected, boolean whole, Consumer<String> warnings) {
-/** A name without a letter or digit would match any blank cell, and so is no help. */
-Opening {
-expected = expected.stream().filter(header -> !Cells.key(header).isEmpty()).toList();
-}
+record Opening(
+    String name,
+    ReadOptions options,
+    String sheet,
+    Collection<String> expected,
+    boolean whole,
+    Consumer<String> warnings) {
+  /** A name without a letter or digit would match any blank cell, and so is no help. */
+  Opening {
+    expected = expected.stream().filter(header -> !Cells.key(header).isEmpty()).toList();
+  }
 
   static final int MOST_COLUMNS = 10_000;
 
   /** The most cells that are held of a workbook or a binary file. */
   static final int MOST_CELLS = 100_000_000;
 
-  
-Opening withoutSheet() {
+  Opening withoutSheet() {
     return new Opening(name, options, "", expected, whole, warnings);
   }
 
@@ -45,7 +51,9 @@ Opening withoutSheet() {
   int blockRows(long rows, int columns) {
     requireWidth(columns);
     if (rows > Integer.MAX_VALUE || (whole && rows * columns > MOST_CELLS)) {
-      throw refusal("more than the limit of " + (whole ? MOST_CELLS + " cells" : Integer.MAX_VALUE + " rows"));
+      throw refusal(
+          "more than the limit of "
+              + (whole ? MOST_CELLS + " cells" : Integer.MAX_VALUE + " rows"));
     }
     return whole ? (int) rows : Source.BLOCK_CELLS / Math.max(1, columns);
   }

@@ -9,15 +9,21 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.saelab.population.InputException;
 import org.saelab.population.Workers;
+
 /** Works on a file's blocks with several threads, and takes their results in order. */
 final class OrderedWork<T> {
-  /** A thread waits while it is so many blocks, for each thread, ahead of the results that have been taken. */
+  /**
+   * A thread waits while it is so many blocks, for each thread, ahead of the results that have been
+   * taken.
+   */
   private static final int LEAD = 3;
 
   private final Supplier<@Nullable Supplier<Block>> blocks;
   private final Object reading = new Object();
 
-  /** What is to be done in each finished block's turn: to take its result, or to throw its error. */
+  /**
+   * What is to be done in each finished block's turn: to take its result, or to throw its error.
+   */
   private final Map<Long, Runnable> finished = new HashMap<>();
 
   private long started;
@@ -31,16 +37,19 @@ final class OrderedWork<T> {
   }
 
   void run(int threads, Function<Block, T> preparation, Consumer<T> inOrder) {
-    Workers.forEachIndex(threads, threads, thread -> {
-      try {
-        while (!hasEnded) {
-          awaitRoom(workOnOne(preparation, inOrder) - (long) LEAD * threads);
-        }
-      } catch (RuntimeException | Error e) {
-        fail();
-        throw e;
-      }
-    });
+    Workers.forEachIndex(
+        threads,
+        threads,
+        thread -> {
+          try {
+            while (!hasEnded) {
+              awaitRoom(workOnOne(preparation, inOrder) - (long) LEAD * threads);
+            }
+          } catch (RuntimeException | Error e) {
+            fail();
+            throw e;
+          }
+        });
   }
 
   private long workOnOne(Function<Block, T> preparation, Consumer<T> inOrder) {
@@ -58,9 +67,10 @@ final class OrderedWork<T> {
       }
     } catch (InputException e) {
       hasEnded = true;
-      turn = () -> {
-        throw e;
-      };
+      turn =
+          () -> {
+            throw e;
+          };
     }
     finish(place, turn);
     return place;

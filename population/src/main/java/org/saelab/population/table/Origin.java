@@ -4,12 +4,14 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.regex.Pattern;
+
 /**
  * What all the blocks of one file share.
  *
  * @param margins the columns whose headers say that they hold margins of error
  */
-record Origin(String name, List<String> headers, BitSet margins, DecimalMarks marks, Notices notices) {
+record Origin(
+    String name, List<String> headers, BitSet margins, DecimalMarks marks, Notices notices) {
   private static final Pattern MARGIN =
       Pattern.compile("(?i).*\\d{3}P?M|(.*[_ ])?(moe|se|variance|margin)([_ ].*)?");
 
@@ -20,7 +22,10 @@ record Origin(String name, List<String> headers, BitSet margins, DecimalMarks ma
       String header = headers.get(column);
       margins.set(column, header.length() < 200 && MARGIN.matcher(header).matches());
     }
-    return new Origin(opening.name(), headers, margins,
+    return new Origin(
+        opening.name(),
+        headers,
+        margins,
         new DecimalMarks(opening.options().decimal(), source.separator(), headers.size(), file),
         new Notices(opening.name(), opening.warnings()));
   }

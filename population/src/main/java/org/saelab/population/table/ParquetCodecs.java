@@ -6,13 +6,14 @@ import io.airlift.compress.snappy.SnappyDecompressor;
 import io.airlift.compress.zstd.ZstdDecompressor;
 import java.io.ByteArrayInputStream;
 import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.util.zip.GZIPInputStream;
 import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.compression.CompressionCodecFactory;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.ByteBuffer;
+
 /** Unpacks Parquet's pages in plain Java. The library's own way needs Hadoop and native code. */
 final class ParquetCodecs implements CompressionCodecFactory {
   private final Opening opening;
@@ -35,7 +36,8 @@ final class ParquetCodecs implements CompressionCodecFactory {
       }
 
       @Override
-      public void decompress(ByteBuffer input, int packedSize, ByteBuffer output, int size) throws IOException {
+      public void decompress(ByteBuffer input, int packedSize, ByteBuffer output, int size)
+          throws IOException {
         byte[] packed = new byte[packedSize];
         input.get(packed);
         output.put(unpack(codec, packed, size));
@@ -57,11 +59,14 @@ final class ParquetCodecs implements CompressionCodecFactory {
       case ZSTD -> unpack(new ZstdDecompressor(), packed, size);
       case LZ4_RAW -> unpack(new Lz4Decompressor(), packed, size);
       case GZIP -> gunzip(packed, size);
-      default -> throw opening.refusal("Parquet packed with " + codec + " is not read. Save it with snappy, zstd or gzip");
+      default ->
+          throw opening.refusal(
+              "Parquet packed with " + codec + " is not read. Save it with snappy, zstd or gzip");
     };
   }
 
-  private static byte[] unpack(Decompressor decompressor, byte[] packed, int size) throws IOException {
+  private static byte[] unpack(Decompressor decompressor, byte[] packed, int size)
+      throws IOException {
     byte[] page = new byte[size];
     if (size > 0 && decompressor.decompress(packed, 0, packed.length, page, 0, size) != size) {
       throw new EOFException();

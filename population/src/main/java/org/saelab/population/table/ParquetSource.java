@@ -1,7 +1,16 @@
 package org.saelab.population.table;
 
+import java.io.IOException;
 import java.nio.channels.Channels;
 import java.nio.channels.SeekableByteChannel;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.parquet.ParquetReadOptions;
 import org.apache.parquet.column.ColumnReadStore;
 import org.apache.parquet.column.ColumnReader;
@@ -14,17 +23,9 @@ import org.apache.parquet.io.DelegatingSeekableInputStream;
 import org.apache.parquet.io.InputFile;
 import org.apache.parquet.io.SeekableInputStream;
 import org.apache.parquet.schema.MessageType;
-import java.io.IOException;
-import java.util.Arrays;
-import java.util.BitSet;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.TreeMap;
-import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.saelab.population.InputException;
+
 /** A Parquet file, of which only the wanted columns are unpacked. */
 final class ParquetSource implements Source {
   private final StoredFile file;
@@ -44,8 +45,13 @@ final class ParquetSource implements Source {
     this.file = file;
     this.opening = opening;
     try {
-      reader = ParquetFileReader.open(new ParquetInput(file),
-          ParquetReadOptions.builder(new PlainParquetConfiguration()).withCodecFactory(new ParquetCodecs(opening)).withPageChecksumVerification(true).build());
+      reader =
+          ParquetFileReader.open(
+              new ParquetInput(file),
+              ParquetReadOptions.builder(new PlainParquetConfiguration())
+                  .withCodecFactory(new ParquetCodecs(opening))
+                  .withPageChecksumVerification(true)
+                  .build());
     } catch (IOException | RuntimeException e) {
       throw damaged(e);
     }
@@ -65,7 +71,8 @@ final class ParquetSource implements Source {
     if (count == 0) {
       return null;
     }
-    ValueCells[] columns = Stream.generate(ValueCells::new).limit(schema.getFieldCount()).toArray(ValueCells[]::new);
+    ValueCells[] columns =
+        Stream.generate(ValueCells::new).limit(schema.getFieldCount()).toArray(ValueCells[]::new);
     try {
       for (int filled = 0; filled < count; ) {
         while (left == 0) {
@@ -81,7 +88,11 @@ final class ParquetSource implements Source {
     } catch (IOException | RuntimeException e) {
       throw damaged(e);
     }
-    wanted.stream().filter(column -> !isFlat(column)).forEach(column -> columns[column].faultAll("the column holds lists or groups, which are not read"));
+    wanted.stream()
+        .filter(column -> !isFlat(column))
+        .forEach(
+            column ->
+                columns[column].faultAll("the column holds lists or groups, which are not read"));
     int first = done + 1;
     done += count;
     file.reached((double) done / rows);
@@ -90,18 +101,25 @@ final class ParquetSource implements Source {
 
   private void startRowGroup(BitSet wanted) throws IOException {
     int[] flat = wanted.stream().filter(this::isFlat).toArray();
-    MessageType asked = new MessageType(schema.getName(), Arrays.stream(flat).mapToObj(schema::getType).toList());
+    MessageType asked =
+        new MessageType(schema.getName(), Arrays.stream(flat).mapToObj(schema::getType).toList());
     reader.setRequestedSchema(asked);
     PageReadStore pages = Objects.requireNonNull(reader.readNextRowGroup());
     left = pages.getRowCount();
-    ColumnReadStore store = new ColumnReadStoreImpl(pages, new DummyRecordConverter(asked).getRootConverter(), asked, reader.getFileMetaData().getCreatedBy());
+    ColumnReadStore store =
+        new ColumnReadStoreImpl(
+            pages,
+            new DummyRecordConverter(asked).getRootConverter(),
+            asked,
+            reader.getFileMetaData().getCreatedBy());
     for (int i = 0; i < flat.length; i++) {
       readers.put(flat[i], store.getColumnReader(asked.getColumns().get(i)));
     }
   }
 
   private boolean isFlat(int column) {
-    return schema.getType(column).isPrimitive() && !schema.getType(column).isRepetition(org.apache.parquet.schema.Type.Repetition.REPEATED);
+    return schema.getType(column).isPrimitive()
+        && !schema.getType(column).isRepetition(org.apache.parquet.schema.Type.Repetition.REPEATED);
   }
 
   private InputException damaged(Exception e) {

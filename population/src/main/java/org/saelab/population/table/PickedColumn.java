@@ -3,13 +3,15 @@ package org.saelab.population.table;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import org.saelab.population.InputException;
+
 /**
  * Some rows of a column, as a filter or a join picks them.
  *
  * @param rows each row's place in the source; −1 where a join found no partner
  * @param absent makes the error about a row without a partner
  */
-record PickedColumn(Column source, int[] rows, BiFunction<Integer, String, InputException> absent) implements Column {
+record PickedColumn(Column source, int[] rows, BiFunction<Integer, String, InputException> absent)
+    implements Column {
   static Column of(Column source, int[] rows) {
     return new PickedColumn(source, rows, (row, cause) -> new InputException(cause));
   }
@@ -35,10 +37,12 @@ record PickedColumn(Column source, int[] rows, BiFunction<Integer, String, Input
   }
 
   @Override
- public boolean isNumber(int row) { return rows[row] >= 0 && source.isNumber(rows[row]); }
+  public boolean isNumber(int row) {
+    return rows[row] >= 0 && source.isNumber(rows[row]);
+  }
 
- @Override
- public IntFunction<String> portable() {
+  @Override
+  public IntFunction<String> portable() {
     IntFunction<String> cells = source.portable();
     return row -> rows[row] < 0 ? "" : cells.apply(rows[row]);
   }

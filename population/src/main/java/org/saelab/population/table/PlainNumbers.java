@@ -2,7 +2,10 @@ package org.saelab.population.table;
 
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import java.util.Arrays;
-/** Reads numbers straight from bytes, if they are written in the plainest way. The rest give NaN. */
+
+/**
+ * Reads numbers straight from bytes, if they are written in the plainest way. The rest give NaN.
+ */
 final class PlainNumbers {
   private static final double[] POWERS = {1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7};
   private static final int LONGEST = 40;
@@ -14,7 +17,8 @@ final class PlainNumbers {
     int length = to - from;
     if (length > 0 && length <= Long.BYTES) {
       // The digits' values, with the last in the top byte and zeros before the first.
-      long digits = (ByteWords.at(bytes, from) ^ ('0' * ByteWords.ONES)) << (Long.SIZE - Byte.SIZE * length);
+      long digits =
+          (ByteWords.at(bytes, from) ^ ('0' * ByteWords.ONES)) << (Long.SIZE - Byte.SIZE * length);
       long others = ((digits + 0x76 * ByteWords.ONES) | digits) & ByteWords.MARKS;
       if (others == 0) {
         return whole(digits);
@@ -67,7 +71,9 @@ final class PlainNumbers {
       return true;
     }
     int digits = bytes[at + 1] == '-' || bytes[at + 1] == '+' ? at + 2 : at + 1;
-    return (bytes[at] == 'e' || bytes[at] == 'E') && digits < to && afterDigits(bytes, digits, to) == to;
+    return (bytes[at] == 'e' || bytes[at] == 'E')
+        && digits < to
+        && afterDigits(bytes, digits, to) == to;
   }
 
   private static int afterDigits(byte[] bytes, int from, int to) {

@@ -1,6 +1,7 @@
 package org.saelab.population.table;
 
 import java.nio.charset.Charset;
+
 /** The rules of quotation marks in delimited text, which are those of commons-csv. */
 final class Quotes {
   private Quotes() {}
@@ -44,6 +45,7 @@ final class Quotes {
     }
     int close = close(bytes, start, to);
     String inner = new String(bytes, start + 1, close - start - 1, charset).replace("\"\"", "\"");
-    return Cells.trim(close + 1 >= to ? inner : inner + new String(bytes, close + 1, to - close - 1, charset));
+    return Cells.trim(
+        close + 1 >= to ? inner : inner + new String(bytes, close + 1, to - close - 1, charset));
   }
 }

@@ -9,6 +9,7 @@ import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.jspecify.annotations.Nullable;
 import org.saelab.population.InputException;
+
 /** Splits the top of a text into trimmed rows, passing over the empty ones. */
 final class RowScanner {
   /** A row's cells and the line on which it starts. */
@@ -33,7 +34,13 @@ final class RowScanner {
 
   RowScanner(String text, char separator, String name) {
     CSVFormat format =
-        CSVFormat.DEFAULT.builder().setDelimiter(separator).setIgnoreEmptyLines(false).setIgnoreSurroundingSpaces(true).setTrailingData(true).get();
+        CSVFormat.DEFAULT
+            .builder()
+            .setDelimiter(separator)
+            .setIgnoreEmptyLines(false)
+            .setIgnoreSurroundingSpaces(true)
+            .setTrailingData(true)
+            .get();
     try {
       this.parser = CSVParser.parse(text, format);
     } catch (IOException e) {

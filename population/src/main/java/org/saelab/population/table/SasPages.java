@@ -1,17 +1,19 @@
 package org.saelab.population.table;
-import java.io.IOException;
-import org.jspecify.annotations.Nullable;
 
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.io.InputStream;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
 import java.io.SequenceInputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import org.jspecify.annotations.Nullable;
+
 /**
- * Prepares a sas7bdat file for the library Parso. SAS ends each block of column names with 12 bytes of padding,
- * which the block's stated length leaves out. ReadStat, and so R's haven, states the same length but fills those
- * bytes with names, which Parso then cannot find. So the stated length is raised to the block's own.
+ * Prepares a sas7bdat file for the library Parso. SAS ends each block of column names with 12 bytes
+ * of padding, which the block's stated length leaves out. ReadStat, and so R's haven, states the
+ * same length but fills those bytes with names, which Parso then cannot find. So the stated length
+ * is raised to the block's own.
  */
 final class SasPages {
   /** The fixed part of the header, which has the byte order and the lengths. */
@@ -22,14 +24,19 @@ final class SasPages {
 
   private SasPages() {}
 
-  /** Returns the file's bytes with its pages of metadata mended, or null if its stated sizes cannot be right. */
+  /**
+   * Returns the file's bytes with its pages of metadata mended, or null if its stated sizes cannot
+   * be right.
+   */
   static @Nullable InputStream mended(InputStream in, long size) throws IOException {
     ByteBuffer start = ByteBuffer.wrap(in.readNBytes(START));
     start.order(start.get(37) == 1 ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
     int lengths = start.get(35) == '3' ? 200 : 196;
     int header = start.getInt(lengths);
     int pageLength = start.getInt(lengths + 4);
-    if (Math.min(header, pageLength) < START || Math.max(header, pageLength) > MOST_PAGE_BYTES || header + pageLength > size) {
+    if (Math.min(header, pageLength) < START
+        || Math.max(header, pageLength) > MOST_PAGE_BYTES
+        || header + pageLength > size) {
       return null;
     }
     ByteArrayOutputStream front = new ByteArrayOutputStream();
@@ -38,13 +45,20 @@ final class SasPages {
     boolean hasText = true;
     while (hasText && front.size() < MOST_PAGE_BYTES) {
       byte[] page = in.readNBytes(pageLength);
-      hasText = page.length == pageLength && mend(ByteBuffer.wrap(page).order(start.order()), start.get(32) == '3' ? Long.BYTES : Integer.BYTES);
+      hasText =
+          page.length == pageLength
+              && mend(
+                  ByteBuffer.wrap(page).order(start.order()),
+                  start.get(32) == '3' ? Long.BYTES : Integer.BYTES);
       front.writeBytes(page);
     }
     return new SequenceInputStream(new ByteArrayInputStream(front.toByteArray()), in);
   }
 
-  /** Mends a page, and tells whether it had a block of text. A page starts with a list of its blocks. */
+  /**
+   * Mends a page, and tells whether it had a block of text. A page starts with a list of its
+   * blocks.
+   */
   private static boolean mend(ByteBuffer page, int word) {
     boolean hasText = false;
     int blocks = page.getShort(4 * word + 4);

@@ -6,8 +6,6 @@ import com.epam.parso.impl.SasFileReaderImpl;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.charset.Charset;
 import java.util.BitSet;
 import java.util.List;
@@ -15,6 +13,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.saelab.population.InputException;
+
 /** A SAS sas7bdat file, which the library Parso reads. */
 final class SasSource implements Source {
   private final InputStream in;
@@ -23,26 +22,30 @@ final class SasSource implements Source {
   private final List<String> headers;
   private final long rows;
   private final int blockRows;
-  
-// The rows read so far, and those of them that are not deleted.
-private int done;
- private int seen;
+
+  // The rows read so far, and those of them that are not deleted.
+  private int done;
+  private int seen;
 
   SasSource(StoredFile file, Opening opening) throws IOException {
     this.opening = opening;
     in = new BufferedInputStream(file.open(), 1 << 16);
     try {
       InputStream pages = SasPages.mended(in, file.size);
-if (pages == null) {
-throw damaged("");
-}
+      if (pages == null) {
+        throw damaged("");
+      }
       Charset declared = opening.options().encoding();
       reader = new SasFileReaderImpl(pages, declared == null ? null : declared.name());
       SasFileProperties properties = reader.getSasFileProperties();
       headers = reader.getColumns().stream().map(column -> Cells.trim(column.getName())).toList();
       rows = properties.getRowCount();
-      long declaredSize = properties.getHeaderLength() + properties.getPageCount() * properties.getPageLength();
-      if (headers.isEmpty() || headers.size() != properties.getColumnsCount() || rows < 0 || declaredSize > file.size) {
+      long declaredSize =
+          properties.getHeaderLength() + properties.getPageCount() * properties.getPageLength();
+      if (headers.isEmpty()
+          || headers.size() != properties.getColumnsCount()
+          || rows < 0
+          || declaredSize > file.size) {
         throw damaged("");
       }
       blockRows = opening.blockRows(rows, headers.size());
@@ -59,14 +62,17 @@ throw damaged("");
 
   @Override
   public @Nullable Supplier<Block> next(BitSet wanted) {
-    ValueCells[] columns = Stream.generate(ValueCells::new).limit(headers.size()).toArray(ValueCells[]::new);
+    ValueCells[] columns =
+        Stream.generate(ValueCells::new).limit(headers.size()).toArray(ValueCells[]::new);
     int first = seen + 1;
     int count = 0;
     for (; count < blockRows && done < rows; done++) {
       Object[] cells = readRow();
       // The library gives null for a row that is marked as deleted.
       if (cells != null) {
-        for (int column = wanted.nextSetBit(0); column >= 0; column = wanted.nextSetBit(column + 1)) {
+        for (int column = wanted.nextSetBit(0);
+            column >= 0;
+            column = wanted.nextSetBit(column + 1)) {
           add(columns[column], count, cells[column]);
         }
         count++;
@@ -79,8 +85,6 @@ throw damaged("");
     Block block = new Block(count, row -> first + row, column -> columns[column]);
     return count == 0 ? null : () -> block;
   }
-
-  
 
   private Object @Nullable [] readRow() {
     try {

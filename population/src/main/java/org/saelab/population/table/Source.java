@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+
 /** A table file in one of the formats, open to be read from top to bottom. */
 interface Source extends Closeable {
   /** The cells in a block of a binary file that is streamed. */
@@ -14,8 +15,8 @@ interface Source extends Closeable {
   List<String> headers();
 
   /**
-   * Reads the next block, or returns null at the end. The work that is left to the supplier may go to
-   * any thread.
+   * Reads the next block, or returns null at the end. The work that is left to the supplier may go
+   * to any thread.
    *
    * @param wanted the columns that will be looked at
    */

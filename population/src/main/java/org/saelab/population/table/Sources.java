@@ -1,9 +1,10 @@
 package org.saelab.population.table;
 
-import java.nio.channels.Channels;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.channels.Channels;
 import org.saelab.population.InputException;
+
 /** Opens a table file in whatever format and packing it has. */
 final class Sources {
   private Sources() {}
@@ -18,13 +19,16 @@ final class Sources {
     }
     return switch (format) {
       case GZIP -> unpack(Archives.gzip(file, opening), opening);
-      case ZIP -> Archives.isWorkbook(file, opening) ? WorkbookSource.open(file, opening)
-          : unpack(Archives.member(file, opening), opening.withoutSheet());
+      case ZIP ->
+          Archives.isWorkbook(file, opening)
+              ? WorkbookSource.open(file, opening)
+              : unpack(Archives.member(file, opening), opening.withoutSheet());
       default -> openPlain(file, format, opening);
     };
   }
 
-  private static Source openPlain(StoredFile file, Format format, Opening opening) throws IOException {
+  private static Source openPlain(StoredFile file, Format format, Opening opening)
+      throws IOException {
     requireNoSheet(opening);
     return switch (format) {
       case STATA -> new StataSource(file, opening);

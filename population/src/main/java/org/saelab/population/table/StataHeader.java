@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
+
 /**
  * The description at the top of a Stata dta file, of formats 114 to 119. The layout is that of
  * StataCorp's "help dta".
@@ -57,7 +58,9 @@ final class StataHeader {
     displayFormats = readTexts("formats", format >= 118 ? 57 : 49);
     labelNames = readTexts("value_label_names", nameLength());
     data = isTagged() ? map[9] + "<data>".length() : skipToOldData();
-    in.require(data > 0 && rows <= (in.size - data) / offsets[width], "it ends before the last of its " + rows + " rows");
+    in.require(
+        data > 0 && rows <= (in.size - data) / offsets[width],
+        "it ends before the last of its " + rows + " rows");
     long end = data + rows * offsets[width];
     if (isTagged()) {
       in.seek(map[9]);
@@ -84,7 +87,9 @@ final class StataHeader {
     in.expect("stata_dta><header><release>");
     String number = tagged ? in.text(3) : String.valueOf(first);
     if (!number.matches(tagged ? "11[789]" : "11[45]")) {
-      throw opening.refusal("this is a dta of format %s, and only 114 to 119 are read. Save it in Stata with saveold, version(14)".formatted(Cells.quote(number)));
+      throw opening.refusal(
+          "this is a dta of format %s, and only 114 to 119 are read. Save it in Stata with saveold, version(14)"
+              .formatted(Cells.quote(number)));
     }
     in.expect("</release><byteorder>");
     String order = tagged ? in.text(3) : in.unsigned(1) == 1 ? "MSF" : "LSF";
@@ -114,15 +119,18 @@ final class StataHeader {
     in.expect("<variable_types>");
     for (int column = 0; column < types.length; column++) {
       int code = (int) in.unsigned(isTagged() ? 2 : 1);
-      types[column] = !isTagged() && code >= FIRST_OLD_NUMBER ? BYTE - (code - FIRST_OLD_NUMBER) : code;
-      int size = switch (types[column]) {
-        case BYTE -> 1;
-        case INT -> 2;
-        case LONG, FLOAT -> 4;
-        case DOUBLE, LONG_STRING -> 8;
-        default -> code;
-      };
-      in.require(size > 0 && size <= LONGEST_STRING, "column " + (column + 1) + " has an unknown type");
+      types[column] =
+          !isTagged() && code >= FIRST_OLD_NUMBER ? BYTE - (code - FIRST_OLD_NUMBER) : code;
+      int size =
+          switch (types[column]) {
+            case BYTE -> 1;
+            case INT -> 2;
+            case LONG, FLOAT -> 4;
+            case DOUBLE, LONG_STRING -> 8;
+            default -> code;
+          };
+      in.require(
+          size > 0 && size <= LONGEST_STRING, "column " + (column + 1) + " has an unknown type");
       offsets[column + 1] = offsets[column] + size;
     }
     in.expect("</variable_types>");

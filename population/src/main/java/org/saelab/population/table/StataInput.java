@@ -1,13 +1,14 @@
 package org.saelab.population.table;
 
-import java.nio.channels.SeekableByteChannel;
-import org.apache.commons.io.IOUtils;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.channels.SeekableByteChannel;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import org.apache.commons.io.IOUtils;
+
 /** Reads the fields of a dta file, and refuses any that reach past its end. */
 final class StataInput {
   final long size;
@@ -59,7 +60,10 @@ final class StataInput {
   static long unsigned(ByteBuffer bytes, int from, int length) {
     long value = 0;
     for (int i = 0; i < length; i++) {
-      value = value << 8 | (bytes.get(from + (bytes.order() == ByteOrder.BIG_ENDIAN ? i : length - 1 - i)) & 0xff);
+      value =
+          value << 8
+              | (bytes.get(from + (bytes.order() == ByteOrder.BIG_ENDIAN ? i : length - 1 - i))
+                  & 0xff);
     }
     return value;
   }
@@ -83,7 +87,8 @@ final class StataInput {
     }
     byte[] text = Arrays.copyOfRange(bytes.array(), from, end);
     Charset declared = opening.options().encoding();
-    return Cells.trim(declared == null ? Encodings.guess(text, text.length) : new String(text, declared));
+    return Cells.trim(
+        declared == null ? Encodings.guess(text, text.length) : new String(text, declared));
   }
 
   /** Passes over tags, if the format has them. */
@@ -94,7 +99,8 @@ final class StataInput {
   /** Passes over a text if it comes next, and tells whether it did. */
   boolean accept(String text) throws IOException {
     long start = position();
-    if (size - start >= text.length() && bytes(text.length()).equals(StandardCharsets.US_ASCII.encode(text))) {
+    if (size - start >= text.length()
+        && bytes(text.length()).equals(StandardCharsets.US_ASCII.encode(text))) {
       return true;
     }
     seek(start);

@@ -1,18 +1,20 @@
 package org.saelab.population.table;
 
-import java.nio.channels.SeekableByteChannel;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.channels.SeekableByteChannel;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.saelab.population.InputException;
+
 /** A Stata dta file. */
 final class StataSource implements Source {
   private static final int MOST_BLOCK_BYTES = 1 << 22;
 
   private final StoredFile file;
+  private final Opening opening;
   private final SeekableByteChannel channel;
   private final StataInput in;
   private final StataHeader header;
@@ -23,13 +25,17 @@ final class StataSource implements Source {
 
   StataSource(StoredFile file, Opening opening) throws IOException {
     this.file = file;
+    this.opening = opening;
     channel = file.channel();
     try {
       in = new StataInput(channel, opening);
       header = new StataHeader(in, opening);
       int usualRows = opening.blockRows(header.rows, header.types.length);
       rowLength = header.offsets[header.types.length];
-      blockRows = opening.whole() ? usualRows : Math.max(1, Math.min(usualRows, MOST_BLOCK_BYTES / rowLength));
+      blockRows =
+          opening.whole()
+              ? usualRows
+              : Math.max(1, Math.min(usualRows, MOST_BLOCK_BYTES / rowLength));
       texts = new StataTexts(in, header);
       in.seek(header.data);
     } catch (IOException | InputException e) {
@@ -48,6 +54,17 @@ final class StataSource implements Source {
     int rows = (int) Math.min(blockRows, header.rows - done);
     if (rows == 0) {
       return null;
+    }
+    for (int column = wanted.nextSetBit(0);
+        done == 0 && column >= 0;
+        column = wanted.nextSetBit(column + 1)) {
+      if (texts.hasMisleadingLabels(column)) {
+        opening
+            .warnings()
+            .accept(
+                "%s, column '%s': its labels are numbers that differ from its codes. As a number it is the code; to compare its label, put that in quotation marks."
+                    .formatted(opening.name(), header.names.get(column)));
+      }
     }
     ByteBuffer bytes = in.bytes((long) rows * rowLength);
     int first = done + 1;
@@ -110,7 +127,9 @@ final class StataSource implements Source {
         return in.text(bytes, at, type);
       }
       double value = plain(row, NO_MARK);
-      return type == StataHeader.FLOAT && !Double.isNaN(value) ? Cells.shownAsFloat((float) value) : Cells.shown(value);
+      return type == StataHeader.FLOAT && !Double.isNaN(value)
+          ? Cells.shownAsFloat((float) value)
+          : Cells.shown(value);
     }
   }
 }

@@ -1,12 +1,13 @@
 package org.saelab.population.table;
 
-import java.time.LocalDate;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+
 /** What a dta file keeps after its rows: the long strings, and the labels of values. */
 final class StataTexts {
   private static final LocalDate EPOCH = LocalDate.of(1960, 1, 1);
@@ -16,7 +17,7 @@ final class StataTexts {
 
   private static final int LONGEST_LABEL = 32_000;
 
-/** The cell that a long string was first stored for. */
+  /** The cell that a long string was first stored for. */
   private record Place(long column, long row) {}
 
   private final StataInput in;
@@ -39,8 +40,18 @@ final class StataTexts {
     in.expect("</value_labels></stata_dta>");
     for (int column = 0; column < header.types.length; column++) {
       String set = header.labelNames.get(column);
-      in.require(header.isTagged() || set.isEmpty() || !labelSets.isEmpty(), "the labels of column '" + header.names.get(column) + "' are not in it");
+      in.require(
+          header.isTagged() || set.isEmpty() || !labelSets.isEmpty(),
+          "the labels of column '" + header.names.get(column) + "' are not in it");
     }
+  }
+
+  /** Tells whether a column's labels are all numbers, and not those that they label. */
+  boolean hasMisleadingLabels(int column) {
+    Map<Integer, String> labels = labelSets.getOrDefault(header.labelNames.get(column), Map.of());
+    return labels.values().stream().allMatch(NumberStyle::isNumber)
+        && labels.entrySet().stream()
+            .anyMatch(label -> !label.getValue().matches("0*" + label.getKey()));
   }
 
   /** Returns a value's label, or the date that it stands for; null if it shows as a number. */
@@ -60,14 +71,24 @@ final class StataTexts {
     if (format.startsWith("%tm")) {
       return YearMonth.from(EPOCH.plusMonths(whole)).toString();
     }
-    return format.startsWith("%tq") ? (EPOCH.getYear() + Math.floorDiv(whole, 4)) + "Q" + (Math.floorMod(whole, 4) + 1) : null;
+    return format.startsWith("%tq")
+        ? (EPOCH.getYear() + Math.floorDiv(whole, 4)) + "Q" + (Math.floorMod(whole, 4) + 1)
+        : null;
   }
 
-  /** Returns the long string that a cell refers to, in eight bytes that the formats share out differently. */
+  /**
+   * Returns the long string that a cell refers to, in eight bytes that the formats share out
+   * differently.
+   */
   String longString(ByteBuffer bytes, int at) {
     int split = header.format == 117 ? 4 : header.format == 118 ? 2 : 3;
-    Place place = new Place(StataInput.unsigned(bytes, at, split), StataInput.unsigned(bytes, at + split, 8 - split));
-    in.require(longStrings.containsKey(place) || (place.column == 0 && place.row == 0), "a long string is not in it");
+    Place place =
+        new Place(
+            StataInput.unsigned(bytes, at, split),
+            StataInput.unsigned(bytes, at + split, 8 - split));
+    in.require(
+        longStrings.containsKey(place) || (place.column == 0 && place.row == 0),
+        "a long string is not in it");
     return longStrings.getOrDefault(place, "");
   }
 
@@ -88,7 +109,9 @@ final class StataTexts {
     in.skip(3);
     long count = in.unsigned(4);
     long textLength = in.unsigned(4);
-    in.require(8 + 8 * count + textLength == length, "the labels " + Cells.quote(name) + " have the wrong length");
+    in.require(
+        8 + 8 * count + textLength == length,
+        "the labels " + Cells.quote(name) + " have the wrong length");
     ByteBuffer offsets = in.bytes(4 * count);
     ByteBuffer values = in.bytes(4 * count);
     ByteBuffer text = in.bytes(textLength);
@@ -102,7 +125,8 @@ final class StataTexts {
       uses.merge(label, 1, Integer::sum);
     }
     labels.values().removeIf(String::isEmpty);
-    labels.replaceAll((value, label) -> uses.getOrDefault(label, 0) > 1 ? label + " (" + value + ")" : label);
+    labels.replaceAll(
+        (value, label) -> uses.getOrDefault(label, 0) > 1 ? label + " (" + value + ")" : label);
     labelSets.put(name, labels);
   }
 }

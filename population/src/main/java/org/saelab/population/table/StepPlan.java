@@ -9,18 +9,21 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.saelab.population.InputException;
+
 /**
  * {@link TableSteps} fitted to one file's headers, ready to be applied to each of its blocks. Every
- * column has a slot: the file's come first, and each step adds more. A derived column takes the place
- * of any with its name.
+ * column has a slot: the file's come first, and each step adds more. A derived column takes the
+ * place of any with its name.
  */
 final class StepPlan {
-  private static final Pattern ASSIGNMENT = Pattern.compile("\\s*(`[^`]+`|[^=<>!`]*[^=<>!`\\s])\\s*=(?!=)(.*)", Pattern.DOTALL);
+  private static final Pattern ASSIGNMENT =
+      Pattern.compile("\\s*(`[^`]+`|[^=<>!`]*[^=<>!`\\s])\\s*=(?!=)(.*)", Pattern.DOTALL);
 
   private record Derivation(String name, Syntax syntax, String option) {}
 
@@ -43,14 +46,20 @@ final class StepPlan {
   private final List<String> names;
   private final List<Integer> shown = new ArrayList<>();
   private int slotCount;
+  private final Set<String> warned = ConcurrentHashMap.newKeySet();
 
-  StepPlan(Origin origin, TableSteps asked, BiFunction<TableSteps.Join, List<String>, Table> partners, Consumer<String> warnings) {
+  StepPlan(
+      Origin origin,
+      TableSteps asked,
+      BiFunction<TableSteps.Join, List<String>, Table> partners,
+      Consumer<String> warnings) {
     this.origin = origin;
     this.asked = asked;
     this.warnings = warnings;
     names = new ArrayList<>(origin.headers());
     names.forEach(name -> shown.add(slotCount++));
-    List<Derivation> pending = new ArrayList<>(asked.derived().stream().map(StepPlan::derivation).toList());
+    List<Derivation> pending =
+        new ArrayList<>(asked.derived().stream().map(StepPlan::derivation).toList());
     for (TableSteps.Join join : asked.joins()) {
       deriveWhatIsReady(pending);
       join(join, partners);
@@ -58,8 +67,13 @@ final class StepPlan {
     pending.forEach(this::derive);
     for (String condition : asked.conditions()) {
       String option = "--where " + Cells.quote(condition);
-      conditions.add(addExpression(ExpressionParser.parse(condition, option), option, (line, cause) ->
-          new InputException("%s, row %s, %s: %s.".formatted(origin.name(), line, option, cause))));
+      conditions.add(
+          addExpression(
+              ExpressionParser.parse(condition, option),
+              option,
+              (line, cause) ->
+                  new InputException(
+                      "%s, row %s, %s: %s.".formatted(origin.name(), line, option, cause))));
     }
     // Binding checks the functions and their arguments, before any row is read.
     apply(Block.EMPTY);
@@ -78,8 +92,16 @@ final class StepPlan {
     for (Step step : steps) {
       slots.addAll(step.add(slots, block));
     }
-    return new Table(headers(), shown.stream().map(slots::get).toList(), block.rows(), block.lines(),
-        new Table.Rules(conditions.stream().map(slots::get).toList(), asked.dropsMissing(), warnings, this::tellOfSymbols));
+    return new Table(
+        headers(),
+        shown.stream().map(slots::get).toList(),
+        block.rows(),
+        block.lines(),
+        new Table.Rules(
+            conditions.stream().map(slots::get).toList(),
+            asked.dropsMissing(),
+            warnings,
+            this::tellOfSymbols));
   }
 
   /** Notes that a column of the result will be looked at. */
@@ -95,6 +117,12 @@ final class StepPlan {
   void tellOfSymbols() {
     origin.notices().tell();
     joins.forEach(JoinedTable::tellOfSymbols);
+  }
+
+  private void warnOnce(String message) {
+    if (warned.add(message)) {
+      warnings.accept(message);
+    }
   }
 
   private Headers headers() {
@@ -115,18 +143,27 @@ final class StepPlan {
     if (!parts.matches()) {
       throw new InputException(option + ": write NAME=EXPRESSION, as in 'rate=poor/people'.");
     }
-    return new Derivation(parts.group(1).replace("`", ""), ExpressionParser.parse(parts.group(2), option), option);
+    return new Derivation(
+        parts.group(1).replace("`", ""), ExpressionParser.parse(parts.group(2), option), option);
   }
 
-  /** A column that needs nothing of a joined table is derived before the join, so that it can be its key. */
+  /**
+   * A column that needs nothing of a joined table is derived before the join, so that it can be its
+   * key.
+   */
   private void deriveWhatIsReady(List<Derivation> pending) {
     Set<String> madeLater = new HashSet<>();
     Set<String> readLater = new HashSet<>();
     for (Derivation derivation : List.copyOf(pending)) {
       Set<String> read = derivation.syntax().names();
       String made = Cells.key(derivation.name());
-      if (!madeLater.contains(made) && !readLater.contains(made)
-          && read.stream().allMatch(name -> !madeLater.contains(Cells.key(name)) && (isConstant(name) || headers().find(name) >= 0))) {
+      if (!madeLater.contains(made)
+          && !readLater.contains(made)
+          && read.stream()
+              .allMatch(
+                  name ->
+                      !madeLater.contains(Cells.key(name))
+                          && (isConstant(name) || headers().find(name) >= 0))) {
         derive(derivation);
         pending.remove(derivation);
       } else {
@@ -141,7 +178,11 @@ final class StepPlan {
   }
 
   private void derive(Derivation derivation) {
-    int slot = addExpression(derivation.syntax(), derivation.option(), (line, cause) -> Cells.error(origin.name(), line, derivation.name(), cause));
+    int slot =
+        addExpression(
+            derivation.syntax(),
+            derivation.option(),
+            (line, cause) -> Cells.error(origin.name(), line, derivation.name(), cause));
     int replaced = headers().find(derivation.name());
     if (replaced >= 0) {
       names.set(replaced, derivation.name());
@@ -152,29 +193,48 @@ final class StepPlan {
     }
   }
 
-  private int addExpression(Syntax syntax, String option, BiFunction<Integer, String, InputException> errors) {
+  private int addExpression(
+      Syntax syntax, String option, BiFunction<Integer, String, InputException> errors) {
     Map<String, Integer> inputs = new HashMap<>();
     for (String name : syntax.names()) {
       if (!isConstant(name)) {
-        inputs.put(name, slot(headers().require(name, ", which " + option + " names (a text needs quotation marks)")));
+        inputs.put(
+            name,
+            slot(
+                headers()
+                    .require(name, ", which " + option + " names (a text needs quotation marks)")));
       }
     }
-    steps.add((slots, block) -> {
-      Map<String, Column> columns = new HashMap<>();
-      inputs.forEach((name, slot) -> columns.put(name, slots.get(slot)));
-      return List.of(new DerivedColumn(new Binding(columns, option).of(syntax), (row, cause) -> errors.apply(block.lines().applyAsInt(row), cause)));
-    });
+    steps.add(
+        (slots, block) -> {
+          Map<String, Column> columns = new HashMap<>();
+          inputs.forEach((name, slot) -> columns.put(name, slots.get(slot)));
+          return List.of(
+              new DerivedColumn(
+                  new Binding(columns, option, this::warnOnce).of(syntax),
+                  (row, cause) -> errors.apply(block.lines().applyAsInt(row), cause)));
+        });
     return slotCount++;
   }
 
-  private void join(TableSteps.Join join, BiFunction<TableSteps.Join, List<String>, Table> partners) {
-    List<Integer> keys = JoinedTable.keys(join, 0).stream().map(key -> slot(headers().require(key, ", which --on names"))).toList();
-    JoinedTable joined = new JoinedTable(origin.name(), partners.apply(join, JoinedTable.keys(join, 1)), JoinedTable.keys(join, 1));
+  private void join(
+      TableSteps.Join join, BiFunction<TableSteps.Join, List<String>, Table> partners) {
+    List<Integer> keys =
+        JoinedTable.keys(join, 0).stream()
+            .map(key -> slot(headers().require(key, ", which --on names")))
+            .toList();
+    JoinedTable joined =
+        new JoinedTable(
+            origin.name(),
+            partners.apply(join, JoinedTable.keys(join, 1)),
+            JoinedTable.keys(join, 1));
     joins.add(joined);
     steps.add((slots, block) -> joined.columns(keys.stream().map(slots::get).toList(), block));
     List<String> renamed = new ArrayList<>();
     for (String header : joined.headers()) {
-      boolean isTaken = !header.isEmpty() && names.stream().anyMatch(name -> Cells.key(name).equals(Cells.key(header)));
+      boolean isTaken =
+          !header.isEmpty()
+              && names.stream().anyMatch(name -> Cells.key(name).equals(Cells.key(header)));
       names.add(isTaken ? header + "_joined" + (joins.size() > 1 ? joins.size() : "") : header);
       shown.add(slotCount++);
       if (isTaken) {
@@ -182,7 +242,9 @@ final class StepPlan {
       }
     }
     if (!renamed.isEmpty()) {
-      warnings.accept("%s has headers that %s has too, so its columns are called %s.".formatted(join.file(), origin.name(), String.join(", ", renamed)));
+      warnings.accept(
+          "%s has headers that %s has too, so its columns are called %s."
+              .formatted(join.file(), origin.name(), String.join(", ", renamed)));
     }
   }
 }

@@ -1,6 +1,7 @@
 package org.saelab.population.table;
 
 import org.jspecify.annotations.Nullable;
+
 /** One column's cells in a {@link Block}, as the file's format holds them. */
 interface StoredCells {
   /** Stands for a decimal mark that is not known yet. */
@@ -10,13 +11,12 @@ interface StoredCells {
   String text(int row);
 
   /**
-   * Returns a cell that is stored as a number, or is plainly written as one with a decimal mark. NaN
-   * leaves the cell to be read from its text.
+   * Returns a cell that is stored as a number, or is plainly written as one with a decimal mark.
+   * NaN leaves the cell to be read from its text.
    */
   double plain(int row, char mark);
 
-  
-/** Returns the code behind a label. */
+  /** Returns the code behind a label. */
   default String stored(int row) {
     return text(row);
   }

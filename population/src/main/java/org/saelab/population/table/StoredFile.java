@@ -1,25 +1,29 @@
 package org.saelab.population.table;
 
 import java.io.ByteArrayInputStream;
-import java.nio.channels.SeekableByteChannel;
-import java.security.MessageDigest;
-import java.util.function.DoubleConsumer;
-import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
-import org.apache.commons.io.IOUtils;
-import org.apache.commons.io.input.ProxyInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.channels.SeekableByteChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.security.MessageDigest;
 import java.util.HexFormat;
 import java.util.Objects;
+import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
+import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.input.ProxyInputStream;
 import org.jspecify.annotations.Nullable;
 import org.saelab.population.InputException;
-/** The bytes of a file, which can be read more than once: from the disk, or from memory if it is a pipe. */
+
+/**
+ * The bytes of a file, which can be read more than once: from the disk, or from memory if it is a
+ * pipe.
+ */
 final class StoredFile {
   static final int MOST_HELD_MEGABYTES = 500;
   static final int MOST_HELD_BYTES = MOST_HELD_MEGABYTES * 1_000_000;
@@ -49,7 +53,9 @@ final class StoredFile {
       throw new InputException(file + ": this is a folder; a table file is needed.");
     }
     try (InputStream in = Files.newInputStream(file)) {
-      return Files.isRegularFile(file) ? new StoredFile(file, new byte[0], Files.size(file)) : of(hold(in, file.toString()));
+      return Files.isRegularFile(file)
+          ? new StoredFile(file, new byte[0], Files.size(file))
+          : of(hold(in, file.toString()));
     } catch (IOException e) {
       throw unreadable(file.toString(), e);
     }
@@ -59,7 +65,11 @@ final class StoredFile {
     if (cause instanceof NoSuchFileException) {
       return new InputException(name + ": no such file.");
     }
-    return new InputException(name + (cause instanceof AccessDeniedException ? ": no permission to read this file." : ": cannot be read (" + cause.getMessage() + ")."));
+    return new InputException(
+        name
+            + (cause instanceof AccessDeniedException
+                ? ": no permission to read this file."
+                : ": cannot be read (" + cause.getMessage() + ")."));
   }
 
   static byte[] hold(InputStream in, String name) throws IOException {
@@ -75,7 +85,8 @@ final class StoredFile {
   }
 
   static boolean startsWith(byte[] bytes, int... prefix) {
-    return bytes.length >= prefix.length && IntStream.range(0, prefix.length).allMatch(i -> (bytes[i] & 0xff) == prefix[i]);
+    return bytes.length >= prefix.length
+        && IntStream.range(0, prefix.length).allMatch(i -> (bytes[i] & 0xff) == prefix[i]);
   }
 
   /** Has the share of the file that is read reported. */

@@ -4,6 +4,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+
 /** What agencies print in place of a number, or beside one. Reading any of them gets a warning. */
 enum Symbol {
   CENSUS_CODE("an annotation code of the Census Bureau, which is read as missing"),
@@ -17,10 +18,17 @@ enum Symbol {
 
   private static final double CONTROLLED_CODE = -555_555_555;
   private static final Set<Double> CODES =
-      Set.of(HIGHEST_CODE, -333_333_333.0, CONTROLLED_CODE, -666_666_666.0, -888_888_888.0, -999_999_999.0);
+      Set.of(
+          HIGHEST_CODE,
+          -333_333_333.0,
+          CONTROLLED_CODE,
+          -666_666_666.0,
+          -888_888_888.0,
+          -999_999_999.0);
 
   private static final Pattern UNPUBLISHED =
-      Pattern.compile(":( ?[a-z]{1,3})?|[-\u2013\u2014\u2026N]|\\.{2,3}|\\*{1,5}|\\((X|D|S|N|NA)\\)");
+      Pattern.compile(
+          ":( ?[a-z]{1,3})?|[-\u2013\u2014\u2026N]|\\.{2,3}|\\*{1,5}|\\((X|D|S|N|NA)\\)");
   private static final Pattern OPEN = Pattern.compile("\\d{1,3}(,?\\d{3}){0,4}(\\.\\d+)?[-+]");
 
   /** Eurostat's flags follow a space. */
@@ -54,9 +62,11 @@ enum Symbol {
   }
 
   /** Tells whether a cell that may be a name is such a symbol. N is more often "no" or "north". */
- static boolean isUnpublished(String cell) { return !cell.equals("N") && UNPUBLISHED.matcher(cell).matches(); }
+  static boolean isUnpublished(String cell) {
+    return !cell.equals("N") && UNPUBLISHED.matcher(cell).matches();
+  }
 
- static String withoutFlag(String cell) {
+  static String withoutFlag(String cell) {
     if (cell.indexOf(' ') < 0) {
       return cell;
     }

@@ -3,13 +3,19 @@ package org.saelab.population.table;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+
 /**
  * A parsed expression: a number, a text or a name, or an operator or function with its arguments.
  *
  * @param source the part of the expression that this was read from
  */
 record Syntax(Kind kind, String word, List<Syntax> arguments, String source) {
-  enum Kind { NUMBER, TEXT, NAME, CALL }
+  enum Kind {
+    NUMBER,
+    TEXT,
+    NAME,
+    CALL
+  }
 
   /** Returns the names that are used, in order. */
   Set<String> names() {

@@ -14,14 +14,18 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.saelab.population.InputException;
-/** A user's table, or a stretch of its rows. Cells are text as typed; errors name the file, row and column. */
+
+/**
+ * A user's table, or a stretch of its rows. Cells are text as typed; errors name the file, row and
+ * column.
+ */
 public final class Table {
   /** Ends the cause of an error about a missing value, where the row could be left out instead. */
   public static final String DROP_HINT = ". With --missing drop, such rows are left out";
 
   static final String UNDECIDED = "a value that it needs is missing";
 
- private static final int NAMED_ROWS = 5;
+  private static final int NAMED_ROWS = 5;
 
   /**
    * How the table's rows are treated.
@@ -29,7 +33,8 @@ public final class Table {
    * @param conditions those of --where that have not been applied
    * @param symbols gives the warnings about the symbols that have been read
    */
-  record Rules(List<Column> conditions, boolean dropsMissing, Consumer<String> warnings, Runnable symbols) {}
+  record Rules(
+      List<Column> conditions, boolean dropsMissing, Consumer<String> warnings, Runnable symbols) {}
 
   private final Headers headers;
   private final List<Column> columns;
@@ -85,7 +90,10 @@ public final class Table {
     return all(at(column)::number);
   }
 
-  /** Returns a column of margins of error, standard errors or variances. That of a controlled total is 0. */
+  /**
+   * Returns a column of margins of error, standard errors or variances. That of a controlled total
+   * is 0.
+   */
   public double[] margins(int column) {
     return all(at(column)::margin);
   }
@@ -129,17 +137,33 @@ public final class Table {
   /**
    * Refuses the rows that lack a value, or under --missing drop leaves them out with a warning.
    *
-   * @param numbers and codes: the headers of the columns that need a value; one that is not there is passed over
+   * @param numbers and codes: the headers of the columns that need a value; one that is not there
+   *     is passed over
    * @param matters the rows that need them
    */
-  public Table withoutMissing(Collection<String> numbers, Collection<String> codes, IntPredicate matters) {
+  public Table withoutMissing(
+      Collection<String> numbers, Collection<String> codes, IntPredicate matters) {
     BitSet dropped = new BitSet();
-    for (String header : Stream.concat(numbers.stream(), codes.stream()).distinct().filter(name -> find(name) >= 0).toList()) {
+    for (String header :
+        Stream.concat(numbers.stream(), codes.stream())
+            .distinct()
+            .filter(name -> find(name) >= 0)
+            .toList()) {
       Column column = at(find(header));
       boolean isNumber = numbers.contains(header);
-      int[] lacking = IntStream.range(0, rows).filter(matters).filter(row -> isNumber ? Double.isNaN(column.number(row)) : column.text(row).isEmpty()).toArray();
+      int[] lacking =
+          IntStream.range(0, rows)
+              .filter(matters)
+              .filter(
+                  row -> isNumber ? Double.isNaN(column.number(row)) : column.text(row).isEmpty())
+              .toArray();
       tellOfSymbols();
-      drop(lacking, column, isNumber ? "the number is missing" : "the cell is blank", "'" + header + "' is missing", dropped);
+      drop(
+          lacking,
+          column,
+          isNumber ? "the number is missing" : "the cell is blank",
+          "'" + header + "' is missing",
+          dropped);
     }
     return without(dropped);
   }
@@ -156,18 +180,29 @@ public final class Table {
       }
     }
     if (!unknown.isEmpty()) {
-      drop(unknown.stream().mapToInt(row -> row).toArray(), undecided(unknown.get(0)), UNDECIDED, "--where lacks a value", dropped);
+      drop(
+          unknown.stream().mapToInt(row -> row).toArray(),
+          undecided(unknown.get(0)),
+          UNDECIDED,
+          "--where lacks a value",
+          dropped);
     }
     if (rows > 0 && dropped.cardinality() == rows) {
       throw new InputException(name() + ": no row satisfies --where.");
     }
     Table selected = without(dropped);
-    return new Table(headers, selected.columns, selected.rows, selected.lines, new Rules(List.of(), rules.dropsMissing, rules.warnings, rules.symbols));
+    return new Table(
+        headers,
+        selected.columns,
+        selected.rows,
+        selected.lines,
+        new Rules(List.of(), rules.dropsMissing, rules.warnings, rules.symbols));
   }
 
-  
-
-  /** Returns 1 if a row satisfies --where, 0 if it does not, and NaN if a missing value leaves that open. */
+  /**
+   * Returns 1 if a row satisfies --where, 0 if it does not, and NaN if a missing value leaves that
+   * open.
+   */
   double selection(int row) {
     double selection = 1;
     for (Column condition : rules.conditions) {
@@ -182,7 +217,10 @@ public final class Table {
 
   /** Returns the first condition that a row leaves open. */
   Column undecided(int row) {
-    return rules.conditions.stream().filter(condition -> Double.isNaN(condition.number(row))).findFirst().orElseThrow();
+    return rules.conditions.stream()
+        .filter(condition -> Double.isNaN(condition.number(row)))
+        .findFirst()
+        .orElseThrow();
   }
 
   /** Refuses a row that lacks a value, unless such rows are to be left out. */
@@ -206,9 +244,19 @@ public final class Table {
     }
     requireDroppable(lacking[0], column, cause);
     Arrays.stream(lacking).forEach(dropped::set);
-    rules.warnings.accept("%s, row%s %s%s: left out, as %s.".formatted(name(), lacking.length > 1 ? "s" : "",
-        Arrays.stream(lacking).limit(NAMED_ROWS).mapToObj(row -> String.valueOf(line(row))).collect(Collectors.joining(", ")),
-        lacking.length > NAMED_ROWS ? " and " + (lacking.length - NAMED_ROWS) + " more" : "", reason));
+    rules.warnings.accept(
+        "%s, row%s %s%s: left out, as %s."
+            .formatted(
+                name(),
+                lacking.length > 1 ? "s" : "",
+                Arrays.stream(lacking)
+                    .limit(NAMED_ROWS)
+                    .mapToObj(row -> String.valueOf(line(row)))
+                    .collect(Collectors.joining(", ")),
+                lacking.length > NAMED_ROWS
+                    ? " and " + (lacking.length - NAMED_ROWS) + " more"
+                    : "",
+                reason));
   }
 
   private Table without(BitSet dropped) {
@@ -216,7 +264,12 @@ public final class Table {
       return this;
     }
     int[] kept = IntStream.range(0, rows).filter(row -> !dropped.get(row)).toArray();
-    return new Table(headers, columns.stream().map(column -> PickedColumn.of(column, kept)).toList(), kept.length, row -> line(kept[row]), rules);
+    return new Table(
+        headers,
+        columns.stream().map(column -> PickedColumn.of(column, kept)).toList(),
+        kept.length,
+        row -> line(kept[row]),
+        rules);
   }
 
   private double[] all(IntToDoubleFunction cell) {

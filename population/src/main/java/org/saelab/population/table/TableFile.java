@@ -8,12 +8,16 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+
 /** A table's file and the way to open it. It turns what goes wrong in reading into messages. */
 final class TableFile {
   private final StoredFile stored;
   private final Opening opening;
 
-  /** A source that was opened for its headers, and is kept for the first reading if it holds its rows already. */
+  /**
+   * A source that was opened for its headers, and is kept for the first reading if it holds its
+   * rows already.
+   */
   private @Nullable Source opened;
 
   TableFile(StoredFile stored, Opening opening) {

@@ -1,7 +1,5 @@
 package org.saelab.population.table;
 
-import java.util.SortedMap;
-import java.util.function.ObjDoubleConsumer;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -12,24 +10,33 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.function.ObjDoubleConsumer;
 import java.util.stream.Stream;
+
 /** Reads tables as people save them, and remembers the hash of each file that it has read. */
 public final class TableReader {
   private final ReadOptions options;
   private final TableSteps steps;
   private final Consumer<String> warnings;
   private final ObjDoubleConsumer<Path> progress;
-  private final Map<Path, StoredFile> files = new ConcurrentHashMap<>();
+  private final Map<Path, StoredFile> files;
 
   /** What has been said of the files, which a second reading does not repeat. */
   private final Set<String> said = ConcurrentHashMap.newKeySet();
 
   private volatile boolean hasReadMain;
 
-  private TableReader(ReadOptions options, TableSteps steps, Consumer<String> warnings, ObjDoubleConsumer<Path> progress) {
+  private TableReader(
+      ReadOptions options,
+      TableSteps steps,
+      Consumer<String> warnings,
+      ObjDoubleConsumer<Path> progress,
+      Map<Path, StoredFile> files) {
+    this.files = files;
     this.options = options;
     this.steps = steps;
     this.warnings = warnings;
@@ -37,17 +44,20 @@ public final class TableReader {
   }
 
   public static TableReader of(ReadOptions options, Consumer<String> warnings) {
-    return new TableReader(options, TableSteps.NONE, warnings, (file, share) -> {});
+    return new TableReader(
+        options, TableSteps.NONE, warnings, (file, share) -> {}, new ConcurrentHashMap<>());
   }
 
   /** Returns a new reader that applies some steps to a command's main table. */
   public TableReader with(TableSteps ofMainTable) {
-    return new TableReader(options, ofMainTable, warnings, progress);
+    return new TableReader(options, ofMainTable, warnings, progress, files);
   }
 
-  /** Returns a new reader that often reports the share of a file that it has read, from any thread. */
+  /**
+   * Returns a new reader that often reports the share of a file that it has read, from any thread.
+   */
   public TableReader reportingTo(ObjDoubleConsumer<Path> listener) {
-    return new TableReader(options, steps, warnings, listener);
+    return new TableReader(options, steps, warnings, listener, files);
   }
 
   public TableSteps steps() {
@@ -68,7 +78,9 @@ public final class TableReader {
   /** Opens a command's main table to be read in batches. */
   public TableStream streamMain(Path file, Collection<String> expected) {
     hasReadMain = true;
-    TableFile opened = new TableFile(remember(file), opening(file.toString(), expected, steps, /* whole= */ false));
+    TableFile opened =
+        new TableFile(
+            remember(file), opening(file.toString(), expected, steps, /* whole= */ false));
     return new TableStream(opened, plan(opened.origin(), steps));
   }
 
@@ -110,7 +122,11 @@ public final class TableReader {
 
   /** Returns the same as {@link #identity}, without reading again what this reader has read. */
   public String identityOf(List<String> command, List<Path> inputs) {
-    return Digests.identity(command, inputs.stream().map(file -> hash(file, files.computeIfAbsent(file, StoredFile::of))).toList());
+    return Digests.identity(
+        command,
+        inputs.stream()
+            .map(file -> hash(file, files.computeIfAbsent(file, StoredFile::of)))
+            .toList());
   }
 
   /** Reads a small text file in any of the encodings that a table may have. */
@@ -122,22 +138,35 @@ public final class TableReader {
     return hold(StoredFile.of(bytes), name, expected, steps);
   }
 
-  private Table hold(StoredFile stored, String name, Collection<String> expected, TableSteps applied) {
-    return new TableFile(stored, opening(name, expected, applied, /* whole= */ true)).hold(origin -> plan(origin, applied));
+  private Table hold(
+      StoredFile stored, String name, Collection<String> expected, TableSteps applied) {
+    return new TableFile(stored, opening(name, expected, applied, /* whole= */ true))
+        .hold(origin -> plan(origin, applied));
   }
 
-  private Opening opening(String name, Collection<String> expected, TableSteps applied, boolean whole) {
-    List<String> named = Stream.concat(expected.stream(), StepPlan.namedHeaders(applied).stream()).toList();
+  private Opening opening(
+      String name, Collection<String> expected, TableSteps applied, boolean whole) {
+    List<String> named =
+        Stream.concat(expected.stream(), StepPlan.namedHeaders(applied).stream()).toList();
     return new Opening(name, options, applied.sheet(), named, whole, this::warnOnce);
   }
 
   private StepPlan plan(Origin origin, TableSteps applied) {
-    return new StepPlan(origin, applied, (join, keys) -> hold(remember(join.path()), join.file(), keys, TableSteps.NONE.sheet(join.sheet())), this::warnOnce);
+    return new StepPlan(
+        origin,
+        applied,
+        (join, keys) ->
+            hold(remember(join.path()), join.file(), keys, TableSteps.NONE.sheet(join.sheet())),
+        this::warnOnce);
   }
 
   /** A pipe can be read only once, so its bytes are kept. A file is looked at afresh. */
   private StoredFile remember(Path file) {
-    StoredFile stored = files.compute(file, (path, known) -> known == null || Files.isRegularFile(path) ? StoredFile.of(path) : known);
+    StoredFile stored =
+        files.compute(
+            file,
+            (path, known) ->
+                known == null || Files.isRegularFile(path) ? StoredFile.of(path) : known);
     stored.reportTo(share -> progress.accept(file, share));
     return stored;
   }

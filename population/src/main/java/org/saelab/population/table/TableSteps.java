@@ -8,9 +8,10 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.saelab.population.InputException;
+
 /**
- * What is done to a command's main table as it is read: other tables are joined, columns are derived,
- * and rows are chosen, in that order. Each method returns a copy with one more step.
+ * What is done to a command's main table as it is read: other tables are joined, columns are
+ * derived, and rows are chosen, in that order. Each method returns a copy with one more step.
  *
  * @param sheet the sheet of a workbook or the file in a zip archive; blank for the usual one
  * @param joins the files to join, each with its keys
@@ -18,7 +19,13 @@ import org.saelab.population.InputException;
  * @param conditions the expressions that a row must satisfy
  * @param dropsMissing whether a row that lacks a needed value is left out, and not refused
  */
-public record TableSteps(String sheet, List<Join> joins, List<String> derived, List<String> conditions, boolean dropsMissing) implements Serializable {
+public record TableSteps(
+    String sheet,
+    List<Join> joins,
+    List<String> derived,
+    List<String> conditions,
+    boolean dropsMissing)
+    implements Serializable {
   /** Takes the table as it is. */
   public static final TableSteps NONE = new TableSteps("", List.of(), List.of(), List.of(), false);
 
@@ -52,8 +59,12 @@ public record TableSteps(String sheet, List<Join> joins, List<String> derived, L
     joins = List.copyOf(joins);
     derived = List.copyOf(derived);
     conditions = List.copyOf(conditions);
-    if (String.join("", derived).length() + String.join("", conditions).length() > MOST_CHARACTERS) {
-      throw new InputException("--derive and --where are together past the limit of " + MOST_CHARACTERS + " characters.");
+    if (String.join("", derived).length() + String.join("", conditions).length()
+        > MOST_CHARACTERS) {
+      throw new InputException(
+          "--derive and --where are together past the limit of "
+              + MOST_CHARACTERS
+              + " characters.");
     }
   }
 
@@ -62,7 +73,8 @@ public record TableSteps(String sheet, List<Join> joins, List<String> derived, L
   }
 
   public TableSteps join(String file, String on) {
-    return new TableSteps(sheet, plus(joins, new Join(file, on)), derived, conditions, dropsMissing);
+    return new TableSteps(
+        sheet, plus(joins, new Join(file, on)), derived, conditions, dropsMissing);
   }
 
   public TableSteps derive(String assignment) {
@@ -79,7 +91,12 @@ public record TableSteps(String sheet, List<Join> joins, List<String> derived, L
 
   /** Returns the same steps on copies of the joined files in another folder. */
   public TableSteps movedTo(Path folder) {
-    return new TableSteps(sheet, joins.stream().map(join -> join.movedTo(folder)).toList(), derived, conditions, dropsMissing);
+    return new TableSteps(
+        sheet,
+        joins.stream().map(join -> join.movedTo(folder)).toList(),
+        derived,
+        conditions,
+        dropsMissing);
   }
 
   /** Returns the steps as they would be typed. */

@@ -3,13 +3,16 @@ package org.saelab.population.table;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-/** A table of any size, which is read in batches as often as it is asked to be, and never held whole. */
+
+/**
+ * A table of any size, which is read in batches as often as it is asked to be, and never held
+ * whole.
+ */
 public final class TableStream {
   private final TableFile file;
   private final StepPlan plan;
   private final Table shape;
-private boolean hasBeenRead;
-  
+  private boolean hasBeenRead;
 
   TableStream(TableFile file, StepPlan plan) {
     this.file = file;
@@ -23,20 +26,23 @@ private boolean hasBeenRead;
   }
 
   /**
-   * Reads the table once. Threads turn batches into results, which are then taken in the file's order,
-   * one at a time. So neither what comes of them nor the first error depends on the threads.
+   * Reads the table once. Threads turn batches into results, which are then taken in the file's
+   * order, one at a time. So neither what comes of them nor the first error depends on the threads.
    *
    * @param columns all the columns that will be looked at
    */
-  public <T> void read(IntStream columns, int threads, Function<Batch, T> preparation, Consumer<T> inOrder) {
+  public <T> void read(
+      IntStream columns, int threads, Function<Batch, T> preparation, Consumer<T> inOrder) {
     columns.forEach(plan::use);
-    file.read(source ->
-        new OrderedWork<T>(() -> file.next(source, plan.used)).run(threads, block -> preparation.apply(new Batch(plan.apply(block))), inOrder));
-    
+    file.read(
+        source ->
+            new OrderedWork<T>(() -> file.next(source, plan.used))
+                .run(threads, block -> preparation.apply(new Batch(plan.apply(block))), inOrder));
+
     plan.tellOfSymbols();
     if (!hasBeenRead) {
-plan.finish();
-}
-hasBeenRead = true;
+      plan.finish();
+    }
+    hasBeenRead = true;
   }
 }

@@ -3,6 +3,7 @@ package org.saelab.population.table;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+
 /**
  * An expression that is bound to the columns of a block, and gives each row's value.
  *
@@ -10,9 +11,15 @@ import java.util.function.IntToDoubleFunction;
  * @param texts blank where it is missing
  * @param isNumber whether a row's value can be taken as a number
  */
-record Term(Kind kind, IntToDoubleFunction numbers, IntFunction<String> texts, IntPredicate isNumber) {
+record Term(
+    Kind kind, IntToDoubleFunction numbers, IntFunction<String> texts, IntPredicate isNumber) {
   /** A column's cell is a number or a text, as its use requires. */
-  enum Kind { NUMBER, LOGICAL, TEXT, CELL }
+  enum Kind {
+    NUMBER,
+    LOGICAL,
+    TEXT,
+    CELL
+  }
 
   /** Says why a row has no value. Whoever knows the row's place turns it into a message. */
   static final class Fault extends RuntimeException {
@@ -27,15 +34,17 @@ record Term(Kind kind, IntToDoubleFunction numbers, IntFunction<String> texts, I
   }
 
   static Term ofNumbers(IntToDoubleFunction numbers) {
-    return new Term(Kind.NUMBER, numbers, row -> Cells.shown(numbers.applyAsDouble(row)), row -> true);
+    return new Term(
+        Kind.NUMBER, numbers, row -> Cells.shown(numbers.applyAsDouble(row)), row -> true);
   }
 
   /** Takes 1 for true and 0 for false. */
   static Term ofLogicals(IntToDoubleFunction values) {
-    IntFunction<String> texts = row -> {
-      double value = values.applyAsDouble(row);
-      return Double.isNaN(value) ? "" : value == 0 ? "FALSE" : "TRUE";
-    };
+    IntFunction<String> texts =
+        row -> {
+          double value = values.applyAsDouble(row);
+          return Double.isNaN(value) ? "" : value == 0 ? "FALSE" : "TRUE";
+        };
     return new Term(Kind.LOGICAL, values, texts, row -> true);
   }
 
@@ -61,7 +70,8 @@ record Term(Kind kind, IntToDoubleFunction numbers, IntFunction<String> texts, I
       return Double.isNaN(number(row));
     }
     String text = text(row);
-    return text.isEmpty() || (kind == Kind.CELL && (Cells.isMissingNumber(text) || Symbol.isUnpublished(text)));
+    return text.isEmpty()
+        || (kind == Kind.CELL && (Cells.isMissingNumber(text) || Symbol.isUnpublished(text)));
   }
 
   private static double parse(String text) {

@@ -4,6 +4,7 @@ import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+
 /**
  * A chunk of delimited text, split into cells. Only the places of the separators are kept, so a
  * column that is not used costs next to nothing.
@@ -24,12 +25,13 @@ final class TextBlock {
   private int[] lines;
   private int rows;
 
-// While splitting: the bounds so far, and the next byte to look at.
+  // While splitting: the bounds so far, and the next byte to look at.
   private int count;
   private int at;
 
-
-  /** The first line with a quoted cell that seems to have swallowed whole rows; 0 if there is none. */
+  /**
+   * The first line with a quoted cell that seems to have swallowed whole rows; 0 if there is none.
+   */
   int strayQuoteLine;
 
   TextBlock(TextChunks.Chunk chunk, Layout layout, char separator, Opening opening) {
@@ -49,22 +51,25 @@ final class TextBlock {
     return new Block(rows, row -> lines[row], column -> new TextCells(this, column));
   }
 
-  /** Reads some cells of a row as {@link StoredCells#plain} does, and tells whether all are ordinary numbers. */
-boolean readPlain(int row, int[] columns, char[] marks, double[] values) {
-int start = starts[row];
-boolean areOrdinary = true;
-for (int i = 0; i < values.length; i++) {
-int cell = start + columns[i];
-double value = PlainNumbers.of(bytes, bounds[cell] + 1, bounds[cell + 1], marks[i]);
-values[i] = value;
-if (!(value > Symbol.HIGHEST_CODE)) {
-areOrdinary = false;
-}
-}
-return areOrdinary;
-}
+  /**
+   * Reads some cells of a row as {@link StoredCells#plain} does, and tells whether all are ordinary
+   * numbers.
+   */
+  boolean readPlain(int row, int[] columns, char[] marks, double[] values) {
+    int start = starts[row];
+    boolean areOrdinary = true;
+    for (int i = 0; i < values.length; i++) {
+      int cell = start + columns[i];
+      double value = PlainNumbers.of(bytes, bounds[cell] + 1, bounds[cell + 1], marks[i]);
+      values[i] = value;
+      if (!(value > Symbol.HIGHEST_CODE)) {
+        areOrdinary = false;
+      }
+    }
+    return areOrdinary;
+  }
 
-record TextCells(TextBlock block, int column) implements StoredCells {
+  record TextCells(TextBlock block, int column) implements StoredCells {
     @Override
     public String text(int row) {
       String text = block.cell(block.starts[row] + column);
@@ -81,8 +86,6 @@ record TextCells(TextBlock block, int column) implements StoredCells {
   private String cell(int index) {
     return Quotes.text(bytes, bounds[index] + 1, bounds[index + 1], charset);
   }
-
-  
 
   private void split(int length, int firstLine) {
     int line = firstLine;
@@ -126,8 +129,9 @@ record TextCells(TextBlock block, int column) implements StoredCells {
   }
 
   /**
-   * Notes the separators up to the next special byte, and returns its place. Four places are written
-   * for each word whether it has so many or not, as a branch on each separator would mostly be mispredicted.
+   * Notes the separators up to the next special byte, and returns its place. Four places are
+   * written for each word whether it has so many or not, as a branch on each separator would mostly
+   * be mispredicted.
    */
   private int splitUpToSpecial() {
     long pattern = separator * ByteWords.ONES;
@@ -197,12 +201,24 @@ record TextCells(TextBlock block, int column) implements StoredCells {
     int width = headers.size();
     int cells = count - start - 1;
     if (cells < width || (cells > width && reach(start) > width)) {
-      throw opening.refusal(line, "%s cells, but the header has %s (the row starts with %s)".formatted(cells, width, Cells.quote(cell(start))));
+      throw opening.refusal(
+          line,
+          "%s cells, but the header has %s (the row starts with %s)%s"
+              .formatted(
+                  cells,
+                  width,
+                  Cells.quote(cell(start)),
+                  cells == width + 1 && line == layout.lastHeaderLine() + 1
+                      ? ". If the rows have names, as from R's write.table, save it with row.names"
+                          + " = FALSE"
+                      : ""));
     }
     // Most rows start with a number, and are told from the header without a look at their text.
     int same = layout.startsWithWord() && Character.isDigit(bytes[bounds[start] + 1]) ? -1 : 0;
-    while (same >= 0 && same < width && cell(start + same).equals(headers.get(same))) { same++; }
-if (same == width && width > 1) {
+    while (same >= 0 && same < width && cell(start + same).equals(headers.get(same))) {
+      same++;
+    }
+    if (same == width && width > 1) {
       throw opening.refusal(line, "the header is repeated here");
     }
   }

@@ -6,6 +6,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+
 /** Cuts a stream of delimited text into runs of whole rows, and finds their encoding. */
 final class TextChunks {
   /** Small enough to stay in a core's cache while it is split and read. */
@@ -51,7 +52,11 @@ final class TextChunks {
     int length = fill(bytes, rest.length);
     while (!ended && (cut == 0 || opening.whole())) {
       if (cut == 0 && length > MOST_ROW_MEGABYTES * 1_000_000) {
-        throw opening.refusal(line, "a quotation mark is never closed, or the row is longer than the limit of " + MOST_ROW_MEGABYTES + " MB");
+        throw opening.refusal(
+            line,
+            "a quotation mark is never closed, or the row is longer than the limit of "
+                + MOST_ROW_MEGABYTES
+                + " MB");
       }
       bytes = Arrays.copyOf(bytes, 2 * length + ByteWords.PADDING);
       length = fill(bytes, length);
@@ -63,7 +68,13 @@ final class TextChunks {
       throw opening.refusal("more than the limit of " + Integer.MAX_VALUE + " rows");
     }
     rest = Arrays.copyOfRange(bytes, cut, length);
-    Chunk chunk = new Chunk(bytes, cut, (int) line, lines, isAscii ? StandardCharsets.ISO_8859_1 : encodings.of(bytes, cut));
+    Chunk chunk =
+        new Chunk(
+            bytes,
+            cut,
+            (int) line,
+            lines,
+            isAscii ? StandardCharsets.ISO_8859_1 : encodings.of(bytes, cut));
     line += lines;
     return chunk;
   }
@@ -93,9 +104,9 @@ final class TextChunks {
       long special = ByteWords.special(word) & ~ByteWords.equal(word, separators);
       highBits |= word;
       if (special == 0) {
-at = separator == '\t' ? at + Long.BYTES : afterOrdinary(bytes, at + Long.BYTES, length);
-continue;
-}
+        at = separator == '\t' ? at + Long.BYTES : afterOrdinary(bytes, at + Long.BYTES, length);
+        continue;
+      }
       at += ByteWords.first(special);
       if (bytes[at] == '"' && Quotes.opens(bytes, at, separator)) {
         int close = Quotes.close(bytes, at, length);
@@ -114,23 +125,23 @@ continue;
   }
 
   /** Passes over stretches of four words that hold only ASCII above the quotation mark. */
-private static int afterOrdinary(byte[] bytes, int from, int length) {
-long lowest = ('"' + 1) * ByteWords.ONES;
-int at = from;
-for (; at + 4 * Long.BYTES <= length; at += 4 * Long.BYTES) {
-long marks = 0;
-for (int word = 0; word < 4; word++) {
-long bits = ByteWords.at(bytes, at + word * Long.BYTES);
-marks |= (bits - lowest) | bits;
-}
-if ((marks & ByteWords.MARKS) != 0) {
-break;
-}
-}
-return at;
-}
+  private static int afterOrdinary(byte[] bytes, int from, int length) {
+    long lowest = ('"' + 1) * ByteWords.ONES;
+    int at = from;
+    for (; at + 4 * Long.BYTES <= length; at += 4 * Long.BYTES) {
+      long marks = 0;
+      for (int word = 0; word < 4; word++) {
+        long bits = ByteWords.at(bytes, at + word * Long.BYTES);
+        marks |= (bits - lowest) | bits;
+      }
+      if ((marks & ByteWords.MARKS) != 0) {
+        break;
+      }
+    }
+    return at;
+  }
 
-/** A carriage return that is the last byte may yet be followed by a line feed. */
+  /** A carriage return that is the last byte may yet be followed by a line feed. */
   private static boolean endsLine(byte[] bytes, int at, int length) {
     return bytes[at] == '\n' || (bytes[at] == '\r' && at + 1 < length && bytes[at + 1] != '\n');
   }

@@ -1,17 +1,19 @@
 package org.saelab.population.table;
 
 import java.io.ByteArrayInputStream;
-import java.nio.charset.CharacterCodingException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.CharacterCodingException;
 import java.nio.file.Path;
 import java.util.List;
+
 /** Reads the small files that are text and no table: study files and scripts. */
 final class TextFiles {
   private TextFiles() {}
 
   static String read(Path file, int mostBytes) {
-    Opening opening = new Opening(file.toString(), ReadOptions.DETECT, "", List.of(), true, warning -> {});
+    Opening opening =
+        new Opening(file.toString(), ReadOptions.DETECT, "", List.of(), true, warning -> {});
     StoredFile stored = StoredFile.of(file);
     try {
       byte[] bytes = limited(stored::open, mostBytes, opening);
@@ -24,7 +26,8 @@ final class TextFiles {
     }
   }
 
-  private static byte[] limited(Archives.Packed file, int mostBytes, Opening opening) throws IOException {
+  private static byte[] limited(Archives.Packed file, int mostBytes, Opening opening)
+      throws IOException {
     try (InputStream in = file.open()) {
       byte[] bytes = in.readNBytes(mostBytes);
       if (in.read() >= 0) {

@@ -2,15 +2,16 @@ package org.saelab.population.table;
 
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
-import java.io.SequenceInputStream;
-import java.nio.charset.CharacterCodingException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.SequenceInputStream;
+import java.nio.charset.CharacterCodingException;
 import java.util.BitSet;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+
 /** Delimited text. */
 final class TextSource implements Source {
   /** The header must end within so many bytes. */
@@ -30,7 +31,12 @@ final class TextSource implements Source {
     in = stored;
     BufferedInputStream raw = new BufferedInputStream(stored);
     raw.mark(Encodings.SNIFFED_BYTES);
-    encodings = new Encodings(raw.readNBytes(Encodings.SNIFFED_BYTES), opening.name(), opening.options().encoding(), opening.warnings());
+    encodings =
+        new Encodings(
+            raw.readNBytes(Encodings.SNIFFED_BYTES),
+            opening.name(),
+            opening.options().encoding(),
+            opening.warnings());
     raw.reset();
     InputStream text;
     byte[] start;
@@ -41,17 +47,26 @@ final class TextSource implements Source {
       throw encodings.notValid();
     }
     String top = top(start);
-    Dialect dialect = Dialect.detect(top, opening.name(), opening.options().separator(), opening.expected());
+    Dialect dialect =
+        Dialect.detect(top, opening.name(), opening.options().separator(), opening.expected());
     separator = dialect.separator();
     layout = Layout.of(dialect.firstRows(top, opening.name()), opening);
-    chunks = new TextChunks(new SequenceInputStream(new ByteArrayInputStream(start), text), separator,
-        opening.whole() ? (int) size + 1 : TextChunks.USUAL_BYTES, encodings, opening);
+    chunks =
+        new TextChunks(
+            new SequenceInputStream(new ByteArrayInputStream(start), text),
+            separator,
+            opening.whole() ? (int) size + 1 : TextChunks.USUAL_BYTES,
+            encodings,
+            opening);
   }
 
   /** Decodes the whole lines at the start of the text. */
   private String top(byte[] start) {
     int length = start.length;
-    while (start.length == SNIFFED_BYTES && length > 0 && start[length - 1] != '\n' && start[length - 1] != '\r') {
+    while (start.length == SNIFFED_BYTES
+        && length > 0
+        && start[length - 1] != '\n'
+        && start[length - 1] != '\r') {
       length--;
     }
     String top = Encodings.guess(start, length == 0 ? start.length : length);
@@ -59,7 +74,8 @@ final class TextSource implements Source {
       throw encodings.notText();
     }
     if (length == 0 && start.length > 0) {
-      throw opening.refusal("the first row is past the limit of 1 MB or of " + Opening.MOST_COLUMNS + " columns");
+      throw opening.refusal(
+          "the first row is past the limit of 1 MB or of " + Opening.MOST_COLUMNS + " columns");
     }
     return top.endsWith("\u001a") ? top.substring(0, top.length() - 1) : top;
   }
@@ -96,9 +112,11 @@ final class TextSource implements Source {
   @Override
   public void close() throws IOException {
     if (strayQuoteLine.get() < Integer.MAX_VALUE) {
-      opening.warnings().accept(
-          "%s, row %s: a quotation mark opens a cell that runs over the rows below it, so they are not read as rows. Remove it if it is a stray one."
-              .formatted(opening.name(), strayQuoteLine.get()));
+      opening
+          .warnings()
+          .accept(
+              "%s, row %s: a quotation mark opens a cell that runs over the rows below it, so they are not read as rows. Remove it if it is a stray one."
+                  .formatted(opening.name(), strayQuoteLine.get()));
     }
     in.close();
   }

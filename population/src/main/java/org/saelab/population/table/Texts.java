@@ -1,42 +1,48 @@
 package org.saelab.population.table;
 
 import java.util.List;
-/** The functions of expressions that make codes. A blank argument gives a blank. */
+
+/** The functions of expressions that make codes. A missing argument gives a blank. */
 final class Texts {
   private static final int LONGEST = 1000;
 
   private Texts() {}
 
   static Term concatenation(List<Term> terms) {
-    return Term.ofTexts(row -> {
-      StringBuilder joined = new StringBuilder();
-      for (Term term : terms) {
-        String part = term.text(row);
-        if (part.isEmpty()) {
-          return "";
-        }
-        requireShort(joined.append(part).length());
-      }
-      return joined.toString();
-    });
+    return Term.ofTexts(
+        row -> {
+          StringBuilder joined = new StringBuilder();
+          for (Term term : terms) {
+            String part = term.text(row);
+            if (term.isMissing(row)) {
+              return "";
+            }
+            requireShort(joined.append(part).length());
+          }
+          return joined.toString();
+        });
   }
 
   /** Pads a code with leading zeros, or keeps its left or right end. */
   static Term resized(String function, Term code, Term size) {
-    return Term.ofTexts(row -> {
-      String text = code.text(row);
-      double wanted = size.number(row);
-      if (!(wanted >= 0 && wanted == Math.rint(wanted))) {
-        throw new Term.Fault(function + " needs a whole number of characters");
-      }
-      requireShort(wanted);
-      int kept = Math.min((int) wanted, text.length());
-      return switch (function) {
-        case "left" -> text.substring(0, kept);
-        case "right" -> text.substring(text.length() - kept);
-        default -> Cells.isMissing(text) ? text : "0".repeat((int) wanted - kept) + text;
-      };
-    });
+    return Term.ofTexts(
+        row -> {
+          if (code.isMissing(row)) {
+            return "";
+          }
+          String text = code.text(row);
+          double wanted = size.number(row);
+          if (!(wanted >= 0 && wanted == Math.rint(wanted))) {
+            throw new Term.Fault(function + " needs a whole number of characters");
+          }
+          requireShort(wanted);
+          int kept = Math.min((int) wanted, text.length());
+          return switch (function) {
+            case "left" -> text.substring(0, kept);
+            case "right" -> text.substring(text.length() - kept);
+            default -> "0".repeat((int) wanted - kept) + text;
+          };
+        });
   }
 
   private static void requireShort(double length) {

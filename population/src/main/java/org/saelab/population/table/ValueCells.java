@@ -4,7 +4,10 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-/** Cells that a format's library hands over one by one, kept as primitives where they are numbers. */
+
+/**
+ * Cells that a format's library hands over one by one, kept as primitives where they are numbers.
+ */
 final class ValueCells implements StoredCells {
   private double[] numbers = new double[0];
 
@@ -12,8 +15,8 @@ final class ValueCells implements StoredCells {
   private @Nullable String[] texts = new String[0];
 
   private Map<Integer, String> faults = new HashMap<>();
- private @Nullable String faultOfAll;
- private boolean isSingle;
+  private @Nullable String faultOfAll;
+  private boolean isSingle;
 
   void number(int row, double value) {
     if (Double.isInfinite(value)) {
@@ -29,9 +32,12 @@ final class ValueCells implements StoredCells {
   }
 
   /** Sets a number of a column in single precision. */
- void single(int row, float value) { isSingle = true; number(row, value); }
+  void single(int row, float value) {
+    isSingle = true;
+    number(row, value);
+  }
 
- /** Sets a cell of text, or what a number shows. */
+  /** Sets a cell of text, or what a number shows. */
   void text(int row, String value) {
     if (row >= texts.length) {
       texts = Arrays.copyOf(texts, row + row / 2 + 16);
@@ -42,9 +48,13 @@ final class ValueCells implements StoredCells {
   @Override
   public String text(int row) {
     String text = row < texts.length ? texts[row] : null;
-    if (text != null) { return text; }
- double number = plain(row, NO_MARK);
- return isSingle && !Double.isNaN(number) ? Cells.shownAsFloat((float) number) : Cells.shown(number);
+    if (text != null) {
+      return text;
+    }
+    double number = plain(row, NO_MARK);
+    return isSingle && !Double.isNaN(number)
+        ? Cells.shownAsFloat((float) number)
+        : Cells.shown(number);
   }
 
   @Override
@@ -61,14 +71,16 @@ final class ValueCells implements StoredCells {
     return faults.isEmpty() ? faultOfAll : faults.get(row);
   }
 
-void faultAll(String cause) { faultOfAll = cause; }
+  void faultAll(String cause) {
+    faultOfAll = cause;
+  }
 
-/** Takes away the rows above a table's first. */
-void dropFirst(int rows) {
- numbers = Arrays.copyOfRange(numbers, Math.min(rows, numbers.length), numbers.length);
- texts = Arrays.copyOfRange(texts, Math.min(rows, texts.length), texts.length);
- Map<Integer, String> moved = new HashMap<>();
- faults.forEach((row, cause) -> moved.put(row - rows, cause));
- faults = moved;
-}
+  /** Takes away the rows above a table's first. */
+  void dropFirst(int rows) {
+    numbers = Arrays.copyOfRange(numbers, Math.min(rows, numbers.length), numbers.length);
+    texts = Arrays.copyOfRange(texts, Math.min(rows, texts.length), texts.length);
+    Map<Integer, String> moved = new HashMap<>();
+    faults.forEach((row, cause) -> moved.put(row - rows, cause));
+    faults = moved;
+  }
 }

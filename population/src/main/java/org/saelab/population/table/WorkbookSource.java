@@ -1,15 +1,5 @@
 package org.saelab.population.table;
 
-import org.dhatim.fastexcel.reader.CellType;
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
-import org.dhatim.fastexcel.reader.ReadingOptions;
-import org.dhatim.fastexcel.reader.SheetVisibility;
-import org.dhatim.fastexcel.reader.Sheet;
-
-import org.dhatim.fastexcel.reader.Cell;
-
-import org.saelab.population.table.RowScanner.Row;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigDecimal;
@@ -20,9 +10,17 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.dhatim.fastexcel.reader.Cell;
+import org.dhatim.fastexcel.reader.CellType;
+import org.dhatim.fastexcel.reader.ReadableWorkbook;
+import org.dhatim.fastexcel.reader.ReadingOptions;
+import org.dhatim.fastexcel.reader.Sheet;
+import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
 import org.saelab.population.InputException;
 import org.saelab.population.Suggestions;
+import org.saelab.population.table.RowScanner.Row;
+
 /** A sheet of an xlsx workbook, which is always held whole. */
 final class WorkbookSource implements Source {
   private final Opening opening;
@@ -47,7 +45,8 @@ final class WorkbookSource implements Source {
     } catch (InputException e) {
       throw e;
     } catch (IOException | RuntimeException e) {
-      throw opening.refusal("this is a damaged workbook, or another kind of document. Save the table as xlsx or CSV");
+      throw opening.refusal(
+          "this is a damaged workbook, or another kind of document. Save the table as xlsx or CSV");
     }
     source.findHeader();
     return source;
@@ -63,7 +62,11 @@ final class WorkbookSource implements Source {
       if (lines.isEmpty() && sheet.getVisibility() == SheetVisibility.VISIBLE) {
         read(sheet);
         if (!lines.isEmpty() && sheets.size() > 1) {
-          opening.warnings().accept("%s has %s sheets, and only '%s' is read. --sheet names another.".formatted(opening.name(), sheets.size(), sheet.getName()));
+          opening
+              .warnings()
+              .accept(
+                  "%s has %s sheets, and only '%s' is read. --sheet names another."
+                      .formatted(opening.name(), sheets.size(), sheet.getName()));
         }
       }
     }
@@ -80,21 +83,27 @@ final class WorkbookSource implements Source {
     if (wanted.matches("[1-9]\\d{0,3}") && Integer.parseInt(wanted) <= names.size()) {
       return Integer.parseInt(wanted) - 1;
     }
-    throw new InputException(opening.name() + ": there is no sheet '" + wanted + "'." + Suggestions.among(wanted, names));
+    throw new InputException(
+        opening.name()
+            + ": there is no sheet '"
+            + wanted
+            + "'."
+            + Suggestions.among(wanted, names));
   }
 
   private void read(Sheet sheet) throws IOException {
     CellFormats formats = new CellFormats();
     try (Stream<org.dhatim.fastexcel.reader.Row> rows = sheet.openStream()) {
-      rows.forEach(row -> {
-        boolean filled = false;
-        for (Cell cell : row) {
-          filled |= cell != null && add(cell, formats);
-        }
-        if (filled) {
-          lines.add(row.getRowNum());
-        }
-      });
+      rows.forEach(
+          row -> {
+            boolean filled = false;
+            for (Cell cell : row) {
+              filled |= cell != null && add(cell, formats);
+            }
+            if (filled) {
+              lines.add(row.getRowNum());
+            }
+          });
     }
   }
 
@@ -106,7 +115,13 @@ final class WorkbookSource implements Source {
     } else if (cell.getValue() instanceof BigDecimal number) {
       formats.add(cell, number, column(cell), row);
     } else if (cell.getFormula() != null && cell.getValue() == null) {
-      column(cell).fault(row, "the formula in cell " + cell.getAddress() + " has no stored value. Open the workbook in a spreadsheet program, and save it");
+      column(cell)
+          .fault(
+              row,
+              "the formula in cell "
+                  + cell.getAddress()
+                  + " has no stored value. Open the workbook in a spreadsheet program, and save"
+                  + " it");
     } else if (Cells.trim(cell.getText()).isEmpty()) {
       return false;
     } else {
@@ -127,7 +142,10 @@ final class WorkbookSource implements Source {
   }
 
   private void findHeader() {
-    List<Row> top = IntStream.range(0, Math.min(lines.size(), Dialect.SNIFFED_ROWS)).mapToObj(this::row).toList();
+    List<Row> top =
+        IntStream.range(0, Math.min(lines.size(), Dialect.SNIFFED_ROWS))
+            .mapToObj(this::row)
+            .toList();
     int header = top.isEmpty() ? 0 : lines.indexOf(Dialect.headerLine(top, opening.expected()));
     Layout layout = Layout.of(top.subList(header, top.size()), opening);
     headers = layout.headers();
@@ -135,10 +153,14 @@ final class WorkbookSource implements Source {
     for (int row = firstRow; row < lines.size(); row++) {
       for (int column = headers.size(); column < columns.size(); column++) {
         if (!columns.get(column).text(row).isEmpty()) {
-          throw opening.refusal(lines.get(row), "%s cells, but the header has %s".formatted(column + 1, headers.size()));
+          throw opening.refusal(
+              lines.get(row),
+              "%s cells, but the header has %s".formatted(column + 1, headers.size()));
         }
       }
-      if (headers.size() > 1 && columns.get(0).text(row).equals(headers.get(0)) && Arrays.equals(row(row).cells(), top.get(header).cells())) {
+      if (headers.size() > 1
+          && columns.get(0).text(row).equals(headers.get(0))
+          && Arrays.equals(row(row).cells(), top.get(header).cells())) {
         throw opening.refusal(lines.get(row), "the header is repeated here");
       }
     }
@@ -146,7 +168,8 @@ final class WorkbookSource implements Source {
   }
 
   private Row row(int row) {
-    return new Row(columns.stream().map(column -> column.text(row)).toArray(String[]::new), lines.get(row));
+    return new Row(
+        columns.stream().map(column -> column.text(row)).toArray(String[]::new), lines.get(row));
   }
 
   @Override

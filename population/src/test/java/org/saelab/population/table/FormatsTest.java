@@ -1,38 +1,52 @@
 package org.saelab.population.table;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.nio.file.Files;
-import java.io.IOException;
-import org.saelab.population.InputException;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.Random;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 
-import org.junit.jupiter.api.io.TempDir;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
-import java.io.ByteArrayOutputStream;
-import java.io.OutputStream;
-import java.time.Duration;
-import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.saelab.population.InputException;
+
 /** The files of reference/formats hold one table, and were written by R's haven and by pyarrow. */
 class FormatsTest {
-  private static final Path FORMATS = Path.of(System.getProperty("saelab.root"), "reference/formats");
+  private static final Path FORMATS =
+      Path.of(System.getProperty("saelab.root"), "reference/formats");
   private static final TableReader READER = TableReader.of(ReadOptions.DETECT, warning -> {});
 
   @TempDir Path folder;
 
   static List<String> files() {
-    return List.of("table.csv", "stata-114.dta", "stata-115.dta", "stata-117.dta", "stata-118.dta", "stata-119.dta", "sas.sas7bdat", "none.parquet", "snappy.parquet", "gzip.parquet", "zstd.parquet");
+    return List.of(
+        "table.csv",
+        "stata-114.dta",
+        "stata-115.dta",
+        "stata-117.dta",
+        "stata-118.dta",
+        "stata-119.dta",
+        "sas.sas7bdat",
+        "none.parquet",
+        "snappy.parquet",
+        "gzip.parquet",
+        "zstd.parquet");
   }
 
   private static byte[] bytes(String name) throws IOException {
@@ -62,24 +76,36 @@ class FormatsTest {
     assertIsTheTable(READER.read(FORMATS.resolve(name), List.of()));
 
     List<String> streamed = new ArrayList<>();
-    READER.streamMain(FORMATS.resolve(name), List.of()).read(IntStream.of(0, 3), 2,
-        batch -> IntStream.range(0, batch.rowCount()).mapToObj(row -> batch.text(row, 0) + " " + batch.number(row, 3)).toList(), streamed::addAll);
+    READER
+        .streamMain(FORMATS.resolve(name), List.of())
+        .read(
+            IntStream.of(0, 3),
+            2,
+            batch ->
+                IntStream.range(0, batch.rowCount())
+                    .mapToObj(row -> batch.text(row, 0) + " " + batch.number(row, 3))
+                    .toList(),
+            streamed::addAll);
     assertThat(streamed).containsExactly("007 1234.5", "010 NaN", "011 0.1", "120 -7.25");
   }
 
   @Test
   void labelledValueIsItsCodeAsANumber() {
-    assertThat(READER.read(FORMATS.resolve("stata-118.dta"), List.of()).numbers(4)).containsExactly(1, 2, 1, 2);
+    assertThat(READER.read(FORMATS.resolve("stata-118.dta"), List.of()).numbers(4))
+        .containsExactly(1, 2, 1, 2);
   }
 
   @Test
   void longTextOfStataIsRead() {
-    assertThat(READER.read(FORMATS.resolve("stata-long-text.dta"), List.of()).text(0, 1)).isEqualTo("long ".repeat(600).strip());
+    assertThat(READER.read(FORMATS.resolve("stata-long-text.dta"), List.of()).text(0, 1))
+        .isEqualTo("long ".repeat(600).strip());
   }
 
   @Test
   void dtaOfAnotherVersionIsNamed() {
-    assertThatThrownBy(() -> READER.read(FORMATS.resolve("stata-113.dta"), List.of())).isInstanceOf(InputException.class).hasMessageContainingAll("stata-113.dta", "114 to 119");
+    assertThatThrownBy(() -> READER.read(FORMATS.resolve("stata-113.dta"), List.of()))
+        .isInstanceOf(InputException.class)
+        .hasMessageContainingAll("stata-113.dta", "114 to 119");
   }
 
   @ParameterizedTest
@@ -88,24 +114,39 @@ class FormatsTest {
     byte[] whole = name.endsWith("csv") ? gzip(bytes(name)) : bytes(name);
     for (int tenths = 1; tenths < 10; tenths++) {
       byte[] cut = Arrays.copyOf(whole, whole.length * tenths / 10);
-      assertThatThrownBy(() -> read(name, cut)).isInstanceOf(InputException.class).hasMessageContaining(name);
+      assertThatThrownBy(() -> read(name, cut))
+          .isInstanceOf(InputException.class)
+          .hasMessageContaining(name);
     }
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"stata-114.dta", "stata-117.dta", "stata-119.dta", "stata-long-text.dta", "sas.sas7bdat", "snappy.parquet"})
+  @ValueSource(
+      strings = {
+        "stata-114.dta",
+        "stata-117.dta",
+        "stata-119.dta",
+        "stata-long-text.dta",
+        "sas.sas7bdat",
+        "snappy.parquet"
+      })
   void damagedFileIsReadOrRefusedButNeverCrashesOrHangs(String name) throws IOException {
     byte[] whole = bytes(name);
-    int[] telling = IntStream.range(0, whole.length).filter(at -> whole[at] != 0 || whole[Math.max(0, at - 3)] != 0).toArray();
+    int[] telling =
+        IntStream.range(0, whole.length)
+            .filter(at -> whole[at] != 0 || whole[Math.max(0, at - 3)] != 0)
+            .toArray();
     Random random = new Random(1);
     int tries = Integer.getInteger("saelab.fuzz", 1000);
     int refused = 0;
     for (int i = 0; i < tries; i++) {
       byte[] damaged = whole.clone();
       for (int change = random.nextInt(3); change >= 0; change--) {
-        damaged[telling[random.nextInt(telling.length)]] = (byte) (random.nextBoolean() ? random.nextInt() : random.nextInt(3) * 127 + 1);
+        damaged[telling[random.nextInt(telling.length)]] =
+            (byte) (random.nextBoolean() ? random.nextInt() : random.nextInt(3) * 127 + 1);
       }
-      refused += assertTimeoutPreemptively(Duration.ofMinutes(1), () -> isRefused(name, damaged)) ? 1 : 0;
+      refused +=
+          assertTimeoutPreemptively(Duration.ofMinutes(1), () -> isRefused(name, damaged)) ? 1 : 0;
     }
     assertThat(refused).isBetween(1, tries - 1);
   }
@@ -129,8 +170,10 @@ class FormatsTest {
 
   @Test
   void archiveWithSeveralTablesNeedsAChoice() throws IOException {
-    assertThatThrownBy(() -> read("two.zip", zip("a.csv", "b.csv"))).hasMessageContainingAll("two.zip", "a.csv", "b.csv");
-    assertIsTheTable(READER.with(TableSteps.NONE.sheet("b.csv")).readMain(folder.resolve("two.zip"), List.of()));
+    assertThatThrownBy(() -> read("two.zip", zip("a.csv", "b.csv")))
+        .hasMessageContainingAll("two.zip", "a.csv", "b.csv");
+    assertIsTheTable(
+        READER.with(TableSteps.NONE.sheet("b.csv")).readMain(folder.resolve("two.zip"), List.of()));
   }
 
   @Test
@@ -140,7 +183,9 @@ class FormatsTest {
     for (int part = 0; part < 40; part++) {
       bomb.writeBytes(rows);
     }
-    assertThatThrownBy(() -> read("bomb.csv.gz", bomb.toByteArray())).isInstanceOf(InputException.class).hasMessageContainingAll("bomb.csv.gz", "500 MB");
+    assertThatThrownBy(() -> read("bomb.csv.gz", bomb.toByteArray()))
+        .isInstanceOf(InputException.class)
+        .hasMessageContainingAll("bomb.csv.gz", "500 MB");
   }
 
   private static byte[] gzip(byte[] content) throws IOException {

@@ -1,22 +1,25 @@
 package org.saelab.population.table;
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import org.saelab.population.InputException;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.Random;
-import org.junit.jupiter.api.Test;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.saelab.population.InputException;
+
 class TableStepsTest {
-  private static final String AREAS = """
+  private static final String AREAS =
+      """
       fips,poor,people,state,median income
       01001,10,40,AL,5
       01003,,50,AL,6
@@ -27,66 +30,101 @@ class TableStepsTest {
   private final List<String> warnings = new ArrayList<>();
 
   private Table read(TableSteps steps) throws IOException {
-    return TableReader.of(ReadOptions.DETECT, warnings::add).with(steps).readMain(Files.writeString(folder.resolve("areas.csv"), AREAS), List.of());
+    return TableReader.of(ReadOptions.DETECT, warnings::add)
+        .with(steps)
+        .readMain(Files.writeString(folder.resolve("areas.csv"), AREAS), List.of());
   }
 
   private TableSteps joining(String other, String on) throws IOException {
-    return TableSteps.NONE.join(Files.writeString(folder.resolve("other.csv"), other).toString(), on);
+    return TableSteps.NONE.join(
+        Files.writeString(folder.resolve("other.csv"), other).toString(), on);
   }
 
   private List<String> derived(TableSteps steps, String expression) throws IOException {
     Table table = read(steps.derive("z=" + expression));
-    return IntStream.range(0, table.rowCount()).mapToObj(row -> table.text(row, table.column("z"))).toList();
+    return IntStream.range(0, table.rowCount())
+        .mapToObj(row -> table.text(row, table.column("z")))
+        .toList();
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = ';', quoteCharacter = '"', textBlock = """
-      poor/people                         ; 0.25,,0.5
-      -2^2 + 3*(people - 10)/2            ; 41,56,71
-      2^3^2 - people % 7                  ; 507,511,508
-      max(sqrt(people - 24), `median income`) - min(0, -1) > 7 ; FALSE,FALSE,TRUE
-      if(missing(poor), 0, poor)          ; 10,0,30
-      poor > 20 | state == 'AL'           ; TRUE,TRUE,TRUE
-      poor > 20 & state == 'AL'           ; FALSE,,FALSE
-      in(state, 'AK', 'HI')               ; FALSE,FALSE,TRUE
-      concat(left(fips, 2), pad(people, 3)) ; 01040,01050,02060
-      if(people == 40, NA, 20/(people - 40)) ; ,2,1
-      round(exp(log(people)))             ; 40,50,60
-      """)
+  @CsvSource(
+      delimiter = ';',
+      quoteCharacter = '"',
+      textBlock =
+          """
+          poor/people                         ; 0.25,,0.5
+          -2^2 + 3*(people - 10)/2            ; 41,56,71
+          2^3^2 - people % 7                  ; 507,511,508
+          max(sqrt(people - 24), `median income`) - min(0, -1) > 7 ; FALSE,FALSE,TRUE
+          if(missing(poor), 0, poor)          ; 10,0,30
+          poor > 20 | state == 'AL'           ; TRUE,TRUE,TRUE
+          poor > 20 & state == 'AL'           ; FALSE,,FALSE
+          in(state, 'AK', 'HI')               ; FALSE,FALSE,TRUE
+          concat(left(fips, 2), pad(people, 3)) ; 01040,01050,02060
+          if(people == 40, NA, 20/(people - 40)) ; ,2,1
+          poor != 'none'                      ; TRUE,,TRUE
+          in(poor, '10', 'x')                 ; TRUE,,FALSE
+          round(exp(log(people)))             ; 40,50,60
+          """)
   void expressionGivesWhatWasWorkedByHand(String expression, String values) throws IOException {
     assertThat(String.join(",", derived(TableSteps.NONE, expression))).isEqualTo(values);
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = ';', quoteCharacter = '"', textBlock = """
-      peple/2             ; people
-      1/(people - 50)     ; areas.csv, row 3, column 'z'
-      log(people - 40)    ; areas.csv, row 2, column 'z'
-      state + 1           ; row 2, column 'state'
-      system('ls')        ; system
-      (people             ; --derive
-      1 < people < 2      ; cannot be chained
-      """)
+  @CsvSource(
+      delimiter = ';',
+      quoteCharacter = '"',
+      textBlock =
+          """
+          peple/2             ; people
+          1/(people - 50)     ; areas.csv, row 3, column 'z'
+          log(people - 40)    ; areas.csv, row 2, column 'z'
+          state + 1           ; row 2, column 'state'
+          system('ls')        ; system
+          state %in% c('AL')  ; write in(x, a, b)
+          state == ''         ; missing(COLUMN)
+          (people             ; --derive
+          1 < people < 2      ; cannot be chained
+          """)
   void badExpressionIsRefusedWithItsCause(String expression, String cause) {
-    assertThatThrownBy(() -> derived(TableSteps.NONE, expression)).isInstanceOf(InputException.class).hasMessageContaining(cause);
+    assertThatThrownBy(() -> derived(TableSteps.NONE, expression))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining(cause);
   }
 
   @Test
   void randomExpressionIsWorkedOutOrRefusedButNeverCrashes() throws IOException {
-    String[] words = "poor|people|state|fips|`median income`|NA|TRUE|0|1|2.5|1e308|-1|'AL'|''|+|-|*|/|^|%|<|>=|==|!=|&|!|(|)|(|)|,|if(|in(|pad(|left(|right(|round(|log(|min(|concat(|missing(|'|`|.| ".split("\\|");
+    String[] words =
+        "poor|people|state|fips|`median income`|NA|TRUE|0|1|2.5|1e308|-1|'AL'|''|+|-|*|/|^|%|<|>=|==|!=|&|!|(|)|(|)|,|if(|in(|pad(|left(|right(|round(|log(|min(|concat(|missing(|'|`|.| "
+            .split("\\|");
     Random random = new Random(1);
     int tries = 10 * Integer.getInteger("saelab.fuzz", 1000);
     int refused = 0;
     for (int i = 0; i < tries; i++) {
-      String expression = random.ints(1 + random.nextInt(8), 0, words.length).mapToObj(word -> words[word]).collect(Collectors.joining());
+      String expression =
+          random
+              .ints(1 + random.nextInt(8), 0, words.length)
+              .mapToObj(word -> words[word])
+              .collect(Collectors.joining());
       try {
-        assertThat(derived(TableSteps.NONE, expression + ")".repeat(random.nextInt(2)))).as(expression).hasSize(3).doesNotContain("NaN", "Infinity");
+        assertThat(derived(TableSteps.NONE, expression + ")".repeat(random.nextInt(2))))
+            .as(expression)
+            .hasSize(3)
+            .doesNotContain("NaN", "Infinity");
       } catch (InputException e) {
         refused++;
       }
     }
     assertThat(refused).isBetween(1, tries - 100);
-    assertThatThrownBy(() -> derived(TableSteps.NONE, "(".repeat(1900) + "1" + ")".repeat(1900))).hasMessageContaining("nested past the limit");
+    assertThatThrownBy(() -> derived(TableSteps.NONE, "(".repeat(1900) + "1" + ")".repeat(1900)))
+        .hasMessageContaining("nested past the limit");
+  }
+
+  @Test
+  void textThatMissesByLetterCaseGetsOneWarning() throws IOException {
+    assertThat(read(TableSteps.NONE.where("state != 'al'")).rowCount()).isEqualTo(3);
+    assertThat(warnings).singleElement().asString().contains("'al' does not match 'AL'");
   }
 
   @Test
@@ -99,7 +137,8 @@ class TableStepsTest {
 
   @Test
   void conditionOnAMissingValueNeedsAPolicy() throws IOException {
-    assertThatThrownBy(() -> read(TableSteps.NONE.where("poor > 0"))).hasMessageContainingAll("row 3", "--missing drop");
+    assertThatThrownBy(() -> read(TableSteps.NONE.where("poor > 0")))
+        .hasMessageContainingAll("row 3", "--missing drop");
     assertThat(read(TableSteps.NONE.where("poor > 0").dropMissing()).rowCount()).isEqualTo(2);
   }
 
@@ -121,13 +160,21 @@ class TableStepsTest {
 
   @Test
   void joinOnRepeatedKeysOrOnNoneThatMatchIsRefused() {
-    assertThatThrownBy(() -> read(joining("fips,a\n01001,1\n01001,2\n", "fips"))).hasMessageContainingAll("other.csv, row 3, column 'fips'", "row 2");
-    assertThatThrownBy(() -> read(joining("fips,a\n1001,1\n", "fips"))).hasMessageContaining("leading zeros");
+    assertThatThrownBy(() -> read(joining("fips,a\n01001,1\n01001,2\n", "fips")))
+        .hasMessageContainingAll("other.csv, row 3, column 'fips'", "row 2");
+    assertThatThrownBy(() -> read(joining("fips,a\n1001,1\n", "fips")))
+        .hasMessageContaining("leading zeros");
   }
 
   @Test
   void flagsGiveTheStepsBack() {
-    TableSteps steps = TableSteps.NONE.sheet("Data").join("a.csv", "k=j").derive("a=b/c").where("a>1").dropMissing();
+    TableSteps steps =
+        TableSteps.NONE
+            .sheet("Data")
+            .join("a.csv", "k=j")
+            .derive("a=b/c")
+            .where("a>1")
+            .dropMissing();
 
     assertThat(TableSteps.ofFlags(steps.flags())).isEqualTo(steps);
   }

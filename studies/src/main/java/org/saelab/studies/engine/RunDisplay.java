@@ -173,7 +173,7 @@ final class RunDisplay {
     }
     request.baseline().ifPresent(name -> option.accept("--baseline", name));
     words.addAll(request.readOptions().flags());
-words.addAll(request.steps().flags());
+    words.addAll(request.steps().flags());
     return words;
   }
 }

@@ -1,6 +1,4 @@
 package org.saelab.studies.engine;
-import org.saelab.results.table.ShellWords;
-import org.saelab.population.table.TableSteps;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,7 +14,9 @@ import java.util.function.Consumer;
 import org.saelab.population.InputException;
 import org.saelab.population.table.ReadOptions;
 import org.saelab.population.table.TableReader;
+import org.saelab.population.table.TableSteps;
 import org.saelab.results.folder.Manifest;
+import org.saelab.results.table.ShellWords;
 import org.saelab.studies.RunRequest;
 import org.saelab.studies.internal.ParameterKeys;
 import org.saelab.studies.internal.scripts.UserFiles;
@@ -90,7 +90,7 @@ final class RunPlan {
     baseline = request.baseline().orElse(planned.get(0).scorecard().baseline());
     inputFiles = inputs.reader().hashes().keySet();
     Map<String, String> data = dataOf(inputs);
-manifest =
+    manifest =
         new Manifest(
             study.name(),
             request.seed(),
@@ -119,7 +119,9 @@ manifest =
   /** Returns the hashes of the inputs, and the way in which they were read. */
   private Map<String, String> dataOf(Inputs inputs) {
     if (inputs.reader().hasIdleSteps()) {
-      throw new InputException("%s applies to a single table that is given with --data, and this run of %s reads none.".formatted(request.steps().flags().get(0), study.name()));
+      throw new InputException(
+          "%s applies to a single table that is given with --data, and this run of %s reads none."
+              .formatted(request.steps().flags().get(0), study.name()));
     }
     Map<String, String> data = inputs.hashes();
     if (!data.isEmpty() && !request.readOptions().equals(ReadOptions.DETECT)) {

@@ -1,5 +1,4 @@
 package org.saelab.studies.engine;
-import org.saelab.population.table.TableSteps;
 
 import java.io.Serializable;
 import java.nio.file.Files;
@@ -15,6 +14,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.saelab.population.InputException;
 import org.saelab.population.table.ReadOptions;
+import org.saelab.population.table.TableSteps;
 import org.saelab.results.folder.AtomicFiles;
 import org.saelab.results.folder.Manifest;
 import org.saelab.studies.RunRequest;
@@ -26,7 +26,8 @@ import org.saelab.studies.settings.Setting;
  * @param files the content of each input, by its name; a script's files are in a folder of their
  *     own
  * @param estimatorFiles the name of each added estimator's file among them
- * @param reading the encoding, separator and decimal mark; blank where they are detected. The flags of the table's steps follow.
+ * @param reading the encoding, separator and decimal mark; blank where they are detected. The flags
+ *     of the table's steps follow.
  * @param inputs the hashes that the inputs must have
  */
 public record Shipment(
@@ -96,7 +97,11 @@ public record Shipment(
         files,
         estimatorFiles,
         request.timeLimit(),
-        Stream.concat(Stream.of(options.encoding(), options.separator(), options.decimal()).map(option -> Objects.toString(option, "")), request.steps().flags().stream()).toList(),
+        Stream.concat(
+                Stream.of(options.encoding(), options.separator(), options.decimal())
+                    .map(option -> Objects.toString(option, "")),
+                request.steps().flags().stream())
+            .toList(),
         manifest.inputs());
   }
 
@@ -113,7 +118,8 @@ public record Shipment(
             .timeLimit(timeLimit)
             .threads(1)
             .readOptions(ReadOptions.parse(option.apply(0), option.apply(1), option.apply(2)));
-request.steps(TableSteps.ofFlags(reading.subList(3, reading.size())).movedTo(folder.resolve(DATA)));
+    request.steps(
+        TableSteps.ofFlags(reading.subList(3, reading.size())).movedTo(folder.resolve(DATA)));
     Map<String, String> placed = new LinkedHashMap<>(settings);
     placed.replaceAll(
         (key, value) ->

@@ -1,30 +1,30 @@
 package org.saelab.studies.fit;
-import org.saelab.studies.internal.FileSettings;
-import java.util.LinkedHashSet;
-import org.saelab.studies.spi.Need;
-import java.util.Optional;
-import java.util.regex.Pattern;
-import java.util.Set;
-import org.saelab.studies.settings.Settings;
 
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.saelab.population.table.Codes;
-import org.apache.commons.statistics.distribution.NormalDistribution;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.math.NumberUtils;
+import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.saelab.population.InputException;
 import org.saelab.population.Suggestions;
+import org.saelab.population.table.Codes;
 import org.saelab.population.table.Table;
 import org.saelab.population.table.TableReader;
 import org.saelab.results.table.Sheet;
+import org.saelab.studies.internal.FileSettings;
+import org.saelab.studies.settings.Settings;
+import org.saelab.studies.spi.Need;
 
 /** A user's area-level table, whose columns are found by their roles. */
 final class AreaTable {
@@ -40,18 +40,21 @@ final class AreaTable {
           "region",
           "offset",
           "period",
-          "raw", "n_eff", "moe");
+          "raw",
+          "n_eff",
+          "moe");
+  private static final String ERROR_ROLES = "(variance|se|moe)(_.+)?";
   private static final double USUAL_CONFIDENCE = 0.90;
 
   /** The Census Bureau ends a margin's header with a number and M, as in B19013_001M. */
-  private static final Pattern MARGIN_HEADER = Pattern.compile("(?i)(.*[^a-z])?(moe|margin of error)([^a-z].*)?|.*_\\d{3,4}P?M");
-
+  private static final Pattern MARGIN_HEADER =
+      Pattern.compile("(?i)(.*[^a-z])?(moe|margin of error)([^a-z].*)?|.*_\\d{3,4}P?M");
 
   private final Table table;
   private final Map<String, String> headers;
 
-    /** The level of the margins of error. */
- private final double confidence;
+  /** The level of the margins of error. */
+  private final double confidence;
 
   private AreaTable(Table table, Map<String, String> headers, double confidence) {
     this.table = table;
@@ -59,22 +62,41 @@ final class AreaTable {
     this.confidence = confidence;
   }
 
-  static AreaTable read(FitRequest request, Settings settings, Set<Need<?>> needs, TableReader reader) {
+  /** Returns a table of another kind, whose columns are found in the same way. */
+  static AreaTable of(Table table, Map<String, String> headers) {
+    return new AreaTable(table, headers, USUAL_CONFIDENCE);
+  }
+
+  static AreaTable read(
+      FitRequest request, Settings settings, Set<Need<?>> needs, TableReader reader) {
     Map<String, String> headers = new LinkedHashMap<>();
-    request.columns.forEach((role, header) -> {
-      String lower = role.toLowerCase(Locale.ROOT);
-      if (!ROLES.contains(lower) && !lower.matches("(estimate|variance|se|moe|covariance|n_eff)_.+")) {
-        throw InputException.unknown("role", role, ROLES);
+    request.columns.forEach(
+        (role, header) -> {
+          String lower = role.toLowerCase(Locale.ROOT);
+          if (!ROLES.contains(lower)
+              && !lower.matches("(estimate|variance|se|moe|covariance|n_eff)_.+")) {
+            throw InputException.unknown("role", role, ROLES);
+          }
+          headers.put(lower, header);
+        });
+    // An error that is derived takes the place of the file's own, in whichever role that is.
+    boolean namesError = headers.keySet().stream().anyMatch(role -> role.matches(ERROR_ROLES));
+    for (String assignment : request.steps.derived()) {
+      String name = assignment.split("=", 2)[0].replace("`", "").strip().toLowerCase(Locale.ROOT);
+      if (!namesError && name.matches(ERROR_ROLES)) {
+        headers.put(name, name);
       }
-      headers.put(lower, header);
-    });
-    Table table = reader.readMain(request.file, Stream.concat(ROLES.stream(), headers.values().stream()).toList());
+    }
+    Table table =
+        reader.readMain(
+            request.file, Stream.concat(ROLES.stream(), headers.values().stream()).toList());
     headers.values().forEach(table::column);
     if (table.rowCount() == 0) {
-      throw new InputException(request.file + ": too few usable rows: there is a header and nothing more.");
+      throw new InputException(
+          request.file + ": too few usable rows: there is a header and nothing more.");
     }
     AreaTable areas = new AreaTable(table, headers, request.confidence.orElse(USUAL_CONFIDENCE));
-if (request.steps.dropsMissing()) {
+    if (request.steps.dropsMissing()) {
       areas = areas.withoutMissing(request, settings, needs);
     }
     areas.warnOfSlips(request, reader);
@@ -86,8 +108,14 @@ if (request.steps.dropsMissing()) {
     Set<String> numbers = new LinkedHashSet<>();
     Set<String> codes = new LinkedHashSet<>(List.of(header("domain")));
     CovariateTerms.addHeaders(request.covariates, table, numbers, codes);
-    CovariateTerms.addHeaders(settings.texts().getOrDefault(FileSettings.VARIANCE_COVARIATES.key(), ""), table, numbers, codes);
-    Optional.ofNullable(settings.texts().get(FileSettings.RANDOM_EFFECT.key())).filter(header -> !header.isEmpty()).ifPresent(codes::add);
+    CovariateTerms.addHeaders(
+        settings.texts().getOrDefault(FileSettings.VARIANCE_COVARIATES.key(), ""),
+        table,
+        numbers,
+        codes);
+    Optional.ofNullable(settings.texts().get(FileSettings.RANDOM_EFFECT.key()))
+        .filter(header -> !header.isEmpty())
+        .ifPresent(codes::add);
     if (needs.contains(Need.GROUPS)) {
       codes.add(header("group"));
     }
@@ -106,18 +134,52 @@ if (request.steps.dropsMissing()) {
 
   private void warnOfSlips(FitRequest request, TableReader reader) {
     int last = rows() - 1;
-    if (has("domain") && !has("level") && texts("domain").apply(last).matches("(?i)(grand )?totals?|sum")) {
-      reader.warn(table.name() + ", row " + table.line(last) + " looks like a total, and is fitted as a domain. Remove it if it is one.");
+    if (has("domain")
+        && !has("level")
+        && texts("domain").apply(last).matches("(?i)(grand )?totals?|sum")) {
+      reader.warn(
+          table.name()
+              + ", row "
+              + table.line(last)
+              + " looks like a total, and is fitted as a domain. Remove it if it is one.");
     }
     if (has("domain") && !has("level")) {
-      Codes.twins(IntStream.range(0, rows()).mapToObj(texts("domain")).toList()).ifPresent(twins -> reader.warn(table.name() + ": the domains " + twins + "."));
+      Codes.twins(IntStream.range(0, rows()).mapToObj(texts("domain")).toList())
+          .ifPresent(twins -> reader.warn(table.name() + ": the domains " + twins + "."));
+    }
+    if (has("variance")
+        && has("se")
+        && !isGiven("variance")
+        && !isGiven("se")
+        && !isGiven("moe")
+        && errorsDisagree()) {
+      reader.warn(
+          table.name()
+              + ": 'variance' is not the square of 'se', and is the one that is used. For the"
+              + " other, give --column se=se.");
     }
     if (MARGIN_HEADER.matcher(header("se")).matches()) {
-      reader.warn("'%s' is taken as a standard error, but is named like a margin of error. If it is one, give it the role moe.".formatted(header("se")));
+      reader.warn(
+          "'%s' is taken as a standard error, but is named like a margin of error. If it is one, give it the role moe."
+              .formatted(header("se")));
     }
-    if (request.confidence.isPresent() && names().stream().noneMatch(name -> name.matches("(?i)moe([_ -].+)?"))) {
-      throw new InputException("--confidence is the level of the margins of error in the role moe, and " + absence("moe"));
+    if (request.confidence.isPresent()
+        && names().stream().noneMatch(name -> name.matches("(?i)moe([_ -].+)?"))) {
+      throw new InputException(
+          "--confidence is the level of the margins of error in the role moe, and "
+              + absence("moe"));
     }
+  }
+
+  /** Allows for rounding to two digits, and passes over what is not a plain number. */
+  private boolean errorsDisagree() {
+    return IntStream.range(0, rows())
+        .anyMatch(
+            row -> {
+              double variance = NumberUtils.toDouble(texts("variance").apply(row), Double.NaN);
+              double se = NumberUtils.toDouble(texts("se").apply(row), Double.NaN);
+              return variance > 0 && se > 0 && Math.abs(se * se / variance - 1) > 0.2;
+            });
   }
 
   /** Tells whether a row is a domain's, and not a region's or the nation's. */
@@ -142,7 +204,7 @@ if (request.steps.dropsMissing()) {
   }
 
   boolean has(String role) {
-    return table.find(header(role)) >= 0;
+    return !header(role).isEmpty() && table.find(header(role)) >= 0;
   }
 
   int column(String role) {
@@ -197,22 +259,39 @@ if (request.steps.dropsMissing()) {
     return values;
   }
 
-  /** Returns the variances of the variable with a suffix such as _A, from whichever role holds its error. */
+  /**
+   * Returns the variances of the variable with a suffix such as _A, from whichever role holds its
+   * error.
+   */
   double[] variances(String suffix) {
     List<String> roles = List.of("variance" + suffix, "se" + suffix, "moe" + suffix);
-    String role = roles.stream().filter(this::isGiven).findFirst().or(() -> roles.stream().filter(this::has).findFirst()).orElse(roles.get(0));
+    String role =
+        roles.stream()
+            .filter(this::isGiven)
+            .findFirst()
+            .or(() -> roles.stream().filter(this::has).findFirst())
+            .orElse(roles.get(0));
     if (!has(role)) {
-      throw new InputException(table.name() + ": " + absence(role) + " A column of standard errors has the role se, and one of margins of error the role moe.");
+      throw new InputException(
+          table.name()
+              + ": "
+              + absence(role)
+              + " A column of standard errors has the role se, and one of margins of error the role"
+              + " moe.");
     }
     double[] values = table.margins(column(role));
     require(role, row -> !(values[row] < 0), "is negative");
     double perError = role.startsWith("moe") ? normalQuantile() : 1;
-    return role.startsWith("variance") ? values : Arrays.stream(values).map(value -> (value / perError) * (value / perError)).toArray();
+    return role.startsWith("variance")
+        ? values
+        : Arrays.stream(values).map(value -> (value / perError) * (value / perError)).toArray();
   }
 
   /** Agencies multiply a standard error by the quantile to three decimals: 1.645, or 1.960. */
   private double normalQuantile() {
-    return Math.round(1000 * NormalDistribution.of(0, 1).inverseCumulativeProbability((1 + confidence) / 2)) / 1000.0;
+    return Math.round(
+            1000 * NormalDistribution.of(0, 1).inverseCumulativeProbability((1 + confidence) / 2))
+        / 1000.0;
   }
 
   /** Refuses the first row that fails a test. */
@@ -240,11 +319,11 @@ if (request.steps.dropsMissing()) {
     }
   }
 
-  private boolean isGiven(String role) {
+  boolean isGiven(String role) {
     return headers.containsKey(role.toLowerCase(Locale.ROOT));
   }
 
-  private String header(String role) {
+  String header(String role) {
     return headers.getOrDefault(role.toLowerCase(Locale.ROOT), role);
   }
 }

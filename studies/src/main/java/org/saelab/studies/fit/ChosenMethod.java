@@ -11,6 +11,7 @@ import org.saelab.population.InputException;
 import org.saelab.studies.internal.JarCode;
 import org.saelab.studies.internal.ParameterKeys;
 import org.saelab.studies.internal.scripts.UserFiles;
+import org.saelab.studies.internal.unit.UnitMethod;
 import org.saelab.studies.methods.Methods;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Settings;
@@ -48,8 +49,25 @@ record ChosenMethod(
         false);
   }
 
-  /** Checks settings that are given as KEY or as METHOD.KEY. */
-  Settings settings(Map<String, String> given) {
+  /**
+   * Returns what the method uses of a sample of units. A user's own gets the weights, if there are
+   * any.
+   */
+  Set<UnitMethod.Use> uses() {
+    return method instanceof UnitMethod ofUnits ? ofUnits.uses() : Set.of();
+  }
+
+  /**
+   * Checks settings that are given as KEY or as METHOD.KEY. A best predictor takes --transform as a
+   * setting.
+   */
+  Settings settings(FitRequest request) {
+    Map<String, String> given = new LinkedHashMap<>(request.settings);
+    if (!request.transform.isEmpty()
+        && uses().contains(UnitMethod.Use.CENSUS)
+        && given.put("transform", request.transform) != null) {
+      throw new InputException("give --transform or --set transform, and not both.");
+    }
     String scope = method.name() + ".";
     Map<String, String> bare = new LinkedHashMap<>();
     for (Map.Entry<String, String> setting : given.entrySet()) {

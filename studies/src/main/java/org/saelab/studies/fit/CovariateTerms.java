@@ -32,10 +32,9 @@ record CovariateTerms(Table table, IntPredicate wanted, int[] sampled) {
 
   DesignMatrix matrix(String terms, boolean intercept) {
     Map<String, double[]> columns = new LinkedHashMap<>();
-    boolean spansOnes = intercept;
-    for (String term : split(terms, ',')) {
-      Map<String, double[]> own = product(term, spansOnes);
-      spansOnes |= term.toLowerCase(Locale.ROOT).matches("factor\\s*\\([^:]*\\)");
+    for (List<TermPart> parts : parse(terms, intercept)) {
+      String term = parts.stream().map(TermPart::text).collect(Collectors.joining(":"));
+      Map<String, double[]> own = product(parts, term);
       own.forEach(
           (name, column) -> {
             if (columns.put(name, column) != null) {
@@ -46,6 +45,24 @@ record CovariateTerms(Table table, IntPredicate wanted, int[] sampled) {
       requireRoom(columns.size(), term);
     }
     return DesignMatrix.of(table.rowCount(), intercept, columns);
+  }
+
+  /**
+   * Returns the parts of each term. A factor drops its first level if the columns so far hold a
+   * constant.
+   */
+  List<List<TermPart>> parse(String terms, boolean intercept) {
+    List<List<TermPart>> parsed = new ArrayList<>();
+    boolean spansOnes = intercept;
+    for (String term : split(terms, ',')) {
+      List<TermPart> parts = new ArrayList<>();
+      for (String part : table.headers().contains(term) ? List.of(term) : split(term, ':')) {
+        parts.add(part(part, spansOnes || !parts.isEmpty()));
+      }
+      spansOnes |= term.toLowerCase(Locale.ROOT).matches("factor\\s*\\([^:]*\\)");
+      parsed.add(parts);
+    }
+    return parsed;
   }
 
   /** Adds the headers that some terms read: as numbers, or as codes. */
@@ -86,11 +103,10 @@ record CovariateTerms(Table table, IntPredicate wanted, int[] sampled) {
     return text.isBlank() ? List.of() : parts;
   }
 
-  private Map<String, double[]> product(String term, boolean dropsFirst) {
-    List<String> parts = table.headers().contains(term) ? List.of(term) : split(term, ':');
-    Map<String, double[]> columns = columns(parts.get(0), dropsFirst);
-    for (String part : parts.subList(1, parts.size())) {
-      Map<String, double[]> next = columns(part, true);
+  private Map<String, double[]> product(List<TermPart> parts, String term) {
+    Map<String, double[]> columns = columns(parts.get(0));
+    for (TermPart part : parts.subList(1, parts.size())) {
+      Map<String, double[]> next = columns(part);
       Map<String, double[]> crossed = new LinkedHashMap<>();
       requireRoom(columns.size() * next.size(), term);
       columns.forEach(
@@ -107,7 +123,7 @@ record CovariateTerms(Table table, IntPredicate wanted, int[] sampled) {
     return columns;
   }
 
-  private Map<String, double[]> columns(String term, boolean dropsFirst) {
+  private TermPart part(String term, boolean dropsFirst) {
     Matcher call = CALL.matcher(term);
     boolean literal = table.headers().stream().anyMatch(term::equalsIgnoreCase);
     if (!literal && call.matches()) {
@@ -117,27 +133,39 @@ record CovariateTerms(Table table, IntPredicate wanted, int[] sampled) {
         throw InputException.unknown("function", call.group(1), FUNCTIONS);
       }
       return function.equals("factor")
-          ? factor(header, dropsFirst)
-          : Map.of(function + "(" + header + ")", numbers(header, function));
+          ? factor(term, header, dropsFirst)
+          : TermPart.ofNumbers(function + "(" + header + ")", header, function);
     }
     int equals = term.indexOf('=');
     if (!literal && equals > 0) {
-      return Map.of(
+      return new TermPart(
           term,
-          indicator(
-              table.column(term.substring(0, equals).strip()), term.substring(equals + 1).strip()));
+          term.substring(0, equals).strip(),
+          "",
+          List.of(term.substring(equals + 1).strip()),
+          0);
     }
-    return Map.of(term, numbers(term, ""));
+    return TermPart.ofNumbers(term, term, "");
   }
 
-  private double[] numbers(String header, String function) {
-    int column = table.column(header);
+  private Map<String, double[]> columns(TermPart part) {
+    if (part.levels().isEmpty()) {
+      return Map.of(part.text(), numbers(part));
+    }
+    Map<String, double[]> columns = new LinkedHashMap<>();
+    for (String level : part.levels().subList(part.dropped(), part.levels().size())) {
+      columns.put(
+          part.isFactor() ? part.header() + "=" + level : part.text(),
+          indicator(table.column(part.header()), level));
+    }
+    return columns;
+  }
+
+  private double[] numbers(TermPart part) {
+    int column = table.column(part.header());
     double[] values = table.numbers(column).clone();
     for (int row = 0; row < values.length; row++) {
-      double value =
-          function.equals("log")
-              ? Math.log(values[row])
-              : function.equals("sqrt") ? Math.sqrt(values[row]) : values[row];
+      double value = part.apply(values[row]);
       if (wanted.test(row) && !Double.isFinite(value)) {
         throw table.error(
             row,
@@ -145,7 +173,7 @@ record CovariateTerms(Table table, IntPredicate wanted, int[] sampled) {
             Double.isNaN(values[row])
                 ? "the covariate is missing" + Table.DROP_HINT
                 : "the "
-                    + function
+                    + part.function()
                     + " of "
                     + table.text(row, column)
                     + " is not defined, as it is not positive");
@@ -155,8 +183,7 @@ record CovariateTerms(Table table, IntPredicate wanted, int[] sampled) {
     return values;
   }
 
-  /** The first level in sorted order is the reference, if the columns so far hold a constant. */
-  private Map<String, double[]> factor(String header, boolean dropsFirst) {
+  private TermPart factor(String term, String header, boolean dropsFirst) {
     int column = table.column(header);
     Set<String> levels =
         Arrays.stream(sampled)
@@ -173,11 +200,7 @@ record CovariateTerms(Table table, IntPredicate wanted, int[] sampled) {
                 + "', so the fit never saw it");
       }
     }
-    Map<String, double[]> columns = new LinkedHashMap<>();
-    levels.stream()
-        .skip(dropsFirst ? 1 : 0)
-        .forEach(level -> columns.put(header + "=" + level, indicator(column, level)));
-    return columns;
+    return new TermPart(term, header, "factor", List.copyOf(levels), dropsFirst ? 1 : 0);
   }
 
   private double[] indicator(int column, String level) {

@@ -6,13 +6,14 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.saelab.population.InputException;
 import org.saelab.population.table.Periods;
+import org.saelab.studies.internal.survey.DesignHeaders;
 import org.saelab.studies.spi.Need;
 import org.saelab.studies.spi.Problem;
 import org.saelab.studies.spi.SmallAreaMethod;
 import org.saelab.studies.spi.Trait;
 
 /** What a user's file offers to a method. A method whose need it cannot meet is refused. */
-final class FileProblem {
+final class FileProblem implements FileOffer {
   private final FitInput input;
   private final AreaTable table;
   private final Set<Need<?>> needs;
@@ -38,12 +39,13 @@ final class FileProblem {
     }
   }
 
-  Problem problem() {
+  @Override
+  public Problem problem() {
     return problem;
   }
 
-  /** Returns the lines of estimates.csv, before the fit is added to them. */
-  FileLines lines() {
+  @Override
+  public FileLines lines() {
     if (needs.contains(Need.VARIABLES)) {
       return variables().lines();
     }
@@ -111,6 +113,17 @@ final class FileProblem {
 
   private void refuseUnusedOptions(SmallAreaMethod method) {
     FitRequest request = input.request();
+    if (request.population != null
+        || !request.indicators.isEmpty()
+        || !request.design.equals(DesignHeaders.NONE)
+        || request.probability != null) {
+      throw unused(
+          "--population, --indicators or a design: it models a row for each domain. 'saelab direct'"
+              + " makes those from a sample");
+    }
+    if (request.transform.equals("box-cox")) {
+      throw unused("--transform box-cox; ebp, census-ebp and ell do");
+    }
     if (request.covariance != null && !needs.contains(Need.COVARIANCES)) {
       throw unused(
           needs.contains(Need.VARIABLES) || needs.contains(Need.MEANS)

@@ -39,7 +39,9 @@ final class Findings {
   /** The time of the chains if there are any, and otherwise that of the whole fit. */
   final double seconds;
 
-  Findings(Fit fit, FileLines lines, FitInput input, double wholeSeconds) {
+  Findings(Fit fit, FileOffer file, FitInput input, double wholeSeconds) {
+    FileLines lines = file.lines();
+    notes.addAll(file.notes());
     this.fit = fit;
     seconds = fit.samplingSeconds() > 0 ? fit.samplingSeconds() : wholeSeconds;
     IntPredicate used = fit.used().orElse(line -> !Double.isNaN(lines.direct()[line]));

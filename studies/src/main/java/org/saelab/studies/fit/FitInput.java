@@ -62,6 +62,11 @@ record FitInput(FitRequest request, Settings settings, AreaTable areas, TableRea
   }
 
   @Override
+  public void progress(String work, double share) {
+    request.progress.accept(work, share);
+  }
+
+  @Override
   public void warnOfRows(IntPredicate test, String what) {
     int[] rows = IntStream.range(0, areas.rows()).filter(test).toArray();
     if (rows.length == 0) {

@@ -38,6 +38,7 @@ final class FitReport {
       tables.add(flaggedTable(flagged));
     }
     List<Chart> charts = new ArrayList<>(scatters(findings.estimates));
+    charts.addAll(findings.fit.charts());
     findings
         .fit
         .draws()
@@ -157,7 +158,7 @@ final class FitReport {
     for (int i = 0; i < sampled.length; i += 1 + sampled.length / MOST_ROWS) {
       int row = sampled[i];
 
-      String panel = sheet.cell(row, "variable");
+      String panel = sheet.cell(row, "variable") + sheet.cell(row, "indicator");
       String flag = sheet.cell(row, "flagged").equals("true") ? "flagged" : "domains";
       points.add(panel, flag, direct[row], model[row]);
       cvs.add(

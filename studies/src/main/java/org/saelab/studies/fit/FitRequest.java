@@ -1,23 +1,27 @@
 package org.saelab.studies.fit;
-import java.util.OptionalDouble;
-import org.saelab.population.table.TableSteps;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.function.ObjDoubleConsumer;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.BiConsumer;
+import java.util.function.ObjDoubleConsumer;
 import org.jspecify.annotations.Nullable;
+import org.saelab.estimators.direct.DomainEstimator;
 import org.saelab.population.InputException;
 import org.saelab.population.table.ReadOptions;
+import org.saelab.population.table.TableSteps;
 import org.saelab.studies.internal.Limits;
+import org.saelab.studies.internal.survey.DesignHeaders;
 
 /** What to fit, to which file, and where to write it. Each setter returns this request. */
 public final class FitRequest {
   static final int USUAL_CHAINS = 4;
+  private static final List<String> TRANSFORMS = List.of("none", "log", "box-cox");
 
   private static final double SECONDS_IN_A_DAY = 86_400;
 
@@ -29,6 +33,14 @@ public final class FitRequest {
   String covariates = "";
   boolean intercept = true;
   boolean logTransform;
+
+  /** The transformation that was named; blank if none was. */
+  String transform = "";
+
+  @Nullable Path population;
+  List<String> indicators = List.of();
+  DesignHeaders design = DesignHeaders.NONE;
+  @Nullable String probability;
   boolean scaledPriors = true;
   boolean saveDraws;
   boolean report = true;
@@ -79,9 +91,46 @@ public final class FitRequest {
     return this;
   }
 
-  /** Sets the scale of the fit: "none" or "log". */
+  /** Sets the scale of the fit: "none" or "log", or for the best predictors "box-cox" too. */
   public FitRequest transform(String name) {
-    logTransform = isSecond("transform", name, "none", "log");
+    transform = name.toLowerCase(Locale.ROOT);
+    if (!TRANSFORMS.contains(transform)) {
+      throw InputException.unknown("transform", name, TRANSFORMS);
+    }
+    logTransform = transform.equals("log");
+    return this;
+  }
+
+  /**
+   * Names the population of a sample of units: a row for each unit, or each domain's units and
+   * means.
+   */
+  public FitRequest population(Path table) {
+    population = table;
+    return this;
+  }
+
+  /**
+   * Sets what a unit-level method estimates: names such as mean, headcount and q50, or files of
+   * code.
+   */
+  public FitRequest indicators(List<String> names) {
+    indicators = List.copyOf(names);
+    return this;
+  }
+
+  /**
+   * Sets the design of a sample of units. The columns are as for the direct command, and null where
+   * there are none.
+   */
+  public FitRequest design(
+      @Nullable String strata,
+      @Nullable String psu,
+      @Nullable String fpc,
+      @Nullable String probabilities,
+      DomainEstimator.LonePsu lonePsu) {
+    design = new DesignHeaders(strata, psu, fpc, lonePsu);
+    probability = probabilities;
     return this;
   }
 
@@ -147,13 +196,17 @@ public final class FitRequest {
   /** Sets the level of the margins of error in the role moe, which is 0.90 if not given. */
   public FitRequest confidence(double level) {
     if (!(level >= 0.5 && level < 1)) {
-      throw new InputException("--confidence must be at least 0.5 and below 1, such as 0.95, not " + level + ".");
+      throw new InputException(
+          "--confidence must be at least 0.5 and below 1, such as 0.95, not " + level + ".");
     }
     confidence = OptionalDouble.of(level);
     return this;
   }
 
-  /** Sets a listener that is told, often and from any thread, what work is going on and the share of it that is done. */
+  /**
+   * Sets a listener that is told, often and from any thread, what work is going on and the share of
+   * it that is done.
+   */
   public FitRequest progress(ObjDoubleConsumer<String> listener) {
     progress = listener;
     return this;
@@ -168,7 +221,13 @@ public final class FitRequest {
     option.accept(!intercept, List.of("--no-intercept"));
     columns.forEach((role, header) -> words.addAll(List.of("--column", role + "=" + header)));
     option.accept(covariance != null, List.of("--covariance", String.valueOf(covariance)));
-    option.accept(logTransform, List.of("--transform", "log"));
+    option.accept(
+        logTransform || (population != null && !transform.isEmpty()),
+        List.of("--transform", transform));
+    option.accept(population != null, List.of("--population", String.valueOf(population)));
+    option.accept(!indicators.isEmpty(), List.of("--indicators", String.join(",", indicators)));
+    words.addAll(design.flags());
+    option.accept(probability != null, List.of("--probability", String.valueOf(probability)));
     option.accept(!scaledPriors, List.of("--priors", "published"));
     option.accept(chains != USUAL_CHAINS, List.of("--chains", String.valueOf(chains)));
     draws.ifPresent(count -> words.addAll(List.of("--draws", String.valueOf(count))));

@@ -1,6 +1,6 @@
 package org.saelab.studies.fit;
-import java.nio.file.Path;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -15,6 +15,7 @@ import org.saelab.studies.internal.scripts.UserFiles;
 import org.saelab.studies.methods.Methods;
 import org.saelab.studies.settings.Settings;
 import org.saelab.studies.spi.Fit;
+import org.saelab.studies.spi.Need;
 import org.saelab.studies.spi.Problem;
 import org.saelab.studies.spi.SmallAreaMethod;
 
@@ -55,7 +56,7 @@ public final class Fits {
   public static FitResult run(FitRequest request, Consumer<String> warnings) {
     try (UserFiles files =
         new UserFiles(new UserFiles.Conditions(request.timeLimit, () -> false, warnings))) {
-      FitResult result = run(ChosenMethod.of(request.method, files), request, warnings);
+      FitResult result = run(ChosenMethod.of(request.method, files), request, files, warnings);
       if (files.logs().writeTo(result.folder())) {
         warnings.accept(
             "what "
@@ -68,25 +69,43 @@ public final class Fits {
     }
   }
 
-  private static FitResult run(ChosenMethod chosen, FitRequest request, Consumer<String> warnings) {
+  private static FitResult run(
+      ChosenMethod chosen, FitRequest request, UserFiles files, Consumer<String> warnings) {
     SmallAreaMethod method = Methods.ready(chosen.method());
-    Settings settings = chosen.settings(request.settings);
+    Settings settings = chosen.settings(request);
     List<String> warned = new ArrayList<>();
-    TableReader reader = TableReader.of(request.readOptions, warnings.andThen(warned::add)).with(request.steps).reportingTo((file, share) -> request.progress.accept("Reading " + file, share));
+    TableReader reader =
+        TableReader.of(request.readOptions, warnings.andThen(warned::add))
+            .with(request.steps)
+            .reportingTo((file, share) -> request.progress.accept("Reading " + file, share));
+    boolean isOfUnits =
+        method.needs(settings).contains(Need.MICRODATA)
+            || (request.population != null && chosen.code().isPresent());
     FitInput input =
         new FitInput(
-            request, settings, AreaTable.read(request, settings, method.needs(settings), reader), reader);
-    FileProblem file = new FileProblem(input, method);
+            request,
+            settings,
+            isOfUnits
+                ? UnitTable.read(request, chosen.uses(), reader)
+                : AreaTable.read(request, settings, method.needs(settings), reader),
+            reader);
+    FileOffer file =
+        isOfUnits ? new UnitProblem(input, chosen, files) : new FileProblem(input, method);
     List<String> words = new ArrayList<>(request.command());
     chosen.code().ifPresent(words::add);
-    List<Path> inputs = new ArrayList<>(Stream.of(request.file, request.covariance).filter(Objects::nonNull).toList());
+    words.addAll(file.codeDigests());
+    List<Path> inputs =
+        new ArrayList<>(
+            Stream.of(request.file, request.covariance, request.population)
+                .filter(Objects::nonNull)
+                .toList());
     request.steps.joins().forEach(join -> inputs.add(join.path()));
     String identity = reader.identityOf(words, inputs);
     JobFolder.requireFree(request.out, identity);
     long start = System.nanoTime();
     Fit fit = fit(method, chosen, file.problem(), input);
     double seconds = (System.nanoTime() - start) / 1e9;
-    return new FitFiles(input, new Findings(fit, file.lines(), input, seconds), chosen.code())
+    return new FitFiles(input, new Findings(fit, file, input, seconds), chosen.code())
         .write(identity, warned);
   }
 
@@ -117,7 +136,10 @@ public final class Fits {
                   input.request().file,
                   input.request().method,
                   cause,
-                  chosen.readsSample() ? " A file has no sample to give it." : ""));
+                  chosen.readsSample() && input.request().population == null
+                      ? " A file has no sample to give it, unless it has a row for each unit and"
+                          + " comes with --population."
+                      : ""));
     }
   }
 }

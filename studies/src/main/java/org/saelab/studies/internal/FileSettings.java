@@ -29,8 +29,12 @@ public final class FileSettings {
           "survey",
           "textbook");
 
+  /** The poverty line of a fit to a file. A study has its own. */
+  public static final Setting<Double> LINE =
+      Setting.number("line", "", -1e15, 1e15, "the poverty line");
+
   private static final List<Setting<?>> ALL =
-      List.of(FDR, VARIANCE_COVARIATES, RANDOM_EFFECT, VARIANCE_FORM);
+      List.of(FDR, VARIANCE_COVARIATES, RANDOM_EFFECT, VARIANCE_FORM, LINE);
 
   private FileSettings() {}
 

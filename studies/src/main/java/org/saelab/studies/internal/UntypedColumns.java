@@ -2,9 +2,9 @@ package org.saelab.studies.internal;
 
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
-import org.saelab.population.table.Codes;
 import java.util.stream.IntStream;
 import org.saelab.population.InputException;
+import org.saelab.population.table.Codes;
 import org.saelab.population.table.Table;
 import org.saelab.results.table.Sheet;
 
@@ -23,7 +23,9 @@ public final class UntypedColumns {
       return;
     }
     sheet.text(name, row -> table.text(row, column));
-    if (cellsMatching(PADDED_CODE, table, column) > 0 || isWords(table, column)) { return; }
+    if (cellsMatching(PADDED_CODE, table, column) > 0 || isWords(table, column)) {
+      return;
+    }
     try {
       sheet.number(name, table.numbers(column));
     } catch (InputException notNumbers) {
@@ -40,7 +42,8 @@ public final class UntypedColumns {
         return false;
       }
     }
-    return !IntStream.range(0, table.rowCount()).allMatch(row -> Codes.looksMissing(table.text(row, column)));
+    return !IntStream.range(0, table.rowCount())
+        .allMatch(row -> Codes.looksMissing(table.text(row, column)));
   }
 
   private static long cellsMatching(Pattern pattern, Table table, int column) {

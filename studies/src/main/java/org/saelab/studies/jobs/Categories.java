@@ -1,11 +1,16 @@
 package org.saelab.studies.jobs;
-import java.util.Arrays;
-import org.saelab.population.table.Batch;
+
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
 import java.util.List;
+import org.saelab.population.table.Batch;
+import org.saelab.studies.internal.survey.CodeBook;
 
-/** The levels of a variable whose proportions are wanted. Units carry a level's number until all are known. */
+/**
+ * The levels of a variable whose proportions are wanted. Units carry a level's number until all are
+ * known.
+ */
 final class Categories {
   private static final int MOST = 100;
 
@@ -25,14 +30,21 @@ final class Categories {
     int level = levels.number(batch.text(row, column));
     if (level == values.size()) {
       if (level == MOST) {
-        throw batch.error(row, column, "the column has more than " + MOST + " levels, which is the limit for proportions. Group them with --derive");
+        throw batch.error(
+            row,
+            column,
+            "the column has more than "
+                + MOST
+                + " levels, which is the limit for proportions. Group them with --derive");
       }
       values.add(batch.isNumber(row, column) ? batch.number(row, column) : Double.NaN);
     }
     return level;
   }
 
-  /** Tells whether the variable is logical, or has only 0 and 1. Then the share of 1 says it all. */
+  /**
+   * Tells whether the variable is logical, or has only 0 and 1. Then the share of 1 says it all.
+   */
   boolean isLogical() {
     return values.doubleStream().allMatch(value -> value == 0 || value == 1);
   }
@@ -46,7 +58,9 @@ final class Categories {
   int[] sorted() {
     int[] order = levels.sorted();
     if (values.doubleStream().noneMatch(Double::isNaN)) {
-      IntArrays.stableSort(order, (first, second) -> Double.compare(values.getDouble(first), values.getDouble(second)));
+      IntArrays.stableSort(
+          order,
+          (first, second) -> Double.compare(values.getDouble(first), values.getDouble(second)));
     }
     return order;
   }

@@ -1,14 +1,20 @@
 package org.saelab.studies.jobs;
+
+import java.util.ArrayList;
 import java.util.Arrays;
-import org.saelab.population.InputException;
-import java.util.stream.IntStream;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.saelab.results.table.Sheet;
+import java.util.stream.IntStream;
+import org.saelab.population.InputException;
 import org.saelab.population.table.TableReader;
-
+import org.saelab.results.table.Sheet;
 import org.saelab.studies.jobs.DirectRequest.Statistic;
-/** Writes a survey file's direct estimates by domain, in the layout that the estimate command reads. */
+
+/**
+ * Writes a survey file's direct estimates by domain, in the layout that the estimate command reads.
+ */
 public final class DirectJob {
   private static final int MOST_VARIABLES = 50;
 
@@ -23,34 +29,81 @@ public final class DirectJob {
   public static JobResult run(DirectRequest request, DirectOptions options, TableReader reader) {
     check(request.target(), options);
     SurveyFile file = new SurveyFile(request, options, reader);
-    DirectTable table = new DirectStatistics(request, file, file, file.variances(), reader::warn).estimate(options.probabilities());
+    CalibrationRequest wanted = options.calibration();
+    CalibratedSample calibrated =
+        wanted == null ? null : new CalibratedSample(wanted, request, file, reader);
+    DirectStatistics statistics =
+        calibrated == null
+            ? new DirectStatistics(request, file, file, file.variances(), reader::warn)
+            : new DirectStatistics(
+                request, file, calibrated.units(), calibrated.variances(), reader::warn);
+    DirectTable table = statistics.estimate(options.probabilities());
+    Map<String, Double> timings =
+        calibrated == null ? Map.of() : Map.of("fit_seconds", calibrated.secondsSinceReading());
     Sheet sheet = table.sheet(request, file.domains());
     warnOfGaps(table, sheet, reader);
-    String summary = "Estimated %s domains from %s units, with variances by %s.".formatted(file.domains().parents().length, file.rows(), file.varianceDescription());
-    return JobResult.write(new JobResult.Job("direct", request, options.flags()), request.out(), reader, Map.of("estimates", sheet), summary, file.remarks());
+    String opening =
+        "Estimated %s domains from %s units, with variances by "
+            .formatted(file.domains().parents().length, file.rows());
+    String sentence = opening + file.varianceDescription() + ".";
+    DirectRequest.Replication asked = request.replication();
+    boolean hasOnlyScales =
+        !asked.scales().isEmpty() && asked.variance() == null && asked.fay() == null;
+    List<String> summary =
+        new ArrayList<>(
+            List.of(
+                hasOnlyScales
+                    ? opening + "the file's " + file.replicateCount() + " replicates."
+                    : sentence));
+    summary.addAll(file.remarks());
+    Map<String, Sheet> sheets = new LinkedHashMap<>();
+    if (calibrated != null) {
+      summary.add(calibrated.sentence());
+      sheets.putAll(calibrated.sheets());
+    }
+    sheets.put("estimates", sheet);
+    return JobResult.write(
+        new JobResult.Job("direct", request, options.flags(), timings),
+        request.out(),
+        reader,
+        sheets,
+        sentence,
+        String.join(" ", summary));
   }
 
   private static void check(DirectRequest.Target target, DirectOptions options) {
     if ((target.statistic() == Statistic.RATIO) != (target.denominator() != null)) {
       throw new InputException("--statistic ratio and --denominator go together.");
     }
-    if (Set.copyOf(target.variables()).size() < target.variables().size() || target.variables().size() > MOST_VARIABLES) {
-      throw new InputException("--y takes up to " + MOST_VARIABLES + " columns, each of them once.");
+    if (Set.copyOf(target.variables()).size() < target.variables().size()
+        || target.variables().size() > MOST_VARIABLES) {
+      throw new InputException(
+          "--y takes up to " + MOST_VARIABLES + " columns, each of them once.");
     }
-    if (target.statistic() == Statistic.QUANTILE ? target.variables().size() > 1 : !options.probabilities().isEmpty()) {
-      throw new InputException("--quantiles goes with --statistic quantile, which takes one column in --y.");
+    if (target.statistic() == Statistic.QUANTILE
+        ? target.variables().size() > 1
+        : !options.probabilities().isEmpty()) {
+      throw new InputException(
+          "--quantiles goes with --statistic quantile, which takes one column in --y.");
     }
   }
 
   private static void warnOfGaps(DirectTable table, Sheet sheet, TableReader reader) {
     String rows = table.indicators().isEmpty() ? " domains" : " rows";
-    long doubtful = IntStream.range(0, sheet.rows()).filter(row -> !sheet.cell(row, "note").isEmpty()).count();
+    long doubtful =
+        IntStream.range(0, sheet.rows()).filter(row -> !sheet.cell(row, "note").isEmpty()).count();
     if (doubtful > 0) {
-      reader.warn("the variance is not estimable in " + doubtful + rows + "; the column note says why.");
+      reader.warn(
+          "the variance is not estimable in " + doubtful + rows + "; the column note says why.");
     }
-    long emptied = Arrays.stream(table.estimates().emptyReplicates()).filter(count -> count > 0).count();
+    long emptied =
+        Arrays.stream(table.estimates().emptyReplicates()).filter(count -> count > 0).count();
     if (emptied > 0) {
-      reader.warn(emptied + rows + " are empty in some replicates, which are left out of their variances and counted in empty_replicates.");
+      reader.warn(
+          emptied
+              + rows
+              + " are empty in some replicates, which are left out of their variances and counted"
+              + " in empty_replicates.");
     }
   }
 }

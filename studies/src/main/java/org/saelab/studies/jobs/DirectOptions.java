@@ -1,22 +1,34 @@
 package org.saelab.studies.jobs;
-import java.util.ArrayList;
-import org.saelab.population.InputException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.saelab.results.table.Numbers;
-import java.util.Set;
 
-/** What the direct command may be asked beyond a {@link DirectRequest}. Each method returns a changed copy. */
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.saelab.population.InputException;
+import org.saelab.results.table.Numbers;
+
+/**
+ * What the direct command may be asked beyond a {@link DirectRequest}. Each method returns a
+ * changed copy.
+ */
 public final class DirectOptions {
   /** No further option, and all cores. */
-  public static final DirectOptions DEFAULT = new DirectOptions(null, false, List.of(), 0);
+  public static final DirectOptions DEFAULT = new DirectOptions(null, false, List.of(), 0, null);
 
   private final @Nullable String probability;
   private final boolean hasFactors;
   private final List<Double> quantiles;
   private final int threads;
+  private final @Nullable CalibrationRequest calibration;
 
-  private DirectOptions(@Nullable String probability, boolean hasFactors, List<Double> quantiles, int threads) {
+  private DirectOptions(
+      @Nullable String probability,
+      boolean hasFactors,
+      List<Double> quantiles,
+      int threads,
+      @Nullable CalibrationRequest calibration) {
+    this.calibration = calibration;
     this.probability = probability;
     this.hasFactors = hasFactors;
     this.quantiles = List.copyOf(quantiles);
@@ -24,29 +36,32 @@ public final class DirectOptions {
   }
 
   /**
-   * Names the column of inclusion probabilities. Rows with probability 1 add no variance. If the request's weight
-   * is blank, the weights are the probabilities' inverses.
+   * Names the column of inclusion probabilities. Rows with probability 1 add no variance. If the
+   * request's weight is blank, the weights are the probabilities' inverses.
    */
   public DirectOptions probability(@Nullable String column) {
-    return new DirectOptions(column, hasFactors, quantiles, threads);
+    return new DirectOptions(column, hasFactors, quantiles, threads, calibration);
   }
 
   /** Says whether the replicate columns hold factors that multiply the weight. */
   public DirectOptions replicateFactors(boolean areFactors) {
-    return new DirectOptions(probability, areFactors, quantiles, threads);
+    return new DirectOptions(probability, areFactors, quantiles, threads, calibration);
   }
 
   /** Sets the probabilities of the quantiles; none gives the median. */
   public DirectOptions quantiles(List<Double> probabilities) {
     for (double q : probabilities) {
       if (!(q > 0 && q < 1)) {
-        throw new InputException("--quantiles takes numbers between 0 and 1, such as 0.1,0.5, not " + Numbers.full(q) + ".");
+        throw new InputException(
+            "--quantiles takes numbers between 0 and 1, such as 0.1,0.5, not "
+                + Numbers.full(q)
+                + ".");
       }
     }
     if (Set.copyOf(probabilities).size() < probabilities.size() || probabilities.size() > 100) {
       throw new InputException("--quantiles takes up to 100 numbers, each of them once.");
     }
-    return new DirectOptions(probability, hasFactors, probabilities, threads);
+    return new DirectOptions(probability, hasFactors, probabilities, threads, calibration);
   }
 
   /** Sets the threads that read the file. Results do not depend on them. */
@@ -54,7 +69,24 @@ public final class DirectOptions {
     if (count < 1) {
       throw new InputException("--threads must be at least 1, not " + count + ".");
     }
-    return new DirectOptions(probability, hasFactors, quantiles, count);
+    return new DirectOptions(probability, hasFactors, quantiles, count, calibration);
+  }
+
+  /**
+   * Has the weights calibrated to known totals.
+   *
+   * @param totals a table with the columns variable, level and total
+   * @param method linear, raking or logit
+   * @param bounds for logit, the least and the greatest ratio of a new weight to the old; otherwise
+   *     empty
+   */
+  public DirectOptions calibrate(Path totals, String method, List<Double> bounds) {
+    return new DirectOptions(
+        probability, hasFactors, quantiles, threads, CalibrationRequest.of(totals, method, bounds));
+  }
+
+  @Nullable CalibrationRequest calibration() {
+    return calibration;
   }
 
   @Nullable String probabilityColumn() {
@@ -84,6 +116,9 @@ public final class DirectOptions {
       flags.add("--replicate-factors");
     }
     quantiles.forEach(q -> flags.add("--quantiles=" + Numbers.full(q)));
+    if (calibration != null) {
+      flags.addAll(calibration.flags());
+    }
     return flags;
   }
 }

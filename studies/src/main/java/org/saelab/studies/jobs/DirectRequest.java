@@ -26,27 +26,31 @@ public record DirectRequest(
     TOTAL,
     MEAN,
     RATIO,
-/** The share of a logical variable, or of each level of a categorical one. */
-PROPORTION, QUANTILE }
+    /** The share of a logical variable, or of each level of a categorical one. */
+    PROPORTION,
+    QUANTILE
+  }
 
   /** The ways to a variance. */
   public enum Variance {
     LINEARISATION,
     BRR,
     JACKKNIFE,
-/** Successive-difference replicate weights, as in the ACS and CPS. */
-SDR, BOOTSTRAP }
+    /** Successive-difference replicate weights, as in the ACS and CPS. */
+    SDR,
+    BOOTSTRAP
+  }
 
   /** What is estimated. */
   public record Target(List<String> variables, Statistic statistic, @Nullable String denominator) {}
 
   /**
- * The design's columns. All but the weight may be lists with commas.
- *
- * @param strata the columns that are crossed
- * @param psu the clusters of each stage
- * @param fpc each stage's number of units in the population, or its sampling fraction
- */
+   * The design's columns. All but the weight may be lists with commas.
+   *
+   * @param strata the columns that are crossed
+   * @param psu the clusters of each stage
+   * @param fpc each stage's number of units in the population, or its sampling fraction
+   */
   public record SurveyDesign(
       String weight,
       @Nullable String strata,
@@ -57,7 +61,8 @@ SDR, BOOTSTRAP }
   /**
    * How variances are found.
    *
-   * @param pattern the headers of replicate weights: a list of headers, ranges, and patterns with * for any text
+   * @param pattern the headers of replicate weights: a list of headers, ranges, and patterns with *
+   *     for any text
    * @param scales the factor of each replicate's squared deviation, or one for all; empty for the
    *     usual one
    */

@@ -1,18 +1,19 @@
 package org.saelab.studies.jobs;
-import java.util.function.ObjIntConsumer;
+
 import java.util.Arrays;
-import org.saelab.estimators.direct.DomainEstimates;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
 import java.util.List;
-import org.saelab.results.table.Sheet;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.saelab.estimators.direct.DomainEstimates;
 import org.saelab.estimators.internal.survey.Woodruff;
+import org.saelab.results.table.Sheet;
 
 /**
- * Direct estimates as the rows of estimates.csv. Either a domain has one row, with columns for each variable, or it
- * has a row for each indicator, such as a level or a quantile.
+ * Direct estimates as the rows of estimates.csv. Either a domain has one row, with columns for each
+ * variable, or it has a row for each indicator, such as a level or a quantile.
  *
  * @param estimates by row
  * @param domains each row's domain
@@ -20,20 +21,34 @@ import org.saelab.estimators.internal.survey.Woodruff;
  * @param simpleVariances by row and variable, the variance under simple random sampling
  * @param quantiles each row's quantile; empty for other statistics
  */
-record DirectTable(DomainEstimates estimates, int[] domains, List<String> indicators, double[][] simpleVariances, List<Woodruff.Quantile> quantiles) {
+record DirectTable(
+    DomainEstimates estimates,
+    int[] domains,
+    List<String> indicators,
+    double[][] simpleVariances,
+    List<Woodruff.Quantile> quantiles) {
 
   /** Lays out the table. Its domains are sorted by name. */
   Sheet sheet(DirectRequest request, DomainColumns names) {
     int perDomain = domains.length / names.parents().length;
-    int[] order = Arrays.stream(names.sorted()).flatMap(domain -> IntStream.range(domain * perDomain, (domain + 1) * perDomain)).toArray();
+    int[] order =
+        Arrays.stream(names.sorted())
+            .flatMap(domain -> IntStream.range(domain * perDomain, (domain + 1) * perDomain))
+            .toArray();
     Sheet unsorted = new Sheet(domains.length).text("domain", row -> names.name(domains[row]));
     if (!indicators.isEmpty()) {
       unsorted.text("indicator", indicators::get);
     }
-    List<String> suffixes = estimates.variables() == 1 ? List.of("") : request.target().variables().stream().map(name -> "_" + name).toList();
+    List<String> suffixes =
+        estimates.variables() == 1
+            ? List.of("")
+            : request.target().variables().stream().map(name -> "_" + name).toList();
     addEstimates(unsorted, suffixes);
-    unsorted.number("empty_replicates", estimates.emptyReplicates()).text("note", row -> note(row, !request.smoothBy().isEmpty()));
-    List<String> headers = Stream.concat(request.domain().stream(), request.smoothBy().stream()).toList();
+    unsorted
+        .number("empty_replicates", estimates.emptyReplicates())
+        .text("note", row -> note(row, !request.smoothBy().isEmpty()));
+    List<String> headers =
+        Stream.concat(request.domain().stream(), request.smoothBy().stream()).toList();
     for (int i = 0; i < headers.size(); i++) {
       int position = i;
       if (unsorted.columns().keySet().stream().noneMatch(headers.get(i)::equalsIgnoreCase)) {
@@ -46,19 +61,37 @@ record DirectTable(DomainEstimates estimates, int[] domains, List<String> indica
 
   private void addEstimates(Sheet sheet, List<String> suffixes) {
     int m = suffixes.size();
-    forEach(suffixes, (suffix, a) -> sheet.number("estimate" + suffix, row -> estimates.values()[row][a]));
-    forEach(suffixes, (suffix, a) -> sheet.number("variance" + suffix, row -> estimates.usableVariance(row, a)));
-    forEach(suffixes, (suffix, a) -> {
-      for (int b = a + 1; b < m; b++) {
-        int other = b;
-        sheet.number("covariance" + suffix + suffixes.get(b), row -> Double.isNaN(se(row, a) + se(row, other)) ? Double.NaN : estimates.covariances()[row][a * m + other]);
-      }
-    });
+    forEach(
+        suffixes,
+        (suffix, a) -> sheet.number("estimate" + suffix, row -> estimates.values()[row][a]));
+    forEach(
+        suffixes,
+        (suffix, a) -> sheet.number("variance" + suffix, row -> estimates.usableVariance(row, a)));
+    forEach(
+        suffixes,
+        (suffix, a) -> {
+          for (int b = a + 1; b < m; b++) {
+            int other = b;
+            sheet.number(
+                "covariance" + suffix + suffixes.get(b),
+                row ->
+                    Double.isNaN(se(row, a) + se(row, other))
+                        ? Double.NaN
+                        : estimates.covariances()[row][a * m + other]);
+          }
+        });
     sheet.number("n", estimates.sizes()).number("n_eff", estimates.effectiveSizes());
-    forEach(suffixes, (suffix, a) -> {
-      sheet.number("se" + suffix, row -> se(row, a));
-      sheet.number("cv" + suffix, row -> estimates.values()[row][a] == 0 ? Double.NaN : se(row, a) / Math.abs(estimates.values()[row][a]));
-    });
+    forEach(
+        suffixes,
+        (suffix, a) -> {
+          sheet.number("se" + suffix, row -> se(row, a));
+          sheet.number(
+              "cv" + suffix,
+              row ->
+                  estimates.values()[row][a] == 0
+                      ? Double.NaN
+                      : se(row, a) / Math.abs(estimates.values()[row][a]));
+        });
   }
 
   private void addDesignEffects(Sheet sheet, List<String> suffixes) {
@@ -68,11 +101,18 @@ record DirectTable(DomainEstimates estimates, int[] domains, List<String> indica
       sheet.number("upper", row -> hasWidth.test(row) ? quantiles.get(row).upper() : Double.NaN);
       return;
     }
-    forEach(suffixes, (suffix, a) -> {
-      IntToDoubleFunction effect = row -> simpleVariances[row][a] > 0 ? estimates.usableVariance(row, a) / simpleVariances[row][a] : Double.NaN;
-      sheet.number("deff" + suffix, effect);
-      sheet.number("effective_n" + suffix, row -> estimates.sizes()[row] / effect.applyAsDouble(row));
-    });
+    forEach(
+        suffixes,
+        (suffix, a) -> {
+          IntToDoubleFunction effect =
+              row ->
+                  simpleVariances[row][a] > 0
+                      ? estimates.usableVariance(row, a) / simpleVariances[row][a]
+                      : Double.NaN;
+          sheet.number("deff" + suffix, effect);
+          sheet.number(
+              "effective_n" + suffix, row -> estimates.sizes()[row] / effect.applyAsDouble(row));
+        });
   }
 
   private double se(int row, int variable) {
@@ -89,7 +129,9 @@ record DirectTable(DomainEstimates estimates, int[] domains, List<String> indica
     if (!quantiles.isEmpty() && Double.isNaN(quantiles.get(row).se())) {
       return "not estimable: the interval reaches beyond the sample";
     }
-    return IntStream.range(0, estimates.variables()).anyMatch(a -> Double.isNaN(se(row, a))) ? "not estimable: the variance vanishes" : "";
+    return IntStream.range(0, estimates.variables()).anyMatch(a -> Double.isNaN(se(row, a)))
+        ? "not estimable: the variance vanishes"
+        : "";
   }
 
   private static void forEach(List<String> suffixes, ObjIntConsumer<String> action) {
@@ -100,14 +142,17 @@ record DirectTable(DomainEstimates estimates, int[] domains, List<String> indica
 
   private static Sheet sorted(Sheet sheet, int[] order) {
     Sheet sorted = new Sheet(order.length);
-    sheet.columns().forEach((name, column) -> {
-      IntToDoubleFunction numbers = column.number();
-      if (numbers != null) {
-        sorted.number(name, row -> numbers.applyAsDouble(order[row]));
-      } else {
-        sorted.text(name, row -> sheet.cell(order[row], name));
-      }
-    });
+    sheet
+        .columns()
+        .forEach(
+            (name, column) -> {
+              IntToDoubleFunction numbers = column.number();
+              if (numbers != null) {
+                sorted.number(name, row -> numbers.applyAsDouble(order[row]));
+              } else {
+                sorted.text(name, row -> sheet.cell(order[row], name));
+              }
+            });
     return sorted;
   }
 }

@@ -1,14 +1,16 @@
 package org.saelab.studies.jobs;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.saelab.population.table.Batch;
 import org.saelab.population.table.Codes;
-import java.util.function.Consumer;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import org.saelab.population.table.Table;
+import org.saelab.studies.internal.survey.CodeBook;
 
 /** Reads a survey file's domains, and the high-level domain of --smooth-by that holds each. */
 final class DomainColumns {
@@ -40,12 +42,18 @@ final class DomainColumns {
   /** Returns the number of a row's domain. Rows come in the file's order. */
   int number(String key, Batch batch, int row) {
     int domain = domains.number(key);
-    int parent = highLevel.columns().length == 0 ? 0 : highLevel.number(Objects.requireNonNull(highLevel.key(batch, row)));
+    int parent =
+        highLevel.columns().length == 0
+            ? 0
+            : highLevel.number(Objects.requireNonNull(highLevel.key(batch, row)));
     if (domain == parents.size()) {
       parents.add(parent);
       doubtCodes(batch, row);
     } else if (parents.getInt(domain) != parent) {
-      throw batch.error(row, highLevel.columns()[0], "the row's domain lies in two of the high-level domains of --smooth-by");
+      throw batch.error(
+          row,
+          highLevel.columns()[0],
+          "the row's domain lies in two of the high-level domains of --smooth-by");
     }
     return domain;
   }
@@ -54,7 +62,16 @@ final class DomainColumns {
     for (int column : domains.columns()) {
       String code = batch.text(row, column);
       if (doubt == null && Codes.looksMissing(code)) {
-        doubt = batch.error(row, column, "'" + code + "' is taken as the name of a domain. If it stands for a missing value, pass over that domain's row").getMessage();
+        doubt =
+            batch
+                .error(
+                    row,
+                    column,
+                    "'"
+                        + code
+                        + "' is taken as the name of a domain. If it stands for a missing value,"
+                        + " pass over that domain's row")
+                .getMessage();
       }
     }
   }
@@ -63,7 +80,8 @@ final class DomainColumns {
     if (doubt != null) {
       warnings.accept(doubt);
     }
-    Codes.twins(domains.names()).ifPresent(twins -> warnings.accept(shape.name() + ", in the domains: " + twins + "."));
+    Codes.twins(domains.names())
+        .ifPresent(twins -> warnings.accept(shape.name() + ", in the domains: " + twins + "."));
   }
 
   String name(int domain) {
@@ -83,6 +101,8 @@ final class DomainColumns {
   /** Returns a domain's code in one of the columns of --domain and then --smooth-by. */
   String code(int domain, int position) {
     int own = domains.columns().length;
-    return position < own ? domains.code(domain, position) : highLevel.code(parents.getInt(domain), position - own);
+    return position < own
+        ? domains.code(domain, position)
+        : highLevel.code(parents.getInt(domain), position - own);
   }
 }

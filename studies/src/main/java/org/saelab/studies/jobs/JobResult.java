@@ -1,8 +1,7 @@
 package org.saelab.studies.jobs;
-import java.util.ArrayList;
-import java.util.stream.Collectors;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.saelab.population.table.TableReader;
@@ -20,32 +19,41 @@ import org.saelab.results.table.Sheet;
  */
 public record JobResult(Path folder, Map<String, Sheet> sheets, String summary) {
   /**
- * What a command was asked.
- *
- * @param flags the options that the request does not hold
- */
-record Job(String method, Record request, List<String> flags) {}
+   * What a command was asked.
+   *
+   * @param flags the options that the request does not hold
+   */
+  record Job(String method, Record request, List<String> flags, Map<String, Double> timings) {}
 
-/**
- * Writes the tables and run.json. What was asked, the inputs' content and the first sentence identify the job.
- *
- * @param remarks further sentences of the summary
- */
-static JobResult write(Job job, Path folder, TableReader reader, Map<String, Sheet> sheets, String sentence, List<String> remarks) {
-List<String> flags = new ArrayList<>(job.flags());
-flags.addAll(reader.steps().flags());
-List<String> asked = new ArrayList<>(List.of(job.request().toString(), reader.hashes().toString(), sentence));
-asked.addAll(flags);
-String identity = TableReader.identity(asked, List.of());
-String summary = sentence + remarks.stream().map(remark -> " " + remark).collect(Collectors.joining());
-try (RunFolder locked = JobFolder.open(folder, identity)) {
+  /**
+   * Writes the tables and run.json. What was asked, the inputs' content and a sentence on the
+   * result identify the job.
+   *
+   * @param sentence its wording never changes, so that an earlier release's folder is still known
+   */
+  static JobResult write(
+      Job job,
+      Path folder,
+      TableReader reader,
+      Map<String, Sheet> sheets,
+      String sentence,
+      String summary) {
+    List<String> flags = new ArrayList<>(job.flags());
+    flags.addAll(reader.steps().flags());
+    List<String> asked =
+        new ArrayList<>(List.of(job.request().toString(), reader.hashes().toString(), sentence));
+    asked.addAll(flags);
+    String identity = TableReader.identity(asked, List.of());
+    try (RunFolder locked = JobFolder.open(folder, identity)) {
       Map<String, Object> json =
-          JobFolder.description(job.method(), identity, List.of("saelab", job.method()), reader.hashes());
+          JobFolder.description(
+              job.method(), identity, List.of("saelab", job.method()), reader.hashes());
       json.put("request", job.request().toString());
-if (!flags.isEmpty()) {
-json.put("options", flags);
-}
+      if (!flags.isEmpty()) {
+        json.put("options", flags);
+      }
       json.put("summary", summary);
+      json.putAll(job.timings());
       Json.write(locked.path().resolve("run.json"), json);
       sheets.forEach(
           (name, sheet) -> AtomicFiles.csv(folder.resolve(name + ".csv"), sheet::writeTo));

@@ -1,23 +1,25 @@
 package org.saelab.studies.jobs;
+
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.math.BigDecimal;
-import java.util.function.Consumer;
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.DoubleSummaryStatistics;
-import org.saelab.population.InputException;
-import java.util.stream.IntStream;
 import java.util.List;
-import java.math.MathContext;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.saelab.population.InputException;
+import org.saelab.population.table.Table;
 import org.saelab.results.table.Numbers;
 import org.saelab.sampling.replicate.ReplicateWeights;
-import org.saelab.population.table.Table;
-
 import org.saelab.studies.jobs.DirectRequest.Variance;
+
 /**
- * A file's replicate weights and their scales, with a check that the two belong together. Let f be a unit's
- * replicate weights over its full weight. In every scheme f averages about 1, and Σ_r scale_r (f_r − 1)² is about 1
- * too, since that is the variance of a total which has this unit alone, over its square.
+ * A file's replicate weights and their scales, with a check that the two belong together. Let f be
+ * a unit's replicate weights over its full weight. In every scheme f averages about 1, and Σ_r
+ * scale_r (f_r − 1)² is about 1 too, since that is the variance of a total which has this unit
+ * alone, over its square.
  */
 final class ReplicateColumns {
   /** The rows on which the check is made. */
@@ -38,7 +40,8 @@ final class ReplicateColumns {
   private final List<double[]> checkedRatios = new ArrayList<>();
   private final DoubleArrayList checkedWeights = new DoubleArrayList();
 
-  ReplicateColumns(Table shape, ReplicateHeaders headers, VarianceChoice choice, Consumer<String> warnings) {
+  ReplicateColumns(
+      Table shape, ReplicateHeaders headers, VarianceChoice choice, Consumer<String> warnings) {
     this.shape = shape;
     this.warnings = warnings;
     kind = choice.kind();
@@ -57,7 +60,10 @@ final class ReplicateColumns {
     return columns;
   }
 
-  /** Turns a row's cells into full weights in place, on any thread. Returns a column that is missing, or −1. */
+  /**
+   * Turns a row's cells into full weights in place, on any thread. Returns a column that is
+   * missing, or −1.
+   */
   int complete(double[] cells, double weight) {
     for (int r = 0; r < cells.length; r++) {
       if (Double.isNaN(cells[r])) {
@@ -72,7 +78,8 @@ final class ReplicateColumns {
 
   /** Looks at a row during the first pass. */
   void watch(double[] replicates, double weight) {
-    isZerothTheWeight = isZerothTheWeight && Math.abs(replicates[zeroth] - weight) <= 1e-4 * Math.abs(weight);
+    isZerothTheWeight =
+        isZerothTheWeight && Math.abs(replicates[zeroth] - weight) <= 1e-4 * Math.abs(weight);
     if (checkedRatios.size() < CHECKED && weight > 0) {
       checkedRatios.add(Arrays.stream(replicates).map(replicate -> replicate / weight).toArray());
       checkedWeights.add(weight);
@@ -85,12 +92,13 @@ final class ReplicateColumns {
 
   /** Returns each column's scale; NaN for a replicate 0 that is the full weight. */
   double[] scales() {
-    double usual = switch (kind) {
-      case SDR -> 4.0 / count();
-      case BOOTSTRAP -> 1.0 / (count() - 1);
-      case JACKKNIFE -> (count() - 1.0) / count();
-      default -> ReplicateWeights.fayScale(count(), fay);
-    };
+    double usual =
+        switch (kind) {
+          case SDR -> 4.0 / count();
+          case BOOTSTRAP -> 1.0 / (count() - 1);
+          case JACKKNIFE -> (count() - 1.0) / count();
+          default -> ReplicateWeights.fayScale(count(), fay);
+        };
     boolean isForEachColumn = givenScales.size() == columns.length;
     double[] scales = new double[columns.length];
     int next = 0;
@@ -107,8 +115,12 @@ final class ReplicateColumns {
 
   /** Returns the sentence that states the scale. */
   String scaleSentence() {
-    DoubleSummaryStatistics used = Arrays.stream(scales()).filter(scale -> !Double.isNaN(scale)).summaryStatistics();
-    return "Squared deviations are scaled by " + rounded(used.getMin()) + (used.getMax() > used.getMin() ? " to " + rounded(used.getMax()) : "") + ".";
+    DoubleSummaryStatistics used =
+        Arrays.stream(scales()).filter(scale -> !Double.isNaN(scale)).summaryStatistics();
+    return "Squared deviations are scaled by "
+        + rounded(used.getMin())
+        + (used.getMax() > used.getMin() ? " to " + rounded(used.getMax()) : "")
+        + ".";
   }
 
   private static String rounded(double value) {
@@ -121,17 +133,33 @@ final class ReplicateColumns {
       requireScalesFor(count());
     }
     if (isZerothTheWeight) {
-      warnings.accept("%s: the column '%s' repeats the full weight, and is not counted as a replicate.".formatted(shape.name(), shape.headers().get(columns[zeroth])));
+      warnings.accept(
+          "%s: the column '%s' repeats the full weight, and is not counted as a replicate."
+              .formatted(shape.name(), shape.headers().get(columns[zeroth])));
     }
     if (checkedRatios.isEmpty()) {
       return;
     }
-    double[] means = checkedRatios.stream().mapToDouble(ratios -> Arrays.stream(ratios).average().orElseThrow()).toArray();
+    double[] means =
+        checkedRatios.stream()
+            .mapToDouble(ratios -> Arrays.stream(ratios).average().orElseThrow())
+            .toArray();
     if (!isUsual(median(means))) {
-      double[] cells = IntStream.range(0, means.length).mapToDouble(row -> means[row] * checkedWeights.getDouble(row)).toArray();
-      warnings.accept(areFactors ? "the replicate columns are far from 1, so they do not look like factors. If they are full weights, leave out --replicate-factors; the standard errors are wrong as they stand."
-          : isUsual(median(cells)) ? "the replicate columns are near 1, and look like factors of the weight. If they are, add --replicate-factors; the standard errors are wrong as they stand."
-          : "the replicate weights average %s times the full weight, so they may belong to another --weight. If so, the standard errors are wrong.".formatted(Numbers.fixed(median(means), 2)));
+      double[] cells =
+          IntStream.range(0, means.length)
+              .mapToDouble(row -> means[row] * checkedWeights.getDouble(row))
+              .toArray();
+      warnings.accept(
+          areFactors
+              ? "the replicate columns are far from 1, so they do not look like factors. If they"
+                  + " are full weights, leave out --replicate-factors; the standard errors are"
+                  + " wrong as they stand."
+              : isUsual(median(cells))
+                  ? "the replicate columns are near 1, and look like factors of the weight. If they"
+                      + " are, add --replicate-factors; the standard errors are wrong as they"
+                      + " stand."
+                  : "the replicate weights average %s times the full weight, so they may belong to another --weight. If so, the standard errors are wrong."
+                      .formatted(Numbers.fixed(median(means), 2)));
     } else if (givenScales.isEmpty()) {
       checkSpread();
     }
@@ -152,14 +180,23 @@ final class ReplicateColumns {
     }
     double spread = spreads.isEmpty() ? 1 : median(spreads.toDoubleArray());
     if (!isUsual(spread)) {
-      warnings.accept(("the replicate weights vary %s than those of %s do, so the standard errors may be about %s times what they should be. See the survey's documentation, and give --variance sdr (as for the ACS and CPS), jackknife or bootstrap, --fay, or --replicate-scale.")
-          .formatted(spread < 1 ? "less" : "more", VarianceChoice.describe(kind, fay), Numbers.fixed(Math.sqrt(spread), 2)));
+      warnings.accept(
+          ("the replicate weights vary %s than those of %s do, so the standard errors may be about"
+                  + " %s times what they should be. See the survey's documentation, and give"
+                  + " --variance sdr (as for the ACS and CPS), jackknife or bootstrap, --fay, or"
+                  + " --replicate-scale.")
+              .formatted(
+                  spread < 1 ? "less" : "more",
+                  VarianceChoice.describe(kind, fay),
+                  Numbers.fixed(Math.sqrt(spread), 2)));
     }
   }
 
   private void requireScalesFor(int count) {
-    if ((givenScales.size() > 1 && givenScales.size() != count) || !givenScales.stream().allMatch(scale -> scale >= 0 && Double.isFinite(scale))) {
-      throw new InputException("--replicate-scale takes one factor, or " + count + " of them, none negative.");
+    if ((givenScales.size() > 1 && givenScales.size() != count)
+        || !givenScales.stream().allMatch(scale -> scale >= 0 && Double.isFinite(scale))) {
+      throw new InputException(
+          "--replicate-scale takes one factor, or " + count + " of them, none negative.");
     }
   }
 

@@ -1,11 +1,12 @@
 package org.saelab.studies.jobs;
-import java.util.function.Consumer;
-import org.saelab.population.InputException;
+
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
-import org.saelab.population.table.Table;
 import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.saelab.population.InputException;
+import org.saelab.population.table.Table;
 
 /** Counts what became of a survey file's rows. */
 final class RowCounts {
@@ -60,12 +61,24 @@ final class RowCounts {
       throw new InputException(shape.name() + ": there is a header, but no row.");
     }
     if (used == 0) {
-      throw new InputException(shape.name() + (unselected == rows() ? ": no row satisfies --where." : ": no row is left that has all the values."));
+      throw new InputException(
+          shape.name()
+              + (unselected == rows()
+                  ? ": no row satisfies --where."
+                  : ": no row is left that has all the values."));
     }
     if (!incomplete.isEmpty()) {
       StringJoiner columns = new StringJoiner(", ");
-      incomplete.forEach((column, count) -> columns.add(count + (column == CONDITION ? " for --where" : " in '" + shape.headers().get(column) + "'")));
-      warnings.accept("%s: a value is missing in %s of the %s rows (%s). They leave their domains and stay in the design, so totals do not include them.".formatted(shape.name(), incompleteRows(), rows(), columns));
+      incomplete.forEach(
+          (column, count) ->
+              columns.add(
+                  count
+                      + (column == CONDITION
+                          ? " for --where"
+                          : " in '" + shape.headers().get(column) + "'")));
+      warnings.accept(
+          "%s: a value is missing in %s of the %s rows (%s). They leave their domains and stay in the design, so totals do not include them."
+              .formatted(shape.name(), incompleteRows(), rows(), columns));
     }
   }
 
@@ -80,6 +93,8 @@ final class RowCounts {
     if (weightless > 0) {
       causes.add(weightless + " with neither weight nor values");
     }
-    return causes.length() == 0 ? List.of() : List.of("The domains hold " + used + " of the units (" + causes + ").");
+    return causes.length() == 0
+        ? List.of()
+        : List.of("The domains hold " + used + " of the units (" + causes + ").");
   }
 }

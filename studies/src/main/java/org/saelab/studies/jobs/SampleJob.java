@@ -59,7 +59,12 @@ public record SampleJob(
   public Drawn run(TableReader reader) {
     checkOptions();
     Table table =
-        reader.readMain(frame, Stream.of(strata, sizeColumn).filter(Objects::nonNull).toList()).withoutMissing(Stream.ofNullable(sizeColumn).toList(), Stream.ofNullable(strata).toList(), row -> true);
+        reader
+            .readMain(frame, Stream.of(strata, sizeColumn).filter(Objects::nonNull).toList())
+            .withoutMissing(
+                Stream.ofNullable(sizeColumn).toList(),
+                Stream.ofNullable(strata).toList(),
+                row -> true);
     StratifiedDesign stratified =
         new FrameDesign(frame, design, size, strata, sizeColumn, sharing).build(table, reader);
     Sample sample = stratified.draw(new Streams(seed, Scenario.BASE, 1).shared("sample"));

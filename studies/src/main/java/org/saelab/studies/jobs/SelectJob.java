@@ -42,7 +42,11 @@ public record SelectJob(
               + " columns, and --threshold must not be negative.");
     }
     Table table = reader.readMain(file, factors);
-    return run(reader.steps().dropsMissing() ? table.withoutMissing(List.of(), factors, row -> true) : table, reader);
+    return run(
+        reader.steps().dropsMissing()
+            ? table.withoutMissing(List.of(), factors, row -> true)
+            : table,
+        reader);
   }
 
   private JobResult run(Table table, TableReader reader) {
@@ -90,16 +94,20 @@ public record SelectJob(
             .text(
                 "selected",
                 j -> String.valueOf(selection.trees().get(j) && selection.stepwise().get(j)));
-    return JobResult.write(
-        new JobResult.Job("select", this, List.of()), out,
-        reader,
-        Map.of("covariates", sheet),
+    String summary =
         selection.summary()
             + "\n"
             + ShellWords.join(
                 List.of(
                     "--covariates",
-                    selection.chosen().stream().map(name).collect(Collectors.joining(",")))), List.of());
+                    selection.chosen().stream().map(name).collect(Collectors.joining(","))));
+    return JobResult.write(
+        new JobResult.Job("select", this, List.of(), Map.of()),
+        out,
+        reader,
+        Map.of("covariates", sheet),
+        summary,
+        summary);
   }
 
   private double[] response(Table table, int column) {

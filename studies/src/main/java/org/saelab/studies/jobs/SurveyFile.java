@@ -1,27 +1,36 @@
 package org.saelab.studies.jobs;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.saelab.population.table.Batch;
+import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.saelab.estimators.internal.survey.Stages;
 import org.saelab.estimators.internal.survey.SuppliedReplicates;
 import org.saelab.estimators.internal.survey.SurveyEstimates;
+import org.saelab.estimators.internal.survey.Units;
+import org.saelab.population.table.Batch;
 import org.saelab.population.table.Table;
 import org.saelab.population.table.TableReader;
 import org.saelab.population.table.TableStream;
-import org.saelab.estimators.internal.survey.Units;
+import org.saelab.studies.internal.survey.CodeBook;
+import org.saelab.studies.internal.survey.DesignColumns;
+import org.saelab.studies.internal.survey.DesignHeaders;
 
 /**
- * A survey file as a source of units. A row that --where does not want, or that lacks a value, leaves its domain
- * and stays in the design. The first pass learns the domains and the design, and gives the warnings.
+ * A survey file as a source of units. A row that --where does not want, or that lacks a value,
+ * leaves its domain and stays in the design. The first pass learns the domains and the design, and
+ * gives the warnings.
  */
 final class SurveyFile implements Units.Source {
-  /** Units are kept for later passes while they take at most this share of the heap; else the file is read again. */
+  /**
+   * Units are kept for later passes while they take at most this share of the heap; else the file
+   * is read again.
+   */
   private static final double KEPT_SHARE = 0.125;
 
   private static final double[] NO_REPLICATES = new double[0];
@@ -41,6 +50,7 @@ final class SurveyFile implements Units.Source {
   private final List<Categories> categories = new ArrayList<>();
   private final RowCounts counts = new RowCounts();
 
+  private @Nullable CalibrationColumns margins;
   private @Nullable List<Units> kept;
   private long keptBytes;
   private boolean isFirstPass = true;
@@ -50,7 +60,10 @@ final class SurveyFile implements Units.Source {
     DirectRequest.Target target = request.target();
     choice = VarianceChoice.of(request.design(), request.replication(), options);
     List<String> expected = new ArrayList<>(target.variables());
-    expected.add(request.design().weight().isEmpty() ? Objects.requireNonNullElse(options.probabilityColumn(), "") : request.design().weight());
+    expected.add(
+        request.design().weight().isEmpty()
+            ? Objects.requireNonNullElse(options.probabilityColumn(), "")
+            : request.design().weight());
     stream = reader.streamMain(request.file(), expected);
     Table shape = stream.shape();
     warnings = reader::warn;
@@ -58,37 +71,86 @@ final class SurveyFile implements Units.Source {
     dropsMissing = reader.steps().dropsMissing();
     hasFpc = request.design().fpc() != null;
     boolean isQuantile = target.statistic() == DirectRequest.Statistic.QUANTILE;
-    weights = new WeightColumn(shape, request.design().weight(), options.probabilityColumn(), !isQuantile);
+    weights =
+        new WeightColumn(
+            shape, request.design().weight(), options.probabilityColumn(), !isQuantile);
     variables = CodeBook.columns(shape, target.variables());
     denominator = target.denominator() == null ? -1 : shape.column(target.denominator());
     if (target.statistic() == DirectRequest.Statistic.PROPORTION) {
       Arrays.stream(variables).mapToObj(Categories::new).forEach(categories::add);
     }
     String pattern = choice.pattern();
-    design = pattern == null ? new DesignColumns(shape, request.design(), weights.probabilityColumn(), warnings) : null;
-    replicates = pattern == null ? null : new ReplicateColumns(shape, new ReplicateHeaders(shape, pattern, weights.column(), warnings), choice, warnings);
+    design =
+        pattern == null
+            ? new DesignColumns(
+                shape,
+                new DesignHeaders(
+                    request.design().strata(),
+                    request.design().psu(),
+                    request.design().fpc(),
+                    request.design().lonePsu()),
+                weights.probabilityColumn(),
+                warnings)
+            : null;
+    replicates =
+        pattern == null
+            ? null
+            : new ReplicateColumns(
+                shape,
+                new ReplicateHeaders(shape, pattern, weights.column(), warnings),
+                choice,
+                warnings);
     domains = new DomainColumns(shape, request.domain(), request.smoothBy());
-    boolean isOnePass = choice.kind() != DirectRequest.Variance.LINEARISATION && !isQuantile && categories.isEmpty() && request.smoothBy().isEmpty();
+    boolean isOnePass =
+        choice.kind() != DirectRequest.Variance.LINEARISATION
+            && !isQuantile
+            && categories.isEmpty()
+            && request.smoothBy().isEmpty();
     kept = isOnePass ? null : new ArrayList<>();
   }
 
+  /** Has the first pass read the variables of a calibration too. */
+  void alsoRead(CalibrationColumns columns) {
+    margins = columns;
+  }
+
+  /** Returns the design, or null if the file has replicate weights. */
+  @Nullable Stages stages() {
+    return design == null ? null : design.stages();
+  }
+
   SurveyEstimates.Method variances() {
-    return design != null ? choice.method(design, count -> builtReplicates = count) : new SuppliedReplicates(Objects.requireNonNull(replicates)::scales);
+    return design != null
+        ? choice.method(design, count -> builtReplicates = count)
+        : new SuppliedReplicates(Objects.requireNonNull(replicates)::scales);
   }
 
   /** Names the way to the variances, once they are estimated. */
   String varianceDescription() {
     String name = VarianceChoice.describe(choice.kind(), choice.fay());
-    return choice.kind() == DirectRequest.Variance.LINEARISATION ? name : name + ", " + (replicates == null ? builtReplicates : replicates.count()) + " replicates";
+    return choice.kind() == DirectRequest.Variance.LINEARISATION
+        ? name
+        : name + ", " + replicateCount() + " replicates";
   }
 
-  /** Returns the sentences on the scale and on the rows outside every domain, where there is something to say. */
+  int replicateCount() {
+    return replicates == null ? builtReplicates : replicates.count();
+  }
+
+  /**
+   * Returns the sentences on the scale and on the rows outside every domain, where there is
+   * something to say.
+   */
   List<String> remarks() {
     List<String> remarks = new ArrayList<>(counts.remarks());
     if (replicates != null) {
       remarks.add(replicates.scaleSentence());
     }
     return remarks;
+  }
+
+  int weightColumn() {
+    return weights.column();
   }
 
   Table shape() {
@@ -117,11 +179,15 @@ final class SurveyFile implements Units.Source {
       kept.forEach(action);
       return;
     }
-    stream.read(columns(), threads, Rows::new, rows -> {
-      Units units = rows.number();
-      keep(units);
-      action.accept(units);
-    });
+    stream.read(
+        columns(),
+        threads,
+        Rows::new,
+        rows -> {
+          Units units = rows.number();
+          keep(units);
+          action.accept(units);
+        });
     if (isFirstPass) {
       isFirstPass = false;
       check();
@@ -129,8 +195,18 @@ final class SurveyFile implements Units.Source {
   }
 
   private IntStream columns() {
-    IntStream own = IntStream.of(weights.column(), weights.probabilityColumn(), denominator).filter(column -> column >= 0);
-    return Stream.of(own, Arrays.stream(variables), domains.columns(), design != null ? design.columns() : Arrays.stream(Objects.requireNonNull(replicates).columns())).flatMapToInt(columns -> columns);
+    IntStream own =
+        IntStream.of(weights.column(), weights.probabilityColumn(), denominator)
+            .filter(column -> column >= 0);
+    return Stream.of(
+            own,
+            margins == null ? IntStream.empty() : margins.columns(),
+            Arrays.stream(variables),
+            domains.columns(),
+            design != null
+                ? design.columns()
+                : Arrays.stream(Objects.requireNonNull(replicates).columns()))
+        .flatMapToInt(columns -> columns);
   }
 
   private void keep(Units units) {
@@ -153,7 +229,10 @@ final class SurveyFile implements Units.Source {
     domains.check(warnings);
   }
 
-  /** A batch, whose cells are parsed on any thread. Its codes get their numbers later, in the file's order. */
+  /**
+   * A batch, whose cells are parsed on any thread. Its codes get their numbers later, in the file's
+   * order.
+   */
   private final class Rows {
     private final Batch batch;
     private final RowCounts batchCounts = new RowCounts();
@@ -176,9 +255,13 @@ final class SurveyFile implements Units.Source {
       domainKeys = new String[count];
       replicateWeights = new double[replicates == null ? 0 : count][];
       Arrays.fill(replicateWeights, NO_REPLICATES);
-      IntFunction<double[]> cells = batch.numbers(replicates == null ? new int[0] : replicates.columns());
+      IntFunction<double[]> cells =
+          batch.numbers(replicates == null ? new int[0] : replicates.columns());
       for (int row = 0; row < count; row++) {
         read(row, cells);
+        if (margins != null && replicates != null && domainKeys[row] == null && w[row] != 0) {
+          readReplicatesOutsideDomains(replicates, row, cells);
+        }
       }
     }
 
@@ -205,10 +288,24 @@ final class SurveyFile implements Units.Source {
       }
     }
 
+    /** Each replicate is calibrated on the whole sample. */
+    private void readReplicatesOutsideDomains(
+        ReplicateColumns columns, int row, IntFunction<double[]> cells) {
+      replicateWeights[row] = cells.apply(row);
+      int missing = columns.complete(replicateWeights[row], w[row]);
+      if (missing >= 0) {
+        throw batch.error(
+            row, missing, "the replicate weight is missing, and calibration needs it");
+      }
+    }
+
     /** Returns the first column that is missing, or −1. */
     private int readValues(int row, IntFunction<double[]> replicateCells) {
       for (int a = 0; a < variables.length; a++) {
-        double value = categories.isEmpty() ? batch.number(row, variables[a]) : batch.isMissing(row, variables[a]) ? Double.NaN : 0;
+        double value =
+            categories.isEmpty()
+                ? batch.number(row, variables[a])
+                : batch.isMissing(row, variables[a]) ? Double.NaN : 0;
         if (Double.isNaN(value)) {
           return variables[a];
         }
@@ -232,7 +329,8 @@ final class SurveyFile implements Units.Source {
       int[] nodes = new int[w.length];
       for (int row = 0; row < w.length; row++) {
         DesignColumns.Place place = places[row];
-        nodes[row] = design == null || place == null ? Units.NONE : design.locate(place, batch, row, w[row]);
+        nodes[row] =
+            design == null || place == null ? Units.NONE : design.locate(place, batch, row, w[row]);
         String key = domainKeys[row];
         domainNumbers[row] = key == null ? Units.NONE : domains.number(key, batch, row);
         for (int a = 0; key != null && a < categories.size(); a++) {
@@ -240,6 +338,9 @@ final class SurveyFile implements Units.Source {
         }
         if (isFirstPass) {
           weights.watch(w[row], batch, row);
+          if (margins != null) {
+            margins.add(batch, row, w[row]);
+          }
           if (key != null && replicates != null) {
             replicates.watch(replicateWeights[row], w[row]);
           }

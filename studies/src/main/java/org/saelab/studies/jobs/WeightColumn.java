@@ -1,11 +1,15 @@
 package org.saelab.studies.jobs;
-import org.saelab.population.table.Batch;
+
 import java.util.function.Consumer;
-import org.saelab.population.InputException;
 import org.jspecify.annotations.Nullable;
+import org.saelab.population.InputException;
+import org.saelab.population.table.Batch;
 import org.saelab.population.table.Table;
 
-/** Reads a survey file's weights, or makes them from its probabilities, and warns of those that look wrong. */
+/**
+ * Reads a survey file's weights, or makes them from its probabilities, and warns of those that look
+ * wrong.
+ */
 final class WeightColumn {
   private final Table shape;
   private final int weightColumn;
@@ -14,12 +18,16 @@ final class WeightColumn {
   private long negative;
   private int firstNegativeLine;
   private long ones;
-  private long others;
+
   private double total;
+  private long rows;
+  private long belowOne;
+  private long probabilitiesAboveOne;
 
   WeightColumn(Table shape, String weight, @Nullable String probability, boolean allowsNegative) {
     if (weight.isEmpty() && probability == null) {
-      throw new InputException("name the weights with --weight, or the probabilities with --probability.");
+      throw new InputException(
+          "name the weights with --weight, or the probabilities with --probability.");
     }
     this.shape = shape;
     this.allowsNegative = allowsNegative;
@@ -38,8 +46,14 @@ final class WeightColumn {
 
   /** Returns a row's weight, on any thread; NaN if it is missing. */
   double read(Batch batch, int row) {
-    double weight = weightColumn < 0 ? 1 / batch.number(row, probabilityColumn) : batch.number(row, weightColumn);
-    if (probabilityColumn >= 0 && weight != 0 && !Double.isNaN(weight) && !(batch.number(row, probabilityColumn) > 0)) {
+    double weight =
+        weightColumn < 0
+            ? 1 / batch.number(row, probabilityColumn)
+            : batch.number(row, weightColumn);
+    if (probabilityColumn >= 0
+        && weight != 0
+        && !Double.isNaN(weight)
+        && !(batch.number(row, probabilityColumn) > 0)) {
       throw batch.error(row, probabilityColumn, "a sampled unit needs a probability above 0");
     }
     if (weight < 0 && !allowsNegative) {
@@ -54,24 +68,67 @@ final class WeightColumn {
       firstNegativeLine = batch.line(row);
     }
     ones += weight == 1 ? 1 : 0;
-    others += weight != 1 && weight != 0 ? 1 : 0;
+
     total += weight;
+    rows += weight == 0 ? 0 : 1;
+    belowOne += weight > 0 && weight < 1 ? 1 : 0;
+    probabilitiesAboveOne +=
+        weight != 0 && probabilityColumn >= 0 && batch.number(row, probabilityColumn) > 1 + 1e-9
+            ? 1
+            : 0;
   }
 
-  /** Tells whether the weights sum to about the sample size, and so say nothing of the population's. */
+  /**
+   * Tells whether the weights sum to about the sample size, and so say nothing of the population's.
+   */
   boolean areRelative() {
-    return total < 1.05 * (ones + others);
+    return total < 1.05 * rows;
   }
 
-  /** Warns of what the first pass has shown. Replicate weights and --fpc can hold certainties themselves. */
+  /**
+   * Warns of what the first pass has shown. Replicate weights and --fpc can hold certainties
+   * themselves.
+   */
   void check(boolean knowsCertainties, Consumer<String> warnings) {
-    if (negative > 0) {
-      warnings.accept("%s, row %s, column '%s': the weight is negative, and is used as it stands%s.".formatted(shape.name(), firstNegativeLine, shape.headers().get(column()), negative > 1 ? "; the column has " + negative + " such weights" : ""));
+    if (probabilitiesAboveOne > 0) {
+      String found =
+          "%s: %s of the probabilities in '%s' are above 1"
+              .formatted(
+                  shape.name(), probabilitiesAboveOne, shape.headers().get(probabilityColumn));
+      if (weightColumn < 0) {
+        throw new InputException(
+            found
+                + ". If the column holds weights, name it with --weight. If it holds expected"
+                + " numbers of draws, give --weight as well.");
+      }
+      warnings.accept(
+          found
+              + ". They are taken as expected numbers of draws with replacement, and not as"
+              + " certainties.");
+    } else if (belowOne == rows && rows > 0) {
+      warnings.accept(
+          "%s: every weight in '%s' is below 1. If these are probabilities, name them with --probability instead."
+              .formatted(shape.name(), shape.headers().get(column())));
     }
-    if (probabilityColumn < 0 && !knowsCertainties && ones > 0 && others > 0 && !areRelative()) {
+    if (negative > 0) {
+      warnings.accept(
+          "%s, row %s, column '%s': the weight is negative, and is used as it stands%s."
+              .formatted(
+                  shape.name(),
+                  firstNegativeLine,
+                  shape.headers().get(column()),
+                  negative > 1 ? "; the column has " + negative + " such weights" : ""));
+    }
+    if (probabilityColumn < 0 && !knowsCertainties && ones > 0 && ones < rows && !areRelative()) {
       int column = shape.find("probability");
-      warnings.accept("%s: %s of the rows have weight 1. If they were taken with certainty, they should add no variance, and the standard errors are too large: add %s.".formatted(shape.name(), ones,
-          column >= 0 ? "--probability " + shape.headers().get(column) : "--derive 'p=1/`" + shape.headers().get(column()) + "`' --probability p"));
+      warnings.accept(
+          "%s: %s of the rows have weight 1. If they were taken with certainty, they should add no variance, and the standard errors are too large: add %s."
+              .formatted(
+                  shape.name(),
+                  ones,
+                  column >= 0
+                      ? "--probability " + shape.headers().get(column)
+                      : "--derive 'p=1/`" + shape.headers().get(column()) + "`' --probability p"));
     }
   }
 }

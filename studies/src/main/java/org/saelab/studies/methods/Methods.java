@@ -38,7 +38,13 @@ public final class Methods {
             new PooledMethod(),
             CountMethod.CS,
             CountMethod.CS_FV,
-            CountMethod.MV));
+            CountMethod.MV,
+            LinearUnitMethod.BHF,
+            LinearUnitMethod.PSEUDO_EBLUP,
+            LinearUnitMethod.GREG,
+            BestPredictorMethod.EBP,
+            BestPredictorMethod.CENSUS_EBP,
+            BestPredictorMethod.ELL));
   }
 
   /** Returns a function of tables, such as a script, as a method that needs only areas. */

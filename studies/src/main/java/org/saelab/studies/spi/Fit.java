@@ -13,6 +13,7 @@ import org.saelab.estimators.Estimates;
 import org.saelab.estimators.fayherriot.multivariate.MultivariateModel;
 import org.saelab.estimators.mcmc.Marginal;
 import org.saelab.estimators.mcmc.Posterior;
+import org.saelab.results.figure.Chart;
 import org.saelab.results.table.DisplayTable;
 import org.saelab.results.table.Sheet;
 
@@ -86,6 +87,10 @@ public final class Fit {
     return Collections.unmodifiableList(details.tables);
   }
 
+  public List<Chart> charts() {
+    return Collections.unmodifiableList(details.charts);
+  }
+
   public Map<String, Sheet> sheets() {
     return Collections.unmodifiableMap(details.sheets);
   }
@@ -112,6 +117,7 @@ public final class Fit {
     private final Map<String, Double> statistics = new LinkedHashMap<>();
     private final List<String> notes = new ArrayList<>();
     private final List<DisplayTable> tables = new ArrayList<>();
+    private final List<Chart> charts = new ArrayList<>();
     private final Map<String, Sheet> sheets = new LinkedHashMap<>();
     private Estimates estimates;
     private @Nullable IntPredicate used;
@@ -174,6 +180,12 @@ public final class Fit {
     /** Adds a table to the report of a fit to a file. */
     public Builder table(DisplayTable table) {
       tables.add(table);
+      return this;
+    }
+
+    /** Adds a figure to the report of a fit to a file. */
+    public Builder chart(Chart chart) {
+      charts.add(chart);
       return this;
     }
 

@@ -33,6 +33,9 @@ public interface FitContext {
   /** Tells the user of a file something about the fit. A study drops the message. */
   default void warn(String message) {}
 
+  /** Tells the user of a file the share of some long work that is done. Any thread may call it. */
+  default void progress(String work, double share) {}
+
   /** Says what was done with the rows that pass a test, if any does. */
   default void warnOfRows(IntPredicate rows, String what) {}
 }

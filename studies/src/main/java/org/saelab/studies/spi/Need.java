@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import org.saelab.results.table.Sheet;
+import org.saelab.studies.internal.unit.Microdata;
 
 /**
  * A part of a {@link Problem}, which a method may need and a file or study may offer.
@@ -51,6 +52,13 @@ public final class Need<T> {
    * Direct estimates of positive means, with their effective sample sizes and any random factor.
    */
   public static final Need<Means> MEANS = new Need<>("effective sample sizes", Means.class);
+
+  /**
+   * A sample of units with its population, in the compact form of the built-in unit-level methods.
+   * Others use {@link #UNITS} and {@link #POPULATION}.
+   */
+  public static final Need<Microdata> MICRODATA =
+      new Need<>("a population of units", Microdata.class);
 
   private final String words;
   private final Class<T> type;

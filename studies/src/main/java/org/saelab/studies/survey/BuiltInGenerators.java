@@ -16,8 +16,10 @@ import org.saelab.studies.settings.Settings;
 final class BuiltInGenerators {
   static final String AREA_LEVEL = "area-level";
   static final String NESTED_ERROR = "nested-error";
+  static final String MOLINA_RAO = "molina-rao-units";
   static final List<String> NAMES =
-      List.of(AREA_LEVEL, NESTED_ERROR, "deviation-areas", "jolts-units", "aspep-units");
+      List.of(
+          AREA_LEVEL, NESTED_ERROR, "deviation-areas", "jolts-units", "aspep-units", MOLINA_RAO);
 
   private static final String[] LAWS = {"normal", "t", "skewed", "contaminated"};
   private static final Setting<Integer> DOMAINS =
@@ -89,6 +91,7 @@ final class BuiltInGenerators {
       case AREA_LEVEL -> (population, replicate) -> areas(model(settings), population, replicate);
       case NESTED_ERROR -> (population, replicate) -> units(model(settings), settings, population);
       case "deviation-areas" -> (population, replicate) -> PaperPopulations.deviation(population);
+      case MOLINA_RAO -> (population, replicate) -> PaperPopulations.molinaRao(population);
       case "jolts-units" -> (population, replicate) -> PaperPopulations.jolts(population);
       default -> (population, replicate) -> PaperPopulations.aspep(population);
     };

@@ -25,9 +25,9 @@ final class Frame {
   final Optional<IntFunction<String>> groups;
 
   /** The auxiliary columns, by unit. */
-  private final Map<String, double[]> auxiliary;
+  final Map<String, double[]> auxiliary;
 
-  private final Map<String, double[]> means;
+  final Map<String, double[]> means;
   private final Map<String, double[]> totals = new LinkedHashMap<>();
   private final List<String> domains;
   private @Nullable Sheet withoutY;

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.saelab.estimators.mcmc.Variates;
 import org.saelab.population.area.DeviationGenerator;
 import org.saelab.population.census.CensusGenerator;
 import org.saelab.population.census.ClusterRows;
@@ -36,6 +38,34 @@ final class PaperPopulations {
         .number("estimate", domains.estimates())
         .number("variance", domains.variances())
         .number("x", domains.x());
+  }
+
+  /**
+   * Molina and Rao's section 7.1: 80 areas of 250 units, with log y = 3 + 0.03 x1 − 0.04 x2 + u +
+   * e, σu = 0.15 and σe = 0.5. In area d, x1 ~ Bernoulli(0.3 + 0.5 d / 80) and x2 ~ Bernoulli(0.2);
+   * these are the same in every replicate.
+   */
+  static Sheet molinaRao(Streams streams) {
+    int areas = 80;
+    int units = 250;
+    UniformRandomProvider fixed = new Streams(streams.seed(), "", 1).shared("covariates");
+    Variates random = new Variates(streams.shared("population"));
+    double[] x1 = new double[areas * units];
+    double[] x2 = new double[x1.length];
+    double[] y = new double[x1.length];
+    for (int area = 0; area < areas; area++) {
+      double effect = 0.15 * random.normal();
+      for (int unit = area * units; unit < (area + 1) * units; unit++) {
+        x1[unit] = fixed.nextDouble() < 0.3 + 0.5 * (area + 1) / areas ? 1 : 0;
+        x2[unit] = fixed.nextDouble() < 0.2 ? 1 : 0;
+        y[unit] = Math.exp(3 + 0.03 * x1[unit] - 0.04 * x2[unit] + effect + 0.5 * random.normal());
+      }
+    }
+    return new Sheet(y.length)
+        .number("domain", unit -> Math.floorDiv(unit, units) + 1)
+        .number("x1", x1)
+        .number("x2", x2)
+        .number("y", y);
   }
 
   /** Savitsky, Gershunskaya and Crankshaw's Appendix A: y is openings, and x is employment. */

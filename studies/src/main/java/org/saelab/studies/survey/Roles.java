@@ -1,11 +1,11 @@
 package org.saelab.studies.survey;
-import java.util.ArrayList;
-import java.util.stream.Stream;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.saelab.population.InputException;
 import org.saelab.studies.settings.Settings;
 

@@ -4,10 +4,13 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
+import org.saelab.results.comparison.Comparison;
 import org.saelab.results.measure.Layout;
 import org.saelab.results.measure.Measure;
 import org.saelab.studies.engine.Focus;
+import org.saelab.studies.engine.ScenarioResults;
 import org.saelab.studies.engine.Scorecard;
 
 /**
@@ -21,6 +24,7 @@ final class SurveyScorecard implements Scorecard {
   private final List<String> domains;
   private final List<Measure> measures;
   private final Layout layout;
+  private final Function<ScenarioResults, List<Comparison>> comparisons;
 
   /**
    * In the group "all", a domain's two cells are one domain, unless the study is a plain census.
@@ -47,6 +51,21 @@ final class SurveyScorecard implements Scorecard {
       joined.add(new Layout.Group(group.variable(), group.name(), group.cells(), runs));
     }
     layout = new Layout(cells, joined);
+    comparisons = results -> List.of();
+  }
+
+  private SurveyScorecard(
+      SurveyScorecard other, Function<ScenarioResults, List<Comparison>> comparisons) {
+    variables = other.variables;
+    domains = other.domains;
+    measures = other.measures;
+    layout = other.layout;
+    this.comparisons = comparisons;
+  }
+
+  /** Returns this scorecard for a study that has published cells. */
+  SurveyScorecard comparing(Function<ScenarioResults, List<Comparison>> judge) {
+    return new SurveyScorecard(this, judge);
   }
 
   static int cell(int variable, boolean sampled, int domain, int domains) {
@@ -76,5 +95,10 @@ final class SurveyScorecard implements Scorecard {
   @Override
   public String domainOf(int cell) {
     return domains.get(cell % domains.size());
+  }
+
+  @Override
+  public List<Comparison> compare(ScenarioResults results) {
+    return comparisons.apply(results);
   }
 }

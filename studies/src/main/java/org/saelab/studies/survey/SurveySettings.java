@@ -72,6 +72,13 @@ final class SurveySettings {
           "srs",
           "pps");
 
+  static final Setting<String> RESAMPLE =
+      Setting.choice(
+          "resample",
+          "whether each replicate samples other units; false keeps the first sample's",
+          "true",
+          "false");
+
   /** Starts the key of the file of a target that is a script. */
   static final String TARGET_FILE = "target.";
 

@@ -10,6 +10,7 @@ import org.saelab.estimators.fayherriot.AreaData;
 import org.saelab.estimators.indicator.DirectIndicators;
 import org.saelab.estimators.linear.DesignMatrix;
 import org.saelab.results.table.Sheet;
+import org.saelab.sampling.plan.StagedSample;
 import org.saelab.sampling.plan.UnitSample;
 import org.saelab.studies.engine.Assignment;
 import org.saelab.studies.engine.Contender;
@@ -75,7 +76,7 @@ final class SurveySimulator implements Simulator<List<Observed>> {
     Sheet units = units(frame, drawn, y);
     List<Observed> observed = new ArrayList<>();
     for (Target target : targets) {
-      observed.add(observe(target, frame, indicators, y, units));
+      observed.add(observe(target, frame, indicators, y, units, drawn.sample()));
     }
     double[] sizes = indicators.sizes();
     return Observed.replicate(observed, population.truth(), domain -> sizes[domain] > 0);
@@ -92,7 +93,12 @@ final class SurveySimulator implements Simulator<List<Observed>> {
   }
 
   private Observed observe(
-      Target target, Frame frame, DirectIndicators indicators, double[] y, Sheet units) {
+      Target target,
+      Frame frame,
+      DirectIndicators indicators,
+      double[] y,
+      Sheet units,
+      StagedSample sample) {
     DirectIndicators.Result direct = target.direct(indicators, y);
     Map<String, double[]> covariates = frame.covariates(target);
     AreaData data =
@@ -116,6 +122,9 @@ final class SurveySimulator implements Simulator<List<Observed>> {
             .offer(Need.AREAS, () -> areas)
             .offer(Need.UNITS, () -> units)
             .offer(Need.POPULATION, frame::withoutY)
+            .offer(
+                Need.MICRODATA,
+                () -> new FrameMicrodata(frame, sample, List.of(target.statistic())))
             .offer(Need.REGRESSION, () -> Regressions.checked(data));
     target
         .covariances(indicators, y)

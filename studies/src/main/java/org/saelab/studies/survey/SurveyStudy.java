@@ -82,6 +82,9 @@ public class SurveyStudy extends StudyDefinition {
                     SurveySettings.REDRAW));
     all.addAll(SurveySettings.SHARED);
     all.addAll(isCensus() ? GaussianSettings.FAY_HERRIOT : BuiltInGenerators.SETTINGS);
+    if (!isCensus()) {
+      all.add(SurveySettings.RESAMPLE);
+    }
     for (String key : new TreeSet<>(given.keySet())) {
       if (key.startsWith(SurveySettings.TARGET_FILE)) {
         all.add(SurveySettings.targetFile(key.substring(SurveySettings.TARGET_FILE.length())));
@@ -115,7 +118,7 @@ public class SurveyStudy extends StudyDefinition {
   public List<Offer> offers() {
     Set<Need<?>> parts = new HashSet<>(Set.of(Need.AREAS, Need.REGRESSION, Need.GROUPS));
     if (given.isEmpty() || !isAreaLevel()) {
-      parts.addAll(Set.of(Need.UNITS, Need.POPULATION));
+      parts.addAll(Set.of(Need.UNITS, Need.POPULATION, Need.MICRODATA));
     }
     if (Targets.areLinear(given.getOrDefault(SurveySettings.TARGETS.key(), ""))) {
       parts.add(Need.COVARIANCES);

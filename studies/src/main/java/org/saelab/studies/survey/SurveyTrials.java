@@ -81,13 +81,16 @@ final class SurveyTrials {
         List.of(SurveySettings.DATA, SurveySettings.DOMAIN, SurveySettings.Y));
     Roles roles = unitRoles(List.of());
     Table table =
-        inputs.once(
-            "census",
-            Table.class,
-            () ->
-                inputs
-                    .reader()
-                    .readMain(settings.get(SurveySettings.DATA), List.of(roles.domain(), roles.y()))).withoutMissing(roles.numbers(), roles.codes(), row -> true);
+        inputs
+            .once(
+                "census",
+                Table.class,
+                () ->
+                    inputs
+                        .reader()
+                        .readMain(
+                            settings.get(SurveySettings.DATA), List.of(roles.domain(), roles.y())))
+            .withoutMissing(roles.numbers(), roles.codes(), row -> true);
     if (table.rowCount() == 0) {
       throw new InputException(table.name() + ": there is a header, but no row to sample.");
     }
@@ -118,6 +121,7 @@ final class SurveyTrials {
             SurveySettings.AUXILIARY,
             SurveySettings.N,
             SurveySettings.PSUS));
+    ofUnits.add(SurveySettings.RESAMPLE);
     Function<Streams, SheetColumns> generator = generator();
     Roles roles = Roles.of(settings, usualAuxiliary());
     SheetColumns columns = generator.apply(first);
@@ -147,6 +151,8 @@ final class SurveyTrials {
     Domains domains = new Domains(columns.codes(roles.domain()).labels());
     List<Target> targets = Targets.of(settings, roles.y(), parameters, inputs);
     Optional<SampleDesign> scripted = design();
+    boolean keepsSample =
+        settings.texts().getOrDefault(SurveySettings.RESAMPLE.key(), "").equals("false");
     Function<Columns, SurveySimulator.Population> prepare =
         own -> {
           Frame frame = new Frame(own, roles, domains);
@@ -158,7 +164,8 @@ final class SurveyTrials {
                       parameters,
                       frame)
                   : BuiltInDesigns.of(settings, frame, inputs.reader());
-          return SurveySimulator.Population.of(frame, sampler, targets);
+          return SurveySimulator.Population.of(
+              frame, keepsSample ? streams -> sampler.draw(first) : sampler, targets);
         };
     SurveySimulator.Population fixed = prepare.apply(columns);
     if (isPlainCensus()) {
@@ -255,7 +262,10 @@ final class SurveyTrials {
   }
 
   private List<String> usualAuxiliary() {
-    return settings.find(SurveySettings.GENERATOR).isPresent() ? List.of("x") : List.of();
+    return settings
+        .find(SurveySettings.GENERATOR)
+        .map(name -> name.equals(BuiltInGenerators.MOLINA_RAO) ? List.of("x1", "x2") : List.of("x"))
+        .orElse(List.of());
   }
 
   private boolean isPlainCensus() {

@@ -3,6 +3,7 @@ package org.saelab.studies.survey;
 import java.util.List;
 import java.util.Optional;
 import org.saelab.estimators.indicator.DirectIndicators;
+import org.saelab.estimators.internal.unit.Statistic;
 import org.saelab.studies.spi.Covariances;
 
 /** What is estimated in each domain: its truth, and its direct estimate with a variance. */
@@ -12,6 +13,9 @@ interface Target {
 
   /** Its value for each set of a population's y. */
   double[] truths(List<double[]> values);
+
+  /** Returns it as unit-level methods predict it. */
+  Statistic statistic();
 
   DirectIndicators.Result direct(DirectIndicators sample, double[] y);
 

@@ -5,11 +5,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.saelab.estimators.indicator.DirectIndicators;
 import org.saelab.estimators.indicator.WeightedIndicators;
+import org.saelab.estimators.internal.unit.Statistic;
 import org.saelab.population.InputException;
 import org.saelab.results.table.Numbers;
 import org.saelab.studies.engine.Inputs;
@@ -25,35 +25,51 @@ final class Targets {
       List.of("mean", "total", "headcount", "poverty_gap", "gini", "q50");
   private static final Pattern QUANTILE = Pattern.compile("q(\\d{1,2}(\\.\\d{1,6})?)");
 
+  private static final Indicator GINI = WeightedIndicators::gini;
+
   /** The mean or total of a function of each unit's y. */
-  private record Linear(String name, boolean isTotal, DoubleUnaryOperator ofUnit)
-      implements Target {
+  private record Linear(Statistic statistic) implements Target {
+    @Override
+    public String name() {
+      return statistic.name();
+    }
+
+    @Override
+    public boolean isTotal() {
+      return statistic.kind() == Statistic.Kind.TOTAL;
+    }
+
     @Override
     public double[] truths(List<double[]> values) {
-      Indicator statistic = isTotal ? WeightedIndicators::total : WeightedIndicators::mean;
-      return unweighted(statistic, values.stream().map(this::transformed).toList());
+      Indicator indicator = isTotal() ? WeightedIndicators::total : WeightedIndicators::mean;
+      return unweighted(indicator, values.stream().map(this::transformed).toList());
     }
 
     @Override
     public DirectIndicators.Result direct(DirectIndicators sample, double[] y) {
-      return isTotal ? sample.total(transformed(y)) : sample.mean(transformed(y));
+      return isTotal() ? sample.total(transformed(y)) : sample.mean(transformed(y));
     }
 
     @Override
     public Optional<Covariances> covariances(DirectIndicators sample, double[] y) {
       return Optional.of(
           rows ->
-              isTotal
+              isTotal()
                   ? sample.totalCovariances(transformed(y), rows)
                   : sample.meanCovariances(transformed(y), rows));
     }
 
     private double[] transformed(double[] y) {
-      return Arrays.stream(y).map(ofUnit).toArray();
+      return Arrays.stream(y).map(statistic::ofUnit).toArray();
     }
   }
 
   private record Quantile(String name, double share) implements Target {
+    @Override
+    public Statistic statistic() {
+      return Statistic.of(name, Statistic.Kind.STEP_QUANTILE, share);
+    }
+
     @Override
     public double[] truths(List<double[]> values) {
       return unweighted((y, weights) -> WeightedIndicators.quantile(y, weights, share), values);
@@ -67,6 +83,13 @@ final class Targets {
 
   /** Any other indicator. The source names it in messages. */
   private record Jackknifed(String name, Indicator indicator, String source) implements Target {
+    @Override
+    public Statistic statistic() {
+      return indicator.equals(GINI)
+          ? Statistic.of(name, Statistic.Kind.GINI, 0)
+          : new Statistic(name, Statistic.Kind.OWN, 0, indicator::ofEach);
+    }
+
     @Override
     public double[] truths(List<double[]> values) {
       double[] truths = UserCalls.of(source, () -> unweighted(indicator, values));
@@ -98,8 +121,7 @@ final class Targets {
   static List<Target> of(Settings settings, String y, Parameters parameters, Inputs inputs) {
     List<String> names = SurveySettings.names(settings, SurveySettings.TARGETS);
     if (names.isEmpty()) {
-      return List.of(
-          new Linear(y, settings.get(SurveySettings.STATISTIC).equals("total"), value -> value));
+      return List.of(meanOrTotal(y, settings.get(SurveySettings.STATISTIC)));
     }
     SurveySettings.refuse(
         settings, List.of(SurveySettings.STATISTIC), "beside targets; name total among those");
@@ -139,25 +161,30 @@ final class Targets {
       return new Quantile(name, Double.parseDouble(quantile.group(1)) / 100);
     }
     return switch (name) {
-      case "mean", "total" -> new Linear(name, name.equals("total"), y -> y);
-      case "gini" -> new Jackknifed(name, WeightedIndicators::gini, "the target gini");
+      case "mean", "total" -> meanOrTotal(name, name);
+      case "gini" -> new Jackknifed(name, GINI, "the target gini");
       case "headcount", "poverty_gap" -> poverty(name, settings);
       default -> throw InputException.unknown("target", name, BUILT_IN);
     };
   }
 
+  private static Target meanOrTotal(String name, String kind) {
+    return new Linear(
+        Statistic.of(name, kind.equals("total") ? Statistic.Kind.TOTAL : Statistic.Kind.MEAN, 0));
+  }
+
   private static Target poverty(String name, Settings settings) {
     SurveySettings.require(settings, "the target " + name, List.of(SurveySettings.LINE));
     double line = settings.get(SurveySettings.LINE);
-    boolean isTotal = false;
+
     if (name.equals("headcount")) {
-      return new Linear(name, isTotal, y -> y < line ? 1 : 0);
+      return new Linear(Statistic.of(name, Statistic.Kind.HEADCOUNT, line));
     }
     if (!(line > 0)) {
       throw new InputException(
           "the target poverty_gap needs a positive line, and not " + Numbers.full(line) + ".");
     }
-    return new Linear(name, isTotal, y -> y < line ? 1 - y / line : 0);
+    return new Linear(Statistic.of(name, Statistic.Kind.POVERTY_GAP, line));
   }
 
   private static double[] unweighted(Indicator indicator, List<double[]> values) {

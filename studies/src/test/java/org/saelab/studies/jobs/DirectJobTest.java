@@ -153,10 +153,10 @@ class DirectJobTest {
 
   @Test
   void badWeightsAndOptionsAreNamed() {
-    
+
     String missing = EIGHT_UNITS.replace("9,10", "9,");
     Replication absentColumns = new Replication(null, "R*", null, List.of());
-    
+
     assertRefused(() -> total(missing, UNSTRATIFIED, DEFAULT_VARIANCE), "row 3", "missing");
     assertRefused(() -> total(EIGHT_UNITS, UNSTRATIFIED, absentColumns), "'R*'");
     assertRefused(() -> total(EIGHT_UNITS, UNSTRATIFIED, fay(1)), "--fay");

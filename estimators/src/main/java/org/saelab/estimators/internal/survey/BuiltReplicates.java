@@ -1,42 +1,49 @@
 package org.saelab.estimators.internal.survey;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.function.BiFunction;
-import org.saelab.sampling.replicate.Clusters;
+
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.stream.IntStream;
-import java.util.List;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import org.saelab.sampling.replicate.Clusters;
 import org.saelab.sampling.replicate.ReplicateWeights;
 
 /**
- * Variances from replicates that are built from the first stage of a design. A replicate changes the weights of
- * whole PSUs, so only each PSU's totals in each domain are kept.
+ * Variances from replicates that are built from the first stage of a design. A replicate changes
+ * the weights of whole PSUs, so only each PSU's totals in each domain are kept.
  *
  * @param builder makes the replicates of some PSUs, given a weight for each
  */
-public record BuiltReplicates(Stages stages, BiFunction<Clusters, double[], ReplicateWeights> builder) implements SurveyEstimates.Method {
+public record BuiltReplicates(
+    Stages stages, BiFunction<Clusters, double[], ReplicateWeights> builder)
+    implements SurveyEstimates.Method {
   @Override
   public SurveyEstimates estimate(Units.Source sample, Products products) {
     List<DomainSums> sums = new ArrayList<>();
     Psus psus = new Psus(stages);
     NodeCells cells = new NodeCells(products.variables() + 1, null);
-    sample.forEach(units -> {
-      DomainSums.add(units, sums);
-      addTotals(units, psus, cells);
-    });
+    sample.forEach(
+        units -> {
+          DomainSums.add(units, sums);
+          addTotals(units, psus, cells);
+        });
     SurveyEstimates estimates = SurveyEstimates.start(sums, products);
     Clusters clusters = psus.clusters();
     double[] ones = new double[clusters.count()];
     Arrays.fill(ones, 1);
     ReplicateWeights replicates = builder.apply(clusters, ones);
     for (int r = 0; r < replicates.count(); r++) {
-      addReplicate(estimates, cells, replicates.weights().apply(r), replicates.scale().applyAsDouble(r));
+      addReplicate(
+          estimates, cells, replicates.weights().apply(r), replicates.scale().applyAsDouble(r));
     }
     LongOpenHashSet touchedStrata = new LongOpenHashSet();
     for (int cell = 0; cell < cells.size(); cell++) {
-      boolean isNew = touchedStrata.add((long) clusters.stratum(cells.node(cell)) << Integer.SIZE | cells.domain(cell));
+      boolean isNew =
+          touchedStrata.add(
+              (long) clusters.stratum(cells.node(cell)) << Integer.SIZE | cells.domain(cell));
       estimates.degreesOfFreedom()[cells.domain(cell)] += isNew ? 0 : 1;
     }
     return estimates;
@@ -58,7 +65,8 @@ public record BuiltReplicates(Stages stages, BiFunction<Clusters, double[], Repl
     }
   }
 
-  private static void addReplicate(SurveyEstimates estimates, NodeCells cells, double[] factors, double scale) {
+  private static void addReplicate(
+      SurveyEstimates estimates, NodeCells cells, double[] factors, double scale) {
     double[][] totals = new double[estimates.sums().size()][estimates.products().variables() + 1];
     for (int cell = 0; cell < cells.size(); cell++) {
       double[] ofDomain = totals[cells.domain(cell)];
@@ -103,7 +111,10 @@ public record BuiltReplicates(Stages stages, BiFunction<Clusters, double[], Repl
     }
 
     Clusters clusters() {
-      return new Clusters(IntStream.range(0, strata.size()).toArray(), strata.toIntArray(), (stratum, psus) -> stages.fraction(stratumNodes.getInt(stratum)));
+      return new Clusters(
+          IntStream.range(0, strata.size()).toArray(),
+          strata.toIntArray(),
+          (stratum, psus) -> stages.fraction(stratumNodes.getInt(stratum)));
     }
   }
 }

@@ -1,34 +1,36 @@
 package org.saelab.estimators.internal.survey;
+
 import java.util.List;
 
 /** One domain's weighted sums: its totals Σ w y or ratios Σ w y / Σ w x, and its sample sizes. */
 public final class DomainSums {
-  // Each variable has five sums, side by side so that they are fetched together. The last three are moments about
-// the first unit's values, which keeps their digits.
-private static final int TOTAL = 0;
-private static final int ORIGIN = 1;
-private static final int Y = 2;
-private static final int YY = 3;
-private static final int XY = 4;
-private static final int WIDTH = 5;
+  // Each variable has five sums, side by side so that they are fetched together. The last three are
+  // moments about
+  // the first unit's values, which keeps their digits.
+  private static final int TOTAL = 0;
+  private static final int ORIGIN = 1;
+  private static final int Y = 2;
+  private static final int YY = 3;
+  private static final int XY = 4;
+  private static final int WIDTH = 5;
 
-private final boolean isRatio;
-private final double[] sums;
-private double denominator;
+  private final boolean isRatio;
+  private final double[] sums;
+  private double denominator;
   private double weights;
   private double squaredWeights;
   private long size;
 
   private double originX;
-private double sumX;
+  private double sumX;
   private double sumXx;
 
   private DomainSums(Units like) {
     isRatio = like.x() != null;
-sums = new double[WIDTH * like.y().length];
-}
+    sums = new double[WIDTH * like.y().length];
+  }
 
-/** Adds a batch to the sums of each domain, and lengthens their list as new domains appear. */
+  /** Adds a batch to the sums of each domain, and lengthens their list as new domains appear. */
   public static void add(Units units, List<DomainSums> byDomain) {
     for (int unit = 0; unit < units.count(); unit++) {
       int domain = units.domains()[unit];
@@ -48,16 +50,16 @@ sums = new double[WIDTH * like.y().length];
     originX = size == 0 ? x : originX;
     double dx = x - originX;
     for (int a = 0; a < units.y().length; a++) {
-int at = WIDTH * a;
-double y = units.y()[a][unit];
-sums[at + ORIGIN] = size == 0 ? y : sums[at + ORIGIN];
-double dy = y - sums[at + ORIGIN];
-sums[at + TOTAL] += w * y;
-sums[at + Y] += w * dy;
-sums[at + YY] += w * dy * dy;
-sums[at + XY] += w * dx * dy;
-}
-denominator += w * x;
+      int at = WIDTH * a;
+      double y = units.y()[a][unit];
+      sums[at + ORIGIN] = size == 0 ? y : sums[at + ORIGIN];
+      double dy = y - sums[at + ORIGIN];
+      sums[at + TOTAL] += w * y;
+      sums[at + Y] += w * dy;
+      sums[at + YY] += w * dy * dy;
+      sums[at + XY] += w * dx * dy;
+    }
+    denominator += w * x;
     sumX += w * dx;
     sumXx += w * dx * dx;
     weights += w;
@@ -78,7 +80,9 @@ denominator += w * x;
     return ofDenominator == 0 ? Double.NaN : total / ofDenominator;
   }
 
-  /** Returns a unit's share in the estimate's error, without its weight: y, or (y − R x) / Σ w x. */
+  /**
+   * Returns a unit's share in the estimate's error, without its weight: y, or (y − R x) / Σ w x.
+   */
   public double influence(Units units, int unit, int variable) {
     double y = units.y()[variable][unit];
     double[] x = units.x();
@@ -100,13 +104,16 @@ denominator += w * x;
   }
 
   /**
-   * Returns N² s² / n, the variance under simple random sampling of n units with replacement. N is Σ w, and s² is
-   * the weighted variance of {@link #influence}, times n / (n − 1).
+   * Returns N² s² / n, the variance under simple random sampling of n units with replacement. N is
+   * Σ w, and s² is the weighted variance of {@link #influence}, times n / (n − 1).
    */
   public double simpleVariance(int variable) {
     double ratio = isRatio ? estimate(variable) : 0;
     double sum = sums[WIDTH * variable + Y] - ratio * sumX;
-    double squares = sums[WIDTH * variable + YY] - 2 * ratio * sums[WIDTH * variable + XY] + ratio * ratio * sumXx;
+    double squares =
+        sums[WIDTH * variable + YY]
+            - 2 * ratio * sums[WIDTH * variable + XY]
+            + ratio * ratio * sumXx;
     double ofTotal = (weights * squares - sum * sum) / (size - 1);
     return isRatio ? ofTotal / (denominator * denominator) : ofTotal;
   }

@@ -1,17 +1,18 @@
 package org.saelab.estimators.internal.survey;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-
 import org.saelab.estimators.direct.DomainEstimator.LonePsu;
+
 /**
- * Variances by linearisation, over any number of stages (Särndal, Swensson and Wretman 1992, section 4.4). A node
- * with n sampled children, whose totals of the weighted influences are Z, adds
+ * Variances by linearisation, over any number of stages (Särndal, Swensson and Wretman 1992,
+ * section 4.4). A node with n sampled children, whose totals of the weighted influences are Z, adds
  *
  * <pre>F (1 − f) n / (n − 1) Σ (Z − Z̄)²</pre>
  *
- * <p>where f is its sampling fraction and F the product of those above it. A child outside the domain has Z = 0.
- * The sample is gone through twice: for the estimates, and for the influences.
+ * <p>where f is its sampling fraction and F the product of those above it. A child outside the
+ * domain has Z = 0. The sample is gone through twice: for the estimates, and for the influences.
  */
 public record Linearisation(Stages stages, LonePsu policy) implements SurveyEstimates.Method {
   @Override
@@ -47,7 +48,10 @@ public record Linearisation(Stages stages, LonePsu policy) implements SurveyEsti
     }
   }
 
-  /** Within a PSU there are no other strata to average, so only ADJUST lets a lone unit add anything. */
+  /**
+   * Within a PSU there are no other strata to average, so only ADJUST lets a lone unit add
+   * anything.
+   */
   private void addLaterStage(SurveyEstimates estimates, NodeCells cells, int cell) {
     int node = cells.node(cell);
     double[] covariances = estimates.covariances()[cells.domain(cell)];
@@ -76,7 +80,8 @@ public record Linearisation(Stages stages, LonePsu policy) implements SurveyEsti
       } else if (policy == LonePsu.ADJUST) {
         products.add(firstStage[domain], stages.factor(stratum), strata.sums(cell));
       } else if (policy == LonePsu.GRAND_MEAN) {
-        products.add(firstStage[domain], stages.factor(stratum), touched[domain].centred(strata.sums(cell)));
+        products.add(
+            firstStage[domain], stages.factor(stratum), touched[domain].centred(strata.sums(cell)));
       }
     }
     for (int domain = 0; domain < domains; domain++) {
@@ -87,18 +92,25 @@ public record Linearisation(Stages stages, LonePsu policy) implements SurveyEsti
     }
   }
 
-  /** With k of the n children in the domain, the zeros add (n − k) / (n k) × (Σ Z)² to the spread of the k. */
+  /**
+   * With k of the n children in the domain, the zeros add (n − k) / (n k) × (Σ Z)² to the spread of
+   * the k.
+   */
   private void addSpread(double[] covariances, Products products, NodeCells cells, int cell) {
     double n = stages.children(cells.node(cell));
     double k = cells.count(cell);
     double factor = stages.factor(cells.node(cell));
     for (int pair = 0; pair < covariances.length; pair++) {
-      double ofSums = cells.sum(cell, products.first()[pair]) * cells.sum(cell, products.second()[pair]);
+      double ofSums =
+          cells.sum(cell, products.first()[pair]) * cells.sum(cell, products.second()[pair]);
       covariances[pair] += factor * (cells.product(cell, pair) + ofSums * (n - k) / (n * k));
     }
   }
 
-  /** The strata in which a domain has units. As in R's survey package, the policies look at these alone. */
+  /**
+   * The strata in which a domain has units. As in R's survey package, the policies look at these
+   * alone.
+   */
   private static final class Touched {
     private final double[] totals;
     private double psus;

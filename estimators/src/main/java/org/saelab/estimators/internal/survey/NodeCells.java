@@ -1,14 +1,15 @@
 package org.saelab.estimators.internal.survey;
-import java.util.Arrays;
+
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * For each pair of a node and a domain that has units: the count and sums of the vectors z that were added, and
- * their products about their mean, by Welford's update.
+ * For each pair of a node and a domain that has units: the count and sums of the vectors z that
+ * were added, and their products about their mean, by Welford's update.
  */
 final class NodeCells {
   private final int variables;
@@ -38,7 +39,11 @@ final class NodeCells {
         deviations[a] = z[a] - values[at + a] / before;
       }
       for (int pair = 0; pair < products.count(); pair++) {
-        values[at + variables + pair] += deviations[products.first()[pair]] * deviations[products.second()[pair]] * before / (before + 1.0);
+        values[at + variables + pair] +=
+            deviations[products.first()[pair]]
+                * deviations[products.second()[pair]]
+                * before
+                / (before + 1.0);
       }
     }
     for (int a = 0; a < variables; a++) {

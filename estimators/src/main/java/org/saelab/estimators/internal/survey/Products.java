@@ -1,8 +1,12 @@
 package org.saelab.estimators.internal.survey;
+
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.stream.IntStream;
 
-/** The pairs of variables whose covariances are wanted. Each variable with itself comes first, in order. */
+/**
+ * The pairs of variables whose covariances are wanted. Each variable with itself comes first, in
+ * order.
+ */
 public record Products(int variables, int[] first, int[] second) {
   public static Products variances(int variables) {
     int[] each = IntStream.range(0, variables).toArray();
@@ -26,7 +30,7 @@ public record Products(int variables, int[] first, int[] second) {
   }
 
   /** Adds factor × z_a z_b for each pair. */
-  void add(double[] sums, double factor, double[] z) {
+  public void add(double[] sums, double factor, double[] z) {
     for (int pair = 0; pair < first.length; pair++) {
       sums[pair] += factor * z[first[pair]] * z[second[pair]];
     }

@@ -1,10 +1,13 @@
 package org.saelab.estimators.internal.survey;
+
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 
 /**
- * A design as a tree, which grows as a file is read. Strata are at depth 0, their PSUs at depth 1, and so on. The
- * last stage may be the rows themselves, which then have no nodes: they are only counted.
+ * A design as a tree, which grows as a file is read. Strata are at depth 0, their PSUs at depth 1,
+ * and so on. The last stage may be the rows themselves, which then have no nodes: they are only
+ * counted.
  */
 public final class Stages {
   private final int deepest;
@@ -40,7 +43,10 @@ public final class Stages {
     children.set(node, children.getInt(node) + 1);
   }
 
-  /** Sets the share of a node's population that was sampled. It starts at 0, as for sampling with replacement. */
+  /**
+   * Sets the share of a node's population that was sampled. It starts at 0, as for sampling with
+   * replacement.
+   */
   public void setFraction(int node, double fraction) {
     fractions.set(node, fraction);
   }
@@ -89,9 +95,31 @@ public final class Stages {
     return parent == Units.NONE ? 1 : fraction(parent) * reach(parent);
   }
 
-  /** Returns the factor of a node's squared deviations: its reach × (1 − f) n / (n − 1), with 1 for 1/0. */
-  double factor(int node) {
+  /**
+   * Returns the factor of a node's squared deviations: its reach × (1 − f) n / (n − 1), with 1 for
+   * 1/0.
+   */
+  public double factor(int node) {
     int n = children(node);
     return reach(node) * (1 - fraction(node)) * n / Math.max(1, n - 1);
+  }
+
+  /** Returns, for each domain, the PSUs less the strata in which it has units. */
+  public double[] degreesOfFreedom(Units units, int domainCount) {
+    double[] freedom = new double[domainCount];
+    LongOpenHashSet touched = new LongOpenHashSet();
+    for (int unit = 0; unit < units.count(); unit++) {
+      int domain = units.domains()[unit];
+      freedom[Math.max(0, domain)] += domain != Units.NONE && deepest == 0 ? 1 : 0;
+      for (int node = units.places()[unit];
+          domain != Units.NONE && node != Units.NONE;
+          node = parent(node)) {
+        int depth = depth(node);
+        if (depth < 2 && touched.add((long) node << Integer.SIZE | domain)) {
+          freedom[domain] += depth == 1 ? 1 : -1;
+        }
+      }
+    }
+    return freedom;
   }
 }

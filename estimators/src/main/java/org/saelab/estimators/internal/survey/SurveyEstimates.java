@@ -1,16 +1,24 @@
 package org.saelab.estimators.internal.survey;
+
 import java.util.Arrays;
 import java.util.List;
-
 import org.saelab.estimators.direct.DomainEstimates;
+
 /**
  * Estimates by domain, with their variances.
  *
  * @param covariances by domain, one for each of the products
- * @param emptyReplicates the replicates that were left out of a variance, having no weight in the domain
- * @param degreesOfFreedom the PSUs less the strata that a domain touches, or one less than the replicate weights
+ * @param emptyReplicates the replicates that were left out of a variance, having no weight in the
+ *     domain
+ * @param degreesOfFreedom the PSUs less the strata that a domain touches, or one less than the
+ *     replicate weights
  */
-public record SurveyEstimates(List<DomainSums> sums, Products products, double[][] covariances, double[] emptyReplicates, double[] degreesOfFreedom) {
+public record SurveyEstimates(
+    List<DomainSums> sums,
+    Products products,
+    double[][] covariances,
+    double[] emptyReplicates,
+    double[] degreesOfFreedom) {
   /** A way to estimate variances. */
   public interface Method {
     SurveyEstimates estimate(Units.Source sample, Products products);
@@ -19,7 +27,12 @@ public record SurveyEstimates(List<DomainSums> sums, Products products, double[]
   /** Returns estimates whose variances are yet to be added. */
   static SurveyEstimates start(List<DomainSums> sums, Products products) {
     int domains = sums.size();
-    return new SurveyEstimates(sums, products, new double[domains][products.count()], new double[domains], new double[domains]);
+    return new SurveyEstimates(
+        sums,
+        products,
+        new double[domains][products.count()],
+        new double[domains],
+        new double[domains]);
   }
 
   /**
@@ -55,6 +68,11 @@ public record SurveyEstimates(List<DomainSums> sums, Products products, double[]
         matrices[domain][b * m + a] = covariances[domain][pair];
       }
     }
-    return new DomainEstimates(values, matrices, sums.stream().mapToDouble(DomainSums::size).toArray(), sums.stream().mapToDouble(DomainSums::kishSize).toArray(), emptyReplicates);
+    return new DomainEstimates(
+        values,
+        matrices,
+        sums.stream().mapToDouble(DomainSums::size).toArray(),
+        sums.stream().mapToDouble(DomainSums::kishSize).toArray(),
+        emptyReplicates);
   }
 }

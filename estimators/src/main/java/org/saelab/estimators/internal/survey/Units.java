@@ -1,8 +1,14 @@
 package org.saelab.estimators.internal.survey;
+
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A batch of sampled units.
@@ -13,7 +19,13 @@ import java.util.function.UnaryOperator;
  * @param x the denominators, or null for totals
  * @param replicates by unit, its full replicate weights; empty if the file has none
  */
-public record Units(int[] domains, int[] places, double[] weights, double[][] y, double @Nullable [] x, double[][] replicates) {
+public record Units(
+    int[] domains,
+    int[] places,
+    double[] weights,
+    double[][] y,
+    double @Nullable [] x,
+    double[][] replicates) {
   /** Stands for no domain, or for no place in the design. */
   public static final int NONE = -1;
 
@@ -24,6 +36,36 @@ public record Units(int[] domains, int[] places, double[] weights, double[][] y,
     default Source map(UnaryOperator<Units> change) {
       return action -> forEach(units -> action.accept(change.apply(units)));
     }
+  }
+
+  /** Returns some batches, of which there is at least one, as one. */
+  public static Units joined(List<Units> batches) {
+    if (batches.size() == 1) {
+      return batches.get(0);
+    }
+    IntArrayList domains = new IntArrayList();
+    IntArrayList places = new IntArrayList();
+    for (Units batch : batches) {
+      domains.addElements(domains.size(), batch.domains);
+      places.addElements(places.size(), batch.places);
+    }
+    double[][] y = new double[batches.get(0).y.length][];
+    Arrays.setAll(y, a -> joined(batches, batch -> batch.y[a]));
+    return new Units(
+        domains.toIntArray(),
+        places.toIntArray(),
+        joined(batches, Units::weights),
+        y,
+        batches.get(0).x == null ? null : joined(batches, batch -> Objects.requireNonNull(batch.x)),
+        batches.stream()
+            .flatMap(batch -> Arrays.stream(batch.replicates))
+            .toArray(double[][]::new));
+  }
+
+  private static double[] joined(List<Units> batches, Function<Units, double[]> column) {
+    DoubleArrayList all = new DoubleArrayList();
+    batches.forEach(batch -> all.addElements(all.size(), column.apply(batch)));
+    return all.toDoubleArray();
   }
 
   public int count() {

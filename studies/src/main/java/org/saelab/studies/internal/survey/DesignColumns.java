@@ -1,32 +1,34 @@
-package org.saelab.studies.jobs;
-import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
-import java.util.ArrayList;
-import java.util.Arrays;
-import org.saelab.population.table.Batch;
-import org.saelab.population.table.Codes;
-import java.util.function.Consumer;
+package org.saelab.studies.internal.survey;
+
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import java.util.DoubleSummaryStatistics;
-import java.util.HashSet;
-import org.saelab.population.InputException;
+import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.stream.IntStream;
-import java.util.List;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
-import org.jspecify.annotations.Nullable;
-import org.saelab.results.table.Numbers;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
-import org.saelab.estimators.internal.survey.Stages;
-import org.saelab.population.table.Table;
-import org.saelab.estimators.internal.survey.Units;
-
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.saelab.estimators.direct.DomainEstimator.LonePsu;
+import org.saelab.estimators.internal.survey.Stages;
+import org.saelab.estimators.internal.survey.Units;
+import org.saelab.population.InputException;
+import org.saelab.population.table.Batch;
+import org.saelab.population.table.Codes;
+import org.saelab.population.table.Table;
+import org.saelab.results.table.Numbers;
+
 /**
- * Reads a survey file's strata, clusters and population sizes into {@link Stages}. Clusters are nested in what
- * holds them, so that their codes may repeat. Certainties form a stratum that is taken whole, beside their own.
+ * Reads a survey file's strata, clusters and population sizes into {@link Stages}. Clusters are
+ * nested in what holds them, so that their codes may repeat. Certainties form a stratum that is
+ * taken whole, beside their own.
  */
-final class DesignColumns {
+public final class DesignColumns {
   /** A probability this near to 1 is a certainty that was rounded. */
   private static final double CERTAIN = 1e-9;
 
@@ -34,7 +36,7 @@ final class DesignColumns {
   private static final double SUBSAMPLED = 1.05;
 
   /** One row's codes, from the stratum down, and its population sizes. */
-  record Place(String[] codes, double[] sizes, boolean isCertain) {}
+  public record Place(String[] codes, double[] sizes, boolean isCertain) {}
 
   private final Table shape;
   private final LonePsu policy;
@@ -59,7 +61,8 @@ final class DesignColumns {
   private final Int2DoubleOpenHashMap weightsOfStrata = new Int2DoubleOpenHashMap();
   private boolean isComplete;
 
-  DesignColumns(Table shape, DirectRequest.SurveyDesign design, int probabilityColumn, Consumer<String> warnings) {
+  public DesignColumns(
+      Table shape, DesignHeaders design, int probabilityColumn, Consumer<String> warnings) {
     this.shape = shape;
     this.probabilityColumn = probabilityColumn;
     this.warnings = warnings;
@@ -67,10 +70,13 @@ final class DesignColumns {
     sizeColumns = CodeBook.columns(shape, design.fpc());
     int[] clusters = CodeBook.columns(shape, design.psu());
     if (sizeColumns.length > clusters.length + 1) {
-      throw new InputException("--fpc names %s stages, but --psu only %s. Name the clusters of every stage but the last.".formatted(sizeColumns.length, clusters.length));
+      throw new InputException(
+          "--fpc names %s stages, but --psu only %s. Name the clusters of every stage but the last."
+              .formatted(sizeColumns.length, clusters.length));
     }
     // A stage counts only if the one above it was sampled without replacement, or with certainty.
-    int deepest = Math.min(clusters.length, Math.max(probabilityColumn >= 0 ? 2 : 1, sizeColumns.length + 1));
+    int deepest =
+        Math.min(clusters.length, Math.max(probabilityColumn >= 0 ? 2 : 1, sizeColumns.length + 1));
     stages = new Stages(deepest, deepest == 0 || sizeColumns.length > deepest);
     books.add(new CodeBook(CodeBook.columns(shape, design.strata())));
     for (int depth = 0; depth < deepest; depth++) {
@@ -79,27 +85,32 @@ final class DesignColumns {
     nodes.defaultReturnValue(Units.NONE);
   }
 
-  Stages stages() {
+  public Stages stages() {
     return stages;
   }
 
-  boolean hasSeveralStages() {
+  public boolean hasSeveralStages() {
     return stages.deepest() + (stages.endsInRows() ? 1 : 0) > 1;
   }
 
-  IntStream columns() {
-    return IntStream.concat(Arrays.stream(sizeColumns), books.stream().flatMapToInt(book -> Arrays.stream(book.columns())));
+  public IntStream columns() {
+    return IntStream.concat(
+        Arrays.stream(sizeColumns),
+        books.stream().flatMapToInt(book -> Arrays.stream(book.columns())));
   }
 
   /** Reads a row, on any thread. One without weight may lack its codes, and then has no place. */
-  @Nullable Place read(Batch batch, int row, boolean hasWeight) {
+  public @Nullable Place read(Batch batch, int row, boolean hasWeight) {
     String[] keys = new String[books.size()];
     for (int depth = 0; depth < keys.length; depth++) {
       CodeBook book = books.get(depth);
       String key = book.key(batch, row);
       if (key == null) {
         if (hasWeight) {
-          throw batch.error(row, book.blankColumn(batch, row), "the cell is blank, so the row has no place in the design");
+          throw batch.error(
+              row,
+              book.blankColumn(batch, row),
+              "the cell is blank, so the row has no place in the design");
         }
         return null;
       }
@@ -109,14 +120,23 @@ final class DesignColumns {
     for (int depth = 0; depth < populations.length; depth++) {
       populations[depth] = batch.number(row, sizeColumns[depth]);
       if (!(populations[depth] >= 0)) {
-        throw batch.error(row, sizeColumns[depth], "the population size is " + (populations[depth] < 0 ? "negative" : "missing"));
+        throw batch.error(
+            row,
+            sizeColumns[depth],
+            "the population size is " + (populations[depth] < 0 ? "negative" : "missing"));
       }
     }
-    return new Place(keys, populations, probabilityColumn >= 0 && Math.abs(batch.number(row, probabilityColumn) - 1) < CERTAIN);
+    return new Place(
+        keys,
+        populations,
+        probabilityColumn >= 0 && Math.abs(batch.number(row, probabilityColumn) - 1) < CERTAIN);
   }
 
-  /** Returns a row's deepest node. Rows come in the file's order, and the first pass builds the tree. */
-  int locate(Place place, Batch batch, int row, double weight) {
+  /**
+   * Returns a row's deepest node. Rows come in the file's order, and the first pass builds the
+   * tree.
+   */
+  public int locate(Place place, Batch batch, int row, double weight) {
     int node = Units.NONE;
     for (int depth = 0; depth < books.size(); depth++) {
       int code = books.get(depth).number(place.codes()[depth]);
@@ -132,7 +152,15 @@ final class DesignColumns {
       }
       node = child;
       if (depth < sizeColumns.length && sizes.getDouble(node) != place.sizes()[depth]) {
-        throw batch.error(row, sizeColumns[depth], "the population size differs from that in earlier rows of the " + (depth == 0 ? "stratum" : "cluster"));
+        throw batch.error(
+            row,
+            sizeColumns[depth],
+            "the population size differs from that in earlier rows of the "
+                + (depth > 0
+                    ? "cluster"
+                    : books.get(0).columns().length > 0
+                        ? "stratum"
+                        : "stratum, and without --strata the whole file is one"));
       }
       if (depth == 0 && !isComplete && sizeColumns.length == 1) {
         rowsOfStrata.addTo(node, 1);
@@ -153,13 +181,22 @@ final class DesignColumns {
     for (int column : book.columns()) {
       String code = batch.text(row, column);
       if (Codes.looksMissing(code) && doubtedColumns.add(column)) {
-        warnings.accept(batch.error(row, column, "'" + code + "' is taken as one more code of the design. If it stands for a missing value, the standard errors are wrong").getMessage());
+        warnings.accept(
+            batch
+                .error(
+                    row,
+                    column,
+                    "'"
+                        + code
+                        + "' is taken as one more code of the design. If it stands for a missing"
+                        + " value, the standard errors are wrong")
+                .getMessage());
       }
     }
   }
 
   /** Sets the sampling fractions and checks the design, once the whole file has been read. */
-  void complete() {
+  public void complete() {
     isComplete = true;
     boolean[] areShares = new boolean[sizeColumns.length];
     for (int depth = 0; depth < areShares.length; depth++) {
@@ -177,16 +214,27 @@ final class DesignColumns {
       }
     }
     for (CodeBook book : books) {
-      Codes.twins(book.names()).ifPresent(twins -> warnings.accept(shape.name() + ", in the design: " + twins + "."));
+      Codes.twins(book.names())
+          .ifPresent(twins -> warnings.accept(shape.name() + ", in the design: " + twins + "."));
     }
     if (!hasSeveralStages() && rowsOfStrata.keySet().intStream().anyMatch(this::seemsSubsampled)) {
-      warnings.accept("the weights are larger than --fpc explains, as if the PSUs were subsampled. If so, the standard errors lack the later stages and are too small: name a column for each stage, as in --psu psu,unit --fpc PSUS,UNITS.");
+      warnings.accept(
+          "the weights are larger than --fpc explains, as if the PSUs were subsampled. If so, the"
+              + " standard errors lack the later stages and are too small: name a column for each"
+              + " stage, as in --psu psu,unit --fpc PSUS,UNITS.");
     }
   }
 
-  /** As in R's survey package, a column with nothing above 1 and something below holds sampling fractions. */
+  /**
+   * As in R's survey package, a column with nothing above 1 and something below holds sampling
+   * fractions.
+   */
   private boolean holdsShares(int depth) {
-    DoubleSummaryStatistics range = IntStream.range(0, stages.nodes()).filter(node -> stages.depth(node) == depth).mapToDouble(sizes::getDouble).summaryStatistics();
+    DoubleSummaryStatistics range =
+        IntStream.range(0, stages.nodes())
+            .filter(node -> stages.depth(node) == depth)
+            .mapToDouble(sizes::getDouble)
+            .summaryStatistics();
     return range.getMax() <= 1 && range.getMin() < 1;
   }
 
@@ -205,19 +253,33 @@ final class DesignColumns {
     }
     if (size < drawn + certain) {
       int depth = stages.depth(node);
-      throw new InputException("%s, row %s, column '%s': a population of %s is smaller than the %s sampled %s.".formatted(shape.name(), lines.getInt(node), shape.headers().get(sizeColumns[depth]), Numbers.full(size), (depth == 0 ? "stratum's " : "cluster's ") + (drawn + certain), depth == 0 ? "PSUs" : "units"));
+      throw new InputException(
+          "%s, row %s, column '%s': a population of %s is smaller than the %s sampled %s."
+              .formatted(
+                  shape.name(),
+                  lines.getInt(node),
+                  shape.headers().get(sizeColumns[depth]),
+                  Numbers.full(size),
+                  (depth == 0 ? "stratum's " : "cluster's ") + (drawn + certain),
+                  depth == 0 ? "PSUs" : "units"));
     }
     return drawn / (size - certain);
   }
 
   private boolean seemsSubsampled(int stratum) {
     int rows = rowsOfStrata.get(stratum);
-    return stages.deepest() > 0 && weightsOfStrata.get(stratum) / rows * stages.fraction(stratum) > SUBSAMPLED;
+    return stages.deepest() > 0
+        && weightsOfStrata.get(stratum) / rows * stages.fraction(stratum) > SUBSAMPLED;
   }
 
   private InputException lone(int node) {
-    String what = stages.depth(node) > 0 ? "sampled unit at stage " + (stages.depth(node) + 1) : certainties(node) == Units.NONE ? "PSU" : "PSU that is not a certainty";
-    return new InputException("%s: %s has only one %s. Choose --lone-psu certain, average, adjust or grand-mean.".formatted(shape.name(), name(node), what));
+    String what =
+        stages.depth(node) > 0
+            ? "sampled unit at stage " + (stages.depth(node) + 1)
+            : certainties(node) == Units.NONE ? "PSU" : "PSU that is not a certainty";
+    return new InputException(
+        "%s: %s has only one %s. Choose --lone-psu certain, average, adjust or grand-mean."
+            .formatted(shape.name(), name(node), what));
   }
 
   private String name(int node) {

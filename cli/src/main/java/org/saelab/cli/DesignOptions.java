@@ -1,0 +1,56 @@
+package org.saelab.cli;
+
+import org.jspecify.annotations.Nullable;
+import org.saelab.estimators.direct.DomainEstimator;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.TypeConversionException;
+
+/** The options that name a survey's design. */
+final class DesignOptions {
+  @Option(
+      names = "--strata",
+      paramLabel = "COLUMNS",
+      description = "The strata; several columns are crossed.")
+  @Nullable String strata;
+
+  @Option(
+      names = "--psu",
+      paramLabel = "COLUMNS",
+      description = "The primary sampling units within strata, and then the units of later stages.")
+  @Nullable String psu;
+
+  @Option(
+      names = "--fpc",
+      paramLabel = "COLUMNS",
+      description = "The population size at each stage; without it, sampling is with replacement.")
+  @Nullable String fpc;
+
+  @Option(
+      names = "--probability",
+      paramLabel = "COLUMN",
+      description = "The inclusion probabilities. Rows with probability 1 add no variance.")
+  @Nullable String probability;
+
+  @Option(
+      names = "--lone-psu",
+      paramLabel = "POLICY",
+      converter = LonePsuName.class,
+      description =
+          "For a stratum of one PSU: fail (default), certain, average, adjust or grand-mean.")
+  DomainEstimator.LonePsu lonePsu = DomainEstimator.LonePsu.FAIL;
+
+  /** Reads a policy, whose name has a hyphen where the constant has an underscore. */
+  static final class LonePsuName implements ITypeConverter<DomainEstimator.LonePsu> {
+    @Override
+    public DomainEstimator.LonePsu convert(String name) {
+      for (DomainEstimator.LonePsu policy : DomainEstimator.LonePsu.values()) {
+        if (policy.name().equalsIgnoreCase(name.replace('-', '_'))) {
+          return policy;
+        }
+      }
+      throw new TypeConversionException(
+          "'" + name + "' is not fail, certain, average, adjust or grand-mean");
+    }
+  }
+}

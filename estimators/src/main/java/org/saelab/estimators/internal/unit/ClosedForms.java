@@ -1,0 +1,54 @@
+package org.saelab.estimators.internal.unit;
+
+/**
+ * The expected value of a unit's part in an additive statistic, where its t is N(μ, τ²). Let a =
+ * (t(z) − μ) / τ for the poverty line z. The headcount's part is Φ(a) on any scale. The others are
+ *
+ * <pre>
+ * t = log(y + s), m = exp(μ + τ²/2):   mean m − s      gap ((z + s) Φ(a) − m Φ(a − τ)) / z
+ * t = y:                               mean μ          gap τ (a Φ(a) + φ(a)) / z</pre>
+ *
+ * @param means each pattern's μ
+ * @param sd τ
+ * @param isExact whether Φ has all its digits, or the nine that a bootstrap replicate can do with
+ */
+record ClosedForms(
+    CensusDomain domain,
+    Transformation transformation,
+    double[] means,
+    double sd,
+    boolean isExact) {
+  /** Returns the sum of the predicted units' parts, each times its size. */
+  double sum(Statistic statistic) {
+    double line = statistic.level();
+    double onScale = statistic.isOfPoverty() ? transformation.apply(line) : 0;
+    if (onScale == Double.NEGATIVE_INFINITY) {
+      return 0;
+    }
+    boolean isLog = transformation.kind() == Transformation.Kind.LOG;
+    double shift = transformation.shift();
+    double precision = 1 / sd;
+    double sum = 0;
+    for (int pattern = 0; pattern < means.length; pattern++) {
+      double a = (onScale - means[pattern]) * precision;
+      double part;
+      if (statistic.kind() == Statistic.Kind.HEADCOUNT) {
+        part = share(a);
+      } else if (isLog) {
+        double m = FastMaths.exp(means[pattern] + sd * sd / 2);
+        part = statistic.isOfPoverty() ? (line + shift) * share(a) - m * share(a - sd) : m - shift;
+      } else {
+        part =
+            statistic.isOfPoverty()
+                ? sd * (a * share(a) + FastMaths.normalDensity(a))
+                : means[pattern];
+      }
+      sum += domain.count(pattern) * domain.size(pattern) * part;
+    }
+    return statistic.kind() == Statistic.Kind.POVERTY_GAP ? sum / line : sum;
+  }
+
+  private double share(double a) {
+    return isExact ? FastMaths.normalShare(a) : FastMaths.tabledNormalShare(a);
+  }
+}

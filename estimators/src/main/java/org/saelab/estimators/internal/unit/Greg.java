@@ -1,0 +1,75 @@
+package org.saelab.estimators.internal.unit;
+
+import java.util.Arrays;
+import org.saelab.estimators.internal.survey.Products;
+
+/**
+ * The generalised regression (GREG) estimator of a domain's total, with one regression for the
+ * whole sample; it is also called the survey regression estimator (Rao and Molina 2015, section
+ * 2.5). With design weights d, T = Σ d x x', B = T⁻¹ Σ d x y, e = y − x'B, and the domain's
+ * population totals X,
+ *
+ * <pre>
+ * total = X'B + Σ_domain d e      variance = v(d g e)      g = 1(in the domain) + (X − Σ_domain d x)' T⁻¹ x
+ * </pre>
+ *
+ * <p>A domain without a sample gets X'B, and no variance.
+ */
+public final class Greg {
+  private final SampledUnits sample;
+  private final Basis basis;
+  private final SparseRows x;
+  private final SemiCholesky products;
+  private final double[] beta;
+
+  public Greg(SampledUnits sample) {
+    this.sample = sample;
+    SampledUnits.requireEstimable(sample.x());
+    basis = new Basis(sample.x());
+    x = SparseRows.of(basis.columns, sample.count());
+    products = SemiCholesky.ofProducts(x.products(sample.weights()), x.width());
+    double[] weighted = new double[sample.count()];
+    Arrays.setAll(weighted, unit -> sample.weights()[unit] * sample.y()[unit]);
+    beta = products.solve(x.sums(weighted));
+  }
+
+  public double[] coefficients() {
+    return basis.originalCoefficients(beta);
+  }
+
+  /** Estimates each domain's mean, which is its total over its N. */
+  public Prediction predict(DomainMeans population, VarianceForm design) {
+    int domains = sample.domainCount();
+    double[] residuals = new double[sample.count()];
+    double[] totals = new double[domains];
+    double[][][] excess = new double[domains][1][x.width()];
+    boolean[] isSampled = new boolean[domains];
+    for (int unit = 0; unit < residuals.length; unit++) {
+      int d = sample.domains()[unit];
+      residuals[unit] = sample.weights()[unit] * (sample.y()[unit] - x.dot(unit, beta));
+      totals[d] += residuals[unit];
+      x.add(excess[d][0], sample.weights()[unit], unit);
+      isSampled[d] |= sample.weights()[unit] > 0;
+    }
+    double[] units = population.units();
+    double[] means = new double[domains];
+    for (int d = 0; d < domains; d++) {
+      double[] covariates = basis.coordinates(population.means()[d]);
+      means[d] = Basis.dot(covariates, beta) + totals[d] / units[d];
+      excess[d][0] = products.solve(Basis.less(excess[d][0], units[d], covariates));
+    }
+    double[][] variances =
+        design.covariances(
+            new VarianceForm.Residuals(
+                sample.domains(), new double[][] {residuals}, residuals, x, excess),
+            Products.variances(1));
+    double[] mse = new double[domains];
+    Arrays.setAll(
+        mse,
+        d ->
+            isSampled[d] && variances[d][0] > 1e-20 * Math.pow(units[d] * means[d], 2)
+                ? variances[d][0] / (units[d] * units[d])
+                : Double.NaN);
+    return new Prediction(means, mse);
+  }
+}

@@ -1,0 +1,39 @@
+package org.saelab.estimators.internal.unit;
+
+import org.saelab.estimators.linear.DesignMatrix;
+import org.saelab.population.Indices;
+import org.saelab.population.InputException;
+
+/**
+ * A sample of units with their covariates.
+ *
+ * @param domains each unit's domain, numbered from 0 among the population's
+ */
+public record SampledUnits(
+    int domainCount, int[] domains, double[] y, double[] weights, DesignMatrix x) {
+  public int count() {
+    return domains.length;
+  }
+
+  /** Returns each domain's units. */
+  public int[][] members() {
+    return Indices.byCode(domains, domainCount);
+  }
+
+  /** Refuses a regression on these units that has no unique answer. */
+  public static void requireEstimable(DesignMatrix x) {
+    if (x.rows() <= x.width()) {
+      throw new InputException(
+          "too few usable rows: %s sampled units for %s coefficients."
+              .formatted(x.rows(), x.width()));
+    }
+    int redundant = x.firstRedundant();
+    if (redundant >= 0) {
+      throw new InputException(
+          "the covariate '"
+              + x.names().get(redundant)
+              + "' is redundant: in the sample it is a linear combination of the columns before it."
+              + " Leave it out.");
+    }
+  }
+}

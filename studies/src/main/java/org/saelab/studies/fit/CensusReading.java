@@ -1,0 +1,290 @@
+package org.saelab.studies.fit;
+
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.saelab.estimators.internal.unit.CensusDomain;
+import org.saelab.estimators.internal.unit.DomainMeans;
+import org.saelab.population.InputException;
+import org.saelab.population.Workers;
+import org.saelab.population.table.Batch;
+import org.saelab.population.table.Table;
+import org.saelab.population.table.TableStream;
+import org.saelab.studies.internal.unit.UnitMethod;
+
+/**
+ * Streams a population with a row for each unit, and keeps only its covariates, or only their sums.
+ */
+final class CensusReading {
+  private static final int NAMED = 8;
+  private static final int MOST_DOMAINS = 1_000_000;
+
+  /** What is gathered of one domain. */
+  private final class Domain {
+    final double[] sums = new double[terms.width()];
+    final CensusDomain.Builder census = new CensusDomain.Builder(terms.terms());
+    long units;
+    long dropped;
+  }
+
+  private final FitInput input;
+  private final TableStream stream;
+  private final Table shape;
+  private final TermReader terms;
+  private final boolean keepsUnits;
+  private final int domainColumn;
+  private final int idColumn;
+  private final int sizeColumn;
+  private final Map<String, Domain> domains = new HashMap<>();
+
+  /**
+   * The sampled units by their id and then their domain, and the size of each that has been found.
+   */
+  private final Map<String, Map<String, Integer>> sampled = new HashMap<>();
+
+  private final double[] linkedSizes;
+
+  CensusReading(FitInput input, TableStream stream, AreaTable roles, Set<UnitMethod.Use> uses) {
+    this.input = input;
+    this.stream = stream;
+    shape = stream.shape();
+    AreaTable sample = input.areas();
+    FitRequest request = input.request();
+    terms =
+        new TermReader(
+            new CovariateTerms(
+                    sample.table(), row -> true, IntStream.range(0, sample.rows()).toArray())
+                .parse(request.covariates, request.intercept),
+            request.intercept,
+            shape,
+            sample.table().name());
+    keepsUnits = uses.contains(UnitMethod.Use.CENSUS);
+    domainColumn = roles.column("population_domain");
+    idColumn = uses.contains(UnitMethod.Use.LINKS) ? roles.column("population_id") : -1;
+    boolean isSized = roles.isGiven("size") ? !roles.header("size").isEmpty() : roles.has("size");
+    sizeColumn = keepsUnits && isSized ? roles.column("size") : -1;
+    if (sizeColumn >= 0
+        && !roles.isGiven("size")
+        && terms.columns().anyMatch(column -> column == sizeColumn)) {
+      input.warn(
+          "the covariate 'size' is also taken as the number of people in each unit. If it is not"
+              + " that, give --column size= with no header.");
+    }
+    linkedSizes = new double[idColumn < 0 ? 0 : sample.rows()];
+    for (int row = 0; row < linkedSizes.length; row++) {
+      Integer first =
+          sampled
+              .computeIfAbsent(sample.code(row, "id"), id -> new HashMap<>())
+              .putIfAbsent(sample.code(row, "domain"), row);
+      if (first != null) {
+        throw sample
+            .table()
+            .error(
+                row,
+                sample.column("id"),
+                "'"
+                    + sample.code(row, "id")
+                    + "' is a duplicate of row "
+                    + sample.table().line(first));
+      }
+    }
+  }
+
+  PopulationTable read() {
+    IntStream own = IntStream.of(domainColumn, idColumn, sizeColumn).filter(column -> column >= 0);
+    stream.read(
+        IntStream.concat(own, terms.columns()), input.request().threads, Rows::new, Rows::add);
+    warnOfDropped();
+    domains.values().removeIf(domain -> domain.units == 0);
+    if (domains.isEmpty()) {
+      throw new InputException(shape.name() + ": there is no usable row.");
+    }
+    if (domains.size() > 1 && domains.values().stream().allMatch(domain -> domain.units == 1)) {
+      throw new InputException(
+          shape.name()
+              + ": every domain has one row. If these are the domains' means, name the column of"
+              + " their numbers of units with --column units=HEADER.");
+    }
+    terms.requireAllSeen(shape.name());
+    List<String> names = domains.keySet().stream().sorted().toList();
+    Map<String, DoubleArrayList> linked = linkedByDomain();
+    DomainMeans means = new DomainMeans(new double[names.size()], new double[names.size()][]);
+    CensusDomain[] census = new CensusDomain[keepsUnits ? names.size() : 0];
+    Domain[] gathered = names.stream().map(domains::get).toArray(Domain[]::new);
+    domains.clear();
+    Workers.forEachIndex(
+        gathered.length,
+        input.request().threads,
+        d -> {
+          Domain domain = gathered[d];
+          gathered[d] = new Domain();
+          means.units()[d] = (double) domain.units;
+          means.means()[d] =
+              Arrays.stream(domain.sums).map(sum -> sum / (double) domain.units).toArray();
+          if (keepsUnits) {
+            census[d] =
+                domain.census.build(
+                    linked.getOrDefault(names.get(d), new DoubleArrayList()).toDoubleArray());
+          }
+        });
+    return new PopulationTable(
+        shape.name(),
+        names,
+        means,
+        List.of(census),
+        sizeColumn < 0 ? "" : shape.headers().get(sizeColumn));
+  }
+
+  private Map<String, DoubleArrayList> linkedByDomain() {
+    AreaTable sample = input.areas();
+    Map<String, DoubleArrayList> linked = new HashMap<>();
+    for (int row = 0; row < linkedSizes.length; row++) {
+      String domain = sample.code(row, "domain");
+      if (linkedSizes[row] == 0 && domains.containsKey(domain)) {
+        throw sample
+            .table()
+            .error(
+                row,
+                sample.column("id"),
+                "%s has no usable unit with the id '%s' in the domain '%s'. If the two files cannot be linked, use census-ebp"
+                    .formatted(shape.name(), sample.code(row, "id"), domain));
+      }
+      linked.computeIfAbsent(domain, name -> new DoubleArrayList()).add(linkedSizes[row]);
+    }
+    return linked;
+  }
+
+  private void warnOfDropped() {
+    List<String> fallen = new ArrayList<>();
+    long rows = 0;
+    for (Map.Entry<String, Domain> entry : new TreeMap<>(domains).entrySet()) {
+      Domain domain = entry.getValue();
+      rows += domain.dropped;
+      if (domain.dropped > 0 && !entry.getKey().isEmpty()) {
+        fallen.add(
+            "%s from %s to %s"
+                .formatted(entry.getKey(), domain.units + domain.dropped, domain.units));
+      }
+    }
+    if (rows > 0) {
+      input.warn(
+          "%s: %s of the rows lack a value, and are left out.".formatted(shape.name(), rows)
+              + (fallen.isEmpty()
+                  ? ""
+                  : " So N fell in %s of the domains: %s%s."
+                      .formatted(
+                          fallen.size(),
+                          String.join(", ", fallen.subList(0, Math.min(NAMED, fallen.size()))),
+                          fallen.size() > NAMED ? ", ..." : "")));
+    }
+  }
+
+  /** A batch, which is parsed on any thread and then added in its turn. */
+  private final class Rows {
+    private final Batch batch;
+
+    /** Null for a row that --where leaves out. */
+    private final @Nullable String[] names;
+
+    private final int[] columns;
+    private final double[] values;
+
+    /** NaN for a row that lacks a value. */
+    private final double[] sizes;
+
+    Rows(Batch batch) {
+      this.batch = batch;
+      names = new String[batch.rowCount()];
+      columns = new int[names.length * terms.terms()];
+      values = new double[columns.length];
+      sizes = new double[names.length];
+      for (int row = 0; row < names.length; row++) {
+        if (batch.isSelected(row)) {
+          read(row);
+        } else if (batch.isUndecided(row)) {
+          names[row] = batch.text(row, domainColumn);
+          sizes[row] = Double.NaN;
+        }
+      }
+    }
+
+    private void read(int row) {
+      String name = batch.text(row, domainColumn);
+      names[row] = name;
+      sizes[row] = sizeColumn < 0 ? 1 : batch.number(row, sizeColumn);
+      if (sizes[row] <= 0) {
+        throw batch.error(
+            row,
+            sizeColumn,
+            "the number of people in a unit must be positive. If the column is not that, give"
+                + " --column size= with no header");
+      }
+      int missing =
+          name.isEmpty()
+              ? domainColumn
+              : Double.isNaN(sizes[row])
+                  ? sizeColumn
+                  : terms.read(batch, row, columns, values, row * terms.terms());
+      if (missing >= 0) {
+        batch.requireDroppable(row, missing, "the value is missing");
+        sizes[row] = Double.NaN;
+      }
+    }
+
+    void add() {
+      int count = terms.terms();
+      int[] rowColumns = new int[count];
+      double[] rowValues = new double[count];
+      for (int row = 0; row < names.length; row++) {
+        String name = names[row];
+        if (name == null) {
+          continue;
+        }
+        Domain domain = domains.computeIfAbsent(name, unseen -> new Domain());
+        if (domains.size() > MOST_DOMAINS) {
+          throw batch.error(
+              row, domainColumn, "there are more domains than the limit of " + MOST_DOMAINS);
+        }
+        if (Double.isNaN(sizes[row])) {
+          domain.dropped++;
+          continue;
+        }
+        domain.units++;
+        for (int term = 0; term < count; term++) {
+          rowColumns[term] = columns[row * count + term];
+          rowValues[term] = values[row * count + term];
+          domain.sums[rowColumns[term]] += rowValues[term];
+        }
+        if (keepsUnits && !link(row, name)) {
+          domain.census.add(rowColumns, rowValues, sizes[row]);
+        }
+      }
+    }
+
+    /** Tells whether a row is a sampled unit, and if so notes its size. */
+    private boolean link(int row, String domain) {
+      Integer unit =
+          idColumn < 0
+              ? null
+              : sampled.getOrDefault(batch.text(row, idColumn), Map.of()).get(domain);
+      if (unit == null) {
+        return false;
+      }
+      if (linkedSizes[unit] > 0) {
+        throw batch.error(
+            row,
+            idColumn,
+            "the sampled id '" + batch.text(row, idColumn) + "' comes twice in its domain");
+      }
+      linkedSizes[unit] = sizes[row];
+      return true;
+    }
+  }
+}

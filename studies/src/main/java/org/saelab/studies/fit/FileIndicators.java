@@ -1,0 +1,120 @@
+package org.saelab.studies.fit;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.saelab.estimators.internal.unit.Statistic;
+import org.saelab.population.InputException;
+import org.saelab.results.table.Numbers;
+import org.saelab.studies.internal.FileSettings;
+import org.saelab.studies.internal.scripts.UserFiles;
+import org.saelab.studies.spi.Indicator;
+
+/** The statistics that --indicators names. */
+final class FileIndicators {
+  private static final List<String> USUAL =
+      List.of("mean", "headcount", "poverty_gap", "gini", "q10", "q25", "q50", "q75", "q90");
+  private static final Pattern QUANTILE = Pattern.compile("q(\\d{1,2}(\\.\\d{1,6})?)");
+
+  final List<Statistic> statistics = new ArrayList<>();
+
+  /** The digests of the user's own indicators. */
+  final List<String> digests = new ArrayList<>();
+
+  private final FitInput input;
+
+  /** Only a method that has the whole census can estimate more than means and totals. */
+  FileIndicators(FitInput input, boolean hasCensus, UserFiles files) {
+    this.input = input;
+    List<String> names = input.request().indicators;
+    if (names.isEmpty()) {
+      names = hasCensus ? usual() : List.of("mean");
+    }
+    for (String name : names) {
+      String lower = name.strip().toLowerCase(Locale.ROOT);
+      if (!hasCensus && !lower.equals("mean") && !lower.equals("total")) {
+        throw new InputException(
+            "%s estimates a mean or a total, and not '%s'. ebp predicts any indicator."
+                .formatted(input.request().method, name));
+      }
+      Statistic statistic = UserFiles.isCode(name) ? own(Path.of(name), files) : builtIn(lower);
+      if (statistics.stream().anyMatch(other -> other.name().equals(statistic.name()))) {
+        throw new InputException("--indicators names '" + statistic.name() + "' twice.");
+      }
+      statistics.add(statistic);
+    }
+  }
+
+  private List<String> usual() {
+    if (input.settings().find(FileSettings.LINE).isPresent()) {
+      return USUAL;
+    }
+    input.warn(
+        "the headcount and the poverty gap are left out, as there is no poverty line. Give one with"
+            + " --set line=Z.");
+    return USUAL.stream()
+        .filter(name -> !name.equals("headcount") && !name.equals("poverty_gap"))
+        .toList();
+  }
+
+  private Statistic builtIn(String name) {
+    Matcher quantile = QUANTILE.matcher(name.equals("median") ? "q50" : name);
+    if (quantile.matches() && Double.parseDouble(quantile.group(1)) > 0) {
+      return Statistic.of(
+          name, Statistic.Kind.QUANTILE, Double.parseDouble(quantile.group(1)) / 100);
+    }
+    return switch (name) {
+      case "mean" -> Statistic.of(name, Statistic.Kind.MEAN, 0);
+      case "total" -> Statistic.of(name, Statistic.Kind.TOTAL, 0);
+      case "gini" -> Statistic.of(name, Statistic.Kind.GINI, 0);
+      case "headcount" -> Statistic.of(name, Statistic.Kind.HEADCOUNT, line(name));
+      case "poverty_gap" -> Statistic.of(name, Statistic.Kind.POVERTY_GAP, line(name));
+      default ->
+          throw InputException.unknown(
+              "indicator", name, Stream.concat(USUAL.stream(), Stream.of("total")).toList());
+    };
+  }
+
+  private double line(String name) {
+    double line =
+        input
+            .settings()
+            .find(FileSettings.LINE)
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "the indicator " + name + " needs a poverty line: give --set line=Z."));
+    if (name.equals("poverty_gap") && line <= 0) {
+      throw new InputException(
+          "the indicator poverty_gap needs a positive line, and not " + Numbers.full(line) + ".");
+    }
+    return line;
+  }
+
+  private Statistic own(Path file, UserFiles files) {
+    String name = String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "");
+    UserFiles.Loaded<Indicator> loaded = files.target(name, file);
+    digests.add(loaded.digest());
+    Indicator indicator = loaded.code().with(input.parameters());
+    return new Statistic(
+        name,
+        Statistic.Kind.OWN,
+        0,
+        (values, weights) -> {
+          try {
+            return indicator.ofEach(values, weights);
+          } catch (CancellationException | InputException e) {
+            throw e;
+          } catch (RuntimeException e) {
+            throw new InputException(
+                file + ": " + Objects.requireNonNullElse(e.getMessage(), e.toString()));
+          }
+        });
+  }
+}

@@ -1,0 +1,191 @@
+package org.saelab.studies.fit;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.saelab.estimators.internal.unit.CensusDomain;
+import org.saelab.estimators.internal.unit.DomainMeans;
+import org.saelab.estimators.internal.unit.SampledUnits;
+import org.saelab.estimators.internal.unit.Statistic;
+import org.saelab.estimators.internal.unit.VarianceForm;
+import org.saelab.estimators.linear.DesignMatrix;
+import org.saelab.population.InputException;
+import org.saelab.population.table.Codes;
+import org.saelab.population.table.TableReader;
+import org.saelab.results.table.Numbers;
+import org.saelab.sampling.replicate.Clusters;
+import org.saelab.studies.internal.unit.Microdata;
+import org.saelab.studies.internal.unit.UnitMethod;
+
+/** A sample of units and its population, as they were read from files. */
+record FileMicrodata(
+    FitInput input,
+    List<Statistic> statistics,
+    SampledUnits sample,
+    VarianceForm design,
+    PopulationTable population)
+    implements Microdata {
+  /**
+   * A covariate whose means in the two files are so many of its standard deviations apart is
+   * doubted.
+   */
+  private static final double FAR = 3;
+
+  /** Reads the population, and checks that it holds the sample. */
+  static FileMicrodata read(
+      FitInput input,
+      TableReader populationReader,
+      List<Statistic> statistics,
+      Set<UnitMethod.Use> uses) {
+    AreaTable table = input.areas();
+    int[] all = IntStream.range(0, table.rows()).toArray();
+    DesignMatrix x =
+        new CovariateTerms(table.table(), row -> true, all)
+            .matrix(input.request().covariates, input.request().intercept);
+    if (x.width() == 0) {
+      throw new InputException("the model needs an intercept or a covariate.");
+    }
+    input.inFile("", () -> SampledUnits.requireEstimable(x));
+    double[] weights = weights(input, uses.contains(UnitMethod.Use.WEIGHTS));
+    VarianceForm design =
+        uses.contains(UnitMethod.Use.DESIGN)
+            ? SampleDesignFile.read(input, weights)
+            : VarianceForm.of(List.of(Clusters.ofDraws(new int[all.length])), all.length);
+    PopulationTable population = PopulationTable.read(input, populationReader, x, uses);
+    SampledUnits sample =
+        new SampledUnits(
+            population.domains().size(),
+            domains(table, population),
+            table.numbers("y"),
+            weights,
+            x);
+    FileMicrodata data = new FileMicrodata(input, statistics, sample, design, population);
+    data.requireRoom();
+    data.doubtScales();
+    return data;
+  }
+
+  /** A file without weights gets those of 1. */
+  private static double[] weights(FitInput input, boolean areUsed) {
+    AreaTable table = input.areas();
+    String probability = input.request().probability;
+    if (table.has("weight")) {
+      double[] weights = table.numbers("weight");
+      table.require(
+          "weight",
+          row -> areUsed ? weights[row] > 0 : weights[row] >= 0,
+          "is not a positive weight");
+      return weights;
+    }
+    if (probability == null) {
+      return DoubleStream.generate(() -> 1).limit(table.rows()).toArray();
+    }
+    AreaTable named = AreaTable.of(table.table(), Map.of("probability", probability));
+    double[] probabilities = named.numbers("probability");
+    named.require(
+        "probability",
+        row -> probabilities[row] > 0 && probabilities[row] <= 1,
+        "is not a probability above 0");
+    return Arrays.stream(probabilities).map(p -> 1 / p).toArray();
+  }
+
+  private static int[] domains(AreaTable table, PopulationTable population) {
+    Map<String, Integer> places = new HashMap<>();
+    population.domains().forEach(name -> places.put(name, places.size()));
+    String[] names = table.codes("domain");
+    int[] domains = Arrays.stream(names).mapToInt(name -> places.getOrDefault(name, -1)).toArray();
+    for (int row = 0; row < domains.length; row++) {
+      if (domains[row] < 0) {
+        String name = names[row];
+        String twin =
+            population.domains().stream()
+                .flatMap(other -> Codes.twins(List.of(name, other)).stream())
+                .findFirst()
+                .map(sentence -> "; " + sentence)
+                .orElse("");
+        throw table
+            .table()
+            .error(
+                row,
+                table.column("domain"),
+                "the domain '" + name + "' is not in " + population.name() + twin);
+      }
+    }
+    return domains;
+  }
+
+  private void requireRoom() {
+    int[][] members = sample.members();
+    for (int d = 0; d < members.length; d++) {
+      if (members[d].length > means().units()[d]) {
+        throw new InputException(
+            "the domain '%s' has %s sampled units in %s, but only %s units in %s."
+                .formatted(
+                    population.domains().get(d),
+                    members[d].length,
+                    input.areas().table().name(),
+                    Numbers.full(means().units()[d]),
+                    population.name()));
+      }
+    }
+  }
+
+  /** Catches totals given as means, and a covariate in other units. */
+  private void doubtScales() {
+    double units = Arrays.stream(means().units()).sum();
+    for (int j = sample.x().hasIntercept() ? 1 : 0; j < sample.x().width(); j++) {
+      double[] column = sample.x().column(j);
+      double inSample = Arrays.stream(column).average().orElseThrow();
+      double sd =
+          Math.sqrt(
+              Arrays.stream(column)
+                  .map(value -> (value - inSample) * (value - inSample))
+                  .average()
+                  .orElseThrow());
+      double inPopulation = 0;
+      for (int d = 0; d < sample.domainCount(); d++) {
+        inPopulation += means().means()[d][j] * means().units()[d] / units;
+      }
+      double gap = Math.abs(inPopulation - inSample);
+      if (gap > FAR * sd
+          || (gap > sd / 2
+              && Math.abs(inSample) > 9 * Math.abs(inPopulation)
+              && Arrays.stream(column).allMatch(value -> value >= 0))) {
+        input.warn(
+            "the covariate '%s' averages %s in the sample, but %s in %s. Check that it is measured alike in both, and that a file of domains has means and not totals."
+                .formatted(
+                    sample.x().names().get(j),
+                    Numbers.fixed(inSample, 3),
+                    Numbers.fixed(inPopulation, 3),
+                    population.name()));
+      }
+    }
+  }
+
+  @Override
+  public SampledUnits draws() {
+    return sample;
+  }
+
+  @Override
+  public DomainMeans means() {
+    return population.means();
+  }
+
+  /**
+   * The file was read for the one method, so its units are linked if that method wants them to be.
+   */
+  @Override
+  public List<CensusDomain> census(boolean isLinked) {
+    return population.census();
+  }
+
+  @Override
+  public InputException error(int unit, String cause) {
+    return input.areas().table().error(unit, input.areas().column("y"), cause);
+  }
+}

@@ -1,0 +1,132 @@
+package org.saelab.studies.fit;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.saelab.estimators.internal.unit.CensusDomain;
+import org.saelab.estimators.internal.unit.DomainMeans;
+import org.saelab.estimators.linear.DesignMatrix;
+import org.saelab.population.InputException;
+import org.saelab.population.Suggestions;
+import org.saelab.population.table.Table;
+import org.saelab.population.table.TableReader;
+import org.saelab.population.table.TableStream;
+import org.saelab.studies.internal.unit.UnitMethod;
+
+/**
+ * What has been read of a population.
+ *
+ * @param census each domain's units; none if they are not wanted, or if the file has only means
+ * @param sizeHeader the column of the people in each unit; blank if units count one each
+ */
+record PopulationTable(
+    String name,
+    List<String> domains,
+    DomainMeans means,
+    List<CensusDomain> census,
+    String sizeHeader) {
+  /**
+   * Reads a file with a row for each unit, or one with a row for each domain and its number of
+   * units.
+   */
+  static PopulationTable read(
+      FitInput input, TableReader reader, DesignMatrix x, Set<UnitMethod.Use> uses) {
+    Path file = Objects.requireNonNull(input.request().population);
+    TableStream stream = reader.streamMain(file, expected(input.areas()));
+    AreaTable roles = roles(stream.shape(), input.areas());
+    if (!roles.has("units") && !roles.isGiven("units")) {
+      return new CensusReading(input, stream, roles, uses).read();
+    }
+    if (uses.contains(UnitMethod.Use.CENSUS)) {
+      throw new InputException(
+          "%s: %s needs a row for each unit, and the column '%s' marks a file of domains' means. If it does not, give --column units= with no header."
+              .formatted(file, input.request().method, roles.header("units")));
+    }
+    return ofMeans(input, reader, x);
+  }
+
+  static List<String> expected(AreaTable sample) {
+    return List.of(
+        "domain",
+        sample.header("domain"),
+        sample.header("population_domain"),
+        sample.header("units"));
+  }
+
+  /**
+   * The domain and the id have the header that is given for the population, or else the sample's,
+   * or else the role's name.
+   */
+  static AreaTable roles(Table population, AreaTable sample) {
+    Map<String, String> headers = new HashMap<>();
+    for (String role : List.of("domain", "id")) {
+      String own = "population_" + role;
+      String header =
+          sample.isGiven(own)
+              ? sample.header(own)
+              : population.find(sample.header(role)) < 0 && population.find(role) >= 0
+                  ? role
+                  : sample.header(role);
+      headers.put(own, header);
+    }
+    Stream.of("units", "size")
+        .filter(sample::isGiven)
+        .forEach(role -> headers.put(role, sample.header(role)));
+    return AreaTable.of(population, headers);
+  }
+
+  private static PopulationTable ofMeans(FitInput input, TableReader reader, DesignMatrix x) {
+    Table whole =
+        reader.readMain(
+            Objects.requireNonNull(input.request().population), expected(input.areas()));
+    List<String> covariates = x.withoutIntercept().names();
+    for (String name : covariates) {
+      if (whole.find(name) < 0) {
+        throw new InputException(
+            "%s: there is no column '%s' with each domain's mean of that covariate.%s"
+                .formatted(whole.name(), name, Suggestions.among(name, whole.headers())));
+      }
+      if (reader.steps().derived().stream()
+          .anyMatch(step -> step.split("=", 2)[0].strip().equalsIgnoreCase(name))) {
+        input.warn(
+            "%s: '%s' is derived from the domains' means, which is right only if its formula is linear."
+                .formatted(whole.name(), name));
+      }
+    }
+    AreaTable named = roles(whole, input.areas());
+    List<String> numbers = new ArrayList<>(covariates);
+    numbers.add(named.header("units"));
+    Table table =
+        whole.withoutMissing(numbers, List.of(named.header("population_domain")), row -> true);
+    AreaTable roles = roles(table, input.areas());
+    String[] domains = roles.codes("population_domain");
+    Set<String> seen = new HashSet<>();
+    roles.require(
+        "population_domain",
+        row -> seen.add(domains[row]),
+        "comes twice, but a file with the column '"
+            + roles.header("units")
+            + "' has one row for each domain");
+    double[] units = roles.numbers("units");
+    roles.require("units", row -> units[row] > 0, "is not a positive number of units");
+    Map<String, double[]> columns = new LinkedHashMap<>();
+    covariates.forEach(name -> columns.put(name, table.numbers(table.column(name))));
+    DesignMatrix means = DesignMatrix.of(domains.length, x.hasIntercept(), columns);
+    return new PopulationTable(
+        table.name(),
+        List.of(domains),
+        new DomainMeans(
+            units,
+            IntStream.range(0, domains.length).mapToObj(means::row).toArray(double[][]::new)),
+        List.of(),
+        "");
+  }
+}

@@ -1,0 +1,65 @@
+package org.saelab.studies.fit;
+
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.saelab.estimators.internal.survey.Units;
+import org.saelab.estimators.internal.unit.VarianceForm;
+import org.saelab.population.table.Table;
+import org.saelab.population.table.TableReader;
+import org.saelab.population.table.TableStream;
+import org.saelab.studies.internal.survey.DesignColumns;
+import org.saelab.studies.internal.survey.DesignHeaders;
+
+/**
+ * Reads the design of a sample of units. Rows that the fit leaves out stay in it, as they do for
+ * the direct command.
+ */
+final class SampleDesignFile {
+  private SampleDesignFile() {}
+
+  static VarianceForm read(FitInput input, double[] weights) {
+    FitRequest request = input.request();
+    Table sample = input.areas().table();
+    if (request.design.equals(DesignHeaders.NONE) && request.probability == null) {
+      Stream.of("stratum", "strata", "psu")
+          .filter(header -> sample.find(header) >= 0)
+          .findFirst()
+          .ifPresent(
+              header ->
+                  input.warn(
+                      "%s has a column '%s', but the standard errors take the units as drawn one by one. Name the design with --strata, --psu and --fpc."
+                          .formatted(sample.name(), header)));
+    }
+    Int2IntOpenHashMap unitOfLine = new Int2IntOpenHashMap();
+    unitOfLine.defaultReturnValue(-1);
+    IntStream.range(0, sample.rowCount()).forEach(unit -> unitOfLine.put(sample.line(unit), unit));
+    TableStream stream =
+        TableReader.of(request.readOptions, warning -> {})
+            .with(request.steps)
+            .streamMain(request.file, sample.headers());
+    int probability = request.probability == null ? -1 : stream.shape().column(request.probability);
+    DesignColumns design =
+        new DesignColumns(stream.shape(), request.design, probability, input::warn);
+    int[] places = new int[sample.rowCount()];
+    stream.read(
+        IntStream.concat(design.columns(), IntStream.of(probability).filter(column -> column >= 0)),
+        1,
+        batch -> batch,
+        batch -> {
+          for (int row = 0; row < batch.rowCount(); row++) {
+            int unit = unitOfLine.get(batch.line(row));
+            DesignColumns.Place place = design.read(batch, row, unit >= 0);
+            int node =
+                place == null
+                    ? Units.NONE
+                    : design.locate(place, batch, row, unit < 0 ? 0 : weights[unit]);
+            if (unit >= 0) {
+              places[unit] = node;
+            }
+          }
+        });
+    design.complete();
+    return VarianceForm.of(design.stages(), places, request.design.lonePsu());
+  }
+}

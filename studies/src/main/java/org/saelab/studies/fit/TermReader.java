@@ -1,0 +1,138 @@
+package org.saelab.studies.fit;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import org.saelab.population.InputException;
+import org.saelab.population.table.Batch;
+import org.saelab.population.table.Table;
+
+/**
+ * Reads a model's terms from a population's rows. Each term fills at most one column of a row, so a
+ * row is a column and a value for each term, with the intercept first. Threads may share it.
+ */
+final class TermReader {
+  /** A part, with its column in the population and the levels that have been seen there. */
+  private record Bound(TermPart part, int column, Map<String, Integer> places, Set<String> seen) {}
+
+  private final List<List<Bound>> terms = new ArrayList<>();
+  private final int[] offsets;
+  private final String sampleName;
+
+  TermReader(List<List<TermPart>> parsed, boolean intercept, Table population, String sampleName) {
+    this.sampleName = sampleName;
+    if (intercept) {
+      terms.add(List.of());
+    }
+    for (List<TermPart> parts : parsed) {
+
+      terms.add(parts.stream().map(part -> bind(part, population)).toList());
+    }
+    offsets = new int[terms.size() + 1];
+    for (int term = 0; term < terms.size(); term++) {
+      offsets[term + 1] =
+          offsets[term]
+              + terms.get(term).stream()
+                  .mapToInt(bound -> bound.part().width())
+                  .reduce(1, (a, b) -> a * b);
+    }
+  }
+
+  private static Bound bind(TermPart part, Table population) {
+    Map<String, Integer> places = new HashMap<>();
+    part.levels().forEach(level -> places.put(level, places.size() - part.dropped()));
+    return new Bound(part, population.column(part.header()), places, ConcurrentHashMap.newKeySet());
+  }
+
+  int terms() {
+    return terms.size();
+  }
+
+  int width() {
+    return offsets[terms.size()];
+  }
+
+  IntStream columns() {
+    return terms.stream().flatMap(List::stream).mapToInt(Bound::column);
+  }
+
+  /**
+   * Writes a row's columns and values from a place on. Returns the file's first column that is
+   * missing, or −1.
+   */
+  int read(Batch batch, int row, int[] columns, double[] values, int from) {
+    for (int term = 0; term < terms.size(); term++) {
+      int place = 0;
+      double product = 1;
+      for (Bound bound : terms.get(term)) {
+        if (bound.places().isEmpty()) {
+          product *= number(batch, row, bound);
+        } else {
+          String code = batch.text(row, bound.column());
+          int level = code.isEmpty() ? -1 : level(batch, row, bound, code);
+          product *= code.isEmpty() ? Double.NaN : level < 0 ? 0 : 1;
+          place = place * bound.part().width() + Math.max(0, level);
+        }
+        if (Double.isNaN(product)) {
+          return bound.column();
+        }
+      }
+      // A factor of one level has no column of its own, and its value is 0.
+      columns[from + term] = Math.min(offsets[term] + place, width() - 1);
+      values[from + term] = product;
+    }
+    return -1;
+  }
+
+  private static double number(Batch batch, int row, Bound bound) {
+    double cell = batch.number(row, bound.column());
+    double value = bound.part().apply(cell);
+    if (!Double.isNaN(cell) && !Double.isFinite(value)) {
+      throw batch.error(
+          row,
+          bound.column(),
+          "the "
+              + bound.part().function()
+              + " of "
+              + batch.text(row, bound.column())
+              + " is not defined, as it is not positive");
+    }
+    return value;
+  }
+
+  /** Returns a level's place among its part's columns, or −1 if it has none. */
+  private int level(Batch batch, int row, Bound bound, String code) {
+    Integer place = bound.places().get(code);
+    if (place == null && bound.part().isFactor()) {
+      throw batch.error(
+          row,
+          bound.column(),
+          "no unit of "
+              + sampleName
+              + " has the level '"
+              + code
+              + "', so the fit never saw it. Merge it with another level");
+    }
+    if (place != null && !bound.seen().contains(code)) {
+      bound.seen().add(code);
+    }
+    return place == null ? -1 : place;
+  }
+
+  /** Refuses a level of the sample that no row of the population has had. */
+  void requireAllSeen(String population) {
+    for (Bound bound : terms.stream().flatMap(List::stream).toList()) {
+      for (String level : bound.part().levels()) {
+        if (!bound.seen().contains(level)) {
+          throw new InputException(
+              "%s, column '%s': no unit has the level '%s', which %s has. Code the levels alike in both files."
+                  .formatted(population, bound.part().header(), level, sampleName));
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,199 @@
+package org.saelab.studies.fit;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
+import org.saelab.estimators.internal.unit.SampledUnits;
+import org.saelab.estimators.linear.DesignMatrix;
+import org.saelab.population.InputException;
+import org.saelab.population.table.Table;
+import org.saelab.population.table.TableReader;
+import org.saelab.results.table.Sheet;
+import org.saelab.studies.internal.UntypedColumns;
+import org.saelab.studies.internal.scripts.UserFiles;
+import org.saelab.studies.internal.survey.DesignHeaders;
+import org.saelab.studies.internal.unit.UnitMethod;
+import org.saelab.studies.spi.Need;
+import org.saelab.studies.spi.Problem;
+
+/**
+ * What a sample of units and its population offer to a method. It has a row for each domain and
+ * indicator.
+ */
+final class UnitProblem implements FileOffer {
+  private final FitInput input;
+  private final Set<UnitMethod.Use> uses;
+  private final FileIndicators indicators;
+  private final TableReader populationReader;
+  private final FileMicrodata data;
+  private final int perDomain;
+  private final int rows;
+  private final int[] sizes;
+  private final UnitDirect direct;
+
+  UnitProblem(FitInput input, ChosenMethod chosen, UserFiles files) {
+    this.input = input;
+    uses = chosen.uses();
+    refuseUnusedOptions(input.request());
+    indicators = new FileIndicators(input, uses.contains(UnitMethod.Use.CENSUS), files);
+    populationReader =
+        input
+            .reader()
+            .with(
+                PopulationSteps.of(
+                    input.request(),
+                    Objects.requireNonNull(input.request().population),
+                    PopulationTable.expected(input.areas()),
+                    input::warn));
+    data = FileMicrodata.read(input, populationReader, indicators.statistics, uses);
+    perDomain = indicators.statistics.size();
+    rows = perDomain * data.sample().domainCount();
+    sizes = Arrays.stream(data.sample().members()).mapToInt(units -> units.length).toArray();
+    direct = new UnitDirect(data, directWeights());
+  }
+
+  private void refuseUnusedOptions(FitRequest request) {
+    boolean isBest = uses.contains(UnitMethod.Use.CENSUS);
+    refuse(request.covariance != null || request.saveDraws, "--covariance or --save-draws");
+    refuse(
+        !isBest && !request.transform.isEmpty() && !request.transform.equals("none"),
+        "--transform; ebp and census-ebp fit the same model on another scale");
+    refuse(
+        !uses.contains(UnitMethod.Use.DESIGN) && !request.design.equals(DesignHeaders.NONE),
+        "--strata, --psu or --fpc, as it rests on a model; greg does");
+    refuse(
+        !isBest && input.areas().isGiven("size") && !input.areas().header("size").isEmpty(),
+        "the role size; ebp and census-ebp do");
+    refuse(
+        request.draws.isPresent(),
+        "--draws, which is for chains" + (isBest ? "; give --set draws=L" : ""));
+  }
+
+  private void refuse(boolean isGiven, String option) {
+    if (isGiven) {
+      throw new InputException(input.request().method + " does not take " + option + ".");
+    }
+  }
+
+  /**
+   * Where the indicators count people, so do the direct estimates, if the sample has the sizes too.
+   */
+  private double[] directWeights() {
+    double[] weights = data.sample().weights().clone();
+    Table table = input.areas().table();
+    int column =
+        data.population().sizeHeader().isEmpty() ? -1 : table.find(data.population().sizeHeader());
+    double[] people = column < 0 ? new double[0] : table.numbers(column);
+    for (int unit = 0; unit < people.length; unit++) {
+      weights[unit] *= people[unit] > 0 ? people[unit] : 0;
+    }
+    return weights;
+  }
+
+  @Override
+  public Problem problem() {
+    return Problem.builder(rows, this::domain)
+        .source(input.areas().table().name())
+        .target(perDomain == 1 ? indicators.statistics.get(0).name() : "")
+        .offer(Need.MICRODATA, () -> data)
+        .offer(Need.AREAS, this::areas)
+        .offer(Need.UNITS, this::units)
+        .offer(Need.POPULATION, this::population)
+        .build();
+  }
+
+  @Override
+  public FileLines lines() {
+    Sheet keys = new Sheet(rows).text("domain", this::domain);
+    if (perDomain > 1 || uses.contains(UnitMethod.Use.CENSUS)) {
+      keys.text("indicator", row -> indicators.statistics.get(row % perDomain).name());
+    }
+    keys.number("n", row -> sizes[row / perDomain])
+        .number("units", row -> data.means().units()[row / perDomain]);
+    return new FileLines(
+        keys,
+        direct.values,
+        direct.variances,
+        used -> {
+          Map<String, Long> counts = new LinkedHashMap<>();
+          counts.put("sampled_units", (long) data.sample().count());
+          counts.put("sampled_domains", FileLines.count(sizes.length, d -> sizes[d] > 0));
+          counts.put("unsampled_domains", FileLines.count(sizes.length, d -> sizes[d] == 0));
+          return counts;
+        });
+  }
+
+  @Override
+  public List<String> codeDigests() {
+    return indicators.digests;
+  }
+
+  @Override
+  public List<String> notes() {
+    if (!uses.contains(UnitMethod.Use.CENSUS)) {
+      return List.of();
+    }
+    String size = data.population().sizeHeader();
+    return List.of(
+        size.isEmpty()
+            ? "The indicators count the population's rows. If those are households, --column"
+                + " size=HEADER makes them count people."
+            : "The indicators count people, by the population's column '" + size + "'.");
+  }
+
+  private String domain(int row) {
+    return data.population().domains().get(row / perDomain);
+  }
+
+  private Sheet areas() {
+    Sheet areas =
+        new Sheet(rows)
+            .text("domain", this::domain)
+            .number("estimate", direct.values)
+            .number("variance", direct.variances)
+            .number("n", row -> sizes[row / perDomain])
+            .number("units", row -> data.means().units()[row / perDomain]);
+    return withCovariates(areas, (row, j) -> data.means().means()[row / perDomain][j]);
+  }
+
+  private Sheet units() {
+    SampledUnits sample = data.sample();
+    Sheet units =
+        new Sheet(sample.count())
+            .text("domain", input.areas().texts("domain"))
+            .number("weight", sample.weights())
+            .number("y", sample.y());
+    return withOthers(withCovariates(units, sample.x()::get), input.areas().table());
+  }
+
+  private Sheet population() {
+    Table table =
+        populationReader.readMain(
+            Objects.requireNonNull(input.request().population),
+            PopulationTable.expected(input.areas()));
+    return withOthers(
+        new Sheet(table.rowCount())
+            .text("domain", PopulationTable.roles(table, input.areas()).texts("population_domain")),
+        table);
+  }
+
+  private Sheet withCovariates(Sheet sheet, ToDoubleBiFunction<Integer, Integer> values) {
+    DesignMatrix x = data.sample().x();
+    IntStream.range(x.hasIntercept() ? 1 : 0, x.width())
+        .filter(j -> !sheet.columns().containsKey(x.names().get(j)))
+        .forEach(j -> sheet.number(x.names().get(j), row -> values.applyAsDouble(row, j)));
+    return sheet;
+  }
+
+  private Sheet withOthers(Sheet sheet, Table table) {
+    for (int column = 0; column < table.headers().size(); column++) {
+      UntypedColumns.add(sheet, table.headers().get(column), table, column, input::warn);
+    }
+    return sheet;
+  }
+}

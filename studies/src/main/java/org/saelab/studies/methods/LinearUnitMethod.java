@@ -1,0 +1,170 @@
+package org.saelab.studies.methods;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import org.saelab.estimators.internal.unit.Greg;
+import org.saelab.estimators.internal.unit.NestedError;
+import org.saelab.estimators.internal.unit.NestedErrorFit;
+import org.saelab.estimators.internal.unit.Prediction;
+import org.saelab.estimators.internal.unit.PseudoEblup;
+import org.saelab.estimators.internal.unit.Resampling;
+import org.saelab.estimators.internal.unit.SampledUnits;
+import org.saelab.estimators.internal.unit.Statistic;
+import org.saelab.estimators.internal.unit.UnitEblup;
+import org.saelab.population.InputException;
+import org.saelab.studies.internal.unit.Microdata;
+import org.saelab.studies.internal.unit.UnitMethod;
+import org.saelab.studies.settings.Setting;
+import org.saelab.studies.spi.Fit;
+import org.saelab.studies.spi.FitContext;
+import org.saelab.studies.spi.Need;
+import org.saelab.studies.spi.Problem;
+import org.saelab.studies.spi.SmallAreaMethod;
+import org.saelab.studies.spi.Trait;
+
+/**
+ * The unit-level estimators of a domain's mean or total, which need only the population's means of
+ * the covariates.
+ */
+final class LinearUnitMethod implements SmallAreaMethod, UnitMethod {
+  static final LinearUnitMethod BHF =
+      new LinearUnitMethod(
+          "bhf", "The EBLUP of Battese, Harter and Fuller's nested-error model", Set.of());
+  static final LinearUnitMethod PSEUDO_EBLUP =
+      new LinearUnitMethod(
+          "pseudo-eblup",
+          "You and Rao's nested-error EBLUP, which uses the survey weights",
+          Set.of(Use.WEIGHTS));
+  static final LinearUnitMethod GREG =
+      new LinearUnitMethod(
+          "greg",
+          "The generalised regression estimator, with its design variance",
+          Set.of(Use.WEIGHTS, Use.DESIGN));
+
+  private static final Setting<Integer> BOOTSTRAP =
+      NestedErrorDetails.bootstrap(0, "the analytic one");
+
+  private final String name;
+  private final String description;
+  private final Set<Use> uses;
+
+  private LinearUnitMethod(String name, String description, Set<Use> uses) {
+    this.name = name;
+    this.description = description;
+    this.uses = uses;
+  }
+
+  @Override
+  public String name() {
+    return name;
+  }
+
+  @Override
+  public String description() {
+    return description;
+  }
+
+  @Override
+  public Set<Use> uses() {
+    return uses;
+  }
+
+  @Override
+  public Set<Need<?>> needs() {
+    return Set.of(Need.MICRODATA);
+  }
+
+  @Override
+  public List<Setting<?>> settings() {
+    return uses.contains(Use.DESIGN) ? List.of() : List.of(NestedErrorDetails.METHOD, BOOTSTRAP);
+  }
+
+  @Override
+  public Set<Trait> traits() {
+    return Set.of(Trait.PREDICTS_UNSAMPLED, Trait.EQUIVARIANT);
+  }
+
+  /**
+   * A file's statistics are the mean and the total, and a study's problem has one; so one y serves
+   * them all.
+   */
+  @Override
+  public Fit fit(Problem problem, FitContext context) {
+    Microdata data = problem.get(Need.MICRODATA);
+    Statistic statistic = data.statistics().get(0);
+    if (!statistic.isAdditive()) {
+      throw new InputException(
+          name + " estimates only means and totals; ebp predicts any indicator");
+    }
+    SampledUnits given = uses.contains(Use.DESIGN) ? data.draws() : data.sample();
+    SampledUnits sample =
+        new SampledUnits(
+            given.domainCount(),
+            given.domains(),
+            Arrays.stream(given.y()).map(statistic::ofUnit).toArray(),
+            given.weights(),
+            given.x());
+    return uses.contains(Use.DESIGN) ? regression(data, sample) : eblup(data, sample, context);
+  }
+
+  private static Fit regression(Microdata data, SampledUnits sample) {
+    Greg greg = new Greg(sample);
+    Fit.Builder builder = builder(data, greg.predict(data.means(), data.design()));
+    double[] coefficients = greg.coefficients();
+    NestedErrorDetails.addCoefficients(
+        builder,
+        sample,
+        coefficients,
+        Arrays.stream(coefficients).map(any -> Double.NaN).toArray());
+    return builder.build();
+  }
+
+  private Fit eblup(Microdata data, SampledUnits sample, FitContext context) {
+    NestedError model = new NestedError(sample);
+    NestedErrorFit fit = model.fit(sample.y(), NestedErrorDetails.isRestricted(context));
+    Resampling bootstrap =
+        NestedErrorDetails.resampling(context.settings().get(BOOTSTRAP), context);
+    Fit.Builder builder;
+    if (uses.contains(Use.WEIGHTS)) {
+      PseudoEblup pseudo = new PseudoEblup(fit, sample, data.means());
+      builder =
+          builder(data, pseudo.predict(bootstrap))
+              .column("gamma", NestedErrorDetails.byRow(data, d -> pseudo.shrinkage()[d]));
+      NestedErrorDetails.addCoefficients(
+          builder, sample, pseudo.coefficients(), pseudo.coefficientErrors());
+    } else {
+      builder =
+          builder(data, UnitEblup.predict(fit, data.means(), bootstrap))
+              .column("gamma", NestedErrorDetails.byRow(data, fit::shrinkage));
+      NestedErrorDetails.addCoefficients(
+          builder, sample, fit.coefficients(), fit.coefficientErrors());
+    }
+    NestedErrorDetails.addBoundary(builder, fit, context);
+    if (context.wantsDetails()) {
+      NestedErrorDetails.addModel(
+          builder, model, sample.y(), NestedErrorDetails.isRestricted(context));
+    }
+    return builder.build();
+  }
+
+  /** A total is N times the mean. */
+  private static Fit.Builder builder(Microdata data, Prediction means) {
+    int count = data.statistics().size();
+    double[] units = data.means().units();
+    Prediction all =
+        new Prediction(new double[units.length * count], new double[units.length * count]);
+    for (int row = 0; row < all.values().length; row++) {
+      int domain = row / count;
+      double factor =
+          units[domain] == 0
+              ? Double.NaN
+              : data.statistics().get(row % count).kind() == Statistic.Kind.TOTAL
+                  ? units[domain]
+                  : 1;
+      all.values()[row] = factor * means.values()[domain];
+      all.mse()[row] = factor * factor * means.mse()[domain];
+    }
+    return Fit.builder(NestedErrorDetails.estimates(all));
+  }
+}

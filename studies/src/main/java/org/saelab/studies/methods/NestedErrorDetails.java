@@ -1,0 +1,150 @@
+package org.saelab.studies.methods;
+
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.saelab.estimators.Estimates;
+import org.saelab.estimators.internal.unit.NestedError;
+import org.saelab.estimators.internal.unit.NestedErrorFit;
+import org.saelab.estimators.internal.unit.Prediction;
+import org.saelab.estimators.internal.unit.Resampling;
+import org.saelab.estimators.internal.unit.SampledUnits;
+import org.saelab.results.figure.Chart;
+import org.saelab.studies.internal.FitStatistics;
+import org.saelab.studies.internal.presentation.NormalPlot;
+import org.saelab.studies.internal.unit.Microdata;
+import org.saelab.studies.settings.Setting;
+import org.saelab.studies.spi.Fit;
+import org.saelab.studies.spi.FitContext;
+
+/** The settings that the methods on the nested-error model share, and what they show of a fit. */
+final class NestedErrorDetails {
+  static final Setting<String> METHOD =
+      Setting.choice("method", "estimator of the two variances", "reml", "ml");
+
+  private static final double NORMAL_POINT = 1.959963984540054;
+
+  private NestedErrorDetails() {}
+
+  static Setting<Integer> bootstrap(int usual, String without) {
+    return Setting.whole(
+        "bootstrap",
+        String.valueOf(usual),
+        0,
+        1_000_000,
+        "replicates of the bootstrap MSE; 0 for " + without);
+  }
+
+  static boolean isRestricted(FitContext context) {
+    return context.settings().get(METHOD).equals("reml");
+  }
+
+  static Resampling resampling(int replicates, FitContext context) {
+    return new Resampling(
+        replicates,
+        context.random("bootstrap").nextLong(),
+        context.chainPlan().threads(),
+        share -> context.progress(replicates > 0 ? "Bootstrap" : "Predicting", share));
+  }
+
+  /** An MSE of 0, that of a domain which is sampled whole, gives an interval of no width. */
+  static Estimates estimates(Prediction prediction) {
+    double[] values = prediction.values();
+    double[] sds = Arrays.stream(prediction.mse()).map(Math::sqrt).toArray();
+    return Estimates.of(values)
+        .with(Estimates.SD, sds)
+        .with(
+            Estimates.LOWER,
+            IntStream.range(0, sds.length)
+                .mapToDouble(row -> values[row] - NORMAL_POINT * sds[row])
+                .toArray())
+        .with(
+            Estimates.UPPER,
+            IntStream.range(0, sds.length)
+                .mapToDouble(row -> values[row] + NORMAL_POINT * sds[row])
+                .toArray());
+  }
+
+  /** Returns a figure of each domain for each of its rows. */
+  static double[] byRow(Microdata data, IntToDoubleFunction ofDomain) {
+    int count = data.statistics().size();
+    return IntStream.range(0, data.sample().domainCount() * count)
+        .mapToDouble(row -> ofDomain.applyAsDouble(row / count))
+        .toArray();
+  }
+
+  static void addBoundary(Fit.Builder builder, NestedErrorFit fit, FitContext context) {
+    boolean isZero = fit.variances().domains() == 0;
+    builder.statistic(FitStatistics.ZERO_MODEL_VARIANCE, isZero ? 1 : 0);
+    if (isZero) {
+      context.warn(
+          "the variance between domains is estimated as zero, so no domain gets an effect of its"
+              + " own, and the MSEs may be too small.");
+    }
+  }
+
+  static void addCoefficients(
+      Fit.Builder builder, SampledUnits sample, double[] coefficients, double[] errors) {
+    for (int j = 0; j < coefficients.length; j++) {
+      builder.parameter(
+          "beta[" + sample.x().names().get(j) + "]",
+          coefficients[j],
+          errors[j],
+          coefficients[j] - NORMAL_POINT * errors[j],
+          coefficients[j] + NORMAL_POINT * errors[j]);
+    }
+  }
+
+  static void addFigure(Fit.Builder builder, String name, double value) {
+    builder.parameter(name, value, Double.NaN, Double.NaN, Double.NaN);
+  }
+
+  /**
+   * Adds the variances, the likelihoods and the normal plots. AIC and BIC are those of the ML fit,
+   * with p + 2 parameters, so that they can compare covariates.
+   *
+   * @param t the values to which the model was fitted
+   */
+  static void addModel(Fit.Builder builder, NestedError model, double[] t, boolean isRestricted) {
+    NestedErrorFit fit = model.fit(t, isRestricted);
+    builder.parameter(
+        "sigma2_u",
+        fit.variances().domains(),
+        fit.varianceErrors().domains(),
+        Double.NaN,
+        Double.NaN);
+    builder.parameter(
+        "sigma2_e", fit.variances().units(), fit.varianceErrors().units(), Double.NaN, Double.NaN);
+    if (isRestricted) {
+      addFigure(builder, "reml_loglik", fit.logLikelihood());
+    }
+    double logLikelihood = model.fit(t, false).logLikelihood();
+    int parameters = fit.coefficients().length + 2;
+    addFigure(builder, "loglik", logLikelihood);
+    addFigure(builder, "aic", 2 * parameters - 2 * logLikelihood);
+    addFigure(builder, "bic", parameters * Math.log(t.length) - 2 * logLikelihood);
+    Chart normal =
+        Chart.of(
+            "normal-plots",
+            "Normal plots of the residuals at both levels",
+            Chart.Kind.SCATTER,
+            "Normal score",
+            "Standardised residual",
+            "diagonal",
+            "free");
+    NormalPlot.add(normal, "Units", fit.standardisedErrors(t));
+    NormalPlot.add(normal, "Domains", fit.standardisedEffects());
+    int[] sizes = model.sizes();
+    Chart shrinkage =
+        Chart.of(
+            "shrinkage",
+            "The weight of a domain's own sample",
+            Chart.Kind.SCATTER,
+            "Sampled units",
+            "Shrinkage factor γ");
+    for (int domain = 0; domain < sizes.length; domain++) {
+      shrinkage.add("", "", sizes[domain], fit.shrinkage(domain));
+    }
+    builder.chart(normal).chart(shrinkage);
+  }
+}

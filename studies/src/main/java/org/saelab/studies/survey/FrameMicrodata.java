@@ -1,0 +1,100 @@
+package org.saelab.studies.survey;
+
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.ints.Int2DoubleLinkedOpenHashMap;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.saelab.estimators.internal.unit.CensusDomain;
+import org.saelab.estimators.internal.unit.DomainMeans;
+import org.saelab.estimators.internal.unit.SampledUnits;
+import org.saelab.estimators.internal.unit.Statistic;
+import org.saelab.estimators.internal.unit.VarianceForm;
+import org.saelab.estimators.linear.DesignMatrix;
+import org.saelab.population.InputException;
+import org.saelab.sampling.plan.StagedSample;
+import org.saelab.studies.internal.unit.Microdata;
+
+/**
+ * One sample of a study's population, as unit-level methods see it. The covariates are the
+ * auxiliary columns.
+ */
+record FrameMicrodata(Frame frame, StagedSample drawn, List<Statistic> statistics)
+    implements Microdata {
+  @Override
+  public SampledUnits sample() {
+    Int2DoubleLinkedOpenHashMap weights = new Int2DoubleLinkedOpenHashMap();
+    int[] units = drawn.entries().units();
+    for (int entry = 0; entry < units.length; entry++) {
+      weights.addTo(units[entry], drawn.entries().weights()[entry]);
+    }
+    return sampled(weights.keySet().toIntArray(), weights.values().toDoubleArray());
+  }
+
+  @Override
+  public SampledUnits draws() {
+    return sampled(drawn.entries().units(), drawn.entries().weights());
+  }
+
+  private SampledUnits sampled(int[] units, double[] weights) {
+    Map<String, double[]> covariates = new LinkedHashMap<>();
+    frame.auxiliary.forEach(
+        (name, values) ->
+            covariates.put(name, Arrays.stream(units).mapToDouble(unit -> values[unit]).toArray()));
+    return new SampledUnits(
+        frame.members.length,
+        Arrays.stream(units).map(unit -> frame.domainOfUnit[unit]).toArray(),
+        Arrays.stream(units).mapToDouble(unit -> frame.y[unit]).toArray(),
+        weights,
+        DesignMatrix.of(units.length, true, covariates));
+  }
+
+  @Override
+  public VarianceForm design() {
+    return VarianceForm.of(drawn.stages(), drawn.entries().units().length);
+  }
+
+  @Override
+  public DomainMeans means() {
+    DesignMatrix means = DesignMatrix.of(frame.members.length, true, frame.means);
+    return new DomainMeans(
+        Arrays.stream(frame.members).mapToDouble(units -> units.length).toArray(),
+        IntStream.range(0, means.rows()).mapToObj(means::row).toArray(double[][]::new));
+  }
+
+  @Override
+  public List<CensusDomain> census(boolean isLinked) {
+    BitSet linked = new BitSet();
+    Arrays.stream(isLinked ? drawn.entries().units() : new int[0]).forEach(linked::set);
+    double[][] covariates = frame.auxiliary.values().toArray(double[][]::new);
+    int[] columns = IntStream.rangeClosed(0, covariates.length).toArray();
+    double[] values = new double[columns.length];
+    values[0] = 1;
+    List<CensusDomain> census = new ArrayList<>();
+    for (int[] units : frame.members) {
+      CensusDomain.Builder domain = new CensusDomain.Builder(columns.length);
+      DoubleArrayList linkedSizes = new DoubleArrayList();
+      for (int unit : units) {
+        if (linked.get(unit)) {
+          linkedSizes.add(1);
+          continue;
+        }
+        for (int j = 0; j < covariates.length; j++) {
+          values[j + 1] = covariates[j][unit];
+        }
+        domain.add(columns, values, 1);
+      }
+      census.add(domain.build(linkedSizes.toDoubleArray()));
+    }
+    return census;
+  }
+
+  @Override
+  public InputException error(int unit, String cause) {
+    return new InputException("in the sample, " + cause);
+  }
+}

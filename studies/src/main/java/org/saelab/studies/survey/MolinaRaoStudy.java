@@ -1,0 +1,156 @@
+package org.saelab.studies.survey;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.saelab.results.table.DisplayTable;
+import org.saelab.studies.engine.Display;
+import org.saelab.studies.engine.Entrant;
+import org.saelab.studies.engine.Inputs;
+import org.saelab.studies.engine.Offer;
+import org.saelab.studies.engine.Presentation;
+import org.saelab.studies.engine.Published;
+import org.saelab.studies.engine.ScenarioResults;
+import org.saelab.studies.engine.StudyDefinition;
+import org.saelab.studies.engine.Trial;
+import org.saelab.studies.settings.Scenario;
+import org.saelab.studies.settings.Setting;
+import org.saelab.studies.settings.Settings;
+import org.saelab.studies.spi.Need;
+
+/**
+ * The study of Molina and Rao (2010, Canadian Journal of Statistics 38, section 7): poverty in 80
+ * areas, with 50 of each area's 250 units sampled. It is the general study with some settings
+ * fixed, which a study file can give too.
+ */
+public final class MolinaRaoStudy extends StudyDefinition {
+  private static final Setting<String> INFERENCE =
+      Setting.choice(
+          "inference",
+          "model: new populations and the same sampled units (section 7.1); design: new samples of"
+              + " one population (7.2)",
+          "model",
+          "design");
+  private static final Setting<Integer> N =
+      Setting.whole("n", "50", 1, 250, "sampled units in each area");
+  private static final Setting<Double> LINE =
+      Setting.number("line", "12", 1e-9, 1e9, "the poverty line");
+  private static final Setting<String> TARGETS =
+      SurveySettings.TARGETS.withDefault("headcount,poverty_gap");
+
+  /** Makes the study. */
+  public MolinaRaoStudy() {}
+
+  @Override
+  public String name() {
+    return "molina-rao";
+  }
+
+  @Override
+  public String description() {
+    return "Poverty indicators by the EBP and by ELL (Molina and Rao 2010)";
+  }
+
+  @Override
+  public List<Setting<?>> settings() {
+    return List.of(INFERENCE, N, LINE, TARGETS);
+  }
+
+  @Override
+  public int defaultReplicates() {
+    return 500;
+  }
+
+  @Override
+  public int largestBlock() {
+    return 16;
+  }
+
+  @Override
+  public List<Entrant> estimators() {
+    List<Entrant> all =
+        new ArrayList<>(List.of(Entrant.own("direct", "Each indicator of the area's sample")));
+    all.addAll(Entrant.methods("ebp", "ell"));
+    return all;
+  }
+
+  @Override
+  public List<Offer> offers() {
+    return List.of(
+        new Offer(
+            "areas",
+            Set.of(
+                Need.AREAS,
+                Need.REGRESSION,
+                Need.GROUPS,
+                Need.UNITS,
+                Need.POPULATION,
+                Need.MICRODATA),
+            "each area's direct estimate with its means of x1 and x2, or the units themselves; one"
+                + " group"));
+  }
+
+  @Override
+  public Trial<?> plan(Settings settings, Inputs inputs) {
+    boolean isModelBased = settings.get(INFERENCE).equals("model");
+    Map<String, String> general =
+        Map.of(
+            SurveySettings.GENERATOR.key(), BuiltInGenerators.MOLINA_RAO,
+            SurveySettings.REDRAW.key(), String.valueOf(isModelBased),
+            SurveySettings.RESAMPLE.key(), String.valueOf(!isModelBased),
+            SurveySettings.DESIGN.key(), SurveySettings.PER_DOMAIN,
+            N.key(), settings.text(N.key()),
+            LINE.key(), settings.text(LINE.key()),
+            TARGETS.key(), settings.text(TARGETS.key()));
+    StudyDefinition study = SurveyStudy.custom().configured(general);
+    return withPaper(study.plan(Settings.of(study.settings()).with(general), inputs), settings);
+  }
+
+  private static <D> Trial<D> withPaper(Trial<D> trial, Settings settings) {
+    Display display =
+        new Display() {
+          @Override
+          public void addScenario(Presentation all, ScenarioResults results) {
+            all.headline().add(gapTable(results));
+            trial.display().addScenario(all, results);
+          }
+
+          @Override
+          public void addRun(Presentation all, List<ScenarioResults> scenarios) {
+            trial.display().addRun(all, scenarios);
+          }
+        };
+    SurveyScorecard scorecard =
+        ((SurveyScorecard) trial.scorecard())
+            .comparing(
+                results ->
+                    Published.compare(
+                        Published.cells("molina-rao", Scenario.BASE, results.scenario().name()),
+                        results,
+                        Published.changed(settings, List.of(INFERENCE, N, LINE)),
+                        cell -> Optional.empty()));
+    return new Trial<>(trial.simulator(), scorecard, display);
+  }
+
+  private static DisplayTable gapTable(ScenarioResults results) {
+    List<DisplayTable.Row> rows = new ArrayList<>();
+    for (String estimator : results.estimators()) {
+      rows.add(
+          new DisplayTable.Row(
+              List.of(results.label(estimator)),
+              results.entries(
+                  "poverty_gap", estimator, "all", List.of("mse", "mse_relative_bias"))));
+    }
+    return new DisplayTable(
+        results.qualify("poverty-gap", "-"),
+        results.qualify("The poverty gap's MSE, and the relative bias of its estimate", ", "),
+        List.of("Estimator"),
+        List.of(
+            DisplayTable.Column.plain("MSE", 7),
+            DisplayTable.Column.plain("relative bias of the estimated MSE", 3)),
+        rows,
+        List.of("The paper prints only plots, so its figures were read from them by eye."));
+  }
+}
