@@ -13,6 +13,8 @@ estimators:
   - direct
   - fh-eblup
   - fhs
+  - bhf
+  - greg
   - {name: regression, file: regression.R}
   - {name: shrunk, file: shrunk.py}
   - {name: ratio, file: Ratio.java}

@@ -29,7 +29,13 @@ import picocli.CommandLine.Parameters;
     sortOptions = false)
 final class BenchOptions {
   private static final List<String> SLOW =
-      List.of("mv-large", "aspep-tenfold", "own-study-tenfold", "direct-tenfold", "jolts");
+      List.of(
+          "mv-large",
+          "aspep-tenfold",
+          "own-study-tenfold",
+          "direct-tenfold",
+          "census-tenfold",
+          "jolts");
 
   @Parameters(
       paramLabel = "NAME",
@@ -85,6 +91,7 @@ final class BenchOptions {
     all.addAll(StudyContests.all(bench));
     all.addAll(OwnStudyContests.all(bench));
     all.addAll(SurveyFileContests.all(bench));
+    all.addAll(UnitLevelContests.all(bench));
     all.addAll(CommandContests.all(bench, added));
     List<String> usual = new ArrayList<>(all.stream().map(Contest::name).toList());
     all.addAll(CatalogueContests.methods(bench, List.copyOf(usual)));

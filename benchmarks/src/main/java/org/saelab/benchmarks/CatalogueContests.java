@@ -18,7 +18,7 @@ final class CatalogueContests {
 
   /** The studies in which a method is timed, from the quickest. */
   private static final List<String> HOSTS =
-      List.of("deviation", "jolts", "jolts-monthly", "aspep-bayes", "ncs");
+      List.of("deviation", "jolts", "jolts-monthly", "aspep-bayes", "ncs", "molina-rao");
 
   private CatalogueContests() {}
 

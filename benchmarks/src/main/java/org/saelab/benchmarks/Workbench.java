@@ -7,6 +7,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
@@ -124,5 +125,15 @@ record Workbench(Path root, Path inputs, Path scratch) {
     } catch (IOException e) {
       throw new Contest.Unavailable(command.get(0) + " is not installed");
     }
+  }
+
+  /** Runs a command into a new folder, and returns the fit_seconds of its run.json. */
+  double fitSeconds(String javaOptions, String words, Object... more) {
+    Path out = newFolder();
+    List<Object> command = new ArrayList<>(List.of(words.split(" ")));
+    command.addAll(List.of(more));
+    command.addAll(List.of("--out", out));
+    saelab(javaOptions, command);
+    return description(out).path("fit_seconds").asDouble();
   }
 }

@@ -96,6 +96,8 @@ record Cli(int code, String out, String err) {
     for (Map<String, String> row : rows) {
       String indicator = row.get("indicator");
       if (row.get("domain").equals(other.get("domain"))
+          && row.getOrDefault("period", "")
+              .equals(other.getOrDefault("period", row.getOrDefault("period", "")))
           && (indicator == null || indicator.equals(other.getOrDefault("indicator", indicator)))) {
         found.add(row);
       }

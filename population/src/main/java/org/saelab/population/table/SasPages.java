@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.io.SequenceInputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -66,6 +67,8 @@ final class SasPages {
       int pointer = 4 * word + 8 + block * 3 * word;
       int offset = (int) read(page, pointer, word);
       long length = read(page, pointer + word, word);
+      // The library would ask for as much memory as a damaged length says.
+      Objects.checkIndex((int) length, page.capacity());
       if (length > word + 2 && read(page, offset, word) == TEXT_SIGNATURE) {
         page.putShort(offset + word, (short) Math.min(Short.MAX_VALUE, length - word));
         hasText = true;

@@ -45,7 +45,12 @@ final class SasSource implements Source {
       if (headers.isEmpty()
           || headers.size() != properties.getColumnsCount()
           || rows < 0
-          || declaredSize > file.size) {
+          || declaredSize > file.size
+          || reader.getColumns().stream()
+                  .mapToLong(column -> Math.abs((long) column.getLength()))
+                  .sum()
+              > Math.min(properties.getRowLength(), properties.getPageLength())
+          || properties.getRowLength() > properties.getPageLength()) {
         throw damaged("");
       }
       blockRows = opening.blockRows(rows, headers.size());

@@ -2,9 +2,11 @@ package org.saelab.studies.methods;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -14,6 +16,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.saelab.estimators.Estimates;
 import org.saelab.estimators.mcmc.ChainPlan;
 import org.saelab.results.table.Sheet;
+import org.saelab.studies.RunRequest;
 import org.saelab.studies.Studies;
 import org.saelab.studies.api.Lab;
 import org.saelab.studies.engine.FirstProblem;
@@ -24,6 +27,7 @@ import org.saelab.studies.settings.Setting;
 import org.saelab.studies.spi.Need;
 import org.saelab.studies.spi.SmallAreaMethod;
 import org.saelab.studies.spi.Trait;
+import org.saelab.studies.testing.Fixtures;
 import org.saelab.studies.testing.Rows;
 import org.saelab.studies.testing.SmallStudies;
 
@@ -45,7 +49,63 @@ class MethodContractTest {
   @TempDir Path folder;
 
   static List<String> methods() {
-    return Methods.catalogue().names();
+    return Methods.catalogue().names().stream()
+        .filter(name -> !method(name).needs().contains(Need.MICRODATA))
+        .toList();
+  }
+
+  static List<String> unitLevelMethods() {
+    return Methods.catalogue().names().stream().filter(name -> !methods().contains(name)).toList();
+  }
+
+  /** The study's first sample and its census, written as files, give the study's estimates. */
+  @ParameterizedTest
+  @MethodSource("unitLevelMethods")
+  void givesTheSameAnswerOnFilesOfUnitsAndInAStudy(String name) {
+    Path census = Fixtures.inCheckout("reference/baselines/nested-error/sample.csv");
+    Lab.run(
+        RunRequest.of("census")
+            .set("data", census.toString())
+            .set("domain", "domain")
+            .set("y", "y")
+            .set("auxiliary", "x1,x2")
+            .set("n", "150")
+            .estimators(List.of(name))
+            .replicates(1)
+            .export(1)
+            .report(false)
+            .out(folder.resolve("run")));
+    Map<String, String> ids = new HashMap<>();
+    Rows.read(census)
+        .forEach(unit -> ids.put(Rows.number(unit, "y") + unit.get("domain"), unit.get("id")));
+    StringBuilder sample = new StringBuilder("id,domain,y,weight,x1,x2\n");
+    for (Map<String, String> unit : Rows.read(folder.resolve("run/replicate-1/sample.csv"))) {
+      sample.append(ids.get(Rows.number(unit, "y") + unit.get("domain")));
+      List.of("domain", "y", "weight", "x1", "x2")
+          .forEach(column -> sample.append(',').append(unit.get(column)));
+      sample.append('\n');
+    }
+    Sheet onFile =
+        Fits.run(
+                FitRequest.of(
+                        name,
+                        Fixtures.write(folder.resolve("sample.csv"), sample.toString()),
+                        folder.resolve("fit"))
+                    .population(census)
+                    .covariates("x1,x2")
+                    .indicators(List.of("mean"))
+                    .report(false),
+                warning -> {})
+            .estimates();
+    List<Map<String, String>> inStudy = Rows.read(folder.resolve("run/replicate-1/estimates.csv"));
+    inStudy.forEach(row -> row.put("domain", row.get("domain").replace("-unsampled", "")));
+    assertThat(onFile.rows()).isEqualTo(inStudy.size()).isGreaterThan(20);
+    for (int row = 0; row < onFile.rows(); row++) {
+      assertThat(onFile.values("estimate")[row])
+          .isCloseTo(
+              Rows.number(Rows.where(inStudy, "domain", onFile.cell(row, "domain")).get(0), name),
+              withinPercentage(1e-6));
+    }
   }
 
   static List<String> equivariantMethods() {

@@ -20,6 +20,7 @@ public final class SmallStudies {
     studies.put("deviation", Map.of("b", "1", "lambda", "4", "domains", "40"));
     studies.put("ces", Map.of("domain_share", "0.02", "most_draws", "1000"));
     studies.put("ncs", Map.of("occupations", "22", "establishments", "2", "predictions", "no"));
+    studies.put("molina-rao", Map.of("n", "10"));
     studies.put(
         "census",
         Map.of(

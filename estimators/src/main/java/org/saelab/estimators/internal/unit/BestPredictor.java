@@ -27,6 +27,13 @@ public final class BestPredictor {
   private static final int POINT_STREAM = -1;
 
   /**
+   * A bootstrap replicate draws at most so many censuses. l draws add s² / l to a squared error,
+   * where s² is the variance of one, so subtracting s² (1 / l − 1 / L) leaves the MSE of L draws.
+   * At L = 50 that raises the MSE's own Monte Carlo error by about 3%.
+   */
+  private static final int MOST_BOOTSTRAP_DRAWS = 20;
+
+  /**
    * What is predicted, and how.
    *
    * @param draws L, the completed domains over which a statistic without a closed form is averaged
@@ -103,14 +110,18 @@ public final class BestPredictor {
                       .mapToDouble(unit -> transformed[unit])
                       .toArray());
           UniformRandomProvider random = bootstrap.stream(POINT_STREAM, d);
-          double[] values = domain.expected(law, plan.draws(), random, /* isExact= */ true);
+          double[] values =
+              domain.expected(law, plan.draws(), random, /* isExact= */ true).values();
           double[] mse = new double[count];
           if (refits.length > 0 && !domain.isKnown()) {
+            double[] excess = new double[count];
             for (int b = 0; b < refits.length; b++) {
-              addSquaredErrors(mse, domain, d, refits[b], bootstrap.stream(b, d), isLinked);
+              addSquaredErrors(mse, excess, domain, d, refits[b], bootstrap.stream(b, d), isLinked);
             }
-            Arrays.setAll(mse, k -> mse[k] / refits.length);
-          } else if (!plan.usesEffects()) {
+            // With very few replicates the excess can outweigh the squares, and is then left in.
+            Arrays.setAll(
+                mse, k -> (mse[k] > excess[k] ? mse[k] - excess[k] : mse[k]) / refits.length);
+          } else if (!plan.usesEffects() && plan.draws() > 1) {
             double[][] draws = domain.draws(law, plan.draws(), random);
             Arrays.setAll(
                 mse,
@@ -177,6 +188,7 @@ public final class BestPredictor {
 
   private void addSquaredErrors(
       double[] sums,
+      double[] excess,
       DomainCompletion domain,
       int d,
       Fitted refit,
@@ -200,10 +212,13 @@ public final class BestPredictor {
       transformation().invert(observed, observed.length);
       observed = refit.transformation().apply(observed);
     }
-    double[] values =
-        domain.expected(law(refit, d, observed), plan.draws(), random, /* isExact= */ false);
+    int draws = Math.min(plan.draws(), MOST_BOOTSTRAP_DRAWS);
+    DomainCompletion.Expectation predicted =
+        domain.expected(law(refit, d, observed), draws, random, /* isExact= */ false);
     for (int k = 0; k < sums.length; k++) {
-      sums[k] += (values[k] - truths[k]) * (values[k] - truths[k]);
+      double error = predicted.values()[k] - truths[k];
+      sums[k] += error * error;
+      excess[k] += predicted.drawVariances()[k] * (1.0 / draws - 1.0 / plan.draws());
     }
   }
 }

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +25,10 @@ final class DomainCompletion {
 
   private final double @Nullable [] weights;
   private final double totalWeight;
+
+  /** A standard normal variate for each predicted unit, and last one for the domain. */
+  private final double[] errors;
+
   private @Nullable BucketSorter sorter;
 
   DomainCompletion(CensusDomain domain, List<Statistic> statistics) {
@@ -48,6 +51,7 @@ final class DomainCompletion {
     totalWeight = total;
     weights = areOnes ? null : sizes.toDoubleArray();
     values = new double[sizes.size()];
+    errors = new double[values.length - linked + 1];
   }
 
   /** Tells whether every unit is sampled and linked, so that nothing is left to predict. */
@@ -55,11 +59,15 @@ final class DomainCompletion {
     return means.length == 0;
   }
 
+  /** Each statistic's expectation, and the variance of one draw of it: 0 for a closed form. */
+  record Expectation(double[] values, double[] drawVariances) {}
+
   /**
-   * Returns each statistic's expected value: by its closed form if it has one, and else as the mean
-   * over some draws.
+   * The best predictors, by closed forms where they exist, and otherwise by draws.
+   *
+   * @param isExact whether Φ needs relative accuracy, or may come from a table
    */
-  double[] expected(DomainLaw law, int draws, UniformRandomProvider random, boolean isExact) {
+  Expectation expected(DomainLaw law, int draws, UniformRandomProvider random, boolean isExact) {
     boolean[] isDrawn = new boolean[statistics.size()];
     boolean anyIsDrawn = false;
     for (int k = 0; k < isDrawn.length; k++) {
@@ -68,11 +76,14 @@ final class DomainCompletion {
     }
     prepare(law);
     double[] expected = new double[isDrawn.length];
-    if (anyIsDrawn) {
-      for (double[] draw : draw(law, isDrawn, draws, random)) {
-        for (int k = 0; k < expected.length; k++) {
-          expected[k] += draw[k] / draws;
-        }
+    double[] variances = new double[isDrawn.length];
+    double[][] drawn = anyIsDrawn ? draw(law, isDrawn, draws, random) : new double[0][];
+    for (int k = 0; k < expected.length; k++) {
+      for (double[] draw : drawn) {
+        expected[k] += draw[k] / draws;
+      }
+      for (double[] draw : drawn) {
+        variances[k] += (draw[k] - expected[k]) * (draw[k] - expected[k]) / Math.max(1, draws - 1);
       }
     }
     ClosedForms forms =
@@ -85,11 +96,12 @@ final class DomainCompletion {
     for (int k = 0; k < expected.length; k++) {
       if (!isDrawn[k]) {
         Statistic statistic = statistics.get(k);
+        variances[k] = 0;
         expected[k] =
             scaled(statistic, forms.sum(statistic) + sum(statistic, law.transformation(), linked));
       }
     }
-    return expected;
+    return new Expectation(expected, variances);
   }
 
   /** Returns, for each of some completed domains, all the statistics. */
@@ -107,7 +119,7 @@ final class DomainCompletion {
 
   private double[][] draw(
       DomainLaw law, boolean[] wanted, int draws, UniformRandomProvider random) {
-    ZigguratSampler.NormalizedGaussian normal = ZigguratSampler.NormalizedGaussian.of(random);
+    NormalBatches normals = new NormalBatches(random);
     boolean needsOrder =
         IntStream.range(0, wanted.length)
             .anyMatch(k -> wanted[k] && !statistics.get(k).isAdditive());
@@ -116,8 +128,9 @@ final class DomainCompletion {
     double[][] results = new double[draws][wanted.length];
     double[] spread = needsOrder ? spread(law) : new double[2];
     for (double[] result : results) {
-      double shared = law.effectSd() * normal.sample();
-      fill(shared, law.errorSd(), normal);
+      normals.fill(errors);
+      double shared = law.effectSd() * errors[errors.length - 1];
+      fill(shared, law.errorSd());
       for (int k = 0; k < wanted.length; k++) {
         if (wanted[k] && statistics.get(k).isAdditive()) {
           result[k] =
@@ -139,12 +152,12 @@ final class DomainCompletion {
     return results;
   }
 
-  private void fill(double shared, double errorSd, ZigguratSampler.NormalizedGaussian normal) {
+  private void fill(double shared, double errorSd) {
     int unit = linked;
     for (int pattern = 0; pattern < means.length; pattern++) {
       double mean = means[pattern] + shared;
       for (int end = unit + domain.count(pattern); unit < end; unit++) {
-        values[unit] = mean + errorSd * normal.sample();
+        values[unit] = mean + errorSd * errors[unit - linked];
       }
     }
   }

@@ -1,0 +1,170 @@
+package org.saelab.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The linear unit-level estimators on files, against reference/baselines. */
+class NestedErrorTest {
+  private static final Path NESTED = Baselines.ROOT.resolve("nested-error");
+  private static final String SAMPLE =
+      "id,domain,y,x\n1,a,1,1\n2,a,3,2\n3,b,9,1\n4,b,8,3\n5,c,4,2\n6,c,7,4\n";
+  private static final String MEANS = "domain,units,x\na,10,2\nb,10,2\nc,10,3\n";
+
+  @TempDir Path folder;
+  private int fits;
+
+  private Path fit(String words, Path data, String population, String covariates) {
+    Path out = folder.resolve("fit" + fits++);
+    Cli.ok(
+        "estimate " + words + " {} --population {} --covariates {} --no-report --out {}",
+        data.resolve("sample.csv"),
+        data.resolve(population),
+        covariates,
+        out);
+    return out;
+  }
+
+  private void assertAllAgree(Path data, String population, String covariates, int replicates) {
+    Map<String, String> commands =
+        Map.of("bhf", "bhf", "bhf-ml", "bhf --set method=ml", "pseudo-eblup", "pseudo-eblup");
+    commands.forEach(
+        (name, words) -> {
+          Path out = fit(words, data, population, covariates);
+          Baselines.assertEstimates(out, data.resolve(name + ".csv"));
+          Baselines.assertParameters(out, data.resolve(name + "-parameters.csv"));
+          Path bootstrap = data.resolve(name + "-bootstrap.csv");
+          if (Files.exists(bootstrap)) {
+            Baselines.assertBootstrap(
+                fit(words + " --set bootstrap=" + replicates, data, population, covariates),
+                bootstrap,
+                1,
+                1);
+          }
+        });
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"means.csv", "population.csv"})
+  void agreesWithTheReferenceFromEitherKindOfPopulation(String population) {
+    assertAllAgree(NESTED, population, "x1,x2,x3", 10_000);
+  }
+
+  @Test
+  void agreesWhereTheVarianceIsZero() {
+    Path data = Baselines.ROOT.resolve("nested-error-boundary");
+    List<String> covariates = new ArrayList<>(Cli.rows(data.resolve("means.csv")).get(0).keySet());
+    covariates.removeAll(List.of("domain", "units"));
+    assertAllAgree(data, "means.csv", String.join(",", covariates), 4000);
+    Cli call =
+        Cli.ok(
+            "estimate bhf {} --population {} --covariates {} --out {}",
+            data.resolve("sample.csv"),
+            data.resolve("means.csv"),
+            String.join(",", covariates),
+            folder.resolve("out"));
+    assertThat(call.err()).contains("estimated as zero");
+    assertThat(folder.resolve("out/report.html"))
+        .content()
+        .contains("Normal plots of the residuals");
+  }
+
+  @Test
+  @Tag("real-data")
+  void agreesOnTheIowaCornFields() {
+    Path corn = Cli.ROOT.resolve("../shared/data/corn");
+    assumeTrue(Files.exists(corn), "the real data set corn is not beside the checkout");
+    assertAllAgree(corn, "means.csv", "corn_pixels,soy_pixels", 10_000);
+  }
+
+  @Test
+  void totalIsTheMeanTimesTheUnits() {
+    List<Map<String, String>> totals =
+        Cli.rows(
+            fit("bhf --indicators total", NESTED, "means.csv", "x1,x2,x3")
+                .resolve("estimates.csv"));
+    for (Map<String, String> answer : Cli.rows(NESTED.resolve("bhf.csv"))) {
+      Map<String, String> row = Cli.matching(totals, answer);
+      double units = Cli.number(row, "units");
+      Baselines.assertClose(
+          Cli.number(row, "estimate"), units * Cli.number(answer, "estimate"), answer);
+      Baselines.assertClose(Baselines.mse(row), units * units * Cli.number(answer, "mse"), answer);
+    }
+  }
+
+  @Test
+  void gregHasTheGWeightedError() {
+    Path data = Baselines.ROOT.resolve("calibration");
+    Path out =
+        fit(
+            "greg --indicators total,mean --strata stratum --fpc stratum_units",
+            data,
+            "population.csv",
+            "x,factor(sex),factor(age)");
+    List<Map<String, String>> ours = Cli.rows(out.resolve("estimates.csv"));
+    List<Map<String, String>> answers = new ArrayList<>(Cli.rows(data.resolve("greg.csv")));
+    answers.removeIf(answer -> answer.get("domain").equals("all"));
+    assertThat(ours).hasSameSizeAs(answers);
+    for (Map<String, String> answer : answers) {
+      Map<String, String> row = Cli.matching(ours, answer);
+      Baselines.assertClose(Cli.number(row, "estimate"), Cli.number(answer, "estimate"), answer);
+      if (answer.get("se").isEmpty()) {
+        assertThat(row.get("sd")).isEmpty();
+      } else {
+        Baselines.assertClose(Cli.number(row, "sd"), Cli.number(answer, "se"), answer);
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"bhf", "pseudo-eblup"})
+  void bootstrapHasTheSameBytesOnAnyThreads(String method) {
+    Path one = fit(method + " --set bootstrap=700 --threads 1", NESTED, "means.csv", "x1");
+    Path three = fit(method + " --set bootstrap=700 --threads 3", NESTED, "means.csv", "x1");
+    assertThat(three.resolve("estimates.csv")).hasSameBinaryContentAs(one.resolve("estimates.csv"));
+  }
+
+  private Cli call(String words, String sample, String population) {
+    return Cli.call(
+        "estimate " + words + " {} --population {} --no-report --out {}",
+        Cli.write(folder.resolve("s.csv"), sample),
+        Cli.write(folder.resolve("p.csv"), population),
+        folder.resolve("out"));
+  }
+
+  @Test
+  void badInputIsRefusedWithItsCause() {
+    String bhf = "bhf --covariates x";
+    call(bhf, SAMPLE, MEANS.replace("c,10,3\n", "")).isRefused("row 6", "the domain 'c' is not in");
+    call(bhf, SAMPLE, MEANS.replace("b,10", "b,1")).isRefused("'b' has 2 sampled units", "only 1");
+    call(bhf, SAMPLE.replace("8,3", "8,"), MEANS).isRefused("row 5", "--missing");
+    call("pseudo-eblup --covariates x --weight id", SAMPLE.replace("4,b", ",b"), MEANS)
+        .isRefused("row 5", "id");
+    call("bhf", "domain,y\na,1\nb,2\nc,5\n", MEANS).isRefused("every sampled domain has one unit");
+    String sample = "domain,y,k\na,1,u\na,3,v\na,2,u\nb,9,u\nb,8,v\n";
+    String units = "domain,k\na,u\na,v\na,u\nb,u\nb,v\n";
+    call("bhf --covariates factor(k)", sample, units + "b,w\n").isRefused("'w'");
+    call("bhf --covariates factor(k)", sample, units.replace('v', 'u')).isRefused("'v'");
+    assertThat(folder.resolve("out")).doesNotExist();
+  }
+
+  @Test
+  void droppedUnitsOfThePopulationAreCountedByDomain() {
+    String units = "domain,x\na,1\na,2\na,3\nb,1\nb,3\nb,\nc,2\nc,4\nc,5\n";
+    call("bhf --covariates x", SAMPLE, units).isRefused("--missing");
+    assertThat(call("bhf --covariates x --missing drop", SAMPLE, units).succeeded().err())
+        .contains("b from 3 to 2");
+    assertThat(Cli.column(folder.resolve("out/estimates.csv"), "units"))
+        .containsExactly("3", "2", "3");
+  }
+}

@@ -1,0 +1,183 @@
+package org.saelab.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The empirical best predictors on files, against reference/baselines/poverty. */
+class PovertyMapTest {
+  private static final Path DATA = Baselines.ROOT.resolve("poverty");
+  private static final String SCALE = " --set shift=3000 --set line=4500";
+
+  @TempDir Path folder;
+  private int fits;
+
+  private Cli call(String words, Path sample, Path population) {
+    return Cli.call(
+        "estimate " + words + " {} --population {} --no-report --out {}",
+        sample,
+        population,
+        folder.resolve("fit" + ++fits));
+  }
+
+  private Path fit(String words) {
+    call(words + " --covariates x1,x2", DATA.resolve("sample.csv"), DATA.resolve("population.csv"))
+        .succeeded();
+    return folder.resolve("fit" + fits);
+  }
+
+  private List<Map<String, String>> lastEstimates() {
+    return Cli.rows(folder.resolve("fit" + fits + "/estimates.csv"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"ebp", "census-ebp"})
+  void nineIndicatorsAgree(String method) {
+    int draws = 4000;
+    Baselines.assertParameters(
+        fit(method + SCALE + " --set bootstrap=0 --set draws=" + draws),
+        DATA.resolve("ebp-parameters.csv"));
+    List<Map<String, String>> ours = lastEstimates();
+    for (Map<String, String> answer : Cli.rows(DATA.resolve(method + ".csv"))) {
+      double mcse = Cli.number(answer, "mcse");
+      double expected = Cli.number(answer, "estimate");
+      double error =
+          mcse == 0 ? 0 : Math.hypot(mcse, Cli.number(answer, "draw_sd") / Math.sqrt(draws));
+      assertThat(Cli.number(Cli.matching(ours, answer), "estimate"))
+          .as("%s", answer)
+          .isCloseTo(expected, within(5 * error + 1e-6 * Math.abs(expected)));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"ebp", "census-ebp"})
+  void bootstrapAgrees(String method) {
+    Baselines.assertBootstrap(
+        fit(method + SCALE + " --set bootstrap=2000 --set draws=500"),
+        DATA.resolve(method + "-bootstrap.csv"),
+        0.5,
+        500);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"ebp", "census-ebp", "ell"})
+  void hasTheSameBytesOnAnyThreads(String method) {
+    String words = method + " --set shift=estimate --set line=4500 --set bootstrap=10 --threads ";
+    assertThat(fit(words + 3).resolve("estimates.csv"))
+        .hasSameBinaryContentAs(fit(words + 1).resolve("estimates.csv"));
+  }
+
+  @Test
+  void withoutATransformTheMeanIsThatOfBhf() {
+    Path data = Baselines.ROOT.resolve("nested-error");
+    call(
+            "ebp --transform none --covariates x1,x2,x3 --indicators mean --set bootstrap=2000",
+            data.resolve("sample.csv"),
+            data.resolve("population.csv"))
+        .succeeded();
+    for (Map<String, String> answer : Cli.rows(data.resolve("bhf.csv"))) {
+      Baselines.assertClose(
+          Cli.number(Cli.matching(lastEstimates(), answer), "estimate"),
+          Cli.number(answer, "estimate"),
+          answer);
+    }
+    Baselines.assertBootstrap(folder.resolve("fit1"), data.resolve("bhf-bootstrap.csv"), 0.2, 1);
+  }
+
+  @Test
+  void ellAgreesWithTheCensusPredictorOnlyWhereThereIsNoSample() {
+    fit("ell --indicators headcount" + SCALE);
+    for (Map<String, String> answer : Cli.rows(DATA.resolve("census-ebp.csv"))) {
+      if (answer.get("indicator").equals("headcount")) {
+        double gap =
+            Cli.number(Cli.matching(lastEstimates(), answer), "estimate")
+                - Cli.number(answer, "estimate");
+        assertThat(Math.abs(gap) < 1e-8).as("%s", answer).isEqualTo(answer.get("n").equals("0"));
+      }
+    }
+  }
+
+  /** The answers are the maxima of nlme's REML likelihood of the scaled y, by R's optimize. */
+  @ParameterizedTest
+  @CsvSource({
+    "--set shift=estimate, shift, 2519.416",
+    "--transform box-cox --set shift=3000, lambda, -0.05294102"
+  })
+  void transformationIsEstimatedAsByNlme(String words, String parameter, double expected) {
+    Path out = fit("ebp --indicators mean --set bootstrap=0 " + words).resolve("parameters.csv");
+    assertThat(
+            Double.parseDouble(
+                Cli.column(out, "estimate").get(Cli.column(out, "parameter").indexOf(parameter))))
+        .isCloseTo(expected, withinPercentage(0.1));
+  }
+
+  @Test
+  void ownIndicatorGetsTheSameCensusesAsTheBuiltInOnes() {
+    Path own =
+        Cli.write(
+            folder.resolve("Lowest.java"),
+            """
+            public class Lowest implements org.saelab.studies.spi.Indicator {
+              public double of(double[] y, double[] weights) {
+                double[] sorted = y.clone();
+                java.util.Arrays.sort(sorted);
+                return (sorted[(y.length - 1) / 2] + sorted[y.length / 2]) / 2;
+              }
+            }
+            """);
+    fit("ebp --set bootstrap=5 --indicators q50," + own + SCALE);
+    List<Map<String, String>> rows = lastEstimates();
+    for (int row = 0; row < rows.size(); row += 2) {
+      for (String column : List.of("estimate", "sd")) {
+        Baselines.assertClose(
+            Cli.number(rows.get(row + 1), column),
+            Cli.number(rows.get(row), column),
+            rows.get(row));
+      }
+    }
+  }
+
+  @Test
+  void sizeMakesTheIndicatorsCountPeople() {
+    Path sample =
+        Cli.write(folder.resolve("s.csv"), "id,domain,y\n1,a,20\n2,a,5\n3,b,30\n4,b,41\n");
+    Path census =
+        Cli.write(folder.resolve("p.csv"), "id,domain,people\n1,a,1\n2,a,5\n3,b,1\n4,b,1\n5,b,2\n");
+    String words = "ebp --indicators headcount --set line=10 --set bootstrap=0";
+    assertThat(call(words, sample, census).succeeded().out())
+        .contains("count the population's rows");
+    assertThat(Cli.number(lastEstimates().get(0), "estimate")).isEqualTo(0.5);
+    assertThat(call(words + " --column size=people", sample, census).succeeded().out())
+        .contains("count people");
+    assertThat(Cli.number(lastEstimates().get(0), "estimate")).isCloseTo(5.0 / 6, within(1e-11));
+  }
+
+  @Test
+  void badInputIsRefusedWithItsCause() throws IOException {
+    Path sample = DATA.resolve("sample.csv");
+    Path population = DATA.resolve("population.csv");
+    call("ebp", sample, population).isRefused("y + shift", "must be positive", "row");
+    call("ebp --set shift=3000 --indicators headcount", sample, population)
+        .isRefused("--set line=");
+    call(
+            "ebp" + SCALE,
+            sample,
+            Cli.write(
+                folder.resolve("less.csv"),
+                Files.readString(population).replaceFirst("\n3389,.*", "")))
+        .isRefused("3389");
+    call("census-ebp" + SCALE, sample, Baselines.ROOT.resolve("nested-error/means.csv"))
+        .isRefused("a row for each unit");
+  }
+}
