@@ -15,6 +15,11 @@
 
   <dependencies>
     <dependency>
+      <groupId>org.locationtech.jts</groupId>
+      <artifactId>jts-core</artifactId>
+      <version>1.20.0</version>
+    </dependency>
+    <dependency>
       <groupId>org.saelab</groupId>
       <artifactId>saelab-estimators</artifactId>
     </dependency>

@@ -152,25 +152,26 @@ final class Descriptions {
   }
 
   private static String inFile(Need<?> need) {
-    return Map.<Need<?>, String>of(
-            Need.AREAS,
-            "in a file: the columns domain, estimate, and variance or se",
-            Need.REGRESSION,
-            "in a file: domain, estimate, variance or se, and any --covariates",
-            Need.COUNTS,
-            "in a file: domain, estimate, variance or se, n and offset",
-            Need.VARIABLES,
-            "in a file: domain, and estimate_A and variance_A for each variable A",
-            Need.MEANS,
-            "in a file: domain, estimate, variance or se, and n_eff; or estimate_A and so on",
-            Need.PERIODS,
-            "in a file: the column period",
-            Need.GROUPS,
-            "in a file: the column group",
-            Need.RAW_SUMS,
-            "in a file: the column raw",
-            Need.COVARIANCES,
-            "for a file: --covariance FILE")
+    return Map.<Need<?>, String>ofEntries(
+            Map.entry(Need.AREAS, "in a file: the columns domain, estimate, and variance or se"),
+            Map.entry(
+                Need.REGRESSION,
+                "in a file: domain, estimate, variance or se, and any --covariates"),
+            Map.entry(Need.COUNTS, "in a file: domain, estimate, variance or se, n and offset"),
+            Map.entry(
+                Need.VARIABLES,
+                "in a file: domain, and estimate_A and variance_A for each variable A"),
+            Map.entry(
+                Need.MEANS,
+                "in a file: domain, estimate, variance or se, and n_eff; or estimate_A and so on"),
+            Map.entry(
+                Need.PROPORTIONS, "in a file: domain, estimate, and the effective sample size n"),
+            Map.entry(Need.PERIODS, "in a file: the column period"),
+            Map.entry(Need.GROUPS, "in a file: the column group"),
+            Map.entry(Need.RAW_SUMS, "in a file: the column raw"),
+            Map.entry(Need.COVARIANCES, "for a file: --covariance FILE"),
+            Map.entry(Need.NEIGHBOURS, "for a file: --neighbours FILE"),
+            Map.entry(Need.MICRODATA, "for a file of units with domain and y: --population FILE"))
         .getOrDefault(need, "not read from files");
   }
 

@@ -3,8 +3,10 @@ package org.saelab.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.saelab.population.InputException;
 import org.saelab.results.table.TableFormats;
 import org.saelab.studies.fit.FitRequest;
 import org.saelab.studies.fit.FitResult;
@@ -39,26 +41,7 @@ final class EstimateCommand extends BaseCommand {
       description = "A new folder for the results.")
   private Path folder = Path.of("");
 
-  @Option(
-      names = "--covariates",
-      paramLabel = "TERMS",
-      description = "Such as 'a,log(b),factor(c)'.")
-  private List<String> covariates = new ArrayList<>();
-
-  @Option(names = "--no-intercept", description = "Leave the intercept out.")
-  private boolean noIntercept;
-
-  @Option(
-      names = "--column",
-      paramLabel = "ROLE=NAME",
-      description = "Take a role, such as estimate, from another header.")
-  private List<String> columns = new ArrayList<>();
-
-  @Option(
-      names = "--confidence",
-      paramLabel = "LEVEL",
-      description = "The level of the margins of error in the role moe (default: 0.90).")
-  private @Nullable Double confidence;
+  @Mixin private AreaFileOptions model = new AreaFileOptions();
 
   @Option(
       names = "--covariance",
@@ -70,8 +53,8 @@ final class EstimateCommand extends BaseCommand {
       names = "--transform",
       paramLabel = "SCALE",
       description =
-          "Fit on another scale, and report on the original one: none, log, or for ebp also"
-              + " box-cox.")
+          "Fit on another scale, and report on the original one: none, log, arcsine, or for ebp"
+              + " also box-cox.")
   private @Nullable String transform;
 
   @Option(
@@ -118,6 +101,21 @@ final class EstimateCommand extends BaseCommand {
       description = "For your own estimator (default: a day).")
   private @Nullable Double timeLimit;
 
+  @Option(
+      names = "--benchmark",
+      paramLabel = "FILE",
+      description =
+          "Make the estimates meet a table of targets: target, and region if there are several.")
+  private @Nullable Path benchmark;
+
+  @Option(
+      names = "--benchmark-method",
+      paramLabel = "NAME",
+      description = "ratio (default), difference or mse.")
+  private @Nullable String benchmarkMethod;
+
+  @Mixin private MapOptions map = new MapOptions();
+
   @Mixin private UnitOptions units = new UnitOptions();
 
   @Mixin private FileOptions files = new FileOptions();
@@ -126,8 +124,8 @@ final class EstimateCommand extends BaseCommand {
   public void run() {
     FitRequest request =
         FitRequest.of(method, file, folder)
-            .covariates(String.join(",", covariates))
-            .intercept(!noIntercept)
+            .covariates(String.join(",", model.covariates))
+            .intercept(!model.noIntercept)
             .priors(priors)
             .chains(chains)
             .seed(seed)
@@ -138,12 +136,19 @@ final class EstimateCommand extends BaseCommand {
             .progress(new ProgressLines(err()));
     Optional.ofNullable(transform).ifPresent(request::transform);
     units.addTo(request);
-    Optional.ofNullable(confidence).ifPresent(request::confidence);
+    Optional.ofNullable(map.neighbours).ifPresent(request::neighbours);
+    request.borders(map.key, Objects.requireNonNullElse(map.tolerance, Double.NaN), map.corners);
+    if (benchmark != null) {
+      request.benchmark(benchmark, Objects.requireNonNullElse(benchmarkMethod, "ratio"));
+    } else if (benchmarkMethod != null) {
+      throw new InputException("--benchmark-method needs --benchmark FILE.");
+    }
+    Optional.ofNullable(model.confidence).ifPresent(request::confidence);
     Optional.ofNullable(covariance).ifPresent(request::covariance);
     Optional.ofNullable(draws).ifPresent(request::draws);
     Optional.ofNullable(threads).ifPresent(request::threads);
     Optional.ofNullable(timeLimit).ifPresent(request::timeLimit);
-    Pairs.of("--column", columns).forEach(request::column);
+    Pairs.of("--column", model.columns).forEach(request::column);
     Pairs.of("--set", settings).forEach(request::set);
     FitResult result = Fits.run(request, ConsoleListener.on(err())::warn);
     if (!result.parameters().rows().isEmpty()) {

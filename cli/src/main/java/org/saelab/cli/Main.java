@@ -33,6 +33,7 @@ public final class Main {
           RunCommand.class,
           ReproduceCommand.class,
           EstimateCommand.class,
+          CompareCommand.class,
           DirectCommand.class,
           SelectCommand.class,
           SampleCommand.class,

@@ -1,5 +1,6 @@
 package org.saelab.cli;
 
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -162,31 +163,27 @@ final class RunCommand extends BaseCommand {
         err().println("warning: --set " + axis.getKey() + " has no effect, as --grid varies it.");
       }
     }
-    print(Studies.run(request, ConsoleListener.on(err())));
+    print(Studies.run(request, ConsoleListener.on(err())), out(), err());
   }
 
-  private void print(RunResult result) {
-    result.tables().forEach(table -> out().println(TableFormats.text(table)));
+  static void print(RunResult result, PrintWriter out, PrintWriter err) {
+    result.tables().forEach(table -> out.println(TableFormats.text(table)));
     if (!result.comparisons().isEmpty()) {
-      out()
-          .println(
-              "Published cells: "
-                  + Comparison.count(result.comparisons())
-                  + "; comparison.csv gives the reasons.");
+      out.println(
+          "Published cells: "
+              + Comparison.count(result.comparisons())
+              + "; comparison.csv gives the reasons.");
       result.comparisons().stream()
           .filter(one -> one.verdict() == Comparison.Verdict.NOT_COMPARABLE)
           .map(Comparison::reason)
           .distinct()
           .limit(2)
-          .forEach(reason -> out().println("Not comparable: " + reason + "."));
+          .forEach(reason -> out.println("Not comparable: " + reason + "."));
     }
     if (result.failures() > 0) {
-      err()
-          .println(
-              "warning: "
-                  + result.failures()
-                  + " fits failed or did not converge; see failures.csv.");
+      err.println(
+          "warning: " + result.failures() + " fits failed or did not converge; see failures.csv.");
     }
-    out().println("Results are in " + result.folder());
+    out.println("Results are in " + result.folder());
   }
 }

@@ -43,7 +43,11 @@ final class Baselines {
   static void assertParameters(Path out, Path answers) {
     Map<String, Map<String, String>> ours = new HashMap<>();
     for (Map<String, String> row : Cli.rows(out.resolve("parameters.csv"))) {
-      ours.put(row.get("parameter").replaceAll("beta\\[\\(?|\\)?]", ""), row);
+      ours.put(
+          row.get("parameter")
+              .replaceAll("beta\\[\\(?|\\)?]", "")
+              .replace("model_variance", "sigma2_u"),
+          row);
     }
     for (Map<String, String> answer : Cli.rows(answers)) {
       assertThat(ours).containsKey(answer.get("parameter"));

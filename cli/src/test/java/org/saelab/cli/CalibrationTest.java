@@ -130,4 +130,10 @@ class CalibrationTest {
         .contains("1 of the calibrated weights is negative");
     assertThat(weights()).containsExactly(new double[] {60, -10, 50}, within(1e-8));
   }
+
+  @Test
+  void totalsInThousandsAreDoubted() {
+    assertThat(call(FIRMS, "variable,level,total\nunits,,0.08\n", "linear").err())
+        .contains("'units' is 0.08", "give 80");
+  }
 }

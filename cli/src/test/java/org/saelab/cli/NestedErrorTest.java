@@ -167,4 +167,15 @@ class NestedErrorTest {
     assertThat(Cli.column(folder.resolve("out/estimates.csv"), "units"))
         .containsExactly("3", "2", "3");
   }
+
+  @Test
+  void slipsThatWouldGiveWrongNumbersAreCaught() {
+    call("bhf --covariates x --where x>1", SAMPLE, MEANS)
+        .isRefused("only some units of the domain 'a'");
+    call("greg --covariates x --derive weight=0.1", SAMPLE, MEANS)
+        .isRefused("the weights add up to 1", "30 units");
+    assertThat(
+            call("bhf --covariates x", SAMPLE, "domain,x\na,1\na,999\nb,1\nb,3\nc,2\nc,4\n").err())
+        .contains("'x' reaches 999");
+  }
 }

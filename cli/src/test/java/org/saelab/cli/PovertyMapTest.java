@@ -161,6 +161,14 @@ class PovertyMapTest {
     assertThat(call(words + " --column size=people", sample, census).succeeded().out())
         .contains("count people");
     assertThat(Cli.number(lastEstimates().get(0), "estimate")).isCloseTo(5.0 / 6, within(1e-11));
+    call(
+            "ebp --indicators total --column size=people --set bootstrap=0",
+            Cli.write(sample, "id,domain,y,people\n1,a,20,1\n2,a,5,5\n3,b,30,1\n4,b,41,1\n"),
+            census)
+        .succeeded();
+    for (String column : List.of("estimate", "direct")) {
+      assertThat(Cli.number(lastEstimates().get(0), column)).isCloseTo(45, within(1e-9));
+    }
   }
 
   @Test

@@ -16,6 +16,7 @@ import org.saelab.studies.jolts.MonthlyStudy;
 import org.saelab.studies.ncs.NcsStudy;
 import org.saelab.studies.survey.MolinaRaoStudy;
 import org.saelab.studies.survey.SurveyStudy;
+import org.saelab.studies.survey.ThinningStudy;
 
 /** The built-in studies, and the way to run one. */
 public final class Studies {
@@ -42,6 +43,7 @@ public final class Studies {
     List<StudyDefinition> all = new ArrayList<>(definitions());
     all.add(new CensusStudy());
     all.add(SurveyStudy.custom());
+    all.add(new ThinningStudy());
     for (StudyDefinition study : all) {
       if (study.name().equalsIgnoreCase(name)) {
         return study;

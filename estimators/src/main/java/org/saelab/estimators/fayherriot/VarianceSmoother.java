@@ -15,7 +15,7 @@ import org.saelab.estimators.mcmc.Posterior;
 import org.saelab.estimators.mcmc.Tuning;
 
 /** The two ways in which FH-V smooths the variances before it takes them as known. */
-final class VarianceSmoother {
+public final class VarianceSmoother {
   private static final int MOST_STEPS = 200;
 
   private VarianceSmoother() {}
@@ -23,7 +23,7 @@ final class VarianceSmoother {
   /**
    * Fits σ² = b exp(z'γ) to equation 5 by maximum likelihood: a gamma regression with weights n*.
    */
-  static double[] fitted(AreaData data) {
+  public static double[] fitted(AreaData data) {
     double[] weights = data.relativeSizes();
     int[] rows = IntStream.range(0, weights.length).filter(row -> weights[row] > 0).toArray();
     Map<String, double[]> columns = new LinkedHashMap<>();

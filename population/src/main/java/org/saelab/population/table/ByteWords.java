@@ -10,7 +10,7 @@ final class ByteWords {
   static final int PADDING = 16;
 
   static final long ONES = 0x0101010101010101L;
-  static final long MARKS = 0x80 * ONES;
+  static final long MARKS = 0x8080808080808080L;
 
   private static final long LOW_BITS = 0x7f * ONES;
   private static final VarHandle WORDS =

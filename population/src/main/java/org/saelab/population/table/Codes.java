@@ -41,7 +41,7 @@ public final class Codes {
     return Optional.empty();
   }
 
-  static String likeness(String code) {
+  public static String likeness(String code) {
     return EMPTY_DECIMALS.matcher(unpadded(composed(code).toLowerCase(Locale.ROOT))).replaceAll("");
   }
 

@@ -118,7 +118,7 @@ final class ExpressionParser {
           from);
     }
     if (word.isEmpty()
-        || !word.equals(token.group("number")) && !word.equals(token.group("name"))) {
+        || (!word.equals(token.group("number")) && !word.equals(token.group("name")))) {
       throw expected("a column, a number or a text in quotation marks");
     }
     boolean isNumber = token.group("number") != null;

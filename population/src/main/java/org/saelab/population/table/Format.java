@@ -19,7 +19,7 @@ enum Format {
   static final int START = 32;
 
   private static final String SAS_START =
-      "\0".repeat(12) + "\u00c2\u00ea\u0081\u0060\u00b3\u0014\u0011\u00cf";
+      "\0".repeat(12) + "\u00c2\u00ea\u0081`\u00b3\u0014\u0011\u00cf";
 
   /** Formats that are known and not read, by their first bytes. */
   private static final Map<String, String> OTHERS =

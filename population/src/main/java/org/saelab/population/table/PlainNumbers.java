@@ -35,9 +35,9 @@ final class PlainNumbers {
 
   /** Joins digits into pairs, pairs into fours, and those into one number. */
   private static double whole(long digits) {
-    long pairs = (digits * (10 * 0x100 + 1) >>> 8) & 0x00ff00ff00ff00ffL;
-    long fours = (pairs * (100 * 0x10000 + 1) >>> 16) & 0x0000ffff0000ffffL;
-    return (int) (fours * (10_000 * 0x100000000L + 1) >>> 32);
+    long pairs = ((digits * (10 * 0x100 + 1)) >>> 8) & 0x00ff00ff00ff00ffL;
+    long fours = ((pairs * (100 * 0x10000 + 1)) >>> 16) & 0x0000ffff0000ffffL;
+    return (int) ((fours * (10_000 * 0x100000000L + 1)) >>> 32);
   }
 
   private static double ofLonger(byte[] bytes, int from, int to, char mark) {

@@ -6,7 +6,6 @@ import java.nio.ByteOrder;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import org.apache.commons.io.IOUtils;
 
 /** Reads the fields of a dta file, and refuses any that reach past its end. */
@@ -85,7 +84,8 @@ final class StataInput {
     while (end < from + room && bytes.get(end) != 0) {
       end++;
     }
-    byte[] text = Arrays.copyOfRange(bytes.array(), from, end);
+    byte[] text = new byte[end - from];
+    bytes.get(from, text);
     Charset declared = opening.options().encoding();
     return Cells.trim(
         declared == null ? Encodings.guess(text, text.length) : new String(text, declared));

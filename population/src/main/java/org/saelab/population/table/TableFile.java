@@ -29,7 +29,14 @@ final class TableFile {
   Table hold(Function<Origin, StepPlan> planner) {
     try (Source source = Sources.open(stored, opening)) {
       Block block = Objects.requireNonNullElse(next(source, all(source)), () -> Block.EMPTY).get();
-      StepPlan plan = planner.apply(Origin.of(opening, source, test -> test.test(block)));
+      StepPlan plan =
+          planner.apply(
+              Origin.of(
+                  opening,
+                  source,
+                  test -> {
+                    boolean unused = test.test(block);
+                  }));
       Table table = plan.apply(block);
       plan.finish();
       return table.selected();

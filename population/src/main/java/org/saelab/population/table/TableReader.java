@@ -138,6 +138,17 @@ public final class TableReader {
     return hold(StoredFile.of(bytes), name, expected, steps);
   }
 
+  /**
+   * Returns the bytes of an input that is no table, and counts it among the files that were read.
+   */
+  public byte[] bytes(Path file) {
+    try (InputStream in = remember(file).open()) {
+      return StoredFile.hold(in, file.toString());
+    } catch (IOException e) {
+      throw StoredFile.unreadable(file.toString(), e);
+    }
+  }
+
   private Table hold(
       StoredFile stored, String name, Collection<String> expected, TableSteps applied) {
     return new TableFile(stored, opening(name, expected, applied, /* whole= */ true))

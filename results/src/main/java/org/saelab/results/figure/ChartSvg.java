@@ -44,7 +44,8 @@ public final class ChartSvg {
     this.coloured = points.stream().map(Chart.Point::series).distinct().count() > 1;
   }
 
-  public static String of(Chart chart) {
+  public static synchronized String of(Chart chart) {
+    // The library keeps caches that two threads can corrupt, so pictures are drawn one at a time.
     System.setProperty("java.awt.headless", System.getProperty("java.awt.headless", "true"));
     String svg =
         PlotSvgExport.INSTANCE.buildSvgImageFromRawSpecs(

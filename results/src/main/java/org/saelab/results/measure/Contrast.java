@@ -36,7 +36,7 @@ public record Contrast(Figure difference, Figure ratio, Figure gain, boolean sam
     double needed =
         Math.ceil(
             gain.replicates() * Math.pow((CRITICAL_VALUE + 0.84) * gain.mcse() / gain.value(), 2));
-    return verdict().startsWith("too") && Double.isFinite(needed)
+    return verdict().startsWith("too") && Double.isFinite(needed) && gain.replicates() > 0
         ? Math.max(needed, gain.replicates() + 1)
         : Double.NaN;
   }

@@ -166,7 +166,7 @@ public final class ReportFiles {
 
   /** Writes each figure's SVG file, and report.html. */
   public static Path draw(Path folder, Report report) {
-    List<String> pictures = report.charts().parallelStream().map(ChartSvg::of).toList();
+    List<String> pictures = report.charts().stream().map(ChartSvg::of).toList();
     for (int i = 0; i < pictures.size(); i++) {
       String picture = pictures.get(i);
       AtomicFiles.text(

@@ -9,4 +9,9 @@ public interface Display {
 
   /** Adds those that span the scenarios. It is asked of the first, after each has added its own. */
   default void addRun(Presentation all, List<ScenarioResults> scenarios) {}
+
+  /** Says what a scenario found. If there is nothing here, the report ranks the estimators. */
+  default List<String> findings(ScenarioResults results) {
+    return List.of();
+  }
 }

@@ -68,7 +68,11 @@ final class RunDisplay {
 
   Report report(List<String> preface) {
     List<String> answer = new ArrayList<>(preface);
-    answer.addAll(RunSentences.rankings(standings, focusInWords()));
+    List<String> own = new ArrayList<>();
+    for (int s = 0; s < results.size(); s++) {
+      own.addAll(plan.scenarios().get(s).trial().display().findings(results.get(s)));
+    }
+    answer.addAll(own.isEmpty() ? RunSentences.rankings(standings, focusInWords()) : own);
     answer.addAll(RunSentences.verdicts(comparisons()));
     return new Report(
         request.title().isEmpty()

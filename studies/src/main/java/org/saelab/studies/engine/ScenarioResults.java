@@ -135,14 +135,14 @@ public record ScenarioResults(
         .map(example -> example.columns().get(column));
   }
 
-  ScenarioResults with(List<Comparison> verdicts) {
+  ScenarioResults with(List<Contrasts.Line> pairs, List<Comparison> verdicts) {
     return new ScenarioResults(
         scenario,
         experiment,
         replicates,
         summary,
         totals,
-        contrasts,
+        pairs,
         verdicts,
         oracles,
         reconstructions,

@@ -37,4 +37,12 @@ public interface Scorecard {
   default List<Comparison> compare(ScenarioResults results) {
     return List.of();
   }
+
+  /**
+   * Revises the errors in a scenario's summary, and returns its contrasts, for a study whose
+   * replicates share some of their chance.
+   */
+  default List<Contrasts.Line> reviseErrors(ScenarioResults results) {
+    return results.contrasts();
+  }
 }

@@ -108,7 +108,8 @@ final class Summariser {
             run.oracles(),
             reconstructions,
             methodSettings);
-    results.add(unjudged.with(Verdicts.of(run, unjudged)));
+    results.add(
+        unjudged.with(run.trial().scorecard().reviseErrors(unjudged), Verdicts.of(run, unjudged)));
   }
 
   private void leaveOutEachBlock(

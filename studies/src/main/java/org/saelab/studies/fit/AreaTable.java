@@ -42,7 +42,9 @@ final class AreaTable {
           "period",
           "raw",
           "n_eff",
-          "moe");
+          "moe",
+          "units",
+          "effective_n");
   private static final String ERROR_ROLES = "(variance|se|moe)(_.+)?";
   private static final double USUAL_CONFIDENCE = 0.90;
 
@@ -85,6 +87,9 @@ final class AreaTable {
       String name = assignment.split("=", 2)[0].replace("`", "").strip().toLowerCase(Locale.ROOT);
       if (!namesError && name.matches(ERROR_ROLES)) {
         headers.put(name, name);
+      }
+      if (name.equals("n")) {
+        headers.putIfAbsent(name, name);
       }
     }
     Table table =
@@ -307,6 +312,10 @@ final class AreaTable {
 
   /** Refuses a domain that is blank, or that comes twice with the same further key. */
   void requireUnique(IntFunction<?> within, IntPredicate named) {
+    requireUnique(within, named, "");
+  }
+
+  void requireUnique(IntFunction<?> within, IntPredicate named, String hint) {
     int column = column("domain");
     Map<List<?>, Integer> seen = new HashMap<>();
     for (int row = 0; row < rows(); row++) {
@@ -314,7 +323,7 @@ final class AreaTable {
       Integer first = seen.putIfAbsent(List.of(domain, within.apply(row)), row);
       if (first != null) {
         throw table.error(
-            row, column, "'" + domain + "' is a duplicate of row " + table.line(first));
+            row, column, "'" + domain + "' is a duplicate of row " + table.line(first) + hint);
       }
     }
   }

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.saelab.estimators.internal.unit.CensusDomain;
 import org.saelab.estimators.internal.unit.DomainMeans;
+import org.saelab.estimators.linear.DesignMatrix;
 import org.saelab.population.InputException;
 import org.saelab.population.Workers;
 import org.saelab.population.table.Batch;
@@ -38,6 +39,7 @@ final class CensusReading {
   private final TableStream stream;
   private final Table shape;
   private final TermReader terms;
+  private final CensusDoubts doubts;
   private final boolean keepsUnits;
   private final int domainColumn;
   private final int idColumn;
@@ -51,8 +53,14 @@ final class CensusReading {
 
   private final double[] linkedSizes;
 
-  CensusReading(FitInput input, TableStream stream, AreaTable roles, Set<UnitMethod.Use> uses) {
+  CensusReading(
+      FitInput input,
+      TableStream stream,
+      AreaTable roles,
+      Set<UnitMethod.Use> uses,
+      DesignMatrix x) {
     this.input = input;
+    doubts = new CensusDoubts(x);
     this.stream = stream;
     shape = stream.shape();
     AreaTable sample = input.areas();
@@ -113,6 +121,7 @@ final class CensusReading {
               + " their numbers of units with --column units=HEADER.");
     }
     terms.requireAllSeen(shape.name());
+    doubts.warn(shape.name(), input::warn);
     List<String> names = domains.keySet().stream().sorted().toList();
     Map<String, DoubleArrayList> linked = linkedByDomain();
     DomainMeans means = new DomainMeans(new double[names.size()], new double[names.size()][]);
@@ -153,7 +162,7 @@ final class CensusReading {
             .error(
                 row,
                 sample.column("id"),
-                "%s has no usable unit with the id '%s' in the domain '%s'. If the two files cannot be linked, use census-ebp"
+                "%s has no unit with the id '%s' in the domain '%s', or that unit lacks a value. census-ebp needs no such link"
                     .formatted(shape.name(), sample.code(row, "id"), domain));
       }
       linked.computeIfAbsent(domain, name -> new DoubleArrayList()).add(linkedSizes[row]);
@@ -262,14 +271,15 @@ final class CensusReading {
           rowValues[term] = values[row * count + term];
           domain.sums[rowColumns[term]] += rowValues[term];
         }
-        if (keepsUnits && !link(row, name)) {
+        doubts.see(rowColumns, rowValues);
+        if (keepsUnits && !link(row, name, rowColumns, rowValues)) {
           domain.census.add(rowColumns, rowValues, sizes[row]);
         }
       }
     }
 
     /** Tells whether a row is a sampled unit, and if so notes its size. */
-    private boolean link(int row, String domain) {
+    private boolean link(int row, String domain, int[] rowColumns, double[] rowValues) {
       Integer unit =
           idColumn < 0
               ? null
@@ -284,6 +294,7 @@ final class CensusReading {
             "the sampled id '" + batch.text(row, idColumn) + "' comes twice in its domain");
       }
       linkedSizes[unit] = sizes[row];
+      doubts.link(unit, rowColumns, rowValues);
       return true;
     }
   }

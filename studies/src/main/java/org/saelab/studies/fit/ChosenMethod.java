@@ -101,4 +101,11 @@ record ChosenMethod(
     }
     return Settings.of(declared).with(bare);
   }
+
+  /** Returns this method as it fits under a transform. The log needs no other method. */
+  ChosenMethod onScale(String transform) {
+    return transform.equals("arcsine")
+        ? new ChosenMethod(Methods.onArcsineScale(method), code, takesParameters, readsSample)
+        : this;
+  }
 }

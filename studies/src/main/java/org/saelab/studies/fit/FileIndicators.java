@@ -2,6 +2,8 @@ package org.saelab.studies.fit;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -93,6 +95,12 @@ final class FileIndicators {
     if (name.equals("poverty_gap") && line <= 0) {
       throw new InputException(
           "the indicator poverty_gap needs a positive line, and not " + Numbers.full(line) + ".");
+    }
+    DoubleSummaryStatistics y = Arrays.stream(input.areas().numbers("y")).summaryStatistics();
+    if (name.equals("headcount") && (line <= y.getMin() || line > y.getMax())) {
+      input.warn(
+          "the poverty line lies outside the sample's y, which run from %s to %s. Give it in the unit of y, before any transform."
+              .formatted(Numbers.full(y.getMin()), Numbers.full(y.getMax())));
     }
     return line;
   }

@@ -66,6 +66,9 @@ record FileMicrodata(
     FileMicrodata data = new FileMicrodata(input, statistics, sample, design, population);
     data.requireRoom();
     data.doubtScales();
+    if (uses.contains(UnitMethod.Use.DESIGN)) {
+      data.requireExpansionWeights();
+    }
     return data;
   }
 
@@ -163,6 +166,28 @@ record FileMicrodata(
                     Numbers.fixed(inPopulation, 3),
                     population.name()));
       }
+    }
+  }
+
+  /**
+   * A design-based estimate needs weights that add up to about the population, or to its sampled
+   * domains.
+   */
+  private void requireExpansionWeights() {
+    double sum = Arrays.stream(sample.weights()).sum();
+    double[] units = means().units();
+    double all = Arrays.stream(units).sum();
+    double sampled = Arrays.stream(sample.domains()).distinct().mapToDouble(d -> units[d]).sum();
+    double factor = Math.max(sum / all, sampled / sum);
+    String found =
+        "the weights add up to %s, but %s has %s units. Each weight must be the number of units that its row stands for."
+            .formatted(Numbers.fixed(sum, 0), population.name(), Numbers.fixed(all, 0));
+    if (factor > 5) {
+      throw new InputException(
+          found + " Rescale them, as in --derive 'w=w*" + Numbers.full(all / sum) + "'.");
+    }
+    if (factor > 1.5) {
+      input.warn(found);
     }
   }
 

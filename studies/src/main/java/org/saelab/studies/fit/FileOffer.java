@@ -1,6 +1,10 @@
 package org.saelab.studies.fit;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import org.saelab.studies.internal.maps.Neighbours;
 import org.saelab.studies.spi.Problem;
 
 /** What a user's files offer to a method. */
@@ -19,4 +23,19 @@ interface FileOffer {
   default List<String> notes() {
     return List.of();
   }
+
+  /** Returns the neighbours, if the request names any. */
+  Optional<Neighbours> neighbours();
+
+  /** Tells whether the input puts its domains in regions. */
+  boolean hasRegions();
+
+  /** Returns each line's region. */
+  IntFunction<String> regions();
+
+  /**
+   * Returns each line's weight in a mean of lines like this one; nothing if they are summed
+   * instead.
+   */
+  Optional<IntToDoubleFunction> units(int line);
 }

@@ -2,15 +2,23 @@ package org.saelab.studies.fit;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.saelab.population.InputException;
 import org.saelab.population.table.Periods;
-import org.saelab.studies.internal.survey.DesignHeaders;
+import org.saelab.results.table.Sheet;
+import org.saelab.studies.internal.maps.Neighbours;
 import org.saelab.studies.spi.Need;
 import org.saelab.studies.spi.Problem;
 import org.saelab.studies.spi.SmallAreaMethod;
-import org.saelab.studies.spi.Trait;
 
 /** What a user's file offers to a method. A method whose need it cannot meet is refused. */
 final class FileProblem implements FileOffer {
@@ -22,13 +30,22 @@ final class FileProblem implements FileOffer {
   private @Nullable CountRows counts;
   private @Nullable MultivariateRows variables;
   private @Nullable MeanRows means;
+  private @Nullable ProportionRows proportions;
+  private double @Nullable [] unitsOfLines;
+  private final Optional<Neighbours> neighbours;
 
-  FileProblem(FitInput input, SmallAreaMethod method) {
+  FileProblem(FitInput input, Set<Need<?>> needs) {
     this.input = input;
+    this.needs = needs;
     table = input.areas();
-    needs = method.needs(input.settings());
-    refuseUnusedOptions(method);
-    warnOfIdleOptions(method);
+    neighbours =
+        input.neighbours(
+            () ->
+                IntStream.range(0, table.rows())
+                    .filter(table::isDomain)
+                    .mapToObj(row -> table.code(row, "domain"))
+                    .distinct()
+                    .toList());
     problem = offers().build();
     for (Need<?> need : Need.inOrder(needs)) {
       if (!problem.has(need)) {
@@ -37,6 +54,70 @@ final class FileProblem implements FileOffer {
                 .formatted(input.request().method, need, table.table().name(), remedy(need)));
       }
     }
+  }
+
+  static FileProblem of(FitInput input, SmallAreaMethod method) {
+    Set<Need<?>> needs = method.needs(input.settings());
+    AreaOptions.check(input, method, needs);
+    return new FileProblem(input, needs);
+  }
+
+  @Override
+  public Optional<Neighbours> neighbours() {
+    return neighbours;
+  }
+
+  @Override
+  public boolean hasRegions() {
+    return table.has("region");
+  }
+
+  @Override
+  public IntFunction<String> regions() {
+    String[] regions = table.codes("region");
+    int[] rows = rowsOfLines();
+    return line -> regions[rows[line]];
+  }
+
+  @Override
+  public Optional<IntToDoubleFunction> units(int line) {
+    if (!table.has("units")) {
+      return Optional.empty();
+    }
+    if (unitsOfLines == null) {
+      double[] units = table.amounts("units");
+      table.require(
+          "units",
+          row -> !Double.isNaN(units[row]),
+          "is no number of units, which benchmarking needs");
+      unitsOfLines = Arrays.stream(rowsOfLines()).mapToDouble(row -> units[row]).toArray();
+    }
+    double[] weights = unitsOfLines;
+    return Optional.of(other -> weights[other]);
+  }
+
+  /**
+   * Returns each line's row of the file. A row has several lines where it has several variables.
+   */
+  private int[] rowsOfLines() {
+    Sheet keys = lines().keys();
+    Sheet own = table.keys("domain", "period");
+    boolean hasPeriods = keys.columns().containsKey("period");
+    Map<List<String>, Integer> rows = new HashMap<>();
+    for (int row = 0; row < own.rows(); row++) {
+      rows.put(List.of(own.cell(row, "domain"), hasPeriods ? own.cell(row, "period") : ""), row);
+    }
+    return IntStream.range(0, keys.rows())
+        .map(
+            line ->
+                Objects.requireNonNull(
+                    rows.get(List.of(keys.cell(line, "domain"), keys.cell(line, "period")))))
+        .toArray();
+  }
+
+  @Override
+  public List<String> notes() {
+    return needs.contains(Need.PROPORTIONS) ? List.of(proportions().sentence()) : List.of();
   }
 
   @Override
@@ -55,6 +136,9 @@ final class FileProblem implements FileOffer {
     if (needs.contains(Need.COUNTS)) {
       return counts().lines();
     }
+    if (needs.contains(Need.PROPORTIONS)) {
+      return proportions().lines(table.keys("period", "domain"));
+    }
     return gaussian()
         .lines(
             needs.contains(Need.REGRESSION)
@@ -68,15 +152,34 @@ final class FileProblem implements FileOffer {
         Problem.builder(table.rows(), table.texts("domain"))
             .source(table.table().name())
             .offer(Need.AREAS, () -> WholeTable.of(input, gaussian()))
-            .offer(Need.REGRESSION, () -> new FileRegression(input, gaussian()))
+            .offer(
+                Need.REGRESSION,
+                () -> {
+                  requireUnique();
+                  return new FileRegression(input, gaussian());
+                })
+            .offer(
+                Need.PROPORTIONS,
+                () -> {
+                  requireUnique();
+                  return proportions().proportions();
+                })
             .offer(Need.COUNTS, this::counts)
             .offer(Need.MEANS, this::means);
     if (request.logTransform) {
       offers.logged();
     }
     if (table.has("period")) {
-      offers.offer(Need.PERIODS, () -> Periods.read(table.table(), table.column("period")));
+      offers.offer(Need.PERIODS, this::periods);
     }
+    neighbours.ifPresent(
+        links ->
+            offers.offer(
+                Need.NEIGHBOURS,
+                () ->
+                    links.ofRows(
+                        table.texts("domain"),
+                        table.has("period") ? periods() : new int[table.rows()])));
     if (table.has("group")) {
       offers.offer(Need.GROUPS, () -> table.codes("group"));
     }
@@ -93,7 +196,30 @@ final class FileProblem implements FileOffer {
     return offers;
   }
 
+  private int[] periods() {
+    return Periods.read(table.table(), table.column("period"));
+  }
+
+  /**
+   * A method that takes periods needs one row for each domain and period, and any other one for
+   * each domain.
+   */
+  private void requireUnique() {
+    boolean isOverTime = needs.contains(Need.PERIODS);
+    int[] periods = isOverTime ? periods() : new int[table.rows()];
+    String hint =
+        isOverTime
+            ? ", in the same period"
+            : table.has("period")
+                ? ". This method fits one period: choose it with --where, or use rao-yu"
+                : "";
+    table.requireUnique(row -> periods[row], row -> true, hint);
+  }
+
   private String remedy(Need<?> need) {
+    if (need == Need.NEIGHBOURS) {
+      return "give --neighbours FILE, a list of pairs (domain_a, domain_b) or a GeoJSON file.";
+    }
     if (need == Need.PERIODS) {
       return table.absence("period");
     }
@@ -109,55 +235,6 @@ final class FileProblem implements FileOffer {
     return need == Need.COVARIANCES
         ? "it needs --covariance FILE, with the columns domain_a, domain_b and covariance."
         : "the file is read as a row for each domain.";
-  }
-
-  private void refuseUnusedOptions(SmallAreaMethod method) {
-    FitRequest request = input.request();
-    if (request.population != null
-        || !request.indicators.isEmpty()
-        || !request.design.equals(DesignHeaders.NONE)
-        || request.probability != null) {
-      throw unused(
-          "--population, --indicators or a design: it models a row for each domain. 'saelab direct'"
-              + " makes those from a sample");
-    }
-    if (request.transform.equals("box-cox")) {
-      throw unused("--transform box-cox; ebp, census-ebp and ell do");
-    }
-    if (request.covariance != null && !needs.contains(Need.COVARIANCES)) {
-      throw unused(
-          needs.contains(Need.VARIABLES) || needs.contains(Need.MEANS)
-              ? "--covariance; it reads columns named covariance_A_B"
-              : "--covariance; fhcor and mfhcor do");
-    }
-    if (request.logTransform && needs.contains(Need.COUNTS)) {
-      throw unused("--transform: it models the counts themselves");
-    }
-    if (request.saveDraws && !method.traits().contains(Trait.MAKES_DRAWS)) {
-      throw unused("--save-draws, as it makes no draws");
-    }
-  }
-
-  /** These options do no harm, so a script that gives them to every method keeps working. */
-  private void warnOfIdleOptions(SmallAreaMethod method) {
-    FitRequest request = input.request();
-    boolean asksForChains =
-        request.draws.isPresent()
-            || request.chains != FitRequest.USUAL_CHAINS
-            || !request.scaledPriors;
-    if (asksForChains && !method.traits().contains(Trait.MAKES_DRAWS)) {
-      input.warn(
-          "--draws, --chains and --priors have no effect on "
-              + request.method
-              + ", which makes no draws.");
-    }
-    if (method.name().equals("direct") && !request.covariates.isEmpty()) {
-      input.warn("--covariates has no effect on direct, which fits no model.");
-    }
-  }
-
-  private InputException unused(String option) {
-    return new InputException(input.request().method + " does not take " + option + ".");
   }
 
   private double[] rawSums() {
@@ -193,5 +270,12 @@ final class FileProblem implements FileOffer {
       means = new MeanRows(input);
     }
     return means;
+  }
+
+  private ProportionRows proportions() {
+    if (proportions == null) {
+      proportions = new ProportionRows(input);
+    }
+    return proportions;
   }
 }

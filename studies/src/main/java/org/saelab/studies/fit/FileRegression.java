@@ -15,7 +15,6 @@ final class FileRegression implements Regression {
   FileRegression(FitInput input, GaussianRows rows) {
     this.input = input;
     this.rows = rows;
-    input.areas().requireUnique(row -> "", row -> true);
   }
 
   @Override

@@ -37,12 +37,15 @@ final class Findings {
   final List<String> notes = new ArrayList<>();
 
   /** The time of the chains if there are any, and otherwise that of the whole fit. */
+  final Map<String, Marginal> parameters;
+
   final double seconds;
 
   Findings(Fit fit, FileOffer file, FitInput input, double wholeSeconds) {
     FileLines lines = file.lines();
     notes.addAll(file.notes());
     this.fit = fit;
+    parameters = new LinkedHashMap<>(fit.parameters());
     seconds = fit.samplingSeconds() > 0 ? fit.samplingSeconds() : wholeSeconds;
     IntPredicate used = fit.used().orElse(line -> !Double.isNaN(lines.direct()[line]));
     counts = lines.counts().apply(used);
@@ -118,5 +121,11 @@ final class Findings {
     if (fit.draws().isEmpty() && answer.shortfall() != null) {
       input.warn(method + " doubts its own fit: " + answer.shortfall() + ".");
     }
+  }
+
+  /** Returns a figure that has no posterior, as a row of the parameters. */
+  static Marginal figure(double value, double sd) {
+    double none = Double.NaN;
+    return new Marginal(value, sd, none, value, none, none, none, none, none);
   }
 }

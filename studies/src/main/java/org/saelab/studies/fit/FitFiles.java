@@ -86,7 +86,8 @@ final class FitFiles {
   private Map<String, Object> description(String identity) {
     FitRequest request = input.request();
     Map<String, Object> json =
-        JobFolder.description(request.method, identity, request.command(), input.reader().hashes());
+        JobFolder.description(
+            request.method, identity, FitCommand.of(request), input.reader().hashes());
     code.ifPresent(digest -> json.put("code", digest));
     json.put("seed", request.seed);
     json.put("settings", input.settings().texts());
@@ -134,8 +135,8 @@ final class FitFiles {
   }
 
   private Sheet parameters() {
-    List<String> names = List.copyOf(fit.parameters().keySet());
-    List<Marginal> values = List.copyOf(fit.parameters().values());
+    List<String> names = List.copyOf(findings.parameters.keySet());
+    List<Marginal> values = List.copyOf(findings.parameters.values());
     Sheet sheet =
         new Sheet(names.size())
             .text("parameter", names::get)
@@ -153,7 +154,7 @@ final class FitFiles {
 
   private DisplayTable parameterTable() {
     List<DisplayTable.Row> rows = new ArrayList<>();
-    for (Map.Entry<String, Marginal> parameter : fit.parameters().entrySet()) {
+    for (Map.Entry<String, Marginal> parameter : findings.parameters.entrySet()) {
       if (rows.size() == SHOWN_PARAMETERS) {
         break;
       }
@@ -173,8 +174,8 @@ final class FitFiles {
         List.of("Parameter"),
         Entries.plainColumns(List.of("estimate", "sd", "2.5%", "97.5%"), 4),
         rows,
-        rows.size() < fit.parameters().size()
-            ? List.of("parameters.csv has all " + fit.parameters().size() + ".")
+        rows.size() < findings.parameters.size()
+            ? List.of("parameters.csv has all " + findings.parameters.size() + ".")
             : List.of());
   }
 }

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.saelab.estimators.linear.DesignMatrix;
@@ -12,6 +14,8 @@ import org.saelab.estimators.mcmc.ChainPlan;
 import org.saelab.population.InputException;
 import org.saelab.population.table.TableReader;
 import org.saelab.studies.internal.Seeds;
+import org.saelab.studies.internal.maps.BorderRule;
+import org.saelab.studies.internal.maps.Neighbours;
 import org.saelab.studies.settings.Settings;
 import org.saelab.studies.spi.FitContext;
 import org.saelab.studies.spi.Parameters;
@@ -104,5 +108,15 @@ record FitInput(FitRequest request, Settings settings, AreaTable areas, TableRea
     } catch (InputException e) {
       throw new InputException(areas.table().name() + place + ": " + e.getMessage());
     }
+  }
+
+  /** Reads the request's neighbours for some domains. */
+  Optional<Neighbours> neighbours(Supplier<List<String>> domains) {
+    if (request.neighbours == null && !request.borders.equals(BorderRule.USUAL)) {
+      throw new InputException(
+          request.borders.flags().get(0) + " needs a map: give --neighbours FILE.");
+    }
+    return Optional.ofNullable(request.neighbours)
+        .map(file -> Neighbours.read(file, request.borders, domains.get(), reader));
   }
 }

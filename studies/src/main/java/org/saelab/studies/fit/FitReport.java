@@ -50,7 +50,7 @@ final class FitReport {
         findings.fit.tables().stream().map(Report.Table::of).toList(),
         charts,
         warnings.isEmpty() ? List.of("There were no warnings.") : warnings,
-        ShellWords.join(input.request().command()) + " --out DIR");
+        ShellWords.join(FitCommand.of(input.request())) + " --out DIR");
   }
 
   private static Report.Table flaggedTable(Sheet flagged) {

@@ -1,27 +1,27 @@
 package org.saelab.studies.fit;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import java.util.function.BiConsumer;
 import java.util.function.ObjDoubleConsumer;
 import org.jspecify.annotations.Nullable;
 import org.saelab.estimators.direct.DomainEstimator;
+import org.saelab.estimators.internal.area.Benchmark;
 import org.saelab.population.InputException;
 import org.saelab.population.table.ReadOptions;
 import org.saelab.population.table.TableSteps;
 import org.saelab.studies.internal.Limits;
+import org.saelab.studies.internal.maps.BorderRule;
 import org.saelab.studies.internal.survey.DesignHeaders;
 
 /** What to fit, to which file, and where to write it. Each setter returns this request. */
 public final class FitRequest {
   static final int USUAL_CHAINS = 4;
-  private static final List<String> TRANSFORMS = List.of("none", "log", "box-cox");
+  private static final List<String> TRANSFORMS = List.of("none", "log", "arcsine", "box-cox");
 
   private static final double SECONDS_IN_A_DAY = 86_400;
 
@@ -45,6 +45,10 @@ public final class FitRequest {
   boolean saveDraws;
   boolean report = true;
   @Nullable Path covariance;
+  @Nullable Path neighbours;
+  BorderRule borders = BorderRule.USUAL;
+  @Nullable Path benchmark;
+  Benchmark.Kind benchmarkKind = Benchmark.Kind.RATIO;
   int chains = USUAL_CHAINS;
   OptionalInt draws = OptionalInt.empty();
   long seed = 1;
@@ -212,31 +216,36 @@ public final class FitRequest {
     return this;
   }
 
-  /** Returns the words of the command that makes this fit, without its folder and threads. */
-  List<String> command() {
-    List<String> words = new ArrayList<>(List.of("saelab", "estimate", method, file.toString()));
-    BiConsumer<Boolean, List<String>> option =
-        (given, more) -> words.addAll(given ? more : List.of());
-    option.accept(!covariates.isEmpty(), List.of("--covariates", covariates));
-    option.accept(!intercept, List.of("--no-intercept"));
-    columns.forEach((role, header) -> words.addAll(List.of("--column", role + "=" + header)));
-    option.accept(covariance != null, List.of("--covariance", String.valueOf(covariance)));
-    option.accept(
-        logTransform || (population != null && !transform.isEmpty()),
-        List.of("--transform", transform));
-    option.accept(population != null, List.of("--population", String.valueOf(population)));
-    option.accept(!indicators.isEmpty(), List.of("--indicators", String.join(",", indicators)));
-    words.addAll(design.flags());
-    option.accept(probability != null, List.of("--probability", String.valueOf(probability)));
-    option.accept(!scaledPriors, List.of("--priors", "published"));
-    option.accept(chains != USUAL_CHAINS, List.of("--chains", String.valueOf(chains)));
-    draws.ifPresent(count -> words.addAll(List.of("--draws", String.valueOf(count))));
-    option.accept(seed != 1, List.of("--seed", String.valueOf(seed)));
-    settings.forEach((key, value) -> words.addAll(List.of("--set", key + "=" + value)));
-    confidence.ifPresent(level -> words.addAll(List.of("--confidence", String.valueOf(level))));
-    words.addAll(readOptions.flags());
-    words.addAll(steps.flags());
-    return words;
+  /** Names a list of pairs of neighbours, or a GeoJSON file whose borders give them. */
+  public FitRequest neighbours(Path pairsOrMap) {
+    neighbours = pairsOrMap;
+    return this;
+  }
+
+  /**
+   * Says how a GeoJSON file is read.
+   *
+   * @param key the property with the domains' codes; blank for the one that matches
+   * @param tolerance the widest gap between neighbours, in the map's unit; NaN for the usual one
+   * @param countsCorners whether areas that meet only in a point are neighbours
+   */
+  public FitRequest borders(String key, double tolerance, boolean countsCorners) {
+    if (tolerance < 0 || Double.isInfinite(tolerance)) {
+      throw new InputException("--border-tolerance must be 0 or more, not " + tolerance + ".");
+    }
+    borders = new BorderRule(key, tolerance, countsCorners);
+    return this;
+  }
+
+  /** Has the estimates meet the targets of a table, by ratio, difference or mse. */
+  public FitRequest benchmark(Path targets, String how) {
+    List<String> kinds = List.of("ratio", "difference", "mse");
+    if (!kinds.contains(how.toLowerCase(Locale.ROOT))) {
+      throw InputException.unknown("benchmark method", how, kinds);
+    }
+    benchmark = targets;
+    benchmarkKind = Benchmark.Kind.valueOf(how.toUpperCase(Locale.ROOT));
+    return this;
   }
 
   private static boolean isSecond(String kind, String name, String first, String second) {

@@ -5,12 +5,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.saelab.population.InputException;
 import org.saelab.population.table.TableReader;
 import org.saelab.results.folder.JobFolder;
+import org.saelab.studies.internal.maps.Neighbours;
 import org.saelab.studies.internal.scripts.UserFiles;
 import org.saelab.studies.methods.Methods;
 import org.saelab.studies.settings.Settings;
@@ -56,7 +59,12 @@ public final class Fits {
   public static FitResult run(FitRequest request, Consumer<String> warnings) {
     try (UserFiles files =
         new UserFiles(new UserFiles.Conditions(request.timeLimit, () -> false, warnings))) {
-      FitResult result = run(ChosenMethod.of(request.method, files), request, files, warnings);
+      FitResult result =
+          run(
+              ChosenMethod.of(request.method, files).onScale(request.transform),
+              request,
+              files,
+              warnings);
       if (files.logs().writeTo(result.folder())) {
         warnings.accept(
             "what "
@@ -90,23 +98,40 @@ public final class Fits {
                 : AreaTable.read(request, settings, method.needs(settings), reader),
             reader);
     FileOffer file =
-        isOfUnits ? new UnitProblem(input, chosen, files) : new FileProblem(input, method);
-    List<String> words = new ArrayList<>(request.command());
+        isOfUnits ? new UnitProblem(input, chosen, files) : FileProblem.of(input, method);
+    List<String> words = new ArrayList<>(FitCommand.of(request));
     chosen.code().ifPresent(words::add);
     words.addAll(file.codeDigests());
     List<Path> inputs =
         new ArrayList<>(
-            Stream.of(request.file, request.covariance, request.population)
+            Stream.of(
+                    request.file,
+                    request.covariance,
+                    request.population,
+                    request.neighbours,
+                    request.benchmark)
                 .filter(Objects::nonNull)
                 .toList());
     request.steps.joins().forEach(join -> inputs.add(join.path()));
     String identity = reader.identityOf(words, inputs);
     JobFolder.requireFree(request.out, identity);
+    Optional<Benchmarking> benchmarking =
+        Optional.ofNullable(request.benchmark)
+            .map(targets -> new Benchmarking(input, targets, file));
+    Optional<Neighbours> neighbours = file.neighbours();
     long start = System.nanoTime();
     Fit fit = fit(method, chosen, file.problem(), input);
     double seconds = (System.nanoTime() - start) / 1e9;
-    return new FitFiles(input, new Findings(fit, file, input, seconds), chosen.code())
-        .write(identity, warned);
+    Findings findings =
+        new Findings(
+            benchmarking.map(targets -> targets.apply(fit)).orElse(fit), file, input, seconds);
+    double[] fitted = fit.estimates().values();
+    neighbours.ifPresent(
+        links ->
+            new SpatialCheck(links, method.needs(settings).contains(Need.NEIGHBOURS))
+                .addTo(findings, fitted, file.lines()));
+    benchmarking.ifPresent(targets -> targets.describe(findings, fitted));
+    return new FitFiles(input, findings, chosen.code()).write(identity, warned);
   }
 
   private static Fit fit(
@@ -141,5 +166,16 @@ public final class Fits {
                           + " comes with --population."
                       : ""));
     }
+  }
+
+  /**
+   * Reads a request's file of areas as the problem that a method with some needs would be given.
+   * The request's own method serves only as a name in messages.
+   */
+  public static Problem problem(
+      FitRequest request, Set<Need<?>> needs, Settings settings, TableReader reader) {
+    FitInput input =
+        new FitInput(request, settings, AreaTable.read(request, settings, needs, reader), reader);
+    return new FileProblem(input, needs).problem();
   }
 }

@@ -1,12 +1,15 @@
 package org.saelab.studies.fit;
 
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.saelab.population.InputException;
+import org.saelab.population.table.Table;
 import org.saelab.population.table.TableReader;
 import org.saelab.population.table.TableSteps;
 
@@ -50,6 +53,32 @@ final class PopulationSteps {
       }
     }
     return only(all, chosen);
+  }
+
+  /** Refuses a condition that splits a domain's units, as a file of means cannot follow it. */
+  static void requireWholeDomains(FitInput input, TableSteps ofPopulation) {
+    TableSteps all = input.request().steps;
+    String domain = input.areas().header("domain");
+    for (String condition : ofPopulation.conditions()) {
+      TableSteps marked =
+          new TableSteps(all.sheet(), all.joins(), all.derived(), List.of(), all.dropsMissing())
+              .derive("`is chosen`=" + condition);
+      Table sample =
+          TableReader.of(input.request().readOptions, warning -> {})
+              .with(marked)
+              .readMain(input.request().file, List.of(domain));
+      double[] chosen = sample.numbers(sample.column("is chosen"));
+      Map<String, Double> seen = new HashMap<>();
+      for (int row = 0; row < chosen.length; row++) {
+        String name = sample.text(row, sample.column(domain));
+        if (!Double.isNaN(chosen[row])
+            && seen.merge(name, chosen[row], (first, later) -> first) != chosen[row]) {
+          throw new InputException(
+              "--where '%s' keeps only some units of the domain '%s', and %s has the means of whole domains. Give the means of that subpopulation, or a row for each unit."
+                  .formatted(condition, name, input.request().population));
+        }
+      }
+    }
   }
 
   private static TableSteps only(TableSteps all, Set<Object> chosen) {

@@ -43,7 +43,7 @@ record PopulationTable(
     TableStream stream = reader.streamMain(file, expected(input.areas()));
     AreaTable roles = roles(stream.shape(), input.areas());
     if (!roles.has("units") && !roles.isGiven("units")) {
-      return new CensusReading(input, stream, roles, uses).read();
+      return new CensusReading(input, stream, roles, uses, x).read();
     }
     if (uses.contains(UnitMethod.Use.CENSUS)) {
       throw new InputException(
@@ -87,6 +87,7 @@ record PopulationTable(
     Table whole =
         reader.readMain(
             Objects.requireNonNull(input.request().population), expected(input.areas()));
+    PopulationSteps.requireWholeDomains(input, reader.steps());
     List<String> covariates = x.withoutIntercept().names();
     for (String name : covariates) {
       if (whole.find(name) < 0) {
@@ -128,5 +129,12 @@ record PopulationTable(
             IntStream.range(0, domains.length).mapToObj(means::row).toArray(double[][]::new)),
         List.of(),
         "");
+  }
+
+  /**
+   * Returns what a domain's indicators count: its people if the rows have sizes, or else its units.
+   */
+  double counted(int domain) {
+    return sizeHeader.isEmpty() ? means.units()[domain] : census.get(domain).people();
   }
 }

@@ -6,7 +6,6 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.saelab.estimators.indicator.WeightedIndicators;
 import org.saelab.estimators.internal.unit.Statistic;
-import org.saelab.studies.internal.unit.Microdata;
 import org.saelab.studies.spi.Indicator;
 
 /**
@@ -17,12 +16,12 @@ final class UnitDirect {
   final double[] values;
   final double[] variances;
 
-  private final Microdata data;
+  private final FileMicrodata data;
   private final double[] weights;
   private final int[][] members;
 
   /** Takes the weights of the units, times their sizes where indicators count people. */
-  UnitDirect(Microdata data, double[] weights) {
+  UnitDirect(FileMicrodata data, double[] weights) {
     this.data = data;
     this.weights = weights;
     members = data.sample().members();
@@ -52,7 +51,7 @@ final class UnitDirect {
     }
     double[] ofMeans = data.design().variances(data.sample().domains(), members.length, influences);
     for (int d = 0; d < members.length; d++) {
-      double factor = statistic.kind() == Statistic.Kind.TOTAL ? data.means().units()[d] : 1;
+      double factor = statistic.kind() == Statistic.Kind.TOTAL ? data.population().counted(d) : 1;
       int row = d * data.statistics().size() + k;
       values[row] = factor * means[d];
       variances[row] =

@@ -5,16 +5,21 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.saelab.estimators.internal.unit.SampledUnits;
+import org.saelab.estimators.internal.unit.Statistic;
 import org.saelab.estimators.linear.DesignMatrix;
 import org.saelab.population.InputException;
 import org.saelab.population.table.Table;
 import org.saelab.population.table.TableReader;
 import org.saelab.results.table.Sheet;
 import org.saelab.studies.internal.UntypedColumns;
+import org.saelab.studies.internal.maps.Neighbours;
 import org.saelab.studies.internal.scripts.UserFiles;
 import org.saelab.studies.internal.survey.DesignHeaders;
 import org.saelab.studies.internal.unit.UnitMethod;
@@ -68,7 +73,7 @@ final class UnitProblem implements FileOffer {
         "--strata, --psu or --fpc, as it rests on a model; greg does");
     refuse(
         !isBest && input.areas().isGiven("size") && !input.areas().header("size").isEmpty(),
-        "the role size; ebp and census-ebp do");
+        "the role size; ebp, census-ebp and ell do");
     refuse(
         request.draws.isPresent(),
         "--draws, which is for chains" + (isBest ? "; give --set draws=L" : ""));
@@ -115,6 +120,9 @@ final class UnitProblem implements FileOffer {
     }
     keys.number("n", row -> sizes[row / perDomain])
         .number("units", row -> data.means().units()[row / perDomain]);
+    if (!data.population().sizeHeader().isEmpty()) {
+      keys.number("people", row -> data.population().counted(row / perDomain));
+    }
     return new FileLines(
         keys,
         direct.values,
@@ -126,6 +134,36 @@ final class UnitProblem implements FileOffer {
           counts.put("unsampled_domains", FileLines.count(sizes.length, d -> sizes[d] == 0));
           return counts;
         });
+  }
+
+  @Override
+  public Optional<Neighbours> neighbours() {
+    return input.neighbours(data.population()::domains);
+  }
+
+  @Override
+  public boolean hasRegions() {
+    return PopulationRegions.exist(input, populationReader);
+  }
+
+  @Override
+  public IntFunction<String> regions() {
+    Map<String, String> regions = PopulationRegions.read(input, populationReader);
+    return row -> regions.getOrDefault(domain(row), "");
+  }
+
+  @Override
+  public Optional<IntToDoubleFunction> units(int line) {
+    Statistic statistic = indicators.statistics.get(line % perDomain);
+    if (!statistic.isAdditive()) {
+      throw new InputException(
+          "the indicator "
+              + statistic.name()
+              + " cannot be benchmarked, as the domains' values do not add up to the whole's.");
+    }
+    return statistic.kind() == Statistic.Kind.TOTAL
+        ? Optional.empty()
+        : Optional.of(row -> data.population().counted(row / perDomain));
   }
 
   @Override

@@ -17,7 +17,16 @@ import org.saelab.studies.internal.unit.UnitMethod;
 final class UnitTable {
   /** The roles of the sample's columns and the population's. */
   private static final List<String> ROLES =
-      List.of("domain", "y", "weight", "id", "units", "size", "population_domain", "population_id");
+      List.of(
+          "domain",
+          "y",
+          "weight",
+          "id",
+          "units",
+          "size",
+          "population_domain",
+          "population_id",
+          "region");
 
   private UnitTable() {}
 
@@ -54,10 +63,8 @@ final class UnitTable {
       if (!whole.has("id")) {
         throw new InputException(
             table.name()
-                + ": "
-                + whole.absence("id")
-                + " ebp finds the sampled units in the population by it; census-ebp needs no such"
-                + " link.");
+                + ": there is no column 'id'; name it with --column id=HEADER. ebp finds the"
+                + " sampled units in the population by it; census-ebp needs no such link.");
       }
       codes.add(whole.header("id"));
     }

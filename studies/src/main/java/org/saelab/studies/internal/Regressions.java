@@ -4,7 +4,9 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.saelab.estimators.fayherriot.AreaData;
+import org.saelab.estimators.internal.area.Proportions;
 import org.saelab.estimators.linear.DesignMatrix;
+import org.saelab.population.InputException;
 import org.saelab.results.table.Sheet;
 import org.saelab.studies.spi.Covariances;
 import org.saelab.studies.spi.Need;
@@ -90,5 +92,20 @@ public final class Regressions {
       }
     }
     return table;
+  }
+
+  /** Returns a study's direct estimates as proportions, if that is what they are. */
+  public static Proportions proportions(AreaData data, double[] effectiveSizes) {
+    double[] shares = data.estimates().clone();
+    for (int row : data.sampled()) {
+      // A weighted mean of ones can pass 1 by its rounding.
+      if (shares[row] < 0 || shares[row] > 1 + 1e-12 || !(effectiveSizes[row] > 0)) {
+        throw new InputException(
+            "the direct estimates must be proportions in [0, 1], each with its sample size n");
+      }
+      shares[row] = Math.min(1, shares[row]);
+    }
+    data.covariates().requireEstimable(data.sampled());
+    return new Proportions(shares, effectiveSizes, data.covariates());
   }
 }

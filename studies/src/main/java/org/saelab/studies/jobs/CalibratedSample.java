@@ -56,6 +56,7 @@ final class CalibratedSample {
     columns.incomplete.stream().forEach(row -> designWeights[row] = 0);
     Calibration calibration =
         inFile("", () -> new Calibration(x, totals.names, totals.totals, designWeights));
+    calibration.doubt().ifPresent(doubt -> reader.warn(totals.file + ": " + doubt));
     solution = inFile("", () -> calibration.solve(request.function()));
     units = read.withWeights(solution.weights());
     Stages stages = file.stages();
@@ -152,7 +153,7 @@ final class CalibratedSample {
 
   /** Returns the new weights in the file's order, and each total's multiplier λ. */
   Map<String, Sheet> sheets() {
-    Sheet weights = new Sheet(designWeights.length).number("row", columns.lines::getInt);
+    Sheet weights = new Sheet(designWeights.length).number("line", columns.lines::getInt);
     if (!columns.ids.isEmpty()) {
       weights.text("id", columns.ids::get);
     }

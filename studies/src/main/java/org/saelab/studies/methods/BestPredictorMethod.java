@@ -221,10 +221,7 @@ final class BestPredictorMethod implements SmallAreaMethod, UnitMethod {
     NestedErrorDetails.addCoefficients(
         builder, data.sample(), fit.coefficients(), fit.coefficientErrors());
     NestedErrorDetails.addModel(
-        builder,
-        predictor.model(),
-        transformation.apply(data.sample().y()),
-        NestedErrorDetails.isRestricted(context));
+        builder, predictor.model(), transformation.apply(data.sample().y()), context);
     if (transformation.kind() != Transformation.Kind.NONE) {
       NestedErrorDetails.addFigure(builder, "shift", transformation.shift());
     }

@@ -6,6 +6,7 @@ import java.util.Set;
 import org.saelab.estimators.Estimates;
 import org.saelab.estimators.fayherriot.AreaData;
 import org.saelab.estimators.fayherriot.Eblup;
+import org.saelab.estimators.internal.area.PlainEblup;
 import org.saelab.studies.internal.FitStatistics;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.spi.Fit;
@@ -13,11 +14,10 @@ import org.saelab.studies.spi.FitContext;
 import org.saelab.studies.spi.Need;
 import org.saelab.studies.spi.Problem;
 import org.saelab.studies.spi.Regression;
-import org.saelab.studies.spi.SmallAreaMethod;
 import org.saelab.studies.spi.Trait;
 
 /** The empirical best linear unbiased predictor of the Fay-Herriot model; see {@link Eblup}. */
-final class EblupMethod implements SmallAreaMethod {
+final class EblupMethod implements Predicting {
   private static final Setting<String> METHOD =
       Setting.choice("method", "estimator of the model variance", "reml", "ml", "moments");
 
@@ -47,10 +47,18 @@ final class EblupMethod implements SmallAreaMethod {
   }
 
   @Override
-  public Fit fit(Problem problem, FitContext context) {
+  public Fitted fitModel(Problem problem, FitContext context) {
     AreaData data = problem.get(Need.REGRESSION).data(Regression.NoVariance.LEAVE_OUT);
-    String method = context.settings().get(METHOD).toUpperCase(Locale.ROOT);
-    Eblup eblup = new Eblup(data, Eblup.Method.valueOf(method));
+    return fit(
+        data,
+        Eblup.Method.valueOf(context.settings().get(METHOD).toUpperCase(Locale.ROOT)),
+        "model_variance",
+        context);
+  }
+
+  static Fitted fit(AreaData data, Eblup.Method method, String varianceName, FitContext context) {
+    PlainEblup model = new PlainEblup(data, method);
+    Eblup eblup = model.eblup();
     boolean onBoundary = eblup.modelVariance() == 0;
     if (onBoundary) {
       context.warn(
@@ -62,19 +70,12 @@ final class EblupMethod implements SmallAreaMethod {
             .used(row -> !Double.isNaN(data.estimates()[row]))
             .statistic(FitStatistics.ZERO_MODEL_VARIANCE, onBoundary ? 1 : 0);
     if (context.wantsDetails()) {
-      addParameters(fit, eblup.parameters(), data.covariates().names());
+      Estimates parameters = eblup.parameters();
+      LikelihoodParameters.addCoefficients(fit, data.covariates().names(), parameters);
+      LikelihoodParameters.add(
+          fit, varianceName, parameters, data.covariates().width(), 0, Double.POSITIVE_INFINITY);
+      LikelihoodParameters.addCriteria(fit, model.criteria());
     }
-    return fit.build();
-  }
-
-  private static void addParameters(Fit.Builder fit, Estimates values, List<String> covariates) {
-    for (int j = 0; j <= covariates.size(); j++) {
-      fit.parameter(
-          j < covariates.size() ? "beta[" + covariates.get(j) + "]" : "model_variance",
-          values.values()[j],
-          values.column(Estimates.SD)[j],
-          values.column(Estimates.LOWER)[j],
-          values.column(Estimates.UPPER)[j]);
-    }
+    return new Fitted(fit.build(), model);
   }
 }

@@ -142,8 +142,7 @@ final class LinearUnitMethod implements SmallAreaMethod, UnitMethod {
     }
     NestedErrorDetails.addBoundary(builder, fit, context);
     if (context.wantsDetails()) {
-      NestedErrorDetails.addModel(
-          builder, model, sample.y(), NestedErrorDetails.isRestricted(context));
+      NestedErrorDetails.addModel(builder, model, sample.y(), context);
     }
     return builder.build();
   }

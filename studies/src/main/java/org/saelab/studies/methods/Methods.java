@@ -44,7 +44,12 @@ public final class Methods {
             LinearUnitMethod.GREG,
             BestPredictorMethod.EBP,
             BestPredictorMethod.CENSUS_EBP,
-            BestPredictorMethod.ELL));
+            BestPredictorMethod.ELL,
+            SpaceTimeMethod.SPATIAL,
+            SpaceTimeMethod.RAO_YU,
+            SpaceTimeMethod.SPATIO_TEMPORAL,
+            new OnArcsineScale(new EblupMethod(), "fh-arcsine"),
+            new BinomialMethod()));
   }
 
   /** Returns a function of tables, such as a script, as a method that needs only areas. */
@@ -69,5 +74,12 @@ public final class Methods {
    */
   public static SmallAreaMethod ready(SmallAreaMethod method) {
     return new OnOriginalScale(new CheckedAnswer(method));
+  }
+
+  /**
+   * Returns a normal area-level method as one for proportions, which it fits on the arcsine scale.
+   */
+  public static SmallAreaMethod onArcsineScale(SmallAreaMethod method) {
+    return method instanceof OnArcsineScale ? method : new OnArcsineScale(method, method.name());
   }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.saelab.estimators.Estimates;
+import org.saelab.estimators.internal.area.Criteria;
 import org.saelab.estimators.internal.unit.NestedError;
 import org.saelab.estimators.internal.unit.NestedErrorFit;
 import org.saelab.estimators.internal.unit.Prediction;
@@ -23,6 +24,8 @@ final class NestedErrorDetails {
       Setting.choice("method", "estimator of the two variances", "reml", "ml");
 
   private static final double NORMAL_POINT = 1.959963984540054;
+
+  private static final int FAR = 7;
 
   private NestedErrorDetails() {}
 
@@ -105,7 +108,8 @@ final class NestedErrorDetails {
    *
    * @param t the values to which the model was fitted
    */
-  static void addModel(Fit.Builder builder, NestedError model, double[] t, boolean isRestricted) {
+  static void addModel(Fit.Builder builder, NestedError model, double[] t, FitContext context) {
+    boolean isRestricted = isRestricted(context);
     NestedErrorFit fit = model.fit(t, isRestricted);
     builder.parameter(
         "sigma2_u",
@@ -118,11 +122,20 @@ final class NestedErrorDetails {
     if (isRestricted) {
       addFigure(builder, "reml_loglik", fit.logLikelihood());
     }
-    double logLikelihood = model.fit(t, false).logLikelihood();
-    int parameters = fit.coefficients().length + 2;
-    addFigure(builder, "loglik", logLikelihood);
-    addFigure(builder, "aic", 2 * parameters - 2 * logLikelihood);
-    addFigure(builder, "bic", parameters * Math.log(t.length) - 2 * logLikelihood);
+    new Criteria(
+            model.fit(t, false).logLikelihood(),
+            Double.NaN,
+            fit.coefficients().length + 2,
+            t.length)
+        .figures()
+        .forEach((name, value) -> addFigure(builder, name, value));
+    double[] errors = fit.standardisedErrors(t);
+    context.warnOfRows(
+        unit -> Math.abs(errors[unit]) > FAR,
+        "y lies over "
+            + FAR
+            + " standard deviations from the model. If it is a code for a missing value, make it NA"
+            + " with --derive");
     Chart normal =
         Chart.of(
             "normal-plots",
@@ -132,7 +145,7 @@ final class NestedErrorDetails {
             "Standardised residual",
             "diagonal",
             "free");
-    NormalPlot.add(normal, "Units", fit.standardisedErrors(t));
+    NormalPlot.add(normal, "Units", errors);
     NormalPlot.add(normal, "Domains", fit.standardisedEffects());
     int[] sizes = model.sizes();
     Chart shrinkage =

@@ -3,6 +3,7 @@ package org.saelab.studies.spi;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import org.saelab.estimators.internal.area.Proportions;
 import org.saelab.results.table.Sheet;
 import org.saelab.studies.internal.unit.Microdata;
 
@@ -26,7 +27,10 @@ public final class Need<T> {
   /** Each row's period, as a whole number that rises by one from each period to the next. */
   public static final Need<int[]> PERIODS = new Need<>("periods", int[].class);
 
-  /** The rows that each row borders on. */
+  /**
+   * The rows that each row borders on: each neighbouring area's row of the same period, or else its
+   * first.
+   */
   public static final Need<int[][]> NEIGHBOURS = new Need<>("neighbours", int[][].class);
 
   /** Direct estimates of counts with their offsets, and the regions that they add up to. */
@@ -59,6 +63,9 @@ public final class Need<T> {
    */
   public static final Need<Microdata> MICRODATA =
       new Need<>("a population of units", Microdata.class);
+
+  /** Proportions with their effective sample sizes, in the form of the built-in methods. */
+  public static final Need<Proportions> PROPORTIONS = new Need<>("proportions", Proportions.class);
 
   private final String words;
   private final Class<T> type;

@@ -1,16 +1,21 @@
 package org.saelab.studies.survey;
 
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.saelab.estimators.Estimates;
 import org.saelab.estimators.fayherriot.AreaData;
 import org.saelab.estimators.linear.DesignMatrix;
 import org.saelab.population.InputException;
+import org.saelab.results.measure.Outcome;
 import org.saelab.results.table.Sheet;
 import org.saelab.studies.engine.Assignment;
 import org.saelab.studies.engine.Contender;
@@ -18,19 +23,26 @@ import org.saelab.studies.engine.Offer;
 import org.saelab.studies.engine.Replicate;
 import org.saelab.studies.engine.Simulator;
 import org.saelab.studies.engine.Streams;
-import org.saelab.studies.internal.Regressions;
-import org.saelab.studies.spi.Need;
-import org.saelab.studies.spi.Problem;
+import org.saelab.studies.internal.maps.Neighbours;
 
 /** A study without a design, whose generator returns each domain's truth and direct estimate. */
-final class AreaSimulator implements Simulator<List<Observed>> {
+final class AreaSimulator implements Simulator<AreaPanel> {
   private static final String TRUTH = "truth";
 
   private final Function<Streams, SheetColumns> generator;
   private final Roles roles;
   private final Domains domains;
+  private final Optional<String> period;
+  private final @Nullable Neighbours neighbours;
 
-  AreaSimulator(Function<Streams, SheetColumns> generator, Roles roles, Domains domains) {
+  AreaSimulator(
+      Function<Streams, SheetColumns> generator,
+      Roles roles,
+      Domains domains,
+      Optional<String> period,
+      @Nullable Neighbours neighbours) {
+    this.period = period;
+    this.neighbours = neighbours;
     this.generator = generator;
     this.roles = roles;
     this.domains = domains;
@@ -49,9 +61,12 @@ final class AreaSimulator implements Simulator<List<Observed>> {
   }
 
   @Override
-  public Replicate<List<Observed>> simulate(Streams streams) {
+  public Replicate<AreaPanel> simulate(Streams streams) {
     SheetColumns columns = generator.apply(streams);
-    int[] rows = rowOfDomain(columns);
+    int[] domainOfRow = domains.of(columns, roles.domain());
+    int[] times =
+        period.map(name -> times(columns, name)).orElseGet(() -> new int[domainOfRow.length]);
+    int[] rows = orderedRows(columns, domainOfRow, times);
     UnaryOperator<double[]> byDomain =
         values -> Arrays.stream(rows).mapToDouble(row -> values[row]).toArray();
     double[] truth = byDomain.apply(columns.numbers(TRUTH));
@@ -76,52 +91,82 @@ final class AreaSimulator implements Simulator<List<Observed>> {
             DesignMatrix.of(rows.length, false, Map.of()));
     Optional<IntFunction<String>> groups =
         roles.group().map(columns::codes).map(codes -> d -> codes.label(rows[d]));
-    Sheet areas = new Sheet(rows.length).text("domain", domains.names()::get);
+    Sheet areas =
+        new Sheet(rows.length).text("domain", i -> domains.names().get(domainOfRow[rows[i]]));
+    int[] periods = period.isEmpty() ? null : Arrays.stream(rows).map(row -> times[row]).toArray();
+    if (periods != null) {
+      areas.number("period", i -> periods[i]);
+    }
     groups.ifPresent(group -> areas.text("group", group));
     areas.number("estimate", estimates).number("variance", variances);
     if (columns.has("n")) {
       areas.number("n", sizes);
     }
     covariates.forEach(areas::number);
-    Problem problem =
-        Regressions.problem(domains.names()::get, groups.orElse(Regressions.ONE_GROUP), data)
-            .offer(Need.AREAS, () -> areas)
-            .offer(Need.REGRESSION, () -> Regressions.checked(data))
-            .offer(Need.COVARIANCES, () -> Regressions.independent(variances))
-            .build();
-    Observed observed = new Observed(problem, Estimates.normal(estimates, variances));
-    return Observed.replicate(List.of(observed), truth, d -> !Double.isNaN(estimates[d]));
+    int[] cells = new int[rows.length];
+    Arrays.setAll(
+        cells,
+        i ->
+            SurveyScorecard.cell(
+                0, !Double.isNaN(estimates[i]), domainOfRow[rows[i]], domains.count()));
+    return new Replicate<>(
+        new AreaPanel(areas, data, periods, neighbours),
+        truth,
+        Map.of(Outcome.BASELINE, estimates),
+        cells);
   }
 
   @Override
-  public Assignment assign(List<Observed> observed, Offer offer) {
-    return Observed.assign(observed);
+  public Assignment assign(AreaPanel panel, Offer offer) {
+    return panel.assign(offer);
   }
 
   @Override
-  public List<Contender<List<Observed>>> ownEstimators() {
-    return Observed.ownEstimators();
+  public List<Contender<AreaPanel>> ownEstimators() {
+    return List.of(
+        Contender.of(
+            "direct",
+            (panel, random) ->
+                Estimates.normal(panel.data().estimates(), panel.data().variances())));
   }
 
-  private int[] rowOfDomain(SheetColumns columns) {
-    int[] domainOfRow = domains.of(columns, roles.domain());
-    int[] rows = new int[domains.count()];
-    Arrays.fill(rows, -1);
-    for (int row = 0; row < domainOfRow.length; row++) {
-      if (rows[domainOfRow[row]] >= 0) {
-        throw columns.error(
-            row, roles.domain(), "the domain is repeated, and without a design each has one row");
+  private static int[] times(SheetColumns columns, String name) {
+    double[] values = columns.numbers(name);
+    for (int row = 0; row < values.length; row++) {
+      if (values[row] != (int) values[row]) {
+        throw columns.error(row, name, "a period must be a whole number");
       }
-      rows[domainOfRow[row]] = row;
     }
-    for (int d = 0; d < rows.length; d++) {
-      if (rows[d] < 0) {
-        throw new InputException(
-            columns.source()
-                + ": the domain '"
-                + domains.names().get(d)
-                + "' has no row. Give it a missing estimate to leave it unsampled.");
+    return Arrays.stream(values).mapToInt(value -> (int) value).toArray();
+  }
+
+  /** Returns the generator's rows in the order of the domains, and within each by period. */
+  private int[] orderedRows(SheetColumns columns, int[] domainOfRow, int[] times) {
+    int[] rows = IntStream.range(0, times.length).toArray();
+    IntArrays.stableSort(
+        rows,
+        (a, b) ->
+            domainOfRow[a] == domainOfRow[b]
+                ? Integer.compare(times[a], times[b])
+                : Integer.compare(domainOfRow[a], domainOfRow[b]));
+    BitSet seen = new BitSet();
+    for (int i = 0; i < rows.length; i++) {
+      if (seen.get(domainOfRow[rows[i]]) && times[rows[i]] == times[rows[i - 1]]) {
+        throw columns.error(
+            rows[i],
+            roles.domain(),
+            period.isPresent()
+                ? "the domain is repeated in one period"
+                : "the domain is repeated, and without a design each has one row");
       }
+      seen.set(domainOfRow[rows[i]]);
+    }
+    if (seen.cardinality() < domains.count()) {
+      throw new InputException(
+          columns.source()
+              + ": the domain '"
+              + domains.names().get(seen.nextClearBit(0))
+              + "' has no row. Give it a missing estimate to leave it unsampled.");
     }
     return rows;
   }

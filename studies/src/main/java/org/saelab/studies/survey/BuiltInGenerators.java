@@ -1,14 +1,20 @@
 package org.saelab.studies.survey;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.saelab.population.InputException;
 import org.saelab.population.model.ErrorLaw;
 import org.saelab.population.model.LinearMixedModel;
+import org.saelab.population.table.TableReader;
 import org.saelab.results.table.Sheet;
 import org.saelab.studies.engine.Streams;
+import org.saelab.studies.internal.maps.Neighbours;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Settings;
 
@@ -67,7 +73,11 @@ final class BuiltInGenerators {
           OUTLIER_SCALE,
           UNITS,
           PSU_UNITS,
-          SCALE);
+          SCALE,
+          CorrelatedAreas.RHO_SPACE,
+          CorrelatedAreas.PERIODS,
+          CorrelatedAreas.TIME_SD,
+          CorrelatedAreas.RHO_TIME);
 
   private BuiltInGenerators() {}
 
@@ -79,13 +89,25 @@ final class BuiltInGenerators {
    * Returns a generator, which is given the streams of its population and those of its replicate.
    * They differ where the population is fixed.
    */
-  static BiFunction<Streams, Streams, Sheet> named(String name, Settings settings) {
+  static BiFunction<Streams, Streams, Sheet> named(
+      String name, Settings settings, Supplier<Neighbours> map) {
     if (!NAMES.contains(name)) {
       throw InputException.unknown("generator", name, NAMES);
     }
-    if (!name.equals(NESTED_ERROR)) {
+    SurveySettings.refuse(
+        settings,
+        name.equals(AREA_LEVEL)
+            ? OF_UNITS
+            : name.equals(NESTED_ERROR) ? CorrelatedAreas.SETTINGS : SETTINGS,
+        "on the generator " + name);
+    if (settings.get(CorrelatedAreas.PERIODS) == 1) {
       SurveySettings.refuse(
-          settings, name.equals(AREA_LEVEL) ? OF_UNITS : SETTINGS, "on the generator " + name);
+          settings, List.of(CorrelatedAreas.TIME_SD, CorrelatedAreas.RHO_TIME), "on one period");
+    }
+    if (name.equals(AREA_LEVEL)
+        && (!settings.changed(CorrelatedAreas.SETTINGS).isEmpty()
+            || settings.find(SurveySettings.NEIGHBOURS).isPresent())) {
+      return new CorrelatedAreas(model(settings), map.get(), settings)::generate;
     }
     return switch (name) {
       case AREA_LEVEL -> (population, replicate) -> areas(model(settings), population, replicate);
@@ -150,5 +172,16 @@ final class BuiltInGenerators {
     }
     return new ErrorLaw(
         shape, settings.get(DEGREES), settings.get(OUTLIER_SHARE), settings.get(OUTLIER_SCALE));
+  }
+
+  /** Returns the areas of area-level: those of the setting neighbours, or else a lattice. */
+  static Neighbours map(Settings settings, TableReader reader) {
+    Optional<Path> file = settings.find(SurveySettings.NEIGHBOURS);
+    if (file.isEmpty()) {
+      return Neighbours.lattice(
+          IntStream.rangeClosed(1, settings.get(DOMAINS)).mapToObj(String::valueOf).toList());
+    }
+    SurveySettings.refuse(settings, List.of(DOMAINS), "where the neighbours name the domains");
+    return Neighbours.readAll(file.get(), SurveySettings.borders(settings), reader);
   }
 }

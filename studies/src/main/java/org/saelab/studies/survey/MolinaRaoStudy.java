@@ -87,7 +87,8 @@ public final class MolinaRaoStudy extends StudyDefinition {
                 Need.GROUPS,
                 Need.UNITS,
                 Need.POPULATION,
-                Need.MICRODATA),
+                Need.MICRODATA,
+                Need.PROPORTIONS),
             "each area's direct estimate with its means of x1 and x2, or the units themselves; one"
                 + " group"));
   }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.saelab.population.InputException;
 import org.saelab.sampling.DesignKind;
+import org.saelab.studies.internal.maps.BorderRule;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Settings;
 
@@ -102,6 +103,14 @@ final class SurveySettings {
           PSUS,
           FIRST_STAGE);
 
+  static final Setting<Path> NEIGHBOURS =
+      Setting.path("neighbours", "the domains' neighbours: a list of pairs, or a GeoJSON file");
+  static final Setting<String> MAP_KEY =
+      Setting.text("map_key", "", "the property of that GeoJSON file with the domains' codes");
+  static final Setting<String> PERIOD =
+      Setting.text(
+          "period", "", "column of periods, as whole numbers, in a study without a design");
+
   private SurveySettings() {}
 
   static Setting<Path> targetFile(String name) {
@@ -131,5 +140,9 @@ final class SurveySettings {
     if (!given.isEmpty()) {
       throw new InputException(given.get(0) + " has no effect " + reason + ".");
     }
+  }
+
+  static BorderRule borders(Settings settings) {
+    return new BorderRule(settings.text(MAP_KEY.key()), Double.NaN, false);
   }
 }

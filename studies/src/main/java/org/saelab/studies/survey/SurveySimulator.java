@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.saelab.estimators.fayherriot.AreaData;
 import org.saelab.estimators.indicator.DirectIndicators;
 import org.saelab.estimators.linear.DesignMatrix;
@@ -19,6 +21,7 @@ import org.saelab.studies.engine.Replicate;
 import org.saelab.studies.engine.Simulator;
 import org.saelab.studies.engine.Streams;
 import org.saelab.studies.internal.Regressions;
+import org.saelab.studies.internal.maps.Neighbours;
 import org.saelab.studies.spi.Need;
 import org.saelab.studies.spi.Problem;
 
@@ -49,6 +52,7 @@ final class SurveySimulator implements Simulator<List<Observed>> {
   private final List<Target> targets;
   private final List<String> domains;
   private final boolean isPlainCensus;
+  private final @Nullable Neighbours neighbours;
 
   /**
    * A plain census study has no targets, and keeps the tables that its scripts were written for.
@@ -57,7 +61,9 @@ final class SurveySimulator implements Simulator<List<Observed>> {
       Function<Streams, Population> populations,
       List<Target> targets,
       Domains domains,
-      boolean isPlainCensus) {
+      boolean isPlainCensus,
+      @Nullable Neighbours neighbours) {
+    this.neighbours = neighbours;
     this.populations = populations;
     this.targets = targets;
     this.domains = domains.names();
@@ -125,7 +131,11 @@ final class SurveySimulator implements Simulator<List<Observed>> {
             .offer(
                 Need.MICRODATA,
                 () -> new FrameMicrodata(frame, sample, List.of(target.statistic())))
+            .offer(
+                Need.PROPORTIONS,
+                () -> Regressions.proportions(data, effectiveSizes(frame, sample.entries())))
             .offer(Need.REGRESSION, () -> Regressions.checked(data));
+    Optional.ofNullable(neighbours).ifPresent(map -> problem.offer(Need.NEIGHBOURS, map::links));
     target
         .covariances(indicators, y)
         .ifPresent(covariances -> problem.offer(Need.COVARIANCES, () -> covariances));
@@ -144,5 +154,18 @@ final class SurveySimulator implements Simulator<List<Observed>> {
     }
     sheet.number("weight", drawn.sample().entries().weights()).number("y", y);
     return frame.addUnits(sheet, entry -> units[entry]);
+  }
+
+  /** Returns Kish's (Σ w)² / Σ w² of each domain. */
+  private double[] effectiveSizes(Frame frame, UnitSample entries) {
+    double[] sums = new double[domains.size()];
+    double[] squares = new double[sums.length];
+    int[] domainOfEntry = entries.of(frame.domainOfUnit);
+    for (int entry = 0; entry < domainOfEntry.length; entry++) {
+      sums[domainOfEntry[entry]] += entries.weights()[entry];
+      squares[domainOfEntry[entry]] += entries.weights()[entry] * entries.weights()[entry];
+    }
+    Arrays.setAll(sums, d -> sums[d] * sums[d] / squares[d]);
+    return sums;
   }
 }

@@ -13,6 +13,7 @@ import org.saelab.studies.engine.Inputs;
 import org.saelab.studies.engine.Offer;
 import org.saelab.studies.engine.StudyDefinition;
 import org.saelab.studies.engine.Trial;
+import org.saelab.studies.internal.ParameterKeys;
 import org.saelab.studies.settings.GaussianSettings;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Settings;
@@ -83,8 +84,9 @@ public class SurveyStudy extends StudyDefinition {
     all.addAll(SurveySettings.SHARED);
     all.addAll(isCensus() ? GaussianSettings.FAY_HERRIOT : BuiltInGenerators.SETTINGS);
     if (!isCensus()) {
-      all.add(SurveySettings.RESAMPLE);
+      all.addAll(List.of(SurveySettings.RESAMPLE, SurveySettings.PERIOD));
     }
+    all.addAll(List.of(SurveySettings.NEIGHBOURS, SurveySettings.MAP_KEY));
     for (String key : new TreeSet<>(given.keySet())) {
       if (key.startsWith(SurveySettings.TARGET_FILE)) {
         all.add(SurveySettings.targetFile(key.substring(SurveySettings.TARGET_FILE.length())));
@@ -116,7 +118,7 @@ public class SurveyStudy extends StudyDefinition {
 
   @Override
   public List<Offer> offers() {
-    Set<Need<?>> parts = new HashSet<>(Set.of(Need.AREAS, Need.REGRESSION, Need.GROUPS));
+    Set<Need<?>> parts = new HashSet<>();
     if (given.isEmpty() || !isAreaLevel()) {
       parts.addAll(Set.of(Need.UNITS, Need.POPULATION, Need.MICRODATA));
     }
@@ -126,7 +128,25 @@ public class SurveyStudy extends StudyDefinition {
     String description =
         "each domain's direct estimate, regressed on the auxiliary columns; the groups are those of"
             + " the setting group, or else one";
-    return List.of(new Offer("areas", Set.copyOf(parts), description));
+    if (has(SurveySettings.NEIGHBOURS)
+        || given
+            .getOrDefault(SurveySettings.GENERATOR.key(), "")
+            .equals(BuiltInGenerators.AREA_LEVEL)) {
+      parts.add(Need.NEIGHBOURS);
+    }
+    if (isAreaLevel() && (has(SurveySettings.PERIOD) || has(CorrelatedAreas.PERIODS))) {
+      parts.add(Need.PERIODS);
+    }
+    if (isAreaLevel()
+        ? has(SurveySettings.GENERATOR_FILE)
+        : given.getOrDefault(SurveySettings.TARGETS.key(), "").matches(".*(mean|headcount).*")) {
+      parts.add(Need.PROPORTIONS);
+    }
+    return AreaPanel.offers(parts, description);
+  }
+
+  private boolean has(Setting<?> setting) {
+    return given.containsKey(setting.key()) || given.containsKey(ParameterKeys.key(setting.key()));
   }
 
   @Override

@@ -8,7 +8,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.saelab.estimators.linear.DesignMatrix;
 import org.saelab.population.InputException;
 import org.saelab.population.table.Table;
@@ -20,6 +22,7 @@ import org.saelab.studies.engine.Simulator;
 import org.saelab.studies.engine.Streams;
 import org.saelab.studies.engine.Trial;
 import org.saelab.studies.internal.ParameterKeys;
+import org.saelab.studies.internal.maps.Neighbours;
 import org.saelab.studies.internal.measures.MseBias;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Settings;
@@ -33,12 +36,20 @@ final class SurveyTrials {
   private final Inputs inputs;
   private final Parameters parameters;
   private final Streams first;
+  private final Supplier<Neighbours> builtInMap;
 
   SurveyTrials(Settings given, Inputs inputs) {
     this.inputs = inputs;
     parameters = ParameterKeys.of(given.texts());
     settings = withParameters(given);
     first = new Streams(inputs.seed(), "", 1);
+    Settings own = settings;
+    builtInMap =
+        () ->
+            inputs.once(
+                "map " + own.texts(),
+                Neighbours.class,
+                () -> BuiltInGenerators.map(own, inputs.reader()));
   }
 
   /** A parameter also sets what is built in and has its name, so that one grid can vary both. */
@@ -100,6 +111,7 @@ final class SurveyTrials {
   /** Samples a generated population of units. */
   Trial<?> ofGeneratedUnits() {
     Function<Streams, SheetColumns> generator = generator();
+    SurveySettings.refuse(settings, List.of(SurveySettings.PERIOD), "on a study with a design");
     Roles roles = unitRoles(usualAuxiliary());
     SheetColumns columns = generator.apply(first);
     roles.requireHidden(
@@ -137,11 +149,16 @@ final class SurveyTrials {
               + " within the generator instead.");
     }
     Domains domains = new Domains(columns.codes(roles.domain()).labels());
+    boolean isBuiltIn = settings.get(SurveySettings.GENERATOR).equals(BuiltInGenerators.AREA_LEVEL);
     return trial(
         new AreaSimulator(
             streams -> streams.replicate() == 1 ? columns : generator.apply(streams),
             roles,
-            domains),
+            domains,
+            isBuiltIn && settings.get(CorrelatedAreas.PERIODS) > 1
+                ? Optional.of("period")
+                : settings.find(SurveySettings.PERIOD),
+            isBuiltIn ? builtInMap.get() : neighbours(domains)),
         List.of(roles.y()),
         domains);
   }
@@ -177,15 +194,14 @@ final class SurveyTrials {
             ? streams -> prepare.apply(redrawn.get().apply(streams))
             : streams -> fixed;
     // A fault in the first sample is found here, before the folder is made.
-    new SurveySimulator(streams -> fixed, targets, domains, isPlainCensus()).simulate(first);
+    new SurveySimulator(streams -> fixed, targets, domains, isPlainCensus(), null).simulate(first);
     return trial(
-        new SurveySimulator(populations, targets, domains, isPlainCensus()),
+        new SurveySimulator(populations, targets, domains, isPlainCensus(), neighbours(domains)),
         targets.stream().map(Target::name).toList(),
         domains);
   }
 
-  private Trial<?> trial(
-      Simulator<List<Observed>> simulator, List<String> variables, Domains domains) {
+  private Trial<?> trial(Simulator<?> simulator, List<String> variables, Domains domains) {
     List<String> shown = new ArrayList<>(List.of("bias", "rmse", "coverage", "length"));
     List<Measure> measures = Measures.COMMON;
     if (!isPlainCensus()) {
@@ -199,6 +215,23 @@ final class SurveyTrials {
         simulator,
         new SurveyScorecard(variables, domains.names(), measures, isPlainCensus()),
         new SurveyDisplay(variables, shown));
+  }
+
+  private @Nullable Neighbours neighbours(Domains domains) {
+    return settings
+        .find(SurveySettings.NEIGHBOURS)
+        .map(
+            file ->
+                inputs.once(
+                    "neighbours " + file + domains.names(),
+                    Neighbours.class,
+                    () ->
+                        Neighbours.read(
+                            file,
+                            SurveySettings.borders(settings),
+                            domains.names(),
+                            inputs.reader())))
+        .orElse(null);
   }
 
   private Roles unitRoles(List<String> usualAuxiliary) {
@@ -234,7 +267,8 @@ final class SurveyTrials {
               + ".");
     }
     if (own.isEmpty()) {
-      BiFunction<Streams, Streams, Sheet> builtIn = BuiltInGenerators.named(name.get(), settings);
+      BiFunction<Streams, Streams, Sheet> builtIn =
+          BuiltInGenerators.named(name.get(), settings, builtInMap);
       return streams ->
           SheetColumns.from(
               name.get(),

@@ -6,6 +6,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.saelab.estimators.direct.DomainEstimator;
@@ -114,6 +116,25 @@ public final class Calibration {
         + (terms.size() > NAMED ? " + " + (terms.size() - NAMED) + " more" : "")
         + " is "
         + shown(sum);
+  }
+
+  /** Names the total that is furthest from the sample's own, if they differ by a factor over 5. */
+  public Optional<String> doubt() {
+    double[] own = x.sums(designWeights);
+    // Only a variable that is mostly of one sign has a total that says much about its scale.
+    IntToDoubleFunction distance =
+        j ->
+            totals[j] == 0 || Math.abs(own[j]) <= scales[j] / 2
+                ? 0
+                : Math.abs(Math.log10(Math.abs(totals[j] / own[j])));
+    return IntStream.range(0, totals.length)
+        .boxed()
+        .max(Comparator.comparingDouble(distance::applyAsDouble))
+        .filter(j -> distance.applyAsDouble(j) > 0.7)
+        .map(
+            j ->
+                "the total of '%s' is %s, but the sample's own weights give %s. Check that it is a total, and in the sample's unit."
+                    .formatted(names.get(j), shown(totals[j]), shown(own[j])));
   }
 
   private static String shown(double value) {

@@ -171,4 +171,13 @@ public final class CensusDomain {
       }
     }
   }
+
+  /** Returns the sum of all the units' sizes. */
+  public double people() {
+    double people = Arrays.stream(linkedSizes).sum();
+    for (int pattern = 0; pattern < counts.length; pattern++) {
+      people += counts[pattern] * size(pattern);
+    }
+    return people;
+  }
 }

@@ -1,0 +1,31 @@
+package org.saelab.cli;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that say which areas are neighbours. */
+final class MapOptions {
+  @Option(
+      names = "--neighbours",
+      paramLabel = "FILE",
+      description = "A list of pairs (domain_a, domain_b), or a GeoJSON file of the areas.")
+  @Nullable Path neighbours;
+
+  @Option(
+      names = "--map-key",
+      paramLabel = "PROPERTY",
+      description = "The GeoJSON property with the domains' codes (default: the one that matches).")
+  String key = "";
+
+  @Option(
+      names = "--border-tolerance",
+      paramLabel = "GAP",
+      description =
+          "The widest gap between neighbours, in the map's unit (default: 0.0002 of the median"
+              + " area's width).")
+  @Nullable Double tolerance;
+
+  @Option(names = "--corners", description = "Areas that meet only in a point are neighbours too.")
+  boolean corners;
+}

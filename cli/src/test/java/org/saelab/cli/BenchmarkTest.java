@@ -1,0 +1,140 @@
+package org.saelab.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Benchmarking and the criteria of a fit, against reference/baselines/benchmark. */
+class BenchmarkTest {
+  private static final Path DATA = Baselines.ROOT.resolve("benchmark");
+  private static final String REGIONS = " --derive region=if(x1>0,'east','west')";
+
+  @TempDir Path folder;
+
+  private Cli call(String words, String targets) {
+    return Cli.call(
+        "estimate " + words + " {} --covariates x1,x2,x3 --benchmark {} --no-report --out {}",
+        DATA.resolve("data.csv"),
+        Cli.write(folder.resolve("t.csv"), targets),
+        folder.resolve("out"));
+  }
+
+  private List<Map<String, String>> estimates() {
+    return Cli.rows(folder.resolve("out/estimates.csv"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"ratio", "difference", "mse"})
+  void agreesAndLeavesTheOldMseOut(String kind) {
+    call("fh-eblup --benchmark-method " + kind, "target\n51.5\n").succeeded();
+    Baselines.assertEstimates(folder.resolve("out"), DATA.resolve("benchmark-" + kind + ".csv"));
+    assertThat(estimates())
+        .allMatch(row -> (row.get("sd") + row.get("lower") + row.get("upper")).isEmpty());
+  }
+
+  @Test
+  void criteriaAgree() {
+    int fits = 0;
+    for (Map<String, String> answer : Cli.rows(DATA.resolve("criteria.csv"))) {
+      Path out = folder.resolve("fit" + fits++);
+      Cli.ok(
+          "estimate fh-eblup {} --covariates={} --set method={} --no-report --out {}",
+          DATA.resolve("data.csv"),
+          answer.get("covariates").replace("none", "").replaceAll("[+ ]+", ","),
+          answer.get("fit"),
+          out);
+      List<String> names = Cli.column(out.resolve("parameters.csv"), "parameter");
+      for (String figure : List.of("loglik", "aic", "bic", "kic")) {
+        Baselines.assertClose(
+            Double.parseDouble(
+                Cli.column(out.resolve("parameters.csv"), "estimate").get(names.indexOf(figure))),
+            Cli.number(answer, figure),
+            answer);
+      }
+    }
+    assertThat(fits).isEqualTo(16);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"ratio", "mse"})
+  void everyDrawMeetsItsRegionsTarget(String kind) {
+    call(
+            "fh --draws 200 --chains 1 --save-draws --benchmark-method " + kind + REGIONS,
+            "region,target\neast,54\nwest,47\n")
+        .succeeded();
+    List<Map<String, String>> data = Cli.rows(DATA.resolve("data.csv"));
+    List<Map<String, String>> draws = Cli.rows(folder.resolve("out/draws.csv"));
+    assertThat(draws).hasSize(200);
+    for (Map<String, String> draw : draws) {
+      double gap = 0;
+      for (Map<String, String> area : data) {
+        String column =
+            draw.keySet().stream()
+                .filter(name -> name.contains(area.get("domain")))
+                .findFirst()
+                .orElseThrow();
+        gap +=
+            Cli.number(area, "x1") > 0
+                ? Cli.number(area, "units") * (Cli.number(draw, column) - 54)
+                : 0;
+      }
+      assertThat(gap).isCloseTo(0, within(1e-4));
+    }
+    assertThat(estimates()).allMatch(row -> Cli.number(row, "sd") > 0);
+  }
+
+  @Test
+  void unitLevelIndicatorsAreBenchmarkedOneByOne() {
+    Path poverty = Baselines.ROOT.resolve("poverty");
+    String command =
+        "estimate ebp {} --population {} --set shift=3000 --set line=4500 --set bootstrap=5"
+            + " --indicators headcount,gini --benchmark {} --no-report --out {} --derive"
+            + " region=if(domain=='D01','a','b')";
+    Cli.call(
+            command,
+            poverty.resolve("sample.csv"),
+            poverty.resolve("population.csv"),
+            Cli.write(folder.resolve("t.csv"), "indicator,target\ngini,0.4\n"),
+            folder.resolve("out"))
+        .isRefused("gini cannot be benchmarked");
+    Cli.ok(
+        command,
+        poverty.resolve("sample.csv"),
+        poverty.resolve("population.csv"),
+        Cli.write(
+            folder.resolve("t.csv"), "region,indicator,target\na,headcount,0.3\nb,headcount,0.2\n"),
+        folder.resolve("out"));
+    double gap = 0;
+    for (Map<String, String> row : estimates()) {
+      boolean isMoved = row.get("indicator").equals("headcount");
+      assertThat(row.get("sd").isEmpty()).isEqualTo(isMoved);
+      gap +=
+          isMoved
+              ? Cli.number(row, "units")
+                  * (Cli.number(row, "estimate") - (row.get("domain").equals("D01") ? 0.3 : 0.2))
+              : 0;
+    }
+    assertThat(gap).isCloseTo(0, within(1e-7));
+  }
+
+  @Test
+  void badInputIsRefusedWithItsCause() {
+    call("fh-eblup" + REGIONS, "region,target\neast,54\n")
+        .isRefused("no target for the region 'west'");
+    call("fh-eblup" + REGIONS, "region,target\neast,54\nnorth,3\n")
+        .isRefused("no domain belongs to the region 'north'");
+    call("fh-eblup", "target\n54\n3\n").isRefused("second target");
+    call("fh-eblup --derive estimate=estimate-50", "target\n1\n").isRefused("one sign");
+    call("direct", "target\n51\n").isRefused("no estimate");
+    assertThat(folder.resolve("out")).doesNotExist();
+    assertThat(call("fh-eblup", "target\n2300\n").succeeded().err())
+        .contains("weighted mean is 50.2");
+  }
+}

@@ -1,0 +1,85 @@
+package org.saelab.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The command compare. Its statistics are tested beside the class Thinning. */
+class CompareCommandTest {
+  private static final Path SPATIAL = Baselines.ROOT.resolve("spatial");
+
+  @TempDir Path folder;
+
+  private Cli call(String words, String out) {
+    return Cli.call(
+        "compare {} --neighbours {} --covariates x1,x2 --out {} " + words,
+        SPATIAL.resolve("data.csv"),
+        SPATIAL.resolve("neighbours.csv"),
+        folder.resolve(out));
+  }
+
+  @Test
+  void directHasItsKnownMseAndErrorsDoNotShrinkWithSplits() {
+    Cli call = call("--methods direct,fh-eblup,fh-spatial --splits 200", "many").succeeded();
+    assertThat(call.out()).contains("has the lowest estimated MSE", "known variances");
+    assertThat(call.err()).contains("--smooth-variances");
+    double expected =
+        Cli.rows(SPATIAL.resolve("data.csv")).stream()
+            .filter(row -> !row.get("estimate").isEmpty())
+            .mapToDouble(row -> Cli.number(row, "variance") / 0.7)
+            .average()
+            .orElseThrow();
+    Map<String, String> direct = Cli.rows(folder.resolve("many/summary.csv")).get(0);
+    assertThat(direct).containsEntry("estimator", "direct").containsEntry("measure", "mse");
+    // Each term's sd is under twice its mean, and there are 84 × 200 of them.
+    assertThat(Cli.number(direct, "value"))
+        .isCloseTo(expected, withinPercentage(500 * 2 / Math.sqrt(84 * 200)));
+
+    call("--methods direct,fh-eblup --splits 50 --no-report", "few").succeeded();
+    ToDoubleFunction<String> error =
+        out -> Cli.number(Cli.rows(folder.resolve(out + "/pairs.csv")).get(0), "difference_mcse");
+    assertThat(error.applyAsDouble("many")).isGreaterThan(0.8 * error.applyAsDouble("few"));
+  }
+
+  @Test
+  void hasTheSameBytesOnAnyThreadsAndAfterAnExtension() {
+    String words =
+        "--methods fh-eblup,fh-spatial,"
+            + Cli.ROOT.resolve("examples/Shrinkage.java")
+            + " --no-report --splits ";
+    call(words + "30 --threads 1", "one").succeeded();
+    call(words + "11 --threads 3", "two").succeeded();
+    call(words + "30 --threads 3", "two").succeeded();
+    for (String file : List.of("summary.csv", "pairs.csv")) {
+      assertThat(folder.resolve("two").resolve(file))
+          .hasSameBinaryContentAs(folder.resolve("one").resolve(file));
+    }
+  }
+
+  @Test
+  void panelIsFittedByPeriodOrWhole() {
+    Cli.ok(
+        "compare {} --covariates x1,x2 --methods direct,fh-eblup,rao-yu --no-report --splits 10"
+            + " --out {}",
+        Baselines.ROOT.resolve("rao-yu/data.csv"),
+        folder.resolve("out"));
+    assertThat(Cli.column(folder.resolve("out/summary.csv"), "failures"))
+        .containsExactly("0", "0", "0");
+  }
+
+  @Test
+  void badInputIsRefusedWithItsCause() {
+    call("--methods direct", "out").isRefused("at least two");
+    call("--methods direct,rao-yu", "out").isRefused("period");
+    call("--methods direct,binomial", "out").isRefused("--transform arcsine");
+    call("--methods direct,bhf", "out").isRefused("bhf needs");
+    call("--methods direct,fh --epsilon 1", "out").isRefused("epsilon");
+    assertThat(folder.resolve("out")).doesNotExist();
+  }
+}

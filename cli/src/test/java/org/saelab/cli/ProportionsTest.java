@@ -1,0 +1,92 @@
+package org.saelab.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Models of proportions on files, against reference/baselines/proportions. */
+class ProportionsTest {
+  private static final Path DATA = Baselines.ROOT.resolve("proportions");
+
+  @TempDir Path folder;
+
+  private Cli call(String words) {
+    return Cli.call(
+        "estimate " + words + " {} --covariates x1,x2 --no-report --out {}",
+        DATA.resolve("data.csv"),
+        folder.resolve("out"));
+  }
+
+  private List<Map<String, String>> estimates() {
+    return Cli.rows(folder.resolve("out/estimates.csv"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "fh-eblup --transform arcsine, fh-arcsine",
+    "fh-arcsine --set back_transform=naive, fh-arcsine-naive"
+  })
+  void arcsineAgrees(String words, String answers) {
+    call(words + " --set bootstrap=2000").succeeded();
+    List<Map<String, String>> ours = estimates();
+    for (Map<String, String> answer : Cli.rows(DATA.resolve(answers + ".csv"))) {
+      for (String column : List.of("estimate", "angle", "angle_mse", "lower", "upper")) {
+        if (answer.containsKey(column)) {
+          Baselines.assertClose(
+              Cli.number(Cli.matching(ours, answer), column), Cli.number(answer, column), answer);
+        }
+      }
+    }
+    Baselines.assertBootstrap(folder.resolve("out"), DATA.resolve(answers + ".csv"), 0.2, 1);
+    Baselines.assertParameters(folder.resolve("out"), DATA.resolve("fh-arcsine-parameters.csv"));
+  }
+
+  /** binomial.csv is from JAGS, by binomial.R beside it. */
+  @Test
+  void binomialAgreesWithJags() {
+    call("binomial --draws 5000").succeeded();
+    List<Map<String, String>> ours = estimates();
+    for (Map<String, String> answer : Cli.rows(DATA.resolve("binomial.csv"))) {
+      Map<String, String> row = Cli.matching(ours, answer);
+      assertThat(Cli.number(row, "estimate"))
+          .as("%s", answer)
+          .isCloseTo(
+              Cli.number(answer, "estimate"),
+              within(5 * Math.hypot(Cli.number(row, "mcse"), Cli.number(answer, "mcse"))));
+      assertThat(Cli.number(row, "sd"))
+          .as("%s", answer)
+          .isCloseTo(
+              Cli.number(answer, "sd"),
+              withinPercentage(500 / Math.sqrt(Cli.number(row, "ess_bulk"))));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"fh --transform arcsine", "fh-arcsine", "binomial"})
+  void zerosAndOnesAreOrdinaryRows(String words) {
+    call(words + " --derive estimate=if(domain=='A02',1,estimate)").succeeded();
+    for (Map<String, String> row : estimates()) {
+      assertThat(row.get("sampled")).isEqualTo(String.valueOf(!row.get("direct").isEmpty()));
+      assertThat(Cli.number(row, "lower")).isBetween(0.0, Cli.number(row, "estimate"));
+      assertThat(Cli.number(row, "upper")).isBetween(Cli.number(row, "estimate"), 1.0);
+    }
+  }
+
+  @Test
+  void badInputIsRefusedWithItsCause() {
+    call("binomial --derive estimate=100*estimate").isRefused("row 3", "not a proportion");
+    call("fh-arcsine --derive n=0*n").isRefused("row 2", "no effective sample size");
+    call("cs --transform arcsine").isRefused("does not take --transform arcsine");
+    assertThat(call("binomial --derive n=4*n").succeeded().err())
+        .contains("n is not the effective sample size");
+  }
+}

@@ -1,0 +1,151 @@
+package org.saelab.estimators.internal.area;
+
+import java.util.Arrays;
+import java.util.function.DoubleSupplier;
+import java.util.function.Function;
+import org.saelab.estimators.Estimates;
+import org.saelab.estimators.fayherriot.AreaData;
+import org.saelab.estimators.fayherriot.Eblup;
+import org.saelab.estimators.internal.sparse.Vectors;
+import org.saelab.estimators.linear.Cholesky;
+import org.saelab.estimators.linear.Scaling;
+
+/**
+ * The EBLUP of an area-level model whose effects are correlated, by REML or ML:
+ *
+ * <pre>y = θ + e      θ = x'β + u + w      e ~ N(0, ψ)</pre>
+ *
+ * <p>With SAR area effects u and no w, it is the spatial Fay-Herriot model (Pratesi and Salvati
+ * 2008). With independent u and AR(1) effects w over time it is that of Rao and Yu (1994), and with
+ * both that of Marhuenda, Molina and Morales (2013). The {@link Field} says which.
+ */
+public final class FieldEblup implements AreaPredictor {
+  private static final double UNTRUSTED = 0.5;
+
+  private final Field field;
+  private final AreaData data;
+  private final Scaling scaling;
+  private final FieldSearch.Maximum maximum;
+  private final FieldLikelihood at;
+
+  /**
+   * The EBLUPs with their MSEs, and the estimates of δ with their standard errors.
+   *
+   * @param guarded the rows whose MSE leaves out terms that were too large to trust
+   * @param isSingular whether δ is so badly determined that the MSEs take it as known
+   */
+  public record Errors(
+      Estimates estimates, Estimates parameters, int guarded, boolean isSingular) {}
+
+  public FieldEblup(Field field, AreaData data, boolean isRestricted) {
+    this.field = field;
+    this.data = data;
+    scaling =
+        Scaling.of(data.estimates(), data.variances(), data.covariates(), /* sparse= */ false);
+    double plain = new Eblup(data, Eblup.Method.MOMENTS).modelVariance();
+    maximum =
+        new FieldSearch(FieldData.of(field, data, scaling, isRestricted))
+            .maximum(plain / squaredUnit());
+    at = maximum.likelihood();
+  }
+
+  private double squaredUnit() {
+    return scaling.unit() * scaling.unit();
+  }
+
+  public boolean hasConverged() {
+    return maximum.hasConverged();
+  }
+
+  /**
+   * Tells whether a parameter of δ is neither on a bound, nor the correlation of a zero variance.
+   */
+  public boolean isInside(int parameter) {
+    return maximum.isInside()[parameter];
+  }
+
+  @Override
+  public double[] predictions() {
+    return Arrays.stream(at.predictions()).map(scaling::restore).toArray();
+  }
+
+  @Override
+  public double[] conditionalVariances() {
+    return Vectors.scaled(squaredUnit(), field.diagonal(at.inverse));
+  }
+
+  @Override
+  public Function<DoubleSupplier, double[]> sampler() {
+    Function<DoubleSupplier, double[]> effects = field.sampler(at.delta);
+    double[] means = Vectors.plus(predictions(), -scaling.unit(), field.ofRows(at.effects));
+    return normal -> Vectors.plus(means, scaling.unit(), effects.apply(normal));
+  }
+
+  @Override
+  public AreaPredictor refit(double[] estimates) {
+    return new FieldEblup(
+        field, AreaData.of(estimates, data.variances(), data.covariates()), at.data.isRestricted());
+  }
+
+  /**
+   * Works out the MSE g1 + g2 + 2 g3 − g4, less ML's bias. The literature leaves g4 out of the
+   * Rao-Yu model, and so does this. The last two terms are meant to be small, and are left out of a
+   * row where they come to over half of the rest, as they can near |ρ| = 1 or σ² = 0.
+   */
+  public Errors errors() {
+    FieldErrors errors = new FieldErrors(at, maximum.isInside());
+    FieldErrors.Terms terms = errors.terms();
+    boolean isSpatial = field.effects.get(0).isCorrelated();
+    double[] mse = new double[data.rows()];
+    int guarded = 0;
+    for (int row = 0; row < mse.length; row++) {
+      double main = terms.known()[row] + 2 * Math.max(0, terms.g3()[row]);
+      double excess = (isSpatial ? terms.g4()[row] : 0) + terms.bias()[row];
+      boolean isTrusted = Math.abs(excess) <= UNTRUSTED * main;
+      mse[row] = squaredUnit() * (isTrusted ? main - excess : main);
+      guarded += isTrusted ? 0 : 1;
+    }
+    double[] values = at.delta.clone();
+    double[] variances = new double[values.length];
+    for (int j = 0; j < values.length; j++) {
+      double unit = Field.isVariance(j) ? squaredUnit() : 1;
+      values[j] = isInside(j - j % 2) ? unit * values[j] : Field.isVariance(j) ? 0 : Double.NaN;
+      variances[j] = unit * unit * errors.variance(j);
+    }
+    return new Errors(
+        Estimates.normal(predictions(), mse),
+        Estimates.normal(values, variances),
+        guarded,
+        errors.isSingular());
+  }
+
+  /** Returns β with its standard errors. */
+  public Estimates coefficients() {
+    int width = at.beta.length;
+    double[] values = at.beta.clone();
+    scaling.restoreCoefficients(values, 0);
+    double[] variances = new double[width];
+    for (int j = 0; j < width; j++) {
+      double[] contrast = new double[width];
+      for (int k = 0; k < width; k++) {
+        contrast[k] =
+            ((j == k ? 1 : 0) - (j == 0 ? scaling.centres()[k] : 0))
+                * scaling.unit()
+                / scaling.spreads()[k];
+      }
+      variances[j] = Cholesky.forward(at.regression, width, contrast);
+    }
+    return Estimates.normal(values, variances);
+  }
+
+  public Criteria criteria() {
+    double[] weights = Arrays.stream(at.data.weights()).filter(weight -> weight > 0).toArray();
+    int variances = field.effects.stream().mapToInt(effect -> effect.isCorrelated() ? 2 : 1).sum();
+    return Criteria.of(
+        at.fullDeviance - Arrays.stream(weights).map(Math::log).sum(),
+        at.regression,
+        scaling,
+        variances,
+        weights.length);
+  }
+}

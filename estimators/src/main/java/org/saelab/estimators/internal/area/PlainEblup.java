@@ -1,0 +1,82 @@
+package org.saelab.estimators.internal.area;
+
+import java.util.Arrays;
+import java.util.function.DoubleSupplier;
+import java.util.function.Function;
+import org.saelab.estimators.fayherriot.AreaData;
+import org.saelab.estimators.fayherriot.Eblup;
+import org.saelab.estimators.linear.Cholesky;
+import org.saelab.estimators.linear.DesignMatrix;
+import org.saelab.estimators.linear.Scaling;
+
+/** The Fay-Herriot {@link Eblup} with what the other area-level models have too. */
+public final class PlainEblup implements AreaPredictor {
+  private final AreaData data;
+  private final Eblup.Method method;
+  private final Eblup eblup;
+
+  public PlainEblup(AreaData data, Eblup.Method method) {
+    this.data = data;
+    this.method = method;
+    eblup = new Eblup(data, method);
+  }
+
+  public Eblup eblup() {
+    return eblup;
+  }
+
+  @Override
+  public double[] predictions() {
+    return eblup.estimates().values();
+  }
+
+  @Override
+  public double[] conditionalVariances() {
+    double model = eblup.modelVariance();
+    double[] variances = new double[data.rows()];
+    Arrays.setAll(
+        variances,
+        row ->
+            Double.isNaN(data.estimates()[row])
+                ? model
+                : model * data.variances()[row] / (model + data.variances()[row]));
+    return variances;
+  }
+
+  @Override
+  public Function<DoubleSupplier, double[]> sampler() {
+    double[] beta = eblup.parameters().values();
+    double sd = Math.sqrt(eblup.modelVariance());
+    return normal -> {
+      double[] means = new double[data.rows()];
+      Arrays.setAll(means, row -> data.covariates().dot(row, beta) + sd * normal.getAsDouble());
+      return means;
+    };
+  }
+
+  @Override
+  public AreaPredictor refit(double[] estimates) {
+    return new PlainEblup(AreaData.of(estimates, data.variances(), data.covariates()), method);
+  }
+
+  public Criteria criteria() {
+    Scaling scaling =
+        Scaling.of(data.estimates(), data.variances(), data.covariates(), /* sparse= */ false);
+    DesignMatrix x = scaling.standardise(data.covariates());
+    double[] beta = eblup.parameters().values();
+    double[] regression = new double[x.width() * x.width()];
+    double[] unused = new double[x.width()];
+    double deviance = 0;
+    int[] sampled = data.sampled();
+    for (int row : sampled) {
+      double variance = eblup.modelVariance() + data.variances()[row];
+      double weight = scaling.unit() * scaling.unit() / variance;
+      deviance +=
+          Math.pow(data.estimates()[row] - data.covariates().dot(row, beta), 2) / variance
+              - Math.log(weight);
+      x.accumulate(row, weight, 0, regression, unused);
+    }
+    Cholesky.require(regression, x.width());
+    return Criteria.of(deviance, regression, scaling, 1, sampled.length);
+  }
+}

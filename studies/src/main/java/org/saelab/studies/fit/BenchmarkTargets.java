@@ -1,0 +1,140 @@
+package org.saelab.studies.fit;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.saelab.estimators.internal.area.Benchmark;
+import org.saelab.estimators.internal.sparse.Vectors;
+import org.saelab.population.Indices;
+import org.saelab.population.InputException;
+import org.saelab.population.table.Table;
+import org.saelab.results.table.Sheet;
+
+/**
+ * Reads a table of targets, and works out which of a fit's lines must meet each, with what weights.
+ */
+final class BenchmarkTargets {
+  private static final String REGION = "region";
+
+  /** The keys for which every line needs a target, and those for which some may go without. */
+  private static final List<String> COVERED = List.of(REGION, "period");
+
+  private static final List<String> CHOSEN = List.of("variable", "indicator");
+
+  private final FitInput input;
+  private final FileOffer file;
+  private final Sheet keys;
+  private final Table table;
+
+  BenchmarkTargets(FitInput input, Path path, FileOffer file) {
+    this.input = input;
+    this.file = file;
+    keys = file.lines().keys();
+    table = input.reader().read(path, List.of("target", REGION));
+    if (IntStream.range(0, keys.rows())
+        .anyMatch(line -> keys.cell(line, "level").matches("(?i)region|nation"))) {
+      throw new InputException(
+          input.request().file
+              + " has rows for regions or the nation, to which the count models benchmark by"
+              + " themselves. Leave out those rows, or --benchmark.");
+    }
+  }
+
+  List<Benchmark> read() {
+    Map<String, IntFunction<String>> used = usedKeys();
+    Map<List<String>, IntArrayList> cells = new LinkedHashMap<>();
+    for (int line = 0; line < keys.rows(); line++) {
+      int own = line;
+      cells
+          .computeIfAbsent(
+              used.values().stream().map(key -> key.apply(own)).toList(),
+              unseen -> new IntArrayList())
+          .add(line);
+    }
+    List<String> names = List.copyOf(used.keySet());
+    double[] targets = table.complete(table.column("target"));
+    Set<List<String>> met = new HashSet<>();
+    List<Benchmark> benchmarks = new ArrayList<>();
+    for (int row = 0; row < targets.length; row++) {
+      int own = row;
+      List<String> cell = names.stream().map(name -> table.code(own, table.column(name))).toList();
+      IntArrayList lines = cells.get(cell);
+      if (lines == null || !met.add(cell)) {
+        throw table.error(
+            row,
+            table.column("target"),
+            lines == null
+                ? "no domain belongs to " + inWords(names, cell)
+                : "this is a second target for "
+                    + inWords(names, cell)
+                    + (names.contains(REGION) ? "" : "; regional targets need a column region"));
+      }
+      benchmarks.add(
+          new Benchmark(
+              inWords(names, cell), lines.toIntArray(), weights(lines.toIntArray()), targets[row]));
+    }
+    Set<List<String>> chosen = new HashSet<>();
+    int covered = (int) names.stream().filter(COVERED::contains).count();
+    met.forEach(cell -> chosen.add(cell.subList(covered, cell.size())));
+    for (List<String> cell : cells.keySet()) {
+      if (!met.contains(cell)
+          && (met.isEmpty() || chosen.contains(cell.subList(covered, cell.size())))) {
+        throw new InputException(
+            table.name() + ": there is no target for " + inWords(names, cell) + ".");
+      }
+    }
+    return benchmarks;
+  }
+
+  private Map<String, IntFunction<String>> usedKeys() {
+    Map<String, IntFunction<String>> used = new LinkedHashMap<>();
+    int region = table.find(REGION);
+    // One row with a name such as "nation" is the target of all, unless the data have regions.
+    if (region >= 0 && (table.rowCount() > 1 || file.hasRegions())) {
+      used.put(REGION, file.regions());
+    }
+    for (String name : Stream.concat(Stream.of("period"), CHOSEN.stream()).toList()) {
+      IntFunction<String> ofLine = line -> keys.cell(line, name);
+      if (table.find(name) >= 0 && keys.columns().containsKey(name)) {
+        used.put(name, ofLine);
+      } else if (Indices.code(keys.rows(), ofLine).count() > 1) {
+        throw new InputException(
+            "%s needs a column '%s', as the estimates are for several."
+                .formatted(table.name(), name));
+      }
+    }
+    return used;
+  }
+
+  private static String inWords(List<String> names, List<String> cell) {
+    return names.isEmpty()
+        ? "all the domains"
+        : String.join(
+            ", ",
+            IntStream.range(0, names.size())
+                .mapToObj(k -> "the " + names.get(k) + " '" + cell.get(k) + "'")
+                .toList());
+  }
+
+  private double[] weights(int[] lines) {
+    double[] weights = new double[lines.length];
+    Optional<IntToDoubleFunction> units = file.units(lines[0]);
+    Arrays.setAll(weights, i -> units.map(own -> own.applyAsDouble(lines[i])).orElse(1.0));
+    double sum = Arrays.stream(weights).sum();
+    if (!(sum > 0)) {
+      throw new InputException(input.request().file + ": the domains of a target have no units.");
+    }
+    return units.isPresent() ? Vectors.scaled(1 / sum, weights) : weights;
+  }
+}

@@ -1,0 +1,59 @@
+package org.saelab.studies.fit;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.BiConsumer;
+
+/** The command that repeats a fit. It has all that decides the results, and so identifies them. */
+final class FitCommand {
+  private FitCommand() {}
+
+  static List<String> of(FitRequest request) {
+    List<String> words =
+        new ArrayList<>(List.of("saelab", "estimate", request.method, request.file.toString()));
+    BiConsumer<Boolean, List<String>> option =
+        (given, more) -> words.addAll(given ? more : List.of());
+    option.accept(!request.covariates.isEmpty(), List.of("--covariates", request.covariates));
+    option.accept(!request.intercept, List.of("--no-intercept"));
+    request.columns.forEach(
+        (role, header) -> words.addAll(List.of("--column", role + "=" + header)));
+    option.accept(
+        request.covariance != null, List.of("--covariance", String.valueOf(request.covariance)));
+    option.accept(
+        request.logTransform
+            || request.transform.equals("arcsine")
+            || (request.population != null && !request.transform.isEmpty()),
+        List.of("--transform", request.transform));
+    option.accept(
+        request.population != null, List.of("--population", String.valueOf(request.population)));
+    option.accept(
+        !request.indicators.isEmpty(),
+        List.of("--indicators", String.join(",", request.indicators)));
+    words.addAll(request.design.flags());
+    option.accept(
+        request.neighbours != null, List.of("--neighbours", String.valueOf(request.neighbours)));
+    words.addAll(request.borders.flags());
+    option.accept(
+        request.benchmark != null,
+        List.of(
+            "--benchmark",
+            String.valueOf(request.benchmark),
+            "--benchmark-method",
+            request.benchmarkKind.name().toLowerCase(Locale.ROOT)));
+    option.accept(
+        request.probability != null, List.of("--probability", String.valueOf(request.probability)));
+    option.accept(!request.scaledPriors, List.of("--priors", "published"));
+    option.accept(
+        request.chains != FitRequest.USUAL_CHAINS,
+        List.of("--chains", String.valueOf(request.chains)));
+    request.draws.ifPresent(count -> words.addAll(List.of("--draws", String.valueOf(count))));
+    option.accept(request.seed != 1, List.of("--seed", String.valueOf(request.seed)));
+    request.settings.forEach((key, value) -> words.addAll(List.of("--set", key + "=" + value)));
+    request.confidence.ifPresent(
+        level -> words.addAll(List.of("--confidence", String.valueOf(level))));
+    words.addAll(request.readOptions.flags());
+    words.addAll(request.steps.flags());
+    return words;
+  }
+}

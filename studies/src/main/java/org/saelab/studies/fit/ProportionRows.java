@@ -1,0 +1,109 @@
+package org.saelab.studies.fit;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.saelab.estimators.internal.area.Proportions;
+import org.saelab.population.InputException;
+import org.saelab.results.table.Numbers;
+import org.saelab.results.table.Sheet;
+
+/** A file's direct estimates as proportions, with their effective sample sizes. */
+final class ProportionRows {
+  /** The columns that can hold the sizes, from the best. 'saelab direct' writes all three. */
+  private static final List<String> SIZES = List.of("effective_n", "n_eff", "n");
+
+  private final FitInput input;
+  private final AreaTable table;
+  private final double[] shares;
+  private final double[] sizes;
+  private final Set<String> sources = new LinkedHashSet<>();
+
+  ProportionRows(FitInput input) {
+    this.input = input;
+    table = input.areas();
+    shares = table.numbers("estimate");
+    table.require(
+        "estimate",
+        row -> !(shares[row] < 0 || shares[row] > 1),
+        "is not a proportion, which lies in [0, 1]. For percentages, give --derive"
+            + " estimate=HEADER/100");
+    List<String> given = SIZES.stream().filter(table::isGiven).toList();
+    List<String> roles = given.isEmpty() ? SIZES.stream().filter(table::has).toList() : given;
+    if (roles.isEmpty()) {
+      throw new InputException(
+          "%s: a proportion needs its effective sample size, and %s Where p is neither 0 nor 1, it is p (1 − p) / variance."
+              .formatted(table.table().name(), table.absence("n")));
+    }
+    sizes = new double[shares.length];
+    Arrays.fill(sizes, Double.NaN);
+    for (String role : roles) {
+      double[] own = table.amounts(role);
+      // The design effect, and so effective_n, is blank at p = 0 and p = 1.
+      for (int row = 0; row < sizes.length; row++) {
+        if (!Double.isNaN(shares[row]) && Double.isNaN(sizes[row]) && !Double.isNaN(own[row])) {
+          sizes[row] = own[row];
+          sources.add("'" + table.header(role) + "'");
+        }
+      }
+    }
+    table.require(
+        roles.get(0),
+        row -> Double.isNaN(shares[row]) || sizes[row] > 0,
+        "is no effective sample size, which a row with a proportion needs");
+    doubtSizes();
+  }
+
+  /** Warns if the file's own variances are far from p (1 − p) / n. */
+  private void doubtSizes() {
+    double[] variances = variances();
+    double[] ratios =
+        IntStream.range(0, shares.length)
+            .mapToDouble(row -> variances[row] * sizes[row] / (shares[row] * (1 - shares[row])))
+            .filter(ratio -> ratio > 0 && Double.isFinite(ratio))
+            .sorted()
+            .toArray();
+    if (ratios.length > 0 && Math.abs(Math.log(ratios[ratios.length / 2])) > Math.log(1.5)) {
+      input.warn(
+          "%s: the variances are typically %s times p (1 − p) / n, so n is not the effective sample size. The fit uses n and not the variances; divide n by that design effect with --derive."
+              .formatted(table.table().name(), Numbers.fixed(ratios[ratios.length / 2], 2)));
+    }
+  }
+
+  private double[] variances() {
+    double[] none = new double[shares.length];
+    Arrays.fill(none, Double.NaN);
+    return Stream.of("variance", "se", "moe").anyMatch(table::has) ? table.variances("") : none;
+  }
+
+  Proportions proportions() {
+    return new Proportions(
+        shares,
+        sizes,
+        input.covariates(
+            row -> true,
+            IntStream.range(0, shares.length).filter(row -> !Double.isNaN(shares[row])).toArray()));
+  }
+
+  String sentence() {
+    return "The effective sample sizes are those of " + String.join(", or else of ", sources) + ".";
+  }
+
+  FileLines lines(Sheet keys) {
+    return new FileLines(
+        keys,
+        shares,
+        variances(),
+        used -> {
+          Map<String, Long> counts = new LinkedHashMap<>();
+          counts.put("used", FileLines.count(shares.length, used));
+          counts.put("unsampled", FileLines.count(shares.length, row -> Double.isNaN(shares[row])));
+          return counts;
+        });
+  }
+}

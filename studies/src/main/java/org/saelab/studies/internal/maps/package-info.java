@@ -1,0 +1,5 @@
+/** Maps: the areas of a GeoJSON file, and which areas are neighbours. */
+@NullMarked
+package org.saelab.studies.internal.maps;
+
+import org.jspecify.annotations.NullMarked;

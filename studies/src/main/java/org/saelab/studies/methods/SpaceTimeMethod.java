@@ -1,0 +1,212 @@
+package org.saelab.studies.methods;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import org.apache.commons.numbers.core.ArithmeticUtils;
+import org.saelab.estimators.Estimates;
+import org.saelab.estimators.fayherriot.AreaData;
+import org.saelab.estimators.fayherriot.Eblup;
+import org.saelab.estimators.internal.area.Field;
+import org.saelab.estimators.internal.area.FieldEblup;
+import org.saelab.population.Indices;
+import org.saelab.population.InputException;
+import org.saelab.results.table.Numbers;
+import org.saelab.studies.internal.FitStatistics;
+import org.saelab.studies.internal.maps.Neighbours;
+import org.saelab.studies.settings.Setting;
+import org.saelab.studies.spi.Fit;
+import org.saelab.studies.spi.FitContext;
+import org.saelab.studies.spi.Need;
+import org.saelab.studies.spi.Problem;
+import org.saelab.studies.spi.Regression;
+import org.saelab.studies.spi.Trait;
+
+/**
+ * The EBLUPs that borrow from neighbours, from other periods, or from both; see {@link FieldEblup}.
+ */
+final class SpaceTimeMethod implements Predicting {
+  static final SpaceTimeMethod SPATIAL =
+      new SpaceTimeMethod(
+          "fh-spatial",
+          "The Fay-Herriot EBLUP with effects that neighbours share (SAR)",
+          List.of("sigma2_u", "rho"),
+          Set.of(Need.REGRESSION, Need.NEIGHBOURS));
+  static final SpaceTimeMethod RAO_YU =
+      new SpaceTimeMethod(
+          "rao-yu",
+          "Rao and Yu's EBLUP, which borrows from each area's other periods",
+          List.of("sigma2_u", "", "sigma2_time", "rho_time"),
+          Set.of(Need.REGRESSION, Need.PERIODS));
+  static final SpaceTimeMethod SPATIO_TEMPORAL =
+      new SpaceTimeMethod(
+          "fh-spatio-temporal",
+          "The EBLUP that borrows from both neighbours and other periods",
+          List.of("sigma2_u", "rho_space", "sigma2_time", "rho_time"),
+          Set.of(Need.REGRESSION, Need.NEIGHBOURS, Need.PERIODS));
+
+  private static final Setting<String> METHOD =
+      Setting.choice("method", "estimator of the variances and correlations", "reml", "ml");
+
+  private final String name;
+  private final String description;
+
+  /** The names of δ; blank for a correlation that the model lacks. */
+  private final List<String> parameters;
+
+  private final Set<Need<?>> needs;
+
+  private SpaceTimeMethod(
+      String name, String description, List<String> parameters, Set<Need<?>> needs) {
+    this.name = name;
+    this.description = description;
+    this.parameters = parameters;
+    this.needs = needs;
+  }
+
+  @Override
+  public String name() {
+    return name;
+  }
+
+  @Override
+  public String description() {
+    return description;
+  }
+
+  @Override
+  public Set<Need<?>> needs() {
+    return needs;
+  }
+
+  @Override
+  public List<Setting<?>> settings() {
+    return List.of(METHOD);
+  }
+
+  @Override
+  public Set<Trait> traits() {
+    return Set.of(Trait.PREDICTS_UNSAMPLED, Trait.EQUIVARIANT);
+  }
+
+  @Override
+  public Fitted fitModel(Problem problem, FitContext context) {
+    AreaData data = problem.get(Need.REGRESSION).data(Regression.NoVariance.LEAVE_OUT);
+    Indices.Coding areas = Indices.code(problem.rows(), problem::domain);
+    int[] times = needs.contains(Need.PERIODS) ? times(problem, data, areas, context) : null;
+    boolean isRestricted = context.settings().get(METHOD).equals("reml");
+    FieldEblup eblup =
+        new FieldEblup(
+            new Field(neighbours(problem, areas), areas.codes(), times), data, isRestricted);
+    if (times == null && !eblup.isInside(0)) {
+      return plain(data, isRestricted, context);
+    }
+    FieldEblup.Errors errors = eblup.errors();
+    Estimates estimates = errors.estimates();
+    Fit.Builder fit =
+        Fit.builder(
+                new Estimates(
+                    estimates.values(),
+                    estimates.columns(),
+                    eblup.hasConverged()
+                        ? null
+                        : "the search for the greatest likelihood did not settle"))
+            .used(row -> !Double.isNaN(data.estimates()[row]))
+            .statistic(FitStatistics.ZERO_MODEL_VARIANCE, eblup.isInside(0) ? 0 : 1);
+    if (context.wantsDetails()) {
+      LikelihoodParameters.addCoefficients(fit, data.covariates().names(), eblup.coefficients());
+      addParameters(fit, errors.parameters());
+      LikelihoodParameters.addCriteria(fit, eblup.criteria());
+      warnOfBounds(eblup, errors, context);
+    }
+    return new Fitted(fit.build(), eblup);
+  }
+
+  private int[][] neighbours(Problem problem, Indices.Coding areas) {
+    List<int[]> pairs = new ArrayList<>();
+    int[][] ofRows = needs.contains(Need.NEIGHBOURS) ? problem.get(Need.NEIGHBOURS) : new int[0][];
+    for (int area = 0; ofRows.length > 0 && area < areas.count(); area++) {
+      for (int other : ofRows[areas.firsts()[area]]) {
+        pairs.add(new int[] {area, areas.codes()[other]});
+      }
+    }
+    return Neighbours.links(areas.count(), pairs);
+  }
+
+  /**
+   * Returns the periods in steps of their common spacing, so that dates a year apart are one step.
+   */
+  private int[] times(Problem problem, AreaData data, Indices.Coding areas, FitContext context) {
+    int[] periods = problem.get(Need.PERIODS);
+    int[] sampledPeriods = new int[areas.count()];
+    Arrays.stream(data.sampled()).forEach(row -> sampledPeriods[areas.codes()[row]]++);
+    int least = needs.contains(Need.NEIGHBOURS) ? 2 : 3;
+    problem.check(
+        "the periods",
+        () -> {
+          if (Arrays.stream(sampledPeriods).allMatch(count -> count < least)) {
+            throw new InputException(
+                name
+                    + " needs areas with estimates for at least "
+                    + least
+                    + " periods, and there is none.");
+          }
+        });
+    int spacing =
+        Arrays.stream(periods)
+            .reduce(0, (common, period) -> ArithmeticUtils.gcd(common, period - periods[0]));
+    if (spacing > 1) {
+      context.warn(
+          "all periods lie a multiple of "
+              + spacing
+              + " apart, so rho_time is the correlation over that span.");
+    }
+    return Arrays.stream(periods).map(period -> (period - periods[0]) / spacing).toArray();
+  }
+
+  private static Fitted plain(AreaData data, boolean isRestricted, FitContext context) {
+    context.warn(
+        "the variance of the spatial effects is estimated as zero, so rho means nothing. The plain"
+            + " Fay-Herriot model is fitted instead.");
+    return EblupMethod.fit(
+        data, isRestricted ? Eblup.Method.REML : Eblup.Method.ML, "sigma2_u", context);
+  }
+
+  private void addParameters(Fit.Builder fit, Estimates delta) {
+    for (int j = 0; j < parameters.size(); j += 2) {
+      LikelihoodParameters.add(fit, parameters.get(j), delta, j, 0, Double.POSITIVE_INFINITY);
+      if (!parameters.get(j + 1).isEmpty()) {
+        LikelihoodParameters.add(fit, parameters.get(j + 1), delta, j + 1, -1, 1);
+      }
+    }
+  }
+
+  private void warnOfBounds(FieldEblup eblup, FieldEblup.Errors errors, FitContext context) {
+    for (int j = 0; j < parameters.size(); j += 2) {
+      if (!eblup.isInside(j)) {
+        context.warn(
+            parameters.get(j)
+                + " is estimated as zero, so the model is fitted without those effects, and the"
+                + " MSEs may be too small.");
+      } else if (!eblup.isInside(j + 1) && !parameters.get(j + 1).isEmpty()) {
+        context.warn(
+            "%s ran to its bound, %s, and is held there. The MSEs take it as known, and may be too small. A trend that the covariates miss can cause this."
+                .formatted(
+                    parameters.get(j + 1), Numbers.fixed(errors.parameters().values()[j + 1], 3)));
+      }
+    }
+    if (errors.isSingular()) {
+      context.warn(
+          "the data cannot tell the variance parameters apart, so the MSEs take them as known, and"
+              + " may be too small.");
+    }
+    if (errors.guarded() > 0) {
+      context.warn(
+          "in "
+              + errors.guarded()
+              + " rows the MSE's last correction is too large to trust, as a parameter is badly"
+              + " determined, and it is left out.");
+    }
+  }
+}

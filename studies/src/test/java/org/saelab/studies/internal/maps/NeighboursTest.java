@@ -1,0 +1,128 @@
+package org.saelab.studies.internal.maps;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.TreeSet;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.saelab.population.table.ReadOptions;
+import org.saelab.population.table.TableReader;
+import org.saelab.results.table.Sheet;
+import org.saelab.studies.testing.Fixtures;
+import org.saelab.studies.testing.Prerequisites;
+
+/** Neighbours from the borders of a map. */
+class NeighboursTest {
+  @TempDir Path folder;
+  private final List<String> warnings = new ArrayList<>();
+
+  private static String box(String code, double left, double bottom, double right, double top) {
+    return "{'type':'Feature','properties':{'code':'%s'},'geometry':{'type':'Polygon','coordinates':[[[%s,%s],[%s,%s],[%s,%s],[%s,%s],[%s,%s]]]}}"
+        .formatted(code, left, bottom, right, bottom, right, top, left, top, left, bottom)
+        .replace('\'', '"');
+  }
+
+  private Neighbours read(BorderRule rule, List<String> features, String... domains) {
+    Path file =
+        Fixtures.write(
+            folder.resolve("map.geojson"),
+            "\uFEFF{\"type\":\"FeatureCollection\",\"features\":["
+                + String.join(",", features)
+                + "]}");
+    return Neighbours.read(
+        file, rule, List.of(domains), TableReader.of(ReadOptions.DETECT, warnings::add));
+  }
+
+  private static Set<String> pairs(Neighbours neighbours) {
+    Sheet sheet = neighbours.pairs();
+    Set<String> pairs = new TreeSet<>();
+    for (int row = 0; row < sheet.rows(); row++) {
+      pairs.add(sheet.cell(row, "domain_a") + sheet.cell(row, "domain_b"));
+    }
+    return pairs;
+  }
+
+  @Test
+  void gapsAndEdgesWithoutASharedVertexCountButCornersDoNot() {
+    List<String> features =
+        new ArrayList<>(
+            List.of(
+                box("a", 0, 0, 1, 1),
+                box("b", 1, 0, 2, 1),
+                box("c", 2 + 1e-7, 0, 3, 1),
+                box("d", 0.25, 1, 0.75, 2),
+                box("e", 3, 1, 4, 2),
+                box("f", 1, -1.01, 2, -0.01)));
+    String[] domains = {"a", "b", "c", "d", "e", "f"};
+    for (int seed = 0; seed < 5; seed++) {
+      Collections.shuffle(features, new Random(seed));
+      assertThat(pairs(read(BorderRule.USUAL, features, domains)))
+          .containsExactly("ab", "ad", "bc");
+    }
+    assertThat(read(BorderRule.USUAL, features, domains).sentence())
+        .contains("0.00028 apart", "3 links", "2 islands (e, f)");
+    assertThat(pairs(read(new BorderRule("", Double.NaN, true), features, domains)))
+        .containsExactly("ab", "ad", "bc", "ce");
+    assertThat(pairs(read(new BorderRule("CODE", 0.02, false), features, domains)))
+        .containsExactly("ab", "ad", "bc", "bf");
+  }
+
+  @Test
+  void featuresWithOneKeyAreOneArea() {
+    Neighbours neighbours =
+        read(
+            BorderRule.USUAL,
+            List.of(
+                box("a", 0, 0, 1, 1),
+                box("b", 1, 0, 2, 1),
+                box("a", 5, 0, 6, 1),
+                box("c", 6, 0, 7, 1),
+                box("d", 9, 0, 10, 1),
+                box("e", 10, 0, 11, 1)),
+            "a",
+            "b",
+            "c",
+            "d",
+            "e");
+    assertThat(pairs(neighbours)).containsExactly("ab", "ac", "de");
+    assertThat(neighbours.sentence()).contains("2 separate groups");
+    assertThat(warnings).singleElement().asString().contains("one area: a");
+  }
+
+  @Test
+  void wrongMapIsRefusedWithItsProperties() {
+    List<String> features = List.of(box("a", 0, 0, 1, 1), box("b", 1, 0, 2, 1));
+    assertThatThrownBy(() -> read(new BorderRule("fips", Double.NaN, false), features, "a", "b"))
+        .hasMessageContainingAll("no property 'fips'", "code (such as 'a')");
+    assertThatThrownBy(() -> read(BorderRule.USUAL, features, "x", "y"))
+        .hasMessageContainingAll("no property matches", "code");
+    assertThatThrownBy(() -> read(BorderRule.USUAL, List.of("{"), "a"))
+        .hasMessageContaining("not GeoJSON");
+  }
+
+  @Test
+  @Tag("real-data")
+  void countyBordersGiveThePublishedPairs() {
+    Path counties = Prerequisites.realData("us-counties");
+    TableReader reader = TableReader.of(ReadOptions.DETECT, warning -> {});
+    Set<String> ours =
+        pairs(
+            Neighbours.readAll(
+                counties.resolve("counties.geojson"),
+                new BorderRule("fips", Double.NaN, false),
+                reader));
+    Set<String> theirs =
+        pairs(Neighbours.readAll(counties.resolve("neighbours.csv"), BorderRule.USUAL, reader));
+    // The list also has a few borders that simplifying the map shrank to a point.
+    assertThat((double) ours.stream().filter(theirs::contains).count())
+        .isGreaterThan(0.99 * Math.max(ours.size(), theirs.size()));
+  }
+}

@@ -1,0 +1,72 @@
+package org.saelab.studies.survey;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.saelab.studies.RunRequest;
+import org.saelab.studies.api.Lab;
+import org.saelab.studies.testing.Fixtures;
+import org.saelab.studies.testing.Rows;
+
+/** Studies whose area effects are correlated over space and time. */
+class CorrelatedAreasTest {
+  @TempDir Path folder;
+
+  private Map<String, Map<String, String>> run(
+      String population, String estimators, int replicates) {
+    Lab.run(
+        RunRequest.fromFile(
+                Fixtures.write(
+                    folder.resolve("study.yaml"),
+                    "population: {generator: area-level, "
+                        + population
+                        + "}\nestimators: ["
+                        + estimators
+                        + "]\n"))
+            .replicates(replicates)
+            .report(false)
+            .out(folder.resolve("out")));
+    assertThat(Rows.read(folder.resolve("out/failures.csv"))).isEmpty();
+    return Rows.summary(folder.resolve("out"));
+  }
+
+  private static void assertRightModelWins(
+      Map<String, Map<String, String>> summary, String right, String... others) {
+    Map<String, String> mse = summary.get("y " + right + " all mse");
+    for (String other : others) {
+      assertThat(Rows.number(mse, "value") + 3 * Rows.number(mse, "mcse"))
+          .as(other)
+          .isLessThan(Rows.number(summary.get("y " + other + " all mse"), "value"));
+    }
+    Map<String, String> bias = summary.get("y " + right + " all mse_relative_bias");
+    // The mean of the domains' ratios is too high by about 2 / replicates.
+    assertThat(Rows.number(bias, "value"))
+        .isCloseTo(2 / Rows.number(bias, "replicates"), within(4 * Rows.number(bias, "mcse")));
+  }
+
+  @Test
+  void spatialModelWinsOnALatticeAndKnowsItsMse() {
+    assertRightModelWins(
+        run("domains: 100, rho_space: 0.85, model_sd: 0.6", "direct, fh-eblup, fh-spatial", 200),
+        "fh-spatial",
+        "direct",
+        "fh-eblup");
+  }
+
+  @Test
+  void spatioTemporalModelWinsOnAMapAndKnowsItsMse() {
+    String map =
+        Fixtures.inCheckout("reference/baselines/spatio-temporal/neighbours.csv").toString();
+    assertRightModelWins(
+        run(
+            "neighbours: '" + map + "', rho_space: 0.6, periods: 6, rho_time: 0.4, time_sd: 0.7",
+            "fh-eblup, rao-yu, fh-spatio-temporal",
+            150),
+        "fh-spatio-temporal",
+        "fh-eblup");
+  }
+}
