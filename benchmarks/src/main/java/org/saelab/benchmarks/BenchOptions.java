@@ -35,6 +35,7 @@ final class BenchOptions {
           "own-study-tenfold",
           "direct-tenfold",
           "census-tenfold",
+          "fh-spatial-tenfold",
           "jolts");
 
   @Parameters(
@@ -92,6 +93,7 @@ final class BenchOptions {
     all.addAll(OwnStudyContests.all(bench));
     all.addAll(SurveyFileContests.all(bench));
     all.addAll(UnitLevelContests.all(bench));
+    all.addAll(SpatialContests.all(bench));
     all.addAll(CommandContests.all(bench, added));
     List<String> usual = new ArrayList<>(all.stream().map(Contest::name).toList());
     all.addAll(CatalogueContests.methods(bench, List.copyOf(usual)));

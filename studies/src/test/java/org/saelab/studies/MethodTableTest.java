@@ -23,7 +23,7 @@ import org.saelab.studies.testing.SmallStudies;
 /** Tries every method in every study, and holds the manual's table to what happens. */
 class MethodTableTest {
   private static final Pattern REFUSAL =
-      Pattern.compile("(\\S+) needs (.+), which (\\S+) does not have\\..*");
+      Pattern.compile("(\\S+) needs (.+), which (\\S+) (?:does not have|has only apart)\\..*");
 
   @TempDir Path folder;
 

@@ -29,14 +29,7 @@ final class TableFile {
   Table hold(Function<Origin, StepPlan> planner) {
     try (Source source = Sources.open(stored, opening)) {
       Block block = Objects.requireNonNullElse(next(source, all(source)), () -> Block.EMPTY).get();
-      StepPlan plan =
-          planner.apply(
-              Origin.of(
-                  opening,
-                  source,
-                  test -> {
-                    boolean unused = test.test(block);
-                  }));
+      StepPlan plan = planner.apply(Origin.of(opening, source, test -> passes(test, block)));
       Table table = plan.apply(block);
       plan.finish();
       return table.selected();
@@ -88,5 +81,10 @@ final class TableFile {
     BitSet all = new BitSet();
     all.set(0, source.headers().size());
     return all;
+  }
+
+  /** The whole table is one block, so there is nothing more to look at, whatever a test says. */
+  private static boolean passes(Predicate<Block> test, Block block) {
+    return test.test(block);
   }
 }

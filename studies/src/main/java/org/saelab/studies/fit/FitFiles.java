@@ -172,10 +172,21 @@ final class FitFiles {
         "parameters",
         "Parameters of " + input.request().method,
         List.of("Parameter"),
-        Entries.plainColumns(List.of("estimate", "sd", "2.5%", "97.5%"), 4),
+        Entries.plainColumns(List.of("estimate", "sd", "2.5%", "97.5%"), decimals()),
         rows,
         rows.size() < findings.parameters.size()
             ? List.of("parameters.csv has all " + findings.parameters.size() + ".")
             : List.of());
+  }
+
+  /** Four decimals, or up to nine where a small sd would lose its first two digits. */
+  private int decimals() {
+    double least =
+        findings.parameters.values().stream()
+            .mapToDouble(Marginal::sd)
+            .filter(sd -> sd > 0)
+            .min()
+            .orElse(1);
+    return (int) Math.max(4, Math.min(9, Math.ceil(1 - Math.log10(least))));
   }
 }

@@ -6,7 +6,12 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
+import java.util.stream.IntStream;
+import org.saelab.population.table.TableSteps;
+import org.saelab.results.folder.AtomicFiles;
+import org.saelab.results.table.Sheet;
 import org.saelab.studies.fit.FitRequest;
+import org.saelab.studies.internal.maps.Neighbours;
 import org.saelab.studies.spi.Need;
 import org.saelab.studies.spi.SmallAreaMethod;
 import org.saelab.studies.testing.Fixtures;
@@ -45,6 +50,16 @@ record ContractTable(SmallAreaMethod method, long orderSeed, double origin, doub
         FitRequest.of(method.name(), file, folder.resolve("fit")).covariates("x").report(false);
     if (method.needs().contains(Need.COVARIANCES)) {
       request.covariance(Fixtures.write(folder.resolve("covariances.csv"), covariances()));
+    }
+    if (method.needs().contains(Need.NEIGHBOURS)) {
+      Sheet pairs =
+          Neighbours.lattice(IntStream.range(0, DOMAINS).mapToObj(ContractTable::name).toList())
+              .pairs();
+      AtomicFiles.csv(folder.resolve("neighbours.csv"), pairs::writeTo);
+      request.neighbours(folder.resolve("neighbours.csv"));
+    }
+    if (method.needs().contains(Need.PROPORTIONS)) {
+      request.steps(TableSteps.NONE.derive("estimate=estimate/4000").derive("n=100*n"));
     }
     return request;
   }

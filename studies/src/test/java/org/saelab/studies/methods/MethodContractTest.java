@@ -50,12 +50,14 @@ class MethodContractTest {
 
   static List<String> methods() {
     return Methods.catalogue().names().stream()
-        .filter(name -> !method(name).needs().contains(Need.MICRODATA))
+        .filter(name -> !unitLevelMethods().contains(name))
         .toList();
   }
 
   static List<String> unitLevelMethods() {
-    return Methods.catalogue().names().stream().filter(name -> !methods().contains(name)).toList();
+    return Methods.catalogue().names().stream()
+        .filter(name -> method(name).needs().contains(Need.MICRODATA))
+        .toList();
   }
 
   /** The study's first sample and its census, written as files, give the study's estimates. */
@@ -108,6 +110,19 @@ class MethodContractTest {
     }
   }
 
+  /** The others run in studies of one's own, and CorrelatedAreasTest has those. */
+  static List<String> hostedMethods() {
+    return methods().stream()
+        .filter(
+            name ->
+                HOSTS.stream()
+                    .anyMatch(
+                        host ->
+                            Offer.meeting(method(name).needs(), Studies.definition(host.getKey()))
+                                .isPresent()))
+        .toList();
+  }
+
   static List<String> equivariantMethods() {
     return methods().stream()
         .filter(name -> method(name).traits().contains(Trait.EQUIVARIANT))
@@ -115,7 +130,7 @@ class MethodContractTest {
   }
 
   @ParameterizedTest
-  @MethodSource("methods")
+  @MethodSource("hostedMethods")
   void givesTheSameAnswerOnAFileAndInAStudy(String name) {
     SmallAreaMethod method = method(name);
     Map.Entry<String, String> host = host(method);
@@ -203,15 +218,26 @@ class MethodContractTest {
       Fits.run(
           ContractTable.plain(method(name)).request(own).draws(200).threads(threads),
           warning -> {});
-      Lab.run(
-          SmallStudies.request(host(method(name)).getKey(), own.resolve("run"), name)
-              .replicates(2)
-              .threads(threads));
+      Lab.run(study(name, own.resolve("run")).replicates(2).threads(threads));
     }
     for (String file : List.of("fit/estimates.csv", "fit/parameters.csv", "run/summary.csv")) {
       assertThat(folder.resolve("threads-3").resolve(file))
           .hasSameBinaryContentAs(folder.resolve("threads-1").resolve(file));
     }
+  }
+
+  private static RunRequest study(String name, Path out) {
+    if (hostedMethods().contains(name)) {
+      return SmallStudies.request(host(method(name)).getKey(), out, name);
+    }
+    return method(name).needs().contains(Need.PROPORTIONS)
+        ? SmallStudies.request("molina-rao", out, name)
+        : RunRequest.of("custom")
+            .set("generator", "area-level")
+            .set("periods", "3")
+            .estimators(List.of(name))
+            .report(false)
+            .out(out);
   }
 
   private void assertSameAnswers(Map<String, Map<String, String>> changed, ContractTable table) {
