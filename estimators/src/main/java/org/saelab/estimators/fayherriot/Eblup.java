@@ -57,8 +57,13 @@ public final class Eblup {
     double low = 0;
     double lowScore = score(0);
     double ceiling = 16 * (sampled.length + sum(row -> v[row]));
+    // Far below every sampling variance the score is nearly a line, and needs no grid.
+    double floor = Arrays.stream(sampled).mapToDouble(row -> v[row]).min().orElse(0) / 64;
     for (int i = GRID_POINTS; i >= 0; i--) {
       double high = Math.scalb(ceiling, -i);
+      if (high < floor) {
+        continue;
+      }
       double highScore = score(high);
       if (lowScore > 0 && highScore <= 0) {
         double root = new BrentSolver(1e-14, 1e-14 * high, 0).solve(1000, this::score, low, high);
@@ -86,12 +91,18 @@ public final class Eblup {
     if (method == Method.MOMENTS) {
       return sum(row -> weight(at, row) * square(residual(at, row))) - (sampled.length - x.width());
     }
-    return sum(
-        row ->
-            square(weight(at, row))
-                    * (square(residual(at, row))
-                        + (method == Method.REML ? leverage(at, x.row(row)) : 0))
-                - weight(at, row));
+    double[] covariates = new double[x.width()];
+    double sum = 0;
+    for (int row : sampled) {
+      double weight = weight(at, row);
+      System.arraycopy(x.values(), row * covariates.length, covariates, 0, covariates.length);
+      sum +=
+          square(weight)
+                  * (square(residual(at, row))
+                      + (method == Method.REML ? leverage(at, covariates) : 0))
+              - weight;
+    }
+    return sum;
   }
 
   private double logLikelihood(double variance) {
