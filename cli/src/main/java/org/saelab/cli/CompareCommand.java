@@ -30,7 +30,7 @@ import picocli.CommandLine.Parameters;
             + " resumes.",
     sortOptions = false)
 final class CompareCommand extends BaseCommand {
-  private static final int LEAST_SPLITS = 10;
+  private static final int LEAST_SPLITS = 20;
 
   @Parameters(paramLabel = "FILE", description = "The table of direct estimates.")
   private Path file = Path.of("");

@@ -54,7 +54,7 @@ class CompareCommandTest {
             + Cli.ROOT.resolve("examples/Shrinkage.java")
             + " --no-report --splits ";
     call(words + "30 --threads 1", "one").succeeded();
-    call(words + "11 --threads 3", "two").succeeded();
+    call(words + "21 --threads 3", "two").succeeded();
     call(words + "30 --threads 3", "two").succeeded();
     for (String file : List.of("summary.csv", "pairs.csv")) {
       assertThat(folder.resolve("two").resolve(file))
@@ -65,7 +65,7 @@ class CompareCommandTest {
   @Test
   void panelIsFittedByPeriodOrWhole() {
     Cli.ok(
-        "compare {} --covariates x1,x2 --methods direct,fh-eblup,rao-yu --no-report --splits 10"
+        "compare {} --covariates x1,x2 --methods direct,fh-eblup,rao-yu --no-report --splits 20"
             + " --out {}",
         Baselines.ROOT.resolve("rao-yu/data.csv"),
         folder.resolve("out"));

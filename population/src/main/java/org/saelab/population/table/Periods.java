@@ -1,5 +1,7 @@
 package org.saelab.population.table;
 
+import java.util.stream.IntStream;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -27,7 +29,8 @@ public final class Periods {
   /** Returns each row's period as a count of months, quarters or whatever the column counts. */
   public static int[] read(Table table, int column) {
     int[] times = new int[table.rowCount()];
-    int perYear = -1;
+    refusePackedQuarters(table, column);
+int perYear = -1;
     for (int row = 0; row < times.length; row++) {
       String text = table.code(row, column);
       Period period = parse(text.toLowerCase(Locale.ROOT));
@@ -49,7 +52,15 @@ public final class Periods {
     return times;
   }
 
-  private static @Nullable Period parse(String text) {
+  /** As whole numbers, 20194 and 20201 would be seven periods apart. */
+private static void refusePackedQuarters(Table table, int column) {
+List<String> texts = IntStream.range(0, table.rowCount()).mapToObj(row -> table.text(row, column)).toList();
+if (texts.stream().allMatch(text -> text.matches("(19|20)\\d\\d[1-4]")) && texts.stream().map(text -> text.substring(0, 4)).distinct().count() > 1) {
+throw table.error(0, column, Cells.quote(texts.get(0)) + " is ambiguous; write a quarter as 2019Q1, or number the periods 1, 2, 3 and so on");
+}
+}
+
+private static @Nullable Period parse(String text) {
     for (Pattern pattern : List.of(YEAR_FIRST, PACKED, NAME_LAST, YEAR_LAST, NAME_FIRST)) {
       Matcher match = pattern.matcher(text);
       if (match.matches()) {

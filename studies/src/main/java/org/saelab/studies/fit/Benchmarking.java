@@ -125,7 +125,7 @@ final class Benchmarking {
     }
     if (Math.abs(target.target() - sum) > FAR * target.aggregate(line -> Math.abs(values[line]))) {
       input.warn(
-          "the target for %s is %s, but the estimates' %s is %s. With the role units a target is a weighted mean, and without it a sum."
+          "the target for %s is %s, but the estimates' %s is %s. A target is a sum, or a weighted mean if --column units=HEADER names the populations."
               .formatted(
                   target.name(),
                   Numbers.full(target.target()),

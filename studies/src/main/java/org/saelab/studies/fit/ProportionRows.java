@@ -37,8 +37,8 @@ final class ProportionRows {
     List<String> roles = given.isEmpty() ? SIZES.stream().filter(table::has).toList() : given;
     if (roles.isEmpty()) {
       throw new InputException(
-          "%s: a proportion needs its effective sample size, and %s Where p is neither 0 nor 1, it is p (1 − p) / variance."
-              .formatted(table.table().name(), table.absence("n")));
+          "%s: a proportion needs its effective sample size, and there is no column 'n'; name it with --column n=HEADER. Where p is neither 0 nor 1, it is p (1 − p) / variance."
+              .formatted(table.table().name()));
     }
     sizes = new double[shares.length];
     Arrays.fill(sizes, Double.NaN);

@@ -1,5 +1,7 @@
 package org.saelab.studies.methods;
 
+import java.util.stream.IntStream;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -162,7 +164,11 @@ final class SpaceTimeMethod implements Predicting {
               + spacing
               + " apart, so rho_time is the correlation over that span.");
     }
-    return Arrays.stream(periods).map(period -> (period - periods[0]) / spacing).toArray();
+    int[] times = Arrays.stream(periods).map(period -> (period - periods[0]) / spacing).toArray();
+int[] distinct = Arrays.stream(times).distinct().sorted().toArray();
+int gap = IntStream.range(1, distinct.length).map(t -> distinct[t] - distinct[t - 1]).max().orElse(1);
+if (gap > 1) { context.warn("the periods are not evenly spaced: two that follow each other lie " + gap + " steps apart. If they should not, number them 1, 2, 3 and so on."); }
+return times;
   }
 
   private static Fitted plain(AreaData data, boolean isRestricted, FitContext context) {

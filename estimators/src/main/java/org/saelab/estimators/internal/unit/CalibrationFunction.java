@@ -1,5 +1,7 @@
 package org.saelab.estimators.internal.unit;
 
+import org.saelab.estimators.internal.fast.FastMaths;
+
 /**
  * How a calibrated weight w = d F(x'λ) follows from the design weight d (Deville and Särndal 1992,
  * JASA 87, 376-382). F(u) is 1 + u if linear, and exp u for raking. The logit keeps w / d between

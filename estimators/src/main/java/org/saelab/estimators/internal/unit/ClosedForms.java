@@ -1,5 +1,7 @@
 package org.saelab.estimators.internal.unit;
 
+import org.saelab.estimators.internal.fast.FastMaths;
+
 /**
  * The expected value of a unit's part in an additive statistic, where its t is N(μ, τ²). Let a =
  * (t(z) − μ) / τ for the poverty line z. The headcount's part is Φ(a) on any scale. The others are

@@ -1,5 +1,7 @@
 package org.saelab.estimators.internal.unit;
 
+import org.saelab.estimators.internal.fast.NormalBatches;
+
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,5 +1,7 @@
 package org.saelab.estimators.internal.unit;
 
+import org.saelab.estimators.internal.fast.FastMaths;
+
 import java.util.DoubleSummaryStatistics;
 
 /**

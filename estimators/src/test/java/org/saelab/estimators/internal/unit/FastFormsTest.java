@@ -1,5 +1,8 @@
 package org.saelab.estimators.internal.unit;
 
+import org.saelab.estimators.internal.fast.FastMaths;
+import org.saelab.estimators.internal.fast.NormalBatches;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;

@@ -1,4 +1,4 @@
-package org.saelab.estimators.internal.unit;
+package org.saelab.estimators.internal.fast;
 
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -7,7 +7,7 @@ import org.apache.commons.rng.UniformRandomProvider;
  * Blackman and Vigna's xoshiro256++. Commons RNG has both, but a call for each variate costs twice
  * as much as this loop, which keeps the generator's state in registers.
  */
-final class NormalBatches {
+public final class NormalBatches {
   private static final int LAYERS = 1024;
 
   /** Where the tail begins, and each layer's area: with these the last layer ends at x = 0. */
@@ -36,13 +36,13 @@ final class NormalBatches {
   private final long[] state;
 
   /** The given generator seeds the fast one, and serves the rare draws outside a layer's core. */
-  NormalBatches(UniformRandomProvider random) {
+  public NormalBatches(UniformRandomProvider random) {
     this.random = random;
     state =
         new long[] {random.nextLong(), random.nextLong(), random.nextLong(), random.nextLong() | 1};
   }
 
-  void fill(double[] into) {
+  public void fill(double[] into) {
     for (int at = fillCores(into, 0); at < into.length; at = fillCores(into, at + 1)) {
       into[at] = finish(Double.doubleToRawLongBits(into[at]));
     }

@@ -1,11 +1,11 @@
-package org.saelab.estimators.internal.unit;
+package org.saelab.estimators.internal.fast;
 
 import org.apache.commons.numbers.gamma.Erfc;
 
 /**
  * Functions for inner loops, from tables and polynomials. They give the same bits on every machine.
  */
-final class FastMaths {
+public final class FastMaths {
   private static final int EXP_BITS = 9;
   private static final int EXP_STEPS = 1 << EXP_BITS;
   private static final double STEPS_PER_LOG = EXP_STEPS / StrictMath.log(2);
@@ -24,7 +24,7 @@ final class FastMaths {
   private FastMaths() {}
 
   /** Returns e^x to 13 digits, as 2^(k / 512) e^r with |r| below 0.0007. */
-  static double exp(double x) {
+  public static double exp(double x) {
     if (!(Math.abs(x) < 700)) {
       return StrictMath.exp(x);
     }
@@ -38,16 +38,16 @@ final class FastMaths {
   }
 
   /** Returns Φ(x), with all its digits in the lower tail too. */
-  static double normalShare(double x) {
+  public static double normalShare(double x) {
     return Erfc.value(-x / Math.sqrt(2)) / 2;
   }
 
-  static double normalDensity(double x) {
+  public static double normalDensity(double x) {
     return exp(-x * x / 2) / Math.sqrt(2 * Math.PI);
   }
 
   /** Returns Φ(x) to within 1e-9, by cubic Hermite interpolation. */
-  static double tabledNormalShare(double x) {
+  public static double tabledNormalShare(double x) {
     double position = (x + NormalTable.REACH) * NormalTable.STEPS;
     if (!(position > 0 && position < NormalTable.CELLS)) {
       return x > 0 ? 1 : 0;
