@@ -52,8 +52,7 @@ final class CatalogueContests {
       contests.add(
           new Contest(
               "study-" + study.name(),
-              "replicates/s",
-              1,
+              "replicates/s", 3,
               round -> rate.apply(bench.root(), round),
               round -> {
                 if (release == null) {

@@ -23,7 +23,7 @@ final class CommandContests {
 
   private CommandContests() {}
 
-  static List<Contest> all(Workbench bench, Map<String, Path> added) {
+  static List<Contest> all(Workbench bench) {
     List<Contest> all =
         new ArrayList<>(
             List.of(
@@ -61,14 +61,14 @@ final class CommandContests {
     estimators.put(
         "exchange-python",
         bench.file("same.py", () -> "def estimate(areas, sample):\n    return areas\n"));
-    estimators.putAll(added);
+    
     estimators.forEach(
         (name, file) ->
             all.add(
                 Contest.alone(
                     name,
                     "calls/s on deviation",
-                    added.containsKey(name) ? Double.NaN : 200,
+                    200,
                     round -> callRate(bench, file))));
     return all;
   }

@@ -10,7 +10,7 @@ import org.saelab.sampling.DesignKind;
 
 /** Samples per second from a frame of 90,000 lognormal sizes, beside R's sampling package. */
 final class DesignContests {
-  private static final int UNITS = 90_000;
+  static final int UNITS = 90_000;
   private static final long NANOSECONDS = 1_000_000_000;
 
   private DesignContests() {}
@@ -24,8 +24,7 @@ final class DesignContests {
               int size = kind == DesignKind.SAMPFORD ? 300 : 10_000;
               return new Contest(
                   kind.toString(),
-                  "samples/s",
-                  20,
+                  "samples/s", kind == DesignKind.SAMPFORD || kind == DesignKind.SRS_WR ? 20 : 30,
                   round -> rate(kind, size, round),
                   round ->
                       bench
@@ -41,8 +40,11 @@ final class DesignContests {
 
   private static double rate(DesignKind kind, int size, long seed) {
     UniformRandomProvider random = RandomSource.L64_X128_MIX.create(seed);
-    Design design = kind.of(sizes(UNITS, random), size);
-    double[] weights = new double[UNITS];
+    return rate(kind.of(sizes(UNITS, random), size), UNITS, random);
+}
+
+static double rate(Design design, int units, UniformRandomProvider random) {
+double[] weights = new double[units];
     long start = System.nanoTime();
     int count = 0;
     while (System.nanoTime() - start < NANOSECONDS) {

@@ -35,13 +35,13 @@ final class ModelContests {
 
   private static final List<Entry> ENTRIES =
       List.of(
-          new Entry("cs", "cs", "counts", COUNTS, 200_000, 3000, 100),
-          new Entry("cs-fv", "cs-fv", "counts", COUNTS, 200_000, 5000, 20),
-          new Entry("mv", "mv", "counts-monthly", COUNTS, 80_000, 1500, 100),
+          new Entry("cs", "cs", "counts", COUNTS, 200_000, 3000, 300),
+          new Entry("cs-fv", "cs-fv", "counts", COUNTS, 200_000, 5000, 60),
+          new Entry("mv", "mv", "counts-monthly", COUNTS, 80_000, 1500, 1000),
           new Entry("mv-large", "mv", "large/counts-monthly", COUNTS, 20_000, 500, Double.NaN),
-          new Entry("fh", "fh", "deviation", "--covariates x", 200_000, 10_000, 10),
-          new Entry("fhs", "fhs", "deviation", "--covariates x", 200_000, 10_000, 50),
-          new Entry("fhsc", "fhsc", "deviation", "--covariates x", 200_000, 4000, 50),
+          new Entry("fh", "fh", "deviation", "--covariates x", 200_000, 10_000, 30),
+          new Entry("fhs", "fhs", "deviation", "--covariates x", 200_000, 10_000, 150),
+          new Entry("fhsc", "fhsc", "deviation", "--covariates x", 200_000, 4000, 300),
           new Entry(
               "fh-by-group",
               "fh-by-group",
@@ -57,10 +57,12 @@ final class ModelContests {
               "large/compensation-2000",
               COMPENSATION,
               10_000,
-              1500,
-              300));
+              1500, 500));
 
-  private ModelContests() {}
+  private static final int LEAST_PEER_ESS = 100;
+private static final int MOST_PEER_SECONDS = 300;
+
+private ModelContests() {}
 
   static List<Contest> all(Workbench bench) {
     return ENTRIES.stream()
@@ -71,21 +73,24 @@ final class ModelContests {
                     "least ESS/s",
                     entry.target(),
                     round -> ours(bench, entry, round),
-                    round ->
-                        bench
-                            .peer(
-                                "fit.R",
-                                entry.method(),
-                                data(bench, entry),
-                                bench.newFolder().resolve("peer.csv"),
-                                entry.peerDraws(),
-                                1,
-                                round)
-                            .figure("ess_per_second")))
-        .toList();
-  }
+                    round -> peer(bench, entry, round))).toList();
+}
 
-  private static Path data(Workbench bench, Entry entry) {
+/** An ESS below 100 is itself too noisy, and tends to be too high, so a short run is made again, longer. */
+private static double peer(Workbench bench, Entry entry, int seed) {
+long draws = entry.peerDraws();
+while (true) {
+Workbench.Run run = bench.peer("fit.R", entry.method(), data(bench, entry), bench.newFolder().resolve("peer.csv"), draws, 1, seed);
+double shortage = LEAST_PEER_ESS / run.figure("min_ess");
+if (shortage <= 1) { return run.figure("ess_per_second"); }
+if (1.3 * shortage * run.figure("seconds") > MOST_PEER_SECONDS) {
+throw new Contest.Rough(run.figure("ess_per_second"), "the peer's least ESS is only " + Math.round(run.figure("min_ess")) + ", so the ratio is rough");
+}
+draws = (long) (1.3 * shortage * (double) draws);
+}
+}
+
+private static Path data(Workbench bench, Entry entry) {
     return bench.input("reference/" + entry.input() + "/data.csv");
   }
 

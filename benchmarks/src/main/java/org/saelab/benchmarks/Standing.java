@@ -16,17 +16,18 @@ record Standing(Contest contest, double[] ours, double[] peer, String note) {
     double[] ours = DoubleStream.generate(() -> Double.NaN).limit(rounds).toArray();
     double[] peer = ours.clone();
     String note = withPeer ? "" : "the peer was not asked for";
-    for (int round = 0; round < rounds; round++) {
+    String doubt = "";
+for (int round = 0; round < rounds; round++) {
       try {
         ours[round] = contest.ours().applyAsDouble(round + 1);
         if (note.isEmpty()) {
           peer[round] = contest.peer().applyAsDouble(round + 1);
         }
-      } catch (Contest.Unavailable e) {
+      } catch (Contest.Rough e) { peer[round] = e.rate; doubt = String.valueOf(e.getMessage()); } catch (Contest.Unavailable e) {
         note = String.valueOf(e.getMessage()).replaceAll("^saelab: |\\.$", "");
       }
     }
-    return new Standing(contest, ours, peer, note);
+    return new Standing(contest, ours, peer, note.isEmpty() ? doubt : note);
   }
 
   /** The medians of saelab, the peer and their ratio; the least and greatest ratio; the target. */

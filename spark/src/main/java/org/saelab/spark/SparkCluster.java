@@ -18,7 +18,9 @@ public final class SparkCluster implements Cluster {
       "local(\\[(\\*|[1-9]\\d{0,3})(,\\d{1,3})?])?|local-cluster\\[\\d+, ?\\d+,"
           + " ?\\d+]|spark://[\\w.-]+:\\d{1,4}\\d?(,[\\w.-]+:\\d{1,5})*|yarn|k8s://.+";
   private static final int CONNECT_MILLISECONDS = 5000;
-  private static final String LOOPBACK = "127.0.0.1";
+  private static final String EXECUTOR_OPTIONS = "spark.executor.extraJavaOptions";
+private static final String TUNING = "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED -XX:LoopUnrollLimit=200";
+private static final String LOOPBACK = "127.0.0.1";
 
   @Override
   public String name() {
@@ -36,7 +38,9 @@ public final class SparkCluster implements Cluster {
             .setAppName("saelab " + shipment.study())
             .setIfMissing("spark.ui.enabled", "false")
             .setIfMissing("spark.driver.maxResultSize", "0");
-    String master = given.isEmpty() ? conf.get("spark.master", "local[*]") : given;
+    // The export lets an executor load Java's vector module, as the launcher does for the driver.
+conf.set(EXECUTOR_OPTIONS, (TUNING + " " + conf.get(EXECUTOR_OPTIONS, "")).strip());
+String master = given.isEmpty() ? conf.get("spark.master", "local[*]") : given;
     requireReachable(master);
     if (master.startsWith("local") || master.matches("spark://(localhost|127\\.0\\.0\\.1):.*")) {
       conf.set("spark.driver.host", LOOPBACK)

@@ -1,5 +1,7 @@
 package org.saelab.estimators.count;
 
+import org.saelab.estimators.internal.fast.FastMaths;
+
 import org.saelab.estimators.mcmc.Densities;
 import org.saelab.estimators.mcmc.Variates;
 
@@ -62,7 +64,7 @@ final class AreaState {
     phiFollowsTheta = varianceIsKnown && model.reading() != CountModel.Reading.KNOWN_CV2;
     hasVariance = model.use(row) == CountModel.Use.FULL && !varianceIsKnown;
     count = hasCount ? Math.rint(area.estimate()) : 0;
-    logCount = count > 0 ? Math.log(count) : 0;
+    logCount = count > 0 ? FastMaths.log(count) : 0;
     scaledCv2 = cv2();
   }
 
@@ -129,7 +131,7 @@ final class AreaState {
     if (hasCount) {
       to.shrink = 1 / (1 + count * square);
       to.spread = phi * Math.sqrt(to.shrink);
-      to.halfLogShrink = -0.5 * Math.log(1 + count * square);
+      to.halfLogShrink = -0.5 * FastMaths.log(1 + count * square);
     }
   }
 
@@ -142,7 +144,7 @@ final class AreaState {
       return to.countFit - now.countFit;
     }
     double q = scaledCv2 * to.theta / (1 + to.theta * to.excess);
-    to.varianceFit = Math.log(q) - q;
+    to.varianceFit = FastMaths.log(q) - q;
     return to.countFit - now.countFit + shape * (to.varianceFit - now.varianceFit);
   }
 
@@ -150,7 +152,7 @@ final class AreaState {
     double residual = logCount - at.logTheta + 0.5 * at.phi * at.phi;
     double delta = z * at.spread - residual * at.shrink;
     return count == 0
-        ? -Math.exp(delta)
+        ? -FastMaths.exp(delta)
         : at.halfLogShrink
             - count * (0.5 * at.shrink * residual * residual + Densities.expTail(delta));
   }

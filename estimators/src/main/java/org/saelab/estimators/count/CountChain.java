@@ -1,5 +1,7 @@
 package org.saelab.estimators.count;
 
+import org.saelab.estimators.internal.fast.FastMaths;
+
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.RegularizedGamma;
 import org.jspecify.annotations.Nullable;
@@ -94,9 +96,9 @@ final class CountChain implements Chain {
   public void addMeans(double[] sums) {
     for (int row = 0; row < states.length; row++) {
       AreaState.Values now = states[row].now;
-      sums[row] += now.logTheta + Math.log(1 + now.theta * now.excess);
+      sums[row] += now.logTheta + FastMaths.log(1 + now.theta * now.excess);
       if (checks && states[row].hasCount) {
-        double mean = now.theta * Math.exp(now.phi * (variates.normal() - 0.5 * now.phi));
+        double mean = now.theta * FastMaths.exp(now.phi * (variates.normal() - 0.5 * now.phi));
         sums[states.length + row] += chanceBelow(states[row].count, mean);
       }
     }

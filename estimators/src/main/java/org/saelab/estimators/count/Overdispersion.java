@@ -1,5 +1,7 @@
 package org.saelab.estimators.count;
 
+import org.saelab.estimators.internal.fast.FastMaths;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.saelab.estimators.mcmc.Tuning;
@@ -62,7 +64,7 @@ final class Overdispersion {
     double jump =
         steps[row].propose()
             * (state.hasVariance ? reach / Math.sqrt(1 + state.shape * reach * reach) : sd);
-    double to = state.hasVariance ? from * Math.exp(jump) : Math.abs(from + jump);
+    double to = state.hasVariance ? from * FastMaths.exp(jump) : Math.abs(from + jump);
     double logRatio = state.tryPhi(to) - 0.5 * (to - from) * (to + from - 2 * mean) / (sd * sd);
     if (steps[row].accepts(state.hasVariance ? logRatio + jump : logRatio)) {
       state.accept();
@@ -72,7 +74,7 @@ final class Overdispersion {
   /** The variances fix about φ² / vbias above the domains, so the two also move together. */
   private void moveBias(Tuning.Step step, boolean withPhi) {
     double jump = step.propose();
-    double factor = Math.exp(jump);
+    double factor = FastMaths.exp(jump);
     double proposed = bias * factor * factor;
     double logRatio = Double.NEGATIVE_INFINITY;
     if (proposed >= 1) {

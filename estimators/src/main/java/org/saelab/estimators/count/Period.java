@@ -1,5 +1,7 @@
 package org.saelab.estimators.count;
 
+import org.saelab.estimators.internal.fast.FastMaths;
+
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
@@ -100,7 +102,7 @@ final class Period {
               ? domain.centre + variates.normal() / Math.sqrt(priorPrecision)
               : mean + Math.sqrt(variance) * variates.normal();
       logRatio =
-          Math.log(
+          FastMaths.log(
               overPrior(domain, from, mean, variance, priorPrecision, shrink)
                   / overPrior(domain, to, mean, variance, priorPrecision, shrink));
     } else if (proposal == Proposal.STEP) {
@@ -113,7 +115,7 @@ final class Period {
               + domain.sine * Math.sqrt(variance) * variates.normal();
       logRatio = 0.5 * domain.precision * (to - from) * (to + from - 2 * domain.anchor);
     }
-    double theta = Math.exp(to);
+    double theta = FastMaths.exp(to);
     double growth = theta - domain.state.now.theta;
     logRatio +=
         domain.state.tryMean(to, theta)
@@ -144,7 +146,7 @@ final class Period {
       double shrink) {
     double distance = at - domain.centre;
     return 1
-        + Math.exp(
+        + FastMaths.exp(
                 0.5 * (priorPrecision * distance * distance - (at - mean) * (at - mean) / variance))
             / shrink;
   }
@@ -159,9 +161,9 @@ final class Period {
         Math.sqrt(1 / (priorPrecision + first.precision) + 1 / (priorPrecision + second.precision));
     double logOdds =
         first.state.now.logTheta - second.state.now.logTheta + 2 * sd * variates.step();
-    double odds = Math.exp(logOdds);
+    double odds = FastMaths.exp(logOdds);
     double rest = total / (1 + odds);
-    double logRest = Math.log(rest);
+    double logRest = FastMaths.log(rest);
     double logRatio =
         first.state.tryMean(logRest + logOdds, rest * odds)
             + second.state.tryMean(logRest, rest)
@@ -188,7 +190,7 @@ final class Period {
     }
     double change = 0;
     for (AreaState aggregate : aggregates) {
-      change += aggregate.tryMean(Math.log(aggregate.next.theta), aggregate.next.theta);
+      change += aggregate.tryMean(FastMaths.log(aggregate.next.theta), aggregate.next.theta);
     }
     return change;
   }
@@ -213,6 +215,6 @@ final class Period {
       return 0;
     }
     double theta = aggregate.now.theta + growth;
-    return theta > 0 ? aggregate.tryMean(Math.log(theta), theta) : Double.NEGATIVE_INFINITY;
+    return theta > 0 ? aggregate.tryMean(FastMaths.log(theta), theta) : Double.NEGATIVE_INFINITY;
   }
 }

@@ -1,5 +1,7 @@
 package org.saelab.estimators.count;
 
+import org.saelab.estimators.internal.fast.FastMaths;
+
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -54,7 +56,7 @@ final class RateRegression {
     rescaling = new Leap(tuning, 0.5);
     matrix = new double[width * width];
     vector = new double[width];
-    tau = 0.4 * priors.tauScale() * Math.exp(0.5 * variates.normal());
+    tau = 0.4 * priors.tauScale() * FastMaths.exp(0.5 * variates.normal());
     for (int t = 0; t < periods.length; t++) {
       start(t);
     }
@@ -71,7 +73,7 @@ final class RateRegression {
       x.accumulate(
           domain.row,
           domain.state.hasCount ? 1 : 0,
-          Math.log(domain.state.count + 0.5) - domain.logOffset,
+          FastMaths.log(domain.state.count + 0.5) - domain.logOffset,
           matrix,
           beta[t]);
     }
@@ -88,7 +90,7 @@ final class RateRegression {
           domain.nextCentre
               + weight * (domain.anchor - domain.nextCentre)
               + tau * Math.sqrt(1 - weight) * variates.normal();
-      domain.state.tryMean(logTheta, Math.exp(logTheta));
+      domain.state.tryMean(logTheta, FastMaths.exp(logTheta));
     }
     periods[t].tryTotals();
     periods[t].acceptAll();
@@ -191,7 +193,7 @@ final class RateRegression {
       domain.nextCentre = domain.logOffset + x.dot(domain.row, vector);
       double from = domain.state.now.logTheta;
       double to = from + (domain.nextCentre - domain.centre) / (1 + domain.precision * variance);
-      logRatio += domain.state.tryMean(to, Math.exp(to));
+      logRatio += domain.state.tryMean(to, FastMaths.exp(to));
       squares +=
           (to - domain.nextCentre) * (to - domain.nextCentre)
               - (from - domain.centre) * (from - domain.centre);
@@ -203,7 +205,7 @@ final class RateRegression {
   }
 
   private void rescale() {
-    double factor = Math.exp(rescaling.propose(Math.log(tau)));
+    double factor = FastMaths.exp(rescaling.propose(FastMaths.log(tau)));
     double logRatio = Densities.rescaledHalfStudent(tau, priors.tauScale(), factor);
     for (Period period : periods) {
       logRatio += tryTau(period, factor);
@@ -231,7 +233,7 @@ final class RateRegression {
       double to =
           (1 - keptAfter) * pull + factor * Math.sqrt(ratio) * (from - (1 - keptBefore) * pull);
       domain.nextCentre = domain.centre;
-      logRatio += domain.state.tryMean(domain.centre + to, Math.exp(domain.centre + to));
+      logRatio += domain.state.tryMean(domain.centre + to, FastMaths.exp(domain.centre + to));
       squaresBefore += from * from;
       squaresAfter += to * to;
       jacobian.add(ratio);

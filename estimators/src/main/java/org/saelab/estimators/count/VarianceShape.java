@@ -1,5 +1,7 @@
 package org.saelab.estimators.count;
 
+import org.saelab.estimators.internal.fast.FastMaths;
+
 import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
@@ -43,7 +45,7 @@ final class VarianceShape {
       misfit += state.area.size() * (state.now.varianceFit + 1);
     }
     double jump = step.propose();
-    double proposed = shape * Math.exp(jump);
+    double proposed = shape * FastMaths.exp(jump);
     double other = normaliser(proposed);
     if (step.accepts(other - normaliser + 0.5 * (proposed - shape) * (misfit - 1) + 0.5 * jump)) {
       shape = proposed;

@@ -1,5 +1,7 @@
 package org.saelab.estimators.fayherriot;
 
+import org.saelab.estimators.internal.fast.FastMaths;
+
 import java.util.Arrays;
 import org.saelab.estimators.mcmc.LogSum;
 import org.saelab.estimators.mcmc.Variates;
@@ -10,7 +12,7 @@ import org.saelab.estimators.mcmc.Variates;
  * and for a proposed one.
  */
 final class ClusterFits {
-  private static final double LEAST_LOG_WEIGHT = Math.log(0.01);
+  private static final double LEAST_LOG_WEIGHT = FastMaths.log(0.01);
 
   private final VarianceLattice lattice;
   private final Memberships members;
@@ -53,7 +55,7 @@ final class ClusterFits {
             residuals,
             members.intercepts[k],
             members.scales[k],
-            Math.exp(logWeights[k]),
+            FastMaths.exp(logWeights[k]),
             proposed[k]);
         addToTotals(proposed[k]);
       }
@@ -76,7 +78,7 @@ final class ClusterFits {
           residuals,
           proposal.intercept,
           proposal.scale,
-          Math.exp(proposal.logWeight),
+          FastMaths.exp(proposal.logWeight),
           proposed[cluster]);
       addToTotals(proposed[cluster]);
     }

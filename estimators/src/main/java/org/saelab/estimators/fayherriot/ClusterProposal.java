@@ -1,5 +1,7 @@
 package org.saelab.estimators.fayherriot;
 
+import org.saelab.estimators.internal.fast.FastMaths;
+
 import org.saelab.estimators.mcmc.Densities;
 import org.saelab.estimators.mcmc.Variates;
 
@@ -67,7 +69,7 @@ final class ClusterProposal {
       left -= weight(++kernel);
     }
     intercept = centre(kernel) + Math.sqrt(spread(kernel)) * variates.normal();
-    scale = typicalScale(kernel) * Math.exp(LOG_SCALE_SD * variates.normal());
+    scale = typicalScale(kernel) * FastMaths.exp(LOG_SCALE_SD * variates.normal());
     logWeight = LOG_WEIGHT_MEAN + LOG_WEIGHT_SD * variates.normal();
   }
 
@@ -75,7 +77,7 @@ final class ClusterProposal {
   void drawFromPrior(double shape, double precision) {
     intercept = variates.normal() / Math.sqrt(precision);
     scale = variates.exponential();
-    logWeight = Math.log(variates.gamma(shape + 1)) - variates.exponential() / shape;
+    logWeight = FastMaths.log(variates.gamma(shape + 1)) - variates.exponential() / shape;
   }
 
   /** Returns the log of the proposal's density over the prior's, up to a constant. */
@@ -86,32 +88,32 @@ final class ClusterProposal {
     double sum = 0;
     for (int kernel = 0; kernel < kernels(); kernel++) {
       double gap = mu - centre(kernel);
-      double scaleScore = Math.log(b / typicalScale(kernel)) / LOG_SCALE_SD;
+      double scaleScore = FastMaths.log(b / typicalScale(kernel)) / LOG_SCALE_SD;
       sum +=
           weight(kernel)
-              * Math.exp(-0.5 * (gap * gap / spread(kernel) + scaleScore * scaleScore))
+              * FastMaths.exp(-0.5 * (gap * gap / spread(kernel) + scaleScore * scaleScore))
               / Math.sqrt(spread(kernel));
     }
     double weightScore = (logG - LOG_WEIGHT_MEAN) / LOG_WEIGHT_SD;
     // Both densities are of (μ, log b, log g), and both leave out the 1 / √(2 π) of μ.
     double logCentred =
-        Math.log(sum / (totalWeight() * LOG_SCALE_SD * LOG_WEIGHT_SD))
+        FastMaths.log(sum / (totalWeight() * LOG_SCALE_SD * LOG_WEIGHT_SD))
             - 0.5 * weightScore * weightScore
             - 2 * Densities.HALF_LOG_TWO_PI;
 
     double logPrior =
         logInterceptPrior(mu)
-            + (Math.log(b) - b)
-            + (shape * logG - Math.exp(logG) - Densities.logGamma(shape));
+            + (FastMaths.log(b) - b)
+            + (shape * logG - FastMaths.exp(logG) - Densities.logGamma(shape));
     double logRatio = logCentred - logPrior;
-    return Math.max(logRatio, 0) + Math.log1p(Math.exp(-Math.abs(logRatio)));
+    return Math.max(logRatio, 0) + Math.log1p(FastMaths.exp(-Math.abs(logRatio)));
   }
 
   private double logInterceptPrior(double mu) {
     return Densities.logGamma(precisionShape + 0.5)
         - Densities.logGamma(precisionShape)
-        + precisionShape * Math.log(precisionRate)
-        - (precisionShape + 0.5) * Math.log(precisionRate + 0.5 * mu * mu);
+        + precisionShape * FastMaths.log(precisionRate)
+        - (precisionShape + 0.5) * FastMaths.log(precisionRate + 0.5 * mu * mu);
   }
 
   /** Each suspect has two kernels: an even one for the usual b, and an odd one for its own. */

@@ -1,12 +1,13 @@
 package org.saelab.estimators.fayherriot;
 
+import org.saelab.estimators.internal.fast.FastMaths;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.saelab.estimators.linear.DesignMatrix;
 import org.saelab.estimators.linear.Scaling;
 import org.saelab.estimators.mcmc.Chain;
-import org.saelab.estimators.mcmc.Densities;
 import org.saelab.estimators.mcmc.Tuning;
 import org.saelab.estimators.mcmc.Variates;
 import org.saelab.estimators.screening.LeaveOneOut;
@@ -106,7 +107,7 @@ final class FayHerriotChain implements Chain {
     }
     int at = model.targets();
     for (int row = 0; model.options.exponentiated() && row < at; row++) {
-      draw[row] = Math.exp(draw[row]);
+      draw[row] = FastMaths.exp(draw[row]);
     }
     int width = model.data.covariates().width();
     draw[at] = members.average(members.intercepts);
@@ -130,7 +131,7 @@ final class FayHerriotChain implements Chain {
   public void addMeans(double[] sums) {
     for (int i = 0; i < sampled.length; i++) {
       sums[model.targets() + sampled[i]] +=
-          Densities.normalBelow(
+          FastMaths.quickNormalShare(
               (linking.y[i] - linking.theta[i]) / Math.sqrt(samplingVariances[i]));
       if (model.options.leavesOneOut()) {
         leftOut.add(sampled[i], linking.residual(i), linking.variance + samplingVariances[i]);
@@ -143,7 +144,7 @@ final class FayHerriotChain implements Chain {
       for (int row : unsampled) {
         sums[row] +=
             members.scales[predictedCluster()]
-                * Math.exp(model.data.varianceCovariates().dot(row, varianceModel.gamma));
+                * FastMaths.exp(model.data.varianceCovariates().dot(row, varianceModel.gamma));
       }
     }
     if (mixture != null && calls++ % PARTITION_INTERVAL == 0) {

@@ -1,5 +1,7 @@
 package org.saelab.estimators.fayherriot;
 
+import org.saelab.estimators.internal.fast.FastMaths;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.saelab.estimators.linear.DesignMatrix;
@@ -63,7 +65,7 @@ final class LinkingModel {
     step = tuning.step(4 / Math.sqrt(y.length));
     vector = new double[x.length + members.sizes.length];
     matrix = new double[vector.length * vector.length];
-    variance = (0.1 + Scaling.meanSquare(y, Scaling.mean(y))) * Math.exp(variates.normal() - 1);
+    variance = (0.1 + Scaling.meanSquare(y, Scaling.mean(y))) * FastMaths.exp(variates.normal() - 1);
     double size = 1 + Scaling.meanSquare(y, 0);
     interceptPrecision /= size;
     slopePrecision /= size;
@@ -162,7 +164,7 @@ final class LinkingModel {
 
   private void moveVariance(double[] samplingVariances) {
     double jump = step.propose();
-    double proposed = variance * Math.exp(jump);
+    double proposed = variance * FastMaths.exp(jump);
     double squares = 0;
     for (int i = 0; i < y.length; i++) {
       double residual = residual(i);

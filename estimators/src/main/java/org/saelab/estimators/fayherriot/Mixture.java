@@ -1,5 +1,7 @@
 package org.saelab.estimators.fayherriot;
 
+import org.saelab.estimators.internal.fast.FastMaths;
+
 import org.saelab.estimators.mcmc.Densities;
 import org.saelab.estimators.mcmc.Tuning;
 import org.saelab.estimators.mcmc.Variates;
@@ -72,7 +74,7 @@ final class Mixture {
           place < members.occupied
               ? members.sizes[k] + share
               : (weights.length - members.occupied) * share;
-      total += prior * members.scales[k] * members.scales[k] * Math.exp(least - weights[place]);
+      total += prior * members.scales[k] * members.scales[k] * FastMaths.exp(least - weights[place]);
       weights[place] = total;
     }
     double point = total * variates.uniform();
@@ -95,7 +97,7 @@ final class Mixture {
   private double logDensity(double alpha) {
     double share = alpha / weights.length;
     double sum =
-        Math.log(alpha)
+        FastMaths.log(alpha)
             - alpha
             + Densities.logGamma(alpha)
             - Densities.logGamma(alpha + members.labels.length)

@@ -1,5 +1,7 @@
 package org.saelab.estimators.fayherriot;
 
+import org.saelab.estimators.internal.fast.FastMaths;
+
 /**
  * Finds, during warm-up, the sampled domains that lie far from the regression of the largest
  * cluster. What it has found is fixed after that, so moves may depend on it freely.
@@ -65,8 +67,8 @@ final class Outliers {
       double half = 0.5 * square / usual;
       double shape = Math.max(2, Math.min(half / 4, MOST_SHAPE));
       usualSamplingVariances[i] += weight * (usual - usualSamplingVariances[i]);
-      highScores[i] += weight * (Math.sqrt(shape) * Math.log(1 + half / shape) - highScores[i]);
-      lowScores[i] += weight * (Math.sqrt(k + 2) * Math.log(least / usual) - lowScores[i]);
+      highScores[i] += weight * (Math.sqrt(shape) * FastMaths.log(1 + half / shape) - highScores[i]);
+      lowScores[i] += weight * (Math.sqrt(k + 2) * FastMaths.log(least / usual) - lowScores[i]);
       squaredScores[i] += weight * (square / (linking.variance + least) - squaredScores[i]);
       farthest = Math.max(farthest, squaredScores[i]);
       if (squaredScores[i] > SUSPECT) {

@@ -1,5 +1,7 @@
 package org.saelab.estimators.fayherriot;
 
+import org.saelab.estimators.internal.fast.FastMaths;
+
 import org.saelab.estimators.mcmc.Variates;
 
 /**
@@ -60,11 +62,11 @@ final class VarianceLattice {
       double residual = linking.residual(i);
       double k = variances.halfDegrees(i, variances.shape);
       offsets[i] =
-          logFactor(i, k, present, Math.log(present))
+          logFactor(i, k, present, FastMaths.log(present))
               - 0.5 * residual * residual / (linking.variance + present)
               - members.scales[members.labels[i]] * variances.factors[i] / present;
       addScores(
-          i, Math.sqrt(k + 2) * Math.log(present / variances.typical(i, k, outliers.usualScale)));
+          i, Math.sqrt(k + 2) * FastMaths.log(present / variances.typical(i, k, outliers.usualScale)));
     }
   }
 
@@ -110,11 +112,11 @@ final class VarianceLattice {
     double shared = variances.logGammaNormalisers(shape);
     for (int i = 0; i < offsets.length; i++) {
       double k = variances.halfDegrees(i, shape);
-      double logTypical = Math.log(variances.typical(i, k, outliers.usualScale));
+      double logTypical = FastMaths.log(variances.typical(i, k, outliers.usualScale));
       double sd = 1 / Math.sqrt(k + 2);
       for (int at = starts[i]; at < starts[i + 1]; at++) {
         double logPoint = logTypical + sd * scores[at];
-        points[at] = Math.exp(logPoint);
+        points[at] = FastMaths.exp(logPoint);
         loads[at] = variances.factors[i] / points[at];
         logFactors[at] = logFactor(i, k, points[at], logPoint) - offsets[i];
         precisions[at] = 1 / (modelVariance + points[at]);
@@ -169,6 +171,6 @@ final class VarianceLattice {
   private double term(int at, double residual, double scale) {
     double exponent =
         logFactors[at] - 0.5 * precisions[at] * residual * residual - scale * loads[at];
-    return exponent < NEGLIGIBLE ? 0 : roots[at] * Math.exp(exponent);
+    return exponent < NEGLIGIBLE ? 0 : roots[at] * FastMaths.exp(exponent);
   }
 }

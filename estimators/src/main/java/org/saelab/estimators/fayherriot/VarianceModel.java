@@ -1,5 +1,7 @@
 package org.saelab.estimators.fayherriot;
 
+import org.saelab.estimators.internal.fast.FastMaths;
+
 import java.util.Arrays;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -80,7 +82,7 @@ final class VarianceModel {
             .map(run -> run.stream().mapToInt(i -> i).toArray())
             .toArray(int[][]::new);
     double typical =
-        Math.exp(
+        FastMaths.exp(
             Arrays.stream(estimatedVariances)
                 .filter(v -> v > 0)
                 .map(Math::log)
@@ -101,7 +103,7 @@ final class VarianceModel {
     sums = new double[members.sizes.length];
     precisions = new double[sampled.length];
     fixedShape = !Double.isNaN(fixed);
-    shape = fixedShape ? fixed : Math.exp(1 + variates.normal());
+    shape = fixedShape ? fixed : FastMaths.exp(1 + variates.normal());
     shapeStep = tuning.step(4 / Math.sqrt(sampled.length));
   }
 
@@ -113,13 +115,13 @@ final class VarianceModel {
       rates[i] = members.scales[members.labels[i]] * factors[i] + 0.5 * error * error;
     }
     if (!fixedShape) {
-      double from = Math.log(shape);
+      double from = FastMaths.log(shape);
       double to = from + shapeStep.propose();
       if (shapeStep.accepts(
           !allowsShape(to)
               ? Double.NEGATIVE_INFINITY
               : logShapeDensity(to, own) - logShapeDensity(from, own))) {
-        shape = Math.exp(to);
+        shape = FastMaths.exp(to);
       }
     }
     for (int i = 0; i < samplingVariances.length; i++) {
@@ -154,7 +156,7 @@ final class VarianceModel {
    * rate / (k v)).
    */
   private double logShapeDensity(double logShape, double own) {
-    double a = Math.exp(logShape);
+    double a = FastMaths.exp(logShape);
     double sum = Densities.student3(logShape);
     for (int[] run : runs) {
       double k = a * halfSizes[run[0]];
@@ -171,7 +173,7 @@ final class VarianceModel {
     double jump = gammaSteps[j].propose();
     double logRatio = -jump * (gamma[j] + 0.5 * jump) / (gammaSds[j] * gammaSds[j]);
     for (int i = 0; i < samplingVariances.length; i++) {
-      proposedFactors[i] = factors[i] * Math.exp(jump * z.get(i, j));
+      proposedFactors[i] = factors[i] * FastMaths.exp(jump * z.get(i, j));
       logRatio +=
           2 * jump * z.get(i, j)
               - members.scales[members.labels[i]]
@@ -204,7 +206,7 @@ final class VarianceModel {
     }
     double proposed = variates.gamma(2.0 * samplingVariances.length) / sums[0];
     if (variates.accepts(
-        Densities.student3(Math.log(proposed)) - Densities.student3(Math.log(members.scales[0])))) {
+        Densities.student3(FastMaths.log(proposed)) - Densities.student3(FastMaths.log(members.scales[0])))) {
       members.scales[0] = proposed;
     }
   }

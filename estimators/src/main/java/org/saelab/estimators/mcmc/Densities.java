@@ -1,5 +1,7 @@
 package org.saelab.estimators.mcmc;
 
+import org.saelab.estimators.internal.fast.FastMaths;
+
 import org.apache.commons.numbers.gamma.Erfc;
 
 /** Pieces of log densities, up to constants, in forms that are quick and keep their precision. */
@@ -68,20 +70,20 @@ public final class Densities {
 
   /** Returns e^x − 1. Math.expm1 is several times slower, as the JIT has no instruction for it. */
   public static double expm1(double x) {
-    return Math.abs(x) < 0.125 ? x + 0.5 * x * x + expTail(x) : Math.exp(x) - 1;
+    return Math.abs(x) < 0.125 ? x + 0.5 * x * x + expTail(x) : FastMaths.exp(x) - 1;
   }
 
   /** Returns log(1 + x), by Kahan's correction of the faster Math.log. */
   public static double log1p(double x) {
     double u = 1 + x;
-    return u == 1 ? x : Math.log(u) * (x / (u - 1));
+    return u == 1 ? x : FastMaths.log(u) * (x / (u - 1));
   }
 
   /** Returns e^x − 1 − x − x²/2. */
   public static double expTail(double x) {
     double x2 = x * x;
     if (x2 > 0.015625) {
-      return Math.exp(x) - 1 - x - 0.5 * x2;
+      return FastMaths.exp(x) - 1 - x - 0.5 * x2;
     }
     double low = 1.0 / 6 + x * (1.0 / 24) + x2 * (1.0 / 120 + x * (1.0 / 720));
     double high = 1.0 / 5040 + x * (1.0 / 40_320) + x2 * (1.0 / 362_880 + x * (1.0 / 3_628_800));

@@ -1,5 +1,7 @@
 package org.saelab.estimators.mcmc;
 
+import org.saelab.estimators.internal.fast.FastMaths;
+
 /**
  * A Metropolis-Hastings move of one number. In warm-up it is a random walk, and learns the number's
  * mean and spread. After that it mostly proposes afresh from a t with 2 degrees of freedom.
@@ -41,7 +43,7 @@ public final class Leap {
     }
     double u = 2 * tuning.variates().uniform() - 1;
     double to = u * Math.sqrt(2 / (1 - u * u));
-    correction = 1.5 * Math.log((2 + to * to) / (2 + (value - mean) * (value - mean) / variance));
+    correction = 1.5 * FastMaths.log((2 + to * to) / (2 + (value - mean) * (value - mean) / variance));
     return mean + to * Math.sqrt(variance) - value;
   }
 

@@ -8,13 +8,18 @@ final class SplitChains {
   private final int length;
   private final double[] values;
   private final double[] correlations;
-  private double within;
+  private final double[] means;
+private double variance;
+private double within;
   private double pooled;
+private double atEven;
+private double atOdd;
 
   SplitChains(int count, int length) {
     this.count = count;
     this.length = length;
-    this.values = new double[count * length];
+    this.means = new double[count];
+this.values = new double[count * length];
     this.correlations = new double[length + 2];
   }
 
@@ -28,18 +33,15 @@ final class SplitChains {
     double sum = 0;
     double squares = 0;
     for (int start = 0; start < values.length; start += length) {
-      double mean = 0;
-      for (int i = start; i < start + length; i++) {
-        mean += values[i];
-      }
-      mean /= length;
-      for (int i = start; i < start + length; i++) {
+      double mean = sum(start) / length;
+means[start / length] = mean;
+for (int i = start; i < start + length; i++) {
         values[i] -= mean;
       }
       sum += mean;
       squares += mean * mean;
     }
-    double variance = autocovariance(0);
+    variance = autocovariance(0);
     within = variance * length / (length - 1);
     pooled = variance + (squares - sum * sum / count) / (count - 1);
     return pooled > 0 ? Math.sqrt(pooled / within) : 1;
@@ -57,8 +59,9 @@ final class SplitChains {
     int lag = 0;
     while (lag < length - 5 && even + odd > 0) {
       lag += 2;
-      even = correlation(lag);
-      odd = correlation(lag + 1);
+      autocovariances(lag);
+even = 1 - (within - atEven) / pooled;
+odd = 1 - (within - atOdd) / pooled;
       correlations[lag] = even + odd >= 0 || even > 0 ? even : 0;
       correlations[lag + 1] = odd;
     }
@@ -96,4 +99,38 @@ final class SplitChains {
     }
     return (a + b + c + d) / values.length;
   }
+
+/** Returns the sum of squares about a point of the values as they were before they were centred. */
+double squaresAbout(double point) {
+double squares = variance * values.length;
+for (double mean : means) { squares += length * (mean - point) * (mean - point); }
+return squares;
+}
+
+private double sum(int start) {
+double a = 0; double b = 0; double c = 0; double d = 0;
+int i = start;
+for (; i < start + length - 3; i += 4) { a += values[i]; b += values[i + 1]; c += values[i + 2]; d += values[i + 3]; }
+for (; i < start + length; i++) { a += values[i]; }
+return (a + b) + (c + d);
+}
+
+/** Works out the autocovariances at a lag and the next in one pass, as they share their loads. */
+private void autocovariances(int lag) {
+double even = 0; double otherEven = 0; double odd = 0; double otherOdd = 0;
+for (int start = 0; start < values.length; start += length) {
+int end = start + length - lag;
+int i = start;
+for (; i < end - 4; i += 4) {
+double second = values[i + lag + 1]; double third = values[i + lag + 2]; double fourth = values[i + lag + 3];
+even += values[i] * values[i + lag] + values[i + 1] * second;
+odd += values[i] * second + values[i + 1] * third;
+otherEven += values[i + 2] * third + values[i + 3] * fourth;
+otherOdd += values[i + 2] * fourth + values[i + 3] * values[i + lag + 4];
+}
+for (; i < end; i++) { even += values[i] * values[i + lag]; odd += i + 1 < end ? values[i] * values[i + lag + 1] : 0; }
+}
+atEven = (even + otherEven) / values.length;
+atOdd = (odd + otherOdd) / values.length;
+}
 }

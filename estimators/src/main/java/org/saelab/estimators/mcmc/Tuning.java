@@ -21,7 +21,7 @@ public final class Tuning {
 
   /** Starts a chain of a model, and takes it through its warm-up. */
   public static Chain warmed(Model model, UniformRandomProvider random) {
-    Tuning tuning = new Tuning(new Variates(random));
+    Tuning tuning = new Tuning(Variates.batched(random));
     Chain chain = model.start(tuning);
     for (int i = 0; i < model.warmup(); i++) {
       tuning.rate = Math.pow(1 + i / 10.0, -0.8);

@@ -1,5 +1,10 @@
 package org.saelab.estimators.mcmc;
 
+import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
+import org.saelab.estimators.internal.fast.VariateBatches;
+
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.saelab.estimators.linear.Cholesky;
@@ -8,41 +13,74 @@ import org.saelab.estimators.linear.Cholesky;
  * One chain's random variates. Nothing here allocates, although parameters change at every call.
  */
 public final class Variates {
-  private final UniformRandomProvider random;
-  private final ZigguratSampler.NormalizedGaussian normal;
-  private final ZigguratSampler.Exponential exponential;
+  private static final int BATCH = 256;
 
-  public Variates(UniformRandomProvider random) {
-    this.random = random;
-    this.normal = ZigguratSampler.NormalizedGaussian.of(random);
-    this.exponential = ZigguratSampler.Exponential.of(random);
-  }
+private final UniformRandomProvider random;
+  private final Consumer<double[]> normalSource;
+private final Consumer<double[]> exponentialSource;
+private final Consumer<double[]> uniformSource;
+private final boolean isBatched;
 
-  public double normal() {
-    return normal.sample();
-  }
+// Each batch, and how many of its variates are still unused.
+private final double[] normals;
+private final double[] exponentials;
+private final double[] uniforms;
+private int normalsLeft;
+private int exponentialsLeft;
+private int uniformsLeft;
 
-  public void normals(double[] into) {
-    for (int i = 0; i < into.length; i++) {
-      into[i] = normal.sample();
-    }
-  }
+/** Takes each variate from the generator when it is asked for. */
+public Variates(UniformRandomProvider random) { this(random, false); }
 
-  public double exponential() {
-    return exponential.sample();
-  }
+private Variates(UniformRandomProvider random, boolean isBatched) {
+this.random = random;
+this.isBatched = isBatched;
+normals = new double[isBatched ? BATCH : 1];
+exponentials = new double[normals.length];
+uniforms = new double[normals.length];
+if (isBatched) {
+VariateBatches batches = new VariateBatches(random);
+normalSource = batches::fillNormal;
+exponentialSource = batches::fillExponential;
+uniformSource = batches::fillUniform;
+} else {
+normalSource = oneByOne(ZigguratSampler.NormalizedGaussian.of(random)::sample);
+exponentialSource = oneByOne(ZigguratSampler.Exponential.of(random)::sample);
+uniformSource = oneByOne(random::nextDouble);
+}
+}
 
-  public double uniform() {
-    return random.nextDouble();
-  }
+/** Returns variates that are made ahead in batches, which is faster for a chain that uses millions. */
+static Variates batched(UniformRandomProvider random) { return new Variates(random, true); }
 
-  public int below(int bound) {
+private static Consumer<double[]> oneByOne(DoubleSupplier sampler) { return into -> Arrays.setAll(into, i -> sampler.getAsDouble()); }
+
+public double normal() {
+if (normalsLeft == 0) { normalsLeft = refill(normalSource, normals); }
+return normals[--normalsLeft];
+}
+
+public void normals(double[] into) { normalSource.accept(into); }
+
+public double exponential() {
+if (exponentialsLeft == 0) { exponentialsLeft = refill(exponentialSource, exponentials); }
+return exponentials[--exponentialsLeft];
+}
+
+public double uniform() {
+if (uniformsLeft == 0) { uniformsLeft = refill(uniformSource, uniforms); }
+return uniforms[--uniformsLeft];
+}
+
+private static int refill(Consumer<double[]> source, double[] batch) { source.accept(batch); return batch.length; }
+
+public int below(int bound) {
     return random.nextInt(bound);
   }
 
   /** The Metropolis rule. A ratio that is NaN is refused. */
   public boolean accepts(double logRatio) {
-    return -exponential.sample() < logRatio;
+    return -exponential() < logRatio;
   }
 
   /**
@@ -50,7 +88,7 @@ public final class Variates {
    * (2013), which mixes half again as fast as a normal step.
    */
   public double step() {
-    double u = random.nextLong() * 0x1p-63;
+    double u = isBatched ? 2 * uniform() - 1 : random.nextLong() * 0x1p-63;
     return 0.93 * u + Math.copySign(0.5, u);
   }
 

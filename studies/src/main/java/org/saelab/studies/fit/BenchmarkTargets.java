@@ -15,7 +15,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.saelab.estimators.internal.area.Benchmark;
-import org.saelab.estimators.internal.sparse.Vectors;
+import org.saelab.estimators.internal.sparse.ArrayMaths;
 import org.saelab.population.Indices;
 import org.saelab.population.InputException;
 import org.saelab.population.table.Table;
@@ -138,6 +138,6 @@ List<String> cell = names.stream().map(name -> table.code(own, table.column(name
     if (!(sum > 0)) {
       throw new InputException(input.request().file + ": the domains of a target have no units.");
     }
-    return units.isPresent() ? Vectors.scaled(1 / sum, weights) : weights;
+    return units.isPresent() ? ArrayMaths.scaled(1 / sum, weights) : weights;
   }
 }

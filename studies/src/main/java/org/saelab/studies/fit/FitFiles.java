@@ -105,13 +105,14 @@ final class FitFiles {
   /** Returns the sentence on convergence, and adds its figures to run.json. */
   private String convergence(List<Marginal> rows, Map<String, Object> json) {
     ChainPlan plan = input.chainPlan();
+int sweeps = fit.sweeps() > 0 ? fit.sweeps() : fit.draws().orElseThrow().ofRow().apply(0).length / plan.chains();
     double bulk = rows.stream().mapToDouble(Marginal::essBulk).min().orElseThrow();
     double tail = rows.stream().mapToDouble(Marginal::essTail).min().orElseThrow();
     double rhat = rows.stream().mapToDouble(Marginal::rhat).max().orElseThrow();
     long missing = rows.stream().filter(row -> row.shortage(plan) > 1).count();
     json.put("chains", plan.chains());
     json.put("converged", missing == 0);
-    json.put("draws", fit.sweeps());
+    json.put("draws", sweeps);
     json.put("least_ess_bulk", bulk);
     json.put("least_ess_tail", tail);
     json.put("most_rhat", rhat);
@@ -126,8 +127,7 @@ final class FitFiles {
         "%s: %d chains of %d draws in %.2f s; least bulk ESS %.0f, least tail ESS %.0f,"
             + " largest R-hat %.3f.",
         missing == 0 ? "Converged" : "Not converged",
-        plan.chains(),
-        fit.sweeps(),
+        plan.chains(), sweeps,
         findings.seconds,
         bulk,
         tail,

@@ -13,7 +13,10 @@ public final class Answers {
   public static final List<String> UNCERTAINTY =
       List.of(Estimates.SD, Estimates.LOWER, Estimates.UPPER);
 
-  private Answers() {}
+  /** A sampler's answer may have its draws, in columns that are named so and numbered from 1. */
+public static final String DRAW = "draw_";
+
+private Answers() {}
 
   /** Drops all columns but the sd and the interval. */
   public static Estimates withUncertaintyOnly(Estimates answer) {

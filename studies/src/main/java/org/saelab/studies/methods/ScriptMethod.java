@@ -1,5 +1,11 @@
 package org.saelab.studies.methods;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.saelab.estimators.mcmc.ChainPlan;
+import java.util.List;
+import org.saelab.studies.internal.OtherDraws;
+
 import java.util.Set;
 import java.util.function.BiFunction;
 import org.saelab.estimators.Estimates;
@@ -14,13 +20,28 @@ import org.saelab.studies.spi.SmallAreaMethod;
 record ScriptMethod(
     String name, Set<Need<?>> needs, BiFunction<Problem, FitContext, Estimates> function)
     implements SmallAreaMethod {
-  @Override
-  public String description() {
+  private static final int LEAST_DRAWS = 8;
+
+@Override public String description() {
     return "A user's estimator";
   }
 
   @Override
   public Fit fit(Problem problem, FitContext context) {
-    return Fit.of(Answers.withUncertaintyOnly(function.apply(problem, context)));
-  }
+    Estimates answer = function.apply(problem, context);
+Fit fit = Fit.of(Answers.withUncertaintyOnly(answer));
+List<double[]> columns = new ArrayList<>();
+while (answer.columns().containsKey(Answers.DRAW + (columns.size() + 1))) { columns.add(answer.column(Answers.DRAW + (columns.size() + 1))); }
+return columns.isEmpty() ? fit : withDraws(fit, columns, context.chainPlan());
+}
+
+/** The draws are taken as the plan's chains, end to end. They give the sd and interval, and the script the estimate. */
+private static Fit withDraws(Fit fit, List<double[]> columns, ChainPlan plan) {
+int count = columns.size() - columns.size() % plan.chains();
+if (count < LEAST_DRAWS * plan.chains() || columns.stream().flatMapToDouble(Arrays::stream).anyMatch(Double::isNaN)) {
+throw new IllegalStateException("the answer needs at least " + LEAST_DRAWS * plan.chains() + " draws, each with a value for every area, or none");
+}
+Fit drawn = OtherDraws.of(fit, row -> columns.stream().limit(count).mapToDouble(column -> column[row]).toArray(), plan);
+return drawn.with(new Estimates(fit.estimates().values(), drawn.estimates().columns(), null), drawn.draws().orElse(null));
+}
 }

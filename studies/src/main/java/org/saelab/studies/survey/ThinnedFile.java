@@ -14,7 +14,7 @@ import org.saelab.estimators.fayherriot.AreaData;
 import org.saelab.estimators.fayherriot.VarianceSmoother;
 import org.saelab.estimators.internal.area.Arcsine;
 import org.saelab.estimators.internal.area.Thinning;
-import org.saelab.estimators.internal.sparse.Vectors;
+import org.saelab.estimators.internal.sparse.ArrayMaths;
 import org.saelab.estimators.linear.DesignMatrix;
 import org.saelab.population.Indices;
 import org.saelab.population.InputException;
@@ -180,7 +180,7 @@ final class ThinnedFile implements Simulator<AreaPanel> {
   public Replicate<AreaPanel> simulate(Streams streams) {
     Thinning.Split split =
         thinning.split(ZigguratSampler.NormalizedGaussian.of(streams.shared("split"))::sample);
-    double[] variances = Vectors.scaled(1 / thinning.share(), data.variances());
+    double[] variances = ArrayMaths.scaled(1 / thinning.share(), data.variances());
     Sheet table = new Sheet(file.rows()).text("domain", file::domain);
     file.find(Need.GROUPS).ifPresent(groups -> table.text("group", row -> groups[row]));
     file.find(Need.PERIODS).ifPresent(times -> table.number("period", row -> times[row]));

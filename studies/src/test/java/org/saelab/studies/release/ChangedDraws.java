@@ -5,12 +5,6 @@ import java.util.Set;
 
 /** Says which estimators are held to the release's distributions, and not to its digits. */
 final class ChangedDraws {
-  /**
-   * The studies' estimators and the methods whose draws for a seed have changed since the release.
-   * A change to a sampler adds their names here.
-   */
-  private static final Set<String> SINCE_RELEASE = Set.of("fhs", "fhsc");
-
   /** Those that run chains. The figures of any other may never change. */
   static final Set<String> MCMC =
       Set.of(
@@ -33,7 +27,10 @@ final class ChangedDraws {
           "cs-fv",
           "mv");
 
-  private ChangedDraws() {}
+  /** Those whose draws for a seed have changed since the release: all, as their variates have. */
+private static final Set<String> SINCE_RELEASE = MCMC;
+
+private ChangedDraws() {}
 
   static Set<String> here() {
     return on(System.getProperty("os.arch"), SINCE_RELEASE);

@@ -69,7 +69,10 @@ final class Differences {
    */
   static final Set<String> ORACLES = Set.of("altcom1", "altcom");
 
-  private final List<String> found = new ArrayList<>();
+  /** The rows that a likelihood fit has after the released parameters. */
+private static final Set<String> CRITERIA = Set.of("reml_loglik", "loglik", "aic", "bic", "kic");
+
+private final List<String> found = new ArrayList<>();
 
   private Differences() {}
 
@@ -96,8 +99,8 @@ final class Differences {
     for (String name : differences.tablesOfBoth(released, now)) {
       Csv before = Csv.read(released, name);
       Csv after = Csv.read(now, name);
-      if (differences.haveSameColumns(before, after)
-          && !(redrawn && DRAWN_LISTS.contains(name))
+after.rows().removeIf(row -> name.equals("parameters.csv") && CRITERIA.contains(row.get("parameter")));
+if (differences.haveSameColumns(before, after) && !(redrawn && DRAWN_LISTS.contains(name))
           && differences.haveSameLength(before, after)) {
         differences.compareFit(before, after, redrawn);
       }

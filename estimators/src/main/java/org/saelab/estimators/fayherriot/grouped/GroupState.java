@@ -1,5 +1,7 @@
 package org.saelab.estimators.fayherriot.grouped;
 
+import org.saelab.estimators.internal.fast.FastMaths;
+
 import org.apache.commons.numbers.gamma.RegularizedGamma;
 import org.saelab.estimators.linear.Cholesky;
 import org.saelab.estimators.mcmc.Leap;
@@ -81,8 +83,8 @@ final class GroupState {
     if (!errors.isSteady()) {
       errors.weigh(sd * sd, present);
     }
-    double jump = move.propose(Math.log(sd));
-    double other = sd * Math.exp(jump);
+    double jump = move.propose(FastMaths.log(sd));
+    double other = sd * FastMaths.exp(jump);
     double logRatio = Double.NEGATIVE_INFINITY;
     if (other < errors.options.mostSd() && other > LEAST_SD) {
       errors.weigh(other * other, proposed);
@@ -131,7 +133,7 @@ final class GroupState {
       root *= matrix[j * beta.length + j];
     }
     halfLogDeterminant =
-        beta.length < 16 ? Math.log(root) : Cholesky.halfLogDeterminant(matrix, beta.length);
+        beta.length < 16 ? FastMaths.log(root) : Cholesky.halfLogDeterminant(matrix, beta.length);
     return evidence.squares - Cholesky.forward(matrix, beta.length, beta);
   }
 }

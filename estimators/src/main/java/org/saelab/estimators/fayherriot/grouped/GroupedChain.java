@@ -1,5 +1,7 @@
 package org.saelab.estimators.fayherriot.grouped;
 
+import org.saelab.estimators.internal.fast.FastMaths;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -90,7 +92,7 @@ final class GroupedChain implements Chain {
       draw[at++] = model.scaling.unit() * state.sd;
     }
     for (int row = 0; model.options.exponentiated() && row < model.targets(); row++) {
-      draw[row] = Math.exp(draw[row]);
+      draw[row] = FastMaths.exp(draw[row]);
     }
   }
 

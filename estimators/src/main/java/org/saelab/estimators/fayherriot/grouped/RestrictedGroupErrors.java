@@ -1,5 +1,8 @@
 package org.saelab.estimators.fayherriot.grouped;
 
+import org.saelab.estimators.internal.fast.FastMaths;
+import java.util.Objects;
+
 import java.util.Arrays;
 import org.saelab.estimators.mcmc.Variates;
 
@@ -47,7 +50,8 @@ final class RestrictedGroupErrors extends GroupErrors {
       return;
     }
     Arrays.fill(work, 1 / variance);
-    summarise(covariates, rotated, evidence);
+    products(covariates, rotated, evidence);
+evidence.logDeterminant = size * FastMaths.log(variance);
   }
 
   @Override
@@ -140,9 +144,8 @@ final class RestrictedGroupErrors extends GroupErrors {
         for (int i = 0; i < size; i++) {
           theta[i] = means[i] + carried[i];
         }
-        for (int j = 0; j < size; j++) {
-          rotated[j] = samplingVariances[j] > 0 ? dot(directions[j], theta) : observed[j];
-        }
+        Objects.requireNonNull(rotation).toAxes(theta, rotated);
+for (int j = 0; j < size; j++) { rotated[j] = samplingVariances[j] > 0 ? rotated[j] : observed[j]; }
         return;
       }
       for (int j = 0; j < size; j++) {

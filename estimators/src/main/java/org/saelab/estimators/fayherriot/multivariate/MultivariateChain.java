@@ -1,5 +1,7 @@
 package org.saelab.estimators.fayherriot.multivariate;
 
+import org.saelab.estimators.internal.fast.FastMaths;
+
 import java.util.Arrays;
 import java.util.stream.Stream;
 import org.saelab.estimators.linear.Cholesky;
@@ -71,7 +73,7 @@ final class MultivariateChain implements Chain {
               .toArray();
       root[a * m + a] =
           Math.sqrt(0.01 + Scaling.meanSquare(values, Scaling.mean(values)))
-              * Math.exp(0.3 * variates.normal() - 1);
+              * FastMaths.exp(0.3 * variates.normal() - 1);
     }
     multiply(root, sigma);
     algebra.weigh(sigma, weights);
@@ -168,7 +170,7 @@ final class MultivariateChain implements Chain {
     double sum = 2 * (shape - 1) * Cholesky.halfLogDeterminant(factor, m);
     for (int a = 0; a < m; a++) {
       double sd = Math.sqrt(product(factor, a, a));
-      sum += Densities.student3(sd) - (m + 2 * (shape - 1)) * Math.log(sd);
+      sum += Densities.student3(sd) - (m + 2 * (shape - 1)) * FastMaths.log(sd);
     }
     return sum;
   }
@@ -213,7 +215,7 @@ final class MultivariateChain implements Chain {
       at += width;
     }
     for (int i = 0; model.options.exponentiated() && i < model.targets(); i++) {
-      draw[i] = Math.exp(draw[i]);
+      draw[i] = FastMaths.exp(draw[i]);
     }
     for (int a = 0; a < m; a++) {
       for (int b = 0; b <= a; b++) {

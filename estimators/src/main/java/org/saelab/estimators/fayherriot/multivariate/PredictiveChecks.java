@@ -1,5 +1,7 @@
 package org.saelab.estimators.fayherriot.multivariate;
 
+import org.saelab.estimators.internal.fast.FastMaths;
+
 import java.util.Arrays;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
@@ -7,7 +9,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.saelab.estimators.linear.Scaling;
-import org.saelab.estimators.mcmc.Densities;
 import org.saelab.estimators.mcmc.Variates;
 
 /**
@@ -164,7 +165,7 @@ public final class PredictiveChecks {
       double residual =
           (y - (model.options.exponentiated() ? Math.log(targets[t]) : targets[t])) / sd;
       mean += residual;
-      below += Densities.normalBelow(residual);
+      below += FastMaths.quickNormalShare(residual);
     }
     conditional[a][i] = mean / draws.length;
     chanceBelow[a][i] = below / draws.length;

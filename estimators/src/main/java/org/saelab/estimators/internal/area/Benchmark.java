@@ -3,7 +3,7 @@ package org.saelab.estimators.internal.area;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
-import org.saelab.estimators.internal.sparse.Vectors;
+import org.saelab.estimators.internal.sparse.ArrayMaths;
 
 /**
  * Makes some rows' estimates θ meet a target T for Σ ω θ, where the ω are shares for a mean, and
@@ -34,7 +34,7 @@ public record Benchmark(String name, int[] rows, double[] weights, double target
   public IntFunction<double[]> applyTo(IntFunction<double[]> draws, Kind kind, double[] mse) {
     double[] sums = new double[draws.apply(rows[0]).length];
     for (int i = 0; i < rows.length; i++) {
-      Vectors.add(sums, weights[i], draws.apply(rows[i]));
+      ArrayMaths.add(sums, weights[i], draws.apply(rows[i]));
     }
     IntToDoubleFunction pull = row -> kind == Kind.MSE ? mse[row] : 1;
     double total = aggregate(pull);

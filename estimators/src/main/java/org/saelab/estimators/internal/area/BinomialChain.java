@@ -1,8 +1,10 @@
 package org.saelab.estimators.internal.area;
 
+import org.saelab.estimators.internal.fast.FastMaths;
+
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
-import org.saelab.estimators.internal.sparse.Vectors;
+import org.saelab.estimators.internal.sparse.ArrayMaths;
 import org.saelab.estimators.linear.Cholesky;
 import org.saelab.estimators.mcmc.Chain;
 import org.saelab.estimators.mcmc.Densities;
@@ -75,13 +77,13 @@ final class BinomialChain implements Chain {
     for (int row : model.sampled) {
       double successes = model.successes[row] + 0.5;
       double failures = model.sizes[row] - model.successes[row] + 0.5;
-      empirical[row] = Math.log(successes / failures);
+      empirical[row] = FastMaths.log(successes / failures);
       precisions[row] = successes * failures / (successes + failures);
       logits[row] = empirical[row] + random.normal() / Math.sqrt(precisions[row]);
       likelihoods[row] = model.logLikelihood(row, logits[row]);
     }
     beta = new double[width];
-    tau = Math.exp(random.normal() - 1);
+    tau = FastMaths.exp(random.normal() - 1);
   }
 
   @Override
@@ -119,7 +121,7 @@ final class BinomialChain implements Chain {
 
   private Newton newton(double[] coefficients, double[] atLogits) {
     double[] matrix = priorPrecision();
-    double[] gradient = Vectors.scaled(-PRIOR_PRECISION, coefficients);
+    double[] gradient = ArrayMaths.scaled(-PRIOR_PRECISION, coefficients);
     for (int row : model.sampled) {
       double share = BinomialModel.logistic(atLogits[row]);
       double weight = model.sizes[row] * share * (1 - share) + 1e-12;
@@ -132,7 +134,7 @@ final class BinomialChain implements Chain {
     }
     Cholesky.require(matrix, width);
     Cholesky.solve(matrix, width, gradient);
-    return new Newton(matrix, Vectors.add(gradient, 1, coefficients));
+    return new Newton(matrix, ArrayMaths.add(gradient, 1, coefficients));
   }
 
   private void moveCoefficients() {
@@ -140,11 +142,11 @@ final class BinomialChain implements Chain {
     double[] next = new double[width];
     random.normals(next);
     Cholesky.backward(forward.factor(), width, next);
-    Vectors.add(next, 1, forward.mean());
-    double[] change = Vectors.plus(next, -1, beta);
+    ArrayMaths.add(next, 1, forward.mean());
+    double[] change = ArrayMaths.plus(next, -1, beta);
     double logRatio =
         propose(row -> logits[row] + model.x.dot(row, change))
-            - PRIOR_PRECISION * (Vectors.dot(next, next) - Vectors.dot(beta, beta)) / 2;
+            - PRIOR_PRECISION * (ArrayMaths.dot(next, next) - ArrayMaths.dot(beta, beta)) / 2;
     if (random.accepts(
         logRatio + newton(next, proposed).logDensity(beta) - forward.logDensity(next))) {
       beta = next;
@@ -154,7 +156,7 @@ final class BinomialChain implements Chain {
 
   private void moveTau() {
     double logFactor = stretch.propose();
-    double factor = Math.exp(logFactor);
+    double factor = FastMaths.exp(logFactor);
     double logRatio = propose(row -> factor * logits[row] + (1 - factor) * model.x.dot(row, beta));
     if (stretch.accepts(
         logRatio + Densities.student3(factor * tau) - Densities.student3(tau) + logFactor)) {
@@ -201,9 +203,9 @@ final class BinomialChain implements Chain {
     }
     double scale = LOGISTIC_SCALE / Math.sqrt(precision);
     double u = random.uniform();
-    double next = mode + scale * Math.log(u / (1 - u));
+    double next = mode + scale * FastMaths.log(u / (1 - u));
     double distance = Math.abs(logits[row] - mode) / scale;
-    double logProposals = -distance - Math.log(Math.pow(1 + Math.exp(-distance), 2) * u * (1 - u));
+    double logProposals = -distance - FastMaths.log(Math.pow(1 + FastMaths.exp(-distance), 2) * u * (1 - u));
     double likelihood = model.logLikelihood(row, next);
     double logPriors = prior * (logits[row] - next) * (logits[row] + next - 2 * mean) / 2;
     if (random.accepts(likelihood - likelihoods[row] + logPriors + logProposals)) {

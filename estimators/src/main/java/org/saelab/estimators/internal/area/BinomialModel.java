@@ -1,5 +1,7 @@
 package org.saelab.estimators.internal.area;
 
+import org.saelab.estimators.internal.fast.FastMaths;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -63,11 +65,11 @@ public final class BinomialModel implements Model {
   }
 
   static double logistic(double logit) {
-    return 1 / (1 + Math.exp(-logit));
+    return 1 / (1 + FastMaths.exp(-logit));
   }
 
   double logLikelihood(int row, double logit) {
     return successes[row] * logit
-        - sizes[row] * (Math.max(0, logit) + Math.log(1 + Math.exp(-Math.abs(logit))));
+        - sizes[row] * (Math.max(0, logit) + FastMaths.log(1 + FastMaths.exp(-Math.abs(logit))));
   }
 }

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.saelab.estimators.internal.sparse.Elimination;
 import org.saelab.estimators.internal.sparse.SparseFactor;
 import org.saelab.estimators.internal.sparse.SparsePattern;
-import org.saelab.estimators.internal.sparse.Vectors;
+import org.saelab.estimators.internal.sparse.ArrayMaths;
 
 /**
  * The one product of a spatial MSE that is not sparse. With E = ∂Ω/∂ρ and G = Ω⁻¹, it needs the
@@ -53,8 +53,8 @@ record DenseSandwich(double[] diagonal, double trace) {
                     / t
                     * (inverse[both.cell(twin + i, j)]
                         + (i == j ? 0 : inverse[both.cell(twin + j, i)])));
-    double[] change = Vectors.plus(field.diagonal(inverse), -1, field.diagonal(at.inverse));
-    return new DenseSandwich(Vectors.scaled(1 / (t * t), change), trace[0]);
+    double[] change = ArrayMaths.plus(field.diagonal(inverse), -1, field.diagonal(at.inverse));
+    return new DenseSandwich(ArrayMaths.scaled(1 / (t * t), change), trace[0]);
   }
 
   private static Elimination withTwins(Field field) {

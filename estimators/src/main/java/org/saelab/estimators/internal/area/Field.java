@@ -15,7 +15,7 @@ import org.saelab.estimators.internal.sparse.Dissection;
 import org.saelab.estimators.internal.sparse.Elimination;
 import org.saelab.estimators.internal.sparse.SparseFactor;
 import org.saelab.estimators.internal.sparse.SparsePattern;
-import org.saelab.estimators.internal.sparse.Vectors;
+import org.saelab.estimators.internal.sparse.ArrayMaths;
 import org.saelab.population.Indices;
 import org.saelab.population.InputException;
 
@@ -117,9 +117,9 @@ public final class Field {
       Effect effect = effects.get(j / 2);
       Effect.Shape shape = effect.shape(delta[j + 1]);
       double variance = delta[j];
-      Vectors.add(matrix, 1 / variance, shape.matrix());
-      slopes[j] = Vectors.scaled(-1 / (variance * variance), shape.matrix());
-      slopes[j + 1] = Vectors.scaled(1 / variance, shape.slope());
+      ArrayMaths.add(matrix, 1 / variance, shape.matrix());
+      slopes[j] = ArrayMaths.scaled(-1 / (variance * variance), shape.matrix());
+      slopes[j + 1] = ArrayMaths.scaled(1 / variance, shape.slope());
       logDeterminant += shape.logDeterminant() - effect.count() * Math.log(variance);
       logSlopes[j] = -effect.count() / variance;
       logSlopes[j + 1] = shape.logSlope();

@@ -6,7 +6,7 @@ import java.util.function.Function;
 import org.saelab.estimators.Estimates;
 import org.saelab.estimators.fayherriot.AreaData;
 import org.saelab.estimators.fayherriot.Eblup;
-import org.saelab.estimators.internal.sparse.Vectors;
+import org.saelab.estimators.internal.sparse.ArrayMaths;
 import org.saelab.estimators.linear.Cholesky;
 import org.saelab.estimators.linear.Scaling;
 
@@ -71,14 +71,14 @@ public final class FieldEblup implements AreaPredictor {
 
   @Override
   public double[] conditionalVariances() {
-    return Vectors.scaled(squaredUnit(), field.diagonal(at.inverse));
+    return ArrayMaths.scaled(squaredUnit(), field.diagonal(at.inverse));
   }
 
   @Override
   public Function<DoubleSupplier, double[]> sampler() {
     Function<DoubleSupplier, double[]> effects = field.sampler(at.delta);
-    double[] means = Vectors.plus(predictions(), -scaling.unit(), field.ofRows(at.effects));
-    return normal -> Vectors.plus(means, scaling.unit(), effects.apply(normal));
+    double[] means = ArrayMaths.plus(predictions(), -scaling.unit(), field.ofRows(at.effects));
+    return normal -> ArrayMaths.plus(means, scaling.unit(), effects.apply(normal));
   }
 
   @Override

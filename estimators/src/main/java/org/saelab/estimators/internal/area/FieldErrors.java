@@ -7,7 +7,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.saelab.estimators.internal.sparse.SparseFactor;
-import org.saelab.estimators.internal.sparse.Vectors;
+import org.saelab.estimators.internal.sparse.ArrayMaths;
 import org.saelab.estimators.linear.Cholesky;
 
 /**
@@ -50,8 +50,8 @@ final class FieldErrors {
       int j = free[a];
       double t = FIRST_STEP * range(j);
       sandwiches[a] =
-          Vectors.scaled(
-              1 / (2 * t), Vectors.plus(shifted(-t, slope(j)), -1, shifted(t, slope(j))));
+          ArrayMaths.scaled(
+              1 / (2 * t), ArrayMaths.plus(shifted(-t, slope(j)), -1, shifted(t, slope(j))));
       if (!Field.isVariance(j)) {
         secondOrders.put(j, field.effects.get(j / 2).secondOrder(at.delta[j]));
       }
@@ -86,7 +86,7 @@ final class FieldErrors {
   }
 
   private double[] shifted(double t, double[] direction) {
-    return new SparseFactor(field.plan, Vectors.plus(at.posterior, t, direction)).inverse();
+    return new SparseFactor(field.plan, ArrayMaths.plus(at.posterior, t, direction)).inverse();
   }
 
   private Effect.SecondOrder secondOrder(int j) {
@@ -99,16 +99,16 @@ final class FieldErrors {
    */
   private double[] product(int j, int k) {
     double[] sparse =
-        Field.isVariance(j) ? Vectors.scaled(-1, slope(k)) : secondOrder(j).sandwich();
+        Field.isVariance(j) ? ArrayMaths.scaled(-1, slope(k)) : secondOrder(j).sandwich();
     return sparse == null
         ? new double[field.pattern.cells()]
-        : Vectors.scaled(1 / at.delta[j - j % 2], sparse);
+        : ArrayMaths.scaled(1 / at.delta[j - j % 2], sparse);
   }
 
   private double[] curvature(int j, int k) {
     return Field.isVariance(j)
-        ? Vectors.scaled((j == k ? -2 : -1) / at.delta[j], slope(k))
-        : Vectors.scaled(1 / at.delta[j - 1], secondOrder(j).curvature());
+        ? ArrayMaths.scaled((j == k ? -2 : -1) / at.delta[j], slope(k))
+        : ArrayMaths.scaled(1 / at.delta[j - 1], secondOrder(j).curvature());
   }
 
   /** I_jk = ½ tr(N E_j N E_k), with N = G − K⁻¹, less for REML what estimating β takes from N. */
@@ -149,11 +149,11 @@ final class FieldErrors {
         double[] own = field.pattern.times(slope(free[b]), column);
         pulled[b] = own;
         projections[b] =
-            Arrays.stream(at.smoothed).mapToDouble(other -> Vectors.dot(other, own)).toArray();
-        double[] solved = Vectors.plus(prior.solve(own), -1, at.factor.solve(own));
+            Arrays.stream(at.smoothed).mapToDouble(other -> ArrayMaths.dot(other, own)).toArray();
+        double[] solved = ArrayMaths.plus(prior.solve(own), -1, at.factor.solve(own));
         for (int a = 0; a <= b; a++) {
           sums[b * count + a] +=
-              Vectors.dot(projections[a], projections[b]) - 2 * Vectors.dot(pulled[a], solved);
+              ArrayMaths.dot(projections[a], projections[b]) - 2 * ArrayMaths.dot(pulled[a], solved);
         }
       }
     }
@@ -189,30 +189,30 @@ final class FieldErrors {
         int j = Math.min(free[a], free[b]);
         int k = Math.max(free[a], free[b]);
         if (j / 2 == k / 2) {
-          Vectors.add(products, shared, product(j, k));
-          Vectors.add(curvatures, shared / 2, curvature(j, k));
+          ArrayMaths.add(products, shared, product(j, k));
+          ArrayMaths.add(curvatures, shared / 2, curvature(j, k));
         }
         if (!at.data.isRestricted()) {
-          Vectors.add(
+          ArrayMaths.add(
               bias, -shared * at.regressionSlope(free[b]) / 2, field.diagonal(sandwiches[a]));
         }
       }
     }
     double[] throughPrior = sandwichDiagonal(products, size);
     if (dense != null) {
-      Vectors.add(throughPrior, variance(1), dense.diagonal());
+      ArrayMaths.add(throughPrior, variance(1), dense.diagonal());
     }
     return new Terms(
         known,
-        Vectors.plus(throughPrior, -1, throughPosterior(covariance)),
-        Vectors.plus(throughPrior, -1, sandwichDiagonal(curvatures, size)),
+        ArrayMaths.plus(throughPrior, -1, throughPosterior(covariance)),
+        ArrayMaths.plus(throughPrior, -1, sandwichDiagonal(curvatures, size)),
         bias);
   }
 
   /** Returns the diagonal of K⁻¹ M K⁻¹, for an M of about so many times the size of Ω. */
   private double[] sandwichDiagonal(double[] middle, double size) {
     double t = SECOND_STEP * SECOND_STEP / size;
-    return Vectors.scaled(1 / t, field.diagonal(Vectors.plus(at.inverse, -1, shifted(t, middle))));
+    return ArrayMaths.scaled(1 / t, field.diagonal(ArrayMaths.plus(at.inverse, -1, shifted(t, middle))));
   }
 
   /**
@@ -227,14 +227,14 @@ final class FieldErrors {
       double[] direction = new double[field.pattern.cells()];
       double size = Double.MIN_NORMAL;
       for (int a = column; a < free.length; a++) {
-        Vectors.add(direction, root[a * free.length + column], slope(free[a]));
+        ArrayMaths.add(direction, root[a * free.length + column], slope(free[a]));
         size += Math.abs(root[a * free.length + column]) / range(free[a]);
       }
       double t = SECOND_STEP / size;
       double[] bend =
-          Vectors.add(
-              Vectors.plus(shifted(t, direction), 1, shifted(-t, direction)), -2, at.inverse);
-      Vectors.add(sum, 1 / (2 * t * t), field.diagonal(bend));
+          ArrayMaths.add(
+              ArrayMaths.plus(shifted(t, direction), 1, shifted(-t, direction)), -2, at.inverse);
+      ArrayMaths.add(sum, 1 / (2 * t * t), field.diagonal(bend));
     }
     return sum;
   }

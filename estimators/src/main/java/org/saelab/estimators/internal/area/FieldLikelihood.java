@@ -3,7 +3,7 @@ package org.saelab.estimators.internal.area;
 import java.util.Arrays;
 import org.saelab.estimators.internal.sparse.SparseFactor;
 import org.saelab.estimators.internal.sparse.SparsePattern;
-import org.saelab.estimators.internal.sparse.Vectors;
+import org.saelab.estimators.internal.sparse.ArrayMaths;
 import org.saelab.estimators.linear.Cholesky;
 
 /**
@@ -70,12 +70,12 @@ final class FieldLikelihood {
     kept = new double[p][];
     smoothed = new double[p][];
     for (int j = 0; j < p; j++) {
-      Vectors.add(residuals, -beta[j], data.columns()[j]);
-      Vectors.add(left[p], -beta[j], left[j]);
+      ArrayMaths.add(residuals, -beta[j], data.columns()[j]);
+      ArrayMaths.add(left[p], -beta[j], left[j]);
       kept[j] = whitened(left[j], kept, j);
-      smoothed[j] = whitened(Vectors.plus(data.columns()[j], -1, left[j]), smoothed, j);
+      smoothed[j] = whitened(ArrayMaths.plus(data.columns()[j], -1, left[j]), smoothed, j);
     }
-    effects = Vectors.plus(residuals, -1, left[p]);
+    effects = ArrayMaths.plus(residuals, -1, left[p]);
     fullDeviance = factor.logDeterminant() - prior.logDeterminant() + weighted(residuals, left[p]);
   }
 
@@ -91,9 +91,9 @@ final class FieldLikelihood {
   private double[] whitened(double[] column, double[][] earlier, int j) {
     double[] rest = column.clone();
     for (int k = 0; k < j; k++) {
-      Vectors.add(rest, -regression[j * beta.length + k], earlier[k]);
+      ArrayMaths.add(rest, -regression[j * beta.length + k], earlier[k]);
     }
-    return Vectors.scaled(1 / regression[j * beta.length + j], rest);
+    return ArrayMaths.scaled(1 / regression[j * beta.length + j], rest);
   }
 
   /** Returns −2 log L, REML's or ML's, less what does not depend on δ. */
@@ -108,7 +108,7 @@ final class FieldLikelihood {
     double[] change = prior.slopes()[j];
     return pattern.trace(inverse, change)
         - prior.logSlopes()[j]
-        + Vectors.dot(effects, pattern.times(change, effects))
+        + ArrayMaths.dot(effects, pattern.times(change, effects))
         + (data.isRestricted() ? regressionSlope(j) : 0);
   }
 
@@ -116,7 +116,7 @@ final class FieldLikelihood {
   double regressionSlope(int j) {
     double sum = 0;
     for (double[] column : smoothed) {
-      sum += Vectors.dot(column, data.field().pattern.times(prior.slopes()[j], column));
+      sum += ArrayMaths.dot(column, data.field().pattern.times(prior.slopes()[j], column));
     }
     return sum;
   }
@@ -125,7 +125,7 @@ final class FieldLikelihood {
   double[] predictions() {
     double[] nodes = effects.clone();
     for (int j = 0; j < beta.length; j++) {
-      Vectors.add(nodes, beta[j], data.columns()[j]);
+      ArrayMaths.add(nodes, beta[j], data.columns()[j]);
     }
     return data.field().ofRows(nodes);
   }

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.saelab.estimators.internal.sparse.Elimination;
 import org.saelab.estimators.internal.sparse.SparseFactor;
 import org.saelab.estimators.internal.sparse.SparsePattern;
-import org.saelab.estimators.internal.sparse.Vectors;
+import org.saelab.estimators.internal.sparse.ArrayMaths;
 
 /**
  * Simultaneously autoregressive (SAR) area effects: u = ρ W u + ε, so C = (1 − ρW)'(1 − ρW). W is
@@ -77,7 +77,7 @@ final class SpatialEffect implements Effect {
 
   @Override
   public Shape shape(double rho) {
-    SparseFactor factor = new SparseFactor(ofLinks, Vectors.plus(linkIdentity, -rho, symmetric));
+    SparseFactor factor = new SparseFactor(ofLinks, ArrayMaths.plus(linkIdentity, -rho, symmetric));
     return new Shape(
         Arrays.copyOf(matrix(rho), fieldCells),
         Arrays.copyOf(slope(rho), fieldCells),
@@ -88,7 +88,7 @@ final class SpatialEffect implements Effect {
   /** The trace is tr(C⁻¹ C″) less the second derivative of log |C|. */
   @Override
   public SecondOrder secondOrder(double rho) {
-    double[] curvature = Vectors.scaled(2, quadratic);
+    double[] curvature = ArrayMaths.scaled(2, quadratic);
     double step = 1e-5 * (1 - Math.abs(rho));
     double logCurvature =
         (shape(rho + step).logSlope() - shape(rho - step).logSlope()) / (2 * step);
@@ -100,10 +100,10 @@ final class SpatialEffect implements Effect {
   }
 
   private double[] matrix(double rho) {
-    return Vectors.add(Vectors.plus(identity, -rho, linear), rho * rho, quadratic);
+    return ArrayMaths.add(ArrayMaths.plus(identity, -rho, linear), rho * rho, quadratic);
   }
 
   private double[] slope(double rho) {
-    return Vectors.add(Vectors.scaled(-1, linear), 2 * rho, quadratic);
+    return ArrayMaths.add(ArrayMaths.scaled(-1, linear), 2 * rho, quadratic);
   }
 }

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleSupplier;
 import org.apache.commons.math3.stat.StatUtils;
-import org.saelab.estimators.internal.sparse.Vectors;
+import org.saelab.estimators.internal.sparse.ArrayMaths;
 
 /**
  * Data thinning (Neufeld, Dharamshi, Gao and Witten 2024) splits y ~ N(θ, ψ) into two independent
@@ -70,7 +70,7 @@ public record Thinning(double[] estimates, double[] variances, double share) {
       }
     }
     double total = Arrays.stream(weights).sum();
-    double mean = Vectors.dot(weights, differences) / total;
+    double mean = ArrayMaths.dot(weights, differences) / total;
     double domains = (double) Arrays.stream(weights).filter(weight -> weight > 0).count();
     double between = 0;
     for (int d = 0; d < weights.length; d++) {
@@ -87,7 +87,7 @@ public record Thinning(double[] estimates, double[] variances, double share) {
             (split, own) -> {
               double[] other = second.examples().get(split);
               if (other != null) {
-                gaps.add(Vectors.plus(own, -factor, other));
+                gaps.add(ArrayMaths.plus(own, -factor, other));
               }
             });
     double sum = 0;

@@ -64,7 +64,7 @@ public final class SparseFactor {
       for (int p = first; p < dense.length; p++) {
         multipliers[p] = dense[p][i] * reciprocals[p];
       }
-      Vectors.subtractRows(dense[i], i + 1, dense, multipliers, first, dense.length);
+      ArrayMaths.subtractRows(dense[i], i + 1, dense, multipliers, first, dense.length);
       if (i >= boundary && !(dense[i][i] > 0)) {
         throw new ArithmeticException(
             "a matrix is singular to working precision; look for extreme variances");
@@ -174,7 +174,7 @@ public final class SparseFactor {
     for (int p = boundary; p < inverse.length; p++) {
       double reciprocal = 1 / factor[p][p];
       double[] row = inverse[p];
-      Vectors.subtractRows(row, p, inverse, factor[p], 0, p);
+      ArrayMaths.subtractRows(row, p, inverse, factor[p], 0, p);
       double sum = 0;
       for (int i = 0; i < p; i++) {
         row[i] *= reciprocal;

@@ -128,7 +128,7 @@ public final class SparsePattern {
 
   /** Returns tr(A B). One of the two may be the cells of a dense matrix, such as an inverse. */
   public double trace(double[] a, double[] b) {
-    double sum = 2 * Vectors.dot(a, b);
+    double sum = 2 * ArrayMaths.dot(a, b);
     for (int node = 0; node < size(); node++) {
       sum -= a[diagonal(node)] * b[diagonal(node)];
     }

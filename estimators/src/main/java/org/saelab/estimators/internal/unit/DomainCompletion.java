@@ -1,6 +1,6 @@
 package org.saelab.estimators.internal.unit;
 
-import org.saelab.estimators.internal.fast.NormalBatches;
+import org.saelab.estimators.internal.fast.VariateBatches;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.Arrays;
@@ -121,7 +121,7 @@ final class DomainCompletion {
 
   private double[][] draw(
       DomainLaw law, boolean[] wanted, int draws, UniformRandomProvider random) {
-    NormalBatches normals = new NormalBatches(random);
+    VariateBatches normals = new VariateBatches(random);
     boolean needsOrder =
         IntStream.range(0, wanted.length)
             .anyMatch(k -> wanted[k] && !statistics.get(k).isAdditive());
@@ -130,7 +130,7 @@ final class DomainCompletion {
     double[][] results = new double[draws][wanted.length];
     double[] spread = needsOrder ? spread(law) : new double[2];
     for (double[] result : results) {
-      normals.fill(errors);
+      normals.fillNormal(errors);
       double shared = law.effectSd() * errors[errors.length - 1];
       fill(shared, law.errorSd());
       for (int k = 0; k < wanted.length; k++) {

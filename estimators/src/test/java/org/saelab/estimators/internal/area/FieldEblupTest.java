@@ -17,7 +17,7 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.Test;
 import org.saelab.estimators.fayherriot.AreaData;
-import org.saelab.estimators.internal.sparse.Vectors;
+import org.saelab.estimators.internal.sparse.ArrayMaths;
 import org.saelab.estimators.linear.DesignMatrix;
 import org.saelab.estimators.linear.Scaling;
 
@@ -155,7 +155,7 @@ class FieldEblupTest {
         middle -> a.mult(middle).mult(a.transpose()).diag().getDDRM().data;
     assertThat(terms.known())
         .containsExactly(
-            Vectors.plus(
+            ArrayMaths.plus(
                 a.mult(g).diag().getDDRM().data, 1, inRows.apply(x.mult(q).mult(x.transpose()))),
             within(1e-8));
     assertThat(terms.g3()).containsExactly(inRows.apply(g3), within(1e-6));

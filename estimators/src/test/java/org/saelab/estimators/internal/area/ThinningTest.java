@@ -26,7 +26,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.saelab.estimators.fayherriot.AreaData;
 import org.saelab.estimators.fayherriot.Eblup;
 import org.saelab.estimators.fayherriot.VarianceSmoother;
-import org.saelab.estimators.internal.sparse.Vectors;
+import org.saelab.estimators.internal.sparse.ArrayMaths;
 import org.saelab.estimators.linear.DesignMatrix;
 import org.saelab.estimators.mcmc.Variates;
 import org.saelab.population.Indices;
@@ -258,7 +258,7 @@ class ThinningTest {
                 : new Eblup(
                         AreaData.of(
                             split.training(),
-                            Vectors.scaled(1 / share, data.given()),
+                            ArrayMaths.scaled(1 / share, data.given()),
                             design(data.x(), m == 1)),
                         Eblup.Method.REML)
                     .estimates()

@@ -1,7 +1,7 @@
 package org.saelab.estimators.internal.unit;
 
 import org.saelab.estimators.internal.fast.FastMaths;
-import org.saelab.estimators.internal.fast.NormalBatches;
+import org.saelab.estimators.internal.fast.VariateBatches;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -41,7 +41,7 @@ class FastFormsTest {
 
   @Test
   void batchesAreNormalOutToTheTails() {
-    NormalBatches normals = new NormalBatches(new SplitMix64(1L));
+    VariateBatches normals = new VariateBatches(new SplitMix64(1L));
     double width = 1.0 / 16;
     int half = 72;
     long[] counts = new long[2 * half + 2];
@@ -49,7 +49,7 @@ class FastFormsTest {
     int batches = 50_000;
     double lagged = 0;
     for (int b = 0; b < batches; b++) {
-      normals.fill(batch);
+      normals.fillNormal(batch);
       for (int i = 0; i < batch.length; i++) {
         counts[
             (int)
@@ -75,7 +75,8 @@ class FastFormsTest {
   @Property(seed = "1")
   void tablesAgreeWithTheLibrary(@ForAll @DoubleRange(min = -30, max = 30) @Scale(6) double x) {
     assertThat(FastMaths.exp(x)).isCloseTo(Math.exp(x), withinPercentage(1e-10));
-    assertThat(FastMaths.tabledNormalShare(x / 3))
+    for (double positive : new double[] {Math.exp(20 * x), 1 + x * 1e-3, 1 + x * 1e-11}) { assertThat(FastMaths.log(positive)).isCloseTo(Math.log(positive), withinPercentage(1e-10)); }
+assertThat(FastMaths.tabledNormalShare(x / 3))
         .isCloseTo(FastMaths.normalShare(x / 3), within(1e-9));
   }
 }

@@ -1,5 +1,7 @@
 package org.saelab.studies.internal.scripts;
 
+import org.saelab.studies.internal.Answers;
+
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -35,7 +37,8 @@ final class ScriptAnswer {
     for (String end : List.of(Estimates.LOWER, Estimates.UPPER)) {
       read.numbers(end).ifPresent(ends -> columns.put(end, ends));
     }
-    Estimates given = new Estimates(read.numbers("estimate").orElseThrow(), columns, null);
+    for (int draw = 1; answer.containsKey(Answers.DRAW + draw); draw++) { columns.put(Answers.DRAW + draw, read.numbers(Answers.DRAW + draw).orElseThrow()); }
+Estimates given = new Estimates(read.numbers("estimate").orElseThrow(), columns, null);
     return Estimates.gather(areas.rows(), List.of(read.places()), List.of(given));
   }
 

@@ -1,8 +1,8 @@
 package org.saelab.estimators.internal.sparse;
 
 /** Arithmetic on plain arrays, which may hold vectors or the cells of sparse matrices. */
-public final class Vectors {
-  private Vectors() {}
+public final class ArrayMaths {
+  private ArrayMaths() {}
 
   public static double dot(double[] a, double[] b) {
     double sum = 0;

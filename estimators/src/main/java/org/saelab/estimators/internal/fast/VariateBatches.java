@@ -3,11 +3,11 @@ package org.saelab.estimators.internal.fast;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * Standard normal variates, an array at a time: Marsaglia and Tsang's (2000) ziggurat, fed by
+ * Random variates, an array at a time: Marsaglia and Tsang's (2000) ziggurat, fed by
  * Blackman and Vigna's xoshiro256++. Commons RNG has both, but a call for each variate costs twice
  * as much as this loop, which keeps the generator's state in registers.
  */
-public final class NormalBatches {
+public final class VariateBatches {
   private static final int LAYERS = 1024;
 
   /** Where the tail begins, and each layer's area: with these the last layer ends at x = 0. */
@@ -36,13 +36,13 @@ public final class NormalBatches {
   private final long[] state;
 
   /** The given generator seeds the fast one, and serves the rare draws outside a layer's core. */
-  public NormalBatches(UniformRandomProvider random) {
+  public VariateBatches(UniformRandomProvider random) {
     this.random = random;
     state =
         new long[] {random.nextLong(), random.nextLong(), random.nextLong(), random.nextLong() | 1};
   }
 
-  public void fill(double[] into) {
+  public void fillNormal(double[] into) {
     for (int at = fillCores(into, 0); at < into.length; at = fillCores(into, at + 1)) {
       into[at] = finish(Double.doubleToRawLongBits(into[at]));
     }
@@ -81,7 +81,24 @@ public final class NormalBatches {
     return at;
   }
 
-  private static int layer(long bits) {
+  /** Fills with uniform numbers strictly between 0 and 1. */
+public void fillUniform(double[] into) {
+long a = state[0]; long b = state[1]; long c = state[2]; long d = state[3];
+for (int at = 0; at < into.length; at++) {
+long bits = Long.rotateLeft(a + d, 23) + a;
+long shifted = b << 17;
+c ^= a; d ^= b; b ^= c; a ^= d; c ^= shifted; d = Long.rotateLeft(d, 45);
+into[at] = Double.longBitsToDouble((bits >>> 12) | 0x3ff0000000000001L) - 1;
+}
+state[0] = a; state[1] = b; state[2] = c; state[3] = d;
+}
+
+public void fillExponential(double[] into) {
+fillUniform(into);
+for (int at = 0; at < into.length; at++) { into[at] = -FastMaths.log(into[at]); }
+}
+
+private static int layer(long bits) {
     return (int) (bits >>> 2) & (LAYERS - 1);
   }
 
