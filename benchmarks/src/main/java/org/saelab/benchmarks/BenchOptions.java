@@ -51,22 +51,38 @@ final class BenchOptions {
   @Option(
       names = "--add-estimator",
       paramLabel = "NAME=FILE",
-      description = "Time your estimator or sampler beside a built-in method, as the benchmark NAME.")
+      description =
+          "Time your estimator or sampler beside a built-in method, as the benchmark NAME.")
   private Map<String, Path> added = new LinkedHashMap<>();
 
-  @Option(names = "--add-design", paramLabel = "NAME=FILE", description = "Time your design beside a built-in one.")
-private Map<String, Path> designs = new LinkedHashMap<>();
+  @Option(
+      names = "--add-design",
+      paramLabel = "NAME=FILE",
+      description = "Time your design beside a built-in one.")
+  private Map<String, Path> designs = new LinkedHashMap<>();
 
-@Option(names = "--on", paramLabel = "STUDY|FILE", description = "For an estimator, a study or a file of estimates (default: deviation). For a design, a frame (default: 90,000 units with a column size).")
-private @Nullable String target;
+  @Option(
+      names = "--on",
+      paramLabel = "STUDY|FILE",
+      description =
+          "For an estimator, a study or a file of estimates (default: deviation). For a design, a"
+              + " frame (default: 90,000 units with a column size).")
+  private @Nullable String target;
 
-@Option(names = "--against", paramLabel = "NAME", description = "The built-in method or design beside yours (default: fh, or srs).")
-private @Nullable String against;
+  @Option(
+      names = "--against",
+      paramLabel = "NAME",
+      description = "The built-in method or design beside yours (default: fh, or srs).")
+  private @Nullable String against;
 
-@Option(names = "--with", paramLabel = "OPTIONS", description = "Options of run or estimate for both sides, as in --with='--covariates x'.")
-private String options = "";
+  @Option(
+      names = "--with",
+      paramLabel = "OPTIONS",
+      description = "Options of run or estimate for both sides, as in --with='--covariates x'.")
+  private String options = "";
 
-@Option(names = "--release",
+  @Option(
+      names = "--release",
       paramLabel = "DIR",
       description =
           "Another checkout or unpacked zip, which is the peer of the benchmarks study-NAME.")
@@ -118,17 +134,23 @@ private String options = "";
     }
     check(known);
     List<Contest> chosen = new ArrayList<>();
-OwnContests own = new OwnContests(bench, target, against, options.isBlank() ? List.of() : List.of(options.strip().split("\\s+")));
-added.forEach((name, file) -> chosen.addAll(own.ofEstimator(name, file)));
-designs.forEach((name, file) -> chosen.add(own.ofDesign(name, file)));
-List<String> wanted = names.isEmpty() && chosen.isEmpty() ? usual : names;
-all.stream().filter(contest -> wanted.contains(contest.name())).forEach(chosen::add);
-List<Standing> standings = new ArrayList<>();
-for (Contest contest : chosen) {
-err.println("Timing " + contest.name() + "...");
-        standings.add(Standing.of(contest, rounds, !alone));
-        AtomicFiles.text(
-            folder.resolve("bench.csv"), file -> file.write(TableFormats.csv(table(standings)))); }
+    OwnContests own =
+        new OwnContests(
+            bench,
+            target,
+            against,
+            options.isBlank() ? List.of() : List.of(options.strip().split("\\s+")));
+    added.forEach((name, file) -> chosen.addAll(own.ofEstimator(name, file)));
+    designs.forEach((name, file) -> chosen.add(own.ofDesign(name, file)));
+    List<String> wanted = names.isEmpty() && chosen.isEmpty() ? usual : names;
+    all.stream().filter(contest -> wanted.contains(contest.name())).forEach(chosen::add);
+    List<Standing> standings = new ArrayList<>();
+    for (Contest contest : chosen) {
+      err.println("Timing " + contest.name() + "...");
+      standings.add(Standing.of(contest, rounds, !alone));
+      AtomicFiles.text(
+          folder.resolve("bench.csv"), file -> file.write(TableFormats.csv(table(standings))));
+    }
     out.println(TableFormats.text(table(standings)));
     Chart chart = chart(standings);
     if (!chart.isEmpty()) {
@@ -143,10 +165,12 @@ err.println("Timing " + contest.name() + "...");
         throw InputException.unknown("benchmark", name, known);
       }
     }
-    if (added.isEmpty() && designs.isEmpty() && (target != null || against != null || !options.isEmpty())) {
-throw new InputException("--on, --against and --with need --add-estimator or --add-design.");
-}
-if (rounds < 1 || rounds > 100) {
+    if (added.isEmpty()
+        && designs.isEmpty()
+        && (target != null || against != null || !options.isEmpty())) {
+      throw new InputException("--on, --against and --with need --add-estimator or --add-design.");
+    }
+    if (rounds < 1 || rounds > 100) {
       throw new InputException("--rounds must be from 1 to 100, not " + rounds + ".");
     }
     if (!(share > 0 && share <= 1)) {

@@ -52,7 +52,8 @@ final class CatalogueContests {
       contests.add(
           new Contest(
               "study-" + study.name(),
-              "replicates/s", 3,
+              "replicates/s",
+              3,
               round -> rate.apply(bench.root(), round),
               round -> {
                 if (release == null) {

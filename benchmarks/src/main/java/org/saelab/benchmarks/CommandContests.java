@@ -61,15 +61,11 @@ final class CommandContests {
     estimators.put(
         "exchange-python",
         bench.file("same.py", () -> "def estimate(areas, sample):\n    return areas\n"));
-    
+
     estimators.forEach(
         (name, file) ->
             all.add(
-                Contest.alone(
-                    name,
-                    "calls/s on deviation",
-                    200,
-                    round -> callRate(bench, file))));
+                Contest.alone(name, "calls/s on deviation", 200, round -> callRate(bench, file))));
     return all;
   }
 

@@ -26,12 +26,15 @@ record Contest(
     }
   }
 
-/** Says that a rate was measured, but is not to be trusted to better than its order of size. */
-static final class Rough extends RuntimeException {
-private static final long serialVersionUID = 1;
+  /** Says that a rate was measured, but is not to be trusted to better than its order of size. */
+  static final class Rough extends RuntimeException {
+    private static final long serialVersionUID = 1;
 
-final double rate;
+    final double rate;
 
-Rough(double rate, String reason) { super(reason); this.rate = rate; }
-}
+    Rough(double rate, String reason) {
+      super(reason);
+      this.rate = rate;
+    }
+  }
 }

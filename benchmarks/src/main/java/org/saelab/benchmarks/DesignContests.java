@@ -24,7 +24,8 @@ final class DesignContests {
               int size = kind == DesignKind.SAMPFORD ? 300 : 10_000;
               return new Contest(
                   kind.toString(),
-                  "samples/s", kind == DesignKind.SAMPFORD || kind == DesignKind.SRS_WR ? 20 : 30,
+                  "samples/s",
+                  kind == DesignKind.SAMPFORD || kind == DesignKind.SRS_WR ? 20 : 30,
                   round -> rate(kind, size, round),
                   round ->
                       bench
@@ -41,10 +42,10 @@ final class DesignContests {
   private static double rate(DesignKind kind, int size, long seed) {
     UniformRandomProvider random = RandomSource.L64_X128_MIX.create(seed);
     return rate(kind.of(sizes(UNITS, random), size), UNITS, random);
-}
+  }
 
-static double rate(Design design, int units, UniformRandomProvider random) {
-double[] weights = new double[units];
+  static double rate(Design design, int units, UniformRandomProvider random) {
+    double[] weights = new double[units];
     long start = System.nanoTime();
     int count = 0;
     while (System.nanoTime() - start < NANOSECONDS) {

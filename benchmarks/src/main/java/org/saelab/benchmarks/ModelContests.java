@@ -57,12 +57,13 @@ final class ModelContests {
               "large/compensation-2000",
               COMPENSATION,
               10_000,
-              1500, 500));
+              1500,
+              500));
 
   private static final int LEAST_PEER_ESS = 100;
-private static final int MOST_PEER_SECONDS = 300;
+  private static final int MOST_PEER_SECONDS = 300;
 
-private ModelContests() {}
+  private ModelContests() {}
 
   static List<Contest> all(Workbench bench) {
     return ENTRIES.stream()
@@ -73,24 +74,42 @@ private ModelContests() {}
                     "least ESS/s",
                     entry.target(),
                     round -> ours(bench, entry, round),
-                    round -> peer(bench, entry, round))).toList();
-}
+                    round -> peer(bench, entry, round)))
+        .toList();
+  }
 
-/** An ESS below 100 is itself too noisy, and tends to be too high, so a short run is made again, longer. */
-private static double peer(Workbench bench, Entry entry, int seed) {
-long draws = entry.peerDraws();
-while (true) {
-Workbench.Run run = bench.peer("fit.R", entry.method(), data(bench, entry), bench.newFolder().resolve("peer.csv"), draws, 1, seed);
-double shortage = LEAST_PEER_ESS / run.figure("min_ess");
-if (shortage <= 1) { return run.figure("ess_per_second"); }
-if (1.3 * shortage * run.figure("seconds") > MOST_PEER_SECONDS) {
-throw new Contest.Rough(run.figure("ess_per_second"), "the peer's least ESS is only " + Math.round(run.figure("min_ess")) + ", so the ratio is rough");
-}
-draws = (long) (1.3 * shortage * (double) draws);
-}
-}
+  /**
+   * An ESS below 100 is itself too noisy, and tends to be too high, so a short run is made again,
+   * longer.
+   */
+  private static double peer(Workbench bench, Entry entry, int seed) {
+    long draws = entry.peerDraws();
+    while (true) {
+      Workbench.Run run =
+          bench.peer(
+              "fit.R",
+              entry.method(),
+              data(bench, entry),
+              bench.newFolder().resolve("peer.csv"),
+              draws,
+              1,
+              seed);
+      double shortage = LEAST_PEER_ESS / run.figure("min_ess");
+      if (shortage <= 1) {
+        return run.figure("ess_per_second");
+      }
+      if (1.3 * shortage * run.figure("seconds") > MOST_PEER_SECONDS) {
+        throw new Contest.Rough(
+            run.figure("ess_per_second"),
+            "the peer's least ESS is only "
+                + Math.round(run.figure("min_ess"))
+                + ", so the ratio is rough");
+      }
+      draws = (long) (1.3 * shortage * (double) draws);
+    }
+  }
 
-private static Path data(Workbench bench, Entry entry) {
+  private static Path data(Workbench bench, Entry entry) {
     return bench.input("reference/" + entry.input() + "/data.csv");
   }
 

@@ -17,13 +17,16 @@ record Standing(Contest contest, double[] ours, double[] peer, String note) {
     double[] peer = ours.clone();
     String note = withPeer ? "" : "the peer was not asked for";
     String doubt = "";
-for (int round = 0; round < rounds; round++) {
+    for (int round = 0; round < rounds; round++) {
       try {
         ours[round] = contest.ours().applyAsDouble(round + 1);
         if (note.isEmpty()) {
           peer[round] = contest.peer().applyAsDouble(round + 1);
         }
-      } catch (Contest.Rough e) { peer[round] = e.rate; doubt = String.valueOf(e.getMessage()); } catch (Contest.Unavailable e) {
+      } catch (Contest.Rough e) {
+        peer[round] = e.rate;
+        doubt = String.valueOf(e.getMessage());
+      } catch (Contest.Unavailable e) {
         note = String.valueOf(e.getMessage()).replaceAll("^saelab: |\\.$", "");
       }
     }

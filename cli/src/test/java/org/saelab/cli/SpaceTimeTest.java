@@ -160,6 +160,6 @@ class SpaceTimeTest {
         .isRefused("duplicate of row 2", "same period");
     call("rao-yu --where period<3", panel, null).isRefused("at least 3 periods");
     call("rao-yu --derive period=20190+period+if(period>4,6,0)", panel, null).isRefused("2019Q1");
-call("fh-eblup", panel, null).isRefused("one period");
+    call("fh-eblup", panel, null).isRefused("one period");
   }
 }

@@ -19,8 +19,8 @@ public final class SparkCluster implements Cluster {
           + " ?\\d+]|spark://[\\w.-]+:\\d{1,4}\\d?(,[\\w.-]+:\\d{1,5})*|yarn|k8s://.+";
   private static final int CONNECT_MILLISECONDS = 5000;
   private static final String EXECUTOR_OPTIONS = "spark.executor.extraJavaOptions";
-private static final String TUNING = "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED -XX:LoopUnrollLimit=200";
-private static final String LOOPBACK = "127.0.0.1";
+  private static final String TUNING = "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED ";
+  private static final String LOOPBACK = "127.0.0.1";
 
   @Override
   public String name() {
@@ -39,8 +39,8 @@ private static final String LOOPBACK = "127.0.0.1";
             .setIfMissing("spark.ui.enabled", "false")
             .setIfMissing("spark.driver.maxResultSize", "0");
     // The export lets an executor load Java's vector module, as the launcher does for the driver.
-conf.set(EXECUTOR_OPTIONS, (TUNING + " " + conf.get(EXECUTOR_OPTIONS, "")).strip());
-String master = given.isEmpty() ? conf.get("spark.master", "local[*]") : given;
+    conf.set(EXECUTOR_OPTIONS, (TUNING + " " + conf.get(EXECUTOR_OPTIONS, "")).strip());
+    String master = given.isEmpty() ? conf.get("spark.master", "local[*]") : given;
     requireReachable(master);
     if (master.startsWith("local") || master.matches("spark://(localhost|127\\.0\\.0\\.1):.*")) {
       conf.set("spark.driver.host", LOOPBACK)

@@ -1,7 +1,6 @@
 package org.saelab.estimators.count;
 
 import org.saelab.estimators.internal.fast.FastMaths;
-
 import org.saelab.estimators.mcmc.Densities;
 import org.saelab.estimators.mcmc.Variates;
 
@@ -104,6 +103,12 @@ final class AreaState {
     to.excess = Densities.expm1(phi * phi);
     disperse(to, phi, phi * phi);
     return phi > 0 ? change(to) : Double.NEGATIVE_INFINITY;
+  }
+
+  void acceptIf(boolean isAccepted) {
+    Values old = now;
+    now = isAccepted ? next : old;
+    next = isAccepted ? old : next;
   }
 
   void accept() {

@@ -1,10 +1,9 @@
 package org.saelab.estimators.count;
 
-import org.saelab.estimators.internal.fast.FastMaths;
-
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.RegularizedGamma;
 import org.jspecify.annotations.Nullable;
+import org.saelab.estimators.internal.fast.FastMaths;
 import org.saelab.estimators.mcmc.Chain;
 import org.saelab.estimators.mcmc.Tuning;
 import org.saelab.estimators.mcmc.Variates;

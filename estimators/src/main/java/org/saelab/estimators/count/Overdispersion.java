@@ -1,9 +1,8 @@
 package org.saelab.estimators.count;
 
-import org.saelab.estimators.internal.fast.FastMaths;
-
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.saelab.estimators.internal.fast.FastMaths;
 import org.saelab.estimators.mcmc.Tuning;
 
 /** Updates the variance side of CS and MV: each φ, its prior, each level's a, and vbias. */
@@ -18,10 +17,12 @@ final class Overdispersion {
   private final Tuning.Step together;
   private final Tuning.Step alone;
   private final boolean hasBias;
+  private final double[] logRatios;
   private double bias = 1;
 
   Overdispersion(CountModel model, AreaState[] states, Tuning tuning) {
     this.states = states;
+    logRatios = new double[states.length];
     hasBias = model.reading() != CountModel.Reading.PRIORS_OF_TEXT;
     aggregates = Arrays.stream(states).filter(state -> state.level > 0).toArray(AreaState[]::new);
     prior =
@@ -38,8 +39,12 @@ final class Overdispersion {
   }
 
   void update() {
+    // The rows' moves are independent, and the processor overlaps them if no verdict lies between.
     for (int row = 0; row < states.length; row++) {
-      move(row);
+      logRatios[row] = propose(row);
+    }
+    for (int row = 0; row < states.length; row++) {
+      states[row].acceptIf(steps[row].accepts(logRatios[row]));
     }
     prior.update();
     for (VarianceShape shape : shapes) {
@@ -55,7 +60,7 @@ final class Overdispersion {
    * A step in log φ where a variance pins φ, since that follows a change of vbias; elsewhere a step
    * in φ reflected at 0. Either is kept within the reach of the prior's sd.
    */
-  private void move(int row) {
+  private double propose(int row) {
     AreaState state = states[row];
     double from = state.now.phi;
     double mean = prior.mean(row);
@@ -66,9 +71,7 @@ final class Overdispersion {
             * (state.hasVariance ? reach / Math.sqrt(1 + state.shape * reach * reach) : sd);
     double to = state.hasVariance ? from * FastMaths.exp(jump) : Math.abs(from + jump);
     double logRatio = state.tryPhi(to) - 0.5 * (to - from) * (to + from - 2 * mean) / (sd * sd);
-    if (steps[row].accepts(state.hasVariance ? logRatio + jump : logRatio)) {
-      state.accept();
-    }
+    return state.hasVariance ? logRatio + jump : logRatio;
   }
 
   /** The variances fix about φ² / vbias above the domains, so the two also move together. */

@@ -1,12 +1,11 @@
 package org.saelab.estimators.count;
 
-import org.saelab.estimators.internal.fast.FastMaths;
-
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.saelab.estimators.internal.fast.FastMaths;
 import org.saelab.estimators.mcmc.Tuning;
 import org.saelab.estimators.mcmc.Variates;
 

@@ -1,10 +1,9 @@
 package org.saelab.estimators.count;
 
-import org.saelab.estimators.internal.fast.FastMaths;
-
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.saelab.estimators.internal.fast.FastMaths;
 import org.saelab.estimators.linear.Cholesky;
 import org.saelab.estimators.linear.DesignMatrix;
 import org.saelab.estimators.mcmc.Densities;

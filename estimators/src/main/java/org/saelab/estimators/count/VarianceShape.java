@@ -1,11 +1,10 @@
 package org.saelab.estimators.count;
 
-import org.saelab.estimators.internal.fast.FastMaths;
-
 import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.saelab.estimators.internal.fast.FastMaths;
 import org.saelab.estimators.mcmc.Densities;
 import org.saelab.estimators.mcmc.Tuning;
 

@@ -1,8 +1,7 @@
 package org.saelab.estimators.fayherriot;
 
-import org.saelab.estimators.internal.fast.FastMaths;
-
 import java.util.Arrays;
+import org.saelab.estimators.internal.fast.FastMaths;
 import org.saelab.estimators.mcmc.LogSum;
 import org.saelab.estimators.mcmc.Variates;
 

@@ -1,7 +1,6 @@
 package org.saelab.estimators.fayherriot;
 
 import org.saelab.estimators.internal.fast.FastMaths;
-
 import org.saelab.estimators.mcmc.Densities;
 import org.saelab.estimators.mcmc.Variates;
 

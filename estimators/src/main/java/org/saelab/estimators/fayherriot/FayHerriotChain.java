@@ -1,10 +1,9 @@
 package org.saelab.estimators.fayherriot;
 
-import org.saelab.estimators.internal.fast.FastMaths;
-
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.saelab.estimators.internal.fast.FastMaths;
 import org.saelab.estimators.linear.DesignMatrix;
 import org.saelab.estimators.linear.Scaling;
 import org.saelab.estimators.mcmc.Chain;

@@ -1,9 +1,8 @@
 package org.saelab.estimators.fayherriot;
 
-import org.saelab.estimators.internal.fast.FastMaths;
-
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.saelab.estimators.internal.fast.FastMaths;
 import org.saelab.estimators.linear.DesignMatrix;
 import org.saelab.estimators.linear.Scaling;
 import org.saelab.estimators.linear.Sums;
@@ -65,7 +64,8 @@ final class LinkingModel {
     step = tuning.step(4 / Math.sqrt(y.length));
     vector = new double[x.length + members.sizes.length];
     matrix = new double[vector.length * vector.length];
-    variance = (0.1 + Scaling.meanSquare(y, Scaling.mean(y))) * FastMaths.exp(variates.normal() - 1);
+    variance =
+        (0.1 + Scaling.meanSquare(y, Scaling.mean(y))) * FastMaths.exp(variates.normal() - 1);
     double size = 1 + Scaling.meanSquare(y, 0);
     interceptPrecision /= size;
     slopePrecision /= size;

@@ -1,7 +1,6 @@
 package org.saelab.estimators.fayherriot;
 
 import org.saelab.estimators.internal.fast.FastMaths;
-
 import org.saelab.estimators.mcmc.Densities;
 import org.saelab.estimators.mcmc.Tuning;
 import org.saelab.estimators.mcmc.Variates;
@@ -74,7 +73,8 @@ final class Mixture {
           place < members.occupied
               ? members.sizes[k] + share
               : (weights.length - members.occupied) * share;
-      total += prior * members.scales[k] * members.scales[k] * FastMaths.exp(least - weights[place]);
+      total +=
+          prior * members.scales[k] * members.scales[k] * FastMaths.exp(least - weights[place]);
       weights[place] = total;
     }
     double point = total * variates.uniform();

@@ -67,7 +67,8 @@ final class Outliers {
       double half = 0.5 * square / usual;
       double shape = Math.max(2, Math.min(half / 4, MOST_SHAPE));
       usualSamplingVariances[i] += weight * (usual - usualSamplingVariances[i]);
-      highScores[i] += weight * (Math.sqrt(shape) * FastMaths.log(1 + half / shape) - highScores[i]);
+      highScores[i] +=
+          weight * (Math.sqrt(shape) * FastMaths.log(1 + half / shape) - highScores[i]);
       lowScores[i] += weight * (Math.sqrt(k + 2) * FastMaths.log(least / usual) - lowScores[i]);
       squaredScores[i] += weight * (square / (linking.variance + least) - squaredScores[i]);
       farthest = Math.max(farthest, squaredScores[i]);

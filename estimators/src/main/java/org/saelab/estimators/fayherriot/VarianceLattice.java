@@ -1,7 +1,6 @@
 package org.saelab.estimators.fayherriot;
 
 import org.saelab.estimators.internal.fast.FastMaths;
-
 import org.saelab.estimators.mcmc.Variates;
 
 /**
@@ -66,7 +65,8 @@ final class VarianceLattice {
               - 0.5 * residual * residual / (linking.variance + present)
               - members.scales[members.labels[i]] * variances.factors[i] / present;
       addScores(
-          i, Math.sqrt(k + 2) * FastMaths.log(present / variances.typical(i, k, outliers.usualScale)));
+          i,
+          Math.sqrt(k + 2) * FastMaths.log(present / variances.typical(i, k, outliers.usualScale)));
     }
   }
 

@@ -1,7 +1,5 @@
 package org.saelab.estimators.fayherriot;
 
-import org.saelab.estimators.internal.fast.FastMaths;
-
 import java.util.Arrays;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -10,6 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.saelab.estimators.Lognormal;
+import org.saelab.estimators.internal.fast.FastMaths;
 import org.saelab.estimators.linear.DesignMatrix;
 import org.saelab.estimators.mcmc.Densities;
 import org.saelab.estimators.mcmc.LogSum;
@@ -206,7 +205,8 @@ final class VarianceModel {
     }
     double proposed = variates.gamma(2.0 * samplingVariances.length) / sums[0];
     if (variates.accepts(
-        Densities.student3(FastMaths.log(proposed)) - Densities.student3(FastMaths.log(members.scales[0])))) {
+        Densities.student3(FastMaths.log(proposed))
+            - Densities.student3(FastMaths.log(members.scales[0])))) {
       members.scales[0] = proposed;
     }
   }

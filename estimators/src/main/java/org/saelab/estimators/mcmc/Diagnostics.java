@@ -1,9 +1,8 @@
 package org.saelab.estimators.mcmc;
 
-import org.saelab.estimators.linear.Sums;
-
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.InverseErfc;
+import org.saelab.estimators.linear.Sums;
 
 /**
  * Summarises one quantity's draws at a time, with rank-normalised split R-hat and bulk and tail ESS
@@ -13,7 +12,7 @@ public final class Diagnostics {
   private final int length;
   private final boolean strict;
   private final SortedDraws sorted;
-private final DrawQuantiles quantiles;
+  private final DrawQuantiles quantiles;
   private final SplitChains split;
 
   /** Each draw's place among the half-chains, or -1 for the middle draw of an odd chain. */
@@ -31,7 +30,7 @@ private final DrawQuantiles quantiles;
     this.length = length;
     this.strict = strict;
     this.sorted = new SortedDraws(strict ? chains * length : 0);
-this.quantiles = new DrawQuantiles(chains * length);
+    this.quantiles = new DrawQuantiles(chains * length);
     this.split = new SplitChains(2 * chains, half);
     this.places = IntStream.range(0, chains * length).map(i -> place(i, half)).toArray();
     this.scores = new double[strict ? 4 * chains * half : 0];
@@ -51,23 +50,29 @@ this.quantiles = new DrawQuantiles(chains * length);
   /** Summarises draws that are given chain after chain, as differences from an origin. */
   Marginal of(float[] draws, double origin) {
     double mean = splitAndAverage(draws);
-if (!Double.isFinite(mean)) {
+    if (!Double.isFinite(mean)) {
       throw new ArithmeticException(
           "a draw is not finite; the posterior is too wide on this scale");
     }
     double rhat = split.centre();
-double sd = Math.sqrt(squaresAbout(mean, draws) / (draws.length - 1));
-double plain = split.effectiveSize();
+    double sd = Math.sqrt(squaresAbout(mean, draws) / (draws.length - 1));
+    double plain = split.effectiveSize();
     double bulk = plain;
     double tail = plain;
-    if (strict) { sorted.sort(draws);
+    if (strict) {
+      sorted.sort(draws);
       rhat = normalise(Double.NEGATIVE_INFINITY);
       bulk = split.effectiveSize();
       rhat = Math.max(rhat, normalise(sorted.quantile(0.5)));
       tail = Math.min(tailSize(draws, 0.05), tailSize(draws, 0.95));
     }
     double[] points = quantiles.of(draws, mean, sd, 0.025, 0.5, 0.975);
-return new Marginal(origin + mean, sd, origin + points[0], origin + points[1], origin + points[2],
+    return new Marginal(
+        origin + mean,
+        sd,
+        origin + points[0],
+        origin + points[1],
+        origin + points[2],
         sd / Math.sqrt(plain),
         bulk,
         tail,
@@ -137,27 +142,29 @@ return new Marginal(origin + mean, sd, origin + points[0], origin + points[1], o
     return split.effectiveSize();
   }
 
-/** Copies the draws into the halves of their chains, and returns the mean of all. */
-private double splitAndAverage(float[] draws) {
-double[] halves = split.values();
-int half = length / 2;
-double middles = 0;
-for (int chain = 0; chain < draws.length / length; chain++) {
-int from = chain * length;
-int to = 2 * chain * half;
-for (int i = 0; i < half; i++) {
-halves[to + i] = draws[from + i];
-halves[to + half + i] = draws[from + length - half + i];
-}
-middles += length % 2 == 1 ? draws[from + half] : 0;
-}
-return (Sums.of(halves) + middles) / draws.length;
-}
+  /** Copies the draws into the halves of their chains, and returns the mean of all. */
+  private double splitAndAverage(float[] draws) {
+    double[] halves = split.values();
+    int half = length / 2;
+    double middles = 0;
+    for (int chain = 0; chain < draws.length / length; chain++) {
+      int from = chain * length;
+      int to = 2 * chain * half;
+      for (int i = 0; i < half; i++) {
+        halves[to + i] = draws[from + i];
+        halves[to + half + i] = draws[from + length - half + i];
+      }
+      middles += length % 2 == 1 ? draws[from + half] : 0;
+    }
+    return (Sums.of(halves) + middles) / draws.length;
+  }
 
-/** The centred halves hold all but the middle draw of a chain of odd length. */
-private double squaresAbout(double mean, float[] draws) {
-double squares = split.squaresAbout(mean);
-for (int middle = length / 2; length % 2 == 1 && middle < draws.length; middle += length) { squares += Math.pow(draws[middle] - mean, 2); }
-return squares;
-}
+  /** The centred halves hold all but the middle draw of a chain of odd length. */
+  private double squaresAbout(double mean, float[] draws) {
+    double squares = split.squaresAbout(mean);
+    for (int middle = length / 2; length % 2 == 1 && middle < draws.length; middle += length) {
+      squares += Math.pow(draws[middle] - mean, 2);
+    }
+    return squares;
+  }
 }

@@ -17,7 +17,6 @@ final class DrawQuantiles {
   private final float[] chosen;
 
   /** 1 for a bucket that holds a wanted rank, and 0 for the others. */
-
   private final byte[] isWanted = new byte[BUCKETS];
 
   DrawQuantiles(int size) {
@@ -31,9 +30,11 @@ final class DrawQuantiles {
     Arrays.fill(isWanted, (byte) 0);
     int[] ranks = new int[2 * probabilities.length];
     for (int i = 0; i < ranks.length; i++) {
-      ranks[i] = Math.min(draws.length - 1, (int) (probabilities[i / 2] * (draws.length - 1)) + i % 2);
+      ranks[i] =
+          Math.min(draws.length - 1, (int) (probabilities[i / 2] * (draws.length - 1)) + i % 2);
     }
-    // A wanted rank's place among the chosen draws is the rank less the draws that are left out below it.
+    // A wanted rank's place among the chosen draws is the rank less the draws that are left out
+    // below it.
     int[] places = new int[ranks.length];
     int kept = 0;
     for (int bucket = 0; bucket < BUCKETS; bucket++) {
@@ -50,7 +51,10 @@ final class DrawQuantiles {
     double[] quantiles = new double[probabilities.length];
     for (int q = 0; q < quantiles.length; q++) {
       double below = chosen[places[2 * q]];
-      quantiles[q] = below + (probabilities[q] * (draws.length - 1) - ranks[2 * q]) * (chosen[places[2 * q + 1]] - below);
+      quantiles[q] =
+          below
+              + (probabilities[q] * (draws.length - 1) - ranks[2 * q])
+                  * (chosen[places[2 * q + 1]] - below);
     }
     return quantiles;
   }

@@ -43,7 +43,8 @@ public final class Leap {
     }
     double u = 2 * tuning.variates().uniform() - 1;
     double to = u * Math.sqrt(2 / (1 - u * u));
-    correction = 1.5 * FastMaths.log((2 + to * to) / (2 + (value - mean) * (value - mean) / variance));
+    correction =
+        1.5 * FastMaths.log((2 + to * to) / (2 + (value - mean) * (value - mean) / variance));
     return mean + to * Math.sqrt(variance) - value;
   }
 

@@ -9,17 +9,17 @@ final class SplitChains {
   private final double[] values;
   private final double[] correlations;
   private final double[] means;
-private double variance;
-private double within;
+  private double variance;
+  private double within;
   private double pooled;
-private double atEven;
-private double atOdd;
+  private double atEven;
+  private double atOdd;
 
   SplitChains(int count, int length) {
     this.count = count;
     this.length = length;
     this.means = new double[count];
-this.values = new double[count * length];
+    this.values = new double[count * length];
     this.correlations = new double[length + 2];
   }
 
@@ -34,8 +34,8 @@ this.values = new double[count * length];
     double squares = 0;
     for (int start = 0; start < values.length; start += length) {
       double mean = sum(start) / length;
-means[start / length] = mean;
-for (int i = start; i < start + length; i++) {
+      means[start / length] = mean;
+      for (int i = start; i < start + length; i++) {
         values[i] -= mean;
       }
       sum += mean;
@@ -60,8 +60,8 @@ for (int i = start; i < start + length; i++) {
     while (lag < length - 5 && even + odd > 0) {
       lag += 2;
       autocovariances(lag);
-even = 1 - (within - atEven) / pooled;
-odd = 1 - (within - atOdd) / pooled;
+      even = 1 - (within - atEven) / pooled;
+      odd = 1 - (within - atOdd) / pooled;
       correlations[lag] = even + odd >= 0 || even > 0 ? even : 0;
       correlations[lag + 1] = odd;
     }
@@ -100,37 +100,59 @@ odd = 1 - (within - atOdd) / pooled;
     return (a + b + c + d) / values.length;
   }
 
-/** Returns the sum of squares about a point of the values as they were before they were centred. */
-double squaresAbout(double point) {
-double squares = variance * values.length;
-for (double mean : means) { squares += length * (mean - point) * (mean - point); }
-return squares;
-}
+  /**
+   * Returns the sum of squares about a point of the values as they were before they were centred.
+   */
+  double squaresAbout(double point) {
+    double squares = variance * values.length;
+    for (double mean : means) {
+      squares += length * (mean - point) * (mean - point);
+    }
+    return squares;
+  }
 
-private double sum(int start) {
-double a = 0; double b = 0; double c = 0; double d = 0;
-int i = start;
-for (; i < start + length - 3; i += 4) { a += values[i]; b += values[i + 1]; c += values[i + 2]; d += values[i + 3]; }
-for (; i < start + length; i++) { a += values[i]; }
-return (a + b) + (c + d);
-}
+  private double sum(int start) {
+    double a = 0;
+    double b = 0;
+    double c = 0;
+    double d = 0;
+    int i = start;
+    for (; i < start + length - 3; i += 4) {
+      a += values[i];
+      b += values[i + 1];
+      c += values[i + 2];
+      d += values[i + 3];
+    }
+    for (; i < start + length; i++) {
+      a += values[i];
+    }
+    return (a + b) + (c + d);
+  }
 
-/** Works out the autocovariances at a lag and the next in one pass, as they share their loads. */
-private void autocovariances(int lag) {
-double even = 0; double otherEven = 0; double odd = 0; double otherOdd = 0;
-for (int start = 0; start < values.length; start += length) {
-int end = start + length - lag;
-int i = start;
-for (; i < end - 4; i += 4) {
-double second = values[i + lag + 1]; double third = values[i + lag + 2]; double fourth = values[i + lag + 3];
-even += values[i] * values[i + lag] + values[i + 1] * second;
-odd += values[i] * second + values[i + 1] * third;
-otherEven += values[i + 2] * third + values[i + 3] * fourth;
-otherOdd += values[i + 2] * fourth + values[i + 3] * values[i + lag + 4];
-}
-for (; i < end; i++) { even += values[i] * values[i + lag]; odd += i + 1 < end ? values[i] * values[i + lag + 1] : 0; }
-}
-atEven = (even + otherEven) / values.length;
-atOdd = (odd + otherOdd) / values.length;
-}
+  /** Works out the autocovariances at a lag and the next in one pass, as they share their loads. */
+  private void autocovariances(int lag) {
+    double even = 0;
+    double otherEven = 0;
+    double odd = 0;
+    double otherOdd = 0;
+    for (int start = 0; start < values.length; start += length) {
+      int end = start + length - lag;
+      int i = start;
+      for (; i < end - 4; i += 4) {
+        double second = values[i + lag + 1];
+        double third = values[i + lag + 2];
+        double fourth = values[i + lag + 3];
+        even += values[i] * values[i + lag] + values[i + 1] * second;
+        odd += values[i] * second + values[i + 1] * third;
+        otherEven += values[i + 2] * third + values[i + 3] * fourth;
+        otherOdd += values[i + 2] * fourth + values[i + 3] * values[i + lag + 4];
+      }
+      for (; i < end; i++) {
+        even += values[i] * values[i + lag];
+        odd += i + 1 < end ? values[i] * values[i + lag + 1] : 0;
+      }
+    }
+    atEven = (even + otherEven) / values.length;
+    atOdd = (odd + otherOdd) / values.length;
+  }
 }

@@ -3,10 +3,9 @@ package org.saelab.estimators.mcmc;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
-import org.saelab.estimators.internal.fast.VariateBatches;
-
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.saelab.estimators.internal.fast.VariateBatches;
 import org.saelab.estimators.linear.Cholesky;
 
 /**
@@ -15,66 +14,86 @@ import org.saelab.estimators.linear.Cholesky;
 public final class Variates {
   private static final int BATCH = 256;
 
-private final UniformRandomProvider random;
+  private final UniformRandomProvider random;
   private final Consumer<double[]> normalSource;
-private final Consumer<double[]> exponentialSource;
-private final Consumer<double[]> uniformSource;
-private final boolean isBatched;
+  private final Consumer<double[]> exponentialSource;
+  private final Consumer<double[]> uniformSource;
+  private final boolean isBatched;
 
-// Each batch, and how many of its variates are still unused.
-private final double[] normals;
-private final double[] exponentials;
-private final double[] uniforms;
-private int normalsLeft;
-private int exponentialsLeft;
-private int uniformsLeft;
+  // Each batch, and how many of its variates are still unused.
+  private final double[] normals;
+  private final double[] exponentials;
+  private final double[] uniforms;
+  private int normalsLeft;
+  private int exponentialsLeft;
+  private int uniformsLeft;
 
-/** Takes each variate from the generator when it is asked for. */
-public Variates(UniformRandomProvider random) { this(random, false); }
+  /** Takes each variate from the generator when it is asked for. */
+  public Variates(UniformRandomProvider random) {
+    this(random, false);
+  }
 
-private Variates(UniformRandomProvider random, boolean isBatched) {
-this.random = random;
-this.isBatched = isBatched;
-normals = new double[isBatched ? BATCH : 1];
-exponentials = new double[normals.length];
-uniforms = new double[normals.length];
-if (isBatched) {
-VariateBatches batches = new VariateBatches(random);
-normalSource = batches::fillNormal;
-exponentialSource = batches::fillExponential;
-uniformSource = batches::fillUniform;
-} else {
-normalSource = oneByOne(ZigguratSampler.NormalizedGaussian.of(random)::sample);
-exponentialSource = oneByOne(ZigguratSampler.Exponential.of(random)::sample);
-uniformSource = oneByOne(random::nextDouble);
-}
-}
+  private Variates(UniformRandomProvider random, boolean isBatched) {
+    this.random = random;
+    this.isBatched = isBatched;
+    normals = new double[isBatched ? BATCH : 1];
+    exponentials = new double[normals.length];
+    uniforms = new double[normals.length];
+    if (isBatched) {
+      VariateBatches batches = new VariateBatches(random);
+      normalSource = batches::fillNormal;
+      exponentialSource = batches::fillExponential;
+      uniformSource = batches::fillUniform;
+    } else {
+      normalSource = oneByOne(ZigguratSampler.NormalizedGaussian.of(random)::sample);
+      exponentialSource = oneByOne(ZigguratSampler.Exponential.of(random)::sample);
+      uniformSource = oneByOne(random::nextDouble);
+    }
+  }
 
-/** Returns variates that are made ahead in batches, which is faster for a chain that uses millions. */
-static Variates batched(UniformRandomProvider random) { return new Variates(random, true); }
+  /**
+   * Returns variates that are made ahead in batches, which is faster for a chain that uses
+   * millions.
+   */
+  static Variates batched(UniformRandomProvider random) {
+    return new Variates(random, true);
+  }
 
-private static Consumer<double[]> oneByOne(DoubleSupplier sampler) { return into -> Arrays.setAll(into, i -> sampler.getAsDouble()); }
+  private static Consumer<double[]> oneByOne(DoubleSupplier sampler) {
+    return into -> Arrays.setAll(into, i -> sampler.getAsDouble());
+  }
 
-public double normal() {
-if (normalsLeft == 0) { normalsLeft = refill(normalSource, normals); }
-return normals[--normalsLeft];
-}
+  public double normal() {
+    if (normalsLeft == 0) {
+      normalsLeft = refill(normalSource, normals);
+    }
+    return normals[--normalsLeft];
+  }
 
-public void normals(double[] into) { normalSource.accept(into); }
+  public void normals(double[] into) {
+    normalSource.accept(into);
+  }
 
-public double exponential() {
-if (exponentialsLeft == 0) { exponentialsLeft = refill(exponentialSource, exponentials); }
-return exponentials[--exponentialsLeft];
-}
+  public double exponential() {
+    if (exponentialsLeft == 0) {
+      exponentialsLeft = refill(exponentialSource, exponentials);
+    }
+    return exponentials[--exponentialsLeft];
+  }
 
-public double uniform() {
-if (uniformsLeft == 0) { uniformsLeft = refill(uniformSource, uniforms); }
-return uniforms[--uniformsLeft];
-}
+  public double uniform() {
+    if (uniformsLeft == 0) {
+      uniformsLeft = refill(uniformSource, uniforms);
+    }
+    return uniforms[--uniformsLeft];
+  }
 
-private static int refill(Consumer<double[]> source, double[] batch) { source.accept(batch); return batch.length; }
+  private static int refill(Consumer<double[]> source, double[] batch) {
+    source.accept(batch);
+    return batch.length;
+  }
 
-public int below(int bound) {
+  public int below(int bound) {
     return random.nextInt(bound);
   }
 

@@ -1,12 +1,11 @@
 package org.saelab.population.table;
 
-import java.util.stream.IntStream;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a column of periods: months in their usual spellings, quarters, or whole numbers. */
@@ -30,7 +29,7 @@ public final class Periods {
   public static int[] read(Table table, int column) {
     int[] times = new int[table.rowCount()];
     refusePackedQuarters(table, column);
-int perYear = -1;
+    int perYear = -1;
     for (int row = 0; row < times.length; row++) {
       String text = table.code(row, column);
       Period period = parse(text.toLowerCase(Locale.ROOT));
@@ -53,14 +52,21 @@ int perYear = -1;
   }
 
   /** As whole numbers, 20194 and 20201 would be seven periods apart. */
-private static void refusePackedQuarters(Table table, int column) {
-List<String> texts = IntStream.range(0, table.rowCount()).mapToObj(row -> table.text(row, column)).toList();
-if (texts.stream().allMatch(text -> text.matches("(19|20)\\d\\d[1-4]")) && texts.stream().map(text -> text.substring(0, 4)).distinct().count() > 1) {
-throw table.error(0, column, Cells.quote(texts.get(0)) + " is ambiguous; write a quarter as 2019Q1, or number the periods 1, 2, 3 and so on");
-}
-}
+  private static void refusePackedQuarters(Table table, int column) {
+    List<String> texts =
+        IntStream.range(0, table.rowCount()).mapToObj(row -> table.text(row, column)).toList();
+    if (texts.stream().allMatch(text -> text.matches("(19|20)\\d\\d[1-4]"))
+        && texts.stream().map(text -> text.substring(0, 4)).distinct().count() > 1) {
+      throw table.error(
+          0,
+          column,
+          Cells.quote(texts.get(0))
+              + " is ambiguous; write a quarter as 2019Q1, or number the periods 1, 2, 3 and so"
+              + " on");
+    }
+  }
 
-private static @Nullable Period parse(String text) {
+  private static @Nullable Period parse(String text) {
     for (Pattern pattern : List.of(YEAR_FIRST, PACKED, NAME_LAST, YEAR_LAST, NAME_FIRST)) {
       Matcher match = pattern.matcher(text);
       if (match.matches()) {

@@ -68,10 +68,14 @@ final class BenchmarkTargets {
     List<Benchmark> benchmarks = new ArrayList<>();
     for (int row = 0; row < targets.length; row++) {
       int own = row;
-if (names.contains(REGION) && table.text(row, table.column(REGION)).isEmpty()) {
-throw table.error(row, table.column(REGION), "the target has no region. Regional targets already fix the whole, so leave a national one out");
-}
-List<String> cell = names.stream().map(name -> table.code(own, table.column(name))).toList();
+      if (names.contains(REGION) && table.text(row, table.column(REGION)).isEmpty()) {
+        throw table.error(
+            row,
+            table.column(REGION),
+            "the target has no region. Regional targets already fix the whole, so leave a national"
+                + " one out");
+      }
+      List<String> cell = names.stream().map(name -> table.code(own, table.column(name))).toList();
       IntArrayList lines = cells.get(cell);
       if (lines == null || !met.add(cell)) {
         throw table.error(

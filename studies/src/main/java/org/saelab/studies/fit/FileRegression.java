@@ -1,10 +1,9 @@
 package org.saelab.studies.fit;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
-
 import java.util.Map;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.saelab.estimators.fayherriot.AreaData;
 import org.saelab.estimators.linear.DesignMatrix;
 import org.saelab.studies.internal.FileSettings;
@@ -41,10 +40,15 @@ final class FileRegression implements Regression {
   private void warnOfVariances(String consequence) {
     input.warnOfRows(
         rows.lacksVariance(), "the variance is zero, vanishing or missing, so " + consequence);
-double[] y = rows.direct();
-if (Arrays.stream(y).noneMatch(value -> value < 0 || value > 1) && IntStream.range(0, y.length).filter(rows.lacksVariance()).anyMatch(row -> y[row] == 0 || y[row] == 1)) {
-input.warn("these look like proportions, and setting their zeros and ones aside biases the fit. --transform arcsine and binomial take them as ordinary rows.");
-}
+    double[] y = rows.direct();
+    if (Arrays.stream(y).noneMatch(value -> value < 0 || value > 1)
+        && IntStream.range(0, y.length)
+            .filter(rows.lacksVariance())
+            .anyMatch(row -> y[row] == 0 || y[row] == 1)) {
+      input.warn(
+          "these look like proportions, and setting their zeros and ones aside biases the fit."
+              + " --transform arcsine and binomial take them as ordinary rows.");
+    }
   }
 
   private void warnOfExactRows() {

@@ -105,7 +105,10 @@ final class FitFiles {
   /** Returns the sentence on convergence, and adds its figures to run.json. */
   private String convergence(List<Marginal> rows, Map<String, Object> json) {
     ChainPlan plan = input.chainPlan();
-int sweeps = fit.sweeps() > 0 ? fit.sweeps() : fit.draws().orElseThrow().ofRow().apply(0).length / plan.chains();
+    int sweeps =
+        fit.sweeps() > 0
+            ? fit.sweeps()
+            : fit.draws().orElseThrow().ofRow().apply(0).length / plan.chains();
     double bulk = rows.stream().mapToDouble(Marginal::essBulk).min().orElseThrow();
     double tail = rows.stream().mapToDouble(Marginal::essTail).min().orElseThrow();
     double rhat = rows.stream().mapToDouble(Marginal::rhat).max().orElseThrow();
@@ -127,7 +130,8 @@ int sweeps = fit.sweeps() > 0 ? fit.sweeps() : fit.draws().orElseThrow().ofRow()
         "%s: %d chains of %d draws in %.2f s; least bulk ESS %.0f, least tail ESS %.0f,"
             + " largest R-hat %.3f.",
         missing == 0 ? "Converged" : "Not converged",
-        plan.chains(), sweeps,
+        plan.chains(),
+        sweeps,
         findings.seconds,
         bulk,
         tail,

@@ -14,9 +14,9 @@ public final class Answers {
       List.of(Estimates.SD, Estimates.LOWER, Estimates.UPPER);
 
   /** A sampler's answer may have its draws, in columns that are named so and numbered from 1. */
-public static final String DRAW = "draw_";
+  public static final String DRAW = "draw_";
 
-private Answers() {}
+  private Answers() {}
 
   /** Drops all columns but the sd and the interval. */
   public static Estimates withUncertaintyOnly(Estimates answer) {

@@ -2,14 +2,13 @@ package org.saelab.studies.methods;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.saelab.estimators.mcmc.ChainPlan;
 import java.util.List;
-import org.saelab.studies.internal.OtherDraws;
-
 import java.util.Set;
 import java.util.function.BiFunction;
 import org.saelab.estimators.Estimates;
+import org.saelab.estimators.mcmc.ChainPlan;
 import org.saelab.studies.internal.Answers;
+import org.saelab.studies.internal.OtherDraws;
 import org.saelab.studies.spi.Fit;
 import org.saelab.studies.spi.FitContext;
 import org.saelab.studies.spi.Need;
@@ -22,26 +21,42 @@ record ScriptMethod(
     implements SmallAreaMethod {
   private static final int LEAST_DRAWS = 8;
 
-@Override public String description() {
+  @Override
+  public String description() {
     return "A user's estimator";
   }
 
   @Override
   public Fit fit(Problem problem, FitContext context) {
     Estimates answer = function.apply(problem, context);
-Fit fit = Fit.of(Answers.withUncertaintyOnly(answer));
-List<double[]> columns = new ArrayList<>();
-while (answer.columns().containsKey(Answers.DRAW + (columns.size() + 1))) { columns.add(answer.column(Answers.DRAW + (columns.size() + 1))); }
-return columns.isEmpty() ? fit : withDraws(fit, columns, context.chainPlan());
-}
+    Fit fit = Fit.of(Answers.withUncertaintyOnly(answer));
+    List<double[]> columns = new ArrayList<>();
+    while (answer.columns().containsKey(Answers.DRAW + (columns.size() + 1))) {
+      columns.add(answer.column(Answers.DRAW + (columns.size() + 1)));
+    }
+    return columns.isEmpty() ? fit : withDraws(fit, columns, context.chainPlan());
+  }
 
-/** The draws are taken as the plan's chains, end to end. They give the sd and interval, and the script the estimate. */
-private static Fit withDraws(Fit fit, List<double[]> columns, ChainPlan plan) {
-int count = columns.size() - columns.size() % plan.chains();
-if (count < LEAST_DRAWS * plan.chains() || columns.stream().flatMapToDouble(Arrays::stream).anyMatch(Double::isNaN)) {
-throw new IllegalStateException("the answer needs at least " + LEAST_DRAWS * plan.chains() + " draws, each with a value for every area, or none");
-}
-Fit drawn = OtherDraws.of(fit, row -> columns.stream().limit(count).mapToDouble(column -> column[row]).toArray(), plan);
-return drawn.with(new Estimates(fit.estimates().values(), drawn.estimates().columns(), null), drawn.draws().orElse(null));
-}
+  /**
+   * The draws are taken as the plan's chains, end to end. They give the sd and interval, and the
+   * script the estimate.
+   */
+  private static Fit withDraws(Fit fit, List<double[]> columns, ChainPlan plan) {
+    int count = columns.size() - columns.size() % plan.chains();
+    if (count < LEAST_DRAWS * plan.chains()
+        || columns.stream().flatMapToDouble(Arrays::stream).anyMatch(Double::isNaN)) {
+      throw new IllegalStateException(
+          "the answer needs at least "
+              + LEAST_DRAWS * plan.chains()
+              + " draws, each with a value for every area, or none");
+    }
+    Fit drawn =
+        OtherDraws.of(
+            fit,
+            row -> columns.stream().limit(count).mapToDouble(column -> column[row]).toArray(),
+            plan);
+    return drawn.with(
+        new Estimates(fit.estimates().values(), drawn.estimates().columns(), null),
+        drawn.draws().orElse(null));
+  }
 }

@@ -1,11 +1,10 @@
 package org.saelab.studies.methods;
 
-import java.util.stream.IntStream;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.apache.commons.numbers.core.ArithmeticUtils;
 import org.saelab.estimators.Estimates;
 import org.saelab.estimators.fayherriot.AreaData;
@@ -165,10 +164,16 @@ final class SpaceTimeMethod implements Predicting {
               + " apart, so rho_time is the correlation over that span.");
     }
     int[] times = Arrays.stream(periods).map(period -> (period - periods[0]) / spacing).toArray();
-int[] distinct = Arrays.stream(times).distinct().sorted().toArray();
-int gap = IntStream.range(1, distinct.length).map(t -> distinct[t] - distinct[t - 1]).max().orElse(1);
-if (gap > 1) { context.warn("the periods are not evenly spaced: two that follow each other lie " + gap + " steps apart. If they should not, number them 1, 2, 3 and so on."); }
-return times;
+    int[] distinct = Arrays.stream(times).distinct().sorted().toArray();
+    int gap =
+        IntStream.range(1, distinct.length).map(t -> distinct[t] - distinct[t - 1]).max().orElse(1);
+    if (gap > 1) {
+      context.warn(
+          "the periods are not evenly spaced: two that follow each other lie "
+              + gap
+              + " steps apart. If they should not, number them 1, 2, 3 and so on.");
+    }
+    return times;
   }
 
   private static Fitted plain(AreaData data, boolean isRestricted, FitContext context) {

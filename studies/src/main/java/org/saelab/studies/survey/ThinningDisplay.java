@@ -83,7 +83,9 @@ record ThinningDisplay(ThinningScorecard scorecard, ThinnedFile file, Settings s
                   ? ""
                   : " These data cannot tell it from " + String.join(", ", close) + "."));
     }
-    sentences.add("Here each ± also allows for chance in this one data set, so more splits will not shrink it.");
+    sentences.add(
+        "Here each ± also allows for chance in this one data set, so more splits will not shrink"
+            + " it.");
     String scale = settings.get(ThinningSettings.TRANSFORM);
     sentences.add(
         "This assumes independent normal sampling errors with known variances%s%s."

@@ -28,9 +28,9 @@ final class ChangedDraws {
           "mv");
 
   /** Those whose draws for a seed have changed since the release: all, as their variates have. */
-private static final Set<String> SINCE_RELEASE = MCMC;
+  private static final Set<String> SINCE_RELEASE = MCMC;
 
-private ChangedDraws() {}
+  private ChangedDraws() {}
 
   static Set<String> here() {
     return on(System.getProperty("os.arch"), SINCE_RELEASE);

@@ -70,9 +70,9 @@ final class Differences {
   static final Set<String> ORACLES = Set.of("altcom1", "altcom");
 
   /** The rows that a likelihood fit has after the released parameters. */
-private static final Set<String> CRITERIA = Set.of("reml_loglik", "loglik", "aic", "bic", "kic");
+  private static final Set<String> CRITERIA = Set.of("reml_loglik", "loglik", "aic", "bic", "kic");
 
-private final List<String> found = new ArrayList<>();
+  private final List<String> found = new ArrayList<>();
 
   private Differences() {}
 
@@ -99,8 +99,12 @@ private final List<String> found = new ArrayList<>();
     for (String name : differences.tablesOfBoth(released, now)) {
       Csv before = Csv.read(released, name);
       Csv after = Csv.read(now, name);
-after.rows().removeIf(row -> name.equals("parameters.csv") && CRITERIA.contains(row.get("parameter")));
-if (differences.haveSameColumns(before, after) && !(redrawn && DRAWN_LISTS.contains(name))
+      after
+          .rows()
+          .removeIf(
+              row -> name.equals("parameters.csv") && CRITERIA.contains(row.get("parameter")));
+      if (differences.haveSameColumns(before, after)
+          && !(redrawn && DRAWN_LISTS.contains(name))
           && differences.haveSameLength(before, after)) {
         differences.compareFit(before, after, redrawn);
       }

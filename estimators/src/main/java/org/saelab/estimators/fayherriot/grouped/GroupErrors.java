@@ -53,7 +53,7 @@ class GroupErrors {
   final double[] work;
   final double[] fitted;
   final @Nullable Rotation rotation;
-private final LogSum logs = new LogSum();
+  private final LogSum logs = new LogSum();
 
   GroupErrors(GroupedModel model, DomainGroup group, Variates variates) {
     int[] rows = group.sampled();
@@ -64,7 +64,7 @@ private final LogSum logs = new LogSum();
     options = model.options;
     axes = spectrum == null ? null : spectrum.vectors();
     rotation = axes == null ? null : new Rotation(axes);
-y = Arrays.stream(rows).mapToDouble(row -> model.y[row]).toArray();
+    y = Arrays.stream(rows).mapToDouble(row -> model.y[row]).toArray();
     theta = y.clone();
     observed = along(axes, y);
     rotated = observed.clone();
@@ -103,13 +103,16 @@ y = Arrays.stream(rows).mapToDouble(row -> model.y[row]).toArray();
    */
   final void summarise(double[][] columns, double[] values, Evidence evidence) {
     evidence.logDeterminant = -logs.of(work);
-products(columns, values, evidence);
-}
+    products(columns, values, evidence);
+  }
 
-/** Sets the weighted sums of squares and products. */
-final void products(double[][] columns, double[] values, Evidence evidence) {
-if (columns.length == 2) { productsOfLine(columns[0], columns[1], values, evidence); return; }
-evidence.squares = weighted(values, values);
+  /** Sets the weighted sums of squares and products. */
+  final void products(double[][] columns, double[] values, Evidence evidence) {
+    if (columns.length == 2) {
+      productsOfLine(columns[0], columns[1], values, evidence);
+      return;
+    }
+    evidence.squares = weighted(values, values);
     for (int a = 0; a < columns.length; a++) {
       evidence.vector[a] = weighted(columns[a], values);
       for (int b = 0; b <= a; b++) {
@@ -186,10 +189,14 @@ evidence.squares = weighted(values, values);
   }
 
   final void toDomains(double[] alongAxes, double[] byDomain) {
-    if (rotation == null) { System.arraycopy(alongAxes, 0, byDomain, 0, size); } else { rotation.toDomains(alongAxes, byDomain); }
-}
+    if (rotation == null) {
+      System.arraycopy(alongAxes, 0, byDomain, 0, size);
+    } else {
+      rotation.toDomains(alongAxes, byDomain);
+    }
+  }
 
-static void addScaled(double[] sums, double factor, double[] values) {
+  static void addScaled(double[] sums, double factor, double[] values) {
     for (int i = 0; i < values.length; i++) {
       sums[i] += factor * values[i];
     }
@@ -217,20 +224,41 @@ static void addScaled(double[] sums, double factor, double[] values) {
     return sum;
   }
 
-/** The usual regression has two columns, and one pass for all its sums takes a third of the time. */
-private void productsOfLine(double[] first, double[] second, double[] values, Evidence evidence) {
-double firstSquares = 0; double crossed = 0; double secondSquares = 0; double firstPull = 0; double secondPull = 0; double squares = 0;
-for (int j = 0; j < size; j++) {
-double weightedFirst = work[j] * first[j];
-double weightedSecond = work[j] * second[j];
-firstSquares += weightedFirst * first[j];
-crossed += weightedFirst * second[j];
-secondSquares += weightedSecond * second[j];
-firstPull += weightedFirst * values[j];
-secondPull += weightedSecond * values[j];
-squares += work[j] * values[j] * values[j];
-}
-evidence.matrix[0] = firstSquares; evidence.matrix[2] = crossed; evidence.matrix[3] = secondSquares;
-evidence.vector[0] = firstPull; evidence.vector[1] = secondPull; evidence.squares = squares;
-}
+  /**
+   * The usual regression has two columns, and one pass for all its sums takes a third of the time.
+   */
+  private void productsOfLine(double[] first, double[] second, double[] values, Evidence evidence) {
+    double firstSquares = 0;
+    double crossed = 0;
+    double secondSquares = 0;
+    double firstPull = 0;
+    double secondPull = 0;
+    double squares = 0;
+    for (int j = 0; j < size; j++) {
+      double weightedFirst = work[j] * first[j];
+      double weightedSecond = work[j] * second[j];
+      firstSquares += weightedFirst * first[j];
+      crossed += weightedFirst * second[j];
+      secondSquares += weightedSecond * second[j];
+      firstPull += weightedFirst * values[j];
+      secondPull += weightedSecond * values[j];
+      squares += work[j] * values[j] * values[j];
+    }
+    evidence.matrix[0] = firstSquares;
+    evidence.matrix[2] = crossed;
+    evidence.matrix[3] = secondSquares;
+    evidence.vector[0] = firstPull;
+    evidence.vector[1] = secondPull;
+    evidence.squares = squares;
+  }
+
+  /** Draws θ given β, where each axis's weight on its own y and its sd are already known. */
+  final void drawTheta(double[] beta, double[] kept, double[] sds) {
+    fit(covariates, beta);
+    variates.normals(work);
+    for (int j = 0; j < size; j++) {
+      rotated[j] = fitted[j] + kept[j] * (observed[j] - fitted[j]) + sds[j] * work[j];
+    }
+    toDomains(rotated, theta);
+  }
 }

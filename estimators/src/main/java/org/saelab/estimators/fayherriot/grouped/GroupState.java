@@ -1,8 +1,8 @@
 package org.saelab.estimators.fayherriot.grouped;
 
-import org.saelab.estimators.internal.fast.FastMaths;
-
 import org.apache.commons.numbers.gamma.RegularizedGamma;
+import org.jspecify.annotations.Nullable;
+import org.saelab.estimators.internal.fast.FastMaths;
 import org.saelab.estimators.linear.Cholesky;
 import org.saelab.estimators.mcmc.Leap;
 import org.saelab.estimators.mcmc.Tuning;
@@ -28,6 +28,10 @@ final class GroupState {
   private GroupErrors.Evidence present;
   private GroupErrors.Evidence proposed;
   private double halfLogDeterminant;
+  private final @Nullable GroupGrid grid;
+
+  /** β's posterior at one σ, as the factor of its precision and its mean times that factor. */
+  record Regression(double logEvidence, double[] factor, double[] whitenedMean) {}
 
   GroupState(GroupedModel model, DomainGroup group, CoefficientPrior prior, Tuning tuning) {
     this.group = group;
@@ -49,9 +53,24 @@ final class GroupState {
     earlier = new double[beta.length];
     sd = Math.min(1, model.options.mostSd()) * (0.1 + 0.8 * variates.uniform());
     errors.weigh(sd * sd, present);
+    boolean standsAlone = !model.options.multilevel() && errors.isSteady();
+    grid = standsAlone ? new GroupGrid(errors, LEAST_SD, this::regressionAt) : null;
+  }
+
+  private Regression regressionAt(double otherSd) {
+    errors.weigh(otherSd * otherSd, proposed);
+    double logEvidence = logEvidence(proposed);
+    // Past this size, the quadratic form is lost in rounding.
+    boolean isLost = proposed.squares > Math.max(MOST_SQUARES, present.squares);
+    return new Regression(
+        isLost ? Double.NEGATIVE_INFINITY : logEvidence, matrix.clone(), beta.clone());
   }
 
   void update(boolean drawsTheta) {
+    if (grid != null) {
+      sd = grid.draw(beta);
+      return;
+    }
     if (errors instanceof RestrictedGroupErrors restricted) {
       updateRestricted(restricted);
     } else {

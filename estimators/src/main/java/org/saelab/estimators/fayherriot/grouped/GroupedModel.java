@@ -114,7 +114,12 @@ public final class GroupedModel implements Model {
 
   @Override
   public int warmup() {
-    return 150;
+    boolean drawsIndependently =
+        !options.multilevel()
+            && floors == null
+            && Double.isInfinite(options.modelDegrees())
+            && Double.isInfinite(options.samplingDegrees());
+    return drawsIndependently ? 1 : 150;
   }
 
   @Override

@@ -1,9 +1,8 @@
 package org.saelab.estimators.fayherriot.grouped;
 
-import org.saelab.estimators.internal.fast.FastMaths;
-import java.util.Objects;
-
 import java.util.Arrays;
+import java.util.Objects;
+import org.saelab.estimators.internal.fast.FastMaths;
 import org.saelab.estimators.mcmc.Variates;
 
 /**
@@ -51,7 +50,7 @@ final class RestrictedGroupErrors extends GroupErrors {
     }
     Arrays.fill(work, 1 / variance);
     products(covariates, rotated, evidence);
-evidence.logDeterminant = size * FastMaths.log(variance);
+    evidence.logDeterminant = size * FastMaths.log(variance);
   }
 
   @Override
@@ -145,7 +144,9 @@ evidence.logDeterminant = size * FastMaths.log(variance);
           theta[i] = means[i] + carried[i];
         }
         Objects.requireNonNull(rotation).toAxes(theta, rotated);
-for (int j = 0; j < size; j++) { rotated[j] = samplingVariances[j] > 0 ? rotated[j] : observed[j]; }
+        for (int j = 0; j < size; j++) {
+          rotated[j] = samplingVariances[j] > 0 ? rotated[j] : observed[j];
+        }
         return;
       }
       for (int j = 0; j < size; j++) {

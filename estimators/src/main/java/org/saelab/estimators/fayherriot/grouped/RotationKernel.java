@@ -1,11 +1,12 @@
 package org.saelab.estimators.fayherriot.grouped;
 
-import org.saelab.population.Lanes;
 import java.lang.invoke.MethodHandles;
+import org.saelab.population.Lanes;
 
 /** Combines the rows of a small matrix. Its twin in vector instructions gives the same bits. */
 class RotationKernel {
-  static final RotationKernel TUNED = Lanes.tuned(MethodHandles.lookup(), RotationKernel.class, new RotationKernel());
+  static final RotationKernel TUNED =
+      Lanes.tuned(MethodHandles.lookup(), RotationKernel.class, new RotationKernel());
 
   /** Rows and sums are padded with zeros to a multiple of this. */
   static final int BLOCK = 4 * Lanes.MOST;
@@ -14,7 +15,9 @@ class RotationKernel {
     return (size + BLOCK - 1) / BLOCK * BLOCK;
   }
 
-  /** Sets the sums to Σ factors[j] × row j, for a square matrix whose padded rows lie end to end. */
+  /**
+   * Sets the sums to Σ factors[j] × row j, for a square matrix whose padded rows lie end to end.
+   */
   void combine(double[] rows, double[] factors, int size, double[] sums) {
     int stride = sums.length;
     for (int i = 0; i < size; i += 4) {

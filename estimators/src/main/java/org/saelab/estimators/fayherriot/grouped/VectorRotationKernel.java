@@ -1,8 +1,8 @@
 package org.saelab.estimators.fayherriot.grouped;
 
 import jdk.incubator.vector.DoubleVector;
-import org.saelab.population.VectorLanes;
 import jdk.incubator.vector.VectorSpecies;
+import org.saelab.population.VectorLanes;
 
 /** The {@link RotationKernel} with a sum in each lane. */
 final class VectorRotationKernel extends RotationKernel {

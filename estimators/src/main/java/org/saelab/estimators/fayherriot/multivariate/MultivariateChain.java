@@ -1,9 +1,8 @@
 package org.saelab.estimators.fayherriot.multivariate;
 
-import org.saelab.estimators.internal.fast.FastMaths;
-
 import java.util.Arrays;
 import java.util.stream.Stream;
+import org.saelab.estimators.internal.fast.FastMaths;
 import org.saelab.estimators.linear.Cholesky;
 import org.saelab.estimators.linear.Scaling;
 import org.saelab.estimators.linear.Sums;

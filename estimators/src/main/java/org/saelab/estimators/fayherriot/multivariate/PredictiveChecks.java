@@ -1,13 +1,12 @@
 package org.saelab.estimators.fayherriot.multivariate;
 
-import org.saelab.estimators.internal.fast.FastMaths;
-
 import java.util.Arrays;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.saelab.estimators.internal.fast.FastMaths;
 import org.saelab.estimators.linear.Scaling;
 import org.saelab.estimators.mcmc.Variates;
 

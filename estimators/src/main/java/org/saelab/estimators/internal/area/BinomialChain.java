@@ -1,9 +1,8 @@
 package org.saelab.estimators.internal.area;
 
-import org.saelab.estimators.internal.fast.FastMaths;
-
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import org.saelab.estimators.internal.fast.FastMaths;
 import org.saelab.estimators.internal.sparse.ArrayMaths;
 import org.saelab.estimators.linear.Cholesky;
 import org.saelab.estimators.mcmc.Chain;
@@ -205,7 +204,8 @@ final class BinomialChain implements Chain {
     double u = random.uniform();
     double next = mode + scale * FastMaths.log(u / (1 - u));
     double distance = Math.abs(logits[row] - mode) / scale;
-    double logProposals = -distance - FastMaths.log(Math.pow(1 + FastMaths.exp(-distance), 2) * u * (1 - u));
+    double logProposals =
+        -distance - FastMaths.log(Math.pow(1 + FastMaths.exp(-distance), 2) * u * (1 - u));
     double likelihood = model.logLikelihood(row, next);
     double logPriors = prior * (logits[row] - next) * (logits[row] + next - 2 * mean) / 2;
     if (random.accepts(likelihood - likelihoods[row] + logPriors + logProposals)) {

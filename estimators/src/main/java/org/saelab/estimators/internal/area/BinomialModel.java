@@ -1,10 +1,9 @@
 package org.saelab.estimators.internal.area;
 
-import org.saelab.estimators.internal.fast.FastMaths;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.saelab.estimators.internal.fast.FastMaths;
 import org.saelab.estimators.linear.DesignMatrix;
 import org.saelab.estimators.linear.Scaling;
 import org.saelab.estimators.mcmc.Chain;

@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.saelab.estimators.internal.sparse.ArrayMaths;
 import org.saelab.estimators.internal.sparse.Elimination;
 import org.saelab.estimators.internal.sparse.SparseFactor;
 import org.saelab.estimators.internal.sparse.SparsePattern;
-import org.saelab.estimators.internal.sparse.ArrayMaths;
 
 /**
  * The one product of a spatial MSE that is not sparse. With E = ∂Ω/∂ρ and G = Ω⁻¹, it needs the

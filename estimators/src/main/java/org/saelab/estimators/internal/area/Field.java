@@ -11,11 +11,11 @@ import java.util.Map;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.saelab.estimators.internal.sparse.ArrayMaths;
 import org.saelab.estimators.internal.sparse.Dissection;
 import org.saelab.estimators.internal.sparse.Elimination;
 import org.saelab.estimators.internal.sparse.SparseFactor;
 import org.saelab.estimators.internal.sparse.SparsePattern;
-import org.saelab.estimators.internal.sparse.ArrayMaths;
 import org.saelab.population.Indices;
 import org.saelab.population.InputException;
 

@@ -6,8 +6,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.saelab.estimators.internal.sparse.SparseFactor;
 import org.saelab.estimators.internal.sparse.ArrayMaths;
+import org.saelab.estimators.internal.sparse.SparseFactor;
 import org.saelab.estimators.linear.Cholesky;
 
 /**
@@ -153,7 +153,8 @@ final class FieldErrors {
         double[] solved = ArrayMaths.plus(prior.solve(own), -1, at.factor.solve(own));
         for (int a = 0; a <= b; a++) {
           sums[b * count + a] +=
-              ArrayMaths.dot(projections[a], projections[b]) - 2 * ArrayMaths.dot(pulled[a], solved);
+              ArrayMaths.dot(projections[a], projections[b])
+                  - 2 * ArrayMaths.dot(pulled[a], solved);
         }
       }
     }
@@ -212,7 +213,8 @@ final class FieldErrors {
   /** Returns the diagonal of K⁻¹ M K⁻¹, for an M of about so many times the size of Ω. */
   private double[] sandwichDiagonal(double[] middle, double size) {
     double t = SECOND_STEP * SECOND_STEP / size;
-    return ArrayMaths.scaled(1 / t, field.diagonal(ArrayMaths.plus(at.inverse, -1, shifted(t, middle))));
+    return ArrayMaths.scaled(
+        1 / t, field.diagonal(ArrayMaths.plus(at.inverse, -1, shifted(t, middle))));
   }
 
   /**

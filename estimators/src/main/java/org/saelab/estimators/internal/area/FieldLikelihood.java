@@ -1,9 +1,9 @@
 package org.saelab.estimators.internal.area;
 
 import java.util.Arrays;
+import org.saelab.estimators.internal.sparse.ArrayMaths;
 import org.saelab.estimators.internal.sparse.SparseFactor;
 import org.saelab.estimators.internal.sparse.SparsePattern;
-import org.saelab.estimators.internal.sparse.ArrayMaths;
 import org.saelab.estimators.linear.Cholesky;
 
 /**

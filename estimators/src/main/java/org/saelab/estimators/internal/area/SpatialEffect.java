@@ -1,10 +1,10 @@
 package org.saelab.estimators.internal.area;
 
 import java.util.Arrays;
+import org.saelab.estimators.internal.sparse.ArrayMaths;
 import org.saelab.estimators.internal.sparse.Elimination;
 import org.saelab.estimators.internal.sparse.SparseFactor;
 import org.saelab.estimators.internal.sparse.SparsePattern;
-import org.saelab.estimators.internal.sparse.ArrayMaths;
 
 /**
  * Simultaneously autoregressive (SAR) area effects: u = ρ W u + ε, so C = (1 − ρW)'(1 − ρW). W is

@@ -22,34 +22,40 @@ public final class FastMaths {
   }
 
   private static final int LOG_BITS = 8;
-private static final int LOG_SHIFT = 52 - LOG_BITS;
-private static final double LOG_TWO = StrictMath.log(2);
+  private static final int LOG_SHIFT = 52 - LOG_BITS;
+  private static final double LOG_TWO = StrictMath.log(2);
 
-/** The bits of about √½, less half a step, so that 1 is the centre of its step. */
-private static final long LOG_START = 0x3fe6a00000000000L - (1L << (LOG_SHIFT - 1));
+  /** The bits of about √½, less half a step, so that 1 is the centre of its step. */
+  private static final long LOG_START = 0x3fe6a00000000000L - (1L << (LOG_SHIFT - 1));
 
-/** For the centre c of each step: 1 / c, and then log c. */
-private static final double[] LOG_CENTRES = new double[2 << LOG_BITS];
+  /** For the centre c of each step: 1 / c, and then log c. */
+  private static final double[] LOG_CENTRES = new double[2 << LOG_BITS];
 
-static {
-for (int i = 0; i < 1 << LOG_BITS; i++) {
-LOG_CENTRES[2 * i] = 1 / Double.longBitsToDouble(LOG_START + ((2L * i + 1) << (LOG_SHIFT - 1)));
-LOG_CENTRES[2 * i + 1] = -StrictMath.log(LOG_CENTRES[2 * i]);
-}
-}
+  static {
+    for (int i = 0; i < 1 << LOG_BITS; i++) {
+      LOG_CENTRES[2 * i] =
+          1 / Double.longBitsToDouble(LOG_START + ((2L * i + 1) << (LOG_SHIFT - 1)));
+      LOG_CENTRES[2 * i + 1] = -StrictMath.log(LOG_CENTRES[2 * i]);
+    }
+  }
 
-private FastMaths() {}
+  private FastMaths() {}
 
-/** Returns log x to 14 digits, as k log 2 + log c + log(1 + r) with |r| below 0.002. */
-public static double log(double x) {
-long bits = Double.doubleToRawLongBits(x);
-if (!(x >= Double.MIN_NORMAL && x <= Double.MAX_VALUE)) { return StrictMath.log(x); }
-long fromStart = bits - LOG_START;
-int at = (int) (fromStart >>> (LOG_SHIFT - 1)) & ((2 << LOG_BITS) - 2);
-double r = Double.longBitsToDouble(bits - (fromStart & (0xfffL << 52))) * LOG_CENTRES[at] - 1;
-double square = r * r;
-return (double) (fromStart >> 52) * LOG_TWO + LOG_CENTRES[at + 1] + r + square * (r * (1.0 / 3) - 0.5 + square * (r * 0.2 - 0.25));
-}
+  /** Returns log x to 14 digits, as k log 2 + log c + log(1 + r) with |r| below 0.002. */
+  public static double log(double x) {
+    long bits = Double.doubleToRawLongBits(x);
+    if (!(x >= Double.MIN_NORMAL && x <= Double.MAX_VALUE)) {
+      return StrictMath.log(x);
+    }
+    long fromStart = bits - LOG_START;
+    int at = (int) (fromStart >>> (LOG_SHIFT - 1)) & ((2 << LOG_BITS) - 2);
+    double r = Double.longBitsToDouble(bits - (fromStart & (0xfffL << 52))) * LOG_CENTRES[at] - 1;
+    double square = r * r;
+    return (double) (fromStart >> 52) * LOG_TWO
+        + LOG_CENTRES[at + 1]
+        + r
+        + square * (r * (1.0 / 3) - 0.5 + square * (r * 0.2 - 0.25));
+  }
 
   /** Returns e^x to 13 digits, as 2^(k / 512) e^r with |r| below 0.0007. */
   public static double exp(double x) {
@@ -112,6 +118,11 @@ return (double) (fromStart >> 52) * LOG_TWO + LOG_CENTRES[at + 1] + r + square *
     private NormalTable() {}
   }
 
-/** Returns Φ(x) from the table, but exactly in the tails, so that either tail has four digits or more. */
-public static double quickNormalShare(double x) { return Math.abs(x) < 4.5 ? tabledNormalShare(x) : normalShare(x); }
+  /**
+   * Returns Φ(x) from the table, but exactly in the tails, so that either tail has four digits or
+   * more.
+   */
+  public static double quickNormalShare(double x) {
+    return Math.abs(x) < 4.5 ? tabledNormalShare(x) : normalShare(x);
+  }
 }

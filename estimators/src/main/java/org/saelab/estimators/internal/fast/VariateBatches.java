@@ -3,9 +3,9 @@ package org.saelab.estimators.internal.fast;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * Random variates, an array at a time: Marsaglia and Tsang's (2000) ziggurat, fed by
- * Blackman and Vigna's xoshiro256++. Commons RNG has both, but a call for each variate costs twice
- * as much as this loop, which keeps the generator's state in registers.
+ * Random variates, an array at a time: Marsaglia and Tsang's (2000) ziggurat, fed by Blackman and
+ * Vigna's xoshiro256++. Commons RNG has both, but a call for each variate costs twice as much as
+ * this loop, which keeps the generator's state in registers.
  */
 public final class VariateBatches {
   private static final int LAYERS = 1024;
@@ -82,23 +82,36 @@ public final class VariateBatches {
   }
 
   /** Fills with uniform numbers strictly between 0 and 1. */
-public void fillUniform(double[] into) {
-long a = state[0]; long b = state[1]; long c = state[2]; long d = state[3];
-for (int at = 0; at < into.length; at++) {
-long bits = Long.rotateLeft(a + d, 23) + a;
-long shifted = b << 17;
-c ^= a; d ^= b; b ^= c; a ^= d; c ^= shifted; d = Long.rotateLeft(d, 45);
-into[at] = Double.longBitsToDouble((bits >>> 12) | 0x3ff0000000000001L) - 1;
-}
-state[0] = a; state[1] = b; state[2] = c; state[3] = d;
-}
+  public void fillUniform(double[] into) {
+    long a = state[0];
+    long b = state[1];
+    long c = state[2];
+    long d = state[3];
+    for (int at = 0; at < into.length; at++) {
+      long bits = Long.rotateLeft(a + d, 23) + a;
+      long shifted = b << 17;
+      c ^= a;
+      d ^= b;
+      b ^= c;
+      a ^= d;
+      c ^= shifted;
+      d = Long.rotateLeft(d, 45);
+      into[at] = Double.longBitsToDouble((bits >>> 12) | 0x3ff0000000000001L) - 1;
+    }
+    state[0] = a;
+    state[1] = b;
+    state[2] = c;
+    state[3] = d;
+  }
 
-public void fillExponential(double[] into) {
-fillUniform(into);
-for (int at = 0; at < into.length; at++) { into[at] = -FastMaths.log(into[at]); }
-}
+  public void fillExponential(double[] into) {
+    fillUniform(into);
+    for (int at = 0; at < into.length; at++) {
+      into[at] = -FastMaths.log(into[at]);
+    }
+  }
 
-private static int layer(long bits) {
+  private static int layer(long bits) {
     return (int) (bits >>> 2) & (LAYERS - 1);
   }
 

@@ -1,13 +1,12 @@
 package org.saelab.estimators.internal.unit;
 
-import org.saelab.estimators.internal.fast.VariateBatches;
-
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
+import org.saelab.estimators.internal.fast.VariateBatches;
 
 /**
  * Completes one domain's values under a {@link DomainLaw}, and works out its statistics. One thread

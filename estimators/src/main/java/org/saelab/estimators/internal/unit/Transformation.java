@@ -1,8 +1,7 @@
 package org.saelab.estimators.internal.unit;
 
-import org.saelab.estimators.internal.fast.FastMaths;
-
 import java.util.DoubleSummaryStatistics;
+import org.saelab.estimators.internal.fast.FastMaths;
 
 /**
  * The scale t on which the nested-error model is fitted: y itself, log(y + s), or Box and Cox's ((y

@@ -1,8 +1,5 @@
 package org.saelab.estimators.internal.unit;
 
-import org.saelab.estimators.internal.fast.FastMaths;
-import org.saelab.estimators.internal.fast.VariateBatches;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -16,6 +13,8 @@ import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.Scale;
 import org.apache.commons.rng.core.source64.SplitMix64;
 import org.junit.jupiter.api.Test;
+import org.saelab.estimators.internal.fast.FastMaths;
+import org.saelab.estimators.internal.fast.VariateBatches;
 
 /** The tuned building blocks of the bootstraps, against plain ones. */
 class FastFormsTest {
@@ -75,8 +74,10 @@ class FastFormsTest {
   @Property(seed = "1")
   void tablesAgreeWithTheLibrary(@ForAll @DoubleRange(min = -30, max = 30) @Scale(6) double x) {
     assertThat(FastMaths.exp(x)).isCloseTo(Math.exp(x), withinPercentage(1e-10));
-    for (double positive : new double[] {Math.exp(20 * x), 1 + x * 1e-3, 1 + x * 1e-11}) { assertThat(FastMaths.log(positive)).isCloseTo(Math.log(positive), withinPercentage(1e-10)); }
-assertThat(FastMaths.tabledNormalShare(x / 3))
+    for (double positive : new double[] {Math.exp(20 * x), 1 + x * 1e-3, 1 + x * 1e-11}) {
+      assertThat(FastMaths.log(positive)).isCloseTo(Math.log(positive), withinPercentage(1e-10));
+    }
+    assertThat(FastMaths.tabledNormalShare(x / 3))
         .isCloseTo(FastMaths.normalShare(x / 3), within(1e-9));
   }
 }

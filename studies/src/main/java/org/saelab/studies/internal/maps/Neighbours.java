@@ -50,10 +50,13 @@ public record Neighbours(List<String> domains, int[][] links, String source) {
               : rule.tolerance();
       pairs = Borders.pairs(List.copyOf(areas.values()), tolerance, rule.countsCorners());
       long linked = pairs.stream().flatMapToInt(Arrays::stream).distinct().count();
-if (linked < 0.8 * codes.size()) {
-reader.warn("%s: %s of its %s areas touch no other. If their borders only just miss, give a --border-tolerance above %s.".formatted(file, codes.size() - linked, codes.size(), Numbers.full(tolerance)));
-}
-source += " (by '%s', with borders up to %s apart; a corner %s)"
+      if (linked < 0.8 * codes.size()) {
+        reader.warn(
+            "%s: %s of its %s areas touch no other. If their borders only just miss, give a --border-tolerance above %s."
+                .formatted(file, codes.size() - linked, codes.size(), Numbers.full(tolerance)));
+      }
+      source +=
+          " (by '%s', with borders up to %s apart; a corner %s)"
               .formatted(
                   key, Numbers.full(tolerance), rule.countsCorners() ? "counts" : "does not count");
     } else {

@@ -1,7 +1,5 @@
 package org.saelab.studies.internal.scripts;
 
-import org.saelab.studies.internal.Answers;
-
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,6 +10,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.saelab.estimators.Estimates;
 import org.saelab.results.table.Sheet;
+import org.saelab.studies.internal.Answers;
 
 /** Reads an estimator script's answer, and puts it in the order of the areas. */
 final class ScriptAnswer {
@@ -37,8 +36,10 @@ final class ScriptAnswer {
     for (String end : List.of(Estimates.LOWER, Estimates.UPPER)) {
       read.numbers(end).ifPresent(ends -> columns.put(end, ends));
     }
-    for (int draw = 1; answer.containsKey(Answers.DRAW + draw); draw++) { columns.put(Answers.DRAW + draw, read.numbers(Answers.DRAW + draw).orElseThrow()); }
-Estimates given = new Estimates(read.numbers("estimate").orElseThrow(), columns, null);
+    for (int draw = 1; answer.containsKey(Answers.DRAW + draw); draw++) {
+      columns.put(Answers.DRAW + draw, read.numbers(Answers.DRAW + draw).orElseThrow());
+    }
+    Estimates given = new Estimates(read.numbers("estimate").orElseThrow(), columns, null);
     return Estimates.gather(areas.rows(), List.of(read.places()), List.of(given));
   }
 
