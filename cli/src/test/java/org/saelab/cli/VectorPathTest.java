@@ -10,6 +10,7 @@ import java.util.List;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.saelab.population.Lanes;
 
 class VectorPathTest {
@@ -24,6 +25,21 @@ class VectorPathTest {
         "run aspep --set governments=12000 --set variance="
             + variance
             + " --replicates 20 --no-report --out";
+    assertThat(runBothWays(study, bytes))
+        .contains("VectorRowKernel ", "VectorRegressionKernel ", "VectorShuffleKernel ");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {16, 64})
+  void vectorsGiveThePlainDraws(int bytes) throws IOException, InterruptedException {
+    String study =
+        "run aspep-bayes --set governments=2000 --set psi=sample --estimators com,fhcor-restricted"
+            + " --replicates 1 --no-report --out";
+    assertThat(runBothWays(study, bytes)).contains("VectorRotationKernel ");
+  }
+
+  /** Returns the classes that the run with vectors loaded. */
+  private String runBothWays(String study, int bytes) throws IOException, InterruptedException {
     assertThat(Lanes.areOn()).isFalse();
     Cli.ok(study + " {}", folder.resolve("plain"));
 
@@ -43,11 +59,11 @@ class VectorPathTest {
     String loaded = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
 
     assertThat(process.waitFor()).isZero();
-    assertThat(loaded)
-        .contains("VectorRowKernel ", "VectorRegressionKernel ", "VectorShuffleKernel ");
+
     for (String file : List.of("summary.csv", "domains.csv")) {
       assertThat(folder.resolve("vector").resolve(file))
           .hasSameBinaryContentAs(folder.resolve("plain").resolve(file));
     }
+    return loaded;
   }
 }

@@ -57,7 +57,7 @@ public final class FastMaths {
         + square * (r * (1.0 / 3) - 0.5 + square * (r * 0.2 - 0.25));
   }
 
-  /** Returns e^x to 13 digits, as 2^(k / 512) e^r with |r| below 0.0007. */
+  /** Returns e^x to 13 digits or more, as 2^(k / 512) e^r with |r| below 0.0007. */
   public static double exp(double x) {
     if (!(Math.abs(x) < 700)) {
       return StrictMath.exp(x);
@@ -68,7 +68,8 @@ public final class FastMaths {
     double power =
         Double.longBitsToDouble(
             POWERS_OF_TWO[k & (EXP_STEPS - 1)] + ((long) (k >> EXP_BITS) << 52));
-    return power * (1 + r + r * r * (0.5 + r * (1.0 / 6)));
+    double square = r * r;
+    return power + power * (r + square * (0.5 + r * (1.0 / 6) + square * (1.0 / 24)));
   }
 
   /** Returns Φ(x), with all its digits in the lower tail too. */
