@@ -1,5 +1,6 @@
 package org.saelab.cli;
 
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,22 +27,22 @@ final class EstimateCommand extends BaseCommand {
       paramLabel = "METHOD",
       description =
           "A method that 'saelab list' shows, or your own: a .R, .py, .java or .jar file.")
-  private String method = "";
+  String method = "";
 
   @Parameters(
       index = "1",
       paramLabel = "FILE",
       description = "The table of direct estimates, or the sample of units.")
-  private Path file = Path.of("");
+  Path file = Path.of("");
 
   @Option(
       names = "--out",
       required = true,
       paramLabel = "DIR",
       description = "A new folder for the results.")
-  private Path folder = Path.of("");
+  Path folder = Path.of("");
 
-  @Mixin private AreaFileOptions model = new AreaFileOptions();
+  @Mixin AreaFileOptions model = new AreaFileOptions();
 
   @Option(
       names = "--covariance",
@@ -87,13 +88,13 @@ final class EstimateCommand extends BaseCommand {
   @Option(
       names = "--no-report",
       description = "Do not draw report.html; 'saelab report' can do it later.")
-  private boolean noReport;
+  boolean noReport;
 
   @Option(
       names = "--set",
       paramLabel = "KEY=VALUE",
       description = "Change a setting; see 'saelab list METHOD'.")
-  private List<String> settings = new ArrayList<>();
+  List<String> settings = new ArrayList<>();
 
   @Option(
       names = "--time-limit",
@@ -122,6 +123,10 @@ final class EstimateCommand extends BaseCommand {
 
   @Override
   public void run() {
+    run(out(), err());
+  }
+
+  void run(PrintWriter out, PrintWriter err) {
     FitRequest request =
         FitRequest.of(method, file, folder)
             .covariates(String.join(",", model.covariates))
@@ -133,7 +138,7 @@ final class EstimateCommand extends BaseCommand {
             .report(!noReport)
             .readOptions(files.readOptions())
             .steps(files.steps())
-            .progress(new ProgressLines(err()));
+            .progress(new ProgressLines(err));
     Optional.ofNullable(transform).ifPresent(request::transform);
     units.addTo(request);
     Optional.ofNullable(map.neighbours).ifPresent(request::neighbours);
@@ -150,11 +155,11 @@ final class EstimateCommand extends BaseCommand {
     Optional.ofNullable(timeLimit).ifPresent(request::timeLimit);
     Pairs.of("--column", model.columns).forEach(request::column);
     Pairs.of("--set", settings).forEach(request::set);
-    FitResult result = Fits.run(request, ConsoleListener.on(err())::warn);
+    FitResult result = Fits.run(request, ConsoleListener.on(err)::warn);
     if (!result.parameters().rows().isEmpty()) {
-      out().println(TableFormats.text(result.parameters()));
+      out.println(TableFormats.text(result.parameters()));
     }
-    result.summary().forEach(out()::println);
-    out().println("Results are in " + result.folder());
+    result.summary().forEach(out::println);
+    out.println("Results are in " + result.folder());
   }
 }

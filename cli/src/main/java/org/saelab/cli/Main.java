@@ -67,6 +67,22 @@ public final class Main {
   }
 
   static int execute(PrintWriter out, PrintWriter err, String... args) {
+    Optional<EstimateCommand> plain = PlainEstimate.of(args);
+    try {
+      if (plain.isEmpty()) {
+        return parseAndExecute(out, err, args);
+      }
+      plain.get().run(out, err);
+      return 0;
+    } catch (RuntimeException | OutOfMemoryError e) {
+      return report(e, err);
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  private static int parseAndExecute(PrintWriter out, PrintWriter err, String... args) {
     CommandLine command =
         commandLine(args.length == 0 ? "" : args[0])
             .setOut(out)
@@ -78,18 +94,11 @@ public final class Main {
     Optional.ofNullable(command.getSubcommands().get("bench"))
         .ifPresent(
             bench -> bench.setUnmatchedOptionsArePositionalParams(true).setStopAtPositional(true));
-    try {
-      if (args.length == 0) {
-        command.usage(err);
-        return REFUSED;
-      }
-      return command.execute(args);
-    } catch (OutOfMemoryError e) {
-      return report(e, err);
-    } finally {
-      out.flush();
-      err.flush();
+    if (args.length == 0) {
+      command.usage(err);
+      return REFUSED;
     }
+    return command.execute(args);
   }
 
   private static int refuseUsage(ParameterException e, PrintWriter err) {

@@ -128,14 +128,12 @@ public final class MultiLasso {
    * length.
    */
   private double pull(int j) {
+    sumResiduals(training[j]);
     double squares = 0;
     for (int a = 0; a < m; a++) {
-      double sum = 0;
-      for (int row : training[j]) {
-        sum += residuals[row * m + a];
-      }
       gradient[a] =
-          (sum - training[j].length * intercepts[a]) / (n * sds[j]) + sds[j] * coefficients[j][a];
+          (gradient[a] - training[j].length * intercepts[a]) / (n * sds[j])
+              + sds[j] * coefficients[j][a];
       squares += gradient[a] * gradient[a];
     }
     return Math.sqrt(squares);
@@ -165,6 +163,24 @@ public final class MultiLasso {
       for (int row : rows) {
         from[row * m + a] -= amounts[a];
       }
+    }
+  }
+
+  /**
+   * Sums each response's residuals over some rows into the gradient, two at a time so that their
+   * additions overlap.
+   */
+  private void sumResiduals(int[] rows) {
+    for (int a = 0; a < m; a += 2) {
+      int other = Math.min(a + 1, m - 1);
+      double first = 0;
+      double second = 0;
+      for (int row : rows) {
+        first += residuals[row * m + a];
+        second += residuals[row * m + other];
+      }
+      gradient[a] = first;
+      gradient[other] = second;
     }
   }
 }

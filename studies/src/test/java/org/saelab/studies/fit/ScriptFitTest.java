@@ -159,4 +159,31 @@ class ScriptFitTest {
     Refusals.assertRefused(
         () -> fit(eblup.apply("other").set("fhs.a", "2")), "fhs.a is not one of fh-eblup");
   }
+
+  @Test
+  void samplersDrawsGiveItsIntervalAndDiagnostics() {
+    Path sampler =
+        Fixtures.write(
+            folder.resolve("sampler.py"),
+            """
+            def estimate(areas, sample):
+                answer = {"domain": areas["domain"], "estimate": areas["estimate"]}
+                for k in range(41):
+                    answer["draw_%d" % (k + 1)] = [y + (7 * k) % 41 - 20 for y in areas["estimate"]]
+                return answer
+            """);
+    Prerequisites.program("python3");
+    Path areas =
+        Fixtures.write(folder.resolve("few.csv"), "domain,estimate,variance\na,5,1\nb,9,1\n");
+    Sheet fit =
+        Fits.run(
+                FitRequest.of(sampler.toString(), areas, folder.resolve("drawn"))
+                    .chains(1)
+                    .report(false),
+                warning -> {})
+            .estimates();
+    assertThat(fit.values("lower")).containsExactly(-14, -10);
+    assertThat(fit.values("upper")).containsExactly(24, 28);
+    assertThat(fit.values("ess_bulk")[0]).isPositive();
+  }
 }

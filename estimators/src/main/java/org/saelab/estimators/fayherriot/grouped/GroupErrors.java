@@ -261,4 +261,14 @@ class GroupErrors {
     }
     toDomains(rotated, theta);
   }
+
+  /** Tells whether the present θ meets any restriction. */
+  boolean isAllowed() {
+    return true;
+  }
+
+  final void returnToStart() {
+    System.arraycopy(y, 0, theta, 0, size);
+    System.arraycopy(observed, 0, rotated, 0, size);
+  }
 }

@@ -13,6 +13,8 @@ final class GroupState {
   /** Data that lie exactly on a line would draw σ down without end. */
   private static final double LEAST_SD = 1e-7;
 
+  private static final int TRIALS = 64;
+
   private static final double MOST_SQUARES = 1e13;
 
   final GroupErrors errors;
@@ -53,8 +55,29 @@ final class GroupState {
     earlier = new double[beta.length];
     sd = Math.min(1, model.options.mostSd()) * (0.1 + 0.8 * variates.uniform());
     errors.weigh(sd * sd, present);
-    boolean standsAlone = !model.options.multilevel() && errors.isSteady();
-    grid = standsAlone ? new GroupGrid(errors, LEAST_SD, this::regressionAt) : null;
+    GroupGrid own =
+        model.hasSeparateNormalGroups()
+            ? new GroupGrid(errors, LEAST_SD, this::regressionAt)
+            : null;
+    grid =
+        own == null || (errors instanceof RestrictedGroupErrors && !isOftenAllowed(own))
+            ? null
+            : own;
+  }
+
+  /**
+   * A restricted posterior is the plain one where θ is allowed, so draws that often are can simply
+   * be repeated.
+   */
+  private boolean isOftenAllowed(GroupGrid plain) {
+    int allowed = 0;
+    for (int trial = 0; trial < TRIALS; trial++) {
+      plain.draw(beta);
+      allowed += errors.isAllowed() ? 1 : 0;
+    }
+    // A chain must start from an allowed θ, as y is.
+    errors.returnToStart();
+    return allowed >= TRIALS / 4;
   }
 
   private Regression regressionAt(double otherSd) {
@@ -68,7 +91,9 @@ final class GroupState {
 
   void update(boolean drawsTheta) {
     if (grid != null) {
-      sd = grid.draw(beta);
+      do {
+        sd = grid.draw(beta);
+      } while (!errors.isAllowed());
       return;
     }
     if (errors instanceof RestrictedGroupErrors restricted) {

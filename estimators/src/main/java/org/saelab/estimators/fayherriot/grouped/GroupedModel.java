@@ -114,12 +114,17 @@ public final class GroupedModel implements Model {
 
   @Override
   public int warmup() {
-    boolean drawsIndependently =
-        !options.multilevel()
-            && floors == null
-            && Double.isInfinite(options.modelDegrees())
-            && Double.isInfinite(options.samplingDegrees());
-    return drawsIndependently ? 1 : 150;
+    return hasSeparateNormalGroups() && floors == null ? 1 : 150;
+  }
+
+  /**
+   * Tells whether the groups share no parameter and all errors are normal, so that {@link
+   * GroupGrid} serves.
+   */
+  boolean hasSeparateNormalGroups() {
+    return !options.multilevel()
+        && Double.isInfinite(options.modelDegrees())
+        && Double.isInfinite(options.samplingDegrees());
   }
 
   @Override

@@ -170,4 +170,14 @@ final class RestrictedGroupErrors extends GroupErrors {
             : Math.max(0, height + carried[i]) / (Math.sqrt(discriminant) - velocity[i]);
     return time >= 0 ? time : Double.POSITIVE_INFINITY;
   }
+
+  @Override
+  boolean isAllowed() {
+    for (int i = 0; i < size; i++) {
+      if (!(theta[i] >= floors[i])) {
+        return false;
+      }
+    }
+    return true;
+  }
 }
