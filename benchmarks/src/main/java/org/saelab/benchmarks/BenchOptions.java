@@ -210,6 +210,7 @@ final class BenchOptions {
   }
 
   private DisplayTable table(List<Standing> standings) {
+    boolean hasSmallRatio = standings.stream().anyMatch(one -> one.figures().get(2) < 0.1);
     return new DisplayTable(
         "bench",
         "Medians of %s rounds on %s cores, Java %s"
@@ -217,7 +218,10 @@ final class BenchOptions {
                 rounds, Runtime.getRuntime().availableProcessors(), Runtime.version().feature()),
         List.of("benchmark", "unit"),
         Stream.of("saelab", "peer", "ratio", "least ratio", "greatest ratio", "target")
-            .map(header -> DisplayTable.Column.plain(header, 2))
+            .map(
+                header ->
+                    DisplayTable.Column.plain(
+                        header, header.contains("ratio") && hasSmallRatio ? 4 : 2))
             .toList(),
         standings.stream()
             .map(

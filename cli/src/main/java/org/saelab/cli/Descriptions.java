@@ -32,6 +32,7 @@ final class Descriptions {
     this.catalogue = catalogue;
     studies.add(Studies.definition("census"));
     studies.add(Studies.definition("custom"));
+    studies.add(Studies.definition("compare"));
   }
 
   /** Returns a name with at least one space after it, to fill a column. */

@@ -5,7 +5,7 @@ import org.saelab.estimators.internal.fast.FastMaths;
 /**
  * How a calibrated weight w = d F(x'λ) follows from the design weight d (Deville and Särndal 1992,
  * JASA 87, 376-382). F(u) is 1 + u if linear, and exp u for raking. The logit keeps w / d between
- * bounds L < 1 < U:
+ * bounds L &lt; 1 &lt; U:
  *
  * <pre>
  * F(u) = L + (U − L) logistic(A u + log((1 − L) / (U − 1)))      A = (U − L) / ((U − 1)(1 − L))

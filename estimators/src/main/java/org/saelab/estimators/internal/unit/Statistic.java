@@ -19,9 +19,9 @@ public record Statistic(
   public enum Kind {
     MEAN,
     TOTAL,
-    /** The mean of 1(y < z). */
+    /** The mean of 1(y &lt; z). */
     HEADCOUNT,
-    /** The mean of (1 − y / z) 1(y < z). */
+    /** The mean of (1 − y / z) 1(y &lt; z). */
     POVERTY_GAP,
     /** Σ (2i − N − 1) y₍ᵢ₎ / (N Σ y). */
     GINI,
