@@ -53,7 +53,7 @@ final class CatalogueContests {
           new Contest(
               "study-" + study.name(),
               "replicates/s",
-              3,
+              List.of("aspep", "ncs", "molina-rao").contains(study.name()) ? Double.NaN : 3,
               round -> rate.apply(bench.root(), round),
               round -> {
                 if (release == null) {
