@@ -193,8 +193,8 @@ final class CompareCommand extends BaseCommand {
     if (method.needs().contains(Need.PROPORTIONS)) {
       throw new InputException(
           method.name()
-              + " cannot be scored, as a split estimate can leave [0, 1]. --transform arcsine"
-              + " compares the normal models on that scale.");
+              + " cannot be scored, as a split estimate can leave [0, 1]. Leave it out; the normal"
+              + " models, such as fh-eblup, can be compared under --transform arcsine.");
     }
     // Naming a column makes the file need it.
     Map.<String, Need<?>>of("period", Need.PERIODS, "group", Need.GROUPS)

@@ -70,13 +70,9 @@ final class ThinnedFile implements Simulator<AreaPanel> {
             ? Arcsine.angles(file.get(Need.PROPORTIONS))
             : areas(isSmoothed || settings.find(FileSettings.VARIANCE_COVARIATES).isPresent());
     double[] variances = isSmoothed ? smoothed(reader) : data.variances();
-    thinning =
-        new Thinning(
-            IntStream.range(0, variances.length)
-                .mapToDouble(row -> data.estimates()[row] + 0 * variances[row])
-                .toArray(),
-            variances,
-            settings.get(ThinningSettings.EPSILON));
+    double[] split = data.estimates().clone();
+    Arrays.setAll(split, row -> Double.isNaN(variances[row]) ? Double.NaN : split[row]);
+    thinning = new Thinning(split, variances, settings.get(ThinningSettings.EPSILON));
     Indices.Coding coding = Indices.code(file.rows(), file::domain);
     domainOfRow = coding.codes();
     domains = Arrays.stream(coding.firsts()).mapToObj(file::domain).toList();
