@@ -131,11 +131,12 @@ final class CompareCommand extends BaseCommand {
     Optional.ofNullable(threads).ifPresent(request::threads);
     Optional.ofNullable(timeLimit).ifPresent(request::timeLimit);
     addMethods(request);
-    studySettings()
-        .forEach(
-            (key, value) ->
-                Optional.ofNullable(value)
-                    .ifPresent(given -> request.setExactly(key, given.toString())));
+    for (Map.Entry<String, @Nullable Object> setting : studySettings().entrySet()) {
+      Object value = setting.getValue();
+      if (value != null) {
+        request.setExactly(setting.getKey(), value.toString());
+      }
+    }
     Pairs.of("--set", settings).forEach(request::set);
     RunCommand.print(Studies.run(request, ConsoleListener.on(err())), out(), err());
   }
@@ -197,12 +198,11 @@ final class CompareCommand extends BaseCommand {
               + " models, such as fh-eblup, can be compared under --transform arcsine.");
     }
     // Naming a column makes the file need it.
-    Map.<String, Need<?>>of("period", Need.PERIODS, "group", Need.GROUPS)
-        .forEach(
-            (role, need) -> {
-              if (method.needs().contains(need)) {
-                request.setExactly("column_" + role, role);
-              }
-            });
+    if (method.needs().contains(Need.PERIODS)) {
+      request.setExactly("column_period", "period");
+    }
+    if (method.needs().contains(Need.GROUPS)) {
+      request.setExactly("column_group", "group");
+    }
   }
 }

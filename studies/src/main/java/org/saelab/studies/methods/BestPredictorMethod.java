@@ -129,13 +129,13 @@ final class BestPredictorMethod implements SmallAreaMethod, UnitMethod {
       throw new InputException(
           "lambda is the power of the transform box-cox, and has no effect on " + transform + ".");
     }
-    if (transform.equals("none")
-        ? settings.get(SHIFT) != 0
-        : transform.equals("box-cox") && settings.get(SHIFT).isNaN()) {
+    double shift = settings.get(SHIFT);
+    if (transform.equals("none") && shift != 0) {
+      throw new InputException("shift has no effect without a transform.");
+    }
+    if (transform.equals("box-cox") && Double.isNaN(shift)) {
       throw new InputException(
-          transform.equals("none")
-              ? "shift has no effect without a transform."
-              : "only the log's shift can be estimated. For box-cox, give it as a number.");
+          "only the log's shift can be estimated. For box-cox, give it as a number.");
     }
     return needs();
   }
@@ -232,15 +232,18 @@ final class BestPredictorMethod implements SmallAreaMethod, UnitMethod {
         .settings()
         .find(FileSettings.LINE)
         .ifPresent(line -> NestedErrorDetails.addFigure(builder, "poverty_line", line));
-    int replicates = context.settings().get(bootstrap);
-    builder.note(
-        replicates > 0
-            ? "The MSEs are from " + replicates + " bootstrap replicates."
-            : usesEffects
-                ? "There are no MSEs, as bootstrap is 0."
-                : "Each sd is the spread between "
-                    + context.settings().get(DRAWS)
-                    + " simulated censuses.");
+    builder.note(sourceOfErrors(context.settings()));
+  }
+
+  private String sourceOfErrors(Settings settings) {
+    int replicates = settings.get(bootstrap);
+    if (replicates > 0) {
+      return "The MSEs are from " + replicates + " bootstrap replicates.";
+    }
+    if (usesEffects) {
+      return "There are no MSEs, as bootstrap is 0.";
+    }
+    return "Each sd is the spread between " + settings.get(DRAWS) + " simulated censuses.";
   }
 
   private static void warnOfLimits(Transformation transformation, double[] y, FitContext context) {

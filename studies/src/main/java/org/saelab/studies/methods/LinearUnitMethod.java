@@ -155,12 +155,9 @@ final class LinearUnitMethod implements SmallAreaMethod, UnitMethod {
         new Prediction(new double[units.length * count], new double[units.length * count]);
     for (int row = 0; row < all.values().length; row++) {
       int domain = row / count;
-      double factor =
-          units[domain] == 0
-              ? Double.NaN
-              : data.statistics().get(row % count).kind() == Statistic.Kind.TOTAL
-                  ? units[domain]
-                  : 1;
+      boolean isTotal = data.statistics().get(row % count).kind() == Statistic.Kind.TOTAL;
+      double scale = isTotal ? units[domain] : 1;
+      double factor = units[domain] == 0 ? Double.NaN : scale;
       all.values()[row] = factor * means.values()[domain];
       all.mse()[row] = factor * factor * means.mse()[domain];
     }
