@@ -267,7 +267,7 @@
         <version>3.11.2</version>
         <configuration>
           <doclint>none</doclint>
-          <excludePackageNames>org.saelab.estimators.internal:org.saelab.studies.internal:org.saelab.studies.internal.*</excludePackageNames>
+          <excludePackageNames>org.saelab.results.internal.*:org.saelab.estimators.internal:org.saelab.studies.internal:org.saelab.studies.internal.*</excludePackageNames>
           <quiet>true</quiet>
           <additionalOptions>
             <option>--add-modules=jdk.incubator.vector</option>
@@ -322,6 +322,7 @@
                 <accessModifier>protected</accessModifier>
                 <excludes>
                   <exclude>org.saelab.estimators.internal</exclude>
+                  <exclude>org.saelab.results.internal</exclude>
                   <exclude>org.saelab.studies.internal</exclude>
                 </excludes>
                 <onlyModified>true</onlyModified>

@@ -87,7 +87,7 @@ final class EstimateCommand extends BaseCommand {
 
   @Option(
       names = "--no-report",
-      description = "Do not draw report.html; 'saelab report' can do it later.")
+      description = "Do not make report.html and estimates.xlsx; 'saelab report' can do it later.")
   boolean noReport;
 
   @Option(
@@ -115,6 +115,22 @@ final class EstimateCommand extends BaseCommand {
       description = "ratio (default), difference or mse.")
   private @Nullable String benchmarkMethod;
 
+  @Option(
+      names = "--map",
+      paramLabel = "FILE",
+      description = "A GeoJSON file of the areas, on which the report maps the estimates.")
+  private @Nullable Path mapFile;
+
+  @Option(
+      names = "--cv-threshold",
+      paramLabel = "FRACTION",
+      description =
+          "Flag estimates as unreliable above this coefficient of variation (default: 0.2).")
+  private @Nullable Double cvThreshold;
+
+  @Option(names = "--title", paramLabel = "TEXT", description = "The title of the report.")
+  private String title = "";
+
   @Mixin private MapOptions map = new MapOptions();
 
   @Mixin private UnitOptions units = new UnitOptions();
@@ -136,6 +152,7 @@ final class EstimateCommand extends BaseCommand {
             .seed(seed)
             .saveDraws(saveDraws)
             .report(!noReport)
+.title(title)
             .readOptions(files.readOptions())
             .steps(files.steps())
             .progress(new ProgressLines(err));
@@ -143,6 +160,8 @@ final class EstimateCommand extends BaseCommand {
     units.addTo(request);
     Optional.ofNullable(map.neighbours).ifPresent(request::neighbours);
     request.borders(map.key, Objects.requireNonNullElse(map.tolerance, Double.NaN), map.corners);
+    Optional.ofNullable(mapFile).ifPresent(file -> request.map(file, map.key));
+    Optional.ofNullable(cvThreshold).ifPresent(request::cvThreshold);
     if (benchmark != null) {
       request.benchmark(benchmark, Objects.requireNonNullElse(benchmarkMethod, "ratio"));
     } else if (benchmarkMethod != null) {

@@ -115,6 +115,18 @@ final class RunCommand extends BaseCommand {
   private @Nullable Integer exported;
 
   @Option(
+      names = "--map",
+      paramLabel = "FILE",
+      description = "A GeoJSON file of the domains, on which each estimator's RMSE is mapped.")
+  private @Nullable Path map;
+
+  @Option(
+      names = "--map-key",
+      paramLabel = "PROPERTY",
+      description = "Its property with the domains' codes (default: the one that matches).")
+  private @Nullable String mapKey;
+
+  @Option(
       names = "--no-report",
       description = "Do not draw report.html; 'saelab report' can do it later.")
   private boolean noReport;
@@ -153,6 +165,8 @@ final class RunCommand extends BaseCommand {
     Optional.ofNullable(timeLimit).ifPresent(request::timeLimit);
     Optional.ofNullable(target).map(PrecisionTarget::parse).ifPresent(request::target);
     Optional.ofNullable(exported).ifPresent(request::export);
+    Optional.ofNullable(map).ifPresent(request::map);
+    Optional.ofNullable(mapKey).ifPresent(request::mapKey);
     Optional.ofNullable(seed).ifPresent(request::seed);
     Optional.ofNullable(threads).ifPresent(request::threads);
     Map<String, String> values = Pairs.of("--set", settings);

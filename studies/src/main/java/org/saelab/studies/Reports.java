@@ -1,5 +1,7 @@
 package org.saelab.studies;
 
+import org.saelab.studies.internal.publish.FitPage;
+import org.saelab.studies.internal.publish.StudyPage;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Consumer;
@@ -24,6 +26,9 @@ public final class Reports {
       throw new FolderException(
           folder.resolve("run.json") + " is missing, so this is not the folder of a run or a fit.");
     }
+    if (JobFolder.isOne(folder) && Files.exists(folder.resolve("parameters.csv"))) {
+      return FitPage.draw(folder, warnings);
+    }
     if (!JobFolder.isOne(folder)) {
       Manifest manifest = RunFolder.inspect(folder).orElseThrow();
       if (manifest.completedReplicates() < manifest.replicates()) {
@@ -33,6 +38,6 @@ public final class Reports {
         return ReportFiles.draw(folder, partial);
       }
     }
-    return ReportFiles.draw(folder, ReportFiles.load(folder));
+    return StudyPage.draw(folder, ReportFiles.load(folder), warnings);
   }
 }

@@ -32,6 +32,8 @@ public final class RunRequest extends RequestedParts {
   private @Nullable PrecisionTarget target;
   private OptionalInt exported = OptionalInt.empty();
   private String title = "";
+  private @Nullable Path map;
+  private String mapKey = "";
   private boolean saveEstimates;
   private List<String> estimators = List.of();
   private @Nullable Path out;
@@ -215,6 +217,26 @@ public final class RunRequest extends RequestedParts {
     return title;
   }
 
+  /** Names a GeoJSON file of the domains, on which the report maps each estimator's RMSE. */
+  public RunRequest map(Path geoJson) {
+    map = geoJson;
+    return this;
+  }
+
+  public Optional<Path> map() {
+    return Optional.ofNullable(map);
+  }
+
+  /** Names the map's property with the domains' codes. Without it, the one that matches is taken. */
+  public RunRequest mapKey(String property) {
+    mapKey = property;
+    return this;
+  }
+
+  public String mapKey() {
+    return mapKey;
+  }
+
   /** Sets whether every replicate's estimates and truths are written to estimates.csv. */
   public RunRequest saveEstimates(boolean wanted) {
     saveEstimates = wanted;
@@ -387,6 +409,8 @@ public final class RunRequest extends RequestedParts {
     copyTo(copy);
     copy.groups.putAll(groups);
     copy.out = out;
+    copy.map = map;
+    copy.mapKey = mapKey;
     copy.baseline = baseline;
     copy.exported = exported;
     return copy;

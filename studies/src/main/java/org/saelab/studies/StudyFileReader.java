@@ -39,6 +39,8 @@ final class StudyFileReader {
           "groups",
           "measures",
           "grid",
+ "map",
+ "map_key",
           "replicates",
           "seed");
 
@@ -140,6 +142,9 @@ final class StudyFileReader {
     request.measures(items("measures").stream().map(YamlNode::scalar).toList());
     Optional.ofNullable(root.get("baseline"))
         .ifPresent(node -> request.baseline(node.scalar()).origin("baseline", node.place()));
+    Optional.ofNullable(root.get("map"))
+        .ifPresent(node -> request.map(Path.of(node.checked(() -> beside(node.scalar())))));
+    request.mapKey(root.getOrDefault("map_key", YamlNode.NOTHING).scalar());
     Optional.ofNullable(root.get("replicates"))
         .ifPresent(node -> request.replicates((int) whole(node, 1, 100_000_000)));
     Optional.ofNullable(root.get("seed"))

@@ -22,7 +22,15 @@ public final class ChartSvg {
           "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000", "#999999",
           "#882255", "#44AA99", "#332288", "#999933");
   private static final Pattern LONG_NUMBER = Pattern.compile("(?<=\\d\\.\\d\\d)\\d+(?=[^<>]*>)");
-  private static final int WIDTH = 860;
+
+  /** Narrow enough to be read on a phone, or in one column of a paper. */
+  private static final int WIDTH = 560;
+
+  /** Labels with more letters leave no room for a second panel beside them. */
+  private static final int SHORT_LABEL = 12;
+
+  /** About the letters that fit across a legend. */
+  private static final int LEGEND_LENGTH = 62;
 
   /**
    * The library can only sort panels by name, so marks that are later removed give them their
@@ -59,12 +67,20 @@ public final class ChartSvg {
   private Map<String, Object> specification() {
     Chart.Style style = chart.style();
     int panels = (int) points.stream().map(Chart.Point::panel).distinct().count();
-    int columns = panels == 4 ? 2 : Math.min(3, panels);
-    long labels = points.stream().map(Chart.Point::label).distinct().count();
-    long panelHeight =
-        style.kind() == Chart.Kind.LOLLIPOP
-            ? 60 + 22 * labels
-            : panels == 1 ? 330 : panels == 2 ? 300 : 220;
+    List<String> labels = points.stream().map(Chart.Point::label).distinct().toList();
+    int longestLabel = labels.stream().mapToInt(String::length).max().orElse(0);
+    boolean isLollipop = style.kind() == Chart.Kind.LOLLIPOP;
+    int columns = isLollipop && longestLabel > SHORT_LABEL ? 1 : Math.min(2, panels);
+    int panelHeight = panels == 1 ? 320 : 200;
+    if (isLollipop) {
+      panelHeight = 50 + 22 * labels.size();
+    } else if (style.kind() == Chart.Kind.STEPS) {
+      panelHeight += 7 * Math.min(LEGEND_LENGTH, longestLabel);
+    }
+    List<String> series = points.stream().map(Chart.Point::series).distinct().toList();
+    int longestSeries = series.stream().mapToInt(String::length).max().orElse(0);
+    int legendColumns = Math.max(1, LEGEND_LENGTH / (longestSeries + 8));
+    int legendHeight = coloured ? 24 * Math.floorDiv(series.size() - 1, legendColumns) + 30 : 0;
     addGuide();
     addLayers();
     addScales();
@@ -83,11 +99,12 @@ public final class ChartSvg {
                 "width",
                 WIDTH,
                 "height",
-                80 + panelHeight * Math.floorDiv(panels + columns - 1, columns)),
+                60 + legendHeight + panelHeight * Math.floorDiv(panels + columns - 1, columns)),
             "theme",
-            theme());
+            theme(),
+            "guides",
+            guides(Math.min(series.size(), legendColumns)));
     if (!points.get(0).panel().isEmpty()) {
-
       plot.put(
           "facet",
           map(
@@ -105,10 +122,20 @@ public final class ChartSvg {
     return plot;
   }
 
+  private static Map<String, Object> guides(int columns) {
+    Map<String, Object> guides = new LinkedHashMap<>();
+    for (String aesthetic : List.of("color", "fill", "shape", "linetype")) {
+      guides.put(aesthetic, map("name", "legend", "ncol", columns, "byrow", true));
+    }
+    return guides;
+  }
+
   private static Map<String, Object> theme() {
     return map(
         "name",
         "light",
+        "text",
+        map("family", "Arial, Helvetica, sans-serif"),
         "legend_position",
         "bottom",
         "exponent_format",

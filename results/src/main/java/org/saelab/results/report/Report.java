@@ -2,6 +2,7 @@ package org.saelab.results.report;
 
 import java.util.List;
 import org.saelab.results.figure.Chart;
+import org.saelab.results.internal.text.TextTable;
 import org.saelab.results.table.DisplayTable;
 
 /**
@@ -11,6 +12,9 @@ import org.saelab.results.table.DisplayTable;
  * @param further tables that come after the figures
  * @param checks sentences on failures and convergence
  * @param command the command that repeats the work
+ * @param warnings sentences on what affects the figures, which stand at the top
+ * @param sections the description that comes before the results. Each has its paragraphs as its
+ *     notes, and may have a table of terms and their meanings.
  */
 public record Report(
     String title,
@@ -19,7 +23,9 @@ public record Report(
     List<Table> further,
     List<Chart> charts,
     List<String> checks,
-    String command) {
+    String command,
+    List<String> warnings,
+    List<Table> sections) {
   /**
    * A table as text.
    *
@@ -35,6 +41,22 @@ public record Report(
     public static Table of(DisplayTable table) {
       return new Table(table.title(), table.labelHeaders().size(), table.grid(), table.legend());
     }
+
+    TextTable text() {
+      return new TextTable(title, labels, cells, notes);
+    }
+  }
+
+  /** Makes a report without warnings or sections. */
+  public Report(
+      String title,
+      List<String> answer,
+      List<Table> tables,
+      List<Table> further,
+      List<Chart> charts,
+      List<String> checks,
+      String command) {
+    this(title, answer, tables, further, charts, checks, command, List.of(), List.of());
   }
 
   public Report {

@@ -8,6 +8,10 @@ import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Optional;
+import org.saelab.results.internal.map.MapSvg;
+import org.saelab.results.internal.page.Additions;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -62,7 +66,9 @@ public final class ReportFiles {
                     "notes",
                     one.notes()));
     json.put("title", report.title());
+    json.put("warnings", report.warnings());
     json.put("answer", report.answer());
+    json.put("sections", report.sections().stream().map(table).toList());
     json.put("tables", report.tables().stream().map(table).toList());
     json.put("further", report.further().stream().map(table).toList());
     json.put(
@@ -157,7 +163,9 @@ public final class ReportFiles {
           json.required("further").valueStream().map(table).toList(),
           json.required("figures").valueStream().map(figure -> chart(folder, figure)).toList(),
           texts(json.required("checks")),
-          json.required("command").asText());
+          json.required("command").asText(),
+ texts(json.path("warnings")),
+ json.path("sections").valueStream().map(table).toList());
     } catch (IOException | UncheckedIOException | IllegalArgumentException e) {
       throw new FolderException(
           file + " is missing or damaged. The command that made the folder will write it again.");
@@ -166,16 +174,35 @@ public final class ReportFiles {
 
   /** Writes each figure's SVG file, and report.html. */
   public static Path draw(Path folder, Report report) {
-    List<String> pictures = report.charts().stream().map(ChartSvg::of).toList();
-    for (int i = 0; i < pictures.size(); i++) {
-      String picture = pictures.get(i);
-      AtomicFiles.text(
-          folder.resolve("figures").resolve(report.charts().get(i).style().name() + ".svg"),
-          out -> out.write(picture));
+    return draw(folder, report, new Additions(List.of(), Optional.empty(), warning -> {}));
+  }
+
+  /**
+   * Draws a report with its maps and its table of estimates.
+   *
+   * @hidden
+   */
+  public static Path draw(Path folder, Report report, Additions additions) {
+    List<ReportHtml.Picture> pictures = new ArrayList<>();
+    for (Chart chart : report.charts()) {
+      try {
+        pictures.add(new ReportHtml.Picture(chart, ChartSvg.of(chart)));
+      } catch (RuntimeException | LinkageError e) {
+        // A Java without its desktop libraries or fonts can draw no chart, but all the rest.
+        additions
+            .warnings()
+            .accept("the figure " + chart.style().name() + " could not be drawn: " + e + ".");
+      }
     }
+    pictures.forEach(one -> saveSvg(folder, one.chart().style().name(), one.svg()));
+    additions.maps().forEach(map -> saveSvg(folder, map.name(), MapSvg.file(map)));
     Path page = folder.resolve("report.html");
-    AtomicFiles.text(page, out -> out.write(ReportHtml.of(report, pictures)));
+    AtomicFiles.text(page, out -> out.write(ReportHtml.of(report, pictures, additions)));
     return page;
+  }
+
+  private static void saveSvg(Path folder, String name, String svg) {
+    AtomicFiles.text(folder.resolve("figures").resolve(name + ".svg"), out -> out.write(svg));
   }
 
   private static String dataFile(String name) {

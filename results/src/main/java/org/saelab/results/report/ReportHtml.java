@@ -1,158 +1,235 @@
 package org.saelab.results.report;
 
+import static org.saelab.results.internal.text.Markup.element;
+import static org.saelab.results.internal.text.Markup.escape;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Objects;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.saelab.results.figure.Chart;
 import org.saelab.results.folder.Product;
+import org.saelab.results.internal.map.Choropleth;
+import org.saelab.results.internal.map.MapSvg;
+import org.saelab.results.internal.page.Additions;
+import org.saelab.results.internal.text.TextTable;
 
 /**
- * A report as one page. All text is escaped, and each figure is an image within the file, so
- * nothing in it runs or loads.
+ * A report as one page that loads nothing. All text is escaped, and the page's policy lets no
+ * script run but its own.
  */
 final class ReportHtml {
-  /** The page stays under 5 MB: what does not fit is left to its own file. */
-  private static final int MOST_FIGURE_BYTES = 3_800_000;
+  // With these shares the page stays under 8 MB. What does not fit is left to its own file.
+  private static final int MOST_FIGURE_LENGTH = 3_000_000;
+  private static final int MOST_MAP_LENGTH = 2_400_000;
+  private static final int MOST_TABLE_LENGTH = 900_000;
+  private static final int MOST_LISTING_LENGTH = 1_400_000;
 
-  private static final int MOST_TABLE_BYTES = 900_000;
-  private static final Pattern ENTRY =
-      Pattern.compile("\\s*(\\S*)\\s*(±\\S+)?\\s*(\\(\\S+\\)[*†]?)?\\s*");
+  /** A figure that has been drawn, as SVG. */
+  record Picture(Chart chart, String svg) {}
 
   private final StringBuilder out = new StringBuilder();
-  private int tableBytes;
+  private final List<String> headings = new ArrayList<>();
+  private int tableLength;
 
   private ReportHtml() {}
 
-  static String of(Report report, List<String> pictures) {
+  static String of(Report report, List<Picture> pictures, Additions additions) {
     ReportHtml page = new ReportHtml();
-    page.out
-        .append(
-            "<!DOCTYPE html>\n"
-                + "<html lang=\"en\"><head><meta charset=\"utf-8\"><meta name=\"viewport\""
-                + " content=\"width=device-width, initial-scale=1\">")
-        .append(
-            "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; img-src"
-                + " data:; style-src 'unsafe-inline'\"><link rel=\"icon\" href=\"data:,\">");
-    page.element("title", "", report.title());
-    page.out.append("<style>").append(style()).append("</style></head><body>\n");
-    page.element("h1", "", report.title());
-    page.list("answer", report.answer());
-    page.tables("Tables", report.tables());
-    page.figures(report.charts(), pictures);
-    page.tables("Further tables", report.further());
-    page.element("h2", "", "Failures and convergence");
-    page.list("", report.checks());
-    page.element("h2", "", "To repeat this");
-    page.element("pre", "", report.command());
-    page.element("p", "note", "Made by saelab " + Product.version() + ".");
-    return page.out.append("</body></html>\n").toString();
+    page.body(report, pictures, additions);
+    boolean needsScript = additions.listing().isPresent() || !additions.maps().isEmpty();
+    String script = needsScript ? resource("report.js") : "";
+    return head(report.title(), script)
+        + element("h1", "", report.title())
+        + box("warnings", "Warnings", report.warnings())
+        + box("answer", additions.listing().isPresent() ? "Summary" : "Findings", report.answer())
+        + page.contents()
+        + page.out
+        + (needsScript ? "<script>" + script + "</script>" : "")
+        + "</body></html>\n";
   }
 
-  private void list(String kind, List<String> items) {
-    out.append("<ul class=\"").append(kind).append("\">");
-    items.forEach(item -> element("li", "", item));
-    out.append("</ul>\n");
+  private static String head(String title, String script) {
+    return """
+        <!DOCTYPE html>
+        <html lang="en"><head><meta charset="utf-8">
+        <meta name="viewport" content="width=device-width, initial-scale=1">
+        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; \
+        style-src 'unsafe-inline'%s"><link rel="icon" href="data:,">
+        %s<style>%s</style></head><body>
+        """
+        .formatted(
+            script.isEmpty() ? "" : "; script-src 'sha256-" + digest(script) + "'",
+            element("title", "", title),
+            resource("report.css"));
+  }
+
+  /** A study's results are its tables, and a fit's are its maps. */
+  private void body(Report report, List<Picture> pictures, Additions additions) {
+    for (Report.Table section : report.sections()) {
+      heading(section.title());
+      section.notes().forEach(paragraph -> out.append(element("p", "", paragraph)));
+      if (!section.cells().isEmpty()) {
+        definitions(section.cells().subList(1, section.cells().size()));
+      }
+    }
+    boolean isFit = additions.listing().isPresent();
+    tables("Tables", isFit ? List.of() : report.tables());
+    maps(additions.maps());
+    figures(pictures);
+    tables("Tables", isFit ? report.tables() : List.of());
+    tables("Further tables", report.further());
+    additions.listing().ifPresent(this::listing);
+    List<String> checks = new ArrayList<>(report.checks());
+    checks.removeAll(report.warnings());
+    if (!checks.isEmpty()) {
+      heading("Failures and convergence");
+      out.append(list(checks));
+    }
+    heading("To repeat this");
+    out.append(element("pre", "", report.command()));
+    out.append(element("p", "note", "Made by saelab " + Product.version() + "."));
+  }
+
+  private static String box(String kind, String heading, List<String> sentences) {
+    return sentences.isEmpty()
+        ? ""
+        : "<section class=\"%s\">%s%s</section>\n"
+            .formatted(kind, element("h2", "", heading), list(sentences));
+  }
+
+  private static String list(List<String> items) {
+    StringBuilder list = new StringBuilder("<ul>");
+    items.forEach(item -> list.append(element("li", "", item)).append('\n'));
+    return list.append("</ul>\n").toString();
+  }
+
+  private void heading(String text) {
+    headings.add(text);
+    out.append("\n<h2 id=\"part-").append(headings.size()).append("\">");
+    out.append(escape(text)).append("</h2>\n");
+  }
+
+  private String contents() {
+    StringBuilder links = new StringBuilder("<nav>");
+    for (int h = 0; h < headings.size(); h++) {
+      links.append("<a href=\"#part-").append(h + 1).append("\">");
+      links.append(escape(headings.get(h))).append("</a> ");
+    }
+    return links.append("</nav>\n").toString();
+  }
+
+  private void definitions(List<List<String>> terms) {
+    out.append("<dl>");
+    for (List<String> term : terms) {
+      out.append(element("dt", "", term.get(0))).append(element("dd", "", term.get(1)));
+    }
+    out.append("</dl>\n");
   }
 
   private void tables(String heading, List<Report.Table> tables) {
     if (!tables.isEmpty()) {
-      element("h2", "", heading);
+      heading(heading);
     }
     for (Report.Table table : tables) {
-      int start = out.length();
       if (table.cells().isEmpty()) {
-        element("h2", "", table.title());
-        list("", table.notes());
+        heading(table.title());
+        out.append(list(table.notes()));
       } else if (table.cells().size() > 1) {
-        table(table);
-      }
-      tableBytes += out.length() - start;
-      if (tableBytes > MOST_TABLE_BYTES) {
-        out.setLength(start);
-        element("p", "note", "The other tables are in the folder tables.");
-        return;
-      }
-    }
-  }
-
-  private void table(Report.Table table) {
-    out.append("<div class=\"scroll\"><table>");
-    element("caption", "", table.title());
-    for (int r = 0; r < table.cells().size(); r++) {
-      out.append(r == 0 ? "<thead><tr>" : "<tr>");
-      List<String> row = table.cells().get(r);
-      for (int c = 0; c < row.size(); c++) {
-        Matcher entry = ENTRY.matcher(row.get(c));
-        if (r == 0 || c < table.labels() || !entry.matches()) {
-          element(r == 0 ? "th" : "td", c < table.labels() ? "label" : "", row.get(c));
-        } else {
-          out.append("<td>");
-          IntStream.rangeClosed(1, 3)
-              .filter(part -> entry.group(part) != null)
-              .forEach(
-                  part ->
-                      element(
-                          "span",
-                          part == 1 ? "" : entry.group(part).endsWith("*") ? "differs" : "aside",
-                          entry.group(part)));
-          out.append("</td>");
+        String html = TableHtml.of(table.text());
+        tableLength += html.length();
+        if (tableLength > MOST_TABLE_LENGTH) {
+          out.append(element("p", "note", "The other tables are in the folder tables."));
+          return;
         }
+        out.append(html);
       }
-      out.append(r == 0 ? "</tr></thead><tbody>" : "</tr>");
     }
-    out.append("</tbody></table></div>\n");
-    table.notes().forEach(note -> element("p", "note", note));
   }
 
-  private void figures(List<Chart> charts, List<String> pictures) {
-    if (!charts.isEmpty()) {
-      element("h2", "", "Figures");
+  private void listing(TextTable table) {
+    heading(table.title());
+    out.append(TableHtml.listing(table, MOST_LISTING_LENGTH));
+  }
+
+  private void maps(List<Choropleth> maps) {
+    if (maps.isEmpty()) {
+      return;
     }
-    int bytes = 0;
-    for (int i = 0; i < charts.size(); i++) {
-      String encoded =
-          Base64.getEncoder().encodeToString(pictures.get(i).getBytes(StandardCharsets.UTF_8));
-      bytes += encoded.length();
-      if (bytes > MOST_FIGURE_BYTES) {
-        element("p", "note", "The other figures are in the folder figures.");
+    heading("Maps");
+    out.append(element("p", "note", maps.get(0).shapes().note()));
+    int start = out.length();
+    int shown = 0;
+    for (Choropleth map : maps) {
+      String html = (shown == 0 ? MapSvg.outlines(map.shapes()) : "") + figure(map);
+      if (out.length() - start + html.length() > MOST_MAP_LENGTH) {
+        out.append(element("p", "note", "The other maps are in the folder figures."));
         return;
       }
-      out.append("<figure>");
-      element("figcaption", "", charts.get(i).style().title());
-      out.append("<img alt=\"")
-          .append(escape(charts.get(i).style().title()))
-          .append("\" src=\"data:image/svg+xml;base64,")
-          .append(encoded)
-          .append("\"></figure>\n");
+      out.append(html);
+      shown++;
     }
   }
 
-  private void element(String tag, String kind, String text) {
-    out.append('<')
-        .append(tag)
-        .append(kind.isEmpty() ? "" : " class=\"" + kind + "\"")
-        .append('>')
-        .append(escape(text))
-        .append("</")
-        .append(tag)
-        .append(">\n");
+  private static String figure(Choropleth map) {
+    StringBuilder html = new StringBuilder("<figure class=\"choropleth\">");
+    html.append(element("figcaption", "", map.title())).append(MapSvg.inPage(map));
+    html.append("<ul class=\"legend\">");
+    map.legend()
+        .forEach(
+            (colour, label) ->
+                html.append(
+                    "<li><span style=\"background:%s\"></span>%s</li>"
+                        .formatted(colour, escape(label))));
+    return html.append("</ul></figure>\n").toString();
   }
 
-  private static String escape(String text) {
-    return org.apache.commons.text.StringEscapeUtils.escapeXml10(text);
+  private void figures(List<Picture> pictures) {
+    if (pictures.isEmpty()) {
+      return;
+    }
+    heading("Figures");
+    out.append("<div class=\"figures\">");
+    int length = 0;
+    boolean lacksSome = false;
+    for (Picture picture : pictures) {
+      String encoded =
+          Base64.getEncoder().encodeToString(picture.svg().getBytes(StandardCharsets.UTF_8));
+      if (length + encoded.length() > MOST_FIGURE_LENGTH) {
+        lacksSome = true;
+        continue;
+      }
+      length += encoded.length();
+      String title = picture.chart().style().title();
+      out.append("<figure>").append(element("figcaption", "", title));
+      out.append("<img alt=\"").append(escape(title)).append("\" src=\"data:image/svg+xml;base64,");
+      out.append(encoded).append("\"></figure>\n");
+    }
+    out.append("</div>\n");
+    if (lacksSome) {
+      out.append(element("p", "note", "The other figures are in the folder figures."));
+    }
   }
 
-  private static String style() {
-    try (InputStream in =
-        Objects.requireNonNull(ReportHtml.class.getResourceAsStream("report.css"))) {
-      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+  private static String digest(String script) {
+    try {
+      byte[] bytes = script.getBytes(StandardCharsets.UTF_8);
+      return Base64.getEncoder().encodeToString(MessageDigest.getInstance("SHA-256").digest(bytes));
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  /** A browser takes the digest of a script with its lines ended by line feeds. */
+  private static String resource(String name) {
+    try (InputStream in = Objects.requireNonNull(ReportHtml.class.getResourceAsStream(name))) {
+      return new String(in.readAllBytes(), StandardCharsets.UTF_8).replace("\r\n", "\n");
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -8,14 +8,13 @@ import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.saelab.results.internal.text.TextTable;
 import org.saelab.results.table.DisplayTable.Column;
 import org.saelab.results.table.DisplayTable.Entry;
 import org.saelab.results.table.DisplayTable.Row;
 
 /** Writes a table as text, CSV, Markdown or LaTeX. Labels stay text in each. */
 public final class TableFormats {
-  private static final Pattern MARKDOWN_SPECIAL = Pattern.compile("[\\\\`*_\\[\\]<>|&~$#]");
-
   private TableFormats() {}
 
   public static String text(DisplayTable table) {
@@ -70,68 +69,15 @@ public final class TableFormats {
   }
 
   public static String markdown(DisplayTable table) {
-    UnaryOperator<String> escape =
-        text -> MARKDOWN_SPECIAL.matcher(squeezed(text)).replaceAll("\\\\$0");
-    List<String> lines = new ArrayList<>();
-    table
-        .grid()
-        .forEach(
-            row ->
-                lines.add(row.stream().map(escape).collect(Collectors.joining(" | ", "| ", " |"))));
-    lines.add(
-        1,
-        "|" + "---|".repeat(table.labelHeaders().size()) + "--:|".repeat(table.columns().size()));
-    String notes =
-        table.legend().stream()
-            .map(note -> "\n" + escape.apply(note) + "\n")
-            .collect(Collectors.joining());
-    return "**" + escape.apply(table.title()) + "**\n\n" + String.join("\n", lines) + "\n" + notes;
+    return rounded(table).markdown();
   }
 
   public static String latex(DisplayTable table) {
-    StringBuilder out = new StringBuilder("\\begin{table}[htbp]\n\\centering\\small\n");
-    out.append("\\caption{").append(tex(table.title())).append("}\n\\begin{tabular}{");
-    out.append("l".repeat(table.labelHeaders().size()))
-        .append("r".repeat(table.columns().size()))
-        .append("}\n\\hline\n");
-    List<List<String>> grid = table.grid();
-    for (int r = 0; r < grid.size(); r++) {
-      // The braces keep a leading [ or * from being read as part of the line break before it.
-      out.append(
-          grid.get(r).stream()
-              .map(TableFormats::tex)
-              .collect(Collectors.joining(" & ", "{}", " \\\\\n")));
-      out.append(r == 0 || r == grid.size() - 1 ? "\\hline\n" : "");
-    }
-    out.append("\\end{tabular}\n");
-    table
-        .legend()
-        .forEach(note -> out.append("\\par{\\footnotesize ").append(tex(note)).append("}\n"));
-    return out.append("\\end{table}\n").toString();
+    return rounded(table).latex();
   }
 
-  private static String tex(String text) {
-    StringBuilder out = new StringBuilder();
-    for (char c : squeezed(text).toCharArray()) {
-      out.append(
-          switch (c) {
-            case '&', '%', '$', '#', '_', '{', '}' -> "\\" + c;
-            case '\\' -> "\\textbackslash{}";
-            case '~' -> "\\textasciitilde{}";
-            case '^' -> "\\textasciicircum{}";
-            case '<' -> "\\textless{}";
-            case '>' -> "\\textgreater{}";
-            case '|' -> "\\textbar{}";
-            case '±' -> "$\\pm$";
-            case '†' -> "$\\dagger$";
-            default -> String.valueOf(c);
-          });
-    }
-    return out.toString();
-  }
-
-  private static String squeezed(String text) {
-    return oneLine(text).strip().replaceAll(" +", " ");
+  private static TextTable rounded(DisplayTable table) {
+    return new TextTable(table.title(), table.labelHeaders().size(), table.grid(), table.legend());
   }
 
   private static String oneLine(String text) {

@@ -1,5 +1,10 @@
 package org.saelab.studies.engine;
 
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.saelab.studies.internal.maps.AreaMap;
+import org.saelab.studies.internal.publish.StudyPage;
+import org.saelab.studies.internal.publish.Publishing;
+import org.saelab.studies.internal.publish.TablesWorkbook;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -27,6 +32,7 @@ public final class Engine {
   private final RunListener listener;
   private final Path folder;
   private final Map<String, Object> timings = new LinkedHashMap<>();
+  private final List<String> inputWarnings = new CopyOnWriteArrayList<>();
   private long lap = System.nanoTime();
 
   private Engine(RunRequest request, RunListener listener, Path folder) {
@@ -50,11 +56,13 @@ public final class Engine {
     }
     Optional<Manifest> held = RunFolder.inspect(folder);
     try (AddedMethods added = AddedMethods.load(request, held, listener)) {
-      return run(new RunPlan(study, request, folder, added, listener::warn), added.edited());
+      Consumer<String> warnings = ((Consumer<String>) listener::warn).andThen(inputWarnings::add);
+      RunPlan plan = new RunPlan(study, request, folder, added, warnings);
+      return run(plan, RunMap.read(plan, warnings), added.edited());
     }
   }
 
-  private RunResult run(RunPlan plan, List<String> edited) {
+  private RunResult run(RunPlan plan, Optional<AreaMap> map, List<String> edited) {
     if (plan.notes().savesEstimates()) {
       EstimatesFile.requireRoom(plan);
     }
@@ -74,8 +82,9 @@ public final class Engine {
       new Simulation(plan, listener, this::stopIfAsked, folder).run();
       lap("simulate_seconds");
 
-      List<ScenarioResults> results = Summariser.write(plan, folder, this::stopIfAsked);
-      RunDisplay display = new RunDisplay(plan, results);
+      Summariser.Summarised summarised = Summariser.write(plan, folder, this::stopIfAsked);
+      List<ScenarioResults> results = summarised.results();
+      RunDisplay display = new RunDisplay(plan, summarised);
       display.writeTables(folder);
       if (plan.notes().savesEstimates()) {
         EstimatesFile.write(plan, folder, this::stopIfAsked);
@@ -83,16 +92,23 @@ public final class Engine {
       request.exported().ifPresent(number -> ReplicateExport.write(plan, number, folder));
       lap("summarise_seconds");
 
-      Report report = display.report(List.of());
-      ReportFiles.save(folder, report);
-      if (request.report()) {
-        ReportFiles.draw(folder, report);
-      }
+      Publishing.attempt("the report", folder, listener::warn, () -> publish(display, map));
       lap("report_seconds");
       timings.put("threads", request.threads());
       timings.put("seconds_per_fit", secondsPerFit(results));
       opened.describe(manifest.completed(manifest.replicates()), Map.of("timings", timings));
       return result(manifest.replicates(), results, display);
+    }
+  }
+
+  private void publish(RunDisplay display, Optional<AreaMap> map) {
+    Report report = display.report(inputWarnings);
+    ReportFiles.save(folder, report);
+    map.ifPresent(areas -> areas.shapes(Map.of()).save(folder));
+    Publishing.attempt(
+        TablesWorkbook.FILE, folder, listener::warn, () -> display.writeWorkbook(folder, report));
+    if (request.report()) {
+      StudyPage.draw(folder, report, listener::warn);
     }
   }
 

@@ -1,5 +1,13 @@
 package org.saelab.studies.engine;
 
+import java.util.Set;
+import java.util.HashSet;
+import java.util.StringJoiner;
+import java.util.stream.Stream;
+import org.saelab.results.table.TableFormats;
+import org.saelab.studies.internal.publish.StudyWords;
+import org.saelab.studies.internal.publish.Publishing;
+import org.saelab.studies.internal.publish.TablesWorkbook;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -29,18 +37,30 @@ final class RunDisplay {
   private final RunRequest request;
   private final List<ScenarioResults> results;
   private final Focus focus;
+  private final StudyWords words;
+  private final LeaderSentences leaders;
+  private final List<String> ownFindings = new ArrayList<>();
   private final Presentation all = Presentation.empty();
   private final List<Standings> standings = new ArrayList<>();
 
-  RunDisplay(RunPlan plan, List<ScenarioResults> results) {
+  RunDisplay(RunPlan plan, Summariser.Summarised summarised) {
     this.plan = plan;
-    this.results = results;
+    results = summarised.results();
     request = plan.request();
+    Set<String> usersWords = new HashSet<>(plan.manifest().estimators());
+    usersWords.addAll(request.groups().keySet());
+    words =
+        new StudyWords(
+            plan.study().name(),
+            results.stream().map(ScenarioResults::scenario).toList(),
+            plan.manifest().grid().keySet(),
+            usersWords);
     Trial<?> first = plan.scenarios().get(0).trial();
     focus = first.scorecard().focus();
     for (int s = 0; s < results.size(); s++) {
       plan.scenarios().get(s).trial().display().addScenario(all, results.get(s));
       standings.add(standings(results.get(s)));
+      ownFindings.addAll(plan.scenarios().get(s).trial().display().findings(results.get(s)));
     }
     first.display().addRun(all, results);
     Discrepancies.table(comparisons()).ifPresent(all.further()::add);
@@ -48,6 +68,10 @@ final class RunDisplay {
       results.forEach(this::addChosen);
     }
     addPairs();
+    leaders = new LeaderSentences(summarised.contests(), focus, words);
+    if (ownFindings.isEmpty()) {
+      all.further().add(0, leaders.table());
+    }
     all.charts().addAll(0, RunCharts.of(standings, focusInWords(), focus.measure()));
   }
 
@@ -59,31 +83,55 @@ final class RunDisplay {
     return all.headline();
   }
 
+  /** Programs read a table's CSV file, so that keeps its keys. People read the other forms. */
   void writeTables(Path folder) {
-    all.headline().forEach(table -> ResultFiles.table(folder, table));
-    all.further().forEach(table -> ResultFiles.table(folder, table));
+    for (DisplayTable table : tables()) {
+      Path csv = folder.resolve("tables").resolve(table.name() + ".csv");
+      AtomicFiles.text(csv, out -> out.write(TableFormats.csv(table)));
+      Publishing.typeset(folder, table.name(), Report.Table.of(words.table(table)));
+    }
     all.files()
         .forEach((name, sheet) -> AtomicFiles.csv(folder.resolve(name + ".csv"), sheet::writeTo));
   }
 
-  Report report(List<String> preface) {
-    List<String> answer = new ArrayList<>(preface);
-    List<String> own = new ArrayList<>();
-    for (int s = 0; s < results.size(); s++) {
-      own.addAll(plan.scenarios().get(s).trial().display().findings(results.get(s)));
+  void writeWorkbook(Path folder, Report report) {
+    TablesWorkbook.write(folder, tables().stream().map(words::table).toList(), report);
+  }
+
+  private List<DisplayTable> tables() {
+    return Stream.concat(all.headline().stream(), all.further().stream()).toList();
+  }
+
+  /** Takes the warnings on the run's input and its state. */
+  Report report(List<String> warnings) {
+    List<String> answer = new ArrayList<>(ownFindings);
+    if (ownFindings.isEmpty()) {
+      answer.addAll(leaders.sentences());
+      answer.addAll(new RunFindings(results, focus, words).sentences(plan.baseline()));
     }
-    answer.addAll(own.isEmpty() ? RunSentences.rankings(standings, focusInWords()) : own);
     answer.addAll(RunSentences.verdicts(comparisons()));
+    List<String> failures = RunSentences.failures(standings);
+    List<Report.Table> headline = worded(all.headline());
+    List<Report.Table> further = worded(all.further());
+    StringJoiner shown = new StringJoiner("\n");
+    for (Report.Table table : Stream.concat(headline.stream(), further.stream()).toList()) {
+      shown.add(table.title());
+      table.cells().forEach(row -> row.forEach(shown::add));
+    }
     return new Report(
-        request.title().isEmpty()
-            ? plan.study().name() + ": " + plan.study().description()
-            : request.title(),
+        request.title().isEmpty() ? plan.study().description() : request.title(),
         answer,
-        all.headline().stream().map(Report.Table::of).toList(),
-        all.further().stream().map(Report.Table::of).toList(),
-        all.charts(),
-        RunSentences.checks(standings),
-        ShellWords.join(command()));
+        headline,
+        further,
+        all.charts().stream().map(words::chart).toList(),
+        RunSentences.checks(failures),
+        ShellWords.join(RunCommandLine.of(plan)),
+        Stream.concat(warnings.stream(), failures.stream()).toList(),
+        new RunOutline(plan, results, focus, words).sections(shown.toString()));
+  }
+
+  private List<Report.Table> worded(List<DisplayTable> tables) {
+    return tables.stream().map(words::table).map(Report.Table::of).toList();
   }
 
   private List<Comparison> comparisons() {
@@ -128,56 +176,6 @@ final class RunDisplay {
   }
 
   private String focusInWords() {
-    return focus.measure() + " of " + focus.variable() + " in the group " + focus.group();
-  }
-
-  /**
-   * Returns the command that repeats the run. It starts from the study file where options cannot
-   * say all.
-   */
-  private List<String> command() {
-    Manifest manifest = plan.manifest();
-    String file = request.origin("file");
-    boolean needsFile =
-        !file.isEmpty()
-            && (plan.study().usesParameters()
-                || !request.parameters().isEmpty()
-                || !request.estimatorKeys().isEmpty()
-                || !request.variants().isEmpty());
-
-    RunRequest ofFile =
-        needsFile && Files.isRegularFile(Path.of(file))
-            ? RunRequest.fromFile(Path.of(file))
-            : RunRequest.of(manifest.study());
-    List<String> words =
-        new ArrayList<>(List.of("saelab", "run", needsFile ? file : manifest.study()));
-    BiConsumer<String, Object> option =
-        (name, value) -> words.addAll(List.of(name, value.toString()));
-    option.accept("--replicates", manifest.replicates());
-    option.accept("--seed", manifest.seed());
-    for (Map.Entry<String, String> setting : request.settings().entrySet()) {
-      String key = setting.getKey();
-      boolean matters =
-          needsFile || !plan.settings().isDefault(key) || manifest.grid().containsKey(key);
-      if (matters && !setting.getValue().equals(ofFile.settings().get(key))) {
-        option.accept("--set", key + "=" + setting.getValue());
-      }
-    }
-    Map<String, List<String>> grid = new LinkedHashMap<>(request.grid());
-    ofFile.grid().forEach(grid::remove);
-    grid.forEach((key, values) -> option.accept("--grid", key + "=" + String.join(",", values)));
-    if (!request.estimators().equals(ofFile.estimators())) {
-      option.accept("--estimators", String.join(",", request.estimators()));
-    }
-    Map<String, Path> added = new LinkedHashMap<>(request.estimatorFiles());
-    ofFile.estimatorFiles().forEach(added::remove);
-    added.forEach((name, script) -> option.accept("--add-estimator", name + "=" + script));
-    if (!request.measures().equals(ofFile.measures())) {
-      option.accept("--measures", String.join(",", request.measures()));
-    }
-    request.baseline().ifPresent(name -> option.accept("--baseline", name));
-    words.addAll(request.readOptions().flags());
-    words.addAll(request.steps().flags());
-    return words;
+    return focus.measure() + " of " + words.variable(focus.variable()) + RunFindings.inGroup(focus, words);
   }
 }

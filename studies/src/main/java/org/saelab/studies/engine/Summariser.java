@@ -25,11 +25,15 @@ import org.saelab.studies.settings.Settings;
 
 /** Reads a run's blocks back, one at a time, and writes the files that are made from them. */
 final class Summariser {
+  /** Each scenario's results, and its ranking on each variable. */
+  record Summarised(List<ScenarioResults> results, List<LeaderSentences.Contest> contests) {}
+
   private final Path folder;
   private final int threads;
   private final Runnable stopCheck;
   private final Summary summary = new Summary();
   private final List<ScenarioResults> results = new ArrayList<>();
+  private final List<LeaderSentences.Contest> contests = new ArrayList<>();
 
   private Summariser(Path folder, int threads, Runnable stopCheck) {
     this.folder = folder;
@@ -38,7 +42,7 @@ final class Summariser {
   }
 
   /** Writes domains.csv, failures.csv, comparison.csv, pairs.csv and summary.csv. */
-  static List<ScenarioResults> write(RunPlan plan, Path folder, Runnable stopCheck) {
+  static Summarised write(RunPlan plan, Path folder, Runnable stopCheck) {
     Summariser summariser = new Summariser(folder, plan.request().threads(), stopCheck);
     AtomicFiles.csv(
         folder.resolve("domains.csv"),
@@ -53,7 +57,7 @@ final class Summariser {
                   }
                 }));
     summariser.finish();
-    return summariser.results;
+    return new Summarised(summariser.results, summariser.contests);
   }
 
   private void finish() {
@@ -74,20 +78,7 @@ final class Summariser {
         (name, total) ->
             jackknives.put(name, new Jackknife(layout, run.scoring().measures(), total)));
     String baseline = plan.baseline();
-    Map<String, PairedJackknife> pairs = new LinkedHashMap<>();
-    jackknives.forEach(
-        (name, own) -> {
-          Jackknife other = jackknives.get(baseline);
-          if (other != null && !name.equals(baseline)) {
-            pairs.put(name, new PairedJackknife(own, other));
-          }
-        });
-    leaveOutEachBlock(run, replicates, jackknives, pairs.values());
-    for (String variable : layout.cells().stream().map(Layout.Cell::variable).distinct().toList()) {
-      jackknives.forEach(
-          (estimator, jackknife) ->
-              report(scenario, variable, estimator, layout, jackknife, domains));
-    }
+    Map<String, PairedJackknife> pairs = against(baseline, jackknives);
     Map<String, Settings> methodSettings = new HashMap<>();
     Set<String> reconstructions = new HashSet<>();
     for (Entry entry : run.entries()) {
@@ -95,6 +86,17 @@ final class Summariser {
       if (entry.contestant().source() == Contestant.Source.STUDY) {
         methodSettings.put(entry.name(), entry.settings());
       }
+    }
+    Set<String> barred = new HashSet<>(reconstructions);
+    barred.addAll(run.oracles());
+    Leaders leaders = new Leaders(layout, run.trial().scorecard().focus(), jackknives, barred);
+    List<PairedJackknife> followed = new ArrayList<>(pairs.values());
+    followed.addAll(leaders.pairs());
+    leaveOutEachBlock(run, replicates, jackknives, followed);
+    for (String variable : layout.cells().stream().map(Layout.Cell::variable).distinct().toList()) {
+      jackknives.forEach(
+          (estimator, jackknife) ->
+              report(scenario, variable, estimator, layout, jackknife, domains));
     }
     ScenarioResults unjudged =
         new ScenarioResults(
@@ -110,6 +112,19 @@ final class Summariser {
             methodSettings);
     results.add(
         unjudged.with(run.trial().scorecard().reviseErrors(unjudged), Verdicts.of(run, unjudged)));
+    leaders.rankings().forEach(one -> contests.add(new LeaderSentences.Contest(unjudged, one)));
+  }
+
+  private static Map<String, PairedJackknife> against(
+      String baseline, Map<String, Jackknife> jackknives) {
+    Map<String, PairedJackknife> pairs = new LinkedHashMap<>();
+    Jackknife other = jackknives.get(baseline);
+    for (Map.Entry<String, Jackknife> own : jackknives.entrySet()) {
+      if (other != null && !own.getKey().equals(baseline)) {
+        pairs.put(own.getKey(), new PairedJackknife(own.getValue(), other));
+      }
+    }
+    return pairs;
   }
 
   private void leaveOutEachBlock(

@@ -44,7 +44,8 @@ final class AreaTable {
           "n_eff",
           "moe",
           "units",
-          "effective_n");
+          "effective_n",
+"name");
   private static final String ERROR_ROLES = "(variance|se|moe)(_.+)?";
   private static final double USUAL_CONFIDENCE = 0.90;
 
@@ -95,7 +96,13 @@ final class AreaTable {
     Table table =
         reader.readMain(
             request.file, Stream.concat(ROLES.stream(), headers.values().stream()).toList());
-    headers.values().forEach(table::column);
+    headers.forEach(
+        (role, header) -> {
+          // A blank header says that the column called name is not one of names.
+          if (!role.equals("name") || !header.isEmpty()) {
+            table.column(header);
+          }
+        });
     if (table.rowCount() == 0) {
       throw new InputException(
           request.file + ": too few usable rows: there is a header and nothing more.");
@@ -190,6 +197,29 @@ final class AreaTable {
   /** Tells whether a row is a domain's, and not a region's or the nation's. */
   boolean isDomain(int row) {
     return !has("level") || !texts("level").apply(row).matches("(?i)region|nation");
+  }
+
+  List<String> domains() {
+    return IntStream.range(0, rows())
+        .filter(this::isDomain)
+        .mapToObj(row -> code(row, "domain"))
+        .distinct()
+        .toList();
+  }
+
+  /** Returns each domain's first name that is not blank, unless the names are the codes. */
+  Map<String, String> namesOfDomains() {
+    Map<String, String> names = new HashMap<>();
+    if (has("name") && column("name") != column("domain")) {
+      IntFunction<String> codes = texts("domain");
+      IntFunction<String> words = texts("name");
+      for (int row = 0; row < rows(); row++) {
+        if (!words.apply(row).isEmpty()) {
+          names.putIfAbsent(codes.apply(row), words.apply(row));
+        }
+      }
+    }
+    return names;
   }
 
   Table table() {

@@ -1,5 +1,6 @@
 package org.saelab.studies.fit;
 
+import java.util.Map;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -23,6 +24,12 @@ interface FileOffer {
   default List<String> notes() {
     return List.of();
   }
+
+  /** Returns the domains' codes, each of them once. */
+  List<String> domains();
+
+  /** Returns the names that the input gives its domains, by their codes. */
+  Map<String, String> names();
 
   /** Returns the neighbours, if the request names any. */
   Optional<Neighbours> neighbours();

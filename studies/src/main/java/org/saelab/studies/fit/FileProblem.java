@@ -38,14 +38,7 @@ final class FileProblem implements FileOffer {
     this.input = input;
     this.needs = needs;
     table = input.areas();
-    neighbours =
-        input.neighbours(
-            () ->
-                IntStream.range(0, table.rows())
-                    .filter(table::isDomain)
-                    .mapToObj(row -> table.code(row, "domain"))
-                    .distinct()
-                    .toList());
+    neighbours = input.neighbours(this::domains);
     problem = offers().build();
     for (Need<?> need : Need.inOrder(needs)) {
       if (!problem.has(need)) {
@@ -65,6 +58,16 @@ final class FileProblem implements FileOffer {
   @Override
   public Optional<Neighbours> neighbours() {
     return neighbours;
+  }
+
+  @Override
+  public List<String> domains() {
+    return table.domains();
+  }
+
+  @Override
+  public Map<String, String> names() {
+    return table.namesOfDomains();
   }
 
   @Override

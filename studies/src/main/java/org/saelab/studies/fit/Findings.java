@@ -36,12 +36,14 @@ final class Findings {
 
   final List<String> notes = new ArrayList<>();
 
-  /** The time of the chains if there are any, and otherwise that of the whole fit. */
   final Map<String, Marginal> parameters;
+  final DomainLabels labels;
 
+  /** The time of the chains if there are any, and otherwise that of the whole fit. */
   final double seconds;
 
-  Findings(Fit fit, FileOffer file, FitInput input, double wholeSeconds) {
+  Findings(Fit fit, FileOffer file, FitInput input, double wholeSeconds, DomainLabels labels) {
+    this.labels = labels;
     FileLines lines = file.lines();
     notes.addAll(file.notes());
     this.fit = fit;
@@ -66,9 +68,17 @@ final class Findings {
         screen(column.getValue(), input.settings());
       }
     }
+    addNames(estimates);
     fit.sheets().forEach(sheets::putIfAbsent);
     notes.addAll(fit.notes());
     checkValues(answer, input);
+  }
+
+  /** The names come last, so that the other columns are in the same places with and without. */
+  private void addNames(Sheet sheet) {
+    if (!labels.names().isEmpty()) {
+      sheet.text("name", line -> labels.names().getOrDefault(sheet.cell(line, "domain"), ""));
+    }
   }
 
   private void addDiagnostics(List<Marginal> summaries) {
@@ -101,6 +111,7 @@ final class Findings {
         list.text(name, i -> estimates.cell(flagged.get(i), name));
       }
     }
+    addNames(list);
     sheets.put("flagged", list);
     notes.add(
         "%s at q = %s flags %s rows; flagged.csv lists them."

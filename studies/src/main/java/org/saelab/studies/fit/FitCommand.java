@@ -1,22 +1,45 @@
 package org.saelab.studies.fit;
 
+import java.util.Map;
+import java.util.LinkedHashMap;
+import org.saelab.population.table.TableReader;
+import org.saelab.studies.internal.maps.BorderRule;
+import org.saelab.studies.internal.maps.GeoJson;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.BiConsumer;
 
-/** The command that repeats a fit. It has all that decides the results, and so identifies them. */
+/** The command that repeats a fit. */
 final class FitCommand {
   private FitCommand() {}
 
-  static List<String> of(FitRequest request) {
+  /** Returns the whole command. */
+  static List<String> withLooks(FitRequest request) {
+    List<String> words = of(request, request.borders, request.columns);
+    words.addAll(request.looks.flags());
+    return words;
+  }
+
+  /** Returns the part that decides the results, and so identifies them. */
+  static List<String> deciding(FitRequest request, TableReader reader) {
+    boolean isKeyOfMapAlone =
+        request.looks.map() != null
+            && (request.neighbours == null || !GeoJson.begins(reader.bytes(request.neighbours)));
+    Map<String, String> columns = new LinkedHashMap<>(request.columns);
+    columns.keySet().removeIf("name"::equalsIgnoreCase);
+    return of(request, isKeyOfMapAlone ? request.borders.withKey("") : request.borders, columns);
+  }
+
+  private static List<String> of(
+      FitRequest request, BorderRule borders, Map<String, String> columns) {
     List<String> words =
         new ArrayList<>(List.of("saelab", "estimate", request.method, request.file.toString()));
     BiConsumer<Boolean, List<String>> option =
         (given, more) -> words.addAll(given ? more : List.of());
     option.accept(!request.covariates.isEmpty(), List.of("--covariates", request.covariates));
     option.accept(!request.intercept, List.of("--no-intercept"));
-    request.columns.forEach(
+    columns.forEach(
         (role, header) -> words.addAll(List.of("--column", role + "=" + header)));
     option.accept(
         request.covariance != null, List.of("--covariance", String.valueOf(request.covariance)));
@@ -33,7 +56,7 @@ final class FitCommand {
     words.addAll(request.design.flags());
     option.accept(
         request.neighbours != null, List.of("--neighbours", String.valueOf(request.neighbours)));
-    words.addAll(request.borders.flags());
+    words.addAll(borders.flags());
     option.accept(
         request.benchmark != null,
         List.of(

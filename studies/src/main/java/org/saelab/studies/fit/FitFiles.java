@@ -1,5 +1,10 @@
 package org.saelab.studies.fit;
 
+import java.util.stream.Stream;
+import org.saelab.studies.internal.publish.EstimateRows;
+import org.saelab.studies.internal.publish.Reliability;
+import org.saelab.studies.internal.publish.Publishing;
+import org.saelab.studies.internal.publish.FitPage;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -32,14 +37,13 @@ final class FitFiles {
   private final FitInput input;
   private final Findings findings;
   private final Fit fit;
-  private final Optional<String> code;
+  private final ChosenMethod chosen;
   private final Path folder;
 
-  /** Takes the digest of the method's code too, if that is a user's. */
-  FitFiles(FitInput input, Findings findings, Optional<String> code) {
+  FitFiles(FitInput input, Findings findings, ChosenMethod chosen) {
     this.input = input;
     this.findings = findings;
-    this.code = code;
+    this.chosen = chosen;
     fit = findings.fit;
     folder = input.request().out;
   }
@@ -47,21 +51,31 @@ final class FitFiles {
   FitResult write(String identity, List<String> warnings) {
     Map<String, Sheet> sheets = sheets();
     Map<String, Object> json = description(identity);
-    List<String> summary = new ArrayList<>(List.of(rowCounts()));
-    fit.draws().ifPresent(draws -> summary.add(convergence(draws.summaries(), json)));
-    summary.addAll(findings.notes);
+    List<String> details = new ArrayList<>(List.of(rowCounts()));
+    fit.draws().ifPresent(draws -> details.add(convergence(draws.summaries(), json)));
+    details.addAll(findings.notes);
     json.put("warnings", warnings);
+    EstimateRows rows = new EstimateRows(findings.estimates);
+    List<String> gains = new Reliability(rows, input.request().looks.cvThreshold()).sentences();
     try (RunFolder locked = JobFolder.open(folder, identity)) {
       Json.write(locked.path().resolve("run.json"), json);
       fit.tables().forEach(table -> ResultFiles.table(folder, table));
       sheets.forEach(
           (stem, sheet) -> AtomicFiles.csv(folder.resolve(stem + ".csv"), sheet::writeTo));
-      Report report = FitReport.of(input, findings, summary, warnings, parameterTable());
-      ReportFiles.save(folder, report);
-      if (input.request().report) {
-        ReportFiles.draw(folder, report);
-      }
-      return new FitResult(folder, findings.estimates, parameterTable(), summary);
+      List<String> opening = Stream.concat(gains.stream(), details.stream()).toList();
+      Publishing.attempt("the report", folder, input::warn, () -> publish(opening, warnings));
+    }
+    details.addAll(gains);
+    return new FitResult(folder, findings.estimates, parameterTable(), details);
+  }
+
+  private void publish(List<String> summary, List<String> warnings) {
+    FitReport report = new FitReport(input, findings, chosen.method().description());
+    ReportFiles.save(folder, report.of(summary, warnings));
+    DomainLabels labels = findings.labels;
+    labels.map().ifPresent(map -> map.shapes(labels.names()).save(folder));
+    if (input.request().report) {
+      FitPage.draw(folder, input::warn);
     }
   }
 
@@ -87,10 +101,11 @@ final class FitFiles {
     FitRequest request = input.request();
     Map<String, Object> json =
         JobFolder.description(
-            request.method, identity, FitCommand.of(request), input.reader().hashes());
-    code.ifPresent(digest -> json.put("code", digest));
+            request.method, identity, FitCommand.withLooks(request), input.reader().hashes());
+    chosen.code().ifPresent(digest -> json.put("code", digest));
     json.put("seed", request.seed);
     json.put("settings", input.settings().texts());
+    json.put(FitPage.CV_THRESHOLD, request.looks.cvThreshold());
     json.put("rows", findings.counts);
     json.put("fit_seconds", findings.seconds);
     return json;

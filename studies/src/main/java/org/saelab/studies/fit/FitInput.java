@@ -112,9 +112,13 @@ record FitInput(FitRequest request, Settings settings, AreaTable areas, TableRea
 
   /** Reads the request's neighbours for some domains. */
   Optional<Neighbours> neighbours(Supplier<List<String>> domains) {
-    if (request.neighbours == null && !request.borders.equals(BorderRule.USUAL)) {
+    BorderRule usual = BorderRule.USUAL;
+    if (request.neighbours == null && !request.borders.withKey(usual.key()).equals(usual)) {
       throw new InputException(
-          request.borders.flags().get(0) + " needs a map: give --neighbours FILE.");
+          request.borders.withKey("").flags().get(0) + " needs a map: give --neighbours FILE.");
+    }
+    if (request.neighbours == null && request.looks.map() == null && !request.borders.equals(usual)) {
+      throw new InputException("--map-key needs a map: give --map FILE or --neighbours FILE.");
     }
     return Optional.ofNullable(request.neighbours)
         .map(file -> Neighbours.read(file, request.borders, domains.get(), reader));

@@ -1,188 +1,148 @@
 package org.saelab.studies.fit;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.saelab.estimators.Estimates;
+import java.util.Map;
+import org.saelab.estimators.mcmc.Marginal;
 import org.saelab.estimators.screening.Screening;
-import org.saelab.results.figure.Chart;
 import org.saelab.results.report.Report;
 import org.saelab.results.table.DisplayTable;
 import org.saelab.results.table.Numbers;
 import org.saelab.results.table.Sheet;
 import org.saelab.results.table.ShellWords;
-import org.saelab.studies.spi.Fit;
+import org.saelab.studies.internal.publish.Words;
 
-/** The report of a fit to a file. */
-final class FitReport {
-  private static final int MOST_ROWS = 20_000;
-  private static final int TRACED_DRAWS = 150;
+/**
+ * The part of a fit's report that needs the fit itself. The rest is made from estimates.csv when
+ * the page is drawn.
+ *
+ * @param method the method's description
+ */
+record FitReport(FitInput input, Findings findings, String method) {
+  private static final int MOST_PARAMETERS = 60;
   private static final int MOST_FLAGGED = 50;
+  private static final List<String> FLAGGED_NUMBERS =
+      List.of("direct", "estimate", Screening.P_VALUE);
 
-  private FitReport() {}
-
-  static Report of(
-      FitInput input,
-      Findings findings,
-      List<String> summary,
-      List<String> warnings,
-      DisplayTable parameters) {
+  Report of(List<String> summary, List<String> warnings) {
+    FitRequest request = input.request();
     List<Report.Table> tables = new ArrayList<>();
-    if (!parameters.rows().isEmpty()) {
-      tables.add(Report.Table.of(parameters));
+    if (!findings.parameters.isEmpty()) {
+      tables.add(parameters());
     }
     Sheet flagged = findings.sheets.get("flagged");
     if (flagged != null && flagged.rows() > 0) {
-      tables.add(flaggedTable(flagged));
+      tables.add(flagged(flagged));
     }
-    List<Chart> charts = new ArrayList<>(scatters(findings.estimates));
-    charts.addAll(findings.fit.charts());
-    findings
-        .fit
-        .draws()
-        .ifPresent(draws -> charts.add(traces(draws, findings.estimates, input.request().chains)));
+    List<String> answer = new ArrayList<>(List.of(whatWasFitted()));
+    answer.addAll(summary);
     return new Report(
-        input.request().method + " fitted to " + input.request().file.getFileName(),
-        summary,
+        request.looks.title().isEmpty()
+            ? "Small area estimates from " + request.file.getFileName()
+            : request.looks.title(),
+        answer,
         tables,
         findings.fit.tables().stream().map(Report.Table::of).toList(),
-        charts,
-        warnings.isEmpty() ? List.of("There were no warnings.") : warnings,
-        ShellWords.join(FitCommand.of(input.request())) + " --out DIR");
+        FitCharts.of(findings, request),
+        List.of(),
+        ShellWords.join(FitCommand.withLooks(request)) + " --out DIR",
+        warnings,
+        List.of());
   }
 
-  private static Report.Table flaggedTable(Sheet flagged) {
-    List<String> headers = List.copyOf(flagged.columns().keySet());
+  private String whatWasFitted() {
+    FitRequest request = input.request();
+    String data =
+        request.population == null
+            ? "the direct estimates" + source("estimate") + " in " + request.file.getFileName()
+            : "the sampled values%s in %s, and predicts the population in %s"
+                .formatted(
+                    source("y"), request.file.getFileName(), request.population.getFileName());
+    String transform = input.settings().texts().getOrDefault("transform", request.transform);
+    return "%s (%s) was fitted to %s. %s%s"
+        .formatted(
+            request.method,
+            method,
+            data,
+            request.covariates.isEmpty()
+                ? "No covariate was named."
+                : "The covariates are: " + request.covariates.replace(",", ", ") + ".",
+            transform.isEmpty() || transform.equals("none")
+                ? ""
+                : " The model is on the " + transform + " scale, and its estimates are not.");
+  }
+
+  /** Names the formula or the column behind a role, unless that says no more than the role. */
+  private String source(String role) {
+    String header = input.areas().header(role);
+    for (String assignment : input.request().steps.derived()) {
+      String[] sides = assignment.split("=", 2);
+      if (sides[0].strip().equalsIgnoreCase(header)) {
+        return " of " + sides[1].strip();
+      }
+    }
+    return header.equals(role) ? "" : " of " + header;
+  }
+
+  private Report.Table parameters() {
+    List<List<String>> cells = new ArrayList<>();
+    cells.add(List.of("Parameter", "Estimate", "Standard error", "Lower limit", "Upper limit"));
+    for (Map.Entry<String, Marginal> parameter : findings.parameters.entrySet()) {
+      if (cells.size() > MOST_PARAMETERS) {
+        break;
+      }
+      Marginal value = parameter.getValue();
+      int decimals =
+          value.sd() > 0
+              ? Math.max(0, DisplayTable.Column.decimalsFor(value.sd()) - 1)
+              : Math.max(1, Math.min(6, DisplayTable.Column.decimalsFor(Math.abs(value.mean()))));
+      cells.add(
+          List.of(
+              ParameterWords.of(parameter.getKey()),
+              Words.withError(value.mean(), value.mcse(), decimals),
+              Numbers.fixed(value.sd(), decimals),
+              Numbers.fixed(value.lower(), decimals),
+              Numbers.fixed(value.upper(), decimals)));
+    }
+    String note =
+        "The limits are those of a 95% interval"
+            + (findings.fit.draws().isPresent() ? ", and ± is the Monte Carlo error" : "")
+            + ". parameters.csv has all "
+            + findings.parameters.size()
+            + " in full.";
+    return new Report.Table("Parameters of " + input.request().method, 1, cells, List.of(note));
+  }
+
+  private Report.Table flagged(Sheet flagged) {
+    List<String> keys = new ArrayList<>(flagged.columns().keySet());
+    keys.removeAll(FLAGGED_NUMBERS);
+    List<String> headers = new ArrayList<>(keys.stream().map(Words::capitalised).toList());
+    headers.addAll(List.of("Direct estimate", "Model estimate", "p-value"));
     List<List<String>> cells = new ArrayList<>(List.of(headers));
     for (int row = 0; row < Math.min(MOST_FLAGGED, flagged.rows()); row++) {
       List<String> line = new ArrayList<>();
-      for (String header : headers) {
-        line.add(shown(flagged.cell(row, header), header));
+      for (String key : keys) {
+        line.add(flagged.cell(row, key));
+      }
+      for (String key : FLAGGED_NUMBERS) {
+        line.add(shown(flagged.cell(row, key), key));
       }
       cells.add(line);
     }
-    int numberColumns = 3;
     return new Report.Table(
         "Flagged domains, from the smallest p-value",
-        headers.size() - numberColumns,
+        keys.size(),
         cells,
         List.of("flagged.csv has all " + flagged.rows() + "."));
   }
 
   private static String shown(String cell, String column) {
-    return column.matches("direct|estimate|p_value") && !cell.isEmpty()
-        ? Numbers.fixed(
-            Double.parseDouble(cell),
-            column.equals(Screening.P_VALUE)
-                ? 4
-                : DisplayTable.Column.decimalsFor(Math.abs(Double.parseDouble(cell))))
-        : cell;
-  }
-
-  private static Chart traces(Fit.Draws draws, Sheet estimates, int chains) {
-    Chart chart =
-        Chart.of(
-            "traces",
-            "Thinned traces of the rows with the least effective sample size",
-            Chart.Kind.LINES,
-            "Draw",
-            "Value",
-            "free");
-    List<Integer> lines = new ArrayList<>(IntStream.range(0, estimates.rows()).boxed().toList());
-    lines.sort(Comparator.comparingDouble(line -> draws.summaries().get(line).essBulk()));
-    for (int line : lines.subList(0, Math.min(2, lines.size()))) {
-      double[] all = draws.ofRow().apply(line);
-      int length = all.length / chains;
-      String name =
-          String.join(
-                  " ",
-                  estimates.cell(line, "period"),
-                  estimates.cell(line, "domain"),
-                  estimates.cell(line, "variable"))
-              .strip();
-      for (int chain = 0; chain < Math.min(6, chains); chain++) {
-        for (int draw = 0; draw < length; draw += 1 + length / TRACED_DRAWS) {
-          chart.add(name, "chain " + (chain + 1), draw + 1, all[chain * length + draw]);
-        }
-      }
+    if (cell.isEmpty() || cell.endsWith("Inf")) {
+      return cell;
     }
-    return chart;
-  }
-
-  private static List<Chart> scatters(Sheet sheet) {
-    double[] model = sheet.values("estimate");
-    double[] sds = sheet.values(Estimates.SD);
-    double[] direct = sheet.values("direct");
-    double[] variances = sheet.values("direct_variance");
-    double[] p = sheet.values(Screening.P_VALUE);
-    int[] sampled =
-        IntStream.range(0, direct.length).filter(row -> !Double.isNaN(direct[row])).toArray();
-    boolean wide =
-        isWide(Arrays.stream(sampled).mapToDouble(row -> direct[row]).sorted().toArray());
-    Chart points =
-        Chart.of(
-            "model-against-direct",
-            "Model against direct estimates",
-            Chart.Kind.SCATTER,
-            "Direct estimate",
-            "Model estimate",
-            ("diagonal free" + (wide ? " log-x log-y" : "")).split(" ", -1));
-    Chart cvs =
-        Chart.of(
-            "cv",
-            "Coefficients of variation, before and after",
-            Chart.Kind.SCATTER,
-            "CV of the direct estimate",
-            "CV of the model estimate",
-            "diagonal",
-            "log-x",
-            "log-y");
-    Chart residuals =
-        Chart.of(
-                "residuals",
-                "Direct less model estimate, in direct standard errors",
-                Chart.Kind.SCATTER,
-                "Model estimate",
-                "Residual",
-                wide ? new String[] {"free", "log-x"} : new String[] {"free"})
-            .guide(0);
-    Chart screening =
-        Chart.of(
-            "screening",
-            "Posterior predictive p-values",
-            Chart.Kind.SCATTER,
-            "Row of estimates.csv",
-            "p-value");
-    for (int i = 0; i < sampled.length; i += 1 + sampled.length / MOST_ROWS) {
-      int row = sampled[i];
-
-      String panel = sheet.cell(row, "variable") + sheet.cell(row, "indicator");
-      String flag = sheet.cell(row, "flagged").equals("true") ? "flagged" : "domains";
-      points.add(panel, flag, direct[row], model[row]);
-      cvs.add(
-          panel,
-          "",
-          Math.sqrt(variances[row]) / Math.abs(direct[row]),
-          sds[row] / Math.abs(model[row]));
-      residuals.add(
-          panel,
-          flag,
-          model[row],
-          variances[row] > (Double.isNaN(sds[row]) ? 0 : 1e-12 * sds[row] * sds[row])
-              ? (direct[row] - model[row]) / Math.sqrt(variances[row])
-              : Double.NaN);
-      screening.add(panel, flag, row + 1, p[row]);
-    }
-    return List.of(points, cvs, residuals, screening);
-  }
-
-  /** Tells whether sorted values are better shown on a log scale. */
-  private static boolean isWide(double[] sorted) {
-    return sorted.length > 0
-        && sorted[0] >= 0
-        && sorted[sorted.length / 4] > 0
-        && sorted[sorted.length - 1] > 30 * sorted[sorted.length / 4];
+    double value = Double.parseDouble(cell);
+    return Numbers.fixed(
+        value,
+        column.equals(Screening.P_VALUE) ? 4 : DisplayTable.Column.decimalsFor(Math.abs(value)));
   }
 }

@@ -1,5 +1,6 @@
 package org.saelab.studies.fit;
 
+import org.saelab.results.table.Numbers;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -47,6 +48,7 @@ public final class FitRequest {
   @Nullable Path covariance;
   @Nullable Path neighbours;
   BorderRule borders = BorderRule.USUAL;
+  Looks looks = Looks.USUAL;
   @Nullable Path benchmark;
   Benchmark.Kind benchmarkKind = Benchmark.Kind.RATIO;
   int chains = USUAL_CHAINS;
@@ -234,6 +236,35 @@ public final class FitRequest {
       throw new InputException("--border-tolerance must be 0 or more, not " + tolerance + ".");
     }
     borders = new BorderRule(key, tolerance, countsCorners);
+    return this;
+  }
+
+  /**
+   * Names a GeoJSON file of the areas, on which the report maps the estimates.
+   *
+   * @param key the property with the domains' codes; blank for the one that matches
+   */
+  public FitRequest map(Path geoJson, String key) {
+    looks = new Looks(geoJson, looks.cvThreshold(), looks.title());
+    borders = key.isEmpty() ? borders : borders.withKey(key);
+    return this;
+  }
+
+  /** Sets the highest coefficient of variation of a reliable estimate, which is 0.2 if not given. */
+  public FitRequest cvThreshold(double fraction) {
+    if (!(fraction > 0 && fraction <= 1)) {
+      throw new InputException(
+          "--cv-threshold is a fraction above 0 and at most 1, such as 0.2 for 20%, not "
+              + Numbers.full(fraction)
+              + ".");
+    }
+    looks = new Looks(looks.map(), fraction, looks.title());
+    return this;
+  }
+
+  /** Sets the title of the report. */
+  public FitRequest title(String words) {
+    looks = new Looks(looks.map(), looks.cvThreshold(), words);
     return this;
   }
 

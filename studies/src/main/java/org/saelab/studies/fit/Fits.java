@@ -99,7 +99,7 @@ public final class Fits {
             reader);
     FileOffer file =
         isOfUnits ? new UnitProblem(input, chosen, files) : FileProblem.of(input, method);
-    List<String> words = new ArrayList<>(FitCommand.of(request));
+    List<String> words = FitCommand.deciding(request, reader);
     chosen.code().ifPresent(words::add);
     words.addAll(file.codeDigests());
     List<Path> inputs =
@@ -119,19 +119,20 @@ public final class Fits {
         Optional.ofNullable(request.benchmark)
             .map(targets -> new Benchmarking(input, targets, file));
     Optional<Neighbours> neighbours = file.neighbours();
+    DomainLabels labels = DomainLabels.read(input, file);
     long start = System.nanoTime();
     Fit fit = fit(method, chosen, file.problem(), input);
     double seconds = (System.nanoTime() - start) / 1e9;
     Findings findings =
         new Findings(
-            benchmarking.map(targets -> targets.apply(fit)).orElse(fit), file, input, seconds);
+            benchmarking.map(targets -> targets.apply(fit)).orElse(fit), file, input, seconds, labels);
     double[] fitted = fit.estimates().values();
     neighbours.ifPresent(
         links ->
             new SpatialCheck(links, method.needs(settings).contains(Need.NEIGHBOURS))
                 .addTo(findings, fitted, file.lines()));
     benchmarking.ifPresent(targets -> targets.describe(findings, fitted));
-    return new FitFiles(input, findings, chosen.code()).write(identity, warned);
+    return new FitFiles(input, findings, chosen).write(identity, warned);
   }
 
   private static Fit fit(

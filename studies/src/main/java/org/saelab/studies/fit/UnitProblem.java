@@ -138,17 +138,27 @@ final class UnitProblem implements FileOffer {
 
   @Override
   public Optional<Neighbours> neighbours() {
-    return input.neighbours(data.population()::domains);
+    return input.neighbours(this::domains);
+  }
+
+  @Override
+  public List<String> domains() {
+    return data.population().domains();
+  }
+
+  @Override
+  public Map<String, String> names() {
+    return new PopulationLabels(input, populationReader).names();
   }
 
   @Override
   public boolean hasRegions() {
-    return PopulationRegions.exist(input, populationReader);
+    return new PopulationLabels(input, populationReader).has("region");
   }
 
   @Override
   public IntFunction<String> regions() {
-    Map<String, String> regions = PopulationRegions.read(input, populationReader);
+    Map<String, String> regions = new PopulationLabels(input, populationReader).regions();
     return row -> regions.getOrDefault(domain(row), "");
   }
 

@@ -26,7 +26,8 @@ final class UnitTable {
           "size",
           "population_domain",
           "population_id",
-          "region");
+          "region",
+"name");
 
   private UnitTable() {}
 

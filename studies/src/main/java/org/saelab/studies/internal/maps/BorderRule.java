@@ -14,6 +14,10 @@ import org.saelab.results.table.Numbers;
 public record BorderRule(String key, double tolerance, boolean countsCorners) {
   public static final BorderRule USUAL = new BorderRule("", Double.NaN, false);
 
+  public BorderRule withKey(String property) {
+    return new BorderRule(property, tolerance, countsCorners);
+  }
+
   /** Returns the options of a command that ask for this rule. */
   public List<String> flags() {
     List<String> flags = new ArrayList<>(key.isEmpty() ? List.of() : List.of("--map-key", key));

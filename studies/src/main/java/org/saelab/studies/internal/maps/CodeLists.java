@@ -16,7 +16,23 @@ public final class CodeLists {
   /** With fewer than this share of the domains found, the codes are of another kind. */
   private static final double ALMOST_NONE = 0.2;
 
-  private CodeLists() {}
+  private final int domains;
+  private final String map;
+  private final Set<String> codes;
+
+  /** The codes that only the data have. */
+  private final List<String> absent;
+
+  /** The codes that only the map has. */
+  private final List<String> spare;
+
+  CodeLists(Set<String> domains, String map, Set<String> codes) {
+    this.domains = domains.size();
+    this.map = map;
+    this.codes = codes;
+    absent = domains.stream().filter(code -> !codes.contains(code)).sorted().toList();
+    spare = codes.stream().filter(code -> !domains.contains(code)).sorted().toList();
+  }
 
   public static String some(Collection<String> codes) {
     return String.join(", ", codes.stream().limit(NAMED).toList())
@@ -24,49 +40,51 @@ public final class CodeLists {
   }
 
   /**
-   * Warns of the codes that only the data or only a map has, and refuses if almost none match.
-   *
-   * @param consequence what becomes of a domain that the map lacks
+   * Warns of the codes that only the data or only their neighbours have, and refuses if almost none
+   * match.
    */
-  public static void match(
-      Set<String> domains,
-      String map,
-      Set<String> codes,
-      String consequence,
-      Consumer<String> warnings) {
-    List<String> absent = domains.stream().filter(code -> !codes.contains(code)).sorted().toList();
-    List<String> spare = codes.stream().filter(code -> !domains.contains(code)).sorted().toList();
-    Map<String, String> alike = new HashMap<>();
-    spare.forEach(code -> alike.putIfAbsent(Codes.likeness(code), code));
-    String hint =
-        absent.stream()
-            .filter(code -> alike.containsKey(Codes.likeness(code)))
-            .findFirst()
-            .flatMap(
-                code -> Codes.twins(List.of(code, alike.getOrDefault(Codes.likeness(code), code))))
-            .map(twins -> " The codes " + twins + ".")
-            .orElse("");
-    int found = domains.size() - absent.size();
-    if (found < ALMOST_NONE * domains.size()) {
-      throw new InputException(
-          "%s has only %s of the %s domains. It has codes such as %s, and the data have %s.%s"
-              .formatted(
-                  map,
-                  found,
-                  domains.size(),
-                  some(spare.isEmpty() ? codes : spare),
-                  some(absent),
-                  hint));
+  static void matchNeighbours(
+      Set<String> domains, String map, Set<String> codes, Consumer<String> warnings) {
+    CodeLists lists = new CodeLists(domains, map, codes);
+    if (lists.found() < ALMOST_NONE * domains.size()) {
+      throw new InputException(lists.failure());
     }
+    lists.warn("are islands", "are left out", warnings);
+  }
+
+  int found() {
+    return domains - absent.size();
+  }
+
+  String failure() {
+    return "%s has only %s of the %s domains. It has codes such as %s, and the data have %s.%s"
+        .formatted(
+            map, found(), domains, some(spare.isEmpty() ? codes : spare), some(absent), hint());
+  }
+
+  /** Takes what becomes of a domain that the map lacks, and of an area that the data lack. */
+  void warn(String ofAbsent, String ofSpare, Consumer<String> warnings) {
     if (!absent.isEmpty()) {
       warnings.accept(
           "%s of the %s domains are not in %s, and %s: %s.%s"
-              .formatted(absent.size(), domains.size(), map, consequence, some(absent), hint));
+              .formatted(absent.size(), domains, map, ofAbsent, some(absent), hint()));
     }
     if (!spare.isEmpty()) {
       warnings.accept(
-          "%s of the areas in %s are not in the data, and are left out: %s."
-              .formatted(spare.size(), map, some(spare)));
+          "%s of the areas in %s are not in the data, and %s: %s."
+              .formatted(spare.size(), map, ofSpare, some(spare)));
     }
+  }
+
+  /** Points out two codes that differ only in their zeros, case or spacing. */
+  private String hint() {
+    Map<String, String> alike = new HashMap<>();
+    spare.forEach(code -> alike.putIfAbsent(Codes.likeness(code), code));
+    return absent.stream()
+        .filter(code -> alike.containsKey(Codes.likeness(code)))
+        .findFirst()
+        .flatMap(code -> Codes.twins(List.of(code, alike.getOrDefault(Codes.likeness(code), code))))
+        .map(twins -> " The codes " + twins + ".")
+        .orElse("");
   }
 }

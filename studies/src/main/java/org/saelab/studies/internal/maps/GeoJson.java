@@ -1,5 +1,8 @@
 package org.saelab.studies.internal.maps;
 
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -159,11 +162,7 @@ public record GeoJson(String name, List<Feature> features) {
                 }
               });
     }
-    String listed =
-        " Its properties are "
-            + String.join(
-                ", ", matches.keySet().stream().limit(LISTED).map(this::withExample).toList())
-            + ".";
+    String listed = propertiesInWords();
     if (!given.isEmpty()) {
       return Stream.concat(
               matches.keySet().stream().filter(given::equals),
@@ -186,6 +185,45 @@ public record GeoJson(String name, List<Feature> features) {
               + listed);
     }
     return best.get(0);
+  }
+
+  /** Returns a sentence that lists the properties, with an example of each. */
+  String propertiesInWords() {
+    List<String> listed = properties().stream().limit(LISTED).map(this::withExample).toList();
+    return listed.isEmpty()
+        ? " Its features have no properties."
+        : " Its properties are " + String.join(", ", listed) + ".";
+  }
+
+  /**
+   * Returns the areas' names by their codes. They are in the property "name", or else in the most
+   * varied of those like it, such as NAME_2 or LAD23NM.
+   */
+  Map<String, String> names(String key) {
+    Comparator<String> merit =
+        Comparator.<String, Boolean>comparing("name"::equalsIgnoreCase)
+            .thenComparing(property -> new HashSet<>(values(property)).size());
+    List<String> names =
+        properties().stream()
+            .filter(property -> property.matches("(?i).*name.*|.*nm|nom|nombre|nome|naam"))
+            .max(merit)
+            .filter(property -> !property.equals(key))
+            .map(this::values)
+            .orElse(List.of());
+    List<String> codes = values(key);
+    Map<String, String> byCode = new HashMap<>();
+    for (int f = 0; f < names.size(); f++) {
+      if (!names.get(f).isEmpty() && !codes.get(f).isEmpty()) {
+        byCode.putIfAbsent(codes.get(f), names.get(f));
+      }
+    }
+    return byCode;
+  }
+
+  private Set<String> properties() {
+    Set<String> all = new LinkedHashSet<>();
+    features.forEach(feature -> all.addAll(feature.properties().keySet()));
+    return all;
   }
 
   private List<String> values(String property) {

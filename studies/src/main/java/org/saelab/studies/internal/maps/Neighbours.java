@@ -43,7 +43,7 @@ public record Neighbours(List<String> domains, int[][] links, String source) {
       String key = map.key(rule.key(), wanted);
       Map<String, List<double[]>> areas = map.areas(key, reader::warn);
       codes.addAll(areas.keySet());
-      CodeLists.match(wanted, source, areas.keySet(), "are islands", reader::warn);
+      CodeLists.matchNeighbours(wanted, source, areas.keySet(), reader::warn);
       double tolerance =
           Double.isNaN(rule.tolerance())
               ? Borders.usualTolerance(areas.values())
@@ -65,7 +65,7 @@ public record Neighbours(List<String> domains, int[][] links, String source) {
             "--border-tolerance and --corners are for a GeoJSON file, and " + file + " is none.");
       }
       pairs = listedPairs(reader.read(file, HEADERS), codes);
-      CodeLists.match(wanted, source, new LinkedHashSet<>(codes), "are islands", reader::warn);
+      CodeLists.matchNeighbours(wanted, source, new LinkedHashSet<>(codes), reader::warn);
     }
     Map<String, Integer> places = new HashMap<>();
     domains.forEach(domain -> places.put(domain, places.size()));

@@ -10,31 +10,9 @@ import org.saelab.results.measure.Figure;
 import org.saelab.results.table.DisplayTable;
 import org.saelab.results.table.Numbers;
 
-/** Puts a run's findings into words. */
+/** Puts a run's verdicts and failures into words. */
 public final class RunSentences {
-  private static final int MOST_RANKINGS = 9;
-
   private RunSentences() {}
-
-  /** Names the first two estimators of the first few scenarios. Oracles are no candidates. */
-  public static List<String> rankings(List<Standings> scenarios, String figure) {
-    List<String> sentences = new ArrayList<>();
-    for (Standings one : scenarios.subList(0, Math.min(MOST_RANKINGS, scenarios.size()))) {
-      List<Standings.Line> ranked = new ArrayList<>(one.lines());
-      ranked.removeIf(line -> line.isOracle() || Double.isNaN(line.figure().value()));
-      ranked.sort(Comparator.comparingDouble(line -> line.figure().value()));
-      if (!ranked.isEmpty()) {
-        sentences.add(
-            "%s: the lowest %s is that of %s%s."
-                .formatted(
-                    one.qualify("Over " + one.replicates() + " replicates", " of "),
-                    figure,
-                    shown(ranked.get(0)),
-                    ranked.size() > 1 ? ", ahead of " + shown(ranked.get(1)) : ""));
-      }
-    }
-    return sentences;
-  }
 
   /** Counts the verdicts on published cells, and the reasons of those that do not agree. */
   public static List<String> verdicts(List<Comparison> comparisons) {
@@ -55,8 +33,8 @@ public final class RunSentences {
     return sentences;
   }
 
-  /** Counts each estimator's failed fits, and states the convergence rule. */
-  public static List<String> checks(List<Standings> scenarios) {
+  /** Counts each estimator's failed fits. */
+  public static List<String> failures(List<Standings> scenarios) {
     Map<String, Integer> failures = new LinkedHashMap<>();
     int replicates = 0;
     for (Standings one : scenarios) {
@@ -64,26 +42,24 @@ public final class RunSentences {
       one.lines()
           .forEach(line -> failures.merge(line.name(), line.total().failureCount(), Integer::sum));
     }
-    List<String> checks = new ArrayList<>();
+    List<String> sentences = new ArrayList<>();
     for (Map.Entry<String, Integer> failed : failures.entrySet()) {
       if (failed.getValue() > 0) {
-        checks.add(
+        sentences.add(
             "%s: %s of %s fits failed or did not converge; failures.csv lists them."
                 .formatted(failed.getKey(), failed.getValue(), replicates));
       }
     }
+    return sentences;
+  }
+
+  /** Returns the sentences on failed fits, and then the convergence rule. */
+  public static List<String> checks(List<String> failures) {
+    List<String> checks = new ArrayList<>(failures);
     checks.add(
         (checks.isEmpty() ? "No fit failed or missed the convergence rule. " : "")
             + "An MCMC fit needs an effective sample size of 400 and R-hat at most 1.05 for every"
             + " target. One that misses is still scored.");
     return checks;
-  }
-
-  private static String shown(Standings.Line line) {
-    Figure figure = line.figure();
-    int decimals = DisplayTable.Column.decimalsFor(figure.value());
-    String error =
-        Double.isNaN(figure.mcse()) ? "" : " ± " + Numbers.fixed(figure.mcse(), decimals);
-    return line.name() + " (" + Numbers.fixed(figure.value(), decimals) + error + ")";
   }
 }

@@ -16,11 +16,7 @@ public record Standings(String scenario, String fileName, int replicates, List<L
    *
    * @param label its name as tables show it, which marks an oracle
    */
-  public record Line(String name, String label, Figure figure, Tally total) {
-    boolean isOracle() {
-      return !label.equals(name);
-    }
-  }
+  public record Line(String name, String label, Figure figure, Tally total) {}
 
   /** Returns some words, with the scenario after a joint if the run has a grid. */
   String qualify(String words, String joint) {

@@ -1,0 +1,5 @@
+/** Writing spreadsheets. */
+@NullMarked
+package org.saelab.results.internal.workbook;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,38 @@
+package org.saelab.studies.engine;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.saelab.population.InputException;
+import org.saelab.population.table.ReadOptions;
+import org.saelab.population.table.TableReader;
+import org.saelab.results.measure.Terms;
+import org.saelab.studies.RunRequest;
+import org.saelab.studies.internal.maps.AreaMap;
+
+/** Reads the map of a run's domains. It changes no figure, so it is none of the run's inputs. */
+final class RunMap {
+  private RunMap() {}
+
+  static Optional<AreaMap> read(RunPlan plan, Consumer<String> warnings) {
+    RunRequest request = plan.request();
+    Optional<Path> file = request.map();
+    if (file.isEmpty()) {
+      if (!request.mapKey().isEmpty()) {
+        throw new InputException("--map-key needs a map: give --map FILE.");
+      }
+      return Optional.empty();
+    }
+    ScenarioRun<?> first = plan.scenarios().get(0);
+    if (first.scoring().measures().stream().noneMatch(measure -> measure.name().equals("rmse"))) {
+      throw new InputException("a map shows the measure rmse, which this run does not report.");
+    }
+    Scorecard scorecard = first.trial().scorecard();
+    List<String> domains =
+        IntStream.range(0, scorecard.layout().cells().size()).mapToObj(scorecard::domainOf).toList();
+    TableReader reader = TableReader.of(ReadOptions.DETECT, warnings);
+    return Optional.of(AreaMap.read(file.get(), request.mapKey(), domains, reader));
+  }
+}

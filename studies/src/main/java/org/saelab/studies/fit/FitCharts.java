@@ -1,0 +1,200 @@
+package org.saelab.studies.fit;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.saelab.estimators.Estimates;
+import org.saelab.estimators.screening.Screening;
+import org.saelab.results.figure.Chart;
+import org.saelab.results.table.Sheet;
+import org.saelab.studies.internal.presentation.NormalPlot;
+import org.saelab.studies.internal.publish.Words;
+import org.saelab.studies.spi.Fit;
+
+/** The figures of a fit to a file, with a panel for each variable or indicator. */
+final class FitCharts {
+  private static final int MOST_ROWS = 20_000;
+
+  /** Up to so many rows every one is drawn, as thinning could hide an outlier. */
+  private static final int MOST_UNTHINNED = 4000;
+
+  private static final int TRACED_DRAWS = 150;
+
+  private final Sheet sheet;
+  private final double[] model;
+  private final double[] sds;
+  private final double[] direct;
+  private final double[] variances;
+  private final int[] sampled;
+  private final Map<String, List<Integer>> panels = new LinkedHashMap<>();
+
+  private FitCharts(Sheet sheet) {
+    this.sheet = sheet;
+    model = sheet.values("estimate");
+    sds = sheet.values(Estimates.SD);
+    direct = sheet.values("direct");
+    variances = sheet.values("direct_variance");
+    sampled = IntStream.range(0, direct.length).filter(row -> !Double.isNaN(direct[row])).toArray();
+    Map<String, List<Integer>> byKey = new LinkedHashMap<>();
+    for (int row : sampled) {
+      String key = sheet.cell(row, "variable") + sheet.cell(row, "indicator");
+      byKey.computeIfAbsent(key, unseen -> new ArrayList<>()).add(row);
+    }
+    int step = 1 + sampled.length / MOST_ROWS;
+    for (Map.Entry<String, List<Integer>> panel : byKey.entrySet()) {
+      List<Integer> kept = new ArrayList<>();
+      for (int i = 0; i < panel.getValue().size(); i += step) {
+        kept.add(panel.getValue().get(i));
+      }
+      panels.put(panel.getKey().isEmpty() ? "" : Words.ofTarget(panel.getKey()), kept);
+    }
+  }
+
+  static List<Chart> of(Findings findings, FitRequest request) {
+    FitCharts own = new FitCharts(findings.estimates);
+    List<Chart> charts = new ArrayList<>(List.of(own.againstDirect(), own.cvs(), own.residuals()));
+    // A model of units has normal plots of its own.
+    if (request.population == null) {
+      charts.add(own.normalPlot());
+    }
+    charts.add(own.screening());
+    if (own.sampled.length <= MOST_UNTHINNED) {
+      charts.forEach(Chart::unthinned);
+    }
+    charts.addAll(findings.fit.charts());
+    findings.fit.draws().ifPresent(draws -> charts.add(own.traces(draws, request.chains)));
+    return charts;
+  }
+
+  private Chart againstDirect() {
+    Chart chart =
+        scatter(
+            "model-against-direct",
+            "Model against direct estimates",
+            "Direct estimate",
+            "Model estimate",
+            isWide() ? "diagonal free log-x log-y" : "diagonal free");
+    panels.forEach(
+        (panel, rows) -> rows.forEach(row -> chart.add(panel, flag(row), direct[row], model[row])));
+    return chart;
+  }
+
+  private Chart cvs() {
+    Chart chart =
+        scatter(
+            "cv",
+            "Coefficients of variation: the fit gains below the line",
+            "CV of the direct estimate",
+            "CV of the model estimate",
+            "diagonal log-x log-y");
+    for (Map.Entry<String, List<Integer>> panel : panels.entrySet()) {
+      for (int row : panel.getValue()) {
+        double before = Math.sqrt(variances[row]) / Math.abs(direct[row]);
+        chart.add(panel.getKey(), "", before, sds[row] / Math.abs(model[row]));
+      }
+    }
+    return chart;
+  }
+
+  private Chart residuals() {
+    Chart chart =
+        scatter(
+                "residuals",
+                "Residuals: the direct less the model estimate, in direct standard errors",
+                "Model estimate",
+                "Residual",
+                isWide() ? "free log-x" : "free")
+            .guide(0);
+    panels.forEach(
+        (panel, rows) ->
+            rows.forEach(row -> chart.add(panel, flag(row), model[row], residual(row))));
+    return chart;
+  }
+
+  /** Shrinkage leaves the residuals with an sd below 1, so they are scaled by their own. */
+  private Chart normalPlot() {
+    Chart chart =
+        scatter(
+            "normal-plot",
+            "Normal plot of the residuals",
+            "Normal score",
+            "Residual, scaled to an sd of 1",
+            "diagonal");
+    for (Map.Entry<String, List<Integer>> panel : panels.entrySet()) {
+      double[] values =
+          panel.getValue().stream().mapToDouble(this::residual).filter(Double::isFinite).toArray();
+      double spread = Math.sqrt(Arrays.stream(values).map(r -> r * r).sum() / values.length);
+      NormalPlot.add(chart, panel.getKey(), Arrays.stream(values).map(r -> r / spread).toArray());
+    }
+    return chart;
+  }
+
+  private Chart screening() {
+    Chart chart =
+        scatter(
+            "screening", "Posterior predictive p-values", "Row of estimates.csv", "p-value", "");
+    double[] p = sheet.values(Screening.P_VALUE);
+    panels.forEach(
+        (panel, rows) -> rows.forEach(row -> chart.add(panel, flag(row), row + 1, p[row])));
+    return chart;
+  }
+
+  private static Chart scatter(String name, String title, String x, String y, String marks) {
+    String[] each = marks.isEmpty() ? new String[0] : marks.split(" ", -1);
+    return Chart.of(name, title, Chart.Kind.SCATTER, x, y, each);
+  }
+
+  private double residual(int row) {
+    double vanishing = Double.isNaN(sds[row]) ? 0 : 1e-12 * sds[row] * sds[row];
+    return variances[row] > vanishing
+        ? (direct[row] - model[row]) / Math.sqrt(variances[row])
+        : Double.NaN;
+  }
+
+  private String flag(int row) {
+    return sheet.cell(row, "flagged").equals("true") ? "flagged" : "domains";
+  }
+
+  /** Tells whether the direct estimates are better shown on a log scale. */
+  private boolean isWide() {
+    double[] sorted = Arrays.stream(sampled).mapToDouble(row -> direct[row]).sorted().toArray();
+    return panels.size() == 1
+        && sorted[0] >= 0
+        && sorted[sorted.length / 4] > 0
+        && sorted[sorted.length - 1] > 30 * sorted[sorted.length / 4];
+  }
+
+  private Chart traces(Fit.Draws draws, int chains) {
+    Chart chart =
+        Chart.of(
+            "traces",
+            "Thinned traces of the rows with the least effective sample size",
+            Chart.Kind.LINES,
+            "Draw",
+            "Value",
+            "free");
+    List<Integer> lines = new ArrayList<>(IntStream.range(0, sheet.rows()).boxed().toList());
+    lines.sort(Comparator.comparingDouble(line -> draws.summaries().get(line).essBulk()));
+    for (int line : lines.subList(0, Math.min(2, lines.size()))) {
+      double[] all = draws.ofRow().apply(line);
+      int length = all.length / chains;
+      String name =
+          String.join(
+                  " ",
+                  sheet.cell(line, "period"),
+                  sheet.cell(line, "domain"),
+                  sheet.cell(line, "variable"))
+              .strip();
+      for (int chain = 0; chain < Math.min(6, chains); chain++) {
+        for (int draw = 0; draw < length; draw += 1 + length / TRACED_DRAWS) {
+          chart.add(name, "chain " + (chain + 1), draw + 1, all[chain * length + draw]);
+        }
+      }
+    }
+    return chart;
+  }
+}

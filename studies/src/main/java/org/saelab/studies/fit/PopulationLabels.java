@@ -1,0 +1,67 @@
+package org.saelab.studies.fit;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.saelab.population.InputException;
+import org.saelab.population.table.TableReader;
+import org.saelab.population.table.TableStream;
+
+/** The columns of a population that have one value for each domain: its region and its name. */
+record PopulationLabels(FitInput input, TableReader reader) {
+  boolean has(String role) {
+    String header = input.areas().header(role);
+    return !header.isEmpty() && open().shape().find(header) >= 0;
+  }
+
+  Map<String, String> regions() {
+    return read("region", "lies in two regions");
+  }
+
+  /** A column that was not asked for and varies within a domain has its units' names instead. */
+  Map<String, String> names() {
+    boolean isAsked = input.areas().isGiven("name") && !input.areas().header("name").isEmpty();
+    try {
+      Map<String, String> names =
+          isAsked || has("name") ? read("name", "has two names") : new HashMap<>();
+      names.values().removeIf(String::isEmpty);
+      return names;
+    } catch (InputException e) {
+      if (isAsked) {
+        throw e;
+      }
+      return Map.of();
+    }
+  }
+
+  private TableStream open() {
+    return reader.streamMain(
+        Objects.requireNonNull(input.request().population),
+        PopulationTable.expected(input.areas()));
+  }
+
+  private Map<String, String> read(String role, String clash) {
+    TableStream stream = open();
+    int domain = PopulationTable.roles(stream.shape(), input.areas()).column("population_domain");
+    int column =
+        AreaTable.of(stream.shape(), Map.of(role, input.areas().header(role))).column(role);
+    Map<String, String> labels = new HashMap<>();
+    stream.read(
+        IntStream.of(domain, column),
+        input.request().threads,
+        batch -> batch,
+        batch -> {
+          for (int row = 0; row < batch.rowCount(); row++) {
+            String code = batch.text(row, domain);
+            String own = batch.text(row, column);
+            if (batch.isSelected(row)
+                && !code.isEmpty()
+                && !labels.computeIfAbsent(code, unseen -> own).equals(own)) {
+              throw batch.error(row, column, "the domain '" + code + "' " + clash);
+            }
+          }
+        });
+    return labels;
+  }
+}

@@ -1,0 +1,121 @@
+package org.saelab.studies.internal.publish;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import org.saelab.results.internal.text.TextTable;
+import org.saelab.results.table.Numbers;
+
+/** How many of a fit's estimates have a CV of at most a threshold, before and after modelling. */
+public record Reliability(EstimateRows rows, double threshold) {
+  /** The threshold unless the user sets another. */
+  public static final double USUAL_THRESHOLD = 0.2;
+
+  private static final int MOST_SENTENCES = 3;
+
+  /** Returns "yes" or "no", or "unknown" for a row without a CV. */
+  String isUnreliable(int row) {
+    if (Double.isNaN(rows.cv(row))) {
+      return "unknown";
+    }
+    return rows.cv(row) > threshold ? "yes" : "no";
+  }
+
+  String thresholdInWords() {
+    return Numbers.full(100 * threshold) + "%";
+  }
+
+  /** Says what the fit gained. */
+  public List<String> sentences() {
+    if (Arrays.stream(rows.sds).allMatch(Double::isNaN)) {
+      return List.of(
+          "These estimates have no standard error, so no coefficient of variation (CV) can judge"
+              + " them.");
+    }
+    List<String> sentences = new ArrayList<>();
+    if (rows.layers.size() <= MOST_SENTENCES) {
+      rows.layers.forEach(layer -> sentences.add(gain(layer.rows(), layer.key(), "domains")));
+    } else {
+      int[] all = rows.layers.stream().flatMapToInt(layer -> Arrays.stream(layer.rows())).toArray();
+      sentences.add(gain(all, "", "estimates"));
+    }
+    if (rows.layers.stream().anyMatch(this::hasBothSigns)) {
+      sentences.add("The estimates have both signs, so a CV says little of those near zero.");
+    }
+    return sentences;
+  }
+
+  private boolean hasBothSigns(EstimateRows.Layer layer) {
+    return Arrays.stream(layer.rows()).anyMatch(row -> rows.estimates[row] < 0)
+        && Arrays.stream(layer.rows()).anyMatch(row -> rows.estimates[row] > 0);
+  }
+
+  private String gain(int[] among, String layer, String noun) {
+    int[] paired = paired(among);
+    String after =
+        "%s %s of %s %s have a coefficient of variation (CV) of at most %s"
+            .formatted(
+                layer.isEmpty() ? "After the fit," : "For " + Words.ofTarget(layer) + ",",
+                meeting(among, rows::cv),
+                Numbers.fixed(among.length, 0),
+                noun,
+                thresholdInWords());
+    if (paired.length == 0) {
+      return after + "; the direct estimates have no CV to set against that.";
+    }
+    return "%s, against %s with the direct estimates. Where both have a CV, its median goes from %s to %s."
+        .formatted(
+            after,
+            meeting(among, rows::directCv),
+            percent(EstimateRows.median(paired, rows::directCv)),
+            percent(EstimateRows.median(paired, rows::cv)));
+  }
+
+  TextTable table() {
+    List<List<String>> cells = new ArrayList<>();
+    cells.add(
+        List.of(
+            "Estimates",
+            "Domains",
+            "Reliable, direct",
+            "Reliable, model",
+            "Median CV, direct",
+            "Median CV, model"));
+    for (EstimateRows.Layer layer : rows.layers) {
+      int[] paired = paired(layer.rows());
+      cells.add(
+          List.of(
+              layer.key().isEmpty() ? "all" : Words.ofTarget(layer.key()),
+              Numbers.fixed(layer.rows().length, 0),
+              meeting(layer.rows(), rows::directCv),
+              meeting(layer.rows(), rows::cv),
+              percent(EstimateRows.median(paired, rows::directCv)),
+              percent(EstimateRows.median(paired, rows::cv))));
+    }
+    return new TextTable(
+        "Reliable estimates, before and after the fit",
+        1,
+        cells,
+        List.of(
+            "An estimate is reliable if its CV, the standard error over the estimate, is at most "
+                + thresholdInWords()
+                + ". One without a CV is not counted as reliable. The medians are over the domains"
+                + " that have both CVs. The model's CV is only as good as the model."));
+  }
+
+  private int[] paired(int[] among) {
+    return Arrays.stream(among)
+        .filter(row -> !Double.isNaN(rows.cv(row) + rows.directCv(row)))
+        .toArray();
+  }
+
+  private String meeting(int[] among, IntToDoubleFunction cv) {
+    long count = Arrays.stream(among).mapToDouble(cv).filter(one -> one <= threshold).count();
+    return Numbers.fixed((double) count, 0);
+  }
+
+  static String percent(double share) {
+    return Double.isNaN(share) ? "" : Numbers.fixed(100 * share, 1) + "%";
+  }
+}
