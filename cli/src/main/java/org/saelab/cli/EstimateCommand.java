@@ -152,7 +152,7 @@ final class EstimateCommand extends BaseCommand {
             .seed(seed)
             .saveDraws(saveDraws)
             .report(!noReport)
-.title(title)
+            .title(title)
             .readOptions(files.readOptions())
             .steps(files.steps())
             .progress(new ProgressLines(err));

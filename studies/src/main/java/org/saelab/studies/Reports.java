@@ -1,7 +1,5 @@
 package org.saelab.studies;
 
-import org.saelab.studies.internal.publish.FitPage;
-import org.saelab.studies.internal.publish.StudyPage;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Consumer;
@@ -12,6 +10,8 @@ import org.saelab.results.folder.RunFolder;
 import org.saelab.results.report.Report;
 import org.saelab.results.report.ReportFiles;
 import org.saelab.studies.engine.Engine;
+import org.saelab.studies.internal.publish.FitPage;
+import org.saelab.studies.internal.publish.StudyPage;
 
 /** Draws a folder's report again. */
 public final class Reports {

@@ -227,7 +227,9 @@ public final class RunRequest extends RequestedParts {
     return Optional.ofNullable(map);
   }
 
-  /** Names the map's property with the domains' codes. Without it, the one that matches is taken. */
+  /**
+   * Names the map's property with the domains' codes. Without it, the one that matches is taken.
+   */
   public RunRequest mapKey(String property) {
     mapKey = property;
     return this;

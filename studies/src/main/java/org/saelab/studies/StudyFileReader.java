@@ -39,8 +39,8 @@ final class StudyFileReader {
           "groups",
           "measures",
           "grid",
- "map",
- "map_key",
+          "map",
+          "map_key",
           "replicates",
           "seed");
 

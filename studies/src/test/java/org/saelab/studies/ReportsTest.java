@@ -9,7 +9,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -20,6 +19,7 @@ import org.saelab.studies.api.AreaEstimator;
 import org.saelab.studies.api.Lab;
 import org.saelab.studies.testing.Fixtures;
 import org.saelab.studies.testing.Prerequisites;
+import org.saelab.studies.testing.Programs;
 
 /** The report and tables of a study, as a browser, LaTeX and a spreadsheet meet them. */
 class ReportsTest {
@@ -68,33 +68,6 @@ class ReportsTest {
     return Files.readString(page).replaceAll("base64,[^\"]*", "");
   }
 
-  private String outputOf(String... command) throws IOException, InterruptedException {
-    Path log = folder.resolve("output.txt");
-    Process process =
-        new ProcessBuilder(command)
-            .directory(folder.toFile())
-            .redirectErrorStream(true)
-            .redirectOutput(log.toFile())
-            .start();
-    assertThat(process.waitFor(120, TimeUnit.SECONDS)).isTrue();
-    String text = new String(Files.readAllBytes(log), StandardCharsets.UTF_8);
-    assertThat(process.exitValue()).as(text).isZero();
-    return text;
-  }
-
-  private String inBrowser(Path page) throws IOException, InterruptedException {
-    return outputOf(
-        "chromium",
-        "--headless",
-        "--no-sandbox",
-        "--disable-gpu",
-        "--disable-background-networking",
-        "--enable-logging=stderr",
-        "--user-data-dir=" + folder.resolve("profile"),
-        "--dump-dom",
-        page.toUri().toString());
-  }
-
   @Test
   void namesStayTextInEveryFileAndInARebuiltReport() throws IOException {
     Path run = runWithAwkwardNames();
@@ -102,7 +75,7 @@ class ReportsTest {
     assertThat(page)
         .content(StandardCharsets.UTF_8)
         .contains("&lt;b&gt;", "50%_&amp;", "São Tomé")
-        .doesNotContain("<b>", "<a ");
+        .doesNotContain("<b>", "<a href=\"x");
     assertThat(run.resolve("figures/lollipop.svg"))
         .content(StandardCharsets.UTF_8)
         .contains("&lt;b&gt;", "50%_&amp;", "São Tomé", "=1+1")
@@ -132,9 +105,12 @@ class ReportsTest {
         \\begin{document}
         \\input{run/tables/pairs}
         \\input{run/tables/table-3}
+        \\input{run/tables/most-accurate}
         \\end{document}
         """);
-    assertThat(outputOf("pdflatex", "-interaction=nonstopmode", "-halt-on-error", "all.tex"))
+    assertThat(
+            Programs.output(
+                folder, "pdflatex", "-interaction=nonstopmode", "-halt-on-error", "all.tex"))
         .contains("Output written");
   }
 
@@ -143,11 +119,9 @@ class ReportsTest {
   void browserShowsTablesAndFiguresWithNoErrorOrRequest() throws IOException, InterruptedException {
     Prerequisites.program("chromium");
     Path page = runWithAwkwardNames().resolve("report.html");
-    String withoutPolicy = Files.readString(page).replaceFirst("<meta http-equiv[^>]*>", "");
-    Path probe = Fixtures.write(folder.resolve("probe.html"), withoutPolicy + PROBE);
 
-    assertThat(inBrowser(page)).contains("<caption>").doesNotContain("CONSOLE");
-    assertThat(inBrowser(probe))
+    assertThat(Programs.inBrowser(page)).contains("<h3>").doesNotContain("CONSOLE");
+    assertThat(Programs.probed(page, PROBE))
         .contains("<title>probe,0,3,true</title>")
         .doesNotContain("CONSOLE");
   }

@@ -71,7 +71,7 @@ public final class ChartSvg {
     int longestLabel = labels.stream().mapToInt(String::length).max().orElse(0);
     boolean isLollipop = style.kind() == Chart.Kind.LOLLIPOP;
     int columns = isLollipop && longestLabel > SHORT_LABEL ? 1 : Math.min(2, panels);
-    int panelHeight = panels == 1 ? 320 : 200;
+    int panelHeight = Math.max(200, 380 - 60 * panels);
     if (isLollipop) {
       panelHeight = 50 + 22 * labels.size();
     } else if (style.kind() == Chart.Kind.STEPS) {
@@ -79,7 +79,9 @@ public final class ChartSvg {
     }
     List<String> series = points.stream().map(Chart.Point::series).distinct().toList();
     int longestSeries = series.stream().mapToInt(String::length).max().orElse(0);
-    int legendColumns = Math.max(1, LEGEND_LENGTH / (longestSeries + 8));
+    boolean fitsOneRow = series.stream().mapToInt(name -> name.length() + 8).sum() <= LEGEND_LENGTH;
+    int legendColumns =
+        fitsOneRow ? series.size() : Math.max(1, LEGEND_LENGTH / (longestSeries + 8));
     int legendHeight = coloured ? 24 * Math.floorDiv(series.size() - 1, legendColumns) + 30 : 0;
     addGuide();
     addLayers();

@@ -9,12 +9,10 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Optional;
-import org.saelab.results.internal.map.MapSvg;
-import org.saelab.results.internal.page.Additions;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -26,6 +24,8 @@ import org.saelab.results.figure.ChartSvg;
 import org.saelab.results.folder.AtomicFiles;
 import org.saelab.results.folder.FolderException;
 import org.saelab.results.folder.Json;
+import org.saelab.results.internal.map.MapSvg;
+import org.saelab.results.internal.page.Additions;
 import org.saelab.results.table.CsvWriter;
 
 /**
@@ -164,8 +164,8 @@ public final class ReportFiles {
           json.required("figures").valueStream().map(figure -> chart(folder, figure)).toList(),
           texts(json.required("checks")),
           json.required("command").asText(),
- texts(json.path("warnings")),
- json.path("sections").valueStream().map(table).toList());
+          texts(json.path("warnings")),
+          json.path("sections").valueStream().map(table).toList());
     } catch (IOException | UncheckedIOException | IllegalArgumentException e) {
       throw new FolderException(
           file + " is missing or damaged. The command that made the folder will write it again.");

@@ -17,6 +17,7 @@ import org.saelab.results.figure.Chart;
 import org.saelab.results.folder.Product;
 import org.saelab.results.internal.map.Choropleth;
 import org.saelab.results.internal.map.MapSvg;
+import org.saelab.results.internal.map.Shapes;
 import org.saelab.results.internal.page.Additions;
 import org.saelab.results.internal.text.TextTable;
 
@@ -30,6 +31,8 @@ final class ReportHtml {
   private static final int MOST_MAP_LENGTH = 2_400_000;
   private static final int MOST_TABLE_LENGTH = 900_000;
   private static final int MOST_LISTING_LENGTH = 1_400_000;
+
+  private static final int MANY_AREAS = 300;
 
   /** A figure that has been drawn, as SVG. */
   record Picture(Chart chart, String svg) {}
@@ -57,13 +60,13 @@ final class ReportHtml {
 
   private static String head(String title, String script) {
     return """
-        <!DOCTYPE html>
-        <html lang="en"><head><meta charset="utf-8">
-        <meta name="viewport" content="width=device-width, initial-scale=1">
-        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; \
-        style-src 'unsafe-inline'%s"><link rel="icon" href="data:,">
-        %s<style>%s</style></head><body>
-        """
+    <!DOCTYPE html>
+    <html lang="en"><head><meta charset="utf-8">
+    <meta name="viewport" content="width=device-width, initial-scale=1">
+    <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; \
+    style-src 'unsafe-inline'%s"><link rel="icon" href="data:,">
+    %s<style>%s</style></head><body>
+    """
         .formatted(
             script.isEmpty() ? "" : "; script-src 'sha256-" + digest(script) + "'",
             element("title", "", title),
@@ -163,17 +166,25 @@ final class ReportHtml {
       return;
     }
     heading("Maps");
-    out.append(element("p", "note", maps.get(0).shapes().note()));
-    int start = out.length();
+    Shapes shapes = maps.get(0).shapes();
+    out.append(element("p", "note", shapes.note()));
+    StringBuilder drawn = new StringBuilder(MapSvg.outlines(shapes));
+    // Only a wide map of many areas needs the whole width of the page.
+    boolean isLarge = shapes.width() > shapes.height() && shapes.areas().size() > MANY_AREAS;
+    String grid = maps.size() > 4 ? "figures many" : "figures";
+    drawn.append(isLarge ? "<div>" : "<div class=\"" + grid + "\">");
     int shown = 0;
     for (Choropleth map : maps) {
-      String html = (shown == 0 ? MapSvg.outlines(map.shapes()) : "") + figure(map);
-      if (out.length() - start + html.length() > MOST_MAP_LENGTH) {
-        out.append(element("p", "note", "The other maps are in the folder figures."));
-        return;
+      String html = figure(map);
+      if (drawn.length() + html.length() > MOST_MAP_LENGTH) {
+        break;
       }
-      out.append(html);
+      drawn.append(html);
       shown++;
+    }
+    out.append(shown == 0 ? "" : drawn + "</div>\n");
+    if (shown < maps.size()) {
+      out.append(element("p", "note", "The maps that do not fit here are in the folder figures."));
     }
   }
 

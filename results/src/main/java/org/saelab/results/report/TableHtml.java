@@ -21,6 +21,9 @@ final class TableHtml {
   /** A table of more columns is printed on a page that is turned. */
   private static final int UPRIGHT_COLUMNS = 10;
 
+  /** A label of no more letters stays on one line, where there is room. */
+  private static final int SHORT_LABEL = 24;
+
   private TableHtml() {}
 
   static String of(TextTable table) {
@@ -34,7 +37,7 @@ final class TableHtml {
     for (List<String> row : table.rows()) {
       out.append("<tr>");
       for (int c = 0; c < row.size(); c++) {
-        out.append(c < table.labels() ? element("td", "label", row.get(c)) : entry(row.get(c)));
+        out.append(c < table.labels() ? label(row.get(c)) : entry(row.get(c)));
       }
       out.append("</tr>\n");
     }
@@ -69,6 +72,10 @@ final class TableHtml {
 
   private static String kindOf(TextTable table, int column) {
     return column < table.labels() ? "label" : "";
+  }
+
+  private static String label(String cell) {
+    return element("td", cell.length() <= SHORT_LABEL ? "label short" : "label", cell);
   }
 
   private static String entry(String cell) {

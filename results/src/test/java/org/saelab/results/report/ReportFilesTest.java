@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -15,6 +16,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.saelab.results.figure.Chart;
 import org.saelab.results.folder.FolderException;
+import org.saelab.results.internal.page.Additions;
 
 class ReportFilesTest {
   private static final String MARKUP = "<b>50% & São Tomé</b>";
@@ -41,7 +43,17 @@ class ReportFilesTest {
         List.of(table),
         List.of(chart),
         List.of(MARKUP),
-        MARKUP);
+        MARKUP,
+        List.of(MARKUP),
+        List.of(table));
+  }
+
+  private static String page(String picture) {
+    Report report = report(Chart.Kind.SCATTER);
+    return ReportHtml.of(
+        report,
+        List.of(new ReportHtml.Picture(report.charts().get(0), picture)),
+        new Additions(List.of(), Optional.empty(), warning -> {}));
   }
 
   @Test
@@ -72,10 +84,12 @@ class ReportFilesTest {
 
   @Test
   void pageEscapesAllTextAndMarksACellThatDiffers() {
-    assertThat(ReportHtml.of(report(Chart.Kind.SCATTER), List.of("<svg/>")))
+    assertThat(page("<svg/>"))
         .contains(
             "<h1>" + ESCAPED,
-            "<caption>" + ESCAPED,
+            "<h3>" + ESCAPED,
+            "<dt>" + ESCAPED,
+            "Warnings</h2><ul><li>" + ESCAPED,
             "<pre>" + ESCAPED,
             "alt=\"" + ESCAPED,
             "<span class=\"differs\">(2.0)*",
@@ -85,7 +99,7 @@ class ReportFilesTest {
 
   @Test
   void figureTooLargeForThePageIsLeftToItsFile() {
-    String page = ReportHtml.of(report(Chart.Kind.SCATTER), List.of("x".repeat(5_000_000)));
+    String page = page("x".repeat(5_000_000));
     assertThat(page)
         .hasSizeLessThan(100_000)
         .contains("The other figures are in the folder figures.");

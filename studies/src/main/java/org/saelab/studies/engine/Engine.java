@@ -1,10 +1,5 @@
 package org.saelab.studies.engine;
 
-import java.util.concurrent.CopyOnWriteArrayList;
-import org.saelab.studies.internal.maps.AreaMap;
-import org.saelab.studies.internal.publish.StudyPage;
-import org.saelab.studies.internal.publish.Publishing;
-import org.saelab.studies.internal.publish.TablesWorkbook;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -12,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import org.saelab.results.comparison.Comparison;
 import org.saelab.results.folder.FolderException;
@@ -24,6 +20,10 @@ import org.saelab.results.report.ReportFiles;
 import org.saelab.studies.RunListener;
 import org.saelab.studies.RunRequest;
 import org.saelab.studies.RunResult;
+import org.saelab.studies.internal.maps.AreaMap;
+import org.saelab.studies.internal.publish.Publishing;
+import org.saelab.studies.internal.publish.StudyPage;
+import org.saelab.studies.internal.publish.TablesWorkbook;
 
 /** Runs a study into a folder, taking up whatever work the folder already holds. */
 @SuppressWarnings("deprecation") // A study comes in as a Study, which every StudyDefinition is.

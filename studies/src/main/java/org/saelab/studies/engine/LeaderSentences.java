@@ -9,6 +9,7 @@ import org.saelab.results.measure.Figure;
 import org.saelab.results.table.DisplayTable;
 import org.saelab.studies.internal.publish.StudyWords;
 import org.saelab.studies.internal.publish.Words;
+import org.saelab.studies.settings.Scenario;
 
 /** Says which estimator is the most accurate, but only where it is better than every other one. */
 final class LeaderSentences {
@@ -48,8 +49,7 @@ final class LeaderSentences {
     if (contests.size() <= MOST_SENTENCES) {
       contests.forEach(contest -> sentences.add(sentence(contest)));
     } else {
-      sentences.add(sentence(contests.get(0)));
-      sentences.add(tally());
+      sentences.add(sentence(contests.get(0)) + " " + tally());
     }
     if (contests.stream()
         .flatMap(contest -> contest.ranking().others().values().stream())
@@ -64,8 +64,10 @@ final class LeaderSentences {
   private String sentence(Contest contest) {
     ScenarioResults scenario = contest.scenario();
     Leaders.Ranking ranking = contest.ranking();
-    String opening = RunFindings.over(scenario.replicates()) + scenario.qualify("", " with ");
-    opening = opening.replace(scenario.scenario().name(), words.scenario(scenario.scenario().name()));
+    String name = scenario.scenario().name();
+    String opening =
+        RunFindings.over(scenario.replicates())
+            + (name.equals(Scenario.BASE) ? "" : " with " + words.scenario(name));
     String figure =
         Words.ofMeasure(focus.measure())
             + " of "
@@ -86,7 +88,7 @@ final class LeaderSentences {
               RunFindings.shown(next.getValue().difference()));
     }
     List<String> tied = new ArrayList<>(List.of(leader));
-    contest.close().forEach(name -> tied.add(named(contest, name)));
+    contest.close().forEach(other -> tied.add(named(contest, other)));
     return "%s, the lowest %s is too close to call between %s."
         .formatted(opening, figure, Words.listed(tied));
   }
@@ -101,11 +103,16 @@ final class LeaderSentences {
     List<String> parts = new ArrayList<>();
     wins.forEach((name, count) -> parts.add(name + " in " + count));
     int open = contests.size() - wins.values().stream().mapToInt(count -> count).sum();
-    if (open > 0) {
-      parts.add("no estimator in " + open);
+    String opening =
+        "The table of the most accurate estimators has %s such comparisons. "
+            .formatted(contests.size());
+    if (wins.isEmpty()) {
+      return opening + "In none is one estimator the lowest by more than Monte Carlo error.";
     }
-    return "Of the %s cases in the table of the most accurate estimators, the lowest by more than Monte Carlo error is %s."
-        .formatted(contests.size(), Words.listed(parts));
+    return opening
+        + "The lowest by more than Monte Carlo error is "
+        + Words.listed(parts)
+        + (open == 0 ? "." : "; the rest are too close to call.");
   }
 
   private String named(Contest contest, String estimator) {

@@ -14,10 +14,7 @@ import org.saelab.studies.RunRequest;
 final class RunCommandLine {
   private RunCommandLine() {}
 
-  /**
-   * Returns its words. It starts from the study file where options cannot
-   * say all.
-   */
+  /** Returns its words. It starts from the study file where options cannot say all. */
   static List<String> of(RunPlan plan) {
     RunRequest request = plan.request();
     Manifest manifest = plan.manifest();

@@ -1,34 +1,30 @@
 package org.saelab.studies.engine;
 
-import java.util.Set;
-import java.util.HashSet;
-import java.util.StringJoiner;
-import java.util.stream.Stream;
-import org.saelab.results.table.TableFormats;
-import org.saelab.studies.internal.publish.StudyWords;
-import org.saelab.studies.internal.publish.Publishing;
-import org.saelab.studies.internal.publish.TablesWorkbook;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiConsumer;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.stream.Stream;
 import org.saelab.results.comparison.Comparison;
 import org.saelab.results.folder.AtomicFiles;
-import org.saelab.results.folder.Manifest;
-import org.saelab.results.folder.ResultFiles;
 import org.saelab.results.measure.Figure;
 import org.saelab.results.measure.Tally;
 import org.saelab.results.report.Report;
 import org.saelab.results.table.DisplayTable;
 import org.saelab.results.table.ShellWords;
+import org.saelab.results.table.TableFormats;
 import org.saelab.studies.RunRequest;
 import org.saelab.studies.internal.presentation.Discrepancies;
 import org.saelab.studies.internal.presentation.RunCharts;
 import org.saelab.studies.internal.presentation.RunSentences;
 import org.saelab.studies.internal.presentation.Standings;
+import org.saelab.studies.internal.publish.Publishing;
+import org.saelab.studies.internal.publish.StudyWords;
+import org.saelab.studies.internal.publish.TablesWorkbook;
 import org.saelab.studies.settings.Scenario;
 
 /** A run's tables, figures and report: the study's own, and those that any study gets. */
@@ -68,11 +64,16 @@ final class RunDisplay {
       results.forEach(this::addChosen);
     }
     addPairs();
-    leaders = new LeaderSentences(summarised.contests(), focus, words);
+    List<LeaderSentences.Contest> contests = new ArrayList<>(summarised.contests());
+    contests.sort(Comparator.comparing(one -> !one.ranking().variable().equals(focus.variable())));
+    leaders = new LeaderSentences(contests, focus, words);
     if (ownFindings.isEmpty()) {
       all.further().add(0, leaders.table());
     }
-    all.charts().addAll(0, RunCharts.of(standings, focusInWords(), focus.measure()));
+    boolean scoresCoverage =
+        first.scorecard().measures().stream().anyMatch(one -> one.name().equals("coverage"));
+    all.charts()
+        .addAll(0, RunCharts.of(standings, focusInWords(), focus.measure(), scoresCoverage));
   }
 
   Focus focus() {
@@ -118,8 +119,9 @@ final class RunDisplay {
       shown.add(table.title());
       table.cells().forEach(row -> row.forEach(shown::add));
     }
+    RunOutline outline = new RunOutline(plan, results, focus, words);
     return new Report(
-        request.title().isEmpty() ? plan.study().description() : request.title(),
+        request.title().isEmpty() ? outline.title() : request.title(),
         answer,
         headline,
         further,
@@ -127,7 +129,7 @@ final class RunDisplay {
         RunSentences.checks(failures),
         ShellWords.join(RunCommandLine.of(plan)),
         Stream.concat(warnings.stream(), failures.stream()).toList(),
-        new RunOutline(plan, results, focus, words).sections(shown.toString()));
+        outline.sections(shown.toString()));
   }
 
   private List<Report.Table> worded(List<DisplayTable> tables) {
@@ -146,7 +148,9 @@ final class RunDisplay {
         request.measures().isEmpty()
             ? List.of("bias", focus.measure(), "coverage")
             : request.measures();
-    all.headline().add(Overview.accuracy(scenario, "chosen", focus.variable(), groups, measures));
+    DisplayTable table = Overview.accuracy(scenario, "chosen", focus.variable(), groups, measures);
+    String title = table.title().replaceFirst("^Accuracy", "The chosen groups and measures");
+    all.headline().add(table.named(table.name(), title));
   }
 
   /** The pairs are printed when the user has set up a comparison that the study does not make. */
@@ -176,6 +180,9 @@ final class RunDisplay {
   }
 
   private String focusInWords() {
-    return focus.measure() + " of " + words.variable(focus.variable()) + RunFindings.inGroup(focus, words);
+    return focus.measure()
+        + " of "
+        + words.variable(focus.variable())
+        + RunFindings.inGroup(focus, words);
   }
 }

@@ -26,15 +26,8 @@ final class RunFindings {
   /** With fewer replicates a coverage's own error is too uncertain to judge it by. */
   private static final int LEAST_FOR_COVERAGE = 10;
 
-  /** The order in which the verdicts are told. */
-  private static final List<String> VERDICTS =
-      List.of(
-          "better",
-          "worse",
-          "too close to call",
-          "too rarely",
-          "too often",
-          "as often as they should, within Monte Carlo error");
+  private static final String VARIES = "varies";
+  private static final String TOO_CLOSE = "too close to call";
 
   /** An estimator's figure in one scenario, and what it shows. */
   private record Judged(String verdict, Figure figure) {}
@@ -51,18 +44,28 @@ final class RunFindings {
 
   /** Returns the sentences on the baseline and on coverage. */
   List<String> sentences(String baseline) {
+    String always = results.size() == 1 ? "" : " in every scenario";
+    Map<String, String> ofRatios = new LinkedHashMap<>();
+    ofRatios.put("better", "It is beaten" + always + " by %s.");
+    ofRatios.put("worse", "It beats %s" + always + ".");
+    ofRatios.put(TOO_CLOSE, "The run cannot tell it from %s.");
+    ofRatios.put(VARIES, "The verdict on %s depends on the scenario.");
+    Map<String, String> ofCoverage = new LinkedHashMap<>();
+    ofCoverage.put(TOO_CLOSE, "The run cannot tell the coverage of %s from 0.95.");
+    ofCoverage.put("too rarely", "The intervals of %s cover too rarely" + always + ".");
+    ofCoverage.put("too often", "The intervals of %s cover too often" + always + ".");
+    ofCoverage.put(VARIES, "The coverage of %s depends on the scenario.");
+    String opening =
+        "The baseline is %s, and each figure here is the %s of %s over the baseline's. "
+            .formatted(
+                baseline, Words.ofMeasure(focus.measure()), words.variable(focus.variable()));
     List<String> sentences = new ArrayList<>();
-    String subject = words.variable(focus.variable()) + inGroup(focus, words);
-    clauses(this::againstBaseline)
+    told(this::againstBaseline, ofRatios).ifPresent(text -> sentences.add(opening + text));
+    told(this::coverages, ofCoverage)
         .ifPresent(
-            clauses ->
+            text ->
                 sentences.add(
-                    "Against %s on the same samples, by the ratio of the %s of %s. %s"
-                        .formatted(baseline, Words.ofMeasure(focus.measure()), subject, clauses)));
-    clauses(this::coverages)
-        .ifPresent(
-            clauses ->
-                sentences.add("How often the 95% intervals hold the truth there. " + clauses));
+                    "A 95% interval should hold the truth in 0.95 of the samples. " + text));
     return sentences;
   }
 
@@ -73,9 +76,11 @@ final class RunFindings {
 
   static String shown(Figure figure) {
     double size = Math.abs(figure.value());
-    int decimals = DisplayTable.Column.decimalsFor(size);
+    int decimals = Math.max(0, DisplayTable.Column.decimalsFor(size) - 1);
     if (figure.mcse() > 0) {
-      decimals = Math.max(0, Math.min(decimals, DisplayTable.Column.decimalsFor(figure.mcse()) - 2));
+      // The error keeps one or two digits.
+      int ofError = DisplayTable.Column.decimalsFor(figure.mcse());
+      decimals = Math.max(0, Math.max(ofError - 3, Math.min(decimals, ofError - 2)));
     }
     return Words.withError(figure.value(), figure.mcse(), decimals);
   }
@@ -103,51 +108,53 @@ final class RunFindings {
         double critical =
             TDistribution.of(coverage.replicates() - 1).inverseCumulativeProbability(0.975);
         String off = t < 0 ? "too rarely" : "too often";
-        String verdict = Math.abs(t) > critical ? off : VERDICTS.get(VERDICTS.size() - 1);
+        String verdict = Math.abs(t) > critical ? off : TOO_CLOSE;
         judged.put(scenario.label(estimator), new Judged(verdict, coverage));
       }
     }
     return judged;
   }
 
-  /** Lists the estimators under their verdicts, with those that vary between scenarios last. */
-  private Optional<String> clauses(Function<ScenarioResults, Map<String, Judged>> judge) {
+  /** Returns a sentence for each verdict that some estimators have, given its form. */
+  private Optional<String> told(
+      Function<ScenarioResults, Map<String, Judged>> judge, Map<String, String> forms) {
     Map<String, List<Judged>> byEstimator = new LinkedHashMap<>();
     for (ScenarioResults scenario : results) {
       judge
           .apply(scenario)
-          .forEach((name, one) -> byEstimator.computeIfAbsent(name, k -> new ArrayList<>()).add(one));
+          .forEach(
+              (name, one) -> byEstimator.computeIfAbsent(name, k -> new ArrayList<>()).add(one));
     }
     Map<String, List<String>> byVerdict = new LinkedHashMap<>();
-    String everywhere = results.size() == 1 ? "" : ", in every scenario";
-    VERDICTS.forEach(verdict -> byVerdict.put(verdict + everywhere, new ArrayList<>()));
     for (Map.Entry<String, List<Judged>> estimator : byEstimator.entrySet()) {
       List<Judged> own = estimator.getValue();
       boolean isSteady =
           own.size() == results.size() && own.stream().map(Judged::verdict).distinct().count() == 1;
       byVerdict
-          .computeIfAbsent(
-              isSteady ? own.get(0).verdict() + everywhere : "depending on the scenario",
-              unseen -> new ArrayList<>())
+          .computeIfAbsent(isSteady ? own.get(0).verdict() : VARIES, unseen -> new ArrayList<>())
           .add(estimator.getKey() + " (" + range(own) + ")");
     }
-    List<String> clauses = new ArrayList<>();
-    for (Map.Entry<String, List<String>> verdict : byVerdict.entrySet()) {
-      if (!verdict.getValue().isEmpty()) {
-        clauses.add(Words.capitalised(verdict.getKey()) + ": " + Words.listed(verdict.getValue()) + ".");
+    List<String> sentences = new ArrayList<>();
+    for (Map.Entry<String, String> form : forms.entrySet()) {
+      List<String> estimators = byVerdict.get(form.getKey());
+      if (estimators != null) {
+        sentences.add(form.getValue().replace("%s", Words.listed(estimators)));
       }
     }
-    return clauses.isEmpty() ? Optional.empty() : Optional.of(String.join(" ", clauses));
+    return sentences.isEmpty() ? Optional.empty() : Optional.of(String.join(" ", sentences));
   }
 
   private static String range(List<Judged> scenarios) {
     List<Figure> figures = new ArrayList<>(scenarios.stream().map(Judged::figure).toList());
     figures.sort(Comparator.comparingDouble(Figure::value));
     String lowest = shown(figures.get(0));
-    return figures.size() == 1 ? lowest : lowest + " to " + shown(figures.get(figures.size() - 1));
+    String highest = shown(figures.get(figures.size() - 1));
+    return lowest.equals(highest) ? lowest : lowest + " to " + highest;
   }
 
   static String over(int replicates) {
-    return "Over " + Numbers.fixed(replicates, 0) + (replicates == 1 ? " replicate" : " replicates");
+    return "Over "
+        + Numbers.fixed(replicates, 0)
+        + (replicates == 1 ? " replicate" : " replicates");
   }
 }

@@ -8,7 +8,6 @@ import java.util.stream.IntStream;
 import org.saelab.population.InputException;
 import org.saelab.population.table.ReadOptions;
 import org.saelab.population.table.TableReader;
-import org.saelab.results.measure.Terms;
 import org.saelab.studies.RunRequest;
 import org.saelab.studies.internal.maps.AreaMap;
 
@@ -31,7 +30,9 @@ final class RunMap {
     }
     Scorecard scorecard = first.trial().scorecard();
     List<String> domains =
-        IntStream.range(0, scorecard.layout().cells().size()).mapToObj(scorecard::domainOf).toList();
+        IntStream.range(0, scorecard.layout().cells().size())
+            .mapToObj(scorecard::domainOf)
+            .toList();
     TableReader reader = TableReader.of(ReadOptions.DETECT, warnings);
     return Optional.of(AreaMap.read(file.get(), request.mapKey(), domains, reader));
   }

@@ -1,5 +1,6 @@
 package org.saelab.studies.engine;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -34,8 +35,14 @@ final class RunOutline {
     this.focus = focus;
     this.words = words;
     Map<String, String> values = new LinkedHashMap<>();
-    plan.settings().texts().keySet().forEach(key -> values.put(key, valueOf(key)));
+    for (String key : plan.settings().texts().keySet()) {
+      values.put(key, valueOf(key));
+    }
     prose = StudyProse.of(plan.study().name(), plan.study().description(), values);
+  }
+
+  String title() {
+    return prose.title();
   }
 
   /** Takes the headers and labels of the tables, so as to define the measures that they show. */
@@ -63,7 +70,12 @@ final class RunOutline {
     String parameter = Scenario.PARAMETER_PREFIX + key;
     String deciding = plan.settings().texts().containsKey(parameter) ? parameter : key;
     List<String> varied = plan.manifest().grid().get(deciding);
-    return varied == null ? plan.settings().text(deciding) : String.join(" or ", varied);
+    if (varied != null) {
+      return String.join(" or ", varied);
+    }
+    String text = plan.settings().text(deciding);
+    boolean isFile = plan.settings().declaration(deciding).isPath() && !text.isEmpty();
+    return isFile ? String.valueOf(Path.of(text).getFileName()) : text;
   }
 
   private String repetition() {
@@ -89,12 +101,10 @@ final class RunOutline {
       boolean isOfMethod = ofMethods.contains(key) || key.contains(".");
       String value = valueOf(key).replace(",", ", ");
       if (isParameter) {
-        terms.put(
-            key.substring(Scenario.PARAMETER_PREFIX.length()) + " = " + value,
-            "A parameter of the study.");
+        terms.put("The parameter " + key.substring(Scenario.PARAMETER_PREFIX.length()), value);
       } else if (!value.isEmpty() && !isOfMethod && prose.lists(key, isGiven)) {
         String meaning = settings.declaration(key).description().replaceFirst(" \\([^()]*\\)$", "");
-        terms.put(key + " = " + value, Words.capitalised(meaning) + ".");
+        terms.put(Words.capitalised(meaning) + " (" + key + ")", value);
       }
     }
     return terms;
@@ -113,7 +123,7 @@ final class RunOutline {
       for (Entry entry : run.entries()) {
         String oracle =
             run.oracles().contains(entry.name())
-                ? " It is an oracle: it sees some of the truth, and cannot be used in practice."
+                ? " As an oracle it sees some of the truth, and cannot be used in practice."
                 : "";
         terms.putIfAbsent(entry.name(), description(entry) + "." + departures(entry) + oracle);
       }
@@ -124,8 +134,9 @@ final class RunOutline {
   private String description(Entry entry) {
     Entrant entrant = entry.contestant().entrant();
     SmallAreaMethod method = entry.contestant().method();
-    if (plan.request().estimatorFiles().containsKey(entry.name())) {
-      return "The estimator in " + plan.request().estimatorFiles().get(entry.name());
+    Path script = plan.request().estimatorFiles().get(entry.name());
+    if (script != null) {
+      return "The estimator in " + script.getFileName();
     }
     if (method != null && entry.contestant().reconstructs().isEmpty()) {
       return method.description();
@@ -149,11 +160,12 @@ final class RunOutline {
   }
 
   private String scoring() {
-    return "The estimators are ranked by the %s of %s%s. A figure's ± is its Monte Carlo standard error, from a jackknife over whole replicates, so it allows for correlated domains. A verdict of better or worse is a two-sided t test at 5%% on the paired difference, with no allowance for making many."
+    return "The estimators are ranked by the %s of %s%s. %s"
         .formatted(
             Words.ofMeasure(focus.measure()),
             words.variable(focus.variable()),
-            RunFindings.inGroup(focus, words));
+            RunFindings.inGroup(focus, words),
+            prose.errors());
   }
 
   private Map<String, String> measures(String tablesText) {

@@ -45,7 +45,7 @@ final class AreaTable {
           "moe",
           "units",
           "effective_n",
-"name");
+          "name");
   private static final String ERROR_ROLES = "(variance|se|moe)(_.+)?";
   private static final double USUAL_CONFIDENCE = 0.90;
 

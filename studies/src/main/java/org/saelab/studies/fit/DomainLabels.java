@@ -17,8 +17,7 @@ record DomainLabels(Map<String, String> names, Optional<AreaMap> map) {
     if (path == null) {
       return new DomainLabels(file.names(), Optional.empty());
     }
-    AreaMap map =
-        AreaMap.read(path, input.request().borders.key(), file.domains(), input.reader());
+    AreaMap map = AreaMap.read(path, input.request().borders.key(), file.domains(), input.reader());
     Map<String, String> names = new HashMap<>(map.names());
     names.putAll(file.names());
     return new DomainLabels(names, Optional.of(map));

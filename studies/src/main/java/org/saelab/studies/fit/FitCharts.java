@@ -12,6 +12,7 @@ import org.saelab.estimators.screening.Screening;
 import org.saelab.results.figure.Chart;
 import org.saelab.results.table.Sheet;
 import org.saelab.studies.internal.presentation.NormalPlot;
+import org.saelab.studies.internal.publish.EstimateRows;
 import org.saelab.studies.internal.publish.Words;
 import org.saelab.studies.spi.Fit;
 
@@ -23,6 +24,7 @@ final class FitCharts {
   private static final int MOST_UNTHINNED = 4000;
 
   private static final int TRACED_DRAWS = 150;
+  private static final double NORMAL_QUARTILE = 0.6745;
 
   private final Sheet sheet;
   private final double[] model;
@@ -59,7 +61,8 @@ final class FitCharts {
     List<Chart> charts = new ArrayList<>(List.of(own.againstDirect(), own.cvs(), own.residuals()));
     // A model of units has normal plots of its own.
     if (request.population == null) {
-      charts.add(own.normalPlot());
+      boolean isLinear = findings.fit.draws().isEmpty() && request.transform.matches("|none");
+      charts.add(own.normalPlot(isLinear));
     }
     charts.add(own.screening());
     if (own.sampled.length <= MOST_UNTHINNED) {
@@ -115,20 +118,40 @@ final class FitCharts {
     return chart;
   }
 
-  /** Shrinkage leaves the residuals with an sd below 1, so they are scaled by their own. */
-  private Chart normalPlot() {
+  /**
+   * The residual y − θ of a best linear predictor has the variance v − MSE. Any other is taken in
+   * direct standard errors, and scaled by a robust estimate of their sd, as shrinkage leaves that
+   * below 1.
+   */
+  private Chart normalPlot(boolean isLinear) {
+    boolean hasOwnErrors =
+        isLinear
+            && Arrays.stream(sampled)
+                .filter(row -> !Double.isNaN(residual(row)))
+                .allMatch(row -> variances[row] > sds[row] * sds[row]);
     Chart chart =
         scatter(
             "normal-plot",
             "Normal plot of the residuals",
             "Normal score",
-            "Residual, scaled to an sd of 1",
+            hasOwnErrors
+                ? "Residual, in its own standard errors"
+                : "Residual, over their robust sd",
             "diagonal");
     for (Map.Entry<String, List<Integer>> panel : panels.entrySet()) {
-      double[] values =
-          panel.getValue().stream().mapToDouble(this::residual).filter(Double::isFinite).toArray();
-      double spread = Math.sqrt(Arrays.stream(values).map(r -> r * r).sum() / values.length);
-      NormalPlot.add(chart, panel.getKey(), Arrays.stream(values).map(r -> r / spread).toArray());
+      int[] rows =
+          panel.getValue().stream()
+              .mapToInt(row -> row)
+              .filter(row -> Double.isFinite(residual(row)))
+              .toArray();
+      double spread = EstimateRows.median(rows, row -> Math.abs(residual(row))) / NORMAL_QUARTILE;
+      double[] values = new double[rows.length];
+      for (int i = 0; i < rows.length; i++) {
+        int row = rows[i];
+        double sd = hasOwnErrors ? Math.sqrt(1 - sds[row] * sds[row] / variances[row]) : spread;
+        values[i] = residual(row) / sd;
+      }
+      NormalPlot.add(chart, panel.getKey(), values);
     }
     return chart;
   }

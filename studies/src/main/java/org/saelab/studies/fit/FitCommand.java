@@ -1,14 +1,14 @@
 package org.saelab.studies.fit;
 
-import java.util.Map;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.BiConsumer;
 import org.saelab.population.table.TableReader;
 import org.saelab.studies.internal.maps.BorderRule;
 import org.saelab.studies.internal.maps.GeoJson;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Locale;
-import java.util.function.BiConsumer;
 
 /** The command that repeats a fit. */
 final class FitCommand {
@@ -39,8 +39,7 @@ final class FitCommand {
         (given, more) -> words.addAll(given ? more : List.of());
     option.accept(!request.covariates.isEmpty(), List.of("--covariates", request.covariates));
     option.accept(!request.intercept, List.of("--no-intercept"));
-    columns.forEach(
-        (role, header) -> words.addAll(List.of("--column", role + "=" + header)));
+    columns.forEach((role, header) -> words.addAll(List.of("--column", role + "=" + header)));
     option.accept(
         request.covariance != null, List.of("--covariance", String.valueOf(request.covariance)));
     option.accept(

@@ -1,18 +1,13 @@
 package org.saelab.studies.fit;
 
-import java.util.stream.Stream;
-import org.saelab.studies.internal.publish.EstimateRows;
-import org.saelab.studies.internal.publish.Reliability;
-import org.saelab.studies.internal.publish.Publishing;
-import org.saelab.studies.internal.publish.FitPage;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.saelab.estimators.mcmc.ChainPlan;
 import org.saelab.estimators.mcmc.Marginal;
 import org.saelab.population.InputException;
@@ -21,11 +16,14 @@ import org.saelab.results.folder.JobFolder;
 import org.saelab.results.folder.Json;
 import org.saelab.results.folder.ResultFiles;
 import org.saelab.results.folder.RunFolder;
-import org.saelab.results.report.Report;
 import org.saelab.results.report.ReportFiles;
 import org.saelab.results.table.DisplayTable;
 import org.saelab.results.table.Sheet;
 import org.saelab.studies.internal.presentation.Entries;
+import org.saelab.studies.internal.publish.EstimateRows;
+import org.saelab.studies.internal.publish.FitPage;
+import org.saelab.studies.internal.publish.Publishing;
+import org.saelab.studies.internal.publish.Reliability;
 import org.saelab.studies.spi.Fit;
 
 /** Writes a fit's output folder. */

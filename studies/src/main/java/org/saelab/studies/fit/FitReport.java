@@ -1,8 +1,10 @@
 package org.saelab.studies.fit;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.saelab.estimators.mcmc.Marginal;
 import org.saelab.estimators.screening.Screening;
 import org.saelab.results.report.Report;
@@ -35,7 +37,7 @@ record FitReport(FitInput input, Findings findings, String method) {
       tables.add(flagged(flagged));
     }
     List<String> answer = new ArrayList<>(List.of(whatWasFitted()));
-    answer.addAll(summary);
+    answer.addAll(withoutFolders(summary));
     return new Report(
         request.looks.title().isEmpty()
             ? "Small area estimates from " + request.file.getFileName()
@@ -46,8 +48,19 @@ record FitReport(FitInput input, Findings findings, String method) {
         FitCharts.of(findings, request),
         List.of(),
         ShellWords.join(FitCommand.withLooks(request)) + " --out DIR",
-        warnings,
+        withoutFolders(warnings),
         List.of());
+  }
+
+  /** The report is sent on, and its readers have no use for the folders of its inputs. */
+  private List<String> withoutFolders(List<String> sentences) {
+    List<Path> files = input.request().inputs();
+    Optional.ofNullable(input.request().looks.map()).ifPresent(files::add);
+    List<String> shorter = new ArrayList<>(sentences);
+    for (Path file : files) {
+      shorter.replaceAll(text -> text.replace(file.toString(), String.valueOf(file.getFileName())));
+    }
+    return shorter;
   }
 
   private String whatWasFitted() {
@@ -59,7 +72,7 @@ record FitReport(FitInput input, Findings findings, String method) {
                 .formatted(
                     source("y"), request.file.getFileName(), request.population.getFileName());
     String transform = input.settings().texts().getOrDefault("transform", request.transform);
-    return "%s (%s) was fitted to %s. %s%s"
+    return "The method is %s, “%s”. It was fitted to %s. %s%s"
         .formatted(
             request.method,
             method,

@@ -1,20 +1,23 @@
 package org.saelab.studies.fit;
 
-import org.saelab.results.table.Numbers;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.ObjDoubleConsumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.saelab.estimators.direct.DomainEstimator;
 import org.saelab.estimators.internal.area.Benchmark;
 import org.saelab.population.InputException;
 import org.saelab.population.table.ReadOptions;
 import org.saelab.population.table.TableSteps;
+import org.saelab.results.table.Numbers;
 import org.saelab.studies.internal.Limits;
 import org.saelab.studies.internal.maps.BorderRule;
 import org.saelab.studies.internal.survey.DesignHeaders;
@@ -250,7 +253,9 @@ public final class FitRequest {
     return this;
   }
 
-  /** Sets the highest coefficient of variation of a reliable estimate, which is 0.2 if not given. */
+  /**
+   * Sets the highest coefficient of variation of a reliable estimate, which is 0.2 if not given.
+   */
   public FitRequest cvThreshold(double fraction) {
     if (!(fraction > 0 && fraction <= 1)) {
       throw new InputException(
@@ -277,6 +282,16 @@ public final class FitRequest {
     benchmark = targets;
     benchmarkKind = Benchmark.Kind.valueOf(how.toUpperCase(Locale.ROOT));
     return this;
+  }
+
+  /** Returns the files that decide the results. */
+  List<Path> inputs() {
+    List<Path> inputs = new ArrayList<>();
+    Stream.of(file, covariance, population, neighbours, benchmark)
+        .filter(Objects::nonNull)
+        .forEach(inputs::add);
+    steps.joins().forEach(join -> inputs.add(join.path()));
+    return inputs;
   }
 
   private static boolean isSecond(String kind, String name, String first, String second) {

@@ -1,6 +1,5 @@
 package org.saelab.studies.fit;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -9,7 +8,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.saelab.population.InputException;
 import org.saelab.population.table.TableReader;
 import org.saelab.results.folder.JobFolder;
@@ -102,18 +100,7 @@ public final class Fits {
     List<String> words = FitCommand.deciding(request, reader);
     chosen.code().ifPresent(words::add);
     words.addAll(file.codeDigests());
-    List<Path> inputs =
-        new ArrayList<>(
-            Stream.of(
-                    request.file,
-                    request.covariance,
-                    request.population,
-                    request.neighbours,
-                    request.benchmark)
-                .filter(Objects::nonNull)
-                .toList());
-    request.steps.joins().forEach(join -> inputs.add(join.path()));
-    String identity = reader.identityOf(words, inputs);
+    String identity = reader.identityOf(words, request.inputs());
     JobFolder.requireFree(request.out, identity);
     Optional<Benchmarking> benchmarking =
         Optional.ofNullable(request.benchmark)
@@ -125,7 +112,11 @@ public final class Fits {
     double seconds = (System.nanoTime() - start) / 1e9;
     Findings findings =
         new Findings(
-            benchmarking.map(targets -> targets.apply(fit)).orElse(fit), file, input, seconds, labels);
+            benchmarking.map(targets -> targets.apply(fit)).orElse(fit),
+            file,
+            input,
+            seconds,
+            labels);
     double[] fitted = fit.estimates().values();
     neighbours.ifPresent(
         links ->

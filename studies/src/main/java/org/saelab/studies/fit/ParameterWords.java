@@ -25,6 +25,7 @@ final class ParameterWords {
           Map.entry("alpha", "Concentration of the clusters"),
           Map.entry("occupied_clusters", "Occupied clusters"),
           Map.entry("vbias", "Bias factor of the variance estimates"),
+          Map.entry("phi_sd", "Spread of the overdispersion"),
           Map.entry("lambda", "Box-Cox power"),
           Map.entry("shift", "Shift"),
           Map.entry("poverty_line", "Poverty line"),
@@ -49,7 +50,9 @@ final class ParameterWords {
     }
     String index = bracket < 0 ? "" : key.substring(bracket + 1, key.length() - 1);
     return words
-        + (index.isEmpty() ? "" : ": " + index.replace("(intercept)", "intercept"))
+        + (index.isEmpty()
+            ? ""
+            : ": " + index.replace("(intercept)", "intercept").replace("][", ", "))
         + (colon < 0 ? "" : " (" + stem.substring(0, colon) + ")");
   }
 }

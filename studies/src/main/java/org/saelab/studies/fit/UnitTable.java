@@ -27,7 +27,7 @@ final class UnitTable {
           "population_domain",
           "population_id",
           "region",
-"name");
+          "name");
 
   private UnitTable() {}
 

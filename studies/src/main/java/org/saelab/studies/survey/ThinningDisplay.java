@@ -13,6 +13,7 @@ import org.saelab.results.table.Numbers;
 import org.saelab.studies.engine.Display;
 import org.saelab.studies.engine.Presentation;
 import org.saelab.studies.engine.ScenarioResults;
+import org.saelab.studies.internal.publish.Words;
 import org.saelab.studies.settings.Settings;
 
 /** Says which method to trust on a file, and what that rests on. */
@@ -75,9 +76,13 @@ record ThinningDisplay(ThinningScorecard scorecard, ThinnedFile file, Settings s
                               .equals("worse")));
       List<String> worse = areWorse.getOrDefault(true, List.of());
       List<String> close = areWorse.getOrDefault(false, List.of());
+      Figure lowest = ThinningScorecard.mse(results, ranked.get(0));
+      int decimals = DisplayTable.Column.decimalsFor(Math.abs(lowest.value()));
       sentences.add(
           ranked.get(0)
-              + " has the lowest estimated MSE."
+              + " has the lowest estimated MSE, "
+              + Words.withError(lowest.value(), lowest.mcse(), decimals)
+              + "."
               + (worse.isEmpty() ? "" : " It is better than " + String.join(", ", worse) + ".")
               + (close.isEmpty()
                   ? ""

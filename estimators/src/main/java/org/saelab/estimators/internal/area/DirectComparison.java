@@ -10,9 +10,10 @@ import org.apache.commons.numbers.gamma.RegularizedGamma;
  * <ul>
  *   <li>Bias: the least-squares line of y on θ should have the intercept 0 and the slope 1. The y
  *       have unequal variances, so its standard errors are White's, with the factor D / (D − 2).
- *   <li>Goodness of fit: W = Σ z², with z = (y − θ) / √(v + MSE), is set against χ² on the D domains.
- *   <li>Coverage: two intervals that are narrowed so as to overlap 95 times in 100 do so where |z| ≤
- *       1.96.
+ *   <li>Goodness of fit: W = Σ z², with z = (y − θ) / √(v + MSE), is set against χ² on the D
+ *       domains.
+ *   <li>Coverage: two intervals that are narrowed so as to overlap 95 times in 100 do so where |z|
+ *       ≤ 1.96.
  * </ul>
  *
  * <p>The last two take y and θ as independent. They are not, so both are lenient.

@@ -48,10 +48,13 @@ public record ColourScale(double[] limits, List<String> colours, List<String> la
     for (int k = 0; k <= limits.size(); k++) {
       colours.add(VIRIDIS.get(k * (VIRIDIS.size() - 1) / limits.size()));
     }
+    int decimals = 0;
+    for (BigDecimal limit : limits) {
+      decimals = Math.max(decimals, limit.stripTrailingZeros().scale());
+    }
     List<String> shown = new ArrayList<>();
     for (BigDecimal limit : limits) {
-      shown.add(
-          Numbers.fixed(limit.doubleValue(), Math.max(0, limit.stripTrailingZeros().scale())));
+      shown.add(Numbers.fixed(limit.doubleValue(), decimals));
     }
     double[] numbers = limits.stream().mapToDouble(BigDecimal::doubleValue).toArray();
     return new ColourScale(numbers, colours, labels(shown));

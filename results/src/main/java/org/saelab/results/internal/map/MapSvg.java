@@ -29,7 +29,8 @@ public final class MapSvg {
     StringBuilder body = new StringBuilder();
     String bold = " font-size=\"84\" font-weight=\"bold\"";
     int y = paragraph(body, map.title(), TITLE_LENGTH, 0, bold) + MARGIN;
-    body.append("<g transform=\"translate(0 ").append(y).append(")\">").append(opening(shapes));
+    int left = (Shapes.WIDEST - shapes.width()) / 2;
+    body.append("<g transform=\"translate(%s %s)\">".formatted(left, y)).append(opening(shapes));
     for (Shapes.Area area : shapes.areas()) {
       body.append("<path d=\"").append(escape(area.path())).append('"');
       body.append(fillAndTitle(map, area)).append("</path>\n");
@@ -39,9 +40,9 @@ public final class MapSvg {
     int height = paragraph(body, shapes.note(), NOTE_LENGTH, y, " font-size=\"54\"") + MARGIN;
     return "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%s\" height=\"%s\" viewBox=\"0 0 %s %s\" font-family=\"sans-serif\" font-size=\"%s\">\n<rect width=\"100%%\" height=\"100%%\" fill=\"#fff\"/>\n%s</svg>\n"
         .formatted(
-            Shapes.WIDTH / UNITS_IN_A_PIXEL,
+            Shapes.WIDEST / UNITS_IN_A_PIXEL,
             height / UNITS_IN_A_PIXEL,
-            Shapes.WIDTH,
+            Shapes.WIDEST,
             height,
             FONT,
             body);
@@ -64,7 +65,7 @@ public final class MapSvg {
     StringBuilder out =
         new StringBuilder(
             "<svg class=\"map\" role=\"img\" aria-label=\"%s\" viewBox=\"0 0 %s %s\" font-size=\"%s\">"
-                .formatted(escape(map.title()), Shapes.WIDTH, shapes.height(), FONT));
+                .formatted(escape(map.title()), shapes.width(), shapes.height(), FONT));
     out.append(opening(shapes));
     List<Shapes.Area> areas = shapes.areas();
     for (int a = 0; a < areas.size(); a++) {
@@ -108,7 +109,7 @@ public final class MapSvg {
     int y = top;
     for (Map.Entry<String, String> item : map.legend().entrySet()) {
       int width = (int) (2 * FONT + LETTER_WIDTH * item.getValue().length());
-      if (x + width > Shapes.WIDTH) {
+      if (x + width > Shapes.WIDEST) {
         x = MARGIN;
         y += LINE;
       }

@@ -10,14 +10,14 @@ import org.saelab.results.folder.AtomicFiles;
 import org.saelab.results.folder.FolderException;
 
 /**
- * The outlines of some areas, projected and laid out on a page that is {@link #WIDTH} wide. A
+ * The outlines of some areas, projected and laid out on a page at most {@link #WIDEST} wide. A
  * folder keeps them, so that its maps can be drawn again without the user's file.
  *
  * @param note says how they were projected, and what was moved or left out
  */
-public record Shapes(int height, List<Area> areas, List<Inset> insets, String note) {
-  /** The width of the page, in the units of the outlines. */
-  public static final int WIDTH = 4000;
+public record Shapes(int width, int height, List<Area> areas, List<Inset> insets, String note) {
+  /** The width of the widest page, in the units of the outlines. */
+  public static final int WIDEST = 4000;
 
   private static final String FILE = "shapes.json";
 

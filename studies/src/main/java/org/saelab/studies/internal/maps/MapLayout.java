@@ -37,6 +37,8 @@ final class MapLayout {
   private final List<PathWriter> placed = new ArrayList<>();
   private final List<Shapes.Inset> insets = new ArrayList<>();
   private boolean isWorld;
+  private int width;
+  private int height;
 
   private MapLayout(Map<String, List<double[]>> areas, Set<String> domains) {
     this.areas = areas;
@@ -48,7 +50,7 @@ final class MapLayout {
   static Shapes of(
       Map<String, List<double[]>> areas, Set<String> domains, Map<String, String> names) {
     MapLayout layout = new MapLayout(areas, domains);
-    int height = layout.place(layout.panels());
+    layout.place(layout.panels());
     Map<String, StringBuilder> paths = layout.paths(1);
     for (int tolerance = 2; length(paths) > MOST_LENGTH && tolerance <= COARSEST; tolerance *= 2) {
       paths = layout.paths(tolerance);
@@ -57,7 +59,12 @@ final class MapLayout {
     paths.forEach(
         (code, path) ->
             drawn.add(new Shapes.Area(code, names.getOrDefault(code, ""), path.toString())));
-    return new Shapes(height, drawn, layout.insets, layout.note(areas.size() - drawn.size()));
+    return new Shapes(
+        layout.width,
+        layout.height,
+        drawn,
+        layout.insets,
+        layout.note(areas.size() - drawn.size()));
   }
 
   private List<Panel> panels() {
@@ -101,38 +108,39 @@ final class MapLayout {
     }
   }
 
-  /** Gives each panel its place, and returns the height of the page. */
-  private int place(List<Panel> panels) {
+  /** Gives each panel its place, and the page its size. */
+  private void place(List<Panel> panels) {
     Panel mainland = panels.get(0);
-    int room = Shapes.WIDTH - 2 * MARGIN;
+    int room = Shapes.WIDEST - 2 * MARGIN;
     double mainScale = scale(mainland.box(), room, TALLEST_MAINLAND);
-    double left = (Shapes.WIDTH - mainScale * mainland.box().getWidth()) / 2;
-    placed.add(new PathWriter(mainland, mainScale, left, MARGIN));
-    int bottom = (int) Math.ceil(mainScale * mainland.box().getHeight()) + 2 * MARGIN;
-    int x = Shapes.WIDTH;
-    int y = bottom;
+    double mainWidth = mainScale * mainland.box().getWidth();
+    int narrowest = panels.size() == 1 ? NARROWEST_INSET : 2 * (WIDEST_INSET + 2 * MARGIN);
+    width = Math.max(narrowest, (int) Math.round(mainWidth) + 2 * MARGIN);
+    placed.add(new PathWriter(mainland, mainScale, (width - mainWidth) / 2, MARGIN));
+    height = (int) Math.ceil(mainScale * mainland.box().getHeight()) + 2 * MARGIN;
+    int x = width;
+    int y = height;
     for (Panel inset : panels.subList(1, panels.size())) {
       Envelope box = inset.box();
       int tallest = INSET_HEIGHT - LABEL_HEIGHT - MARGIN;
       double scale = scale(box, WIDEST_INSET - 2 * MARGIN, tallest);
       // An inset that can be seen at the mainland's scale keeps it.
       scale = scale > mainScale && scale < 2.5 * mainScale ? mainScale : scale;
-      int width = Math.max(NARROWEST_INSET, (int) (scale * box.getWidth()) + 2 * MARGIN);
-      if (x + width > Shapes.WIDTH - MARGIN) {
+      int across = Math.max(NARROWEST_INSET, (int) (scale * box.getWidth()) + 2 * MARGIN);
+      if (x + across > width - MARGIN) {
         x = MARGIN;
-        y = bottom;
-        bottom += INSET_HEIGHT + MARGIN;
+        y = height;
+        height += INSET_HEIGHT + MARGIN;
       }
       placed.add(
           new PathWriter(
               inset,
               scale,
-              x + (width - scale * box.getWidth()) / 2,
+              x + (across - scale * box.getWidth()) / 2,
               y + MARGIN + (tallest - scale * box.getHeight()) / 2));
-      insets.add(new Shapes.Inset(x, y, width, INSET_HEIGHT, label(scale / mainScale)));
-      x += width + MARGIN;
+      insets.add(new Shapes.Inset(x, y, across, INSET_HEIGHT, label(scale / mainScale)));
+      x += across + MARGIN;
     }
-    return bottom;
   }
 
   private static double scale(Envelope box, int width, int height) {

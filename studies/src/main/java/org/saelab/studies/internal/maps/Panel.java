@@ -2,6 +2,7 @@ package org.saelab.studies.internal.maps;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 
 /** Some land that is drawn together, in one projection and at one scale. */
@@ -24,13 +25,28 @@ final class Panel {
     add(rings);
   }
 
-  /** Returns a panel in the projection about its own middle. */
+  /**
+   * Returns a panel that is projected about the middle of its box, so that it stands upright; or,
+   * where no ring is near that, about the mean of its rings.
+   */
   static Panel centred(List<Ring> rings, Surface surface) {
     double[] starts = new double[2 * rings.size()];
     for (int r = 0; r < rings.size(); r++) {
       System.arraycopy(rings.get(r).points(), 0, starts, 2 * r, 2);
     }
-    return new Panel(rings, surface.about(starts));
+    Panel first = new Panel(rings, surface.about(starts));
+    Coordinate middle = first.box.centre();
+    double[] centre = starts;
+    double least = first.box.getDiameter() / 10;
+    double[] page = first.projection.apply(starts);
+    for (int i = 0; i < page.length; i += 2) {
+      double distance = Math.hypot(page[i] - middle.x, page[i + 1] - middle.y);
+      if (distance < least) {
+        least = distance;
+        centre = new double[] {starts[i], starts[i + 1]};
+      }
+    }
+    return new Panel(rings, surface.about(centre));
   }
 
   List<Ring> rings() {

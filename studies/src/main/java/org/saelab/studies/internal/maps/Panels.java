@@ -15,9 +15,10 @@ import org.saelab.studies.internal.maps.Panel.Ring;
 /**
  * Parts a map into a mainland and its far-off parts, so that those do not shrink the rest.
  *
- * <p>Rings are one landmass where they meet the same or touching cells of a grid. Each landmass, from
- * the one with most domains down, joins the first panel that it hardly enlarges, or else starts
- * its own. The cells grow until the first panel has most of the domains and few others remain.
+ * <p>Rings are one landmass where they meet the same or touching cells of a grid. Each landmass,
+ * from the one with most domains down, joins the first panel that it hardly enlarges, or else
+ * starts its own. The cells grow until the first panel has most of the domains and few others
+ * remain.
  */
 final class Panels {
   private static final int MOST_INSETS = 8;

@@ -35,8 +35,8 @@ interface Projection {
 
   /**
    * Returns the Equal Earth projection of the whole world (Šavrič, Patterson and Jenny 2018). With
-   * sin θ = (√3 / 2) sin φ, y is an odd polynomial in θ, and x = 2 λ cos θ / (√3 dy/dθ). A ring that
-   * crosses the date line goes on beyond the edge.
+   * sin θ = (√3 / 2) sin φ, y is an odd polynomial in θ, and x = 2 λ cos θ / (√3 dy/dθ). A ring
+   * that crosses the date line goes on beyond the edge.
    */
   static Projection equalEarth() {
     double[] a = {1.340264, -0.081106, 0.000893, 0.003796};

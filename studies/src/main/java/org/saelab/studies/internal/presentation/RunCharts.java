@@ -16,11 +16,15 @@ public final class RunCharts {
   private RunCharts() {}
 
   /** Returns the figures, given the ranking figure in words and the name of its measure. */
-  public static List<Chart> of(List<Standings> scenarios, String figure, String measure) {
-    return List.of(
-        lollipops(scenarios, figure, measure),
-        nestedLoop(scenarios, figure, measure),
-        zip(scenarios.get(0)));
+  public static List<Chart> of(
+      List<Standings> scenarios, String figure, String measure, boolean scoresCoverage) {
+    List<Chart> charts = new ArrayList<>();
+    charts.add(lollipops(scenarios, figure, measure));
+    charts.add(nestedLoop(scenarios, figure, measure));
+    if (scoresCoverage) {
+      charts.add(zip(scenarios.get(0)));
+    }
+    return charts;
   }
 
   private static Chart lollipops(List<Standings> scenarios, String figure, String measure) {
@@ -71,7 +75,7 @@ public final class RunCharts {
                         + " truth",
                     ", "),
                 Chart.Kind.ZIP,
-                "Interval less truth, in half-lengths",
+                "Interval less truth, in half-lengths (drawn at most 3 away)",
                 "Centile of the distance")
             .guide(0);
     for (Standings.Line line : one.lines()) {
@@ -80,7 +84,7 @@ public final class RunCharts {
       for (int i = 0; i < count; i++) {
         double exact = centres.get((int) ((i + 0.5) * centres.size() / count));
         double centre = Math.max(-ZIP_REACH, Math.min(ZIP_REACH, exact));
-        String series = Math.abs(centre) <= 1 ? "covers" : "misses (drawn at most 3 away)";
+        String series = Math.abs(centre) <= 1 ? "covers" : "misses";
         double centile = 100 * (i + 0.5) / count;
         chart.add(
             new Chart.Point(line.label(), series, "", Double.NaN, centile, centre - 1, centre + 1));

@@ -1,14 +1,10 @@
 package org.saelab.studies.internal.presentation;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.saelab.results.comparison.Comparison;
-import org.saelab.results.measure.Figure;
-import org.saelab.results.table.DisplayTable;
-import org.saelab.results.table.Numbers;
 
 /** Puts a run's verdicts and failures into words. */
 public final class RunSentences {
@@ -22,14 +18,15 @@ public final class RunSentences {
     Map<String, Integer> reasons = new LinkedHashMap<>();
     for (Comparison one : comparisons) {
       if (one.verdict() != Comparison.Verdict.AGREES) {
-        reasons.merge(one.verdict() + ": " + one.reason(), 1, Integer::sum);
+        reasons.merge("has the verdict “" + one.verdict() + "”: " + one.reason(), 1, Integer::sum);
       }
     }
     List<String> sentences = new ArrayList<>();
     sentences.add("Published cells: " + Comparison.count(comparisons) + ".");
     reasons.forEach(
         (reason, cells) ->
-            sentences.add(cells + (cells == 1 ? " cell, " : " cells, ") + reason + "."));
+            sentences.add(
+                (cells == 1 ? "One cell " : "Each of " + cells + " cells ") + reason + "."));
     return sentences;
   }
 

@@ -63,7 +63,7 @@ final class DiagnosticsTable {
         layer.key().isEmpty() ? "Value" : Words.capitalised(Words.ofTarget(layer.key())),
         Numbers.fixed(line.domains(), 0),
         Numbers.fixed(line.correlation(), 3),
-        Words.withError(line.intercept(), line.interceptError(), layer.decimals()),
+        Words.withError(line.intercept(), line.interceptError(), layer.decimals() + 1),
         Words.withError(line.slope(), line.slopeError(), 3),
         Numbers.fixed(found.tested(), 0),
         Numbers.fixed(found.wald(), 1),

@@ -74,7 +74,7 @@ public final class EstimateRows {
   }
 
   /** Returns the median of the finite values of some rows; NaN if there is none. */
-  static double median(int[] rows, IntToDoubleFunction value) {
+  public static double median(int[] rows, IntToDoubleFunction value) {
     double[] sorted =
         Arrays.stream(rows).mapToDouble(value).filter(Double::isFinite).sorted().toArray();
     int count = sorted.length;

@@ -48,7 +48,7 @@ public final class FitPage {
             saved.charts(),
             saved.checks(),
             saved.command(),
-            run.path("warnings").valueStream().map(JsonNode::asText).toList(),
+            warningsOf(saved, run),
             saved.sections());
 
     if (rows.sheet.rows() > WorkbookWriter.MOST_ROWS) {
@@ -65,9 +65,7 @@ public final class FitPage {
     Publishing.typeset(folder, "diagnostics", diagnostics);
     for (Report.Table own : saved.tables()) {
       Publishing.typeset(
-          folder,
-          own.title().startsWith("Parameters") ? "parameters" : "flagged",
-          own);
+          folder, own.title().startsWith("Parameters") ? "parameters" : "flagged", own);
     }
     return ReportFiles.draw(
         folder,
@@ -76,6 +74,13 @@ public final class FitPage {
             shapes.map(areas -> new EstimateMaps(reliability, areas).all()).orElse(List.of()),
             Optional.of(listing),
             warnings));
+  }
+
+  /** A report of release 0.1.0 has no warnings of its own. */
+  private static List<String> warningsOf(Report saved, JsonNode run) {
+    return saved.warnings().isEmpty()
+        ? run.path("warnings").valueStream().map(JsonNode::asText).toList()
+        : saved.warnings();
   }
 
   private static Report.Table table(TextTable text) {

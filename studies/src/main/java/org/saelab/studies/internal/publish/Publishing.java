@@ -1,12 +1,12 @@
 package org.saelab.studies.internal.publish;
 
-import org.saelab.results.report.Report;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.saelab.results.folder.AtomicFiles;
 import org.saelab.results.folder.FolderException;
 import org.saelab.results.internal.text.TextTable;
+import org.saelab.results.report.Report;
 
 /** Steps that follow once a folder's results are saved. */
 public final class Publishing {
@@ -27,7 +27,8 @@ public final class Publishing {
 
   /** Writes a table in Markdown and LaTeX. */
   public static void typeset(Path folder, String name, Report.Table table) {
-    typeset(folder, name, new TextTable(table.title(), table.labels(), table.cells(), table.notes()));
+    typeset(
+        folder, name, new TextTable(table.title(), table.labels(), table.cells(), table.notes()));
   }
 
   static void typeset(Path folder, String name, TextTable table) {

@@ -33,17 +33,24 @@ public record Reliability(EstimateRows rows, double threshold) {
           "These estimates have no standard error, so no coefficient of variation (CV) can judge"
               + " them.");
     }
+    // An indicator whose direct estimates have no variance would only seem to gain.
+    List<EstimateRows.Layer> comparable = rows.layers.stream().filter(this::hasDirectCvs).toList();
+    List<EstimateRows.Layer> told = comparable.isEmpty() ? rows.layers : comparable;
     List<String> sentences = new ArrayList<>();
-    if (rows.layers.size() <= MOST_SENTENCES) {
-      rows.layers.forEach(layer -> sentences.add(gain(layer.rows(), layer.key(), "domains")));
+    if (told.size() <= MOST_SENTENCES) {
+      told.forEach(layer -> sentences.add(gain(layer.rows(), layer.key(), "domains")));
     } else {
-      int[] all = rows.layers.stream().flatMapToInt(layer -> Arrays.stream(layer.rows())).toArray();
+      int[] all = told.stream().flatMapToInt(layer -> Arrays.stream(layer.rows())).toArray();
       sentences.add(gain(all, "", "estimates"));
     }
-    if (rows.layers.stream().anyMatch(this::hasBothSigns)) {
+    if (told.stream().anyMatch(this::hasBothSigns)) {
       sentences.add("The estimates have both signs, so a CV says little of those near zero.");
     }
     return sentences;
+  }
+
+  private boolean hasDirectCvs(EstimateRows.Layer layer) {
+    return Arrays.stream(layer.rows()).anyMatch(row -> !Double.isNaN(rows.directCv(row)));
   }
 
   private boolean hasBothSigns(EstimateRows.Layer layer) {
@@ -88,7 +95,7 @@ public record Reliability(EstimateRows rows, double threshold) {
           List.of(
               layer.key().isEmpty() ? "all" : Words.ofTarget(layer.key()),
               Numbers.fixed(layer.rows().length, 0),
-              meeting(layer.rows(), rows::directCv),
+              hasDirectCvs(layer) ? meeting(layer.rows(), rows::directCv) : "",
               meeting(layer.rows(), rows::cv),
               percent(EstimateRows.median(paired, rows::directCv)),
               percent(EstimateRows.median(paired, rows::cv))));

@@ -65,6 +65,10 @@ public final class StudyProse {
     return new StudyProse(study, description, settings);
   }
 
+  public String title() {
+    return sentence(study + ".title", description);
+  }
+
   public String aims() {
     return sentence((isUsers() ? "own" : study) + ".aims", description + ".");
   }
@@ -108,10 +112,15 @@ public final class StudyProse {
         + (has("line") ? " The poverty line is " + value("line") + "." : "");
   }
 
+  /** Says what a ± and a verdict mean. */
+  public String errors() {
+    return sentence(study + ".errors", sentence("errors", ""));
+  }
+
   /** Tells whether a setting that has a value is listed after the paragraphs. */
   public boolean lists(String key, boolean isGiven) {
     if (!isUsers()) {
-      return isGiven || !sentences.containsKey(study + ".idle") || !isIdle(key);
+      return isGiven || !isIdle(key);
     }
     String told = sentences.getProperty("generator." + value("generator"), "");
     return isGiven && !TOLD.contains(key) && !told.contains("{" + key + "}");

@@ -20,16 +20,24 @@ import org.saelab.studies.settings.Scenario;
 public final class StudyWords {
   /** The keys that are no English words, and so can be replaced within a sentence. */
   private static final Pattern KEY_IN_TEXT =
-      Pattern.compile("(?<![\\w.-])([a-z]+(_[a-z]+)+(@[\\d.]+\\d)?|flagged@[\\d.]+\\d|r?r?mse|mad|arb|ltr|cv)(?![\\w-])");
+      Pattern.compile(
+          "(?<![\\w.-])([a-z]+(_[a-z]+)+(@[\\d.]+\\d)?|flagged@[\\d.]+\\d|r?r?mse|mad|arb|ltr|cv)(?![\\w-])");
 
   /** What the papers' studies call their variables, where the key does not say. */
   private static final Map<String, String> VARIABLES =
       Map.of(
-          "jolts y", "job openings",
-          "jolts-monthly level", "the level of openings",
-          "jolts-monthly change", "the monthly change",
-          "deviation y", "the domain means",
-          "ces ratio", "the monthly ratio");
+          "jolts y",
+          "job openings",
+          "jolts-monthly level",
+          "job openings",
+          "jolts-monthly change",
+          "monthly change",
+          "deviation y",
+          "domain means",
+          "compare estimate",
+          "the estimates",
+          "ces ratio",
+          "monthly ratio");
 
   private final String study;
   private final Set<String> usersWords;
@@ -42,7 +50,8 @@ public final class StudyWords {
     for (Scenario scenario : all) {
       StringJoiner words = new StringJoiner(", ");
       for (String key : grid) {
-        words.add(key.replace(Scenario.PARAMETER_PREFIX, "") + " = " + scenario.settings().text(key));
+        words.add(
+            key.replace(Scenario.PARAMETER_PREFIX, "") + " = " + scenario.settings().text(key));
       }
       if (!grid.isEmpty()) {
         scenarios.put(scenario.name(), words.toString());
@@ -62,11 +71,17 @@ public final class StudyWords {
     return usersWords.contains(key) ? key : Words.ofGroup(key);
   }
 
+  /** Returns a table in words, without the columns that are blank. */
   public DisplayTable table(DisplayTable table) {
+    List<Integer> filled = new ArrayList<>();
     List<DisplayTable.Column> columns = new ArrayList<>();
-    for (DisplayTable.Column column : table.columns()) {
-      columns.add(
-          new DisplayTable.Column(label(column.header()), column.scale(), column.decimals()));
+    for (int c = 0; c < table.columns().size(); c++) {
+      DisplayTable.Column column = table.columns().get(c);
+      if (hasAnyFigure(table, c)) {
+        filled.add(c);
+        columns.add(
+            new DisplayTable.Column(label(column.header()), column.scale(), column.decimals()));
+      }
     }
     // Without a grid, a column of scenarios has only the key "base".
     List<String> headers = new ArrayList<>(table.labelHeaders());
@@ -79,13 +94,19 @@ public final class StudyWords {
           labels.add(wordingOf(headers.get(c)).apply(row.labels().get(c)));
         }
       }
-      rows.add(new DisplayTable.Row(labels, row.entries()));
+      rows.add(new DisplayTable.Row(labels, filled.stream().map(row.entries()::get).toList()));
     }
     if (idle >= 0) {
       headers.remove(idle);
     }
     return new DisplayTable(
         table.name(), title(table.title()), headers, columns, rows, table.notes());
+  }
+
+  private static boolean hasAnyFigure(DisplayTable table, int column) {
+    return table.rows().stream()
+        .map(row -> row.entries().get(column))
+        .anyMatch(entry -> !Double.isNaN(entry.value()) || !Double.isNaN(entry.published()));
   }
 
   public Chart chart(Chart chart) {
@@ -121,7 +142,7 @@ public final class StudyWords {
       case "Variable" -> this::variable;
       case "Group" -> this::group;
       case "Measure" -> Words::ofMeasure;
-      case "Cell" -> this::sentence;
+      case "Cell", "Figure" -> this::sentence;
       default -> UnaryOperator.identity();
     };
   }
@@ -135,7 +156,9 @@ public final class StudyWords {
   }
 
   private String title(String text) {
-    return Words.capitalised(sentence(text));
+    String worded = sentence(text);
+    int start = worded.matches("Table \\d+\\. .*") ? worded.indexOf(". ") + 2 : 0;
+    return worded.substring(0, start) + Words.capitalised(worded.substring(start));
   }
 
   /** A scenario's name comes last in a title, after a comma. */

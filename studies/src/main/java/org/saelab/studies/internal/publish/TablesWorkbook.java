@@ -69,7 +69,9 @@ public final class TablesWorkbook {
     WorkbookWriter.write(folder.resolve(FILE), tabs, about);
   }
 
-  /** Adds one part of a column's entries, unless it is an error or a published value that none has. */
+  /**
+   * Adds one part of a column's entries, unless it is an error or a published value that none has.
+   */
   private void addNumbers(int at, String suffix, ToDoubleFunction<Entry> part) {
     DisplayTable.Column column = table.columns().get(at);
     double[] values = new double[cells.rows()];

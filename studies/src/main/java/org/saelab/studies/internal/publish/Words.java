@@ -1,9 +1,9 @@
 package org.saelab.studies.internal.publish;
 
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.saelab.results.table.Numbers;
 
 /** The words for the keys of measures, targets and groups. A key that is not known stays. */
@@ -15,23 +15,56 @@ public final class Words {
       Map.ofEntries(
           term("bias", "bias", "The mean of the error, which is the estimate less the truth."),
           term("relative_bias", "relative bias", "A domain's bias over its truth, averaged."),
-          term("arb", "absolute relative bias", "The size of a domain's bias over its truth, averaged (ARB)."),
+          term(
+              "arb",
+              "absolute relative bias",
+              "The size of a domain's bias over its truth, averaged (ARB)."),
           term("mad", "mean absolute error", "The mean size of the error."),
           term("mse", "MSE", "The mean squared error."),
           term("rmse", "RMSE", "The root of the mean squared error."),
-          term("rrmse", "relative RMSE", "A domain's root mean squared error over its truth, averaged (RRMSE)."),
+          term(
+              "rrmse",
+              "relative RMSE",
+              "A domain's root mean squared error over its truth, averaged (RRMSE)."),
           term("rmse_ratio", "RMSE ratio", "The RMSE over that of the direct estimate."),
-          term("empirical_se", "empirical standard error", "The standard deviation of a domain's errors, averaged."),
+          term(
+              "empirical_se",
+              "empirical standard error",
+              "The standard deviation of a domain's errors, averaged."),
           term("cv", "CV", "The standard deviation of a domain's errors over its truth, averaged."),
           term("coverage", "coverage", "The share of the 95% intervals that hold the truth."),
           term("length", "interval length", "The mean length of the 95% intervals."),
-          term("ltr", "below the raw sum", "The share of estimates below the sample's unweighted sum (LTR)."),
-          term("mse_relative_bias", "relative bias of the estimated MSE", "The MSE that an estimator reports over its true one, less 1, averaged over domains."),
-          term("variance_ratio", "variance ratio", "The estimated sampling variance over the true MSE."),
-          term("flagged", "share flagged", "The share of domains that screening flags at the level q."),
-          term("false_discovery_rate", "false discovery rate", "The mean share of flags that fall on ordinary domains."),
-          term("mse_model_reviewed", "MSE, flagged model estimates replaced", "The MSE once the model's flagged estimates are replaced."),
-          term("mse_direct_reviewed", "MSE, flagged direct estimates replaced", "The MSE once the flagged direct estimates are replaced."));
+          term(
+              "ltr",
+              "below the raw sum",
+              "The share of estimates below the sample's unweighted sum (LTR)."),
+          term(
+              "mse_relative_bias",
+              "relative bias of the estimated MSE",
+              "The MSE that an estimator reports over its true one, less 1, averaged over"
+                  + " domains."),
+          term(
+              "variance_ratio",
+              "variance ratio",
+              "The estimated sampling variance over the true MSE."),
+          term("units_per_sample", "sampled units", "The mean number of units in a sample."),
+          term("share_sampled", "share sampled", "The share of samples with a direct estimate."),
+          term(
+              "flagged",
+              "share flagged",
+              "The share of domains that screening flags at the level q."),
+          term(
+              "false_discovery_rate",
+              "false discovery rate",
+              "The mean share of flags that fall on ordinary domains."),
+          term(
+              "mse_model_reviewed",
+              "MSE, flagged model estimates replaced",
+              "The MSE once the model's flagged estimates are replaced."),
+          term(
+              "mse_direct_reviewed",
+              "MSE, flagged direct estimates replaced",
+              "The MSE once the flagged direct estimates are replaced."));
 
   private static final Map<String, String> TARGETS =
       Map.of(

@@ -32,7 +32,9 @@ final class WorkbookParts {
     return about;
   }
 
-  /** Returns a sheet of figures of many sizes, each of which shows four digits unless it is whole. */
+  /**
+   * Returns a sheet of figures of many sizes, each of which shows four digits unless it is whole.
+   */
   static WorkbookWriter.Tab byMagnitude(String name, Sheet cells) {
     Map<String, IntFunction<String>> formats = new HashMap<>();
     for (String header : cells.columns().keySet()) {
