@@ -4,16 +4,19 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.saelab.population.InputException;
 import org.saelab.population.table.TableSteps;
 import org.saelab.studies.api.AreaEstimator;
 import org.saelab.studies.spi.SmallAreaMethod;
 
 /**
- * The parts of a request that are known by name: its settings, its parameters, its own code and its
- * data's steps.
+ * The parts of a request that are known by name: its settings, its parameters, its own code, its
+ * groups, its map and its data's steps.
  */
 abstract class RequestedParts {
 
@@ -24,11 +27,26 @@ abstract class RequestedParts {
   final Map<String, String> variants = new LinkedHashMap<>();
   final Map<String, SmallAreaMethod> methods = new LinkedHashMap<>();
   final Map<String, Object> code = new LinkedHashMap<>();
+  final Map<String, List<String>> groups = new LinkedHashMap<>();
 
   TableSteps steps = TableSteps.NONE;
+  @Nullable Path map;
+  String mapKey = "";
 
   public TableSteps steps() {
     return steps;
+  }
+
+  public Optional<Path> map() {
+    return Optional.ofNullable(map);
+  }
+
+  public String mapKey() {
+    return mapKey;
+  }
+
+  public Map<String, List<String>> groups() {
+    return Collections.unmodifiableMap(groups);
   }
 
   public Set<String> parameters() {
@@ -101,6 +119,9 @@ abstract class RequestedParts {
     copy.estimatorFiles.putAll(estimatorFiles);
     copy.estimatorObjects.putAll(estimatorObjects);
     copy.origins.putAll(origins);
+    copy.groups.putAll(groups);
     copy.steps = steps;
+    copy.map = map;
+    copy.mapKey = mapKey;
   }
 }

@@ -2,7 +2,6 @@ package org.saelab.studies;
 
 import java.nio.file.Path;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -21,8 +20,6 @@ import org.saelab.studies.spi.SmallAreaMethod;
 
 /** What to run, and where. Each setter returns this request, so that calls can be chained. */
 public final class RunRequest extends RequestedParts {
-
-  private final Map<String, List<String>> groups = new LinkedHashMap<>();
   private final String study;
   private List<String> measures = List.of();
   private double timeLimit = 60;
@@ -32,8 +29,6 @@ public final class RunRequest extends RequestedParts {
   private @Nullable PrecisionTarget target;
   private OptionalInt exported = OptionalInt.empty();
   private String title = "";
-  private @Nullable Path map;
-  private String mapKey = "";
   private boolean saveEstimates;
   private List<String> estimators = List.of();
   private @Nullable Path out;
@@ -223,20 +218,12 @@ public final class RunRequest extends RequestedParts {
     return this;
   }
 
-  public Optional<Path> map() {
-    return Optional.ofNullable(map);
-  }
-
   /**
    * Names the map's property with the domains' codes. Without it, the one that matches is taken.
    */
   public RunRequest mapKey(String property) {
     mapKey = property;
     return this;
-  }
-
-  public String mapKey() {
-    return mapKey;
   }
 
   /** Sets whether every replicate's estimates and truths are written to estimates.csv. */
@@ -314,10 +301,6 @@ public final class RunRequest extends RequestedParts {
   public RunRequest group(String name, List<String> domains) {
     groups.put(name, List.copyOf(domains));
     return this;
-  }
-
-  public Map<String, List<String>> groups() {
-    return Collections.unmodifiableMap(groups);
   }
 
   /** Picks the measures to report; none means all. */
@@ -409,10 +392,7 @@ public final class RunRequest extends RequestedParts {
             .saveEstimates(saveEstimates)
             .engine(engine, master);
     copyTo(copy);
-    copy.groups.putAll(groups);
     copy.out = out;
-    copy.map = map;
-    copy.mapKey = mapKey;
     copy.baseline = baseline;
     copy.exported = exported;
     return copy;

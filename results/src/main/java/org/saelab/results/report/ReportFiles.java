@@ -177,11 +177,7 @@ public final class ReportFiles {
     return draw(folder, report, new Additions(List.of(), Optional.empty(), warning -> {}));
   }
 
-  /**
-   * Draws a report with its maps and its table of estimates.
-   *
-   * @hidden
-   */
+  /** Draws a report with its maps and estimates. It serves saelab itself, and may change. */
   public static Path draw(Path folder, Report report, Additions additions) {
     List<ReportHtml.Picture> pictures = new ArrayList<>();
     for (Chart chart : report.charts()) {
