@@ -126,7 +126,7 @@ class StudyReportTest {
   void everyBuiltInStudyHasItsOwnParagraphs() {
     for (StudyDefinition study : Studies.definitions()) {
       Settings settings = Settings.of(study.settings());
-      StudyProse prose = StudyProse.of(study.name(), "", settings.texts());
+      StudyProse prose = new StudyProse(study.name(), "", settings.texts());
       assertThat(List.of(prose.aims(), prose.data()))
           .as(study.name())
           .allMatch(text -> text.length() > 80 && !text.contains("{"));

@@ -38,7 +38,7 @@ final class RunOutline {
     for (String key : plan.settings().texts().keySet()) {
       values.put(key, valueOf(key));
     }
-    prose = StudyProse.of(plan.study().name(), plan.study().description(), values);
+    prose = new StudyProse(plan.study().name(), plan.study().description(), values);
   }
 
   String title() {

@@ -54,8 +54,8 @@ class FitReportTest {
       const box = area.getBoundingClientRect();
       const at = {clientX: box.x + box.width / 2, clientY: box.y + box.height / 2, bubbles: true};
       document.elementFromPoint(at.clientX, at.clientY).dispatchEvent(new PointerEvent('pointermove', at));
-      const tip = document.querySelector('.tip');
-      seen.push(tip.hidden ? 'hidden' : tip.textContent);
+      const shown = document.querySelector('.tip');
+      seen.push(shown.hidden ? 'hidden' : shown.textContent);
       seen.push(document.documentElement.scrollWidth <= innerWidth);
       seen.push(performance.getEntriesByType('resource').length);
       document.title = seen.join('|');

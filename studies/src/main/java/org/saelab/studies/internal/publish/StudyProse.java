@@ -18,6 +18,7 @@ import java.util.regex.Pattern;
  * stands for the value of a setting.
  */
 public final class StudyProse {
+  private static final Properties SENTENCES = load();
   private static final Pattern PLACE = Pattern.compile("\\{(\\w+)}");
 
   /** The settings that the paragraphs on a study of one's own have told already. */
@@ -44,25 +45,30 @@ public final class StudyProse {
   private final String study;
   private final String description;
   private final Map<String, String> settings;
-  private final Properties sentences = new Properties();
 
-  private StudyProse(String study, String description, Map<String, String> settings) {
+  /** Takes the settings' values as words; a blank one is not set. */
+  public StudyProse(String study, String description, Map<String, String> settings) {
     this.study = study;
     this.description = description;
     this.settings = settings;
+  }
+
+  private static Properties load() {
+    Properties sentences = new Properties();
     try (Reader in =
         new InputStreamReader(
             Objects.requireNonNull(StudyProse.class.getResourceAsStream("studies.properties")),
             StandardCharsets.UTF_8)) {
       sentences.load(in);
+      return sentences;
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  /** Takes the settings' values as words; a blank one is not set. */
-  public static StudyProse of(String study, String description, Map<String, String> settings) {
-    return new StudyProse(study, description, settings);
+  /** Tells whether a study is one of saelab's. */
+  static boolean describes(String study) {
+    return SENTENCES.containsKey(study + ".aims") || SENTENCES.containsKey(study + ".title");
   }
 
   public String title() {
@@ -122,7 +128,7 @@ public final class StudyProse {
     if (!isUsers()) {
       return isGiven || !isIdle(key);
     }
-    String told = sentences.getProperty("generator." + value("generator"), "");
+    String told = SENTENCES.getProperty("generator." + value("generator"), "");
     return isGiven && !TOLD.contains(key) && !told.contains("{" + key + "}");
   }
 
@@ -144,7 +150,7 @@ public final class StudyProse {
   }
 
   private String sentence(String key, String otherwise) {
-    String text = sentences.getProperty(key);
+    String text = SENTENCES.getProperty(key);
     return text == null
         ? otherwise
         : PLACE.matcher(text).replaceAll(place -> Matcher.quoteReplacement(value(place.group(1))));

@@ -71,8 +71,14 @@ public final class StudyWords {
     return usersWords.contains(key) ? key : Words.ofGroup(key);
   }
 
-  /** Returns a table in words, without the columns that are blank. */
+  /**
+   * Returns a table in words, without the columns that are blank. The tables of a study that a
+   * program defines stay as that program made them.
+   */
   public DisplayTable table(DisplayTable table) {
+    if (!StudyProse.describes(study)) {
+      return table;
+    }
     List<Integer> filled = new ArrayList<>();
     List<DisplayTable.Column> columns = new ArrayList<>();
     for (int c = 0; c < table.columns().size(); c++) {
