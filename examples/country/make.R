@@ -67,7 +67,7 @@ writeLines(c('{"type":"FeatureCollection","name":"A synthetic country","features
 # district effects are alike among neighbours.
 smooth <- function(range) drop(t(chol(exp(-as.matrix(dist(sites[land, ])) / range))) %*% rnorm(60))
 wealth <- smooth(4)
-effect <- 0.11 * smooth(3)
+effect <- 0.16 * smooth(3)
 home <- rep(1:60, pmax(3, round(rlnorm(60, log(19), 0.6))))
 town <- rbinom(length(home), 1, plogis(-0.8 + 0.6 * wealth[home]))
 village <- rep(seq_along(home), each = 20)
@@ -96,8 +96,21 @@ districts$share_employed <- mean_by_district(census$employed)
 districts$share_urban <- mean_by_district(census$urban)
 truth <- data.frame(district = districts$district, mean = mean_by_district(income), headcount = mean_by_district(income < 6000))
 
-write <- function(table, file) write.csv(table, file, row.names = FALSE, quote = FALSE)
+# The direct estimates of mean income. Each district's own variance rests on few villages, so these
+# are pooled into one variance for a village. The estimate of a district with one village is withheld.
+direct <- data.frame(t(sapply(districts$district, function(code) {
+  rows <- survey[survey$district == code, ]
+  c(estimate = round(weighted.mean(rows$income, rows$weight)), se = NA, n = nrow(rows))
+})))
+villages <- aggregate(income ~ village + district, survey, mean)
+direct$se <- round(sigma(lm(income ~ district, villages)) / sqrt(direct$n / 5))
+direct[direct$n == 5, c("estimate", "se")] <- NA
+
+write <- function(table, file) write.csv(table, file, row.names = FALSE, quote = FALSE, na = "")
 write(census, "census.csv")
 write(survey[order(survey$id), ], "survey.csv")
 write(districts, "districts.csv")
 write(truth, "truth.csv")
+write(cbind(census, income), "population.csv")
+write(data.frame(domain = districts$district, name = districts$name, direct, mean_schooling = districts$mean_schooling), "income.csv")
+write(data.frame(target = round(weighted.mean(survey$income, survey$weight))), "national.csv")

@@ -19,6 +19,10 @@
       <source>target/saelab-cli.jar</source>
       <outputDirectory>lib</outputDirectory>
     </file>
+    <file>
+      <source>target/trimmed-libraries.jar</source>
+      <outputDirectory>lib</outputDirectory>
+    </file>
   </files>
   <fileSets>
     <fileSet>
@@ -27,6 +31,7 @@
       <includes>
         <include>README.md</include>
         <include>LICENSE</include>
+        <include>CITATION.cff</include>
         <include>docs/**</include>
         <include>examples/**</include>
       </includes>
@@ -34,6 +39,25 @@
     <fileSet>
       <directory>target/lib</directory>
       <outputDirectory>lib</outputDirectory>
+      <excludes>
+        <!-- trimmed-libraries.jar has what is used of these. -->
+        <exclude>fastutil.jar</exclude>
+        <exclude>guava.jar</exclude>
+        <exclude>icu4j.jar</exclude>
+        <!-- These hold only annotations for compilers, or no class at all. -->
+        <exclude>annotations.jar</exclude>
+        <exclude>checker-qual.jar</exclude>
+        <exclude>error_prone_annotations.jar</exclude>
+        <exclude>j2objc-annotations.jar</exclude>
+        <exclude>javax.annotation-api.jar</exclude>
+        <exclude>jsr305.jar</exclude>
+        <exclude>kotlin-logging.jar</exclude>
+        <exclude>kotlin-stdlib-common.jar</exclude>
+        <exclude>kotlin-stdlib-jdk7.jar</exclude>
+        <exclude>kotlin-stdlib-jdk8.jar</exclude>
+        <exclude>lets-plot-common.jar</exclude>
+        <exclude>listenablefuture.jar</exclude>
+      </excludes>
     </fileSet>
   </fileSets>
 </assembly>
