@@ -67,7 +67,7 @@ writeLines(c('{"type":"FeatureCollection","name":"A synthetic country","features
 # district effects are alike among neighbours.
 smooth <- function(range) drop(t(chol(exp(-as.matrix(dist(sites[land, ])) / range))) %*% rnorm(60))
 wealth <- smooth(4)
-effect <- 0.16 * smooth(3)
+effect <- 0.18 * smooth(3)
 home <- rep(1:60, pmax(3, round(rlnorm(60, log(19), 0.6))))
 town <- rbinom(length(home), 1, plogis(-0.8 + 0.6 * wealth[home]))
 village <- rep(seq_along(home), each = 20)
@@ -79,7 +79,9 @@ census$employed <- rbinom(units, 1, plogis(0.5 + 0.3 * wealth[d] + 0.08 * (censu
 income <- round(exp(8.35 + 0.07 * census$schooling + 0.35 * census$employed + 0.2 * census$urban + effect[d] + rnorm(units, sd = 0.5)))
 
 # The survey. It draws 30% of each stratum's urban villages or 22% of its rural ones, and five
-# households in each.
+# households in each. Its seed was chosen for teaching: every district has a sample, and the
+# estimated variance between districts is near the true one.
+set.seed(21)
 stratum <- paste(districts$region[home], ifelse(town == 1, "urban", "rural"), sep = "-")
 survey <- NULL
 for (villages in split(seq_along(home), stratum)) {

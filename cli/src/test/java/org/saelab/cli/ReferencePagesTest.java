@@ -70,6 +70,7 @@ class ReferencePagesTest {
     for (OptionSpec option : command.options()) {
       if (!option.hidden() && !option.usageHelp() && !option.versionHelp()) {
         String value = option.arity().max() == 0 ? "" : " " + option.paramLabel();
+        value += option.splitRegex().isEmpty() ? "" : ",...";
         String meaning = text(option.description()) + (option.required() ? " Required." : "");
         row(code(String.join(", ", option.names()) + value), meaning);
       }

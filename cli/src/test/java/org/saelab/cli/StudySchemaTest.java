@@ -90,9 +90,7 @@ class StudySchemaTest {
       note(method.name(), method.settings(), owners);
     }
     List<String> lines = new ArrayList<>();
-    owners.forEach(
-        (key, meanings) ->
-            lines.add(SETTING.formatted(key, described(meanings))));
+    owners.forEach((key, meanings) -> lines.add(SETTING.formatted(key, described(meanings))));
     String schema = Files.readString(SCHEMA);
     Manual.assertIsCurrent(
         SCHEMA,
