@@ -32,6 +32,11 @@ public final class Batch {
     return table.at(column).number(row);
   }
 
+  /** Returns the number of a category, which is not used as an amount. */
+  public double category(int row, int column) {
+    return table.at(column).code(row);
+  }
+
   /** Returns some columns as rows of numbers, each of which is read when it is asked for. */
   public IntFunction<double[]> numbers(int[] columns) {
     return new NumberRows(Arrays.stream(columns).mapToObj(table::at).toArray(Column[]::new));

@@ -1,5 +1,6 @@
 package org.saelab.population.table;
 
+import java.util.function.Function;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -15,9 +16,12 @@ import org.saelab.population.Suggestions;
  * unless the result is the same whatever it is.
  *
  * @param columns the column of each name that is one
+ * @param rows the block's number of rows
  * @param option the option as it was typed, for messages
+ * @param sought gives the one search that all the blocks share for a text
  */
-record Binding(Map<String, Column> columns, String option, Consumer<String> warnings) {
+record Binding(Map<String, Column> columns, int rows, String option, Consumer<String> warnings,
+    Function<SoughtText.Place, SoughtText> sought) {
   /** The names that stand for themselves, where no column has them. */
   static final Map<String, Term> CONSTANTS =
       Map.of(
@@ -71,7 +75,7 @@ record Binding(Map<String, Column> columns, String option, Consumer<String> warn
 
   /**
    * Has the side that is compared with some texts warn of a value that misses one of them by letter
-   * case alone.
+   * case alone, and looks for each text in it.
    */
   private void watchTexts(List<Syntax> sides, List<Term> terms) {
     List<String> texts =
@@ -82,6 +86,11 @@ record Binding(Map<String, Column> columns, String option, Consumer<String> warn
     }
     int place = sides.get(0).kind() == Syntax.Kind.TEXT ? 1 : 0;
     Term watched = terms.get(place);
+    Syntax side = sides.get(place);
+    Column column = side.kind() == Syntax.Kind.NAME ? columns.get(side.word()) : null;
+    for (String text : texts) {
+      sought.apply(new SoughtText.Place(option, side.source(), text)).lookIn(watched, column, rows);
+    }
     IntFunction<String> cells =
         row -> {
           String cell = watched.text(row);
@@ -94,7 +103,7 @@ record Binding(Map<String, Column> columns, String option, Consumer<String> warn
           }
           return cell;
         };
-    terms.set(place, new Term(watched.kind(), watched.numbers(), cells, watched.isNumber()));
+    terms.set(place, new Term(watched.kind(), watched.numbers(), cells, watched.isNumber(), watched.codes()));
   }
 
   private Term function(Syntax syntax, List<Term> terms) {

@@ -41,6 +41,25 @@ public final class Codes {
     return Optional.empty();
   }
 
+  /**
+   * Returns advice, without a full stop, if a code is a number and all of another file's are words,
+   * or the reverse. Otherwise it is blank.
+   */
+  public static String labelsAgainstCodes(String code, Collection<String> others, String header) {
+    boolean isNumber = NumberStyle.isNumber(code);
+    if (code.isEmpty() || others.isEmpty()
+        || others.stream().anyMatch(other -> NumberStyle.isNumber(other) == isNumber)) {
+      return "";
+    }
+    return "One file has words where the other has numbers. If the words are a Stata file's labels, give --derive '%s=%s+0' to the command that reads that file, which turns them into their codes"
+        .formatted(inExpression(header), inExpression(header));
+  }
+
+  /** Returns a header as an expression names it. */
+  static String inExpression(String header) {
+    return header.matches("[A-Za-z_]\\w*") ? header : "`" + header + "`";
+  }
+
   public static String likeness(String code) {
     return EMPTY_DECIMALS.matcher(unpadded(composed(code).toLowerCase(Locale.ROOT))).replaceAll("");
   }

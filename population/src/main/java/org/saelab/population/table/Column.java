@@ -10,6 +10,11 @@ interface Column {
   /** Returns a number, or NaN if it is missing. Anything else is refused. */
   double number(int row);
 
+  /** Returns the number of a cell that is only compared or classed, and not used as an amount. */
+  default double code(int row) {
+    return number(row);
+  }
+
   /** Names the file, row and column that the cell comes from. */
   InputException error(int row, String cause);
 

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Finds the decimal mark of a file's columns. A value such as 1,234 has two readings: the user's
  * option decides, then the column's other values, then the other columns of the first block.
+ * The option is meant for the main table, so in a joined one it comes last.
  */
 final class DecimalMarks {
   /** Shows the file's blocks, from the first, for as long as a test passes. */
@@ -21,6 +22,7 @@ final class DecimalMarks {
   }
 
   private final @Nullable NumberStyle declared;
+  private final boolean isJoined;
   private final boolean commaSeparated;
   private final int width;
   private final Rereading file;
@@ -31,7 +33,9 @@ final class DecimalMarks {
   private @Nullable Block first;
   private boolean searchedAll;
 
-  DecimalMarks(@Nullable Character decimal, char separator, int width, Rereading file) {
+  DecimalMarks(Opening opening, char separator, int width, Rereading file) {
+    Character decimal = opening.options().decimal();
+    isJoined = opening.isJoined();
     declared = decimal == null ? null : decimal == ',' ? NumberStyle.COMMA : NumberStyle.POINT;
     commaSeparated = separator == ',';
     this.width = width;
@@ -41,7 +45,7 @@ final class DecimalMarks {
   /** Returns the style in which a cell with a point or a comma is read; null if nothing tells. */
   synchronized @Nullable NumberStyle of(int column, String cell) {
     if (declared != null) {
-      return declared;
+      return isJoined ? Objects.requireNonNullElse(shownByValues(column), declared) : declared;
     }
     // In a comma-separated file a bare point is a decimal point, which spares a search.
     boolean presumesPoint =
@@ -49,13 +53,17 @@ final class DecimalMarks {
     if (presumesPoint && cell.indexOf(',') < 0) {
       return NumberStyle.POINT;
     }
-    NumberStyle style = search(column);
-    style = style != null ? style : ofOtherColumns();
+    NumberStyle style = shownByValues(column);
     return presumesPoint
             && style == NumberStyle.COMMA
             && barePoints.computeIfAbsent(column, this::hasBarePoints)
         ? null
         : style;
+  }
+
+  private @Nullable NumberStyle shownByValues(int column) {
+    NumberStyle style = search(column);
+    return style != null ? style : ofOtherColumns();
   }
 
   /** Tells whether the text in a column of a whole table is all numbers with decimal commas. */
@@ -141,7 +149,7 @@ final class DecimalMarks {
     for (int row = 0; row < block.rows() && style == null; row++) {
       style =
           Double.isNaN(cells.plain(row, StoredCells.NO_MARK))
-              ? NumberStyle.provedBy(Symbol.withoutFlag(cells.text(row)))
+              ? NumberStyle.provedBy(bare(cells.text(row)))
               : null;
     }
     return style;
@@ -152,11 +160,15 @@ final class DecimalMarks {
     StoredCells cells = block.columns().apply(column);
     for (int row = 0; row < block.rows(); row++) {
       if (Double.isNaN(cells.plain(row, StoredCells.NO_MARK))
-          && test.test(Symbol.withoutFlag(cells.text(row)))) {
+          && test.test(bare(cells.text(row)))) {
         return true;
       }
     }
     return false;
+  }
+
+  private static String bare(String cell) {
+    return Symbol.withoutPlusMinus(Symbol.withoutFlag(cell));
   }
 
   private Block firstBlock() {

@@ -1,5 +1,6 @@
 package org.saelab.population.table;
 
+import org.jspecify.annotations.Nullable;
 import java.util.BitSet;
 import java.util.Objects;
 import java.util.function.IntFunction;
@@ -12,6 +13,9 @@ final class FileColumn implements Column {
   private final int index;
   private final StoredCells cells;
 
+  /** Null if the column has no labels. */
+  private final @Nullable LabelledNumbers labelledNumbers;
+
   /** The rows whose symbols have been noticed. */
   private final BitSet noticed = new BitSet(0);
 
@@ -23,6 +27,8 @@ final class FileColumn implements Column {
     this.block = block;
     this.index = index;
     cells = block.columns().apply(index);
+    labelledNumbers = cells.labels().isEmpty() ? null
+        : origin.notices().labelledNumbers(index, origin.headers().get(index));
   }
 
   StoredCells cells() {
@@ -49,6 +55,15 @@ final class FileColumn implements Column {
 
   @Override
   public double number(int row) {
+    double value = code(row);
+    if (labelledNumbers != null && !Double.isNaN(value)) {
+      labelledNumbers.add(value, value == (int) value ? cells.labels().get((int) value) : null);
+    }
+    return value;
+  }
+
+  @Override
+  public double code(int row) {
     double value = cells.plain(row, mark);
     return value > Symbol.HIGHEST_CODE ? value : read(row, value, origin.margins().get(index));
   }
@@ -98,7 +113,7 @@ final class FileColumn implements Column {
     }
     Symbol symbol = Symbol.of(cell, isMargin);
     if (symbol == null) {
-      return parse(row, cell);
+      return parse(row, isMargin ? Symbol.withoutPlusMinus(cell) : cell);
     }
     return notice(row, symbol) == Symbol.FLAG
         ? parse(row, Symbol.withoutFlag(cell))

@@ -21,6 +21,7 @@ final class JoinedTable {
 
   private final String mainName;
   private final Table table;
+  private final KeyAdvice advice;
   private final int[] keyColumns;
   private final int[] otherColumns;
   private final Map<List<String>, Integer> rowsByKey = new HashMap<>();
@@ -37,10 +38,11 @@ final class JoinedTable {
 
   private final TreeMap<Integer, String> nearMisses = new TreeMap<>();
 
-  JoinedTable(String mainName, Table table, List<String> keys) {
+  JoinedTable(String mainName, Table table, TableSteps.Join join) {
     this.mainName = mainName;
     this.table = table;
-    keyColumns = keys.stream().mapToInt(table::column).toArray();
+    advice = new KeyAdvice(join);
+    keyColumns = keys(join, 1).stream().mapToInt(table::column).toArray();
     otherColumns =
         IntStream.range(0, table.headers().size())
             .filter(column -> Arrays.stream(keyColumns).noneMatch(key -> key == column))
@@ -137,17 +139,7 @@ final class JoinedTable {
     }
     List<String> like = keysByLikeness.get(key.stream().map(Codes::likeness).toList());
     if (like != null) {
-      String difference = Codes.difference(String.join("|", key), String.join("|", like));
-      nearMisses.put(
-          line,
-          " %s and %s differ only by %s.%s"
-              .formatted(
-                  shown(key),
-                  shown(like),
-                  difference,
-                  difference.equals(Codes.LEADING_ZEROS)
-                      ? " A key can be padded, as in --derive 'key=pad(key,5)'."
-                      : ""));
+      nearMisses.put(line, advice.onNearMiss(key, like));
     }
   }
 
@@ -175,7 +167,7 @@ final class JoinedTable {
                       .distinct()
                       .collect(Collectors.joining(", ")),
                   lonelyRows > SHOWN ? ", ..." : "",
-                  nearMisses.isEmpty() ? "" : nearMisses.firstEntry().getValue());
+                  likelyCause());
       if (found.isEmpty()) {
         throw new InputException(message);
       }
@@ -197,6 +189,13 @@ final class JoinedTable {
                       .collect(Collectors.joining(", ")),
                   unused.length > SHOWN ? ", ..." : ""));
     }
+  }
+
+  private String likelyCause() {
+    if (!nearMisses.isEmpty()) {
+      return nearMisses.firstEntry().getValue();
+    }
+    return found.isEmpty() ? advice.onLabels(lonelyKeys.firstEntry().getValue(), rowsByKey.keySet()) : "";
   }
 
   void tellOfSymbols() {

@@ -47,7 +47,7 @@ final class Logic {
         || (areCells && !(left.isNumber().test(row) && right.isNumber().test(row)))) {
       return Integer.signum(left.text(row).compareTo(right.text(row)));
     }
-    return Math.signum(left.number(row) - right.number(row));
+    return Math.signum(left.code(row) - right.code(row));
   }
 
   /** The right side is not worked out where the left one decides, so the left can guard it. */

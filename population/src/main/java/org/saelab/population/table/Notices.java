@@ -1,5 +1,6 @@
 package org.saelab.population.table;
 
+import java.util.Optional;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.Map;
@@ -7,7 +8,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 
-/** Gathers the symbols that are read in one file, so that each column's get one warning. */
+/** Gathers the symbols and labelled numbers that are read in one file, so that each column's get one warning. */
 final class Notices {
   private record Kind(int column, Symbol symbol) {}
 
@@ -23,6 +24,8 @@ final class Notices {
   private final Map<Kind, Sighting> pending =
       new TreeMap<>(Comparator.comparingInt(Kind::column).thenComparing(Kind::symbol));
   private final Set<Kind> told = new HashSet<>();
+  private final Map<Integer, LabelledNumbers> labelledColumns = new TreeMap<>();
+  private final Set<Integer> toldOfLabels = new HashSet<>();
 
   Notices(String file, Consumer<String> warnings) {
     this.file = file;
@@ -31,6 +34,11 @@ final class Notices {
 
   synchronized void add(int column, String header, int line, String cell, Symbol symbol) {
     pending.merge(new Kind(column, symbol), new Sighting(header, line, cell, 1), Sighting::plus);
+  }
+
+  /** Returns what all the blocks of a column with labels share. */
+  synchronized LabelledNumbers labelledNumbers(int column, String header) {
+    return labelledColumns.computeIfAbsent(column, unseen -> new LabelledNumbers(header));
   }
 
   /** Gives the warnings that have not been given yet. */
@@ -50,5 +58,11 @@ final class Notices {
       }
     }
     pending.clear();
+    for (Map.Entry<Integer, LabelledNumbers> entry : labelledColumns.entrySet()) {
+      Optional<String> warning = entry.getValue().warning(file);
+      if (warning.isPresent() && toldOfLabels.add(entry.getKey())) {
+        warnings.accept(warning.get());
+      }
+    }
   }
 }

@@ -11,6 +11,7 @@ import org.saelab.population.InputException;
  * @param sheet the wanted sheet of a workbook or member of an archive; blank for the only one
  * @param expected some headers, which help to find the header row
  * @param whole whether the table is held as one block, and not streamed
+ * @param isJoined whether the table is joined to another
  */
 record Opening(
     String name,
@@ -18,6 +19,7 @@ record Opening(
     String sheet,
     Collection<String> expected,
     boolean whole,
+    boolean isJoined,
     Consumer<String> warnings) {
   /** A name without a letter or digit would match any blank cell, and so is no help. */
   Opening {
@@ -30,7 +32,11 @@ record Opening(
   static final int MOST_CELLS = 100_000_000;
 
   Opening withoutSheet() {
-    return new Opening(name, options, "", expected, whole, warnings);
+    return new Opening(name, options, "", expected, whole, isJoined, warnings);
+  }
+
+  Opening joined() {
+    return new Opening(name, options, sheet, expected, whole, /* isJoined= */ true, warnings);
   }
 
   InputException refusal(String cause) {

@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 record Origin(
     String name, List<String> headers, BitSet margins, DecimalMarks marks, Notices notices) {
   private static final Pattern MARGIN =
-      Pattern.compile("(?i).*\\d{3}P?M|(.*[_ ])?(moe|se|variance|margin)([_ ].*)?");
+      Pattern.compile("(?i).*\\d{3}P?M|(.*[_ ])?(moe|se|variance|margin)([_ ].*)?|.*margin of error.*");
 
   static Origin of(Opening opening, Source source, DecimalMarks.Rereading file) {
     List<String> headers = source.headers();
@@ -26,7 +26,7 @@ record Origin(
         opening.name(),
         headers,
         margins,
-        new DecimalMarks(opening.options().decimal(), source.separator(), headers.size(), file),
+        new DecimalMarks(opening, source.separator(), headers.size(), file),
         new Notices(opening.name(), opening.warnings()));
   }
 

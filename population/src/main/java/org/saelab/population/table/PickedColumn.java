@@ -27,6 +27,11 @@ record PickedColumn(Column source, int[] rows, BiFunction<Integer, String, Input
   }
 
   @Override
+  public double code(int row) {
+    return rows[row] < 0 ? Double.NaN : source.code(rows[row]);
+  }
+
+  @Override
   public double margin(int row) {
     return rows[row] < 0 ? Double.NaN : source.margin(rows[row]);
   }

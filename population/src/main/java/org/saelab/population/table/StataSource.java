@@ -1,5 +1,6 @@
 package org.saelab.population.table;
 
+import java.util.Map;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.SeekableByteChannel;
@@ -115,6 +116,11 @@ final class StataSource implements Source {
       double value = plain(row, NO_MARK);
       String label = Double.isNaN(value) ? null : texts.label(column, value);
       return label == null ? stored(row) : label;
+    }
+
+    @Override
+    public Map<Integer, String> labels() {
+      return texts.labels(column);
     }
 
     @Override

@@ -46,9 +46,13 @@ final class StataTexts {
     }
   }
 
+  Map<Integer, String> labels(int column) {
+    return labelSets.getOrDefault(header.labelNames.get(column), Map.of());
+  }
+
   /** Tells whether a column's labels are all numbers, and not those that they label. */
   boolean hasMisleadingLabels(int column) {
-    Map<Integer, String> labels = labelSets.getOrDefault(header.labelNames.get(column), Map.of());
+    Map<Integer, String> labels = labels(column);
     return labels.values().stream().allMatch(NumberStyle::isNumber)
         && labels.entrySet().stream()
             .anyMatch(label -> !label.getValue().matches("0*" + label.getKey()));
@@ -60,7 +64,7 @@ final class StataTexts {
     if (whole != value) {
       return null;
     }
-    String label = labelSets.getOrDefault(header.labelNames.get(column), Map.of()).get(whole);
+    String label = labels(column).get(whole);
     String format = header.displayFormats.get(column).replace("%-", "%");
     if (label != null || Math.abs(value) > FARTHEST_DATE) {
       return label;

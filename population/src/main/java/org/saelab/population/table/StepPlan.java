@@ -1,5 +1,6 @@
 package org.saelab.population.table;
 
+import java.util.LinkedHashMap;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -41,6 +42,8 @@ final class StepPlan {
   private final List<Step> steps = new ArrayList<>();
   private final List<JoinedTable> joins = new ArrayList<>();
   private final List<Integer> conditions = new ArrayList<>();
+  private final Map<SoughtText.Place, SoughtText> soughtTexts =
+      Collections.synchronizedMap(new LinkedHashMap<>());
 
   // The columns of the resulting table: their headers and slots.
   private final List<String> names;
@@ -109,9 +112,12 @@ final class StepPlan {
     slot(column);
   }
 
-  /** Gives the warnings about the joins, once the whole file is read. */
+  /** Gives the warnings about the joins and the texts that no row has, once the whole file is read. */
   void finish() {
     joins.forEach(join -> join.report(warnings));
+    for (SoughtText text : soughtTexts.values()) {
+      text.warning(origin.name()).ifPresent(warnings);
+    }
   }
 
   void tellOfSymbols() {
@@ -198,23 +204,32 @@ final class StepPlan {
     Map<String, Integer> inputs = new HashMap<>();
     for (String name : syntax.names()) {
       if (!isConstant(name)) {
-        inputs.put(
-            name,
-            slot(
-                headers()
-                    .require(name, ", which " + option + " names (a text needs quotation marks)")));
+        inputs.put(name, slot(headers().require(name, purpose(name, option))));
       }
     }
     steps.add(
         (slots, block) -> {
           Map<String, Column> columns = new HashMap<>();
           inputs.forEach((name, slot) -> columns.put(name, slots.get(slot)));
+          Binding binding = new Binding(columns, block.rows(), option, this::warnOnce,
+              place -> soughtTexts.computeIfAbsent(place, SoughtText::new));
           return List.of(
               new DerivedColumn(
-                  new Binding(columns, option, this::warnOnce).of(syntax),
+                  binding.of(syntax),
                   (row, cause) -> errors.apply(block.lines().applyAsInt(row), cause)));
         });
     return slotCount++;
+  }
+
+  /** Ends the refusal of a name that is no column. */
+  private String purpose(String name, String option) {
+    for (TableSteps.Join join : asked.joins()) {
+      if (JoinedTable.keys(join, 1).contains(name)) {
+        return ", which %s names (it is the key of %s, and only the main table's key can be used or changed)"
+            .formatted(option, join.file());
+      }
+    }
+    return ", which " + option + " names (a text needs quotation marks)";
   }
 
   private void join(
@@ -227,7 +242,7 @@ final class StepPlan {
         new JoinedTable(
             origin.name(),
             partners.apply(join, JoinedTable.keys(join, 1)),
-            JoinedTable.keys(join, 1));
+            join);
     joins.add(joined);
     steps.add((slots, block) -> joined.columns(keys.stream().map(slots::get).toList(), block));
     List<String> renamed = new ArrayList<>();

@@ -1,5 +1,6 @@
 package org.saelab.population.table;
 
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** One column's cells in a {@link Block}, as the file's format holds them. */
@@ -19,6 +20,11 @@ interface StoredCells {
   /** Returns the code behind a label. */
   default String stored(int row) {
     return text(row);
+  }
+
+  /** Returns the column's labels by their codes. */
+  default Map<Integer, String> labels() {
+    return Map.of();
   }
 
   /** Says why a cell cannot be used; null if it can. */

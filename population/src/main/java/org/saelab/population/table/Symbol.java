@@ -74,6 +74,15 @@ enum Symbol {
     return flagged.matches() && NumberStyle.isNumber(flagged.group(1)) ? flagged.group(1) : cell;
   }
 
+  /** Takes off the ± or +/- that is printed before a margin of error. */
+  static String withoutPlusMinus(String cell) {
+    if (!cell.startsWith("\u00b1") && !cell.startsWith("+/-")) {
+      return cell;
+    }
+    String number = Cells.trim(cell.substring(cell.charAt(0) == '+' ? 3 : 1));
+    return NumberStyle.isNumber(number) ? number : cell;
+  }
+
   /** Returns the value of a cell that holds nothing but this symbol. */
   double value() {
     return this == CONTROLLED ? 0 : Double.NaN;

@@ -1,5 +1,6 @@
 package org.saelab.population.table;
 
+import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -42,7 +43,15 @@ public final class Table {
   private final IntUnaryOperator lines;
   private final Rules rules;
 
+  /** Null if no row has been left out. */
+  private final @Nullable Table whole;
+
   Table(Headers headers, List<Column> columns, int rows, IntUnaryOperator lines, Rules rules) {
+    this(headers, columns, rows, lines, rules, null);
+  }
+
+  private Table(Headers headers, List<Column> columns, int rows, IntUnaryOperator lines, Rules rules, @Nullable Table whole) {
+    this.whole = whole;
     this.headers = headers;
     this.columns = columns;
     this.rows = rows;
@@ -60,6 +69,11 @@ public final class Table {
 
   public int rowCount() {
     return rows;
+  }
+
+  /** Returns the table with the rows that --where and --missing drop have left out. */
+  public Table whole() {
+    return whole == null ? this : whole;
   }
 
   /** Finds a column by its exact header, or else in any case and spacing; -1 if there is none. */
@@ -83,6 +97,23 @@ public final class Table {
       throw error(row, column, "the cell is blank");
     }
     return code;
+  }
+
+  /** Refuses a column that has words and no number at all, with some advice. */
+  public void requireSomeNumber(int column, String advice) {
+    Term cells = Term.of(at(column));
+    int firstWord = -1;
+    for (int row = 0; row < rows; row++) {
+      if (at(column).isNumber(row) || NumberStyle.isNumber(Symbol.withoutPlusMinus(text(row, column)))) {
+        return;
+      }
+      if (firstWord < 0 && !cells.isMissing(row)) {
+        firstWord = row;
+      }
+    }
+    if (firstWord >= 0) {
+      throw error(firstWord, column, Cells.quote(text(firstWord, column)) + " is not a number. " + advice);
+    }
   }
 
   /** Returns a column's numbers, with NaN for those that are missing. TRUE is 1, and FALSE is 0. */
@@ -196,7 +227,7 @@ public final class Table {
         selected.columns,
         selected.rows,
         selected.lines,
-        new Rules(List.of(), rules.dropsMissing, rules.warnings, rules.symbols));
+        new Rules(List.of(), rules.dropsMissing, rules.warnings, rules.symbols), selected.whole);
   }
 
   /**
@@ -269,7 +300,7 @@ public final class Table {
         columns.stream().map(column -> PickedColumn.of(column, kept)).toList(),
         kept.length,
         row -> line(kept[row]),
-        rules);
+        rules, whole());
   }
 
   private double[] all(IntToDoubleFunction cell) {

@@ -159,16 +159,17 @@ public final class TableReader {
       String name, Collection<String> expected, TableSteps applied, boolean whole) {
     List<String> named =
         Stream.concat(expected.stream(), StepPlan.namedHeaders(applied).stream()).toList();
-    return new Opening(name, options, applied.sheet(), named, whole, this::warnOnce);
+    return new Opening(name, options, applied.sheet(), named, whole, /* isJoined= */ false, this::warnOnce);
   }
 
   private StepPlan plan(Origin origin, TableSteps applied) {
-    return new StepPlan(
-        origin,
-        applied,
-        (join, keys) ->
-            hold(remember(join.path()), join.file(), keys, TableSteps.NONE.sheet(join.sheet())),
-        this::warnOnce);
+    return new StepPlan(origin, applied, this::holdJoined, this::warnOnce);
+  }
+
+  private Table holdJoined(TableSteps.Join join, List<String> keys) {
+    TableSteps sheet = TableSteps.NONE.sheet(join.sheet());
+    Opening opening = opening(join.file(), keys, sheet, /* whole= */ true).joined();
+    return new TableFile(remember(join.path()), opening).hold(origin -> plan(origin, sheet));
   }
 
   /** A pipe can be read only once, so its bytes are kept. A file is looked at afresh. */

@@ -10,9 +10,10 @@ import java.util.function.IntToDoubleFunction;
  * @param numbers NaN where the value is missing
  * @param texts blank where it is missing
  * @param isNumber whether a row's value can be taken as a number
+ * @param codes the numbers, where they are only compared and not used as amounts
  */
 record Term(
-    Kind kind, IntToDoubleFunction numbers, IntFunction<String> texts, IntPredicate isNumber) {
+    Kind kind, IntToDoubleFunction numbers, IntFunction<String> texts, IntPredicate isNumber, IntToDoubleFunction codes) {
   /** A column's cell is a number or a text, as its use requires. */
   enum Kind {
     NUMBER,
@@ -31,6 +32,10 @@ record Term(
       super(reason, null, false, false);
       this.reason = reason;
     }
+  }
+
+  Term(Kind kind, IntToDoubleFunction numbers, IntFunction<String> texts, IntPredicate isNumber) {
+    this(kind, numbers, texts, isNumber, numbers);
   }
 
   static Term ofNumbers(IntToDoubleFunction numbers) {
@@ -54,11 +59,15 @@ record Term(
 
   static Term of(Column column) {
     Kind kind = column instanceof DerivedColumn derived ? derived.kind() : Kind.CELL;
-    return new Term(kind, column::number, column::text, column::isNumber);
+    return new Term(kind, column::number, column::text, column::isNumber, column::code);
   }
 
   double number(int row) {
     return numbers.applyAsDouble(row);
+  }
+
+  double code(int row) {
+    return codes.applyAsDouble(row);
   }
 
   String text(int row) {
@@ -67,7 +76,7 @@ record Term(
 
   boolean isMissing(int row) {
     if (kind != Kind.TEXT && isNumber.test(row)) {
-      return Double.isNaN(number(row));
+      return Double.isNaN(code(row));
     }
     String text = text(row);
     return text.isEmpty()

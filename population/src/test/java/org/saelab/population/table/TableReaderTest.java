@@ -1,5 +1,6 @@
 package org.saelab.population.table;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -87,5 +88,17 @@ class TableReaderTest {
     } catch (InputException e) {
       assertThat(e).hasMessageStartingWith("t.csv");
     }
+  }
+
+  @Test
+  void plusMinusIsReadBeforeAMarginOfErrorAndNowhereElse() {
+    String text = "code,error,Total!!Margin of Error\na,±633,±0.5\nb,\"±1,484.5\",+/-2\n";
+    Table table =
+        TableReader.of(ReadOptions.DETECT, warning -> {})
+            .parse(text.getBytes(UTF_8), "acs.csv", List.of());
+
+    assertThat(table.margins(1)).containsExactly(633, 1484.5);
+    assertThat(table.numbers(2)).containsExactly(0.5, 2);
+    assertThatThrownBy(() -> table.numbers(1)).hasMessageContaining("'±633' is not a number");
   }
 }
