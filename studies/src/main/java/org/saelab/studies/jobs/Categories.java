@@ -37,7 +37,7 @@ final class Categories {
                 + MOST
                 + " levels, which is the limit for proportions. Group them with --derive");
       }
-      values.add(batch.isNumber(row, column) ? batch.number(row, column) : Double.NaN);
+      values.add(batch.isNumber(row, column) ? batch.category(row, column) : Double.NaN);
     }
     return level;
   }

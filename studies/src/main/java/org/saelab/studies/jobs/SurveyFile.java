@@ -1,5 +1,6 @@
 package org.saelab.studies.jobs;
 
+import org.saelab.studies.internal.survey.DesignDoubts;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -44,6 +45,7 @@ final class SurveyFile implements Units.Source {
   private final WeightColumn weights;
   private final @Nullable DesignColumns design;
   private final @Nullable ReplicateColumns replicates;
+  private final DesignDoubts doubts;
   private final DomainColumns domains;
   private final int[] variables;
   private final int denominator;
@@ -80,15 +82,16 @@ final class SurveyFile implements Units.Source {
       Arrays.stream(variables).mapToObj(Categories::new).forEach(categories::add);
     }
     String pattern = choice.pattern();
-    design =
-        pattern == null
-            ? new DesignColumns(
-                shape,
-                new DesignHeaders(
+    DesignHeaders headers = new DesignHeaders(
                     request.design().strata(),
                     request.design().psu(),
                     request.design().fpc(),
-                    request.design().lonePsu()),
+                    request.design().lonePsu());
+    doubts = new DesignDoubts(shape, headers, warnings);
+    design =
+        pattern == null
+            ? new DesignColumns(
+                shape, headers,
                 weights.probabilityColumn(),
                 warnings)
             : null;
@@ -221,6 +224,8 @@ final class SurveyFile implements Units.Source {
     counts.check(shape(), warnings);
     if (design != null) {
       design.complete();
+      doubts.ofUnusedColumns();
+      doubts.ofUnusedReplicates();
     }
     if (replicates != null) {
       replicates.check();

@@ -1,5 +1,6 @@
 package org.saelab.studies.jobs;
 
+import org.saelab.studies.internal.survey.WeightTally;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.saelab.population.InputException;
@@ -15,12 +16,9 @@ final class WeightColumn {
   private final int weightColumn;
   private final int probabilityColumn;
   private final boolean allowsNegative;
+  private final WeightTally tally = new WeightTally();
   private long negative;
   private int firstNegativeLine;
-  private long ones;
-
-  private double total;
-  private long rows;
   private long belowOne;
   private long probabilitiesAboveOne;
 
@@ -67,10 +65,7 @@ final class WeightColumn {
     if (weight < 0 && negative++ == 0) {
       firstNegativeLine = batch.line(row);
     }
-    ones += weight == 1 ? 1 : 0;
-
-    total += weight;
-    rows += weight == 0 ? 0 : 1;
+    tally.add(weight);
     belowOne += weight > 0 && weight < 1 ? 1 : 0;
     probabilitiesAboveOne +=
         weight != 0 && probabilityColumn >= 0 && batch.number(row, probabilityColumn) > 1 + 1e-9
@@ -78,11 +73,8 @@ final class WeightColumn {
             : 0;
   }
 
-  /**
-   * Tells whether the weights sum to about the sample size, and so say nothing of the population's.
-   */
   boolean areRelative() {
-    return total < 1.05 * rows;
+    return tally.areRelative();
   }
 
   /**
@@ -105,7 +97,7 @@ final class WeightColumn {
           found
               + ". They are taken as expected numbers of draws with replacement, and not as"
               + " certainties.");
-    } else if (belowOne == rows && rows > 0) {
+    } else if (belowOne == tally.rows() && belowOne > 0) {
       warnings.accept(
           "%s: every weight in '%s' is below 1. If these are probabilities, name them with --probability instead."
               .formatted(shape.name(), shape.headers().get(column())));
@@ -119,16 +111,8 @@ final class WeightColumn {
                   shape.headers().get(column()),
                   negative > 1 ? "; the column has " + negative + " such weights" : ""));
     }
-    if (probabilityColumn < 0 && !knowsCertainties && ones > 0 && ones < rows && !areRelative()) {
-      int column = shape.find("probability");
-      warnings.accept(
-          "%s: %s of the rows have weight 1. If they were taken with certainty, they should add no variance, and the standard errors are too large: add %s."
-              .formatted(
-                  shape.name(),
-                  ones,
-                  column >= 0
-                      ? "--probability " + shape.headers().get(column)
-                      : "--derive 'p=1/`" + shape.headers().get(column()) + "`' --probability p"));
+    if (probabilityColumn < 0 && !knowsCertainties) {
+      tally.warnOfCertainties(shape, column(), warnings);
     }
   }
 }

@@ -261,4 +261,30 @@ class DirectJobTest {
     Statistic statistic = Statistic.valueOf(reference.get("statistic").toUpperCase(Locale.ROOT));
     return new Target(List.of(variables[0]), statistic, variables.length > 1 ? variables[1] : null);
   }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          stratum,psu,a,b             |         |     | add --strata stratum --psu psu.
+          stratum,psu,a,b             |         | psu | add --strata stratum.
+          SDMVSTRA,SDMVPSU,a,b        | SDMVSTRA |    | add --psu SDMVPSU.
+          repwt1,repwt2,repwt3,repwt4 |         |     | --replicate-weights 'repwt*'
+          stratum,psu,a,b             | stratum | psu |
+          wt1,wt2,wt3,wt4             |         |     |
+          strategy,capsule,a,b        |         |     |
+          """)
+  void columnsOfADesignThatIsNotUsedGetAWarning(String headers, String strata, String psu, String warning) throws IOException {
+    total(
+        headers + ",y,w\n1,1,1,1,3,10\n1,2,1,1,5,10\n2,3,1,1,4,10\n2,4,1,1,9,10\n",
+        new SurveyDesign("w", strata, psu, null, LonePsu.FAIL),
+        DEFAULT_VARIANCE);
+
+    if (warning == null) {
+      assertThat(listener.warnings()).isEmpty();
+    } else {
+      assertThat(listener.warnings()).contains(warning);
+    }
+  }
 }
