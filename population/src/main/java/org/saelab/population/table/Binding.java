@@ -1,12 +1,12 @@
 package org.saelab.population.table;
 
-import java.util.function.Function;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.saelab.population.InputException;
 import org.saelab.population.Suggestions;
@@ -20,7 +20,11 @@ import org.saelab.population.Suggestions;
  * @param option the option as it was typed, for messages
  * @param sought gives the one search that all the blocks share for a text
  */
-record Binding(Map<String, Column> columns, int rows, String option, Consumer<String> warnings,
+record Binding(
+    Map<String, Column> columns,
+    int rows,
+    String option,
+    Consumer<String> warnings,
     Function<SoughtText.Place, SoughtText> sought) {
   /** The names that stand for themselves, where no column has them. */
   static final Map<String, Term> CONSTANTS =
@@ -103,7 +107,9 @@ record Binding(Map<String, Column> columns, int rows, String option, Consumer<St
           }
           return cell;
         };
-    terms.set(place, new Term(watched.kind(), watched.numbers(), cells, watched.isNumber(), watched.codes()));
+    terms.set(
+        place,
+        new Term(watched.kind(), watched.numbers(), cells, watched.isNumber(), watched.codes()));
   }
 
   private Term function(Syntax syntax, List<Term> terms) {

@@ -47,7 +47,8 @@ public final class Codes {
    */
   public static String labelsAgainstCodes(String code, Collection<String> others, String header) {
     boolean isNumber = NumberStyle.isNumber(code);
-    if (code.isEmpty() || others.isEmpty()
+    if (code.isEmpty()
+        || others.isEmpty()
         || others.stream().anyMatch(other -> NumberStyle.isNumber(other) == isNumber)) {
       return "";
     }

@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the decimal mark of a file's columns. A value such as 1,234 has two readings: the user's
- * option decides, then the column's other values, then the other columns of the first block.
- * The option is meant for the main table, so in a joined one it comes last.
+ * option decides, then the column's other values, then the other columns of the first block. The
+ * option is meant for the main table, so in a joined one it comes last.
  */
 final class DecimalMarks {
   /** Shows the file's blocks, from the first, for as long as a test passes. */
@@ -159,8 +159,7 @@ final class DecimalMarks {
   private static boolean anyText(Block block, int column, Predicate<String> test) {
     StoredCells cells = block.columns().apply(column);
     for (int row = 0; row < block.rows(); row++) {
-      if (Double.isNaN(cells.plain(row, StoredCells.NO_MARK))
-          && test.test(bare(cells.text(row)))) {
+      if (Double.isNaN(cells.plain(row, StoredCells.NO_MARK)) && test.test(bare(cells.text(row)))) {
         return true;
       }
     }

@@ -1,9 +1,9 @@
 package org.saelab.population.table;
 
-import org.jspecify.annotations.Nullable;
 import java.util.BitSet;
 import java.util.Objects;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 import org.saelab.population.InputException;
 
 /** A file's column in one block, whose cells are read as numbers however they were written. */
@@ -27,8 +27,10 @@ final class FileColumn implements Column {
     this.block = block;
     this.index = index;
     cells = block.columns().apply(index);
-    labelledNumbers = cells.labels().isEmpty() ? null
-        : origin.notices().labelledNumbers(index, origin.headers().get(index));
+    labelledNumbers =
+        cells.labels().isEmpty()
+            ? null
+            : origin.notices().labelledNumbers(index, origin.headers().get(index));
   }
 
   StoredCells cells() {

@@ -195,7 +195,9 @@ final class JoinedTable {
     if (!nearMisses.isEmpty()) {
       return nearMisses.firstEntry().getValue();
     }
-    return found.isEmpty() ? advice.onLabels(lonelyKeys.firstEntry().getValue(), rowsByKey.keySet()) : "";
+    return found.isEmpty()
+        ? advice.onLabels(lonelyKeys.firstEntry().getValue(), rowsByKey.keySet())
+        : "";
   }
 
   void tellOfSymbols() {

@@ -4,15 +4,20 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 
-/** Says why the keys of a join miss each other, and how to mend it. Sentences start with a space. */
+/**
+ * Says why the keys of a join miss each other, and how to mend it. Sentences start with a space.
+ */
 record KeyAdvice(TableSteps.Join join) {
-  /** Takes a key of the main table, and one of the joined table that is only written differently. */
+  /**
+   * Takes a key of the main table, and one of the joined table that is only written differently.
+   */
   String onNearMiss(List<String> ours, List<String> theirs) {
     String first = String.join("|", ours);
     String second = String.join("|", theirs);
     String difference = Codes.difference(first, second);
     String found =
-        " %s and %s differ only by %s.".formatted(Cells.quote(first), Cells.quote(second), difference);
+        " %s and %s differ only by %s."
+            .formatted(Cells.quote(first), Cells.quote(second), difference);
     if (!difference.equals(Codes.LEADING_ZEROS)) {
       return found;
     }
@@ -48,7 +53,8 @@ record KeyAdvice(TableSteps.Join join) {
       }
       int sideOfNumbers = NumberStyle.isNumber(ours.get(part)) ? 0 : 1;
       String advice =
-          Codes.labelsAgainstCodes(ours.get(part), others, JoinedTable.keys(join, sideOfNumbers).get(part));
+          Codes.labelsAgainstCodes(
+              ours.get(part), others, JoinedTable.keys(join, sideOfNumbers).get(part));
       if (!advice.isEmpty()) {
         return " " + advice + ".";
       }

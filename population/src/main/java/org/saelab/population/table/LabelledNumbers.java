@@ -59,7 +59,9 @@ final class LabelledNumbers {
                 header,
                 String.join(", ", named.subList(0, Math.min(NAMED, named.size()))),
                 named.size() > NAMED ? " and " + (named.size() - NAMED) + " more" : "",
-                named.size() == 1 ? "has one, and is used as a number" : "have one, and are used as numbers",
+                named.size() == 1
+                    ? "has one, and is used as a number"
+                    : "have one, and are used as numbers",
                 header,
                 header,
                 String.join(",", codes),

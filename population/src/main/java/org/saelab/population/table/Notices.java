@@ -1,14 +1,17 @@
 package org.saelab.population.table;
 
-import java.util.Optional;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 
-/** Gathers the symbols and labelled numbers that are read in one file, so that each column's get one warning. */
+/**
+ * Gathers the symbols and labelled numbers that are read in one file, so that each column's get one
+ * warning.
+ */
 final class Notices {
   private record Kind(int column, Symbol symbol) {}
 

@@ -13,7 +13,8 @@ import java.util.regex.Pattern;
 record Origin(
     String name, List<String> headers, BitSet margins, DecimalMarks marks, Notices notices) {
   private static final Pattern MARGIN =
-      Pattern.compile("(?i).*\\d{3}P?M|(.*[_ ])?(moe|se|variance|margin)([_ ].*)?|.*margin of error.*");
+      Pattern.compile(
+          "(?i).*\\d{3}P?M|(.*[_ ])?(moe|se|variance|margin)([_ ].*)?|.*margin of error.*");
 
   static Origin of(Opening opening, Source source, DecimalMarks.Rereading file) {
     List<String> headers = source.headers();

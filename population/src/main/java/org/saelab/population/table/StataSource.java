@@ -1,11 +1,11 @@
 package org.saelab.population.table;
 
-import java.util.Map;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.SeekableByteChannel;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.saelab.population.InputException;

@@ -1,11 +1,11 @@
 package org.saelab.population.table;
 
-import java.util.LinkedHashMap;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -112,7 +112,9 @@ final class StepPlan {
     slot(column);
   }
 
-  /** Gives the warnings about the joins and the texts that no row has, once the whole file is read. */
+  /**
+   * Gives the warnings about the joins and the texts that no row has, once the whole file is read.
+   */
   void finish() {
     joins.forEach(join -> join.report(warnings));
     for (SoughtText text : soughtTexts.values()) {
@@ -211,8 +213,13 @@ final class StepPlan {
         (slots, block) -> {
           Map<String, Column> columns = new HashMap<>();
           inputs.forEach((name, slot) -> columns.put(name, slots.get(slot)));
-          Binding binding = new Binding(columns, block.rows(), option, this::warnOnce,
-              place -> soughtTexts.computeIfAbsent(place, SoughtText::new));
+          Binding binding =
+              new Binding(
+                  columns,
+                  block.rows(),
+                  option,
+                  this::warnOnce,
+                  place -> soughtTexts.computeIfAbsent(place, SoughtText::new));
           return List.of(
               new DerivedColumn(
                   binding.of(syntax),
@@ -239,10 +246,7 @@ final class StepPlan {
             .map(key -> slot(headers().require(key, ", which --on names")))
             .toList();
     JoinedTable joined =
-        new JoinedTable(
-            origin.name(),
-            partners.apply(join, JoinedTable.keys(join, 1)),
-            join);
+        new JoinedTable(origin.name(), partners.apply(join, JoinedTable.keys(join, 1)), join);
     joins.add(joined);
     steps.add((slots, block) -> joined.columns(keys.stream().map(slots::get).toList(), block));
     List<String> renamed = new ArrayList<>();

@@ -1,6 +1,5 @@
 package org.saelab.population.table;
 
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -14,6 +13,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.saelab.population.InputException;
 
 /**
@@ -50,7 +50,13 @@ public final class Table {
     this(headers, columns, rows, lines, rules, null);
   }
 
-  private Table(Headers headers, List<Column> columns, int rows, IntUnaryOperator lines, Rules rules, @Nullable Table whole) {
+  private Table(
+      Headers headers,
+      List<Column> columns,
+      int rows,
+      IntUnaryOperator lines,
+      Rules rules,
+      @Nullable Table whole) {
     this.whole = whole;
     this.headers = headers;
     this.columns = columns;
@@ -104,7 +110,8 @@ public final class Table {
     Term cells = Term.of(at(column));
     int firstWord = -1;
     for (int row = 0; row < rows; row++) {
-      if (at(column).isNumber(row) || NumberStyle.isNumber(Symbol.withoutPlusMinus(text(row, column)))) {
+      if (at(column).isNumber(row)
+          || NumberStyle.isNumber(Symbol.withoutPlusMinus(text(row, column)))) {
         return;
       }
       if (firstWord < 0 && !cells.isMissing(row)) {
@@ -112,7 +119,8 @@ public final class Table {
       }
     }
     if (firstWord >= 0) {
-      throw error(firstWord, column, Cells.quote(text(firstWord, column)) + " is not a number. " + advice);
+      throw error(
+          firstWord, column, Cells.quote(text(firstWord, column)) + " is not a number. " + advice);
     }
   }
 
@@ -227,7 +235,8 @@ public final class Table {
         selected.columns,
         selected.rows,
         selected.lines,
-        new Rules(List.of(), rules.dropsMissing, rules.warnings, rules.symbols), selected.whole);
+        new Rules(List.of(), rules.dropsMissing, rules.warnings, rules.symbols),
+        selected.whole);
   }
 
   /**
@@ -300,7 +309,8 @@ public final class Table {
         columns.stream().map(column -> PickedColumn.of(column, kept)).toList(),
         kept.length,
         row -> line(kept[row]),
-        rules, whole());
+        rules,
+        whole());
   }
 
   private double[] all(IntToDoubleFunction cell) {

@@ -159,7 +159,8 @@ public final class TableReader {
       String name, Collection<String> expected, TableSteps applied, boolean whole) {
     List<String> named =
         Stream.concat(expected.stream(), StepPlan.namedHeaders(applied).stream()).toList();
-    return new Opening(name, options, applied.sheet(), named, whole, /* isJoined= */ false, this::warnOnce);
+    return new Opening(
+        name, options, applied.sheet(), named, whole, /* isJoined= */ false, this::warnOnce);
   }
 
   private StepPlan plan(Origin origin, TableSteps applied) {

@@ -13,7 +13,11 @@ import java.util.function.IntToDoubleFunction;
  * @param codes the numbers, where they are only compared and not used as amounts
  */
 record Term(
-    Kind kind, IntToDoubleFunction numbers, IntFunction<String> texts, IntPredicate isNumber, IntToDoubleFunction codes) {
+    Kind kind,
+    IntToDoubleFunction numbers,
+    IntFunction<String> texts,
+    IntPredicate isNumber,
+    IntToDoubleFunction codes) {
   /** A column's cell is a number or a text, as its use requires. */
   enum Kind {
     NUMBER,

@@ -13,7 +13,14 @@ final class TextFiles {
 
   static String read(Path file, int mostBytes) {
     Opening opening =
-        new Opening(file.toString(), ReadOptions.DETECT, "", List.of(), true, /* isJoined= */ false, warning -> {});
+        new Opening(
+            file.toString(),
+            ReadOptions.DETECT,
+            "",
+            List.of(),
+            true,
+            /* isJoined= */ false,
+            warning -> {});
     StoredFile stored = StoredFile.of(file);
     try {
       byte[] bytes = limited(stored::open, mostBytes, opening);

@@ -28,15 +28,24 @@ class LabelledNumbersTest {
   void codesAmongAmountsGetAWarningWithTheRemedy() {
     numbers(TableSteps.NONE, "income");
 
-    assertThat(warnings).singleElement().asString().contains("-9 ('Refused'), -8 ('Not known')", REMEDY);
+    assertThat(warnings)
+        .singleElement()
+        .asString()
+        .contains("-9 ('Refused'), -8 ('Not known')", REMEDY);
   }
 
   @Test
   void codesAreNoticedInArithmeticAndInAStream() {
-    TableStream stream = reader(TableSteps.NONE.derive("monthly=income/12")).streamMain(FILE, List.of());
+    TableStream stream =
+        reader(TableSteps.NONE.derive("monthly=income/12")).streamMain(FILE, List.of());
     int monthly = stream.shape().column("monthly");
-    stream.read(IntStream.of(monthly), 2,
-        batch -> IntStream.range(0, batch.rowCount()).mapToDouble(row -> batch.number(row, monthly)).sum(),
+    stream.read(
+        IntStream.of(monthly),
+        2,
+        batch ->
+            IntStream.range(0, batch.rowCount())
+                .mapToDouble(row -> batch.number(row, monthly))
+                .sum(),
         sum -> {});
 
     assertThat(warnings).singleElement().asString().contains(REMEDY);
@@ -45,7 +54,8 @@ class LabelledNumbersTest {
   @Test
   void codesThatAreMadeMissingOrLeftOutGetNoWarning() {
     assertThat(numbers(TableSteps.NONE.derive(REMEDY), "income")[1]).isNaN();
-    assertThat(numbers(TableSteps.NONE.where("income >= 0"), "income")).containsExactly(100, 250, 400, 130);
+    assertThat(numbers(TableSteps.NONE.where("income >= 0"), "income"))
+        .containsExactly(100, 250, 400, 130);
     assertThat(warnings).isEmpty();
   }
 
@@ -60,6 +70,9 @@ class LabelledNumbersTest {
   @Test
   void codeInQuotationMarksIsToldFromItsLabel() {
     assertThat(numbers(TableSteps.NONE.where("sex != '2'"), "sex")).hasSize(6);
-    assertThat(warnings).singleElement().asString().contains("'2' matches no row", "code of 'Female'");
+    assertThat(warnings)
+        .singleElement()
+        .asString()
+        .contains("'2' matches no row", "code of 'Female'");
   }
 }

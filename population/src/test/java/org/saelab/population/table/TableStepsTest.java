@@ -1,6 +1,5 @@
 package org.saelab.population.table;
 
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -16,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.saelab.population.InputException;
 
 class TableStepsTest {
@@ -132,7 +132,10 @@ class TableStepsTest {
   @ValueSource(strings = {"state != 'ALL'", "!in(state, 'ALL')", "'ALL' != left(state, 3)"})
   void textThatMatchesNoRowGetsOneWarning(String condition) throws IOException {
     assertThat(read(TableSteps.NONE.where(condition)).rowCount()).isEqualTo(3);
-    assertThat(warnings).singleElement().asString().contains("'ALL' matches no row", "Did you mean 'AL'?");
+    assertThat(warnings)
+        .singleElement()
+        .asString()
+        .contains("'ALL' matches no row", "Did you mean 'AL'?");
   }
 
   @Test
@@ -146,14 +149,16 @@ class TableStepsTest {
     String bare = "id,a\n1001,1\n1003,2\n2001,3\n";
     assertThatThrownBy(() -> read(joining(bare, "fips=id")))
         .hasMessageContaining("--derive 'unpadded=fips+0' --on 'unpadded=id'");
-    assertThat(derived(joining(bare, "unpadded=id").derive("unpadded=fips+0"), "a")).containsExactly("1", "2", "3");
+    assertThat(derived(joining(bare, "unpadded=id").derive("unpadded=fips+0"), "a"))
+        .containsExactly("1", "2", "3");
     assertThatThrownBy(() -> read(joining(bare, "fips=id").derive("id=pad(id,5)")))
         .hasMessageContaining("only the main table's key");
 
     String padded = "id,a\n001001,1\n001003,2\n002001,3\n";
     assertThatThrownBy(() -> read(joining(padded, "fips=id")))
         .hasMessageContaining("--derive 'fips=pad(fips,6)'");
-    assertThat(derived(joining(padded, "fips=id").derive("fips=pad(fips,6)"), "a")).containsExactly("1", "2", "3");
+    assertThat(derived(joining(padded, "fips=id").derive("fips=pad(fips,6)"), "a"))
+        .containsExactly("1", "2", "3");
   }
 
   @Test
@@ -164,9 +169,12 @@ class TableStepsTest {
 
   @Test
   void decimalOptionSettlesOnlyWhatAJoinedTableLeavesOpen() throws IOException {
-    assertThat(joinedUnderDecimalPoint("state;a\nAL;0,5\nAK;1,250\n")).containsExactly(0.5, 0.5, 1.25);
-    assertThat(joinedUnderDecimalPoint("state;a;b\nAL;1,500;0,5\nAK;1,250;2\n")).containsExactly(1.5, 1.5, 1.25);
-    assertThat(joinedUnderDecimalPoint("state;a\nAL;1,500\nAK;1,250\n")).containsExactly(1500, 1500, 1250);
+    assertThat(joinedUnderDecimalPoint("state;a\nAL;0,5\nAK;1,250\n"))
+        .containsExactly(0.5, 0.5, 1.25);
+    assertThat(joinedUnderDecimalPoint("state;a;b\nAL;1,500;0,5\nAK;1,250;2\n"))
+        .containsExactly(1.5, 1.5, 1.25);
+    assertThat(joinedUnderDecimalPoint("state;a\nAL;1,500\nAK;1,250\n"))
+        .containsExactly(1500, 1500, 1250);
   }
 
   private double[] joinedUnderDecimalPoint(String other) throws IOException {

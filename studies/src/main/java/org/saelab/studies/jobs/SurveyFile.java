@@ -1,6 +1,5 @@
 package org.saelab.studies.jobs;
 
-import org.saelab.studies.internal.survey.DesignDoubts;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -20,6 +19,7 @@ import org.saelab.population.table.TableReader;
 import org.saelab.population.table.TableStream;
 import org.saelab.studies.internal.survey.CodeBook;
 import org.saelab.studies.internal.survey.DesignColumns;
+import org.saelab.studies.internal.survey.DesignDoubts;
 import org.saelab.studies.internal.survey.DesignHeaders;
 
 /**
@@ -82,18 +82,16 @@ final class SurveyFile implements Units.Source {
       Arrays.stream(variables).mapToObj(Categories::new).forEach(categories::add);
     }
     String pattern = choice.pattern();
-    DesignHeaders headers = new DesignHeaders(
-                    request.design().strata(),
-                    request.design().psu(),
-                    request.design().fpc(),
-                    request.design().lonePsu());
+    DesignHeaders headers =
+        new DesignHeaders(
+            request.design().strata(),
+            request.design().psu(),
+            request.design().fpc(),
+            request.design().lonePsu());
     doubts = new DesignDoubts(shape, headers, warnings);
     design =
         pattern == null
-            ? new DesignColumns(
-                shape, headers,
-                weights.probabilityColumn(),
-                warnings)
+            ? new DesignColumns(shape, headers, weights.probabilityColumn(), warnings)
             : null;
     replicates =
         pattern == null

@@ -1,11 +1,11 @@
 package org.saelab.studies.jobs;
 
-import org.saelab.studies.internal.survey.WeightTally;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.saelab.population.InputException;
 import org.saelab.population.table.Batch;
 import org.saelab.population.table.Table;
+import org.saelab.studies.internal.survey.WeightTally;
 
 /**
  * Reads a survey file's weights, or makes them from its probabilities, and warns of those that look

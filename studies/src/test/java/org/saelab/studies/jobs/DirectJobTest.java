@@ -275,7 +275,8 @@ class DirectJobTest {
           wt1,wt2,wt3,wt4             |         |     |
           strategy,capsule,a,b        |         |     |
           """)
-  void columnsOfADesignThatIsNotUsedGetAWarning(String headers, String strata, String psu, String warning) throws IOException {
+  void columnsOfADesignThatIsNotUsedGetAWarning(
+      String headers, String strata, String psu, String warning) throws IOException {
     total(
         headers + ",y,w\n1,1,1,1,3,10\n1,2,1,1,5,10\n2,3,1,1,4,10\n2,4,1,1,9,10\n",
         new SurveyDesign("w", strata, psu, null, LonePsu.FAIL),

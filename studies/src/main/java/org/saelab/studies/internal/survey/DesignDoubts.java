@@ -1,8 +1,7 @@
 package org.saelab.studies.internal.survey;
 
-import java.util.BitSet;
-import org.saelab.results.table.ShellWords;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +10,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.saelab.population.table.Table;
+import org.saelab.results.table.ShellWords;
 
 /** Warns where a survey file seems to know more of its design than the options say. */
 public record DesignDoubts(Table shape, DesignHeaders design, Consumer<String> warnings) {
@@ -20,7 +20,9 @@ public record DesignDoubts(Table shape, DesignHeaders design, Consumer<String> w
       Pattern.compile("(?i)(.*[_. ])?psu([_. ]?id)?|cluster([_. ]?id)?|sdmvpsu|varpsu");
   private static final Pattern NUMBERED = Pattern.compile("(.*\\D)\\d+");
   private static final Pattern REPLICATE =
-      Pattern.compile("(?i)(.*[_. ])?(rep(l|licate)?|brr|jk|jack|boot|bs|b(?=w)|r(?=w))[_. ]?(w|wt|wgt|weight)?p?[_. ]?");
+      Pattern.compile(
+          "(?i)(.*[_. ])?(rep(l|licate)?|brr|jk|jack|boot|bs|b(?=w)|r(?=w))[_."
+              + " ]?(w|wt|wgt|weight)?p?[_. ]?");
   private static final Pattern WEIGHT = Pattern.compile("(?i)w[_. ]?|.*(wt|wgt|weight).*");
   private static final int FEWEST_REPLICATES = 4;
 
@@ -83,7 +85,12 @@ public record DesignDoubts(Table shape, DesignHeaders design, Consumer<String> w
       if (areReplicates(family.getKey(), headers.size())) {
         warnings.accept(
             "%s has %s columns from '%s' to '%s', which are not used. If they are replicate weights, the standard errors need them: give --replicate-weights '%s*' and their --variance."
-                .formatted(shape.name(), headers.size(), headers.get(0), headers.get(headers.size() - 1), family.getKey()));
+                .formatted(
+                    shape.name(),
+                    headers.size(),
+                    headers.get(0),
+                    headers.get(headers.size() - 1),
+                    family.getKey()));
         return;
       }
     }

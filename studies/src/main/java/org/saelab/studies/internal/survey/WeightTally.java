@@ -38,7 +38,9 @@ public final class WeightTally {
                   ones,
                   column >= 0
                       ? "--probability " + shape.headers().get(column)
-                      : "--derive 'p=1/`" + shape.headers().get(weightColumn) + "`' --probability p"));
+                      : "--derive 'p=1/`"
+                          + shape.headers().get(weightColumn)
+                          + "`' --probability p"));
     }
   }
 }
