@@ -1,8 +1,5 @@
 package org.saelab.studies.internal.maps;
 
-import java.util.Comparator;
-import java.util.HashMap;
-import java.util.LinkedHashSet;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -17,8 +14,11 @@ import java.nio.charset.StandardCharsets;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -27,6 +27,7 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.saelab.population.InputException;
+import org.saelab.population.table.Codes;
 
 /** The features of a GeoJSON file (RFC 7946) that have polygons. */
 public record GeoJson(String name, List<Feature> features) {
@@ -172,6 +173,9 @@ public record GeoJson(String name, List<Feature> features) {
               () -> new InputException(name + " has no property '" + given + "'." + listed));
     }
     int most = matches.values().stream().mapToInt(Set::size).max().orElse(0);
+    if (most == 0) {
+      refuseNearMisses(domains);
+    }
     List<String> best = new ArrayList<>();
     matches.forEach(
         (property, found) -> best.addAll(found.size() == most ? List.of(property) : List.of()));
@@ -185,6 +189,32 @@ public record GeoJson(String name, List<Feature> features) {
               + listed);
     }
     return best.get(0);
+  }
+
+  /** Refuses a map in which a property has the domains' codes, but written in another way. */
+  private void refuseNearMisses(Set<String> domains) {
+    Map<String, String> byLikeness = new HashMap<>();
+    domains.forEach(domain -> byLikeness.put(Codes.likeness(domain), domain));
+    String nearest = "";
+    Set<List<String>> mostTwins = Set.of();
+    for (String property : properties()) {
+      Set<List<String>> twins = new LinkedHashSet<>();
+      for (String value : values(property)) {
+        String domain = byLikeness.get(Codes.likeness(value));
+        if (domain != null) {
+          twins.add(List.of(domain, value));
+        }
+      }
+      if (twins.size() > mostTwins.size()) {
+        nearest = property;
+        mostTwins = twins;
+      }
+    }
+    if (!mostTwins.isEmpty()) {
+      throw new InputException(
+          "%s: the property '%s' has the domains' codes, but written in another way: %s. Write them alike in both files."
+              .formatted(name, nearest, Codes.twins(mostTwins.iterator().next()).orElseThrow()));
+    }
   }
 
   /** Returns a sentence that lists the properties, with an example of each. */

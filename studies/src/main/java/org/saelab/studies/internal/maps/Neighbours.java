@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -13,6 +14,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntFunction;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.saelab.population.InputException;
@@ -29,6 +31,7 @@ import org.saelab.results.table.Sheet;
  */
 public record Neighbours(List<String> domains, int[][] links, String source) {
   private static final List<String> HEADERS = List.of("domain_a", "domain_b");
+  private static final Pattern WEIGHT = Pattern.compile("(?i).*weight.*|w|wt|wgt|w_?ij");
 
   /** Reads a list of pairs or a GeoJSON file. Areas that are not among the domains are left out. */
   public static Neighbours read(
@@ -64,7 +67,9 @@ public record Neighbours(List<String> domains, int[][] links, String source) {
         throw new InputException(
             "--border-tolerance and --corners are for a GeoJSON file, and " + file + " is none.");
       }
-      pairs = listedPairs(reader.read(file, HEADERS), codes);
+      Table table = reader.read(file, HEADERS);
+      pairs = listedPairs(table, codes);
+      warnOfWeights(table, reader);
       CodeLists.matchNeighbours(wanted, source, new LinkedHashSet<>(codes), reader::warn);
     }
     Map<String, Integer> places = new HashMap<>();
@@ -91,6 +96,26 @@ public record Neighbours(List<String> domains, int[][] links, String source) {
       codes.addAll(map.areas(map.key(rule.key(), Set.of()), warning -> {}).keySet());
     }
     return read(file, rule, List.copyOf(new TreeSet<>(codes)), reader);
+  }
+
+  /** Weights that are all alike say no more than the pairs do. */
+  private static void warnOfWeights(Table table, TableReader reader) {
+    for (int column = 0; column < table.headers().size(); column++) {
+      String header = table.headers().get(column);
+      if (!WEIGHT.matcher(header).matches()) {
+        continue;
+      }
+      Set<String> cells = new HashSet<>();
+      for (int row = 0; row < table.rowCount(); row++) {
+        cells.add(table.text(row, column));
+      }
+      cells.remove("");
+      if (cells.size() > 1) {
+        reader.warn(
+            "%s: the column '%s' is not used. Every pair that is listed is a link, and an area's neighbours all count alike."
+                .formatted(table.name(), header));
+      }
+    }
   }
 
   private static List<int[]> listedPairs(Table table, List<String> codes) {

@@ -2,6 +2,7 @@ package org.saelab.studies.internal.maps;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.saelab.studies.testing.Refusals.assertRefused;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -124,5 +125,33 @@ class NeighboursTest {
     // The list also has a few borders that simplifying the map shrank to a point.
     assertThat((double) ours.stream().filter(theirs::contains).count())
         .isGreaterThan(0.99 * Math.max(ours.size(), theirs.size()));
+  }
+
+  @Test
+  void codesThatLostTheirZerosAreNamedAsTheCause() {
+    List<String> features = List.of(box("1", 0, 0, 1, 1), box("2", 1, 0, 2, 1));
+
+    assertRefused(
+        () -> read(BorderRule.USUAL, features, "01", "02"),
+        "property 'code'",
+        "'01' and '1'",
+        "leading zeros");
+  }
+
+  @Test
+  void weightsOfPairsGetAWarningUnlessTheyAreAllAlike() {
+    readPairs("domain_a,domain_b,weight\na,b,1\nb,c,1\n");
+    assertThat(warnings).isEmpty();
+
+    readPairs("domain_a,domain_b,weight\na,b,1\nb,c,0.5\n");
+    assertThat(warnings).singleElement().asString().contains("'weight' is not used");
+  }
+
+  private void readPairs(String text) {
+    Neighbours.read(
+        Fixtures.write(folder.resolve("pairs.csv"), text),
+        BorderRule.USUAL,
+        List.of("a", "b", "c"),
+        TableReader.of(ReadOptions.DETECT, warnings::add));
   }
 }
