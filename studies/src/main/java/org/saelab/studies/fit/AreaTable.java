@@ -45,7 +45,7 @@ final class AreaTable {
           "moe",
           "units",
           "effective_n",
-"name");
+          "name");
   private static final String ERROR_ROLES = "(variance|se|moe)(_.+)?";
   private static final double USUAL_CONFIDENCE = 0.90;
 
@@ -146,9 +146,7 @@ final class AreaTable {
 
   private void warnOfSlips(FitRequest request, TableReader reader) {
     int last = rows() - 1;
-    if (has("domain")
-        && !has("level")
-        && texts("domain").apply(last).matches("(?i)(grand )?totals?|sum")) {
+    if (has("domain") && !has("level") && looksLikeTotal(texts("domain").apply(last))) {
       reader.warn(
           table.name()
               + ", row "
@@ -196,7 +194,20 @@ final class AreaTable {
 
   /** Tells whether a row is a domain's, and not a region's or the nation's. */
   boolean isDomain(int row) {
-    return !has("level") || !texts("level").apply(row).matches("(?i)region|nation");
+    return !has("level") || isLevelOfDomain(texts("level").apply(row));
+  }
+
+  static boolean isLevelOfDomain(String level) {
+    return !level.matches("(?i)region|nation");
+  }
+
+  static boolean looksLikeTotal(String domain) {
+    return domain.matches("(?i)(grand )?totals?|sum");
+  }
+
+  /** Returns the table with the rows that were left out. */
+  AreaTable whole() {
+    return new AreaTable(table.whole(), headers, confidence);
   }
 
   List<String> domains() {
@@ -353,9 +364,28 @@ final class AreaTable {
       Integer first = seen.putIfAbsent(List.of(domain, within.apply(row)), row);
       if (first != null) {
         throw table.error(
-            row, column, "'" + domain + "' is a duplicate of row " + table.line(first) + hint);
+            row,
+            column,
+            "'"
+                + domain
+                + "' is a duplicate of row "
+                + table.line(first)
+                + onIndicators(first, row).orElse(hint));
       }
     }
+  }
+
+  /** Explains two rows of one domain that are for different indicators, as direct writes them. */
+  private Optional<String> onIndicators(int first, int second) {
+    if (!has("indicator")) {
+      return Optional.empty();
+    }
+    String indicator = texts("indicator").apply(first);
+    return indicator.equals(texts("indicator").apply(second))
+        ? Optional.empty()
+        : Optional.of(
+            ", as the file has several indicators. Choose one, as in --where \"indicator=='%s'\""
+                .formatted(indicator));
   }
 
   boolean isGiven(String role) {

@@ -20,6 +20,7 @@ import org.saelab.population.Indices;
 import org.saelab.population.InputException;
 import org.saelab.population.table.Table;
 import org.saelab.results.table.Sheet;
+import org.saelab.studies.internal.maps.CodeLists;
 
 /**
  * Reads a table of targets, and works out which of a fit's lines must meet each, with what weights.
@@ -101,7 +102,27 @@ final class BenchmarkTargets {
             table.name() + ": there is no target for " + inWords(names, cell) + ".");
       }
     }
+    warnOfLeftOut(names.contains(REGION));
     return benchmarks;
+  }
+
+  /** A domain of a region that has no target takes nothing from the others. */
+  private void warnOfLeftOut(boolean isByRegion) {
+    Set<String> regions = new HashSet<>();
+    for (int row = 0; isByRegion && row < table.rowCount(); row++) {
+      regions.add(table.text(row, table.column(REGION)));
+    }
+    List<String> domains = new ArrayList<>();
+    for (Map.Entry<String, String> entry : file.leftOutDomains().entrySet()) {
+      if (!isByRegion || entry.getValue().isEmpty() || regions.contains(entry.getValue())) {
+        domains.add(entry.getKey());
+      }
+    }
+    if (!domains.isEmpty()) {
+      input.warn(
+          "--where or --missing drop has left out %s of the domains (%s), so the others meet the targets alone. If the targets in %s still include what was left out, the estimates are biased: give targets without it."
+              .formatted(domains.size(), CodeLists.some(domains), table.name()));
+    }
   }
 
   private Map<String, IntFunction<String>> usedKeys() {

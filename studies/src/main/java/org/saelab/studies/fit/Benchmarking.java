@@ -1,7 +1,9 @@
 package org.saelab.studies.fit;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -11,6 +13,7 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.saelab.estimators.Estimates;
 import org.saelab.estimators.internal.area.Benchmark;
 import org.saelab.population.InputException;
@@ -89,7 +92,7 @@ final class Benchmarking {
                   before.shortfall()),
               null);
     }
-    warnOfRanges(values, result.estimates().values());
+    warnOfRanges(before, result.estimates());
     return result;
   }
 
@@ -138,20 +141,48 @@ final class Benchmarking {
     return file.units(target.rows()[0]).isPresent() ? "weighted mean" : "sum";
   }
 
-  private void warnOfRanges(double[] before, double[] after) {
-    boolean arePositive = Arrays.stream(before).noneMatch(value -> value < 0);
-    boolean areShares = arePositive && Arrays.stream(before).noneMatch(value -> value > 1);
-    long outside =
-        Arrays.stream(after)
-            .filter(value -> (arePositive && value < 0) || (areShares && value > 1))
-            .count();
-    if (outside > 0) {
+  /** Warns where estimates or intervals that were all shares, or all positive, no longer are. */
+  private void warnOfRanges(Estimates before, Estimates after) {
+    if (countOutside(List.of(before.values()), Double.POSITIVE_INFINITY) > 0) {
+      return;
+    }
+    boolean areShares = countOutside(List.of(before.values()), 1) == 0;
+    double highest = areShares ? 1 : Double.POSITIVE_INFINITY;
+    List<String> pushed = new ArrayList<>();
+    int estimates = countOutside(List.of(after.values()), highest);
+    if (estimates > 0) {
+      pushed.add(estimates + " of the estimates");
+    }
+    int intervals = countOutside(limits(after), highest);
+    if (intervals > 0 && countOutside(limits(before), highest) == 0) {
+      pushed.add(intervals + " of the intervals");
+    }
+    if (!pushed.isEmpty()) {
       input.warn(
           "benchmarking has pushed "
-              + outside
-              + " of the estimates "
-              + (areShares ? "out of [0, 1]." : "below 0."));
+              + String.join(" and ", pushed)
+              + (areShares ? " out of [0, 1]." : " below 0."));
     }
+  }
+
+  private static List<double[]> limits(Estimates estimates) {
+    return Stream.of(Estimates.LOWER, Estimates.UPPER)
+        .filter(estimates.columns()::containsKey)
+        .map(estimates::column)
+        .toList();
+  }
+
+  /** Counts the lines in which some column is below 0 or above a bound. */
+  private static int countOutside(List<double[]> columns, double highest) {
+    BitSet outside = new BitSet();
+    for (double[] column : columns) {
+      for (int line = 0; line < column.length; line++) {
+        if (column[line] < 0 || column[line] > highest) {
+          outside.set(line);
+        }
+      }
+    }
+    return outside.cardinality();
   }
 
   /** Adds a table of the targets beside what the estimates came to before, and a sentence. */

@@ -148,7 +148,8 @@ final class CensusReading {
         names,
         means,
         List.of(census),
-        sizeColumn < 0 ? "" : shape.headers().get(sizeColumn));
+        sizeColumn < 0 ? "" : shape.headers().get(sizeColumn),
+        linkedSizes);
   }
 
   private Map<String, DoubleArrayList> linkedByDomain() {

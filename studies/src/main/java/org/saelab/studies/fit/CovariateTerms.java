@@ -3,11 +3,13 @@ package org.saelab.studies.fit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -28,12 +30,14 @@ record CovariateTerms(Table table, IntPredicate wanted, int[] sampled) {
   private static final int MOST_COLUMNS = 500;
   private static final long MOST_CELLS = 100_000_000;
   private static final Pattern CALL = Pattern.compile("(\\w+)\\s*\\((.*)\\)", Pattern.DOTALL);
+  private static final Pattern FORMULA = Pattern.compile(".*~.+|.+[+*^].+", Pattern.DOTALL);
   private static final List<String> FUNCTIONS = List.of("log", "sqrt", "factor");
 
-  DesignMatrix matrix(String terms, boolean intercept) {
+  DesignMatrix matrix(String terms, boolean intercept, Consumer<String> warnings) {
     Map<String, double[]> columns = new LinkedHashMap<>();
-    for (List<TermPart> parts : parse(terms, intercept)) {
-      String term = parts.stream().map(TermPart::text).collect(Collectors.joining(":"));
+    List<List<TermPart>> parsed = parse(terms, intercept);
+    for (List<TermPart> parts : parsed) {
+      String term = TermPart.textOf(parts);
       Map<String, double[]> own = product(parts, term);
       own.forEach(
           (name, column) -> {
@@ -44,6 +48,7 @@ record CovariateTerms(Table table, IntPredicate wanted, int[] sampled) {
           });
       requireRoom(columns.size(), term);
     }
+    new ProductDoubts(table, parsed).warn(warnings);
     return DesignMatrix.of(table.rowCount(), intercept, columns);
   }
 
@@ -67,20 +72,27 @@ record CovariateTerms(Table table, IntPredicate wanted, int[] sampled) {
 
   /** Adds the headers that some terms read: as numbers, or as codes. */
   static void addHeaders(String terms, Table table, Set<String> numbers, Set<String> codes) {
+    Set<String> amounts = new LinkedHashSet<>();
     for (String term : split(terms, ',')) {
       for (String part : table.headers().contains(term) ? List.of(term) : split(term, ':')) {
         Matcher call = CALL.matcher(part);
         if (table.headers().stream().anyMatch(part::equalsIgnoreCase)) {
-          numbers.add(part);
+          amounts.add(part);
         } else if (call.matches()) {
-          (call.group(1).equalsIgnoreCase("factor") ? codes : numbers).add(call.group(2).strip());
+          (call.group(1).equalsIgnoreCase("factor") ? codes : amounts).add(call.group(2).strip());
         } else if (part.indexOf('=') > 0) {
           codes.add(part.substring(0, part.indexOf('=')).strip());
         } else {
-          numbers.add(part);
+          amounts.add(part);
         }
       }
     }
+    for (String header : amounts) {
+      if (table.find(header) >= 0) {
+        refuseWords(table, table.find(header));
+      }
+    }
+    numbers.addAll(amounts);
   }
 
   /** Splits at a mark outside brackets. */
@@ -132,12 +144,14 @@ record CovariateTerms(Table table, IntPredicate wanted, int[] sampled) {
       if (!FUNCTIONS.contains(function)) {
         throw InputException.unknown("function", call.group(1), FUNCTIONS);
       }
+      refuseFormula(header, term);
       return function.equals("factor")
           ? factor(term, header, dropsFirst)
           : TermPart.ofNumbers(function + "(" + header + ")", header, function);
     }
     int equals = term.indexOf('=');
     if (!literal && equals > 0) {
+      refuseFormula(term.substring(0, equals).strip(), term);
       return new TermPart(
           term,
           term.substring(0, equals).strip(),
@@ -145,7 +159,26 @@ record CovariateTerms(Table table, IntPredicate wanted, int[] sampled) {
           List.of(term.substring(equals + 1).strip()),
           0);
     }
+    refuseFormula(term, term);
     return TermPart.ofNumbers(term, term, "");
+  }
+
+  /** Headers are found by their letters and digits, so x+1 could otherwise pass for x1. */
+  private void refuseFormula(String header, String term) {
+    if (!FORMULA.matcher(header).matches()) {
+      return;
+    }
+    int column = table.find(header);
+    if (column < 0 || !FORMULA.matcher(table.headers().get(column)).matches()) {
+      throw new InputException(
+          "%s: there is no column for the covariate '%s'. Covariates are parted by commas, and a product has a colon: R's a+b is a,b and its a*b is a,b,a:b. For arithmetic, make a column with --derive."
+              .formatted(table.name(), term));
+    }
+  }
+
+  private static void refuseWords(Table table, int column) {
+    table.requireSomeNumber(
+        column, "For a covariate of categories, write factor(" + table.headers().get(column) + ")");
   }
 
   private Map<String, double[]> columns(TermPart part) {
@@ -163,6 +196,7 @@ record CovariateTerms(Table table, IntPredicate wanted, int[] sampled) {
 
   private double[] numbers(TermPart part) {
     int column = table.column(part.header());
+    refuseWords(table, column);
     double[] values = table.numbers(column).clone();
     for (int row = 0; row < values.length; row++) {
       double value = part.apply(values[row]);

@@ -45,7 +45,7 @@ record FileMicrodata(
     int[] all = IntStream.range(0, table.rows()).toArray();
     DesignMatrix x =
         new CovariateTerms(table.table(), row -> true, all)
-            .matrix(input.request().covariates, input.request().intercept);
+            .matrix(input.request().covariates, input.request().intercept, input::warn);
     if (x.width() == 0) {
       throw new InputException("the model needs an intercept or a covariate.");
     }
@@ -104,12 +104,14 @@ record FileMicrodata(
     for (int row = 0; row < domains.length; row++) {
       if (domains[row] < 0) {
         String name = names[row];
+        String labels =
+            Codes.labelsAgainstCodes(name, population.domains(), table.header("domain"));
         String twin =
             population.domains().stream()
                 .flatMap(other -> Codes.twins(List.of(name, other)).stream())
                 .findFirst()
                 .map(sentence -> "; " + sentence)
-                .orElse("");
+                .orElse(labels.isEmpty() ? "" : ". " + labels);
         throw table
             .table()
             .error(

@@ -1,7 +1,7 @@
 package org.saelab.studies.fit;
 
-import java.util.Map;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
@@ -27,6 +27,11 @@ interface FileOffer {
 
   /** Returns the domains' codes, each of them once. */
   List<String> domains();
+
+  /**
+   * Returns the domains that --where or --missing drop took away, each with its region or a blank.
+   */
+  Map<String, String> leftOutDomains();
 
   /** Returns the names that the input gives its domains, by their codes. */
   Map<String, String> names();

@@ -71,6 +71,11 @@ final class FileProblem implements FileOffer {
   }
 
   @Override
+  public Map<String, String> leftOutDomains() {
+    return LeftOutDomains.of(table);
+  }
+
+  @Override
   public boolean hasRegions() {
     return table.has("region");
   }

@@ -80,7 +80,8 @@ final class FileRegression implements Regression {
         "is no sample size, which a row with a variance needs");
     String terms =
         input.settings().texts().getOrDefault(FileSettings.VARIANCE_COVARIATES.key(), "");
-    DesignMatrix z = new CovariateTerms(table.table(), row -> true, known).matrix(terms, true);
+    DesignMatrix z =
+        new CovariateTerms(table.table(), row -> true, known).matrix(terms, true, input::warn);
     DesignMatrix x = input.covariates(row -> true, bare.sampled());
     input.inFile(", model of the variances", () -> z.requireEstimable(known));
     return new AreaData(bare.estimates(), bare.variances(), sizes, x, z.withoutIntercept());

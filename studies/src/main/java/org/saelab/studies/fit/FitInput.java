@@ -96,7 +96,7 @@ record FitInput(FitRequest request, Settings settings, AreaTable areas, TableRea
   DesignMatrix covariates(IntPredicate wanted, int[] sampled) {
     DesignMatrix matrix =
         new CovariateTerms(areas.table(), wanted, sampled)
-            .matrix(request.covariates, request.intercept);
+            .matrix(request.covariates, request.intercept, this::warn);
     inFile("", () -> matrix.requireEstimable(sampled));
     return matrix;
   }
@@ -117,7 +117,9 @@ record FitInput(FitRequest request, Settings settings, AreaTable areas, TableRea
       throw new InputException(
           request.borders.withKey("").flags().get(0) + " needs a map: give --neighbours FILE.");
     }
-    if (request.neighbours == null && request.looks.map() == null && !request.borders.equals(usual)) {
+    if (request.neighbours == null
+        && request.looks.map() == null
+        && !request.borders.equals(usual)) {
       throw new InputException("--map-key needs a map: give --map FILE or --neighbours FILE.");
     }
     return Optional.ofNullable(request.neighbours)

@@ -1,8 +1,10 @@
 package org.saelab.studies.fit;
 
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.saelab.population.InputException;
 import org.saelab.population.table.TableReader;
@@ -33,6 +35,30 @@ record PopulationLabels(FitInput input, TableReader reader) {
       }
       return Map.of();
     }
+  }
+
+  /** Returns the domains that the steps took away, each with its region or a blank. */
+  Map<String, String> regionsOfOthers(Set<String> kept) {
+    Map<String, String> regions = new LinkedHashMap<>();
+    if (reader.steps().conditions().isEmpty() && !reader.steps().dropsMissing()) {
+      return regions;
+    }
+    TableStream stream = open();
+    int domain = PopulationTable.roles(stream.shape(), input.areas()).column("population_domain");
+    int region = has("region") ? stream.shape().find(input.areas().header("region")) : -1;
+    stream.read(
+        IntStream.of(domain, region).filter(column -> column >= 0),
+        input.request().threads,
+        batch -> batch,
+        batch -> {
+          for (int row = 0; row < batch.rowCount(); row++) {
+            String code = batch.text(row, domain);
+            if (!code.isEmpty() && !kept.contains(code) && !AreaTable.looksLikeTotal(code)) {
+              regions.putIfAbsent(code, region < 0 ? "" : batch.text(row, region));
+            }
+          }
+        });
+    return regions;
   }
 
   private TableStream open() {

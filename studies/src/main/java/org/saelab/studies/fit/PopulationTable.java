@@ -26,13 +26,15 @@ import org.saelab.studies.internal.unit.UnitMethod;
  *
  * @param census each domain's units; none if they are not wanted, or if the file has only means
  * @param sizeHeader the column of the people in each unit; blank if units count one each
+ * @param linkedSizes the people in each sampled unit; none unless the units were found by their ids
  */
 record PopulationTable(
     String name,
     List<String> domains,
     DomainMeans means,
     List<CensusDomain> census,
-    String sizeHeader) {
+    String sizeHeader,
+    double[] linkedSizes) {
   /**
    * Reads a file with a row for each unit, or one with a row for each domain and its number of
    * units.
@@ -128,7 +130,8 @@ record PopulationTable(
             units,
             IntStream.range(0, domains.length).mapToObj(means::row).toArray(double[][]::new)),
         List.of(),
-        "");
+        "",
+        new double[0]);
   }
 
   /**

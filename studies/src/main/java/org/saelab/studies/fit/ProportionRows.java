@@ -23,6 +23,7 @@ final class ProportionRows {
   private final double[] shares;
   private final double[] sizes;
   private final Set<String> sources = new LinkedHashSet<>();
+  private int capped;
 
   ProportionRows(FitInput input) {
     this.input = input;
@@ -57,6 +58,22 @@ final class ProportionRows {
         row -> Double.isNaN(shares[row]) || sizes[row] > 0,
         "is no effective sample size, which a row with a proportion needs");
     doubtSizes();
+    if (given.isEmpty() && table.has("n")) {
+      capSizes(table.amounts("n"));
+    }
+  }
+
+  /**
+   * A small domain's design effect is noisy, and one far below 1 would pass its estimate off as
+   * nearly exact. So no domain counts for more than its own units.
+   */
+  private void capSizes(double[] counts) {
+    for (int row = 0; row < sizes.length; row++) {
+      if (counts[row] > 0 && sizes[row] > counts[row]) {
+        sizes[row] = counts[row];
+        capped++;
+      }
+    }
   }
 
   /** Warns if the file's own variances are far from p (1 − p) / n. */
@@ -91,7 +108,13 @@ final class ProportionRows {
   }
 
   String sentence() {
-    return "The effective sample sizes are those of " + String.join(", or else of ", sources) + ".";
+    String sentence =
+        "The effective sample sizes are those of " + String.join(", or else of ", sources);
+    if (capped == 0) {
+      return sentence + ".";
+    }
+    return "%s, cut to the sample size '%s' in the %s where they are above it."
+        .formatted(sentence, table.header("n"), capped == 1 ? "1 row" : capped + " rows");
   }
 
   FileLines lines(Sheet keys) {

@@ -1,15 +1,16 @@
 package org.saelab.studies.fit;
 
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import java.util.Arrays;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.saelab.estimators.internal.survey.Units;
 import org.saelab.estimators.internal.unit.VarianceForm;
 import org.saelab.population.table.Table;
 import org.saelab.population.table.TableReader;
 import org.saelab.population.table.TableStream;
 import org.saelab.studies.internal.survey.DesignColumns;
-import org.saelab.studies.internal.survey.DesignHeaders;
+import org.saelab.studies.internal.survey.DesignDoubts;
+import org.saelab.studies.internal.survey.WeightTally;
 
 /**
  * Reads the design of a sample of units. Rows that the fit leaves out stay in it, as they do for
@@ -21,15 +22,11 @@ final class SampleDesignFile {
   static VarianceForm read(FitInput input, double[] weights) {
     FitRequest request = input.request();
     Table sample = input.areas().table();
-    if (request.design.equals(DesignHeaders.NONE) && request.probability == null) {
-      Stream.of("stratum", "strata", "psu")
-          .filter(header -> sample.find(header) >= 0)
-          .findFirst()
-          .ifPresent(
-              header ->
-                  input.warn(
-                      "%s has a column '%s', but the standard errors take the units as drawn one by one. Name the design with --strata, --psu and --fpc."
-                          .formatted(sample.name(), header)));
+    new DesignDoubts(sample, request.design, input::warn).ofUnusedColumns();
+    if (request.probability == null && request.design.fpc() == null) {
+      WeightTally tally = new WeightTally();
+      Arrays.stream(weights).forEach(tally::add);
+      tally.warnOfCertainties(sample, input.areas().column("weight"), input::warn);
     }
     Int2IntOpenHashMap unitOfLine = new Int2IntOpenHashMap();
     unitOfLine.defaultReturnValue(-1);

@@ -16,6 +16,11 @@ record TermPart(String text, String header, String function, List<String> levels
     return new TermPart(text, header, function, List.of(), 0);
   }
 
+  /** Returns a term as it is typed. */
+  static String textOf(List<TermPart> parts) {
+    return String.join(":", parts.stream().map(TermPart::text).toList());
+  }
+
   boolean isFactor() {
     return function.equals("factor");
   }

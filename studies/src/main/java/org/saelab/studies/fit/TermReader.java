@@ -9,6 +9,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.saelab.population.InputException;
 import org.saelab.population.table.Batch;
+import org.saelab.population.table.Codes;
 import org.saelab.population.table.Table;
 
 /**
@@ -43,9 +44,24 @@ final class TermReader {
   }
 
   private static Bound bind(TermPart part, Table population) {
+    refuseMeans(part, population);
     Map<String, Integer> places = new HashMap<>();
     part.levels().forEach(level -> places.put(level, places.size() - part.dropped()));
     return new Bound(part, population.column(part.header()), places, ConcurrentHashMap.newKeySet());
+  }
+
+  /** A file of means has columns such as edu=low or log(x) in place of the covariate's own. */
+  private static void refuseMeans(TermPart part, Table population) {
+    if (population.find(part.header()) >= 0) {
+      return;
+    }
+    for (String header : population.headers()) {
+      if (header.startsWith(part.header() + "=") || header.equals(part.text())) {
+        throw new InputException(
+            "%s has no column '%s' but one '%s', like a file of domains' means. If it is one, name the column of their numbers of units with --column units=HEADER."
+                .formatted(population.name(), part.header(), header));
+      }
+    }
   }
 
   int terms() {
@@ -108,6 +124,7 @@ final class TermReader {
   private int level(Batch batch, int row, Bound bound, String code) {
     Integer place = bound.places().get(code);
     if (place == null && bound.part().isFactor()) {
+      String labels = Codes.labelsAgainstCodes(code, bound.part().levels(), bound.part().header());
       throw batch.error(
           row,
           bound.column(),
@@ -115,7 +132,8 @@ final class TermReader {
               + sampleName
               + " has the level '"
               + code
-              + "', so the fit never saw it. Merge it with another level");
+              + "', so the fit never saw it. "
+              + (labels.isEmpty() ? "Merge it with another level" : labels));
     }
     if (place != null && !bound.seen().contains(code)) {
       bound.seen().add(code);

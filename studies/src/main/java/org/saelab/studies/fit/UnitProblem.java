@@ -86,14 +86,31 @@ final class UnitProblem implements FileOffer {
   }
 
   /**
-   * Where the indicators count people, so do the direct estimates, if the sample has the sizes too.
+   * Returns the people in each sampled unit, from the sample or else from its row of the
+   * population. There are none if the indicators count units, or if neither file tells.
    */
+  private double[] peopleOfSample() {
+    PopulationTable population = data.population();
+    if (population.sizeHeader().isEmpty()) {
+      return new double[0];
+    }
+    Table sample = input.areas().table();
+    int column = sample.find(population.sizeHeader());
+    if (column >= 0) {
+      return sample.numbers(column);
+    }
+    if (population.linkedSizes().length == 0) {
+      input.warn(
+          "%s has no column '%s', so the direct estimates count its rows, while the model's count people. To compare them, add that column to it."
+              .formatted(sample.name(), population.sizeHeader()));
+    }
+    return population.linkedSizes();
+  }
+
+  /** Where the indicators count people, so do the direct estimates. */
   private double[] directWeights() {
     double[] weights = data.sample().weights().clone();
-    Table table = input.areas().table();
-    int column =
-        data.population().sizeHeader().isEmpty() ? -1 : table.find(data.population().sizeHeader());
-    double[] people = column < 0 ? new double[0] : table.numbers(column);
+    double[] people = peopleOfSample();
     for (int unit = 0; unit < people.length; unit++) {
       weights[unit] *= people[unit] > 0 ? people[unit] : 0;
     }
@@ -149,6 +166,11 @@ final class UnitProblem implements FileOffer {
   @Override
   public Map<String, String> names() {
     return new PopulationLabels(input, populationReader).names();
+  }
+
+  @Override
+  public Map<String, String> leftOutDomains() {
+    return new PopulationLabels(input, populationReader).regionsOfOthers(Set.copyOf(domains()));
   }
 
   @Override

@@ -80,7 +80,7 @@ final class WholeTable {
             .toArray();
     DesignMatrix terms =
         new CovariateTerms(table, areas::isDomain, sampled)
-            .matrix(input.request().covariates, input.request().intercept)
+            .matrix(input.request().covariates, input.request().intercept, input::warn)
             .withoutIntercept();
     for (int j = 0; j < terms.width(); j++) {
       double[] values = terms.column(j);

@@ -1,0 +1,128 @@
+package org.saelab.studies.fit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.saelab.studies.testing.Refusals.assertRefused;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.saelab.population.table.TableSteps;
+import org.saelab.studies.testing.Fixtures;
+import org.saelab.studies.testing.RecordingListener;
+import org.saelab.studies.testing.Rows;
+
+/** Area-level files and options that would mislead, and what the user is told of them. */
+class AreaFileSlipsTest {
+  private static final String AREAS =
+      """
+      domain,region,kind,estimate,variance,x
+      a,N,low,10,1,1
+      b,N,mid,14,1,2
+      c,N,low,9,1,3
+      d,N,mid,16,1,4
+      e,N,low,12,1,
+      f,S,mid,20,1,5
+      """;
+  private static final String SHARES =
+      """
+      domain,estimate,n,effective_n
+      a,0.49,11,453
+      b,0.2,30,20
+      c,0.7,25,25
+      d,0.3,40,22
+      e,0.99,60,50
+      """;
+
+  @TempDir Path folder;
+
+  private final RecordingListener listener = new RecordingListener();
+  private int fits;
+
+  private Path file(String name, String text) {
+    return Fixtures.write(folder.resolve(name), text);
+  }
+
+  private FitResult fit(FitRequest request) {
+    return Fits.run(request.report(false), listener::warn);
+  }
+
+  private static double[] column(FitResult result, String name) {
+    return Rows.numbers(Rows.read(result.folder().resolve("estimates.csv")), name);
+  }
+
+  private FitRequest request(String method, String text) {
+    fits++;
+    return FitRequest.of(method, file("in.csv", text), folder.resolve("out" + fits));
+  }
+
+  private FitRequest arcsine(String text) {
+    return request("fh-eblup", text).transform("arcsine");
+  }
+
+  private FitRequest benchmarked(String text, TableSteps steps, String targets) {
+    return request("fh-eblup", text).steps(steps).benchmark(file("targets.csv", targets), "ratio");
+  }
+
+  @Test
+  void effectiveSizeCountsForNoMoreThanTheDomainsUnitsUnlessItIsNamed() {
+    FitResult capped = fit(arcsine(SHARES));
+    FitResult byHand = fit(arcsine(SHARES.replace("453", "11")));
+    FitResult named = fit(arcsine(SHARES).column("n", "effective_n"));
+
+    assertThat(column(capped, "estimate")).containsExactly(column(byHand, "estimate"));
+    assertThat(String.join(" ", capped.summary()))
+        .contains("cut to the sample size 'n' in the 1 row");
+    assertThat(String.join(" ", byHand.summary())).doesNotContain("cut to");
+    assertThat(column(named, "sd")[0]).isLessThan(column(capped, "sd")[0] / 3);
+  }
+
+  @Test
+  void domainsThatAreLeftOutOfATargetGetAWarning() {
+    fit(
+        benchmarked(AREAS, TableSteps.NONE.dropMissing().where("domain != 'b'"), "target\n60\n")
+            .covariates("x"));
+
+    assertThat(listener.warnings()).contains("left out 2 of the domains (b, e)", "still include");
+  }
+
+  @Test
+  void choosingARegionOrAPeriodLeavesNothingOutOfATarget() {
+    fit(benchmarked(AREAS, TableSteps.NONE.where("region == 'N'"), "region,target\nN,60\n"));
+    String panel =
+        "domain,period,estimate,variance\na,1,10,1\nb,1,15,1\nc,1,20,1\na,2,11,1\nd,2,9,1\n";
+    fit(benchmarked(panel, TableSteps.NONE.where("period == 1"), "target\n46\n"));
+
+    assertThat(listener.warnings()).isEmpty();
+  }
+
+  @Test
+  void intervalThatBenchmarkingPushesAboveOneGetsAWarning() {
+    FitResult result =
+        fit(
+            request("binomial", SHARES)
+                .draws(500)
+                .benchmark(file("targets.csv", "target\n2.72\n"), "ratio"));
+
+    assertThat(column(result, "estimate")[4]).isLessThan(1);
+    assertThat(column(result, "upper")[4]).isGreaterThan(1);
+    assertThat(listener.warnings()).contains("pushed 1 of the intervals out of [0, 1]");
+  }
+
+  @Test
+  void severalIndicatorsAreRefusedWithTheWayToChooseOne() {
+    String text = "domain,indicator,estimate,variance\na,own,0.6,0.1\na,rent,0.4,0.1\n";
+
+    assertRefused(() -> fit(request("fh-eblup", text)), "--where \"indicator=='own'\"");
+  }
+
+  @Test
+  void covariateOfWordsIsRefusedWithTheWayToWriteIt() {
+    for (TableSteps steps : List.of(TableSteps.NONE, TableSteps.NONE.dropMissing())) {
+      assertRefused(
+          () -> fit(request("fh-eblup", AREAS).covariates("kind").steps(steps)),
+          "'low' is not a number",
+          "factor(kind)");
+    }
+  }
+}

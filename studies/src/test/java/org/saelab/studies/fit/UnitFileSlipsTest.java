@@ -1,0 +1,128 @@
+package org.saelab.studies.fit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.saelab.studies.testing.Refusals.assertRefused;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.saelab.estimators.direct.DomainEstimator.LonePsu;
+import org.saelab.population.table.TableSteps;
+import org.saelab.studies.testing.Fixtures;
+import org.saelab.studies.testing.RecordingListener;
+import org.saelab.studies.testing.Rows;
+
+/** Samples and populations that do not fit together, and what the user is told of them. */
+class UnitFileSlipsTest {
+  private static final String SAMPLE =
+      """
+      domain,id,edu,y,weight
+      a,1,low,10,1
+      a,2,mid,20,1
+      b,3,low,31,2
+      b,4,mid,38,2
+      c,7,low,52,1.5
+      c,8,mid,66,1.5
+      """;
+  private static final String CENSUS =
+      """
+      domain,id,edu,people
+      a,1,low,1
+      a,2,mid,4
+      b,3,low,2
+      b,4,mid,2
+      b,5,low,3
+      b,6,mid,1
+      c,7,low,1
+      c,8,mid,1
+      c,9,low,5
+      """;
+
+  @TempDir Path folder;
+
+  private final RecordingListener listener = new RecordingListener();
+  private int fits;
+
+  private Path file(String name, String text) {
+    return Fixtures.write(folder.resolve(name), text);
+  }
+
+  private FitResult fit(FitRequest request) {
+    return Fits.run(request.report(false), listener::warn);
+  }
+
+  private static double[] column(FitResult result, String name) {
+    return Rows.numbers(Rows.read(result.folder().resolve("estimates.csv")), name);
+  }
+
+  private FitRequest request(String method, String population) {
+    fits++;
+    return FitRequest.of(method, file("sample.csv", SAMPLE), folder.resolve("out" + fits))
+        .population(file("population.csv", population))
+        .covariates("factor(edu)");
+  }
+
+  private FitRequest ofPeople(String method) {
+    return request(method, CENSUS)
+        .column("size", "people")
+        .indicators(List.of("mean"))
+        .set("bootstrap", "0");
+  }
+
+  @Test
+  void directEstimatesCountThePeopleOfLinkedUnits() {
+    assertThat(column(fit(ofPeople("ebp")), "direct")[0])
+        .isCloseTo((10 + 4 * 20) / 5.0, within(1e-9));
+    assertThat(listener.warnings()).doesNotContain("count its rows");
+  }
+
+  @Test
+  void directEstimatesThatCannotCountPeopleGetAWarning() {
+    fit(ofPeople("census-ebp"));
+
+    assertThat(listener.warnings()).contains("no column 'people'", "count its rows");
+  }
+
+  @Test
+  void gregWarnsOfCertaintiesUntilTheyAreMarked() {
+    FitResult marked =
+        fit(
+            request("greg", CENSUS)
+                .steps(TableSteps.NONE.derive("p=1/`weight`"))
+                .design(null, null, null, "p", LonePsu.FAIL));
+    assertThat(column(marked, "estimate")).hasSize(3);
+    assertThat(listener.warnings()).doesNotContain("weight 1");
+
+    fit(request("greg", CENSUS));
+    assertThat(listener.warnings()).contains("2 of the rows have weight 1", "--probability p");
+  }
+
+  @Test
+  void domainThatIsLeftOutOfATargetGetsAWarning() {
+    fit(
+        request("bhf", CENSUS)
+            .steps(TableSteps.NONE.where("domain != 'c'"))
+            .benchmark(file("targets.csv", "target\n30\n"), "ratio"));
+
+    assertThat(listener.warnings()).contains("left out 1 of the domains (c)");
+  }
+
+  @Test
+  void meansWithoutTheirUnitsAreRefusedWithTheRoleToName() {
+    assertRefused(
+        () -> fit(request("bhf", "domain,N,edu=mid\na,2,0.5\nb,4,0.5\nc,3,0.3\n")),
+        "--column units=");
+  }
+
+  @Test
+  void codesAgainstLabelsAreNamedAsTheCause() {
+    assertRefused(
+        () -> fit(request("bhf", CENSUS.replace("low", "1").replace("mid", "2"))),
+        "--derive 'edu=edu+0'");
+    assertRefused(
+        () -> fit(request("bhf", "domain,units,edu=mid\n1,2,0.5\n2,4,0.5\n")),
+        "--derive 'domain=domain+0'");
+  }
+}
