@@ -17,7 +17,7 @@ public record DesignDoubts(Table shape, DesignHeaders design, Consumer<String> w
   private static final Pattern STRATA =
       Pattern.compile("(?i)(.*[_. ])?strat(um|a)?([_. ]?id)?|sdmvstra|varstr(at)?");
   private static final Pattern PSU =
-      Pattern.compile("(?i)(.*[_. ])?psu([_. ]?id)?|cluster([_. ]?id)?|sdmvpsu|varpsu");
+      Pattern.compile("(?i)(.*[_. ])?psu([_. ]?id)?|sdmvpsu|varpsu");
   private static final Pattern NUMBERED = Pattern.compile("(.*\\D)\\d+");
   private static final Pattern REPLICATE =
       Pattern.compile(
