@@ -16,8 +16,7 @@ import org.saelab.results.table.ShellWords;
 public record DesignDoubts(Table shape, DesignHeaders design, Consumer<String> warnings) {
   private static final Pattern STRATA =
       Pattern.compile("(?i)(.*[_. ])?strat(um|a)?([_. ]?id)?|sdmvstra|varstr(at)?");
-  private static final Pattern PSU =
-      Pattern.compile("(?i)(.*[_. ])?psu([_. ]?id)?|sdmvpsu|varpsu");
+  private static final Pattern PSU = Pattern.compile("(?i)(.*[_. ])?psu([_. ]?id)?|sdmvpsu|varpsu");
   private static final Pattern NUMBERED = Pattern.compile("(.*\\D)\\d+");
   private static final Pattern REPLICATE =
       Pattern.compile(
