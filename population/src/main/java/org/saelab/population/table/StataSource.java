@@ -5,6 +5,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.SeekableByteChannel;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.saelab.population.InputException;
@@ -115,6 +116,11 @@ final class StataSource implements Source {
       double value = plain(row, NO_MARK);
       String label = Double.isNaN(value) ? null : texts.label(column, value);
       return label == null ? stored(row) : label;
+    }
+
+    @Override
+    public Map<Integer, String> labels() {
+      return texts.labels(column);
     }
 
     @Override

@@ -96,7 +96,7 @@ record FitInput(FitRequest request, Settings settings, AreaTable areas, TableRea
   DesignMatrix covariates(IntPredicate wanted, int[] sampled) {
     DesignMatrix matrix =
         new CovariateTerms(areas.table(), wanted, sampled)
-            .matrix(request.covariates, request.intercept);
+            .matrix(request.covariates, request.intercept, this::warn);
     inFile("", () -> matrix.requireEstimable(sampled));
     return matrix;
   }

@@ -19,6 +19,7 @@ import org.saelab.population.table.TableReader;
 import org.saelab.population.table.TableStream;
 import org.saelab.studies.internal.survey.CodeBook;
 import org.saelab.studies.internal.survey.DesignColumns;
+import org.saelab.studies.internal.survey.DesignDoubts;
 import org.saelab.studies.internal.survey.DesignHeaders;
 
 /**
@@ -44,6 +45,7 @@ final class SurveyFile implements Units.Source {
   private final WeightColumn weights;
   private final @Nullable DesignColumns design;
   private final @Nullable ReplicateColumns replicates;
+  private final DesignDoubts doubts;
   private final DomainColumns domains;
   private final int[] variables;
   private final int denominator;
@@ -80,17 +82,16 @@ final class SurveyFile implements Units.Source {
       Arrays.stream(variables).mapToObj(Categories::new).forEach(categories::add);
     }
     String pattern = choice.pattern();
+    DesignHeaders headers =
+        new DesignHeaders(
+            request.design().strata(),
+            request.design().psu(),
+            request.design().fpc(),
+            request.design().lonePsu());
+    doubts = new DesignDoubts(shape, headers, warnings);
     design =
         pattern == null
-            ? new DesignColumns(
-                shape,
-                new DesignHeaders(
-                    request.design().strata(),
-                    request.design().psu(),
-                    request.design().fpc(),
-                    request.design().lonePsu()),
-                weights.probabilityColumn(),
-                warnings)
+            ? new DesignColumns(shape, headers, weights.probabilityColumn(), warnings)
             : null;
     replicates =
         pattern == null
@@ -221,6 +222,8 @@ final class SurveyFile implements Units.Source {
     counts.check(shape(), warnings);
     if (design != null) {
       design.complete();
+      doubts.ofUnusedColumns();
+      doubts.ofUnusedReplicates();
     }
     if (replicates != null) {
       replicates.check();
