@@ -23,6 +23,9 @@ final class Descriptions {
   private static final int LINE_LENGTH = 100;
   private static final int NAME_WIDTH = 27;
 
+  /** The settings with which a study of one's own has neighbours and periods. */
+  private static final Map<String, String> SPACE_AND_TIME = Map.of("neighbours", "", "periods", "");
+
   private final PrintWriter out;
   private final Catalogue catalogue;
   private final List<StudyDefinition> studies = new ArrayList<>(Studies.definitions());
@@ -109,7 +112,8 @@ final class Descriptions {
     }
     List<String> hosts = new ArrayList<>();
     for (StudyDefinition study : studies) {
-      if (Offer.meeting(method.needs(), study).isPresent()) {
+      if (Offer.meeting(method.needs(), study).isPresent()
+          || Offer.meeting(method.needs(), study.configured(SPACE_AND_TIME)).isPresent()) {
         hosts.add(study.name());
       }
     }

@@ -84,7 +84,7 @@ final class PapersReport {
     }
     List<String> notes = new ArrayList<>();
     if (!missing.isEmpty()) {
-      notes.add("Missing: " + String.join(", ", missing.keySet()) + ".");
+      notes.add("Not in this folder: " + String.join(", ", missing.keySet()) + ".");
     }
     return new DisplayTable(
         "verdicts",
@@ -103,10 +103,11 @@ final class PapersReport {
   Path write(String command, List<PaperRun> ofCommand) {
     AtomicFiles.csv(folder.resolve("comparison.csv"), this::writeCells);
     ResultFiles.table(folder, verdicts());
-    List<String> answer = new ArrayList<>();
-    missing.forEach((name, cause) -> answer.add(name + " is missing, as " + cause));
-    answer.add(total());
-    answer.add(MEANINGS);
+    List<String> warnings = new ArrayList<>();
+    missing.forEach((name, cause) -> warnings.add(name + " is missing, as " + cause));
+    for (FinishedRun one : finished.values()) {
+      one.report().warnings().forEach(warning -> warnings.add(one.run().name() + ": " + warning));
+    }
     StringJoiner commands = new StringJoiner("\n");
     for (FinishedRun one : finished.values()) {
       if (!ofCommand.contains(one.run())) {
@@ -119,12 +120,14 @@ final class PapersReport {
     Report report =
         new Report(
             "The four papers, reproduced",
-            answer,
+            List.of(total(), MEANINGS),
             tables(),
             List.of(),
             List.of(),
             checks(),
-            commands.add(command).toString());
+            commands.add(command).toString(),
+ warnings,
+ List.of());
     ReportFiles.save(folder, report);
     return ReportFiles.draw(folder, report);
   }

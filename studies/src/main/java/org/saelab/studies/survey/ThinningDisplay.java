@@ -23,7 +23,6 @@ record ThinningDisplay(ThinningScorecard scorecard, ThinnedFile file, Settings s
   public void addScenario(Presentation all, ScenarioResults results) {
     List<String> ranked = ranked(results);
     List<DisplayTable.Row> rows = new ArrayList<>();
-    double largest = 0;
     for (String method : ranked) {
       Figure mse = ThinningScorecard.mse(results, method);
       Contrast contrast = scorecard.contrast(results, method, ranked.get(0));
@@ -34,9 +33,8 @@ record ThinningDisplay(ThinningScorecard scorecard, ThinnedFile file, Settings s
               List.of(
                   DisplayTable.Entry.of(mse),
                   DisplayTable.Entry.of(isLowest ? Figure.ABSENT : contrast.difference()))));
-      largest = Math.max(largest, Math.abs(mse.value()));
     }
-    int decimals = DisplayTable.Column.decimalsFor(largest);
+    int decimals = decimals(results);
     all.headline()
         .add(
             new DisplayTable(
@@ -49,6 +47,14 @@ record ThinningDisplay(ThinningScorecard scorecard, ThinnedFile file, Settings s
                     DisplayTable.Column.plain("less the lowest", decimals)),
                 rows,
                 findings(results)));
+  }
+
+  private static int decimals(ScenarioResults results) {
+    double largest = 0;
+    for (String method : ranked(results)) {
+      largest = Math.max(largest, Math.abs(ThinningScorecard.mse(results, method).value()));
+    }
+    return DisplayTable.Column.decimalsFor(largest);
   }
 
   private static List<String> ranked(ScenarioResults results) {
@@ -77,11 +83,10 @@ record ThinningDisplay(ThinningScorecard scorecard, ThinnedFile file, Settings s
       List<String> worse = areWorse.getOrDefault(true, List.of());
       List<String> close = areWorse.getOrDefault(false, List.of());
       Figure lowest = ThinningScorecard.mse(results, ranked.get(0));
-      int decimals = DisplayTable.Column.decimalsFor(Math.abs(lowest.value()));
       sentences.add(
           ranked.get(0)
               + " has the lowest estimated MSE, "
-              + Words.withError(lowest.value(), lowest.mcse(), decimals)
+              + Words.withError(lowest.value(), lowest.mcse(), decimals(results))
               + "."
               + (worse.isEmpty() ? "" : " It is better than " + String.join(", ", worse) + ".")
               + (close.isEmpty()

@@ -108,7 +108,7 @@ public record Reliability(EstimateRows rows, double threshold) {
             "An estimate is reliable if its CV, the standard error over the estimate, is at most "
                 + thresholdInWords()
                 + ". One without a CV is not counted as reliable. The medians are over the domains"
-                + " that have both CVs. The model's CV is only as good as the model."));
+                + " that have both CVs. The model's CV is only as good as the model, and a direct one from few sampled units or clusters tends to be too low."));
   }
 
   private int[] paired(int[] among) {

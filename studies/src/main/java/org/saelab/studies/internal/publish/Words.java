@@ -68,7 +68,7 @@ public final class Words {
 
   private static final Map<String, String> TARGETS =
       Map.of(
-          "headcount", "poverty rate",
+          "headcount", "poverty headcount",
           "poverty_gap", "poverty gap",
           "gini", "Gini coefficient",
           "q50", "median",
