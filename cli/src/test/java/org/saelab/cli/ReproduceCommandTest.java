@@ -58,7 +58,7 @@ class ReproduceCommandTest {
             "cs-authors (oracle, reconstruction)",
             "generated stand-in",
             "below_raw=raw",
-            "ncs is missing",
+            "in this folder: jolts-monthly, aspep-bayes, deviation, ces and ncs.",
             "saelab run jolts --replicates 2");
     Files.delete(folder.resolve("report.html"));
     Cli.ok("report {}", folder);

@@ -6,6 +6,7 @@ import static org.saelab.studies.testing.Refusals.assertRefused;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
@@ -87,6 +88,23 @@ class StudyReportTest {
     assertThat(report.answer().get(2))
         .matches(
             ".*narrow \\(\\S+ ±\\S+\\) cover too rarely.* wide \\(\\S+ ±\\S+\\) cover too often.*");
+  }
+
+  @Test
+  void coverageOfOnlySomeEstimatesIsNotJudgedAndItsTableSaysSo() {
+    AreaEstimator halfWithout =
+        (areas, sample, random) -> {
+          double[] mses = new double[areas.rows()];
+          Arrays.setAll(mses, d -> d % 2 == 0 ? 1.7 : Double.NaN);
+          return Estimates.normal(areas.values("estimate"), mses);
+        };
+    Report report = reportOf(areas().addEstimator("half", halfWithout));
+
+    assertThat(report.answer().get(2))
+        .containsPattern("half \\(0\\.9\\S+ ±\\S+\\) cannot be judged")
+        .doesNotContain("too often");
+    assertThat(report.tables().get(0).notes())
+        .anyMatch(note -> note.contains("50% of those of half"));
   }
 
   @Test

@@ -191,7 +191,7 @@ public final class ReportFiles {
       }
     }
     pictures.forEach(one -> saveSvg(folder, one.chart().style().name(), one.svg()));
-    additions.maps().forEach(map -> saveSvg(folder, map.name(), MapSvg.file(map)));
+    additions.maps().forEach(map -> saveSvg(folder, map.name(), MapSvg.file(map, report.title())));
     Path page = folder.resolve("report.html");
     AtomicFiles.text(page, out -> out.write(ReportHtml.of(report, pictures, additions)));
     return page;

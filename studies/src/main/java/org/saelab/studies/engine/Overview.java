@@ -31,6 +31,10 @@ public final class Overview {
           DisplayTable.Column.plain(
               measures.get(c), DisplayTable.Column.decimalsFor(largest(rows, c))));
     }
+    List<String> allNotes = new ArrayList<>(List.of(notes));
+    if (allNotes.isEmpty() && measures.contains("coverage") && !groups.isEmpty()) {
+      MissingIntervals.note(results, variable, groups.get(0)).ifPresent(allNotes::add);
+    }
     return new DisplayTable(
         results.qualify(name, "-"),
         results.qualify(
@@ -38,7 +42,7 @@ public final class Overview {
         List.of("Group", "Estimator"),
         columns,
         rows,
-        List.of(notes));
+        allNotes);
   }
 
   private static double largest(List<DisplayTable.Row> rows, int column) {

@@ -133,7 +133,14 @@ final class RunDisplay {
   }
 
   private List<Report.Table> worded(List<DisplayTable> tables) {
-    return tables.stream().map(words::table).map(Report.Table::of).toList();
+    List<Report.Table> worded = new ArrayList<>();
+    for (DisplayTable table : tables) {
+      Report.Table text = Report.Table.of(words.table(table));
+      List<String> notes = new ArrayList<>(text.notes());
+      notes.removeAll(ownFindings);
+      worded.add(new Report.Table(text.title(), text.labels(), text.cells(), notes));
+    }
+    return worded;
   }
 
   private List<Comparison> comparisons() {

@@ -27,6 +27,7 @@ final class RunFindings {
   private static final int LEAST_FOR_COVERAGE = 10;
 
   private static final String VARIES = "varies";
+  private static final String PARTIAL = "partial";
   private static final String TOO_CLOSE = "too close to call";
 
   /** An estimator's figure in one scenario, and what it shows. */
@@ -54,6 +55,10 @@ final class RunFindings {
     ofCoverage.put(TOO_CLOSE, "The run cannot tell the coverage of %s from 0.95.");
     ofCoverage.put("too rarely", "The intervals of %s cover too rarely" + always + ".");
     ofCoverage.put("too often", "The intervals of %s cover too often" + always + ".");
+    ofCoverage.put(
+        PARTIAL,
+        "The coverage of %s cannot be judged, as it leaves out the estimates that have no"
+            + " interval.");
     ofCoverage.put(VARIES, "The coverage of %s depends on the scenario.");
     String opening =
         "The baseline is %s, and each figure here is the %s of %s over the baseline's. "
@@ -109,6 +114,12 @@ final class RunFindings {
             TDistribution.of(coverage.replicates() - 1).inverseCumulativeProbability(0.975);
         String off = t < 0 ? "too rarely" : "too often";
         String verdict = Math.abs(t) > critical ? off : TOO_CLOSE;
+        // Intervals that cover too rarely would do no better for the ones that are missing.
+        if (!verdict.equals("too rarely")
+            && MissingIntervals.share(scenario, estimator, focus.variable(), focus.group())
+                .isPresent()) {
+          verdict = PARTIAL;
+        }
         judged.put(scenario.label(estimator), new Judged(verdict, coverage));
       }
     }

@@ -91,13 +91,13 @@ final class FitCharts {
         scatter(
             "cv",
             "Coefficients of variation: the fit gains below the line",
-            "CV of the direct estimate",
-            "CV of the model estimate",
+            "CV of the direct estimate (%, log scale)",
+            "CV of the model estimate (%, log scale)",
             "diagonal log-x log-y");
     for (Map.Entry<String, List<Integer>> panel : panels.entrySet()) {
       for (int row : panel.getValue()) {
         double before = Math.sqrt(variances[row]) / Math.abs(direct[row]);
-        chart.add(panel.getKey(), "", before, sds[row] / Math.abs(model[row]));
+        chart.add(panel.getKey(), "", 100 * before, 100 * sds[row] / Math.abs(model[row]));
       }
     }
     return chart;

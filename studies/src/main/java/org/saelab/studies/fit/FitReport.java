@@ -65,9 +65,11 @@ record FitReport(FitInput input, Findings findings, String method) {
 
   private String whatWasFitted() {
     FitRequest request = input.request();
+    List<String> tables = new ArrayList<>(List.of(String.valueOf(request.file.getFileName())));
+    request.steps.joins().forEach(join -> tables.add(String.valueOf(join.path().getFileName())));
     String data =
         request.population == null
-            ? "the direct estimates" + source("estimate") + " in " + request.file.getFileName()
+            ? "the direct estimates" + source("estimate") + " in " + Words.listed(tables)
             : "the sampled values%s in %s, and predicts the population in %s"
                 .formatted(
                     source("y"), request.file.getFileName(), request.population.getFileName());

@@ -17,10 +17,9 @@ import org.saelab.results.table.CsvWriter;
 import org.saelab.results.table.DisplayTable;
 import org.saelab.results.table.Numbers;
 import org.saelab.results.table.ShellWords;
-import org.saelab.studies.Studies;
-import org.saelab.studies.engine.Entrant;
 import org.saelab.studies.internal.presentation.Discrepancies;
 import org.saelab.studies.internal.presentation.Entries;
+import org.saelab.studies.internal.publish.Words;
 
 /**
  * The one report of a reproduction. It is made from the runs' folders, so it also shows those that
@@ -35,6 +34,7 @@ final class PapersReport {
           Comparison.Verdict.TOO_FEW_REPLICATES,
           Comparison.Verdict.NOT_COMPARABLE);
   private static final List<String> NUMBERS = List.of("value", "mcse", "published");
+  private static final String NOT_RUN = "it has not been run";
   private static final String MEANINGS =
       "A cell agrees if its gap is within Monte Carlo error and rounding. It is explained if the"
           + " printed method differs and a reconstruction, run on the same samples, agrees. A"
@@ -60,8 +60,7 @@ final class PapersReport {
       try {
         FinishedRun.read(run, folder)
             .ifPresentOrElse(
-                one -> finished.put(run.name(), one),
-                () -> missing.put(run.name(), "it has not been run to its end in this folder."));
+                one -> finished.put(run.name(), one), () -> missing.put(run.name(), NOT_RUN));
       } catch (FolderException e) {
         missing.put(run.name(), String.valueOf(e.getMessage()));
       }
@@ -104,7 +103,20 @@ final class PapersReport {
     AtomicFiles.csv(folder.resolve("comparison.csv"), this::writeCells);
     ResultFiles.table(folder, verdicts());
     List<String> warnings = new ArrayList<>();
-    missing.forEach((name, cause) -> warnings.add(name + " is missing, as " + cause));
+    List<String> notRun = new ArrayList<>();
+    for (Map.Entry<String, String> run : missing.entrySet()) {
+      if (run.getValue().equals(NOT_RUN)) {
+        notRun.add(run.getKey());
+      } else {
+        warnings.add(run.getKey() + " is missing, as " + run.getValue());
+      }
+    }
+    if (!notRun.isEmpty()) {
+      warnings.add(
+          "These are missing, as they have not been run to their end in this folder: "
+              + Words.listed(notRun)
+              + ".");
+    }
     for (FinishedRun one : finished.values()) {
       one.report().warnings().forEach(warning -> warnings.add(one.run().name() + ": " + warning));
     }
@@ -119,15 +131,15 @@ final class PapersReport {
     }
     Report report =
         new Report(
-            "The four papers, reproduced",
+            missing.isEmpty() ? "The four papers, reproduced" : "The papers' tables beside ours",
             List.of(total(), MEANINGS),
             tables(),
             List.of(),
             List.of(),
             checks(),
             commands.add(command).toString(),
- warnings,
- List.of());
+            warnings,
+            List.of());
     ReportFiles.save(folder, report);
     return ReportFiles.draw(folder, report);
   }
@@ -166,12 +178,12 @@ final class PapersReport {
       FinishedRun one = finished.get(run.name());
       String heading = run.paper() + ": " + run.name();
       if (one == null) {
-        tables.add(
-            Report.Table.heading(
-                heading, List.of("This is missing, as " + missing.get(run.name()))));
         continue;
       }
       tables.add(Report.Table.heading(heading, introduction(one)));
+      if (run.isMain()) {
+        tables.add(terms(one.report()));
+      }
       tables.addAll(one.report().tables());
       for (Report.Table table : one.report().further()) {
         if (run.isMain() && table.title().equals(Discrepancies.TITLE)) {
@@ -182,14 +194,21 @@ final class PapersReport {
     return tables;
   }
 
+  private static Report.Table terms(Report report) {
+    List<List<String>> cells = new ArrayList<>(List.of(List.of("Term", "Meaning")));
+    for (Report.Table section : report.sections()) {
+      if (section.title().matches("Methods|Measures")) {
+        section.cells().stream().skip(1).forEach(cells::add);
+      }
+    }
+    return new Report.Table("Its estimators and measures", 2, cells, List.of());
+  }
+
   private static List<String> introduction(FinishedRun one) {
     PaperRun run = one.run();
     List<String> sentences = new ArrayList<>();
     if (run.isMain()) {
       sentences.addAll(one.report().answer());
-      for (Entrant entrant : Studies.definition(run.study()).optionalEstimators()) {
-        sentences.add(entrant.name() + ": " + entrant.description() + ".");
-      }
     } else {
       sentences.add(
           "This side run of "

@@ -52,6 +52,11 @@ public final class Reproduction {
     this.folder = folder;
     List<String> known = PaperRun.ALL.stream().map(PaperRun::name).toList();
     for (String name : names) {
+      if (name.equalsIgnoreCase("molina-rao")) {
+        throw new InputException(
+            "the paper of molina-rao prints only plots, so reproduce leaves it out. 'saelab run"
+                + " molina-rao' sets it beside the figures that were read from them.");
+      }
       studies.add(
           known.stream()
               .filter(name::equalsIgnoreCase)

@@ -37,7 +37,7 @@ record SurveyDisplay(List<String> variables, List<String> measures) implements D
                 && key.measure().equals("rmse");
     DisplayTable pairs = Contrasts.table(scenarios, "pairs-of-other-targets", shown);
     if (!pairs.rows().isEmpty()) {
-      all.headline().add(pairs);
+      all.headline().add(pairs.named(pairs.name(), pairs.title() + ": the other targets"));
     }
   }
 }

@@ -161,8 +161,8 @@ final class ThinnedFile implements Simulator<AreaPanel> {
                       + " variances rest on fewer than "
                       + FEW_UNITS
                       + " units."
-                  : "the file has no role n, so it is not known how many units the variances rest"
-                      + " on.")
+                  : "no column n gives the sample sizes (--column n=HEADER names one), so it is not"
+                      + " known how many units the variances rest on.")
               + " Noisy variances flatter the methods that shrink, and --smooth-variances guards"
               + " against that.");
     }

@@ -65,7 +65,11 @@ public record ColourScale(double[] limits, List<String> colours, List<String> la
     double[] limits = Arrays.stream(THRESHOLD_MULTIPLES).map(k -> k * threshold).toArray();
     List<String> shown =
         Arrays.stream(limits).mapToObj(limit -> Numbers.full(100 * limit) + "%").toList();
-    return new ColourScale(limits, BROWNS, labels(shown));
+    List<String> labels = labels(shown);
+    for (int k = labels.size() - 2; k < labels.size(); k++) {
+      labels.set(k, labels.get(k) + ", unreliable");
+    }
+    return new ColourScale(limits, BROWNS, labels);
   }
 
   /** Rounds each limit to the fewest digits that move it under a quarter of the way to another. */

@@ -15,7 +15,7 @@ public final class MapSvg {
   private static final int FONT = 70;
   private static final int LINE = 105;
   private static final int MARGIN = 40;
-  private static final int TITLE_LENGTH = 78;
+  private static final int TITLE_LENGTH = 68;
   private static final int NOTE_LENGTH = 125;
 
   /** Generous for digits, so that a legend's label does not run into the next. */
@@ -23,12 +23,13 @@ public final class MapSvg {
 
   private MapSvg() {}
 
-  /** Returns a whole picture, with its title, legend and note. */
-  public static String file(Choropleth map) {
+  /** Returns a whole picture, with its report's title and its own, its legend and its note. */
+  public static String file(Choropleth map, String subject) {
     Shapes shapes = map.shapes();
     StringBuilder body = new StringBuilder();
     String bold = " font-size=\"84\" font-weight=\"bold\"";
-    int y = paragraph(body, map.title(), TITLE_LENGTH, 0, bold) + MARGIN;
+    int y = paragraph(body, subject, TITLE_LENGTH, 0, bold);
+    y = paragraph(body, map.title(), TITLE_LENGTH, y, "") + MARGIN;
     int left = (Shapes.WIDEST - shapes.width()) / 2;
     body.append("<g transform=\"translate(%s %s)\">".formatted(left, y)).append(opening(shapes));
     for (Shapes.Area area : shapes.areas()) {

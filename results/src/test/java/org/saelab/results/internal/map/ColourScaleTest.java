@@ -57,7 +57,7 @@ class ColourScaleTest {
   @Test
   void thresholdIsALimitAndBelongsToTheReliableSide() {
     ColourScale scale = ColourScale.aboutThreshold(0.3);
-    assertThat(scale.labels()).contains("22.5% to 30%", "30% to 45%");
+    assertThat(scale.labels()).contains("22.5% to 30%", "30% to 45%, unreliable");
     assertThat(scale.colourOf(0.3))
         .isEqualTo(scale.colourOf(0.25))
         .isNotEqualTo(scale.colourOf(0.31));

@@ -14,7 +14,6 @@ import java.nio.charset.StandardCharsets;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -230,21 +229,32 @@ public record GeoJson(String name, List<Feature> features) {
    * varied of those like it, such as NAME_2 or LAD23NM.
    */
   Map<String, String> names(String key) {
-    Comparator<String> merit =
-        Comparator.<String, Boolean>comparing("name"::equalsIgnoreCase)
-            .thenComparing(property -> new HashSet<>(values(property)).size());
-    List<String> names =
-        properties().stream()
-            .filter(property -> property.matches("(?i).*name.*|.*nm|nom|nombre|nome|naam"))
-            .max(merit)
-            .filter(property -> !property.equals(key))
-            .map(this::values)
-            .orElse(List.of());
+    Map<String, String> best = Map.of();
+    for (String property : properties()) {
+      if (property.matches("(?i).*name.*|.*nm|nom|nombre|nome|naam")) {
+        Map<String, String> names = property.equals(key) ? Map.of() : names(key, property);
+        if (property.equalsIgnoreCase("name") && (property.equals(key) || !names.isEmpty())) {
+          return names;
+        }
+        if (Set.copyOf(names.values()).size() > Set.copyOf(best.values()).size()) {
+          best = names;
+        }
+      }
+    }
+    return best;
+  }
+
+  /** Returns none if one area's features differ in the property, which then names their parts. */
+  private Map<String, String> names(String key, String property) {
     List<String> codes = values(key);
+    List<String> names = values(property);
     Map<String, String> byCode = new HashMap<>();
     for (int f = 0; f < names.size(); f++) {
-      if (!names.get(f).isEmpty() && !codes.get(f).isEmpty()) {
-        byCode.putIfAbsent(codes.get(f), names.get(f));
+      String name = names.get(f);
+      if (!name.isEmpty()
+          && !codes.get(f).isEmpty()
+          && !byCode.computeIfAbsent(codes.get(f), unseen -> name).equals(name)) {
+        return Map.of();
       }
     }
     return byCode;

@@ -87,7 +87,7 @@ final class MapLayout {
     List<Ring> rings = new ArrayList<>();
     for (Map.Entry<String, List<double[]>> area : areas.entrySet()) {
       String code = area.getKey();
-      List<double[]> own = area.getValue();
+      List<double[]> own = Dissolving.of(area.getValue());
       double total = own.stream().mapToDouble(surface::landWithin).sum();
       for (double[] points : own) {
         double land = surface.landWithin(points);

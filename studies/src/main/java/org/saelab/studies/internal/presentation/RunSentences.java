@@ -8,6 +8,8 @@ import org.saelab.results.comparison.Comparison;
 
 /** Puts a run's verdicts and failures into words. */
 public final class RunSentences {
+  private static final int MOST_REASONS = 3;
+
   private RunSentences() {}
 
   /** Counts the verdicts on published cells, and the reasons of those that do not agree. */
@@ -22,11 +24,22 @@ public final class RunSentences {
       }
     }
     List<String> sentences = new ArrayList<>();
-    sentences.add("Published cells: " + Comparison.count(comparisons) + ".");
-    reasons.forEach(
-        (reason, cells) ->
-            sentences.add(
-                (cells == 1 ? "One cell " : "Each of " + cells + " cells ") + reason + "."));
+    sentences.add(
+        "Published cells: "
+            + Comparison.count(comparisons)
+            + ". A verdict allows for the error of both runs. It takes ours from a long run where"
+            + " that is larger than a short run's own ±, which misses rare errors.");
+    List<Map.Entry<String, Integer>> commonest = new ArrayList<>(reasons.entrySet());
+    commonest.sort(Map.Entry.<String, Integer>comparingByValue().reversed());
+    for (Map.Entry<String, Integer> reason :
+        commonest.subList(0, Math.min(MOST_REASONS, commonest.size()))) {
+      int cells = reason.getValue();
+      sentences.add(
+          (cells == 1 ? "One cell " : "Each of " + cells + " cells ") + reason.getKey() + ".");
+    }
+    if (commonest.size() > MOST_REASONS) {
+      sentences.add("comparison.csv has the verdict and the reason of every cell.");
+    }
     return sentences;
   }
 

@@ -16,8 +16,8 @@ final class DiagnosticsTable {
           "Diagnostic",
           "Domains with both estimates",
           "Correlation",
-          "Bias: intercept, ideally 0",
-          "Bias: slope, ideally 1",
+          "Bias: intercept",
+          "Bias: slope",
           "Domains with both standard errors",
           "Goodness of fit: Wald statistic",
           "Goodness of fit: p-value",
@@ -25,9 +25,10 @@ final class DiagnosticsTable {
   private static final List<String> NOTES =
       List.of(
           "These follow Brown, Chambers, Heady and Heasman (2001). The bias line is that of the"
-              + " direct estimates on the model's, ± a robust standard error. Its slope is above 1"
-              + " even for a sound model, as the two share their sampling error; one below 1 is a"
-              + " warning.",
+              + " direct estimates on the model's, ± a robust standard error. Without bias or"
+              + " sampling error its intercept would be 0 and its slope 1. The two estimates share"
+              + " their sampling error, which raises the slope, and by more the more the model"
+              + " shrinks; a slope below 1 is a warning.",
           "A small p-value, or an overlap well under 95%, says that the model's estimates are"
               + " further from the direct ones than their errors allow. Both checks are lenient, so"
               + " passing them does not show that the model is right.");

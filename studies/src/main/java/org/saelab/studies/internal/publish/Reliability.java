@@ -43,6 +43,11 @@ public record Reliability(EstimateRows rows, double threshold) {
       int[] all = told.stream().flatMapToInt(layer -> Arrays.stream(layer.rows())).toArray();
       sentences.add(gain(all, "", "estimates"));
     }
+    if (rows.has("angle_mse")) {
+      sentences.add(
+          "On the arcsine scale the interval comes from the angle, and not from the sd that the CV"
+              + " uses, so the two can differ.");
+    }
     if (told.stream().anyMatch(this::hasBothSigns)) {
       sentences.add("The estimates have both signs, so a CV says little of those near zero.");
     }
@@ -90,13 +95,14 @@ public record Reliability(EstimateRows rows, double threshold) {
             "Median CV, direct",
             "Median CV, model"));
     for (EstimateRows.Layer layer : rows.layers) {
-      int[] paired = paired(layer.rows());
+      int[] paired = hasDirectCvs(layer) ? paired(layer.rows()) : layer.rows();
+      boolean hasCvs = !Double.isNaN(EstimateRows.median(layer.rows(), rows::cv));
       cells.add(
           List.of(
               layer.key().isEmpty() ? "all" : Words.ofTarget(layer.key()),
               Numbers.fixed(layer.rows().length, 0),
               hasDirectCvs(layer) ? meeting(layer.rows(), rows::directCv) : "",
-              meeting(layer.rows(), rows::cv),
+              hasCvs ? meeting(layer.rows(), rows::cv) : "",
               percent(EstimateRows.median(paired, rows::directCv)),
               percent(EstimateRows.median(paired, rows::cv))));
     }
@@ -108,7 +114,8 @@ public record Reliability(EstimateRows rows, double threshold) {
             "An estimate is reliable if its CV, the standard error over the estimate, is at most "
                 + thresholdInWords()
                 + ". One without a CV is not counted as reliable. The medians are over the domains"
-                + " that have both CVs. The model's CV is only as good as the model, and a direct one from few sampled units or clusters tends to be too low."));
+                + " that have both CVs. The model's CV is only as good as the model, and a direct"
+                + " one from few sampled units or clusters tends to be too low."));
   }
 
   private int[] paired(int[] among) {

@@ -126,7 +126,8 @@ public final class StudyProse {
   /** Tells whether a setting that has a value is listed after the paragraphs. */
   public boolean lists(String key, boolean isGiven) {
     if (!isUsers()) {
-      return isGiven || !isIdle(key);
+      boolean isHidden = key.matches(sentence(study + ".hidden", ""));
+      return !isHidden && (isGiven || !isIdle(key));
     }
     String told = SENTENCES.getProperty("generator." + value("generator"), "");
     return isGiven && !TOLD.contains(key) && !told.contains("{" + key + "}");

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
+import org.apache.commons.lang3.StringUtils;
 import org.saelab.results.internal.workbook.WorkbookWriter;
 import org.saelab.results.internal.workbook.WorkbookWriter.Remark;
 import org.saelab.results.internal.workbook.WorkbookWriter.Tab;
@@ -49,8 +50,7 @@ public final class TablesWorkbook {
     String summary = names.of("summary");
     for (DisplayTable table : tables) {
       if (!table.rows().isEmpty()) {
-        String name =
-            names.of(table.name().substring(0, Math.min(LONGEST_NAME, table.name().length())));
+        String name = names.of(StringUtils.abbreviateMiddle(table.name(), "..", LONGEST_NAME));
         TablesWorkbook sheet = new TablesWorkbook(table);
         tabs.add(new Tab(name, sheet.cells, sheet.formats, row -> false));
         String text = table.title() + ". " + String.join(" ", table.notes());

@@ -3,6 +3,7 @@ package org.saelab.studies.internal.maps;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -161,6 +162,28 @@ class MapLayoutTest {
     Shapes shapes = shapes();
     assertThat(shapes.note()).contains("its own projection is kept");
     assertThat(box(shapes, "metres").getWidth()).isEqualTo(box(shapes, "metres").getHeight());
+  }
+
+  @Test
+  void areaOfSeveralPolygonsLosesItsInnerBordersAndKeepsItsHole() {
+    List<double[]> parts = new ArrayList<>();
+    for (int k : new int[] {0, 1, 2, 3, 5, 6, 7, 8}) {
+      parts.add(cell(k % 3, k / 3, 1, false));
+    }
+    assertThat(Dissolving.of(parts))
+        .map(Surface.PLANE::landWithin)
+        .containsExactlyInAnyOrder(9.0, 1.0);
+  }
+
+  @Test
+  void propertyThatNamesThePartsOfAnAreaDoesNotNameIt() {
+    List<GeoJson.Feature> counties = new ArrayList<>();
+    for (String county : List.of("Butler", "Clay")) {
+      counties.add(
+          new GeoJson.Feature(
+              Map.of("fips", "01", "name", county, "STATE_NAME", "Alabama"), List.of()));
+    }
+    assertThat(new GeoJson("map", counties).names("fips")).isEqualTo(Map.of("01", "Alabama"));
   }
 
   @Test
