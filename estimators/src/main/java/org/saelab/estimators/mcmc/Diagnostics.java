@@ -2,7 +2,6 @@ package org.saelab.estimators.mcmc;
 
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.InverseErfc;
-import org.saelab.estimators.linear.Sums;
 
 /**
  * Summarises one quantity's draws at a time, with rank-normalised split R-hat and bulk and tail ESS
@@ -32,9 +31,9 @@ public final class Diagnostics {
     this.sorted = new SortedDraws(strict ? chains * length : 0);
     this.quantiles = new DrawQuantiles(chains * length);
     this.split = new SplitChains(2 * chains, half);
-    this.places = IntStream.range(0, chains * length).map(i -> place(i, half)).toArray();
+    this.places = IntStream.range(0, strict ? chains * length : 0).map(i -> place(i, half)).toArray();
     this.scores = new double[strict ? 4 * chains * half : 0];
-    this.order = new int[2 * chains * half];
+    this.order = new int[strict ? 2 * chains * half : 0];
     this.keys = new double[order.length];
   }
 
@@ -44,17 +43,21 @@ public final class Diagnostics {
     for (int i = 0; i < draws.length; i++) {
       differences[i] = (float) (draws[i] - draws[0]);
     }
-    return of(differences, draws[0]);
+    return withQuantiles(withoutQuantiles(differences, draws[0]), differences, draws[0]);
   }
 
-  /** Summarises draws that are given chain after chain, as differences from an origin. */
-  Marginal of(float[] draws, double origin) {
-    double mean = splitAndAverage(draws);
+  /**
+   * Summarises draws that are given chain after chain, as differences from an origin. The quantiles
+   * are NaN, as the convergence rule does not need them.
+   */
+  Marginal withoutQuantiles(float[] draws, double origin) {
+    double middles = splitInHalves(draws);
+    double rhat = split.centre();
+    double mean = (split.mean() * split.values().length + middles) / draws.length;
     if (!Double.isFinite(mean)) {
       throw new ArithmeticException(
           "a draw is not finite; the posterior is too wide on this scale");
     }
-    double rhat = split.centre();
     double sd = Math.sqrt(squaresAbout(mean, draws) / (draws.length - 1));
     double plain = split.effectiveSize();
     double bulk = plain;
@@ -66,17 +69,24 @@ public final class Diagnostics {
       rhat = Math.max(rhat, normalise(sorted.quantile(0.5)));
       tail = Math.min(tailSize(draws, 0.05), tailSize(draws, 0.95));
     }
-    double[] points = quantiles.of(draws, mean, sd, 0.025, 0.5, 0.975);
+    double none = Double.NaN;
     return new Marginal(
-        origin + mean,
-        sd,
+        origin + mean, sd, none, none, none, sd / Math.sqrt(plain), bulk, tail, rhat);
+  }
+
+  /** Completes a summary of the same draws. */
+  Marginal withQuantiles(Marginal summary, float[] draws, double origin) {
+    double[] points = quantiles.of(draws, summary.mean() - origin, summary.sd(), 0.025, 0.5, 0.975);
+    return new Marginal(
+        summary.mean(),
+        summary.sd(),
         origin + points[0],
         origin + points[1],
         origin + points[2],
-        sd / Math.sqrt(plain),
-        bulk,
-        tail,
-        rhat);
+        summary.mcse(),
+        summary.essBulk(),
+        summary.essTail(),
+        summary.rhat());
   }
 
   private int place(int draw, int half) {
@@ -142,8 +152,8 @@ public final class Diagnostics {
     return split.effectiveSize();
   }
 
-  /** Copies the draws into the halves of their chains, and returns the mean of all. */
-  private double splitAndAverage(float[] draws) {
+  /** Copies the draws into the halves of their chains, and returns the sum of those left out. */
+  private double splitInHalves(float[] draws) {
     double[] halves = split.values();
     int half = length / 2;
     double middles = 0;
@@ -156,7 +166,7 @@ public final class Diagnostics {
       }
       middles += length % 2 == 1 ? draws[from + half] : 0;
     }
-    return (Sums.of(halves) + middles) / draws.length;
+    return middles;
   }
 
   /** The centred halves hold all but the middle draw of a chain of odd length. */

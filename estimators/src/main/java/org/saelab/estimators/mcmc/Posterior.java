@@ -27,13 +27,22 @@ public final class Posterior {
   private static final int MOST_VALUES = 200_000_000;
 
   private static final int LEAST_KEPT = 400;
-  private static final int TILE = 16;
+
+  /** A further stretch aims this far past the draws that seem needed, and adds at least as much. */
+  private static final double MARGIN = 1.12;
+
+  /** So many of the worst targets are looked at first after a stretch. */
+  private static final int WATCHED = 6;
 
   /** Chains that look set to need over this share of their cap are asked to try harder. */
   private static final double SAFE_SHARE = 2.0 / 3;
 
   /** Sweeps that try harder are dear, so their cap is at most so many first stretches. */
   private static final int HARDER_STRETCHES = 20;
+
+  private interface Summary {
+    Marginal of(Diagnostics diagnostics, float[] draws, int column);
+  }
 
   private final Model model;
   private final ChainPlan plan;
@@ -69,18 +78,23 @@ public final class Posterior {
             .toList();
     onEachChain(c -> traces[c] = new Trace(model, streams.get(c)));
     sampleUntilConverged(room);
+    diagnose(IntStream.range(model.targets(), marginals.length).toArray());
+    summarise(
+        IntStream.range(0, marginals.length).toArray(),
+        (diagnostics, draws, j) ->
+            diagnostics.withQuantiles(marginals[j], draws, traces[0].origin(j)));
   }
 
   private void sampleUntilConverged(int room) {
     int cap = plan.mostDraws();
     int length = Math.min(room, plan.draws());
-    int worst = -1;
+    int[] missing = {};
     while (true) {
       int wanted = length;
       onEachChain(c -> traces[c].extendTo(wanted));
       boolean last = sweeps() >= cap;
-      worst = findWorst(worst, last);
-      double shortage = marginals[worst].shortage(plan);
+      missing = findMissing(missing, last);
+      double shortage = missing.length == 0 ? 0 : marginals[missing[0]].shortage(plan);
       if (shortage <= 1 || !plan.runsOn()) {
         return;
       }
@@ -95,23 +109,31 @@ public final class Posterior {
           Arrays.stream(traces).forEach(Trace::thin);
         }
         int most = Math.min(room, (cap - 1) / traces[0].interval() + 1);
-        length = (int) Math.min(most, length * Math.min(3, Math.max(1.4, 1.25 * shortage)));
+        length = (int) Math.min(most, Math.ceil(length * Math.min(3, MARGIN * shortage)));
       }
     }
   }
 
   /**
-   * While the target that was worst still misses, the others need no look until the last stretch.
+   * Returns targets that miss the rule, the worst first. While some of the worst still miss, the
+   * others need no look until the last stretch.
    */
-  private int findWorst(int previous, boolean last) {
-    if (previous >= 0 && !last) {
-      summarise(previous, 1, new Diagnostics(plan.chains(), length(), plan.strict()));
-      if (marginals[previous].shortage(plan) > 1) {
-        return previous;
-      }
-    }
-    summariseAll();
-    return worst();
+  private int[] findMissing(int[] previous, boolean last) {
+    int[] missing = last ? new int[0] : missingAmong(previous);
+    return missing.length > 0
+        ? missing
+        : missingAmong(IntStream.range(0, model.targets()).toArray());
+  }
+
+  private int[] missingAmong(int[] targets) {
+    diagnose(targets);
+    return Arrays.stream(targets)
+        .filter(j -> marginals[j].shortage(plan) > 1)
+        .boxed()
+        .sorted(Comparator.comparingDouble(j -> -marginals[j].shortage(plan)))
+        .limit(WATCHED)
+        .mapToInt(j -> j)
+        .toArray();
   }
 
   /** Asks the chains to spend more on each sweep. If they will, their draws so far are dropped. */
@@ -132,30 +154,37 @@ public final class Posterior {
     seconds += (System.nanoTime() - start) / 1e9;
   }
 
-  private void summariseAll() {
+  private void diagnose(int[] columns) {
+    summarise(
+        columns, (diagnostics, draws, j) -> diagnostics.withoutQuantiles(draws, traces[0].origin(j)));
+  }
+
+  private void summarise(int[] columns, Summary summary) {
+    int threads = Math.min(plan.threads(), columns.length);
+    if (threads == 0) {
+      return;
+    }
     Workers.forEachIndex(
-        plan.threads(),
-        plan.threads(),
+        threads,
+        threads,
         thread -> {
-          if (thread * TILE < marginals.length) {
-            Diagnostics diagnostics = new Diagnostics(plan.chains(), length(), plan.strict());
-            for (int first = thread * TILE;
-                first < marginals.length;
-                first += plan.threads() * TILE) {
-              summarise(first, Math.min(TILE, marginals.length - first), diagnostics);
-            }
+          Diagnostics diagnostics = new Diagnostics(plan.chains(), length(), plan.strict());
+          float[] joined = new float[traces.length > 1 ? traces.length * length() : 0];
+          for (int i = thread; i < columns.length; i += threads) {
+            marginals[columns[i]] = summary.of(diagnostics, gather(columns[i], joined), columns[i]);
           }
         });
   }
 
-  private void summarise(int first, int count, Diagnostics diagnostics) {
-    float[][] columns = new float[count][plan.chains() * length()];
+  /** Returns a quantity's draws, chain after chain, as differences from the first chain's origin. */
+  private float[] gather(int column, float[] joined) {
+    if (traces.length == 1) {
+      return traces[0].column(column);
+    }
     for (int c = 0; c < traces.length; c++) {
-      traces[c].gather(first, columns, c * length(), traces[0]);
+      traces[c].copy(column, traces[0].origin(column), joined, c * length());
     }
-    for (int j = 0; j < count; j++) {
-      marginals[first + j] = diagnostics.of(columns[j], traces[0].origin(first + j));
-    }
+    return joined;
   }
 
   private int worst() {

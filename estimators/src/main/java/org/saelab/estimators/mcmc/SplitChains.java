@@ -1,19 +1,27 @@
 package org.saelab.estimators.mcmc;
 
+import java.util.Arrays;
+import org.saelab.population.Lanes;
+
 /**
  * R-hat and effective sample size of the half-chains in one array (Vehtari et al. 2021, section 3).
  */
 final class SplitChains {
+  private static final LagKernel KERNEL = LagKernel.tuned();
+
   private final int count;
   private final int length;
   private final double[] values;
   private final double[] correlations;
   private final double[] means;
+  private final double[] partials = new double[LagKernel.LAGS * Lanes.MOST];
+
+  /** The autocovariances of the lags that were last worked out. */
+  private final double[] covariances = new double[LagKernel.LAGS];
+
   private double variance;
   private double within;
   private double pooled;
-  private double atEven;
-  private double atOdd;
 
   SplitChains(int count, int length) {
     this.count = count;
@@ -41,13 +49,26 @@ final class SplitChains {
       sum += mean;
       squares += mean * mean;
     }
-    variance = autocovariance(0);
+    findCovariances(0);
+    variance = covariances[0];
     within = variance * length / (length - 1);
     pooled = variance + (squares - sum * sum / count) / (count - 1);
     return pooled > 0 ? Math.sqrt(pooled / within) : 1;
   }
 
-  /** Geyer's initial monotone sequence. Lags are computed as needed: few, where mixing is good. */
+  /** The mean of the values as they were before they were centred. */
+  double mean() {
+    double sum = 0;
+    for (double mean : means) {
+      sum += mean;
+    }
+    return sum / count;
+  }
+
+  /**
+   * Geyer's initial monotone sequence, once after {@link #centre}. Lags are computed as needed: few,
+   * where mixing is good.
+   */
   double effectiveSize() {
     if (!(pooled > 0)) {
       return values.length;
@@ -59,9 +80,11 @@ final class SplitChains {
     int lag = 0;
     while (lag < length - 5 && even + odd > 0) {
       lag += 2;
-      autocovariances(lag);
-      even = 1 - (within - atEven) / pooled;
-      odd = 1 - (within - atOdd) / pooled;
+      if (lag % LagKernel.LAGS == 0) {
+        findCovariances(lag);
+      }
+      even = correlation(lag);
+      odd = correlation(lag + 1);
       correlations[lag] = even + odd >= 0 || even > 0 ? even : 0;
       correlations[lag + 1] = odd;
     }
@@ -75,29 +98,26 @@ final class SplitChains {
   }
 
   private double correlation(int lag) {
-    return 1 - (within - autocovariance(lag)) / pooled;
+    return 1 - (within - covariances[lag % LagKernel.LAGS]) / pooled;
   }
 
-  /** Four sums, so that the additions need not wait for each other. */
-  private double autocovariance(int lag) {
-    double a = 0;
-    double b = 0;
-    double c = 0;
-    double d = 0;
+  private void findCovariances(int firstLag) {
+    Arrays.fill(covariances, 0);
+    int inBlocks = Math.max(0, length - firstLag - LagKernel.LAGS + 1) / Lanes.MOST * Lanes.MOST;
     for (int start = 0; start < values.length; start += length) {
-      int end = start + length - lag;
-      int i = start;
-      for (; i < end - 3; i += 4) {
-        a += values[i] * values[i + lag];
-        b += values[i + 1] * values[i + 1 + lag];
-        c += values[i + 2] * values[i + 2 + lag];
-        d += values[i + 3] * values[i + 3 + lag];
-      }
-      for (; i < end; i++) {
-        a += values[i] * values[i + lag];
+      KERNEL.products(values, start, start + inBlocks, firstLag, partials);
+      for (int k = 0; k < covariances.length; k++) {
+        double sum = 0;
+        for (int lane = 0; lane < Lanes.MOST; lane++) {
+          sum += partials[k * Lanes.MOST + lane];
+        }
+        int lag = firstLag + k;
+        for (int i = start + inBlocks; i < start + length - lag; i++) {
+          sum += values[i] * values[i + lag];
+        }
+        covariances[k] += sum / values.length;
       }
     }
-    return (a + b + c + d) / values.length;
   }
 
   /**
@@ -111,6 +131,7 @@ final class SplitChains {
     return squares;
   }
 
+  /** Four sums, so that the additions need not wait for each other. */
   private double sum(int start) {
     double a = 0;
     double b = 0;
@@ -127,32 +148,5 @@ final class SplitChains {
       a += values[i];
     }
     return (a + b) + (c + d);
-  }
-
-  /** Works out the autocovariances at a lag and the next in one pass, as they share their loads. */
-  private void autocovariances(int lag) {
-    double even = 0;
-    double otherEven = 0;
-    double odd = 0;
-    double otherOdd = 0;
-    for (int start = 0; start < values.length; start += length) {
-      int end = start + length - lag;
-      int i = start;
-      for (; i < end - 4; i += 4) {
-        double second = values[i + lag + 1];
-        double third = values[i + lag + 2];
-        double fourth = values[i + lag + 3];
-        even += values[i] * values[i + lag] + values[i + 1] * second;
-        odd += values[i] * second + values[i + 1] * third;
-        otherEven += values[i + 2] * third + values[i + 3] * fourth;
-        otherOdd += values[i + 2] * fourth + values[i + 3] * values[i + lag + 4];
-      }
-      for (; i < end; i++) {
-        even += values[i] * values[i + lag];
-        odd += i + 1 < end ? values[i] * values[i + lag + 1] : 0;
-      }
-    }
-    atEven = (even + otherEven) / values.length;
-    atOdd = (odd + otherOdd) / values.length;
   }
 }

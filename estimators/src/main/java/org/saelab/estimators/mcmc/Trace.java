@@ -1,10 +1,6 @@
 package org.saelab.estimators.mcmc;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
@@ -15,19 +11,29 @@ final class Trace {
   /** Means are taken from about this many draws of each stretch. */
   private static final int MEANS_PER_STRETCH = 500;
 
+  /** Draws are moved to their columns so many at a time, which fill a line of the cache. */
+  private static final int BATCH = 16;
+
+  /** The columns whose lines stay in the nearest cache together. */
+  private static final int TILE = 128;
+
   private final Chain chain;
   private final double[] origin;
-  private final double[] draw;
+  private final double[][] batch;
   private final double[] sums;
-  private List<float[]> kept = new ArrayList<>();
+
+  /** Each quantity's kept draws. */
+  private final float[][] columns;
+
   private int summed;
   private int interval = 1;
 
   /** Starts the chain and warms it up. */
   Trace(Model model, UniformRandomProvider random) {
     chain = Tuning.warmed(model, random);
-    draw = new double[model.targets() + model.parameters().size()];
-    origin = new double[draw.length];
+    origin = new double[model.targets() + model.parameters().size()];
+    batch = new double[BATCH][origin.length];
+    columns = new float[origin.length][0];
     sums = new double[model.means()];
     chain.record(origin);
     int column = model.targets();
@@ -39,33 +45,62 @@ final class Trace {
 
   /** Samples until so many draws are kept. Their room is set aside first. */
   void extendTo(int length) {
-    int from = kept.size();
-    while (kept.size() < length) {
-      kept.add(new float[draw.length]);
-    }
+    int from = length();
+    Arrays.setAll(columns, j -> Arrays.copyOf(columns[j], length));
     int stride = Math.max(1, (length - from) / MEANS_PER_STRETCH);
-    for (int i = from; i < length; i++) {
-      advance(kept.get(i));
-      if (i % stride == 0) {
+    for (int first = from; first < length; first += BATCH) {
+      int count = Math.min(BATCH, length - first);
+      sample(first, count, stride);
+      store(first, count);
+    }
+  }
+
+  private void sample(int first, int count, int stride) {
+    for (int i = 0; i < count; i++) {
+      for (int sweep = 0; sweep < interval; sweep++) {
+        chain.sweep();
+      }
+      chain.record(batch[i]);
+      if ((first + i) % stride == 0) {
         chain.addMeans(sums);
         summed++;
       }
     }
   }
 
-  private void advance(float[] row) {
-    for (int sweep = 0; sweep < interval; sweep++) {
-      chain.sweep();
+  /** Four draws at a time, so that the inner loop is the long one. */
+  private void store(int first, int count) {
+    for (int from = 0; from < columns.length; from += TILE) {
+      int to = Math.min(columns.length, from + TILE);
+      int i = 0;
+      for (; i + 4 <= count; i += 4) {
+        storeFour(i, first + i, from, to);
+      }
+      for (; i < count; i++) {
+        for (int j = from; j < to; j++) {
+          columns[j][first + i] = (float) (batch[i][j] - origin[j]);
+        }
+      }
     }
-    chain.record(draw);
-    for (int j = 0; j < row.length; j++) {
-      row[j] = (float) (draw[j] - origin[j]);
+  }
+
+  private void storeFour(int draw, int place, int from, int to) {
+    double[] first = batch[draw];
+    double[] second = batch[draw + 1];
+    double[] third = batch[draw + 2];
+    double[] fourth = batch[draw + 3];
+    for (int j = from; j < to; j++) {
+      float[] column = columns[j];
+      column[place] = (float) (first[j] - origin[j]);
+      column[place + 1] = (float) (second[j] - origin[j]);
+      column[place + 2] = (float) (third[j] - origin[j]);
+      column[place + 3] = (float) (fourth[j] - origin[j]);
     }
   }
 
   /** Counts all draws so far as warm-up. */
   void forget() {
-    kept.clear();
+    Arrays.fill(columns, new float[0]);
     Arrays.fill(sums, 0);
     summed = 0;
     interval = 1;
@@ -73,27 +108,32 @@ final class Trace {
 
   /** Drops every other draw, and keeps half as many from now on. */
   void thin() {
-    List<float[]> all = kept;
-    kept =
-        IntStream.range(0, all.size() / 2)
-            .mapToObj(i -> all.get(all.size() % 2 + 2 * i + 1))
-            .collect(Collectors.toCollection(ArrayList::new));
+    for (int j = 0; j < columns.length; j++) {
+      float[] all = columns[j];
+      columns[j] = new float[all.length / 2];
+      for (int i = 0; i < columns[j].length; i++) {
+        columns[j][i] = all[all.length % 2 + 2 * i + 1];
+      }
+    }
     interval *= 2;
   }
 
-  /** Copies consecutive columns into arrays from a place on, as differences from other origins. */
-  void gather(int first, float[][] columns, int place, Trace reference) {
-    for (int i = 0; i < kept.size(); i++) {
-      float[] row = kept.get(i);
-      for (int j = 0; j < columns.length; j++) {
-        columns[j][place + i] =
-            (float) (row[first + j] + (origin[first + j] - reference.origin[first + j]));
-      }
+  /** Returns a quantity's draws as they are stored, not a copy. */
+  float[] column(int column) {
+    return columns[column];
+  }
+
+  /** Copies a quantity's draws into an array from a place on, as differences from a new origin. */
+  void copy(int column, double newOrigin, float[] into, int place) {
+    float[] draws = columns[column];
+    double shift = origin[column] - newOrigin;
+    for (int i = 0; i < draws.length; i++) {
+      into[place + i] = (float) (draws[i] + shift);
     }
   }
 
   double value(int index, int column) {
-    return origin[column] + kept.get(index)[column];
+    return origin[column] + columns[column][index];
   }
 
   double origin(int column) {
@@ -109,7 +149,7 @@ final class Trace {
   }
 
   int length() {
-    return kept.size();
+    return columns[0].length;
   }
 
   int interval() {
