@@ -38,6 +38,13 @@ class VectorPathTest {
     assertThat(runBothWays(study, bytes)).contains("VectorRotationKernel ");
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {32, 64})
+  void vectorsGiveThePlainCounts(int bytes) throws IOException, InterruptedException {
+    assertThat(runBothWays("run jolts --replicates 2 --no-report --out", bytes))
+        .contains("VectorSeriesKernel ", "VectorLagKernel ");
+  }
+
   /** Returns the classes that the run with vectors loaded. */
   private String runBothWays(String study, int bytes) throws IOException, InterruptedException {
     assertThat(Lanes.areOn()).isFalse();

@@ -1,91 +1,130 @@
 package org.saelab.estimators.count;
 
-import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.RegularizedGamma;
 import org.jspecify.annotations.Nullable;
+import org.saelab.estimators.internal.fast.BatchMaths;
 import org.saelab.estimators.internal.fast.FastMaths;
 import org.saelab.estimators.mcmc.Chain;
 import org.saelab.estimators.mcmc.Tuning;
 import org.saelab.estimators.mcmc.Variates;
 
-/** A chain of any of the count models: Metropolis within Gibbs. */
+/**
+ * A chain of any of the count models: Metropolis within Gibbs. Most sweeps make the moves that
+ * carry θ along, which mix fastest. Every fourth is thorough: it adds the moves at a fixed θ and the
+ * plain steps, which do not lean on the approximations.
+ */
 final class CountChain implements Chain {
-  /** From this count on, z hardly matters and is updated less often. */
-  private static final double LARGE_COUNT = 100;
+  /** The sweeps after which the schedule repeats. */
+  private static final int CYCLE = 16;
 
-  private final AreaState[] states;
-  private final Period[] periods;
+  private final Areas areas;
+  private final Rates rates;
   private final RateRegression regression;
+  private final Benchmarks benchmarks;
+  private final DomainMoves domains;
+  private final Trades trades;
+  private final Noise noise;
   private final @Nullable Overdispersion overdispersion;
-  private final Variates variates;
+  private final Tuning tuning;
+  private final boolean walks;
   private final boolean checks;
+  private final double[] logInflation;
   private int turn;
 
   CountChain(CountModel model, Tuning tuning) {
-    variates = tuning.variates();
+    this.tuning = tuning;
+    walks = model.kind() == CountModel.Kind.MV;
     checks = model.checks();
-    states =
-        IntStream.range(0, model.targets())
-            .mapToObj(row -> new AreaState(model, row))
-            .toArray(AreaState[]::new);
-    for (AreaState state : states) {
-      state.now.theta = state.count + 0.5;
-      state.tryPhi(
-          state.count > 0 && state.area.variance() > 0
-              ? Math.sqrt(state.impliedPhiSquared(state.count))
-              : 0.5);
-      state.accept();
-    }
-    periods =
-        model.data().periods().stream()
-            .map(rows -> new Period(rows, states, tuning))
-            .toArray(Period[]::new);
-    approximate();
-    regression = new RateRegression(model, periods, tuning);
+    areas = new Areas(model);
+    rates = new Rates(areas);
+    regression = new RateRegression(model, areas, rates, tuning);
+    benchmarks = new Benchmarks(areas, rates, tuning);
+    domains = new DomainMoves(rates, benchmarks, tuning);
+    trades = new Trades(areas, rates, tuning.variates());
+    noise = new Noise(areas, tuning.variates());
     overdispersion =
-        model.kind() == CountModel.Kind.CS_FV ? null : new Overdispersion(model, states, tuning);
+        model.kind() == CountModel.Kind.CS_FV
+            ? null
+            : new Overdispersion(model, areas, rates, benchmarks, tuning);
+    logInflation = BatchMaths.array(areas.layout.size);
   }
 
   @Override
   public void sweep() {
-    turn = (turn + 1) % 8;
-    if (overdispersion != null) {
-      overdispersion.update();
-      approximate();
+    turn = (turn + 1) % CYCLE;
+    if (noise.matters() || turn == 0) {
+      noise.update();
+      benchmarks.expire();
     }
-    for (AreaState state : states) {
-      if (state.hasCount && (turn == 0 || state.count < LARGE_COUNT)) {
-        state.updateScore(variates, turn % 2 == 1);
-      }
+    if (overdispersion == null) {
+      sweepWithKnownVariances();
+    } else {
+      sweepWith(overdispersion);
     }
-    // Where φ is free it competes with τ to explain the outliers, and τ mixes slowest.
-    regression.update(overdispersion != null);
-    // Two modes arise where v is taken as known: θ near y, or far below it with a large φ.
-    boolean leaps = overdispersion == null ? turn % 2 == 1 : turn == 4;
-    for (Period period : periods) {
-      period.update(
-          regression.tau(),
-          turn == 0
-              ? Period.Proposal.STEP
-              : leaps ? Period.Proposal.LEAP : Period.Proposal.ROTATION,
-          overdispersion == null);
+    if (domains.someAreHeld()) {
+      trades.update();
     }
   }
 
-  private void approximate() {
-    for (Period period : periods) {
-      for (Domain domain : period.domains) {
-        domain.approximate(domain.state.now.phi * domain.state.now.phi);
-      }
+  /** Two modes arise where v is taken as known: θ near y, or far below it with a large φ. */
+  private void sweepWithKnownVariances() {
+    if (turn % 4 == 0) {
+      domains.step();
+    } else {
+      domains.rotate();
+    }
+    domains.leap();
+    if (turn % 2 == 1) {
+      regression.rescale();
+    } else {
+      regression.shift();
+    }
+    if (turn % 2 == 0 || domains.someAreHeld()) {
+      regression.drawGivenRates(/* withTau= */ true);
+    }
+  }
+
+  private void sweepWith(Overdispersion variances) {
+    boolean isHard = noise.matters() || !domains.areCarriedWell();
+    boolean isThorough = turn % 4 == 0 || isHard;
+    if (turn % 4 == 0) {
+      domains.stepWithPhi(variances.carryingSteps());
+    } else {
+      domains.leapWithPhi(variances.leaps());
+    }
+    if (turn == 0 || isHard) {
+      variances.stepDomains();
+    }
+    if (isThorough) {
+      domains.rotate();
+    }
+    if (turn == 0) {
+      domains.step();
+    }
+    variances.moveWithDomains();
+    if (walks || isThorough) {
+      regression.rescale();
+    }
+    // In MV each period's data hold β and vbias closely, and they matter less to θ.
+    boolean isEven = turn % 2 == 0 || isThorough;
+    if (!walks || isEven) {
+      regression.shift();
+      regression.drawGivenRates(/* withTau= */ walks || isThorough);
+      variances.moveBias();
+    }
+    if (isEven) {
+      variances.updateParameters(/* withShape= */ walks || isThorough);
     }
   }
 
   @Override
   public void record(double[] draw) {
-    for (int row = 0; row < states.length; row++) {
-      draw[row] = states[row].now.theta;
+    int[] rows = areas.layout.rows;
+    double[] theta = areas.now.theta;
+    for (int i = 0; i < rows.length; i++) {
+      draw[rows[i]] = theta[i];
     }
-    int next = regression.record(draw, states.length);
+    int next = regression.record(draw, rows.length);
     if (overdispersion != null) {
       overdispersion.record(draw, next);
     }
@@ -93,12 +132,32 @@ final class CountChain implements Chain {
 
   @Override
   public void addMeans(double[] sums) {
-    for (int row = 0; row < states.length; row++) {
-      AreaState.Values now = states[row].now;
-      sums[row] += now.logTheta + FastMaths.log(1 + now.theta * now.excess);
-      if (checks && states[row].hasCount) {
-        double mean = now.theta * FastMaths.exp(now.phi * (variates.normal() - 0.5 * now.phi));
-        sums[states.length + row] += chanceBelow(states[row].count, mean);
+    int[] rows = areas.layout.rows;
+    Areas.Values now = areas.now;
+    for (int i = 0; i < rows.length; i++) {
+      logInflation[i] = now.phi[i] * now.phi[i];
+    }
+    BatchMaths.expm1(logInflation, logInflation, 0, rows.length);
+    for (int i = 0; i < rows.length; i++) {
+      logInflation[i] *= now.theta[i];
+    }
+    BatchMaths.log1p(logInflation, logInflation, 0, rows.length);
+    for (int i = 0; i < rows.length; i++) {
+      sums[rows[i]] += now.logTheta[i] + logInflation[i];
+    }
+    if (checks) {
+      addChecks(sums);
+    }
+  }
+
+  private void addChecks(double[] sums) {
+    int[] rows = areas.layout.rows;
+    Variates variates = tuning.variates();
+    for (int i = 0; i < rows.length; i++) {
+      if (areas.hasCount[i]) {
+        double phi = areas.now.phi[i];
+        double mean = areas.now.theta[i] * FastMaths.exp(phi * (variates.normal() - 0.5 * phi));
+        sums[rows.length + rows[i]] += chanceBelow(areas.count[i], mean);
       }
     }
   }

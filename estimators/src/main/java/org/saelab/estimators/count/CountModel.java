@@ -158,6 +158,15 @@ public record CountModel(
   }
 
   @Override
+  public int leastWarmup() {
+    return switch (kind) {
+      case CS -> 160;
+      case CS_FV -> 100;
+      case MV -> 250;
+    };
+  }
+
+  @Override
   public Chain start(Tuning tuning) {
     return new CountChain(this, tuning);
   }

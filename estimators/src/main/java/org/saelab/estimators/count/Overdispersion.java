@@ -1,115 +1,142 @@
 package org.saelab.estimators.count;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.saelab.estimators.internal.fast.FastMaths;
+import org.saelab.estimators.mcmc.Leap;
 import org.saelab.estimators.mcmc.Tuning;
 
 /** Updates the variance side of CS and MV: each φ, its prior, each level's a, and vbias. */
 final class Overdispersion {
   private static final double BIAS_SD = 10;
 
-  private final AreaState[] states;
-  private final AreaState[] aggregates;
+  private final Areas areas;
+  private final Rates rates;
+  private final Benchmarks benchmarks;
+
+  // The range of the benchmarks.
+  private final int from;
+  private final int to;
+
   private final PhiPrior prior;
-  private final VarianceShape[] shapes;
-  private final Tuning.Step[] steps;
-  private final Tuning.Step together;
+  private final PhiProposal leaps;
+  private final PhiProposal carryingSteps;
+  private final Runnable jointMove;
+  private final PhiSteps steps;
+  private final VarianceShape[] shapes = new VarianceShape[Layout.LEVELS];
+  private final Leap together;
   private final Tuning.Step alone;
   private final boolean hasBias;
-  private final double[] logRatios;
   private double bias = 1;
+  private double proposedBias;
 
-  Overdispersion(CountModel model, AreaState[] states, Tuning tuning) {
-    this.states = states;
-    logRatios = new double[states.length];
+  Overdispersion(CountModel model, Areas areas, Rates rates, Benchmarks benchmarks, Tuning tuning) {
+    this.areas = areas;
+    this.rates = rates;
+    this.benchmarks = benchmarks;
+    from = areas.layout.domains;
+    to = areas.layout.size;
     hasBias = model.reading() != CountModel.Reading.PRIORS_OF_TEXT;
-    aggregates = Arrays.stream(states).filter(state -> state.level > 0).toArray(AreaState[]::new);
-    prior =
-        model.kind() == CountModel.Kind.MV
-            ? new WalkingPhiPrior(model, states, tuning)
-            : new StaticPhiPrior(states, model, tuning.variates());
-    shapes =
-        IntStream.range(0, 3)
-            .mapToObj(level -> new VarianceShape(states, level, tuning))
-            .toArray(VarianceShape[]::new);
-    steps = Arrays.stream(states).map(state -> tuning.step(0.5)).toArray(Tuning.Step[]::new);
-    together = tuning.step(0.3);
+    Arrays.setAll(shapes, level -> new VarianceShape(areas, level, tuning));
+    if (model.kind() == CountModel.Kind.MV) {
+      WalkingPhiPrior walks = new WalkingPhiPrior(model.priors(), areas, rates, tuning);
+      prior = walks;
+      leaps = new PhiLeaps(areas, prior, tuning);
+      jointMove = walks::shiftDomains;
+    } else {
+      prior = new StaticPhiPrior(model, areas, tuning.variates());
+      PhiRanks ranks =
+          new PhiRanks(areas, rates, prior, shapes[Layout.DOMAIN], model.priors().tauScale(), tuning);
+      leaps = ranks;
+      jointMove = ranks::moveSpreads;
+    }
+    steps = new PhiSteps(areas, prior, tuning);
+    carryingSteps = new PhiSteps(areas, prior, tuning);
+    together = new Leap(tuning, 0.3);
     alone = tuning.step(0.3);
   }
 
-  void update() {
-    // The rows' moves are independent, and the processor overlaps them if no verdict lies between.
-    for (int row = 0; row < states.length; row++) {
-      logRatios[row] = propose(row);
-    }
-    for (int row = 0; row < states.length; row++) {
-      states[row].acceptIf(steps[row].accepts(logRatios[row]));
-    }
+  PhiProposal leaps() {
+    return leaps;
+  }
+
+  /** The steps that θ follows, which are tuned apart from those at a fixed θ. */
+  PhiProposal carryingSteps() {
+    return carryingSteps;
+  }
+
+  /** Moves the parameters that all the domains' φ would hold still, with φ and θ following. */
+  void moveWithDomains() {
+    jointMove.run();
+  }
+
+  /** Moves each domain's φ at a fixed θ. */
+  void stepDomains() {
+    steps.update(Layout.DOMAIN, Layout.REGION);
+    rates.standardise(rates.tau());
+  }
+
+  /** Updates φ's prior, the benchmarks' φ and a, vbias, and if asked the domains' a. */
+  void updateParameters(boolean withShape) {
+    steps.update(Layout.REGION, Layout.LEVELS);
     prior.update();
-    for (VarianceShape shape : shapes) {
-      shape.update();
+    for (int level = withShape ? Layout.DOMAIN : Layout.REGION; level < shapes.length; level++) {
+      shapes[level].update();
     }
     if (hasBias) {
-      moveBias(together, true);
-      moveBias(alone, false);
+      settleBias(alone.accepts(tryBias(FastMaths.exp(2 * alone.propose()) * bias, 1)), 1);
     }
+    benchmarks.expire();
   }
 
   /**
-   * A step in log φ where a variance pins φ, since that follows a change of vbias; elsewhere a step
-   * in φ reflected at 0. Either is kept within the reach of the prior's sd.
+   * The variances fix about φ² / vbias above the domains, so the two move together. The move is in
+   * √vbias, whose posterior is nearer to normal than its log's.
    */
-  private double propose(int row) {
-    AreaState state = states[row];
-    double from = state.now.phi;
-    double mean = prior.mean(row);
-    double sd = prior.sd(state.level);
-    double reach = mean > sd ? sd / mean : 1;
-    double jump =
-        steps[row].propose()
-            * (state.hasVariance ? reach / Math.sqrt(1 + state.shape * reach * reach) : sd);
-    double to = state.hasVariance ? from * FastMaths.exp(jump) : Math.abs(from + jump);
-    double logRatio = state.tryPhi(to) - 0.5 * (to - from) * (to + from - 2 * mean) / (sd * sd);
-    return state.hasVariance ? logRatio + jump : logRatio;
-  }
-
-  /** The variances fix about φ² / vbias above the domains, so the two also move together. */
-  private void moveBias(Tuning.Step step, boolean withPhi) {
-    double jump = step.propose();
-    double factor = FastMaths.exp(jump);
-    double proposed = bias * factor * factor;
-    double logRatio = Double.NEGATIVE_INFINITY;
-    if (proposed >= 1) {
-      logRatio =
-          2 * jump
-              + 0.5 * (bias * bias - proposed * proposed) / (BIAS_SD * BIAS_SD)
-              + (withPhi ? prior.tryScale(factor) : 0);
-      for (AreaState state : aggregates) {
-        state.scaledCv2 = proposed * state.cv2();
-        logRatio +=
-            withPhi
-                ? state.tryPhi(state.now.phi * factor)
-                : state.tryMean(state.now.logTheta, state.now.theta);
+  void moveBias() {
+    if (hasBias) {
+      double root = Math.sqrt(bias);
+      double factor = 1 + together.propose(root) / root;
+      double logRatio = Double.NEGATIVE_INFINITY;
+      if (factor * root >= 1) {
+        logRatio = tryBias(bias * factor * factor, factor) - FastMaths.log(factor);
       }
-    }
-    if (step.accepts(logRatio)) {
-      bias = proposed;
-      for (AreaState state : aggregates) {
-        state.accept();
-      }
-      prior.scale(withPhi ? factor : 1);
-    }
-    for (AreaState state : aggregates) {
-      state.scaledCv2 = bias * state.cv2();
+      settleBias(together.accepts(logRatio), factor);
     }
   }
 
-  void record(double[] draw, int from) {
+  /** Returns the change in the log density of log vbias, if the benchmarks' φ are multiplied too. */
+  private double tryBias(double value, double phiFactor) {
+    if (!(value >= 1)) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    proposedBias = value;
+    areas.setBias(value);
+    areas.keepTheta(from, to);
+    for (int i = from; i < to; i++) {
+      areas.next.phi[i] = areas.now.phi[i] * phiFactor;
+    }
+    areas.evaluate(from, to);
+    return FastMaths.log(value / bias)
+        + 0.5 * (bias * bias - value * value) / (BIAS_SD * BIAS_SD)
+        + prior.tryScale(phiFactor)
+        + Layout.sum(areas.change, from, to);
+  }
+
+  private void settleBias(boolean isAccepted, double phiFactor) {
+    if (isAccepted) {
+      bias = proposedBias;
+      areas.accept(from, to);
+      prior.scale(phiFactor);
+      benchmarks.expire();
+    }
+    areas.setBias(bias);
+  }
+
+  void record(double[] draw, int first) {
     for (int level = 0; level < shapes.length; level++) {
-      draw[from + level] = shapes[level].value();
+      draw[first + level] = shapes[level].value();
     }
-    draw[from + shapes.length] = bias;
-    prior.record(draw, from + shapes.length + 1);
+    draw[first + shapes.length] = bias;
+    prior.record(draw, first + shapes.length + 1);
   }
 }

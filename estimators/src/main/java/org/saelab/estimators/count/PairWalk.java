@@ -1,6 +1,5 @@
 package org.saelab.estimators.count;
 
-import java.util.Arrays;
 import org.saelab.estimators.mcmc.LogSum;
 import org.saelab.estimators.mcmc.Variates;
 
@@ -75,28 +74,42 @@ final class PairWalk {
     return error * error / variance;
   }
 
-  /** Sums up the observations of each period. */
-  void summarise(int[] rows, int[] periodOf, double[] loadings, AreaState[] states) {
-    for (double[] s : sums) {
-      Arrays.fill(s, 0);
+  /** Takes each period's u, which never change. The periods are those of a level of a layout. */
+  void setLoadings(Layout layout, int level, double[] loadings) {
+    for (int t = 0; t < sums.length; t++) {
+      int from = layout.start(level, t);
+      int to = layout.start(level, t + 1);
+      double[] s = sums[t];
+      for (int i = from; i < to; i++) {
+        // A running mean stays exact where all u are equal, and the sum of squares is then 0.
+        double weight = 1 / ++s[0];
+        double gap = loadings[i] - s[1];
+        s[1] += weight * gap;
+        s[3] += (1 - weight) * gap * gap;
+      }
     }
-    for (int row : rows) {
-      double[] s = sums[periodOf[row]];
-      double weight = 1 / ++s[0];
-      double du = loadings[row] - s[1];
-      double dphi = states[row].now.phi - s[2];
-      s[1] += weight * du;
-      s[2] += weight * dphi;
-      s[3] += (1 - weight) * du * du;
-      s[4] += (1 - weight) * du * dphi;
-    }
-    for (double[] s : sums) {
-      s[4] = s[3] > 0 ? s[4] / s[3] : 0;
-    }
-    for (int row : rows) {
-      double[] s = sums[periodOf[row]];
-      double residual = states[row].now.phi - s[2] - s[4] * (loadings[row] - s[1]);
-      s[5] += residual * residual;
+  }
+
+  /** Sums up each period's φ. */
+  void summarise(Layout layout, int level, double[] loadings, double[] phi) {
+    for (int t = 0; t < sums.length; t++) {
+      int from = layout.start(level, t);
+      int to = layout.start(level, t + 1);
+      double[] s = sums[t];
+      double mean = from < to ? Layout.sum(phi, from, to) / s[0] : 0;
+      double products = 0;
+      for (int i = from; i < to; i++) {
+        products += (loadings[i] - s[1]) * (phi[i] - mean);
+      }
+      double slope = s[3] > 0 ? products / s[3] : 0;
+      double squares = 0;
+      for (int i = from; i < to; i++) {
+        double residual = phi[i] - mean - slope * (loadings[i] - s[1]);
+        squares += residual * residual;
+      }
+      s[2] = mean;
+      s[4] = slope;
+      s[5] = squares;
     }
   }
 

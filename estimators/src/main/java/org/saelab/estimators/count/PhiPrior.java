@@ -2,11 +2,12 @@ package org.saelab.estimators.count;
 
 /** The normal prior of each φ. Its truncation at 0 is not normalised, as in the paper's script. */
 interface PhiPrior {
-  double mean(int row);
+  /** The present mean at each place; not a copy. */
+  double[] means();
 
   double sd(int level);
 
-  /** Updates the prior's own parameters; it may move φ with them. */
+  /** Updates the prior's own parameters; it may move φ and θ with them. */
   void update();
 
   /**
@@ -19,7 +20,15 @@ interface PhiPrior {
 
   void record(double[] draw, int from);
 
-  static double inverseRootSize(AreaState state) {
-    return 1 / Math.sqrt(Math.max(1, state.area.size()));
+  /** Adds to each domain's log ratio the change in the log prior of its proposed φ. */
+  default void addChanges(Areas areas, double[] logRatios) {
+    double halfPrecision = 0.5 / (sd(Layout.DOMAIN) * sd(Layout.DOMAIN));
+    double[] means = means();
+    double[] before = areas.now.phi;
+    double[] after = areas.next.phi;
+    int size = areas.layout.domains;
+    for (int d = 0; d < size; d++) {
+      logRatios[d] -= halfPrecision * (after[d] - before[d]) * (after[d] + before[d] - 2 * means[d]);
+    }
   }
 }

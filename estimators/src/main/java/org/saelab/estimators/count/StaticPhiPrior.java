@@ -1,6 +1,6 @@
 package org.saelab.estimators.count;
 
-import java.util.stream.IntStream;
+import org.saelab.estimators.internal.fast.FastMaths;
 import org.saelab.estimators.mcmc.Variates;
 
 /**
@@ -8,51 +8,59 @@ import org.saelab.estimators.mcmc.Variates;
  * levels. In its text domains and regions have one each, and the nation's φ has the mean 0.
  */
 final class StaticPhiPrior implements PhiPrior {
-  private final AreaState[] states;
+  private final Areas areas;
 
-  /** Each row's 1 / √n, or 0 if no γ applies to it. */
+  /** Each area's 1 / √n. */
   private final double[] loadings;
 
-  private final int[] gammaOfRow;
-  private final int[] aggregates;
+  /** Each γ serves the places from its start to the next one's. */
+  private final int[] starts;
+
   private final Variates variates;
   private final double sd;
   private final double[] precisions;
   private final double[] gammas;
+  private final double[] means;
 
-  StaticPhiPrior(AreaState[] states, CountModel model, Variates variates) {
-    this.states = states;
+  StaticPhiPrior(CountModel model, Areas areas, Variates variates) {
+    this.areas = areas;
     this.variates = variates;
-    boolean byLevel = model.reading() == CountModel.Reading.PRIORS_OF_TEXT;
-    loadings = new double[states.length];
-    gammaOfRow = new int[states.length];
-    for (int row = 0; row < states.length; row++) {
-      CountData.Level level = states[row].area.level();
-      loadings[row] =
-          byLevel && level == CountData.Level.NATION ? 0 : PhiPrior.inverseRootSize(states[row]);
-      gammaOfRow[row] = byLevel && level != CountData.Level.DOMAIN ? 1 : 0;
-    }
-    aggregates = IntStream.range(0, states.length).filter(row -> states[row].level > 0).toArray();
+    Layout layout = areas.layout;
+    loadings = layout.inverseRootSizes();
+    starts =
+        model.reading() == CountModel.Reading.PRIORS_OF_TEXT
+            ? new int[] {0, layout.domains, layout.start(Layout.NATION)}
+            : new int[] {0, layout.size};
+    means = new double[layout.size];
     sd = model.priors().phiSd();
     double scale = model.priors().gammaScale();
-    gammas = new double[byLevel ? 2 : 1];
+    gammas = new double[starts.length - 1];
     precisions = new double[gammas.length];
     for (int g = 0; g < gammas.length; g++) {
-      precisions[g] = squaredLoadings(g) / (sd * sd) + 1 / (scale * scale);
-      gammas[g] = scale * Math.abs(variates.normal());
+      precisions[g] = loaded(g, loadings) / (sd * sd) + 1 / (scale * scale);
+      setGamma(g, scale * Math.abs(variates.normal()));
     }
   }
 
-  private double squaredLoadings(int gamma) {
-    return IntStream.range(0, states.length)
-        .filter(row -> gammaOfRow[row] == gamma)
-        .mapToDouble(row -> loadings[row] * loadings[row])
-        .sum();
+  /** Returns Σ value / √n over the areas of a γ. */
+  private double loaded(int g, double[] values) {
+    double sum = 0;
+    for (int i = starts[g]; i < starts[g + 1]; i++) {
+      sum += loadings[i] * values[i];
+    }
+    return sum;
+  }
+
+  private void setGamma(int g, double gamma) {
+    gammas[g] = gamma;
+    for (int i = starts[g]; i < starts[g + 1]; i++) {
+      means[i] = gamma * loadings[i];
+    }
   }
 
   @Override
-  public double mean(int row) {
-    return gammas[gammaOfRow[row]] * loadings[row];
+  public double[] means() {
+    return means;
   }
 
   @Override
@@ -63,24 +71,20 @@ final class StaticPhiPrior implements PhiPrior {
   @Override
   public void update() {
     for (int g = 0; g < gammas.length; g++) {
-      double sum = 0;
-      for (int row = 0; row < states.length; row++) {
-        sum += gammaOfRow[row] == g ? loadings[row] * states[row].now.phi : 0;
-      }
       double root = Math.sqrt(precisions[g]);
-      double score = sum / (sd * sd * root);
-      gammas[g] = (score + variates.normalBetween(-score, Double.POSITIVE_INFINITY)) / root;
+      double score = loaded(g, areas.now.phi) / (sd * sd * root);
+      setGamma(g, (score + variates.normalBetween(-score, Double.POSITIVE_INFINITY)) / root);
     }
   }
 
   @Override
   public double tryScale(double factor) {
     double change = 0;
-    for (int row : aggregates) {
-      double phi = states[row].now.phi;
-      change += phi * (factor - 1) * (phi * (factor + 1) - 2 * mean(row));
+    for (int i = areas.layout.domains; i < means.length; i++) {
+      double phi = areas.now.phi[i];
+      change += phi * (factor - 1) * (phi * (factor + 1) - 2 * means[i]);
     }
-    return aggregates.length * Math.log(factor) - 0.5 * change / (sd * sd);
+    return (means.length - areas.layout.domains) * FastMaths.log(factor) - 0.5 * change / (sd * sd);
   }
 
   @Override

@@ -1,7 +1,6 @@
 package org.saelab.estimators.count;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.saelab.estimators.mcmc.Densities;
 import org.saelab.estimators.mcmc.Tuning;
 import org.saelab.estimators.mcmc.Variates;
@@ -12,56 +11,48 @@ import org.saelab.estimators.mcmc.Variates;
  * the walks integrated out, and again with φ following, since any of them can reach 0.
  */
 final class WalkingPhiPrior implements PhiPrior {
-  private final AreaState[] states;
+  private final Areas areas;
+  private final Rates rates;
+  private final Layout layout;
   private final double[] loadings;
-  private final int[] periodOf;
+  private final double[] means;
   private final double[] scales;
   private final Variates variates;
-  private final Level[] levels;
+  private final Level[] levels = new Level[Layout.LEVELS];
+  private final WalkShifts shifts;
   private int turn;
 
   /** The sds are those of φ, of g₁'s steps and of g₂'s. */
-  private record Level(int[] rows, PairWalk walk, double[] sds, Tuning.Step[] steps) {}
+  private record Level(int index, PairWalk walk, double[] sds, Tuning.Step[] steps) {}
 
-  WalkingPhiPrior(CountModel model, AreaState[] states, Tuning tuning) {
-    this.states = states;
+  WalkingPhiPrior(CountPriors priors, Areas areas, Rates rates, Tuning tuning) {
+    this.areas = areas;
+    this.rates = rates;
+    layout = areas.layout;
     variates = tuning.variates();
-    loadings = Arrays.stream(states).mapToDouble(PhiPrior::inverseRootSize).toArray();
-    scales =
-        new double[] {
-          model.priors().phiSd(), model.priors().gammaScale(), model.priors().gammaScale()
-        };
-    int[] times =
-        Arrays.stream(states).mapToInt(state -> state.area.time()).distinct().sorted().toArray();
-    periodOf =
-        Arrays.stream(states)
-            .mapToInt(state -> Arrays.binarySearch(times, state.area.time()))
-            .toArray();
-    double[] gaps =
-        IntStream.range(0, times.length)
-            .mapToDouble(t -> t == 0 ? 1 : times[t] - times[t - 1])
-            .toArray();
-    levels = new Level[CountData.Level.values().length];
-    Arrays.setAll(levels, level -> startLevel(level, gaps, tuning));
+    loadings = layout.inverseRootSizes();
+    means = new double[layout.size];
+    scales = new double[] {priors.phiSd(), priors.gammaScale(), priors.gammaScale()};
+    shifts = new WalkShifts(areas, rates, tuning);
+    Arrays.setAll(levels, level -> startLevel(level, tuning));
     for (Level level : levels) {
-      drawWalks(level);
+      drawWalks(level, 0);
     }
   }
 
-  private Level startLevel(int level, double[] gaps, Tuning tuning) {
-    int[] rows =
-        IntStream.range(0, states.length).filter(row -> states[row].level == level).toArray();
+  private Level startLevel(int level, Tuning tuning) {
     double[] sds = Arrays.stream(scales).map(scale -> 0.2 * scale).toArray();
     // Each sd has a step with the walks integrated out, and one with φ following.
     Tuning.Step[] steps = new Tuning.Step[2 * sds.length];
-    Arrays.setAll(steps, unused -> tuning.step(0.5));
-    return new Level(rows, new PairWalk(gaps), sds, steps);
+    Arrays.setAll(steps, unused -> tuning.step(0.3));
+    PairWalk walk = new PairWalk(layout.gaps);
+    walk.setLoadings(layout, level, loadings);
+    return new Level(level, walk, sds, steps);
   }
 
   @Override
-  public double mean(int row) {
-    double[] g = levels[states[row].level].walk().path[periodOf[row]];
-    return g[0] + g[1] * loadings[row];
+  public double[] means() {
+    return means;
   }
 
   @Override
@@ -71,21 +62,24 @@ final class WalkingPhiPrior implements PhiPrior {
 
   @Override
   public void update() {
-    turn = (turn + 1) % 6;
-    for (int k = 0; k < levels.length; k++) {
-      drawWalks(levels[k]);
-      if (k > 0) {
-        stretch(levels[k], turn % 3);
-      } else if (turn % 2 == 0) {
-        stretch(levels[k], turn / 2);
-      }
+    turn = (turn + 1) % 3;
+    for (Level level : levels) {
+      drawWalks(level, turn);
+      stretch(level, turn);
     }
   }
 
-  private void drawWalks(Level level) {
+  /** Moves the mean of the domains' φ in each period. */
+  void shiftDomains() {
+    Level level = levels[Layout.DOMAIN];
+    shifts.update(level.walk().path, level.sds());
+    findMeans(level);
+  }
+
+  /** Moves one of the sds with the walks integrated out, and then draws the walks. */
+  private void drawWalks(Level level, int j) {
     PairWalk walk = level.walk();
-    walk.summarise(level.rows(), periodOf, loadings, states);
-    int j = turn % 3;
+    walk.summarise(layout, level.index(), loadings, areas.now.phi);
     double[] sds = level.sds();
     double sd = sds[j];
     double before = walk.filter(sds);
@@ -97,33 +91,72 @@ final class WalkingPhiPrior implements PhiPrior {
       walk.filter(sds);
     }
     walk.draw(sds, variates);
+    findMeans(level);
   }
 
-  /** Multiplies one sd together with its part of every φ: the residual, g₁ or g₂ / √n. */
+  private void findMeans(Level level) {
+    for (int t = 0; t < layout.periods; t++) {
+      double constant = level.walk().path[t][0];
+      double slope = level.walk().path[t][1];
+      int end = layout.start(level.index(), t + 1);
+      for (int i = layout.start(level.index(), t); i < end; i++) {
+        means[i] = constant + slope * loadings[i];
+      }
+    }
+  }
+
+  /**
+   * Multiplies one sd together with its part of every φ: the residual, g₁ or g₂ / √n. A domain's θ
+   * is carried along.
+   */
   private void stretch(Level level, int part) {
     Tuning.Step step = level.steps()[3 + part];
     double factor = step.factor();
     double logRatio = Densities.rescaledHalfStudent(level.sds()[part], scales[part], factor);
-    for (int row : level.rows()) {
-      double[] g = level.walk().path[periodOf[row]];
-      double phi = states[row].now.phi;
-      double share = part == 0 ? phi - mean(row) : part == 1 ? g[0] : g[1] * loadings[row];
-      logRatio += states[row].tryPhi(phi + (factor - 1) * share);
-    }
-    if (step.accepts(logRatio)) {
-      for (int row : level.rows()) {
-        states[row].accept();
+    if (level.index() == Layout.DOMAIN) {
+      rates.keepAll();
+      proposeStretch(level, part, factor);
+      rates.reshape(rates.tau());
+      rates.tryTogether();
+      if (step.accepts(logRatio + rates.changeOfPeriods(0, layout.periods))) {
+        rates.acceptPeriods(0, layout.periods);
+        multiply(level, part, factor);
       }
+      return;
+    }
+    int from = layout.start(level.index());
+    int to = layout.start(level.index() + 1);
+    areas.keepTheta(from, to);
+    proposeStretch(level, part, factor);
+    areas.evaluate(from, to);
+    if (step.accepts(logRatio + Layout.sum(areas.change, from, to))) {
+      areas.accept(from, to);
       multiply(level, part, factor);
     }
   }
 
-  private static void multiply(Level level, int part, double factor) {
+  private void proposeStretch(Level level, int part, double factor) {
+    double[] before = areas.now.phi;
+    double[] after = areas.next.phi;
+    double residualGain = part == 0 ? factor - 1 : 0;
+    for (int t = 0; t < layout.periods; t++) {
+      double constant = part == 1 ? (factor - 1) * level.walk().path[t][0] : 0;
+      double slope = part == 2 ? (factor - 1) * level.walk().path[t][1] : 0;
+      int end = layout.start(level.index(), t + 1);
+      for (int i = layout.start(level.index(), t); i < end; i++) {
+        double phi = before[i] + residualGain * (before[i] - means[i]) + constant + slope * loadings[i];
+        after[i] = phi > 0 ? phi : Double.NaN;
+      }
+    }
+  }
+
+  private void multiply(Level level, int part, double factor) {
     level.sds()[part] *= factor;
     if (part > 0) {
       for (double[] g : level.walk().path) {
         g[part - 1] *= factor;
       }
+      findMeans(level);
     }
   }
 

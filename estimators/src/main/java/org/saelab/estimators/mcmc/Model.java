@@ -25,6 +25,14 @@ public interface Model {
   /** The sweeps that a chain needs to find the posterior and tune its steps. */
   int warmup();
 
+  /**
+   * The warm-up under a plan that is not strict, as in a study. Such a chain is too short to repay
+   * finely tuned steps.
+   */
+  default int leastWarmup() {
+    return warmup();
+  }
+
   /** Starts a chain at a random point. */
   Chain start(Tuning tuning);
 }

@@ -76,7 +76,8 @@ public final class Posterior {
                 () -> RandomSource.XO_SHI_RO_256_PP.create(random.longs(4).toArray()))
             .limit(plan.chains())
             .toList();
-    onEachChain(c -> traces[c] = new Trace(model, streams.get(c)));
+    int warmup = plan.strict() ? model.warmup() : model.leastWarmup();
+    onEachChain(c -> traces[c] = new Trace(model, warmup, streams.get(c)));
     sampleUntilConverged(room);
     diagnose(IntStream.range(model.targets(), marginals.length).toArray());
     summarise(
@@ -109,7 +110,7 @@ public final class Posterior {
           Arrays.stream(traces).forEach(Trace::thin);
         }
         int most = Math.min(room, (cap - 1) / traces[0].interval() + 1);
-        length = (int) Math.min(most, Math.ceil(length * Math.min(3, MARGIN * shortage)));
+        length = (int) Math.min(most, Math.ceil(length * Math.min(2, MARGIN * shortage)));
       }
     }
   }

@@ -29,8 +29,8 @@ final class Trace {
   private int interval = 1;
 
   /** Starts the chain and warms it up. */
-  Trace(Model model, UniformRandomProvider random) {
-    chain = Tuning.warmed(model, random);
+  Trace(Model model, int warmup, UniformRandomProvider random) {
+    chain = Tuning.warmed(model, warmup, random);
     origin = new double[model.targets() + model.parameters().size()];
     batch = new double[BATCH][origin.length];
     columns = new float[origin.length][0];

@@ -21,9 +21,13 @@ public final class Tuning {
 
   /** Starts a chain of a model, and takes it through its warm-up. */
   public static Chain warmed(Model model, UniformRandomProvider random) {
+    return warmed(model, model.warmup(), random);
+  }
+
+  static Chain warmed(Model model, int sweeps, UniformRandomProvider random) {
     Tuning tuning = new Tuning(Variates.batched(random));
     Chain chain = model.start(tuning);
-    for (int i = 0; i < model.warmup(); i++) {
+    for (int i = 0; i < sweeps; i++) {
       tuning.rate = Math.pow(1 + i / 10.0, -0.8);
       chain.sweep();
     }

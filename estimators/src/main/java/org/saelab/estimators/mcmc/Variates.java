@@ -88,6 +88,10 @@ public final class Variates {
     return uniforms[--uniformsLeft];
   }
 
+  public void uniforms(double[] into) {
+    uniformSource.accept(into);
+  }
+
   private static int refill(Consumer<double[]> source, double[] batch) {
     source.accept(batch);
     return batch.length;
