@@ -6,8 +6,8 @@ import org.saelab.estimators.mcmc.Densities;
 
 /**
  * The likelihoods of all areas, at their present values and at proposed ones, in the order of a
- * {@link Layout}. They are worked out a range at a time. Each loop is short and
- * writes one array, as the compiler turns only such loops into vector instructions.
+ * {@link Layout}. They are worked out a range at a time. Each loop is short and writes one array,
+ * as the compiler turns only such loops into vector instructions.
  *
  * <p>With η = log(θ ε), the Poisson term is N(log y | η, 1/y) times a remainder that is small for
  * large y. Under the normal part η has a known conditional mean and sd, and the chain holds η's
@@ -20,36 +20,9 @@ import org.saelab.estimators.mcmc.Densities;
  * <p>and is −e^η for y = 0.
  */
 final class Areas {
-  /** All that a move may change. A proposed φ that is not allowed is NaN. */
-  static final class Values {
-    final double[] theta;
-    final double[] logTheta;
-    final double[] phi;
-    final double[] countFit;
-
-    /** log q − q, with q the ratio of v / y² to its mean. */
-    final double[] varianceFit;
-
-    private Values(int size) {
-      theta = BatchMaths.array(size);
-      logTheta = BatchMaths.array(size);
-      phi = BatchMaths.array(size);
-      countFit = BatchMaths.array(size);
-      varianceFit = BatchMaths.array(size);
-    }
-
-    private void take(Values other, int from, int to) {
-      System.arraycopy(other.theta, from, theta, from, to - from);
-      System.arraycopy(other.logTheta, from, logTheta, from, to - from);
-      System.arraycopy(other.phi, from, phi, from, to - from);
-      System.arraycopy(other.countFit, from, countFit, from, to - from);
-      System.arraycopy(other.varianceFit, from, varianceFit, from, to - from);
-    }
-  }
-
   final Layout layout;
-  final Values now;
-  final Values next;
+  final AreaValues now;
+  final AreaValues next;
 
   /** Each area's change in log likelihood, from the last {@link #evaluate} of its place. */
   final double[] change;
@@ -92,8 +65,8 @@ final class Areas {
     int size = layout.size;
     modelsVariances = model.kind() != CountModel.Kind.CS_FV;
     phiFollowsTheta = !modelsVariances && model.reading() != CountModel.Reading.KNOWN_CV2;
-    now = new Values(size);
-    next = new Values(size);
+    now = new AreaValues(size);
+    next = new AreaValues(size);
     change = new double[size];
     hasCount = new boolean[size];
     hasVariance = new boolean[size];
@@ -263,7 +236,8 @@ final class Areas {
 
   /**
    * Proposes a θ for one area, and returns the change in its log likelihood. For so short a range
-   * the loops of {@link #evaluate} would be slow, and would mislead the compiler about their length.
+   * the loops of {@link #evaluate} would be slow, and would mislead the compiler about their
+   * length.
    */
   double tryTheta(int i, double theta) {
     double square =
@@ -277,12 +251,15 @@ final class Areas {
     next.countFit[i] =
         isZero[i] > 0
             ? -FastMaths.exp(gap)
-            : -0.5 * FastMaths.log(spread) - count[i] * (0.5 * r * r / spread + Densities.expTail(gap));
+            : -0.5 * FastMaths.log(spread)
+                - count[i] * (0.5 * r * r / spread + Densities.expTail(gap));
     if (modelsVariances) {
       double q = scaledCv2[i] * theta / (1 + theta * Densities.expm1(square));
       next.varianceFit[i] = FastMaths.log(q) - q;
     }
-    return next.countFit[i] - now.countFit[i] + shape[i] * (next.varianceFit[i] - now.varianceFit[i]);
+    return next.countFit[i]
+        - now.countFit[i]
+        + shape[i] * (next.varianceFit[i] - now.varianceFit[i]);
   }
 
   void accept(int from, int to) {

@@ -122,12 +122,17 @@ final class Benchmarks {
       BatchMaths.log(areas.next.theta, areas.next.logTheta, layout.domains, layout.size);
       areas.evaluate(layout.domains, layout.size);
       System.arraycopy(
-          areas.change, layout.domains, samples[side], layout.domains, layout.size - layout.domains);
+          areas.change,
+          layout.domains,
+          samples[side],
+          layout.domains,
+          layout.size - layout.domains);
     }
     for (int i = layout.domains; i < layout.size; i++) {
       double inverse = 1 / reach[i];
       slope[i] = 0.5 * inverse * (samples[2][i] - samples[0][i]);
-      bend[i] = inverse * inverse * Math.max(0, samples[1][i] - 0.5 * (samples[0][i] + samples[2][i]));
+      bend[i] =
+          inverse * inverse * Math.max(0, samples[1][i] - 0.5 * (samples[0][i] + samples[2][i]));
     }
     areFitted = true;
   }

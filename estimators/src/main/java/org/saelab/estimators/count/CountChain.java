@@ -10,8 +10,8 @@ import org.saelab.estimators.mcmc.Variates;
 
 /**
  * A chain of any of the count models: Metropolis within Gibbs. Most sweeps make the moves that
- * carry θ along, which mix fastest. Every fourth is thorough: it adds the moves at a fixed θ and the
- * plain steps, which do not lean on the approximations.
+ * carry θ along, which mix fastest. Every fourth is thorough: it adds the moves at a fixed θ and
+ * the plain steps, which do not lean on the approximations.
  */
 final class CountChain implements Chain {
   /** The sweeps after which the schedule repeats. */
@@ -133,7 +133,7 @@ final class CountChain implements Chain {
   @Override
   public void addMeans(double[] sums) {
     int[] rows = areas.layout.rows;
-    Areas.Values now = areas.now;
+    AreaValues now = areas.now;
     for (int i = 0; i < rows.length; i++) {
       logInflation[i] = now.phi[i] * now.phi[i];
     }

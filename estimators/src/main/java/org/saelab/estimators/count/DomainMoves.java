@@ -72,7 +72,8 @@ final class DomainMoves {
       someAreHeld = false;
       for (int d = 0; d < size; d++) {
         // Towards 60% acceptance. Past a right angle, proposals are antithetic.
-        turn(d, Math.min(2, angle[d] * (1 + tuning.rate() * (benchmarks.accepted[d] ? 0.4 : -0.6))));
+        turn(
+            d, Math.min(2, angle[d] * (1 + tuning.rate() * (benchmarks.accepted[d] ? 0.4 : -0.6))));
         someAreHeld |= angle[d] < HELD;
       }
     }

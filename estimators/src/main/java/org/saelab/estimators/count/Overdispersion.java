@@ -45,7 +45,8 @@ final class Overdispersion {
     } else {
       prior = new StaticPhiPrior(model, areas, tuning.variates());
       PhiRanks ranks =
-          new PhiRanks(areas, rates, prior, shapes[Layout.DOMAIN], model.priors().tauScale(), tuning);
+          new PhiRanks(
+              areas, rates, prior, shapes[Layout.DOMAIN], model.priors().tauScale(), tuning);
       leaps = ranks;
       jointMove = ranks::moveSpreads;
     }
@@ -104,7 +105,9 @@ final class Overdispersion {
     }
   }
 
-  /** Returns the change in the log density of log vbias, if the benchmarks' φ are multiplied too. */
+  /**
+   * Returns the change in the log density of log vbias, if the benchmarks' φ are multiplied too.
+   */
   private double tryBias(double value, double phiFactor) {
     if (!(value >= 1)) {
       return Double.NEGATIVE_INFINITY;

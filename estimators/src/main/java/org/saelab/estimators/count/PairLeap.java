@@ -48,7 +48,8 @@ final class PairLeap {
     double[] variance = moments.variance;
     firstSd = WIDTH * moments.sd(0);
     shared = WIDTH * 0.5 * (variance[2] - variance[0] - variance[1]) / moments.sd(0);
-    secondSd = Math.sqrt(Math.max(0.1 * variance[1], WIDTH * WIDTH * variance[1] - shared * shared));
+    secondSd =
+        Math.sqrt(Math.max(0.1 * variance[1], WIDTH * WIDTH * variance[1] - shared * shared));
   }
 
   void propose(double fromFirst, double fromSecond) {

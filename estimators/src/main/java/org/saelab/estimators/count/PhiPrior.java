@@ -28,7 +28,8 @@ interface PhiPrior {
     double[] after = areas.next.phi;
     int size = areas.layout.domains;
     for (int d = 0; d < size; d++) {
-      logRatios[d] -= halfPrecision * (after[d] - before[d]) * (after[d] + before[d] - 2 * means[d]);
+      logRatios[d] -=
+          halfPrecision * (after[d] - before[d]) * (after[d] + before[d] - 2 * means[d]);
     }
   }
 }

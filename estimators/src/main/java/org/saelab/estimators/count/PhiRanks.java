@@ -39,7 +39,12 @@ final class PhiRanks implements PhiProposal {
   private int learnt;
 
   PhiRanks(
-      Areas areas, Rates rates, PhiPrior prior, VarianceShape shape, double tauScale, Tuning tuning) {
+      Areas areas,
+      Rates rates,
+      PhiPrior prior,
+      VarianceShape shape,
+      double tauScale,
+      Tuning tuning) {
     this.areas = areas;
     this.rates = rates;
     this.prior = prior;
@@ -89,7 +94,9 @@ final class PhiRanks implements PhiProposal {
     }
   }
 
-  /** Moves √τ and log a, in which their posterior is nearer to normal, and carries φ and θ along. */
+  /**
+   * Moves √τ and log a, in which their posterior is nearer to normal, and carries φ and θ along.
+   */
   void moveSpreads() {
     double tau = rates.tau();
     double root = Math.sqrt(tau);

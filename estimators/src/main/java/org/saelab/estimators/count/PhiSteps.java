@@ -5,8 +5,8 @@ import org.saelab.estimators.internal.fast.FastMaths;
 import org.saelab.estimators.mcmc.Tuning;
 
 /**
- * Random walks of φ: a step in log φ where a variance pins φ, since that follows a change of
- * vbias; elsewhere a step in φ reflected at 0. Either is kept within the reach of the prior's sd.
+ * Random walks of φ: a step in log φ where a variance pins φ, since that follows a change of vbias;
+ * elsewhere a step in φ reflected at 0. Either is kept within the reach of the prior's sd.
  */
 final class PhiSteps implements PhiProposal {
   private final Areas areas;
@@ -62,7 +62,9 @@ final class PhiSteps implements PhiProposal {
       double meanInSds = Math.max(1, means[i] * inverse);
       boolean inLogs = areas.hasVariance[i];
       double jump =
-          sizes[i] * tuning.variates().step() * (inLogs ? 1 / Math.sqrt(meanInSds * meanInSds + areas.shape[i]) : sd);
+          sizes[i]
+              * tuning.variates().step()
+              * (inLogs ? 1 / Math.sqrt(meanInSds * meanInSds + areas.shape[i]) : sd);
       double to = inLogs ? from * FastMaths.exp(jump) : Math.abs(from + jump);
       areas.next.phi[i] = to > 0 ? to : Double.NaN;
       ratios[i] +=

@@ -122,7 +122,9 @@ final class RateRegression {
       squares += drawCoefficients(t);
     }
     rates.standardise(
-        withTau ? variates.halfStudentSd(rates.tau(), priors.tauScale(), layout.domains, squares) : rates.tau());
+        withTau
+            ? variates.halfStudentSd(rates.tau(), priors.tauScale(), layout.domains, squares)
+            : rates.tau());
     for (int j = 0; j < width; j++) {
       double steps = 0;
       for (int t = 0; t < layout.periods; t++) {
@@ -204,7 +206,8 @@ final class RateRegression {
       double logRatio = rates.changeOfPeriods(t, t + 1);
       for (int j = 0; j < width; j++) {
         double middle = 0.5 * (proposed[t][j] + beta[t][j]);
-        logRatio += (proposed[t][j] - beta[t][j]) * (priorPull(t, j) - priorPrecision(t, j) * middle);
+        logRatio +=
+            (proposed[t][j] - beta[t][j]) * (priorPull(t, j) - priorPrecision(t, j) * middle);
       }
       if (shifts[t * width + direction].accepts(logRatio)) {
         rates.acceptPeriods(t, t + 1);

@@ -144,7 +144,8 @@ final class WalkingPhiPrior implements PhiPrior {
       double slope = part == 2 ? (factor - 1) * level.walk().path[t][1] : 0;
       int end = layout.start(level.index(), t + 1);
       for (int i = layout.start(level.index(), t); i < end; i++) {
-        double phi = before[i] + residualGain * (before[i] - means[i]) + constant + slope * loadings[i];
+        double phi =
+            before[i] + residualGain * (before[i] - means[i]) + constant + slope * loadings[i];
         after[i] = phi > 0 ? phi : Double.NaN;
       }
     }

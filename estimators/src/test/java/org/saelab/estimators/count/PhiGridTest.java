@@ -18,7 +18,8 @@ class PhiGridTest {
     CountData data = new CountData(List.of(area), DesignMatrix.of(1, true, Map.of()));
     PhiGrid grid =
         new PhiGrid(
-            new Areas(new CountModel(CountModel.Kind.CS, data, CountPriors.PUBLISHED, true, false)));
+            new Areas(
+                new CountModel(CountModel.Kind.CS, data, CountPriors.PUBLISHED, true, false)));
     grid.place(0, -1.2, 0.6, 6, 0.3, 1);
     PhiGrid.Table table = grid.present(0.3, 0.1);
     double[] rank = new double[1];
