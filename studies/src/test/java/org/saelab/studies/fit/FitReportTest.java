@@ -192,7 +192,7 @@ class FitReportTest {
         .contains("Click a heading to sort.</span>")
         .doesNotContain("CONSOLE");
     assertThat(Programs.probed(page, READER))
-        .contains("<title>003|001||000|047|046|047|50% &amp; up_ (002): 20.0, CV 10.0%|true|0<")
+        .contains("<title>003|001||000|047|044|047|50% &amp; up_ (002): 20.0, CV 10.0%|true|0<")
         .doesNotContain("CONSOLE");
   }
 
