@@ -11,6 +11,10 @@ import org.apache.commons.rng.UniformRandomProvider;
  */
 final class PoissonDesign implements Design {
   private static final int DIGITS = 8;
+  private static final int WORDS_PER_BATCH = Long.SIZE;
+
+  /** So many of a word's units are listed whether it has them or not, which spares a branch. */
+  private static final int LISTED_AT_ONCE = 10;
 
   private final double[] probabilities;
   private final int[] uncertain;
@@ -35,32 +39,75 @@ final class PoissonDesign implements Design {
   @Override
   public void draw(UniformRandomProvider random, Selection selection) {
     long state = random.nextLong();
-    for (int word = 0; word < digits.length / DIGITS; word++) {
-      long taken = 0;
-      long tied = -1;
-      for (int digit = 0; digit < DIGITS; digit++) {
-        state += RandomBits.GAMMA;
-        // A set bit says that this digit of the uniform number differs from that of π.
-        long differing = tied & RandomBits.mix(state);
-        taken |= differing & digits[word * DIGITS + digit];
-        tied ^= differing;
+    int words = digits.length / DIGITS;
+    int batch = Math.min(words, WORDS_PER_BATCH);
+    long[] bits = new long[batch * DIGITS];
+    long[] taken = new long[batch];
+    long[] tied = new long[batch];
+    int[] listed = new int[batch * Long.SIZE];
+    for (int first = 0; first < words; first += batch) {
+      int count = Math.min(batch, words - first);
+      RandomBits.mixEach(state + RandomBits.GAMMA, count * DIGITS, bits);
+      state += (long) count * DIGITS * RandomBits.GAMMA;
+      long ties = compare(first, count, bits, taken, tied);
+      for (; ties != 0; ties &= ties - 1) {
+        int at = Long.numberOfTrailingZeros(ties);
+        taken[at] |= winners(first + at, tied[at], random);
       }
-      for (; tied != 0; tied &= tied - 1) {
-        taken |=
-            breaksTie(word * Long.SIZE + Long.numberOfTrailingZeros(tied), random)
-                ? tied & -tied
-                : 0;
+      int size = 0;
+      for (int at = 0; at < count; at++) {
+        size = list(taken[at], first + at, listed, size);
       }
-      for (; taken != 0; taken &= taken - 1) {
-        int i = word * Long.SIZE + Long.numberOfTrailingZeros(taken);
-        selection.add(uncertain[i], weights[i]);
+      for (int j = 0; j < size; j++) {
+        selection.add(uncertain[listed[j]], weights[listed[j]]);
       }
     }
   }
 
-  private boolean breaksTie(int i, UniformRandomProvider random) {
-    double shifted = i < uncertain.length ? probabilities[uncertain[i]] * (1 << DIGITS) : 0;
-    return random.nextDouble() < shifted - (int) shifted;
+  /**
+   * Marks the taken and the tied units of some words, and returns a bit for each word with a tie.
+   */
+  private long compare(int first, int count, long[] bits, long[] taken, long[] tied) {
+    long ties = 0;
+    for (int at = 0; at < count; at++) {
+      long below = 0;
+      long same = -1;
+      for (int digit = 0; digit < DIGITS; digit++) {
+        // A set bit says that this digit of the uniform number differs from that of π.
+        long differing = same & bits[at * DIGITS + digit];
+        below |= differing & digits[(first + at) * DIGITS + digit];
+        same ^= differing;
+      }
+      taken[at] = below;
+      tied[at] = same;
+      ties |= ((same | -same) >>> 63) << at;
+    }
+    return ties;
+  }
+
+  /** Returns the tied units of a word that further digits take. */
+  private long winners(int word, long tied, UniformRandomProvider random) {
+    long winners = 0;
+    for (long left = tied; left != 0; left &= left - 1) {
+      int i = word * Long.SIZE + Long.numberOfTrailingZeros(left);
+      double shifted = i < uncertain.length ? probabilities[uncertain[i]] * (1 << DIGITS) : 0;
+      double margin = random.nextDouble() - (shifted - (int) shifted);
+      winners |= left & -left & (Double.doubleToRawLongBits(margin) >> 63);
+    }
+    return winners;
+  }
+
+  /** Adds a word's taken units to a list, and returns its new size. */
+  private static int list(long taken, int word, int[] listed, int size) {
+    long left = taken;
+    for (int j = 0; j < LISTED_AT_ONCE; j++) {
+      listed[size + j] = word * Long.SIZE + Long.numberOfTrailingZeros(left);
+      left &= left - 1;
+    }
+    for (int at = size + LISTED_AT_ONCE; left != 0; left &= left - 1) {
+      listed[at++] = word * Long.SIZE + Long.numberOfTrailingZeros(left);
+    }
+    return size + Long.bitCount(taken);
   }
 
   @Override

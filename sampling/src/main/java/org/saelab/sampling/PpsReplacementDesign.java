@@ -2,12 +2,13 @@ package org.saelab.sampling;
 
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.sampling.distribution.DiscreteSampler;
 
 /**
  * Draws with replacement, unit k with chance p_k = x_k / Σ x and Hansen-Hurwitz weight 1 / (n p_k).
  */
 final class PpsReplacementDesign implements Design {
+  private static final int BATCH = 256;
+
   private final WeightedChoice choice;
   private final double[] weights;
   private final int draws;
@@ -21,10 +22,17 @@ final class PpsReplacementDesign implements Design {
 
   @Override
   public void draw(UniformRandomProvider random, Selection selection) {
-    DiscreteSampler sampler = choice.with(random);
-    for (int draw = 0; draw < draws; draw++) {
-      int unit = sampler.sample();
-      selection.add(unit, weights[unit]);
+    double[] uniforms = new double[Math.min(BATCH, draws)];
+    int[] units = new int[uniforms.length];
+    for (int left = draws; left > 0; left -= BATCH) {
+      int count = Math.min(BATCH, left);
+      for (int j = 0; j < count; j++) {
+        uniforms[j] = random.nextDouble();
+      }
+      choice.choose(uniforms, count, units);
+      for (int j = 0; j < count; j++) {
+        selection.add(units[j], weights[units[j]]);
+      }
     }
   }
 }

@@ -1,5 +1,6 @@
 package org.saelab.sampling;
 
+import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
@@ -13,6 +14,15 @@ final class RandomBits {
   static final long SECOND_FACTOR = 0x94d049bb133111ebL;
   static final long LOW_HALF = 0xffffffffL;
 
+  /** The most results of one {@link #mixEach}. */
+  static final int BATCH = 512;
+
+  private static final long[] STEPS = new long[BATCH];
+
+  static {
+    Arrays.setAll(STEPS, j -> j * GAMMA);
+  }
+
   private RandomBits() {}
 
   /**
@@ -23,6 +33,13 @@ final class RandomBits {
     long z = (state ^ (state >>> 30)) * FIRST_FACTOR;
     z = (z ^ (z >>> 27)) * SECOND_FACTOR;
     return z ^ (z >>> 31);
+  }
+
+  /** Mixes a state and those that follow it, in a loop that the JIT vectorises. */
+  static void mixEach(long first, int count, long[] into) {
+    for (int j = 0; j < count; j++) {
+      into[j] = mix(first + STEPS[j]);
+    }
   }
 
   /**

@@ -20,13 +20,35 @@ final class SimpleRandomDesign implements Design {
     double weight = (double) units / sampleSize;
     long[] taken = new long[units / Long.SIZE + 1];
     long state = random.nextLong();
-    for (int last = units - sampleSize; last < units; last++) {
-      state += RandomBits.GAMMA;
-      int unit = RandomBits.below(last + 1, RandomBits.mix(state) >>> 32, random);
-      // Without a branch, which would often be mispredicted.
-      unit += (last - unit) * (int) ((taken[unit >>> 6] >>> unit) & 1);
-      taken[unit >>> 6] |= 1L << unit;
-      selection.add(unit, weight);
+    long[] bits = new long[Math.min(RandomBits.BATCH, sampleSize)];
+    int[] chosen = new int[bits.length];
+    for (int first = units - sampleSize; first < units; first += bits.length) {
+      int count = Math.min(bits.length, units - first);
+      RandomBits.mixEach(state + RandomBits.GAMMA, count, bits);
+      state += count * RandomBits.GAMMA;
+      for (int j = 0; j < count; j++) {
+        chosen[j] = RandomBits.below(first + j + 1, bits[j] >>> 32, random);
+      }
+      take(chosen, count, first, taken);
+      for (int j = 0; j < count; j++) {
+        selection.add(chosen[j], weight);
+      }
+    }
+  }
+
+  /**
+   * Choice j was among the units up to first + j, and the last of these replaces one that is taken.
+   */
+  private static void take(int[] chosen, int count, int first, long[] taken) {
+    for (int j = 0; j < count; j++) {
+      int unit = chosen[j];
+      long word = taken[unit >>> 6];
+      taken[unit >>> 6] = word | 1L << unit;
+      if ((word & 1L << unit) != 0) {
+        int last = first + j;
+        taken[last >>> 6] |= 1L << last;
+        chosen[j] = last;
+      }
     }
   }
 
