@@ -13,6 +13,9 @@ final class CoefficientPrior {
   /** Σ⁻¹ μ. */
   final double[] pull;
 
+  /** Counts the copies taken, so that what was worked out from an earlier prior is known. */
+  long version;
+
   private final int width;
   private final double flat;
   private final double[] matrix;
@@ -29,6 +32,13 @@ final class CoefficientPrior {
     for (int j = 0; j < width; j++) {
       precision[j * width + j] = flat;
     }
+  }
+
+  void copy(CoefficientPrior other) {
+    version++;
+    System.arraycopy(other.mean, 0, mean, 0, mean.length);
+    System.arraycopy(other.precision, 0, precision, 0, precision.length);
+    System.arraycopy(other.pull, 0, pull, 0, pull.length);
   }
 
   void update(GroupState[] groups, Variates variates) {

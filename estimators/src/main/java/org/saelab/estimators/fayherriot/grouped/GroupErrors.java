@@ -14,19 +14,6 @@ import org.saelab.estimators.mcmc.Variates;
  * Ψ, where Ψ + σ² I is diagonal, so Ψ is factored once and never inverted.
  */
 class GroupErrors {
-  /** With C = Ψ + σ² I: the lower triangle of X'C⁻¹X, X'C⁻¹y, y'C⁻¹y and log |C|. */
-  static final class Evidence {
-    final double[] matrix;
-    final double[] vector;
-    double squares;
-    double logDeterminant;
-
-    Evidence(int width) {
-      matrix = new double[width * width];
-      vector = new double[width];
-    }
-  }
-
   final int size;
   final Variates variates;
   final GroupedModel.Options options;
@@ -50,9 +37,10 @@ class GroupErrors {
   /** The t mixing of each domain's σ². */
   final double[] spreads;
 
+  final double[] candidate;
   final double[] work;
   final double[] fitted;
-  final @Nullable Rotation rotation;
+  private final @Nullable Rotation rotation;
   private final LogSum logs = new LogSum();
 
   GroupErrors(GroupedModel model, DomainGroup group, Variates variates) {
@@ -81,14 +69,9 @@ class GroupErrors {
                 .toArray();
     samplingVariances = eigenvalues.clone();
     spreads = DoubleStream.generate(() -> 1).limit(size).toArray();
+    candidate = new double[size];
     work = new double[size];
     fitted = new double[size];
-  }
-
-  /** Tells whether the evidence at one σ stays the same from sweep to sweep. */
-  boolean isSteady() {
-    return Double.isInfinite(options.modelDegrees())
-        && Double.isInfinite(options.samplingDegrees());
   }
 
   void weigh(double variance, Evidence evidence) {
@@ -161,19 +144,6 @@ class GroupErrors {
     }
   }
 
-  /** Draws new sampling errors by domain. */
-  final void replicate(double[] errors) {
-    double common = spread(options.samplingDegrees(), 0, 0);
-    for (int j = 0; j < size; j++) {
-      work[j] =
-          Math.sqrt(
-                  eigenvalues[j]
-                      * (axes == null ? spread(options.samplingDegrees(), 0, 0) : common))
-              * variates.normal();
-    }
-    toDomains(work, errors);
-  }
-
   /** The variance factor of a t, given some squared standard errors; 1 for a normal. */
   final double spread(double degrees, int count, double squares) {
     return Double.isInfinite(degrees)
@@ -182,9 +152,19 @@ class GroupErrors {
   }
 
   final void fit(double[][] columns, double[] beta) {
+    if (columns.length == 2) {
+      fitLine(columns[0], beta[0], columns[1], beta[1]);
+      return;
+    }
     Arrays.fill(fitted, 0);
     for (int a = 0; a < beta.length; a++) {
       addScaled(fitted, beta[a], columns[a]);
+    }
+  }
+
+  private void fitLine(double[] first, double onFirst, double[] second, double onSecond) {
+    for (int j = 0; j < size; j++) {
+      fitted[j] = onFirst * first[j] + onSecond * second[j];
     }
   }
 
@@ -252,19 +232,23 @@ class GroupErrors {
     evidence.squares = squares;
   }
 
-  /** Draws θ given β, where each axis's weight on its own y and its sd are already known. */
-  final void drawTheta(double[] beta, double[] kept, double[] sds) {
+  /**
+   * Draws a candidate θ given β, where each axis's weight on its own y and its sd are known.
+   *
+   * @return whether it meets any restriction
+   */
+  boolean proposeTheta(double[] beta, double[] kept, double[] sds) {
     fit(covariates, beta);
     variates.normals(work);
     for (int j = 0; j < size; j++) {
-      rotated[j] = fitted[j] + kept[j] * (observed[j] - fitted[j]) + sds[j] * work[j];
+      work[j] = fitted[j] + kept[j] * (observed[j] - fitted[j]) + sds[j] * work[j];
     }
-    toDomains(rotated, theta);
+    toDomains(work, candidate);
+    return true;
   }
 
-  /** Tells whether the present θ meets any restriction. */
-  boolean isAllowed() {
-    return true;
+  final void acceptTheta() {
+    System.arraycopy(candidate, 0, theta, 0, size);
   }
 
   final void returnToStart() {

@@ -1,83 +1,161 @@
 package org.saelab.estimators.fayherriot.grouped;
 
-import java.util.Arrays;
-import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.saelab.estimators.internal.fast.FastMaths;
-import org.saelab.estimators.linear.Cholesky;
 import org.saelab.estimators.mcmc.Variates;
 
 /**
- * Independent draws for a group that shares no parameter with the others and has normal errors.
- * With β and θ integrated out, only σ is left, and its posterior is tabulated on a grid in log σ.
- * The grid's step is about a third of the least sd that log σ can have, so its sums are the
- * integrals to many digits.
+ * Fresh draws of σ, β and θ for a group with normal errors. With β and θ integrated out, only σ is
+ * left, and its posterior is tabulated on a grid in log σ. The grid's step is about a third of the
+ * least sd that log σ can have, so its sums are the integrals to many digits. A restricted
+ * posterior is the plain one where θ is allowed, so a draw is repeated until it is.
+ *
+ * <p>In a multilevel model β's prior moves on, and the table is only a proposal. With w the ratio
+ * of σ's present posterior to the table, a candidate passes with the chance min(1, w / c), and then
+ * replaces the state with the chance max(w, c) / max(w of the state, c) (Tierney 1994, section
+ * 2.3.4). That is exact for any c, and the draws are independent where c bounds w.
  */
 final class GroupGrid {
   private static final double STEP_PER_ROOT_SIZE = 0.25;
 
-  /**
-   * What the draws at one σ need: β's mean and factor, and each θ's weight on its own y and its sd.
-   */
-  private record Cell(
-      double sd, double[] factor, double[] whitenedMean, double[] kept, double[] spreads) {}
+  /** The share of a proposal that is spread over all cells, which bounds w. */
+  private static final double EVEN_SHARE = 0.02;
+
+  /** The log of c over the w of the table's mode. */
+  private static final double LOG_MARGIN = 0.1;
+
+  /** After so many candidates the state stays. The chance of that is the same in every state. */
+  private static final int MOST_CANDIDATES = 5000;
 
   private final GroupErrors errors;
-  private final double step;
-  private final double top;
-  private final double[] cumulative;
+  private final CoefficientPrior prior;
+  private final Variates variates;
+  private final boolean priorMoves;
+  private final double trustedSquares;
+  private final LogGrid grid;
   private final @Nullable Cell[] cells;
-  private final DoubleFunction<GroupState.Regression> regression;
+  private final double[] candidateBeta;
+  private int present;
+  private long candidates;
 
-  /** The function gives β's posterior at a σ, with the log of σ's evidence. */
-  GroupGrid(GroupErrors errors, double leastSd, DoubleFunction<GroupState.Regression> regression) {
-    this.errors = errors;
-    this.regression = regression;
-    step = STEP_PER_ROOT_SIZE / Math.sqrt(errors.size + 1);
-    top = Math.log(errors.options.mostSd());
-    cumulative = new double[(int) Math.max(1, (top - Math.log(leastSd)) / step)];
-    cells = new Cell[cumulative.length];
-    // The prior is flat in σ, and so is σ in log σ.
-    Arrays.setAll(cumulative, k -> logSd(k) + regression.apply(Math.exp(logSd(k))).logEvidence());
-    double greatest = Arrays.stream(cumulative).max().orElseThrow();
-    double sum = 0;
-    for (int k = 0; k < cumulative.length; k++) {
-      sum += FastMaths.exp(cumulative[k] - greatest);
-      cumulative[k] = sum;
+  /** What the draws at one σ need. */
+  private static final class Cell {
+    private final GroupRegression regression;
+
+    /** The prior's version at the last fit. */
+    private long version = -1;
+
+    /** Each θ's weight on its own y, and its sd; made when the cell is first drawn. */
+    private double[] kept = {};
+
+    private double[] sds = {};
+
+    Cell(int width) {
+      regression = new GroupRegression(width);
     }
   }
 
-  private double logSd(int cell) {
-    return top - (cell + 0.5) * step;
+  /** Takes the y'C⁻¹y at a σ of ordinary size, beside which rounding is judged. */
+  GroupGrid(GroupErrors errors, CoefficientPrior prior, double leastSd, double trustedSquares) {
+    this.errors = errors;
+    this.prior = prior;
+    this.trustedSquares = trustedSquares;
+    variates = errors.variates;
+    priorMoves = errors.options.multilevel();
+    grid =
+        new LogGrid(
+            leastSd, errors.options.mostSd(), STEP_PER_ROOT_SIZE / Math.sqrt(errors.size + 1));
+    cells = new Cell[grid.cells()];
+    candidateBeta = new double[prior.mean.length];
+    tabulate();
+    present = grid.mode();
   }
 
-  /** Draws β and θ, and returns σ, which is spread evenly over its cell. */
-  double draw(double[] beta) {
-    Variates variates = errors.variates;
-    int found =
-        Arrays.binarySearch(cumulative, variates.uniform() * cumulative[cumulative.length - 1]);
-    int k = Math.min(cumulative.length - 1, found < 0 ? -found - 1 : found);
+  /** Tabulates σ's posterior under the present prior. */
+  void tabulate() {
+    grid.tabulate(this::logPosterior, priorMoves ? EVEN_SHARE : 0);
+  }
+
+  /** Returns σ, spread evenly over its cell. */
+  double sd() {
+    return grid.within(present, variates.uniform());
+  }
+
+  /** Tells whether some draws take at most so many candidates each, on average. */
+  boolean isQuick(int draws, int candidatesEach, double[] beta) {
+    long last = candidates + (long) draws * candidatesEach;
+    for (int draw = 0; draw < draws && candidates <= last; draw++) {
+      draw(beta, /* drawsTheta= */ true, (int) (last - candidates) + 1);
+    }
+    return candidates <= last;
+  }
+
+  void draw(double[] beta, boolean drawsTheta) {
+    draw(beta, drawsTheta, MOST_CANDIDATES);
+  }
+
+  private void draw(double[] beta, boolean drawsTheta, int mostCandidates) {
+    double logBound = priorMoves ? logWeight(grid.mode()) + LOG_MARGIN : 0;
+    for (int count = 0; count < mostCandidates; count++) {
+      candidates++;
+      int k = grid.draw(variates.uniform());
+      double excess = priorMoves ? logWeight(k) - logBound : 0;
+      if (!(excess >= 0 || variates.accepts(excess))) {
+        continue;
+      }
+      Cell cell = fitted(k);
+      cell.regression.draw(candidateBeta, variates);
+      if (drawsTheta && !proposeTheta(k, cell)) {
+        continue;
+      }
+      double presentExcess = priorMoves ? logWeight(present) - logBound : 0;
+      if (presentExcess <= 0 || variates.accepts(Math.max(excess, 0) - presentExcess)) {
+        present = k;
+        System.arraycopy(candidateBeta, 0, beta, 0, beta.length);
+        if (drawsTheta) {
+          errors.acceptTheta();
+        }
+      }
+      return;
+    }
+  }
+
+  private boolean proposeTheta(int k, Cell cell) {
+    if (cell.kept.length < errors.size) {
+      double variance = FastMaths.exp(2 * grid.logValue(k));
+      cell.kept = new double[errors.size];
+      cell.sds = new double[errors.size];
+      for (int j = 0; j < errors.size; j++) {
+        cell.kept[j] = variance / (variance + errors.samplingVariances[j]);
+        cell.sds[j] = Math.sqrt(cell.kept[j] * errors.samplingVariances[j]);
+      }
+    }
+    return errors.proposeTheta(candidateBeta, cell.kept, cell.sds);
+  }
+
+  private double logWeight(int k) {
+    return logPosterior(k) - grid.logChance(k);
+  }
+
+  /** The prior is flat in σ, and so is σ in log σ. */
+  private double logPosterior(int k) {
+    GroupRegression regression = fitted(k).regression;
+    return regression.isLost(trustedSquares)
+        ? Double.NEGATIVE_INFINITY
+        : grid.logValue(k) + regression.logEvidence;
+  }
+
+  private Cell fitted(int k) {
     Cell cell = cells[k];
     if (cell == null) {
-      cell = cell(Math.exp(logSd(k)));
+      cell = new Cell(candidateBeta.length);
+      errors.weigh(FastMaths.exp(2 * grid.logValue(k)), cell.regression.evidence);
       cells[k] = cell;
     }
-    for (int j = 0; j < beta.length; j++) {
-      beta[j] = cell.whitenedMean()[j] + variates.normal();
+    if (cell.version != prior.version) {
+      cell.regression.fit(prior);
+      cell.version = prior.version;
     }
-    Cholesky.backward(cell.factor(), beta.length, beta);
-    errors.drawTheta(beta, cell.kept(), cell.spreads());
-    return cell.sd() * FastMaths.exp(step * (variates.uniform() - 0.5));
-  }
-
-  private Cell cell(double sd) {
-    GroupState.Regression at = regression.apply(sd);
-    double[] kept = new double[errors.size];
-    double[] spreads = new double[errors.size];
-    for (int j = 0; j < kept.length; j++) {
-      kept[j] = sd * sd / (sd * sd + errors.samplingVariances[j]);
-      spreads[j] = Math.sqrt(kept[j] * errors.samplingVariances[j]);
-    }
-    return new Cell(sd, at.factor(), at.whitenedMean(), kept, spreads);
+    return cell;
   }
 }

@@ -3,7 +3,7 @@ package org.saelab.estimators.fayherriot.grouped;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.saelab.estimators.internal.fast.FastMaths;
+import org.saelab.estimators.internal.fast.BatchMaths;
 import org.saelab.estimators.mcmc.Chain;
 import org.saelab.estimators.mcmc.Tuning;
 import org.saelab.estimators.mcmc.Variates;
@@ -13,57 +13,79 @@ import org.saelab.estimators.mcmc.Variates;
  * tail.
  */
 final class GroupedChain implements Chain {
+  /** The last sweeps of warm-up, which follow {@link GroupState#settle}. */
+  static final int SETTLED_WARMUP = 30;
+
+  /**
+   * Among many groups, μ and Σ are a small part of any θ's uncertainty. The groups then keep theirs
+   * for a few sweeps, and need not fit their regressions anew. Those that are recorded are always a
+   * Gibbs step from the held ones given the present β, so the joint law is the posterior.
+   */
+  private static final int GROUPS_PER_HELD_SWEEP = 12;
+
+  private static final int MOST_HELD_SWEEPS = 4;
+
   private final GroupedModel model;
   private final GroupState[] groups;
   private final @Nullable GroupState heldOut;
+
+  /** The latest μ and Σ, and those that the groups are drawn under. */
   private final CoefficientPrior prior;
+
+  private final CoefficientPrior heldPrior;
+  private final int sweepsPerPrior;
   private final Variates variates;
 
-  /** One group's y* − θ, for a replicate y* of its direct estimates. */
-  private final double[] replicatedErrors;
-
-  /** For each checked set, by row: 1 / ψ if the row counts in χ², and otherwise 0. */
-  private final double[][] chiSquareWeights;
+  private final GroupChecks[] checks;
+  private final double[] targets;
 
   /** For each checked set: χ²(y*, θ) − χ²(y, θ). */
   private final double[] chiSquareExcess;
+
+  private long sweepsToSettle;
 
   GroupedChain(GroupedModel model, Tuning tuning, int held) {
     this.model = model;
     variates = tuning.variates();
     prior = new CoefficientPrior(model.x.width(), model.options.coefficientSd());
+    heldPrior = new CoefficientPrior(model.x.width(), model.options.coefficientSd());
     groups =
         IntStream.range(0, model.groups.size())
             .filter(g -> g != held)
-            .mapToObj(g -> new GroupState(model, model.groups.get(g), prior, tuning))
+            .mapToObj(g -> new GroupState(model, model.groups.get(g), heldPrior, tuning))
             .toArray(GroupState[]::new);
     heldOut = held < 0 ? null : new GroupState(model, model.groups.get(held), prior, tuning);
-    replicatedErrors =
-        new double[model.groups.stream().mapToInt(group -> group.sampled().length).max().orElse(0)];
-    chiSquareWeights = chiSquareWeights(model);
+    checks =
+        Arrays.stream(groups)
+            .map(state -> new GroupChecks(model, state.group, state.errors))
+            .toArray(GroupChecks[]::new);
+    targets = BatchMaths.array(model.targets());
     chiSquareExcess = new double[model.checked.size()];
-  }
-
-  private static double[][] chiSquareWeights(GroupedModel model) {
-    double[][] weights = new double[model.checked.size()][model.targets()];
-    for (int set = 0; set < weights.length; set++) {
-      for (int row = 0; row < model.targets(); row++) {
-        if (model.checked.get(set).test(row) && model.variances[row] > 0) {
-          weights[set][row] = 1 / model.variances[row];
-        }
-      }
-    }
-    return weights;
+    sweepsPerPrior =
+        heldOut == null && model.hasNormalErrors()
+            ? Math.max(1, Math.min(MOST_HELD_SWEEPS, groups.length / GROUPS_PER_HELD_SWEEP))
+            : 1;
+    sweepsToSettle = Math.max(0, model.warmup() - SETTLED_WARMUP);
   }
 
   @Override
   public void sweep() {
+    // Until the groups settle only β's prior has to find its place, and a grid needs no θ for that.
+    boolean drawsTheta = heldOut == null && (sweepsToSettle <= 0 || !model.hasNormalErrors());
     for (GroupState group : groups) {
-      group.update(heldOut == null);
+      if (sweepsToSettle == 0) {
+        group.settle();
+      }
+      group.update(drawsTheta);
     }
     if (model.options.multilevel()) {
+      prior.copy(heldPrior);
       prior.update(groups, variates);
+      if (sweepsToSettle > 0 || sweepsToSettle % sweepsPerPrior == 0) {
+        heldPrior.copy(prior);
+      }
     }
+    sweepsToSettle--;
   }
 
   @Override
@@ -79,20 +101,21 @@ final class GroupedChain implements Chain {
     for (GroupState state : groups) {
       int[] sampled = state.group.sampled();
       for (int i = 0; i < sampled.length; i++) {
-        draw[sampled[i]] =
+        targets[sampled[i]] =
             model.scaling.restore(
                 model.variances[sampled[i]] == 0 ? state.errors.y[i] : state.errors.theta[i]);
       }
       for (int row : state.group.unsampled()) {
         double sd = state.sd * Math.sqrt(state.errors.spread(model.options.modelDegrees(), 0, 0));
-        draw[row] = model.scaling.restore(model.x.dot(row, state.beta) + sd * variates.normal());
+        targets[row] = model.scaling.restore(model.x.dot(row, state.beta) + sd * variates.normal());
       }
       at = recordCoefficients(state.beta, draw, at);
       draw[at++] = model.scaling.unit() * state.sd;
     }
-    for (int row = 0; model.options.exponentiated() && row < model.targets(); row++) {
-      draw[row] = FastMaths.exp(draw[row]);
+    if (model.options.exponentiated()) {
+      BatchMaths.exp(targets, targets, 0, model.targets());
     }
+    System.arraycopy(targets, 0, draw, 0, model.targets());
   }
 
   /**
@@ -111,28 +134,12 @@ final class GroupedChain implements Chain {
     }
     int sets = chiSquareExcess.length;
     Arrays.fill(chiSquareExcess, 0);
-    for (GroupState state : groups) {
-      state.errors.replicate(replicatedErrors);
-      int[] sampled = state.group.sampled();
-      for (int i = 0; i < sampled.length; i++) {
-        int row = sampled[i];
-        double observed = state.errors.y[i] - state.errors.theta[i];
-        double replicated = replicatedErrors[i];
-        sums[sets + row] += shareBelow(replicated, observed);
-        double squaresExcess = replicated * replicated - observed * observed;
-        for (int set = 0; set < sets; set++) {
-          chiSquareExcess[set] += chiSquareWeights[set][row] * squaresExcess;
-        }
-      }
+    for (GroupChecks group : checks) {
+      group.add(chiSquareExcess, sums, sets);
     }
     for (int set = 0; set < sets; set++) {
       sums[set] += chiSquareExcess[set] >= 0 ? 1 : 0;
     }
-  }
-
-  /** Errors are symmetric about 0, so a replicated one and its negative each count for half. */
-  private static double shareBelow(double replicated, double observed) {
-    return (replicated < observed ? 0.5 : 0) + (-replicated < observed ? 0.5 : 0);
   }
 
   private int recordCoefficients(double[] coefficients, double[] draw, int at) {

@@ -114,16 +114,15 @@ public final class GroupedModel implements Model {
 
   @Override
   public int warmup() {
-    return hasSeparateNormalGroups() && floors == null ? 1 : 150;
+    if (options.multilevel() || !hasNormalErrors()) {
+      return 150;
+    }
+    return floors == null ? 1 : GroupedChain.SETTLED_WARMUP;
   }
 
-  /**
-   * Tells whether the groups share no parameter and all errors are normal, so that {@link
-   * GroupGrid} serves.
-   */
-  boolean hasSeparateNormalGroups() {
-    return !options.multilevel()
-        && Double.isInfinite(options.modelDegrees())
+  /** Tells whether all errors are normal, so that {@link GroupGrid} serves. */
+  boolean hasNormalErrors() {
+    return Double.isInfinite(options.modelDegrees())
         && Double.isInfinite(options.samplingDegrees());
   }
 

@@ -1,28 +1,25 @@
 package org.saelab.estimators.fayherriot.grouped;
 
 import java.util.Arrays;
-import java.util.Objects;
-import org.saelab.estimators.internal.fast.FastMaths;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.saelab.estimators.mcmc.Variates;
 
 /**
  * θ restricted to lie above its floors. With independent errors each θ is a truncated normal. With
- * correlated ones θ follows an exact Hamiltonian path that bounces off the floors (Pakman and
- * Paninski 2014).
+ * correlated ones θ follows a {@link BouncingPath}.
  */
 final class RestrictedGroupErrors extends GroupErrors {
-  /** A path with more bounces is refused, which leaves the posterior as it is. */
-  private static final int MOST_BOUNCES = 500;
-
-  /** Whether the evidence is that of θ, or that of y without the floors. */
-  boolean givenTheta;
-
   private final double[] floors;
   private final double[] carried = new double[size];
-  private final double[] means = new double[size];
-  private final double[] velocity = new double[size];
   private final double[] variances = new double[size];
-  private final double[] column = new double[size];
+  private final double[] earlierFit = new double[size];
+  private final @Nullable BouncingPath path;
+
+  /**
+   * The domains, of which one that breaks its floor moves forward. Any order gives the same law.
+   */
+  private final int[] byDanger = IntStream.range(0, size).toArray();
 
   RestrictedGroupErrors(GroupedModel model, DomainGroup group, Variates variates, double[] limits) {
     super(model, group, variates);
@@ -35,22 +32,14 @@ final class RestrictedGroupErrors extends GroupErrors {
                         ? limits[row]
                         : Double.NEGATIVE_INFINITY)
             .toArray();
+    path = axes == null ? null : new BouncingPath(this, axes, floors);
   }
 
-  @Override
-  boolean isSteady() {
-    return false;
-  }
-
-  @Override
-  void weigh(double variance, Evidence evidence) {
-    if (!givenTheta) {
-      super.weigh(variance, evidence);
-      return;
-    }
-    Arrays.fill(work, 1 / variance);
+  /** Sets the evidence of θ itself, as if σ were 1. */
+  void weighTheta(Evidence evidence) {
+    Arrays.fill(work, 1);
     products(covariates, rotated, evidence);
-    evidence.logDeterminant = size * FastMaths.log(variance);
+    evidence.logDeterminant = 0;
   }
 
   @Override
@@ -61,8 +50,8 @@ final class RestrictedGroupErrors extends GroupErrors {
       work[j] = fitted[j] + kept * (observed[j] - fitted[j]);
       variances[j] = kept * samplingVariances[j];
     }
-    if (axes != null) {
-      travel(axes);
+    if (path != null) {
+      path.travel(work, variances);
       return;
     }
     for (int j = 0; j < size; j++) {
@@ -83,98 +72,56 @@ final class RestrictedGroupErrors extends GroupErrors {
    */
   boolean carry(double[] fromBeta, double fromVariance, double[] beta, double variance) {
     fit(covariates, fromBeta);
+    System.arraycopy(fitted, 0, earlierFit, 0, size);
+    fit(covariates, beta);
+    double growth = variance / fromVariance;
     for (int j = 0; j < size; j++) {
-      work[j] =
+      double psi = samplingVariances[j];
+      double fromTotal = fromVariance + psi;
+      double inverse = 1 / (fromTotal * (variance + psi));
+      double offset =
           rotated[j]
               - observed[j]
-              + samplingVariances[j]
-                  / (fromVariance + samplingVariances[j])
-                  * (observed[j] - fitted[j]);
-    }
-    fit(covariates, beta);
-    for (int j = 0; j < size; j++) {
-      double inverse = 1 / (variance + samplingVariances[j]);
+              + psi * inverse * (variance + psi) * (observed[j] - earlierFit[j]);
       work[j] =
           observed[j]
-              - samplingVariances[j] * inverse * (observed[j] - fitted[j])
-              + work[j]
-                  * Math.sqrt(
-                      variance * inverse * (fromVariance + samplingVariances[j]) / fromVariance);
+              - psi * inverse * fromTotal * (observed[j] - fitted[j])
+              + offset * fromTotal * Math.sqrt(growth * inverse);
     }
     toDomains(work, carried);
-    for (int i = 0; i < size; i++) {
-      if (!(carried[i] >= floors[i])) {
-        return false;
-      }
+    if (!isAllowed(carried)) {
+      return false;
     }
     System.arraycopy(work, 0, rotated, 0, size);
     System.arraycopy(carried, 0, theta, 0, size);
     return true;
   }
 
-  /**
-   * Follows mean + a cos t + b sin t for a quarter turn. Times are held as tan(t / 2), which needs
-   * no trigonometry.
-   */
-  private void travel(double[][] directions) {
-    toDomains(work, means);
-    for (int j = 0; j < size; j++) {
-      work[j] = Math.sqrt(variances[j]) * variates.normal();
-      carried[j] = theta[j] - means[j];
-    }
-    toDomains(work, velocity);
-    double left = 1;
-    for (int bounce = 0; bounce < MOST_BOUNCES; bounce++) {
-      double time = left;
-      int wall = -1;
-      for (int i = 0; i < size; i++) {
-        double hit = hitTime(i);
-        wall = hit < time ? i : wall;
-        time = hit < time ? hit : time;
-      }
-      double cosine = (1 - time * time) / (1 + time * time);
-      double sine = 2 * time / (1 + time * time);
-      for (int i = 0; i < size; i++) {
-        double position = carried[i];
-        carried[i] = cosine * position + sine * velocity[i];
-        velocity[i] = cosine * velocity[i] - sine * position;
-      }
-      if (wall < 0) {
-        for (int i = 0; i < size; i++) {
-          theta[i] = means[i] + carried[i];
-        }
-        Objects.requireNonNull(rotation).toAxes(theta, rotated);
-        for (int j = 0; j < size; j++) {
-          rotated[j] = samplingVariances[j] > 0 ? rotated[j] : observed[j];
-        }
-        return;
-      }
-      for (int j = 0; j < size; j++) {
-        work[j] = variances[j] * directions[j][wall];
-      }
-      toDomains(work, column);
-      addScaled(velocity, -2 * velocity[wall] / column[wall], column);
-      left = (left - time) / (1 + left * time);
-    }
-  }
-
-  private double hitTime(int i) {
-    double height = means[i] - floors[i];
-    double discriminant = velocity[i] * velocity[i] + carried[i] * carried[i] - height * height;
-    if (!(discriminant > 0)) {
-      return Double.POSITIVE_INFINITY;
-    }
-    double time =
-        velocity[i] > 0
-            ? (velocity[i] + Math.sqrt(discriminant)) / (carried[i] - height)
-            : Math.max(0, height + carried[i]) / (Math.sqrt(discriminant) - velocity[i]);
-    return time >= 0 ? time : Double.POSITIVE_INFINITY;
-  }
-
+  /** Independent θ are drawn one by one, so that most failures cost only a few. */
   @Override
-  boolean isAllowed() {
+  boolean proposeTheta(double[] beta, double[] kept, double[] sds) {
+    if (axes != null) {
+      return super.proposeTheta(beta, kept, sds) && isAllowed(candidate);
+    }
+    for (int place = 0; place < size; place++) {
+      int i = byDanger[place];
+      double mean = 0;
+      for (int a = 0; a < beta.length; a++) {
+        mean += beta[a] * covariates[a][i];
+      }
+      candidate[i] = mean + kept[i] * (y[i] - mean) + sds[i] * variates.normal();
+      if (!(candidate[i] >= floors[i])) {
+        byDanger[place] = byDanger[place / 2];
+        byDanger[place / 2] = i;
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean isAllowed(double[] values) {
     for (int i = 0; i < size; i++) {
-      if (!(theta[i] >= floors[i])) {
+      if (!(values[i] >= floors[i])) {
         return false;
       }
     }
