@@ -8,7 +8,11 @@ import org.saelab.estimators.mcmc.Variates;
  */
 interface DomainAlgebra {
   static DomainAlgebra of(MultivariateModel model) {
-    return model.m == 2 ? new PairAlgebra(model) : new MatrixAlgebra(model);
+    return switch (model.m) {
+      case 1 -> new SingleAlgebra(model);
+      case 2 -> new PairAlgebra(model);
+      default -> new MatrixAlgebra(model);
+    };
   }
 
   /** Writes each W = (V + Σ)⁻¹, with zeros for a lacking variable. */

@@ -31,12 +31,7 @@ final class MatrixAlgebra implements DomainAlgebra {
   @Override
   public void weigh(double[] sigma, double[][] weights) {
     for (int i = 0; i < model.data.domains(); i++) {
-      if (m == 1 && !model.lacking[i]) {
-        weights[0][i] = 1 / (model.samplingCovariances[i] + sigma[0]);
-        determinants[i] = weights[0][i];
-      } else {
-        weigh(i, sigma, weights);
-      }
+      weigh(i, sigma, weights);
     }
   }
 
@@ -84,19 +79,11 @@ final class MatrixAlgebra implements DomainAlgebra {
       Variates variates) {
     double fresh = Math.sqrt(1 - rebound * rebound);
     for (int i = 0; i < model.data.domains(); i++) {
-      if (m == 1) {
-        double gain = sigma[0] * weights[0][i];
-        effects[0][i] =
-            (1 + rebound) * gain * residuals[0][i]
-                - rebound * effects[0][i]
-                + fresh * Math.sqrt(Math.max(0, sigma[0] * (1 - gain))) * variates.normal();
-      } else {
-        for (int a = 0; a < m; a++) {
-          effects[a][i] *= -rebound;
-          vector[a] = (1 + rebound) * residuals[a][i];
-        }
-        addDraw(i, sigma, root, weights, effects, fresh, variates);
+      for (int a = 0; a < m; a++) {
+        effects[a][i] *= -rebound;
+        vector[a] = (1 + rebound) * residuals[a][i];
       }
+      addDraw(i, sigma, root, weights, effects, fresh, variates);
     }
   }
 

@@ -2,6 +2,7 @@ package org.saelab.estimators.fayherriot.multivariate;
 
 import java.util.Arrays;
 import java.util.stream.Stream;
+import org.saelab.estimators.internal.fast.BatchMaths;
 import org.saelab.estimators.internal.fast.FastMaths;
 import org.saelab.estimators.linear.Cholesky;
 import org.saelab.estimators.linear.Scaling;
@@ -40,6 +41,7 @@ final class MultivariateChain implements Chain {
   private final double[] precision;
   private final double[] work;
   private final double[][] effects;
+  private final double[] targets;
   private final boolean restsCoefficients;
   private double[][] weights;
   private double[][] otherWeights;
@@ -64,6 +66,7 @@ final class MultivariateChain implements Chain {
     effects = new double[m][model.data.domains()];
     weights = new double[m * m][model.data.domains()];
     otherWeights = new double[m * m][model.data.domains()];
+    targets = BatchMaths.array(model.targets());
     restsCoefficients = model.data.domains() >= MANY_DOMAINS * model.x.width();
     for (int a = 0; a < m; a++) {
       double[] values =
@@ -208,14 +211,15 @@ final class MultivariateChain implements Chain {
       double[] means = regression.means[a];
       double[] effect = effects[a];
       for (int i = 0; i < means.length; i++) {
-        draw[i * m + a] = scaling.restore(means[i] + effect[i]);
+        targets[i * m + a] = scaling.restore(means[i] + effect[i]);
       }
       scaling.restoreCoefficients(draw, at);
       at += width;
     }
-    for (int i = 0; model.options.exponentiated() && i < model.targets(); i++) {
-      draw[i] = FastMaths.exp(draw[i]);
+    if (model.options.exponentiated()) {
+      BatchMaths.exp(targets, targets, 0, model.targets());
     }
+    System.arraycopy(targets, 0, draw, 0, model.targets());
     for (int a = 0; a < m; a++) {
       for (int b = 0; b <= a; b++) {
         draw[at++] =
