@@ -2,7 +2,6 @@ package org.saelab.estimators.fayherriot;
 
 import java.util.Arrays;
 import org.saelab.estimators.internal.fast.FastMaths;
-import org.saelab.estimators.mcmc.LogSum;
 import org.saelab.estimators.mcmc.Variates;
 
 /**
@@ -16,8 +15,9 @@ final class ClusterFits {
   private final VarianceLattice lattice;
   private final Memberships members;
   private final double[] logWeights;
+  private final LabelDraws labels;
   private final double[] totals;
-  private final LogSum logs = new LogSum();
+  private final LogProduct logs = new LogProduct();
 
   /** The terms, by cluster and domain. */
   private double[][] present;
@@ -27,7 +27,9 @@ final class ClusterFits {
   private double proposedLog;
 
   /** Takes the clusters' log g, which the moves change in place. */
-  ClusterFits(VarianceLattice lattice, Memberships members, double[] logWeights) {
+  ClusterFits(
+      VarianceLattice lattice, Memberships members, double[] logWeights, Variates variates) {
+    labels = new LabelDraws(members, variates);
     this.lattice = lattice;
     this.members = members;
     this.logWeights = logWeights;
@@ -46,16 +48,11 @@ final class ClusterFits {
   }
 
   /** Returns the gain in log likelihood from the clusters and lattice as they now stand. */
-  double proposeAll(double[] residuals) {
+  double proposeAll() {
     Arrays.fill(totals, 0);
     for (int k = 0; k < logWeights.length; k++) {
       if (isOpen(k)) {
-        lattice.likelihoods(
-            residuals,
-            members.intercepts[k],
-            members.scales[k],
-            FastMaths.exp(logWeights[k]),
-            proposed[k]);
+        lattice.likelihoods(members.intercepts[k], members.scales[k], logWeights[k], proposed[k]);
         addToTotals(proposed[k]);
       }
     }
@@ -70,15 +67,11 @@ final class ClusterFits {
   }
 
   /** Returns the gain in log likelihood from a proposal in one cluster's place. */
-  double proposeCluster(int cluster, double[] residuals, ClusterProposal proposal) {
+  double proposeCluster(int cluster, ClusterProposal proposal) {
     Arrays.fill(totals, 0);
     if (opens(proposal.logWeight)) {
       lattice.likelihoods(
-          residuals,
-          proposal.intercept,
-          proposal.scale,
-          FastMaths.exp(proposal.logWeight),
-          proposed[cluster]);
+          proposal.intercept, proposal.scale, proposal.logWeight, proposed[cluster]);
       addToTotals(proposed[cluster]);
     }
     for (int k = 0; k < logWeights.length; k++) {
@@ -96,21 +89,14 @@ final class ClusterFits {
     presentLog = proposedLog;
   }
 
-  /** Draws a domain's cluster in proportion to its present terms. */
-  int drawLabel(int domain, Variates variates) {
-    double total = 0;
+  /** Draws each domain's cluster in proportion to its present terms. */
+  void drawLabels() {
     for (int k = 0; k < logWeights.length; k++) {
-      total += isOpen(k) ? present[k][domain] : 0;
-    }
-    double left = variates.uniform() * total;
-    int label = members.labels[domain];
-    for (int k = 0; k < logWeights.length && left >= 0; k++) {
       if (isOpen(k)) {
-        label = k;
-        left -= present[k][domain];
+        labels.offer(k, present[k]);
       }
     }
-    return label;
+    labels.draw();
   }
 
   private void addToTotals(double[] terms) {

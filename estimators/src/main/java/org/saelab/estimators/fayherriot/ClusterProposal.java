@@ -1,5 +1,6 @@
 package org.saelab.estimators.fayherriot;
 
+import org.saelab.estimators.internal.fast.BatchMaths;
 import org.saelab.estimators.internal.fast.FastMaths;
 import org.saelab.estimators.mcmc.Densities;
 import org.saelab.estimators.mcmc.Variates;
@@ -27,56 +28,89 @@ final class ClusterProposal {
   private final Outliers outliers;
   private final Variates variates;
 
-  /** The gamma shape and rate of the intercepts' precision λ, given the other clusters. */
-  private double precisionShape;
+  private final InterceptPrior prior;
 
-  private double precisionRate;
+  /** By kernel: μ's mean and variance, the mean of log b, and the kernel's weight. */
+  private final double[] centres;
+
+  private final double[] spreads;
+  private final double[] logScales;
+  private final double[] weights;
+
+  /** By kernel: its weight over μ's sd, and room for its exponent. */
+  private final double[] heights;
+
+  private final double[] exponents;
+  private int kernels;
+  private double totalWeight;
 
   ClusterProposal(
-      LinkingModel linking, VarianceModel variances, Outliers outliers, Variates variates) {
+      LinkingModel linking,
+      VarianceModel variances,
+      Outliers outliers,
+      InterceptPrior prior,
+      Variates variates) {
+    this.prior = prior;
     this.linking = linking;
     this.variances = variances;
     this.outliers = outliers;
     this.variates = variates;
+    int room = 2 * outliers.suspects.length;
+    centres = new double[room];
+    spreads = new double[room];
+    logScales = BatchMaths.array(room);
+    weights = new double[room];
+    heights = new double[room];
+    exponents = BatchMaths.array(room);
   }
 
   /**
-   * Makes the prior of μ its Student distribution given other clusters, with λ ~ Gamma(1, 1)
-   * integrated out. Given λ, a far cluster could be born only while λ happened to be tiny.
-   *
-   * @param squares the sum of the others' μ²
+   * Sets the kernels from the present β and γ. Each suspect has two: an even one for the usual b,
+   * and an odd one for its own, as σ² ~ IG(2, b f) has the harmonic mean b f / 2.
    */
-  void condition(int others, double squares) {
-    precisionShape = 1 + others / 2.0;
-    precisionRate = 1 + squares / 2;
-  }
-
-  /** Draws λ, given the clusters of the last {@link #condition}. */
-  double drawPrecision() {
-    return variates.gamma(precisionShape) / precisionRate;
+  void prepare() {
+    kernels = 2 * outliers.count;
+    totalWeight = 0;
+    for (int kernel = 0; kernel < kernels; kernel++) {
+      int suspect = outliers.suspects[kernel / 2];
+      double own = variances.estimatedVariances[suspect];
+      boolean followsOwn = kernel % 2 == 1 && own > 0;
+      centres[kernel] = linking.residuals[suspect];
+      spreads[kernel] =
+          outliers.usualVariance + (followsOwn ? own : outliers.usualSamplingVariances[suspect]);
+      logScales[kernel] = followsOwn ? 2 * own / variances.factors[suspect] : outliers.usualScale;
+      weights[kernel] = outliers.suspicion(suspect);
+      heights[kernel] = weights[kernel] / Math.sqrt(spreads[kernel]);
+      totalWeight += weights[kernel];
+    }
+    BatchMaths.log(logScales, logScales, 0, kernels);
   }
 
   /** Draws a proposal, given the prior shape α / K of g. */
   void draw(double shape) {
     if (outliers.count == 0 || variates.uniform() < 0.5) {
-      drawFromPrior(shape, drawPrecision());
+      drawFromPrior(shape, prior.drawPrecision());
       return;
     }
     int kernel = 0;
-    double left = variates.uniform() * totalWeight() - weight(0);
-    while (left > 0 && kernel + 1 < kernels()) {
-      left -= weight(++kernel);
+    double left = variates.uniform() * totalWeight - weights[0];
+    while (left > 0 && kernel + 1 < kernels) {
+      left -= weights[++kernel];
     }
-    intercept = centre(kernel) + Math.sqrt(spread(kernel)) * variates.normal();
-    scale = typicalScale(kernel) * FastMaths.exp(LOG_SCALE_SD * variates.normal());
+    intercept = centres[kernel] + Math.sqrt(spreads[kernel]) * variates.normal();
+    scale = FastMaths.exp(logScales[kernel] + LOG_SCALE_SD * variates.normal());
     logWeight = LOG_WEIGHT_MEAN + LOG_WEIGHT_SD * variates.normal();
   }
 
-  /** The log of g is drawn directly, as a small shape would make g underflow. */
   void drawFromPrior(double shape, double precision) {
     intercept = variates.normal() / Math.sqrt(precision);
     scale = variates.exponential();
-    logWeight = FastMaths.log(variates.gamma(shape + 1)) - variates.exponential() / shape;
+    logWeight = drawLogWeight(shape, variates);
+  }
+
+  /** Draws the log of g ~ Gamma(shape) directly, as a small shape would make g underflow. */
+  static double drawLogWeight(double shape, Variates variates) {
+    return FastMaths.log(variates.gamma(shape + 1)) - variates.exponential() / shape;
   }
 
   /** Returns the log of the proposal's density over the prior's, up to a constant. */
@@ -84,75 +118,29 @@ final class ClusterProposal {
     if (outliers.count == 0) {
       return 0;
     }
+    double logB = FastMaths.log(b);
+    for (int kernel = 0; kernel < kernels; kernel++) {
+      double gap = mu - centres[kernel];
+      double scaleScore = (logB - logScales[kernel]) * (1 / LOG_SCALE_SD);
+      exponents[kernel] = -0.5 * (gap * gap / spreads[kernel] + scaleScore * scaleScore);
+    }
+    BatchMaths.exp(exponents, exponents, 0, kernels);
     double sum = 0;
-    for (int kernel = 0; kernel < kernels(); kernel++) {
-      double gap = mu - centre(kernel);
-      double scaleScore = FastMaths.log(b / typicalScale(kernel)) / LOG_SCALE_SD;
-      sum +=
-          weight(kernel)
-              * FastMaths.exp(-0.5 * (gap * gap / spread(kernel) + scaleScore * scaleScore))
-              / Math.sqrt(spread(kernel));
+    for (int kernel = 0; kernel < kernels; kernel++) {
+      sum += heights[kernel] * exponents[kernel];
     }
     double weightScore = (logG - LOG_WEIGHT_MEAN) / LOG_WEIGHT_SD;
     // Both densities are of (μ, log b, log g), and both leave out the 1 / √(2 π) of μ.
     double logCentred =
-        FastMaths.log(sum / (totalWeight() * LOG_SCALE_SD * LOG_WEIGHT_SD))
+        FastMaths.log(sum / (totalWeight * LOG_SCALE_SD * LOG_WEIGHT_SD))
             - 0.5 * weightScore * weightScore
             - 2 * Densities.HALF_LOG_TWO_PI;
 
     double logPrior =
-        logInterceptPrior(mu)
-            + (FastMaths.log(b) - b)
+        prior.logDensity(mu)
+            + (logB - b)
             + (shape * logG - FastMaths.exp(logG) - Densities.logGamma(shape));
     double logRatio = logCentred - logPrior;
-    return Math.max(logRatio, 0) + Math.log1p(FastMaths.exp(-Math.abs(logRatio)));
-  }
-
-  private double logInterceptPrior(double mu) {
-    return Densities.logGamma(precisionShape + 0.5)
-        - Densities.logGamma(precisionShape)
-        + precisionShape * FastMaths.log(precisionRate)
-        - (precisionShape + 0.5) * FastMaths.log(precisionRate + 0.5 * mu * mu);
-  }
-
-  /** Each suspect has two kernels: an even one for the usual b, and an odd one for its own. */
-  private int kernels() {
-    return 2 * outliers.count;
-  }
-
-  private double weight(int kernel) {
-    return outliers.suspicion(outliers.suspects[kernel / 2]);
-  }
-
-  private double totalWeight() {
-    double total = 0;
-    for (int kernel = 0; kernel < kernels(); kernel++) {
-      total += weight(kernel);
-    }
-    return total;
-  }
-
-  private double centre(int kernel) {
-    return linking.residuals[outliers.suspects[kernel / 2]];
-  }
-
-  private double spread(int kernel) {
-    int suspect = outliers.suspects[kernel / 2];
-    return outliers.usualVariance
-        + (followsOwnVariance(kernel)
-            ? variances.estimatedVariances[suspect]
-            : outliers.usualSamplingVariances[suspect]);
-  }
-
-  /** σ² ~ IG(2, b f) has the harmonic mean b f / 2. */
-  private double typicalScale(int kernel) {
-    int suspect = outliers.suspects[kernel / 2];
-    return followsOwnVariance(kernel)
-        ? 2 * variances.estimatedVariances[suspect] / variances.factors[suspect]
-        : outliers.usualScale;
-  }
-
-  private boolean followsOwnVariance(int kernel) {
-    return kernel % 2 == 1 && variances.estimatedVariances[outliers.suspects[kernel / 2]] > 0;
+    return Math.max(logRatio, 0) + Densities.log1p(FastMaths.exp(-Math.abs(logRatio)));
   }
 }

@@ -33,6 +33,10 @@ final class FayHerriotChain implements Chain {
   private final @Nullable VarianceModel varianceModel;
   private final @Nullable Mixture mixture;
   private final double[] samplingVariances;
+
+  /** Each (y − θ) / σ. */
+  private final double[] scores;
+
   private final Variates variates;
   private final @Nullable OutlierSchedule outlierMoves;
   private int calls;
@@ -64,6 +68,7 @@ final class FayHerriotChain implements Chain {
         varianceModel == null
             ? Arrays.stream(sampled).mapToDouble(row -> data.variances()[row]).toArray()
             : varianceModel.samplingVariances;
+    scores = new double[sampled.length];
     partitions = new byte[mixed ? PARTITIONS : 0][sampled.length];
     linking.update(samplingVariances);
   }
@@ -128,13 +133,13 @@ final class FayHerriotChain implements Chain {
 
   @Override
   public void addMeans(double[] sums) {
+    findScores(linking.y, linking.theta);
+    int firstShare = model.targets();
     for (int i = 0; i < sampled.length; i++) {
-      sums[model.targets() + sampled[i]] +=
-          FastMaths.quickNormalShare(
-              (linking.y[i] - linking.theta[i]) / Math.sqrt(samplingVariances[i]));
-      if (model.options.leavesOneOut()) {
-        leftOut.add(sampled[i], linking.residual(i), linking.variance + samplingVariances[i]);
-      }
+      sums[firstShare + sampled[i]] += FastMaths.quickNormalShare(scores[i]);
+    }
+    for (int i = 0; model.options.leavesOneOut() && i < sampled.length; i++) {
+      leftOut.add(sampled[i], linking.residual(i), linking.variance + samplingVariances[i]);
     }
     if (varianceModel != null) {
       for (int i = 0; i < sampled.length; i++) {
@@ -151,6 +156,12 @@ final class FayHerriotChain implements Chain {
       for (int i = 0; i < partition.length; i++) {
         partition[i] = (byte) members.labels[i];
       }
+    }
+  }
+
+  private void findScores(double[] y, double[] theta) {
+    for (int i = 0; i < scores.length; i++) {
+      scores[i] = (y[i] - theta[i]) / Math.sqrt(samplingVariances[i]);
     }
   }
 

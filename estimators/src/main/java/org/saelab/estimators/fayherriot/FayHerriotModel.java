@@ -149,6 +149,15 @@ public final class FayHerriotModel implements Model {
   }
 
   @Override
+  public int leastWarmup() {
+    return switch (kind) {
+      case FH, FH_V -> 50;
+      case FHS -> 200;
+      case FHSC -> 400;
+    };
+  }
+
+  @Override
   public Chain start(Tuning tuning) {
     return new FayHerriotChain(this, tuning);
   }

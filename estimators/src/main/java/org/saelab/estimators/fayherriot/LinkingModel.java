@@ -6,7 +6,6 @@ import org.saelab.estimators.internal.fast.FastMaths;
 import org.saelab.estimators.linear.DesignMatrix;
 import org.saelab.estimators.linear.Scaling;
 import org.saelab.estimators.linear.Sums;
-import org.saelab.estimators.mcmc.LogSum;
 import org.saelab.estimators.mcmc.Tuning;
 import org.saelab.estimators.mcmc.Variates;
 
@@ -16,7 +15,8 @@ import org.saelab.estimators.mcmc.Variates;
  *
  * <pre>y ~ N(θ, σ²)    θ ~ N(μ + x'β, τ²)</pre>
  *
- * <p>It updates τ and the coefficients with θ integrated out, and then draws θ.
+ * <p>It updates τ and the coefficients with θ integrated out, and then draws θ. The loops over the
+ * domains are short and have no branch, so that the JIT vectorises them.
  */
 final class LinkingModel {
   final double[] y;
@@ -33,7 +33,14 @@ final class LinkingModel {
   /** The covariates of the slopes, column by column. */
   final double[][] x;
 
-  private final double[] weights;
+  /** y − μ − x'β, as of the last update. */
+  final double[] gaps;
+
+  /** Each 1 / (τ² + σ²), and the same at a proposed τ². */
+  private double[] weights;
+
+  private double[] proposedWeights;
+  private final double[] normals;
   private final double[] weighted;
   private final double[] byPlace;
   private final Memberships members;
@@ -42,7 +49,7 @@ final class LinkingModel {
   private final Tuning.Step step;
   private final double[] matrix;
   private final double[] vector;
-  private final LogSum logs = new LogSum();
+  private final LogProduct logs = new LogProduct();
 
   LinkingModel(AreaData data, Memberships members, Tuning tuning) {
     int[] sampled = data.sampled();
@@ -54,6 +61,9 @@ final class LinkingModel {
             .mapToObj(covariates::column)
             .toArray(double[][]::new);
     weights = new double[sampled.length];
+    proposedWeights = new double[sampled.length];
+    gaps = new double[sampled.length];
+    normals = new double[sampled.length];
     weighted = new double[sampled.length];
     byPlace = new double[members.sizes.length];
     y = Arrays.stream(sampled).mapToDouble(row -> data.estimates()[row]).toArray();
@@ -73,13 +83,29 @@ final class LinkingModel {
 
   void update(double[] samplingVariances) {
     drawCoefficients(samplingVariances);
-    moveVariance(samplingVariances);
-    double squares = 0;
+    members.gather(members.intercepts, gaps);
     for (int i = 0; i < y.length; i++) {
-      double effect = drawEffect(i, samplingVariances[i]);
-      squares += effect * effect;
+      gaps[i] = residuals[i] - gaps[i];
     }
+    moveVariance(samplingVariances);
+    double squares = drawEffects(samplingVariances);
     variance = (1 + squares / 2) / variates.gamma(1 + y.length / 2.0);
+  }
+
+  /** Draws every θ, and returns the sum of their squared distances from the regression. */
+  private double drawEffects(double[] samplingVariances) {
+    double[] effects = weighted;
+    double[] precisions = weights;
+    double modelVariance = variance;
+    variates.normals(normals);
+    for (int i = 0; i < y.length; i++) {
+      double kept = modelVariance * precisions[i];
+      effects[i] = kept * gaps[i] + Math.sqrt(kept * samplingVariances[i]) * normals[i];
+    }
+    for (int i = 0; i < y.length; i++) {
+      theta[i] = y[i] - gaps[i] + effects[i];
+    }
+    return Sums.ofProducts(effects, effects);
   }
 
   /** Returns y − μ − x'β. */
@@ -87,13 +113,22 @@ final class LinkingModel {
     return residuals[i] - members.intercepts[members.labels[i]];
   }
 
-  /** Draws a θ given its σ², and returns its distance from the regression. */
-  double drawEffect(int i, double samplingVariance) {
-    double residual = residual(i);
+  /** Draws one θ again after an update, given a new σ². */
+  void redraw(int i, double samplingVariance) {
     double kept = variance / (variance + samplingVariance);
-    double effect = kept * residual + Math.sqrt(kept * samplingVariance) * variates.normal();
-    theta[i] = y[i] - residual + effect;
-    return effect;
+    theta[i] = y[i] - (1 - kept) * gaps[i] + Math.sqrt(kept * samplingVariance) * variates.normal();
+  }
+
+  private static void weigh(double modelVariance, double[] samplingVariances, double[] into) {
+    for (int i = 0; i < into.length; i++) {
+      into[i] = 1 / (modelVariance + samplingVariances[i]);
+    }
+  }
+
+  private static void multiply(double[] first, double[] second, double[] into) {
+    for (int i = 0; i < into.length; i++) {
+      into[i] = first[i] * second[i];
+    }
   }
 
   /** The intercepts of the clusters in use come first, and then the slopes. */
@@ -102,13 +137,9 @@ final class LinkingModel {
     int width = slopes.length;
     int size = first + width;
     Arrays.fill(matrix, 0, size * size, 0);
-    for (int i = 0; i < y.length; i++) {
-      weights[i] = 1 / (variance + samplingVariances[i]);
-    }
+    weigh(variance, samplingVariances, weights);
     if (hasIntercept) {
-      for (int i = 0; i < y.length; i++) {
-        weighted[i] = weights[i] * y[i];
-      }
+      multiply(weights, y, weighted);
       members.sumByPlace(weighted, vector);
       members.sumByPlace(weights, byPlace);
       for (int place = 0; place < first; place++) {
@@ -142,10 +173,7 @@ final class LinkingModel {
   /** Writes a slope's row of X'WX and of X'Wy, after those of the intercepts. */
   private void addSlope(int j, int intercepts, int size) {
     int line = (intercepts + j) * size;
-    double[] column = x[j];
-    for (int i = 0; i < y.length; i++) {
-      weighted[i] = weights[i] * column[i];
-    }
+    multiply(weights, x[j], weighted);
     members.sumByPlace(weighted, byPlace);
     System.arraycopy(byPlace, 0, matrix, line, intercepts);
     vector[intercepts + j] = Sums.ofProducts(weighted, y);
@@ -165,20 +193,23 @@ final class LinkingModel {
   private void moveVariance(double[] samplingVariances) {
     double jump = step.propose();
     double proposed = variance * FastMaths.exp(jump);
-    double squares = 0;
+    double[] before = weights;
+    double[] after = proposedWeights;
+    double[] ratios = normals;
+    double present = variance;
+    weigh(proposed, samplingVariances, after);
     for (int i = 0; i < y.length; i++) {
-      double residual = residual(i);
-      double before = variance + samplingVariances[i];
-      double inverse = 1 / (before * (proposed + samplingVariances[i]));
-      squares += residual * residual * inverse;
-      logs.add(before * before * inverse);
+      ratios[i] = after[i] * (present + samplingVariances[i]);
     }
-    if (step.accepts(
-        0.5 * (logs.take() + (proposed - variance) * squares)
-            - jump
-            + 1 / variance
-            - 1 / proposed)) {
+    for (int i = 0; i < y.length; i++) {
+      weighted[i] = gaps[i] * gaps[i] * before[i];
+    }
+    double squares = Sums.ofProducts(weighted, after);
+    double ofData = 0.5 * (logs.of(ratios) + (proposed - present) * squares);
+    if (step.accepts(ofData - jump + 1 / present - 1 / proposed)) {
       variance = proposed;
+      weights = after;
+      proposedWeights = before;
     }
   }
 }

@@ -9,6 +9,9 @@ import org.saelab.estimators.linear.Sums;
  * The clusters of the sampled domains, with their intercepts and b. Without a mixture there is one.
  */
 final class Memberships {
+  /** A cluster's sum has so many parts, so that the additions need not wait for each other. */
+  private static final int PARTS = 4;
+
   final int[] labels;
   final int[] sizes;
   final double[] intercepts;
@@ -20,6 +23,8 @@ final class Memberships {
   final int[] places;
   int occupied;
 
+  private final double[] parts;
+
   Memberships(int domains, int clusters) {
     labels = new int[domains];
     sizes = new int[clusters];
@@ -27,20 +32,33 @@ final class Memberships {
     scales = DoubleStream.generate(() -> 1).limit(clusters).toArray();
     order = IntStream.range(0, clusters).toArray();
     places = order.clone();
+    parts = new double[PARTS * clusters];
     sizes[0] = domains;
     occupied = 1;
   }
 
-  void leave(int domain) {
-    if (--sizes[labels[domain]] == 0) {
-      swap(labels[domain], --occupied);
+  /** Brings the sizes and the order into line with the labels. */
+  void recount() {
+    Arrays.fill(sizes, 0);
+    for (int label : labels) {
+      sizes[label]++;
+    }
+    occupied = 0;
+    int empty = sizes.length;
+    for (int k = 0; k < sizes.length; k++) {
+      places[k] = sizes[k] > 0 ? occupied++ : --empty;
+      order[places[k]] = k;
     }
   }
 
-  void join(int domain, int cluster) {
-    labels[domain] = cluster;
-    if (sizes[cluster]++ == 0) {
-      swap(cluster, occupied++);
+  /** Gives each domain its cluster's value. */
+  void gather(double[] byCluster, double[] byDomain) {
+    if (occupied == 1) {
+      Arrays.fill(byDomain, 0, labels.length, byCluster[order[0]]);
+      return;
+    }
+    for (int i = 0; i < labels.length; i++) {
+      byDomain[i] = byCluster[labels[i]];
     }
   }
 
@@ -66,17 +84,13 @@ final class Memberships {
       sums[0] = Sums.of(values);
       return;
     }
-    Arrays.fill(sums, 0, occupied, 0);
+    Arrays.fill(parts, 0);
     for (int i = 0; i < values.length; i++) {
-      sums[places[labels[i]]] += values[i];
+      parts[PARTS * labels[i] + (i & (PARTS - 1))] += values[i];
     }
-  }
-
-  private void swap(int cluster, int place) {
-    int other = order[place];
-    order[places[cluster]] = other;
-    places[other] = places[cluster];
-    order[place] = cluster;
-    places[cluster] = place;
+    for (int place = 0; place < occupied; place++) {
+      int at = PARTS * order[place];
+      sums[place] = (parts[at] + parts[at + 1]) + (parts[at + 2] + parts[at + 3]);
+    }
   }
 }

@@ -1,88 +1,140 @@
 package org.saelab.estimators.fayherriot;
 
+import java.util.Arrays;
+import org.saelab.estimators.internal.fast.BatchMaths;
 import org.saelab.estimators.internal.fast.FastMaths;
 import org.saelab.estimators.mcmc.Densities;
+import org.saelab.estimators.mcmc.Leap;
 import org.saelab.estimators.mcmc.Tuning;
 import org.saelab.estimators.mcmc.Variates;
 
 /**
- * Updates FHSC's clusters, with θ and the Dirichlet(α / K) weights integrated out. The empty
- * clusters are alike, so one fresh draw from the prior stands for them all (Neal 2000, algorithm
- * 8).
+ * Updates FHSC's clusters, with θ integrated out. The Dirichlet(α / K) weights are in proportion to
+ * independent g ~ Gamma(α / K), given which the labels are independent and are drawn all at once. α
+ * then moves with the weights integrated out.
  */
 final class Mixture {
+  /**
+   * To save work, a cluster with a smaller g is held empty. A state in which it is not is left as
+   * it is, so the posterior is kept.
+   */
+  private static final double LEAST_LOG_WEIGHT = -7;
+
   double concentration = 1;
 
   private final Memberships members;
   private final Variates variates;
-  private final Tuning.Step step;
-  private final double[] weights;
+  private final Leap step;
+  private final LabelDraws labels;
+
+  private final WeightTrades trades;
+
+  /** The clusters that may have members, with their log g and each domain's term in them. */
+  private final int[] open;
+
+  private final double[] logWeights;
+  private final double[][] terms;
+  private int openCount;
+
+  /** By domain: 1 / (2 (τ² + σ²)), f / σ², and the exponent of its present cluster. */
+  private final double[] halfPrecisions;
+
+  private final double[] loads;
+  private final double[] offsets;
 
   Mixture(Memberships members, Tuning tuning) {
     this.members = members;
     variates = tuning.variates();
-    step = tuning.step(1.5);
-    weights = new double[members.sizes.length];
-    for (int i = 0; i < members.labels.length; i++) {
-      members.leave(i);
-      members.join(i, variates.below(Math.min(3, weights.length)));
+    step = new Leap(tuning, 1.5);
+    labels = new LabelDraws(members, variates);
+    logWeights = new double[members.sizes.length];
+    int domains = members.labels.length;
+    halfPrecisions = new double[domains];
+    loads = new double[domains];
+    offsets = new double[domains];
+    open = new int[logWeights.length];
+    terms = new double[open.length][];
+    Arrays.setAll(terms, place -> BatchMaths.array(domains));
+    trades = new WeightTrades(domains, LEAST_LOG_WEIGHT, variates);
+    for (int i = 0; i < domains; i++) {
+      members.labels[i] = variates.below(Math.min(3, logWeights.length));
     }
+    members.recount();
   }
 
   void update(LinkingModel linking, VarianceModel varianceModel) {
-    double priorSd = 1 / Math.sqrt(linking.interceptPrecision);
-    for (int i = 0; i < members.labels.length; i++) {
-      members.leave(i);
-      // A domain that was alone leaves its cluster first among the empty ones, and it is the
-      // candidate.
-      if (members.sizes[members.labels[i]] > 0 && members.occupied < weights.length) {
-        members.intercepts[members.order[members.occupied]] = priorSd * variates.normal();
-        members.scales[members.order[members.occupied]] = variates.exponential();
+    if (drawWeights()) {
+      prepare(linking, varianceModel);
+      for (int place = 0; place < openCount; place++) {
+        findTerms(place, linking.residuals);
       }
-      members.join(
-          i,
-          choose(
-              linking.residuals[i],
-              0.5 / (linking.variance + varianceModel.samplingVariances[i]),
-              varianceModel.factors[i] / varianceModel.samplingVariances[i]));
+      trades.update(openCount, logWeights, terms, concentration / open.length);
+      for (int place = 0; place < openCount; place++) {
+        labels.offer(open[place], terms[place]);
+      }
+      labels.draw();
     }
     updateConcentration();
   }
 
-  void updateConcentration() {
-    double proposed = concentration * step.factor();
-    if (step.accepts(logDensity(proposed) - logDensity(concentration))) {
-      concentration = proposed;
+  /** Draws each log g, and tells whether the labels may move. */
+  private boolean drawWeights() {
+    double shape = concentration / logWeights.length;
+    openCount = 0;
+    for (int k = 0; k < open.length; k++) {
+      double logWeight =
+          members.sizes[k] == 0
+              ? ClusterProposal.drawLogWeight(shape, variates)
+              : FastMaths.log(variates.gamma(shape + members.sizes[k]));
+      if (logWeight > LEAST_LOG_WEIGHT) {
+        open[openCount] = k;
+        logWeights[openCount++] = logWeight;
+      } else if (members.sizes[k] > 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private void prepare(LinkingModel linking, VarianceModel varianceModel) {
+    double variance = linking.variance;
+    double[] samplingVariances = varianceModel.samplingVariances;
+    for (int i = 0; i < loads.length; i++) {
+      halfPrecisions[i] = 0.5 / (variance + samplingVariances[i]);
+      loads[i] = varianceModel.factors[i] / samplingVariances[i];
+    }
+    for (int i = 0; i < loads.length; i++) {
+      double residual = linking.residual(i);
+      offsets[i] =
+          halfPrecisions[i] * residual * residual + members.scales[members.labels[i]] * loads[i];
     }
   }
 
-  private int choose(double residual, double halfPrecision, double load) {
-    int candidates = Math.min(members.occupied + 1, weights.length);
-    double share = concentration / weights.length;
-    double least = Double.POSITIVE_INFINITY;
-    for (int place = 0; place < candidates; place++) {
-      int k = members.order[place];
-      double distance = residual - members.intercepts[k];
-      weights[place] = halfPrecision * distance * distance + members.scales[k] * load;
-      least = weights[place] < least ? weights[place] : least;
+  /** A domain's term is g N(y − μ − x'β | 0, τ² + σ²) b² exp(−b f / σ²). */
+  private void findTerms(int place, double[] residuals) {
+    int cluster = open[place];
+    double[] own = terms[place];
+    double intercept = members.intercepts[cluster];
+    double scale = members.scales[cluster];
+    double shared = logWeights[place] + 2 * FastMaths.log(scale);
+    for (int i = 0; i < loads.length; i++) {
+      double gap = residuals[i] - intercept;
+      own[i] = shared - halfPrecisions[i] * gap * gap;
     }
-    double total = 0;
-    for (int place = 0; place < candidates; place++) {
-      int k = members.order[place];
-      double prior =
-          place < members.occupied
-              ? members.sizes[k] + share
-              : (weights.length - members.occupied) * share;
-      total +=
-          prior * members.scales[k] * members.scales[k] * FastMaths.exp(least - weights[place]);
-      weights[place] = total;
+    for (int i = 0; i < loads.length; i++) {
+      own[i] += offsets[i] - scale * loads[i];
     }
-    double point = total * variates.uniform();
-    int chosen = 0;
-    for (int place = 0; place < candidates - 1; place++) {
-      chosen += weights[place] <= point ? 1 : 0;
+    BatchMaths.exp(own, own, 0, loads.length);
+  }
+
+  void updateConcentration() {
+    double proposed = concentration * FastMaths.exp(step.propose(FastMaths.log(concentration)));
+    // The proposal has heavy tails, and so far out the density is 0 to working precision.
+    boolean isUsable = proposed > 1e-100 && proposed < 1e6;
+    if (step.accepts(
+        isUsable ? logDensity(proposed) - logDensity(concentration) : Double.NEGATIVE_INFINITY)) {
+      concentration = proposed;
     }
-    return members.order[chosen];
   }
 
   /** Draws the cluster of a domain without a sample. */
@@ -90,12 +142,12 @@ final class Mixture {
     int domains = members.labels.length;
     return variates.uniform() * (domains + concentration) < domains
         ? members.labels[variates.below(domains)]
-        : variates.below(weights.length);
+        : variates.below(logWeights.length);
   }
 
   /** The density of log α, whose prior is Gamma(1, 1). */
   private double logDensity(double alpha) {
-    double share = alpha / weights.length;
+    double share = alpha / logWeights.length;
     double sum =
         FastMaths.log(alpha)
             - alpha

@@ -2,7 +2,6 @@ package org.saelab.estimators.fayherriot;
 
 import org.saelab.estimators.mcmc.Densities;
 import org.saelab.estimators.mcmc.PastStates;
-import org.saelab.estimators.mcmc.Tuning;
 import org.saelab.estimators.mcmc.Variates;
 
 /**
@@ -30,6 +29,7 @@ final class OutlierMoves {
   private final Memberships members;
   private final Variates variates;
   private final VarianceLattice lattice;
+  private final InterceptPrior prior;
   private final ClusterProposal proposal;
   private final PastStates past;
   private final double[] state;
@@ -46,20 +46,22 @@ final class OutlierMoves {
       VarianceModel variances,
       Memberships members,
       Outliers outliers,
-      Tuning tuning) {
+      PastStates past,
+      Variates variates) {
     this.linking = linking;
     this.variances = variances;
     this.members = members;
-    variates = tuning.variates();
+    this.past = past;
+    this.variates = variates;
     lattice = new VarianceLattice(variances, outliers);
-    proposal = new ClusterProposal(linking, variances, outliers, variates);
+    prior = new InterceptPrior(members.sizes.length, variates);
+    proposal = new ClusterProposal(linking, variances, outliers, prior, variates);
     int domains = members.labels.length;
-    state = new double[FIRST_SLOPE + linking.slopes.length];
+    state = newState(linking);
     proposedState = new double[state.length];
-    past = new PastStates(state.length, variates);
     logWeights = new double[members.sizes.length];
     shifted = new double[domains];
-    fits = new ClusterFits(lattice, members, logWeights);
+    fits = new ClusterFits(lattice, members, logWeights, variates);
   }
 
   /** Makes each move once, given the concentration α. θ must be drawn again before it is used. */
@@ -70,21 +72,25 @@ final class OutlierMoves {
       return;
     }
     lattice.lay(linking, members);
-    sharedFactors = lattice.place(variances.shape, linking.variance);
-    fits.proposeAll(linking.residuals);
+    sharedFactors = lattice.place(variances.shape, linking.variance, linking.residuals);
+    fits.proposeAll();
     fits.acceptAll();
-    for (int k = 0; isMixture && k < logWeights.length; k++) {
-      replaceCluster(k, shape);
+    if (isMixture) {
+      proposal.prepare();
+      for (int k = 0; k < logWeights.length; k++) {
+        replaceCluster(k, shape);
+      }
     }
     if (isMixture && past.hasLearnt() && variates.uniform() < 0.5) {
       moveWithCluster(variates.below(logWeights.length), shape);
     } else {
       moveTogether(0);
     }
-    drawLabelsAndVariances();
     if (isMixture) {
+      fits.drawLabels();
       drawInterceptPrecision();
     }
+    lattice.draw(members, variates);
   }
 
   /** Draws every g and the empty clusters' parameters, and tells whether the moves may go on. */
@@ -113,22 +119,17 @@ final class OutlierMoves {
         squares += members.intercepts[k] * members.intercepts[k];
       }
     }
-    proposal.condition(others, squares);
+    prior.condition(others, squares);
     if (!fits.isOpen(cluster)) {
-      members.intercepts[cluster] = variates.normal() / Math.sqrt(proposal.drawPrecision());
+      members.intercepts[cluster] = variates.normal() / Math.sqrt(prior.drawPrecision());
     }
     proposal.draw(shape);
   }
 
   /** The empty clusters' μ are summed out here; every other step draws them before it uses them. */
   private void drawInterceptPrecision() {
-    double squares = 0;
-    for (int place = 0; place < members.occupied; place++) {
-      double intercept = members.intercepts[members.order[place]];
-      squares += intercept * intercept;
-    }
-    proposal.condition(members.occupied, squares);
-    linking.interceptPrecision = proposal.drawPrecision();
+    prior.conditionOnOccupied(members, -1);
+    linking.interceptPrecision = prior.drawPrecision();
   }
 
   private void replaceCluster(int k, double shape) {
@@ -137,7 +138,7 @@ final class OutlierMoves {
       return;
     }
     double logRatio = ofReplacing(k, shape);
-    if (variates.accepts(logRatio + fits.proposeCluster(k, linking.residuals, proposal))) {
+    if (variates.accepts(logRatio + fits.proposeCluster(k, proposal))) {
       takeProposal(k);
       fits.acceptCluster(k);
     }
@@ -194,8 +195,8 @@ final class OutlierMoves {
         shifted[i] -= change * linking.x[j][i];
       }
     }
-    double shared = lattice.place(shape, variance);
-    if (variates.accepts(fits.proposeAll(shifted) + shared - sharedFactors + logRatio)) {
+    double shared = lattice.place(shape, variance, shifted);
+    if (variates.accepts(fits.proposeAll() + shared - sharedFactors + logRatio)) {
       linking.variance = variance;
       variances.shape = shape;
       System.arraycopy(proposedState, FIRST_SLOPE, linking.slopes, 0, linking.slopes.length);
@@ -204,13 +205,13 @@ final class OutlierMoves {
       fits.acceptAll();
       return true;
     }
-    lattice.place(variances.shape, linking.variance);
+    lattice.undoPlace();
     return false;
   }
 
   /** Proposes a past state or a long step in log a, and returns the log Hastings ratio. */
   private double proposeState() {
-    readState();
+    readState(linking, variances, state);
     if (past.hasLearnt() && variates.uniform() < FROM_PAST) {
       return past.propose(state, proposedState);
     }
@@ -220,32 +221,15 @@ final class OutlierMoves {
     return 0;
   }
 
-  private void readState() {
+  static double[] newState(LinkingModel linking) {
+    return new double[FIRST_SLOPE + linking.slopes.length];
+  }
+
+  /** Writes the parameters that move together, in the form in which past states are kept. */
+  static void readState(LinkingModel linking, VarianceModel variances, double[] state) {
     state[VARIANCE] = Math.log(linking.variance);
     state[SHAPE] = Math.log(variances.shape);
     System.arraycopy(linking.slopes, 0, state, FIRST_SLOPE, linking.slopes.length);
-  }
-
-  /** Keeps the present state, for proposals after the next {@link #learn}. */
-  void remember() {
-    readState();
-    past.see(state);
-  }
-
-  void learn() {
-    past.learn();
-  }
-
-  private void drawLabelsAndVariances() {
-    for (int i = 0; i < shifted.length; i++) {
-      int label = fits.drawLabel(i, variates);
-      if (label != members.labels[i]) {
-        members.leave(i);
-        members.join(i, label);
-      }
-      variances.samplingVariances[i] =
-          lattice.draw(i, linking.residual(i), members.scales[label], variates);
-    }
   }
 
   private void takeProposal(int cluster) {

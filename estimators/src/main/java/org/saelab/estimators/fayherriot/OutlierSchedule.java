@@ -1,10 +1,11 @@
 package org.saelab.estimators.fayherriot;
 
 import org.jspecify.annotations.Nullable;
+import org.saelab.estimators.mcmc.PastStates;
 import org.saelab.estimators.mcmc.Tuning;
 
 /**
- * Decides how often a chain makes {@link OutlierMoves}, a round of which costs about ten plain
+ * Decides how often a chain makes {@link OutlierMoves}, a round of which costs about five plain
  * sweeps. Data without a far outlier get none, until the chain proves to mix slowly.
  */
 final class OutlierSchedule {
@@ -16,6 +17,9 @@ final class OutlierSchedule {
    * domains.
    */
   private static final int DOMAINS_PER_PAUSE = 50;
+
+  /** A mixture needs fewer, as its {@link SuspectMoves} do part of their work. */
+  private static final int MIXTURE_PAUSE = 20;
 
   /** The rounds in each sweep, by how often the chain has been found slow. */
   private static final int[] ROUNDS = {0, 1, 3, 9, 27, 81};
@@ -32,7 +36,14 @@ final class OutlierSchedule {
   private final @Nullable Mixture mixture;
   private final Tuning tuning;
   private final Outliers outliers;
-  private final OutlierMoves moves;
+  private final SuspectMoves suspectMoves;
+  private final PastStates past;
+  private final double[] state;
+  private final int pause;
+
+  /** Most chains never make the moves, so their room is made on first use. */
+  private @Nullable OutlierMoves moves;
+
   private int effort;
   private long sweeps;
 
@@ -48,7 +59,12 @@ final class OutlierSchedule {
     this.mixture = mixture;
     this.tuning = tuning;
     outliers = new Outliers(members.labels.length);
-    moves = new OutlierMoves(linking, variances, members, outliers, tuning);
+    suspectMoves = new SuspectMoves(linking, variances, members, outliers, tuning.variates());
+    pause =
+        Math.max(
+            mixture == null ? INTERVAL : MIXTURE_PAUSE, members.labels.length / DOMAINS_PER_PAUSE);
+    state = OutlierMoves.newState(linking);
+    past = new PastStates(state.length, tuning.variates());
   }
 
   /** Makes the moves that are due in one sweep. */
@@ -57,11 +73,18 @@ final class OutlierSchedule {
     if (looks && tuning.rate() > 0) {
       outliers.watch(linking, variances, members);
     } else if (looks) {
-      moves.remember();
+      OutlierMoves.readState(linking, variances, state);
+      past.see(state);
     }
-    boolean isDue = sweeps % Math.max(INTERVAL, members.labels.length / DOMAINS_PER_PAUSE) == 0;
+    if (mixture != null) {
+      suspectMoves.update(mixture.concentration);
+    }
+    boolean isDue = sweeps % pause == 0;
     int rounds = Math.max(ROUNDS[effort], isDue && outliers.anyIsFar() && isAffordable(1) ? 1 : 0);
     for (int round = 0; round < rounds; round++) {
+      if (moves == null) {
+        moves = new OutlierMoves(linking, variances, members, outliers, past, tuning.variates());
+      }
       if (mixture == null) {
         moves.update(1);
       } else {
@@ -77,7 +100,7 @@ final class OutlierSchedule {
       return false;
     }
     effort++;
-    moves.learn();
+    past.learn();
     return true;
   }
 

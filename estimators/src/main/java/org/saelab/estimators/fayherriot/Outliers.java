@@ -13,6 +13,9 @@ final class Outliers {
   /** From this mean z² on, plain Gibbs steps are too slow to settle that doubt. */
   private static final double FAR = 16;
 
+  /** From this mean z² on, a suspect is visited in every sweep. */
+  private static final double ALWAYS_VISITED = 12;
+
   /** The k + 2 at which a σ² that is far from the usual one is still worth considering. */
   private static final double MOST_SHAPE = 16;
 
@@ -81,6 +84,12 @@ final class Outliers {
   /** Returns how much attention a suspect deserves: its z², up to that of the plainest outlier. */
   double suspicion(int domain) {
     return Math.min(squaredScores[domain], 4 * FAR);
+  }
+
+  /** Returns the share of sweeps in which a suspect gets {@link SuspectMoves}. */
+  double visitChance(int domain) {
+    double share = squaredScores[domain] / ALWAYS_VISITED;
+    return share * share;
   }
 
   boolean anyIsFar() {

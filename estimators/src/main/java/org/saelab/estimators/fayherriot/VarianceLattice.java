@@ -1,6 +1,6 @@
 package org.saelab.estimators.fayherriot;
 
-import org.saelab.estimators.internal.fast.FastMaths;
+import org.saelab.estimators.internal.fast.BatchMaths;
 import org.saelab.estimators.mcmc.Variates;
 
 /**
@@ -13,164 +13,205 @@ import org.saelab.estimators.mcmc.Variates;
  * distribution then hardly depends on a. Each u is summed over a lattice through its present value.
  * The lattice is the same whichever of its points is the present one, so moving other parameters
  * under the sum and then drawing a point is exact (Neal 2011, MCMC using ensembles of states).
+ *
+ * <p>The loops over the points are short and have no branch, so that the JIT vectorises them.
  */
 final class VarianceLattice {
-  private static final int MOST_POINTS = 16;
+  /**
+   * By point, at one a, τ² and β: σ², f / σ², 1 / (2 (τ² + σ²)), y − x'β, and the log of the
+   * factors in which neither μ nor b is.
+   */
+  private record Placement(
+      double[] variances,
+      double[] loads,
+      double[] halfPrecisions,
+      double[] residuals,
+      double[] logFactors) {
+    Placement(int room) {
+      this(
+          BatchMaths.array(room),
+          new double[room],
+          new double[room],
+          new double[room],
+          new double[room]);
+    }
+  }
 
-  /** The least spacing of the scores, and their reach past the two likely ends. */
-  private static final double SPACING = 2.2;
-
-  private static final double REACH = 2.8;
-
-  /** Against the present state's exponent of 0, a term below this is lost in rounding. */
-  private static final double NEGLIGIBLE = -50;
-
-  private final VarianceModel variances;
+  private final VarianceModel model;
   private final Outliers outliers;
+  private final LatticePoints points;
+  private final int domains;
+  private Placement placed;
+  private Placement earlier;
 
-  /** Where each domain's points start, and then where the last domain's end. */
-  private final int[] starts;
+  /** By domain: k, log s², and the sd 1 / √(k + 2). */
+  private final double[] degrees;
+
+  private final double[] logTypical;
+  private final double[] sds;
 
   /** By domain, the exponent of the state at which the points were laid. It prevents underflow. */
   private final double[] offsets;
 
-  /** By point: u, σ², f / σ², and the log of the factors that depend on a alone. */
-  private double[] scores = new double[0];
+  /** Room for values by domain or by point. */
+  private final double[] first;
 
-  private double[] points = scores;
-  private double[] loads = scores;
-  private double[] logFactors = scores;
+  private final double[] second;
+  private final double[] terms;
 
-  /** By point: 1 / (τ² + σ²), and its root. */
-  private double[] precisions = scores;
-
-  private double[] roots = scores;
-
-  VarianceLattice(VarianceModel variances, Outliers outliers) {
-    this.variances = variances;
+  VarianceLattice(VarianceModel model, Outliers outliers) {
+    this.model = model;
     this.outliers = outliers;
-    offsets = new double[variances.samplingVariances.length];
-    starts = new int[offsets.length + 1];
+    domains = model.samplingVariances.length;
+    points = new LatticePoints(domains);
+    placed = new Placement(points.room());
+    earlier = new Placement(points.room());
+    degrees = new double[domains];
+    logTypical = BatchMaths.array(domains);
+    sds = new double[domains];
+    offsets = new double[domains];
+    first = BatchMaths.array(points.room());
+    second = BatchMaths.array(points.room());
+    terms = BatchMaths.array(points.room());
   }
 
   /** Lays the scores through the present state. {@link #place} must follow. */
   void lay(LinkingModel linking, Memberships members) {
-    makeRoom();
-    for (int i = 0; i < offsets.length; i++) {
-      double present = variances.samplingVariances[i];
+    findScales(model.shape);
+    double[] logs = first;
+    double[] scores = second;
+    System.arraycopy(model.samplingVariances, 0, logs, 0, domains);
+    BatchMaths.log(logs, logs, 0, domains);
+    for (int i = 0; i < domains; i++) {
+      double present = model.samplingVariances[i];
       double residual = linking.residual(i);
-      double k = variances.halfDegrees(i, variances.shape);
       offsets[i] =
-          logFactor(i, k, present, FastMaths.log(present))
+          model.logFactor(i, degrees[i], present, logs[i])
               - 0.5 * residual * residual / (linking.variance + present)
-              - members.scales[members.labels[i]] * variances.factors[i] / present;
-      addScores(
-          i,
-          Math.sqrt(k + 2) * FastMaths.log(present / variances.typical(i, k, outliers.usualScale)));
+              - members.scales[members.labels[i]] * model.factors[i] / present;
+      scores[i] = (logs[i] - logTypical[i]) / sds[i];
     }
+    points.lay(scores, outliers);
+  }
+
+  private void findScales(double shape) {
+    double usualScale = outliers.usualScale;
+    for (int i = 0; i < domains; i++) {
+      degrees[i] = shape * model.halfSizes[i];
+      sds[i] = 1 / Math.sqrt(degrees[i] + 2);
+    }
+    for (int i = 0; i < domains; i++) {
+      logTypical[i] = model.typical(i, degrees[i], usualScale);
+    }
+    BatchMaths.log(logTypical, logTypical, 0, domains);
   }
 
   /**
-   * The scores run from a σ² as low as v to one that takes the whole residual as sampling error. A
-   * present score outside that window stays alone.
-   */
-  private void addScores(int i, double present) {
-    int next = starts[i];
-    double low = outliers.lowScores[i] - REACH;
-    double high = outliers.highScores[i] + REACH;
-    if (present > low && present < high) {
-      double spacing = Math.max(SPACING, (high - low) / (MOST_POINTS - 1));
-      int last = (int) ((high - present) / spacing);
-      for (int step = -(int) ((present - low) / spacing); step <= last; step++) {
-        scores[next++] = present + step * spacing;
-      }
-    } else {
-      scores[next++] = present;
-    }
-    starts[i + 1] = next;
-  }
-
-  /** Most chains never lay a lattice, so its room is made on first use. */
-  private void makeRoom() {
-    int room = MOST_POINTS * offsets.length;
-    if (scores.length < room) {
-      scores = new double[room];
-      points = new double[room];
-      loads = new double[room];
-      logFactors = new double[room];
-      precisions = new double[room];
-      roots = new double[room];
-    }
-  }
-
-  /**
-   * Turns the scores into variances for a value of a and of τ².
+   * Turns the scores into variances, for values of a, τ² and y − x'β.
    *
    * @return the log of the factors that all of a domain's points share, summed over the domains
    */
-  double place(double shape, double modelVariance) {
-    double shared = variances.logGammaNormalisers(shape);
-    for (int i = 0; i < offsets.length; i++) {
-      double k = variances.halfDegrees(i, shape);
-      double logTypical = FastMaths.log(variances.typical(i, k, outliers.usualScale));
-      double sd = 1 / Math.sqrt(k + 2);
-      for (int at = starts[i]; at < starts[i + 1]; at++) {
-        double logPoint = logTypical + sd * scores[at];
-        points[at] = FastMaths.exp(logPoint);
-        loads[at] = variances.factors[i] / points[at];
-        logFactors[at] = logFactor(i, k, points[at], logPoint) - offsets[i];
-        precisions[at] = 1 / (modelVariance + points[at]);
-        // The sd is the Jacobian of the score.
-        roots[at] = sd * Math.sqrt(precisions[at]);
-      }
+  double place(double shape, double modelVariance, double[] residuals) {
+    undoPlace();
+    findScales(shape);
+    points.spread(residuals, placed.residuals());
+    double[] logs = points.spread(logTypical, terms);
+    double[] pointSds = points.spread(sds, second);
+    int count = points.count;
+    for (int at = 0; at < count; at++) {
+      logs[at] += pointSds[at] * points.scores[at];
     }
-    return shared;
+    BatchMaths.exp(logs, placed.variances(), 0, count);
+    setNormalFactors(modelVariance, pointSds);
+    addVarianceFactors(logs);
+    return model.logGammaNormalisers(shape);
   }
 
-  private double logFactor(int i, double k, double variance, double logVariance) {
-    double misfit =
-        k == 0
-            ? 0
-            : variances.logEstimatedVariances[i]
-                - logVariance
-                + 1
-                - variances.estimatedVariances[i] / variance;
-    return k * misfit - 2 * logVariance;
+  /** Returns to the placement before the last. */
+  void undoPlace() {
+    Placement last = placed;
+    placed = earlier;
+    earlier = last;
   }
 
-  /** Writes each domain's likelihood in a cluster, times the cluster's weight. */
-  void likelihoods(
-      double[] residuals, double intercept, double scale, double weight, double[] into) {
-    double factor = weight * scale * scale;
-    for (int i = 0; i < into.length; i++) {
-      into[i] = factor * sum(i, residuals[i] - intercept, scale);
+  /** Starts the factors with that of y's normal density, and the sd, the Jacobian of the score. */
+  private void setNormalFactors(double modelVariance, double[] pointSds) {
+    int count = points.count;
+    double[] variances = placed.variances();
+    double[] halfPrecisions = placed.halfPrecisions();
+    double[] logFactors = placed.logFactors();
+    double[] squares = first;
+    for (int at = 0; at < count; at++) {
+      halfPrecisions[at] = 0.5 / (modelVariance + variances[at]);
+      squares[at] = pointSds[at] * pointSds[at] * halfPrecisions[at];
+    }
+    BatchMaths.log(squares, squares, 0, count);
+    double[] pointOffsets = points.spread(offsets, second);
+    for (int at = 0; at < count; at++) {
+      logFactors[at] = 0.5 * squares[at] - pointOffsets[at] + points.logShares[at];
     }
   }
 
-  /** Draws a domain's σ² from among its points, given its residual and its cluster's b. */
-  double draw(int i, double residual, double scale, Variates variates) {
-    int at = starts[i];
-    int last = starts[i + 1] - 1;
-    if (at < last) {
-      double left = variates.uniform() * sum(i, residual, scale) - term(at, residual, scale);
-      while (left > 0 && at < last) {
-        left -= term(++at, residual, scale);
-      }
+  /** Adds k (log(v / σ²) + 1 − v / σ²) − 2 log σ², and sets the loads. */
+  private void addVarianceFactors(double[] logs) {
+    int count = points.count;
+    double[] variances = placed.variances();
+    double[] logFactors = placed.logFactors();
+    double[] loads = points.spread(model.factors, placed.loads());
+    double[] misfits = points.spread(model.estimatedVariances, first);
+    for (int at = 0; at < count; at++) {
+      double inverse = 1 / variances[at];
+      loads[at] *= inverse;
+      misfits[at] = 1 - misfits[at] * inverse;
     }
-    return points[at];
+    double[] logEstimates = points.spread(model.logEstimatedVariances, second);
+    for (int at = 0; at < count; at++) {
+      misfits[at] += logEstimates[at] - logs[at];
+    }
+    double[] pointDegrees = points.spread(degrees, second);
+    for (int at = 0; at < count; at++) {
+      logFactors[at] += pointDegrees[at] * misfits[at] - 2 * logs[at];
+    }
   }
 
-  private double sum(int i, double residual, double scale) {
-    double sum = 0;
-    for (int at = starts[i]; at < starts[i + 1]; at++) {
-      sum += term(at, residual, scale);
+  /** Writes each domain's likelihood in a cluster, times a weight whose log is given. */
+  void likelihoods(double intercept, double scale, double logWeight, double[] into) {
+    int count = points.count;
+    double[] residuals = placed.residuals();
+    double[] halfPrecisions = placed.halfPrecisions();
+    double[] logFactors = placed.logFactors();
+    double[] loads = placed.loads();
+    double shared = logWeight + 2 * Math.log(scale);
+    for (int at = 0; at < count; at++) {
+      double gap = residuals[at] - intercept;
+      terms[at] = shared - halfPrecisions[at] * gap * gap;
     }
-    return sum;
+    for (int at = 0; at < count; at++) {
+      terms[at] += logFactors[at] - scale * loads[at];
+    }
+    BatchMaths.exp(terms, terms, 0, count);
+    points.sum(terms, into);
   }
 
-  private double term(int at, double residual, double scale) {
-    double exponent =
-        logFactors[at] - 0.5 * precisions[at] * residual * residual - scale * loads[at];
-    return exponent < NEGLIGIBLE ? 0 : roots[at] * FastMaths.exp(exponent);
+  /** Draws each domain's σ² from among its points, given its cluster. */
+  void draw(Memberships members, Variates variates) {
+    int count = points.count;
+    double[] residuals = placed.residuals();
+    double[] halfPrecisions = placed.halfPrecisions();
+    double[] logFactors = placed.logFactors();
+    double[] loads = placed.loads();
+    members.gather(members.intercepts, terms);
+    double[] intercepts = points.spread(terms, first);
+    members.gather(members.scales, terms);
+    double[] scales = points.spread(terms, second);
+    for (int at = 0; at < count; at++) {
+      double gap = residuals[at] - intercepts[at];
+      terms[at] = logFactors[at] - halfPrecisions[at] * gap * gap;
+    }
+    for (int at = 0; at < count; at++) {
+      terms[at] -= scales[at] * loads[at];
+    }
+    BatchMaths.exp(terms, terms, 0, count);
+    points.choose(terms, placed.variances(), model.samplingVariances, variates);
   }
 }

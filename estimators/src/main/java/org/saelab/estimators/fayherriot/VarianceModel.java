@@ -1,17 +1,16 @@
 package org.saelab.estimators.fayherriot;
 
 import java.util.Arrays;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.saelab.estimators.Lognormal;
+import org.saelab.estimators.internal.fast.BatchMaths;
 import org.saelab.estimators.internal.fast.FastMaths;
 import org.saelab.estimators.linear.DesignMatrix;
+import org.saelab.estimators.linear.Sums;
 import org.saelab.estimators.mcmc.Densities;
-import org.saelab.estimators.mcmc.LogSum;
+import org.saelab.estimators.mcmc.Leap;
 import org.saelab.estimators.mcmc.Tuning;
 import org.saelab.estimators.mcmc.Variates;
 
@@ -37,28 +36,35 @@ final class VarianceModel {
   final double[] gamma;
   double shape;
 
-  /** Each v, or 0 where there is none. */
+  /** Each v and its log, both 0 where there is none. */
   final double[] estimatedVariances;
 
   final double[] logEstimatedVariances;
 
-  private final double[] halfSizes;
+  /** Each n* / 2. */
+  final double[] halfSizes;
+
+  /** Each b f, and each b f + (y − θ)² / 2. */
+  private final double[] priorRates;
+
   private final double[] rates;
 
-  /** The domains with a variance, in runs of equal n. */
-  private final int[][] runs;
+  /** The covariates, column by column, and their sums. */
+  private final double[][] z;
 
-  private final DesignMatrix z;
+  private final double[] zSums;
+  private final ShapeDensity shapeDensity;
+  private final GammaBatch gammas;
   private final Memberships members;
   final boolean fixedShape;
   private final Variates variates;
-  private final Tuning.Step shapeStep;
+  private final Leap shapeStep;
   private final Tuning.Step[] gammaSteps;
   private final double[] gammaSds;
-  private final double[] proposedFactors;
+  private final double[] growths;
   private final double[] sums;
-  private final double[] precisions;
-  private final LogSum logs = new LogSum();
+  private final double[] work;
+  private final int[] revisited;
 
   VarianceModel(AreaData data, double fixed, Memberships members, Tuning tuning) {
     int[] sampled = data.sampled();
@@ -70,16 +76,10 @@ final class VarianceModel {
         Arrays.stream(sampled)
             .mapToDouble(row -> sizes[row] > 0 ? data.variances()[row] : 0)
             .toArray();
-    logEstimatedVariances = Lognormal.logs(estimatedVariances);
-    runs =
-        IntStream.range(0, sampled.length)
-            .filter(i -> halfSizes[i] > 0)
-            .boxed()
-            .collect(Collectors.groupingBy(i -> halfSizes[i], TreeMap::new, Collectors.toList()))
-            .values()
-            .stream()
-            .map(run -> run.stream().mapToInt(i -> i).toArray())
-            .toArray(int[][]::new);
+    logEstimatedVariances =
+        Arrays.stream(estimatedVariances).map(v -> v > 0 ? Math.log(v) : 0).toArray();
+    shapeDensity = new ShapeDensity(halfSizes, estimatedVariances);
+    gammas = new GammaBatch(sampled.length, variates);
     double typical =
         FastMaths.exp(
             Arrays.stream(estimatedVariances)
@@ -89,99 +89,135 @@ final class VarianceModel {
                 .orElse(0));
     samplingVariances = Arrays.stream(estimatedVariances).map(v -> v > 0 ? v : typical).toArray();
     Arrays.fill(members.scales, typical);
-    z = data.varianceCovariates().select(sampled);
+    DesignMatrix covariates = data.varianceCovariates().select(sampled);
+    z =
+        IntStream.range(0, covariates.width())
+            .mapToObj(covariates::column)
+            .toArray(double[][]::new);
+    zSums = Arrays.stream(z).mapToDouble(Sums::of).toArray();
     factors = DoubleStream.generate(() -> 1).limit(sampled.length).toArray();
-    proposedFactors = factors.clone();
+    growths = BatchMaths.array(sampled.length);
+    priorRates = factors.clone();
     rates = factors.clone();
-    gamma = new double[z.width()];
-    gammaSds = DoubleStream.generate(() -> 1).limit(z.width()).toArray();
+    gamma = new double[z.length];
+    gammaSds = DoubleStream.generate(() -> 1).limit(z.length).toArray();
     gammaSteps =
         Stream.generate(() -> tuning.step(1 / Math.sqrt(sampled.length)))
-            .limit(z.width())
+            .limit(z.length)
             .toArray(Tuning.Step[]::new);
     sums = new double[members.sizes.length];
-    precisions = new double[sampled.length];
+    work = new double[sampled.length];
+    revisited = new int[sampled.length + 1];
     fixedShape = !Double.isNaN(fixed);
     shape = fixedShape ? fixed : FastMaths.exp(1 + variates.normal());
-    shapeStep = tuning.step(4 / Math.sqrt(sampled.length));
+    shapeStep = new Leap(tuning, 4 / Math.sqrt(sampled.length));
   }
 
   /** Updates everything given the errors y − θ; without them, given the v alone. */
   void update(@Nullable LinkingModel linking) {
     double own = linking == null ? 2 : 2.5;
-    for (int i = 0; i < samplingVariances.length; i++) {
-      double error = linking == null ? 0 : linking.y[i] - linking.theta[i];
-      rates[i] = members.scales[members.labels[i]] * factors[i] + 0.5 * error * error;
+    findPriorRates();
+    if (linking == null) {
+      System.arraycopy(priorRates, 0, rates, 0, rates.length);
+    } else {
+      addErrors(linking.y, linking.theta);
     }
     if (!fixedShape) {
-      double from = FastMaths.log(shape);
-      double to = from + shapeStep.propose();
-      if (shapeStep.accepts(
-          !allowsShape(to)
-              ? Double.NEGATIVE_INFINITY
-              : logShapeDensity(to, own) - logShapeDensity(from, own))) {
-        shape = FastMaths.exp(to);
-      }
+      moveShape(own);
     }
-    for (int i = 0; i < samplingVariances.length; i++) {
-      double k = shape * halfSizes[i];
-      samplingVariances[i] = (rates[i] + k * estimatedVariances[i]) / variates.gamma(own + k);
-    }
+    drawVariances(own);
     for (int j = 0; j < gamma.length; j++) {
       moveGamma(j);
     }
     drawScales();
   }
 
-  /**
-   * Draws σ² and θ again where they hold each other back: where an error as large as the residual
-   * would be much of σ²'s rate. That choice depends on neither, so the posterior is kept.
-   */
-  void revisitOutliers(LinkingModel linking) {
-    for (int i = 0; i < samplingVariances.length; i++) {
-      double k = shape * halfSizes[i];
-      double rate = members.scales[members.labels[i]] * factors[i] + k * estimatedVariances[i];
-      double residual = linking.residual(i);
-      for (int round = 0; residual * residual > rate && round < OUTLIER_ROUNDS; round++) {
-        double error = linking.y[i] - linking.theta[i];
-        samplingVariances[i] = (rate + 0.5 * error * error) / variates.gamma(2.5 + k);
-        linking.drawEffect(i, samplingVariances[i]);
-      }
+  private void findPriorRates() {
+    members.gather(members.scales, priorRates);
+    for (int i = 0; i < rates.length; i++) {
+      priorRates[i] *= factors[i];
+    }
+  }
+
+  private void addErrors(double[] y, double[] theta) {
+    for (int i = 0; i < rates.length; i++) {
+      double error = y[i] - theta[i];
+      rates[i] = priorRates[i] + 0.5 * error * error;
+    }
+  }
+
+  private void moveShape(double own) {
+    double from = FastMaths.log(shape);
+    double to = from + shapeStep.propose(from);
+    double proposed = FastMaths.exp(to);
+    double logRatio = Double.NEGATIVE_INFINITY;
+    if (allowsShape(to)) {
+      logRatio =
+          Densities.student3(to)
+              - Densities.student3(from)
+              + shapeDensity.logRatio(shape, proposed, own, rates);
+    }
+    if (shapeStep.accepts(logRatio)) {
+      shape = proposed;
+    }
+  }
+
+  /** σ² is IG(own + k, rate + k v). */
+  private void drawVariances(double own) {
+    double a = shape;
+    gammas.setShapes(own, a, halfSizes);
+    gammas.draw(work);
+    for (int i = 0; i < rates.length; i++) {
+      samplingVariances[i] = (rates[i] + a * halfSizes[i] * estimatedVariances[i]) / work[i];
     }
   }
 
   /**
-   * With k = a n* / 2, each domain adds log Γ(k + own) − log Γ(k) − own log k − (k + own) log(1 +
-   * rate / (k v)).
+   * Draws σ² and θ again where they hold each other back: where an error as large as the residual
+   * would double σ²'s rate. That choice depends on neither, so the posterior is kept.
    */
-  private double logShapeDensity(double logShape, double own) {
-    double a = FastMaths.exp(logShape);
-    double sum = Densities.student3(logShape);
-    for (int[] run : runs) {
-      double k = a * halfSizes[run[0]];
-      for (int i : run) {
-        logs.add(1 + rates[i] / (k * estimatedVariances[i]));
-      }
-
-      sum += run.length * Densities.logRisingOverPower(k, own > 2) - (k + own) * logs.take();
+  void revisitOutliers(LinkingModel linking) {
+    double a = shape;
+    double[] gaps = linking.gaps;
+    findPriorRates();
+    for (int i = 0; i < rates.length; i++) {
+      work[i] = priorRates[i] + a * halfSizes[i] * estimatedVariances[i];
     }
-    return sum;
+    int count = 0;
+    for (int i = 0; i < rates.length; i++) {
+      // By the sign bit, as a comparison would often be mispredicted.
+      revisited[count] = i;
+      count += (int) (Double.doubleToRawLongBits(2 * work[i] - gaps[i] * gaps[i]) >>> 63);
+    }
+    for (int round = 0; round < OUTLIER_ROUNDS; round++) {
+      for (int place = 0; place < count; place++) {
+        int i = revisited[place];
+        double error = linking.y[i] - linking.theta[i];
+        samplingVariances[i] =
+            (work[i] + 0.5 * error * error) / variates.gamma(2.5 + a * halfSizes[i]);
+        linking.redraw(i, samplingVariances[i]);
+      }
+    }
   }
 
   private void moveGamma(int j) {
     double jump = gammaSteps[j].propose();
-    double logRatio = -jump * (gamma[j] + 0.5 * jump) / (gammaSds[j] * gammaSds[j]);
-    for (int i = 0; i < samplingVariances.length; i++) {
-      proposedFactors[i] = factors[i] * FastMaths.exp(jump * z.get(i, j));
-      logRatio +=
-          2 * jump * z.get(i, j)
-              - members.scales[members.labels[i]]
-                  * (proposedFactors[i] - factors[i])
-                  / samplingVariances[i];
+    double[] column = z[j];
+    for (int i = 0; i < rates.length; i++) {
+      growths[i] = jump * column[i];
+      work[i] = priorRates[i] / samplingVariances[i];
     }
+    BatchMaths.exp(growths, growths, 0, rates.length);
+    double logRatio =
+        -jump * (gamma[j] + 0.5 * jump) / (gammaSds[j] * gammaSds[j])
+            + 2 * jump * zSums[j]
+            - (Sums.ofProducts(work, growths) - Sums.of(work));
     if (gammaSteps[j].accepts(logRatio)) {
       gamma[j] += jump;
-      System.arraycopy(proposedFactors, 0, factors, 0, factors.length);
+      for (int i = 0; i < rates.length; i++) {
+        factors[i] *= growths[i];
+        priorRates[i] *= growths[i];
+      }
     }
     gammaSds[j] = variates.halfStudentSd(gammaSds[j], 1, 1, gamma[j] * gamma[j]);
   }
@@ -192,14 +228,15 @@ final class VarianceModel {
    */
   private void drawScales() {
     for (int i = 0; i < samplingVariances.length; i++) {
-      precisions[i] = factors[i] / samplingVariances[i];
+      work[i] = factors[i] / samplingVariances[i];
     }
-    members.sumByPlace(precisions, sums);
+    members.sumByPlace(work, sums);
     if (sums.length > 1) {
       for (int k = 0; k < sums.length; k++) {
         members.scales[k] =
-            variates.gamma(1 + 2.0 * members.sizes[k])
-                / (members.sizes[k] == 0 ? 1 : 1 + sums[members.places[k]]);
+            members.sizes[k] == 0
+                ? variates.exponential()
+                : variates.gamma(1 + 2.0 * members.sizes[k]) / (1 + sums[members.places[k]]);
       }
       return;
     }
@@ -227,13 +264,15 @@ final class VarianceModel {
     return (scale * factors[i] + k * estimatedVariances[i]) / (2 + k);
   }
 
+  /** Returns the log of the factors of v's and log σ²'s densities that have σ² but not b. */
+  double logFactor(int i, double k, double variance, double logVariance) {
+    return k * (logEstimatedVariances[i] - logVariance + 1 - estimatedVariances[i] / variance)
+        - 2 * logVariance;
+  }
+
   /** Returns the part of the v's log density that depends on a alone. */
   double logGammaNormalisers(double a) {
-    double sum = 0;
-    for (int[] run : runs) {
-      sum += run.length * Densities.gammaShape(halfDegrees(run[0], a));
-    }
-    return sum;
+    return shapeDensity.logGammaNormalisers(a);
   }
 
   /** Tells whether log a may take a value. */

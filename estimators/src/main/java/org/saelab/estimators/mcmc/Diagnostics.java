@@ -31,7 +31,8 @@ public final class Diagnostics {
     this.sorted = new SortedDraws(strict ? chains * length : 0);
     this.quantiles = new DrawQuantiles(chains * length);
     this.split = new SplitChains(2 * chains, half);
-    this.places = IntStream.range(0, strict ? chains * length : 0).map(i -> place(i, half)).toArray();
+    this.places =
+        IntStream.range(0, strict ? chains * length : 0).map(i -> place(i, half)).toArray();
     this.scores = new double[strict ? 4 * chains * half : 0];
     this.order = new int[strict ? 2 * chains * half : 0];
     this.keys = new double[order.length];

@@ -157,7 +157,8 @@ public final class Posterior {
 
   private void diagnose(int[] columns) {
     summarise(
-        columns, (diagnostics, draws, j) -> diagnostics.withoutQuantiles(draws, traces[0].origin(j)));
+        columns,
+        (diagnostics, draws, j) -> diagnostics.withoutQuantiles(draws, traces[0].origin(j)));
   }
 
   private void summarise(int[] columns, Summary summary) {
@@ -177,7 +178,9 @@ public final class Posterior {
         });
   }
 
-  /** Returns a quantity's draws, chain after chain, as differences from the first chain's origin. */
+  /**
+   * Returns a quantity's draws, chain after chain, as differences from the first chain's origin.
+   */
   private float[] gather(int column, float[] joined) {
     if (traces.length == 1) {
       return traces[0].column(column);

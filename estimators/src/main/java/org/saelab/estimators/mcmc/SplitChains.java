@@ -66,8 +66,8 @@ final class SplitChains {
   }
 
   /**
-   * Geyer's initial monotone sequence, once after {@link #centre}. Lags are computed as needed: few,
-   * where mixing is good.
+   * Geyer's initial monotone sequence, once after {@link #centre}. Lags are computed as needed:
+   * few, where mixing is good.
    */
   double effectiveSize() {
     if (!(pooled > 0)) {
