@@ -33,7 +33,11 @@ final class GroupGrid {
   private final boolean priorMoves;
   private final double trustedSquares;
   private final LogGrid grid;
+
+  /** Only the cells that have been drawn are kept. The others are fitted in passing. */
   private final @Nullable Cell[] cells;
+
+  private final GroupRegression passing;
   private final double[] candidateBeta;
   private int present;
   private long candidates;
@@ -67,6 +71,7 @@ final class GroupGrid {
             leastSd, errors.options.mostSd(), STEP_PER_ROOT_SIZE / Math.sqrt(errors.size + 1));
     cells = new Cell[grid.cells()];
     candidateBeta = new double[prior.mean.length];
+    passing = new GroupRegression(candidateBeta.length);
     tabulate();
     present = grid.mode();
   }
@@ -122,7 +127,7 @@ final class GroupGrid {
 
   private boolean proposeTheta(int k, Cell cell) {
     if (cell.kept.length < errors.size) {
-      double variance = FastMaths.exp(2 * grid.logValue(k));
+      double variance = variance(k);
       cell.kept = new double[errors.size];
       cell.sds = new double[errors.size];
       for (int j = 0; j < errors.size; j++) {
@@ -133,13 +138,21 @@ final class GroupGrid {
     return errors.proposeTheta(candidateBeta, cell.kept, cell.sds);
   }
 
+  private double variance(int k) {
+    return FastMaths.exp(2 * grid.logValue(k));
+  }
+
   private double logWeight(int k) {
     return logPosterior(k) - grid.logChance(k);
   }
 
   /** The prior is flat in σ, and so is σ in log σ. */
   private double logPosterior(int k) {
-    GroupRegression regression = fitted(k).regression;
+    GroupRegression regression = cells[k] == null ? passing : fitted(k).regression;
+    if (cells[k] == null) {
+      errors.weigh(variance(k), passing.evidence);
+      passing.fit(prior);
+    }
     return regression.isLost(trustedSquares)
         ? Double.NEGATIVE_INFINITY
         : grid.logValue(k) + regression.logEvidence;
@@ -149,7 +162,7 @@ final class GroupGrid {
     Cell cell = cells[k];
     if (cell == null) {
       cell = new Cell(candidateBeta.length);
-      errors.weigh(FastMaths.exp(2 * grid.logValue(k)), cell.regression.evidence);
+      errors.weigh(variance(k), cell.regression.evidence);
       cells[k] = cell;
     }
     if (cell.version != prior.version) {
