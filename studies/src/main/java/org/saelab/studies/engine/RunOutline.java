@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.saelab.results.measure.Layout;
-import org.saelab.results.measure.Summary;
+import org.saelab.results.measure.Measure;
 import org.saelab.results.report.Report;
 import org.saelab.results.table.Numbers;
 import org.saelab.studies.internal.publish.StudyProse;
@@ -170,8 +170,8 @@ final class RunOutline {
 
   private Map<String, String> measures(String tablesText) {
     Map<String, String> terms = new LinkedHashMap<>();
-    for (Summary.Key key : results.get(0).summary().figures().keySet()) {
-      String measure = key.measure().split("@", 2)[0];
+    for (Measure scored : plan.scenarios().get(0).scoring().measures()) {
+      String measure = scored.name().split("@", 2)[0];
       String label = Words.capitalised(Words.ofMeasure(measure));
       if (!terms.containsKey(label)
           && !Words.meaningOf(measure).isEmpty()
