@@ -20,8 +20,8 @@ final class OutlierMoves {
   private static final double LOG_VARIANCE_STEP = 0.3;
 
   // The places of log τ², log a and the slopes in a state.
-  private static final int VARIANCE = 0;
-  private static final int SHAPE = 1;
+  static final int VARIANCE = 0;
+  static final int SHAPE = 1;
   private static final int FIRST_SLOPE = 2;
 
   private final LinkingModel linking;
@@ -71,10 +71,7 @@ final class OutlierMoves {
     if (isMixture && !drawWeights(shape)) {
       return;
     }
-    lattice.lay(linking, members);
-    sharedFactors = lattice.place(variances.shape, linking.variance, linking.residuals);
-    fits.proposeAll();
-    fits.acceptAll();
+    layLattice();
     if (isMixture) {
       proposal.prepare();
       for (int k = 0; k < logWeights.length; k++) {
@@ -91,6 +88,42 @@ final class OutlierMoves {
       drawInterceptPrecision();
     }
     lattice.draw(members, variates);
+  }
+
+  /** Tries a jump to FHS's other mode. θ must be drawn again before it is used. */
+  void jump(RivalModes rivals) {
+    double[] from = RivalModes.newParameters(linking);
+    double[] to = new double[from.length];
+    RivalModes.read(linking, variances, members, from);
+    double logJacobian = rivals.cross(from, to);
+    if (logJacobian == Double.NEGATIVE_INFINITY) {
+      return;
+    }
+    layLattice();
+    System.arraycopy(from, 0, state, 0, state.length);
+    System.arraycopy(to, 0, proposedState, 0, state.length);
+    double intercept = members.intercepts[0];
+    double scale = members.scales[0];
+    double newIntercept = to[state.length];
+    double newLogScale = to[state.length + 1];
+    members.intercepts[0] = newIntercept;
+    members.scales[0] = Math.exp(newLogScale);
+    double ofPriors =
+        0.5 * linking.interceptPrecision * (intercept * intercept - newIntercept * newIntercept)
+            + Densities.student3(newLogScale)
+            - Densities.student3(Math.log(scale));
+    if (!takesProposedState(logJacobian + ofPriors)) {
+      members.intercepts[0] = intercept;
+      members.scales[0] = scale;
+    }
+    lattice.draw(members, variates);
+  }
+
+  private void layLattice() {
+    lattice.lay(linking, members);
+    sharedFactors = lattice.place(variances.shape, linking.variance, linking.residuals);
+    fits.proposeAll();
+    fits.acceptAll();
   }
 
   /** Draws every g and the empty clusters' parameters, and tells whether the moves may go on. */
@@ -174,14 +207,19 @@ final class OutlierMoves {
    * @return whether the move was accepted
    */
   private boolean moveTogether(double ofCluster) {
-    double logRatio = ofCluster + proposeState();
+    return takesProposedState(ofCluster + proposeState());
+  }
+
+  /** Decides on the proposed state, given the log ratio of its proposal and of all else. */
+  private boolean takesProposedState(double ofTheRest) {
     if (!variances.fixedShape && !variances.allowsShape(proposedState[SHAPE])) {
       return false;
     }
     double variance = Math.exp(proposedState[VARIANCE]);
     double shape = variances.fixedShape ? variances.shape : Math.exp(proposedState[SHAPE]);
-    logRatio +=
-        1 / linking.variance
+    double logRatio =
+        ofTheRest
+            + 1 / linking.variance
             - 1 / variance
             + state[VARIANCE]
             - proposedState[VARIANCE]

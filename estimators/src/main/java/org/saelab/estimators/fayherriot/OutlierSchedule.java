@@ -21,6 +21,14 @@ final class OutlierSchedule {
   /** A mixture needs fewer, as its {@link SuspectMoves} do part of their work. */
   private static final int MIXTURE_PAUSE = 20;
 
+  /**
+   * The sweep of warm-up that looks for {@link HiddenOutliers}. A mixture looks again after as many
+   * more, as large outliers can hide smaller ones.
+   */
+  private static final int SEEKING_SWEEP = 20;
+
+  private static final int MIXTURE_LOOKS = 4;
+
   /** The rounds in each sweep, by how often the chain has been found slow. */
   private static final int[] ROUNDS = {0, 1, 3, 9, 27, 81};
 
@@ -44,6 +52,7 @@ final class OutlierSchedule {
   /** Most chains never make the moves, so their room is made on first use. */
   private @Nullable OutlierMoves moves;
 
+  private @Nullable RivalModes rivals;
   private int effort;
   private long sweeps;
 
@@ -76,22 +85,34 @@ final class OutlierSchedule {
       OutlierMoves.readState(linking, variances, state);
       past.see(state);
     }
+    boolean seeks = tuning.rate() > 0 && sweeps % SEEKING_SWEEP == 0;
     if (mixture != null) {
+      if (seeks && sweeps <= MIXTURE_LOOKS * SEEKING_SWEEP) {
+        HiddenOutliers.setApart(linking, variances, members);
+      }
       suspectMoves.update(mixture.concentration);
+    } else if (seeks && sweeps == SEEKING_SWEEP) {
+      rivals = RivalModes.seek(linking, variances, members);
+    } else if (rivals != null) {
+      moves().jump(rivals);
     }
     boolean isDue = sweeps % pause == 0;
     int rounds = Math.max(ROUNDS[effort], isDue && outliers.anyIsFar() && isAffordable(1) ? 1 : 0);
     for (int round = 0; round < rounds; round++) {
-      if (moves == null) {
-        moves = new OutlierMoves(linking, variances, members, outliers, past, tuning.variates());
-      }
       if (mixture == null) {
-        moves.update(1);
+        moves().update(1);
       } else {
         mixture.updateConcentration();
-        moves.update(mixture.concentration);
+        moves().update(mixture.concentration);
       }
     }
+  }
+
+  private OutlierMoves moves() {
+    if (moves == null) {
+      moves = new OutlierMoves(linking, variances, members, outliers, past, tuning.variates());
+    }
+    return moves;
   }
 
   /** Raises the effort, unless it is at its greatest. */
