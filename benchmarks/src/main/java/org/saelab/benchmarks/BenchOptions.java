@@ -156,7 +156,26 @@ final class BenchOptions {
     if (!chart.isEmpty()) {
       AtomicFiles.text(folder.resolve("bench.svg"), file -> file.write(ChartSvg.of(chart)));
     }
+    if (!added.isEmpty() || !designs.isEmpty()) {
+      explainOwn(standings, out);
+    }
     out.println("Results are in " + folder);
+  }
+
+  /** Says how to read the rates of a user's code, and fails if some of that code has none. */
+  private void explainOwn(List<Standing> standings, PrintWriter out) {
+    for (Standing standing : standings) {
+      String name = standing.contest().name();
+      if ((added.containsKey(name) || designs.containsKey(name))
+          && Double.isNaN(standing.figures().get(0))) {
+        out.flush();
+        throw new InputException(name + " could not be timed: " + standing.note() + ".");
+      }
+    }
+    out.println(
+        "Your code's rate is under 'saelab', and the built-in one's under 'peer'. A script's time"
+            + " includes passing its data and any draws to and fro, which can outweigh quick"
+            + " code.");
   }
 
   private void check(List<String> known) {

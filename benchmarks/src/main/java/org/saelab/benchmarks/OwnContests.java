@@ -19,6 +19,7 @@ import org.saelab.population.InputException;
 import org.saelab.population.table.ReadOptions;
 import org.saelab.population.table.Table;
 import org.saelab.population.table.TableReader;
+import org.saelab.results.table.Numbers;
 import org.saelab.results.table.Sheet;
 import org.saelab.sampling.DesignKind;
 import org.saelab.studies.internal.UntypedColumns;
@@ -42,6 +43,10 @@ record OwnContests(
   List<Contest> ofEstimator(String name, Path code) {
     String method = Objects.requireNonNullElse(against, "fh");
     String on = Objects.requireNonNullElse(target, "deviation");
+    requireFile(code);
+    if (on.contains(".")) {
+      requireFile(Path.of(on));
+    }
     if (!Files.isRegularFile(Path.of(on)) || on.matches("(?i).*\\.ya?ml")) {
       return List.of(
           new Contest(
@@ -75,6 +80,12 @@ record OwnContests(
             Double.NaN,
             round -> drawRate(fit.apply(code, round)),
             round -> drawRate(fit.apply(method, round))));
+  }
+
+  private static void requireFile(Path file) {
+    if (!Files.isRegularFile(file)) {
+      throw new InputException("there is no file " + file + ".");
+    }
   }
 
   private double inStudy(String study, List<String> estimator, String name, int seed) {
@@ -144,6 +155,7 @@ record OwnContests(
             .orElseThrow(
                 () ->
                     InputException.unknown("design", String.valueOf(against), DesignKind.labels()));
+    requireFile(code);
     Sheet frame = frame();
     int[] size = {0};
     IntToDoubleFunction own =
@@ -153,7 +165,9 @@ record OwnContests(
             SampleDesign design = files.design(code).code();
             UniformRandomProvider random = RandomSource.L64_X128_MIX.create((long) round);
             // The first draw also starts the interpreter and sends it the frame.
-            size[0] = design.draw(frame, Parameters.NONE, random).rows();
+            Sheet first = design.draw(frame, Parameters.NONE, random);
+            requireSample(first, frame.rows());
+            size[0] = first.rows();
             long start = System.nanoTime();
             int count = 0;
             for (; System.nanoTime() - start < NANOSECONDS; count++) {
@@ -178,6 +192,23 @@ record OwnContests(
                 kind.of(sizes, size[0]),
                 sizes.length,
                 RandomSource.L64_X128_MIX.create((long) round)));
+  }
+
+  /** What is no sample has no rate, as it may cost far less than one. */
+  static void requireSample(Sheet drawn, int units) {
+    if (drawn.rows() == 0 || !drawn.columns().keySet().containsAll(List.of("row", "weight"))) {
+      throw new Contest.Unavailable("the design must return units, with their row and weight");
+    }
+    for (double row : drawn.values("row")) {
+      if (!(row >= 1 && row <= units && row == Math.rint(row))) {
+        throw new Contest.Unavailable(
+            "the design drew row %s, but the frame's rows are numbered from 1 to %s"
+                .formatted(Numbers.full(row), units));
+      }
+    }
+    if (!Arrays.stream(drawn.values("weight")).allMatch(weight -> weight > 0)) {
+      throw new Contest.Unavailable("the design gave a weight that is not positive");
+    }
   }
 
   private Sheet frame() {

@@ -90,7 +90,9 @@ final class Encodings {
 
   InputException notText() {
     return new InputException(
-        name + ": this is not text in a known encoding. If it is a table, give --encoding.");
+        name
+            + ": this is not text in a known encoding, or it has NUL characters. If it is a table,"
+            + " give --encoding, or remove them.");
   }
 
   /** Decodes a piece of text, which may be cut short, by its own looks. */

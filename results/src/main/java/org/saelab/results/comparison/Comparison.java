@@ -1,5 +1,7 @@
 package org.saelab.results.comparison;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -8,6 +10,7 @@ import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.saelab.results.measure.Figure;
+import org.saelab.results.table.Numbers;
 
 /**
  * Our figure beside a published one, with the verdict and its reason.
@@ -26,6 +29,8 @@ public record Comparison(
 
   /** A share of the published value. */
   private static final double NARROW = 0.1;
+
+  private static final MathContext THREE_DIGITS = new MathContext(3);
 
   /** What can be said of a published cell. */
   public enum Verdict {
@@ -79,7 +84,14 @@ public record Comparison(
         ours.replicates() < FEW_REPLICATES
             ? "the combined standard errors that few replicates allow,"
             : "three combined standard errors";
-    return new Comparison(cell, ours, Verdict.AGREES, "within " + errors + " and rounding");
+    double byOwnError =
+        3 * ours.mcse() * Math.sqrt(1 + (double) ours.replicates() / cell.replicates());
+    String basis =
+        Math.abs(ours.value() - cell.value()) > byOwnError + cell.rounding() * (1 + 1e-9)
+            ? "; the allowance is %s, as this run's own error may be too small"
+                .formatted(Numbers.full(new BigDecimal(allowance, THREE_DIGITS).doubleValue()))
+            : "";
+    return new Comparison(cell, ours, Verdict.AGREES, "within " + errors + " and rounding" + basis);
   }
 
   public static Comparison notComparable(PublishedCell cell, Figure ours, String reason) {

@@ -154,8 +154,8 @@ public final class Fits {
                   input.request().method,
                   cause,
                   chosen.readsSample() && input.request().population == null
-                      ? " A file has no sample to give it, unless it has a row for each unit and"
-                          + " comes with --population."
+                      ? " If it uses its sample, the file needs a row for each unit, and"
+                          + " --population."
                       : ""));
     }
   }
