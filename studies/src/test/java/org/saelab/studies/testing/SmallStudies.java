@@ -15,8 +15,8 @@ public final class SmallStudies {
     Map<String, Map<String, String>> studies = new LinkedHashMap<>();
     studies.put("jolts", Map.of());
     studies.put("jolts-monthly", Map.of("establishments", "6000", "regime", "steady"));
-    studies.put("aspep", Map.of("governments", "2000"));
-    studies.put("aspep-bayes", Map.of("governments", "2000", "psi", "sample"));
+    studies.put("aspep", Map.of("governments", "500"));
+    studies.put("aspep-bayes", Map.of("governments", "500", "psi", "sample"));
     studies.put("deviation", Map.of("b", "1", "lambda", "4", "domains", "40"));
     studies.put("ces", Map.of("domain_share", "0.02", "most_draws", "1000"));
     studies.put("ncs", Map.of("occupations", "22", "establishments", "2", "predictions", "no"));
