@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
+import org.saelab.population.Workers;
 import org.saelab.results.comparison.Comparison;
 import org.saelab.results.folder.FolderException;
 import org.saelab.results.folder.Folders;
@@ -105,11 +106,24 @@ public final class Engine {
     Report report = display.report(inputWarnings);
     ReportFiles.save(folder, report);
     map.ifPresent(areas -> areas.shapes(Map.of()).save(folder));
-    Publishing.attempt(
-        TablesWorkbook.FILE, folder, listener::warn, () -> display.writeWorkbook(folder, report));
-    if (request.report()) {
-      StudyPage.draw(folder, report, listener::warn);
-    }
+    List<String> ofWorkbook = new ArrayList<>();
+    List<String> ofPage = new ArrayList<>();
+    Workers.forEachIndex(
+        request.report() ? 2 : 1,
+        request.threads(),
+        step -> {
+          if (step == 0) {
+            Publishing.attempt(
+                TablesWorkbook.FILE,
+                folder,
+                ofWorkbook::add,
+                () -> display.writeWorkbook(folder, report));
+          } else {
+            StudyPage.draw(folder, report, ofPage::add);
+          }
+        });
+    ofWorkbook.forEach(listener::warn);
+    ofPage.forEach(listener::warn);
   }
 
   /** Returns the report of what an unfinished run has saved, without writing to its folder. */

@@ -22,10 +22,16 @@ final class BouncingPath {
   /** Along the axes: where θ will end, less its mean, unless it bounces again. */
   private final double[] end;
 
-  /** The covariances of one θ with all, along the axes and by domain. */
-  private final double[] push;
+  /**
+   * By wall, the covariances of its θ with all, along the axes and by domain. A path meets the same
+   * few walls again and again, so it finds them once, and marks them with its number.
+   */
+  private final double[][] pushes;
 
-  private final double[] column;
+  private final double[][] columns;
+  private final long[] foundOnPath;
+  private long paths;
+
   private final double[] means;
 
   BouncingPath(GroupErrors errors, double[][] axes, double[] floors) {
@@ -36,13 +42,15 @@ final class BouncingPath {
     position = new double[floors.length];
     velocity = new double[floors.length];
     end = new double[floors.length];
-    push = new double[floors.length];
-    column = new double[floors.length];
+    pushes = new double[floors.length][0];
+    columns = new double[floors.length][0];
+    foundOnPath = new long[floors.length];
     means = new double[floors.length];
   }
 
   /** Moves the group's θ, given its means and variances along the axes. */
   void travel(double[] axisMeans, double[] variances) {
+    paths++;
     errors.toDomains(axisMeans, means);
     errors.variates.normals(end);
     for (int j = 0; j < end.length; j++) {
@@ -87,15 +95,28 @@ final class BouncingPath {
 
   /** A change of velocity shifts the end by itself times the sine of the time that is left. */
   private void reflect(int wall, double[] variances, double sineLeft) {
-    for (int j = 0; j < end.length; j++) {
-      push[j] = variances[j] * axes[j][wall];
+    if (foundOnPath[wall] != paths) {
+      findCovariances(wall, variances);
     }
-    errors.toDomains(push, column);
+    double[] push = pushes[wall];
+    double[] column = columns[wall];
     double strength = -2 * velocity[wall] / column[wall];
     for (int i = 0; i < end.length; i++) {
       velocity[i] += strength * column[i];
       end[i] += strength * sineLeft * push[i];
     }
+  }
+
+  private void findCovariances(int wall, double[] variances) {
+    if (foundOnPath[wall] == 0) {
+      pushes[wall] = new double[end.length];
+      columns[wall] = new double[end.length];
+    }
+    for (int j = 0; j < end.length; j++) {
+      pushes[wall][j] = variances[j] * axes[j][wall];
+    }
+    errors.toDomains(pushes[wall], columns[wall]);
+    foundOnPath[wall] = paths;
   }
 
   private double hitTime(int i) {
