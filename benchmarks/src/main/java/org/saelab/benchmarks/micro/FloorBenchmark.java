@@ -7,6 +7,7 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.saelab.estimators.internal.fast.BatchMaths;
+import org.saelab.estimators.internal.fast.VariateBatches;
 import org.saelab.estimators.mcmc.Variates;
 
 /** The calls that set the floor under a sweep's cost. */
@@ -15,6 +16,9 @@ public class FloorBenchmark {
   private static final int BATCH = 256;
 
   private final Variates variates = new Variates(RandomSource.XO_SHI_RO_256_PP.create(1L));
+  private final VariateBatches batches =
+      new VariateBatches(RandomSource.XO_SHI_RO_256_PP.create(1L));
+  private final double[] normals = new double[BATCH];
   private double value = 1 + variates.uniform();
   private final double[] values = BatchMaths.array(BATCH);
   private final double[] results = BatchMaths.array(BATCH);
@@ -46,6 +50,13 @@ public class FloorBenchmark {
   public double[] batchLog() {
     BatchMaths.log(values, results, 0, BATCH);
     return results;
+  }
+
+  @Benchmark
+  @OperationsPerInvocation(BATCH)
+  public double[] batchNormal() {
+    batches.fillNormal(normals);
+    return normals;
   }
 
   @Benchmark

@@ -1,6 +1,5 @@
 package org.saelab.estimators.mcmc;
 
-import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -60,7 +59,11 @@ public final class Variates {
   }
 
   private static Consumer<double[]> oneByOne(DoubleSupplier sampler) {
-    return into -> Arrays.setAll(into, i -> sampler.getAsDouble());
+    return into -> {
+      for (int i = 0; i < into.length; i++) {
+        into[i] = sampler.getAsDouble();
+      }
+    };
   }
 
   public double normal() {
