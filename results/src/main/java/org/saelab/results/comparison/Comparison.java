@@ -10,7 +10,6 @@ import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.saelab.results.measure.Figure;
-import org.saelab.results.table.Numbers;
 
 /**
  * Our figure beside a published one, with the verdict and its reason.
@@ -89,7 +88,8 @@ public record Comparison(
     String basis =
         Math.abs(ours.value() - cell.value()) > byOwnError + cell.rounding() * (1 + 1e-9)
             ? "; the allowance is %s, as this run's own error may be too small"
-                .formatted(Numbers.full(new BigDecimal(allowance, THREE_DIGITS).doubleValue()))
+                .formatted(
+                    new BigDecimal(allowance, THREE_DIGITS).stripTrailingZeros().toPlainString())
             : "";
     return new Comparison(cell, ours, Verdict.AGREES, "within " + errors + " and rounding" + basis);
   }
