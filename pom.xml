@@ -206,7 +206,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
-            <argLine>@{argLine} -Xmx1g</argLine>
+            <argLine>@{argLine} -Xmx1g -XX:+UseParallelGC</argLine>
+            <forkCount>2</forkCount>
             <systemPropertyVariables>
               <saelab.root>${maven.multiModuleProjectDirectory}</saelab.root>
             </systemPropertyVariables>
