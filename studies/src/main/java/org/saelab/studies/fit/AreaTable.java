@@ -11,14 +11,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.lang3.math.NumberUtils;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.saelab.population.InputException;
 import org.saelab.population.Suggestions;
-import org.saelab.population.table.Codes;
 import org.saelab.population.table.Table;
 import org.saelab.population.table.TableReader;
 import org.saelab.results.table.Sheet;
@@ -48,10 +45,6 @@ final class AreaTable {
           "name");
   private static final String ERROR_ROLES = "(variance|se|moe)(_.+)?";
   private static final double USUAL_CONFIDENCE = 0.90;
-
-  /** The Census Bureau ends a margin's header with a number and M, as in B19013_001M. */
-  private static final Pattern MARGIN_HEADER =
-      Pattern.compile("(?i)(.*[^a-z])?(moe|margin of error)([^a-z].*)?|.*_\\d{3,4}P?M");
 
   private final Table table;
   private final Map<String, String> headers;
@@ -111,7 +104,13 @@ final class AreaTable {
     if (request.steps.dropsMissing()) {
       areas = areas.withoutMissing(request, settings, needs);
     }
-    areas.warnOfSlips(request, reader);
+    AreaSlips.warn(areas, reader);
+    if (request.confidence.isPresent()
+        && areas.names().stream().noneMatch(name -> name.matches("(?i)moe([_ -].+)?"))) {
+      throw new InputException(
+          "--confidence is the level of the margins of error in the role moe, and "
+              + areas.absence("moe"));
+    }
     return areas;
   }
 
@@ -144,54 +143,6 @@ final class AreaTable {
     return new AreaTable(kept, headers, confidence);
   }
 
-  private void warnOfSlips(FitRequest request, TableReader reader) {
-    int last = rows() - 1;
-    if (has("domain") && !has("level") && looksLikeTotal(texts("domain").apply(last))) {
-      reader.warn(
-          table.name()
-              + ", row "
-              + table.line(last)
-              + " looks like a total, and is fitted as a domain. Remove it if it is one.");
-    }
-    if (has("domain") && !has("level")) {
-      Codes.twins(IntStream.range(0, rows()).mapToObj(texts("domain")).toList())
-          .ifPresent(twins -> reader.warn(table.name() + ": the domains " + twins + "."));
-    }
-    if (has("variance")
-        && has("se")
-        && !isGiven("variance")
-        && !isGiven("se")
-        && !isGiven("moe")
-        && errorsDisagree()) {
-      reader.warn(
-          table.name()
-              + ": 'variance' is not the square of 'se', and is the one that is used. For the"
-              + " other, give --column se=se.");
-    }
-    if (MARGIN_HEADER.matcher(header("se")).matches()) {
-      reader.warn(
-          "'%s' is taken as a standard error, but is named like a margin of error. If it is one, give it the role moe."
-              .formatted(header("se")));
-    }
-    if (request.confidence.isPresent()
-        && names().stream().noneMatch(name -> name.matches("(?i)moe([_ -].+)?"))) {
-      throw new InputException(
-          "--confidence is the level of the margins of error in the role moe, and "
-              + absence("moe"));
-    }
-  }
-
-  /** Allows for rounding to two digits, and passes over what is not a plain number. */
-  private boolean errorsDisagree() {
-    return IntStream.range(0, rows())
-        .anyMatch(
-            row -> {
-              double variance = NumberUtils.toDouble(texts("variance").apply(row), Double.NaN);
-              double se = NumberUtils.toDouble(texts("se").apply(row), Double.NaN);
-              return variance > 0 && se > 0 && Math.abs(se * se / variance - 1) > 0.2;
-            });
-  }
-
   /** Tells whether a row is a domain's, and not a region's or the nation's. */
   boolean isDomain(int row) {
     return !has("level") || isLevelOfDomain(texts("level").apply(row));
@@ -199,10 +150,6 @@ final class AreaTable {
 
   static boolean isLevelOfDomain(String level) {
     return !level.matches("(?i)region|nation");
-  }
-
-  static boolean looksLikeTotal(String domain) {
-    return domain.matches("(?i)(grand )?totals?|sum");
   }
 
   /** Returns the table with the rows that were left out. */

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import org.saelab.population.table.TableReader;
 import org.saelab.studies.internal.maps.BorderRule;
-import org.saelab.studies.internal.maps.GeoJson;
+import org.saelab.studies.internal.maps.GeoJsonReader;
 
 /** The command that repeats a fit. */
 final class FitCommand {
@@ -25,7 +25,8 @@ final class FitCommand {
   static List<String> deciding(FitRequest request, TableReader reader) {
     boolean isKeyOfMapAlone =
         request.looks.map() != null
-            && (request.neighbours == null || !GeoJson.begins(reader.bytes(request.neighbours)));
+            && (request.neighbours == null
+                || !GeoJsonReader.begins(reader.bytes(request.neighbours)));
     Map<String, String> columns = new LinkedHashMap<>(request.columns);
     columns.keySet().removeIf("name"::equalsIgnoreCase);
     return of(request, isKeyOfMapAlone ? request.borders.withKey("") : request.borders, columns);

@@ -53,7 +53,7 @@ record PopulationLabels(FitInput input, TableReader reader) {
         batch -> {
           for (int row = 0; row < batch.rowCount(); row++) {
             String code = batch.text(row, domain);
-            if (!code.isEmpty() && !kept.contains(code) && !AreaTable.looksLikeTotal(code)) {
+            if (!code.isEmpty() && !kept.contains(code) && !AreaSlips.looksLikeTotal(code)) {
               regions.putIfAbsent(code, region < 0 ? "" : batch.text(row, region));
             }
           }

@@ -32,7 +32,7 @@ public final class AreaMap {
   public static AreaMap read(
       Path file, String givenKey, Collection<String> domains, TableReader reader) {
     Set<String> wanted = new LinkedHashSet<>(domains);
-    GeoJson map = GeoJson.read(file.toString(), reader.bytes(file));
+    GeoJson map = GeoJsonReader.read(file.toString(), reader.bytes(file));
     String key = map.key(givenKey, wanted);
     Map<String, List<double[]>> areas = map.areas(key, reader::warn);
     CodeLists match = new CodeLists(wanted, file.toString(), areas.keySet());

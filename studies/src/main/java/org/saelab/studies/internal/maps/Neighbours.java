@@ -41,8 +41,8 @@ public record Neighbours(List<String> domains, int[][] links, String source) {
     List<String> codes = new ArrayList<>();
     List<int[]> pairs;
     String source = file.toString();
-    if (GeoJson.begins(bytes)) {
-      GeoJson map = GeoJson.read(source, bytes);
+    if (GeoJsonReader.begins(bytes)) {
+      GeoJson map = GeoJsonReader.read(source, bytes);
       String key = map.key(rule.key(), wanted);
       Map<String, List<double[]>> areas = map.areas(key, reader::warn);
       codes.addAll(areas.keySet());
@@ -87,12 +87,12 @@ public record Neighbours(List<String> domains, int[][] links, String source) {
   public static Neighbours readAll(Path file, BorderRule rule, TableReader reader) {
     byte[] bytes = reader.bytes(file);
     List<String> codes = new ArrayList<>();
-    if (!GeoJson.begins(bytes)) {
+    if (!GeoJsonReader.begins(bytes)) {
       listedPairs(reader.read(file, HEADERS), codes);
     } else if (rule.key().isEmpty()) {
       throw new InputException(file + ": name the property with the areas' codes, as map_key.");
     } else {
-      GeoJson map = GeoJson.read(file.toString(), bytes);
+      GeoJson map = GeoJsonReader.read(file.toString(), bytes);
       codes.addAll(map.areas(map.key(rule.key(), Set.of()), warning -> {}).keySet());
     }
     return read(file, rule, List.copyOf(new TreeSet<>(codes)), reader);

@@ -1,0 +1,67 @@
+package org.saelab.studies.fit;
+
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.apache.commons.lang3.math.NumberUtils;
+import org.saelab.population.table.Codes;
+import org.saelab.population.table.Table;
+import org.saelab.population.table.TableReader;
+
+/** Warns of what can be fitted in an area-level table, but is probably not what its user meant. */
+final class AreaSlips {
+  /** The Census Bureau ends a margin's header with a number and M, as in B19013_001M. */
+  private static final Pattern MARGIN_HEADER =
+      Pattern.compile("(?i)(.*[^a-z])?(moe|margin of error)([^a-z].*)?|.*_\\d{3,4}P?M");
+
+  private AreaSlips() {}
+
+  static void warn(AreaTable areas, TableReader reader) {
+    Table table = areas.table();
+    int last = areas.rows() - 1;
+    if (areas.has("domain")
+        && !areas.has("level")
+        && looksLikeTotal(areas.texts("domain").apply(last))) {
+      reader.warn(
+          table.name()
+              + ", row "
+              + table.line(last)
+              + " looks like a total, and is fitted as a domain. Remove it if it is one.");
+    }
+    if (areas.has("domain") && !areas.has("level")) {
+      Codes.twins(IntStream.range(0, areas.rows()).mapToObj(areas.texts("domain")).toList())
+          .ifPresent(twins -> reader.warn(table.name() + ": the domains " + twins + "."));
+    }
+    if (areas.has("variance")
+        && areas.has("se")
+        && !areas.isGiven("variance")
+        && !areas.isGiven("se")
+        && !areas.isGiven("moe")
+        && errorsDisagree(areas)) {
+      reader.warn(
+          table.name()
+              + ": 'variance' is not the square of 'se', and is the one that is used. For the"
+              + " other, give --column se=se.");
+    }
+    if (MARGIN_HEADER.matcher(areas.header("se")).matches()) {
+      reader.warn(
+          "'%s' is taken as a standard error, but is named like a margin of error. If it is one, give it the role moe."
+              .formatted(areas.header("se")));
+    }
+  }
+
+  /** Allows for rounding to two digits, and passes over what is not a plain number. */
+  private static boolean errorsDisagree(AreaTable areas) {
+    return IntStream.range(0, areas.rows())
+        .anyMatch(
+            row -> {
+              double variance =
+                  NumberUtils.toDouble(areas.texts("variance").apply(row), Double.NaN);
+              double se = NumberUtils.toDouble(areas.texts("se").apply(row), Double.NaN);
+              return variance > 0 && se > 0 && Math.abs(se * se / variance - 1) > 0.2;
+            });
+  }
+
+  static boolean looksLikeTotal(String domain) {
+    return domain.matches("(?i)(grand )?totals?|sum");
+  }
+}
