@@ -12,6 +12,7 @@ import org.saelab.studies.engine.StudyDefinition;
 import org.saelab.studies.engine.Trial;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Settings;
+import org.saelab.studies.settings.Textbook;
 
 /** Section 3 of Dumbacher and Larsen: composite estimators over many samples from one census. */
 public final class AspepStudy extends StudyDefinition {
@@ -41,6 +42,7 @@ public final class AspepStudy extends StudyDefinition {
   public List<Setting<?>> settings() {
     List<Setting<?>> settings = new ArrayList<>(AspepFrame.SETTINGS);
     settings.add(BELOW_RAW);
+    settings.add(Textbook.OF_PAPERS);
     return settings;
   }
 

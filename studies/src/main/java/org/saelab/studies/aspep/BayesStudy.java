@@ -13,6 +13,7 @@ import org.saelab.studies.engine.Trial;
 import org.saelab.studies.settings.GaussianSettings;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Settings;
+import org.saelab.studies.settings.Textbook;
 
 /** Sections 4 to 7 of Dumbacher and Larsen: the hierarchical models, on one sample and on many. */
 public final class BayesStudy extends StudyDefinition {
@@ -38,7 +39,9 @@ public final class BayesStudy extends StudyDefinition {
   @Override
   public List<Setting<?>> settings() {
     return Stream.of(
-            AspepFrame.SETTINGS, List.<Setting<?>>of(PSI, PSI_SAMPLES), GaussianSettings.GROUPED)
+            AspepFrame.SETTINGS,
+            List.<Setting<?>>of(PSI, PSI_SAMPLES, Textbook.OF_PAPERS),
+            GaussianSettings.GROUPED)
         .flatMap(List::stream)
         .toList();
   }

@@ -15,6 +15,7 @@ import org.saelab.studies.engine.Trial;
 import org.saelab.studies.settings.GaussianSettings;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Settings;
+import org.saelab.studies.settings.Textbook;
 
 /**
  * Gershunskaya and Savitsky's section 3: monthly employment ratios, fitted by industry and chained.
@@ -67,7 +68,14 @@ public final class CesStudy extends StudyDefinition {
   public List<Setting<?>> settings() {
     return Stream.concat(
             Stream.<Setting<?>>of(
-                DATA, NOISE, NOISE_SCALE, RESPONSE, SIZE, POPULATION_SEED, MOST_DRAWS),
+                DATA,
+                NOISE,
+                NOISE_SCALE,
+                RESPONSE,
+                SIZE,
+                POPULATION_SEED,
+                MOST_DRAWS,
+                Textbook.OF_PAPERS),
             GaussianSettings.FAY_HERRIOT.stream())
         .toList();
   }

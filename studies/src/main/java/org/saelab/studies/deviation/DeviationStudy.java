@@ -19,6 +19,7 @@ import org.saelab.studies.engine.Trial;
 import org.saelab.studies.settings.GaussianSettings;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Settings;
+import org.saelab.studies.settings.Textbook;
 
 /**
  * Gershunskaya and Savitsky's sections 4 and 5: 100 domains, five of which deviate from the
@@ -72,7 +73,8 @@ public final class DeviationStudy extends StudyDefinition {
                 MODEL_SD,
                 VARIANCE_SHAPE,
                 PRIORS,
-                GaussianSettings.SCREENING),
+                GaussianSettings.SCREENING,
+                Textbook.OF_PAPERS),
             GaussianSettings.FAY_HERRIOT.stream())
         .toList();
   }

@@ -16,6 +16,7 @@ import org.saelab.studies.internal.ParameterKeys;
 import org.saelab.studies.settings.CountSettings;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Settings;
+import org.saelab.studies.settings.Textbook;
 import org.saelab.studies.spi.Need;
 import org.saelab.studies.spi.Parameters;
 import org.saelab.studies.spi.SmallAreaMethod;
@@ -83,10 +84,9 @@ final class MethodSettings {
   boolean reachesNone(String key, Set<String> given) {
     boolean isOfMethods =
         owners.containsKey(key) || (!ofStudy.containsKey(key) && !key.contains("."));
-    // The JOLTS studies apply zero_counts to every model's data themselves.
-    return isOfMethods
-        && claims(key, given).isEmpty()
-        && !key.equals(CountSettings.ZERO_COUNTS.key());
+    // A study applies these to its own data too.
+    Set<String> ofData = Set.of(CountSettings.ZERO_COUNTS.key(), Textbook.SETTING.key());
+    return isOfMethods && claims(key, given).isEmpty() && !ofData.contains(key);
   }
 
   /** Returns a bare key's declaration in the first built-in method of the run that has it. */
@@ -166,8 +166,9 @@ final class MethodSettings {
 
   private boolean agreesWithStudy(Setting<?> setting) {
     Setting<?> declared = ofStudy.get(setting.key());
+    // A study's textbook holds for every method, even if none of its own estimators is one.
     return declared != null
-        && owners.containsKey(setting.key())
+        && (owners.containsKey(setting.key()) || setting.equals(Textbook.SETTING))
         && (isSame(declared, setting) || defaultOf(declared).equals(defaultOf(setting)));
   }
 

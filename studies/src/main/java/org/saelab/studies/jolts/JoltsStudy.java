@@ -20,6 +20,7 @@ import org.saelab.studies.engine.Trial;
 import org.saelab.studies.settings.CountSettings;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Settings;
+import org.saelab.studies.settings.Textbook;
 
 /** Section 3 and Appendix A of Savitsky, Gershunskaya and Crankshaw. */
 public final class JoltsStudy extends StudyDefinition {
@@ -103,7 +104,8 @@ public final class JoltsStudy extends StudyDefinition {
                 UNIT_VARIANCE,
                 GENERATOR,
                 COVARIATE,
-                VARIANCE),
+                VARIANCE,
+                Textbook.OF_PAPERS),
             CountSettings.all("drop").stream())
         .toList();
   }

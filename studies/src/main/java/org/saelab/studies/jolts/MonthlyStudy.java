@@ -18,6 +18,7 @@ import org.saelab.studies.engine.Trial;
 import org.saelab.studies.settings.CountSettings;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Settings;
+import org.saelab.studies.settings.Textbook;
 import org.saelab.studies.spi.Need;
 
 /**
@@ -59,7 +60,14 @@ public final class MonthlyStudy extends StudyDefinition {
   public List<Setting<?>> settings() {
     return Stream.concat(
             Stream.<Setting<?>>of(
-                DATA, REGIME, SHIFT, AUTOCORRELATION, ESTABLISHMENTS, RATES, JoltsStudy.VARIANCE),
+                DATA,
+                REGIME,
+                SHIFT,
+                AUTOCORRELATION,
+                ESTABLISHMENTS,
+                RATES,
+                JoltsStudy.VARIANCE,
+                Textbook.OF_PAPERS),
             CountSettings.all("drop").stream())
         .toList();
   }

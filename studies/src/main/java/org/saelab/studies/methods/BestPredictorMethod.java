@@ -20,6 +20,7 @@ import org.saelab.studies.internal.unit.Microdata;
 import org.saelab.studies.internal.unit.UnitMethod;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Settings;
+import org.saelab.studies.settings.Textbook;
 import org.saelab.studies.spi.Fit;
 import org.saelab.studies.spi.FitContext;
 import org.saelab.studies.spi.Need;
@@ -143,7 +144,14 @@ final class BestPredictorMethod implements SmallAreaMethod, UnitMethod {
   @Override
   public List<Setting<?>> settings() {
     return List.of(
-        FileSettings.LINE, TRANSFORM, SHIFT, LAMBDA, NestedErrorDetails.METHOD, bootstrap, DRAWS);
+        FileSettings.LINE,
+        TRANSFORM,
+        SHIFT,
+        LAMBDA,
+        NestedErrorDetails.METHOD,
+        bootstrap,
+        DRAWS,
+        Textbook.SETTING);
   }
 
   @Override

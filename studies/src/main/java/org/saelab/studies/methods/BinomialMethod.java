@@ -1,9 +1,12 @@
 package org.saelab.studies.methods;
 
+import java.util.List;
 import java.util.Set;
 import org.saelab.estimators.internal.area.BinomialModel;
 import org.saelab.estimators.internal.area.Proportions;
 import org.saelab.estimators.mcmc.Posterior;
+import org.saelab.studies.settings.Setting;
+import org.saelab.studies.settings.Textbook;
 import org.saelab.studies.spi.Fit;
 import org.saelab.studies.spi.FitContext;
 import org.saelab.studies.spi.Need;
@@ -26,6 +29,11 @@ final class BinomialMethod implements SmallAreaMethod {
   @Override
   public Set<Need<?>> needs() {
     return Set.of(Need.PROPORTIONS);
+  }
+
+  @Override
+  public List<Setting<?>> settings() {
+    return List.of(Textbook.SETTING);
   }
 
   @Override

@@ -17,6 +17,7 @@ import org.saelab.estimators.screening.Screening;
 import org.saelab.studies.internal.FileSettings;
 import org.saelab.studies.settings.CountSettings;
 import org.saelab.studies.settings.Setting;
+import org.saelab.studies.settings.Textbook;
 import org.saelab.studies.spi.Counts;
 import org.saelab.studies.spi.Fit;
 import org.saelab.studies.spi.FitContext;
@@ -100,6 +101,7 @@ final class CountMethod implements SmallAreaMethod {
       settings.add(KNOWN);
     }
     settings.add(FileSettings.FDR);
+    settings.add(Textbook.SETTING);
     return settings;
   }
 

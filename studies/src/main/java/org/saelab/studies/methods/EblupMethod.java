@@ -9,6 +9,7 @@ import org.saelab.estimators.fayherriot.Eblup;
 import org.saelab.estimators.internal.area.PlainEblup;
 import org.saelab.studies.internal.FitStatistics;
 import org.saelab.studies.settings.Setting;
+import org.saelab.studies.settings.Textbook;
 import org.saelab.studies.spi.Fit;
 import org.saelab.studies.spi.FitContext;
 import org.saelab.studies.spi.Need;
@@ -38,7 +39,7 @@ final class EblupMethod implements Predicting {
 
   @Override
   public List<Setting<?>> settings() {
-    return List.of(METHOD);
+    return List.of(METHOD, Textbook.SETTING);
   }
 
   @Override

@@ -16,6 +16,7 @@ import org.saelab.studies.internal.FileSettings;
 import org.saelab.studies.internal.FitStatistics;
 import org.saelab.studies.settings.GaussianSettings;
 import org.saelab.studies.settings.Setting;
+import org.saelab.studies.settings.Textbook;
 import org.saelab.studies.spi.Fit;
 import org.saelab.studies.spi.FitContext;
 import org.saelab.studies.spi.Need;
@@ -69,6 +70,7 @@ final class FayHerriotMethod implements SmallAreaMethod {
     settings.add(GaussianSettings.SCREENING);
     settings.add(FileSettings.VARIANCE_COVARIATES);
     settings.add(FileSettings.FDR);
+    settings.add(Textbook.SETTING);
     return settings;
   }
 

@@ -16,6 +16,7 @@ import org.saelab.population.InputException;
 import org.saelab.studies.internal.unit.Microdata;
 import org.saelab.studies.internal.unit.UnitMethod;
 import org.saelab.studies.settings.Setting;
+import org.saelab.studies.settings.Textbook;
 import org.saelab.studies.spi.Fit;
 import org.saelab.studies.spi.FitContext;
 import org.saelab.studies.spi.Need;
@@ -77,7 +78,9 @@ final class LinearUnitMethod implements SmallAreaMethod, UnitMethod {
 
   @Override
   public List<Setting<?>> settings() {
-    return uses.contains(Use.DESIGN) ? List.of() : List.of(NestedErrorDetails.METHOD, BOOTSTRAP);
+    return uses.contains(Use.DESIGN)
+        ? List.of(Textbook.SETTING)
+        : List.of(NestedErrorDetails.METHOD, BOOTSTRAP, Textbook.SETTING);
   }
 
   @Override

@@ -16,6 +16,7 @@ import org.saelab.studies.internal.MultivariateLines;
 import org.saelab.studies.internal.presentation.MultivariateTables;
 import org.saelab.studies.settings.MultivariateSettings;
 import org.saelab.studies.settings.Setting;
+import org.saelab.studies.settings.Textbook;
 import org.saelab.studies.spi.Fit;
 import org.saelab.studies.spi.FitContext;
 import org.saelab.studies.spi.Need;
@@ -54,6 +55,7 @@ final class MultivariateMethod implements SmallAreaMethod {
     List<Setting<?>> settings = new ArrayList<>(MultivariateSettings.ALL);
     settings.add(VARIANT);
     settings.add(FileSettings.FDR);
+    settings.add(Textbook.SETTING);
     return settings;
   }
 

@@ -18,6 +18,7 @@ import org.saelab.estimators.mcmc.Posterior;
 import org.saelab.results.table.Numbers;
 import org.saelab.studies.internal.FileSettings;
 import org.saelab.studies.settings.Setting;
+import org.saelab.studies.settings.Textbook;
 import org.saelab.studies.spi.Fit;
 import org.saelab.studies.spi.FitContext;
 import org.saelab.studies.spi.Means;
@@ -51,7 +52,7 @@ final class PooledMethod implements SmallAreaMethod {
 
   @Override
   public List<Setting<?>> settings() {
-    return List.of(FileSettings.RANDOM_EFFECT, FileSettings.VARIANCE_FORM);
+    return List.of(FileSettings.RANDOM_EFFECT, FileSettings.VARIANCE_FORM, Textbook.SETTING);
   }
 
   @Override

@@ -17,6 +17,7 @@ import org.saelab.results.table.Numbers;
 import org.saelab.studies.internal.FitStatistics;
 import org.saelab.studies.internal.maps.Neighbours;
 import org.saelab.studies.settings.Setting;
+import org.saelab.studies.settings.Textbook;
 import org.saelab.studies.spi.Fit;
 import org.saelab.studies.spi.FitContext;
 import org.saelab.studies.spi.Need;
@@ -83,7 +84,7 @@ final class SpaceTimeMethod implements Predicting {
 
   @Override
   public List<Setting<?>> settings() {
-    return List.of(METHOD);
+    return List.of(METHOD, Textbook.SETTING);
   }
 
   @Override

@@ -17,6 +17,7 @@ import org.saelab.studies.internal.FileSettings;
 import org.saelab.studies.settings.GaussianSettings;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Settings;
+import org.saelab.studies.settings.Textbook;
 import org.saelab.studies.spi.Fit;
 import org.saelab.studies.spi.FitContext;
 import org.saelab.studies.spi.Need;
@@ -87,7 +88,8 @@ final class VariationalMethod implements SmallAreaMethod {
         ETA,
         GaussianSettings.CLUSTERS,
         FileSettings.VARIANCE_COVARIATES,
-        FileSettings.FDR);
+        FileSettings.FDR,
+        Textbook.SETTING);
   }
 
   @Override

@@ -18,6 +18,7 @@ import org.saelab.studies.engine.Trial;
 import org.saelab.studies.settings.MultivariateSettings;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Settings;
+import org.saelab.studies.settings.Textbook;
 
 /** Erciulescu and Opsomer's pipeline, on a generated population whose truth is known. */
 public final class NcsStudy extends StudyDefinition {
@@ -63,7 +64,13 @@ public final class NcsStudy extends StudyDefinition {
   public List<Setting<?>> settings() {
     return Stream.concat(
             Stream.<Setting<?>>of(
-                OCCUPATIONS, ESTABLISHMENTS, THRESHOLD, POPULATION, POPULATION_SEED, PREDICTIONS),
+                OCCUPATIONS,
+                ESTABLISHMENTS,
+                THRESHOLD,
+                POPULATION,
+                POPULATION_SEED,
+                PREDICTIONS,
+                Textbook.OF_PAPERS),
             MultivariateSettings.ALL.stream())
         .toList();
   }

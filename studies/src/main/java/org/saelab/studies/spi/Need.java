@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import org.saelab.estimators.internal.area.Proportions;
+import org.saelab.estimators.variance.SampleFacts;
 import org.saelab.results.table.Sheet;
 import org.saelab.studies.internal.unit.Microdata;
 
@@ -66,6 +67,10 @@ public final class Need<T> {
 
   /** Proportions with their effective sample sizes, in the form of the built-in methods. */
   public static final Need<Proportions> PROPORTIONS = new Need<>("proportions", Proportions.class);
+
+  /** What is known of the samples behind the direct estimates. A method does without it. */
+  public static final Need<SampleFacts> SAMPLE_FACTS =
+      new Need<>("sample sizes", SampleFacts.class);
 
   private final String words;
   private final Class<T> type;

@@ -18,6 +18,7 @@ import org.saelab.studies.engine.Trial;
 import org.saelab.studies.settings.Scenario;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Settings;
+import org.saelab.studies.settings.Textbook;
 import org.saelab.studies.spi.Need;
 
 /**
@@ -55,7 +56,7 @@ public final class MolinaRaoStudy extends StudyDefinition {
 
   @Override
   public List<Setting<?>> settings() {
-    return List.of(INFERENCE, N, LINE, TARGETS);
+    return List.of(INFERENCE, N, LINE, TARGETS, Textbook.OF_PAPERS);
   }
 
   @Override
@@ -98,13 +99,22 @@ public final class MolinaRaoStudy extends StudyDefinition {
     boolean isModelBased = settings.get(INFERENCE).equals("model");
     Map<String, String> general =
         Map.of(
-            SurveySettings.GENERATOR.key(), BuiltInGenerators.MOLINA_RAO,
-            SurveySettings.REDRAW.key(), String.valueOf(isModelBased),
-            SurveySettings.RESAMPLE.key(), String.valueOf(!isModelBased),
-            SurveySettings.DESIGN.key(), SurveySettings.PER_DOMAIN,
-            N.key(), settings.text(N.key()),
-            LINE.key(), settings.text(LINE.key()),
-            TARGETS.key(), settings.text(TARGETS.key()));
+            SurveySettings.GENERATOR.key(),
+            BuiltInGenerators.MOLINA_RAO,
+            SurveySettings.REDRAW.key(),
+            String.valueOf(isModelBased),
+            SurveySettings.RESAMPLE.key(),
+            String.valueOf(!isModelBased),
+            SurveySettings.DESIGN.key(),
+            SurveySettings.PER_DOMAIN,
+            N.key(),
+            settings.text(N.key()),
+            LINE.key(),
+            settings.text(LINE.key()),
+            TARGETS.key(),
+            settings.text(TARGETS.key()),
+            Textbook.SETTING.key(),
+            settings.text(Textbook.SETTING.key()));
     StudyDefinition study = SurveyStudy.custom().configured(general);
     return withPaper(study.plan(Settings.of(study.settings()).with(general), inputs), settings);
   }

@@ -17,6 +17,7 @@ import org.saelab.studies.internal.ParameterKeys;
 import org.saelab.studies.settings.GaussianSettings;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Settings;
+import org.saelab.studies.settings.Textbook;
 import org.saelab.studies.spi.Need;
 
 /**
@@ -86,7 +87,7 @@ public class SurveyStudy extends StudyDefinition {
     if (!isCensus()) {
       all.addAll(List.of(SurveySettings.RESAMPLE, SurveySettings.PERIOD));
     }
-    all.addAll(List.of(SurveySettings.NEIGHBOURS, SurveySettings.MAP_KEY));
+    all.addAll(List.of(SurveySettings.NEIGHBOURS, SurveySettings.MAP_KEY, Textbook.SETTING));
     for (String key : new TreeSet<>(given.keySet())) {
       if (key.startsWith(SurveySettings.TARGET_FILE)) {
         all.add(SurveySettings.targetFile(key.substring(SurveySettings.TARGET_FILE.length())));

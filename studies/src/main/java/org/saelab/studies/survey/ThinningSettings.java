@@ -8,6 +8,7 @@ import org.saelab.studies.internal.FileSettings;
 import org.saelab.studies.internal.maps.BorderRule;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Settings;
+import org.saelab.studies.settings.Textbook;
 
 /** The settings of the study compare, and the request to read a file that they amount to. */
 final class ThinningSettings {
@@ -73,7 +74,8 @@ final class ThinningSettings {
                 SurveySettings.NEIGHBOURS,
                 SurveySettings.MAP_KEY,
                 TOLERANCE,
-                CORNERS));
+                CORNERS,
+                Textbook.SETTING));
     ROLES.forEach(role -> all.add(column(role)));
     return all;
   }

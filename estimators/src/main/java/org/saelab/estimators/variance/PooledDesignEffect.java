@@ -1,0 +1,33 @@
+package org.saelab.estimators.variance;
+
+/**
+ * The effective sample sizes of proportions, from one design effect for all domains:
+ *
+ * <pre>deff = Σ df v (m − 1) / Σ df p (1 − p)      n* = m / deff</pre>
+ *
+ * <p>m is a domain's size by Kish's formula, and v the variance of its proportion p, on df degrees
+ * of freedom. A domain with a rate of 0, or with one PSU, has no design effect of its own, and gets
+ * the others'.
+ */
+public final class PooledDesignEffect {
+  private PooledDesignEffect() {}
+
+  /** Returns each domain's n*, or NaN where it has no sample. A variance may be 0 or NaN. */
+  public static double[] effectiveSizes(double[] shares, double[] variances, SampleFacts facts) {
+    double observed = 0;
+    double binomial = 0;
+    for (int row = 0; row < shares.length; row++) {
+      double degrees = facts.degreesOf(row);
+      if (degrees > 0 && variances[row] > 0 && !facts.isExact()[row]) {
+        observed += degrees * facts.inflationOf(row) * variances[row] * (facts.sizeOf(row) - 1);
+        binomial += degrees * shares[row] * (1 - shares[row]);
+      }
+    }
+    double effect = observed > 0 && binomial > 0 ? observed / binomial : 1;
+    double[] sizes = new double[shares.length];
+    for (int row = 0; row < sizes.length; row++) {
+      sizes[row] = Double.isNaN(shares[row]) ? Double.NaN : facts.sizeOf(row) / effect;
+    }
+    return sizes;
+  }
+}
