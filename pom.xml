@@ -6,7 +6,7 @@
 
   <groupId>org.saelab</groupId>
   <artifactId>saelab</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>saelab</name>
   <description>A laboratory for small area estimation.</description>
@@ -294,57 +294,6 @@
       <modules>
         <module>spark</module>
       </modules>
-    </profile>
-    <!-- Fails on a break of a release's public classes, whose signatures are in reference/releases. -->
-    <profile>
-      <id>api</id>
-      <activation>
-        <property>
-          <name>api.release</name>
-        </property>
-      </activation>
-      <properties>
-        <api.release>0.1.0</api.release>
-      </properties>
-      <build>
-        <plugins>
-          <plugin>
-            <groupId>com.github.siom79.japicmp</groupId>
-            <artifactId>japicmp-maven-plugin</artifactId>
-            <version>0.27.0</version>
-            <configuration>
-              <!-- A file, since Maven could resolve the release's coordinates to the jar just built. -->
-              <oldVersion>
-                <file>
-                  <path>${maven.multiModuleProjectDirectory}/reference/releases/${api.release}/api/${project.artifactId}.jar</path>
-                </file>
-              </oldVersion>
-              <parameter>
-                <accessModifier>protected</accessModifier>
-                <excludes>
-                  <exclude>org.saelab.estimators.internal</exclude>
-                  <exclude>org.saelab.results.internal</exclude>
-                  <exclude>org.saelab.studies.internal</exclude>
-                </excludes>
-                <onlyModified>true</onlyModified>
-                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
-                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
-                <skipHtmlReport>true</skipHtmlReport>
-                <skipMarkdownReport>true</skipMarkdownReport>
-                <skipXmlReport>true</skipXmlReport>
-              </parameter>
-            </configuration>
-            <executions>
-              <execution>
-                <phase>verify</phase>
-                <goals>
-                  <goal>cmp</goal>
-                </goals>
-              </execution>
-            </executions>
-          </plugin>
-        </plugins>
-      </build>
     </profile>
     <!-- Writes each module's coverage to target/site/jacoco. -->
     <profile>

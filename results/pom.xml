@@ -7,7 +7,7 @@
   <parent>
     <groupId>org.saelab</groupId>
     <artifactId>saelab</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>saelab-results</artifactId>
