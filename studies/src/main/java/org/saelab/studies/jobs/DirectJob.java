@@ -63,7 +63,7 @@ public final class DirectJob {
     }
     sheets.put("estimates", sheet);
     return JobResult.write(
-        new JobResult.Job("direct", request, options.flags(), timings),
+        new JobResult.Job("direct", StoredRequest.of(request), options.flags(), timings),
         request.out(),
         reader,
         sheets,

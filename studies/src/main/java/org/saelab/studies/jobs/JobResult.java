@@ -9,6 +9,7 @@ import org.saelab.results.folder.AtomicFiles;
 import org.saelab.results.folder.JobFolder;
 import org.saelab.results.folder.Json;
 import org.saelab.results.folder.RunFolder;
+import org.saelab.results.folder.StoredText;
 import org.saelab.results.table.Sheet;
 
 /**
@@ -21,9 +22,10 @@ public record JobResult(Path folder, Map<String, Sheet> sheets, String summary) 
   /**
    * What a command was asked.
    *
+   * @param request as {@link StoredRequest} spells it
    * @param flags the options that the request does not hold
    */
-  record Job(String method, Record request, List<String> flags, Map<String, Double> timings) {}
+  record Job(String method, String request, List<String> flags, Map<String, Double> timings) {}
 
   /**
    * Writes the tables and run.json. What was asked, the inputs' content and a sentence on the
@@ -41,14 +43,14 @@ public record JobResult(Path folder, Map<String, Sheet> sheets, String summary) 
     List<String> flags = new ArrayList<>(job.flags());
     flags.addAll(reader.steps().flags());
     List<String> asked =
-        new ArrayList<>(List.of(job.request().toString(), reader.hashes().toString(), sentence));
+        new ArrayList<>(List.of(job.request(), StoredText.of(reader.hashes()), sentence));
     asked.addAll(flags);
     String identity = TableReader.identity(asked, List.of());
     try (RunFolder locked = JobFolder.open(folder, identity)) {
       Map<String, Object> json =
           JobFolder.description(
               job.method(), identity, List.of("saelab", job.method()), reader.hashes());
-      json.put("request", job.request().toString());
+      json.put("request", job.request());
       if (!flags.isEmpty()) {
         json.put("options", flags);
       }

@@ -102,7 +102,7 @@ public record SelectJob(
                     "--covariates",
                     selection.chosen().stream().map(name).collect(Collectors.joining(","))));
     return JobResult.write(
-        new JobResult.Job("select", this, List.of(), Map.of()),
+        new JobResult.Job("select", StoredRequest.of(this), List.of(), Map.of()),
         out,
         reader,
         Map.of("covariates", sheet),
