@@ -42,4 +42,20 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <!-- The audit's real population, of which git holds one copy. -->
+      <resource>
+        <directory>../examples</directory>
+        <targetPath>org/saelab/studies/audit</targetPath>
+        <includes>
+          <include>schools.csv</include>
+        </includes>
+      </resource>
+    </resources>
+  </build>
 </project>

@@ -1,7 +1,6 @@
 package org.saelab.studies.survey;
 
 import java.util.List;
-import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
@@ -44,31 +43,23 @@ record CorrelatedAreas(LinearMixedModel model, Neighbours map, Settings settings
                 .toArray());
     double rho = settings.get(RHO_TIME);
     double timeSd = periods > 1 ? settings.get(TIME_SD) : 0;
-    DoubleSupplier error = model.errors().sampler(replicate.shared("sample"));
     double[] x = new double[rows];
     double[] truth = new double[rows];
-    double[] estimates = new double[rows];
     double drift = 0;
     for (int row = 0; row < rows; row++) {
-      x[row] = normal.sample();
+      x[row] = model.xMean() + normal.sample();
       drift =
           row % periods == 0
               ? normal.sample() / Math.sqrt(1 - rho * rho)
               : rho * drift + normal.sample();
-      truth[row] =
-          model.intercept()
-              + model.slope() * x[row]
-              + model.modelSd() * effects[row / periods]
-              + timeSd * drift;
-      estimates[row] = truth[row] + model.errorSd() * error.getAsDouble();
+      truth[row] = model.mean(x[row], effects[row / periods]) + timeSd * drift;
     }
-    return new Sheet(rows)
-        .text("domain", row -> map.domains().get(row / periods))
-        .number("period", row -> row % periods + 1)
-        .number("truth", truth)
-        .number("estimate", estimates)
-        .number("variance", row -> model.errorSd() * model.errorSd())
-        .number("x", x);
+    Sheet sheet =
+        new Sheet(rows)
+            .text("domain", row -> map.domains().get(row / periods))
+            .number("period", row -> row % periods + 1);
+    return new AreaLevelGenerator(settings)
+        .observe(sheet, new LinearMixedModel.Areas(x, truth), periods, population, replicate);
   }
 
   /** Sums the series ε + ρWε + ρ²W²ε and so on, until its terms are below rounding. */
