@@ -3,6 +3,8 @@ package org.saelab.cli;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.Locale;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
@@ -19,6 +21,7 @@ final class ConsoleListener implements RunListener {
 
   private final PrintWriter err;
   private final boolean terminal;
+  private final Set<String> warned = ConcurrentHashMap.newKeySet();
   private @Nullable ProgressBar bar;
   private long start;
   private long lastLine;
@@ -37,7 +40,10 @@ final class ConsoleListener implements RunListener {
 
   @Override
   public void warn(String message) {
-    err.println("warning: " + message);
+    // A run to a target of precision opens its folder many times.
+    if (warned.add(message)) {
+      err.println("warning: " + message);
+    }
   }
 
   @Override

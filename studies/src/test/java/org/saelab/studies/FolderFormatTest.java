@@ -64,11 +64,11 @@ class FolderFormatTest {
     Path old = folderOfFormatOne();
     Path manifest = old.resolve("run.json");
     String newer =
-        Files.readString(manifest).replace("\"format_version\" : 1", "\"format_version\" : 2");
+        Files.readString(manifest).replace("\"format_version\" : 1", "\"format_version\" : 3");
     Files.writeString(manifest, newer);
 
-    assertRefused(() -> Lab.run(extension(old)), "format version 2");
-    assertRefused(() -> Reports.rebuild(old, warning -> {}), "format version 2");
+    assertRefused(() -> Lab.run(extension(old)), "format version 3");
+    assertRefused(() -> Reports.rebuild(old, warning -> {}), "format version 3");
     assertThat(manifest).hasContent(newer);
   }
 

@@ -57,6 +57,12 @@ public record ReadOptions(
     return mark;
   }
 
+  /** Returns the text by which a run's folder knows these options. Its wording never changes. */
+  public String storedText() {
+    return "ReadOptions[encoding=%s, separator=%s, decimal=%s]"
+        .formatted(encoding == null ? null : encoding.name(), separator, decimal);
+  }
+
   /** Returns the options as they would be typed. */
   public List<String> flags() {
     List<String> flags = new ArrayList<>();

@@ -1,10 +1,7 @@
 package org.saelab.results.folder;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.io.IOException;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -32,10 +29,8 @@ public final class JobFolder {
 
   /** Returns the entries with which every job's run.json starts. */
   public static Map<String, Object> description(
-      String method, String identity, List<String> command, Map<Path, String> inputs) {
-    Map<String, Object> json = new LinkedHashMap<>();
-    json.put("format_version", Manifest.FORMAT_VERSION);
-    json.put("product_version", Product.version());
+      Path folder, String method, String identity, List<String> command, Map<Path, String> inputs) {
+    Map<String, Object> json = Migration.versions(folder);
     json.put("method", method);
     json.put("command", command);
     json.put("inputs", inputs);
@@ -59,11 +54,6 @@ public final class JobFolder {
   }
 
   private static JsonNode read(Path folder) {
-    ObjectMapper mapper = new ObjectMapper();
-    try {
-      return mapper.readTree(folder.resolve(Manifest.FILE).toFile());
-    } catch (IOException e) {
-      return mapper.createObjectNode();
-    }
+    return Json.readOrEmpty(folder.resolve(Manifest.FILE));
   }
 }

@@ -29,7 +29,7 @@ public record Manifest(
     int replicates,
     int completedReplicates) {
   /** The version of the folder's format that this release writes. */
-  public static final int FORMAT_VERSION = 1;
+  public static final int FORMAT_VERSION = 2;
 
   static final String FILE = "run.json";
 
@@ -38,9 +38,7 @@ public record Manifest(
   }
 
   void write(Path folder, Map<String, ?> more) {
-    Map<String, Object> json = new LinkedHashMap<>();
-    json.put("format_version", FORMAT_VERSION);
-    json.put("product_version", Product.version());
+    Map<String, Object> json = Migration.versions(folder);
     json.put("study", study);
     json.put("seed", seed);
     json.put("replicates", replicates);
@@ -74,7 +72,8 @@ public record Manifest(
     return new Manifest(
         field(json, "study", JsonNode::isTextual, file).asText(),
         field(json, "seed", JsonNode::isIntegralNumber, file).longValue(),
-        map(field(json, "settings", JsonNode::isObject, file), JsonNode::asText),
+        Migration.settings(
+            json, map(field(json, "settings", JsonNode::isObject, file), JsonNode::asText)),
         map(field(json, "grid", JsonNode::isObject, file), Manifest::texts),
         map(field(json, "inputs", JsonNode::isObject, file), JsonNode::asText),
         texts(field(json, "estimators", JsonNode::isArray, file)),

@@ -24,6 +24,7 @@ import org.saelab.results.figure.ChartSvg;
 import org.saelab.results.folder.AtomicFiles;
 import org.saelab.results.folder.FolderException;
 import org.saelab.results.folder.Json;
+import org.saelab.results.folder.Migration;
 import org.saelab.results.internal.map.MapSvg;
 import org.saelab.results.internal.page.Additions;
 import org.saelab.results.table.CsvWriter;
@@ -163,7 +164,7 @@ public final class ReportFiles {
           json.required("further").valueStream().map(table).toList(),
           json.required("figures").valueStream().map(figure -> chart(folder, figure)).toList(),
           texts(json.required("checks")),
-          json.required("command").asText(),
+          Migration.command(folder, json.required("command").asText()),
           texts(json.path("warnings")),
           json.path("sections").valueStream().map(table).toList());
     } catch (IOException | UncheckedIOException | IllegalArgumentException e) {

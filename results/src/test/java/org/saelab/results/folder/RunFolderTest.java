@@ -73,7 +73,7 @@ class RunFolderTest {
       value = {
         "{x|cannot be read as JSON",
         "''|is damaged",
-        "{\"format_version\": 2}|format version 2",
+        "{\"format_version\": 3}|format version 3",
         "{\"format_version\": 1, \"method\": \"fh\"}|output of a fit"
       })
   void otherRunJsonIsRefusedWithTheReason(String json, String reason) throws IOException {
@@ -109,7 +109,7 @@ class RunFolderTest {
     try (RunFolder job = JobFolder.open(folder, "same")) {
       Json.write(
           job.path().resolve("run.json"),
-          JobFolder.description("fh", "same", List.of("saelab"), Map.of()));
+          JobFolder.description(folder, "fh", "same", List.of("saelab"), Map.of()));
     }
     JobFolder.requireFree(folder, "same");
     assertThat(JobFolder.isOne(folder)).isTrue();

@@ -15,6 +15,7 @@ import java.util.function.Function;
 import org.saelab.results.folder.AtomicFiles;
 import org.saelab.results.folder.BlockCodec;
 import org.saelab.results.folder.BlockFile;
+import org.saelab.results.folder.StoredText;
 import org.saelab.results.measure.Tally;
 import org.saelab.studies.internal.Seeds;
 
@@ -37,7 +38,8 @@ final class BlockStore {
     cells = scorecard.layout().cells().size();
     keptReplicates = scorecard.keptReplicates();
     folder = place.folder();
-    identity = HexFormat.of().formatHex(Seeds.sha256(place.identity() + scenario + terms));
+    identity =
+        HexFormat.of().formatHex(Seeds.sha256(place.identity() + scenario + StoredText.of(terms)));
     replicates = place.blocks().get(place.blocks().size() - 1).last();
   }
 

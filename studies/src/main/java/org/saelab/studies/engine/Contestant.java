@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.saelab.results.folder.StoredText;
 import org.saelab.studies.internal.FileSettings;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Settings;
@@ -78,6 +79,6 @@ record Contestant(
           case JAR -> ",jar " + code;
           case ADDED -> (shadows() ? ",added" : "") + (code.isEmpty() ? "" : ",code " + code);
         };
-    return name + kind + (departures.isEmpty() ? "" : "," + departures);
+    return name + kind + (departures.isEmpty() ? "" : "," + StoredText.of(departures));
   }
 }

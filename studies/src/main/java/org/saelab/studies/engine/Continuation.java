@@ -2,6 +2,7 @@ package org.saelab.studies.engine;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -11,8 +12,10 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.saelab.results.folder.FolderException;
 import org.saelab.results.folder.Manifest;
+import org.saelab.results.folder.StoredText;
 import org.saelab.studies.internal.ParameterKeys;
 import org.saelab.studies.settings.Setting;
+import org.saelab.studies.settings.Textbook;
 
 /** Refuses a folder whose results a run would not reproduce or extend. */
 final class Continuation {
@@ -39,7 +42,7 @@ final class Continuation {
       compare("the seed", String.valueOf(held.seed()), String.valueOf(now.seed()));
       plan.study().settings().forEach(this::compareSetting);
       compareParameters();
-      compare("the grid", held.grid().toString(), now.grid().toString());
+      compare("the grid", shown(held.grid()), shown(now.grid()));
     }
     if (differences.isEmpty()) {
       compareData();
@@ -74,7 +77,11 @@ final class Continuation {
     String here = plan.settings().text(key);
     String there = held.settings().get(key);
     boolean moved = setting.isPath() && there != null && !there.isEmpty() && !here.isEmpty();
-    if (!moved && (there != null || !plan.settings().isDefault(key))) {
+    boolean meansTheSame =
+        there != null
+            && Textbook.meaning(held.settings(), key, there)
+                .equals(Textbook.meaning(held.settings(), key, here));
+    if (!moved && !meansTheSame && (there != null || !plan.settings().isDefault(key))) {
       compare("the setting " + key, shown(there), shown(here));
     }
   }
@@ -141,6 +148,13 @@ final class Continuation {
     if (!there.equals(here)) {
       differences.add(what + " is " + there + " there and " + here + " here");
     }
+  }
+
+  /** The order of the axes counts, as it gives the scenarios their names and their blocks. */
+  private static String shown(Map<String, List<String>> grid) {
+    Map<String, String> axes = new LinkedHashMap<>();
+    grid.forEach((key, values) -> axes.put(key, StoredText.of(values)));
+    return StoredText.of(axes);
   }
 
   private static String shown(@Nullable String value) {

@@ -14,6 +14,7 @@ import org.saelab.results.comparison.Comparison;
 import org.saelab.results.folder.FolderException;
 import org.saelab.results.folder.Folders;
 import org.saelab.results.folder.Manifest;
+import org.saelab.results.folder.Migration;
 import org.saelab.results.folder.RunFolder;
 import org.saelab.results.measure.Tally;
 import org.saelab.results.report.Report;
@@ -25,6 +26,7 @@ import org.saelab.studies.internal.maps.AreaMap;
 import org.saelab.studies.internal.publish.Publishing;
 import org.saelab.studies.internal.publish.StudyPage;
 import org.saelab.studies.internal.publish.TablesWorkbook;
+import org.saelab.studies.settings.Textbook;
 
 /** Runs a study into a folder, taking up whatever work the folder already holds. */
 @SuppressWarnings("deprecation") // A study comes in as a Study, which every StudyDefinition is.
@@ -72,6 +74,10 @@ public final class Engine {
     try (RunFolder opened = RunFolder.open(folder)) {
       Optional<Manifest> held = RunFolder.inspect(folder);
       held.ifPresent(manifest -> Continuation.require(plan, manifest, folder));
+      // A paper's study has the textbook's estimators in any folder.
+      if (plan.inheritsTextbook() && !plan.settings().isDefault(Textbook.KEY)) {
+        listener.warn(Migration.notice(folder));
+      }
       for (String name : edited) {
         listener.warn(
             "the code of %s has changed, so it is fitted again from the first replicate. The other estimators are kept, and so are its old blocks. A replicate that was exported before still shows its old estimates."

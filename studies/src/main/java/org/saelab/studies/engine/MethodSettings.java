@@ -160,7 +160,11 @@ final class MethodSettings {
   private String inherited(Contestant contestant, Setting<?> setting, Map<String, String> run) {
     String key = setting.key();
     String own = contestant.presets().getOrDefault(key, defaultOf(setting));
-    boolean shared = takesBare(contestant, key) && agreesWithStudy(setting);
+    // An added method that has textbook follows the study in that, though in nothing else.
+    boolean follows =
+        takesBare(contestant, key)
+            || (setting.equals(Textbook.SETTING) && contestant.source() == Contestant.Source.ADDED);
+    boolean shared = follows && agreesWithStudy(setting);
     return shared ? run.getOrDefault(key, own) : own;
   }
 

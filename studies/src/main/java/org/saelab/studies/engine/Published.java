@@ -16,6 +16,7 @@ import org.saelab.results.measure.Figure;
 import org.saelab.results.measure.Summary;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Settings;
+import org.saelab.studies.settings.Textbook;
 
 /** A paper's cells, from a table that ships with the product. */
 public final class Published {
@@ -112,6 +113,12 @@ public final class Published {
                   : Comparison.judge(cell, ours, knownCause.apply(cell));
             })
         .toList();
+  }
+
+  /** Returns the obstacle that textbook=no is, in a paper's study. */
+  static Optional<String> changedTextbook(Settings settings) {
+    boolean isOff = settings.texts().containsKey(Textbook.KEY) && !Textbook.isOn(settings);
+    return isOff ? changed(settings, List.of(Textbook.OF_PAPERS)) : Optional.empty();
   }
 
   /** Returns the obstacle that changed settings are to a comparison, if any of them is changed. */

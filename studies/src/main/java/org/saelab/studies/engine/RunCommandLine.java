@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import org.saelab.results.folder.Manifest;
 import org.saelab.studies.RunRequest;
+import org.saelab.studies.settings.Textbook;
 
 /** The command that repeats a run. */
 final class RunCommandLine {
@@ -43,6 +44,9 @@ final class RunCommandLine {
       if (matters && !setting.getValue().equals(ofFile.settings().get(key))) {
         option.accept("--set", key + "=" + setting.getValue());
       }
+    }
+    if (plan.inheritsTextbook()) {
+      option.accept("--set", Textbook.KEY + "=yes");
     }
     Map<String, List<String>> grid = new LinkedHashMap<>(request.grid());
     ofFile.grid().forEach(grid::remove);

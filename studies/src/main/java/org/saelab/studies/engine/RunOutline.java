@@ -16,6 +16,7 @@ import org.saelab.studies.internal.publish.StudyWords;
 import org.saelab.studies.internal.publish.Words;
 import org.saelab.studies.settings.Scenario;
 import org.saelab.studies.settings.Settings;
+import org.saelab.studies.settings.Textbook;
 import org.saelab.studies.spi.SmallAreaMethod;
 
 /**
@@ -51,7 +52,10 @@ final class RunOutline {
         section("Aims", List.of(prose.aims()), Map.of()),
         section("Data generation", List.of(prose.data(), repetition()), settings()),
         section("Targets", List.of(targets()), Map.of()),
-        section("Methods", List.of("Every estimator is fitted to the same samples."), methods()),
+        section(
+            "Methods",
+            List.of("Every estimator is fitted to the same samples." + textbook()),
+            methods()),
         section("Measures", List.of(scoring()), measures(tablesText)));
   }
 
@@ -92,7 +96,7 @@ final class RunOutline {
   /** Lists the settings that shape the data; those of a method go with that method. */
   private Map<String, String> settings() {
     Settings settings = plan.settings();
-    Set<String> ofMethods = new LinkedHashSet<>();
+    Set<String> ofMethods = new LinkedHashSet<>(Set.of(Textbook.KEY));
     plan.contestants().forEach(one -> one.settings().forEach(own -> ofMethods.add(own.key())));
     Map<String, String> terms = new LinkedHashMap<>();
     for (String key : settings.texts().keySet()) {
@@ -115,6 +119,19 @@ final class RunOutline {
     Set<String> variables = new LinkedHashSet<>();
     layout.groups().forEach(group -> variables.add(words.variable(group.variable())));
     return prose.targets(Words.listed(List.copyOf(variables)));
+  }
+
+  /** Says where the study's estimators are the textbook's. One that departs says so itself. */
+  private String textbook() {
+    List<String> varied = plan.manifest().grid().getOrDefault(Textbook.KEY, List.of());
+    if (varied.size() > 1) {
+      return " In the scenarios with textbook = yes, the built-in ones are as their papers print"
+                 + " them.";
+    }
+    return Textbook.isOn(results.get(0).scenario().settings())
+        ? " The built-in ones are as their papers print them (textbook = yes), without the"
+              + " corrections that saelab makes by default."
+        : "";
   }
 
   private Map<String, String> methods() {

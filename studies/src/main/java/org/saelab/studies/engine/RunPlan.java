@@ -16,6 +16,7 @@ import org.saelab.population.table.ReadOptions;
 import org.saelab.population.table.TableReader;
 import org.saelab.population.table.TableSteps;
 import org.saelab.results.folder.Manifest;
+import org.saelab.results.folder.Migration;
 import org.saelab.results.table.ShellWords;
 import org.saelab.studies.RunRequest;
 import org.saelab.studies.internal.ParameterKeys;
@@ -23,6 +24,7 @@ import org.saelab.studies.internal.scripts.UserFiles;
 import org.saelab.studies.settings.Scenario;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Settings;
+import org.saelab.studies.settings.Textbook;
 
 /**
  * A request that has been checked, with its names looked up, its inputs read and its scenarios
@@ -41,6 +43,7 @@ final class RunPlan {
   private final UserFiles files;
   private final Lineup lineup;
   private final MethodSettings scoping;
+  private final boolean inheritsTextbook;
   private final Settings settings;
   private final Manifest manifest;
   private final String baseline;
@@ -55,7 +58,10 @@ final class RunPlan {
       Consumer<String> warnings) {
     this.request = request;
     study = configured(named, request);
-
+    inheritsTextbook =
+        !request.settings().containsKey(Textbook.KEY)
+            && study.settings().stream().anyMatch(setting -> setting.key().equals(Textbook.KEY))
+            && Migration.keepsTextbook(folder);
     files = added.files();
     notes = RunNotes.of(request, added.saved());
     Inputs inputs =
@@ -125,7 +131,7 @@ final class RunPlan {
     }
     Map<String, String> data = inputs.hashes();
     if (!data.isEmpty() && !request.readOptions().equals(ReadOptions.DETECT)) {
-      data.put("read with", request.readOptions().toString());
+      data.put("read with", request.readOptions().storedText());
     }
     if (!request.steps().equals(TableSteps.NONE)) {
       data.put("table steps", ShellWords.join(request.steps().movedTo(Path.of("")).flags()));
@@ -159,29 +165,32 @@ final class RunPlan {
     return configured;
   }
 
-  /** Stands for all in the run that decides the numbers of a scenario's replicates. */
   private String identity(Scenario scenario, Map<String, String> data) {
     List<Setting<?>> deciding = new ArrayList<>(study.settings());
-    deciding.removeIf(Setting::isPath);
     request
         .parameters()
         .forEach(name -> deciding.add(ParameterKeys.setting(ParameterKeys.key(name))));
-    return study.name() + " " + request.seed() + data + scenario.settings().changed(deciding);
+    return BlockIdentity.of(study.name(), request.seed(), data, scenario.settings(), deciding);
   }
 
   /**
-   * Returns each scenario's name without its parameters, so that those which differ only in them
-   * share their streams.
+   * Returns each scenario's name without its parameters and textbook, so that those which differ
+   * only in them share their streams.
    */
   private List<String> streamNames(Map<String, List<String>> grid, List<Scenario> crossed) {
     List<String> names = new ArrayList<>();
     for (Scenario scenario : crossed) {
       Map<String, List<String>> point = new LinkedHashMap<>(grid);
-      point.keySet().removeIf(ParameterKeys::isKey);
+      point.keySet().removeIf(key -> ParameterKeys.isKey(key) || Textbook.isKey(key));
       point.replaceAll((key, values) -> List.of(scenario.settings().text(key)));
       names.add(Scenario.cross(point, settings).get(0).name());
     }
     return names;
+  }
+
+  /** Tells whether the run has textbook=yes from its folder, and not from its request. */
+  boolean inheritsTextbook() {
+    return inheritsTextbook;
   }
 
   RunNotes notes() {
@@ -252,6 +261,9 @@ final class RunPlan {
       } catch (InputException e) {
         throw new InputException(request.origin("setting " + key) + e.getMessage());
       }
+    }
+    if (inheritsTextbook) {
+      values.putAll(Textbook.ON);
     }
     Settings checked = Settings.of(declared).with(values);
     for (String key : keys) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.saelab.results.comparison.Comparison;
 import org.saelab.results.measure.Figure;
 
@@ -13,7 +14,8 @@ final class Verdicts {
 
   /**
    * An estimator that the user has replaced or tuned no longer answers to the paper's cells, and a
-   * reconstruction that has been tuned explains none.
+   * reconstruction that has been tuned explains none. With textbook=no, no estimator answers to
+   * them.
    */
   static List<Comparison> of(ScenarioRun<?> run, ScenarioResults results) {
     Map<String, String> obstacles = new HashMap<>();
@@ -27,10 +29,11 @@ final class Verdicts {
             .ifPresent(printed -> reconstructions.put(printed, entry.name()));
       }
     }
+    Optional<String> ofAll = Published.changedTextbook(results.scenario().settings());
     List<Comparison> verdicts = new ArrayList<>();
     for (Comparison one : run.trial().scorecard().compare(results)) {
       String printed = one.published().key().estimator();
-      String obstacle = obstacles.get(printed);
+      String obstacle = ofAll.orElse(obstacles.get(printed));
       String reconstruction = reconstructions.get(printed);
       if (obstacle != null) {
         verdicts.add(Comparison.notComparable(one.published(), one.ours(), obstacle));

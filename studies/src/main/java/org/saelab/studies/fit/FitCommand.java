@@ -6,34 +6,59 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.BiConsumer;
-import org.saelab.population.table.TableReader;
 import org.saelab.studies.internal.maps.BorderRule;
 import org.saelab.studies.internal.maps.GeoJsonReader;
+import org.saelab.studies.settings.Textbook;
 
 /** The command that repeats a fit. */
 final class FitCommand {
   private FitCommand() {}
 
-  /** Returns the whole command. */
-  static List<String> withLooks(FitRequest request) {
-    List<String> words = of(request, request.borders, request.columns);
+  /** Returns the whole command, with any textbook=yes that the fit has taken from its folder. */
+  static List<String> withLooks(FitInput input) {
+    FitRequest request = input.request();
+    Map<String, String> settings = new LinkedHashMap<>(request.settings);
+    if (Textbook.isOn(input.settings()) && !Textbook.isAmong(settings.keySet())) {
+      settings.put(Textbook.KEY, "yes");
+    }
+    List<String> words = of(request, request.borders, request.columns, settings);
     words.addAll(request.looks.flags());
     return words;
   }
 
-  /** Returns the part that decides the results, and so identifies them. */
-  static List<String> deciding(FitRequest request, TableReader reader) {
+  /**
+   * Returns the part that decides the results, and so identifies them. It names textbook only when
+   * that is no, as a folder from before that setting holds the textbook's fit.
+   *
+   * @param hasTextbook whether the method has that setting
+   */
+  static List<String> deciding(FitInput input, boolean hasTextbook) {
+    FitRequest request = input.request();
+    Map<String, String> settings = new LinkedHashMap<>(request.settings);
+    if (hasTextbook) {
+      settings.keySet().removeIf(Textbook::isKey);
+      if (!Textbook.isOn(input.settings())) {
+        settings.put(Textbook.KEY, "no");
+      }
+    }
     boolean isKeyOfMapAlone =
         request.looks.map() != null
             && (request.neighbours == null
-                || !GeoJsonReader.begins(reader.bytes(request.neighbours)));
+                || !GeoJsonReader.begins(input.reader().bytes(request.neighbours)));
     Map<String, String> columns = new LinkedHashMap<>(request.columns);
     columns.keySet().removeIf("name"::equalsIgnoreCase);
-    return of(request, isKeyOfMapAlone ? request.borders.withKey("") : request.borders, columns);
+    return of(
+        request,
+        isKeyOfMapAlone ? request.borders.withKey("") : request.borders,
+        columns,
+        settings);
   }
 
   private static List<String> of(
-      FitRequest request, BorderRule borders, Map<String, String> columns) {
+      FitRequest request,
+      BorderRule borders,
+      Map<String, String> columns,
+      Map<String, String> settings) {
     List<String> words =
         new ArrayList<>(List.of("saelab", "estimate", request.method, request.file.toString()));
     BiConsumer<Boolean, List<String>> option =
@@ -72,7 +97,7 @@ final class FitCommand {
         List.of("--chains", String.valueOf(request.chains)));
     request.draws.ifPresent(count -> words.addAll(List.of("--draws", String.valueOf(count))));
     option.accept(request.seed != 1, List.of("--seed", String.valueOf(request.seed)));
-    request.settings.forEach((key, value) -> words.addAll(List.of("--set", key + "=" + value)));
+    settings.forEach((key, value) -> words.addAll(List.of("--set", key + "=" + value)));
     request.confidence.ifPresent(
         level -> words.addAll(List.of("--confidence", String.valueOf(level))));
     words.addAll(request.readOptions.flags());

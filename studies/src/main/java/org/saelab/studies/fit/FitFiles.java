@@ -99,7 +99,7 @@ final class FitFiles {
     FitRequest request = input.request();
     Map<String, Object> json =
         JobFolder.description(
-            request.method, identity, FitCommand.withLooks(request), input.reader().hashes());
+            folder, request.method, identity, FitCommand.withLooks(input), input.reader().hashes());
     chosen.code().ifPresent(digest -> json.put("code", digest));
     json.put("seed", request.seed);
     json.put("settings", input.settings().texts());

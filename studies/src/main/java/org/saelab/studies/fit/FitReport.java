@@ -47,7 +47,7 @@ record FitReport(FitInput input, Findings findings, String method) {
         findings.fit.tables().stream().map(Report.Table::of).toList(),
         FitCharts.of(findings, request),
         List.of(),
-        ShellWords.join(FitCommand.withLooks(request)) + " --out DIR",
+        ShellWords.join(FitCommand.withLooks(input)) + " --out DIR",
         withoutFolders(warnings),
         List.of());
   }

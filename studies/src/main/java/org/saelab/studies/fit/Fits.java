@@ -3,6 +3,7 @@ package org.saelab.studies.fit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -11,10 +12,12 @@ import java.util.function.Consumer;
 import org.saelab.population.InputException;
 import org.saelab.population.table.TableReader;
 import org.saelab.results.folder.JobFolder;
+import org.saelab.results.folder.Migration;
 import org.saelab.studies.internal.maps.Neighbours;
 import org.saelab.studies.internal.scripts.UserFiles;
 import org.saelab.studies.methods.Methods;
 import org.saelab.studies.settings.Settings;
+import org.saelab.studies.settings.Textbook;
 import org.saelab.studies.spi.Fit;
 import org.saelab.studies.spi.Need;
 import org.saelab.studies.spi.Problem;
@@ -78,7 +81,12 @@ public final class Fits {
   private static FitResult run(
       ChosenMethod chosen, FitRequest request, UserFiles files, Consumer<String> warnings) {
     SmallAreaMethod method = Methods.ready(chosen.method());
-    Settings settings = chosen.settings(request);
+    boolean hasTextbook = method.settings().contains(Textbook.SETTING);
+    boolean inheritsTextbook =
+        hasTextbook
+            && !Textbook.isAmong(request.settings.keySet())
+            && Migration.keepsTextbook(request.out);
+    Settings settings = chosen.settings(request).with(inheritsTextbook ? Textbook.ON : Map.of());
     List<String> warned = new ArrayList<>();
     TableReader reader =
         TableReader.of(request.readOptions, warnings.andThen(warned::add))
@@ -97,11 +105,14 @@ public final class Fits {
             reader);
     FileOffer file =
         isOfUnits ? new UnitProblem(input, chosen, files) : FileProblem.of(input, method);
-    List<String> words = FitCommand.deciding(request, reader);
+    List<String> words = FitCommand.deciding(input, hasTextbook);
     chosen.code().ifPresent(words::add);
     words.addAll(file.codeDigests());
     String identity = reader.identityOf(words, request.inputs());
     JobFolder.requireFree(request.out, identity);
+    if (inheritsTextbook) {
+      warnings.accept(Migration.notice(request.out));
+    }
     Optional<Benchmarking> benchmarking =
         Optional.ofNullable(request.benchmark)
             .map(targets -> new Benchmarking(input, targets, file));

@@ -49,7 +49,7 @@ public record JobResult(Path folder, Map<String, Sheet> sheets, String summary) 
     try (RunFolder locked = JobFolder.open(folder, identity)) {
       Map<String, Object> json =
           JobFolder.description(
-              job.method(), identity, List.of("saelab", job.method()), reader.hashes());
+              folder, job.method(), identity, List.of("saelab", job.method()), reader.hashes());
       json.put("request", job.request());
       if (!flags.isEmpty()) {
         json.put("options", flags);

@@ -118,7 +118,7 @@ public final class Reproduction {
     try (RunFolder locked = JobFolder.open(folder, identity)) {
       Json.write(
           locked.path().resolve("run.json"),
-          JobFolder.description(COMMAND, identity, command(), Map.of()));
+          JobFolder.description(folder, COMMAND, identity, command(), Map.of()));
       Map<String, RuntimeException> failures = new LinkedHashMap<>();
       for (PaperRun run : runs) {
         try {

@@ -57,8 +57,14 @@ public final class Settings {
   }
 
   public boolean isDefault(String key) {
+    String byDefault = defaultText(key);
+    return text(key).equals(byDefault);
+  }
+
+  /** Returns a setting's default, in its one spelling. */
+  public String defaultText(String key) {
     Setting<?> setting = declaration(key);
-    return text(key).equals(setting.canonical(setting.defaultText()));
+    return setting.canonical(setting.defaultText());
   }
 
   /** Returns those of the given settings that are not at their defaults, as key=value. */

@@ -162,7 +162,7 @@ class MethodSettingsTest {
         "fh-eblup.metod|ml|Did you mean 'fh-eblup.method'?",
         "fh-eblub.method|ml|unknown estimator 'fh-eblub'",
         "fh-eblup.method|mle|setting fh-eblup.method: 'mle' is not a choice",
-        "direct.method|ml|direct has no settings",
+        "direct.method|ml|Choices: direct.textbook",
         "fh-eblup.lambda|2|lambda is a setting of the study",
         "fhs.fdr|0.2|is for fits to files",
         "restrict|raw|mfh needs raw sums, which deviation does not have",

@@ -27,13 +27,11 @@ final class ChangedDraws {
           "cs-fv",
           "mv");
 
-  /** Those whose draws for a seed have changed since the release: all, as their variates have. */
-  private static final Set<String> SINCE_RELEASE = MCMC;
-
   private ChangedDraws() {}
 
-  static Set<String> here() {
-    return on(System.getProperty("os.arch"), SINCE_RELEASE);
+  /** Returns those whose draws for a seed have changed. The first release had other variates. */
+  static Set<String> since(Release release) {
+    return on(System.getProperty("os.arch"), release == Release.FIRST ? MCMC : Set.of());
   }
 
   /**

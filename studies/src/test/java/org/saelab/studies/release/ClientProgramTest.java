@@ -28,7 +28,7 @@ class ClientProgramTest {
       System.getProperty("java.class.path"),
       "-d",
       classes.toString(),
-      Release.HOME.resolve("Client.java").toString()
+      Release.FIRST.home().resolve("Client.java").toString()
     };
     int status = ToolProvider.getSystemJavaCompiler().run(null, messages, messages, arguments);
     assertThat(status).as("javac said: %s", messages).isZero();
@@ -40,10 +40,13 @@ class ClientProgramTest {
           .loadClass("Client")
           .getMethod("print", Path.class, Path.class, PrintStream.class)
           .invoke(
-              null, Release.INPUTS, scratch.resolve("work"), new PrintStream(printed, true, UTF_8));
+              null,
+              Release.FIRST.inputs(),
+              scratch.resolve("work"),
+              new PrintStream(printed, true, UTF_8));
     }
 
     assertThat(printed.toString(UTF_8).lines().toList())
-        .containsExactlyElementsOf(Files.readAllLines(Release.HOME.resolve("client.txt")));
+        .containsExactlyElementsOf(Files.readAllLines(Release.FIRST.home().resolve("client.txt")));
   }
 }

@@ -65,11 +65,12 @@ final class Differences {
       Set.of("failures.csv", "flagged.csv", "clusters.csv");
 
   /**
-   * The oracles, whose Monte Carlo errors the release understated. Their figures may not change.
+   * The oracles, whose Monte Carlo errors the first release understated. Their figures may not
+   * change.
    */
   static final Set<String> ORACLES = Set.of("altcom1", "altcom");
 
-  /** The rows that a likelihood fit has after the released parameters. */
+  /** The rows that a likelihood fit has after the first release's parameters. */
   private static final Set<String> CRITERIA = Set.of("reml_loglik", "loglik", "aic", "bic", "kic");
 
   private final List<String> found = new ArrayList<>();
@@ -99,10 +100,10 @@ final class Differences {
     for (String name : differences.tablesOfBoth(released, now)) {
       Csv before = Csv.read(released, name);
       Csv after = Csv.read(now, name);
-      after
-          .rows()
-          .removeIf(
-              row -> name.equals("parameters.csv") && CRITERIA.contains(row.get("parameter")));
+      if (name.equals("parameters.csv")
+          && before.rows().stream().noneMatch(Differences::isCriterion)) {
+        after.rows().removeIf(Differences::isCriterion);
+      }
       if (differences.haveSameColumns(before, after)
           && !(redrawn && DRAWN_LISTS.contains(name))
           && differences.haveSameLength(before, after)) {
@@ -110,6 +111,10 @@ final class Differences {
       }
     }
     return differences.found;
+  }
+
+  private static boolean isCriterion(CSVRecord parameter) {
+    return CRITERIA.contains(parameter.get("parameter"));
   }
 
   /** Returns the CSV files at the top of the folder. Any other file need only be there. */
@@ -226,7 +231,7 @@ final class Differences {
     }
   }
 
-  /** The release's verdicts made no allowance for few replicates. */
+  /** The first release's verdicts made no allowance for few replicates. */
   private static boolean isCorrected(Csv file, CSVRecord row, String column) {
     boolean isVerdict = file.name().equals("comparison.csv") && column.matches("verdict|reason");
     return isVerdict

@@ -51,7 +51,7 @@ class DifferencesTest {
   @Test
   void listingTheChainsDoesNotExcuseAnotherEstimator() throws IOException {
     Path released = releasedFigures("runs/deviation");
-    Path now = Release.unpack("runs/deviation", scratch.resolve("now"));
+    Path now = Release.FIRST.unpack("runs/deviation", scratch.resolve("now"));
     changeFirstRow(now, "summary.csv", "value", row -> Csv.number(row, "value") * (1 + 1e-8));
     assertThat(Differences.ofRun(released, now, ChangedDraws.MCMC))
         .singleElement()
@@ -62,7 +62,7 @@ class DifferencesTest {
   @ParameterizedTest
   @ValueSource(strings = {"fits/fhsc", "fits/mfh", "fits/fh-multivariate", "fits/cs"})
   void otherDrawsOfAFitPassOnlyWhenListed(String folder) throws IOException {
-    Path released = Release.unpack(folder, scratch.resolve("released"));
+    Path released = Release.FIRST.unpack(folder, scratch.resolve("released"));
     Path now = fitWithOtherSeed(folder);
     assertThat(Differences.ofFit(released, now, true)).isEmpty();
     assertThat(Differences.ofFit(released, now, false)).isNotEmpty();
@@ -71,7 +71,7 @@ class DifferencesTest {
   @ParameterizedTest
   @ValueSource(strings = {"estimates.csv", "parameters.csv"})
   void shiftOfAThirdOfAPosteriorSdIsFoundInOneRowOfAFit(String file) throws IOException {
-    Path released = Release.unpack("fits/fhsc", scratch.resolve("released"));
+    Path released = Release.FIRST.unpack("fits/fhsc", scratch.resolve("released"));
     Path now = fitWithOtherSeed("fits/fhsc");
     changeFirstRow(
         now, file, "estimate", row -> Csv.number(row, "estimate") + Csv.number(row, "sd") / 3);
@@ -80,8 +80,8 @@ class DifferencesTest {
 
   @Test
   void lostFileColumnAndRowAreEachFound() throws IOException {
-    Path released = Release.unpack("fits/fhsc", scratch.resolve("released"));
-    Path now = Release.unpack("fits/fhsc", scratch.resolve("now"));
+    Path released = Release.FIRST.unpack("fits/fhsc", scratch.resolve("released"));
+    Path now = Release.FIRST.unpack("fits/fhsc", scratch.resolve("now"));
     Files.delete(now.resolve("clusters.csv"));
     Path estimates = now.resolve("estimates.csv");
     Files.writeString(estimates, Files.readString(estimates).replace("lower,upper", "upper,lower"));
@@ -107,7 +107,7 @@ class DifferencesTest {
 
   /** {@link OtherChains} lays out no tables, so only the files of figures can be compared. */
   private Path releasedFigures(String folder) throws IOException {
-    Path released = Release.unpack(folder, scratch.resolve("released"));
+    Path released = Release.FIRST.unpack(folder, scratch.resolve("released"));
     for (String name : Release.files(released)) {
       if (!name.matches("(summary|domains|pairs|failures)\\.csv")) {
         Files.delete(released.resolve(name));
@@ -118,13 +118,14 @@ class DifferencesTest {
 
   private Path runWithOtherChains(String folder, UnaryOperator<Estimates> fault)
       throws IOException {
-    RunRequest request = Release.command(folder).run(scratch.resolve("now"));
+    RunRequest request = Release.FIRST.command(folder).run(scratch.resolve("now"));
     OtherChains study = new OtherChains(Studies.named(request.study()), fault);
     return Engine.run(study, request, RunListener.SILENT).folder();
   }
 
   private Path fitWithOtherSeed(String folder) throws IOException {
-    return Fits.run(Release.command(folder).fit(scratch.resolve("now")).seed(99), warning -> {})
+    return Fits.run(
+            Release.FIRST.command(folder).fit(scratch.resolve("now")).seed(99), warning -> {})
         .folder();
   }
 

@@ -12,7 +12,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.saelab.studies.RunRequest;
 import org.saelab.studies.Studies;
 import org.saelab.studies.engine.Study;
@@ -21,11 +22,22 @@ import org.saelab.studies.settings.Settings;
 class PrintedStudyFilesTest {
   @TempDir Path scratch;
 
+  static List<Arguments> printedFiles() {
+    List<Arguments> files = new ArrayList<>(List.of(Arguments.of(Release.SECOND, "molina-rao")));
+    for (Release release : Release.values()) {
+      for (String name :
+          List.of("jolts", "jolts-monthly", "aspep", "aspep-bayes", "deviation", "ces", "ncs")) {
+        files.add(Arguments.of(release, name));
+      }
+    }
+    return files;
+  }
+
   @ParameterizedTest
-  @ValueSource(
-      strings = {"jolts", "jolts-monthly", "aspep", "aspep-bayes", "deviation", "ces", "ncs"})
-  void printedFileIsReadWholeAndStillHoldsTheDefaults(String name) throws IOException {
-    Path file = Release.unpack("yaml", scratch.resolve("yaml")).resolve(name + ".yaml");
+  @MethodSource("printedFiles")
+  void printedFileIsReadWholeAndStillHoldsTheDefaults(Release release, String name)
+      throws IOException {
+    Path file = release.unpack("yaml", scratch.resolve("yaml")).resolve(name + ".yaml");
     JsonNode printed = new YAMLMapper().readTree(file.toFile());
     List<String> keys = new ArrayList<>();
     for (String section : List.of("population", "design", "settings")) {

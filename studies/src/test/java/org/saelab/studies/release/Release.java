@@ -12,28 +12,55 @@ import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 
-/** What release 0.1.0 wrote, as {@code reference/releases/save-folders} saved it. */
-final class Release {
+/** What a release wrote, as {@code reference/releases/save-folders} saved it. */
+enum Release {
+  /** Commit bb6189a. */
+  FIRST("0.1.0"),
+  /** The last whose defaults were the textbook's. */
+  SECOND("3f826f2");
+
+  private final String label;
+
+  Release(String label) {
+    this.label = label;
+  }
+
+  String label() {
+    return label;
+  }
+
   /** A fit's folder knows its input by the path as typed, so this is spelt as in the script. */
-  static final Path HOME = Path.of("../reference/releases/0.1.0");
+  Path home() {
+    return Path.of("../reference/releases", label);
+  }
 
-  static final Path INPUTS = HOME.resolve("inputs");
+  Path inputs() {
+    return home().resolve("inputs");
+  }
 
-  private Release() {}
+  /** Returns every release's commands of one kind. */
+  static List<SavedCommand> allCommands(String kind) throws IOException {
+    List<SavedCommand> commands = new ArrayList<>();
+    for (Release release : values()) {
+      commands.addAll(release.commands(kind));
+    }
+    return commands;
+  }
 
   /** Returns the commands whose folders are kept under "runs", "summaries" or "fits". */
-  static List<SavedCommand> commands(String kind) throws IOException {
+  List<SavedCommand> commands(String kind) throws IOException {
     List<SavedCommand> commands = new ArrayList<>();
-    for (String line : Files.readAllLines(HOME.resolve(kind + ".txt"))) {
+    for (String line : Files.readAllLines(home().resolve(kind + ".txt"))) {
       if (!line.isBlank() && !line.startsWith("#")) {
-        List<String> words = List.of(line.replace("@", INPUTS.toString()).split(" "));
-        commands.add(new SavedCommand(kind + "/" + words.get(0), words.subList(1, words.size())));
+        List<String> words = List.of(line.replace("@", inputs().toString()).split(" "));
+        commands.add(
+            new SavedCommand(this, kind + "/" + words.get(0), words.subList(1, words.size())));
       }
     }
     return commands;
   }
 
-  static SavedCommand command(String folder) throws IOException {
+  SavedCommand command(String folder) throws IOException {
     for (SavedCommand command : commands(folder.substring(0, folder.indexOf('/')))) {
       if (command.folder().equals(folder)) {
         return command;
@@ -43,9 +70,9 @@ final class Release {
   }
 
   /** Copies one folder of the archive to a place of the test's own, and returns that place. */
-  static Path unpack(String folder, Path place) throws IOException {
+  Path unpack(String folder, Path place) throws IOException {
     String prefix = folder + "/";
-    try (ZipFile archive = new ZipFile(HOME.resolve("folders.zip").toFile())) {
+    try (ZipFile archive = new ZipFile(home().resolve("folders.zip").toFile())) {
       for (ZipEntry entry : Collections.list(archive.entries())) {
         if (entry.getName().startsWith(prefix) && !entry.isDirectory()) {
           Path file = place.resolve(entry.getName().substring(prefix.length()));

@@ -1,10 +1,13 @@
 package org.saelab.studies.release;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
+import org.saelab.population.table.ReadOptions;
 import org.saelab.studies.RunRequest;
 import org.saelab.studies.fit.FitRequest;
+import org.saelab.studies.testing.Prerequisites;
 
 /**
  * A command that the release ran, which can be asked again through the Java API.
@@ -12,13 +15,23 @@ import org.saelab.studies.fit.FitRequest;
  * @param folder where its output is in the archive
  * @param words those after {@code saelab run} or {@code saelab estimate}
  */
-record SavedCommand(String folder, List<String> words) {
+record SavedCommand(Release release, String folder, List<String> words) {
   /** The study, study file or method. */
   String subject() {
     return words.get(0);
   }
 
+  /** Copies its folder to a place of the test's own, and returns that place. */
+  Path unpack(Path place) throws IOException {
+    return release.unpack(folder, place);
+  }
+
+  /** Skips the test where the command's scripts cannot be run. */
   RunRequest run(Path out) {
+    if (folder.endsWith("/scripts")) {
+      Prerequisites.program("Rscript");
+      Prerequisites.program("python3");
+    }
     RunRequest request = RunRequest.of(subject()).out(out).report(false);
     for (Iterator<String> rest = words.listIterator(1); rest.hasNext(); ) {
       String option = rest.next();
@@ -28,6 +41,7 @@ record SavedCommand(String folder, List<String> words) {
         case "--seed" -> request.seed(Long.parseLong(value));
         case "--estimators" -> request.estimators(List.of(value.split(",")));
         case "--set" -> request.set(left(value), right(value));
+        case "--separator" -> request.readOptions(ReadOptions.parse(null, value, null));
         case "--grid" -> request.grid(left(value), List.of(right(value).split(",")));
         case "--add-estimator" -> request.addEstimator(left(value), Path.of(right(value)));
         default -> throw new IllegalArgumentException("unknown option " + option);
@@ -45,6 +59,10 @@ record SavedCommand(String folder, List<String> words) {
         case "--save-draws" -> request.saveDraws(true);
         case "--covariates" -> request.covariates(value);
         case "--covariance" -> request.covariance(Path.of(value));
+        case "--neighbours" -> request.neighbours(Path.of(value));
+        case "--population" -> request.population(Path.of(value));
+        case "--indicators" -> request.indicators(List.of(value.split(",")));
+        case "--column" -> request.column(left(value), right(value));
         case "--transform" -> request.transform(value);
         case "--priors" -> request.priors(value);
         case "--chains" -> request.chains(Integer.parseInt(value));
@@ -67,6 +85,6 @@ record SavedCommand(String folder, List<String> words) {
 
   @Override
   public String toString() {
-    return folder;
+    return release.label() + "/" + folder;
   }
 }

@@ -8,73 +8,39 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.atomic.AtomicLong;
 import org.apache.commons.csv.CSVRecord;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.saelab.results.folder.Manifest;
 import org.saelab.results.folder.RunFolder;
-import org.saelab.studies.RunListener;
-import org.saelab.studies.RunRequest;
-import org.saelab.studies.Studies;
 
 class SavedRunsTest {
   @TempDir Path scratch;
 
-  /** Counts replicates, once for each scenario and pass. */
-  private static final class Work implements RunListener {
-    final List<String> warnings = new CopyOnWriteArrayList<>();
-    final AtomicLong computed = new AtomicLong();
-    volatile long saved;
-
-    static Work of(RunRequest request) {
-      Work work = new Work();
-      Studies.run(request, work);
-      assertThat(work.warnings).isEmpty();
-      return work;
-    }
-
-    @Override
-    public void warn(String message) {
-      warnings.add(message);
-    }
-
-    @Override
-    public void started(long saved, long total) {
-      this.saved = saved;
-    }
-
-    @Override
-    public void advanced(int replicates) {
-      computed.addAndGet(replicates);
-    }
-  }
-
   static List<SavedCommand> runs() throws IOException {
-    return Release.commands("runs");
+    return Release.allCommands("runs");
   }
 
   static List<SavedCommand> runsAndSummaries() throws IOException {
     List<SavedCommand> commands = new ArrayList<>(runs());
-    commands.addAll(Release.commands("summaries"));
+    commands.addAll(Release.FIRST.commands("summaries"));
     return commands;
   }
 
   @ParameterizedTest
   @MethodSource("runs")
   void reportIsRebuiltWhole(SavedCommand command) throws IOException {
-    SavedReports.assertRebuiltWhole(unpack(command.folder(), "opened"));
+    SavedReports.assertRebuiltWhole(unpack(command, "opened"));
   }
 
   @ParameterizedTest
   @MethodSource("runs")
   void sameRequestFitsNoEstimatorAgainAndGivesTheSameFigures(SavedCommand command)
       throws IOException {
-    Path released = unpack(command.folder(), "released");
-    Path opened = unpack(command.folder(), "opened");
+    Path released = unpack(command, "released");
+    Path opened = unpack(command, "opened");
     for (String name : Release.files(opened)) {
       if (name.endsWith(".csv")) {
         Files.delete(opened.resolve(name));
@@ -83,6 +49,7 @@ class SavedRunsTest {
 
     Work work = Work.of(command.run(opened));
 
+    assertThat(work.gaveNotice).isEqualTo(command.subject().endsWith(".yaml"));
     if (blocks(released, "second-").isEmpty()) {
       assertThat(work.computed).hasValue(0);
       assertThat(opened.resolve("summary.csv"))
@@ -98,8 +65,8 @@ class SavedRunsTest {
   @ParameterizedTest
   @MethodSource("runs")
   void runIsExtendedFromItsSavedBlocks(SavedCommand command) throws IOException {
-    Path released = unpack(command.folder(), "released");
-    Path opened = unpack(command.folder(), "opened");
+    Path released = unpack(command, "released");
+    Path opened = unpack(command, "opened");
     Manifest before = RunFolder.inspect(released).orElseThrow();
     int replicates = before.completedReplicates() + 1;
 
@@ -122,46 +89,50 @@ class SavedRunsTest {
 
   @ParameterizedTest
   @MethodSource("runsAndSummaries")
-  void freshRunHoldsTheReleasedFigures(SavedCommand command) throws IOException {
+  void freshRunOfTheTextbookHoldsTheReleasedFigures(SavedCommand command) throws IOException {
     Path fresh = scratch.resolve("fresh");
-    Work.of(command.run(fresh));
-    assertThat(Differences.ofRun(unpack(command.folder(), "released"), fresh, ChangedDraws.here()))
-        .isEmpty();
+    assertThat(Work.of(command.run(fresh).set("textbook", "yes")).gaveNotice).isFalse();
+    Set<String> redrawn = ChangedDraws.since(command.release());
+    assertThat(Differences.ofRun(unpack(command, "released"), fresh, redrawn)).isEmpty();
   }
 
-  @Test
-  void addedEstimatorStaysInTheResultsWithoutItsFile() throws IOException {
-    SavedCommand added = Release.command("runs/added");
+  @ParameterizedTest
+  @EnumSource
+  void addedEstimatorStaysInTheResultsWithoutItsFile(Release release) throws IOException {
+    SavedCommand added = release.command("runs/added");
     List<String> words = added.words().subList(0, added.words().indexOf("--add-estimator"));
-    Path opened = unpack(added.folder(), "opened");
+    Path opened = unpack(added, "opened");
     Files.delete(opened.resolve("summary.csv"));
 
-    Work.of(new SavedCommand(added.folder(), words).run(opened));
+    Work.of(new SavedCommand(release, added.folder(), words).run(opened));
 
-    assertThat(Differences.ofRun(unpack(added.folder(), "released"), opened, Set.of())).isEmpty();
+    assertThat(Differences.ofRun(unpack(added, "released"), opened, Set.of())).isEmpty();
   }
 
-  @Test
-  void unfinishedRunReportsWhatItSaved() throws IOException {
-    assertThat(SavedReports.rebuild(unpack("runs/unfinished", "opened")))
-        .contains("unfinished", "Over 2 replicates", "shrunk");
+  @ParameterizedTest
+  @EnumSource
+  void unfinishedRunReportsWhatItSaved(Release release) throws IOException {
+    assertThat(SavedReports.rebuild(release.unpack("runs/unfinished", scratch.resolve("opened"))))
+        .contains("unfinished", "Over 2 replicates", "shrunk", "--set textbook=yes");
   }
 
-  @Test
-  void unfinishedRunResumesToTheFiguresOfTheFinishedOne() throws IOException {
-    Path killed = unpack("runs/unfinished", "killed");
-    Path opened = unpack("runs/unfinished", "opened");
+  @ParameterizedTest
+  @EnumSource
+  void unfinishedRunResumesToTheFiguresOfTheFinishedOne(Release release) throws IOException {
+    Path killed = release.unpack("runs/unfinished", scratch.resolve("killed"));
+    Path opened = release.unpack("runs/unfinished", scratch.resolve("opened"));
+    SavedCommand added = release.command("runs/added");
 
-    Work work = Work.of(Release.command("runs/added").run(opened));
+    Work work = Work.of(added.run(opened));
 
     assertThat(work.saved).isEqualTo(2);
     assertUntouched(blocks(killed, ""), killed, opened);
-    assertThat(Differences.ofRun(unpack("runs/added", "finished"), opened, ChangedDraws.here()))
+    assertThat(Differences.ofRun(unpack(added, "finished"), opened, ChangedDraws.since(release)))
         .isEmpty();
   }
 
-  private Path unpack(String folder, String name) throws IOException {
-    return Release.unpack(folder, scratch.resolve(name));
+  private Path unpack(SavedCommand command, String name) throws IOException {
+    return command.unpack(scratch.resolve(name));
   }
 
   private static List<String> blocks(Path folder, String pass) throws IOException {
