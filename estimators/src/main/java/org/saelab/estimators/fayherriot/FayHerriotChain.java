@@ -54,7 +54,7 @@ final class FayHerriotChain implements Chain {
             .toArray();
     slopeCovariates = data.covariates().withoutIntercept();
     members = new Memberships(sampled.length, mixed ? model.options.clusters() : 1);
-    linking = new LinkingModel(data, members, tuning);
+    linking = new LinkingModel(data, model.options.prior(), members, tuning);
     varianceModel =
         model.modelsVariances()
             ? new VarianceModel(data, model.options.shape(), members, tuning)

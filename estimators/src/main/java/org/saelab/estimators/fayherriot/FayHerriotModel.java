@@ -23,8 +23,8 @@ import org.saelab.estimators.screening.Screening;
  *
  * <p>y is the direct estimate of θ, v the estimate of its true variance σ², n* the relative sample
  * size, and x and z the covariates of θ and σ². FH takes σ² = v. FHSC draws each domain's (μ, b)
- * from a mixture. The precisions of θ, μ and β have Gamma(1, 1) priors, and log a and log b have t3
- * priors. The targets are the θ.
+ * from a mixture. τ² has a {@link ModelVariancePrior}, the precisions of μ and β have Gamma(1, 1)
+ * priors, and log a and log b have t3 priors. The targets are the θ.
  */
 public final class FayHerriotModel implements Model {
   /** The models. */
@@ -49,6 +49,7 @@ public final class FayHerriotModel implements Model {
    * @param posteriorSmoothing whether FH-V plugs in the posterior mean of each σ² under equations 5
    *     and 6
    * @param leavesOneOut whether the p-values are those of {@link LeaveOneOut}
+   * @param prior the prior of τ²
    */
   public record Options(
       boolean scaled,
@@ -56,21 +57,41 @@ public final class FayHerriotModel implements Model {
       double shape,
       int clusters,
       boolean posteriorSmoothing,
-      boolean leavesOneOut) {
-    /** Makes options with the paper's posterior predictive p-values. */
+      boolean leavesOneOut,
+      ModelVariancePrior prior) {
+    /** Makes options with the paper's prior and its posterior predictive p-values. */
     public Options(
         boolean scaled,
         boolean exponentiated,
         double shape,
         int clusters,
         boolean posteriorSmoothing) {
-      this(scaled, exponentiated, shape, clusters, posteriorSmoothing, /* leavesOneOut= */ false);
+      this(
+          scaled,
+          exponentiated,
+          shape,
+          clusters,
+          posteriorSmoothing,
+          /* leavesOneOut= */ false,
+          ModelVariancePrior.PRINTED);
     }
 
     /** Returns these options with leave-one-out p-values. */
     public Options leavingOneOut() {
       return new Options(
-          scaled, exponentiated, shape, clusters, posteriorSmoothing, /* leavesOneOut= */ true);
+          scaled,
+          exponentiated,
+          shape,
+          clusters,
+          posteriorSmoothing,
+          /* leavesOneOut= */ true,
+          prior);
+    }
+
+    /** Returns these options with another prior of τ². */
+    public Options with(ModelVariancePrior other) {
+      return new Options(
+          scaled, exponentiated, shape, clusters, posteriorSmoothing, leavesOneOut, other);
     }
   }
 

@@ -26,6 +26,7 @@ final class LinkingModel {
   /** y − x'β, without the intercept. */
   final double[] residuals;
 
+  final ModelVariancePrior variancePrior;
   double variance;
   double interceptPrecision = 1;
   double slopePrecision = 1;
@@ -51,7 +52,9 @@ final class LinkingModel {
   private final double[] vector;
   private final LogProduct logs = new LogProduct();
 
-  LinkingModel(AreaData data, Memberships members, Tuning tuning) {
+  LinkingModel(
+      AreaData data, ModelVariancePrior variancePrior, Memberships members, Tuning tuning) {
+    this.variancePrior = variancePrior;
     int[] sampled = data.sampled();
     this.members = members;
     hasIntercept = data.covariates().hasIntercept();
@@ -89,7 +92,7 @@ final class LinkingModel {
     }
     moveVariance(samplingVariances);
     double squares = drawEffects(samplingVariances);
-    variance = (1 + squares / 2) / variates.gamma(1 + y.length / 2.0);
+    variance = variancePrior.draw(variance, y.length, squares, variates);
   }
 
   /** Draws every θ, and returns the sum of their squared distances from the regression. */
@@ -191,8 +194,7 @@ final class LinkingModel {
   }
 
   private void moveVariance(double[] samplingVariances) {
-    double jump = step.propose();
-    double proposed = variance * FastMaths.exp(jump);
+    double proposed = variance * FastMaths.exp(step.propose());
     double[] before = weights;
     double[] after = proposedWeights;
     double[] ratios = normals;
@@ -206,7 +208,8 @@ final class LinkingModel {
     }
     double squares = Sums.ofProducts(weighted, after);
     double ofData = 0.5 * (logs.of(ratios) + (proposed - present) * squares);
-    if (step.accepts(ofData - jump + 1 / present - 1 / proposed)) {
+    if (step.accepts(
+        ofData + variancePrior.logDensity(proposed) - variancePrior.logDensity(present))) {
       variance = proposed;
       weights = after;
       proposedWeights = before;

@@ -219,10 +219,8 @@ final class OutlierMoves {
     double shape = variances.fixedShape ? variances.shape : Math.exp(proposedState[SHAPE]);
     double logRatio =
         ofTheRest
-            + 1 / linking.variance
-            - 1 / variance
-            + state[VARIANCE]
-            - proposedState[VARIANCE]
+            + linking.variancePrior.logDensity(variance)
+            - linking.variancePrior.logDensity(linking.variance)
             + Densities.student3(proposedState[SHAPE])
             - Densities.student3(state[SHAPE]);
     System.arraycopy(linking.residuals, 0, shifted, 0, shifted.length);

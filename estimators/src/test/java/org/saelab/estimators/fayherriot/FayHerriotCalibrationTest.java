@@ -16,19 +16,28 @@ class FayHerriotCalibrationTest {
   private static final int CLUSTERS = 10;
 
   @ParameterizedTest
-  @CsvSource({"FH, false", "FHS, false", "FHS, true", "FHSC, false", "FHSC, true"})
-  void ranksAreUniform(FayHerriotModel.Kind kind, boolean varianceCovariate) {
-    Calibration.check(400, 4000, variates -> simulate(kind, varianceCovariate, variates));
+  @CsvSource({
+    "FH, false, PRINTED",
+    "FH, false, FLAT",
+    "FHS, false, FLAT",
+    "FHS, true, PRINTED",
+    "FHSC, false, FLAT",
+    "FHSC, true, PRINTED"
+  })
+  void ranksAreUniform(
+      FayHerriotModel.Kind kind, boolean varianceCovariate, ModelVariancePrior prior) {
+    Calibration.check(400, 4000, variates -> simulate(kind, varianceCovariate, prior, variates));
   }
 
   @ParameterizedTest
-  @CsvSource({"FHS, true", "FHSC, false", "FHSC, true"})
-  void ranksAreUniformWithTheOutlierMoves(FayHerriotModel.Kind kind, boolean varianceCovariate) {
+  @CsvSource({"FHS, true, FLAT", "FHSC, false, FLAT", "FHSC, true, PRINTED"})
+  void ranksAreUniformWithTheOutlierMoves(
+      FayHerriotModel.Kind kind, boolean varianceCovariate, ModelVariancePrior prior) {
     Calibration.check(
         400,
         1000,
         variates -> {
-          Calibration.Case plain = simulate(kind, varianceCovariate, variates);
+          Calibration.Case plain = simulate(kind, varianceCovariate, prior, variates);
           return plain == null
               ? null
               : new Calibration.Case(
@@ -38,10 +47,14 @@ class FayHerriotCalibrationTest {
 
   /** The last domain is unsampled. Clusters come from the Pólya urn of Dirichlet(α / K) weights. */
   private static Calibration.Case simulate(
-      FayHerriotModel.Kind kind, boolean varianceCovariate, Variates variates) {
+      FayHerriotModel.Kind kind,
+      boolean varianceCovariate,
+      ModelVariancePrior prior,
+      Variates variates) {
     boolean mixed = kind == FayHerriotModel.Kind.FHSC;
     boolean known = kind == FayHerriotModel.Kind.FH;
-    double tau = 1 / Math.sqrt(variates.exponential());
+    double rate = prior == ModelVariancePrior.PRINTED ? 1 : 10 * variates.exponential();
+    double tau = Math.sqrt(rate / variates.exponential());
     double interceptSd = 1 / Math.sqrt(variates.exponential());
     double slope = variates.normal() / Math.sqrt(variates.exponential());
     double a = Math.exp(variates.student(3));
@@ -92,7 +105,7 @@ class FayHerriotCalibrationTest {
             new FayHerriotModel(
                 kind,
                 data,
-                new FayHerriotModel.Options(false, false, Double.NaN, CLUSTERS, false),
+                new FayHerriotModel.Options(false, false, Double.NaN, CLUSTERS, false).with(prior),
                 () -> 0),
             truth)
         : null;

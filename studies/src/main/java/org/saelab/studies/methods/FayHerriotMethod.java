@@ -85,6 +85,8 @@ final class FayHerriotMethod implements SmallAreaMethod {
     AreaData data = data(kind, name(), problem, context);
     FayHerriotModel.Options options =
         GaussianSettings.fayHerriot(context.settings(), context.scalesPriors(), problem.isLogged());
+    options =
+        options.with(GaussianSettings.variancePrior(context.settings(), context.scalesPriors()));
     if (GaussianSettings.leavesOneOut(context.settings())) {
       options = options.leavingOneOut();
     }

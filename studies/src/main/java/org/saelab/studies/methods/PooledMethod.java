@@ -17,6 +17,7 @@ import org.saelab.estimators.mcmc.Marginal;
 import org.saelab.estimators.mcmc.Posterior;
 import org.saelab.results.table.Numbers;
 import org.saelab.studies.internal.FileSettings;
+import org.saelab.studies.settings.GaussianSettings;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Textbook;
 import org.saelab.studies.spi.Fit;
@@ -79,7 +80,12 @@ final class PooledMethod implements SmallAreaMethod {
     Factor factor =
         new Factor(means.levels(), Arrays.stream(sampled).map(means::levelOf).toArray());
     FactorModel model =
-        new FactorModel(errors.corrected(), factor, predicted, context.scalesPriors());
+        new FactorModel(
+            errors.corrected(),
+            factor,
+            predicted,
+            context.scalesPriors(),
+            GaussianSettings.variancePrior(context.settings(), context.scalesPriors()));
     Posterior posterior = Posterior.sample(model, context.chainPlan(), context.random("chains"));
     int width = means.data().variables().size();
     Fit.Builder fit;

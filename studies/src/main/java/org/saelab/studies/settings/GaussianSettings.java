@@ -11,6 +11,7 @@ import org.saelab.estimators.count.CountModel;
 import org.saelab.estimators.fayherriot.AreaData;
 import org.saelab.estimators.fayherriot.Eblup;
 import org.saelab.estimators.fayherriot.FayHerriotModel;
+import org.saelab.estimators.fayherriot.ModelVariancePrior;
 import org.saelab.estimators.fayherriot.grouped.GroupedModel;
 import org.saelab.estimators.mcmc.ChainPlan;
 import org.saelab.estimators.mcmc.Posterior;
@@ -96,6 +97,13 @@ public final class GaussianSettings {
         settings.get(COEFFICIENT_SD),
         settings.find(MODEL_DEGREES).orElse(Double.POSITIVE_INFINITY),
         settings.find(SAMPLING_DEGREES).orElse(Double.POSITIVE_INFINITY));
+  }
+
+  /** Returns the prior of a model variance. The flat one is made for standardised data. */
+  public static ModelVariancePrior variancePrior(Settings settings, boolean scaled) {
+    return scaled && !Textbook.isOn(settings)
+        ? ModelVariancePrior.FLAT
+        : ModelVariancePrior.PRINTED;
   }
 
   public static boolean leavesOneOut(Settings settings) {

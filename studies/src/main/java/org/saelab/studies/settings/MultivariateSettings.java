@@ -28,7 +28,8 @@ public final class MultivariateSettings {
         scaled,
         exponentiated,
         settings.get(COEFFICIENT_SD),
-        settings.get(PRIOR).equals("lkj") ? settings.get(LKJ_SHAPE) : Double.NaN);
+        settings.get(PRIOR).equals("lkj") ? settings.get(LKJ_SHAPE) : Double.NaN,
+        GaussianSettings.variancePrior(settings, scaled));
   }
 
   /**

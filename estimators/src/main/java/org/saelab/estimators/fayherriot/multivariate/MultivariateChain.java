@@ -1,6 +1,7 @@
 package org.saelab.estimators.fayherriot.multivariate;
 
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.saelab.estimators.internal.fast.BatchMaths;
 import org.saelab.estimators.internal.fast.FastMaths;
@@ -26,6 +27,8 @@ final class MultivariateChain implements Chain {
    * that of a variance.
    */
   private static final double REBOUND = 0.5;
+
+  private static final double SMALL_SCALE = 1e-6;
 
   private final MultivariateModel model;
   private final int m;
@@ -108,8 +111,11 @@ final class MultivariateChain implements Chain {
   /** Under the LKJ prior the inverse-Wishart conditional, with a small scale, is a proposal. */
   private void drawCovariance() {
     boolean conjugate = Double.isNaN(model.options.lkjShape());
-    double scale = conjugate ? 1 : 1e-6;
     for (int a = 0; a < m; a++) {
+      double scale =
+          conjugate
+              ? model.options.prior().drawScale(m, precision(root, a), variates)
+              : SMALL_SCALE;
       for (int b = 0; b <= a; b++) {
         otherRoot[a * m + b] = (a == b ? scale : 0) + Sums.ofProducts(effects[a], effects[b]);
       }
@@ -122,9 +128,9 @@ final class MultivariateChain implements Chain {
         && (conjugate
             || variates.accepts(
                 logPrior(otherRoot)
-                    - inverseWishart(otherRoot, scale)
+                    - logProposalPrior(otherRoot)
                     - logPrior(root)
-                    + inverseWishart(root, scale)))) {
+                    + logProposalPrior(root)))) {
       takeOther();
     }
   }
@@ -167,7 +173,7 @@ final class MultivariateChain implements Chain {
   private double logPrior(double[] factor) {
     double shape = model.options.lkjShape();
     if (Double.isNaN(shape)) {
-      return inverseWishart(factor, 1);
+      return inverseWishart(factor, entry -> model.options.prior().logTerm(m, entry));
     }
     double sum = 2 * (shape - 1) * Cholesky.halfLogDeterminant(factor, m);
     for (int a = 0; a < m; a++) {
@@ -177,14 +183,24 @@ final class MultivariateChain implements Chain {
     return sum;
   }
 
-  private double inverseWishart(double[] factor, double scale) {
-    double trace = 0;
+  private double logProposalPrior(double[] factor) {
+    return inverseWishart(factor, entry -> -0.5 * SMALL_SCALE * entry);
+  }
+
+  /** The log density of Σ, given its term in each entry of the diagonal of Σ⁻¹. */
+  private double inverseWishart(double[] factor, DoubleUnaryOperator term) {
+    double sum = -(2 * m + 2) * Cholesky.halfLogDeterminant(factor, m);
     for (int a = 0; a < m; a++) {
-      Arrays.fill(work, 0);
-      work[a] = 1;
-      trace += Cholesky.forward(factor, m, work);
+      sum += term.applyAsDouble(precision(factor, a));
     }
-    return -(2 * m + 2) * Cholesky.halfLogDeterminant(factor, m) - 0.5 * scale * trace;
+    return sum;
+  }
+
+  /** Returns an entry of the diagonal of Σ⁻¹. */
+  private double precision(double[] factor, int a) {
+    Arrays.fill(work, 0);
+    work[a] = 1;
+    return Cholesky.forward(factor, m, work);
   }
 
   private void multiply(double[] factor, double[] into) {

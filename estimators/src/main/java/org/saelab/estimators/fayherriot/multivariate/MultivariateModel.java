@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
+import org.saelab.estimators.fayherriot.ModelVariancePrior;
 import org.saelab.estimators.linear.Cholesky;
 import org.saelab.estimators.linear.DesignMatrix;
 import org.saelab.estimators.linear.Scaling;
@@ -20,8 +21,8 @@ import org.saelab.estimators.mcmc.Tuning;
  *
  * <pre>y_i ~ N(θ_i, V_i)    θ_i ~ N(B'x_i, Σ)    each β ~ N(0, sd²)</pre>
  *
- * <p>Σ is IW(m + 1, I), or has half-t3 standard deviations and an LKJ correlation matrix. The
- * target of sampled domain i and variable a is at i × m + a.
+ * <p>Σ has an inverse-Wishart {@link ModelVariancePrior}, or has half-t3 standard deviations and an
+ * LKJ correlation matrix. The target of sampled domain i and variable a is at i × m + a.
  */
 public final class MultivariateModel implements Model {
   /** Marks the parameters that are recorded only for predictions: B and Σ as the chain has them. */
@@ -33,9 +34,19 @@ public final class MultivariateModel implements Model {
    * @param scaled whether the priors apply to standardised data
    * @param exponentiated whether the targets are exp(θ)
    * @param lkjShape LKJ's η, or NaN for the inverse-Wishart prior
+   * @param prior the form of the inverse-Wishart prior
    */
   public record Options(
-      boolean scaled, boolean exponentiated, double coefficientSd, double lkjShape) {}
+      boolean scaled,
+      boolean exponentiated,
+      double coefficientSd,
+      double lkjShape,
+      ModelVariancePrior prior) {
+    /** Makes options with the paper's inverse-Wishart prior. */
+    public Options(boolean scaled, boolean exponentiated, double coefficientSd, double lkjShape) {
+      this(scaled, exponentiated, coefficientSd, lkjShape, ModelVariancePrior.PRINTED);
+    }
+  }
 
   final MultivariateData data;
   final Options options;

@@ -1,11 +1,12 @@
 package org.saelab.estimators.fayherriot.pooled;
 
 import java.util.Arrays;
+import org.saelab.estimators.fayherriot.ModelVariancePrior;
 import org.saelab.estimators.linear.Cholesky;
 import org.saelab.estimators.mcmc.Variates;
 import org.saelab.estimators.mcmc.Wishart;
 
-/** A covariance matrix with an IW(m + 1, I) prior, and its conjugate update. */
+/** A covariance matrix with an inverse-Wishart prior, and its conjugate update. */
 final class Covariance {
   /** Both are row by row. They are 0 until the first update. */
   final double[] matrix;
@@ -13,12 +14,14 @@ final class Covariance {
   final double[] inverse;
 
   private final int width;
+  private final ModelVariancePrior prior;
   private final Wishart wishart;
   private final double[] scatter;
   private final double[] work;
   private int count;
 
-  Covariance(int width) {
+  Covariance(int width, ModelVariancePrior prior) {
+    this.prior = prior;
     this.width = width;
     wishart = new Wishart(width);
     matrix = new double[width * width];
@@ -42,7 +45,7 @@ final class Covariance {
    */
   void update(Variates variates) {
     for (int a = 0; a < width; a++) {
-      scatter[a * width + a] += 1;
+      scatter[a * width + a] += prior.drawScale(width, inverse[a * width + a], variates);
     }
     wishart.draw(width + 1.0 + count, scatter, inverse, variates);
     System.arraycopy(inverse, 0, scatter, 0, scatter.length);

@@ -32,8 +32,8 @@ final class FactorChain implements Chain {
     precision = new double[width * width];
     mean = new double[width];
     deviation = new double[width];
-    domains = new Covariance(width);
-    levels = new Covariance(width);
+    domains = new Covariance(width, model.prior);
+    levels = new Covariance(width, model.prior);
     domains.update(variates);
     if (model.factor.exists()) {
       levels.update(variates);

@@ -2,6 +2,7 @@ package org.saelab.estimators.fayherriot.pooled;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.saelab.estimators.fayherriot.ModelVariancePrior;
 import org.saelab.estimators.fayherriot.multivariate.MultivariateData;
 import org.saelab.estimators.linear.Cholesky;
 import org.saelab.estimators.linear.DesignMatrix;
@@ -16,9 +17,9 @@ import org.saelab.estimators.mcmc.Tuning;
  *
  * <pre>y_i ~ N(θ_i, Ψ_i)    θ_i ~ N(B'x_i + u_g, Σ)    u_g ~ N(0, Ω)</pre>
  *
- * <p>The priors are those of Erciulescu and Opsomer's section 3.2: each coefficient is N(0, 100²),
- * and Σ and Ω are IW(m + 1, I). The targets are exp(θ): m for each sampled domain, and then m for
- * each domain that is to be predicted.
+ * <p>Each coefficient is N(0, 100²), as in Erciulescu and Opsomer's section 3.2, and Σ and Ω each
+ * have a {@link ModelVariancePrior}. The targets are exp(θ): m for each sampled domain, and then m
+ * for each domain that is to be predicted.
  */
 public final class FactorModel implements Model {
   static final double COEFFICIENT_SD = 100;
@@ -29,6 +30,9 @@ public final class FactorModel implements Model {
   final MultivariateData data;
   final Factor factor;
   final List<Unsampled> predicted;
+
+  /** The prior of Σ and of Ω. */
+  final ModelVariancePrior prior;
 
   /** The number of variables, m. */
   final int width;
@@ -46,7 +50,12 @@ public final class FactorModel implements Model {
 
   /** Prepares a model. If it is scaled, the priors apply to standardised data. */
   public FactorModel(
-      MultivariateData data, Factor factor, List<Unsampled> predicted, boolean scaled) {
+      MultivariateData data,
+      Factor factor,
+      List<Unsampled> predicted,
+      boolean scaled,
+      ModelVariancePrior prior) {
+    this.prior = prior;
     this.data = data;
     this.factor = factor;
     this.predicted = predicted;

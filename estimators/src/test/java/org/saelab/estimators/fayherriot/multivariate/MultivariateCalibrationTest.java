@@ -9,6 +9,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.saelab.estimators.Calibration;
+import org.saelab.estimators.fayherriot.ModelVariancePrior;
+import org.saelab.estimators.fayherriot.PriorDraws;
 import org.saelab.estimators.linear.Cholesky;
 import org.saelab.estimators.linear.DesignMatrix;
 import org.saelab.estimators.mcmc.Variates;
@@ -17,27 +19,26 @@ class MultivariateCalibrationTest {
   /** With 100 domains the chain rests its coefficients and over-relaxes θ. */
   @ParameterizedTest
   @CsvSource({
-    "1, NaN, 10",
-    "2, NaN, 10",
-    "3, NaN, 10",
-    "2, 2, 10",
-    "1, NaN, 100",
-    "2, NaN, 100",
-    "3, NaN, 100"
+    "1, NaN, 10, FLAT",
+    "2, NaN, 10, PRINTED",
+    "3, NaN, 10, FLAT",
+    "2, 2, 10, PRINTED",
+    "1, NaN, 100, PRINTED",
+    "2, NaN, 100, FLAT",
+    "3, NaN, 100, PRINTED"
   })
-  void ranksAreUniform(int m, double lkjShape, int domains) {
+  void ranksAreUniform(int m, double lkjShape, int domains, ModelVariancePrior prior) {
     Calibration.check(
-        400, domains == 10 ? 3000 : 1000, variates -> simulate(m, lkjShape, domains, variates));
+        400,
+        domains == 10 ? 3000 : 1000,
+        variates -> simulate(m, lkjShape, domains, prior, variates));
   }
 
-  private static double[] covariance(int m, double lkjShape, Variates variates) {
+  private static double[] covariance(
+      int m, double lkjShape, ModelVariancePrior prior, Variates variates) {
     double[] sigma = new double[m * m];
     if (Double.isNaN(lkjShape)) {
-      double[] precision = new double[m * m];
-      for (int k = 0; k <= m; k++) {
-        double[] z = DoubleStream.generate(variates::normal).limit(m).toArray();
-        Arrays.setAll(precision, at -> precision[at] + z[at / m] * z[at % m]);
-      }
+      double[] precision = PriorDraws.precision(m, prior, variates);
       Cholesky.factor(precision, m);
       Cholesky.invert(precision, m, sigma, new double[m]);
       return sigma;
@@ -50,8 +51,9 @@ class MultivariateCalibrationTest {
   }
 
   /** The first domain lacks its first variable. */
-  private static Calibration.Case simulate(int m, double lkjShape, int domains, Variates variates) {
-    double[] sigma = covariance(m, lkjShape, variates);
+  private static Calibration.Case simulate(
+      int m, double lkjShape, int domains, ModelVariancePrior prior, Variates variates) {
+    double[] sigma = covariance(m, lkjShape, prior, variates);
     double[] root = sigma.clone();
     Cholesky.factor(root, m);
     double[] beta = DoubleStream.generate(variates::normal).limit(2L * m).toArray();
@@ -84,7 +86,8 @@ class MultivariateCalibrationTest {
             DesignMatrix.of(3, true, Map.of("x", new double[] {0, 1, 2})),
             IntStream.range(0, domains).map(i -> i % 3).toArray());
     return new Calibration.Case(
-        new MultivariateModel(data, new MultivariateModel.Options(false, false, 1, lkjShape)),
+        new MultivariateModel(
+            data, new MultivariateModel.Options(false, false, 1, lkjShape, prior)),
         truth);
   }
 }

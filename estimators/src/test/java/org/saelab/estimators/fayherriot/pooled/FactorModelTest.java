@@ -17,6 +17,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.saelab.estimators.Calibration;
 import org.saelab.estimators.Lognormal;
+import org.saelab.estimators.fayherriot.ModelVariancePrior;
+import org.saelab.estimators.fayherriot.PriorDraws;
 import org.saelab.estimators.fayherriot.multivariate.MultivariateData;
 import org.saelab.estimators.linear.DesignMatrix;
 import org.saelab.estimators.linear.Scaling;
@@ -35,9 +37,9 @@ class FactorModelTest {
       List.of(new FactorModel.Unsampled(2, 1), new FactorModel.Unsampled(0, 4));
 
   @ParameterizedTest
-  @CsvSource({"1, false", "1, true", "2, true"})
-  void ranksAreUniform(int width, boolean hasFactor) {
-    Calibration.check(400, 2000, variates -> simulate(width, hasFactor, variates));
+  @CsvSource({"1, false, PRINTED", "1, true, FLAT", "2, true, PRINTED", "2, false, FLAT"})
+  void ranksAreUniform(int width, boolean hasFactor, ModelVariancePrior prior) {
+    Calibration.check(400, 2000, variates -> simulate(width, hasFactor, prior, variates));
   }
 
   @Test
@@ -45,12 +47,12 @@ class FactorModelTest {
     Variates variates = new Variates(RandomSource.L64_X128_MIX.create(3L));
     FactorModel model =
         (FactorModel)
-            Stream.generate(() -> simulate(2, true, variates))
+            Stream.generate(() -> simulate(2, true, ModelVariancePrior.PRINTED, variates))
                 .filter(Objects::nonNull)
                 .findFirst()
                 .orElseThrow()
                 .model();
-    FactorModel scaled = new FactorModel(model.data, model.factor, PREDICTED, true);
+    FactorModel scaled = new FactorModel(model.data, model.factor, PREDICTED, true, model.prior);
     Posterior posterior =
         Posterior.sample(
             scaled, new ChainPlan(1, 40_000, 0, false, 1), RandomSource.L64_X128_MIX.create(4L));
@@ -75,26 +77,24 @@ class FactorModelTest {
    * flat prior a location's ranks are uniform at each of its values. Domain 0 lacks its second
    * variable.
    */
-  private static Calibration.Case simulate(int width, boolean hasFactor, Variates variates) {
-    Covariance domains = new Covariance(width);
-    Covariance levels = new Covariance(width);
-    domains.update(variates);
-    levels.update(variates);
+  private static Calibration.Case simulate(
+      int width, boolean hasFactor, ModelVariancePrior prior, Variates variates) {
+    double[] domains = PriorDraws.precision(width, prior, variates);
+    double[] levels = PriorDraws.precision(width, prior, variates);
     double[][] effects = new double[LEVELS.size()][];
-    Arrays.setAll(
-        effects, level -> hasFactor ? draw(levels.inverse, width, variates) : new double[width]);
+    Arrays.setAll(effects, level -> hasFactor ? draw(levels, width, variates) : new double[width]);
     String suffix = width > 1 ? "[v0]" : "";
     Map<String, Double> truth =
-        new HashMap<>(Map.of("tau" + suffix, domains.sd(0), "beta[x]" + suffix, 0.0));
+        new HashMap<>(Map.of("tau" + suffix, firstSd(domains), "beta[x]" + suffix, 0.0));
     truth.putAll(
         hasFactor
-            ? Map.of("factor_sd" + suffix, levels.sd(0), "effect[b]" + suffix, effects[1][0])
+            ? Map.of("factor_sd" + suffix, firstSd(levels), "effect[b]" + suffix, effects[1][0])
             : Map.of());
     double[][] estimates = new double[DOMAINS][];
     double[][] covariances = new double[DOMAINS][];
     int[] levelOf = IntStream.range(0, DOMAINS).map(i -> hasFactor ? i % 4 : 0).toArray();
     for (int i = 0; i < DOMAINS + PREDICTED.size(); i++) {
-      double[] theta = draw(domains.inverse, width, variates);
+      double[] theta = draw(domains, width, variates);
       int level = i < DOMAINS ? levelOf[i] : PREDICTED.get(i - DOMAINS).level();
       Arrays.setAll(theta, a -> theta[a] + effects[level][a]);
       truth.put(String.valueOf(i * width + width - 1), Math.exp(theta[width - 1]));
@@ -127,13 +127,18 @@ class FactorModelTest {
             .toList();
     return new Calibration.Case(
         new FactorModel(
-            data, new Factor(hasFactor ? LEVELS : List.of(), levelOf), predicted, false),
+            data, new Factor(hasFactor ? LEVELS : List.of(), levelOf), predicted, false, prior),
         truth);
   }
 
   /** Data are refused by their differences, which a shift of the intercept does not change. */
   private static boolean isWide(double[] y, double[] other) {
     return IntStream.range(0, y.length).anyMatch(a -> Math.abs(y[a] - other[a]) > 4);
+  }
+
+  /** Returns the first sd of one or two variables, given their precision. */
+  private static double firstSd(double[] p) {
+    return Math.sqrt(p.length == 1 ? 1 / p[0] : p[3] / (p[0] * p[3] - p[1] * p[2]));
   }
 
   private static double[] draw(double[] precision, int width, Variates variates) {
