@@ -4,6 +4,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.saelab.sampling.DesignKind;
 import org.saelab.studies.Studies;
+import org.saelab.studies.audit.Situations;
 import org.saelab.studies.engine.StudyDefinition;
 import org.saelab.studies.file.StudyPrinter;
 import org.saelab.studies.methods.Methods;
@@ -19,7 +20,10 @@ import picocli.CommandLine.Parameters;
 final class ListCommand extends BaseCommand {
   private static final String NAMED_LINE = "  %-16s%s%n";
 
-  @Parameters(arity = "0..1", paramLabel = "NAME", description = "The study or method to describe.")
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "NAME",
+      description = "The study or method to describe, or a situation to print.")
   private @Nullable String name;
 
   @Option(names = "--yaml", description = "Print the study as a file that can be edited and run.")
@@ -27,7 +31,9 @@ final class ListCommand extends BaseCommand {
 
   @Override
   public void run() {
-    if (yaml) {
+    if (name != null && Situations.NAMES.contains(name)) {
+      out().print(Situations.yaml(name));
+    } else if (yaml) {
       out().print(StudyPrinter.yaml(Studies.definition(Objects.requireNonNullElse(name, ""))));
     } else if (name == null) {
       listAll(Methods.catalogue());
@@ -53,6 +59,8 @@ final class ListCommand extends BaseCommand {
           .printf(
               NAMED_LINE, Descriptions.spaced(method.name(), 16), method.description() + origin);
     }
+    out().println("\nSituations (saelab audit METHOD; 'saelab list NAME' prints its study file):");
+    out().print(AuditCommand.wrapped("  " + String.join(", ", Situations.NAMES), "  "));
     out()
         .println(
             "\nDesigns (saelab sample --design NAME):\n  "

@@ -31,6 +31,7 @@ public final class Main {
           ListCommand.class,
           NewCommand.class,
           RunCommand.class,
+          AuditCommand.class,
           ReproduceCommand.class,
           EstimateCommand.class,
           CompareCommand.class,

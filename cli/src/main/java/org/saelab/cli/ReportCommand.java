@@ -7,9 +7,9 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "report",
-    description = "Draw report.html again, from a finished or unfinished run or a fit.")
+    description = "Draw report.html again, from a finished or unfinished run, an audit or a fit.")
 final class ReportCommand extends BaseCommand {
-  @Parameters(paramLabel = "DIR", description = "The folder of a run or a fit.")
+  @Parameters(paramLabel = "DIR", description = "The folder of a run, an audit or a fit.")
   private Path folder = Path.of("");
 
   @Override

@@ -18,13 +18,16 @@ public final class Reports {
   private Reports() {}
 
   /**
-   * Writes report.html from a fit, a finished run, or what an unfinished run has saved. Nothing is
-   * changed unless the whole folder can be read.
+   * Writes report.html from a fit, an audit, a finished run, or what an unfinished run has saved.
+   * Nothing is changed unless the whole folder can be read.
    */
   public static Path rebuild(Path folder, Consumer<String> warnings) {
     if (!Files.isRegularFile(folder.resolve("run.json"))) {
       throw new FolderException(
           folder.resolve("run.json") + " is missing, so this is not the folder of a run or a fit.");
+    }
+    if (JobFolder.isOne(folder) && Files.exists(folder.resolve(ReportFiles.CARD))) {
+      return ReportFiles.drawCard(folder, ReportFiles.load(folder));
     }
     if (JobFolder.isOne(folder) && Files.exists(folder.resolve("parameters.csv"))) {
       return FitPage.draw(folder, warnings);

@@ -37,6 +37,9 @@ public final class ReportFiles {
   /** The file that says what the report shows. */
   public static final String FILE = "report.json";
 
+  /** The file that only an audit's folder has. */
+  public static final String CARD = "card.csv";
+
   private static final List<String> RESULTS =
       List.of(
           "summary.csv",
@@ -45,7 +48,8 @@ public final class ReportFiles {
           "pairs.csv",
           "failures.csv",
           "estimates.csv",
-          "parameters.csv");
+          "parameters.csv",
+          CARD);
   private static final List<String> HEADERS =
       List.of("panel", "series", "label", "x", "y", "low", "high");
 
@@ -193,8 +197,17 @@ public final class ReportFiles {
     }
     pictures.forEach(one -> saveSvg(folder, one.chart().style().name(), one.svg()));
     additions.maps().forEach(map -> saveSvg(folder, map.name(), MapSvg.file(map, report.title())));
+    return savePage(folder, ReportHtml.of(report, pictures, additions));
+  }
+
+  /** Writes the report.html of an audit, which opens with its table. */
+  public static Path drawCard(Path folder, Report report) {
+    return savePage(folder, ReportHtml.ofCard(report));
+  }
+
+  private static Path savePage(Path folder, String html) {
     Path page = folder.resolve("report.html");
-    AtomicFiles.text(page, out -> out.write(ReportHtml.of(report, pictures, additions)));
+    AtomicFiles.text(page, out -> out.write(html));
     return page;
   }
 

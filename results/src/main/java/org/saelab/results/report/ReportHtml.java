@@ -58,6 +58,23 @@ final class ReportHtml {
         + "</body></html>\n";
   }
 
+  /** Returns the page of an audit: its card, the sentences on it, and then the rest. */
+  static String ofCard(Report report) {
+    ReportHtml page = new ReportHtml();
+    page.sections(report);
+    page.tables("Further tables", report.further());
+    page.closing(report);
+    return head(report.title(), "")
+        + element("h1", "", report.title())
+        + "<div class=\"card\">"
+        + TableHtml.of(report.tables().get(0).text())
+        + "</div>"
+        + box("answer", "Where it breaks", report.answer())
+        + page.contents()
+        + page.out
+        + "</body></html>\n";
+  }
+
   private static String head(String title, String script) {
     return """
     <!DOCTYPE html>
@@ -75,13 +92,7 @@ final class ReportHtml {
 
   /** A study's results are its tables, and a fit's are its maps. */
   private void body(Report report, List<Picture> pictures, Additions additions) {
-    for (Report.Table section : report.sections()) {
-      heading(section.title());
-      section.notes().forEach(paragraph -> out.append(element("p", "", paragraph)));
-      if (!section.cells().isEmpty()) {
-        definitions(section.cells().subList(1, section.cells().size()));
-      }
-    }
+    sections(report);
     boolean isFit = additions.listing().isPresent();
     tables("Tables", isFit ? List.of() : report.tables());
     maps(additions.maps());
@@ -95,6 +106,20 @@ final class ReportHtml {
       heading("Failures and convergence");
       out.append(list(checks));
     }
+    closing(report);
+  }
+
+  private void sections(Report report) {
+    for (Report.Table section : report.sections()) {
+      heading(section.title());
+      section.notes().forEach(paragraph -> out.append(element("p", "", paragraph)));
+      if (!section.cells().isEmpty()) {
+        definitions(section.cells().subList(1, section.cells().size()));
+      }
+    }
+  }
+
+  private void closing(Report report) {
     heading("To repeat this");
     out.append(element("pre", "", report.command()));
     out.append(element("p", "note", "Made by saelab " + Product.version() + "."));

@@ -83,7 +83,9 @@ final class TableHtml {
     if (!entry.matches()) {
       return "<td>" + escape(cell) + "</td>";
     }
-    StringBuilder out = new StringBuilder("<td>").append(element("span", "", entry.group(1)));
+    StringBuilder out = new StringBuilder("<td>");
+    boolean isMarked = entry.group(2) != null && entry.group(2).endsWith("*");
+    out.append(element("span", isMarked ? "differs" : "", entry.group(1)));
     for (int part = 2; part <= entry.groupCount(); part++) {
       String text = entry.group(part);
       if (text != null) {

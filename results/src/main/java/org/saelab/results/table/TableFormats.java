@@ -15,22 +15,28 @@ public final class TableFormats {
   private TableFormats() {}
 
   public static String text(DisplayTable table) {
+    return text(table.title(), table.labelHeaders().size(), table.grid(), table.legend());
+  }
+
+  /** Lays out a header and rows that are text already, of which the first columns are labels. */
+  public static String text(
+      String title, int labels, List<List<String>> cells, List<String> notes) {
     List<List<String>> grid =
-        table.grid().stream().map(row -> row.stream().map(TableFormats::oneLine).toList()).toList();
+        cells.stream().map(row -> row.stream().map(TableFormats::oneLine).toList()).toList();
     int[] widths = new int[grid.get(0).size()];
     Arrays.setAll(widths, c -> grid.stream().mapToInt(row -> row.get(c).length()).max().orElse(0));
-    StringBuilder out = new StringBuilder(oneLine(table.title())).append('\n');
+    StringBuilder out = new StringBuilder(oneLine(title)).append('\n');
     for (int r = 0; r < grid.size(); r++) {
       StringJoiner line = new StringJoiner("  ");
       for (int c = 0; c < widths.length; c++) {
-        line.add(DisplayTable.pad(grid.get(r).get(c), widths[c], c >= table.labelHeaders().size()));
+        line.add(DisplayTable.pad(grid.get(r).get(c), widths[c], c >= labels));
       }
       out.append(line.toString().stripTrailing()).append('\n');
       if (r == 0) {
         out.append("-".repeat(line.length())).append('\n');
       }
     }
-    table.legend().forEach(note -> out.append(oneLine(note)).append('\n'));
+    notes.forEach(note -> out.append(oneLine(note)).append('\n'));
     return out.toString();
   }
 

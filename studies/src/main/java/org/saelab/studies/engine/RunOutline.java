@@ -126,11 +126,11 @@ final class RunOutline {
     List<String> varied = plan.manifest().grid().getOrDefault(Textbook.KEY, List.of());
     if (varied.size() > 1) {
       return " In the scenarios with textbook = yes, the built-in ones are as their papers print"
-                 + " them.";
+          + " them.";
     }
     return Textbook.isOn(results.get(0).scenario().settings())
         ? " The built-in ones are as their papers print them (textbook = yes), without the"
-              + " corrections that saelab makes by default."
+            + " corrections that saelab makes by default."
         : "";
   }
 

@@ -18,6 +18,9 @@ record Roles(
     Optional<String> size,
     Optional<String> psu,
     List<String> auxiliary) {
+  /** An auxiliary column that estimators see under another name: NAME=COLUMN. */
+  private static final String RENAMED = "^([A-Za-z]\\w*)=(.+)$";
+
   private static final String RESERVED = "domain|estimate|variance|n|units|weight|y|stratum";
 
   /** Takes the auxiliary columns that a built-in generator has when none is named. */
@@ -37,7 +40,7 @@ record Roles(
   List<String> numbers() {
     List<String> numbers = new ArrayList<>(List.of(y));
     size.ifPresent(numbers::add);
-    numbers.addAll(auxiliary);
+    auxiliary.forEach(entry -> numbers.add(column(entry)));
     return numbers;
   }
 
@@ -53,16 +56,21 @@ record Roles(
   /** Reads the auxiliary columns, none of which may be the one that estimators must not see. */
   Map<String, double[]> auxiliary(Columns columns, String hidden) {
     Map<String, double[]> all = new LinkedHashMap<>();
-    for (String name : auxiliary) {
-      if (columns.isSame(name, hidden) || name.matches(RESERVED)) {
+    for (String entry : auxiliary) {
+      String name = entry.replaceFirst(RENAMED, "$1");
+      if (columns.isSame(column(entry), hidden) || name.matches(RESERVED)) {
         throw new InputException(
             "the auxiliary column '"
                 + name
                 + "' is the variable studied, or has a name that the estimators' tables use.");
       }
-      all.put(name, columns.numbers(name));
+      all.put(name, columns.numbers(column(entry)));
     }
     return all;
+  }
+
+  private static String column(String entry) {
+    return entry.replaceFirst(RENAMED, "$2");
   }
 
   /** Refuses the variable studied in a role through which a design or an estimator would see it. */

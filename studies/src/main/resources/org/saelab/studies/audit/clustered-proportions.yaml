@@ -15,4 +15,4 @@ population:
 design: {name: two-stage, psu: psu, psus: 3, n: 10}
 targets: [mean]
 estimators: [direct, fh-eblup, fh-arcsine, bhf]
-replicates: 200
+replicates: 100

@@ -18,4 +18,4 @@ design: {name: pps-systematic, n: 30}
 targets: [mean, headcount]
 settings: {line: 12}
 estimators: [direct, fh-eblup, bhf, pseudo-eblup]
-replicates: 200
+replicates: 100

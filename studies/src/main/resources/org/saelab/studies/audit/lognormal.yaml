@@ -13,4 +13,4 @@ design: {name: per-domain, n: 5}
 targets: [mean, headcount]
 settings: {line: 10}
 estimators: [direct, fh-eblup, bhf]
-replicates: 200
+replicates: 150

@@ -10,5 +10,5 @@ population:
   outlier_scale: 5
   error_sd: 0.63
   last_error_sd: 2
-estimators: [direct, fh-eblup]
-replicates: 400
+estimators: [direct, fh-eblup, {name: fh-eblup-textbook, method: fh-eblup, settings: {textbook: yes}}]
+replicates: 200

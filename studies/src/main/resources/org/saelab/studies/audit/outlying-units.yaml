@@ -13,4 +13,4 @@ population:
 design: {name: per-domain, n: 5}
 targets: [mean]
 estimators: [direct, fh-eblup, bhf]
-replicates: 200
+replicates: 100

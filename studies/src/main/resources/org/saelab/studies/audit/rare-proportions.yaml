@@ -11,4 +11,4 @@ population:
 design: {name: per-domain, n: 20}
 targets: [mean]
 estimators: [direct, fh-eblup, fh-arcsine, bhf]
-replicates: 200
+replicates: 100

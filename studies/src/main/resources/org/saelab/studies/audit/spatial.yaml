@@ -8,5 +8,5 @@ population:
   rho_space: 0.8
   error_sd: 0.63
   last_error_sd: 2
-estimators: [direct, fh-eblup, fh-spatial]
+estimators: [direct, fh-eblup, fh-spatial, {name: fh-eblup-textbook, method: fh-eblup, settings: {textbook: yes}}]
 replicates: 100

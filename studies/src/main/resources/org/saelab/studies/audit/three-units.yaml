@@ -10,4 +10,4 @@ population:
 design: {name: per-domain, n: 3}
 targets: [mean]
 estimators: [direct, fh-eblup, bhf]
-replicates: 200
+replicates: 100

@@ -14,4 +14,4 @@ population:
 design: {name: srs, n: 867, allocation: proportional}
 targets: [mean]
 estimators: [direct, fh-eblup, bhf]
-replicates: 200
+replicates: 100

@@ -11,4 +11,4 @@ population:
 design: {name: per-domain, n: 10}
 targets: [total]
 estimators: [direct, fh-eblup, bhf]
-replicates: 200
+replicates: 150

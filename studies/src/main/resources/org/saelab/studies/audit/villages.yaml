@@ -16,4 +16,4 @@ design: {name: two-stage, psu: psu, psus: 3, n: 10}
 targets: [mean, headcount]
 settings: {line: 12}
 estimators: [direct, fh-eblup, bhf]
-replicates: 200
+replicates: 100

@@ -1,0 +1,159 @@
+package org.saelab.studies.audit;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import org.saelab.population.InputException;
+import org.saelab.studies.internal.FileSettings;
+import org.saelab.studies.internal.ParameterKeys;
+import org.saelab.studies.internal.scripts.UserFiles;
+import org.saelab.studies.methods.Methods;
+import org.saelab.studies.settings.Setting;
+import org.saelab.studies.settings.Settings;
+import org.saelab.studies.settings.Textbook;
+import org.saelab.studies.spi.Catalogue;
+import org.saelab.studies.spi.Need;
+import org.saelab.studies.spi.SmallAreaMethod;
+
+/** Looks up the estimators that a request names, and gives each its checked settings. */
+final class Estimators {
+  private static final String TEXTBOOK = Textbook.SETTING.key();
+  private static final String TEXTBOOK_FORM = "-" + TEXTBOOK;
+
+  private final AuditRequest request;
+  private final UserFiles files;
+  private final ScriptProbe probe;
+  private final Catalogue catalogue = Methods.catalogue();
+  private final Map<String, Estimator> byName = new HashMap<>();
+  private final Estimator audited;
+
+  Estimators(AuditRequest request, UserFiles files, ScriptProbe probe) {
+    this.request = request;
+    this.files = files;
+    this.probe = probe;
+    audited = lookUp(request.method, true);
+  }
+
+  Estimator audited() {
+    return audited;
+  }
+
+  /** Returns the request's rivals, or else those of a situation's file. */
+  List<Estimator> rivals(Situation situation) {
+    boolean areChosen = !request.rivals.isEmpty();
+    List<Estimator> rivals = new ArrayList<>();
+    for (String word : areChosen ? request.rivals : situation.study().estimators()) {
+      Estimator rival = lookUp(word.equals(TEXTBOOK) ? ownTextbookForm() : word, false);
+      if (areChosen && rival.equals(audited)) {
+        throw new InputException(
+            "%s is the method that is audited, so it cannot be among --against.".formatted(word));
+      }
+      if (!rival.equals(audited) && !rivals.contains(rival)) {
+        rivals.add(rival);
+      }
+    }
+    return rivals;
+  }
+
+  /** Refuses a setting that is scoped to none of the estimators that have been looked up. */
+  void requireEverySettingUsed() {
+    for (String key : request.settings.keySet()) {
+      int dot = key.lastIndexOf('.');
+      if (dot >= 0 && !byName.containsKey(key.substring(0, dot))) {
+        throw new InputException(
+            "the setting %s names no estimator of this audit, which has %s."
+                .formatted(key, String.join(", ", new TreeSet<>(byName.keySet()))));
+      }
+    }
+  }
+
+  private String ownTextbookForm() {
+    if (UserFiles.isCode(audited.source())) {
+      throw new InputException(
+          "a file has no textbook form. Name that of a method, as in --against fh-eblup-textbook.");
+    }
+    return audited.source() + TEXTBOOK_FORM;
+  }
+
+  private Estimator lookUp(String word, boolean isAudited) {
+    if (UserFiles.isCode(word)) {
+      return ofFile(Path.of(word), isAudited);
+    }
+    boolean isPrinted = word.endsWith(TEXTBOOK_FORM) && catalogue.find(word).isEmpty();
+    SmallAreaMethod method =
+        catalogue.named(isPrinted ? word.substring(0, word.lastIndexOf(TEXTBOOK_FORM)) : word);
+    String name = method.name() + (isPrinted ? TEXTBOOK_FORM : "");
+    if (!byName.containsKey(name)) {
+      Map<String, String> settings = settingsOf(name, isAudited);
+      if (isPrinted) {
+        settings.put(TEXTBOOK, "yes");
+      }
+      byName.put(
+          name, new Estimator(name, method.name(), settings, needs(name, method, settings), false));
+    }
+    return Objects.requireNonNull(byName.get(name));
+  }
+
+  private Estimator ofFile(Path file, boolean isAudited) {
+    String source = file.toAbsolutePath().normalize().toString();
+    String name = nameOf(file);
+    Estimator known = byName.get(name);
+    if (known != null) {
+      if (!known.source().equals(source)) {
+        throw new InputException(
+            "%s and %s would both be called %s. Rename one.".formatted(known.source(), file, name));
+      }
+      return known;
+    }
+    Map<String, String> settings = settingsOf(name, isAudited);
+    SmallAreaMethod method = files.method(name, file).code();
+    Estimator estimator;
+    if (method.settings().isEmpty()) {
+      settings.keySet().forEach(ParameterKeys::requireName);
+      estimator =
+          probe.examine(new Estimator(name, source, settings, method.needs(), false), method);
+    } else {
+      estimator = new Estimator(name, source, settings, needs(name, method, settings), false);
+    }
+    byName.put(name, estimator);
+    return estimator;
+  }
+
+  /** A file is known by its stem, unless a rival could have that name. */
+  private String nameOf(Path file) {
+    String stem =
+        String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "").replaceAll("[.,\\s]", "-");
+    boolean isTaken = catalogue.find(stem.replaceFirst(TEXTBOOK_FORM + "$", "")).isPresent();
+    return isTaken || stem.isEmpty() ? "my-" + stem : stem;
+  }
+
+  /** A bare key is the audited method's, but for textbook, which the study gives to all. */
+  private Map<String, String> settingsOf(String name, boolean isAudited) {
+    Map<String, String> own = new LinkedHashMap<>();
+    for (Map.Entry<String, String> setting : request.settings.entrySet()) {
+      String key = setting.getKey();
+      if (key.startsWith(name + ".")) {
+        own.put(key.substring(name.length() + 1), setting.getValue());
+      } else if (isAudited && !key.contains(".") && !key.equals(TEXTBOOK)) {
+        own.putIfAbsent(key, setting.getValue());
+      }
+    }
+    return own;
+  }
+
+  private static Set<Need<?>> needs(String name, SmallAreaMethod method, Map<String, String> own) {
+    try {
+      List<Setting<?>> ofStudies = FileSettings.leftOutOf(method.settings());
+      Map<String, String> checked = Settings.of(ofStudies).with(own).texts();
+      return method.needs(Settings.of(method.settings()).with(checked));
+    } catch (InputException e) {
+      throw new InputException(name + ": " + e.getMessage());
+    }
+  }
+}
