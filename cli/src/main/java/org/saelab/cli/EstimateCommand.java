@@ -180,5 +180,8 @@ final class EstimateCommand extends BaseCommand {
     }
     result.summary().forEach(out::println);
     out.println("Results are in " + result.folder());
+    if (result.stoppedAtCap()) {
+      throw new NotConvergedException();
+    }
   }
 }

@@ -131,7 +131,9 @@ public final class Main {
               + megabytes
               + " MB. Raise it, as in SAELAB_JAVA_OPTS=-Xmx4g, or lower --threads. Finished work is"
               + " saved.");
-    } else if (e instanceof UncheckedIOException || e instanceof CancellationException) {
+    } else if (e instanceof UncheckedIOException
+        || e instanceof NotConvergedException
+        || e instanceof CancellationException) {
       err.println("saelab: " + e.getMessage());
     } else {
       err.println("saelab: an internal error; please report it with what follows.");

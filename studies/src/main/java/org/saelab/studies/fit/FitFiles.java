@@ -64,7 +64,12 @@ final class FitFiles {
       Publishing.attempt("the report", folder, input::warn, () -> publish(opening, warnings));
     }
     details.addAll(gains);
-    return new FitResult(folder, findings.estimates, parameterTable(), details);
+    return new FitResult(folder, findings.estimates, parameterTable(), details, stoppedAtCap());
+  }
+
+  /** Chains that run on end with a shortfall only at their cap. */
+  private boolean stoppedAtCap() {
+    return input.chainPlan().runsOn() && fit.sweeps() > 0 && fit.estimates().shortfall() != null;
   }
 
   private void publish(List<String> summary, List<String> warnings) {
