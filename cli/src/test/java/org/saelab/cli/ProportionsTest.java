@@ -36,13 +36,18 @@ class ProportionsTest {
     "fh-arcsine --set back_transform=naive, fh-arcsine-naive"
   })
   void arcsineAgrees(String words, String answers) {
-    call(words + " --set bootstrap=2000").succeeded();
+    call(words + " --set bootstrap=2000 --set textbook=yes").succeeded();
     List<Map<String, String>> ours = estimates();
     for (Map<String, String> answer : Cli.rows(DATA.resolve(answers + ".csv"))) {
       for (String column : List.of("estimate", "angle", "angle_mse", "lower", "upper")) {
         if (answer.containsKey(column)) {
-          Baselines.assertClose(
-              Cli.number(Cli.matching(ours, answer), column), Cli.number(answer, column), answer);
+          double ourValue = Cli.number(Cli.matching(ours, answer), column);
+          if (column.equals("estimate") && answers.equals("fh-arcsine")) {
+            // The reference's closed form reflects the little mass that an angle has below 0.
+            assertThat(ourValue).isCloseTo(Cli.number(answer, column), within(1e-4));
+          } else {
+            Baselines.assertClose(ourValue, Cli.number(answer, column), answer);
+          }
         }
       }
     }
@@ -78,6 +83,28 @@ class ProportionsTest {
       assertThat(row.get("sampled")).isEqualTo(String.valueOf(!row.get("direct").isEmpty()));
       assertThat(Cli.number(row, "lower")).isBetween(0.0, Cli.number(row, "estimate"));
       assertThat(Cli.number(row, "upper")).isBetween(Cli.number(row, "estimate"), 1.0);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"fh --transform arcsine", "fh-arcsine", "fh-vb --transform arcsine"})
+  void angleFarPastAnEndIsNotReflected(String method) {
+    StringBuilder text = new StringBuilder("domain,estimate,n,x\nlow,,,-9\nhigh,,,24\n");
+    for (int d = 0; d < 16; d++) {
+      text.append(
+          "d%s,%s,200,%s\n".formatted(d, Math.pow(Math.sin(0.1 * d + 0.07 * (d % 2)), 2), d));
+    }
+    Path file = Cli.write(folder.resolve("ends.csv"), text.toString());
+    Cli.call(
+            "estimate " + method + " {} --covariates x --no-report --out {}",
+            file,
+            folder.resolve("out"))
+        .succeeded();
+    assertThat(Cli.number(estimates().get(0), "estimate")).isLessThan(0.01);
+    assertThat(Cli.number(estimates().get(1), "estimate")).isGreaterThan(0.99);
+    for (Map<String, String> row : estimates()) {
+      assertThat(Cli.number(row, "estimate"))
+          .isBetween(Cli.number(row, "lower"), Cli.number(row, "upper"));
     }
   }
 

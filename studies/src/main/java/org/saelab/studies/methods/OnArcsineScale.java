@@ -113,11 +113,13 @@ final class OnArcsineScale extends ForwardingMethod {
     Fit fit = new CheckedAnswer(method).fit(onScale.build(), context);
     if (fit.draws().isPresent()) {
       IntFunction<double[]> ofAngles = fit.draws().get().ofRow();
-      return withinRange(
-          OtherDraws.of(
-              fit,
-              row -> Arrays.stream(ofAngles.apply(row)).map(Arcsine::share).toArray(),
-              context.chainPlan()));
+      Fit shares =
+          withinRange(
+              OtherDraws.of(
+                  fit,
+                  row -> Arrays.stream(ofAngles.apply(row)).map(Arcsine::share).toArray(),
+                  context.chainPlan()));
+      return shares.with(reachingEstimates(shares.estimates()), shares.draws().orElse(null));
     }
     double[] means = fit.estimates().values();
     double[] sds = fit.estimates().columns().get(Estimates.SD);
@@ -125,14 +127,8 @@ final class OnArcsineScale extends ForwardingMethod {
       return fit.with(Estimates.of(Arrays.stream(means).map(Arcsine::share).toArray()), null);
     }
     double[] variances = Arrays.stream(sds).map(sd -> sd * sd).toArray();
-    // Var sin²θ = (1 − exp(−4v)) (1 − cos 4μ exp(−4v)) / 8.
     double[] mse = new double[means.length];
-    Arrays.setAll(
-        mse,
-        row ->
-            -Math.expm1(-4 * variances[row])
-                * (1 - Math.cos(4 * means[row]) * Math.exp(-4 * variances[row]))
-                / 8);
+    Arrays.setAll(mse, row -> Arcsine.varianceOfShare(means[row], variances[row]));
     return inShares(fit, new Arcsine(true).shares(means, variances), mse);
   }
 
@@ -148,6 +144,20 @@ final class OnArcsineScale extends ForwardingMethod {
                   .toArray());
     }
     return fit.with(estimates, fit.draws().orElse(null));
+  }
+
+  /**
+   * Widens each interval as far as its estimate. Where nearly all of an angle's mass is past an
+   * end, its quantiles are at that end and its mean share is just short of it.
+   */
+  private static Estimates reachingEstimates(Estimates estimates) {
+    double[] lower = estimates.column(Estimates.LOWER).clone();
+    double[] upper = estimates.column(Estimates.UPPER).clone();
+    for (int row = 0; row < lower.length; row++) {
+      lower[row] = Math.min(lower[row], estimates.values()[row]);
+      upper[row] = Math.max(upper[row], estimates.values()[row]);
+    }
+    return estimates.with(Estimates.LOWER, lower).with(Estimates.UPPER, upper);
   }
 
   private static <T> void passOn(Need<T> need, Problem from, Problem.Builder to) {
@@ -166,7 +176,7 @@ final class OnArcsineScale extends ForwardingMethod {
           estimates.with(end, Arrays.stream(angles.column(end)).map(Arcsine::share).toArray());
     }
     return fit.with(
-        estimates
+        reachingEstimates(estimates)
             .with("angle", angles.values())
             .with(
                 "angle_mse",

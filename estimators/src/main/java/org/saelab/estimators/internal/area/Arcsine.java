@@ -3,19 +3,28 @@ package org.saelab.estimators.internal.area;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.function.DoubleSupplier;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
+import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 import org.saelab.estimators.fayherriot.AreaData;
 import org.saelab.estimators.internal.unit.Resampling;
 import org.saelab.estimators.linear.DesignMatrix;
+import org.saelab.estimators.mcmc.Densities;
 
 /**
  * Proportions on the scale of angles. asin √p has about the variance 1 / (4n) at any p, for an
  * effective sample size n, so p = 0 and p = 1 are ordinary values.
  *
- * @param isExact whether an angle μ with the variance v comes back as E sin²θ = (1 − cos 2μ
- *     exp(−2v)) / 2, and not as sin² μ
+ * @param isExact whether an angle μ with the variance v comes back as the mean of the {@link
+ *     #share} of θ ~ N(μ, v), and not as the share of μ
  */
 public record Arcsine(boolean isExact) {
+  /** A normal angle is taken to lie within so many sds of its mean. */
+  private static final double REACH = 7;
+
+  private static final GaussIntegrator LEGENDRE = new GaussIntegratorFactory().legendre(32);
+
   public static AreaData angles(Proportions data) {
     double[] angles =
         Arrays.stream(data.shares()).map(share -> Math.asin(Math.sqrt(share))).toArray();
@@ -39,12 +48,44 @@ public record Arcsine(boolean isExact) {
   public double[] shares(double[] angles, double[] variances) {
     double[] shares = new double[angles.length];
     Arrays.setAll(
-        shares,
-        row ->
-            isExact
-                ? (1 - Math.cos(2 * angles[row]) * Math.exp(-2 * variances[row])) / 2
-                : share(angles[row]));
+        shares, row -> isExact ? meanShare(angles[row], variances[row]) : share(angles[row]));
     return shares;
+  }
+
+  /** Away from the ends, the mean share of θ ~ N(μ, v) is (1 − cos 2μ exp(−2v)) / 2. */
+  private static double meanShare(double angle, double variance) {
+    double reach = REACH * Math.sqrt(variance);
+    return angle > reach && angle + reach < Math.PI / 2
+        ? (1 - Math.cos(2 * angle) * Math.exp(-2 * variance)) / 2
+        : Math.min(1, expected(share -> share, angle, variance));
+  }
+
+  /** Returns the variance of the share of an angle that is N(μ, v). */
+  public static double varianceOfShare(double angle, double variance) {
+    double mean = meanShare(angle, variance);
+    return expected(share -> (share - mean) * (share - mean), angle, variance);
+  }
+
+  /** Averages a function of the share: by quadrature within [0, π/2], and by each end's mass. */
+  private static double expected(DoubleUnaryOperator ofShare, double angle, double variance) {
+    if (variance == 0) {
+      return ofShare.applyAsDouble(share(angle));
+    }
+    double sd = Math.sqrt(variance);
+    double scoreOfZero = -angle / sd;
+    double scoreOfOne = (Math.PI / 2 - angle) / sd;
+    double from = Math.max(scoreOfZero, -REACH);
+    double half = (Math.min(scoreOfOne, REACH) - from) / 2;
+    double sum =
+        Densities.normalBelow(scoreOfZero) * ofShare.applyAsDouble(0)
+            + Densities.normalBelow(-scoreOfOne) * ofShare.applyAsDouble(1);
+    for (int point = 0; half > 0 && point < LEGENDRE.getNumberOfPoints(); point++) {
+      double z = from + half * (1 + LEGENDRE.getPoint(point));
+      double density = Math.exp(-z * z / 2 - Densities.HALF_LOG_TWO_PI);
+      sum +=
+          half * LEGENDRE.getWeight(point) * density * ofShare.applyAsDouble(share(angle + sd * z));
+    }
+    return sum;
   }
 
   public double[] shares(AreaPredictor fit) {
