@@ -27,11 +27,12 @@ public final class LeaveOneOut {
   /** Takes one draw's residual y − m and variance t² for a domain. */
   public void add(int domain, double residual, double variance) {
     double z = residual / Math.sqrt(variance);
+    double tail = Densities.normalBelow(-Math.abs(z));
     add(
         domain,
         0.5 * (Math.log(variance) + z * z),
-        Densities.normalBelow(z),
-        Densities.normalBelow(-z));
+        z < 0 ? tail : 1 - tail,
+        z < 0 ? 1 - tail : tail);
   }
 
   private void add(int domain, double logWeight, double lower, double upper) {

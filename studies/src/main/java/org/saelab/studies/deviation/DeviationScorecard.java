@@ -20,6 +20,7 @@ import org.saelab.studies.internal.FitStatistics;
 import org.saelab.studies.internal.measures.ScreeningScores;
 import org.saelab.studies.settings.GaussianSettings;
 import org.saelab.studies.settings.Settings;
+import org.saelab.studies.settings.Textbook;
 
 /** Scores the domains by their deviation μ, and judges the cells of the paper's Tables 3 to 8. */
 final class DeviationScorecard implements Scorecard {
@@ -55,13 +56,14 @@ final class DeviationScorecard implements Scorecard {
   }
 
   /**
-   * The false discovery rates need a screening to be named, so that older folders keep their sums.
+   * The false discovery rates need a screening to be named or textbook=no, so that older folders
+   * keep their sums.
    */
   @Override
   public List<Measure> measures() {
     List<Measure> own = ScreeningScores.measures();
     own.add(Measure.meanOf(FitStatistics.ZERO_MODEL_VARIANCE, FitStatistics.ZERO_MODEL_VARIANCE));
-    if (settings.find(GaussianSettings.SCREENING).isPresent()) {
+    if (settings.find(GaussianSettings.SCREENING).isPresent() || !Textbook.isOn(settings)) {
       own.addAll(ScreeningScores.falseDiscoveryRates(domain -> shifts[domain] == 0));
     }
     return Measures.commonAnd(own);

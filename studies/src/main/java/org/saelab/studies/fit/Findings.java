@@ -8,11 +8,11 @@ import java.util.Map;
 import java.util.function.IntPredicate;
 import org.saelab.estimators.Estimates;
 import org.saelab.estimators.mcmc.Marginal;
+import org.saelab.estimators.screening.FlaggingRule;
 import org.saelab.estimators.screening.Screening;
 import org.saelab.results.table.Sheet;
 import org.saelab.studies.internal.Answers;
 import org.saelab.studies.internal.FileSettings;
-import org.saelab.studies.internal.FitStatistics;
 import org.saelab.studies.internal.measures.ScreeningScores;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Settings;
@@ -94,8 +94,8 @@ final class Findings {
   private void screen(double[] p, Settings settings) {
     Setting<Double> fdr = FileSettings.FDR;
     String rate = settings.texts().getOrDefault(fdr.key(), fdr.defaultText());
-    boolean leftOneOut = fit.statistics().containsKey(FitStatistics.LEAVE_ONE_OUT);
-    double[] flags = ScreeningScores.flags(p, fdr.parser().apply(rate), leftOneOut);
+    FlaggingRule rule = ScreeningScores.rule(fit.statistics().keySet());
+    double[] flags = rule.flags(p, fdr.parser().apply(rate));
     estimates.text(
         "flagged", line -> Double.isNaN(flags[line]) ? "" : String.valueOf(flags[line] == 1));
     List<Integer> flagged = new ArrayList<>();
@@ -116,8 +116,10 @@ final class Findings {
     notes.add(
         "%s at q = %s flags %s rows; flagged.csv lists them."
                 .formatted(
-                    leftOneOut ? "Leave-one-out screening" : "Screening", rate, flagged.size())
-            + (leftOneOut || flagged.isEmpty()
+                    rule == FlaggingRule.LEAVE_ONE_OUT ? "Leave-one-out screening" : "Screening",
+                    rate,
+                    flagged.size())
+            + (rule != FlaggingRule.PREDICTIVE || flagged.isEmpty()
                 ? ""
                 : " This q is not a false discovery rate: most flags can be false."));
   }

@@ -159,7 +159,7 @@ final class FitCharts {
   private Chart screening() {
     Chart chart =
         scatter(
-            "screening", "Posterior predictive p-values", "Row of estimates.csv", "p-value", "");
+            "screening", "The p-values of the screening", "Row of estimates.csv", "p-value", "");
     double[] p = sheet.values(Screening.P_VALUE);
     panels.forEach(
         (panel, rows) -> rows.forEach(row -> chart.add(panel, flag(row), row + 1, p[row])));

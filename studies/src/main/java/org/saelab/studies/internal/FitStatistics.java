@@ -8,6 +8,11 @@ public final class FitStatistics {
   /** 1 in a fit whose p-values are leave-one-out ones, and absent from any other. */
   public static final String LEAVE_ONE_OUT = "leave_one_out";
 
+  /**
+   * 1 in a fit whose predictive p-values are to be flagged conservatively, and otherwise absent.
+   */
+  public static final String CONSERVATIVE_FLAGS = "conservative_flags";
+
   private FitStatistics() {}
 
   /** The posterior predictive p-value of χ² over one of a problem's checked sets. */

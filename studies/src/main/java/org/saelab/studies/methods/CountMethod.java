@@ -181,7 +181,7 @@ final class CountMethod implements SmallAreaMethod {
     }
     if (context.wantsDetails()) {
       double[] chances = Arrays.stream(places).mapToDouble(Place::chanceBelow).toArray();
-      fit.column(Screening.P_VALUE, Screening.pValues(chances, used));
+      PredictivePValues.add(fit, Screening.pValues(chances, used), context);
     }
     context.warnOfRows(
         row -> places[row].lacksVariance(),

@@ -8,7 +8,6 @@ import org.saelab.estimators.fayherriot.AreaData;
 import org.saelab.estimators.fayherriot.grouped.DomainGroup;
 import org.saelab.estimators.fayherriot.grouped.GroupedModel;
 import org.saelab.estimators.mcmc.Posterior;
-import org.saelab.estimators.screening.Screening;
 import org.saelab.population.InputException;
 import org.saelab.results.table.Numbers;
 import org.saelab.studies.internal.FileSettings;
@@ -122,8 +121,8 @@ final class GroupedMethod implements SmallAreaMethod {
     Fit.Builder fit =
         Fit.builder(posterior)
             .used(row -> !Double.isNaN(data.estimates()[row]))
-            .column(Screening.P_VALUE, model.pValues(posterior))
             .note("The posterior predictive p-value of χ² is " + Numbers.fixed(checks[0], 2) + ".");
+    PredictivePValues.add(fit, model.pValues(posterior), context);
     int next = 0;
     for (String set : problem.checkedSets().keySet()) {
       fit.statistic(FitStatistics.predictiveCheck(set), checks[next++]);

@@ -120,10 +120,8 @@ final class MultivariateMethod implements SmallAreaMethod {
     }
     fit.column("fitted", lines.ofSampled(part -> checks.get(part).fitted))
         .column("unconditional_residual", lines.ofSampled(part -> checks.get(part).unconditional))
-        .column("conditional_residual", lines.ofSampled(part -> checks.get(part).conditional))
-        .column(
-            Screening.P_VALUE,
-            Screening.pValues(
-                lines.ofSampled(part -> checks.get(part).chanceBelow), lines::isObserved));
+        .column("conditional_residual", lines.ofSampled(part -> checks.get(part).conditional));
+    double[] chances = lines.ofSampled(part -> checks.get(part).chanceBelow);
+    PredictivePValues.add(fit, Screening.pValues(chances, lines::isObserved), context);
   }
 }

@@ -10,7 +10,6 @@ import org.saelab.estimators.fayherriot.VariationalFayHerriot;
 import org.saelab.estimators.mcmc.ChainPlan;
 import org.saelab.estimators.mcmc.Posterior;
 import org.saelab.estimators.mcmc.Variates;
-import org.saelab.estimators.screening.Screening;
 import org.saelab.estimators.variational.Advi;
 import org.saelab.results.table.Numbers;
 import org.saelab.studies.internal.FileSettings;
@@ -127,8 +126,8 @@ final class VariationalMethod implements SmallAreaMethod {
         "%s is a reconstruction of a paper's approximate fit, and is not for practice. Its answer changes with --seed, and can be far from the posterior; %s gives that."
             .formatted(name(), GaussianSettings.name(kind)));
     Advi advi = model.advi();
-    return fit.column(Screening.P_VALUE, model.pValues(draws))
-        .note(
+    PredictivePValues.add(fit, model.pValues(draws), context);
+    return fit.note(
             "ADVI stopped after %s steps with η = %s, at an ELBO of %s."
                 .formatted(advi.steps(), Numbers.full(advi.eta()), Numbers.fixed(advi.elbo(), 1)))
         .build();

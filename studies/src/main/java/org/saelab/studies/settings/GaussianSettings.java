@@ -36,12 +36,11 @@ public final class GaussianSettings {
           "function",
           "posterior");
 
-  /** Which p-values flag domains. If it is not set they are the paper's. */
+  /** Which p-values flag domains. If it is not set, {@link Textbook} decides. */
   public static final Setting<String> SCREENING =
       Setting.choice(
               "screening",
-              "how domains are flagged: as in the paper, unless set to hold the false discovery"
-                  + " rate",
+              "how domains are flagged; if not set, leave-one-out, or predictive with textbook=yes",
               "predictive",
               "leave-one-out")
           .withDefault("");
@@ -107,7 +106,7 @@ public final class GaussianSettings {
   }
 
   public static boolean leavesOneOut(Settings settings) {
-    return settings.find(SCREENING).filter("leave-one-out"::equals).isPresent();
+    return settings.find(SCREENING).map("leave-one-out"::equals).orElse(!Textbook.isOn(settings));
   }
 
   public static String name(FayHerriotModel.Kind kind) {

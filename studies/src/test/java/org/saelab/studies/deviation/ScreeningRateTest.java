@@ -5,8 +5,11 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.saelab.estimators.screening.Screening;
 import org.saelab.studies.RunListener;
 import org.saelab.studies.RunRequest;
@@ -45,6 +48,26 @@ class ScreeningRateTest {
         .isLessThan(0.1 + 3 * Rows.number(leftOut, "mcse"));
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"fh", "fh-by-group"})
+  void defaultsRarelyFlagACleanFile(String method) {
+    Random random = new Random(1);
+    int flagged = 0;
+    for (int file = 0; file < 20; file++) {
+      StringBuilder text = new StringBuilder("domain,group,estimate,variance\n");
+      for (int d = 0; d < 100; d++) {
+        text.append("d" + d + ",all," + 1.2 * random.nextGaussian() + ",1\n");
+      }
+      Path data = Fixtures.write(folder.resolve(file + ".csv"), text.toString());
+      FitRequest request = FitRequest.of(method, data, folder.resolve("fit" + file));
+      FitResult fit = Fits.run(request.chains(1).draws(500).report(false), warning -> {});
+      var rows = Rows.read(fit.folder().resolve("estimates.csv"));
+      flagged += Rows.where(rows, "flagged", "true").isEmpty() ? 0 : 1;
+    }
+    // At q = 0.1, a tenth of clean files may have a flag. Over 6 of 20 then has a chance of 0.2%.
+    assertThat(flagged).isLessThanOrEqualTo(6);
+  }
+
   @Test
   void anotherScreeningLeavesOnlyTheCellsOfFlagsWithoutAVerdict() {
     RunResult result =
@@ -60,11 +83,10 @@ class ScreeningRateTest {
   }
 
   @Test
-  void aFileIsScreenedByBenjaminiAndHochberg() {
+  void aFileIsScreenedByBenjaminiAndHochbergByDefault() {
     FitRequest request =
         FitRequest.of("fh", Fixtures.inCheckout("reference/outliers/data.csv"), folder)
             .covariates("x")
-            .set("screening", "leave-one-out")
             .set("fdr", "0.3")
             .report(false);
     FitResult fit = Fits.run(request, warning -> {});

@@ -2,10 +2,12 @@ package org.saelab.studies.internal.measures;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import org.saelab.estimators.Estimates;
+import org.saelab.estimators.screening.FlaggingRule;
 import org.saelab.estimators.screening.Screening;
 import org.saelab.results.measure.Measure;
 import org.saelab.results.measure.Outcome;
@@ -58,18 +60,19 @@ public final class ScreeningScores {
     for (String rate : RATES) {
       flagged =
           flagged.with(
-              flag(rate),
-              flags(
-                  p,
-                  Double.parseDouble(rate),
-                  estimates.columns().containsKey(FitStatistics.LEAVE_ONE_OUT)));
+              flag(rate), rule(estimates.columns().keySet()).flags(p, Double.parseDouble(rate)));
     }
     return flagged;
   }
 
-  /** Flags by the rule that goes with the kind of p-value. */
-  public static double[] flags(double[] p, double q, boolean leftOneOut) {
-    return leftOneOut ? Screening.benjaminiHochberg(p, q) : Screening.flags(p, q);
+  /** Returns the rule that goes with a fit's p-values, given the names of its statistics. */
+  public static FlaggingRule rule(Set<String> statistics) {
+    if (statistics.contains(FitStatistics.LEAVE_ONE_OUT)) {
+      return FlaggingRule.LEAVE_ONE_OUT;
+    }
+    return statistics.contains(FitStatistics.CONSERVATIVE_FLAGS)
+        ? FlaggingRule.CONSERVATIVE
+        : FlaggingRule.PREDICTIVE;
   }
 
   /**
