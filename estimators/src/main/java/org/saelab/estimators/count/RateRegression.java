@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.saelab.estimators.internal.fast.FastMaths;
 import org.saelab.estimators.linear.Cholesky;
 import org.saelab.estimators.linear.DesignMatrix;
+import org.saelab.estimators.linear.Scaling;
 import org.saelab.estimators.mcmc.Densities;
 import org.saelab.estimators.mcmc.Leap;
 import org.saelab.estimators.mcmc.Tuning;
@@ -22,6 +23,11 @@ final class RateRegression {
   private final CountPriors priors;
   private final Variates variates;
   private final int width;
+
+  /**
+   * The chain works on the covariates as this standardises them, and records in their own units.
+   */
+  private final Scaling scaling;
 
   /** Each covariate's value in each domain. */
   private final double[][] covariates;
@@ -49,7 +55,13 @@ final class RateRegression {
     layout = areas.layout;
     priors = model.priors();
     variates = tuning.variates();
-    DesignMatrix x = model.data().covariates().select(Arrays.copyOf(layout.rows, layout.domains));
+    DesignMatrix given = model.data().covariates();
+    scaling =
+        priors.scaled()
+            ? Scaling.ofColumns(
+                given.select(model.usedDomains()), given.hasIntercept(), /* sparse= */ false)
+            : Scaling.none(given);
+    DesignMatrix x = scaling.standardise(given.select(Arrays.copyOf(layout.rows, layout.domains)));
     width = x.width();
     covariates = new double[width][];
     Arrays.setAll(covariates, x::column);
@@ -140,9 +152,12 @@ final class RateRegression {
     draw[at++] = rates.tau();
     for (double[] coefficients : beta) {
       System.arraycopy(coefficients, 0, draw, at, width);
+      scaling.restoreCoefficients(draw, at);
       at += width;
     }
-    System.arraycopy(betaSd, 0, draw, at, width);
+    for (int j = 0; j < width; j++) {
+      draw[at + j] = betaSd[j] / scaling.spreads()[j];
+    }
     return at + width;
   }
 

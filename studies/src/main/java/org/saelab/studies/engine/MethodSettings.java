@@ -123,7 +123,7 @@ final class MethodSettings {
       }
       // An added method's defaults are unknown whenever its file is not given again.
       boolean isAdded = contestant.source() == Contestant.Source.ADDED;
-      if (!value.isEmpty() && (isAdded || !value.equals(inherited(contestant, setting, run)))) {
+      if (!value.isEmpty() && (isAdded || !value.equals(usual(contestant, setting, run)))) {
         departures.put(key, value);
       }
     }
@@ -154,6 +154,17 @@ final class MethodSettings {
     boolean isAdded = contestant.source() == Contestant.Source.ADDED;
     Parameters parameters = ParameterKeys.of(run).with(isAdded ? departures : Map.of());
     return new Entry(contestant, settings, parameters, departures, offer);
+  }
+
+  /** Returns the value in effect if the run names none: the study's, or what a blank stands for. */
+  private String usual(Contestant contestant, Setting<?> setting, Map<String, String> run) {
+    String value = inherited(contestant, setting, run);
+    if (!value.isEmpty() || !setting.equals(CountSettings.KNOWN)) {
+      return value;
+    }
+    String own = run.getOrDefault(contestant.name() + "." + Textbook.SETTING.key(), "");
+    String textbook = own.isEmpty() ? inherited(contestant, Textbook.SETTING, run) : own;
+    return CountSettings.usuallyKnown(textbook.equals("yes"));
   }
 
   /** Returns the value that the study gives a setting of a method. */

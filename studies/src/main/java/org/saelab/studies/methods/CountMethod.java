@@ -17,6 +17,7 @@ import org.saelab.estimators.screening.Screening;
 import org.saelab.studies.internal.FileSettings;
 import org.saelab.studies.settings.CountSettings;
 import org.saelab.studies.settings.Setting;
+import org.saelab.studies.settings.Settings;
 import org.saelab.studies.settings.Textbook;
 import org.saelab.studies.spi.Counts;
 import org.saelab.studies.spi.Fit;
@@ -39,10 +40,6 @@ final class CountMethod implements SmallAreaMethod {
           "cs-fv", "Counts with variances taken as known, benchmarked", CountModel.Kind.CS_FV);
   static final SmallAreaMethod MV =
       new CountMethod("mv", "cs over several periods, tied by random walks", CountModel.Kind.MV);
-
-  private static final Setting<String> KNOWN =
-      Setting.choice(
-          "known", "what is taken as known: the variance, or the squared CV", "v", "cv2");
 
   /**
    * Where a row's answer is.
@@ -98,7 +95,7 @@ final class CountMethod implements SmallAreaMethod {
   public List<Setting<?>> settings() {
     List<Setting<?>> settings = new ArrayList<>(CountSettings.all("keep"));
     if (kind == CountModel.Kind.CS_FV) {
-      settings.add(KNOWN);
+      settings.add(CountSettings.KNOWN);
     }
     settings.add(FileSettings.FDR);
     settings.add(Textbook.SETTING);
@@ -159,9 +156,17 @@ final class CountMethod implements SmallAreaMethod {
   }
 
   private CountModel model(CountData data, FitContext context) {
-    CountModel model = CountSettings.model(context.settings(), kind, data, context.wantsDetails());
-    boolean knowsCv2 = kind == CountModel.Kind.CS_FV && context.settings().get(KNOWN).equals("cv2");
-    return knowsCv2 ? model.readAs(CountModel.Reading.KNOWN_CV2) : model;
+    Settings settings = context.settings();
+    CountModel model =
+        CountSettings.model(settings, kind, data, context.scalesPriors(), context.wantsDetails());
+    if (kind != CountModel.Kind.CS_FV) {
+      return model;
+    }
+    String known =
+        settings
+            .find(CountSettings.KNOWN)
+            .orElse(CountSettings.usuallyKnown(Textbook.isOn(settings)));
+    return known.equals("cv2") ? model.readAs(CountModel.Reading.KNOWN_CV2) : model;
   }
 
   private Fit.Builder gather(Place[] places, @Nullable String shortfall, FitContext context) {

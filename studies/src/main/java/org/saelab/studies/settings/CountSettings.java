@@ -20,6 +20,16 @@ public final class CountSettings {
           "keep",
           "drop");
 
+  /** What CS-FV takes as known. If it is not set, {@link Textbook} decides. */
+  public static final Setting<String> KNOWN =
+      Setting.choice(
+              "known",
+              "what is taken as known, the variance or the squared CV; if not set, cv2, or v with"
+                  + " textbook=yes",
+              "v",
+              "cv2")
+          .withDefault("");
+
   private static final Setting<Double> PHI_SD =
       Setting.number("phi_sd", "1", 1e-3, 10, "prior sd of φ; for mv, the scale of its prior");
   private static final Setting<Double> TAU_SCALE =
@@ -31,19 +41,28 @@ public final class CountSettings {
 
   private CountSettings() {}
 
+  /** Returns the value that {@link #KNOWN} stands for if it is not set. */
+  public static String usuallyKnown(boolean isTextbook) {
+    return isTextbook ? "v" : "cv2";
+  }
+
   /** Returns the settings, with the given default for zeros. */
   public static List<Setting<?>> all(String zeros) {
     return List.of(ZERO_COUNTS.withDefault(zeros), PHI_SD, TAU_SCALE, BETA_SCALE, GAMMA_SCALE);
   }
 
+  /**
+   * Returns a model as the settings ask for it, given whether its covariates may be standardised.
+   */
   public static CountModel model(
-      Settings settings, CountModel.Kind kind, CountData data, boolean checks) {
+      Settings settings, CountModel.Kind kind, CountData data, boolean scaled, boolean checks) {
     CountPriors priors =
         new CountPriors(
             settings.get(PHI_SD),
             settings.get(TAU_SCALE),
             settings.get(BETA_SCALE),
-            settings.get(GAMMA_SCALE));
+            settings.get(GAMMA_SCALE),
+            scaled && !Textbook.isOn(settings));
     return new CountModel(kind, data, priors, settings.get(ZERO_COUNTS).equals("keep"), checks);
   }
 
@@ -66,7 +85,7 @@ public final class CountSettings {
           parts.stream()
               .map(
                   rows -> {
-                    CountModel model = model(settings, kind, data.select(rows), false);
+                    CountModel model = model(settings, kind, data.select(rows), false, false);
                     model.data().covariates().requireEstimable(model.usedDomains());
                     return model.estimates(Posterior.sample(model, ChainPlan.STUDY, random));
                   })

@@ -66,6 +66,53 @@ class CountFileTest {
         .isCloseTo(estimates[ROW_OF_NATION], withinPercentage(1e-5));
   }
 
+  /** Doubling is exact, so the standardised covariate and the chains are the same to the bit. */
+  @ParameterizedTest
+  @CsvSource({"cs, counts", "cs-fv, counts", "mv, counts-monthly"})
+  void unitOfACovariateChangesOnlyItsCoefficient(String method, String input) throws IOException {
+    StringBuilder text = new StringBuilder();
+    for (String line : reference(input).lines().toList()) {
+      String x = line.substring(line.lastIndexOf(',') + 1);
+      text.append(
+          line
+              + ","
+              + (x.equals("x") ? "big" : x.isEmpty() ? "" : 1024 * Double.parseDouble(x))
+              + "\n");
+    }
+    var small =
+        fit(request(method, "x", text.toString()).covariates("x").intercept(true).draws(50));
+    var big =
+        fit(request(method, "big", text.toString()).covariates("big").intercept(true).draws(50));
+
+    assertThat(big).isEqualTo(small);
+    assertThat(1024 * firstSlope("big")).isCloseTo(firstSlope("x"), withinPercentage(1e-3));
+  }
+
+  private double firstSlope(String covariate) {
+    return Rows.read(folder.resolve(covariate + "/parameters.csv")).stream()
+        .filter(row -> row.get("parameter").contains("beta[" + covariate + "]"))
+        .mapToDouble(row -> number(row, "estimate"))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  @Test
+  void squaredCvIsKnownUnlessASettingSaysOtherwise() throws IOException {
+    var usual = knownFit("usual", "no", "");
+    var printed = knownFit("printed", "yes", "");
+    assertThat(knownFit("a", "no", "cv2")).isEqualTo(usual).isNotEqualTo(printed);
+    assertThat(knownFit("b", "yes", "cv2")).isEqualTo(usual);
+    assertThat(knownFit("c", "no", "v")).isEqualTo(printed);
+  }
+
+  private List<Map<String, String>> knownFit(String name, String textbook, String known)
+      throws IOException {
+    FitRequest request = request("cs-fv", name, reference("counts")).priors("published").draws(50);
+    var rows = fit(request.set("textbook", textbook).set("known", known));
+    rows.forEach(row -> row.remove("flagged"));
+    return rows;
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"cs", "cs-fv"})
   void domainsAreFittedWithoutRegionsOrNation(String method) throws IOException {

@@ -76,6 +76,7 @@ class ReferencePosteriorTest {
     FitRequest request =
         FitRequest.of(method, reference.resolve("data.csv"), folder)
             .priors("published")
+            .set("textbook", "yes")
             .draws(4000)
             .saveDraws(true)
             .report(false);
