@@ -1,7 +1,7 @@
 package org.saelab.cli;
 
 import org.jspecify.annotations.Nullable;
-import org.saelab.estimators.direct.DomainEstimator;
+import org.saelab.estimators.survey.LonePsu;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.TypeConversionException;
@@ -38,19 +38,17 @@ final class DesignOptions {
       converter = LonePsuName.class,
       description =
           "For a stratum of one PSU: fail (default), certain, average, adjust or grand-mean.")
-  DomainEstimator.LonePsu lonePsu = DomainEstimator.LonePsu.FAIL;
+  LonePsu lonePsu = LonePsu.FAIL;
 
   /** Reads a policy, whose name has a hyphen where the constant has an underscore. */
-  static final class LonePsuName implements ITypeConverter<DomainEstimator.LonePsu> {
+  static final class LonePsuName implements ITypeConverter<LonePsu> {
     @Override
-    public DomainEstimator.LonePsu convert(String name) {
-      for (DomainEstimator.LonePsu policy : DomainEstimator.LonePsu.values()) {
-        if (policy.name().equalsIgnoreCase(name.replace('-', '_'))) {
-          return policy;
-        }
-      }
-      throw new TypeConversionException(
-          "'" + name + "' is not fail, certain, average, adjust or grand-mean");
+    public LonePsu convert(String name) {
+      return LonePsu.named(name)
+          .orElseThrow(
+              () ->
+                  new TypeConversionException(
+                      "'" + name + "' is not fail, certain, average, adjust or grand-mean"));
     }
   }
 }

@@ -3,6 +3,7 @@ package org.saelab.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.saelab.population.InputException;
@@ -21,7 +22,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "direct",
     description =
-        "Estimate totals, means, ratios, proportions or quantiles by domain from a survey's"
+        "Estimate totals, means, ratios, proportions or indicators by domain from a survey's"
             + " microdata.",
     sortOptions = false)
 final class DirectCommand extends BaseCommand {
@@ -55,7 +56,7 @@ final class DirectCommand extends BaseCommand {
       names = "--statistic",
       required = true,
       paramLabel = "NAME",
-      description = "total, mean, ratio, proportion or quantile.")
+      description = "total, mean, ratio, proportion, quantile, gini, headcount or poverty_gap.")
   private DirectRequest.Statistic statistic = DirectRequest.Statistic.TOTAL;
 
   @Option(
@@ -143,6 +144,14 @@ final class DirectCommand extends BaseCommand {
   private List<Double> bounds = new ArrayList<>();
 
   @Option(
+      names = "--set",
+      paramLabel = "KEY=VALUE",
+      description =
+          "line=Z, the poverty line; or textbook=yes, for normal intervals and the textbook's"
+              + " rules.")
+  private List<String> settings = new ArrayList<>();
+
+  @Option(
       names = "--threads",
       paramLabel = "T",
       description = "Threads (default: all cores). Results do not depend on it.")
@@ -157,6 +166,9 @@ final class DirectCommand extends BaseCommand {
             .probability(design.probability)
             .replicateFactors(replicateFactors)
             .quantiles(quantiles);
+    for (Map.Entry<String, String> setting : Pairs.of("--set", settings).entrySet()) {
+      options = options.set(setting.getKey(), setting.getValue());
+    }
     if (totals != null) {
       options =
           options.calibrate(

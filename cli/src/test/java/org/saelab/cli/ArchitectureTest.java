@@ -12,8 +12,6 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.saelab.estimators.direct.DomainEstimates;
-import org.saelab.estimators.variance.VarianceProjection;
 
 class ArchitectureTest {
   private static final List<String> MODULES =
@@ -56,9 +54,9 @@ class ArchitectureTest {
   }
 
   /**
-   * Three edges run back, as released signatures force them: VarianceProjection takes
-   * DomainEstimates, a RunRequest takes an api.AreaEstimator, and the engine takes a RunRequest and
-   * a RunListener, returns a RunResult, and finds a shipped study by name.
+   * Two edges run back, as released signatures force them: a RunRequest takes an api.AreaEstimator,
+   * and the engine takes a RunRequest and a RunListener, returns a RunResult, and finds a shipped
+   * study by name.
    */
   @Test
   void packagesFormNoCycleButForTheFrozenEdges() {
@@ -66,7 +64,6 @@ class ArchitectureTest {
         .matching("org.saelab.(**)")
         .should()
         .beFreeOfCycles()
-        .ignoreDependency(VarianceProjection.class, DomainEstimates.class)
         .ignoreDependency(
             named("RunRequest").or(named("RequestedParts")), named("api.AreaEstimator"))
         .ignoreDependency(

@@ -9,7 +9,6 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
 import org.junit.jupiter.api.Test;
 import org.saelab.estimators.composite.HotDeck;
-import org.saelab.estimators.direct.DomainEstimates;
 import org.saelab.estimators.direct.LinkRelative;
 import org.saelab.estimators.direct.RatioEstimator;
 import org.saelab.estimators.fayherriot.AreaData;
@@ -18,7 +17,8 @@ import org.saelab.estimators.linear.DesignMatrix;
 import org.saelab.estimators.mcmc.ChainPlan;
 import org.saelab.estimators.mcmc.Posterior;
 import org.saelab.estimators.screening.Screening;
-import org.saelab.estimators.variance.VarianceProjection;
+import org.saelab.estimators.survey.DomainEstimates;
+import org.saelab.estimators.survey.VarianceProjection;
 
 class ClosedFormsTest {
   @Test

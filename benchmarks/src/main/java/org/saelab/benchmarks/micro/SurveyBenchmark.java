@@ -11,9 +11,13 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
-import org.saelab.estimators.direct.DomainEstimator;
 import org.saelab.estimators.direct.HorvitzThompson;
 import org.saelab.estimators.direct.RatioEstimator;
+import org.saelab.estimators.survey.LonePsu;
+import org.saelab.estimators.survey.Products;
+import org.saelab.estimators.survey.SurveyEstimates;
+import org.saelab.estimators.survey.UnitDesign;
+import org.saelab.estimators.survey.Units;
 import org.saelab.estimators.variance.HalfSampleVariance;
 import org.saelab.estimators.variance.TotalVariance;
 import org.saelab.population.area.DeviationGenerator;
@@ -30,6 +34,8 @@ import org.saelab.sampling.Sample;
 import org.saelab.sampling.StratifiedDesign;
 import org.saelab.sampling.Stratum;
 import org.saelab.sampling.cutoff.CutoffDesign;
+import org.saelab.sampling.plan.StagedSample;
+import org.saelab.sampling.plan.UnitSample;
 import org.saelab.sampling.replicate.Clusters;
 import org.saelab.sampling.replicate.ReplicateWeights;
 
@@ -145,9 +151,13 @@ public class SurveyBenchmark {
     double[] values = random.doubles(units).toArray();
     int[] strata = IntStream.range(0, units).map(unit -> unit % 24).toArray();
     int[] domains = random.ints(units, 0, count).toArray();
-    DomainEstimator estimator =
-        new DomainEstimator(
-            values, new double[][] {random.doubles(units).toArray()}, values, domains, count);
+    double[][] y = {random.doubles(units).toArray()};
+    UnitDesign design =
+        UnitDesign.of(
+            new StagedSample(
+                new UnitSample(new int[units], values, strata), List.of(Clusters.ofDraws(strata))),
+            LonePsu.FAIL);
+    Units sample = new Units(domains, design.places(), values, y, values, new double[0][]);
     Clusters clusters = Clusters.ofDraws(strata);
     return switch (part) {
       case "variance-ratio" ->
@@ -155,8 +165,11 @@ public class SurveyBenchmark {
               new RatioEstimator(strata, values, values, values)
                   .totals(domains, new double[count], null);
       case "variance-linearised" ->
-          () -> estimator.linearised(clusters, DomainEstimator.LonePsu.FAIL);
-      default -> () -> estimator.replicated(ReplicateWeights.balanced(clusters, values, 0.5, 120));
+          () -> design.linearisation().estimate(sample.asSource(), Products.all(1));
+      default ->
+          () ->
+              SurveyEstimates.replicated(
+                  sample, count, ReplicateWeights.balanced(clusters, values, 0.5, 120));
     };
   }
 }

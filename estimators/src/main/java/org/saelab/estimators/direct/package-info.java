@@ -1,4 +1,4 @@
-/** Estimators that use only a domain's own sample. */
+/** The direct estimators that are special to a paper. The general ones are in survey. */
 @NullMarked
 package org.saelab.estimators.direct;
 

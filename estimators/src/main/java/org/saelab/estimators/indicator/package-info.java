@@ -1,4 +1,4 @@
-/** Indicators of a domain, such as its Gini index, with their direct estimates and variances. */
+/** The list of indicators, such as the Gini index, and their definitions. */
 @NullMarked
 package org.saelab.estimators.indicator;
 

@@ -112,11 +112,18 @@ public final class Terms {
         sums[row] +=
             switch (wanted) {
               case COUNT -> 1;
-              case COVERED -> lower[row] <= truth[row] && truth[row] <= upper[row] ? 1 : 0;
+              case COVERED -> holds(lower[row], upper[row], truth[row]) ? 1 : 0;
               case LENGTH -> upper[row] - lower[row];
             };
       }
     }
+  }
+
+  /** An exact estimate and its truth are summed in different orders, and may differ by rounding. */
+  private static boolean holds(double lower, double upper, double truth) {
+    return lower == upper
+        ? Math.abs(truth - lower) <= 1e-10 * Math.abs(truth)
+        : lower <= truth && truth <= upper;
   }
 
   private static void baselineSquaredError(Outcome outcome, double[] sums) {

@@ -43,10 +43,7 @@ public record ClusterPlan(StratifiedDesign firstStage, int[][] members, int take
         new Clusters(
             IntStream.range(0, size).toArray(),
             psuOfEntry,
-            (p, m) ->
-                1
-                    - fractions[psus.strata()[p]]
-                        * (1 - (double) m / members[psus.units()[p]].length));
+            (p, m) -> (double) m / members[psus.units()[p]].length);
     return new StagedSample(entries, List.of(between, within));
   }
 

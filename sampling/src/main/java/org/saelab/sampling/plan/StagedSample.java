@@ -9,7 +9,7 @@ import org.saelab.sampling.replicate.Clusters;
  * A sample with all that its variances need. A variance is the sum of one part for each stage.
  *
  * @param stages the first has the primary sampling units (PSUs) in their strata. A second has the
- *     units in their PSUs, with its corrections multiplied by the first stage's sampling fraction.
+ *     units in their PSUs.
  */
 public record StagedSample(UnitSample entries, List<Clusters> stages) {
   /**

@@ -39,6 +39,11 @@ public final class Entrant {
     return Arrays.stream(names).map(name -> variant(name, name, Map.of())).toList();
   }
 
+  /** Returns a method of the catalogue, as the study describes it. */
+  public static Entrant method(String name, String description) {
+    return new Entrant(name, description, name, Map.of(), any -> true, null);
+  }
+
   /** Returns a built-in method with some settings, under another name. */
   public static Entrant variant(String name, String method, Map<String, String> settings) {
     List<String> words = new ArrayList<>(List.of(method));

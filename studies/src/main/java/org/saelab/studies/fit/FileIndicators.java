@@ -8,10 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import org.saelab.estimators.internal.unit.Statistic;
+import org.saelab.estimators.indicator.Statistic;
 import org.saelab.population.InputException;
 import org.saelab.results.table.Numbers;
 import org.saelab.studies.internal.FileSettings;
@@ -22,7 +19,6 @@ import org.saelab.studies.spi.Indicator;
 final class FileIndicators {
   private static final List<String> USUAL =
       List.of("mean", "headcount", "poverty_gap", "gini", "q10", "q25", "q50", "q75", "q90");
-  private static final Pattern QUANTILE = Pattern.compile("q(\\d{1,2}(\\.\\d{1,6})?)");
 
   final List<Statistic> statistics = new ArrayList<>();
 
@@ -66,21 +62,7 @@ final class FileIndicators {
   }
 
   private Statistic builtIn(String name) {
-    Matcher quantile = QUANTILE.matcher(name.equals("median") ? "q50" : name);
-    if (quantile.matches() && Double.parseDouble(quantile.group(1)) > 0) {
-      return Statistic.of(
-          name, Statistic.Kind.QUANTILE, Double.parseDouble(quantile.group(1)) / 100);
-    }
-    return switch (name) {
-      case "mean" -> Statistic.of(name, Statistic.Kind.MEAN, 0);
-      case "total" -> Statistic.of(name, Statistic.Kind.TOTAL, 0);
-      case "gini" -> Statistic.of(name, Statistic.Kind.GINI, 0);
-      case "headcount" -> Statistic.of(name, Statistic.Kind.HEADCOUNT, line(name));
-      case "poverty_gap" -> Statistic.of(name, Statistic.Kind.POVERTY_GAP, line(name));
-      default ->
-          throw InputException.unknown(
-              "indicator", name, Stream.concat(USUAL.stream(), Stream.of("total")).toList());
-    };
+    return Statistic.named(name, "indicator", () -> line(name));
   }
 
   private double line(String name) {
@@ -92,10 +74,6 @@ final class FileIndicators {
                 () ->
                     new InputException(
                         "the indicator " + name + " needs a poverty line: give --set line=Z."));
-    if (name.equals("poverty_gap") && line <= 0) {
-      throw new InputException(
-          "the indicator poverty_gap needs a positive line, and not " + Numbers.full(line) + ".");
-    }
     DoubleSummaryStatistics y = Arrays.stream(input.areas().numbers("y")).summaryStatistics();
     if (name.equals("headcount") && (line <= y.getMin() || line > y.getMax())) {
       input.warn(

@@ -7,17 +7,16 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.saelab.estimators.indicator.Statistic;
 import org.saelab.estimators.internal.unit.CensusDomain;
 import org.saelab.estimators.internal.unit.DomainMeans;
 import org.saelab.estimators.internal.unit.SampledUnits;
-import org.saelab.estimators.internal.unit.Statistic;
-import org.saelab.estimators.internal.unit.VarianceForm;
 import org.saelab.estimators.linear.DesignMatrix;
+import org.saelab.estimators.survey.UnitDesign;
 import org.saelab.population.InputException;
 import org.saelab.population.table.Codes;
 import org.saelab.population.table.TableReader;
 import org.saelab.results.table.Numbers;
-import org.saelab.sampling.replicate.Clusters;
 import org.saelab.studies.internal.unit.Microdata;
 import org.saelab.studies.internal.unit.UnitMethod;
 
@@ -26,7 +25,7 @@ record FileMicrodata(
     FitInput input,
     List<Statistic> statistics,
     SampledUnits sample,
-    VarianceForm design,
+    UnitDesign design,
     PopulationTable population)
     implements Microdata {
   /**
@@ -51,10 +50,10 @@ record FileMicrodata(
     }
     input.inFile("", () -> SampledUnits.requireEstimable(x));
     double[] weights = weights(input, uses.contains(UnitMethod.Use.WEIGHTS));
-    VarianceForm design =
+    UnitDesign design =
         uses.contains(UnitMethod.Use.DESIGN)
             ? SampleDesignFile.read(input, weights)
-            : VarianceForm.of(List.of(Clusters.ofDraws(new int[all.length])), all.length);
+            : UnitDesign.ofDraws(all.length);
     PopulationTable population = PopulationTable.read(input, populationReader, x, uses);
     SampledUnits sample =
         new SampledUnits(

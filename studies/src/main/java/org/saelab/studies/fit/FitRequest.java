@@ -12,8 +12,8 @@ import java.util.OptionalInt;
 import java.util.function.ObjDoubleConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.saelab.estimators.direct.DomainEstimator;
 import org.saelab.estimators.internal.area.Benchmark;
+import org.saelab.estimators.survey.LonePsu;
 import org.saelab.population.InputException;
 import org.saelab.population.table.ReadOptions;
 import org.saelab.population.table.TableSteps;
@@ -137,7 +137,7 @@ public final class FitRequest {
       @Nullable String psu,
       @Nullable String fpc,
       @Nullable String probabilities,
-      DomainEstimator.LonePsu lonePsu) {
+      LonePsu lonePsu) {
     design = new DesignHeaders(strata, psu, fpc, lonePsu);
     probability = probabilities;
     return this;

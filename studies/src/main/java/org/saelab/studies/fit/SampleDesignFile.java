@@ -3,8 +3,8 @@ package org.saelab.studies.fit;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.saelab.estimators.internal.survey.Units;
-import org.saelab.estimators.internal.unit.VarianceForm;
+import org.saelab.estimators.survey.UnitDesign;
+import org.saelab.estimators.survey.Units;
 import org.saelab.population.table.Table;
 import org.saelab.population.table.TableReader;
 import org.saelab.population.table.TableStream;
@@ -19,7 +19,7 @@ import org.saelab.studies.internal.survey.WeightTally;
 final class SampleDesignFile {
   private SampleDesignFile() {}
 
-  static VarianceForm read(FitInput input, double[] weights) {
+  static UnitDesign read(FitInput input, double[] weights) {
     FitRequest request = input.request();
     Table sample = input.areas().table();
     new DesignDoubts(sample, request.design, input::warn).ofUnusedColumns();
@@ -57,6 +57,6 @@ final class SampleDesignFile {
           }
         });
     design.complete();
-    return VarianceForm.of(design.stages(), places, request.design.lonePsu());
+    return new UnitDesign(design.stages(), places, request.design.lonePsu());
   }
 }

@@ -2,11 +2,12 @@ package org.saelab.studies.fit;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.IntStream;
-import org.saelab.estimators.indicator.WeightedIndicators;
-import org.saelab.estimators.internal.unit.Statistic;
-import org.saelab.studies.spi.Indicator;
+import org.saelab.estimators.indicator.Statistic;
+import org.saelab.estimators.survey.DirectEstimates;
+import org.saelab.estimators.survey.DirectEstimator;
+import org.saelab.estimators.survey.Units;
+import org.saelab.estimators.variance.SampleFacts;
 
 /**
  * Each domain's statistics from its own sample, to set beside a unit-level fit. A mean is Σ w y / Σ
@@ -39,23 +40,23 @@ final class UnitDirect {
 
   private void addAdditive(int k) {
     Statistic statistic = data.statistics().get(k);
-    double[] y = Arrays.stream(data.sample().y()).map(statistic::ofUnit).toArray();
-    double[] means = new double[members.length];
-    double[] influences = new double[y.length];
-    for (int d = 0; d < members.length; d++) {
-      means[d] = WeightedIndicators.mean(pick(y, d), pick(weights, d));
-      double total = Arrays.stream(pick(weights, d)).sum();
-      for (int unit : members[d]) {
-        influences[unit] = total > 0 ? weights[unit] * (y[unit] - means[d]) / total : 0;
-      }
-    }
-    double[] ofMeans = data.design().variances(data.sample().domains(), members.length, influences);
+    Units units = data.design().units(data.sample().domains(), weights, data.sample().y());
+    Statistic mean =
+        statistic.kind() == Statistic.Kind.TOTAL
+            ? Statistic.of("mean", Statistic.Kind.MEAN, 0)
+            : statistic;
+    DirectEstimates means =
+        new DirectEstimator(
+                units.asSource(),
+                data.design().linearisation(),
+                data.means().units(),
+                /* isTextbook= */ false)
+            .estimate(mean, SampleFacts.Kind.MEAN);
     for (int d = 0; d < members.length; d++) {
       double factor = statistic.kind() == Statistic.Kind.TOTAL ? data.population().counted(d) : 1;
       int row = d * data.statistics().size() + k;
-      values[row] = factor * means[d];
-      variances[row] =
-          ofMeans[d] > 1e-20 * means[d] * means[d] ? factor * factor * ofMeans[d] : Double.NaN;
+      values[row] = factor * means.values()[d];
+      variances[row] = factor * factor * means.variances()[d];
     }
   }
 
@@ -64,12 +65,7 @@ final class UnitDirect {
     int[] sampled = IntStream.range(0, members.length).filter(d -> members[d].length > 0).toArray();
     List<double[]> sets = Arrays.stream(sampled).mapToObj(d -> pick(data.sample().y(), d)).toList();
     List<double[]> setWeights = Arrays.stream(sampled).mapToObj(d -> pick(weights, d)).toList();
-    Indicator builtIn =
-        statistic.kind() == Statistic.Kind.GINI
-            ? WeightedIndicators::gini
-            : (y, w) -> WeightedIndicators.quantile(y, w, statistic.level());
-    double[] found =
-        Objects.requireNonNullElse(statistic.own(), builtIn::ofEach).apply(sets, setWeights);
+    double[] found = statistic.ofSamples(sets, setWeights);
     for (int i = 0; i < sampled.length; i++) {
       values[sampled[i] * data.statistics().size() + k] = found[i];
     }

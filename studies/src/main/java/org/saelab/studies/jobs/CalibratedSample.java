@@ -1,18 +1,17 @@
 package org.saelab.studies.jobs;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.saelab.estimators.internal.survey.Linearisation;
-import org.saelab.estimators.internal.survey.Stages;
-import org.saelab.estimators.internal.survey.SurveyEstimates;
-import org.saelab.estimators.internal.survey.Units;
 import org.saelab.estimators.internal.unit.Calibration;
-import org.saelab.estimators.internal.unit.SparseRows;
+import org.saelab.estimators.survey.Linearisation;
+import org.saelab.estimators.survey.SparseRows;
+import org.saelab.estimators.survey.Stages;
+import org.saelab.estimators.survey.SurveyEstimates;
+import org.saelab.estimators.survey.Units;
 import org.saelab.population.InputException;
 import org.saelab.population.table.TableReader;
 import org.saelab.results.table.Numbers;
@@ -46,9 +45,7 @@ final class CalibratedSample {
             reader.read(request.totals(), List.of("variable", "level", "total")), file.shape());
     columns = new CalibrationColumns(totals, file.shape(), file.weightColumn());
     file.alsoRead(columns);
-    List<Units> batches = new ArrayList<>();
-    file.forEach(batches::add);
-    Units read = Units.joined(batches);
+    Units read = file.joined();
     x = columns.rows();
     readAt = System.nanoTime();
     designWeights = read.weights().clone();
@@ -110,11 +107,11 @@ final class CalibratedSample {
     if (negative > 0) {
       String found =
           negative + " of the calibrated weights " + (negative == 1 ? "is" : "are") + " negative";
-      if (job.target().statistic() == DirectRequest.Statistic.QUANTILE) {
+      if (job.target().statistic().ranksUnits()) {
         throw new InputException(
             found
-                + ", and then there is no quantile. Use --calibration raking, or logit with bounds"
-                + " above 0.");
+                + ", and then there is no quantile or Gini index. Use --calibration raking, or"
+                + " logit with bounds above 0.");
       }
       reader.warn(
           found + ". --calibration raking, or logit with bounds above 0, keeps them positive.");
@@ -122,7 +119,7 @@ final class CalibratedSample {
   }
 
   Units.Source units() {
-    return action -> action.accept(units);
+    return units.asSource();
   }
 
   SurveyEstimates.Method variances() {

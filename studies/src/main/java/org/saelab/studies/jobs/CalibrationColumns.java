@@ -8,7 +8,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.saelab.estimators.internal.unit.SparseRows;
+import org.saelab.estimators.survey.SparseRows;
 import org.saelab.population.table.Batch;
 import org.saelab.population.table.Table;
 

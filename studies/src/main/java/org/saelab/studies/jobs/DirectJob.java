@@ -28,16 +28,17 @@ public final class DirectJob {
   /** Runs the job with further options. The reader's steps apply to the survey file. */
   public static JobResult run(DirectRequest request, DirectOptions options, TableReader reader) {
     check(request.target(), options);
+    checkIndicator(request.target(), options);
     SurveyFile file = new SurveyFile(request, options, reader);
     CalibrationRequest wanted = options.calibration();
     CalibratedSample calibrated =
         wanted == null ? null : new CalibratedSample(wanted, request, file, reader);
     DirectStatistics statistics =
         calibrated == null
-            ? new DirectStatistics(request, file, file, file.variances(), reader::warn)
+            ? new DirectStatistics(request, options, file, file, file.variances(), reader::warn)
             : new DirectStatistics(
-                request, file, calibrated.units(), calibrated.variances(), reader::warn);
-    DirectTable table = statistics.estimate(options.probabilities());
+                request, options, file, calibrated.units(), calibrated.variances(), reader::warn);
+    DirectTable table = statistics.estimate();
     Map<String, Double> timings =
         calibrated == null ? Map.of() : Map.of("fit_seconds", calibrated.secondsSinceReading());
     Sheet sheet = table.sheet(request, file.domains());
@@ -88,8 +89,18 @@ public final class DirectJob {
     }
   }
 
+  private static void checkIndicator(DirectRequest.Target target, DirectOptions options) {
+    if (target.statistic().hasLine() != options.line().isPresent()) {
+      throw new InputException(
+          "--statistic headcount or poverty_gap and --set line=Z go together.");
+    }
+    if (target.statistic() == Statistic.GINI && target.variables().size() > 1) {
+      throw new InputException("--statistic gini takes one column in --y.");
+    }
+  }
+
   private static void warnOfGaps(DirectTable table, Sheet sheet, TableReader reader) {
-    String rows = table.indicators().isEmpty() ? " domains" : " rows";
+    String rows = table.isByIndicator() ? " rows" : " domains";
     long doubtful =
         IntStream.range(0, sheet.rows()).filter(row -> !sheet.cell(row, "note").isEmpty()).count();
     if (doubtful > 0) {
@@ -97,7 +108,7 @@ public final class DirectJob {
           "the variance is not estimable in " + doubtful + rows + "; the column note says why.");
     }
     long emptied =
-        Arrays.stream(table.estimates().emptyReplicates()).filter(count -> count > 0).count();
+        Arrays.stream(sheet.values("empty_replicates")).filter(count -> count > 0).count();
     if (emptied > 0) {
       reader.warn(
           emptied

@@ -3,23 +3,33 @@ package org.saelab.studies.jobs;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.saelab.population.InputException;
 import org.saelab.results.table.Numbers;
+import org.saelab.studies.internal.FileSettings;
+import org.saelab.studies.settings.Setting;
+import org.saelab.studies.settings.Settings;
+import org.saelab.studies.settings.Textbook;
 
 /**
  * What the direct command may be asked beyond a {@link DirectRequest}. Each method returns a
  * changed copy.
  */
 public final class DirectOptions {
+  private static final List<Setting<?>> SETTINGS = List.of(FileSettings.LINE, Textbook.SETTING);
+
   /** No further option, and all cores. */
-  public static final DirectOptions DEFAULT = new DirectOptions(null, false, List.of(), 0, null);
+  public static final DirectOptions DEFAULT =
+      new DirectOptions(null, false, List.of(), 0, null, Settings.of(SETTINGS));
 
   private final @Nullable String probability;
   private final boolean hasFactors;
   private final List<Double> quantiles;
   private final int threads;
+  private final Settings settings;
   private final @Nullable CalibrationRequest calibration;
 
   private DirectOptions(
@@ -27,7 +37,9 @@ public final class DirectOptions {
       boolean hasFactors,
       List<Double> quantiles,
       int threads,
-      @Nullable CalibrationRequest calibration) {
+      @Nullable CalibrationRequest calibration,
+      Settings settings) {
+    this.settings = settings;
     this.calibration = calibration;
     this.probability = probability;
     this.hasFactors = hasFactors;
@@ -40,12 +52,12 @@ public final class DirectOptions {
    * request's weight is blank, the weights are the probabilities' inverses.
    */
   public DirectOptions probability(@Nullable String column) {
-    return new DirectOptions(column, hasFactors, quantiles, threads, calibration);
+    return new DirectOptions(column, hasFactors, quantiles, threads, calibration, settings);
   }
 
   /** Says whether the replicate columns hold factors that multiply the weight. */
   public DirectOptions replicateFactors(boolean areFactors) {
-    return new DirectOptions(probability, areFactors, quantiles, threads, calibration);
+    return new DirectOptions(probability, areFactors, quantiles, threads, calibration, settings);
   }
 
   /** Sets the probabilities of the quantiles; none gives the median. */
@@ -61,7 +73,8 @@ public final class DirectOptions {
     if (Set.copyOf(probabilities).size() < probabilities.size() || probabilities.size() > 100) {
       throw new InputException("--quantiles takes up to 100 numbers, each of them once.");
     }
-    return new DirectOptions(probability, hasFactors, probabilities, threads, calibration);
+    return new DirectOptions(
+        probability, hasFactors, probabilities, threads, calibration, settings);
   }
 
   /** Sets the threads that read the file. Results do not depend on them. */
@@ -69,7 +82,7 @@ public final class DirectOptions {
     if (count < 1) {
       throw new InputException("--threads must be at least 1, not " + count + ".");
     }
-    return new DirectOptions(probability, hasFactors, quantiles, count, calibration);
+    return new DirectOptions(probability, hasFactors, quantiles, count, calibration, settings);
   }
 
   /**
@@ -82,7 +95,32 @@ public final class DirectOptions {
    */
   public DirectOptions calibrate(Path totals, String method, List<Double> bounds) {
     return new DirectOptions(
-        probability, hasFactors, quantiles, threads, CalibrationRequest.of(totals, method, bounds));
+        probability,
+        hasFactors,
+        quantiles,
+        threads,
+        CalibrationRequest.of(totals, method, bounds),
+        settings);
+  }
+
+  /** Sets textbook or the poverty line. A key may have "direct." before it. */
+  public DirectOptions set(String key, String value) {
+    return new DirectOptions(
+        probability,
+        hasFactors,
+        quantiles,
+        threads,
+        calibration,
+        settings.with(Map.of(key.replaceFirst("^direct\\.", ""), value)));
+  }
+
+  /** Tells whether the figures are to be the textbook's, with normal intervals. */
+  boolean isTextbook() {
+    return Textbook.isOn(settings);
+  }
+
+  Optional<Double> line() {
+    return settings.find(FileSettings.LINE);
   }
 
   @Nullable CalibrationRequest calibration() {
@@ -116,6 +154,7 @@ public final class DirectOptions {
       flags.add("--replicate-factors");
     }
     quantiles.forEach(q -> flags.add("--quantiles=" + Numbers.full(q)));
+    line().ifPresent(line -> flags.add("--set=line=" + Numbers.full(line)));
     if (calibration != null) {
       flags.addAll(calibration.flags());
     }

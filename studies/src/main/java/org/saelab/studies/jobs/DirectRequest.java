@@ -2,8 +2,9 @@ package org.saelab.studies.jobs;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import org.saelab.estimators.direct.DomainEstimator;
+import org.saelab.estimators.survey.LonePsu;
 
 /**
  * What the direct command is asked. Columns are named by their headers, and null means not given.
@@ -28,7 +29,24 @@ public record DirectRequest(
     RATIO,
     /** The share of a logical variable, or of each level of a categorical one. */
     PROPORTION,
-    QUANTILE
+    QUANTILE,
+    /** The share of units below the poverty line. */
+    HEADCOUNT,
+    POVERTY_GAP,
+    GINI;
+
+    /** Tells whether it rests on the order of one variable, so that no weight may be negative. */
+    boolean ranksUnits() {
+      return this == QUANTILE || this == GINI;
+    }
+
+    boolean hasLine() {
+      return this == HEADCOUNT || this == POVERTY_GAP;
+    }
+
+    String label() {
+      return name().toLowerCase(Locale.ROOT);
+    }
   }
 
   /** The ways to a variance. */
@@ -56,7 +74,7 @@ public record DirectRequest(
       @Nullable String strata,
       @Nullable String psu,
       @Nullable String fpc,
-      DomainEstimator.LonePsu lonePsu) {}
+      LonePsu lonePsu) {}
 
   /**
    * How variances are found.

@@ -5,20 +5,28 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
-import org.saelab.estimators.direct.DomainEstimates;
-import org.saelab.estimators.internal.survey.DomainSums;
-import org.saelab.estimators.internal.survey.Products;
-import org.saelab.estimators.internal.survey.SurveyEstimates;
-import org.saelab.estimators.internal.survey.Units;
-import org.saelab.estimators.internal.survey.Woodruff;
-import org.saelab.estimators.variance.VarianceProjection;
+import java.util.function.Function;
+import org.saelab.estimators.Estimates;
+import org.saelab.estimators.indicator.Statistic;
+import org.saelab.estimators.survey.DirectEstimates;
+import org.saelab.estimators.survey.DirectEstimator;
+import org.saelab.estimators.survey.DirectIntervals;
+import org.saelab.estimators.survey.DomainEstimates;
+import org.saelab.estimators.survey.DomainSums;
+import org.saelab.estimators.survey.Products;
+import org.saelab.estimators.survey.SurveyEstimates;
+import org.saelab.estimators.survey.Units;
+import org.saelab.estimators.variance.SampleFacts;
 import org.saelab.population.InputException;
 import org.saelab.population.table.Codes;
 
 /** Works out the statistic that the direct command is asked for. */
 final class DirectStatistics {
+  /** A survey file does not give its domains' populations. */
+  private static final double[] NO_POPULATIONS = {};
+
   private final DirectRequest request;
+  private final DirectOptions options;
   private final SurveyFile file;
   private final Units.Source sample;
   private final SurveyEstimates.Method variances;
@@ -26,79 +34,130 @@ final class DirectStatistics {
 
   DirectStatistics(
       DirectRequest request,
+      DirectOptions options,
       SurveyFile file,
       Units.Source sample,
       SurveyEstimates.Method variances,
       Consumer<String> warnings) {
     this.request = request;
+    this.options = options;
     this.file = file;
     this.sample = sample;
     this.variances = variances;
     this.warnings = warnings;
   }
 
-  DirectTable estimate(List<Double> quantiles) {
+  DirectTable estimate() {
     return switch (request.target().statistic()) {
-      case TOTAL, RATIO -> byVariable(sample);
-      case MEAN -> byVariable(sample.map(Units::forMeans));
+      case TOTAL -> byVariable(sample, isBinary -> SampleFacts.Kind.TOTAL);
+      case RATIO -> byVariable(sample, isBinary -> SampleFacts.Kind.RATIO);
+      case MEAN -> byVariable(sample.map(Units::forMeans), indicator()::sampleKind);
+      case HEADCOUNT, POVERTY_GAP -> {
+        Statistic poverty = indicator();
+        yield byVariable(sample.map(units -> units.forStatistic(poverty)), poverty::sampleKind);
+      }
       case PROPORTION -> proportions();
-      case QUANTILE -> quantiles(quantiles.isEmpty() ? List.of(0.5) : quantiles);
+      case QUANTILE -> quantiles();
+      case GINI -> {
+        refuseSmoothing("the Gini index");
+        yield nonlinear(estimator().gini(indicator()), List.of("gini"), /* isByIndicator= */ false);
+      }
     };
   }
 
-  private DirectTable byVariable(Units.Source units) {
+  private Statistic indicator() {
+    return Statistic.named(
+        request.target().statistic().label(), "statistic", () -> options.line().orElseThrow());
+  }
+
+  private DirectEstimator estimator() {
+    return new DirectEstimator(sample, variances, NO_POPULATIONS, options.isTextbook());
+  }
+
+  /** Takes the kind of statistic that a variable gives, by whether it is always 0 or 1. */
+  private DirectTable byVariable(Units.Source units, Function<Boolean, SampleFacts.Kind> kinds) {
     Products products = Products.all(request.target().variables().size());
     SurveyEstimates estimates = variances.estimate(units, products);
-    double[][] simple = new double[estimates.sums().size()][products.variables()];
-    for (int domain = 0; domain < simple.length; domain++) {
-      DomainSums sums = estimates.sums().get(domain);
-      Arrays.setAll(simple[domain], a -> simpleVariance(sums, a));
+    List<DirectEstimates> found = each(estimates, kinds);
+    DomainEstimates matrices = estimates.asMatrices();
+    if (!request.smoothBy().isEmpty()) {
+      SmoothedVariances smoothed =
+          new SmoothedVariances(
+              request,
+              options,
+              file,
+              matrices,
+              found,
+              variances.estimate(units.map(this::inHighLevelDomains), products));
+      matrices = smoothed.matrices();
+      found = smoothed.byVariable();
     }
-    DomainEstimates matrices =
-        request.smoothBy().isEmpty()
-            ? estimates.asMatrices()
-            : smooth(estimates.asMatrices(), units, products);
     return new DirectTable(
-        matrices, IntStream.range(0, simple.length).toArray(), List.of(), simple, List.of());
+        series(request.target().variables(), found, estimates),
+        /* isByIndicator= */ false,
+        matrices.covariances(),
+        estimates.emptyReplicates(),
+        options.isTextbook());
+  }
+
+  private Units inHighLevelDomains(Units units) {
+    int[] parents = file.domains().parents();
+    return units.withDomains(
+        Arrays.stream(units.domains())
+            .map(domain -> domain == Units.NONE ? domain : parents[domain])
+            .toArray());
+  }
+
+  private static List<DirectEstimates> each(
+      SurveyEstimates estimates, Function<Boolean, SampleFacts.Kind> kinds) {
+    List<DirectEstimates> found = new ArrayList<>();
+    for (int a = 0; a < estimates.products().variables(); a++) {
+      int variable = a;
+      SampleFacts.Kind kind =
+          kinds.apply(estimates.sums().stream().allMatch(sums -> sums.isBinary(variable)));
+      found.add(
+          DirectEstimates.of(
+              estimates, a, estimates.design().facts(kind, estimates.sums(), NO_POPULATIONS)));
+    }
+    return found;
   }
 
   /**
    * The design effect compares with sampling without replacement, if the weights tell the
    * population's size.
    */
-  private double simpleVariance(DomainSums sums, int variable) {
-    return sums.simpleVariance(variable)
-        * (file.hasRelativeWeights() ? 1 : 1 - sums.size() / sums.weights());
+  private List<DirectTable.Series> series(
+      List<String> names, List<DirectEstimates> found, SurveyEstimates linear) {
+    boolean areRelative =
+        file.hasRelativeWeights() || (!options.isTextbook() && countNoPopulation(linear.sums()));
+    boolean hasEffects = !request.target().statistic().ranksUnits();
+    List<DirectTable.Series> series = new ArrayList<>();
+    for (int a = 0; a < found.size(); a++) {
+      double[] simple = new double[hasEffects ? linear.sums().size() : 0];
+      for (int d = 0; d < simple.length; d++) {
+        DomainSums sums = linear.sums().get(d);
+        simple[d] = sums.simpleVariance(a) * (areRelative ? 1 : 1 - sums.size() / sums.weights());
+      }
+      Estimates intervals =
+          options.isTextbook()
+              ? DirectIntervals.textbook(found.get(a))
+              : DirectIntervals.of(
+                  found.get(a),
+                  request.target().statistic() == DirectRequest.Statistic.POVERTY_GAP);
+      series.add(new DirectTable.Series(names.get(a), found.get(a), intervals, simple));
+    }
+    return series;
   }
 
-  private DomainEstimates smooth(DomainEstimates fine, Units.Source units, Products products) {
-    for (int domain = 0; request.smoothsLogs() && domain < fine.values().length; domain++) {
-      for (int a = 0; a < products.variables(); a++) {
-        if (fine.values()[domain][a] <= 0) {
-          throw new InputException(
-              "%s, column '%s': the estimate of the domain '%s' is not positive, so it has no log; use --smooth-plain."
-                  .formatted(
-                      file.shape().name(),
-                      request.target().variables().get(a),
-                      file.domains().name(domain)));
-        }
-      }
-    }
-    int[] parents = file.domains().parents();
-    Units.Source highLevel =
-        units.map(
-            batch ->
-                batch.withDomains(
-                    Arrays.stream(batch.domains())
-                        .map(domain -> domain == Units.NONE ? domain : parents[domain])
-                        .toArray()));
-    double[][] smoothed =
-        VarianceProjection.smooth(
-            variances.estimate(highLevel, products).asMatrices(),
-            fine.effectiveSizes(),
-            parents,
-            request.smoothsLogs());
-    return fine.withCovariances(request.smoothsLogs() ? fine.timesProducts(smoothed, 1) : smoothed);
+  /** Weights that add up to less than a domain's sample are no counts of its population. */
+  private boolean countNoPopulation(List<DomainSums> domains) {
+    return file.hasManyWeightsBelowOne()
+        || domains.stream()
+            .anyMatch(
+                sums ->
+                    sums.size() > 1
+                        && sums.weights() > 0
+                        && sums.weights() < (1 - 1e-9) * sums.size());
   }
 
   private DirectTable proportions() {
@@ -112,7 +171,8 @@ final class DirectStatistics {
                 double[][] y = new double[variables.size()][];
                 Arrays.setAll(y, a -> variables.get(a).values(units.y()[a]));
                 return units.withVariables(y).forMeans();
-              }));
+              }),
+          isBinary -> SampleFacts.Kind.PROPORTION);
     }
     refuseSmoothing("the levels of a categorical variable");
     record Level(int variable, int number) {}
@@ -143,59 +203,36 @@ final class DirectStatistics {
                           .toArray());
               return units.withVariables(y).forMeans();
             });
-    return byIndicator(
-        variances.estimate(indicators, Products.variances(levels.size())), names, List.of());
+    SurveyEstimates shares = variances.estimate(indicators, Products.variances(levels.size()));
+    return new DirectTable(
+        series(names, each(shares, isBinary -> SampleFacts.Kind.PROPORTION), shares),
+        /* isByIndicator= */ true,
+        new double[0][],
+        shares.emptyReplicates(),
+        options.isTextbook());
   }
 
-  private DirectTable quantiles(List<Double> probabilities) {
+  private DirectTable quantiles() {
     refuseSmoothing("quantiles");
-    Woodruff.Quantiles found =
-        Woodruff.estimate(sample, probabilities.stream().mapToDouble(q -> q).toArray(), variances);
-    List<String> names =
-        probabilities.stream()
-            .map(
-                q ->
-                    "q"
-                        + BigDecimal.valueOf(q)
-                            .movePointRight(2)
-                            .stripTrailingZeros()
-                            .toPlainString())
-            .toList();
-    return byIndicator(
-        found.shares(), names, Arrays.stream(found.values()).flatMap(Arrays::stream).toList());
+    List<Statistic> quantiles = new ArrayList<>();
+    for (double q : options.probabilities().isEmpty() ? List.of(0.5) : options.probabilities()) {
+      String percent = BigDecimal.valueOf(q).movePointRight(2).stripTrailingZeros().toPlainString();
+      quantiles.add(Statistic.of("q" + percent, Statistic.Kind.QUANTILE, q));
+    }
+    return nonlinear(
+        estimator().quantiles(quantiles),
+        quantiles.stream().map(Statistic::name).toList(),
+        /* isByIndicator= */ true);
   }
 
-  private DirectTable byIndicator(
-      SurveyEstimates shares, List<String> names, List<Woodruff.Quantile> quantiles) {
-    int rows = shares.sums().size() * names.size();
-    DomainEstimates estimates =
-        new DomainEstimates(
-            new double[rows][1],
-            new double[rows][1],
-            new double[rows],
-            new double[rows],
-            new double[rows]);
-    int[] domains = new int[rows];
-    List<String> indicators = new ArrayList<>();
-    double[][] simple = new double[rows][1];
-    for (int row = 0; row < rows; row++) {
-      int domain = row / names.size();
-      int indicator = row % names.size();
-      DomainSums sums = shares.sums().get(domain);
-      domains[row] = domain;
-      indicators.add(names.get(indicator));
-      estimates.values()[row][0] =
-          quantiles.isEmpty() ? sums.estimate(indicator) : quantiles.get(row).estimate();
-      estimates.covariances()[row][0] =
-          quantiles.isEmpty()
-              ? shares.covariances()[domain][indicator]
-              : Math.pow(quantiles.get(row).se(), 2);
-      estimates.sizes()[row] = sums.size();
-      estimates.effectiveSizes()[row] = sums.kishSize();
-      estimates.emptyReplicates()[row] = shares.emptyReplicates()[domain];
-      simple[row][0] = simpleVariance(sums, indicator);
-    }
-    return new DirectTable(estimates, domains, indicators, simple, quantiles);
+  private DirectTable nonlinear(
+      DirectEstimator.Indicators found, List<String> names, boolean isByIndicator) {
+    return new DirectTable(
+        series(names, found.byIndicator(), found.linearised()),
+        isByIndicator,
+        new double[0][],
+        found.linearised().emptyReplicates(),
+        options.isTextbook());
   }
 
   private void refuseSmoothing(String what) {

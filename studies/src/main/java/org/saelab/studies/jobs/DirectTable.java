@@ -2,142 +2,203 @@ package org.saelab.studies.jobs;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.ObjIntConsumer;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.saelab.estimators.direct.DomainEstimates;
-import org.saelab.estimators.internal.survey.Woodruff;
+import org.saelab.estimators.Estimates;
+import org.saelab.estimators.survey.DirectEstimates;
+import org.saelab.estimators.variance.SampleFacts;
 import org.saelab.results.table.Sheet;
 
 /**
  * Direct estimates as the rows of estimates.csv. Either a domain has one row, with columns for each
  * variable, or it has a row for each indicator, such as a level or a quantile.
  *
- * @param estimates by row
- * @param domains each row's domain
- * @param indicators each row's indicator; empty if a domain has one row
- * @param simpleVariances by row and variable, the variance under simple random sampling
- * @param quantiles each row's quantile; empty for other statistics
+ * @param series each variable, or each indicator
+ * @param covariances by domain, a row-major matrix over the variables; empty for indicators
+ * @param emptyReplicates by domain
+ * @param isTextbook whether an exact domain is left without a variance, like any whose variance
+ *     vanishes
  */
 record DirectTable(
-    DomainEstimates estimates,
-    int[] domains,
-    List<String> indicators,
-    double[][] simpleVariances,
-    List<Woodruff.Quantile> quantiles) {
+    List<Series> series,
+    boolean isByIndicator,
+    double[][] covariances,
+    double[] emptyReplicates,
+    boolean isTextbook) {
+  /**
+   * The estimates of one variable or indicator, by domain.
+   *
+   * @param simpleVariances those under simple random sampling; empty if it has no design effect
+   */
+  record Series(
+      String name, DirectEstimates direct, Estimates intervals, double[] simpleVariances) {
+    double value(int domain) {
+      return direct.values()[domain];
+    }
+
+    SampleFacts facts() {
+      return direct.facts();
+    }
+
+    double designEffect(int domain) {
+      return simpleVariances[domain] > 0
+          ? direct.variances()[domain] / simpleVariances[domain]
+          : Double.NaN;
+    }
+  }
 
   /** Lays out the table. Its domains are sorted by name. */
   Sheet sheet(DirectRequest request, DomainColumns names) {
-    int perDomain = domains.length / names.parents().length;
     int[] order =
         Arrays.stream(names.sorted())
-            .flatMap(domain -> IntStream.range(domain * perDomain, (domain + 1) * perDomain))
+            .flatMap(domain -> IntStream.range(domain * perDomain(), (domain + 1) * perDomain()))
             .toArray();
-    Sheet unsorted = new Sheet(domains.length).text("domain", row -> names.name(domains[row]));
-    if (!indicators.isEmpty()) {
-      unsorted.text("indicator", indicators::get);
+    Sheet unsorted = new Sheet(order.length).text("domain", row -> names.name(domain(row)));
+    if (isByIndicator) {
+      unsorted.text("indicator", row -> at(row, 0).name());
     }
-    List<String> suffixes =
-        estimates.variables() == 1
-            ? List.of("")
-            : request.target().variables().stream().map(name -> "_" + name).toList();
-    addEstimates(unsorted, suffixes);
+    addEstimates(unsorted);
     unsorted
-        .number("empty_replicates", estimates.emptyReplicates())
-        .text("note", row -> note(row, !request.smoothBy().isEmpty()));
+        .number("empty_replicates", row -> emptyReplicates[domain(row)])
+        .text("note", this::note);
     List<String> headers =
         Stream.concat(request.domain().stream(), request.smoothBy().stream()).toList();
+    Sheet last = new Sheet(order.length);
+    addDesignEffectsAndFacts(last);
     for (int i = 0; i < headers.size(); i++) {
       int position = i;
-      if (unsorted.columns().keySet().stream().noneMatch(headers.get(i)::equalsIgnoreCase)) {
-        unsorted.text(headers.get(i), row -> names.code(domains[row], position));
+      if (Stream.of(unsorted, last)
+          .flatMap(part -> part.columns().keySet().stream())
+          .noneMatch(headers.get(i)::equalsIgnoreCase)) {
+        unsorted.text(headers.get(i), row -> names.code(domain(row), position));
       }
     }
-    addDesignEffects(unsorted, suffixes);
+    addDesignEffectsAndFacts(unsorted);
     return sorted(unsorted, order);
   }
 
-  private void addEstimates(Sheet sheet, List<String> suffixes) {
-    int m = suffixes.size();
-    forEach(
-        suffixes,
-        (suffix, a) -> sheet.number("estimate" + suffix, row -> estimates.values()[row][a]));
-    forEach(
-        suffixes,
-        (suffix, a) -> sheet.number("variance" + suffix, row -> estimates.usableVariance(row, a)));
-    forEach(
-        suffixes,
-        (suffix, a) -> {
-          for (int b = a + 1; b < m; b++) {
-            int other = b;
-            sheet.number(
-                "covariance" + suffix + suffixes.get(b),
-                row ->
-                    Double.isNaN(se(row, a) + se(row, other))
-                        ? Double.NaN
-                        : estimates.covariances()[row][a * m + other]);
-          }
-        });
-    sheet.number("n", estimates.sizes()).number("n_eff", estimates.effectiveSizes());
-    forEach(
-        suffixes,
-        (suffix, a) -> {
-          sheet.number("se" + suffix, row -> se(row, a));
-          sheet.number(
-              "cv" + suffix,
-              row ->
-                  estimates.values()[row][a] == 0
-                      ? Double.NaN
-                      : se(row, a) / Math.abs(estimates.values()[row][a]));
-        });
-  }
-
-  private void addDesignEffects(Sheet sheet, List<String> suffixes) {
-    if (!quantiles.isEmpty()) {
-      IntPredicate hasWidth = row -> quantiles.get(row).lower() != quantiles.get(row).upper();
-      sheet.number("lower", row -> hasWidth.test(row) ? quantiles.get(row).lower() : Double.NaN);
-      sheet.number("upper", row -> hasWidth.test(row) ? quantiles.get(row).upper() : Double.NaN);
-      return;
+  private void addEstimates(Sheet sheet) {
+    int m = variables();
+    for (int a = 0; a < m; a++) {
+      add(sheet, "estimate", a, Series::value);
     }
-    forEach(
-        suffixes,
-        (suffix, a) -> {
-          IntToDoubleFunction effect =
-              row ->
-                  simpleVariances[row][a] > 0
-                      ? estimates.usableVariance(row, a) / simpleVariances[row][a]
-                      : Double.NaN;
-          sheet.number("deff" + suffix, effect);
-          sheet.number(
-              "effective_n" + suffix, row -> estimates.sizes()[row] / effect.applyAsDouble(row));
-        });
+    for (int a = 0; a < m; a++) {
+      add(sheet, "variance", a, this::variance);
+    }
+    for (int a = 0; a < m; a++) {
+      for (int b = a + 1; b < m; b++) {
+        int pair = a * m + b;
+        Series other = series.get(b);
+        sheet.number(
+            "covariance" + suffix(a) + suffix(b),
+            row -> covariance(row, pair, series.get(pair / m), other));
+      }
+    }
+    sheet
+        .number("n", row -> facts(row).sizes()[domain(row)])
+        .number("n_eff", row -> facts(row).kishSizes()[domain(row)]);
+    for (int a = 0; a < m; a++) {
+      add(sheet, "se", a, (one, d) -> Math.sqrt(variance(one, d)));
+      add(
+          sheet,
+          "cv",
+          a,
+          (one, d) ->
+              one.value(d) == 0
+                  ? Double.NaN
+                  : Math.sqrt(variance(one, d)) / Math.abs(one.value(d)));
+    }
   }
 
-  private double se(int row, int variable) {
-    return Math.sqrt(estimates.usableVariance(row, variable));
+  private void addDesignEffectsAndFacts(Sheet sheet) {
+    boolean hasEffects = series.get(0).simpleVariances().length > 0;
+    for (int a = 0; a < variables() && hasEffects; a++) {
+      add(sheet, "deff", a, Series::designEffect);
+      add(sheet, "effective_n", a, (one, d) -> one.facts().sizes()[d] / one.designEffect(d));
+    }
+    for (int a = 0; a < variables(); a++) {
+      add(sheet, "lower", a, (one, d) -> one.intervals().column(Estimates.LOWER)[d]);
+      add(sheet, "upper", a, (one, d) -> one.intervals().column(Estimates.UPPER)[d]);
+    }
+    sheet
+        .number("df", row -> facts(row).degrees()[domain(row)])
+        .text("exact", row -> String.valueOf(facts(row).isExact()[domain(row)]));
+    boolean isOneKind = series.stream().map(one -> one.facts().statistic()).distinct().count() == 1;
+    for (int a = 0; a < (isOneKind ? 1 : variables()); a++) {
+      String label = series.get(a).facts().statistic().label();
+      sheet.text("statistic" + (isOneKind ? "" : suffix(a)), row -> label);
+    }
+    sheet
+        .text("smoothed", row -> String.valueOf(facts(row).isSmoothed()[domain(row)]))
+        .number("inflation", row -> facts(row).inflations()[domain(row)]);
   }
 
-  private String note(int row, boolean isSmoothed) {
-    if (Double.isNaN(estimates.values()[row][0])) {
+  private void add(
+      Sheet sheet, String stem, int variable, ToDoubleBiFunction<Series, Integer> figure) {
+    sheet.number(
+        stem + suffix(variable), row -> figure.applyAsDouble(at(row, variable), domain(row)));
+  }
+
+  private int variables() {
+    return isByIndicator ? 1 : series.size();
+  }
+
+  private int perDomain() {
+    return isByIndicator ? series.size() : 1;
+  }
+
+  private int domain(int row) {
+    return row / perDomain();
+  }
+
+  private Series at(int row, int variable) {
+    return series.get(isByIndicator ? row % series.size() : variable);
+  }
+
+  private SampleFacts facts(int row) {
+    return at(row, 0).facts();
+  }
+
+  private String suffix(int variable) {
+    return variables() == 1 ? "" : "_" + series.get(variable).name();
+  }
+
+  private boolean isExact(Series one, int domain) {
+    return !isTextbook && one.facts().isExact()[domain] && !Double.isNaN(one.value(domain));
+  }
+
+  private double variance(Series one, int domain) {
+    return isExact(one, domain) ? 0 : one.direct().variances()[domain];
+  }
+
+  private double covariance(int domain, int pair, Series first, Series second) {
+    if (Double.isNaN(variance(first, domain) + variance(second, domain))) {
+      return Double.NaN;
+    }
+    return isExact(first, domain) ? 0 : covariances[domain][pair];
+  }
+
+  private String note(int row) {
+    int domain = domain(row);
+    Series first = at(row, 0);
+    if (Double.isNaN(first.value(domain))) {
       return "not estimable: the denominator is zero";
     }
-    if (estimates.sizes()[row] < 2 && !isSmoothed) {
+    if (isExact(first, domain)) {
+      return "";
+    }
+    if (first.facts().sizes()[domain] < 2 && !first.facts().isSmoothed()[domain]) {
       return "not estimable: one sampled unit";
     }
-    if (!quantiles.isEmpty() && Double.isNaN(quantiles.get(row).se())) {
+    Estimates woodruff = first.direct().woodruff();
+    if (woodruff != null && Double.isNaN(woodruff.column(Estimates.SD)[domain])) {
       return "not estimable: the interval reaches beyond the sample";
     }
-    return IntStream.range(0, estimates.variables()).anyMatch(a -> Double.isNaN(se(row, a)))
+    return IntStream.range(0, variables()).anyMatch(a -> Double.isNaN(variance(at(row, a), domain)))
         ? "not estimable: the variance vanishes"
         : "";
-  }
-
-  private static void forEach(List<String> suffixes, ObjIntConsumer<String> action) {
-    for (int a = 0; a < suffixes.size(); a++) {
-      action.accept(suffixes.get(a), a);
-    }
   }
 
   private static Sheet sorted(Sheet sheet, int[] order) {

@@ -31,6 +31,7 @@ final class ReplicateColumns {
   private final Table shape;
   private final Variance kind;
   private final double fay;
+  private final boolean isAssumed;
   private final List<Double> givenScales;
   private final boolean areFactors;
   private final Consumer<String> warnings;
@@ -46,6 +47,7 @@ final class ReplicateColumns {
     this.warnings = warnings;
     kind = choice.kind();
     fay = choice.fay();
+    isAssumed = choice.isAssumed();
     givenScales = choice.scales();
     areFactors = choice.hasFactors();
     columns = headers.columns();
@@ -179,6 +181,17 @@ final class ReplicateColumns {
       }
     }
     double spread = spreads.isEmpty() ? 1 : median(spreads.toDoubleArray());
+
+    boolean hasZeros =
+        checkedRatios.stream().flatMapToDouble(Arrays::stream).anyMatch(ratio -> ratio == 0);
+    if (isAssumed && !spreads.isEmpty() && !(hasZeros && isUsual(spread))) {
+      throw new InputException(
+          shape.name()
+              + ": the replicate weights are not plain half-samples, as "
+              + (hasZeros ? "they vary too " + (spread < 1 ? "little" : "much") : "none is 0")
+              + ". See the survey's documentation, and say what they are: --variance sdr (as for"
+              + " the ACS and CPS), jackknife, bootstrap or brr, --fay K, or --replicate-scale C.");
+    }
     if (!isUsual(spread)) {
       warnings.accept(
           ("the replicate weights vary %s than those of %s do, so the standard errors may be about"

@@ -2,6 +2,7 @@ package org.saelab.studies.jobs;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -9,10 +10,10 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.saelab.estimators.internal.survey.Stages;
-import org.saelab.estimators.internal.survey.SuppliedReplicates;
-import org.saelab.estimators.internal.survey.SurveyEstimates;
-import org.saelab.estimators.internal.survey.Units;
+import org.saelab.estimators.survey.Stages;
+import org.saelab.estimators.survey.SuppliedReplicates;
+import org.saelab.estimators.survey.SurveyEstimates;
+import org.saelab.estimators.survey.Units;
 import org.saelab.population.table.Batch;
 import org.saelab.population.table.Table;
 import org.saelab.population.table.TableReader;
@@ -72,10 +73,10 @@ final class SurveyFile implements Units.Source {
     threads = options.threadCount();
     dropsMissing = reader.steps().dropsMissing();
     hasFpc = request.design().fpc() != null;
-    boolean isQuantile = target.statistic() == DirectRequest.Statistic.QUANTILE;
+    boolean ranksUnits = target.statistic().ranksUnits();
     weights =
         new WeightColumn(
-            shape, request.design().weight(), options.probabilityColumn(), !isQuantile);
+            shape, request.design().weight(), options.probabilityColumn(), !ranksUnits);
     variables = CodeBook.columns(shape, target.variables());
     denominator = target.denominator() == null ? -1 : shape.column(target.denominator());
     if (target.statistic() == DirectRequest.Statistic.PROPORTION) {
@@ -104,7 +105,7 @@ final class SurveyFile implements Units.Source {
     domains = new DomainColumns(shape, request.domain(), request.smoothBy());
     boolean isOnePass =
         choice.kind() != DirectRequest.Variance.LINEARISATION
-            && !isQuantile
+            && !ranksUnits
             && categories.isEmpty()
             && request.smoothBy().isEmpty();
     kept = isOnePass ? null : new ArrayList<>();
@@ -172,6 +173,10 @@ final class SurveyFile implements Units.Source {
 
   boolean hasRelativeWeights() {
     return weights.areRelative() && !hasFpc;
+  }
+
+  boolean hasManyWeightsBelowOne() {
+    return weights.areOftenBelowOne();
   }
 
   @Override
@@ -248,6 +253,9 @@ final class SurveyFile implements Units.Source {
     /** Null for a row outside every domain. */
     private final @Nullable String[] domainKeys;
 
+    /** The rows that are dropped, as they lack a value. */
+    private final BitSet incomplete = new BitSet();
+
     Rows(Batch batch) {
       this.batch = batch;
       int count = batch.rowCount();
@@ -288,6 +296,7 @@ final class SurveyFile implements Units.Source {
       } else {
         batch.requireDroppable(row, missing, "the value is missing");
         batchCounts.addIncomplete(missing);
+        incomplete.set(row);
       }
     }
 
@@ -327,6 +336,15 @@ final class SurveyFile implements Units.Source {
       return replicates.complete(replicateWeights[row], w[row]);
     }
 
+    private void markIncompleteStrata(int[] nodes) {
+      Stages stages = stages();
+      if (stages != null) {
+        incomplete.stream()
+            .filter(row -> nodes[row] != Units.NONE)
+            .forEach(row -> stages.markPartial(stages.stratum(nodes[row])));
+      }
+    }
+
     Units number() {
       int[] domainNumbers = new int[w.length];
       int[] nodes = new int[w.length];
@@ -351,6 +369,7 @@ final class SurveyFile implements Units.Source {
       }
       if (isFirstPass) {
         counts.add(batchCounts);
+        markIncompleteStrata(nodes);
       }
       return new Units(domainNumbers, nodes, w, y, x, replicateWeights);
     }

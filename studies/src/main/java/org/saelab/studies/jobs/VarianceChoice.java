@@ -4,10 +4,10 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
-import org.saelab.estimators.direct.DomainEstimator.LonePsu;
-import org.saelab.estimators.internal.survey.BuiltReplicates;
-import org.saelab.estimators.internal.survey.Linearisation;
-import org.saelab.estimators.internal.survey.SurveyEstimates;
+import org.saelab.estimators.survey.BuiltReplicates;
+import org.saelab.estimators.survey.Linearisation;
+import org.saelab.estimators.survey.LonePsu;
+import org.saelab.estimators.survey.SurveyEstimates;
 import org.saelab.population.InputException;
 import org.saelab.results.table.Numbers;
 import org.saelab.sampling.replicate.ReplicateWeights;
@@ -18,6 +18,7 @@ import org.saelab.studies.jobs.DirectRequest.Variance;
  * The way to a survey's variances that some options ask for, once they are known to agree.
  *
  * @param pattern the file's replicate columns, or null if the design is used
+ * @param isAssumed whether BRR is only a guess, which the weights must bear out
  */
 record VarianceChoice(
     Variance kind,
@@ -25,7 +26,8 @@ record VarianceChoice(
     @Nullable String pattern,
     List<Double> scales,
     boolean hasFactors,
-    LonePsu lonePsu) {
+    LonePsu lonePsu,
+    boolean isAssumed) {
   static VarianceChoice of(
       DirectRequest.SurveyDesign design, DirectRequest.Replication asked, DirectOptions options) {
     double fay = Objects.requireNonNullElse(asked.fay(), 0.0);
@@ -54,7 +56,13 @@ record VarianceChoice(
           "replicates that are built from the design take only --lone-psu fail or certain.");
     }
     return new VarianceChoice(
-        kind, fay, asked.pattern(), asked.scales(), options.hasFactors(), design.lonePsu());
+        kind,
+        fay,
+        asked.pattern(),
+        asked.scales(),
+        options.hasFactors(),
+        design.lonePsu(),
+        asked.variance() == null && asked.fay() == null && !options.isTextbook());
   }
 
   /**

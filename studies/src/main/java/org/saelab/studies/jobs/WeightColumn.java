@@ -55,7 +55,8 @@ final class WeightColumn {
       throw batch.error(row, probabilityColumn, "a sampled unit needs a probability above 0");
     }
     if (weight < 0 && !allowsNegative) {
-      throw batch.error(row, weightColumn, "the weight is negative, and then there is no quantile");
+      throw batch.error(
+          row, weightColumn, "the weight is negative, and then there is no quantile or Gini index");
     }
     return weight;
   }
@@ -71,6 +72,11 @@ final class WeightColumn {
         weight != 0 && probabilityColumn >= 0 && batch.number(row, probabilityColumn) > 1 + 1e-9
             ? 1
             : 0;
+  }
+
+  /** Tells whether too many weights are below 1 for them to be counts of the population. */
+  boolean areOftenBelowOne() {
+    return belowOne > 0.05 * tally.rows();
   }
 
   boolean areRelative() {

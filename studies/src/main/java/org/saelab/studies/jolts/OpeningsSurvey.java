@@ -8,9 +8,10 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.saelab.estimators.count.CountData;
-import org.saelab.estimators.direct.DomainEstimates;
-import org.saelab.estimators.direct.DomainEstimator;
 import org.saelab.estimators.direct.RatioEstimator;
+import org.saelab.estimators.survey.DomainEstimates;
+import org.saelab.estimators.survey.SurveyEstimates;
+import org.saelab.estimators.survey.Units;
 import org.saelab.sampling.DesignKind;
 import org.saelab.sampling.StratifiedDesign;
 import org.saelab.sampling.Stratum;
@@ -164,11 +165,13 @@ final class OpeningsSurvey {
         ratio.totals(domains, known, variance.equals("cell") ? units : null);
     if (variance.equals("brr")) {
       DomainEstimates rates =
-          new DomainEstimator(
-                  ratio.weights(), new double[][] {ratio.y()}, ratio.x(), domains, known.length)
-              .replicated(
+          SurveyEstimates.replicated(
+                  Units.withoutDesign(
+                      domains, ratio.weights(), new double[][] {ratio.y()}, ratio.x()),
+                  known.length,
                   ReplicateWeights.balanced(
-                      Clusters.ofDraws(ratio.strata()), ratio.weights(), FAY, REPLICATES));
+                      Clusters.ofDraws(ratio.strata()), ratio.weights(), FAY, REPLICATES))
+              .asMatrices();
       Arrays.setAll(
           totals.variances(),
           d ->

@@ -1,8 +1,11 @@
 package org.saelab.studies.methods;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
-import org.saelab.estimators.Estimates;
+import org.saelab.estimators.survey.DirectEstimates;
+import org.saelab.estimators.survey.DirectIntervals;
+import org.saelab.estimators.variance.SampleFacts;
 import org.saelab.population.InputException;
 import org.saelab.results.table.Sheet;
 import org.saelab.studies.settings.Setting;
@@ -14,7 +17,7 @@ import org.saelab.studies.spi.Problem;
 import org.saelab.studies.spi.SmallAreaMethod;
 import org.saelab.studies.spi.Trait;
 
-/** The direct estimate y itself, with the interval y ± 1.96 √v where its variance v is positive. */
+/** The direct estimate itself, with the intervals of {@link DirectIntervals}. */
 final class DirectMethod implements SmallAreaMethod {
   @Override
   public String name() {
@@ -23,7 +26,7 @@ final class DirectMethod implements SmallAreaMethod {
 
   @Override
   public String description() {
-    return "The direct estimates as they are, with normal intervals";
+    return "The direct estimates as they are, with intervals that allow for small samples";
   }
 
   @Override
@@ -51,6 +54,17 @@ final class DirectMethod implements SmallAreaMethod {
     for (int row = 0; row < variances.length; row++) {
       variances[row] = variances[row] > 0 ? variances[row] : Double.NaN;
     }
-    return Fit.of(Estimates.normal(areas.values("estimate"), variances));
+    double[] unknown = new double[variances.length];
+    Arrays.fill(unknown, Double.NaN);
+    DirectEstimates direct =
+        new DirectEstimates(
+            areas.values("estimate"),
+            variances,
+            problem.find(Need.SAMPLE_FACTS).orElseGet(() -> SampleFacts.ofSizes(unknown)),
+            problem.find(Need.QUANTILE_INTERVALS).orElse(null));
+    return Fit.of(
+        Textbook.isOn(context.settings())
+            ? DirectIntervals.textbook(direct)
+            : DirectIntervals.of(direct, problem.target().equals("poverty_gap")));
   }
 }

@@ -2,7 +2,10 @@ package org.saelab.studies.methods;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import org.saelab.estimators.Estimates;
+import org.saelab.estimators.indicator.Statistic;
 import org.saelab.estimators.internal.unit.Greg;
 import org.saelab.estimators.internal.unit.NestedError;
 import org.saelab.estimators.internal.unit.NestedErrorFit;
@@ -10,7 +13,6 @@ import org.saelab.estimators.internal.unit.Prediction;
 import org.saelab.estimators.internal.unit.PseudoEblup;
 import org.saelab.estimators.internal.unit.Resampling;
 import org.saelab.estimators.internal.unit.SampledUnits;
-import org.saelab.estimators.internal.unit.Statistic;
 import org.saelab.estimators.internal.unit.UnitEblup;
 import org.saelab.population.InputException;
 import org.saelab.studies.internal.unit.Microdata;
@@ -108,12 +110,23 @@ final class LinearUnitMethod implements SmallAreaMethod, UnitMethod {
             Arrays.stream(given.y()).map(statistic::ofUnit).toArray(),
             given.weights(),
             given.x());
-    return uses.contains(Use.DESIGN) ? regression(data, sample) : eblup(data, sample, context);
+    return uses.contains(Use.DESIGN)
+        ? regression(data, sample, context)
+        : eblup(data, sample, context);
   }
 
-  private static Fit regression(Microdata data, SampledUnits sample) {
+  private static Fit regression(Microdata data, SampledUnits sample, FitContext context) {
     Greg greg = new Greg(sample);
-    Fit.Builder builder = builder(data, greg.predict(data.means(), data.design()));
+    Fit.Builder builder =
+        Textbook.isOn(context.settings())
+            ? builder(data, greg.predict(data.means(), data.design()))
+            : Fit.builder(
+                byStatistic(
+                    data,
+                    greg.estimate(
+                        data.means(),
+                        data.design(),
+                        data.statistics().get(0).kind() == Statistic.Kind.POVERTY_GAP)));
     double[] coefficients = greg.coefficients();
     NestedErrorDetails.addCoefficients(
         builder,
@@ -150,20 +163,28 @@ final class LinearUnitMethod implements SmallAreaMethod, UnitMethod {
     return builder.build();
   }
 
-  /** A total is N times the mean. */
   private static Fit.Builder builder(Microdata data, Prediction means) {
+    return Fit.builder(byStatistic(data, NestedErrorDetails.estimates(means)));
+  }
+
+  /** Returns a row for each domain and statistic. A total is N times the mean. */
+  private static Estimates byStatistic(Microdata data, Estimates means) {
+    Estimates all = Estimates.of(byStatistic(data, means.values()));
+    for (Map.Entry<String, double[]> column : means.columns().entrySet()) {
+      all = all.with(column.getKey(), byStatistic(data, column.getValue()));
+    }
+    return all;
+  }
+
+  private static double[] byStatistic(Microdata data, double[] ofMeans) {
     int count = data.statistics().size();
     double[] units = data.means().units();
-    Prediction all =
-        new Prediction(new double[units.length * count], new double[units.length * count]);
-    for (int row = 0; row < all.values().length; row++) {
+    double[] rows = new double[units.length * count];
+    for (int row = 0; row < rows.length; row++) {
       int domain = row / count;
       boolean isTotal = data.statistics().get(row % count).kind() == Statistic.Kind.TOTAL;
-      double scale = isTotal ? units[domain] : 1;
-      double factor = units[domain] == 0 ? Double.NaN : scale;
-      all.values()[row] = factor * means.values()[domain];
-      all.mse()[row] = factor * factor * means.mse()[domain];
+      rows[row] = units[domain] == 0 ? Double.NaN : (isTotal ? units[domain] : 1) * ofMeans[domain];
     }
-    return Fit.builder(NestedErrorDetails.estimates(all));
+    return rows;
   }
 }

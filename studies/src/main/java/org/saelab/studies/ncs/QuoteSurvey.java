@@ -10,9 +10,10 @@ import java.util.stream.DoubleStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
-import org.saelab.estimators.direct.DomainEstimates;
-import org.saelab.estimators.direct.DomainEstimator;
-import org.saelab.estimators.variance.VarianceProjection;
+import org.saelab.estimators.survey.DomainEstimates;
+import org.saelab.estimators.survey.SurveyEstimates;
+import org.saelab.estimators.survey.Units;
+import org.saelab.estimators.survey.VarianceProjection;
 import org.saelab.population.Indices;
 import org.saelab.population.compensation.Establishments;
 import org.saelab.population.compensation.JobDomains;
@@ -109,15 +110,17 @@ final class QuoteSurvey {
     double[] ones = DoubleStream.generate(() -> 1).limit(own.length).toArray();
     BiFunction<int[], IntUnaryOperator, DomainEstimates> means =
         (present, key) ->
-            new DomainEstimator(
-                    weights,
-                    y,
-                    ones,
-                    Arrays.stream(own)
-                        .map(domain -> Arrays.binarySearch(present, key.applyAsInt(domain)))
-                        .toArray(),
-                    present.length)
-                .replicated(replicates);
+            SurveyEstimates.replicated(
+                    Units.withoutDesign(
+                        Arrays.stream(own)
+                            .map(domain -> Arrays.binarySearch(present, key.applyAsInt(domain)))
+                            .toArray(),
+                        weights,
+                        y,
+                        ones),
+                    present.length,
+                    replicates)
+                .asMatrices();
     boolean onLogScale = true;
     int[] sampled = Arrays.stream(own).distinct().sorted().toArray();
     int[] parents = Arrays.stream(sampled).map(domains::parent).distinct().sorted().toArray();

@@ -3,6 +3,7 @@ package org.saelab.studies.spi;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import org.saelab.estimators.Estimates;
 import org.saelab.estimators.internal.area.Proportions;
 import org.saelab.estimators.variance.SampleFacts;
 import org.saelab.results.table.Sheet;
@@ -71,6 +72,10 @@ public final class Need<T> {
   /** What is known of the samples behind the direct estimates. A method does without it. */
   public static final Need<SampleFacts> SAMPLE_FACTS =
       new Need<>("sample sizes", SampleFacts.class);
+
+  /** The intervals of direct quantiles, which are not symmetric. A method does without them. */
+  public static final Need<Estimates> QUANTILE_INTERVALS =
+      new Need<>("intervals of quantiles", Estimates.class);
 
   private final String words;
   private final Class<T> type;

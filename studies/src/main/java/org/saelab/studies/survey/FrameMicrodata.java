@@ -9,12 +9,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.saelab.estimators.indicator.Statistic;
 import org.saelab.estimators.internal.unit.CensusDomain;
 import org.saelab.estimators.internal.unit.DomainMeans;
 import org.saelab.estimators.internal.unit.SampledUnits;
-import org.saelab.estimators.internal.unit.Statistic;
-import org.saelab.estimators.internal.unit.VarianceForm;
 import org.saelab.estimators.linear.DesignMatrix;
+import org.saelab.estimators.survey.UnitDesign;
 import org.saelab.population.InputException;
 import org.saelab.sampling.plan.StagedSample;
 import org.saelab.studies.internal.unit.Microdata;
@@ -23,7 +23,8 @@ import org.saelab.studies.internal.unit.Microdata;
  * One sample of a study's population, as unit-level methods see it. The covariates are the
  * auxiliary columns.
  */
-record FrameMicrodata(Frame frame, StagedSample drawn, List<Statistic> statistics)
+record FrameMicrodata(
+    Frame frame, StagedSample drawn, UnitDesign design, List<Statistic> statistics)
     implements Microdata {
   @Override
   public SampledUnits sample() {
@@ -51,11 +52,6 @@ record FrameMicrodata(Frame frame, StagedSample drawn, List<Statistic> statistic
         Arrays.stream(units).mapToDouble(unit -> frame.y[unit]).toArray(),
         weights,
         DesignMatrix.of(units.length, true, covariates));
-  }
-
-  @Override
-  public VarianceForm design() {
-    return VarianceForm.of(drawn.stages(), drawn.entries().units().length);
   }
 
   @Override

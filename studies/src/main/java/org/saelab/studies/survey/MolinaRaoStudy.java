@@ -72,7 +72,7 @@ public final class MolinaRaoStudy extends StudyDefinition {
   @Override
   public List<Entrant> estimators() {
     List<Entrant> all =
-        new ArrayList<>(List.of(Entrant.own("direct", "Each indicator of the area's sample")));
+        new ArrayList<>(List.of(Entrant.method("direct", "Each indicator of the area's sample")));
     all.addAll(Entrant.methods("ebp", "ell"));
     return all;
   }

@@ -5,19 +5,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.saelab.estimators.Estimates;
 import org.saelab.results.measure.Outcome;
 import org.saelab.studies.engine.Assignment;
-import org.saelab.studies.engine.Contender;
 import org.saelab.studies.engine.Replicate;
 import org.saelab.studies.spi.Problem;
 
 /**
  * What estimators see of one target in one replicate.
  *
- * @param direct its direct estimates, with their intervals
+ * @param direct its direct estimates
  */
-record Observed(Problem problem, Estimates direct) {
+record Observed(Problem problem, double[] direct) {
   /** Returns the assignment of each target in turn, whose answers are the scored rows. */
   static Assignment assign(List<Observed> targets) {
     Assignment assignment = Assignment.ofAnswers(targets.size() * targets.get(0).problem().rows());
@@ -25,19 +23,6 @@ record Observed(Problem problem, Estimates direct) {
       assignment.add(targets.get(t).problem(), places(targets, t));
     }
     return assignment.byTarget();
-  }
-
-  static Estimates direct(List<Observed> targets) {
-    List<int[]> places =
-        IntStream.range(0, targets.size()).mapToObj(t -> places(targets, t)).toList();
-    return Estimates.gather(
-        targets.size() * places.get(0).length,
-        places,
-        targets.stream().map(Observed::direct).toList());
-  }
-
-  static List<Contender<List<Observed>>> ownEstimators() {
-    return List.of(Contender.of("direct", (targets, random) -> direct(targets)));
   }
 
   /**
@@ -53,7 +38,12 @@ record Observed(Problem problem, Estimates direct) {
             SurveyScorecard.cell(
                 row / domains, isSampled.test(row % domains), row % domains, domains));
     return new Replicate<>(
-        targets, truth, Map.of(Outcome.BASELINE, direct(targets).values()), cells);
+        targets,
+        truth,
+        Map.of(
+            Outcome.BASELINE,
+            targets.stream().flatMapToDouble(target -> Arrays.stream(target.direct())).toArray()),
+        cells);
   }
 
   private static int[] places(List<Observed> targets, int target) {

@@ -1,8 +1,10 @@
 package org.saelab.studies.survey;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.saelab.estimators.survey.LonePsu;
 import org.saelab.population.InputException;
 import org.saelab.sampling.DesignKind;
 import org.saelab.studies.internal.maps.BorderRule;
@@ -73,6 +75,11 @@ final class SurveySettings {
           "srs",
           "pps");
 
+  static final Setting<String> LONE_PSU =
+      Setting.choice(
+          "lone_psu",
+          "what a stratum with one PSU adds to a variance, as --lone-psu",
+          Arrays.stream(LonePsu.values()).map(LonePsu::label).toArray(String[]::new));
   static final Setting<String> RESAMPLE =
       Setting.choice(
           "resample",
@@ -101,7 +108,8 @@ final class SurveySettings {
           ALLOCATION,
           PSU,
           PSUS,
-          FIRST_STAGE);
+          FIRST_STAGE,
+          LONE_PSU);
 
   static final Setting<Path> NEIGHBOURS =
       Setting.path("neighbours", "the domains' neighbours: a list of pairs, or a GeoJSON file");

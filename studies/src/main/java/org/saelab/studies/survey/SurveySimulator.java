@@ -2,33 +2,42 @@ package org.saelab.studies.survey;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.saelab.estimators.Estimates;
 import org.saelab.estimators.fayherriot.AreaData;
-import org.saelab.estimators.indicator.DirectIndicators;
+import org.saelab.estimators.indicator.Statistic;
 import org.saelab.estimators.linear.DesignMatrix;
+import org.saelab.estimators.survey.DirectEstimates;
+import org.saelab.estimators.survey.DirectEstimator;
+import org.saelab.estimators.survey.UnitDesign;
+import org.saelab.estimators.survey.Units;
+import org.saelab.estimators.variance.SampleFacts;
 import org.saelab.results.table.Sheet;
 import org.saelab.sampling.plan.StagedSample;
 import org.saelab.sampling.plan.UnitSample;
 import org.saelab.studies.engine.Assignment;
-import org.saelab.studies.engine.Contender;
 import org.saelab.studies.engine.Offer;
 import org.saelab.studies.engine.Replicate;
 import org.saelab.studies.engine.Simulator;
 import org.saelab.studies.engine.Streams;
 import org.saelab.studies.internal.Regressions;
 import org.saelab.studies.internal.maps.Neighbours;
+import org.saelab.studies.settings.Settings;
+import org.saelab.studies.settings.Textbook;
+import org.saelab.studies.spi.Covariances;
 import org.saelab.studies.spi.Need;
 import org.saelab.studies.spi.Problem;
 
 /** Samples a population of units, and estimates each target directly in each domain. */
 final class SurveySimulator implements Simulator<List<Observed>> {
   /** A population with its design made ready, and the truth of each target in turn. */
-  record Population(Frame frame, Sampler sampler, double[] truth) {
+  record Population(Frame frame, Sampler sampler, double[] truth, boolean isBinary) {
     static Population of(Frame frame, Sampler sampler, List<Target> targets) {
       int[] present =
           IntStream.range(0, frame.members.length)
@@ -44,11 +53,16 @@ final class SurveySimulator implements Simulator<List<Observed>> {
           truth[t * frame.members.length + present[i]] = truths[i];
         }
       }
-      return new Population(frame, sampler, truth);
+      return new Population(frame, sampler, truth, Statistic.isBinary(frame.y));
     }
   }
 
+  /** One sample, with what all its targets share. */
+  private record Survey(
+      Frame frame, StagedSample drawn, UnitDesign design, Units units, Sheet table) {}
+
   private final Function<Streams, Population> populations;
+  private final Settings settings;
   private final List<Target> targets;
   private final List<String> domains;
   private final boolean isPlainCensus;
@@ -61,8 +75,10 @@ final class SurveySimulator implements Simulator<List<Observed>> {
       Function<Streams, Population> populations,
       List<Target> targets,
       Domains domains,
+      Settings settings,
       boolean isPlainCensus,
       @Nullable Neighbours neighbours) {
+    this.settings = settings;
     this.neighbours = neighbours;
     this.populations = populations;
     this.targets = targets;
@@ -76,15 +92,21 @@ final class SurveySimulator implements Simulator<List<Observed>> {
     Frame frame = population.frame();
     Sampler.Drawn drawn = population.sampler().draw(streams);
     UnitSample entries = drawn.sample().entries();
-    DirectIndicators indicators =
-        new DirectIndicators(drawn.sample(), entries.of(frame.domainOfUnit), domains.size());
+    UnitDesign design = LonePsus.design(drawn, settings);
     double[] y = entries.of(frame.y);
-    Sheet units = units(frame, drawn, y);
+    Units units = design.units(entries.of(frame.domainOfUnit), entries.weights(), y);
+    Survey survey = new Survey(frame, drawn.sample(), design, units, units(frame, drawn, y));
+    DirectEstimator estimator =
+        new DirectEstimator(
+            units.asSource(),
+            design.linearisation(),
+            Arrays.stream(frame.members).mapToDouble(members -> members.length).toArray(),
+            Textbook.isOn(settings));
     List<Observed> observed = new ArrayList<>();
     for (Target target : targets) {
-      observed.add(observe(target, frame, indicators, y, units, drawn.sample()));
+      observed.add(observe(target, survey, target.direct(estimator, population.isBinary())));
     }
-    double[] sizes = indicators.sizes();
+    double[] sizes = observed.get(0).problem().get(Need.SAMPLE_FACTS).sizes();
     return Observed.replicate(observed, population.truth(), domain -> sizes[domain] > 0);
   }
 
@@ -93,25 +115,15 @@ final class SurveySimulator implements Simulator<List<Observed>> {
     return Observed.assign(observed);
   }
 
-  @Override
-  public List<Contender<List<Observed>>> ownEstimators() {
-    return Observed.ownEstimators();
-  }
-
-  private Observed observe(
-      Target target,
-      Frame frame,
-      DirectIndicators indicators,
-      double[] y,
-      Sheet units,
-      StagedSample sample) {
-    DirectIndicators.Result direct = target.direct(indicators, y);
+  private Observed observe(Target target, Survey survey, DirectEstimates direct) {
+    Frame frame = survey.frame();
+    SampleFacts facts = direct.facts();
     Map<String, double[]> covariates = frame.covariates(target);
     AreaData data =
         new AreaData(
-            direct.estimates().values(),
+            direct.values(),
             direct.variances(),
-            indicators.sizes(),
+            facts.sizes(),
             DesignMatrix.of(domains.size(), true, covariates),
             DesignMatrix.of(domains.size(), false, Map.of()));
     Sheet areas = new Sheet(domains.size()).text("domain", domains::get);
@@ -122,24 +134,56 @@ final class SurveySimulator implements Simulator<List<Observed>> {
         .number("n", data.sizes())
         .number("units", domain -> frame.members[domain].length);
     covariates.forEach(areas::number);
+    if (!Textbook.isOn(settings)) {
+      Map<String, double[]> more = new LinkedHashMap<>();
+      more.put("df", facts.degrees());
+      more.put(
+          "exact",
+          IntStream.range(0, domains.size())
+              .mapToDouble(d -> facts.isExact()[d] ? 1 : 0)
+              .toArray());
+      more.keySet().removeAll(covariates.keySet());
+      more.forEach(areas::number);
+    }
     Problem.Builder problem =
         Regressions.problem(domains::get, frame.groups.orElse(Regressions.ONE_GROUP), data)
             .target(isPlainCensus ? (target.isTotal() ? "total" : "mean") : target.name())
             .offer(Need.AREAS, () -> areas)
-            .offer(Need.UNITS, () -> units)
+            .offer(Need.SAMPLE_FACTS, () -> facts)
+            .offer(Need.UNITS, survey::table)
             .offer(Need.POPULATION, frame::withoutY)
             .offer(
                 Need.MICRODATA,
-                () -> new FrameMicrodata(frame, sample, List.of(target.statistic())))
-            .offer(
-                Need.PROPORTIONS,
-                () -> Regressions.proportions(data, effectiveSizes(frame, sample.entries())))
+                () ->
+                    new FrameMicrodata(
+                        frame, survey.drawn(), survey.design(), List.of(target.statistic())))
+            .offer(Need.PROPORTIONS, () -> Regressions.proportions(data, kishSizes(facts)))
             .offer(Need.REGRESSION, () -> Regressions.checked(data));
     Optional.ofNullable(neighbours).ifPresent(map -> problem.offer(Need.NEIGHBOURS, map::links));
-    target
-        .covariances(indicators, y)
-        .ifPresent(covariances -> problem.offer(Need.COVARIANCES, () -> covariances));
-    return new Observed(problem.build(), direct.estimates());
+    if (target.statistic().isAdditive()) {
+      Covariances covariances =
+          rows ->
+              survey
+                  .design()
+                  .linearisation()
+                  .betweenDomains(survey.units().forStatistic(target.statistic()), rows);
+      problem.offer(Need.COVARIANCES, () -> covariances);
+    }
+    Optional.ofNullable(direct.woodruff())
+        .ifPresent(limits -> problem.offer(Need.QUANTILE_INTERVALS, () -> wholeIntervals(limits)));
+    return new Observed(problem.build(), direct.values());
+  }
+
+  /** Half an interval, or one of no width, cannot be scored. */
+  private static Estimates wholeIntervals(Estimates given) {
+    double[] sds = given.column(Estimates.SD);
+    Estimates whole = given;
+    for (String end : List.of(Estimates.SD, Estimates.LOWER, Estimates.UPPER)) {
+      double[] limits = given.column(end).clone();
+      Arrays.setAll(limits, d -> sds[d] > 0 ? limits[d] : Double.NaN);
+      whole = whole.with(end, limits);
+    }
+    return whole;
   }
 
   private Sheet units(Frame frame, Sampler.Drawn drawn, double[] y) {
@@ -156,16 +200,8 @@ final class SurveySimulator implements Simulator<List<Observed>> {
     return frame.addUnits(sheet, entry -> units[entry]);
   }
 
-  /** Returns Kish's (Σ w)² / Σ w² of each domain. */
-  private double[] effectiveSizes(Frame frame, UnitSample entries) {
-    double[] sums = new double[domains.size()];
-    double[] squares = new double[sums.length];
-    int[] domainOfEntry = entries.of(frame.domainOfUnit);
-    for (int entry = 0; entry < domainOfEntry.length; entry++) {
-      sums[domainOfEntry[entry]] += entries.weights()[entry];
-      squares[domainOfEntry[entry]] += entries.weights()[entry] * entries.weights()[entry];
-    }
-    Arrays.setAll(sums, d -> sums[d] * sums[d] / squares[d]);
-    return sums;
+  /** A domain without a sample has NaN. */
+  private static double[] kishSizes(SampleFacts facts) {
+    return Arrays.stream(facts.kishSizes()).map(size -> size > 0 ? size : Double.NaN).toArray();
   }
 }

@@ -109,7 +109,7 @@ public class SurveyStudy extends StudyDefinition {
   @Override
   public List<Entrant> estimators() {
     List<Entrant> all =
-        new ArrayList<>(List.of(Entrant.own("direct", "Each target of the weighted sample")));
+        new ArrayList<>(List.of(Entrant.method("direct", "Each target of the weighted sample")));
     all.addAll(
         isCensus()
             ? Entrant.methods("fh-eblup", "fh", "fh-v", "fhs", "fhsc")

@@ -194,9 +194,11 @@ final class SurveyTrials {
             ? streams -> prepare.apply(redrawn.get().apply(streams))
             : streams -> fixed;
     // A fault in the first sample is found here, before the folder is made.
-    new SurveySimulator(streams -> fixed, targets, domains, isPlainCensus(), null).simulate(first);
+    new SurveySimulator(streams -> fixed, targets, domains, settings, isPlainCensus(), null)
+        .simulate(first);
     return trial(
-        new SurveySimulator(populations, targets, domains, isPlainCensus(), neighbours(domains)),
+        new SurveySimulator(
+            populations, targets, domains, settings, isPlainCensus(), neighbours(domains)),
         targets.stream().map(Target::name).toList(),
         domains);
   }

@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.saelab.estimators.direct.DomainEstimator.LonePsu;
+import org.saelab.estimators.survey.LonePsu;
 import org.saelab.population.table.TableSteps;
 import org.saelab.studies.testing.Fixtures;
 import org.saelab.studies.testing.RecordingListener;

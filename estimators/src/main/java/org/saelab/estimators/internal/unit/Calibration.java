@@ -10,11 +10,14 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.saelab.estimators.direct.DomainEstimator;
-import org.saelab.estimators.internal.survey.DomainSums;
-import org.saelab.estimators.internal.survey.Stages;
-import org.saelab.estimators.internal.survey.SurveyEstimates;
-import org.saelab.estimators.internal.survey.Units;
+import org.saelab.estimators.survey.DomainSums;
+import org.saelab.estimators.survey.LonePsu;
+import org.saelab.estimators.survey.SparseRows;
+import org.saelab.estimators.survey.Stages;
+import org.saelab.estimators.survey.SurveyEstimates;
+import org.saelab.estimators.survey.UnitDesign;
+import org.saelab.estimators.survey.Units;
+import org.saelab.estimators.survey.VarianceForm;
 import org.saelab.population.InputException;
 
 /**
@@ -229,13 +232,11 @@ public final class Calibration {
    * design weights, as in R's survey package. For a domain, y is its influence there and 0
    * elsewhere.
    */
-  public SurveyEstimates.Method linearisation(Stages stages, DomainEstimator.LonePsu policy) {
+  public SurveyEstimates.Method linearisation(Stages stages, LonePsu policy) {
     return (sample, wanted) -> {
-      List<Units> batches = new ArrayList<>();
-      sample.forEach(batches::add);
-      Units units = Units.joined(batches);
-      List<DomainSums> sums = new ArrayList<>();
-      DomainSums.add(units, sums);
+      Units units = sample.joined();
+      List<DomainSums> sums = DomainSums.of(units, 0);
+      UnitDesign design = new UnitDesign(stages, units.places(), policy);
       double[][] own = new double[wanted.variables()][units.count()];
       double[][][] coefficients = new double[sums.size()][own.length][x.width()];
       for (int unit = 0; unit < units.count(); unit++) {
@@ -250,17 +251,13 @@ public final class Calibration {
         Arrays.setAll(ofDomain, a -> products.solve(ofDomain[a]));
       }
       double[][] covariances =
-          VarianceForm.of(stages, units.places(), policy)
+          VarianceForm.of(design)
               .covariances(
                   new VarianceForm.Residuals(
                       units.domains(), own, units.weights(), x, coefficients),
                   wanted);
       return new SurveyEstimates(
-          sums,
-          wanted,
-          covariances,
-          new double[sums.size()],
-          stages.degreesOfFreedom(units, sums.size()));
+          sums, wanted, covariances, new double[sums.size()], design.ofDomains(units, sums.size()));
     };
   }
 }

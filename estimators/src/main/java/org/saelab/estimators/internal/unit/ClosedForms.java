@@ -1,5 +1,6 @@
 package org.saelab.estimators.internal.unit;
 
+import org.saelab.estimators.indicator.Statistic;
 import org.saelab.estimators.internal.fast.FastMaths;
 
 /**

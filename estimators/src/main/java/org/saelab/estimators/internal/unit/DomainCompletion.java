@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
+import org.saelab.estimators.indicator.SortedValues;
+import org.saelab.estimators.indicator.Statistic;
 import org.saelab.estimators.internal.fast.VariateBatches;
 
 /**

@@ -1,7 +1,18 @@
 package org.saelab.estimators.internal.unit;
 
 import java.util.Arrays;
-import org.saelab.estimators.internal.survey.Products;
+import java.util.List;
+import org.saelab.estimators.Estimates;
+import org.saelab.estimators.indicator.Statistic;
+import org.saelab.estimators.survey.DirectEstimates;
+import org.saelab.estimators.survey.DirectIntervals;
+import org.saelab.estimators.survey.DomainSums;
+import org.saelab.estimators.survey.Products;
+import org.saelab.estimators.survey.SparseRows;
+import org.saelab.estimators.survey.UnitDesign;
+import org.saelab.estimators.survey.Units;
+import org.saelab.estimators.survey.VarianceForm;
+import org.saelab.estimators.variance.SampleFacts;
 
 /**
  * The generalised regression (GREG) estimator of a domain's total, with one regression for the
@@ -37,8 +48,31 @@ public final class Greg {
     return basis.originalCoefficients(beta);
   }
 
+  /**
+   * Estimates each domain's mean, with the {@link DirectIntervals}. The residuals are not centred
+   * on the domain, so their degrees of freedom are those of a total, and need no inflation.
+   *
+   * @param isGap whether y is a unit's poverty gap
+   */
+  public Estimates estimate(DomainMeans population, UnitDesign design, boolean isGap) {
+    Prediction means = predict(population, design);
+    Units units = design.units(sample.domains(), sample.weights(), sample.y());
+    List<DomainSums> sums = DomainSums.of(units, sample.domainCount());
+    SampleFacts.Kind kind =
+        Statistic.isBinary(sample.y()) && !isGap
+            ? SampleFacts.Kind.PROPORTION
+            : SampleFacts.Kind.OTHER;
+    SampleFacts facts = design.ofDomains(units, sums.size()).facts(kind, sums, population.units());
+    for (int d = 0; d < sums.size(); d++) {
+      if (facts.isExact()[d]) {
+        means.values()[d] = sums.get(d).estimate(0) / population.units()[d];
+      }
+    }
+    return DirectIntervals.of(new DirectEstimates(means.values(), means.mse(), facts, null), isGap);
+  }
+
   /** Estimates each domain's mean, which is its total over its N. */
-  public Prediction predict(DomainMeans population, VarianceForm design) {
+  public Prediction predict(DomainMeans population, UnitDesign design) {
     int domains = sample.domainCount();
     double[] residuals = new double[sample.count()];
     double[] totals = new double[domains];
@@ -59,16 +93,17 @@ public final class Greg {
       excess[d][0] = products.solve(Basis.less(excess[d][0], units[d], covariates));
     }
     double[][] variances =
-        design.covariances(
-            new VarianceForm.Residuals(
-                sample.domains(), new double[][] {residuals}, residuals, x, excess),
-            Products.variances(1));
+        VarianceForm.of(design)
+            .covariances(
+                new VarianceForm.Residuals(
+                    sample.domains(), new double[][] {residuals}, residuals, x, excess),
+                Products.variances(1));
     double[] mse = new double[domains];
     Arrays.setAll(
         mse,
         d ->
-            isSampled[d] && variances[d][0] > 1e-20 * Math.pow(units[d] * means[d], 2)
-                ? variances[d][0] / (units[d] * units[d])
+            isSampled[d]
+                ? DirectEstimates.usable(variances[d][0] / (units[d] * units[d]), means[d])
                 : Double.NaN);
     return new Prediction(means, mse);
   }

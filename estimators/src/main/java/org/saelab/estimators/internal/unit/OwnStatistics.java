@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.DoubleStream;
+import org.saelab.estimators.indicator.SortedValues;
+import org.saelab.estimators.indicator.Statistic;
 
 /** Gathers completed domains for a user's own statistics, as each call of a script is costly. */
 final class OwnStatistics {

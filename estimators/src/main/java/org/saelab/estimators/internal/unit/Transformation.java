@@ -1,6 +1,7 @@
 package org.saelab.estimators.internal.unit;
 
 import java.util.DoubleSummaryStatistics;
+import org.saelab.estimators.indicator.Statistic;
 import org.saelab.estimators.internal.fast.FastMaths;
 
 /**

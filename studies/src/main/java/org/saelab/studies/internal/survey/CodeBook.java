@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.saelab.estimators.internal.survey.Units;
+import org.saelab.estimators.survey.Units;
 import org.saelab.population.table.Batch;
 import org.saelab.population.table.Table;
 

@@ -14,9 +14,9 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.saelab.estimators.direct.DomainEstimator.LonePsu;
-import org.saelab.estimators.internal.survey.Stages;
-import org.saelab.estimators.internal.survey.Units;
+import org.saelab.estimators.survey.LonePsu;
+import org.saelab.estimators.survey.Stages;
+import org.saelab.estimators.survey.Units;
 import org.saelab.population.InputException;
 import org.saelab.population.table.Batch;
 import org.saelab.population.table.Codes;
@@ -206,6 +206,9 @@ public final class DesignColumns {
       int depth = stages.depth(node);
       if (node == certainties(node)) {
         stages.setFraction(node, 1);
+        if (hasUncertainUnits(node, areShares.length > 0 && areShares[0])) {
+          stages.markPartial(node);
+        }
       } else if (depth < sizeColumns.length) {
         stages.setFraction(node, fraction(node, areShares[depth]));
       }
@@ -241,6 +244,13 @@ public final class DesignColumns {
   /** Returns the node of a stratum's certainties, if it has any. */
   private int certainties(int node) {
     return stages.depth(node) == 0 ? nodes.get(key(-2, codes.getInt(node))) : Units.NONE;
+  }
+
+  /** Tells whether the stratum of some certainties has other units too. */
+  private boolean hasUncertainUnits(int certainties, boolean isShare) {
+    double size = sizes.getDouble(certainties);
+    return nodes.containsKey(key(Units.NONE, codes.getInt(certainties)))
+        || (isShare ? size < 1 : size > stages.children(certainties));
   }
 
   /** A population size counts the certainties too. */

@@ -2,23 +2,18 @@ package org.saelab.studies.internal.survey;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.saelab.estimators.direct.DomainEstimator;
+import org.saelab.estimators.survey.LonePsu;
 
 /**
  * The columns of a design, each a list with commas or null, and the policy for a stratum of one
  * PSU.
  */
 public record DesignHeaders(
-    @Nullable String strata,
-    @Nullable String psu,
-    @Nullable String fpc,
-    DomainEstimator.LonePsu lonePsu) {
+    @Nullable String strata, @Nullable String psu, @Nullable String fpc, LonePsu lonePsu) {
   /** Units that were drawn one by one, with replacement. */
-  public static final DesignHeaders NONE =
-      new DesignHeaders(null, null, null, DomainEstimator.LonePsu.FAIL);
+  public static final DesignHeaders NONE = new DesignHeaders(null, null, null, LonePsu.FAIL);
 
   /** Returns the options as they would be typed. */
   public List<String> flags() {
@@ -26,9 +21,8 @@ public record DesignHeaders(
     Optional.ofNullable(strata).ifPresent(columns -> flags.addAll(List.of("--strata", columns)));
     Optional.ofNullable(psu).ifPresent(columns -> flags.addAll(List.of("--psu", columns)));
     Optional.ofNullable(fpc).ifPresent(columns -> flags.addAll(List.of("--fpc", columns)));
-    if (lonePsu != DomainEstimator.LonePsu.FAIL) {
-      flags.addAll(
-          List.of("--lone-psu", lonePsu.name().toLowerCase(Locale.ROOT).replace('_', '-')));
+    if (lonePsu != LonePsu.FAIL) {
+      flags.addAll(List.of("--lone-psu", lonePsu.label()));
     }
     return flags;
   }

@@ -1,11 +1,11 @@
 package org.saelab.studies.internal.unit;
 
 import java.util.List;
+import org.saelab.estimators.indicator.Statistic;
 import org.saelab.estimators.internal.unit.CensusDomain;
 import org.saelab.estimators.internal.unit.DomainMeans;
 import org.saelab.estimators.internal.unit.SampledUnits;
-import org.saelab.estimators.internal.unit.Statistic;
-import org.saelab.estimators.internal.unit.VarianceForm;
+import org.saelab.estimators.survey.UnitDesign;
 import org.saelab.population.InputException;
 
 /**
@@ -21,7 +21,7 @@ public interface Microdata {
   /** Returns the sample with a row for each draw, to which the {@link #design} applies. */
   SampledUnits draws();
 
-  VarianceForm design();
+  UnitDesign design();
 
   DomainMeans means();
 

@@ -1,0 +1,139 @@
+package org.saelab.estimators.survey;
+
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.saelab.estimators.Estimates;
+import org.saelab.estimators.indicator.Statistic;
+
+/**
+ * The stratified jackknife of an indicator θ in each domain. At each stage, each PSU p of a stratum
+ * with n of them is left out in turn, and the others' weights rise by n / (n − 1):
+ *
+ * <pre>Var(θ̂) = Σ_strata (1 − f) (n − 1) / n Σ_p (θ̂_(p) − θ̂)²</pre>
+ *
+ * <p>The PSUs that miss a domain all give it the same replicate, which is worked out once. A
+ * stratum with one PSU adds nothing, and neither does a replicate that leaves the domain without a
+ * value.
+ */
+final class DomainJackknife {
+  /** The values that are sent to the indicator at a time, which bounds the memory. */
+  private static final int BATCH = 500_000;
+
+  private static final int NO_PSU = -1;
+
+  /** What a replicate's squared deviation is multiplied by, and whose variance it adds to. */
+  private record Pending(int domain, double scale) {}
+
+  private final double[] y;
+  private final double[] weights;
+  private final Stages stages;
+  private final Statistic indicator;
+  private final double[] values;
+  private final double[] variances;
+  private final List<Pending> pending = new ArrayList<>();
+  private final List<double[]> pendingValues = new ArrayList<>();
+  private final List<double[]> pendingWeights = new ArrayList<>();
+  private int pendingSize;
+
+  /** Takes each domain's entries of the sample. */
+  DomainJackknife(UnitDesign design, Units units, int[][] members, Statistic indicator) {
+    this.indicator = indicator;
+    stages = design.stages();
+    y = units.y()[0];
+    weights = units.weights();
+    List<UnitDesign.Stage> byStage = design.byStage();
+    values = estimate(members);
+    variances = new double[members.length];
+    for (int d = 0; d < members.length; d++) {
+      // Sorted once here, the values need no sorting in any replicate.
+      int[] entries = members[d].clone();
+      IntArrays.stableSort(entries, (first, second) -> Double.compare(y[first], y[second]));
+      for (UnitDesign.Stage stage : byStage) {
+        addReplicates(d, entries, stage);
+      }
+    }
+    flush();
+  }
+
+  double[] values() {
+    return values;
+  }
+
+  double[] variances() {
+    return variances;
+  }
+
+  private double[] estimate(int[][] members) {
+    int[] sampled = IntStream.range(0, members.length).filter(d -> members[d].length > 0).toArray();
+    List<double[]> ys = Arrays.stream(sampled).mapToObj(d -> pick(y, members[d])).toList();
+    List<double[]> ws = Arrays.stream(sampled).mapToObj(d -> pick(weights, members[d])).toList();
+    Estimates found = Estimates.of(indicator.ofSamples(ys, ws));
+    return Estimates.gather(members.length, List.of(sampled), List.of(found)).values();
+  }
+
+  private void addReplicates(int domain, int[] entries, UnitDesign.Stage stage) {
+    Map<Integer, Set<Integer>> touched = new TreeMap<>();
+    for (int entry : entries) {
+      touched.computeIfAbsent(stage.parents()[entry], h -> new TreeSet<>()).add(stage.drawn(entry));
+    }
+    for (Map.Entry<Integer, Set<Integer>> psus : touched.entrySet()) {
+      int stratum = psus.getKey();
+      int n = stages.children(stratum);
+      double scale = stages.factor(stratum) * Math.pow((n - 1.0) / n, 2);
+      if (scale > 0) {
+        for (int psu : psus.getValue()) {
+          add(new Pending(domain, scale), entries, stage, stratum, psu);
+        }
+        int missing = n - psus.getValue().size();
+        if (missing > 0) {
+          add(new Pending(domain, scale * missing), entries, stage, stratum, NO_PSU);
+        }
+      }
+    }
+  }
+
+  private void add(
+      Pending replicate, int[] entries, UnitDesign.Stage stage, int stratum, int leftOut) {
+    int[] kept = Arrays.stream(entries).filter(entry -> stage.drawn(entry) != leftOut).toArray();
+    if (kept.length == 0) {
+      return;
+    }
+    double n = stages.children(stratum);
+    double[] raised = pick(weights, kept);
+    for (int i = 0; i < kept.length; i++) {
+      raised[i] *= stage.parents()[kept[i]] == stratum ? n / (n - 1) : 1;
+    }
+    pending.add(replicate);
+    pendingValues.add(pick(y, kept));
+    pendingWeights.add(raised);
+    pendingSize += kept.length;
+    if (pendingSize >= BATCH) {
+      flush();
+    }
+  }
+
+  private void flush() {
+    double[] replicates =
+        pending.isEmpty() ? new double[0] : indicator.ofSamples(pendingValues, pendingWeights);
+    for (int r = 0; r < replicates.length; r++) {
+      int domain = pending.get(r).domain();
+      double gap = replicates[r] - values[domain];
+      variances[domain] += Double.isFinite(gap) ? pending.get(r).scale() * gap * gap : 0;
+    }
+    pending.clear();
+    pendingValues.clear();
+    pendingWeights.clear();
+    pendingSize = 0;
+  }
+
+  private static double[] pick(double[] byEntry, int[] entries) {
+    return Arrays.stream(entries).mapToDouble(entry -> byEntry[entry]).toArray();
+  }
+}

@@ -1,0 +1,159 @@
+package org.saelab.estimators.survey;
+
+import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.saelab.population.Indices;
+import org.saelab.population.InputException;
+
+/**
+ * A design's variance of a total, as a quadratic form in the units' weighted values z. Each stage's
+ * f Σ (Z − Z̄)² is f Σ Z² − (f / n) (Σ Z)², so the whole is a sum of squared totals of groups, each
+ * with a coefficient. That lets the variances of many domains' residuals share their work, although
+ * no residual is zero outside its domain.
+ */
+public final class VarianceForm {
+  /** What is left of a variance's terms below this share of them is rounding error. */
+  private static final double ROUNDING = 1e-11;
+
+  /**
+   * A way to group the units.
+   *
+   * @param members each group's units; null where each unit is a group
+   */
+  private record Level(int @Nullable [][] members, double[] coefficients) {}
+
+  /**
+   * Values z = a 1(in the domain) − b x'c, for each domain and variable.
+   *
+   * @param own a, by variable and unit
+   * @param multipliers b, by unit
+   * @param coefficients c, by domain and variable
+   */
+  public record Residuals(
+      int[] domains,
+      double[][] own,
+      double[] multipliers,
+      SparseRows x,
+      double[][][] coefficients) {}
+
+  private final List<Level> levels = new ArrayList<>();
+
+  private VarianceForm() {}
+
+  /** Returns the form of a design. */
+  public static VarianceForm of(UnitDesign design) {
+    Stages stages = design.stages();
+    LonePsu policy = design.policy();
+    int[] strata =
+        IntStream.range(0, stages.nodes()).filter(node -> stages.depth(node) == 0).toArray();
+    long lone = Arrays.stream(strata).filter(stages::isLone).count();
+    if (policy == LonePsu.GRAND_MEAN && lone > 0) {
+      throw new InputException(
+          "--lone-psu grand-mean does not apply to calibrated or regression estimates. Their"
+              + " residuals have a mean near 0, so adjust does much the same.");
+    }
+    double raised = policy == LonePsu.AVERAGE ? (double) strata.length / (strata.length - lone) : 1;
+    IntToDoubleFunction factors =
+        node ->
+            !stages.isSampled(node) || (stages.isLone(node) && policy != LonePsu.ADJUST)
+                ? 0
+                : stages.factor(node) * (stages.depth(node) == 0 ? raised : 1);
+    VarianceForm form = new VarianceForm();
+    for (UnitDesign.Stage stage : design.byStage()) {
+      form.addStage(stage.clusters(), stage.parents(), stages::children, factors);
+    }
+    return form;
+  }
+
+  /**
+   * Takes each unit's cluster, or null if it is its own, and the parent within which that was
+   * drawn.
+   */
+  private void addStage(
+      int @Nullable [] clusters,
+      int[] parents,
+      IntUnaryOperator children,
+      IntToDoubleFunction factors) {
+    int[][] ofParents = members(parents);
+    double[] parentFactors = new double[ofParents.length];
+    Arrays.setAll(
+        parentFactors, parent -> ofParents[parent].length == 0 ? 0 : factors.applyAsDouble(parent));
+    int[][] ofClusters = clusters == null ? null : members(clusters);
+    double[] coefficients = new double[ofClusters == null ? parents.length : ofClusters.length];
+    for (int unit = 0; unit < parents.length; unit++) {
+      if (parents[unit] != Units.NONE) {
+        coefficients[clusters == null ? unit : clusters[unit]] = parentFactors[parents[unit]];
+      }
+    }
+    levels.add(new Level(ofClusters, coefficients));
+    // A lone cluster that counts is not centred.
+    Arrays.setAll(
+        parentFactors,
+        parent ->
+            parentFactors[parent] == 0 || children.applyAsInt(parent) == 1
+                ? 0
+                : -parentFactors[parent] / children.applyAsInt(parent));
+    levels.add(new Level(ofParents, parentFactors));
+  }
+
+  private static int[][] members(int[] groups) {
+    int[] raised = new int[groups.length];
+    int count = 1;
+    for (int unit = 0; unit < groups.length; unit++) {
+      raised[unit] = groups[unit] + 1;
+      count = Math.max(count, raised[unit] + 1);
+    }
+    return Arrays.copyOfRange(Indices.byCode(raised, count), 1, count);
+  }
+
+  /**
+   * Returns the row-major covariance matrix of some domains' totals of z.
+   *
+   * @param rows each unit's row of the matrix, or {@link Units#NONE}
+   */
+  double[] betweenDomains(int[] rows, int size, double[] z) {
+    double[] matrix = new double[size * size];
+    for (Level level : levels) {
+      int[][] members = level.members();
+      for (int group = 0; group < level.coefficients().length; group++) {
+        Int2DoubleOpenHashMap totals = new Int2DoubleOpenHashMap(2);
+        for (int unit : members == null ? new int[] {group} : members[group]) {
+          if (rows[unit] != Units.NONE) {
+            totals.addTo(rows[unit], z[unit]);
+          }
+        }
+        int[] present = totals.keySet().toIntArray();
+        double[] sums = Arrays.stream(present).mapToDouble(totals::get).toArray();
+        for (int a = 0; a < present.length; a++) {
+          for (int b = 0; b < present.length; b++) {
+            matrix[present[a] * size + present[b]] +=
+                level.coefficients()[group] * (sums[a] * sums[b]);
+          }
+        }
+      }
+    }
+    return matrix;
+  }
+
+  /** Returns the covariances of the totals of z, by domain and pair of variables. */
+  public double[][] covariances(Residuals z, Products products) {
+    FormSums sums = new FormSums(z, products);
+    for (Level level : levels) {
+      int[][] members = level.members();
+      if (members == null) {
+        sums.addUnits(level.coefficients());
+      } else {
+        for (int group = 0; group < members.length; group++) {
+          sums.addGroup(members[group], level.coefficients()[group]);
+        }
+      }
+    }
+    return sums.covariances(ROUNDING);
+  }
+}
