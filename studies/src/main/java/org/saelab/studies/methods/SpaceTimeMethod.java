@@ -104,7 +104,7 @@ final class SpaceTimeMethod implements Predicting {
     if (times == null && !eblup.isInside(0)) {
       return plain(data, isRestricted, context);
     }
-    FieldEblup.Errors errors = eblup.errors();
+    FieldEblup.Errors errors = eblup.errors(/* averages= */ !Textbook.isOn(context.settings()));
     Estimates estimates = errors.estimates();
     Fit.Builder fit =
         Fit.builder(
@@ -121,6 +121,9 @@ final class SpaceTimeMethod implements Predicting {
       addParameters(fit, errors.parameters());
       LikelihoodParameters.addCriteria(fit, eblup.criteria());
       warnOfBounds(eblup, errors, context);
+      if (errors.isBarelyIdentified()) {
+        describeErrors(fit, context);
+      }
     }
     return new Fitted(fit.build(), eblup);
   }
@@ -199,26 +202,25 @@ final class SpaceTimeMethod implements Predicting {
       if (!eblup.isInside(j)) {
         context.warn(
             parameters.get(j)
-                + " is estimated as zero, so the model is fitted without those effects, and the"
-                + " MSEs may be too small.");
+                + " is estimated as zero, so the model is fitted without those effects.");
       } else if (!eblup.isInside(j + 1) && !parameters.get(j + 1).isEmpty()) {
         context.warn(
-            "%s ran to its bound, %s, and is held there. The MSEs take it as known, and may be too small. A trend that the covariates miss can cause this."
+            "%s ran to its bound, %s, and is held there. A trend that the covariates miss can cause this."
                 .formatted(
                     parameters.get(j + 1), Numbers.fixed(errors.parameters().values()[j + 1], 3)));
       }
     }
-    if (errors.isSingular()) {
+  }
+
+  private static void describeErrors(Fit.Builder fit, FitContext context) {
+    if (Textbook.isOn(context.settings())) {
       context.warn(
-          "the data cannot tell the variance parameters apart, so the MSEs take them as known, and"
-              + " may be too small.");
-    }
-    if (errors.guarded() > 0) {
-      context.warn(
-          "in "
-              + errors.guarded()
-              + " rows the MSE's last correction is too large to trust, as a parameter is badly"
-              + " determined, and it is left out.");
+          "the variance parameters are barely identified, so the textbook's MSE can be far off."
+              + " Without textbook=yes it allows for that.");
+    } else {
+      fit.note(
+          "The variance parameters are barely identified, so each MSE is averaged over the values"
+              + " of them that the data allow.");
     }
   }
 }

@@ -7,6 +7,8 @@ import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.saelab.studies.RunRequest;
 import org.saelab.studies.api.Lab;
 import org.saelab.studies.testing.Fixtures;
@@ -46,6 +48,23 @@ class CorrelatedAreasTest {
     // The mean of the domains' ratios is too high by about 2 / replicates.
     assertThat(Rows.number(bias, "value"))
         .isCloseTo(2 / Rows.number(bias, "replicates"), within(4 * Rows.number(bias, "mcse")));
+  }
+
+  /** The textbook's MSE is several times too large in these, from a few wild fits. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "fh-spatial|domains: 16, rho_space: 0.6, model_sd: 1",
+        "rao-yu|domains: 30, periods: 5, rho_time: 0.5, model_sd: 0.7, time_sd: 0.5"
+      })
+  void mseHoldsWhereTheParametersAreBarelyIdentified(String method, String population) {
+    var summary = run(population, method, 100);
+    var coverage = summary.get("y " + method + " all coverage");
+    assertThat(Rows.number(coverage, "value"))
+        .isCloseTo(0.95, within(4 * Rows.number(coverage, "mcse")));
+    assertThat(Rows.number(summary.get("y " + method + " all mse_relative_bias"), "value"))
+        .isBetween(-0.3, 0.3);
   }
 
   @Test

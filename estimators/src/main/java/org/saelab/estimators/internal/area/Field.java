@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.saelab.estimators.internal.sparse.ArrayMaths;
 import org.saelab.estimators.internal.sparse.Dissection;
@@ -99,6 +100,13 @@ public final class Field {
 
   int parameters() {
     return 2 * effects.size();
+  }
+
+  /** Returns the places in δ of the variances, and of the correlations that the model has. */
+  int[] freeParameters() {
+    return IntStream.range(0, parameters())
+        .filter(j -> isVariance(j) || effects.get(j / 2).isCorrelated())
+        .toArray();
   }
 
   static boolean isVariance(int parameter) {

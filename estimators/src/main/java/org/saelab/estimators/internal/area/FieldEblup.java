@@ -25,28 +25,28 @@ public final class FieldEblup implements AreaPredictor {
   private final Field field;
   private final AreaData data;
   private final Scaling scaling;
+
+  /** A first estimate of the field's variance, from which searches start. */
+  private final double guess;
+
   private final FieldSearch.Maximum maximum;
   private final FieldLikelihood at;
 
   /**
    * The EBLUPs with their MSEs, and the estimates of δ with their standard errors.
    *
-   * @param guarded the rows whose MSE leaves out terms that were too large to trust
-   * @param isSingular whether δ is so badly determined that the MSEs take it as known
+   * @param isBarelyIdentified whether δ is too badly determined for the second-order MSE
    */
-  public record Errors(
-      Estimates estimates, Estimates parameters, int guarded, boolean isSingular) {}
+  public record Errors(Estimates estimates, Estimates parameters, boolean isBarelyIdentified) {}
 
   public FieldEblup(Field field, AreaData data, boolean isRestricted) {
     this.field = field;
     this.data = data;
     scaling =
         Scaling.of(data.estimates(), data.variances(), data.covariates(), /* sparse= */ false);
-    double plain = new Eblup(data, Eblup.Method.MOMENTS).modelVariance();
-    maximum =
-        new FieldSearch(FieldData.of(field, data, scaling, isRestricted))
-            .maximum(plain / squaredUnit());
-    at = maximum.likelihood();
+    guess = new Eblup(data, Eblup.Method.MOMENTS).modelVariance() / squaredUnit();
+    maximum = new FieldSearch(FieldData.of(field, data, scaling, isRestricted)).maximum(guess);
+    at = maximum.point().likelihood();
   }
 
   private double squaredUnit() {
@@ -91,19 +91,31 @@ public final class FieldEblup implements AreaPredictor {
    * Works out the MSE g1 + g2 + 2 g3 − g4, less ML's bias. The literature leaves g4 out of the
    * Rao-Yu model, and so does this. The last two terms are meant to be small, and are left out of a
    * row where they come to over half of the rest, as they can near |ρ| = 1 or σ² = 0.
+   *
+   * <p>δ is barely identified if that happens, if 2 g3 exceeds g1 + g2 in a row, if a parameter is
+   * on its bound, or if the information is singular.
+   *
+   * @param averages whether a barely identified δ gets the MSE of {@link FieldPosterior} instead
    */
-  public Errors errors() {
+  public Errors errors(boolean averages) {
     FieldErrors errors = new FieldErrors(at, maximum.isInside());
     FieldErrors.Terms terms = errors.terms();
     boolean isSpatial = field.effects.get(0).isCorrelated();
     double[] mse = new double[data.rows()];
-    int guarded = 0;
+    boolean isBarelyIdentified =
+        errors.isSingular() || !Arrays.stream(field.freeParameters()).allMatch(this::isInside);
     for (int row = 0; row < mse.length; row++) {
       double main = terms.known()[row] + 2 * Math.max(0, terms.g3()[row]);
       double excess = (isSpatial ? terms.g4()[row] : 0) + terms.bias()[row];
       boolean isTrusted = Math.abs(excess) <= UNTRUSTED * main;
       mse[row] = squaredUnit() * (isTrusted ? main - excess : main);
-      guarded += isTrusted ? 0 : 1;
+      isBarelyIdentified |= !isTrusted || 2 * Math.abs(terms.g3()[row]) > terms.known()[row];
+    }
+    if (isBarelyIdentified && averages) {
+      mse =
+          ArrayMaths.scaled(
+              squaredUnit(),
+              new FieldPosterior(at.data, guess).meanSquaredErrors(at.predictions()));
     }
     double[] values = at.delta.clone();
     double[] variances = new double[values.length];
@@ -115,8 +127,7 @@ public final class FieldEblup implements AreaPredictor {
     return new Errors(
         Estimates.normal(predictions(), mse),
         Estimates.normal(values, variances),
-        guarded,
-        errors.isSingular());
+        isBarelyIdentified);
   }
 
   /** Returns β with its standard errors. */
@@ -140,12 +151,12 @@ public final class FieldEblup implements AreaPredictor {
 
   public Criteria criteria() {
     double[] weights = Arrays.stream(at.data.weights()).filter(weight -> weight > 0).toArray();
-    int variances = field.effects.stream().mapToInt(effect -> effect.isCorrelated() ? 2 : 1).sum();
+
     return Criteria.of(
         at.fullDeviance - Arrays.stream(weights).map(Math::log).sum(),
         at.regression,
         scaling,
-        variances,
+        field.freeParameters().length,
         weights.length);
   }
 }

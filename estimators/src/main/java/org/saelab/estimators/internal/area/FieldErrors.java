@@ -171,11 +171,7 @@ final class FieldErrors {
   record Terms(double[] known, double[] g3, double[] g4, double[] bias) {}
 
   Terms terms() {
-    double[] known = field.diagonal(at.inverse);
-    for (double[] column : at.kept) {
-      double[] rows = field.ofRows(column);
-      Arrays.setAll(known, row -> known[row] + rows[row] * rows[row]);
-    }
+    double[] known = at.knownErrors();
     double[] bias = new double[known.length];
     if (covariance == null || free.length == 0) {
       return new Terms(known, bias, bias, bias);

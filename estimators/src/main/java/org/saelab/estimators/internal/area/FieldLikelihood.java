@@ -121,6 +121,16 @@ final class FieldLikelihood {
     return sum;
   }
 
+  /** Returns each row's g1 + g2, which is the MSE of its prediction if δ is known. */
+  double[] knownErrors() {
+    double[] known = data.field().diagonal(inverse);
+    for (double[] column : kept) {
+      double[] rows = data.field().ofRows(column);
+      Arrays.setAll(known, row -> known[row] + rows[row] * rows[row]);
+    }
+    return known;
+  }
+
   /** Returns the best linear predictor of each row. */
   double[] predictions() {
     double[] nodes = effects.clone();

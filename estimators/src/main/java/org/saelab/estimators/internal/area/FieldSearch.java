@@ -2,6 +2,7 @@ package org.saelab.estimators.internal.area;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
 import org.ejml.simple.SimpleMatrix;
@@ -22,23 +23,30 @@ final class FieldSearch {
   private static final double LONGEST_STEP = 2;
   private static final double SHORT_STEP = 2e-8;
   private static final double PROBE = 1e-3;
+  private static final double PENALTY_STEP = 1e-5;
   private static final int MOST_STEPS = 300;
   private static final int MOST_HALVINGS = 12;
 
   /** A point of the search, with the deviance's gradient in the search's coordinates. */
-  private record Point(
-      double[] place, FieldLikelihood likelihood, double deviance, double[] gradient) {}
+  record Point(double[] place, FieldLikelihood likelihood, double deviance, double[] gradient) {}
 
   /**
    * The best point that was found, and which of its parameters lie strictly within their bounds.
    */
-  record Maximum(FieldLikelihood likelihood, boolean[] isInside, boolean hasConverged) {}
+  record Maximum(Point point, boolean[] isInside, boolean hasConverged) {}
 
   private final FieldData data;
+  private final ToDoubleFunction<double[]> penalty;
   private final double[] least;
   private final double[] greatest;
 
   FieldSearch(FieldData data) {
+    this(data, place -> 0);
+  }
+
+  /** Adds a smooth function of the search's coordinates to the deviance, as a prior does. */
+  FieldSearch(FieldData data, ToDoubleFunction<double[]> penalty) {
+    this.penalty = penalty;
     this.data = data;
     double[] weights =
         Arrays.stream(data.weights()).filter(weight -> weight > 0).sorted().toArray();
@@ -64,7 +72,7 @@ final class FieldSearch {
     boolean isInside = IntStream.range(0, least.length).allMatch(isInsideOrFixed(best));
     for (double rho : isInside ? new double[0] : new double[] {0.9, -0.6}) {
       Maximum other = from(typical, rho);
-      best = other.likelihood().deviance() < best.likelihood().deviance() - 1e-6 ? other : best;
+      best = other.point().deviance() < best.point().deviance() - 1e-6 ? other : best;
     }
     return best;
   }
@@ -119,7 +127,7 @@ final class FieldSearch {
               && now.place()[j] < greatest[j]
               && (Field.isVariance(j) || isInside[j - 1]);
     }
-    return new Maximum(now.likelihood(), isInside, hasConverged);
+    return new Maximum(now, isInside, hasConverged);
   }
 
   /** Returns v v' / v's, of which a BFGS update has two. */
@@ -140,7 +148,7 @@ final class FieldSearch {
   }
 
   /** Differences the gradient, and makes each eigenvalue positive, so that a step goes downhill. */
-  private SimpleMatrix probedHessian(Point point, int[] free) {
+  SimpleMatrix probedHessian(Point point, int[] free) {
     SimpleMatrix hessian = new SimpleMatrix(free.length, free.length);
     for (int a = 0; a < free.length; a++) {
       double[] place = point.place().clone();
@@ -178,7 +186,13 @@ final class FieldSearch {
     return new SimpleMatrix(Arrays.stream(chosen).mapToDouble(j -> values[j]).toArray());
   }
 
-  private Point at(double[] wanted) {
+  /** Tells whether a place lies within the bounds. */
+  boolean allows(double[] place) {
+    return IntStream.range(0, place.length)
+        .allMatch(j -> place[j] >= least[j] && place[j] <= greatest[j]);
+  }
+
+  Point at(double[] wanted) {
     double[] place = new double[wanted.length];
     double[] delta = new double[wanted.length];
     for (int j = 0; j < place.length; j++) {
@@ -189,7 +203,18 @@ final class FieldSearch {
     double[] gradient = new double[place.length];
     Arrays.setAll(
         gradient,
-        j -> likelihood.slope(j) * (Field.isVariance(j) ? delta[j] : 1 - delta[j] * delta[j]));
-    return new Point(place, likelihood, likelihood.deviance(), gradient);
+        j ->
+            likelihood.slope(j) * (Field.isVariance(j) ? delta[j] : 1 - delta[j] * delta[j])
+                + penaltySlope(place, j));
+    return new Point(
+        place, likelihood, likelihood.deviance() + penalty.applyAsDouble(place), gradient);
+  }
+
+  private double penaltySlope(double[] place, int j) {
+    double[] moved = place.clone();
+    moved[j] = place[j] + PENALTY_STEP;
+    double above = penalty.applyAsDouble(moved);
+    moved[j] = place[j] - PENALTY_STEP;
+    return (above - penalty.applyAsDouble(moved)) / (2 * PENALTY_STEP);
   }
 }
