@@ -170,7 +170,7 @@ public final class Audit {
     List<List<String>> terms = new ArrayList<>(List.of(List.of("situation", "meaning")));
     for (AuditPlan.Part part : plan.parts()) {
       terms.add(
-          List.of(part.name(), part.description() + " " + part.replicates() + " replicates."));
+          List.of(part.name(), part.description() + " (" + part.replicates() + " replicates)"));
     }
     return new Report.Table(
         "The situations",

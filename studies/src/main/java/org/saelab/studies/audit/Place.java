@@ -16,6 +16,6 @@ record Place(String situation, String variable) {
   }
 
   String label() {
-    return MAIN.contains(variable) ? situation : situation + "/" + variable;
+    return MAIN.contains(variable) ? situation : situation + " " + variable;
   }
 }

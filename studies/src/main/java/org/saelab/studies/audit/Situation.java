@@ -28,7 +28,7 @@ record Situation(String name, RunRequest study) {
   /** Returns its targets; none at area level, where the generator gives the truth. */
   List<String> targets() {
     String names = study.settings().get("targets");
-    return names == null ? List.of() : List.of(names.split(","));
+    return names == null ? List.of() : List.of(names.split(",", -1));
   }
 
   /** Returns the targets that suit an estimator: one for proportions takes only those. */
