@@ -60,7 +60,11 @@ public record AreaData(
         varianceCovariates);
   }
 
-  AreaData withVariances(double[] others) {
+  public AreaData withEstimates(double[] others) {
+    return new AreaData(others, variances, sizes, covariates, varianceCovariates);
+  }
+
+  public AreaData withVariances(double[] others) {
     return new AreaData(estimates, others, sizes, covariates, varianceCovariates);
   }
 

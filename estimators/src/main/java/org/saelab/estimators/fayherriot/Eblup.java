@@ -23,7 +23,12 @@ public final class Eblup {
   public enum Method {
     REML,
     ML,
-    MOMENTS
+    MOMENTS,
+    /**
+     * The maximum of √A times the restricted likelihood (Chung et al. 2013), which is never 0. Li
+     * and Lahiri's factor A covers as well, but costs over a tenth of the RMSE where A is near 0.
+     */
+    ADJUSTED
   }
 
   private static final int GRID_POINTS = 48;
@@ -53,6 +58,7 @@ public final class Eblup {
 
   /** The likelihood may have several maxima, so every root on a grid is tried, and 0. */
   private double solve() {
+    boolean isAdjusted = method == Method.ADJUSTED;
     double best = 0;
     double low = 0;
     double lowScore = score(0);
@@ -72,7 +78,8 @@ public final class Eblup {
       low = high;
       lowScore = highScore;
     }
-    return best;
+    // With one row more than the coefficients, the adjusted likelihood has no maximum.
+    return isAdjusted && best == 0 ? sum(row -> v[row]) / sampled.length : best;
   }
 
   private Regression regress(double variance) {
@@ -98,17 +105,22 @@ public final class Eblup {
       System.arraycopy(x.values(), row * covariates.length, covariates, 0, covariates.length);
       sum +=
           square(weight)
-                  * (square(residual(at, row))
-                      + (method == Method.REML ? leverage(at, covariates) : 0))
+                  * (square(residual(at, row)) + (isRestricted() ? leverage(at, covariates) : 0))
               - weight;
     }
-    return sum;
+    // The adjusted score, sum + 1 / A, is multiplied by A so as to be finite at 0.
+    return method == Method.ADJUSTED ? variance * sum + 1 : sum;
   }
 
   private double logLikelihood(double variance) {
     Regression at = regress(variance);
     return 0.5 * sum(row -> Math.log(weight(at, row)) - weight(at, row) * square(residual(at, row)))
-        - (method == Method.REML ? Cholesky.halfLogDeterminant(at.factor(), x.width()) : 0);
+        - (isRestricted() ? Cholesky.halfLogDeterminant(at.factor(), x.width()) : 0)
+        + (method == Method.ADJUSTED ? Math.log(variance) / 2 : 0);
+  }
+
+  private boolean isRestricted() {
+    return method == Method.REML || method == Method.ADJUSTED;
   }
 
   /** Returns the EBLUPs with their root MSEs and normal intervals. */
@@ -117,7 +129,7 @@ public final class Eblup {
     double squares = sum(row -> square(weight(fit, row)));
     double bias =
         switch (method) {
-          case REML -> 0;
+          case REML, ADJUSTED -> 0;
           case ML -> -sum(row -> square(weight(fit, row)) * leverage(fit, x.row(row))) / squares;
           case MOMENTS -> 2 * (sampled.length * squares - square(weights)) / Math.pow(weights, 3);
         };

@@ -1,13 +1,10 @@
 package org.saelab.estimators.fayherriot;
 
-import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.saelab.estimators.linear.Cholesky;
 import org.saelab.estimators.linear.DesignMatrix;
+import org.saelab.estimators.linear.GammaRegression;
 import org.saelab.estimators.mcmc.Chain;
 import org.saelab.estimators.mcmc.ChainPlan;
 import org.saelab.estimators.mcmc.Model;
@@ -16,7 +13,6 @@ import org.saelab.estimators.mcmc.Tuning;
 
 /** The two ways in which FH-V smooths the variances before it takes them as known. */
 public final class VarianceSmoother {
-  private static final int MOST_STEPS = 200;
 
   private VarianceSmoother() {}
 
@@ -25,38 +21,20 @@ public final class VarianceSmoother {
    */
   public static double[] fitted(AreaData data) {
     double[] weights = data.relativeSizes();
-    int[] rows = IntStream.range(0, weights.length).filter(row -> weights[row] > 0).toArray();
-    Map<String, double[]> columns = new LinkedHashMap<>();
-    data.varianceCovariates()
-        .names()
-        .forEach(name -> columns.put(name, data.varianceCovariates().column(columns.size())));
-    DesignMatrix z = DesignMatrix.of(data.rows(), /* intercept= */ true, columns);
-    double[] coefficients = new double[z.width()];
-    coefficients[0] =
-        Math.log(Arrays.stream(rows).mapToDouble(row -> data.variances()[row]).average().orElse(1));
-    double largest = 1;
-    for (int step = 0; step < MOST_STEPS && largest > 1e-12; step++) {
-      double[] matrix = new double[z.width() * z.width()];
-      double[] change = new double[z.width()];
-      for (int row : rows) {
-        double ratio = data.variances()[row] * Math.exp(-z.dot(row, coefficients));
-        // The larger of the observed and expected curvature, which keeps the steps from
-        // overshooting.
-        z.accumulate(
-            row,
-            weights[row] * Math.max(1, ratio),
-            (ratio - 1) / Math.max(1, ratio),
-            matrix,
-            change);
-      }
-      Cholesky.require(matrix, z.width());
-      Cholesky.solve(matrix, z.width(), change);
-      Arrays.setAll(coefficients, j -> coefficients[j] + change[j]);
-      largest = Arrays.stream(change).map(Math::abs).max().orElse(0);
-    }
-    return IntStream.range(0, data.rows())
-        .mapToDouble(row -> Math.exp(z.dot(row, coefficients)))
-        .toArray();
+    DesignMatrix z =
+        DesignMatrix.of(
+            data.rows(), /* intercept= */ true, data.varianceCovariates().slopeColumns());
+    double[] free = new double[z.width()];
+    double[] start = free.clone();
+    start[0] =
+        Math.log(
+            IntStream.range(0, weights.length)
+                .filter(row -> weights[row] > 0)
+                .mapToDouble(row -> data.variances()[row])
+                .average()
+                .orElse(1));
+    GammaRegression regression = new GammaRegression(z, data.variances(), weights);
+    return regression.fitted(regression.coefficients(start, free, free));
   }
 
   /** Returns the posterior mean of each sampled σ² under equations 5 and 6 alone. */

@@ -2,6 +2,7 @@ package org.saelab.estimators.linear;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -109,6 +110,24 @@ public record DesignMatrix(List<String> names, int rows, double[] values) {
       basis.add(Arrays.stream(column).map(value -> value / length).toArray());
     }
     return -1;
+  }
+
+  /** Returns the columns but the intercept, by name. */
+  public Map<String, double[]> slopeColumns() {
+    Map<String, double[]> columns = new LinkedHashMap<>();
+    for (int j = hasIntercept() ? 1 : 0; j < width(); j++) {
+      columns.put(names.get(j), column(j));
+    }
+    return columns;
+  }
+
+  /** Drops each covariate that those before it reproduce in some rows. */
+  public DesignMatrix withoutRedundant(int[] among) {
+    int redundant = select(among).firstRedundant();
+    Map<String, double[]> columns = slopeColumns();
+    return redundant < 0 || columns.remove(names.get(redundant)) == null
+        ? this
+        : of(rows, hasIntercept(), columns).withoutRedundant(among);
   }
 
   /** Refuses a regression on the given rows that has no unique answer. */

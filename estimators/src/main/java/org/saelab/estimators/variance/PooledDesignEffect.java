@@ -7,9 +7,13 @@ package org.saelab.estimators.variance;
  *
  * <p>m is a domain's size by Kish's formula, and v the variance of its proportion p, on df degrees
  * of freedom. A domain with a rate of 0, or with one PSU, has no design effect of its own, and gets
- * the others'.
+ * the others'. One with hundreds of degrees of freedom, or whose variance is smoothed already,
+ * keeps its own; see {@link SampleFacts#trust}.
  */
 public final class PooledDesignEffect {
+  /** With fewer variances than this, a model does better to use the sample sizes as they are. */
+  public static final int FEWEST_VARIANCES = 3;
+
   private PooledDesignEffect() {}
 
   /** Returns each domain's n*, or NaN where it has no sample. A variance may be 0 or NaN. */
@@ -26,7 +30,13 @@ public final class PooledDesignEffect {
     double effect = observed > 0 && binomial > 0 ? observed / binomial : 1;
     double[] sizes = new double[shares.length];
     for (int row = 0; row < sizes.length; row++) {
-      sizes[row] = Double.isNaN(shares[row]) ? Double.NaN : facts.sizeOf(row) / effect;
+      double size = facts.sizeOf(row);
+      double own =
+          facts.inflationOf(row) * variances[row] * size / (shares[row] * (1 - shares[row]));
+      double trust = facts.isSmoothed()[row] ? 1 : SampleFacts.trust(facts.degreesOf(row));
+      double blended =
+          own > 0 && Double.isFinite(own) ? trust * own + (1 - trust) * effect : effect;
+      sizes[row] = Double.isNaN(shares[row]) ? Double.NaN : size / blended;
     }
     return sizes;
   }

@@ -2,6 +2,7 @@ package org.saelab.estimators.variance;
 
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.stream.IntStream;
 
 /**
  * What is known of the samples behind some direct estimates, beyond their variances. Each column
@@ -25,6 +26,8 @@ public record SampleFacts(
     double[] units,
     boolean[] isExact,
     boolean[] isSmoothed) {
+
+  private static final double AMPLE_DEGREES = 150;
 
   /** What the direct estimates are estimates of. */
   public enum Kind {
@@ -51,6 +54,57 @@ public record SampleFacts(
     Arrays.fill(unknown, Double.NaN);
     boolean[] none = new boolean[sizes.length];
     return new SampleFacts(Kind.UNKNOWN, sizes, unknown, unknown, unknown, unknown, none, none);
+  }
+
+  /**
+   * Returns the least weight of a domain's own variance, df² / (df² + 150²). It is near 0 up to a
+   * few dozen degrees of freedom, where skewed data make a variance mislead, and near 1 from a few
+   * hundred, where no fitted function is as good.
+   */
+  public static double trust(double degrees) {
+    return degrees * degrees / (degrees * degrees + AMPLE_DEGREES * AMPLE_DEGREES);
+  }
+
+  /** Returns these facts for estimates of another kind. */
+  public SampleFacts as(Kind kind) {
+    return new SampleFacts(kind, sizes, kishSizes, degrees, inflations, units, isExact, isSmoothed);
+  }
+
+  /** Tells whether any domain's sample size is known. */
+  public boolean hasSizes() {
+    return IntStream.range(0, sizes.length).anyMatch(row -> sizeOf(row) > 0);
+  }
+
+  /** Returns these facts with two units in each domain, where only the covariates can smooth. */
+  public SampleFacts withEqualSizes() {
+    double[] twos = new double[sizes.length];
+    Arrays.fill(twos, 2);
+    return new SampleFacts(statistic, twos, twos, degrees, inflations, units, isExact, isSmoothed);
+  }
+
+  /** Returns the facts of some rows. */
+  public SampleFacts select(int[] rows) {
+    return new SampleFacts(
+        statistic,
+        pick(sizes, rows),
+        pick(kishSizes, rows),
+        pick(degrees, rows),
+        pick(inflations, rows),
+        pick(units, rows),
+        pick(isExact, rows),
+        pick(isSmoothed, rows));
+  }
+
+  private static double[] pick(double[] values, int[] rows) {
+    return Arrays.stream(rows).mapToDouble(row -> values[row]).toArray();
+  }
+
+  private static boolean[] pick(boolean[] flags, int[] rows) {
+    boolean[] picked = new boolean[rows.length];
+    for (int i = 0; i < rows.length; i++) {
+      picked[i] = flags[rows[i]];
+    }
+    return picked;
   }
 
   /** Returns a variance's degrees of freedom: those given, or else n − 1, or else NaN. */

@@ -61,6 +61,10 @@ enum Symbol {
     return withoutFlag(cell).equals(cell) ? null : FLAG;
   }
 
+  static boolean marksControl(String cell) {
+    return of(cell, true) == CONTROLLED || cell.matches("-555555555([.,]0*)?");
+  }
+
   /** Tells whether a cell that may be a name is such a symbol. N is more often "no" or "north". */
   static boolean isUnpublished(String cell) {
     return !cell.equals("N") && UNPUBLISHED.matcher(cell).matches();

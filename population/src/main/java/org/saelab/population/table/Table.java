@@ -137,6 +137,12 @@ public final class Table {
     return all(at(column)::margin);
   }
 
+  /** Tells whether any cell of a row is the Census Bureau's mark of a controlled total. */
+  public boolean marksControlledTotal(int row) {
+    return IntStream.range(0, headers().size())
+        .anyMatch(column -> Symbol.marksControl(text(row, column)));
+  }
+
   /** Returns a column in which no number may be missing. */
   public double[] complete(int column) {
     double[] values = numbers(column);

@@ -42,7 +42,12 @@ final class AreaTable {
           "moe",
           "units",
           "effective_n",
-          "name");
+          "name",
+          "df",
+          "inflation",
+          "exact",
+          "statistic",
+          "smoothed");
   private static final String ERROR_ROLES = "(variance|se|moe)(_.+)?";
   private static final double USUAL_CONFIDENCE = 0.90;
 
@@ -82,7 +87,7 @@ final class AreaTable {
       if (!namesError && name.matches(ERROR_ROLES)) {
         headers.put(name, name);
       }
-      if (name.equals("n")) {
+      if (name.matches("n|df|exact|statistic|smoothed")) {
         headers.putIfAbsent(name, name);
       }
     }

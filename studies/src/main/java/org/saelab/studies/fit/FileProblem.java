@@ -125,7 +125,9 @@ final class FileProblem implements FileOffer {
 
   @Override
   public List<String> notes() {
-    return needs.contains(Need.PROPORTIONS) ? List.of(proportions().sentence()) : List.of();
+    return needs.contains(Need.PROPORTIONS) && !proportions().arePooled()
+        ? List.of(proportions().sentence())
+        : List.of();
   }
 
   @Override
@@ -172,6 +174,7 @@ final class FileProblem implements FileOffer {
                   requireUnique();
                   return proportions().proportions();
                 })
+            .offer(Need.SAMPLE_FACTS, () -> FactColumns.read(input))
             .offer(Need.COUNTS, this::counts)
             .offer(Need.MEANS, this::means);
     if (request.logTransform) {

@@ -1,6 +1,9 @@
 package org.saelab.studies.fit;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -13,6 +16,7 @@ import org.saelab.studies.spi.Regression;
 final class FileRegression implements Regression {
   private final FitInput input;
   private final GaussianRows rows;
+  private final Map<IntList, DesignMatrix> covariatesBySample = new HashMap<>();
 
   FileRegression(FitInput input, GaussianRows rows) {
     this.input = input;
@@ -30,6 +34,7 @@ final class FileRegression implements Regression {
         warnOfVariances("the estimate is used with a variance from the model");
         yield withModelledVariances();
       }
+      case AS_GIVEN -> asGiven();
       case TAKE_AS_EXACT -> {
         warnOfExactRows();
         yield withKnownVariances(rows.variances());
@@ -64,7 +69,7 @@ final class FileRegression implements Regression {
 
   private AreaData withKnownVariances(double[] variances) {
     AreaData bare = withoutCovariates(variances).withKnownVariances();
-    return AreaData.of(bare.estimates(), variances, input.covariates(row -> true, bare.sampled()));
+    return AreaData.of(bare.estimates(), variances, covariates(bare.sampled()));
   }
 
   private AreaData withModelledVariances() {
@@ -78,13 +83,35 @@ final class FileRegression implements Regression {
             Double.isNaN(bare.estimates()[row] + bare.variances()[row])
                 || !Double.isNaN(sizes[row]),
         "is no sample size, which a row with a variance needs");
-    String terms =
-        input.settings().texts().getOrDefault(FileSettings.VARIANCE_COVARIATES.key(), "");
-    DesignMatrix z =
-        new CovariateTerms(table.table(), row -> true, known).matrix(terms, true, input::warn);
-    DesignMatrix x = input.covariates(row -> true, bare.sampled());
+    DesignMatrix z = varianceCovariates(known);
+    DesignMatrix x = covariates(bare.sampled());
     input.inFile(", model of the variances", () -> z.requireEstimable(known));
     return new AreaData(bare.estimates(), bare.variances(), sizes, x, z.withoutIntercept());
+  }
+
+  private AreaData asGiven() {
+    AreaData bare = withoutCovariates(rows.variances());
+    double[] sizes = input.areas().has("n") ? input.areas().amounts("n") : bare.sizes();
+    int[] known = withoutCovariates(rows.usableVariances()).withKnownVariances().sampled();
+    return new AreaData(
+        bare.estimates(),
+        bare.variances(),
+        sizes,
+        covariates(bare.sampled()),
+        varianceCovariates(known).withoutIntercept());
+  }
+
+  /** Reads the covariates once for a set of rows, so that their warnings come once. */
+  private DesignMatrix covariates(int[] sampled) {
+    return covariatesBySample.computeIfAbsent(
+        IntArrayList.wrap(sampled), unseen -> input.covariates(row -> true, sampled));
+  }
+
+  private DesignMatrix varianceCovariates(int[] known) {
+    String terms =
+        input.settings().texts().getOrDefault(FileSettings.VARIANCE_COVARIATES.key(), "");
+    return new CovariateTerms(input.areas().table(), row -> true, known)
+        .matrix(terms, true, input::warn);
   }
 
   private AreaData withoutCovariates(double[] variances) {

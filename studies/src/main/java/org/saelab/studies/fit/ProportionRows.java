@@ -9,9 +9,11 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.saelab.estimators.internal.area.Proportions;
+import org.saelab.estimators.variance.PooledDesignEffect;
 import org.saelab.population.InputException;
 import org.saelab.results.table.Numbers;
 import org.saelab.results.table.Sheet;
+import org.saelab.studies.settings.VarianceTreatment;
 
 /** A file's direct estimates as proportions, with their effective sample sizes. */
 final class ProportionRows {
@@ -25,6 +27,9 @@ final class ProportionRows {
   private final Set<String> sources = new LinkedHashSet<>();
   private int capped;
 
+  /** Whether the user names a column of effective sizes, which is then used as it stands. */
+  private final boolean isSizeNamed;
+
   ProportionRows(FitInput input) {
     this.input = input;
     table = input.areas();
@@ -36,6 +41,7 @@ final class ProportionRows {
             + " estimate=HEADER/100");
     List<String> given = SIZES.stream().filter(table::isGiven).toList();
     List<String> roles = given.isEmpty() ? SIZES.stream().filter(table::has).toList() : given;
+    isSizeNamed = table.isGiven("effective_n") || table.isGiven("n_eff");
     if (roles.isEmpty()) {
       throw new InputException(
           "%s: a proportion needs its effective sample size, and there is no column 'n'; name it with --column n=HEADER. Where p is neither 0 nor 1, it is p (1 − p) / variance."
@@ -57,7 +63,9 @@ final class ProportionRows {
         roles.get(0),
         row -> Double.isNaN(shares[row]) || sizes[row] > 0,
         "is no effective sample size, which a row with a proportion needs");
-    doubtSizes();
+    if (!arePooled()) {
+      doubtSizes();
+    }
     if (given.isEmpty() && table.has("n")) {
       capSizes(table.amounts("n"));
     }
@@ -74,6 +82,15 @@ final class ProportionRows {
         capped++;
       }
     }
+  }
+
+  /** Tells whether the method will put sizes from a pooled design effect in place of these. */
+  boolean arePooled() {
+    return VarianceTreatment.of(input.settings()) != VarianceTreatment.GIVEN
+        && !isSizeNamed
+        && Stream.of("n", "df").anyMatch(table::has)
+        && Arrays.stream(variances()).filter(variance -> variance > 0).count()
+            >= PooledDesignEffect.FEWEST_VARIANCES;
   }
 
   /** Warns if the file's own variances are far from p (1 − p) / n. */
@@ -93,15 +110,22 @@ final class ProportionRows {
   }
 
   private double[] variances() {
+    return Stream.of("variance", "se", "moe").anyMatch(table::has)
+        ? table.variances("")
+        : unknown();
+  }
+
+  private double[] unknown() {
     double[] none = new double[shares.length];
     Arrays.fill(none, Double.NaN);
-    return Stream.of("variance", "se", "moe").anyMatch(table::has) ? table.variances("") : none;
+    return none;
   }
 
   Proportions proportions() {
     return new Proportions(
         shares,
         sizes,
+        isSizeNamed ? unknown() : variances(),
         input.covariates(
             row -> true,
             IntStream.range(0, shares.length).filter(row -> !Double.isNaN(shares[row])).toArray()));

@@ -42,13 +42,18 @@ public final class Regressions {
           case LEAVE_OUT -> withoutExactRows(data).withKnownVariances();
           case MODEL_IT -> withoutExactRows(data);
           case TAKE_AS_EXACT -> data.withKnownVariances();
+          case AS_GIVEN -> data;
         };
   }
 
   /** Returns the regression of data, or fails if the rows with a variance do not give one. */
   public static Regression checked(AreaData data) {
-    data.covariates().requireEstimable(data.withKnownVariances().sampled());
-    return of(data);
+    return treatment -> {
+      AreaData used =
+          treatment == Regression.NoVariance.AS_GIVEN ? data : data.withKnownVariances();
+      data.covariates().requireEstimable(used.sampled());
+      return of(data).data(treatment);
+    };
   }
 
   /** Returns the covariances of sampling errors that are independent. */
@@ -106,6 +111,6 @@ public final class Regressions {
       shares[row] = Math.min(1, shares[row]);
     }
     data.covariates().requireEstimable(data.sampled());
-    return new Proportions(shares, effectiveSizes, data.covariates());
+    return new Proportions(shares, effectiveSizes, data.variances(), data.covariates());
   }
 }

@@ -7,6 +7,7 @@ import org.saelab.estimators.internal.area.Proportions;
 import org.saelab.estimators.mcmc.Posterior;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Textbook;
+import org.saelab.studies.settings.VarianceTreatment;
 import org.saelab.studies.spi.Fit;
 import org.saelab.studies.spi.FitContext;
 import org.saelab.studies.spi.Need;
@@ -33,7 +34,7 @@ final class BinomialMethod implements SmallAreaMethod {
 
   @Override
   public List<Setting<?>> settings() {
-    return List.of(Textbook.SETTING);
+    return List.of(VarianceTreatment.SETTING, Textbook.SETTING);
   }
 
   @Override

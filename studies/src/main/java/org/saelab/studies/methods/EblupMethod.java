@@ -10,6 +10,7 @@ import org.saelab.estimators.internal.area.PlainEblup;
 import org.saelab.studies.internal.FitStatistics;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Textbook;
+import org.saelab.studies.settings.VarianceTreatment;
 import org.saelab.studies.spi.Fit;
 import org.saelab.studies.spi.FitContext;
 import org.saelab.studies.spi.Need;
@@ -39,7 +40,7 @@ final class EblupMethod implements Predicting {
 
   @Override
   public List<Setting<?>> settings() {
-    return List.of(METHOD, Textbook.SETTING);
+    return List.of(METHOD, VarianceTreatment.SETTING, Textbook.SETTING);
   }
 
   @Override
@@ -49,27 +50,35 @@ final class EblupMethod implements Predicting {
 
   @Override
   public Fitted fitModel(Problem problem, FitContext context) {
-    AreaData data = problem.get(Need.REGRESSION).data(Regression.NoVariance.LEAVE_OUT);
     return fit(
-        data,
+        problem.get(Need.REGRESSION),
         Eblup.Method.valueOf(context.settings().get(METHOD).toUpperCase(Locale.ROOT)),
         "model_variance",
         context);
   }
 
-  static Fitted fit(AreaData data, Eblup.Method method, String varianceName, FitContext context) {
-    PlainEblup model = new PlainEblup(data, method);
+  static Fitted fit(
+      Regression regression, Eblup.Method method, String varianceName, FitContext context) {
+    AreaData data = regression.data(Regression.NoVariance.LEAVE_OUT);
+    PlainEblup.Adjustment adjustment =
+        regression.isSmoothed() ? PlainEblup.Adjustment.ALSO_IN_MSE : PlainEblup.Adjustment.AT_ZERO;
+    boolean isAsPrinted = Textbook.isOn(context.settings());
+    PlainEblup model =
+        new PlainEblup(data, method, isAsPrinted ? PlainEblup.Adjustment.NONE : adjustment);
     Eblup eblup = model.eblup();
-    boolean onBoundary = eblup.modelVariance() == 0;
-    if (onBoundary) {
+    Fit.Builder fit =
+        Fit.builder(model.estimates())
+            .used(row -> !Double.isNaN(data.estimates()[row]))
+            .statistic(FitStatistics.ZERO_MODEL_VARIANCE, model.isAtZero() ? 1 : 0);
+    if (model.isAtZero() && isAsPrinted) {
       context.warn(
           "the model variance is estimated as zero, so every EBLUP is the regression's prediction"
               + " and ignores its own direct estimate.");
+    } else if (model.isAtZero()) {
+      fit.note(
+          "The usual estimate of the model variance is zero, so that of an adjusted likelihood is"
+              + " used.");
     }
-    Fit.Builder fit =
-        Fit.builder(eblup.estimates())
-            .used(row -> !Double.isNaN(data.estimates()[row]))
-            .statistic(FitStatistics.ZERO_MODEL_VARIANCE, onBoundary ? 1 : 0);
     if (context.wantsDetails()) {
       Estimates parameters = eblup.parameters();
       LikelihoodParameters.addCoefficients(fit, data.covariates().names(), parameters);

@@ -2,6 +2,7 @@ package org.saelab.studies.methods;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import org.saelab.estimators.count.CountModel;
@@ -17,6 +18,7 @@ import org.saelab.studies.internal.FitStatistics;
 import org.saelab.studies.settings.GaussianSettings;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Textbook;
+import org.saelab.studies.settings.VarianceTreatment;
 import org.saelab.studies.spi.Fit;
 import org.saelab.studies.spi.FitContext;
 import org.saelab.studies.spi.Need;
@@ -70,18 +72,29 @@ final class FayHerriotMethod implements SmallAreaMethod {
     settings.add(GaussianSettings.SCREENING);
     settings.add(FileSettings.VARIANCE_COVARIATES);
     settings.add(FileSettings.FDR);
+    settings.add(VarianceTreatment.SETTING);
     settings.add(Textbook.SETTING);
     return settings;
   }
 
   @Override
   public Set<Trait> traits() {
-    return Set.of(
-        Trait.PREDICTS_UNSAMPLED, Trait.EQUIVARIANT, Trait.MAKES_DRAWS, Trait.UNDOES_LOGS);
+    Set<Trait> traits =
+        EnumSet.of(
+            Trait.PREDICTS_UNSAMPLED, Trait.EQUIVARIANT, Trait.MAKES_DRAWS, Trait.UNDOES_LOGS);
+    if (kind == FayHerriotModel.Kind.FH_V) {
+      traits.add(Trait.PREFERS_VARIANCE_FUNCTION);
+    }
+    return traits;
   }
 
   @Override
   public Fit fit(Problem problem, FitContext context) {
+    if (kind == FayHerriotModel.Kind.FH_V
+        && VarianceTreatment.of(context.settings()) != VarianceTreatment.GIVEN) {
+      // Its variances have been smoothed before they get here.
+      return FH.fit(problem, context);
+    }
     AreaData data = data(kind, name(), problem, context);
     FayHerriotModel.Options options =
         GaussianSettings.fayHerriot(context.settings(), context.scalesPriors(), problem.isLogged());
@@ -113,6 +126,7 @@ final class FayHerriotMethod implements SmallAreaMethod {
       FayHerriotModel.Kind kind, String method, Problem problem, FitContext context) {
     boolean smoothsVariances = kind != FayHerriotModel.Kind.FH;
     if (!smoothsVariances
+        && !problem.get(Need.REGRESSION).isSmoothed()
         && context.settings().find(FileSettings.VARIANCE_COVARIATES).isPresent()) {
       throw new InputException(method + " does not take variance_covariates; fh-v does.");
     }

@@ -17,6 +17,7 @@ import org.saelab.studies.settings.GaussianSettings;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Settings;
 import org.saelab.studies.settings.Textbook;
+import org.saelab.studies.settings.VarianceTreatment;
 import org.saelab.studies.spi.Covariances;
 import org.saelab.studies.spi.Fit;
 import org.saelab.studies.spi.FitContext;
@@ -93,6 +94,7 @@ final class GroupedMethod implements SmallAreaMethod {
     List<Setting<?>> settings = new ArrayList<>(GaussianSettings.GROUPED);
     settings.add(RESTRICT);
     settings.add(FileSettings.FDR);
+    settings.add(VarianceTreatment.SETTING);
     settings.add(Textbook.SETTING);
     return settings;
   }

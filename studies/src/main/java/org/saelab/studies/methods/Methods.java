@@ -69,11 +69,11 @@ public final class Methods {
   }
 
   /**
-   * Returns a method as files and studies call it: its answer is checked, gets normal intervals if
-   * it has only an sd, and is on the original scale.
+   * Returns a method as files and studies call it: its variances are treated, and its answer is
+   * checked, gets normal intervals if it has only an sd, and is on the original scale.
    */
   public static SmallAreaMethod ready(SmallAreaMethod method) {
-    return new OnOriginalScale(new CheckedAnswer(method));
+    return OnTreatedVariances.around(new OnOriginalScale(new CheckedAnswer(method)));
   }
 
   /**

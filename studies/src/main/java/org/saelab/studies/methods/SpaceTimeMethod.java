@@ -18,6 +18,7 @@ import org.saelab.studies.internal.FitStatistics;
 import org.saelab.studies.internal.maps.Neighbours;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Textbook;
+import org.saelab.studies.settings.VarianceTreatment;
 import org.saelab.studies.spi.Fit;
 import org.saelab.studies.spi.FitContext;
 import org.saelab.studies.spi.Need;
@@ -84,7 +85,7 @@ final class SpaceTimeMethod implements Predicting {
 
   @Override
   public List<Setting<?>> settings() {
-    return List.of(METHOD, Textbook.SETTING);
+    return List.of(METHOD, VarianceTreatment.SETTING, Textbook.SETTING);
   }
 
   @Override
@@ -185,7 +186,7 @@ final class SpaceTimeMethod implements Predicting {
         "the variance of the spatial effects is estimated as zero, so rho means nothing. The plain"
             + " Fay-Herriot model is fitted instead.");
     return EblupMethod.fit(
-        data, isRestricted ? Eblup.Method.REML : Eblup.Method.ML, "sigma2_u", context);
+        treatment -> data, isRestricted ? Eblup.Method.REML : Eblup.Method.ML, "sigma2_u", context);
   }
 
   private void addParameters(Fit.Builder fit, Estimates delta) {

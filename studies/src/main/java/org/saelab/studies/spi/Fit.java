@@ -110,6 +110,21 @@ public final class Fit {
     return new Fit(others, otherDraws, details);
   }
 
+  /** Starts a fit that has all that this one has. */
+  public Builder toBuilder() {
+    Builder copy = new Builder(estimates, draws);
+    copy.parameters.putAll(details.parameters);
+    copy.statistics.putAll(details.statistics);
+    copy.notes.addAll(details.notes);
+    copy.tables.addAll(details.tables);
+    copy.charts.addAll(details.charts);
+    copy.sheets.putAll(details.sheets);
+    copy.used = details.used;
+    copy.seconds = details.seconds;
+    copy.sweeps = details.sweeps;
+    return copy;
+  }
+
   /** Gathers one fit, and is not used again after that. Each setter returns this builder. */
   public static final class Builder {
     private final @Nullable Draws draws;

@@ -96,6 +96,21 @@ public final class Problem {
     }
   }
 
+  /** Returns a refusal with the problem's source, if it has one, before its cause. */
+  public InputException refusal(InputException cause) {
+    return source.isEmpty() ? cause : new InputException(source + ": " + cause.getMessage());
+  }
+
+  /** Starts a problem that is this one in all that is not set again. */
+  public Builder toBuilder() {
+    Builder builder = builder(rows, domains).source(source).target(target).checkedSets(checkedSets);
+    builder.logged = logged;
+    for (Need<?> need : makers.keySet()) {
+      builder.makers.put(need, () -> get(need));
+    }
+    return builder;
+  }
+
   /** Gathers a problem's parts. Each setter returns this builder. */
   public static final class Builder {
     private final int rows;

@@ -12,7 +12,9 @@ public interface Regression {
     /** It is used, with a variance of NaN that the model fills in. */
     MODEL_IT,
     /** It is exact if its variance is zero, and left out if that is unknown. */
-    TAKE_AS_EXACT
+    TAKE_AS_EXACT,
+    /** It stays as it is, for a step that treats the variances itself. */
+    AS_GIVEN
   }
 
   /**
@@ -20,4 +22,9 @@ public interface Regression {
    * covariates are checked against the other rows, which is why the treatment is asked for.
    */
   AreaData data(NoVariance treatment);
+
+  /** Tells whether the variances were smoothed for this fit, and so are estimates themselves. */
+  default boolean isSmoothed() {
+    return false;
+  }
 }

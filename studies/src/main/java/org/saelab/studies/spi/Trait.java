@@ -16,6 +16,8 @@ public enum Trait {
    * itself. Any other method answers on the scale that it is given, and is transformed back.
    */
   UNDOES_LOGS,
+  /** Where its variances are smoothed, only a large sample gives a domain's own any weight. */
+  PREFERS_VARIANCE_FUNCTION,
   /**
    * It is an optimiser that stops short of its optimum, so its answer depends on its random start
    * by more than any Monte Carlo error says.

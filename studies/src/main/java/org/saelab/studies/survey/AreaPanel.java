@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.saelab.estimators.fayherriot.AreaData;
+import org.saelab.estimators.variance.SampleFacts;
 import org.saelab.population.Indices;
 import org.saelab.results.table.Sheet;
 import org.saelab.studies.engine.Assignment;
@@ -26,7 +27,11 @@ import org.saelab.studies.spi.Problem;
  * @param neighbours null if there are none
  */
 record AreaPanel(
-    Sheet table, AreaData data, int @Nullable [] periods, @Nullable Neighbours neighbours) {
+    Sheet table,
+    AreaData data,
+    SampleFacts facts,
+    int @Nullable [] periods,
+    @Nullable Neighbours neighbours) {
   private static final String BY_PERIOD = "period";
 
   /** Returns a study's offers, given what it has beyond estimates with covariates. */
@@ -74,6 +79,7 @@ record AreaPanel(
             .offer(
                 Need.AREAS, () -> rows.length == data.rows() ? table : Sheets.select(table, rows))
             .offer(Need.REGRESSION, () -> Regressions.checked(own))
+            .offer(Need.SAMPLE_FACTS, () -> facts.select(rows))
             .offer(Need.PROPORTIONS, () -> Regressions.proportions(own, own.sizes()))
             .offer(Need.COVARIANCES, () -> Regressions.independent(own.variances()));
     if (periods != null) {

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.saelab.estimators.Estimates;
 import org.saelab.estimators.fayherriot.AreaData;
 import org.saelab.estimators.linear.DesignMatrix;
+import org.saelab.estimators.variance.SampleFacts;
 import org.saelab.population.InputException;
 import org.saelab.results.measure.Outcome;
 import org.saelab.results.table.Sheet;
@@ -102,6 +103,7 @@ final class AreaSimulator implements Simulator<AreaPanel> {
     if (columns.has("n")) {
       areas.number("n", sizes);
     }
+    SampleFacts facts = facts(columns, rows, estimates);
     covariates.forEach(areas::number);
     int[] cells = new int[rows.length];
     Arrays.setAll(
@@ -110,7 +112,7 @@ final class AreaSimulator implements Simulator<AreaPanel> {
             SurveyScorecard.cell(
                 0, !Double.isNaN(estimates[i]), domainOfRow[rows[i]], domains.count()));
     return new Replicate<>(
-        new AreaPanel(areas, data, periods, neighbours),
+        new AreaPanel(areas, data, facts, periods, neighbours),
         truth,
         Map.of(Outcome.BASELINE, estimates),
         cells);
@@ -128,6 +130,39 @@ final class AreaSimulator implements Simulator<AreaPanel> {
             "direct",
             (panel, random) ->
                 Estimates.normal(panel.data().estimates(), panel.data().variances())));
+  }
+
+  /** A generator may return n, df and units, and mark rows as exact or smoothed with a 1. */
+  private static SampleFacts facts(SheetColumns columns, int[] rows, double[] estimates) {
+    double[] unknown = amounts(columns, "", rows);
+    double[] exact = amounts(columns, "exact", rows);
+    double[] smoothed = amounts(columns, "smoothed", rows);
+    boolean[] isExact = new boolean[rows.length];
+    boolean[] isSmoothed = new boolean[rows.length];
+    for (int i = 0; i < rows.length; i++) {
+      isExact[i] = exact[i] == 1 && !Double.isNaN(estimates[i]);
+      isSmoothed[i] = smoothed[i] == 1;
+    }
+    return new SampleFacts(
+        SampleFacts.Kind.UNKNOWN,
+        amounts(columns, "n", rows),
+        unknown,
+        amounts(columns, "df", rows),
+        unknown,
+        amounts(columns, "units", rows),
+        isExact,
+        isSmoothed);
+  }
+
+  /** Returns some rows of a column that cannot be negative, or NaN if there is no such column. */
+  private static double[] amounts(SheetColumns columns, String name, int[] rows) {
+    double[] all = columns.sheet().values(name);
+    for (int row : rows) {
+      if (all[row] < 0) {
+        throw columns.error(row, name, "the number is negative");
+      }
+    }
+    return Arrays.stream(rows).mapToDouble(row -> all[row]).toArray();
   }
 
   private static int[] times(SheetColumns columns, String name) {

@@ -100,9 +100,7 @@ record ThinningDisplay(ThinningScorecard scorecard, ThinnedFile file, Settings s
     sentences.add(
         "This assumes independent normal sampling errors with known variances%s%s."
             .formatted(
-                settings.get(ThinningSettings.VARIANCES).equals("smoothed")
-                    ? ", for which the smoothed ones stand"
-                    : "",
+                file.isSmoothed ? ", for which the smoothed ones stand" : "",
                 scale.equals("none")
                     ? ""
                     : ", on the " + scale + " scale, which is that of the MSEs too"));

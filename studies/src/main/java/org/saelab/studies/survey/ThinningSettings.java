@@ -19,7 +19,11 @@ final class ThinningSettings {
           "epsilon", "0.7", 0.05, 0.95, "the share of the information that the methods get");
   static final Setting<String> VARIANCES =
       Setting.choice(
-          "variances", "the variances by which the estimates are split", "given", "smoothed");
+          "variances",
+          "the variances by which the estimates are split",
+          "auto",
+          "given",
+          "smoothed");
   static final Setting<String> TRANSFORM =
       Setting.choice(
           "transform",
@@ -50,6 +54,12 @@ final class ThinningSettings {
           "n",
           "n_eff",
           "effective_n",
+          "df",
+          "inflation",
+          "exact",
+          "statistic",
+          "smoothed",
+          "units",
           "group",
           "period");
 

@@ -3,6 +3,7 @@ package org.saelab.estimators.internal.area;
 import java.util.Arrays;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
+import org.saelab.estimators.Estimates;
 import org.saelab.estimators.fayherriot.AreaData;
 import org.saelab.estimators.fayherriot.Eblup;
 import org.saelab.estimators.linear.Cholesky;
@@ -11,18 +12,56 @@ import org.saelab.estimators.linear.Scaling;
 
 /** The Fay-Herriot {@link Eblup} with what the other area-level models have too. */
 public final class PlainEblup implements AreaPredictor {
+  /**
+   * Where the {@linkplain Eblup.Method#ADJUSTED adjusted} estimate of the model variance is used.
+   */
+  public enum Adjustment {
+    /** Nowhere, as in the textbook. */
+    NONE,
+    /** Where the method's own estimate is 0, whose intervals would be far too short. */
+    AT_ZERO,
+    /** There, and in every MSE. This is for sampling variances that are themselves estimates. */
+    ALSO_IN_MSE
+  }
+
   private final AreaData data;
   private final Eblup.Method method;
+  private final Adjustment adjustment;
+  private final Eblup unadjusted;
   private final Eblup eblup;
 
-  public PlainEblup(AreaData data, Eblup.Method method) {
+  public PlainEblup(AreaData data, Eblup.Method method, Adjustment adjustment) {
     this.data = data;
     this.method = method;
-    eblup = new Eblup(data, method);
+    this.adjustment = adjustment;
+    unadjusted = new Eblup(data, method);
+    eblup =
+        isAtZero() && adjustment != Adjustment.NONE
+            ? new Eblup(data, Eblup.Method.ADJUSTED)
+            : unadjusted;
   }
 
   public Eblup eblup() {
     return eblup;
+  }
+
+  /** Tells whether the method's own estimate of the model variance is 0. */
+  public boolean isAtZero() {
+    return unadjusted.modelVariance() == 0;
+  }
+
+  /** Returns the EBLUPs with their root MSEs and intervals. */
+  public Estimates estimates() {
+    Estimates own = eblup.estimates();
+    if (adjustment != Adjustment.ALSO_IN_MSE || isAtZero()) {
+      return own;
+    }
+    Eblup adjusted = new Eblup(data, Eblup.Method.ADJUSTED);
+    if (adjusted.modelVariance() < eblup.modelVariance()) {
+      return own;
+    }
+    double[] sds = adjusted.estimates().column(Estimates.SD);
+    return Estimates.normal(own.values(), Arrays.stream(sds).map(sd -> sd * sd).toArray());
   }
 
   @Override
@@ -56,20 +95,21 @@ public final class PlainEblup implements AreaPredictor {
 
   @Override
   public AreaPredictor refit(double[] estimates) {
-    return new PlainEblup(AreaData.of(estimates, data.variances(), data.covariates()), method);
+    return new PlainEblup(
+        AreaData.of(estimates, data.variances(), data.covariates()), method, adjustment);
   }
 
   public Criteria criteria() {
     Scaling scaling =
         Scaling.of(data.estimates(), data.variances(), data.covariates(), /* sparse= */ false);
     DesignMatrix x = scaling.standardise(data.covariates());
-    double[] beta = eblup.parameters().values();
+    double[] beta = unadjusted.parameters().values();
     double[] regression = new double[x.width() * x.width()];
     double[] unused = new double[x.width()];
     double deviance = 0;
     int[] sampled = data.sampled();
     for (int row : sampled) {
-      double variance = eblup.modelVariance() + data.variances()[row];
+      double variance = unadjusted.modelVariance() + data.variances()[row];
       double weight = scaling.unit() * scaling.unit() / variance;
       deviance +=
           Math.pow(data.estimates()[row] - data.covariates().dot(row, beta), 2) / variance

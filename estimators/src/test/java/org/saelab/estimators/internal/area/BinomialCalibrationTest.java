@@ -48,7 +48,11 @@ class BinomialCalibrationTest {
               ? null
               : new org.saelab.estimators.Calibration.Case(
                   new BinomialModel(
-                      new Proportions(shares, sizes, DesignMatrix.of(count, true, Map.of("x", x))),
+                      new Proportions(
+                          shares,
+                          sizes,
+                          new double[shares.length],
+                          DesignMatrix.of(count, true, Map.of("x", x))),
                       false),
                   Map.of(
                       "0",
