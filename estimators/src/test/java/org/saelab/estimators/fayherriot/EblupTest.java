@@ -43,7 +43,7 @@ class EblupTest {
 
     double logLikelihood(Eblup.Method method) {
       double restriction =
-          method == Eblup.Method.REML ? Math.log(new LUDecomposition(q).getDeterminant()) : 0;
+          method == Eblup.Method.ML ? 0 : Math.log(new LUDecomposition(q).getDeterminant());
       return (Arrays.stream(w).map(Math::log).sum() - squares + restriction) / 2;
     }
 
@@ -153,7 +153,7 @@ class EblupTest {
         IntStream.range(0, m).mapToDouble(i -> dense.w[i] * dense.w[i] * dense.leverage(i)).sum();
     double bias =
         switch (method) {
-          case REML -> 0;
+          case REML, ADJUSTED -> 0;
           case ML -> -trace / squares;
           case MOMENTS -> 2 * (m * squares - sum * sum) / Math.pow(sum, 3);
         };

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.saelab.estimators.Estimates;
+import org.saelab.estimators.count.CountModel;
 import org.saelab.estimators.screening.Screening;
 import org.saelab.results.figure.Chart;
 import org.saelab.results.table.Sheet;
@@ -31,6 +32,10 @@ final class FitCharts {
   private final double[] sds;
   private final double[] direct;
   private final double[] variances;
+
+  /** The sampling variances as the model took them. */
+  private final double[] modelled;
+
   private final int[] sampled;
   private final Map<String, List<Integer>> panels = new LinkedHashMap<>();
 
@@ -40,6 +45,10 @@ final class FitCharts {
     sds = sheet.values(Estimates.SD);
     direct = sheet.values("direct");
     variances = sheet.values("direct_variance");
+    modelled =
+        sheet.columns().containsKey(CountModel.SMOOTHED_VARIANCE)
+            ? sheet.values(CountModel.SMOOTHED_VARIANCE)
+            : variances;
     sampled = IntStream.range(0, direct.length).filter(row -> !Double.isNaN(direct[row])).toArray();
     Map<String, List<Integer>> byKey = new LinkedHashMap<>();
     for (int row : sampled) {
@@ -128,7 +137,7 @@ final class FitCharts {
         isLinear
             && Arrays.stream(sampled)
                 .filter(row -> !Double.isNaN(residual(row)))
-                .allMatch(row -> variances[row] > sds[row] * sds[row]);
+                .allMatch(row -> modelled[row] > sds[row] * sds[row]);
     Chart chart =
         scatter(
             "normal-plot",
@@ -148,7 +157,7 @@ final class FitCharts {
       double[] values = new double[rows.length];
       for (int i = 0; i < rows.length; i++) {
         int row = rows[i];
-        double sd = hasOwnErrors ? Math.sqrt(1 - sds[row] * sds[row] / variances[row]) : spread;
+        double sd = hasOwnErrors ? Math.sqrt(1 - sds[row] * sds[row] / modelled[row]) : spread;
         values[i] = residual(row) / sd;
       }
       NormalPlot.add(chart, panel.getKey(), values);
@@ -173,8 +182,8 @@ final class FitCharts {
 
   private double residual(int row) {
     double vanishing = Double.isNaN(sds[row]) ? 0 : 1e-12 * sds[row] * sds[row];
-    return variances[row] > vanishing
-        ? (direct[row] - model[row]) / Math.sqrt(variances[row])
+    return modelled[row] > vanishing
+        ? (direct[row] - model[row]) / Math.sqrt(modelled[row])
         : Double.NaN;
   }
 

@@ -65,7 +65,7 @@ final class VarianceWords {
     return Arrays.stream(data.sampled()).anyMatch(row -> facts.isSmoothed()[row])
         ? "The variances were used as given, as they are marked as smoothed."
         : "The variances were used as given, as no column n or df says how many units they rest"
-              + " on.";
+            + " on.";
   }
 
   static Optional<String> ofExactRows(SampleFacts facts) {
