@@ -10,8 +10,9 @@ public final class EstimateKinds {
   private EstimateKinds() {}
 
   /**
-   * Returns the facts with a kind that the estimates bear out. Estimates of no stated kind that all
-   * lie in [0, 1], and have sample sizes, are taken as proportions. Percentages are taken as means.
+   * Returns the facts with a kind that the estimates bear out. Estimates of no stated kind are
+   * taken as proportions if they all lie in [0, 1], and their variances are near enough to p (1 −
+   * p) / n. Percentages are taken as means.
    */
   public static SampleFacts settled(AreaData data, SampleFacts facts) {
     boolean areRates = areRates(data);
@@ -19,9 +20,21 @@ public final class EstimateKinds {
       return facts.as(SampleFacts.Kind.MEAN);
     }
     boolean isUnstated = facts.statistic() == SampleFacts.Kind.UNKNOWN;
-    return isUnstated && areRates && SmoothedVariances.appliesTo(data, facts)
+    return isUnstated && areRates && haveBinomialVariances(data, facts)
         ? facts.as(SampleFacts.Kind.PROPORTION)
         : facts;
+  }
+
+  /** Tells whether the median design effect is one that a survey could have. */
+  private static boolean haveBinomialVariances(AreaData data, SampleFacts facts) {
+    double[] y = data.estimates();
+    double[] effects =
+        Arrays.stream(data.sampled())
+            .mapToDouble(row -> data.variances()[row] * facts.sizeOf(row) / (y[row] * (1 - y[row])))
+            .filter(effect -> effect > 0 && Double.isFinite(effect))
+            .toArray();
+    double median = StatUtils.percentile(effects, 50);
+    return median > 0.3 && median < 30 && SmoothedVariances.appliesTo(data, facts);
   }
 
   /**

@@ -43,7 +43,7 @@ class EblupTest {
 
     double logLikelihood(Eblup.Method method) {
       double restriction =
-          method == Eblup.Method.ML ? 0 : Math.log(new LUDecomposition(q).getDeterminant());
+          method == Eblup.Method.REML ? Math.log(new LUDecomposition(q).getDeterminant()) : 0;
       return (Arrays.stream(w).map(Math::log).sum() - squares + restriction) / 2;
     }
 

@@ -38,7 +38,7 @@ final class ProportionRows {
         "estimate",
         row -> !(shares[row] < 0 || shares[row] > 1),
         "is not a proportion, which lies in [0, 1]. For percentages, give --derive"
-            + " estimate=HEADER/100");
+            + " estimate=HEADER/100, and the same for any se");
     List<String> given = SIZES.stream().filter(table::isGiven).toList();
     List<String> roles = given.isEmpty() ? SIZES.stream().filter(table::has).toList() : given;
     isSizeNamed = table.isGiven("effective_n") || table.isGiven("n_eff");
@@ -84,10 +84,19 @@ final class ProportionRows {
     }
   }
 
+  /** Most variances above p (1 − p) are not those of the proportions, but of percentages. */
+  private boolean maySetSizes() {
+    double[] variances = variances();
+    long tooLarge =
+        FileLines.count(shares.length, row -> variances[row] > shares[row] * (1 - shares[row]));
+    return !isSizeNamed
+        && 2 * tooLarge <= FileLines.count(shares.length, row -> variances[row] > 0);
+  }
+
   /** Tells whether the method will put sizes from a pooled design effect in place of these. */
   boolean arePooled() {
     return VarianceTreatment.of(input.settings()) != VarianceTreatment.GIVEN
-        && !isSizeNamed
+        && maySetSizes()
         && Stream.of("n", "df").anyMatch(table::has)
         && Arrays.stream(variances()).filter(variance -> variance > 0).count()
             >= PooledDesignEffect.FEWEST_VARIANCES;
@@ -125,7 +134,7 @@ final class ProportionRows {
     return new Proportions(
         shares,
         sizes,
-        isSizeNamed ? unknown() : variances(),
+        maySetSizes() ? variances() : unknown(),
         input.covariates(
             row -> true,
             IntStream.range(0, shares.length).filter(row -> !Double.isNaN(shares[row])).toArray()));

@@ -57,8 +57,8 @@ class GaussianFileTest {
   }
 
   @Test
-  void zeroModelVarianceGivesTheMeanAndAWarning() {
-    assertThat(fit(request("fh-eblup", FLAT)))
+  void zeroModelVarianceGivesTheTextbookTheMeanAndAWarning() {
+    assertThat(fit(request("fh-eblup", FLAT).set("textbook", "yes")))
         .hasSize(5)
         .allMatch(row -> row.get("estimate").equals("10") && row.get("sd").equals("1"));
     assertThat(listener.warnings()).contains("model variance is estimated as zero");

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.saelab.estimators.Estimates;
 import org.saelab.estimators.fayherriot.multivariate.MultivariateData;
 import org.saelab.estimators.linear.DesignMatrix;
+import org.saelab.estimators.variance.SampleFacts;
 import org.saelab.results.folder.AtomicFiles;
 import org.saelab.results.table.Sheet;
 import org.saelab.studies.fit.FitRequest;
@@ -60,6 +61,7 @@ final class ProblemFile {
     for (Map.Entry<String, Sheet.Column> column : areas.columns().entrySet()) {
       table.text(column.getKey(), row -> areas.cell(row, column.getKey()));
     }
+    problem.find(Need.SAMPLE_FACTS).ifPresent(this::addFacts);
     if (method.needs().contains(Need.COUNTS)) {
       addCovariates(
           problem.get(Need.COUNTS).covariates(IntStream.range(0, problem.rows()).toArray()));
@@ -67,6 +69,15 @@ final class ProblemFile {
       addCovariates(
           problem.get(Need.REGRESSION).data(Regression.NoVariance.LEAVE_OUT).covariates());
     }
+  }
+
+  private void addFacts(SampleFacts facts) {
+    table
+        .number("n_eff", facts.kishSizes())
+        .number("df", facts.degrees())
+        .number("inflation", facts.inflations())
+        .text("exact", row -> String.valueOf(facts.isExact()[row]))
+        .text("statistic", row -> facts.statistic().label());
   }
 
   /** The file has the logs' exponentials, so that the transformation is part of the comparison. */
