@@ -33,7 +33,7 @@ class ReleasedCommandsTest {
   static List<String> foldersWithEstimators() throws IOException {
     List<String> names = new ArrayList<>();
     for (String line : Files.readAllLines(RELEASE.resolve("commands.txt"))) {
-      if (line.startsWith("compare")) {
+      if (line.startsWith("compare") || line.startsWith("direct")) {
         names.add(line.substring(0, line.indexOf(' ')));
       }
     }
@@ -121,13 +121,18 @@ class ReleasedCommandsTest {
     return place;
   }
 
-  /** A block holds the time that its fits took, so the same bytes show that it was used again. */
+  /**
+   * An old folder keeps the bytes of two kinds of file. A block holds the time that its fits took,
+   * so they show that it was used again. Direct estimates are known by them to the folders of their
+   * fits.
+   */
   private void assertHoldsRelease(String name, Path now) throws IOException {
     Path released = unpack(name, scratch.resolve("released"));
     for (Path file : walk(released)) {
       Path ours = now.resolve(released.relativize(file));
       String parent = String.valueOf(file.getParent().getFileName());
-      if (file.toString().endsWith(".bin") && now.startsWith(PLACE)) {
+      boolean keepsBytes = file.toString().endsWith(".bin") || file.endsWith("estimates.csv");
+      if (keepsBytes && now.startsWith(PLACE)) {
         assertThat(ours).hasSameBinaryContentAs(file);
       } else if (file.toString().endsWith(".csv") && !parent.matches("figures|tables")) {
         assertSameCells(file, ours);

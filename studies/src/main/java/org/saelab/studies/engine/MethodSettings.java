@@ -127,7 +127,20 @@ final class MethodSettings {
         departures.put(key, value);
       }
     }
+    if (leavesKnownToTextbook(contestant, departures, run)) {
+      departures.remove(CountSettings.KNOWN.key(), CountSettings.usuallyKnown(true));
+    }
     return departures;
+  }
+
+  /** Under textbook=yes a blank known stands for the printed choice, so that is no departure. */
+  private boolean leavesKnownToTextbook(
+      Contestant contestant, Map<String, String> departures, Map<String, String> run) {
+    String textbook =
+        departures.getOrDefault(Textbook.KEY, inherited(contestant, Textbook.SETTING, run));
+    return textbook.equals("yes")
+        && contestant.settings().contains(CountSettings.KNOWN)
+        && inherited(contestant, CountSettings.KNOWN, run).isEmpty();
   }
 
   private Entry entry(Contestant contestant, Map<String, String> run) {

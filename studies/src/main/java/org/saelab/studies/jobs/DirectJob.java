@@ -9,8 +9,10 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.saelab.population.InputException;
 import org.saelab.population.table.TableReader;
+import org.saelab.results.folder.Migration;
 import org.saelab.results.table.Sheet;
 import org.saelab.studies.jobs.DirectRequest.Statistic;
+import org.saelab.studies.settings.Textbook;
 
 /**
  * Writes a survey file's direct estimates by domain, in the layout that the estimate command reads.
@@ -27,6 +29,16 @@ public final class DirectJob {
 
   /** Runs the job with further options. The reader's steps apply to the survey file. */
   public static JobResult run(DirectRequest request, DirectOptions options, TableReader reader) {
+    if (options.namesTextbook() || !Migration.keepsTextbook(request.out())) {
+      return estimate(request, options, reader);
+    }
+    JobResult result = estimate(request, options.set(Textbook.KEY, "yes"), reader);
+    reader.warn(Migration.notice(request.out()));
+    return result;
+  }
+
+  private static JobResult estimate(
+      DirectRequest request, DirectOptions options, TableReader reader) {
     check(request.target(), options);
     checkIndicator(request.target(), options);
     SurveyFile file = new SurveyFile(request, options, reader);
@@ -41,7 +53,7 @@ public final class DirectJob {
     DirectTable table = statistics.estimate();
     Map<String, Double> timings =
         calibrated == null ? Map.of() : Map.of("fit_seconds", calibrated.secondsSinceReading());
-    Sheet sheet = table.sheet(request, file.domains());
+    Sheet sheet = table.sheet(request, file.domains(), Migration.keepsTextbook(request.out()));
     warnOfGaps(table, sheet, reader);
     String opening =
         "Estimated %s domains from %s units, with variances by "

@@ -19,7 +19,9 @@ import org.saelab.studies.settings.Textbook;
  * changed copy.
  */
 public final class DirectOptions {
-  private static final List<Setting<?>> SETTINGS = List.of(FileSettings.LINE, Textbook.SETTING);
+  /** A textbook that is not given is blank, which leaves it to the folder. */
+  private static final List<Setting<?>> SETTINGS =
+      List.of(FileSettings.LINE, Textbook.SETTING.withDefault(""));
 
   /** No further option, and all cores. */
   public static final DirectOptions DEFAULT =
@@ -119,6 +121,10 @@ public final class DirectOptions {
     return Textbook.isOn(settings);
   }
 
+  boolean namesTextbook() {
+    return !settings.isDefault(Textbook.KEY);
+  }
+
   Optional<Double> line() {
     return settings.find(FileSettings.LINE);
   }
@@ -158,6 +164,7 @@ public final class DirectOptions {
     if (calibration != null) {
       flags.addAll(calibration.flags());
     }
+    flags.add(isTextbook() ? StoredRequest.TEXTBOOK_FLAG : "--set=textbook=no");
     return flags;
   }
 }

@@ -49,8 +49,13 @@ record DirectTable(
     }
   }
 
-  /** Lays out the table. Its domains are sorted by name. */
-  Sheet sheet(DirectRequest request, DomainColumns names) {
+  /**
+   * Lays out the table. Its domains are sorted by name.
+   *
+   * @param isOfFormatOne whether it has only the columns of that format, so that an old folder's
+   *     file keeps the bytes by which the folders of its fits know it
+   */
+  Sheet sheet(DirectRequest request, DomainColumns names, boolean isOfFormatOne) {
     int[] order =
         Arrays.stream(names.sorted())
             .flatMap(domain -> IntStream.range(domain * perDomain(), (domain + 1) * perDomain()))
@@ -66,7 +71,7 @@ record DirectTable(
     List<String> headers =
         Stream.concat(request.domain().stream(), request.smoothBy().stream()).toList();
     Sheet last = new Sheet(order.length);
-    addDesignEffectsAndFacts(last);
+    addDesignEffectsAndFacts(last, isOfFormatOne);
     for (int i = 0; i < headers.size(); i++) {
       int position = i;
       if (Stream.of(unsorted, last)
@@ -75,7 +80,7 @@ record DirectTable(
         unsorted.text(headers.get(i), row -> names.code(domain(row), position));
       }
     }
-    addDesignEffectsAndFacts(unsorted);
+    addDesignEffectsAndFacts(unsorted, isOfFormatOne);
     return sorted(unsorted, order);
   }
 
@@ -112,15 +117,19 @@ record DirectTable(
     }
   }
 
-  private void addDesignEffectsAndFacts(Sheet sheet) {
+  private void addDesignEffectsAndFacts(Sheet sheet, boolean isOfFormatOne) {
     boolean hasEffects = series.get(0).simpleVariances().length > 0;
     for (int a = 0; a < variables() && hasEffects; a++) {
       add(sheet, "deff", a, Series::designEffect);
       add(sheet, "effective_n", a, (one, d) -> one.facts().sizes()[d] / one.designEffect(d));
     }
-    for (int a = 0; a < variables(); a++) {
+    boolean hasIntervals = !isOfFormatOne || series.get(0).direct().woodruff() != null;
+    for (int a = 0; a < variables() && hasIntervals; a++) {
       add(sheet, "lower", a, (one, d) -> one.intervals().column(Estimates.LOWER)[d]);
       add(sheet, "upper", a, (one, d) -> one.intervals().column(Estimates.UPPER)[d]);
+    }
+    if (isOfFormatOne) {
+      return;
     }
     sheet
         .number("df", row -> facts(row).degrees()[domain(row)])

@@ -45,6 +45,7 @@ public record JobResult(Path folder, Map<String, Sheet> sheets, String summary) 
     List<String> asked =
         new ArrayList<>(List.of(job.request(), StoredText.of(reader.hashes()), sentence));
     asked.addAll(flags);
+    asked.remove(StoredRequest.TEXTBOOK_FLAG);
     String identity = TableReader.identity(asked, List.of());
     try (RunFolder locked = JobFolder.open(folder, identity)) {
       Map<String, Object> json =

@@ -8,6 +8,11 @@ import org.saelab.results.folder.StoredText;
  * job's flags, and only when it is given.
  */
 final class StoredRequest {
+  /**
+   * No identity has this flag, as a folder from before that setting holds the textbook's figures.
+   */
+  static final String TEXTBOOK_FLAG = "--set=textbook=yes";
+
   private StoredRequest() {}
 
   static String of(DirectRequest request) {

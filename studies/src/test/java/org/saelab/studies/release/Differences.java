@@ -225,6 +225,7 @@ final class Differences {
     for (String column : file.columns()) {
       if ((!drawn || FIXED.contains(column))
           && !isCorrected(file, then, column)
+          && !judgesRoundingError(then, column)
           && !Csv.agree(then.get(column), now.get(column))) {
         found.add(describe(file, then, now, column));
       }
@@ -236,6 +237,13 @@ final class Differences {
     boolean isVerdict = file.name().equals("comparison.csv") && column.matches("verdict|reason");
     return isVerdict
         || (isOfAny(row, ORACLES) && column.matches(".*mcse|verdict|replicates_to_settle"));
+  }
+
+  /** Two estimators with the same figure differ in the last bit or not at all, as it may fall. */
+  private static boolean judgesRoundingError(CSVRecord row, String column) {
+    return column.matches("verdict|replicates_to_settle")
+        && row.isMapped("difference")
+        && Csv.agree("0", row.get("difference"));
   }
 
   private void compareWithin(Csv file, CSVRecord then, CSVRecord now, String column, double error) {
