@@ -82,9 +82,9 @@ class SurveyCasesTest {
       textBlock =
           """
           replicate-flag-column |                     |                        | also matches 'REPWTP'
-          replicates-no-scale   | --variance sdr      |                        | --variance sdr
+          replicates-no-scale   | --variance sdr      | --variance brr         | --variance sdr
           replicate-factors     | --replicate-factors |                        | add --replicate-factors
-          replicate-factors     | --fay 0.5           |                        | about 0.50 times
+          replicate-factors     | --fay 0.5           | --fay 0                | about 0.50 times
           negative-replicates   | 0.05                | 0.05 --replicate-factors | leave out --replicate-factors
           pps-certainty         | --probability probability |                  | add --probability probability
           fpc-two-stage         | psu,ssu --fpc N1,N2 | psu --fpc N1           | as if the PSUs were subsampled

@@ -34,6 +34,7 @@ public final class DirectIntervals {
   private static final Map<Double, Double> POINTS = new ConcurrentHashMap<>();
 
   private static final int MOST_REMEMBERED = 10_000;
+  private static final int MOST_STEPS = 20;
 
   private final double[] values;
   private final double[] variances;
@@ -172,10 +173,28 @@ public final class DirectIntervals {
     return Math.min(Math.max(n, pooled), p * (1 - p) / (sds[row] * sds[row]) * ratio * ratio);
   }
 
-  private static double lowerLimit(double p, double trials) {
-    return p * trials > 0
-        ? BetaDistribution.of(p * trials, (1 - p) * trials + 1).inverseCumulativeProbability(TAIL)
-        : 0;
+  /**
+   * Returns the 2.5% point of Beta(n p, n (1 − p) + 1). The log of its distribution function is
+   * concave in log x, so Newton's method converges there, and from Wilson's limit it takes a few
+   * steps. The library's search takes several times as long, which a study would feel.
+   */
+  static double lowerLimit(double p, double trials) {
+    if (!(p * trials > 0)) {
+      return 0;
+    }
+    BetaDistribution beta = BetaDistribution.of(p * trials, (1 - p) * trials + 1);
+    double share = Math.max(p / 2, p - 0.5 / trials);
+    double z2 = NORMAL_POINT * NORMAL_POINT / trials;
+    double x = share * share / (share + z2 / 2 + Math.sqrt(z2 * (share * (1 - share) + z2 / 4)));
+    for (int step = 0; step < MOST_STEPS && x > 0 && x < 1; step++) {
+      double below = beta.cumulativeProbability(x);
+      double misfit = Math.log(below / TAIL);
+      x *= Math.exp(-misfit * below / (x * beta.density(x)));
+      if (Math.abs(misfit) < 1e-5) {
+        return x;
+      }
+    }
+    return beta.inverseCumulativeProbability(TAIL);
   }
 
   private Estimates withExactDomains() {

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.saelab.estimators.direct.DomainEstimator.LonePsu;
+import org.saelab.estimators.survey.LonePsu;
 import org.saelab.studies.jobs.DirectRequest.Statistic;
 import org.saelab.studies.jobs.DirectRequest.Variance;
 
