@@ -32,6 +32,57 @@ class EstimateCommandTest {
     return Fits.run(change.apply(request), warning -> {}).folder().resolve("estimates.csv");
   }
 
+  /** Each chain of this method stays where it starts, so no length of run can converge. */
+  @Test
+  void chainsThatReachTheirCapWriteTheirFilesAndFailUnlessTheDrawsAreFixed() {
+    Path method =
+        Cli.write(
+            folder.resolve("Stuck.java"),
+            """
+            import java.util.*;
+            import org.saelab.estimators.mcmc.*;
+            import org.saelab.studies.spi.*;
+
+            public final class Stuck implements SmallAreaMethod, Model {
+              public String name() { return "stuck"; }
+              public String description() { return "Chains that do not mix"; }
+              public Set<Need<?>> needs() { return Set.of(Need.AREAS); }
+              public int targets() { return 3; }
+              public List<String> parameters() { return List.of(); }
+              public int warmup() { return 1; }
+              public Chain start(Tuning tuning) {
+                double centre = 100 * tuning.variates().normal();
+                return new Chain() {
+                  public void sweep() {}
+                  public void record(double[] draw) {
+                    Arrays.fill(draw, centre + tuning.variates().normal());
+                  }
+                };
+              }
+              public Fit fit(Problem problem, FitContext context) {
+                ChainPlan asked = context.chainPlan();
+                ChainPlan plan = new ChainPlan(4, 1000, Math.min(asked.mostDraws(), 2000), true, 1);
+                return Fit.builder(Posterior.sample(this, plan, context.random("chains"))).build();
+              }
+            }
+            """);
+    Path data =
+        Cli.write(folder.resolve("d.csv"), "domain,estimate,variance\na,1,1\nb,2,1\nc,4,1\n");
+
+    Cli capped = Cli.call("estimate {} {} --no-report --out {}", method, data, out());
+    assertThat(capped.code()).as(capped.err()).isEqualTo(1);
+    assertThat(capped.err()).contains("reached their cap").doesNotContain("internal error");
+    assertThat(Cli.rows(out().resolve("estimates.csv"))).hasSize(3);
+
+    Cli fixed =
+        Cli.ok(
+            "estimate {} {} --draws 1000 --no-report --out {}",
+            method,
+            data,
+            folder.resolve("fixed"));
+    assertThat(fixed.err()).contains("has not converged");
+  }
+
   private static Arguments option(String typed, UnaryOperator<FitRequest> meaning) {
     return arguments(typed, meaning);
   }
