@@ -55,6 +55,27 @@ final class Covariance {
     count = 0;
   }
 
+  /**
+   * Returns the change in the log prior when a variable's sd, and its part of every vector, are
+   * multiplied by a factor c. It is a density of c, with the Jacobian.
+   */
+  double logRatioOfRescaling(int variable, double factor) {
+    double precision = inverse[variable * width + variable];
+    return prior.logTerm(width, precision / (factor * factor))
+        - prior.logTerm(width, precision)
+        - (width + 2) * Math.log(factor);
+  }
+
+  /** Multiplies a variable's sd, and keeps the correlations. */
+  void rescale(int variable, double factor) {
+    for (int other = 0; other < width; other++) {
+      matrix[variable * width + other] *= factor;
+      matrix[other * width + variable] *= factor;
+      inverse[variable * width + other] /= factor;
+      inverse[other * width + variable] /= factor;
+    }
+  }
+
   double sd(int variable) {
     return Math.sqrt(matrix[variable * width + variable]);
   }

@@ -1,6 +1,7 @@
 package org.saelab.estimators.fayherriot.pooled;
 
 import java.util.Arrays;
+import org.saelab.estimators.fayherriot.ModelVariancePrior;
 import org.saelab.estimators.mcmc.Chain;
 import org.saelab.estimators.mcmc.Variates;
 
@@ -12,6 +13,7 @@ final class FactorChain implements Chain {
   private final Variates variates;
   private final int width;
   private final FactorRegression regression;
+  private final CarryingMoves carrying;
 
   /** Σ and Ω. */
   private final Covariance domains;
@@ -29,6 +31,7 @@ final class FactorChain implements Chain {
     width = model.width;
     regression = new FactorRegression(model, variates);
     theta = new double[model.data.domains()][width];
+    carrying = new CarryingMoves(model, regression, theta, variates);
     precision = new double[width * width];
     mean = new double[width];
     deviation = new double[width];
@@ -52,6 +55,10 @@ final class FactorChain implements Chain {
         levels.add(effect);
       }
       levels.update(variates);
+    }
+    // The printed prior keeps Σ large, and then the steps above are enough.
+    for (int a = 0; model.prior == ModelVariancePrior.FLAT && a < width; a++) {
+      carrying.update(a, domains, levels);
     }
   }
 

@@ -37,7 +37,7 @@ class FactorModelTest {
       List.of(new FactorModel.Unsampled(2, 1), new FactorModel.Unsampled(0, 4));
 
   @ParameterizedTest
-  @CsvSource({"1, false, PRINTED", "1, true, FLAT", "2, true, PRINTED", "2, false, FLAT"})
+  @CsvSource({"1, false, PRINTED", "1, true, FLAT", "2, false, PRINTED", "2, true, FLAT"})
   void ranksAreUniform(int width, boolean hasFactor, ModelVariancePrior prior) {
     Calibration.check(400, 2000, variates -> simulate(width, hasFactor, prior, variates));
   }
