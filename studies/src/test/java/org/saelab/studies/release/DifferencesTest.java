@@ -125,7 +125,12 @@ class DifferencesTest {
 
   private Path fitWithOtherSeed(String folder) throws IOException {
     return Fits.run(
-            Release.FIRST.command(folder).fit(scratch.resolve("now")).seed(99), warning -> {})
+            Release.FIRST
+                .command(folder)
+                .fit(scratch.resolve("now"))
+                .seed(99)
+                .set("textbook", "yes"),
+            warning -> {})
         .folder();
   }
 
