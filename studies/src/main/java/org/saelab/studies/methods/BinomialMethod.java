@@ -1,10 +1,18 @@
 package org.saelab.studies.methods;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntFunction;
 import org.saelab.estimators.internal.area.BinomialModel;
+import org.saelab.estimators.internal.area.FiniteRate;
 import org.saelab.estimators.internal.area.Proportions;
+import org.saelab.estimators.mcmc.Marginal;
 import org.saelab.estimators.mcmc.Posterior;
+import org.saelab.estimators.variance.SampleFacts;
+import org.saelab.studies.internal.Seeds;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Textbook;
 import org.saelab.studies.settings.VarianceTreatment;
@@ -45,13 +53,53 @@ final class BinomialMethod implements SmallAreaMethod {
   @Override
   public Fit fit(Problem problem, FitContext context) {
     Proportions data = problem.get(Need.PROPORTIONS);
-    return OnArcsineScale.withinRange(
+    Fit fit =
         Fit.builder(
                 Posterior.sample(
                     new BinomialModel(data, context.scalesPriors()),
                     context.chainPlan(),
                     context.random("chains")))
             .used(row -> !Double.isNaN(data.shares()[row]))
-            .build());
+            .build();
+    Optional<SampleFacts> facts =
+        Textbook.isOn(context.settings()) ? Optional.empty() : problem.find(Need.SAMPLE_FACTS);
+    boolean knowsUnits =
+        facts.isPresent() && Arrays.stream(facts.get().units()).anyMatch(units -> units >= 1);
+    return OnArcsineScale.withinRange(
+        knowsUnits
+            ? ofActualRates(fit, data, facts.get(), context.random("units").nextLong())
+            : fit);
+  }
+
+  /** Where a domain's units are counted, it answers with their {@link FiniteRate}. */
+  private static Fit ofActualRates(Fit fit, Proportions data, SampleFacts facts, long seed) {
+    Fit.Draws chances = fit.draws().orElseThrow();
+    IntFunction<Optional<FiniteRate>> rates =
+        row -> {
+          boolean isSampled = !Double.isNaN(data.shares()[row]);
+          double sampled =
+              !isSampled ? 0 : facts.sizes()[row] > 0 ? facts.sizes()[row] : data.sizes()[row];
+          double units = facts.units()[row];
+          return units >= Math.max(1, sampled)
+              ? Optional.of(new FiniteRate(units, sampled, isSampled ? data.shares()[row] : 0))
+              : Optional.empty();
+        };
+    IntFunction<double[]> draws =
+        row -> {
+          double[] own = chances.ofRow().apply(row);
+          return rates
+              .apply(row)
+              .map(rate -> rate.draws(own, Seeds.stream(seed, "", row, "units")))
+              .orElse(own);
+        };
+    List<Marginal> summaries = new ArrayList<>();
+    for (Marginal chance : chances.summaries()) {
+      int row = summaries.size();
+      summaries.add(
+          rates.apply(row).map(rate -> rate.summary(chance, draws.apply(row))).orElse(chance));
+    }
+    return fit.with(
+        Posterior.estimates(summaries, fit.estimates().shortfall()),
+        new Fit.Draws(summaries, draws));
   }
 }
