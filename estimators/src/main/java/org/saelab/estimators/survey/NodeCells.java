@@ -21,6 +21,10 @@ final class NodeCells {
   private final double[] deviations;
   private double[] values = new double[0];
 
+  // Rows mostly come cluster by cluster, so the last cell is often the next one too.
+  private long lastKey = -1;
+  private int lastCell;
+
   /** Without products, only the sums are kept. */
   NodeCells(int variables, @Nullable Products products) {
     this.variables = variables;
@@ -53,6 +57,9 @@ final class NodeCells {
   }
 
   private int find(long key) {
+    if (key == lastKey) {
+      return lastCell;
+    }
     int cell = numbers.get(key);
     if (cell < 0) {
       cell = keys.size();
@@ -61,6 +68,8 @@ final class NodeCells {
       counts.add(0);
       values = DoubleArrays.grow(values, Math.multiplyExact(cell + 1, width));
     }
+    lastKey = key;
+    lastCell = cell;
     return cell;
   }
 
