@@ -31,6 +31,7 @@
       <includes>
         <include>README.md</include>
         <include>LICENSE</include>
+        <include>CHANGELOG.md</include>
         <include>CITATION.cff</include>
         <include>docs/**</include>
         <include>examples/**</include>
