@@ -93,7 +93,7 @@ record VarianceFunction(double[] values, double @Nullable [] rates, boolean isUn
       this.own = own;
       weights = new double[data.rows()];
       for (int row : own.informative()) {
-        weights[row] = 1 / (2 / Math.max(1, facts.degreesOf(row)) + USUAL_SPREAD);
+        weights[row] = 1 / (2 / Math.max(1, facts.effectiveDegreesOf(row)) + USUAL_SPREAD);
       }
       offsets = new double[data.rows()];
       Arrays.fill(offsets, 1);

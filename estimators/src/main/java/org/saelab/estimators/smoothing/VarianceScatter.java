@@ -37,7 +37,7 @@ final class VarianceScatter {
 
   private VarianceScatter(OwnVariances own, double[] function, SampleFacts facts) {
     rows = Arrays.stream(own.positive()).filter(row -> !facts.isSmoothed()[row]).toArray();
-    degrees = Arrays.stream(rows).mapToDouble(facts::degreesOf).toArray();
+    degrees = Arrays.stream(rows).mapToDouble(facts::effectiveDegreesOf).toArray();
     normalNoise = Arrays.stream(degrees).map(df -> Gamma.trigamma(df / 2)).toArray();
     gaps = new double[rows.length];
     for (int i = 0; i < rows.length; i++) {

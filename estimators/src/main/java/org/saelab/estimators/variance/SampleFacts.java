@@ -112,6 +112,11 @@ public record SampleFacts(
     return Double.isNaN(degrees[row]) ? Math.max(0, sizes[row] - 1) : degrees[row];
   }
 
+  /** Returns those degrees, but at most Kish's size, as unequal weights make a variance noisier. */
+  public double effectiveDegreesOf(int row) {
+    return kishSizes[row] > 0 ? Math.min(degreesOf(row), kishSizes[row]) : degreesOf(row);
+  }
+
   /** Returns Kish's size, or else n, or else one more than the degrees of freedom, or else NaN. */
   public double sizeOf(int row) {
     if (kishSizes[row] > 0) {

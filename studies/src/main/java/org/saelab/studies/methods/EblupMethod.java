@@ -50,18 +50,23 @@ final class EblupMethod implements Predicting {
 
   @Override
   public Fitted fitModel(Problem problem, FitContext context) {
+    Regression regression = problem.get(Need.REGRESSION);
     return fit(
-        problem.get(Need.REGRESSION),
+        regression.data(Regression.NoVariance.LEAVE_OUT),
+        regression.isSmoothed(),
         Eblup.Method.valueOf(context.settings().get(METHOD).toUpperCase(Locale.ROOT)),
         "model_variance",
         context);
   }
 
   static Fitted fit(
-      Regression regression, Eblup.Method method, String varianceName, FitContext context) {
-    AreaData data = regression.data(Regression.NoVariance.LEAVE_OUT);
+      AreaData data,
+      boolean isSmoothed,
+      Eblup.Method method,
+      String varianceName,
+      FitContext context) {
     PlainEblup.Adjustment adjustment =
-        regression.isSmoothed() ? PlainEblup.Adjustment.ALSO_IN_MSE : PlainEblup.Adjustment.AT_ZERO;
+        isSmoothed ? PlainEblup.Adjustment.ALSO_IN_MSE : PlainEblup.Adjustment.AT_ZERO;
     boolean isAsPrinted = Textbook.isOn(context.settings());
     PlainEblup model =
         new PlainEblup(data, method, isAsPrinted ? PlainEblup.Adjustment.NONE : adjustment);

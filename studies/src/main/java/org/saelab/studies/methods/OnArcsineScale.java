@@ -17,6 +17,7 @@ import org.saelab.studies.internal.OtherDraws;
 import org.saelab.studies.internal.Regressions;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Settings;
+import org.saelab.studies.settings.Textbook;
 import org.saelab.studies.spi.Fit;
 import org.saelab.studies.spi.FitContext;
 import org.saelab.studies.spi.Need;
@@ -98,7 +99,8 @@ final class OnArcsineScale extends ForwardingMethod {
 
   @Override
   public Fit fit(Problem problem, FitContext context) {
-    AreaData angles = Arcsine.angles(problem.get(Need.PROPORTIONS));
+    AreaData angles =
+        Arcsine.angles(problem.get(Need.PROPORTIONS), Textbook.isOn(context.settings()));
     Problem.Builder onScale = Regressions.problem(problem::domain, Regressions.ONE_GROUP, angles);
     PASSED_ON.forEach(need -> passOn(need, problem, onScale));
     if (method instanceof Predicting eblup) {

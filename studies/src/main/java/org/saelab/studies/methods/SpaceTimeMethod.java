@@ -103,7 +103,7 @@ final class SpaceTimeMethod implements Predicting {
         new FieldEblup(
             new Field(neighbours(problem, areas), areas.codes(), times), data, isRestricted);
     if (times == null && !eblup.isInside(0)) {
-      return plain(data, isRestricted, context);
+      return plain(data, problem.get(Need.REGRESSION).isSmoothed(), isRestricted, context);
     }
     FieldEblup.Errors errors = eblup.errors(/* averages= */ !Textbook.isOn(context.settings()));
     Estimates estimates = errors.estimates();
@@ -181,12 +181,13 @@ final class SpaceTimeMethod implements Predicting {
     return times;
   }
 
-  private static Fitted plain(AreaData data, boolean isRestricted, FitContext context) {
+  private static Fitted plain(
+      AreaData data, boolean isSmoothed, boolean isRestricted, FitContext context) {
     context.warn(
         "the variance of the spatial effects is estimated as zero, so rho means nothing. The plain"
             + " Fay-Herriot model is fitted instead.");
     return EblupMethod.fit(
-        treatment -> data, isRestricted ? Eblup.Method.REML : Eblup.Method.ML, "sigma2_u", context);
+        data, isSmoothed, isRestricted ? Eblup.Method.REML : Eblup.Method.ML, "sigma2_u", context);
   }
 
   private void addParameters(Fit.Builder fit, Estimates delta) {

@@ -35,7 +35,7 @@ record SplitVariances(AreaData data, SampleFacts facts, double[] variances, bool
   static SplitVariances of(Problem file, Settings settings, TableReader reader) {
     VarianceTreatment treatment = VarianceTreatment.of(settings);
     if (settings.get(ThinningSettings.TRANSFORM).equals("arcsine")) {
-      return ofAngles(file, treatment);
+      return ofAngles(file, treatment, Textbook.isOn(settings));
     }
     if (!Textbook.isOn(settings) && treatment != VarianceTreatment.GIVEN) {
       AreaData raw = file.get(Need.REGRESSION).data(Regression.NoVariance.AS_GIVEN);
@@ -56,7 +56,8 @@ record SplitVariances(AreaData data, SampleFacts facts, double[] variances, bool
         data, noFacts(data), isSmoothed ? byLogSize(data, reader) : data.variances(), isSmoothed);
   }
 
-  private static SplitVariances ofAngles(Problem file, VarianceTreatment treatment) {
+  private static SplitVariances ofAngles(
+      Problem file, VarianceTreatment treatment, boolean asPrinted) {
     if (treatment == VarianceTreatment.SMOOTHED) {
       throw new InputException(
           "on the arcsine scale the variances are 1 / (4n), and need no smoothing.");
@@ -65,7 +66,7 @@ record SplitVariances(AreaData data, SampleFacts facts, double[] variances, bool
     if (treatment == VarianceTreatment.AUTO) {
       shares = shares.withPooledSizes(file.get(Need.SAMPLE_FACTS)).orElse(shares);
     }
-    AreaData angles = Arcsine.angles(shares);
+    AreaData angles = Arcsine.angles(shares, asPrinted);
     return new SplitVariances(angles, noFacts(angles), angles.variances(), false);
   }
 

@@ -25,9 +25,20 @@ public record Arcsine(boolean isExact) {
 
   private static final GaussIntegrator LEGENDRE = new GaussIntegratorFactory().legendre(32);
 
-  public static AreaData angles(Proportions data) {
-    double[] angles =
-        Arrays.stream(data.shares()).map(share -> Math.asin(Math.sqrt(share))).toArray();
+  /**
+   * Returns the angles with their variances. The mean of asin √p is too low where a sample has few
+   * events: by a fifth of the rate at one expected event. That of asin √((n p + ¼) / (n + ½)) is
+   * nearly right (Brown, Cai and Zhou 2010).
+   *
+   * @param asPrinted whether to take the first of these
+   */
+  public static AreaData angles(Proportions data, boolean asPrinted) {
+    double[] angles = new double[data.shares().length];
+    for (int row = 0; row < angles.length; row++) {
+      double share = data.shares()[row];
+      double size = data.sizes()[row];
+      angles[row] = Math.asin(Math.sqrt(asPrinted ? share : (size * share + 0.25) / (size + 0.5)));
+    }
     double[] variances = new double[angles.length];
     Arrays.setAll(
         variances, row -> Double.isNaN(angles[row]) ? Double.NaN : 0.25 / data.sizes()[row]);
