@@ -35,7 +35,8 @@ final class NodeCells {
   }
 
   void add(int node, int domain, double[] z) {
-    int cell = find((long) node << Integer.SIZE | domain);
+    long key = (long) node << Integer.SIZE | domain;
+    int cell = key == lastKey ? lastCell : find(key);
     int at = cell * width;
     int before = counts.getInt(cell);
     if (products != null && before > 0) {
@@ -57,9 +58,6 @@ final class NodeCells {
   }
 
   private int find(long key) {
-    if (key == lastKey) {
-      return lastCell;
-    }
     int cell = numbers.get(key);
     if (cell < 0) {
       cell = keys.size();

@@ -108,9 +108,12 @@ public record Units(
 
   /** Returns the same units for a statistic that is the mean or the total of a function of y. */
   public Units forStatistic(Statistic additive) {
-    double[][] terms = new double[y.length][];
-    Arrays.setAll(terms, a -> Arrays.stream(y[a]).map(additive::ofUnit).toArray());
-    Units units = withVariables(terms);
+    Units units = this;
+    if (additive.isOfPoverty()) {
+      double[][] terms = new double[y.length][];
+      Arrays.setAll(terms, a -> Arrays.stream(y[a]).map(additive::ofUnit).toArray());
+      units = withVariables(terms);
+    }
     return additive.kind() == Statistic.Kind.TOTAL ? units : units.forMeans();
   }
 
