@@ -99,13 +99,13 @@ public record SmoothedVariances(
   private static boolean areSmall(OwnVariances own, SampleFacts facts) {
     long small =
         Arrays.stream(own.sized())
-            .filter(row -> SampleFacts.trust(facts.degreesOf(row)) < 0.5)
+            .filter(row -> SampleFacts.trust(facts.effectiveDegreesOf(row)) < 0.5)
             .count();
     return 2 * small > own.sized().length;
   }
 
   private static double leastWeight(int row, SampleFacts facts, VarianceFunction function) {
-    double degrees = facts.degreesOf(row);
+    double degrees = facts.effectiveDegreesOf(row);
     double[] rates = function.rates();
     if (rates != null) {
       double events = facts.sizeOf(row) * Math.min(rates[row], 1 - rates[row]);

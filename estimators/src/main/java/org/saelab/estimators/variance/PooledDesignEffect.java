@@ -33,7 +33,7 @@ public final class PooledDesignEffect {
       double size = facts.sizeOf(row);
       double own =
           facts.inflationOf(row) * variances[row] * size / (shares[row] * (1 - shares[row]));
-      double trust = facts.isSmoothed()[row] ? 1 : SampleFacts.trust(facts.degreesOf(row));
+      double trust = facts.isSmoothed()[row] ? 1 : SampleFacts.trust(facts.effectiveDegreesOf(row));
       double blended =
           own > 0 && Double.isFinite(own) ? trust * own + (1 - trust) * effect : effect;
       sizes[row] = Double.isNaN(shares[row]) ? Double.NaN : size / blended;

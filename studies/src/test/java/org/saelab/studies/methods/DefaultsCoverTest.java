@@ -54,6 +54,7 @@ class DefaultsCoverTest {
     "clustered, fh-eblup",
     "skewed, fh",
     "skewed totals, fh-v",
+    "rare, fh-arcsine",
     "rare, binomial",
     "clustered, binomial"
   })

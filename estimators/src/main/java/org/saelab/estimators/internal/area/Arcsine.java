@@ -27,17 +27,27 @@ public record Arcsine(boolean isExact) {
 
   /**
    * Returns the angles with their variances. The mean of asin √p is too low where a sample has few
-   * events: by a fifth of the rate at one expected event. That of asin √((n p + ¼) / (n + ½)) is
-   * nearly right (Brown, Cai and Zhou 2010).
+   * events: by a fifth of the rate at one expected event. That of asin √((n p + c) / (n + 2c)) is
+   * nearly right with c = ¼ (Brown, Cai and Zhou 2010). Where the overall rate leads one to expect
+   * only λ events, c = ¼ (1 − exp(−2λ)) is close to the value that makes it exact.
    *
    * @param asPrinted whether to take the first of these
    */
   public static AreaData angles(Proportions data, boolean asPrinted) {
+    double events = 0;
+    double units = 0;
+    for (int row : data.sampled()) {
+      events += data.sizes()[row] * data.shares()[row];
+      units += data.sizes()[row];
+    }
+    double rarer = Math.min(events, units - events) / units;
     double[] angles = new double[data.shares().length];
     for (int row = 0; row < angles.length; row++) {
       double share = data.shares()[row];
       double size = data.sizes()[row];
-      angles[row] = Math.asin(Math.sqrt(asPrinted ? share : (size * share + 0.25) / (size + 0.5)));
+      double shift = -Math.expm1(-2 * size * rarer) / 4;
+      angles[row] =
+          Math.asin(Math.sqrt(asPrinted ? share : (size * share + shift) / (size + 2 * shift)));
     }
     double[] variances = new double[angles.length];
     Arrays.setAll(
