@@ -45,6 +45,11 @@ class FayHerriotCalibrationTest {
         });
   }
 
+  private static double drawTau(ModelVariancePrior prior, Variates variates) {
+    double rate = prior == ModelVariancePrior.PRINTED ? 1 : 10 * variates.exponential();
+    return Math.sqrt(rate / variates.exponential());
+  }
+
   /** The last domain is unsampled. Clusters come from the Pólya urn of Dirichlet(α / K) weights. */
   private static Calibration.Case simulate(
       FayHerriotModel.Kind kind,
@@ -53,8 +58,7 @@ class FayHerriotCalibrationTest {
       Variates variates) {
     boolean mixed = kind == FayHerriotModel.Kind.FHSC;
     boolean known = kind == FayHerriotModel.Kind.FH;
-    double rate = prior == ModelVariancePrior.PRINTED ? 1 : 10 * variates.exponential();
-    double tau = Math.sqrt(rate / variates.exponential());
+    double tau = drawTau(prior, variates);
     double interceptSd = 1 / Math.sqrt(variates.exponential());
     double slope = variates.normal() / Math.sqrt(variates.exponential());
     double a = Math.exp(variates.student(3));
@@ -89,8 +93,7 @@ class FayHerriotCalibrationTest {
       double shape = a * (1 + i % 2) / 2;
       data.estimates()[i] =
           i == DOMAINS - 1 ? Double.NaN : theta + Math.sqrt(noise) * variates.normal();
-      data.variances()[i] =
-          kind == FayHerriotModel.Kind.FH ? noise : noise * variates.gamma(shape) / shape;
+      data.variances()[i] = known ? noise : noise * variates.gamma(shape) / shape;
       truth.put(String.valueOf(i), theta);
     }
     truth.putAll(

@@ -20,13 +20,7 @@ final class RunCommandLine {
     RunRequest request = plan.request();
     Manifest manifest = plan.manifest();
     String file = request.origin("file");
-    boolean needsFile =
-        !file.isEmpty()
-            && (plan.study().usesParameters()
-                || !request.parameters().isEmpty()
-                || !request.estimatorKeys().isEmpty()
-                || !request.variants().isEmpty());
-
+    boolean needsFile = !file.isEmpty() && hasPartsOnlyAFileGives(plan);
     RunRequest ofFile =
         needsFile && Files.isRegularFile(Path.of(file))
             ? RunRequest.fromFile(Path.of(file))
@@ -68,5 +62,13 @@ final class RunCommandLine {
     words.addAll(request.readOptions().flags());
     words.addAll(request.steps().flags());
     return words;
+  }
+
+  private static boolean hasPartsOnlyAFileGives(RunPlan plan) {
+    RunRequest request = plan.request();
+    return plan.study().usesParameters()
+        || !request.parameters().isEmpty()
+        || !request.estimatorKeys().isEmpty()
+        || !request.variants().isEmpty();
   }
 }

@@ -81,8 +81,8 @@ final class DirectStatistics {
     List<DirectEstimates> found = each(estimates, kinds);
     DomainEstimates matrices = estimates.asMatrices();
     if (!request.smoothBy().isEmpty()) {
-      SmoothedVariances smoothed =
-          new SmoothedVariances(
+      ProjectedVariances smoothed =
+          new ProjectedVariances(
               request,
               options,
               file,

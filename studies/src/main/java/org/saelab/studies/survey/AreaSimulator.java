@@ -11,7 +11,6 @@ import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.saelab.estimators.Estimates;
 import org.saelab.estimators.fayherriot.AreaData;
 import org.saelab.estimators.linear.DesignMatrix;
 import org.saelab.estimators.variance.SampleFacts;
@@ -19,7 +18,6 @@ import org.saelab.population.InputException;
 import org.saelab.results.measure.Outcome;
 import org.saelab.results.table.Sheet;
 import org.saelab.studies.engine.Assignment;
-import org.saelab.studies.engine.Contender;
 import org.saelab.studies.engine.Offer;
 import org.saelab.studies.engine.Replicate;
 import org.saelab.studies.engine.Simulator;
@@ -121,15 +119,6 @@ final class AreaSimulator implements Simulator<AreaPanel> {
   @Override
   public Assignment assign(AreaPanel panel, Offer offer) {
     return panel.assign(offer);
-  }
-
-  @Override
-  public List<Contender<AreaPanel>> ownEstimators() {
-    return List.of(
-        Contender.of(
-            "direct",
-            (panel, random) ->
-                Estimates.normal(panel.data().estimates(), panel.data().variances())));
   }
 
   /** A generator may return n, df and units, and mark rows as exact or smoothed with a 1. */

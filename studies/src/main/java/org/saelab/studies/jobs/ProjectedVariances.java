@@ -17,13 +17,13 @@ import org.saelab.population.InputException;
  * their effective sizes and the squared ratio of their scales. The scale is the estimate, which is
  * the projection of logs, or 1 under --smooth-plain. A rate has the scale of {@link RateSpreads}.
  */
-final class SmoothedVariances {
+final class ProjectedVariances {
   private final int[] parents;
   private final List<DirectEstimates> raw;
   private final double[] highDegrees;
   private final DomainEstimates matrices;
 
-  SmoothedVariances(
+  ProjectedVariances(
       DirectRequest request,
       DirectOptions options,
       SurveyFile file,
