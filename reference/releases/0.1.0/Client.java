@@ -68,8 +68,8 @@ import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Settings;
 
 /**
- * A user's program, written against the public classes of release 0.1.0 and not to be adapted to a
- * later one. It prints nothing that depends on a chain's draws, and of a list that may grow only
+ * A user's program, written against the public classes of release 0.1.0 and adapted only by the
+ * changelog's upgrade steps. It prints nothing that depends on a chain's draws, and of a list that may grow only
  * the entries that it knows. Usage: {@code Client INPUTS SCRATCH}.
  */
 public final class Client {
@@ -413,6 +413,7 @@ public final class Client {
     FitRequest request =
         FitRequest.of("fh-eblup", inputs.resolve("areas.csv"), scratch.resolve("fit"))
             .covariates("x")
+            .set("textbook", "yes")
             .report(false);
     line("eblup", Lab.estimate(request, warning -> {}).doubleColumn("estimate").sum());
   }

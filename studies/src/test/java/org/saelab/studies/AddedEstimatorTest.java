@@ -179,8 +179,7 @@ class AddedEstimatorTest {
     Prerequisites.program("python3");
     String study = Fixtures.inCheckout("examples/schools.yaml").toString();
 
-    Lab.run(RunRequest.of(study).replicates(20).report(false).out(folder));
-
+    Lab.run(RunRequest.of(study).set("textbook", "yes").replicates(20).report(false).out(folder));
     var sampled = Rows.where(Rows.read(folder.resolve("pairs.csv")), "group", "sampled");
     assertThat(Rows.where(sampled, "measure", "rmse"))
         .map(row -> row.get("estimator") + " " + row.get("verdict"))

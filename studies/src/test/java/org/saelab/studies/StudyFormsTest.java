@@ -31,7 +31,8 @@ class StudyFormsTest {
   }
 
   private Sheet eblup(Path file, String covariates, String transform) {
-    FitRequest request = FitRequest.of("fh-eblup", file, folder.resolve("fit"));
+    FitRequest request =
+        FitRequest.of("fh-eblup", file, folder.resolve("fit")).set("textbook", "yes");
     return Fits.run(
             request.covariates(covariates).transform(transform).report(false), warning -> {})
         .estimates();

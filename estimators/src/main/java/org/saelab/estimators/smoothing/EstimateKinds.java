@@ -5,42 +5,71 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.saelab.estimators.fayherriot.AreaData;
 import org.saelab.estimators.variance.SampleFacts;
 
-/** Recognises proportions in a file that does not say what its estimates are. */
+/** Recognises rates, and their base, in a file that does not say what its estimates are. */
 public final class EstimateKinds {
+  /** Rates come as shares, as percentages, and per 1,000, 10,000 and 100,000. */
+  private static final double[] BASES = {1, 100, 1e3, 1e4, 1e5};
+
+  /** The design effects that a survey could have. */
+  private static final double LEAST_EFFECT = 0.3;
+
+  private static final double MOST_EFFECT = 30;
+
   private EstimateKinds() {}
 
-  /**
-   * Returns the facts with a kind that the estimates bear out. Estimates of no stated kind are
-   * taken as proportions if they all lie in [0, 1], and their variances are near enough to p (1 −
-   * p) / n. Percentages are taken as means.
-   */
+  /** Returns the facts with a kind that the estimates bear out. */
   public static SampleFacts settled(AreaData data, SampleFacts facts) {
-    boolean areRates = areRates(data);
-    if (facts.statistic() == SampleFacts.Kind.PROPORTION && !areRates) {
-      return facts.as(SampleFacts.Kind.MEAN);
+    boolean isRate = !Double.isNaN(baseOfRates(data, facts));
+    if (isRate) {
+      return facts.as(SampleFacts.Kind.PROPORTION);
     }
-    boolean isUnstated = facts.statistic() == SampleFacts.Kind.UNKNOWN;
-    return isUnstated && areRates && haveBinomialVariances(data, facts)
-        ? facts.as(SampleFacts.Kind.PROPORTION)
+    return facts.statistic() == SampleFacts.Kind.PROPORTION
+        ? facts.as(SampleFacts.Kind.MEAN)
         : facts;
   }
 
-  /** Tells whether the median design effect is one that a survey could have. */
-  private static boolean haveBinomialVariances(AreaData data, SampleFacts facts) {
+  /**
+   * Returns what rates are out of, or NaN if the estimates are no rates. It is the first base at
+   * which the variances are near enough to binomial. Where nothing says that they are rates, a base
+   * above 1 also needs an estimate of 0, as many means would pass for percentages.
+   */
+  public static double baseOfRates(AreaData data, SampleFacts facts) {
+    boolean isStated = facts.statistic() == SampleFacts.Kind.PROPORTION;
+    if (isStated && lieWithin(data, 1)) {
+      return 1;
+    }
+    boolean mayBe =
+        facts.statistic() == SampleFacts.Kind.UNKNOWN && SmoothedVariances.appliesTo(data, facts);
+    if (!isStated && !mayBe) {
+      return Double.NaN;
+    }
+    boolean hasZeros = Arrays.stream(data.estimates()).anyMatch(y -> y == 0);
+    for (double base : BASES) {
+      if (lieWithin(data, base) && (base == 1 || isStated || hasZeros)) {
+        double effect = medianDesignEffect(data, facts, base);
+        if (effect > LEAST_EFFECT && effect < MOST_EFFECT) {
+          return base;
+        }
+      }
+    }
+    return Double.NaN;
+  }
+
+  private static double medianDesignEffect(AreaData data, SampleFacts facts, double base) {
     double[] y = data.estimates();
     double[] effects =
         Arrays.stream(data.sampled())
-            .mapToDouble(row -> data.variances()[row] * facts.sizeOf(row) / (y[row] * (1 - y[row])))
+            .mapToDouble(
+                row -> data.variances()[row] * facts.sizeOf(row) / (y[row] * (base - y[row])))
             .filter(effect -> effect > 0 && Double.isFinite(effect))
             .toArray();
-    double median = StatUtils.percentile(effects, 50);
-    return median > 0.3 && median < 30 && SmoothedVariances.appliesTo(data, facts);
+    return StatUtils.percentile(effects, 50);
   }
 
   /**
-   * Returns the variances of data without sample sizes, with one for each rate of 0 or 1 whose own
-   * is 0. Leaving those rates out would bias a fit. The variance is p (1 − p) / n, for the mean p
-   * of all rates and the median n = p (1 − p) / v of the others.
+   * Returns the variances of data without sample sizes, with one for each share of 0 or 1 whose own
+   * is 0. Leaving those out would bias a fit. The variance is p (1 − p) / n, for the mean p of all
+   * shares and the median n = p (1 − p) / v of the others.
    */
   public static double[] withRatesAtBounds(AreaData data) {
     double[] y = data.estimates();
@@ -51,7 +80,7 @@ public final class EstimateKinds {
             .filter(size -> size > 0)
             .toArray();
     double[] variances = data.variances().clone();
-    if (sizes.length == 0 || !areRates(data)) {
+    if (sizes.length == 0 || !lieWithin(data, 1)) {
       return variances;
     }
     double mean = Arrays.stream(data.sampled()).mapToDouble(row -> y[row]).average().orElseThrow();
@@ -65,7 +94,7 @@ public final class EstimateKinds {
   }
 
   /** A weighted mean of ones can pass 1 by its rounding. */
-  private static boolean areRates(AreaData data) {
-    return Arrays.stream(data.estimates()).noneMatch(y -> y < 0 || y > 1 + 1e-12);
+  private static boolean lieWithin(AreaData data, double base) {
+    return Arrays.stream(data.estimates()).noneMatch(y -> y < 0 || y > base * (1 + 1e-12));
   }
 }

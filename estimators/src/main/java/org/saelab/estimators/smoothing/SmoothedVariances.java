@@ -15,6 +15,7 @@ import org.saelab.estimators.variance.SampleFacts;
  * gets g. One that is exact, is smoothed already, or has no sample size keeps what it has.
  *
  * @param ownWeights each w; NaN in a row that was not smoothed
+ * @param excesses how far each v lies above any that ψ would give by chance
  * @param sizes the domains' sizes, if the estimates are totals
  * @param scale the scale on which to model the estimates
  * @param wantsLogs whether they are unequal totals with no measure of size but themselves, which
@@ -23,6 +24,7 @@ import org.saelab.estimators.variance.SampleFacts;
 public record SmoothedVariances(
     double[] variances,
     double[] ownWeights,
+    double[] excesses,
     Optional<DomainSizes> sizes,
     ModelScale scale,
     boolean wantsLogs) {
@@ -58,6 +60,23 @@ public record SmoothedVariances(
    */
   public static SmoothedVariances of(
       AreaData data, SampleFacts facts, Trust trust, boolean mayRescale) {
+    double base =
+        facts.statistic() == SampleFacts.Kind.PROPORTION
+            ? EstimateKinds.baseOfRates(data, facts)
+            : 1;
+    if (base > 1) {
+      AreaData shares =
+          data.withEstimates(times(1 / base, data.estimates()))
+              .withVariances(times(1 / (base * base), data.variances()));
+      SmoothedVariances ofShares = of(shares, facts, trust, mayRescale);
+      return new SmoothedVariances(
+          times(base * base, ofShares.variances),
+          ofShares.ownWeights,
+          times(base * base, ofShares.excesses),
+          ofShares.sizes,
+          ofShares.scale,
+          ofShares.wantsLogs);
+    }
     OwnVariances own = OwnVariances.of(data, facts);
     Optional<DomainSizes> sizes = DomainSizes.of(data, facts);
     VarianceFunction function = VarianceFunction.fit(data, facts, own, sizes.orElse(null));
@@ -73,7 +92,8 @@ public record SmoothedVariances(
             .orElseGet(() -> ModelScale.none(data.rows()));
 
     double[] earned = new double[data.rows()];
-    if (trust == Trust.EVIDENCE) {
+    // A rate's variance always rises and falls with the rate, so it needs no test.
+    if (trust == Trust.EVIDENCE && function.rates() == null) {
       double[] pooled = AreaData.usableVariances(data.estimates(), data.variances());
       Arrays.stream(own.sized()).forEach(row -> pooled[row] = function.values()[row]);
       AreaData model = scale.apply(data.withVariances(pooled).withKnownVariances());
@@ -81,6 +101,7 @@ public record SmoothedVariances(
     }
     double[] variances = data.variances().clone();
     double[] weights = new double[data.rows()];
+    double[] excesses = new double[data.rows()];
     Arrays.fill(weights, Double.NaN);
     for (int row : own.sized()) {
       double value = own.values()[row];
@@ -91,9 +112,39 @@ public record SmoothedVariances(
       weights[row] = counts ? Math.max(earned[row], leastWeight(row, facts, function)) : 0;
       variances[row] =
           (counts ? weights[row] * value : 0) + (1 - weights[row]) * function.values()[row];
+      double excess =
+          value - variances[row] * highestRatio(Math.max(1, facts.effectiveDegreesOf(row)));
+      excesses[row] = excess > 0 ? excess : 0;
     }
     return new SmoothedVariances(
-        variances, weights, sizes, scale, unequal.isPresent() && known.isEmpty());
+        variances, weights, excesses, sizes, scale, unequal.isPresent() && known.isEmpty());
+  }
+
+  /**
+   * Returns the factors by which to widen a fit's sds. A domain far above the others can have a
+   * true variance far above the function, and its estimate then keeps that error as far as it keeps
+   * its own sample. So γ² times the excess is added to its MSE, where γ = MSE / ψ is the weight of
+   * its own sample.
+   */
+  public double[] widenings(double[] sds) {
+    double[] factors = new double[sds.length];
+    for (int row = 0; row < sds.length; row++) {
+      double mse = sds[row] * sds[row];
+      double kept = Math.min(1, mse / variances[row]);
+      factors[row] =
+          excesses[row] > 0 && mse > 0 ? Math.sqrt(1 + kept * kept * excesses[row] / mse) : 1;
+    }
+    return factors;
+  }
+
+  /** Returns the 95% point of χ² / df, by Wilson and Hilferty's approximation. */
+  private static double highestRatio(double degrees) {
+    double variance = 2 / (9 * degrees);
+    return Math.pow(1 - variance + 1.645 * Math.sqrt(variance), 3);
+  }
+
+  private static double[] times(double factor, double[] values) {
+    return Arrays.stream(values).map(value -> factor * value).toArray();
   }
 
   private static boolean areSmall(OwnVariances own, SampleFacts facts) {

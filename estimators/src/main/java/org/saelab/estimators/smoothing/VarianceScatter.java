@@ -2,6 +2,7 @@ package org.saelab.estimators.smoothing;
 
 import java.util.Arrays;
 import org.apache.commons.math3.special.Gamma;
+import org.apache.commons.math3.stat.correlation.SpearmansCorrelation;
 import org.saelab.estimators.fayherriot.AreaData;
 import org.saelab.estimators.fayherriot.Eblup;
 import org.saelab.estimators.variance.SampleFacts;
@@ -11,19 +12,17 @@ import org.saelab.estimators.variance.SampleFacts;
  * normal units, e = log(v / g) has the noise ψ'(df / 2), for the trigamma function ψ'. What is left
  * of its variance is the real spread s², and a domain's own variance earns the weight
  *
- * <pre>w = s² / (s² + 2 / df + k)</pre>
+ * <pre>w = s² / (s² + 2 / df)</pre>
  *
- * <p>as in Smyth (2004). k is the further noise of skewed units. There a sample with a low mean has
- * a low variance too, and a model that believes it is biased. The skewness shows as the slope b of
- * e on r √(B / df), for the Fay-Herriot model's standardised residual r and its shrinkage B. Then
- *
- * <pre>k = 10 max(0, b² − 2 Var b) B / df</pre>
- *
- * <p>Kurtosis alone would give a factor of about 2. The 10 was chosen by simulation, as trusting a
- * skewed variance costs far more than doubting a sound one.
+ * <p>as in Smyth (2004). But with skewed units a sample with a low mean has a low variance too, and
+ * a model that believes it is biased. So w is taken away where v / g and the Fay-Herriot model's
+ * residuals have a rank correlation: it falls to 0 as that goes from 1.5 to 2.5 standard errors.
+ * Those limits were chosen by simulation, as trusting a skewed variance costs far more than
+ * doubting a sound one.
  */
 final class VarianceScatter {
-  private static final double SKEW_FACTOR = 10;
+  private static final double FIRST_DOUBT = 1.5;
+  private static final double FULL_DOUBT = 2.5;
 
   private final int[] rows;
   private final double[] degrees;
@@ -51,7 +50,7 @@ final class VarianceScatter {
         precisions[i] = 1 / (normalNoise[i] + spread);
       }
       centre(gaps);
-      spread = realSpread(new double[rows.length]);
+      spread = realSpread();
     }
   }
 
@@ -62,57 +61,60 @@ final class VarianceScatter {
    */
   static double[] weights(OwnVariances own, double[] function, SampleFacts facts, AreaData pooled) {
     VarianceScatter scatter = new VarianceScatter(own, function, facts);
-    double[] skewNoise = scatter.skewNoise(pooled);
-    double spread = scatter.realSpread(skewNoise);
+    double spread = scatter.realSpread();
+    double doubt =
+        (Math.abs(skewScore(own, function, pooled)) - FIRST_DOUBT) / (FULL_DOUBT - FIRST_DOUBT);
+    double kept = doubt > 0 ? Math.max(0, 1 - doubt) : 1;
     double[] weights = new double[function.length];
-    for (int i = 0; i < skewNoise.length; i++) {
-      weights[scatter.rows[i]] = spread / (spread + 2 / scatter.degrees[i] + skewNoise[i]);
+    for (int i = 0; i < scatter.rows.length; i++) {
+      weights[scatter.rows[i]] = kept * spread / (spread + 2 / scatter.degrees[i]);
     }
     return weights;
   }
 
   /** Returns s² by the method of moments. */
-  private double realSpread(double[] skewNoise) {
+  private double realSpread() {
     double excess = 0;
     double total = 0;
     for (int i = 0; i < rows.length; i++) {
       double weight = precisions[i] * precisions[i];
-      excess += weight * (gaps[i] * gaps[i] - normalNoise[i] - skewNoise[i]);
+      excess += weight * (gaps[i] * gaps[i] - normalNoise[i]);
       total += weight;
     }
     return excess > 0 ? excess / total : 0;
   }
 
-  /** Returns each k. Var b is the sandwich estimate. */
-  private double[] skewNoise(AreaData pooled) {
+  /**
+   * Returns that rank correlation in its standard errors, at a fixed prediction of the regression.
+   * Variances of 0 count too.
+   */
+  private static double skewScore(OwnVariances own, double[] function, AreaData pooled) {
     Eblup fit = new Eblup(pooled, Eblup.Method.MOMENTS);
     double[] beta = fit.parameters().values();
-    double[] reach = new double[rows.length];
-    double[] errors = new double[rows.length];
+    int[] rows = own.informative();
+    double[] residuals = new double[rows.length];
+    double[] ratios = new double[rows.length];
+    double[] levels = new double[rows.length];
     for (int i = 0; i < rows.length; i++) {
       int row = rows[i];
-      double total = fit.modelVariance() + pooled.variances()[row];
-      double residual = pooled.estimates()[row] - pooled.covariates().dot(row, beta);
-      reach[i] = pooled.variances()[row] / total / degrees[i];
-      errors[i] = residual * Math.sqrt(reach[i] / total);
+      levels[i] = pooled.covariates().dot(row, beta);
+      residuals[i] =
+          (pooled.estimates()[row] - levels[i])
+              / Math.sqrt(fit.modelVariance() + pooled.variances()[row]);
+      ratios[i] = own.values()[row] / function[row];
     }
-    centre(errors);
-    double squares = 0;
-    double products = 0;
-    for (int i = 0; i < rows.length; i++) {
-      squares += precisions[i] * errors[i] * errors[i];
-      products += precisions[i] * errors[i] * gaps[i];
-    }
-    double slope = products / squares;
-    double slopeVariance = 0;
-    for (int i = 0; i < rows.length; i++) {
-      slopeVariance +=
-          Math.pow(precisions[i] * errors[i] * (gaps[i] - slope * errors[i]) / squares, 2);
-    }
-    double evidence = slope * slope - 2 * slopeVariance;
-    return Arrays.stream(reach)
-        .map(own -> evidence > 0 ? SKEW_FACTOR * evidence * own : 0)
-        .toArray();
+    double ofResiduals = rankCorrelation(residuals, levels);
+    double ofRatios = rankCorrelation(ratios, levels);
+    double partial =
+        (rankCorrelation(residuals, ratios) - ofResiduals * ofRatios)
+            / Math.sqrt((1 - ofResiduals * ofResiduals) * (1 - ofRatios * ofRatios));
+    return partial * Math.sqrt(rows.length - 2);
+  }
+
+  /** It is 0 where either is constant. */
+  private static double rankCorrelation(double[] first, double[] second) {
+    double correlation = new SpearmansCorrelation().correlation(first, second);
+    return Double.isNaN(correlation) ? 0 : correlation;
   }
 
   private void centre(double[] values) {

@@ -251,9 +251,12 @@ final class StepPlan {
     steps.add((slots, block) -> joined.columns(keys.stream().map(slots::get).toList(), block));
     List<String> renamed = new ArrayList<>();
     for (String header : joined.headers()) {
+      // N and n are a population and its sample, so a single letter's case counts.
       boolean isTaken =
-          !header.isEmpty()
-              && names.stream().anyMatch(name -> Cells.key(name).equals(Cells.key(header)));
+          header.length() == 1
+              ? names.contains(header)
+              : !header.isEmpty()
+                  && names.stream().anyMatch(name -> Cells.key(name).equals(Cells.key(header)));
       names.add(isTaken ? header + "_joined" + (joins.size() > 1 ? joins.size() : "") : header);
       shown.add(slotCount++);
       if (isTaken) {

@@ -37,7 +37,7 @@ final class FactColumns {
 
   static SampleFacts read(FitInput input) {
     FactColumns columns = new FactColumns(input);
-    double[] sizes = columns.amounts("n");
+    double[] sizes = columns.sampleSizes();
     return new SampleFacts(
         columns.statistic(),
         sizes,
@@ -49,10 +49,27 @@ final class FactColumns {
         columns.flags("smoothed"));
   }
 
-  private double[] amounts(String role) {
-    if (table.has(role)) {
-      return table.amounts(role);
+  /** A column N is as often the population as the sample. */
+  private double[] sampleSizes() {
+    if (table.has("n")
+        && !table.isGiven("n")
+        && table.table().headers().get(table.column("n")).equals("N")) {
+      if (table.has("units") && table.column("units") == table.column("n")) {
+        return unknown();
+      }
+      input.warn(
+          table.table().name()
+              + ": the column 'N' is taken as the sample size. If it is the population, give"
+              + " --column units=N.");
     }
+    return amounts("n");
+  }
+
+  private double[] amounts(String role) {
+    return table.has(role) ? table.amounts(role) : unknown();
+  }
+
+  private double[] unknown() {
     double[] unknown = new double[table.rows()];
     Arrays.fill(unknown, Double.NaN);
     return unknown;

@@ -33,6 +33,20 @@ final class RowMap {
     return this;
   }
 
+  RowMap plus(double shift) {
+    Arrays.setAll(shifts, row -> shifts[row] + shift);
+    return this;
+  }
+
+  /** Stretches each row about the point to which the map takes a centre. */
+  RowMap widened(double[] by, double[] centres) {
+    for (int row = 0; row < factors.length; row++) {
+      shifts[row] += by[row] == 1 ? 0 : factors[row] * (1 - by[row]) * centres[row];
+      factors[row] *= by[row];
+    }
+    return this;
+  }
+
   /** Gives some rows their values, with no error. */
   RowMap keeping(boolean[] isExact, double[] values) {
     for (int row = 0; row < factors.length; row++) {
@@ -44,10 +58,10 @@ final class RowMap {
     return this;
   }
 
-  /** Cuts estimates and limits to the range of a proportion. Draws stay as they are. */
-  RowMap withinUnitRange() {
+  /** Cuts estimates and limits to lie from 0 to a bound. Draws stay as they are. */
+  RowMap within(double bound) {
     least = 0;
-    most = 1;
+    most = bound;
     return this;
   }
 
@@ -57,7 +71,7 @@ final class RowMap {
     columns.computeIfPresent(Estimates.LOWER, (name, ends) -> points(ends));
     columns.computeIfPresent(Estimates.UPPER, (name, ends) -> points(ends));
     columns.computeIfPresent(Estimates.SD, (name, sds) -> spreads(sds));
-    columns.computeIfPresent(VarianceWords.COLUMN, (name, squares) -> spreads(spreads(squares)));
+
     columns.computeIfPresent(Screening.P_VALUE, (name, p) -> withoutExactRows(p));
     Estimates after = new Estimates(points(before.values()), columns, before.shortfall());
     Fit.Builder mapped = fit.with(after, fit.draws().map(this::draws).orElse(null)).toBuilder();

@@ -5,6 +5,7 @@ import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.saelab.estimators.Estimates;
 import org.saelab.estimators.Lognormal;
 import org.saelab.estimators.fayherriot.AreaData;
 import org.saelab.estimators.smoothing.EstimateKinds;
@@ -40,6 +41,9 @@ final class TreatedRegression implements TreatedProblem, Regression {
   private final ModelScale scale;
   private final boolean takesLogs;
 
+  /** What is added before logs are taken, if some totals are 0: about the least positive one. */
+  private final double logShift;
+
   TreatedRegression(Problem given, SampleFacts stated, SmallAreaMethod method, FitContext context) {
     this.given = given;
     this.context = context;
@@ -57,10 +61,15 @@ final class TreatedRegression implements TreatedProblem, Regression {
               : EstimateKinds.withRatesAtBounds(raw);
     }
     scale = smoothed == null ? ModelScale.none(raw.rows()) : smoothed.scale();
-    takesLogs =
-        smoothed != null
-            && smoothed.wantsLogs()
-            && Arrays.stream(raw.estimates()).noneMatch(y -> y <= 0);
+    takesLogs = smoothed != null && smoothed.wantsLogs();
+    logShift =
+        smoothed != null && takesLogs && hasZeros()
+            ? Arrays.stream(smoothed.sizes().orElseThrow().values()).min().orElseThrow()
+            : 0;
+  }
+
+  private boolean hasZeros() {
+    return Arrays.stream(raw.estimates()).anyMatch(y -> y == 0);
   }
 
   private @Nullable SmoothedVariances smooth(SmallAreaMethod method) {
@@ -107,8 +116,9 @@ final class TreatedRegression implements TreatedProblem, Regression {
 
   @Override
   public AreaData data(NoVariance missing) {
-    double[] y = takesLogs ? Lognormal.logs(raw.estimates()) : raw.estimates().clone();
-    double[] v = takesLogs ? Lognormal.logVariances(raw.estimates(), variances) : variances.clone();
+    double[] shifted = Arrays.stream(raw.estimates()).map(value -> value + logShift).toArray();
+    double[] y = takesLogs ? Lognormal.logs(shifted) : shifted;
+    double[] v = takesLogs ? Lognormal.logVariances(shifted, variances) : variances.clone();
     double[] usable = AreaData.usableVariances(y, v);
     for (int row = 0; row < y.length; row++) {
       // The log of an unbiased estimate is low by half its variance.
@@ -185,15 +195,30 @@ final class TreatedRegression implements TreatedProblem, Regression {
         given.isLogged()
             ? Arrays.stream(raw.estimates()).map(Math::exp).toArray()
             : raw.estimates();
-    RowMap map = new RowMap(raw.rows()).times(scale.divisors()).keeping(facts.isExact(), direct);
-    if (facts.statistic() == SampleFacts.Kind.PROPORTION) {
-      map.withinUnitRange();
+    RowMap map = new RowMap(raw.rows()).times(scale.divisors()).plus(-logShift);
+    SmoothedVariances done = smoothed;
+    double[] sds = fit.estimates().columns().get(Estimates.SD);
+    if (done != null && sds != null && !takesLogs && !given.isLogged()) {
+      double[] onGivenScale = new double[sds.length];
+      Arrays.setAll(onGivenScale, row -> sds[row] * scale.divisors()[row]);
+      map.widened(done.widenings(onGivenScale), fit.estimates().values());
     }
-    Fit.Builder restored = map.apply(fit);
+    if (facts.statistic() == SampleFacts.Kind.PROPORTION) {
+      map.within(EstimateKinds.baseOfRates(raw, facts));
+    } else if (done != null && cannotBeNegative(done)) {
+      map.within(Double.POSITIVE_INFINITY);
+    }
+    Fit.Builder restored = map.keeping(facts.isExact(), direct).apply(fit);
     if (context.wantsDetails()) {
       describe(restored, fit, direct);
     }
     return restored.build();
+  }
+
+  /** Totals, or estimates that reach 0 and never pass it, are those of an amount. */
+  private boolean cannotBeNegative(SmoothedVariances done) {
+    return Arrays.stream(raw.estimates()).noneMatch(y -> y < 0)
+        && (done.sizes().isPresent() || hasZeros());
   }
 
   private void describe(Fit.Builder restored, Fit fit, double[] direct) {
@@ -205,7 +230,8 @@ final class TreatedRegression implements TreatedProblem, Regression {
       restored
           .note(VarianceWords.ofSmoothing(done, raw, facts))
           .chart(VarianceWords.chart(onOriginalScale(raw.variances(), direct), after));
-      if (!fit.estimates().columns().containsKey(VarianceWords.COLUMN)) {
+      // A model of the variances has its own, unless it saw them on another scale.
+      if (!fit.estimates().columns().containsKey(VarianceWords.COLUMN) || !scale.isNone()) {
         restored.column(VarianceWords.COLUMN, after);
       }
       if (takesLogs || !scale.isNone()) {

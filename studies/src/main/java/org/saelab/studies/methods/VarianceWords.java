@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.saelab.estimators.count.CountModel;
 import org.saelab.estimators.fayherriot.AreaData;
 import org.saelab.estimators.smoothing.DomainSizes;
+import org.saelab.estimators.smoothing.EstimateKinds;
 import org.saelab.estimators.smoothing.SmoothedVariances;
 import org.saelab.estimators.variance.SampleFacts;
 import org.saelab.results.figure.Chart;
@@ -27,8 +28,8 @@ final class VarianceWords {
             .count();
     String by =
         facts.statistic() == SampleFacts.Kind.PROPORTION
-            ? " and the rate that the covariates predict"
-            : smoothed.sizes().map(sizes -> " and " + name(sizes)).orElse("");
+            ? " and of the rate that the covariates predict" + ofBase(data, facts)
+            : smoothed.sizes().map(sizes -> " and of " + name(sizes)).orElse("");
     return "The variances of %s were smoothed towards a function of the sample size%s%s, and a domain's own variance has a median weight of %s%%.%s"
         .formatted(
             rows(weights.length),
@@ -36,6 +37,11 @@ final class VarianceWords {
             data.varianceCovariates().width() > 0 ? ", with the covariates of the variances" : "",
             Numbers.fixed(100 * weights[weights.length / 2], 0),
             filled == 0 ? "" : " That gives a variance to " + rows(filled) + " that had none.");
+  }
+
+  private static String ofBase(AreaData data, SampleFacts facts) {
+    double base = EstimateKinds.baseOfRates(data, facts);
+    return base > 1 ? " (the estimates are taken as rates per " + Numbers.fixed(base, 0) + ")" : "";
   }
 
   static String ofScale(SmoothedVariances smoothed) {
@@ -53,7 +59,7 @@ final class VarianceWords {
     return switch (sizes.source()) {
       case UNITS -> "the domain's units";
       case COVARIATES -> "the total that the covariates predict";
-      case ESTIMATES -> "the estimate";
+      case ESTIMATES -> "the direct total, as the only measure of the domain's size";
     };
   }
 

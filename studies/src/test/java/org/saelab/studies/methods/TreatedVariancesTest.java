@@ -20,6 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.saelab.population.table.TableSteps;
 import org.saelab.results.table.Sheet;
 import org.saelab.studies.fit.FitRequest;
 import org.saelab.studies.fit.FitResult;
@@ -154,6 +155,72 @@ class TreatedVariancesTest {
         .isCloseTo(0.05, within(0.015));
     assertThat(IntStream.range(0, ROWS).mapToObj(row -> fit.cell(row, "sampled")))
         .containsOnly("true");
+  }
+
+  /** Two domains in three have no event, and a few have many. */
+  private Path mostlyZeros(double unit) {
+    StringBuilder text = new StringBuilder("domain,estimate,variance,x,n\n");
+    for (int row = 0; row < 60; row++) {
+      double rate = row == 0 ? 0.3 : row % 3 == 0 ? (1 + row % 4) / 80.0 : 0;
+      text.append(
+          "d%s,%s,%s,%s,80\n"
+              .formatted(row, unit * rate, unit * unit * rate * (1 - rate) / 79, row % 7));
+    }
+    return write(text.toString());
+  }
+
+  @Test
+  void highRateAmongZerosKeepsItsLevelAndItsErrorOnAnyBase() {
+    Sheet shares = fit("fh-eblup", mostlyZeros(1)).estimates();
+    double se = Math.sqrt(0.3 * 0.7 / 79);
+    assertThat(0.3).isBetween(shares.values("lower")[0], shares.values("upper")[0]);
+    assertThat(shares.values("sd")[0]).isCloseTo(se, withinPercentage(30));
+    assertThat(Arrays.stream(shares.values("lower")).min().orElseThrow()).isZero();
+    for (double base : new double[] {100, 100_000}) {
+      Sheet rates = fit("fh-eblup", mostlyZeros(base)).estimates();
+      for (String column : List.of("estimate", "sd", "lower", "upper")) {
+        assertThat(Arrays.stream(rates.values(column)).map(rate -> rate / base).toArray())
+            .containsExactly(shares.values(column), within(1e-9));
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"fh-eblup", "fh"})
+  void totalsWithZerosAndNoSizeKeepTheLargeOnes(String method) {
+    StringBuilder text = new StringBuilder("domain,estimate,variance,x,n,statistic\n");
+    for (int row = 0; row < 40; row++) {
+      double total = row < 5 ? 0 : Math.pow(1.2, row);
+      int n = 2 + row;
+      text.append("d%s,%s,%s,%s,%s,total\n".formatted(row, total, total * total / n, row % 7, n));
+    }
+    Sheet fit = fit(method, write(text.toString())).estimates();
+    assertThat(fit.values("estimate")[39]).isCloseTo(Math.pow(1.2, 39), withinPercentage(10));
+    assertThat(Arrays.stream(fit.values("lower")).min().orElseThrow()).isNotNegative();
+  }
+
+  @Test
+  void populationCalledNIsNotTheSampleSize() {
+    StringBuilder text = new StringBuilder("domain,n\n");
+    for (int row = 0; row < ROWS; row++) {
+      text.append("d" + row + "," + size(row) + "\n");
+    }
+    Path sizes = write(text.toString());
+    Path populations = areas("N", row -> "5000");
+    assertThat(
+            fit(
+                    "fh-eblup",
+                    populations,
+                    request -> request.steps(TableSteps.NONE.join(sizes.toString(), "domain")))
+                .estimates()
+                .values("sd"))
+        .containsExactly(
+            fit("fh-eblup", areas("n", row -> "" + size(row))).estimates().values("sd"));
+    assertIsTheTextbooks(
+        fit("fh-eblup", populations, request -> request.column("units", "N")), populations);
+    assertThat(warnings).isEmpty();
+    fit("fh-eblup", populations);
+    assertThat(warnings).singleElement().asString().contains("--column units=N");
   }
 
   /** Every variance is three times p (1 − p) / (n − 1), but for the rates of 0. */
