@@ -149,7 +149,7 @@ class EstimateCommandTest {
         Cli.write(
             folder.resolve("in.csv"), "domain,estimate,variance\na,10,1\nb,10.1,1\nc,9.9,1\n");
 
-    Cli call = Cli.ok("estimate fh-eblup {} --out {}", flat, out());
+    Cli call = Cli.ok("estimate fh-eblup {} --set textbook=yes --out {}", flat, out());
 
     assertThat(call.out())
         .containsIgnoringCase("intercept")

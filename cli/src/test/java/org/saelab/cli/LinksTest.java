@@ -19,7 +19,7 @@ class LinksTest {
   private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#\\s]*)#?([^)\\s]*)\\)");
   private static final Pattern HEADING = Pattern.compile("^#+ (.*)$", Pattern.MULTILINE);
   private static final List<String> IN_ZIP =
-      List.of("README.md", "LICENSE", "CITATION.cff", "docs", "examples");
+      List.of("README.md", "LICENSE", "CHANGELOG.md", "CITATION.cff", "docs", "examples");
 
   @Test
   void everyLinkAndAnchorResolves() throws IOException {

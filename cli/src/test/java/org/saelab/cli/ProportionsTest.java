@@ -113,7 +113,7 @@ class ProportionsTest {
     call("binomial --derive estimate=100*estimate").isRefused("row 3", "not a proportion");
     call("fh-arcsine --derive n=0*n").isRefused("row 2", "no effective sample size");
     call("cs --transform arcsine").isRefused("does not take --transform arcsine");
-    assertThat(call("binomial --derive n=4*n").succeeded().err())
+    assertThat(call("binomial --derive n=4*n --set variances=given").succeeded().err())
         .contains("n is not the effective sample size");
   }
 }

@@ -159,6 +159,6 @@ record SplitVariances(AreaData data, SampleFacts facts, double[] variances, bool
                 .formatted(few, sampled.length, FEW_UNITS)
             : "no column n gives the sample sizes (--column n=HEADER names one), so the variances"
                 + " are taken as known. If they rest on few units, that flatters the methods that"
-                + " shrink.");
+                + " shrink, and --smooth-variances guards against that.");
   }
 }
