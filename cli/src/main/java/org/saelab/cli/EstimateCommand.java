@@ -116,6 +116,17 @@ final class EstimateCommand extends BaseCommand {
   private @Nullable String benchmarkMethod;
 
   @Option(
+      names = "--aggregate",
+      split = ",",
+      paramLabel = "COLUMN",
+      description =
+          "Estimate the regions in these columns too, and the nation; 'all' is the nation alone.")
+  private List<String> aggregates = new ArrayList<>();
+
+  @Option(names = "--ranks", description = "Rank the domains, with an interval for each rank.")
+  private boolean ranks;
+
+  @Option(
       names = "--map",
       paramLabel = "FILE",
       description = "A GeoJSON file of the areas, on which the report maps the estimates.")
@@ -151,6 +162,8 @@ final class EstimateCommand extends BaseCommand {
             .chains(chains)
             .seed(seed)
             .saveDraws(saveDraws)
+            .aggregate(aggregates)
+            .ranks(ranks)
             .report(!noReport)
             .title(title)
             .readOptions(files.readOptions())

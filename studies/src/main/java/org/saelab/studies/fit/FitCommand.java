@@ -91,6 +91,10 @@ final class FitCommand {
             request.benchmarkKind.name().toLowerCase(Locale.ROOT)));
     option.accept(
         request.probability != null, List.of("--probability", String.valueOf(request.probability)));
+    option.accept(
+        !request.aggregates.isEmpty(),
+        List.of("--aggregate", String.join(",", request.aggregates)));
+    option.accept(request.ranks, List.of("--ranks"));
     option.accept(!request.scaledPriors, List.of("--priors", "published"));
     option.accept(
         request.chains != FitRequest.USUAL_CHAINS,

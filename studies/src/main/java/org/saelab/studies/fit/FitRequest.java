@@ -54,6 +54,8 @@ public final class FitRequest {
   Looks looks = Looks.USUAL;
   @Nullable Path benchmark;
   Benchmark.Kind benchmarkKind = Benchmark.Kind.RATIO;
+  List<String> aggregates = List.of();
+  boolean ranks;
   int chains = USUAL_CHAINS;
   OptionalInt draws = OptionalInt.empty();
   long seed = 1;
@@ -281,6 +283,20 @@ public final class FitRequest {
     }
     benchmark = targets;
     benchmarkKind = Benchmark.Kind.valueOf(how.toUpperCase(Locale.ROOT));
+    return this;
+  }
+
+  /**
+   * Asks for the nation, and for the regions in each of some columns. "all" is the nation alone.
+   */
+  public FitRequest aggregate(List<String> headers) {
+    aggregates = List.copyOf(headers);
+    return this;
+  }
+
+  /** Sets whether each domain's rank is given, with its interval. */
+  public FitRequest ranks(boolean wanted) {
+    ranks = wanted;
     return this;
   }
 

@@ -8,8 +8,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.saelab.estimators.Estimates;
+import org.saelab.estimators.JointErrors;
 import org.saelab.estimators.fayherriot.multivariate.MultivariateModel;
 import org.saelab.estimators.mcmc.Marginal;
 import org.saelab.estimators.mcmc.Posterior;
@@ -66,6 +68,16 @@ public final class Fit {
     return Optional.ofNullable(draws);
   }
 
+  /** Returns what draws the rows' errors together, if a fit without a posterior has that. */
+  public Optional<JointErrors> jointErrors() {
+    return Optional.ofNullable(details.jointErrors).map(Supplier::get);
+  }
+
+  /** Returns the answers for {@link Need#AGGREGATES}, if the method gives any. */
+  public Optional<Estimates> aggregates() {
+    return Optional.ofNullable(details.aggregates);
+  }
+
   /** Tells which rows' direct estimates the fit used, if the method says. */
   public Optional<IntPredicate> used() {
     return Optional.ofNullable(details.used);
@@ -120,6 +132,8 @@ public final class Fit {
     copy.charts.addAll(details.charts);
     copy.sheets.putAll(details.sheets);
     copy.used = details.used;
+    copy.jointErrors = details.jointErrors;
+    copy.aggregates = details.aggregates;
     copy.seconds = details.seconds;
     copy.sweeps = details.sweeps;
     return copy;
@@ -136,6 +150,8 @@ public final class Fit {
     private final Map<String, Sheet> sheets = new LinkedHashMap<>();
     private Estimates estimates;
     private @Nullable IntPredicate used;
+    private @Nullable Supplier<JointErrors> jointErrors;
+    private @Nullable Estimates aggregates;
     private double seconds;
     private int sweeps;
 
@@ -153,6 +169,21 @@ public final class Fit {
     /** Says which rows' direct estimates were used, if not all that exist. */
     public Builder used(IntPredicate rows) {
       used = rows;
+      return this;
+    }
+
+    /** Says how the rows' errors depend on each other. It is called only if they are wanted. */
+    public Builder jointErrors(Supplier<JointErrors> maker) {
+      jointErrors = maker;
+      return this;
+    }
+
+    /**
+     * Gives the indicators that do not add up, for the sets of {@link Need#AGGREGATES}. With K
+     * indicators, indicator k of set g is at g × K + k. Those that add up may be NaN.
+     */
+    public Builder aggregates(Estimates ofSets) {
+      aggregates = ofSets;
       return this;
     }
 

@@ -77,6 +77,12 @@ public final class Need<T> {
   public static final Need<Estimates> QUANTILE_INTERVALS =
       new Need<>("intervals of quantiles", Estimates.class);
 
+  /**
+   * Sets of domains, such as regions and the nation, whose indicators are wanted too. Each lists
+   * its domains' numbers in {@link #MICRODATA}. A method does without it.
+   */
+  public static final Need<int[][]> AGGREGATES = new Need<>("aggregates", int[][].class);
+
   private final String words;
   private final Class<T> type;
 
