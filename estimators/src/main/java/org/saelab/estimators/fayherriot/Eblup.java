@@ -3,7 +3,9 @@ package org.saelab.estimators.fayherriot;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.saelab.estimators.Estimates;
+import org.saelab.estimators.JointErrors;
 import org.saelab.estimators.linear.Cholesky;
 import org.saelab.estimators.linear.DesignMatrix;
 import org.saelab.estimators.linear.Scaling;
@@ -151,6 +153,32 @@ public final class Eblup {
       errors[row] = square(scaling.unit()) * (corrected > 0 ? corrected : plain);
     }
     return Estimates.normal(values, errors);
+  }
+
+  /**
+   * Returns normal errors with the MSEs as their variances. The rows share the part B x'(β̂ − β),
+   * and the rest of each is its own.
+   */
+  public JointErrors jointErrors() {
+    double[] sds = estimates().column(Estimates.SD);
+    double[] shrinkages = new double[y.length];
+    double[] ownSds = new double[y.length];
+    for (int row = 0; row < y.length; row++) {
+      shrinkages[row] = Double.isNaN(y[row]) ? 1 : v[row] * weight(fit, row);
+      double shared = square(shrinkages[row]) * leverage(fit, x.row(row));
+      ownSds[row] = Math.sqrt(Math.max(0, square(sds[row] / scaling.unit()) - shared));
+    }
+    return (number, random) -> {
+      ZigguratSampler.NormalizedGaussian normal = ZigguratSampler.NormalizedGaussian.of(random);
+      double[] ofBeta = normal.samples(x.width()).toArray();
+      Cholesky.backward(fit.factor(), x.width(), ofBeta);
+      double[] errors = new double[y.length];
+      for (int row = 0; row < errors.length; row++) {
+        errors[row] =
+            scaling.unit() * (shrinkages[row] * x.dot(row, ofBeta) + ownSds[row] * normal.sample());
+      }
+      return errors;
+    };
   }
 
   public double modelVariance() {

@@ -3,6 +3,7 @@ package org.saelab.studies.methods;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import org.saelab.estimators.JointErrors;
 import org.saelab.estimators.survey.DirectEstimates;
 import org.saelab.estimators.survey.DirectIntervals;
 import org.saelab.estimators.variance.SampleFacts;
@@ -62,9 +63,11 @@ final class DirectMethod implements SmallAreaMethod {
             variances,
             problem.find(Need.SAMPLE_FACTS).orElseGet(() -> SampleFacts.ofSizes(unknown)),
             problem.find(Need.QUANTILE_INTERVALS).orElse(null));
-    return Fit.of(
-        Textbook.isOn(context.settings())
-            ? DirectIntervals.textbook(direct)
-            : DirectIntervals.of(direct, problem.target().equals("poverty_gap")));
+    return Fit.builder(
+            Textbook.isOn(context.settings())
+                ? DirectIntervals.textbook(direct)
+                : DirectIntervals.of(direct, problem.target().equals("poverty_gap")))
+        .jointErrors(() -> JointErrors.independent(variances.length))
+        .build();
   }
 }

@@ -73,6 +73,7 @@ final class EblupMethod implements Predicting {
     Eblup eblup = model.eblup();
     Fit.Builder fit =
         Fit.builder(model.estimates())
+            .jointErrors(model::jointErrors)
             .used(row -> !Double.isNaN(data.estimates()[row]))
             .statistic(FitStatistics.ZERO_MODEL_VARIANCE, model.isAtZero() ? 1 : 0);
     if (model.isAtZero() && isAsPrinted) {

@@ -115,6 +115,7 @@ final class SpaceTimeMethod implements Predicting {
                     eblup.hasConverged()
                         ? null
                         : "the search for the greatest likelihood did not settle"))
+            .jointErrors(errors.joint())
             .used(row -> !Double.isNaN(data.estimates()[row]))
             .statistic(FitStatistics.ZERO_MODEL_VARIANCE, eblup.isInside(0) ? 0 : 1);
     if (context.wantsDetails()) {

@@ -1,9 +1,12 @@
 package org.saelab.estimators.internal.area;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.saelab.estimators.Estimates;
+import org.saelab.estimators.JointErrors;
 import org.saelab.estimators.fayherriot.AreaData;
 import org.saelab.estimators.fayherriot.Eblup;
 import org.saelab.estimators.internal.sparse.ArrayMaths;
@@ -22,6 +25,9 @@ import org.saelab.estimators.linear.Scaling;
 public final class FieldEblup implements AreaPredictor {
   private static final double UNTRUSTED = 0.5;
 
+  /** With relative errors of δ below this, g3 is at most a few hundredths of any contrast's MSE. */
+  private static final double PRECISE = 0.15;
+
   private final Field field;
   private final AreaData data;
   private final Scaling scaling;
@@ -37,7 +43,11 @@ public final class FieldEblup implements AreaPredictor {
    *
    * @param isBarelyIdentified whether δ is too badly determined for the second-order MSE
    */
-  public record Errors(Estimates estimates, Estimates parameters, boolean isBarelyIdentified) {}
+  public record Errors(
+      Estimates estimates,
+      Estimates parameters,
+      boolean isBarelyIdentified,
+      Supplier<JointErrors> joint) {}
 
   public FieldEblup(Field field, AreaData data, boolean isRestricted) {
     this.field = field;
@@ -95,7 +105,11 @@ public final class FieldEblup implements AreaPredictor {
    * <p>δ is barely identified if that happens, if 2 g3 exceeds g1 + g2 in a row, if a parameter is
    * on its bound, or if the information is singular.
    *
-   * @param averages whether a barely identified δ gets the MSE of {@link FieldPosterior} instead
+   * <p>The joint errors are averaged over a barely identified δ in any case. At σ² = 0 they would
+   * otherwise give a change between periods no error.
+   *
+   * @param averages whether a barely identified δ gets the MSE of {@link FieldPosterior} instead,
+   *     and the joint errors are averaged over any δ that is not precise
    */
   public Errors errors(boolean averages) {
     FieldErrors errors = new FieldErrors(at, maximum.isInside());
@@ -124,10 +138,19 @@ public final class FieldEblup implements AreaPredictor {
       values[j] = isInside(j - j % 2) ? unit * values[j] : Field.isVariance(j) ? 0 : Double.NaN;
       variances[j] = unit * unit * errors.variance(j);
     }
+    boolean takesDeltaAsKnown = !isBarelyIdentified && (!averages || errors.isWithin(PRECISE));
     return new Errors(
         Estimates.normal(predictions(), mse),
         Estimates.normal(values, variances),
-        isBarelyIdentified);
+        isBarelyIdentified,
+        () -> jointErrors(takesDeltaAsKnown));
+  }
+
+  private JointErrors jointErrors(boolean takesDeltaAsKnown) {
+    double[] predictions = at.predictions();
+    return takesDeltaAsKnown
+        ? new FieldJointErrors(field, List.of(FieldJointErrors.AtDelta.of(at, predictions)))
+        : new FieldPosterior(at.data, guess).jointErrors(predictions);
   }
 
   /** Returns β with its standard errors. */

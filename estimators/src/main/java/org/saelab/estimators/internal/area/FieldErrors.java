@@ -76,6 +76,11 @@ final class FieldErrors {
     return a < 0 || covariance == null ? Double.NaN : covariance[a * free.length + a];
   }
 
+  /** Tells whether each free parameter's standard error is within a share of its range. */
+  boolean isWithin(double share) {
+    return Arrays.stream(free).allMatch(j -> Math.sqrt(variance(j)) < share * range(j));
+  }
+
   private double[] slope(int j) {
     return at.prior.slopes()[j];
   }

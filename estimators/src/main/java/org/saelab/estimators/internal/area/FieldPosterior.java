@@ -1,7 +1,15 @@
 package org.saelab.estimators.internal.area;
 
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.ObjDoubleConsumer;
 import org.apache.commons.math3.random.HaltonSequenceGenerator;
 import org.ejml.simple.SimpleMatrix;
+import org.saelab.estimators.JointErrors;
 import org.saelab.estimators.internal.sparse.ArrayMaths;
 import org.saelab.estimators.linear.Cholesky;
 
@@ -20,6 +28,12 @@ final class FieldPosterior {
 
   /** The scale of the logistic proposal, in sds at the mode. Its own sd is 1.8 times this. */
   private static final double SPREAD = 0.75;
+
+  /** The bounds on the number of δ that joint errors keep, and on their cells in all. */
+  private static final int LEAST_KEPT = 12;
+
+  private static final int MOST_KEPT = 256;
+  private static final int MOST_CELLS = 4_000_000;
 
   private final FieldSearch search;
   private final FieldSearch.Point mode;
@@ -58,13 +72,12 @@ final class FieldPosterior {
     return -2 * logDensity;
   }
 
-  /** Returns each row's MSE about some standardised predictions. */
-  double[] meanSquaredErrors(double[] predictions) {
+  /** Visits each point of the importance sample, with its weight. */
+  private void visit(ObjDoubleConsumer<FieldLikelihood> visitor) {
     HaltonSequenceGenerator halton = new HaltonSequenceGenerator(free.length);
     // The sequence starts at 0, which has no quantile.
     halton.nextVector();
-    double[] sums = new double[predictions.length];
-    double total = 0;
+    boolean hasAny = false;
     for (int count = 0; count < POINTS_PER_PARAMETER * free.length; count++) {
       double[] uniforms = halton.nextVector();
       double[] place = mode.place().clone();
@@ -79,13 +92,51 @@ final class FieldPosterior {
       if (search.allows(place)) {
         FieldSearch.Point point = search.at(place);
         double weight = Math.exp((mode.deviance() - point.deviance()) / 2) / proposalDensity;
-        ArrayMaths.add(sums, weight, squaredErrors(point.likelihood(), predictions));
-        total += weight;
+        visitor.accept(point.likelihood(), weight);
+        hasAny |= weight > 0;
       }
     }
-    return total > 0
-        ? ArrayMaths.scaled(1 / total, sums)
-        : squaredErrors(mode.likelihood(), predictions);
+    if (!hasAny) {
+      visitor.accept(mode.likelihood(), 1);
+    }
+  }
+
+  /** Returns each row's MSE about some standardised predictions. */
+  double[] meanSquaredErrors(double[] predictions) {
+    double[] sums = new double[predictions.length];
+    double[] total = {0};
+    visit(
+        (at, weight) -> {
+          ArrayMaths.add(sums, weight, squaredErrors(at, predictions));
+          total[0] += weight;
+        });
+    return ArrayMaths.scaled(1 / total[0], sums);
+  }
+
+  /**
+   * Returns the joint errors of some standardised predictions. Each δ of theirs holds a factor, so
+   * the points are thinned by systematic resampling, and more so in a large field.
+   */
+  JointErrors jointErrors(double[] predictions) {
+    NavigableMap<Double, double[]> byWeightSoFar = new TreeMap<>();
+    visit(
+        (at, weight) ->
+            byWeightSoFar.putIfAbsent(
+                weight + (byWeightSoFar.isEmpty() ? 0 : byWeightSoFar.lastKey()), at.delta));
+    FieldData data = mode.likelihood().data;
+    int count =
+        Math.max(LEAST_KEPT, Math.min(MOST_KEPT, MOST_CELLS / data.field().pattern.cells()));
+    Map<Double, FieldJointErrors.AtDelta> made = new HashMap<>();
+    List<FieldJointErrors.AtDelta> choices = new ArrayList<>();
+    for (int k = 0; k < count; k++) {
+      double place = (k + 0.5) / count * byWeightSoFar.lastKey();
+      double[] delta = byWeightSoFar.ceilingEntry(place).getValue();
+      choices.add(
+          made.computeIfAbsent(
+              byWeightSoFar.ceilingKey(place),
+              key -> FieldJointErrors.AtDelta.of(new FieldLikelihood(data, delta), predictions)));
+    }
+    return new FieldJointErrors(data.field(), choices);
   }
 
   private static double[] squaredErrors(FieldLikelihood at, double[] predictions) {

@@ -1,9 +1,11 @@
 package org.saelab.estimators.internal.area;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import org.saelab.estimators.Estimates;
+import org.saelab.estimators.JointErrors;
 import org.saelab.estimators.fayherriot.AreaData;
 import org.saelab.estimators.fayherriot.Eblup;
 import org.saelab.estimators.linear.Cholesky;
@@ -53,15 +55,28 @@ public final class PlainEblup implements AreaPredictor {
   /** Returns the EBLUPs with their root MSEs and intervals. */
   public Estimates estimates() {
     Estimates own = eblup.estimates();
-    if (adjustment != Adjustment.ALSO_IN_MSE || isAtZero()) {
+    Optional<Eblup> adjusted = adjustedForErrors();
+    if (adjusted.isEmpty()) {
       return own;
+    }
+    double[] sds = adjusted.get().estimates().column(Estimates.SD);
+    return Estimates.normal(own.values(), Arrays.stream(sds).map(sd -> sd * sd).toArray());
+  }
+
+  /** Returns the joint errors of the fit that gives the MSEs. */
+  public JointErrors jointErrors() {
+    return adjustedForErrors().orElse(eblup).jointErrors();
+  }
+
+  /** Returns the fit that gives the MSEs, if that is not the one that gives the EBLUPs. */
+  private Optional<Eblup> adjustedForErrors() {
+    if (adjustment != Adjustment.ALSO_IN_MSE || isAtZero()) {
+      return Optional.empty();
     }
     Eblup adjusted = new Eblup(data, Eblup.Method.ADJUSTED);
-    if (adjusted.modelVariance() < eblup.modelVariance()) {
-      return own;
-    }
-    double[] sds = adjusted.estimates().column(Estimates.SD);
-    return Estimates.normal(own.values(), Arrays.stream(sds).map(sd -> sd * sd).toArray());
+    return adjusted.modelVariance() < eblup.modelVariance()
+        ? Optional.empty()
+        : Optional.of(adjusted);
   }
 
   @Override
