@@ -32,11 +32,13 @@ class BenchmarkTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"ratio", "difference", "mse"})
-  void agreesAndLeavesTheOldMseOut(String kind) {
+  void agreesAndHasAnError(String kind) {
     call("fh-eblup --benchmark-method " + kind, "target\n51.5\n").succeeded();
     Baselines.assertEstimates(folder.resolve("out"), DATA.resolve("benchmark-" + kind + ".csv"));
     assertThat(estimates())
-        .allMatch(row -> (row.get("sd") + row.get("lower") + row.get("upper")).isEmpty());
+        .allMatch(
+            row ->
+                Cli.number(row, "sd") > 0 && Cli.number(row, "lower") < Cli.number(row, "upper"));
   }
 
   @Test
@@ -114,7 +116,8 @@ class BenchmarkTest {
     double gap = 0;
     for (Map<String, String> row : estimates()) {
       boolean isMoved = row.get("indicator").equals("headcount");
-      assertThat(row.get("sd").isEmpty()).isEqualTo(isMoved);
+      // D01 is the whole of its region, whose target is exact.
+      assertThat(Cli.number(row, "sd") == 0).isEqualTo(isMoved && row.get("domain").equals("D01"));
       gap +=
           isMoved
               ? Cli.number(row, "units")

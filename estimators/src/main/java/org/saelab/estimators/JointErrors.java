@@ -20,6 +20,21 @@ public interface JointErrors {
     return Integer.MAX_VALUE;
   }
 
+  /** Returns errors that have been drawn already, each draw with a value for every row. */
+  static JointErrors of(double[][] draws) {
+    return new JointErrors() {
+      @Override
+      public double[] draw(int number, UniformRandomProvider random) {
+        return draws[number];
+      }
+
+      @Override
+      public int mostDraws() {
+        return draws.length;
+      }
+    };
+  }
+
   /** Returns independent normal errors. */
   static JointErrors independent(int rows) {
     return (number, random) ->

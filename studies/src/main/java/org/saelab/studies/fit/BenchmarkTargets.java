@@ -8,14 +8,12 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.saelab.estimators.internal.area.Benchmark;
-import org.saelab.estimators.internal.sparse.ArrayMaths;
+import org.saelab.estimators.joint.Benchmark;
+import org.saelab.estimators.joint.Range;
 import org.saelab.population.Indices;
 import org.saelab.population.InputException;
 import org.saelab.population.table.Table;
@@ -34,14 +32,16 @@ final class BenchmarkTargets {
   private static final List<String> CHOSEN = List.of("variable", "indicator");
 
   private final FitInput input;
+  private final LineSets sets;
   private final FileOffer file;
   private final Sheet keys;
   private final Table table;
 
-  BenchmarkTargets(FitInput input, Path path, FileOffer file) {
+  BenchmarkTargets(FitInput input, Path path, LineSets sets) {
     this.input = input;
-    this.file = file;
-    keys = file.lines().keys();
+    this.sets = sets;
+    file = sets.file;
+    keys = sets.keys;
     table = input.reader().read(path, List.of("target", REGION));
     if (IntStream.range(0, keys.rows())
         .anyMatch(line -> keys.cell(line, "level").matches("(?i)region|nation"))) {
@@ -65,6 +65,8 @@ final class BenchmarkTargets {
     }
     List<String> names = List.copyOf(used.keySet());
     double[] targets = table.complete(table.column("target"));
+    double[] errors = errors();
+    Range[] ranges = ranges();
     Set<List<String>> met = new HashSet<>();
     List<Benchmark> benchmarks = new ArrayList<>();
     for (int row = 0; row < targets.length; row++) {
@@ -88,9 +90,15 @@ final class BenchmarkTargets {
                     + inWords(names, cell)
                     + (names.contains(REGION) ? "" : "; regional targets need a column region"));
       }
+      requireAddable(lines.getInt(0));
+      Range range = ranges[lines.getInt(0)];
       benchmarks.add(
           new Benchmark(
-              inWords(names, cell), lines.toIntArray(), weights(lines.toIntArray()), targets[row]));
+              inWords(names, cell),
+              sets.whole(lines.toIntArray()),
+              targets[row],
+              errors[row],
+              range.equals(Range.AMOUNTS) && targets[row] < 0 ? Range.ANY : range));
     }
     Set<List<String>> chosen = new HashSet<>();
     int covered = (int) names.stream().filter(COVERED::contains).count();
@@ -155,14 +163,40 @@ final class BenchmarkTargets {
                 .toList());
   }
 
-  private double[] weights(int[] lines) {
-    double[] weights = new double[lines.length];
-    Optional<IntToDoubleFunction> units = file.units(lines[0]);
-    Arrays.setAll(weights, i -> units.map(own -> own.applyAsDouble(lines[i])).orElse(1.0));
-    double sum = Arrays.stream(weights).sum();
-    if (!(sum > 0)) {
-      throw new InputException(input.request().file + ": the domains of a target have no units.");
+  /** A target without an se is exact. */
+  private double[] errors() {
+    AreaTable roles = AreaTable.of(table, Map.of());
+    if (Stream.of("se", "variance", "moe").noneMatch(roles::has)) {
+      return new double[table.rowCount()];
     }
-    return units.isPresent() ? ArrayMaths.scaled(1 / sum, weights) : weights;
+    return Arrays.stream(roles.variances(""))
+        .map(variance -> variance > 0 ? Math.sqrt(variance) : 0)
+        .toArray();
+  }
+
+  /** Returns the range of each line's layer. */
+  private Range[] ranges() {
+    Range[] ranges = new Range[keys.rows()];
+    for (int[] layer : sets.layers()) {
+      Range range = sets.range(layer);
+      Arrays.stream(layer).forEach(line -> ranges[line] = range);
+    }
+    return ranges;
+  }
+
+  private void requireAddable(int line) {
+    Combination combination = file.combination(line);
+    if (combination == Combination.NONE) {
+      String indicator = keys.cell(line, "indicator");
+      throw new InputException(
+          (indicator.isEmpty() ? "these estimates" : "the indicator " + indicator)
+              + " cannot be benchmarked, as the domains' values do not add up to the whole's.");
+    }
+    if (combination == Combination.MEAN_WITHOUT_UNITS) {
+      throw new InputException(
+          input.request().file
+              + ": a benchmark weights each domain's mean by its population, and "
+              + input.areas().absence("units"));
+    }
   }
 }

@@ -1,10 +1,7 @@
 package org.saelab.studies.fit;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
-import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,198 +9,197 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.saelab.estimators.Estimates;
-import org.saelab.estimators.internal.area.Benchmark;
-import org.saelab.population.InputException;
-import org.saelab.results.table.Numbers;
+import org.saelab.estimators.JointErrors;
+import org.saelab.estimators.joint.Benchmark;
+import org.saelab.estimators.joint.JointDraws;
+import org.saelab.estimators.joint.JointDraws.Summary;
+import org.saelab.estimators.joint.Range;
 import org.saelab.results.table.Sheet;
-import org.saelab.studies.internal.Answers;
 import org.saelab.studies.internal.OtherDraws;
 import org.saelab.studies.spi.Fit;
 
-/**
- * Moves a fit's estimates to their targets. A Bayesian fit is benchmarked draw by draw. Any other
- * loses its MSE, which is no longer that of the estimate.
- */
+/** Moves a fit's estimates, and each of its joint draws, to their {@link Benchmark}s. */
 final class Benchmarking {
   /** The columns that tell of the estimates before they were moved. */
   private static final Pattern OUTDATED = Pattern.compile("log_.*|angle.*");
 
-  /** A target that is further than this share from the estimates is doubted. */
-  private static final double FAR = 0.25;
+  /** An sd below this share of the unbenchmarked one is rounding. */
+  private static final double ROUNDING = 1e-7;
 
   private final FitInput input;
   private final Benchmark.Kind kind;
-  private final FileOffer file;
-  private final Sheet keys;
   private final List<Benchmark> targets;
+  private final BenchmarkChecks checks;
 
-  Benchmarking(FitInput input, Path path, FileOffer file) {
+  Benchmarking(FitInput input, Path path, LineSets lines) {
     this.input = input;
-    this.file = file;
     kind = input.request().benchmarkKind;
-    keys = file.lines().keys();
-    targets = new BenchmarkTargets(input, path, file).read();
+    targets = new BenchmarkTargets(input, path, lines).read();
+    checks = new BenchmarkChecks(input, lines);
   }
 
-  Fit apply(Fit fit) {
+  Fit apply(JointFit joint) {
+    Fit fit = joint.fit;
     Estimates before = fit.estimates();
-    double[] values = before.values();
-    double[] sds = before.columns().get(Estimates.SD);
-    double[] mse = new double[values.length];
-    Arrays.setAll(mse, line -> sds == null ? Double.NaN : sds[line] * sds[line]);
-    IntFunction<double[]> draws =
-        fit.draws().map(Fit.Draws::ofRow).orElse(line -> new double[] {values[line]});
-    Map<Integer, IntFunction<double[]>> moved = new HashMap<>();
-    for (Benchmark target : targets) {
-      requireMovable(target, values, mse);
-      IntFunction<double[]> own = target.applyTo(draws, kind, mse);
-      Arrays.stream(target.rows()).forEach(line -> moved.put(line, own));
-    }
-    IntFunction<double[]> after = line -> moved.getOrDefault(line, draws).apply(line);
+    targets.forEach(target -> checks.requireMovable(target, before));
     Map<String, double[]> columns = new LinkedHashMap<>(before.columns());
     columns.keySet().removeIf(OUTDATED.asMatchPredicate());
-    columns.put("unbenchmarked", values);
-    Fit result;
-    if (fit.draws().isPresent()) {
-      result =
-          OtherDraws.of(
-              fit.with(new Estimates(values, columns, before.shortfall()), null),
-              after,
-              input.chainPlan());
-    } else {
-      for (String name : Answers.UNCERTAINTY) {
-        columns.computeIfPresent(
-            name,
-            (same, column) ->
-                IntStream.range(0, column.length)
-                    .mapToDouble(line -> moved.containsKey(line) ? Double.NaN : column[line])
-                    .toArray());
+    columns.put("unbenchmarked", before.values());
+    Fit trimmed =
+        fit.with(
+            new Estimates(before.values(), columns, before.shortfall()), fit.draws().orElse(null));
+    Fit.Builder moved = fit.draws().isPresent() ? ofPosterior(trimmed) : ofErrors(trimmed, joint);
+    return moved.sheet("benchmarks", table(before.values())).note(sentence()).build();
+  }
+
+  private Fit.Builder ofPosterior(Fit fit) {
+    Estimates before = fit.estimates();
+    IntFunction<double[]> draws = fit.draws().orElseThrow().ofRow();
+    IntFunction<double[]> pulls =
+        line -> {
+          double[] own = draws.apply(line);
+          boolean isOwn = kind == Benchmark.Kind.RATIO && !isExact(before, line);
+          return isOwn
+              ? Arrays.stream(own).map(Math::abs).toArray()
+              : repeated(pull(before, line), own.length);
+        };
+    Fit moved = OtherDraws.of(fit, moveDraws(draws, pulls, /* isCut= */ true), input.chainPlan());
+    Estimates after = moved.estimates();
+    // Draws of a target that were out of reach leave the means a little off it.
+    double[] means = moveEstimates(after.values(), before);
+    double[] sds = after.column(Estimates.SD);
+    Arrays.setAll(sds, line -> sds[line] < ROUNDING * sdOf(before, line) ? 0 : sds[line]);
+    return moved
+        .with(
+            withMovedLines(after, new Estimates(means, after.columns(), null)),
+            moved.draws().orElse(null))
+        .toBuilder();
+  }
+
+  /**
+   * A method that has an sd but no joint errors is taken to have independent ones, for this alone.
+   */
+  private Fit.Builder ofErrors(Fit fit, JointFit joint) {
+    Estimates before = fit.estimates();
+    int rows = before.values().length;
+    double[] values = moveEstimates(before.values(), before);
+    JointDraws draws = joint.draws().orElseGet(() -> joint.drawsOf(JointErrors.independent(rows)));
+    int count = draws.count();
+    IntFunction<double[]> moved =
+        moveDraws(draws::ofRow, line -> repeated(pull(before, line), count), /* isCut= */ false);
+    double[] centres = moveEstimates(before.values(), before, /* isCut= */ false);
+    double[][] errors = new double[count][rows];
+    double[] variances = new double[rows];
+    for (int line = 0; line < rows; line++) {
+      double[] own = moved.apply(line);
+      for (int s = 0; s < count; s++) {
+        errors[s][line] = centres[line] - own[s];
       }
-      result =
-          fit.with(
-              new Estimates(
-                  IntStream.range(0, values.length)
-                      .mapToDouble(line -> after.apply(line)[0])
-                      .toArray(),
-                  columns,
-                  before.shortfall()),
-              null);
+      double sd = JointDraws.rootMeanSquare(own, centres[line]);
+      variances[line] = sd < ROUNDING * sdOf(before, line) ? 0 : sd * sd;
     }
-    warnOfRanges(before, result.estimates());
+    Fit.Builder result =
+        fit.with(withMovedLines(before, Estimates.normal(values, variances)), null).toBuilder();
+    if (joint.draws().isPresent()) {
+      result.jointErrors(() -> JointErrors.of(errors));
+    }
     return result;
   }
 
-  private void requireMovable(Benchmark target, double[] values, double[] mse) {
-    for (int line : target.rows()) {
-      if (!Double.isFinite(values[line])
-          || (kind == Benchmark.Kind.MSE && !Double.isFinite(mse[line]))) {
-        throw new InputException(
-            "%s gives the domain '%s' no %s, so it cannot be benchmarked%s."
-                .formatted(
-                    input.request().method,
-                    keys.cell(line, "domain"),
-                    Double.isFinite(values[line]) ? "MSE" : "estimate",
-                    Double.isFinite(values[line]) ? " by mse" : ""));
+  /** Takes the moved lines from other estimates, with their intervals cut to their range. */
+  private Estimates withMovedLines(Estimates before, Estimates moved) {
+    double[] values = moved.values();
+    Summary[] summaries = new Summary[values.length];
+    Arrays.setAll(summaries, line -> Summary.ofRow(before, line));
+    for (Benchmark target : targets) {
+      for (int line : target.sum().rows()) {
+        summaries[line] = Summary.ofRow(moved, line).within(target.range());
       }
     }
-    DoubleSummaryStatistics range =
-        Arrays.stream(target.rows()).mapToDouble(line -> values[line]).summaryStatistics();
-    double sum = target.aggregate(line -> values[line]);
-    if (kind == Benchmark.Kind.RATIO
-        && (range.getMin() * range.getMax() < 0 || !(sum * target.target() > 0))) {
-      throw new InputException(
-          "ratio benchmarking needs estimates and a target of one sign. For %s the estimates run from %s to %s, and the target is %s. Give --benchmark-method difference."
-              .formatted(
-                  target.name(),
-                  Numbers.full(range.getMin()),
-                  Numbers.full(range.getMax()),
-                  Numbers.full(target.target())));
-    }
-    if (kind == Benchmark.Kind.MSE && !(target.aggregate(line -> mse[line]) > 0)) {
-      throw new InputException(
-          "for " + target.name() + " every MSE is 0, so there is nothing to benchmark by mse.");
-    }
-    if (Math.abs(target.target() - sum) > FAR * target.aggregate(line -> Math.abs(values[line]))) {
-      input.warn(
-          "the target for %s is %s, but the estimates' %s is %s. A target is a sum, or a weighted mean if --column units=HEADER names the populations."
-              .formatted(
-                  target.name(),
-                  Numbers.full(target.target()),
-                  aggregateName(target),
-                  Numbers.full(sum)));
-    }
+    return new Estimates(values, before.columns(), before.shortfall())
+        .with(Estimates.SD, Arrays.stream(summaries).mapToDouble(Summary::sd).toArray())
+        .with(Estimates.LOWER, Arrays.stream(summaries).mapToDouble(Summary::lower).toArray())
+        .with(Estimates.UPPER, Arrays.stream(summaries).mapToDouble(Summary::upper).toArray());
   }
 
-  private String aggregateName(Benchmark target) {
-    return file.units(target.rows()[0]).isPresent() ? "weighted mean" : "sum";
+  private IntFunction<double[]> moveDraws(
+      IntFunction<double[]> draws, IntFunction<double[]> pulls, boolean isCut) {
+    Map<Integer, IntFunction<double[]>> moved = new HashMap<>();
+    UniformRandomProvider random = input.random("targets");
+    for (Benchmark target : targets) {
+      double[] drawn = target.drawTargets(draws.apply(target.sum().rows()[0]).length, random);
+      IntFunction<double[]> own = (isCut ? target : target.in(Range.ANY)).move(draws, pulls, drawn);
+      Arrays.stream(target.sum().rows()).forEach(line -> moved.put(line, own));
+    }
+    return line -> moved.getOrDefault(line, draws).apply(line);
   }
 
-  /** Warns where estimates or intervals that were all shares, or all positive, no longer are. */
-  private void warnOfRanges(Estimates before, Estimates after) {
-    if (countOutside(List.of(before.values()), Double.POSITIVE_INFINITY) > 0) {
-      return;
-    }
-    boolean areShares = countOutside(List.of(before.values()), 1) == 0;
-    double highest = areShares ? 1 : Double.POSITIVE_INFINITY;
-    List<String> pushed = new ArrayList<>();
-    int estimates = countOutside(List.of(after.values()), highest);
-    if (estimates > 0) {
-      pushed.add(estimates + " of the estimates");
-    }
-    int intervals = countOutside(limits(after), highest);
-    if (intervals > 0 && countOutside(limits(before), highest) == 0) {
-      pushed.add(intervals + " of the intervals");
-    }
-    if (!pushed.isEmpty()) {
-      input.warn(
-          "benchmarking has pushed "
-              + String.join(" and ", pushed)
-              + (areShares ? " out of [0, 1]." : " below 0."));
-    }
+  private double[] moveEstimates(double[] values, Estimates before) {
+    return moveEstimates(values, before, /* isCut= */ true);
   }
 
-  private static List<double[]> limits(Estimates estimates) {
-    return Stream.of(Estimates.LOWER, Estimates.UPPER)
-        .filter(estimates.columns()::containsKey)
-        .map(estimates::column)
-        .toList();
-  }
-
-  /** Counts the lines in which some column is below 0 or above a bound. */
-  private static int countOutside(List<double[]> columns, double highest) {
-    BitSet outside = new BitSet();
-    for (double[] column : columns) {
-      for (int line = 0; line < column.length; line++) {
-        if (column[line] < 0 || column[line] > highest) {
-          outside.set(line);
-        }
-      }
+  private double[] moveEstimates(double[] values, Estimates before, boolean isCut) {
+    double[] moved = values.clone();
+    for (Benchmark target : targets) {
+      IntFunction<double[]> own =
+          (isCut ? target : target.in(Range.ANY))
+              .move(
+                  line -> new double[] {values[line]},
+                  line -> new double[] {pull(before, line)},
+                  new double[] {target.target()});
+      Arrays.stream(target.sum().rows()).forEach(line -> moved[line] = own.apply(line)[0]);
+      checks.requireMet(target, moved);
     }
-    return outside.cardinality();
+    return moved;
   }
 
-  /** Adds a table of the targets beside what the estimates came to before, and a sentence. */
-  void describe(Findings findings, double[] before) {
-    findings.sheets.put(
-        "benchmarks",
-        new Sheet(targets.size())
-            .text("target_of", t -> targets.get(t).name())
-            .text("aggregate", t -> aggregateName(targets.get(t)))
-            .number("domains", t -> targets.get(t).rows().length)
-            .number("unbenchmarked", t -> targets.get(t).aggregate(line -> before[line]))
-            .number("target", t -> targets.get(t).target()));
-    findings.notes.add(
-        "The estimates were benchmarked by %s, so that their %s meets %s; benchmarks.csv has the details. %s"
-            .formatted(
-                kind.name().toLowerCase(Locale.ROOT),
-                aggregateName(targets.get(0)),
-                targets.size() == 1 ? "the target" : "each of " + targets.size() + " targets",
-                findings.fit.draws().isPresent()
-                    ? "Each draw was benchmarked, and the sds and intervals take the targets as"
-                        + " exact."
-                    : "They have no sd or interval, as the model's MSE does not apply to them."));
+  /** Returns a line's k. An estimate without error stays where it is. */
+  private double pull(Estimates before, int line) {
+    return isExact(before, line)
+        ? 0
+        : switch (kind) {
+          case RATIO -> Math.abs(before.values()[line]);
+          case DIFFERENCE -> 1;
+          case MSE -> sdOf(before, line) * sdOf(before, line);
+        };
+  }
+
+  private static boolean isExact(Estimates estimates, int line) {
+    return sdOf(estimates, line) == 0;
+  }
+
+  private static double sdOf(Estimates estimates, int line) {
+    return Summary.ofRow(estimates, line).sd();
+  }
+
+  private static double[] repeated(double value, int count) {
+    double[] all = new double[count];
+    Arrays.fill(all, value);
+    return all;
+  }
+
+  /** Sets the targets beside what the estimates came to before. */
+  private Sheet table(double[] before) {
+    return new Sheet(targets.size())
+        .text("target_of", t -> targets.get(t).name())
+        .text("aggregate", t -> checks.aggregateName(targets.get(t)))
+        .number("domains", t -> targets.get(t).sum().rows().length)
+        .number("unbenchmarked", t -> targets.get(t).sum().of(line -> before[line]))
+        .number("target", t -> targets.get(t).target())
+        .number("se", t -> targets.get(t).se());
+  }
+
+  private String sentence() {
+    boolean isOne = targets.size() == 1;
+    return "The estimates were benchmarked by %s, so that their %s meets %s; benchmarks.csv has the details. The sds and intervals %s"
+        .formatted(
+            kind.name().toLowerCase(Locale.ROOT),
+            checks.aggregateName(targets.get(0)),
+            isOne ? "the target" : "each of " + targets.size() + " targets",
+            targets.stream().anyMatch(target -> target.se() > 0)
+                ? "include the error of the " + (isOne ? "target." : "targets.")
+                : "take the " + (isOne ? "target" : "targets") + " as exact, as there is no se.");
   }
 }

@@ -49,6 +49,10 @@ final class FactColumns {
         columns.flags("smoothed"));
   }
 
+  static Kind statistic(FitInput input) {
+    return new FactColumns(input).statistic();
+  }
+
   /** A column N is as often the population as the sample. */
   private double[] sampleSizes() {
     if (table.has("n")

@@ -45,9 +45,12 @@ interface FileOffer {
   /** Returns each line's region. */
   IntFunction<String> regions();
 
-  /**
-   * Returns each line's weight in a mean of lines like this one; nothing if they are summed
-   * instead.
-   */
-  Optional<IntToDoubleFunction> units(int line);
+  /** Returns each domain's region in each of some columns. None is blank, and a domain has one. */
+  Map<String, List<String>> regionsIn(List<String> headers);
+
+  /** Tells how a line and those like it give their whole. */
+  Combination combination(int line);
+
+  /** Returns each line's units, for those whose combination is a mean. */
+  IntToDoubleFunction units();
 }

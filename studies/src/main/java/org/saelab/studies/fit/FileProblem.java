@@ -12,6 +12,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.saelab.estimators.variance.SampleFacts;
 import org.saelab.population.InputException;
 import org.saelab.population.table.Periods;
 import org.saelab.results.table.Sheet;
@@ -32,6 +33,7 @@ final class FileProblem implements FileOffer {
   private @Nullable MeanRows means;
   private @Nullable ProportionRows proportions;
   private double @Nullable [] unitsOfLines;
+  private SampleFacts.@Nullable Kind statistic;
   private final Optional<Neighbours> neighbours;
 
   FileProblem(FitInput input, Set<Need<?>> needs) {
@@ -88,20 +90,48 @@ final class FileProblem implements FileOffer {
   }
 
   @Override
-  public Optional<IntToDoubleFunction> units(int line) {
-    if (!table.has("units")) {
-      return Optional.empty();
+  public Map<String, List<String>> regionsIn(List<String> headers) {
+    RegionColumns regions = new RegionColumns(table.table(), table.column("domain"), headers);
+    for (int row = 0; row < table.rows(); row++) {
+      int own = row;
+      if (table.isDomain(row)) {
+        regions.add(
+            column -> table.table().text(own, column),
+            (column, cause) -> table.table().error(own, column, cause));
+      }
     }
+    return regions.byDomain();
+  }
+
+  @Override
+  public Combination combination(int line) {
+    if (statistic == null) {
+      statistic =
+          needs.contains(Need.COUNTS) ? SampleFacts.Kind.TOTAL : FactColumns.statistic(input);
+    }
+    boolean isUnknown = statistic == SampleFacts.Kind.UNKNOWN && !needs.contains(Need.PROPORTIONS);
+    return switch (statistic) {
+      case TOTAL -> Combination.SUM;
+      case QUANTILE, OTHER -> Combination.NONE;
+      default ->
+          table.has("units")
+              ? Combination.MEAN
+              : isUnknown ? Combination.UNKNOWN : Combination.MEAN_WITHOUT_UNITS;
+    };
+  }
+
+  @Override
+  public IntToDoubleFunction units() {
     if (unitsOfLines == null) {
       double[] units = table.amounts("units");
       table.require(
           "units",
-          row -> !Double.isNaN(units[row]),
-          "is no number of units, which benchmarking needs");
+          row -> !Double.isNaN(units[row]) || !table.isDomain(row),
+          "is no number of units, which the mean of a region or of the nation needs");
       unitsOfLines = Arrays.stream(rowsOfLines()).mapToDouble(row -> units[row]).toArray();
     }
     double[] weights = unitsOfLines;
-    return Optional.of(other -> weights[other]);
+    return line -> weights[line];
   }
 
   /**

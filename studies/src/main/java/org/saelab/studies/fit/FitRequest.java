@@ -12,7 +12,7 @@ import java.util.OptionalInt;
 import java.util.function.ObjDoubleConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.saelab.estimators.internal.area.Benchmark;
+import org.saelab.estimators.joint.Benchmark;
 import org.saelab.estimators.survey.LonePsu;
 import org.saelab.population.InputException;
 import org.saelab.population.table.ReadOptions;

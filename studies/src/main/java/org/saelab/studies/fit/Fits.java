@@ -113,27 +113,19 @@ public final class Fits {
     if (inheritsTextbook) {
       warnings.accept(Migration.notice(request.out));
     }
-    Optional<Benchmarking> benchmarking =
-        Optional.ofNullable(request.benchmark)
-            .map(targets -> new Benchmarking(input, targets, file));
+    AfterFit after = new AfterFit(input, file, isOfUnits);
     Optional<Neighbours> neighbours = file.neighbours();
     DomainLabels labels = DomainLabels.read(input, file);
     long start = System.nanoTime();
-    Fit fit = fit(method, chosen, file.problem(), input);
+    Fit fit = fit(method, chosen, after.problem(), input);
     double seconds = (System.nanoTime() - start) / 1e9;
-    Findings findings =
-        new Findings(
-            benchmarking.map(targets -> targets.apply(fit)).orElse(fit),
-            file,
-            input,
-            seconds,
-            labels);
+    Findings findings = new Findings(after.apply(fit), file, input, seconds, labels);
     double[] fitted = fit.estimates().values();
     neighbours.ifPresent(
         links ->
             new SpatialCheck(links, method.needs(settings).contains(Need.NEIGHBOURS))
                 .addTo(findings, fitted, file.lines()));
-    benchmarking.ifPresent(targets -> targets.describe(findings, fitted));
+
     return new FitFiles(input, findings, chosen).write(identity, warned);
   }
 

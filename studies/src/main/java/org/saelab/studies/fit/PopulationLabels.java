@@ -2,6 +2,7 @@ package org.saelab.studies.fit;
 
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -19,6 +20,31 @@ record PopulationLabels(FitInput input, TableReader reader) {
 
   Map<String, String> regions() {
     return read("region", "lies in two regions");
+  }
+
+  /** Reads several columns of regions in one pass. */
+  Map<String, List<String>> regionsIn(List<String> headers) {
+    if (headers.isEmpty()) {
+      return Map.of();
+    }
+    TableStream stream = open();
+    int domain = PopulationTable.roles(stream.shape(), input.areas()).column("population_domain");
+    RegionColumns regions = new RegionColumns(stream.shape(), domain, headers);
+    stream.read(
+        regions.columns(),
+        input.request().threads,
+        batch -> batch,
+        batch -> {
+          for (int row = 0; row < batch.rowCount(); row++) {
+            int own = row;
+            if (batch.isSelected(row)) {
+              regions.add(
+                  column -> batch.text(own, column),
+                  (column, cause) -> batch.error(own, column, cause));
+            }
+          }
+        });
+    return regions.byDomain();
   }
 
   /** A column that was not asked for and varies within a domain has its units' names instead. */

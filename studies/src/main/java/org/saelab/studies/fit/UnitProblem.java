@@ -124,7 +124,7 @@ final class UnitProblem implements FileOffer {
         .target(perDomain == 1 ? indicators.statistics.get(0).name() : "")
         .offer(Need.MICRODATA, () -> data)
         .offer(Need.AREAS, this::areas)
-        .offer(Need.UNITS, this::units)
+        .offer(Need.UNITS, this::sampledUnits)
         .offer(Need.POPULATION, this::population)
         .build();
   }
@@ -185,17 +185,22 @@ final class UnitProblem implements FileOffer {
   }
 
   @Override
-  public Optional<IntToDoubleFunction> units(int line) {
+  public Map<String, List<String>> regionsIn(List<String> headers) {
+    return new PopulationLabels(input, populationReader).regionsIn(headers);
+  }
+
+  @Override
+  public Combination combination(int line) {
     Statistic statistic = indicators.statistics.get(line % perDomain);
     if (!statistic.isAdditive()) {
-      throw new InputException(
-          "the indicator "
-              + statistic.name()
-              + " cannot be benchmarked, as the domains' values do not add up to the whole's.");
+      return Combination.NONE;
     }
-    return statistic.kind() == Statistic.Kind.TOTAL
-        ? Optional.empty()
-        : Optional.of(row -> data.population().counted(row / perDomain));
+    return statistic.kind() == Statistic.Kind.TOTAL ? Combination.SUM : Combination.MEAN;
+  }
+
+  @Override
+  public IntToDoubleFunction units() {
+    return line -> data.population().counted(line / perDomain);
   }
 
   @Override
@@ -231,7 +236,7 @@ final class UnitProblem implements FileOffer {
     return withCovariates(areas, (row, j) -> data.means().means()[row / perDomain][j]);
   }
 
-  private Sheet units() {
+  private Sheet sampledUnits() {
     SampledUnits sample = data.sample();
     Sheet units =
         new Sheet(sample.count())

@@ -1,0 +1,57 @@
+package org.saelab.studies.fit;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.saelab.estimators.JointErrors;
+import org.saelab.estimators.joint.JointDraws;
+import org.saelab.estimators.joint.WeightedSum;
+import org.saelab.studies.internal.Seeds;
+import org.saelab.studies.spi.Fit;
+
+/** A fit with its joint draws, which are made when they are first wanted. */
+final class JointFit {
+  final Fit fit;
+  private final FitInput input;
+  private @Nullable JointDraws draws;
+  private boolean isAsked;
+
+  JointFit(Fit fit, FitInput input) {
+    this.fit = fit;
+    this.input = input;
+  }
+
+  /** Returns the draws, unless the method says nothing of how its errors go together. */
+  Optional<JointDraws> draws() {
+    if (!isAsked) {
+      isAsked = true;
+      draws =
+          fit.draws()
+              .map(
+                  own ->
+                      JointDraws.ofPosterior(fit.estimates(), own.ofRow(), input.request().threads))
+              .or(() -> fit.jointErrors().map(this::drawsOf))
+              .orElse(null);
+    }
+    return Optional.ofNullable(draws);
+  }
+
+  JointDraws drawsOf(JointErrors errors) {
+    FitRequest request = input.request();
+    return JointDraws.ofErrors(
+        fit.estimates(),
+        errors,
+        number -> Seeds.stream(request.seed, "", number + 1, "joint errors"),
+        request.threads);
+  }
+
+  /** Tells whether draws were wanted, and there are none. */
+  boolean lacksDraws() {
+    return isAsked && draws == null;
+  }
+
+  JointDraws.Summary summarise(WeightedSum sum) {
+    return draws()
+        .map(all -> all.summarise(sum))
+        .orElseGet(() -> JointDraws.Summary.bare(sum.of(line -> fit.estimates().values()[line])));
+  }
+}
