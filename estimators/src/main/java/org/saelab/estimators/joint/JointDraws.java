@@ -41,8 +41,13 @@ public final class JointDraws {
       return new Summary(estimate, Double.NaN, Double.NaN, Double.NaN);
     }
 
+    /**
+     * Cuts the interval to a range. Where most draws lie on a bound, it must still reach the
+     * estimate.
+     */
     public Summary within(Range range) {
-      return new Summary(estimate, sd, range.cut(lower), range.cut(upper));
+      return new Summary(
+          estimate, sd, Math.min(estimate, range.cut(lower)), Math.max(estimate, range.cut(upper)));
     }
   }
 

@@ -60,9 +60,9 @@ record BenchmarkChecks(FitInput input, LineSets lines) {
                   Numbers.full(sum),
                   aggregateName(target).equals("sum")
                       ? "A target is a sum, or a weighted mean if --column units=HEADER names the"
-                            + " populations."
+                          + " populations."
                       : "Check the target, as so large a gap would mean that the model is biased"
-                            + " there."));
+                          + " there."));
     }
   }
 
