@@ -97,16 +97,17 @@ class AreaFileSlipsTest {
   }
 
   @Test
-  void intervalThatBenchmarkingPushesAboveOneGetsAWarning() {
-    FitResult result =
-        fit(
-            request("binomial", SHARES)
-                .draws(500)
-                .benchmark(file("targets.csv", "target\n2.72\n"), "ratio"));
+  void benchmarkedIntervalStopsAtOneAndRatesNeedUnits() {
+    FitRequest request =
+        request("binomial", SHARES)
+            .draws(500)
+            .benchmark(file("targets.csv", "target\n0.544\n"), "ratio");
+    assertRefused(() -> fit(request), "--column units=HEADER");
+
+    FitResult result = fit(request.steps(TableSteps.NONE.derive("units=1000000")));
 
     assertThat(column(result, "estimate")[4]).isLessThan(1);
-    assertThat(column(result, "upper")[4]).isGreaterThan(1);
-    assertThat(listener.warnings()).contains("pushed 1 of the intervals out of [0, 1]");
+    assertThat(column(result, "upper")[4]).isEqualTo(1);
   }
 
   @Test
