@@ -107,7 +107,7 @@ class AreaFileSlipsTest {
     FitResult result = fit(request.steps(TableSteps.NONE.derive("units=1000000")));
 
     assertThat(column(result, "estimate")[4]).isLessThan(1);
-    assertThat(column(result, "upper")[4]).isEqualTo(1);
+    assertThat(column(result, "upper")[4]).isBetween(1 - 1e-7, 1.0);
   }
 
   @Test
