@@ -175,7 +175,14 @@ class PovertyMapTest {
   void badInputIsRefusedWithItsCause() throws IOException {
     Path sample = DATA.resolve("sample.csv");
     Path population = DATA.resolve("population.csv");
-    call("ebp", sample, population).isRefused("y + shift", "must be positive", "row");
+    for (String fixed : List.of("--set textbook=yes", "--transform log", "--set shift=0")) {
+      call("ebp " + fixed, sample, population).isRefused("y + shift", "must be positive", "row");
+    }
+    call(
+            "ebp",
+            Cli.write(folder.resolve("rate.csv"), "id,domain,y\n1,a,0\n2,a,1\n3,b,1\n4,b,0\n"),
+            Cli.write(folder.resolve("all.csv"), "id,domain\n1,a\n2,a\n3,b\n4,b\n5,b\n"))
+        .isRefused("every y is 0 or 1");
     call("ebp --set shift=3000 --indicators headcount", sample, population)
         .isRefused("--set line=");
     call(

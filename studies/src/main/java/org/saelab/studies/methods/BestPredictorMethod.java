@@ -4,13 +4,18 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.saelab.estimators.Estimates;
+import org.saelab.estimators.JointErrors;
 import org.saelab.estimators.indicator.Statistic;
 import org.saelab.estimators.internal.unit.BestPredictor;
+import org.saelab.estimators.internal.unit.CensusDomain;
+import org.saelab.estimators.internal.unit.ModelForm;
 import org.saelab.estimators.internal.unit.NestedErrorFit;
-import org.saelab.estimators.internal.unit.Prediction;
+import org.saelab.estimators.internal.unit.PredictionModel;
+import org.saelab.estimators.internal.unit.Resampling;
 import org.saelab.estimators.internal.unit.Transformation;
 import org.saelab.estimators.internal.unit.TransformationChoice;
 import org.saelab.population.InputException;
@@ -49,16 +54,19 @@ final class BestPredictorMethod implements SmallAreaMethod, UnitMethod {
           Set.of(Use.CENSUS),
           /* usesEffects= */ false);
 
+  private static final int USUAL_REPLICATES = 200;
   private static final String ESTIMATE = "estimate";
   private static final Setting<String> TRANSFORM =
       Setting.choice(
-          "transform",
-          "the scale of the model: log(y + shift), y itself, or Box-Cox",
-          "log",
-          "none",
-          "box-cox");
+              "transform",
+              "the scale of the model: log(y + shift), y itself, or Box-Cox; with no shift either,"
+                  + " the data choose",
+              "log",
+              "none",
+              "box-cox")
+          .withDefault("");
   private static final Setting<Double> SHIFT =
-      numberOrEstimate("shift", "0", -1e15, 1e15, "what is added to y before it is transformed");
+      numberOrEstimate("shift", "", -1e15, 1e15, "what is added to y before it is transformed");
   private static final Setting<Double> LAMBDA =
       numberOrEstimate(
           "lambda",
@@ -83,7 +91,7 @@ final class BestPredictorMethod implements SmallAreaMethod, UnitMethod {
     this.usesEffects = usesEffects;
     bootstrap =
         usesEffects
-            ? NestedErrorDetails.bootstrap(200, "none")
+            ? NestedErrorDetails.bootstrap(USUAL_REPLICATES, "none")
             : NestedErrorDetails.bootstrap(0, "the spread between the simulated censuses");
   }
 
@@ -125,12 +133,12 @@ final class BestPredictorMethod implements SmallAreaMethod, UnitMethod {
 
   @Override
   public Set<Need<?>> needs(Settings settings) {
-    String transform = settings.get(TRANSFORM);
+    String transform = transform(settings);
     if (!transform.equals("box-cox") && !settings.get(LAMBDA).isNaN()) {
       throw new InputException(
           "lambda is the power of the transform box-cox, and has no effect on " + transform + ".");
     }
-    double shift = settings.get(SHIFT);
+    double shift = settings.find(SHIFT).orElse(0.0);
     if (transform.equals("none") && shift != 0) {
       throw new InputException("shift has no effect without a transform.");
     }
@@ -163,12 +171,7 @@ final class BestPredictorMethod implements SmallAreaMethod, UnitMethod {
   public Fit fit(Problem problem, FitContext context) {
     Microdata data = problem.get(Need.MICRODATA);
     Settings settings = context.settings();
-    TransformationChoice choice =
-        new TransformationChoice(
-            Transformation.Kind.valueOf(
-                settings.get(TRANSFORM).toUpperCase(Locale.ROOT).replace('-', '_')),
-            settings.get(SHIFT),
-            settings.get(LAMBDA));
+    TransformationChoice choice = choice(settings);
     requirePositive(data, choice);
     BestPredictor predictor =
         new BestPredictor(
@@ -178,20 +181,70 @@ final class BestPredictorMethod implements SmallAreaMethod, UnitMethod {
                 choice,
                 NestedErrorDetails.isRestricted(context),
                 settings.get(DRAWS),
-                usesEffects));
-    Prediction prediction =
+                usesEffects,
+                Textbook.isOn(settings)));
+    List<CensusDomain> census = data.census(uses.contains(Use.LINKS));
+    int[][] sets = problem.find(Need.AGGREGATES).orElse(new int[0][]);
+    Resampling resampling = NestedErrorDetails.resampling(settings.get(bootstrap), context);
+    boolean borrowsErrors = !usesEffects && resampling.replicates() == 0;
+    BestPredictor.Result result =
         predictor.predict(
-            data.census(uses.contains(Use.LINKS)),
-            NestedErrorDetails.resampling(settings.get(bootstrap), context));
-    Fit.Builder builder = Fit.builder(withinRanges(NestedErrorDetails.estimates(prediction), data));
-    NestedErrorDetails.addBoundary(builder, predictor.fit(), context);
+            census, borrowsErrors ? new int[0][] : sets, resampling, context.wantsDetails());
+    Fit.Builder builder = Fit.builder(result.domains());
+    // The spread of ell's censuses lacks the error of β, which all the domains share.
+    Supplier<BestPredictor.Result> rerun =
+        () -> predictor.predict(census, sets, resampling.withReplicates(USUAL_REPLICATES), true);
+    BestPredictor.Result joint = borrowsErrors && sets.length > 0 ? rerun.get() : result;
+    JointErrors errors = joint.errors();
+    if (errors != null) {
+      builder.jointErrors(() -> errors);
+    } else if (borrowsErrors && context.wantsDetails()) {
+      builder.jointErrors(() -> Objects.requireNonNull(rerun.get().errors()));
+    }
+    if (sets.length > 0) {
+      builder.aggregates(joint.regions());
+    }
+    NestedErrorDetails.addBoundary(builder, predictor.model().fit(), context);
     if (context.wantsDetails()) {
-      addDetails(builder, predictor, data, context);
-      if (choice.isEstimated()) {
-        warnOfLimits(predictor.transformation(), data.sample().y(), context);
+      addDetails(builder, predictor.model(), data, context);
+      if (choice.isAutomatic()) {
+        builder.note(whatWasChosen(predictor.model().form(), data.sample().y()));
+      } else if (choice.isEstimated()) {
+        warnOfLimits(predictor.model().form().transformation(), data.sample().y(), context);
       }
     }
     return builder.build();
+  }
+
+  private static String transform(Settings settings) {
+    return settings.find(TRANSFORM).orElse("log");
+  }
+
+  private static TransformationChoice choice(Settings settings) {
+    if (settings.find(TRANSFORM).isEmpty()
+        && settings.find(SHIFT).isEmpty()
+        && !Textbook.isOn(settings)) {
+      return TransformationChoice.AUTOMATIC;
+    }
+    return TransformationChoice.of(
+        Transformation.Kind.valueOf(transform(settings).toUpperCase(Locale.ROOT).replace('-', '_')),
+        settings.find(SHIFT).orElse(0.0),
+        settings.get(LAMBDA));
+  }
+
+  private static String whatWasChosen(ModelForm form, double[] y) {
+    if (form.transformation().shift() == 0) {
+      return form.isMixed()
+          ? "The model is of log y. The data reject normal errors, so the units' errors are a"
+              + " mixture of three normals."
+          : "The model is of log y with normal errors, which the data do not reject.";
+    }
+    return "%s, so the model is of log(y + shift), with the shift chosen from the data%s."
+        .formatted(
+            Arrays.stream(y).allMatch(value -> value > 0)
+                ? "The data reject the plain log"
+                : "Some y are not positive",
+            form.isMixed() ? ", and the units' errors are a mixture of three normals" : "");
   }
 
   private static void requirePositive(Microdata data, TransformationChoice choice) {
@@ -199,6 +252,12 @@ final class BestPredictorMethod implements SmallAreaMethod, UnitMethod {
     int least =
         IntStream.range(0, y.length)
             .reduce(0, (lowest, unit) -> y[unit] < y[lowest] ? unit : lowest);
+    if (choice.isAutomatic() && y[least] == 0 && Statistic.isBinary(y)) {
+      throw data.error(
+          least,
+          "every y is 0 or 1, and no transformation makes that normal. For a rate, use bhf, or"
+              + " binomial on the direct estimates");
+    }
     if (choice.kind() != Transformation.Kind.NONE && y[least] + choice.shift() <= 0) {
       throw data.error(
           least,
@@ -207,23 +266,10 @@ final class BestPredictorMethod implements SmallAreaMethod, UnitMethod {
     }
   }
 
-  /** No interval of a headcount leaves [0, 1], and none of a gap falls below 0. */
-  private static Estimates withinRanges(Estimates estimates, Microdata data) {
-    double[] lower = estimates.column(Estimates.LOWER);
-    double[] upper = estimates.column(Estimates.UPPER);
-    for (int row = 0; row < lower.length; row++) {
-      Statistic statistic = data.statistics().get(row % data.statistics().size());
-      lower[row] = statistic.isOfPoverty() ? Math.max(0, lower[row]) : lower[row];
-      upper[row] =
-          statistic.kind() == Statistic.Kind.HEADCOUNT ? Math.min(1, upper[row]) : upper[row];
-    }
-    return estimates;
-  }
-
   private void addDetails(
-      Fit.Builder builder, BestPredictor predictor, Microdata data, FitContext context) {
+      Fit.Builder builder, PredictionModel predictor, Microdata data, FitContext context) {
     NestedErrorFit fit = predictor.fit();
-    Transformation transformation = predictor.transformation();
+    Transformation transformation = predictor.form().transformation();
     builder.column(
         "gamma", NestedErrorDetails.byRow(data, d -> usesEffects ? fit.shrinkage(d) : 0));
     NestedErrorDetails.addCoefficients(
@@ -233,7 +279,7 @@ final class BestPredictorMethod implements SmallAreaMethod, UnitMethod {
     if (transformation.kind() != Transformation.Kind.NONE) {
       NestedErrorDetails.addFigure(builder, "shift", transformation.shift());
     }
-    if (context.settings().get(TRANSFORM).equals("box-cox")) {
+    if (transform(context.settings()).equals("box-cox")) {
       NestedErrorDetails.addFigure(builder, "lambda", transformation.power());
     }
     context

@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.jspecify.annotations.Nullable;
+import org.saelab.estimators.Estimates;
+import org.saelab.estimators.JointErrors;
 import org.saelab.estimators.indicator.Statistic;
 import org.saelab.population.Workers;
 
@@ -18,208 +20,205 @@ import org.saelab.population.Workers;
  *
  * <p>and the EBP is the expected statistic of the completed domain. Where the census links no unit
  * to the sample, all are predicted, which is the census EBP. Without domain effects, γ = 0 and û =
- * 0, which is the method of Elbers, Lanjouw and Lanjouw (2003) in Molina and Rao's form.
- *
- * <p>The bootstrap (their section 5) draws a census and its sample from the fitted model, and
- * refits. All the refits come first, so that each domain's census can then stay in the cache for
- * all its replicates.
+ * 0, which is the method of Elbers, Lanjouw and Lanjouw (2003) in Molina and Rao's form. {@link
+ * PredictionModel} has what weights and clusters change, and {@link CensusBootstrap} the errors.
  */
 public final class BestPredictor {
+  /** The domains' estimates have this stream, and the regions' those below it. */
   private static final int POINT_STREAM = -1;
-
-  /**
-   * A bootstrap replicate draws at most so many censuses. l draws add s² / l to a squared error,
-   * where s² is the variance of one, so subtracting s² (1 / l − 1 / L) leaves the MSE of L draws.
-   * At L = 50 that raises the MSE's own Monte Carlo error by about 3%.
-   */
-  private static final int MOST_BOOTSTRAP_DRAWS = 20;
 
   /**
    * What is predicted, and how.
    *
    * @param draws L, the completed domains over which a statistic without a closed form is averaged
    * @param usesEffects false for the method of Elbers, Lanjouw and Lanjouw
+   * @param isTextbook whether the intervals are symmetric
    */
   public record Plan(
       List<Statistic> statistics,
       TransformationChoice choice,
       boolean isRestricted,
       int draws,
-      boolean usesEffects) {}
+      boolean usesEffects,
+      boolean isTextbook) {}
 
-  /** The model as it was fitted to the real sample, or to a replicate's. */
-  private record Fitted(Transformation transformation, NestedErrorFit fit, double[] beta) {}
-
-  /** A domain's u* and its sampled units' t* in a replicate. */
-  private record DrawnSample(double effect, double[] values) {}
+  /**
+   * The predictions, with statistic k of domain or region d at d × K + k.
+   *
+   * @param regions NaN for the statistics that add up
+   * @param errors the domains' errors in each replicate, if there are any and they were kept
+   */
+  public record Result(Estimates domains, Estimates regions, @Nullable JointErrors errors) {}
 
   private final Plan plan;
-  private final NestedError model;
-  private final int[][] members;
-  private final double[] transformed;
-  private final Fitted real;
-  private final double[] fittedValues;
+  private final PredictionModel model;
+  private final IndicatorRanges ranges;
+  private final int count;
 
   public BestPredictor(SampledUnits sample, Plan plan) {
     this.plan = plan;
-    model = new NestedError(sample);
-    members = sample.members();
-    Transformation transformation = plan.choice().choose(model, sample.y());
-    transformed = transformation.apply(sample.y());
-    real = fitted(transformation, transformed);
-    fittedValues = real.fit().fitted();
+    model = new PredictionModel(sample, plan);
+    count = plan.statistics().size();
+    ranges =
+        new IndicatorRanges(
+            plan.statistics(),
+            model.form().transformation(),
+            Arrays.stream(sample.y()).allMatch(y -> y >= 0),
+            plan.isTextbook());
   }
 
-  public NestedError model() {
+  public PredictionModel model() {
     return model;
   }
 
-  public NestedErrorFit fit() {
-    return real.fit();
-  }
-
-  public Transformation transformation() {
-    return real.transformation();
-  }
-
   /**
-   * Predicts statistic k of domain d at d × K + k. Without a bootstrap there is no MSE, except that
-   * of Elbers, Lanjouw and Lanjouw, which is the variance between the draws.
+   * Predicts the domains, and some sets of them. Without a bootstrap there is no MSE, except that
+   * of Elbers, Lanjouw and Lanjouw for a domain, which is the variance between the draws.
    */
-  public Prediction predict(List<CensusDomain> census, Resampling bootstrap) {
-    Fitted[] refits = new Fitted[bootstrap.replicates()];
-    Workers.forEachIndex(refits.length, bootstrap.threads(), b -> refits[b] = refit(b, bootstrap));
-    int count = plan.statistics().size();
-    Prediction all =
-        new Prediction(new double[census.size() * count], new double[census.size() * count]);
+  public Result predict(
+      List<CensusDomain> census, int[][] sets, Resampling bootstrap, boolean keepsErrors) {
+    boolean hasBootstrap = bootstrap.replicates() > 0;
+    double[] people = census.stream().mapToDouble(CensusDomain::people).toArray();
+    ErrorTally tally =
+        new ErrorTally(
+            ranges,
+            people,
+            hasBootstrap ? bootstrap.replicates() : plan.draws(),
+            keepsErrors && hasBootstrap);
+    Prediction domains = blank(census.size());
+    double[][] spreads = new double[census.size()][];
     AtomicInteger done = new AtomicInteger();
     Workers.forEachIndex(
         census.size(),
         bootstrap.threads(),
         d -> {
-          boolean isLinked = census.get(d).linkedSizes().length > 0;
-          if (!isLinked && census.get(d).patterns() == 0) {
-            Arrays.fill(all.values(), d * count, (d + 1) * count, Double.NaN);
-            return;
+          if (census.get(d).units() > 0) {
+            spreads[d] = predictDomain(d, census.get(d), bootstrap, domains, tally);
           }
-          DomainCompletion domain = new DomainCompletion(census.get(d), plan.statistics());
-          DomainLaw law =
-              law(
-                  real,
-                  d,
-                  Arrays.stream(isLinked ? members[d] : new int[0])
-                      .mapToDouble(unit -> transformed[unit])
-                      .toArray());
-          UniformRandomProvider random = bootstrap.stream(POINT_STREAM, d);
-          double[] values =
-              domain.expected(law, plan.draws(), random, /* isExact= */ true).values();
-          double[] mse = new double[count];
-          if (refits.length > 0 && !domain.isKnown()) {
-            double[] excess = new double[count];
-            for (int b = 0; b < refits.length; b++) {
-              addSquaredErrors(mse, excess, domain, d, refits[b], bootstrap.stream(b, d), isLinked);
-            }
-            // With very few replicates the excess can outweigh the squares, and is then left in.
-            Arrays.setAll(
-                mse, k -> (mse[k] > excess[k] ? mse[k] - excess[k] : mse[k]) / refits.length);
-          } else if (!plan.usesEffects() && plan.draws() > 1) {
-            double[][] draws = domain.draws(law, plan.draws(), random);
-            Arrays.setAll(
-                mse,
-                k ->
-                    StatUtils.variance(
-                        Arrays.stream(draws).mapToDouble(draw -> draw[k]).toArray()));
-          } else if (!domain.isKnown()) {
-            Arrays.fill(mse, Double.NaN);
+          if (!hasBootstrap) {
+            bootstrap.progress().accept((double) done.incrementAndGet() / census.size());
           }
-          System.arraycopy(values, 0, all.values(), d * count, count);
-          System.arraycopy(mse, 0, all.mse(), d * count, count);
-          bootstrap.progress().accept((double) done.incrementAndGet() / census.size());
         });
-    return all;
-  }
-
-  private Fitted fitted(Transformation transformation, double[] t) {
-    NestedErrorFit fit = model.fit(t, plan.isRestricted());
-    return new Fitted(transformation, fit, fit.coefficients());
-  }
-
-  private DomainLaw law(Fitted fitted, int domain, double[] observed) {
-    NestedErrorFit fit = fitted.fit();
-    double gamma = plan.usesEffects() ? fit.shrinkage(domain) : 0;
-    return new DomainLaw(
-        fitted.transformation(),
-        observed,
-        fitted.beta(),
-        gamma * fit.residuals[domain],
-        Math.sqrt(fit.variances().domains() * (1 - gamma)),
-        Math.sqrt(fit.variances().units()));
-  }
-
-  /**
-   * A replicate's stream for a domain starts with its sample, which can therefore be drawn again.
-   */
-  private DrawnSample drawSample(int domain, UniformRandomProvider random) {
-    ZigguratSampler.NormalizedGaussian normal = ZigguratSampler.NormalizedGaussian.of(random);
-    double effect = Math.sqrt(fit().variances().domains()) * normal.sample();
-    double errorSd = Math.sqrt(fit().variances().units());
-    double[] values = new double[members[domain].length];
-    for (int i = 0; i < values.length; i++) {
-      values[i] = fittedValues[members[domain][i]] + effect + errorSd * normal.sample();
+    Regions regions =
+        new Regions(sets, census, plan.statistics(), ranges.transformation(), spreads);
+    Prediction pooled = predictRegions(regions, census, bootstrap);
+    // A region's people scale only its total, which is not predicted here.
+    ErrorTally ofRegions =
+        new ErrorTally(
+            ranges, new double[sets.length], bootstrap.replicates(), /* keepsErrors= */ false);
+    if (hasBootstrap) {
+      new CensusBootstrap(model, plan, census, bootstrap).run(regions, tally, ofRegions);
+      Arrays.setAll(domains.mse(), tally::mse);
+      Arrays.setAll(pooled.mse(), ofRegions::mse);
     }
-    return new DrawnSample(effect, values);
+    Estimates ofDomains = estimates(domains, tally);
+    return new Result(
+        ofDomains,
+        withLoneDomains(estimates(pooled, ofRegions), regions, ofDomains),
+        keepsErrors && hasBootstrap ? tally.jointErrors() : null);
   }
 
-  /** A transformation that was estimated is estimated again. */
-  private Fitted refit(int replicate, Resampling bootstrap) {
-    double[] values = new double[transformed.length];
-    for (int d = 0; d < members.length; d++) {
-      double[] drawn = drawSample(d, bootstrap.stream(replicate, d)).values();
-      for (int i = 0; i < drawn.length; i++) {
-        values[members[d][i]] = drawn[i];
+  private Prediction blank(int places) {
+    double[] values = new double[places * count];
+    Arrays.fill(values, Double.NaN);
+    return new Prediction(values, values.clone());
+  }
+
+  /** Writes a domain's rows, and returns roughly the mean and the standard deviation of its t. */
+  private double[] predictDomain(
+      int d, CensusDomain census, Resampling bootstrap, Prediction into, ErrorTally tally) {
+    DomainCompletion domain = new DomainCompletion(census, plan.statistics());
+    DomainLaw law = model.law(d, census);
+    UniformRandomProvider random = bootstrap.stream(POINT_STREAM, d);
+    double[] values =
+        domain.expected(law, plan.draws(), random, /* isExact= */ true, null).values();
+    System.arraycopy(values, 0, into.values(), d * count, count);
+    if (bootstrap.replicates() == 0 && !plan.usesEffects() && plan.draws() > 1) {
+      double[][] draws = domain.draws(law, plan.draws(), random, null);
+      for (int l = 0; l < draws.length; l++) {
+        tally.add(l, d, new ErrorTally.Outcome(values, draws[l], new double[count]));
+      }
+      for (int k = 0; k < count; k++) {
+        into.mse()[d * count + k] = StatUtils.variance(DomainCompletion.column(draws, k));
+      }
+    } else if (domain.isKnown()) {
+      Arrays.fill(into.mse(), d * count, (d + 1) * count, 0);
+    }
+    return domain.spread(law);
+  }
+
+  /** Averages over L censuses, which are drawn a few at a time to bound the memory. */
+  private Prediction predictRegions(
+      Regions regions, List<CensusDomain> census, Resampling bootstrap) {
+    Prediction prediction = blank(regions.count());
+    if (!regions.arePooled()) {
+      return prediction;
+    }
+    int most = CensusBootstrap.MOST_DRAWS;
+    double[][] sums = new double[(plan.draws() + most - 1) / most][prediction.values().length];
+    Workers.forEachIndex(
+        sums.length,
+        regions.threadsThatFit(bootstrap.threads(), most),
+        batch -> {
+          int draws = Math.min(most, plan.draws() - batch * most);
+          Regions.Pass pass = regions.new Pass(draws);
+          for (int d : regions.order()) {
+            new DomainCompletion(census.get(d), plan.statistics())
+                .draws(
+                    model.law(d, census.get(d)),
+                    draws,
+                    bootstrap.stream(POINT_STREAM - 1L - batch, d),
+                    (values, draw) -> pass.add(d, draw, values));
+            pass.finish(d);
+          }
+          Arrays.setAll(
+              sums[batch],
+              row ->
+                  StatUtils.sum(DomainCompletion.column(pass.results(row / count), row % count)));
+        });
+    for (int row = 0; row < prediction.values().length; row++) {
+      if (regions.members(row / count).length > 1 && !isAdditive(row)) {
+        prediction.values()[row] = StatUtils.sum(DomainCompletion.column(sums, row)) / plan.draws();
       }
     }
-    if (!plan.choice().isEstimated()) {
-      return fitted(transformation(), values);
-    }
-    transformation().invert(values, values.length);
-    Transformation again = plan.choice().choose(model, values);
-    return fitted(again, again.apply(values));
+    return prediction;
   }
 
-  private void addSquaredErrors(
-      double[] sums,
-      double[] excess,
-      DomainCompletion domain,
-      int d,
-      Fitted refit,
-      UniformRandomProvider random,
-      boolean isLinked) {
-    DrawnSample sample = drawSample(d, random);
-    double[] observed = isLinked ? sample.values() : new double[0];
-    double[] truths =
-        domain
-            .draws(
-                new DomainLaw(
-                    transformation(),
-                    observed,
-                    real.beta(),
-                    sample.effect(),
-                    0,
-                    Math.sqrt(fit().variances().units())),
-                1,
-                random)[0];
-    if (plan.choice().isEstimated()) {
-      transformation().invert(observed, observed.length);
-      observed = refit.transformation().apply(observed);
+  private Estimates estimates(Prediction prediction, ErrorTally tally) {
+    double[] values = prediction.values();
+    double[] sds = new double[values.length];
+    double[] lower = new double[values.length];
+    double[] upper = new double[values.length];
+    for (int row = 0; row < values.length; row++) {
+      values[row] = plan.isTextbook() ? values[row] : ranges.cut(row % count, values[row]);
+      double mse = Double.isNaN(values[row]) ? Double.NaN : prediction.mse()[row];
+      double[] limits = tally.limits(row, values[row], mse);
+      sds[row] = Math.sqrt(mse);
+      lower[row] = limits[0];
+      upper[row] = limits[1];
     }
-    int draws = Math.min(plan.draws(), MOST_BOOTSTRAP_DRAWS);
-    DomainCompletion.Expectation predicted =
-        domain.expected(law(refit, d, observed), draws, random, /* isExact= */ false);
-    for (int k = 0; k < sums.length; k++) {
-      double error = predicted.values()[k] - truths[k];
-      sums[k] += error * error;
-      excess[k] += predicted.drawVariances()[k] * (1.0 / draws - 1.0 / plan.draws());
+    return Estimates.of(values)
+        .with(Estimates.SD, sds)
+        .with(Estimates.LOWER, lower)
+        .with(Estimates.UPPER, upper);
+  }
+
+  /** Gives a region of one domain that domain's figures. */
+  private Estimates withLoneDomains(Estimates ofRegions, Regions regions, Estimates ofDomains) {
+    for (int row = 0; row < ofRegions.values().length; row++) {
+      int[] members = regions.members(row / count);
+      if (members.length == 1 && !isAdditive(row)) {
+        int from = members[0] * count + row % count;
+        ofRegions.values()[row] = ofDomains.values()[from];
+        for (String name : ofRegions.columns().keySet()) {
+          ofRegions.column(name)[row] = ofDomains.column(name)[from];
+        }
+      }
     }
+    return ofRegions;
+  }
+
+  private boolean isAdditive(int row) {
+    return plan.statistics().get(row % count).isAdditive();
   }
 }

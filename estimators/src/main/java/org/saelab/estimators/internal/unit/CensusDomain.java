@@ -139,6 +139,11 @@ public final class CensusDomain {
     return counts.length;
   }
 
+  /** Returns the number of units, linked or not. */
+  int units() {
+    return linkedSizes.length + Arrays.stream(counts).sum();
+  }
+
   int count(int pattern) {
     return counts[pattern];
   }

@@ -11,18 +11,25 @@ import org.saelab.estimators.internal.fast.FastMaths;
  * t = log(y + s), m = exp(μ + τ²/2):   mean m − s      gap ((z + s) Φ(a) − m Φ(a − τ)) / z
  * t = y:                               mean μ          gap τ (a Φ(a) + φ(a)) / z</pre>
  *
+ * <p>Under a mixture of errors, each component has its own μ and τ.
+ *
  * @param means each pattern's μ
- * @param sd τ
  * @param isExact whether Φ has all its digits, or the nine that a bootstrap replicate can do with
  */
-record ClosedForms(
-    CensusDomain domain,
-    Transformation transformation,
-    double[] means,
-    double sd,
-    boolean isExact) {
+record ClosedForms(CensusDomain domain, DomainLaw law, double[] means, boolean isExact) {
   /** Returns the sum of the predicted units' parts, each times its size. */
   double sum(Statistic statistic) {
+    ErrorShape shape = law.shape();
+    double sum = 0;
+    for (int part = 0; part < shape.shares().length; part++) {
+      double sd = Math.hypot(law.effectSd(), law.errorSd() * shape.sds()[part]);
+      sum += shape.shares()[part] * sum(statistic, law.errorSd() * shape.means()[part], sd);
+    }
+    return sum;
+  }
+
+  private double sum(Statistic statistic, double offset, double sd) {
+    Transformation transformation = law.transformation();
     double line = statistic.level();
     double onScale = statistic.isOfPoverty() ? transformation.apply(line) : 0;
     if (onScale == Double.NEGATIVE_INFINITY) {
@@ -33,18 +40,16 @@ record ClosedForms(
     double precision = 1 / sd;
     double sum = 0;
     for (int pattern = 0; pattern < means.length; pattern++) {
-      double a = (onScale - means[pattern]) * precision;
+      double mean = means[pattern] + offset;
+      double a = (onScale - mean) * precision;
       double part;
       if (statistic.kind() == Statistic.Kind.HEADCOUNT) {
         part = share(a);
       } else if (isLog) {
-        double m = FastMaths.exp(means[pattern] + sd * sd / 2);
+        double m = FastMaths.exp(mean + sd * sd / 2);
         part = statistic.isOfPoverty() ? (line + shift) * share(a) - m * share(a - sd) : m - shift;
       } else {
-        part =
-            statistic.isOfPoverty()
-                ? sd * (a * share(a) + FastMaths.normalDensity(a))
-                : means[pattern];
+        part = statistic.isOfPoverty() ? sd * (a * share(a) + FastMaths.normalDensity(a)) : mean;
       }
       sum += domain.count(pattern) * domain.size(pattern) * part;
     }

@@ -1,8 +1,8 @@
 package org.saelab.estimators.internal.unit;
 
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
@@ -15,9 +15,6 @@ import org.saelab.estimators.internal.fast.VariateBatches;
  * uses it at a time.
  */
 final class DomainCompletion {
-  /** A user's own statistic is given so many values in one call, at most. */
-  private static final int VALUES_IN_A_CALL = 1 << 20;
-
   private final CensusDomain domain;
   private final List<Statistic> statistics;
   private final int linked;
@@ -32,6 +29,9 @@ final class DomainCompletion {
   /** A standard normal variate for each predicted unit, and last one for the domain. */
   private final double[] errors;
 
+  /** For errors of a mixture, what picks the component of each. */
+  private double[] uniforms = new double[0];
+
   private @Nullable BucketSorter sorter;
 
   DomainCompletion(CensusDomain domain, List<Statistic> statistics) {
@@ -39,21 +39,22 @@ final class DomainCompletion {
     this.statistics = statistics;
     linked = domain.linkedSizes().length;
     means = new double[domain.patterns()];
-    DoubleArrayList sizes = new DoubleArrayList(domain.linkedSizes());
+    double[] sizes = Arrays.copyOf(domain.linkedSizes(), domain.units());
+    int filled = linked;
     for (int pattern = 0; pattern < means.length; pattern++) {
-      for (int unit = 0; unit < domain.count(pattern); unit++) {
-        sizes.add(domain.size(pattern));
+      for (int end = filled + domain.count(pattern); filled < end; filled++) {
+        sizes[filled] = domain.size(pattern);
       }
     }
     double total = 0;
     boolean areOnes = true;
-    for (int unit = 0; unit < sizes.size(); unit++) {
-      total += sizes.getDouble(unit);
-      areOnes &= sizes.getDouble(unit) == 1;
+    for (double size : sizes) {
+      total += size;
+      areOnes &= size == 1;
     }
     totalWeight = total;
-    weights = areOnes ? null : sizes.toDoubleArray();
-    values = new double[sizes.size()];
+    weights = areOnes ? null : sizes;
+    values = new double[sizes.length];
     errors = new double[values.length - linked + 1];
   }
 
@@ -69,8 +70,14 @@ final class DomainCompletion {
    * The best predictors, by closed forms where they exist, and otherwise by draws.
    *
    * @param isExact whether Φ needs relative accuracy, or may come from a table
+   * @param sink is shown each completed domain with its number, if any statistic needs them sorted
    */
-  Expectation expected(DomainLaw law, int draws, UniformRandomProvider random, boolean isExact) {
+  Expectation expected(
+      DomainLaw law,
+      int draws,
+      UniformRandomProvider random,
+      boolean isExact,
+      @Nullable ObjIntConsumer<SortedValues> sink) {
     boolean[] isDrawn = new boolean[statistics.size()];
     boolean anyIsDrawn = false;
     for (int k = 0; k < isDrawn.length; k++) {
@@ -80,7 +87,7 @@ final class DomainCompletion {
     prepare(law);
     double[] expected = new double[isDrawn.length];
     double[] variances = new double[isDrawn.length];
-    double[][] drawn = anyIsDrawn ? draw(law, isDrawn, draws, random) : new double[0][];
+    double[][] drawn = anyIsDrawn ? draw(law, isDrawn, draws, random, sink) : new double[0][];
     for (int k = 0; k < expected.length; k++) {
       for (double[] draw : drawn) {
         expected[k] += draw[k] / draws;
@@ -89,13 +96,7 @@ final class DomainCompletion {
         variances[k] += (draw[k] - expected[k]) * (draw[k] - expected[k]) / Math.max(1, draws - 1);
       }
     }
-    ClosedForms forms =
-        new ClosedForms(
-            domain,
-            law.transformation(),
-            means,
-            Math.hypot(law.effectSd(), law.errorSd()),
-            isExact);
+    ClosedForms forms = new ClosedForms(domain, law, means, isExact);
     for (int k = 0; k < expected.length; k++) {
       if (!isDrawn[k]) {
         Statistic statistic = statistics.get(k);
@@ -108,11 +109,20 @@ final class DomainCompletion {
   }
 
   /** Returns, for each of some completed domains, all the statistics. */
-  double[][] draws(DomainLaw law, int draws, UniformRandomProvider random) {
+  double[][] draws(
+      DomainLaw law,
+      int draws,
+      UniformRandomProvider random,
+      @Nullable ObjIntConsumer<SortedValues> sink) {
     boolean[] all = new boolean[statistics.size()];
     Arrays.fill(all, true);
     prepare(law);
-    return draw(law, all, draws, random);
+    return draw(law, all, draws, random, sink);
+  }
+
+  /** Returns one statistic of some draws. */
+  static double[] column(double[][] draws, int k) {
+    return Arrays.stream(draws).mapToDouble(draw -> draw[k]).toArray();
   }
 
   private void prepare(DomainLaw law) {
@@ -121,18 +131,25 @@ final class DomainCompletion {
   }
 
   private double[][] draw(
-      DomainLaw law, boolean[] wanted, int draws, UniformRandomProvider random) {
+      DomainLaw law,
+      boolean[] wanted,
+      int draws,
+      UniformRandomProvider random,
+      @Nullable ObjIntConsumer<SortedValues> sink) {
     VariateBatches normals = new VariateBatches(random);
     boolean needsOrder =
         IntStream.range(0, wanted.length)
             .anyMatch(k -> wanted[k] && !statistics.get(k).isAdditive());
-    OwnStatistics own =
-        new OwnStatistics(statistics, VALUES_IN_A_CALL / Math.max(1, values.length));
+    OwnStatistics own = new OwnStatistics(statistics, values.length);
     double[][] results = new double[draws][wanted.length];
     double[] spread = needsOrder ? spread(law) : new double[2];
-    for (double[] result : results) {
+    for (int draw = 0; draw < draws; draw++) {
+      double[] result = results[draw];
       normals.fillNormal(errors);
       double shared = law.effectSd() * errors[errors.length - 1];
+      if (!law.shape().isNormal()) {
+        mix(law.shape(), normals);
+      }
       fill(shared, law.errorSd());
       for (int k = 0; k < wanted.length; k++) {
         if (wanted[k] && statistics.get(k).isAdditive()) {
@@ -143,16 +160,24 @@ final class DomainCompletion {
       }
       if (needsOrder) {
         SortedValues sorted = sorted(law.transformation(), spread[0] + shared, spread[1]);
-        for (int k = 0; k < wanted.length; k++) {
-          if (!statistics.get(k).isAdditive() && statistics.get(k).own() == null) {
-            result[k] = sorted.of(statistics.get(k));
-          }
+        own.write(sorted, result);
+        if (sink != null) {
+          sink.accept(sorted, draw);
         }
-        own.add(sorted, result);
       }
     }
     own.flush();
     return results;
+  }
+
+  private void mix(ErrorShape shape, VariateBatches variates) {
+    if (uniforms.length == 0) {
+      uniforms = new double[values.length - linked];
+    }
+    variates.fillUniform(uniforms);
+    for (int unit = 0; unit < uniforms.length; unit++) {
+      errors[unit] = shape.mixed(errors[unit], uniforms[unit]);
+    }
   }
 
   private void fill(double shared, double errorSd) {
@@ -165,8 +190,8 @@ final class DomainCompletion {
     }
   }
 
-  /** Returns roughly the mean and the standard deviation of t, which guide the sort. */
-  private double[] spread(DomainLaw law) {
+  /** Returns roughly the mean and the standard deviation of t under the law last used. */
+  double[] spread(DomainLaw law) {
     double[] centres = isKnown() ? law.observed() : means;
     double mean = Arrays.stream(centres).sum() / centres.length;
     double squares = 0;

@@ -7,6 +7,7 @@ package org.saelab.estimators.internal.unit;
  * @param observed the linked units' t
  * @param effectSd the standard deviation of v
  * @param errorSd the standard deviation of e
+ * @param shape the distribution of e over that
  */
 record DomainLaw(
     Transformation transformation,
@@ -14,4 +15,5 @@ record DomainLaw(
     double[] beta,
     double effect,
     double effectSd,
-    double errorSd) {}
+    double errorSd,
+    ErrorShape shape) {}

@@ -7,8 +7,14 @@ import java.util.stream.DoubleStream;
 import org.saelab.estimators.indicator.SortedValues;
 import org.saelab.estimators.indicator.Statistic;
 
-/** Gathers completed domains for a user's own statistics, as each call of a script is costly. */
+/**
+ * Works out the statistics that do not add up. It gathers completed domains for a user's own, as
+ * each call of a script is costly.
+ */
 final class OwnStatistics {
+  /** A user's own statistic is given so many values in one call, at most. */
+  private static final int VALUES_IN_A_CALL = 1 << 20;
+
   private final List<Statistic> statistics;
   private final boolean hasAny;
   private final int mostSets;
@@ -16,14 +22,19 @@ final class OwnStatistics {
   private final List<double[]> weights = new ArrayList<>();
   private final List<double[]> results = new ArrayList<>();
 
-  OwnStatistics(List<Statistic> statistics, int mostSets) {
+  OwnStatistics(List<Statistic> statistics, int units) {
     this.statistics = statistics;
-    this.mostSets = mostSets;
+    mostSets = VALUES_IN_A_CALL / Math.max(1, units);
     hasAny = statistics.stream().anyMatch(statistic -> statistic.own() != null);
   }
 
-  /** Notes a domain, whose result gets its own statistics by the next {@link #flush}. */
-  void add(SortedValues domain, double[] result) {
+  /** Writes a domain's built-in statistics now, and the user's own by the next {@link #flush}. */
+  void write(SortedValues domain, double[] result) {
+    for (int k = 0; k < result.length; k++) {
+      if (!statistics.get(k).isAdditive() && statistics.get(k).own() == null) {
+        result[k] = domain.of(statistics.get(k));
+      }
+    }
     if (!hasAny) {
       return;
     }

@@ -23,6 +23,10 @@ public record Resampling(int replicates, long seed, int threads, DoubleConsumer 
     void addTo(double[] sums, Variates random);
   }
 
+  public Resampling withReplicates(int count) {
+    return new Resampling(count, seed, threads, progress);
+  }
+
   /** Returns the stream of one purpose, such as a replicate, in one place, such as a domain. */
   UniformRandomProvider stream(long purpose, int place) {
     SplitMix64 mixer = new SplitMix64(new SplitMix64(seed + purpose).nextLong() + place);

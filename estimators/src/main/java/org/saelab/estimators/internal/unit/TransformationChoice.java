@@ -10,14 +10,18 @@ import org.apache.commons.math3.optim.univariate.SearchInterval;
 import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
 
 /**
- * A transformation whose shift or power may be left to the data, as in Rojas-Perilla, Pannier,
- * Schmid and Tzavidis (2020, JRSS A 183, 121-148). It maximises the REML likelihood of t over the
- * geometric mean of dt/dy.
+ * A transformation whose shift or power may be left to the data. They maximise its {@link
+ * ScaleLikelihood}.
  *
  * @param shift NaN to estimate it, which is for the log alone
  * @param power NaN to estimate it
+ * @param isAutomatic whether the user chose nothing, so that {@link ModelForm} tests the plain log
  */
-public record TransformationChoice(Transformation.Kind kind, double shift, double power) {
+public record TransformationChoice(
+    Transformation.Kind kind, double shift, double power, boolean isAutomatic) {
+  public static final TransformationChoice AUTOMATIC =
+      new TransformationChoice(Transformation.Kind.LOG, Double.NaN, Double.NaN, true);
+
   public static final double LEAST_POWER = -1;
   public static final double GREATEST_POWER = 2;
 
@@ -27,6 +31,27 @@ public record TransformationChoice(Transformation.Kind kind, double shift, doubl
   private static final double GREATEST_MARGIN = 100;
   private static final int GRID = 8;
 
+  /** Returns a user's choice. */
+  public static TransformationChoice of(Transformation.Kind kind, double shift, double power) {
+    return new TransformationChoice(kind, shift, power, false);
+  }
+
+  /**
+   * Returns the least shift that is chosen automatically. The likelihood grows without bound as the
+   * least y + s nears 0, and the model's mean with it. So if k units share the least y, their y + s
+   * is at least their distance to the kth unit above them, or to the median of those.
+   */
+  static double leastShift(double[] y) {
+    double[] sorted = y.clone();
+    Arrays.sort(sorted);
+    int tied = (int) Arrays.stream(y).filter(value -> value == sorted[0]).count();
+    if (tied == y.length) {
+      return 1 - sorted[0];
+    }
+    double margin = sorted[Math.min(2 * tied - 1, (tied + y.length) / 2)] - sorted[0];
+    return Math.max(margin, LEAST_MARGIN * (sorted[y.length - 1] - sorted[0])) - sorted[0];
+  }
+
   public boolean isEstimated() {
     return kind == Transformation.Kind.LOG
         ? Double.isNaN(shift)
@@ -34,7 +59,7 @@ public record TransformationChoice(Transformation.Kind kind, double shift, doubl
   }
 
   /** Returns the transformation for some y, all of which are above −s if that is given. */
-  public Transformation choose(NestedError model, double[] y) {
+  Transformation choose(ScaleLikelihood model, double[] y) {
     if (kind == Transformation.Kind.NONE) {
       return Transformation.NONE;
     }
@@ -48,7 +73,8 @@ public record TransformationChoice(Transformation.Kind kind, double shift, doubl
           model,
           y,
           logMargin -> Transformation.log(spread * Math.exp(logMargin) - range.getMin()),
-          Math.log(LEAST_MARGIN),
+          Math.log(
+              isAutomatic ? Math.min(1, (leastShift(y) + range.getMin()) / spread) : LEAST_MARGIN),
           Math.log(GREATEST_MARGIN));
     }
     return isEstimated()
@@ -61,17 +87,9 @@ public record TransformationChoice(Transformation.Kind kind, double shift, doubl
         : Transformation.boxCox(shift, power, range);
   }
 
-  /** Returns Σ log dt/dy, which makes likelihoods on different scales comparable. */
-  public static double logJacobian(Transformation transformation, double[] y) {
-    return transformation.kind() == Transformation.Kind.NONE
-        ? 0
-        : (transformation.power() - 1)
-            * Arrays.stream(y).map(value -> Math.log(value + transformation.shift())).sum();
-  }
-
   /** A grid finds the highest hill, and Brent's method its top. */
-  private static Transformation best(
-      NestedError model,
+  private Transformation best(
+      ScaleLikelihood model,
       double[] y,
       DoubleFunction<Transformation> family,
       double from,
@@ -80,22 +98,17 @@ public record TransformationChoice(Transformation.Kind kind, double shift, doubl
     double start = from;
     double highest = Double.NEGATIVE_INFINITY;
     for (int point = 0; point <= GRID; point++) {
-      double height = likelihood(model, y, family.apply(from + point * step));
+      double height = model.of(family.apply(from + point * step), y);
       start = height > highest ? Math.min(to, from + point * step) : start;
       highest = Math.max(highest, height);
     }
     return family.apply(
-        new BrentOptimizer(1e-8, 1e-7)
+        new BrentOptimizer(1e-8, isAutomatic ? 1e-2 : 1e-7)
             .optimize(
                 new MaxEval(200),
-                new UnivariateObjectiveFunction(at -> likelihood(model, y, family.apply(at))),
+                new UnivariateObjectiveFunction(at -> model.of(family.apply(at), y)),
                 GoalType.MAXIMIZE,
                 new SearchInterval(Math.max(from, start - step), Math.min(to, start + step), start))
             .getPoint());
-  }
-
-  private static double likelihood(NestedError model, double[] y, Transformation transformation) {
-    return model.fit(transformation.apply(y), true).logLikelihood()
-        + logJacobian(transformation, y) * (y.length - model.basis.width()) / y.length;
   }
 }
