@@ -6,11 +6,13 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.saelab.estimators.internal.unit.CensusDomain;
+import org.saelab.estimators.internal.unit.ClusterSizes;
 import org.saelab.estimators.internal.unit.DomainMeans;
 import org.saelab.estimators.linear.DesignMatrix;
 import org.saelab.population.InputException;
@@ -33,6 +35,11 @@ final class CensusReading {
     final CensusDomain.Builder census = new CensusDomain.Builder(terms.terms());
     long units;
     long dropped;
+    final CensusClusters.Tally tally;
+
+    Domain(String name) {
+      tally = clusters.tally(name);
+    }
   }
 
   private final FitInput input;
@@ -40,6 +47,7 @@ final class CensusReading {
   private final Table shape;
   private final TermReader terms;
   private final CensusDoubts doubts;
+  private final CensusClusters clusters;
   private final boolean keepsUnits;
   private final int domainColumn;
   private final int idColumn;
@@ -58,13 +66,15 @@ final class CensusReading {
       TableStream stream,
       AreaTable roles,
       Set<UnitMethod.Use> uses,
-      DesignMatrix x) {
+      DesignMatrix x,
+      SampleClusters sampleClusters) {
     this.input = input;
     doubts = new CensusDoubts(x);
     this.stream = stream;
     shape = stream.shape();
     AreaTable sample = input.areas();
     FitRequest request = input.request();
+    clusters = new CensusClusters(sampleClusters, sample, shape);
     terms =
         new TermReader(
             new CovariateTerms(
@@ -108,7 +118,10 @@ final class CensusReading {
   PopulationTable read() {
     IntStream own = IntStream.of(domainColumn, idColumn, sizeColumn).filter(column -> column >= 0);
     stream.read(
-        IntStream.concat(own, terms.columns()), input.request().threads, Rows::new, Rows::add);
+        IntStream.concat(IntStream.concat(own, clusters.columns()), terms.columns()),
+        input.request().threads,
+        Rows::new,
+        Rows::add);
     warnOfDropped();
     domains.values().removeIf(domain -> domain.units == 0);
     if (domains.isEmpty()) {
@@ -125,18 +138,21 @@ final class CensusReading {
     List<String> names = domains.keySet().stream().sorted().toList();
     Map<String, DoubleArrayList> linked = linkedByDomain();
     DomainMeans means = new DomainMeans(new double[names.size()], new double[names.size()][]);
+    ClusterSizes clusterSizes = clusters.sizes(names, input::warn);
     CensusDomain[] census = new CensusDomain[keepsUnits ? names.size() : 0];
-    Domain[] gathered = names.stream().map(domains::get).toArray(Domain[]::new);
+    List<@Nullable Domain> gathered = new ArrayList<>(names.stream().map(domains::get).toList());
     domains.clear();
     Workers.forEachIndex(
-        gathered.length,
+        gathered.size(),
         input.request().threads,
         d -> {
-          Domain domain = gathered[d];
-          gathered[d] = new Domain();
+          Domain domain = Objects.requireNonNull(gathered.set(d, null));
           means.units()[d] = (double) domain.units;
           means.means()[d] =
               Arrays.stream(domain.sums).map(sum -> sum / (double) domain.units).toArray();
+          if (!clusterSizes.areNamed(d)) {
+            domain.census.forgetClusters();
+          }
           if (keepsUnits) {
             census[d] =
                 domain.census.build(
@@ -147,6 +163,7 @@ final class CensusReading {
         shape.name(),
         names,
         means,
+        clusterSizes,
         List.of(census),
         sizeColumn < 0 ? "" : shape.headers().get(sizeColumn),
         linkedSizes);
@@ -205,6 +222,7 @@ final class CensusReading {
 
     private final int[] columns;
     private final double[] values;
+    private final long[] clusterKeys;
 
     /** NaN for a row that lacks a value. */
     private final double[] sizes;
@@ -215,6 +233,7 @@ final class CensusReading {
       columns = new int[names.length * terms.terms()];
       values = new double[columns.length];
       sizes = new double[names.length];
+      clusterKeys = new long[names.length];
       for (int row = 0; row < names.length; row++) {
         if (batch.isSelected(row)) {
           read(row);
@@ -228,6 +247,7 @@ final class CensusReading {
     private void read(int row) {
       String name = batch.text(row, domainColumn);
       names[row] = name;
+      clusterKeys[row] = clusters.key(batch, row);
       sizes[row] = sizeColumn < 0 ? 1 : batch.number(row, sizeColumn);
       if (sizes[row] <= 0) {
         throw batch.error(
@@ -257,7 +277,7 @@ final class CensusReading {
         if (name == null) {
           continue;
         }
-        Domain domain = domains.computeIfAbsent(name, unseen -> new Domain());
+        Domain domain = domains.computeIfAbsent(name, Domain::new);
         if (domains.size() > MOST_DOMAINS) {
           throw batch.error(
               row, domainColumn, "there are more domains than the limit of " + MOST_DOMAINS);
@@ -273,20 +293,35 @@ final class CensusReading {
           domain.sums[rowColumns[term]] += rowValues[term];
         }
         doubts.see(rowColumns, rowValues);
-        if (keepsUnits && !link(row, name, rowColumns, rowValues)) {
-          domain.census.add(rowColumns, rowValues, sizes[row]);
-        }
+        place(row, name, domain, rowColumns, rowValues);
       }
     }
 
-    /** Tells whether a row is a sampled unit, and if so notes its size. */
-    private boolean link(int row, String domain, int[] rowColumns, double[] rowValues) {
+    private void place(int row, String name, Domain domain, int[] rowColumns, double[] rowValues) {
+      int cluster = clusters.areRead() ? domain.tally.add(clusterKeys[row]) : 0;
+      if (!keepsUnits) {
+        return;
+      }
+      int unit = link(row, name, rowColumns, rowValues);
+      if (!clusters.areRead()) {
+        if (unit < 0) {
+          domain.census.add(rowColumns, rowValues, sizes[row]);
+        }
+      } else if (unit < 0) {
+        domain.census.add(rowColumns, rowValues, sizes[row], cluster);
+      } else {
+        domain.tally.link(unit, cluster);
+      }
+    }
+
+    /** Returns the sampled unit that a row is, and notes its size; or else −1. */
+    private int link(int row, String domain, int[] rowColumns, double[] rowValues) {
       Integer unit =
           idColumn < 0
               ? null
               : sampled.getOrDefault(batch.text(row, idColumn), Map.of()).get(domain);
       if (unit == null) {
-        return false;
+        return -1;
       }
       if (linkedSizes[unit] > 0) {
         throw batch.error(
@@ -296,7 +331,7 @@ final class CensusReading {
       }
       linkedSizes[unit] = sizes[row];
       doubts.link(unit, rowColumns, rowValues);
-      return true;
+      return unit;
     }
   }
 }

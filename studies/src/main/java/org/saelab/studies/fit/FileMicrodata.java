@@ -9,6 +9,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.saelab.estimators.indicator.Statistic;
 import org.saelab.estimators.internal.unit.CensusDomain;
+import org.saelab.estimators.internal.unit.ClusterSizes;
 import org.saelab.estimators.internal.unit.DomainMeans;
 import org.saelab.estimators.internal.unit.SampledUnits;
 import org.saelab.estimators.linear.DesignMatrix;
@@ -50,15 +51,14 @@ record FileMicrodata(
     }
     input.inFile("", () -> SampledUnits.requireEstimable(x));
     double[] weights = weights(input, uses.contains(UnitMethod.Use.WEIGHTS));
-    UnitDesign design =
-        uses.contains(UnitMethod.Use.DESIGN)
-            ? SampleDesignFile.read(input, weights)
-            : UnitDesign.ofDraws(all.length);
-    PopulationTable population = PopulationTable.read(input, populationReader, x, uses);
+    UnitDesign design = SampleDesignFile.read(input, weights, uses.contains(UnitMethod.Use.DESIGN));
+    SampleClusters clusters = new SampleClusters(input, uses);
+    PopulationTable population = PopulationTable.read(input, populationReader, x, clusters, uses);
     SampledUnits sample =
         new SampledUnits(
             population.domains().size(),
             domains(table, population),
+            clusters.ofUnit,
             table.numbers("y"),
             weights,
             x);
@@ -200,6 +200,16 @@ record FileMicrodata(
   @Override
   public DomainMeans means() {
     return population.means();
+  }
+
+  @Override
+  public ClusterSizes clusterSizes() {
+    return population.clusterSizes();
+  }
+
+  @Override
+  public Microdata asPrinted() {
+    return this;
   }
 
   /**

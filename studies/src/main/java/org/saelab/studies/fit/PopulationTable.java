@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.saelab.estimators.internal.unit.CensusDomain;
+import org.saelab.estimators.internal.unit.ClusterSizes;
 import org.saelab.estimators.internal.unit.DomainMeans;
 import org.saelab.estimators.linear.DesignMatrix;
 import org.saelab.population.InputException;
@@ -32,6 +33,7 @@ record PopulationTable(
     String name,
     List<String> domains,
     DomainMeans means,
+    ClusterSizes clusterSizes,
     List<CensusDomain> census,
     String sizeHeader,
     double[] linkedSizes) {
@@ -40,12 +42,16 @@ record PopulationTable(
    * units.
    */
   static PopulationTable read(
-      FitInput input, TableReader reader, DesignMatrix x, Set<UnitMethod.Use> uses) {
+      FitInput input,
+      TableReader reader,
+      DesignMatrix x,
+      SampleClusters clusters,
+      Set<UnitMethod.Use> uses) {
     Path file = Objects.requireNonNull(input.request().population);
     TableStream stream = reader.streamMain(file, expected(input.areas()));
     AreaTable roles = roles(stream.shape(), input.areas());
     if (!roles.has("units") && !roles.isGiven("units")) {
-      return new CensusReading(input, stream, roles, uses, x).read();
+      return new CensusReading(input, stream, roles, uses, x, clusters).read();
     }
     if (uses.contains(UnitMethod.Use.CENSUS)) {
       throw new InputException(
@@ -129,6 +135,7 @@ record PopulationTable(
         new DomainMeans(
             units,
             IntStream.range(0, domains.length).mapToObj(means::row).toArray(double[][]::new)),
+        ClusterSizes.unnamed(domains.length),
         List.of(),
         "",
         new double[0]);

@@ -3,6 +3,7 @@ package org.saelab.studies.fit;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.saelab.estimators.survey.LonePsu;
 import org.saelab.estimators.survey.UnitDesign;
 import org.saelab.estimators.survey.Units;
 import org.saelab.population.table.Table;
@@ -10,6 +11,7 @@ import org.saelab.population.table.TableReader;
 import org.saelab.population.table.TableStream;
 import org.saelab.studies.internal.survey.DesignColumns;
 import org.saelab.studies.internal.survey.DesignDoubts;
+import org.saelab.studies.internal.survey.DesignHeaders;
 import org.saelab.studies.internal.survey.WeightTally;
 
 /**
@@ -19,11 +21,24 @@ import org.saelab.studies.internal.survey.WeightTally;
 final class SampleDesignFile {
   private SampleDesignFile() {}
 
-  static UnitDesign read(FitInput input, double[] weights) {
+  /**
+   * Reads the design. A model needs it only for the direct variances beside its own, so for a model
+   * a stratum of one PSU does not stop the fit.
+   */
+  static UnitDesign read(FitInput input, double[] weights, boolean isNeeded) {
     FitRequest request = input.request();
     Table sample = input.areas().table();
     new DesignDoubts(sample, request.design, input::warn).ofUnusedColumns();
-    if (request.probability == null && request.design.fpc() == null) {
+    if (!isNeeded && request.probability == null && request.design.equals(DesignHeaders.NONE)) {
+      return UnitDesign.ofDraws(weights.length);
+    }
+    DesignHeaders given = request.design;
+    boolean isExcused = !isNeeded && given.lonePsu() == LonePsu.FAIL;
+    DesignHeaders headers =
+        isExcused
+            ? new DesignHeaders(given.strata(), given.psu(), given.fpc(), LonePsu.ADJUST)
+            : given;
+    if (isNeeded && request.probability == null && given.fpc() == null) {
       WeightTally tally = new WeightTally();
       Arrays.stream(weights).forEach(tally::add);
       tally.warnOfCertainties(sample, input.areas().column("weight"), input::warn);
@@ -36,8 +51,7 @@ final class SampleDesignFile {
             .with(request.steps)
             .streamMain(request.file, sample.headers());
     int probability = request.probability == null ? -1 : stream.shape().column(request.probability);
-    DesignColumns design =
-        new DesignColumns(stream.shape(), request.design, probability, input::warn);
+    DesignColumns design = new DesignColumns(stream.shape(), headers, probability, input::warn);
     int[] places = new int[sample.rowCount()];
     stream.read(
         IntStream.concat(design.columns(), IntStream.of(probability).filter(column -> column >= 0)),
@@ -57,6 +71,11 @@ final class SampleDesignFile {
           }
         });
     design.complete();
-    return new UnitDesign(design.stages(), places, request.design.lonePsu());
+    if (isExcused && design.stages().loneNodes().findAny().isPresent()) {
+      input.warn(
+          "a stratum has only one PSU, or a PSU one unit. The direct variances treat it as"
+              + " --lone-psu adjust does; the model does not depend on that.");
+    }
+    return new UnitDesign(design.stages(), places, headers.lonePsu());
   }
 }

@@ -21,7 +21,6 @@ import org.saelab.results.table.Sheet;
 import org.saelab.studies.internal.UntypedColumns;
 import org.saelab.studies.internal.maps.Neighbours;
 import org.saelab.studies.internal.scripts.UserFiles;
-import org.saelab.studies.internal.survey.DesignHeaders;
 import org.saelab.studies.internal.unit.UnitMethod;
 import org.saelab.studies.spi.Need;
 import org.saelab.studies.spi.Problem;
@@ -68,9 +67,7 @@ final class UnitProblem implements FileOffer {
     refuse(
         !isBest && !request.transform.isEmpty() && !request.transform.equals("none"),
         "--transform; ebp and census-ebp fit the same model on another scale");
-    refuse(
-        !uses.contains(UnitMethod.Use.DESIGN) && !request.design.equals(DesignHeaders.NONE),
-        "--strata, --psu or --fpc, as it rests on a model; greg does");
+
     refuse(
         !isBest && input.areas().isGiven("size") && !input.areas().header("size").isEmpty(),
         "the role size; ebp, census-ebp and ell do");

@@ -26,6 +26,7 @@ final class UnitTable {
           "size",
           "population_domain",
           "population_id",
+          "population_psu",
           "region",
           "name");
 

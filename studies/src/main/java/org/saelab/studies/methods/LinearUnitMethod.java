@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.saelab.estimators.Estimates;
+import org.saelab.estimators.JointErrors;
 import org.saelab.estimators.indicator.Statistic;
 import org.saelab.estimators.internal.unit.Greg;
 import org.saelab.estimators.internal.unit.NestedError;
 import org.saelab.estimators.internal.unit.NestedErrorFit;
 import org.saelab.estimators.internal.unit.Prediction;
-import org.saelab.estimators.internal.unit.PseudoEblup;
 import org.saelab.estimators.internal.unit.Resampling;
 import org.saelab.estimators.internal.unit.SampledUnits;
 import org.saelab.estimators.internal.unit.UnitEblup;
@@ -96,20 +96,14 @@ final class LinearUnitMethod implements SmallAreaMethod, UnitMethod {
    */
   @Override
   public Fit fit(Problem problem, FitContext context) {
-    Microdata data = problem.get(Need.MICRODATA);
+    Microdata data = NestedErrorDetails.data(problem, context);
     Statistic statistic = data.statistics().get(0);
     if (!statistic.isAdditive()) {
       throw new InputException(
           name + " estimates only means and totals; ebp predicts any indicator");
     }
     SampledUnits given = uses.contains(Use.DESIGN) ? data.draws() : data.sample();
-    SampledUnits sample =
-        new SampledUnits(
-            given.domainCount(),
-            given.domains(),
-            Arrays.stream(given.y()).map(statistic::ofUnit).toArray(),
-            given.weights(),
-            given.x());
+    SampledUnits sample = given.withY(Arrays.stream(given.y()).map(statistic::ofUnit).toArray());
     return uses.contains(Use.DESIGN)
         ? regression(data, sample, context)
         : eblup(data, sample, context);
@@ -137,30 +131,37 @@ final class LinearUnitMethod implements SmallAreaMethod, UnitMethod {
   }
 
   private Fit eblup(Microdata data, SampledUnits sample, FitContext context) {
-    NestedError model = new NestedError(sample);
+    boolean isTextbook = Textbook.isOn(context.settings());
+    boolean isPseudo = uses.contains(Use.WEIGHTS);
+    NestedError tested = NestedErrorDetails.weighted(new NestedError(sample), sample.y(), context);
+    NestedError model = isPseudo ? tested.withWholeWeights() : tested;
     NestedErrorFit fit = model.fit(sample.y(), NestedErrorDetails.isRestricted(context));
+    UnitEblup eblup =
+        isPseudo && isTextbook
+            ? UnitEblup.ofModelMeans(fit, data.means())
+            : UnitEblup.ofActualMeans(
+                fit,
+                NestedErrorDetails.errorFit(model, fit, sample.y(), context),
+                sample.y(),
+                data.means(),
+                data.clusterSizes());
     Resampling bootstrap =
         NestedErrorDetails.resampling(context.settings().get(BOOTSTRAP), context);
-    Fit.Builder builder;
-    if (uses.contains(Use.WEIGHTS)) {
-      PseudoEblup pseudo = new PseudoEblup(fit, sample, data.means());
-      builder =
-          builder(data, pseudo.predict(bootstrap))
-              .column("gamma", NestedErrorDetails.byRow(data, d -> pseudo.shrinkage()[d]));
-      NestedErrorDetails.addCoefficients(
-          builder, sample, pseudo.coefficients(), pseudo.coefficientErrors());
-    } else {
-      builder =
-          builder(data, UnitEblup.predict(fit, data.means(), bootstrap))
-              .column("gamma", NestedErrorDetails.byRow(data, fit::shrinkage));
-      NestedErrorDetails.addCoefficients(
-          builder, sample, fit.coefficients(), fit.coefficientErrors());
-    }
+    Fit.Builder builder =
+        builder(data, eblup.predict(bootstrap))
+            .column("gamma", NestedErrorDetails.byRow(data, fit::shrinkage))
+            .jointErrors(() -> byStatistic(data, eblup.jointErrors()));
+    NestedErrorDetails.addCoefficients(
+        builder, sample, fit.coefficients(), fit.coefficientErrors());
     NestedErrorDetails.addBoundary(builder, fit, context);
     if (context.wantsDetails()) {
       NestedErrorDetails.addModel(builder, model, sample.y(), context);
     }
     return builder.build();
+  }
+
+  private static JointErrors byStatistic(Microdata data, JointErrors ofMeans) {
+    return (number, random) -> byStatistic(data, ofMeans.draw(number, random));
   }
 
   private static Fit.Builder builder(Microdata data, Prediction means) {

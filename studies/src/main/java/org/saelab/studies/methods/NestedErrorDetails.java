@@ -15,8 +15,11 @@ import org.saelab.studies.internal.FitStatistics;
 import org.saelab.studies.internal.presentation.NormalPlot;
 import org.saelab.studies.internal.unit.Microdata;
 import org.saelab.studies.settings.Setting;
+import org.saelab.studies.settings.Textbook;
 import org.saelab.studies.spi.Fit;
 import org.saelab.studies.spi.FitContext;
+import org.saelab.studies.spi.Need;
+import org.saelab.studies.spi.Problem;
 
 /** The settings that the methods on the nested-error model share, and what they show of a fit. */
 final class NestedErrorDetails {
@@ -40,6 +43,27 @@ final class NestedErrorDetails {
 
   static boolean isRestricted(FitContext context) {
     return context.settings().get(METHOD).equals("reml");
+  }
+
+  /** Returns a problem's units. Under textbook=yes, a study's have no clusters. */
+  static Microdata data(Problem problem, FitContext context) {
+    Microdata data = problem.get(Need.MICRODATA);
+    return Textbook.isOn(context.settings()) ? data.asPrinted() : data;
+  }
+
+  /** Returns the model with the weights that some values call for; under textbook=yes, none. */
+  static NestedError weighted(NestedError model, double[] t, FitContext context) {
+    return Textbook.isOn(context.settings()) ? model : model.weightedFor(t);
+  }
+
+  /**
+   * Returns the fit whose variances the MSEs take as true. A σu² of 0 would leave them too small.
+   */
+  static NestedErrorFit errorFit(
+      NestedError model, NestedErrorFit fit, double[] t, FitContext context) {
+    return fit.variances().domains() > 0 || Textbook.isOn(context.settings())
+        ? fit
+        : model.fitAdjusted(t, isRestricted(context));
   }
 
   static Resampling resampling(int replicates, FitContext context) {
@@ -104,7 +128,7 @@ final class NestedErrorDetails {
 
   /**
    * Adds the variances, the likelihoods and the normal plots. AIC and BIC are those of the ML fit,
-   * with p + 2 parameters, so that they can compare covariates.
+   * with the coefficients and variances as parameters, so that they can compare covariates.
    *
    * @param t the values to which the model was fitted
    */
@@ -117,6 +141,22 @@ final class NestedErrorDetails {
         fit.varianceErrors().domains(),
         Double.NaN,
         Double.NaN);
+    if (model.hasClusters()) {
+      builder.parameter(
+          "sigma2_v",
+          fit.variances().clusters(),
+          fit.varianceErrors().clusters(),
+          Double.NaN,
+          Double.NaN);
+    }
+    model
+        .clusterFault()
+        .ifPresent(
+            fault ->
+                context.warn(
+                    fault
+                        + ", so the variance between clusters cannot be estimated, and the model"
+                        + " has one level."));
     builder.parameter(
         "sigma2_e", fit.variances().units(), fit.varianceErrors().units(), Double.NaN, Double.NaN);
     if (isRestricted) {
@@ -125,7 +165,7 @@ final class NestedErrorDetails {
     new Criteria(
             model.fit(t, false).logLikelihood(),
             Double.NaN,
-            fit.coefficients().length + 2,
+            fit.coefficients().length + (model.hasClusters() ? 3 : 2),
             t.length)
         .figures()
         .forEach((name, value) -> addFigure(builder, name, value));

@@ -9,8 +9,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.saelab.estimators.indicator.Statistic;
 import org.saelab.estimators.internal.unit.CensusDomain;
+import org.saelab.estimators.internal.unit.ClusterSizes;
 import org.saelab.estimators.internal.unit.DomainMeans;
 import org.saelab.estimators.internal.unit.SampledUnits;
 import org.saelab.estimators.linear.DesignMatrix;
@@ -24,8 +26,32 @@ import org.saelab.studies.internal.unit.Microdata;
  * auxiliary columns.
  */
 record FrameMicrodata(
-    Frame frame, StagedSample drawn, UnitDesign design, List<Statistic> statistics)
+    Frame frame,
+    StagedSample drawn,
+    UnitDesign design,
+    List<Statistic> statistics,
+    @Nullable FrameClusters clusters)
     implements Microdata {
+  static FrameMicrodata of(
+      Frame frame, Sampler.Drawn drawn, UnitDesign design, Statistic statistic) {
+    return new FrameMicrodata(
+        frame,
+        drawn.sample(),
+        design,
+        List.of(statistic),
+        drawn.psus().map(psus -> new FrameClusters(frame, drawn, psus)).orElse(null));
+  }
+
+  @Override
+  public Microdata asPrinted() {
+    return new FrameMicrodata(frame, drawn, design, statistics, null);
+  }
+
+  @Override
+  public ClusterSizes clusterSizes() {
+    return clusters == null ? ClusterSizes.unnamed(frame.members.length) : clusters.sizes();
+  }
+
   @Override
   public SampledUnits sample() {
     Int2DoubleLinkedOpenHashMap weights = new Int2DoubleLinkedOpenHashMap();
@@ -49,6 +75,7 @@ record FrameMicrodata(
     return new SampledUnits(
         frame.members.length,
         Arrays.stream(units).map(unit -> frame.domainOfUnit[unit]).toArray(),
+        clusters == null ? new int[0] : clusters.ofSampled(units),
         Arrays.stream(units).mapToDouble(unit -> frame.y[unit]).toArray(),
         weights,
         DesignMatrix.of(units.length, true, covariates));
@@ -82,7 +109,11 @@ record FrameMicrodata(
         for (int j = 0; j < covariates.length; j++) {
           values[j + 1] = covariates[j][unit];
         }
-        domain.add(columns, values, 1);
+        if (clusters != null && clusters.areNamed()) {
+          domain.add(columns, values, 1, clusters.of(unit));
+        } else {
+          domain.add(columns, values, 1);
+        }
       }
       census.add(domain.build(linkedSizes.toDoubleArray()));
     }

@@ -19,7 +19,6 @@ import org.saelab.estimators.survey.UnitDesign;
 import org.saelab.estimators.survey.Units;
 import org.saelab.estimators.variance.SampleFacts;
 import org.saelab.results.table.Sheet;
-import org.saelab.sampling.plan.StagedSample;
 import org.saelab.sampling.plan.UnitSample;
 import org.saelab.studies.engine.Assignment;
 import org.saelab.studies.engine.Offer;
@@ -59,7 +58,7 @@ final class SurveySimulator implements Simulator<List<Observed>> {
 
   /** One sample, with what all its targets share. */
   private record Survey(
-      Frame frame, StagedSample drawn, UnitDesign design, Units units, Sheet table) {}
+      Frame frame, Sampler.Drawn drawn, UnitDesign design, Units units, Sheet table) {}
 
   private final Function<Streams, Population> populations;
   private final Settings settings;
@@ -95,7 +94,7 @@ final class SurveySimulator implements Simulator<List<Observed>> {
     UnitDesign design = LonePsus.design(drawn, settings);
     double[] y = entries.of(frame.y);
     Units units = design.units(entries.of(frame.domainOfUnit), entries.weights(), y);
-    Survey survey = new Survey(frame, drawn.sample(), design, units, units(frame, drawn, y));
+    Survey survey = new Survey(frame, drawn, design, units, units(frame, drawn, y));
     DirectEstimator estimator =
         new DirectEstimator(
             units.asSource(),
@@ -154,9 +153,7 @@ final class SurveySimulator implements Simulator<List<Observed>> {
             .offer(Need.POPULATION, frame::withoutY)
             .offer(
                 Need.MICRODATA,
-                () ->
-                    new FrameMicrodata(
-                        frame, survey.drawn(), survey.design(), List.of(target.statistic())))
+                () -> FrameMicrodata.of(frame, survey.drawn(), survey.design(), target.statistic()))
             .offer(Need.PROPORTIONS, () -> Regressions.proportions(data, kishSizes(facts)))
             .offer(Need.REGRESSION, () -> Regressions.checked(data));
     Optional.ofNullable(neighbours).ifPresent(map -> problem.offer(Need.NEIGHBOURS, map::links));

@@ -1,5 +1,6 @@
 package org.saelab.estimators.internal.unit;
 
+import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenCustomHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -9,16 +10,17 @@ import java.util.Arrays;
 import java.util.stream.Stream;
 
 /**
- * The census units of one domain whose values are to be predicted. Units with the same covariates
- * and size are one pattern. A term of the model, such as a factor, fills at most one column for a
- * unit, so only that column and its value are kept; and either is kept once if all the units agree
- * on it.
+ * The census units of one domain whose values are to be predicted. Units with the same covariates,
+ * size and cluster are one pattern. A term of the model, such as a factor, fills at most one column
+ * for a unit, so only that column and its value are kept; and either is kept once if all the units
+ * agree on it.
  */
 public final class CensusDomain {
   private final short[][] columns;
   private final double[][] values;
   private final double[] sizes;
   private final int[] counts;
+  private final int[] clusters;
   private final double[] linkedSizes;
 
   /** Gathers a domain's units. */
@@ -28,6 +30,7 @@ public final class CensusDomain {
     /** Each term's values, and then the sizes. A list of one stands for all the units so far. */
     private final DoubleArrayList[] values;
 
+    private final IntArrayList clusters = new IntArrayList();
     private int units;
 
     public Builder(int terms) {
@@ -63,6 +66,17 @@ public final class CensusDomain {
       units++;
     }
 
+    /** Adds a unit of a census that names its clusters; see {@link CensusDomain#cluster}. */
+    public void add(int[] ofTerms, double[] termValues, double size, int cluster) {
+      add(ofTerms, termValues, size);
+      clusters.add(cluster);
+    }
+
+    /** Forgets the units' clusters, where they prove not to be the sample's. */
+    public void forgetClusters() {
+      clusters.clear();
+    }
+
     /**
      * Takes the sizes of the sampled units that keep their own y and were not added, in the
      * sample's order.
@@ -87,7 +101,7 @@ public final class CensusDomain {
     private final class Likeness implements IntHash.Strategy {
       @Override
       public int hashCode(int unit) {
-        int hash = 0;
+        int hash = clusters.isEmpty() ? 0 : HashCommon.mix(clusters.getInt(unit - 1));
         for (ShortArrayList list : columns) {
           hash = 31 * hash + (list.size() > 1 ? list.getShort(unit - 1) : 0);
         }
@@ -102,6 +116,9 @@ public final class CensusDomain {
       @Override
       public boolean equals(int first, int second) {
         boolean same = (first == 0) == (second == 0);
+        if (same && first != 0 && !clusters.isEmpty()) {
+          same = clusters.getInt(first - 1) == clusters.getInt(second - 1);
+        }
         for (int term = 0; same && first != 0 && term < values.length; term++) {
           same =
               (values[term].size() == 1
@@ -117,6 +134,8 @@ public final class CensusDomain {
 
   private CensusDomain(Builder units, int[] firsts, int[] counts, double[] linkedSizes) {
     this.counts = counts;
+    clusters =
+        Arrays.stream(firsts).limit(units.clusters.size()).map(units.clusters::getInt).toArray();
     this.linkedSizes = linkedSizes;
     columns = new short[units.columns.length][];
     values = new double[columns.length][];
@@ -146,6 +165,19 @@ public final class CensusDomain {
 
   int count(int pattern) {
     return counts[pattern];
+  }
+
+  /** Tells whether the units know their clusters. */
+  boolean hasClusters() {
+    return clusters.length > 0;
+  }
+
+  /**
+   * Returns a pattern's cluster: its number in the sample, or −1, −2 and so on for the domain's
+   * unsampled ones.
+   */
+  int cluster(int pattern) {
+    return clusters[pattern];
   }
 
   double size(int pattern) {

@@ -1,132 +1,183 @@
 package org.saelab.estimators.internal.unit;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.saelab.population.InputException;
 
 /**
  * The nested-error model of Battese, Harter and Fuller (1988, JASA 83, 28-36) on one sample's
- * covariates:
+ * covariates. Where the sample has clusters it is two-fold (Stukel and Rao 1999):
  *
- * <pre>y = x'β + u_d + e      u ~ N(0, σu²)      e ~ N(0, σe²)</pre>
+ * <pre>y = x'β + u_d + v_c + e      u ~ N(0, σu²)      v ~ N(0, σv²)      e ~ N(0, σe²)</pre>
  *
  * <p>This holds what does not depend on y, so that a bootstrap refits cheaply. Covariates are in an
  * orthonormal {@link Basis}. Threads may share it.
  */
 public final class NestedError {
-  /**
-   * What a fit needs of y: each domain's mean, and the products with x and with itself within
-   * domains.
-   */
-  record Response(double[] means, double[] withinXy, double withinYy) {}
-
+  final SampledUnits sample;
   final Basis basis;
   final int[] domains;
   final int[] sizes;
 
-  /** By domain, x̄. */
-  final double[][] means;
+  /** The sums behind β and the effects. */
+  final GroupSums groups;
 
-  final double[] withinXx;
-  final SemiCholesky withinFactor;
-  final int withinFreedom;
+  /** The sums behind the variances. */
+  final GroupSums varianceGroups;
 
-  // Domains of one sample size enter the likelihood alike, so their x̄ x̄' are summed once.
-  final int[] distinctSizes;
-  final int[] sizeClass;
-  final int[] classCounts;
-  final double[][] betweenXx;
+  /** The unweighted sums by domain. */
+  final OneFoldSums oneFold;
 
-  /** Refuses a sample that cannot tell the two variances apart. */
+  /** The unweighted products within groups. */
+  private final SemiCholesky withinFactor;
+
+  private final GroupSums unweighted;
+  private final String clusterFault;
+  private final double weightShare;
+
+  /**
+   * Makes the model without weights. It refuses a sample that cannot tell σu² from σe², and leaves
+   * out clusters that cannot give σv².
+   */
   public NestedError(SampledUnits sample) {
     SampledUnits.requireEstimable(sample.x());
+    this.sample = sample;
     basis = new Basis(sample.x());
-    int p = basis.width();
     domains = sample.domains();
-    sizes = new int[sample.domainCount()];
-    Arrays.stream(domains).forEach(domain -> sizes[domain]++);
-    means = new double[sizes.length][p];
-    double[][] centred = new double[p][];
-    withinXx = new double[p * p];
-    for (int j = 0; j < p; j++) {
-      double[] ofColumn = domainMeans(basis.columns[j]);
-      for (int d = 0; d < sizes.length; d++) {
-        means[d][j] = ofColumn[d];
-      }
-      centred[j] = centred(basis.columns[j], ofColumn);
-      for (int k = 0; k <= j; k++) {
-        withinXx[j * p + k] = Basis.dot(centred[j], centred[k]);
-        withinXx[k * p + j] = withinXx[j * p + k];
-      }
+    oneFold = new OneFoldSums(GroupSums.of(basis, sample, domains));
+    sizes = oneFold.groups.counts;
+    GroupSums finest =
+        sample.hasClusters() ? GroupSums.of(basis, sample, sample.clusters()) : oneFold.groups;
+    clusterFault = sample.hasClusters() ? clusterFault(finest, oneFold) : "";
+    unweighted = clusterFault.isEmpty() ? finest : oneFold.groups;
+    withinFactor = unweighted.withinFactor();
+    groups = unweighted;
+    varianceGroups = unweighted;
+    weightShare = 0;
+  }
+
+  private NestedError(
+      NestedError model, GroupSums groups, GroupSums varianceGroups, double weightShare) {
+    sample = model.sample;
+    basis = model.basis;
+    domains = model.domains;
+    oneFold = model.oneFold;
+    sizes = model.sizes;
+    clusterFault = model.clusterFault;
+    unweighted = model.unweighted;
+    withinFactor = model.withinFactor;
+    this.groups = groups;
+    this.varianceGroups = varianceGroups;
+    this.weightShare = weightShare;
+  }
+
+  private static String clusterFault(GroupSums clusters, OneFoldSums domains) {
+    int within = clusters.withinCount - clusters.withinFactor().rank();
+    if (within < 1) {
+      return clusters.withinCount == 0
+          ? "every cluster has one sampled unit"
+          : "too few units share a cluster";
     }
-    withinFactor = new SemiCholesky(withinXx, p, column -> 1e-12);
-    distinctSizes = Arrays.stream(sizes).distinct().sorted().toArray();
-    sizeClass = Arrays.stream(sizes).map(n -> Arrays.binarySearch(distinctSizes, n)).toArray();
-    classCounts = new int[distinctSizes.length];
-    betweenXx = new double[distinctSizes.length][p * p];
-    for (int d = 0; d < sizes.length; d++) {
-      classCounts[sizeClass[d]]++;
-      Basis.addOuter(betweenXx[sizeClass[d]], 1, means[d]);
+    if (within < domains.withinFreedom) {
+      return "";
     }
-    int sampled = (int) Arrays.stream(sizes).filter(n -> n > 0).count();
-    withinFreedom = domains.length - sampled - withinFactor.rank();
-    if (withinFreedom < 1) {
-      throw new InputException(
-          sampled == domains.length
-              ? "every sampled domain has one unit, so the variances within and between domains"
-                  + " cannot be told apart. Use an area-level method."
-              : "too few units share a domain, so the variance within domains cannot be"
-                  + " estimated.");
+    return clusters.withinCount == domains.groups.withinCount
+        ? "every sampled domain has one cluster"
+        : "the covariates tell a domain's clusters apart";
+  }
+
+  /**
+   * Returns the model that uses the sample's weights as far as they are {@link InformativeWeights
+   * informative} of some y. Its weights then stay fixed, whatever it is fitted to.
+   */
+  public NestedError weightedFor(double[] y) {
+    InformativeWeights weights = new InformativeWeights(sample);
+    double share = weights.share(this, y);
+    if (share == 0) {
+      return this;
     }
-    if (sampled <= p - withinFactor.rank()) {
-      throw new InputException(
-          "there are no more sampled domains than covariates that are constant within them, so the"
-              + " variance between domains cannot be estimated.");
-    }
+    GroupSums weighted = unweighted.withWeights(weights.working(share));
+    return new NestedError(this, weighted, weighted, share);
+  }
+
+  /** Returns the model that has the same variances, but the whole weights in β and the effects. */
+  public NestedError withWholeWeights() {
+    return new NestedError(this, unweighted.withWeights(sample.weights()), varianceGroups, 1);
   }
 
   /** Fits the model, by restricted maximum likelihood (REML) or else by maximum likelihood. */
   public NestedErrorFit fit(double[] y, boolean isRestricted) {
+    return fit(y, isRestricted, 0);
+  }
+
+  /**
+   * Fits the model by the maximum of √σu² times the likelihood, so that σu² is not 0. With only one
+   * domain to spare that has no maximum, and the power is a quarter.
+   */
+  public NestedErrorFit fitAdjusted(double[] y, boolean isRestricted) {
+    return fit(y, isRestricted, oneFold.betweenFreedom > 1 ? 0.5 : 0.25);
+  }
+
+  private NestedErrorFit fit(double[] y, boolean isRestricted, double power) {
     // The fit is made to least-squares residuals, which keeps the digits of the sums of squares.
     double[] residuals = y.clone();
     double[] start = new double[basis.width()];
     Arrays.setAll(start, j -> Basis.removeProjection(residuals, basis.columns[j]));
-    double[] domainMeans = domainMeans(residuals);
-    double[] within = centred(residuals, domainMeans);
-    double[] withinXy = new double[start.length];
-    Arrays.setAll(withinXy, j -> Basis.dot(basis.columns[j], within));
-    double withinYy = Basis.dot(within, within);
-    if (!(withinYy - Basis.dot(withinXy, withinFactor.solve(withinXy))
-        > 1e-12 * withinYy + 1e-26 * Basis.dot(y, y))) {
+    GroupSums.Response plain = unweighted.response(residuals);
+    if (!(plain.withinYy() - Basis.dot(plain.withinXy(), withinFactor.solve(plain.withinXy()))
+        > 1e-12 * plain.withinYy() + 1e-26 * Basis.dot(y, y))) {
       throw new InputException(
-          "the covariates and the domains explain y exactly, so the model has no error to"
-              + " estimate.");
+          "the covariates and the %s explain y exactly, so the model has no error to estimate."
+              .formatted(hasClusters() ? "clusters" : "domains"));
     }
-    return new NestedErrorLikelihood(
-            this, new Response(domainMeans, withinXy, withinYy), isRestricted)
-        .maximum(start);
+    if (isPlain() && power == 0) {
+      return new NestedErrorLikelihood(this, plain, isRestricted).maximum(start);
+    }
+    GroupSums.Response response =
+        varianceGroups == unweighted ? plain : varianceGroups.response(residuals);
+    TwoFoldLikelihood.Maximum maximum =
+        new TwoFoldLikelihood(varianceGroups, response, hasClusters(), isRestricted, power)
+            .maximum();
+    return NestedErrorFit.solved(
+        this,
+        isRestricted,
+        maximum,
+        groups == varianceGroups ? response : groups.response(residuals),
+        start);
+  }
+
+  /** Tells whether the model has neither clusters nor weights. */
+  boolean isPlain() {
+    return groups == oneFold.groups;
+  }
+
+  /** Tells whether the model is two-fold, and so has the sample's clusters by their numbers. */
+  public boolean hasClusters() {
+    return unweighted != oneFold.groups;
+  }
+
+  /** Returns why the sample's clusters were left out, if they were. */
+  public Optional<String> clusterFault() {
+    return Optional.of(clusterFault).filter(fault -> !fault.isEmpty());
+  }
+
+  /** Returns a domain's sampled clusters; none if the model has one level. */
+  public int[] clusters(int domain) {
+    return hasClusters() ? groups.ofDomain[domain].clone() : new int[0];
+  }
+
+  /** Returns how far the weights are used, from 0 to 1. */
+  public double weightShare() {
+    return weightShare;
+  }
+
+  /** Returns the units' weights in the likelihood, which average 1 in each domain. */
+  public double[] weights() {
+    return varianceGroups.weights.clone();
   }
 
   /** Returns each domain's number of sampled units. */
   public int[] sizes() {
     return sizes.clone();
-  }
-
-  double[] domainMeans(double[] values) {
-    double[] sums = new double[sizes.length];
-    for (int unit = 0; unit < values.length; unit++) {
-      sums[domains[unit]] += values[unit];
-    }
-    for (int d = 0; d < sums.length; d++) {
-      sums[d] /= Math.max(1, sizes[d]);
-    }
-    return sums;
-  }
-
-  private double[] centred(double[] values, double[] domainMeans) {
-    double[] centred = new double[values.length];
-    for (int unit = 0; unit < values.length; unit++) {
-      centred[unit] = values[unit] - domainMeans[domains[unit]];
-    }
-    return centred;
   }
 }

@@ -1,51 +1,81 @@
 package org.saelab.estimators.internal.unit;
 
+import java.util.Arrays;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** A fit of the {@link NestedError} model. */
 public final class NestedErrorFit {
-  /** σu² and σe², or a figure for each. */
-  public record Variances(double domains, double units) {}
+  /** σu², σv² and σe², or a figure for each. Without clusters σv² is 0. */
+  public record Variances(double domains, double clusters, double units) {}
 
   /**
-   * J, the inverse of the large-sample information on the two variances (Rao and Molina 2015,
-   * section 7.2.2).
+   * A sampled cluster's effect, given the sample and its domain's effect u. It is normal with the
+   * mean intercept + slope × u.
    */
-  private record InverseInformation(double uu, double ue, double ee) {}
+  public record ClusterEffect(double intercept, double slope, double variance) {}
 
   final NestedError model;
   final boolean isRestricted;
 
-  /** β and its covariances, in the model's basis. */
+  /** β, in the model's basis. */
   final double[] beta;
 
-  final double[] covariances;
+  /** By group, r = ȳ − x̄'β; 0 without a sample. */
+  final double[] groupResiduals;
 
-  /** By domain, r = ȳ − x̄'β; 0 without a sample. */
+  /** By domain, the pooled r of its groups. */
   final double[] residuals;
 
-  private final Variances variances;
-  private final double deviance;
+  private final Pooling[] poolings;
+  private final Supplier<double[]> covariances;
+  private final TwoFoldLikelihood.Maximum maximum;
 
   NestedErrorFit(
       NestedError model,
       boolean isRestricted,
-      Variances variances,
+      TwoFoldLikelihood.Maximum maximum,
       double[] beta,
-      double[] covariances,
-      double[] residuals,
-      double deviance) {
+      Supplier<double[]> covariances,
+      double[] groupResiduals) {
     this.model = model;
     this.isRestricted = isRestricted;
-    this.variances = variances;
+    this.maximum = maximum;
     this.beta = beta;
     this.covariances = covariances;
-    this.residuals = residuals;
-    this.deviance = deviance;
+    this.groupResiduals = groupResiduals;
+    poolings = poolings(model, maximum.variances());
+    residuals = new double[poolings.length];
+    Arrays.setAll(residuals, d -> model.groups.combined(d, poolings[d].shares(), groupResiduals));
+  }
+
+  /** Returns the fit at some variances. The response is y less x'start. */
+  static NestedErrorFit solved(
+      NestedError model,
+      boolean isRestricted,
+      TwoFoldLikelihood.Maximum maximum,
+      GroupSums.Response response,
+      double[] start) {
+    Variances variances = maximum.variances();
+    CoefficientEquations equations =
+        new CoefficientEquations(model.groups, response, poolings(model, variances), 1);
+    return new NestedErrorFit(
+        model,
+        isRestricted,
+        maximum,
+        Basis.less(equations.beta, -1, start),
+        () -> equations.covariances(model.groups, poolings(model, variances), variances),
+        model.groups.residuals(response, equations.beta));
+  }
+
+  private static Pooling[] poolings(NestedError model, Variances variances) {
+    Pooling[] poolings = new Pooling[model.sizes.length];
+    Arrays.setAll(poolings, d -> Pooling.byWeight(model.groups, d, variances));
+    return poolings;
   }
 
   public Variances variances() {
-    return variances;
+    return maximum.variances();
   }
 
   public double[] coefficients() {
@@ -53,25 +83,43 @@ public final class NestedErrorFit {
   }
 
   public double[] coefficientErrors() {
-    return model.basis.originalErrors(covariances);
+    return model.basis.originalErrors(covariances());
+  }
+
+  /** Computes the covariances of β in the model's basis, which a bootstrap's refit never needs. */
+  double[] covariances() {
+    return covariances.get();
   }
 
   /** Returns the log of the likelihood that was maximised. */
   public double logLikelihood() {
-    return -(deviance + (isRestricted ? model.basis.logDeterminant() : 0)) / 2;
+    return -(maximum.deviance() + (isRestricted ? model.basis.logDeterminant() : 0)) / 2;
+  }
+
+  /** Returns γ, the share of a domain's mean residual that its effect gets. */
+  public double shrinkage(int domain) {
+    return poolings[domain].shrinkage();
+  }
+
+  /** Returns û = γ r, the mean of a domain's effect given the sample. */
+  public double effect(int domain) {
+    return shrinkage(domain) * residuals[domain];
+  }
+
+  /** Returns σu² (1 − γ), the variance of a domain's effect given the sample. */
+  public double effectVariance(int domain) {
+    return variances().domains() * (1 - shrinkage(domain));
   }
 
   /**
-   * Returns γ = n σu² / (n σu² + σe²), the share of a domain's mean residual that its effect gets.
+   * Returns the law of a cluster's effect in a model that has clusters. With γc = n σv² / (n σv² +
+   * σe²), it has the mean γc (rc − u) and the variance σv² (1 − γc).
    */
-  public double shrinkage(int domain) {
-    double between = model.sizes[domain] * variances.domains();
-    return between / (between + variances.units());
-  }
-
-  /** Returns û = γ r. */
-  public double effect(int domain) {
-    return shrinkage(domain) * residuals[domain];
+  public ClusterEffect clusterEffect(int cluster) {
+    double between = model.groups.sizes[cluster] * variances().clusters();
+    double gamma = between / (between + variances().units());
+    return new ClusterEffect(
+        gamma * groupResiduals[cluster], -gamma, variances().clusters() * (1 - gamma));
   }
 
   /**
@@ -82,25 +130,34 @@ public final class NestedErrorFit {
     return IntStream.range(0, residuals.length)
         .filter(d -> model.sizes[d] > 0)
         .mapToDouble(
-            d -> residuals[d] / Math.sqrt(variances.domains() + variances.units() / model.sizes[d]))
+            d ->
+                residuals[d]
+                    / Math.sqrt(variances().domains() + variances().units() / poolings[d].size()))
         .toArray();
   }
 
-  /** Returns each unit's (y − x'β − û) / σe. */
+  /** Returns each unit's (y − x'β − û − v̂) / σe. */
   public double[] standardisedErrors(double[] y) {
-    double[] fitted = fitted();
-    return IntStream.range(0, y.length)
-        .mapToDouble(
-            unit ->
-                (y[unit] - fitted[unit] - effect(model.domains[unit]))
-                    / Math.sqrt(variances.units()))
-        .toArray();
+    double[] errors = fitted();
+    for (int unit = 0; unit < y.length; unit++) {
+      double u = effect(model.domains[unit]);
+      ClusterEffect v = clusterEffect(model.groups.ofUnit[unit]);
+      errors[unit] =
+          (y[unit] - errors[unit] - u - (v.intercept() + v.slope() * u))
+              / Math.sqrt(variances().units());
+    }
+    return errors;
   }
 
-  /** Returns the large-sample standard errors of the two variances. */
+  /** Returns the large-sample standard errors of the variances. */
   public Variances varianceErrors() {
-    InverseInformation j = inverseInformation();
-    return new Variances(Math.sqrt(j.uu()), Math.sqrt(j.ee()));
+    double[] j = varianceCovariances();
+    return new Variances(Math.sqrt(j[0]), Math.sqrt(j[4]), Math.sqrt(j[8]));
+  }
+
+  /** Returns J, the large-sample covariances of the three variances, row by row. */
+  double[] varianceCovariances() {
+    return new VarianceInformation(model.varianceGroups, variances()).inverse(model.hasClusters());
   }
 
   /** Returns each sampled unit's x'β. */
@@ -113,29 +170,5 @@ public final class NestedErrorFit {
       }
     }
     return fitted;
-  }
-
-  /** Returns h = σe⁴ J_uu + σu⁴ J_ee − 2 σe² σu² J_ue, on which the term g3 of an MSE rests. */
-  double varianceUncertainty() {
-    InverseInformation j = inverseInformation();
-    double u = variances.domains();
-    double e = variances.units();
-    return e * e * j.uu() + u * u * j.ee() - 2 * e * u * j.ue();
-  }
-
-  private InverseInformation inverseInformation() {
-    double uu = 0;
-    double ue = 0;
-    double ee = 0;
-    for (double n : model.sizes) {
-      if (n > 0) {
-        double squared = Math.pow(variances.units() + n * variances.domains(), 2);
-        uu += n * n / squared / 2;
-        ue += n / squared / 2;
-        ee += ((n - 1) / Math.pow(variances.units(), 2) + 1 / squared) / 2;
-      }
-    }
-    double determinant = uu * ee - ue * ue;
-    return new InverseInformation(ee / determinant, -ue / determinant, uu / determinant);
   }
 }

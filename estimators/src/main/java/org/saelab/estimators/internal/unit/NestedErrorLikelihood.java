@@ -1,12 +1,13 @@
 package org.saelab.estimators.internal.unit;
 
+import java.util.Arrays;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.saelab.estimators.linear.Cholesky;
 
 /**
- * The nested-error model's likelihood as a function of λ = σu² / σe², with β and σe² profiled out.
- * Let z = (x, y), W be its products within domains, a = n / (1 + n λ), and ν the units less p under
- * REML. Then
+ * The likelihood of the model without clusters or weights, as a function of λ = σu² / σe², with β
+ * and σe² profiled out. Let z = (x, y), W be its products within domains, a = n / (1 + n λ), and ν
+ * the units less p under REML. Then
  *
  * <pre>
  * M = W + Σ a z̄ z̄'      β = Mxx⁻¹ Mxy      RSS = Myy − Mxy'β      σe² = RSS / ν      r = ȳ − x̄'β
@@ -20,7 +21,8 @@ final class NestedErrorLikelihood {
   private static final double MOST_RATIO = 1e14;
 
   private final NestedError model;
-  private final NestedError.Response response;
+  private final OneFoldSums sums;
+  private final GroupSums.Response response;
   private final boolean isRestricted;
   private final int width;
   private final double freedom;
@@ -33,21 +35,22 @@ final class NestedErrorLikelihood {
   private final double[] beta;
   private double residualSquares;
 
-  NestedErrorLikelihood(NestedError model, NestedError.Response response, boolean isRestricted) {
+  NestedErrorLikelihood(NestedError model, GroupSums.Response response, boolean isRestricted) {
     this.model = model;
+    sums = model.oneFold;
     this.response = response;
     this.isRestricted = isRestricted;
     width = model.basis.width();
     freedom = model.domains.length - (isRestricted ? width : 0);
-    betweenXy = new double[model.distinctSizes.length][width];
+    betweenXy = new double[sums.distinctSizes.length][width];
     betweenYy = new double[betweenXy.length];
     for (int d = 0; d < model.sizes.length; d++) {
       double mean = response.means()[d];
-      double[] products = betweenXy[model.sizeClass[d]];
+      double[] products = betweenXy[sums.sizeClass[d]];
       for (int j = 0; j < width; j++) {
-        products[j] += model.means[d][j] * mean;
+        products[j] += sums.groups.means[d][j] * mean;
       }
-      betweenYy[model.sizeClass[d]] += mean * mean;
+      betweenYy[sums.sizeClass[d]] += mean * mean;
     }
     factor = new double[width * width];
     inverse = new double[width * width];
@@ -73,28 +76,22 @@ final class NestedErrorLikelihood {
     double errorVariance = residualSquares / freedom;
     double deviance = freedom * (Math.log(2 * Math.PI * errorVariance) + 1);
     for (int c = 0; c < betweenYy.length; c++) {
-      deviance += model.classCounts[c] * Math.log1p(model.distinctSizes[c] * ratio);
+      deviance += sums.classCounts[c] * Math.log1p(sums.distinctSizes[c] * ratio);
     }
     deviance += isRestricted ? 2 * Cholesky.halfLogDeterminant(factor, width) : 0;
-    double[] residuals = new double[model.sizes.length];
-    for (int d = 0; d < residuals.length; d++) {
-      residuals[d] = response.means()[d] - Basis.dot(model.means[d], beta);
-    }
-    for (int at = 0; at < inverse.length; at++) {
-      inverse[at] *= errorVariance;
-    }
+    double[] covariances = Arrays.stream(inverse).map(value -> value * errorVariance).toArray();
     return new NestedErrorFit(
         model,
         isRestricted,
-        new NestedErrorFit.Variances(ratio * errorVariance, errorVariance),
+        new TwoFoldLikelihood.Maximum(
+            new NestedErrorFit.Variances(ratio * errorVariance, 0, errorVariance), deviance),
         Basis.less(beta, -1, start),
-        inverse,
-        residuals,
-        deviance);
+        covariances::clone,
+        sums.groups.residuals(response, beta));
   }
 
   private double score(double ratio) {
-    System.arraycopy(model.withinXx, 0, factor, 0, factor.length);
+    System.arraycopy(sums.groups.withinXx, 0, factor, 0, factor.length);
     System.arraycopy(response.withinXy(), 0, beta, 0, width);
     double[] squaredXx = new double[factor.length];
     double[] squaredXy = new double[width];
@@ -102,10 +99,10 @@ final class NestedErrorLikelihood {
     double yy = response.withinYy();
     double weights = 0;
     for (int c = 0; c < betweenYy.length; c++) {
-      double a = model.distinctSizes[c] / (1 + model.distinctSizes[c] * ratio);
+      double a = sums.distinctSizes[c] / (1 + sums.distinctSizes[c] * ratio);
       for (int at = 0; at < factor.length; at++) {
-        factor[at] += a * model.betweenXx[c][at];
-        squaredXx[at] += a * a * model.betweenXx[c][at];
+        factor[at] += a * sums.betweenXx[c][at];
+        squaredXx[at] += a * a * sums.betweenXx[c][at];
       }
       for (int j = 0; j < width; j++) {
         beta[j] += a * betweenXy[c][j];
@@ -113,7 +110,7 @@ final class NestedErrorLikelihood {
       }
       yy += a * betweenYy[c];
       squaredYy += a * a * betweenYy[c];
-      weights += a * model.classCounts[c];
+      weights += a * sums.classCounts[c];
     }
     Cholesky.require(factor, width);
     residualSquares = yy - Cholesky.forward(factor, width, beta);

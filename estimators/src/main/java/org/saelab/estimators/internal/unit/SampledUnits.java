@@ -8,9 +8,25 @@ import org.saelab.population.InputException;
  * A sample of units with their covariates.
  *
  * @param domains each unit's domain, numbered from 0 among the population's
+ * @param clusters each unit's cluster, numbered from 0 in the whole sample and nested in its
+ *     domain; none if the sample has no PSUs
  */
 public record SampledUnits(
-    int domainCount, int[] domains, double[] y, double[] weights, DesignMatrix x) {
+    int domainCount, int[] domains, int[] clusters, double[] y, double[] weights, DesignMatrix x) {
+  /** Makes a sample without clusters. */
+  public SampledUnits(
+      int domainCount, int[] domains, double[] y, double[] weights, DesignMatrix x) {
+    this(domainCount, domains, new int[0], y, weights, x);
+  }
+
+  public boolean hasClusters() {
+    return clusters.length > 0;
+  }
+
+  public SampledUnits withY(double[] values) {
+    return new SampledUnits(domainCount, domains, clusters, values, weights, x);
+  }
+
   public int count() {
     return domains.length;
   }

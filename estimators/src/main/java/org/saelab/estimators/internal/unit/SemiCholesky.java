@@ -51,6 +51,17 @@ final class SemiCholesky {
     return lower[row * order + column];
   }
 
+  /** Returns L z, which has the matrix as its covariances if z is standard normal. */
+  double[] times(double[] z) {
+    double[] product = new double[order];
+    for (int i = 0; i < order; i++) {
+      for (int k = 0; k <= i; k++) {
+        product[i] += get(i, k) * z[k];
+      }
+    }
+    return product;
+  }
+
   /** Returns the solution of the kept columns' equations. */
   double[] solve(double[] right) {
     double[] solution = right.clone();

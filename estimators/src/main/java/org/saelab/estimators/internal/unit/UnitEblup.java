@@ -1,122 +1,118 @@
 package org.saelab.estimators.internal.unit;
 
 import java.util.Arrays;
-import org.saelab.estimators.mcmc.Variates;
+import java.util.function.IntFunction;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.saelab.estimators.JointErrors;
+import org.saelab.estimators.internal.unit.NestedErrorFit.Variances;
 
 /**
- * The EBLUP of each domain's actual mean under the {@link NestedError} model. With f = n / N it is
- *
- * <pre>f ȳ + (X̄ − f x̄)'β + (1 − f) γ r  =  X̄'β + c r,  where c = f + (1 − f) γ</pre>
- *
- * <p>The MSE of Prasad and Rao (1990, JASA 85, 163-171) is (1 − f)² (g1 + 2 g3) + g2 + (1 − f) σe²
- * / N, with g1 = (1 − γ) σu², g2 = (X̄ − c x̄)' Var β (X̄ − c x̄) and g3 = n h / (σe² + n σu²)³. A
- * domain that is sampled whole has its ȳ.
+ * Every domain's mean under the {@link NestedError} model, by the {@link LinearPredictor}. That is
+ * the EBLUP, or with weights the pseudo-EBLUP of You and Rao (2002, Canadian Journal of Statistics
+ * 30, 431-439). A domain that is sampled whole has its own mean, and no error.
  */
 public final class UnitEblup {
   private final NestedErrorFit fit;
-  private final NestedError model;
-  private final double[] units;
+  private final NestedErrorFit errorFit;
+  private final LinearPredictor[] predictors;
 
-  /** By domain, X̄ in the model's basis. */
-  private final double[][] means;
+  /** By domain, the mean of its units if they are all sampled, and otherwise NaN. */
+  private final double[] known;
 
-  private UnitEblup(NestedErrorFit fit, DomainMeans population) {
+  private UnitEblup(
+      NestedErrorFit fit, NestedErrorFit errorFit, IntFunction<LinearTarget> targets) {
     this.fit = fit;
-    model = fit.model;
-    units = population.units();
-    means = new double[units.length][];
-    Arrays.setAll(
-        means, d -> isWhole(d) ? model.means[d] : model.basis.coordinates(population.means()[d]));
+    this.errorFit = errorFit;
+    predictors = new LinearPredictor[fit.model.sizes.length];
+    Arrays.setAll(predictors, d -> new LinearPredictor(fit.model, targets.apply(d)));
+    known = new double[predictors.length];
+    Arrays.fill(known, Double.NaN);
   }
 
   /**
-   * Predicts each domain's mean. The MSE is Prasad and Rao's, unless there are bootstrap
-   * replicates.
+   * Predicts the mean of each domain's units.
+   *
+   * @param errorFit the fit whose variances the MSEs take as true
    */
-  public static Prediction predict(
-      NestedErrorFit fit, DomainMeans population, Resampling bootstrap) {
-    UnitEblup eblup = new UnitEblup(fit, population);
-    double[] values = new double[eblup.units.length];
-    Arrays.setAll(values, d -> eblup.value(fit, d));
+  public static UnitEblup ofActualMeans(
+      NestedErrorFit fit,
+      NestedErrorFit errorFit,
+      double[] y,
+      DomainMeans population,
+      ClusterSizes clusters) {
+    NestedError model = fit.model;
+    UnitEblup eblup =
+        new UnitEblup(fit, errorFit, d -> LinearTarget.actualMean(model, population, clusters, d));
+    double[] means = model.oneFold.groups.response(y).means();
+    Arrays.setAll(
+        eblup.known, d -> model.sizes[d] == population.units()[d] ? means[d] : Double.NaN);
+    return eblup;
+  }
+
+  /** Predicts each domain's X̄'β + u, as You and Rao do. */
+  public static UnitEblup ofModelMeans(NestedErrorFit fit, DomainMeans population) {
+    return new UnitEblup(fit, fit, d -> LinearTarget.modelMean(fit.model, population, d));
+  }
+
+  /** Returns the means. The MSE is g1 + g2 + 2 g3, unless there are bootstrap replicates. */
+  public Prediction predict(Resampling bootstrap) {
+    double[] values = new double[known.length];
+    Arrays.setAll(values, d -> isKnown(d) ? known[d] : predictors[d].value(fit));
     double[] mse =
         bootstrap.replicates() == 0
-            ? eblup.prasadRao()
-            : bootstrap.mean(values.length, eblup::addReplicate);
-    // Both have left out the unsampled units' own errors, whose variance is known.
-    Arrays.setAll(
-        mse,
-        d ->
-            eblup.isWhole(d)
-                ? 0
-                : mse[d] + (1 - eblup.fraction(d)) * fit.variances().units() / eblup.units[d]);
+            ? analyticMse()
+            : new LinearBootstrap(errorFit, predictors).mse(bootstrap);
+    Arrays.setAll(mse, d -> isKnown(d) ? 0 : mse[d]);
     return new Prediction(values, mse);
   }
 
-  private boolean isWhole(int domain) {
-    return model.sizes[domain] == units[domain];
+  private boolean isKnown(int domain) {
+    return !Double.isNaN(known[domain]);
   }
 
-  private double fraction(int domain) {
-    return model.sizes[domain] / units[domain];
-  }
-
-  private double ownShare(NestedErrorFit any, int domain) {
-    return fraction(domain) + (1 - fraction(domain)) * any.shrinkage(domain);
-  }
-
-  private double value(NestedErrorFit any, int domain) {
-    return Basis.dot(means[domain], any.beta) + ownShare(any, domain) * any.residuals[domain];
-  }
-
-  private double[] prasadRao() {
-    NestedErrorFit.Variances variances = fit.variances();
-    double h = fit.varianceUncertainty();
-    double[] mse = new double[units.length];
+  private double[] analyticMse() {
+    double[] covariances = errorFit.covariances();
+    double[] mse = ownVariances();
     for (int d = 0; d < mse.length; d++) {
-      int n = model.sizes[d];
-      double g1 = (1 - fit.shrinkage(d)) * variances.domains();
-      double g2 =
-          Basis.quadratic(fit.covariances, Basis.less(means[d], ownShare(fit, d), model.means[d]));
-      double g3 = n * h / Math.pow(variances.units() + n * variances.domains(), 3);
-      mse[d] = Math.pow(1 - fraction(d), 2) * (g1 + 2 * g3) + g2;
+      mse[d] += Basis.quadratic(covariances, leverage(d));
     }
     return mse;
   }
 
-  /**
-   * One replicate of González-Manteiga et al. (2008). Errors do not depend on β, so it is 0 here.
-   * Only the sufficient statistics are drawn: each domain's ē, the products Σ (x − x̄) e = σe L z
-   * where L L' = Wxx, and the sum of squares within domains, σe² (z'z + χ²).
-   */
-  private void addReplicate(double[] sums, Variates random) {
-    double effectSd = Math.sqrt(fit.variances().domains());
-    double errorSd = Math.sqrt(fit.variances().units());
-    double[] sampleMeans = new double[units.length];
-    double[] truths = new double[units.length];
-    for (int d = 0; d < units.length; d++) {
-      double effect = effectSd * random.normal();
-      double error =
-          model.sizes[d] == 0 ? 0 : errorSd * random.normal() / Math.sqrt(model.sizes[d]);
-      sampleMeans[d] = model.sizes[d] == 0 ? 0 : effect + error;
-      truths[d] = effect + fraction(d) * error;
+  private double[] leverage(int domain) {
+    return predictors[domain].leverage(predictors[domain].coefficients(fit.variances()));
+  }
+
+  /** Returns each domain's g1 + 2 g3. */
+  private double[] ownVariances() {
+    Variances variances = errorFit.variances();
+    double[] j = errorFit.varianceCovariances();
+    double[] own = new double[predictors.length];
+    for (int d = 0; d < own.length; d++) {
+      LinearPredictor predictor = predictors[d];
+      own[d] =
+          predictor.g1(predictor.coefficients(variances), variances)
+              + 2 * predictor.g3(variances, j);
     }
-    double[] withinXy = new double[fit.beta.length];
-    double squares = 2 * random.gamma(model.withinFreedom / 2.0);
-    for (int j = 0; j < withinXy.length; j++) {
-      double z = model.withinFactor.isKept(j) ? random.normal() : 0;
-      squares += z * z;
-      for (int i = j; i < withinXy.length; i++) {
-        withinXy[i] += errorSd * model.withinFactor.get(i, j) * z;
+    return own;
+  }
+
+  /** Returns normal errors of the means: the error of β, which all share, and each domain's own. */
+  public JointErrors jointErrors() {
+    int width = fit.beta.length;
+    SemiCholesky factor = SemiCholesky.ofProducts(errorFit.covariances(), width);
+    double[] own = ownVariances();
+    double[][] leverages = new double[own.length][];
+    Arrays.setAll(leverages, this::leverage);
+    return (number, random) -> {
+      ZigguratSampler.NormalizedGaussian normal = ZigguratSampler.NormalizedGaussian.of(random);
+      double[] shared = factor.times(normal.samples(width).toArray());
+      double[] errors = new double[own.length];
+      for (int d = 0; d < errors.length; d++) {
+        errors[d] =
+            isKnown(d) ? 0 : Basis.dot(leverages[d], shared) + Math.sqrt(own[d]) * normal.sample();
       }
-    }
-    NestedError.Response response =
-        new NestedError.Response(sampleMeans, withinXy, fit.variances().units() * squares);
-    NestedErrorFit refit =
-        new NestedErrorLikelihood(model, response, fit.isRestricted)
-            .maximum(new double[withinXy.length]);
-    for (int d = 0; d < units.length; d++) {
-      double error = value(refit, d) - truths[d];
-      sums[d] += error * error;
-    }
+      return errors;
+    };
   }
 }

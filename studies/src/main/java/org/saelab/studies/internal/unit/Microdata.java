@@ -3,6 +3,7 @@ package org.saelab.studies.internal.unit;
 import java.util.List;
 import org.saelab.estimators.indicator.Statistic;
 import org.saelab.estimators.internal.unit.CensusDomain;
+import org.saelab.estimators.internal.unit.ClusterSizes;
 import org.saelab.estimators.internal.unit.DomainMeans;
 import org.saelab.estimators.internal.unit.SampledUnits;
 import org.saelab.estimators.survey.UnitDesign;
@@ -24,6 +25,11 @@ public interface Microdata {
   UnitDesign design();
 
   DomainMeans means();
+
+  ClusterSizes clusterSizes();
+
+  /** Returns the data for textbook=yes, which has only clusters that the user asked to model. */
+  Microdata asPrinted();
 
   /**
    * Returns each domain's units: all of them, or if they are linked to the sample, those that it
