@@ -15,6 +15,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
 import org.jspecify.annotations.Nullable;
 import org.saelab.estimators.Estimates;
+import org.saelab.estimators.JointErrors;
 import org.saelab.population.InputException;
 import org.saelab.population.Workers;
 
@@ -226,8 +227,30 @@ public final class Posterior {
    */
   public double[] draws(int column) {
     double[] draws = new double[traces.length * length()];
-    Arrays.setAll(draws, i -> traces[i / length()].value(i % length(), column));
+    Arrays.setAll(draws, i -> draw(i, column));
     return draws;
+  }
+
+  /** Returns one of those draws. */
+  public double draw(int number, int column) {
+    return traces[number / length()].value(number % length(), column);
+  }
+
+  /** Returns the targets' joint errors: their means less each kept draw. */
+  public JointErrors errors() {
+    return new JointErrors() {
+      @Override
+      public double[] draw(int number, UniformRandomProvider random) {
+        double[] errors = new double[model.targets()];
+        Arrays.setAll(errors, j -> marginals[j].mean() - Posterior.this.draw(number, j));
+        return errors;
+      }
+
+      @Override
+      public int mostDraws() {
+        return traces.length * length();
+      }
+    };
   }
 
   public List<Chain> chains() {

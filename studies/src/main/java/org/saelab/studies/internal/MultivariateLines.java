@@ -1,5 +1,6 @@
 package org.saelab.studies.internal;
 
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -16,8 +17,8 @@ import org.saelab.studies.spi.Variables;
 
 /**
  * Finds each line of a multivariate answer in the fits behind it. A line is one variable of one
- * area. A sampled area's is a target of a posterior; the others are predictions, which areas with
- * the same covariates share.
+ * area. A sampled area's is a target of a posterior; the others are predictions, whose summaries
+ * areas with the same covariates share. Their draws are each area's own.
  */
 public final class MultivariateLines {
   private static final int UNSAMPLED = -1;
@@ -29,6 +30,9 @@ public final class MultivariateLines {
 
   /** Each row's place among the sampled areas. */
   private final int[] places;
+
+  /** Each unsampled row's number among those of its pattern. */
+  private final int[] twins;
 
   private final List<Marginal> summaries;
   private final IdentityHashMap<Marginal, Marginal> logSummaries = new IdentityHashMap<>();
@@ -44,6 +48,13 @@ public final class MultivariateLines {
     int[] sampled = variables.sampled();
     for (int place = 0; place < sampled.length; place++) {
       places[sampled[place]] = place;
+    }
+    twins = new int[rows];
+    Int2IntOpenHashMap seen = new Int2IntOpenHashMap();
+    for (int row = 0; row < rows; row++) {
+      if (places[row] == UNSAMPLED) {
+        twins[row] = seen.addTo(variables.patternOf(row), 1);
+      }
     }
     summaries = summarise();
   }
@@ -84,7 +95,7 @@ public final class MultivariateLines {
   public double[] draws(int line) {
     MultivariateFit fit = fits.get(part(line));
     return place(line) == UNSAMPLED
-        ? fit.predictiveDraws(pattern(line), variableInFit(line))
+        ? fit.predictiveDraws(pattern(line), twins[line / width], variableInFit(line))
         : fit.posterior().draws(target(line));
   }
 

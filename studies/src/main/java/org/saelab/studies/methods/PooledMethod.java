@@ -1,6 +1,5 @@
 package org.saelab.studies.methods;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -13,6 +12,7 @@ import org.saelab.estimators.fayherriot.pooled.Factor;
 import org.saelab.estimators.fayherriot.pooled.FactorModel;
 import org.saelab.estimators.fayherriot.pooled.LogPredictions;
 import org.saelab.estimators.fayherriot.pooled.PooledErrors;
+import org.saelab.estimators.fayherriot.pooled.PredictionErrors;
 import org.saelab.estimators.mcmc.Marginal;
 import org.saelab.estimators.mcmc.Posterior;
 import org.saelab.results.table.Numbers;
@@ -70,11 +70,7 @@ final class PooledMethod implements SmallAreaMethod {
             .filter(row -> Arrays.binarySearch(sampled, row) < 0)
             .toArray();
     boolean drawsAll = unsampled.length <= MOST_DRAWN;
-    List<FactorModel.Unsampled> predicted = new ArrayList<>();
-    for (int i = 0; drawsAll && i < unsampled.length; i++) {
-      predicted.add(
-          new FactorModel.Unsampled(means.patternOf(unsampled[i]), means.levelOf(unsampled[i])));
-    }
+    List<FactorModel.Unsampled> predicted = drawsAll ? described(unsampled, means) : List.of();
     boolean unbiased = context.settings().get(FileSettings.VARIANCE_FORM).equals("textbook");
     PooledErrors errors = PooledErrors.of(means.data(), means.effectiveSizes(), unbiased);
     Factor factor =
@@ -88,11 +84,15 @@ final class PooledMethod implements SmallAreaMethod {
             GaussianSettings.variancePrior(context.settings(), context.scalesPriors()));
     Posterior posterior = Posterior.sample(model, context.chainPlan(), context.random("chains"));
     int width = means.data().variables().size();
+    int[] lines = IntStream.concat(lines(sampled, width), lines(unsampled, width)).toArray();
     Fit.Builder fit;
     if (drawsAll) {
-      fit = fromDraws(posterior, IntStream.concat(lines(sampled, width), lines(unsampled, width)));
+      fit = fromDraws(posterior, lines);
     } else {
-      fit = Fit.builder(withMoments(model, posterior, means, unsampled));
+      fit =
+          Fit.builder(withMoments(model, posterior, means, unsampled))
+              .jointErrors(
+                  () -> new PredictionErrors(model, posterior, described(unsampled, means), lines));
       context.warn(
           "with over %s unsampled rows, their posteriors are taken as lognormal, and the fit has no draws to save."
               .formatted(MOST_DRAWN));
@@ -111,13 +111,19 @@ final class PooledMethod implements SmallAreaMethod {
     return fit.chains(posterior, "").used(used).build();
   }
 
+  private static List<FactorModel.Unsampled> described(int[] rows, Means means) {
+    return Arrays.stream(rows)
+        .mapToObj(row -> new FactorModel.Unsampled(means.patternOf(row), means.levelOf(row)))
+        .toList();
+  }
+
   /** Returns the lines of the answer that some rows have. */
   private static IntStream lines(int[] rows, int width) {
     return IntStream.range(0, rows.length * width).map(at -> rows[at / width] * width + at % width);
   }
 
-  private static Fit.Builder fromDraws(Posterior posterior, IntStream lineOfEachTarget) {
-    int[] lines = lineOfEachTarget.toArray();
+  /** Takes the line of each target. */
+  private static Fit.Builder fromDraws(Posterior posterior, int[] lines) {
     int[] targetOfLine = new int[lines.length];
     for (int target = 0; target < lines.length; target++) {
       targetOfLine[lines[target]] = target;

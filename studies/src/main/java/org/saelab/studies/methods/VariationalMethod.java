@@ -111,6 +111,7 @@ final class VariationalMethod implements SmallAreaMethod {
     Posterior draws = Posterior.sample(model, DRAWS, context.random("draws"));
     Fit.Builder fit =
         Fit.builder(Posterior.estimates(draws.targets(), null))
+            .jointErrors(draws::errors)
             .used(row -> !Double.isNaN(data.estimates()[row]));
     if (kind != FayHerriotModel.Kind.FH) {
       fit.column(

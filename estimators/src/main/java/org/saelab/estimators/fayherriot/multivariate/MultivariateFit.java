@@ -44,11 +44,16 @@ public final class MultivariateFit {
     return model.data;
   }
 
-  /** Returns the predictive draws of a variable at a pattern, which are the same at every call. */
-  public double[] predictiveDraws(int pattern, int variable) {
+  /**
+   * Returns the predictive draws of a variable in a domain, which are the same at every call.
+   *
+   * @param twin the domain's number, from 0, among those of its pattern. They share the draws of B
+   *     and Σ, and each has effects of its own.
+   */
+  public double[] predictiveDraws(int pattern, int twin, int variable) {
+    long domain = ((long) twin << Integer.SIZE) + pattern + 1;
     Variates variates =
-        new Variates(
-            RandomSource.SPLIT_MIX_64.create(seed ^ (0x2545f4914f6cdd1dL * (pattern + 1))));
+        new Variates(RandomSource.SPLIT_MIX_64.create(seed ^ (0x2545f4914f6cdd1dL * domain)));
     double[] draws = means(pattern, variable);
     for (int b = 0; b <= variable; b++) {
       double[] root = root(variable, b);
@@ -76,7 +81,8 @@ public final class MultivariateFit {
           for (int p = thread; p < patterns.length; p += plan.threads()) {
             for (int a = 0; a < model.m; a++) {
               predictions.put(
-                  patterns[p] * model.m + a, diagnostics.of(predictiveDraws(patterns[p], a)));
+                  patterns[p] * model.m + a,
+                  diagnostics.of(predictiveDraws(patterns[p], /* twin= */ 0, a)));
             }
           }
         });
