@@ -158,7 +158,8 @@ class SpaceTimeTest {
             Cli.write(folder.resolve("p.csv"), Files.readString(panel) + "A01,9,0.4,9,0.6,01\n"),
             null)
         .isRefused("duplicate of row 2", "same period");
-    call("rao-yu --where period<3", panel, null).isRefused("at least 3 periods");
+    call("rao-yu --where period<2", panel, null).isRefused("at least 2 periods");
+    call("rao-yu --set sampling_rho=1", panel, null).isRefused("sampling_rho", "from -0.999");
     call("rao-yu --derive period=20190+period+if(period>4,6,0)", panel, null).isRefused("2019Q1");
     call("fh-eblup", panel, null).isRefused("one period");
   }

@@ -11,6 +11,7 @@ import org.saelab.estimators.fayherriot.AreaData;
 import org.saelab.estimators.fayherriot.Eblup;
 import org.saelab.estimators.internal.area.Field;
 import org.saelab.estimators.internal.area.FieldEblup;
+import org.saelab.estimators.internal.area.SamplingCorrelation;
 import org.saelab.population.Indices;
 import org.saelab.population.InputException;
 import org.saelab.results.table.Numbers;
@@ -51,6 +52,16 @@ final class SpaceTimeMethod implements Predicting {
 
   private static final Setting<String> METHOD =
       Setting.choice("method", "estimator of the variances and correlations", "reml", "ml");
+  private static final Setting<Double> SAMPLING_RHO =
+      Setting.number(
+          "sampling_rho",
+          "0",
+          -0.999,
+          0.999,
+          "correlation of a domain's sampling errors one period apart");
+
+  /** The place of rho_time in δ. */
+  private static final int RHO_TIME = 3;
 
   private final String name;
   private final String description;
@@ -85,7 +96,9 @@ final class SpaceTimeMethod implements Predicting {
 
   @Override
   public List<Setting<?>> settings() {
-    return List.of(METHOD, VarianceTreatment.SETTING, Textbook.SETTING);
+    return needs.contains(Need.PERIODS)
+        ? List.of(METHOD, SAMPLING_RHO, VarianceTreatment.SETTING, Textbook.SETTING)
+        : List.of(METHOD, VarianceTreatment.SETTING, Textbook.SETTING);
   }
 
   @Override
@@ -99,9 +112,16 @@ final class SpaceTimeMethod implements Predicting {
     Indices.Coding areas = Indices.code(problem.rows(), problem::domain);
     int[] times = needs.contains(Need.PERIODS) ? times(problem, data, areas, context) : null;
     boolean isRestricted = context.settings().get(METHOD).equals("reml");
-    FieldEblup eblup =
-        new FieldEblup(
-            new Field(neighbours(problem, areas), areas.codes(), times), data, isRestricted);
+    // Two periods show a variance and one covariance, and only neighbours could tell a third.
+    boolean holdsRho =
+        times != null && !needs.contains(Need.NEIGHBOURS) && mostPeriods(data, areas) == 2;
+    Field field = new Field(neighbours(problem, areas), areas.codes(), times, !holdsRho);
+    SamplingCorrelation correlation =
+        times == null
+            ? SamplingCorrelation.NONE
+            : SamplingCorrelation.of(
+                areas.codes(), times, data.sampled(), context.settings().get(SAMPLING_RHO));
+    FieldEblup eblup = new FieldEblup(field, data, correlation, isRestricted);
     if (times == null && !eblup.isInside(0)) {
       return plain(data, problem.get(Need.REGRESSION).isSmoothed(), isRestricted, context);
     }
@@ -120,9 +140,17 @@ final class SpaceTimeMethod implements Predicting {
             .statistic(FitStatistics.ZERO_MODEL_VARIANCE, eblup.isInside(0) ? 0 : 1);
     if (context.wantsDetails()) {
       LikelihoodParameters.addCoefficients(fit, data.covariates().names(), eblup.coefficients());
-      addParameters(fit, errors.parameters());
+      List<String> names = new ArrayList<>(parameters);
+      if (holdsRho) {
+        names.set(RHO_TIME, "");
+        fit.note(
+            "No domain has estimates for more than two periods, which cannot tell a drifting"
+                + " effect from a lasting one. So rho_time is held at 0, and sigma2_u is all that"
+                + " two periods share.");
+      }
+      addParameters(fit, names, errors.parameters());
       LikelihoodParameters.addCriteria(fit, eblup.criteria());
-      warnOfBounds(eblup, errors, context);
+      warnOfBounds(eblup, names, errors, context);
       if (errors.isBarelyIdentified()) {
         describeErrors(fit, context);
       }
@@ -146,18 +174,12 @@ final class SpaceTimeMethod implements Predicting {
    */
   private int[] times(Problem problem, AreaData data, Indices.Coding areas, FitContext context) {
     int[] periods = problem.get(Need.PERIODS);
-    int[] sampledPeriods = new int[areas.count()];
-    Arrays.stream(data.sampled()).forEach(row -> sampledPeriods[areas.codes()[row]]++);
-    int least = needs.contains(Need.NEIGHBOURS) ? 2 : 3;
     problem.check(
         "the periods",
         () -> {
-          if (Arrays.stream(sampledPeriods).allMatch(count -> count < least)) {
+          if (mostPeriods(data, areas) < 2) {
             throw new InputException(
-                name
-                    + " needs areas with estimates for at least "
-                    + least
-                    + " periods, and there is none.");
+                name + " needs areas with estimates for at least 2 periods, and there is none.");
           }
         });
     int spacing =
@@ -167,7 +189,7 @@ final class SpaceTimeMethod implements Predicting {
       context.warn(
           "all periods lie a multiple of "
               + spacing
-              + " apart, so rho_time is the correlation over that span.");
+              + " apart, so rho_time and sampling_rho are correlations over that span.");
     }
     int[] times = Arrays.stream(periods).map(period -> (period - periods[0]) / spacing).toArray();
     int[] distinct = Arrays.stream(times).distinct().sorted().toArray();
@@ -182,6 +204,15 @@ final class SpaceTimeMethod implements Predicting {
     return times;
   }
 
+  /** Returns the greatest number of periods in which an area has an estimate. */
+  private static int mostPeriods(AreaData data, Indices.Coding areas) {
+    int[] counts = new int[areas.count()];
+    for (int row : data.sampled()) {
+      counts[areas.codes()[row]]++;
+    }
+    return Arrays.stream(counts).max().orElse(0);
+  }
+
   private static Fitted plain(
       AreaData data, boolean isSmoothed, boolean isRestricted, FitContext context) {
     context.warn(
@@ -191,26 +222,26 @@ final class SpaceTimeMethod implements Predicting {
         data, isSmoothed, isRestricted ? Eblup.Method.REML : Eblup.Method.ML, "sigma2_u", context);
   }
 
-  private void addParameters(Fit.Builder fit, Estimates delta) {
-    for (int j = 0; j < parameters.size(); j += 2) {
-      LikelihoodParameters.add(fit, parameters.get(j), delta, j, 0, Double.POSITIVE_INFINITY);
-      if (!parameters.get(j + 1).isEmpty()) {
-        LikelihoodParameters.add(fit, parameters.get(j + 1), delta, j + 1, -1, 1);
+  private static void addParameters(Fit.Builder fit, List<String> names, Estimates delta) {
+    for (int j = 0; j < names.size(); j += 2) {
+      LikelihoodParameters.add(fit, names.get(j), delta, j, 0, Double.POSITIVE_INFINITY);
+      if (!names.get(j + 1).isEmpty()) {
+        LikelihoodParameters.add(fit, names.get(j + 1), delta, j + 1, -1, 1);
       }
     }
   }
 
-  private void warnOfBounds(FieldEblup eblup, FieldEblup.Errors errors, FitContext context) {
-    for (int j = 0; j < parameters.size(); j += 2) {
+  private static void warnOfBounds(
+      FieldEblup eblup, List<String> names, FieldEblup.Errors errors, FitContext context) {
+    for (int j = 0; j < names.size(); j += 2) {
       if (!eblup.isInside(j)) {
         context.warn(
-            parameters.get(j)
-                + " is estimated as zero, so the model is fitted without those effects.");
-      } else if (!eblup.isInside(j + 1) && !parameters.get(j + 1).isEmpty()) {
+            names.get(j) + " is estimated as zero, so the model is fitted without those effects.");
+      } else if (!eblup.isInside(j + 1) && !names.get(j + 1).isEmpty()) {
         context.warn(
             "%s ran to its bound, %s, and is held there. A trend that the covariates miss can cause this."
                 .formatted(
-                    parameters.get(j + 1), Numbers.fixed(errors.parameters().values()[j + 1], 3)));
+                    names.get(j + 1), Numbers.fixed(errors.parameters().values()[j + 1], 3)));
       }
     }
   }

@@ -32,14 +32,24 @@ record AreaLevelGenerator(Settings settings) {
     LinearMixedModel.Areas areas =
         ModelSettings.model(settings).areas(domains, population.shared("population"));
     return observe(
-        new Sheet(domains).number("domain", d -> d + 1), areas, 1, population, replicate);
+        new Sheet(domains).number("domain", d -> d + 1),
+        areas,
+        /* periods= */ 1,
+        /* rho= */ 0,
+        population,
+        replicate);
   }
 
-  /** Adds the truth and what is observed of it to a sheet whose rows are each domain's periods. */
+  /**
+   * Adds the truth and what is observed of it to a sheet whose rows are each domain's periods.
+   *
+   * @param rho the autoregression of a domain's e over its periods
+   */
   Sheet observe(
       Sheet sheet,
       LinearMixedModel.Areas areas,
       int periods,
+      double rho,
       Streams population,
       Streams replicate) {
     int rows = sheet.rows();
@@ -52,9 +62,12 @@ record AreaLevelGenerator(Settings settings) {
     double[] estimates = new double[rows];
     double[] variances = new double[rows];
     double[] x = new double[rows];
+    double e = 0;
     for (int row = 0; row < rows; row++) {
+      double innovation = error.getAsDouble();
+      e = row % periods == 0 ? innovation : rho * e + Math.sqrt(1 - rho * rho) * innovation;
       double sd = sds[row / periods];
-      double estimate = areas.means()[row] + sd * error.getAsDouble();
+      double estimate = areas.means()[row] + sd * e;
       estimates[row] = unsampled[row / periods] ? Double.NaN : estimate;
       variances[row] = unsampled[row / periods] ? Double.NaN : sd * sd;
       x[row] = areas.x()[row] + xError * sd * normal.sample();

@@ -29,7 +29,11 @@ record CorrelatedAreas(LinearMixedModel model, Neighbours map, Settings settings
       Setting.number("time_sd", "0.5", 0, 1e9, "sd of the innovations of its effects over time");
   static final Setting<Double> RHO_TIME =
       Setting.number("rho_time", "0", -0.99, 0.99, "their autoregression");
-  static final List<Setting<?>> SETTINGS = List.of(RHO_SPACE, PERIODS, TIME_SD, RHO_TIME);
+  static final Setting<Double> RHO_ERRORS =
+      Setting.number(
+          "rho_errors", "0", -0.99, 0.99, "correlation of its sampling errors one period apart");
+  static final List<Setting<?>> SETTINGS =
+      List.of(RHO_SPACE, PERIODS, TIME_SD, RHO_TIME, RHO_ERRORS);
 
   Sheet generate(Streams population, Streams replicate) {
     int periods = settings.get(PERIODS);
@@ -59,7 +63,13 @@ record CorrelatedAreas(LinearMixedModel model, Neighbours map, Settings settings
             .text("domain", row -> map.domains().get(row / periods))
             .number("period", row -> row % periods + 1);
     return new AreaLevelGenerator(settings)
-        .observe(sheet, new LinearMixedModel.Areas(x, truth), periods, population, replicate);
+        .observe(
+            sheet,
+            new LinearMixedModel.Areas(x, truth),
+            periods,
+            settings.get(RHO_ERRORS),
+            population,
+            replicate);
   }
 
   /** Sums the series ε + ρWε + ρ²W²ε and so on, until its terms are below rounding. */

@@ -123,9 +123,12 @@ public record Arcsine(boolean isExact) {
         angles.rows(),
         (sums, random) -> {
           double[] truths = sampler.apply(random::normal);
+          double[] scores = new double[truths.length];
+          Arrays.setAll(scores, row -> random.normal());
+          fit.samplingCorrelation().correlate(scores);
           double[] direct = new double[truths.length];
           Arrays.setAll(
-              direct, row -> truths[row] + Math.sqrt(angles.variances()[row]) * random.normal());
+              direct, row -> truths[row] + Math.sqrt(angles.variances()[row]) * scores[row]);
           double[] shares = shares(fit.refit(direct));
           Arrays.setAll(sums, row -> sums[row] + Math.pow(shares[row] - share(truths[row]), 2));
         });

@@ -14,6 +14,11 @@ public interface AreaPredictor {
   /** Returns what draws every row's θ from the fitted model, out of standard normal variates. */
   Function<DoubleSupplier, double[]> sampler();
 
+  /** Returns how the model takes the direct estimates' errors to depend on each other. */
+  default SamplingCorrelation samplingCorrelation() {
+    return SamplingCorrelation.NONE;
+  }
+
   /** Fits the same model to other direct estimates, which are NaN in the same rows. */
   AreaPredictor refit(double[] estimates);
 }

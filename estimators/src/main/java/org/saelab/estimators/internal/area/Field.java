@@ -45,8 +45,10 @@ public final class Field {
    *
    * @param neighbours each area's neighbours, with every link listed at both its ends
    * @param times each row's time, distinct within its area; null where each area is one row
+   * @param hasTimeCorrelation whether the ρ of w is a parameter, and not held at 0
    */
-  public Field(int[][] neighbours, int[] areaOfRow, int @Nullable [] times) {
+  public Field(
+      int[][] neighbours, int[] areaOfRow, int @Nullable [] times, boolean hasTimeCorrelation) {
     int areas = neighbours.length;
     int[][] rowsOfArea = Indices.byCode(areaOfRow, areas);
     requireRoom(neighbours, "neighbours");
@@ -62,7 +64,7 @@ public final class Field {
     plan = times == null ? areaPlan : new Elimination(pattern, groups);
     effects.add(new SpatialEffect(neighbours, areaPlan, pattern.cells()));
     if (times != null) {
-      effects.add(new TemporalEffect(pattern, series, areaOfRow.length));
+      effects.add(new TemporalEffect(pattern, series, areaOfRow.length, hasTimeCorrelation));
     }
   }
 

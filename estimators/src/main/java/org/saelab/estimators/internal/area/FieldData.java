@@ -7,11 +7,16 @@ import org.saelab.estimators.linear.Scaling;
 /**
  * Standardised direct estimates and covariates, placed at the nodes of a field.
  *
- * @param weights 1 / ψ at a sampled row's node, and 0 elsewhere
  * @param columns each covariate, and last y, which is 0 where there is none
  */
-record FieldData(Field field, double[] weights, double[][] columns, boolean isRestricted) {
-  static FieldData of(Field field, AreaData data, Scaling scaling, boolean isRestricted) {
+record FieldData(
+    Field field, SamplingPrecision sampling, double[][] columns, boolean isRestricted) {
+  static FieldData of(
+      Field field,
+      AreaData data,
+      SamplingCorrelation correlation,
+      Scaling scaling,
+      boolean isRestricted) {
     DesignMatrix x = scaling.standardise(data.covariates());
     double[] y = scaling.standardise(data.estimates());
     double[] weights = new double[field.pattern.size()];
@@ -26,7 +31,8 @@ record FieldData(Field field, double[] weights, double[][] columns, boolean isRe
         weights[node] = scaling.unit() * scaling.unit() / data.variances()[row];
       }
     }
-    return new FieldData(field, weights, columns, isRestricted);
+    return new FieldData(
+        field, new SamplingPrecision(weights, correlation, field.nodeOfRow), columns, isRestricted);
   }
 
   int width() {

@@ -20,7 +20,8 @@ import org.saelab.estimators.linear.Scaling;
  *
  * <p>With SAR area effects u and no w, it is the spatial Fay-Herriot model (Pratesi and Salvati
  * 2008). With independent u and AR(1) effects w over time it is that of Rao and Yu (1994), and with
- * both that of Marhuenda, Molina and Morales (2013). The {@link Field} says which.
+ * both that of Marhuenda, Molina and Morales (2013). The {@link Field} says which. Over time, the e
+ * may have a {@link SamplingCorrelation}.
  */
 public final class FieldEblup implements AreaPredictor {
   private static final double UNTRUSTED = 0.5;
@@ -30,6 +31,7 @@ public final class FieldEblup implements AreaPredictor {
 
   private final Field field;
   private final AreaData data;
+  private final SamplingCorrelation correlation;
   private final Scaling scaling;
 
   /** A first estimate of the field's variance, from which searches start. */
@@ -49,13 +51,17 @@ public final class FieldEblup implements AreaPredictor {
       boolean isBarelyIdentified,
       Supplier<JointErrors> joint) {}
 
-  public FieldEblup(Field field, AreaData data, boolean isRestricted) {
+  public FieldEblup(
+      Field field, AreaData data, SamplingCorrelation correlation, boolean isRestricted) {
     this.field = field;
     this.data = data;
+    this.correlation = correlation;
     scaling =
         Scaling.of(data.estimates(), data.variances(), data.covariates(), /* sparse= */ false);
     guess = new Eblup(data, Eblup.Method.MOMENTS).modelVariance() / squaredUnit();
-    maximum = new FieldSearch(FieldData.of(field, data, scaling, isRestricted)).maximum(guess);
+    maximum =
+        new FieldSearch(FieldData.of(field, data, correlation, scaling, isRestricted))
+            .maximum(guess);
     at = maximum.point().likelihood();
   }
 
@@ -92,9 +98,17 @@ public final class FieldEblup implements AreaPredictor {
   }
 
   @Override
+  public SamplingCorrelation samplingCorrelation() {
+    return correlation;
+  }
+
+  @Override
   public AreaPredictor refit(double[] estimates) {
     return new FieldEblup(
-        field, AreaData.of(estimates, data.variances(), data.covariates()), at.data.isRestricted());
+        field,
+        AreaData.of(estimates, data.variances(), data.covariates()),
+        correlation,
+        at.data.isRestricted());
   }
 
   /**
@@ -173,13 +187,11 @@ public final class FieldEblup implements AreaPredictor {
   }
 
   public Criteria criteria() {
-    double[] weights = Arrays.stream(at.data.weights()).filter(weight -> weight > 0).toArray();
-
     return Criteria.of(
-        at.fullDeviance - Arrays.stream(weights).map(Math::log).sum(),
+        at.fullDeviance - at.data.sampling().logDeterminant(),
         at.regression,
         scaling,
         field.freeParameters().length,
-        weights.length);
+        at.data.sampling().rows());
   }
 }

@@ -8,7 +8,7 @@ import org.saelab.estimators.linear.Cholesky;
 
 /**
  * The likelihood of y = Xβ + field + e at one δ, without any dense matrix. With the field's
- * precision Ω, the sampling variances Ψ and K = Ω + Ψ⁻¹:
+ * precision Ω, the sampling covariance Ψ and K = Ω + Ψ⁻¹:
  *
  * <pre>
  * log |V| = log |K| − log |Ω| + log |Ψ|    A = K⁻¹Ω    V⁻¹ = Ψ⁻¹A    Q = (X'V⁻¹X)⁻¹
@@ -47,10 +47,8 @@ final class FieldLikelihood {
     SparsePattern pattern = data.field().pattern;
     int p = data.width();
     prior = data.field().precision(delta);
-    posterior = prior.matrix().clone();
-    for (int node = 0; node < pattern.size(); node++) {
-      posterior[pattern.diagonal(node)] += data.weights()[node];
-    }
+    SamplingPrecision sampling = data.sampling();
+    posterior = sampling.plus(pattern, prior.matrix());
     factor = new SparseFactor(data.field().plan, posterior);
     inverse = factor.inverse();
 
@@ -59,9 +57,9 @@ final class FieldLikelihood {
     regression = new double[p * p];
     beta = new double[p];
     for (int j = 0; j < p; j++) {
-      beta[j] = weighted(left[j], data.columns()[p]);
+      beta[j] = sampling.between(left[j], data.columns()[p]);
       for (int k = 0; k <= j; k++) {
-        regression[j * p + k] = weighted(left[j], data.columns()[k]);
+        regression[j * p + k] = sampling.between(left[j], data.columns()[k]);
       }
     }
     Cholesky.require(regression, p);
@@ -76,15 +74,8 @@ final class FieldLikelihood {
       smoothed[j] = whitened(ArrayMaths.plus(data.columns()[j], -1, left[j]), smoothed, j);
     }
     effects = ArrayMaths.plus(residuals, -1, left[p]);
-    fullDeviance = factor.logDeterminant() - prior.logDeterminant() + weighted(residuals, left[p]);
-  }
-
-  private double weighted(double[] a, double[] b) {
-    double sum = 0;
-    for (int node = 0; node < a.length; node++) {
-      sum += a[node] * data.weights()[node] * b[node];
-    }
-    return sum;
+    fullDeviance =
+        factor.logDeterminant() - prior.logDeterminant() + sampling.between(residuals, left[p]);
   }
 
   /** One step of a forward solve with the regression's factor, on whole columns. */

@@ -47,7 +47,7 @@ final class FieldPosterior {
   FieldPosterior(FieldData given, double variance) {
     Field field = given.field();
     FieldData data =
-        new FieldData(field, given.weights(), given.columns(), /* isRestricted= */ true);
+        new FieldData(field, given.sampling(), given.columns(), /* isRestricted= */ true);
     search = new FieldSearch(data, FieldPosterior::penalty);
     mode = search.maximum(variance).point();
     free = field.freeParameters();

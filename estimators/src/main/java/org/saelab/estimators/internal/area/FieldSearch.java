@@ -20,6 +20,12 @@ final class FieldSearch {
   /** A variance below this share of a small sampling variance is zero. */
   private static final double VANISHING = 1e-5;
 
+  /** Two maxima whose deviances differ by less than this are the same. */
+  private static final double SAME_DEVIANCE = 1e-6;
+
+  /** A ridge that rises by less than this is level: the likelihood changes by 0.05% along it. */
+  private static final double LEVEL_RIDGE = 1e-3;
+
   private static final double LONGEST_STEP = 2;
   private static final double SHORT_STEP = 2e-8;
   private static final double PROBE = 1e-3;
@@ -48,12 +54,10 @@ final class FieldSearch {
   FieldSearch(FieldData data, ToDoubleFunction<double[]> penalty) {
     this.penalty = penalty;
     this.data = data;
-    double[] weights =
-        Arrays.stream(data.weights()).filter(weight -> weight > 0).sorted().toArray();
     least = new double[data.field().parameters()];
     greatest = new double[least.length];
     for (int j = 0; j < least.length; j += 2) {
-      least[j] = Math.log(VANISHING / weights[weights.length * 9 / 10]);
+      least[j] = Math.log(VANISHING / data.sampling().highWeight());
       greatest[j] = Double.POSITIVE_INFINITY;
       greatest[j + 1] =
           data.field().effects.get(j / 2).isCorrelated() ? FastMath.atanh(MOST_CORRELATION) : 0;
@@ -63,7 +67,8 @@ final class FieldSearch {
 
   /**
    * Searches from a guess at the field's variance. A search that ends on a bound may have missed a
-   * maximum at other correlations, so then two more are made.
+   * maximum at other correlations, so then two more are made. One that does not settle goes on
+   * {@linkplain #fromEndsOfRidge from elsewhere}.
    */
   Maximum maximum(double variance) {
     double typical =
@@ -72,7 +77,32 @@ final class FieldSearch {
     boolean isInside = IntStream.range(0, least.length).allMatch(isInsideOrFixed(best));
     for (double rho : isInside ? new double[0] : new double[] {0.9, -0.6}) {
       Maximum other = from(typical, rho);
-      best = other.point().deviance() < best.point().deviance() - 1e-6 ? other : best;
+      best = other.point().deviance() < best.point().deviance() - SAME_DEVIANCE ? other : best;
+    }
+    return !best.hasConverged() && data.field().effects.size() == 2 ? fromEndsOfRidge(best) : best;
+  }
+
+  /**
+   * As the ρ of w nears 1, w becomes a second lasting effect, and the data fix only the sum of the
+   * two variances. A search then crawls along a curved ridge. This starts one at each of the
+   * ridge's ends, where u or w has all the variance, and takes the best that settles and is as
+   * good.
+   */
+  private Maximum fromEndsOfRidge(Maximum unsettled) {
+    double[] place = unsettled.point().place();
+    double[] delta = unsettled.point().likelihood().delta;
+    double total = delta[0] + delta[2] / (1 - delta[3] * delta[3]);
+    double[][] ends = {
+      {Math.log(total), place[1], least[2], 0},
+      {least[0], place[1], Math.log(total * (1 - delta[3] * delta[3])), place[3]}
+    };
+    Maximum best = unsettled;
+    for (double[] end : ends) {
+      Maximum other = from(end);
+      double margin = best.hasConverged() ? -SAME_DEVIANCE : LEVEL_RIDGE;
+      if (other.hasConverged() && other.point().deviance() < best.point().deviance() + margin) {
+        best = other;
+      }
     }
     return best;
   }
@@ -86,6 +116,10 @@ final class FieldSearch {
     Arrays.setAll(
         start,
         j -> Field.isVariance(j) ? Math.log(variance * (1 - rho * rho)) : FastMath.atanh(rho));
+    return from(start);
+  }
+
+  private Maximum from(double[] start) {
     Point now = at(start);
     int[] free = {};
     SimpleMatrix hessian = SimpleMatrix.identity(1);
@@ -173,9 +207,9 @@ final class FieldSearch {
       Point next = at(place);
       // Near the root the deviance changes by less than its rounding, and the gradient decides.
       boolean isLevel =
-          next.deviance() < now.deviance() + 1e-11 * data.weights().length
+          next.deviance() < now.deviance() + 1e-11 * data.field().pattern.size()
               && part(next.gradient(), free).normF() < 0.9 * part(now.gradient(), free).normF();
-      if (isLevel || next.deviance() < now.deviance() - 1e-13 * data.weights().length) {
+      if (isLevel || next.deviance() < now.deviance() - 1e-13 * data.field().pattern.size()) {
         return next;
       }
     }

@@ -15,14 +15,17 @@ import org.saelab.estimators.internal.sparse.SparsePattern;
 final class TemporalEffect implements Effect {
   private final SparsePattern pattern;
   private final int count;
+  private final boolean isCorrelated;
 
   /** For each distinct list of times: each such area's node, followed by its rows' nodes. */
   private final Map<IntList, List<int[]>> series;
 
-  TemporalEffect(SparsePattern pattern, Map<IntList, List<int[]>> series, int count) {
+  TemporalEffect(
+      SparsePattern pattern, Map<IntList, List<int[]>> series, int count, boolean isCorrelated) {
     this.pattern = pattern;
     this.series = series;
     this.count = count;
+    this.isCorrelated = isCorrelated;
   }
 
   @Override
@@ -32,7 +35,7 @@ final class TemporalEffect implements Effect {
 
   @Override
   public boolean isCorrelated() {
-    return true;
+    return isCorrelated;
   }
 
   @Override

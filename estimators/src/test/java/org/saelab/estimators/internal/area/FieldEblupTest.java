@@ -5,17 +5,19 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
 import org.apache.commons.math3.stat.StatUtils;
 import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.saelab.estimators.fayherriot.AreaData;
 import org.saelab.estimators.internal.sparse.ArrayMaths;
 import org.saelab.estimators.linear.DesignMatrix;
@@ -27,6 +29,46 @@ class FieldEblupTest {
 
   private record Panel(
       int[][] neighbours, int[] areas, int[] times, double[] y, double[] psi, double[] x) {
+    Field field() {
+      return new Field(neighbours, areas, times, /* hasTimeCorrelation= */ true);
+    }
+
+    DesignMatrix design() {
+      return DesignMatrix.of(y.length, true, Map.of("x", x));
+    }
+
+    FieldData data(double rho, boolean isRestricted) {
+      AreaData data = AreaData.of(y, psi, design());
+      SamplingCorrelation correlation = SamplingCorrelation.of(areas, times, data.sampled(), rho);
+      return FieldData.of(field(), data, correlation, Scaling.none(design()), isRestricted);
+    }
+
+    /** Ψ. An unsampled row is one whose error is its own, and all but infinite. */
+    SimpleMatrix samplingCovariance(double rho) {
+      SimpleMatrix matrix = new SimpleMatrix(y.length, y.length);
+      for (int r = 0; r < y.length; r++) {
+        for (int s = 0; s < y.length; s++) {
+          if (Double.isNaN(y[r] + y[s])) {
+            matrix.set(r, s, r == s ? 1e12 : 0);
+          } else if (areas[r] == areas[s]) {
+            double correlation = Math.pow(rho, Math.abs(times[r] - times[s]));
+            matrix.set(r, s, correlation * Math.sqrt(psi[r] * psi[s]));
+          }
+        }
+      }
+      return matrix;
+    }
+
+    /** The matrix that takes y to its best linear unbiased predictor. */
+    SimpleMatrix smoother(double[] delta, double rho) {
+      SimpleMatrix g = covariance(delta);
+      SimpleMatrix inverse = g.plus(samplingCovariance(rho)).invert();
+      SimpleMatrix xs = new SimpleMatrix(y.length, 2, true, design().values());
+      SimpleMatrix weighted = xs.transpose().mult(inverse);
+      SimpleMatrix hat = xs.mult(weighted.mult(xs).solve(weighted));
+      return hat.plus(g.mult(inverse).mult(SimpleMatrix.identity(y.length).minus(hat)));
+    }
+
     /** G = Var θ, from its definition. */
     SimpleMatrix covariance(double[] delta) {
       SimpleMatrix b = SimpleMatrix.identity(neighbours.length);
@@ -74,7 +116,7 @@ class FieldEblupTest {
             .filter(cell -> cell < count || random.nextDouble() < 0.7)
             .toArray();
     double[] y = new double[cells.length];
-    Arrays.setAll(y, r -> random.nextDouble() < 0.1 ? Double.NaN : 1);
+    Arrays.setAll(y, r -> random.nextDouble() < 0.1 ? Double.NaN : 2 * random.nextGaussian());
     return new Panel(
         neighbours,
         Arrays.stream(cells).map(cell -> cell % count).toArray(),
@@ -94,31 +136,25 @@ class FieldEblupTest {
     return of.apply(moved(delta, j, STEP)).minus(of.apply(moved(delta, j, -STEP))).divide(2 * STEP);
   }
 
-  @Property(seed = "1", tries = 6)
-  void termsAgreeWithDenseMatrices(@ForAll long seed, @ForAll boolean isRestricted) {
+  @ParameterizedTest
+  @CsvSource({
+    "1, true, 0",
+    "2, false, 0",
+    "3, true, 0",
+    "4, true, 0.6",
+    "5, false, 0.9",
+    "6, true, -0.5"
+  })
+  void termsAgreeWithDenseMatrices(long seed, boolean isRestricted, double rho) {
     Panel panel = panel(new Random(seed));
     int n = panel.y().length;
     double[] delta = {1.3, 0.55, 0.6, -0.3};
-    DesignMatrix design = DesignMatrix.of(n, true, Map.of("x", panel.x()));
-    Field field = new Field(panel.neighbours(), panel.areas(), panel.times());
-    FieldLikelihood at =
-        new FieldLikelihood(
-            FieldData.of(
-                field,
-                AreaData.of(panel.y(), panel.psi(), design),
-                Scaling.none(design),
-                isRestricted),
-            delta);
+    FieldLikelihood at = new FieldLikelihood(panel.data(rho, isRestricted), delta);
     FieldErrors errors = new FieldErrors(at, new boolean[] {true, true, true, true});
     FieldErrors.Terms terms = errors.terms();
 
-    // An unsampled row is one whose sampling variance is all but infinite.
-    SimpleMatrix psi =
-        SimpleMatrix.diag(
-            IntStream.range(0, n)
-                .mapToDouble(r -> Double.isNaN(panel.y()[r]) ? 1e12 : panel.psi()[r])
-                .toArray());
-    SimpleMatrix x = new SimpleMatrix(n, 2, true, design.values());
+    SimpleMatrix psi = panel.samplingCovariance(rho);
+    SimpleMatrix x = new SimpleMatrix(n, 2, true, panel.design().values());
     SimpleMatrix g = panel.covariance(delta);
     SimpleMatrix inverse = g.plus(psi).invert();
     SimpleMatrix q = x.transpose().mult(inverse).mult(x).invert();
@@ -164,13 +200,76 @@ class FieldEblupTest {
     assertThat(errors.variance(1)).isCloseTo(covariance.get(1, 1), withinPercentage(1e-3));
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 0.6, -0.5})
+  void predictionsAndLikelihoodAgreeWithDenseMatrices(double rho) {
+    Panel panel = panel(new Random(1));
+    double[] delta = {1.3, 0.55, 0.6, -0.3};
+    FieldData data = panel.data(rho, /* isRestricted= */ false);
+    FieldLikelihood at = new FieldLikelihood(data, delta);
+    SimpleMatrix y =
+        new SimpleMatrix(Arrays.stream(panel.y()).map(v -> Double.isNaN(v) ? 0 : v).toArray());
+    assertThat(at.predictions())
+        .containsExactly(panel.smoother(delta, rho).mult(y).getDDRM().data, within(1e-8));
+
+    SimpleMatrix v = panel.covariance(delta).plus(panel.samplingCovariance(rho));
+    SimpleMatrix x = new SimpleMatrix(y.getNumRows(), 2, true, panel.design().values());
+    SimpleMatrix residuals = y.minus(x.mult(new SimpleMatrix(at.beta)));
+    long unsampled = Arrays.stream(panel.y()).filter(Double::isNaN).count();
+    double deviance =
+        Math.log(v.determinant()) - unsampled * Math.log(1e12) + residuals.dot(v.solve(residuals));
+    assertThat(at.deviance() - data.sampling().logDeterminant()).isCloseTo(deviance, within(1e-6));
+  }
+
+  /** With the smoother S, the errors are (S − 1) θ + S e. */
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 0.6})
+  void jointErrorsHaveTheDenseCovariance(double rho) {
+    Panel panel = panel(new Random(2));
+    double[] delta = {1.3, 0.55, 0.6, -0.3};
+    FieldLikelihood at = new FieldLikelihood(panel.data(rho, /* isRestricted= */ true), delta);
+    SimpleMatrix s = panel.smoother(delta, rho);
+    SimpleMatrix rest = s.minus(SimpleMatrix.identity(panel.y().length));
+    SimpleMatrix expected =
+        rest.mult(panel.covariance(delta))
+            .mult(rest.transpose())
+            .plus(s.mult(panel.samplingCovariance(rho)).mult(s.transpose()));
+    DrawnCovariance.assertIs(
+        expected,
+        new FieldJointErrors(
+            at.data.field(), List.of(FieldJointErrors.AtDelta.of(at, at.predictions()))));
+  }
+
+  @Test
+  void correlatedScoresHaveTheSamplingCovariance() {
+    Panel panel = panel(new Random(3));
+    int n = panel.y().length;
+    int[] sampled = IntStream.range(0, n).filter(r -> !Double.isNaN(panel.y()[r])).toArray();
+    SamplingCorrelation correlation =
+        SamplingCorrelation.of(panel.areas(), panel.times(), sampled, 0.6);
+    SimpleMatrix expected = panel.samplingCovariance(0.6);
+    SimpleMatrix sum = new SimpleMatrix(n, n);
+    for (int row : sampled) {
+      double[] unit = new double[n];
+      unit[row] = 1;
+      SimpleMatrix errors =
+          new SimpleMatrix(correlation.correlate(unit))
+              .elementMult(new SimpleMatrix(panel.psi()).elementPower(0.5));
+      sum = sum.plus(errors.mult(errors.transpose()));
+    }
+    for (int r : sampled) {
+      for (int s : sampled) {
+        assertThat(sum.get(r, s)).isCloseTo(expected.get(r, s), within(1e-12));
+      }
+    }
+  }
+
   @Test
   void drawsHaveTheFieldsCovariance() {
     Random random = new Random(1);
     Panel panel = panel(random);
     double[] delta = {1.3, 0.55, 0.6, -0.3};
-    Function<DoubleSupplier, double[]> sampler =
-        new Field(panel.neighbours(), panel.areas(), panel.times()).sampler(delta);
+    Function<DoubleSupplier, double[]> sampler = panel.field().sampler(delta);
     int n = panel.y().length;
     // A draw is linear in its variates, so the draws from unit vectors make a square root of G.
     SimpleMatrix sum = new SimpleMatrix(n, n);

@@ -7,8 +7,10 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.saelab.estimators.JointErrors;
 import org.saelab.estimators.fayherriot.AreaData;
 import org.saelab.estimators.linear.DesignMatrix;
 import org.saelab.estimators.linear.Scaling;
@@ -23,14 +25,17 @@ class FieldPosteriorTest {
   void importanceSamplingAgreesWithAGrid(double sd) {
     int[][] ring = new int[AREAS][];
     Arrays.setAll(ring, d -> new int[] {(d + 1) % AREAS, (d + AREAS - 1) % AREAS});
-    Field field = new Field(ring, IntStream.range(0, AREAS).toArray(), null);
+    Field field =
+        new Field(ring, IntStream.range(0, AREAS).toArray(), null, /* hasTimeCorrelation= */ false);
     Random random = new Random(1);
     double[] y = new double[AREAS];
     double[] variances = new double[AREAS];
     Arrays.setAll(y, d -> d == 0 ? Double.NaN : sd * random.nextGaussian());
     Arrays.setAll(variances, d -> 0.5 + d % 2);
     DesignMatrix x = DesignMatrix.of(AREAS, true, Map.of());
-    FieldData data = FieldData.of(field, AreaData.of(y, variances, x), Scaling.none(x), true);
+    FieldData data =
+        FieldData.of(
+            field, AreaData.of(y, variances, x), SamplingCorrelation.NONE, Scaling.none(x), true);
     double[] about = new FieldLikelihood(data, new double[] {0.5, 0}).predictions();
 
     double[] sums = new double[AREAS];
@@ -52,6 +57,13 @@ class FieldPosteriorTest {
     for (int d = 0; d < AREAS; d++) {
       // 64 independent points would have an error of about 10%.
       assertThat(ours[d]).isCloseTo(sums[d] / total, withinPercentage(10));
+    }
+
+    JointErrors joint = new FieldPosterior(data, 1).jointErrors(about);
+    SimpleMatrix drawn = DrawnCovariance.of(joint);
+    for (int d = 0; d < AREAS; d++) {
+      // The draws' mean square has an error of 1% to 2%, as their tails are long.
+      assertThat(drawn.get(d, d)).isCloseTo(ours[d], withinPercentage(8));
     }
   }
 }
