@@ -23,6 +23,9 @@ public final class JointDraws {
 
   private static final int FEWEST_DRAWS = 400;
 
+  /** Draws are held row by row, so they are written and read this many at a time. */
+  static final int BLOCK = 16;
+
   /** An sd below this share of its terms' is their rounding, as when a sum meets its benchmark. */
   private static final double ROUNDING = 1e-7;
 
@@ -91,20 +94,27 @@ public final class JointDraws {
     int count = Math.min(affordable(rows), errors.mostDraws());
     double[][] draws = new double[rows][count];
     Workers.forEachIndex(
-        count,
+        (count + BLOCK - 1) / BLOCK,
         threads,
-        s -> {
-          double[] one = errors.draw(s, streams.apply(s));
+        block -> {
+          int first = block * BLOCK;
+          double[][] drawn = new double[Math.min(BLOCK, count - first)][];
+          Arrays.setAll(drawn, i -> errors.draw(first + i, streams.apply(first + i)));
           for (int row = 0; row < rows; row++) {
-            draws[row][s] = one[row];
+            for (int i = 0; i < drawn.length; i++) {
+              draws[row][first + i] = drawn[i][row];
+            }
           }
         });
     for (int row = 0; row < rows; row++) {
       double[] own = draws[row];
       double estimate = estimates.values()[row];
       double sd = cell(estimates, Estimates.SD, row);
-      double size = Math.sqrt(StatUtils.sumSq(own) / count);
-      Arrays.setAll(own, s -> sd == 0 ? estimate : estimate - sd * (size == 0 ? 0 : own[s] / size));
+      double size = rootMeanSquare(own, 0);
+      double factor = sd * (size > 0 ? 1 / size : 0);
+      for (int s = 0; s < count; s++) {
+        own[s] = sd == 0 ? estimate : estimate - factor * own[s];
+      }
     }
     return new JointDraws(estimates, draws, /* isPosterior= */ false);
   }

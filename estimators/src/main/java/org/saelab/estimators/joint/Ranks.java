@@ -1,5 +1,6 @@
 package org.saelab.estimators.joint;
 
+import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import java.util.Arrays;
 import org.saelab.population.Workers;
 
@@ -9,29 +10,28 @@ import org.saelab.population.Workers;
  */
 public record Ranks(int[] ranks, int[] lower, int[] upper) {
   /** The points are whole ranks, and more draws than this hardly move them. */
-  private static final int MOST_DRAWS = 2000;
+  private static final int MOST_DRAWS = 1000;
 
   /** Returns the ranks of some values. Equal values share the lowest of theirs. */
   public static int[] of(double[] values) {
-    double[] sorted = values.clone();
-    Arrays.sort(sorted);
-    return Arrays.stream(values).mapToInt(value -> 1 + countBelow(sorted, value)).toArray();
+    int[] order = new int[values.length];
+    Arrays.setAll(order, i -> i);
+    DoubleArrays.radixSortIndirect(order, values, /* stable= */ false);
+    int[] ranks = new int[values.length];
+    for (int i = 0; i < order.length; i++) {
+      boolean isTied = i > 0 && values[order[i]] == values[order[i - 1]];
+      ranks[order[i]] = isTied ? ranks[order[i - 1]] : i + 1;
+    }
+    return ranks;
   }
 
   /** Takes the estimates of some rows, each of which has draws. */
   public static Ranks of(double[] values, int[] rows, JointDraws draws, int threads) {
     int count = Math.min(MOST_DRAWS, draws.count());
     int[][] drawn = new int[rows.length][count];
+    int blocks = (count + JointDraws.BLOCK - 1) / JointDraws.BLOCK;
     Workers.forEachIndex(
-        count,
-        threads,
-        s -> {
-          int kept = (int) ((long) s * draws.count() / count);
-          int[] own = of(Arrays.stream(rows).mapToDouble(row -> draws.ofRow(row)[kept]).toArray());
-          for (int i = 0; i < own.length; i++) {
-            drawn[i][s] = own[i];
-          }
-        });
+        blocks, threads, block -> rankBlock(block * JointDraws.BLOCK, rows, draws, drawn));
     Ranks all = new Ranks(of(values), new int[rows.length], new int[rows.length]);
     int tail = count / 40;
     for (int i = 0; i < rows.length; i++) {
@@ -42,18 +42,21 @@ public record Ranks(int[] ranks, int[] lower, int[] upper) {
     return all;
   }
 
-  /** A binary search that finds the first of equal values, as the library's need not. */
-  private static int countBelow(double[] sorted, double value) {
-    int low = 0;
-    int high = sorted.length;
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      if (sorted[middle] < value) {
-        low = middle + 1;
-      } else {
-        high = middle;
+  /** Fills in the ranks of a block of the draws that are used, which are evenly spaced. */
+  private static void rankBlock(int first, int[] rows, JointDraws draws, int[][] drawn) {
+    int count = drawn[0].length;
+    double[][] values = new double[Math.min(JointDraws.BLOCK, count - first)][rows.length];
+    for (int i = 0; i < rows.length; i++) {
+      double[] own = draws.ofRow(rows[i]);
+      for (int s = 0; s < values.length; s++) {
+        values[s][i] = own[(first + s) * own.length / count];
       }
     }
-    return low;
+    int[][] ranks = Arrays.stream(values).map(Ranks::of).toArray(int[][]::new);
+    for (int i = 0; i < rows.length; i++) {
+      for (int s = 0; s < ranks.length; s++) {
+        drawn[i][first + s] = ranks[s][i];
+      }
+    }
   }
 }

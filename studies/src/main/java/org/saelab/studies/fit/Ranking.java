@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.saelab.estimators.joint.JointDraws;
 import org.saelab.estimators.joint.Ranks;
 import org.saelab.studies.spi.Fit;
@@ -35,7 +34,7 @@ final class Ranking {
               .filter(
                   all -> Arrays.stream(ranked).noneMatch(line -> Double.isNaN(all.ofRow(line)[0])));
       put("rank", ranked, Ranks.of(values));
-      if (draws.isPresent()) {
+      if (draws.isPresent() && ranked.length > 0) {
         Ranks ranks = Ranks.of(values, ranked, draws.get(), threads);
         put("rank_lower", ranked, ranks.lower());
         put("rank_upper", ranked, ranks.upper());
@@ -50,7 +49,10 @@ final class Ranking {
     double[] nation = draws.of(lines.whole(layer));
     for (int line : Double.isNaN(nation[0]) ? new int[0] : layer) {
       double[] own = draws.ofRow(line);
-      long above = IntStream.range(0, own.length).filter(s -> own[s] > nation[s]).count();
+      int above = 0;
+      for (int s = 0; s < own.length; s++) {
+        above += own[s] > nation[s] ? 1 : 0;
+      }
       column(ABOVE)[line] = Double.isNaN(own[0]) ? Double.NaN : (double) above / own.length;
     }
   }
