@@ -169,7 +169,7 @@ final class BestPredictorMethod implements SmallAreaMethod, UnitMethod {
 
   @Override
   public Fit fit(Problem problem, FitContext context) {
-    Microdata data = problem.get(Need.MICRODATA);
+    Microdata data = NestedErrorDetails.data(problem, context);
     Settings settings = context.settings();
     TransformationChoice choice = choice(settings);
     requirePositive(data, choice);

@@ -16,7 +16,7 @@ import org.saelab.population.Workers;
  * 369-385). The nested-error model is fitted to a transformation t of y. Given the sample, any
  * other unit has
  *
- * <pre>t = x'β + û + v + e      v ~ N(0, σu² (1 − γ)), one for the domain      e ~ N(0, σe²)</pre>
+ * <pre>t = x'β + û + w + e      w ~ N(0, σu² (1 − γ)), one for the domain      e ~ N(0, σe²)</pre>
  *
  * <p>and the EBP is the expected statistic of the completed domain. Where the census links no unit
  * to the sample, all are predicted, which is the census EBP. Without domain effects, γ = 0 and û =
@@ -32,7 +32,7 @@ public final class BestPredictor {
    *
    * @param draws L, the completed domains over which a statistic without a closed form is averaged
    * @param usesEffects false for the method of Elbers, Lanjouw and Lanjouw
-   * @param isTextbook whether the intervals are symmetric
+   * @param isTextbook whether the weights are left out, and the intervals are symmetric
    */
   public record Plan(
       List<Statistic> statistics,

@@ -129,7 +129,7 @@ final class CensusBootstrap {
     PredictionModel.DrawnSample sample = model.drawSample(d, random);
     double[][] truth =
         domain.draws(
-            model.trueLaw(census.get(d), sample),
+            model.trueLaw(d, census.get(d), sample),
             1,
             random,
             pass == null ? null : (values, draw) -> pass.add(d, draws, values));

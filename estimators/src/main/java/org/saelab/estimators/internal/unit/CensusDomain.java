@@ -3,6 +3,7 @@ package org.saelab.estimators.internal.unit;
 import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenCustomHashMap;
+import it.unimi.dsi.fastutil.ints.IntAVLTreeSet;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntHash;
 import it.unimi.dsi.fastutil.shorts.ShortArrayList;
@@ -20,6 +21,10 @@ public final class CensusDomain {
   private final double[][] values;
   private final double[] sizes;
   private final int[] counts;
+
+  /** Each pattern's place among the domain's clusters, and each of those's number. */
+  private final int[] places;
+
   private final int[] clusters;
   private final double[] linkedSizes;
 
@@ -66,7 +71,7 @@ public final class CensusDomain {
       units++;
     }
 
-    /** Adds a unit of a census that names its clusters; see {@link CensusDomain#cluster}. */
+    /** Adds a unit of a census that names its clusters; see {@link CensusDomain#clusters}. */
     public void add(int[] ofTerms, double[] termValues, double size, int cluster) {
       add(ofTerms, termValues, size);
       clusters.add(cluster);
@@ -134,8 +139,10 @@ public final class CensusDomain {
 
   private CensusDomain(Builder units, int[] firsts, int[] counts, double[] linkedSizes) {
     this.counts = counts;
-    clusters =
+    int[] ofPatterns =
         Arrays.stream(firsts).limit(units.clusters.size()).map(units.clusters::getInt).toArray();
+    clusters = new IntAVLTreeSet(ofPatterns).toIntArray();
+    places = Arrays.stream(ofPatterns).map(c -> Arrays.binarySearch(clusters, c)).toArray();
     this.linkedSizes = linkedSizes;
     columns = new short[units.columns.length][];
     values = new double[columns.length][];
@@ -167,17 +174,17 @@ public final class CensusDomain {
     return counts[pattern];
   }
 
-  /** Tells whether the units know their clusters. */
-  boolean hasClusters() {
-    return clusters.length > 0;
+  /**
+   * Returns the units' clusters, if they know them: their numbers in the sample, or −1, −2 and so
+   * on for the domain's unsampled ones.
+   */
+  int[] clusters() {
+    return clusters;
   }
 
-  /**
-   * Returns a pattern's cluster: its number in the sample, or −1, −2 and so on for the domain's
-   * unsampled ones.
-   */
-  int cluster(int pattern) {
-    return clusters[pattern];
+  /** Returns the place of a pattern's cluster among {@link #clusters}. */
+  int clusterPlace(int pattern) {
+    return places[pattern];
   }
 
   double size(int pattern) {

@@ -11,9 +11,9 @@ import org.saelab.estimators.internal.fast.FastMaths;
  * t = log(y + s), m = exp(μ + τ²/2):   mean m − s      gap ((z + s) Φ(a) − m Φ(a − τ)) / z
  * t = y:                               mean μ          gap τ (a Φ(a) + φ(a)) / z</pre>
  *
- * <p>Under a mixture of errors, each component has its own μ and τ.
+ * <p>Under a mixture of errors, each component has its own μ and τ. So has each cluster.
  *
- * @param means each pattern's μ
+ * @param means each pattern's x'β + effect
  * @param isExact whether Φ has all its digits, or the nine that a bootstrap replicate can do with
  */
 record ClosedForms(CensusDomain domain, DomainLaw law, double[] means, boolean isExact) {
@@ -28,7 +28,7 @@ record ClosedForms(CensusDomain domain, DomainLaw law, double[] means, boolean i
     return sum;
   }
 
-  private double sum(Statistic statistic, double offset, double sd) {
+  private double sum(Statistic statistic, double offset, double plainSd) {
     Transformation transformation = law.transformation();
     double line = statistic.level();
     double onScale = statistic.isOfPoverty() ? transformation.apply(line) : 0;
@@ -37,11 +37,23 @@ record ClosedForms(CensusDomain domain, DomainLaw law, double[] means, boolean i
     }
     boolean isLog = transformation.kind() == Transformation.Kind.LOG;
     double shift = transformation.shift();
-    double precision = 1 / sd;
+    DomainLaw.Clusters clusters = law.clusters();
+    double[] sds = new double[clusters.count()];
+    double[] precisions = new double[sds.length];
+    for (int c = 0; c < sds.length; c++) {
+      double loading = clusters.loadings()[c];
+      double more =
+          (loading * loading - 1) * law.effectSd() * law.effectSd()
+              + clusters.sds()[c] * clusters.sds()[c];
+      sds[c] = Math.sqrt(plainSd * plainSd + more);
+      precisions[c] = 1 / sds[c];
+    }
     double sum = 0;
     for (int pattern = 0; pattern < means.length; pattern++) {
-      double mean = means[pattern] + offset;
-      double a = (onScale - mean) * precision;
+      int c = sds.length == 1 ? 0 : domain.clusterPlace(pattern);
+      double sd = sds[c];
+      double mean = means[pattern] + offset + clusters.means()[c];
+      double a = (onScale - mean) * precisions[c];
       double part;
       if (statistic.kind() == Statistic.Kind.HEADCOUNT) {
         part = share(a);

@@ -150,7 +150,7 @@ final class DomainCompletion {
       if (!law.shape().isNormal()) {
         mix(law.shape(), normals);
       }
-      fill(shared, law.errorSd());
+      fill(clusterParts(law.clusters(), shared, normals), law.errorSd());
       for (int k = 0; k < wanted.length; k++) {
         if (wanted[k] && statistics.get(k).isAdditive()) {
           result[k] =
@@ -180,10 +180,23 @@ final class DomainCompletion {
     }
   }
 
-  private void fill(double shared, double errorSd) {
+  private static double[] clusterParts(
+      DomainLaw.Clusters clusters, double shared, VariateBatches normals) {
+    double[] parts = new double[clusters.count()];
+    if (parts.length > 1 || clusters.sds()[0] > 0) {
+      normals.fillNormal(parts);
+    }
+    for (int c = 0; c < parts.length; c++) {
+      parts[c] =
+          clusters.means()[c] + clusters.loadings()[c] * shared + clusters.sds()[c] * parts[c];
+    }
+    return parts;
+  }
+
+  private void fill(double[] parts, double errorSd) {
     int unit = linked;
     for (int pattern = 0; pattern < means.length; pattern++) {
-      double mean = means[pattern] + shared;
+      double mean = means[pattern] + parts[parts.length == 1 ? 0 : domain.clusterPlace(pattern)];
       for (int end = unit + domain.count(pattern); unit < end; unit++) {
         values[unit] = mean + errorSd * errors[unit - linked];
       }
@@ -198,7 +211,9 @@ final class DomainCompletion {
     for (double centre : centres) {
       squares += (centre - mean) * (centre - mean);
     }
-    return new double[] {mean, Math.sqrt(squares / centres.length + law.errorSd() * law.errorSd())};
+    double clusterSd = law.clusters().sds()[0];
+    double variance = law.errorSd() * law.errorSd() + clusterSd * clusterSd;
+    return new double[] {mean, Math.sqrt(squares / centres.length + variance)};
   }
 
   private SortedValues sorted(Transformation transformation, double mean, double sd) {

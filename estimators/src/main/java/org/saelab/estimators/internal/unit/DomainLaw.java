@@ -1,11 +1,14 @@
 package org.saelab.estimators.internal.unit;
 
+import java.util.Arrays;
+
 /**
  * The distribution of a domain's values: those of the linked sample are known, and each other unit
- * has t = x'β + effect + v + e, where the domain shares one v.
+ * has t = x'β + effect + its cluster's part + e. The parts share one normal w, the error of the
+ * domain's effect.
  *
  * @param observed the linked units' t
- * @param effectSd the standard deviation of v
+ * @param effectSd the standard deviation of w
  * @param errorSd the standard deviation of e
  * @param shape the distribution of e over that
  */
@@ -15,5 +18,27 @@ record DomainLaw(
     double[] beta,
     double effect,
     double effectSd,
+    Clusters clusters,
     double errorSd,
-    ErrorShape shape) {}
+    ErrorShape shape) {
+  /**
+   * By the census's clusters, the part mean + loading × w + sd × z, with a standard normal z of the
+   * cluster's own.
+   */
+  record Clusters(double[] means, double[] loadings, double[] sds) {
+    /** Where clusters are not told apart, the domain is one, whose part is w. */
+    static final Clusters NONE = new Clusters(new double[1], new double[] {1}, new double[1]);
+
+    /** Returns so many clusters that have no sample. */
+    static Clusters unsampled(int count, double sd) {
+      Clusters clusters = new Clusters(new double[count], new double[count], new double[count]);
+      Arrays.fill(clusters.loadings, 1);
+      Arrays.fill(clusters.sds, sd);
+      return clusters;
+    }
+
+    int count() {
+      return means.length;
+    }
+  }
+}

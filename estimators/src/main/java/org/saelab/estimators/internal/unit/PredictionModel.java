@@ -7,14 +7,19 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 /**
  * The nested-error model behind a {@link BestPredictor}: its fit to the real sample, the samples
  * that a bootstrap draws from that, and the law of a domain's census under any of their fits.
+ *
+ * <p>β, the variances and the effects use the weights (Guadarrama, Molina and Rao 2018). With
+ * clusters the model is two-fold (Marhuenda, Molina, Morales and Rao 2017). If the census names
+ * them, a sampled cluster's effect is predicted, and the units of any other share a drawn one. If
+ * it does not, each unit has its own, and so the variance σv² + σe².
  */
 public final class PredictionModel {
   /** The model as it was fitted to the real sample, or to a replicate's. */
   record Fitted(
       Transformation transformation, NestedErrorFit fit, double[] beta, ErrorShape shape) {}
 
-  /** A domain's u* and its sampled units' t* in a replicate. */
-  record DrawnSample(double effect, double[] values) {}
+  /** A domain's u*, its sampled clusters' v* and its sampled units' t* in a replicate. */
+  record DrawnSample(double effect, double[] clusterEffects, double[] values) {}
 
   private final BestPredictor.Plan plan;
   private final NestedError model;
@@ -23,19 +28,38 @@ public final class PredictionModel {
   private final ModelForm form;
   private final double[] transformed;
   private final Fitted real;
+
+  /** The bootstrap takes the adjusted fit as true, as a σu² near 0 leaves the MSEs too small. */
+  private final Fitted truth;
+
   private final double[] fittedValues;
+
+  /** Each domain's sampled clusters in order, and each unit's place among its domain's. */
+  private final int[][] clusters;
+
+  private final int[] clusterPlaces;
 
   PredictionModel(SampledUnits sample, BestPredictor.Plan plan) {
     this.plan = plan;
-    model = new NestedError(sample);
     members = sample.members();
-    double[] weights = sample.weights().clone();
-    Arrays.fill(weights, 1);
-    likelihood = new ScaleLikelihood(model, members, weights);
+    NestedError unweighted = new NestedError(sample);
+    likelihood =
+        new ScaleLikelihood(
+            unweighted, members, plan.isTextbook() ? unweighted.weights() : sample.weights());
     form = ModelForm.of(plan.choice(), likelihood, sample.y());
     transformed = form.transformation().apply(sample.y());
+    model = plan.isTextbook() ? unweighted : unweighted.weightedFor(transformed);
     real = fitted(form.transformation(), transformed);
-    fittedValues = real.fit().fitted();
+    NestedErrorFit fit =
+        plan.isTextbook() ? fit() : model.fitAdjusted(transformed, plan.isRestricted());
+    truth = new Fitted(form.transformation(), fit, fit.coefficients(), real.shape());
+    fittedValues = fit.fitted();
+    clusters = new int[members.length][];
+    Arrays.setAll(clusters, d -> Arrays.stream(model.clusters(d)).sorted().toArray());
+    clusterPlaces = new int[model.hasClusters() ? sample.count() : 0];
+    Arrays.setAll(
+        clusterPlaces,
+        unit -> Arrays.binarySearch(clusters[sample.domains()[unit]], sample.clusters()[unit]));
   }
 
   public NestedError model() {
@@ -54,7 +78,7 @@ public final class PredictionModel {
   DomainLaw law(int domain, CensusDomain census) {
     double[] observed = new double[census.linkedSizes().length];
     Arrays.setAll(observed, i -> transformed[members[domain][i]]);
-    return law(real, domain, observed);
+    return law(real, domain, census, observed);
   }
 
   /** Returns its law given a replicate's sample. */
@@ -64,32 +88,69 @@ public final class PredictionModel {
       form.transformation().invert(observed, observed.length);
       observed = refit.transformation().apply(observed);
     }
-    return law(refit, domain, observed);
+    return law(refit, domain, census, observed);
   }
 
-  private DomainLaw law(Fitted fitted, int domain, double[] observed) {
+  private DomainLaw law(Fitted fitted, int domain, CensusDomain census, double[] observed) {
     NestedErrorFit fit = fitted.fit();
     double gamma = plan.usesEffects() ? fit.shrinkage(domain) : 0;
+    double effect = gamma * fit.residuals[domain];
+    DomainLaw.Clusters parts = unsampledClusters(fit, census);
+    for (int c = 0; plan.usesEffects() && namesClusters(census) && c < parts.count(); c++) {
+      if (census.clusters()[c] >= 0) {
+        NestedErrorFit.ClusterEffect given = fit.clusterEffect(census.clusters()[c]);
+        parts.means()[c] = given.intercept() + given.slope() * effect;
+        parts.loadings()[c] = 1 + given.slope();
+        parts.sds()[c] = Math.sqrt(given.variance());
+      }
+    }
+    double effectSd = Math.sqrt(fit.variances().domains() * (1 - gamma));
+    return law(fitted, census, observed, effect, effectSd, parts);
+  }
+
+  private DomainLaw law(
+      Fitted fitted,
+      CensusDomain census,
+      double[] observed,
+      double effect,
+      double effectSd,
+      DomainLaw.Clusters parts) {
+    NestedErrorFit.Variances variances = fitted.fit().variances();
+    double variance = variances.units() + (namesClusters(census) ? 0 : variances.clusters());
     return new DomainLaw(
         fitted.transformation(),
         observed,
         fitted.beta(),
-        gamma * fit.residuals[domain],
-        Math.sqrt(fit.variances().domains() * (1 - gamma)),
-        Math.sqrt(fit.variances().units()),
-        fitted.shape());
+        effect,
+        effectSd,
+        parts,
+        Math.sqrt(variance),
+        fitted.shape().blurred(Math.sqrt(variances.units() / variance)));
   }
 
   /** Returns the law from which a replicate's true census is drawn. */
-  DomainLaw trueLaw(CensusDomain census, DrawnSample sample) {
-    return new DomainLaw(
-        form.transformation(),
-        Arrays.copyOf(sample.values(), census.linkedSizes().length),
-        real.beta(),
-        sample.effect(),
-        0,
-        Math.sqrt(fit().variances().units()),
-        real.shape());
+  DomainLaw trueLaw(int domain, CensusDomain census, DrawnSample sample) {
+    DomainLaw.Clusters parts = unsampledClusters(truth.fit(), census);
+    for (int c = 0; namesClusters(census) && c < parts.count(); c++) {
+      int place = Arrays.binarySearch(clusters[domain], census.clusters()[c]);
+      if (place >= 0) {
+        parts.means()[c] = sample.clusterEffects()[place];
+        parts.sds()[c] = 0;
+      }
+    }
+    double[] observed = Arrays.copyOf(sample.values(), census.linkedSizes().length);
+    return law(truth, census, observed, sample.effect(), 0, parts);
+  }
+
+  private boolean namesClusters(CensusDomain census) {
+    return model.hasClusters() && census.clusters().length > 0;
+  }
+
+  private DomainLaw.Clusters unsampledClusters(NestedErrorFit fit, CensusDomain census) {
+    return namesClusters(census)
+        ? DomainLaw.Clusters.unsampled(
+            census.clusters().length, Math.sqrt(fit.variances().clusters()))
+        : DomainLaw.Clusters.NONE;
   }
 
   /**
@@ -97,14 +158,19 @@ public final class PredictionModel {
    */
   DrawnSample drawSample(int domain, UniformRandomProvider random) {
     ZigguratSampler.NormalizedGaussian normal = ZigguratSampler.NormalizedGaussian.of(random);
-    double effect = Math.sqrt(fit().variances().domains()) * normal.sample();
-    double errorSd = Math.sqrt(fit().variances().units());
+    NestedErrorFit.Variances variances = truth.fit().variances();
+    double effect = Math.sqrt(variances.domains()) * normal.sample();
+    double[] clusterEffects = new double[clusters[domain].length];
+    Arrays.setAll(clusterEffects, c -> Math.sqrt(variances.clusters()) * normal.sample());
+    double errorSd = Math.sqrt(variances.units());
     double[] values = new double[members[domain].length];
     for (int i = 0; i < values.length; i++) {
-      double error = errorSd * real.shape().draw(normal.sample(), random);
-      values[i] = fittedValues[members[domain][i]] + effect + error;
+      int unit = members[domain][i];
+      double shared = effect + (model.hasClusters() ? clusterEffects[clusterPlaces[unit]] : 0);
+      values[i] =
+          fittedValues[unit] + shared + errorSd * truth.shape().draw(normal.sample(), random);
     }
-    return new DrawnSample(effect, values);
+    return new DrawnSample(effect, clusterEffects, values);
   }
 
   /** A transformation or a mixture that was estimated is estimated again. */
