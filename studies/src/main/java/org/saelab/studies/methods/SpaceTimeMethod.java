@@ -5,18 +5,19 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.apache.commons.numbers.core.ArithmeticUtils;
 import org.saelab.estimators.Estimates;
 import org.saelab.estimators.fayherriot.AreaData;
 import org.saelab.estimators.fayherriot.Eblup;
 import org.saelab.estimators.internal.area.Field;
 import org.saelab.estimators.internal.area.FieldEblup;
 import org.saelab.estimators.internal.area.SamplingCorrelation;
+import org.saelab.estimators.internal.area.TimeSteps;
 import org.saelab.population.Indices;
 import org.saelab.population.InputException;
 import org.saelab.results.table.Numbers;
 import org.saelab.studies.internal.FitStatistics;
 import org.saelab.studies.internal.maps.Neighbours;
+import org.saelab.studies.settings.SamplingRho;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Textbook;
 import org.saelab.studies.settings.VarianceTreatment;
@@ -52,13 +53,6 @@ final class SpaceTimeMethod implements Predicting {
 
   private static final Setting<String> METHOD =
       Setting.choice("method", "estimator of the variances and correlations", "reml", "ml");
-  private static final Setting<Double> SAMPLING_RHO =
-      Setting.number(
-          "sampling_rho",
-          "0",
-          -0.999,
-          0.999,
-          "correlation of a domain's sampling errors one period apart");
 
   /** The place of rho_time in δ. */
   private static final int RHO_TIME = 3;
@@ -97,7 +91,7 @@ final class SpaceTimeMethod implements Predicting {
   @Override
   public List<Setting<?>> settings() {
     return needs.contains(Need.PERIODS)
-        ? List.of(METHOD, SAMPLING_RHO, VarianceTreatment.SETTING, Textbook.SETTING)
+        ? List.of(METHOD, SamplingRho.SETTING, VarianceTreatment.SETTING, Textbook.SETTING)
         : List.of(METHOD, VarianceTreatment.SETTING, Textbook.SETTING);
   }
 
@@ -120,7 +114,7 @@ final class SpaceTimeMethod implements Predicting {
         times == null
             ? SamplingCorrelation.NONE
             : SamplingCorrelation.of(
-                areas.codes(), times, data.sampled(), context.settings().get(SAMPLING_RHO));
+                areas.codes(), times, data.sampled(), context.settings().get(SamplingRho.SETTING));
     FieldEblup eblup = new FieldEblup(field, data, correlation, isRestricted);
     if (times == null && !eblup.isInside(0)) {
       return plain(data, problem.get(Need.REGRESSION).isSmoothed(), isRestricted, context);
@@ -182,16 +176,14 @@ final class SpaceTimeMethod implements Predicting {
                 name + " needs areas with estimates for at least 2 periods, and there is none.");
           }
         });
-    int spacing =
-        Arrays.stream(periods)
-            .reduce(0, (common, period) -> ArithmeticUtils.gcd(common, period - periods[0]));
-    if (spacing > 1) {
+    TimeSteps steps = TimeSteps.of(periods);
+    if (steps.spacing() > 1) {
       context.warn(
           "all periods lie a multiple of "
-              + spacing
+              + steps.spacing()
               + " apart, so rho_time and sampling_rho are correlations over that span.");
     }
-    int[] times = Arrays.stream(periods).map(period -> (period - periods[0]) / spacing).toArray();
+    int[] times = steps.times();
     int[] distinct = Arrays.stream(times).distinct().sorted().toArray();
     int gap =
         IntStream.range(1, distinct.length).map(t -> distinct[t] - distinct[t - 1]).max().orElse(1);

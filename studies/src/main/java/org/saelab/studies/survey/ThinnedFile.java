@@ -10,7 +10,9 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.jspecify.annotations.Nullable;
 import org.saelab.estimators.fayherriot.AreaData;
+import org.saelab.estimators.internal.area.SamplingCorrelation;
 import org.saelab.estimators.internal.area.Thinning;
+import org.saelab.estimators.internal.area.TimeSteps;
 import org.saelab.estimators.internal.sparse.ArrayMaths;
 import org.saelab.estimators.linear.DesignMatrix;
 import org.saelab.estimators.variance.SampleFacts;
@@ -26,6 +28,7 @@ import org.saelab.studies.engine.Streams;
 import org.saelab.studies.fit.FitRequest;
 import org.saelab.studies.fit.Fits;
 import org.saelab.studies.internal.maps.Neighbours;
+import org.saelab.studies.settings.SamplingRho;
 import org.saelab.studies.settings.Settings;
 import org.saelab.studies.spi.Need;
 import org.saelab.studies.spi.Problem;
@@ -48,6 +51,7 @@ final class ThinnedFile implements Simulator<AreaPanel> {
   private final AreaData data;
   private final int[] domainOfRow;
   private final int @Nullable [] periods;
+  private final SamplingCorrelation correlation;
   private final @Nullable Neighbours neighbours;
 
   ThinnedFile(Settings settings, TableReader reader) {
@@ -66,6 +70,15 @@ final class ThinnedFile implements Simulator<AreaPanel> {
     domainOfRow = coding.codes();
     domains = Arrays.stream(coding.firsts()).mapToObj(file::domain).toList();
     periods = file.find(Need.PERIODS).orElse(null);
+    int[] splitRows = data.withEstimates(split).sampled();
+    correlation =
+        periods == null
+            ? SamplingCorrelation.NONE
+            : SamplingCorrelation.of(
+                domainOfRow,
+                TimeSteps.of(periods).times(),
+                splitRows,
+                settings.get(SamplingRho.SETTING));
     neighbours =
         settings
             .find(SurveySettings.NEIGHBOURS)
@@ -98,8 +111,13 @@ final class ThinnedFile implements Simulator<AreaPanel> {
 
   @Override
   public Replicate<AreaPanel> simulate(Streams streams) {
+    // The two parts are independent only if the noise is correlated as the sampling errors are.
+    double[] scores =
+        ZigguratSampler.NormalizedGaussian.of(streams.shared("split"))
+            .samples(file.rows())
+            .toArray();
     Thinning.Split split =
-        thinning.split(ZigguratSampler.NormalizedGaussian.of(streams.shared("split"))::sample);
+        thinning.split(Arrays.stream(correlation.correlate(scores)).iterator()::nextDouble);
     double[] variances = ArrayMaths.scaled(1 / thinning.share(), data.variances());
     Sheet table = new Sheet(file.rows()).text("domain", file::domain);
     file.find(Need.GROUPS).ifPresent(groups -> table.text("group", row -> groups[row]));

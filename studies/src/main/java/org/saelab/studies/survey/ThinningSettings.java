@@ -6,6 +6,7 @@ import java.util.List;
 import org.saelab.studies.fit.FitRequest;
 import org.saelab.studies.internal.FileSettings;
 import org.saelab.studies.internal.maps.BorderRule;
+import org.saelab.studies.settings.SamplingRho;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Settings;
 import org.saelab.studies.settings.Textbook;
@@ -77,6 +78,7 @@ final class ThinningSettings {
                 EPSILON,
                 VARIANCES,
                 FileSettings.VARIANCE_COVARIATES,
+                SamplingRho.SETTING,
                 TRANSFORM,
                 COVARIATES,
                 INTERCEPT,

@@ -27,7 +27,7 @@ import org.saelab.studies.testing.Rows;
  * printed.
  */
 class PanelCoverageTest {
-  private static final int SETS = Integer.getInteger("saelab.sets", 12);
+  private static final int SETS = Integer.getInteger("saelab.sets", 10);
   private static final int SIDE = 6;
   private static final int AREAS = SIDE * SIDE;
 

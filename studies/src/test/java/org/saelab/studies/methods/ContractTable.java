@@ -45,7 +45,11 @@ record ContractTable(SmallAreaMethod method, long orderSeed, double origin, doub
     Path file =
         Fixtures.write(
             folder.resolve("areas.csv"),
-            "period,domain,group,n,offset,x," + estimates + "\n" + String.join("\n", lines) + "\n");
+            "period,domain,trio,units,group,n,offset,x,"
+                + estimates
+                + "\n"
+                + String.join("\n", lines)
+                + "\n");
     FitRequest request =
         FitRequest.of(method.name(), file, folder.resolve("fit")).covariates("x").report(false);
     if (method.needs().contains(Need.COVARIANCES)) {
@@ -80,8 +84,8 @@ record ContractTable(SmallAreaMethod method, long orderSeed, double origin, doub
                 : "%s,%s,%s,%s,%s"
                     .formatted(origin + unit * y, v, origin + unit * other, 4 * v, v / 2);
         lines.add(
-            "%s,%s,g%s,%s,10000,%s,%s"
-                .formatted(period, name(d), d % GROUPS, 5 + d % 9, x, estimates));
+            "%s,%s,%s,100000,g%s,%s,10000,%s,%s"
+                .formatted(period, name(d), trio(name(d)), d % GROUPS, 5 + d % 9, x, estimates));
       }
     }
     return lines;
@@ -100,6 +104,11 @@ record ContractTable(SmallAreaMethod method, long orderSeed, double origin, doub
 
   private static double sd(int domain) {
     return 70 + 15 * (domain % 5);
+  }
+
+  /** Returns a domain's region, which has three domains. */
+  static String trio(String domain) {
+    return "t" + Integer.parseInt(domain.substring(1)) / 3;
   }
 
   private static String name(int domain) {

@@ -9,6 +9,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -224,6 +225,36 @@ class MethodContractTest {
       assertThat(folder.resolve("threads-3").resolve(file))
           .hasSameBinaryContentAs(folder.resolve("threads-1").resolve(file));
     }
+  }
+
+  /** The sd of a mean is below the mean of the sds, unless the errors are all the same. */
+  @ParameterizedTest
+  @MethodSource("methods")
+  void givesJointErrors(String name) {
+    ContractTable table = ContractTable.plain(method(name));
+    Path out =
+        Fits.run(table.request(folder).draws(200).aggregate(List.of("trio")), warning -> {})
+            .folder();
+    List<Map<String, String>> trios =
+        Rows.where(Rows.read(out.resolve("aggregates.csv")), "level", "trio");
+    List<Map<String, String>> rows = Rows.read(out.resolve("estimates.csv"));
+    int compared = 0;
+    for (Map<String, String> trio : trios) {
+      double sum = 0;
+      for (Map<String, String> row : rows) {
+        boolean isPart =
+            ContractTable.trio(row.get("domain")).equals(trio.get("domain"))
+                && Objects.equals(row.get("period"), trio.get("period"))
+                && Objects.equals(row.get("variable"), trio.get("variable"));
+        sum += isPart ? Rows.number(row, "sd") : 0;
+      }
+      if (!Double.isNaN(sum)) {
+        double mean = method(name).needs().contains(Need.COUNTS) ? sum : sum / 3;
+        assertThat(Rows.number(trio, "sd") / mean).as("%s", trio).isBetween(0.3, 0.99);
+        compared++;
+      }
+    }
+    assertThat(compared).isGreaterThanOrEqualTo(10);
   }
 
   private static RunRequest study(String name, Path out) {

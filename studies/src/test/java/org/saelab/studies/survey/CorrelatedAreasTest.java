@@ -68,6 +68,19 @@ class CorrelatedAreasTest {
   }
 
   @Test
+  void samplingRhoMendsTheIntervalsOfARotatingPanel() {
+    var summary =
+        run(
+            "domains: 40, periods: 6, rho_time: 0.5, model_sd: 0.7, rho_errors: 0.6",
+            "rao-yu, {name: panel, method: rao-yu, settings: {sampling_rho: 0.6}}",
+            40);
+    var coverage = summary.get("y panel all coverage");
+    assertThat(Rows.number(coverage, "value"))
+        .isCloseTo(0.95, within(4 * Rows.number(coverage, "mcse")));
+    assertThat(Rows.number(summary.get("y rao-yu all coverage"), "value")).isLessThan(0.88);
+  }
+
+  @Test
   void spatialModelWinsOnALatticeAndKnowsItsMse() {
     assertRightModelWins(
         run("domains: 100, rho_space: 0.85, model_sd: 0.6", "direct, fh-eblup, fh-spatial", 200),
