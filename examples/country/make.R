@@ -115,4 +115,9 @@ write(districts, "districts.csv")
 write(truth, "truth.csv")
 write(cbind(census, income), "population.csv")
 write(data.frame(domain = districts$district, name = districts$name, direct, mean_schooling = districts$mean_schooling, smoothed = TRUE), "income.csv")
-write(data.frame(target = round(weighted.mean(survey$income, survey$weight))), "national.csv")
+
+# The national mean, with its linearised standard error.
+national <- weighted.mean(survey$income, survey$weight)
+parts <- aggregate(weight * (income - national) / sum(weight) ~ village + stratum, survey, sum)
+se <- sqrt(sum(tapply(parts[[3]], parts$stratum, function(part) length(part) * var(part))))
+write(data.frame(target = round(national), se = round(se)), "national.csv")

@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import org.saelab.estimators.joint.JointDraws.Summary;
 import org.saelab.estimators.joint.Range;
 import org.saelab.population.InputException;
+import org.saelab.population.table.Codes;
 import org.saelab.results.table.Sheet;
 import org.saelab.studies.internal.maps.CodeLists;
 
@@ -41,7 +42,8 @@ final class Aggregates {
     }
     List<int[]> layers = lines.layers();
     layers.forEach(layer -> requireAddable(layer[0], isOfUnits));
-    Map<String, List<String>> regionsOfDomains = lines.file.regionsIn(headers);
+    Map<String, List<String>> regionsOfDomains =
+        lines.file.regionsIn(headers.stream().map(input.areas()::header).toList());
     headers.add(NATION);
     for (int k = 0; k < headers.size(); k++) {
       Map<String, String> regionOf = new HashMap<>();
@@ -62,6 +64,8 @@ final class Aggregates {
       Map<String, List<String>> members,
       Map<String, String> regionOf,
       List<int[]> layers) {
+    Codes.twins(List.copyOf(members.keySet()))
+        .ifPresent(twins -> input.warn("in '" + level + "', the regions " + twins + "."));
     Map<String, List<Part>> partsOfRegions = new HashMap<>();
     for (int[] layer : layers) {
       Range range = lines.range(layer);

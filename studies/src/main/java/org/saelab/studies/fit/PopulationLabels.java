@@ -37,7 +37,8 @@ record PopulationLabels(FitInput input, TableReader reader) {
         batch -> {
           for (int row = 0; row < batch.rowCount(); row++) {
             int own = row;
-            if (batch.isSelected(row)) {
+            String code = batch.text(row, domain);
+            if (batch.isSelected(row) && !code.isEmpty() && !AreaSlips.looksLikeTotal(code)) {
               regions.add(
                   column -> batch.text(own, column),
                   (column, cause) -> batch.error(own, column, cause));

@@ -31,9 +31,7 @@ final class RegionColumns {
   /** Takes a row by its cells, and by what refuses one of them: a blank region, or a second one. */
   void add(IntFunction<String> cells, BiFunction<Integer, String, InputException> error) {
     String code = cells.apply(domain);
-    if (code.isEmpty() || AreaSlips.looksLikeTotal(code)) {
-      return;
-    }
+
     List<String> regions = byDomain.computeIfAbsent(code, unseen -> new ArrayList<>());
     for (int k = 0; k < columns.length; k++) {
       String region = cells.apply(columns[k]);
