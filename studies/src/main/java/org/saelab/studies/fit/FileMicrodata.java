@@ -56,7 +56,7 @@ record FileMicrodata(
     PopulationTable population = PopulationTable.read(input, populationReader, x, clusters, uses);
     SampledUnits sample =
         new SampledUnits(
-            population.domains().size(),
+            population.means().units(),
             domains(table, population),
             clusters.ofUnit,
             table.numbers("y"),

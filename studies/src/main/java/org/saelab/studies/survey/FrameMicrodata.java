@@ -73,7 +73,7 @@ record FrameMicrodata(
         (name, values) ->
             covariates.put(name, Arrays.stream(units).mapToDouble(unit -> values[unit]).toArray()));
     return new SampledUnits(
-        frame.members.length,
+        units(),
         Arrays.stream(units).map(unit -> frame.domainOfUnit[unit]).toArray(),
         clusters == null ? new int[0] : clusters.ofSampled(units),
         Arrays.stream(units).mapToDouble(unit -> frame.y[unit]).toArray(),
@@ -81,12 +81,15 @@ record FrameMicrodata(
         DesignMatrix.of(units.length, true, covariates));
   }
 
+  private double[] units() {
+    return Arrays.stream(frame.members).mapToDouble(units -> units.length).toArray();
+  }
+
   @Override
   public DomainMeans means() {
     DesignMatrix means = DesignMatrix.of(frame.members.length, true, frame.means);
     return new DomainMeans(
-        Arrays.stream(frame.members).mapToDouble(units -> units.length).toArray(),
-        IntStream.range(0, means.rows()).mapToObj(means::row).toArray(double[][]::new));
+        units(), IntStream.range(0, means.rows()).mapToObj(means::row).toArray(double[][]::new));
   }
 
   @Override

@@ -12,7 +12,11 @@ final class GroupSums {
    * What a fit needs of y: each group's mean, and the products with x and with itself within
    * groups.
    */
-  record Response(double[] means, double[] withinXy, double withinYy) {}
+  record Response(double[] means, double[] withinXy, double withinYy) {
+    Response plus(double[] offsets) {
+      return new Response(Basis.less(means, -1, offsets), withinXy, withinYy);
+    }
+  }
 
   final Basis basis;
   final int[] ofUnit;
@@ -134,7 +138,8 @@ final class GroupSums {
     return sum;
   }
 
-  private double[] means(double[] values) {
+  /** Returns each group's weighted mean. */
+  double[] means(double[] values) {
     double[] sums = new double[counts.length];
     for (int unit = 0; unit < values.length; unit++) {
       sums[ofUnit[unit]] += weights[unit] * values[unit];

@@ -31,9 +31,12 @@ public final class NestedError {
   /** The unweighted products within groups. */
   private final SemiCholesky withinFactor;
 
-  private final GroupSums unweighted;
+  final GroupSums unweighted;
   private final String clusterFault;
-  private final double weightShare;
+  final InformativeWeights.Shares shares;
+
+  /** The sums with the whole weights, scaled within domains, where the shares are not 0. */
+  final GroupSums whole;
 
   /**
    * Makes the model without weights. It refuses a sample that cannot tell σu² from σe², and leaves
@@ -53,11 +56,16 @@ public final class NestedError {
     withinFactor = unweighted.withinFactor();
     groups = unweighted;
     varianceGroups = unweighted;
-    weightShare = 0;
+    whole = unweighted;
+    shares = InformativeWeights.Shares.NONE;
   }
 
   private NestedError(
-      NestedError model, GroupSums groups, GroupSums varianceGroups, double weightShare) {
+      NestedError model,
+      GroupSums groups,
+      GroupSums varianceGroups,
+      GroupSums whole,
+      InformativeWeights.Shares shares) {
     sample = model.sample;
     basis = model.basis;
     domains = model.domains;
@@ -68,7 +76,8 @@ public final class NestedError {
     withinFactor = model.withinFactor;
     this.groups = groups;
     this.varianceGroups = varianceGroups;
-    this.weightShare = weightShare;
+    this.whole = whole;
+    this.shares = shares;
   }
 
   private static String clusterFault(GroupSums clusters, OneFoldSums domains) {
@@ -92,17 +101,27 @@ public final class NestedError {
    */
   public NestedError weightedFor(double[] y) {
     InformativeWeights weights = new InformativeWeights(sample);
-    double share = weights.share(this, y);
-    if (share == 0) {
+    InformativeWeights.Shares found = weights.shares(this, y);
+    if (found.pooled() == 0) {
       return this;
     }
-    GroupSums weighted = unweighted.withWeights(weights.working(share));
-    return new NestedError(this, weighted, weighted, share);
+    GroupSums weighted = unweighted.withWeights(weights.working(found.own()));
+    return new NestedError(
+        this, weighted, weighted, unweighted.withWeights(weights.working(1)), found);
   }
 
-  /** Returns the model that has the same variances, but the whole weights in β and the effects. */
+  /**
+   * Returns the model that has the same variances, but the whole weights in β and the effects. If
+   * they are informative they are scaled within domains, as the {@link SelectionBias} needs.
+   */
   public NestedError withWholeWeights() {
-    return new NestedError(this, unweighted.withWeights(sample.weights()), varianceGroups, 1);
+    boolean isInformative = shares.pooled() > 0;
+    return new NestedError(
+        this,
+        isInformative ? whole : unweighted.withWeights(sample.weights()),
+        varianceGroups,
+        whole,
+        new InformativeWeights.Shares(1, isInformative ? 1 : 0));
   }
 
   /** Fits the model, by restricted maximum likelihood (REML) or else by maximum likelihood. */
@@ -138,12 +157,14 @@ public final class NestedError {
     TwoFoldLikelihood.Maximum maximum =
         new TwoFoldLikelihood(varianceGroups, response, hasClusters(), isRestricted, power)
             .maximum();
+    response = groups == varianceGroups ? response : groups.response(residuals);
+    NestedErrorFit fit = NestedErrorFit.solved(this, isRestricted, maximum, response, start, 0);
+    if (shares.pooled() == 0) {
+      return fit;
+    }
+    SelectionBias bias = new SelectionBias(this, Basis.less(y, 1, fit.fitted()), fit.variances());
     return NestedErrorFit.solved(
-        this,
-        isRestricted,
-        maximum,
-        groups == varianceGroups ? response : groups.response(residuals),
-        start);
+        this, isRestricted, maximum, response.plus(bias.offsets), start, bias.variance);
   }
 
   /** Tells whether the model has neither clusters nor weights. */
@@ -166,9 +187,14 @@ public final class NestedError {
     return hasClusters() ? groups.ofDomain[domain].clone() : new int[0];
   }
 
-  /** Returns how far the weights are used, from 0 to 1. */
+  /** Returns how far each domain's own weights are used, from 0 to 1. */
   public double weightShare() {
-    return weightShare;
+    return shares.own();
+  }
+
+  /** Returns how far the bias that the weights show in the whole sample is removed, from 0 to 1. */
+  public double biasShare() {
+    return shares.pooled();
   }
 
   /** Returns the units' weights in the likelihood, which average 1 in each domain. */

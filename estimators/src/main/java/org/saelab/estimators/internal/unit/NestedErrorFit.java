@@ -1,7 +1,7 @@
 package org.saelab.estimators.internal.unit;
 
 import java.util.Arrays;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** A fit of the {@link NestedError} model. */
@@ -27,8 +27,11 @@ public final class NestedErrorFit {
   /** By domain, the pooled r of its groups. */
   final double[] residuals;
 
+  /** The variance of the {@link SelectionBias} that was removed. */
+  final double biasVariance;
+
   private final Pooling[] poolings;
-  private final Supplier<double[]> covariances;
+  private final Function<Variances, double[]> covariances;
   private final TwoFoldLikelihood.Maximum maximum;
 
   NestedErrorFit(
@@ -36,8 +39,10 @@ public final class NestedErrorFit {
       boolean isRestricted,
       TwoFoldLikelihood.Maximum maximum,
       double[] beta,
-      Supplier<double[]> covariances,
-      double[] groupResiduals) {
+      Function<Variances, double[]> covariances,
+      double[] groupResiduals,
+      double biasVariance) {
+    this.biasVariance = biasVariance;
     this.model = model;
     this.isRestricted = isRestricted;
     this.maximum = maximum;
@@ -55,7 +60,8 @@ public final class NestedErrorFit {
       boolean isRestricted,
       TwoFoldLikelihood.Maximum maximum,
       GroupSums.Response response,
-      double[] start) {
+      double[] start,
+      double biasVariance) {
     Variances variances = maximum.variances();
     CoefficientEquations equations =
         new CoefficientEquations(model.groups, response, poolings(model, variances), 1);
@@ -64,8 +70,9 @@ public final class NestedErrorFit {
         isRestricted,
         maximum,
         Basis.less(equations.beta, -1, start),
-        () -> equations.covariances(model.groups, poolings(model, variances), variances),
-        model.groups.residuals(response, equations.beta));
+        truth -> equations.covariances(model.groups, poolings(model, variances), truth),
+        model.groups.residuals(response, equations.beta),
+        biasVariance);
   }
 
   private static Pooling[] poolings(NestedError model, Variances variances) {
@@ -83,12 +90,12 @@ public final class NestedErrorFit {
   }
 
   public double[] coefficientErrors() {
-    return model.basis.originalErrors(covariances());
+    return model.basis.originalErrors(covariances(variances()));
   }
 
-  /** Computes the covariances of β in the model's basis, which a bootstrap's refit never needs. */
-  double[] covariances() {
-    return covariances.get();
+  /** Computes the covariances of β in the model's basis, were some variances true. */
+  double[] covariances(Variances truth) {
+    return covariances.apply(truth);
   }
 
   /** Returns the log of the likelihood that was maximised. */

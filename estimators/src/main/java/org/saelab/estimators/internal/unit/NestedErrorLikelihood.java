@@ -86,8 +86,9 @@ final class NestedErrorLikelihood {
         new TwoFoldLikelihood.Maximum(
             new NestedErrorFit.Variances(ratio * errorVariance, 0, errorVariance), deviance),
         Basis.less(beta, -1, start),
-        covariances::clone,
-        sums.groups.residuals(response, beta));
+        truth -> covariances.clone(),
+        sums.groups.residuals(response, beta),
+        0);
   }
 
   private double score(double ratio) {

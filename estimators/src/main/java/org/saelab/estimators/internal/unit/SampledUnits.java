@@ -7,16 +7,20 @@ import org.saelab.population.InputException;
 /**
  * A sample of units with their covariates.
  *
+ * @param populationUnits each domain's number of units N
  * @param domains each unit's domain, numbered from 0 among the population's
  * @param clusters each unit's cluster, numbered from 0 in the whole sample and nested in its
  *     domain; none if the sample has no PSUs
  */
 public record SampledUnits(
-    int domainCount, int[] domains, int[] clusters, double[] y, double[] weights, DesignMatrix x) {
-  /** Makes a sample without clusters. */
-  public SampledUnits(
-      int domainCount, int[] domains, double[] y, double[] weights, DesignMatrix x) {
-    this(domainCount, domains, new int[0], y, weights, x);
+    double[] populationUnits,
+    int[] domains,
+    int[] clusters,
+    double[] y,
+    double[] weights,
+    DesignMatrix x) {
+  public int domainCount() {
+    return populationUnits.length;
   }
 
   public boolean hasClusters() {
@@ -24,7 +28,7 @@ public record SampledUnits(
   }
 
   public SampledUnits withY(double[] values) {
-    return new SampledUnits(domainCount, domains, clusters, values, weights, x);
+    return new SampledUnits(populationUnits, domains, clusters, values, weights, x);
   }
 
   public int count() {
@@ -33,7 +37,7 @@ public record SampledUnits(
 
   /** Returns each domain's units. */
   public int[][] members() {
-    return Indices.byCode(domains, domainCount);
+    return Indices.byCode(domains, domainCount());
   }
 
   /** Refuses a regression on these units that has no unique answer. */

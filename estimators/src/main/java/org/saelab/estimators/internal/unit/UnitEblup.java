@@ -16,11 +16,18 @@ public final class UnitEblup {
   private final NestedErrorFit errorFit;
   private final LinearPredictor[] predictors;
 
+  /** The variances that the analytic errors take as true. */
+  private final Variances truth;
+
   /** By domain, the mean of its units if they are all sampled, and otherwise NaN. */
   private final double[] known;
 
   private UnitEblup(
-      NestedErrorFit fit, NestedErrorFit errorFit, IntFunction<LinearTarget> targets) {
+      NestedErrorFit fit,
+      NestedErrorFit errorFit,
+      Variances truth,
+      IntFunction<LinearTarget> targets) {
+    this.truth = truth;
     this.fit = fit;
     this.errorFit = errorFit;
     predictors = new LinearPredictor[fit.model.sizes.length];
@@ -42,7 +49,11 @@ public final class UnitEblup {
       ClusterSizes clusters) {
     NestedError model = fit.model;
     UnitEblup eblup =
-        new UnitEblup(fit, errorFit, d -> LinearTarget.actualMean(model, population, clusters, d));
+        new UnitEblup(
+            fit,
+            errorFit,
+            ofWeightedMeans(errorFit, y),
+            d -> LinearTarget.actualMean(model, population, clusters, d));
     double[] means = model.oneFold.groups.response(y).means();
     Arrays.setAll(
         eblup.known, d -> model.sizes[d] == population.units()[d] ? means[d] : Double.NaN);
@@ -51,7 +62,27 @@ public final class UnitEblup {
 
   /** Predicts each domain's X̄'β + u, as You and Rao do. */
   public static UnitEblup ofModelMeans(NestedErrorFit fit, DomainMeans population) {
-    return new UnitEblup(fit, fit, d -> LinearTarget.modelMean(fit.model, population, d));
+    return new UnitEblup(
+        fit, fit, fit.variances(), d -> LinearTarget.modelMean(fit.model, population, d));
+  }
+
+  /**
+   * Returns the variances with σe² as the noise of a weighted mean has it. That rests on Σ w² e²,
+   * which is the larger where heavy weights go with large errors.
+   */
+  private static Variances ofWeightedMeans(NestedErrorFit fit, double[] y) {
+    if (fit.model.biasShare() == 0) {
+      return fit.variances();
+    }
+    double[] weights = fit.model.weights();
+    double[] squares = Arrays.stream(weights).map(weight -> weight * weight).toArray();
+    double[] errors = Arrays.stream(fit.standardisedErrors(y)).map(e -> e * e).toArray();
+    double factor =
+        Basis.dot(squares, errors)
+            / Arrays.stream(squares).sum()
+            / (Basis.dot(weights, errors) / Arrays.stream(weights).sum());
+    Variances fitted = fit.variances();
+    return new Variances(fitted.domains(), fitted.clusters(), factor * fitted.units());
   }
 
   /** Returns the means. The MSE is g1 + g2 + 2 g3, unless there are bootstrap replicates. */
@@ -71,10 +102,10 @@ public final class UnitEblup {
   }
 
   private double[] analyticMse() {
-    double[] covariances = errorFit.covariances();
+    double[] covariances = errorFit.covariances(truth);
     double[] mse = ownVariances();
     for (int d = 0; d < mse.length; d++) {
-      mse[d] += Basis.quadratic(covariances, leverage(d));
+      mse[d] += fit.biasVariance + Basis.quadratic(covariances, leverage(d));
     }
     return mse;
   }
@@ -91,8 +122,7 @@ public final class UnitEblup {
     for (int d = 0; d < own.length; d++) {
       LinearPredictor predictor = predictors[d];
       own[d] =
-          predictor.g1(predictor.coefficients(variances), variances)
-              + 2 * predictor.g3(variances, j);
+          predictor.g1(predictor.coefficients(variances), truth) + 2 * predictor.g3(variances, j);
     }
     return own;
   }
@@ -100,17 +130,20 @@ public final class UnitEblup {
   /** Returns normal errors of the means: the error of β, which all share, and each domain's own. */
   public JointErrors jointErrors() {
     int width = fit.beta.length;
-    SemiCholesky factor = SemiCholesky.ofProducts(errorFit.covariances(), width);
+    SemiCholesky factor = SemiCholesky.ofProducts(errorFit.covariances(truth), width);
     double[] own = ownVariances();
     double[][] leverages = new double[own.length][];
     Arrays.setAll(leverages, this::leverage);
     return (number, random) -> {
       ZigguratSampler.NormalizedGaussian normal = ZigguratSampler.NormalizedGaussian.of(random);
       double[] shared = factor.times(normal.samples(width).toArray());
+      double bias = Math.sqrt(fit.biasVariance) * normal.sample();
       double[] errors = new double[own.length];
       for (int d = 0; d < errors.length; d++) {
         errors[d] =
-            isKnown(d) ? 0 : Basis.dot(leverages[d], shared) + Math.sqrt(own[d]) * normal.sample();
+            isKnown(d)
+                ? 0
+                : bias + Basis.dot(leverages[d], shared) + Math.sqrt(own[d]) * normal.sample();
       }
       return errors;
     };
