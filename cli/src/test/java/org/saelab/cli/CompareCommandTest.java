@@ -1,11 +1,13 @@
 package org.saelab.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -71,6 +73,33 @@ class CompareCommandTest {
         folder.resolve("out"));
     assertThat(Cli.column(folder.resolve("out/summary.csv"), "failures"))
         .containsExactly("0", "0", "0");
+  }
+
+  /**
+   * The truths are independent N(0, 1), and a domain's two errors have the variance 1 / 0.7 after
+   * the split, and the correlation 0.9. Their half sum and half difference then have the MSEs v /
+   * (1 + v) / 2, for v = (1 ± 0.9) / 0.7.
+   */
+  @Test
+  void rotatingPanelIsSplitAndFittedWithItsCorrelation() {
+    Random random = new Random(1);
+    StringBuilder text = new StringBuilder("domain,period,estimate,variance\n");
+    for (int row = 0; row < 1000; row += 2) {
+      double shared = Math.sqrt(0.9) * random.nextGaussian();
+      for (int period = 1; period <= 2; period++) {
+        text.append(
+            row + "," + period + "," + (shared + Math.sqrt(1.1) * random.nextGaussian()) + ",1\n");
+      }
+    }
+    Cli.ok(
+        "compare {} --methods direct,rao-yu --set sampling_rho=0.9 --no-report --splits 20 --out"
+            + " {}",
+        Cli.write(folder.resolve("panel.csv"), text.toString()),
+        folder.resolve("out"));
+    Map<String, String> mse = Cli.rows(folder.resolve("out/summary.csv")).get(1);
+    assertThat(mse).containsEntry("estimator", "rao-yu");
+    assertThat(Cli.number(mse, "value"))
+        .isCloseTo((1.9 / 2.6 + 0.1 / 0.8) / 2, within(3 * Cli.number(mse, "mcse")));
   }
 
   @Test

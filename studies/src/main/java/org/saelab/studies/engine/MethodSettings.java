@@ -14,6 +14,7 @@ import org.saelab.population.Suggestions;
 import org.saelab.studies.internal.FileSettings;
 import org.saelab.studies.internal.ParameterKeys;
 import org.saelab.studies.settings.CountSettings;
+import org.saelab.studies.settings.SamplingRho;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Settings;
 import org.saelab.studies.settings.Textbook;
@@ -194,9 +195,10 @@ final class MethodSettings {
 
   private boolean agreesWithStudy(Setting<?> setting) {
     Setting<?> declared = ofStudy.get(setting.key());
-    // A study's textbook holds for every method, even if none of its own estimators is one.
+    // These hold for every method, even if none of the study's own estimators has them.
+    boolean isForAll = setting.equals(Textbook.SETTING) || setting.equals(SamplingRho.SETTING);
     return declared != null
-        && (owners.containsKey(setting.key()) || setting.equals(Textbook.SETTING))
+        && (owners.containsKey(setting.key()) || isForAll)
         && (isSame(declared, setting) || defaultOf(declared).equals(defaultOf(setting)));
   }
 
