@@ -21,6 +21,10 @@ final class UnitLevelContests {
   private static final int POVERTY_REPLICATES = 50;
   private static final int CENSUS_DOMAINS = 1000;
   private static final int SAMPLED_IN_A_DOMAIN = 20;
+  private static final int DOMAINS_IN_A_REGION = 50;
+  private static final int UNITS_IN_A_VILLAGE = 100;
+  private static final int SAMPLED_IN_A_VILLAGE = 5;
+  private static final String POVERTY = "--indicators headcount,poverty_gap";
 
   private UnitLevelContests() {}
 
@@ -65,8 +69,14 @@ final class UnitLevelContests {
             "census-tenfold",
             "units/s in a 2 GB heap, against a tenth as many",
             Double.NaN,
-            round -> censusRate(bench, 10_000_000),
-            round -> censusRate(bench, 1_000_000)));
+            round -> censusRate(bench, 10_000_000, POVERTY),
+            round -> censusRate(bench, 1_000_000, POVERTY)),
+        new Contest(
+            "census-levels",
+            "units/s with weights, villages and regions, against textbook=yes",
+            0.5,
+            round -> censusRate(bench, 10_000_000, "--weight w --psu village --aggregate region"),
+            round -> censusRate(bench, 10_000_000, "--set textbook=yes")));
   }
 
   private static double bootstrapRate(Workbench bench, String method, int replicates) {
@@ -101,7 +111,7 @@ final class UnitLevelContests {
   /**
    * The whole command, on all cores. A continuous covariate makes every unit a pattern of its own.
    */
-  private static double censusRate(Workbench bench, int units) {
+  private static double censusRate(Workbench bench, int units, String options) {
     Path census = bench.scratch().resolve("census-" + units + ".csv");
     Path sample = bench.scratch().resolve("sample-" + units + ".csv");
     if (!Files.exists(census)) {
@@ -112,33 +122,39 @@ final class UnitLevelContests {
             List.of("estimate", "ebp", sample, "--population", census, "--out", bench.newFolder()));
     command.addAll(
         List.of(
-            "--covariates x1,x2 --indicators headcount,poverty_gap --set line=12 --set bootstrap=200 --no-report"
+            ("--covariates x1,x2 --set line=12 --set bootstrap=200 --no-report " + options)
                 .split(" ")));
     return units / bench.saelab("-Xmx2g", command).seconds();
   }
 
   private static void writeCensus(Path census, Path sample, int units) {
     Random random = new Random(1);
-    StringBuilder sampled = new StringBuilder("id,domain,x1,x2,y\n");
+    StringBuilder sampled = new StringBuilder("id,domain,region,village,x1,x2,w,y\n");
     int size = units / CENSUS_DOMAINS;
     AtomicFiles.text(
         census,
         out -> {
-          out.write("id,domain,x1,x2\n");
+          out.write("id,domain,region,village,x1,x2\n");
           for (int domain = 0; domain < CENSUS_DOMAINS; domain++) {
             double effect = 0.15 * random.nextGaussian();
+            double shared = effect;
             for (int unit = 0; unit < size; unit++) {
+              if (unit % UNITS_IN_A_VILLAGE == 0) {
+                shared = effect + 0.15 * random.nextGaussian();
+              }
               double x1 = random.nextInt(1_000_000) / 1000.0;
               int x2 = random.nextInt(2);
-              String row = (domain * size + unit) + "," + domain + "," + x1 + "," + x2;
+              int id = domain * size + unit;
+              String places =
+                  domain + "," + domain / DOMAINS_IN_A_REGION + "," + id / UNITS_IN_A_VILLAGE;
+              String row = id + "," + places + "," + x1 + "," + x2;
               out.write(row + "\n");
-              if (unit < SAMPLED_IN_A_DOMAIN) {
-                sampled
-                    .append(row)
-                    .append(',')
-                    .append(
-                        Math.exp(2.5 + x1 / 1000 - 0.2 * x2 + effect + 0.5 * random.nextGaussian()))
-                    .append('\n');
+              if (unit / UNITS_IN_A_VILLAGE < SAMPLED_IN_A_DOMAIN / SAMPLED_IN_A_VILLAGE
+                  && unit % UNITS_IN_A_VILLAGE < SAMPLED_IN_A_VILLAGE) {
+                double error = 0.5 * random.nextGaussian();
+                double weight = Math.exp(0.3 * error) * size / SAMPLED_IN_A_DOMAIN;
+                double y = Math.exp(2.5 + x1 / 1000 - 0.2 * x2 + shared + error);
+                sampled.append(row + "," + weight + "," + y + "\n");
               }
             }
           }

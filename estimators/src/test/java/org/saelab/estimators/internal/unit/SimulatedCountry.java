@@ -1,0 +1,105 @@
+package org.saelab.estimators.internal.unit;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.saelab.estimators.indicator.Statistic;
+import org.saelab.estimators.linear.DesignMatrix;
+
+/**
+ * Domains of ten villages of ten units, with log y = 3 + 0.3 x + u + v + 0.5 e. The sample is five
+ * units in each of four villages of a domain.
+ */
+final class SimulatedCountry {
+  static final int UNITS = 100;
+  private static final int IN_A_VILLAGE = 10;
+  private static final int SAMPLED_VILLAGES = 4;
+  private static final int SAMPLED_IN_A_VILLAGE = 5;
+
+  final int domains;
+  final double[] y;
+  private final double[] x;
+  private final boolean hasVillages;
+  private final int[] sampled;
+
+  SimulatedCountry(Random random, int domains, double villageSd, ToDoubleFunction<Random> error) {
+    this.domains = domains;
+    hasVillages = villageSd > 0;
+    x = new double[domains * UNITS];
+    y = new double[x.length];
+    double u = 0;
+    double v = 0;
+    for (int i = 0; i < y.length; i++) {
+      u = i % UNITS == 0 ? 0.2 * random.nextGaussian() : u;
+      v = i % IN_A_VILLAGE == 0 ? villageSd * random.nextGaussian() : v;
+      x[i] = random.nextGaussian();
+      y[i] = Math.exp(3 + 0.3 * x[i] + u + v + 0.5 * error.applyAsDouble(random));
+    }
+    sampled = IntStream.range(0, y.length).filter(SimulatedCountry::isSampled).toArray();
+  }
+
+  static List<Statistic> statistics(String... names) {
+    return Arrays.stream(names).map(name -> Statistic.named(name, "target", () -> 14)).toList();
+  }
+
+  private static boolean isSampled(int unit) {
+    return village(unit) < SAMPLED_VILLAGES && unit % IN_A_VILLAGE < SAMPLED_IN_A_VILLAGE;
+  }
+
+  private static int village(int unit) {
+    return unit % UNITS / IN_A_VILLAGE;
+  }
+
+  private static int cluster(int unit) {
+    return village(unit) < SAMPLED_VILLAGES
+        ? unit / UNITS * SAMPLED_VILLAGES + village(unit)
+        : SAMPLED_VILLAGES - 1 - village(unit);
+  }
+
+  BestPredictor predictor(List<Statistic> statistics, int draws) {
+    SampledUnits sample =
+        new SampledUnits(
+            domains,
+            Arrays.stream(sampled).map(i -> i / UNITS).toArray(),
+            hasVillages ? Arrays.stream(sampled).map(i -> cluster(i)).toArray() : new int[0],
+            Arrays.stream(sampled).mapToDouble(i -> y[i]).toArray(),
+            Arrays.stream(sampled).mapToDouble(i -> 5).toArray(),
+            DesignMatrix.of(
+                sampled.length,
+                true,
+                Map.of("x", Arrays.stream(sampled).mapToDouble(i -> x[i]).toArray())));
+    return new BestPredictor(
+        sample,
+        new BestPredictor.Plan(
+            statistics, TransformationChoice.AUTOMATIC, true, draws, true, false));
+  }
+
+  /** Returns the census, linked to the sample. */
+  List<CensusDomain> census(boolean namesVillages) {
+    List<CensusDomain> census = new ArrayList<>();
+    double[] linked = new double[SAMPLED_VILLAGES * SAMPLED_IN_A_VILLAGE];
+    Arrays.fill(linked, 1);
+    for (int d = 0; d < domains; d++) {
+      CensusDomain.Builder builder = new CensusDomain.Builder(2);
+      for (int i = d * UNITS; i < (d + 1) * UNITS; i++) {
+        if (!isSampled(i)) {
+          builder.add(new int[] {0, 1}, new double[] {1, x[i]}, 1, cluster(i));
+        }
+      }
+      if (!namesVillages) {
+        builder.forgetClusters();
+      }
+      census.add(builder.build(linked));
+    }
+    return census;
+  }
+
+  /** Returns a statistic's true value in the domains from one up to another. */
+  double truth(Statistic statistic, int from, int to) {
+    return statistic.ofPopulation(Arrays.copyOfRange(y, from * UNITS, to * UNITS));
+  }
+}
