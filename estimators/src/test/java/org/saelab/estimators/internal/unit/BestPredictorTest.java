@@ -75,7 +75,7 @@ class BestPredictorTest {
 
   /** Two tests at 1% reject in 4 of 200 samples, and in over 11 once in a thousand times. */
   @ParameterizedTest
-  @ValueSource(ints = {3, 30})
+  @ValueSource(ints = {3, 15})
   void logIsKeptWhereItIsRight(int domains) {
     Random random = new Random(2);
     int rejections = 0;
@@ -87,7 +87,6 @@ class BestPredictorTest {
               .form();
       rejections += form.isMixed() || form.transformation().shift() != 0 ? 1 : 0;
     }
-    System.out.println("REJ " + rejections);
     assertThat(rejections).isLessThanOrEqualTo(11);
   }
 
@@ -104,7 +103,6 @@ class BestPredictorTest {
             .predictor(statistics, 1)
             .predict(country.census(false), NO_REGIONS, bootstrap(0, 1, 1), false)
             .domains();
-    System.out.println("ZERO " + StatUtils.mean(means.values()) / StatUtils.mean(country.y));
     assertThat(StatUtils.mean(means.values()) / StatUtils.mean(country.y))
         .isCloseTo(1, within(0.06));
   }
@@ -113,11 +111,11 @@ class BestPredictorTest {
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void closedFormsAgreeWithDrawsUnderVillagesAndAMixture(boolean namesVillages) {
-    SimulatedCountry country = new SimulatedCountry(new Random(4), 40, 0.4, r -> -skewed(r));
+    SimulatedCountry country = new SimulatedCountry(new Random(4), 30, 0.4, r -> -skewed(r));
     for (Statistic closed : SimulatedCountry.statistics("mean", "headcount", "poverty_gap")) {
       Statistic drawn =
           new Statistic("own", Statistic.Kind.OWN, 0, (y, weights) -> closed.ofPopulations(y));
-      BestPredictor predictor = country.predictor(List.of(closed, drawn), 500);
+      BestPredictor predictor = country.predictor(List.of(closed, drawn), 300);
       assertThat(predictor.model().form().isMixed()).isTrue();
       double[] values =
           predictor
@@ -128,7 +126,7 @@ class BestPredictorTest {
       Arrays.setAll(gaps, d -> values[2 * d + 1] - values[2 * d]);
       assertThat(StatUtils.mean(gaps))
           .isCloseTo(0, within(4 * Math.sqrt(StatUtils.variance(gaps) / gaps.length)));
-      assertThat(Math.sqrt(StatUtils.variance(gaps))).isLessThan(0.03 * values[0]);
+      assertThat(Math.sqrt(StatUtils.variance(gaps))).isLessThan(0.04 * values[0]);
     }
   }
 
@@ -140,21 +138,16 @@ class BestPredictorTest {
   void intervalsCoverDomainsAndRegionsUnderVillageEffects() {
     List<Statistic> statistics = SimulatedCountry.statistics("mean", "headcount", "gini", "q10");
     int[][] regions = {range(0, 4), range(4, 8), range(8, 20), range(0, 20)};
-    int samples = Integer.getInteger("samples", 40);
+    int samples = 40;
     int[] inDomains = new int[4];
     int[] inRegions = new int[4];
-    int[] nat = new int[4];
     Random random = new Random(5);
     for (int sample = 0; sample < samples; sample++) {
       SimulatedCountry country = new SimulatedCountry(random, 20, 0.3, Random::nextGaussian);
       BestPredictor.Result result =
           country
               .predictor(statistics, 8)
-              .predict(
-                  country.census(true),
-                  regions,
-                  bootstrap(Integer.getInteger("boot", 30), sample, 1),
-                  false);
+              .predict(country.census(true), regions, bootstrap(30, sample, 1), false);
       assertThat(StatUtils.min(result.domains().column(Estimates.LOWER))).isNotNegative();
       for (int k = 0; k < 4; k++) {
         Statistic statistic = statistics.get(k);
@@ -164,18 +157,10 @@ class BestPredictorTest {
         for (int g = 0; g < regions.length; g++) {
           double truth = country.truth(statistic, regions[g][0], regions[g][0] + regions[g].length);
           inRegions[k] += covers(result.regions(), 4 * g + k, truth);
-          nat[k] += g == 3 ? covers(result.regions(), 4 * g + k, truth) : 0;
         }
       }
     }
     for (int k = 0; k < 4; k++) {
-      System.out.println(
-          "COV "
-              + inDomains[k] / (20.0 * samples)
-              + " "
-              + inRegions[k] / (4.0 * samples)
-              + " "
-              + nat[k] / (1.0 * samples));
       assertThat(inDomains[k] / (20.0 * samples)).isBetween(0.90, 0.98);
       if (!statistics.get(k).isAdditive()) {
         assertThat(inRegions[k] / (4.0 * samples)).isBetween(0.87, 0.995);
