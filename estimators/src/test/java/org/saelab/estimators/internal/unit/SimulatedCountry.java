@@ -63,7 +63,7 @@ final class SimulatedCountry {
   BestPredictor predictor(List<Statistic> statistics, int draws) {
     SampledUnits sample =
         new SampledUnits(
-            domains,
+            IntStream.range(0, domains).mapToDouble(d -> UNITS).toArray(),
             Arrays.stream(sampled).map(i -> i / UNITS).toArray(),
             hasVillages ? Arrays.stream(sampled).map(i -> cluster(i)).toArray() : new int[0],
             Arrays.stream(sampled).mapToDouble(i -> y[i]).toArray(),
