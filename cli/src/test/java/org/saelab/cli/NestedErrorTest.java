@@ -39,7 +39,8 @@ class NestedErrorTest {
     Map<String, String> commands =
         Map.of("bhf", "bhf", "bhf-ml", "bhf --set method=ml", "pseudo-eblup", "pseudo-eblup");
     commands.forEach(
-        (name, words) -> {
+        (name, method) -> {
+          String words = method + " --set textbook=yes";
           Path out = fit(words, data, population, covariates);
           Baselines.assertEstimates(out, data.resolve(name + ".csv"));
           Baselines.assertParameters(out, data.resolve(name + "-parameters.csv"));

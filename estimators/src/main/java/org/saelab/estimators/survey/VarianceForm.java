@@ -48,6 +48,16 @@ public final class VarianceForm {
 
   /** Returns the form of a design. */
   public static VarianceForm of(UnitDesign design) {
+    IntToDoubleFunction factors = factors(design);
+    VarianceForm form = new VarianceForm();
+    for (UnitDesign.Stage stage : design.byStage()) {
+      form.addStage(stage.clusters(), stage.parents(), design.stages()::children, factors);
+    }
+    return form;
+  }
+
+  /** Returns each node's f. */
+  static IntToDoubleFunction factors(UnitDesign design) {
     Stages stages = design.stages();
     LonePsu policy = design.policy();
     int[] strata =
@@ -59,16 +69,10 @@ public final class VarianceForm {
               + " residuals have a mean near 0, so adjust does much the same.");
     }
     double raised = policy == LonePsu.AVERAGE ? (double) strata.length / (strata.length - lone) : 1;
-    IntToDoubleFunction factors =
-        node ->
-            !stages.isSampled(node) || (stages.isLone(node) && policy != LonePsu.ADJUST)
-                ? 0
-                : stages.factor(node) * (stages.depth(node) == 0 ? raised : 1);
-    VarianceForm form = new VarianceForm();
-    for (UnitDesign.Stage stage : design.byStage()) {
-      form.addStage(stage.clusters(), stage.parents(), stages::children, factors);
-    }
-    return form;
+    return node ->
+        !stages.isSampled(node) || (stages.isLone(node) && policy != LonePsu.ADJUST)
+            ? 0
+            : stages.factor(node) * (stages.depth(node) == 0 ? raised : 1);
   }
 
   /**

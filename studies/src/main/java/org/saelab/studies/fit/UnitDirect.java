@@ -8,10 +8,12 @@ import org.saelab.estimators.survey.DirectEstimates;
 import org.saelab.estimators.survey.DirectEstimator;
 import org.saelab.estimators.survey.Units;
 import org.saelab.estimators.variance.SampleFacts;
+import org.saelab.studies.settings.Textbook;
 
 /**
  * Each domain's statistics from its own sample, to set beside a unit-level fit. A mean is Σ w y / Σ
- * w, and a total N times that. Only those of additive statistics have a variance.
+ * w, and a total N times that. The variances are those of the direct command under the same design,
+ * but a user's own indicator has none, and under textbook=yes only additive ones have.
  */
 final class UnitDirect {
   final double[] values;
@@ -20,12 +22,20 @@ final class UnitDirect {
   private final FileMicrodata data;
   private final double[] weights;
   private final int[][] members;
+  private final DirectEstimator estimator;
 
   /** Takes the weights of the units, times their sizes where indicators count people. */
   UnitDirect(FileMicrodata data, double[] weights) {
     this.data = data;
     this.weights = weights;
     members = data.sample().members();
+    Units units = data.design().units(data.sample().domains(), weights, data.sample().y());
+    estimator =
+        new DirectEstimator(
+            units.asSource(),
+            data.design().linearisation(),
+            data.means().units(),
+            /* isTextbook= */ false);
     values = new double[members.length * data.statistics().size()];
     Arrays.fill(values, Double.NaN);
     variances = values.clone();
@@ -40,18 +50,12 @@ final class UnitDirect {
 
   private void addAdditive(int k) {
     Statistic statistic = data.statistics().get(k);
-    Units units = data.design().units(data.sample().domains(), weights, data.sample().y());
+
     Statistic mean =
         statistic.kind() == Statistic.Kind.TOTAL
             ? Statistic.of("mean", Statistic.Kind.MEAN, 0)
             : statistic;
-    DirectEstimates means =
-        new DirectEstimator(
-                units.asSource(),
-                data.design().linearisation(),
-                data.means().units(),
-                /* isTextbook= */ false)
-            .estimate(mean, SampleFacts.Kind.MEAN);
+    DirectEstimates means = estimator.estimate(mean, SampleFacts.Kind.MEAN);
     for (int d = 0; d < members.length; d++) {
       double factor = statistic.kind() == Statistic.Kind.TOTAL ? data.population().counted(d) : 1;
       int row = d * data.statistics().size() + k;
@@ -68,6 +72,12 @@ final class UnitDirect {
     double[] found = statistic.ofSamples(sets, setWeights);
     for (int i = 0; i < sampled.length; i++) {
       values[sampled[i] * data.statistics().size() + k] = found[i];
+    }
+    if (statistic.kind() != Statistic.Kind.OWN && !Textbook.isOn(data.input().settings())) {
+      double[] ofDomains = estimator.estimate(statistic, SampleFacts.Kind.OTHER).variances();
+      for (int d : sampled) {
+        variances[d * data.statistics().size() + k] = ofDomains[d];
+      }
     }
   }
 

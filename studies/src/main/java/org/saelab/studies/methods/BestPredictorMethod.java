@@ -286,6 +286,7 @@ final class BestPredictorMethod implements SmallAreaMethod, UnitMethod {
         .settings()
         .find(FileSettings.LINE)
         .ifPresent(line -> NestedErrorDetails.addFigure(builder, "poverty_line", line));
+    NestedErrorDetails.addDesign(builder, predictor.model(), data, context);
     builder.note(sourceOfErrors(context.settings()));
   }
 

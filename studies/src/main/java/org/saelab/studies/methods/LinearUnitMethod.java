@@ -121,6 +121,7 @@ final class LinearUnitMethod implements SmallAreaMethod, UnitMethod {
                         data.means(),
                         data.design(),
                         data.statistics().get(0).kind() == Statistic.Kind.POVERTY_GAP)));
+    builder.jointErrors(() -> byStatistic(data, greg.jointErrors(data.means(), data.design())));
     double[] coefficients = greg.coefficients();
     NestedErrorDetails.addCoefficients(
         builder,
@@ -156,6 +157,7 @@ final class LinearUnitMethod implements SmallAreaMethod, UnitMethod {
     NestedErrorDetails.addBoundary(builder, fit, context);
     if (context.wantsDetails()) {
       NestedErrorDetails.addModel(builder, model, sample.y(), context);
+      NestedErrorDetails.addDesign(builder, model, data, context);
     }
     return builder.build();
   }

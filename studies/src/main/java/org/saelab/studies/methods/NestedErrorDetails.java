@@ -106,7 +106,46 @@ final class NestedErrorDetails {
     if (isZero) {
       context.warn(
           "the variance between domains is estimated as zero, so no domain gets an effect of its"
-              + " own, and the MSEs may be too small.");
+              + " own"
+              + (Textbook.isOn(context.settings())
+                  ? ", and the MSEs may be too small."
+                  : ". The MSEs allow for a positive variance."));
+    }
+  }
+
+  /** Says what the model made of the survey's weights and clusters. */
+  static void addDesign(
+      Fit.Builder builder, NestedError model, Microdata data, FitContext context) {
+    model
+        .clusterFault()
+        .ifPresent(
+            fault ->
+                context.warn(
+                    fault
+                        + ", so the variance between clusters cannot be estimated, and the model"
+                        + " has one level."));
+    if (model.hasClusters()) {
+      int domains = data.sample().domainCount();
+      builder.note(
+          IntStream.range(0, domains).anyMatch(data.clusterSizes()::areNamed)
+              ? "The model has an effect for each cluster, and the population names the clusters"
+                  + " too."
+              : "The model has an effect for each cluster. The population does not name them, so"
+                  + " they enter the fit and the MSE alone.");
+    }
+    if (Textbook.isOn(context.settings())
+        || Arrays.stream(data.sample().weights()).distinct().count() == 1) {
+      return;
+    }
+    addFigure(builder, "weight_share", model.weightShare());
+    if (model.biasShare() > 0) {
+      builder.note(
+          "The weights tell of y beyond the covariates, so the fit removes %.0f%% of the bias that they show, and uses %.0f%% of their variation within each domain."
+              .formatted(100 * model.biasShare(), 100 * model.weightShare()));
+    } else if (model.weightShare() == 0) {
+      builder.note(
+          "The weights tell nothing of y beyond the domains and the covariates, so the fit is more"
+              + " precise without them.");
     }
   }
 
@@ -149,14 +188,6 @@ final class NestedErrorDetails {
           Double.NaN,
           Double.NaN);
     }
-    model
-        .clusterFault()
-        .ifPresent(
-            fault ->
-                context.warn(
-                    fault
-                        + ", so the variance between clusters cannot be estimated, and the model"
-                        + " has one level."));
     builder.parameter(
         "sigma2_e", fit.variances().units(), fit.varianceErrors().units(), Double.NaN, Double.NaN);
     if (isRestricted) {

@@ -2,8 +2,11 @@ package org.saelab.estimators.internal.unit;
 
 import java.util.Arrays;
 import java.util.List;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.saelab.estimators.Estimates;
+import org.saelab.estimators.JointErrors;
 import org.saelab.estimators.indicator.Statistic;
+import org.saelab.estimators.survey.DesignNoise;
 import org.saelab.estimators.survey.DirectEstimates;
 import org.saelab.estimators.survey.DirectIntervals;
 import org.saelab.estimators.survey.DomainSums;
@@ -71,27 +74,69 @@ public final class Greg {
     return DirectIntervals.of(new DirectEstimates(means.values(), means.mse(), facts, null), isGap);
   }
 
+  /** Returns each unit's d e. */
+  private double[] residuals() {
+    double[] residuals = new double[sample.count()];
+    Arrays.setAll(
+        residuals, unit -> sample.weights()[unit] * (sample.y()[unit] - x.dot(unit, beta)));
+    return residuals;
+  }
+
+  /** Returns each domain's T⁻¹ (Σ d x − X). */
+  private double[][] excess(DomainMeans population) {
+    double[][] excess = new double[sample.domainCount()][x.width()];
+    for (int unit = 0; unit < sample.count(); unit++) {
+      x.add(excess[sample.domains()[unit]], sample.weights()[unit], unit);
+    }
+    for (int d = 0; d < excess.length; d++) {
+      double[] covariates = basis.coordinates(population.means()[d]);
+      excess[d] = products.solve(Basis.less(excess[d], population.units()[d], covariates));
+    }
+    return excess;
+  }
+
+  /**
+   * Returns normal errors of the means, Σ ξ d g e / N with the {@link DesignNoise} ξ. Domains share
+   * the error of B, and any strata and clusters.
+   */
+  public JointErrors jointErrors(DomainMeans population, UnitDesign design) {
+    double[] residuals = residuals();
+    double[][] excess = excess(population);
+    DesignNoise noise = new DesignNoise(design);
+    return (number, random) -> {
+      double[] terms = noise.draw(ZigguratSampler.NormalizedGaussian.of(random)::sample);
+      double[] errors = new double[excess.length];
+      for (int unit = 0; unit < terms.length; unit++) {
+        terms[unit] *= residuals[unit];
+        errors[sample.domains()[unit]] += terms[unit];
+      }
+      double[] shared = x.sums(terms);
+      Arrays.setAll(
+          errors, d -> (errors[d] - Basis.dot(excess[d], shared)) / population.units()[d]);
+      return errors;
+    };
+  }
+
   /** Estimates each domain's mean, which is its total over its N. */
   public Prediction predict(DomainMeans population, UnitDesign design) {
     int domains = sample.domainCount();
-    double[] residuals = new double[sample.count()];
+    double[] residuals = residuals();
     double[] totals = new double[domains];
-    double[][][] excess = new double[domains][1][x.width()];
     boolean[] isSampled = new boolean[domains];
     for (int unit = 0; unit < residuals.length; unit++) {
       int d = sample.domains()[unit];
-      residuals[unit] = sample.weights()[unit] * (sample.y()[unit] - x.dot(unit, beta));
       totals[d] += residuals[unit];
-      x.add(excess[d][0], sample.weights()[unit], unit);
       isSampled[d] |= sample.weights()[unit] > 0;
     }
     double[] units = population.units();
     double[] means = new double[domains];
-    for (int d = 0; d < domains; d++) {
-      double[] covariates = basis.coordinates(population.means()[d]);
-      means[d] = Basis.dot(covariates, beta) + totals[d] / units[d];
-      excess[d][0] = products.solve(Basis.less(excess[d][0], units[d], covariates));
-    }
+    Arrays.setAll(
+        means,
+        d -> Basis.dot(basis.coordinates(population.means()[d]), beta) + totals[d] / units[d]);
+    double[][][] excess =
+        Arrays.stream(excess(population))
+            .map(one -> new double[][] {one})
+            .toArray(double[][][]::new);
     double[][] variances =
         VarianceForm.of(design)
             .covariances(

@@ -76,13 +76,29 @@ public final class UnitEblup {
     }
     double[] weights = fit.model.weights();
     double[] squares = Arrays.stream(weights).map(weight -> weight * weight).toArray();
-    double[] errors = Arrays.stream(fit.standardisedErrors(y)).map(e -> e * e).toArray();
+    double[] errors = squaredErrors(fit, y);
     double factor =
         Basis.dot(squares, errors)
             / Arrays.stream(squares).sum()
             / (Basis.dot(weights, errors) / Arrays.stream(weights).sum());
     Variances fitted = fit.variances();
     return new Variances(fitted.domains(), fitted.clusters(), factor * fitted.units());
+  }
+
+  /**
+   * Returns each unit's e², over what is left of its variance once its own y has pulled its fit.
+   */
+  private static double[] squaredErrors(NestedErrorFit fit, double[] y) {
+    GroupSums groups = fit.model.groups;
+    double[] errors = fit.standardisedErrors(y);
+    for (int unit = 0; unit < errors.length; unit++) {
+      int group = groups.ofUnit[unit];
+      double gamma =
+          fit.model.hasClusters() ? -fit.clusterEffect(group).slope() : fit.shrinkage(group);
+      double share = groups.weights[unit] / groups.weightSums[group];
+      errors[unit] *= errors[unit] / (1 - 2 * gamma * share + gamma / groups.sizes[group]);
+    }
+    return errors;
   }
 
   /** Returns the means. The MSE is g1 + g2 + 2 g3, unless there are bootstrap replicates. */
