@@ -89,6 +89,19 @@ class NestedErrorTest {
   }
 
   @Test
+  void textbookPseudoEblupHasTheVariancesOfTheUnweightedFit() {
+    List<List<Map<String, String>>> variances = new ArrayList<>();
+    for (String method : List.of("bhf", "pseudo-eblup")) {
+      Path out = fit(method + " --set textbook=yes", NESTED, "means.csv", "x1,x2,x3");
+      variances.add(
+          Cli.rows(out.resolve("parameters.csv")).stream()
+              .filter(row -> row.get("parameter").startsWith("sigma2"))
+              .toList());
+    }
+    assertThat(variances.get(1)).hasSize(2).isEqualTo(variances.get(0));
+  }
+
+  @Test
   void totalIsTheMeanTimesTheUnits() {
     List<Map<String, String>> totals =
         Cli.rows(

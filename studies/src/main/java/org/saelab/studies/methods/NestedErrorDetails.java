@@ -140,8 +140,9 @@ final class NestedErrorDetails {
     addFigure(builder, "weight_share", model.weightShare());
     if (model.biasShare() > 0) {
       builder.note(
-          "The weights tell of y beyond the covariates, so the fit removes %.0f%% of the bias that they show, and uses %.0f%% of their variation within each domain."
-              .formatted(100 * model.biasShare(), 100 * model.weightShare()));
+          "The weights tell of y beyond the covariates, so the fit removes %s%% of the bias that they show, and uses %s%% of their variation within each domain."
+              .formatted(
+                  Math.round(100 * model.biasShare()), Math.round(100 * model.weightShare())));
     } else if (model.weightShare() == 0) {
       builder.note(
           "The weights tell nothing of y beyond the domains and the covariates, so the fit is more"

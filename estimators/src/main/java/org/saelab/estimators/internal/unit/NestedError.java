@@ -149,14 +149,20 @@ public final class NestedError {
           "the covariates and the %s explain y exactly, so the model has no error to estimate."
               .formatted(hasClusters() ? "clusters" : "domains"));
     }
-    if (isPlain() && power == 0) {
-      return new NestedErrorLikelihood(this, plain, isRestricted).maximum(start);
-    }
     GroupSums.Response response =
         varianceGroups == unweighted ? plain : varianceGroups.response(residuals);
-    TwoFoldLikelihood.Maximum maximum =
-        new TwoFoldLikelihood(varianceGroups, response, hasClusters(), isRestricted, power)
-            .maximum();
+    TwoFoldLikelihood.Maximum maximum;
+    if (varianceGroups == oneFold.groups && power == 0) {
+      NestedErrorFit oneLevel = new NestedErrorLikelihood(this, plain, isRestricted).maximum(start);
+      if (isPlain()) {
+        return oneLevel;
+      }
+      maximum = oneLevel.maximum;
+    } else {
+      maximum =
+          new TwoFoldLikelihood(varianceGroups, response, hasClusters(), isRestricted, power)
+              .maximum();
+    }
     response = groups == varianceGroups ? response : groups.response(residuals);
     NestedErrorFit fit = NestedErrorFit.solved(this, isRestricted, maximum, response, start, 0);
     if (shares.pooled() == 0) {

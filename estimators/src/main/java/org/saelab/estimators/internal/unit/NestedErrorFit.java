@@ -17,6 +17,7 @@ public final class NestedErrorFit {
 
   final NestedError model;
   final boolean isRestricted;
+  final TwoFoldLikelihood.Maximum maximum;
 
   /** β, in the model's basis. */
   final double[] beta;
@@ -32,7 +33,6 @@ public final class NestedErrorFit {
 
   private final Pooling[] poolings;
   private final Function<Variances, double[]> covariances;
-  private final TwoFoldLikelihood.Maximum maximum;
 
   NestedErrorFit(
       NestedError model,
