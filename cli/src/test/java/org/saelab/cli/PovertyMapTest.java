@@ -148,6 +148,40 @@ class PovertyMapTest {
     }
   }
 
+  /** In both domains the units are 1, 2 and 3 times some amount, and all are sampled. */
+  @Test
+  void nationHasTheIndicatorsOfAllItsUnits() {
+    Path units =
+        Cli.write(
+            folder.resolve("all.csv"),
+            "id,domain,y\n1,a,1\n2,a,2\n3,a,3\n4,b,10\n5,b,20\n6,b,30\n");
+    call("ebp --indicators gini,q50 --aggregate all --set bootstrap=20", units, units).succeeded();
+    List<Map<String, String>> nation = Cli.rows(folder.resolve("fit1/aggregates.csv"));
+    assertThat(Cli.number(nation.get(0), "estimate")).isCloseTo(206.0 / 396, within(1e-9));
+    assertThat(Cli.number(nation.get(1), "estimate")).isCloseTo(6.5, within(1e-9));
+    assertThat(Cli.number(nation.get(1), "sd")).isCloseTo(0, within(1e-9));
+  }
+
+  @Test
+  void ellGivesTheNationItsErrors() {
+    Path out = fit("ell --indicators headcount,gini --aggregate all --set draws=5" + SCALE);
+    for (Map<String, String> row : Cli.rows(out.resolve("aggregates.csv"))) {
+      assertThat(Cli.number(row, "sd")).isPositive();
+    }
+  }
+
+  @Test
+  void incomesBelowZeroGetAShiftAndASentence() {
+    assertThat(
+            call(
+                    "ebp --covariates x1,x2 --indicators mean --set bootstrap=0",
+                    DATA.resolve("sample.csv"),
+                    DATA.resolve("population.csv"))
+                .succeeded()
+                .out())
+        .contains("Some y are not positive, so the model is of log(y + shift)");
+  }
+
   @Test
   void sizeMakesTheIndicatorsCountPeople() {
     Path sample =

@@ -173,12 +173,15 @@ final class MethodSettings {
   /** Returns the value in effect if the run names none: the study's, or what a blank stands for. */
   private String usual(Contestant contestant, Setting<?> setting, Map<String, String> run) {
     String value = inherited(contestant, setting, run);
-    if (!value.isEmpty() || !setting.equals(CountSettings.KNOWN)) {
+    if (!value.isEmpty()) {
       return value;
     }
     String own = run.getOrDefault(contestant.name() + "." + Textbook.SETTING.key(), "");
     String textbook = own.isEmpty() ? inherited(contestant, Textbook.SETTING, run) : own;
-    return CountSettings.usuallyKnown(textbook.equals("yes"));
+    if (setting.equals(CountSettings.KNOWN)) {
+      return CountSettings.usuallyKnown(textbook.equals("yes"));
+    }
+    return textbook.equals("yes") ? Textbook.PRINTED_SCALE.getOrDefault(setting.key(), "") : "";
   }
 
   /** Returns the value that the study gives a setting of a method. */

@@ -23,6 +23,9 @@ public final class Textbook {
   /** By key, the value that the default of a study's setting stands for under textbook=yes. */
   private static final Map<String, String> PRINTED = Map.of("variances", "given");
 
+  /** By key, what a best predictor's blank setting stands for under textbook=yes. */
+  public static final Map<String, String> PRINTED_SCALE = Map.of("transform", "log", "shift", "0");
+
   private Textbook() {}
 
   /** Tells whether some settings ask for the printed form. Those that lack the key do not. */

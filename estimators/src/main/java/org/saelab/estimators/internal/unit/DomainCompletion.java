@@ -151,6 +151,9 @@ final class DomainCompletion {
         mix(law.shape(), normals);
       }
       fill(clusterParts(law.clusters(), shared, normals), law.errorSd());
+      if (law.clusters().guessedSize() > 0) {
+        addGuessedClusters(law.clusters(), normals);
+      }
       for (int k = 0; k < wanted.length; k++) {
         if (wanted[k] && statistics.get(k).isAdditive()) {
           result[k] =
@@ -183,7 +186,7 @@ final class DomainCompletion {
   private static double[] clusterParts(
       DomainLaw.Clusters clusters, double shared, VariateBatches normals) {
     double[] parts = new double[clusters.count()];
-    if (parts.length > 1 || clusters.sds()[0] > 0) {
+    if (clusters.guessedSize() == 0 && (parts.length > 1 || clusters.sds()[0] > 0)) {
       normals.fillNormal(parts);
     }
     for (int c = 0; c < parts.length; c++) {
@@ -191,6 +194,18 @@ final class DomainCompletion {
           clusters.means()[c] + clusters.loadings()[c] * shared + clusters.sds()[c] * parts[c];
     }
     return parts;
+  }
+
+  private void addGuessedClusters(DomainLaw.Clusters clusters, VariateBatches normals) {
+    int size = clusters.guessedSize();
+    double[] effects = new double[(values.length - linked + size - 1) / size];
+    normals.fillNormal(effects);
+    int unit = linked;
+    for (double effect : effects) {
+      for (int end = Math.min(values.length, unit + size); unit < end; unit++) {
+        values[unit] += clusters.sds()[0] * effect;
+      }
+    }
   }
 
   private void fill(double[] parts, double errorSd) {

@@ -24,14 +24,18 @@ record DomainLaw(
   /**
    * By the census's clusters, the part mean + loading × w + sd × z, with a standard normal z of the
    * cluster's own.
+   *
+   * @param guessedSize 0, unless the census does not name its clusters. Then they all have the one
+   *     law that is given, and each run of so many units is taken as a cluster.
    */
-  record Clusters(double[] means, double[] loadings, double[] sds) {
-    /** Where clusters are not told apart, the domain is one, whose part is w. */
-    static final Clusters NONE = new Clusters(new double[1], new double[] {1}, new double[1]);
+  record Clusters(double[] means, double[] loadings, double[] sds, int guessedSize) {
+    /** In a model without clusters the domain is one, whose part is w. */
+    static final Clusters NONE = new Clusters(new double[1], new double[] {1}, new double[1], 0);
 
     /** Returns so many clusters that have no sample. */
-    static Clusters unsampled(int count, double sd) {
-      Clusters clusters = new Clusters(new double[count], new double[count], new double[count]);
+    static Clusters unsampled(int count, double sd, int guessedSize) {
+      Clusters clusters =
+          new Clusters(new double[count], new double[count], new double[count], guessedSize);
       Arrays.fill(clusters.loadings, 1);
       Arrays.fill(clusters.sds, sd);
       return clusters;

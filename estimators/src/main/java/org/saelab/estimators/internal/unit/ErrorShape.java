@@ -69,16 +69,6 @@ record ErrorShape(double[] shares, double[] means, double[] sds) {
     return gain;
   }
 
-  /** Returns the shape of k e + √(1 − k²) z, where z is an independent standard normal. */
-  ErrorShape blurred(double k) {
-    return isNormal()
-        ? this
-        : new ErrorShape(
-            shares,
-            Arrays.stream(means).map(mean -> k * mean).toArray(),
-            Arrays.stream(sds).map(sd -> Math.sqrt(k * k * (sd * sd - 1) + 1)).toArray());
-  }
-
   /** Turns a standard normal variate into an error. */
   double draw(double normal, UniformRandomProvider random) {
     return isNormal() ? normal : mixed(normal, random.nextDouble());

@@ -11,7 +11,7 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
  * <p>β, the variances and the effects use the weights (Guadarrama, Molina and Rao 2018). With
  * clusters the model is two-fold (Marhuenda, Molina, Morales and Rao 2017). If the census names
  * them, a sampled cluster's effect is predicted, and the units of any other share a drawn one. If
- * it does not, each unit has its own, and so the variance σv² + σe².
+ * it does not, the units count as new clusters of the sample's average size.
  */
 public final class PredictionModel {
   /** The model as it was fitted to the real sample, or to a replicate's. */
@@ -38,6 +38,7 @@ public final class PredictionModel {
   private final int[][] clusters;
 
   private final int[] clusterPlaces;
+  private final int meanClusterSize;
 
   PredictionModel(SampledUnits sample, BestPredictor.Plan plan) {
     this.plan = plan;
@@ -56,6 +57,8 @@ public final class PredictionModel {
     fittedValues = fit.fitted();
     clusters = new int[members.length][];
     Arrays.setAll(clusters, d -> Arrays.stream(model.clusters(d)).sorted().toArray());
+    int clusterCount = Arrays.stream(clusters).mapToInt(ofDomain -> ofDomain.length).sum();
+    meanClusterSize = (int) Math.round((double) sample.count() / Math.max(1, clusterCount));
     clusterPlaces = new int[model.hasClusters() ? sample.count() : 0];
     Arrays.setAll(
         clusterPlaces,
@@ -105,18 +108,11 @@ public final class PredictionModel {
       }
     }
     double effectSd = Math.sqrt(fit.variances().domains() * (1 - gamma));
-    return law(fitted, census, observed, effect, effectSd, parts);
+    return law(fitted, observed, effect, effectSd, parts);
   }
 
-  private DomainLaw law(
-      Fitted fitted,
-      CensusDomain census,
-      double[] observed,
-      double effect,
-      double effectSd,
-      DomainLaw.Clusters parts) {
-    NestedErrorFit.Variances variances = fitted.fit().variances();
-    double variance = variances.units() + (namesClusters(census) ? 0 : variances.clusters());
+  private static DomainLaw law(
+      Fitted fitted, double[] observed, double effect, double effectSd, DomainLaw.Clusters parts) {
     return new DomainLaw(
         fitted.transformation(),
         observed,
@@ -124,8 +120,8 @@ public final class PredictionModel {
         effect,
         effectSd,
         parts,
-        Math.sqrt(variance),
-        fitted.shape().blurred(Math.sqrt(variances.units() / variance)));
+        Math.sqrt(fitted.fit().variances().units()),
+        fitted.shape());
   }
 
   /** Returns the law from which a replicate's true census is drawn. */
@@ -139,7 +135,7 @@ public final class PredictionModel {
       }
     }
     double[] observed = Arrays.copyOf(sample.values(), census.linkedSizes().length);
-    return law(truth, census, observed, sample.effect(), 0, parts);
+    return law(truth, observed, sample.effect(), 0, parts);
   }
 
   private boolean namesClusters(CensusDomain census) {
@@ -147,10 +143,13 @@ public final class PredictionModel {
   }
 
   private DomainLaw.Clusters unsampledClusters(NestedErrorFit fit, CensusDomain census) {
+    if (!model.hasClusters()) {
+      return DomainLaw.Clusters.NONE;
+    }
+    double sd = Math.sqrt(fit.variances().clusters());
     return namesClusters(census)
-        ? DomainLaw.Clusters.unsampled(
-            census.clusters().length, Math.sqrt(fit.variances().clusters()))
-        : DomainLaw.Clusters.NONE;
+        ? DomainLaw.Clusters.unsampled(census.clusters().length, sd, 0)
+        : DomainLaw.Clusters.unsampled(1, sd, meanClusterSize);
   }
 
   /**

@@ -73,6 +73,28 @@ class BestPredictorTest {
     }
   }
 
+  /**
+   * The poor are drawn twice as often, which bends the sample's residuals and raises its headcount
+   * from 0.28 to 0.44. The estimate has a standard error of 0.003.
+   */
+  @Test
+  void weightsUndoADesignThatFavoursThePoor() {
+    Random random = new Random(8);
+    SimulatedCountry country = new SimulatedCountry(random, 800, 0, Random::nextGaussian);
+    double[] chances = Arrays.stream(country.y).map(y -> y < 14 ? 0.5 : 0.25).toArray();
+    int[] units =
+        IntStream.range(0, chances.length).filter(i -> random.nextDouble() < chances[i]).toArray();
+    double[] weights = Arrays.stream(units).mapToDouble(i -> 1 / chances[i]).toArray();
+    List<Statistic> headcount = SimulatedCountry.statistics("headcount");
+    Estimates estimates =
+        country
+            .predictor(units, weights, headcount, 1)
+            .predict(country.census(false, false), NO_REGIONS, bootstrap(0, 1, 1), false)
+            .domains();
+    assertThat(StatUtils.mean(estimates.values()))
+        .isCloseTo(country.truth(headcount.get(0), 0, country.domains), within(0.01));
+  }
+
   /** Two tests at 1% reject in 4 of 200 samples, and in over 11 once in a thousand times. */
   @ParameterizedTest
   @ValueSource(ints = {3, 15})
@@ -134,8 +156,9 @@ class BestPredictorTest {
    * Each share has a standard error of about 0.01 for the 800 domains, and 0.02 for the 160
    * regions. Thirty replicates cost about 0.015 of coverage.
    */
-  @Test
-  void intervalsCoverDomainsAndRegionsUnderVillageEffects() {
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void intervalsCoverDomainsAndRegionsUnderVillageEffects(boolean namesVillages) {
     List<Statistic> statistics = SimulatedCountry.statistics("mean", "headcount", "gini", "q10");
     int[][] regions = {range(0, 4), range(4, 8), range(8, 20), range(0, 20)};
     int samples = 40;
@@ -147,7 +170,7 @@ class BestPredictorTest {
       BestPredictor.Result result =
           country
               .predictor(statistics, 8)
-              .predict(country.census(true), regions, bootstrap(30, sample, 1), false);
+              .predict(country.census(namesVillages), regions, bootstrap(30, sample, 1), false);
       assertThat(StatUtils.min(result.domains().column(Estimates.LOWER))).isNotNegative();
       for (int k = 0; k < 4; k++) {
         Statistic statistic = statistics.get(k);

@@ -61,17 +61,23 @@ final class SimulatedCountry {
   }
 
   BestPredictor predictor(List<Statistic> statistics, int draws) {
+    return predictor(
+        sampled, Arrays.stream(sampled).mapToDouble(i -> 5).toArray(), statistics, draws);
+  }
+
+  /** Returns the predictor from another sample, to which the census is not linked. */
+  BestPredictor predictor(int[] units, double[] weights, List<Statistic> statistics, int draws) {
     SampledUnits sample =
         new SampledUnits(
             IntStream.range(0, domains).mapToDouble(d -> UNITS).toArray(),
-            Arrays.stream(sampled).map(i -> i / UNITS).toArray(),
-            hasVillages ? Arrays.stream(sampled).map(i -> cluster(i)).toArray() : new int[0],
-            Arrays.stream(sampled).mapToDouble(i -> y[i]).toArray(),
-            Arrays.stream(sampled).mapToDouble(i -> 5).toArray(),
+            Arrays.stream(units).map(i -> i / UNITS).toArray(),
+            hasVillages ? Arrays.stream(units).map(i -> cluster(i)).toArray() : new int[0],
+            Arrays.stream(units).mapToDouble(i -> y[i]).toArray(),
+            weights,
             DesignMatrix.of(
-                sampled.length,
+                units.length,
                 true,
-                Map.of("x", Arrays.stream(sampled).mapToDouble(i -> x[i]).toArray())));
+                Map.of("x", Arrays.stream(units).mapToDouble(i -> x[i]).toArray())));
     return new BestPredictor(
         sample,
         new BestPredictor.Plan(
@@ -80,13 +86,17 @@ final class SimulatedCountry {
 
   /** Returns the census, linked to the sample. */
   List<CensusDomain> census(boolean namesVillages) {
+    return census(namesVillages, /* isLinked= */ true);
+  }
+
+  List<CensusDomain> census(boolean namesVillages, boolean isLinked) {
     List<CensusDomain> census = new ArrayList<>();
-    double[] linked = new double[SAMPLED_VILLAGES * SAMPLED_IN_A_VILLAGE];
+    double[] linked = new double[!isLinked ? 0 : SAMPLED_VILLAGES * SAMPLED_IN_A_VILLAGE];
     Arrays.fill(linked, 1);
     for (int d = 0; d < domains; d++) {
       CensusDomain.Builder builder = new CensusDomain.Builder(2);
       for (int i = d * UNITS; i < (d + 1) * UNITS; i++) {
-        if (!isSampled(i)) {
+        if (!isLinked || !isSampled(i)) {
           builder.add(new int[] {0, 1}, new double[] {1, x[i]}, 1, cluster(i));
         }
       }

@@ -25,7 +25,8 @@ class ValuePoolTest {
     Random random = new Random(1);
     DoubleUnaryOperator value = z -> Math.exp(sd * z) - shift;
     double[] y = new double[DOMAINS * UNITS];
-    Arrays.setAll(y, i -> value.applyAsDouble(random.nextGaussian() + 0.05 * (i / UNITS)));
+    Arrays.setAll(
+        y, i -> value.applyAsDouble(random.nextGaussian() + 0.05 * Math.floorDiv(i, UNITS)));
     double[] sizes = random.ints(y.length, 1, mostSize + 1).asDoubleStream().toArray();
     ValuePool exact = new ValuePool.Exact(y.length);
     ValuePool binned = new ValueHistogram(value.applyAsDouble(-1.5), value.applyAsDouble(-0.5));
