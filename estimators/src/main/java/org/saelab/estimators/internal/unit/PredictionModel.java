@@ -14,9 +14,20 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
  * it does not, the units count as new clusters of the sample's average size.
  */
 public final class PredictionModel {
-  /** The model as it was fitted to the real sample, or to a replicate's. */
+  /** A sample that leaves out less than this share of its domains says little of the rest. */
+  private static final double LEAST_UNSAMPLED = 0.1;
+
+  /**
+   * The model as it was fitted to the real sample, or to a replicate's.
+   *
+   * @param selection Δ, by which an informative design makes sampled units' t exceed the others'
+   */
   record Fitted(
-      Transformation transformation, NestedErrorFit fit, double[] beta, ErrorShape shape) {}
+      Transformation transformation,
+      NestedErrorFit fit,
+      double[] beta,
+      ErrorShape shape,
+      double selection) {}
 
   /** A domain's u*, its sampled clusters' v* and its sampled units' t* in a replicate. */
   record DrawnSample(double effect, double[] clusterEffects, double[] values) {}
@@ -53,7 +64,7 @@ public final class PredictionModel {
     real = fitted(form.transformation(), transformed);
     NestedErrorFit fit =
         plan.isTextbook() ? fit() : model.fitAdjusted(transformed, plan.isRestricted());
-    truth = new Fitted(form.transformation(), fit, fit.coefficients(), real.shape());
+    truth = new Fitted(form.transformation(), fit, fit.coefficients(), real.shape(), 0);
     fittedValues = fit.fitted();
     clusters = new int[members.length][];
     Arrays.setAll(clusters, d -> Arrays.stream(model.clusters(d)).sorted().toArray());
@@ -108,7 +119,8 @@ public final class PredictionModel {
       }
     }
     double effectSd = Math.sqrt(fit.variances().domains() * (1 - gamma));
-    return law(fitted, observed, effect, effectSd, parts);
+    double selected = fitted.selection() * observed.length / census.units();
+    return law(fitted, observed, effect - selected, effectSd, parts);
   }
 
   private static DomainLaw law(
@@ -193,6 +205,25 @@ public final class PredictionModel {
     NestedErrorFit fit = model.fit(t, plan.isRestricted());
     ErrorShape shape =
         form.isMixed() ? likelihood.shape(fit.standardisedErrors(t)) : ErrorShape.NORMAL;
-    return new Fitted(transformation, fit, fit.coefficients(), shape);
+    return new Fitted(transformation, fit, fit.coefficients(), shape, selection(fit, t));
+  }
+
+  /**
+   * Where a share f is sampled, its units' errors have the mean (1 − f) Δ and the others' −f Δ.
+   * This returns the sum of the sample's residuals over that of its 1 − f.
+   */
+  private double selection(NestedErrorFit fit, double[] t) {
+    if (model.biasShare() == 0) {
+      return 0;
+    }
+    double[] fitted = fit.fitted();
+    double residuals = 0;
+    double unsampled = 0;
+    for (int unit = 0; unit < t.length; unit++) {
+      int d = model.domains[unit];
+      residuals += t[unit] - fitted[unit] - fit.effect(d);
+      unsampled += Math.max(0, 1 - members[d].length / model.sample.populationUnits()[d]);
+    }
+    return residuals / Math.max(unsampled, LEAST_UNSAMPLED * t.length);
   }
 }

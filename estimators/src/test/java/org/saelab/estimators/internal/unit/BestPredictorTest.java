@@ -74,14 +74,17 @@ class BestPredictorTest {
   }
 
   /**
-   * The poor are drawn twice as often, which bends the sample's residuals and raises its headcount
-   * from 0.28 to 0.44. The estimate has a standard error of 0.003.
+   * A third of the units are drawn. For the census EBP the poor have twice the others' chance,
+   * which bends the sample's residuals. For the linked one the odds fall smoothly with y, which
+   * moves the unsampled units too. The estimate has a standard error of 0.003.
    */
-  @Test
-  void weightsUndoADesignThatFavoursThePoor() {
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void weightsUndoADesignThatFavoursThePoor(boolean isLinked) {
     Random random = new Random(8);
     SimulatedCountry country = new SimulatedCountry(random, 800, 0, Random::nextGaussian);
-    double[] chances = Arrays.stream(country.y).map(y -> y < 14 ? 0.5 : 0.25).toArray();
+    double[] chances =
+        Arrays.stream(country.y).map(y -> isLinked ? 10 / (10 + y) : y < 14 ? 0.5 : 0.25).toArray();
     int[] units =
         IntStream.range(0, chances.length).filter(i -> random.nextDouble() < chances[i]).toArray();
     double[] weights = Arrays.stream(units).mapToDouble(i -> 1 / chances[i]).toArray();
@@ -89,7 +92,11 @@ class BestPredictorTest {
     Estimates estimates =
         country
             .predictor(units, weights, headcount, 1)
-            .predict(country.census(false, false), NO_REGIONS, bootstrap(0, 1, 1), false)
+            .predict(
+                country.census(false, isLinked ? units : new int[0]),
+                NO_REGIONS,
+                bootstrap(0, 1, 1),
+                false)
             .domains();
     assertThat(StatUtils.mean(estimates.values()))
         .isCloseTo(country.truth(headcount.get(0), 0, country.domains), within(0.01));

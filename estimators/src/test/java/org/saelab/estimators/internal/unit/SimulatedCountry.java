@@ -65,7 +65,7 @@ final class SimulatedCountry {
         sampled, Arrays.stream(sampled).mapToDouble(i -> 5).toArray(), statistics, draws);
   }
 
-  /** Returns the predictor from another sample, to which the census is not linked. */
+  /** Returns the predictor from another sample. */
   BestPredictor predictor(int[] units, double[] weights, List<Statistic> statistics, int draws) {
     SampledUnits sample =
         new SampledUnits(
@@ -86,23 +86,26 @@ final class SimulatedCountry {
 
   /** Returns the census, linked to the sample. */
   List<CensusDomain> census(boolean namesVillages) {
-    return census(namesVillages, /* isLinked= */ true);
+    return census(namesVillages, sampled);
   }
 
-  List<CensusDomain> census(boolean namesVillages, boolean isLinked) {
+  List<CensusDomain> census(boolean namesVillages, int[] linkedUnits) {
     List<CensusDomain> census = new ArrayList<>();
-    double[] linked = new double[!isLinked ? 0 : SAMPLED_VILLAGES * SAMPLED_IN_A_VILLAGE];
-    Arrays.fill(linked, 1);
     for (int d = 0; d < domains; d++) {
       CensusDomain.Builder builder = new CensusDomain.Builder(2);
+      int count = 0;
       for (int i = d * UNITS; i < (d + 1) * UNITS; i++) {
-        if (!isLinked || !isSampled(i)) {
+        if (Arrays.binarySearch(linkedUnits, i) < 0) {
           builder.add(new int[] {0, 1}, new double[] {1, x[i]}, 1, cluster(i));
+        } else {
+          count++;
         }
       }
       if (!namesVillages) {
         builder.forgetClusters();
       }
+      double[] linked = new double[count];
+      Arrays.fill(linked, 1);
       census.add(builder.build(linked));
     }
     return census;
