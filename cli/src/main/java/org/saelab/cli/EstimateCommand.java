@@ -12,6 +12,7 @@ import org.saelab.results.table.TableFormats;
 import org.saelab.studies.fit.FitRequest;
 import org.saelab.studies.fit.FitResult;
 import org.saelab.studies.fit.Fits;
+import org.saelab.studies.internal.publish.Publication;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -142,6 +143,8 @@ final class EstimateCommand extends BaseCommand {
   @Option(names = "--title", paramLabel = "TEXT", description = "The title of the report.")
   private String title = "";
 
+  @Mixin private PublicationOptions publication = new PublicationOptions();
+
   @Mixin private MapOptions map = new MapOptions();
 
   @Mixin private UnitOptions units = new UnitOptions();
@@ -166,6 +169,7 @@ final class EstimateCommand extends BaseCommand {
             .ranks(ranks)
             .report(!noReport)
             .title(title)
+            .publication(publication.applyTo(Publication.PLAIN))
             .readOptions(files.readOptions())
             .steps(files.steps())
             .progress(new ProgressLines(err));

@@ -2,7 +2,10 @@ package org.saelab.studies;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import org.saelab.population.InputException;
 import org.saelab.results.folder.FolderException;
 import org.saelab.results.folder.JobFolder;
 import org.saelab.results.folder.Manifest;
@@ -11,6 +14,7 @@ import org.saelab.results.report.Report;
 import org.saelab.results.report.ReportFiles;
 import org.saelab.studies.engine.Engine;
 import org.saelab.studies.internal.publish.FitPage;
+import org.saelab.studies.internal.publish.Publication;
 import org.saelab.studies.internal.publish.StudyPage;
 
 /** Draws a folder's report again. */
@@ -22,22 +26,35 @@ public final class Reports {
    * Nothing is changed unless the whole folder can be read.
    */
   public static Path rebuild(Path folder, Consumer<String> warnings) {
+    return rebuild(folder, UnaryOperator.identity(), warnings);
+  }
+
+  /** Draws a fit with a change to its publication, which the folder then keeps. */
+  public static Path rebuild(
+      Path folder, UnaryOperator<Publication> change, Consumer<String> warnings) {
     if (!Files.isRegularFile(folder.resolve("run.json"))) {
       throw new FolderException(
           folder.resolve("run.json") + " is missing, so this is not the folder of a run or a fit.");
     }
-    if (JobFolder.isOne(folder) && Files.exists(folder.resolve(ReportFiles.CARD))) {
-      return ReportFiles.drawCard(folder, ReportFiles.load(folder));
+    boolean isAudit = JobFolder.isOne(folder) && Files.exists(folder.resolve(ReportFiles.CARD));
+    if (!isAudit && JobFolder.isOne(folder) && Files.exists(folder.resolve("parameters.csv"))) {
+      return FitPage.draw(folder, change, warnings);
     }
-    if (JobFolder.isOne(folder) && Files.exists(folder.resolve("parameters.csv"))) {
-      return FitPage.draw(folder, warnings);
+    List<String> options = change.apply(Publication.PLAIN).flags();
+    if (!options.isEmpty()) {
+      throw new InputException(
+          "%s is for the folder of 'saelab estimate', and %s is not one."
+              .formatted(options.get(0), folder));
+    }
+    if (isAudit) {
+      return ReportFiles.drawCard(folder, ReportFiles.load(folder));
     }
     if (!JobFolder.isOne(folder)) {
       Manifest manifest = RunFolder.inspect(folder).orElseThrow();
       if (manifest.completedReplicates() < manifest.replicates()) {
         Report partial =
             Engine.partialReport(Studies.definition(manifest.study()), manifest, folder, warnings);
-        ReportFiles.saveFigures(folder, partial);
+        ReportFiles.saveFigures(folder, partial.charts());
         return ReportFiles.draw(folder, partial);
       }
     }

@@ -176,7 +176,8 @@ final class JoinedTable {
     List<Column> keys = Arrays.stream(keyColumns).mapToObj(table::at).toList();
     int[] unused = IntStream.range(0, table.rowCount()).filter(row -> !found.get(row)).toArray();
     if (unused.length > 0) {
-      warnings.accept(
+      Warnings.inform(
+          warnings,
           "%s: %s no partner in %s, and %s left out: %s%s."
               .formatted(
                   table.name(),

@@ -264,7 +264,8 @@ final class StepPlan {
       }
     }
     if (!renamed.isEmpty()) {
-      warnings.accept(
+      Warnings.inform(
+          warnings,
           "%s has headers that %s has too, so its columns are called %s."
               .formatted(join.file(), origin.name(), String.join(", ", renamed)));
     }

@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 public final class TableReader {
   private final ReadOptions options;
   private final TableSteps steps;
-  private final Consumer<String> warnings;
+  private final Warnings warnings;
   private final ObjDoubleConsumer<Path> progress;
   private final Map<Path, StoredFile> files;
 
@@ -33,7 +33,7 @@ public final class TableReader {
   private TableReader(
       ReadOptions options,
       TableSteps steps,
-      Consumer<String> warnings,
+      Warnings warnings,
       ObjDoubleConsumer<Path> progress,
       Map<Path, StoredFile> files) {
     this.files = files;
@@ -45,7 +45,11 @@ public final class TableReader {
 
   public static TableReader of(ReadOptions options, Consumer<String> warnings) {
     return new TableReader(
-        options, TableSteps.NONE, warnings, (file, share) -> {}, new ConcurrentHashMap<>());
+        options,
+        TableSteps.NONE,
+        new Warnings(warnings),
+        (file, share) -> {},
+        new ConcurrentHashMap<>());
   }
 
   /** Returns a new reader that applies some steps to a command's main table. */
@@ -108,6 +112,16 @@ public final class TableReader {
   /** Tells the user of something in a table that was read in a way they may not expect. */
   public void warn(String message) {
     warnings.accept(message);
+  }
+
+  /** Gives a warning that needs no action, as no figure depends on it. */
+  public void inform(String message) {
+    Warnings.inform(warnings, message);
+  }
+
+  /** Returns the warnings so far that need no action. */
+  public List<String> notices() {
+    return warnings.notices();
   }
 
   /** Returns the digest that identifies inputs and seeds random streams. */

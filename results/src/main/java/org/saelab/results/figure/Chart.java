@@ -119,6 +119,18 @@ public final class Chart {
     return this;
   }
 
+  /** Returns a chart of points with y in percent, and x too if asked. */
+  public Chart inPercent(boolean alongX) {
+    String xLabel = style.xLabel() + (alongX ? " (%)" : "");
+    String[] marks = style.marks().toArray(String[]::new);
+    Chart chart =
+        of(style.name(), style.title(), style.kind(), xLabel, style.yLabel() + " (%)", marks);
+    for (Point point : points()) {
+      chart.add(point.panel(), point.series(), (alongX ? 100 : 1) * point.x(), 100 * point.y());
+    }
+    return chart.unthinned();
+  }
+
   public boolean isEmpty() {
     return points.isEmpty();
   }

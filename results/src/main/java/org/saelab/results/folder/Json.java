@@ -46,7 +46,9 @@ public final class Json {
   }
 
   private static void write(JsonGenerator json, Object value) throws IOException {
-    if (value instanceof Map<?, ?> map) {
+    if (value instanceof JsonNode node) {
+      new ObjectMapper().writeTree(json, node);
+    } else if (value instanceof Map<?, ?> map) {
       json.writeStartObject();
       for (Map.Entry<?, ?> entry : map.entrySet()) {
         json.writeFieldName(entry.getKey().toString());

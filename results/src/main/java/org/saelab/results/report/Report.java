@@ -10,7 +10,8 @@ import org.saelab.results.table.DisplayTable;
  *
  * @param answer the sentences that it opens with
  * @param further tables that come after the figures
- * @param checks sentences on failures and convergence
+ * @param checks sentences for the end of the page: a study's on failures and convergence, and a
+ *     fit's warnings that need no action
  * @param command the command that repeats the work
  * @param warnings sentences on what affects the figures, which stand at the top
  * @param sections the description that comes before the results. Each has its paragraphs as its

@@ -12,7 +12,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -40,6 +39,9 @@ public final class ReportFiles {
   /** The file that only an audit's folder has. */
   public static final String CARD = "card.csv";
 
+  /** The subfolder for the saved figures and tables of a fit that are not published as they are. */
+  public static final String SET_ASIDE = "unpublished";
+
   private static final List<String> RESULTS =
       List.of(
           "summary.csv",
@@ -48,6 +50,8 @@ public final class ReportFiles {
           "pairs.csv",
           "failures.csv",
           "estimates.csv",
+          "aggregates.csv",
+          "changes.csv",
           "parameters.csv",
           CARD);
   private static final List<String> HEADERS =
@@ -56,7 +60,7 @@ public final class ReportFiles {
   private ReportFiles() {}
 
   public static void save(Path folder, Report report) {
-    saveFigures(folder, report);
+    saveFigures(folder, report.charts());
     Map<String, Object> json = new LinkedHashMap<>();
     Function<Report.Table, Map<String, ?>> table =
         one ->
@@ -116,8 +120,8 @@ public final class ReportFiles {
   }
 
   /** Writes the data of each figure. */
-  public static void saveFigures(Path folder, Report report) {
-    for (Chart chart : report.charts()) {
+  public static void saveFigures(Path folder, List<Chart> charts) {
+    for (Chart chart : charts) {
       AtomicFiles.csv(
           folder.resolve(dataFile(chart.style().name())),
           csv -> {
@@ -147,7 +151,7 @@ public final class ReportFiles {
           .properties()
           .forEach(
               entry -> {
-                if (!checksum(folder.resolve(entry.getKey())).equals(entry.getValue().asText())) {
+                if (!checksum(saved(folder, entry.getKey())).equals(entry.getValue().asText())) {
                   throw new FolderException(
                       folder.resolve(entry.getKey())
                           + " is damaged or has been changed. The command that made it will write"
@@ -179,7 +183,7 @@ public final class ReportFiles {
 
   /** Writes each figure's SVG file, and report.html. */
   public static Path draw(Path folder, Report report) {
-    return draw(folder, report, new Additions(List.of(), Optional.empty(), warning -> {}));
+    return draw(folder, report, new Additions(List.of(), List.of(), warning -> {}));
   }
 
   /** Draws a report with its maps and estimates. It serves saelab itself, and may change. */
@@ -215,6 +219,12 @@ public final class ReportFiles {
     AtomicFiles.text(folder.resolve("figures").resolve(name + ".svg"), out -> out.write(svg));
   }
 
+  /** Returns a file as it was saved, which may since have been set aside. */
+  private static Path saved(Path folder, String name) {
+    Path aside = folder.resolve(SET_ASIDE).resolve(name);
+    return Files.exists(aside) ? aside : folder.resolve(name);
+  }
+
   private static String dataFile(String name) {
     return "figures/" + name + ".csv";
   }
@@ -231,7 +241,7 @@ public final class ReportFiles {
                 texts(json.required("marks")),
                 json.required("guide").asDouble(Double.NaN)
                     + (json.required("guide").isNull() ? Double.NaN : 0)));
-    try (Reader in = Files.newBufferedReader(folder.resolve(dataFile(chart.style().name())))) {
+    try (Reader in = Files.newBufferedReader(saved(folder, dataFile(chart.style().name())))) {
       org.apache.commons.csv.CSVFormat.DEFAULT.parse(in).stream()
           .skip(1)
           .forEach(

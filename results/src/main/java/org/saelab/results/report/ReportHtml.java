@@ -46,12 +46,12 @@ final class ReportHtml {
   static String of(Report report, List<Picture> pictures, Additions additions) {
     ReportHtml page = new ReportHtml();
     page.body(report, pictures, additions);
-    boolean needsScript = additions.listing().isPresent() || !additions.maps().isEmpty();
+    boolean needsScript = !additions.listings().isEmpty() || !additions.maps().isEmpty();
     String script = needsScript ? resource("report.js") : "";
     return head(report.title(), script)
         + element("h1", "", report.title())
         + box("warnings", "Warnings", report.warnings())
-        + box("answer", additions.listing().isPresent() ? "Summary" : "Findings", report.answer())
+        + box("answer", additions.listings().isEmpty() ? "Findings" : "Summary", report.answer())
         + page.contents()
         + page.out
         + (needsScript ? "<script>" + script + "</script>" : "")
@@ -93,17 +93,17 @@ final class ReportHtml {
   /** A study's results are its tables, and a fit's are its maps. */
   private void body(Report report, List<Picture> pictures, Additions additions) {
     sections(report);
-    boolean isFit = additions.listing().isPresent();
+    boolean isFit = !additions.listings().isEmpty();
     tables("Tables", isFit ? List.of() : report.tables());
     maps(additions.maps());
     figures(pictures);
     tables("Tables", isFit ? report.tables() : List.of());
     tables("Further tables", report.further());
-    additions.listing().ifPresent(this::listing);
+    listings(additions.listings());
     List<String> checks = new ArrayList<>(report.checks());
     checks.removeAll(report.warnings());
     if (!checks.isEmpty()) {
-      heading("Failures and convergence");
+      heading(isFit ? "Notes" : "Failures and convergence");
       out.append(list(checks));
     }
     closing(report);
@@ -181,9 +181,15 @@ final class ReportHtml {
     }
   }
 
-  private void listing(TextTable table) {
-    heading(table.title());
-    out.append(TableHtml.listing(table, MOST_LISTING_LENGTH));
+  /** Each table may take an equal share of the room that those before it have left. */
+  private void listings(List<TextTable> tables) {
+    int room = MOST_LISTING_LENGTH;
+    for (int t = 0; t < tables.size(); t++) {
+      heading(tables.get(t).title());
+      String html = TableHtml.listing(tables.get(t), room / (tables.size() - t));
+      room -= html.length();
+      out.append(html);
+    }
   }
 
   private void maps(List<Choropleth> maps) {

@@ -65,7 +65,7 @@ final class TableHtml {
       out.append("</tr>\n");
     }
     String cut =
-        "Only the first %s rows are here. estimates.csv has them all."
+        "Only the first %s rows are here. The folder has them all."
             .formatted(Numbers.fixed(shown, 0));
     return (shown < table.rows().size() ? element("p", "", cut) : "") + end(out, table);
   }

@@ -1,5 +1,6 @@
 package org.saelab.results.table;
 
+import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -64,6 +65,28 @@ public final class Sheet {
         .mapToDouble(
             column == null || column.number() == null ? row -> Double.NaN : column.number())
         .toArray();
+  }
+
+  /** Returns a view of some of the rows. */
+  public Sheet select(int[] kept) {
+    Sheet view = new Sheet(kept.length);
+    for (Map.Entry<String, Column> column : columns.entrySet()) {
+      IntToDoubleFunction number = column.getValue().number();
+      if (number == null) {
+        view.text(column.getKey(), row -> cell(kept[row], column.getKey()));
+      } else {
+        view.number(column.getKey(), row -> number.applyAsDouble(kept[row]));
+      }
+    }
+    return view;
+  }
+
+  /** Returns a view that lacks some columns. */
+  public Sheet without(Collection<String> names) {
+    Sheet view = new Sheet(rows);
+    view.columns.putAll(columns);
+    names.forEach(view.columns::remove);
+    return view;
   }
 
   public void writeTo(CsvWriter csv) {

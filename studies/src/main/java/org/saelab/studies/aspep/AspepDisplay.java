@@ -16,6 +16,7 @@ import org.saelab.results.table.Numbers;
 import org.saelab.studies.engine.Display;
 import org.saelab.studies.engine.Presentation;
 import org.saelab.studies.engine.ScenarioResults;
+import org.saelab.studies.internal.publish.Words;
 
 /** The paper's Tables 3 and 4, and its Figures 1 and 2. */
 record AspepDisplay(GovernmentCensus census) implements Display {
@@ -76,7 +77,7 @@ record AspepDisplay(GovernmentCensus census) implements Display {
             .map(measure -> Column.percent(measure.toUpperCase(Locale.ROOT) + " %", 2))
             .toList(),
         rows,
-        notes);
+        Words.withNoteOnCv(notes, MEASURES));
   }
 
   private DisplayTable negativeWeights(ScenarioResults results) {

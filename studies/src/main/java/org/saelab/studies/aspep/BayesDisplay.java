@@ -12,6 +12,7 @@ import org.saelab.studies.engine.Contrasts;
 import org.saelab.studies.engine.Display;
 import org.saelab.studies.engine.Presentation;
 import org.saelab.studies.engine.ScenarioResults;
+import org.saelab.studies.internal.publish.Words;
 import org.saelab.studies.settings.GaussianSettings;
 
 /** The paper's Tables 6 and 7, and the models against COM over many samples. */
@@ -156,6 +157,7 @@ record BayesDisplay(GovernmentCensus census, HeldOutStates heldOut) implements D
         List.of("Estimator"),
         columns,
         rows,
-        List.of("A model's intervals are those of the domains in its fit."));
+        Words.withNoteOnCv(
+            List.of("A model's intervals are those of the domains in its fit."), measures));
   }
 }

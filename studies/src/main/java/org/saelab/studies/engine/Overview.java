@@ -3,6 +3,7 @@ package org.saelab.studies.engine;
 import java.util.ArrayList;
 import java.util.List;
 import org.saelab.results.table.DisplayTable;
+import org.saelab.studies.internal.publish.Words;
 
 /** A table that suits any study. */
 public final class Overview {
@@ -42,7 +43,7 @@ public final class Overview {
         List.of("Group", "Estimator"),
         columns,
         rows,
-        allNotes);
+        Words.withNoteOnCv(allNotes, measures));
   }
 
   private static double largest(List<DisplayTable.Row> rows, int column) {

@@ -53,13 +53,13 @@ record AreaOptions(FitInput input, Set<Need<?>> needs) {
             || request.chains != FitRequest.USUAL_CHAINS
             || !request.scaledPriors;
     if (asksForChains && !method.traits().contains(Trait.MAKES_DRAWS)) {
-      input.warn(
+      input.inform(
           "--draws, --chains and --priors have no effect on "
               + request.method
               + ", which makes no draws.");
     }
     if (method.name().equals("direct") && !request.covariates.isEmpty()) {
-      input.warn("--covariates has no effect on direct, which fits no model.");
+      input.inform("--covariates has no effect on direct, which fits no model.");
     }
   }
 

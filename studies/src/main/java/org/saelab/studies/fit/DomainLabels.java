@@ -13,7 +13,7 @@ import org.saelab.studies.internal.maps.AreaMap;
  */
 record DomainLabels(Map<String, String> names, Optional<AreaMap> map) {
   static DomainLabels read(FitInput input, FileOffer file) {
-    Path path = input.request().looks.map();
+    Path path = input.request().reportOptions.map();
     if (path == null) {
       return new DomainLabels(file.names(), Optional.empty());
     }

@@ -53,7 +53,7 @@ final class FileIndicators {
     if (input.settings().find(FileSettings.LINE).isPresent()) {
       return USUAL;
     }
-    input.warn(
+    input.inform(
         "the headcount and the poverty gap are left out, as there is no poverty line. Give one with"
             + " --set line=Z.");
     return USUAL.stream()

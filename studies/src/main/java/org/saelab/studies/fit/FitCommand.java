@@ -14,15 +14,18 @@ import org.saelab.studies.settings.Textbook;
 final class FitCommand {
   private FitCommand() {}
 
-  /** Returns the whole command, with any textbook=yes that the fit has taken from its folder. */
-  static List<String> withLooks(FitInput input) {
+  /**
+   * Returns the command but for its publication, with any textbook=yes that the fit has taken from
+   * its folder.
+   */
+  static List<String> withReportOptions(FitInput input) {
     FitRequest request = input.request();
     Map<String, String> settings = new LinkedHashMap<>(request.settings);
     if (Textbook.isOn(input.settings()) && !Textbook.isAmong(settings.keySet())) {
       settings.put(Textbook.KEY, "yes");
     }
     List<String> words = of(request, request.borders, request.columns, settings);
-    words.addAll(request.looks.flags());
+    words.addAll(request.reportOptions.flags());
     return words;
   }
 
@@ -42,7 +45,7 @@ final class FitCommand {
       }
     }
     boolean isKeyOfMapAlone =
-        request.looks.map() != null
+        request.reportOptions.map() != null
             && (request.neighbours == null
                 || !GeoJsonReader.begins(input.reader().bytes(request.neighbours)));
     Map<String, String> columns = new LinkedHashMap<>(request.columns);

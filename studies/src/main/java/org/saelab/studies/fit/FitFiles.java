@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.saelab.estimators.mcmc.ChainPlan;
@@ -16,12 +17,12 @@ import org.saelab.results.folder.JobFolder;
 import org.saelab.results.folder.Json;
 import org.saelab.results.folder.ResultFiles;
 import org.saelab.results.folder.RunFolder;
-import org.saelab.results.report.ReportFiles;
 import org.saelab.results.table.DisplayTable;
 import org.saelab.results.table.Sheet;
 import org.saelab.studies.internal.presentation.Entries;
 import org.saelab.studies.internal.publish.EstimateRows;
 import org.saelab.studies.internal.publish.FitPage;
+import org.saelab.studies.internal.publish.Publication;
 import org.saelab.studies.internal.publish.Publishing;
 import org.saelab.studies.internal.publish.Reliability;
 import org.saelab.studies.spi.Fit;
@@ -53,8 +54,10 @@ final class FitFiles {
     fit.draws().ifPresent(draws -> details.add(convergence(draws.summaries(), json)));
     details.addAll(findings.notes);
     json.put("warnings", warnings);
+    json.put(FitPage.NOTICES, input.reader().notices());
     EstimateRows rows = new EstimateRows(findings.estimates);
-    List<String> gains = new Reliability(rows, input.request().looks.cvThreshold()).sentences();
+    List<String> gains =
+        new Reliability(rows, input.request().reportOptions.cvThreshold()).sentences();
     try (RunFolder locked = JobFolder.open(folder, identity)) {
       Json.write(locked.path().resolve("run.json"), json);
       fit.tables().forEach(table -> ResultFiles.table(folder, table));
@@ -74,11 +77,13 @@ final class FitFiles {
 
   private void publish(List<String> summary, List<String> warnings) {
     FitReport report = new FitReport(input, findings, chosen.method().description());
-    ReportFiles.save(folder, report.of(summary, warnings));
+    FitPage.save(folder, report.of(summary, warnings));
     DomainLabels labels = findings.labels;
     labels.map().ifPresent(map -> map.shapes(labels.names()).save(folder));
     if (input.request().report) {
-      FitPage.draw(folder, input::warn);
+      FitPage.draw(folder, UnaryOperator.identity(), input::warn);
+    } else if (input.request().reportOptions.publication().mostCv().isPresent()) {
+      FitPage.withhold(folder);
     }
   }
 
@@ -102,13 +107,16 @@ final class FitFiles {
 
   private Map<String, Object> description(String identity) {
     FitRequest request = input.request();
+    Publication publication = request.reportOptions.publication();
+    List<String> command = FitCommand.withReportOptions(input);
+    command.addAll(publication.flags());
     Map<String, Object> json =
-        JobFolder.description(
-            folder, request.method, identity, FitCommand.withLooks(input), input.reader().hashes());
+        JobFolder.description(folder, request.method, identity, command, input.reader().hashes());
     chosen.code().ifPresent(digest -> json.put("code", digest));
     json.put("seed", request.seed);
     json.put("settings", input.settings().texts());
-    json.put(FitPage.CV_THRESHOLD, request.looks.cvThreshold());
+    json.put(FitPage.CV_THRESHOLD, request.reportOptions.cvThreshold());
+    json.put(Publication.KEY, publication.json());
     json.put("rows", findings.counts);
     json.put("fit_seconds", findings.seconds);
     return json;

@@ -66,6 +66,11 @@ record FitInput(FitRequest request, Settings settings, AreaTable areas, TableRea
   }
 
   @Override
+  public void inform(String message) {
+    reader.inform(message);
+  }
+
+  @Override
   public void progress(String work, double share) {
     request.progress.accept(work, share);
   }
@@ -118,7 +123,7 @@ record FitInput(FitRequest request, Settings settings, AreaTable areas, TableRea
           request.borders.withKey("").flags().get(0) + " needs a map: give --neighbours FILE.");
     }
     if (request.neighbours == null
-        && request.looks.map() == null
+        && request.reportOptions.map() == null
         && !request.borders.equals(usual)) {
       throw new InputException("--map-key needs a map: give --map FILE or --neighbours FILE.");
     }

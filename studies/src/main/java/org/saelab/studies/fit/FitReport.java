@@ -6,11 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.saelab.estimators.mcmc.Marginal;
-import org.saelab.estimators.screening.Screening;
+import org.saelab.results.figure.Chart;
 import org.saelab.results.report.Report;
 import org.saelab.results.table.DisplayTable;
 import org.saelab.results.table.Numbers;
-import org.saelab.results.table.Sheet;
 import org.saelab.results.table.ShellWords;
 import org.saelab.studies.internal.publish.Words;
 
@@ -22,9 +21,6 @@ import org.saelab.studies.internal.publish.Words;
  */
 record FitReport(FitInput input, Findings findings, String method) {
   private static final int MOST_PARAMETERS = 60;
-  private static final int MOST_FLAGGED = 50;
-  private static final List<String> FLAGGED_NUMBERS =
-      List.of("direct", "estimate", Screening.P_VALUE);
 
   Report of(List<String> summary, List<String> warnings) {
     FitRequest request = input.request();
@@ -32,30 +28,32 @@ record FitReport(FitInput input, Findings findings, String method) {
     if (!findings.parameters.isEmpty()) {
       tables.add(parameters());
     }
-    Sheet flagged = findings.sheets.get("flagged");
-    if (flagged != null && flagged.rows() > 0) {
-      tables.add(flagged(flagged));
-    }
+    List<Chart> charts = new ArrayList<>(findings.fit.charts());
+    findings
+        .fit
+        .draws()
+        .ifPresent(draws -> charts.add(TraceChart.of(findings.estimates, draws, request.chains)));
+    List<String> notices = input.reader().notices();
     List<String> answer = new ArrayList<>(List.of(whatWasFitted()));
     answer.addAll(withoutFolders(summary));
     return new Report(
-        request.looks.title().isEmpty()
+        request.reportOptions.title().isEmpty()
             ? "Small area estimates from " + request.file.getFileName()
-            : request.looks.title(),
+            : request.reportOptions.title(),
         answer,
         tables,
         findings.fit.tables().stream().map(Report.Table::of).toList(),
-        FitCharts.of(findings, request),
-        List.of(),
-        ShellWords.join(FitCommand.withLooks(input)) + " --out DIR",
-        withoutFolders(warnings),
+        charts,
+        withoutFolders(notices),
+        ShellWords.join(FitCommand.withReportOptions(input)) + " --out DIR",
+        withoutFolders(warnings.stream().filter(one -> !notices.contains(one)).toList()),
         List.of());
   }
 
   /** The report is sent on, and its readers have no use for the folders of its inputs. */
   private List<String> withoutFolders(List<String> sentences) {
     List<Path> files = input.request().inputs();
-    Optional.ofNullable(input.request().looks.map()).ifPresent(files::add);
+    Optional.ofNullable(input.request().reportOptions.map()).ifPresent(files::add);
     List<String> shorter = new ArrayList<>(sentences);
     for (Path file : files) {
       shorter.replaceAll(text -> text.replace(file.toString(), String.valueOf(file.getFileName())));
@@ -126,38 +124,5 @@ record FitReport(FitInput input, Findings findings, String method) {
             + findings.parameters.size()
             + " in full.";
     return new Report.Table("Parameters of " + input.request().method, 1, cells, List.of(note));
-  }
-
-  private Report.Table flagged(Sheet flagged) {
-    List<String> keys = new ArrayList<>(flagged.columns().keySet());
-    keys.removeAll(FLAGGED_NUMBERS);
-    List<String> headers = new ArrayList<>(keys.stream().map(Words::capitalised).toList());
-    headers.addAll(List.of("Direct estimate", "Model estimate", "p-value"));
-    List<List<String>> cells = new ArrayList<>(List.of(headers));
-    for (int row = 0; row < Math.min(MOST_FLAGGED, flagged.rows()); row++) {
-      List<String> line = new ArrayList<>();
-      for (String key : keys) {
-        line.add(flagged.cell(row, key));
-      }
-      for (String key : FLAGGED_NUMBERS) {
-        line.add(shown(flagged.cell(row, key), key));
-      }
-      cells.add(line);
-    }
-    return new Report.Table(
-        "Flagged domains, from the smallest p-value",
-        keys.size(),
-        cells,
-        List.of("flagged.csv has all " + flagged.rows() + "."));
-  }
-
-  private static String shown(String cell, String column) {
-    if (cell.isEmpty() || cell.endsWith("Inf")) {
-      return cell;
-    }
-    double value = Double.parseDouble(cell);
-    return Numbers.fixed(
-        value,
-        column.equals(Screening.P_VALUE) ? 4 : DisplayTable.Column.decimalsFor(Math.abs(value)));
   }
 }

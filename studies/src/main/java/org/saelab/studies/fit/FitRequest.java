@@ -17,9 +17,9 @@ import org.saelab.estimators.survey.LonePsu;
 import org.saelab.population.InputException;
 import org.saelab.population.table.ReadOptions;
 import org.saelab.population.table.TableSteps;
-import org.saelab.results.table.Numbers;
 import org.saelab.studies.internal.Limits;
 import org.saelab.studies.internal.maps.BorderRule;
+import org.saelab.studies.internal.publish.Publication;
 import org.saelab.studies.internal.survey.DesignHeaders;
 
 /** What to fit, to which file, and where to write it. Each setter returns this request. */
@@ -51,7 +51,7 @@ public final class FitRequest {
   @Nullable Path covariance;
   @Nullable Path neighbours;
   BorderRule borders = BorderRule.USUAL;
-  Looks looks = Looks.USUAL;
+  ReportOptions reportOptions = ReportOptions.USUAL;
   @Nullable Path benchmark;
   Benchmark.Kind benchmarkKind = Benchmark.Kind.RATIO;
   List<String> aggregates = List.of();
@@ -250,7 +250,7 @@ public final class FitRequest {
    * @param key the property with the domains' codes; blank for the one that matches
    */
   public FitRequest map(Path geoJson, String key) {
-    looks = new Looks(geoJson, looks.cvThreshold(), looks.title());
+    reportOptions = reportOptions.withMap(geoJson);
     borders = key.isEmpty() ? borders : borders.withKey(key);
     return this;
   }
@@ -259,19 +259,19 @@ public final class FitRequest {
    * Sets the highest coefficient of variation of a reliable estimate, which is 0.2 if not given.
    */
   public FitRequest cvThreshold(double fraction) {
-    if (!(fraction > 0 && fraction <= 1)) {
-      throw new InputException(
-          "--cv-threshold is a fraction above 0 and at most 1, such as 0.2 for 20%, not "
-              + Numbers.full(fraction)
-              + ".");
-    }
-    looks = new Looks(looks.map(), fraction, looks.title());
+    reportOptions = reportOptions.withCvThreshold(fraction);
     return this;
   }
 
   /** Sets the title of the report. */
   public FitRequest title(String words) {
-    looks = new Looks(looks.map(), looks.cvThreshold(), words);
+    reportOptions = reportOptions.withTitle(words);
+    return this;
+  }
+
+  /** Sets the percentages, label, colour breaks and suppression of what is published. */
+  public FitRequest publication(Publication publication) {
+    reportOptions = reportOptions.with(publication);
     return this;
   }
 

@@ -33,6 +33,11 @@ public interface FitContext {
   /** Tells the user of a file something about the fit. A study drops the message. */
   default void warn(String message) {}
 
+  /** Gives a warning that needs no action, which the report puts at its end. */
+  default void inform(String message) {
+    warn(message);
+  }
+
   /** Tells the user of a file the share of some long work that is done. Any thread may call it. */
   default void progress(String work, double share) {}
 

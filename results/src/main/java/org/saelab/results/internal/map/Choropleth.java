@@ -2,6 +2,8 @@ package org.saelab.results.internal.map;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 
 /**
  * A map whose areas are coloured by their values.
@@ -17,7 +19,7 @@ public record Choropleth(
     Map<String, Value> values,
     ColourScale scale,
     String absence) {
-  /** An area's value, and the words that the pointer shows for it. */
+  /** An area's value, and the words that the pointer shows for it. NaN is drawn grey. */
   public record Value(double number, String shown) {}
 
   public String colourOf(Shapes.Area area) {
@@ -27,10 +29,14 @@ public record Choropleth(
 
   /** Returns an area's name, code and value. */
   public String describe(Shapes.Area area) {
-    Value value = values.get(area.code());
     return (area.name().isEmpty() ? area.code() : area.name() + " (" + area.code() + ")")
         + ": "
-        + (value == null || Double.isNaN(value.number()) ? absence : value.shown());
+        + wordsOf(area);
+  }
+
+  private String wordsOf(Shapes.Area area) {
+    Value value = values.get(area.code());
+    return value == null || value.shown().isEmpty() ? absence : value.shown();
   }
 
   /** Returns the legend's labels, by colour. */
@@ -39,8 +45,14 @@ public record Choropleth(
     for (int k = 0; k < scale.colours().size(); k++) {
       legend.put(scale.colours().get(k), scale.labels().get(k));
     }
-    if (shapes.areas().stream().anyMatch(area -> colourOf(area).equals(ColourScale.NEUTRAL))) {
-      legend.put(ColourScale.NEUTRAL, absence);
+    Set<String> ofGrey = new TreeSet<>();
+    for (Shapes.Area area : shapes.areas()) {
+      if (colourOf(area).equals(ColourScale.NEUTRAL)) {
+        ofGrey.add(wordsOf(area));
+      }
+    }
+    if (!ofGrey.isEmpty()) {
+      legend.put(ColourScale.NEUTRAL, String.join(", or ", ofGrey));
     }
     return legend;
   }

@@ -28,11 +28,14 @@ public record ColourScale(double[] limits, List<String> colours, List<String> la
 
   private static final double[] THRESHOLD_MULTIPLES = {0.25, 0.5, 0.75, 1, 1.5};
 
-  /** Returns classes that hold about as many of the values each, with round limits. */
-  public static ColourScale ofQuantiles(double[] values) {
+  /**
+   * Returns classes that hold about as many of the values each, with round limits and a unit after
+   * each.
+   */
+  public static ColourScale ofQuantiles(double[] values, String unit) {
     double[] sorted = Arrays.stream(values).filter(Double::isFinite).sorted().toArray();
     if (sorted.length == 0 || sorted[0] == sorted[sorted.length - 1]) {
-      String label = sorted.length == 0 ? "any value" : Numbers.full(sorted[0]);
+      String label = sorted.length == 0 ? "any value" : Numbers.full(sorted[0]) + unit;
       return new ColourScale(new double[0], List.of(VIRIDIS.get(3)), List.of(label));
     }
     TreeSet<Double> exact = new TreeSet<>();
@@ -44,20 +47,46 @@ public record ColourScale(double[] limits, List<String> colours, List<String> la
       exact.add(sorted[0]);
     }
     List<BigDecimal> limits = rounded(List.copyOf(exact), sorted[sorted.length - 1]);
+    return ofLimits(limits.stream().map(BigDecimal::doubleValue).toList(), unit);
+  }
+
+  /** Returns the classes between some rising limits, each of which is shown with a unit. */
+  public static ColourScale ofLimits(List<Double> limits, String unit) {
     List<String> colours = new ArrayList<>();
     for (int k = 0; k <= limits.size(); k++) {
-      colours.add(VIRIDIS.get(k * (VIRIDIS.size() - 1) / limits.size()));
+      colours.add(viridis((double) k * (VIRIDIS.size() - 1) / limits.size()));
     }
     int decimals = 0;
-    for (BigDecimal limit : limits) {
-      decimals = Math.max(decimals, limit.stripTrailingZeros().scale());
+    for (double limit : limits) {
+      decimals = Math.max(decimals, BigDecimal.valueOf(limit).stripTrailingZeros().scale());
     }
     List<String> shown = new ArrayList<>();
-    for (BigDecimal limit : limits) {
-      shown.add(Numbers.fixed(limit.doubleValue(), decimals));
+    for (double limit : limits) {
+      shown.add(Numbers.fixed(limit, decimals) + unit);
     }
-    double[] numbers = limits.stream().mapToDouble(BigDecimal::doubleValue).toArray();
+    double[] numbers = limits.stream().mapToDouble(limit -> limit).toArray();
     return new ColourScale(numbers, colours, labels(shown));
+  }
+
+  /** Returns the classes of −1, 0 and 1, which stand for a change's verdict. */
+  public static ColourScale ofSigns() {
+    return new ColourScale(
+        new double[] {-1, 0},
+        List.of("#2166ac", "#fbf8ef", "#f1a340"),
+        List.of("a clear fall", "no clear change", "a clear rise"));
+  }
+
+  /** Returns the colour at a place along the steps of viridis, mixing the two beside it. */
+  private static String viridis(double place) {
+    int below = Integer.parseInt(VIRIDIS.get((int) place).substring(1), 16);
+    int above = Integer.parseInt(VIRIDIS.get((int) Math.ceil(place)).substring(1), 16);
+    double share = place - Math.floor(place);
+    int mixed = 0;
+    for (int shift = 0; shift <= 16; shift += 8) {
+      double channel = (1 - share) * ((below >> shift) & 255) + share * ((above >> shift) & 255);
+      mixed |= (int) Math.round(channel) << shift;
+    }
+    return "#%06x".formatted(mixed);
   }
 
   /** Returns classes of coefficients of variation, of which the two darkest pass a threshold. */

@@ -1,7 +1,6 @@
 package org.saelab.results.internal.page;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Consumer;
 import org.saelab.results.internal.map.Choropleth;
 import org.saelab.results.internal.text.TextTable;
@@ -10,8 +9,9 @@ import org.saelab.results.internal.text.TextTable;
  * The parts of a page that are made from its folder's results each time that it is drawn.
  *
  * @param maps all on the same shapes
- * @param listing a fit's table of all its estimates, which can be searched and sorted
+ * @param listings a fit's tables of its estimates, aggregates and changes, which can be searched
+ *     and sorted
  * @param warnings is told of a figure that cannot be drawn
  */
 public record Additions(
-    List<Choropleth> maps, Optional<TextTable> listing, Consumer<String> warnings) {}
+    List<Choropleth> maps, List<TextTable> listings, Consumer<String> warnings) {}

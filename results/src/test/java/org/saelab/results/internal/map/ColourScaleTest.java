@@ -17,7 +17,7 @@ class ColourScaleTest {
       @ForAll @Size(max = 40) List<@IntRange(min = -50, max = 50) Integer> steps,
       @ForAll @IntRange(min = -8, max = 8) int power) {
     double[] values = steps.stream().mapToDouble(k -> 1000 + k * Math.pow(10, power)).toArray();
-    ColourScale scale = ColourScale.ofQuantiles(values);
+    ColourScale scale = ColourScale.ofQuantiles(values, "");
 
     assertThat(scale.limits()).isSorted().doesNotHaveDuplicates();
     assertThat(scale.colours()).hasSize(scale.limits().length + 1).doesNotHaveDuplicates();
@@ -28,7 +28,7 @@ class ColourScaleTest {
   @Test
   void classesHoldAboutAsManyEachAndHaveRoundLimits() {
     double[] values = IntStream.rangeClosed(1, 700).mapToDouble(k -> k / 1000.3).toArray();
-    ColourScale scale = ColourScale.ofQuantiles(values);
+    ColourScale scale = ColourScale.ofQuantiles(values, "");
 
     assertThat(scale.labels()).startsWith("up to 0.1", "0.1 to 0.2").endsWith("over 0.6");
     for (String colour : scale.colours()) {
@@ -42,7 +42,7 @@ class ColourScaleTest {
   @Test
   void coloursDarkenFromClassToClass() {
     ColourScale quantiles =
-        ColourScale.ofQuantiles(IntStream.range(0, 70).asDoubleStream().toArray());
+        ColourScale.ofQuantiles(IntStream.range(0, 70).asDoubleStream().toArray(), "");
     for (ColourScale scale : List.of(quantiles, ColourScale.aboutThreshold(0.2))) {
       double[] darkness = scale.colours().stream().mapToDouble(ColourScaleTest::darkness).toArray();
       assertThat(darkness).isSorted();

@@ -39,7 +39,7 @@ public final class AreaMap {
     if (match.found() == 0) {
       throw new InputException(match.failure() + map.propertiesInWords());
     }
-    match.warn("are missing from the maps", "have no value on the maps", reader::warn);
+    match.warn("are missing from the maps", "have no value on the maps", reader);
     return new AreaMap(wanted, areas, map.names(key));
   }
 

@@ -5,9 +5,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
 import org.saelab.population.InputException;
 import org.saelab.population.table.Codes;
+import org.saelab.population.table.TableReader;
 
 /** Words for lists of codes, and for two lists that should have been the same. */
 public final class CodeLists {
@@ -44,12 +44,12 @@ public final class CodeLists {
    * match.
    */
   static void matchNeighbours(
-      Set<String> domains, String map, Set<String> codes, Consumer<String> warnings) {
+      Set<String> domains, String map, Set<String> codes, TableReader reader) {
     CodeLists lists = new CodeLists(domains, map, codes);
     if (lists.found() < ALMOST_NONE * domains.size()) {
       throw new InputException(lists.failure());
     }
-    lists.warn("are islands", "are left out", warnings);
+    lists.warn("are islands", "are left out", reader);
   }
 
   int found() {
@@ -63,14 +63,14 @@ public final class CodeLists {
   }
 
   /** Takes what becomes of a domain that the map lacks, and of an area that the data lack. */
-  void warn(String ofAbsent, String ofSpare, Consumer<String> warnings) {
+  void warn(String ofAbsent, String ofSpare, TableReader reader) {
     if (!absent.isEmpty()) {
-      warnings.accept(
+      reader.warn(
           "%s of the %s domains are not in %s, and %s: %s.%s"
               .formatted(absent.size(), domains, map, ofAbsent, some(absent), hint()));
     }
     if (!spare.isEmpty()) {
-      warnings.accept(
+      reader.inform(
           "%s of the areas in %s are not in the data, and %s: %s."
               .formatted(spare.size(), map, ofSpare, some(spare)));
     }

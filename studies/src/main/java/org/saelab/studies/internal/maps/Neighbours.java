@@ -46,7 +46,7 @@ public record Neighbours(List<String> domains, int[][] links, String source) {
       String key = map.key(rule.key(), wanted);
       Map<String, List<double[]>> areas = map.areas(key, reader::warn);
       codes.addAll(areas.keySet());
-      CodeLists.matchNeighbours(wanted, source, areas.keySet(), reader::warn);
+      CodeLists.matchNeighbours(wanted, source, areas.keySet(), reader);
       double tolerance =
           Double.isNaN(rule.tolerance())
               ? Borders.usualTolerance(areas.values())
@@ -70,7 +70,7 @@ public record Neighbours(List<String> domains, int[][] links, String source) {
       Table table = reader.read(file, HEADERS);
       pairs = listedPairs(table, codes);
       warnOfWeights(table, reader);
-      CodeLists.matchNeighbours(wanted, source, new LinkedHashSet<>(codes), reader::warn);
+      CodeLists.matchNeighbours(wanted, source, new LinkedHashSet<>(codes), reader);
     }
     Map<String, Integer> places = new HashMap<>();
     domains.forEach(domain -> places.put(domain, places.size()));

@@ -60,11 +60,16 @@ final class DiagnosticsTable {
             of.apply(rows.estimates),
             of.apply(rows.sds));
     DirectComparison.Line line = found.line();
+    NumberStyle style = rows.style(layer.quantity());
     return List.of(
         layer.key().isEmpty() ? "Value" : Words.capitalised(Words.ofTarget(layer.key())),
         Numbers.fixed(line.domains(), 0),
         Numbers.fixed(line.correlation(), 3),
-        Words.withError(line.intercept(), line.interceptError(), layer.decimals() + 1),
+        Words.withError(
+                style.scale() * line.intercept(),
+                style.scale() * line.interceptError(),
+                style.shownDecimals() + 1)
+            + style.unit(),
         Words.withError(line.slope(), line.slopeError(), 3),
         Numbers.fixed(found.tested(), 0),
         Numbers.fixed(found.wald(), 1),

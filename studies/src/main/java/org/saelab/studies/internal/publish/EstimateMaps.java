@@ -1,24 +1,28 @@
 package org.saelab.studies.internal.publish;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.IntFunction;
-import java.util.stream.DoubleStream;
 import org.saelab.results.internal.map.Choropleth;
 import org.saelab.results.internal.map.Choropleth.Value;
 import org.saelab.results.internal.map.ColourScale;
 import org.saelab.results.internal.map.Shapes;
 
-/** The maps of a fit: for each layer, its estimate, its CV and the direct estimate. */
-record EstimateMaps(Reliability reliability, Shapes shapes) {
+/**
+ * The maps of a fit: for each layer, its estimate, its CV and the direct estimate; and the last
+ * change.
+ *
+ * @param scales by quantity
+ */
+record EstimateMaps(PublishedFit fit, Shapes shapes, Map<String, ColourScale> scales) {
   private static final int MOST_LAYERS = 12;
 
   List<Choropleth> all() {
-    EstimateRows rows = reliability.rows();
+    EstimateRows rows = fit.estimates();
     List<Choropleth> maps = new ArrayList<>();
     FileStems stems = new FileStems();
     List<EstimateRows.Layer> layers = new ArrayList<>(rows.layers(MOST_LAYERS));
@@ -27,62 +31,98 @@ record EstimateMaps(Reliability reliability, Shapes shapes) {
       Collections.reverse(layers);
     }
     for (EstimateRows.Layer layer : layers) {
+      boolean isFirst = maps.isEmpty();
       maps.addAll(of(layer, layer.key().isEmpty() ? "" : "-" + stems.of(layer.key())));
+      if (isFirst) {
+        maps.addAll(ofLastChanges());
+      }
     }
+    maps.removeIf(map -> map.values().values().stream().allMatch(v -> Double.isNaN(v.number())));
     return maps;
   }
 
   /** The two estimates share one scale, so that their maps can be compared. */
   private List<Choropleth> of(EstimateRows.Layer layer, String suffix) {
-    EstimateRows rows = reliability.rows();
-    DoubleStream estimates = Arrays.stream(layer.rows()).mapToDouble(row -> rows.estimates[row]);
-    ColourScale scale = ColourScale.ofQuantiles(estimates.toArray());
-    List<Choropleth> maps = new ArrayList<>();
-    maps.add(
+    EstimateRows rows = fit.estimates();
+    Publication publication = fit.publication();
+    ColourScale scale = Objects.requireNonNull(scales.get(layer.quantity()));
+    return List.of(
         new Choropleth(
             "map-estimate" + suffix,
-            layer.qualify("Model estimate"),
+            layer.qualify(publication.labelOr("Model estimate")),
             shapes,
-            values(layer, row -> value(row, rows.estimates[row], rows.cv(row))),
+            values(rows, layer.rows(), row -> value(row, rows.estimates[row], rows.cv(row))),
             scale,
-            "no estimate"));
-    maps.add(
+            "no estimate"),
         new Choropleth(
             "map-cv" + suffix,
-            layer.qualify("Coefficient of variation (CV) of the model estimate"),
+            layer.qualify(
+                publication.labelled("Coefficient of variation (CV) of the model estimate")),
             shapes,
-            values(layer, this::cv),
-            ColourScale.aboutThreshold(reliability.threshold()),
-            "no CV"));
-    maps.add(
+            values(rows, layer.rows(), this::cv),
+            ColourScale.aboutThreshold(fit.whole().threshold()),
+            "no CV"),
         new Choropleth(
             "map-direct" + suffix,
-            layer.qualify("Direct estimate, in the colours of the model estimate"),
+            layer.qualify(
+                publication.labelled("Direct estimate, in the colours of the model estimate")),
             shapes,
-            values(layer, row -> value(row, rows.direct[row], rows.directCv(row))),
+            values(rows, layer.rows(), row -> value(row, rows.direct[row], rows.directCv(row))),
             scale,
             "no direct estimate"));
-    maps.removeIf(map -> map.values().isEmpty());
+  }
+
+  private List<Choropleth> ofLastChanges() {
+    List<Choropleth> maps = new ArrayList<>();
+    FileStems stems = new FileStems();
+    for (Map.Entry<String, int[]> quantity : fit.lastChanges().entrySet()) {
+      String name = quantity.getKey();
+      String title = fit.publication().labelled("Change " + fit.span(quantity.getValue()));
+      maps.add(
+          new Choropleth(
+              "map-change" + (name.isEmpty() ? "" : "-" + stems.of(name)),
+              new EstimateRows.Layer(name, name, quantity.getValue()).qualify(title),
+              shapes,
+              values(fit.changes(), quantity.getValue(), this::change),
+              ColourScale.ofSigns(),
+              "no interval"));
+    }
     return maps;
   }
 
   private Value value(int row, double estimate, double cv) {
+    NumberStyle style = fit.estimates().style(row);
     String precision = Double.isNaN(cv) ? "" : ", CV " + Reliability.percent(cv);
-    return new Value(estimate, reliability.rows().shown(row, estimate) + precision);
+    return new Value(ColourBreaks.scaled(estimate, style), style.shown(estimate) + precision);
   }
 
   private Value cv(int row) {
-    double cv = reliability.rows().cv(row);
+    double cv = fit.estimates().cv(row);
     return new Value(
-        cv, Reliability.percent(cv) + (cv > reliability.threshold() ? ", unreliable" : ""));
+        cv, Reliability.percent(cv) + (cv > fit.whole().threshold() ? ", unreliable" : ""));
   }
 
-  private Map<String, Value> values(EstimateRows.Layer layer, IntFunction<Value> ofRow) {
+  private Value change(int row) {
+    EstimateRows rows = fit.changes();
+    NumberStyle style = rows.style(row);
+    return new Value(
+        Double.isNaN(rows.lower[row]) ? Double.NaN : rows.clearSign(row),
+        "%s, from %s to %s"
+            .formatted(
+                style.shownAsDifference(rows.estimates[row]),
+                style.shownAsDifference(rows.lower[row]),
+                style.shownAsDifference(rows.upper[row])));
+  }
+
+  private static Map<String, Value> values(
+      EstimateRows rows, int[] mapped, IntFunction<Value> ofRow) {
     Map<String, Value> values = new HashMap<>();
-    for (int row : layer.rows()) {
+    for (int row : mapped) {
       Value value = ofRow.apply(row);
-      if (!Double.isNaN(value.number())) {
-        values.put(reliability.rows().sheet.cell(row, "domain"), value);
+      if (rows.isSuppressed(row)) {
+        values.put(rows.sheet.cell(row, "domain"), new Value(Double.NaN, "suppressed"));
+      } else if (!Double.isNaN(value.number())) {
+        values.put(rows.sheet.cell(row, "domain"), value);
       }
     }
     return values;

@@ -1,27 +1,36 @@
 package org.saelab.studies.internal.publish;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.saelab.estimators.Estimates;
-import org.saelab.results.table.DisplayTable;
-import org.saelab.results.table.Numbers;
 import org.saelab.results.table.Sheet;
 
-/** The rows of a fit's estimates.csv, with their coefficients of variation (CVs). */
+/**
+ * The rows of a fit's estimates.csv, aggregates.csv or changes.csv, with their coefficients of
+ * variation (CVs). A quantity is one variable or indicator.
+ */
 public final class EstimateRows {
-  private static final List<String> LAYER_KEYS = List.of("variable", "indicator", "period");
+  /** The level of the domains themselves. */
+  static final String DOMAIN = "domain";
+
+  /** The level of the nation in aggregates.csv and changes.csv. */
+  static final String NATION = "all";
 
   /**
-   * The domains' rows of one variable, indicator and period.
+   * The domains' rows of one quantity and period.
    *
    * @param key blank if the fit has no other layer
-   * @param decimals those that show its estimates
    */
-  record Layer(String key, int[] rows, int decimals) {
+  record Layer(String key, String quantity, int[] rows) {
     /** Returns some words with this layer after them, if there are several. */
     String qualify(String words) {
       return key.isEmpty() ? words : words + ": " + Words.ofTarget(key);
@@ -31,50 +40,58 @@ public final class EstimateRows {
   final Sheet sheet;
   final double[] estimates;
   final double[] sds;
+  final double[] lower;
+  final double[] upper;
   final double[] direct;
   final double[] directVariances;
   final List<Layer> layers = new ArrayList<>();
-  private final int[] decimals;
+
+  /** By quantity. */
+  final Map<String, NumberStyle> styles = new LinkedHashMap<>();
 
   public EstimateRows(Sheet sheet) {
     this.sheet = sheet;
     estimates = sheet.values("estimate");
     sds = sheet.values(Estimates.SD);
+    lower = sheet.values(Estimates.LOWER);
+    upper = sheet.values(Estimates.UPPER);
     direct = sheet.values("direct");
     directVariances = sheet.values("direct_variance");
-    decimals = new int[sheet.rows()];
-    Map<String, List<Integer>> byKey = new LinkedHashMap<>();
+    Map<String, int[]> byKey = grouped(row -> joined(quantity(row), sheet.cell(row, "period")));
+    byKey.forEach(
+        (key, rows) ->
+            layers.add(
+                new Layer(byKey.size() == 1 ? "" : key, quantity(rows[0]), domainsAmong(rows))));
+    grouped(this::quantity)
+        .forEach(
+            (name, rows) ->
+                styles.put(name, NumberStyle.of(name, domainsAmong(rows), estimates, sds)));
+  }
+
+  /** Returns other rows of the same fit, which are shown as these are. */
+  EstimateRows alike(Sheet other) {
+    EstimateRows rows = new EstimateRows(other);
+    rows.styles.putAll(styles);
+    return rows;
+  }
+
+  /** Returns the rows that have each key, in the order of the keys' first rows. */
+  Map<String, int[]> grouped(IntFunction<String> key) {
+    Map<String, IntArrayList> lists = new LinkedHashMap<>();
     for (int row = 0; row < sheet.rows(); row++) {
-      byKey.computeIfAbsent(keyOf(row), unseen -> new ArrayList<>()).add(row);
+      lists.computeIfAbsent(key.apply(row), unseen -> new IntArrayList()).add(row);
     }
-    for (Map.Entry<String, List<Integer>> layer : byKey.entrySet()) {
-      int[] rows = layer.getValue().stream().mapToInt(row -> row).filter(this::isDomain).toArray();
-      int shown = decimalsFor(rows);
-      layer.getValue().forEach(row -> decimals[row] = shown);
-      layers.add(new Layer(byKey.size() == 1 ? "" : layer.getKey(), rows, shown));
-    }
+    Map<String, int[]> groups = new LinkedHashMap<>();
+    lists.forEach((name, rows) -> groups.put(name, rows.toIntArray()));
+    return groups;
   }
 
-  private String keyOf(int row) {
-    List<String> parts = new ArrayList<>();
-    for (String column : LAYER_KEYS) {
-      if (has(column)) {
-        parts.add(sheet.cell(row, column));
-      }
-    }
-    return String.join(", ", parts);
-  }
-
-  /** Shows two digits of a typical sd, and at least three of a typical estimate. */
-  private int decimalsFor(int[] rows) {
-    int ofEstimate =
-        DisplayTable.Column.decimalsFor(median(rows, row -> Math.abs(estimates[row]))) - 1;
-    double sd = median(rows, row -> sds[row]);
-    return Math.max(0, Math.max(ofEstimate, sd > 0 ? DisplayTable.Column.decimalsFor(sd) - 2 : 0));
+  int[] where(IntPredicate test) {
+    return IntStream.range(0, sheet.rows()).filter(test).toArray();
   }
 
   /** Returns the median of the finite values of some rows; NaN if there is none. */
-  public static double median(int[] rows, IntToDoubleFunction value) {
+  static double median(int[] rows, IntToDoubleFunction value) {
     double[] sorted =
         Arrays.stream(rows).mapToDouble(value).filter(Double::isFinite).sorted().toArray();
     int count = sorted.length;
@@ -85,10 +102,33 @@ public final class EstimateRows {
     return sheet.columns().containsKey(column);
   }
 
-  /** Tells whether a row is a domain's, and not a region's or the nation's. */
-  private boolean isDomain(int row) {
+  static String quantityOf(Sheet sheet, int row) {
+    return joined(sheet.cell(row, "variable"), sheet.cell(row, "indicator"));
+  }
+
+  static String levelOf(Sheet sheet, int row) {
     String level = sheet.cell(row, "level");
-    return !level.equalsIgnoreCase("region") && !level.equalsIgnoreCase("nation");
+    return level.isEmpty() ? DOMAIN : level;
+  }
+
+  private static String joined(String first, String second) {
+    return first.isEmpty() || second.isEmpty() ? first + second : first + ", " + second;
+  }
+
+  String quantity(int row) {
+    return quantityOf(sheet, row);
+  }
+
+  String level(int row) {
+    return levelOf(sheet, row);
+  }
+
+  /** The count models have rows for regions and the nation among their estimates. */
+  private int[] domainsAmong(int[] rows) {
+    return Arrays.stream(rows)
+        .filter(row -> !level(row).equalsIgnoreCase("region"))
+        .filter(row -> !level(row).equalsIgnoreCase("nation"))
+        .toArray();
   }
 
   /** Returns sd / |estimate|; NaN if there is no sd, or the estimate is 0. */
@@ -103,13 +143,37 @@ public final class EstimateRows {
         : Double.NaN;
   }
 
-  int decimals(int row) {
-    return decimals[row];
+  /** Returns 1 if a row's interval lies above 0, −1 if it lies below, and otherwise 0. */
+  int clearSign(int row) {
+    if (lower[row] > 0) {
+      return 1;
+    }
+    return upper[row] < 0 ? -1 : 0;
+  }
+
+  boolean isSuppressed(int row) {
+    return Suppression.hides(sheet, row);
+  }
+
+  NumberStyle style(String quantity) {
+    return Objects.requireNonNull(styles.get(quantity));
+  }
+
+  NumberStyle style(int row) {
+    return style(quantity(row));
+  }
+
+  boolean hasPercentages() {
+    return styles.values().stream().anyMatch(NumberStyle::isPercent);
+  }
+
+  boolean isAllInPercent() {
+    return styles.values().stream().allMatch(NumberStyle::isPercent);
   }
 
   /** Returns a value on the scale of a row's estimate, for reading. */
   String shown(int row, double value) {
-    return Numbers.fixed(value, decimals[row]);
+    return style(row).shown(value);
   }
 
   /** Returns the first layers; of a series over time, the latest. */

@@ -1,98 +1,206 @@
 package org.saelab.studies.internal.publish;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
-import org.saelab.results.folder.FolderException;
+import java.util.function.UnaryOperator;
+import org.saelab.results.figure.Chart;
+import org.saelab.results.internal.map.Choropleth;
 import org.saelab.results.internal.map.Shapes;
 import org.saelab.results.internal.page.Additions;
 import org.saelab.results.internal.text.TextTable;
 import org.saelab.results.internal.workbook.WorkbookWriter;
 import org.saelab.results.report.Report;
 import org.saelab.results.report.ReportFiles;
+import org.saelab.results.table.ShellWords;
 
 /**
  * Publishes a fit from its folder alone, so that what is drawn later is what would have been drawn
- * at once, and shows exactly the values of estimates.csv.
+ * at once, and shows exactly the values of its CSV files.
  */
 public final class FitPage {
   /** The key in run.json of the highest CV of a reliable estimate. */
   public static final String CV_THRESHOLD = "cv_threshold";
 
-  private FitPage() {}
+  /** The key in run.json of those warnings that need no action. */
+  public static final String NOTICES = "notices";
 
-  /** Writes the workbook, the tables, the figures and report.html, which it returns. */
-  public static Path draw(Path folder, Consumer<String> warnings) {
-    Report saved = ReportFiles.load(folder);
+  /** Of the figures that a method saves, these hold no domain's estimate or standard error. */
+  private static final Set<String> UNTELLING = Set.of("normal-plots", "shrinkage");
+
+  private final Path folder;
+  private final Consumer<String> warnings;
+  private final Report saved;
+  private final FitDescription run;
+  private final Publication publication;
+  private final PublishedFit fit;
+
+  private FitPage(Path folder, UnaryOperator<Publication> change, Consumer<String> warnings) {
+    this.folder = folder;
+    this.warnings = warnings;
+    saved = ReportFiles.load(folder);
+    run = FitDescription.read(folder);
+    publication = change.apply(run.publication());
+    fit = PublishedFit.read(folder, publication, run.cvThreshold());
+  }
+
+  /** Saves the part of a report that needs the fit itself. */
+  public static void save(Path folder, Report report) {
+    DrawnFiles.forget(folder);
+    ReportFiles.save(folder, report);
+  }
+
+  /** Removes an earlier drawing, and all else that could show a suppressed estimate. */
+  public static void withhold(Path folder) {
+    DrawnFiles.clear(
+        folder,
+        ReportFiles.load(folder).charts(),
+        /* altersFigures= */ true,
+        /* hidesTables= */ true);
+  }
+
+  /**
+   * Writes the workbook, the tables, the figures and report.html, which it returns.
+   *
+   * @param change turns the folder's publication into the one to draw, which it then keeps
+   */
+  public static Path draw(
+      Path folder, UnaryOperator<Publication> change, Consumer<String> warnings) {
+    return new FitPage(folder, change, warnings).draw();
+  }
+
+  private Path draw() {
     Optional<Shapes> shapes = Shapes.load(folder);
-    JsonNode run = description(folder);
-    EstimateRows rows = new EstimateRows(SavedTables.read(folder.resolve("estimates.csv")));
-    Reliability reliability =
-        new Reliability(rows, run.path(CV_THRESHOLD).asDouble(Reliability.USUAL_THRESHOLD));
-    TextTable listing = EstimateListing.of(reliability);
-    TextTable counts = reliability.table();
-    TextTable diagnostics = DiagnosticsTable.of(rows);
-    List<Report.Table> tables = new ArrayList<>(List.of(table(counts), table(diagnostics)));
-    tables.addAll(saved.tables());
-    Report report =
-        new Report(
-            saved.title(),
-            saved.answer(),
-            tables,
-            saved.further(),
-            saved.charts(),
-            saved.checks(),
-            saved.command(),
-            warningsOf(saved, run),
-            saved.sections());
+    warnOfIdleOptions(shapes.isPresent());
+    List<Choropleth> maps =
+        shapes
+            .map(areas -> new EstimateMaps(fit, areas, ColourBreaks.of(fit, warnings)).all())
+            .orElse(List.of());
+    Map<String, TextTable> listings = listings();
+    Map<String, Report.Table> tables = tables();
+    Report report = report(List.copyOf(tables.values()));
 
-    if (rows.sheet.rows() > WorkbookWriter.MOST_ROWS) {
+    DrawnFiles.clear(folder, saved.charts(), !isAsSaved(), fit.hidesEstimates());
+    if (!publication.equals(run.publication())) {
+      run.remember(publication);
+    }
+    if (Math.max(fit.estimates().sheet.rows(), fit.changes().sheet.rows())
+        > WorkbookWriter.MOST_ROWS) {
       warnings.accept("there are more rows than a spreadsheet holds, so no workbook is written.");
     } else {
       Publishing.attempt(
           EstimatesWorkbook.FILE,
           folder,
           warnings,
-          () -> EstimatesWorkbook.write(folder, reliability, report));
+          () -> EstimatesWorkbook.write(folder, fit, report));
     }
-    Publishing.typeset(folder, "estimates", listing);
-    Publishing.typeset(folder, "reliability", counts);
-    Publishing.typeset(folder, "diagnostics", diagnostics);
-    for (Report.Table own : saved.tables()) {
-      Publishing.typeset(
-          folder, own.title().startsWith("Parameters") ? "parameters" : "flagged", own);
-    }
+    listings.forEach((name, listing) -> Publishing.typeset(folder, name, listing));
+    tables.forEach((name, table) -> Publishing.typeset(folder, name, table));
+    ReportFiles.saveFigures(
+        folder, report.charts().stream().filter(chart -> !isSavedInPlace(chart)).toList());
+    new FitSentences(fit).suppression().ifPresent(warnings);
     return ReportFiles.draw(
-        folder,
-        report,
-        new Additions(
-            shapes.map(areas -> new EstimateMaps(reliability, areas).all()).orElse(List.of()),
-            Optional.of(listing),
-            warnings));
+        folder, report, new Additions(maps, List.copyOf(listings.values()), warnings));
   }
 
-  /** A report of release 0.1.0 has no warnings of its own. */
-  private static List<String> warningsOf(Report saved, JsonNode run) {
-    return saved.warnings().isEmpty()
-        ? run.path("warnings").valueStream().map(JsonNode::asText).toList()
-        : saved.warnings();
+  /** Tells whether the saved figures and tables can be shown just as they are. */
+  private boolean isAsSaved() {
+    return !fit.estimates().hasPercentages()
+        && !fit.hidesEstimates()
+        && publication.label().isEmpty();
+  }
+
+  private boolean isSavedInPlace(Chart chart) {
+    return isAsSaved() && saved.charts().contains(chart);
+  }
+
+  private void warnOfIdleOptions(boolean hasMap) {
+    if (publication.percent() && !fit.estimates().hasPercentages()) {
+      warnings.accept("--percent has no effect, as the estimates are not shares from 0 to 1.");
+    }
+    if (!publication.breaks().isEmpty() && !hasMap) {
+      warnings.accept("--breaks has no effect, as the fit was given no --map.");
+    }
+  }
+
+  private Report report(List<Report.Table> tables) {
+    FitSentences sentences = new FitSentences(fit);
+    List<String> answer = new ArrayList<>(sentences.headlines());
+    sentences.suppression().ifPresent(answer::add);
+    answer.addAll(saved.answer());
+    return new Report(
+        run.hasTitle() ? saved.title() : publication.labelled(saved.title()),
+        answer,
+        tables,
+        fit.hidesEstimates() ? List.of() : saved.further(),
+        charts(),
+        saved.checks(),
+        (saved.command() + " " + ShellWords.join(publication.flags())).strip(),
+        run.warnings(saved),
+        saved.sections());
+  }
+
+  /** Returns the long tables, by the stems of their files. */
+  private Map<String, TextTable> listings() {
+    Map<String, TextTable> listings = new LinkedHashMap<>();
+    if (fit.aggregates().sheet.rows() > 0) {
+      listings.put("aggregates", EstimateListing.ofAggregates(fit));
+    }
+    listings.put("estimates", EstimateListing.ofEstimates(fit));
+    if (fit.changes().sheet.rows() > 0) {
+      listings.put("changes", EstimateListing.ofChanges(fit));
+    }
+    return listings;
+  }
+
+  /** Returns the short tables, by the stems of their files. Earlier releases saved the flagged. */
+  private Map<String, Report.Table> tables() {
+    Map<String, Report.Table> tables = new LinkedHashMap<>();
+    tables.put("reliability", table(fit.whole().table()));
+    tables.put("diagnostics", table(DiagnosticsTable.of(fit.whole().rows())));
+    for (Report.Table own : saved.tables()) {
+      if (own.title().startsWith("Parameters")) {
+        tables.put("parameters", own);
+      } else if (isAsSaved()) {
+        tables.put("flagged", own);
+      }
+    }
+    TextTable flagged = EstimateListing.ofFlagged(fit);
+    if (!flagged.rows().isEmpty()) {
+      tables.putIfAbsent("flagged", table(flagged));
+    }
+    return tables;
+  }
+
+  /** Earlier releases saved the figures of the estimates too. */
+  private List<Chart> charts() {
+    Map<String, Chart> charts = new LinkedHashMap<>();
+    EstimateCharts.of(fit, run).forEach(chart -> charts.put(chart.style().name(), chart));
+    for (Chart own : saved.charts()) {
+      String name = own.style().name();
+      if (isAsSaved() || UNTELLING.contains(name)) {
+        charts.put(name, own);
+      } else if (!fit.hidesEstimates() && !EstimateCharts.NAMES.contains(name)) {
+        charts.put(name, fit.estimates().isAllInPercent() ? inPercent(own) : own);
+      }
+    }
+    return List.copyOf(charts.values());
+  }
+
+  private static Chart inPercent(Chart saved) {
+    return switch (saved.style().name()) {
+      case "traces" -> saved.inPercent(/* alongX= */ false);
+      case "variances" -> saved.inPercent(/* alongX= */ true);
+      default -> saved;
+    };
   }
 
   private static Report.Table table(TextTable text) {
     return new Report.Table(text.title(), text.labels(), text.cells(), text.notes());
-  }
-
-  private static JsonNode description(Path folder) {
-    Path file = folder.resolve("run.json");
-    try {
-      return new ObjectMapper().readTree(file.toFile());
-    } catch (IOException e) {
-      throw new FolderException(file + " is damaged.");
-    }
   }
 }

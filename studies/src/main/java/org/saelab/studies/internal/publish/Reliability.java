@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import org.saelab.population.InputException;
 import org.saelab.results.internal.text.TextTable;
 import org.saelab.results.table.Numbers;
 
@@ -13,6 +14,16 @@ public record Reliability(EstimateRows rows, double threshold) {
   public static final double USUAL_THRESHOLD = 0.2;
 
   private static final int MOST_SENTENCES = 3;
+
+  /** Returns an option's limit on the CV, which must not have been typed as a percentage. */
+  public static double requireFraction(String option, double cv) {
+    if (!(cv > 0 && cv <= 1)) {
+      throw new InputException(
+          "%s is a fraction above 0 and at most 1, such as 0.2 for 20%%, not %s."
+              .formatted(option, Numbers.full(cv)));
+    }
+    return cv;
+  }
 
   /** Returns "yes" or "no", or "unknown" for a row without a CV. */
   String isUnreliable(int row) {

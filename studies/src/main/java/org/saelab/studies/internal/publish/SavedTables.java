@@ -21,6 +21,8 @@ final class SavedTables {
       Set.of(
           "scenario",
           "period",
+          "from",
+          "to",
           "level",
           "domain",
           "name",

@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Consumer;
 import org.saelab.results.internal.map.Choropleth;
 import org.saelab.results.internal.map.ColourScale;
@@ -53,7 +52,7 @@ public final class StudyPage {
   public static Path draw(Path folder, Report report, Consumer<String> warnings) {
     List<Choropleth> maps =
         Shapes.load(folder).map(shapes -> new StudyPage(shapes, folder).maps()).orElse(List.of());
-    return ReportFiles.draw(folder, report, new Additions(maps, Optional.empty(), warnings));
+    return ReportFiles.draw(folder, report, new Additions(maps, List.of(), warnings));
   }
 
   private List<Choropleth> maps() {
@@ -72,7 +71,8 @@ public final class StudyPage {
               byEstimator.values().stream()
                   .flatMap(own -> own.values().stream())
                   .mapToDouble(Choropleth.Value::number)
-                  .toArray());
+                  .toArray(),
+              "");
       String suffix = (hasOneVariable ? "" : " " + subject.variable()) + scenario;
       for (Map.Entry<String, Map<String, Choropleth.Value>> own : byEstimator.entrySet()) {
         String name = "map-rmse-" + stems.of(own.getKey() + suffix);

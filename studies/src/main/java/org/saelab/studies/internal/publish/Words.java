@@ -1,5 +1,6 @@
 package org.saelab.studies.internal.publish;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -10,6 +11,10 @@ import org.saelab.results.table.Numbers;
 public final class Words {
   /** What a measure is called, and what it is. */
   private record Term(String label, String meaning) {}
+
+  private static final String CV_MEANING =
+      "The standard deviation of a domain's errors over its truth, averaged. It ignores bias, so it"
+          + " would undersize a survey: plan by the relative RMSE (rrmse).";
 
   private static final Map<String, Term> MEASURES =
       Map.ofEntries(
@@ -31,7 +36,7 @@ public final class Words {
               "empirical_se",
               "empirical standard error",
               "The standard deviation of a domain's errors, averaged."),
-          term("cv", "CV", "The standard deviation of a domain's errors over its truth, averaged."),
+          term("cv", "CV", CV_MEANING),
           term("coverage", "coverage", "The share of the 95% intervals that hold the truth."),
           term("length", "interval length", "The mean length of the 95% intervals."),
           term(
@@ -96,6 +101,15 @@ public final class Words {
   public static String meaningOf(String measure) {
     Term term = MEASURES.get(measure);
     return term == null ? "" : term.meaning();
+  }
+
+  /** Returns a table's notes, with the meaning of cv if that is among its measures. */
+  public static List<String> withNoteOnCv(List<String> notes, List<String> measures) {
+    List<String> all = new ArrayList<>(notes);
+    if (measures.contains("cv")) {
+      all.add("CV: " + CV_MEANING);
+    }
+    return all;
   }
 
   /** Tells whether some text has a measure's words, or its key as an abbreviation. */

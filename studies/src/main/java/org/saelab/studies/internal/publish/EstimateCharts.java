@@ -1,11 +1,11 @@
-package org.saelab.studies.fit;
+package org.saelab.studies.internal.publish;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.saelab.estimators.Estimates;
 import org.saelab.estimators.count.CountModel;
@@ -13,20 +13,21 @@ import org.saelab.estimators.screening.Screening;
 import org.saelab.results.figure.Chart;
 import org.saelab.results.table.Sheet;
 import org.saelab.studies.internal.presentation.NormalPlot;
-import org.saelab.studies.internal.publish.EstimateRows;
-import org.saelab.studies.internal.publish.Words;
-import org.saelab.studies.spi.Fit;
 
-/** The figures of a fit to a file, with a panel for each variable or indicator. */
-final class FitCharts {
+/** The figures of a fit's published estimates, with a panel for each variable or indicator. */
+final class EstimateCharts {
+  /** The stems of these figures' files. */
+  static final Set<String> NAMES =
+      Set.of("model-against-direct", "cv", "residuals", "normal-plot", "screening");
+
   private static final int MOST_ROWS = 20_000;
 
   /** Up to so many rows every one is drawn, as thinning could hide an outlier. */
   private static final int MOST_UNTHINNED = 4000;
 
-  private static final int TRACED_DRAWS = 150;
   private static final double NORMAL_QUARTILE = 0.6745;
 
+  private final PublishedFit fit;
   private final Sheet sheet;
   private final double[] model;
   private final double[] sds;
@@ -39,8 +40,9 @@ final class FitCharts {
   private final int[] sampled;
   private final Map<String, List<Integer>> panels = new LinkedHashMap<>();
 
-  private FitCharts(Sheet sheet) {
-    this.sheet = sheet;
+  private EstimateCharts(PublishedFit fit) {
+    this.fit = fit;
+    sheet = fit.estimates().sheet;
     model = sheet.values("estimate");
     sds = sheet.values(Estimates.SD);
     direct = sheet.values("direct");
@@ -61,24 +63,23 @@ final class FitCharts {
       for (int i = 0; i < panel.getValue().size(); i += step) {
         kept.add(panel.getValue().get(i));
       }
-      panels.put(panel.getKey().isEmpty() ? "" : Words.ofTarget(panel.getKey()), kept);
+      boolean isOwnUnit =
+          fit.estimates().style(kept.get(0)).isPercent() && !fit.estimates().isAllInPercent();
+      panels.put(Words.ofTarget(panel.getKey()) + (isOwnUnit ? " (%)" : ""), kept);
     }
   }
 
-  static List<Chart> of(Findings findings, FitRequest request) {
-    FitCharts own = new FitCharts(findings.estimates);
+  static List<Chart> of(PublishedFit fit, FitDescription run) {
+    EstimateCharts own = new EstimateCharts(fit);
     List<Chart> charts = new ArrayList<>(List.of(own.againstDirect(), own.cvs(), own.residuals()));
     // A model of units has normal plots of its own.
-    if (request.population == null) {
-      boolean isLinear = findings.fit.draws().isEmpty() && request.transform.matches("|none");
-      charts.add(own.normalPlot(isLinear));
+    if (!run.isOfUnits()) {
+      charts.add(own.normalPlot(run.isLinear()));
     }
     charts.add(own.screening());
     if (own.sampled.length <= MOST_UNTHINNED) {
       charts.forEach(Chart::unthinned);
     }
-    charts.addAll(findings.fit.charts());
-    findings.fit.draws().ifPresent(draws -> charts.add(own.traces(draws, request.chains)));
     return charts;
   }
 
@@ -87,11 +88,13 @@ final class FitCharts {
         scatter(
             "model-against-direct",
             "Model against direct estimates",
-            "Direct estimate",
-            "Model estimate",
+            axis("Direct estimate"),
+            axis("Model estimate"),
             isWide() ? "diagonal free log-x log-y" : "diagonal free");
     panels.forEach(
-        (panel, rows) -> rows.forEach(row -> chart.add(panel, flag(row), direct[row], model[row])));
+        (panel, rows) ->
+            rows.forEach(
+                row -> chart.add(panel, flag(row), shown(direct, row), shown(model, row))));
     return chart;
   }
 
@@ -117,13 +120,13 @@ final class FitCharts {
         scatter(
                 "residuals",
                 "Residuals: the direct less the model estimate, in direct standard errors",
-                "Model estimate",
+                axis("Model estimate"),
                 "Residual",
                 isWide() ? "free log-x" : "free")
             .guide(0);
     panels.forEach(
         (panel, rows) ->
-            rows.forEach(row -> chart.add(panel, flag(row), model[row], residual(row))));
+            rows.forEach(row -> chart.add(panel, flag(row), shown(model, row), residual(row))));
     return chart;
   }
 
@@ -200,33 +203,11 @@ final class FitCharts {
         && sorted[sorted.length - 1] > 30 * sorted[sorted.length / 4];
   }
 
-  private Chart traces(Fit.Draws draws, int chains) {
-    Chart chart =
-        Chart.of(
-            "traces",
-            "Thinned traces of the rows with the least effective sample size",
-            Chart.Kind.LINES,
-            "Draw",
-            "Value",
-            "free");
-    List<Integer> lines = new ArrayList<>(IntStream.range(0, sheet.rows()).boxed().toList());
-    lines.sort(Comparator.comparingDouble(line -> draws.summaries().get(line).essBulk()));
-    for (int line : lines.subList(0, Math.min(2, lines.size()))) {
-      double[] all = draws.ofRow().apply(line);
-      int length = all.length / chains;
-      String name =
-          String.join(
-                  " ",
-                  sheet.cell(line, "period"),
-                  sheet.cell(line, "domain"),
-                  sheet.cell(line, "variable"))
-              .strip();
-      for (int chain = 0; chain < Math.min(6, chains); chain++) {
-        for (int draw = 0; draw < length; draw += 1 + length / TRACED_DRAWS) {
-          chart.add(name, "chain " + (chain + 1), draw + 1, all[chain * length + draw]);
-        }
-      }
-    }
-    return chart;
+  private String axis(String words) {
+    return fit.publication().labelled(words) + (fit.estimates().isAllInPercent() ? " (%)" : "");
+  }
+
+  private double shown(double[] values, int row) {
+    return fit.estimates().style(row).scale() * values[row];
   }
 }
