@@ -8,7 +8,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -53,7 +52,7 @@ class ReportFilesTest {
     return ReportHtml.of(
         report,
         List.of(new ReportHtml.Picture(report.charts().get(0), picture)),
-        new Additions(List.of(), Optional.empty(), warning -> {}));
+        new Additions(List.of(), List.of(), warning -> {}));
   }
 
   @Test

@@ -64,7 +64,7 @@ final class FitFiles {
       sheets.forEach(
           (stem, sheet) -> AtomicFiles.csv(folder.resolve(stem + ".csv"), sheet::writeTo));
       List<String> opening = Stream.concat(gains.stream(), details.stream()).toList();
-      Publishing.attempt("the report", folder, input::warn, () -> publish(opening, warnings));
+      Publishing.attempt("the report", folder, input::warn, () -> publish(rows, opening, warnings));
     }
     details.addAll(gains);
     return new FitResult(folder, findings.estimates, parameterTable(), details, stoppedAtCap());
@@ -75,7 +75,7 @@ final class FitFiles {
     return input.chainPlan().runsOn() && fit.sweeps() > 0 && fit.estimates().shortfall() != null;
   }
 
-  private void publish(List<String> summary, List<String> warnings) {
+  private void publish(EstimateRows rows, List<String> summary, List<String> warnings) {
     FitReport report = new FitReport(input, findings, chosen.method().description());
     FitPage.save(folder, report.of(summary, warnings));
     DomainLabels labels = findings.labels;
@@ -84,6 +84,8 @@ final class FitFiles {
       FitPage.draw(folder, UnaryOperator.identity(), input::warn);
     } else if (input.request().reportOptions.publication().mostCv().isPresent()) {
       FitPage.withhold(folder);
+    } else {
+      FitPage.saveFigures(folder, rows, FitCommand.withReportOptions(input));
     }
   }
 

@@ -178,7 +178,7 @@ final class SpaceTimeMethod implements Predicting {
         });
     TimeSteps steps = TimeSteps.of(periods);
     if (steps.spacing() > 1) {
-      context.warn(
+      context.inform(
           "all periods lie a multiple of "
               + steps.spacing()
               + " apart, so rho_time and sampling_rho are correlations over that span.");

@@ -112,7 +112,7 @@ class FitReportTest {
     return 8 + 2 * d + 4 * (d % 3);
   }
 
-  private static String square(String code, int x, int y) {
+  static String square(String code, int x, int y) {
     return """
     {"properties": {"code": "%s", "NAME_2": "Square %s"}, "geometry": {"type": "Polygon",
      "coordinates": [[[%s, %s], [%s, %s], [%s, %s], [%s, %s], [%s, %s]]]}}
@@ -133,7 +133,7 @@ class FitReportTest {
   }
 
   @Test
-  void pageOpensWithItsWarningsAndCountsTheReliableDomains() throws IOException {
+  void pageCountsTheReliableDomainsAndEndsWithItsNotices() throws IOException {
     FitResult result = fit(request());
 
     double[] estimates = result.estimates().values("estimate");
@@ -148,7 +148,6 @@ class FitReportTest {
     assertThat(page())
         .containsSubsequence(
             "<h1>",
-            "1 of the areas in areas.geojson are not in the data",
             "The method is fh-eblup",
             after + " of 48 domains have a coefficient of variation (CV) of at most 6%",
             "against " + before + " with the direct estimates",
@@ -156,7 +155,8 @@ class FitReportTest {
             "Normal plot of the residuals",
             "Bias: slope",
             "Variance between domains",
-            "class=\"listing\"");
+            "class=\"listing\"",
+            "1 of the areas in areas.geojson are not in the data");
   }
 
   @Test

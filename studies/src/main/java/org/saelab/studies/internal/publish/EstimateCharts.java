@@ -27,7 +27,8 @@ final class EstimateCharts {
 
   private static final double NORMAL_QUARTILE = 0.6745;
 
-  private final PublishedFit fit;
+  private final EstimateRows estimates;
+  private final Publication publication;
   private final Sheet sheet;
   private final double[] model;
   private final double[] sds;
@@ -40,9 +41,10 @@ final class EstimateCharts {
   private final int[] sampled;
   private final Map<String, List<Integer>> panels = new LinkedHashMap<>();
 
-  private EstimateCharts(PublishedFit fit) {
-    this.fit = fit;
-    sheet = fit.estimates().sheet;
+  private EstimateCharts(EstimateRows estimates, Publication publication) {
+    this.estimates = estimates;
+    this.publication = publication;
+    sheet = estimates.sheet;
     model = sheet.values("estimate");
     sds = sheet.values(Estimates.SD);
     direct = sheet.values("direct");
@@ -63,24 +65,24 @@ final class EstimateCharts {
       for (int i = 0; i < panel.getValue().size(); i += step) {
         kept.add(panel.getValue().get(i));
       }
-      boolean isOwnUnit =
-          fit.estimates().style(kept.get(0)).isPercent() && !fit.estimates().isAllInPercent();
+      boolean isOwnUnit = estimates.style(kept.get(0)).isPercent() && !estimates.isAllInPercent();
       panels.put(Words.ofTarget(panel.getKey()) + (isOwnUnit ? " (%)" : ""), kept);
     }
   }
 
-  static List<Chart> of(PublishedFit fit, FitDescription run) {
-    EstimateCharts own = new EstimateCharts(fit);
+  /** Takes the fit's command, which tells its kind and its scale. */
+  static List<Chart> of(EstimateRows rows, Publication publication, List<String> command) {
+    EstimateCharts own = new EstimateCharts(rows, publication);
     List<Chart> charts = new ArrayList<>(List.of(own.againstDirect(), own.cvs(), own.residuals()));
     // A model of units has normal plots of its own.
-    if (!run.isOfUnits()) {
-      charts.add(own.normalPlot(run.isLinear()));
+    if (!command.contains("--population")) {
+      charts.add(own.normalPlot(!rows.has("rhat") && !command.contains("--transform")));
     }
     charts.add(own.screening());
     if (own.sampled.length <= MOST_UNTHINNED) {
       charts.forEach(Chart::unthinned);
     }
-    return charts;
+    return charts.stream().filter(chart -> !chart.isEmpty()).toList();
   }
 
   private Chart againstDirect() {
@@ -204,10 +206,10 @@ final class EstimateCharts {
   }
 
   private String axis(String words) {
-    return fit.publication().labelled(words) + (fit.estimates().isAllInPercent() ? " (%)" : "");
+    return publication.labelled(words) + (estimates.isAllInPercent() ? " (%)" : "");
   }
 
   private double shown(double[] values, int row) {
-    return fit.estimates().style(row).scale() * values[row];
+    return estimates.style(row).scale() * values[row];
   }
 }

@@ -37,13 +37,8 @@ record FitDescription(Path file, JsonNode json) {
     return texts(COMMAND).contains("--title");
   }
 
-  boolean isOfUnits() {
-    return texts(COMMAND).contains("--population");
-  }
-
-  /** Tells whether a fit of areas has no draws, and was made on the data's own scale. */
-  boolean isLinear() {
-    return !json.has("draws") && !texts(COMMAND).contains("--transform");
+  List<String> command() {
+    return texts(COMMAND);
   }
 
   /** Returns the warnings for the top of the page. The report of release 0.1.0 saved none. */

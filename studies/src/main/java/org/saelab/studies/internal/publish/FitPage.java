@@ -55,6 +55,11 @@ public final class FitPage {
     ReportFiles.save(folder, report);
   }
 
+  /** Writes the data of the figures of the estimates, for a fit whose page is not drawn. */
+  public static void saveFigures(Path folder, EstimateRows rows, List<String> command) {
+    ReportFiles.saveFigures(folder, EstimateCharts.of(rows, Publication.PLAIN, command));
+  }
+
   /** Removes an earlier drawing, and all else that could show a suppressed estimate. */
   public static void withhold(Path folder) {
     DrawnFiles.clear(
@@ -180,7 +185,8 @@ public final class FitPage {
   /** Earlier releases saved the figures of the estimates too. */
   private List<Chart> charts() {
     Map<String, Chart> charts = new LinkedHashMap<>();
-    EstimateCharts.of(fit, run).forEach(chart -> charts.put(chart.style().name(), chart));
+    EstimateCharts.of(fit.estimates(), publication, run.command())
+        .forEach(chart -> charts.put(chart.style().name(), chart));
     for (Chart own : saved.charts()) {
       String name = own.style().name();
       if (isAsSaved() || UNTELLING.contains(name)) {

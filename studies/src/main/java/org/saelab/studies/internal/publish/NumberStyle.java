@@ -25,11 +25,13 @@ record NumberStyle(int decimals, boolean isShare, boolean isPercent) {
             && Arrays.stream(rows)
                 .noneMatch(row -> estimates[row] < -STRAY || estimates[row] > 1 + STRAY);
     return new NumberStyle(
-        Math.max(0, Math.max(DisplayTable.Column.decimalsFor(size) - 1, ofSd)), isShare, false);
+        Math.max(0, Math.max(DisplayTable.Column.decimalsFor(size) - 1, ofSd)),
+        isShare,
+        /* isPercent= */ false);
   }
 
   NumberStyle inPercent() {
-    return new NumberStyle(decimals, isShare, isShare);
+    return new NumberStyle(decimals, isShare, /* isPercent= */ isShare);
   }
 
   double scale() {

@@ -22,7 +22,7 @@ public record Publication(
     boolean percent, String label, List<Double> breaks, OptionalDouble mostCv) {
   /** Every estimate, as the CSV files have it. */
   public static final Publication PLAIN =
-      new Publication(false, "", List.of(), OptionalDouble.empty());
+      new Publication(/* percent= */ false, "", List.of(), OptionalDouble.empty());
 
   /** The key in run.json. */
   public static final String KEY = "publication";
