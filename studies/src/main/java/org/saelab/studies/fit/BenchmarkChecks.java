@@ -50,7 +50,10 @@ record BenchmarkChecks(FitInput input, LineSets lines) {
                   Numbers.full(target.target())));
     }
     double far = Math.max(2 * target.se(), FAR * target.sum().of(line -> Math.abs(values[line])));
-    if (Math.abs(target.target() - sum) > far) {
+    if (Math.abs(target.target() - sum) > far && target.sum().rows().length == 1) {
+      // Warnings are published, and one domain's figures may be suppressed.
+      input.warn("the target for " + target.name() + " is far from its one domain's estimate.");
+    } else if (Math.abs(target.target() - sum) > far) {
       input.warn(
           "the target for %s is %s, but the estimates' %s is %s. %s"
               .formatted(
