@@ -1,5 +1,6 @@
 package org.saelab.studies.fit;
 
+import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.math.NumberUtils;
@@ -42,10 +43,34 @@ final class AreaSlips {
               + ": 'variance' is not the square of 'se', and is the one that is used. For the"
               + " other, give --column se=se.");
     }
+    if (areas.has("estimate") && !areas.has("level")) {
+      warnOfWildEstimate(areas, reader);
+    }
     if (MARGIN_HEADER.matcher(areas.header("se")).matches()) {
       reader.warn(
           "'%s' is taken as a standard error, but is named like a margin of error. If it is one, give it the role moe."
               .formatted(areas.header("se")));
+    }
+  }
+
+  /** A percentage that is typed among shares is a hundred times the others. */
+  private static void warnOfWildEstimate(AreaTable areas, TableReader reader) {
+    IntFunction<String> texts = areas.texts("estimate");
+    int wildest = 0;
+    double largest = 0;
+    double next = 0;
+    for (int row = 0; row < areas.rows(); row++) {
+      double size = Math.abs(NumberUtils.toDouble(texts.apply(row), 0));
+      next = size > next ? Math.min(size, largest) : next;
+      if (size > largest) {
+        largest = size;
+        wildest = row;
+      }
+    }
+    if (areas.rows() >= 10 && next > 0 && largest > 20 * next) {
+      reader.warn(
+          "%s, row %s: the estimate is over 20 times any other, and will sway the whole fit. Check that it is in the same unit."
+              .formatted(areas.table().name(), areas.table().line(wildest)));
     }
   }
 

@@ -13,10 +13,29 @@ record BenchmarkChecks(FitInput input, LineSets lines) {
   /** A target that is further than this share from the estimates, and two of its se, is doubted. */
   private static final double FAR = 0.25;
 
+  private static final double LOSS = 3;
+
   String aggregateName(Benchmark target) {
     return lines.file.combination(target.sum().rows()[0]) == Combination.MEAN
         ? "weighted mean"
         : "sum";
+  }
+
+  void warnOfLostPrecision(Estimates before, Estimates after) {
+    long lost =
+        FileLines.count(
+            before.values().length,
+            line -> Summary.ofRow(after, line).sd() > LOSS * Summary.ofRow(before, line).sd());
+    if (lost > 0) {
+      input.warn(
+          "benchmarking has more than tripled the sd of %s of the estimates, as the targets are far less precise than they are.%s"
+              .formatted(
+                  lost,
+                  input.request().benchmarkKind == Benchmark.Kind.MSE
+                      ? " Under mse, the small domains take the error of a large one; ratio shares"
+                          + " it."
+                      : " Targets for larger regions would cost less."));
+    }
   }
 
   void requireMovable(Benchmark target, Estimates estimates) {

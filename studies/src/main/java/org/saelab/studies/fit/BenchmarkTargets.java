@@ -64,7 +64,7 @@ final class BenchmarkTargets {
           .add(line);
     }
     List<String> names = List.copyOf(used.keySet());
-    double[] targets = table.complete(table.column("target"));
+    double[] targets = table.complete(targetColumn());
     double[] errors = errors();
     Range[] ranges = ranges();
     Set<List<String>> met = new HashSet<>();
@@ -83,7 +83,7 @@ final class BenchmarkTargets {
       if (lines == null || !met.add(cell)) {
         throw table.error(
             row,
-            table.column("target"),
+            targetColumn(),
             lines == null
                 ? "no domain belongs to " + inWords(names, cell)
                 : "this is a second target for "
@@ -161,6 +161,12 @@ final class BenchmarkTargets {
             IntStream.range(0, names.size())
                 .mapToObj(k -> "the " + names.get(k) + " '" + cell.get(k) + "'")
                 .toList());
+  }
+
+  /** The output of 'saelab direct' has its targets in the column estimate. */
+  private int targetColumn() {
+    return table.column(
+        table.find("target") < 0 && table.find("estimate") >= 0 ? "estimate" : "target");
   }
 
   /** A target without an se is exact. */

@@ -51,7 +51,9 @@ final class Benchmarking {
         fit.with(
             new Estimates(before.values(), columns, before.shortfall()), fit.draws().orElse(null));
     Fit.Builder moved = fit.draws().isPresent() ? ofPosterior(trimmed) : ofErrors(trimmed, joint);
-    return moved.sheet("benchmarks", table(before.values())).note(sentence()).build();
+    Fit result = moved.sheet("benchmarks", table(before.values())).note(sentence()).build();
+    checks.warnOfLostPrecision(before, result.estimates());
+    return result;
   }
 
   private Fit.Builder ofPosterior(Fit fit) {
@@ -99,6 +101,12 @@ final class Benchmarking {
       }
       double sd = JointDraws.rootMeanSquare(own, centres[line]);
       variances[line] = sd < ROUNDING * sdOf(before, line) ? 0 : sd * sd;
+    }
+    // No estimate within a range has an sd above half of its length.
+    for (Benchmark target : targets) {
+      double most = Math.pow((target.range().most() - target.range().least()) / 2, 2);
+      Arrays.stream(target.sum().rows())
+          .forEach(line -> variances[line] = Math.min(most, variances[line]));
     }
     Fit.Builder result =
         fit.with(withMovedLines(before, Estimates.normal(values, variances)), null).toBuilder();

@@ -10,6 +10,8 @@ import org.saelab.studies.spi.Fit;
 
 /** A fit with its joint draws, which are made when they are first wanted. */
 final class JointFit {
+  private static final int FEW_DRAWS = 100;
+
   final Fit fit;
   private final FitInput input;
   private @Nullable JointDraws draws;
@@ -31,6 +33,11 @@ final class JointFit {
                       JointDraws.ofPosterior(fit.estimates(), own.ofRow(), input.request().threads))
               .or(() -> fit.jointErrors().map(this::drawsOf))
               .orElse(null);
+      if (draws != null && draws.count() < FEW_DRAWS) {
+        input.warn(
+            "only %s draws or bootstrap replicates stand behind the errors of regions, changes, ranks and benchmarks, so their intervals are rough, and those of ranks too short. Give at least %s."
+                .formatted(draws.count(), FEW_DRAWS));
+      }
     }
     return Optional.ofNullable(draws);
   }

@@ -38,7 +38,6 @@ record ReportOptions(
 
   /** Returns the options but those of the publication, which a later drawing may change. */
   List<String> flags() {
-    /** Returns the options but those of the publication, which a later drawing may change. */
     List<String> flags = new ArrayList<>();
     if (map != null) {
       flags.addAll(List.of("--map", map.toString()));

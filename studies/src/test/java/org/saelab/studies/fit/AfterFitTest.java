@@ -157,6 +157,27 @@ class AfterFitTest {
   }
 
   @Test
+  void directEstimatesServeAsTargetsAndNoRateGetsAnImpossibleError() {
+    String text = "domain,units,estimate,se\nlarge,10000,0.3,0.01\nsmall,10,0.4,0.15\n";
+    Path targets = write("domain,estimate,variance\nall,0.301,0.0016\n");
+    var rows = table(request("direct", text).benchmark(targets, "mse"), "estimates");
+    assertThat(10_000 * number(rows.get(0), "estimate") + 10 * number(rows.get(1), "estimate"))
+        .isCloseTo(10_010 * 0.301, within(1e-6));
+    assertThat(number(rows.get(1), "sd")).isEqualTo(0.5);
+    assertThat(warnings).singleElement().asString().contains("tripled", "ratio shares it");
+  }
+
+  @Test
+  void percentageAmongSharesIsNamed() {
+    StringBuilder text = new StringBuilder("domain,estimate,se\n");
+    for (int row = 0; row < 12; row++) {
+      text.append("d" + row + "," + (row == 4 ? 4.2 : 0.04 + row / 1000.0) + ",0.01\n");
+    }
+    table(request("direct", text.toString()), "estimates");
+    assertThat(warnings).singleElement().asString().contains("row 6", "same unit");
+  }
+
+  @Test
   void exactEstimateIsNotMoved() {
     String text = "domain,estimate,variance,exact\na,10,0,true\nb,20,1,false\nc,30,1,false\n";
     var rows =
