@@ -99,7 +99,7 @@ final class TreatedRegression implements TreatedProblem, Regression {
   @Override
   public Problem problem() {
     boolean hasExactRows = IntStream.range(0, raw.rows()).anyMatch(row -> facts.isExact()[row]);
-    if (!hasExactRows && Arrays.equals(variances, raw.variances())) {
+    if (smoothed == null && !hasExactRows && Arrays.equals(variances, raw.variances())) {
       return given;
     }
     Problem.Builder treated = given.toBuilder().offer(Need.REGRESSION, () -> this);
