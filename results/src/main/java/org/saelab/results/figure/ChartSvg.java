@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -22,6 +23,8 @@ public final class ChartSvg {
           "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000", "#999999",
           "#882255", "#44AA99", "#332288", "#999933");
   private static final Pattern LONG_NUMBER = Pattern.compile("(?<=\\d\\.\\d\\d)\\d+(?=[^<>]*>)");
+
+  private static final Pattern ID = Pattern.compile(" id=\"(\\w{7,})\"(?=[^<>]*>)");
 
   /** Narrow enough to be read on a phone, or in one column of a paper. */
   private static final int WIDTH = 560;
@@ -59,9 +62,20 @@ public final class ChartSvg {
         PlotSvgExport.INSTANCE.buildSvgImageFromRawSpecs(
             new ChartSvg(chart).specification(), null, false);
     return LONG_NUMBER
-        .matcher(svg.replace(START, "").replace(LATER, ""))
+        .matcher(withSteadyIds(svg, chart).replace(START, "").replace(LATER, ""))
         .replaceAll("")
         .replaceAll("\n\\s+", "\n");
+  }
+
+  /** The library names elements at random, and the same chart must give the same bytes. */
+  private static String withSteadyIds(String svg, Chart chart) {
+    String prefix = "c%x-".formatted(chart.points().hashCode());
+    String steady = svg;
+    Matcher id = ID.matcher(svg);
+    for (int count = 0; id.find(); count++) {
+      steady = steady.replace(id.group(1), prefix + count);
+    }
+    return steady;
   }
 
   private Map<String, Object> specification() {
