@@ -161,7 +161,10 @@ class PanelCoverageTest {
     assertThat(shares).hasSizeGreaterThanOrEqualTo(2);
     shares.forEach(
         (kind, own) -> {
-          double variance = kind.endsWith("all") ? 0.95 * 0.05 : own.getVariance();
+          // A few samples may all be covered whole, so the binomial variance is the least.
+          int places = kind.endsWith("all") ? 1 : kind.endsWith("region") ? SIDE : AREAS;
+          double variance = Math.max(own.getVariance(), 0.95 * 0.05 / places);
+
           double error = Math.sqrt(variance / SETS);
           if (System.getProperty("saelab.sets") != null) {
             System.out.printf("%s, %s: %.3f ±%.3f%n", situation, kind, own.getMean(), error);
