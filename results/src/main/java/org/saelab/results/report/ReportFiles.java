@@ -147,17 +147,7 @@ public final class ReportFiles {
     Path file = folder.resolve(FILE);
     try {
       JsonNode json = new ObjectMapper().readTree(file.toFile());
-      json.required("checksums")
-          .properties()
-          .forEach(
-              entry -> {
-                if (!checksum(saved(folder, entry.getKey())).equals(entry.getValue().asText())) {
-                  throw new FolderException(
-                      folder.resolve(entry.getKey())
-                          + " is damaged or has been changed. The command that made it will write"
-                          + " it again.");
-                }
-              });
+      verifyChecksums(folder, json.required("checksums"));
       Function<JsonNode, Report.Table> table =
           one ->
               new Report.Table(
@@ -178,6 +168,17 @@ public final class ReportFiles {
     } catch (IOException | UncheckedIOException | IllegalArgumentException e) {
       throw new FolderException(
           file + " is missing or damaged. The command that made the folder will write it again.");
+    }
+  }
+
+  private static void verifyChecksums(Path folder, JsonNode checksums) {
+    for (Map.Entry<String, JsonNode> entry : checksums.properties()) {
+      String name = entry.getKey();
+      if (!checksum(saved(folder, name)).equals(entry.getValue().asText())) {
+        throw new FolderException(
+            folder.resolve(name)
+                + " is damaged or has been changed. The command that made it will write it again.");
+      }
     }
   }
 
