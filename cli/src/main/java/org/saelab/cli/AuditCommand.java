@@ -10,6 +10,7 @@ import org.saelab.results.table.TableFormats;
 import org.saelab.studies.audit.Audit;
 import org.saelab.studies.audit.AuditRequest;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -64,14 +65,7 @@ final class AuditCommand extends BaseCommand {
       description = "Replicates in each situation (default: its own, from 100 to 400).")
   private @Nullable Integer replicates;
 
-  @Option(names = "--seed", paramLabel = "S", description = "The seed (default: 1).")
-  private long seed = 1;
-
-  @Option(
-      names = "--threads",
-      paramLabel = "T",
-      description = "Threads (default: all cores). The card does not depend on it.")
-  private @Nullable Integer threads;
+  @Mixin private RandomWorkOptions work = new RandomWorkOptions();
 
   @Option(
       names = "--time-limit",
@@ -90,11 +84,11 @@ final class AuditCommand extends BaseCommand {
         AuditRequest.of(method, folder)
             .against(rivals.stream().map(String::strip).toList())
             .situations(situations.stream().map(String::strip).toList())
-            .seed(seed)
+            .seed(work.seed)
             .report(!noReport);
     Pairs.of("--set", settings).forEach(request::set);
     Optional.ofNullable(replicates).ifPresent(request::replicates);
-    Optional.ofNullable(threads).ifPresent(request::threads);
+    Optional.ofNullable(work.threads).ifPresent(request::threads);
     Optional.ofNullable(timeLimit).ifPresent(request::timeLimit);
     Audit.Result result = Audit.run(request, ConsoleListener.on(err()));
     Report.Table card = result.card();

@@ -90,14 +90,7 @@ final class CompareCommand extends BaseCommand {
       description = "Change a method's setting, as in fh-eblup.method=ml.")
   private List<String> settings = new ArrayList<>();
 
-  @Option(names = "--seed", paramLabel = "S", description = "The seed (default: 1).")
-  private long seed = 1;
-
-  @Option(
-      names = "--threads",
-      paramLabel = "T",
-      description = "Threads (default: all cores). Results do not depend on it.")
-  private @Nullable Integer threads;
+  @Mixin private RandomWorkOptions work = new RandomWorkOptions();
 
   @Option(
       names = "--time-limit",
@@ -119,7 +112,7 @@ final class CompareCommand extends BaseCommand {
     RunRequest request =
         RunRequest.of(ThinningStudy.NAME)
             .out(folder)
-            .seed(seed)
+            .seed(work.seed)
             .report(!noReport)
             .readOptions(files.readOptions())
             .steps(files.steps());
@@ -128,7 +121,7 @@ final class CompareCommand extends BaseCommand {
           "a verdict needs at least " + LEAST_SPLITS + " splits, not " + splits + ".");
     }
     Optional.ofNullable(splits).ifPresent(request::replicates);
-    Optional.ofNullable(threads).ifPresent(request::threads);
+    Optional.ofNullable(work.threads).ifPresent(request::threads);
     Optional.ofNullable(timeLimit).ifPresent(request::timeLimit);
     addMethods(request);
     for (Map.Entry<String, @Nullable Object> setting : studySettings().entrySet()) {

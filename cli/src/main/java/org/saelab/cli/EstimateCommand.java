@@ -74,14 +74,7 @@ final class EstimateCommand extends BaseCommand {
       description = "Draws in each chain (default: until converged).")
   private @Nullable Integer draws;
 
-  @Option(names = "--seed", paramLabel = "S", description = "The seed (default: 1).")
-  private long seed = 1;
-
-  @Option(
-      names = "--threads",
-      paramLabel = "T",
-      description = "Threads (default: all cores). Results do not depend on it.")
-  private @Nullable Integer threads;
+  @Mixin private RandomWorkOptions work = new RandomWorkOptions();
 
   @Option(names = "--save-draws", description = "Write draws.csv too.")
   private boolean saveDraws;
@@ -163,7 +156,7 @@ final class EstimateCommand extends BaseCommand {
             .intercept(!model.noIntercept)
             .priors(priors)
             .chains(chains)
-            .seed(seed)
+            .seed(work.seed)
             .saveDraws(saveDraws)
             .aggregate(aggregates)
             .ranks(ranks)
@@ -187,7 +180,7 @@ final class EstimateCommand extends BaseCommand {
     Optional.ofNullable(model.confidence).ifPresent(request::confidence);
     Optional.ofNullable(covariance).ifPresent(request::covariance);
     Optional.ofNullable(draws).ifPresent(request::draws);
-    Optional.ofNullable(threads).ifPresent(request::threads);
+    Optional.ofNullable(work.threads).ifPresent(request::threads);
     Optional.ofNullable(timeLimit).ifPresent(request::timeLimit);
     Pairs.of("--column", model.columns).forEach(request::column);
     Pairs.of("--set", settings).forEach(request::set);

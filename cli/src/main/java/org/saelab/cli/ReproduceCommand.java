@@ -14,6 +14,7 @@ import org.saelab.results.table.TableFormats;
 import org.saelab.studies.RunListener;
 import org.saelab.studies.reproduce.Reproduction;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -46,20 +47,13 @@ final class ReproduceCommand extends BaseCommand {
       description = "Replicates of every study, for a quick look (default: each study's own).")
   private @Nullable Integer replicates;
 
-  @Option(names = "--seed", paramLabel = "S", description = "The seed (default: 1).")
-  private long seed = 1;
-
-  @Option(
-      names = "--threads",
-      paramLabel = "T",
-      description = "Threads (default: all cores). Results do not depend on it.")
-  private @Nullable Integer threads;
+  @Mixin private RandomWorkOptions work = new RandomWorkOptions();
 
   @Override
   public void run() {
-    Reproduction request = new Reproduction(studies, folder).seed(seed);
+    Reproduction request = new Reproduction(studies, folder).seed(work.seed);
     Optional.ofNullable(replicates).ifPresent(request::replicates);
-    Optional.ofNullable(threads).ifPresent(request::threads);
+    Optional.ofNullable(work.threads).ifPresent(request::threads);
     dataFolder(request.takesData()).ifPresent(request::data);
     Reproduction.Result result = request.run(this::announce);
     out().println(TableFormats.text(result.verdicts()));
