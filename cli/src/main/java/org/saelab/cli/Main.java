@@ -11,6 +11,7 @@ import java.util.concurrent.CancellationException;
 import org.saelab.population.InputException;
 import org.saelab.results.folder.FolderException;
 import org.saelab.results.folder.Product;
+import org.saelab.studies.internal.MemoryAdvice;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -129,8 +130,9 @@ public final class Main {
       err.println(
           "saelab: out of memory with a heap of "
               + megabytes
-              + " MB. Raise it, as in SAELAB_JAVA_OPTS=-Xmx4g, or lower --threads. Finished work is"
-              + " saved.");
+              + " MB. Raise it, as in "
+              + MemoryAdvice.forThisProcess()
+              + ", or lower --threads. Finished work is saved.");
     } else if (e instanceof UncheckedIOException
         || e instanceof NotConvergedException
         || e instanceof CancellationException) {

@@ -35,9 +35,14 @@ final class BlockTask extends AbstractFunction1<scala.collection.Iterator<Cluste
 
   @Override
   public byte[] apply(scala.collection.Iterator<Cluster.Job> jobs) {
-    return WORKERS
-        .computeIfAbsent(run, unused -> new RemoteWorker(shipment.value()))
-        .run(jobs.next(), firstPass.value());
+    try {
+      return WORKERS
+          .computeIfAbsent(run, unused -> new RemoteWorker(shipment.value()))
+          .run(jobs.next(), firstPass.value());
+    } catch (OutOfMemoryError e) {
+      // Spark would end the process, which under a local master is the driver, with no advice.
+      throw new IllegalStateException(e.toString());
+    }
   }
 
   static void release(String run) {

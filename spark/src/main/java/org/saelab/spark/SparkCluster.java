@@ -1,16 +1,16 @@
 package org.saelab.spark;
 
-import java.io.File;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.Socket;
-import java.nio.file.Path;
 import java.util.Arrays;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.serializer.JavaSerializer;
 import org.saelab.population.InputException;
 import org.saelab.studies.engine.Cluster;
 import org.saelab.studies.engine.Shipment;
+import org.saelab.studies.internal.MemoryAdvice;
 
 /** Connects to a Spark master. With a local one, everything binds to the loopback address. */
 public final class SparkCluster implements Cluster {
@@ -29,13 +29,18 @@ public final class SparkCluster implements Cluster {
 
   @Override
   public Session open(String given, Shipment shipment) {
-    boolean submitted = System.getProperty("spark.submit.deployMode") != null;
+    boolean submitted = MemoryAdvice.isSparkSubmit();
     if (!submitted && System.getProperty("log4j2.configurationFile") == null) {
       System.setProperty("log4j2.configurationFile", "classpath:org/saelab/spark/quiet.properties");
     }
     SparkConf conf =
         new SparkConf()
             .setAppName("saelab " + shipment.study())
+
+            // Kryo, which a cluster may have as its default, cannot make records.
+            .set("spark.serializer", JavaSerializer.class.getName())
+            // Under the C locale, Java cannot name files with letters beyond ASCII.
+            .setIfMissing("spark.executorEnv.LC_CTYPE", "C.UTF-8")
             .setIfMissing("spark.ui.enabled", "false")
             .setIfMissing("spark.driver.maxResultSize", "0");
     // The export lets an executor load Java's vector module, as the launcher does for the driver.
@@ -49,11 +54,7 @@ public final class SparkCluster implements Cluster {
     }
     if (!submitted && !master.matches("local(\\[.*)?")) {
       // The cluster has Spark, and is sent the rest.
-      conf.setJars(
-          Arrays.stream(System.getProperty("saelab.jars", "").split(File.pathSeparator, -1))
-              .filter(jar -> !jar.isEmpty())
-              .map(jar -> Path.of(jar).toUri().toString())
-              .toArray(String[]::new));
+      conf.setJars(ShippedJars.uris());
     }
     try {
       return new SparkSession(new JavaSparkContext(conf.setMaster(master)), shipment);

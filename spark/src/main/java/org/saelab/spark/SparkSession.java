@@ -6,18 +6,23 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
 import org.saelab.studies.engine.Cluster;
 import org.saelab.studies.engine.Shipment;
+import org.saelab.studies.internal.MemoryAdvice;
 import scala.jdk.javaapi.CollectionConverters;
 import scala.runtime.BoxedUnit;
 
 /** A run on Spark. Each pass is one Spark job, and each block one of its tasks. */
 final class SparkSession implements Cluster.Session {
   private static final long PATIENCE_SECONDS = 40;
+
+  /** An executor that runs out of memory outside a task exits with the code 52. */
+  private static final Pattern OUT_OF_MEMORY = Pattern.compile("OutOfMemoryError|code:? 52\\b");
 
   private final String run = java.util.UUID.randomUUID().toString();
   private final JavaSparkContext spark;
@@ -58,7 +63,7 @@ final class SparkSession implements Cluster.Session {
         finished.accept(result.getKey(), result.getValue());
         left--;
       } else if (ended) {
-        throw stopped("the Spark job failed: " + cause(job.value().get().failed().get()));
+        throw stopped(failure(cause(job.value().get().failed().get())));
       }
       check.run();
       lastSeen =
@@ -71,6 +76,20 @@ final class SparkSession implements Cluster.Session {
             spark.master() + " has given no executor for " + PATIENCE_SECONDS + " seconds");
       }
     }
+  }
+
+  private String failure(String cause) {
+    if (!OUT_OF_MEMORY.matcher(cause).find()) {
+      return "the Spark job failed: " + cause;
+    }
+    if (spark.isLocal()) {
+      return "out of memory. Raise the heap, as in " + MemoryAdvice.forThisProcess();
+    }
+    int megabytes = spark.sc().executorMemory();
+    return "an executor ran out of memory with a heap of "
+        + megabytes
+        + " MB. Raise it, as in "
+        + MemoryAdvice.forExecutors(megabytes);
   }
 
   private static Map.@Nullable Entry<Integer, byte[]> next(

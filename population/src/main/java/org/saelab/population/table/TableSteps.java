@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.saelab.population.InputException;
 
@@ -47,6 +48,11 @@ public record TableSteps(
     /** Returns the same join of a copy of the file in another folder. */
     public Join movedTo(Path folder) {
       return new Join(folder.resolve(Path.of(file).getFileName()).toString(), on);
+    }
+
+    /** Returns the same join, of the same sheet, with the file at another path. */
+    public Join withPath(String other) {
+      return new Join(sheet().isEmpty() ? other : other + "#" + sheet(), on);
     }
 
     String sheet() {
@@ -91,12 +97,13 @@ public record TableSteps(
 
   /** Returns the same steps on copies of the joined files in another folder. */
   public TableSteps movedTo(Path folder) {
+    return withJoins(join -> join.movedTo(folder));
+  }
+
+  /** Returns the same steps with each join changed. */
+  public TableSteps withJoins(UnaryOperator<Join> change) {
     return new TableSteps(
-        sheet,
-        joins.stream().map(join -> join.movedTo(folder)).toList(),
-        derived,
-        conditions,
-        dropsMissing);
+        sheet, joins.stream().map(change).toList(), derived, conditions, dropsMissing);
   }
 
   /** Returns the steps as they would be typed. */

@@ -41,11 +41,13 @@ final class AddedMethods implements AutoCloseable {
   private final Map<String, String> inputs = new TreeMap<>();
   private final List<String> edited = new ArrayList<>();
 
-  private AddedMethods(RunRequest request, Optional<Manifest> held, RunListener listener) {
+  private AddedMethods(
+      RunRequest request, Optional<Manifest> held, RunListener listener, Path currentFolder) {
     this.request = request;
     files =
         new UserFiles(
-            new UserFiles.Conditions(request.timeLimit(), listener::wantsToStop, listener::warn));
+            new UserFiles.Conditions(
+                request.timeLimit(), listener::wantsToStop, listener::warn, currentFolder));
     savedSettings = held.map(Manifest::settings).orElse(Map.of());
     given.addAll(request.estimatorFiles().keySet());
     given.addAll(request.estimatorObjects().keySet());
@@ -54,7 +56,13 @@ final class AddedMethods implements AutoCloseable {
   }
 
   static AddedMethods load(RunRequest request, Optional<Manifest> held, RunListener listener) {
-    AddedMethods added = new AddedMethods(request, held, listener);
+    return load(request, held, listener, Path.of("").toAbsolutePath());
+  }
+
+  /** Loads them as if from another current folder, such as an executor's copy of the driver's. */
+  static AddedMethods load(
+      RunRequest request, Optional<Manifest> held, RunListener listener, Path currentFolder) {
+    AddedMethods added = new AddedMethods(request, held, listener, currentFolder);
     try {
       for (Map.Entry<String, Path> file : request.estimatorFiles().entrySet()) {
         UserFiles.Loaded<SmallAreaMethod> loaded =
@@ -155,14 +163,18 @@ final class AddedMethods implements AutoCloseable {
   SmallAreaMethod absent(String name) {
     TableEstimator stopping =
         (areas, sample, random) -> {
-          throw new CancellationException(
-              "the folder holds the estimator "
-                  + name
-                  + ", which needs more fits. Give its --add-estimator again.");
+          throw notGiven(name);
         };
     Set<String> keys = new LinkedHashSet<>();
     savedSettings.keySet().forEach(key -> ownKey(name, key).ifPresent(keys::add));
     return withSettings(Methods.of(name, stopping), keys);
+  }
+
+  static CancellationException notGiven(String name) {
+    return new CancellationException(
+        "the folder holds the estimator "
+            + name
+            + ", which needs more fits. Give its --add-estimator again.");
   }
 
   private static Optional<String> ownKey(String name, String scoped) {

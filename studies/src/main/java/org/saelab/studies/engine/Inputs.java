@@ -2,9 +2,11 @@ package org.saelab.studies.engine;
 
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -98,6 +100,15 @@ public final class Inputs {
                 : loader.target(what.substring(what.indexOf(' ') + 1), path);
     code.put(what, loaded.digest());
     return loaded.code();
+  }
+
+  /**
+   * Tells whether two values of {@link #hashes} stand for the same content. Files of one name are
+   * listed in the order of their paths, which differ on an executor.
+   */
+  static boolean haveSameContent(String one, String other) {
+    return Set.copyOf(List.of(one.split("\\+", -1)))
+        .equals(Set.copyOf(List.of(other.split("\\+", -1))));
   }
 
   /** Returns the hash of each file read, by its name, so that moving the files changes nothing. */

@@ -1,6 +1,8 @@
 package org.saelab.studies.engine;
 
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -20,22 +22,36 @@ public final class RemoteWorker implements AutoCloseable {
   private final Path folder = Folders.temporary();
   private final AddedMethods added;
   private final RunPlan plan;
+  private final List<Map<String, String>> savedNames;
 
   public RemoteWorker(Shipment shipment) {
+    savedNames = shipment.savedNames();
     StudyDefinition study = Studies.definition(shipment.study());
     RunRequest request = shipment.unpack(folder, study);
-    added = AddedMethods.load(request, Optional.of(shipment.folder()), RunListener.SILENT);
+    added =
+        AddedMethods.load(
+            request,
+            Optional.of(shipment.folder()),
+            RunListener.SILENT,
+            folder.resolve(shipment.currentFolder()));
     try {
       requireSameJars(shipment);
       plan = new RunPlan(study, request, folder, added, warning -> {});
-      if (!shipment.inputs().entrySet().containsAll(plan.manifest().inputs().entrySet())) {
-        throw new InputException(
-            "an input file changed while the run was starting, or a method's jar differs.");
-      }
+      plan.manifest().inputs().forEach((name, hash) -> requireSame(name, hash, shipment));
     } catch (RuntimeException e) {
       added.close();
       Folders.delete(folder);
       throw e;
+    }
+  }
+
+  private static void requireSame(String input, String hash, Shipment shipment) {
+    if (!Inputs.haveSameContent(hash, shipment.inputs().getOrDefault(input, ""))) {
+      throw new InputException(
+          "the input '"
+              + input
+              + "' is not the same on an executor. It changed while the run was starting, or it is"
+              + " a script that names a file by its absolute path.");
     }
   }
 
@@ -53,9 +69,33 @@ public final class RemoteWorker implements AutoCloseable {
     ScenarioRun<?> run = plan.scenarios().get(job.scenario());
     Supplier<Map<String, Tally>> sums =
         () -> run.store().decode(Objects.requireNonNull(firstPass.get(job.scenario())));
-    Map<String, Tally> tallies = run.compute(job, sums, replicates -> {});
+    List<String> wanted =
+        job.estimators().stream().map(name -> savedNameHere(job.scenario(), name)).toList();
+    Cluster.Job here =
+        new Cluster.Job(job.scenario(), job.first(), job.size(), job.second(), wanted);
+    Map<String, Tally> computed = run.compute(here, sums, replicates -> {});
+    Map<String, Tally> tallies = new LinkedHashMap<>();
+    for (int i = 0; i < wanted.size(); i++) {
+      tallies.put(
+          job.estimators().get(i),
+          Objects.requireNonNull(computed.get(wanted.get(i)), wanted.get(i)));
+    }
     ShippedLogs.pack(added.files().logs(), tallies, run.store().cells());
     return BlockCodec.encode("", tallies);
+  }
+
+  /** A saved name holds the estimator's settings, and a path among them is another here. */
+  private String savedNameHere(int scenario, String onDriver) {
+    String estimator = savedNames.get(scenario).get(onDriver);
+    if (estimator == null) {
+      return onDriver; // It is not reported, and serves an oracle.
+    }
+    for (Map.Entry<String, Entry> own : plan.scenarios().get(scenario).reported().entrySet()) {
+      if (own.getValue().name().equals(estimator)) {
+        return own.getKey();
+      }
+    }
+    throw AddedMethods.notGiven(estimator);
   }
 
   @Override

@@ -47,7 +47,7 @@ final class RunPlan {
   private final Settings settings;
   private final Manifest manifest;
   private final String baseline;
-  private final Set<Path> inputFiles;
+  private final TableReader reader;
   private final List<ScenarioRun<?>> scenarios = new ArrayList<>();
 
   RunPlan(
@@ -94,7 +94,7 @@ final class RunPlan {
       planned.add(trials.of(scenario.settings()));
     }
     baseline = request.baseline().orElse(planned.get(0).scorecard().baseline());
-    inputFiles = inputs.reader().hashes().keySet();
+    reader = inputs.reader();
     Map<String, String> data = dataOf(inputs);
     manifest =
         new Manifest(
@@ -221,8 +221,8 @@ final class RunPlan {
     return settings;
   }
 
-  Set<Path> inputFiles() {
-    return inputFiles;
+  TableReader reader() {
+    return reader;
   }
 
   String baseline() {

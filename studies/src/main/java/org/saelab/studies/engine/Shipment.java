@@ -1,6 +1,8 @@
 package org.saelab.studies.engine;
 
+import java.io.IOException;
 import java.io.Serializable;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -8,7 +10,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -18,16 +19,17 @@ import org.saelab.population.table.TableSteps;
 import org.saelab.results.folder.AtomicFiles;
 import org.saelab.results.folder.Manifest;
 import org.saelab.studies.RunRequest;
-import org.saelab.studies.settings.Setting;
 
 /**
  * All that another process needs to prepare a run's scenarios.
  *
- * @param files the content of each input, by its name; a script's files are in a folder of their
- *     own
- * @param estimatorFiles the name of each added estimator's file among them
+ * @param savedNames for each scenario, the estimator whose sums the driver saves under each name
+ * @param files the content of each input, by its place under an executor's folder
+ * @param paths the keys of the settings whose values are such places
+ * @param currentFolder the place of the driver's current folder
+ * @param estimatorFiles the place of each added estimator's file
  * @param reading the encoding, separator and decimal mark; blank where they are detected. The flags
- *     of the table's steps follow.
+ *     of the table's steps follow, with the places of joined files.
  * @param inputs the hashes that the inputs must have
  */
 public record Shipment(
@@ -37,13 +39,15 @@ public record Shipment(
     Map<String, String> settings,
     Map<String, List<String>> grid,
     List<String> estimators,
+    List<Map<String, String>> savedNames,
     Map<String, byte[]> files,
+    List<String> paths,
+    String currentFolder,
     Map<String, String> estimatorFiles,
     double timeLimit,
     List<String> reading,
     Map<String, String> inputs)
     implements Serializable {
-  private static final String DATA = "data";
 
   static Shipment of(RunPlan plan) {
     RunRequest request = plan.request();
@@ -59,23 +63,18 @@ public record Shipment(
               + " .java or .jar file.");
     }
     Manifest manifest = plan.manifest();
-    Map<String, byte[]> files = new TreeMap<>();
+    ShippedFiles files = new ShippedFiles(plan);
     Map<String, String> estimatorFiles = new LinkedHashMap<>();
-    plan.inputFiles()
-        .forEach(file -> files.put(DATA + "/" + file.getFileName(), ShippedCode.bytes(file)));
-    for (Map.Entry<String, Path> file : request.estimatorFiles().entrySet()) {
-      estimatorFiles.put(
-          file.getKey(), ShippedCode.add(plan.files().filesOf(file.getValue()), files));
-    }
+    request.estimatorFiles().forEach((name, file) -> estimatorFiles.put(name, files.add(file)));
     Map<String, String> settings = new LinkedHashMap<>(manifest.settings());
-    for (Setting<?> setting : plan.study().settings()) {
-      if (setting.isPath() && !plan.settings().isDefault(setting.key())) {
-        Path path = Path.of(plan.settings().text(setting.key()));
-        List<Path> code = plan.files().filesOf(path);
-        String ofData = Files.isDirectory(path) ? DATA : DATA + "/" + path.getFileName();
-        settings.put(setting.key(), code.isEmpty() ? ofData : ShippedCode.add(code, files));
+    List<String> paths = new ArrayList<>();
+    for (String key : plan.settings().texts().keySet()) {
+      if (plan.settings().declaration(key).isPath() && !plan.settings().text(key).isEmpty()) {
+        paths.add(key);
+        settings.put(key, files.add(Path.of(plan.settings().text(key))));
       }
     }
+    TableSteps steps = request.steps().withJoins(join -> join.withPath(files.add(join.path())));
     List<String> estimators = new ArrayList<>(manifest.estimators());
     for (String name : manifest.estimators()) {
       boolean isOnlyRemembered =
@@ -94,21 +93,35 @@ public record Shipment(
         settings,
         manifest.grid(),
         estimators,
-        files,
+        plan.scenarios().stream().map(Shipment::savedNamesOf).toList(),
+        files.contents(),
+        paths,
+        ShippedFiles.place(Path.of("")),
         estimatorFiles,
         request.timeLimit(),
         Stream.concat(
                 Stream.of(options.encoding(), options.separator(), options.decimal())
                     .map(option -> Objects.toString(option, "")),
-                request.steps().flags().stream())
+                steps.flags().stream())
             .toList(),
         manifest.inputs());
+  }
+
+  private static Map<String, String> savedNamesOf(ScenarioRun<?> run) {
+    Map<String, String> names = new LinkedHashMap<>();
+    run.reported().forEach((saved, entry) -> names.put(saved, entry.name()));
+    return names;
   }
 
   /** Writes the files to a folder, and returns the request that reads them there. */
   RunRequest unpack(Path folder, StudyDefinition definition) {
     files.forEach(
         (name, content) -> AtomicFiles.bytes(folder.resolve(name), out -> out.write(content)));
+    try {
+      Files.createDirectories(folder.resolve(currentFolder));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
     IntFunction<@Nullable String> option = i -> reading.get(i).isEmpty() ? null : reading.get(i);
     RunRequest request =
         RunRequest.of(study)
@@ -119,20 +132,19 @@ public record Shipment(
             .threads(1)
             .readOptions(ReadOptions.parse(option.apply(0), option.apply(1), option.apply(2)));
     request.steps(
-        TableSteps.ofFlags(reading.subList(3, reading.size())).movedTo(folder.resolve(DATA)));
+        TableSteps.ofFlags(reading.subList(3, reading.size()))
+            .withJoins(
+                join -> new TableSteps.Join(folder.resolve(join.file()).toString(), join.on())));
     Map<String, String> placed = new LinkedHashMap<>(settings);
-    placed.replaceAll(
-        (key, value) ->
-            (key.equals(DATA) && !value.isEmpty()) || value.startsWith(ShippedCode.FOLDER)
-                ? folder.resolve(value).toString()
-                : value);
+    paths.forEach(
+        key -> placed.computeIfPresent(key, (unused, place) -> folder.resolve(place).toString()));
     RunNotes.restore(placed, definition, request);
     grid.forEach(request::grid);
     estimatorFiles.forEach((name, place) -> request.addEstimator(name, folder.resolve(place)));
     return request;
   }
 
-  /** Returns as much of the run's folder as says how its tallies are named. */
+  /** Returns the part of the run's manifest from which an executor names its tallies. */
   Manifest folder() {
     return new Manifest(study, seed, settings, grid, inputs, List.of(), replicates, 0);
   }

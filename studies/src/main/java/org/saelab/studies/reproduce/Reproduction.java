@@ -20,6 +20,7 @@ import org.saelab.results.table.ShellWords;
 import org.saelab.studies.RunListener;
 import org.saelab.studies.RunRequest;
 import org.saelab.studies.Studies;
+import org.saelab.studies.internal.MemoryAdvice;
 
 /**
  * A request to reproduce the papers. Each study runs into a folder of its own within one, so the
@@ -132,7 +133,8 @@ public final class Reproduction {
           failures.put(
               run.name(),
               new IllegalStateException(
-                  "out of memory; raise the heap, as in SAELAB_JAVA_OPTS=-Xmx4g.", e));
+                  "out of memory; raise the heap, as in " + MemoryAdvice.forThisProcess() + ".",
+                  e));
         }
       }
       PapersReport report = new PapersReport(folder, failures);

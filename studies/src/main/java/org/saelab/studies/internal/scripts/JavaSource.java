@@ -5,9 +5,11 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.net.URISyntaxException;
 import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import javax.tools.JavaCompiler;
@@ -57,11 +59,20 @@ final class JavaSource {
     };
   }
 
-  /** On a cluster, saelab's own classes are not on the JVM's class path. */
+  /** On a cluster, saelab and the user's jars are in Spark's loader, and not on the class path. */
   private static String classPath() {
+    List<String> entries = new ArrayList<>(List.of(System.getProperty("java.class.path", ".")));
     try {
       URL own = TableEstimator.class.getProtectionDomain().getCodeSource().getLocation();
-      return System.getProperty("java.class.path", ".") + File.pathSeparator + Path.of(own.toURI());
+      entries.add(Path.of(own.toURI()).toString());
+      if (TableEstimator.class.getClassLoader() instanceof URLClassLoader loader) {
+        for (URL jar : loader.getURLs()) {
+          if (jar.getProtocol().equals("file")) {
+            entries.add(Path.of(jar.toURI()).toString());
+          }
+        }
+      }
+      return String.join(File.pathSeparator, entries);
     } catch (URISyntaxException e) {
       throw new IllegalStateException(e);
     }

@@ -29,7 +29,7 @@ final class Script implements AutoCloseable {
     this.role = role;
     this.conditions = conditions;
     this.log = log;
-    files = new ScriptFiles(file);
+    files = new ScriptFiles(file, conditions.currentFolder());
     try {
       idle.add(start());
     } catch (CancellationException e) {

@@ -38,12 +38,14 @@ final class ScriptFiles {
 
   private final Path script;
   private final Path folder;
+  private final Path current;
   private final Set<Path> files = new LinkedHashSet<>();
   private final Set<Path> late = new HashSet<>();
   private Path workingFolder;
   private String digest = "";
 
-  ScriptFiles(Path file) {
+  ScriptFiles(Path file, Path current) {
+    this.current = current;
     // A missing file is refused under the name that the user gave.
     TableReader.text(file, MOST_BYTES);
     script = file.toAbsolutePath().normalize();
@@ -120,7 +122,6 @@ final class ScriptFiles {
   }
 
   private void addNamed(String name, Path naming) {
-    Path current = Path.of("").toAbsolutePath();
     Optional<Path> beside =
         resolve(folder, name).or(() -> resolve(Objects.requireNonNull(naming.getParent()), name));
     Optional<Path> fromCurrent = resolve(current, name);

@@ -30,9 +30,18 @@ public final class UserFiles implements AutoCloseable {
    * How code is run.
    *
    * @param stopping tells whether the user has asked to stop
+   * @param currentFolder where a script's file is sought if it is not beside the script
    */
   public record Conditions(
-      double secondsPerCall, BooleanSupplier stopping, Consumer<String> warnings) {}
+      double secondsPerCall,
+      BooleanSupplier stopping,
+      Consumer<String> warnings,
+      Path currentFolder) {
+    /** Takes this process's own current folder. */
+    public Conditions(double secondsPerCall, BooleanSupplier stopping, Consumer<String> warnings) {
+      this(secondsPerCall, stopping, warnings, Path.of("").toAbsolutePath());
+    }
+  }
 
   /**
    * Loaded code.
