@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.saelab.population.InputException;
+import org.saelab.population.table.LetterCase;
 import org.saelab.population.table.ReadOptions;
 import org.saelab.population.table.TableReader;
 import org.saelab.population.table.TableSteps;
@@ -29,6 +30,12 @@ final class FileOptions {
       paramLabel = "MARK",
       description = "Decimal mark of the input: point or comma.")
   private @Nullable String decimal;
+
+  @Option(
+      names = "--letter-case",
+      paramLabel = "READING",
+      description = "For codes such as kent and Kent: refuse (default), ignore or distinct.")
+  private @Nullable String letterCase;
 
   @Option(
       names = "--sheet",
@@ -72,7 +79,7 @@ final class FileOptions {
   }
 
   ReadOptions readOptions() {
-    return ReadOptions.parse(encoding, separator, decimal);
+    return ReadOptions.parse(encoding, separator, decimal).with(LetterCase.parse(letterCase));
   }
 
   TableSteps steps() {

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -77,12 +78,21 @@ class AgencyFilesTest {
         .isCloseTo(1.234 * 10.5 + 2.345 * 11.5, within(1e-9));
   }
 
-  @ParameterizedTest
-  @CsvSource({"ditto.tsv, quotation mark", "accents.csv, spelling of an accent"})
-  void doubtfulCodesGetAWarning(String name, String warning) {
+  @Test
+  void strayQuotationMarkGetsAWarning() {
     assertThat(
-            Cli.ok(TOTALS + "county", CASES.resolve("codes/" + name), folder.resolve("out")).err())
-        .contains(warning);
+            Cli.ok(TOTALS + "county", CASES.resolve("codes/ditto.tsv"), folder.resolve("out"))
+                .err())
+        .contains("quotation mark");
+  }
+
+  @Test
+  void twoFormsOfAnAccentAreOneDomain() {
+    Cli.ok(TOTALS + "county", CASES.resolve("codes/accents.csv"), folder.resolve("out"));
+    assertThat(column("out", "domain"))
+        .map(code -> Normalizer.normalize(code, Normalizer.Form.NFC))
+        .isNotEmpty()
+        .doesNotHaveDuplicates();
   }
 
   @Test

@@ -27,6 +27,11 @@ public final class Batch {
     return table.text(row, column);
   }
 
+  /** Returns a cell that names something, as {@link Table#codeOrBlank} does. */
+  public String codeOrBlank(int row, int column) {
+    return table.codeOrBlank(row, column);
+  }
+
   /** Returns a number, or NaN if it is missing. */
   public double number(int row, int column) {
     return table.at(column).number(row);

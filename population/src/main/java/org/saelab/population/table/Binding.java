@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Consumer;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.saelab.population.InputException;
@@ -18,13 +18,15 @@ import org.saelab.population.Suggestions;
  * @param columns the column of each name that is one
  * @param rows the block's number of rows
  * @param option the option as it was typed, for messages
+ * @param written all the texts that the whole expression has
  * @param sought gives the one search that all the blocks share for a text
  */
 record Binding(
     Map<String, Column> columns,
     int rows,
     String option,
-    Consumer<String> warnings,
+    Spellings spellings,
+    Set<String> written,
     Function<SoughtText.Place, SoughtText> sought) {
   /** The names that stand for themselves, where no column has them. */
   static final Map<String, Term> CONSTANTS =
@@ -42,7 +44,7 @@ record Binding(
     String word = syntax.word();
     return switch (syntax.kind()) {
       case NUMBER -> constant(syntax);
-      case TEXT -> Term.ofTexts(row -> word);
+      case TEXT -> Term.ofTexts(row -> spellings.of(word));
       case NAME ->
           columns.containsKey(word)
               ? Term.of(columns.get(word))
@@ -71,19 +73,33 @@ record Binding(
       case "+", "-", "*", "/", "%", "^" -> Arithmetic.operator(syntax, terms);
       case "==", "!=", "<", "<=", ">", ">=" ->
           Logic.comparison(syntax.word(), terms.get(0), terms.get(1));
-      case "&", "|" -> Logic.connective(syntax.word().equals("|"), terms.get(0), terms.get(1));
-      case "!" -> Term.ofLogicals(row -> 1 - Logic.truth(terms.get(0), row));
+      case "&", "|" ->
+          Logic.connective(
+              syntax.word().equals("|"), condition(syntax, terms, 0), condition(syntax, terms, 1));
+      case "!" -> Logic.negation(condition(syntax, terms, 0));
+      case Syntax.CONDITION -> condition(syntax, terms, 0);
       default -> function(syntax, terms);
     };
   }
 
+  private static Term condition(Syntax call, List<Term> terms, int argument) {
+    return Logic.condition(terms.get(argument), call.arguments().get(argument).source());
+  }
+
+  private Term respelt(Term term) {
+    return Term.ofTexts(row -> spellings.of(term.text(row)));
+  }
+
   /**
-   * Has the side that is compared with some texts warn of a value that misses one of them by letter
+   * Has the side that is compared with some texts refuse a value that misses one of them by letter
    * case alone, and looks for each text in it.
    */
   private void watchTexts(List<Syntax> sides, List<Term> terms) {
     List<String> texts =
-        sides.stream().filter(side -> side.kind() == Syntax.Kind.TEXT).map(Syntax::word).toList();
+        sides.stream()
+            .filter(side -> side.kind() == Syntax.Kind.TEXT)
+            .map(side -> Codes.canonical(side.word()))
+            .toList();
     if (texts.contains("")) {
       throw new InputException(
           option + ": a blank cell is a missing value, so test for it with missing(COLUMN).");
@@ -93,16 +109,19 @@ record Binding(
     Syntax side = sides.get(place);
     Column column = side.kind() == Syntax.Kind.NAME ? columns.get(side.word()) : null;
     for (String text : texts) {
-      sought.apply(new SoughtText.Place(option, side.source(), text)).lookIn(watched, column, rows);
+      sought
+          .apply(new SoughtText.Place(option, side.source(), text))
+          .lookIn(watched, column, rows, spellings.letterCase());
+    }
+    if (texts.isEmpty() || spellings.letterCase() != LetterCase.REFUSE) {
+      return;
     }
     IntFunction<String> cells =
         row -> {
           String cell = watched.text(row);
           for (String text : texts) {
-            if (text.equalsIgnoreCase(cell) && !texts.contains(cell)) {
-              warnings.accept(
-                  "%s: %s does not match %s in the table, as letter case counts."
-                      .formatted(option, Cells.quote(text), Cells.quote(cell)));
+            if (text.equalsIgnoreCase(cell) && !written.contains(cell)) {
+              throw new Term.Fault(Spellings.refusal(text, cell));
             }
           }
           return cell;
@@ -119,11 +138,12 @@ record Binding(
           Arithmetic.function(syntax, exactly(1, name, terms).get(0));
       case "min", "max" -> Arithmetic.extreme(name.equals("max"), atLeastTwo(name, terms));
       case "missing" -> Logic.missing(exactly(1, name, terms).get(0));
-      case "if" -> Logic.choice(exactly(3, name, terms));
+      case "if" ->
+          Logic.choice(condition(syntax, exactly(3, name, terms), 0), terms.get(1), terms.get(2));
       case "in" -> Logic.membership(atLeastTwo(name, terms));
-      case "concat" -> Texts.concatenation(atLeastTwo(name, terms));
+      case "concat" -> respelt(Texts.concatenation(atLeastTwo(name, terms)));
       case "pad", "left", "right" ->
-          Texts.resized(name, exactly(2, name, terms).get(0), terms.get(1));
+          respelt(Texts.resized(name, exactly(2, name, terms).get(0), terms.get(1)));
       default ->
           throw new InputException(
               option

@@ -14,8 +14,6 @@ final class Cells {
   private static final Pattern NOT_A_LETTER_OR_DIGIT = Pattern.compile("[^\\p{L}\\p{N}]+");
 
   private static final Pattern SPECIAL_MISSING = Pattern.compile("\\.[a-zA-Z_]");
-  private static final Pattern SIGNED_NUMBER =
-      Pattern.compile("[-+]([\\d.,]*([eE][-+]?\\d+)?|Inf)");
 
   /** A spreadsheet shows so many digits, and a double holds them whatever they are. */
   static final MathContext SURE_DIGITS = new MathContext(15);
@@ -84,16 +82,6 @@ final class Cells {
     return number == (long) number
         ? shown((double) number)
         : shown(new BigDecimal(number).round(new MathContext(digits)));
-  }
-
-  /** Takes off the apostrophe that saelab writes before text that a spreadsheet would run. */
-  static String unguarded(String cell) {
-    boolean isGuarded =
-        cell.length() > 1
-            && cell.charAt(0) == '\''
-            && "=+-@".indexOf(cell.charAt(1)) >= 0
-            && !SIGNED_NUMBER.matcher(cell.substring(1)).matches();
-    return isGuarded ? cell.substring(1) : cell;
   }
 
   static InputException error(String file, int line, String header, String cause) {

@@ -1,20 +1,56 @@
 package org.saelab.population.table;
 
+import java.text.Normalizer;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.Locale;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
-/** Finds codes that are written in two ways. They are never merged, as they may really differ. */
+/**
+ * Rules for codes that are written in two ways. Those that look the same, as they differ only in
+ * Unicode form or in spacing, are one code. Those that differ in their zeros are two, and are
+ * pointed out. {@link Spellings} deals with letter case.
+ */
 public final class Codes {
   static final String LEADING_ZEROS = "leading zeros";
 
   private static final Pattern ZEROS = Pattern.compile("(?<![^|])0+(?=[\\p{Alnum}])");
   private static final Pattern EMPTY_DECIMALS = Pattern.compile("(?<=\\d)\\.0+(?![^|])");
 
+  private static final Pattern SPACES = Pattern.compile("\\p{Zs}+");
+
+  /** The soft hyphen, the zero-width space, the marks of direction and the word joiners. */
+  private static final Pattern INVISIBLE =
+      Pattern.compile("[\\xad\\x{200b}\\x{200e}\\x{200f}\\x{2060}\\x{feff}]");
+
+  /** No character below this one combines with another. */
+  private static final char FIRST_COMBINING = 0x300;
+
   private Codes() {}
+
+  /** Returns a code with its accents composed (NFC), and one space for each run of spaces. */
+  public static String canonical(String code) {
+    if (isPlain(code)) {
+      return code;
+    }
+    String visible = INVISIBLE.matcher(code).replaceAll("");
+    return SPACES.matcher(Normalizer.normalize(visible, Normalizer.Form.NFC)).replaceAll(" ");
+  }
+
+  /** Tells at a glance that a code is canonical. One that fails the test may still be. */
+  static boolean isPlain(String code) {
+    for (int i = 0; i < code.length(); i++) {
+      char c = code.charAt(i);
+      if (c == ' '
+          ? i > 0 && code.charAt(i - 1) == ' '
+          : c >= FIRST_COMBINING || c == 0xa0 || c == 0xad) {
+        return false;
+      }
+    }
+    return true;
+  }
 
   /**
    * Tells whether a cell is how programs write a missing value, such as NA. As a code it is one
@@ -34,11 +70,29 @@ public final class Codes {
       String twin = seen.putIfAbsent(likeness(code), code);
       if (twin != null && !twin.equals(code)) {
         return Optional.of(
-            "%s and %s differ only by %s, and are taken as two codes"
-                .formatted(Cells.quote(twin), Cells.quote(code), difference(twin, code)));
+            differByCase(twin, code)
+                ? Spellings.refusal(twin, code)
+                : "%s and %s differ only by %s, and are taken as two codes"
+                    .formatted(Cells.quote(twin), Cells.quote(code), difference(twin, code)));
       }
     }
     return Optional.empty();
+  }
+
+  /** Returns a sentence on the first two codes that differ only in their zeros, if any do. */
+  public static Optional<String> twinsByZeros(Collection<String> codes) {
+    Map<String, String> seen = new HashMap<>();
+    for (String code : codes) {
+      String twin = seen.putIfAbsent(withoutZeros(code), code);
+      if (twin != null && !twin.equals(code)) {
+        return twins(List.of(twin, code));
+      }
+    }
+    return Optional.empty();
+  }
+
+  static boolean differByCase(String first, String second) {
+    return !first.equals(second) && Spellings.folded(first).equals(Spellings.folded(second));
   }
 
   /**
@@ -62,7 +116,11 @@ public final class Codes {
   }
 
   public static String likeness(String code) {
-    return EMPTY_DECIMALS.matcher(unpadded(composed(code).toLowerCase(Locale.ROOT))).replaceAll("");
+    return withoutZeros(Spellings.folded(canonical(code)));
+  }
+
+  private static String withoutZeros(String code) {
+    return EMPTY_DECIMALS.matcher(unpadded(code)).replaceAll("");
   }
 
   /** Says how two codes of one likeness differ. */
@@ -70,19 +128,10 @@ public final class Codes {
     if (unpadded(first).equals(unpadded(second))) {
       return LEADING_ZEROS;
     }
-    if (composed(first).equals(composed(second))) {
-      return "the spelling of an accent, as one character or as two";
-    }
-    return composed(first).equalsIgnoreCase(composed(second))
-        ? "letter case"
-        : "zeros before or after the number";
+    return differByCase(first, second) ? "letter case" : "zeros before or after the number";
   }
 
   private static String unpadded(String code) {
     return ZEROS.matcher(code).replaceAll("");
-  }
-
-  private static String composed(String code) {
-    return java.text.Normalizer.normalize(code, java.text.Normalizer.Form.NFC);
   }
 }

@@ -43,16 +43,24 @@ final class FileColumn implements Column {
 
   @Override
   public String text(int row) {
+    return origin.spellings().of(typed(row));
+  }
+
+  private String typed(int row) {
     String fault = cells.fault(row);
     if (fault != null) {
       throw error(row, fault);
     }
-    return cells.text(row);
+    return unguarded(cells.text(row));
+  }
+
+  private String unguarded(String cell) {
+    return origin.isGuarded() ? FormulaGuard.remove(cell) : cell;
   }
 
   @Override
   public String stored(int row) {
-    return cells.stored(row);
+    return origin.spellings().of(unguarded(cells.stored(row)));
   }
 
   @Override
@@ -78,19 +86,19 @@ final class FileColumn implements Column {
   @Override
   public boolean isNumber(int row) {
     return !Double.isNaN(cells.plain(row, mark))
-        || NumberStyle.isNumber(Symbol.withoutFlag(text(row)))
-        || Cells.isLogical(text(row));
+        || NumberStyle.isNumber(Symbol.withoutFlag(typed(row)))
+        || Cells.isLogical(typed(row));
   }
 
   @Override
   public IntFunction<String> portable() {
     if (!origin.marks().areCommas(index)) {
-      return this::text;
+      return this::typed;
     }
     return row ->
         Double.isNaN(cells.plain(row, StoredCells.NO_MARK))
-            ? Objects.requireNonNullElse(NumberStyle.COMMA.plain(text(row)), text(row))
-            : text(row);
+            ? Objects.requireNonNullElse(NumberStyle.COMMA.plain(typed(row)), typed(row))
+            : typed(row);
   }
 
   @Override
@@ -106,7 +114,7 @@ final class FileColumn implements Column {
   }
 
   private double readText(int row, boolean isMargin) {
-    String cell = text(row);
+    String cell = typed(row);
     if (Cells.isMissingNumber(cell)) {
       return Double.NaN;
     }

@@ -22,6 +22,7 @@ final class JoinedTable {
   private final String mainName;
   private final Table table;
   private final KeyAdvice advice;
+
   private final int[] keyColumns;
   private final int[] otherColumns;
   private final Map<List<String>, Integer> rowsByKey = new HashMap<>();
@@ -38,7 +39,10 @@ final class JoinedTable {
 
   private final TreeMap<Integer, String> nearMisses = new TreeMap<>();
 
-  JoinedTable(String mainName, Table table, TableSteps.Join join) {
+  /** The keys by their folded forms, where a miss by letter case alone is refused. */
+  private final Map<List<String>, List<String>> keysByFoldedForm = new HashMap<>();
+
+  JoinedTable(String mainName, Table table, TableSteps.Join join, LetterCase letterCase) {
     this.mainName = mainName;
     this.table = table;
     advice = new KeyAdvice(join);
@@ -50,6 +54,7 @@ final class JoinedTable {
     List<Column> columns = Arrays.stream(keyColumns).mapToObj(table::at).toList();
     for (int row = 0; row < table.rowCount(); row++) {
       List<String> key = key(columns, row, Column::text);
+
       Integer first = key.contains("") ? null : rowsByKey.putIfAbsent(key, row);
       if (first != null) {
         throw table.error(
@@ -65,6 +70,33 @@ final class JoinedTable {
       if (!key.contains("")) {
         rowsByKey.putIfAbsent(key, row);
       }
+    }
+    if (letterCase == LetterCase.REFUSE) {
+      for (int row = 0; row < table.rowCount(); row++) {
+        List<String> key = key(columns, row, Column::text);
+        if (!key.contains("")) {
+          refuseMissByCase(columns, row);
+          keysByFoldedForm.put(folded(key), key);
+        }
+      }
+    }
+  }
+
+  private static List<String> folded(List<String> key) {
+    return key.stream().map(Spellings::folded).toList();
+  }
+
+  private void refuseMissByCase(List<Column> keys, int row) {
+    List<String> key = key(keys, row, Column::text);
+    List<String> twin = keysByFoldedForm.get(folded(key));
+    if (twin != null) {
+      throw keys.get(0)
+          .error(
+              row,
+              "in the join with %s, %s"
+                  .formatted(
+                      table.name(),
+                      Spellings.refusal(String.join("|", key), String.join("|", twin))));
     }
   }
 
@@ -91,6 +123,9 @@ final class JoinedTable {
       Integer partner = rowsByKey.get(key(keys, row, Column::text));
       partners[row] =
           partner != null ? partner : rowsByKey.getOrDefault(key(keys, row, Column::stored), -1);
+      if (partners[row] < 0) {
+        refuseMissByCase(keys, row);
+      }
     }
     count(partners, keys, block);
     List<Column> columns = new ArrayList<>();

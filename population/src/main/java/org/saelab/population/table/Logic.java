@@ -9,9 +9,31 @@ import java.util.function.IntPredicate;
 final class Logic {
   private Logic() {}
 
-  static double truth(Term term, int row) {
-    double value = term.number(row);
-    return Double.isNaN(value) ? value : value == 0 ? 0 : 1;
+  /**
+   * Takes a term as a condition. A flag of 0 and 1 is one. Any other number is refused, since it is
+   * what a shell leaves of a comparison whose sign it took for a redirection.
+   */
+  static Term condition(Term term, String source) {
+    if (term.kind() == Term.Kind.LOGICAL) {
+      return term;
+    }
+    return Term.ofLogicals(
+        row -> {
+          if (term.isMissing(row)) {
+            return Double.NaN;
+          }
+          double value = term.isNumber().test(row) ? term.code(row) : Double.NaN;
+          if (value != 0 && value != 1) {
+            throw new Term.Fault(
+                "a condition must be true or false, but %s is %s. Compare it with a value; if you did, the shell may have taken a < or > for itself"
+                    .formatted(source, Cells.quote(term.text(row))));
+          }
+          return value;
+        });
+  }
+
+  static Term negation(Term condition) {
+    return Term.ofLogicals(row -> 1 - condition.number(row));
   }
 
   static Term comparison(String operator, Term left, Term right) {
@@ -55,11 +77,11 @@ final class Logic {
     double decisive = isOr ? 1 : 0;
     return Term.ofLogicals(
         row -> {
-          double first = truth(left, row);
+          double first = left.number(row);
           if (first == decisive) {
             return first;
           }
-          double second = truth(right, row);
+          double second = right.number(row);
           return second == decisive || Double.isNaN(second) ? second : first;
         });
   }
@@ -84,13 +106,11 @@ final class Logic {
   }
 
   /** Only the branch that is chosen is worked out. */
-  static Term choice(List<Term> terms) {
-    Term yes = terms.get(1);
-    Term no = terms.get(2);
+  static Term choice(Term test, Term yes, Term no) {
     Term none = Objects.requireNonNull(Binding.CONSTANTS.get("NA"));
     IntFunction<Term> chosen =
         row -> {
-          double condition = truth(terms.get(0), row);
+          double condition = test.number(row);
           return Double.isNaN(condition) ? none : condition == 1 ? yes : no;
         };
     Term.Kind kind = yes.kind() == no.kind() ? yes.kind() : Term.Kind.CELL;

@@ -1,22 +1,36 @@
 package org.saelab.population.table;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What all the blocks of one file share.
  *
  * @param margins the columns whose headers say that they hold margins of error
+ * @param isGuarded whether saelab wrote the file, so that its cells have the {@link FormulaGuard}
  */
 record Origin(
-    String name, List<String> headers, BitSet margins, DecimalMarks marks, Notices notices) {
+    String name,
+    List<String> headers,
+    BitSet margins,
+    DecimalMarks marks,
+    Notices notices,
+    Spellings spellings,
+    boolean isGuarded) {
   private static final Pattern MARGIN =
       Pattern.compile(
           "(?i).*\\d{3}P?M|(.*[_ ])?(moe|se|variance|margin)([_ ].*)?|.*margin of error.*");
 
-  static Origin of(Opening opening, Source source, DecimalMarks.Rereading file) {
+  static Origin of(
+      Opening opening,
+      Source source,
+      DecimalMarks.Rereading file,
+      @Nullable Path path,
+      Spellings spellings) {
     List<String> headers = source.headers();
     BitSet margins = new BitSet();
     for (int column = 0; column < headers.size(); column++) {
@@ -28,7 +42,9 @@ record Origin(
         headers,
         margins,
         new DecimalMarks(opening, source.separator(), headers.size(), file),
-        new Notices(opening.name(), opening.warnings()));
+        new Notices(opening.name(), opening.warnings()),
+        spellings,
+        source.separator() == ',' && FormulaGuard.isOwnFile(path, headers));
   }
 
   List<Column> columns(Block block) {

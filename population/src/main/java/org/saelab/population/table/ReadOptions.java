@@ -15,11 +15,26 @@ import org.saelab.population.InputException;
  * @param encoding the encoding of a file without a byte-order mark
  * @param separator the character between cells
  * @param decimal the decimal mark, a point or a comma
+ * @param letterCase how codes that differ only in letter case are read
  */
 public record ReadOptions(
-    @Nullable Charset encoding, @Nullable Character separator, @Nullable Character decimal) {
+    @Nullable Charset encoding,
+    @Nullable Character separator,
+    @Nullable Character decimal,
+    LetterCase letterCase) {
   /** Detects everything. */
   public static final ReadOptions DETECT = new ReadOptions(null, null, null);
+
+  /** Takes the default reading of letter case. */
+  public ReadOptions(
+      @Nullable Charset encoding, @Nullable Character separator, @Nullable Character decimal) {
+    this(encoding, separator, decimal, LetterCase.REFUSE);
+  }
+
+  /** Returns the same options with another reading of letter case. */
+  public ReadOptions with(LetterCase reading) {
+    return new ReadOptions(encoding, separator, decimal, reading);
+  }
 
   /** Reads the options as they are typed after --encoding, --separator and --decimal. */
   public static ReadOptions parse(
@@ -57,10 +72,17 @@ public record ReadOptions(
     return mark;
   }
 
-  /** Returns the text by which a run's folder knows these options. Its wording never changes. */
+  /**
+   * Returns the text by which a run's folder knows these options. Its wording never changes.
+   * Keeping letter case distinct changes no figure, and so is not in it.
+   */
   public String storedText() {
-    return "ReadOptions[encoding=%s, separator=%s, decimal=%s]"
-        .formatted(encoding == null ? null : encoding.name(), separator, decimal);
+    return "ReadOptions[encoding=%s, separator=%s, decimal=%s%s]"
+        .formatted(
+            encoding == null ? null : encoding.name(),
+            separator,
+            decimal,
+            letterCase == LetterCase.IGNORE ? ", letterCase=ignore" : "");
   }
 
   /** Returns the options as they would be typed. */
@@ -74,6 +96,9 @@ public record ReadOptions(
     }
     if (decimal != null) {
       flags.addAll(List.of("--decimal", decimal.toString()));
+    }
+    if (letterCase != LetterCase.REFUSE) {
+      flags.addAll(List.of("--letter-case", letterCase.word()));
     }
     return flags;
   }

@@ -34,11 +34,14 @@ final class SoughtText {
   }
 
   /** Looks through a block. The column is null if the side is more than a column's name. */
-  synchronized void lookIn(Term side, @Nullable Column column, int rows) {
+  synchronized void lookIn(Term side, @Nullable Column column, int rows, LetterCase letterCase) {
     for (int row = 0; row < rows && !isFound; row++) {
       String cell = cell(side, row);
-      // A miss by letter case alone has a warning of its own.
-      isFound = cell.equalsIgnoreCase(place.text());
+      // By default, a miss by letter case alone is refused where the row is used.
+      isFound =
+          letterCase == LetterCase.DISTINCT
+              ? cell.equals(place.text())
+              : cell.equalsIgnoreCase(place.text());
       if (!cell.isEmpty() && otherCells.add(cell)) {
         if (column != null && column.stored(row).equals(place.text())) {
           label = cell;

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
@@ -49,7 +48,6 @@ final class StepPlan {
   private final List<String> names;
   private final List<Integer> shown = new ArrayList<>();
   private int slotCount;
-  private final Set<String> warned = ConcurrentHashMap.newKeySet();
 
   StepPlan(
       Origin origin,
@@ -72,7 +70,7 @@ final class StepPlan {
       String option = "--where " + Cells.quote(condition);
       conditions.add(
           addExpression(
-              ExpressionParser.parse(condition, option),
+              ExpressionParser.parse(condition, option).asCondition(),
               option,
               (line, cause) ->
                   new InputException(
@@ -104,7 +102,12 @@ final class StepPlan {
             conditions.stream().map(slots::get).toList(),
             asked.dropsMissing(),
             warnings,
-            this::tellOfSymbols));
+            this::tellOfSymbols,
+            origin.spellings()));
+  }
+
+  Spellings spellings() {
+    return origin.spellings();
   }
 
   /** Notes that a column of the result will be looked at. */
@@ -125,12 +128,6 @@ final class StepPlan {
   void tellOfSymbols() {
     origin.notices().tell();
     joins.forEach(JoinedTable::tellOfSymbols);
-  }
-
-  private void warnOnce(String message) {
-    if (warned.add(message)) {
-      warnings.accept(message);
-    }
   }
 
   private Headers headers() {
@@ -218,7 +215,8 @@ final class StepPlan {
                   columns,
                   block.rows(),
                   option,
-                  this::warnOnce,
+                  origin.spellings(),
+                  syntax.texts(),
                   place -> soughtTexts.computeIfAbsent(place, SoughtText::new));
           return List.of(
               new DerivedColumn(
@@ -246,7 +244,11 @@ final class StepPlan {
             .map(key -> slot(headers().require(key, ", which --on names")))
             .toList();
     JoinedTable joined =
-        new JoinedTable(origin.name(), partners.apply(join, JoinedTable.keys(join, 1)), join);
+        new JoinedTable(
+            origin.name(),
+            partners.apply(join, JoinedTable.keys(join, 1)),
+            join,
+            origin.spellings().letterCase());
     joins.add(joined);
     steps.add((slots, block) -> joined.columns(keys.stream().map(slots::get).toList(), block));
     List<String> renamed = new ArrayList<>();

@@ -89,6 +89,11 @@ final class StoredFile {
         && IntStream.range(0, prefix.length).allMatch(i -> (bytes[i] & 0xff) == prefix[i]);
   }
 
+  /** Returns the file's path; null if it is held in memory. */
+  @Nullable Path path() {
+    return path;
+  }
+
   /** Has the share of the file that is read reported. */
   void reportTo(DoubleConsumer listener) {
     progress = listener;

@@ -10,6 +10,9 @@ import java.util.Set;
  * @param source the part of the expression that this was read from
  */
 record Syntax(Kind kind, String word, List<Syntax> arguments, String source) {
+  /** The word of the call that {@link #asCondition} makes, which no user can type. */
+  static final String CONDITION = "(condition)";
+
   enum Kind {
     NUMBER,
     TEXT,
@@ -22,6 +25,21 @@ record Syntax(Kind kind, String word, List<Syntax> arguments, String source) {
     Set<String> names = new LinkedHashSet<>();
     addNames(names);
     return names;
+  }
+
+  /** Returns the texts that are written in the expression, in their canonical form. */
+  Set<String> texts() {
+    Set<String> texts = new LinkedHashSet<>();
+    if (kind == Kind.TEXT) {
+      texts.add(Codes.canonical(word));
+    }
+    arguments.forEach(argument -> texts.addAll(argument.texts()));
+    return texts;
+  }
+
+  /** Returns the expression as one that must be true or false. */
+  Syntax asCondition() {
+    return new Syntax(Kind.CALL, CONDITION, List.of(this), source);
   }
 
   private void addNames(Set<String> names) {

@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
 import org.saelab.population.InputException;
 
 /**
- * A user's table, or a stretch of its rows. Cells are text as typed; errors name the file, row and
- * column.
+ * A user's table, or a stretch of its rows. Cells are text, in the one {@linkplain Spellings
+ * spelling} of each code; errors name the file, row and column.
  */
 public final class Table {
   /** Ends the cause of an error about a missing value, where the row could be left out instead. */
@@ -35,7 +35,11 @@ public final class Table {
    * @param symbols gives the warnings about the symbols that have been read
    */
   record Rules(
-      List<Column> conditions, boolean dropsMissing, Consumer<String> warnings, Runnable symbols) {}
+      List<Column> conditions,
+      boolean dropsMissing,
+      Consumer<String> warnings,
+      Runnable symbols,
+      Spellings spellings) {}
 
   private final Headers headers;
   private final List<Column> columns;
@@ -96,9 +100,19 @@ public final class Table {
     return at(column).text(row);
   }
 
+  /**
+   * Returns a cell that names something, or is blank. One that differs only in letter case from
+   * another of its column is refused, unless the user has said how to read the two.
+   */
+  public String codeOrBlank(int row, int column) {
+    String code = text(row, column);
+    rules.spellings.requireOneCase(code, this, row, column);
+    return code;
+  }
+
   /** Returns a cell that names something, and so cannot be blank. NA is a name like any other. */
   public String code(int row, int column) {
-    String code = text(row, column);
+    String code = codeOrBlank(row, column);
     if (code.isEmpty()) {
       throw error(row, column, "the cell is blank");
     }
@@ -241,7 +255,7 @@ public final class Table {
         selected.columns,
         selected.rows,
         selected.lines,
-        new Rules(List.of(), rules.dropsMissing, rules.warnings, rules.symbols),
+        new Rules(List.of(), rules.dropsMissing, rules.warnings, rules.symbols, rules.spellings),
         selected.whole);
   }
 

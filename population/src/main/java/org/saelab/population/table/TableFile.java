@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 final class TableFile {
   private final StoredFile stored;
   private final Opening opening;
+  private final Spellings spellings;
 
   /**
    * A source that was opened for its headers, and is kept for the first reading if it holds its
@@ -20,7 +21,8 @@ final class TableFile {
    */
   private @Nullable Source opened;
 
-  TableFile(StoredFile stored, Opening opening) {
+  TableFile(StoredFile stored, Opening opening, Spellings spellings) {
+    this.spellings = spellings;
     this.stored = stored;
     this.opening = opening;
   }
@@ -29,7 +31,9 @@ final class TableFile {
   Table hold(Function<Origin, StepPlan> planner) {
     try (Source source = Sources.open(stored, opening)) {
       Block block = Objects.requireNonNullElse(next(source, all(source)), () -> Block.EMPTY).get();
-      StepPlan plan = planner.apply(Origin.of(opening, source, test -> passes(test, block)));
+      StepPlan plan =
+          planner.apply(
+              Origin.of(opening, source, test -> passes(test, block), stored.path(), spellings));
       Table table = plan.apply(block);
       plan.finish();
       return table.selected();
@@ -42,7 +46,7 @@ final class TableFile {
   Origin origin() {
     try (Source source = Sources.open(stored, opening)) {
       opened = source instanceof WorkbookSource ? source : null;
-      return Origin.of(opening, source, this::reread);
+      return Origin.of(opening, source, this::reread, stored.path(), spellings);
     } catch (IOException e) {
       throw StoredFile.unreadable(opening.name(), e);
     }

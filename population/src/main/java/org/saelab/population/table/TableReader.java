@@ -24,6 +24,7 @@ public final class TableReader {
   private final Warnings warnings;
   private final ObjDoubleConsumer<Path> progress;
   private final Map<Path, StoredFile> files;
+  private final Spellings spellings;
 
   /** What has been said of the files, which a second reading does not repeat. */
   private final Set<String> said = ConcurrentHashMap.newKeySet();
@@ -35,7 +36,9 @@ public final class TableReader {
       TableSteps steps,
       Warnings warnings,
       ObjDoubleConsumer<Path> progress,
-      Map<Path, StoredFile> files) {
+      Map<Path, StoredFile> files,
+      Spellings spellings) {
+    this.spellings = spellings;
     this.files = files;
     this.options = options;
     this.steps = steps;
@@ -49,19 +52,25 @@ public final class TableReader {
         TableSteps.NONE,
         new Warnings(warnings),
         (file, share) -> {},
-        new ConcurrentHashMap<>());
+        new ConcurrentHashMap<>(),
+        new Spellings(options.letterCase()));
   }
 
   /** Returns a new reader that applies some steps to a command's main table. */
   public TableReader with(TableSteps ofMainTable) {
-    return new TableReader(options, ofMainTable, warnings, progress, files);
+    return new TableReader(options, ofMainTable, warnings, progress, files, spellings);
   }
 
   /**
    * Returns a new reader that often reports the share of a file that it has read, from any thread.
    */
   public TableReader reportingTo(ObjDoubleConsumer<Path> listener) {
-    return new TableReader(options, steps, warnings, listener, files);
+    return new TableReader(options, steps, warnings, listener, files, spellings);
+  }
+
+  /** Returns the one spelling that each code has in all the files of this reader. */
+  public Spellings spellings() {
+    return spellings;
   }
 
   public TableSteps steps() {
@@ -84,7 +93,9 @@ public final class TableReader {
     hasReadMain = true;
     TableFile opened =
         new TableFile(
-            remember(file), opening(file.toString(), expected, steps, /* whole= */ false));
+            remember(file),
+            opening(file.toString(), expected, steps, /* whole= */ false),
+            spellings);
     return new TableStream(opened, plan(opened.origin(), steps));
   }
 
@@ -165,7 +176,7 @@ public final class TableReader {
 
   private Table hold(
       StoredFile stored, String name, Collection<String> expected, TableSteps applied) {
-    return new TableFile(stored, opening(name, expected, applied, /* whole= */ true))
+    return new TableFile(stored, opening(name, expected, applied, /* whole= */ true), spellings)
         .hold(origin -> plan(origin, applied));
   }
 
@@ -184,7 +195,8 @@ public final class TableReader {
   private Table holdJoined(TableSteps.Join join, List<String> keys) {
     TableSteps sheet = TableSteps.NONE.sheet(join.sheet());
     Opening opening = opening(join.file(), keys, sheet, /* whole= */ true).joined();
-    return new TableFile(remember(join.path()), opening).hold(origin -> plan(origin, sheet));
+    return new TableFile(remember(join.path()), opening, spellings)
+        .hold(origin -> plan(origin, sheet));
   }
 
   /** A pipe can be read only once, so its bytes are kept. A file is looked at afresh. */

@@ -34,10 +34,12 @@ public final class TableStream {
   public <T> void read(
       IntStream columns, int threads, Function<Batch, T> preparation, Consumer<T> inOrder) {
     columns.forEach(plan::use);
+    // Where case is ignored a code keeps its first spelling, so the rows must be met in order.
+    int readers = plan.spellings().letterCase() == LetterCase.IGNORE ? 1 : threads;
     file.read(
         source ->
             new OrderedWork<T>(() -> file.next(source, plan.used))
-                .run(threads, block -> preparation.apply(new Batch(plan.apply(block))), inOrder));
+                .run(readers, block -> preparation.apply(new Batch(plan.apply(block))), inOrder));
 
     plan.tellOfSymbols();
     if (!hasBeenRead) {

@@ -72,8 +72,7 @@ final class TextBlock {
   record TextCells(TextBlock block, int column) implements StoredCells {
     @Override
     public String text(int row) {
-      String text = block.cell(block.starts[row] + column);
-      return block.separator == ',' ? Cells.unguarded(text) : text;
+      return block.cell(block.starts[row] + column);
     }
 
     @Override

@@ -123,9 +123,10 @@ class TableStepsTest {
   }
 
   @Test
-  void textThatMissesByLetterCaseGetsOneWarning() throws IOException {
-    assertThat(read(TableSteps.NONE.where("state != 'al'")).rowCount()).isEqualTo(3);
-    assertThat(warnings).singleElement().asString().contains("'al' does not match 'AL'");
+  void textThatMissesByLetterCaseIsRefused() {
+    assertThatThrownBy(() -> read(TableSteps.NONE.where("state != 'al'")))
+        .isInstanceOf(InputException.class)
+        .hasMessageContainingAll("row 2", "'al' and 'AL'", "--letter-case");
   }
 
   @ParameterizedTest

@@ -26,10 +26,15 @@ public final class CsvWriter {
     return cell.startsWith("'") && isFormula(cell.substring(1)) ? cell.substring(1) : cell;
   }
 
+  /** Apostrophes of the text's own are passed over, so that +A and '+A are written differently. */
   private static boolean isFormula(String cell) {
-    return !cell.isEmpty()
-        && "=+-@\t\r".indexOf(cell.charAt(0)) >= 0
-        && !SIGNED_NUMBER.matcher(cell).matches();
+    int start = 0;
+    while (start < cell.length() && cell.charAt(start) == '\'') {
+      start++;
+    }
+    return start < cell.length()
+        && "=+-@\t\r".indexOf(cell.charAt(start)) >= 0
+        && !SIGNED_NUMBER.matcher(cell.substring(start)).matches();
   }
 
   public CsvWriter text(String cell) {

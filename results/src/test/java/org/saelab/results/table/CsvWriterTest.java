@@ -23,13 +23,11 @@ class CsvWriterTest {
     return out.toString();
   }
 
-  /** A cell of one's own that starts with an apostrophe cannot be told from a guarded one. */
   @Provide
   Arbitrary<List<String>> rows() {
     return Arbitraries.strings()
         .withChars("a1é ,;\"'\n\r\t=+-@.")
         .ofMaxLength(6)
-        .filter(cell -> !cell.startsWith("'"))
         .list()
         .ofMinSize(2)
         .ofMaxSize(5);

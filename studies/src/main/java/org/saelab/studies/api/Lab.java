@@ -6,7 +6,6 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.saelab.population.table.ReadOptions;
 import org.saelab.population.table.TableReader;
-import org.saelab.results.table.CsvWriter;
 import org.saelab.results.table.Sheet;
 import org.saelab.studies.RunListener;
 import org.saelab.studies.RunRequest;
@@ -57,7 +56,7 @@ public final class Lab {
       for (String header : file.headers()) {
         int column = file.column(header);
         if (header.matches(TEXT)) {
-          sheet.text(header, row -> CsvWriter.unguarded(file.text(row, column)));
+          sheet.text(header, row -> file.text(row, column));
         } else {
           sheet.number(header, file.numbers(column));
         }

@@ -130,7 +130,8 @@ final class RunPlan {
               .formatted(request.steps().flags().get(0), study.name()));
     }
     Map<String, String> data = inputs.hashes();
-    if (!data.isEmpty() && !request.readOptions().equals(ReadOptions.DETECT)) {
+    if (!data.isEmpty()
+        && !request.readOptions().storedText().equals(ReadOptions.DETECT.storedText())) {
       data.put("read with", request.readOptions().storedText());
     }
     if (!request.steps().equals(TableSteps.NONE)) {

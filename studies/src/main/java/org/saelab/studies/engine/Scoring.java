@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import org.saelab.population.InputException;
+import org.saelab.population.table.Codes;
 import org.saelab.results.measure.Layout;
 import org.saelab.results.measure.Measure;
 import org.saelab.studies.RunRequest;
@@ -63,7 +64,8 @@ record Scoring(Layout layout, List<Measure> measures) {
   }
 
   /** A member is a domain's name, or the start of names followed by a star. */
-  private static List<String> matching(String member, Set<String> domains, String origin) {
+  private static List<String> matching(String typed, Set<String> domains, String origin) {
+    String member = Codes.canonical(typed);
     if (domains.contains(member)) {
       return List.of(member);
     }

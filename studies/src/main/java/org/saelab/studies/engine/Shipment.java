@@ -14,6 +14,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.saelab.population.InputException;
+import org.saelab.population.table.LetterCase;
 import org.saelab.population.table.ReadOptions;
 import org.saelab.population.table.TableSteps;
 import org.saelab.results.folder.AtomicFiles;
@@ -28,8 +29,8 @@ import org.saelab.studies.RunRequest;
  * @param paths the keys of the settings whose values are such places
  * @param currentFolder the place of the driver's current folder
  * @param estimatorFiles the place of each added estimator's file
- * @param reading the encoding, separator and decimal mark; blank where they are detected. The flags
- *     of the table's steps follow, with the places of joined files.
+ * @param reading the encoding, separator, decimal mark and reading of letter case; blank where they
+ *     are detected. The flags of the table's steps follow, with the places of joined files.
  * @param inputs the hashes that the inputs must have
  */
 public record Shipment(
@@ -100,7 +101,11 @@ public record Shipment(
         estimatorFiles,
         request.timeLimit(),
         Stream.concat(
-                Stream.of(options.encoding(), options.separator(), options.decimal())
+                Stream.of(
+                        options.encoding(),
+                        options.separator(),
+                        options.decimal(),
+                        options.letterCase())
                     .map(option -> Objects.toString(option, "")),
                 steps.flags().stream())
             .toList(),
@@ -130,9 +135,11 @@ public record Shipment(
             .estimators(estimators)
             .timeLimit(timeLimit)
             .threads(1)
-            .readOptions(ReadOptions.parse(option.apply(0), option.apply(1), option.apply(2)));
+            .readOptions(
+                ReadOptions.parse(option.apply(0), option.apply(1), option.apply(2))
+                    .with(LetterCase.parse(option.apply(3))));
     request.steps(
-        TableSteps.ofFlags(reading.subList(3, reading.size()))
+        TableSteps.ofFlags(reading.subList(4, reading.size()))
             .withJoins(
                 join -> new TableSteps.Join(folder.resolve(join.file()).toString(), join.on())));
     Map<String, String> placed = new LinkedHashMap<>(settings);

@@ -64,7 +64,8 @@ final class Aggregates {
       Map<String, List<String>> members,
       Map<String, String> regionOf,
       List<int[]> layers) {
-    Codes.twins(List.copyOf(members.keySet()))
+    input.reader().spellings().requireOneCase("in '" + level + "'", members.keySet());
+    Codes.twinsByZeros(List.copyOf(members.keySet()))
         .ifPresent(twins -> input.warn("in '" + level + "', the regions " + twins + "."));
     Map<String, List<Part>> partsOfRegions = new HashMap<>();
     for (int[] layer : layers) {

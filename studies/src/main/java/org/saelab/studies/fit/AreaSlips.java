@@ -29,7 +29,7 @@ final class AreaSlips {
               + " looks like a total, and is fitted as a domain. Remove it if it is one.");
     }
     if (areas.has("domain") && !areas.has("level")) {
-      Codes.twins(IntStream.range(0, areas.rows()).mapToObj(areas.texts("domain")).toList())
+      Codes.twinsByZeros(IntStream.range(0, areas.rows()).mapToObj(areas.texts("domain")).toList())
           .ifPresent(twins -> reader.warn(table.name() + ": the domains " + twins + "."));
     }
     if (areas.has("variance")

@@ -243,6 +243,9 @@ final class AreaTable {
 
   IntFunction<String> texts(String role) {
     int column = column(role);
+    if (List.of("domain", "region", "group").contains(role)) {
+      return row -> table.codeOrBlank(row, column);
+    }
     return row -> table.text(row, column);
   }
 

@@ -119,7 +119,7 @@ final class CensusClusters {
   long key(Batch batch, int row) {
     long key = BLANK;
     for (int column : columns) {
-      String code = batch.text(row, column);
+      String code = batch.codeOrBlank(row, column);
       if (code.isEmpty()) {
         return BLANK;
       }

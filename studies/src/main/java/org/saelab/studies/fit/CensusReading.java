@@ -277,7 +277,11 @@ final class CensusReading {
         if (name == null) {
           continue;
         }
-        Domain domain = domains.computeIfAbsent(name, Domain::new);
+        Domain domain = domains.get(name);
+        if (domain == null) {
+          domain = new Domain(batch.codeOrBlank(row, domainColumn));
+          domains.put(name, domain);
+        }
         if (domains.size() > MOST_DOMAINS) {
           throw batch.error(
               row, domainColumn, "there are more domains than the limit of " + MOST_DOMAINS);

@@ -29,6 +29,10 @@ final class Categories {
   int level(Batch batch, int row) {
     int level = levels.number(batch.text(row, column));
     if (level == values.size()) {
+      if (!batch.isNumber(row, column)) {
+        // TRUE and true are one value, but yes and Yes may be two levels or one.
+        batch.codeOrBlank(row, column);
+      }
       if (level == MOST) {
         throw batch.error(
             row,

@@ -181,7 +181,7 @@ final class DirectStatistics {
     for (int a = 0; a < variables.size(); a++) {
       String header = request.target().variables().get(a);
       List<String> labels = variables.get(a).names();
-      Codes.twins(labels)
+      Codes.twinsByZeros(labels)
           .ifPresent(
               twins ->
                   warnings.accept(

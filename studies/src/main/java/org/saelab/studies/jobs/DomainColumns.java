@@ -41,11 +41,11 @@ final class DomainColumns {
 
   /** Returns the number of a row's domain. Rows come in the file's order. */
   int number(String key, Batch batch, int row) {
-    int domain = domains.number(key);
+    int domain = domains.number(key, batch, row);
     int parent =
         highLevel.columns().length == 0
             ? 0
-            : highLevel.number(Objects.requireNonNull(highLevel.key(batch, row)));
+            : highLevel.number(Objects.requireNonNull(highLevel.key(batch, row)), batch, row);
     if (domain == parents.size()) {
       parents.add(parent);
       doubtCodes(batch, row);
@@ -80,7 +80,7 @@ final class DomainColumns {
     if (doubt != null) {
       warnings.accept(doubt);
     }
-    Codes.twins(domains.names())
+    Codes.twinsByZeros(domains.names())
         .ifPresent(twins -> warnings.accept(shape.name() + ", in the domains: " + twins + "."));
   }
 

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.saelab.population.InputException;
 import org.saelab.population.table.Codes;
 import org.saelab.population.table.TableReader;
@@ -64,6 +65,10 @@ public final class CodeLists {
 
   /** Takes what becomes of a domain that the map lacks, and of an area that the data lack. */
   void warn(String ofAbsent, String ofSpare, TableReader reader) {
+    reader
+        .spellings()
+        .requireOneCase(
+            map + " and the data", Stream.concat(absent.stream(), spare.stream()).toList());
     if (!absent.isEmpty()) {
       reader.warn(
           "%s of the %s domains are not in %s, and %s: %s.%s"

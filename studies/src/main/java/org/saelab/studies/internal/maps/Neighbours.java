@@ -125,7 +125,7 @@ public record Neighbours(List<String> domains, int[][] links, String source) {
     for (int row = 0; row < table.rowCount(); row++) {
       codes.add(table.code(row, columns[0]));
       // A blank partner is how a list of pairs names an island.
-      String other = table.text(row, columns[1]);
+      String other = table.codeOrBlank(row, columns[1]);
       if (other.equals(table.text(row, columns[0]))) {
         throw table.error(row, columns[1], "the area '" + other + "' cannot be its own neighbour");
       }

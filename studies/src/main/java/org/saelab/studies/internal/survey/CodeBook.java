@@ -63,6 +63,16 @@ public final class CodeBook {
         .orElseThrow();
   }
 
+  /** Returns the number of a row's key. A new key is refused if it is another in all but case. */
+  public int number(String key, Batch batch, int row) {
+    int known = size();
+    int number = number(key);
+    for (int i = 0; number == known && i < columns.length; i++) {
+      batch.codeOrBlank(row, columns[i]);
+    }
+    return number;
+  }
+
   public int number(String key) {
     int number = numbers.getInt(key);
     if (number == Units.NONE) {

@@ -139,7 +139,7 @@ public final class DesignColumns {
   public int locate(Place place, Batch batch, int row, double weight) {
     int node = Units.NONE;
     for (int depth = 0; depth < books.size(); depth++) {
-      int code = books.get(depth).number(place.codes()[depth]);
+      int code = books.get(depth).number(place.codes()[depth], batch, row);
       long key = key(depth == 0 && place.isCertain() ? -2 : node, code);
       int child = nodes.get(key);
       if (child == Units.NONE) {
@@ -217,7 +217,7 @@ public final class DesignColumns {
       }
     }
     for (CodeBook book : books) {
-      Codes.twins(book.names())
+      Codes.twinsByZeros(book.names())
           .ifPresent(twins -> warnings.accept(shape.name() + ", in the design: " + twins + "."));
     }
     if (!hasSeveralStages() && rowsOfStrata.keySet().intStream().anyMatch(this::seemsSubsampled)) {
