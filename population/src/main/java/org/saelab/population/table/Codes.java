@@ -111,7 +111,7 @@ public final class Codes {
   }
 
   /** Returns a header as an expression names it. */
-  static String inExpression(String header) {
+  public static String inExpression(String header) {
     return header.matches("[A-Za-z_]\\w*") ? header : "`" + header + "`";
   }
 

@@ -25,7 +25,7 @@ final class StepPlan {
   private static final Pattern ASSIGNMENT =
       Pattern.compile("\\s*(`[^`]+`|[^=<>!`]*[^=<>!`\\s])\\s*=(?!=)(.*)", Pattern.DOTALL);
 
-  private record Derivation(String name, Syntax syntax, String option) {}
+  record Derivation(String name, Syntax syntax, String option) {}
 
   /** Makes the columns of the next slots from those so far. */
   private interface Step {
@@ -142,7 +142,7 @@ final class StepPlan {
     return slot;
   }
 
-  private static Derivation derivation(String assignment) {
+  static Derivation derivation(String assignment) {
     String option = "--derive " + Cells.quote(assignment);
     Matcher parts = ASSIGNMENT.matcher(assignment);
     if (!parts.matches()) {

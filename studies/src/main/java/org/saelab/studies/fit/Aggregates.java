@@ -117,7 +117,7 @@ final class Aggregates {
         .ifPresent(
             part ->
                 input.warn(
-                    "some periods lack a row for a domain of '%s', so its figure for them is of the other domains, and has no change. Add a row with a blank estimate to have the domain predicted."
+                    "some periods lack a row for a domain of '%s', so its figure for them is blank. Add a row with a blank estimate to have the domain predicted."
                         .formatted(part.region().name())));
   }
 
@@ -142,7 +142,7 @@ final class Aggregates {
     List<Summary> summaries = new ArrayList<>();
     for (Part part : parts) {
       int first = part.lines()[0];
-      if (lines.file.combination(first) != Combination.NONE) {
+      if (!isComplete(part)) { summaries.add(Summary.bare(Double.NaN)); } else if (lines.file.combination(first) != Combination.NONE) {
         summaries.add(joint.summarise(lines.whole(part.lines())).within(part.range()));
       } else if (part.lines().length == 1) {
         summaries.add(Summary.ofRow(joint.fit.estimates(), first));
@@ -156,7 +156,7 @@ final class Aggregates {
                 .orElse(Summary.bare(Double.NaN)));
       }
     }
-    long blank = summaries.stream().filter(one -> Double.isNaN(one.estimate())).count();
+    long blank = FileLines.count(parts.size(), i -> isComplete(parts.get(i)) && Double.isNaN(summaries.get(i).estimate()));
     if (blank > 0) {
       input.warn(
           "%s rows of aggregates.csv are blank, as %s gives no estimate for some of their domains, or none of an indicator that does not add up."

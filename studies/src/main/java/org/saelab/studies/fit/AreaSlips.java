@@ -32,17 +32,7 @@ final class AreaSlips {
       Codes.twinsByZeros(IntStream.range(0, areas.rows()).mapToObj(areas.texts("domain")).toList())
           .ifPresent(twins -> reader.warn(table.name() + ": the domains " + twins + "."));
     }
-    if (areas.has("variance")
-        && areas.has("se")
-        && !areas.isGiven("variance")
-        && !areas.isGiven("se")
-        && !areas.isGiven("moe")
-        && errorsDisagree(areas)) {
-      reader.warn(
-          table.name()
-              + ": 'variance' is not the square of 'se', and is the one that is used. For the"
-              + " other, give --column se=se.");
-    }
+    
     if (areas.has("estimate") && !areas.has("level")) {
       warnOfWildEstimate(areas, reader);
     }
@@ -74,17 +64,7 @@ final class AreaSlips {
     }
   }
 
-  /** Allows for rounding to two digits, and passes over what is not a plain number. */
-  private static boolean errorsDisagree(AreaTable areas) {
-    return IntStream.range(0, areas.rows())
-        .anyMatch(
-            row -> {
-              double variance =
-                  NumberUtils.toDouble(areas.texts("variance").apply(row), Double.NaN);
-              double se = NumberUtils.toDouble(areas.texts("se").apply(row), Double.NaN);
-              return variance > 0 && se > 0 && Math.abs(se * se / variance - 1) > 0.2;
-            });
-  }
+  
 
   static boolean looksLikeTotal(String domain) {
     return domain.matches("(?i)(grand )?totals?|sum");

@@ -1,4 +1,5 @@
 package org.saelab.studies.fit;
+import org.saelab.studies.settings.Textbook;
 
 import java.util.Arrays;
 import java.util.HashMap;
@@ -110,6 +111,7 @@ final class AreaTable {
       areas = areas.withoutMissing(request, settings, needs);
     }
     AreaSlips.warn(areas, reader);
+ErrorColumns.check(areas, Textbook.refusals(Textbook.isOn(settings), reader::warn));
     if (request.confidence.isPresent()
         && areas.names().stream().noneMatch(name -> name.matches("(?i)moe([_ -].+)?"))) {
       throw new InputException(

@@ -110,7 +110,7 @@ final class FileRegression implements Regression {
   private DesignMatrix varianceCovariates(int[] known) {
     String terms =
         input.settings().texts().getOrDefault(FileSettings.VARIANCE_COVARIATES.key(), "");
-    return new CovariateTerms(input.areas().table(), row -> true, known)
+    return input.terms( row -> true, known)
         .matrix(terms, true, input::warn);
   }
 

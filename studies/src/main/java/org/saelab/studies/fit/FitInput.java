@@ -1,4 +1,5 @@
 package org.saelab.studies.fit;
+import org.saelab.studies.settings.Textbook;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -65,8 +66,17 @@ record FitInput(FitRequest request, Settings settings, AreaTable areas, TableRea
     reader.warn(message);
   }
 
-  @Override
-  public void inform(String message) {
+  /** Refuses input that would give a wrong figure; see {@link Textbook#refusals}. */
+void refuseUnlessTextbook(String message) {
+Textbook.refusals(Textbook.isOn(settings), this::warn).accept(message);
+}
+
+/** Returns the reader of covariates' terms, for the rows that need them and those that are fitted. */
+CovariateTerms terms(IntPredicate wanted, int[] sampled) {
+return new CovariateTerms(areas.table(), wanted, sampled, Textbook.isOn(settings));
+}
+
+@Override public void inform(String message) {
     reader.inform(message);
   }
 
@@ -100,8 +110,7 @@ record FitInput(FitRequest request, Settings settings, AreaTable areas, TableRea
    */
   DesignMatrix covariates(IntPredicate wanted, int[] sampled) {
     DesignMatrix matrix =
-        new CovariateTerms(areas.table(), wanted, sampled)
-            .matrix(request.covariates, request.intercept, this::warn);
+        terms(wanted, sampled).matrix(request.covariates, request.intercept, this::warn);
     inFile("", () -> matrix.requireEstimable(sampled));
     return matrix;
   }

@@ -92,23 +92,16 @@ record PopulationTable(
   }
 
   private static PopulationTable ofMeans(FitInput input, TableReader reader, DesignMatrix x) {
-    Table whole =
-        reader.readMain(
-            Objects.requireNonNull(input.request().population), expected(input.areas()));
-    PopulationSteps.requireWholeDomains(input, reader.steps());
     List<String> covariates = x.withoutIntercept().names();
+PopulationSteps.requireWholeDomains(input, reader.steps());
+Table whole = DerivedMeans.read(input, reader, covariates);
     for (String name : covariates) {
       if (whole.find(name) < 0) {
         throw new InputException(
             "%s: there is no column '%s' with each domain's mean of that covariate.%s"
                 .formatted(whole.name(), name, Suggestions.among(name, whole.headers())));
       }
-      if (reader.steps().derived().stream()
-          .anyMatch(step -> step.split("=", 2)[0].strip().equalsIgnoreCase(name))) {
-        input.warn(
-            "%s: '%s' is derived from the domains' means, which is right only if its formula is linear."
-                .formatted(whole.name(), name));
-      }
+      
     }
     AreaTable named = roles(whole, input.areas());
     List<String> numbers = new ArrayList<>(covariates);

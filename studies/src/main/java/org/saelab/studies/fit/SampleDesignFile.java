@@ -1,4 +1,5 @@
 package org.saelab.studies.fit;
+import org.saelab.studies.settings.Textbook;
 
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.util.Arrays;
@@ -51,7 +52,7 @@ final class SampleDesignFile {
             .with(request.steps)
             .streamMain(request.file, sample.headers());
     int probability = request.probability == null ? -1 : stream.shape().column(request.probability);
-    DesignColumns design = new DesignColumns(stream.shape(), headers, probability, input::warn);
+    DesignColumns design = new DesignColumns(stream.shape(), headers, probability, Textbook.isOn(input.settings()), input::warn);
     int[] places = new int[sample.rowCount()];
     stream.read(
         IntStream.concat(design.columns(), IntStream.of(probability).filter(column -> column >= 0)),

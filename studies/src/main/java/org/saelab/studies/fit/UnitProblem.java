@@ -1,4 +1,5 @@
 package org.saelab.studies.fit;
+import org.saelab.studies.settings.Textbook;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -58,7 +59,11 @@ final class UnitProblem implements FileOffer {
     perDomain = indicators.statistics.size();
     rows = perDomain * data.sample().domainCount();
     sizes = Arrays.stream(data.sample().members()).mapToInt(units -> units.length).toArray();
-    direct = new UnitDirect(data, directWeights());
+    double[] people = peopleOfSample();
+direct = new UnitDirect(data, directWeights(people));
+if (people.length == 0 && !data.population().sizeHeader().isEmpty()) {
+setAsideDirectEstimates();
+}
   }
 
   private void refuseUnusedOptions(FitRequest request) {
@@ -93,21 +98,22 @@ final class UnitProblem implements FileOffer {
     }
     Table sample = input.areas().table();
     int column = sample.find(population.sizeHeader());
-    if (column >= 0) {
-      return sample.numbers(column);
-    }
-    if (population.linkedSizes().length == 0) {
-      input.warn(
-          "%s has no column '%s', so the direct estimates count its rows, while the model's count people. To compare them, add that column to it."
-              .formatted(sample.name(), population.sizeHeader()));
-    }
-    return population.linkedSizes();
-  }
+    return column >= 0 ? sample.numbers(column) : population.linkedSizes();
+}
 
-  /** Where the indicators count people, so do the direct estimates. */
-  private double[] directWeights() {
+/** Direct estimates that count rows are of another quantity than a model's that count people. */
+private void setAsideDirectEstimates() {
+boolean areKept = Textbook.isOn(input.settings());
+if (!areKept) {
+Arrays.fill(direct.values, Double.NaN);
+Arrays.fill(direct.variances, Double.NaN);
+}
+input.warn("%s has no column '%s', so the direct estimates %s. To compare them with the model's, add that column to it.".formatted(input.areas().table().name(), data.population().sizeHeader(), areKept ? "count its rows and not people" : "cannot count people, and are blank"));
+}
+
+/** Where the indicators count people, so do the direct estimates. */
+private double[] directWeights(double[] people) {
     double[] weights = data.sample().weights().clone();
-    double[] people = peopleOfSample();
     for (int unit = 0; unit < people.length; unit++) {
       weights[unit] *= people[unit] > 0 ? people[unit] : 0;
     }

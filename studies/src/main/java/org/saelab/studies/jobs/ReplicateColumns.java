@@ -28,6 +28,10 @@ final class ReplicateColumns {
   private static final double LEAST_USUAL = 0.7;
   private static final double MOST_USUAL = 1.4;
 
+/** Calibration and sampling fractions move the spread less than this. A wrong method doubles or halves it, at the least. */
+private static final double MOST_EXPLAINED = 1.8;
+
+
   private final Table shape;
   private final Variance kind;
   private final double fay;
@@ -35,6 +39,7 @@ final class ReplicateColumns {
   private final List<Double> givenScales;
   private final boolean areFactors;
   private final Consumer<String> warnings;
+private final Consumer<String> refusals;
   private final int[] columns;
   private final int zeroth;
   private boolean isZerothTheWeight;
@@ -42,7 +47,8 @@ final class ReplicateColumns {
   private final DoubleArrayList checkedWeights = new DoubleArrayList();
 
   ReplicateColumns(
-      Table shape, ReplicateHeaders headers, VarianceChoice choice, Consumer<String> warnings) {
+      Table shape, ReplicateHeaders headers, VarianceChoice choice, Consumer<String> warnings, Consumer<String> refusals) {
+this.refusals = refusals;
     this.shape = shape;
     this.warnings = warnings;
     kind = choice.kind();
@@ -50,7 +56,9 @@ final class ReplicateColumns {
     isAssumed = choice.isAssumed();
     givenScales = choice.scales();
     areFactors = choice.hasFactors();
-    columns = headers.columns();
+    // Any part of a bootstrap's replicates is a smaller bootstrap.
+if (kind != Variance.BOOTSTRAP || !givenScales.isEmpty()) { headers.checkRanges(refusals); }
+columns = headers.columns();
     zeroth = headers.zeroth();
     isZerothTheWeight = zeroth >= 0 && columns.length > 2;
     if (givenScales.size() != columns.length - 1 || zeroth < 0) {
@@ -129,7 +137,7 @@ final class ReplicateColumns {
     return new BigDecimal(value).round(new MathContext(6)).stripTrailingZeros().toPlainString();
   }
 
-  /** Warns of what the first pass has shown. */
+  /** Refuses weights that the first pass has shown not to fit the options. */
   void check() {
     if (givenScales.size() != columns.length) {
       requireScalesFor(count());
@@ -151,17 +159,11 @@ final class ReplicateColumns {
           IntStream.range(0, means.length)
               .mapToDouble(row -> means[row] * checkedWeights.getDouble(row))
               .toArray();
-      warnings.accept(
-          areFactors
-              ? "the replicate columns are far from 1, so they do not look like factors. If they"
-                  + " are full weights, leave out --replicate-factors; the standard errors are"
-                  + " wrong as they stand."
-              : isUsual(median(cells))
-                  ? "the replicate columns are near 1, and look like factors of the weight. If they"
-                      + " are, add --replicate-factors; the standard errors are wrong as they"
-                      + " stand."
-                  : "the replicate weights average %s times the full weight, so they may belong to another --weight. If so, the standard errors are wrong."
-                      .formatted(Numbers.fixed(median(means), 2)));
+      refusals.accept(shape.name() + ": " + (areFactors
+? "the replicate columns are far from 1, so they are no factors. If they are full weights, leave out --replicate-factors."
+: isUsual(median(cells))
+? "the replicate columns are near 1, and look like factors of the weight. If they are, add --replicate-factors."
+: "the replicate weights average %s times the full weight. Name the --weight that they belong to, or put it on their scale with --derive.".formatted(rounded(median(means)))));
     } else if (givenScales.isEmpty()) {
       checkSpread();
     }
@@ -193,15 +195,10 @@ final class ReplicateColumns {
               + " the ACS and CPS), jackknife, bootstrap or brr, --fay K, or --replicate-scale C.");
     }
     if (!isUsual(spread)) {
-      warnings.accept(
-          ("the replicate weights vary %s than those of %s do, so the standard errors may be about"
-                  + " %s times what they should be. See the survey's documentation, and give"
-                  + " --variance sdr (as for the ACS and CPS), jackknife or bootstrap, --fay, or"
-                  + " --replicate-scale.")
-              .formatted(
-                  spread < 1 ? "less" : "more",
-                  VarianceChoice.describe(kind, fay),
-                  Numbers.fixed(Math.sqrt(spread), 2)));
+      boolean isExplained = spread < MOST_EXPLAINED && spread > 1 / MOST_EXPLAINED;
+(isExplained ? warnings : refusals).accept(
+"%s: the replicate weights vary %s than those of %s do, which would make the standard errors about %s times what they should be. See the survey's documentation, and give --variance sdr (as for the ACS and CPS), jackknife or bootstrap, or --fay. A --replicate-scale is used as it stands."
+.formatted(shape.name(), spread < 1 ? "less" : "more", VarianceChoice.describe(kind, fay), Numbers.fixed(Math.sqrt(spread), 2)));
     }
   }
 

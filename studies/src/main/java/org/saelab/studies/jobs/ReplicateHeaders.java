@@ -33,8 +33,10 @@ final class ReplicateHeaders {
   private final Consumer<String> warnings;
   private final List<Integer> columns = new ArrayList<>();
 
-  /** The column after the end of each range, or −1. */
-  private final List<Integer> following = new ArrayList<>();
+  /** A range's first or last column, and the column that is numbered just outside it, or −1. */
+private record End(int column, int outside) {}
+
+private final List<End> ends = new ArrayList<>();
 
   private int zeroth = -1;
 
@@ -53,14 +55,16 @@ final class ReplicateHeaders {
     if (Set.copyOf(columns).size() < columns.size()) {
       throw new InputException("--replicate-weights '" + list + "' names a column twice.");
     }
-    for (int column : following) {
-      if (column >= 0 && column != weightColumn && !columns.contains(column)) {
-        warnings.accept(
-            "%s: the replicates go on with '%s', which is not used. A part of them gives wrong standard errors."
-                .formatted(table.name(), table.headers().get(column)));
-      }
     }
-  }
+
+/** Gives a message on each range that takes only a part of the replicates. */
+void checkRanges(Consumer<String> faults) {
+for (End end : ends) {
+if (end.outside() >= 0 && end.outside() != weightColumn && !columns.contains(end.outside())) {
+faults.accept("%s: the replicates go on with '%s', and a part of them gives wrong standard errors. Name them all. If it is no replicate of this weight, take '%s' out of the range and list it after a comma.".formatted(table.name(), table.headers().get(end.outside()), table.headers().get(end.column())));
+}
+}
+}
 
   int[] columns() {
     return columns.stream().mapToInt(column -> column).toArray();
@@ -76,11 +80,17 @@ final class ReplicateHeaders {
     if (item.contains("*")) {
       addMatches(item);
     } else if (table.find(item) < 0 && range.matches()) {
-      int last = Integer.parseInt(range.group(4));
-      for (int r = Integer.parseInt(range.group(2)); r <= last; r++) {
+      int first = Integer.parseInt(range.group(2));
+int last = Integer.parseInt(range.group(4)); for (int r = first; r <= last; r++) {
         columns.add(table.column(numbered(range, r)));
       }
-      following.add(table.find(numbered(range, last + 1)));
+      if (first <= last) {
+ends.add(new End(columns.get(columns.size() - 1), table.find(numbered(range, last + 1))));
+}
+// A replicate 0 is the full weight.
+if (first <= last && first > 1) {
+ends.add(new End(table.column(numbered(range, first)), table.find(numbered(range, first - 1))));
+}
     } else {
       columns.add(table.column(item));
     }

@@ -1,4 +1,5 @@
 package org.saelab.studies.jobs;
+import org.saelab.studies.settings.Textbook;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -90,9 +91,10 @@ final class SurveyFile implements Units.Source {
             request.design().fpc(),
             request.design().lonePsu());
     doubts = new DesignDoubts(shape, headers, warnings);
+
     design =
         pattern == null
-            ? new DesignColumns(shape, headers, weights.probabilityColumn(), warnings)
+            ? new DesignColumns(shape, headers, weights.probabilityColumn(), options.isTextbook(), warnings)
             : null;
     replicates =
         pattern == null
@@ -100,8 +102,7 @@ final class SurveyFile implements Units.Source {
             : new ReplicateColumns(
                 shape,
                 new ReplicateHeaders(shape, pattern, weights.column(), warnings),
-                choice,
-                warnings);
+                choice, warnings, Textbook.refusals(options.isTextbook(), warnings));
     domains = new DomainColumns(shape, request.domain(), request.smoothBy());
     boolean isOnePass =
         choice.kind() != DirectRequest.Variance.LINEARISATION

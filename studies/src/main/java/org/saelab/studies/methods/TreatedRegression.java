@@ -87,8 +87,7 @@ final class TreatedRegression implements TreatedProblem, Regression {
         isWhole
             ? SmoothedVariances.Trust.NONE
             : byFunction ? SmoothedVariances.Trust.LARGE_SAMPLES : SmoothedVariances.Trust.EVIDENCE;
-    Set<Need<?>> needs = method.needs(context.settings());
-    boolean mayRescale = !needs.contains(Need.COVARIANCES) && !needs.contains(Need.RAW_SUMS);
+    boolean mayRescale = !method.needs(context.settings()).contains(Need.RAW_SUMS);
     try {
       return SmoothedVariances.of(raw, known, trust, mayRescale);
     } catch (InputException e) {
@@ -100,25 +99,30 @@ final class TreatedRegression implements TreatedProblem, Regression {
   public Problem problem() {
     boolean hasExactRows = IntStream.range(0, raw.rows()).anyMatch(row -> facts.isExact()[row]);
     if (smoothed == null && !hasExactRows && Arrays.equals(variances, raw.variances())) {
-      return given;
-    }
+return treatment == VarianceTreatment.GIVEN ? given : withNoRowExact();
+}
     Problem.Builder treated = given.toBuilder().offer(Need.REGRESSION, () -> this);
-    if (smoothed != null && given.has(Need.COVARIANCES)) {
+    if (treatment != VarianceTreatment.GIVEN && given.has(Need.COVARIANCES)) {
       treated.offer(Need.COVARIANCES, () -> keepingCorrelations(given.get(Need.COVARIANCES)));
     }
     return (takesLogs ? treated.logged() : treated).build();
   }
 
-  @Override
-  public boolean isSmoothed() {
+  /** A sample of one unit, or of equal values, has the variance 0 too. */
+private Problem withNoRowExact() {
+Regression stated = given.get(Need.REGRESSION);
+Regression inexact = missing -> stated.data(missing == NoVariance.TAKE_AS_EXACT ? NoVariance.LEAVE_OUT : missing);
+return given.toBuilder().offer(Need.REGRESSION, () -> inexact).build();
+}
+
+@Override public boolean isSmoothed() {
     return smoothed != null;
   }
 
   @Override
   public AreaData data(NoVariance missing) {
-    double[] shifted = Arrays.stream(raw.estimates()).map(value -> value + logShift).toArray();
-    double[] y = takesLogs ? Lognormal.logs(shifted) : shifted;
-    double[] v = takesLogs ? Lognormal.logVariances(shifted, variances) : variances.clone();
+    double[] y = takesLogs ? Lognormal.logs(shifted()) : shifted();
+double[] v = undividedVariances();
     double[] usable = AreaData.usableVariances(y, v);
     for (int row = 0; row < y.length; row++) {
       // The log of an unbiased estimate is low by half its variance.
@@ -144,15 +148,23 @@ final class TreatedRegression implements TreatedProblem, Regression {
     return used;
   }
 
-  private boolean wasSmoothed(int row) {
+  private double[] shifted() {
+return Arrays.stream(raw.estimates()).map(value -> value + logShift).toArray();
+}
+
+/** Returns the variances of what is modelled, before that is divided by the domains' sizes. */
+private double[] undividedVariances() {
+return takesLogs ? Lognormal.logVariances(shifted(), variances) : variances.clone();
+}
+
+private boolean wasSmoothed(int row) {
     return smoothed != null && smoothed.ownWeights()[row] >= 0;
   }
 
-  /** A sample of zeros has the variance 0 too, and is not exact. */
-  private boolean isStatedZero(int row) {
-    double y = raw.estimates()[row];
-    return raw.variances()[row] == 0 && !(variances[row] > 0 && (y == 0 || y == 1));
-  }
+  /** Only variances that are used as they stand make a row exact by being 0. */
+private boolean isStatedZero(int row) {
+return treatment == VarianceTreatment.GIVEN && raw.variances()[row] == 0;
+}
 
   /** An exact row informs the regression, but would mislead a model of the variances. */
   private void placeExactRows(AreaData data, NoVariance missing) {
@@ -166,16 +178,22 @@ final class TreatedRegression implements TreatedProblem, Regression {
     }
   }
 
-  /** Returns covariances with the treated variances and the given correlations. */
-  private Covariances keepingCorrelations(Covariances stated) {
-    return rows -> {
+  /** Returns covariances with the variances on the model's scale and the given correlations. */
+private Covariances keepingCorrelations(Covariances stated) {
+double[] undivided = undividedVariances();
+return rows -> {
+if (context.wantsDetails()) {
+// This refuses a file's matrix if no sampling errors can have it.
+stated.spectrum(rows);
+}
       int count = rows.length;
       double[] matrix = stated.matrix(rows).clone();
       double[] wanted = new double[count];
       double[] factors = new double[count];
       for (int i = 0; i < count; i++) {
         double own = matrix[i * count + i];
-        wanted[i] = facts.isExact()[rows[i]] || isStatedZero(rows[i]) ? 0 : variances[rows[i]];
+        double divisor = scale.divisors()[rows[i]];
+wanted[i] = facts.isExact()[rows[i]] ? 0 : undivided[rows[i]] / divisor / divisor;
         factors[i] = own > 0 && raw.variances()[rows[i]] > 0 ? Math.sqrt(wanted[i] / own) : 0;
       }
       for (int i = 0; i < count; i++) {

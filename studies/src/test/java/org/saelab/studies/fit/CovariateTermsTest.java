@@ -1,4 +1,7 @@
 package org.saelab.studies.fit;
+import org.apache.commons.math3.stat.regression.OLSMultipleLinearRegression;
+import static org.assertj.core.api.Assertions.within;
+import org.saelab.estimators.linear.DesignMatrix;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.saelab.studies.testing.Refusals.assertRefused;
@@ -31,7 +34,7 @@ class CovariateTermsTest {
 
   private final List<String> warnings = new ArrayList<>();
   private final CovariateTerms terms =
-      new CovariateTerms(UNITS, row -> true, IntStream.range(0, UNITS.rowCount()).toArray());
+      new CovariateTerms(UNITS, row -> true, IntStream.range(0, UNITS.rowCount()).toArray(), false);
 
   @Test
   void termsGiveTheColumnsOfRsFormulas() {
@@ -41,33 +44,44 @@ class CovariateTermsTest {
         .containsExactly("c=0", "c=1", "b=1", "b=2", "b=3");
   }
 
+  /** The ranks and residual sums of squares are those of R's lm(y1 ~ ...) on the same terms. */
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
       textBlock =
           """
-          factor(b),x:factor(b)                   | true  | x
-          factor(b):log(x),x                      | true  | log(x)
-          factor(b),factor(b):factor(c)           | true  | factor(c)
-          X,factor(b),x:factor(b)                 | true  |
-          factor(b),factor(c),factor(c):factor(b) | true  |
-          b=0:x,factor(b):x                       | true  |
-          factor(b):x,x:factor(c)                 | false |
-          b=1:c=1                                 | true  |
+          factor(b),x:factor(b)                   | true  | 8  | 323.710027
+          factor(b):log(x),x                      | true  | 6  | 338.986416
+          factor(b),factor(b):factor(c)           | true  | 8  | 320.319464
+          factor(b):factor(c)                     | true  | 8  | 320.319464
+          factor(b):factor(c)                     | false | 8  | 320.319464
+          x,factor(b),x:factor(b)                 | true  | 8  | 323.710027
+          factor(b),factor(c),factor(c):factor(b) | true  | 8  | 320.319464
+          b=0:x,factor(b):x                       | true  | 5  | 335.734452
+          factor(b):x,x:factor(c)                 | true  | 6  | 334.838700
+          factor(b):x,x:factor(c)                 | false | 5  | 344.065458
+          x:factor(b):factor(c),factor(c)         | false | 10 | 327.475293
+          factor(a),factor(a):factor(b):factor(c) | true  | 40 | 234.323532
           """)
-  void productThatLeavesAFirstLevelWithoutAnEffectNamesTheTermToAdd(
-      String text, boolean intercept, String lacking) {
-    terms.matrix(text, intercept, warnings::add);
+void productsSpanWhatRsFormulasSpan(String text, boolean intercept, int rank, double squares) {
+DesignMatrix x = terms.matrix(text, intercept, warnings::add);
+OLSMultipleLinearRegression fit = new OLSMultipleLinearRegression();
+fit.setNoIntercept(true);
+fit.newSampleData(UNITS.numbers(UNITS.column("y1")), IntStream.range(0, UNITS.rowCount()).mapToObj(x::row).toArray(double[][]::new));
 
-    if (lacking == null) {
-      assertThat(warnings).isEmpty();
-    } else {
-      assertThat(warnings)
-          .singleElement()
-          .asString()
-          .contains("fixed at 0", "add '" + lacking + "'");
-    }
-  }
+assertThat(x.width()).isEqualTo(rank);
+assertThat(fit.calculateResidualSumOfSquares()).isCloseTo(squares, within(1e-5));
+assertThat(warnings).isEmpty();
+}
+
+@Test
+void factorKeepsItsFirstLevelInAProductWithoutItsMarginButNotInTheTextbook() {
+assertThat(terms.matrix("x:factor(c)", true, warnings::add).names()).containsExactly("(intercept)", "x:c=0", "x:c=1");
+
+CovariateTerms printed = new CovariateTerms(UNITS, terms.wanted(), terms.sampled(), true);
+assertThat(printed.matrix("x:factor(c)", true, warnings::add).names()).containsExactly("(intercept)", "x:c=1");
+assertThat(warnings).singleElement().asString().contains("order of the levels");
+}
 
   @ParameterizedTest
   @ValueSource(strings = {"x+a", "x*factor(b)", "factor(a)+factor(b)", "~x", "x+b=1", "log(y+1)"})

@@ -1,4 +1,5 @@
 package org.saelab.studies.internal.survey;
+import org.saelab.studies.settings.Textbook;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
@@ -41,6 +42,7 @@ public final class DesignColumns {
   private final Table shape;
   private final LonePsu policy;
   private final Consumer<String> warnings;
+private final boolean isTextbook;
   private final int[] sizeColumns;
   private final int probabilityColumn;
   private final Stages stages;
@@ -62,7 +64,8 @@ public final class DesignColumns {
   private boolean isComplete;
 
   public DesignColumns(
-      Table shape, DesignHeaders design, int probabilityColumn, Consumer<String> warnings) {
+      Table shape, DesignHeaders design, int probabilityColumn, boolean isTextbook, Consumer<String> warnings) {
+this.isTextbook = isTextbook;
     this.shape = shape;
     this.probabilityColumn = probabilityColumn;
     this.warnings = warnings;
@@ -114,7 +117,8 @@ public final class DesignColumns {
         }
         return null;
       }
-      keys[depth] = key;
+      if (!hasWeight && !isTextbook && Arrays.stream(book.columns()).anyMatch(column -> Codes.looksMissing(batch.text(row, column)))) { return null; }
+keys[depth] = key;
     }
     double[] populations = new double[sizeColumns.length];
     for (int depth = 0; depth < populations.length; depth++) {
@@ -181,15 +185,8 @@ public final class DesignColumns {
     for (int column : book.columns()) {
       String code = batch.text(row, column);
       if (Codes.looksMissing(code) && doubtedColumns.add(column)) {
-        warnings.accept(
-            batch
-                .error(
-                    row,
-                    column,
-                    "'"
-                        + code
-                        + "' is taken as one more code of the design. If it stands for a missing"
-                        + " value, the standard errors are wrong")
+        String header = Codes.inExpression(shape.headers().get(column));
+Textbook.refusals(isTextbook, warnings).accept(batch.error(row, column, "'%s' stands for a missing value, which is no code of a design. If it is a real code, rename it with --derive \"%s=if(missing(%s),'NAME',%s)\"".formatted(code, header, header, header))
                 .getMessage());
       }
     }
