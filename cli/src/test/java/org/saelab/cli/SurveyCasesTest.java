@@ -92,7 +92,8 @@ class SurveyCasesTest {
       throws IOException {
     String command =
         part == null ? command(name) : command(name).replace(part, other == null ? "" : other);
-    assertThat(call(name, command).succeeded().err()).contains(warning); }
+    assertThat(call(name, command).succeeded().err()).contains(warning);
+  }
 
   @ParameterizedTest
   @CsvSource(
@@ -109,27 +110,40 @@ class SurveyCasesTest {
           replicate-factors     | rep*                | rep2-rep8              | go on with 'rep1'
           negative-replicates   | 0.05                | 0.05 --derive PERWT=PERWT/10 | times the full weight
           """)
-void wrongStandardErrorsAreRefusedButForTheTextbook(String name, String part, String other, String cause) throws IOException {
-String command = part == null ? command(name) : command(name).replace(part, other == null ? "" : other);
-call(name, command).isRefused(cause);
-assertThat(call(name, command + " --set textbook=yes").succeeded().err()).contains(cause);
-}
+  void wrongStandardErrorsAreRefusedButForTheTextbook(
+      String name, String part, String other, String cause) throws IOException {
+    String command =
+        part == null ? command(name) : command(name).replace(part, other == null ? "" : other);
+    call(name, command).isRefused(cause);
+    assertThat(call(name, command + " --set textbook=yes").succeeded().err()).contains(cause);
+  }
 
-@Test
-void partOfTheReplicatesIsTakenWhenItsLastIsListed() throws IOException {
-String name = "replicate-flag-column";
-String command = command(name).replace("REPWTP*", "REPWTP1-REPWTP78,REPWTP79");
-assertThat(call(name, command).succeeded().out()).contains("79 replicates");
-}
+  @Test
+  void partOfTheReplicatesIsTakenWhenItsLastIsListed() throws IOException {
+    String name = "replicate-flag-column";
+    String command = command(name).replace("REPWTP*", "REPWTP1-REPWTP78,REPWTP79");
+    assertThat(call(name, command).succeeded().out()).contains("79 replicates");
+  }
 
-/** The strata's variances are 2 × 2 × 40² and 2 × 2 × 10². */
-@ParameterizedTest
-@CsvSource(delimiter = '|', quoteCharacter = '"', value = {"10 | --derive h=if(missing(h),'NAME',h) | 6800", "0 | --missing fail | 400"})
-void missingCodeIsRenamedOrHasNoWeight(int weight, String option, String variance) {
-Path file = Cli.write(folder.resolve("in.csv"), "h,y,w\nNA,1,%s\nNA,9,%s\nEU,2,10\nEU,4,10\n".formatted(weight, weight));
-Cli.call("direct {} --y y --weight w --statistic total --strata h --out {} " + option, file, folder.resolve("out")).succeeded();
-assertThat(Cli.rows(folder.resolve("out/estimates.csv")).get(0)).containsEntry("variance", variance);
-}
+  /** The strata's variances are 2 × 2 × 40² and 2 × 2 × 10². */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      value = {"10 | --derive h=if(missing(h),'NAME',h) | 6800", "0 | --missing fail | 400"})
+  void missingCodeIsRenamedOrHasNoWeight(int weight, String option, String variance) {
+    Path file =
+        Cli.write(
+            folder.resolve("in.csv"),
+            "h,y,w\nNA,1,%s\nNA,9,%s\nEU,2,10\nEU,4,10\n".formatted(weight, weight));
+    Cli.call(
+            "direct {} --y y --weight w --statistic total --strata h --out {} " + option,
+            file,
+            folder.resolve("out"))
+        .succeeded();
+    assertThat(Cli.rows(folder.resolve("out/estimates.csv")).get(0))
+        .containsEntry("variance", variance);
+  }
 
   @ParameterizedTest
   @ValueSource(

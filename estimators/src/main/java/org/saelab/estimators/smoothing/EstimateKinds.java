@@ -68,34 +68,34 @@ public final class EstimateKinds {
 
   /**
    * Returns the variances of data without sample sizes, with one for each rate or amount at its
-* bound whose own is 0. Leaving those out would bias a fit. The variance is y (1 − y / B) / n, for
-* the mean y of all estimates and the median n = y (1 − y / B) / v of the others. The bound B is 1
-* for shares, 100 for what may be percentages, and else infinite.
-*/
-public static double[] withRatesAtBounds(AreaData data) {
-double[] y = data.estimates();
-double bound = lieWithin(data, 1) ? 1 : lieWithin(data, 100) ? 100 : Double.POSITIVE_INFINITY;
-double[] usable = AreaData.usableVariances(y, data.variances());
-double[] sizes =
-Arrays.stream(data.sampled())
-.mapToDouble(row -> y[row] * (1 - y[row] / bound) / usable[row])
-.filter(size -> size > 0)
-.toArray();
-double[] variances = data.variances().clone();
-if (sizes.length == 0 || !lieWithin(data, bound)) {
-return variances;
-}
-double mean = Arrays.stream(data.sampled()).mapToDouble(row -> y[row]).average().orElseThrow();
-double typical = mean * (1 - mean / bound) / StatUtils.percentile(sizes, 50);
-for (int row : data.sampled()) {
-if (Double.isNaN(usable[row]) && (y[row] == 0 || y[row] == bound)) {
-variances[row] = typical;
-}
-}
-return variances;
-}
+   * bound whose own is 0. Leaving those out would bias a fit. The variance is y (1 − y / B) / n,
+   * for the mean y of all estimates and the median n = y (1 − y / B) / v of the others. The bound B
+   * is 1 for shares, 100 for what may be percentages, and else infinite.
+   */
+  public static double[] withRatesAtBounds(AreaData data) {
+    double[] y = data.estimates();
+    double bound = lieWithin(data, 1) ? 1 : lieWithin(data, 100) ? 100 : Double.POSITIVE_INFINITY;
+    double[] usable = AreaData.usableVariances(y, data.variances());
+    double[] sizes =
+        Arrays.stream(data.sampled())
+            .mapToDouble(row -> y[row] * (1 - y[row] / bound) / usable[row])
+            .filter(size -> size > 0)
+            .toArray();
+    double[] variances = data.variances().clone();
+    if (sizes.length == 0 || !lieWithin(data, bound)) {
+      return variances;
+    }
+    double mean = Arrays.stream(data.sampled()).mapToDouble(row -> y[row]).average().orElseThrow();
+    double typical = mean * (1 - mean / bound) / StatUtils.percentile(sizes, 50);
+    for (int row : data.sampled()) {
+      if (Double.isNaN(usable[row]) && (y[row] == 0 || y[row] == bound)) {
+        variances[row] = typical;
+      }
+    }
+    return variances;
+  }
 
-/** A weighted mean of ones can pass 1 by its rounding. */
+  /** A weighted mean of ones can pass 1 by its rounding. */
   private static boolean lieWithin(AreaData data, double base) {
     return Arrays.stream(data.estimates()).noneMatch(y -> y < 0 || y > base * (1 + 1e-12));
   }

@@ -1,7 +1,7 @@
 package org.saelab.population.table;
-import java.util.Collections;
-import java.util.ArrayList;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -89,11 +89,12 @@ public final class NonlinearSteps {
   }
 
   private Degree ofCall(Syntax call) {
-List<Degree> arguments = call.arguments().stream().map(this::degree).toList();
-// if(x == 99, NA, x) marks a value as missing, and changes none.
-if (call.word().equals("if") && call.arguments().stream().anyMatch(one -> one.source().equalsIgnoreCase("NA"))) {
-return Collections.max(arguments.subList(1, arguments.size()));
-}
+    List<Degree> arguments = call.arguments().stream().map(this::degree).toList();
+    // if(x == 99, NA, x) marks a value as missing, and changes none.
+    if (call.word().equals("if")
+        && call.arguments().stream().anyMatch(one -> one.source().equalsIgnoreCase("NA"))) {
+      return Collections.max(arguments.subList(1, arguments.size()));
+    }
     Degree highest = Collections.max(arguments);
     boolean keepsDegree =
         switch (call.word()) {

@@ -142,7 +142,9 @@ final class Aggregates {
     List<Summary> summaries = new ArrayList<>();
     for (Part part : parts) {
       int first = part.lines()[0];
-      if (!isComplete(part)) { summaries.add(Summary.bare(Double.NaN)); } else if (lines.file.combination(first) != Combination.NONE) {
+      if (!isComplete(part)) {
+        summaries.add(Summary.bare(Double.NaN));
+      } else if (lines.file.combination(first) != Combination.NONE) {
         summaries.add(joint.summarise(lines.whole(part.lines())).within(part.range()));
       } else if (part.lines().length == 1) {
         summaries.add(Summary.ofRow(joint.fit.estimates(), first));
@@ -156,7 +158,10 @@ final class Aggregates {
                 .orElse(Summary.bare(Double.NaN)));
       }
     }
-    long blank = FileLines.count(parts.size(), i -> isComplete(parts.get(i)) && Double.isNaN(summaries.get(i).estimate()));
+    long blank =
+        FileLines.count(
+            parts.size(),
+            i -> isComplete(parts.get(i)) && Double.isNaN(summaries.get(i).estimate()));
     if (blank > 0) {
       input.warn(
           "%s rows of aggregates.csv are blank, as %s gives no estimate for some of their domains, or none of an indicator that does not add up."

@@ -32,7 +32,7 @@ final class AreaSlips {
       Codes.twinsByZeros(IntStream.range(0, areas.rows()).mapToObj(areas.texts("domain")).toList())
           .ifPresent(twins -> reader.warn(table.name() + ": the domains " + twins + "."));
     }
-    
+
     if (areas.has("estimate") && !areas.has("level")) {
       warnOfWildEstimate(areas, reader);
     }
@@ -63,8 +63,6 @@ final class AreaSlips {
               .formatted(areas.table().name(), areas.table().line(wildest)));
     }
   }
-
-  
 
   static boolean looksLikeTotal(String domain) {
     return domain.matches("(?i)(grand )?totals?|sum");

@@ -1,5 +1,4 @@
 package org.saelab.studies.fit;
-import org.saelab.studies.settings.Textbook;
 
 import java.util.Arrays;
 import java.util.HashMap;
@@ -22,6 +21,7 @@ import org.saelab.population.table.TableReader;
 import org.saelab.results.table.Sheet;
 import org.saelab.studies.internal.FileSettings;
 import org.saelab.studies.settings.Settings;
+import org.saelab.studies.settings.Textbook;
 import org.saelab.studies.spi.Need;
 
 /** A user's area-level table, whose columns are found by their roles. */
@@ -111,7 +111,7 @@ final class AreaTable {
       areas = areas.withoutMissing(request, settings, needs);
     }
     AreaSlips.warn(areas, reader);
-ErrorColumns.check(areas, Textbook.refusals(Textbook.isOn(settings), reader::warn));
+    ErrorColumns.check(areas, Textbook.refusals(Textbook.isOn(settings), reader::warn));
     if (request.confidence.isPresent()
         && areas.names().stream().noneMatch(name -> name.matches("(?i)moe([_ -].+)?"))) {
       throw new InputException(

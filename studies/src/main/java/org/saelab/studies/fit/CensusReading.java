@@ -77,7 +77,8 @@ final class CensusReading {
     clusters = new CensusClusters(sampleClusters, sample, shape);
     terms =
         new TermReader(
-            input.terms( row -> true, IntStream.range(0, sample.rows()).toArray())
+            input
+                .terms(row -> true, IntStream.range(0, sample.rows()).toArray())
                 .parse(request.covariates, request.intercept),
             request.intercept,
             shape,

@@ -26,8 +26,9 @@ import org.saelab.population.table.Table;
  * @param wanted the rows that need covariates; the others get zeros
  * @param sampled the rows that the fit sees, among which every category must occur
  * @param isTextbook whether a factor in a product drops its first level even where R keeps it
- */ record CovariateTerms(Table table, IntPredicate wanted, int[] sampled, boolean isTextbook) {
-private static final int MOST_FACTORS = 9;
+ */
+record CovariateTerms(Table table, IntPredicate wanted, int[] sampled, boolean isTextbook) {
+  private static final int MOST_FACTORS = 9;
   private static final int MOST_COLUMNS = 500;
   private static final long MOST_CELLS = 100_000_000;
   private static final Pattern CALL = Pattern.compile("(\\w+)\\s*\\((.*)\\)", Pattern.DOTALL);
@@ -50,16 +51,20 @@ private static final int MOST_FACTORS = 9;
       requireRoom(columns.size(), term);
     }
     if (isTextbook && width(FactorCoding.of(table, parsed, intercept)) > columns.size()) {
-warnings.accept("under textbook=yes, a product in the covariates '%s' has no effect at a factor's first level, so the fit depends on the order of the levels.".formatted(terms));
-}
+      warnings.accept(
+          "under textbook=yes, a product in the covariates '%s' has no effect at a factor's first level, so the fit depends on the order of the levels."
+              .formatted(terms));
+    }
     return DesignMatrix.of(table.rowCount(), intercept, columns);
   }
 
   private static int width(List<List<TermPart>> terms) {
-return terms.stream().mapToInt(parts -> parts.stream().mapToInt(TermPart::width).reduce(1, (a, b) -> a * b)).sum();
-}
+    return terms.stream()
+        .mapToInt(parts -> parts.stream().mapToInt(TermPart::width).reduce(1, (a, b) -> a * b))
+        .sum();
+  }
 
-/** Returns the parts of each term, with the factors {@linkplain FactorCoding coded}. */
+  /** Returns the parts of each term, with the factors {@linkplain FactorCoding coded}. */
   List<List<TermPart>> parse(String terms, boolean intercept) {
     List<List<TermPart>> parsed = new ArrayList<>();
     boolean spansOnes = intercept;
@@ -70,9 +75,12 @@ return terms.stream().mapToInt(parts -> parts.stream().mapToInt(TermPart::width)
       }
       spansOnes |= term.toLowerCase(Locale.ROOT).matches("factor\\s*\\([^:]*\\)");
       if (parts.stream().filter(TermPart::isFactor).count() > MOST_FACTORS) {
-throw new InputException("the covariate '%s' is past the limit of %s factors.".formatted(term, MOST_FACTORS));
-}
-parsed.add(parts); } return isTextbook ? parsed : FactorCoding.of(table, parsed, intercept);
+        throw new InputException(
+            "the covariate '%s' is past the limit of %s factors.".formatted(term, MOST_FACTORS));
+      }
+      parsed.add(parts);
+    }
+    return isTextbook ? parsed : FactorCoding.of(table, parsed, intercept);
   }
 
   /** Adds the headers that some terms read: as numbers, or as codes. */

@@ -1,11 +1,11 @@
 package org.saelab.studies.fit;
-import org.apache.commons.lang3.math.NumberUtils;
 
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
+import org.apache.commons.lang3.math.NumberUtils;
 import org.saelab.population.table.NonlinearSteps;
 import org.saelab.population.table.Table;
 import org.saelab.population.table.TableReader;

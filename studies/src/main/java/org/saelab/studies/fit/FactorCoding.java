@@ -11,10 +11,11 @@ import org.saelab.population.table.Table;
 
 /**
  * Decides which factors keep a column for their first level, so that the terms span what R's
- * formula spans, whatever the order of the levels. A term with k factors spans 2^k pieces: its other
- * parts times the contrasts of each subset of the factors. It gets columns for the pieces that no
- * simpler or earlier term has. Two pieces that differ by one factor join, and that factor then keeps
- * all its levels. So x:factor(g) alone has a slope for each level, and beside x it has contrasts.
+ * formula spans, whatever the order of the levels. A term with k factors spans 2^k pieces: its
+ * other parts times the contrasts of each subset of the factors. It gets columns for the pieces
+ * that no simpler or earlier term has. Two pieces that differ by one factor join, and that factor
+ * then keeps all its levels. So x:factor(g) alone has a slope for each level, and beside x it has
+ * contrasts.
  */
 final class FactorCoding {
   private enum Coding {

@@ -44,7 +44,8 @@ record FileMicrodata(
     AreaTable table = input.areas();
     int[] all = IntStream.range(0, table.rows()).toArray();
     DesignMatrix x =
-        input.terms( row -> true, all)
+        input
+            .terms(row -> true, all)
             .matrix(input.request().covariates, input.request().intercept, input::warn);
     if (x.width() == 0) {
       throw new InputException("the model needs an intercept or a covariate.");

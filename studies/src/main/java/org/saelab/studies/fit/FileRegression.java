@@ -110,8 +110,7 @@ final class FileRegression implements Regression {
   private DesignMatrix varianceCovariates(int[] known) {
     String terms =
         input.settings().texts().getOrDefault(FileSettings.VARIANCE_COVARIATES.key(), "");
-    return input.terms( row -> true, known)
-        .matrix(terms, true, input::warn);
+    return input.terms(row -> true, known).matrix(terms, true, input::warn);
   }
 
   private AreaData withoutCovariates(double[] variances) {

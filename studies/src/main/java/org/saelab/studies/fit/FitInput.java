@@ -1,5 +1,4 @@
 package org.saelab.studies.fit;
-import org.saelab.studies.settings.Textbook;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -18,6 +17,7 @@ import org.saelab.studies.internal.Seeds;
 import org.saelab.studies.internal.maps.BorderRule;
 import org.saelab.studies.internal.maps.Neighbours;
 import org.saelab.studies.settings.Settings;
+import org.saelab.studies.settings.Textbook;
 import org.saelab.studies.spi.FitContext;
 import org.saelab.studies.spi.Parameters;
 
@@ -67,16 +67,19 @@ record FitInput(FitRequest request, Settings settings, AreaTable areas, TableRea
   }
 
   /** Refuses input that would give a wrong figure; see {@link Textbook#refusals}. */
-void refuseUnlessTextbook(String message) {
-Textbook.refusals(Textbook.isOn(settings), this::warn).accept(message);
-}
+  void refuseUnlessTextbook(String message) {
+    Textbook.refusals(Textbook.isOn(settings), this::warn).accept(message);
+  }
 
-/** Returns the reader of covariates' terms, for the rows that need them and those that are fitted. */
-CovariateTerms terms(IntPredicate wanted, int[] sampled) {
-return new CovariateTerms(areas.table(), wanted, sampled, Textbook.isOn(settings));
-}
+  /**
+   * Returns the reader of covariates' terms, for the rows that need them and those that are fitted.
+   */
+  CovariateTerms terms(IntPredicate wanted, int[] sampled) {
+    return new CovariateTerms(areas.table(), wanted, sampled, Textbook.isOn(settings));
+  }
 
-@Override public void inform(String message) {
+  @Override
+  public void inform(String message) {
     reader.inform(message);
   }
 

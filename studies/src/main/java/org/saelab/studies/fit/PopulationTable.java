@@ -93,15 +93,14 @@ record PopulationTable(
 
   private static PopulationTable ofMeans(FitInput input, TableReader reader, DesignMatrix x) {
     List<String> covariates = x.withoutIntercept().names();
-PopulationSteps.requireWholeDomains(input, reader.steps());
-Table whole = DerivedMeans.read(input, reader, covariates);
+    PopulationSteps.requireWholeDomains(input, reader.steps());
+    Table whole = DerivedMeans.read(input, reader, covariates);
     for (String name : covariates) {
       if (whole.find(name) < 0) {
         throw new InputException(
             "%s: there is no column '%s' with each domain's mean of that covariate.%s"
                 .formatted(whole.name(), name, Suggestions.among(name, whole.headers())));
       }
-      
     }
     AreaTable named = roles(whole, input.areas());
     List<String> numbers = new ArrayList<>(covariates);

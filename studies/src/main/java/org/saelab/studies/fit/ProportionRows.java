@@ -103,9 +103,9 @@ final class ProportionRows {
   }
 
   /**
-* Refuses sizes that the file's own variances contradict. There is only a warning if the user chose
-* the sizes, or if the variances are too few to judge by.
-*/
+   * Refuses sizes that the file's own variances contradict. There is only a warning if the user
+   * chose the sizes, or if the variances are too few to judge by.
+   */
   private void doubtSizes() {
     double[] variances = variances();
     double[] ratios =
@@ -114,14 +114,30 @@ final class ProportionRows {
             .filter(ratio -> ratio > 0 && Double.isFinite(ratio))
             .sorted()
             .toArray();
-    if (ratios.length == 0 || Math.abs(Math.log(ratios[ratios.length / 2])) <= Math.log(1.5)) { return; }
-String found = "%s: the variances are typically %s times p (1 − p) / n".formatted(table.table().name(), Numbers.fixed(ratios[ratios.length / 2], 2));
-if (isSizeNamed || ratios.length < PooledDesignEffect.FEWEST_VARIANCES || VarianceTreatment.of(input.settings()) == VarianceTreatment.GIVEN) {
-input.warn(found + ", so n is not the effective sample size. The fit uses n and not the variances; divide n by that design effect with --derive.");
-return;
-}
-throw new InputException(found + (maySetSizes() ? ". Name the sample sizes with --column n=HEADER, and the design effect is taken from the variances." : ", which is more than a proportion's can be. If they are those of percentages, give --derive se=se/100, or the like for a moe or a variance.") + " To use the sizes as they stand, give --set variances=given.");
-}
+    if (ratios.length == 0 || Math.abs(Math.log(ratios[ratios.length / 2])) <= Math.log(1.5)) {
+      return;
+    }
+    String found =
+        "%s: the variances are typically %s times p (1 − p) / n"
+            .formatted(table.table().name(), Numbers.fixed(ratios[ratios.length / 2], 2));
+    if (isSizeNamed
+        || ratios.length < PooledDesignEffect.FEWEST_VARIANCES
+        || VarianceTreatment.of(input.settings()) == VarianceTreatment.GIVEN) {
+      input.warn(
+          found
+              + ", so n is not the effective sample size. The fit uses n and not the variances;"
+              + " divide n by that design effect with --derive.");
+      return;
+    }
+    throw new InputException(
+        found
+            + (maySetSizes()
+                ? ". Name the sample sizes with --column n=HEADER, and the design effect is taken"
+                      + " from the variances."
+                : ", which is more than a proportion's can be. If they are those of percentages,"
+                      + " give --derive se=se/100, or the like for a moe or a variance.")
+            + " To use the sizes as they stand, give --set variances=given.");
+  }
 
   private double[] variances() {
     return Stream.of("variance", "se", "moe").anyMatch(table::has)

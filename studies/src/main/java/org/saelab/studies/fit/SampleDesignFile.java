@@ -1,5 +1,4 @@
 package org.saelab.studies.fit;
-import org.saelab.studies.settings.Textbook;
 
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.util.Arrays;
@@ -14,6 +13,7 @@ import org.saelab.studies.internal.survey.DesignColumns;
 import org.saelab.studies.internal.survey.DesignDoubts;
 import org.saelab.studies.internal.survey.DesignHeaders;
 import org.saelab.studies.internal.survey.WeightTally;
+import org.saelab.studies.settings.Textbook;
 
 /**
  * Reads the design of a sample of units. Rows that the fit leaves out stay in it, as they do for
@@ -52,7 +52,9 @@ final class SampleDesignFile {
             .with(request.steps)
             .streamMain(request.file, sample.headers());
     int probability = request.probability == null ? -1 : stream.shape().column(request.probability);
-    DesignColumns design = new DesignColumns(stream.shape(), headers, probability, Textbook.isOn(input.settings()), input::warn);
+    DesignColumns design =
+        new DesignColumns(
+            stream.shape(), headers, probability, Textbook.isOn(input.settings()), input::warn);
     int[] places = new int[sample.rowCount()];
     stream.read(
         IntStream.concat(design.columns(), IntStream.of(probability).filter(column -> column >= 0)),

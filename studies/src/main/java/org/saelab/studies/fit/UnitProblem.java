@@ -1,5 +1,4 @@
 package org.saelab.studies.fit;
-import org.saelab.studies.settings.Textbook;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -23,6 +22,7 @@ import org.saelab.studies.internal.UntypedColumns;
 import org.saelab.studies.internal.maps.Neighbours;
 import org.saelab.studies.internal.scripts.UserFiles;
 import org.saelab.studies.internal.unit.UnitMethod;
+import org.saelab.studies.settings.Textbook;
 import org.saelab.studies.spi.Need;
 import org.saelab.studies.spi.Problem;
 
@@ -60,10 +60,10 @@ final class UnitProblem implements FileOffer {
     rows = perDomain * data.sample().domainCount();
     sizes = Arrays.stream(data.sample().members()).mapToInt(units -> units.length).toArray();
     double[] people = peopleOfSample();
-direct = new UnitDirect(data, directWeights(people));
-if (people.length == 0 && !data.population().sizeHeader().isEmpty()) {
-setAsideDirectEstimates();
-}
+    direct = new UnitDirect(data, directWeights(people));
+    if (people.length == 0 && !data.population().sizeHeader().isEmpty()) {
+      setAsideDirectEstimates();
+    }
   }
 
   private void refuseUnusedOptions(FitRequest request) {
@@ -99,20 +99,25 @@ setAsideDirectEstimates();
     Table sample = input.areas().table();
     int column = sample.find(population.sizeHeader());
     return column >= 0 ? sample.numbers(column) : population.linkedSizes();
-}
+  }
 
-/** Direct estimates that count rows are of another quantity than a model's that count people. */
-private void setAsideDirectEstimates() {
-boolean areKept = Textbook.isOn(input.settings());
-if (!areKept) {
-Arrays.fill(direct.values, Double.NaN);
-Arrays.fill(direct.variances, Double.NaN);
-}
-input.warn("%s has no column '%s', so the direct estimates %s. To compare them with the model's, add that column to it.".formatted(input.areas().table().name(), data.population().sizeHeader(), areKept ? "count its rows and not people" : "cannot count people, and are blank"));
-}
+  /** Direct estimates that count rows are of another quantity than a model's that count people. */
+  private void setAsideDirectEstimates() {
+    boolean areKept = Textbook.isOn(input.settings());
+    if (!areKept) {
+      Arrays.fill(direct.values, Double.NaN);
+      Arrays.fill(direct.variances, Double.NaN);
+    }
+    input.warn(
+        "%s has no column '%s', so the direct estimates %s. To compare them with the model's, add that column to it."
+            .formatted(
+                input.areas().table().name(),
+                data.population().sizeHeader(),
+                areKept ? "count its rows and not people" : "cannot count people, and are blank"));
+  }
 
-/** Where the indicators count people, so do the direct estimates. */
-private double[] directWeights(double[] people) {
+  /** Where the indicators count people, so do the direct estimates. */
+  private double[] directWeights(double[] people) {
     double[] weights = data.sample().weights().clone();
     for (int unit = 0; unit < people.length; unit++) {
       weights[unit] *= people[unit] > 0 ? people[unit] : 0;

@@ -79,7 +79,8 @@ final class WholeTable {
             .filter(row -> areas.isDomain(row) && !Double.isNaN(rows.direct()[row]))
             .toArray();
     DesignMatrix terms =
-        input.terms( areas::isDomain, sampled)
+        input
+            .terms(areas::isDomain, sampled)
             .matrix(input.request().covariates, input.request().intercept, input::warn)
             .withoutIntercept();
     for (int j = 0; j < terms.width(); j++) {

@@ -28,9 +28,14 @@ final class ReplicateColumns {
   private static final double LEAST_USUAL = 0.7;
   private static final double MOST_USUAL = 1.4;
 
-/** Calibration and sampling fractions move the spread less than this. A wrong method doubles or halves it, at the least. */
-private static final double MOST_EXPLAINED = 1.8;
+  /**
+   * Calibration and sampling fractions move the spread less than this. A wrong method doubles or
+   * halves it, at the least.
+   */
+  private static final double MOST_EXPLAINED = 1.8;
 
+  /** Fewer replicates than these can have any spread by chance. */
+  private static final int FEWEST_TO_JUDGE = 4;
 
   private final Table shape;
   private final Variance kind;
@@ -39,7 +44,7 @@ private static final double MOST_EXPLAINED = 1.8;
   private final List<Double> givenScales;
   private final boolean areFactors;
   private final Consumer<String> warnings;
-private final Consumer<String> refusals;
+  private final Consumer<String> refusals;
   private final int[] columns;
   private final int zeroth;
   private boolean isZerothTheWeight;
@@ -47,8 +52,12 @@ private final Consumer<String> refusals;
   private final DoubleArrayList checkedWeights = new DoubleArrayList();
 
   ReplicateColumns(
-      Table shape, ReplicateHeaders headers, VarianceChoice choice, Consumer<String> warnings, Consumer<String> refusals) {
-this.refusals = refusals;
+      Table shape,
+      ReplicateHeaders headers,
+      VarianceChoice choice,
+      Consumer<String> warnings,
+      Consumer<String> refusals) {
+    this.refusals = refusals;
     this.shape = shape;
     this.warnings = warnings;
     kind = choice.kind();
@@ -57,8 +66,10 @@ this.refusals = refusals;
     givenScales = choice.scales();
     areFactors = choice.hasFactors();
     // Any part of a bootstrap's replicates is a smaller bootstrap.
-if (kind != Variance.BOOTSTRAP || !givenScales.isEmpty()) { headers.checkRanges(refusals); }
-columns = headers.columns();
+    if (kind != Variance.BOOTSTRAP || !givenScales.isEmpty()) {
+      headers.checkRanges(refusals);
+    }
+    columns = headers.columns();
     zeroth = headers.zeroth();
     isZerothTheWeight = zeroth >= 0 && columns.length > 2;
     if (givenScales.size() != columns.length - 1 || zeroth < 0) {
@@ -159,11 +170,17 @@ columns = headers.columns();
           IntStream.range(0, means.length)
               .mapToDouble(row -> means[row] * checkedWeights.getDouble(row))
               .toArray();
-      refusals.accept(shape.name() + ": " + (areFactors
-? "the replicate columns are far from 1, so they are no factors. If they are full weights, leave out --replicate-factors."
-: isUsual(median(cells))
-? "the replicate columns are near 1, and look like factors of the weight. If they are, add --replicate-factors."
-: "the replicate weights average %s times the full weight. Name the --weight that they belong to, or put it on their scale with --derive.".formatted(rounded(median(means)))));
+      refusals.accept(
+          shape.name()
+              + ": "
+              + (areFactors
+                  ? "the replicate columns are far from 1, so they are no factors. If they are full"
+                        + " weights, leave out --replicate-factors."
+                  : isUsual(median(cells))
+                      ? "the replicate columns are near 1, and look like factors of the weight. If"
+                            + " they are, add --replicate-factors."
+                      : "the replicate weights average %s times the full weight. Name the --weight that they belong to, or put it on their scale with --derive."
+                          .formatted(rounded(median(means)))));
     } else if (givenScales.isEmpty()) {
       checkSpread();
     }
@@ -195,10 +212,16 @@ columns = headers.columns();
               + " the ACS and CPS), jackknife, bootstrap or brr, --fay K, or --replicate-scale C.");
     }
     if (!isUsual(spread)) {
-      boolean isExplained = spread < MOST_EXPLAINED && spread > 1 / MOST_EXPLAINED;
-(isExplained ? warnings : refusals).accept(
-"%s: the replicate weights vary %s than those of %s do, which would make the standard errors about %s times what they should be. See the survey's documentation, and give --variance sdr (as for the ACS and CPS), jackknife or bootstrap, or --fay. A --replicate-scale is used as it stands."
-.formatted(shape.name(), spread < 1 ? "less" : "more", VarianceChoice.describe(kind, fay), Numbers.fixed(Math.sqrt(spread), 2)));
+      boolean isExplained =
+          count() < FEWEST_TO_JUDGE || (spread < MOST_EXPLAINED && spread > 1 / MOST_EXPLAINED);
+      (isExplained ? warnings : refusals)
+          .accept(
+              "%s: the replicate weights vary %s than those of %s do, which would make the standard errors about %s times what they should be. See the survey's documentation, and give --variance sdr (as for the ACS and CPS), jackknife or bootstrap, or --fay. A --replicate-scale is used as it stands."
+                  .formatted(
+                      shape.name(),
+                      spread < 1 ? "less" : "more",
+                      VarianceChoice.describe(kind, fay),
+                      Numbers.fixed(Math.sqrt(spread), 2)));
     }
   }
 

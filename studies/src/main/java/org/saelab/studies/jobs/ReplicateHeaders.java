@@ -34,9 +34,9 @@ final class ReplicateHeaders {
   private final List<Integer> columns = new ArrayList<>();
 
   /** A range's first or last column, and the column that is numbered just outside it, or −1. */
-private record End(int column, int outside) {}
+  private record End(int column, int outside) {}
 
-private final List<End> ends = new ArrayList<>();
+  private final List<End> ends = new ArrayList<>();
 
   private int zeroth = -1;
 
@@ -55,16 +55,21 @@ private final List<End> ends = new ArrayList<>();
     if (Set.copyOf(columns).size() < columns.size()) {
       throw new InputException("--replicate-weights '" + list + "' names a column twice.");
     }
-    }
+  }
 
-/** Gives a message on each range that takes only a part of the replicates. */
-void checkRanges(Consumer<String> faults) {
-for (End end : ends) {
-if (end.outside() >= 0 && end.outside() != weightColumn && !columns.contains(end.outside())) {
-faults.accept("%s: the replicates go on with '%s', and a part of them gives wrong standard errors. Name them all. If it is no replicate of this weight, take '%s' out of the range and list it after a comma.".formatted(table.name(), table.headers().get(end.outside()), table.headers().get(end.column())));
-}
-}
-}
+  /** Gives a message on each range that takes only a part of the replicates. */
+  void checkRanges(Consumer<String> faults) {
+    for (End end : ends) {
+      if (end.outside() >= 0 && end.outside() != weightColumn && !columns.contains(end.outside())) {
+        faults.accept(
+            "%s: the replicates go on with '%s', and a part of them gives wrong standard errors. Name them all. If it is no replicate of this weight, take '%s' out of the range and list it after a comma."
+                .formatted(
+                    table.name(),
+                    table.headers().get(end.outside()),
+                    table.headers().get(end.column())));
+      }
+    }
+  }
 
   int[] columns() {
     return columns.stream().mapToInt(column -> column).toArray();
@@ -81,16 +86,18 @@ faults.accept("%s: the replicates go on with '%s', and a part of them gives wron
       addMatches(item);
     } else if (table.find(item) < 0 && range.matches()) {
       int first = Integer.parseInt(range.group(2));
-int last = Integer.parseInt(range.group(4)); for (int r = first; r <= last; r++) {
+      int last = Integer.parseInt(range.group(4));
+      for (int r = first; r <= last; r++) {
         columns.add(table.column(numbered(range, r)));
       }
       if (first <= last) {
-ends.add(new End(columns.get(columns.size() - 1), table.find(numbered(range, last + 1))));
-}
-// A replicate 0 is the full weight.
-if (first <= last && first > 1) {
-ends.add(new End(table.column(numbered(range, first)), table.find(numbered(range, first - 1))));
-}
+        ends.add(new End(columns.get(columns.size() - 1), table.find(numbered(range, last + 1))));
+      }
+      // A replicate 0 is the full weight.
+      if (first <= last && first > 1) {
+        ends.add(
+            new End(table.column(numbered(range, first)), table.find(numbered(range, first - 1))));
+      }
     } else {
       columns.add(table.column(item));
     }

@@ -1,5 +1,4 @@
 package org.saelab.studies.jobs;
-import org.saelab.studies.settings.Textbook;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -23,6 +22,7 @@ import org.saelab.studies.internal.survey.CodeBook;
 import org.saelab.studies.internal.survey.DesignColumns;
 import org.saelab.studies.internal.survey.DesignDoubts;
 import org.saelab.studies.internal.survey.DesignHeaders;
+import org.saelab.studies.settings.Textbook;
 
 /**
  * A survey file as a source of units. A row that --where does not want, or that lacks a value,
@@ -94,7 +94,8 @@ final class SurveyFile implements Units.Source {
 
     design =
         pattern == null
-            ? new DesignColumns(shape, headers, weights.probabilityColumn(), options.isTextbook(), warnings)
+            ? new DesignColumns(
+                shape, headers, weights.probabilityColumn(), options.isTextbook(), warnings)
             : null;
     replicates =
         pattern == null
@@ -102,7 +103,9 @@ final class SurveyFile implements Units.Source {
             : new ReplicateColumns(
                 shape,
                 new ReplicateHeaders(shape, pattern, weights.column(), warnings),
-                choice, warnings, Textbook.refusals(options.isTextbook(), warnings));
+                choice,
+                warnings,
+                Textbook.refusals(options.isTextbook(), warnings));
     domains = new DomainColumns(shape, request.domain(), request.smoothBy());
     boolean isOnePass =
         choice.kind() != DirectRequest.Variance.LINEARISATION

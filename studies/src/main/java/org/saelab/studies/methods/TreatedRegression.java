@@ -1,7 +1,6 @@
 package org.saelab.studies.methods;
 
 import java.util.Arrays;
-import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -99,8 +98,8 @@ final class TreatedRegression implements TreatedProblem, Regression {
   public Problem problem() {
     boolean hasExactRows = IntStream.range(0, raw.rows()).anyMatch(row -> facts.isExact()[row]);
     if (smoothed == null && !hasExactRows && Arrays.equals(variances, raw.variances())) {
-return treatment == VarianceTreatment.GIVEN ? given : withNoRowExact();
-}
+      return treatment == VarianceTreatment.GIVEN ? given : withNoRowExact();
+    }
     Problem.Builder treated = given.toBuilder().offer(Need.REGRESSION, () -> this);
     if (treatment != VarianceTreatment.GIVEN && given.has(Need.COVARIANCES)) {
       treated.offer(Need.COVARIANCES, () -> keepingCorrelations(given.get(Need.COVARIANCES)));
@@ -109,20 +108,23 @@ return treatment == VarianceTreatment.GIVEN ? given : withNoRowExact();
   }
 
   /** A sample of one unit, or of equal values, has the variance 0 too. */
-private Problem withNoRowExact() {
-Regression stated = given.get(Need.REGRESSION);
-Regression inexact = missing -> stated.data(missing == NoVariance.TAKE_AS_EXACT ? NoVariance.LEAVE_OUT : missing);
-return given.toBuilder().offer(Need.REGRESSION, () -> inexact).build();
-}
+  private Problem withNoRowExact() {
+    Regression stated = given.get(Need.REGRESSION);
+    Regression inexact =
+        missing ->
+            stated.data(missing == NoVariance.TAKE_AS_EXACT ? NoVariance.LEAVE_OUT : missing);
+    return given.toBuilder().offer(Need.REGRESSION, () -> inexact).build();
+  }
 
-@Override public boolean isSmoothed() {
+  @Override
+  public boolean isSmoothed() {
     return smoothed != null;
   }
 
   @Override
   public AreaData data(NoVariance missing) {
     double[] y = takesLogs ? Lognormal.logs(shifted()) : shifted();
-double[] v = undividedVariances();
+    double[] v = undividedVariances();
     double[] usable = AreaData.usableVariances(y, v);
     for (int row = 0; row < y.length; row++) {
       // The log of an unbiased estimate is low by half its variance.
@@ -149,22 +151,22 @@ double[] v = undividedVariances();
   }
 
   private double[] shifted() {
-return Arrays.stream(raw.estimates()).map(value -> value + logShift).toArray();
-}
+    return Arrays.stream(raw.estimates()).map(value -> value + logShift).toArray();
+  }
 
-/** Returns the variances of what is modelled, before that is divided by the domains' sizes. */
-private double[] undividedVariances() {
-return takesLogs ? Lognormal.logVariances(shifted(), variances) : variances.clone();
-}
+  /** Returns the variances of what is modelled, before that is divided by the domains' sizes. */
+  private double[] undividedVariances() {
+    return takesLogs ? Lognormal.logVariances(shifted(), variances) : variances.clone();
+  }
 
-private boolean wasSmoothed(int row) {
+  private boolean wasSmoothed(int row) {
     return smoothed != null && smoothed.ownWeights()[row] >= 0;
   }
 
   /** Only variances that are used as they stand make a row exact by being 0. */
-private boolean isStatedZero(int row) {
-return treatment == VarianceTreatment.GIVEN && raw.variances()[row] == 0;
-}
+  private boolean isStatedZero(int row) {
+    return treatment == VarianceTreatment.GIVEN && raw.variances()[row] == 0;
+  }
 
   /** An exact row informs the regression, but would mislead a model of the variances. */
   private void placeExactRows(AreaData data, NoVariance missing) {
@@ -179,13 +181,13 @@ return treatment == VarianceTreatment.GIVEN && raw.variances()[row] == 0;
   }
 
   /** Returns covariances with the variances on the model's scale and the given correlations. */
-private Covariances keepingCorrelations(Covariances stated) {
-double[] undivided = undividedVariances();
-return rows -> {
-if (context.wantsDetails()) {
-// This refuses a file's matrix if no sampling errors can have it.
-stated.spectrum(rows);
-}
+  private Covariances keepingCorrelations(Covariances stated) {
+    double[] undivided = undividedVariances();
+    return rows -> {
+      if (context.wantsDetails()) {
+        // This refuses a file's matrix if no sampling errors can have it.
+        stated.spectrum(rows);
+      }
       int count = rows.length;
       double[] matrix = stated.matrix(rows).clone();
       double[] wanted = new double[count];
@@ -193,7 +195,7 @@ stated.spectrum(rows);
       for (int i = 0; i < count; i++) {
         double own = matrix[i * count + i];
         double divisor = scale.divisors()[rows[i]];
-wanted[i] = facts.isExact()[rows[i]] ? 0 : undivided[rows[i]] / divisor / divisor;
+        wanted[i] = facts.isExact()[rows[i]] ? 0 : undivided[rows[i]] / divisor / divisor;
         factors[i] = own > 0 && raw.variances()[rows[i]] > 0 ? Math.sqrt(wanted[i] / own) : 0;
       }
       for (int i = 0; i < count; i++) {

@@ -1,9 +1,9 @@
 package org.saelab.studies.settings;
-import java.util.function.Consumer;
-import org.saelab.population.InputException;
 
 import java.util.Collection;
 import java.util.Map;
+import java.util.function.Consumer;
+import org.saelab.population.InputException;
 
 /**
  * The setting that turns a method's defaults off. A default is chosen by simulation, to be right on
@@ -40,17 +40,19 @@ public final class Textbook {
   }
 
   /**
-* Returns what takes the message on input that would give a wrong figure. It refuses the input,
-* but under textbook=yes it only warns, so that the figures of earlier folders can be repeated.
-*/
-public static Consumer<String> refusals(boolean isOn, Consumer<String> warnings) {
-return message -> {
-if (!isOn) { throw new InputException(message); }
-warnings.accept(message);
-};
-}
+   * Returns what takes the message on input that would give a wrong figure. It refuses the input,
+   * but under textbook=yes it only warns, so that the figures of earlier folders can be repeated.
+   */
+  public static Consumer<String> refusals(boolean isOn, Consumer<String> warnings) {
+    return message -> {
+      if (!isOn) {
+        throw new InputException(message);
+      }
+      warnings.accept(message);
+    };
+  }
 
-/** Tells whether a key is this setting's, bare or after an estimator's name. */
+  /** Tells whether a key is this setting's, bare or after an estimator's name. */
   public static boolean isKey(String key) {
     return key.equals(KEY) || key.endsWith("." + KEY);
   }

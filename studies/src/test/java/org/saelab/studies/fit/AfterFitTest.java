@@ -105,15 +105,22 @@ class AfterFitTest {
 
   @Test
   void regionThatLosesADomainHasNoFigureAndNoChange() {
-String gap = PANEL.replace("b,2021,north,300,30,2\n", "");
-assertThat(table(request("direct", gap).aggregate(List.of("region")), "changes")).map(row -> row.get("domain")).containsExactly("a", "c", "south");
-assertThat(warnings).singleElement().asString().contains("lack a row", "north");
+    String gap = PANEL.replace("b,2021,north,300,30,2\n", "");
+    assertThat(table(request("direct", gap).aggregate(List.of("region")), "changes"))
+        .map(row -> row.get("domain"))
+        .containsExactly("a", "c", "south");
+    assertThat(warnings).singleElement().asString().contains("lack a row", "north");
 
-var rows = table(request("direct", gap).aggregate(List.of("region")).report(true), "aggregates");
-assertThat(Rows.where(rows, "period", "2021")).map(row -> row.get("estimate")).containsExactly("", "40", "");
-assertThat(Rows.where(rows, "period", "2020")).map(row -> row.get("estimate")).containsExactly("17.5", "40", "28.75");
-assertThat(warnings).noneMatch(warning -> warning.contains("could not be made"));
-}
+    var rows =
+        table(request("direct", gap).aggregate(List.of("region")).report(true), "aggregates");
+    assertThat(Rows.where(rows, "period", "2021"))
+        .map(row -> row.get("estimate"))
+        .containsExactly("", "40", "");
+    assertThat(Rows.where(rows, "period", "2020"))
+        .map(row -> row.get("estimate"))
+        .containsExactly("17.5", "40", "28.75");
+    assertThat(warnings).noneMatch(warning -> warning.contains("could not be made"));
+  }
 
   /** In 2021, b less the nation is 5 b / 8 − a / 8 − c / 2 = −3, with an sd of 1.40. */
   @Test

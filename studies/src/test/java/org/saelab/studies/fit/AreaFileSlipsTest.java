@@ -1,7 +1,7 @@
 package org.saelab.studies.fit;
-import static org.assertj.core.api.Assertions.within;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.saelab.studies.testing.Refusals.assertRefused;
 
 import java.nio.file.Path;
@@ -112,26 +112,37 @@ class AreaFileSlipsTest {
   }
 
   @Test
-void varianceThatIsNotTheSquareOfTheErrorNeedsAChoice() {
-String text = "domain,estimate,variance,se\na,10,0.02,0.13\nb,14,1200,35\nc,9,4.41,2.1\n";
-assertThat(column(fit(request("direct", text)), "sd")[2]).isCloseTo(2.1, within(1e-9));
+  void varianceThatIsNotTheSquareOfTheErrorNeedsAChoice() {
+    String text = "domain,estimate,variance,se\na,10,0.02,0.13\nb,14,1200,35\nc,9,4.41,2.1\n";
+    assertThat(column(fit(request("direct", text)), "sd")[2]).isCloseTo(2.1, within(1e-9));
 
-String other = text.replace("2.1", "2.3");
-assertRefused(() -> fit(request("direct", other)), "row 4", "--column se=se");
-assertRefused(() -> fit(request("direct", other.replace(',', ';').replace('.', ','))), "row 4");
-assertThat(column(fit(request("direct", other).column("se", "se")), "sd")[2]).isCloseTo(2.3, within(1e-9));
-assertThat(column(fit(request("direct", other).set("textbook", "yes")), "sd")[2]).isCloseTo(2.1, within(1e-9));
-}
+    String other = text.replace("2.1", "2.3");
+    assertRefused(() -> fit(request("direct", other)), "row 4", "--column se=se");
+    assertRefused(() -> fit(request("direct", other.replace(',', ';').replace('.', ','))), "row 4");
+    assertThat(column(fit(request("direct", other).column("se", "se")), "sd")[2])
+        .isCloseTo(2.3, within(1e-9));
+    assertThat(column(fit(request("direct", other).set("textbook", "yes")), "sd")[2])
+        .isCloseTo(2.1, within(1e-9));
+  }
 
-@Test
-void sizesThatTheVariancesContradictAreRefused() {
-String text = "domain,estimate,variance,n_eff\na,0.5,0.01,100\nb,0.2,0.008,80\nc,0.4,0.016,60\nd,0.1,0.004,90\n";
-assertRefused(() -> fit(arcsine(text)), "4.00 times", "--column n=HEADER");
-assertThat(column(fit(arcsine(text).column("n", "n_eff")), "effective_n")[0]).isCloseTo(25, within(1.0));
-assertRefused(() -> fit(arcsine(text).steps(TableSteps.NONE.derive("variance=10000*variance"))), "percentages");
-}
+  @Test
+  void sizesThatTheVariancesContradictAreRefused() {
+    String text =
+        "domain,estimate,variance,n_eff\n"
+            + "a,0.5,0.01,100\n"
+            + "b,0.2,0.008,80\n"
+            + "c,0.4,0.016,60\n"
+            + "d,0.1,0.004,90\n";
+    assertRefused(() -> fit(arcsine(text)), "4.00 times", "--column n=HEADER");
+    assertThat(column(fit(arcsine(text).column("n", "n_eff")), "effective_n")[0])
+        .isCloseTo(25, within(1.0));
+    assertRefused(
+        () -> fit(arcsine(text).steps(TableSteps.NONE.derive("variance=10000*variance"))),
+        "percentages");
+  }
 
-@Test void severalIndicatorsAreRefusedWithTheWayToChooseOne() {
+  @Test
+  void severalIndicatorsAreRefusedWithTheWayToChooseOne() {
     String text = "domain,indicator,estimate,variance\na,own,0.6,0.1\na,rent,0.4,0.1\n";
 
     assertRefused(() -> fit(request("fh-eblup", text)), "--where \"indicator=='own'\"");

@@ -1,9 +1,7 @@
 package org.saelab.studies.fit;
-import org.apache.commons.math3.stat.regression.OLSMultipleLinearRegression;
-import static org.assertj.core.api.Assertions.within;
-import org.saelab.estimators.linear.DesignMatrix;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.saelab.studies.testing.Refusals.assertRefused;
 
 import java.nio.file.Path;
@@ -16,10 +14,12 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.Size;
+import org.apache.commons.math3.stat.regression.OLSMultipleLinearRegression;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.saelab.estimators.linear.DesignMatrix;
 import org.saelab.population.InputException;
 import org.saelab.population.table.ReadOptions;
 import org.saelab.population.table.Table;
@@ -63,25 +63,29 @@ class CovariateTermsTest {
           x:factor(b):factor(c),factor(c)         | false | 10 | 327.475293
           factor(a),factor(a):factor(b):factor(c) | true  | 40 | 234.323532
           """)
-void productsSpanWhatRsFormulasSpan(String text, boolean intercept, int rank, double squares) {
-DesignMatrix x = terms.matrix(text, intercept, warnings::add);
-OLSMultipleLinearRegression fit = new OLSMultipleLinearRegression();
-fit.setNoIntercept(true);
-fit.newSampleData(UNITS.numbers(UNITS.column("y1")), IntStream.range(0, UNITS.rowCount()).mapToObj(x::row).toArray(double[][]::new));
+  void productsSpanWhatRsFormulasSpan(String text, boolean intercept, int rank, double squares) {
+    DesignMatrix x = terms.matrix(text, intercept, warnings::add);
+    OLSMultipleLinearRegression fit = new OLSMultipleLinearRegression();
+    fit.setNoIntercept(true);
+    fit.newSampleData(
+        UNITS.numbers(UNITS.column("y1")),
+        IntStream.range(0, UNITS.rowCount()).mapToObj(x::row).toArray(double[][]::new));
 
-assertThat(x.width()).isEqualTo(rank);
-assertThat(fit.calculateResidualSumOfSquares()).isCloseTo(squares, within(1e-5));
-assertThat(warnings).isEmpty();
-}
+    assertThat(x.width()).isEqualTo(rank);
+    assertThat(fit.calculateResidualSumOfSquares()).isCloseTo(squares, within(1e-5));
+    assertThat(warnings).isEmpty();
+  }
 
-@Test
-void factorKeepsItsFirstLevelInAProductWithoutItsMarginButNotInTheTextbook() {
-assertThat(terms.matrix("x:factor(c)", true, warnings::add).names()).containsExactly("(intercept)", "x:c=0", "x:c=1");
+  @Test
+  void factorKeepsItsFirstLevelInAProductWithoutItsMarginButNotInTheTextbook() {
+    assertThat(terms.matrix("x:factor(c)", true, warnings::add).names())
+        .containsExactly("(intercept)", "x:c=0", "x:c=1");
 
-CovariateTerms printed = new CovariateTerms(UNITS, terms.wanted(), terms.sampled(), true);
-assertThat(printed.matrix("x:factor(c)", true, warnings::add).names()).containsExactly("(intercept)", "x:c=1");
-assertThat(warnings).singleElement().asString().contains("order of the levels");
-}
+    CovariateTerms printed = new CovariateTerms(UNITS, terms.wanted(), terms.sampled(), true);
+    assertThat(printed.matrix("x:factor(c)", true, warnings::add).names())
+        .containsExactly("(intercept)", "x:c=1");
+    assertThat(warnings).singleElement().asString().contains("order of the levels");
+  }
 
   @ParameterizedTest
   @ValueSource(strings = {"x+a", "x*factor(b)", "factor(a)+factor(b)", "~x", "x+b=1", "log(y+1)"})

@@ -1,7 +1,4 @@
 package org.saelab.studies.fit;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -11,6 +8,9 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.saelab.estimators.survey.LonePsu;
 import org.saelab.population.table.TableSteps;
 import org.saelab.studies.testing.Fixtures;
@@ -45,7 +45,7 @@ class UnitFileSlipsTest {
 
   private static final String MEANS = "domain,units,id,weight\na,20,1.5,1\nb,40,5,2\nc,30,8,1.5\n";
 
-@TempDir Path folder;
+  @TempDir Path folder;
 
   private final RecordingListener listener = new RecordingListener();
   private int fits;
@@ -85,51 +85,63 @@ class UnitFileSlipsTest {
 
   @Test
   void directEstimatesThatCannotCountPeopleAreBlank() {
-FitResult result = Fits.run(ofPeople("census-ebp"), listener::warn);
+    FitResult result = Fits.run(ofPeople("census-ebp"), listener::warn);
 
-assertThat(Rows.read(result.folder().resolve("estimates.csv"))).allMatch(row -> "".equals(row.get("direct")) && "".equals(row.get("direct_variance")));
-assertThat(result.folder().resolve("report.html")).exists();
-assertThat(listener.warnings()).contains("no column 'people'", "are blank").doesNotContain("could not be made");
-assertThat(column(fit(ofPeople("census-ebp").set("textbook", "yes")), "direct")[0]).isEqualTo(15);
-}
+    assertThat(Rows.read(result.folder().resolve("estimates.csv")))
+        .allMatch(row -> "".equals(row.get("direct")) && "".equals(row.get("direct_variance")));
+    assertThat(result.folder().resolve("report.html")).exists();
+    assertThat(listener.warnings())
+        .contains("no column 'people'", "are blank")
+        .doesNotContain("could not be made");
+    assertThat(column(fit(ofPeople("census-ebp").set("textbook", "yes")), "direct")[0])
+        .isEqualTo(15);
+  }
 
-/** The sample's id serves as a unit's covariate, and its weight is one of the domains. */
-private FitResult ofMeans(String means, String... derived) {
-TableSteps steps = TableSteps.NONE;
-for (String assignment : derived) { steps = steps.derive(assignment); }
-return fit(request("bhf", means).covariates("z").steps(steps));
-}
+  /** The sample's id serves as a unit's covariate, and its weight is one of the domains. */
+  private FitResult ofMeans(String means, String... derived) {
+    TableSteps steps = TableSteps.NONE;
+    for (String assignment : derived) {
+      steps = steps.derive(assignment);
+    }
+    return fit(request("bhf", means).covariates("z").steps(steps));
+  }
 
-@ParameterizedTest
-@CsvSource(delimiter = '|', textBlock = """
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
           z=(2*id-1)/4          | 0.5  | 2.25  | 3.75
           z=if(id==99,NA,id)    | 1.5  | 5     | 8
           z=weight^2            | 1    | 4     | 2.25
           z=id*weight^2         | 1.5  | 20    | 18
           z=if(domain=='a',0,id)| 0    | 5     | 8
           """)
-void covariateThatIsLinearWithinDomainsComesFromTheirMeans(String formula, double a, double b, double c) {
-double[] derived = column(ofMeans(MEANS, formula), "estimate");
-String given = "domain,units,z\na,20,%s\nb,40,%s\nc,30,%s\n".formatted(a, b, c);
+  void covariateThatIsLinearWithinDomainsComesFromTheirMeans(
+      String formula, double a, double b, double c) {
+    double[] derived = column(ofMeans(MEANS, formula), "estimate");
+    String given = "domain,units,z\na,20,%s\nb,40,%s\nc,30,%s\n".formatted(a, b, c);
 
-assertThat(derived).containsExactly(column(ofMeans(given, formula), "estimate"), within(1e-9));
-assertThat(listener.warnings()).doesNotContain("linear");
-}
+    assertThat(derived).containsExactly(column(ofMeans(given, formula), "estimate"), within(1e-9));
+    assertThat(listener.warnings()).doesNotContain("linear");
+  }
 
-@ParameterizedTest
-@ValueSource(strings = {"z=log(id)", "z=id*id", "z=1/id", "z=id>2", "z=min(id,4)", "s=id^2;z=s+1"})
-void covariateThatIsNotLinearNeedsItsOwnMeans(String formulas) {
-String[] derived = formulas.split(";", -1);
-assertRefused(() -> ofMeans(MEANS, derived), "mean of 'z'", derived[0], "not linear");
-}
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"z=log(id)", "z=id*id", "z=1/id", "z=id>2", "z=min(id,4)", "s=id^2;z=s+1"})
+  void covariateThatIsNotLinearNeedsItsOwnMeans(String formulas) {
+    String[] derived = formulas.split(";", -1);
+    assertRefused(() -> ofMeans(MEANS, derived), "mean of 'z'", derived[0], "not linear");
+  }
 
-@Test
-void ownMeansOfACovariateThatIsNotLinearAreUsed() {
-String beside = "domain,units,id,z\na,20,1.5,3\nb,40,5,30\nc,30,8,70\n";
-String alone = "domain,units,z\na,20,3\nb,40,30\nc,30,70\n";
+  @Test
+  void ownMeansOfACovariateThatIsNotLinearAreUsed() {
+    String beside = "domain,units,id,z\na,20,1.5,3\nb,40,5,30\nc,30,8,70\n";
+    String alone = "domain,units,z\na,20,3\nb,40,30\nc,30,70\n";
 
-assertThat(column(ofMeans(beside, "z=id^2"), "estimate")).containsExactly(column(ofMeans(alone, "z=id^2"), "estimate"));
-}
+    assertThat(column(ofMeans(beside, "z=id^2"), "estimate"))
+        .containsExactly(column(ofMeans(alone, "z=id^2"), "estimate"));
+  }
 
   @Test
   void gregWarnsOfCertaintiesUntilTheyAreMarked() {

@@ -1,10 +1,10 @@
 package org.saelab.studies.methods;
-import static org.saelab.studies.testing.Refusals.assertRefused;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.saelab.studies.testing.Refusals.assertRefused;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -201,58 +201,74 @@ class TreatedVariancesTest {
   }
 
   /** Half of the estimates are 0, as percentages and as amounts, and no sample size is known. */
-@ParameterizedTest
-@ValueSource(doubles = {10, 1000})
-void amountsOfZeroStayInTheFit(double amount) {
-StringBuilder text = new StringBuilder("domain,estimate,variance,x\n");
-for (int row = 0; row < ROWS; row++) {
-double y = row % 4 == 0 || row % 4 == 3 ? 0 : amount;
-text.append("d" + row + "," + y + "," + y * y + "," + row + "\n");
-}
-Sheet fit = fit("fh-eblup", write(text.toString())).estimates();
-assertThat(Arrays.stream(fit.values("estimate")).average().orElseThrow()).isCloseTo(amount / 2, withinPercentage(35));
-}
+  @ParameterizedTest
+  @ValueSource(doubles = {10, 1000})
+  void amountsOfZeroStayInTheFit(double amount) {
+    StringBuilder text = new StringBuilder("domain,estimate,variance,x\n");
+    for (int row = 0; row < ROWS; row++) {
+      double y = row % 4 == 0 || row % 4 == 3 ? 0 : amount;
+      text.append("d" + row + "," + y + "," + y * y + "," + row + "\n");
+    }
+    Sheet fit = fit("fh-eblup", write(text.toString())).estimates();
+    assertThat(Arrays.stream(fit.values("estimate")).average().orElseThrow())
+        .isCloseTo(amount / 2, withinPercentage(35));
+  }
 
-@ParameterizedTest
-@ValueSource(strings = {"n", "other"})
-void varianceOfZeroIsExactInAGroupedModelOnlyIfGiven(String header) throws IOException {
-Path file = edited(areas("group," + header, row -> "g," + size(row)), "d0,[^,]*,[^,]*", "d0,33.5,0");
+  @ParameterizedTest
+  @ValueSource(strings = {"n", "other"})
+  void varianceOfZeroIsExactInAGroupedModelOnlyIfGiven(String header) throws IOException {
+    Path file =
+        edited(areas("group," + header, row -> "g," + size(row)), "d0,[^,]*,[^,]*", "d0,33.5,0");
 
-Sheet fit = fit("fh-by-group", file, request -> request.draws(200)).estimates();
-assertThat(fit.values("estimate")[0]).isLessThan(31);
-assertThat(fit.values("sd")[0]).isGreaterThan(1);
-Sheet given = fit("fh-by-group", file, request -> request.draws(200).set("variances", "given")).estimates();
-assertThat(given.values("estimate")[0]).isCloseTo(33.5, within(1e-9));
-}
+    Sheet fit = fit("fh-by-group", file, request -> request.draws(200)).estimates();
+    assertThat(fit.values("estimate")[0]).isLessThan(31);
+    assertThat(fit.values("sd")[0]).isGreaterThan(1);
+    Sheet given =
+        fit("fh-by-group", file, request -> request.draws(200).set("variances", "given"))
+            .estimates();
+    assertThat(given.values("estimate")[0]).isCloseTo(33.5, within(1e-9));
+  }
 
-/** The sizes span a factor of 170, so one model variance for the totals would be far off. */
-@Test
-void correlatedTotalsAreModelledPerUnitOfSize() {
-StringBuilder totals = new StringBuilder("domain,estimate,variance,x,n,units,statistic,group\n");
-StringBuilder pairs = new StringBuilder("domain_a,domain_b,covariance\n");
-for (int row = 0; row < ROWS; row++) {
-double units = 20 * Math.pow(1.25, row);
-totals.append("d%s,%s,%s,%s,5,%s,total,g\n".formatted(row, units * (20 + 3 * Math.sin(7.0 * row)), units * units, units * (row % 5), units));
-if (row % 2 == 1) {
-pairs.append("d%s,d%s,%s\n".formatted(row - 1, row, 0.6 * units * units / 1.25));
-}
-}
-Path file = write(totals.toString());
-Path none = write("domain_a,domain_b,covariance\nd0,d1,0\n");
-Path some = write(pairs.toString());
+  /** The sizes span a factor of 170, so one model variance for the totals would be far off. */
+  @Test
+  void correlatedTotalsAreModelledPerUnitOfSize() {
+    StringBuilder totals =
+        new StringBuilder("domain,estimate,variance,x,n,units,statistic,group\n");
+    StringBuilder pairs = new StringBuilder("domain_a,domain_b,covariance\n");
+    for (int row = 0; row < ROWS; row++) {
+      double units = 20 * Math.pow(1.25, row);
+      totals.append(
+          "d%s,%s,%s,%s,5,%s,total,g\n"
+              .formatted(
+                  row,
+                  units * (20 + 3 * Math.sin(7.0 * row)),
+                  units * units,
+                  units * (row % 5),
+                  units));
+      if (row % 2 == 1) {
+        pairs.append("d%s,d%s,%s\n".formatted(row - 1, row, 0.6 * units * units / 1.25));
+      }
+    }
+    Path file = write(totals.toString());
+    Path none = write("domain_a,domain_b,covariance\nd0,d1,0\n");
+    Path some = write(pairs.toString());
 
-double[] independent = fit("fh-by-group", file).estimates().values("sd");
-double[] uncorrelated = fit("fhcor", file, request -> request.covariance(none)).estimates().values("sd");
-double[] correlated = fit("fhcor", file, request -> request.covariance(some)).estimates().values("sd");
-for (int row = 0; row < ROWS; row++) {
-assertThat(uncorrelated[row]).isCloseTo(independent[row], withinPercentage(8));
-assertThat(correlated[row] / independent[row]).isBetween(0.8, 1.15);
-}
-Path impossible = write("domain_a,domain_b,covariance\nd0,d1,900\n");
-assertRefused(() -> fit("fhcor", file, request -> request.covariance(impossible)), "semi-definite");
-}
+    double[] independent = fit("fh-by-group", file).estimates().values("sd");
+    double[] uncorrelated =
+        fit("fhcor", file, request -> request.covariance(none)).estimates().values("sd");
+    double[] correlated =
+        fit("fhcor", file, request -> request.covariance(some)).estimates().values("sd");
+    for (int row = 0; row < ROWS; row++) {
+      assertThat(uncorrelated[row]).isCloseTo(independent[row], withinPercentage(8));
+      assertThat(correlated[row] / independent[row]).isBetween(0.8, 1.15);
+    }
+    Path impossible = write("domain_a,domain_b,covariance\nd0,d1,900\n");
+    assertRefused(
+        () -> fit("fhcor", file, request -> request.covariance(impossible)), "semi-definite");
+  }
 
-@Test void populationCalledNIsNotTheSampleSize() {
+  @Test
+  void populationCalledNIsNotTheSampleSize() {
     StringBuilder text = new StringBuilder("domain,n\n");
     for (int row = 0; row < ROWS; row++) {
       text.append("d" + row + "," + size(row) + "\n");

@@ -1,5 +1,4 @@
 package org.saelab.studies.internal.survey;
-import org.saelab.studies.settings.Textbook;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
@@ -23,6 +22,7 @@ import org.saelab.population.table.Batch;
 import org.saelab.population.table.Codes;
 import org.saelab.population.table.Table;
 import org.saelab.results.table.Numbers;
+import org.saelab.studies.settings.Textbook;
 
 /**
  * Reads a survey file's strata, clusters and population sizes into {@link Stages}. Clusters are
@@ -42,7 +42,7 @@ public final class DesignColumns {
   private final Table shape;
   private final LonePsu policy;
   private final Consumer<String> warnings;
-private final boolean isTextbook;
+  private final boolean isTextbook;
   private final int[] sizeColumns;
   private final int probabilityColumn;
   private final Stages stages;
@@ -64,8 +64,12 @@ private final boolean isTextbook;
   private boolean isComplete;
 
   public DesignColumns(
-      Table shape, DesignHeaders design, int probabilityColumn, boolean isTextbook, Consumer<String> warnings) {
-this.isTextbook = isTextbook;
+      Table shape,
+      DesignHeaders design,
+      int probabilityColumn,
+      boolean isTextbook,
+      Consumer<String> warnings) {
+    this.isTextbook = isTextbook;
     this.shape = shape;
     this.probabilityColumn = probabilityColumn;
     this.warnings = warnings;
@@ -117,8 +121,13 @@ this.isTextbook = isTextbook;
         }
         return null;
       }
-      if (!hasWeight && !isTextbook && Arrays.stream(book.columns()).anyMatch(column -> Codes.looksMissing(batch.text(row, column)))) { return null; }
-keys[depth] = key;
+      if (!hasWeight
+          && !isTextbook
+          && Arrays.stream(book.columns())
+              .anyMatch(column -> Codes.looksMissing(batch.text(row, column)))) {
+        return null;
+      }
+      keys[depth] = key;
     }
     double[] populations = new double[sizeColumns.length];
     for (int depth = 0; depth < populations.length; depth++) {
@@ -186,8 +195,15 @@ keys[depth] = key;
       String code = batch.text(row, column);
       if (Codes.looksMissing(code) && doubtedColumns.add(column)) {
         String header = Codes.inExpression(shape.headers().get(column));
-Textbook.refusals(isTextbook, warnings).accept(batch.error(row, column, "'%s' stands for a missing value, which is no code of a design. If it is a real code, rename it with --derive \"%s=if(missing(%s),'NAME',%s)\"".formatted(code, header, header, header))
-                .getMessage());
+        Textbook.refusals(isTextbook, warnings)
+            .accept(
+                batch
+                    .error(
+                        row,
+                        column,
+                        "'%s' stands for a missing value, which is no code of a design. If it is a real code, rename it with --derive \"%s=if(missing(%s),'NAME',%s)\""
+                            .formatted(code, header, header, header))
+                    .getMessage());
       }
     }
   }
