@@ -1,5 +1,6 @@
 package org.saelab.cli;
 
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -26,6 +27,28 @@ final class StopSignal {
     return RAISED.get();
   }
 
+  /** A signal does not pass through Runtime.exit, so a thread that is in it runs a user's code. */
+  private static void refuseExitOfOtherCode() {
+    for (Map.Entry<Thread, StackTraceElement[]> thread : Thread.getAllStackTraces().entrySet()) {
+      boolean isExiting = false;
+      for (StackTraceElement frame : thread.getValue()) {
+        isExiting |=
+            frame.getClassName().equals("java.lang.Runtime")
+                && frame.getMethodName().equals("exit");
+        if (isExiting && frame.getModuleName() == null) {
+          if (frame.getClassName().equals(StopSignal.class.getName())) {
+            return;
+          }
+          System.err.println(
+              "saelab: %s called System.exit (%s, line %s), which ends saelab too. Throw an exception instead."
+                  .formatted(
+                      thread.getKey().getName(), frame.getFileName(), frame.getLineNumber()));
+          Runtime.getRuntime().halt(2);
+        }
+      }
+    }
+  }
+
   /** Runs a command, and ends the process with its exit code. */
   static void exitWith(IntSupplier command) {
     CompletableFuture<Integer> code = new CompletableFuture<>();
@@ -34,6 +57,7 @@ final class StopSignal {
             new Thread(
                 () -> {
                   if (!code.isDone()) {
+                    refuseExitOfOtherCode();
                     RAISED.set(true);
                     Runtime.getRuntime()
                         .halt(

@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.saelab.population.InputException;
 import org.saelab.studies.internal.ParameterKeys;
+import org.saelab.studies.internal.ParameterText;
 
 /** A request's settings, parameters and grid, as text by key. */
 final class RequestSettings {
@@ -23,14 +24,21 @@ final class RequestSettings {
   final Set<String> estimatorKeys = new LinkedHashSet<>();
 
   /** A value takes the place of any grid of that key. */
-  void put(String key, String value) {
+  void put(String key, String given) {
+    String value = inDeclaredType(key, given);
     grid.replace(key, List.of(value));
     values.put(key, value);
   }
 
   void putGrid(String key, List<String> choices) {
     values.remove(key);
-    grid.put(key, List.copyOf(choices));
+    grid.put(key, choices.stream().map(choice -> inDeclaredType(key, choice)).toList());
+  }
+
+  private String inDeclaredType(String key, String text) {
+    return ParameterKeys.isKey(key)
+        ? ParameterText.like(parameters.getOrDefault(ParameterKeys.name(key), ""), text)
+        : text;
   }
 
   void declare(String name, String value) {

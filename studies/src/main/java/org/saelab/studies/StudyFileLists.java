@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.saelab.population.InputException;
+import org.saelab.studies.internal.scripts.UserFiles;
 
 /** Reads a study file's estimators and targets, each of which is a name or a map. */
 record StudyFileLists(RunRequest request, UnaryOperator<String> beside) {
@@ -47,8 +48,13 @@ record StudyFileLists(RunRequest request, UnaryOperator<String> beside) {
     }
     for (Map.Entry<String, YamlNode> setting :
         entry.getOrDefault("settings", YamlNode.NOTHING).map().entrySet()) {
+      YamlNode value = setting.getValue();
+      boolean isOfScript = file != null && UserFiles.isScript(file.scalar());
       request
-          .estimatorSetting(name, setting.getKey(), String.join(",", setting.getValue().texts()))
+          .estimatorSetting(
+              name,
+              setting.getKey(),
+              isOfScript ? value.parameter() : String.join(",", value.texts()))
           .origin("setting " + name + "." + setting.getKey(), setting.getValue().place());
     }
     return request;

@@ -163,7 +163,9 @@ final class StudyFileReader {
           node.place() + "the key '" + typed + "' is repeated; keep one of the two.");
     }
     if (isOfMethod(key)) {
-      request.setExactly(key, text).origin("setting " + key, node.place());
+      request
+          .setExactly(key, isOfScript(key) ? node.parameter() : text)
+          .origin("setting " + key, node.place());
       return;
     }
     node.checked(
@@ -192,18 +194,18 @@ final class StudyFileReader {
   }
 
   private RunRequest parameter(String name, YamlNode node) {
-    if (node.texts().isEmpty()) {
+    if (node.texts().isEmpty() && !node.isString()) {
       throw new InputException("the parameter " + name + " needs a value.");
     }
-    return request.parameter(name, String.join(",", node.texts()));
+    return request.parameter(name, node.parameter());
   }
 
   private RunRequest grid(String key, YamlNode node) {
     if (request.parameters().contains(key)) {
-      request.grid(ParameterKeys.key(key), node.texts());
+      request.grid(ParameterKeys.key(key), node.parameters());
       String full = ParameterKeys.key(key);
       Scenario.canonical(
-          Map.of(full, node.texts()), Settings.of(List.of(ParameterKeys.setting(full))));
+          Map.of(full, node.parameters()), Settings.of(List.of(ParameterKeys.setting(full))));
       return request;
     }
     if (!defaults.texts().containsKey(key) && !isOfMethod(key) && !request.parameters().isEmpty()) {
@@ -214,7 +216,7 @@ final class StudyFileReader {
     if (request.settings().containsKey(key)) {
       throw new InputException("the setting " + key + " is given both a value and a grid.");
     }
-    request.grid(key, node.texts());
+    request.grid(key, isOfScript(key) ? node.parameters() : node.texts());
     if (isOfMethod(key)) {
       return request.origin("setting " + key, node.place());
     }
@@ -235,6 +237,12 @@ final class StudyFileReader {
       }
     }
     return key.contains(".");
+  }
+
+  /** A script's own setting is one of its parameters. */
+  private boolean isOfScript(String key) {
+    Path script = request.estimatorFiles().get(key.substring(0, Math.max(0, key.lastIndexOf('.'))));
+    return script != null && UserFiles.isScript(script.toString());
   }
 
   private String beside(String path) {

@@ -16,6 +16,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.saelab.population.InputException;
+import org.saelab.studies.internal.ParameterText;
 
 /**
  * A value of a YAML file, which knows its line. Scalars stay text exactly as typed.
@@ -23,14 +24,16 @@ import org.saelab.population.InputException;
  * @param place the file and line, as messages start
  * @param text null unless it is a scalar; the items are null unless it is a list, and the entries
  *     unless it is a map
+ * @param isString whether YAML takes it for text, as it does all that is in quotes
  */
 record YamlNode(
     String place,
     @Nullable String text,
     @Nullable List<YamlNode> items,
-    @Nullable Map<String, YamlNode> entries) {
+    @Nullable Map<String, YamlNode> entries,
+    boolean isString) {
   /** Stands for a key that is left out. */
-  static final YamlNode NOTHING = new YamlNode("", "", null, null);
+  static final YamlNode NOTHING = new YamlNode("", "", null, null, false);
 
   private static final int MOST_DEPTH = 6;
 
@@ -81,11 +84,15 @@ record YamlNode(
       while (parser.nextToken() != JsonToken.END_ARRAY) {
         items.add(read(parser, name, place(parser, name), depth + 1));
       }
-      return new YamlNode(place, null, items, null);
+      return new YamlNode(place, null, items, null, false);
     }
     if (parser.currentToken() != JsonToken.START_OBJECT) {
       return new YamlNode(
-          place, parser.currentToken() == JsonToken.VALUE_NULL ? "" : parser.getText(), null, null);
+          place,
+          parser.currentToken() == JsonToken.VALUE_NULL ? "" : parser.getText(),
+          null,
+          null,
+          parser.currentToken() == JsonToken.VALUE_STRING);
     }
     Map<String, YamlNode> entries = new LinkedHashMap<>();
     while (parser.nextToken() != JsonToken.END_OBJECT) {
@@ -96,7 +103,7 @@ record YamlNode(
         throw new InputException(own + "the key '" + key + "' is repeated; keep one of the two.");
       }
     }
-    return new YamlNode(place, null, null, entries);
+    return new YamlNode(place, null, null, entries, false);
   }
 
   String scalar() {
@@ -119,6 +126,22 @@ record YamlNode(
 
   List<String> texts() {
     return list().stream().map(YamlNode::scalar).toList();
+  }
+
+  /** Returns the text of a script's parameter, which keeps this value's type. */
+  String parameter() {
+    String plain = String.join(",", texts());
+    return ParameterText.write(
+        items == null ? typed() : items.stream().map(YamlNode::typed).toList(), plain);
+  }
+
+  /** Returns the values of a grid of a script's parameter. */
+  List<String> parameters() {
+    return list().stream().map(YamlNode::parameter).toList();
+  }
+
+  private Object typed() {
+    return isString ? scalar() : ParameterText.unquoted(scalar());
   }
 
   Map<String, YamlNode> map() {

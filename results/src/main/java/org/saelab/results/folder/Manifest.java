@@ -33,6 +33,11 @@ public record Manifest(
 
   static final String FILE = "run.json";
 
+  public Manifest withInputs(Map<String, String> others) {
+    return new Manifest(
+        study, seed, settings, grid, others, estimators, replicates, completedReplicates);
+  }
+
   public Manifest completed(int count) {
     return new Manifest(study, seed, settings, grid, inputs, estimators, replicates, count);
   }

@@ -14,6 +14,7 @@ import java.util.concurrent.CancellationException;
 import org.saelab.results.folder.Manifest;
 import org.saelab.studies.RunListener;
 import org.saelab.studies.RunRequest;
+import org.saelab.studies.internal.Copies;
 import org.saelab.studies.internal.ForwardingMethod;
 import org.saelab.studies.internal.ParameterKeys;
 import org.saelab.studies.internal.scripts.UserFiles;
@@ -48,6 +49,7 @@ final class AddedMethods implements AutoCloseable {
         new UserFiles(
             new UserFiles.Conditions(
                 request.timeLimit(), listener::wantsToStop, listener::warn, currentFolder));
+    held.ifPresent(manifest -> files.record().restore(manifest.inputs()));
     savedSettings = held.map(Manifest::settings).orElse(Map.of());
     given.addAll(request.estimatorFiles().keySet());
     given.addAll(request.estimatorObjects().keySet());
@@ -77,7 +79,7 @@ final class AddedMethods implements AutoCloseable {
     for (Map.Entry<String, ? extends TableEstimator> object : objects.entrySet()) {
       added.add(object.getKey(), Methods.of(object.getKey(), object.getValue()), FROM_JAVA);
     }
-    request.methods().forEach((name, method) -> added.add(name, method, FROM_JAVA));
+    request.methods().forEach((name, method) -> added.add(name, Copies.given(method), FROM_JAVA));
     return added;
   }
 

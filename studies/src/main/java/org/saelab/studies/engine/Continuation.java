@@ -14,6 +14,7 @@ import org.saelab.results.folder.FolderException;
 import org.saelab.results.folder.Manifest;
 import org.saelab.results.folder.StoredText;
 import org.saelab.studies.internal.ParameterKeys;
+import org.saelab.studies.internal.scripts.ScriptRecord;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Textbook;
 
@@ -103,7 +104,7 @@ final class Continuation {
   private void compareData() {
     Set<String> names = new LinkedHashSet<>(held.inputs().keySet());
     names.addAll(now.inputs().keySet());
-    names.removeIf(AddedMethods::isOwnInput);
+    names.removeIf(name -> AddedMethods.isOwnInput(name) || name.startsWith(ScriptRecord.PREFIX));
     for (Contestant contestant : plan.contestants()) {
       names.remove(RunPlan.JAR_INPUT + contestant.name());
     }

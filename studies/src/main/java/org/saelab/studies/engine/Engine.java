@@ -84,9 +84,11 @@ public final class Engine {
                 .formatted(name));
       }
       Manifest manifest = plan.manifest();
-      opened.describe(
-          manifest.completed(held.map(Manifest::completedReplicates).orElse(0)), Map.of());
-      new Simulation(plan, listener, this::stopIfAsked, folder).run();
+      int completed = held.map(Manifest::completedReplicates).orElse(0);
+      Runnable describe = () -> opened.describe(plan.manifest().completed(completed), Map.of());
+      describe.run();
+      new Simulation(plan, listener, this::stopIfAsked, describe, folder).run();
+      inputWarnings.addAll(plan.files().warnings());
       lap("simulate_seconds");
 
       Summariser.Summarised summarised = Summariser.write(plan, folder, this::stopIfAsked);
@@ -103,7 +105,7 @@ public final class Engine {
       lap("report_seconds");
       timings.put("threads", request.threads());
       timings.put("seconds_per_fit", secondsPerFit(results));
-      opened.describe(manifest.completed(manifest.replicates()), Map.of("timings", timings));
+      opened.describe(plan.manifest().completed(manifest.replicates()), Map.of("timings", timings));
       return result(manifest.replicates(), results, display);
     }
   }

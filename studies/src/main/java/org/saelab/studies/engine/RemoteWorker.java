@@ -14,6 +14,7 @@ import org.saelab.results.measure.Tally;
 import org.saelab.studies.RunListener;
 import org.saelab.studies.RunRequest;
 import org.saelab.studies.Studies;
+import org.saelab.studies.internal.scripts.ScriptRecord;
 import org.saelab.studies.methods.Methods;
 import org.saelab.studies.spi.Catalogue;
 
@@ -46,7 +47,9 @@ public final class RemoteWorker implements AutoCloseable {
   }
 
   private static void requireSame(String input, String hash, Shipment shipment) {
-    if (!Inputs.haveSameContent(hash, shipment.inputs().getOrDefault(input, ""))) {
+    // The code's own digest covers the files in the scripts' record, whose paths may differ here.
+    if (!input.startsWith(ScriptRecord.PREFIX)
+        && !Inputs.haveSameContent(hash, shipment.inputs().getOrDefault(input, ""))) {
       throw new InputException(
           "the input '"
               + input

@@ -230,8 +230,11 @@ final class RunPlan {
     return baseline;
   }
 
+  /** Returns the run's description, with what its scripts' calls have shown so far. */
   Manifest manifest() {
-    return manifest;
+    Map<String, String> inputs = new TreeMap<>(manifest.inputs());
+    inputs.putAll(files.record().entries());
+    return manifest.withInputs(inputs);
   }
 
   List<ScenarioRun<?>> scenarios() {

@@ -24,7 +24,13 @@ final class Simulation {
   private final Path folder;
   private final FailureWatch watch;
 
-  Simulation(RunPlan plan, RunListener listener, Runnable stopCheck, Path folder) {
+  private final Runnable describe;
+  private Map<String, String> described = Map.of();
+
+  /** Takes the means to write the run's description again, when its scripts read more files. */
+  Simulation(
+      RunPlan plan, RunListener listener, Runnable stopCheck, Runnable describe, Path folder) {
+    this.describe = describe;
     this.plan = plan;
     this.listener = listener;
     this.stopCheck = stopCheck;
@@ -33,6 +39,7 @@ final class Simulation {
   }
 
   void run() {
+    recordScripts();
     List<List<Cluster.Job>> passes = new ArrayList<>();
     long left = 0;
     for (Pass pass : Pass.values()) {
@@ -69,7 +76,18 @@ final class Simulation {
     }
   }
 
+  /** The folder must know all the files that went into a block before it holds the block. */
+  private synchronized void recordScripts() {
+    plan.files().requireUnedited();
+    Map<String, String> record = plan.files().record().entries();
+    if (!record.equals(described)) {
+      describe.run();
+      described = record;
+    }
+  }
+
   private void save(Cluster.Job job, Map<String, Tally> tallies) {
+    recordScripts();
     ShippedLogs.unpack(tallies, plan.files().logs());
     plan.files().logs().writeTo(folder);
     plan.scenarios().get(job.scenario()).store().save(job, tallies);

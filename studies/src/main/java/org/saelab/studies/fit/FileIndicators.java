@@ -11,6 +11,7 @@ import java.util.concurrent.CancellationException;
 import org.saelab.estimators.indicator.Statistic;
 import org.saelab.population.InputException;
 import org.saelab.results.table.Numbers;
+import org.saelab.studies.internal.Copies;
 import org.saelab.studies.internal.FileSettings;
 import org.saelab.studies.internal.scripts.UserFiles;
 import org.saelab.studies.spi.Indicator;
@@ -94,7 +95,7 @@ final class FileIndicators {
         0,
         (values, weights) -> {
           try {
-            return indicator.ofEach(values, weights);
+            return indicator.ofEach(Copies.of(values), Copies.of(weights));
           } catch (CancellationException | InputException e) {
             throw e;
           } catch (RuntimeException e) {

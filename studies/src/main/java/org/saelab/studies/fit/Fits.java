@@ -126,6 +126,7 @@ public final class Fits {
             new SpatialCheck(links, method.needs(settings).contains(Need.NEIGHBOURS))
                 .addTo(findings, fitted, file.lines()));
 
+    warned.addAll(files.warnings());
     return new FitFiles(input, findings, chosen).write(identity, warned);
   }
 

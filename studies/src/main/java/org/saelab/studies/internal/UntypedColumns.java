@@ -22,8 +22,15 @@ public final class UntypedColumns {
     if (name.isEmpty() || sheet.columns().containsKey(name)) {
       return;
     }
+    long paddedCodes;
+    try {
+      paddedCodes = cellsMatching(PADDED_CODE, table, column);
+    } catch (InputException unreadable) {
+      warnings.accept(unreadable.getMessage() + " The column is left out.");
+      return;
+    }
     sheet.text(name, row -> table.text(row, column));
-    if (cellsMatching(PADDED_CODE, table, column) > 0 || isWords(table, column)) {
+    if (paddedCodes > 0 || isWords(table, column)) {
       return;
     }
     try {

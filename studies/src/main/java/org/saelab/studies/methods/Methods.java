@@ -5,6 +5,7 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import org.saelab.estimators.Estimates;
 import org.saelab.estimators.fayherriot.FayHerriotModel;
+import org.saelab.studies.internal.Copies;
 import org.saelab.studies.spi.Catalogue;
 import org.saelab.studies.spi.FitContext;
 import org.saelab.studies.spi.Need;
@@ -59,7 +60,9 @@ public final class Methods {
         Set.of(Need.AREAS),
         (problem, context) ->
             estimator.estimate(
-                problem.get(Need.AREAS), () -> problem.find(Need.UNITS), context.random("script")));
+                Copies.of(problem.get(Need.AREAS)),
+                () -> problem.find(Need.UNITS).map(Copies::of),
+                context.random("script")));
   }
 
   /** Returns a function of a problem as a method with some needs. */

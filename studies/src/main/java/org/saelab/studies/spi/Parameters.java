@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 import org.saelab.population.InputException;
+import org.saelab.studies.internal.ParameterText;
 
 /** A study's own named values, which its generator, design, targets and estimators all get. */
 public final class Parameters {
@@ -31,7 +32,17 @@ public final class Parameters {
     return texts.keySet();
   }
 
+  /** Returns a value as text. A list's items are joined by commas. */
   public String text(String name) {
+    return ParameterText.bare(stored(name));
+  }
+
+  /** Returns a value in its own type: a Double, a Boolean, a String or a List of those. */
+  public Object value(String name) {
+    return ParameterText.read(stored(name));
+  }
+
+  private String stored(String name) {
     String text = texts.get(name);
     if (text == null) {
       throw InputException.unknown("parameter", name, texts.keySet());

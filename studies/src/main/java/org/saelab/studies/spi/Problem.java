@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
@@ -60,6 +61,11 @@ public final class Problem {
   /** Returns the sets of rows, by name, over which a model's goodness of fit is reported. */
   public Map<String, IntPredicate> checkedSets() {
     return checkedSets;
+  }
+
+  /** Returns the parts that it has. */
+  public Set<Need<?>> offered() {
+    return makers.keySet();
   }
 
   public boolean has(Need<?> need) {

@@ -12,6 +12,7 @@ import org.saelab.results.table.Sheet;
 import org.saelab.sampling.plan.StagedSample;
 import org.saelab.sampling.plan.UnitSample;
 import org.saelab.studies.engine.Streams;
+import org.saelab.studies.internal.Copies;
 import org.saelab.studies.spi.Parameters;
 import org.saelab.studies.spi.SampleDesign;
 
@@ -23,7 +24,7 @@ final class ScriptedSampler implements Sampler {
   private final String source;
   private final Parameters parameters;
 
-  /** One object for all the samples of a population, so that a script is sent it once. */
+  /** Each call gets its own view of this, as a design in Java may add or replace columns. */
   private final Sheet withoutY;
 
   ScriptedSampler(SampleDesign design, String source, Parameters parameters, Frame frame) {
@@ -39,7 +40,7 @@ final class ScriptedSampler implements Sampler {
         SheetColumns.from(
             source,
             streams.replicate(),
-            () -> design.draw(withoutY, parameters, streams.shared("sample")));
+            () -> design.draw(Copies.of(withoutY), parameters, streams.shared("sample")));
     int[] units = units(drawn);
     double[] weights = drawn.numbers("weight");
     for (int entry = 0; entry < weights.length; entry++) {

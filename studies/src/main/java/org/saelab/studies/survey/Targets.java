@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.saelab.estimators.indicator.Statistic;
 import org.saelab.population.InputException;
 import org.saelab.studies.engine.Inputs;
+import org.saelab.studies.internal.Copies;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Settings;
 import org.saelab.studies.settings.Textbook;
@@ -73,7 +74,7 @@ final class Targets {
         Statistic.Kind.OWN,
         0,
         (values, weights) ->
-            Arrays.stream(indicator.ofEach(values, weights))
+            Arrays.stream(indicator.ofEach(Copies.of(values), Copies.of(weights)))
                 .map(one -> Double.isFinite(one) ? one : Double.NaN)
                 .toArray());
   }

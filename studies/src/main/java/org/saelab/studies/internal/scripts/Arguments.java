@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.saelab.results.table.Sheet;
-import org.saelab.studies.internal.ParameterKeys;
 import org.saelab.studies.spi.Parameters;
 
 /** The arguments of one call of a script. Each setter returns them. */
@@ -24,14 +23,7 @@ final class Arguments {
     this.seed = seed;
     Map<String, Column> values = new LinkedHashMap<>();
     for (String name : parameters.names()) {
-      String text = parameters.text(name);
-      if (ParameterKeys.isNumeric(text)) {
-        values.put(name, new Column.Numbers(parameters.numbers(name)));
-      } else if (text.matches("true|True|TRUE|false|False|FALSE")) {
-        values.put(name, new Column.Flag(text.equalsIgnoreCase("true")));
-      } else {
-        values.put(name, new Column.Texts(text.split(",", -1)));
-      }
+      values.put(name, Column.ofParameter(parameters.value(name)));
     }
     lists.put("parameters", values);
   }

@@ -1,10 +1,12 @@
 package org.saelab.studies.internal.scripts;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.saelab.results.table.Sheet;
+import org.saelab.studies.spi.Parameters;
 
 /** The values of one column that passes to or from a script. */
 sealed interface Column {
@@ -50,6 +52,32 @@ sealed interface Column {
     public String text(int row) {
       return String.valueOf(value);
     }
+  }
+
+  /** A parameter that is a list, whose items are single values of any kind. */
+  record Items(List<Column> items) implements Column {
+    @Override
+    public int length() {
+      return items.size();
+    }
+
+    @Override
+    public String text(int row) {
+      return items.get(row).text(0);
+    }
+  }
+
+  /** Takes a parameter's value, as {@link Parameters#value} gives it. */
+  static Column ofParameter(Object value) {
+    if (value instanceof List<?> list) {
+      return new Items(list.stream().map(Column::ofParameter).toList());
+    }
+    if (value instanceof Double number) {
+      return new Numbers(new double[] {number});
+    }
+    return value instanceof Boolean flag
+        ? new Flag(flag)
+        : new Texts(new String[] {value.toString()});
   }
 
   static Map<String, Column> of(Sheet sheet) {

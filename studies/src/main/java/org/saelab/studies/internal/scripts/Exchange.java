@@ -13,7 +13,9 @@ import org.saelab.population.Indices;
  * The bytes that pass to and from a script; serve.R and serve.py have the other side. Integers and
  * doubles are little-endian, so that numbers arrive exactly, and text is UTF-8 ended by a zero. A
  * set of columns is their count, and then each one's name, kind, length and values. Text comes as
- * its distinct values, and then each row's place among those.
+ * the count of its distinct values, their size in bytes (on the way to the script only), those
+ * values, and then each row's place among them. A list of parameters' values comes as a set of
+ * columns of one value each.
  */
 final class Exchange {
   /** How an argument is given, by its ordinal. */
@@ -31,6 +33,7 @@ final class Exchange {
   private static final int NUMBERS = 0;
   private static final int TEXTS = 1;
   private static final int FLAG = 2;
+  private static final int ITEMS = 3;
 
   private final ByteArrayOutputStream out = new ByteArrayOutputStream();
 
@@ -45,19 +48,27 @@ final class Exchange {
     for (Map.Entry<String, Column> named : columns.entrySet()) {
       text(named.getKey());
       Column column = named.getValue();
-      integer(
-          column instanceof Column.Numbers
-              ? NUMBERS
-              : column instanceof Column.Texts ? TEXTS : FLAG);
+      integer(kind(column));
       integer(column.length());
       if (column instanceof Column.Numbers numbers) {
         byte[] bytes = new byte[Double.BYTES * numbers.length()];
         buffer(bytes).asDoubleBuffer().put(numbers.values());
         out.writeBytes(bytes);
+      } else if (column instanceof Column.Items list) {
+        Map<String, Column> items = new LinkedHashMap<>();
+        list.items().forEach(item -> items.put(String.valueOf(items.size()), item));
+        columns(items);
       } else {
         texts(column);
       }
     }
+  }
+
+  private static int kind(Column column) {
+    if (column instanceof Column.Numbers) {
+      return NUMBERS;
+    }
+    return column instanceof Column.Texts ? TEXTS : column instanceof Column.Flag ? FLAG : ITEMS;
   }
 
   void text(String text) {
@@ -97,9 +108,12 @@ final class Exchange {
   private void texts(Column column) {
     Indices.Coding coding = Indices.code(column.length(), column::text);
     integer(coding.count());
+    Exchange distinct = new Exchange();
     for (int first : coding.firsts()) {
-      text(column.text(first));
+      distinct.text(column.text(first));
     }
+    integer(distinct.out.size());
+    out.writeBytes(distinct.out.toByteArray());
     byte[] codes = new byte[Integer.BYTES * column.length()];
     buffer(codes).asIntBuffer().put(coding.codes());
     out.writeBytes(codes);

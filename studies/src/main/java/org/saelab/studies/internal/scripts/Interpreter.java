@@ -19,7 +19,10 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.saelab.results.folder.Folders;
 import org.saelab.results.table.Sheet;
 
@@ -38,6 +41,8 @@ final class Interpreter implements AutoCloseable {
   /** The last table of each argument, which the process still holds. */
   private final Map<String, Sheet> held = new HashMap<>();
 
+  private final AtomicBoolean isClosed = new AtomicBoolean();
+  private volatile boolean isLogged = true;
   private volatile String lastPrinted = "";
   private Set<String> taken = Set.of();
 
@@ -45,10 +50,7 @@ final class Interpreter implements AutoCloseable {
   Interpreter(Script script) throws IOException {
     this.script = script;
     String server = script.isPython() ? "serve.py" : "serve.R";
-    String variable = script.isPython() ? "SAELAB_PYTHON" : "SAELAB_RSCRIPT";
-    String program =
-        Objects.requireNonNullElse(
-            System.getenv(variable), script.isPython() ? "python3" : "Rscript");
+    String program = Launcher.HERE.interpreter(script.isPython());
     folder = Folders.temporary();
     try (InputStream in = Objects.requireNonNull(Interpreter.class.getResourceAsStream(server))) {
       Files.copy(in, folder.resolve(server));
@@ -60,12 +62,12 @@ final class Interpreter implements AutoCloseable {
             script.file().toAbsolutePath().toString(),
             script.workingFolder().toString(),
             mark,
-            String.valueOf(Math.max(script.limit(), LEAST_LOADING_SECONDS)),
             script.role().function,
             script.role().inOrder,
             script.role().byName));
     ProcessBuilder builder =
-        new ProcessBuilder(program, folder.resolve(server).toString(), folder.toString())
+        Launcher.HERE
+            .inOwnGroup(program, folder.resolve(server).toString(), folder.toString())
             .redirectErrorStream(true);
     builder
         .environment()
@@ -83,7 +85,13 @@ final class Interpreter implements AutoCloseable {
       process = builder.start();
     } catch (IOException e) {
       Folders.delete(folder);
-      throw new IOException(program + " was not found; install it, or name it in " + variable, e);
+      throw e;
+    }
+    try {
+      Watchdog.watch(process, folder);
+    } catch (IOException e) {
+      Watchdog.end(process, folder);
+      throw e;
     }
     Thread listener = new Thread(this::listen, "saelab-script");
     listener.setDaemon(true);
@@ -91,8 +99,9 @@ final class Interpreter implements AutoCloseable {
   }
 
   /** Waits for the script to load, and returns the arguments that its function takes. */
-  Set<String> awaitLoading() {
+  Set<String> awaitLoading() throws IOException {
     String reply = await(Math.max(script.limit(), LEAST_LOADING_SECONDS));
+    drainOpened(script.files()::addReadInLoading);
     taken = Set.copyOf(List.of(reply.split("[ ,]", -1)));
     return taken;
   }
@@ -101,7 +110,8 @@ final class Interpreter implements AutoCloseable {
    * R can ask for a table when it first uses it. Python cannot, and gets all that its function
    * takes.
    */
-  Map<String, Column> call(Arguments arguments) throws IOException {
+  Map<String, Column> call(Arguments arguments, boolean logged) throws IOException {
+    isLogged = logged;
     Exchange question = new Exchange();
     arguments.lists.forEach(
         (name, items) -> question.argument(name, Exchange.Form.LIST).columns(items));
@@ -126,22 +136,38 @@ final class Interpreter implements AutoCloseable {
       addTable(part, name, Objects.requireNonNull(arguments.tables.get(name)).get());
       send(part, arguments.seed);
     }
+    drainOpened(script.files()::addRead);
     return Exchange.read(Files.readAllBytes(folder.resolve("answer")));
+  }
+
+  /**
+   * Hands over the files that the script has opened since the last time, which it lists in a file.
+   */
+  private void drainOpened(Consumer<String> to) throws IOException {
+    Path list = folder.resolve("opened");
+    if (list.toFile().exists()) {
+      new String(Files.readAllBytes(list), StandardCharsets.UTF_8).lines().forEach(to);
+      Files.delete(list);
+    }
   }
 
   boolean isAlive() {
     return process.isAlive();
   }
 
-  @SuppressWarnings("ReferenceEquality") // A fixed population is one object for the whole run.
+  /** Views of a fixed population share its columns, so that it is sent once. */
   private void addTable(Exchange exchange, String name, Optional<Sheet> table) {
     if (table.isEmpty()) {
       exchange.argument(name, Exchange.Form.ABSENT);
-    } else if (held.put(name, table.get()) == table.get()) {
+    } else if (isSame(held.put(name, table.get()), table.get())) {
       exchange.argument(name, Exchange.Form.SAME_TABLE);
     } else {
       exchange.argument(name, Exchange.Form.TABLE).columns(Column.of(table.get()));
     }
+  }
+
+  private static boolean isSame(@Nullable Sheet last, Sheet next) {
+    return last != null && last.rows() == next.rows() && last.columns().equals(next.columns());
   }
 
   private void send(Exchange question, int seed) throws IOException {
@@ -151,7 +177,7 @@ final class Interpreter implements AutoCloseable {
     process.getOutputStream().flush();
   }
 
-  private String await(double seconds) {
+  private String await(double seconds) throws IOException {
     try {
       String reply =
           Waiting.poll(
@@ -165,11 +191,13 @@ final class Interpreter implements AutoCloseable {
                 ? Waiting.overdue(seconds)
                 : "the script's process ended"
                     + (process.isAlive() ? "" : " with status " + process.exitValue());
+        drainOpened(script.files()::addRead);
         close();
         throw new IllegalStateException(
             cause + (lastPrinted.isEmpty() ? "" : "; it last printed: " + lastPrinted));
       }
       if (reply.startsWith("error ")) {
+        drainOpened(script.files()::addRead);
         throw new IllegalStateException(reply.substring("error ".length()));
       }
       return reply;
@@ -201,22 +229,20 @@ final class Interpreter implements AutoCloseable {
   }
 
   private void take(String line) {
-    if (line.startsWith(mark + " read ")) {
-      script.noteRead(line.substring((mark + " read ").length()));
-    } else if (line.startsWith(mark)) {
+    if (line.startsWith(mark)) {
       replies.add(line.substring(mark.length() + 1));
     } else if (!line.isEmpty()) {
       lastPrinted = line.strip();
-      script.print(line);
+      if (isLogged) {
+        script.print(line);
+      }
     }
   }
 
   @Override
   public void close() {
-    List<ProcessHandle> children = process.descendants().toList();
-    process.destroyForcibly();
-    children.forEach(ProcessHandle::destroyForcibly);
-    process.onExit().join();
-    Folders.delete(folder);
+    if (!isClosed.getAndSet(true)) {
+      Watchdog.end(process, folder);
+    }
   }
 }

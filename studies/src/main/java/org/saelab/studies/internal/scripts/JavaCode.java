@@ -16,6 +16,7 @@ import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 import org.saelab.population.InputException;
 import org.saelab.results.folder.Folders;
+import org.saelab.studies.internal.Copies;
 import org.saelab.studies.internal.ForwardingMethod;
 import org.saelab.studies.spi.Fit;
 import org.saelab.studies.spi.FitContext;
@@ -122,7 +123,7 @@ final class JavaCode implements AutoCloseable {
 
       @Override
       public Fit fit(Problem problem, FitContext context) {
-        return calls.call(() -> constructor.newInstance().fit(problem, context));
+        return calls.call(() -> constructor.newInstance().fit(Copies.of(problem), context));
       }
     };
   }

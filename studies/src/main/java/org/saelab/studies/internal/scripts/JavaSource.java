@@ -59,12 +59,20 @@ final class JavaSource {
     };
   }
 
+  /** Returns the jar or folder that holds a class. */
+  static Path placeOf(Class<?> type) {
+    try {
+      return Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI());
+    } catch (URISyntaxException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
   /** On a cluster, saelab and the user's jars are in Spark's loader, and not on the class path. */
   private static String classPath() {
     List<String> entries = new ArrayList<>(List.of(System.getProperty("java.class.path", ".")));
+    entries.add(placeOf(TableEstimator.class).toString());
     try {
-      URL own = TableEstimator.class.getProtectionDomain().getCodeSource().getLocation();
-      entries.add(Path.of(own.toURI()).toString());
       if (TableEstimator.class.getClassLoader() instanceof URLClassLoader loader) {
         for (URL jar : loader.getURLs()) {
           if (jar.getProtocol().equals("file")) {

@@ -2,12 +2,16 @@ package org.saelab.studies.internal.scripts;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.saelab.population.InputException;
@@ -19,17 +23,25 @@ final class Script implements AutoCloseable {
   private final UserFiles.Conditions conditions;
   private final Consumer<String> log;
   private final ScriptFiles files;
+  private final ScriptRecord record;
+  private final AtomicBoolean isRepeated = new AtomicBoolean();
   private final Queue<Interpreter> idle = new ConcurrentLinkedQueue<>();
   private final Set<Interpreter> all = ConcurrentHashMap.newKeySet();
   private volatile Set<String> taken = Set.of();
 
   /** Loads the script once, so that one that cannot load is refused before the run. */
-  Script(Path file, Role role, UserFiles.Conditions conditions, Consumer<String> log) {
+  Script(
+      Path file,
+      Role role,
+      UserFiles.Conditions conditions,
+      Consumer<String> log,
+      ScriptRecord record) {
+    this.record = record;
     this.file = file;
     this.role = role;
     this.conditions = conditions;
     this.log = log;
-    files = new ScriptFiles(file, conditions.currentFolder());
+    files = new ScriptFiles(file, conditions.currentFolder(), record);
     try {
       idle.add(start());
     } catch (CancellationException e) {
@@ -40,14 +52,55 @@ final class Script implements AutoCloseable {
     files.freeze();
   }
 
+  /** The first call that succeeds is made twice, to learn whether the seed decides the answer. */
+  Map<String, Column> call(Arguments arguments) {
+    Map<String, Column> answer = call(arguments, true);
+    if (!isRepeated.getAndSet(true) && !repeats(arguments, answer)) {
+      record.noteUnrepeatable(files.loadedDigest());
+      warning().ifPresent(conditions.warnings());
+    }
+    return answer;
+  }
+
+  /** Returns what a report must say of a script that does not repeat its answers. */
+  Optional<String> warning() {
+    return record.isUnrepeatable(files.loadedDigest())
+        ? Optional.of(
+            file.getFileName()
+                + " gave two different answers to the same call, so another run will not give the"
+                + " same figures. It keeps state between calls, or draws random numbers that saelab"
+                + " cannot seed; seed those from its argument seed.")
+        : Optional.empty();
+  }
+
+  private boolean repeats(Arguments arguments, Map<String, Column> answer) {
+    try {
+      return Arrays.equals(usedBytes(answer), usedBytes(call(arguments, false)));
+    } catch (CancellationException e) {
+      throw e;
+    } catch (IllegalStateException e) {
+      return false;
+    }
+  }
+
+  /** An estimator may return columns that are not used, such as the time that it took. */
+  private byte[] usedBytes(Map<String, Column> answer) {
+    Map<String, Column> used = new TreeMap<>(answer);
+    used.keySet().removeIf(name -> role == Role.ESTIMATOR && !ScriptAnswer.isUsed(name));
+    Exchange bytes = new Exchange();
+    bytes.columns(used);
+    return bytes.finish();
+  }
+
   /**
    * A fault of the machine, such as a full disk, stops the run and is not held against the script.
    */
-  Map<String, Column> call(Arguments arguments) {
+  private Map<String, Column> call(Arguments arguments, boolean logged) {
+    files.noteCall();
     Interpreter interpreter = idle.poll();
     try {
       interpreter = interpreter != null && interpreter.isAlive() ? interpreter : restart();
-      return interpreter.call(arguments);
+      return interpreter.call(arguments, logged);
     } catch (IOException e) {
       throw new CancellationException(
           "cannot exchange tables with "
@@ -56,6 +109,7 @@ final class Script implements AutoCloseable {
               + e.getMessage()
               + ". Finished work is saved.");
     } finally {
+
       if (interpreter != null && interpreter.isAlive()) {
         idle.add(interpreter);
       } else if (interpreter != null) {
@@ -101,16 +155,6 @@ final class Script implements AutoCloseable {
     log.accept(line);
   }
 
-  void noteRead(String path) {
-    if (files.addRead(path)) {
-      conditions
-          .warnings()
-          .accept(
-              "%s reads %s only while it runs, so an edit of that file is not noticed, and it is not sent to a cluster. Read it at the top of the script."
-                  .formatted(file, path));
-    }
-  }
-
   /** A later interpreter must not load an edit, whose answers would be pooled with the others. */
   private Interpreter restart() throws IOException {
     if (files.haveChanged()) {
@@ -125,7 +169,7 @@ final class Script implements AutoCloseable {
     Interpreter interpreter = new Interpreter(this);
     try {
       taken = interpreter.awaitLoading();
-    } catch (RuntimeException e) {
+    } catch (IOException | RuntimeException e) {
       interpreter.close();
       throw e;
     }

@@ -26,6 +26,12 @@ final class ScriptAnswer {
     this.length = length;
   }
 
+  static boolean isUsed(String column) {
+    return KEYS.contains(column)
+        || column.startsWith(Answers.DRAW)
+        || column.matches("(?i)estimate|sd|se|mse|variance|lower|upper");
+  }
+
   static Estimates of(Map<String, Column> returned, Sheet areas) {
     Map<String, Column> answer = withErrorsInLowerCase(returned, areas);
     Column estimates = required(answer, "estimate");

@@ -5,7 +5,6 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -17,13 +16,15 @@ import org.jspecify.annotations.Nullable;
 import org.saelab.population.table.TableReader;
 
 /**
- * All the files that a script is made of. They are those that it reads while it loads, and those
- * that its text names in a way that shows it will load them later.
+ * All the files that a script is made of. Those that it reads while it loads, or that its text
+ * shows it will load, give its digest as loaded. The rest are its {@link CallFiles}: those that its
+ * calls open, and any other that its text names, as compiled code may read it unseen.
  */
 final class ScriptFiles {
   static final int MOST_BYTES = 10_000_000;
   private static final int MOST_FILES = 1000;
   private static final String QUOTED = "[\"']([^\"'\\n\\r\\x00]{1,300})[\"']";
+  private static final Pattern SOURCE = Pattern.compile("(?is).*\\.(r|py|java)");
   private static final Pattern CODE =
       Pattern.compile("[\"']([^\"'\\n\\r\\x00]{1,300}\\.(?:[Rr]|py))[\"']");
   private static final Pattern READ =
@@ -36,18 +37,35 @@ final class ScriptFiles {
   private static final Pattern IMPORT =
       Pattern.compile("(?m)^[ \\t]*(?:from[ \\t]+([\\w.]+)[ \\t]+)?import[ \\t]+([\\w., \\t]+)");
 
+  private static final Pattern NAMED = Pattern.compile("(?=" + QUOTED + ")");
+
+  /** The system's own files, and the hidden folders in which libraries keep settings and caches. */
+  private static final Pattern SYSTEM =
+      Pattern.compile(
+          "/(proc|sys|dev|etc|bin|lib|lib64|usr/(bin|lib|lib64|share)|System|Library)/.*"
+              + "|.*/\\.(cache|config|matplotlib)/.*");
+
+  private final long started = System.currentTimeMillis();
+  private final ScriptRecord record;
   private final Path script;
   private final Path folder;
   private final Path current;
   private final Set<Path> files = new LinkedHashSet<>();
-  private final Set<Path> late = new HashSet<>();
+  private final Set<Path> named = new LinkedHashSet<>();
+  private @Nullable CallFiles callFiles;
+  private volatile boolean isCalled;
   private Path workingFolder;
   private String digest = "";
 
-  ScriptFiles(Path file, Path current) {
+  ScriptFiles(Path file, Path current, ScriptRecord record) {
     this.current = current;
+    this.record = record;
     // A missing file is refused under the name that the user gave.
-    TableReader.text(file, MOST_BYTES);
+    if (SOURCE.matcher(file.toString()).matches()) {
+      TableReader.text(file, MOST_BYTES);
+    } else {
+      TableReader.identity(List.of(), List.of(file));
+    }
     script = file.toAbsolutePath().normalize();
     folder = Objects.requireNonNull(script.getParent());
     workingFolder = folder;
@@ -65,29 +83,71 @@ final class ScriptFiles {
 
   /** Returns the files, with the script first. */
   synchronized List<Path> all() {
-    return List.copyOf(files);
+    Set<Path> all = new LinkedHashSet<>(files);
+    all.addAll(callFiles().all());
+    return List.copyOf(all);
   }
 
+  /** Identifies the content of all the files. */
   synchronized String digest() {
+    return callFiles().digest();
+  }
+
+  synchronized String loadedDigest() {
     return digest;
   }
 
-  /** Notes a file that the script has read, and tells whether it comes too late to count. */
-  synchronized boolean addRead(String name) {
-    Optional<Path> file = resolve(workingFolder, name);
-    if (file.isEmpty() || files.contains(file.get())) {
-      return false;
+  /** Notes a file that an interpreter has opened while it loaded the script. */
+  synchronized void addReadInLoading(String name) {
+    if (callFiles == null) {
+      input(name).ifPresent(this::add);
     }
-    if (digest.isEmpty()) {
-      add(file.get());
-      return false;
-    }
-    return late.add(file.get());
   }
 
-  /** Fixes the files, once the script has loaded. */
+  /** Notes a file that a finished call has opened. */
+  synchronized void addRead(String name) {
+    Path file = input(name).orElse(script);
+    if (callFiles != null && !file.equals(script)) {
+      if (files.contains(file)) {
+        callFiles.addLoaded(file);
+      } else {
+        callFiles.addRead(file);
+      }
+    }
+  }
+
+  void noteCall() {
+    isCalled = true;
+  }
+
+  /** Fixes the digest, once the script has loaded. */
   synchronized void freeze() {
     digest = currentDigest();
+    callFiles = new CallFiles(folder, digest, record);
+    named.removeAll(files);
+    named.forEach(file -> input(file.toString()).ifPresent(callFiles()::addNamed));
+  }
+
+  /** Stops the run if the calls so far may have read two versions of a file. */
+  synchronized void requireUnedited() {
+    if (isCalled) {
+      callFiles().requireUnedited();
+    }
+  }
+
+  private CallFiles callFiles() {
+    return Objects.requireNonNull(callFiles, "the script has not loaded");
+  }
+
+  /** A file that has been written since the script started is its output, and no part of it. */
+  private Optional<Path> input(String name) {
+    return resolve(workingFolder, name)
+        .filter(file -> file.startsWith(folder) || !SYSTEM.matcher(file.toString()).matches())
+        .filter(
+            file -> {
+              long modified = file.toFile().lastModified();
+              return modified <= started || modified > System.currentTimeMillis();
+            });
   }
 
   synchronized boolean haveChanged() {
@@ -106,10 +166,16 @@ final class ScriptFiles {
   private void add(Path file) {
     if (files.size() >= MOST_FILES
         || !files.add(file)
-        || !file.toString().matches("(?is).*\\.(r|py)")) {
+        || !SOURCE.matcher(file.toString()).matches()) {
       return;
     }
     String text = TableReader.text(file, MOST_BYTES).replaceAll("(?m)^[ \\t]*#.*$", "");
+    for (String name : NAMED.matcher(text).results().map(match -> match.group(1)).toList()) {
+      resolve(folder, name).or(() -> resolve(current, name)).ifPresent(named::add);
+    }
+    if (file.toString().toLowerCase(Locale.ROOT).endsWith(".java")) {
+      return;
+    }
     for (Pattern pattern : List.of(CODE, READ, OPENED)) {
       pattern.matcher(text).results().forEach(match -> addNamed(match.group(1), file));
     }

@@ -16,15 +16,17 @@ import org.saelab.population.InputException;
 final class TimedCalls implements AutoCloseable {
   private final double limit;
   private final BooleanSupplier stopping;
-  private final ExecutorService threads =
-      Executors.newCachedThreadPool(
-          task -> {
-            Thread thread = new Thread(task, "saelab-estimator");
-            thread.setDaemon(true);
-            return thread;
-          });
+  private final ExecutorService threads;
 
-  TimedCalls(double limit, BooleanSupplier stopping) {
+  /** The threads bear the code's name, by which a call of System.exit is traced to it. */
+  TimedCalls(String name, double limit, BooleanSupplier stopping) {
+    threads =
+        Executors.newCachedThreadPool(
+            task -> {
+              Thread thread = new Thread(task, name);
+              thread.setDaemon(true);
+              return thread;
+            });
     this.limit = limit;
     this.stopping = stopping;
   }

@@ -65,7 +65,8 @@ public final class UserFiles implements AutoCloseable {
   /** Estimators that share a file, as in a tuning grid, share its interpreters. */
   private final Map<List<Object>, Script> scripts = new HashMap<>();
 
-  private final Map<Path, List<Path>> filesOf = new HashMap<>();
+  private final Map<Path, List<ScriptFiles>> filesOf = new HashMap<>();
+  private final ScriptRecord record = new ScriptRecord();
 
   public UserFiles(Conditions conditions) {
     this.conditions = conditions;
@@ -76,13 +77,42 @@ public final class UserFiles implements AutoCloseable {
     return endsWithAny(word, SCRIPTS) || endsWithAny(word, JAVA);
   }
 
+  /** Tells whether a word is the name of an R or Python file. */
+  public static boolean isScript(String word) {
+    return endsWithAny(word, SCRIPTS);
+  }
+
   public ScriptLogs logs() {
     return logs;
   }
 
   /** Returns all that a loaded file is made of; nothing if it was not loaded. */
   public List<Path> filesOf(Path file) {
-    return filesOf.getOrDefault(file, List.of());
+    return filesOf.getOrDefault(file, List.of()).stream()
+        .flatMap(files -> files.all().stream())
+        .distinct()
+        .toList();
+  }
+
+  /**
+   * Returns what calls have shown so far. A folder's record is restored before any code is loaded.
+   */
+  public ScriptRecord record() {
+    return record;
+  }
+
+  /** Returns what a report must say of the scripts. */
+  public List<String> warnings() {
+    return scripts.values().stream()
+        .flatMap(script -> script.warning().stream())
+        .distinct()
+        .sorted()
+        .toList();
+  }
+
+  /** Stops the run if a file that a script's calls read has been edited since it began. */
+  public void requireUnedited() {
+    filesOf.values().forEach(loaded -> loaded.forEach(ScriptFiles::requireUnedited));
   }
 
   /** Loads a script, or a Java class that is a {@link TableEstimator} or a whole method. */
@@ -129,31 +159,26 @@ public final class UserFiles implements AutoCloseable {
       Role role,
       Function<Script, T> ofScript,
       Function<JavaCode, T> ofJava) {
-    Loaded<T> loaded;
-    if (endsWithAny(file.toString(), SCRIPTS)) {
+    List<ScriptFiles> loaded = filesOf.computeIfAbsent(file, unused -> new ArrayList<>());
+    if (isScript(file.toString())) {
       Script script =
           scripts.computeIfAbsent(List.of(file, role), unused -> script(name, file, role));
-      loaded =
-          new Loaded<>(
-              ofScript.apply(script),
-              script.files().all(),
-              script.files().digest(),
-              script.arguments());
-    } else {
-      String digest = TableReader.identity(List.of(), List.of(file));
-      loaded =
-          new Loaded<>(
-              ofJava.apply(java(file)),
-              List.of(file.toAbsolutePath().normalize()),
-              digest,
-              Set.of());
+      loaded.add(script.files());
+      return new Loaded<>(
+          ofScript.apply(script),
+          script.files().all(),
+          script.files().digest(),
+          script.arguments());
     }
-    filesOf.put(file, loaded.files());
-    return loaded;
+    ScriptFiles files = new ScriptFiles(file, conditions.currentFolder(), record);
+    files.freeze();
+    loaded.add(files);
+    String described = role == Role.ESTIMATOR ? "the estimator " + name : "the " + name;
+    return new Loaded<>(ofJava.apply(java(described, file)), files.all(), files.digest(), Set.of());
   }
 
   private Script script(String name, Path file, Role role) {
-    Script script = new Script(file, role, conditions, line -> logs.add(name, line));
+    Script script = new Script(file, role, conditions, line -> logs.add(name, line), record);
     closers.add(script::close);
     if (FIXED_SEED.matcher(TableReader.text(file, ScriptFiles.MOST_BYTES)).find()) {
       conditions
@@ -166,14 +191,15 @@ public final class UserFiles implements AutoCloseable {
     return script;
   }
 
-  private JavaCode java(Path file) {
+  private JavaCode java(String name, Path file) {
     if (!endsWithAny(file.toString(), JAVA)) {
       throw new InputException(
           file + ": an estimator, generator, design or target is a .R, .py, .java or .jar file.");
     }
     try {
       JavaCode code =
-          new JavaCode(file, new TimedCalls(conditions.secondsPerCall(), conditions.stopping()));
+          new JavaCode(
+              file, new TimedCalls(name, conditions.secondsPerCall(), conditions.stopping()));
       closers.add(code::close);
       return code;
     } catch (IOException e) {

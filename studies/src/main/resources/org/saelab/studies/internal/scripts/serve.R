@@ -14,18 +14,29 @@ local({
   setup <- readLines(file.path(folder, "setup"), encoding = "UTF-8")
   script <- setup[1]
   mark <- setup[3]
-  limit <- as.numeric(setup[4])
-  function_name <- setup[5]
-  in_order <- strsplit(setup[6], ",")[[1]]
-  by_name <- strsplit(setup[7], ",")[[1]]
+  function_name <- setup[4]
+  in_order <- strsplit(setup[5], ",")[[1]]
+  by_name <- strsplit(setup[6], ",")[[1]]
   requests <- file("stdin", "r")
   held <- list()
-  reported <- character()
+  # R's own functions, as they are before they are watched.
+  file <- base::file
+  normalizePath <- base::normalizePath
 
   say <- function(...) {
     if (sink.number("message") != 2) sink(type = "message")
     flush(stdout())
     cat(paste0("\n", mark, " ", ..., "\n"), file = stderr())
+  }
+
+  # Puts wrap(f) in the place of a package's function f, for all its callers.
+  wrap_function <- function(name, package, wrap) {
+    home <- asNamespace(package)
+    if (!exists(name, home, inherits = FALSE)) return()
+    plain <- home[[name]]
+    unlockBinding(name, home)
+    assign(name, wrap(plain), home)
+    lockBinding(name, home)
   }
 
   # Reading ---------------------------------------------------------------------------------------
@@ -45,8 +56,13 @@ local({
       if (kind == 0) {
         values <- readBin(con, "double", length, endian = "little")
         values[is.na(values)] <- NA
+      } else if (kind == 3) {
+        values <- unname(read_columns(con))
+        if (length(unique(vapply(values, typeof, ""))) == 1) values <- unlist(values)
       } else {
-        distinct <- read_texts(con, read_integers(con))
+        # R cuts a text at 10,000 bytes if it reads it straight from a connection.
+        sizes <- read_integers(con, 2)
+        distinct <- read_texts(readBin(con, "raw", sizes[2]), sizes[1])
         values <- distinct[read_integers(con, length) + 1L]
         if (kind == 2) values <- values == "true"
       }
@@ -54,9 +70,15 @@ local({
     }
     columns
   }
+  # Each call gets its own columns and names, as data.table and compiled code change them in place.
+  copy_table <- function(name) {
+    table <- lapply(held[[name]], c)
+    attributes(table) <- list(names = c(names(table)), class = c("data.frame"), row.names = c(NA, -length(table[[1]])))
+    table
+  }
   read_table <- function(con, name) {
-    columns <- read_columns(con)
-    held[[name]] <<- structure(columns, class = "data.frame", row.names = c(NA, -length(columns[[1]])))
+    held[[name]] <<- read_columns(con)
+    copy_table(name)
   }
   # A lazy table is asked for when the function first uses it.
   promise <- function(name, arguments) {
@@ -77,7 +99,7 @@ local({
         promise(name, arguments)
       } else {
         arguments[[name]] <- switch(form, absent = NULL, table = read_table(con, name),
-          same = held[[name]], list = read_columns(con), text = read_texts(con))
+          same = copy_table(name), list = read_columns(con), text = read_texts(con))
       }
     }
     arguments
@@ -109,16 +131,92 @@ local({
     }
   }
 
-  # Loading ---------------------------------------------------------------------------------------
+  # Files that the script reads -------------------------------------------------------------------
 
+  reported <- new.env()
+  installed <- paste0(normalizePath(c(folder, .libPaths(), R.home(), R.home("share")), "/"), "/")
   report <- function(path) {
-    if (is.character(path) && length(path) == 1 && !(path %in% reported) && file.exists(path)) {
-      reported <<- c(reported, path)
-      full <- normalizePath(path)
-      elsewhere <- normalizePath(c(folder, .libPaths(), R.home()))
-      if (!any(startsWith(full, elsewhere))) say("read ", full)
+    if (!is.character(path) || length(path) != 1 || is.na(path) || nchar(path, "bytes") > 1000) return()
+    if (startsWith(path, folder) || !suppressWarnings(file.exists(path))) return()
+    key <- paste(getwd(), path)
+    if (!is.null(reported[[key]])) return()
+    reported[[key]] <- TRUE
+    full <- normalizePath(path, "/")
+    # This may run within capture.output, whose sink must stay.
+    if (!any(startsWith(full, c(installed, paste0(.libPaths(), "/"))))) {
+      cat(full, "\n", sep = "", file = file.path(folder, "opened"), append = TRUE)
     }
   }
+  # Adds a first step to a function of base R, and keeps its arguments and their defaults.
+  watch <- function(name, step) wrap_function(name, "base", function(plain) {
+    body(plain) <- call("{", step, body(plain))
+    plain
+  })
+  # Every reader opens a connection, or looks its file up before compiled code opens it.
+  watch_files <- function() {
+    opened <- function(path, open) if (!any(grepl("^[wa]", open))) report(path)
+    run <- function(words) for (word in unlist(strsplit(as.character(words), "[ \t'\"<=]+"))) report(word)
+    for (name in c("file", "gzfile", "bzfile", "xzfile")) watch(name, bquote(.(opened)(description, open)))
+    for (name in c("normalizePath", "path.expand")) watch(name, bquote(.(report)(path)))
+    watch("file.info", bquote(.(report)(c(...))))
+    watch("file.copy", bquote(.(report)(from)))
+    watch("parse", bquote(.(report)(file)))
+    watch("dyn.load", bquote(.(report)(x)))
+    watch("system", bquote(.(run)(command)))
+    watch("system2", bquote(.(run)(c(command, args, stdin))))
+  }
+
+  # Random numbers --------------------------------------------------------------------------------
+
+  # Seeds for generators that set.seed does not reach. They come from Park and Miller's generator,
+  # so that R's own stream is left as it is.
+  other_seed <- 1
+  next_seed <- function() other_seed <<- (other_seed * 48271) %% 2147483647
+  start_seeds <- function(seed) {
+    set.seed(seed)
+    other_seed <<- seed %% 2147483646 + 1
+  }
+  # JAGS seeds a chain from the clock, unless its initial values have a seed.
+  seed_jags <- function(...) wrap_function("jags.model", "rjags", function(plain) {
+    function(file, data = NULL, inits = NULL, n.chains = 1, ...) {
+      if (is.function(inits)) {
+        inits <- lapply(seq_len(n.chains), function(i) if ("chain" %in% names(formals(inits))) inits(chain = i) else inits())
+      } else if (!length(inits) || !is.null(names(inits))) {
+        inits <- rep(list(inits), n.chains)
+      }
+      plain(file, data, lapply(inits, function(chain) {
+        chain <- as.list(chain)
+        if (is.null(chain[[".RNG.name"]])) chain$.RNG.name <- "base::Mersenne-Twister"
+        if (is.null(chain[[".RNG.seed"]]) && is.null(chain[[".RNG.state"]])) chain$.RNG.seed <- next_seed()
+        chain
+      }), n.chains, ...)
+    }
+  })
+  # A forked or clustered R seeds itself from the clock. L'Ecuyer's generator has its own streams.
+  seed_parallel <- function(...) {
+    wrap_function("mc.advance.stream", "parallel", function(plain) function() {
+      next_seed()
+      plain()
+    })
+    wrap_function("mc.set.stream", "parallel", function(plain) function() {
+      if (RNGkind()[1] == "L'Ecuyer-CMRG") return(plain())
+      set.seed(other_seed)
+      start_seeds(sample.int(.Machine$integer.max, 1))
+    })
+    for (name in c("makePSOCKcluster", "makeForkCluster")) {
+      wrap_function(name, "parallel", function(plain) function(...) {
+        cluster <- plain(...)
+        parallel::clusterSetRNGStream(cluster, next_seed())
+        cluster
+      })
+    }
+  }
+  when_loaded <- function(package, action) {
+    if (isNamespaceLoaded(package)) action() else setHook(packageEvent(package, "onLoad"), action)
+  }
+
+  # Loading ---------------------------------------------------------------------------------------
+
   # A file is UTF-8 or UTF-16 if it can be, and otherwise Windows-1252.
   read_code <- function(path) {
     bytes <- readBin(path, "raw", file.size(path))
@@ -143,8 +241,8 @@ local({
     top_level <<- NULL
     invisible(list(value = value, visible = FALSE))
   }
-  # These stand before R's own functions, so that saelab learns which files a script is made of.
-  watched <- list(source = function(file, local = FALSE, ..., chdir = FALSE) {
+  # This stands before R's own source, so that helpers are decoded and their lines are known.
+  sourcing <- list(source = function(file, local = FALSE, ..., chdir = FALSE) {
     envir <- if (is.environment(local)) local else if (isTRUE(local)) parent.frame() else globalenv()
     if (missing(file) || !is.character(file) || !file.exists(file)) return(base::source(file, local = envir, ...))
     report(file)
@@ -154,21 +252,7 @@ local({
       on.exit(setwd(before))
     }
     run_code(path, envir)
-  }, load = function(file, envir = parent.frame(), ...) {
-    report(file)
-    base::load(file, envir, ...)
   })
-  watch <- function(reader) {
-    force(reader)
-    function(file, ...) {
-      if (!missing(file)) report(file)
-      reader(file, ...)
-    }
-  }
-  for (name in c("sys.source", "readRDS", "dget")) watched[[name]] <- watch(get(name, baseenv()))
-  for (name in c("read.csv", "read.csv2", "read.delim", "read.table")) {
-    watched[[name]] <- watch(get(name, asNamespace("utils")))
-  }
 
   # Each argument goes by its name if the function has that name, and otherwise by its place.
   make_call <- function(user_function) {
@@ -195,13 +279,10 @@ local({
     paste0(" (", attr(place, "srcfile")$filename, ", line ", place[1], ")")
   }
   reply <- function(work) {
-    # The limit ends a call that hangs after saelab itself is gone.
-    setTimeLimit(elapsed = limit + 5, transient = TRUE)
     place <- ""
     status <- tryCatch(
       withCallingHandlers(work(), error = function(e) place <<- place_of_error()),
       error = function(e) paste0("error ", substr(gsub("\\s+", " ", conditionMessage(e)), 1, 400), place))
-    setTimeLimit()
     say(status)
   }
   targets <- function(arguments) {
@@ -223,20 +304,27 @@ local({
   taken <- character()
   reply(function() {
     setwd(setup[2])
-    attach(watched, name = "saelab", warn.conflicts = FALSE)
-    set.seed(1)
+    attach(sourcing, name = "saelab", warn.conflicts = FALSE)
+    watch_files()
+    when_loaded("rjags", seed_jags)
+    when_loaded("parallel", seed_parallel)
+    start_seeds(1)
     run_code(script, globalenv())
     user_function <- globalenv()[[function_name]]
     if (!is.function(user_function)) {
       stop("it defines no function ", function_name, "(", paste(in_order, collapse = ", "), ")", call. = FALSE)
     }
     user_call <<- make_call(user_function)
+    reported <<- new.env()
     paste("ok", paste(taken, collapse = ","))
   })
+  loaded_generator <- globalenv()$.Random.seed
   while (length(seed <- readLines(requests, 1))) reply(function() {
     arguments <- read_arguments()
     arguments$seed <- as.integer(seed)
-    set.seed(arguments$seed)
+    # The last call may have chosen another kind of generator.
+    if (length(loaded_generator)) assign(".Random.seed", loaded_generator, globalenv())
+    start_seeds(arguments$seed)
     write_answer(if (function_name == "target") targets(arguments) else eval(user_call, arguments))
     "ok"
   })

@@ -7,22 +7,18 @@ import inspect
 import numbers
 import os
 import random
+import re
 import struct
 import sys
-import threading
-import time
 import traceback
 import types
 
-folder = sys.argv[1]
+folder = os.path.dirname(os.path.abspath(__file__))
 with open(os.path.join(folder, "setup"), encoding="utf-8") as setup:
-    script, working_folder, mark, _, function_name, in_order, by_name = setup.read().splitlines()
+    script, working_folder, mark, function_name, in_order, by_name = setup.read().splitlines()
 in_order, by_name = in_order.split(","), by_name.split(",")
-requests = os.fdopen(os.dup(0))
-signals = os.dup(1)
-os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
 ABSENT, TABLE, SAME_TABLE, LAZY_TABLE, LIST, TEXT = range(6)
-NUMBERS, TEXTS, FLAG = range(3)
+NUMBERS, TEXTS, FLAG, ITEMS = range(4)
 NAN = float("nan")
 held = {}
 reported = set()
@@ -62,8 +58,11 @@ class Question:
             name, kind, length = self.text(), self.integer(), self.integer()
             if kind == NUMBERS:
                 columns[name] = self.values("d", length)
+            elif kind == ITEMS:
+                columns[name] = [list(map(parameter, self.columns().values()))]
             else:
-                distinct = [self.text() for _ in range(self.integer())]
+                count, _ = self.values("i", 2)
+                distinct = [self.text() for _ in range(count)]
                 distinct = [text == "true" for text in distinct] if kind == FLAG else distinct
                 columns[name] = [distinct[code] for code in self.values("i", length)]
         return columns
@@ -84,12 +83,13 @@ class Question:
 
 
 def parameter(cells):
-    cells = [int(cell) if isinstance(cell, float) and cell.is_integer() and abs(cell) < 1e15 else cell for cell in cells]
-    return cells[0] if len(cells) == 1 else cells
+    cell = cells[0]
+    return int(cell) if isinstance(cell, float) and cell.is_integer() and abs(cell) < 1e15 else cell
 
 
 def is_missing(cell):
-    return cell is None or type(cell).__name__ == "NAType" or (isinstance(cell, float) and cell != cell)
+    marks = ("NAType", "NaTType", "MaskedConstant")
+    return cell is None or type(cell).__name__ in marks or (isinstance(cell, float) and cell != cell)
 
 
 def as_columns(answer):
@@ -99,7 +99,7 @@ def as_columns(answer):
         return answer.reset_index(level=named) if named else answer
     if getattr(getattr(answer, "dtype", None), "names", None):
         return {name: answer[name] for name in answer.dtype.names}
-    if type(answer).__name__ == "ndarray" and function_name == "estimate":
+    if type(answer).__name__ in ("ndarray", "MaskedArray") and function_name == "estimate":
         return {"domain": held["areas"]["domain"], "estimate": answer}
     if not hasattr(answer, "keys") or hasattr(answer, "dtype"):
         raise TypeError("the answer must be a dict of lists or a data frame, not " + type(answer).__name__)
@@ -110,9 +110,11 @@ def encode_column(name, cells):
     """Returns nothing for what is no column, such as a fitted model."""
     start = str(name).encode() + b"\0"
     if getattr(getattr(cells, "dtype", None), "kind", "O") in "fiub" and type(cells.dtype).__module__.startswith("numpy"):
+        if hasattr(cells, "filled"):
+            cells = cells.astype(float).filled(NAN)
         values = sys.modules["numpy"].asarray(cells, dtype="<f8").ravel()
         return start + struct.pack("<ii", NUMBERS, len(values)) + values.tobytes()
-    if isinstance(cells, (str, numbers.Number)):
+    if isinstance(cells, (str, numbers.Number)) or type(cells).__name__ == "NAType":
         cells = [cells]
     if not hasattr(cells, "__iter__"):
         return b""
@@ -146,6 +148,17 @@ class Seeder:
         random.Random.seed = lambda generator, a=None, version=2: plain_seed(
             generator, self.entropy.getrandbits(128) if a is None else a, version)
         sys.meta_path.insert(0, self)
+        self.forks = 0
+        if hasattr(os, "register_at_fork"):
+            os.register_at_fork(before=self.count_fork, after_in_child=self.start_child)
+
+    def count_fork(self):
+        self.forks += 1
+
+    def start_child(self):
+        """Each forked process gets its own stream."""
+        self.entropy.seed("fork %d %d" % (self.forks, self.entropy.getrandbits(128)))
+        random.seed()
 
     def find_spec(self, name, path, target=None):
         if name != "numpy.random":
@@ -167,7 +180,7 @@ class Seeder:
         return spec
 
     def start(self, seed, modules):
-        self.seed = seed
+        self.seed, self.forks = seed, 0
         self.entropy.seed("entropy %d" % seed)
         random.seed(seed)
         numpy_random = sys.modules.get("numpy.random")
@@ -180,22 +193,40 @@ class Seeder:
                     value.seed("%s %d" % (name, seed))
                 elif numpy_random and isinstance(value, numpy_random.RandomState):
                     value.seed([seed] + list(name.encode()))
-                elif numpy_random and isinstance(value, getattr(numpy_random, "Generator", ())):
-                    value.bit_generator.state = type(value.bit_generator)([seed] + list(name.encode())).state
+                elif numpy_random and str(type(value).__module__).startswith("numpy.random"):
+                    # Starting it anew also resets the count of the generators that it has spawned.
+                    source = getattr(value, "bit_generator", value)
+                    if hasattr(source, "random_raw") or hasattr(source, "generate_state"):
+                        source.__init__([seed] + list(name.encode()))
 
 
 def is_users(path):
-    installed = (sys.prefix + os.sep + "lib", sys.base_prefix + os.sep + "lib", folder)
-    return path.startswith(os.path.dirname(script) + os.sep) and not path.startswith(installed) and "-packages" not in path
+    installed = [os.path.join(prefix, name, "") for prefix in (sys.prefix, sys.base_prefix) for name in ("lib", "lib64", "Lib")]
+    in_package = "site-packages" in path or "dist-packages" in path
+    return os.path.isabs(path) and not path.startswith((folder, *installed)) and not in_package
+
+
+def report(path):
+    """Tells saelab of a file that the script is made of. A compiled module stands for its source."""
+    if not isinstance(path, (str, bytes, os.PathLike)):
+        return
+    path = os.path.abspath(os.fsdecode(path))
+    if os.path.basename(os.path.dirname(path)) == "__pycache__":
+        path = os.path.join(os.path.dirname(os.path.dirname(path)), os.path.basename(path).split(".")[0] + ".py")
+    if path not in reported and is_users(path) and os.path.isfile(path):
+        reported.add(path)
+        with open(os.path.join(folder, "opened"), "ab") as opened:
+            opened.write(path.encode(errors="replace") + b"\n")
 
 
 def note_opened(event, details):
-    """Tells saelab which files the script is made of."""
-    if event == "open" and isinstance(details[0], (str, os.PathLike)) and not details[2] & (os.O_WRONLY | os.O_RDWR):
-        path = os.path.abspath(details[0])
-        if path not in reported and is_users(path) and not path.endswith(".pyc"):
-            reported.add(path)
-            say("read " + path)
+    if event == "open" and not details[2] & os.O_WRONLY or event in ("sqlite3.connect", "ctypes.dlopen"):
+        report(details[0])
+    elif event in ("subprocess.Popen", "os.system"):
+        command = details[event == "subprocess.Popen"]
+        for part in command if isinstance(command, (list, tuple)) else [command]:
+            for word in [part] + re.split("[ \t'\"<=]+", os.fsdecode(part)):
+                report(word)
 
 
 def own_modules():
@@ -215,22 +246,30 @@ def read_code():
         return data.decode("cp1252", errors="replace")
 
 
+def run_script(names):
+    sys.addaudithook(note_opened)
+    names["__file__"] = script
+    exec(compile(read_code(), script, "exec"), names)
+
+
 class Server:
     def load(self):
         os.chdir(working_folder)
         sys.path.insert(0, os.path.dirname(script))
         self.seeder = Seeder()
         random.seed(1)
-        sys.addaudithook(note_opened)
+        # A process that multiprocessing spawns finds the script's functions by importing this.
+        with open(os.path.join(folder, "estimator.py"), "w") as module:
+            module.write("__import__('serve').run_script(globals())\n")
         user = sys.modules["estimator"] = types.ModuleType("estimator")
-        user.__file__ = script
-        exec(compile(read_code(), script, "exec"), user.__dict__)
+        run_script(user.__dict__)
         self.function = getattr(user, function_name, None)
         if not callable(self.function):
             raise TypeError("it defines no function %s(%s)" % (function_name, ", ".join(in_order)))
         self.modules = own_modules()
         for module in self.modules:
-            say("read " + os.path.abspath(module.__file__))
+            report(module.__file__)
+        reported.clear()
         self.match_arguments()
         return "ok " + ",".join(self.placed + self.named)
 
@@ -258,6 +297,7 @@ class Server:
         for length in map(int, sets["length"]):
             rows = slice(start, start + length)
             value = self.apply(dict(arguments, y=sets["y"][rows], weight=sets["weight"][rows]))
+            value = NAN if value is not None and is_missing(value) else value
             if isinstance(value, str) or not hasattr(value, "__float__") or getattr(value, "size", 1) != 1:
                 raise TypeError("it must return one number, and not " + type(value).__name__)
             values.append(float(value))
@@ -285,15 +325,11 @@ def reply(work, *arguments):
     say(status)
 
 
-def watch(parent):
-    """Ends a call that hangs after saelab itself is gone."""
-    while os.getppid() == parent:
-        time.sleep(1)
-    os._exit(1)
-
-
-threading.Thread(target=watch, args=(os.getppid(),), daemon=True).start()
-server = Server()
-reply(server.load)
-for line in requests:
-    reply(server.call, int(line))
+if __name__ == "__main__":
+    requests = os.fdopen(os.dup(0))
+    signals = os.dup(1)
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+    server = Server()
+    reply(server.load)
+    for line in requests:
+        reply(server.call, int(line))
