@@ -20,6 +20,11 @@
       <version>1.20.0</version>
     </dependency>
     <dependency>
+      <groupId>com.github.albfernandez</groupId>
+      <artifactId>javadbf</artifactId>
+      <version>1.14.1</version>
+    </dependency>
+    <dependency>
       <groupId>org.saelab</groupId>
       <artifactId>saelab-estimators</artifactId>
     </dependency>

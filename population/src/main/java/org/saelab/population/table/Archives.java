@@ -77,15 +77,24 @@ final class Archives {
     }
   }
 
+  /** Lists the files in a zip file, but for hidden ones. */
+  static List<String> names(StoredFile file, Opening opening) throws IOException {
+    try (ZipFile zip = zip(file, opening)) {
+      return Collections.list(zip.getEntries()).stream()
+          .filter(entry -> !entry.isDirectory() && !HIDDEN.matcher(entry.getName()).matches())
+          .map(ZipArchiveEntry::getName)
+          .toList();
+    }
+  }
+
   /** Finds the one table in a zip file, or the one that is asked for. */
   static Packed member(StoredFile file, Opening opening) throws IOException {
+    return member(file, choose(names(file, opening), opening), opening);
+  }
+
+  static Packed member(StoredFile file, String name, Opening opening) throws IOException {
     try (ZipFile zip = zip(file, opening)) {
-      List<String> names =
-          Collections.list(zip.getEntries()).stream()
-              .filter(entry -> !entry.isDirectory() && !HIDDEN.matcher(entry.getName()).matches())
-              .map(ZipArchiveEntry::getName)
-              .toList();
-      ZipArchiveEntry entry = zip.getEntry(choose(names, opening));
+      ZipArchiveEntry entry = zip.getEntry(name);
       if (!zip.canReadEntryData(entry)) {
         throw opening.refusal(
             "the archive is encrypted, or packed in a way that is not read. Unpack it first");

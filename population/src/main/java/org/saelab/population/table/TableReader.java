@@ -174,6 +174,32 @@ public final class TableReader {
     }
   }
 
+  /** Lists the files in a zip archive. A file of any other kind has none. */
+  public List<String> members(Path file) {
+    StoredFile stored = remember(file);
+    try (InputStream in = stored.open()) {
+      return StoredFile.startsWith(in.readNBytes(4), 'P', 'K', 3, 4)
+          ? Archives.names(stored, plainOpening(file))
+          : List.of();
+    } catch (IOException e) {
+      throw StoredFile.unreadable(file.toString(), e);
+    }
+  }
+
+  /** Returns the bytes of one of an archive's {@link #members}. */
+  public byte[] bytes(Path archive, String member) {
+    try (InputStream in =
+        Archives.member(remember(archive), member, plainOpening(archive)).open()) {
+      return StoredFile.hold(in, archive.toString());
+    } catch (IOException e) {
+      throw StoredFile.unreadable(archive.toString(), e);
+    }
+  }
+
+  private Opening plainOpening(Path file) {
+    return opening(file.toString(), List.of(), TableSteps.NONE, /* whole= */ true);
+  }
+
   private Table hold(
       StoredFile stored, String name, Collection<String> expected, TableSteps applied) {
     return new TableFile(stored, opening(name, expected, applied, /* whole= */ true), spellings)

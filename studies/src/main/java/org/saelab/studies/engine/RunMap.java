@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.saelab.population.InputException;
-import org.saelab.population.table.ReadOptions;
 import org.saelab.population.table.TableReader;
 import org.saelab.studies.RunRequest;
 import org.saelab.studies.internal.maps.AreaMap;
@@ -33,7 +32,7 @@ final class RunMap {
         IntStream.range(0, scorecard.layout().cells().size())
             .mapToObj(scorecard::domainOf)
             .toList();
-    TableReader reader = TableReader.of(ReadOptions.DETECT, warnings);
+    TableReader reader = TableReader.of(request.readOptions(), warnings);
     return Optional.of(AreaMap.read(file.get(), request.mapKey(), domains, reader));
   }
 }

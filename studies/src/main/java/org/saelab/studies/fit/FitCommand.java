@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import org.saelab.studies.internal.maps.BorderRule;
-import org.saelab.studies.internal.maps.GeoJsonReader;
+import org.saelab.studies.internal.maps.MapFile;
 import org.saelab.studies.settings.Textbook;
 
 /** The command that repeats a fit. */
@@ -47,7 +47,7 @@ final class FitCommand {
     boolean isKeyOfMapAlone =
         request.reportOptions.map() != null
             && (request.neighbours == null
-                || !GeoJsonReader.begins(input.reader().bytes(request.neighbours)));
+                || !MapFile.open(request.neighbours, input.reader()).isMap());
     Map<String, String> columns = new LinkedHashMap<>(request.columns);
     columns.keySet().removeIf("name"::equalsIgnoreCase);
     return of(

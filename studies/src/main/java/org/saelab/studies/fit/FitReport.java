@@ -11,6 +11,7 @@ import org.saelab.results.report.Report;
 import org.saelab.results.table.DisplayTable;
 import org.saelab.results.table.Numbers;
 import org.saelab.results.table.ShellWords;
+import org.saelab.studies.internal.maps.MapFile;
 import org.saelab.studies.internal.publish.Words;
 
 /**
@@ -53,7 +54,12 @@ record FitReport(FitInput input, Findings findings, String method) {
   /** The report is sent on, and its readers have no use for the folders of its inputs. */
   private List<String> withoutFolders(List<String> sentences) {
     List<Path> files = input.request().inputs();
-    Optional.ofNullable(input.request().reportOptions.map()).ifPresent(files::add);
+    Optional.ofNullable(input.request().reportOptions.map())
+        .ifPresent(
+            map -> {
+              files.add(map);
+              files.addAll(MapFile.sideFiles(map));
+            });
     List<String> shorter = new ArrayList<>(sentences);
     for (Path file : files) {
       shorter.replaceAll(text -> text.replace(file.toString(), String.valueOf(file.getFileName())));

@@ -19,6 +19,7 @@ import org.saelab.population.table.ReadOptions;
 import org.saelab.population.table.TableSteps;
 import org.saelab.studies.internal.Limits;
 import org.saelab.studies.internal.maps.BorderRule;
+import org.saelab.studies.internal.maps.MapFile;
 import org.saelab.studies.internal.publish.Publication;
 import org.saelab.studies.internal.survey.DesignHeaders;
 
@@ -307,6 +308,9 @@ public final class FitRequest {
         .filter(Objects::nonNull)
         .forEach(inputs::add);
     steps.joins().forEach(join -> inputs.add(join.path()));
+    if (neighbours != null) {
+      inputs.addAll(MapFile.sideFiles(neighbours));
+    }
     return inputs;
   }
 

@@ -133,9 +133,9 @@ final class ProportionRows {
         found
             + (maySetSizes()
                 ? ". Name the sample sizes with --column n=HEADER, and the design effect is taken"
-                      + " from the variances."
+                    + " from the variances."
                 : ", which is more than a proportion's can be. If they are those of percentages,"
-                      + " give --derive se=se/100, or the like for a moe or a variance.")
+                    + " give --derive se=se/100, or the like for a moe or a variance.")
             + " To use the sizes as they stand, give --set variances=given.");
   }
 

@@ -175,10 +175,10 @@ final class ReplicateColumns {
               + ": "
               + (areFactors
                   ? "the replicate columns are far from 1, so they are no factors. If they are full"
-                        + " weights, leave out --replicate-factors."
+                      + " weights, leave out --replicate-factors."
                   : isUsual(median(cells))
                       ? "the replicate columns are near 1, and look like factors of the weight. If"
-                            + " they are, add --replicate-factors."
+                          + " they are, add --replicate-factors."
                       : "the replicate weights average %s times the full weight. Name the --weight that they belong to, or put it on their scale with --derive."
                           .formatted(rounded(median(means)))));
     } else if (givenScales.isEmpty()) {

@@ -11,7 +11,7 @@ import org.saelab.population.InputException;
 import org.saelab.population.table.TableReader;
 import org.saelab.results.internal.map.Shapes;
 
-/** A GeoJSON file whose areas have been matched to some domains, to be drawn later. */
+/** A map whose areas have been matched to some domains, to be drawn later. */
 public final class AreaMap {
   private final Set<String> domains;
   private final Map<String, List<double[]>> areas;
@@ -32,8 +32,9 @@ public final class AreaMap {
   public static AreaMap read(
       Path file, String givenKey, Collection<String> domains, TableReader reader) {
     Set<String> wanted = new LinkedHashSet<>(domains);
-    GeoJson map = GeoJsonReader.read(file.toString(), reader.bytes(file));
-    String key = map.key(givenKey, wanted);
+    MapLayer stored = MapFile.open(file, reader).layer(reader::warn);
+    String key = stored.key(givenKey, wanted, reader.spellings());
+    MapLayer map = stored.spelledAs(key, wanted, reader.spellings());
     Map<String, List<double[]>> areas = map.areas(key, reader::warn);
     CodeLists match = new CodeLists(wanted, file.toString(), areas.keySet());
     if (match.found() == 0) {

@@ -4,7 +4,9 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.saelab.population.InputException;
 import org.saelab.population.table.Codes;
@@ -42,7 +44,7 @@ public final class CodeLists {
 
   /**
    * Warns of the codes that only the data or only their neighbours have, and refuses if almost none
-   * match.
+   * match, or if a domain would lose its neighbours by a difference in spelling.
    */
   static void matchNeighbours(
       Set<String> domains, String map, Set<String> codes, TableReader reader) {
@@ -50,7 +52,28 @@ public final class CodeLists {
     if (lists.found() < ALMOST_NONE * domains.size()) {
       throw new InputException(lists.failure());
     }
+    lists.requireOneCase(reader);
+    Optional<String> twins =
+        lists.pairsAlike().map(Codes::twinsByZeros).flatMap(Optional::stream).findFirst();
+    if (twins.isPresent()) {
+      throw new InputException(
+          "%s has domains' codes that are written in another way: %s. Write them alike in both files."
+              .formatted(map, twins.get()));
+    }
     lists.warn("are islands", "are left out", reader);
+  }
+
+  /**
+   * Returns a function from a number to the domain that is that number with leading zeros, if only
+   * one is. It leaves any other number as it is.
+   */
+  static UnaryOperator<String> spellingOfNumbers(Set<String> domains) {
+    Map<String, String> byNumber = new HashMap<>();
+    for (String domain : domains) {
+      String number = Codes.likeness(domain);
+      byNumber.merge(number, domain, (first, second) -> number);
+    }
+    return number -> byNumber.getOrDefault(number, number);
   }
 
   int found() {
@@ -65,10 +88,7 @@ public final class CodeLists {
 
   /** Takes what becomes of a domain that the map lacks, and of an area that the data lack. */
   void warn(String ofAbsent, String ofSpare, TableReader reader) {
-    reader
-        .spellings()
-        .requireOneCase(
-            map + " and the data", Stream.concat(absent.stream(), spare.stream()).toList());
+    requireOneCase(reader);
     if (!absent.isEmpty()) {
       reader.warn(
           "%s of the %s domains are not in %s, and %s: %s.%s"
@@ -81,15 +101,27 @@ public final class CodeLists {
     }
   }
 
-  /** Points out two codes that differ only in their zeros, case or spacing. */
+  private void requireOneCase(TableReader reader) {
+    reader
+        .spellings()
+        .requireOneCase(
+            map + " and the data", Stream.concat(absent.stream(), spare.stream()).toList());
+  }
+
   private String hint() {
+    return twins().map(twins -> " The codes " + twins + ".").orElse("");
+  }
+
+  /** Points out two codes that differ only in their zeros, case or spacing. */
+  Optional<String> twins() {
+    return pairsAlike().findFirst().flatMap(Codes::twins);
+  }
+
+  private Stream<List<String>> pairsAlike() {
     Map<String, String> alike = new HashMap<>();
     spare.forEach(code -> alike.putIfAbsent(Codes.likeness(code), code));
     return absent.stream()
         .filter(code -> alike.containsKey(Codes.likeness(code)))
-        .findFirst()
-        .flatMap(code -> Codes.twins(List.of(code, alike.getOrDefault(Codes.likeness(code), code))))
-        .map(twins -> " The codes " + twins + ".")
-        .orElse("");
+        .map(code -> List.of(code, alike.getOrDefault(Codes.likeness(code), code)));
   }
 }

@@ -7,27 +7,32 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.saelab.population.InputException;
-import org.saelab.studies.internal.maps.GeoJson.Feature;
+import org.saelab.studies.internal.maps.MapLayer.Feature;
 
 /** Parses the bytes of a GeoJSON file (RFC 7946). */
-public final class GeoJsonReader {
-  /** The key under which a feature's own id is listed among its properties. */
-  private static final String ID = "id";
+final class GeoJsonReader {
+  private final String name;
+  private final List<Feature> features = new ArrayList<>();
 
-  private GeoJsonReader() {}
+  /** Each feature's own id, which is apart from its properties. */
+  private final List<JsonNode> ids = new ArrayList<>();
+
+  /** By property, whether all its values are numbers. */
+  private final Map<String, Boolean> isNumeric = new HashMap<>();
+
+  private GeoJsonReader(String name) {
+    this.name = name;
+  }
 
   /** Tells whether a file begins as JSON does. */
-  public static boolean begins(byte[] bytes) {
+  static boolean begins(byte[] bytes) {
     for (byte next : bytes) {
       // White space, the zeros of UTF-16 and a byte order mark come before the brace.
       if (next > ' ') {
@@ -37,17 +42,22 @@ public final class GeoJsonReader {
     return false;
   }
 
-  public static GeoJson read(String name, byte[] bytes) {
-    List<Feature> features = new ArrayList<>();
+  static MapLayer read(String name, byte[] bytes) {
+    return new GeoJsonReader(name).layer(bytes);
+  }
+
+  private MapLayer layer(byte[] bytes) {
     try (JsonParser parser = open(bytes)) {
       boolean isObject = parser.nextToken() == JsonToken.START_OBJECT;
       while (isObject && parser.nextToken() == JsonToken.FIELD_NAME) {
-        if (parser.nextToken() == JsonToken.START_ARRAY
-            && parser.currentName().equals("features")) {
+        JsonToken value = parser.nextToken();
+        if (value == JsonToken.START_ARRAY && parser.currentName().equals("features")) {
           while (parser.nextToken() != JsonToken.END_ARRAY) {
-            features.add(
-                feature(parser.readValueAsTree(), name + ", feature " + (features.size() + 1)));
+            addFeature(parser.readValueAsTree());
           }
+        } else if (parser.currentName().equals("arcs")) {
+          throw new InputException(
+              name + ": this is TopoJSON, which is not read. " + OtherFormats.SAVE_MAP + ".");
         }
         parser.skipChildren();
       }
@@ -60,49 +70,56 @@ public final class GeoJsonReader {
                   ? "."
                   : ", at line " + place.getLineNr() + ", column " + place.getColumnNr() + "."));
     }
+    addIds();
     features.removeIf(feature -> feature.rings().isEmpty());
     if (features.isEmpty()) {
       throw new InputException(
-          name
-              + ": this is not GeoJSON with a collection of features that have polygons. Convert a"
-              + " shapefile or TopoJSON first, as with sf::st_write in R.");
+          name + ": this is not GeoJSON with a collection of features that have polygons.");
     }
-    return new GeoJson(name, features);
+    isNumeric.values().removeIf(isNumber -> !isNumber);
+    return new MapLayer(name, features, isNumeric.keySet());
   }
 
   /** JSON should be in Unicode, but programs on Windows also write their own code page. */
   private static JsonParser open(byte[] bytes) throws IOException {
     boolean isWide = bytes.length > 3 && (bytes[1] == 0 || bytes[2] == 0 || bytes[3] == 0);
-    try {
-      StandardCharsets.UTF_8
-          .newDecoder()
-          .decode(ByteBuffer.wrap(bytes, 0, isWide ? 0 : bytes.length));
-    } catch (CharacterCodingException e) {
-      return new ObjectMapper().createParser(new String(bytes, Charset.forName("windows-1252")));
-    }
-    return new ObjectMapper().createParser(bytes);
+    return isWide || MapText.decode(bytes, StandardCharsets.UTF_8).isPresent()
+        ? new ObjectMapper().createParser(bytes)
+        : new ObjectMapper().createParser(new String(bytes, MapText.WINDOWS));
   }
 
-  private static Feature feature(JsonNode json, String place) {
-    Map<String, String> properties = new LinkedHashMap<>();
+  private void addFeature(JsonNode json) {
+    List<double[]> rings = new ArrayList<>();
+    addRings(json.path("geometry"), rings, name + ", feature " + (features.size() + 1));
+    Feature feature = new Feature(new LinkedHashMap<>(), rings);
     json.path("properties")
         .properties()
-        .forEach(entry -> properties.put(entry.getKey(), text(entry.getValue())));
-    if (json.has(ID)) {
-      properties.putIfAbsent(ID, text(json.get(ID)));
+        .forEach(entry -> put(feature, entry.getKey(), entry.getValue()));
+    features.add(feature);
+    ids.add(json.path("id"));
+  }
+
+  /** Lists the features' own ids among their properties, under a name that none of those has. */
+  private void addIds() {
+    boolean isTaken =
+        features.stream().anyMatch(feature -> feature.properties().containsKey(MapLayer.ID));
+    for (int f = 0; f < ids.size(); f++) {
+      if (!ids.get(f).isMissingNode()) {
+        put(features.get(f), isTaken ? MapLayer.FEATURE_ID : MapLayer.ID, ids.get(f));
+      }
     }
-    List<double[]> rings = new ArrayList<>();
-    addRings(json.path("geometry"), rings, place);
-    return new Feature(properties, rings);
+  }
+
+  private void put(Feature feature, String property, JsonNode value) {
+    feature.properties().put(property, text(value));
+    isNumeric.merge(property, value.isNumber() || value.isNull(), Boolean::logicalAnd);
   }
 
   private static String text(JsonNode value) {
     if (value.isNumber()) {
-      return Double.isFinite(value.asDouble())
-          ? value.decimalValue().stripTrailingZeros().toPlainString()
-          : "";
+      return Double.isFinite(value.asDouble()) ? MapText.number(value.decimalValue()) : "";
     }
-    return value.isNull() ? "" : Normalizer.normalize(value.asText().strip(), Normalizer.Form.NFC);
+    return value.isNull() ? "" : MapText.tidy(value.asText());
   }
 
   private static void addRings(JsonNode geometry, List<double[]> rings, String place) {
@@ -121,7 +138,7 @@ public final class GeoJsonReader {
     for (int at = 0; at < ring.length; at++) {
       JsonNode value = points.path(at / 2).path(at % 2);
       ring[at] = value.asDouble();
-      if (!value.isNumber() || !Double.isFinite(ring[at])) {
+      if (!value.isNumber() || !Rings.isCoordinate(ring[at])) {
         throw new InputException(place + ": a point of its polygon is not a pair of numbers.");
       }
     }

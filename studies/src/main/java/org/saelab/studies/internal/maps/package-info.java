@@ -1,4 +1,4 @@
-/** Maps: the areas of a GeoJSON file, and which areas are neighbours. */
+/** Maps: the areas of a GeoJSON file or a shapefile, and which areas are neighbours. */
 @NullMarked
 package org.saelab.studies.internal.maps;
 

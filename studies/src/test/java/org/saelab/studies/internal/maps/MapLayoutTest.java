@@ -176,14 +176,42 @@ class MapLayoutTest {
   }
 
   @Test
+  void featuresOfOneAreaCoverItsLandOnceThoughTheyRepeatOrOverlap() {
+    double[] square = {0, 0, 4, 0, 4, 4, 0, 4, 0, 0};
+    double[] backwards = {4, 4, 4, 0, 0, 0, 0, 4, 4, 4};
+    double[] shifted = {2, 0, 6, 0, 6, 4, 2, 4, 2, 0};
+    double[] hole = {1, 1, 2, 1, 2, 2, 1, 2, 1, 1};
+    double[] island = {8, 0, 9, 0, 9, 2, 8, 2, 8, 0};
+
+    assertThat(landOfRings(List.of(List.of(square), List.of(backwards)))).containsExactly(16.0);
+    assertThat(landOfRings(List.of(List.of(square, square.clone())))).containsExactly(16.0);
+    assertThat(landOfRings(List.of(List.of(square), List.of(shifted)))).containsExactly(24.0);
+    assertThat(landOfRings(List.of(List.of(square, hole), List.of(hole)))).containsExactly(16.0);
+    assertThat(landOfRings(List.of(List.of(square, hole), List.of(backwards, hole, island))))
+        .containsExactlyInAnyOrder(16.0, 1.0, 2.0);
+  }
+
+  /** Returns the land within each ring that is drawn for some features with one code. */
+  private static List<Double> landOfRings(List<List<double[]>> parts) {
+    List<MapLayer.Feature> features =
+        parts.stream().map(rings -> new MapLayer.Feature(Map.of("code", "a"), rings)).toList();
+    List<double[]> rings =
+        new MapLayer("map", features, Set.of())
+            .areas("code", warning -> {})
+            .getOrDefault("a", List.of());
+    return Dissolving.of(rings).stream().map(Surface.PLANE::landWithin).toList();
+  }
+
+  @Test
   void propertyThatNamesThePartsOfAnAreaDoesNotNameIt() {
-    List<GeoJson.Feature> counties = new ArrayList<>();
+    List<MapLayer.Feature> counties = new ArrayList<>();
     for (String county : List.of("Butler", "Clay")) {
       counties.add(
-          new GeoJson.Feature(
+          new MapLayer.Feature(
               Map.of("fips", "01", "name", county, "STATE_NAME", "Alabama"), List.of()));
     }
-    assertThat(new GeoJson("map", counties).names("fips")).isEqualTo(Map.of("01", "Alabama"));
+    assertThat(new MapLayer("map", counties, Set.of()).names("fips"))
+        .isEqualTo(Map.of("01", "Alabama"));
   }
 
   @Test

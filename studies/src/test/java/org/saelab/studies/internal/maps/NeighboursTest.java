@@ -99,6 +99,72 @@ class NeighboursTest {
   }
 
   @Test
+  void areasMeetAcrossTheDateLineHoweverTheirLongitudesAreWritten() {
+    double[][] ways = {
+      {179, 180, -180, -179, -179, -178},
+      {179, 179.99999, -180, -179, -179, -178},
+      {178.5, 179.5, 179.5, -179.5, -179.5, -178.5},
+      {178.5, 179.5, 179.5, 180.5, -179.5, -178.5},
+      {359, 360, 0, 1, 1, 2}
+    };
+    for (double[] x : ways) {
+      List<String> features =
+          List.of(
+              box("a", x[0], 0, x[1], 1),
+              box("b", x[2], 0, x[3], 1),
+              box("c", x[4], 0, x[5], 1),
+              box("far", 20, 1, 21, 2),
+              box("g", x[2], 1, x[3], 2));
+      assertThat(pairs(read(BorderRule.USUAL, features, "a", "b", "c", "far", "g")))
+          .containsExactly("ab", "bc", "bg");
+    }
+  }
+
+  @Test
+  void featuresOwnIdIsFoundBehindAPropertyCalledId() {
+    List<String> features = new ArrayList<>();
+    for (int x = 0; x < 3; x++) {
+      features.add(
+          box("row" + x, x, 0, x + 1, 1)
+              .replace("\"code\"", "\"id\"")
+              .replace("\"geometry\"", "\"id\":" + (x + 7) + ",\"geometry\""));
+    }
+    for (String key : List.of("", "id", "feature.id")) {
+      BorderRule rule = BorderRule.USUAL.withKey(key);
+      assertThat(pairs(read(rule, features, "7", "8", "9"))).containsExactly("78", "89");
+      assertThat(pairs(read(rule, features, "07", "08", "09"))).containsExactly("0708", "0809");
+    }
+    assertThat(pairs(read(BorderRule.USUAL.withKey("id"), features, "row0", "row1")))
+        .containsExactly("row0row1");
+  }
+
+  @Test
+  void repeatedFeaturesDoNotTurnACornerIntoABorder() {
+    List<String> features = new ArrayList<>();
+    for (int year = 0; year < 6; year++) {
+      features.addAll(List.of(box("a", 0, 0, 1, 1), box("b", 1, 0, 2, 1), box("c", 2, 1, 3, 2)));
+    }
+    assertThat(pairs(read(BorderRule.USUAL, features, "a", "b", "c"))).containsExactly("ab");
+  }
+
+  @Test
+  void toleranceThatIsWiderThanTheAreasIsRefused() {
+    List<String> features = List.of(box("a", 0, 0, 1, 1), box("b", 1, 0, 2, 1));
+    assertRefused(
+        () -> read(new BorderRule("", 100, false), features, "a", "b"),
+        "--border-tolerance 100",
+        "1.4 across",
+        "degrees");
+  }
+
+  @Test
+  void domainIsNotMadeAnIslandByALostZero() {
+    List<String> features =
+        List.of(box("9", 0, 0, 1, 1), box("10", 1, 0, 2, 1), box("11", 2, 0, 3, 1));
+    assertRefused(() -> read(BorderRule.USUAL, features, "09", "10", "11"), "'09' and '9'");
+  }
+
+  @Test
   void wrongMapIsRefusedWithItsProperties() {
     List<String> features = List.of(box("a", 0, 0, 1, 1), box("b", 1, 0, 2, 1));
     assertThatThrownBy(() -> read(new BorderRule("fips", Double.NaN, false), features, "a", "b"))
