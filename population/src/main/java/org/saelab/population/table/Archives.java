@@ -1,5 +1,7 @@
 package org.saelab.population.table;
 
+import io.airlift.compress.MalformedInputException;
+import io.airlift.compress.zstd.ZstdInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.SeekableByteChannel;
@@ -11,6 +13,7 @@ import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
+import org.apache.commons.compress.archivers.zip.UnsupportedZipFeatureException;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.io.IOUtils;
@@ -23,6 +26,7 @@ final class Archives {
   /** Real tables pack to about a tenth. Past the size that can be held, this much is the limit. */
   private static final int MOST_EXPANSION = 400;
 
+  private static final String DAMAGED_ZIP = "the archive is damaged or cut short";
   private static final int BUFFER = 1 << 16;
   private static final Pattern TABLE =
       Pattern.compile("(?i).*\\.(csv|tsv|dta|sas7bdat|parquet|xlsx)");
@@ -95,10 +99,6 @@ final class Archives {
   static Packed member(StoredFile file, String name, Opening opening) throws IOException {
     try (ZipFile zip = zip(file, opening)) {
       ZipArchiveEntry entry = zip.getEntry(name);
-      if (!zip.canReadEntryData(entry)) {
-        throw opening.refusal(
-            "the archive is encrypted, or packed in a way that is not read. Unpack it first");
-      }
       if (opening.whole()) {
         StoredFile.requireHoldable(entry.getSize(), opening.name());
       }
@@ -142,9 +142,8 @@ final class Archives {
       ZipFile zip = zip(file, opening);
       ZipArchiveEntry entry = zip.getEntry(name);
       CRC32 checksum = new CRC32();
-      InputStream checked = new CheckedInputStream(zip.getInputStream(entry), checksum);
-      return new Guarded(
-          checked, entry::getCompressedSize, "the archive is damaged or cut short", opening) {
+      InputStream checked = new CheckedInputStream(unpacked(zip, entry, opening), checksum);
+      return new Guarded(checked, entry::getCompressedSize, DAMAGED_ZIP, opening) {
         @Override
         protected void afterRead(int read) throws IOException {
           super.afterRead(read);
@@ -162,10 +161,27 @@ final class Archives {
     };
   }
 
-  private static ZipFile zip(StoredFile file, Opening opening) throws IOException {
+  /** Opens a file of an archive, which is closed if that fails. */
+  private static InputStream unpacked(ZipFile zip, ZipArchiveEntry entry, Opening opening)
+      throws IOException {
+    try {
+      return zip.getInputStream(entry);
+    } catch (IOException e) {
+      zip.close();
+      throw opening.refusal(
+          e instanceof UnsupportedZipFeatureException
+              ? "the archive is encrypted, or packed in a way that is not read. Unpack it first"
+              : DAMAGED_ZIP);
+    }
+  }
+
+  static ZipFile zip(StoredFile file, Opening opening) throws IOException {
     SeekableByteChannel channel = file.channel();
     try {
-      return ZipFile.builder().setSeekableByteChannel(channel).get();
+      return ZipFile.builder()
+          .setSeekableByteChannel(channel)
+          .setZstdInputStreamFactory(ZstdInputStream::new)
+          .get();
     } catch (IOException | IllegalArgumentException e) {
       channel.close();
       throw opening.refusal("this is an archive or a workbook that is damaged or cut short");
@@ -193,6 +209,24 @@ final class Archives {
       this.packed = packed;
       this.damaged = damaged;
       this.opening = opening;
+    }
+
+    @Override
+    public int read(byte[] into) throws IOException {
+      return read(into, 0, into.length);
+    }
+
+    /** The decoder of Zstandard reports damage with unchecked exceptions. */
+    @Override
+    public int read(byte[] into, int from, int length) throws IOException {
+      try {
+        return super.read(into, from, length);
+      } catch (MalformedInputException
+          | IllegalStateException
+          | IllegalArgumentException
+          | IndexOutOfBoundsException e) {
+        throw opening.refusal(damaged);
+      }
     }
 
     @Override

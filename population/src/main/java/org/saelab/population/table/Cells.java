@@ -3,6 +3,8 @@ package org.saelab.population.table;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -66,6 +68,11 @@ final class Cells {
   static String shown(BigDecimal number) {
     BigDecimal shortest = number.stripTrailingZeros();
     return Math.abs(shortest.scale()) > 30 ? shortest.toString() : shortest.toPlainString();
+  }
+
+  /** Returns a time without a zone in ISO's way, and a midnight as its date. */
+  static String shown(LocalDateTime time) {
+    return DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(time).replaceFirst("T00:00:00$", "");
   }
 
   /** Returns a time in ISO's way, and a midnight as its date. */

@@ -75,6 +75,18 @@ final class ValueCells implements StoredCells {
     faultOfAll = cause;
   }
 
+  /** Makes a cell a copy of another. */
+  void copy(int row, ValueCells source, int sourceRow) {
+    String fault = source.fault(sourceRow);
+    number(row, source.plain(sourceRow, NO_MARK));
+    text(row, source.text(sourceRow));
+    if (fault == null) {
+      faults.remove(row);
+    } else {
+      fault(row, fault);
+    }
+  }
+
   /** Takes away the rows above a table's first. */
   void dropFirst(int rows) {
     numbers = Arrays.copyOfRange(numbers, Math.min(rows, numbers.length), numbers.length);

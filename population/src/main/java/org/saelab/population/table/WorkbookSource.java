@@ -1,50 +1,46 @@
 package org.saelab.population.table;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.dhatim.fastexcel.reader.Cell;
-import org.dhatim.fastexcel.reader.CellType;
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
-import org.dhatim.fastexcel.reader.ReadingOptions;
-import org.dhatim.fastexcel.reader.Sheet;
-import org.dhatim.fastexcel.reader.SheetVisibility;
+import javax.xml.stream.XMLStreamException;
+import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
 import org.saelab.population.InputException;
 import org.saelab.population.Suggestions;
 import org.saelab.population.table.RowScanner.Row;
+import org.saelab.population.table.WorkbookParts.Sheet;
 
 /** A sheet of an xlsx workbook, which is always held whole. */
 final class WorkbookSource implements Source {
   private final Opening opening;
-  private final List<ValueCells> columns = new ArrayList<>();
+  private final SheetCells cells;
+  private final List<ValueCells> columns;
 
   /** The numbers of the sheet's rows that hold something. */
-  private final List<Integer> lines = new ArrayList<>();
+  private final List<Integer> lines;
 
   private List<String> headers = List.of();
   private int firstRow;
   private boolean isRead;
 
-  private WorkbookSource(Opening opening) {
+  private WorkbookSource(SheetCells cells, Opening opening) {
     this.opening = opening;
+    this.cells = cells;
+    columns = cells.columns;
+    lines = cells.lines;
   }
 
   static Source open(StoredFile file, Opening opening) throws IOException {
-    WorkbookSource source = new WorkbookSource(opening);
-    try (InputStream in = file.open();
-        ReadableWorkbook book = new ReadableWorkbook(in, new ReadingOptions(true, false))) {
-      source.readSheet(book.getSheets().toList());
+    WorkbookSource source;
+    try (ZipFile zip = Archives.zip(file, opening)) {
+      source = new WorkbookSource(readSheet(new WorkbookParts(zip), opening), opening);
     } catch (InputException e) {
       throw e;
-    } catch (IOException | RuntimeException e) {
+    } catch (IOException | XMLStreamException | RuntimeException e) {
       throw opening.refusal(
           "this is a damaged workbook, or another kind of document. Save the table as xlsx or CSV");
     }
@@ -53,27 +49,31 @@ final class WorkbookSource implements Source {
   }
 
   /** Reads the sheet that is asked for, or else the first visible one with values. */
-  private void readSheet(List<Sheet> sheets) throws IOException {
+  private static SheetCells readSheet(WorkbookParts book, Opening opening)
+      throws IOException, XMLStreamException {
+    List<Sheet> sheets = book.sheets;
     if (!opening.sheet().isEmpty()) {
-      read(sheets.get(place(sheets.stream().map(Sheet::getName).toList())));
-      return;
+      return new SheetCells(
+          book, sheets.get(place(sheets.stream().map(Sheet::name).toList(), opening)), opening);
     }
-    for (Sheet sheet : sheets) {
-      if (lines.isEmpty() && sheet.getVisibility() == SheetVisibility.VISIBLE) {
-        read(sheet);
-        if (!lines.isEmpty() && sheets.size() > 1) {
+    for (Sheet sheet : sheets.stream().filter(Sheet::isVisible).toList()) {
+      SheetCells cells = new SheetCells(book, sheet, opening);
+      if (!cells.lines.isEmpty()) {
+        if (sheets.size() > 1) {
           opening
               .warnings()
               .accept(
                   "%s has %s sheets, and only '%s' is read. --sheet names another."
-                      .formatted(opening.name(), sheets.size(), sheet.getName()));
+                      .formatted(opening.name(), sheets.size(), sheet.name()));
         }
+        return cells;
       }
     }
+    throw opening.refusal("the file is empty");
   }
 
   /** A sheet is known by its name in any case, or else by its number. */
-  private int place(List<String> names) {
+  private static int place(List<String> names, Opening opening) {
     String wanted = opening.sheet();
     for (int place = 0; place < names.size(); place++) {
       if (names.get(place).strip().equalsIgnoreCase(wanted.strip())) {
@@ -89,56 +89,6 @@ final class WorkbookSource implements Source {
             + wanted
             + "'."
             + Suggestions.among(wanted, names));
-  }
-
-  private void read(Sheet sheet) throws IOException {
-    CellFormats formats = new CellFormats();
-    try (Stream<org.dhatim.fastexcel.reader.Row> rows = sheet.openStream()) {
-      rows.forEach(
-          row -> {
-            boolean filled = false;
-            for (Cell cell : row) {
-              filled |= cell != null && add(cell, formats);
-            }
-            if (filled) {
-              lines.add(row.getRowNum());
-            }
-          });
-    }
-  }
-
-  /** Keeps a cell, and tells whether there was anything in it. */
-  private boolean add(Cell cell, CellFormats formats) {
-    int row = lines.size();
-    if (cell.getType() == CellType.ERROR) {
-      column(cell).text(row, String.valueOf(cell.getRawValue()));
-    } else if (cell.getValue() instanceof BigDecimal number) {
-      formats.add(cell, number, column(cell), row);
-    } else if (cell.getFormula() != null && cell.getValue() == null) {
-      column(cell)
-          .fault(
-              row,
-              "the formula in cell "
-                  + cell.getAddress()
-                  + " has no stored value. Open the workbook in a spreadsheet program, and save"
-                  + " it");
-    } else if (Cells.trim(cell.getText()).isEmpty()) {
-      return false;
-    } else {
-      column(cell).text(row, cell.getText());
-    }
-    return true;
-  }
-
-  private ValueCells column(Cell cell) {
-    opening.requireWidth(cell.getColumnIndex() + 1);
-    while (columns.size() <= cell.getColumnIndex()) {
-      columns.add(new ValueCells());
-    }
-    if ((long) columns.size() * lines.size() > Opening.MOST_CELLS) {
-      throw opening.refusal("more than the limit of " + Opening.MOST_CELLS + " cells");
-    }
-    return columns.get(cell.getColumnIndex());
   }
 
   private void findHeader() {
@@ -164,6 +114,7 @@ final class WorkbookSource implements Source {
         throw opening.refusal(lines.get(row), "the header is repeated here");
       }
     }
+    cells.spreadMergedCells(firstRow, headers.size());
     columns.forEach(column -> column.dropFirst(firstRow));
   }
 
