@@ -3,6 +3,7 @@ package org.saelab.population.table;
 import java.io.IOException;
 import java.nio.channels.Channels;
 import java.nio.channels.SeekableByteChannel;
+import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -32,6 +33,7 @@ final class ParquetSource implements Source {
   private final Opening opening;
   private final ParquetFileReader reader;
   private final MessageType schema;
+  private final Map<String, ZoneId> zones;
   private final long rows;
   private final int blockRows;
 
@@ -52,10 +54,11 @@ final class ParquetSource implements Source {
                   .withCodecFactory(new ParquetCodecs(opening))
                   .withPageChecksumVerification(true)
                   .build());
+      schema = reader.getFileMetaData().getSchema();
+      zones = ArrowZones.of(reader.getFileMetaData().getKeyValueMetaData(), schema.getFieldCount());
     } catch (IOException | RuntimeException e) {
       throw damaged(e);
     }
-    schema = reader.getFileMetaData().getSchema();
     rows = Math.max(0, reader.getRecordCount());
     blockRows = opening.blockRows(rows, schema.getFieldCount());
   }
@@ -80,7 +83,9 @@ final class ParquetSource implements Source {
         }
         int more = (int) Math.min(left, count - filled);
         for (Map.Entry<Integer, ColumnReader> column : readers.entrySet()) {
-          ParquetValues.read(column.getValue(), columns[column.getKey()], filled, filled + more);
+          ZoneId zone = zones.get(schema.getFieldName(column.getKey()));
+          ParquetValues.read(
+              column.getValue(), zone, columns[column.getKey()], filled, filled + more);
         }
         filled += more;
         left -= more;

@@ -2,9 +2,15 @@ package org.saelab.population.table;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
+import java.time.temporal.JulianFields;
 import org.apache.parquet.column.ColumnReader;
 import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
@@ -15,8 +21,11 @@ import org.jspecify.annotations.Nullable;
 final class ParquetValues {
   private ParquetValues() {}
 
-  /** Reads a column's next values into some rows. */
-  static void read(ColumnReader values, ValueCells into, int from, int to) {
+  /**
+   * Reads a column's next values into some rows. The zone is that of its times, if the file gives
+   * one.
+   */
+  static void read(ColumnReader values, @Nullable ZoneId zone, ValueCells into, int from, int to) {
     int present = values.getDescriptor().getMaxDefinitionLevel();
     PrimitiveType type = values.getDescriptor().getPrimitiveType();
     LogicalTypeAnnotation meaning = type.getLogicalTypeAnnotation();
@@ -34,12 +43,37 @@ final class ParquetValues {
                       ? Integer.toUnsignedLong(values.getInteger())
                       : values.getInteger(),
                   meaning);
-          case INT64 -> addWhole(into, row, values.getLong(), meaning);
+          case INT64 -> {
+            if (meaning instanceof LogicalTypeAnnotation.TimestampLogicalTypeAnnotation time) {
+              Instant instant =
+                  Instant.EPOCH.plus(values.getLong(), ChronoUnit.valueOf(time.getUnit().name()));
+              into.text(row, shown(instant, time.isAdjustedToUTC() ? zone : ZoneOffset.UTC));
+            } else {
+              addWhole(into, row, values.getLong(), meaning);
+            }
+          }
+          case INT96 -> into.text(row, shown(instant(values.getBinary()), zone));
           default -> addBytes(into, row, values.getBinary(), type);
         }
       }
       values.consume();
     }
+  }
+
+  /** Shows a time as the clocks of its zone do. Without a zone it is marked as UTC. */
+  private static String shown(Instant time, @Nullable ZoneId zone) {
+    return zone == null ? Cells.shown(time) : Cells.shown(LocalDateTime.ofInstant(time, zone));
+  }
+
+  /** Spark and Impala write a time as the nanoseconds of the day, and then the Julian day. */
+  private static Instant instant(Binary int96) {
+    ByteBuffer bytes = int96.toByteBuffer().order(ByteOrder.LITTLE_ENDIAN);
+    long nanoseconds = bytes.getLong();
+    return LocalDate.EPOCH
+        .with(JulianFields.JULIAN_DAY, bytes.getInt())
+        .atStartOfDay()
+        .toInstant(ZoneOffset.UTC)
+        .plusNanos(nanoseconds);
   }
 
   private static boolean isUnsigned(@Nullable LogicalTypeAnnotation meaning) {
@@ -53,9 +87,7 @@ final class ParquetValues {
       addExact(into, row, BigDecimal.valueOf(value, decimal.getScale()));
     } else if (meaning instanceof LogicalTypeAnnotation.DateLogicalTypeAnnotation) {
       into.text(row, LocalDate.ofEpochDay(value).toString());
-    } else if (meaning instanceof LogicalTypeAnnotation.TimestampLogicalTypeAnnotation time) {
-      into.text(
-          row, Cells.shown(Instant.EPOCH.plus(value, ChronoUnit.valueOf(time.getUnit().name()))));
+
     } else if (value >>> 53 == 0) {
       into.number(row, (double) value);
     } else {

@@ -1,27 +1,57 @@
 package org.saelab.population.table;
 
+import java.time.YearMonth;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a column of periods: months in their usual spellings, quarters, or whole numbers. */
+/**
+ * Reads a column of periods: months in their usual spellings, quarters, halves, fiscal years or
+ * whole numbers.
+ */
 public final class Periods {
   private static final Pattern YEAR_FIRST =
-      Pattern.compile("(\\d{4})(?:[-/._ ]|[- ]?m)(\\d\\d?)(?:[-/.]\\d\\d?(?:[ t][\\d:.z]+)?)?");
+      Pattern.compile(
+          "(\\d{4})(?:[-/._ ]|[- ]?m)(\\d\\d?)(?:[-/.]\\d\\d?(?:[ t][\\d:.]+(?:"
+              + " ?(?:z|utc|[-+][\\d:]+))?)?)?");
+  private static final Pattern IN_UTC =
+      Pattern.compile("(\\d{4}-\\d\\d-\\d\\d)[ t](\\d\\d):[\\d:.]+ ?(?:z|utc|\\+00:?(?:00)?)");
+
+  private static final Pattern EAST_ASIAN =
+      Pattern.compile(
+          "(\\d{4})[\u5e74\ub144] ?(\\d\\d?)[\u6708\uc6d4](?: ?\\d\\d?[\u65e5\uc77c])?");
   private static final Pattern PACKED = Pattern.compile("((?:19|20)\\d\\d)(\\d\\d)");
   private static final Pattern YEAR_LAST = Pattern.compile("(\\d\\d?)[-/. ](\\d{4})");
   private static final Pattern NAME_FIRST =
       Pattern.compile("(?:\\d\\d?[-. ]+)?([a-z]{3,9})[-/., ]*(\\d{4})");
   private static final Pattern NAME_LAST = Pattern.compile("(\\d{4})[-/., ]*([a-z]{3,9})\\.?");
   private static final Pattern DATE = Pattern.compile("(\\d\\d?)[-/.](\\d\\d?)[-/.](\\d{4})");
-  private static final Pattern QUARTER = Pattern.compile("(\\d{4})[- ]?q([1-4])");
+  private static final Pattern PART_LAST =
+      Pattern.compile("(?<year>.*\\d)[-/: ]?(?<part>q[1-4]|[hs][12])");
+  private static final Pattern PART_FIRST =
+      Pattern.compile("(?<part>q[1-4]|[hs][12])[-/ ]*(?<year>.{4,})");
 
-  /** A period's number, and how many such periods make a year: 0 for plain numbers. */
-  private record Period(int number, int perYear) {}
+  /** Clocks are at most so many hours ahead of UTC. */
+  private static final int MOST_AHEAD = 14;
+
+  /**
+   * A period's number and its kind.
+   *
+   * @param perYear how many such periods make a year; 0 for plain numbers
+   * @param further how many years after the first the name of its year reaches into
+   */
+  private record Period(int number, int perYear, int further) {
+    Period(int number, int perYear) {
+      this(number, perYear, 0);
+    }
+  }
 
   private Periods() {}
 
@@ -29,26 +59,82 @@ public final class Periods {
   public static int[] read(Table table, int column) {
     int[] times = new int[table.rowCount()];
     refusePackedQuarters(table, column);
-    int perYear = -1;
+    Map<String, Integer> firstRows = new LinkedHashMap<>();
     for (int row = 0; row < times.length; row++) {
-      String text = table.code(row, column);
-      Period period = parse(text.toLowerCase(Locale.ROOT));
-      if (period == null) {
-        throw table.error(
-            row,
-            column,
-            Cells.quote(text)
-                + " is ambiguous or is not a period; write a month as 2018-01, 2018M01, Jan 2018 or"
-                + " 1/2018");
+      firstRows.putIfAbsent(table.code(row, column), row);
+    }
+    boolean areYears =
+        FiscalYears.fill(
+            firstRows.keySet().stream().map(Periods::plain).collect(Collectors.toSet()));
+    Period top = null;
+    for (int row = 0; row < times.length; row++) {
+      String text = table.text(row, column);
+      int first = firstRows.getOrDefault(text, row);
+      if (first < row) {
+        times[row] = times[first];
+        continue;
       }
-      if (row > 0 && period.perYear() != perYear) {
+      Period period = require(table, row, column, areYears);
+      top = top == null ? period : top;
+      if (period.perYear() != top.perYear() || period.further() != top.further()) {
         throw table.error(
             row, column, Cells.quote(text) + " is another kind of period than those above it");
       }
-      perYear = period.perYear();
       times[row] = period.number();
     }
     return times;
+  }
+
+  private static String plain(String text) {
+    return text.toLowerCase(Locale.ROOT).replaceAll("[\\p{Pd}\\u2212]", "-");
+  }
+
+  private static Period require(Table table, int row, int column, boolean areYears) {
+    String text = table.text(row, column);
+    Period period = areYears ? year(plain(text)) : parse(plain(text));
+    if (period == null) {
+      throw table.error(
+          row,
+          column,
+          Cells.quote(text)
+              + " is ambiguous or is not a period; write a month as 2018-01, 2018M01, Jan 2018 or"
+              + " 1/2018, and fiscal years all as 2013/14 or all as FY2013");
+    }
+    if (dependsOnZone(plain(text))) {
+      throw table.error(
+          row,
+          column,
+          Cells.quote(text)
+              + " is a time in UTC, whose month depends on a time zone that the file does not give."
+              + " Save the periods as dates");
+    }
+    return period;
+  }
+
+  /** A local midnight that was stored in UTC may have slipped into the month before. */
+  private static boolean dependsOnZone(String text) {
+    Matcher time = IN_UTC.matcher(text);
+    if (!time.matches()) {
+      return false;
+    }
+    int day = Integer.parseInt(time.group(1).substring(8));
+    int hour = Integer.parseInt(time.group(2));
+    return day == YearMonth.parse(time.group(1).substring(0, 7)).lengthOfMonth()
+        && hour + MOST_AHEAD >= 24;
+  }
+
+  private static @Nullable Period year(String text) {
+    FiscalYears.Year year = FiscalYears.parse(text);
+    return year == null ? null : new Period(year.first(), 1, year.further());
+  }
+
+  /** Reads a quarter or a half, of a calendar year or a fiscal one. */
+  private static @Nullable Period partOfYear(Matcher match) {
+    String name = match.group("year");
+    Period year = name.matches("\\d{4}") ? new Period(Integer.parseInt(name), 1) : year(name);
+    int parts = match.group("part").startsWith("q") ? 4 : 2;
+    int part = Integer.parseInt(match.group("part").substring(1));
+    return year == null ? null : new Period(parts * year.number() + part, parts, year.further());
   }
 
   /** As whole numbers, 20194 and 20201 would be seven periods apart. */
@@ -67,7 +153,8 @@ public final class Periods {
   }
 
   private static @Nullable Period parse(String text) {
-    for (Pattern pattern : List.of(YEAR_FIRST, PACKED, NAME_LAST, YEAR_LAST, NAME_FIRST)) {
+    for (Pattern pattern :
+        List.of(YEAR_FIRST, EAST_ASIAN, PACKED, NAME_LAST, YEAR_LAST, NAME_FIRST)) {
       Matcher match = pattern.matcher(text);
       if (match.matches()) {
         boolean yearFirst = !List.of(YEAR_LAST, NAME_FIRST).contains(pattern);
@@ -82,10 +169,11 @@ public final class Periods {
           ? month(date.group(3), Math.min(first, second))
           : null;
     }
-    Matcher quarter = QUARTER.matcher(text);
-    if (quarter.matches()) {
-      return new Period(
-          4 * Integer.parseInt(quarter.group(1)) + Integer.parseInt(quarter.group(2)), 4);
+    for (Pattern pattern : List.of(PART_LAST, PART_FIRST)) {
+      Matcher match = pattern.matcher(text);
+      if (match.matches()) {
+        return partOfYear(match);
+      }
     }
     return text.matches("\\d{1,5}") ? new Period(Integer.parseInt(text), 0) : null;
   }

@@ -151,6 +151,35 @@ class FormatsTest {
     assertThat(refused).isBetween(1, tries - 1);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"berlin", "new-york", "offset", "naive", "berlin-int96"})
+  void parquetTimeIsShownInItsOwnZone(String name) throws IOException {
+    assertThat(texts(read(name, bytes("time-" + name + ".parquet")), 0))
+        .containsExactly("2018-01-01", "2018-07-01", "2018-07-31T23:30:00");
+  }
+
+  @Test
+  void parquetTimeWithoutAZoneIsNoPeriodAtAMonthsEnd() throws IOException {
+    Table table = read("utc.parquet", bytes("time-no-zone.parquet"));
+    assertThatThrownBy(() -> Periods.read(table, 0))
+        .hasMessageContainingAll("row 1", "2017-12-31T23:00:00Z", "time zone");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"xz.zip", "zstd.zip"})
+  void zipOfAnotherMethodIsReadAndItsDamageRefused(String name) throws IOException {
+    byte[] whole = bytes(name);
+    Table table = read(name, whole);
+    assertThat(table.numbers(table.column("y"))).isNotEmpty().containsOnly(1);
+    int refused = 0;
+    for (int at = 0; at < whole.length; at++) {
+      byte[] damaged = whole.clone();
+      damaged[at] = (byte) (damaged[at] ^ 0x15);
+      refused += isRefused(name, damaged) ? 1 : 0;
+    }
+    assertThat(refused).isPositive();
+  }
+
   private boolean isRefused(String name, byte[] bytes) throws IOException {
     try {
       Table table = read(name, bytes);

@@ -60,6 +60,46 @@ class PeriodsTest {
     assertThat(quarters).containsExactly(quarters[0], quarters[0] + 1, quarters[0] + 3);
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "2013/14 2014/15 2016/17",
+        "2011-12 2012-13 2014-15",
+        "2007-08 2008-09 2010-11",
+        "200708 200809 201011",
+        "1998/99 1999/00 2001/02",
+        "2013/2014 2014-2015 2016\u201317",
+        "FY2013 FY2014 fy2016",
+        "FY99 FY00 FY02",
+        "FY2013/14 FY14-15 FY16/17",
+        "2013-2017 2014-2018 2016-20",
+        "2013/14Q3 2013/14Q4 2014/15Q2",
+        "Q4-FY13 Q1-FY14 Q3-FY14",
+        "2013H2 2014H1 2015-S1",
+        "2011-12 2012-01 2012-03",
+        "2018\u5e7412\u6708 2019\u5e741\u6708 2019\u5e743\u6708",
+        "2018-01-01T00:00:00+01:00 2018-02-01T00:00:00+01:00 2018-04-01T00:00:00+02:00"
+      })
+  void gapsAreCountedInTheColumnsOwnPeriods(String periods) throws IOException {
+    int[] times = read(periods.split(" ", -1));
+    assertThat(times).containsExactly(times[0], times[0] + 1, times[0] + 3);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "2013/14 FY2015",
+        "2013/14 2014/16",
+        "2013/14 2015",
+        "FY1314 FY1415",
+        "2018-01-01 2018-01-31T23:00:00Z"
+      })
+  void periodsThatCouldBeOrderedInTwoWaysAreRefused(String periods) {
+    assertThatThrownBy(() -> read(periods.split(" ", -1)))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("column 'period'");
+  }
+
   @Test
   void wholeNumbersAreThemselves() throws IOException {
     assertThat(read("3", "2018", "0")).containsExactly(3, 2018, 0);
