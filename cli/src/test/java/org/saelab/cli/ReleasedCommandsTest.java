@@ -9,8 +9,10 @@ import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -27,6 +29,8 @@ import org.saelab.results.folder.Migration;
 class ReleasedCommandsTest {
   private static final Path RELEASE = Path.of("../reference/releases/3f826f2");
   private static final Path PLACE = Path.of("target/released/commands");
+
+  private static final String NEW_MEASURES = "no_estimate|no_interval|arb_if_unbiased";
 
   @TempDir Path scratch;
 
@@ -140,13 +144,36 @@ class ReleasedCommandsTest {
     }
   }
 
+  /** Tells whether a row is of a new measure, or of a pair whose comparison has been corrected. */
+  private static boolean isCorrected(Map<String, String> row) {
+    String measure = row.getOrDefault("measure", "");
+    return measure.matches(NEW_MEASURES)
+        || (row.containsKey("left_out")
+            && (measure.equals("arb")
+                || row.get("same_rows").equals("false")
+                || row.get("verdict").equals("equivalent")));
+  }
+
+  private static String key(Map<String, String> row) {
+    return Stream.of("scenario", "variable", "estimator", "group", "domain", "measure")
+        .map(row::get)
+        .toList()
+        .toString();
+  }
+
   /** A table may have gained columns. */
   private static void assertSameCells(Path released, Path now) throws IOException {
     if (Files.mismatch(released, now) < 0) {
       return;
     }
-    List<Map<String, String>> before = Cli.rows(released);
-    List<Map<String, String>> after = Cli.rows(now);
+    List<Map<String, String>> before = new ArrayList<>(Cli.rows(released));
+    List<Map<String, String>> after = new ArrayList<>(Cli.rows(now));
+    Set<String> corrected = new HashSet<>();
+    after.stream()
+        .filter(ReleasedCommandsTest::isCorrected)
+        .forEach(row -> corrected.add(key(row)));
+    before.removeIf(row -> corrected.contains(key(row)));
+    after.removeIf(row -> corrected.contains(key(row)));
     assertThat(after).as("%s", now).hasSameSizeAs(before);
     for (int row = 0; row < before.size(); row++) {
       for (Map.Entry<String, String> cell : before.get(row).entrySet()) {

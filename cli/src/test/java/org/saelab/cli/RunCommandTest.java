@@ -122,7 +122,7 @@ class RunCommandTest {
             ONE_SCENARIO + " --replicates 12 --baseline direct --add-estimator mine={}",
             out(),
             estimator(""));
-    assertThat(call.out()).contains("mine", "too close to call");
+    assertThat(call.out()).contains("mine", "equivalent");
   }
 
   @Test

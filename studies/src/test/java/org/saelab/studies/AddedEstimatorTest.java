@@ -118,7 +118,7 @@ class AddedEstimatorTest {
 
     assertThat(result.tables())
         .map(TableFormats::text)
-        .anyMatch(table -> table.contains("too close to call"));
+        .anyMatch(table -> table.contains("equivalent"));
     assertThat(figures(out, "mine")).isNotEmpty().isEqualTo(figures(out, "direct"));
     assertThat(figures(out, "fh-eblup")).isEqualTo(before);
     assertThat(out.resolve("run.json")).content().contains(timing);

@@ -101,10 +101,11 @@ class StudyReportTest {
     Report report = reportOf(areas().addEstimator("half", halfWithout));
 
     assertThat(report.answer().get(2))
-        .containsPattern("half \\(0\\.9\\S+ ±\\S+\\) cannot be judged")
+        .containsPattern("half \\(0\\.9\\S+ ±\\S+, 50% of rows left out\\) cannot be judged")
         .doesNotContain("too often");
-    assertThat(report.tables().get(0).notes())
-        .anyMatch(note -> note.contains("50% of those of half"));
+    List<List<String>> cells = report.tables().get(0).cells();
+    int column = cells.get(0).indexOf("no interval");
+    assertThat(cells).anyMatch(row -> row.contains("half") && row.get(column).startsWith("0.500"));
   }
 
   @Test
@@ -113,8 +114,9 @@ class StudyReportTest {
     Report once =
         reportOf(areas().addEstimator("bad", noisy(9, 1)).replicates(1).out(folder.resolve("1")));
 
+    assertThat(equals.answer().get(0)).contains("shared by direct", "equivalent within 1%");
+    assertThat(once.answer().get(0)).contains("too close to call between direct");
     for (Report report : List.of(equals, once)) {
-      assertThat(report.answer().get(0)).contains("too close to call between direct");
       assertThat(String.join(" ", report.answer())).doesNotContain("has the lowest", "beat");
     }
   }

@@ -1,6 +1,7 @@
 package org.saelab.estimators.mcmc;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -192,13 +193,6 @@ public final class Posterior {
     return joined;
   }
 
-  private int worst() {
-    return IntStream.range(0, model.targets())
-        .boxed()
-        .max(Comparator.comparingDouble(j -> marginals[j].shortage(plan)))
-        .orElseThrow();
-  }
-
   public ChainPlan plan() {
     return plan;
   }
@@ -274,13 +268,21 @@ public final class Posterior {
 
   /** Says how the worst target misses the plan's rule; null if none does. */
   public @Nullable String shortfall() {
-    Marginal worst = marginals[worst()];
+    return shortfall(targets(), plan, sweeps());
+  }
+
+  /**
+   * Says how the worst of some targets, from chains of a length, misses a plan's rule, if it does.
+   */
+  public static @Nullable String shortfall(List<Marginal> targets, ChainPlan plan, int sweeps) {
+    Marginal worst =
+        Collections.max(targets, Comparator.comparingDouble(target -> target.shortage(plan)));
     return worst.shortage(plan) <= 1
         ? null
         : String.format(
             Locale.ROOT,
             "not converged after %d draws a chain: the worst target has ESS %.0f and R-hat %.3f",
-            sweeps(),
+            sweeps,
             worst.leastEss(),
             worst.rhat());
   }

@@ -1,21 +1,55 @@
 package org.saelab.results.measure;
 
 /**
- * One figure of an estimator against that of a baseline on the same samples.
+ * One figure of an estimator against that of a baseline, on the rows that both have.
  *
  * @param gain how much better the estimator is: negative if it is worse
+ * @param margin the two are equivalent if their ratio is shown to be within this of 1
  * @param blocks the blocks of the jackknife
- * @param sameRows whether both were scored on exactly the same rows
  */
-public record Contrast(Figure difference, Figure ratio, Figure gain, boolean sameRows, int blocks) {
+public record Contrast(
+    Figure difference, Figure ratio, Figure gain, Overlap overlap, double margin, int blocks) {
+  /** The verdict where the estimator is shown to be the better. */
+  public static final String BETTER = "better";
+
+  /** The verdict where the baseline is shown to be the better. */
+  public static final String WORSE = "worse";
+
+  /** The verdict where the two are shown to be within the margin of each other. */
+  public static final String EQUIVALENT = "equivalent";
+
+  /** The verdict where Monte Carlo error leaves the matter open. */
+  public static final String TOO_CLOSE = "too close to call";
+
+  /** The verdict where the two share no row, or it is not known which they share. */
+  public static final String NOT_COMPARABLE = "not comparable";
+
+  /** The usual margin. */
+  public static final double MARGIN = 0.01;
+
   /** The two-sided 5% point of the normal distribution. */
   private static final double CRITICAL_VALUE = 1.96;
 
+  /** Returns the contrast of two estimators that have no known row in common. */
+  public static Contrast notComparable(Overlap overlap) {
+    return new Contrast(Figure.ABSENT, Figure.ABSENT, Figure.ABSENT, overlap, MARGIN, 0);
+  }
+
+  public boolean sameRows() {
+    return overlap.leftOut() == 0;
+  }
+
   public String verdict() {
-    if (!(Math.abs(gain.value()) > criticalValue() * gain.mcse())) {
-      return "too close to call";
+    if (!(overlap.shared() > 0)) {
+      return NOT_COMPARABLE;
     }
-    return gain.value() > 0 ? "better" : "worse";
+    if (Math.abs(ratio.value() - 1) + criticalValue() * ratio.mcse() <= margin) {
+      return EQUIVALENT;
+    }
+    if (!(Math.abs(gain.value()) > criticalValue() * gain.mcse())) {
+      return TOO_CLOSE;
+    }
+    return gain.value() > 0 ? BETTER : WORSE;
   }
 
   /**
@@ -36,7 +70,7 @@ public record Contrast(Figure difference, Figure ratio, Figure gain, boolean sam
     double needed =
         Math.ceil(
             gain.replicates() * Math.pow((CRITICAL_VALUE + 0.84) * gain.mcse() / gain.value(), 2));
-    return verdict().startsWith("too") && Double.isFinite(needed) && gain.replicates() > 0
+    return verdict().equals(TOO_CLOSE) && Double.isFinite(needed) && gain.replicates() > 0
         ? Math.max(needed, gain.replicates() + 1)
         : Double.NaN;
   }

@@ -43,8 +43,7 @@ public final class Jackknife {
     this.layout = layout;
     this.total = total;
     for (Measure measure : measures) {
-      if (total.fits() > 0
-          && !measure.terms().stream().allMatch(term -> total.sums().containsKey(term.name()))) {
+      if (total.fits() > 0 && !measure.terms().stream().allMatch(total::has)) {
         continue;
       }
       double[] cells = MeasureValues.evaluate(measure.formula(), columns(measure, total::sum));
@@ -91,19 +90,21 @@ public final class Jackknife {
 
   /** Gives the figures of one group, measure by measure. */
   public void group(int group, BiConsumer<String, Figure> sink) {
+    int[] cells = layout.groups().get(group).cells();
+    int cell = cells.length == 0 ? 0 : cells[0];
+    int replicates = total.fits() - count(Terms.UNFITTED, cell);
     for (Line line : lines) {
       if (line.measure().isFor(layout.groups().get(group).name())) {
         sink.accept(
             line.measure().name(),
-            figure(line.groups()[group], Math.sqrt(line.groupSquares()[group]), total.fits()));
+            figure(line.groups()[group], Math.sqrt(line.groupSquares()[group]), replicates, cell));
       }
     }
   }
 
   /** Gives the figures of one cell, measure by measure. */
   public void cell(int cell, BiConsumer<String, Figure> sink) {
-    double[] counts = total.sums().get(Terms.COUNT.name());
-    int replicates = counts == null ? 0 : (int) Math.min(counts[cell], total.fits());
+    int replicates = Math.min(count(Terms.COUNT, cell), total.fits());
     for (Line line : lines) {
       if (!line.measure().isForDomains()) {
         continue;
@@ -118,7 +119,7 @@ public final class Jackknife {
                     .toArray());
         error = error > least ? error : least;
       }
-      sink.accept(line.measure().name(), figure(line.cells()[cell], error, replicates));
+      sink.accept(line.measure().name(), figure(line.cells()[cell], error, replicates, cell));
     }
   }
 
@@ -135,16 +136,15 @@ public final class Jackknife {
     return total.fits();
   }
 
-  double scoredRows(int group) {
-    double[] counts = total.sum(Terms.COUNT);
-    return Arrays.stream(layout.groups().get(group).cells())
-        .mapToDouble(cell -> counts[cell])
-        .sum();
+  private int count(Term term, int cell) {
+    return total.has(term) ? (int) total.sum(term)[cell] : 0;
   }
 
-  private Figure figure(double value, double error, int replicates) {
+  /** The failures are those for the variable of a cell. */
+  private Figure figure(double value, double error, int replicates, int cell) {
     boolean known = !Double.isNaN(value) && total.fits() > 1;
-    return new Figure(value, known ? error : Double.NaN, replicates, total.failureCount());
+    int failures = total.failureCount() - count(Terms.SPARED, cell);
+    return new Figure(value, known ? error : Double.NaN, replicates, failures);
   }
 
   private double[] groupValues(

@@ -5,7 +5,10 @@ import static org.saelab.results.measure.Terms.ERROR;
 import static org.saelab.results.measure.Terms.SQUARED_ERROR;
 import static org.saelab.results.measure.Terms.TRUTH;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -40,6 +43,29 @@ public final class Measures {
           Measure.pooled("length", Measure::quotient, Terms.LENGTH, Terms.INTERVALS),
           Measure.pooled("ltr", Measure::quotient, Terms.BELOW_RAW, COUNT));
 
+  /** The share of the rows with a truth that have no estimate. */
+  public static final String NO_ESTIMATE = "no_estimate";
+
+  /** The share of the estimates that have no interval. */
+  public static final String NO_INTERVAL = "no_interval";
+
+  /** The ARB that Monte Carlo noise alone would give, were there no bias. */
+  public static final String ARB_IF_UNBIASED = "arb_if_unbiased";
+
+  /** By a measure's name, the one without which it can mislead. */
+  private static final Map<String, Measure> COMPANIONS =
+      Map.of(
+          "coverage",
+          Measure.pooled(NO_INTERVAL, sums -> 1 - Measure.quotient(sums), Terms.INTERVALS, COUNT),
+          "arb",
+          Measure.averaged(
+              ARB_IF_UNBIASED,
+              sums -> ErrorSums.of(sums).arbIfUnbiased(),
+              COUNT,
+              ERROR,
+              SQUARED_ERROR,
+              TRUTH));
+
   /** A domain's n, Σ e, Σ e² and Σ truth, which is n Y. */
   private record ErrorSums(double n, double error, double squaredError, double truth) {
     /** Names the sums of COUNT, ERROR, SQUARED_ERROR and TRUTH. */
@@ -56,6 +82,11 @@ public final class Measures {
       return squaresAboutMean > ROUNDING * squaredError ? Math.sqrt(squaresAboutMean / (n - 1)) : 0;
     }
 
+    /** Returns √(2 / π) s / (√n |Y|), the mean of |ē| / |Y| if ē is normal about 0. */
+    double arbIfUnbiased() {
+      return Math.sqrt(2 / (Math.PI * n)) * coefficientOfVariation();
+    }
+
     /** Returns s / |Y|. */
     double coefficientOfVariation() {
       return standardDeviation() * n / Math.abs(truth);
@@ -70,6 +101,24 @@ public final class Measures {
     return Stream.concat(
             COMMON.stream().filter(measure -> !replaced.contains(measure.name())), own.stream())
         .toList();
+  }
+
+  /** Returns the name of the measure that is shown wherever another is, if there is one. */
+  public static Optional<String> companionOf(String measure) {
+    return Optional.ofNullable(COMPANIONS.get(measure)).map(Measure::name);
+  }
+
+  /** Returns some measures, each followed by its companion, and then {@link #NO_ESTIMATE}. */
+  public static List<Measure> withCompanions(List<Measure> measures) {
+    List<Measure> all = new ArrayList<>();
+    for (Measure measure : measures) {
+      all.add(measure);
+      Optional.ofNullable(COMPANIONS.get(measure.name())).ifPresent(all::add);
+    }
+    all.add(
+        Measure.pooled(NO_ESTIMATE, sums -> sums[0] / (sums[0] + sums[1]), Terms.UNANSWERED, COUNT)
+            .onlyFor(anyGroup -> true));
+    return all;
   }
 
   private static double absoluteQuotient(double[] sums) {

@@ -94,6 +94,11 @@ public final class Outcome {
     return Objects.requireNonNull(columns.get(name), name);
   }
 
+  /** Returns this outcome with its errors in a place of their own. */
+  Outcome withOwnErrors() {
+    return new Outcome(estimates, truth, columns, new double[truth.length]);
+  }
+
   boolean isComplete() {
     return complete;
   }

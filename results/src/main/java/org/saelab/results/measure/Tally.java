@@ -45,7 +45,7 @@ public final class Tally {
       if (!term.appliesTo(outcome)) {
         continue;
       }
-      double[] column = sums.computeIfAbsent(term.name(), name -> new double[cells]);
+      double[] column = column(term.name());
       if (term.name().equals(Terms.FITS.name())) {
         Arrays.fill(column, fits);
       } else if (cellOfRow == null) {
@@ -72,8 +72,7 @@ public final class Tally {
   /** Adds fits whose sums are known, as when a saved block is read. */
   public void addSums(int moreFits, Map<String, double[]> moreSums) {
     fits += moreFits;
-    moreSums.forEach(
-        (name, more) -> addTo(sums.computeIfAbsent(name, unused -> new double[cells]), more));
+    moreSums.forEach((name, more) -> addTo(column(name), more));
   }
 
   public void addTime(long moreNanoseconds) {
@@ -96,6 +95,21 @@ public final class Tally {
   public double[] sum(String term) {
     double[] column = sums.get(term);
     return column == null ? new double[cells] : column;
+  }
+
+  /** Returns a term's sum over all cells. */
+  public double sumOfCells(Term term) {
+    return Arrays.stream(sum(term)).sum();
+  }
+
+  /** Tells whether a term has been summed at all. */
+  public boolean has(Term term) {
+    return sums.containsKey(term.name());
+  }
+
+  /** Returns a term's sums, to be added to. */
+  double[] column(String term) {
+    return sums.computeIfAbsent(term, unseen -> new double[cells]);
   }
 
   public Map<String, double[]> sums() {

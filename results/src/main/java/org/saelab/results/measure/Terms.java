@@ -8,7 +8,16 @@ public final class Terms {
   public static final Term COUNT = new Term("count", List.of(), Terms::count);
 
   /** The number of fits, which a tally adds to every cell whether it has a row or not. */
-  public static final Term FITS = new Term("fits", List.of(), (outcome, sums) -> {});
+  public static final Term FITS = countedApart("fits");
+
+  /** The number of rows that have a truth but no estimate, those of failed fits included. */
+  public static final Term UNANSWERED = countedApart("unanswered");
+
+  /** The number of failures that concern only other variables than the cell's. */
+  public static final Term SPARED = countedApart("spared");
+
+  /** The number of fits that failed for the cell's variable, and answered another. */
+  public static final Term UNFITTED = countedApart("unfitted");
 
   /** The sum of estimate − truth. */
   public static final Term ERROR = new Term("error", List.of(), Terms::error);
@@ -44,6 +53,11 @@ public final class Terms {
   }
 
   private Terms() {}
+
+  /** Returns a term that is no function of an outcome's rows. */
+  private static Term countedApart(String name) {
+    return new Term(name, List.of(), (outcome, sums) -> {});
+  }
 
   private static void count(Outcome outcome, double[] sums) {
     if (outcome.isComplete()) {

@@ -7,8 +7,35 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ContrastTest {
+  private static final Overlap SAME = new Overlap(100, 100, 100);
+
   private static Contrast gainOf(double gain, double mcse, int blocks) {
-    return new Contrast(Figure.ABSENT, Figure.ABSENT, new Figure(gain, mcse, 100, 0), true, blocks);
+    return new Contrast(
+        Figure.ABSENT,
+        Figure.ABSENT,
+        new Figure(gain, mcse, 100, 0),
+        SAME,
+        Contrast.MARGIN,
+        blocks);
+  }
+
+  /** With 1,000 blocks, the interval is the ratio ± 1.962 errors. */
+  @ParameterizedTest
+  @CsvSource({
+    "0.999999999, 1e-12, equivalent",
+    "0.995, 0.002, equivalent",
+    "0.995, 0.0025, equivalent",
+    "0.994, 0.0025, better",
+    "1.006, 0.0025, worse",
+    "1, 0.006, too close to call"
+  })
+  void ratioWhoseWholeIntervalIsWithinTheMarginIsEquivalent(
+      double ratio, double mcse, String verdict) {
+    Figure gain = new Figure(1 - ratio, mcse, 1000, 0);
+    Contrast contrast =
+        new Contrast(
+            Figure.ABSENT, new Figure(ratio, mcse, 1000, 0), gain, SAME, Contrast.MARGIN, 1000);
+    assertThat(contrast.verdict()).isEqualTo(verdict);
   }
 
   /** The points are R's qt(0.975, blocks - 1). */

@@ -27,7 +27,7 @@ class PairedJackknifeTest {
       paired.follow(1 - (double) block.size() / own.size());
     }
     Map<String, Contrast> contrasts = new HashMap<>();
-    paired.group(0, contrasts::put);
+    paired.group(0, measure -> new Overlap(1, 1, 1), contrasts::put);
     return contrasts;
   }
 
@@ -75,15 +75,7 @@ class PairedJackknifeTest {
     Contrast contrast = contrasts(own, own, 2).get("rmse");
     assertThat(contrast.difference()).isEqualTo(new Figure(0, 0, 10, 0));
     assertThat(contrast.ratio()).isEqualTo(new Figure(1, 0, 10, 0));
-    assertThat(contrast.verdict()).isEqualTo("too close to call");
-    assertThat(contrast.sameRows()).isTrue();
-  }
-
-  @Test
-  void missingEstimateMeansTheRowsAreNotTheSame() {
-    Replicates own = Replicates.draw(1, 10);
-    own.all().get(0).estimates()[0] = Double.NaN;
-    assertThat(contrasts(own, own.ofBaseline(), 2).get("rmse").sameRows()).isFalse();
+    assertThat(contrast.verdict()).isEqualTo("equivalent");
   }
 
   @Test

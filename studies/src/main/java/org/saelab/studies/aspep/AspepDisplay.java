@@ -8,19 +8,22 @@ import org.saelab.population.census.CensusProfile;
 import org.saelab.population.census.ClusterRows;
 import org.saelab.population.census.GovernmentCensus;
 import org.saelab.results.figure.Chart;
+import org.saelab.results.measure.Measures;
 import org.saelab.results.table.DisplayTable;
 import org.saelab.results.table.DisplayTable.Column;
 import org.saelab.results.table.DisplayTable.Entry;
 import org.saelab.results.table.DisplayTable.Row;
 import org.saelab.results.table.Numbers;
 import org.saelab.studies.engine.Display;
+import org.saelab.studies.engine.Omissions;
 import org.saelab.studies.engine.Presentation;
 import org.saelab.studies.engine.ScenarioResults;
 import org.saelab.studies.internal.publish.Words;
 
 /** The paper's Tables 3 and 4, and its Figures 1 and 2. */
 record AspepDisplay(GovernmentCensus census) implements Display {
-  private static final List<String> MEASURES = List.of("arb", "cv", "rrmse", "ltr");
+  private static final List<String> MEASURES =
+      List.of("arb", "cv", "rrmse", "ltr", Measures.ARB_IF_UNBIASED);
   private static final Map<String, String> PAPER_TABLES = Map.of("ft_emp", "3", "pt_emp", "4");
   private static final double NEARLY_ALWAYS = 0.9;
 
@@ -63,6 +66,7 @@ record AspepDisplay(GovernmentCensus census) implements Display {
               + " states.");
     }
 
+    notes.addAll(Omissions.notes(results, variable, List.of("all"), results.estimators()));
     String title =
         "%s%s, averages over domains from %s samples"
             .formatted(
@@ -73,11 +77,15 @@ record AspepDisplay(GovernmentCensus census) implements Display {
         results.qualify(number == null ? variable : "table-" + number, "-"),
         results.qualify(title, ", "),
         List.of("Estimator"),
-        MEASURES.stream()
-            .map(measure -> Column.percent(measure.toUpperCase(Locale.ROOT) + " %", 2))
-            .toList(),
+        MEASURES.stream().map(measure -> Column.percent(header(measure) + " %", 2)).toList(),
         rows,
         Words.withNoteOnCv(notes, MEASURES));
+  }
+
+  private static String header(String measure) {
+    return measure.equals(Measures.ARB_IF_UNBIASED)
+        ? Words.ofMeasure(measure)
+        : measure.toUpperCase(Locale.ROOT);
   }
 
   private DisplayTable negativeWeights(ScenarioResults results) {

@@ -10,6 +10,7 @@ import org.saelab.results.measure.Layout;
 import org.saelab.results.table.DisplayTable;
 import org.saelab.studies.engine.Contrasts;
 import org.saelab.studies.engine.Display;
+import org.saelab.studies.engine.Omissions;
 import org.saelab.studies.engine.Presentation;
 import org.saelab.studies.engine.ScenarioResults;
 import org.saelab.studies.internal.publish.Words;
@@ -137,7 +138,12 @@ record BayesDisplay(GovernmentCensus census, HeldOutStates heldOut) implements D
   }
 
   private static DisplayTable accuracy(ScenarioResults results, String variable) {
-    List<String> measures = List.of("arb", "cv", "rrmse", "ltr", "coverage", "length");
+    List<String> measures =
+        Omissions.beside(
+            results,
+            variable,
+            List.of("all"),
+            List.of("arb", "cv", "rrmse", "ltr", "coverage", "length"));
     List<DisplayTable.Column> columns = new ArrayList<>();
     for (String measure : measures) {
       columns.add(

@@ -69,6 +69,18 @@ final class CardLine {
     return 2 * sharedEstimates.getOrDefault(rival, 0) >= Math.max(1, own().estimates());
   }
 
+  /** Tells whether the method gives intervals, but not for all of its estimates. */
+  boolean lacksSomeIntervals() {
+    return !Double.isNaN(own().coverage().value()) && own().shareWithoutInterval() > 0;
+  }
+
+  /** Returns the share of the method's estimates that the best rival lacks. */
+  double shareLackedByRival() {
+    return bestRival()
+        .map(rival -> 1 - sharedEstimates.getOrDefault(rival, 0) / own().estimates())
+        .orElse(0.0);
+  }
+
   /** Returns the comparable rival against which the method's RMSE is worst. */
   Optional<String> bestRival() {
     return pairs.keySet().stream()

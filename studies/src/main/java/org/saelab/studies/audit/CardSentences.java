@@ -76,6 +76,12 @@ record CardSentences(Card card) {
         line -> line.own().shareWithoutEstimate() > 0,
         line -> percent(line.own().shareWithoutEstimate()),
         ". The bias and RMSE leave those out, and the coverage counts them as misses.");
+    add(
+        sentences,
+        "The best rival has no estimate for some of its domains in ",
+        line -> line.shareLackedByRival() > 0,
+        line -> percent(line.shareLackedByRival()),
+        ". The RMSE ratio leaves those out.");
     Predicate<CardLine> hasNone = line -> Double.isNaN(line.own().coverage().value());
     if (!card.lines().isEmpty() && card.lines().stream().allMatch(hasNone)) {
       sentences.add("It gives no intervals, so it has no coverage.");
@@ -85,7 +91,7 @@ record CardSentences(Card card) {
     add(
         sentences,
         "Some of its estimates have no interval in ",
-        hasNone.negate().and(line -> line.own().shareWithoutInterval() > 0),
+        CardLine::lacksSomeIntervals,
         line ->
             percent(line.own().shareWithoutInterval())
                 + "; the others cover "

@@ -34,11 +34,18 @@ record CardTables(Card card) {
     if (hasGaps) {
       columns.add(Column.percent("no estimate, %", 1));
     }
+    boolean lacksIntervals = card.lines().stream().anyMatch(CardLine::lacksSomeIntervals);
+    if (lacksIntervals) {
+      columns.add(Column.percent("no interval, %", 1));
+    }
     List<Row> rows = new ArrayList<>();
     for (CardLine line : card.lines()) {
       List<Entry> entries = new ArrayList<>();
       Arrays.stream(CardFigure.values()).forEach(figure -> entries.add(Entry.of(figure.of(line))));
-      entries.add(Entry.of(line.own().shareWithoutEstimate()));
+      if (hasGaps) {
+        entries.add(Entry.of(line.own().shareWithoutEstimate()));
+      }
+      entries.add(Entry.of(line.own().shareWithoutInterval()));
       rows.add(new Row(List.of(line.place().label(), line.bestRival().orElse("none")), entries));
     }
     for (Place place : card.breakdowns().keySet()) {
@@ -46,7 +53,7 @@ record CardTables(Card card) {
       rows.add(
           new Row(
               List.of(place.label(), "(failed)"),
-              List.of(blank, blank, blank, blank, Entry.of(1))));
+              List.of(blank, blank, blank, blank, Entry.of(1), blank)));
     }
     List<String> labels = List.of("Situation", "Best rival");
     String title = "The card of " + card.plan().method();
@@ -80,6 +87,7 @@ record CardTables(Card card) {
                     Entry.of(own.relativeBias()),
                     Entry.of(new Figure(rmse.value() / truth, rmse.mcse() / truth, 0, 0)),
                     Entry.of(own.coverage()),
+                    Entry.of(own.shareWithoutInterval()),
                     Entry.of(own.mseBias()),
                     Entry.of(own.shareWithoutEstimate()))));
       }
@@ -93,6 +101,7 @@ record CardTables(Card card) {
                 CardFigure.RELATIVE_BIAS.column(),
                 Column.percent("RMSE, %", 2),
                 CardFigure.COVERAGE.column(),
+                Column.percent("no interval, %", 1),
                 CardFigure.MSE_BIAS.column(),
                 Column.percent("no estimate, %", 1)),
             rows,

@@ -2,14 +2,17 @@ package org.saelab.studies.deviation;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.saelab.estimators.Estimates;
 import org.saelab.estimators.count.CountModel;
 import org.saelab.estimators.screening.Screening;
 import org.saelab.results.figure.Chart;
 import org.saelab.results.table.DisplayTable;
 import org.saelab.studies.engine.Display;
+import org.saelab.studies.engine.Omissions;
 import org.saelab.studies.engine.Presentation;
 import org.saelab.studies.engine.ScenarioResults;
 import org.saelab.studies.internal.measures.ScreeningScores;
@@ -108,7 +111,11 @@ record DeviationDisplay(String deviating) implements Display {
     List<String> estimators = new ArrayList<>(plan.estimators());
     estimators.retainAll(scenarios.get(0).estimators());
     List<DisplayTable.Row> rows = new ArrayList<>();
-    for (String measure : plan.measures()) {
+    Set<String> measures = new LinkedHashSet<>();
+    for (ScenarioResults results : scenarios) {
+      measures.addAll(Omissions.beside(results, "y", List.of(plan.group()), plan.measures()));
+    }
+    for (String measure : measures) {
       for (ScenarioResults results : scenarios) {
         List<DisplayTable.Entry> entries = new ArrayList<>();
         for (String estimator : estimators) {

@@ -122,18 +122,24 @@ public final class Assignment {
     List<int[]> places = new ArrayList<>();
     List<Estimates> fitted = new ArrayList<>();
     List<String> causes = new ArrayList<>();
+    List<Part> failed = new ArrayList<>();
+    boolean hasTargets = isByTarget && parts.size() > 1;
     for (Part part : parts) {
       try {
-        fitted.add(fit(method, part, context));
+        Estimates estimates = fit(method, part, context);
+        fitted.add(estimates);
         places.add(part.places());
+        if (hasTargets && estimates.shortfall() != null) {
+          failed.add(part);
+          causes.add(TargetFailures.opening(part.problem().target()) + estimates.shortfall());
+        }
       } catch (RuntimeException e) {
-        if (!isByTarget || parts.size() == 1 || e instanceof CancellationException) {
+        if (!hasTargets || e instanceof CancellationException) {
           throw e;
         }
+        failed.add(part);
         causes.add(
-            "for the target "
-                + part.problem().target()
-                + ", "
+            TargetFailures.opening(part.problem().target())
                 + Objects.requireNonNullElse(e.getMessage(), e.getClass().getSimpleName()));
       }
     }
@@ -141,9 +147,13 @@ public final class Assignment {
       throw new IllegalStateException(causes.get(0));
     }
     Estimates all = complete(Estimates.gather(answers, places, fitted));
-    return causes.isEmpty()
-        ? all
-        : new Estimates(all.values(), all.columns(), String.join("; ", causes));
+    if (failed.isEmpty()) {
+      return all;
+    }
+    double[] marks = new double[answers];
+    failed.forEach(part -> Arrays.stream(part.places()).forEach(row -> marks[row] = 1));
+    return new Estimates(all.values(), all.columns(), String.join("; ", causes))
+        .with(TargetFailures.COLUMN, marks);
   }
 
   private static Estimates fit(SmallAreaMethod method, Part part, FitContext context) {

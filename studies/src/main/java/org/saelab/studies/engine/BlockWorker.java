@@ -12,8 +12,10 @@ import java.util.concurrent.CancellationException;
 import java.util.function.IntConsumer;
 import org.saelab.estimators.Estimates;
 import org.saelab.estimators.Estimator;
+import org.saelab.results.measure.Gaps;
 import org.saelab.results.measure.Measure;
 import org.saelab.results.measure.Outcome;
+import org.saelab.results.measure.PairRecorder;
 import org.saelab.results.measure.Tally;
 import org.saelab.results.measure.Term;
 import org.saelab.results.measure.Terms;
@@ -44,21 +46,26 @@ final class BlockWorker<D> {
   private final Simulator<D> simulator;
   private final Scorecard scorecard;
   private final Options options;
+  private final List<Measure> measures;
   private final List<String> ownTerms;
   private final Collection<Term> terms;
+  private final boolean holdsMore;
 
   BlockWorker(Trial<D> trial, Options options) {
     this.options = options;
     simulator = trial.simulator();
     scorecard = trial.scorecard();
     Map<String, Term> byName = new TreeMap<>(Map.of(Terms.COUNT.name(), Terms.COUNT));
-    for (Measure measure : scorecard.measures()) {
+    measures = scorecard.measures();
+    for (Measure measure : measures) {
       measure.terms().forEach(term -> byName.putIfAbsent(term.name(), term));
     }
     ownTerms = List.copyOf(byName.keySet());
     if (options.scoresMse()) {
       MseBias.MEASURE.terms().forEach(term -> byName.putIfAbsent(term.name(), term));
     }
+    holdsMore = byName.size() > ownTerms.size();
+    MseBias.NEGATIVE.terms().forEach(term -> byName.putIfAbsent(term.name(), term));
     terms = List.copyOf(byName.values());
   }
 
@@ -69,8 +76,7 @@ final class BlockWorker<D> {
 
   /** Returns what ends the saved name of a tally that holds more than the study's own sums. */
   String suffix() {
-    return (terms.size() > ownTerms.size() ? ",mse" : "")
-        + (options.savesEstimates() ? ",estimates" : "");
+    return (holdsMore ? ",mse" : "") + (options.savesEstimates() ? ",estimates" : "");
   }
 
   Streams streams(int replicate) {
@@ -85,6 +91,7 @@ final class BlockWorker<D> {
   Map<String, Tally> run(Block block, Map<String, Named<D>> estimators, IntConsumer progress) {
     Map<String, Tally> tallies = new LinkedHashMap<>();
     int cells = scorecard.layout().cells().size();
+    PairRecorder pairs = new PairRecorder(cells, measures);
     for (int first = block.first(); first <= block.last(); first += simulator.batchSize()) {
       List<Streams> batch = new ArrayList<>();
       int last = Math.min(block.last(), first + simulator.batchSize() - 1);
@@ -93,21 +100,29 @@ final class BlockWorker<D> {
       }
       List<Replicate<D>> replicates = simulator.simulateEach(batch, estimators.keySet());
       Map<Integer, double[]> rooms = new HashMap<>();
+      List<Map<String, Gaps>> gaps = new ArrayList<>();
+      batch.forEach(unused -> gaps.add(new HashMap<>()));
       // One estimator at a time, so that its sums stay in the cache.
       for (Map.Entry<String, Named<D>> estimator : estimators.entrySet()) {
         Tally tally = tallies.computeIfAbsent(estimator.getKey(), unused -> new Tally(cells));
         for (int i = 0; i < batch.size(); i++) {
           Replicate<D> replicate = replicates.get(i);
           double[] room = rooms.computeIfAbsent(replicate.truth().length, double[]::new);
-          fit(estimator.getValue(), replicate, batch.get(i), tally, room);
+          Gaps own = fit(estimator.getValue(), replicate, batch.get(i), tally, room);
+          own.addTo(tally, replicate.cellOfRow());
+          gaps.get(i).put(estimator.getKey(), own);
         }
+      }
+      for (int i = 0; i < batch.size(); i++) {
+        pairs.add(gaps.get(i), replicates.get(i).cellOfRow());
       }
       progress.accept(batch.size());
     }
+    pairs.saveIn(tallies);
     return tallies;
   }
 
-  private void fit(
+  private Gaps fit(
       Named<D> estimator, Replicate<D> replicate, Streams streams, Tally tally, double[] room) {
     int number = streams.replicate();
     Estimates estimates;
@@ -127,10 +142,13 @@ final class BlockWorker<D> {
       tally.fail(
           number,
           cause.length() > LONGEST_CAUSE ? cause.substring(0, LONGEST_CAUSE) + "..." : cause);
-      return;
+      return Gaps.ofFailure(replicate.truth());
     }
     if (estimates.shortfall() != null) {
       tally.fail(number, estimates.shortfall());
+    }
+    if (outcome.has(TargetFailures.COLUMN)) {
+      TargetFailures.add(tally, scorecard.layout(), outcome, replicate);
     }
     tally.add(outcome, replicate.cellOfRow(), terms);
     boolean keptWhole = number <= scorecard.keptReplicates();
@@ -144,5 +162,6 @@ final class BlockWorker<D> {
       }
       tally.keep(new Tally.Example(number, keptWhole ? kept : EstimatesFile.needed(kept)));
     }
+    return Gaps.of(outcome);
   }
 }

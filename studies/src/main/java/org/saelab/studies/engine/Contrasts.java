@@ -2,8 +2,10 @@ package org.saelab.studies.engine;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import org.saelab.results.folder.AtomicFiles;
@@ -11,12 +13,17 @@ import org.saelab.results.measure.Contrast;
 import org.saelab.results.measure.Summary;
 import org.saelab.results.measure.Tally;
 import org.saelab.results.table.DisplayTable;
+import org.saelab.results.table.Numbers;
 import org.saelab.results.table.Sheet;
 
 /** A scenario's estimators, each against a baseline on the same samples. */
 public final class Contrasts {
   /** One line of pairs.csv. */
   public record Line(Summary.Key key, String baseline, Contrast contrast) {}
+
+  /** The words for the margin of the verdict equivalent. */
+  public static final String WITHIN_MARGIN =
+      "within " + Numbers.fixed(100 * Contrast.MARGIN, 0) + "%";
 
   private Contrasts() {}
 
@@ -37,7 +44,10 @@ public final class Contrasts {
             .number("ratio_mcse", i -> contrast.apply(i).ratio().mcse())
             .text("verdict", i -> contrast.apply(i).verdict())
             .number("replicates_to_settle", i -> contrast.apply(i).replicatesToSettle())
-            .text("same_rows", i -> String.valueOf(contrast.apply(i).sameRows()));
+            .text("same_rows", i -> String.valueOf(contrast.apply(i).sameRows()))
+            .number("left_out", i -> contrast.apply(i).overlap().leftOut())
+            .number("estimator_lacks", i -> contrast.apply(i).overlap().lackedByOwn())
+            .number("baseline_lacks", i -> contrast.apply(i).overlap().lackedByBaseline());
     AtomicFiles.csv(folder.resolve("pairs.csv"), sheet::writeTo);
   }
 
@@ -46,14 +56,14 @@ public final class Contrasts {
       List<ScenarioResults> scenarios, String name, Predicate<Summary.Key> shown) {
     List<DisplayTable.Row> rows = new ArrayList<>();
     String baseline = "the baseline";
-    boolean uneven = false;
+    Set<String> notes = new LinkedHashSet<>();
     for (ScenarioResults results : scenarios) {
       for (Line line : results.contrasts().stream().filter(one -> shown.test(one.key())).toList()) {
         Summary.Key key = line.key();
         Contrast contrast = line.contrast();
         Tally total = Objects.requireNonNull(results.totals().get(key.estimator()));
         baseline = line.baseline();
-        uneven |= !contrast.sameRows();
+        notes.addAll(notes(line));
         rows.add(
             new DisplayTable.Row(
                 List.of(
@@ -62,7 +72,7 @@ public final class Contrasts {
                     key.group(),
                     results.label(key.estimator()),
                     key.measure(),
-                    contrast.verdict() + (contrast.sameRows() ? "" : " (!)")),
+                    Omissions.verdict(contrast)),
                 List.of(
                     DisplayTable.Entry.of(contrast.ratio()),
                     DisplayTable.Entry.of(contrast.difference()),
@@ -71,7 +81,11 @@ public final class Contrasts {
       }
     }
     double largest =
-        rows.stream().mapToDouble(row -> Math.abs(row.entries().get(1).value())).max().orElse(1);
+        rows.stream()
+            .mapToDouble(row -> Math.abs(row.entries().get(1).value()))
+            .filter(Double::isFinite)
+            .max()
+            .orElse(1);
     return new DisplayTable(
         name,
         "Against " + baseline + ", on the same samples",
@@ -82,10 +96,30 @@ public final class Contrasts {
             DisplayTable.Column.plain("replicates to settle", 0),
             DisplayTable.Column.plain("seconds a fit", 4)),
         rows,
-        uneven
-            ? List.of(
-                "(!) One of the two failed or gave no estimate in some rows, so they are not scored"
-                    + " on the same ones.")
-            : List.of());
+        List.copyOf(notes));
+  }
+
+  private static List<String> notes(Line line) {
+    Contrast contrast = line.contrast();
+    if (contrast.verdict().equals(Contrast.NOT_COMPARABLE)) {
+      return List.of(Omissions.NOT_COMPARABLE);
+    }
+    List<String> notes = new ArrayList<>();
+    if (contrast.verdict().equals(Contrast.EQUIVALENT)) {
+      notes.add("Equivalent: the ratio is shown to be " + WITHIN_MARGIN + " of 1.");
+    }
+    if (!contrast.sameRows()) {
+      List<String> lacking = new ArrayList<>();
+      if (contrast.overlap().lackedByOwn() > 0) {
+        lacking.add(line.key().estimator());
+      }
+      if (contrast.overlap().lackedByBaseline() > 0) {
+        lacking.add(line.baseline());
+      }
+      notes.add(
+          "A row is a domain in a replicate. Each pair is compared on the rows that both have.");
+      lacking.forEach(name -> notes.add(name + " lacks some rows; pairs.csv has the shares."));
+    }
+    return notes;
   }
 }

@@ -80,7 +80,7 @@ public final class Engine {
       }
       for (String name : edited) {
         listener.warn(
-            "the code of %s has changed, so it is fitted again from the first replicate. The other estimators are kept, and so are its old blocks. A replicate that was exported before still shows its old estimates."
+            "the code of %s has changed, so it is fitted again from the first replicate. The other estimators are kept, and so are its old blocks. "
                 .formatted(name));
       }
       Manifest manifest = plan.manifest();
@@ -98,7 +98,7 @@ public final class Engine {
       if (plan.notes().savesEstimates()) {
         EstimatesFile.write(plan, folder, this::stopIfAsked);
       }
-      request.exported().ifPresent(number -> ReplicateExport.write(plan, number, folder));
+      ReplicateExport.writeAll(plan, folder);
       lap("summarise_seconds");
 
       Publishing.attempt("the report", folder, listener::warn, () -> publish(display, map));

@@ -4,8 +4,11 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
 import org.saelab.results.measure.Contrast;
 import org.saelab.results.measure.Figure;
+import org.saelab.results.measure.Measures;
 import org.saelab.results.table.DisplayTable;
 import org.saelab.studies.internal.publish.StudyWords;
 import org.saelab.studies.internal.publish.Words;
@@ -22,11 +25,22 @@ final class LeaderSentences {
     List<String> close() {
       List<String> close = new ArrayList<>();
       for (Map.Entry<String, Contrast> other : ranking.others().entrySet()) {
-        if (!other.getValue().verdict().equals("worse")) {
+        if (!other.getValue().verdict().equals(Contrast.WORSE)) {
           close.add(other.getKey());
         }
       }
       return close;
+    }
+
+    /** Returns the estimators that have one verdict against the leader. */
+    List<String> with(String verdict) {
+      List<String> names = new ArrayList<>(ranking.others().keySet());
+      names.removeIf(name -> !against(name).verdict().equals(verdict));
+      return names;
+    }
+
+    Contrast against(String other) {
+      return Objects.requireNonNull(ranking.others().get(other));
     }
 
     boolean isWon() {
@@ -47,16 +61,39 @@ final class LeaderSentences {
   List<String> sentences() {
     List<String> sentences = new ArrayList<>();
     if (contests.size() <= MOST_SENTENCES) {
-      contests.forEach(contest -> sentences.add(sentence(contest)));
+      contests.forEach(contest -> sentences.add(sentence(contest) + caveats(contest)));
     } else {
-      sentences.add(sentence(contests.get(0)) + " " + tally());
+      sentences.add(sentence(contests.get(0)) + caveats(contests.get(0)) + " " + tally());
     }
-    if (contests.stream()
-        .flatMap(contest -> contest.ranking().others().values().stream())
-        .anyMatch(contrast -> !contrast.sameRows())) {
+    return sentences;
+  }
+
+  /** Returns the sentences, each after a space, on the rows that a ranking leaves out. */
+  private static String caveats(Contest contest) {
+    StringBuilder text = new StringBuilder();
+    String leader = contest.ranking().leader();
+    for (Map.Entry<String, Contrast> other : contest.ranking().others().entrySet()) {
+      Contrast contrast = other.getValue();
+      if (contrast.verdict().equals(Contrast.NOT_COMPARABLE)) {
+        text.append(" %s cannot be compared with %s.".formatted(other.getKey(), leader));
+      } else if (!contrast.sameRows()) {
+        text.append(' ').append(Omissions.lacking(other.getKey(), leader, contrast.overlap()));
+      }
+    }
+    unranked(contest).forEach(sentence -> text.append(' ').append(sentence));
+    return text.toString();
+  }
+
+  private static List<String> unranked(Contest contest) {
+    List<String> sentences = new ArrayList<>();
+    for (Map.Entry<String, Contrast> other : contest.ranking().unranked().entrySet()) {
       sentences.add(
-          "Some estimators failed or gave no estimate in some domains, so not all are scored on the"
-              + " same ones.");
+          "%s answers too few rows to be ranked on %s; against %s, its verdict is “%s”."
+              .formatted(
+                  other.getKey(),
+                  contest.scenario().qualify(contest.ranking().variable(), " with "),
+                  contest.ranking().leader(),
+                  Omissions.verdict(other.getValue())));
     }
     return sentences;
   }
@@ -75,7 +112,8 @@ final class LeaderSentences {
             + RunFindings.inGroup(focus, words);
     String leader = named(contest, ranking.leader());
     if (ranking.others().isEmpty()) {
-      return "%s, the %s is known for %s alone.".formatted(opening, figure, leader);
+      String known = ranking.unranked().isEmpty() ? "known" : "known in full";
+      return "%s, the %s is %s for %s alone.".formatted(opening, figure, known, leader);
     }
     if (contest.isWon()) {
       Map.Entry<String, Contrast> next = ranking.others().entrySet().iterator().next();
@@ -89,6 +127,14 @@ final class LeaderSentences {
     }
     List<String> tied = new ArrayList<>(List.of(leader));
     contest.close().forEach(other -> tied.add(named(contest, other)));
+    if (contest.close().equals(contest.with(Contrast.EQUIVALENT))) {
+      return "%s, the lowest %s is shared by %s, which are equivalent %s."
+          .formatted(opening, figure, Words.listed(tied), Contrasts.WITHIN_MARGIN);
+    }
+    if (contest.close().equals(contest.with(Contrast.NOT_COMPARABLE))) {
+      return "%s, the run does not tell which of %s has the lowest %s."
+          .formatted(opening, Words.listed(tied), figure);
+    }
     return "%s, the lowest %s is too close to call between %s."
         .formatted(opening, figure, Words.listed(tied));
   }
@@ -112,11 +158,22 @@ final class LeaderSentences {
     return opening
         + "The lowest by more than Monte Carlo error is "
         + Words.listed(parts)
-        + (open == 0 ? "." : "; the rest are too close to call.");
+        + (open == 0 ? "." : "; the rest have no clear winner.");
   }
 
   private String named(Contest contest, String estimator) {
-    return estimator + " (" + RunFindings.shown(figure(contest, estimator)) + ")";
+    double leftOut =
+        Omissions.share(
+            contest.scenario(),
+            contest.ranking().variable(),
+            estimator,
+            focus.group(),
+            Measures.NO_ESTIMATE);
+    return estimator
+        + " ("
+        + RunFindings.shown(figure(contest, estimator))
+        + Omissions.aside(leftOut)
+        + ")";
   }
 
   private Figure figure(Contest contest, String estimator) {
@@ -125,10 +182,22 @@ final class LeaderSentences {
         .figure(contest.ranking().variable(), estimator, focus.group(), focus.measure());
   }
 
+  /** Returns an estimator's name, with its verdict against the leader if that needs telling. */
+  private static String listed(Contest contest, String other) {
+    Contrast contrast = contest.against(other);
+    boolean isPlain = contrast.sameRows() && !contrast.verdict().equals(Contrast.EQUIVALENT);
+    return isPlain ? other : other + ": " + Omissions.verdict(contrast);
+  }
+
   /** Returns a row for each scenario and variable that has two estimators or more. */
   DisplayTable table() {
     List<DisplayTable.Row> rows = new ArrayList<>();
+    List<String> notes = new ArrayList<>();
+    notes.add(
+        "Oracles and reconstructions do not compete. Each pair is compared on the rows that both"
+            + " have.");
     for (Contest contest : contests) {
+      notes.addAll(unranked(contest));
       Leaders.Ranking ranking = contest.ranking();
       if (!ranking.others().isEmpty()) {
         Map.Entry<String, Contrast> next = ranking.others().entrySet().iterator().next();
@@ -138,8 +207,12 @@ final class LeaderSentences {
                     contest.scenario().scenario().name(),
                     ranking.variable(),
                     named(contest, ranking.leader()),
-                    next.getKey(),
-                    contest.isWon() ? "none" : String.join(", ", contest.close())),
+                    listed(contest, next.getKey()),
+                    contest.isWon()
+                        ? "none"
+                        : contest.close().stream()
+                            .map(other -> listed(contest, other))
+                            .collect(Collectors.joining(", "))),
                 List.of(DisplayTable.Entry.of(next.getValue().ratio()))));
       }
     }
@@ -149,6 +222,6 @@ final class LeaderSentences {
         List.of("Scenario", "Variable", "Lowest", "Next", "Too close to the lowest to call"),
         List.of(DisplayTable.Column.plain("next over lowest", 3)),
         rows,
-        List.of("Oracles and reconstructions do not compete."));
+        notes);
   }
 }

@@ -2,11 +2,17 @@ package org.saelab.studies.engine;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import org.saelab.results.measure.Measures;
 import org.saelab.results.table.DisplayTable;
+import org.saelab.studies.internal.measures.MseBias;
 import org.saelab.studies.internal.publish.Words;
 
 /** A table that suits any study. */
 public final class Overview {
+  private static final Set<String> SHARES =
+      Set.of(Measures.NO_ESTIMATE, Measures.NO_INTERVAL, MseBias.NEGATIVE.name());
+
   private Overview() {}
 
   /** Returns a table with a row for each group and estimator that has any of the measures. */
@@ -15,13 +21,15 @@ public final class Overview {
       String name,
       String variable,
       List<String> groups,
-      List<String> measures,
+      List<String> wanted,
       String... notes) {
+    List<String> measures = Omissions.beside(results, variable, groups, wanted);
     List<DisplayTable.Row> rows = new ArrayList<>();
     for (String group : groups) {
       for (String estimator : results.estimators()) {
         List<DisplayTable.Entry> entries = results.entries(variable, estimator, group, measures);
-        if (entries.stream().anyMatch(entry -> !Double.isNaN(entry.value()))) {
+        if (results.entries(variable, estimator, group, wanted).stream()
+            .anyMatch(entry -> !Double.isNaN(entry.value()))) {
           rows.add(new DisplayTable.Row(List.of(group, results.label(estimator)), entries));
         }
       }
@@ -30,11 +38,16 @@ public final class Overview {
     for (int c = 0; c < measures.size(); c++) {
       columns.add(
           DisplayTable.Column.plain(
-              measures.get(c), DisplayTable.Column.decimalsFor(largest(rows, c))));
+              measures.get(c),
+              SHARES.contains(measures.get(c))
+                  ? 3
+                  : DisplayTable.Column.decimalsFor(largest(rows, c))));
     }
     List<String> allNotes = new ArrayList<>(List.of(notes));
-    if (allNotes.isEmpty() && measures.contains("coverage") && !groups.isEmpty()) {
-      MissingIntervals.note(results, variable, groups.get(0)).ifPresent(allNotes::add);
+    if (measures.contains(Measures.NO_ESTIMATE)) {
+      allNotes.add(
+          "Each figure is of the rows that its estimator answers, so compare estimators by"
+              + " pairs.csv.");
     }
     return new DisplayTable(
         results.qualify(name, "-"),

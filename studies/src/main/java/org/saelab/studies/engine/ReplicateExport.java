@@ -1,12 +1,19 @@
 package org.saelab.studies.engine;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.CancellationException;
 import java.util.function.IntFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.saelab.results.folder.AtomicFiles;
 import org.saelab.results.measure.Layout;
 import org.saelab.results.table.Sheet;
@@ -18,12 +25,34 @@ import org.saelab.studies.spi.Problem;
  * on them.
  */
 final class ReplicateExport {
+  private static final Pattern FOLDER = Pattern.compile("replicate-([1-9]\\d{0,8})");
+
   private ReplicateExport() {}
+
+  /**
+   * Writes the replicate that the request asks for, and again each that the folder has, as its
+   * estimators may have changed.
+   */
+  static void writeAll(RunPlan plan, Path runFolder) {
+    Set<Integer> numbers = new TreeSet<>();
+    plan.request().exported().ifPresent(numbers::add);
+    try (DirectoryStream<Path> entries = Files.newDirectoryStream(runFolder)) {
+      for (Path entry : entries) {
+        Matcher name = FOLDER.matcher(String.valueOf(entry.getFileName()));
+        if (name.matches() && Files.isDirectory(entry)) {
+          numbers.add(Integer.parseInt(name.group(1)));
+        }
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException("cannot list " + runFolder + ": " + e.getMessage(), e);
+    }
+    numbers.forEach(number -> write(plan, number, runFolder));
+  }
 
   /**
    * Writes a folder for the replicate, with one within it for each scenario if there are several.
    */
-  static void write(RunPlan plan, int number, Path runFolder) {
+  private static void write(RunPlan plan, int number, Path runFolder) {
     for (ScenarioRun<?> run : plan.scenarios()) {
       Path folder = runFolder.resolve("replicate-" + number);
       write(

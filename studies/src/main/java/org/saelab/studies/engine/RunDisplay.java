@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.saelab.results.comparison.Comparison;
 import org.saelab.results.folder.AtomicFiles;
 import org.saelab.results.measure.Figure;
+import org.saelab.results.measure.Measures;
 import org.saelab.results.measure.Tally;
 import org.saelab.results.report.Report;
 import org.saelab.results.table.DisplayTable;
@@ -126,7 +127,8 @@ final class RunDisplay {
         headline,
         further,
         all.charts().stream().map(words::chart).toList(),
-        RunSentences.checks(failures),
+        Stream.concat(RunSentences.checks(failures).stream(), Omissions.checks(results).stream())
+            .toList(),
         ShellWords.join(RunCommandLine.of(plan)),
         Stream.concat(warnings.stream(), failures.stream()).toList(),
         outline.sections(shown.toString()));
@@ -178,7 +180,11 @@ final class RunDisplay {
     for (Map.Entry<String, Tally> total : scenario.totals().entrySet()) {
       String name = total.getKey();
       Figure figure = scenario.figure(focus.variable(), name, focus.group(), focus.measure());
-      lines.add(new Standings.Line(name, scenario.label(name), figure, total.getValue()));
+      double leftOut =
+          Omissions.share(scenario, focus.variable(), name, focus.group(), Measures.NO_ESTIMATE);
+      lines.add(
+          new Standings.Line(
+              name, scenario.label(name), Omissions.aside(leftOut), figure, total.getValue()));
     }
     Scenario point = scenario.scenario();
     boolean inGrid = !point.name().equals(Scenario.BASE);

@@ -10,6 +10,7 @@ import java.util.function.Function;
 import org.apache.commons.statistics.distribution.TDistribution;
 import org.saelab.results.measure.Contrast;
 import org.saelab.results.measure.Figure;
+import org.saelab.results.measure.Measures;
 import org.saelab.results.measure.Summary;
 import org.saelab.results.table.DisplayTable;
 import org.saelab.results.table.Numbers;
@@ -28,10 +29,15 @@ final class RunFindings {
 
   private static final String VARIES = "varies";
   private static final String PARTIAL = "partial";
-  private static final String TOO_CLOSE = "too close to call";
+  private static final String TOO_CLOSE = Contrast.TOO_CLOSE;
 
-  /** An estimator's figure in one scenario, and what it shows. */
-  private record Judged(String verdict, Figure figure) {}
+  /** Fewer missing intervals than this move a coverage by too little to withhold a verdict. */
+  private static final double NEGLIGIBLE = 0.01;
+
+  /**
+   * An estimator's figure in one scenario, what it shows, and the share of rows that it leaves out.
+   */
+  private record Judged(String verdict, Figure figure, double leftOut) {}
 
   private final List<ScenarioResults> results;
   private final Focus focus;
@@ -47,8 +53,9 @@ final class RunFindings {
   List<String> sentences(String baseline) {
     String always = results.size() == 1 ? "" : " in every scenario";
     Map<String, String> ofRatios = new LinkedHashMap<>();
-    ofRatios.put("better", "It is beaten" + always + " by %s.");
-    ofRatios.put("worse", "It beats %s" + always + ".");
+    ofRatios.put(Contrast.BETTER, "It is beaten" + always + " by %s.");
+    ofRatios.put(Contrast.WORSE, "It beats %s" + always + ".");
+    ofRatios.put(Contrast.EQUIVALENT, "It is equivalent, " + Contrasts.WITHIN_MARGIN + ", to %s.");
     ofRatios.put(TOO_CLOSE, "The run cannot tell it from %s.");
     ofRatios.put(VARIES, "The verdict on %s depends on the scenario.");
     Map<String, String> ofCoverage = new LinkedHashMap<>();
@@ -57,11 +64,11 @@ final class RunFindings {
     ofCoverage.put("too often", "The intervals of %s cover too often" + always + ".");
     ofCoverage.put(
         PARTIAL,
-        "The coverage of %s cannot be judged, as it leaves out the estimates that have no"
+        "The coverage of %s cannot be judged, as it leaves out the rows that have no"
             + " interval.");
     ofCoverage.put(VARIES, "The coverage of %s depends on the scenario.");
     String opening =
-        "The baseline is %s, and each figure here is the %s of %s over the baseline's. "
+        "The baseline is %s, and each figure here is the %s of %s over the baseline's, on the rows that both have. "
             .formatted(
                 baseline, Words.ofMeasure(focus.measure()), words.variable(focus.variable()));
     List<String> sentences = new ArrayList<>();
@@ -98,7 +105,8 @@ final class RunFindings {
       if (focus.equals(new Focus(key.variable(), key.group(), key.measure()))
           && Double.isFinite(contrast.ratio().value() + contrast.ratio().mcse())) {
         String label = scenario.label(key.estimator());
-        judged.put(label, new Judged(contrast.verdict(), contrast.ratio()));
+        judged.put(
+            label, new Judged(contrast.verdict(), contrast.ratio(), contrast.overlap().leftOut()));
       }
     }
     return judged;
@@ -114,13 +122,15 @@ final class RunFindings {
             TDistribution.of(coverage.replicates() - 1).inverseCumulativeProbability(0.975);
         String off = t < 0 ? "too rarely" : "too often";
         String verdict = Math.abs(t) > critical ? off : TOO_CLOSE;
+        double given = 1;
+        for (String lack : List.of(Measures.NO_ESTIMATE, Measures.NO_INTERVAL)) {
+          given *= 1 - Omissions.share(scenario, focus.variable(), estimator, focus.group(), lack);
+        }
         // Intervals that cover too rarely would do no better for the ones that are missing.
-        if (!verdict.equals("too rarely")
-            && MissingIntervals.share(scenario, estimator, focus.variable(), focus.group())
-                .isPresent()) {
+        if (!verdict.equals("too rarely") && 1 - given > NEGLIGIBLE) {
           verdict = PARTIAL;
         }
-        judged.put(scenario.label(estimator), new Judged(verdict, coverage));
+        judged.put(scenario.label(estimator), new Judged(verdict, coverage, 1 - given));
       }
     }
     return judged;
@@ -160,7 +170,10 @@ final class RunFindings {
     figures.sort(Comparator.comparingDouble(Figure::value));
     String lowest = shown(figures.get(0));
     String highest = shown(figures.get(figures.size() - 1));
-    return lowest.equals(highest) ? lowest : lowest + " to " + highest;
+    double leftOut = scenarios.stream().mapToDouble(Judged::leftOut).max().orElse(0);
+    return (lowest.equals(highest) ? lowest : lowest + " to " + highest)
+        + Omissions.aside(leftOut)
+        + (leftOut > 0 && scenarios.size() > 1 ? " at most" : "");
   }
 
   static String over(int replicates) {

@@ -36,7 +36,9 @@ record RunNotes(
         request.variants(),
         request.estimatorKeys(),
         request.saveEstimates() || saved.containsKey(ESTIMATES),
-        request.measures().contains(MseBias.MEASURE.name()) || saved.containsKey(MSE),
+        request.measures().contains(MseBias.MEASURE.name())
+            || request.measures().contains(MseBias.AVERAGED.name())
+            || saved.containsKey(MSE),
         request.settings().containsKey(DESIGN) && !request.parameters().isEmpty());
   }
 

@@ -11,6 +11,7 @@ import org.saelab.results.comparison.Comparison;
 import org.saelab.results.figure.Chart;
 import org.saelab.results.measure.Figure;
 import org.saelab.results.measure.Layout;
+import org.saelab.results.measure.SharedRows;
 import org.saelab.results.measure.Summary;
 import org.saelab.results.measure.Tally;
 import org.saelab.results.table.DisplayTable;
@@ -26,6 +27,7 @@ import org.saelab.studies.settings.Settings;
  * @param oracles the estimators that are built from the truth
  * @param reconstructions the estimators that are guesses at what a paper's authors ran
  * @param methodSettings the settings of those of the study's default estimators that are methods
+ * @param shared each pair's sums over the rows that both have
  */
 @SuppressWarnings("deprecation")
 public record ScenarioResults(
@@ -38,7 +40,8 @@ public record ScenarioResults(
     List<Comparison> comparisons,
     Set<String> oracles,
     Set<String> reconstructions,
-    Map<String, Settings> methodSettings) {
+    Map<String, Settings> methodSettings,
+    SharedRows shared) {
   /** The column of an example that holds its estimates. */
   public static final String ESTIMATE = "estimate";
 
@@ -67,7 +70,8 @@ public record ScenarioResults(
             .map(Contender::name)
             .collect(Collectors.toSet()),
         Set.of(),
-        Map.of());
+        Map.of(),
+        new SharedRows(experiment.layout().cells().size(), experiment.measures(), Map.of()));
   }
 
   public Layout layout() {
@@ -146,6 +150,7 @@ public record ScenarioResults(
         verdicts,
         oracles,
         reconstructions,
-        methodSettings);
+        methodSettings,
+        shared);
   }
 }

@@ -15,6 +15,7 @@ import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import org.saelab.estimators.Estimator;
 import org.saelab.results.measure.Tally;
+import org.saelab.results.measure.UnsharedRows;
 import org.saelab.studies.RunRequest;
 import org.saelab.studies.settings.Scenario;
 
@@ -153,6 +154,26 @@ final class ScenarioRun<D> {
       names.removeAll(store.load(block, pass, warnings).keySet());
       if (!names.isEmpty()) {
         jobs.add(new Cluster.Job(number, block.first(), block.size(), pass == Pass.SECOND, names));
+      }
+    }
+    return jobs;
+  }
+
+  /**
+   * Returns a job for each block whose sums do not tell which rows two estimators share. That can
+   * happen if one was added later, and either of them skips some rows.
+   *
+   * @param done jobs that have just been done; a block that had all estimators needs no look
+   */
+  List<Cluster.Job> unpaired(int number, Set<Cluster.Job> done) {
+    List<String> all = List.copyOf(contenders(Pass.FIRST).keySet());
+    List<String> names = all.stream().filter(reported::containsKey).toList();
+    List<Cluster.Job> jobs = new ArrayList<>();
+    for (Block block : blocks) {
+      Cluster.Job job = new Cluster.Job(number, block.first(), block.size(), false, all);
+      if (!done.contains(job)
+          && UnsharedRows.needRefit(store.load(block, Pass.FIRST, Set.copyOf(names)), names)) {
+        jobs.add(job);
       }
     }
     return jobs;

@@ -13,6 +13,7 @@ import org.saelab.population.InputException;
 import org.saelab.population.table.Codes;
 import org.saelab.results.measure.Layout;
 import org.saelab.results.measure.Measure;
+import org.saelab.results.measure.Measures;
 import org.saelab.studies.RunRequest;
 import org.saelab.studies.internal.measures.MseBias;
 
@@ -27,6 +28,11 @@ record Scoring(Layout layout, List<Measure> measures) {
     if (!request.measures().isEmpty() && !measures.contains(MseBias.MEASURE)) {
       measures.add(MseBias.MEASURE);
     }
+    if (measures.contains(MseBias.MEASURE)) {
+      measures.add(measures.indexOf(MseBias.MEASURE) + 1, MseBias.AVERAGED);
+    }
+    measures = Measures.withCompanions(measures);
+    measures.add(MseBias.NEGATIVE);
     List<String> known = measures.stream().map(Measure::name).distinct().toList();
     for (String name : request.measures()) {
       if (!known.contains(name)) {
@@ -55,12 +61,35 @@ record Scoring(Layout layout, List<Measure> measures) {
     }
     List<Layout.Group> groups = new ArrayList<>(own.groups());
     if (!tests.isEmpty()) {
-      groups.addAll(Layout.of(own.cells(), tests).groups());
+      Layout.of(own.cells(), tests).groups().forEach(one -> groups.add(joined(one, scorecard)));
     }
     if (!request.measures().isEmpty()) {
-      measures.removeIf(measure -> !request.measures().contains(measure.name()));
+      Set<String> kept = new HashSet<>(request.measures());
+      request.measures().forEach(name -> Measures.companionOf(name).ifPresent(kept::add));
+      kept.addAll(List.of(Measures.NO_ESTIMATE, MseBias.NEGATIVE.name()));
+      measures.removeIf(measure -> !kept.contains(measure.name()));
     }
     return new Scoring(new Layout(own.cells(), groups), measures);
+  }
+
+  /** Returns a group in which a domain counts once, though it has several cells there. */
+  private static Layout.Group joined(Layout.Group group, Scorecard scorecard) {
+    Map<String, List<Integer>> byDomain = new LinkedHashMap<>();
+    for (int cell : group.cells()) {
+      byDomain.computeIfAbsent(scorecard.domainOf(cell), unseen -> new ArrayList<>()).add(cell);
+    }
+    int runs = group.cells().length / byDomain.size();
+    if (byDomain.values().stream().anyMatch(cells -> cells.size() != runs)) {
+      return group;
+    }
+    int[] ordered = new int[group.cells().length];
+    int place = 0;
+    for (int run = 0; run < runs; run++) {
+      for (List<Integer> cells : byDomain.values()) {
+        ordered[place++] = cells.get(run);
+      }
+    }
+    return new Layout.Group(group.variable(), group.name(), ordered, runs);
   }
 
   /** A member is a domain's name, or the start of names followed by a star. */

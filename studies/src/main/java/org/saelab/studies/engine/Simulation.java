@@ -3,12 +3,16 @@ package org.saelab.studies.engine;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import org.saelab.population.InputException;
 import org.saelab.population.Workers;
 import org.saelab.results.folder.BlockCodec;
+import org.saelab.results.folder.Migration;
 import org.saelab.results.measure.Tally;
 import org.saelab.studies.RunListener;
 import org.saelab.studies.RunRequest;
@@ -57,11 +61,11 @@ final class Simulation {
     RunRequest request = plan.request();
     try {
       if (request.engine().equals("local")) {
-        passes.forEach(this::runHere);
-      } else if (left > 0) {
+        runAll(passes, this::runHere);
+      } else if (left > 0 || !unpaired(List.of()).isEmpty()) {
         try (Cluster.Session session =
             Cluster.named(request.engine()).open(request.master(), Shipment.of(plan))) {
-          passes.forEach(jobs -> runThere(session, jobs));
+          runAll(passes, jobs -> runThere(session, jobs));
         }
       }
     } catch (FailureWatch.NeverWorks e) {
@@ -84,6 +88,34 @@ final class Simulation {
       describe.run();
       described = record;
     }
+  }
+
+  private void runAll(List<List<Cluster.Job>> passes, Consumer<List<Cluster.Job>> runner) {
+    passes.forEach(runner);
+    List<Cluster.Job> again = unpaired(passes);
+    if (!again.isEmpty()) {
+      long replicates = again.stream().mapToLong(Cluster.Job::size).sum();
+      listener.ended();
+      listener.warn(
+          "the estimators answer different rows, and were not all run together. So %s replicates are fitted again, to compare each pair on the rows that both have."
+              .formatted(replicates));
+      listener.started(0, replicates);
+      runner.accept(again);
+    }
+  }
+
+  /** Returns the blocks to fit again. Those in a folder of release 0.1.0 are left as they are. */
+  private List<Cluster.Job> unpaired(List<List<Cluster.Job>> passes) {
+    if (Migration.keepsTextbook(folder)) {
+      return List.of();
+    }
+    Set<Cluster.Job> done = new HashSet<>();
+    passes.forEach(done::addAll);
+    List<Cluster.Job> jobs = new ArrayList<>();
+    for (int number = 0; number < plan.scenarios().size(); number++) {
+      jobs.addAll(plan.scenarios().get(number).unpaired(number, done));
+    }
+    return jobs;
   }
 
   private void save(Cluster.Job job, Map<String, Tally> tallies) {

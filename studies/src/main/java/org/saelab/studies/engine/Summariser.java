@@ -2,7 +2,6 @@ package org.saelab.studies.engine;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -11,15 +10,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Function;
 import org.saelab.population.Workers;
 import org.saelab.results.folder.AtomicFiles;
 import org.saelab.results.folder.ResultFiles;
+import org.saelab.results.measure.Contrast;
 import org.saelab.results.measure.Jackknife;
 import org.saelab.results.measure.Layout;
-import org.saelab.results.measure.PairedJackknife;
+import org.saelab.results.measure.Measure;
+import org.saelab.results.measure.SharedRows;
 import org.saelab.results.measure.Summary;
 import org.saelab.results.measure.Tally;
+import org.saelab.results.measure.Terms;
 import org.saelab.results.table.CsvWriter;
 import org.saelab.studies.settings.Settings;
 
@@ -71,14 +72,22 @@ final class Summariser {
     int replicates = run.blocks().stream().mapToInt(Block::size).sum();
     String scenario = run.scenario().name();
     Layout layout = run.scoring().layout();
+    Map<String, String> savedNames = new LinkedHashMap<>();
+    run.reported().forEach((saved, entry) -> savedNames.put(entry.name(), saved));
+    SharedRows shared = new SharedRows(layout.cells().size(), run.scoring().measures(), savedNames);
+    List<Measure> measures = new ArrayList<>(run.scoring().measures());
     Map<String, Tally> totals =
-        run.store().total(run.blocks(), block -> listFailures(scenario, run.load(block), failures));
+        run.store()
+            .total(
+                run.blocks(),
+                block -> listFailures(scenario, read(run, block, shared, measures), failures));
     Map<String, Jackknife> jackknives = new LinkedHashMap<>();
-    totals.forEach(
-        (name, total) ->
-            jackknives.put(name, new Jackknife(layout, run.scoring().measures(), total)));
+    totals.forEach((name, total) -> jackknives.put(name, new Jackknife(layout, measures, total)));
     String baseline = plan.baseline();
-    Map<String, PairedJackknife> pairs = against(baseline, jackknives);
+    Pairs pairs = new Pairs(run.scoring(), shared, totals, jackknives);
+    List<String> rivals = new ArrayList<>(totals.keySet());
+    rivals.removeIf(name -> name.equals(baseline) || !totals.containsKey(baseline));
+    rivals.forEach(name -> pairs.follow(name, baseline));
     Map<String, Settings> methodSettings = new HashMap<>();
     Set<String> reconstructions = new HashSet<>();
     for (Entry entry : run.entries()) {
@@ -89,10 +98,9 @@ final class Summariser {
     }
     Set<String> barred = new HashSet<>(reconstructions);
     barred.addAll(run.oracles());
-    Leaders leaders = new Leaders(layout, run.trial().scorecard().focus(), jackknives, barred);
-    List<PairedJackknife> followed = new ArrayList<>(pairs.values());
-    followed.addAll(leaders.pairs());
-    leaveOutEachBlock(run, replicates, jackknives, followed);
+    Leaders leaders =
+        new Leaders(layout, run.trial().scorecard().focus(), jackknives, pairs, barred);
+    leaveOutEachBlock(run, replicates, jackknives, pairs);
     for (String variable : layout.cells().stream().map(Layout.Cell::variable).distinct().toList()) {
       jackknives.forEach(
           (estimator, jackknife) ->
@@ -105,33 +113,37 @@ final class Summariser {
             replicates,
             summary,
             totals,
-            contrasts(scenario, layout, baseline, pairs),
+            contrasts(scenario, layout, rivals, baseline, pairs),
             List.of(),
             run.oracles(),
             reconstructions,
-            methodSettings);
+            methodSettings,
+            shared);
     results.add(
         unjudged.with(run.trial().scorecard().reviseErrors(unjudged), Verdicts.of(run, unjudged)));
     leaders.rankings().forEach(one -> contests.add(new LeaderSentences.Contest(unjudged, one)));
   }
 
-  private static Map<String, PairedJackknife> against(
-      String baseline, Map<String, Jackknife> jackknives) {
-    Map<String, PairedJackknife> pairs = new LinkedHashMap<>();
-    Jackknife other = jackknives.get(baseline);
-    for (Map.Entry<String, Jackknife> own : jackknives.entrySet()) {
-      if (other != null && !own.getKey().equals(baseline)) {
-        pairs.put(own.getKey(), new PairedJackknife(own.getValue(), other));
+  /**
+   * Reads a block for the first time. One of release 0.1.0 has no count of unanswered rows, so the
+   * measures that need it are dropped.
+   */
+  private static Map<String, Tally> read(
+      ScenarioRun<?> run, Block block, SharedRows shared, List<Measure> measures) {
+    Map<String, Tally> saved = run.loadSaved(block);
+    shared.add(saved);
+    Map<String, Tally> tallies = run.reportedAmong(saved);
+    for (Tally tally : tallies.values()) {
+      if (!tally.has(Terms.UNANSWERED)) {
+        measures.removeIf(measure -> measure.terms().contains(Terms.UNANSWERED));
+        TargetFailures.addFromCauses(tally, run.scoring().layout(), block);
       }
     }
-    return pairs;
+    return tallies;
   }
 
   private void leaveOutEachBlock(
-      ScenarioRun<?> run,
-      int replicates,
-      Map<String, Jackknife> jackknives,
-      Collection<PairedJackknife> pairs) {
+      ScenarioRun<?> run, int replicates, Map<String, Jackknife> jackknives, Pairs pairs) {
     // Small layouts are quicker without threads.
     int sharing = run.scoring().layout().cells().size() < 1000 ? 1 : threads;
     Map<String, WeightNoise> noises = run.weightNoises();
@@ -145,24 +157,21 @@ final class Summariser {
           sharing,
           (entry, check) ->
               entry.getValue().leaveOut(Objects.requireNonNull(tallies.get(entry.getKey()))));
-      pairs.forEach(pair -> pair.follow(1 - (double) block.size() / replicates));
+      pairs.leaveOut(saved, tallies, 1 - (double) block.size() / replicates);
     }
   }
 
   private static List<Contrasts.Line> contrasts(
-      String scenario, Layout layout, String baseline, Map<String, PairedJackknife> pairs) {
+      String scenario, Layout layout, List<String> rivals, String baseline, Pairs pairs) {
     List<Contrasts.Line> lines = new ArrayList<>();
     for (int g = 0; g < layout.groups().size(); g++) {
       Layout.Group group = layout.groups().get(g);
-      for (Map.Entry<String, PairedJackknife> pair : pairs.entrySet()) {
-        Function<String, Summary.Key> key =
-            measure ->
-                new Summary.Key(scenario, group.variable(), pair.getKey(), group.name(), measure);
-        pair.getValue()
-            .group(
-                g,
-                (measure, contrast) ->
-                    lines.add(new Contrasts.Line(key.apply(measure), baseline, contrast)));
+      for (String rival : rivals) {
+        for (Map.Entry<String, Contrast> one : pairs.contrasts(rival, baseline, g).entrySet()) {
+          Summary.Key key =
+              new Summary.Key(scenario, group.variable(), rival, group.name(), one.getKey());
+          lines.add(new Contrasts.Line(key, baseline, one.getValue()));
+        }
       }
     }
     return lines;

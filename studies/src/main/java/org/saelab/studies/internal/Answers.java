@@ -16,13 +16,16 @@ public final class Answers {
   /** A sampler's answer may have its draws, in columns that are named so and numbered from 1. */
   public static final String DRAW = "draw_";
 
+  /** The column of the estimated MSEs that are negative, and so give no sd; NaN for the others. */
+  public static final String NEGATIVE_MSE = "negative_mse";
+
   private Answers() {}
 
-  /** Drops all columns but the sd and the interval. */
+  /** Drops all columns but the sd, the interval and any negative MSEs. */
   public static Estimates withUncertaintyOnly(Estimates answer) {
     Objects.requireNonNull(answer, "the answer is null");
     Map<String, double[]> columns = new LinkedHashMap<>(answer.columns());
-    columns.keySet().retainAll(UNCERTAINTY);
+    columns.keySet().removeIf(name -> !UNCERTAINTY.contains(name) && !name.equals(NEGATIVE_MSE));
     return new Estimates(answer.values(), columns, answer.shortfall());
   }
 

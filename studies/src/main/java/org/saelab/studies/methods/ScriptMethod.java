@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import org.saelab.estimators.Estimates;
 import org.saelab.estimators.mcmc.ChainPlan;
+import org.saelab.estimators.mcmc.Posterior;
 import org.saelab.studies.internal.Answers;
 import org.saelab.studies.internal.OtherDraws;
 import org.saelab.studies.spi.Fit;
@@ -39,7 +40,7 @@ record ScriptMethod(
 
   /**
    * The draws are taken as the plan's chains, end to end. They give the sd and interval, and the
-   * script the estimate.
+   * script the estimate. They are held to the same rule of convergence as any sampler's.
    */
   private static Fit withDraws(Fit fit, List<double[]> columns, ChainPlan plan) {
     int count = columns.size() - columns.size() % plan.chains();
@@ -55,8 +56,9 @@ record ScriptMethod(
             fit,
             row -> columns.stream().limit(count).mapToDouble(column -> column[row]).toArray(),
             plan);
+    Fit.Draws draws = drawn.draws().orElseThrow();
+    String shortfall = Posterior.shortfall(draws.summaries(), plan, count / plan.chains());
     return drawn.with(
-        new Estimates(fit.estimates().values(), drawn.estimates().columns(), null),
-        drawn.draws().orElse(null));
+        new Estimates(fit.estimates().values(), drawn.estimates().columns(), shortfall), draws);
   }
 }

@@ -10,11 +10,14 @@ import org.saelab.studies.engine.Display;
 import org.saelab.studies.engine.Entrant;
 import org.saelab.studies.engine.Inputs;
 import org.saelab.studies.engine.Offer;
+import org.saelab.studies.engine.Omissions;
 import org.saelab.studies.engine.Presentation;
 import org.saelab.studies.engine.Published;
 import org.saelab.studies.engine.ScenarioResults;
 import org.saelab.studies.engine.StudyDefinition;
 import org.saelab.studies.engine.Trial;
+import org.saelab.studies.internal.measures.MseBias;
+import org.saelab.studies.internal.publish.Words;
 import org.saelab.studies.settings.Scenario;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Settings;
@@ -152,16 +155,19 @@ public final class MolinaRaoStudy extends StudyDefinition {
           new DisplayTable.Row(
               List.of(results.label(estimator)),
               results.entries(
-                  "poverty_gap", estimator, "all", List.of("mse", "mse_relative_bias"))));
+                  "poverty_gap", estimator, "all", List.of("mse", MseBias.AVERAGED.name()))));
     }
+    List<String> notes = new ArrayList<>();
+    notes.add("The paper prints only plots, so its figures were read from them by eye.");
+    notes.addAll(Omissions.notes(results, "poverty_gap", List.of("all"), results.estimators()));
     return new DisplayTable(
         results.qualify("poverty-gap", "-"),
         results.qualify("The poverty gap's MSE, and the relative bias of its estimate", ", "),
         List.of("Estimator"),
         List.of(
             DisplayTable.Column.plain("MSE", 7),
-            DisplayTable.Column.plain("relative bias of the estimated MSE", 3)),
+            DisplayTable.Column.plain(Words.ofMeasure(MseBias.AVERAGED.name()), 3)),
         rows,
-        List.of("The paper prints only plots, so its figures were read from them by eye."));
+        notes);
   }
 }

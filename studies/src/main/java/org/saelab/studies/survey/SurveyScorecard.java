@@ -26,11 +26,8 @@ final class SurveyScorecard implements Scorecard {
   private final Layout layout;
   private final Function<ScenarioResults, List<Comparison>> comparisons;
 
-  /**
-   * In the group "all", a domain's two cells are one domain, unless the study is a plain census.
-   */
-  SurveyScorecard(
-      List<String> variables, List<String> domains, List<Measure> measures, boolean isPlainCensus) {
+  /** In the group "all", a domain's two cells are one domain. */
+  SurveyScorecard(List<String> variables, List<String> domains, List<Measure> measures) {
     this.variables = variables;
     this.domains = domains;
     this.measures = measures;
@@ -47,7 +44,7 @@ final class SurveyScorecard implements Scorecard {
     groups.put("unsampled", isSampled.negate());
     List<Layout.Group> joined = new ArrayList<>();
     for (Layout.Group group : Layout.of(cells, groups).groups()) {
-      int runs = group.name().equals("all") && !isPlainCensus ? 2 : 1;
+      int runs = group.name().equals("all") ? 2 : 1;
       joined.add(new Layout.Group(group.variable(), group.name(), group.cells(), runs));
     }
     layout = new Layout(cells, joined);

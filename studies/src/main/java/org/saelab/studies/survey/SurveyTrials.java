@@ -215,7 +215,7 @@ final class SurveyTrials {
     }
     return new Trial<>(
         simulator,
-        new SurveyScorecard(variables, domains.names(), measures, isPlainCensus()),
+        new SurveyScorecard(variables, domains.names(), measures),
         new SurveyDisplay(variables, shown));
   }
 

@@ -1,16 +1,22 @@
 package org.saelab.studies.survey;
 
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
+import java.util.Set;
 import org.saelab.results.measure.Contrast;
 import org.saelab.results.measure.Figure;
+import org.saelab.results.measure.Terms;
 import org.saelab.results.table.DisplayTable;
 import org.saelab.results.table.Numbers;
+import org.saelab.studies.engine.Contrasts;
 import org.saelab.studies.engine.Display;
+import org.saelab.studies.engine.Focus;
+import org.saelab.studies.engine.Leaders;
+import org.saelab.studies.engine.Omissions;
 import org.saelab.studies.engine.Presentation;
 import org.saelab.studies.engine.ScenarioResults;
 import org.saelab.studies.internal.publish.Words;
@@ -29,7 +35,7 @@ record ThinningDisplay(ThinningScorecard scorecard, ThinnedFile file, Settings s
       boolean isLowest = rows.isEmpty();
       rows.add(
           new DisplayTable.Row(
-              List.of(method, isLowest ? "lowest" : contrast.verdict()),
+              List.of(method, isLowest ? "lowest" : Omissions.verdict(contrast)),
               List.of(
                   DisplayTable.Entry.of(mse),
                   DisplayTable.Entry.of(isLowest ? Figure.ABSENT : contrast.difference()))));
@@ -49,7 +55,7 @@ record ThinningDisplay(ThinningScorecard scorecard, ThinnedFile file, Settings s
                 findings(results)));
   }
 
-  private static int decimals(ScenarioResults results) {
+  private int decimals(ScenarioResults results) {
     double largest = 0;
     for (String method : ranked(results)) {
       largest = Math.max(largest, Math.abs(ThinningScorecard.mse(results, method).value()));
@@ -57,12 +63,55 @@ record ThinningDisplay(ThinningScorecard scorecard, ThinnedFile file, Settings s
     return DisplayTable.Column.decimalsFor(largest);
   }
 
-  private static List<String> ranked(ScenarioResults results) {
-    ToDoubleFunction<String> mse = method -> ThinningScorecard.mse(results, method).value();
-    return results.estimators().stream()
-        .filter(method -> !Double.isNaN(mse.applyAsDouble(method)))
-        .sorted(Comparator.comparingDouble(mse))
-        .toList();
+  private List<String> ranked(ScenarioResults results) {
+    Map<String, Double> figures = new LinkedHashMap<>();
+    for (String method : results.estimators()) {
+      figures.put(method, ThinningScorecard.mse(results, method).value());
+    }
+    figures.values().removeIf(mse -> mse.isNaN());
+    return Leaders.order(
+        figures, partial(results), (own, other) -> scorecard.difference(results, own, other));
+  }
+
+  private static Set<String> partial(ScenarioResults results) {
+    return Leaders.partial(
+        results.totals().keySet(),
+        method -> ThinningScorecard.total(results, method).sumOfCells(Terms.COUNT));
+  }
+
+  /** Says how the method that comes first stands against the others, and what that leaves out. */
+  private List<String> verdicts(ScenarioResults results, List<String> ranked) {
+    String first = ranked.get(0);
+    Map<String, List<String>> byVerdict = new HashMap<>();
+    List<String> sentences = new ArrayList<>();
+    for (String method : ranked.subList(1, ranked.size())) {
+      Contrast contrast = scorecard.contrast(results, method, first);
+      byVerdict.computeIfAbsent(contrast.verdict(), unseen -> new ArrayList<>()).add(method);
+      if (contrast.overlap().shared() > 0 && !contrast.sameRows()) {
+        sentences.add(Omissions.lacking(method, first, contrast.overlap()));
+      }
+    }
+    Map<String, String> openings = new LinkedHashMap<>();
+    openings.put(Contrast.WORSE, " It is better than ");
+    openings.put(Contrast.EQUIVALENT, " It is equivalent, " + Contrasts.WITHIN_MARGIN + ", to ");
+    openings.put(Contrast.TOO_CLOSE, " These data cannot tell it from ");
+    openings.put(Contrast.BETTER, " On the rows that they share, it is beaten by ");
+    openings.put(Contrast.NOT_COMPARABLE, " It has no known rows in common with ");
+    Figure lowest = ThinningScorecard.mse(results, first);
+    String among =
+        Collections.disjoint(partial(results), ranked)
+            ? ""
+            : "Of the methods that answer nearly all rows, ";
+    StringBuilder text = new StringBuilder(among + first + " has the lowest estimated MSE, ");
+    text.append(Words.withError(lowest.value(), lowest.mcse(), decimals(results))).append('.');
+    for (Map.Entry<String, String> opening : openings.entrySet()) {
+      List<String> methods = byVerdict.get(opening.getKey());
+      if (methods != null) {
+        text.append(opening.getValue()).append(String.join(", ", methods)).append('.');
+      }
+    }
+    sentences.add(0, text.toString());
+    return sentences;
   }
 
   @Override
@@ -70,29 +119,10 @@ record ThinningDisplay(ThinningScorecard scorecard, ThinnedFile file, Settings s
     List<String> ranked = ranked(results);
     List<String> sentences = new ArrayList<>();
     if (ranked.size() > 1) {
-      Map<Boolean, List<String>> areWorse =
-          ranked.stream()
-              .skip(1)
-              .collect(
-                  Collectors.partitioningBy(
-                      method ->
-                          scorecard
-                              .contrast(results, method, ranked.get(0))
-                              .verdict()
-                              .equals("worse")));
-      List<String> worse = areWorse.getOrDefault(true, List.of());
-      List<String> close = areWorse.getOrDefault(false, List.of());
-      Figure lowest = ThinningScorecard.mse(results, ranked.get(0));
-      sentences.add(
-          ranked.get(0)
-              + " has the lowest estimated MSE, "
-              + Words.withError(lowest.value(), lowest.mcse(), decimals(results))
-              + "."
-              + (worse.isEmpty() ? "" : " It is better than " + String.join(", ", worse) + ".")
-              + (close.isEmpty()
-                  ? ""
-                  : " These data cannot tell it from " + String.join(", ", close) + "."));
+      sentences.addAll(verdicts(results, ranked));
     }
+    Focus focus = ThinningScorecard.FOCUS;
+    sentences.addAll(Omissions.notes(results, focus.variable(), List.of(focus.group()), ranked));
     sentences.add(
         "Here each ± also allows for chance in this one data set, so more splits will not shrink"
             + " it.");

@@ -1,7 +1,6 @@
 package org.saelab.studies.survey;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -11,6 +10,8 @@ import org.saelab.results.measure.Contrast;
 import org.saelab.results.measure.Figure;
 import org.saelab.results.measure.Layout;
 import org.saelab.results.measure.Measure;
+import org.saelab.results.measure.Overlap;
+import org.saelab.results.measure.SharedRows;
 import org.saelab.results.measure.Summary;
 import org.saelab.results.measure.Tally;
 import org.saelab.results.measure.Term;
@@ -74,7 +75,7 @@ final class ThinningScorecard implements Scorecard {
   public List<Contrasts.Line> reviseErrors(ScenarioResults results) {
     for (String method : results.estimators()) {
       Figure own = mse(results, method);
-      Thinning.Errors errors = errors(results, method);
+      Thinning.Errors errors = errors(results, method, total(results, method));
       if (!Double.isNaN(own.value())) {
         results
             .summary()
@@ -108,19 +109,26 @@ final class ThinningScorecard implements Scorecard {
   }
 
   /**
-   * Sets one method against another, on the domains that both estimate. More splits would not
-   * settle it.
+   * Sets one method against another, on the rows that both estimate. More splits would not settle
+   * it.
    */
   Contrast contrast(ScenarioResults results, String method, String other) {
-    Thinning.Errors first = errors(results, method);
-    Thinning.Errors second = errors(results, other);
+    SharedRows shared = results.shared();
+    Map<String, Tally> totals = results.totals();
+    Overlap overlap =
+        shared.overlap(totals, method, other, layout.groups().get(0), FOCUS.measure());
+    if (!(overlap.shared() > 0)) {
+      return Contrast.notComparable(overlap);
+    }
+    Thinning.Errors first = errors(results, method, shared.total(totals, method, other));
+    Thinning.Errors second = errors(results, other, shared.total(totals, other, method));
     double[] means = new double[2];
     double total = 0;
     int domains = 0;
     for (int d = 0; d < first.counts().length; d++) {
-      if (first.counts()[d] > 0 && second.counts()[d] > 0) {
+      if (first.counts()[d] > 0) {
         means[0] += first.sums()[d];
-        means[1] += second.sums()[d] * first.counts()[d] / second.counts()[d];
+        means[1] += second.sums()[d];
         total += first.counts()[d];
         domains++;
       }
@@ -134,17 +142,30 @@ final class ThinningScorecard implements Scorecard {
         new Figure(difference, error, 0, 0),
         new Figure(ratio, ratioError, 0, 0),
         new Figure(-difference, error, 0, 0),
-        Arrays.equals(first.counts(), second.counts()),
+        overlap,
+        Contrast.MARGIN,
         domains);
   }
 
-  private static Thinning.Errors errors(ScenarioResults results, String method) {
-    Tally total = Objects.requireNonNull(results.totals().get(method));
+  /** Returns one method's estimated MSE less another's, on the rows that both have. */
+  double difference(ScenarioResults results, String method, String other) {
+    SharedRows shared = results.shared();
+    Map<String, Tally> totals = results.totals();
+    return (shared.total(totals, method, other).sumOfCells(LOSS)
+            - shared.total(totals, other, method).sumOfCells(LOSS))
+        / shared.overlap(totals, method, other, layout.groups().get(0), FOCUS.measure()).shared();
+  }
+
+  static Tally total(ScenarioResults results, String method) {
+    return Objects.requireNonNull(results.totals().get(method));
+  }
+
+  private static Thinning.Errors errors(ScenarioResults results, String method, Tally sums) {
     Map<Integer, double[]> examples = new TreeMap<>();
-    total.examples().stream()
+    total(results, method).examples().stream()
         .filter(example -> example.replicate() <= KEPT_SPLITS)
         .forEach(
             example -> examples.put(example.replicate(), example.column(ScenarioResults.ESTIMATE)));
-    return new Thinning.Errors(total.sum(LOSS), total.sum(Terms.COUNT), examples);
+    return new Thinning.Errors(sums.sum(LOSS), sums.sum(Terms.COUNT), examples);
   }
 }

@@ -10,6 +10,7 @@ import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -46,7 +47,13 @@ class ClientProgramTest {
               new PrintStream(printed, true, UTF_8));
     }
 
-    assertThat(printed.toString(UTF_8).lines().toList())
-        .containsExactlyElementsOf(Files.readAllLines(Release.FIRST.home().resolve("client.txt")));
+    assertThat(withoutRowCount(printed.toString(UTF_8)))
+        .containsExactlyElementsOf(
+            withoutRowCount(Files.readString(Release.FIRST.home().resolve("client.txt"))));
+  }
+
+  /** The summary has gained the rows of new measures. */
+  private static List<String> withoutRowCount(String text) {
+    return text.lines().map(line -> line.replaceFirst("^summary\\W+\\d+", "summary")).toList();
   }
 }

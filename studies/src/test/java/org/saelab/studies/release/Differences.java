@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -87,6 +88,7 @@ final class Differences {
         before.rows().removeIf(row -> isOfAny(row, redrawn));
         after.rows().removeIf(row -> isOfAny(row, redrawn));
       }
+      CorrectedScores.dropRows(before, after);
       if (differences.haveSameColumns(before, after) && differences.haveSameLength(before, after)) {
         differences.compareRun(before, after, redrawn);
       }
@@ -131,7 +133,10 @@ final class Differences {
   }
 
   private boolean haveSameColumns(Csv before, Csv after) {
-    boolean same = before.columns().equals(after.columns());
+    boolean same =
+        before.name().equals("pairs.csv")
+            ? Collections.indexOfSubList(after.columns(), before.columns()) == 0
+            : before.columns().equals(after.columns());
     if (!same) {
       found.add(before.name() + " had " + before.columns() + " and has " + after.columns());
     }
@@ -225,6 +230,7 @@ final class Differences {
     for (String column : file.columns()) {
       if ((!drawn || FIXED.contains(column))
           && !isCorrected(file, then, column)
+          && !CorrectedScores.mayChange(then, now, column)
           && !judgesRoundingError(then, column)
           && !Csv.agree(then.get(column), now.get(column))) {
         found.add(describe(file, then, now, column));

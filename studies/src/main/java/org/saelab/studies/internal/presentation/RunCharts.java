@@ -38,7 +38,12 @@ public final class RunCharts {
     for (Standings one : scenarios.subList(0, Math.min(MOST_PANELS, scenarios.size()))) {
       String panel = scenarios.size() > 1 ? one.scenario() : "";
       for (Standings.Line line : one.lines()) {
-        chart.add(panel, "", line.label(), line.figure().value(), 1.96 * line.figure().mcse());
+        chart.add(
+            panel,
+            "",
+            line.label() + line.aside(),
+            line.figure().value(),
+            1.96 * line.figure().mcse());
       }
     }
     return chart;

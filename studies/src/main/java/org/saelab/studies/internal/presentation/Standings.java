@@ -15,8 +15,9 @@ public record Standings(String scenario, String fileName, int replicates, List<L
    * One estimator.
    *
    * @param label its name as tables show it, which marks an oracle
+   * @param aside the words on the rows that its figure leaves out, if any
    */
-  public record Line(String name, String label, Figure figure, Tally total) {}
+  public record Line(String name, String label, String aside, Figure figure, Tally total) {}
 
   /** Returns some words, with the scenario after a joint if the run has a grid. */
   String qualify(String words, String joint) {

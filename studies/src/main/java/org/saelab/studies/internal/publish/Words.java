@@ -46,8 +46,27 @@ public final class Words {
           term(
               "mse_relative_bias",
               "relative bias of the estimated MSE",
+              "The sum of the MSEs that an estimator reports over that of its squared errors, less"
+                  + " 1."),
+          term(
+              "mse_relative_bias_averaged",
+              "averaged relative bias of the estimated MSE",
               "The MSE that an estimator reports over its true one, less 1, averaged over"
                   + " domains."),
+          term(
+              "negative_mse", "negative MSE", "The share of the estimated MSEs that are negative."),
+          term(
+              "no_estimate",
+              "no estimate",
+              "The share of the rows, each a domain in a replicate, that have no estimate."),
+          term(
+              "no_interval",
+              "no interval",
+              "The share of the estimates that have no interval, which the coverage leaves out."),
+          term(
+              "arb_if_unbiased",
+              "ARB if unbiased",
+              "The ARB that Monte Carlo noise alone would give, were there no bias."),
           term(
               "variance_ratio",
               "variance ratio",

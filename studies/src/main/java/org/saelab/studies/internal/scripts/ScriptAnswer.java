@@ -38,7 +38,7 @@ final class ScriptAnswer {
     required(answer, "domain");
     ScriptAnswer read = new ScriptAnswer(answer, areas, estimates.length());
     Map<String, double[]> columns = new LinkedHashMap<>();
-    read.sds().ifPresent(sds -> columns.put(Estimates.SD, sds));
+    read.addSds(columns);
     for (String end : List.of(Estimates.LOWER, Estimates.UPPER)) {
       read.numbers(end).ifPresent(ends -> columns.put(end, ends));
     }
@@ -76,21 +76,28 @@ final class ScriptAnswer {
     return column;
   }
 
-  /** The first of sd, mse, se and variance gives the standard errors. */
-  private Optional<double[]> sds() {
+  /**
+   * The first of sd, mse, se and variance gives the standard errors. An unbiased estimate of an MSE
+   * can be negative, which leaves that row without one.
+   */
+  private void addSds(Map<String, double[]> columns) {
     for (String name : List.of(Estimates.SD, "mse", "se", "variance")) {
-      Optional<double[]> given = isLeftOver(name) ? Optional.empty() : numbers(name);
-      if (given.isPresent()) {
-        if (Arrays.stream(given.get()).anyMatch(value -> value < 0)) {
+      double[] given = isLeftOver(name) ? null : numbers(name).orElse(null);
+      if (given == null) {
+        continue;
+      }
+      boolean squared = name.equals("mse") || name.equals("variance");
+      columns.put(Estimates.SD, squared ? Arrays.stream(given).map(Math::sqrt).toArray() : given);
+      if (Arrays.stream(given).anyMatch(value -> value < 0)) {
+        if (!squared) {
           throw new IllegalStateException("the answer has a negative " + name);
         }
-        boolean squared = name.equals("mse") || name.equals("variance");
-        return squared
-            ? given.map(values -> Arrays.stream(values).map(Math::sqrt).toArray())
-            : given;
+        columns.put(
+            Answers.NEGATIVE_MSE,
+            Arrays.stream(given).map(mse -> mse < 0 ? mse : Double.NaN).toArray());
       }
+      return;
     }
-    return Optional.empty();
   }
 
   /** A script that hands the whole table back has not claimed the direct variances for its own. */

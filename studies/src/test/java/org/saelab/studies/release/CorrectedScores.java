@@ -1,0 +1,55 @@
+package org.saelab.studies.release;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.apache.commons.csv.CSVRecord;
+
+/** The ways in which a run's files may depart from a release's, as the changelog lists them. */
+final class CorrectedScores {
+  private static final Set<String> NEW_MEASURES =
+      Set.of("no_estimate", "no_interval", "arb_if_unbiased", "negative_mse");
+  private static final String POOLED = "mse_relative_bias";
+  private static final String AVERAGED = "mse_relative_bias_averaged";
+
+  private CorrectedScores() {}
+
+  /** Drops the rows of new measures, and of pairs that were not compared on the same rows. */
+  static void dropRows(Csv before, Csv after) {
+    if (!after.columns().contains("measure")) {
+      return;
+    }
+    after.rows().removeIf(row -> NEW_MEASURES.contains(row.get("measure")));
+    if (after.rows().stream().anyMatch(row -> row.get("measure").equals(AVERAGED))) {
+      after.rows().removeIf(row -> row.get("measure").equals(POOLED));
+    }
+    if (after.columns().contains("left_out")) {
+      Set<List<String>> even = new HashSet<>();
+      after.rows().removeIf(row -> !row.get("same_rows").equals("true"));
+      after.rows().forEach(row -> even.add(pair(row)));
+      // The release did not look at which rows have an interval.
+      before
+          .rows()
+          .removeIf(
+              row ->
+                  !even.contains(pair(row))
+                      && (row.get("same_rows").equals("false")
+                          || row.get("measure").matches("coverage|length")));
+    }
+  }
+
+  private static List<String> pair(CSVRecord row) {
+    return row.toList().subList(0, 6);
+  }
+
+  /** Tells whether a cell may have changed. The release's mean of ratios has only a new name. */
+  static boolean mayChange(CSVRecord then, CSVRecord now, String column) {
+    if (column.equals("measure")) {
+      return then.get(column).equals(POOLED) && now.get(column).equals(AVERAGED);
+    }
+    if (now.isMapped("left_out") && column.matches("verdict|replicates_to_settle")) {
+      return now.get("verdict").equals("equivalent") || now.get("measure").equals("arb");
+    }
+    return false;
+  }
+}
