@@ -29,7 +29,7 @@ final class Archives {
   private static final String DAMAGED_ZIP = "the archive is damaged or cut short";
   private static final int BUFFER = 1 << 16;
   private static final Pattern TABLE =
-      Pattern.compile("(?i).*\\.(csv|tsv|dta|sas7bdat|parquet|xlsx)");
+      Pattern.compile("(?i).*\\.(csv|tsv|dta|z?sav|sas7bdat|parquet|xlsx)");
   private static final Pattern TEXT =
       Pattern.compile("(?i)(?!(.*/)?(readme|licen[cs]e)).*\\.(txt|dat|tab)");
   private static final Pattern HIDDEN = Pattern.compile("__MACOSX/.*|(.*/)?\\.[^/]*");
@@ -67,8 +67,10 @@ final class Archives {
   static boolean isWorkbook(StoredFile file, Opening opening) throws IOException {
     try (ZipFile zip = zip(file, opening)) {
       if (zip.getEntry("META-INF/manifest.xml") != null) {
-        throw opening.refusal("this is an OpenDocument file. Save the table as xlsx or CSV");
+        throw opening.refusal(
+            "this is an OpenDocument file, such as an ods. Save the table as xlsx or CSV");
       }
+      OtherFormats.refuseZipped(name -> zip.getEntry(name) != null, opening);
       if (zip.getEntry("[Content_Types].xml") == null) {
         return false;
       }

@@ -80,17 +80,6 @@ final class Cells {
     return time.toString().replace("T00:00:00Z", "");
   }
 
-  /** Returns the shortest text that reads as a number of single precision. */
-  static String shownAsFloat(float number) {
-    int digits = 6;
-    while (new BigDecimal(number).round(new MathContext(digits)).floatValue() != number) {
-      digits++;
-    }
-    return number == (long) number
-        ? shown((double) number)
-        : shown(new BigDecimal(number).round(new MathContext(digits)));
-  }
-
   static InputException error(String file, int line, String header, String cause) {
     return new InputException("%s, row %s, column '%s': %s.".formatted(file, line, header, cause));
   }

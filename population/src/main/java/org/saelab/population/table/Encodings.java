@@ -67,8 +67,7 @@ final class Encodings {
               ? StandardCharsets.UTF_8
               : WINDOWS;
       if (found.equals(WINDOWS) && isValid(bytes, length, WINDOWS)) {
-        warnings.accept(
-            name + " is not UTF-8, so it is read as Windows-1252; --encoding names another.");
+        warnings.accept(assumed(name, WINDOWS));
       }
     }
     if (!isValid(bytes, length, found)) {
@@ -82,6 +81,12 @@ final class Encodings {
                       + " --encoding.");
     }
     return found;
+  }
+
+  /** Returns the warning about a file whose encoding nobody has stated. */
+  static String assumed(String file, Charset charset) {
+    return "%s is not UTF-8, so it is read as %s; --encoding names another."
+        .formatted(file, charset.name().replace("windows", "Windows"));
   }
 
   InputException notValid() {

@@ -43,6 +43,10 @@ final class FileColumn implements Column {
 
   @Override
   public String text(int row) {
+    String fault = cells.isFloat() ? Floats.faultAsCode(cells.plain(row, mark)) : null;
+    if (fault != null) {
+      throw error(row, fault);
+    }
     return origin.spellings().of(typed(row));
   }
 
@@ -92,7 +96,7 @@ final class FileColumn implements Column {
 
   @Override
   public IntFunction<String> portable() {
-    if (!origin.marks().areCommas(index)) {
+    if (cells.isFloat() || !origin.marks().areCommas(index)) {
       return this::typed;
     }
     return row ->

@@ -1,120 +1,80 @@
 package org.saelab.population.table;
 
-import com.epam.parso.SasFileProperties;
-import com.epam.parso.SasFileReader;
-import com.epam.parso.impl.SasFileReaderImpl;
-import java.io.BufferedInputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.Charset;
-import java.util.BitSet;
+import java.nio.ByteBuffer;
+import java.time.LocalDate;
 import java.util.List;
-import java.util.function.Supplier;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import org.saelab.population.InputException;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
 
-/** A SAS sas7bdat file, which the library Parso reads. */
-final class SasSource implements Source {
-  private final InputStream in;
-  private final Opening opening;
-  private final SasFileReader reader;
-  private final List<String> headers;
-  private final long rows;
-  private final int blockRows;
+/**
+ * Opens a SAS sas7bdat file. The library Parso is not used, as it gives wrong values in silence: it
+ * rounds numbers below 1e-14 to 0, unpacks long runs wrongly, and has wrong code pages. None of
+ * that can be mended from outside it.
+ */
+final class SasSource {
+  private static final LocalDate EPOCH = LocalDate.of(1960, 1, 1);
+  private static final int DAY_SECONDS = 86_400;
 
-  // The rows read so far, and those of them that are not deleted.
-  private int done;
-  private int seen;
+  // The display formats of seconds and of days since the epoch, with any width after them.
+  private static final Pattern TIMES =
+      Pattern.compile(
+          "(DATETIME|DATEAMPM|MDYAMPM|DT(DATE|MONYY|WKDATX|YEAR|YYQC)|([BE]|IS)8601(D[NTXZ]|LX)"
+              + "|NLDATM[A-Z]*|EURDFDT)[\\d.]*");
+  private static final Pattern DATES =
+      Pattern.compile(
+          "(DATE|DAY|DOWNAME|JULDAY|JULIAN|MONNAME|MONTH|MONYY|QTRR?|WEEKDAT[EX]|WEEKDAY|WEEK[UVW]"
+              + "|WORDDAT[EX]|YEAR|YYMON|(DDMMYY|MMDDYY|YYMMDD|MMYY|YYMM|YYQR?)[BCDNPS]?"
+              + "|([BE]|IS)8601DA|NLDATE[A-Z]*|EURDF(DD|DE|MY|WDX|WKX)|MINGUO|NENGO)[\\d.]*");
 
-  SasSource(StoredFile file, Opening opening) throws IOException {
-    this.opening = opening;
-    in = new BufferedInputStream(file.open(), 1 << 16);
-    try {
-      InputStream pages = SasPages.mended(in, file.size);
-      if (pages == null) {
-        throw damaged("");
-      }
-      Charset declared = opening.options().encoding();
-      reader = new SasFileReaderImpl(pages, declared == null ? null : declared.name());
-      SasFileProperties properties = reader.getSasFileProperties();
-      headers = reader.getColumns().stream().map(column -> Cells.trim(column.getName())).toList();
-      rows = properties.getRowCount();
-      long declaredSize =
-          properties.getHeaderLength() + properties.getPageCount() * properties.getPageLength();
-      if (headers.isEmpty()
-          || headers.size() != properties.getColumnsCount()
-          || rows < 0
-          || declaredSize > file.size
-          || reader.getColumns().stream()
-                  .mapToLong(column -> Math.abs((long) column.getLength()))
-                  .sum()
-              > Math.min(properties.getRowLength(), properties.getPageLength())
-          || properties.getRowLength() > properties.getPageLength()) {
-        throw damaged("");
-      }
-      blockRows = opening.blockRows(rows, headers.size());
-    } catch (RuntimeException e) {
-      in.close();
-      throw e instanceof InputException refusal ? refusal : damaged("");
-    }
+  private SasSource() {}
+
+  static Source open(StoredFile file, Opening opening) throws IOException {
+    return RecordSource.open(new BinaryInput(file, opening, "sas7bdat"), SasSource::read);
   }
 
-  @Override
-  public List<String> headers() {
-    return headers;
-  }
-
-  @Override
-  public @Nullable Supplier<Block> next(BitSet wanted) {
-    ValueCells[] columns =
-        Stream.generate(ValueCells::new).limit(headers.size()).toArray(ValueCells[]::new);
-    int first = seen + 1;
-    int count = 0;
-    for (; count < blockRows && done < rows; done++) {
-      Object[] cells = readRow();
-      // The library gives null for a row that is marked as deleted.
-      if (cells != null) {
-        for (int column = wanted.nextSetBit(0);
-            column >= 0;
-            column = wanted.nextSetBit(column + 1)) {
-          add(columns[column], count, cells[column]);
-        }
-        count++;
+  private static RecordSource read(BinaryInput in) throws IOException {
+    SasPages pages = new SasPages(in);
+    SasDictionary dictionary = new SasDictionary(in, pages);
+    List<SasDictionary.Field> fields = dictionary.fields();
+    FieldDecoder decoder = new FieldDecoder(SasEncodings.of(pages.encoding), in.opening);
+    fields.forEach(field -> decoder.sample(field.name()));
+    List<SasDictionary.Field> texts = fields.stream().filter(field -> !field.isNumber()).toList();
+    SasRecords sampled = new SasRecords(in, pages, dictionary);
+    ByteBuffer record;
+    while (!texts.isEmpty() && decoder.wantsSample() && (record = sampled.next()) != null) {
+      for (SasDictionary.Field field : texts) {
+        decoder.sample(raw(field, record));
       }
     }
-    seen += count;
-    if (done == rows && seen < rows - reader.getSasFileProperties().getDeletedRowCount()) {
-      throw damaged(": it has " + seen + " of its " + rows + " rows");
+    List<Variable> variables = fields.stream().map(field -> variable(field, decoder)).toList();
+    return new RecordSource(in, variables, new SasRecords(in, pages, dictionary));
+  }
+
+  private static Variable variable(SasDictionary.Field field, FieldDecoder decoder) {
+    String name = decoder.decode(field.name());
+    if (!field.isNumber()) {
+      return new Variable.Text(name, record -> decoder.decode(raw(field, record)), Map.of());
     }
-    Block block = new Block(count, row -> first + row, column -> columns[column]);
-    return count == 0 ? null : () -> block;
+    String format = field.format().toUpperCase(Locale.ROOT);
+    boolean isDate = DATES.matcher(format).matches();
+    boolean isTime = TIMES.matcher(format).matches();
+    return new Variable.Numeric(
+        name,
+        record -> number(field, record),
+        ValueLabels.NONE,
+        value ->
+            isDate || isTime ? Variable.time(EPOCH, isDate ? value * DAY_SECONDS : value) : null);
   }
 
-  private Object @Nullable [] readRow() {
-    try {
-      return reader.readNext();
-    } catch (IOException | RuntimeException e) {
-      throw damaged(" at row " + (done + 1));
-    }
+  private static String raw(SasDictionary.Field field, ByteBuffer record) {
+    return BinaryInput.raw(record, field.offset(), field.length());
   }
 
-  private static void add(ValueCells cells, int row, @Nullable Object value) {
-    if (value instanceof Number number) {
-      cells.number(row, number.doubleValue());
-    } else if (value instanceof java.util.Date date) {
-      cells.text(row, Cells.shown(date.toInstant()));
-    } else if (value != null) {
-      cells.text(row, value.toString());
-    }
-  }
-
-  private InputException damaged(String where) {
-    return opening.refusal("the sas7bdat is damaged or cut short" + where);
-  }
-
-  @Override
-  public void close() throws IOException {
-    in.close();
+  /** A short number is a double without its lowest bytes. Every missing value is a NaN. */
+  private static double number(SasDictionary.Field field, ByteBuffer record) {
+    long bits = BinaryInput.unsigned(record, field.offset(), field.length());
+    return Double.longBitsToDouble(bits << Byte.SIZE * (Double.BYTES - field.length()));
   }
 }

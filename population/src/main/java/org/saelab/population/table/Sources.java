@@ -32,7 +32,8 @@ final class Sources {
     requireNoSheet(opening);
     return switch (format) {
       case STATA -> new StataSource(file, opening);
-      case SAS -> new SasSource(file, opening);
+      case SAS -> SasSource.open(file, opening);
+      case SPSS -> SpssSource.open(file, opening);
       case PARQUET -> new ParquetSource(file, opening);
       default -> text(file.open(), file.size, opening);
     };

@@ -6,12 +6,13 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * The description at the top of a Stata dta file, of formats 114 to 119. The layout is that of
- * StataCorp's "help dta".
+ * The description at the top of a Stata dta file, of formats 102 to 121. The layout is that of
+ * StataCorp's "help dta". Its texts are raw.
  */
 final class StataHeader {
   // The types as formats 117 on number them. A smaller number is a string of that length.
   static final int LONG_STRING = 32768;
+  static final int ALIAS = 65525;
   static final int DOUBLE = 65526;
   static final int FLOAT = 65527;
   static final int LONG = 65528;
@@ -20,6 +21,9 @@ final class StataHeader {
 
   private static final int LONGEST_STRING = 2045;
   private static final int FIRST_OLD_NUMBER = 251;
+
+  /** Before format 111 these are the types from byte to double, and a string's is 127 + length. */
+  private static final String TYPE_LETTERS = "bilfd";
 
   final int format;
   final long rows;
@@ -37,29 +41,28 @@ final class StataHeader {
   final long labels;
 
   private final StataInput in;
-  private final Opening opening;
 
-  StataHeader(StataInput in, Opening opening) throws IOException {
+  StataHeader(StataInput in) throws IOException {
     this.in = in;
-    this.opening = opening;
+
     format = readFormat();
-    int width = (int) in.tagged("K", format == 119 ? 4 : 2);
-    rows = in.tagged("N", format >= 118 ? 8 : 4);
+    int width = (int) in.tagged("K", isWide() ? 4 : 2);
+    rows = in.tagged("N", format >= 118 ? 8 : format > 102 ? 4 : 2);
     in.require(width > 0 && rows >= 0, "it declares no column, or an impossible number of rows");
-    opening.requireWidth(width);
+    in.opening.requireWidth(width);
     long[] map = readUpToTypes();
     types = new int[width];
     offsets = new int[width + 1];
     readTypes();
     names = readTexts("varnames", nameLength());
     in.expect("<sortlist>");
-    in.skip((width + 1L) * (format == 119 ? 4 : 2));
+    in.skip((width + 1L) * (isWide() ? 4 : 2));
     in.expect("</sortlist>");
-    displayFormats = readTexts("formats", format >= 118 ? 57 : 49);
+    displayFormats = readTexts("formats", displayFormatLength());
     labelNames = readTexts("value_label_names", nameLength());
     data = isTagged() ? map[9] + "<data>".length() : skipToOldData();
     in.require(
-        data > 0 && rows <= (in.size - data) / offsets[width],
+        data > 0 && offsets[width] > 0 && rows <= (in.size - data) / offsets[width],
         "it ends before the last of its " + rows + " rows");
     long end = data + rows * offsets[width];
     if (isTagged()) {
@@ -77,7 +80,21 @@ final class StataHeader {
   }
 
   int nameLength() {
-    return format >= 118 ? 129 : 33;
+    return format >= 118 ? 129 : format >= 110 ? 33 : 9;
+  }
+
+  /** Tells whether the format is one for more than 32,767 columns. */
+  boolean isWide() {
+    return format == 119 || format == 121;
+  }
+
+  private int displayFormatLength() {
+    return format >= 118 ? 57 : format >= 114 ? 49 : format >= 105 ? 12 : 7;
+  }
+
+  /** Returns the length of the file's label, and of each column's, in a format without tags. */
+  private int oldLabelLength() {
+    return format >= 108 ? 81 : 32;
   }
 
   private int readFormat() throws IOException {
@@ -85,14 +102,15 @@ final class StataHeader {
     boolean tagged = first == '<';
     in.hasTags = tagged;
     in.expect("stata_dta><header><release>");
-    String number = tagged ? in.text(3) : String.valueOf(first);
-    if (!number.matches(tagged ? "11[789]" : "11[45]")) {
-      throw opening.refusal(
-          "this is a dta of format %s, and only 114 to 119 are read. Save it in Stata with saveold, version(14)"
-              .formatted(Cells.quote(number)));
+    String number = tagged ? in.raw(3) : String.valueOf(first);
+    in.require(number.matches("\\d{3}"), "its format has no number");
+    if (!number.matches(tagged ? "11[789]|12[01]" : "10[23458]|11[01345]")) {
+      throw in.opening.refusal(
+          "this is a dta of format %s, which is not read. Save it in Stata with saveold, version(14)"
+              .formatted(number));
     }
     in.expect("</release><byteorder>");
-    String order = tagged ? in.text(3) : in.unsigned(1) == 1 ? "MSF" : "LSF";
+    String order = tagged ? in.raw(3) : in.unsigned(1) == 1 ? "MSF" : "LSF";
     in.require(order.matches("[LM]SF"), "its byte order is unknown");
     in.order = order.equals("MSF") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
     in.expect("</byteorder>");
@@ -104,9 +122,9 @@ final class StataHeader {
   private long[] readUpToTypes() throws IOException {
     long[] map = new long[14];
     in.expect("<label>");
-    in.skip(isTagged() ? in.unsigned(format >= 118 ? 2 : 1) : 81);
+    in.skip(isTagged() ? in.unsigned(format >= 118 ? 2 : 1) : oldLabelLength());
     in.expect("</label><timestamp>");
-    in.skip(isTagged() ? in.unsigned(1) : 18);
+    in.skip(isTagged() ? in.unsigned(1) : format >= 105 ? 18 : 0);
     in.expect("</timestamp></header><map>");
     for (int part = 0; isTagged() && part < map.length; part++) {
       map[part] = in.unsigned(8);
@@ -119,28 +137,37 @@ final class StataHeader {
     in.expect("<variable_types>");
     for (int column = 0; column < types.length; column++) {
       int code = (int) in.unsigned(isTagged() ? 2 : 1);
-      types[column] =
-          !isTagged() && code >= FIRST_OLD_NUMBER ? BYTE - (code - FIRST_OLD_NUMBER) : code;
+      types[column] = isTagged() ? code : oldType(code);
       int size =
           switch (types[column]) {
+            case ALIAS -> 0;
             case BYTE -> 1;
             case INT -> 2;
             case LONG, FLOAT -> 4;
             case DOUBLE, LONG_STRING -> 8;
-            default -> code;
+            default -> types[column];
           };
       in.require(
-          size > 0 && size <= LONGEST_STRING, "column " + (column + 1) + " has an unknown type");
+          (size > 0 || types[column] == ALIAS) && size <= LONGEST_STRING,
+          "column " + (column + 1) + " has an unknown type");
       offsets[column + 1] = offsets[column] + size;
     }
     in.expect("</variable_types>");
+  }
+
+  private int oldType(int code) {
+    if (format >= 111) {
+      return code >= FIRST_OLD_NUMBER ? BYTE - (code - FIRST_OLD_NUMBER) : code;
+    }
+    int letter = TYPE_LETTERS.indexOf(code);
+    return letter >= 0 ? BYTE - letter : code - 127;
   }
 
   private List<String> readTexts(String tag, int length) throws IOException {
     in.expect("<" + tag + ">");
     List<String> texts = new ArrayList<>();
     for (int column = 0; column < types.length; column++) {
-      texts.add(in.text(length));
+      texts.add(in.raw(length));
     }
     in.expect("</" + tag + ">");
     return List.copyOf(texts);
@@ -148,13 +175,13 @@ final class StataHeader {
 
   /** Before the rows stand the variables' labels, and fields that end with one of length 0. */
   private long skipToOldData() throws IOException {
-    in.skip(81L * types.length);
-    long length;
-    do {
+    in.skip((long) oldLabelLength() * types.length);
+    for (boolean hasMore = format >= 105; hasMore; ) {
       in.skip(1);
-      length = in.unsigned(4);
+      long length = in.unsigned(format >= 110 ? 4 : 2);
       in.skip(length);
-    } while (length > 0);
+      hasMore = length > 0;
+    }
     return in.position();
   }
 }

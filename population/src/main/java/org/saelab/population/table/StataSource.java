@@ -2,11 +2,12 @@ package org.saelab.population.table;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.channels.SeekableByteChannel;
+import java.nio.charset.StandardCharsets;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.saelab.population.InputException;
 
@@ -14,40 +15,63 @@ import org.saelab.population.InputException;
 final class StataSource implements Source {
   private static final int MOST_BLOCK_BYTES = 1 << 22;
 
-  private final StoredFile file;
   private final Opening opening;
-  private final SeekableByteChannel channel;
+
   private final StataInput in;
   private final StataHeader header;
+  private final FieldDecoder decoder;
   private final StataTexts texts;
+  private final List<String> names;
   private final int rowLength;
   private final int blockRows;
   private int done;
 
   StataSource(StoredFile file, Opening opening) throws IOException {
-    this.file = file;
+
     this.opening = opening;
-    channel = file.channel();
+    in = new StataInput(file, opening);
     try {
-      in = new StataInput(channel, opening);
-      header = new StataHeader(in, opening);
+      header = new StataHeader(in);
       int usualRows = opening.blockRows(header.rows, header.types.length);
       rowLength = header.offsets[header.types.length];
       blockRows =
           opening.whole()
               ? usualRows
               : Math.max(1, Math.min(usualRows, MOST_BLOCK_BYTES / rowLength));
-      texts = new StataTexts(in, header);
+      decoder = new FieldDecoder(header.format >= 118 ? StandardCharsets.UTF_8 : null, opening);
+      texts = new StataTexts(in, header, decoder);
+      sampleTexts();
+      names = header.names.stream().map(decoder::decode).toList();
       in.seek(header.data);
     } catch (IOException | InputException e) {
-      channel.close();
+      in.close();
       throw e;
+    }
+  }
+
+  /** Formats before 118 do not say what their encoding is, so their texts have to show it. */
+  private void sampleTexts() throws IOException {
+    header.names.forEach(decoder::sample);
+    int[] strings =
+        IntStream.range(0, header.types.length)
+            .filter(column -> header.types[column] < StataHeader.LONG_STRING)
+            .toArray();
+    in.seek(header.data);
+    for (long left = header.rows; left > 0 && strings.length > 0 && decoder.wantsSample(); ) {
+      long rows = Math.min(left, 1 + MOST_BLOCK_BYTES / rowLength);
+      ByteBuffer bytes = in.bytes(rows * rowLength);
+      for (int at = 0; at < bytes.limit(); at += rowLength) {
+        for (int column : strings) {
+          decoder.sample(BinaryInput.raw(bytes, at + header.offsets[column], header.types[column]));
+        }
+      }
+      left -= rows;
     }
   }
 
   @Override
   public List<String> headers() {
-    return header.names;
+    return names;
   }
 
   @Override
@@ -59,24 +83,18 @@ final class StataSource implements Source {
     for (int column = wanted.nextSetBit(0);
         done == 0 && column >= 0;
         column = wanted.nextSetBit(column + 1)) {
-      if (texts.hasMisleadingLabels(column)) {
-        opening
-            .warnings()
-            .accept(
-                "%s, column '%s': its labels are numbers that differ from its codes. As a number it is the code; to compare its label, put that in quotation marks."
-                    .formatted(opening.name(), header.names.get(column)));
-      }
+      texts.labels(column).warnIfMisleading(opening, names.get(column));
     }
     ByteBuffer bytes = in.bytes((long) rows * rowLength);
     int first = done + 1;
     done += rows;
-    file.reached((double) done / header.rows);
+    in.reportProgress();
     return () -> new Block(rows, row -> first + row, column -> new StataCells(bytes, column));
   }
 
   @Override
   public void close() throws IOException {
-    channel.close();
+    in.close();
   }
 
   /** A labelled value shows its label, and counts as its number. */
@@ -85,24 +103,31 @@ final class StataSource implements Source {
     private final int column;
     private final int type;
     private final int offset;
+    private final Map<Integer, String> labels;
 
     StataCells(ByteBuffer bytes, int column) {
       this.bytes = bytes;
       this.column = column;
       type = header.types[column];
       offset = header.offsets[column];
+      labels = texts.labels(column).ofCodes();
     }
 
-    /** Each type keeps its 27 highest values for the missing ones, . and .a to .z. */
+    /**
+     * Each type keeps its highest value for the missing one, and from format 113 on the 26 below it
+     * too, for .a to .z.
+     */
     @Override
     public double plain(int row, char mark) {
       int at = row * rowLength + offset;
+      int lettered = header.format >= 113 ? 26 : 0;
       return switch (type) {
-        case StataHeader.BYTE -> below(bytes.get(at), 101);
-        case StataHeader.INT -> below(bytes.getShort(at), 32_741);
-        case StataHeader.LONG -> below(bytes.getInt(at), 2_147_483_621);
-        case StataHeader.FLOAT -> below(bytes.getFloat(at), 0x1p127);
-        case StataHeader.DOUBLE -> below(bytes.getDouble(at), 0x1p1023);
+        case StataHeader.BYTE -> below(bytes.get(at), Byte.MAX_VALUE - lettered);
+        case StataHeader.INT -> below(bytes.getShort(at), Short.MAX_VALUE - lettered);
+        case StataHeader.LONG -> below(bytes.getInt(at), Integer.MAX_VALUE - lettered);
+        case StataHeader.FLOAT -> Floats.decimal((float) below(bytes.getFloat(at), 0x1p127));
+        case StataHeader.DOUBLE ->
+            below(bytes.getDouble(at), header.format <= 105 ? 0x1p333 : 0x1p1023);
         default -> Double.NaN;
       };
     }
@@ -120,7 +145,19 @@ final class StataSource implements Source {
 
     @Override
     public Map<Integer, String> labels() {
-      return texts.labels(column);
+      return labels;
+    }
+
+    @Override
+    public boolean isFloat() {
+      return type == StataHeader.FLOAT;
+    }
+
+    @Override
+    public @Nullable String fault(int row) {
+      return type == StataHeader.ALIAS
+          ? "the column is an alias of one in another frame, so its values are not in this file"
+          : null;
     }
 
     @Override
@@ -130,12 +167,9 @@ final class StataSource implements Source {
         return texts.longString(bytes, at);
       }
       if (type < StataHeader.LONG_STRING) {
-        return in.text(bytes, at, type);
+        return decoder.decode(BinaryInput.raw(bytes, at, type));
       }
-      double value = plain(row, NO_MARK);
-      return type == StataHeader.FLOAT && !Double.isNaN(value)
-          ? Cells.shownAsFloat((float) value)
-          : Cells.shown(value);
+      return Cells.shown(plain(row, NO_MARK));
     }
   }
 }

@@ -6,6 +6,7 @@ import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** What a dta file keeps after its rows: the long strings, and the labels of values. */
@@ -22,40 +23,41 @@ final class StataTexts {
 
   private final StataInput in;
   private final StataHeader header;
+  private final FieldDecoder decoder;
   private final Map<Place, String> longStrings = new HashMap<>();
-  private final Map<String, Map<Integer, String>> labelSets = new HashMap<>();
+  private final Map<String, Map<Double, String>> rawLabels = new HashMap<>();
+  private final Map<String, ValueLabels> labelSets = new ConcurrentHashMap<>();
 
-  StataTexts(StataInput in, StataHeader header) throws IOException {
+  /** Reads the texts, and offers them to the decoder as a sample. */
+  StataTexts(StataInput in, StataHeader header, FieldDecoder decoder) throws IOException {
     this.in = in;
     this.header = header;
+    this.decoder = decoder;
     if (header.isTagged()) {
       readLongStrings();
     }
     in.seek(header.labels);
     in.expect("<value_labels>");
     while (header.isTagged() ? in.accept("<lbl>") : in.position() < in.size) {
-      readLabelSet();
+      if (header.format >= 108) {
+        readLabelSet();
+      } else {
+        readShortLabels();
+      }
       in.expect("</lbl>");
     }
     in.expect("</value_labels></stata_dta>");
-    for (int column = 0; column < header.types.length; column++) {
-      String set = header.labelNames.get(column);
-      in.require(
-          header.isTagged() || set.isEmpty() || !labelSets.isEmpty(),
-          "the labels of column '" + header.names.get(column) + "' are not in it");
-    }
   }
 
-  Map<Integer, String> labels(int column) {
-    return labelSets.getOrDefault(header.labelNames.get(column), Map.of());
-  }
-
-  /** Tells whether a column's labels are all numbers, and not those that they label. */
-  boolean hasMisleadingLabels(int column) {
-    Map<Integer, String> labels = labels(column);
-    return labels.values().stream().allMatch(NumberStyle::isNumber)
-        && labels.entrySet().stream()
-            .anyMatch(label -> !label.getValue().matches("0*" + label.getKey()));
+  /** A column may name a set of labels that the file does not define. It then has none. */
+  ValueLabels labels(int column) {
+    return labelSets.computeIfAbsent(
+        header.labelNames.get(column),
+        name -> {
+          Map<Double, String> labels = new HashMap<>(rawLabels.getOrDefault(name, Map.of()));
+          labels.replaceAll((value, label) -> decoder.decode(label));
+          return new ValueLabels(labels);
+        });
   }
 
   /** Returns a value's label, or the date that it stands for; null if it shows as a number. */
@@ -64,7 +66,7 @@ final class StataTexts {
     if (whole != value) {
       return null;
     }
-    String label = labels(column).get(whole);
+    String label = labels(column).of(value);
     String format = header.displayFormats.get(column).replace("%-", "%");
     if (label != null || Math.abs(value) > FARTHEST_DATE) {
       return label;
@@ -85,15 +87,15 @@ final class StataTexts {
    * differently.
    */
   String longString(ByteBuffer bytes, int at) {
-    int split = header.format == 117 ? 4 : header.format == 118 ? 2 : 3;
+    int split = header.format == 117 ? 4 : header.isWide() ? 3 : 2;
     Place place =
         new Place(
-            StataInput.unsigned(bytes, at, split),
-            StataInput.unsigned(bytes, at + split, 8 - split));
+            BinaryInput.unsigned(bytes, at, split),
+            BinaryInput.unsigned(bytes, at + split, 8 - split));
     in.require(
         longStrings.containsKey(place) || (place.column == 0 && place.row == 0),
         "a long string is not in it");
-    return longStrings.getOrDefault(place, "");
+    return decoder.decode(longStrings.getOrDefault(place, ""));
   }
 
   private void readLongStrings() throws IOException {
@@ -101,15 +103,16 @@ final class StataTexts {
     while (in.accept("GSO")) {
       Place place = new Place(in.unsigned(4), in.unsigned(header.format == 117 ? 4 : 8));
       in.skip(1);
-      longStrings.put(place, in.text(in.unsigned(4)));
+      String text = in.raw(in.unsigned(4));
+      longStrings.put(place, text);
+      decoder.sample(text);
     }
     in.expect("</strls>");
   }
 
-  /** Values that share a label get their numbers after it, so that they stay apart. */
   private void readLabelSet() throws IOException {
     long length = in.unsigned(4);
-    String name = in.text(header.nameLength());
+    String name = in.raw(header.nameLength());
     in.skip(3);
     long count = in.unsigned(4);
     long textLength = in.unsigned(4);
@@ -119,18 +122,28 @@ final class StataTexts {
     ByteBuffer offsets = in.bytes(4 * count);
     ByteBuffer values = in.bytes(4 * count);
     ByteBuffer text = in.bytes(textLength);
-    Map<Integer, String> labels = new HashMap<>();
-    Map<String, Integer> uses = new HashMap<>();
+
     while (offsets.hasRemaining()) {
       int offset = offsets.getInt();
       in.require(offset >= 0 && offset < textLength, "a label lies outside its set");
-      String label = in.text(text, offset, (int) Math.min(LONGEST_LABEL, textLength - offset));
-      labels.put(values.getInt(), label);
-      uses.merge(label, 1, Integer::sum);
+      int room = (int) Math.min(LONGEST_LABEL, textLength - offset);
+      addLabel(name, values.getInt(), BinaryInput.raw(text, offset, room));
     }
-    labels.values().removeIf(String::isEmpty);
-    labels.replaceAll(
-        (value, label) -> uses.getOrDefault(label, 0) > 1 ? label + " (" + value + ")" : label);
-    labelSets.put(name, labels);
+  }
+
+  /** Before format 108 a code has two bytes, and a label eight. */
+  private void readShortLabels() throws IOException {
+    long count = in.unsigned(2);
+    String name = in.raw(header.nameLength());
+    in.skip(1);
+    ByteBuffer values = in.bytes(2 * count);
+    while (values.hasRemaining()) {
+      addLabel(name, values.getShort(), in.raw(8));
+    }
+  }
+
+  private void addLabel(String set, double value, String label) {
+    rawLabels.computeIfAbsent(set, unseen -> new HashMap<>()).put(value, label);
+    decoder.sample(label);
   }
 }

@@ -27,6 +27,11 @@ interface StoredCells {
     return Map.of();
   }
 
+  /** Tells whether the numbers are stored in four bytes, and so follow {@link Floats}. */
+  default boolean isFloat() {
+    return false;
+  }
+
   /** Says why a cell cannot be used; null if it can. */
   default @Nullable String fault(int row) {
     return null;

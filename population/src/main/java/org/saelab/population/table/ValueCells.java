@@ -34,7 +34,7 @@ final class ValueCells implements StoredCells {
   /** Sets a number of a column in single precision. */
   void single(int row, float value) {
     isSingle = true;
-    number(row, value);
+    number(row, Floats.decimal(value));
   }
 
   /** Sets a cell of text, or what a number shows. */
@@ -51,10 +51,7 @@ final class ValueCells implements StoredCells {
     if (text != null) {
       return text;
     }
-    double number = plain(row, NO_MARK);
-    return isSingle && !Double.isNaN(number)
-        ? Cells.shownAsFloat((float) number)
-        : Cells.shown(number);
+    return Cells.shown(plain(row, NO_MARK));
   }
 
   @Override
@@ -69,6 +66,11 @@ final class ValueCells implements StoredCells {
   @Override
   public @Nullable String fault(int row) {
     return faults.isEmpty() ? faultOfAll : faults.get(row);
+  }
+
+  @Override
+  public boolean isFloat() {
+    return isSingle;
   }
 
   void faultAll(String cause) {

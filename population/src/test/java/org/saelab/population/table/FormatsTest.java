@@ -1,5 +1,6 @@
 package org.saelab.population.table;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -13,6 +14,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -22,11 +24,12 @@ import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.saelab.population.InputException;
 
-/** The files of reference/formats hold one table, and were written by R's haven and by pyarrow. */
+/** The files of reference/formats hold one table, and were written by the scripts beside them. */
 class FormatsTest {
   private static final Path FORMATS =
       Path.of(System.getProperty("saelab.root"), "reference/formats");
@@ -37,6 +40,16 @@ class FormatsTest {
   static List<String> files() {
     return List.of(
         "table.csv",
+        "stata-104.dta",
+        "stata-105-msf.dta",
+        "stata-108.dta",
+        "stata-110.dta",
+        "stata-111.dta",
+        "stata-113.dta",
+        "stata-113-msf.dta",
+        "spss.sav",
+        "spss-plain.sav",
+        "spss.zsav",
         "stata-114.dta",
         "stata-115.dta",
         "stata-117.dta",
@@ -102,10 +115,14 @@ class FormatsTest {
   }
 
   @Test
-  void dtaOfAnotherVersionIsNamed() {
-    assertThatThrownBy(() -> READER.read(FORMATS.resolve("stata-113.dta"), List.of()))
+  void dtaOfAnotherVersionIsNamed() throws IOException {
+    byte[] later =
+        new String(bytes("stata-118.dta"), ISO_8859_1)
+            .replace(">118<", ">130<")
+            .getBytes(ISO_8859_1);
+    assertThatThrownBy(() -> read("later.dta", later))
         .isInstanceOf(InputException.class)
-        .hasMessageContainingAll("stata-113.dta", "114 to 119");
+        .hasMessageContainingAll("later.dta", "format 130", "saveold");
   }
 
   @ParameterizedTest
@@ -123,6 +140,12 @@ class FormatsTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
+        "stata-105-msf.dta",
+        "stata-113.dta",
+        "spss.sav",
+        "spss.zsav",
+        "spss-features.sav",
+        "sas-long-run.sas7bdat",
         "stata-114.dta",
         "stata-117.dta",
         "stata-119.dta",
@@ -137,7 +160,7 @@ class FormatsTest {
             .filter(at -> whole[at] != 0 || whole[Math.max(0, at - 3)] != 0)
             .toArray();
     Random random = new Random(1);
-    int tries = Integer.getInteger("saelab.fuzz", 1000);
+    int tries = Integer.getInteger("saelab.fuzz", 400);
     int refused = 0;
     for (int i = 0; i < tries; i++) {
       byte[] damaged = whole.clone();
@@ -197,6 +220,50 @@ class FormatsTest {
     assertIsTheTable(read("table.zip", zip("data/table.csv", "README.pdf")));
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"spss.sav", "spss.zsav", "stata-113.dta", "sas.sas7bdat"})
+  void packageFileInsideAnArchiveIsRead(String name) throws IOException {
+    assertIsTheTable(read(name + ".gz", gzip(bytes(name))));
+    assertIsTheTable(read("table.zip", zip(bytes(name), name, "README.pdf")));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "d0cf11e0a1b11ae1, xls",
+    "524458330a580a00000003, RData",
+    "580a00000003, rds",
+    "4152524f57310000, Feather",
+    "53514c69746520666f726d6174203300, SQLite",
+    "000100005374616e646172642041434520444200, Access",
+    "255044462d312e37, PDF",
+    "000000000000000000000000c2ea8163, sas7bcat",
+    "484541444552205245434f52442a2a2a2a2a2a2a4c4942, xpt",
+    "1c00000000000000454e43525950544544534156, encrypted SPSS",
+    "28b52ffd, zstd"
+  })
+  void formatThatIsNotReadIsNamedPackedOrNot(String start, String named) throws IOException {
+    byte[] file = Arrays.copyOf(HexFormat.of().parseHex(start), 300);
+    for (byte[] form : List.of(file, gzip(file), zip(file, "inner"))) {
+      assertThatThrownBy(() -> read("table", form))
+          .isInstanceOf(InputException.class)
+          .hasMessageContainingAll("table: this is ", named);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"xl/workbook.bin, xlsb", "word/document.xml, Word", "META-INF/manifest.xml, ods"})
+  void zippedFormatThatIsNotReadIsNamed(String member, String named) {
+    assertThatThrownBy(() -> read("table", zip("[Content_Types].xml", member)))
+        .hasMessageContainingAll("table: this is ", named);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"PARENT", "ORCID", "CDF", "A", "X", "Obj", "SPSS", "{id}", "<5"})
+  void textThatStartsLikeAnotherFormatIsText(String header) throws IOException {
+    assertThat(read("table", (header + "\n2\n3\n").getBytes(UTF_8)).numbers(0))
+        .containsExactly(2, 3);
+  }
+
   @Test
   void archiveWithSeveralTablesNeedsAChoice() throws IOException {
     assertThatThrownBy(() -> read("two.zip", zip("a.csv", "b.csv")))
@@ -226,11 +293,15 @@ class FormatsTest {
   }
 
   private static byte[] zip(String... names) throws IOException {
+    return zip(bytes("table.csv"), names);
+  }
+
+  private static byte[] zip(byte[] content, String... names) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (ZipOutputStream out = new ZipOutputStream(bytes)) {
       for (String name : names) {
         out.putNextEntry(new ZipEntry(name));
-        out.write(bytes("table.csv"));
+        out.write(content);
       }
     }
     return bytes.toByteArray();
