@@ -42,6 +42,9 @@ public final class Main {
           ReportCommand.class,
           BenchCommand.class);
 
+  /** The commands that save their replicates as they go. */
+  private static final List<String> RESUMING = List.of("run", "audit", "reproduce");
+
   private Main() {}
 
   /**
@@ -77,7 +80,7 @@ public final class Main {
       plain.get().run(out, err);
       return 0;
     } catch (RuntimeException | OutOfMemoryError e) {
-      return report(e, err);
+      return report(e, args, err);
     } finally {
       out.flush();
       err.flush();
@@ -92,7 +95,7 @@ public final class Main {
             .setExpandAtFiles(false)
             .setCaseInsensitiveEnumValuesAllowed(true)
             .setParameterExceptionHandler((e, given) -> refuseUsage(e, err))
-            .setExecutionExceptionHandler((e, line, parsed) -> report(e, err));
+            .setExecutionExceptionHandler((e, line, parsed) -> report(e, args, err));
     Optional.ofNullable(command.getSubcommands().get("bench"))
         .ifPresent(
             bench -> bench.setUnmatchedOptionsArePositionalParams(true).setStopAtPositional(true));
@@ -120,7 +123,7 @@ public final class Main {
     return REFUSED;
   }
 
-  private static int report(Throwable e, PrintWriter err) {
+  private static int report(Throwable e, String[] args, PrintWriter err) {
     if (e instanceof InputException || e instanceof FolderException) {
       err.println("saelab: " + e.getMessage());
       return REFUSED;
@@ -132,7 +135,10 @@ public final class Main {
               + megabytes
               + " MB. Raise it, as in "
               + MemoryAdvice.forThisProcess()
-              + ", or lower --threads. Finished work is saved.");
+              + ", or lower --threads."
+              + (args.length > 0 && RESUMING.contains(args[0])
+                  ? " The same command resumes after any replicates that were saved."
+                  : ""));
     } else if (e instanceof UncheckedIOException
         || e instanceof NotConvergedException
         || e instanceof CancellationException) {

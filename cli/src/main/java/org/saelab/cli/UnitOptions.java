@@ -31,8 +31,8 @@ final class UnitOptions {
   @Option(
       names = "--domain",
       paramLabel = "COLUMN",
-      description = "Short for --column domain=COLUMN.")
-  private @Nullable String domain;
+      description = "Short for --column domain=COLUMN. Several, with commas, are crossed.")
+  private List<String> domain = new ArrayList<>();
 
   @Option(
       names = "--weight",
@@ -45,7 +45,9 @@ final class UnitOptions {
   void addTo(FitRequest request) {
     Optional.ofNullable(population).ifPresent(request::population);
     Optional.ofNullable(y).ifPresent(header -> request.column("y", header));
-    Optional.ofNullable(domain).ifPresent(header -> request.column("domain", header));
+    if (!domain.isEmpty()) {
+      request.column("domain", String.join(",", domain));
+    }
     Optional.ofNullable(weight).ifPresent(header -> request.column("weight", header));
     request
         .indicators(indicators)

@@ -40,6 +40,14 @@ class CalibrationTest {
         folder.resolve("out"));
   }
 
+  @ParameterizedTest
+  @CsvSource({"'units,,200', 300", "'units,,200', 10000", "'units,,200', 0.5", "'', 10000"})
+  void totalInOtherCodesOrAnotherUnitIsRefused(String units, double total) {
+    String sample = "y,w,male\n" + "1,5,0\n2,5,1\n".repeat(20);
+    call(sample, "variable,level,total\nmale,," + total + "\n" + units + "\n", "linear")
+        .isRefused("the total of 'male'");
+  }
+
   private double[] weights() {
     return Cli.column(folder.resolve("out/weights.csv"), "weight").stream()
         .mapToDouble(Double::parseDouble)

@@ -32,9 +32,19 @@ public final class Batch {
     return table.codeOrBlank(row, column);
   }
 
+  /** Returns the label of a cell's code, which is blank if it has none. */
+  public String label(int row, int column) {
+    return table.label(row, column);
+  }
+
   /** Returns a number, or NaN if it is missing. */
   public double number(int row, int column) {
     return table.at(column).number(row);
+  }
+
+  /** Returns a cell's number, or NaN if it holds anything else. */
+  public double numberOrNaN(int row, int column) {
+    return table.numberOrNaN(row, column);
   }
 
   /** Returns the number of a category, which is not used as an amount. */

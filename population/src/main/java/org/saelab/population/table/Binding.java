@@ -37,8 +37,8 @@ record Binding(
 
   private static final List<String> FUNCTIONS =
       List.of(
-          "abs", "concat", "exp", "floor", "if", "in", "left", "log", "max", "min", "missing",
-          "pad", "right", "round", "sqrt");
+          "abs", "concat", "cross", "exp", "floor", "if", "in", "left", "log", "max", "min",
+          "missing", "pad", "right", "round", "sqrt");
 
   Term of(Syntax syntax) {
     String word = syntax.word();
@@ -142,6 +142,7 @@ record Binding(
           Logic.choice(condition(syntax, exactly(3, name, terms), 0), terms.get(1), terms.get(2));
       case "in" -> Logic.membership(atLeastTwo(name, terms));
       case "concat" -> respelt(Texts.concatenation(atLeastTwo(name, terms)));
+      case "cross" -> respelt(Texts.crossing(atLeastTwo(name, terms)));
       case "pad", "left", "right" ->
           respelt(Texts.resized(name, exactly(2, name, terms).get(0), terms.get(1)));
       default ->

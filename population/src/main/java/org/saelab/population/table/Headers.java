@@ -16,9 +16,14 @@ record Headers(String file, List<String> names) {
       found = where(other -> Cells.key(other).equals(key));
     }
     if (found.length > 1) {
+      String first = names.get(found[0]);
+      String second = names.get(found[1]);
       throw new InputException(
-          "%s: columns %s and %s are both headed '%s'."
-              .formatted(file, found[0] + 1, found[1] + 1, header));
+          first.equals(second)
+              ? "%s: columns %s and %s are both headed '%s'."
+                  .formatted(file, found[0] + 1, found[1] + 1, header)
+              : "%s: the columns '%s' and '%s' both fit '%s'. Name one by its exact header."
+                  .formatted(file, first, second, header));
     }
     return found.length == 0 ? -1 : found[0];
   }

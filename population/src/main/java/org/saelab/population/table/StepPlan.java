@@ -189,7 +189,8 @@ final class StepPlan {
             derivation.option(),
             (line, cause) -> Cells.error(origin.name(), line, derivation.name(), cause));
     int replaced = headers().find(derivation.name());
-    if (replaced >= 0) {
+    // N and n are a population and its sample, so a single letter's case counts.
+    if (replaced >= 0 && (derivation.name().length() > 1 || names.contains(derivation.name()))) {
       names.set(replaced, derivation.name());
       shown.set(replaced, slot);
     } else {
@@ -253,12 +254,7 @@ final class StepPlan {
     steps.add((slots, block) -> joined.columns(keys.stream().map(slots::get).toList(), block));
     List<String> renamed = new ArrayList<>();
     for (String header : joined.headers()) {
-      // N and n are a population and its sample, so a single letter's case counts.
-      boolean isTaken =
-          header.length() == 1
-              ? names.contains(header)
-              : !header.isEmpty()
-                  && names.stream().anyMatch(name -> Cells.key(name).equals(Cells.key(header)));
+      boolean isTaken = !header.isEmpty() && names.contains(header);
       names.add(isTaken ? header + "_joined" + (joins.size() > 1 ? joins.size() : "") : header);
       shown.add(slotCount++);
       if (isTaken) {

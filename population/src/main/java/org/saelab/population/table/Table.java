@@ -110,6 +110,17 @@ public final class Table {
     return code;
   }
 
+  /** Returns a cell's number, or NaN if it holds anything else. */
+  public double numberOrNaN(int row, int column) {
+    return at(column).isNumber(row) ? at(column).number(row) : Double.NaN;
+  }
+
+  /** Returns the label of a cell's code, which is blank if it has none. */
+  public String label(int row, int column) {
+    String text = text(row, column);
+    return text.equals(at(column).stored(row)) ? "" : text;
+  }
+
   /** Returns a cell that names something, and so cannot be blank. NA is a name like any other. */
   public String code(int row, int column) {
     String code = codeOrBlank(row, column);
@@ -319,7 +330,8 @@ public final class Table {
                 reason));
   }
 
-  private Table without(BitSet dropped) {
+  /** Returns the table without some of its rows. */
+  public Table without(BitSet dropped) {
     if (dropped.isEmpty()) {
       return this;
     }

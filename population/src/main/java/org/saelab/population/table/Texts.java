@@ -23,6 +23,17 @@ final class Texts {
         });
   }
 
+  /** Joins codes with | between them. Only a blank is missing, as NA is a code like any other. */
+  static Term crossing(List<Term> terms) {
+    return Term.ofTexts(
+        row -> {
+          List<String> codes = terms.stream().map(term -> term.text(row)).toList();
+          String joined = codes.contains("") ? "" : String.join("|", codes);
+          requireShort(joined.length());
+          return joined;
+        });
+  }
+
   /** Pads a code with leading zeros, or keeps its left or right end. */
   static Term resized(String function, Term code, Term size) {
     return Term.ofTexts(

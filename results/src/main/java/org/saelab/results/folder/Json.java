@@ -34,7 +34,7 @@ public final class Json {
   }
 
   /** Returns a file's content, or a node without fields if it is absent or damaged. */
-  static JsonNode readOrEmpty(Path file) {
+  public static JsonNode readOrEmpty(Path file) {
     if (!Files.isRegularFile(file)) {
       return MissingNode.getInstance();
     }

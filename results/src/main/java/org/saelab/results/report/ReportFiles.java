@@ -59,7 +59,9 @@ public final class ReportFiles {
 
   private ReportFiles() {}
 
+  /** Saves a report in place of the folder's last, whose page and figures are deleted. */
   public static void save(Path folder, Report report) {
+    StaleFiles.deleteReport(folder);
     saveFigures(folder, report.charts());
     Map<String, Object> json = new LinkedHashMap<>();
     Function<Report.Table, Map<String, ?>> table =

@@ -15,6 +15,7 @@ import org.saelab.results.measure.Figure;
 import org.saelab.results.measure.Measures;
 import org.saelab.results.measure.Tally;
 import org.saelab.results.report.Report;
+import org.saelab.results.report.StaleFiles;
 import org.saelab.results.table.DisplayTable;
 import org.saelab.results.table.ShellWords;
 import org.saelab.results.table.TableFormats;
@@ -87,6 +88,7 @@ final class RunDisplay {
 
   /** Programs read a table's CSV file, so that keeps its keys. People read the other forms. */
   void writeTables(Path folder) {
+    StaleFiles.deleteTables(folder);
     for (DisplayTable table : tables()) {
       Path csv = folder.resolve("tables").resolve(table.name() + ".csv");
       AtomicFiles.text(csv, out -> out.write(TableFormats.csv(table)));

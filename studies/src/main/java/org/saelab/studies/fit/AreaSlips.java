@@ -1,12 +1,15 @@
 package org.saelab.studies.fit;
 
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.math.NumberUtils;
+import org.saelab.population.InputException;
 import org.saelab.population.table.Codes;
 import org.saelab.population.table.Table;
 import org.saelab.population.table.TableReader;
+import org.saelab.population.table.TableSteps;
 
 /** Warns of what can be fitted in an area-level table, but is probably not what its user meant. */
 final class AreaSlips {
@@ -14,20 +17,14 @@ final class AreaSlips {
   private static final Pattern MARGIN_HEADER =
       Pattern.compile("(?i)(.*[^a-z])?(moe|margin of error)([^a-z].*)?|.*_\\d{3,4}P?M");
 
+  private static final List<String> NUMBER_ROLES =
+      List.of("estimate", "variance", "se", "moe", "n", "n_eff", "df", "units", "offset");
+
   private AreaSlips() {}
 
   static void warn(AreaTable areas, TableReader reader) {
     Table table = areas.table();
-    int last = areas.rows() - 1;
-    if (areas.has("domain")
-        && !areas.has("level")
-        && looksLikeTotal(areas.texts("domain").apply(last))) {
-      reader.warn(
-          table.name()
-              + ", row "
-              + table.line(last)
-              + " looks like a total, and is fitted as a domain. Remove it if it is one.");
-    }
+
     if (areas.has("domain") && !areas.has("level")) {
       Codes.twinsByZeros(IntStream.range(0, areas.rows()).mapToObj(areas.texts("domain")).toList())
           .ifPresent(twins -> reader.warn(table.name() + ": the domains " + twins + "."));
@@ -64,7 +61,31 @@ final class AreaSlips {
     }
   }
 
-  static boolean looksLikeTotal(String domain) {
-    return domain.matches("(?i)(grand )?totals?|sum");
+  /** Refuses a role that a column of the file and one of a joined table fit equally. */
+  static void refuseJoinedRivals(AreaTable areas, TableSteps steps) {
+    Table table = areas.table();
+    for (String role : steps.joins().isEmpty() ? List.<String>of() : NUMBER_ROLES) {
+      if (areas.isGiven(role) || !areas.has(role)) {
+        continue;
+      }
+      int own = areas.column(role);
+      String header = table.headers().get(own);
+      for (int other = 0; other < table.headers().size(); other++) {
+        String rival = table.headers().get(other);
+        if (rival.startsWith(header + "_joined") && differ(table, own, other)) {
+          throw new InputException(
+              "%s and a table joined to it both have a column '%s', with other values. Choose one with --column %s=%s or --column %s=%s."
+                  .formatted(table.name(), header, role, header, role, rival));
+        }
+      }
+    }
+  }
+
+  private static boolean differ(Table table, int own, int joined) {
+    return IntStream.range(0, table.rowCount())
+        .anyMatch(
+            row ->
+                !Double.isNaN(table.numberOrNaN(row, joined))
+                    && table.numberOrNaN(row, joined) != table.numberOrNaN(row, own));
   }
 }

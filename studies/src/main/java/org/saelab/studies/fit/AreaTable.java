@@ -107,6 +107,10 @@ final class AreaTable {
           request.file + ": too few usable rows: there is a header and nothing more.");
     }
     AreaTable areas = new AreaTable(table, headers, request.confidence.orElse(USUAL_CONFIDENCE));
+    AreaSlips.refuseJoinedRivals(areas, request.steps);
+    areas =
+        new AreaTable(
+            TotalRows.leaveOutOfDomains(areas, "domain", reader::warn), headers, areas.confidence);
     if (request.steps.dropsMissing()) {
       areas = areas.withoutMissing(request, settings, needs);
     }
@@ -204,7 +208,12 @@ final class AreaTable {
   }
 
   boolean has(String role) {
-    return !header(role).isEmpty() && table.find(header(role)) >= 0;
+    int column = header(role).isEmpty() ? -1 : table.find(header(role));
+    if (column < 0 || isGiven(role)) {
+      return column >= 0;
+    }
+    // N is the population's size where it is named as such, and no sample size.
+    return !table.headers().get(column).equals("N") || !headers.containsValue("N");
   }
 
   int column(String role) {
@@ -216,6 +225,10 @@ final class AreaTable {
 
   /** Says that a role has no column, and what to do about it. */
   String absence(String role) {
+    if (!header(role).isEmpty() && !header(role).equalsIgnoreCase(role)) {
+      return "there is no column '%s' for the role %s; name it with --column %s=HEADER.%s"
+          .formatted(header(role), role, role, Suggestions.among(header(role), table.headers()));
+    }
     return "there is no column '%s'; name it with --column %s=HEADER.%s"
         .formatted(role, role, Suggestions.among(role, table.headers()));
   }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.function.Consumer;
 import org.saelab.estimators.linear.DesignMatrix;
+import org.saelab.population.InputException;
 import org.saelab.results.table.Numbers;
 
 /** Watches a census's covariates for signs that they are not those of the sample. */
@@ -11,9 +12,13 @@ final class CensusDoubts {
   /** A value is far if it is so many times the sample's range beyond that range. */
   private static final double FAR = 3;
 
+  private static final int ENOUGH_LINKS = 20;
+
   private final DesignMatrix sample;
   private final double[] least;
   private final double[] greatest;
+  private final int[] mismatches;
+  private final double[] squaredGaps;
   private int linked;
   private int unlike;
 
@@ -21,6 +26,8 @@ final class CensusDoubts {
     this.sample = sample;
     least = sample.row(0);
     greatest = sample.row(0);
+    mismatches = new int[sample.width()];
+    squaredGaps = new double[sample.width()];
   }
 
   /** Notes a unit of the census, whose terms have these columns of the design matrix. */
@@ -40,10 +47,32 @@ final class CensusDoubts {
     boolean isAlike = true;
     for (int term = 0; term < columns.length; term++) {
       double own = sample.get(unit, columns[term]);
-      isAlike &= Math.abs(own - values[term]) <= 0.01 * Math.abs(own);
+      double gap = own - values[term];
+      if (Math.abs(gap) > 0.01 * Math.abs(own)) {
+        isAlike = false;
+        mismatches[columns[term]]++;
+        squaredGaps[columns[term]] += gap * gap;
+      }
     }
     linked++;
     unlike += isAlike ? 0 : 1;
+  }
+
+  /**
+   * Refuses a covariate whose value in the census is a worse guess of a unit's than the mean is.
+   */
+  void requireLinksAlike(String census) {
+    for (int j = 0; j < mismatches.length && linked >= ENOUGH_LINKS; j++) {
+      double[] own = sample.column(j);
+      double mean = Arrays.stream(own).average().orElseThrow();
+      double variance =
+          Arrays.stream(own).map(x -> (x - mean) * (x - mean)).average().orElseThrow();
+      if (mismatches[j] > linked / 2 && squaredGaps[j] / linked > variance) {
+        throw new InputException(
+            "the covariate '%s' is quite another in %s for %s of the %s sampled units. Code it alike in both files, or use census-ebp if the ids do not stand for the same units."
+                .formatted(sample.names().get(j), census, mismatches[j], linked));
+      }
+    }
   }
 
   void warn(String census, Consumer<String> warnings) {

@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -35,9 +36,13 @@ final class CensusReading {
     final CensusDomain.Builder census = new CensusDomain.Builder(terms.terms());
     long units;
     long dropped;
+    int lastLine;
     final CensusClusters.Tally tally;
 
+    final boolean isSampled;
+
     Domain(String name) {
+      isSampled = sampledDomains.contains(name);
       tally = clusters.tally(name);
     }
   }
@@ -48,6 +53,7 @@ final class CensusReading {
   private final TermReader terms;
   private final CensusDoubts doubts;
   private final CensusClusters clusters;
+  private final Set<String> sampledDomains;
   private final boolean keepsUnits;
   private final int domainColumn;
   private final int idColumn;
@@ -75,14 +81,8 @@ final class CensusReading {
     AreaTable sample = input.areas();
     FitRequest request = input.request();
     clusters = new CensusClusters(sampleClusters, sample, shape);
-    terms =
-        new TermReader(
-            input
-                .terms(row -> true, IntStream.range(0, sample.rows()).toArray())
-                .parse(request.covariates, request.intercept),
-            request.intercept,
-            shape,
-            sample.table().name());
+    terms = new TermReader(input.termsOfUnits(), request.intercept, shape, sample.table());
+    sampledDomains = new HashSet<>(List.of(sample.codes("domain")));
     keepsUnits = uses.contains(UnitMethod.Use.CENSUS);
     domainColumn = roles.column("population_domain");
     idColumn = uses.contains(UnitMethod.Use.LINKS) ? roles.column("population_id") : -1;
@@ -122,6 +122,7 @@ final class CensusReading {
         input.request().threads,
         Rows::new,
         Rows::add);
+    leaveOutTotal();
     warnOfDropped();
     domains.values().removeIf(domain -> domain.units == 0);
     if (domains.isEmpty()) {
@@ -134,6 +135,8 @@ final class CensusReading {
               + " their numbers of units with --column units=HEADER.");
     }
     terms.requireAllSeen(shape.name());
+    terms.covariates().forEach(covariate -> covariate.requireAlike(shape.name(), input::inform));
+    doubts.requireLinksAlike(shape.name());
     doubts.warn(shape.name(), input::warn);
     List<String> names = domains.keySet().stream().sorted().toList();
     Map<String, DoubleArrayList> linked = linkedByDomain();
@@ -166,7 +169,19 @@ final class CensusReading {
         clusterSizes,
         List.of(census),
         sizeColumn < 0 ? "" : shape.headers().get(sizeColumn),
-        linkedSizes);
+        linkedSizes,
+        /* hasOnlyMeans= */ false);
+  }
+
+  /** A lone row called Total, in which nobody is sampled, is no domain. */
+  private void leaveOutTotal() {
+    for (String name : domains.keySet().stream().filter(TotalRows::isNamed).sorted().toList()) {
+      Domain domain = Objects.requireNonNull(domains.get(name));
+      if (domain.units + domain.dropped == 1 && !domain.isSampled) {
+        input.warn(TotalRows.notice(shape.name(), domain.lastLine, 1));
+        domains.remove(name);
+      }
+    }
   }
 
   private Map<String, DoubleArrayList> linkedByDomain() {
@@ -180,7 +195,7 @@ final class CensusReading {
             .error(
                 row,
                 sample.column("id"),
-                "%s has no unit with the id '%s' in the domain '%s', or that unit lacks a value. census-ebp needs no such link"
+                "%s has no unit with the id '%s' in the domain '%s', or that unit lacks a value. The population must hold the sampled units too, so add them if it has only the others. If it holds them under other ids, use census-ebp"
                     .formatted(shape.name(), sample.code(row, "id"), domain));
       }
       linked.computeIfAbsent(domain, name -> new DoubleArrayList()).add(linkedSizes[row]);
@@ -222,6 +237,7 @@ final class CensusReading {
 
     private final int[] columns;
     private final double[] values;
+    private final double[] cells;
     private final long[] clusterKeys;
 
     /** NaN for a row that lacks a value. */
@@ -232,6 +248,7 @@ final class CensusReading {
       names = new String[batch.rowCount()];
       columns = new int[names.length * terms.terms()];
       values = new double[columns.length];
+      cells = new double[names.length * terms.covariates().size()];
       sizes = new double[names.length];
       clusterKeys = new long[names.length];
       for (int row = 0; row < names.length; row++) {
@@ -261,9 +278,11 @@ final class CensusReading {
               ? domainColumn
               : Double.isNaN(sizes[row])
                   ? sizeColumn
-                  : terms.read(batch, row, columns, values, row * terms.terms());
+                  : terms.read(batch, row, columns, values, cells);
       if (missing >= 0) {
-        batch.requireDroppable(row, missing, "the value is missing");
+        if (!TotalRows.isNamed(name)) {
+          batch.requireDroppable(row, missing, "the value is missing");
+        }
         sizes[row] = Double.NaN;
       }
     }
@@ -286,6 +305,7 @@ final class CensusReading {
           throw batch.error(
               row, domainColumn, "there are more domains than the limit of " + MOST_DOMAINS);
         }
+        domain.lastLine = batch.line(row);
         if (Double.isNaN(sizes[row])) {
           domain.dropped++;
           continue;
@@ -296,6 +316,7 @@ final class CensusReading {
           rowValues[term] = values[row * count + term];
           domain.sums[rowColumns[term]] += rowValues[term];
         }
+        terms.see(cells, row, domain.isSampled);
         doubts.see(rowColumns, rowValues);
         place(row, name, domain, rowColumns, rowValues);
       }

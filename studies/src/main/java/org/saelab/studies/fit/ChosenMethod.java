@@ -90,6 +90,9 @@ record ChosenMethod(
     for (String key : takesParameters ? bare.keySet() : Set.<String>of()) {
       declared.add(ParameterKeys.setting(ParameterKeys.requireName(key)));
     }
+    for (String key : code.isPresent() ? Set.<String>of() : bare.keySet()) {
+      refuseSettingOfOthers(key);
+    }
     if (declared.isEmpty() && !bare.isEmpty()) {
       throw new InputException(
           "unknown setting '"
@@ -100,6 +103,27 @@ record ChosenMethod(
               + (code.isPresent() ? ", and no argument parameters." : "."));
     }
     return Settings.of(declared).with(bare);
+  }
+
+  private void refuseSettingOfOthers(String key) {
+    if (takes(method, key)) {
+      return;
+    }
+    List<String> takers =
+        Methods.catalogue().methods().stream()
+            .filter(other -> takes(other, key))
+            .map(SmallAreaMethod::name)
+            .toList();
+    if (!takers.isEmpty()) {
+      throw new InputException(
+          "unknown setting '%s' for %s; it is a setting of %s. 'saelab list %s' shows those that %s takes."
+              .formatted(
+                  key, method.name(), String.join(", ", takers), method.name(), method.name()));
+    }
+  }
+
+  private static boolean takes(SmallAreaMethod method, String key) {
+    return method.settings().stream().anyMatch(setting -> setting.key().equalsIgnoreCase(key));
   }
 
   /** Returns this method as it fits under a transform. The log needs no other method. */

@@ -29,11 +29,6 @@ record FileMicrodata(
     UnitDesign design,
     PopulationTable population)
     implements Microdata {
-  /**
-   * A covariate whose means in the two files are so many of its standard deviations apart is
-   * doubted.
-   */
-  private static final double FAR = 3;
 
   /** Reads the population, and checks that it holds the sample. */
   static FileMicrodata read(
@@ -65,7 +60,7 @@ record FileMicrodata(
             x);
     FileMicrodata data = new FileMicrodata(input, statistics, sample, design, population);
     data.requireRoom();
-    data.doubtScales();
+    data.checkScales();
     if (uses.contains(UnitMethod.Use.DESIGN)) {
       data.requireExpansionWeights();
     }
@@ -128,7 +123,7 @@ record FileMicrodata(
     for (int d = 0; d < members.length; d++) {
       if (members[d].length > means().units()[d]) {
         throw new InputException(
-            "the domain '%s' has %s sampled units in %s, but only %s units in %s."
+            "the domain '%s' has %s sampled units in %s, but only %s units in %s. The population must hold the sampled units too."
                 .formatted(
                     population.domains().get(d),
                     members[d].length,
@@ -139,35 +134,13 @@ record FileMicrodata(
     }
   }
 
-  /** Catches totals given as means, and a covariate in other units. */
-  private void doubtScales() {
-    double units = Arrays.stream(means().units()).sum();
+  private void checkScales() {
     for (int j = sample.x().hasIntercept() ? 1 : 0; j < sample.x().width(); j++) {
-      double[] column = sample.x().column(j);
-      double inSample = Arrays.stream(column).average().orElseThrow();
-      double sd =
-          Math.sqrt(
-              Arrays.stream(column)
-                  .map(value -> (value - inSample) * (value - inSample))
-                  .average()
-                  .orElseThrow());
-      double inPopulation = 0;
-      for (int d = 0; d < sample.domainCount(); d++) {
-        inPopulation += means().means()[d][j] * means().units()[d] / units;
+      ScaleCheck check = new ScaleCheck(sample, population, j);
+      if (population.hasOnlyMeans()) {
+        check.requirePossibleMeans(input.areas().table().name());
       }
-      double gap = Math.abs(inPopulation - inSample);
-      if (gap > FAR * sd
-          || (gap > sd / 2
-              && Math.abs(inSample) > 9 * Math.abs(inPopulation)
-              && Arrays.stream(column).allMatch(value -> value >= 0))) {
-        input.warn(
-            "the covariate '%s' averages %s in the sample, but %s in %s. Check that it is measured alike in both, and that a file of domains has means and not totals."
-                .formatted(
-                    sample.x().names().get(j),
-                    Numbers.fixed(inSample, 3),
-                    Numbers.fixed(inPopulation, 3),
-                    population.name()));
-      }
+      check.warn(input::warn);
     }
   }
 

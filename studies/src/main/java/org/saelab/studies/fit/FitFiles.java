@@ -59,6 +59,7 @@ final class FitFiles {
     List<String> gains =
         new Reliability(rows, input.request().reportOptions.cvThreshold()).sentences();
     try (RunFolder locked = JobFolder.open(folder, identity)) {
+      FitPage.forget(folder);
       Json.write(locked.path().resolve("run.json"), json);
       fit.tables().forEach(table -> ResultFiles.table(folder, table));
       sheets.forEach(
@@ -72,7 +73,7 @@ final class FitFiles {
 
   /** Chains that run on end with a shortfall only at their cap. */
   private boolean stoppedAtCap() {
-    return input.chainPlan().runsOn() && fit.sweeps() > 0 && fit.estimates().shortfall() != null;
+    return fit.sweeps() > 0 && input.chainPlan().runsOn() && fit.estimates().shortfall() != null;
   }
 
   private void publish(EstimateRows rows, List<String> summary, List<String> warnings) {
@@ -101,7 +102,9 @@ final class FitFiles {
     sheets.put("parameters", parameters());
     if (input.request().saveDraws && fit.draws().isPresent()) {
       sheets.put(
-          "draws", DrawsSheet.of(fit.draws().get(), input.request().chains, findings.estimates));
+          "draws",
+          DrawsSheet.of(
+              fit.draws().get(), input.request().chains, findings.estimates, input::warn));
     }
     sheets.put("estimates", findings.estimates);
     return sheets;

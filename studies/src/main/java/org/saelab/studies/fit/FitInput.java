@@ -38,12 +38,17 @@ record FitInput(FitRequest request, Settings settings, AreaTable areas, TableRea
   @Override
   public ChainPlan chainPlan() {
     boolean strict = true;
-    return new ChainPlan(
-        request.chains,
-        request.draws.orElse(FIRST_DRAWS),
-        request.draws.isEmpty() ? ChainPlan.MOST_DRAWS : 0,
-        strict,
-        request.threads);
+    ChainPlan plan =
+        new ChainPlan(
+            request.chains,
+            request.draws.orElse(FIRST_DRAWS),
+            request.draws.isEmpty() ? ChainPlan.MOST_DRAWS : 0,
+            strict,
+            request.threads);
+    if (request.saveDraws) {
+      DrawsSheet.requireRoom(areas.rows(), plan);
+    }
+    return plan;
   }
 
   @Override
@@ -116,6 +121,12 @@ record FitInput(FitRequest request, Settings settings, AreaTable areas, TableRea
         terms(wanted, sampled).matrix(request.covariates, request.intercept, this::warn);
     inFile("", () -> matrix.requireEstimable(sampled));
     return matrix;
+  }
+
+  /** Returns the parts of each of the model's terms, for a sample of units. */
+  List<List<TermPart>> termsOfUnits() {
+    return terms(row -> true, IntStream.range(0, areas.rows()).toArray())
+        .parse(request.covariates, request.intercept);
   }
 
   /** Runs a check, and names the file and the place in any refusal. */

@@ -89,9 +89,11 @@ public final class Fits {
     Settings settings = chosen.settings(request).with(inheritsTextbook ? Textbook.ON : Map.of());
     List<String> warned = new ArrayList<>();
     TableReader reader =
-        TableReader.of(request.readOptions, warnings.andThen(warned::add))
-            .with(request.steps)
-            .reportingTo((file, share) -> request.progress.accept("Reading " + file, share));
+        CrossedDomains.reader(
+            request,
+            TableReader.of(request.readOptions, warnings.andThen(warned::add))
+                .with(request.steps)
+                .reportingTo((file, share) -> request.progress.accept("Reading " + file, share)));
     boolean isOfUnits =
         method.needs(settings).contains(Need.MICRODATA)
             || (request.population != null && chosen.code().isPresent());

@@ -32,7 +32,7 @@ final class LeftOutDomains {
       String period = cell(whole, row, "period");
       if (periods.contains(period)
           && !fitted.contains(List.of(domain, period))
-          && !AreaSlips.looksLikeTotal(domain)
+          && !TotalRows.mayBeOne(domain)
           && AreaTable.isLevelOfDomain(cell(whole, row, "level"))) {
         regions.put(
             domain.isEmpty() ? "row " + whole.table().line(row) : domain,

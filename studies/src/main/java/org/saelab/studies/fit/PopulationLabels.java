@@ -38,7 +38,7 @@ record PopulationLabels(FitInput input, TableReader reader) {
           for (int row = 0; row < batch.rowCount(); row++) {
             int own = row;
             String code = batch.text(row, domain);
-            if (batch.isSelected(row) && !code.isEmpty() && !AreaSlips.looksLikeTotal(code)) {
+            if (batch.isSelected(row) && !code.isEmpty() && !TotalRows.isNamed(code)) {
               regions.add(
                   column -> batch.text(own, column),
                   (column, cause) -> batch.error(own, column, cause));
@@ -80,7 +80,7 @@ record PopulationLabels(FitInput input, TableReader reader) {
         batch -> {
           for (int row = 0; row < batch.rowCount(); row++) {
             String code = batch.text(row, domain);
-            if (!code.isEmpty() && !kept.contains(code) && !AreaSlips.looksLikeTotal(code)) {
+            if (!code.isEmpty() && !kept.contains(code) && !TotalRows.mayBeOne(code)) {
               regions.putIfAbsent(code, region < 0 ? "" : batch.text(row, region));
             }
           }

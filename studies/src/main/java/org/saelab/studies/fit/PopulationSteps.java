@@ -6,7 +6,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.saelab.population.InputException;
 import org.saelab.population.table.Table;
@@ -21,9 +20,9 @@ import org.saelab.population.table.TableSteps;
 final class PopulationSteps {
   private PopulationSteps() {}
 
-  static TableSteps of(
-      FitRequest request, Path population, List<String> expected, Consumer<String> warnings) {
-    TableSteps all = request.steps;
+  static TableSteps of(FitInput input, Path population, List<String> expected) {
+    FitRequest request = input.request();
+    TableSteps all = CrossedDomains.ofPopulation(request, input.reader().steps());
     Predicate<Set<Object>> applies =
         chosen -> {
           try {
@@ -47,7 +46,7 @@ final class PopulationSteps {
     }
     for (String condition : all.conditions()) {
       if (!chosen.contains(condition)) {
-        warnings.accept(
+        input.warn(
             "--where '%s' applies to the sample alone, as %s lacks its columns. The estimates are for that whole population."
                 .formatted(condition, population));
       }
@@ -57,7 +56,7 @@ final class PopulationSteps {
 
   /** Refuses a condition that splits a domain's units, as a file of means cannot follow it. */
   static void requireWholeDomains(FitInput input, TableSteps ofPopulation) {
-    TableSteps all = input.request().steps;
+    TableSteps all = input.reader().steps();
     String domain = input.areas().header("domain");
     for (String condition : ofPopulation.conditions()) {
       TableSteps marked =

@@ -2,6 +2,7 @@ package org.saelab.studies.fit;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -28,6 +29,7 @@ import org.saelab.studies.internal.unit.UnitMethod;
  * @param census each domain's units; none if they are not wanted, or if the file has only means
  * @param sizeHeader the column of the people in each unit; blank if units count one each
  * @param linkedSizes the people in each sampled unit; none unless the units were found by their ids
+ * @param hasOnlyMeans whether the file has a row for each domain
  */
 record PopulationTable(
     String name,
@@ -36,7 +38,8 @@ record PopulationTable(
     ClusterSizes clusterSizes,
     List<CensusDomain> census,
     String sizeHeader,
-    double[] linkedSizes) {
+    double[] linkedSizes,
+    boolean hasOnlyMeans) {
   /**
    * Reads a file with a row for each unit, or one with a row for each domain and its number of
    * units.
@@ -106,7 +109,8 @@ record PopulationTable(
     List<String> numbers = new ArrayList<>(covariates);
     numbers.add(named.header("units"));
     Table table =
-        whole.withoutMissing(numbers, List.of(named.header("population_domain")), row -> true);
+        TotalRows.leaveOutOfDomains(named, "population_domain", input::warn)
+            .withoutMissing(numbers, List.of(named.header("population_domain")), row -> true);
     AreaTable roles = roles(table, input.areas());
     String[] domains = roles.codes("population_domain");
     Set<String> seen = new HashSet<>();
@@ -118,6 +122,7 @@ record PopulationTable(
             + "' has one row for each domain");
     double[] units = roles.numbers("units");
     roles.require("units", row -> units[row] > 0, "is not a positive number of units");
+    refuseUnseenLevels(input, table);
     Map<String, double[]> columns = new LinkedHashMap<>();
     covariates.forEach(name -> columns.put(name, table.numbers(table.column(name))));
     DesignMatrix means = DesignMatrix.of(domains.length, x.hasIntercept(), columns);
@@ -130,7 +135,27 @@ record PopulationTable(
         ClusterSizes.unnamed(domains.length),
         List.of(),
         "",
-        new double[0]);
+        new double[0],
+        /* hasOnlyMeans= */ true);
+  }
+
+  /** The share of a level that the sample lacks would be predicted as the first level's. */
+  private static void refuseUnseenLevels(FitInput input, Table means) {
+    for (TermPart part : input.termsOfUnits().stream().flatMap(List::stream).toList()) {
+      Set<Integer> known = new HashSet<>();
+      part.levels().forEach(level -> known.add(means.find(part.header() + "=" + level)));
+      for (int column = 0; part.isFactor() && column < means.headers().size(); column++) {
+        String header = means.headers().get(column);
+        if (header.regionMatches(true, 0, part.header() + "=", 0, part.header().length() + 1)
+            && !header.contains(":")
+            && !known.contains(column)
+            && Arrays.stream(means.numbers(column)).anyMatch(share -> share > 0)) {
+          throw new InputException(
+              "%s, column '%s': no unit of %s has that level of '%s', so the fit never saw it. Code the levels alike in both files, or merge it with another."
+                  .formatted(means.name(), header, input.areas().table().name(), part.header()));
+        }
+      }
+    }
   }
 
   /**

@@ -17,21 +17,27 @@ import org.saelab.population.table.Table;
  * row is a column and a value for each term, with the intercept first. Threads may share it.
  */
 final class TermReader {
-  /** A part, with its column in the population and the levels that have been seen there. */
-  private record Bound(TermPart part, int column, Map<String, Integer> places, Set<String> seen) {}
+  /**
+   * A part, with its column in the population and the levels that have been seen there.
+   *
+   * @param slot its place among the covariates whose numbers are compared, or −1
+   */
+  private record Bound(
+      TermPart part, int column, Map<String, Integer> places, Set<String> seen, int slot) {}
 
   private final List<List<Bound>> terms = new ArrayList<>();
+  private final List<CensusCovariate> covariates = new ArrayList<>();
   private final int[] offsets;
   private final String sampleName;
 
-  TermReader(List<List<TermPart>> parsed, boolean intercept, Table population, String sampleName) {
-    this.sampleName = sampleName;
+  TermReader(List<List<TermPart>> parsed, boolean intercept, Table population, Table sample) {
+    sampleName = sample.name();
     if (intercept) {
       terms.add(List.of());
     }
     for (List<TermPart> parts : parsed) {
 
-      terms.add(parts.stream().map(part -> bind(part, population)).toList());
+      terms.add(parts.stream().map(part -> bind(part, population, sample)).toList());
     }
     offsets = new int[terms.size() + 1];
     for (int term = 0; term < terms.size(); term++) {
@@ -43,11 +49,38 @@ final class TermReader {
     }
   }
 
-  private static Bound bind(TermPart part, Table population) {
+  private Bound bind(TermPart part, Table population, Table sample) {
     refuseMeans(part, population);
     Map<String, Integer> places = new HashMap<>();
     part.levels().forEach(level -> places.put(level, places.size() - part.dropped()));
-    return new Bound(part, population.column(part.header()), places, ConcurrentHashMap.newKeySet());
+    int own = sample.column(part.header());
+    boolean isAmount = part.levels().isEmpty();
+    int slot = -1;
+    if (isAmount || (!part.isFactor() && hasBareCodes(sample, own))) {
+      slot = covariates.size();
+      covariates.add(new CensusCovariate(sample, own, isAmount));
+    }
+    return new Bound(
+        part, population.column(part.header()), places, ConcurrentHashMap.newKeySet(), slot);
+  }
+
+  private static boolean hasBareCodes(Table sample, int column) {
+    return IntStream.range(0, sample.rowCount())
+        .allMatch(
+            row ->
+                !Double.isNaN(sample.numberOrNaN(row, column))
+                    && sample.label(row, column).isEmpty());
+  }
+
+  List<CensusCovariate> covariates() {
+    return covariates;
+  }
+
+  /** Shows a row's cells to the covariates. Rows come one at a time. */
+  void see(double[] cells, int row, boolean isDomainSampled) {
+    for (int slot = 0; slot < covariates.size(); slot++) {
+      covariates.get(slot).see(cells[row * covariates.size() + slot], isDomainSampled);
+    }
   }
 
   /** A file of means has columns such as edu=low or log(x) in place of the covariate's own. */
@@ -77,16 +110,22 @@ final class TermReader {
   }
 
   /**
-   * Writes a row's columns and values from a place on. Returns the file's first column that is
-   * missing, or −1.
+   * Writes a row's columns, values and covariates' cells in its stretch of each array. Returns the
+   * file's first column that is missing, or −1.
    */
-  int read(Batch batch, int row, int[] columns, double[] values, int from) {
+  int read(Batch batch, int row, int[] columns, double[] values, double[] cells) {
+    int from = row * terms.size();
     for (int term = 0; term < terms.size(); term++) {
       int place = 0;
       double product = 1;
       for (Bound bound : terms.get(term)) {
+        double cell = Double.NaN;
+        if (bound.slot() >= 0) {
+          cell = covariates.get(bound.slot()).read(batch, row, bound.column());
+          cells[row * covariates.size() + bound.slot()] = cell;
+        }
         if (bound.places().isEmpty()) {
-          product *= number(batch, row, bound);
+          product *= number(batch, row, bound, cell);
         } else {
           String code = batch.text(row, bound.column());
           int level = code.isEmpty() ? -1 : level(batch, row, bound, code);
@@ -104,8 +143,7 @@ final class TermReader {
     return -1;
   }
 
-  private static double number(Batch batch, int row, Bound bound) {
-    double cell = batch.number(row, bound.column());
+  private static double number(Batch batch, int row, Bound bound, double cell) {
     double value = bound.part().apply(cell);
     if (!Double.isNaN(cell) && !Double.isFinite(value)) {
       throw batch.error(

@@ -51,10 +51,9 @@ final class UnitProblem implements FileOffer {
             .reader()
             .with(
                 PopulationSteps.of(
-                    input.request(),
+                    input,
                     Objects.requireNonNull(input.request().population),
-                    PopulationTable.expected(input.areas()),
-                    input::warn));
+                    PopulationTable.expected(input.areas())));
     data = FileMicrodata.read(input, populationReader, indicators.statistics, uses);
     perDomain = indicators.statistics.size();
     rows = perDomain * data.sample().domainCount();

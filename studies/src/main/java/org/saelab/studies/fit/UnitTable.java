@@ -71,7 +71,8 @@ final class UnitTable {
       codes.add(whole.header("id"));
     }
     CovariateTerms.addHeaders(request.covariates, table, numbers, codes);
-    Table kept = table.withoutMissing(numbers, codes, row -> true);
+    Table kept =
+        TotalRows.leaveOutOfUnits(whole, reader::warn).withoutMissing(numbers, codes, row -> true);
     if (kept.rowCount() == 0) {
       throw new InputException(
           table.name() + ": too few usable rows: there is none with all its values.");

@@ -53,6 +53,7 @@ final class CalibratedSample {
     columns.incomplete.stream().forEach(row -> designWeights[row] = 0);
     Calibration calibration =
         inFile("", () -> new Calibration(x, totals.names, totals.totals, designWeights));
+    CalibrationScales.require(totals, x, designWeights);
     calibration.doubt().ifPresent(doubt -> reader.warn(totals.file + ": " + doubt));
     solution = inFile("", () -> calibration.solve(request.function()));
     units = read.withWeights(solution.weights());

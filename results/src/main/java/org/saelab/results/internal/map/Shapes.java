@@ -19,7 +19,8 @@ public record Shapes(int width, int height, List<Area> areas, List<Inset> insets
   /** The width of the widest page, in the units of the outlines. */
   public static final int WIDEST = 4000;
 
-  private static final String FILE = "shapes.json";
+  /** The file in which a folder keeps them. */
+  public static final String FILE = "shapes.json";
 
   /** One area, with its outline as the data of an SVG path. */
   public record Area(String code, String name, String path) {}

@@ -6,13 +6,13 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import org.saelab.results.figure.Chart;
 import org.saelab.results.report.ReportFiles;
+import org.saelab.results.report.StaleFiles;
 
 /**
  * Makes way in a fit's folder for a new drawing, so that figures/ and tables/ keep nothing that it
@@ -37,8 +37,8 @@ final class DrawnFiles {
   static void clear(Path folder, List<Chart> saved, boolean altersFigures, boolean hidesTables) {
     Path aside = folder.resolve(ReportFiles.SET_ASIDE);
     try {
-      delete(folder, "{report.html," + EstimatesWorkbook.FILE + "}");
-      delete(folder.resolve(TABLES), TYPESET);
+      StaleFiles.delete(folder, "{report.html," + EstimatesWorkbook.FILE + "}");
+      StaleFiles.delete(folder.resolve(TABLES), TYPESET);
       Set<String> redrawn = new HashSet<>(EstimateCharts.NAMES);
       for (Chart chart : saved) {
         String name = chart.style().name();
@@ -53,11 +53,11 @@ final class DrawnFiles {
           move(shown, kept);
         }
       }
-      delete(folder.resolve(FIGURES), "map-*.svg");
-      delete(folder.resolve(FIGURES), "{" + String.join(",", redrawn) + "}.{csv,svg}");
+      StaleFiles.delete(folder.resolve(FIGURES), "map-*.svg");
+      StaleFiles.delete(folder.resolve(FIGURES), "{" + String.join(",", redrawn) + "}.{csv,svg}");
       Path from = (hidesTables ? folder : aside).resolve(TABLES);
       Path to = (hidesTables ? aside : folder).resolve(TABLES);
-      for (Path file : files(from, "*")) {
+      for (Path file : StaleFiles.files(from, "*")) {
         move(file, to.resolve(file.getFileName()));
       }
       for (Path part : List.of(aside.resolve(FIGURES), aside.resolve(TABLES), aside)) {
@@ -70,12 +70,8 @@ final class DrawnFiles {
 
   /** Deletes what was set aside, before a fit saves all of it anew. */
   static void forget(Path folder) {
-    try {
-      for (String part : List.of(FIGURES, TABLES)) {
-        delete(folder.resolve(ReportFiles.SET_ASIDE).resolve(part), "*");
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException("cannot delete " + e.getMessage(), e);
+    for (String part : List.of(FIGURES, TABLES)) {
+      StaleFiles.delete(folder.resolve(ReportFiles.SET_ASIDE).resolve(part), "*");
     }
   }
 
@@ -84,29 +80,15 @@ final class DrawnFiles {
     Files.move(from, to, StandardCopyOption.REPLACE_EXISTING);
   }
 
-  private static void delete(Path folder, String glob) throws IOException {
-    for (Path file : files(folder, glob)) {
-      Files.delete(file);
+  private static boolean isEmpty(Path folder) throws IOException {
+    try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder)) {
+      return !entries.iterator().hasNext();
     }
   }
 
   private static void deleteIfEmpty(Path folder) throws IOException {
-    if (Files.isDirectory(folder) && entries(folder, "*").isEmpty()) {
+    if (Files.isDirectory(folder) && isEmpty(folder)) {
       Files.delete(folder);
     }
-  }
-
-  private static List<Path> files(Path folder, String glob) throws IOException {
-    return entries(folder, glob).stream().filter(Files::isRegularFile).toList();
-  }
-
-  private static List<Path> entries(Path folder, String glob) throws IOException {
-    List<Path> entries = new ArrayList<>();
-    if (Files.isDirectory(folder)) {
-      try (DirectoryStream<Path> stream = Files.newDirectoryStream(folder, glob)) {
-        stream.forEach(entries::add);
-      }
-    }
-    return entries;
   }
 }

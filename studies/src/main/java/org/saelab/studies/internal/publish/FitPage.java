@@ -17,6 +17,7 @@ import org.saelab.results.internal.text.TextTable;
 import org.saelab.results.internal.workbook.WorkbookWriter;
 import org.saelab.results.report.Report;
 import org.saelab.results.report.ReportFiles;
+import org.saelab.results.report.StaleFiles;
 import org.saelab.results.table.ShellWords;
 
 /**
@@ -51,8 +52,16 @@ public final class FitPage {
 
   /** Saves the part of a report that needs the fit itself. */
   public static void save(Path folder, Report report) {
-    DrawnFiles.forget(folder);
     ReportFiles.save(folder, report);
+  }
+
+  /** Deletes what was published of an earlier fit, before another writes to its folder. */
+  public static void forget(Path folder) {
+    DrawnFiles.forget(folder);
+    DrawnFiles.clear(folder, List.of(), /* altersFigures= */ false, /* hidesTables= */ false);
+    StaleFiles.deleteReport(folder);
+    StaleFiles.delete(folder, "{draws.csv," + Shapes.FILE + "}");
+    StaleFiles.delete(folder.resolve("logs"), "*.log");
   }
 
   /** Writes the data of the figures of the estimates, for a fit whose page is not drawn. */
@@ -108,7 +117,9 @@ public final class FitPage {
     tables.forEach((name, table) -> Publishing.typeset(folder, name, table));
     ReportFiles.saveFigures(
         folder, report.charts().stream().filter(chart -> !isSavedInPlace(chart)).toList());
-    new FitSentences(fit).suppression().ifPresent(warnings);
+    if (fit.hidesEstimates()) {
+      new FitSentences(fit).suppression().ifPresent(warnings);
+    }
     return ReportFiles.draw(
         folder, report, new Additions(maps, List.copyOf(listings.values()), warnings));
   }
