@@ -123,7 +123,8 @@ final class EstimateCommand extends BaseCommand {
   @Option(
       names = "--map",
       paramLabel = "FILE",
-      description = "A GeoJSON file of the areas, on which the report maps the estimates.")
+      description =
+          "A GeoJSON file or shapefile of the areas, on which the report maps the estimates.")
   private @Nullable Path mapFile;
 
   @Option(

@@ -9,13 +9,13 @@ final class MapOptions {
   @Option(
       names = "--neighbours",
       paramLabel = "FILE",
-      description = "A list of pairs (domain_a, domain_b), or a GeoJSON file of the areas.")
+      description = "A list of pairs (domain_a, domain_b), a GAL file, GeoJSON or a shapefile.")
   @Nullable Path neighbours;
 
   @Option(
       names = "--map-key",
       paramLabel = "PROPERTY",
-      description = "The GeoJSON property with the domains' codes (default: the one that matches).")
+      description = "The map's property with the domains' codes (default: the one that matches).")
   String key = "";
 
   @Option(

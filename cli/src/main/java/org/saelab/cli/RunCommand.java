@@ -117,7 +117,8 @@ final class RunCommand extends BaseCommand {
   @Option(
       names = "--map",
       paramLabel = "FILE",
-      description = "A GeoJSON file of the domains, on which each estimator's RMSE is mapped.")
+      description =
+          "A GeoJSON file or shapefile of the domains, on which each estimator's RMSE is mapped.")
   private @Nullable Path map;
 
   @Option(

@@ -212,7 +212,10 @@ public final class RunRequest extends RequestedParts {
     return title;
   }
 
-  /** Names a GeoJSON file of the domains, on which the report maps each estimator's RMSE. */
+  /**
+   * Names a GeoJSON file or shapefile of the domains, on which the report maps each estimator's
+   * RMSE.
+   */
   public RunRequest map(Path geoJson) {
     map = geoJson;
     return this;

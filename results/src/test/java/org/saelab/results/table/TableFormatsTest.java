@@ -91,6 +91,23 @@ class TableFormatsTest {
     assertThat(TableFormats.latex(labelled(label))).contains("\n{}" + latex + " & ");
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      textBlock =
+          """
+          Łódź; \\L{}\\'{o}d\\'{z}
+          Iași; Ia\\textcommabelow{s}i
+          Río; R\\'{\\i}o
+          Ząbki; Z\\saelabtext{}{ą}{{\\fontencoding{T1}\\selectfont\\k{a}}}bki
+          Nẵng; N\\saelabtext{}{ẵ}{\\saelabover{\\~{}}{\\u{a}}}ng
+          Москва; \\saelabtext{М}{Москва}{Moskva}
+          a--b; a-{}-b
+          """)
+  void nameKeepsItsAccentsInLatexOrGetsLatinLetters(String label, String latex) {
+    assertThat(TableFormats.latex(labelled(label))).contains("\n{}" + latex + " & ");
+  }
+
   @Provide
   Arbitrary<String> labels() {
     return Arbitraries.strings().withChars("a \\|&{}%\n\r\t").ofMaxLength(8);

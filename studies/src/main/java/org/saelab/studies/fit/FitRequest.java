@@ -224,14 +224,14 @@ public final class FitRequest {
     return this;
   }
 
-  /** Names a list of pairs of neighbours, or a GeoJSON file whose borders give them. */
+  /** Names a list of pairs of neighbours, a GAL file, or a map whose borders give them. */
   public FitRequest neighbours(Path pairsOrMap) {
     neighbours = pairsOrMap;
     return this;
   }
 
   /**
-   * Says how a GeoJSON file is read.
+   * Says how a map is read.
    *
    * @param key the property with the domains' codes; blank for the one that matches
    * @param tolerance the widest gap between neighbours, in the map's unit; NaN for the usual one
@@ -246,7 +246,7 @@ public final class FitRequest {
   }
 
   /**
-   * Names a GeoJSON file of the areas, on which the report maps the estimates.
+   * Names a GeoJSON file or shapefile of the areas, on which the report maps the estimates.
    *
    * @param key the property with the domains' codes; blank for the one that matches
    */

@@ -112,9 +112,11 @@ final class SurveySettings {
           LONE_PSU);
 
   static final Setting<Path> NEIGHBOURS =
-      Setting.path("neighbours", "the domains' neighbours: a list of pairs, or a GeoJSON file");
+      Setting.path(
+          "neighbours",
+          "the domains' neighbours: a list of pairs, a GAL file, GeoJSON or a shapefile");
   static final Setting<String> MAP_KEY =
-      Setting.text("map_key", "", "the property of that GeoJSON file with the domains' codes");
+      Setting.text("map_key", "", "the property of that map with the domains' codes");
   static final Setting<String> PERIOD =
       Setting.text(
           "period", "", "column of periods, as whole numbers, in a study without a design");

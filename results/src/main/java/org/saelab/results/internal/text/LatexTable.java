@@ -13,15 +13,6 @@ final class LatexTable {
   /** About the characters of a small font that fit across an article's page. */
   private static final int LINE_LENGTH = 75;
 
-  private static final String SYMBOLS = "±†×−≤≥√∞αβγδεζηθκλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ";
-  private static final List<String> COMMANDS =
-      List.of(
-          ("\\pm \\dagger \\times - \\leq \\geq \\surd \\infty \\alpha \\beta \\gamma \\delta"
-                  + " \\varepsilon \\zeta \\eta \\theta \\kappa \\lambda \\mu \\nu \\xi \\pi \\rho"
-                  + " \\sigma \\tau \\upsilon \\phi \\chi \\psi \\omega \\Gamma \\Delta \\Theta"
-                  + " \\Lambda \\Xi \\Pi \\Sigma \\Phi \\Psi \\Omega")
-              .split(" ", -1));
-
   private final TextTable table;
   private final StringBuilder out = new StringBuilder();
 
@@ -34,14 +25,20 @@ final class LatexTable {
       // LaTeX holds only a few waiting tables, so each page is sent out before the next.
       out.append(first == 0 ? "" : "\\clearpage\n\\addtocounter{table}{-1}\n");
       out.append("\\begin{table}[htbp]\n\\centering").append(size).append('\n');
-      out.append("\\caption{").append(escape(table.title()));
-      out.append(first == 0 ? "}\n" : " (continued)}\n");
+      caption(table.title() + (first == 0 ? "" : " (continued)"));
       tabular(rows.subList(first, end));
       for (String note : end == rows.size() ? table.notes() : List.<String>of()) {
-        out.append("\\par{\\footnotesize ").append(escape(note)).append("}\n");
+        out.append("\\par{\\footnotesize ").append(LatexText.of(note)).append("}\n");
       }
       out.append("\\end{table}\n");
     }
+  }
+
+  /** A list of tables comes before the definitions, so it gets a title that needs none. */
+  private void caption(String title) {
+    String latex = LatexText.of(title);
+    String listed = LatexText.needsDefinitions(latex) ? "[{" + LatexText.plain(title) + "}]" : "";
+    out.append("\\caption").append(listed).append('{').append(latex).append("}\n");
   }
 
   private String fontSize() {
@@ -74,32 +71,13 @@ final class LatexTable {
   /** The braces keep a leading [ or * from being read as part of the line break before it. */
   private void row(List<String> cells) {
     StringJoiner line = new StringJoiner(" & ", "{}", " \\\\\n");
-    cells.forEach(cell -> line.add(escape(cell)));
+    cells.forEach(cell -> line.add(LatexText.of(cell)));
     out.append(line);
-  }
-
-  private static String escape(String text) {
-    StringBuilder escaped = new StringBuilder();
-    for (char c : TextTable.squeezed(text).toCharArray()) {
-      int symbol = SYMBOLS.indexOf(c);
-      escaped.append(
-          switch (c) {
-            case '&', '%', '$', '#', '_', '{', '}' -> "\\" + c;
-            case '\\' -> "\\textbackslash{}";
-            case '~' -> "\\textasciitilde{}";
-            case '^' -> "\\textasciicircum{}";
-            case '<' -> "\\textless{}";
-            case '>' -> "\\textgreater{}";
-            case '|' -> "\\textbar{}";
-            case '²' -> "$^2$";
-            default -> symbol < 0 ? String.valueOf(c) : "$" + COMMANDS.get(symbol) + "$";
-          });
-    }
-    return escaped.toString();
   }
 
   @Override
   public String toString() {
-    return out.toString();
+    String latex = out.toString();
+    return LatexText.needsDefinitions(latex) ? LatexText.DEFINITIONS + latex : latex;
   }
 }

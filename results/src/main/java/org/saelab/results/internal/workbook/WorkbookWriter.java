@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.regex.Pattern;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.saelab.results.folder.AtomicFiles;
@@ -30,6 +31,9 @@ public final class WorkbookWriter {
   private static final int LONGEST_TEXT = 32_767;
   private static final int LINE_HEIGHT = 15;
   private static final String TEXT = "@";
+
+  /** Excel reads _x0041_ as the letter A, unless its first underscore is itself so written. */
+  private static final Pattern ESCAPE = Pattern.compile("_(?=x\\p{XDigit}{4}_)");
 
   /**
    * One sheet: a header in its first row, and then the cells.
@@ -124,7 +128,8 @@ public final class WorkbookWriter {
 
   private static void text(Worksheet sheet, int row, int column, String text) {
     if (!text.isEmpty()) {
-      sheet.value(row, column, text.substring(0, Math.min(LONGEST_TEXT, text.length())));
+      String kept = text.substring(0, Math.min(LONGEST_TEXT, text.length()));
+      sheet.value(row, column, ESCAPE.matcher(kept).replaceAll("_x005F_"));
     }
   }
 
