@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -63,6 +64,7 @@ public record Shipment(
               + " is an object of this program, and cannot be shipped to a cluster. Give it as a"
               + " .java or .jar file.");
     }
+    tryScripts(plan);
     Manifest manifest = plan.manifest();
     ShippedFiles files = new ShippedFiles(plan);
     Map<String, String> estimatorFiles = new LinkedHashMap<>();
@@ -110,6 +112,27 @@ public record Shipment(
                 steps.flags().stream())
             .toList(),
         manifest.inputs());
+  }
+
+  /**
+   * Runs each scenario's first replicate with the added estimators alone, and drops the results.
+   * Only a call shows a file whose name a script works out, and that file must be shipped too.
+   */
+  private static void tryScripts(RunPlan plan) {
+    if (!plan.files().hasScripts()) {
+      return;
+    }
+    Set<String> added = plan.request().estimatorFiles().keySet();
+    for (int number = 0; number < plan.scenarios().size(); number++) {
+      ScenarioRun<?> run = plan.scenarios().get(number);
+      Map<String, String> names = savedNamesOf(run);
+      names.values().retainAll(added);
+      Cluster.Job first =
+          new Cluster.Job(number, 1, 1, /* second= */ false, List.copyOf(names.keySet()));
+      run.compute(first, Map::of, replicates -> {});
+    }
+    // The executors will print the same again.
+    plan.files().logs().drain();
   }
 
   private static Map<String, String> savedNamesOf(ScenarioRun<?> run) {

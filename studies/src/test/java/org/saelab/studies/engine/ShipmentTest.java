@@ -142,6 +142,20 @@ estimate <- function(areas) list(domain = areas$domain, estimate = areas$estimat
   }
 
   @Test
+  void fileWhoseNameAScriptWorksOutInACallIsShipped() {
+    Prerequisites.program("Rscript");
+    input("models/weight-2.txt", "0.5\n");
+    String script =
+"""
+estimate <- function(areas) {
+  weight <- scan(file.path("models", paste0("weight-", 1 + 1, ".txt")), quiet = TRUE)
+  list(domain = areas$domain, estimate = areas$estimate * weight)
+}
+""";
+    assertSameOnExecutor(census("data.csv").addEstimator("mine", input("mine.R", script)));
+  }
+
+  @Test
   void inputThatChangedAfterItWasReadIsNamed() {
     Shipment shipment = onDriver(census("data.csv")).shipment();
     byte[] content = shipment.files().values().iterator().next();

@@ -82,6 +82,11 @@ public final class UserFiles implements AutoCloseable {
     return endsWithAny(word, SCRIPTS);
   }
 
+  /** Tells whether any R or Python file has been loaded. */
+  public boolean hasScripts() {
+    return !scripts.isEmpty();
+  }
+
   public ScriptLogs logs() {
     return logs;
   }
