@@ -14,6 +14,8 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.saelab.population.table.TableSteps;
 import org.saelab.results.folder.Folders;
 import org.saelab.results.measure.Tally;
@@ -64,6 +66,19 @@ class ShipmentTest {
             .set("neighbours", input("map.geojson", map).toString())
             .set("map_key", "district")
             .estimators(List.of("fh-spatial")));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"heights.shp", "measures.zip", "pysal.gal"})
+  void neighboursTravelWithTheirSideFiles(String name) {
+    Path maps =
+        Fixtures.copyFolder(Fixtures.inCheckout("reference/maps"), scratch.resolve("inputs"));
+    assertSameOnExecutor(
+        RunRequest.of("custom")
+            .set("generator", "area-level")
+            .set("neighbours", maps.resolve(name).toString())
+            .set("map_key", name.endsWith(".gal") ? "" : "code")
+            .estimators(List.of("direct")));
   }
 
   @Test
