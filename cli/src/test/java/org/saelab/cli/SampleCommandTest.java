@@ -1,6 +1,7 @@
 package org.saelab.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
 import java.util.Collections;
@@ -42,6 +43,55 @@ class SampleCommandTest {
         drawn("out.csv", "--design srs --n 8 --strata stratum " + options, "stratum");
     assertThat(Collections.frequency(strata, "a")).isEqualTo(inA);
     assertThat(Collections.frequency(strata, "b")).isEqualTo(inB);
+  }
+
+  /** The sizes of the five units add up to 2,000, and those of stratum a to 600. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "Total,,2000 |",
+        "| Grand total,,2001",
+        "| Country X,,2000",
+        "Total a,a,600 | Total,b,2000"
+      })
+  void totalRowIsNoUnit(String first, String last) {
+    String units = "u1,a,100\nu2,a,200\nu3,a,300\nu4,b,700\nu5,b,700\n";
+    String text =
+        "id,stratum,size\n"
+            + (first == null ? "" : first + "\n")
+            + units
+            + (last == null ? "" : last + "\n");
+    frame = Cli.write(folder.resolve("totals.csv"), text);
+    boolean hasSubtotal = first != null && last != null;
+
+    Cli result =
+        sample(
+                "out.csv",
+                "--design pps-systematic --size size "
+                    + (hasSubtotal ? "--n 1 --strata stratum" : "--n 2"))
+            .succeeded();
+
+    assertThat(result.err()).contains("left out, as a total");
+    assertThat(Cli.rows(folder.resolve("out.csv")))
+        .hasSize(2)
+        .allSatisfy(
+            row ->
+                assertThat(Cli.number(row, "size") / Cli.number(row, "probability"))
+                    .isCloseTo(
+                        hasSubtotal ? ("a".equals(row.get("stratum")) ? 600 : 1400) : 1000,
+                        within(1e-6)));
+  }
+
+  @Test
+  void firmCalledTotalIsAUnitIfItsSizeSaysSo() {
+    frame = Cli.write(folder.resolve("firms.csv"), "id,size\nu1,30\nTotal,20\nu2,25\nu3,25\n");
+    assertThat(drawn("pps.csv", "--design sampford --size size --n 4", "id")).contains("Total");
+    assertThat(drawn("srs.csv", "--design srs --n 4", "id")).contains("Total");
+
+    frame = Cli.write(folder.resolve("summed.csv"), "id,size\nu1,30\nTotal,80\nu2,25\nu3,25\n");
+    assertThat(drawn("summed-srs.csv", "--design srs --n 3", "id"))
+        .containsExactly("u1", "u2", "u3");
   }
 
   @Test

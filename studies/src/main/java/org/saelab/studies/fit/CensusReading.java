@@ -21,6 +21,7 @@ import org.saelab.population.Workers;
 import org.saelab.population.table.Batch;
 import org.saelab.population.table.Table;
 import org.saelab.population.table.TableStream;
+import org.saelab.population.table.TotalNames;
 import org.saelab.studies.internal.unit.UnitMethod;
 
 /**
@@ -175,7 +176,7 @@ final class CensusReading {
 
   /** A lone row called Total, in which nobody is sampled, is no domain. */
   private void leaveOutTotal() {
-    for (String name : domains.keySet().stream().filter(TotalRows::isNamed).sorted().toList()) {
+    for (String name : domains.keySet().stream().filter(TotalNames::isTotal).sorted().toList()) {
       Domain domain = Objects.requireNonNull(domains.get(name));
       if (domain.units + domain.dropped == 1 && !domain.isSampled) {
         input.warn(TotalRows.notice(shape.name(), domain.lastLine, 1));
@@ -280,7 +281,7 @@ final class CensusReading {
                   ? sizeColumn
                   : terms.read(batch, row, columns, values, cells);
       if (missing >= 0) {
-        if (!TotalRows.isNamed(name)) {
+        if (!TotalNames.isTotal(name)) {
           batch.requireDroppable(row, missing, "the value is missing");
         }
         sizes[row] = Double.NaN;

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.saelab.population.InputException;
+import org.saelab.population.table.TotalNames;
 
 /** Finds the domains of an area-level file that --where or --missing drop has taken away. */
 final class LeftOutDomains {
@@ -32,7 +33,7 @@ final class LeftOutDomains {
       String period = cell(whole, row, "period");
       if (periods.contains(period)
           && !fitted.contains(List.of(domain, period))
-          && !TotalRows.mayBeOne(domain)
+          && !TotalNames.mayBeTotal(domain)
           && AreaTable.isLevelOfDomain(cell(whole, row, "level"))) {
         regions.put(
             domain.isEmpty() ? "row " + whole.table().line(row) : domain,

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.saelab.population.InputException;
 import org.saelab.population.table.TableReader;
 import org.saelab.population.table.TableStream;
+import org.saelab.population.table.TotalNames;
 
 /** The columns of a population that have one value for each domain: its region and its name. */
 record PopulationLabels(FitInput input, TableReader reader) {
@@ -38,7 +39,7 @@ record PopulationLabels(FitInput input, TableReader reader) {
           for (int row = 0; row < batch.rowCount(); row++) {
             int own = row;
             String code = batch.text(row, domain);
-            if (batch.isSelected(row) && !code.isEmpty() && !TotalRows.isNamed(code)) {
+            if (batch.isSelected(row) && !code.isEmpty() && !TotalNames.isTotal(code)) {
               regions.add(
                   column -> batch.text(own, column),
                   (column, cause) -> batch.error(own, column, cause));
@@ -80,7 +81,7 @@ record PopulationLabels(FitInput input, TableReader reader) {
         batch -> {
           for (int row = 0; row < batch.rowCount(); row++) {
             String code = batch.text(row, domain);
-            if (!code.isEmpty() && !kept.contains(code) && !TotalRows.mayBeOne(code)) {
+            if (!code.isEmpty() && !kept.contains(code) && !TotalNames.mayBeTotal(code)) {
               regions.putIfAbsent(code, region < 0 ? "" : batch.text(row, region));
             }
           }

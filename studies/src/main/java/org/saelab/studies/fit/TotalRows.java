@@ -6,9 +6,9 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.saelab.population.table.Table;
+import org.saelab.population.table.TotalNames;
 
 /**
  * Finds the rows that sum up a table's other rows, and are no domains. A row called "Total" is one
@@ -16,17 +16,6 @@ import org.saelab.population.table.Table;
  * "Total North", is one only if its figures confirm it.
  */
 final class TotalRows {
-  private static final Pattern TOTAL =
-      Pattern.compile(
-          "(?iu)\\p{Punct}*\\s*((grand |sub-? ?)?totals?|totale|totaal|totalt|total g[eé]n[eé]ral"
-              + "|insgesamt|gesamt|ogółem|итого|всего|合计|合計|总计|総計)\\s*\\p{Punct}*");
-  private static final Pattern PERHAPS_TOTAL =
-      Pattern.compile(
-          "(?i)sum|summe|overall|ensemble|nation(al|wide)?|(whole )?country|all( .+)?"
-              + "|(sub)?total\\W.+|.+\\W(sub)?total\\)?");
-
-  /** The share by which a printed total may miss the sum of its rounded parts. */
-  private static final double ROUNDING = 0.01;
 
   /** So many totals are more than a table has, and are not each compared with all its rows. */
   private static final int MOST_COMPARED = 2000;
@@ -43,21 +32,13 @@ final class TotalRows {
       }
       IntFunction<String> names = areas.texts(own);
       for (int row = 0; row < areas.rows(); row++) {
-        if (isNamed(names.apply(row)) && areas.isDomain(row)) {
+        if (TotalNames.isTotal(names.apply(row)) && areas.isDomain(row)) {
           named.set(row);
-        } else if (PERHAPS_TOTAL.matcher(names.apply(row)).matches() && areas.isDomain(row)) {
+        } else if (TotalNames.mayBeTotal(names.apply(row)) && areas.isDomain(row)) {
           perhaps.set(row);
         }
       }
     }
-  }
-
-  static boolean isNamed(String domain) {
-    return TOTAL.matcher(domain).matches();
-  }
-
-  static boolean mayBeOne(String domain) {
-    return isNamed(domain) || PERHAPS_TOTAL.matcher(domain).matches();
   }
 
   /** Returns a table of domains, whose codes have some role, without its totals. */
@@ -79,7 +60,7 @@ final class TotalRows {
     IntFunction<String> domains = units.texts("domain");
     BitSet totals = new BitSet();
     IntStream.range(0, units.rows())
-        .filter(row -> isNamed(domains.apply(row)))
+        .filter(row -> TotalNames.isTotal(domains.apply(row)))
         .forEach(totals::set);
     return totals.cardinality() == 1 ? leaveOut(units.table(), totals, warnings) : units.table();
   }
@@ -114,7 +95,7 @@ final class TotalRows {
     for (int[] parts : List.of(parts(row, "period"), parts(row, "period", "region"))) {
       for (String role : List.of("estimate", "n", "units")) {
         DoubleSummaryStatistics others = figures(parts, role);
-        if (others.getCount() > 1 && Math.abs(others.getSum() / figure(row, role) - 1) < ROUNDING) {
+        if (others.getCount() > 1 && TotalNames.isSum(figure(row, role), others.getSum())) {
           return true;
         }
       }

@@ -3,6 +3,7 @@ package org.saelab.studies.jobs;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -35,6 +36,11 @@ public record FrameDesign(
     return stratify(table, sizes(table, reader));
   }
 
+  /** Returns the frame's rows that are totals of the others, which a caller must not sample. */
+  public BitSet totals(Table table) {
+    return FrameTotals.of(table, strata, sizeColumn);
+  }
+
   private void checkOptions() {
     if (size < 1 || size > MOST_DRAWS) {
       throw new InputException("--n must be from 1 to " + MOST_DRAWS + ", not " + size + ".");
@@ -58,14 +64,7 @@ public record FrameDesign(
       return DoubleStream.generate(() -> 1).limit(table.rowCount()).toArray();
     }
     double[] sizes = table.amounts(table.column(sizeColumn));
-    int last = sizes.length - 1;
-    if (last > 3 && Math.abs(Arrays.stream(sizes).sum() - 2 * sizes[last]) < 1e-9 * sizes[last]) {
-      reader.warn(
-          frame
-              + ", row "
-              + table.line(last)
-              + " looks like a total, and is sampled as a unit. Remove it if it is one.");
-    }
+
     long zeros = Arrays.stream(sizes).filter(value -> value == 0).count();
     if (zeros > 0 && design.sizeUse() != DesignKind.SizeUse.UNUSED) {
       reader.warn(frame + ": " + zeros + " units have size 0, and can never be drawn.");

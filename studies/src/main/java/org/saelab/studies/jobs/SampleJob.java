@@ -5,6 +5,7 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -58,15 +59,25 @@ public record SampleJob(
 
   public Drawn run(TableReader reader) {
     checkOptions();
-    Table table =
+    Table whole =
         reader
             .readMain(frame, Stream.of(strata, sizeColumn).filter(Objects::nonNull).toList())
             .withoutMissing(
                 Stream.ofNullable(sizeColumn).toList(),
                 Stream.ofNullable(strata).toList(),
                 row -> true);
-    StratifiedDesign stratified =
-        new FrameDesign(frame, design, size, strata, sizeColumn, sharing).build(table, reader);
+    FrameDesign onFrame = new FrameDesign(frame, design, size, strata, sizeColumn, sharing);
+    BitSet totals = onFrame.totals(whole);
+    if (!totals.isEmpty()) {
+      reader.warn(
+          "%s, row %s%s: left out, as a total of the other rows. If it is a unit, give it another name."
+              .formatted(
+                  frame,
+                  whole.line(totals.nextSetBit(0)),
+                  totals.cardinality() > 1 ? " and " + (totals.cardinality() - 1) + " more" : ""));
+    }
+    Table table = whole.without(totals);
+    StratifiedDesign stratified = onFrame.build(table, reader);
     Sample sample = stratified.draw(new Streams(seed, Scenario.BASE, 1).shared("sample"));
     List<Pick> picks = new ArrayList<>();
     Arrays.stream(stratified.certainties()).forEach(row -> picks.add(new Pick(row, 1)));

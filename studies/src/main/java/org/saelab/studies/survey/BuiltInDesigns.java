@@ -20,6 +20,7 @@ import org.saelab.sampling.plan.UnitSample;
 import org.saelab.studies.jobs.FrameDesign;
 import org.saelab.studies.jobs.SampleJob;
 import org.saelab.studies.settings.Settings;
+import org.saelab.studies.settings.Textbook;
 
 /** The designs that a study can name. */
 final class BuiltInDesigns {
@@ -70,6 +71,13 @@ final class BuiltInDesigns {
               roles.strata().orElse(null),
               roles.size().orElse(null),
               sharing());
+      int total = design.totals(census.table()).nextSetBit(0);
+      if (total >= 0) {
+        Textbook.refusals(Textbook.isOn(settings), reader::warn)
+            .accept(
+                "%s, row %s is a total of the other rows, and no unit. Remove it, or leave it out with --where."
+                    .formatted(design.frame(), census.table().line(total)));
+      }
       return ofUnits(
           new StratifiedPlan(design.build(census.table(), reader), kind), frame.strata::label);
     }
