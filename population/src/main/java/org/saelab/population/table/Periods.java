@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -41,6 +42,8 @@ public final class Periods {
   /** Clocks are at most so many hours ahead of UTC. */
   private static final int MOST_AHEAD = 14;
 
+  private static final int SHORTEST_MONTH = 28;
+
   /**
    * A period's number and its kind.
    *
@@ -66,6 +69,7 @@ public final class Periods {
     boolean areYears =
         FiscalYears.fill(
             firstRows.keySet().stream().map(Periods::plain).collect(Collectors.toSet()));
+    refuseDayCounts(table, column, firstRows.keySet());
     Period top = null;
     for (int row = 0; row < times.length; row++) {
       String text = table.text(row, column);
@@ -135,6 +139,22 @@ public final class Periods {
     int parts = match.group("part").startsWith("q") ? 4 : 2;
     int part = Integer.parseInt(match.group("part").substring(1));
     return year == null ? null : new Period(parts * year.number() + part, parts, year.further());
+  }
+
+  /** A date that has lost its format is a count of days, from a day that depends on the program. */
+  private static void refuseDayCounts(Table table, int column, Set<String> texts) {
+    if (texts.size() < 2 || !texts.stream().allMatch(text -> text.matches("[1-6]\\d{4}"))) {
+      return;
+    }
+    int[] days = texts.stream().mapToInt(Integer::parseInt).sorted().toArray();
+    if (IntStream.range(1, days.length).allMatch(i -> days[i] - days[i - 1] >= SHORTEST_MONTH)) {
+      throw table.error(
+          0,
+          column,
+          Cells.quote(table.text(0, column))
+              + " looks like a date that was saved as a count of days; save the periods as dates,"
+              + " or number them 1, 2, 3 and so on");
+    }
   }
 
   /** As whole numbers, 20194 and 20201 would be seven periods apart. */

@@ -92,6 +92,7 @@ class PeriodsTest {
         "2013/14 2014/16",
         "2013/14 2015",
         "FY1314 FY1415",
+        "43115 43146 43174",
         "2018-01-01 2018-01-31T23:00:00Z"
       })
   void periodsThatCouldBeOrderedInTwoWaysAreRefused(String periods) {

@@ -34,7 +34,9 @@ record TableColumns(Table table) implements Columns {
   public Codes codes(String name) {
     int column = table.column(name);
     IntFunction<String> code = row -> table.code(row, column);
-    return Codes.of(Indices.code(rows(), code), code, Comparator.comparing(code::apply));
+    // The order is that of the codes as typed, since a folder's saved sums depend on it.
+    IntFunction<String> typed = table.portable(column);
+    return Codes.of(Indices.code(rows(), code), code, Comparator.comparing(typed::apply));
   }
 
   @Override
