@@ -43,13 +43,21 @@ public final class Codes {
   static boolean isPlain(String code) {
     for (int i = 0; i < code.length(); i++) {
       char c = code.charAt(i);
-      if (c == ' '
-          ? i > 0 && code.charAt(i - 1) == ' '
-          : c >= FIRST_COMBINING || c == 0xa0 || c == 0xad) {
+      if (c == ' ' ? i > 0 && code.charAt(i - 1) == ' ' : !isStable(c)) {
         return false;
       }
     }
     return true;
+  }
+
+  /** Latin and Cyrillic letters, Han characters and Hangul syllables are all composed already. */
+  private static boolean isStable(char c) {
+    if (c < FIRST_COMBINING) {
+      return c != 0xa0 && c != 0xad;
+    }
+    return (c >= 0x400 && c <= 0x482)
+        || (c >= 0x4e00 && c <= 0x9fff)
+        || (c >= 0xac00 && c <= 0xd7a3);
   }
 
   /**

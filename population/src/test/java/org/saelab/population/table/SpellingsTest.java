@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -63,6 +64,15 @@ class SpellingsTest {
     assertThat(codes(table)).containsExactly(usual, usual);
     assertThat(table.numbers(2)).containsExactly(7, 7);
     assertThat(table.portable(0).apply(0)).isEqualTo(odd);
+  }
+
+  @Test
+  void everyCharacterThatIsPassedAtAGlanceIsComposed() {
+    List<String> plain =
+        IntStream.range(0, 0x10000).mapToObj(c -> "e" + (char) c).filter(Codes::isPlain).toList();
+    assertThat(plain)
+        .hasSizeGreaterThan(30_000)
+        .allMatch(code -> Normalizer.isNormalized(code, Normalizer.Form.NFC));
   }
 
   @Test

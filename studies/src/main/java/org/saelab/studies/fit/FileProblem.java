@@ -260,7 +260,7 @@ final class FileProblem implements FileOffer {
   private String remedy(Need<?> need) {
     if (need == Need.NEIGHBOURS) {
       return "give --neighbours FILE, a list of pairs (domain_a, domain_b), a GAL file, GeoJSON or"
-                 + " a shapefile.";
+          + " a shapefile.";
     }
     if (need == Need.PERIODS) {
       return table.absence("period");
