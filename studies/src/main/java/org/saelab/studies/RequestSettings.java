@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.saelab.population.InputException;
 import org.saelab.studies.internal.ParameterKeys;
-import org.saelab.studies.internal.ParameterText;
+import org.saelab.studies.settings.ParameterText;
 
 /** A request's settings, parameters and grid, as text by key. */
 final class RequestSettings {
@@ -60,7 +60,7 @@ final class RequestSettings {
       return typed;
     }
     for (String text : texts) {
-      if (ParameterKeys.isNumeric(first) && !ParameterKeys.isNumeric(text)) {
+      if (ParameterText.isNumeric(first) && !ParameterText.isNumeric(text)) {
         throw new InputException(
             "the parameter " + name + " is a number, and '" + text + "' is not.");
       }

@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.saelab.population.InputException;
-import org.saelab.studies.internal.ParameterText;
+import org.saelab.studies.settings.ParameterText;
 
 /**
  * A value of a YAML file, which knows its line. Scalars stay text exactly as typed.

@@ -224,6 +224,7 @@ class ScriptIsolationTest {
           """
           R  | parallel | unlist(parallel::mclapply(1:3, function(i) rnorm(1), mc.cores = 2))
           R  | rjags    | c(rjags::jags.samples(rjags::jags.model(textConnection('model{x ~ dnorm(0, 1)}'), n.chains = 3), 'x', 1)$x)
+          py | numpy    | numpy.array(multiprocessing.get_context('fork').Pool(1).map(draw, range(3)))
           py | numpy    | numpy.random.default_rng(top.spawn(1)[0]).normal(size=3)
           """)
   void otherGeneratorsFollowTheSeed(String language, String library, String draws)
@@ -231,7 +232,10 @@ class ScriptIsolationTest {
     String text =
         language.equals("R")
             ? "estimate <- function(areas) list(domain = areas$domain, estimate = %s)"
-            : "import numpy\ntop = numpy.random.SeedSequence()\ndef estimate(areas): return %s";
+            : "import multiprocessing, numpy, random\n"
+                + "def draw(i): return random.random()\n"
+                + "top = numpy.random.SeedSequence()\n"
+                + "def estimate(areas): return %s";
     Path script = script("mine." + language, library, text.formatted(draws));
 
     assertThat(fit(script, "a")).doesNotHaveDuplicates().isEqualTo(fit(script, "b"));

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.saelab.population.InputException;
+import org.saelab.studies.settings.ParameterText;
 import org.saelab.studies.settings.Scenario;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.spi.Parameters;
@@ -15,10 +16,6 @@ import org.saelab.studies.spi.Parameters;
 public final class ParameterKeys {
   private static final String PREFIX = Scenario.PARAMETER_PREFIX;
   private static final Pattern NAME = Pattern.compile("[A-Za-z]\\w{0,99}");
-
-  /** A number with a leading zero is a code, and stays text. */
-  private static final Pattern NUMBER =
-      Pattern.compile("[-+]?((0|[1-9]\\d{0,30})(\\.\\d{0,30})?|\\.\\d{1,30})([eE][-+]?\\d{1,2})?");
 
   private ParameterKeys() {}
 
@@ -57,14 +54,8 @@ public final class ParameterKeys {
     return Parameters.NONE.with(texts);
   }
 
-  /** Tells whether a value is a number, or a list of numbers. */
-  public static boolean isNumeric(String text) {
-    return Arrays.stream(text.split(",", -1))
-        .allMatch(item -> NUMBER.matcher(item.strip()).matches());
-  }
-
   private static String canonical(String text) {
-    if (!isNumeric(text)) {
+    if (!ParameterText.isNumeric(text)) {
       return text;
     }
     return Arrays.stream(text.split(",", -1))

@@ -6,7 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 import org.saelab.population.InputException;
-import org.saelab.studies.internal.ParameterText;
+import org.saelab.studies.settings.ParameterText;
 
 /** A study's own named values, which its generator, design, targets and estimators all get. */
 public final class Parameters {

@@ -48,14 +48,16 @@ local({
     texts
   }
   read_columns <- function(con) {
-    columns <- structure(list(), names = character())
+    columns <- list()
+    names(columns) <- character()
     for (j in seq_len(read_integers(con))) {
       name <- read_texts(con)
-      kind <- read_integers(con)
-      length <- read_integers(con)
+      header <- read_integers(con, 2)
+      kind <- header[1]
+      length <- header[2]
       if (kind == 0) {
         values <- readBin(con, "double", length, endian = "little")
-        values[is.na(values)] <- NA
+        if (anyNA(values)) values[is.na(values)] <- NA
       } else if (kind == 3) {
         values <- unname(read_columns(con))
         if (length(unique(vapply(values, typeof, ""))) == 1) values <- unlist(values)
@@ -109,7 +111,8 @@ local({
 
   write_answer <- function(answer) {
     if (!is.list(answer)) stop("the answer must be a data frame or a list, not ", class(answer)[1], call. = FALSE)
-    kept <- unique(names(answer)[nzchar(names(answer)) & vapply(answer, is.atomic, NA) & !vapply(answer, is.null, NA)])
+    answer <- unclass(answer)
+    kept <- unique(names(answer)[nzchar(names(answer)) & vapply(answer, function(x) is.atomic(x) && !is.null(x), NA)])
     con <- file(file.path(folder, "answer"), "wb")
     on.exit(close(con))
     writeBin(length(kept), con, endian = "little")

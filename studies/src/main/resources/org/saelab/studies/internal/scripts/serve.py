@@ -157,8 +157,7 @@ class Seeder:
 
     def start_child(self):
         """Each forked process gets its own stream."""
-        self.entropy.seed("fork %d %d" % (self.forks, self.entropy.getrandbits(128)))
-        random.seed()
+        self.start(random.Random("fork %d %d" % (self.forks, self.seed)).getrandbits(32), [])
 
     def find_spec(self, name, path, target=None):
         if name != "numpy.random":

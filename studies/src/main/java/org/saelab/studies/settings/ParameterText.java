@@ -1,4 +1,4 @@
-package org.saelab.studies.internal;
+package org.saelab.studies.settings;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.saelab.results.table.Numbers;
 
@@ -20,7 +21,17 @@ import org.saelab.results.table.Numbers;
  * is written as JSON: "1.10", "Smith, John" or [5].
  */
 public final class ParameterText {
+  /** A number with a leading zero is a code, and stays text. */
+  private static final Pattern NUMBER =
+      Pattern.compile("[-+]?((0|[1-9]\\d{0,30})(\\.\\d{0,30})?|\\.\\d{1,30})([eE][-+]?\\d{1,2})?");
+
   private ParameterText() {}
+
+  /** Tells whether a value is a number, or a list of numbers. */
+  public static boolean isNumeric(String text) {
+    return Arrays.stream(text.split(",", -1))
+        .allMatch(item -> NUMBER.matcher(item.strip()).matches());
+  }
 
   public static Object read(String text) {
     return json(text).orElseGet(() -> plain(text));
@@ -54,8 +65,7 @@ public final class ParameterText {
     if (first instanceof List) {
       return value instanceof List ? text : asJson(List.of(value));
     }
-    boolean staysText =
-        !first.equals(declared) || (value instanceof List && !ParameterKeys.isNumeric(text));
+    boolean staysText = !first.equals(declared) || (value instanceof List && !isNumeric(text));
     return first instanceof String && staysText ? write(text, text) : text;
   }
 
@@ -63,7 +73,7 @@ public final class ParameterText {
     if (text.matches("true|True|TRUE|false|False|FALSE")) {
       return Boolean.valueOf(text);
     }
-    boolean isNumeric = ParameterKeys.isNumeric(text);
+    boolean isNumeric = isNumeric(text);
     List<Object> items =
         Arrays.stream(text.split(",", -1))
             .<Object>map(item -> isNumeric ? Double.valueOf(item) : item)
