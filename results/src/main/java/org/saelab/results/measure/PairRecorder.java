@@ -1,4 +1,5 @@
 package org.saelab.results.measure;
+import java.util.stream.IntStream;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -104,9 +105,7 @@ public final class PairRecorder {
     }
     double[] rows = lost.sum(kind.count());
     double[] ofOther = Objects.requireNonNull(tallies.get(other)).sum(kind.count());
-    double[] both = new double[cells];
-    Arrays.setAll(both, cell -> Math.min(rows[cell], ofOther[cell]));
-    return Arrays.stream(both).anyMatch(count -> count > 0);
+    return IntStream.range(0, cells).anyMatch(cell -> rows[cell] > 0 && ofOther[cell] > 0);
   }
 
   private void save(Map<String, Tally> tallies, String own, String other, RowKind kind) {

@@ -58,12 +58,12 @@ public final class SharedRows {
       Map<String, Tally> totals, String own, String other, Layout.Group group, String measure) {
     RowKind kind = PairedJackknife.rowsOf(measure);
     Tally lost = unshared(own, other);
-    double rows = sum(named(totals, own).sum(kind.count()), group);
-    boolean isKnown = sum(lost.sum(UnsharedRows.unknown(kind)), group) == 0;
+    double rows = named(totals, own).sum(kind.count(), group);
+    boolean isKnown = lost.sum(UnsharedRows.unknown(kind), group) == 0;
     return new Overlap(
         rows,
-        sum(named(totals, other).sum(kind.count()), group),
-        isKnown ? rows - sum(lost.sum(kind.count()), group) : Double.NaN);
+        named(totals, other).sum(kind.count(), group),
+        isKnown ? rows - lost.sum(kind.count(), group) : Double.NaN);
   }
 
   /** A cell without a row is left at exactly 0, which a subtraction might miss. */
@@ -94,9 +94,7 @@ public final class SharedRows {
     return unshared.computeIfAbsent(List.of(own, other), unseen -> new Tally(cells));
   }
 
-  private static double sum(double[] byCell, Layout.Group group) {
-    return MeasureValues.groupSums(List.of(group), byCell)[0];
-  }
+  
 
   private static <T> T named(Map<String, T> values, String name) {
     return Objects.requireNonNull(values.get(name), name);

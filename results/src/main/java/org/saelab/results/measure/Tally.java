@@ -97,6 +97,11 @@ public final class Tally {
     return column == null ? new double[cells] : column;
   }
 
+  /** Returns a term's sum over the cells of a group. */
+  public double sum(Term term, Layout.Group group) {
+    return MeasureValues.groupSums(List.of(group), sum(term))[0];
+  }
+
   /** Returns a term's sum over all cells. */
   public double sumOfCells(Term term) {
     return Arrays.stream(sum(term)).sum();

@@ -55,7 +55,7 @@ public final class Terms {
   private Terms() {}
 
   /** Returns a term that is no function of an outcome's rows. */
-  private static Term countedApart(String name) {
+  static Term countedApart(String name) {
     return new Term(name, List.of(), (outcome, sums) -> {});
   }
 

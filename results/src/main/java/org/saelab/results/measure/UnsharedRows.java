@@ -1,4 +1,5 @@
 package org.saelab.results.measure;
+import java.util.Arrays;
 
 import java.util.BitSet;
 import java.util.List;
@@ -14,6 +15,9 @@ import java.util.Objects;
  * squared errors all agree.
  */
 public final class UnsharedRows {
+  /** The sums that tell one set of rows from another. */
+  private static final List<Term> MARKS = List.of(Terms.COUNT, Terms.TRUTH, Terms.BASELINE_SQUARED_ERROR);
+
   private final Tally own;
   private final Tally other;
   private final String ownName;
@@ -31,9 +35,9 @@ public final class UnsharedRows {
     return term.name() + ", lacked by " + other;
   }
 
-  /** Returns the name of the sum that is positive in the cells whose shared rows are not known. */
-  static String unknown(RowKind kind) {
-    return "unknown " + kind;
+  /** Returns the term that is positive in the cells whose shared rows are not known. */
+  static Term unknown(RowKind kind) {
+    return Terms.countedApart("unknown " + kind);
   }
 
   /** Tells whether some estimators must be fitted together to find the rows that they share. */
@@ -58,12 +62,12 @@ public final class UnsharedRows {
   /** Adds the sums of some terms over the rows that only the first has. */
   void addTo(Tally lost, List<Term> terms) {
     for (RowKind kind : RowKind.values()) {
-      if (!own.has(kind.count())) {
+      boolean isRecorded = isRecorded(kind);
+      if (!own.has(kind.count()) || (!isRecorded && haveSameRows(kind))) {
         continue;
       }
-      boolean isRecorded = isRecorded(kind);
       BitSet unknown = isRecorded ? inconsistent(kind) : unsettled(kind);
-      unknown.stream().forEach(cell -> lost.column(unknown(kind))[cell]++);
+      unknown.stream().forEach(cell -> lost.column(unknown(kind).name())[cell]++);
       BitSet lacked = isRecorded ? new BitSet() : lackedWhole(kind);
       for (Term term : terms) {
         if (RowKind.of(term) != kind) {
@@ -85,6 +89,18 @@ public final class UnsharedRows {
         && other.sums().containsKey(savedName(kind.count(), ownName));
   }
 
+  /** The usual case, which is quick to see: every cell has the same rows. */
+  private boolean haveSameRows(RowKind kind) {
+    for (Term term : MARKS) {
+      if (!Arrays.equals(own.sum(term), other.sum(term))) {
+        return false;
+      }
+    }
+    return kind == RowKind.ESTIMATE
+        || (Arrays.equals(own.sum(kind.count()), own.sum(Terms.COUNT))
+            && Arrays.equals(other.sum(kind.count()), own.sum(Terms.COUNT)));
+  }
+
   /** Returns the cells in which the first has rows, and the other none. */
   private BitSet lackedWhole(RowKind kind) {
     double[] rows = own.sum(kind.count());
@@ -101,7 +117,7 @@ public final class UnsharedRows {
   /** Returns the cells that the ordinary sums do not settle. */
   private BitSet unsettled(RowKind kind) {
     BitSet cells = new BitSet();
-    if (!own.has(kind.count()) || !other.has(kind.count())) {
+    if (!own.has(kind.count()) || !other.has(kind.count()) || haveSameRows(kind)) {
       return cells;
     }
     double[] rows = own.sum(kind.count());
@@ -112,7 +128,7 @@ public final class UnsharedRows {
         cells.set(cell);
       }
     }
-    for (Term term : List.of(Terms.COUNT, Terms.TRUTH, Terms.BASELINE_SQUARED_ERROR)) {
+    for (Term term : MARKS) {
       double[] sums = own.sum(term);
       double[] otherSums = other.sum(term);
       for (int cell = 0; cell < rows.length; cell++) {

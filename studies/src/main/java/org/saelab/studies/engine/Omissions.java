@@ -1,4 +1,6 @@
 package org.saelab.studies.engine;
+import org.saelab.results.measure.Figure;
+import org.saelab.results.measure.Layout;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -32,8 +34,8 @@ public final class Omissions {
     }
     for (String measure : List.of(Measures.NO_ESTIMATE, MseBias.NEGATIVE.name())) {
       for (String estimator : results.estimators()) {
-        if (!shares(results, variable, groups, estimator, measure).isEmpty()) {
-          all.add(measure);
+        if (!lacksUnanswered(results) && !shares(results, variable, groups, estimator, measure).isEmpty()) {
+ all.add(measure);
         }
       }
     }
@@ -58,9 +60,8 @@ public final class Omissions {
         parts.add(estimator + " " + Words.listed(shares));
       }
     }
-    return parts.isEmpty()
-        ? List.of()
-        : List.of("Rows left out for want of an estimate: " + String.join("; ", parts) + ".");
+    String opening = "Rows left out for want of an estimate" + (lacksUnanswered(results) ? ", at least: " : ": ");
+    return parts.isEmpty() ? List.of() : List.of(opening + String.join("; ", parts) + ".");
   }
 
   /** Words an estimator's positive shares. A group in which it has no figures needs none. */
@@ -80,10 +81,20 @@ public final class Omissions {
     return shares;
   }
 
-  /** Returns a share of rows, which is 0 if the run does not have it. */
+  /**
+   * Returns a share of rows, which is 0 if the run does not have it. Where the rows without an
+   * estimate were not counted, it takes those of the estimator that has most for all the rows.
+   */
   static double share(
       ScenarioResults results, String variable, String estimator, String group, String measure) {
     double share = results.figure(variable, estimator, group, measure).value();
+    if (measure.equals(Measures.NO_ESTIMATE) && lacksUnanswered(results)) {
+      double most = 0;
+      for (String other : results.estimators()) {
+        most = Math.max(most, results.rows(variable, other, group));
+      }
+      share = 1 - results.rows(variable, estimator, group) / most;
+    }
     return Double.isNaN(share) ? 0 : share;
   }
 
@@ -145,12 +156,16 @@ public final class Omissions {
     return sentences;
   }
 
-  private static boolean lacksUnanswered(ScenarioResults results) {
-    return results.summary().figures().keySet().stream()
-        .noneMatch(
-            key ->
-                key.scenario().equals(results.scenario().name())
-                    && key.measure().equals(Measures.NO_ESTIMATE));
+  /** Tells whether a scenario has replicates whose rows without an estimate were not counted. */
+  static boolean lacksUnanswered(ScenarioResults results) {
+    Layout.Group group = results.layout().groups().get(0);
+    for (String estimator : results.estimators()) {
+      Figure figure = results.figure(group.variable(), estimator, group.name(), Measures.NO_ESTIMATE);
+      if (!figure.equals(Figure.ABSENT)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   static String percent(double share) {

@@ -48,6 +48,8 @@ public final class Overview {
       allNotes.add(
           "Each figure is of the rows that its estimator answers, so compare estimators by"
               + " pairs.csv.");
+    } else {
+      allNotes.addAll(Omissions.notes(results, variable, groups, results.estimators()));
     }
     return new DisplayTable(
         results.qualify(name, "-"),

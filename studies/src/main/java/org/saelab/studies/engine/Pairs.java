@@ -80,10 +80,7 @@ final class Pairs {
 
   /** Returns the number of an estimator's estimates in a group. */
   double rows(String estimator, int group) {
-    double[] counts = Objects.requireNonNull(totals.get(estimator)).sum(Terms.COUNT);
-    return Arrays.stream(layout.groups().get(group).cells())
-        .mapToDouble(cell -> counts[cell])
-        .sum();
+    return Objects.requireNonNull(totals.get(estimator)).sum(Terms.COUNT, layout.groups().get(group));
   }
 
   private Overlap overlap(String own, String other, int group, String measure) {

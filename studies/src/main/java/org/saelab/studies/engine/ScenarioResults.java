@@ -1,4 +1,6 @@
 package org.saelab.studies.engine;
+import org.saelab.results.measure.Terms;
+import java.util.Objects;
 
 import java.util.List;
 import java.util.Map;
@@ -96,6 +98,15 @@ public record ScenarioResults(
 
   public Figure figure(String variable, String estimator, String group, String measure) {
     return summary.get(new Summary.Key(scenario.name(), variable, estimator, group, measure));
+  }
+
+  /** Returns the number of an estimator's estimates in a group, over all replicates. */
+  double rows(String variable, String estimator, String group) {
+    Tally total = Objects.requireNonNull(totals.get(estimator));
+    return layout().groups().stream()
+        .filter(one -> one.variable().equals(variable) && one.name().equals(group))
+        .mapToDouble(one -> total.sum(Terms.COUNT, one))
+        .sum();
   }
 
   /** Returns a figure for a table, beside the published one if there is one. */

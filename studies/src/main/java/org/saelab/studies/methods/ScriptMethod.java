@@ -30,12 +30,23 @@ record ScriptMethod(
   @Override
   public Fit fit(Problem problem, FitContext context) {
     Estimates answer = function.apply(problem, context);
-    Fit fit = Fit.of(Answers.withUncertaintyOnly(answer));
+    Fit fit = withNote(Answers.withUncertaintyOnly(answer));
     List<double[]> columns = new ArrayList<>();
     while (answer.columns().containsKey(Answers.DRAW + (columns.size() + 1))) {
       columns.add(answer.column(Answers.DRAW + (columns.size() + 1)));
     }
     return columns.isEmpty() ? fit : withDraws(fit, columns, context.chainPlan());
+  }
+
+  private static Fit withNote(Estimates answer) {
+    double[] mses = answer.columns().get(Answers.NEGATIVE_MSE);
+    if (mses == null) {
+      return Fit.of(answer);
+    }
+    long count = Arrays.stream(mses).filter(mse -> mse < 0).count();
+    return Fit.builder(answer)
+        .note("The estimated MSE is negative in " + count + " of the rows, which so have no sd.")
+        .build();
   }
 
   /**

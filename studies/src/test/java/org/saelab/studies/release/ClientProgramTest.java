@@ -47,13 +47,16 @@ class ClientProgramTest {
               new PrintStream(printed, true, UTF_8));
     }
 
-    assertThat(withoutRowCount(printed.toString(UTF_8)))
+    assertThat(withoutAdditions(printed.toString(UTF_8)))
         .containsExactlyElementsOf(
-            withoutRowCount(Files.readString(Release.FIRST.home().resolve("client.txt"))));
+            withoutAdditions(Files.readString(Release.FIRST.home().resolve("client.txt"))));
   }
 
-  /** The summary has gained the rows of new measures. */
-  private static List<String> withoutRowCount(String text) {
-    return text.lines().map(line -> line.replaceFirst("^summary\\W+\\d+", "summary")).toList();
+  /** The summary has gained the rows of new measures, and the pairs their shares left out. */
+  private static List<String> withoutAdditions(String text) {
+    return text.replaceFirst("(?m)^summary \\d+", "summary")
+        .replace(", left_out, estimator_lacks, baseline_lacks", "")
+        .lines()
+        .toList();
   }
 }

@@ -47,6 +47,10 @@ final class CorrectedScores {
     if (column.equals("measure")) {
       return then.get(column).equals(POOLED) && now.get(column).equals(AVERAGED);
     }
+    if (column.matches("failures|replicates") && then.isMapped("failures")) {
+      // The release charged a failure on one target to all, and counted it a fit of all.
+      return Csv.number(then, "failures") > 0 && Csv.number(now, column) < Csv.number(then, column);
+    }
     if (now.isMapped("left_out") && column.matches("verdict|replicates_to_settle")) {
       return now.get("verdict").equals("equivalent") || now.get("measure").equals("arb");
     }
