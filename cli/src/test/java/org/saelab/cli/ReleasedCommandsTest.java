@@ -169,7 +169,8 @@ class ReleasedCommandsTest {
     List<Map<String, String>> before = new ArrayList<>(Cli.rows(released));
     List<Map<String, String>> after = new ArrayList<>(Cli.rows(now));
     Set<String> corrected = new HashSet<>();
-    Stream.concat(before.stream(), after.stream()).filter(ReleasedCommandsTest::isCorrected)
+    Stream.concat(before.stream(), after.stream())
+        .filter(ReleasedCommandsTest::isCorrected)
         .forEach(row -> corrected.add(key(row)));
     before.removeIf(row -> corrected.contains(key(row)));
     after.removeIf(row -> corrected.contains(key(row)));

@@ -94,8 +94,6 @@ public final class SharedRows {
     return unshared.computeIfAbsent(List.of(own, other), unseen -> new Tally(cells));
   }
 
-  
-
   private static <T> T named(Map<String, T> values, String name) {
     return Objects.requireNonNull(values.get(name), name);
   }

@@ -1,6 +1,6 @@
 package org.saelab.results.measure;
-import java.util.Arrays;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
@@ -16,7 +16,8 @@ import java.util.Objects;
  */
 public final class UnsharedRows {
   /** The sums that tell one set of rows from another. */
-  private static final List<Term> MARKS = List.of(Terms.COUNT, Terms.TRUTH, Terms.BASELINE_SQUARED_ERROR);
+  private static final List<Term> MARKS =
+      List.of(Terms.COUNT, Terms.TRUTH, Terms.BASELINE_SQUARED_ERROR);
 
   private final Tally own;
   private final Tally other;

@@ -125,6 +125,13 @@ final class AddedMethods implements AutoCloseable {
     return inputs;
   }
 
+  /** Returns the folder's estimators whose code the request does not give. */
+  Set<String> absent() {
+    Set<String> names = new HashSet<>(methods.keySet());
+    names.removeAll(given);
+    return names;
+  }
+
   /** Returns the estimators whose code is not what the folder last saw. */
   List<String> edited() {
     return edited;

@@ -61,11 +61,11 @@ public final class Engine {
     try (AddedMethods added = AddedMethods.load(request, held, listener)) {
       Consumer<String> warnings = ((Consumer<String>) listener::warn).andThen(inputWarnings::add);
       RunPlan plan = new RunPlan(study, request, folder, added, warnings);
-      return run(plan, RunMap.read(plan, warnings), added.edited());
+      return run(plan, RunMap.read(plan, warnings), added);
     }
   }
 
-  private RunResult run(RunPlan plan, Optional<AreaMap> map, List<String> edited) {
+  private RunResult run(RunPlan plan, Optional<AreaMap> map, AddedMethods added) {
     if (plan.notes().savesEstimates()) {
       EstimatesFile.requireRoom(plan);
     }
@@ -78,7 +78,7 @@ public final class Engine {
       if (plan.inheritsTextbook() && !plan.settings().isDefault(Textbook.KEY)) {
         listener.warn(Migration.notice(folder));
       }
-      for (String name : edited) {
+      for (String name : added.edited()) {
         listener.warn(
             "the code of %s has changed, so it is fitted again from the first replicate. The other estimators are kept, and so are its old blocks. "
                 .formatted(name));
@@ -98,7 +98,7 @@ public final class Engine {
       if (plan.notes().savesEstimates()) {
         EstimatesFile.write(plan, folder, this::stopIfAsked);
       }
-      ReplicateExport.writeAll(plan, folder);
+      ReplicateExport.writeAll(plan, added, folder);
       lap("summarise_seconds");
 
       Publishing.attempt("the report", folder, listener::warn, () -> publish(display, map));

@@ -1,10 +1,10 @@
 package org.saelab.studies.engine;
-import org.saelab.results.measure.Figure;
-import org.saelab.results.measure.Layout;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.saelab.results.measure.Contrast;
+import org.saelab.results.measure.Figure;
+import org.saelab.results.measure.Layout;
 import org.saelab.results.measure.Measures;
 import org.saelab.results.measure.Overlap;
 import org.saelab.results.measure.Tally;
@@ -34,8 +34,9 @@ public final class Omissions {
     }
     for (String measure : List.of(Measures.NO_ESTIMATE, MseBias.NEGATIVE.name())) {
       for (String estimator : results.estimators()) {
-        if (!lacksUnanswered(results) && !shares(results, variable, groups, estimator, measure).isEmpty()) {
- all.add(measure);
+        if (!lacksUnanswered(results)
+            && !shares(results, variable, groups, estimator, measure).isEmpty()) {
+          all.add(measure);
         }
       }
     }
@@ -60,7 +61,9 @@ public final class Omissions {
         parts.add(estimator + " " + Words.listed(shares));
       }
     }
-    String opening = "Rows left out for want of an estimate" + (lacksUnanswered(results) ? ", at least: " : ": ");
+    String opening =
+        "Rows left out for want of an estimate"
+            + (lacksUnanswered(results) ? ", at least: " : ": ");
     return parts.isEmpty() ? List.of() : List.of(opening + String.join("; ", parts) + ".");
   }
 
@@ -160,7 +163,8 @@ public final class Omissions {
   static boolean lacksUnanswered(ScenarioResults results) {
     Layout.Group group = results.layout().groups().get(0);
     for (String estimator : results.estimators()) {
-      Figure figure = results.figure(group.variable(), estimator, group.name(), Measures.NO_ESTIMATE);
+      Figure figure =
+          results.figure(group.variable(), estimator, group.name(), Measures.NO_ESTIMATE);
       if (!figure.equals(Figure.ABSENT)) {
         return false;
       }

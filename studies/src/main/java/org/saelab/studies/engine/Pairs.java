@@ -1,6 +1,5 @@
 package org.saelab.studies.engine;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -80,7 +79,8 @@ final class Pairs {
 
   /** Returns the number of an estimator's estimates in a group. */
   double rows(String estimator, int group) {
-    return Objects.requireNonNull(totals.get(estimator)).sum(Terms.COUNT, layout.groups().get(group));
+    return Objects.requireNonNull(totals.get(estimator))
+        .sum(Terms.COUNT, layout.groups().get(group));
   }
 
   private Overlap overlap(String own, String other, int group, String measure) {

@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -31,11 +32,20 @@ final class ReplicateExport {
 
   /**
    * Writes the replicate that the request asks for, and again each that the folder has, as its
-   * estimators may have changed.
+   * estimators may have changed. That would lose the estimates of one whose code is not given, so
+   * it then waits for an edit.
    */
-  static void writeAll(RunPlan plan, Path runFolder) {
+  static void writeAll(RunPlan plan, AddedMethods added, Path runFolder) {
     Set<Integer> numbers = new TreeSet<>();
     plan.request().exported().ifPresent(numbers::add);
+    if (added.absent().isEmpty() || !added.edited().isEmpty()) {
+      numbers.addAll(exported(runFolder));
+    }
+    numbers.forEach(number -> write(plan, number, added.absent(), runFolder));
+  }
+
+  private static List<Integer> exported(Path runFolder) {
+    List<Integer> numbers = new ArrayList<>();
     try (DirectoryStream<Path> entries = Files.newDirectoryStream(runFolder)) {
       for (Path entry : entries) {
         Matcher name = FOLDER.matcher(String.valueOf(entry.getFileName()));
@@ -46,24 +56,26 @@ final class ReplicateExport {
     } catch (IOException e) {
       throw new UncheckedIOException("cannot list " + runFolder + ": " + e.getMessage(), e);
     }
-    numbers.forEach(number -> write(plan, number, runFolder));
+    return numbers;
   }
 
   /**
    * Writes a folder for the replicate, with one within it for each scenario if there are several.
    */
-  private static void write(RunPlan plan, int number, Path runFolder) {
+  private static void write(RunPlan plan, int number, Set<String> absent, Path runFolder) {
     for (ScenarioRun<?> run : plan.scenarios()) {
       Path folder = runFolder.resolve("replicate-" + number);
       write(
           run,
           plan.study().offers().get(0),
           run.streams(number),
+          absent,
           plan.scenarios().size() > 1 ? folder.resolve(run.scenario().fileName()) : folder);
     }
   }
 
-  private static <D> void write(ScenarioRun<D> run, Offer tables, Streams streams, Path folder) {
+  private static <D> void write(
+      ScenarioRun<D> run, Offer tables, Streams streams, Set<String> absent, Path folder) {
     Simulator<D> simulator = run.trial().simulator();
     Replicate<D> replicate = simulator.simulate(streams);
     Set<Offer> offers = new LinkedHashSet<>(List.of(tables));
@@ -76,6 +88,10 @@ final class ReplicateExport {
     Sheet sheet = truth(replicate, run.trial().scorecard().layout());
     AtomicFiles.csv(folder.resolve("population.csv"), sheet::writeTo);
     for (BlockWorker.Named<D> estimator : run.reportedEstimators()) {
+      if (absent.contains(estimator.name())) {
+        sheet.text(estimator.name(), row -> row == 0 ? "its code was not given" : "");
+        continue;
+      }
       try {
         sheet.number(estimator.name(), estimator.estimate(replicate, streams).values());
       } catch (CancellationException e) {

@@ -1,9 +1,8 @@
 package org.saelab.studies.engine;
-import org.saelab.results.measure.Terms;
-import java.util.Objects;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
@@ -16,6 +15,7 @@ import org.saelab.results.measure.Layout;
 import org.saelab.results.measure.SharedRows;
 import org.saelab.results.measure.Summary;
 import org.saelab.results.measure.Tally;
+import org.saelab.results.measure.Terms;
 import org.saelab.results.table.DisplayTable;
 import org.saelab.studies.settings.Scenario;
 import org.saelab.studies.settings.Settings;

@@ -271,7 +271,11 @@ class FairScoresTest {
     Prerequisites.program("python3");
     String text = "def estimate(areas):\n    return dict(areas, estimate=[%s] * 5)\n";
     Path script = Fixtures.write(folder.resolve("mine.py"), text.formatted(111));
-    run(study(AREAS.formatted(5), 2).addEstimator("mine", script).export(1));
+    run(
+        study(AREAS.formatted(5), 2)
+            .addEstimator("mine", script)
+            .addEstimator("easy", EASY)
+            .export(1));
     Fixtures.write(script, text.formatted(222));
     run(study(AREAS.formatted(5), 2).addEstimator("mine", script));
 
