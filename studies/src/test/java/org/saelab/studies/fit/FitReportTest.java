@@ -5,6 +5,8 @@ import static org.saelab.studies.testing.Refusals.assertRefused;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -245,6 +247,32 @@ class FitReportTest {
     fit(FitRequest.of("fh-eblup", data, out).covariates("x").report(false));
     fit(request().map(map, "code").title("Rates <2026>"));
     assertThat(page()).contains("<h1>Rates &lt;2026&gt;", "at most 6%", "class=\"map\"");
+  }
+
+  @Test
+  void shapefilesAttributesArePartOfAFitsIdentity() throws IOException {
+    Path maps = Fixtures.copyFolder(Fixtures.inCheckout("reference/maps"), folder.resolve("maps"));
+    Fixtures.write(data, "domain,estimate,se\n01,3,1\n02,9,1\n03,4,1\n04,7,1\n05,1,1\n06,5,1\n");
+    FitRequest request =
+        FitRequest.of("fh-eblup", data, out).neighbours(maps.resolve("plain.shp")).report(false);
+    fit(request);
+    fit(request);
+
+    Path dbf = maps.resolve("plain.dbf");
+    String rows = Files.readString(dbf, StandardCharsets.ISO_8859_1);
+    Files.writeString(dbf, rows.replace(" 03 ", " 99 "), StandardCharsets.ISO_8859_1);
+    assertRefused(() -> fit(request), out.toString());
+  }
+
+  @Test
+  void nameThatExcelWouldTakeForAnEscapeIsGuarded() throws IOException {
+    Fixtures.write(data, Files.readString(data).replace("São Tomé", "a_x0041_x0042_"));
+    fit(request());
+
+    try (FileSystem workbook = FileSystems.newFileSystem(out.resolve("estimates.xlsx"))) {
+      assertThat(Files.readString(workbook.getPath("xl/sharedStrings.xml")))
+          .contains("a_x005F_x0041_x005F_x0042_");
+    }
   }
 
   @Test

@@ -1,6 +1,7 @@
 package org.saelab.studies.internal.maps;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 import static org.saelab.studies.testing.Refusals.assertRefused;
 
 import java.io.IOException;
@@ -8,6 +9,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,7 +19,6 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.saelab.population.InputException;
 import org.saelab.population.table.ReadOptions;
@@ -205,7 +206,6 @@ class MapFilesTest {
   }
 
   @Test
-  @Timeout(60)
   void damageGivesAResultOrARefusalThatNamesTheFile() throws IOException {
     Files.delete(folder.resolve("heights.shx"));
     Random random = new Random(1);
@@ -225,7 +225,10 @@ class MapFilesTest {
         }
         write(name, damaged);
         try {
-          assertThat(links(name.replaceAll("shx|dbf", "shp"))).hasNumberOfRows(DOMAINS.size());
+          int[][] found =
+              assertTimeoutPreemptively(
+                  Duration.ofSeconds(20), () -> links(name.replaceAll("shx|dbf", "shp")));
+          assertThat(found).hasNumberOfRows(DOMAINS.size());
         } catch (InputException e) {
           assertThat(e).hasMessageContaining(name.substring(0, name.indexOf('.')));
           refused++;
