@@ -186,7 +186,7 @@ final class TreatedRegression implements TreatedProblem, Regression {
     return rows -> {
       if (context.wantsDetails()) {
         // This refuses a file's matrix if no sampling errors can have it.
-        stated.spectrum(rows);
+        stated.spectrum(Arrays.stream(rows).filter(row -> raw.variances()[row] >= 0).toArray());
       }
       int count = rows.length;
       double[] matrix = stated.matrix(rows).clone();

@@ -63,7 +63,11 @@ record ContractTable(SmallAreaMethod method, long orderSeed, double origin, doub
       request.neighbours(folder.resolve("neighbours.csv"));
     }
     if (method.needs().contains(Need.PROPORTIONS)) {
-      request.steps(TableSteps.NONE.derive("estimate=estimate/4000").derive("n=100*n"));
+      request.steps(
+          TableSteps.NONE
+              .derive("estimate=estimate/4000")
+              .derive("n=100*n")
+              .derive("variance=estimate*(1-estimate)/n"));
     }
     return request;
   }
