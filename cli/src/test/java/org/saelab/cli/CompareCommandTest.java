@@ -71,8 +71,9 @@ class CompareCommandTest {
             + " --out {}",
         Baselines.ROOT.resolve("rao-yu/data.csv"),
         folder.resolve("out"));
-    assertThat(Cli.column(folder.resolve("out/summary.csv"), "failures"))
-        .containsExactly("0", "0", "0");
+    assertThat(Cli.column(folder.resolve("out/summary.csv"), "failures")).containsOnly("0");
+    assertThat(Cli.column(folder.resolve("out/summary.csv"), "estimator"))
+        .containsOnly("direct", "fh-eblup", "rao-yu");
   }
 
   /**
@@ -96,8 +97,8 @@ class CompareCommandTest {
             + " {}",
         Cli.write(folder.resolve("panel.csv"), text.toString()),
         folder.resolve("out"));
-    Map<String, String> mse = Cli.rows(folder.resolve("out/summary.csv")).get(1);
-    assertThat(mse).containsEntry("estimator", "rao-yu");
+    Map<String, String> mse = Cli.rows(folder.resolve("out/summary.csv")).get(2);
+    assertThat(mse).containsEntry("estimator", "rao-yu").containsEntry("measure", "mse");
     assertThat(Cli.number(mse, "value"))
         .isCloseTo((1.9 / 2.6 + 0.1 / 0.8) / 2, within(3 * Cli.number(mse, "mcse")));
   }

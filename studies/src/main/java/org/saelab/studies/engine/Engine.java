@@ -80,7 +80,7 @@ public final class Engine {
       }
       for (String name : added.edited()) {
         listener.warn(
-            "the code of %s has changed, so it is fitted again from the first replicate. The other estimators are kept, and so are its old blocks. "
+            "the code of %s has changed, so it is fitted again from the first replicate. The other estimators are kept, and so are its old blocks."
                 .formatted(name));
       }
       Manifest manifest = plan.manifest();
