@@ -6,6 +6,7 @@ import static org.saelab.studies.testing.Refusals.assertRefused;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -28,7 +29,7 @@ class MigrationTest {
   }
 
   @Test
-  void oldCommandExtendsItAgainOnceItIsOfFormatTwo() {
+  void oldCommandExtendsItAgainOnceItIsOfFormatTwo() throws IOException {
     Work.of(command.run(old).replicates(3));
     assertThat(old.resolve("run.json")).content().contains("\"format_version\" : 2");
 
@@ -62,7 +63,7 @@ class MigrationTest {
   }
 
   @Test
-  void newEstimatorsInheritItUnlessTheyAreScoped() {
+  void newEstimatorsInheritItUnlessTheyAreScoped() throws IOException {
     Work.of(withTwoMore(command.run(old)));
     Work.of(withTwoMore(command.run(fresh)).set("textbook", "yes"));
     assertSameSummaries();
@@ -95,7 +96,10 @@ class MigrationTest {
         .estimators(List.of("direct", "fh-eblup", "inherits", "scoped"));
   }
 
-  private void assertSameSummaries() {
-    assertThat(old.resolve("summary.csv")).hasSameTextualContentAs(fresh.resolve("summary.csv"));
+  private void assertSameSummaries() throws IOException {
+    // The release did not count the rows without an estimate.
+    List<String> expected = new ArrayList<>(Files.readAllLines(fresh.resolve("summary.csv")));
+    expected.removeIf(line -> line.contains(",no_estimate,"));
+    assertThat(Files.readAllLines(old.resolve("summary.csv"))).isEqualTo(expected);
   }
 }
