@@ -59,11 +59,6 @@ public final class RunRequest extends RequestedParts {
     return StudyFileReader.read(file);
   }
 
-  /** Checks a number of threads. */
-  public static int requireThreads(int count) {
-    return Limits.requireThreads(count);
-  }
-
   public String study() {
     return study;
   }
@@ -97,7 +92,7 @@ public final class RunRequest extends RequestedParts {
   }
 
   public RunRequest threads(int count) {
-    threads = requireThreads(count);
+    threads = Limits.requireThreads(count);
     return this;
   }
 

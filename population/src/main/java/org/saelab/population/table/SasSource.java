@@ -75,6 +75,6 @@ final class SasSource {
   /** A short number is a double without its lowest bytes. Every missing value is a NaN. */
   private static double number(SasDictionary.Field field, ByteBuffer record) {
     long bits = BinaryInput.unsigned(record, field.offset(), field.length());
-    return Double.longBitsToDouble(bits << Byte.SIZE * (Double.BYTES - field.length()));
+    return Double.longBitsToDouble(bits << (Byte.SIZE * (Double.BYTES - field.length())));
   }
 }

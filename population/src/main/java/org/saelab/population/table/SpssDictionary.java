@@ -195,7 +195,7 @@ final class SpssDictionary {
   private Map<String, String> pairs(int subtype) {
     Map<String, String> pairs = new HashMap<>();
     for (ByteBuffer bytes : extensions(subtype)) {
-      String text = new String(bytes.array(), StandardCharsets.ISO_8859_1);
+      String text = StandardCharsets.ISO_8859_1.decode(bytes.duplicate().clear()).toString();
       Matcher pair = Pattern.compile("(?<![^\t\0])([^=\t\0]+)=([^\t\0]+)").matcher(text);
       while (pair.find()) {
         pairs.put(pair.group(1), pair.group(2));

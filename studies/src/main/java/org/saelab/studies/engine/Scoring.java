@@ -6,9 +6,11 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.saelab.population.InputException;
 import org.saelab.population.table.Codes;
 import org.saelab.results.measure.Layout;
@@ -72,15 +74,25 @@ record Scoring(Layout layout, List<Measure> measures) {
     return new Scoring(new Layout(own.cells(), groups), measures);
   }
 
-  /** Returns a group in which a domain counts once, though it has several cells there. */
+  /**
+   * Returns a group in which a domain counts once, though it has several cells there. If some of
+   * its domains are there whole, all are.
+   */
   private static Layout.Group joined(Layout.Group group, Scorecard scorecard) {
+    return inRuns(group, scorecard)
+        .or(() -> inRuns(withWholeDomains(group, scorecard), scorecard))
+        .orElse(group);
+  }
+
+  /** Orders a group as runs with one cell of each domain, if all its domains have as many cells. */
+  private static Optional<Layout.Group> inRuns(Layout.Group group, Scorecard scorecard) {
     Map<String, List<Integer>> byDomain = new LinkedHashMap<>();
     for (int cell : group.cells()) {
       byDomain.computeIfAbsent(scorecard.domainOf(cell), unseen -> new ArrayList<>()).add(cell);
     }
     int runs = group.cells().length / byDomain.size();
     if (byDomain.values().stream().anyMatch(cells -> cells.size() != runs)) {
-      return group;
+      return Optional.empty();
     }
     int[] ordered = new int[group.cells().length];
     int place = 0;
@@ -89,7 +101,19 @@ record Scoring(Layout layout, List<Measure> measures) {
         ordered[place++] = cells.get(run);
       }
     }
-    return new Layout.Group(group.variable(), group.name(), ordered, runs);
+    return Optional.of(new Layout.Group(group.variable(), group.name(), ordered, runs));
+  }
+
+  private static Layout.Group withWholeDomains(Layout.Group group, Scorecard scorecard) {
+    Set<String> domains =
+        IntStream.of(group.cells()).mapToObj(scorecard::domainOf).collect(Collectors.toSet());
+    List<Layout.Cell> cells = scorecard.layout().cells();
+    int[] whole =
+        IntStream.range(0, cells.size())
+            .filter(cell -> cells.get(cell).variable().equals(group.variable()))
+            .filter(cell -> domains.contains(scorecard.domainOf(cell)))
+            .toArray();
+    return new Layout.Group(group.variable(), group.name(), whole);
   }
 
   /** A member is a domain's name, or the start of names followed by a star. */

@@ -37,9 +37,12 @@ final class FrameTotals {
             rowsWith(frame, TotalNames::mayBeTotal),
             sizes,
             row -> column < 0 ? "" : frame.text(row, column));
-    if (!totals.isEmpty() || sizes.length == 0) {
-      return totals;
-    }
+    return totals.isEmpty() && sizes.length > 0 ? largestIfTotal(sizes, lone) : totals;
+  }
+
+  /** Returns the largest row if it is the lone one called "Total", or the sum of the others. */
+  private static BitSet largestIfTotal(double[] sizes, BitSet lone) {
+    BitSet totals = new BitSet();
     int largest = 0;
     double sum = 0;
     for (int row = 0; row < sizes.length; row++) {

@@ -186,7 +186,8 @@ final class ReplicateColumns {
     }
   }
 
-  private void checkSpread() {
+  /** Returns the variance that the replicates give to each checked weight, over its square. */
+  private double[] spreads() {
     double[] scales = scales();
     DoubleArrayList spreads = new DoubleArrayList();
     for (double[] ratios : checkedRatios) {
@@ -199,11 +200,16 @@ final class ReplicateColumns {
         spreads.add(spread);
       }
     }
-    double spread = spreads.isEmpty() ? 1 : median(spreads.toDoubleArray());
+    return spreads.toDoubleArray();
+  }
+
+  private void checkSpread() {
+    double[] spreads = spreads();
+    double spread = spreads.length == 0 ? 1 : median(spreads);
 
     boolean hasZeros =
         checkedRatios.stream().flatMapToDouble(Arrays::stream).anyMatch(ratio -> ratio == 0);
-    if (isAssumed && !spreads.isEmpty() && !(hasZeros && isUsual(spread))) {
+    if (isAssumed && spreads.length > 0 && !(hasZeros && isUsual(spread))) {
       throw new InputException(
           shape.name()
               + ": the replicate weights are not plain half-samples, as "

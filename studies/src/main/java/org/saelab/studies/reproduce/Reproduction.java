@@ -20,6 +20,7 @@ import org.saelab.results.table.ShellWords;
 import org.saelab.studies.RunListener;
 import org.saelab.studies.RunRequest;
 import org.saelab.studies.Studies;
+import org.saelab.studies.internal.Limits;
 import org.saelab.studies.internal.MemoryAdvice;
 
 /**
@@ -103,7 +104,7 @@ public final class Reproduction {
   }
 
   public Reproduction threads(int count) {
-    threads = OptionalInt.of(RunRequest.requireThreads(count));
+    threads = OptionalInt.of(Limits.requireThreads(count));
     return this;
   }
 

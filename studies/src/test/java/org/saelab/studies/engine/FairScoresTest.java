@@ -241,9 +241,15 @@ class FairScoresTest {
         design: {name: srs, n: 80}
         """;
     List<String> estimators = List.of("direct", "fh-eblup");
-    run(study(text, 20).estimators(estimators).group("starred", List.of("c*")));
+    List<String> mixed = List.of("c0", "c1*", "c2*", "c3", "c4", "c5", "c6", "c7", "c8", "c9");
+    run(
+        study(text, 20)
+            .estimators(estimators)
+            .group("starred", List.of("c*"))
+            .group("mixed", mixed));
     double plain = figure("y fh-eblup all rrmse");
     assertThat(figure("y fh-eblup starred rrmse")).isEqualTo(plain);
+    assertThat(figure("y fh-eblup mixed rrmse")).isEqualTo(plain);
     assertThat(figure("y fh-eblup unsampled rrmse")).isPositive();
 
     Path named = folder.resolve("named");

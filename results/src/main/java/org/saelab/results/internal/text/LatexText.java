@@ -151,7 +151,7 @@ final class LatexText {
             && accents.chars().anyMatch(mark -> mark == HOOK || ACCENTS_ABOVE.indexOf(mark) >= 0);
     String letter = losesDot ? "\\" + base : base.replace("{}", "");
     boolean isBare = !base.contains(TO_T1);
-    for (char mark : accents.toCharArray()) {
+    for (int mark : accents.codePoints().toArray()) {
       int above = ACCENTS_ABOVE.indexOf(mark);
       if (above >= 0 || mark == HOOK) {
         String accent = above < 0 ? "\\textquoteright" : "\\" + COMMANDS_ABOVE.charAt(above);
@@ -160,7 +160,7 @@ final class LatexText {
         isBare = false;
       }
     }
-    for (char mark : accents.toCharArray()) {
+    for (int mark : accents.codePoints().toArray()) {
       if (ACCENTS_BELOW.indexOf(mark) >= 0) {
         letter = "\\" + COMMANDS_BELOW.get(ACCENTS_BELOW.indexOf(mark)) + "{" + letter + "}";
       } else if (mark == OGONEK) {

@@ -51,7 +51,7 @@ final class ShpReader {
   private ShpReader(Content file) {
     this.file = file;
     bytes = whole(file);
-    unclaimed = bytes.limit() - HEADER;
+    unclaimed = (long) bytes.limit() - HEADER;
   }
 
   static boolean begins(byte[] bytes) {

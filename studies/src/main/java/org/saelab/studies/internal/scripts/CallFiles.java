@@ -99,9 +99,7 @@ final class CallFiles {
         Found now = Found.of(file);
         if (!now.digest().equals(before.getValue().digest())) {
           throw new CancellationException(
-              file
-                  + " was edited during the run. Finished work is saved; give the same command"
-                  + " again.");
+              file + " was edited during the run. Give the same command" + " again.");
         }
         found.put(file, now);
       } else {

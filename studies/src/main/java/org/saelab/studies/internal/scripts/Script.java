@@ -103,11 +103,7 @@ final class Script implements AutoCloseable {
       return interpreter.call(arguments, logged);
     } catch (IOException e) {
       throw new CancellationException(
-          "cannot exchange tables with "
-              + file
-              + ": "
-              + e.getMessage()
-              + ". Finished work is saved.");
+          "cannot exchange tables with " + file + ": " + e.getMessage() + ".");
     } finally {
 
       if (interpreter != null && interpreter.isAlive()) {
@@ -159,8 +155,7 @@ final class Script implements AutoCloseable {
   private Interpreter restart() throws IOException {
     if (files.haveChanged()) {
       throw new CancellationException(
-          file
-              + " was edited during the run. Finished work is saved; give the same command again.");
+          file + " was edited during the run. Give the same command again.");
     }
     return start();
   }

@@ -34,7 +34,8 @@ final class Waiting {
 
   static void stopIfAsked(BooleanSupplier stopping) {
     if (stopping.getAsBoolean()) {
-      throw new CancellationException("stopped. Finished work is saved; the same command resumes.");
+      throw new CancellationException(
+          "stopped. A study keeps its finished work, and the same command resumes it.");
     }
   }
 
