@@ -37,7 +37,7 @@ record Binding(
 
   private static final List<String> FUNCTIONS =
       List.of(
-          "abs", "concat", "cross", "exp", "floor", "if", "in", "left", "log", "max", "min",
+          "abs", "code", "concat", "cross", "exp", "floor", "if", "in", "left", "log", "max", "min",
           "missing", "pad", "right", "round", "sqrt");
 
   Term of(Syntax syntax) {
@@ -141,6 +141,7 @@ record Binding(
       case "if" ->
           Logic.choice(condition(syntax, exactly(3, name, terms), 0), terms.get(1), terms.get(2));
       case "in" -> Logic.membership(atLeastTwo(name, terms));
+      case "code" -> respelt(code(syntax.arguments()));
       case "concat" -> respelt(Texts.concatenation(atLeastTwo(name, terms)));
       case "cross" -> respelt(Texts.crossing(atLeastTwo(name, terms)));
       case "pad", "left", "right" ->
@@ -153,6 +154,16 @@ record Binding(
                   + "'."
                   + Suggestions.among(name, FUNCTIONS));
     };
+  }
+
+  /** Gives the codes behind a column's labels. */
+  private Term code(List<Syntax> arguments) {
+    boolean isName = arguments.size() == 1 && arguments.get(0).kind() == Syntax.Kind.NAME;
+    Column column = isName ? columns.get(arguments.get(0).word()) : null;
+    if (column == null) {
+      throw new InputException(option + ": code takes the name of one column.");
+    }
+    return Term.ofTexts(row -> column.text(row).isEmpty() ? "" : column.stored(row));
   }
 
   private List<Term> exactly(int count, String name, List<Term> terms) {

@@ -114,7 +114,7 @@ public final class Codes {
         || others.stream().anyMatch(other -> NumberStyle.isNumber(other) == isNumber)) {
       return "";
     }
-    return "One file has words where the other has numbers. If the words are a Stata file's labels, give --derive '%s=%s+0' to the command that reads that file, which turns them into their codes"
+    return "One file has words where the other has numbers. If the words are a Stata or SPSS file's labels, give --derive '%s=%s+0' to the command that reads that file, which turns them into their codes"
         .formatted(inExpression(header), inExpression(header));
   }
 

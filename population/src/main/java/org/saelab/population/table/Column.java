@@ -7,6 +7,11 @@ import org.saelab.population.InputException;
 interface Column {
   String text(int row);
 
+  /** Returns the text of a cell that may be an amount, and so need not be fit to be a code. */
+  default String shown(int row) {
+    return text(row);
+  }
+
   /** Returns a number, or NaN if it is missing. Anything else is refused. */
   double number(int row);
 

@@ -47,6 +47,11 @@ final class FileColumn implements Column {
     if (fault != null) {
       throw error(row, fault);
     }
+    return shown(row);
+  }
+
+  @Override
+  public String shown(int row) {
     return origin.spellings().of(typed(row));
   }
 

@@ -56,6 +56,11 @@ final class Floats {
     }
   }
 
+  /** Tells whether two numbers are too long for a float, which would store them as one. */
+  static boolean areAlike(double first, double second) {
+    return Math.abs(first) >= FIRST_SHARED && (float) first == (float) second;
+  }
+
   /** Says why a float cannot serve as a code; null if it can. It may still serve as an amount. */
   static @Nullable String faultAsCode(double value) {
     return Math.abs(value) >= FIRST_SHARED

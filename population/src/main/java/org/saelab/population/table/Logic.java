@@ -37,6 +37,7 @@ final class Logic {
   }
 
   static Term comparison(String operator, Term left, Term right) {
+    boolean isEquality = operator.equals("==") || operator.equals("!=");
     IntPredicate holds =
         switch (operator) {
           case "==" -> order -> order == 0;
@@ -48,9 +49,25 @@ final class Logic {
         };
     return Term.ofLogicals(
         row -> {
-          double order = order(left, right, row);
+          double order = isEquality ? match(left, right, row) : order(left, right, row);
           return Double.isNaN(order) ? order : holds.test((int) order) ? 1 : 0;
         });
+  }
+
+  /**
+   * Compares two values as codes. A float cannot tell apart long codes that it would store alike,
+   * so their texts are asked for, which a column of floats refuses.
+   */
+  private static double match(Term left, Term right, int row) {
+    double order = order(left, right, row);
+    if (!Double.isNaN(order)
+        && left.isNumber().test(row)
+        && right.isNumber().test(row)
+        && Floats.areAlike(left.code(row), right.code(row))) {
+      left.text(row);
+      right.text(row);
+    }
+    return order;
   }
 
   /**
@@ -60,7 +77,8 @@ final class Logic {
   private static double order(Term left, Term right, int row) {
     boolean areCells = left.kind() == Term.Kind.CELL && right.kind() == Term.Kind.CELL;
     if (left.isMissing(row) || right.isMissing(row)) {
-      return !areCells && !left.text(row).isEmpty() && left.text(row).equals(right.text(row))
+      Term missing = left.isMissing(row) ? left : right;
+      return !areCells && !missing.text(row).isEmpty() && left.text(row).equals(right.text(row))
           ? 0
           : Double.NaN;
     }
@@ -91,7 +109,7 @@ final class Logic {
         row -> {
           double found = 0;
           for (Term choice : terms.subList(1, terms.size())) {
-            double order = order(terms.get(0), choice, row);
+            double order = match(terms.get(0), choice, row);
             if (order == 0) {
               return 1;
             }

@@ -22,6 +22,11 @@ record PickedColumn(Column source, int[] rows, BiFunction<Integer, String, Input
   }
 
   @Override
+  public String shown(int row) {
+    return rows[row] < 0 ? "" : source.shown(rows[row]);
+  }
+
+  @Override
   public double number(int row) {
     return rows[row] < 0 ? Double.NaN : source.number(rows[row]);
   }

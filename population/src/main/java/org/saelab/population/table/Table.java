@@ -100,6 +100,11 @@ public final class Table {
     return at(column).text(row);
   }
 
+  /** Returns the text of a cell that may be an amount, and so need not be fit to be a code. */
+  public String shown(int row, int column) {
+    return at(column).shown(row);
+  }
+
   /**
    * Returns a cell that names something, or is blank. One that differs only in letter case from
    * another of its column is refused, unless the user has said how to read the two.
@@ -165,7 +170,7 @@ public final class Table {
   /** Tells whether any cell of a row is the Census Bureau's mark of a controlled total. */
   public boolean marksControlledTotal(int row) {
     return IntStream.range(0, headers().size())
-        .anyMatch(column -> Symbol.marksControl(text(row, column)));
+        .anyMatch(column -> Symbol.marksControl(shown(row, column)));
   }
 
   /** Returns a column in which no number may be missing. */

@@ -45,6 +45,12 @@ class PackageFilesTest {
         .parse(bytes, "file", List.of());
   }
 
+  private List<String> derived(String name, String expression) {
+    TableSteps steps = TableSteps.NONE.derive("made=" + expression);
+    TableReader reader = TableReader.of(ReadOptions.DETECT, warnings::add).with(steps);
+    return texts(reader.readMain(FORMATS.resolve(name), List.of()), "made");
+  }
+
   private static List<String> texts(Table table, String header) {
     int column = table.headers().indexOf(header);
     return IntStream.range(0, table.rowCount()).mapToObj(row -> table.text(row, column)).toList();
@@ -200,5 +206,29 @@ class PackageFilesTest {
         .isInstanceOf(InputException.class)
         .hasMessageContainingAll("row 1", "'tract'", "4-byte float", "16,777,216");
     assertThat(numbers(table, "tract")[0]).isGreaterThan(0x1p24);
+    assertThat(table.marksControlledTotal(0)).isFalse();
+  }
+
+  @Test
+  void longFloatIsNotTestedForACodeThatItCannotHold() throws IOException {
+    String name = "stata-float-codes.dta";
+    long near = (long) (float) numbers(read(name), "tract")[0] + 1;
+    for (String test : List.of("tract==" + near, "tract!=" + near, "in(tract,1," + near + ")")) {
+      assertThatThrownBy(() -> derived(name, test)).hasMessageContaining("4-byte float");
+    }
+    assertThat(derived(name, "tract>1000 & tract!=99999")).containsOnly("TRUE");
+    assertThat(derived(name, "tract>NA")).containsOnly("");
+  }
+
+  @Test
+  void floatOfStataIsNotAboveOrBelowItsDecimal() {
+    assertThat(derived("stata-111.dta", "income==0.1"))
+        .containsExactly("FALSE", "", "TRUE", "FALSE");
+  }
+
+  @Test
+  void codeGivesWhatIsBehindALabel() {
+    assertThat(derived("spss-features.sav", "code(area)")).containsExactly("N", "", "S", "02");
+    assertThat(derived("stata-118.dta", "code(tenure)")).containsExactly("1", "2", "1", "2");
   }
 }

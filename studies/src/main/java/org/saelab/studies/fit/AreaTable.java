@@ -314,7 +314,7 @@ final class AreaTable {
   void require(String role, IntPredicate test, String fault) {
     for (int row = 0; row < rows(); row++) {
       if (!test.test(row)) {
-        String text = table.text(row, column(role));
+        String text = table.shown(row, column(role));
         throw table.error(
             row, column(role), (text.isEmpty() ? "a blank" : "'" + text + "'") + " " + fault);
       }

@@ -29,7 +29,7 @@ public final class UntypedColumns {
       warnings.accept(unreadable.getMessage() + " The column is left out.");
       return;
     }
-    sheet.text(name, row -> table.text(row, column));
+    sheet.text(name, row -> table.shown(row, column));
     if (paddedCodes > 0 || isWords(table, column)) {
       return;
     }
@@ -45,17 +45,17 @@ public final class UntypedColumns {
   /** TRUE and agencies' symbols can be read as numbers, but a column of nothing else is text. */
   private static boolean isWords(Table table, int column) {
     for (int row = 0; row < table.rowCount(); row++) {
-      if (table.text(row, column).chars().anyMatch(Character::isDigit)) {
+      if (table.shown(row, column).chars().anyMatch(Character::isDigit)) {
         return false;
       }
     }
     return !IntStream.range(0, table.rowCount())
-        .allMatch(row -> Codes.looksMissing(table.text(row, column)));
+        .allMatch(row -> Codes.looksMissing(table.shown(row, column)));
   }
 
   private static long cellsMatching(Pattern pattern, Table table, int column) {
     return IntStream.range(0, table.rowCount())
-        .filter(row -> pattern.matcher(table.text(row, column)).matches())
+        .filter(row -> pattern.matcher(table.shown(row, column)).matches())
         .count();
   }
 }
