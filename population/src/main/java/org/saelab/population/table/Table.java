@@ -122,7 +122,7 @@ public final class Table {
 
   /** Returns the label of a cell's code, which is blank if it has none. */
   public String label(int row, int column) {
-    String text = text(row, column);
+    String text = shown(row, column);
     return text.equals(at(column).stored(row)) ? "" : text;
   }
 

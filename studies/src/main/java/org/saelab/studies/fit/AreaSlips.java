@@ -42,7 +42,7 @@ final class AreaSlips {
 
   /** A percentage that is typed among shares is a hundred times the others. */
   private static void warnOfWildEstimate(AreaTable areas, TableReader reader) {
-    IntFunction<String> texts = areas.texts("estimate");
+    IntFunction<String> texts = areas.shown("estimate");
     int wildest = 0;
     double largest = 0;
     double next = 0;

@@ -264,6 +264,12 @@ final class AreaTable {
     return row -> table.text(row, column);
   }
 
+  /** Returns the cells of a role that holds amounts, as the file shows them. */
+  IntFunction<String> shown(String role) {
+    int column = column(role);
+    return row -> table.shown(row, column);
+  }
+
   double[] numbers(String role) {
     return table.numbers(column(role));
   }

@@ -62,11 +62,11 @@ final class DerivedMeans {
     IntFunction<String> domains = PopulationTable.roles(means, sample).texts("population_domain");
     Map<String, String> values = new HashMap<>();
     for (int row = 0; row < means.rowCount(); row++) {
-      values.put(domains.apply(row), means.text(row, ofMeans));
+      values.put(domains.apply(row), means.shown(row, ofMeans));
     }
     IntFunction<String> sampled = sample.texts("domain");
     for (int row = 0; row < sample.rows(); row++) {
-      String own = sample.table().text(row, ofSample);
+      String own = sample.table().shown(row, ofSample);
       String ofDomain = values.getOrDefault(sampled.apply(row), own);
       if (!own.equals(ofDomain) && !areClose(own, ofDomain)) {
         return false;

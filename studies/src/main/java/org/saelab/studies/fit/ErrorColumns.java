@@ -47,8 +47,8 @@ final class ErrorColumns {
                     areas.column(variance),
                     "%s is not the square of %s in '%s'. Say which to use, with --column %s=%s or --column %s=%s"
                         .formatted(
-                            areas.texts(variance).apply(row),
-                            areas.texts(se).apply(row),
+                            areas.shown(variance).apply(row),
+                            areas.shown(se).apply(row),
                             se,
                             variance,
                             variance,
