@@ -93,10 +93,10 @@ class PooledFileTest {
   @Test
   void aLevelWithoutASampleIsPredictedAndNamed() throws IOException {
     Path file = write(60, 0, "n_eff");
-    Fixtures.write(file, Files.readString(file) + "new,JOB 1,1,,,\nold,job 1,1,,,\n");
+    Fixtures.write(file, Files.readString(file) + "new,new job,1,,,\nold,job 1,1,,,\n");
     double[] sds = Fits.run(request(file), warnings::add).estimates().values("sd");
     assertThat(warnings)
-        .anyMatch(warning -> warning.contains("1 of the 21 levels") && warning.contains("'JOB 1'"));
+        .anyMatch(warning -> warning.contains("1 of the 21 levels") && warning.contains("'new job'"));
     assertThat(sds[60]).isGreaterThan(sds[61]);
   }
 
