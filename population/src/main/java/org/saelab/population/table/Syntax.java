@@ -37,6 +37,25 @@ record Syntax(Kind kind, String word, List<Syntax> arguments, String source) {
     return texts;
   }
 
+  /** Returns the names whose values are used as numbers, and not as text or as missing. */
+  Set<String> numberNames() {
+    Set<String> names = new LinkedHashSet<>();
+    if (kind == Kind.NAME) {
+      names.add(word);
+    }
+    boolean takesText =
+        List.of("missing", "concat", "cross", "pad", "left", "right").contains(word)
+            || (List.of("==", "!=", "in").contains(word)
+                && arguments.stream().noneMatch(side -> side.kind == Kind.NUMBER)
+                && arguments.stream().anyMatch(side -> side.kind == Kind.TEXT));
+    for (Syntax argument : arguments) {
+      if (!takesText || argument.kind == Kind.CALL) {
+        names.addAll(argument.numberNames());
+      }
+    }
+    return names;
+  }
+
   /** Returns the expression as one that must be true or false. */
   Syntax asCondition() {
     return new Syntax(Kind.CALL, CONDITION, List.of(this), source);

@@ -5,7 +5,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.saelab.population.InputException;
@@ -104,6 +106,22 @@ public record TableSteps(
   public TableSteps withJoins(UnaryOperator<Join> change) {
     return new TableSteps(
         sheet, joins.stream().map(change).toList(), derived, conditions, dropsMissing);
+  }
+
+  /**
+   * Returns the columns that the expressions use as numbers, which for a labelled one are its
+   * codes.
+   */
+  public Set<String> numberColumns() {
+    Set<String> names = new LinkedHashSet<>();
+    for (String assignment : derived) {
+      Syntax syntax = StepPlan.derivation(assignment).syntax();
+      names.addAll(syntax.numberNames());
+    }
+    for (String condition : conditions) {
+      names.addAll(ExpressionParser.parse(condition, "--where").numberNames());
+    }
+    return names;
   }
 
   /** Returns the steps as they would be typed. */

@@ -78,6 +78,8 @@ final class LeaderSentences {
         text.append(" %s cannot be compared with %s.".formatted(other.getKey(), leader));
       } else if (!contrast.sameRows()) {
         text.append(' ').append(Omissions.lacking(other.getKey(), leader, contrast.overlap()));
+        text.append(
+            " On those, the verdict on %s is “%s”.".formatted(other.getKey(), contrast.verdict()));
       }
     }
     unranked(contest).forEach(sentence -> text.append(' ').append(sentence));

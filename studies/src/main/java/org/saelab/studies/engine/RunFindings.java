@@ -65,7 +65,7 @@ final class RunFindings {
     ofCoverage.put(
         PARTIAL,
         "The coverage of %s cannot be judged, as it leaves out the rows that have no"
-            + " interval.");
+            + " estimate or no interval.");
     ofCoverage.put(VARIES, "The coverage of %s depends on the scenario.");
     String opening =
         "The baseline is %s, and each figure here is the %s of %s over the baseline's, on the rows that both have. "

@@ -127,7 +127,13 @@ final class CensusReading {
     warnOfDropped();
     domains.values().removeIf(domain -> domain.units == 0);
     if (domains.isEmpty()) {
-      throw new InputException(shape.name() + ": there is no usable row.");
+      boolean isFiltered = !input.reader().steps().conditions().isEmpty();
+      throw new InputException(
+          shape.name()
+              + ": there is no usable row"
+              + (isFiltered
+                  ? " that satisfies --where. Check that its columns are coded as the sample's."
+                  : "."));
     }
     if (domains.size() > 1 && domains.values().stream().allMatch(domain -> domain.units == 1)) {
       throw new InputException(

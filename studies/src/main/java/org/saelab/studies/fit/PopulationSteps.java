@@ -51,7 +51,9 @@ final class PopulationSteps {
                 .formatted(condition, population));
       }
     }
-    return only(all, chosen);
+    TableSteps steps = only(all, chosen);
+    LabelCodes.requireSameCodes(input, population, steps);
+    return steps;
   }
 
   /** Refuses a condition that splits a domain's units, as a file of means cannot follow it. */

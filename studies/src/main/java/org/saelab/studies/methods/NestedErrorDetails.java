@@ -140,7 +140,7 @@ final class NestedErrorDetails {
     addFigure(builder, "weight_share", model.weightShare());
     if (model.biasShare() > 0) {
       builder.note(
-          "The weights tell of y beyond the covariates, so the fit removes %s%% of the bias that they show, and uses %s%% of their variation within each domain."
+          "The weights tell of y beyond the covariates, so the fit removes %s%% of the bias that they show over all domains. Within a domain, it uses %s%% of their variation."
               .formatted(
                   Math.round(100 * model.biasShare()), Math.round(100 * model.weightShare())));
     } else if (model.weightShare() == 0) {

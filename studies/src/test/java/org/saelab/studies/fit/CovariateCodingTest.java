@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -19,6 +20,7 @@ import org.saelab.population.table.TableSteps;
 import org.saelab.results.table.Numbers;
 import org.saelab.studies.testing.Fixtures;
 import org.saelab.studies.testing.RecordingListener;
+import org.saelab.studies.testing.Refusals;
 import org.saelab.studies.testing.Rows;
 
 /** A covariate must mean the same in the sample and its population, and may differ by sampling. */
@@ -196,6 +198,25 @@ class CovariateCodingTest {
         }
       }
     }
+  }
+
+  @Test
+  void expressionMayUseTheLabelsOfAColumnButNotCodesThatDiffer() {
+    Function<TableSteps, FitRequest> request =
+        steps ->
+            FitRequest.of("bhf", LABELLED.resolve("survey.dta"), folder.resolve("o"))
+                .population(LABELLED.resolve("census.dta"))
+                .covariates("x,z")
+                .steps(steps);
+    for (TableSteps steps :
+        List.of(
+            TableSteps.NONE.derive("z=urban==1"),
+            TableSteps.NONE.derive("z=urban+0"),
+            TableSteps.NONE.derive("z=x*x").where("in(urban,0,1)"))) {
+      Refusals.assertRefused(() -> fit(request.apply(steps)), "'urban'", "urban=='rural'");
+    }
+    assertThat(fit(request.apply(TableSteps.NONE.derive("z=urban=='rural'")))[0])
+        .isCloseTo(4223.67, within(0.01));
   }
 
   @Test

@@ -96,7 +96,8 @@ class PooledFileTest {
     Fixtures.write(file, Files.readString(file) + "new,new job,1,,,\nold,job 1,1,,,\n");
     double[] sds = Fits.run(request(file), warnings::add).estimates().values("sd");
     assertThat(warnings)
-        .anyMatch(warning -> warning.contains("1 of the 21 levels") && warning.contains("'new job'"));
+        .anyMatch(
+            warning -> warning.contains("1 of the 21 levels") && warning.contains("'new job'"));
     assertThat(sds[60]).isGreaterThan(sds[61]);
   }
 

@@ -59,8 +59,8 @@ final class GalReader {
     for (List<String> words = nextWords(); !words.isEmpty(); words = nextWords()) {
       if (words.size() != 2 || !words.get(1).matches("\\d{1,9}")) {
         throw fault(
-            "a GAL file has an area's code and its number of neighbours here. Codes cannot have"
-                + " spaces, and a GWT file of weights is not read");
+            "a GAL file has an area's code and its number of neighbours here. Write _ for a"
+                + " space in a code. A GWT file of weights is not read");
       }
       String code = words.get(0);
       if (areas.containsKey(code)) {

@@ -59,14 +59,14 @@ record Links(List<String> codes, List<int[]> pairs, String source) {
     UnaryOperator<String> spelling =
         areas.keySet().stream().allMatch(code -> code.matches("0|[1-9]\\d*"))
             ? CodeLists.spellingOfNumbers(domains)
-            : reader.spellings()::of;
+            : code -> withSpaces(reader.spellings().of(code), domains);
     List<String> codes = areas.keySet().stream().map(spelling).toList();
     Set<String> distinct = new LinkedHashSet<>(codes);
     if (isCounting(areas.keySet())
         && !distinct.containsAll(domains)
         && !domains.containsAll(codes)) {
       throw file.refusal(
-          "the GAL file numbers its areas by their position, and the data have codes such as %s. Write it with those codes: in spdep, give write.nb.gal oldstyle = FALSE, and in GeoDa choose them as the ID variable"
+          "the GAL file numbers its areas by their position, and the data have codes such as %s. Write it with those codes, and _ for a space: in spdep, give write.nb.gal oldstyle = FALSE, and in GeoDa choose them as the ID variable"
               .formatted(CodeLists.some(domains)));
     }
     CodeLists.matchNeighbours(domains, file.name(), distinct, reader);
@@ -89,6 +89,12 @@ record Links(List<String> codes, List<int[]> pairs, String source) {
               .formatted(file.name(), CodeLists.some(oneWay)));
     }
     return new Links(codes, pairs, file.name());
+  }
+
+  /** A GAL file cannot have a space in a code, so an underscore stands for one. */
+  private static String withSpaces(String code, Set<String> domains) {
+    String spaced = code.replace('_', ' ');
+    return !domains.contains(code) && domains.contains(spaced) ? spaced : code;
   }
 
   /** Tells whether some codes count from 0 or from 1. */

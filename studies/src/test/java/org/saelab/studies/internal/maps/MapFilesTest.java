@@ -158,6 +158,18 @@ class MapFilesTest {
   }
 
   @Test
+  void underscoreInAGalFileStandsForASpace() throws IOException {
+    write(
+        "names.gal",
+        "3\nNew_York 1\na_b\na_b 2\nNew_York c\nc 1\na_b\n".getBytes(StandardCharsets.UTF_8));
+    List<String> domains = List.of("New York", "a_b", "c");
+    assertThat(
+            Neighbours.read(folder.resolve("names.gal"), BorderRule.USUAL, domains, reader).links())
+        .isDeepEqualTo(new int[][] {{1}, {0, 2}, {1}});
+    assertThat(warnings).isEmpty();
+  }
+
+  @Test
   void galFilesOfEveryStyleGiveTheSameNeighbours() throws IOException {
     String body = gal().substring(gal().indexOf('\n'));
     List<String> styles =
