@@ -5,11 +5,9 @@ import java.util.List;
 import org.saelab.population.InputException;
 import org.saelab.studies.aspep.AspepStudy;
 import org.saelab.studies.aspep.BayesStudy;
-import org.saelab.studies.census.CensusStudy;
 import org.saelab.studies.deviation.CesStudy;
 import org.saelab.studies.deviation.DeviationStudy;
 import org.saelab.studies.engine.Engine;
-import org.saelab.studies.engine.Study;
 import org.saelab.studies.engine.StudyDefinition;
 import org.saelab.studies.jolts.JoltsStudy;
 import org.saelab.studies.jolts.MonthlyStudy;
@@ -41,7 +39,7 @@ public final class Studies {
    */
   public static StudyDefinition definition(String name) {
     List<StudyDefinition> all = new ArrayList<>(definitions());
-    all.add(new CensusStudy());
+    all.add(SurveyStudy.census());
     all.add(SurveyStudy.custom());
     all.add(new ThinningStudy());
     for (StudyDefinition study : all) {
@@ -51,26 +49,6 @@ public final class Studies {
     }
     throw InputException.unknown(
         "study", name, definitions().stream().map(StudyDefinition::name).toList());
-  }
-
-  /**
-   * Returns the papers' studies.
-   *
-   * @deprecated use {@link #definitions}
-   */
-  @Deprecated
-  public static List<Study> builtIn() {
-    return List.copyOf(definitions());
-  }
-
-  /**
-   * Returns a built-in study, or the study of a census file.
-   *
-   * @deprecated use {@link #definition}
-   */
-  @Deprecated
-  public static Study named(String name) {
-    return definition(name);
   }
 
   /** Runs, resumes or extends a study. */

@@ -29,7 +29,6 @@ import org.saelab.studies.internal.publish.TablesWorkbook;
 import org.saelab.studies.settings.Textbook;
 
 /** Runs a study into a folder, taking up whatever work the folder already holds. */
-@SuppressWarnings("deprecation") // A study comes in as a Study, which every StudyDefinition is.
 public final class Engine {
   private final RunRequest request;
   private final RunListener listener;
@@ -49,8 +48,8 @@ public final class Engine {
    *
    * @throws CancellationException if the listener asks to stop; finished blocks stay saved
    */
-  public static RunResult run(Study study, RunRequest request, RunListener listener) {
-    return new Engine(request, listener, request.folder(study.name())).run(StudyAdapter.of(study));
+  public static RunResult run(StudyDefinition study, RunRequest request, RunListener listener) {
+    return new Engine(request, listener, request.folder(study.name())).run(study);
   }
 
   private RunResult run(StudyDefinition study) {
@@ -136,18 +135,18 @@ public final class Engine {
 
   /** Returns the report of what an unfinished run has saved, without writing to its folder. */
   public static Report partialReport(
-      Study study, Manifest manifest, Path folder, Consumer<String> warnings) {
+      StudyDefinition study, Manifest manifest, Path folder, Consumer<String> warnings) {
     RunRequest request =
         RunRequest.of(study.name())
             .seed(manifest.seed())
             .replicates(manifest.replicates())
             .estimators(manifest.estimators());
-    RunNotes.restore(manifest.settings(), StudyAdapter.of(study), request);
+    RunNotes.restore(manifest.settings(), study, request);
     manifest.grid().forEach(request::grid);
     Path scratch = Folders.temporary();
     try (AddedMethods added =
         AddedMethods.load(request, Optional.of(manifest), RunListener.SILENT)) {
-      RunPlan plan = new RunPlan(StudyAdapter.of(study), request, folder, added, warnings);
+      RunPlan plan = new RunPlan(study, request, folder, added, warnings);
       Continuation.require(plan, manifest, folder);
       plan.scenarios().removeIf(run -> !run.keepSaved(warnings));
       if (plan.scenarios().isEmpty()) {

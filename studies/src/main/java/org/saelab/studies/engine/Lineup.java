@@ -38,15 +38,6 @@ final class Lineup {
     optional.forEach(entrant -> roster.put(entrant.name(), entrant));
   }
 
-  /** Returns a study's default estimators, as they are built in. */
-  static Lineup ofDefaults(StudyDefinition study) {
-    Lineup lineup = new Lineup(study.estimators(), List.of(), Methods.catalogue());
-    for (Entrant entrant : study.estimators()) {
-      lineup.contestants.add(lineup.builtIn(entrant));
-    }
-    return lineup;
-  }
-
   /** Returns the estimators that a request names, or else the defaults, and all that it adds. */
   static Lineup of(
       List<Entrant> defaults, List<Entrant> optional, RunRequest request, AddedMethods added) {

@@ -72,12 +72,7 @@ final class RunPlan {
             request.code(),
             added.files());
     Trials trials = new Trials(study, inputs);
-    lineup =
-        Lineup.of(
-            trials.defaults(request.settings(), askedGrid()),
-            study.optionalEstimators(),
-            request,
-            added);
+    lineup = Lineup.of(study.estimators(), study.optionalEstimators(), request, added);
     scoping = new MethodSettings(study, lineup);
     settings = checkedSettings(added, warnings);
     Map<String, List<String>> grid = Scenario.canonical(askedGrid(), settings);

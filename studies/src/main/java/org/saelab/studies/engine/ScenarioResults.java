@@ -6,7 +6,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.saelab.results.comparison.Comparison;
 import org.saelab.results.figure.Chart;
@@ -31,10 +30,9 @@ import org.saelab.studies.settings.Settings;
  * @param methodSettings the settings of those of the study's default estimators that are methods
  * @param shared each pair's sums over the rows that both have
  */
-@SuppressWarnings("deprecation")
 public record ScenarioResults(
     Scenario scenario,
-    Experiment<?> experiment,
+    Layout layout,
     int replicates,
     Summary summary,
     Map<String, Tally> totals,
@@ -49,36 +47,6 @@ public record ScenarioResults(
 
   /** The column of an example that holds its truth. */
   public static final String TRUTH = "truth";
-
-  /** Takes the oracles from the experiment. */
-  public ScenarioResults(
-      Scenario scenario,
-      Experiment<?> experiment,
-      int replicates,
-      Summary summary,
-      Map<String, Tally> totals,
-      List<Contrasts.Line> contrasts,
-      List<Comparison> comparisons) {
-    this(
-        scenario,
-        experiment,
-        replicates,
-        summary,
-        totals,
-        contrasts,
-        comparisons,
-        experiment.contenders().stream()
-            .filter(Contender::isOracle)
-            .map(Contender::name)
-            .collect(Collectors.toSet()),
-        Set.of(),
-        Map.of(),
-        new SharedRows(experiment.layout().cells().size(), experiment.measures(), Map.of()));
-  }
-
-  public Layout layout() {
-    return experiment.layout();
-  }
 
   public List<String> estimators() {
     return List.copyOf(totals.keySet());
@@ -153,7 +121,7 @@ public record ScenarioResults(
   ScenarioResults with(List<Contrasts.Line> pairs, List<Comparison> verdicts) {
     return new ScenarioResults(
         scenario,
-        experiment,
+        layout,
         replicates,
         summary,
         totals,

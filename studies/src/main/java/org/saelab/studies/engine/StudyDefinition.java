@@ -5,42 +5,29 @@ import java.util.Map;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Settings;
 
-/**
- * A simulation study. A built-in one needs its class and a line in the list of studies. It is also
- * a {@link Study}, so that it serves wherever one is asked for.
- */
-@SuppressWarnings("deprecation")
-public abstract class StudyDefinition implements Study {
+/** A simulation study. A built-in one needs its class and a line in the list of studies. */
+public abstract class StudyDefinition {
   protected StudyDefinition() {}
 
-  @Override
   public abstract String name();
 
   /** A line that says what the study does. */
-  @Override
   public abstract String description();
 
   /** The study's own settings, and those of its methods that it gives a bare key. */
-  @Override
   public abstract List<Setting<?>> settings();
 
-  @Override
   public abstract int defaultReplicates();
 
   /** The most replicates in a block: about a second's work, which is what a kill can lose. */
-  @Override
   public abstract int largestBlock();
 
   /** The settings that vary between the study's own scenarios. */
-  @Override
   public Map<String, List<String>> grid() {
     return Map.of();
   }
 
-  /**
-   * The estimators that run unless others are named, in the order of the tables. None stands for
-   * all that the simulator has of its own.
-   */
+  /** The estimators that run unless others are named, in the order of the tables. */
   public abstract List<Entrant> estimators();
 
   /** The estimators that run only when they are named, such as reconstructions. */
@@ -67,15 +54,4 @@ public abstract class StudyDefinition implements Study {
 
   /** Checks a scenario's settings and inputs, and works out all that its replicates share. */
   public abstract Trial<?> plan(Settings settings, Inputs inputs);
-
-  /**
-   * Returns a scenario's trial, with the default estimators, as one experiment.
-   *
-   * @deprecated use {@link #plan}
-   */
-  @Deprecated
-  @Override
-  public Experiment<?> prepare(Settings settings, Inputs inputs) {
-    return TrialAsExperiment.of(this, settings, plan(settings, inputs));
-  }
 }

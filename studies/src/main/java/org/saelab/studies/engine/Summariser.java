@@ -109,7 +109,7 @@ final class Summariser {
     ScenarioResults unjudged =
         new ScenarioResults(
             run.scenario(),
-            TrialAsExperiment.of(plan.study(), run.scenario().settings(), run.trial()),
+            run.trial().scorecard().layout(),
             replicates,
             summary,
             totals,

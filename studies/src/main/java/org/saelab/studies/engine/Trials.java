@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.saelab.studies.internal.ParameterKeys;
-import org.saelab.studies.settings.Scenario;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Settings;
 
@@ -25,23 +24,6 @@ final class Trials {
   Trial<?> of(Settings scenario) {
     Settings own = ofStudy(scenario.texts());
     return planned.computeIfAbsent(own.texts(), unused -> study.plan(own, inputs));
-  }
-
-  /** Returns the study's default estimators. If it does not say them, its trials must be asked. */
-  List<Entrant> defaults(Map<String, String> given, Map<String, List<String>> grid) {
-    if (!study.estimators().isEmpty()) {
-      return study.estimators();
-    }
-    Settings own = ofStudy(given);
-    Map<String, List<String>> ownGrid = new LinkedHashMap<>(grid);
-    ownGrid.keySet().retainAll(own.texts().keySet());
-    Map<String, Entrant> entrants = new LinkedHashMap<>();
-    for (Scenario scenario : Scenario.cross(Scenario.canonical(ownGrid, own), own)) {
-      for (Contender<?> contender : of(scenario.settings()).simulator().ownEstimators()) {
-        entrants.putIfAbsent(contender.name(), Entrant.own(contender.name(), ""));
-      }
-    }
-    return List.copyOf(entrants.values());
   }
 
   private Settings ofStudy(Map<String, String> values) {

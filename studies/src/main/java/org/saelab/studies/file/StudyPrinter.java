@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import org.saelab.studies.engine.Study;
+import org.saelab.studies.engine.StudyDefinition;
 import org.saelab.studies.methods.Methods;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.spi.SmallAreaMethod;
@@ -22,9 +22,7 @@ public final class StudyPrinter {
 
   private StudyPrinter() {}
 
-  /** Returns a study as a file. Every StudyDefinition is a Study. */
-  @SuppressWarnings("deprecation")
-  public static String yaml(Study study) {
+  public static String yaml(StudyDefinition study) {
     Set<String> methodKeys = new HashSet<>();
     for (SmallAreaMethod method : Methods.catalogue().methods()) {
       method.settings().forEach(setting -> methodKeys.add(setting.key()));

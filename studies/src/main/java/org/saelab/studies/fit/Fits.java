@@ -28,32 +28,6 @@ public final class Fits {
   private Fits() {}
 
   /**
-   * Returns the methods' names, descriptions and settings.
-   *
-   * @deprecated use {@link Methods#catalogue}
-   */
-  @Deprecated
-  public static List<Method> methods() {
-    List<Method> models = new ArrayList<>();
-    for (SmallAreaMethod method : Methods.catalogue().methods()) {
-      if (!method.name().equals("direct")) {
-        models.add(new Method(method));
-      }
-    }
-    return List.copyOf(models);
-  }
-
-  /**
-   * Returns a method's name, description and settings.
-   *
-   * @deprecated use {@link Methods#catalogue}
-   */
-  @Deprecated
-  public static Method named(String name) {
-    return new Method(Methods.catalogue().named(name));
-  }
-
-  /**
    * Fits a method to a file, and writes its folder. Bad input is refused before anything is
    * written.
    */

@@ -1,14 +1,9 @@
 package org.saelab.studies.settings;
 
 import java.util.List;
-import java.util.stream.IntStream;
-import org.saelab.estimators.Estimates;
-import org.saelab.estimators.Estimator;
 import org.saelab.estimators.count.CountData;
 import org.saelab.estimators.count.CountModel;
 import org.saelab.estimators.count.CountPriors;
-import org.saelab.estimators.mcmc.ChainPlan;
-import org.saelab.estimators.mcmc.Posterior;
 
 /** The settings that the count models have, in studies and on a user's file alike. */
 public final class CountSettings {
@@ -64,32 +59,5 @@ public final class CountSettings {
             settings.get(GAMMA_SCALE),
             scaled && !Textbook.isOn(settings));
     return new CountModel(kind, data, priors, settings.get(ZERO_COUNTS).equals("keep"), checks);
-  }
-
-  /**
-   * Returns a model as an estimator. All but MV fit each period apart.
-   *
-   * @deprecated a study names the catalogue's methods cs, cs-fv and mv
-   */
-  @Deprecated
-  public static Estimator<CountData> estimator(Settings settings, CountModel.Kind kind) {
-    return (data, random) -> {
-      int count = data.areas().size();
-      List<int[]> parts =
-          kind == CountModel.Kind.MV
-              ? List.of(IntStream.range(0, count).toArray())
-              : data.periods();
-      return Estimates.gather(
-          count,
-          parts,
-          parts.stream()
-              .map(
-                  rows -> {
-                    CountModel model = model(settings, kind, data.select(rows), false, false);
-                    model.data().covariates().requireEstimable(model.usedDomains());
-                    return model.estimates(Posterior.sample(model, ChainPlan.STUDY, random));
-                  })
-              .toList());
-    };
   }
 }

@@ -1,21 +1,10 @@
 package org.saelab.studies.settings;
 
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.stream.DoubleStream;
-import org.saelab.estimators.Estimates;
-import org.saelab.estimators.Estimator;
-import org.saelab.estimators.count.CountModel;
-import org.saelab.estimators.fayherriot.AreaData;
-import org.saelab.estimators.fayherriot.Eblup;
 import org.saelab.estimators.fayherriot.FayHerriotModel;
 import org.saelab.estimators.fayherriot.ModelVariancePrior;
 import org.saelab.estimators.fayherriot.grouped.GroupedModel;
-import org.saelab.estimators.mcmc.ChainPlan;
-import org.saelab.estimators.mcmc.Posterior;
-import org.saelab.estimators.screening.Screening;
 
 /** The settings that the Gaussian models have, in studies and on a user's file alike. */
 public final class GaussianSettings {
@@ -111,50 +100,5 @@ public final class GaussianSettings {
 
   public static String name(FayHerriotModel.Kind kind) {
     return kind.name().toLowerCase(Locale.ROOT).replace('_', '-');
-  }
-
-  /**
-   * Returns the direct estimator, the EBLUP and the four Bayesian models as estimators.
-   *
-   * @deprecated a study names the catalogue's methods
-   */
-  @Deprecated
-  public static Map<String, Estimator<AreaData>> estimators(
-      Settings settings, boolean scaled, ChainPlan plan) {
-    Map<String, Estimator<AreaData>> estimators = new LinkedHashMap<>();
-    estimators.put(
-        "direct",
-        (data, random) ->
-            Estimates.normal(data.estimates(), data.variances())
-                .with(CountModel.SMOOTHED_VARIANCE, data.variances()));
-    estimators.put(
-        "fh-eblup",
-        (data, random) -> {
-          Eblup fit = new Eblup(data.withKnownVariances(), Eblup.Method.REML);
-          return fit.estimates()
-              .with(
-                  "zero_model_variance",
-                  DoubleStream.generate(() -> fit.modelVariance() == 0 ? 1 : 0)
-                      .limit(data.rows())
-                      .toArray());
-        });
-    for (FayHerriotModel.Kind kind : FayHerriotModel.Kind.values()) {
-      estimators.put(
-          name(kind),
-          (data, random) -> {
-            FayHerriotModel model =
-                new FayHerriotModel(
-                    kind,
-                    kind == FayHerriotModel.Kind.FH ? data.withKnownVariances() : data,
-                    fayHerriot(settings, scaled, false),
-                    random);
-            Posterior posterior = Posterior.sample(model, plan, random);
-            return posterior
-                .estimates()
-                .with(Screening.P_VALUE, model.pValues(posterior))
-                .with(CountModel.SMOOTHED_VARIANCE, model.smoothedVariances(posterior));
-          });
-    }
-    return estimators;
   }
 }

@@ -1,11 +1,7 @@
 package org.saelab.studies.settings;
 
 import java.util.List;
-import org.saelab.estimators.fayherriot.multivariate.MultivariateFit;
 import org.saelab.estimators.fayherriot.multivariate.MultivariateModel;
-import org.saelab.estimators.fayherriot.multivariate.PredictiveChecks;
-import org.saelab.results.table.DisplayTable;
-import org.saelab.studies.internal.presentation.MultivariateTables;
 
 /** The settings of the multivariate model. */
 public final class MultivariateSettings {
@@ -30,15 +26,5 @@ public final class MultivariateSettings {
         settings.get(COEFFICIENT_SD),
         settings.get(PRIOR).equals("lkj") ? settings.get(LKJ_SHAPE) : Double.NaN,
         GaussianSettings.variancePrior(settings, scaled));
-  }
-
-  /**
-   * Returns the layouts of the paper's Tables 2 to 5.
-   *
-   * @deprecated they are no settings; a fit of fh-multivariate has them among its tables
-   */
-  @Deprecated
-  public static List<DisplayTable> validation(MultivariateFit fit, PredictiveChecks checks) {
-    return MultivariateTables.validation(fit, checks);
   }
 }

@@ -24,7 +24,7 @@ import org.saelab.studies.spi.Need;
  * A study of one's own. As "census" it samples a user's file, and as "custom" it takes its
  * population from a generator.
  */
-public class SurveyStudy extends StudyDefinition {
+public final class SurveyStudy extends StudyDefinition {
   /** The name of the study of a generator. */
   public static final String CUSTOM = "custom";
 
@@ -35,14 +35,14 @@ public class SurveyStudy extends StudyDefinition {
   /** What a request gives, by key; blank for what has no one value as text. */
   private final Map<String, String> given;
 
-  /** Makes the study of a census. */
-  protected SurveyStudy() {
-    this(CENSUS, Map.of());
-  }
-
   private SurveyStudy(String name, Map<String, String> given) {
     this.name = name;
     this.given = given;
+  }
+
+  /** Returns the study of a census file. */
+  public static SurveyStudy census() {
+    return new SurveyStudy(CENSUS, Map.of());
   }
 
   /** Returns the study of a generator. */

@@ -21,8 +21,6 @@ import org.saelab.estimators.Estimates;
 import org.saelab.results.folder.FolderException;
 import org.saelab.results.measure.Figure;
 import org.saelab.results.measure.Layout;
-import org.saelab.results.measure.Measure;
-import org.saelab.results.measure.Measures;
 import org.saelab.results.measure.Summary;
 import org.saelab.studies.RunListener;
 import org.saelab.studies.RunRequest;
@@ -34,7 +32,8 @@ class EngineTest {
   @TempDir Path folder;
 
   /** One normal draw a replicate, and an estimator that fails when it is negative. */
-  private static final class Toy implements Study, Experiment<double[]> {
+  private static final class Toy extends StudyDefinition
+      implements Simulator<double[]>, Scorecard, Display {
     @Override
     public String name() {
       return "toy";
@@ -61,8 +60,28 @@ class EngineTest {
     }
 
     @Override
-    public Experiment<?> prepare(Settings settings, Inputs inputs) {
-      return this;
+    public List<Entrant> estimators() {
+      return List.of(Entrant.own("fragile", "fails"), Entrant.own("noisy", "adds noise"));
+    }
+
+    @Override
+    public List<Offer> offers() {
+      return List.of();
+    }
+
+    @Override
+    public Trial<?> plan(Settings settings, Inputs inputs) {
+      return new Trial<>(this, this, this);
+    }
+
+    @Override
+    public Assignment assign(double[] data, Offer offer) {
+      throw new IllegalStateException("the study offers nothing to methods");
+    }
+
+    @Override
+    public Focus focus() {
+      return new Focus("y", "all", "rmse");
     }
 
     @Override
@@ -72,12 +91,7 @@ class EngineTest {
     }
 
     @Override
-    public List<Measure> measures() {
-      return Measures.COMMON;
-    }
-
-    @Override
-    public List<Contender<double[]>> contenders() {
+    public List<Contender<double[]>> ownEstimators() {
       return List.of(
           Contender.of(
               "fragile",
@@ -96,11 +110,6 @@ class EngineTest {
     public Replicate<double[]> simulate(Streams streams) {
       return new Replicate<>(
           new double[] {streams.own("sample").nextDouble(-1, 1)}, new double[] {1}, Map.of(), null);
-    }
-
-    @Override
-    public Presentation present(List<ScenarioResults> results) {
-      return Presentation.empty();
     }
   }
 

@@ -10,7 +10,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
-import java.util.function.UnaryOperator;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVRecord;
 import org.junit.jupiter.api.Test;
@@ -21,8 +20,13 @@ import org.saelab.estimators.Estimates;
 import org.saelab.studies.RunListener;
 import org.saelab.studies.RunRequest;
 import org.saelab.studies.Studies;
-import org.saelab.studies.engine.Engine;
 import org.saelab.studies.fit.Fits;
+import org.saelab.studies.internal.ForwardingMethod;
+import org.saelab.studies.methods.Methods;
+import org.saelab.studies.spi.Fit;
+import org.saelab.studies.spi.FitContext;
+import org.saelab.studies.spi.Problem;
+import org.saelab.studies.spi.SmallAreaMethod;
 
 /** The comparison with the release must pass what may change, and nothing else. */
 class DifferencesTest {
@@ -32,17 +36,22 @@ class DifferencesTest {
   @ValueSource(strings = {"runs/deviation", "runs/jolts", "runs/aspep-bayes"})
   void otherDrawsOfAStudyPassOnlyWhenListed(String folder) throws IOException {
     Path released = releasedFigures(folder);
-    Path now = runWithOtherChains(folder, UnaryOperator.identity());
+    Path now = Studies.run(releasedRequest(folder), RunListener.SILENT).folder();
     assertThat(Differences.ofRun(released, now, ChangedDraws.MCMC)).isEmpty();
     assertThat(Differences.ofRun(released, now, Set.of())).isNotEmpty();
   }
 
   @Test
   void shiftOfHalfAPosteriorSdIsFoundInEachEstimatorOfAStudy() throws IOException {
-    Path now = runWithOtherChains("runs/deviation", DifferencesTest::shiftedByHalfAnSd);
+    List<String> estimators = List.of("fh", "fh-v", "fhs", "fhsc");
+    RunRequest request = releasedRequest("runs/deviation");
+    for (String estimator : estimators) {
+      request.addMethod(new ShiftedByHalfAnSd(Methods.catalogue().named(estimator)));
+    }
+    Path now = Studies.run(request, RunListener.SILENT).folder();
     List<String> found =
         Differences.ofRun(releasedFigures("runs/deviation"), now, ChangedDraws.MCMC);
-    for (String estimator : List.of("fh", "fh-v", "fhs", "fhsc")) {
+    for (String estimator : estimators) {
       assertThat(found)
           .anyMatch(line -> line.matches("summary.csv .*, " + estimator + ", .*bias.*away"));
     }
@@ -105,7 +114,9 @@ class DifferencesTest {
         .withMessageContaining("fh-eblup");
   }
 
-  /** {@link OtherChains} lays out no tables, so only the files of figures can be compared. */
+  /**
+   * Returns a folder of the first release, whose chains had other variates, with its figures alone.
+   */
   private Path releasedFigures(String folder) throws IOException {
     Path released = Release.FIRST.unpack(folder, scratch.resolve("released"));
     for (String name : Release.files(released)) {
@@ -116,11 +127,8 @@ class DifferencesTest {
     return released;
   }
 
-  private Path runWithOtherChains(String folder, UnaryOperator<Estimates> fault)
-      throws IOException {
-    RunRequest request = Release.FIRST.command(folder).run(scratch.resolve("now"));
-    OtherChains study = new OtherChains(Studies.named(request.study()), fault);
-    return Engine.run(study, request, RunListener.SILENT).folder();
+  private RunRequest releasedRequest(String folder) throws IOException {
+    return Release.FIRST.command(folder).run(scratch.resolve("now"));
   }
 
   private Path fitWithOtherSeed(String folder) throws IOException {
@@ -134,12 +142,20 @@ class DifferencesTest {
         .folder();
   }
 
-  private static Estimates shiftedByHalfAnSd(Estimates fit) {
-    double[] shifted = fit.values().clone();
-    for (int row = 0; row < shifted.length; row++) {
-      shifted[row] += fit.column(Estimates.SD)[row] / 2;
+  private static final class ShiftedByHalfAnSd extends ForwardingMethod {
+    ShiftedByHalfAnSd(SmallAreaMethod method) {
+      super(method);
     }
-    return new Estimates(shifted, fit.columns(), fit.shortfall());
+
+    @Override
+    public Fit fit(Problem problem, FitContext context) {
+      Estimates fit = super.fit(problem, context).estimates();
+      double[] shifted = fit.values().clone();
+      for (int row = 0; row < shifted.length; row++) {
+        shifted[row] += fit.column(Estimates.SD)[row] / 2;
+      }
+      return Fit.of(new Estimates(shifted, fit.columns(), fit.shortfall()));
+    }
   }
 
   private static void changeFirstRow(

@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.saelab.studies.RunRequest;
 import org.saelab.studies.Studies;
-import org.saelab.studies.engine.Study;
+import org.saelab.studies.engine.StudyDefinition;
 import org.saelab.studies.settings.Settings;
 
 class PrintedStudyFilesTest {
@@ -51,7 +51,7 @@ class PrintedStudyFilesTest {
 
     RunRequest request = RunRequest.of(file.toString());
 
-    Study study = Studies.named(name);
+    StudyDefinition study = Studies.definition(name);
     assertThat(request.study()).isEqualTo(name);
     assertThat(request.seed()).isEqualTo(printed.get("seed").asLong());
     assertThat(request.replicates())

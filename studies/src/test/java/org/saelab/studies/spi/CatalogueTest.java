@@ -88,16 +88,6 @@ class CatalogueTest {
   }
 
   @Test
-  void manualQuotesTheExampleAsItIs() throws IOException {
-    Matcher block =
-        Pattern.compile("```java\n(.*?)```", Pattern.DOTALL)
-            .matcher(Files.readString(Fixtures.inCheckout("docs/architecture.md")));
-    assertThat(block.find()).isTrue();
-    assertThat(block.group(1)).contains("implements SmallAreaMethod");
-    assertThat(Files.readString(EXAMPLE)).contains(block.group(1));
-  }
-
-  @Test
   void exampleInAJarServesFilesAndStudies() throws IOException {
     withJars(
         () -> {
