@@ -6,5 +6,5 @@ set "EXTRA="
 if defined SAELAB_CLASSPATH set "EXTRA=;%SAELAB_CLASSPATH%"
 set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
-"%JAVA%" -XX:+UseParallelGC -XX:Tier3BackEdgeThreshold=3000 --add-exports=java.base/jdk.internal.module=ALL-UNNAMED %SAELAB_JAVA_OPTS% -cp "%~dp0lib\*%EXTRA%" org.saelab.cli.Main %*
+"%JAVA%" "@%~dp0config\jvm.options" %SAELAB_JAVA_OPTS% -cp "%~dp0lib\*%EXTRA%" org.saelab.cli.Main %*
 exit /b %ERRORLEVEL%

@@ -33,6 +33,7 @@
         <include>LICENSE</include>
         <include>CHANGELOG.md</include>
         <include>CITATION.cff</include>
+        <include>config/jvm.options</include>
         <include>docs/**</include>
         <include>examples/**</include>
       </includes>

@@ -28,22 +28,22 @@ final class EstimateCommand extends BaseCommand {
       paramLabel = "METHOD",
       description =
           "A method that 'saelab list' shows, or your own: a .R, .py, .java or .jar file.")
-  String method = "";
+  private String method = "";
 
   @Parameters(
       index = "1",
       paramLabel = "FILE",
       description = "The table of direct estimates, or the sample of units.")
-  Path file = Path.of("");
+  private Path file = Path.of("");
 
   @Option(
       names = "--out",
       required = true,
       paramLabel = "DIR",
       description = "A new folder for the results.")
-  Path folder = Path.of("");
+  private Path folder = Path.of("");
 
-  @Mixin AreaFileOptions model = new AreaFileOptions();
+  @Mixin private AreaFileOptions model = new AreaFileOptions();
 
   @Option(
       names = "--covariance",
@@ -82,13 +82,13 @@ final class EstimateCommand extends BaseCommand {
   @Option(
       names = "--no-report",
       description = "Do not make report.html and estimates.xlsx; 'saelab report' can do it later.")
-  boolean noReport;
+  private boolean noReport;
 
   @Option(
       names = "--set",
       paramLabel = "KEY=VALUE",
       description = "Change a setting; see 'saelab list METHOD'.")
-  List<String> settings = new ArrayList<>();
+  private List<String> settings = new ArrayList<>();
 
   @Option(
       names = "--time-limit",
@@ -147,10 +147,8 @@ final class EstimateCommand extends BaseCommand {
 
   @Override
   public void run() {
-    run(out(), err());
-  }
-
-  void run(PrintWriter out, PrintWriter err) {
+    PrintWriter out = out();
+    PrintWriter err = err();
     FitRequest request =
         FitRequest.of(method, file, folder)
             .covariates(String.join(",", model.covariates))

@@ -72,13 +72,8 @@ public final class Main {
   }
 
   static int execute(PrintWriter out, PrintWriter err, String... args) {
-    Optional<EstimateCommand> plain = PlainEstimate.of(args);
     try {
-      if (plain.isEmpty()) {
-        return parseAndExecute(out, err, args);
-      }
-      plain.get().run(out, err);
-      return 0;
+      return parseAndExecute(out, err, args);
     } catch (RuntimeException | OutOfMemoryError e) {
       return report(e, args, err);
     } finally {

@@ -33,10 +33,7 @@ public final class Catalogue {
     for (SmallAreaMethod method : builtIn) {
       catalogue.methods.put(method.name(), method);
     }
-    // The search opens every jar, so the launcher says when it has only saelab's own.
-    if (Boolean.getBoolean("saelab.ownJarsOnly")) {
-      return catalogue;
-    }
+
     try {
       for (SmallAreaMethod method : ServiceLoader.load(SmallAreaMethod.class)) {
         catalogue.addFromJar(method);
