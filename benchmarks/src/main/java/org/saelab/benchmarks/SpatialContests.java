@@ -127,7 +127,7 @@ final class SpatialContests {
   }
 
   private static void write(Path folder, Sheet data, Neighbours neighbours) {
-    AtomicFiles.csv(folder.resolve("data.csv"), data::writeTo);
-    AtomicFiles.csv(folder.resolve("neighbours.csv"), neighbours.pairs()::writeTo);
+    AtomicFiles.csv(folder.resolve("data.csv"), data);
+    AtomicFiles.csv(folder.resolve("neighbours.csv"), neighbours.pairs());
   }
 }

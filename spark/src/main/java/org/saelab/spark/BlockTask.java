@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.spark.broadcast.Broadcast;
-import org.saelab.studies.engine.Cluster;
+import org.saelab.studies.engine.BlockJob;
 import org.saelab.studies.engine.RemoteWorker;
 import org.saelab.studies.engine.Shipment;
 import scala.runtime.AbstractFunction1;
@@ -13,7 +13,7 @@ import scala.runtime.AbstractFunction1;
 /**
  * Runs one job. The first task of a run in an executor prepares the scenarios for all the others.
  */
-final class BlockTask extends AbstractFunction1<scala.collection.Iterator<Cluster.Job>, byte[]>
+final class BlockTask extends AbstractFunction1<scala.collection.Iterator<BlockJob>, byte[]>
     implements Serializable {
   private static final long serialVersionUID = 1;
   private static final Map<String, RemoteWorker> WORKERS = new ConcurrentHashMap<>();
@@ -34,7 +34,7 @@ final class BlockTask extends AbstractFunction1<scala.collection.Iterator<Cluste
   }
 
   @Override
-  public byte[] apply(scala.collection.Iterator<Cluster.Job> jobs) {
+  public byte[] apply(scala.collection.Iterator<BlockJob> jobs) {
     try {
       return WORKERS
           .computeIfAbsent(run, unused -> new RemoteWorker(shipment.value()))

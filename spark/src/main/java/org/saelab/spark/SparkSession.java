@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
+import org.saelab.studies.engine.BlockJob;
 import org.saelab.studies.engine.Cluster;
 import org.saelab.studies.engine.Shipment;
 import org.saelab.studies.internal.MemoryAdvice;
@@ -35,7 +36,7 @@ final class SparkSession implements Cluster.Session {
 
   @Override
   public void run(
-      List<Cluster.Job> jobs,
+      List<BlockJob> jobs,
       Map<Integer, byte[]> firstPass,
       BiConsumer<Integer, byte[]> finished,
       Runnable check) {

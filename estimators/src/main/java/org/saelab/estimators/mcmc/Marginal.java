@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import org.saelab.results.table.DisplayTable;
 
 /**
  * One quantity's posterior and its diagnostics.
@@ -67,5 +68,10 @@ public record Marginal(
     columns.put("log_lower", row -> logs.apply(row).lower());
     columns.put("log_upper", row -> logs.apply(row).upper());
     return columns;
+  }
+
+  /** Returns the mean with its Monte Carlo error, as an entry of a table. */
+  public DisplayTable.Entry entry() {
+    return DisplayTable.Entry.of(mean, mcse);
   }
 }

@@ -7,10 +7,10 @@ import java.util.HexFormat;
 import java.util.List;
 
 /** The digest that identifies inputs. */
-final class Digests {
+public final class Digests {
   private Digests() {}
 
-  static MessageDigest sha256() {
+  public static MessageDigest sha256() {
     try {
       return MessageDigest.getInstance("SHA-256");
     } catch (NoSuchAlgorithmException e) {

@@ -21,6 +21,9 @@ record Opening(
     boolean whole,
     boolean isJoined,
     Consumer<String> warnings) {
+  /** The cells in a block of a binary file that is streamed. */
+  static final int BLOCK_CELLS = 200_000;
+
   /** A name without a letter or digit would match any blank cell, and so is no help. */
   Opening {
     expected = expected.stream().filter(header -> !Cells.key(header).isEmpty()).toList();
@@ -61,6 +64,6 @@ record Opening(
           "more than the limit of "
               + (whole ? MOST_CELLS + " cells" : Integer.MAX_VALUE + " rows"));
     }
-    return whole ? (int) rows : Source.BLOCK_CELLS / Math.max(1, columns);
+    return whole ? (int) rows : BLOCK_CELLS / Math.max(1, columns);
   }
 }

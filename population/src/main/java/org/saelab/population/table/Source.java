@@ -9,8 +9,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A table file in one of the formats, open to be read from top to bottom. */
 interface Source extends Closeable {
-  /** The cells in a block of a binary file that is streamed. */
-  int BLOCK_CELLS = 200_000;
 
   List<String> headers();
 

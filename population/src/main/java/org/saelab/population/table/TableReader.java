@@ -135,11 +135,6 @@ public final class TableReader {
     return warnings.notices();
   }
 
-  /** Returns the digest that identifies inputs and seeds random streams. */
-  public static byte[] sha256(byte[] bytes) {
-    return Digests.sha256().digest(bytes);
-  }
-
   /** Returns a digest that stands for a command and the content of its files. */
   public static String identity(List<String> command, List<Path> files) {
     return of(ReadOptions.DETECT, warning -> {}).identityOf(command, files);

@@ -10,6 +10,7 @@ import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.saelab.results.measure.Figure;
+import org.saelab.results.table.DisplayTable;
 
 /**
  * Our figure beside a published one, with the verdict and its reason.
@@ -140,5 +141,15 @@ public record Comparison(
       words.add(counts.get(Verdict.TOO_FEW_REPLICATES) + " with too few replicates");
     }
     return words.toString();
+  }
+
+  /** Returns our figure as an entry of a table, beside the published one. */
+  public DisplayTable.Entry entry() {
+    return new DisplayTable.Entry(
+        ours.value(),
+        ours.mcse(),
+        published.value(),
+        verdict == Verdict.DIFFERS,
+        verdict == Verdict.EXPLAINED);
   }
 }

@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Objects;
 import org.saelab.results.table.CsvWriter;
+import org.saelab.results.table.Sheet;
 
 /** Writes a file beside its place and then renames it, so that it is either whole or as it was. */
 public final class AtomicFiles {
@@ -76,5 +77,9 @@ public final class AtomicFiles {
     return e instanceof FileSystemException named && named.getReason() != null
         ? named.getReason()
         : String.valueOf(e.getMessage());
+  }
+
+  public static void csv(Path file, Sheet sheet) {
+    csv(file, out -> out.sheet(sheet));
   }
 }

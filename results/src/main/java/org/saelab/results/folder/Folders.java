@@ -25,8 +25,7 @@ public final class Folders {
     try {
       return Files.createTempDirectory("saelab");
     } catch (IOException e) {
-      throw new UncheckedIOException(
-          "cannot create a temporary folder: " + AtomicFiles.reason(e), e);
+      throw new UncheckedIOException("cannot create a temporary folder: " + e.getMessage(), e);
     }
   }
 }

@@ -6,8 +6,6 @@ import org.saelab.results.comparison.Comparison;
 import org.saelab.results.measure.Figure;
 import org.saelab.results.measure.Summary;
 import org.saelab.results.table.CsvWriter;
-import org.saelab.results.table.DisplayTable;
-import org.saelab.results.table.TableFormats;
 
 /** The layouts of a run's result files. */
 public final class ResultFiles {
@@ -75,16 +73,6 @@ public final class ResultFiles {
                 .endRow();
           }
         });
-  }
-
-  public static void table(Path folder, DisplayTable table) {
-    Path tables = folder.resolve("tables");
-    AtomicFiles.text(
-        tables.resolve(table.name() + ".csv"), out -> out.write(TableFormats.csv(table)));
-    AtomicFiles.text(
-        tables.resolve(table.name() + ".md"), out -> out.write(TableFormats.markdown(table)));
-    AtomicFiles.text(
-        tables.resolve(table.name() + ".tex"), out -> out.write(TableFormats.latex(table)));
   }
 
   private static CsvWriter key(CsvWriter csv, Summary.Key key) {

@@ -6,6 +6,9 @@ import java.util.Map;
 
 /** The figures of summary.csv, by their keys and in its order. */
 public final class Summary {
+  /** The name of the one scenario of a run without a grid. */
+  public static final String BASE_SCENARIO = "base";
+
   /** What names a row of summary.csv. */
   public record Key(
       String scenario, String variable, String estimator, String group, String measure) {}

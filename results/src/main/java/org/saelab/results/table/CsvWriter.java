@@ -3,6 +3,8 @@ package org.saelab.results.table;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
 import java.util.regex.Pattern;
 
 /**
@@ -81,5 +83,21 @@ public final class CsvWriter {
       line.append(',');
     }
     started = true;
+  }
+
+  /** Writes a sheet, with its headers. */
+  public void sheet(Sheet sheet) {
+    texts(sheet.columns().keySet()).endRow();
+    List<Sheet.Column> columns = List.copyOf(sheet.columns().values());
+    for (int row = 0; row < sheet.rows(); row++) {
+      for (Sheet.Column column : columns) {
+        if (column.number() != null) {
+          number(column.number().applyAsDouble(row));
+        } else {
+          text(Objects.requireNonNull(column.text()).apply(row));
+        }
+      }
+      endRow();
+    }
   }
 }

@@ -4,8 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.saelab.results.comparison.Comparison;
-import org.saelab.results.measure.Figure;
 
 /**
  * A table to be read: labels on the left, then figures.
@@ -34,6 +32,10 @@ public record DisplayTable(
 
     public static Column plain(String header, int decimals) {
       return new Column(header, 1, decimals);
+    }
+
+    public static List<Column> plain(List<String> headers, int decimals) {
+      return headers.stream().map(header -> plain(header, decimals)).toList();
     }
 
     /** Returns the decimals that show numbers of a size with four digits. */
@@ -67,20 +69,11 @@ public record DisplayTable(
     }
 
     public static Entry of(double value) {
-      return new Entry(value, Double.NaN, Double.NaN, false);
+      return of(value, Double.NaN);
     }
 
-    public static Entry of(Figure figure) {
-      return new Entry(figure.value(), figure.mcse(), Double.NaN, false);
-    }
-
-    public static Entry of(Comparison comparison) {
-      return new Entry(
-          comparison.ours().value(),
-          comparison.ours().mcse(),
-          comparison.published().value(),
-          comparison.verdict() == Comparison.Verdict.DIFFERS,
-          comparison.verdict() == Comparison.Verdict.EXPLAINED);
+    public static Entry of(double value, double mcse) {
+      return new Entry(value, mcse, Double.NaN, false);
     }
   }
 

@@ -88,18 +88,4 @@ public final class Sheet {
     names.forEach(view.columns::remove);
     return view;
   }
-
-  public void writeTo(CsvWriter csv) {
-    csv.texts(columns.keySet()).endRow();
-    for (int row = 0; row < rows; row++) {
-      for (Column column : columns.values()) {
-        if (column.number() != null) {
-          csv.number(column.number().applyAsDouble(row));
-        } else {
-          csv.text(Objects.requireNonNull(column.text()).apply(row));
-        }
-      }
-      csv.endRow();
-    }
-  }
 }

@@ -1,10 +1,12 @@
 package org.saelab.results.table;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.ToDoubleFunction;
+import org.saelab.results.folder.AtomicFiles;
 import org.saelab.results.internal.text.TextTable;
 import org.saelab.results.table.DisplayTable.Column;
 import org.saelab.results.table.DisplayTable.Entry;
@@ -85,5 +87,12 @@ public final class TableFormats {
 
   private static String oneLine(String text) {
     return text.replaceAll("\\p{Cc}", " ");
+  }
+
+  public static void write(Path folder, DisplayTable table) {
+    Path tables = folder.resolve("tables");
+    AtomicFiles.text(tables.resolve(table.name() + ".csv"), out -> out.write(csv(table)));
+    AtomicFiles.text(tables.resolve(table.name() + ".md"), out -> out.write(markdown(table)));
+    AtomicFiles.text(tables.resolve(table.name() + ".tex"), out -> out.write(latex(table)));
   }
 }

@@ -62,10 +62,11 @@ class CsvWriterTest {
   @Test
   void sheetWritesItsColumnsInOrderWithABlankForNaN() {
     StringBuilder out = new StringBuilder();
-    new Sheet(2)
-        .text("domain", row -> "0" + row)
-        .number("estimate", new double[] {-1.5, Double.NaN})
-        .writeTo(new CsvWriter(out));
+    new CsvWriter(out)
+        .sheet(
+            new Sheet(2)
+                .text("domain", row -> "0" + row)
+                .number("estimate", new double[] {-1.5, Double.NaN}));
     assertThat(out).hasToString("domain,estimate\n00,-1.5\n01,\n");
   }
 }

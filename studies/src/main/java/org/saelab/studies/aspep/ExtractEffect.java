@@ -47,7 +47,7 @@ final class ExtractEffect {
           rows.add(
               new DisplayTable.Row(
                   List.of(one.published().table(), results.label(key.estimator()), key.measure()),
-                  List.of(DisplayTable.Entry.of(one), gap(one), gap(cog))));
+                  List.of(one.entry(), gap(one), gap(cog))));
         }
       }
     }
@@ -79,11 +79,11 @@ final class ExtractEffect {
     Figure ours = one.ours();
     return published == 0
         ? DisplayTable.Entry.of(Double.NaN)
-        : DisplayTable.Entry.of(
-            new Figure(
+        : new Figure(
                 ours.value() / published - 1,
                 ours.mcse() / published,
                 ours.replicates(),
-                ours.failures()));
+                ours.failures())
+            .entry();
   }
 }

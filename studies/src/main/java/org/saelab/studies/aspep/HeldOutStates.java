@@ -10,7 +10,6 @@ import org.saelab.results.table.DisplayTable;
 import org.saelab.studies.engine.ScenarioResults;
 import org.saelab.studies.engine.Streams;
 import org.saelab.studies.internal.Groups;
-import org.saelab.studies.internal.presentation.Entries;
 import org.saelab.studies.settings.GaussianSettings;
 import org.saelab.studies.settings.Settings;
 import org.saelab.studies.spi.Covariances;
@@ -44,8 +43,7 @@ record HeldOutStates(BayesSimulator simulator, Streams first) {
       for (int state = 0; states.size() > 1 && state < states.size(); state++) {
         List<DisplayTable.Entry> entries = new ArrayList<>();
         for (GroupedModel model : models) {
-          entries.add(
-              Entries.ofMean(model.heldOutPValue(state, first.shared("held out " + state))));
+          entries.add(model.heldOutPValue(state, first.shared("held out " + state)).entry());
         }
         rows.add(
             new DisplayTable.Row(
@@ -59,7 +57,7 @@ record HeldOutStates(BayesSimulator simulator, Streams first) {
                 "Predictive p-value of each state, from a fit to the others in the first sample",
                 ", "),
             List.of("Variable", "State"),
-            Entries.plainColumns(names, 3),
+            DisplayTable.Column.plain(names, 3),
             rows,
             List.of(
                 "A small value marks a state that lies further from the common regression than the"

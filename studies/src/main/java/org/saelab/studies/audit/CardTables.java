@@ -41,7 +41,7 @@ record CardTables(Card card) {
     List<Row> rows = new ArrayList<>();
     for (CardLine line : card.lines()) {
       List<Entry> entries = new ArrayList<>();
-      Arrays.stream(CardFigure.values()).forEach(figure -> entries.add(Entry.of(figure.of(line))));
+      Arrays.stream(CardFigure.values()).forEach(figure -> entries.add(figure.of(line).entry()));
       if (hasGaps) {
         entries.add(Entry.of(line.own().shareWithoutEstimate()));
       }
@@ -49,7 +49,7 @@ record CardTables(Card card) {
       rows.add(new Row(List.of(line.place().label(), line.bestRival().orElse("none")), entries));
     }
     for (Place place : card.breakdowns().keySet()) {
-      Entry blank = Entry.of(Figure.ABSENT);
+      Entry blank = Figure.ABSENT.entry();
       rows.add(
           new Row(
               List.of(place.label(), "(failed)"),
@@ -84,11 +84,11 @@ record CardTables(Card card) {
             new Row(
                 List.of(line.place().label(), estimator.getKey()),
                 List.of(
-                    Entry.of(own.relativeBias()),
-                    Entry.of(new Figure(rmse.value() / truth, rmse.mcse() / truth, 0, 0)),
-                    Entry.of(own.coverage()),
+                    own.relativeBias().entry(),
+                    new Figure(rmse.value() / truth, rmse.mcse() / truth, 0, 0).entry(),
+                    own.coverage().entry(),
                     Entry.of(own.shareWithoutInterval()),
-                    Entry.of(own.mseBias()),
+                    own.mseBias().entry(),
                     Entry.of(own.shareWithoutEstimate()))));
       }
     }

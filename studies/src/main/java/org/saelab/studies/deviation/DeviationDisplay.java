@@ -16,7 +16,6 @@ import org.saelab.studies.engine.Omissions;
 import org.saelab.studies.engine.Presentation;
 import org.saelab.studies.engine.ScenarioResults;
 import org.saelab.studies.internal.measures.ScreeningScores;
-import org.saelab.studies.internal.presentation.Entries;
 
 /**
  * The paper's Tables 3 to 8, with a row for each scenario, and its Figures 2 and 3.
@@ -128,7 +127,7 @@ record DeviationDisplay(String deviating) implements Display {
         plan.name(),
         plan.title(),
         List.of("Measure", "Scenario"),
-        Entries.plainColumns(estimators.stream().map(scenarios.get(0)::label).toList(), 3),
+        DisplayTable.Column.plain(estimators.stream().map(scenarios.get(0)::label).toList(), 3),
         rows,
         plan.name().equals("table-7")
             ? List.of(

@@ -31,9 +31,6 @@ final class AddedMethods implements AutoCloseable {
   /** Starts the name of the code that it had before its first edit. */
   static final String FIRST_INPUT = "first code of ";
 
-  /** Stands for the digest of an object, which has none. */
-  static final String FROM_JAVA = "given from Java";
-
   private final UserFiles files;
   private final RunRequest request;
   private final Map<String, String> savedSettings;
@@ -77,9 +74,11 @@ final class AddedMethods implements AutoCloseable {
     }
     Map<String, ? extends TableEstimator> objects = request.estimatorObjects();
     for (Map.Entry<String, ? extends TableEstimator> object : objects.entrySet()) {
-      added.add(object.getKey(), Methods.of(object.getKey(), object.getValue()), FROM_JAVA);
+      added.add(object.getKey(), Methods.of(object.getKey(), object.getValue()), Inputs.FROM_JAVA);
     }
-    request.methods().forEach((name, method) -> added.add(name, Copies.given(method), FROM_JAVA));
+    request
+        .methods()
+        .forEach((name, method) -> added.add(name, Copies.given(method), Inputs.FROM_JAVA));
     return added;
   }
 

@@ -66,8 +66,8 @@ final class BlockStore {
     return cells;
   }
 
-  void save(Cluster.Job job, Map<String, Tally> tallies) {
-    file(new Block(job.first(), job.size()), Pass.of(job)).add(tallies);
+  void save(BlockJob job, Map<String, Tally> tallies) {
+    file(new Block(job.first(), job.size()), job.pass()).add(tallies);
   }
 
   /** Reads a block that is known to hold some tallies. */

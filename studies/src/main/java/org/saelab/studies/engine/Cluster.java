@@ -1,6 +1,5 @@
 package org.saelab.studies.engine;
 
-import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import java.util.ServiceLoader;
@@ -9,12 +8,6 @@ import org.saelab.population.InputException;
 
 /** An engine that runs blocks elsewhere. It is found through {@link ServiceLoader}. */
 public interface Cluster {
-  /**
-   * One block's work: its scenario's number, its first replicate and size, its pass, and the
-   * estimators that it lacks.
-   */
-  record Job(int scenario, int first, int size, boolean second, List<String> estimators)
-      implements Serializable {}
 
   /** A connection, over which a run's inputs have been sent once. */
   interface Session extends AutoCloseable {
@@ -25,7 +18,7 @@ public interface Cluster {
      * @param check is called now and then, and throws to stop
      */
     void run(
-        List<Job> jobs,
+        List<BlockJob> jobs,
         Map<Integer, byte[]> firstPass,
         BiConsumer<Integer, byte[]> finished,
         Runnable check);

@@ -48,7 +48,7 @@ public final class Contrasts {
             .number("left_out", i -> contrast.apply(i).overlap().leftOut())
             .number("estimator_lacks", i -> contrast.apply(i).overlap().lackedByOwn())
             .number("baseline_lacks", i -> contrast.apply(i).overlap().lackedByBaseline());
-    AtomicFiles.csv(folder.resolve("pairs.csv"), sheet::writeTo);
+    AtomicFiles.csv(folder.resolve("pairs.csv"), sheet);
   }
 
   /** Returns the table of the contrasts whose keys pass a test. */
@@ -74,8 +74,8 @@ public final class Contrasts {
                     key.measure(),
                     Omissions.verdict(contrast)),
                 List.of(
-                    DisplayTable.Entry.of(contrast.ratio()),
-                    DisplayTable.Entry.of(contrast.difference()),
+                    contrast.ratio().entry(),
+                    contrast.difference().entry(),
                     DisplayTable.Entry.of(contrast.replicatesToSettle()),
                     DisplayTable.Entry.of(total.nanoseconds() / 1e9 / total.fits()))));
       }

@@ -41,7 +41,7 @@ final class FailureWatch {
   }
 
   /** Looks at a job that has just been saved. */
-  synchronized void saw(Cluster.Job job, Map<String, Tally> tallies) {
+  synchronized void saw(BlockJob job, Map<String, Tally> tallies) {
     ScenarioRun<?> run = plan.scenarios().get(job.scenario());
     for (Map.Entry<String, Entry> reported : run.reported().entrySet()) {
       Tally tally = tallies.get(reported.getKey());

@@ -20,6 +20,9 @@ import org.saelab.studies.spi.SampleDesign;
 
 /** A run's access to its input files, and to whatever its scenarios can share. */
 public final class Inputs {
+  /** Stands for the digest of an object, which has none. */
+  static final String FROM_JAVA = "given from Java";
+
   private final TableReader reader;
   private final Map<String, Object> shared = new HashMap<>();
 
@@ -82,7 +85,7 @@ public final class Inputs {
     String what = file.key().replace("_file", "").replace('.', ' ');
     Object object = objects.get(file.key());
     if (object != null) {
-      code.put(what, AddedMethods.FROM_JAVA);
+      code.put(what, FROM_JAVA);
       return Optional.of(type.cast(object));
     }
     return settings

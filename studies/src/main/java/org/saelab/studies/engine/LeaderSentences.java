@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Collectors;
 import org.saelab.results.measure.Contrast;
 import org.saelab.results.measure.Figure;
@@ -18,35 +17,6 @@ import org.saelab.studies.settings.Scenario;
 final class LeaderSentences {
   /** With more scenarios and variables than this, the sentences count, and a table lists. */
   private static final int MOST_SENTENCES = 3;
-
-  /** The ranking on one variable in one scenario. */
-  record Contest(ScenarioResults scenario, Leaders.Ranking ranking) {
-    /** Returns the estimators that the run cannot tell from the leader. */
-    List<String> close() {
-      List<String> close = new ArrayList<>();
-      for (Map.Entry<String, Contrast> other : ranking.others().entrySet()) {
-        if (!other.getValue().verdict().equals(Contrast.WORSE)) {
-          close.add(other.getKey());
-        }
-      }
-      return close;
-    }
-
-    /** Returns the estimators that have one verdict against the leader. */
-    List<String> with(String verdict) {
-      List<String> names = new ArrayList<>(ranking.others().keySet());
-      names.removeIf(name -> !against(name).verdict().equals(verdict));
-      return names;
-    }
-
-    Contrast against(String other) {
-      return Objects.requireNonNull(ranking.others().get(other));
-    }
-
-    boolean isWon() {
-      return !ranking.others().isEmpty() && close().isEmpty();
-    }
-  }
 
   private final List<Contest> contests;
   private final Focus focus;
@@ -215,7 +185,7 @@ final class LeaderSentences {
                         : contest.close().stream()
                             .map(other -> listed(contest, other))
                             .collect(Collectors.joining(", "))),
-                List.of(DisplayTable.Entry.of(next.getValue().ratio()))));
+                List.of(next.getValue().ratio().entry())));
       }
     }
     return new DisplayTable(

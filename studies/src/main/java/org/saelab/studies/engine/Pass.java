@@ -5,9 +5,5 @@ enum Pass {
   /** Runs the estimators that need only a sample. */
   FIRST,
   /** Runs the oracles, which are built from the sums of the first. */
-  SECOND;
-
-  static Pass of(Cluster.Job job) {
-    return job.second() ? SECOND : FIRST;
-  }
+  SECOND
 }

@@ -68,14 +68,13 @@ public final class RemoteWorker implements AutoCloseable {
   }
 
   /** Returns the bytes of a job's tallies. */
-  public byte[] run(Cluster.Job job, Map<Integer, byte[]> firstPass) {
+  public byte[] run(BlockJob job, Map<Integer, byte[]> firstPass) {
     ScenarioRun<?> run = plan.scenarios().get(job.scenario());
     Supplier<Map<String, Tally>> sums =
         () -> run.store().decode(Objects.requireNonNull(firstPass.get(job.scenario())));
     List<String> wanted =
         job.estimators().stream().map(name -> savedNameHere(job.scenario(), name)).toList();
-    Cluster.Job here =
-        new Cluster.Job(job.scenario(), job.first(), job.size(), job.second(), wanted);
+    BlockJob here = new BlockJob(job.scenario(), job.first(), job.size(), job.second(), wanted);
     Map<String, Tally> computed = run.compute(here, sums, replicates -> {});
     Map<String, Tally> tallies = new LinkedHashMap<>();
     for (int i = 0; i < wanted.size(); i++) {

@@ -86,7 +86,7 @@ final class ReplicateExport {
       writeProblems(simulator.assign(replicate.data(), offer), offer.name(), folder);
     }
     Sheet sheet = truth(replicate, run.trial().scorecard().layout());
-    AtomicFiles.csv(folder.resolve("population.csv"), sheet::writeTo);
+    AtomicFiles.csv(folder.resolve("population.csv"), sheet);
     for (BlockWorker.Named<D> estimator : run.reportedEstimators()) {
       if (absent.contains(estimator.name())) {
         sheet.text(estimator.name(), row -> row == 0 ? "its code was not given" : "");
@@ -100,7 +100,7 @@ final class ReplicateExport {
         sheet.text(estimator.name(), row -> row == 0 ? "failed: " + e.getMessage() : "");
       }
     }
-    AtomicFiles.csv(folder.resolve("estimates.csv"), sheet::writeTo);
+    AtomicFiles.csv(folder.resolve("estimates.csv"), sheet);
   }
 
   private static void writeProblems(Assignment assignment, String stem, Path folder) {
@@ -110,10 +110,10 @@ final class ReplicateExport {
       Problem problem = parts.get(p).problem();
       problem
           .find(Need.AREAS)
-          .ifPresent(areas -> AtomicFiles.csv(folder.resolve(stem + suffix), areas::writeTo));
+          .ifPresent(areas -> AtomicFiles.csv(folder.resolve(stem + suffix), areas));
       problem
           .find(Need.UNITS)
-          .ifPresent(units -> AtomicFiles.csv(folder.resolve("sample" + suffix), units::writeTo));
+          .ifPresent(units -> AtomicFiles.csv(folder.resolve("sample" + suffix), units));
     }
   }
 

@@ -66,7 +66,7 @@ final class RunDisplay {
       results.forEach(this::addChosen);
     }
     addPairs();
-    List<LeaderSentences.Contest> contests = new ArrayList<>(summarised.contests());
+    List<Contest> contests = new ArrayList<>(summarised.contests());
     contests.sort(Comparator.comparing(one -> !one.ranking().variable().equals(focus.variable())));
     leaders = new LeaderSentences(contests, focus, words);
     if (ownFindings.isEmpty()) {
@@ -94,8 +94,7 @@ final class RunDisplay {
       AtomicFiles.text(csv, out -> out.write(TableFormats.csv(table)));
       Publishing.typeset(folder, table.name(), Report.Table.of(words.table(table)));
     }
-    all.files()
-        .forEach((name, sheet) -> AtomicFiles.csv(folder.resolve(name + ".csv"), sheet::writeTo));
+    all.files().forEach((name, sheet) -> AtomicFiles.csv(folder.resolve(name + ".csv"), sheet));
   }
 
   void writeWorkbook(Path folder, Report report) {

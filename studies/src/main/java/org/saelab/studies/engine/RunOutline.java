@@ -11,10 +11,10 @@ import org.saelab.results.measure.Layout;
 import org.saelab.results.measure.Measure;
 import org.saelab.results.report.Report;
 import org.saelab.results.table.Numbers;
+import org.saelab.studies.internal.ParameterKeys;
 import org.saelab.studies.internal.publish.StudyProse;
 import org.saelab.studies.internal.publish.StudyWords;
 import org.saelab.studies.internal.publish.Words;
-import org.saelab.studies.settings.Scenario;
 import org.saelab.studies.settings.Settings;
 import org.saelab.studies.settings.Textbook;
 import org.saelab.studies.spi.SmallAreaMethod;
@@ -71,7 +71,7 @@ final class RunOutline {
 
   /** A setting of the grid has each of its values, and a parameter sets the setting of its name. */
   private String valueOf(String key) {
-    String parameter = Scenario.PARAMETER_PREFIX + key;
+    String parameter = ParameterKeys.PREFIX + key;
     String deciding = plan.settings().texts().containsKey(parameter) ? parameter : key;
     List<String> varied = plan.manifest().grid().get(deciding);
     if (varied != null) {
@@ -100,12 +100,12 @@ final class RunOutline {
     plan.contestants().forEach(one -> one.settings().forEach(own -> ofMethods.add(own.key())));
     Map<String, String> terms = new LinkedHashMap<>();
     for (String key : settings.texts().keySet()) {
-      boolean isParameter = key.startsWith(Scenario.PARAMETER_PREFIX);
+      boolean isParameter = key.startsWith(ParameterKeys.PREFIX);
       boolean isGiven = !settings.isDefault(key) || plan.manifest().grid().containsKey(key);
       boolean isOfMethod = ofMethods.contains(key) || key.contains(".");
       String value = valueOf(key).replace(",", ", ");
       if (isParameter) {
-        terms.put("The parameter " + key.substring(Scenario.PARAMETER_PREFIX.length()), value);
+        terms.put("The parameter " + key.substring(ParameterKeys.PREFIX.length()), value);
       } else if (!value.isEmpty() && !isOfMethod && prose.lists(key, isGiven)) {
         String meaning = settings.declaration(key).description().replaceFirst(" \\([^()]*\\)$", "");
         terms.put(Words.capitalised(meaning) + " (" + key + ")", value);

@@ -84,8 +84,8 @@ public record ScenarioResults(
         .flatMap(one -> Stream.concat(Stream.of(one), Stream.ofNullable(one.reconstruction())))
         .filter(one -> one.published().key().equals(key))
         .findFirst()
-        .map(DisplayTable.Entry::of)
-        .orElseGet(() -> DisplayTable.Entry.of(summary.get(key)));
+        .map(Comparison::entry)
+        .orElseGet(() -> summary.get(key).entry());
   }
 
   /** Returns an entry for each of some measures. */

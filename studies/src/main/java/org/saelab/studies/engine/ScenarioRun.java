@@ -147,13 +147,13 @@ final class ScenarioRun<D> {
   }
 
   /** Returns the work that a pass still needs. That of the second must wait for the first. */
-  List<Cluster.Job> missing(int number, Pass pass, Consumer<String> warnings) {
-    List<Cluster.Job> jobs = new ArrayList<>();
+  List<BlockJob> missing(int number, Pass pass, Consumer<String> warnings) {
+    List<BlockJob> jobs = new ArrayList<>();
     for (Block block : contenders(pass).isEmpty() ? List.<Block>of() : blocks) {
       List<String> names = new ArrayList<>(contenders(pass).keySet());
       names.removeAll(store.load(block, pass, warnings).keySet());
       if (!names.isEmpty()) {
-        jobs.add(new Cluster.Job(number, block.first(), block.size(), pass == Pass.SECOND, names));
+        jobs.add(new BlockJob(number, block.first(), block.size(), pass == Pass.SECOND, names));
       }
     }
     return jobs;
@@ -165,12 +165,12 @@ final class ScenarioRun<D> {
    *
    * @param done jobs that have just been done; a block that had all estimators needs no look
    */
-  List<Cluster.Job> unpaired(int number, Set<Cluster.Job> done) {
+  List<BlockJob> unpaired(int number, Set<BlockJob> done) {
     List<String> all = List.copyOf(contenders(Pass.FIRST).keySet());
     List<String> names = all.stream().filter(reported::containsKey).toList();
-    List<Cluster.Job> jobs = new ArrayList<>();
+    List<BlockJob> jobs = new ArrayList<>();
     for (Block block : blocks) {
-      Cluster.Job job = new Cluster.Job(number, block.first(), block.size(), false, all);
+      BlockJob job = new BlockJob(number, block.first(), block.size(), false, all);
       if (!done.contains(job)
           && UnsharedRows.needRefit(store.load(block, Pass.FIRST, Set.copyOf(names)), names)) {
         jobs.add(job);
@@ -181,10 +181,10 @@ final class ScenarioRun<D> {
 
   /** Does a job. The first pass's sums are asked for only by the second. */
   Map<String, Tally> compute(
-      Cluster.Job job, Supplier<Map<String, Tally>> firstPass, IntConsumer progress) {
+      BlockJob job, Supplier<Map<String, Tally>> firstPass, IntConsumer progress) {
     return worker.run(
         new Block(job.first(), job.size()),
-        estimators(Pass.of(job), job.estimators(), firstPass),
+        estimators(job.pass(), job.estimators(), firstPass),
         progress);
   }
 

@@ -127,8 +127,7 @@ public record Shipment(
       ScenarioRun<?> run = plan.scenarios().get(number);
       Map<String, String> names = savedNamesOf(run);
       names.values().retainAll(added);
-      Cluster.Job first =
-          new Cluster.Job(number, 1, 1, /* second= */ false, List.copyOf(names.keySet()));
+      BlockJob first = new BlockJob(number, 1, 1, /* second= */ false, List.copyOf(names.keySet()));
       run.compute(first, Map::of, replicates -> {});
     }
     // The executors will print the same again.

@@ -44,14 +44,14 @@ final class Simulation {
 
   void run() {
     recordScripts();
-    List<List<Cluster.Job>> passes = new ArrayList<>();
+    List<List<BlockJob>> passes = new ArrayList<>();
     long left = 0;
     for (Pass pass : Pass.values()) {
-      List<Cluster.Job> jobs = new ArrayList<>();
+      List<BlockJob> jobs = new ArrayList<>();
       for (int number = 0; number < plan.scenarios().size(); number++) {
         jobs.addAll(plan.scenarios().get(number).missing(number, pass, listener::warn));
       }
-      left += jobs.stream().mapToLong(Cluster.Job::size).sum();
+      left += jobs.stream().mapToLong(BlockJob::size).sum();
       if (!jobs.isEmpty()) {
         passes.add(jobs);
       }
@@ -90,11 +90,11 @@ final class Simulation {
     }
   }
 
-  private void runAll(List<List<Cluster.Job>> passes, Consumer<List<Cluster.Job>> runner) {
+  private void runAll(List<List<BlockJob>> passes, Consumer<List<BlockJob>> runner) {
     passes.forEach(runner);
-    List<Cluster.Job> again = unpaired(passes);
+    List<BlockJob> again = unpaired(passes);
     if (!again.isEmpty()) {
-      long replicates = again.stream().mapToLong(Cluster.Job::size).sum();
+      long replicates = again.stream().mapToLong(BlockJob::size).sum();
       listener.ended();
       listener.warn(
           "the estimators answer different rows, and were not all run together. So %s replicates are fitted again, to compare each pair on the rows that both have."
@@ -105,20 +105,20 @@ final class Simulation {
   }
 
   /** Returns the blocks to fit again. Those in a folder of release 0.1.0 are left as they are. */
-  private List<Cluster.Job> unpaired(List<List<Cluster.Job>> passes) {
+  private List<BlockJob> unpaired(List<List<BlockJob>> passes) {
     if (Migration.keepsTextbook(folder)) {
       return List.of();
     }
-    Set<Cluster.Job> done = new HashSet<>();
+    Set<BlockJob> done = new HashSet<>();
     passes.forEach(done::addAll);
-    List<Cluster.Job> jobs = new ArrayList<>();
+    List<BlockJob> jobs = new ArrayList<>();
     for (int number = 0; number < plan.scenarios().size(); number++) {
       jobs.addAll(plan.scenarios().get(number).unpaired(number, done));
     }
     return jobs;
   }
 
-  private void save(Cluster.Job job, Map<String, Tally> tallies) {
+  private void save(BlockJob job, Map<String, Tally> tallies) {
     recordScripts();
     ShippedLogs.unpack(tallies, plan.files().logs());
     plan.files().logs().writeTo(folder);
@@ -126,11 +126,11 @@ final class Simulation {
     watch.saw(job, tallies);
   }
 
-  private void runHere(List<Cluster.Job> jobs) {
+  private void runHere(List<BlockJob> jobs) {
     Workers.forEach(jobs, plan.request().threads(), this::runHere);
   }
 
-  private void runHere(Cluster.Job job, Runnable otherThreadsCheck) {
+  private void runHere(BlockJob job, Runnable otherThreadsCheck) {
     ScenarioRun<?> run = plan.scenarios().get(job.scenario());
     IntConsumer progress =
         replicates -> {
@@ -141,9 +141,9 @@ final class Simulation {
     save(job, run.compute(job, run::firstPass, progress));
   }
 
-  private void runThere(Cluster.Session session, List<Cluster.Job> jobs) {
+  private void runThere(Cluster.Session session, List<BlockJob> jobs) {
     Map<Integer, byte[]> firstPass = new HashMap<>();
-    for (Cluster.Job job : jobs) {
+    for (BlockJob job : jobs) {
       if (job.second()) {
         firstPass.computeIfAbsent(
             job.scenario(),
@@ -154,7 +154,7 @@ final class Simulation {
         jobs,
         firstPass,
         (index, bytes) -> {
-          Cluster.Job job = jobs.get(index);
+          BlockJob job = jobs.get(index);
           save(job, plan.scenarios().get(job.scenario()).store().decode(bytes));
           listener.advanced(job.size());
         },

@@ -27,14 +27,14 @@ import org.saelab.studies.settings.Settings;
 /** Reads a run's blocks back, one at a time, and writes the files that are made from them. */
 final class Summariser {
   /** Each scenario's results, and its ranking on each variable. */
-  record Summarised(List<ScenarioResults> results, List<LeaderSentences.Contest> contests) {}
+  record Summarised(List<ScenarioResults> results, List<Contest> contests) {}
 
   private final Path folder;
   private final int threads;
   private final Runnable stopCheck;
   private final Summary summary = new Summary();
   private final List<ScenarioResults> results = new ArrayList<>();
-  private final List<LeaderSentences.Contest> contests = new ArrayList<>();
+  private final List<Contest> contests = new ArrayList<>();
 
   private Summariser(Path folder, int threads, Runnable stopCheck) {
     this.folder = folder;
@@ -121,7 +121,7 @@ final class Summariser {
             shared);
     results.add(
         unjudged.with(run.trial().scorecard().reviseErrors(unjudged), Verdicts.of(run, unjudged)));
-    leaders.rankings().forEach(one -> contests.add(new LeaderSentences.Contest(unjudged, one)));
+    leaders.rankings().forEach(one -> contests.add(new Contest(unjudged, one)));
   }
 
   /**

@@ -13,7 +13,7 @@ import org.saelab.estimators.screening.Screening;
 import org.saelab.results.table.Sheet;
 import org.saelab.studies.internal.Answers;
 import org.saelab.studies.internal.FileSettings;
-import org.saelab.studies.internal.measures.ScreeningScores;
+import org.saelab.studies.internal.FitStatistics;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Settings;
 import org.saelab.studies.spi.Fit;
@@ -94,7 +94,7 @@ final class Findings {
   private void screen(double[] p, Settings settings) {
     Setting<Double> fdr = FileSettings.FDR;
     String rate = settings.texts().getOrDefault(fdr.key(), fdr.defaultText());
-    FlaggingRule rule = ScreeningScores.rule(fit.statistics().keySet());
+    FlaggingRule rule = FitStatistics.flaggingRule(fit.statistics().keySet());
     double[] flags = rule.flags(p, fdr.parser().apply(rate));
     estimates.text(
         "flagged", line -> Double.isNaN(flags[line]) ? "" : String.valueOf(flags[line] == 1));

@@ -15,11 +15,10 @@ import org.saelab.population.InputException;
 import org.saelab.results.folder.AtomicFiles;
 import org.saelab.results.folder.JobFolder;
 import org.saelab.results.folder.Json;
-import org.saelab.results.folder.ResultFiles;
 import org.saelab.results.folder.RunFolder;
 import org.saelab.results.table.DisplayTable;
 import org.saelab.results.table.Sheet;
-import org.saelab.studies.internal.presentation.Entries;
+import org.saelab.results.table.TableFormats;
 import org.saelab.studies.internal.publish.EstimateRows;
 import org.saelab.studies.internal.publish.FitPage;
 import org.saelab.studies.internal.publish.Publication;
@@ -61,9 +60,8 @@ final class FitFiles {
     try (RunFolder locked = JobFolder.open(folder, identity)) {
       FitPage.forget(folder);
       Json.write(locked.path().resolve("run.json"), json);
-      fit.tables().forEach(table -> ResultFiles.table(folder, table));
-      sheets.forEach(
-          (stem, sheet) -> AtomicFiles.csv(folder.resolve(stem + ".csv"), sheet::writeTo));
+      fit.tables().forEach(table -> TableFormats.write(folder, table));
+      sheets.forEach((stem, sheet) -> AtomicFiles.csv(folder.resolve(stem + ".csv"), sheet));
       List<String> opening = Stream.concat(gains.stream(), details.stream()).toList();
       Publishing.attempt("the report", folder, input::warn, () -> publish(rows, opening, warnings));
     }
@@ -198,7 +196,7 @@ final class FitFiles {
           new DisplayTable.Row(
               List.of(parameter.getKey()),
               List.of(
-                  Entries.ofMean(value),
+                  value.entry(),
                   DisplayTable.Entry.of(value.sd()),
                   DisplayTable.Entry.of(value.lower()),
                   DisplayTable.Entry.of(value.upper()))));
@@ -207,7 +205,7 @@ final class FitFiles {
         "parameters",
         "Parameters of " + input.request().method,
         List.of("Parameter"),
-        Entries.plainColumns(List.of("estimate", "sd", "2.5%", "97.5%"), decimals()),
+        DisplayTable.Column.plain(List.of("estimate", "sd", "2.5%", "97.5%"), decimals()),
         rows,
         rows.size() < findings.parameters.size()
             ? List.of("parameters.csv has all " + findings.parameters.size() + ".")

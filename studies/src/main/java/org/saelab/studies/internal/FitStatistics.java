@@ -1,5 +1,8 @@
 package org.saelab.studies.internal;
 
+import java.util.Set;
+import org.saelab.estimators.screening.FlaggingRule;
+
 /** The names of the figures of a whole fit that methods give and studies' measures read. */
 public final class FitStatistics {
   /** 1 if the model variance is estimated as zero, and 0 otherwise. */
@@ -18,5 +21,15 @@ public final class FitStatistics {
   /** The posterior predictive p-value of χ² over one of a problem's checked sets. */
   public static String predictiveCheck(String set) {
     return "ppp:" + set;
+  }
+
+  /** Returns the rule that goes with a fit's p-values, given the names of its statistics. */
+  public static FlaggingRule flaggingRule(Set<String> statistics) {
+    if (statistics.contains(LEAVE_ONE_OUT)) {
+      return FlaggingRule.LEAVE_ONE_OUT;
+    }
+    return statistics.contains(CONSERVATIVE_FLAGS)
+        ? FlaggingRule.CONSERVATIVE
+        : FlaggingRule.PREDICTIVE;
   }
 }

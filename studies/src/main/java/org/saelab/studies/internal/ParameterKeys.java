@@ -8,13 +8,14 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.saelab.population.InputException;
 import org.saelab.studies.settings.ParameterText;
-import org.saelab.studies.settings.Scenario;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.spi.Parameters;
 
 /** A study's parameters as settings, whose keys start with "parameters.". */
 public final class ParameterKeys {
-  private static final String PREFIX = Scenario.PARAMETER_PREFIX;
+  /** Starts the key of a parameter. */
+  public static final String PREFIX = "parameters.";
+
   private static final Pattern NAME = Pattern.compile("[A-Za-z]\\w{0,99}");
 
   private ParameterKeys() {}

@@ -4,7 +4,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
-import org.saelab.population.table.TableReader;
+import org.saelab.population.table.Digests;
 
 /** Derives random streams from names, so that none depends on what else has been drawn. */
 public final class Seeds {
@@ -19,6 +19,6 @@ public final class Seeds {
   }
 
   public static byte[] sha256(String text) {
-    return TableReader.sha256(text.getBytes(StandardCharsets.UTF_8));
+    return Digests.sha256().digest(text.getBytes(StandardCharsets.UTF_8));
   }
 }

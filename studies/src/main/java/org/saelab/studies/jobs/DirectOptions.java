@@ -164,7 +164,7 @@ public final class DirectOptions {
     if (calibration != null) {
       flags.addAll(calibration.flags());
     }
-    flags.add(isTextbook() ? StoredRequest.TEXTBOOK_FLAG : "--set=textbook=no");
+    flags.add(isTextbook() ? JobResult.TEXTBOOK_FLAG : "--set=textbook=no");
     return flags;
   }
 }

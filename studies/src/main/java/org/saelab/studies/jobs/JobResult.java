@@ -20,9 +20,14 @@ import org.saelab.results.table.Sheet;
  */
 public record JobResult(Path folder, Map<String, Sheet> sheets, String summary) {
   /**
+   * No identity has this flag, as a folder from before that setting holds the textbook's figures.
+   */
+  static final String TEXTBOOK_FLAG = "--set=textbook=yes";
+
+  /**
    * What a command was asked.
    *
-   * @param request as {@link StoredRequest} spells it
+   * @param request the text by which a folder knows it
    * @param flags the options that the request does not hold
    */
   record Job(String method, String request, List<String> flags, Map<String, Double> timings) {}
@@ -45,7 +50,7 @@ public record JobResult(Path folder, Map<String, Sheet> sheets, String summary) 
     List<String> asked =
         new ArrayList<>(List.of(job.request(), StoredText.of(reader.hashes()), sentence));
     asked.addAll(flags);
-    asked.remove(StoredRequest.TEXTBOOK_FLAG);
+    asked.remove(TEXTBOOK_FLAG);
     String identity = TableReader.identity(asked, List.of());
     try (RunFolder locked = JobFolder.open(folder, identity)) {
       Map<String, Object> json =
@@ -58,8 +63,7 @@ public record JobResult(Path folder, Map<String, Sheet> sheets, String summary) 
       json.put("summary", summary);
       json.putAll(job.timings());
       Json.write(locked.path().resolve("run.json"), json);
-      sheets.forEach(
-          (name, sheet) -> AtomicFiles.csv(folder.resolve(name + ".csv"), sheet::writeTo));
+      sheets.forEach((name, sheet) -> AtomicFiles.csv(folder.resolve(name + ".csv"), sheet));
     }
     return new JobResult(folder, sheets, summary);
   }

@@ -20,8 +20,7 @@ import org.saelab.results.folder.AtomicFiles;
 import org.saelab.sampling.DesignKind;
 import org.saelab.sampling.Sample;
 import org.saelab.sampling.StratifiedDesign;
-import org.saelab.studies.engine.Streams;
-import org.saelab.studies.settings.Scenario;
+import org.saelab.studies.internal.Seeds;
 
 /**
  * Draws one sample from a frame file, and writes the chosen rows with their probability and weight.
@@ -78,7 +77,7 @@ public record SampleJob(
     }
     Table table = whole.without(totals);
     StratifiedDesign stratified = onFrame.build(table, reader);
-    Sample sample = stratified.draw(new Streams(seed, Scenario.BASE, 1).shared("sample"));
+    Sample sample = stratified.draw(Seeds.stream(seed, "", 1, "sample"));
     List<Pick> picks = new ArrayList<>();
     Arrays.stream(stratified.certainties()).forEach(row -> picks.add(new Pick(row, 1)));
     sample.draws().forEach(draw -> picks.add(new Pick(sample.unit(draw), sample.weight(draw))));

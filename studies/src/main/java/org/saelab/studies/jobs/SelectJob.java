@@ -14,9 +14,10 @@ import org.saelab.estimators.selection.Selection;
 import org.saelab.population.InputException;
 import org.saelab.population.table.Table;
 import org.saelab.population.table.TableReader;
+import org.saelab.results.folder.StoredText;
 import org.saelab.results.table.Sheet;
 import org.saelab.results.table.ShellWords;
-import org.saelab.studies.engine.Streams;
+import org.saelab.studies.internal.Seeds;
 
 /**
  * Chooses covariates for an area-level file, among some factors' levels and two-way interactions.
@@ -81,7 +82,7 @@ public record SelectJob(
                 .toArray(double[][]::new),
             threshold,
             Runtime.getRuntime().availableProcessors(),
-            new Streams(seed, "", 1).shared("folds"));
+            Seeds.stream(seed, "", 1, "folds"));
     Function<Indicators.Term, String> name =
         term ->
             term.name((factor, level) -> factors.get(factor) + "=" + levels.get(factor).get(level));
@@ -102,7 +103,7 @@ public record SelectJob(
                     "--covariates",
                     selection.chosen().stream().map(name).collect(Collectors.joining(","))));
     return JobResult.write(
-        new JobResult.Job("select", StoredRequest.of(this), List.of(), Map.of()),
+        new JobResult.Job("select", storedText(), List.of(), Map.of()),
         out,
         reader,
         Map.of("covariates", sheet),
@@ -119,5 +120,12 @@ public record SelectJob(
       }
     }
     return logs ? Arrays.stream(values).map(Math::log).toArray() : values;
+  }
+
+  /** Returns the text by which a folder knows this request. Saved folders hold these very words. */
+  String storedText() {
+    return "SelectJob[file=%s, out=%s, factors=%s, responses=%s, logs=%s, threshold=%s, seed=%s]"
+        .formatted(
+            file, out, StoredText.of(factors), StoredText.of(responses), logs, threshold, seed);
   }
 }

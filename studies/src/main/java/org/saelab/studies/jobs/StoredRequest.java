@@ -8,10 +8,6 @@ import org.saelab.results.folder.StoredText;
  * job's flags, and only when it is given.
  */
 final class StoredRequest {
-  /**
-   * No identity has this flag, as a folder from before that setting holds the textbook's figures.
-   */
-  static final String TEXTBOOK_FLAG = "--set=textbook=yes";
 
   private StoredRequest() {}
 
@@ -49,17 +45,5 @@ final class StoredRequest {
             ofReplication,
             StoredText.of(request.smoothBy()),
             request.smoothsLogs());
-  }
-
-  static String of(SelectJob job) {
-    return "SelectJob[file=%s, out=%s, factors=%s, responses=%s, logs=%s, threshold=%s, seed=%s]"
-        .formatted(
-            job.file(),
-            job.out(),
-            StoredText.of(job.factors()),
-            StoredText.of(job.responses()),
-            job.logs(),
-            job.threshold(),
-            job.seed());
   }
 }

@@ -13,7 +13,6 @@ import org.saelab.results.table.DisplayTable;
 import org.saelab.results.table.Sheet;
 import org.saelab.results.table.SixNumbers;
 import org.saelab.studies.internal.MultivariateLines;
-import org.saelab.studies.internal.presentation.Entries;
 
 /** The paper's Tables 1 and 6, and the predictions, from a fit to one sample. */
 record NcsTables(JobDomains domains, QuoteSurvey.Observed sample, MultivariateFit fit) {
@@ -48,7 +47,7 @@ record NcsTables(JobDomains domains, QuoteSurvey.Observed sample, MultivariateFi
       List<DisplayTable.Entry> entries = new ArrayList<>();
       for (String variable : JobDomains.VARIABLES) {
         Marginal beta = parameters.get("beta[" + name + "][" + variable + "]");
-        entries.add(Entries.ofMean(Objects.requireNonNull(beta)));
+        entries.add(Objects.requireNonNull(beta).entry());
       }
       rows.add(new DisplayTable.Row(List.of(name), entries));
     }
@@ -56,7 +55,7 @@ record NcsTables(JobDomains domains, QuoteSurvey.Observed sample, MultivariateFi
         "table-6",
         "Table 6. Selected covariates and their coefficients",
         List.of("Covariate"),
-        Entries.plainColumns(JobDomains.VARIABLES, 4),
+        DisplayTable.Column.plain(JobDomains.VARIABLES, 4),
         rows,
         List.of(selection.summary()));
   }

@@ -17,8 +17,8 @@ import org.saelab.results.table.CsvWriter;
 import org.saelab.results.table.DisplayTable;
 import org.saelab.results.table.Numbers;
 import org.saelab.results.table.ShellWords;
+import org.saelab.results.table.TableFormats;
 import org.saelab.studies.internal.presentation.Discrepancies;
-import org.saelab.studies.internal.presentation.Entries;
 import org.saelab.studies.internal.publish.Words;
 
 /**
@@ -89,7 +89,7 @@ final class PapersReport {
         "verdicts",
         "The published cells of each study",
         List.of("Study", "Data", "Replicates"),
-        Entries.plainColumns(VERDICTS.stream().map(String::valueOf).toList(), 0),
+        DisplayTable.Column.plain(VERDICTS.stream().map(String::valueOf).toList(), 0),
         rows,
         notes);
   }
@@ -101,7 +101,7 @@ final class PapersReport {
    */
   Path write(String command, List<PaperRun> ofCommand) {
     AtomicFiles.csv(folder.resolve("comparison.csv"), this::writeCells);
-    ResultFiles.table(folder, verdicts());
+    TableFormats.write(folder, verdicts());
     List<String> warnings = new ArrayList<>();
     List<String> notRun = new ArrayList<>();
     for (Map.Entry<String, String> run : missing.entrySet()) {

@@ -5,14 +5,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.saelab.population.InputException;
+import org.saelab.results.measure.Summary;
+import org.saelab.studies.internal.ParameterKeys;
 
 /** One point of a grid of settings. A study without a grid has the one scenario "base". */
 public record Scenario(String name, Settings settings) {
   /** The name of the scenario of a study without a grid. */
-  public static final String BASE = "base";
-
-  /** Starts the key of a study's parameter. A scenario's name leaves it out. */
-  public static final String PARAMETER_PREFIX = "parameters.";
+  public static final String BASE = Summary.BASE_SCENARIO;
 
   private static final int MOST_SCENARIOS = 200;
 
@@ -63,7 +62,7 @@ public record Scenario(String name, Settings settings) {
 
   private Scenario with(String key, String value) {
     String shown =
-        key.startsWith(PARAMETER_PREFIX) ? key.substring(PARAMETER_PREFIX.length()) : key;
+        key.startsWith(ParameterKeys.PREFIX) ? key.substring(ParameterKeys.PREFIX.length()) : key;
     String part = shown + (value.matches("\\d.*") ? "" : "=") + value;
     return new Scenario(
         name.isEmpty() ? part : name + "-" + part, settings.with(Map.of(key, value)));

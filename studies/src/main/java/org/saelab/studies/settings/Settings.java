@@ -88,4 +88,12 @@ public final class Settings {
   public Map<String, String> texts() {
     return Collections.unmodifiableMap(values);
   }
+
+  /** Refuses the first of some settings that is given, though it would have no effect. */
+  public void refuseChanged(List<Setting<?>> unused, String reason) {
+    List<String> given = changed(unused);
+    if (!given.isEmpty()) {
+      throw new InputException(given.get(0) + " has no effect " + reason + ".");
+    }
+  }
 }

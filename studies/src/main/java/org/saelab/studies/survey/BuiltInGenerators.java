@@ -23,6 +23,8 @@ final class BuiltInGenerators {
   static final List<String> NAMES =
       List.of(
           AREA_LEVEL, NESTED_ERROR, "deviation-areas", "jolts-units", "aspep-units", MOLINA_RAO);
+  static final Setting<String> GENERATOR =
+      Setting.text("generator", "", "a built-in generator: " + String.join(", ", NAMES));
 
   private static final List<Setting<?>> OF_AREAS =
       Stream.concat(AreaLevelGenerator.SETTINGS.stream(), CorrelatedAreas.SETTINGS.stream())
@@ -49,15 +51,14 @@ final class BuiltInGenerators {
     if (!NAMES.contains(name)) {
       throw InputException.unknown("generator", name, NAMES);
     }
-    SurveySettings.refuse(
-        settings,
+    settings.refuseChanged(
         name.equals(AREA_LEVEL)
             ? NestedErrorGenerator.SETTINGS
             : name.equals(NESTED_ERROR) ? OF_AREAS : SETTINGS,
         "on the generator " + name);
     if (settings.get(CorrelatedAreas.PERIODS) == 1) {
-      SurveySettings.refuse(
-          settings, List.of(CorrelatedAreas.TIME_SD, CorrelatedAreas.RHO_TIME), "on one period");
+      settings.refuseChanged(
+          List.of(CorrelatedAreas.TIME_SD, CorrelatedAreas.RHO_TIME), "on one period");
     }
     if (name.equals(AREA_LEVEL)
         && (!settings.changed(CorrelatedAreas.SETTINGS).isEmpty()
@@ -84,8 +85,7 @@ final class BuiltInGenerators {
               .mapToObj(String::valueOf)
               .toList());
     }
-    SurveySettings.refuse(
-        settings, List.of(ModelSettings.DOMAINS), "where the neighbours name the domains");
+    settings.refuseChanged(List.of(ModelSettings.DOMAINS), "where the neighbours name the domains");
     return Neighbours.readAll(file.get(), SurveySettings.borders(settings), reader);
   }
 }

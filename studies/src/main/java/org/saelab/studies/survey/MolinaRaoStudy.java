@@ -102,7 +102,7 @@ public final class MolinaRaoStudy extends StudyDefinition {
     boolean isModelBased = settings.get(INFERENCE).equals("model");
     Map<String, String> general =
         Map.of(
-            SurveySettings.GENERATOR.key(),
+            BuiltInGenerators.GENERATOR.key(),
             BuiltInGenerators.MOLINA_RAO,
             SurveySettings.REDRAW.key(),
             String.valueOf(isModelBased),

@@ -55,8 +55,8 @@ record NestedErrorGenerator(Settings settings) {
   NestedErrorGenerator {
     if (settings.get(SCALE).equals("logit")) {
       String reason = "on the logit scale, where a unit has no error of its own";
-      SurveySettings.refuse(settings, ModelSettings.OF_ERRORS, reason);
-      SurveySettings.refuse(settings, List.of(SIZE_SLOPE), reason);
+      settings.refuseChanged(ModelSettings.OF_ERRORS, reason);
+      settings.refuseChanged(List.of(SIZE_SLOPE), reason);
     }
   }
 

@@ -14,9 +14,6 @@ import org.saelab.studies.settings.Settings;
 /** The settings of a survey study. */
 final class SurveySettings {
   static final Setting<Path> DATA = Setting.path("data", "the census: a row for each unit");
-  static final Setting<String> GENERATOR =
-      Setting.text(
-          "generator", "", "a built-in generator: " + String.join(", ", BuiltInGenerators.NAMES));
   static final Setting<Path> GENERATOR_FILE =
       Setting.path("generator_file", "a script that generates the population");
   static final Setting<String> REDRAW =
@@ -141,14 +138,6 @@ final class SurveySettings {
         throw new InputException(
             who + " needs '" + setting.key() + "': " + setting.description() + ".");
       }
-    }
-  }
-
-  /** Refuses the first of some settings that is given, though it would have no effect. */
-  static void refuse(Settings settings, List<Setting<?>> unused, String reason) {
-    List<String> given = settings.changed(unused);
-    if (!given.isEmpty()) {
-      throw new InputException(given.get(0) + " has no effect " + reason + ".");
     }
   }
 

@@ -79,7 +79,7 @@ public final class SurveyStudy extends StudyDefinition {
             isCensus()
                 ? List.of(SurveySettings.DATA)
                 : List.of(
-                    SurveySettings.GENERATOR,
+                    BuiltInGenerators.GENERATOR,
                     SurveySettings.GENERATOR_FILE,
                     SurveySettings.REDRAW));
     all.addAll(SurveySettings.SHARED);
@@ -131,7 +131,7 @@ public final class SurveyStudy extends StudyDefinition {
             + " the setting group, or else one";
     if (has(SurveySettings.NEIGHBOURS)
         || given
-            .getOrDefault(SurveySettings.GENERATOR.key(), "")
+            .getOrDefault(BuiltInGenerators.GENERATOR.key(), "")
             .equals(BuiltInGenerators.AREA_LEVEL)) {
       parts.add(Need.NEIGHBOURS);
     }
@@ -161,7 +161,7 @@ public final class SurveyStudy extends StudyDefinition {
     if (isCensus()) {
       return trials.ofCensus();
     }
-    String generator = settings.get(SurveySettings.GENERATOR);
+    String generator = settings.get(BuiltInGenerators.GENERATOR);
     if (BuiltInGenerators.NAMES.contains(generator)
         && BuiltInGenerators.givesAreas(generator) != isAreaLevel()) {
       throw new InputException(

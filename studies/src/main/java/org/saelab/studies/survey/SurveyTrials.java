@@ -56,7 +56,7 @@ final class SurveyTrials {
   private Settings withParameters(Settings given) {
     List<Setting<?>> builtIn =
         new ArrayList<>(List.of(SurveySettings.N, SurveySettings.PSUS, SurveySettings.LINE));
-    if (!given.texts().getOrDefault(SurveySettings.GENERATOR.key(), "").isEmpty()) {
+    if (!given.texts().getOrDefault(BuiltInGenerators.GENERATOR.key(), "").isEmpty()) {
       builtIn.addAll(BuiltInGenerators.SETTINGS);
     }
     Map<String, String> values = new LinkedHashMap<>();
@@ -111,7 +111,7 @@ final class SurveyTrials {
   /** Samples a generated population of units. */
   Trial<?> ofGeneratedUnits() {
     Function<Streams, SheetColumns> generator = generator();
-    SurveySettings.refuse(settings, List.of(SurveySettings.PERIOD), "on a study with a design");
+    settings.refuseChanged(List.of(SurveySettings.PERIOD), "on a study with a design");
     Roles roles = unitRoles(usualAuxiliary());
     SheetColumns columns = generator.apply(first);
     roles.requireHidden(
@@ -138,18 +138,17 @@ final class SurveyTrials {
     Roles roles = Roles.of(settings, usualAuxiliary());
     SheetColumns columns = generator.apply(first);
     AreaSimulator.requireAreas(columns, roles);
-    SurveySettings.refuse(
-        settings,
-        ofUnits,
-        "without a design, as the generator gives the truth and the direct estimates");
+    settings.refuseChanged(
+        ofUnits, "without a design, as the generator gives the truth and the direct estimates");
     if (!isRedrawn()
-        && !settings.get(SurveySettings.GENERATOR).equals(BuiltInGenerators.AREA_LEVEL)) {
+        && !settings.get(BuiltInGenerators.GENERATOR).equals(BuiltInGenerators.AREA_LEVEL)) {
       throw new InputException(
           "without a design, redraw: false would make every replicate the same. Fix the truth"
               + " within the generator instead.");
     }
     Domains domains = new Domains(columns.codes(roles.domain()).labels());
-    boolean isBuiltIn = settings.get(SurveySettings.GENERATOR).equals(BuiltInGenerators.AREA_LEVEL);
+    boolean isBuiltIn =
+        settings.get(BuiltInGenerators.GENERATOR).equals(BuiltInGenerators.AREA_LEVEL);
     return trial(
         new AreaSimulator(
             streams -> streams.replicate() == 1 ? columns : generator.apply(streams),
@@ -241,8 +240,7 @@ final class SurveyTrials {
     if (design().isEmpty()) {
       return BuiltInDesigns.check(settings) ? roles : roles.withoutSize();
     }
-    SurveySettings.refuse(
-        settings,
+    settings.refuseChanged(
         List.of(
             SurveySettings.DESIGN,
             SurveySettings.N,
@@ -261,7 +259,7 @@ final class SurveyTrials {
   private Function<Streams, SheetColumns> generator() {
     Optional<PopulationSource> own =
         inputs.code(SurveySettings.GENERATOR_FILE, settings, PopulationSource.class);
-    Optional<String> name = settings.find(SurveySettings.GENERATOR);
+    Optional<String> name = settings.find(BuiltInGenerators.GENERATOR);
     if (own.isPresent() == name.isPresent()) {
       throw new InputException(
           "the study needs one generator: a script, or one of "
@@ -277,10 +275,8 @@ final class SurveyTrials {
               streams.replicate(),
               () -> builtIn.apply(isRedrawn() ? streams : first, streams));
     }
-    SurveySettings.refuse(
-        settings,
-        BuiltInGenerators.SETTINGS,
-        "on a generator that is a script; give it under parameters");
+    settings.refuseChanged(
+        BuiltInGenerators.SETTINGS, "on a generator that is a script; give it under parameters");
     String source = source(SurveySettings.GENERATOR_FILE, "the generator");
     return streams ->
         SheetColumns.from(
@@ -294,12 +290,12 @@ final class SurveyTrials {
    */
   private boolean isRedrawn() {
     return settings.get(SurveySettings.REDRAW).equals("true")
-        && !settings.get(SurveySettings.GENERATOR).equals("aspep-units");
+        && !settings.get(BuiltInGenerators.GENERATOR).equals("aspep-units");
   }
 
   private List<String> usualAuxiliary() {
     return settings
-        .find(SurveySettings.GENERATOR)
+        .find(BuiltInGenerators.GENERATOR)
         .map(name -> name.equals(BuiltInGenerators.MOLINA_RAO) ? List.of("x1", "x2") : List.of("x"))
         .orElse(List.of());
   }

@@ -27,8 +27,8 @@ final class Targets {
           builtIn(settings.get(SurveySettings.STATISTIC), settings).statistic().kind();
       return List.of(new Target(Statistic.of(y, kind, 0), "the target " + y));
     }
-    SurveySettings.refuse(
-        settings, List.of(SurveySettings.STATISTIC), "beside targets; name total among those");
+    settings.refuseChanged(
+        List.of(SurveySettings.STATISTIC), "beside targets; name total among those");
     List<Target> targets = new ArrayList<>();
     for (String name : names) {
       if (names.indexOf(name) != names.lastIndexOf(name)) {

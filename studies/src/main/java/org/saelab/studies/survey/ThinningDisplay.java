@@ -36,9 +36,7 @@ record ThinningDisplay(ThinningScorecard scorecard, ThinnedFile file, Settings s
       rows.add(
           new DisplayTable.Row(
               List.of(method, isLowest ? "lowest" : Omissions.verdict(contrast)),
-              List.of(
-                  DisplayTable.Entry.of(mse),
-                  DisplayTable.Entry.of(isLowest ? Figure.ABSENT : contrast.difference()))));
+              List.of(mse.entry(), (isLowest ? Figure.ABSENT : contrast.difference()).entry())));
     }
     int decimals = decimals(results);
     all.headline()

@@ -181,7 +181,7 @@ estimate <- function(areas) {
   }
 
   private record Computed(
-      Shipment shipment, Cluster.Job job, BlockStore store, Map<String, Tally> tallies) {}
+      Shipment shipment, BlockJob job, BlockStore store, Map<String, Tally> tallies) {}
 
   private Computed onDriver(RunRequest request) {
     request.replicates(2);
@@ -189,7 +189,7 @@ estimate <- function(areas) {
       StudyDefinition study = Studies.definition(request.study());
       RunPlan plan = new RunPlan(study, request, scratch.resolve("out"), added, warning -> {});
       ScenarioRun<?> run = plan.scenarios().get(0);
-      Cluster.Job job = run.missing(0, Pass.values()[0], warning -> {}).get(0);
+      BlockJob job = run.missing(0, Pass.values()[0], warning -> {}).get(0);
       return new Computed(
           Shipment.of(plan), job, run.store(), run.compute(job, Map::of, replicates -> {}));
     }

@@ -50,7 +50,7 @@ class StoredRequestTest {
     SelectJob job =
         new SelectJob(
             Path.of("areas.csv"), Path.of("out"), List.of("a", "b"), List.of("y"), false, 0.03, 1);
-    assertThat(StoredRequest.of(job))
+    assertThat(job.storedText())
         .isEqualTo(
             "SelectJob[file=areas.csv, out=out, factors=[a, b], responses=[y], logs=false,"
                 + " threshold=0.03, seed=1]");

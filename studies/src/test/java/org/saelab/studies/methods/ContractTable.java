@@ -59,7 +59,7 @@ record ContractTable(SmallAreaMethod method, long orderSeed, double origin, doub
       Sheet pairs =
           Neighbours.lattice(IntStream.range(0, DOMAINS).mapToObj(ContractTable::name).toList())
               .pairs();
-      AtomicFiles.csv(folder.resolve("neighbours.csv"), pairs::writeTo);
+      AtomicFiles.csv(folder.resolve("neighbours.csv"), pairs);
       request.neighbours(folder.resolve("neighbours.csv"));
     }
     if (method.needs().contains(Need.PROPORTIONS)) {

@@ -52,7 +52,7 @@ final class ProblemFile {
     if (method.needs().contains(Need.COVARIANCES)) {
       written.addCovariances(folder.resolve("covariances.csv"));
     }
-    AtomicFiles.csv(file, written.table::writeTo);
+    AtomicFiles.csv(file, written.table);
     return written.request;
   }
 
@@ -137,7 +137,7 @@ final class ProblemFile {
             .text("domain_a", at -> problem.domain(sampled[at / size]))
             .text("domain_b", at -> problem.domain(sampled[at % size]))
             .number("covariance", problem.get(Need.COVARIANCES).matrix(sampled));
-    AtomicFiles.csv(file, pairs::writeTo);
+    AtomicFiles.csv(file, pairs);
     request.covariance(file);
   }
 }

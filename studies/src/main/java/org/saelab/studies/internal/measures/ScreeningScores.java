@@ -2,12 +2,10 @@ package org.saelab.studies.internal.measures;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import org.saelab.estimators.Estimates;
-import org.saelab.estimators.screening.FlaggingRule;
 import org.saelab.estimators.screening.Screening;
 import org.saelab.results.measure.Measure;
 import org.saelab.results.measure.Outcome;
@@ -60,19 +58,11 @@ public final class ScreeningScores {
     for (String rate : RATES) {
       flagged =
           flagged.with(
-              flag(rate), rule(estimates.columns().keySet()).flags(p, Double.parseDouble(rate)));
+              flag(rate),
+              FitStatistics.flaggingRule(estimates.columns().keySet())
+                  .flags(p, Double.parseDouble(rate)));
     }
     return flagged;
-  }
-
-  /** Returns the rule that goes with a fit's p-values, given the names of its statistics. */
-  public static FlaggingRule rule(Set<String> statistics) {
-    if (statistics.contains(FitStatistics.LEAVE_ONE_OUT)) {
-      return FlaggingRule.LEAVE_ONE_OUT;
-    }
-    return statistics.contains(FitStatistics.CONSERVATIVE_FLAGS)
-        ? FlaggingRule.CONSERVATIVE
-        : FlaggingRule.PREDICTIVE;
   }
 
   /**

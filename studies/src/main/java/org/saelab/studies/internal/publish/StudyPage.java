@@ -11,11 +11,11 @@ import org.saelab.results.internal.map.Choropleth;
 import org.saelab.results.internal.map.ColourScale;
 import org.saelab.results.internal.map.Shapes;
 import org.saelab.results.internal.page.Additions;
+import org.saelab.results.measure.Summary;
 import org.saelab.results.report.Report;
 import org.saelab.results.report.ReportFiles;
 import org.saelab.results.table.DisplayTable;
 import org.saelab.results.table.Sheet;
-import org.saelab.studies.settings.Scenario;
 
 /** Draws a finished run's page, with maps of the RMSEs in domains.csv if the folder has shapes. */
 public final class StudyPage {
@@ -63,7 +63,8 @@ public final class StudyPage {
         break;
       }
       Subject subject = entry.getKey();
-      String scenario = subject.scenario().equals(Scenario.BASE) ? "" : ", " + subject.scenario();
+      String scenario =
+          subject.scenario().equals(Summary.BASE_SCENARIO) ? "" : ", " + subject.scenario();
       Map<String, Map<String, Choropleth.Value>> byEstimator = new LinkedHashMap<>();
       entry.getValue().forEach((estimator, own) -> byEstimator.put(estimator, byDomain(own)));
       ColourScale scale =

@@ -11,6 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.saelab.results.figure.Chart;
 import org.saelab.results.table.DisplayTable;
+import org.saelab.studies.internal.ParameterKeys;
 import org.saelab.studies.settings.Scenario;
 
 /**
@@ -50,8 +51,7 @@ public final class StudyWords {
     for (Scenario scenario : all) {
       StringJoiner words = new StringJoiner(", ");
       for (String key : grid) {
-        words.add(
-            key.replace(Scenario.PARAMETER_PREFIX, "") + " = " + scenario.settings().text(key));
+        words.add(key.replace(ParameterKeys.PREFIX, "") + " = " + scenario.settings().text(key));
       }
       if (!grid.isEmpty()) {
         scenarios.put(scenario.name(), words.toString());
