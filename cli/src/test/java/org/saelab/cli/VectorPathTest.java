@@ -17,32 +17,12 @@ class VectorPathTest {
   @TempDir Path folder;
 
   /** The tests' own JVM has no vector module; the other has it, with vectors up to some bytes. */
-  @ParameterizedTest
-  @CsvSource({"16, design", "32, with-replacement", "64, design"})
-  void vectorsGiveThePlainBytes(int bytes, String variance)
-      throws IOException, InterruptedException {
-    String study =
-        "run aspep --set governments=12000 --set variance="
-            + variance
-            + " --replicates 20 --no-report --out";
-    assertThat(runBothWays(study, bytes))
-        .contains("VectorRowKernel ", "VectorRegressionKernel ", "VectorShuffleKernel ");
-  }
 
   @ParameterizedTest
   @ValueSource(ints = {16, 64})
-  void vectorsGiveThePlainDraws(int bytes) throws IOException, InterruptedException {
-    String study =
-        "run aspep-bayes --set governments=2000 --set psi=sample --estimators com,fhcor-restricted"
-            + " --replicates 1 --no-report --out";
-    assertThat(runBothWays(study, bytes)).contains("VectorRotationKernel ");
-  }
-
-  @ParameterizedTest
-  @ValueSource(ints = {32, 64})
   void vectorsGiveThePlainCounts(int bytes) throws IOException, InterruptedException {
     assertThat(runBothWays("run jolts --replicates 2 --no-report --out", bytes))
-        .contains("VectorSeriesKernel ", "VectorLagKernel ");
+        .contains("VectorSeriesKernel ");
   }
 
   /** Returns the classes that the run with vectors loaded. */

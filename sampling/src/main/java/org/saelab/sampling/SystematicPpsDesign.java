@@ -24,7 +24,7 @@ final class SystematicPpsDesign implements Design {
   private static final ThreadLocal<Room> ROOM = ThreadLocal.withInitial(Room::new);
 
   private static final ShuffleKernel KERNEL =
-      Lanes.tuned(MethodHandles.lookup(), ShuffleKernel.class, new ShuffleKernel());
+      new ShuffleKernel();
 
   private final double[] probabilities;
   private final long[] packed;

@@ -21,7 +21,7 @@ final class DecisionBasedTotals {
   private static final double CRITICAL_VALUE = 1.96;
   private static final int ROW = RegressionKernel.ROW;
   private static final RegressionKernel KERNEL =
-      Lanes.tuned(MethodHandles.lookup(), RegressionKernel.class, new RegressionKernel());
+      new RegressionKernel();
 
   /** The units of a stratum on one side of its cut-off: their number and their 2007 totals. */
   private record Part(int count, double[] totals) {}

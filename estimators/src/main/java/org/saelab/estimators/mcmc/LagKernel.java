@@ -9,7 +9,7 @@ class LagKernel {
   static final int LAGS = 4;
 
   static LagKernel tuned() {
-    return Lanes.tuned(MethodHandles.lookup(), LagKernel.class, new LagKernel());
+    return new LagKernel();
   }
 
   /**

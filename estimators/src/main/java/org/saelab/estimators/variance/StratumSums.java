@@ -11,7 +11,7 @@ import org.saelab.sampling.Sample;
  */
 public final class StratumSums {
   private static final RowKernel KERNEL =
-      Lanes.tuned(MethodHandles.lookup(), RowKernel.class, new RowKernel());
+      new RowKernel();
 
   private final ClusterRows rows;
   private final double finite;

@@ -6,7 +6,7 @@ import org.saelab.population.Lanes;
 /** Combines the rows of a small matrix. Its twin in vector instructions gives the same bits. */
 class RotationKernel {
   static final RotationKernel TUNED =
-      Lanes.tuned(MethodHandles.lookup(), RotationKernel.class, new RotationKernel());
+      new RotationKernel();
 
   /** Rows and sums are padded with zeros to a multiple of this. */
   static final int BLOCK = 4 * Lanes.MOST;
