@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.saelab.population.Lanes;
 
@@ -17,7 +16,6 @@ class VectorPathTest {
   @TempDir Path folder;
 
   /** The tests' own JVM has no vector module; the other has it, with vectors up to some bytes. */
-
   @ParameterizedTest
   @ValueSource(ints = {16, 64})
   void vectorsGiveThePlainCounts(int bytes) throws IOException, InterruptedException {

@@ -1,9 +1,7 @@
 package org.saelab.sampling;
 
-import java.lang.invoke.MethodHandles;
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.saelab.population.Lanes;
 
 /**
  * Systematic sampling with probability proportional to size, in random order (Madow). The units are
@@ -23,8 +21,7 @@ final class SystematicPpsDesign implements Design {
 
   private static final ThreadLocal<Room> ROOM = ThreadLocal.withInitial(Room::new);
 
-  private static final ShuffleKernel KERNEL =
-      new ShuffleKernel();
+  private static final ShuffleKernel KERNEL = new ShuffleKernel();
 
   private final double[] probabilities;
   private final long[] packed;

@@ -1,9 +1,7 @@
 package org.saelab.estimators.composite;
 
-import java.lang.invoke.MethodHandles;
 import java.util.ArrayList;
 import java.util.List;
-import org.saelab.population.Lanes;
 import org.saelab.population.census.ClusterRows;
 import org.saelab.population.census.GovernmentCensus;
 import org.saelab.sampling.Sample;
@@ -20,8 +18,7 @@ final class DecisionBasedTotals {
   private static final int VARIABLES = ClusterRows.WIDTH;
   private static final double CRITICAL_VALUE = 1.96;
   private static final int ROW = RegressionKernel.ROW;
-  private static final RegressionKernel KERNEL =
-      new RegressionKernel();
+  private static final RegressionKernel KERNEL = new RegressionKernel();
 
   /** The units of a stratum on one side of its cut-off: their number and their 2007 totals. */
   private record Part(int count, double[] totals) {}

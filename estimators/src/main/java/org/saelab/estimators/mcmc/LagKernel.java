@@ -1,6 +1,5 @@
 package org.saelab.estimators.mcmc;
 
-import java.lang.invoke.MethodHandles;
 import org.saelab.population.Lanes;
 
 /** The inner loop of autocovariances: Σ x[i] x[i + lag], for several lags in a row. */

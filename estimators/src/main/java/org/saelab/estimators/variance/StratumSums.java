@@ -1,7 +1,5 @@
 package org.saelab.estimators.variance;
 
-import java.lang.invoke.MethodHandles;
-import org.saelab.population.Lanes;
 import org.saelab.population.census.ClusterRows;
 import org.saelab.sampling.Sample;
 
@@ -10,8 +8,7 @@ import org.saelab.sampling.Sample;
  * With z = w y they are Σ z, Σ y and Σ c z². One thread fills, reads and empties them in turn.
  */
 public final class StratumSums {
-  private static final RowKernel KERNEL =
-      new RowKernel();
+  private static final RowKernel KERNEL = new RowKernel();
 
   private final ClusterRows rows;
   private final double finite;

@@ -5,12 +5,13 @@ import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import org.saelab.population.InputException;
 
 /**
  * Gives each code one spelling in all the files of a command, so that codes can be matched as plain
- * strings. A {@link Table}'s cells have it already; a code from anywhere else gets it from {@link
- * #of}. Any thread may call the methods.
+ * strings. A table's cells have it already; a code from anywhere else gets it from {@link #of}. Any
+ * thread may call the methods.
  */
 public final class Spellings {
   /** Bounds the memory that a column of free text can take. */
@@ -68,21 +69,20 @@ public final class Spellings {
   }
 
   /** Refuses a cell that differs only in case from an earlier one under its header, in any file. */
-  void requireOneCase(String code, Table table, int row, int column) {
+  void requireOneCase(
+      String code, String file, String header, Function<String, InputException> error) {
     if (letterCase != LetterCase.REFUSE || !hasCase(code)) {
       return;
     }
-    Map<String, Met> met = metUnder(table.headers().get(column));
+    Map<String, Met> met = metUnder(header);
     String folded = folded(code);
     Met first = met.get(folded);
     if (first == null) {
-      first = met.computeIfAbsent(folded, unseen -> new Met(code, table.name()));
+      first = met.computeIfAbsent(folded, unseen -> new Met(code, file));
     }
     if (!first.code().equals(code)) {
-      String elsewhere = first.file().equals(table.name()) ? "" : " of " + first.file();
-      throw table.error(
-          row,
-          column,
+      String elsewhere = first.file().equals(file) ? "" : " of " + first.file();
+      throw error.apply(
           refusal(Cells.quote(code) + " and " + Cells.quote(first.code()) + elsewhere));
     }
   }

@@ -111,7 +111,8 @@ public final class Table {
    */
   public String codeOrBlank(int row, int column) {
     String code = text(row, column);
-    rules.spellings.requireOneCase(code, this, row, column);
+    rules.spellings.requireOneCase(
+        code, name(), headers().get(column), cause -> error(row, column, cause));
     return code;
   }
 

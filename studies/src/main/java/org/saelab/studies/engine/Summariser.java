@@ -136,7 +136,7 @@ final class Summariser {
     for (Tally tally : tallies.values()) {
       if (!tally.has(Terms.UNANSWERED)) {
         measures.removeIf(measure -> measure.terms().contains(Terms.UNANSWERED));
-        TargetFailures.addFromCauses(tally, run.scoring().layout(), block);
+        TargetFailures.addFromCauses(tally, run.scoring().layout(), block.size());
       }
     }
     return tallies;

@@ -45,8 +45,8 @@ final class TargetFailures {
    * Completes a tally of release 0.1.0, in which only a failure's cause names its targets. That
    * tells them only if no fit of the block failed on all of them.
    */
-  static void addFromCauses(Tally tally, Layout layout, Block block) {
-    List<Tally.Failure> failures = tally.fits() == block.size() ? tally.failures() : List.of();
+  static void addFromCauses(Tally tally, Layout layout, int replicates) {
+    List<Tally.Failure> failures = tally.fits() == replicates ? tally.failures() : List.of();
     for (Tally.Failure failure : failures) {
       if (failure.cause().startsWith(OPENING)) {
         Predicate<String> isNamed = variable -> failure.cause().contains(opening(variable));

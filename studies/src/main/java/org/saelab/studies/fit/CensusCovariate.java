@@ -155,7 +155,7 @@ final class CensusCovariate {
     double[] positive = Arrays.stream(values).filter(value -> value > 0).toArray();
     return sample.max() > census.max() + margin
         && census.min() >= 0
-        && ScaleCheck.exceedsSizeBias(positive, ofSampledDomains.meanOfNonzero());
+        && SizeBias.isExceeded(positive, ofSampledDomains.meanOfNonzero());
   }
 
   /** Tells whether so many draws from both files' units would hardly ever miss some of them. */

@@ -1,6 +1,5 @@
 package org.saelab.studies.fit;
 
-import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Locale;
@@ -10,13 +9,9 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.saelab.population.InputException;
 import org.saelab.population.table.Batch;
 import org.saelab.population.table.Table;
-import org.saelab.population.table.TableReader;
-import org.saelab.population.table.TableSteps;
-import org.saelab.population.table.TableStream;
 
 /**
  * Gives a labelled value of the population the code that its label has in the sample, so that
@@ -82,49 +77,13 @@ final class LabelCodes {
     return found.computeIfAbsent(label, text -> Optional.ofNullable(codes.get(key(text))));
   }
 
-  /**
-   * Refuses steps that use the codes of a labelled column, if a label has other codes in the two
-   * files. One expression would then pick different units in each.
-   */
-  static void requireSameCodes(FitInput input, Path population, TableSteps steps) {
-    Set<String> names = steps.numberColumns();
-    if (names.isEmpty()) {
-      return;
-    }
-    TableReader reader = input.reader();
-    Table sample =
-        reader
-            .with(TableSteps.NONE.sheet(reader.steps().sheet()))
-            .readMain(input.request().file, names);
-    TableStream census =
-        reader
-            .with(TableSteps.NONE)
-            .streamMain(population, PopulationTable.expected(input.areas()));
-    for (String name : names) {
-      int own = sample.find(name);
-      int column = census.shape().find(name);
-      if (own < 0
-          || column < 0
-          || IntStream.range(0, sample.rowCount())
-              .allMatch(row -> sample.label(row, own).isEmpty())) {
-        continue;
-      }
-      LabelCodes codes = new LabelCodes(sample, own, sample.numbers(own));
-      census.read(
-          IntStream.of(column),
-          input.request().threads,
-          batch -> batch,
-          batch -> codes.readLabelled(batch, column));
-      if (!codes.recoded.isEmpty()) {
-        String label = codes.recoded.iterator().next();
-        throw new InputException(
-            "--derive or --where uses the codes of '%s', and its label '%s' has another code in %s than in %s. Compare it with a label, as in %s=='%s', or code it alike in both files."
-                .formatted(name, label, population, sample.name(), name, label));
-      }
-    }
+  /** Returns the labels so far that have another code than in the sample. */
+  List<String> recoded() {
+    return List.copyOf(recoded);
   }
 
-  private void readLabelled(Batch batch, int column) {
+  /** Looks at the labels of a column of the population. */
+  void readLabelled(Batch batch, int column) {
     for (int row = 0; row < batch.rowCount(); row++) {
       if (!batch.label(row, column).isEmpty()) {
         read(batch, row, column);

@@ -7,10 +7,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.saelab.population.InputException;
 import org.saelab.population.table.Table;
 import org.saelab.population.table.TableReader;
 import org.saelab.population.table.TableSteps;
+import org.saelab.population.table.TableStream;
 
 /**
  * Chooses the steps of a sample that apply to its population too: each join, derived column and
@@ -52,7 +54,7 @@ final class PopulationSteps {
       }
     }
     TableSteps steps = only(all, chosen);
-    LabelCodes.requireSameCodes(input, population, steps);
+    requireSameCodes(input, population, steps);
     return steps;
   }
 
@@ -89,5 +91,48 @@ final class PopulationSteps {
         all.derived().stream().filter(chosen::contains).toList(),
         all.conditions().stream().filter(chosen::contains).toList(),
         all.dropsMissing());
+  }
+
+  /**
+   * Refuses steps that use the codes of a labelled column, if a label has other codes in the two
+   * files. One expression would then pick different units in each.
+   */
+  private static void requireSameCodes(FitInput input, Path population, TableSteps steps) {
+    Set<String> names = steps.numberColumns();
+    if (names.isEmpty()) {
+      return;
+    }
+    TableReader reader = input.reader();
+    Table sample =
+        reader
+            .with(TableSteps.NONE.sheet(reader.steps().sheet()))
+            .readMain(input.request().file, names);
+    TableStream census =
+        reader
+            .with(TableSteps.NONE)
+            .streamMain(population, PopulationTable.expected(input.areas()));
+    for (String name : names) {
+      int own = sample.find(name);
+      int column = census.shape().find(name);
+      if (own < 0
+          || column < 0
+          || IntStream.range(0, sample.rowCount())
+              .allMatch(row -> sample.label(row, own).isEmpty())) {
+        continue;
+      }
+      LabelCodes codes = new LabelCodes(sample, own, sample.numbers(own));
+      census.read(
+          IntStream.of(column),
+          input.request().threads,
+          batch -> batch,
+          batch -> codes.readLabelled(batch, column));
+      if (!codes.recoded().isEmpty()) {
+        String label = codes.recoded().get(0);
+
+        throw new InputException(
+            "--derive or --where uses the codes of '%s', and its label '%s' has another code in %s than in %s. Compare it with a label, as in %s=='%s', or code it alike in both files."
+                .formatted(name, label, population, sample.name(), name, label));
+      }
+    }
   }
 }

@@ -14,9 +14,6 @@ final class ScaleCheck {
   /** Means that are so many standard deviations apart are doubted. */
   private static final double FAR = 3;
 
-  /** The range of fewer sampled units says little of the population's. */
-  private static final int ENOUGH_UNITS = 15;
-
   private final SampledUnits sample;
   private final PopulationTable population;
   private final int column;
@@ -32,30 +29,7 @@ final class ScaleCheck {
     values = sample.x().column(column);
     tally = ValueTally.of(values);
     mean = Arrays.stream(values).average().orElseThrow();
-    sd = sd(values, mean);
-  }
-
-  private static double sd(double[] values, double mean) {
-    return Math.sqrt(
-        Arrays.stream(values)
-            .map(value -> (value - mean) * (value - mean))
-            .average()
-            .orElseThrow());
-  }
-
-  /**
-   * Tells whether positive values are far larger than even a sample with probabilities in
-   * proportion to them would have. That sample's mean is 1 + CV² times the population's.
-   */
-  static boolean exceedsSizeBias(double[] positive, double populationMean) {
-    if (positive.length < ENOUGH_UNITS) {
-      return false;
-    }
-    double[] sorted = Arrays.stream(positive).sorted().toArray();
-    double mean = Arrays.stream(sorted).average().orElseThrow();
-    double cv = sd(sorted, mean) / mean;
-    return mean > 4 * (1 + cv * cv) * populationMean
-        && sorted[sorted.length / 4] > 4 * populationMean;
+    sd = SizeBias.sd(values, mean);
   }
 
   /** Refuses a file of means that cannot be those of the sample's covariate. */
@@ -80,7 +54,7 @@ final class ScaleCheck {
   private boolean isOutOfRange(double typical) {
     boolean isDummy = tally.isCoded() && tally.codes().length == 2;
     long draws = isDummy ? values.length : tally.runs();
-    double margin = draws < ENOUGH_UNITS ? FAR * (tally.max() - tally.min()) : 0;
+    double margin = draws < SizeBias.ENOUGH_UNITS ? FAR * (tally.max() - tally.min()) : 0;
     if (isDummy) {
       return typical > tally.max() + margin || typical < tally.min() - margin;
     }
@@ -101,7 +75,8 @@ final class ScaleCheck {
       weighted += sample.weights()[unit] * values[unit];
       weightedExpected += sample.weights()[unit] * meanOf(sample.domains()[unit]);
     }
-    return weighted > 4 * weightedExpected && exceedsSizeBias(positive, expected / positive.length);
+    return weighted > 4 * weightedExpected
+        && SizeBias.isExceeded(positive, expected / positive.length);
   }
 
   /** The mean of a level's indicator is a share. */

@@ -1,12 +1,10 @@
 package org.saelab.estimators.fayherriot.grouped;
 
-import java.lang.invoke.MethodHandles;
 import org.saelab.population.Lanes;
 
 /** Combines the rows of a small matrix. Its twin in vector instructions gives the same bits. */
 class RotationKernel {
-  static final RotationKernel TUNED =
-      new RotationKernel();
+  static final RotationKernel TUNED = new RotationKernel();
 
   /** Rows and sums are padded with zeros to a multiple of this. */
   static final int BLOCK = 4 * Lanes.MOST;
