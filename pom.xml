@@ -19,10 +19,16 @@
   </licenses>
 
   <modules>
+    <module>core</module>
+    <module>results</module>
+    <module>testing</module>
+    <module>tables</module>
     <module>population</module>
     <module>sampling</module>
     <module>estimators</module>
-    <module>results</module>
+    <module>methods</module>
+    <module>reports</module>
+    <module>analysis</module>
     <module>studies</module>
     <module>benchmarks</module>
     <module>cli</module>
@@ -37,6 +43,26 @@
 
   <dependencyManagement>
     <dependencies>
+      <dependency>
+        <groupId>org.saelab</groupId>
+        <artifactId>saelab-core</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.saelab</groupId>
+        <artifactId>saelab-results</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.saelab</groupId>
+        <artifactId>saelab-testing</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.saelab</groupId>
+        <artifactId>saelab-tables</artifactId>
+        <version>${project.version}</version>
+      </dependency>
       <dependency>
         <groupId>org.saelab</groupId>
         <artifactId>saelab-population</artifactId>
@@ -54,13 +80,28 @@
       </dependency>
       <dependency>
         <groupId>org.saelab</groupId>
-        <artifactId>saelab-results</artifactId>
+        <artifactId>saelab-methods</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.saelab</groupId>
+        <artifactId>saelab-reports</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.saelab</groupId>
+        <artifactId>saelab-analysis</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
         <groupId>org.saelab</groupId>
         <artifactId>saelab-studies</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.assertj</groupId>
+        <artifactId>assertj-core</artifactId>
+        <version>3.27.7</version>
       </dependency>
       <dependency>
         <groupId>com.fasterxml.jackson</groupId>
@@ -143,7 +184,6 @@
     <dependency>
       <groupId>org.assertj</groupId>
       <artifactId>assertj-core</artifactId>
-      <version>3.27.7</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -268,7 +308,6 @@
         <version>3.11.2</version>
         <configuration>
           <doclint>none</doclint>
-          <excludePackageNames>org.saelab.results.internal.*:org.saelab.estimators.internal:org.saelab.studies.internal:org.saelab.studies.internal.*</excludePackageNames>
           <quiet>true</quiet>
           <additionalOptions>
             <option>--add-modules=jdk.incubator.vector</option>

@@ -11,7 +11,7 @@
   </parent>
 
   <artifactId>saelab-estimators</artifactId>
-  <description>Direct, composite and model-based estimators.</description>
+  <description>Turns arrays into estimates, with no files.</description>
 
   <dependencies>
     <dependency>
@@ -22,11 +22,6 @@
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-math3</artifactId>
       <version>3.6.1</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-numbers-gamma</artifactId>
-      <version>1.3</version>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
@@ -63,6 +58,21 @@
       <groupId>it.unimi.dsi</groupId>
       <artifactId>fastutil</artifactId>
       <version>8.5.13</version>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.saelab</groupId>
+      <artifactId>saelab-population</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.saelab</groupId>
+      <artifactId>saelab-testing</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 

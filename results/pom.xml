@@ -11,9 +11,13 @@
   </parent>
 
   <artifactId>saelab-results</artifactId>
-  <description>Measures with Monte Carlo errors, the run folder and tables.</description>
+  <description>Measures with Monte Carlo errors, verdicts, and the folders that hold them.</description>
 
   <dependencies>
+    <dependency>
+      <groupId>org.saelab</groupId>
+      <artifactId>saelab-core</artifactId>
+    </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-statistics-distribution</artifactId>
@@ -26,35 +30,6 @@
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.jetbrains.lets-plot</groupId>
-      <artifactId>lets-plot-kotlin-jvm</artifactId>
-      <version>4.5.0</version>
-    </dependency>
-    <dependency>
-      <groupId>org.jetbrains.lets-plot</groupId>
-      <artifactId>platf-awt-jvm</artifactId>
-      <version>4.1.0</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-text</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.anyascii</groupId>
-      <artifactId>anyascii</artifactId>
-      <version>0.3.3</version>
-    </dependency>
-    <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel</artifactId>
-      <version>0.20.2</version>
-    </dependency>
-    <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-nop</artifactId>
-      <scope>test</scope>
     </dependency>
   </dependencies>
 

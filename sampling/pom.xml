@@ -16,7 +16,7 @@
   <dependencies>
     <dependency>
       <groupId>org.saelab</groupId>
-      <artifactId>saelab-population</artifactId>
+      <artifactId>saelab-core</artifactId>
     </dependency>
   </dependencies>
 

@@ -11,26 +11,16 @@
   </parent>
 
   <artifactId>saelab-studies</artifactId>
-  <description>The study engine and the built-in studies.</description>
+  <description>The study engine, the built-in studies, and the Java API.</description>
 
   <dependencies>
     <dependency>
-      <groupId>org.locationtech.jts</groupId>
-      <artifactId>jts-core</artifactId>
-      <version>1.20.0</version>
-    </dependency>
-    <dependency>
-      <groupId>com.github.albfernandez</groupId>
-      <artifactId>javadbf</artifactId>
-      <version>1.14.1</version>
+      <groupId>org.saelab</groupId>
+      <artifactId>saelab-analysis</artifactId>
     </dependency>
     <dependency>
       <groupId>org.saelab</groupId>
-      <artifactId>saelab-estimators</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.saelab</groupId>
-      <artifactId>saelab-results</artifactId>
+      <artifactId>saelab-population</artifactId>
     </dependency>
     <dependency>
       <groupId>tech.tablesaw</groupId>
@@ -44,6 +34,11 @@
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.saelab</groupId>
+      <artifactId>saelab-testing</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>

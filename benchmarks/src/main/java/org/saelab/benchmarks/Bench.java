@@ -6,8 +6,8 @@ import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
 import java.util.spi.ToolProvider;
 import org.openjdk.jmh.runner.options.TimeValue;
+import org.saelab.core.Folders;
 import org.saelab.population.InputException;
-import org.saelab.results.folder.Folders;
 import picocli.CommandLine;
 
 /** The service through which the command line finds the benchmarks. */

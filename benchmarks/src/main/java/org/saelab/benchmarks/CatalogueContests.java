@@ -7,8 +7,8 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.saelab.studies.Studies;
-import org.saelab.studies.engine.Offer;
-import org.saelab.studies.engine.StudyDefinition;
+import org.saelab.studies.definition.Offer;
+import org.saelab.studies.definition.StudyDefinition;
 import org.saelab.studies.methods.Methods;
 import org.saelab.studies.spi.SmallAreaMethod;
 

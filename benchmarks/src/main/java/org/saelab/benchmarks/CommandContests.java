@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
-import org.saelab.results.table.Numbers;
+import org.saelab.core.text.Numbers;
 
 /** Whole commands against another program, or against another way of running them. */
 final class CommandContests {

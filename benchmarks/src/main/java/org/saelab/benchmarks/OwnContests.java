@@ -15,17 +15,17 @@ import java.util.stream.DoubleStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
 import org.jspecify.annotations.Nullable;
+import org.saelab.core.text.Numbers;
+import org.saelab.methods.scripts.UntypedColumns;
+import org.saelab.methods.scripts.UserFiles;
 import org.saelab.population.InputException;
-import org.saelab.population.table.ReadOptions;
-import org.saelab.population.table.Table;
-import org.saelab.population.table.TableReader;
-import org.saelab.results.table.Numbers;
 import org.saelab.results.table.Sheet;
 import org.saelab.sampling.DesignKind;
-import org.saelab.studies.internal.UntypedColumns;
-import org.saelab.studies.internal.scripts.UserFiles;
 import org.saelab.studies.spi.Parameters;
 import org.saelab.studies.spi.SampleDesign;
+import org.saelab.tables.Table;
+import org.saelab.tables.TableReader;
+import org.saelab.tables.cells.ReadOptions;
 
 /**
  * Times a user's own estimators and designs beside a built-in one, on one thread.

@@ -4,17 +4,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.saelab.population.table.ReadOptions;
-import org.saelab.population.table.Table;
-import org.saelab.population.table.TableReader;
-import org.saelab.population.table.TableSteps;
+import org.saelab.core.request.RunListener;
 import org.saelab.results.folder.AtomicFiles;
 import org.saelab.results.table.Sheet;
-import org.saelab.studies.RunListener;
 import org.saelab.studies.RunRequest;
 import org.saelab.studies.Studies;
-import org.saelab.studies.internal.maps.BorderRule;
-import org.saelab.studies.internal.maps.Neighbours;
+import org.saelab.tables.Table;
+import org.saelab.tables.TableReader;
+import org.saelab.tables.TableSteps;
+import org.saelab.tables.cells.ReadOptions;
+import org.saelab.tables.maps.BorderRule;
+import org.saelab.tables.maps.Neighbours;
 
 /**
  * The spatial EBLUP with its MSE: beside R's sparse matrices on the counties, and at larger sizes.

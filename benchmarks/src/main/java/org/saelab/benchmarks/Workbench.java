@@ -13,10 +13,10 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.saelab.population.table.ReadOptions;
-import org.saelab.population.table.Table;
-import org.saelab.population.table.TableReader;
 import org.saelab.results.folder.AtomicFiles;
+import org.saelab.tables.Table;
+import org.saelab.tables.TableReader;
+import org.saelab.tables.cells.ReadOptions;
 
 /**
  * Runs the programs of a contest, each as a process of its own.

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.saelab.sampling.DesignKind;
 import org.saelab.studies.Studies;
 import org.saelab.studies.audit.Situations;
-import org.saelab.studies.engine.StudyDefinition;
+import org.saelab.studies.definition.StudyDefinition;
 import org.saelab.studies.file.StudyPrinter;
 import org.saelab.studies.methods.Methods;
 import org.saelab.studies.spi.Catalogue;

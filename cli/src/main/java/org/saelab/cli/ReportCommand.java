@@ -1,6 +1,8 @@
 package org.saelab.cli;
 
 import java.nio.file.Path;
+import org.saelab.cli.console.ConsoleListener;
+import org.saelab.cli.options.PublicationOptions;
 import org.saelab.studies.Reports;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -2,8 +2,9 @@ package org.saelab.cli;
 
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import org.saelab.analysis.sample.SampleJob;
+import org.saelab.cli.options.FileOptions;
 import org.saelab.sampling.DesignKind;
-import org.saelab.studies.jobs.SampleJob;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

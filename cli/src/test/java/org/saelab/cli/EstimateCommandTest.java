@@ -14,8 +14,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.saelab.analysis.estimate.Fits;
 import org.saelab.studies.fit.FitRequest;
-import org.saelab.studies.fit.Fits;
 
 class EstimateCommandTest {
   private static final Path AREAS = Cli.ROOT.resolve("reference/deviation/data.csv");

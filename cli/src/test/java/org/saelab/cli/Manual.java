@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.saelab.studies.Studies;
-import org.saelab.studies.engine.StudyDefinition;
+import org.saelab.studies.definition.StudyDefinition;
 
 /** The manual's files, for the tests that keep them true. */
 final class Manual {

@@ -19,7 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.saelab.results.folder.Folders;
+import org.saelab.core.Folders;
 import org.saelab.results.folder.Migration;
 
 /**

@@ -10,7 +10,7 @@ import java.util.List;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.saelab.population.Lanes;
+import org.saelab.core.Lanes;
 
 class VectorPathTest {
   @TempDir Path folder;

@@ -8,17 +8,17 @@ import java.util.Map;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
 import org.junit.jupiter.api.Test;
-import org.saelab.estimators.composite.HotDeck;
-import org.saelab.estimators.direct.LinkRelative;
-import org.saelab.estimators.direct.RatioEstimator;
-import org.saelab.estimators.fayherriot.AreaData;
-import org.saelab.estimators.fayherriot.FayHerriotModel;
-import org.saelab.estimators.linear.DesignMatrix;
+import org.saelab.estimators.algebra.DesignMatrix;
+import org.saelab.estimators.area.AreaData;
+import org.saelab.estimators.area.bayes.FayHerriotModel;
+import org.saelab.estimators.area.screening.Screening;
 import org.saelab.estimators.mcmc.ChainPlan;
 import org.saelab.estimators.mcmc.Posterior;
-import org.saelab.estimators.screening.Screening;
 import org.saelab.estimators.survey.DomainEstimates;
 import org.saelab.estimators.survey.VarianceProjection;
+import org.saelab.estimators.survey.totals.HotDeck;
+import org.saelab.estimators.survey.totals.LinkRelative;
+import org.saelab.estimators.survey.totals.RatioEstimator;
 
 class ClosedFormsTest {
   @Test

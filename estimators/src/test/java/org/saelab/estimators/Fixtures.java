@@ -2,9 +2,9 @@ package org.saelab.estimators;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.saelab.population.table.ReadOptions;
-import org.saelab.population.table.Table;
-import org.saelab.population.table.TableReader;
+import org.saelab.tables.Table;
+import org.saelab.tables.TableReader;
+import org.saelab.tables.cells.ReadOptions;
 
 /** The inputs and answers that R made, in reference/r. */
 public final class Fixtures {

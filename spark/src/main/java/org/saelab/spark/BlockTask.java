@@ -5,9 +5,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.spark.broadcast.Broadcast;
-import org.saelab.studies.engine.BlockJob;
 import org.saelab.studies.engine.RemoteWorker;
 import org.saelab.studies.engine.Shipment;
+import org.saelab.studies.plan.BlockJob;
 import scala.runtime.AbstractFunction1;
 
 /**

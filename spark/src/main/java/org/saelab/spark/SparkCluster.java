@@ -7,10 +7,10 @@ import java.util.Arrays;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.serializer.JavaSerializer;
+import org.saelab.core.MemoryAdvice;
 import org.saelab.population.InputException;
 import org.saelab.studies.engine.Cluster;
 import org.saelab.studies.engine.Shipment;
-import org.saelab.studies.internal.MemoryAdvice;
 
 /** Connects to a Spark master. With a local one, everything binds to the loopback address. */
 public final class SparkCluster implements Cluster {

@@ -11,10 +11,10 @@ import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
-import org.saelab.studies.engine.BlockJob;
+import org.saelab.core.MemoryAdvice;
 import org.saelab.studies.engine.Cluster;
 import org.saelab.studies.engine.Shipment;
-import org.saelab.studies.internal.MemoryAdvice;
+import org.saelab.studies.plan.BlockJob;
 import scala.jdk.javaapi.CollectionConverters;
 import scala.runtime.BoxedUnit;
 

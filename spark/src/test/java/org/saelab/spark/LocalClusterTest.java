@@ -11,9 +11,9 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.saelab.population.table.TableSteps;
 import org.saelab.studies.RunRequest;
 import org.saelab.studies.api.Lab;
+import org.saelab.tables.TableSteps;
 
 /** Runs on executors that are processes of their own, each in its own working folder. */
 class LocalClusterTest {

@@ -5,15 +5,16 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiPredicate;
+import org.saelab.core.request.RunListener;
+import org.saelab.core.text.Numbers;
 import org.saelab.population.InputException;
 import org.saelab.results.folder.Manifest;
 import org.saelab.results.folder.RunFolder;
 import org.saelab.results.measure.Figure;
 import org.saelab.results.measure.Summary;
-import org.saelab.results.table.Numbers;
+import org.saelab.studies.definition.Focus;
+import org.saelab.studies.definition.StudyDefinition;
 import org.saelab.studies.engine.Engine;
-import org.saelab.studies.engine.Focus;
-import org.saelab.studies.engine.StudyDefinition;
 
 /**
  * A Monte Carlo error that some figures of summary.csv must come down to.

@@ -6,16 +6,16 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.saelab.population.InputException;
+import org.saelab.reports.fit.FitPage;
+import org.saelab.reports.fit.Publication;
+import org.saelab.reports.page.Report;
+import org.saelab.reports.page.ReportFiles;
+import org.saelab.reports.study.StudyPage;
 import org.saelab.results.folder.FolderException;
 import org.saelab.results.folder.JobFolder;
 import org.saelab.results.folder.Manifest;
 import org.saelab.results.folder.RunFolder;
-import org.saelab.results.report.Report;
-import org.saelab.results.report.ReportFiles;
 import org.saelab.studies.engine.Engine;
-import org.saelab.studies.internal.publish.FitPage;
-import org.saelab.studies.internal.publish.Publication;
-import org.saelab.studies.internal.publish.StudyPage;
 
 /** Draws a folder's report again. */
 public final class Reports {

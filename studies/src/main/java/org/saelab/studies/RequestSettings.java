@@ -8,8 +8,8 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.saelab.methods.settings.ParameterKeys;
 import org.saelab.population.InputException;
-import org.saelab.studies.internal.ParameterKeys;
 import org.saelab.studies.settings.ParameterText;
 
 /** A request's settings, parameters and grid, as text by key. */

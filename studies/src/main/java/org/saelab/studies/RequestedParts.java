@@ -10,9 +10,9 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.saelab.population.InputException;
-import org.saelab.population.table.TableSteps;
 import org.saelab.studies.api.AreaEstimator;
 import org.saelab.studies.spi.SmallAreaMethod;
+import org.saelab.tables.TableSteps;
 
 /**
  * The parts of a request that are known by name: its settings, its parameters, its own code, its

@@ -7,16 +7,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
+import org.saelab.core.Limits;
+import org.saelab.methods.settings.ParameterKeys;
 import org.saelab.population.InputException;
-import org.saelab.population.table.ReadOptions;
-import org.saelab.population.table.TableSteps;
 import org.saelab.studies.api.AreaEstimator;
-import org.saelab.studies.internal.Limits;
-import org.saelab.studies.internal.ParameterKeys;
 import org.saelab.studies.spi.Indicator;
 import org.saelab.studies.spi.PopulationSource;
 import org.saelab.studies.spi.SampleDesign;
 import org.saelab.studies.spi.SmallAreaMethod;
+import org.saelab.tables.TableSteps;
+import org.saelab.tables.cells.ReadOptions;
 
 /** What to run, and where. Each setter returns this request, so that calls can be chained. */
 public final class RunRequest extends RequestedParts {

@@ -2,10 +2,10 @@ package org.saelab.studies;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.saelab.core.display.DisplayTable;
 import org.saelab.results.comparison.Comparison;
 import org.saelab.results.measure.Summary;
-import org.saelab.results.table.DisplayTable;
-import org.saelab.studies.engine.Focus;
+import org.saelab.studies.definition.Focus;
 
 /**
  * A finished run.

@@ -2,19 +2,20 @@ package org.saelab.studies;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.saelab.core.request.RunListener;
 import org.saelab.population.InputException;
-import org.saelab.studies.aspep.AspepStudy;
-import org.saelab.studies.aspep.BayesStudy;
-import org.saelab.studies.deviation.CesStudy;
-import org.saelab.studies.deviation.DeviationStudy;
+import org.saelab.studies.compare.ThinningStudy;
+import org.saelab.studies.definition.StudyDefinition;
 import org.saelab.studies.engine.Engine;
-import org.saelab.studies.engine.StudyDefinition;
-import org.saelab.studies.jolts.JoltsStudy;
-import org.saelab.studies.jolts.MonthlyStudy;
-import org.saelab.studies.ncs.NcsStudy;
+import org.saelab.studies.papers.aspep.AspepStudy;
+import org.saelab.studies.papers.aspep.BayesStudy;
+import org.saelab.studies.papers.deviation.CesStudy;
+import org.saelab.studies.papers.deviation.DeviationStudy;
+import org.saelab.studies.papers.jolts.JoltsStudy;
+import org.saelab.studies.papers.jolts.MonthlyStudy;
+import org.saelab.studies.papers.ncs.NcsStudy;
 import org.saelab.studies.survey.MolinaRaoStudy;
 import org.saelab.studies.survey.SurveyStudy;
-import org.saelab.studies.survey.ThinningStudy;
 
 /** The built-in studies, and the way to run one. */
 public final class Studies {

@@ -5,8 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import org.saelab.methods.scripts.UserFiles;
 import org.saelab.population.InputException;
-import org.saelab.studies.internal.scripts.UserFiles;
 
 /** Reads a study file's estimators and targets, each of which is a name or a map. */
 record StudyFileLists(RunRequest request, UnaryOperator<String> beside) {

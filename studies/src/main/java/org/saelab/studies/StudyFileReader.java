@@ -9,16 +9,16 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import org.saelab.methods.scripts.UserFiles;
+import org.saelab.methods.settings.ParameterKeys;
 import org.saelab.population.InputException;
-import org.saelab.population.table.TableReader;
-import org.saelab.studies.engine.StudyDefinition;
-import org.saelab.studies.internal.ParameterKeys;
-import org.saelab.studies.internal.scripts.UserFiles;
+import org.saelab.studies.definition.Scenario;
+import org.saelab.studies.definition.StudyDefinition;
 import org.saelab.studies.methods.Methods;
-import org.saelab.studies.settings.Scenario;
 import org.saelab.studies.settings.Settings;
 import org.saelab.studies.spi.SmallAreaMethod;
 import org.saelab.studies.survey.SurveyStudy;
+import org.saelab.tables.TableReader;
 
 /** Reads a study file into a request. Paths in it are relative to the file. It runs no code. */
 final class StudyFileReader {

@@ -1,7 +1,7 @@
 package org.saelab.studies;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.saelab.studies.testing.Refusals.assertRefused;
+import static org.saelab.testing.Refusals.assertRefused;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -13,11 +13,12 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.saelab.results.table.TableFormats;
+import org.saelab.core.request.RunListener;
+import org.saelab.reports.text.TableFormats;
 import org.saelab.studies.api.Lab;
-import org.saelab.studies.testing.Fixtures;
-import org.saelab.studies.testing.Prerequisites;
-import org.saelab.studies.testing.Rows;
+import org.saelab.testing.Fixtures;
+import org.saelab.testing.Prerequisites;
+import org.saelab.testing.Rows;
 
 /** A user's estimator, in a file of R, Python or Java. */
 class AddedEstimatorTest {

@@ -2,8 +2,8 @@ package org.saelab.studies;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.saelab.studies.testing.Refusals.assertRefused;
-import static org.saelab.studies.testing.Rows.number;
+import static org.saelab.testing.Refusals.assertRefused;
+import static org.saelab.testing.Rows.number;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -14,9 +14,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.saelab.results.folder.RunFolder;
 import org.saelab.studies.api.Lab;
-import org.saelab.studies.testing.Fixtures;
-import org.saelab.studies.testing.RecordingListener;
-import org.saelab.studies.testing.Rows;
+import org.saelab.testing.Fixtures;
+import org.saelab.testing.RecordingListener;
+import org.saelab.testing.Rows;
 
 /** Which saved folders a run takes up, and which it refuses. */
 class FolderFormatTest {

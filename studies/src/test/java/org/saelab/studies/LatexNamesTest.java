@@ -10,11 +10,11 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.saelab.results.table.DisplayTable;
-import org.saelab.results.table.TableFormats;
-import org.saelab.studies.testing.Fixtures;
-import org.saelab.studies.testing.Prerequisites;
-import org.saelab.studies.testing.Programs;
+import org.saelab.core.display.DisplayTable;
+import org.saelab.reports.text.TableFormats;
+import org.saelab.testing.Fixtures;
+import org.saelab.testing.Prerequisites;
+import org.saelab.testing.Programs;
 
 /** Any name in a table gets through pdflatex, in a document with no package. */
 class LatexNamesTest {

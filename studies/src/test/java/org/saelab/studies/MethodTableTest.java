@@ -12,13 +12,14 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.saelab.core.request.RunListener;
 import org.saelab.population.InputException;
-import org.saelab.studies.engine.Focus;
-import org.saelab.studies.engine.StudyDefinition;
+import org.saelab.studies.definition.Focus;
+import org.saelab.studies.definition.StudyDefinition;
 import org.saelab.studies.methods.Methods;
-import org.saelab.studies.testing.Fixtures;
-import org.saelab.studies.testing.Rows;
 import org.saelab.studies.testing.SmallStudies;
+import org.saelab.testing.Fixtures;
+import org.saelab.testing.Rows;
 
 /** Tries every method in every study, and holds the manual's table to what happens. */
 class MethodTableTest {

@@ -1,14 +1,14 @@
 package org.saelab.studies;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.saelab.studies.testing.Rows.number;
+import static org.saelab.testing.Rows.number;
 
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.saelab.studies.api.Lab;
-import org.saelab.studies.testing.Rows;
+import org.saelab.testing.Rows;
 
 class PrecisionTargetTest {
   @TempDir Path folder;

@@ -2,7 +2,7 @@ package org.saelab.studies;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.saelab.studies.testing.Refusals.assertRefused;
+import static org.saelab.testing.Refusals.assertRefused;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -14,12 +14,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.saelab.core.request.RunListener;
 import org.saelab.estimators.Estimates;
 import org.saelab.studies.api.AreaEstimator;
 import org.saelab.studies.api.Lab;
-import org.saelab.studies.testing.Fixtures;
-import org.saelab.studies.testing.Prerequisites;
-import org.saelab.studies.testing.Programs;
+import org.saelab.testing.Fixtures;
+import org.saelab.testing.Prerequisites;
+import org.saelab.testing.Programs;
 
 /** The report and tables of a study, as a browser, LaTeX and a spreadsheet meet them. */
 class ReportsTest {

@@ -18,9 +18,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.saelab.estimators.Estimates;
 import org.saelab.studies.api.Lab;
 import org.saelab.studies.fit.FitRequest;
-import org.saelab.studies.testing.Fixtures;
-import org.saelab.studies.testing.Prerequisites;
-import org.saelab.studies.testing.Rows;
+import org.saelab.testing.Fixtures;
+import org.saelab.testing.Prerequisites;
+import org.saelab.testing.Rows;
 
 /** A script's figures depend on its files, its arguments and its seed, and on nothing else. */
 class ScriptIsolationTest {

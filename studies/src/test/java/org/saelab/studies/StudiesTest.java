@@ -1,8 +1,8 @@
 package org.saelab.studies;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.saelab.studies.testing.Refusals.assertRefused;
-import static org.saelab.studies.testing.Rows.number;
+import static org.saelab.testing.Refusals.assertRefused;
+import static org.saelab.testing.Rows.number;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -16,8 +16,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.saelab.estimators.Estimates;
 import org.saelab.studies.api.AreaEstimator;
 import org.saelab.studies.api.Lab;
-import org.saelab.studies.testing.Fixtures;
-import org.saelab.studies.testing.Rows;
+import org.saelab.testing.Fixtures;
+import org.saelab.testing.Rows;
 
 /** Every built-in study, small, from its first replicate to its report. */
 class StudiesTest {

@@ -13,14 +13,14 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.saelab.analysis.estimate.Fits;
 import org.saelab.results.table.Sheet;
 import org.saelab.studies.api.Lab;
 import org.saelab.studies.fit.FitRequest;
-import org.saelab.studies.fit.Fits;
-import org.saelab.studies.testing.Fixtures;
-import org.saelab.studies.testing.Refusals;
-import org.saelab.studies.testing.Rows;
 import org.saelab.studies.testing.SmallStudies;
+import org.saelab.testing.Fixtures;
+import org.saelab.testing.Refusals;
+import org.saelab.testing.Rows;
 
 /** The forms in which studies put their samples to methods that they did not name. */
 class StudyFormsTest {

@@ -1,7 +1,7 @@
 package org.saelab.studies;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.saelab.studies.testing.Refusals.assertRefused;
+import static org.saelab.testing.Refusals.assertRefused;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -13,16 +13,16 @@ import java.util.StringJoiner;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.saelab.estimators.Estimates;
-import org.saelab.results.report.Report;
-import org.saelab.results.report.ReportFiles;
+import org.saelab.reports.page.Report;
+import org.saelab.reports.page.ReportFiles;
 import org.saelab.studies.api.AreaEstimator;
 import org.saelab.studies.api.Lab;
-import org.saelab.studies.engine.StudyDefinition;
-import org.saelab.studies.internal.publish.StudyProse;
+import org.saelab.studies.definition.StudyDefinition;
+import org.saelab.studies.report.StudyProse;
 import org.saelab.studies.settings.Settings;
-import org.saelab.studies.testing.Fixtures;
-import org.saelab.studies.testing.Prerequisites;
-import org.saelab.studies.testing.Programs;
+import org.saelab.testing.Fixtures;
+import org.saelab.testing.Prerequisites;
+import org.saelab.testing.Programs;
 
 /** What a study's report says that it found, how it describes itself, and its maps and workbook. */
 class StudyReportTest {

@@ -6,8 +6,8 @@ import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
-import org.saelab.estimators.internal.fast.BatchMaths;
-import org.saelab.estimators.internal.fast.VariateBatches;
+import org.saelab.estimators.algebra.batch.BatchMaths;
+import org.saelab.estimators.algebra.batch.VariateBatches;
 import org.saelab.estimators.mcmc.Variates;
 
 /** The calls that set the floor under a sweep's cost. */

@@ -11,15 +11,12 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
-import org.saelab.estimators.direct.HorvitzThompson;
-import org.saelab.estimators.direct.RatioEstimator;
 import org.saelab.estimators.survey.LonePsu;
 import org.saelab.estimators.survey.Products;
 import org.saelab.estimators.survey.SurveyEstimates;
 import org.saelab.estimators.survey.UnitDesign;
 import org.saelab.estimators.survey.Units;
-import org.saelab.estimators.variance.HalfSampleVariance;
-import org.saelab.estimators.variance.TotalVariance;
+import org.saelab.estimators.survey.totals.RatioEstimator;
 import org.saelab.population.area.DeviationGenerator;
 import org.saelab.population.area.EmploymentSeries;
 import org.saelab.population.census.CensusGenerator;
@@ -33,11 +30,14 @@ import org.saelab.sampling.DesignKind;
 import org.saelab.sampling.Sample;
 import org.saelab.sampling.StratifiedDesign;
 import org.saelab.sampling.Stratum;
-import org.saelab.sampling.cutoff.CutoffDesign;
 import org.saelab.sampling.plan.StagedSample;
 import org.saelab.sampling.plan.UnitSample;
 import org.saelab.sampling.replicate.Clusters;
 import org.saelab.sampling.replicate.ReplicateWeights;
+import org.saelab.studies.papers.aspep.design.CutoffDesign;
+import org.saelab.studies.papers.aspep.totals.HalfSampleVariance;
+import org.saelab.studies.papers.aspep.totals.HorvitzThompson;
+import org.saelab.studies.papers.aspep.totals.TotalVariance;
 
 /** One call of each population generator, design and variance estimator. */
 @State(Scope.Thread)

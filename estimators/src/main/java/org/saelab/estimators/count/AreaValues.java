@@ -1,6 +1,6 @@
 package org.saelab.estimators.count;
 
-import org.saelab.estimators.internal.fast.BatchMaths;
+import org.saelab.estimators.algebra.batch.BatchMaths;
 
 /** All that a move may change of the {@link Areas}. A proposed φ that is not allowed is NaN. */
 final class AreaValues {

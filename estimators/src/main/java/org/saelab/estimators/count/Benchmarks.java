@@ -1,8 +1,8 @@
 package org.saelab.estimators.count;
 
 import java.util.Arrays;
-import org.saelab.estimators.internal.fast.BatchMaths;
-import org.saelab.estimators.internal.fast.FastMaths;
+import org.saelab.estimators.algebra.batch.BatchMaths;
+import org.saelab.estimators.algebra.batch.FastMaths;
 import org.saelab.estimators.mcmc.Tuning;
 import org.saelab.estimators.mcmc.Variates;
 

@@ -2,8 +2,8 @@ package org.saelab.estimators.count;
 
 import org.apache.commons.numbers.gamma.RegularizedGamma;
 import org.jspecify.annotations.Nullable;
-import org.saelab.estimators.internal.fast.BatchMaths;
-import org.saelab.estimators.internal.fast.FastMaths;
+import org.saelab.estimators.algebra.batch.BatchMaths;
+import org.saelab.estimators.algebra.batch.FastMaths;
 import org.saelab.estimators.mcmc.Chain;
 import org.saelab.estimators.mcmc.Tuning;
 import org.saelab.estimators.mcmc.Variates;

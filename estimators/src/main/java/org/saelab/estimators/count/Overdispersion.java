@@ -1,7 +1,7 @@
 package org.saelab.estimators.count;
 
 import java.util.Arrays;
-import org.saelab.estimators.internal.fast.FastMaths;
+import org.saelab.estimators.algebra.batch.FastMaths;
 import org.saelab.estimators.mcmc.Leap;
 import org.saelab.estimators.mcmc.Tuning;
 

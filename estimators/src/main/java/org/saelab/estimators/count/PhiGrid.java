@@ -1,7 +1,7 @@
 package org.saelab.estimators.count;
 
-import org.saelab.estimators.internal.fast.BatchMaths;
-import org.saelab.estimators.internal.fast.FastMaths;
+import org.saelab.estimators.algebra.batch.BatchMaths;
+import org.saelab.estimators.algebra.batch.FastMaths;
 import org.saelab.estimators.mcmc.Densities;
 
 /**

@@ -1,6 +1,6 @@
 package org.saelab.estimators.count;
 
-import org.saelab.estimators.internal.fast.BatchMaths;
+import org.saelab.estimators.algebra.batch.BatchMaths;
 import org.saelab.estimators.mcmc.Tuning;
 
 /**

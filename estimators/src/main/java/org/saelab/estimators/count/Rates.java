@@ -1,6 +1,6 @@
 package org.saelab.estimators.count;
 
-import org.saelab.estimators.internal.fast.BatchMaths;
+import org.saelab.estimators.algebra.batch.BatchMaths;
 
 /**
  * The domains' log θ as standard scores u under a normal approximation of their conditionals. A

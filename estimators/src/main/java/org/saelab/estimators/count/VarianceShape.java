@@ -2,7 +2,7 @@ package org.saelab.estimators.count;
 
 import java.util.Map;
 import java.util.TreeMap;
-import org.saelab.estimators.internal.fast.FastMaths;
+import org.saelab.estimators.algebra.batch.FastMaths;
 import org.saelab.estimators.mcmc.Densities;
 import org.saelab.estimators.mcmc.Leap;
 import org.saelab.estimators.mcmc.Tuning;

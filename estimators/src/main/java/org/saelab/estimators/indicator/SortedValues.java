@@ -4,7 +4,7 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.saelab.estimators.linear.Sums;
+import org.saelab.estimators.algebra.Sums;
 
 /**
  * A domain's values from the least up. A value of weight k counts as k equal values.

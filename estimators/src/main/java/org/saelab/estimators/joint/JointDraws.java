@@ -5,9 +5,9 @@ import java.util.function.IntFunction;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.saelab.core.Workers;
 import org.saelab.estimators.Estimates;
 import org.saelab.estimators.JointErrors;
-import org.saelab.population.Workers;
 
 /**
  * Draws of the true values of all of a fit's rows together. They are a posterior's, or else each

@@ -2,7 +2,7 @@ package org.saelab.estimators.joint;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import java.util.Arrays;
-import org.saelab.population.Workers;
+import org.saelab.core.Workers;
 
 /**
  * The ranks of some rows, from 1 for the lowest, with the 2.5% and 97.5% points of each one's rank

@@ -1,7 +1,7 @@
 package org.saelab.estimators.mcmc;
 
 import org.apache.commons.numbers.gamma.Erfc;
-import org.saelab.estimators.internal.fast.FastMaths;
+import org.saelab.estimators.algebra.batch.FastMaths;
 
 /** Pieces of log densities, up to constants, in forms that are quick and keep their precision. */
 public final class Densities {

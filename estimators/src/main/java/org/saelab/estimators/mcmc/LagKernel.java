@@ -1,6 +1,6 @@
 package org.saelab.estimators.mcmc;
 
-import org.saelab.population.Lanes;
+import org.saelab.core.Lanes;
 
 /** The inner loop of autocovariances: Σ x[i] x[i + lag], for several lags in a row. */
 class LagKernel {

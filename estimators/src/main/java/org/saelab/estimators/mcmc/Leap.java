@@ -1,6 +1,6 @@
 package org.saelab.estimators.mcmc;
 
-import org.saelab.estimators.internal.fast.FastMaths;
+import org.saelab.estimators.algebra.batch.FastMaths;
 
 /**
  * A Metropolis-Hastings move of one number. In warm-up it is a random walk, and learns the number's

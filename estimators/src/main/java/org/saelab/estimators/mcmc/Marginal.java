@@ -4,7 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
-import org.saelab.results.table.DisplayTable;
+import org.saelab.core.display.DisplayTable;
 
 /**
  * One quantity's posterior and its diagnostics.

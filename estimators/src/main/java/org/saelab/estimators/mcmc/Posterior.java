@@ -15,10 +15,10 @@ import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
 import org.jspecify.annotations.Nullable;
+import org.saelab.core.Workers;
 import org.saelab.estimators.Estimates;
 import org.saelab.estimators.JointErrors;
 import org.saelab.population.InputException;
-import org.saelab.population.Workers;
 
 /** The chains of one fit, run as a plan says, with the summary of every target and parameter. */
 public final class Posterior {

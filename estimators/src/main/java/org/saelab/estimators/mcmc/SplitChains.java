@@ -1,7 +1,7 @@
 package org.saelab.estimators.mcmc;
 
 import java.util.Arrays;
-import org.saelab.population.Lanes;
+import org.saelab.core.Lanes;
 
 /**
  * R-hat and effective sample size of the half-chains in one array (Vehtari et al. 2021, section 3).

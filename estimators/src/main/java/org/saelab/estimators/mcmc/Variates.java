@@ -4,8 +4,8 @@ import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
-import org.saelab.estimators.internal.fast.VariateBatches;
-import org.saelab.estimators.linear.Cholesky;
+import org.saelab.estimators.algebra.Cholesky;
+import org.saelab.estimators.algebra.batch.VariateBatches;
 
 /**
  * One chain's random variates. Nothing here allocates, although parameters change at every call.

@@ -1,7 +1,7 @@
 package org.saelab.estimators.mcmc;
 
 import java.util.Arrays;
-import org.saelab.estimators.linear.Cholesky;
+import org.saelab.estimators.algebra.Cholesky;
 
 /** Draws the precision matrix whose inverse is IW(ν, S), by Bartlett's decomposition. */
 public final class Wishart {

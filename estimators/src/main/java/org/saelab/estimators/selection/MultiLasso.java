@@ -5,7 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.saelab.estimators.linear.Scaling;
+import org.saelab.estimators.algebra.Scaling;
 
 /**
  * The multi-response lasso on standardised indicators, as in glmnet's family mgaussian:

@@ -5,7 +5,7 @@ import java.util.BitSet;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.saelab.estimators.linear.Scaling;
+import org.saelab.estimators.algebra.Scaling;
 
 /**
  * The columns that a regression tree splits on, with the defaults of R's rpart: cp 0.01, minsplit

@@ -7,8 +7,8 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.ArraySampler;
+import org.saelab.core.Workers;
 import org.saelab.population.InputException;
-import org.saelab.population.Workers;
 
 /**
  * Erciulescu and Opsomer's choice of covariates (section 3.1): a cross-validated lasso, a

@@ -2,7 +2,7 @@ package org.saelab.estimators.selection;
 
 import java.util.BitSet;
 import java.util.stream.IntStream;
-import org.saelab.estimators.linear.Scaling;
+import org.saelab.estimators.algebra.Scaling;
 
 /**
  * Stepwise selection by AIC = n log(RSS / n) + 2 p, in both directions from the full model, as R's

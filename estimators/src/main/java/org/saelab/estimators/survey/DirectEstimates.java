@@ -3,7 +3,7 @@ package org.saelab.estimators.survey;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.saelab.estimators.Estimates;
-import org.saelab.estimators.variance.SampleFacts;
+import org.saelab.estimators.survey.variance.SampleFacts;
 
 /**
  * The direct estimates of one statistic, by domain.

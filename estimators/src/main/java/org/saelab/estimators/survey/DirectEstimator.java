@@ -9,7 +9,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
 import org.saelab.estimators.indicator.SortedValues;
 import org.saelab.estimators.indicator.Statistic;
-import org.saelab.estimators.variance.SampleFacts;
+import org.saelab.estimators.survey.variance.SampleFacts;
 
 /**
  * Estimates any indicator of one variable in each domain. Means and totals have the variances of

@@ -7,8 +7,8 @@ import java.util.function.Function;
 import org.apache.commons.statistics.distribution.BetaDistribution;
 import org.apache.commons.statistics.distribution.TDistribution;
 import org.saelab.estimators.Estimates;
-import org.saelab.estimators.variance.PooledDesignEffect;
-import org.saelab.estimators.variance.SampleFacts;
+import org.saelab.estimators.survey.variance.PooledDesignEffect;
+import org.saelab.estimators.survey.variance.SampleFacts;
 
 /**
  * The 95% intervals of design-based estimates. With the variance v times its inflation, and

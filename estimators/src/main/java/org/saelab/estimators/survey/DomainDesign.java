@@ -2,7 +2,7 @@ package org.saelab.estimators.survey;
 
 import java.util.Arrays;
 import java.util.List;
-import org.saelab.estimators.variance.SampleFacts;
+import org.saelab.estimators.survey.variance.SampleFacts;
 
 /**
  * What a design says of each domain's variance, whatever the variable is.

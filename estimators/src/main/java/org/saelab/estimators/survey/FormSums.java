@@ -2,7 +2,7 @@ package org.saelab.estimators.survey;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
-import org.saelab.estimators.linear.Sums;
+import org.saelab.estimators.algebra.Sums;
 
 /**
  * The three parts of a {@link VarianceForm} v at z = a − b x'c: v(a) and v(a, b x) for each domain,

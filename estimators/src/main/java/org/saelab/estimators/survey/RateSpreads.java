@@ -1,7 +1,7 @@
 package org.saelab.estimators.survey;
 
 import java.util.Arrays;
-import org.saelab.estimators.variance.PooledDesignEffect;
+import org.saelab.estimators.survey.variance.PooledDesignEffect;
 
 /**
  * The standard deviations √(p (1 − p)) of a unit, by which the variances of rates are projected. A

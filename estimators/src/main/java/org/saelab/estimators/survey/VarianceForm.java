@@ -8,7 +8,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.saelab.population.Indices;
+import org.saelab.core.Indices;
 import org.saelab.population.InputException;
 
 /**

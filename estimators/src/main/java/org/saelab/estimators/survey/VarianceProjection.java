@@ -3,8 +3,8 @@ package org.saelab.estimators.survey;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.saelab.estimators.linear.Scaling;
-import org.saelab.estimators.linear.Spectrum;
+import org.saelab.estimators.algebra.Scaling;
+import org.saelab.estimators.algebra.Spectrum;
 import org.saelab.population.InputException;
 
 /**

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.saelab.estimators.Estimates;
 import org.saelab.estimators.indicator.SortedValues;
-import org.saelab.estimators.variance.SampleFacts;
+import org.saelab.estimators.survey.variance.SampleFacts;
 
 /**
  * Quantiles with the 95% intervals of Woodruff (1952, JASA 47, 635-646). Q(q) is the smallest y

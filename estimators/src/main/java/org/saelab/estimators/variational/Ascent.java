@@ -1,6 +1,6 @@
 package org.saelab.estimators.variational;
 
-import org.saelab.estimators.linear.Sums;
+import org.saelab.estimators.algebra.Sums;
 import org.saelab.estimators.mcmc.Variates;
 
 /**

@@ -1,7 +1,7 @@
 package org.saelab.estimators.variational;
 
 import java.util.Arrays;
-import org.saelab.estimators.linear.Sums;
+import org.saelab.estimators.algebra.Sums;
 import org.saelab.estimators.mcmc.Variates;
 
 /** Independent normal distributions, one for each coordinate. */

@@ -2,7 +2,7 @@ package org.saelab.estimators.variational;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
-import org.saelab.estimators.linear.Sums;
+import org.saelab.estimators.algebra.Sums;
 
 /**
  * Stan's rule: stop once the mean or the median of the ELBO's last ten relative changes is below a

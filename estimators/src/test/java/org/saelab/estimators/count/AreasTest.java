@@ -10,7 +10,7 @@ import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.apache.commons.statistics.distribution.PoissonDistribution;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.saelab.estimators.linear.DesignMatrix;
+import org.saelab.estimators.algebra.DesignMatrix;
 
 class AreasTest {
   private static final double SHAPE = 2.5;

@@ -12,7 +12,7 @@ import org.apache.commons.rng.simple.RandomSource;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.saelab.estimators.Calibration;
-import org.saelab.estimators.linear.DesignMatrix;
+import org.saelab.estimators.algebra.DesignMatrix;
 import org.saelab.estimators.mcmc.Variates;
 import org.saelab.population.employment.Counts;
 

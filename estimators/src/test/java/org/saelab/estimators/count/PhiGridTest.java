@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.saelab.estimators.linear.DesignMatrix;
+import org.saelab.estimators.algebra.DesignMatrix;
 
 class PhiGridTest {
   /** The moves are exact if ranks and positions are inverses, and the density is the slope. */

@@ -19,7 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.saelab.estimators.Fixtures;
-import org.saelab.population.table.Table;
+import org.saelab.tables.Table;
 
 class BuildingBlocksTest {
   private static final int DRAWS = 50_000;

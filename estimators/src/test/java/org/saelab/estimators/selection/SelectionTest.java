@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.saelab.estimators.Fixtures;
-import org.saelab.population.table.Table;
+import org.saelab.tables.Table;
 
 class SelectionTest {
   private final Table units = Fixtures.table("units");

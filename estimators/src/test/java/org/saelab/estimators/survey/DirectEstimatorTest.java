@@ -17,15 +17,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.saelab.estimators.Fixtures;
+import org.saelab.estimators.algebra.Sums;
 import org.saelab.estimators.indicator.SortedValues;
 import org.saelab.estimators.indicator.Statistic;
-import org.saelab.estimators.linear.Sums;
-import org.saelab.population.table.ReadOptions;
-import org.saelab.population.table.Table;
-import org.saelab.population.table.TableReader;
 import org.saelab.sampling.plan.StagedSample;
 import org.saelab.sampling.plan.UnitSample;
 import org.saelab.sampling.replicate.Clusters;
+import org.saelab.tables.Table;
+import org.saelab.tables.TableReader;
+import org.saelab.tables.cells.ReadOptions;
 
 class DirectEstimatorTest {
   private static final Path FOLDER =

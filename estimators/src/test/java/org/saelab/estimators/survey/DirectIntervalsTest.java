@@ -15,7 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.saelab.estimators.Estimates;
 import org.saelab.estimators.indicator.Statistic;
-import org.saelab.estimators.variance.SampleFacts;
+import org.saelab.estimators.survey.variance.SampleFacts;
 import org.saelab.sampling.replicate.Clusters;
 
 class DirectIntervalsTest {

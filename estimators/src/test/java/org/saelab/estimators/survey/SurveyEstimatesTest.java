@@ -12,9 +12,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.saelab.estimators.Fixtures;
-import org.saelab.population.table.Table;
 import org.saelab.sampling.replicate.Clusters;
 import org.saelab.sampling.replicate.ReplicateWeights;
+import org.saelab.tables.Table;
 
 class SurveyEstimatesTest {
   private static double[] tens(int count) {

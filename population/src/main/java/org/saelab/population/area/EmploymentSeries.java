@@ -17,8 +17,8 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.saelab.population.InputException;
-import org.saelab.population.table.Table;
-import org.saelab.population.table.TableReader;
+import org.saelab.tables.Table;
+import org.saelab.tables.TableReader;
 
 /**
  * Monthly employment by domain: the year before a known month 0, that month, and up to twelve after

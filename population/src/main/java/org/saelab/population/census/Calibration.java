@@ -5,8 +5,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.saelab.population.table.Table;
-import org.saelab.population.table.TableReader;
+import org.saelab.tables.Table;
+import org.saelab.tables.TableReader;
 
 /** Summary figures of the real census, as src/calibration/census.R fits them. */
 final class Calibration {

@@ -1,6 +1,6 @@
 package org.saelab.population.census;
 
-import org.saelab.population.table.Table;
+import org.saelab.tables.Table;
 
 /** Reads the census's fixed-width codes, also where a program has saved them as numbers. */
 public final class CensusCodes {

@@ -16,8 +16,8 @@ import java.util.concurrent.CompletionException;
 import java.util.function.Function;
 import org.saelab.population.InputException;
 import org.saelab.population.census.CensusFile.Row;
-import org.saelab.population.table.Table;
-import org.saelab.population.table.TableReader;
+import org.saelab.tables.Table;
+import org.saelab.tables.TableReader;
 
 /**
  * Reads a folder with governments_2007.csv, units_2007.csv and units_2012.csv. The frame is every

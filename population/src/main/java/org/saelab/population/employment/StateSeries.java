@@ -8,8 +8,8 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.saelab.population.InputException;
-import org.saelab.population.table.Table;
-import org.saelab.population.table.TableReader;
+import org.saelab.tables.Table;
+import org.saelab.tables.TableReader;
 
 /**
  * Monthly openings and employment of states, over a lagged year and then the twelve months studied.

@@ -8,7 +8,6 @@ import org.apache.commons.rng.simple.RandomSource;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.saelab.population.Moments;
 
 class DeviationGeneratorTest {
   private static final int DOMAINS = 100_000;

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.rng.simple.RandomSource;
 import org.junit.jupiter.api.Test;
-import org.saelab.population.Moments;
 
 class EmploymentSeriesTest {
   private final EmploymentSeries series =

@@ -8,8 +8,8 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.saelab.population.table.ReadOptions;
-import org.saelab.population.table.TableReader;
+import org.saelab.tables.TableReader;
+import org.saelab.tables.cells.ReadOptions;
 
 class CensusFileTest {
   @TempDir Path folder;

@@ -13,7 +13,7 @@ import org.apache.commons.rng.simple.RandomSource;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.saelab.population.Moments;
+import org.saelab.population.area.Moments;
 
 class EstablishmentsTest {
   private static final int PER_STRATUM = 8;

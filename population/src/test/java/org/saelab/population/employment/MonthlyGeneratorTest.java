@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
 import org.junit.jupiter.api.Test;
-import org.saelab.population.Moments;
+import org.saelab.population.area.Moments;
 
 class MonthlyGeneratorTest {
   private static final int REPLICATES = 2000;

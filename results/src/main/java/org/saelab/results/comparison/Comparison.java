@@ -9,8 +9,8 @@ import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.saelab.core.display.DisplayTable;
 import org.saelab.results.measure.Figure;
-import org.saelab.results.table.DisplayTable;
 
 /**
  * Our figure beside a published one, with the verdict and its reason.

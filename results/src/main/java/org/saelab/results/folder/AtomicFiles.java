@@ -14,7 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Objects;
-import org.saelab.results.table.CsvWriter;
+import org.saelab.results.csv.CsvWriter;
 import org.saelab.results.table.Sheet;
 
 /** Writes a file beside its place and then renames it, so that it is either whole or as it was. */

@@ -12,7 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.Map;
-import org.saelab.results.table.Numbers;
+import org.saelab.core.text.Numbers;
 
 /**
  * Writes maps, lists, numbers and text as JSON. It streams, since data binding is slow to start.

@@ -3,9 +3,9 @@ package org.saelab.results.folder;
 import java.nio.file.Path;
 import java.util.List;
 import org.saelab.results.comparison.Comparison;
+import org.saelab.results.csv.CsvWriter;
 import org.saelab.results.measure.Figure;
 import org.saelab.results.measure.Summary;
-import org.saelab.results.table.CsvWriter;
 
 /** The layouts of a run's result files. */
 public final class ResultFiles {

@@ -1,6 +1,6 @@
 package org.saelab.results.measure;
 
-import org.saelab.results.table.DisplayTable;
+import org.saelab.core.display.DisplayTable;
 
 /**
  * A measure's value with its Monte Carlo standard error. NaN stands for a blank.

@@ -2,7 +2,7 @@ package org.saelab.sampling.replicate;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.saelab.population.Indices;
+import org.saelab.core.Indices;
 
 /** A sample's primary sampling units and their strata, all numbered from 0. */
 public final class Clusters {

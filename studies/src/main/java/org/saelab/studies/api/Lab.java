@@ -4,14 +4,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.saelab.population.table.ReadOptions;
-import org.saelab.population.table.TableReader;
+import org.saelab.analysis.estimate.Fits;
+import org.saelab.core.request.RunListener;
 import org.saelab.results.table.Sheet;
-import org.saelab.studies.RunListener;
 import org.saelab.studies.RunRequest;
 import org.saelab.studies.Studies;
 import org.saelab.studies.fit.FitRequest;
-import org.saelab.studies.fit.Fits;
+import org.saelab.tables.TableReader;
+import org.saelab.tables.cells.ReadOptions;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
@@ -49,7 +49,7 @@ public final class Lab {
     }
 
     private Table read(String name) {
-      org.saelab.population.table.Table file =
+      org.saelab.tables.Table file =
           TableReader.of(ReadOptions.parse("utf-8", "comma", "point"), warning -> {})
               .read(folder.resolve(name + ".csv"), List.of());
       Sheet sheet = new Sheet(file.rowCount());

@@ -6,8 +6,12 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.saelab.core.request.RunListener;
+import org.saelab.core.text.ShellWords;
 import org.saelab.population.InputException;
-import org.saelab.population.table.TableReader;
+import org.saelab.reports.Publishing;
+import org.saelab.reports.page.Report;
+import org.saelab.reports.page.ReportFiles;
 import org.saelab.results.folder.AtomicFiles;
 import org.saelab.results.folder.FolderException;
 import org.saelab.results.folder.JobFolder;
@@ -15,13 +19,9 @@ import org.saelab.results.folder.Json;
 import org.saelab.results.folder.ResultFiles;
 import org.saelab.results.folder.RunFolder;
 import org.saelab.results.measure.Summary;
-import org.saelab.results.report.Report;
-import org.saelab.results.report.ReportFiles;
-import org.saelab.results.table.ShellWords;
-import org.saelab.studies.RunListener;
 import org.saelab.studies.RunRequest;
 import org.saelab.studies.Studies;
-import org.saelab.studies.internal.publish.Publishing;
+import org.saelab.tables.TableReader;
 
 /** Runs a method beside its rivals in the standard situations, and writes its card. */
 public final class Audit {

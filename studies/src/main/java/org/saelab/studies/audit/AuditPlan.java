@@ -8,13 +8,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
+import org.saelab.core.Folders;
+import org.saelab.core.request.RunListener;
+import org.saelab.methods.scripts.UserFiles;
+import org.saelab.methods.settings.Textbook;
 import org.saelab.population.InputException;
-import org.saelab.results.folder.Folders;
-import org.saelab.studies.RunListener;
 import org.saelab.studies.RunRequest;
-import org.saelab.studies.internal.scripts.UserFiles;
 import org.saelab.studies.settings.Settings;
-import org.saelab.studies.settings.Textbook;
 
 /**
  * A request that has been checked: what runs in each situation. It writes nothing to the folder.

@@ -3,7 +3,7 @@ package org.saelab.studies.audit;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.saelab.studies.RunListener;
+import org.saelab.core.request.RunListener;
 
 /** Shows the runs of all situations as one piece of work, and each warning once. */
 final class AuditProgress {

@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import org.saelab.core.Limits;
+import org.saelab.core.text.Numbers;
 import org.saelab.population.InputException;
-import org.saelab.results.table.Numbers;
-import org.saelab.studies.internal.Limits;
 
 /** What to audit, and where. Each setter returns this request, so that calls can be chained. */
 public final class AuditRequest {

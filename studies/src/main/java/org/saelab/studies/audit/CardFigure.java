@@ -1,8 +1,8 @@
 package org.saelab.studies.audit;
 
 import java.util.Locale;
+import org.saelab.core.display.DisplayTable;
 import org.saelab.results.measure.Figure;
-import org.saelab.results.table.DisplayTable;
 
 /** The four figures of a line of the card. */
 enum CardFigure {

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import org.saelab.results.table.Numbers;
-import org.saelab.studies.internal.publish.Words;
+import org.saelab.core.text.Numbers;
+import org.saelab.reports.Words;
 
 /** Says where a method breaks, and what its figures leave out. */
 record CardSentences(Card card) {

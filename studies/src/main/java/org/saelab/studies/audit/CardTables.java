@@ -8,13 +8,13 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.saelab.core.display.DisplayTable;
+import org.saelab.core.display.DisplayTable.Column;
+import org.saelab.core.display.DisplayTable.Entry;
+import org.saelab.core.display.DisplayTable.Row;
+import org.saelab.reports.page.Report;
+import org.saelab.results.csv.CsvWriter;
 import org.saelab.results.measure.Figure;
-import org.saelab.results.report.Report;
-import org.saelab.results.table.CsvWriter;
-import org.saelab.results.table.DisplayTable;
-import org.saelab.results.table.DisplayTable.Column;
-import org.saelab.results.table.DisplayTable.Entry;
-import org.saelab.results.table.DisplayTable.Row;
 
 /** Lays a card out as tables. */
 record CardTables(Card card) {

@@ -3,7 +3,7 @@ package org.saelab.studies.audit;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
-import org.saelab.studies.internal.scripts.UserFiles;
+import org.saelab.methods.scripts.UserFiles;
 import org.saelab.studies.spi.Need;
 
 /**

@@ -1,8 +1,8 @@
 package org.saelab.studies.audit;
 
 import org.apache.commons.statistics.distribution.TDistribution;
+import org.saelab.core.text.Numbers;
 import org.saelab.results.measure.Figure;
-import org.saelab.results.table.Numbers;
 
 /** A way in which a method can break: one of its figures is past a limit. */
 enum Fault {

@@ -16,7 +16,7 @@ import java.util.function.Predicate;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
-import org.saelab.results.table.CsvWriter;
+import org.saelab.results.csv.CsvWriter;
 
 /**
  * Reads a situation's finished run into lines of the card. It takes the single estimates, one

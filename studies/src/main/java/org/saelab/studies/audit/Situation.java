@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.saelab.studies.RunRequest;
 import org.saelab.studies.Studies;
-import org.saelab.studies.engine.Offer;
+import org.saelab.studies.definition.Offer;
 import org.saelab.studies.spi.Need;
 
 /**

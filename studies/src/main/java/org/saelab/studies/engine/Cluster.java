@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.ServiceLoader;
 import java.util.function.BiConsumer;
 import org.saelab.population.InputException;
+import org.saelab.studies.plan.BlockJob;
 
 /** An engine that runs blocks elsewhere. It is found through {@link ServiceLoader}. */
 public interface Cluster {

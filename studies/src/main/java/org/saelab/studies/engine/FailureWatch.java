@@ -7,8 +7,14 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.saelab.core.request.RunListener;
 import org.saelab.results.measure.Tally;
-import org.saelab.studies.RunListener;
+import org.saelab.studies.definition.Pass;
+import org.saelab.studies.plan.Block;
+import org.saelab.studies.plan.BlockJob;
+import org.saelab.studies.plan.Entry;
+import org.saelab.studies.plan.RunPlan;
+import org.saelab.studies.plan.ScenarioRun;
 
 /**
  * Shows the failures of users' estimators as they come, and stops a run in which one never works.

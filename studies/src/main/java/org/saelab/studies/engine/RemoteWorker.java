@@ -7,15 +7,22 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.saelab.core.Folders;
+import org.saelab.core.request.RunListener;
+import org.saelab.methods.scripts.ScriptRecord;
 import org.saelab.population.InputException;
 import org.saelab.results.folder.BlockCodec;
-import org.saelab.results.folder.Folders;
 import org.saelab.results.measure.Tally;
-import org.saelab.studies.RunListener;
 import org.saelab.studies.RunRequest;
 import org.saelab.studies.Studies;
-import org.saelab.studies.internal.scripts.ScriptRecord;
+import org.saelab.studies.definition.Inputs;
+import org.saelab.studies.definition.StudyDefinition;
 import org.saelab.studies.methods.Methods;
+import org.saelab.studies.plan.AddedMethods;
+import org.saelab.studies.plan.BlockJob;
+import org.saelab.studies.plan.Entry;
+import org.saelab.studies.plan.RunPlan;
+import org.saelab.studies.plan.ScenarioRun;
 import org.saelab.studies.spi.Catalogue;
 
 /** A run's scenarios, prepared once in an executor's process. Its threads share it. */

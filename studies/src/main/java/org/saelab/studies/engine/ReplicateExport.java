@@ -18,6 +18,16 @@ import java.util.regex.Pattern;
 import org.saelab.results.folder.AtomicFiles;
 import org.saelab.results.measure.Layout;
 import org.saelab.results.table.Sheet;
+import org.saelab.studies.definition.Assignment;
+import org.saelab.studies.definition.Offer;
+import org.saelab.studies.definition.Replicate;
+import org.saelab.studies.definition.Simulator;
+import org.saelab.studies.definition.Streams;
+import org.saelab.studies.plan.AddedMethods;
+import org.saelab.studies.plan.BlockWorker;
+import org.saelab.studies.plan.Entry;
+import org.saelab.studies.plan.RunPlan;
+import org.saelab.studies.plan.ScenarioRun;
 import org.saelab.studies.spi.Need;
 import org.saelab.studies.spi.Problem;
 

@@ -15,12 +15,18 @@ import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.saelab.population.InputException;
-import org.saelab.population.table.LetterCase;
-import org.saelab.population.table.ReadOptions;
-import org.saelab.population.table.TableSteps;
 import org.saelab.results.folder.AtomicFiles;
 import org.saelab.results.folder.Manifest;
 import org.saelab.studies.RunRequest;
+import org.saelab.studies.definition.StudyDefinition;
+import org.saelab.studies.plan.AddedMethods;
+import org.saelab.studies.plan.BlockJob;
+import org.saelab.studies.plan.RunNotes;
+import org.saelab.studies.plan.RunPlan;
+import org.saelab.studies.plan.ScenarioRun;
+import org.saelab.tables.TableSteps;
+import org.saelab.tables.cells.LetterCase;
+import org.saelab.tables.cells.ReadOptions;
 
 /**
  * All that another process needs to prepare a run's scenarios.

@@ -12,7 +12,8 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.saelab.population.InputException;
-import org.saelab.population.table.TableReader;
+import org.saelab.studies.plan.RunPlan;
+import org.saelab.tables.TableReader;
 
 /**
  * Gathers a run's files for the executors. A file's place there is its whole path here, less the

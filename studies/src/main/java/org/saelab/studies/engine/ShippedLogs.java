@@ -3,8 +3,8 @@ package org.saelab.studies.engine;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.saelab.methods.scripts.ScriptLogs;
 import org.saelab.results.measure.Tally;
-import org.saelab.studies.internal.scripts.ScriptLogs;
 
 /** Carries what scripts print on an executor back with a job's tallies, each log as one more. */
 final class ShippedLogs {

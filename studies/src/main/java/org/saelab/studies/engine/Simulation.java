@@ -9,13 +9,17 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
+import org.saelab.core.Workers;
+import org.saelab.core.request.RunListener;
 import org.saelab.population.InputException;
-import org.saelab.population.Workers;
 import org.saelab.results.folder.BlockCodec;
 import org.saelab.results.folder.Migration;
 import org.saelab.results.measure.Tally;
-import org.saelab.studies.RunListener;
 import org.saelab.studies.RunRequest;
+import org.saelab.studies.definition.Pass;
+import org.saelab.studies.plan.BlockJob;
+import org.saelab.studies.plan.RunPlan;
+import org.saelab.studies.plan.ScenarioRun;
 
 /**
  * Runs the blocks that a folder lacks, on this machine's threads or on a cluster, and saves each as

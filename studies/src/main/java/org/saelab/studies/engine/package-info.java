@@ -1,8 +1,4 @@
-/**
- * The study engine. A {@link org.saelab.studies.engine.StudyDefinition} says what is simulated, how
- * it is scored and how it is shown; the {@link org.saelab.studies.engine.Engine} looks its
- * estimators up, and runs, saves and merges its blocks.
- */
+/** Runs the blocks that a folder lacks, on this machine's threads or on a cluster. */
 @NullMarked
 package org.saelab.studies.engine;
 

@@ -6,14 +6,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.saelab.population.table.ReadOptions;
-import org.saelab.population.table.Table;
-import org.saelab.population.table.TableReader;
+import org.saelab.reports.page.Report;
+import org.saelab.reports.page.ReportFiles;
 import org.saelab.results.comparison.Comparison;
 import org.saelab.results.folder.Manifest;
 import org.saelab.results.folder.RunFolder;
-import org.saelab.results.report.Report;
-import org.saelab.results.report.ReportFiles;
+import org.saelab.tables.Table;
+import org.saelab.tables.TableReader;
+import org.saelab.tables.cells.ReadOptions;
 
 /**
  * What a run's folder holds, read back.

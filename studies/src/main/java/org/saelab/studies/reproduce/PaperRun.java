@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.saelab.studies.RunRequest;
 import org.saelab.studies.Studies;
-import org.saelab.studies.engine.StudyDefinition;
+import org.saelab.studies.definition.StudyDefinition;
 
 /**
  * One of the runs that reproduce a paper.

@@ -7,19 +7,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.StringJoiner;
+import org.saelab.core.display.DisplayTable;
+import org.saelab.core.text.Numbers;
+import org.saelab.core.text.ShellWords;
+import org.saelab.reports.Words;
+import org.saelab.reports.page.Report;
+import org.saelab.reports.page.ReportFiles;
+import org.saelab.reports.text.TableFormats;
 import org.saelab.results.comparison.Comparison;
+import org.saelab.results.csv.CsvWriter;
 import org.saelab.results.folder.AtomicFiles;
 import org.saelab.results.folder.FolderException;
 import org.saelab.results.folder.ResultFiles;
-import org.saelab.results.report.Report;
-import org.saelab.results.report.ReportFiles;
-import org.saelab.results.table.CsvWriter;
-import org.saelab.results.table.DisplayTable;
-import org.saelab.results.table.Numbers;
-import org.saelab.results.table.ShellWords;
-import org.saelab.results.table.TableFormats;
-import org.saelab.studies.internal.presentation.Discrepancies;
-import org.saelab.studies.internal.publish.Words;
+import org.saelab.studies.display.Discrepancies;
 
 /**
  * The one report of a reproduction. It is made from the runs' folders, so it also shows those that

@@ -10,18 +10,18 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
+import org.saelab.core.Limits;
+import org.saelab.core.MemoryAdvice;
+import org.saelab.core.display.DisplayTable;
+import org.saelab.core.request.RunListener;
+import org.saelab.core.text.ShellWords;
 import org.saelab.population.InputException;
 import org.saelab.results.folder.FolderException;
 import org.saelab.results.folder.JobFolder;
 import org.saelab.results.folder.Json;
 import org.saelab.results.folder.RunFolder;
-import org.saelab.results.table.DisplayTable;
-import org.saelab.results.table.ShellWords;
-import org.saelab.studies.RunListener;
 import org.saelab.studies.RunRequest;
 import org.saelab.studies.Studies;
-import org.saelab.studies.internal.Limits;
-import org.saelab.studies.internal.MemoryAdvice;
 
 /**
  * A request to reproduce the papers. Each study runs into a folder of its own within one, so the

@@ -6,17 +6,17 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
-import org.saelab.estimators.fayherriot.AreaData;
-import org.saelab.estimators.variance.SampleFacts;
-import org.saelab.population.Indices;
+import org.saelab.core.Indices;
+import org.saelab.core.Sheets;
+import org.saelab.estimators.area.AreaData;
+import org.saelab.estimators.survey.variance.SampleFacts;
+import org.saelab.methods.Regressions;
 import org.saelab.results.table.Sheet;
-import org.saelab.studies.engine.Assignment;
-import org.saelab.studies.engine.Offer;
-import org.saelab.studies.internal.Regressions;
-import org.saelab.studies.internal.Sheets;
-import org.saelab.studies.internal.maps.Neighbours;
+import org.saelab.studies.definition.Assignment;
+import org.saelab.studies.definition.Offer;
 import org.saelab.studies.spi.Need;
 import org.saelab.studies.spi.Problem;
+import org.saelab.tables.maps.Neighbours;
 
 /**
  * One sample at area level, with a row for each domain, or for each domain and period. A method
@@ -26,7 +26,7 @@ import org.saelab.studies.spi.Problem;
  * @param periods null if there are none
  * @param neighbours null if there are none
  */
-record AreaPanel(
+public record AreaPanel(
     Sheet table,
     AreaData data,
     SampleFacts facts,
@@ -35,7 +35,7 @@ record AreaPanel(
   private static final String BY_PERIOD = "period";
 
   /** Returns a study's offers, given what it has beyond estimates with covariates. */
-  static List<Offer> offers(Set<Need<?>> extras, String description) {
+  public static List<Offer> offers(Set<Need<?>> extras, String description) {
     Set<Need<?>> all = new HashSet<>(extras);
     all.addAll(Set.of(Need.AREAS, Need.REGRESSION, Need.GROUPS));
     if (!extras.contains(Need.PERIODS)) {
@@ -51,7 +51,7 @@ record AreaPanel(
         new Offer("periods", Set.copyOf(all), "all periods together"));
   }
 
-  Assignment assign(Offer offer) {
+  public Assignment assign(Offer offer) {
     int[] layers =
         periods != null && offer.name().equals(BY_PERIOD) ? periods : new int[data.rows()];
     Indices.Coding coding = Indices.code(layers.length, row -> layers[row]);

@@ -11,18 +11,18 @@ import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.saelab.estimators.fayherriot.AreaData;
-import org.saelab.estimators.linear.DesignMatrix;
-import org.saelab.estimators.variance.SampleFacts;
+import org.saelab.estimators.algebra.DesignMatrix;
+import org.saelab.estimators.area.AreaData;
+import org.saelab.estimators.survey.variance.SampleFacts;
 import org.saelab.population.InputException;
 import org.saelab.results.measure.Outcome;
 import org.saelab.results.table.Sheet;
-import org.saelab.studies.engine.Assignment;
-import org.saelab.studies.engine.Offer;
-import org.saelab.studies.engine.Replicate;
-import org.saelab.studies.engine.Simulator;
-import org.saelab.studies.engine.Streams;
-import org.saelab.studies.internal.maps.Neighbours;
+import org.saelab.studies.definition.Assignment;
+import org.saelab.studies.definition.Offer;
+import org.saelab.studies.definition.Replicate;
+import org.saelab.studies.definition.Simulator;
+import org.saelab.studies.definition.Streams;
+import org.saelab.tables.maps.Neighbours;
 
 /** A study without a design, whose generator returns each domain's truth and direct estimate. */
 final class AreaSimulator implements Simulator<AreaPanel> {

@@ -6,9 +6,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import org.saelab.population.Indices;
+import org.saelab.analysis.sample.FrameDesign;
+import org.saelab.analysis.sample.SampleJob;
+import org.saelab.core.Indices;
+import org.saelab.methods.settings.Textbook;
 import org.saelab.population.InputException;
-import org.saelab.population.table.TableReader;
 import org.saelab.sampling.DesignKind;
 import org.saelab.sampling.StratifiedDesign;
 import org.saelab.sampling.Stratum;
@@ -17,10 +19,9 @@ import org.saelab.sampling.plan.SharedSampleSize;
 import org.saelab.sampling.plan.StagedSample;
 import org.saelab.sampling.plan.StratifiedPlan;
 import org.saelab.sampling.plan.UnitSample;
-import org.saelab.studies.jobs.FrameDesign;
-import org.saelab.studies.jobs.SampleJob;
 import org.saelab.studies.settings.Settings;
-import org.saelab.studies.settings.Textbook;
+import org.saelab.studies.survey.settings.SurveySettings;
+import org.saelab.tables.TableReader;
 
 /** The designs that a study can name. */
 final class BuiltInDesigns {

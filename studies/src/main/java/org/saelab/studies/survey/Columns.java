@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
-import org.saelab.population.Indices;
+import org.saelab.core.Indices;
 import org.saelab.population.InputException;
 import org.saelab.results.table.Sheet;
 

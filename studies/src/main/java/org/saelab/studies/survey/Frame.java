@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.saelab.population.Indices;
+import org.saelab.core.Indices;
 import org.saelab.results.table.Sheet;
 
 /** One population of units, with each domain's covariates. Threads may share it. */

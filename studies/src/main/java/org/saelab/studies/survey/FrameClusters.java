@@ -5,8 +5,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
-import org.saelab.estimators.internal.unit.ClusterSizes;
-import org.saelab.population.Indices;
+import org.saelab.core.Indices;
+import org.saelab.estimators.unit.linear.ClusterSizes;
 
 /**
  * The clusters of a study's sample, which are its PSUs split at the domains' borders. The frame

@@ -10,16 +10,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.saelab.estimators.algebra.DesignMatrix;
 import org.saelab.estimators.indicator.Statistic;
-import org.saelab.estimators.internal.unit.CensusDomain;
-import org.saelab.estimators.internal.unit.ClusterSizes;
-import org.saelab.estimators.internal.unit.DomainMeans;
-import org.saelab.estimators.internal.unit.SampledUnits;
-import org.saelab.estimators.linear.DesignMatrix;
 import org.saelab.estimators.survey.UnitDesign;
+import org.saelab.estimators.unit.SampledUnits;
+import org.saelab.estimators.unit.ebp.CensusDomain;
+import org.saelab.estimators.unit.linear.ClusterSizes;
+import org.saelab.estimators.unit.linear.DomainMeans;
 import org.saelab.population.InputException;
 import org.saelab.sampling.plan.StagedSample;
-import org.saelab.studies.internal.unit.Microdata;
+import org.saelab.studies.spi.Microdata;
 
 /**
  * One sample of a study's population, as unit-level methods see it. The covariates are the

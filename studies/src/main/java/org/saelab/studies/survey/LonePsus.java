@@ -3,9 +3,10 @@ package org.saelab.studies.survey;
 import org.saelab.estimators.survey.LonePsu;
 import org.saelab.estimators.survey.Stages;
 import org.saelab.estimators.survey.UnitDesign;
+import org.saelab.methods.settings.Textbook;
 import org.saelab.population.InputException;
 import org.saelab.studies.settings.Settings;
-import org.saelab.studies.settings.Textbook;
+import org.saelab.studies.survey.settings.SurveySettings;
 
 /** Applies a study's rule for strata with one PSU to its samples. */
 final class LonePsus {

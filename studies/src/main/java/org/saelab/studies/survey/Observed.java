@@ -6,8 +6,8 @@ import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.saelab.results.measure.Outcome;
-import org.saelab.studies.engine.Assignment;
-import org.saelab.studies.engine.Replicate;
+import org.saelab.studies.definition.Assignment;
+import org.saelab.studies.definition.Replicate;
 import org.saelab.studies.spi.Problem;
 
 /**

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.saelab.population.InputException;
 import org.saelab.studies.settings.Settings;
+import org.saelab.studies.survey.settings.SurveySettings;
 
 /** The columns that a study names, by their roles. */
 record Roles(

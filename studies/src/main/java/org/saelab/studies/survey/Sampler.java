@@ -3,7 +3,7 @@ package org.saelab.studies.survey;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import org.saelab.sampling.plan.StagedSample;
-import org.saelab.studies.engine.Streams;
+import org.saelab.studies.definition.Streams;
 
 /** A design, made ready for one population. */
 @FunctionalInterface

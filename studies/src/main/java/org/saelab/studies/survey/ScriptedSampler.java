@@ -5,14 +5,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.saelab.population.Indices;
+import org.saelab.core.Indices;
+import org.saelab.core.text.Numbers;
+import org.saelab.methods.Copies;
 import org.saelab.population.InputException;
-import org.saelab.results.table.Numbers;
 import org.saelab.results.table.Sheet;
 import org.saelab.sampling.plan.StagedSample;
 import org.saelab.sampling.plan.UnitSample;
-import org.saelab.studies.engine.Streams;
-import org.saelab.studies.internal.Copies;
+import org.saelab.studies.definition.Streams;
 import org.saelab.studies.spi.Parameters;
 import org.saelab.studies.spi.SampleDesign;
 

@@ -5,9 +5,9 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
-import org.saelab.population.Indices;
+import org.saelab.core.Indices;
+import org.saelab.core.text.Suggestions;
 import org.saelab.population.InputException;
-import org.saelab.population.Suggestions;
 import org.saelab.results.table.Sheet;
 
 /**

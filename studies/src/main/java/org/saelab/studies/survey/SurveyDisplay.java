@@ -2,13 +2,13 @@ package org.saelab.studies.survey;
 
 import java.util.List;
 import java.util.function.Predicate;
+import org.saelab.core.display.DisplayTable;
 import org.saelab.results.measure.Summary;
-import org.saelab.results.table.DisplayTable;
-import org.saelab.studies.engine.Contrasts;
-import org.saelab.studies.engine.Display;
-import org.saelab.studies.engine.Overview;
-import org.saelab.studies.engine.Presentation;
-import org.saelab.studies.engine.ScenarioResults;
+import org.saelab.studies.definition.Contrasts;
+import org.saelab.studies.definition.Display;
+import org.saelab.studies.definition.Presentation;
+import org.saelab.studies.definition.ScenarioResults;
+import org.saelab.studies.display.Overview;
 
 /** A table of each target's accuracy, and one of the later targets' pairs. */
 record SurveyDisplay(List<String> variables, List<String> measures) implements Display {

@@ -9,9 +9,9 @@ import java.util.function.IntPredicate;
 import org.saelab.results.comparison.Comparison;
 import org.saelab.results.measure.Layout;
 import org.saelab.results.measure.Measure;
-import org.saelab.studies.engine.Focus;
-import org.saelab.studies.engine.ScenarioResults;
-import org.saelab.studies.engine.Scorecard;
+import org.saelab.studies.definition.Focus;
+import org.saelab.studies.definition.ScenarioResults;
+import org.saelab.studies.definition.Scorecard;
 
 /**
  * Scores each target in each domain. A domain counts towards one cell when it is sampled, and

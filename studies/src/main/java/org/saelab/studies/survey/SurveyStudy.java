@@ -7,18 +7,21 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
+import org.saelab.methods.settings.GaussianSettings;
+import org.saelab.methods.settings.ParameterKeys;
+import org.saelab.methods.settings.Textbook;
 import org.saelab.population.InputException;
-import org.saelab.studies.engine.Entrant;
-import org.saelab.studies.engine.Inputs;
-import org.saelab.studies.engine.Offer;
-import org.saelab.studies.engine.StudyDefinition;
-import org.saelab.studies.engine.Trial;
-import org.saelab.studies.internal.ParameterKeys;
-import org.saelab.studies.settings.GaussianSettings;
+import org.saelab.studies.definition.Entrant;
+import org.saelab.studies.definition.Inputs;
+import org.saelab.studies.definition.Offer;
+import org.saelab.studies.definition.StudyDefinition;
+import org.saelab.studies.definition.Trial;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Settings;
-import org.saelab.studies.settings.Textbook;
 import org.saelab.studies.spi.Need;
+import org.saelab.studies.survey.generator.BuiltInGenerators;
+import org.saelab.studies.survey.generator.CorrelatedAreas;
+import org.saelab.studies.survey.settings.SurveySettings;
 
 /**
  * A study of one's own. As "census" it samples a user's file, and as "custom" it takes its

@@ -11,24 +11,27 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.saelab.estimators.linear.DesignMatrix;
+import org.saelab.estimators.algebra.DesignMatrix;
+import org.saelab.methods.settings.ParameterKeys;
 import org.saelab.population.InputException;
-import org.saelab.population.table.Table;
 import org.saelab.results.measure.Measure;
 import org.saelab.results.measure.Measures;
 import org.saelab.results.table.Sheet;
-import org.saelab.studies.engine.Inputs;
-import org.saelab.studies.engine.Simulator;
-import org.saelab.studies.engine.Streams;
-import org.saelab.studies.engine.Trial;
-import org.saelab.studies.internal.ParameterKeys;
-import org.saelab.studies.internal.maps.Neighbours;
-import org.saelab.studies.internal.measures.MseBias;
+import org.saelab.studies.definition.Inputs;
+import org.saelab.studies.definition.Simulator;
+import org.saelab.studies.definition.Streams;
+import org.saelab.studies.definition.Trial;
+import org.saelab.studies.measures.MseBias;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Settings;
 import org.saelab.studies.spi.Parameters;
 import org.saelab.studies.spi.PopulationSource;
 import org.saelab.studies.spi.SampleDesign;
+import org.saelab.studies.survey.generator.BuiltInGenerators;
+import org.saelab.studies.survey.generator.CorrelatedAreas;
+import org.saelab.studies.survey.settings.SurveySettings;
+import org.saelab.tables.Table;
+import org.saelab.tables.maps.Neighbours;
 
 /** Puts one scenario of a survey study together from its population, design and targets. */
 final class SurveyTrials {

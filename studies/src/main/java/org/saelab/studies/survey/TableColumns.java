@@ -2,11 +2,11 @@ package org.saelab.studies.survey;
 
 import java.util.Comparator;
 import java.util.function.IntFunction;
-import org.saelab.population.Indices;
+import org.saelab.core.Indices;
+import org.saelab.methods.scripts.UntypedColumns;
 import org.saelab.population.InputException;
-import org.saelab.population.table.Table;
 import org.saelab.results.table.Sheet;
-import org.saelab.studies.internal.UntypedColumns;
+import org.saelab.tables.Table;
 
 /** The columns of a census file. */
 record TableColumns(Table table) implements Columns {

@@ -6,14 +6,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.saelab.estimators.indicator.Statistic;
+import org.saelab.methods.Copies;
+import org.saelab.methods.settings.Textbook;
 import org.saelab.population.InputException;
-import org.saelab.studies.engine.Inputs;
-import org.saelab.studies.internal.Copies;
+import org.saelab.studies.definition.Inputs;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Settings;
-import org.saelab.studies.settings.Textbook;
 import org.saelab.studies.spi.Indicator;
 import org.saelab.studies.spi.Parameters;
+import org.saelab.studies.survey.settings.SurveySettings;
 
 /** Makes a study's targets from their names. */
 final class Targets {

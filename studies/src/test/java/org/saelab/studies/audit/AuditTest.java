@@ -2,7 +2,7 @@ package org.saelab.studies.audit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.saelab.studies.testing.Refusals.assertRefused;
+import static org.saelab.testing.Refusals.assertRefused;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -13,14 +13,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.saelab.core.request.RunListener;
 import org.saelab.studies.Reports;
-import org.saelab.studies.RunListener;
 import org.saelab.studies.RunRequest;
 import org.saelab.studies.Studies;
-import org.saelab.studies.testing.Fixtures;
-import org.saelab.studies.testing.Prerequisites;
-import org.saelab.studies.testing.RecordingListener;
-import org.saelab.studies.testing.Rows;
+import org.saelab.testing.Fixtures;
+import org.saelab.testing.Prerequisites;
+import org.saelab.testing.RecordingListener;
+import org.saelab.testing.Rows;
 
 /** The audit's own logic. No test here rests on how good a built-in method is. */
 class AuditTest {

@@ -16,14 +16,21 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.saelab.population.table.TableSteps;
-import org.saelab.results.folder.Folders;
+import org.saelab.core.Folders;
+import org.saelab.core.request.RunListener;
 import org.saelab.results.measure.Tally;
-import org.saelab.studies.RunListener;
 import org.saelab.studies.RunRequest;
 import org.saelab.studies.Studies;
-import org.saelab.studies.testing.Fixtures;
-import org.saelab.studies.testing.Prerequisites;
+import org.saelab.studies.definition.Pass;
+import org.saelab.studies.definition.StudyDefinition;
+import org.saelab.studies.plan.AddedMethods;
+import org.saelab.studies.plan.BlockJob;
+import org.saelab.studies.plan.BlockStore;
+import org.saelab.studies.plan.RunPlan;
+import org.saelab.studies.plan.ScenarioRun;
+import org.saelab.tables.TableSteps;
+import org.saelab.testing.Fixtures;
+import org.saelab.testing.Prerequisites;
 
 /** An executor must compute the driver's sums after the driver's files are gone. */
 class ShipmentTest {

@@ -10,15 +10,19 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.saelab.results.report.ReportFiles;
-import org.saelab.studies.RunListener;
+import org.saelab.core.request.RunListener;
+import org.saelab.methods.settings.Textbook;
+import org.saelab.reports.page.ReportFiles;
 import org.saelab.studies.RunRequest;
 import org.saelab.studies.Studies;
+import org.saelab.studies.definition.StudyDefinition;
 import org.saelab.studies.methods.Methods;
-import org.saelab.studies.settings.Textbook;
+import org.saelab.studies.plan.AddedMethods;
+import org.saelab.studies.plan.Entry;
+import org.saelab.studies.plan.RunPlan;
 import org.saelab.studies.spi.SmallAreaMethod;
-import org.saelab.studies.testing.Fixtures;
-import org.saelab.studies.testing.Rows;
+import org.saelab.testing.Fixtures;
+import org.saelab.testing.Rows;
 
 /** How the setting textbook reaches a study's estimators, its verdicts and its report. */
 class TextbookStudiesTest {

@@ -1,7 +1,7 @@
 package org.saelab.studies.release;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.saelab.studies.testing.Refusals.assertRefused;
+import static org.saelab.testing.Refusals.assertRefused;
 
 import java.io.IOException;
 import java.nio.file.Files;

@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.saelab.studies.RunRequest;
 import org.saelab.studies.Studies;
-import org.saelab.studies.engine.StudyDefinition;
+import org.saelab.studies.definition.StudyDefinition;
 import org.saelab.studies.settings.Settings;
 
 class PrintedStudyFilesTest {

@@ -4,10 +4,10 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
-import org.saelab.population.table.ReadOptions;
 import org.saelab.studies.RunRequest;
 import org.saelab.studies.fit.FitRequest;
-import org.saelab.studies.testing.Prerequisites;
+import org.saelab.tables.cells.ReadOptions;
+import org.saelab.testing.Prerequisites;
 
 /**
  * A command that the release ran, which can be asked again through the Java API.

@@ -1,7 +1,7 @@
 package org.saelab.studies.release;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.saelab.studies.testing.Refusals.assertRefused;
+import static org.saelab.testing.Refusals.assertRefused;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -13,8 +13,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.saelab.analysis.estimate.Fits;
 import org.saelab.results.folder.Migration;
-import org.saelab.studies.fit.Fits;
 
 class SavedFitsTest {
   @TempDir Path scratch;

@@ -13,8 +13,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.saelab.studies.RunRequest;
 import org.saelab.studies.api.Lab;
-import org.saelab.studies.testing.Fixtures;
-import org.saelab.studies.testing.Rows;
+import org.saelab.testing.Fixtures;
+import org.saelab.testing.Rows;
 
 /**
  * The verdicts of compare on files whose variances come from 3 to 12 units. The property

@@ -11,8 +11,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.saelab.studies.RunRequest;
 import org.saelab.studies.api.Lab;
-import org.saelab.studies.testing.Fixtures;
-import org.saelab.studies.testing.Rows;
+import org.saelab.testing.Fixtures;
+import org.saelab.testing.Rows;
 
 /** The study of Molina and Rao, against R's 5,000 populations in reference/baselines. */
 class MolinaRaoStudyTest {

@@ -24,9 +24,9 @@ import org.saelab.studies.spi.Need;
 import org.saelab.studies.spi.PopulationSource;
 import org.saelab.studies.spi.SampleDesign;
 import org.saelab.studies.spi.SmallAreaMethod;
-import org.saelab.studies.testing.Fixtures;
-import org.saelab.studies.testing.Prerequisites;
-import org.saelab.studies.testing.Rows;
+import org.saelab.testing.Fixtures;
+import org.saelab.testing.Prerequisites;
+import org.saelab.testing.Rows;
 
 /** Studies whose figures theory knows. */
 class SurveyTheoryTest {

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.saelab.studies.RunRequest;
+import org.saelab.testing.Fixtures;
 
 /** Every study, with settings that make one replicate quick. */
 public final class SmallStudies {

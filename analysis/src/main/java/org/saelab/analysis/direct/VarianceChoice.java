@@ -1,0 +1,107 @@
+package org.saelab.analysis.direct;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
+import org.saelab.analysis.design.DesignColumns;
+import org.saelab.analysis.direct.DirectRequest.Variance;
+import org.saelab.core.text.Numbers;
+import org.saelab.estimators.survey.BuiltReplicates;
+import org.saelab.estimators.survey.Linearisation;
+import org.saelab.estimators.survey.LonePsu;
+import org.saelab.estimators.survey.SurveyEstimates;
+import org.saelab.population.InputException;
+import org.saelab.sampling.replicate.ReplicateWeights;
+
+/**
+ * The way to a survey's variances that some options ask for, once they are known to agree.
+ *
+ * @param pattern the file's replicate columns, or null if the design is used
+ * @param isAssumed whether BRR is only a guess, which the weights must bear out
+ */
+record VarianceChoice(
+    Variance kind,
+    double fay,
+    @Nullable String pattern,
+    List<Double> scales,
+    boolean hasFactors,
+    LonePsu lonePsu,
+    boolean isAssumed) {
+  static VarianceChoice of(
+      DirectRequest.SurveyDesign design, DirectRequest.Replication asked, DirectOptions options) {
+    double fay = Objects.requireNonNullElse(asked.fay(), 0.0);
+    refuse(!(fay >= 0 && fay < 1), "--fay must be at least 0 and below 1, not " + fay + ".");
+    boolean isSupplied = asked.pattern() != null;
+    Variance kind =
+        Objects.requireNonNullElse(
+            asked.variance(),
+            isSupplied || asked.fay() != null ? Variance.BRR : Variance.LINEARISATION);
+    refuse(asked.fay() != null && kind != Variance.BRR, "--fay is for BRR only.");
+    if (isSupplied) {
+      refuse(kind == Variance.LINEARISATION, "linearisation does not use --replicate-weights.");
+      refuse(
+          design.strata() != null || design.psu() != null || design.fpc() != null,
+          "replicate weights already hold the design; leave out --strata, --psu and --fpc.");
+    } else {
+      refuse(!asked.scales().isEmpty(), "--replicate-scale needs --replicate-weights.");
+      refuse(options.hasFactors(), "--replicate-factors needs --replicate-weights.");
+      refuse(
+          kind == Variance.SDR || kind == Variance.BOOTSTRAP,
+          "--variance sdr and bootstrap need the file's --replicate-weights.");
+      refuse(
+          kind != Variance.LINEARISATION
+              && design.lonePsu() != LonePsu.FAIL
+              && design.lonePsu() != LonePsu.CERTAIN,
+          "replicates that are built from the design take only --lone-psu fail or certain.");
+    }
+    return new VarianceChoice(
+        kind,
+        fay,
+        asked.pattern(),
+        asked.scales(),
+        options.hasFactors(),
+        design.lonePsu(),
+        asked.variance() == null && asked.fay() == null && !options.isTextbook());
+  }
+
+  /**
+   * Returns the method for a file without replicate weights, which tells how many replicates it
+   * builds.
+   */
+  SurveyEstimates.Method method(DesignColumns design, IntConsumer built) {
+    if (kind == Variance.LINEARISATION) {
+      return new Linearisation(design.stages(), lonePsu);
+    }
+    refuse(
+        design.hasSeveralStages(),
+        "replicates are built from one stage. Use linearisation for several, or name the first"
+            + " alone in --psu and --fpc.");
+    return new BuiltReplicates(
+        design.stages(),
+        (clusters, weights) -> {
+          ReplicateWeights replicates =
+              kind == Variance.BRR
+                  ? ReplicateWeights.balanced(clusters, weights, fay, ReplicateWeights.MOST)
+                  : ReplicateWeights.jackknife(clusters, weights);
+          built.accept(replicates.count());
+          return replicates;
+        });
+  }
+
+  static String describe(Variance kind, double fay) {
+    return switch (kind) {
+      case LINEARISATION -> "linearisation";
+      case BRR -> "BRR with Fay factor " + Numbers.full(fay);
+      case JACKKNIFE -> "the jackknife";
+      case SDR -> "successive differences";
+      case BOOTSTRAP -> "the bootstrap";
+    };
+  }
+
+  private static void refuse(boolean wrong, String message) {
+    if (wrong) {
+      throw new InputException(message);
+    }
+  }
+}

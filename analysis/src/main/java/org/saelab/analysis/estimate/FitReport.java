@@ -1,0 +1,136 @@
+package org.saelab.analysis.estimate;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.saelab.analysis.estimate.input.FitInput;
+import org.saelab.core.display.Chart;
+import org.saelab.core.display.DisplayTable;
+import org.saelab.core.text.Numbers;
+import org.saelab.core.text.ShellWords;
+import org.saelab.estimators.mcmc.Marginal;
+import org.saelab.reports.Words;
+import org.saelab.reports.page.Report;
+import org.saelab.studies.fit.FitRequest;
+import org.saelab.tables.maps.MapFile;
+
+/**
+ * The part of a fit's report that needs the fit itself. The rest is made from estimates.csv when
+ * the page is drawn.
+ *
+ * @param method the method's description
+ */
+record FitReport(FitInput input, Findings findings, String method) {
+  private static final int MOST_PARAMETERS = 60;
+
+  Report of(List<String> summary, List<String> warnings) {
+    FitRequest request = input.request();
+    List<Report.Table> tables = new ArrayList<>();
+    if (!findings.parameters.isEmpty()) {
+      tables.add(parameters());
+    }
+    List<Chart> charts = new ArrayList<>(findings.fit.charts());
+    findings
+        .fit
+        .draws()
+        .ifPresent(draws -> charts.add(TraceChart.of(findings.estimates, draws, request.chains)));
+    List<String> notices = input.reader().notices();
+    List<String> answer = new ArrayList<>(List.of(whatWasFitted()));
+    answer.addAll(withoutFolders(summary));
+    return new Report(
+        request.reportOptions.title().isEmpty()
+            ? "Small area estimates from " + request.file.getFileName()
+            : request.reportOptions.title(),
+        answer,
+        tables,
+        findings.fit.tables().stream().map(Report.Table::of).toList(),
+        charts,
+        withoutFolders(notices),
+        ShellWords.join(FitCommand.withReportOptions(input)) + " --out DIR",
+        withoutFolders(warnings.stream().filter(one -> !notices.contains(one)).toList()),
+        List.of());
+  }
+
+  /** The report is sent on, and its readers have no use for the folders of its inputs. */
+  private List<String> withoutFolders(List<String> sentences) {
+    List<Path> files = input.request().inputs();
+    Optional.ofNullable(input.request().reportOptions.map())
+        .ifPresent(
+            map -> {
+              files.add(map);
+              files.addAll(MapFile.sideFiles(map));
+            });
+    List<String> shorter = new ArrayList<>(sentences);
+    for (Path file : files) {
+      shorter.replaceAll(text -> text.replace(file.toString(), String.valueOf(file.getFileName())));
+    }
+    return shorter;
+  }
+
+  private String whatWasFitted() {
+    FitRequest request = input.request();
+    List<String> tables = new ArrayList<>(List.of(String.valueOf(request.file.getFileName())));
+    request.steps.joins().forEach(join -> tables.add(String.valueOf(join.path().getFileName())));
+    String data =
+        request.population == null
+            ? "the direct estimates" + source("estimate") + " in " + Words.listed(tables)
+            : "the sampled values%s in %s, and predicts the population in %s"
+                .formatted(
+                    source("y"), request.file.getFileName(), request.population.getFileName());
+    String transform = input.settings().texts().getOrDefault("transform", request.transform);
+    return "The method is %s, “%s”. It was fitted to %s. %s%s"
+        .formatted(
+            request.method,
+            method,
+            data,
+            request.covariates.isEmpty()
+                ? "No covariate was named."
+                : "The covariates are: " + request.covariates.replace(",", ", ") + ".",
+            transform.isEmpty() || transform.equals("none")
+                ? ""
+                : " The model is on the " + transform + " scale, and its estimates are not.");
+  }
+
+  /** Names the formula or the column behind a role, unless that says no more than the role. */
+  private String source(String role) {
+    String header = input.areas().header(role);
+    for (String assignment : input.request().steps.derived()) {
+      String[] sides = assignment.split("=", 2);
+      if (sides[0].strip().equalsIgnoreCase(header)) {
+        return " of " + sides[1].strip();
+      }
+    }
+    return header.equals(role) ? "" : " of " + header;
+  }
+
+  private Report.Table parameters() {
+    List<List<String>> cells = new ArrayList<>();
+    cells.add(List.of("Parameter", "Estimate", "Standard error", "Lower limit", "Upper limit"));
+    for (Map.Entry<String, Marginal> parameter : findings.parameters.entrySet()) {
+      if (cells.size() > MOST_PARAMETERS) {
+        break;
+      }
+      Marginal value = parameter.getValue();
+      int decimals =
+          value.sd() > 0
+              ? Math.max(0, DisplayTable.Column.decimalsFor(value.sd()) - 1)
+              : Math.max(1, Math.min(6, DisplayTable.Column.decimalsFor(Math.abs(value.mean()))));
+      cells.add(
+          List.of(
+              ParameterWords.of(parameter.getKey()),
+              Words.withError(value.mean(), value.mcse(), decimals),
+              Numbers.fixed(value.sd(), decimals),
+              Numbers.fixed(value.lower(), decimals),
+              Numbers.fixed(value.upper(), decimals)));
+    }
+    String note =
+        "The limits are those of a 95% interval"
+            + (findings.fit.draws().isPresent() ? ", and ± is the Monte Carlo error" : "")
+            + ". parameters.csv has all "
+            + findings.parameters.size()
+            + " in full.";
+    return new Report.Table("Parameters of " + input.request().method, 1, cells, List.of(note));
+  }
+}

@@ -1,0 +1,189 @@
+package org.saelab.analysis.estimate.areas;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.saelab.analysis.estimate.input.AreaTable;
+import org.saelab.analysis.estimate.input.FileLines;
+import org.saelab.analysis.estimate.input.FitInput;
+import org.saelab.core.text.Numbers;
+import org.saelab.estimators.area.proportion.Proportions;
+import org.saelab.estimators.survey.variance.PooledDesignEffect;
+import org.saelab.methods.settings.VarianceTreatment;
+import org.saelab.population.InputException;
+import org.saelab.results.table.Sheet;
+
+/** A file's direct estimates as proportions, with their effective sample sizes. */
+final class ProportionRows {
+  /** The columns that can hold the sizes, from the best. 'saelab direct' writes all three. */
+  private static final List<String> SIZES = List.of("effective_n", "n_eff", "n");
+
+  private final FitInput input;
+  private final AreaTable table;
+  private final double[] shares;
+  private final double[] sizes;
+  private final Set<String> sources = new LinkedHashSet<>();
+  private int capped;
+
+  /** Whether the user names a column of effective sizes, which is then used as it stands. */
+  private final boolean isSizeNamed;
+
+  ProportionRows(FitInput input) {
+    this.input = input;
+    table = input.areas();
+    shares = table.numbers("estimate");
+    table.require(
+        "estimate",
+        row -> !(shares[row] < 0 || shares[row] > 1),
+        "is not a proportion, which lies in [0, 1]. For percentages, give --derive"
+            + " estimate=HEADER/100, and the same for any se");
+    List<String> given = SIZES.stream().filter(table::isGiven).toList();
+    List<String> roles = given.isEmpty() ? SIZES.stream().filter(table::has).toList() : given;
+    isSizeNamed = table.isGiven("effective_n") || table.isGiven("n_eff");
+    if (roles.isEmpty()) {
+      throw new InputException(
+          "%s: a proportion needs its effective sample size, and there is no column 'n'; name it with --column n=HEADER. Where p is neither 0 nor 1, it is p (1 − p) / variance."
+              .formatted(table.table().name()));
+    }
+    sizes = new double[shares.length];
+    Arrays.fill(sizes, Double.NaN);
+    for (String role : roles) {
+      double[] own = table.amounts(role);
+      // The design effect, and so effective_n, is blank at p = 0 and p = 1.
+      for (int row = 0; row < sizes.length; row++) {
+        if (!Double.isNaN(shares[row]) && Double.isNaN(sizes[row]) && !Double.isNaN(own[row])) {
+          sizes[row] = own[row];
+          sources.add("'" + table.header(role) + "'");
+        }
+      }
+    }
+    table.require(
+        roles.get(0),
+        row -> Double.isNaN(shares[row]) || sizes[row] > 0,
+        "is no effective sample size, which a row with a proportion needs");
+    if (!arePooled()) {
+      doubtSizes();
+    }
+    if (given.isEmpty() && table.has("n")) {
+      capSizes(table.amounts("n"));
+    }
+  }
+
+  /**
+   * A small domain's design effect is noisy, and one far below 1 would pass its estimate off as
+   * nearly exact. So no domain counts for more than its own units.
+   */
+  private void capSizes(double[] counts) {
+    for (int row = 0; row < sizes.length; row++) {
+      if (counts[row] > 0 && sizes[row] > counts[row]) {
+        sizes[row] = counts[row];
+        capped++;
+      }
+    }
+  }
+
+  /** Most variances above p (1 − p) are not those of the proportions, but of percentages. */
+  private boolean maySetSizes() {
+    double[] variances = variances();
+    long tooLarge =
+        FileLines.count(shares.length, row -> variances[row] > shares[row] * (1 - shares[row]));
+    return !isSizeNamed
+        && 2 * tooLarge <= FileLines.count(shares.length, row -> variances[row] > 0);
+  }
+
+  /** Tells whether the method will put sizes from a pooled design effect in place of these. */
+  boolean arePooled() {
+    return VarianceTreatment.of(input.settings()) != VarianceTreatment.GIVEN
+        && maySetSizes()
+        && Stream.of("n", "df").anyMatch(table::has)
+        && Arrays.stream(variances()).filter(variance -> variance > 0).count()
+            >= PooledDesignEffect.FEWEST_VARIANCES;
+  }
+
+  /**
+   * Refuses sizes that the file's own variances contradict. There is only a warning if the user
+   * chose the sizes, or if the variances are too few to judge by.
+   */
+  private void doubtSizes() {
+    double[] variances = variances();
+    double[] ratios =
+        IntStream.range(0, shares.length)
+            .mapToDouble(row -> variances[row] * sizes[row] / (shares[row] * (1 - shares[row])))
+            .filter(ratio -> ratio > 0 && Double.isFinite(ratio))
+            .sorted()
+            .toArray();
+    if (ratios.length == 0 || Math.abs(Math.log(ratios[ratios.length / 2])) <= Math.log(1.5)) {
+      return;
+    }
+    String found =
+        "%s: the variances are typically %s times p (1 − p) / n"
+            .formatted(table.table().name(), Numbers.fixed(ratios[ratios.length / 2], 2));
+    if (isSizeNamed
+        || ratios.length < PooledDesignEffect.FEWEST_VARIANCES
+        || VarianceTreatment.of(input.settings()) == VarianceTreatment.GIVEN) {
+      input.warn(
+          found
+              + ", so n is not the effective sample size. The fit uses n and not the variances;"
+              + " divide n by that design effect with --derive.");
+      return;
+    }
+    throw new InputException(
+        found
+            + (maySetSizes()
+                ? ". Name the sample sizes with --column n=HEADER, and the design effect is taken"
+                    + " from the variances."
+                : ", which is more than a proportion's can be. If they are those of percentages,"
+                    + " give --derive se=se/100, or the like for a moe or a variance.")
+            + " To use the sizes as they stand, give --set variances=given.");
+  }
+
+  private double[] variances() {
+    return Stream.of("variance", "se", "moe").anyMatch(table::has)
+        ? table.variances("")
+        : unknown();
+  }
+
+  private double[] unknown() {
+    double[] none = new double[shares.length];
+    Arrays.fill(none, Double.NaN);
+    return none;
+  }
+
+  Proportions proportions() {
+    return new Proportions(
+        shares,
+        sizes,
+        maySetSizes() ? variances() : unknown(),
+        input.covariates(
+            row -> true,
+            IntStream.range(0, shares.length).filter(row -> !Double.isNaN(shares[row])).toArray()));
+  }
+
+  String sentence() {
+    String sentence =
+        "The effective sample sizes are those of " + String.join(", or else of ", sources);
+    if (capped == 0) {
+      return sentence + ".";
+    }
+    return "%s, cut to the sample size '%s' in the %s where they are above it."
+        .formatted(sentence, table.header("n"), capped == 1 ? "1 row" : capped + " rows");
+  }
+
+  FileLines lines(Sheet keys) {
+    return new FileLines(
+        keys,
+        shares,
+        variances(),
+        used -> {
+          Map<String, Long> counts = new LinkedHashMap<>();
+          counts.put("used", FileLines.count(shares.length, used));
+          counts.put("unsampled", FileLines.count(shares.length, row -> Double.isNaN(shares[row])));
+          return counts;
+        });
+  }
+}

@@ -1,0 +1,55 @@
+package org.saelab.analysis.estimate.input;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.saelab.studies.fit.FitRequest;
+import org.saelab.tables.Table;
+import org.saelab.tables.TableReader;
+import org.saelab.tables.TableSteps;
+
+/**
+ * Domains that are named by several columns, as in --domain region,district. Their codes are a
+ * derived column, whose header is that list.
+ */
+public final class CrossedDomains {
+  private CrossedDomains() {}
+
+  /** Returns a reader that also derives the domains' codes, if the request crosses columns. */
+  public static TableReader reader(FitRequest request, TableReader reader) {
+    String list = header(request, "domain");
+    if (!list.contains(",")) {
+      return reader;
+    }
+    List<String> headers = List.of(list.split(",", -1));
+    Table shape = reader.streamMain(request.file, headers).shape();
+    // A header that itself has a comma wins.
+    if (shape.find(list) >= 0) {
+      return reader;
+    }
+    headers.forEach(shape::column);
+    return reader.with(derive(reader.steps(), list));
+  }
+
+  /** Adds the step for a population whose domains have columns of their own. */
+  public static TableSteps ofPopulation(FitRequest request, TableSteps steps) {
+    String list = header(request, "population_domain");
+    return list.contains(",") ? derive(steps, list) : steps;
+  }
+
+  private static String header(FitRequest request, String role) {
+    String header = "";
+    for (Map.Entry<String, String> column : request.columns.entrySet()) {
+      header = column.getKey().equalsIgnoreCase(role) ? column.getValue() : header;
+    }
+    return header;
+  }
+
+  private static TableSteps derive(TableSteps steps, String list) {
+    List<String> names = new ArrayList<>();
+    for (String header : list.split(",", -1)) {
+      names.add("`" + header.strip() + "`");
+    }
+    return steps.derive("`%s`=cross(%s)".formatted(list, String.join(",", names)));
+  }
+}

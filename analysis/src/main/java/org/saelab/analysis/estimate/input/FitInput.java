@@ -1,0 +1,159 @@
+package org.saelab.analysis.estimate.input;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.saelab.analysis.estimate.covariates.CovariateTerms;
+import org.saelab.analysis.estimate.covariates.TermPart;
+import org.saelab.core.Seeds;
+import org.saelab.estimators.algebra.DesignMatrix;
+import org.saelab.estimators.mcmc.ChainPlan;
+import org.saelab.methods.settings.Textbook;
+import org.saelab.population.InputException;
+import org.saelab.studies.fit.FitRequest;
+import org.saelab.studies.settings.Settings;
+import org.saelab.studies.spi.FitContext;
+import org.saelab.studies.spi.Parameters;
+import org.saelab.tables.TableReader;
+import org.saelab.tables.maps.BorderRule;
+import org.saelab.tables.maps.Neighbours;
+
+/** A request with its settings checked and its table read. It is the context of the fit. */
+public record FitInput(FitRequest request, Settings settings, AreaTable areas, TableReader reader)
+    implements FitContext {
+  private static final int FIRST_DRAWS = 1000;
+  private static final int NAMED_ROWS = 5;
+
+  /** A script has no settings but its parameters. */
+  @Override
+  public Parameters parameters() {
+    Map<String, String> given = new LinkedHashMap<>(settings.texts());
+    given.values().removeIf(String::isEmpty);
+    return Parameters.NONE.with(given);
+  }
+
+  @Override
+  public ChainPlan chainPlan() {
+    boolean strict = true;
+    ChainPlan plan =
+        new ChainPlan(
+            request.chains,
+            request.draws.orElse(FIRST_DRAWS),
+            request.draws.isEmpty() ? ChainPlan.MOST_DRAWS : 0,
+            strict,
+            request.threads);
+    if (request.saveDraws) {
+      DrawsSheet.requireRoom(areas.rows(), plan);
+    }
+    return plan;
+  }
+
+  @Override
+  public boolean scalesPriors() {
+    return request.scaledPriors;
+  }
+
+  @Override
+  public boolean wantsDetails() {
+    return true;
+  }
+
+  @Override
+  public UniformRandomProvider random(String purpose) {
+    return Seeds.stream(request.seed, "", 1, purpose);
+  }
+
+  @Override
+  public void warn(String message) {
+    reader.warn(message);
+  }
+
+  /** Refuses input that would give a wrong figure; see {@link Textbook#refusals}. */
+  public void refuseUnlessTextbook(String message) {
+    Textbook.refusals(Textbook.isOn(settings), this::warn).accept(message);
+  }
+
+  /**
+   * Returns the reader of covariates' terms, for the rows that need them and those that are fitted.
+   */
+  public CovariateTerms terms(IntPredicate wanted, int[] sampled) {
+    return new CovariateTerms(areas.table(), wanted, sampled, Textbook.isOn(settings));
+  }
+
+  @Override
+  public void inform(String message) {
+    reader.inform(message);
+  }
+
+  @Override
+  public void progress(String work, double share) {
+    request.progress.accept(work, share);
+  }
+
+  @Override
+  public void warnOfRows(IntPredicate test, String what) {
+    int[] rows = IntStream.range(0, areas.rows()).filter(test).toArray();
+    if (rows.length == 0) {
+      return;
+    }
+    List<String> lines = new ArrayList<>();
+    for (int i = 0; i < Math.min(NAMED_ROWS, rows.length); i++) {
+      lines.add(String.valueOf(areas.table().line(rows[i])));
+    }
+    warn(
+        "%s, row%s %s%s: %s."
+            .formatted(
+                areas.table().name(),
+                rows.length > 1 ? "s" : "",
+                String.join(", ", lines),
+                rows.length > NAMED_ROWS ? " and " + (rows.length - NAMED_ROWS) + " more" : "",
+                what));
+  }
+
+  /**
+   * Returns the covariates of the wanted rows, checked to give a regression on the sampled ones.
+   */
+  public DesignMatrix covariates(IntPredicate wanted, int[] sampled) {
+    DesignMatrix matrix =
+        terms(wanted, sampled).matrix(request.covariates, request.intercept, this::warn);
+    inFile("", () -> matrix.requireEstimable(sampled));
+    return matrix;
+  }
+
+  /** Returns the parts of each of the model's terms, for a sample of units. */
+  public List<List<TermPart>> termsOfUnits() {
+    return terms(row -> true, IntStream.range(0, areas.rows()).toArray())
+        .parse(request.covariates, request.intercept);
+  }
+
+  /** Runs a check, and names the file and the place in any refusal. */
+  public void inFile(String place, Runnable check) {
+    try {
+      check.run();
+    } catch (InputException e) {
+      throw new InputException(areas.table().name() + place + ": " + e.getMessage());
+    }
+  }
+
+  /** Reads the request's neighbours for some domains. */
+  public Optional<Neighbours> neighbours(Supplier<List<String>> domains) {
+    BorderRule usual = BorderRule.USUAL;
+    if (request.neighbours == null && !request.borders.withKey(usual.key()).equals(usual)) {
+      throw new InputException(
+          request.borders.withKey("").flags().get(0) + " needs a map: give --neighbours FILE.");
+    }
+    if (request.neighbours == null
+        && request.reportOptions.map() == null
+        && !request.borders.equals(usual)) {
+      throw new InputException("--map-key needs a map: give --map FILE or --neighbours FILE.");
+    }
+    return Optional.ofNullable(request.neighbours)
+        .map(file -> Neighbours.read(file, request.borders, domains.get(), reader));
+  }
+}

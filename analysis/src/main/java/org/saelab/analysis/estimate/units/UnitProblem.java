@@ -1,0 +1,287 @@
+package org.saelab.analysis.estimate.units;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
+import org.saelab.analysis.estimate.input.ChosenMethod;
+import org.saelab.analysis.estimate.input.Combination;
+import org.saelab.analysis.estimate.input.FileLines;
+import org.saelab.analysis.estimate.input.FileOffer;
+import org.saelab.analysis.estimate.input.FitInput;
+import org.saelab.estimators.algebra.DesignMatrix;
+import org.saelab.estimators.indicator.Statistic;
+import org.saelab.estimators.unit.SampledUnits;
+import org.saelab.methods.scripts.UntypedColumns;
+import org.saelab.methods.scripts.UserFiles;
+import org.saelab.methods.settings.Textbook;
+import org.saelab.population.InputException;
+import org.saelab.results.table.Sheet;
+import org.saelab.studies.fit.FitRequest;
+import org.saelab.studies.spi.Need;
+import org.saelab.studies.spi.Problem;
+import org.saelab.studies.spi.UnitMethod;
+import org.saelab.tables.Table;
+import org.saelab.tables.TableReader;
+import org.saelab.tables.maps.Neighbours;
+
+/**
+ * What a sample of units and its population offer to a method. It has a row for each domain and
+ * indicator.
+ */
+public final class UnitProblem implements FileOffer {
+  private final FitInput input;
+  private final Set<UnitMethod.Use> uses;
+  private final FileIndicators indicators;
+  private final TableReader populationReader;
+  private final FileMicrodata data;
+  private final int perDomain;
+  private final int rows;
+  private final int[] sizes;
+  private final UnitDirect direct;
+
+  public UnitProblem(FitInput input, ChosenMethod chosen, UserFiles files) {
+    this.input = input;
+    uses = chosen.uses();
+    refuseUnusedOptions(input.request());
+    indicators = new FileIndicators(input, uses.contains(UnitMethod.Use.CENSUS), files);
+    populationReader =
+        input
+            .reader()
+            .with(
+                PopulationSteps.of(
+                    input,
+                    Objects.requireNonNull(input.request().population),
+                    PopulationTable.expected(input.areas())));
+    data = FileMicrodata.read(input, populationReader, indicators.statistics, uses);
+    perDomain = indicators.statistics.size();
+    rows = perDomain * data.sample().domainCount();
+    sizes = Arrays.stream(data.sample().members()).mapToInt(units -> units.length).toArray();
+    double[] people = peopleOfSample();
+    direct = new UnitDirect(data, directWeights(people));
+    if (people.length == 0 && !data.population().sizeHeader().isEmpty()) {
+      setAsideDirectEstimates();
+    }
+  }
+
+  private void refuseUnusedOptions(FitRequest request) {
+    boolean isBest = uses.contains(UnitMethod.Use.CENSUS);
+    refuse(request.covariance != null || request.saveDraws, "--covariance or --save-draws");
+    refuse(
+        !isBest && !request.transform.isEmpty() && !request.transform.equals("none"),
+        "--transform; ebp and census-ebp fit the same model on another scale");
+
+    refuse(
+        !isBest && input.areas().isGiven("size") && !input.areas().header("size").isEmpty(),
+        "the role size; ebp, census-ebp and ell do");
+    refuse(
+        request.draws.isPresent(),
+        "--draws, which is for chains" + (isBest ? "; give --set draws=L" : ""));
+  }
+
+  private void refuse(boolean isGiven, String option) {
+    if (isGiven) {
+      throw new InputException(input.request().method + " does not take " + option + ".");
+    }
+  }
+
+  /**
+   * Returns the people in each sampled unit, from the sample or else from its row of the
+   * population. There are none if the indicators count units, or if neither file tells.
+   */
+  private double[] peopleOfSample() {
+    PopulationTable population = data.population();
+    if (population.sizeHeader().isEmpty()) {
+      return new double[0];
+    }
+    Table sample = input.areas().table();
+    int column = sample.find(population.sizeHeader());
+    return column >= 0 ? sample.numbers(column) : population.linkedSizes();
+  }
+
+  /** Direct estimates that count rows are of another quantity than a model's that count people. */
+  private void setAsideDirectEstimates() {
+    boolean areKept = Textbook.isOn(input.settings());
+    if (!areKept) {
+      Arrays.fill(direct.values, Double.NaN);
+      Arrays.fill(direct.variances, Double.NaN);
+    }
+    input.warn(
+        "%s has no column '%s', so the direct estimates %s. To compare them with the model's, add that column to it."
+            .formatted(
+                input.areas().table().name(),
+                data.population().sizeHeader(),
+                areKept ? "count its rows and not people" : "cannot count people, and are blank"));
+  }
+
+  /** Where the indicators count people, so do the direct estimates. */
+  private double[] directWeights(double[] people) {
+    double[] weights = data.sample().weights().clone();
+    for (int unit = 0; unit < people.length; unit++) {
+      weights[unit] *= people[unit] > 0 ? people[unit] : 0;
+    }
+    return weights;
+  }
+
+  @Override
+  public Problem problem() {
+    return Problem.builder(rows, this::domain)
+        .source(input.areas().table().name())
+        .target(perDomain == 1 ? indicators.statistics.get(0).name() : "")
+        .offer(Need.MICRODATA, () -> data)
+        .offer(Need.AREAS, this::areas)
+        .offer(Need.UNITS, this::sampledUnits)
+        .offer(Need.POPULATION, this::population)
+        .build();
+  }
+
+  @Override
+  public FileLines lines() {
+    Sheet keys = new Sheet(rows).text("domain", this::domain);
+    if (perDomain > 1 || uses.contains(UnitMethod.Use.CENSUS)) {
+      keys.text("indicator", row -> indicators.statistics.get(row % perDomain).name());
+    }
+    keys.number("n", row -> sizes[row / perDomain])
+        .number("units", row -> data.means().units()[row / perDomain]);
+    if (!data.population().sizeHeader().isEmpty()) {
+      keys.number("people", row -> data.population().counted(row / perDomain));
+    }
+    return new FileLines(
+        keys,
+        direct.values,
+        direct.variances,
+        used -> {
+          Map<String, Long> counts = new LinkedHashMap<>();
+          counts.put("sampled_units", (long) data.sample().count());
+          counts.put("sampled_domains", FileLines.count(sizes.length, d -> sizes[d] > 0));
+          counts.put("unsampled_domains", FileLines.count(sizes.length, d -> sizes[d] == 0));
+          return counts;
+        });
+  }
+
+  @Override
+  public Optional<Neighbours> neighbours() {
+    return input.neighbours(this::domains);
+  }
+
+  @Override
+  public List<String> domains() {
+    return data.population().domains();
+  }
+
+  @Override
+  public Map<String, String> names() {
+    return new PopulationLabels(input, populationReader).names();
+  }
+
+  @Override
+  public Map<String, String> leftOutDomains() {
+    return new PopulationLabels(input, populationReader).regionsOfOthers(Set.copyOf(domains()));
+  }
+
+  @Override
+  public boolean hasRegions() {
+    return new PopulationLabels(input, populationReader).has("region");
+  }
+
+  @Override
+  public IntFunction<String> regions() {
+    Map<String, String> regions = new PopulationLabels(input, populationReader).regions();
+    return row -> regions.getOrDefault(domain(row), "");
+  }
+
+  @Override
+  public Map<String, List<String>> regionsIn(List<String> headers) {
+    return new PopulationLabels(input, populationReader).regionsIn(headers);
+  }
+
+  @Override
+  public Combination combination(int line) {
+    Statistic statistic = indicators.statistics.get(line % perDomain);
+    if (!statistic.isAdditive()) {
+      return Combination.NONE;
+    }
+    return statistic.kind() == Statistic.Kind.TOTAL ? Combination.SUM : Combination.MEAN;
+  }
+
+  @Override
+  public IntToDoubleFunction units() {
+    return line -> data.population().counted(line / perDomain);
+  }
+
+  @Override
+  public List<String> codeDigests() {
+    return indicators.digests;
+  }
+
+  @Override
+  public List<String> notes() {
+    if (!uses.contains(UnitMethod.Use.CENSUS)) {
+      return List.of();
+    }
+    String size = data.population().sizeHeader();
+    return List.of(
+        size.isEmpty()
+            ? "The indicators count the population's rows. If those are households, --column"
+                + " size=HEADER makes them count people."
+            : "The indicators count people, by the population's column '" + size + "'.");
+  }
+
+  private String domain(int row) {
+    return data.population().domains().get(row / perDomain);
+  }
+
+  private Sheet areas() {
+    Sheet areas =
+        new Sheet(rows)
+            .text("domain", this::domain)
+            .number("estimate", direct.values)
+            .number("variance", direct.variances)
+            .number("n", row -> sizes[row / perDomain])
+            .number("units", row -> data.means().units()[row / perDomain]);
+    return withCovariates(areas, (row, j) -> data.means().means()[row / perDomain][j]);
+  }
+
+  private Sheet sampledUnits() {
+    SampledUnits sample = data.sample();
+    Sheet units =
+        new Sheet(sample.count())
+            .text("domain", input.areas().texts("domain"))
+            .number("weight", sample.weights())
+            .number("y", sample.y());
+    return withOthers(withCovariates(units, sample.x()::get), input.areas().table());
+  }
+
+  private Sheet population() {
+    Table table =
+        populationReader.readMain(
+            Objects.requireNonNull(input.request().population),
+            PopulationTable.expected(input.areas()));
+    return withOthers(
+        new Sheet(table.rowCount())
+            .text("domain", PopulationTable.roles(table, input.areas()).texts("population_domain")),
+        table);
+  }
+
+  private Sheet withCovariates(Sheet sheet, ToDoubleBiFunction<Integer, Integer> values) {
+    DesignMatrix x = data.sample().x();
+    IntStream.range(x.hasIntercept() ? 1 : 0, x.width())
+        .filter(j -> !sheet.columns().containsKey(x.names().get(j)))
+        .forEach(j -> sheet.number(x.names().get(j), row -> values.applyAsDouble(row, j)));
+    return sheet;
+  }
+
+  private Sheet withOthers(Sheet sheet, Table table) {
+    for (int column = 0; column < table.headers().size(); column++) {
+      UntypedColumns.add(sheet, table.headers().get(column), table, column, input::warn);
+    }
+    return sheet;
+  }
+}

@@ -1,0 +1,86 @@
+package org.saelab.analysis.estimate.units;
+
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.saelab.analysis.estimate.covariates.CovariateTerms;
+import org.saelab.analysis.estimate.input.AreaTable;
+import org.saelab.analysis.estimate.input.TotalRows;
+import org.saelab.population.InputException;
+import org.saelab.studies.fit.FitRequest;
+import org.saelab.studies.spi.UnitMethod;
+import org.saelab.tables.Table;
+import org.saelab.tables.TableReader;
+
+/** Reads a sample with a row for each unit. */
+public final class UnitTable {
+  /** The roles of the sample's columns and the population's. */
+  private static final List<String> ROLES =
+      List.of(
+          "domain",
+          "y",
+          "weight",
+          "id",
+          "units",
+          "size",
+          "population_domain",
+          "population_id",
+          "population_psu",
+          "region",
+          "name");
+
+  private UnitTable() {}
+
+  public static AreaTable read(FitRequest request, Set<UnitMethod.Use> uses, TableReader reader) {
+    if (request.population == null) {
+      throw new InputException(
+          request.method
+              + " needs a population: give --population FILE, with a row for each unit"
+              + (uses.contains(UnitMethod.Use.CENSUS)
+                  ? "."
+                  : ", or for each domain with its units and its means of the covariates."));
+    }
+    Map<String, String> headers = new LinkedHashMap<>();
+    request.columns.forEach(
+        (role, header) -> {
+          if (!ROLES.contains(role.toLowerCase(Locale.ROOT))) {
+            throw InputException.unknown("role", role, ROLES);
+          }
+          headers.put(role.toLowerCase(Locale.ROOT), header);
+        });
+    Table table =
+        reader.readMain(
+            request.file, Stream.concat(ROLES.stream(), headers.values().stream()).toList());
+    AreaTable whole = AreaTable.of(table, headers);
+    Set<String> numbers = new LinkedHashSet<>(List.of(table.headers().get(whole.column("y"))));
+    Set<String> codes = new LinkedHashSet<>(List.of(table.headers().get(whole.column("domain"))));
+    if (whole.has("weight")
+        || !whole.header("weight").matches("|weight")
+        || (uses.contains(UnitMethod.Use.WEIGHTS) && request.probability == null)) {
+      numbers.add(table.headers().get(whole.column("weight")));
+    }
+    Optional.ofNullable(request.probability).ifPresent(numbers::add);
+    if (uses.contains(UnitMethod.Use.LINKS)) {
+      if (!whole.has("id")) {
+        throw new InputException(
+            table.name()
+                + ": there is no column 'id'; name it with --column id=HEADER. ebp finds the"
+                + " sampled units in the population by it; census-ebp needs no such link.");
+      }
+      codes.add(whole.header("id"));
+    }
+    CovariateTerms.addHeaders(request.covariates, table, numbers, codes);
+    Table kept =
+        TotalRows.leaveOutOfUnits(whole, reader::warn).withoutMissing(numbers, codes, row -> true);
+    if (kept.rowCount() == 0) {
+      throw new InputException(
+          table.name() + ": too few usable rows: there is none with all its values.");
+    }
+    return AreaTable.of(kept, headers);
+  }
+}

@@ -1,0 +1,5 @@
+/** The command select: it chooses covariates. */
+@NullMarked
+package org.saelab.analysis.select;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,49 @@
+package org.saelab.core;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/** Numbers things, and groups them by their numbers. */
+public final class Indices {
+  /**
+   * Distinct keys, numbered in order of first appearance.
+   *
+   * @param codes each item's number
+   * @param firsts the first item with each number
+   */
+  public record Coding(int[] codes, int[] firsts) {
+    public int count() {
+      return firsts.length;
+    }
+  }
+
+  private Indices() {}
+
+  public static Coding code(int items, IntFunction<?> key) {
+    Map<Object, Integer> seen = new HashMap<>();
+    IntStream.Builder firsts = IntStream.builder();
+    int[] codes = new int[items];
+    for (int item = 0; item < items; item++) {
+      Integer code = seen.putIfAbsent(key.apply(item), seen.size());
+      codes[item] = code == null ? seen.size() - 1 : code;
+      if (code == null) {
+        firsts.add(item);
+      }
+    }
+    return new Coding(codes, firsts.build().toArray());
+  }
+
+  /** Returns the items with each code, in order. */
+  public static int[][] byCode(int[] codes, int count) {
+    int[] sizes = new int[count];
+    Arrays.stream(codes).forEach(code -> sizes[code]++);
+    int[][] members = Arrays.stream(sizes).mapToObj(int[]::new).toArray(int[][]::new);
+    for (int item = codes.length - 1; item >= 0; item--) {
+      members[codes[item]][--sizes[codes[item]]] = item;
+    }
+    return members;
+  }
+}

@@ -1,0 +1,26 @@
+package org.saelab.core;
+
+import java.util.function.IntToDoubleFunction;
+import org.saelab.results.table.Sheet;
+
+/** Parts of sheets. */
+public final class Sheets {
+  private Sheets() {}
+
+  /** Returns some rows of a sheet, in the order given. */
+  public static Sheet select(Sheet sheet, int[] rows) {
+    Sheet chosen = new Sheet(rows.length);
+    sheet
+        .columns()
+        .forEach(
+            (name, column) -> {
+              IntToDoubleFunction numbers = column.number();
+              if (numbers == null) {
+                chosen.text(name, i -> sheet.cell(rows[i], name));
+              } else {
+                chosen.number(name, i -> numbers.applyAsDouble(rows[i]));
+              }
+            });
+    return chosen;
+  }
+}

@@ -1,0 +1,19 @@
+package org.saelab.population;
+
+import java.util.Collection;
+import org.saelab.core.text.Suggestions;
+
+/** Bad input or usage. The message names the cause, and is all that a user needs to see. */
+public final class InputException extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  public InputException(String message) {
+    super(message);
+  }
+
+  /** Refuses a name that is not among the known ones, and suggests the nearest. */
+  public static InputException unknown(String kind, String name, Collection<String> known) {
+    return new InputException(
+        "unknown " + kind + " '" + name + "'." + Suggestions.among(name, known));
+  }
+}

@@ -1,0 +1,42 @@
+package org.saelab.estimators.algebra;
+
+/** Sums in four parts, so that the additions need not wait for each other. */
+public final class Sums {
+  private Sums() {}
+
+  public static double of(double[] values) {
+    double first = 0;
+    double second = 0;
+    double third = 0;
+    double fourth = 0;
+    int i = 0;
+    for (; i < values.length - 3; i += 4) {
+      first += values[i];
+      second += values[i + 1];
+      third += values[i + 2];
+      fourth += values[i + 3];
+    }
+    for (; i < values.length; i++) {
+      first += values[i];
+    }
+    return (first + second) + (third + fourth);
+  }
+
+  public static double ofProducts(double[] a, double[] b) {
+    double first = 0;
+    double second = 0;
+    double third = 0;
+    double fourth = 0;
+    int i = 0;
+    for (; i < a.length - 3; i += 4) {
+      first += a[i] * b[i];
+      second += a[i + 1] * b[i + 1];
+      third += a[i + 2] * b[i + 2];
+      fourth += a[i + 3] * b[i + 3];
+    }
+    for (; i < a.length; i++) {
+      first += a[i] * b[i];
+    }
+    return (first + second) + (third + fourth);
+  }
+}

@@ -1,0 +1,52 @@
+package org.saelab.estimators.algebra.batch;
+
+/** The loops of {@link BatchMaths}. They need no tables, which vectors would be slow to read. */
+class SeriesKernel {
+  static final double LIMIT = 700;
+  static final double LOG_TWO = 0.6931471805599453;
+
+  /** Adding this leaves a double's nearest whole number in its lowest bits. */
+  static final double ROUNDER = 0x1.8p52;
+
+  static final long ROUNDER_BITS = 0x4338000000000000L;
+  static final long ONE_BITS = 0x3ff0000000000000L;
+  static final long ROOT_HALF_BITS = 0x3fe6a09e667f3bcdL;
+  static final long EXPONENT = 0xfffL << 52;
+
+  /** The bias of a double's exponent. */
+  static final int BIAS = 1023;
+
+  /** Writes e^x − less, as 2^k (e^r − 1) + (2^k − less), with Taylor's series for |r| < 0.35. */
+  void exp(double[] x, double less, double[] into, int from, int to) {
+    for (int i = from; i < to; i++) {
+      double value = Math.abs(x[i]) > LIMIT ? Math.copySign(LIMIT, x[i]) : x[i];
+      double rounded = value * (1 / LOG_TWO) + ROUNDER;
+      double r = value - (rounded - ROUNDER) * LOG_TWO;
+      double power =
+          Double.longBitsToDouble((Double.doubleToRawLongBits(rounded) << 52) + ONE_BITS);
+      double s = r * r;
+      double even =
+          (((s * (1.0 / 3_628_800) + 1.0 / 40_320) * s + 1.0 / 720) * s + 1.0 / 24) * s + 0.5;
+      double odd =
+          (((s * (1.0 / 39_916_800) + 1.0 / 362_880) * s + 1.0 / 5040) * s + 1.0 / 120) * s
+              + 1.0 / 6;
+      into[i] = ((odd * r + even) * s + r) * power + (power - less);
+    }
+  }
+
+  /** Writes log(more + x), as k log 2 + log(1 + f) = k log 2 + 2 atanh(f / (2 + f)). */
+  void log(double[] x, double more, double[] into, int from, int to) {
+    for (int i = from; i < to; i++) {
+      long biased = Double.doubleToRawLongBits(x[i] + more) + (ONE_BITS - ROOT_HALF_BITS);
+      double k = Double.longBitsToDouble((biased >>> 52) + ROUNDER_BITS) - (ROUNDER + BIAS);
+      double scale = Double.longBitsToDouble(2 * ONE_BITS - (biased & EXPONENT));
+      double f = x[i] * scale + (scale * more - 1);
+      double r = f / (f + 2);
+      double s = r * r;
+      double q = s * s;
+      double even = ((q * (2.0 / 15) + 2.0 / 11) * q + 2.0 / 7) * q + 2.0 / 3;
+      double odd = ((q * (2.0 / 17) + 2.0 / 13) * q + 2.0 / 9) * q + 2.0 / 5;
+      into[i] = ((odd * s + even) * s + 2) * r + k * LOG_TWO;
+    }
+  }
+}

@@ -1,0 +1,24 @@
+package org.saelab.estimators.area;
+
+import java.util.function.DoubleSupplier;
+import java.util.function.Function;
+
+/** A fitted normal area-level model, as a parametric bootstrap needs it. */
+public interface AreaPredictor {
+  /** Returns each row's EBLUP. */
+  double[] predictions();
+
+  /** Returns each θ's variance given the data, if the parameters were known: the term g1. */
+  double[] conditionalVariances();
+
+  /** Returns what draws every row's θ from the fitted model, out of standard normal variates. */
+  Function<DoubleSupplier, double[]> sampler();
+
+  /** Returns how the model takes the direct estimates' errors to depend on each other. */
+  default SamplingCorrelation samplingCorrelation() {
+    return SamplingCorrelation.NONE;
+  }
+
+  /** Fits the same model to other direct estimates, which are NaN in the same rows. */
+  AreaPredictor refit(double[] estimates);
+}

@@ -1,4 +1,0 @@
-package org.saelab.estimators.internal.unit;
-
-/** Estimates with their mean squared errors, which are NaN where there are none. */
-public record Prediction(double[] values, double[] mse) {}

@@ -1,5 +1,0 @@
-/** Design matrices, and the small dense algebra that samplers repeat at every draw. */
-@NullMarked
-package org.saelab.estimators.linear;
-
-import org.jspecify.annotations.NullMarked;

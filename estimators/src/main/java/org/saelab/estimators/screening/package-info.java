@@ -1,5 +1,0 @@
-/** Finding the domains whose direct estimates a model does not explain. */
-@NullMarked
-package org.saelab.estimators.screening;
-
-import org.jspecify.annotations.NullMarked;

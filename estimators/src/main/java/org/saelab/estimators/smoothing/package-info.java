@@ -1,8 +1,0 @@
-/**
- * The treatment of sampling variances that rest on few units, before an area-level model takes them
- * as known.
- */
-@NullMarked
-package org.saelab.estimators.smoothing;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,39 @@
+package org.saelab.methods;
+
+import java.util.List;
+import org.saelab.estimators.Estimates;
+import org.saelab.estimators.area.Criteria;
+import org.saelab.studies.spi.Fit;
+
+/** The rows of parameters.csv that the likelihood fits of area-level models share. */
+public final class LikelihoodParameters {
+  private LikelihoodParameters() {}
+
+  /** Adds one of some estimates, with its interval cut at the ends of its range. */
+  public static void add(
+      Fit.Builder fit, String name, Estimates all, int j, double least, double greatest) {
+    fit.parameter(
+        name,
+        all.values()[j],
+        all.column(Estimates.SD)[j],
+        Math.max(least, all.column(Estimates.LOWER)[j]),
+        Math.min(greatest, all.column(Estimates.UPPER)[j]));
+  }
+
+  public static void addCoefficients(Fit.Builder fit, List<String> covariates, Estimates all) {
+    for (int j = 0; j < covariates.size(); j++) {
+      add(
+          fit,
+          "beta[" + covariates.get(j) + "]",
+          all,
+          j,
+          Double.NEGATIVE_INFINITY,
+          Double.POSITIVE_INFINITY);
+    }
+  }
+
+  public static void addCriteria(Fit.Builder fit, Criteria criteria) {
+    NestedErrorDetails.addFigure(fit, "reml_loglik", criteria.restricted());
+    criteria.figures().forEach((name, value) -> NestedErrorDetails.addFigure(fit, name, value));
+  }
+}

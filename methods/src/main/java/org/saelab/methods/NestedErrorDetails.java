@@ -1,0 +1,235 @@
+package org.saelab.methods;
+
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.saelab.core.display.Chart;
+import org.saelab.core.display.NormalPlot;
+import org.saelab.estimators.Estimates;
+import org.saelab.estimators.area.Criteria;
+import org.saelab.estimators.unit.NestedError;
+import org.saelab.estimators.unit.NestedErrorFit;
+import org.saelab.estimators.unit.Prediction;
+import org.saelab.estimators.unit.Resampling;
+import org.saelab.estimators.unit.SampledUnits;
+import org.saelab.methods.settings.Textbook;
+import org.saelab.studies.settings.Setting;
+import org.saelab.studies.spi.Fit;
+import org.saelab.studies.spi.FitContext;
+import org.saelab.studies.spi.Microdata;
+import org.saelab.studies.spi.Need;
+import org.saelab.studies.spi.Problem;
+
+/** The settings that the methods on the nested-error model share, and what they show of a fit. */
+public final class NestedErrorDetails {
+  public static final Setting<String> METHOD =
+      Setting.choice("method", "estimator of the two variances", "reml", "ml");
+
+  private static final double NORMAL_POINT = 1.959963984540054;
+
+  private static final int FAR = 7;
+
+  private NestedErrorDetails() {}
+
+  public static Setting<Integer> bootstrap(int usual, String without) {
+    return Setting.whole(
+        "bootstrap",
+        String.valueOf(usual),
+        0,
+        1_000_000,
+        "replicates of the bootstrap MSE; 0 for " + without);
+  }
+
+  public static boolean isRestricted(FitContext context) {
+    return context.settings().get(METHOD).equals("reml");
+  }
+
+  /** Returns a problem's units. Under textbook=yes, a study's have no clusters. */
+  public static Microdata data(Problem problem, FitContext context) {
+    Microdata data = problem.get(Need.MICRODATA);
+    return Textbook.isOn(context.settings()) ? data.asPrinted() : data;
+  }
+
+  /** Returns the model with the weights that some values call for; under textbook=yes, none. */
+  public static NestedError weighted(NestedError model, double[] t, FitContext context) {
+    return Textbook.isOn(context.settings()) ? model : model.weightedFor(t);
+  }
+
+  /**
+   * Returns the fit whose variances the MSEs take as true. A σu² of 0 would leave them too small.
+   */
+  public static NestedErrorFit errorFit(
+      NestedError model, NestedErrorFit fit, double[] t, FitContext context) {
+    return fit.variances().domains() > 0 || Textbook.isOn(context.settings())
+        ? fit
+        : model.fitAdjusted(t, isRestricted(context));
+  }
+
+  public static Resampling resampling(int replicates, FitContext context) {
+    return new Resampling(
+        replicates,
+        context.random("bootstrap").nextLong(),
+        context.chainPlan().threads(),
+        share -> context.progress(replicates > 0 ? "Bootstrap" : "Predicting", share));
+  }
+
+  /** An MSE of 0, that of a domain which is sampled whole, gives an interval of no width. */
+  public static Estimates estimates(Prediction prediction) {
+    double[] values = prediction.values();
+    double[] sds = Arrays.stream(prediction.mse()).map(Math::sqrt).toArray();
+    return Estimates.of(values)
+        .with(Estimates.SD, sds)
+        .with(
+            Estimates.LOWER,
+            IntStream.range(0, sds.length)
+                .mapToDouble(row -> values[row] - NORMAL_POINT * sds[row])
+                .toArray())
+        .with(
+            Estimates.UPPER,
+            IntStream.range(0, sds.length)
+                .mapToDouble(row -> values[row] + NORMAL_POINT * sds[row])
+                .toArray());
+  }
+
+  /** Returns a figure of each domain for each of its rows. */
+  public static double[] byRow(Microdata data, IntToDoubleFunction ofDomain) {
+    int count = data.statistics().size();
+    return IntStream.range(0, data.sample().domainCount() * count)
+        .mapToDouble(row -> ofDomain.applyAsDouble(row / count))
+        .toArray();
+  }
+
+  public static void addBoundary(Fit.Builder builder, NestedErrorFit fit, FitContext context) {
+    boolean isZero = fit.variances().domains() == 0;
+    builder.statistic(FitStatistics.ZERO_MODEL_VARIANCE, isZero ? 1 : 0);
+    if (isZero) {
+      context.warn(
+          "the variance between domains is estimated as zero, so no domain gets an effect of its"
+              + " own"
+              + (Textbook.isOn(context.settings())
+                  ? ", and the MSEs may be too small."
+                  : ". The MSEs allow for a positive variance."));
+    }
+  }
+
+  /** Says what the model made of the survey's weights and clusters. */
+  public static void addDesign(
+      Fit.Builder builder, NestedError model, Microdata data, FitContext context) {
+    model
+        .clusterFault()
+        .ifPresent(
+            fault ->
+                context.warn(
+                    fault
+                        + ", so the variance between clusters cannot be estimated, and the model"
+                        + " has one level."));
+    if (model.hasClusters()) {
+      int domains = data.sample().domainCount();
+      builder.note(
+          IntStream.range(0, domains).anyMatch(data.clusterSizes()::areNamed)
+              ? "The model has an effect for each cluster, and the population names the clusters"
+                  + " too."
+              : "The model has an effect for each cluster. The population does not name them, so"
+                  + " they enter the fit and the MSE alone.");
+    }
+    if (Textbook.isOn(context.settings())
+        || Arrays.stream(data.sample().weights()).distinct().count() == 1) {
+      return;
+    }
+    addFigure(builder, "weight_share", model.weightShare());
+    if (model.biasShare() > 0) {
+      builder.note(
+          "The weights tell of y beyond the covariates, so the fit removes %s%% of the bias that they show over all domains. Within a domain, it uses %s%% of their variation."
+              .formatted(
+                  Math.round(100 * model.biasShare()), Math.round(100 * model.weightShare())));
+    } else if (model.weightShare() == 0) {
+      builder.note(
+          "The weights tell nothing of y beyond the domains and the covariates, so the fit is more"
+              + " precise without them.");
+    }
+  }
+
+  public static void addCoefficients(
+      Fit.Builder builder, SampledUnits sample, double[] coefficients, double[] errors) {
+    for (int j = 0; j < coefficients.length; j++) {
+      builder.parameter(
+          "beta[" + sample.x().names().get(j) + "]",
+          coefficients[j],
+          errors[j],
+          coefficients[j] - NORMAL_POINT * errors[j],
+          coefficients[j] + NORMAL_POINT * errors[j]);
+    }
+  }
+
+  public static void addFigure(Fit.Builder builder, String name, double value) {
+    builder.parameter(name, value, Double.NaN, Double.NaN, Double.NaN);
+  }
+
+  /**
+   * Adds the variances, the likelihoods and the normal plots. AIC and BIC are those of the ML fit,
+   * with the coefficients and variances as parameters, so that they can compare covariates.
+   *
+   * @param t the values to which the model was fitted
+   */
+  public static void addModel(
+      Fit.Builder builder, NestedError model, double[] t, FitContext context) {
+    boolean isRestricted = isRestricted(context);
+    NestedErrorFit fit = model.fit(t, isRestricted);
+    builder.parameter(
+        "sigma2_u",
+        fit.variances().domains(),
+        fit.varianceErrors().domains(),
+        Double.NaN,
+        Double.NaN);
+    if (model.hasClusters()) {
+      builder.parameter(
+          "sigma2_v",
+          fit.variances().clusters(),
+          fit.varianceErrors().clusters(),
+          Double.NaN,
+          Double.NaN);
+    }
+    builder.parameter(
+        "sigma2_e", fit.variances().units(), fit.varianceErrors().units(), Double.NaN, Double.NaN);
+    if (isRestricted) {
+      addFigure(builder, "reml_loglik", fit.logLikelihood());
+    }
+    new Criteria(
+            model.fit(t, false).logLikelihood(),
+            Double.NaN,
+            fit.coefficients().length + (model.hasClusters() ? 3 : 2),
+            t.length)
+        .figures()
+        .forEach((name, value) -> addFigure(builder, name, value));
+    double[] errors = fit.standardisedErrors(t);
+    context.warnOfRows(
+        unit -> Math.abs(errors[unit]) > FAR,
+        "y lies over "
+            + FAR
+            + " standard deviations from the model. If it is a code for a missing value, make it NA"
+            + " with --derive");
+    Chart normal =
+        Chart.of(
+            "normal-plots",
+            "Normal plots of the residuals at both levels",
+            Chart.Kind.SCATTER,
+            "Normal score",
+            "Standardised residual",
+            "diagonal",
+            "free");
+    NormalPlot.add(normal, "Units", errors);
+    NormalPlot.add(normal, "Domains", fit.standardisedEffects());
+    int[] sizes = model.sizes();
+    Chart shrinkage =
+        Chart.of(
+            "shrinkage",
+            "The weight of a domain's own sample",
+            Chart.Kind.SCATTER,
+            "Sampled units",
+            "Shrinkage factor γ");
+    for (int domain = 0; domain < sizes.length; domain++) {
+      shrinkage.add("", "", sizes[domain], fit.shrinkage(domain));
+    }
+    builder.chart(normal).chart(shrinkage);
+  }
+}

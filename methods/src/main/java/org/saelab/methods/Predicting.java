@@ -1,0 +1,20 @@
+package org.saelab.methods;
+
+import org.saelab.estimators.area.AreaPredictor;
+import org.saelab.studies.spi.Fit;
+import org.saelab.studies.spi.FitContext;
+import org.saelab.studies.spi.Problem;
+import org.saelab.studies.spi.SmallAreaMethod;
+
+/** A method whose fitted model can be simulated and refitted, as a bootstrap needs. */
+public interface Predicting extends SmallAreaMethod {
+  /** A fit, with the model behind it. */
+  record Fitted(Fit fit, AreaPredictor predictor) {}
+
+  Fitted fitModel(Problem problem, FitContext context);
+
+  @Override
+  default Fit fit(Problem problem, FitContext context) {
+    return fitModel(problem, context).fit();
+  }
+}

@@ -1,0 +1,179 @@
+package org.saelab.methods.scripts;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.saelab.population.InputException;
+
+/** An R or Python script. Each thread that calls it gets an interpreter, which stays alive. */
+final class Script implements AutoCloseable {
+  private final Path file;
+  private final Role role;
+  private final UserFiles.Conditions conditions;
+  private final Consumer<String> log;
+  private final ScriptFiles files;
+  private final ScriptRecord record;
+  private final AtomicBoolean isRepeated = new AtomicBoolean();
+  private final Queue<Interpreter> idle = new ConcurrentLinkedQueue<>();
+  private final Set<Interpreter> all = ConcurrentHashMap.newKeySet();
+  private volatile Set<String> taken = Set.of();
+
+  /** Loads the script once, so that one that cannot load is refused before the run. */
+  Script(
+      Path file,
+      Role role,
+      UserFiles.Conditions conditions,
+      Consumer<String> log,
+      ScriptRecord record) {
+    this.record = record;
+    this.file = file;
+    this.role = role;
+    this.conditions = conditions;
+    this.log = log;
+    files = new ScriptFiles(file, conditions.currentFolder(), record);
+    try {
+      idle.add(start());
+    } catch (CancellationException e) {
+      throw e;
+    } catch (IOException | IllegalStateException e) {
+      throw new InputException(file + " cannot be loaded: " + e.getMessage() + ".");
+    }
+    files.freeze();
+  }
+
+  /** The first call that succeeds is made twice, to learn whether the seed decides the answer. */
+  Map<String, Column> call(Arguments arguments) {
+    Map<String, Column> answer = call(arguments, true);
+    if (!isRepeated.getAndSet(true) && !repeats(arguments, answer)) {
+      record.noteUnrepeatable(files.loadedDigest());
+      warning().ifPresent(conditions.warnings());
+    }
+    return answer;
+  }
+
+  /** Returns what a report must say of a script that does not repeat its answers. */
+  Optional<String> warning() {
+    return record.isUnrepeatable(files.loadedDigest())
+        ? Optional.of(
+            file.getFileName()
+                + " gave two different answers to the same call, so another run will not give the"
+                + " same figures. It keeps state between calls, or draws random numbers that saelab"
+                + " cannot seed; seed those from its argument seed.")
+        : Optional.empty();
+  }
+
+  private boolean repeats(Arguments arguments, Map<String, Column> answer) {
+    try {
+      return Arrays.equals(usedBytes(answer), usedBytes(call(arguments, false)));
+    } catch (CancellationException e) {
+      throw e;
+    } catch (IllegalStateException e) {
+      return false;
+    }
+  }
+
+  /** An estimator may return columns that are not used, such as the time that it took. */
+  private byte[] usedBytes(Map<String, Column> answer) {
+    Map<String, Column> used = new TreeMap<>(answer);
+    used.keySet().removeIf(name -> role == Role.ESTIMATOR && !ScriptAnswer.isUsed(name));
+    Exchange bytes = new Exchange();
+    bytes.columns(used);
+    return bytes.finish();
+  }
+
+  /**
+   * A fault of the machine, such as a full disk, stops the run and is not held against the script.
+   */
+  private Map<String, Column> call(Arguments arguments, boolean logged) {
+    files.noteCall();
+    Interpreter interpreter = idle.poll();
+    try {
+      interpreter = interpreter != null && interpreter.isAlive() ? interpreter : restart();
+      return interpreter.call(arguments, logged);
+    } catch (IOException e) {
+      throw new CancellationException(
+          "cannot exchange tables with " + file + ": " + e.getMessage() + ".");
+    } finally {
+
+      if (interpreter != null && interpreter.isAlive()) {
+        idle.add(interpreter);
+      } else if (interpreter != null) {
+        all.remove(interpreter);
+        interpreter.close();
+      }
+    }
+  }
+
+  Set<String> arguments() {
+    return taken;
+  }
+
+  ScriptFiles files() {
+    return files;
+  }
+
+  Path file() {
+    return file;
+  }
+
+  Path workingFolder() {
+    return files.workingFolder();
+  }
+
+  Role role() {
+    return role;
+  }
+
+  boolean isPython() {
+    return ScriptFiles.isPython(file);
+  }
+
+  double limit() {
+    return conditions.secondsPerCall();
+  }
+
+  BooleanSupplier stopping() {
+    return conditions.stopping();
+  }
+
+  void print(String line) {
+    log.accept(line);
+  }
+
+  /** A later interpreter must not load an edit, whose answers would be pooled with the others. */
+  private Interpreter restart() throws IOException {
+    if (files.haveChanged()) {
+      throw new CancellationException(
+          file + " was edited during the run. Give the same command again.");
+    }
+    return start();
+  }
+
+  private Interpreter start() throws IOException {
+    Interpreter interpreter = new Interpreter(this);
+    try {
+      taken = interpreter.awaitLoading();
+    } catch (IOException | RuntimeException e) {
+      interpreter.close();
+      throw e;
+    }
+    all.add(interpreter);
+    return interpreter;
+  }
+
+  @Override
+  public void close() {
+    all.forEach(Interpreter::close);
+  }
+}

@@ -1,0 +1,194 @@
+package org.saelab.methods.unit;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.saelab.estimators.Estimates;
+import org.saelab.estimators.JointErrors;
+import org.saelab.estimators.indicator.Statistic;
+import org.saelab.estimators.unit.NestedError;
+import org.saelab.estimators.unit.NestedErrorFit;
+import org.saelab.estimators.unit.Prediction;
+import org.saelab.estimators.unit.Resampling;
+import org.saelab.estimators.unit.SampledUnits;
+import org.saelab.estimators.unit.linear.Greg;
+import org.saelab.estimators.unit.linear.UnitEblup;
+import org.saelab.methods.NestedErrorDetails;
+import org.saelab.methods.settings.Textbook;
+import org.saelab.population.InputException;
+import org.saelab.studies.settings.Setting;
+import org.saelab.studies.spi.Fit;
+import org.saelab.studies.spi.FitContext;
+import org.saelab.studies.spi.Microdata;
+import org.saelab.studies.spi.Need;
+import org.saelab.studies.spi.Problem;
+import org.saelab.studies.spi.SmallAreaMethod;
+import org.saelab.studies.spi.Trait;
+import org.saelab.studies.spi.UnitMethod;
+
+/**
+ * The unit-level estimators of a domain's mean or total, which need only the population's means of
+ * the covariates.
+ */
+public final class LinearUnitMethod implements SmallAreaMethod, UnitMethod {
+  public static final LinearUnitMethod BHF =
+      new LinearUnitMethod(
+          "bhf", "The EBLUP of Battese, Harter and Fuller's nested-error model", Set.of());
+  public static final LinearUnitMethod PSEUDO_EBLUP =
+      new LinearUnitMethod(
+          "pseudo-eblup",
+          "You and Rao's nested-error EBLUP, which uses the survey weights",
+          Set.of(Use.WEIGHTS));
+  public static final LinearUnitMethod GREG =
+      new LinearUnitMethod(
+          "greg",
+          "The generalised regression estimator, with its design variance",
+          Set.of(Use.WEIGHTS, Use.DESIGN));
+
+  private static final Setting<Integer> BOOTSTRAP =
+      NestedErrorDetails.bootstrap(0, "the analytic one");
+
+  private final String name;
+  private final String description;
+  private final Set<Use> uses;
+
+  private LinearUnitMethod(String name, String description, Set<Use> uses) {
+    this.name = name;
+    this.description = description;
+    this.uses = uses;
+  }
+
+  @Override
+  public String name() {
+    return name;
+  }
+
+  @Override
+  public String description() {
+    return description;
+  }
+
+  @Override
+  public Set<Use> uses() {
+    return uses;
+  }
+
+  @Override
+  public Set<Need<?>> needs() {
+    return Set.of(Need.MICRODATA);
+  }
+
+  @Override
+  public List<Setting<?>> settings() {
+    return uses.contains(Use.DESIGN)
+        ? List.of(Textbook.SETTING)
+        : List.of(NestedErrorDetails.METHOD, BOOTSTRAP, Textbook.SETTING);
+  }
+
+  @Override
+  public Set<Trait> traits() {
+    return Set.of(Trait.PREDICTS_UNSAMPLED, Trait.EQUIVARIANT);
+  }
+
+  /**
+   * A file's statistics are the mean and the total, and a study's problem has one; so one y serves
+   * them all.
+   */
+  @Override
+  public Fit fit(Problem problem, FitContext context) {
+    Microdata data = NestedErrorDetails.data(problem, context);
+    Statistic statistic = data.statistics().get(0);
+    if (!statistic.isAdditive()) {
+      throw new InputException(
+          name + " estimates only means and totals; ebp predicts any indicator");
+    }
+    SampledUnits given = uses.contains(Use.DESIGN) ? data.draws() : data.sample();
+    SampledUnits sample = given.withY(Arrays.stream(given.y()).map(statistic::ofUnit).toArray());
+    return uses.contains(Use.DESIGN)
+        ? regression(data, sample, context)
+        : eblup(data, sample, context);
+  }
+
+  private static Fit regression(Microdata data, SampledUnits sample, FitContext context) {
+    Greg greg = new Greg(sample);
+    Fit.Builder builder =
+        Textbook.isOn(context.settings())
+            ? builder(data, greg.predict(data.means(), data.design()))
+            : Fit.builder(
+                byStatistic(
+                    data,
+                    greg.estimate(
+                        data.means(),
+                        data.design(),
+                        data.statistics().get(0).kind() == Statistic.Kind.POVERTY_GAP)));
+    builder.jointErrors(() -> byStatistic(data, greg.jointErrors(data.means(), data.design())));
+    double[] coefficients = greg.coefficients();
+    NestedErrorDetails.addCoefficients(
+        builder,
+        sample,
+        coefficients,
+        Arrays.stream(coefficients).map(any -> Double.NaN).toArray());
+    return builder.build();
+  }
+
+  private Fit eblup(Microdata data, SampledUnits sample, FitContext context) {
+    boolean isTextbook = Textbook.isOn(context.settings());
+    boolean isPseudo = uses.contains(Use.WEIGHTS);
+    NestedError tested = NestedErrorDetails.weighted(new NestedError(sample), sample.y(), context);
+    NestedError model = isPseudo ? tested.withWholeWeights() : tested;
+    NestedErrorFit fit = model.fit(sample.y(), NestedErrorDetails.isRestricted(context));
+    UnitEblup eblup =
+        isPseudo && isTextbook
+            ? UnitEblup.ofModelMeans(fit, data.means())
+            : UnitEblup.ofActualMeans(
+                fit,
+                NestedErrorDetails.errorFit(model, fit, sample.y(), context),
+                sample.y(),
+                data.means(),
+                data.clusterSizes());
+    Resampling bootstrap =
+        NestedErrorDetails.resampling(context.settings().get(BOOTSTRAP), context);
+    Fit.Builder builder =
+        builder(data, eblup.predict(bootstrap))
+            .column("gamma", NestedErrorDetails.byRow(data, fit::shrinkage))
+            .jointErrors(() -> byStatistic(data, eblup.jointErrors()));
+    NestedErrorDetails.addCoefficients(
+        builder, sample, fit.coefficients(), fit.coefficientErrors());
+    NestedErrorDetails.addBoundary(builder, fit, context);
+    if (context.wantsDetails()) {
+      NestedErrorDetails.addModel(builder, model, sample.y(), context);
+      NestedErrorDetails.addDesign(builder, model, data, context);
+    }
+    return builder.build();
+  }
+
+  private static JointErrors byStatistic(Microdata data, JointErrors ofMeans) {
+    return (number, random) -> byStatistic(data, ofMeans.draw(number, random));
+  }
+
+  private static Fit.Builder builder(Microdata data, Prediction means) {
+    return Fit.builder(byStatistic(data, NestedErrorDetails.estimates(means)));
+  }
+
+  /** Returns a row for each domain and statistic. A total is N times the mean. */
+  private static Estimates byStatistic(Microdata data, Estimates means) {
+    Estimates all = Estimates.of(byStatistic(data, means.values()));
+    for (Map.Entry<String, double[]> column : means.columns().entrySet()) {
+      all = all.with(column.getKey(), byStatistic(data, column.getValue()));
+    }
+    return all;
+  }
+
+  private static double[] byStatistic(Microdata data, double[] ofMeans) {
+    int count = data.statistics().size();
+    double[] units = data.means().units();
+    double[] rows = new double[units.length * count];
+    for (int row = 0; row < rows.length; row++) {
+      int domain = row / count;
+      boolean isTotal = data.statistics().get(row % count).kind() == Statistic.Kind.TOTAL;
+      rows[row] = units[domain] == 0 ? Double.NaN : (isTotal ? units[domain] : 1) * ofMeans[domain];
+    }
+    return rows;
+  }
+}

@@ -1,0 +1,5 @@
+/** Writing spreadsheets. */
+@NullMarked
+package org.saelab.reports.workbook;
+
+import org.jspecify.annotations.NullMarked;

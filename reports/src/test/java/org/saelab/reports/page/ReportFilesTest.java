@@ -1,0 +1,122 @@
+package org.saelab.reports.page;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.saelab.core.display.Chart;
+import org.saelab.results.folder.FolderException;
+
+class ReportFilesTest {
+  private static final String MARKUP = "<b>50% & São Tomé</b>";
+  private static final String ESCAPED = "&lt;b&gt;50% &amp; São Tomé&lt;/b&gt;";
+
+  @TempDir Path folder;
+
+  /** Returns a report with markup in every place that takes text. */
+  private static Report report(Chart.Kind kind) {
+    Chart chart = Chart.of("picture", MARKUP, kind, "x", MARKUP);
+    for (int i = 1; i <= 8; i++) {
+      chart.add(new Chart.Point("", "=1+1", MARKUP, i, i / 2.0, i / 4.0, i));
+    }
+    Report.Table table =
+        new Report.Table(
+            MARKUP,
+            1,
+            List.of(List.of(MARKUP, MARKUP), List.of(MARKUP, "1.5 ±0.1 (2.0)*")),
+            List.of(MARKUP));
+    return new Report(
+        MARKUP,
+        List.of(MARKUP),
+        List.of(table),
+        List.of(table),
+        List.of(chart),
+        List.of(MARKUP),
+        MARKUP,
+        List.of(MARKUP),
+        List.of(table));
+  }
+
+  private static String page(String picture) {
+    Report report = report(Chart.Kind.SCATTER);
+    return ReportHtml.of(
+        report,
+        List.of(new ReportHtml.Picture(report.charts().get(0), picture)),
+        new Additions(List.of(), List.of(), warning -> {}));
+  }
+
+  @Test
+  void savedReportIsReadBackAsItWas() {
+    Report saved = report(Chart.Kind.SCATTER);
+    ReportFiles.save(folder, saved);
+
+    Report read = ReportFiles.load(folder);
+
+    assertThat(read).usingRecursiveComparison().ignoringFields("charts").isEqualTo(saved);
+    assertThat(read.charts()).hasSize(1);
+    assertThat(read.charts().get(0).style()).isEqualTo(saved.charts().get(0).style());
+    assertThat(read.charts().get(0).points()).isEqualTo(saved.charts().get(0).points());
+    assertThat(folder.resolve("figures/picture.csv"))
+        .content(StandardCharsets.UTF_8)
+        .contains(",'=1+1");
+  }
+
+  @ParameterizedTest
+  @EnumSource(Chart.Kind.class)
+  void everyKindOfChartIsDrawnWithItsTextEscaped(Chart.Kind kind) {
+    ReportFiles.draw(folder, report(kind));
+    assertThat(folder.resolve("figures/picture.svg"))
+        .content(StandardCharsets.UTF_8)
+        .contains("<svg", ESCAPED)
+        .doesNotContain("<b>", "Exception");
+  }
+
+  @Test
+  void pageEscapesAllTextAndMarksACellThatDiffers() {
+    assertThat(page("<svg/>"))
+        .contains(
+            "<h1>" + ESCAPED,
+            "<h3>" + ESCAPED,
+            "<dt>" + ESCAPED,
+            "Warnings</h2><ul><li>" + ESCAPED,
+            "<pre>" + ESCAPED,
+            "alt=\"" + ESCAPED,
+            "<span class=\"differs\">(2.0)*",
+            "default-src 'none'")
+        .doesNotContain("<b>", "<svg");
+  }
+
+  @Test
+  void figureTooLargeForThePageIsLeftToItsFile() {
+    String page = page("x".repeat(5_000_000));
+    assertThat(page)
+        .hasSizeLessThan(100_000)
+        .contains("The other figures are in the folder figures.");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"report.json", "summary.csv", "figures/picture.csv"})
+  void changedOrMissingFileIsNamed(String name) throws IOException {
+    Files.writeString(folder.resolve("summary.csv"), "value\n1\n");
+    ReportFiles.save(folder, report(Chart.Kind.SCATTER));
+    Path file = folder.resolve(name);
+
+    Files.writeString(file, "{x");
+    assertThatThrownBy(() -> ReportFiles.load(folder))
+        .isInstanceOf(FolderException.class)
+        .hasMessageStartingWith(file.toString());
+    Files.delete(file);
+    assertThatThrownBy(() -> ReportFiles.load(folder))
+        .isInstanceOf(FolderException.class)
+        .hasMessageStartingWith(file.toString());
+  }
+}

@@ -1,5 +1,0 @@
-/** Figures: what each shows, and its drawing as SVG. */
-@NullMarked
-package org.saelab.results.figure;
-
-import org.jspecify.annotations.NullMarked;

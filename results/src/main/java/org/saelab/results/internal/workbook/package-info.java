@@ -1,5 +1,0 @@
-/** Writing spreadsheets. */
-@NullMarked
-package org.saelab.results.internal.workbook;
-
-import org.jspecify.annotations.NullMarked;

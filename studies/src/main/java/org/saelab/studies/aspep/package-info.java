@@ -1,5 +1,0 @@
-/** The studies of Dumbacher and Larsen on the Annual Survey of Public Employment and Payroll. */
-@NullMarked
-package org.saelab.studies.aspep;
-
-import org.jspecify.annotations.NullMarked;

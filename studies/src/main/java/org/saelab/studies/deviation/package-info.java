@@ -1,5 +1,0 @@
-/** The studies of Gershunskaya and Savitsky: deviations from linearity, and employment series. */
-@NullMarked
-package org.saelab.studies.deviation;
-
-import org.jspecify.annotations.NullMarked;

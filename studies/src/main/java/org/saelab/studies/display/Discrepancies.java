@@ -1,0 +1,88 @@
+package org.saelab.studies.display;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.saelab.core.display.DisplayTable;
+import org.saelab.core.text.Numbers;
+import org.saelab.results.comparison.Comparison;
+import org.saelab.results.comparison.PublishedCell;
+import org.saelab.results.measure.Figure;
+import org.saelab.results.measure.Summary;
+import org.saelab.studies.definition.Scenario;
+
+/** The table of the published cells that a run does not give back, with their causes. */
+public final class Discrepancies {
+  /** The table's title. */
+  public static final String TITLE = "What differs from the paper, and why";
+
+  private Discrepancies() {}
+
+  /**
+   * Lists the cells that differ, and then those that a reconstruction explains, if there are any.
+   */
+  public static Optional<DisplayTable> table(List<Comparison> comparisons) {
+    List<String> causes = new ArrayList<>();
+    List<DisplayTable.Row> rows = new ArrayList<>();
+    for (Comparison.Verdict verdict :
+        List.of(Comparison.Verdict.DIFFERS, Comparison.Verdict.EXPLAINED)) {
+      for (Comparison one : comparisons) {
+        if (one.verdict() == verdict) {
+          if (!causes.contains(one.reason())) {
+            causes.add(one.reason());
+          }
+          rows.add(row(one, causes.indexOf(one.reason()) + 1));
+        }
+      }
+    }
+    List<String> notes = new ArrayList<>();
+    for (String cause : causes) {
+      notes.add("Cause " + (notes.size() + 1) + ": " + cause + ".");
+    }
+    reconstructionsOnTheirOwn(comparisons).ifPresent(notes::add);
+    List<String> labels =
+        List.of(
+            "Table", "Cell", "Verdict", "Cause", "Published", "Printed method", "Reconstruction");
+    return rows.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new DisplayTable("discrepancies", TITLE, labels, List.of(), rows, notes));
+  }
+
+  /** The cells are of many sizes, so each is text with its own decimals. */
+  private static DisplayTable.Row row(Comparison one, int cause) {
+    PublishedCell cell = one.published();
+    Summary.Key key = cell.key();
+    int decimals = (int) Math.max(0, Math.ceil(-Math.log10(2 * cell.rounding()) - 1e-9));
+    String scenario = key.scenario().equals(Scenario.BASE) ? "" : ", " + key.scenario();
+    Comparison other = one.reconstruction();
+    return new DisplayTable.Row(
+        List.of(
+            cell.table(),
+            key.measure() + " of " + key.estimator() + ", " + key.group() + scenario,
+            one.verdict().toString(),
+            String.valueOf(cause),
+            Numbers.fixed(cell.value(), decimals),
+            shown(one.ours(), decimals),
+            other == null
+                ? ""
+                : other.published().key().estimator() + " " + shown(other.ours(), decimals)),
+        List.of());
+  }
+
+  private static String shown(Figure figure, int decimals) {
+    return Numbers.fixed(figure.value(), decimals) + " ±" + Numbers.fixed(figure.mcse(), decimals);
+  }
+
+  /** A reconstruction may also miss cells that the printed method meets, which no verdict shows. */
+  private static Optional<String> reconstructionsOnTheirOwn(List<Comparison> comparisons) {
+    List<Comparison> own =
+        comparisons.stream().flatMap(one -> Stream.ofNullable(one.reconstruction())).toList();
+    return own.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "The reconstructions, set against all the cells of their methods: "
+                + Comparison.count(own)
+                + ".");
+  }
+}

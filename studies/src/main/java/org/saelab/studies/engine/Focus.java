@@ -1,4 +1,0 @@
-package org.saelab.studies.engine;
-
-/** The figure by which a study's estimators are ranked. For its measure, less is better. */
-public record Focus(String variable, String group, String measure) {}

@@ -1,9 +1,0 @@
-package org.saelab.studies.engine;
-
-/** The two passes over a run's streams. */
-enum Pass {
-  /** Runs the estimators that need only a sample. */
-  FIRST,
-  /** Runs the oracles, which are built from the sums of the first. */
-  SECOND
-}

@@ -1,5 +1,0 @@
-/** Loads and calls a user's code: R and Python in processes of their own, and Java in this one. */
-@NullMarked
-package org.saelab.studies.internal.scripts;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The study of Erciulescu and Opsomer: wages and benefits, from quotes to predictions. */
-@NullMarked
-package org.saelab.studies.ncs;
-
-import org.jspecify.annotations.NullMarked;

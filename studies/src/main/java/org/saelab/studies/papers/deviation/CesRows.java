@@ -1,0 +1,92 @@
+package org.saelab.studies.papers.deviation;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.saelab.estimators.Estimates;
+import org.saelab.estimators.survey.totals.LinkRelative;
+import org.saelab.methods.Answers;
+import org.saelab.population.area.EmploymentSeries;
+
+/**
+ * The rows of the CES study. An area is a domain in a month. The scored rows are the areas' changes
+ * in employment (equation 12), then their levels (11), then their ratios to the month before (9).
+ */
+record CesRows(EmploymentSeries series) {
+  static final String CHANGE = "employment_change";
+  static final String RATIO = "ratio";
+  static final List<String> VARIABLES = List.of(CHANGE, "employment", RATIO);
+
+  int months() {
+    return series.months();
+  }
+
+  int domains() {
+    return series.domains().size();
+  }
+
+  int areas() {
+    return domains() * months();
+  }
+
+  int area(int domain, int month) {
+    return domain * months() + month;
+  }
+
+  int domainOf(int area) {
+    return area / months();
+  }
+
+  int monthOf(int area) {
+    return area % months();
+  }
+
+  int levelRow(int area) {
+    return areas() + area;
+  }
+
+  /** Returns a domain's employment in month 0, which is known. */
+  double known(int domain) {
+    return series.levels()[domain][EmploymentSeries.ORIGIN];
+  }
+
+  /** Returns each area's true ratio, in the year that starts after a month of the series. */
+  double[] ratios(int origin) {
+    double[] ratios = new double[areas()];
+    for (int area = 0; area < ratios.length; area++) {
+      double[] levels = series.levels()[domainOf(area)];
+      ratios[area] = levels[origin + monthOf(area) + 1] / levels[origin + monthOf(area)];
+    }
+    return ratios;
+  }
+
+  /** Chains the areas' ratios into the scored rows. */
+  double[] of(double[] ratios) {
+    double[] rows = withRatiosOnly(ratios);
+    for (int domain = 0; domain < domains(); domain++) {
+      double[] own = Arrays.copyOfRange(ratios, area(domain, 0), area(domain + 1, 0));
+      double[] levels = LinkRelative.chain(known(domain), own);
+      for (int month = 0; month < months(); month++) {
+        rows[area(domain, month)] = levels[month + 1] - levels[month];
+        rows[levelRow(area(domain, month))] = levels[month + 1];
+      }
+    }
+    return rows;
+  }
+
+  /** Chains estimated ratios. Only they have intervals. */
+  Estimates of(Estimates ratios) {
+    Map<String, double[]> columns =
+        new LinkedHashMap<>(Answers.withUncertaintyOnly(ratios).columns());
+    columns.replaceAll((name, column) -> withRatiosOnly(column));
+    return new Estimates(of(ratios.values()), columns, ratios.shortfall());
+  }
+
+  private double[] withRatiosOnly(double[] byArea) {
+    double[] rows = new double[VARIABLES.size() * areas()];
+    Arrays.fill(rows, Double.NaN);
+    System.arraycopy(byArea, 0, rows, VARIABLES.indexOf(RATIO) * areas(), areas());
+    return rows;
+  }
+}

@@ -1,0 +1,88 @@
+package org.saelab.studies.plan;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.saelab.methods.settings.ParameterKeys;
+import org.saelab.studies.RunRequest;
+import org.saelab.studies.definition.StudyDefinition;
+import org.saelab.studies.measures.MseBias;
+import org.saelab.studies.settings.Settings;
+
+/**
+ * What a request says beyond its settings, as text. It is saved with them, so that an unfinished
+ * folder or an executor can make the request again.
+ *
+ * @param namesDesign whether a design was named, which its saved value cannot tell if that is the
+ *     default
+ * @param savesEstimates and scoresMse: once asked of a folder, they stay on for it
+ */
+public record RunNotes(
+    Map<String, String> variants,
+    Set<String> scriptKeys,
+    boolean savesEstimates,
+    boolean scoresMse,
+    boolean namesDesign) {
+  static final String VARIANT = "run:method of ";
+
+  private static final String SCRIPT_KEYS = "run:settings of scripts";
+  private static final String ESTIMATES = "run:save estimates";
+  private static final String DESIGN = "design";
+  private static final String DESIGN_NAMED = "run:design named";
+  private static final String MSE = "run:score mse";
+
+  static RunNotes of(RunRequest request, Map<String, String> saved) {
+    return new RunNotes(
+        request.variants(),
+        request.estimatorKeys(),
+        request.saveEstimates() || saved.containsKey(ESTIMATES),
+        request.measures().contains(MseBias.MEASURE.name())
+            || request.measures().contains(MseBias.AVERAGED.name())
+            || saved.containsKey(MSE),
+        request.settings().containsKey(DESIGN) && !request.parameters().isEmpty());
+  }
+
+  /** Returns some settings' values with these notes after them. */
+  Map<String, String> after(Map<String, String> settings) {
+    Map<String, String> all = new LinkedHashMap<>(settings);
+    variants.forEach((name, method) -> all.put(VARIANT + name, method));
+    if (!scriptKeys.isEmpty()) {
+      all.put(SCRIPT_KEYS, String.join(",", scriptKeys));
+    }
+    if (savesEstimates) {
+      all.put(ESTIMATES, "yes");
+    }
+    if (namesDesign) {
+      all.put(DESIGN_NAMED, "yes");
+    }
+    if (scoresMse) {
+      all.put(MSE, "yes");
+    }
+    return all;
+  }
+
+  /**
+   * Gives a request the saved settings and notes. A bare key that was left at its default must not
+   * be given, as it may be ambiguous, unless it says that the study has a design.
+   */
+  public static void restore(Map<String, String> saved, StudyDefinition study, RunRequest request) {
+    Map<String, String> defaults = Settings.of(study.settings()).texts();
+    List<String> scriptKeys = List.of(saved.getOrDefault(SCRIPT_KEYS, "").split(",", -1));
+    for (Map.Entry<String, String> entry : saved.entrySet()) {
+      String key = entry.getKey();
+      if (key.startsWith(VARIANT)) {
+        request.addEstimator(key.substring(VARIANT.length()), entry.getValue());
+      } else if (ParameterKeys.isKey(key)) {
+        request.parameter(ParameterKeys.name(key), entry.getValue());
+      } else if (scriptKeys.contains(key)) {
+        int dot = key.lastIndexOf('.');
+        request.estimatorSetting(key.substring(0, dot), key.substring(dot + 1), entry.getValue());
+      } else if (key.equals(DESIGN) && saved.containsKey(DESIGN_NAMED)) {
+        request.setExactly(key, entry.getValue());
+      } else if (!key.startsWith("run:") && !entry.getValue().equals(defaults.get(key))) {
+        request.setExactly(key, entry.getValue());
+      }
+    }
+  }
+}

@@ -1,0 +1,101 @@
+package org.saelab.tables;
+
+import java.io.IOException;
+import java.util.BitSet;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.saelab.tables.cells.Opening;
+import org.saelab.tables.cells.Spellings;
+import org.saelab.tables.column.Origin;
+import org.saelab.tables.source.Block;
+import org.saelab.tables.source.Source;
+import org.saelab.tables.source.StoredFile;
+import org.saelab.tables.xlsx.WorkbookSource;
+
+/** A table's file and the way to open it. It turns what goes wrong in reading into messages. */
+final class TableFile {
+  private final StoredFile stored;
+  private final Opening opening;
+  private final Spellings spellings;
+
+  /**
+   * A source that was opened for its headers, and is kept for the first reading if it holds its
+   * rows already.
+   */
+  private @Nullable Source opened;
+
+  TableFile(StoredFile stored, Opening opening, Spellings spellings) {
+    this.spellings = spellings;
+    this.stored = stored;
+    this.opening = opening;
+  }
+
+  /** Reads the whole table as one block, and applies the steps that are planned for its headers. */
+  Table hold(Function<Origin, StepPlan> planner) {
+    try (Source source = Sources.open(stored, opening)) {
+      Block block = Objects.requireNonNullElse(next(source, all(source)), () -> Block.EMPTY).get();
+      StepPlan plan =
+          planner.apply(
+              Origin.of(opening, source, test -> passes(test, block), stored.path(), spellings));
+      Table table = plan.apply(block);
+      plan.finish();
+      return table.selected();
+    } catch (IOException e) {
+      throw StoredFile.unreadable(opening.name(), e);
+    }
+  }
+
+  /** Reads the headers alone. */
+  Origin origin() {
+    try (Source source = Sources.open(stored, opening)) {
+      opened = source instanceof WorkbookSource ? source : null;
+      return Origin.of(opening, source, this::reread, stored.path(), spellings);
+    } catch (IOException e) {
+      throw StoredFile.unreadable(opening.name(), e);
+    }
+  }
+
+  void read(Consumer<Source> work) {
+    Source kept = opened;
+    opened = null;
+    try (Source source = kept != null ? kept : Sources.open(stored, opening)) {
+      work.accept(source);
+    } catch (IOException e) {
+      throw StoredFile.unreadable(opening.name(), e);
+    }
+  }
+
+  @Nullable Supplier<Block> next(Source source, BitSet wanted) {
+    try {
+      return source.next(wanted);
+    } catch (IOException e) {
+      throw StoredFile.unreadable(opening.name(), e);
+    }
+  }
+
+  private void reread(Predicate<Block> test) {
+    try (Source source = Sources.open(stored, opening)) {
+      Supplier<Block> block = next(source, all(source));
+      while (block != null && test.test(block.get())) {
+        block = next(source, all(source));
+      }
+    } catch (IOException e) {
+      throw StoredFile.unreadable(opening.name(), e);
+    }
+  }
+
+  private static BitSet all(Source source) {
+    BitSet all = new BitSet();
+    all.set(0, source.headers().size());
+    return all;
+  }
+
+  /** The whole table is one block, so there is nothing more to look at, whatever a test says. */
+  private static boolean passes(Predicate<Block> test, Block block) {
+    return test.test(block);
+  }
+}

@@ -1,0 +1,139 @@
+package org.saelab.tables.source;
+
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CoderResult;
+import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.mozilla.universalchardet.UniversalDetector;
+import org.saelab.tables.cells.Cells;
+import org.saelab.tables.cells.Opening;
+
+/**
+ * Decodes the text of one Stata, SAS or SPSS file. The encoding is the one that the file states.
+ * Where it states none, its source first offers a sample of its texts, and the encoding is UTF-8 if
+ * they are valid as that, or else the user's, or else a guess. Different bytes never give the same
+ * text, which would merge two domains: a byte that the encoding lacks shows as \xNN.
+ *
+ * <p>Threads may share it once the sample is taken.
+ */
+public final class FieldDecoder {
+  private static final int SAMPLED_TEXTS = 1000;
+
+  /** Latin scripts have a few accents in a word. Other scripts have hardly any ASCII. */
+  private static final Pattern OTHER_SCRIPT = Pattern.compile("[\\x80-\\xff]{4}");
+
+  private final Opening opening;
+  private final @Nullable Charset stated;
+  private final Set<String> sample = new LinkedHashSet<>();
+  private @Nullable Charset legacy;
+  private boolean isSampleUtf8 = true;
+
+  /**
+   * Programs often state their default for text that is in another code page, so the user's word
+   * overrules a main table's. It never overrules UTF-8, which the bytes themselves confirm.
+   */
+  public FieldDecoder(@Nullable Charset ofFile, Opening opening) {
+    this.opening = opening;
+    boolean isOverruled =
+        opening.options().encoding() != null
+            && !opening.isJoined()
+            && !StandardCharsets.UTF_8.equals(ofFile);
+    stated = isOverruled || StandardCharsets.US_ASCII.equals(ofFile) ? null : ofFile;
+  }
+
+  /** Returns the encoding of a name; null if Java has none. */
+  public static @Nullable Charset charset(@Nullable String name) {
+    try {
+      return Charset.forName(name);
+    } catch (IllegalArgumentException e) {
+      return null;
+    }
+  }
+
+  public boolean wantsSample() {
+    return stated == null && sample.size() < SAMPLED_TEXTS;
+  }
+
+  public void sample(String raw) {
+    if (wantsSample() && !isAscii(raw) && sample.add(raw)) {
+      isSampleUtf8 &= asUtf8(raw) != null;
+    }
+  }
+
+  public String decode(String raw) {
+    if (stated != null && !stated.equals(StandardCharsets.UTF_8)) {
+      return Cells.trim(decode(raw, stated));
+    }
+    String text = isAscii(raw) ? raw : isSampleUtf8 ? asUtf8(raw) : null;
+    return Cells.trim(text != null ? text : decode(raw, legacy()));
+  }
+
+  private String decode(String raw, Charset charset) {
+    String plain = new String(raw.getBytes(StandardCharsets.ISO_8859_1), charset);
+    if (plain.indexOf('\ufffd') < 0) {
+      return plain;
+    }
+    opening
+        .warnings()
+        .accept(
+            "%s has bytes that are not valid %s, and are shown as \\xNN; --encoding names another."
+                .formatted(opening.name(), charset));
+    CharsetDecoder decoder = charset.newDecoder();
+    ByteBuffer bytes = StandardCharsets.ISO_8859_1.encode(raw);
+    CharBuffer text = CharBuffer.allocate(4 * raw.length());
+    while (decoder.decode(bytes, text, true).isError()) {
+      text.put("\\x%02X".formatted(bytes.get()));
+    }
+    return text.flip().toString();
+  }
+
+  /** Returns null unless the text is UTF-8, whose last character a field's width may have cut. */
+  private static @Nullable String asUtf8(String raw) {
+    ByteBuffer bytes = ByteBuffer.wrap(raw.getBytes(StandardCharsets.ISO_8859_1));
+    CharBuffer text = CharBuffer.allocate(raw.length());
+    CoderResult result = StandardCharsets.UTF_8.newDecoder().decode(bytes, text, false);
+    String decoded = text.flip().toString();
+    return result.isError() || (bytes.hasRemaining() && isAscii(decoded)) ? null : decoded;
+  }
+
+  /** Returns the encoding of the texts that are not UTF-8. */
+  private synchronized Charset legacy() {
+    if (legacy == null) {
+      legacy = opening.options().encoding();
+    }
+    if (legacy == null) {
+      legacy = guess();
+      opening.warnings().accept(Encodings.assumed(opening.name(), legacy));
+    }
+    return legacy;
+  }
+
+  /** The library tells other scripts apart, but takes a few Western accents for one of them. */
+  private Charset guess() {
+    UniversalDetector detector = new UniversalDetector();
+    if (2 * sample.stream().filter(OTHER_SCRIPT.asPredicate()).count() >= sample.size()) {
+      detector.handleData(String.join(" ", sample).getBytes(StandardCharsets.ISO_8859_1));
+      detector.dataEnd();
+    }
+    Charset found = sample.isEmpty() ? null : charset(detector.getDetectedCharset());
+    // The Mac's Cyrillic has the small letters of Windows's, which is far likelier.
+    return found == null
+        ? Encodings.WINDOWS
+        : found.name().equals("x-MacCyrillic") ? Charset.forName("windows-1251") : found;
+  }
+
+  private static boolean isAscii(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) >= 0x80) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

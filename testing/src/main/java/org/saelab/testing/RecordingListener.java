@@ -1,0 +1,31 @@
+package org.saelab.testing;
+
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.saelab.core.request.RunListener;
+
+/** Remembers what a run said. {@link #warn} also serves a fit, a job or a report. */
+public final class RecordingListener implements RunListener {
+  private final List<String> warnings = new CopyOnWriteArrayList<>();
+  private volatile double savedShare = Double.NaN;
+
+  @Override
+  public void warn(String message) {
+    warnings.add(message);
+  }
+
+  @Override
+  public void started(long saved, long total) {
+    savedShare = (double) saved / total;
+  }
+
+  /** Returns the warnings, one on each line. */
+  public String warnings() {
+    return String.join("\n", warnings);
+  }
+
+  /** Returns the share of the work that was already saved when the run started. */
+  public double savedShare() {
+    return savedShare;
+  }
+}
