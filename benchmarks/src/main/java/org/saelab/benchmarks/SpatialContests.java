@@ -4,7 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.saelab.core.request.RunListener;
+import org.saelab.core.request.Listener;
 import org.saelab.results.folder.AtomicFiles;
 import org.saelab.results.table.Sheet;
 import org.saelab.studies.RunRequest;
@@ -112,7 +112,7 @@ final class SpatialContests {
           periods > 1
               ? request.set("periods", String.valueOf(periods)).set("rho_time", "0.5")
               : request,
-          RunListener.SILENT);
+          Listener.SILENT);
       Table table =
           TableReader.of(ReadOptions.DETECT, warning -> {})
               .read(run.resolve("replicate-1/areas.csv"), List.of());

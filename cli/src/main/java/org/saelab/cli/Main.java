@@ -6,13 +6,16 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.saelab.cli.console.StopSignal;
 import org.saelab.core.MemoryAdvice;
+import org.saelab.core.request.Request;
 import org.saelab.population.InputException;
 import org.saelab.results.folder.FolderException;
 import org.saelab.results.folder.Product;
+import org.saelab.studies.api.Commands;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -25,7 +28,7 @@ import picocli.CommandLine.ParameterException;
     scope = CommandLine.ScopeType.INHERIT,
     versionProvider = Main.Version.class)
 public final class Main {
-  private static final int FAILED = 1;
+  static final int FAILED = 1;
   private static final int REFUSED = 2;
 
   private static final List<Class<? extends BaseCommand>> COMMANDS =
@@ -39,7 +42,6 @@ public final class Main {
           CompareCommand.class,
           DirectCommand.class,
           SelectCommand.class,
-          SampleCommand.class,
           ReportCommand.class,
           BenchCommand.class);
 
@@ -57,7 +59,15 @@ public final class Main {
         COMMANDS.stream()
             .filter(type -> type.getSimpleName().toLowerCase(Locale.ROOT).equals(name + "command"))
             .toList();
-    (named.isEmpty() ? COMMANDS : named).forEach(command::addSubcommand);
+    Map<String, Class<? extends Request>> requests = Commands.types();
+    boolean isKnown = !named.isEmpty() || requests.containsKey(name);
+    (isKnown ? named : COMMANDS).forEach(command::addSubcommand);
+    requests.forEach(
+        (word, type) -> {
+          if (!isKnown || word.equals(name)) {
+            command.addSubcommand(RequestCommand.of(type));
+          }
+        });
     return command;
   }
 

@@ -10,7 +10,7 @@ import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import org.saelab.cli.console.ConsoleListener;
 import org.saelab.cli.options.RandomWorkOptions;
-import org.saelab.core.request.RunListener;
+import org.saelab.core.request.Listener;
 import org.saelab.population.InputException;
 import org.saelab.reports.text.TableFormats;
 import org.saelab.results.folder.FolderException;
@@ -65,7 +65,7 @@ final class ReproduceCommand extends BaseCommand {
     }
   }
 
-  private RunListener announce(String run) {
+  private Listener announce(String run) {
     err().println("Running " + run + "...");
     return ConsoleListener.on(err());
   }

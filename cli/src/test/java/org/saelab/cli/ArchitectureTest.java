@@ -2,92 +2,55 @@ package org.saelab.cli;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
+import static org.assertj.core.api.Assertions.assertThat;
 
-import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
-import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
+/** Maven keeps each module to those that it may use. These are the rules within them. */
 class ArchitectureTest {
-  private static final List<String> MODULES =
-      List.of(
-          "population",
-          "sampling",
-          "estimators",
-          "results",
-          "studies",
-          "cli",
-          "benchmarks",
-          "spark");
+  private static final int MOST_FILES = 27;
+
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
+          .withImportOption(place -> !place.contains("/org/saelab/testing/"))
           .importPackages("org.saelab");
 
-  @ParameterizedTest
-  @CsvSource({
-    "population, ''",
-    "sampling, population",
-    "estimators, sampling population",
-    "results, ''",
-    "studies, population sampling estimators results",
-    "cli, population sampling estimators results studies"
-  })
-  void moduleUsesOnlyThoseBelowIt(String module, String allowed) {
-    String[] forbidden =
-        MODULES.stream()
-            .filter(other -> !other.equals(module) && !allowed.contains(other))
-            .map(other -> "org.saelab." + other + "..")
-            .toArray(String[]::new);
-    noClasses()
-        .that()
-        .resideInAPackage("org.saelab." + module + "..")
-        .should()
-        .dependOnClassesThat()
-        .resideInAnyPackage(forbidden)
-        .check(CLASSES);
-  }
-
-  /**
-   * Two edges run back, as released signatures force them: a RunRequest takes an api.AreaEstimator,
-   * and the engine takes a RunRequest and a RunListener, returns a RunResult, and finds a shipped
-   * study by name.
-   */
   @Test
-  void packagesFormNoCycleButForTheFrozenEdges() {
-    slices()
-        .matching("org.saelab.(**)")
-        .should()
-        .beFreeOfCycles()
-        .ignoreDependency(
-            named("RunRequest").or(named("RequestedParts")), named("api.AreaEstimator"))
-        .ignoreDependency(
-            JavaClass.Predicates.resideInAPackage("org.saelab.studies.engine"),
-            named("RunRequest").or(named("RunListener")).or(named("RunResult")))
-        .ignoreDependency(named("engine.RemoteWorker"), named("Studies"))
-        .check(CLASSES);
+  void packagesFormNoCycle() {
+    slices().matching("org.saelab.(**)").should().beFreeOfCycles().check(CLASSES);
   }
 
   @Test
-  void methodsKnowNeitherFilesNorStudies() {
-    noClasses()
-        .that()
-        .resideInAnyPackage("org.saelab.studies.spi", "org.saelab.studies.methods")
-        .should()
-        .dependOnClassesThat()
-        .resideInAnyPackage(
-            "org.saelab.studies", "org.saelab.studies.engine", "org.saelab.studies.fit")
-        .check(CLASSES);
+  void packagesAreSmallAndNamedForTheirJob() {
+    Map<String, Long> files =
+        CLASSES.stream()
+            .filter(type -> type.isTopLevelClass() && !type.getName().endsWith("package-info"))
+            .collect(groupingBy(JavaClass::getPackageName, counting()));
+    assertThat(files)
+        .allSatisfy(
+            (name, count) -> {
+              assertThat(name).doesNotContain("internal");
+              assertThat(count).as(name).isLessThanOrEqualTo(MOST_FILES);
+            });
   }
 
-  private static DescribedPredicate<JavaClass> named(String inStudies) {
-    return DescribedPredicate.describe(
-        inStudies, type -> type.getName().equals("org.saelab.studies." + inStudies));
+  @Test
+  void estimatorsAndDesignsKnowNoFile() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("org.saelab.estimators..", "org.saelab.sampling..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("java.nio.file..", "org.saelab.tables..")
+        .check(CLASSES);
   }
 
   @Test

@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiPredicate;
-import org.saelab.core.request.RunListener;
+import org.saelab.core.request.Listener;
 import org.saelab.core.text.Numbers;
 import org.saelab.population.InputException;
 import org.saelab.results.folder.Manifest;
@@ -45,7 +45,7 @@ public record PrecisionTarget(List<String> names, double mcse) {
    * Runs and extends a study until the target is met, or the request's replicates, which are the
    * limit, are spent.
    */
-  RunResult reach(StudyDefinition study, RunRequest request, RunListener listener) {
+  RunResult reach(StudyDefinition study, RunRequest request, Listener listener) {
     int most = request.replicates().orElse(100 * study.defaultReplicates());
     int held =
         RunFolder.inspect(request.folder(study.name()))
@@ -66,7 +66,7 @@ public record PrecisionTarget(List<String> names, double mcse) {
                   + most
                   + " replicates, which --replicates raises.");
         }
-        return Engine.run(study, request.copy().replicates(replicates), RunListener.SILENT);
+        return Engine.run(study, request.copy().replicates(replicates), Listener.SILENT);
       }
       replicates =
           (int)

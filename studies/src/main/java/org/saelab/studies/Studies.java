@@ -2,7 +2,7 @@ package org.saelab.studies;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.saelab.core.request.RunListener;
+import org.saelab.core.request.Listener;
 import org.saelab.population.InputException;
 import org.saelab.studies.compare.ThinningStudy;
 import org.saelab.studies.definition.StudyDefinition;
@@ -53,7 +53,7 @@ public final class Studies {
   }
 
   /** Runs, resumes or extends a study. */
-  public static RunResult run(RunRequest request, RunListener listener) {
+  public static RunResult run(RunRequest request, Listener listener) {
     StudyDefinition study = definition(request.study());
     return request
         .target()

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.saelab.core.request.RunListener;
+import org.saelab.core.request.Listener;
 import org.saelab.reports.text.TableFormats;
 import org.saelab.studies.api.Lab;
 import org.saelab.testing.Fixtures;
@@ -115,7 +115,7 @@ class AddedEstimatorTest {
             .orElseThrow();
 
     RunResult result =
-        Studies.run(request(out).addEstimator("mine", mine).export(2), RunListener.SILENT);
+        Studies.run(request(out).addEstimator("mine", mine).export(2), Listener.SILENT);
 
     assertThat(result.tables())
         .map(TableFormats::text)

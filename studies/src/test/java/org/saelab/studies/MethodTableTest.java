@@ -12,7 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.saelab.core.request.RunListener;
+import org.saelab.core.request.Listener;
 import org.saelab.population.InputException;
 import org.saelab.studies.definition.Focus;
 import org.saelab.studies.definition.StudyDefinition;
@@ -54,7 +54,7 @@ class MethodTableTest {
     Path out = folder.resolve(study).resolve(method);
     RunResult result;
     try {
-      result = Studies.run(SmallStudies.request(study, out, method), RunListener.SILENT);
+      result = Studies.run(SmallStudies.request(study, out, method), Listener.SILENT);
     } catch (InputException e) {
       Matcher refusal = REFUSAL.matcher(e.getMessage());
       assertThat(refusal.matches()).as(e.getMessage()).isTrue();

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.saelab.core.request.RunListener;
+import org.saelab.core.request.Listener;
 import org.saelab.estimators.Estimates;
 import org.saelab.studies.api.AreaEstimator;
 import org.saelab.studies.api.Lab;
@@ -130,8 +130,8 @@ class ReportsTest {
   @Test
   void unfinishedRunIsReportedAsFarAsItGot() {
     AtomicInteger done = new AtomicInteger();
-    RunListener stopsAfterEleven =
-        new RunListener() {
+    Listener stopsAfterEleven =
+        new Listener() {
           @Override
           public void advanced(int replicates) {
             done.addAndGet(replicates);

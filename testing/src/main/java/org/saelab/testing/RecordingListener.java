@@ -2,10 +2,10 @@ package org.saelab.testing;
 
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
-import org.saelab.core.request.RunListener;
+import org.saelab.core.request.Listener;
 
 /** Remembers what a run said. {@link #warn} also serves a fit, a job or a report. */
-public final class RecordingListener implements RunListener {
+public final class RecordingListener implements Listener {
   private final List<String> warnings = new CopyOnWriteArrayList<>();
   private volatile double savedShare = Double.NaN;
 

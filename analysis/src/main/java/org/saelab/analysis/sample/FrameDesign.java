@@ -25,7 +25,7 @@ public record FrameDesign(
     int size,
     @Nullable String strata,
     @Nullable String sizeColumn,
-    SampleJob.Sharing sharing) {
+    SampleRequest.Sharing sharing) {
   private static final int MOST_DRAWS = 10_000_000;
 
   public StratifiedDesign build(Table table, TableReader reader) {
@@ -46,14 +46,15 @@ public record FrameDesign(
       throw new InputException("--n must be from 1 to " + MOST_DRAWS + ", not " + size + ".");
     }
     if (sizeColumn == null
-        && (design.sizeUse() == DesignKind.SizeUse.REQUIRED || sharing == SampleJob.Sharing.SIZE)) {
+        && (design.sizeUse() == DesignKind.SizeUse.REQUIRED
+            || sharing == SampleRequest.Sharing.SIZE)) {
       throw new InputException(
-          (sharing == SampleJob.Sharing.SIZE ? "--allocation size" : "the design " + design)
+          (sharing == SampleRequest.Sharing.SIZE ? "--allocation size" : "the design " + design)
               + " needs --size COLUMN.");
     }
     if (sizeColumn != null
         && design.sizeUse() == DesignKind.SizeUse.UNUSED
-        && sharing != SampleJob.Sharing.SIZE) {
+        && sharing != SampleRequest.Sharing.SIZE) {
       throw new InputException(
           "the design " + design + " gives all units the same chance, and does not use --size.");
     }
@@ -98,7 +99,7 @@ public record FrameDesign(
                 design.of(memberSizes.get(h), sampleSizes[h])));
       } catch (InputException e) {
         String hint =
-            column >= 0 && sharing == SampleJob.Sharing.EACH
+            column >= 0 && sharing == SampleRequest.Sharing.EACH
                 ? " --n is the size in each stratum; --allocation shares it among them."
                 : "";
         throw new InputException(
@@ -113,7 +114,7 @@ public record FrameDesign(
   }
 
   private int[] allocate(List<double[]> sizes) {
-    if (sharing == SampleJob.Sharing.EACH || sizes.size() == 1) {
+    if (sharing == SampleRequest.Sharing.EACH || sizes.size() == 1) {
       if ((long) size * sizes.size() > MOST_DRAWS) {
         throw new InputException(
             "--n in each of "
@@ -129,6 +130,6 @@ public record FrameDesign(
         design,
         sizes,
         stratum ->
-            sharing == SampleJob.Sharing.SIZE ? Arrays.stream(stratum).sum() : stratum.length);
+            sharing == SampleRequest.Sharing.SIZE ? Arrays.stream(stratum).sum() : stratum.length);
   }
 }

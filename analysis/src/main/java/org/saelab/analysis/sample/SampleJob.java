@@ -8,56 +8,49 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.saelab.core.Seeds;
+import org.saelab.core.request.Answer;
+import org.saelab.core.request.Listener;
 import org.saelab.population.InputException;
 import org.saelab.results.folder.AtomicFiles;
+import org.saelab.results.table.Sheet;
 import org.saelab.sampling.DesignKind;
 import org.saelab.sampling.Sample;
 import org.saelab.sampling.StratifiedDesign;
 import org.saelab.tables.Table;
 import org.saelab.tables.TableReader;
 
-/**
- * Draws one sample from a frame file, and writes the chosen rows with their probability and weight.
- *
- * @param size the sample size: of each stratum, or of them all if it is to be allocated
- * @param strata the header of the column of strata
- * @param sizeColumn the header of the column of sizes
- */
-public record SampleJob(
-    Path frame,
-    Path out,
-    DesignKind design,
-    int size,
-    @Nullable String strata,
-    @Nullable String sizeColumn,
-    Sharing sharing,
-    long seed) {
-
+/** Draws one sample from a frame file, and adds each chosen row's probability and weight. */
+public final class SampleJob {
   private static final List<String> ADDED = List.of("probability", "weight");
 
-  /** What the sample size means when there are strata. */
-  public enum Sharing {
-    /** Each stratum gets the whole sample size. */
-    EACH,
-    /** It is shared in proportion to the strata's numbers of units. */
-    PROPORTIONAL,
-    /** It is shared in proportion to the strata's total sizes. */
-    SIZE
-  }
-
-  /** What was drawn. A unit drawn twice is two rows. */
-  public record Drawn(int rows, int certainties, int frameUnits, int strata) {}
-
+  /** A unit that is drawn twice is two picks. */
   private record Pick(int row, double weight) {}
 
-  public Drawn run(TableReader reader) {
-    checkOptions();
+  private SampleJob() {}
+
+  /** Answers with the table "sample". */
+  public static Answer run(SampleRequest request, Listener listener) {
+    Path frame = request.frame();
+    Path out = request.out();
+    String strata = request.strata();
+    String sizeColumn = request.size();
+    FrameDesign onFrame =
+        new FrameDesign(
+            frame,
+            DesignKind.named(request.design()),
+            request.n(),
+            strata,
+            sizeColumn,
+            request.allocation());
+    if (out != null && Files.exists(out, LinkOption.NOFOLLOW_LINKS)) {
+      throw new InputException(out + " already exists. Remove it, or choose another --out.");
+    }
+    TableReader reader = request.files().reader(listener);
     Table whole =
         reader
             .readMain(frame, Stream.of(strata, sizeColumn).filter(Objects::nonNull).toList())
@@ -65,7 +58,6 @@ public record SampleJob(
                 Stream.ofNullable(sizeColumn).toList(),
                 Stream.ofNullable(strata).toList(),
                 row -> true);
-    FrameDesign onFrame = new FrameDesign(frame, design, size, strata, sizeColumn, sharing);
     BitSet totals = onFrame.totals(whole);
     if (!totals.isEmpty()) {
       reader.warn(
@@ -77,38 +69,49 @@ public record SampleJob(
     }
     Table table = whole.without(totals);
     StratifiedDesign stratified = onFrame.build(table, reader);
-    Sample sample = stratified.draw(Seeds.stream(seed, "", 1, "sample"));
+    Sample sample = stratified.draw(Seeds.stream(request.seed(), "", 1, "sample"));
     List<Pick> picks = new ArrayList<>();
     Arrays.stream(stratified.certainties()).forEach(row -> picks.add(new Pick(row, 1)));
     sample.draws().forEach(draw -> picks.add(new Pick(sample.unit(draw), sample.weight(draw))));
     picks.sort(Comparator.comparingInt(Pick::row));
+    Sheet sheet = new Sheet(picks.size());
     List<String> headers = headers(table, reader);
-    List<IntFunction<String>> columns =
-        IntStream.range(0, table.headers().size()).mapToObj(table::portable).toList();
-    AtomicFiles.csv(
-        out,
-        csv -> {
-          csv.texts(headers).texts(ADDED).endRow();
-          for (Pick pick : picks) {
-            columns.forEach(column -> csv.text(column.apply(pick.row())));
-            csv.number(1 / pick.weight()).number(pick.weight()).endRow();
-          }
-        });
-    return new Drawn(
-        picks.size(),
-        stratified.certainties().length,
-        table.rowCount(),
-        stratified.strata().size());
-  }
-
-  private void checkOptions() {
-    if (Files.exists(out, LinkOption.NOFOLLOW_LINKS)) {
-      throw new InputException(out + " already exists. Remove it, or choose another --out.");
+    for (int column = 0; column < headers.size(); column++) {
+      IntFunction<String> cells = table.portable(column);
+      // A sheet's names must differ, where a frame's headers need not.
+      String name = headers.get(column);
+      sheet.text(
+          headers.indexOf(name) == column ? name : name + "#" + (column + 1),
+          pick -> cells.apply(picks.get(pick).row()));
     }
+    sheet
+        .number("probability", pick -> 1 / picks.get(pick).weight())
+        .number("weight", pick -> picks.get(pick).weight());
+    if (out != null) {
+      AtomicFiles.csv(
+          out,
+          csv -> {
+            csv.texts(headers).texts(ADDED).endRow();
+            csv.rows(sheet);
+          });
+    }
+    String each =
+        request.allocation() == SampleRequest.Sharing.EACH
+            ? " (n = " + request.n() + " in each)"
+            : "";
+    String summary =
+        "Drew %s of %s units%s, %s with certainty%s"
+            .formatted(
+                picks.size(),
+                table.rowCount(),
+                strata == null ? "" : " in " + stratified.strata().size() + " strata" + each,
+                stratified.certainties().length,
+                out == null ? "" : ", into " + out);
+    return Answer.of(Map.of("sample", sheet), List.of(), List.of(summary), null);
   }
 
   /** A frame's own column named like an added one is kept, under another name. */
-  private List<String> headers(Table table, TableReader reader) {
+  private static List<String> headers(Table table, TableReader reader) {
     List<String> headers = new ArrayList<>(table.headers());
     for (String added : ADDED) {
       int column = table.find(added);
@@ -119,7 +122,7 @@ public record SampleJob(
         }
         headers.set(column, renamed);
         reader.warn(
-            frame
+            table.name()
                 + " has a column '"
                 + added
                 + "' of its own, which is written as '"

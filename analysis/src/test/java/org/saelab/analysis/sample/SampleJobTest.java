@@ -8,9 +8,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.saelab.sampling.DesignKind;
-import org.saelab.tables.TableReader;
-import org.saelab.tables.cells.ReadOptions;
+import org.saelab.core.request.Listener;
+import org.saelab.core.request.Options;
 import org.saelab.testing.Fixtures;
 import org.saelab.testing.Rows;
 
@@ -20,9 +19,10 @@ class SampleJobTest {
   private Path draw(String design, int size, @Nullable String sizeColumn) {
     Path frame = Fixtures.write(folder.resolve("frame.csv"), "id,size\n001,10\n002,20\n003,100\n");
     Path out = folder.resolve("sample.csv");
-    new SampleJob(
-            frame, out, DesignKind.named(design), size, null, sizeColumn, SampleJob.Sharing.EACH, 1)
-        .run(TableReader.of(ReadOptions.DETECT, warning -> {}));
+    SampleRequest request =
+        Options.make(
+            SampleRequest.class, Map.of("frame", frame, "out", out, "design", design, "n", size));
+    SampleJob.run(Options.with(request, "size", sizeColumn), Listener.SILENT);
     return out;
   }
 

@@ -11,16 +11,17 @@ import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
-import org.saelab.core.request.RunListener;
+import org.saelab.core.request.Listener;
 
 /** Shows warnings and progress: a bar on a terminal, and a line now and then anywhere else. */
-public final class ConsoleListener implements RunListener {
+public final class ConsoleListener implements Listener {
   private static final int WIDTH = 78;
   private static final int REDRAW_MILLISECONDS = 200;
   private static final long NANOSECONDS_BETWEEN_LINES = TimeUnit.SECONDS.toNanos(15);
 
   private final PrintWriter err;
   private final boolean terminal;
+  private final ProgressLines lines;
   private final Set<String> warned = ConcurrentHashMap.newKeySet();
   private @Nullable ProgressBar bar;
   private long start;
@@ -32,6 +33,7 @@ public final class ConsoleListener implements RunListener {
   ConsoleListener(PrintWriter err, boolean terminal) {
     this.err = err;
     this.terminal = terminal;
+    lines = new ProgressLines(err);
   }
 
   public static ConsoleListener on(PrintWriter err) {
@@ -44,6 +46,11 @@ public final class ConsoleListener implements RunListener {
     if (warned.add(message)) {
       err.println("warning: " + message);
     }
+  }
+
+  @Override
+  public void progress(String work, double share) {
+    lines.accept(work, share);
   }
 
   @Override

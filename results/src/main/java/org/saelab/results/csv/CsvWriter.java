@@ -90,6 +90,11 @@ public final class CsvWriter {
   /** Writes a sheet, with its headers. */
   public void sheet(Sheet sheet) {
     texts(sheet.columns().keySet()).endRow();
+    rows(sheet);
+  }
+
+  /** Writes a sheet without its headers. */
+  public void rows(Sheet sheet) {
     List<Sheet.Column> columns = List.copyOf(sheet.columns().values());
     for (int row = 0; row < sheet.rows(); row++) {
       for (Sheet.Column column : columns) {

@@ -5,7 +5,10 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.saelab.analysis.estimate.Fits;
-import org.saelab.core.request.RunListener;
+import org.saelab.core.request.Answer;
+import org.saelab.core.request.Listener;
+import org.saelab.core.request.Request;
+import org.saelab.core.request.WarningLog;
 import org.saelab.results.table.Sheet;
 import org.saelab.studies.RunRequest;
 import org.saelab.studies.Studies;
@@ -67,9 +70,15 @@ public final class Lab {
 
   private Lab() {}
 
+  /** Answers any command's request. Its results are also saved if it names a folder. */
+  public static Answer call(Request request, Listener listener) {
+    WarningLog log = new WarningLog(listener);
+    return Commands.answer(request, log).withWarnings(log.warnings());
+  }
+
   /** Runs, resumes or extends a built-in study or a study file. */
   public static Results run(RunRequest request) {
-    return new Results(Studies.run(request, RunListener.SILENT).folder());
+    return new Results(Studies.run(request, Listener.SILENT).folder());
   }
 
   /** Fits a method to a file, writes its folder, and returns its estimates. */

@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.saelab.core.request.RunListener;
+import org.saelab.core.request.Listener;
 import org.saelab.core.text.ShellWords;
 import org.saelab.population.InputException;
 import org.saelab.reports.Publishing;
@@ -41,7 +41,7 @@ public final class Audit {
   private final Summary summary = new Summary();
   private final Card card;
 
-  private Audit(AuditRequest request, AuditPlan plan, RunListener listener) {
+  private Audit(AuditRequest request, AuditPlan plan, Listener listener) {
     this.request = request;
     this.plan = plan;
     progress = new AuditProgress(listener);
@@ -54,7 +54,7 @@ public final class Audit {
    * @throws InputException before any work, if the method meets no situation's needs; and after it,
    *     if the method fails in all
    */
-  public static Result run(AuditRequest request, RunListener listener) {
+  public static Result run(AuditRequest request, Listener listener) {
     AuditPlan plan = AuditPlan.of(request, listener);
     String identity = "audit of " + plan.method() + " with the seed " + request.seed;
     try (RunFolder opened = JobFolder.open(request.folder, identity)) {
@@ -131,7 +131,7 @@ public final class Audit {
     }
   }
 
-  private Result publish(RunListener listener) {
+  private Result publish(Listener listener) {
     Path folder = request.folder;
     CardTables tables = new CardTables(card);
     CardSentences sentences = new CardSentences(card);

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
 import org.saelab.core.Folders;
-import org.saelab.core.request.RunListener;
+import org.saelab.core.request.Listener;
 import org.saelab.methods.scripts.UserFiles;
 import org.saelab.methods.settings.Textbook;
 import org.saelab.population.InputException;
@@ -41,7 +41,7 @@ record AuditPlan(String method, List<Part> parts, Map<String, String> unmetNeeds
       int replicates,
       String yaml) {}
 
-  static AuditPlan of(AuditRequest request, RunListener listener) {
+  static AuditPlan of(AuditRequest request, Listener listener) {
     Path scratch = Folders.temporary();
     double limit = request.timeLimit.orElse(RunRequest.of("custom").timeLimit());
     // The runs give the warnings about a file, as they load it again.

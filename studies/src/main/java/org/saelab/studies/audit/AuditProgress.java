@@ -3,22 +3,22 @@ package org.saelab.studies.audit;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.saelab.core.request.RunListener;
+import org.saelab.core.request.Listener;
 
 /** Shows the runs of all situations as one piece of work, and each warning once. */
 final class AuditProgress {
-  private final RunListener listener;
+  private final Listener listener;
   private final Set<String> warnings = ConcurrentHashMap.newKeySet();
   private final AtomicInteger done = new AtomicInteger();
 
-  AuditProgress(RunListener listener) {
+  AuditProgress(Listener listener) {
     this.listener = listener;
   }
 
   /** Returns the listener of one situation's run. */
-  RunListener of(String situation) {
+  Listener of(String situation) {
     done.set(0);
-    return new RunListener() {
+    return new Listener() {
       @Override
       public void warn(String message) {
         if (warnings.add(message)) {

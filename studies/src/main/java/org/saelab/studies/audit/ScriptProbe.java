@@ -10,7 +10,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.DoubleStream;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.saelab.core.request.RunListener;
+import org.saelab.core.request.Listener;
 import org.saelab.estimators.Estimates;
 import org.saelab.estimators.mcmc.ChainPlan;
 import org.saelab.results.table.Sheet;
@@ -87,7 +87,7 @@ record ScriptProbe(Path scratch) {
               found.set(examine(declared, script, problem, new Context(context.parameters())));
               return Estimates.of(new double[problem.rows()]);
             }));
-    Studies.run(study, RunListener.SILENT);
+    Studies.run(study, Listener.SILENT);
     return Objects.requireNonNull(found.get());
   }
 

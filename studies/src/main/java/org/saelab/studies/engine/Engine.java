@@ -11,7 +11,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import org.saelab.core.Folders;
 import org.saelab.core.Workers;
-import org.saelab.core.request.RunListener;
+import org.saelab.core.request.Listener;
 import org.saelab.methods.settings.Textbook;
 import org.saelab.reports.Publishing;
 import org.saelab.reports.map.AreaMap;
@@ -41,13 +41,13 @@ import org.saelab.studies.summary.Summariser;
 /** Runs a study into a folder, taking up whatever work the folder already holds. */
 public final class Engine {
   private final RunRequest request;
-  private final RunListener listener;
+  private final Listener listener;
   private final Path folder;
   private final Map<String, Object> timings = new LinkedHashMap<>();
   private final List<String> inputWarnings = new CopyOnWriteArrayList<>();
   private long lap = System.nanoTime();
 
-  private Engine(RunRequest request, RunListener listener, Path folder) {
+  private Engine(RunRequest request, Listener listener, Path folder) {
     this.request = request;
     this.listener = listener;
     this.folder = folder;
@@ -58,7 +58,7 @@ public final class Engine {
    *
    * @throws CancellationException if the listener asks to stop; finished blocks stay saved
    */
-  public static RunResult run(StudyDefinition study, RunRequest request, RunListener listener) {
+  public static RunResult run(StudyDefinition study, RunRequest request, Listener listener) {
     return new Engine(request, listener, request.folder(study.name())).run(study);
   }
 
@@ -154,8 +154,7 @@ public final class Engine {
     RunNotes.restore(manifest.settings(), study, request);
     manifest.grid().forEach(request::grid);
     Path scratch = Folders.temporary();
-    try (AddedMethods added =
-        AddedMethods.load(request, Optional.of(manifest), RunListener.SILENT)) {
+    try (AddedMethods added = AddedMethods.load(request, Optional.of(manifest), Listener.SILENT)) {
       RunPlan plan = new RunPlan(study, request, folder, added, warnings);
       Continuation.require(plan, manifest, folder);
       plan.scenarios().removeIf(run -> !run.keepSaved(warnings));

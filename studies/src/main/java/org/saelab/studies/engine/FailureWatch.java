@@ -7,7 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.saelab.core.request.RunListener;
+import org.saelab.core.request.Listener;
 import org.saelab.results.measure.Tally;
 import org.saelab.studies.definition.Pass;
 import org.saelab.studies.plan.Block;
@@ -38,10 +38,10 @@ final class FailureWatch {
   }
 
   private final RunPlan plan;
-  private final RunListener listener;
+  private final Listener listener;
   private final Map<String, Set<String>> shown = new HashMap<>();
 
-  FailureWatch(RunPlan plan, RunListener listener) {
+  FailureWatch(RunPlan plan, Listener listener) {
     this.plan = plan;
     this.listener = listener;
   }

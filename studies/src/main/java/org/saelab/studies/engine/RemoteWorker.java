@@ -8,7 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.saelab.core.Folders;
-import org.saelab.core.request.RunListener;
+import org.saelab.core.request.Listener;
 import org.saelab.methods.scripts.ScriptRecord;
 import org.saelab.population.InputException;
 import org.saelab.results.folder.BlockCodec;
@@ -40,7 +40,7 @@ public final class RemoteWorker implements AutoCloseable {
         AddedMethods.load(
             request,
             Optional.of(shipment.folder()),
-            RunListener.SILENT,
+            Listener.SILENT,
             folder.resolve(shipment.currentFolder()));
     try {
       requireSameJars(shipment);

@@ -10,7 +10,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import org.saelab.core.Workers;
-import org.saelab.core.request.RunListener;
+import org.saelab.core.request.Listener;
 import org.saelab.population.InputException;
 import org.saelab.results.folder.BlockCodec;
 import org.saelab.results.folder.Migration;
@@ -27,7 +27,7 @@ import org.saelab.studies.plan.ScenarioRun;
  */
 final class Simulation {
   private final RunPlan plan;
-  private final RunListener listener;
+  private final Listener listener;
   private final Runnable stopCheck;
   private final Path folder;
   private final FailureWatch watch;
@@ -36,8 +36,7 @@ final class Simulation {
   private Map<String, String> described = Map.of();
 
   /** Takes the means to write the run's description again, when its scripts read more files. */
-  Simulation(
-      RunPlan plan, RunListener listener, Runnable stopCheck, Runnable describe, Path folder) {
+  Simulation(RunPlan plan, Listener listener, Runnable stopCheck, Runnable describe, Path folder) {
     this.describe = describe;
     this.plan = plan;
     this.listener = listener;

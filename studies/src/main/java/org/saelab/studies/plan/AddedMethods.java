@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
-import org.saelab.core.request.RunListener;
+import org.saelab.core.request.Listener;
 import org.saelab.methods.Copies;
 import org.saelab.methods.ForwardingMethod;
 import org.saelab.methods.scripts.UserFiles;
@@ -41,7 +41,7 @@ public final class AddedMethods implements AutoCloseable {
   private final List<String> edited = new ArrayList<>();
 
   private AddedMethods(
-      RunRequest request, Optional<Manifest> held, RunListener listener, Path currentFolder) {
+      RunRequest request, Optional<Manifest> held, Listener listener, Path currentFolder) {
     this.request = request;
     files =
         new UserFiles(
@@ -55,14 +55,13 @@ public final class AddedMethods implements AutoCloseable {
     held.ifPresent(this::remember);
   }
 
-  public static AddedMethods load(
-      RunRequest request, Optional<Manifest> held, RunListener listener) {
+  public static AddedMethods load(RunRequest request, Optional<Manifest> held, Listener listener) {
     return load(request, held, listener, Path.of("").toAbsolutePath());
   }
 
   /** Loads them as if from another current folder, such as an executor's copy of the driver's. */
   public static AddedMethods load(
-      RunRequest request, Optional<Manifest> held, RunListener listener, Path currentFolder) {
+      RunRequest request, Optional<Manifest> held, Listener listener, Path currentFolder) {
     AddedMethods added = new AddedMethods(request, held, listener, currentFolder);
     try {
       for (Map.Entry<String, Path> file : request.estimatorFiles().entrySet()) {

@@ -13,7 +13,7 @@ import java.util.function.Function;
 import org.saelab.core.Limits;
 import org.saelab.core.MemoryAdvice;
 import org.saelab.core.display.DisplayTable;
-import org.saelab.core.request.RunListener;
+import org.saelab.core.request.Listener;
 import org.saelab.core.text.ShellWords;
 import org.saelab.population.InputException;
 import org.saelab.results.folder.FolderException;
@@ -114,7 +114,7 @@ public final class Reproduction {
    * @param listeners gives the listener of a run as it starts, by the run's name
    * @throws CancellationException if a listener asks to stop; finished work stays saved
    */
-  public Result run(Function<String, RunListener> listeners) {
+  public Result run(Function<String, Listener> listeners) {
     String identity = IDENTITY + seed;
     requireSameSeed(identity);
     try (RunFolder locked = JobFolder.open(folder, identity)) {

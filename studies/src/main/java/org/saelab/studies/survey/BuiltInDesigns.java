@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import org.saelab.analysis.sample.FrameDesign;
-import org.saelab.analysis.sample.SampleJob;
+import org.saelab.analysis.sample.SampleRequest;
 import org.saelab.core.Indices;
 import org.saelab.methods.settings.Textbook;
 import org.saelab.population.InputException;
@@ -161,8 +161,8 @@ final class BuiltInDesigns {
     }
     int[] shares = new int[members.length];
     Arrays.fill(shares, draws);
-    if (sharing() != SampleJob.Sharing.EACH && members.length > 1) {
-      boolean bySize = sharing() == SampleJob.Sharing.SIZE;
+    if (sharing() != SampleRequest.Sharing.EACH && members.length > 1) {
+      boolean bySize = sharing() == SampleRequest.Sharing.SIZE;
       shares =
           SharedSampleSize.of(
               draws, kind, memberSizes, own -> bySize ? Arrays.stream(own).sum() : own.length);
@@ -199,8 +199,8 @@ final class BuiltInDesigns {
     return sizes;
   }
 
-  private SampleJob.Sharing sharing() {
-    return SampleJob.Sharing.valueOf(
+  private SampleRequest.Sharing sharing() {
+    return SampleRequest.Sharing.valueOf(
         settings.get(SurveySettings.ALLOCATION).toUpperCase(Locale.ROOT));
   }
 }

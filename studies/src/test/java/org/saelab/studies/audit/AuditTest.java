@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.saelab.core.request.RunListener;
+import org.saelab.core.request.Listener;
 import org.saelab.studies.Reports;
 import org.saelab.studies.RunRequest;
 import org.saelab.studies.Studies;
@@ -34,7 +34,7 @@ class AuditTest {
   }
 
   private static String findings(AuditRequest request) {
-    return String.join("\n", Audit.run(request, RunListener.SILENT).findings());
+    return String.join("\n", Audit.run(request, Listener.SILENT).findings());
   }
 
   private List<Map<String, String>> rows(String file) {
@@ -76,8 +76,7 @@ class AuditTest {
     Path run = folder.resolve("run");
     Path file = Fixtures.write(folder.resolve("own.yaml"), Situations.yaml(name));
     Studies.run(
-        RunRequest.fromFile(file).replicates(10).seed(5).out(run).report(false),
-        RunListener.SILENT);
+        RunRequest.fromFile(file).replicates(10).seed(5).out(run).report(false), Listener.SILENT);
     Map<String, Map<String, String>> ofRun = Rows.summary(run);
     ofRun.values().forEach(row -> row.put("scenario", name));
     assertThat(Rows.summary(folder.resolve("out"))).isEqualTo(ofRun);
@@ -166,7 +165,7 @@ class AuditTest {
   @Test
   void rivalIsLeftOutOnlyWhereItsNeedsAreUnmet() {
     AuditRequest request = request("direct", "curved", "three-units").against(List.of("greg"));
-    assertThat(Audit.run(request, RunListener.SILENT).card().notes())
+    assertThat(Audit.run(request, Listener.SILENT).card().notes())
         .contains("greg needs a population of units, so it is no rival in curved.");
     assertThat(line("curved")).containsEntry("best_rival", "").containsEntry("rmse_ratio", "");
     assertThat(line("three-units")).containsEntry("best_rival", "greg");

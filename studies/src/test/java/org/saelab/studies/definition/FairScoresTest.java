@@ -13,7 +13,7 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.saelab.core.request.RunListener;
+import org.saelab.core.request.Listener;
 import org.saelab.estimators.Estimates;
 import org.saelab.studies.RunRequest;
 import org.saelab.studies.Studies;
@@ -70,7 +70,7 @@ class FairScoresTest {
   }
 
   private static void run(RunRequest request) {
-    Studies.run(request, RunListener.SILENT);
+    Studies.run(request, Listener.SILENT);
   }
 
   private Map<String, String> pair(String estimator, String measure) {

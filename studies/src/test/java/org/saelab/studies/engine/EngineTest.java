@@ -17,7 +17,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.saelab.core.request.RunListener;
+import org.saelab.core.request.Listener;
 import org.saelab.estimators.Estimates;
 import org.saelab.results.folder.FolderException;
 import org.saelab.results.measure.Figure;
@@ -132,7 +132,7 @@ class EngineTest {
   }
 
   private static RunResult run(RunRequest request) {
-    return Engine.run(new Toy(), request, RunListener.SILENT);
+    return Engine.run(new Toy(), request, Listener.SILENT);
   }
 
   private static Figure bias(RunResult result, String estimator) {
@@ -171,8 +171,8 @@ class EngineTest {
   void stoppedRunWithHalfABlockResumesToTheSameBytes() throws IOException {
     run(request("whole"));
     AtomicInteger done = new AtomicInteger();
-    RunListener killer =
-        new RunListener() {
+    Listener killer =
+        new Listener() {
           @Override
           public void advanced(int replicates) {
             done.addAndGet(replicates);

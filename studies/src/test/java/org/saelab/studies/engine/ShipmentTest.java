@@ -17,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.saelab.core.Folders;
-import org.saelab.core.request.RunListener;
+import org.saelab.core.request.Listener;
 import org.saelab.results.measure.Tally;
 import org.saelab.studies.RunRequest;
 import org.saelab.studies.Studies;
@@ -192,7 +192,7 @@ estimate <- function(areas) {
 
   private Computed onDriver(RunRequest request) {
     request.replicates(2);
-    try (AddedMethods added = AddedMethods.load(request, Optional.empty(), RunListener.SILENT)) {
+    try (AddedMethods added = AddedMethods.load(request, Optional.empty(), Listener.SILENT)) {
       StudyDefinition study = Studies.definition(request.study());
       RunPlan plan = new RunPlan(study, request, scratch.resolve("out"), added, warning -> {});
       ScenarioRun<?> run = plan.scenarios().get(0);

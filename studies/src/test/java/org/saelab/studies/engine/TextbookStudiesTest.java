@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.saelab.core.request.RunListener;
+import org.saelab.core.request.Listener;
 import org.saelab.methods.settings.Textbook;
 import org.saelab.reports.page.ReportFiles;
 import org.saelab.studies.RunRequest;
@@ -48,11 +48,11 @@ class TextbookStudiesTest {
   }
 
   private static Path run(RunRequest request) {
-    return Studies.run(request, RunListener.SILENT).folder();
+    return Studies.run(request, Listener.SILENT).folder();
   }
 
   private static <T> T planned(RunRequest request, Function<RunPlan, T> question) {
-    try (AddedMethods added = AddedMethods.load(request, Optional.empty(), RunListener.SILENT)) {
+    try (AddedMethods added = AddedMethods.load(request, Optional.empty(), Listener.SILENT)) {
       StudyDefinition study = Studies.definition(request.study());
       return question.apply(new RunPlan(study, request, request.folder(""), added, warning -> {}));
     }

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.saelab.core.request.RunListener;
+import org.saelab.core.request.Listener;
 import org.saelab.methods.settings.GaussianSettings;
 import org.saelab.methods.settings.MultivariateSettings;
 import org.saelab.results.comparison.Comparison;
@@ -112,8 +112,8 @@ class MethodSettingsTest {
 
   @Test
   void sumsOfAnUnfinishedRunAreNotPooledWithThoseOfOtherSettings() {
-    RunListener stopper =
-        new RunListener() {
+    Listener stopper =
+        new Listener() {
           private final AtomicInteger done = new AtomicInteger();
 
           @Override

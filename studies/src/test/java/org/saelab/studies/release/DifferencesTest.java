@@ -17,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.saelab.analysis.estimate.Fits;
-import org.saelab.core.request.RunListener;
+import org.saelab.core.request.Listener;
 import org.saelab.estimators.Estimates;
 import org.saelab.methods.ForwardingMethod;
 import org.saelab.studies.RunRequest;
@@ -36,7 +36,7 @@ class DifferencesTest {
   @ValueSource(strings = {"runs/deviation", "runs/jolts", "runs/aspep-bayes"})
   void otherDrawsOfAStudyPassOnlyWhenListed(String folder) throws IOException {
     Path released = releasedFigures(folder);
-    Path now = Studies.run(releasedRequest(folder), RunListener.SILENT).folder();
+    Path now = Studies.run(releasedRequest(folder), Listener.SILENT).folder();
     assertThat(Differences.ofRun(released, now, ChangedDraws.MCMC)).isEmpty();
     assertThat(Differences.ofRun(released, now, Set.of())).isNotEmpty();
   }
@@ -48,7 +48,7 @@ class DifferencesTest {
     for (String estimator : estimators) {
       request.addMethod(new ShiftedByHalfAnSd(Methods.catalogue().named(estimator)));
     }
-    Path now = Studies.run(request, RunListener.SILENT).folder();
+    Path now = Studies.run(request, Listener.SILENT).folder();
     List<String> found =
         Differences.ofRun(releasedFigures("runs/deviation"), now, ChangedDraws.MCMC);
     for (String estimator : estimators) {

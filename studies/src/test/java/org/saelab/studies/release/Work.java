@@ -5,13 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
-import org.saelab.core.request.RunListener;
+import org.saelab.core.request.Listener;
 import org.saelab.results.folder.Migration;
 import org.saelab.studies.RunRequest;
 import org.saelab.studies.Studies;
 
 /** Counts replicates, once for each scenario and pass. */
-final class Work implements RunListener {
+final class Work implements Listener {
   final List<String> warnings = new CopyOnWriteArrayList<>();
   final AtomicLong computed = new AtomicLong();
   volatile long saved;

@@ -12,7 +12,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.saelab.core.request.RunListener;
+import org.saelab.core.request.Listener;
 import org.saelab.results.comparison.Comparison;
 import org.saelab.results.comparison.PublishedCell;
 import org.saelab.results.measure.Figure;
@@ -36,7 +36,7 @@ class VerdictsTest {
             .seed(seed)
             .report(false)
             .out(folder.resolve(name));
-    return Studies.run(rest.apply(request), RunListener.SILENT);
+    return Studies.run(rest.apply(request), Listener.SILENT);
   }
 
   private static Comparison collapse(RunResult result) {

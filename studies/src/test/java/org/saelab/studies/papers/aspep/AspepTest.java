@@ -21,7 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.saelab.core.request.RunListener;
+import org.saelab.core.request.Listener;
 import org.saelab.reports.text.TableFormats;
 import org.saelab.studies.RunRequest;
 import org.saelab.studies.RunResult;
@@ -99,7 +99,7 @@ class AspepTest {
     Lab.run(small(whole, 40).threads(1));
     Lab.run(small(parts, 21).threads(3));
 
-    RunResult extended = Studies.run(small(parts, 40).threads(2), RunListener.SILENT);
+    RunResult extended = Studies.run(small(parts, 40).threads(2), Listener.SILENT);
 
     List<String> tables = extended.tables().stream().map(TableFormats::text).toList();
     assertThat(String.join("\n", tables)).contains("altcom1 (oracle)", "Table 3", "Table 4");

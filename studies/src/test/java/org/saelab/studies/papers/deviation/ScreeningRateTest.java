@@ -12,7 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.saelab.analysis.estimate.FitResult;
 import org.saelab.analysis.estimate.Fits;
-import org.saelab.core.request.RunListener;
+import org.saelab.core.request.Listener;
 import org.saelab.estimators.area.screening.Screening;
 import org.saelab.studies.RunRequest;
 import org.saelab.studies.RunResult;
@@ -37,7 +37,7 @@ class ScreeningRateTest {
   /** An independent trial found .63 for the paper's screening. */
   @Test
   void onlyLeavingOneOutHoldsTheFalseDiscoveryRate() {
-    Studies.run(noisiest("predictive", "fhs", "fhs-loo").replicates(100), RunListener.SILENT);
+    Studies.run(noisiest("predictive", "fhs", "fhs-loo").replicates(100), Listener.SILENT);
     var summary = Rows.summary(folder.resolve("run"));
     var predictive = summary.get("y fhs all false_discovery_rate@0.10");
     var leftOut = summary.get("y fhs-loo all false_discovery_rate@0.10");
@@ -73,7 +73,7 @@ class ScreeningRateTest {
     RunResult result =
         Studies.run(
             noisiest("leave-one-out", "direct", "fh", "fh-v", "fhs", "fhsc").replicates(2),
-            RunListener.SILENT);
+            Listener.SILENT);
     assertThat(result.comparisons())
         .isNotEmpty()
         .allMatch(

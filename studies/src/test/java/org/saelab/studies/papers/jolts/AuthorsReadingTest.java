@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.simple.RandomSource;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.saelab.core.request.RunListener;
+import org.saelab.core.request.Listener;
 import org.saelab.estimators.algebra.Scaling;
 import org.saelab.estimators.count.CountData;
 import org.saelab.population.employment.EmploymentFrame;
@@ -35,7 +35,7 @@ class AuthorsReadingTest {
   void theReadingsAreLabelledAndExplainTheSmallestDomains() {
     RunResult result =
         Studies.run(
-            jolts("run", 40, "direct", "cs-fv", "cs-fv-authors", "cs-authors"), RunListener.SILENT);
+            jolts("run", 40, "direct", "cs-fv", "cs-fv-authors", "cs-authors"), Listener.SILENT);
     assertThat(result.failures()).isZero();
     assertThat(folder.resolve("run/tables/intervals.md"))
         .content()
@@ -50,9 +50,8 @@ class AuthorsReadingTest {
    */
   @Test
   void aKnownCvRemovesMostOfTheBiasAndIsNotThePapersMethod() {
-    Studies.run(jolts("v", 20, "cs-fv"), RunListener.SILENT);
-    RunResult known =
-        Studies.run(jolts("cv2", 20, "cs-fv").set("known", "cv2"), RunListener.SILENT);
+    Studies.run(jolts("v", 20, "cs-fv"), Listener.SILENT);
+    RunResult known = Studies.run(jolts("cv2", 20, "cs-fv").set("known", "cv2"), Listener.SILENT);
     Function<String, Double> bias =
         name -> Rows.number(Rows.summary(folder.resolve(name)).get("y cs-fv nation bias"), "value");
     assertThat(bias.apply("cv2") - bias.apply("v")).isBetween(100_000.0, 350_000.0);
@@ -67,7 +66,7 @@ class AuthorsReadingTest {
     for (String x : List.of("each", "once")) {
       List<double[]> covariates = new ArrayList<>();
       for (int replicate = 1; replicate <= 2; replicate++) {
-        Studies.run(jolts(x, 2, "direct").set("x", x).export(replicate), RunListener.SILENT);
+        Studies.run(jolts(x, 2, "direct").set("x", x).export(replicate), Listener.SILENT);
         covariates.add(
             Rows.numbers(
                 Rows.read(folder.resolve(x + "/replicate-" + replicate + "/areas.csv"))

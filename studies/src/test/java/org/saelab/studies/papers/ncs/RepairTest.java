@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.saelab.core.request.RunListener;
+import org.saelab.core.request.Listener;
 import org.saelab.studies.Studies;
 import org.saelab.studies.testing.SmallStudies;
 import org.saelab.testing.Rows;
@@ -23,7 +23,7 @@ class RepairTest {
             .set("establishments", "8")
             .set("population", population)
             .replicates(2),
-        RunListener.SILENT);
+        Listener.SILENT);
     var summary = Rows.summary(folder);
     assertThat(Rows.number(summary.get("wage fh-pooled sampled rmse_ratio"), "value"))
         .isLessThan(0.85);
