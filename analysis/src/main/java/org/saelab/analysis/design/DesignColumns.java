@@ -65,7 +65,7 @@ public final class DesignColumns {
 
   public DesignColumns(
       Table shape,
-      DesignHeaders design,
+      DesignOptions design,
       int probabilityColumn,
       boolean isTextbook,
       Consumer<String> warnings) {

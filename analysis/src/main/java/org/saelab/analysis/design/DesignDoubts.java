@@ -13,7 +13,7 @@ import org.saelab.core.text.ShellWords;
 import org.saelab.tables.Table;
 
 /** Warns where a survey file seems to know more of its design than the options say. */
-public record DesignDoubts(Table shape, DesignHeaders design, Consumer<String> warnings) {
+public record DesignDoubts(Table shape, DesignOptions design, Consumer<String> warnings) {
   private static final Pattern STRATA =
       Pattern.compile("(?i)(.*[_. ])?strat(um|a)?([_. ]?id)?|sdmvstra|varstr(at)?");
   private static final Pattern PSU = Pattern.compile("(?i)(.*[_. ])?psu([_. ]?id)?|sdmvpsu|varpsu");

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.saelab.analysis.design.CodeBook;
 import org.saelab.analysis.design.DesignColumns;
 import org.saelab.analysis.design.DesignDoubts;
-import org.saelab.analysis.design.DesignHeaders;
+import org.saelab.analysis.design.DesignOptions;
 import org.saelab.estimators.survey.Stages;
 import org.saelab.estimators.survey.SuppliedReplicates;
 import org.saelab.estimators.survey.SurveyEstimates;
@@ -84,11 +84,12 @@ final class SurveyFile implements Units.Source {
       Arrays.stream(variables).mapToObj(Categories::new).forEach(categories::add);
     }
     String pattern = choice.pattern();
-    DesignHeaders headers =
-        new DesignHeaders(
+    DesignOptions headers =
+        new DesignOptions(
             request.design().strata(),
             request.design().psu(),
             request.design().fpc(),
+            null,
             request.design().lonePsu());
     doubts = new DesignDoubts(shape, headers, warnings);
 

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import org.saelab.analysis.estimate.input.FitInput;
+import org.saelab.core.request.Options;
 import org.saelab.methods.settings.Textbook;
 import org.saelab.studies.fit.FitRequest;
 import org.saelab.tables.maps.BorderRule;
@@ -83,7 +84,7 @@ final class FitCommand {
     option.accept(
         !request.indicators.isEmpty(),
         List.of("--indicators", String.join(",", request.indicators)));
-    words.addAll(request.design.flags());
+    words.addAll(Options.words(Options.with(request.design, "probability", null)));
     option.accept(
         request.neighbours != null, List.of("--neighbours", String.valueOf(request.neighbours)));
     words.addAll(borders.flags());

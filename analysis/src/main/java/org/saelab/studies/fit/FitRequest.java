@@ -12,7 +12,7 @@ import java.util.OptionalInt;
 import java.util.function.ObjDoubleConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.saelab.analysis.design.DesignHeaders;
+import org.saelab.analysis.design.DesignOptions;
 import org.saelab.core.Limits;
 import org.saelab.estimators.joint.Benchmark;
 import org.saelab.estimators.survey.LonePsu;
@@ -44,7 +44,7 @@ public final class FitRequest {
 
   public @Nullable Path population;
   public List<String> indicators = List.of();
-  public DesignHeaders design = DesignHeaders.NONE;
+  public DesignOptions design = DesignOptions.NONE;
   public @Nullable String probability;
   public boolean scaledPriors = true;
   public boolean saveDraws;
@@ -141,7 +141,7 @@ public final class FitRequest {
       @Nullable String fpc,
       @Nullable String probabilities,
       LonePsu lonePsu) {
-    design = new DesignHeaders(strata, psu, fpc, lonePsu);
+    design = new DesignOptions(strata, psu, fpc, probabilities, lonePsu);
     probability = probabilities;
     return this;
   }

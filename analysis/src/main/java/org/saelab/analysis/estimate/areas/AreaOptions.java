@@ -1,7 +1,7 @@
 package org.saelab.analysis.estimate.areas;
 
 import java.util.Set;
-import org.saelab.analysis.design.DesignHeaders;
+import org.saelab.analysis.design.DesignOptions;
 import org.saelab.analysis.estimate.input.FitInput;
 import org.saelab.population.InputException;
 import org.saelab.studies.fit.FitRequest;
@@ -21,7 +21,7 @@ record AreaOptions(FitInput input, Set<Need<?>> needs) {
     FitRequest request = input.request();
     if (request.population != null
         || !request.indicators.isEmpty()
-        || !request.design.equals(DesignHeaders.NONE)
+        || !request.design.equals(DesignOptions.NONE)
         || request.probability != null) {
       throw unused(
           "--population, --indicators or a design: it models a row for each domain. 'saelab direct'"

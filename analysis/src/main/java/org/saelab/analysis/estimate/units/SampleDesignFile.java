@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.saelab.analysis.design.DesignColumns;
 import org.saelab.analysis.design.DesignDoubts;
-import org.saelab.analysis.design.DesignHeaders;
+import org.saelab.analysis.design.DesignOptions;
 import org.saelab.analysis.design.WeightTally;
 import org.saelab.analysis.estimate.input.FitInput;
 import org.saelab.estimators.survey.LonePsu;
@@ -32,14 +32,15 @@ final class SampleDesignFile {
     FitRequest request = input.request();
     Table sample = input.areas().table();
     new DesignDoubts(sample, request.design, input::warn).ofUnusedColumns();
-    if (!isNeeded && request.probability == null && request.design.equals(DesignHeaders.NONE)) {
+    if (!isNeeded && request.probability == null && request.design.equals(DesignOptions.NONE)) {
       return UnitDesign.ofDraws(weights.length);
     }
-    DesignHeaders given = request.design;
+    DesignOptions given = request.design;
     boolean isExcused = !isNeeded && given.lonePsu() == LonePsu.FAIL;
-    DesignHeaders headers =
+    DesignOptions headers =
         isExcused
-            ? new DesignHeaders(given.strata(), given.psu(), given.fpc(), LonePsu.ADJUST)
+            ? new DesignOptions(
+                given.strata(), given.psu(), given.fpc(), given.probability(), LonePsu.ADJUST)
             : given;
     if (isNeeded && request.probability == null && given.fpc() == null) {
       WeightTally tally = new WeightTally();
