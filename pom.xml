@@ -262,35 +262,6 @@
       </plugins>
     </pluginManagement>
     <plugins>
-      <!-- The vector twins compile apart, as javac always warns of an incubator module. -->
-      <plugin>
-        <artifactId>maven-compiler-plugin</artifactId>
-        <executions>
-          <execution>
-            <id>default-compile</id>
-            <configuration>
-              <excludes>
-                <exclude>**/Vector*.java</exclude>
-              </excludes>
-            </configuration>
-          </execution>
-          <execution>
-            <id>vector-twins</id>
-            <phase>process-classes</phase>
-            <goals>
-              <goal>compile</goal>
-            </goals>
-            <configuration>
-              <includes>
-                <include>**/Vector*.java</include>
-              </includes>
-              <compilerArgs combine.children="append">
-                <arg>--add-modules=jdk.incubator.vector</arg>
-              </compilerArgs>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
       <plugin>
         <artifactId>maven-source-plugin</artifactId>
         <version>3.3.1</version>

@@ -10,7 +10,6 @@ import java.util.List;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.saelab.core.Lanes;
 
 class VectorPathTest {
   @TempDir Path folder;
@@ -25,7 +24,9 @@ class VectorPathTest {
 
   /** Returns the classes that the run with vectors loaded. */
   private String runBothWays(String study, int bytes) throws IOException, InterruptedException {
-    assertThat(Lanes.areOn()).isFalse();
+    assertThat(ModuleLayer.boot().findModule("jdk.incubator.vector")).isEmpty();
+    assertThat(Object.class.getModule().isExported("jdk.internal.module", getClass().getModule()))
+        .isFalse();
     Cli.ok(study + " {}", folder.resolve("plain"));
 
     List<String> command =

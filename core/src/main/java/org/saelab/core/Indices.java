@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
-/** Numbers things, and groups them by their numbers. */
+/** Numbers items by their keys, groups them by those numbers, and picks values at given rows. */
 public final class Indices {
   /**
    * Distinct keys, numbered in order of first appearance.
@@ -45,5 +45,26 @@ public final class Indices {
       members[codes[item]][--sizes[codes[item]]] = item;
     }
     return members;
+  }
+
+  /** Returns the values at the given rows, in the order of those rows. */
+  public static double[] pick(double[] values, int[] rows) {
+    double[] picked = new double[rows.length];
+    Arrays.setAll(picked, i -> values[rows[i]]);
+    return picked;
+  }
+
+  public static int[] pick(int[] values, int[] rows) {
+    int[] picked = new int[rows.length];
+    Arrays.setAll(picked, i -> values[rows[i]]);
+    return picked;
+  }
+
+  public static boolean[] pick(boolean[] flags, int[] rows) {
+    boolean[] picked = new boolean[rows.length];
+    for (int i = 0; i < rows.length; i++) {
+      picked[i] = flags[rows[i]];
+    }
+    return picked;
   }
 }

@@ -10,8 +10,8 @@ final class RandomBits {
   /** What a state of {@link #mix} grows by at each step. */
   static final long GAMMA = 0x9e3779b97f4a7c15L;
 
-  static final long FIRST_FACTOR = 0xbf58476d1ce4e5b9L;
-  static final long SECOND_FACTOR = 0x94d049bb133111ebL;
+  private static final long FIRST_FACTOR = 0xbf58476d1ce4e5b9L;
+  private static final long SECOND_FACTOR = 0x94d049bb133111ebL;
   static final long LOW_HALF = 0xffffffffL;
 
   /** The most results of one {@link #mixEach}. */

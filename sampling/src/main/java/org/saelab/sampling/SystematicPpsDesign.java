@@ -13,15 +13,8 @@ import org.apache.commons.rng.UniformRandomProvider;
  * up to 16 million units; each random long serves two steps; and no step branches.
  */
 final class SystematicPpsDesign implements Design {
-  /** One thread's room for a shuffle, kept so that it stays in the processor's cache. */
-  private static final class Room {
-    private final long[] places = new long[ShuffleKernel.PAIRS];
-    private long[] unplaced = new long[0];
-  }
-
-  private static final ThreadLocal<Room> ROOM = ThreadLocal.withInitial(Room::new);
-
-  private static final ShuffleKernel KERNEL = new ShuffleKernel();
+  /** Each thread's array for a shuffle, kept so that it stays in the processor's cache. */
+  private static final ThreadLocal<long[]> UNPLACED = ThreadLocal.withInitial(() -> new long[0]);
 
   private final double[] probabilities;
   private final long[] packed;
@@ -78,46 +71,34 @@ final class SystematicPpsDesign implements Design {
    * Returns, for each k, the last unit to start in [k, k + 1), which is the one that crosses k + 1.
    */
   private long[] layOut(UniformRandomProvider random) {
-    Room room = ROOM.get();
-    if (room.unplaced.length < packed.length) {
-      room.unplaced = new long[packed.length];
+    if (UNPLACED.get().length < packed.length) {
+      UNPLACED.set(new long[packed.length]);
     }
-    long[] unplaced = room.unplaced;
+    long[] unplaced = UNPLACED.get();
     System.arraycopy(packed, 0, unplaced, 0, packed.length);
     long[] lastToStart = new long[draws + 1];
-    long[] places = room.places;
-    long position = (long) (random.nextDouble() * (1L << (62 - indexBits)));
-    long state = random.nextLong();
-    for (int left = packed.length; left > 1; left -= 2 * ShuffleKernel.PAIRS) {
-      KERNEL.places(left, state, places, random);
-      state += places.length * RandomBits.GAMMA;
-      position = place(unplaced, left, places, position, lastToStart);
-    }
-    if (packed.length % 2 == 1) {
-      lastToStart[(int) (position >>> (62 - indexBits))] = unplaced[0];
-    }
-    return lastToStart;
-  }
-
-  /**
-   * Lays the units at some random places end to end from a position, and returns where they end.
-   */
-  private long place(long[] unplaced, int left, long[] places, long from, long[] lastToStart) {
     int lengthShift = indexBits;
     int fractionBits = 62 - indexBits;
-    int pairs = Math.min(places.length, left / 2);
-    long position = from;
-    for (int j = 0; j < pairs; j++) {
-      long pair = places[j];
-      long first = unplaced[(int) (pair >>> 32)];
-      unplaced[(int) (pair >>> 32)] = unplaced[left - 1 - 2 * j];
-      long second = unplaced[(int) pair];
-      unplaced[(int) pair] = unplaced[left - 2 - 2 * j];
+    long position = (long) (random.nextDouble() * (1L << fractionBits));
+    long state = random.nextLong();
+    // A Fisher-Yates shuffle, which lays each unit down as soon as it is drawn.
+    for (int left = packed.length; left > 1; left -= 2) {
+      long bits = RandomBits.mix(state);
+      state += RandomBits.GAMMA;
+      int firstPlace = RandomBits.below(left, bits >>> 32, random);
+      int secondPlace = RandomBits.below(left - 1, bits & RandomBits.LOW_HALF, random);
+      long first = unplaced[firstPlace];
+      unplaced[firstPlace] = unplaced[left - 1];
+      long second = unplaced[secondPlace];
+      unplaced[secondPlace] = unplaced[left - 2];
       lastToStart[(int) (position >>> fractionBits)] = first;
       position += first >>> lengthShift;
       lastToStart[(int) (position >>> fractionBits)] = second;
       position += second >>> lengthShift;
     }
-    return position;
+    if (packed.length % 2 == 1) {
+      lastToStart[(int) (position >>> fractionBits)] = unplaced[0];
+    }
+    return lastToStart;
   }
 }

@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.saelab.core.Indices;
 import org.saelab.population.InputException;
 import org.saelab.sampling.DesignKind;
 import org.saelab.sampling.StratifiedDesign;
@@ -83,10 +84,7 @@ public record FrameDesign(
     }
     List<String> names = List.copyOf(byName.keySet());
     List<int[]> members = byName.values().stream().map(rows -> rows.build().toArray()).toList();
-    List<double[]> memberSizes =
-        members.stream()
-            .map(rows -> Arrays.stream(rows).mapToDouble(row -> sizes[row]).toArray())
-            .toList();
+    List<double[]> memberSizes = members.stream().map(rows -> Indices.pick(sizes, rows)).toList();
     int[] sampleSizes = allocate(memberSizes);
     List<Stratum> built = new ArrayList<>();
     for (int h = 0; h < names.size(); h++) {

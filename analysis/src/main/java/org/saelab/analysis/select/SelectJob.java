@@ -10,6 +10,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.saelab.analysis.JobResult;
+import org.saelab.core.Indices;
 import org.saelab.core.Seeds;
 import org.saelab.core.text.ShellWords;
 import org.saelab.estimators.selection.Indicators;
@@ -78,9 +79,7 @@ public record SelectJob(
     Selection selection =
         Selection.of(
             Indicators.ofFactors(codes),
-            columns.stream()
-                .map(column -> Arrays.stream(rows).mapToDouble(row -> column[row]).toArray())
-                .toArray(double[][]::new),
+            columns.stream().map(column -> Indices.pick(column, rows)).toArray(double[][]::new),
             threshold,
             Runtime.getRuntime().availableProcessors(),
             Seeds.stream(seed, "", 1, "folds"));

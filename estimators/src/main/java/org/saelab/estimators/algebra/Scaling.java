@@ -3,6 +3,7 @@ package org.saelab.estimators.algebra;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.saelab.core.Indices;
 
 /**
  * The change of unit and origin that standardises a regression's data, so that priors made for data
@@ -23,7 +24,7 @@ public record Scaling(double origin, double unit, double[] centres, double[] spr
    */
   public static Scaling of(double[] y, double[] variances, DesignMatrix x, boolean sparse) {
     int[] rows = IntStream.range(0, y.length).filter(row -> !Double.isNaN(y[row])).toArray();
-    double[] values = Arrays.stream(rows).mapToDouble(row -> y[row]).toArray();
+    double[] values = Indices.pick(y, rows);
     double origin = x.hasIntercept() ? mean(values) : 0;
     double samplingVariance = Arrays.stream(variances).filter(v -> v > 0).average().orElse(1);
     double variance = meanSquare(values, origin);

@@ -5,18 +5,22 @@ public final class Sums {
   private Sums() {}
 
   public static double of(double[] values) {
+    return of(values, 0, values.length);
+  }
+
+  public static double of(double[] values, int from, int to) {
     double first = 0;
     double second = 0;
     double third = 0;
     double fourth = 0;
-    int i = 0;
-    for (; i < values.length - 3; i += 4) {
+    int i = from;
+    for (; i < to - 3; i += 4) {
       first += values[i];
       second += values[i + 1];
       third += values[i + 2];
       fourth += values[i + 3];
     }
-    for (; i < values.length; i++) {
+    for (; i < to; i++) {
       first += values[i];
     }
     return (first + second) + (third + fourth);

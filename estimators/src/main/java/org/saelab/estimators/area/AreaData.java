@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.saelab.core.Indices;
 import org.saelab.estimators.algebra.DesignMatrix;
 import org.saelab.estimators.algebra.Scaling;
 
@@ -112,8 +113,7 @@ public record AreaData(
   }
 
   public AreaData select(int[] rows) {
-    UnaryOperator<double[]> pick =
-        values -> Arrays.stream(rows).mapToDouble(row -> values[row]).toArray();
+    UnaryOperator<double[]> pick = values -> Indices.pick(values, rows);
     return new AreaData(
         pick.apply(estimates),
         pick.apply(variances),

@@ -1,23 +1,26 @@
 package org.saelab.estimators.mcmc;
 
 import java.util.Arrays;
-import org.saelab.core.Lanes;
+import org.saelab.estimators.algebra.Sums;
 
 /**
  * R-hat and effective sample size of the half-chains in one array (Vehtari et al. 2021, section 3).
  */
 final class SplitChains {
-  private static final LagKernel KERNEL = LagKernel.tuned();
+  /** Autocovariances are worked out for so many lags at a time. */
+  private static final int LAGS = 4;
+
+  /** The partial sums of an autocovariance. Their number and order fix its last bits. */
+  private static final int PARTS = 8;
 
   private final int count;
   private final int length;
   private final double[] values;
   private final double[] correlations;
   private final double[] means;
-  private final double[] partials = new double[LagKernel.LAGS * Lanes.MOST];
 
   /** The autocovariances of the lags that were last worked out. */
-  private final double[] covariances = new double[LagKernel.LAGS];
+  private final double[] covariances = new double[LAGS];
 
   private double variance;
   private double within;
@@ -41,7 +44,7 @@ final class SplitChains {
     double sum = 0;
     double squares = 0;
     for (int start = 0; start < values.length; start += length) {
-      double mean = sum(start) / length;
+      double mean = Sums.of(values, start, start + length) / length;
       means[start / length] = mean;
       for (int i = start; i < start + length; i++) {
         values[i] -= mean;
@@ -80,7 +83,7 @@ final class SplitChains {
     int lag = 0;
     while (lag < length - 5 && even + odd > 0) {
       lag += 2;
-      if (lag % LagKernel.LAGS == 0) {
+      if (lag % LAGS == 0) {
         findCovariances(lag);
       }
       even = correlation(lag);
@@ -98,26 +101,42 @@ final class SplitChains {
   }
 
   private double correlation(int lag) {
-    return 1 - (within - covariances[lag % LagKernel.LAGS]) / pooled;
+    return 1 - (within - covariances[lag % LAGS]) / pooled;
   }
 
   private void findCovariances(int firstLag) {
     Arrays.fill(covariances, 0);
-    int inBlocks = Math.max(0, length - firstLag - LagKernel.LAGS + 1) / Lanes.MOST * Lanes.MOST;
+    int inBlocks = Math.max(0, length - firstLag - LAGS + 1) / PARTS * PARTS;
     for (int start = 0; start < values.length; start += length) {
-      KERNEL.products(values, start, start + inBlocks, firstLag, partials);
-      for (int k = 0; k < covariances.length; k++) {
-        double sum = 0;
-        for (int lane = 0; lane < Lanes.MOST; lane++) {
-          sum += partials[k * Lanes.MOST + lane];
-        }
+      for (int k = 0; k < LAGS; k++) {
         int lag = firstLag + k;
+        double sum = laggedProducts(start, start + inBlocks, lag);
         for (int i = start + inBlocks; i < start + length - lag; i++) {
           sum += values[i] * values[i + lag];
         }
         covariances[k] += sum / values.length;
       }
     }
+  }
+
+  /** Returns Σ x[i] x[i + lag] over a range whose length is a multiple of {@link #PARTS}. */
+  private double laggedProducts(int from, int to, int lag) {
+    double[] x = values;
+    double sum = 0;
+    for (int part = 0; part < PARTS; part += 4) {
+      double a = 0;
+      double b = 0;
+      double c = 0;
+      double d = 0;
+      for (int i = from + part; i < to; i += PARTS) {
+        a += x[i] * x[i + lag];
+        b += x[i + 1] * x[i + 1 + lag];
+        c += x[i + 2] * x[i + 2 + lag];
+        d += x[i + 3] * x[i + 3 + lag];
+      }
+      sum = sum + a + b + c + d;
+    }
+    return sum;
   }
 
   /**
@@ -129,24 +148,5 @@ final class SplitChains {
       squares += length * (mean - point) * (mean - point);
     }
     return squares;
-  }
-
-  /** Four sums, so that the additions need not wait for each other. */
-  private double sum(int start) {
-    double a = 0;
-    double b = 0;
-    double c = 0;
-    double d = 0;
-    int i = start;
-    for (; i < start + length - 3; i += 4) {
-      a += values[i];
-      b += values[i + 1];
-      c += values[i + 2];
-      d += values[i + 3];
-    }
-    for (; i < start + length; i++) {
-      a += values[i];
-    }
-    return (a + b) + (c + d);
   }
 }

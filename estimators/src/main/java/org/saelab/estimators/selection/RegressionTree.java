@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.saelab.core.Indices;
 import org.saelab.estimators.algebra.Scaling;
 
 /**
@@ -39,7 +40,7 @@ public final class RegressionTree {
    * Returns what a subtree saves, less the price of its splits. One that saves nothing is pruned.
    */
   private double grow(int[] rows, int depth, BitSet used) {
-    double[] values = Arrays.stream(rows).mapToDouble(row -> y[row]).toArray();
+    double[] values = Indices.pick(y, rows);
     double mean = Scaling.mean(values);
     if (rows.length < LEAST_TO_SPLIT
         || depth == MOST_DEPTH

@@ -8,6 +8,7 @@ import org.apache.commons.math3.util.FastMath;
 import org.ejml.simple.SimpleMatrix;
 import org.ejml.simple.SimpleSVD;
 import org.jspecify.annotations.Nullable;
+import org.saelab.core.Indices;
 
 /**
  * Finds the δ of greatest likelihood, by a quasi-Newton search (BFGS) on log σ² and atanh ρ within
@@ -217,7 +218,7 @@ final class FieldSearch {
   }
 
   private static SimpleMatrix part(double[] values, int[] chosen) {
-    return new SimpleMatrix(Arrays.stream(chosen).mapToDouble(j -> values[j]).toArray());
+    return new SimpleMatrix(Indices.pick(values, chosen));
   }
 
   /** Tells whether a place lies within the bounds. */

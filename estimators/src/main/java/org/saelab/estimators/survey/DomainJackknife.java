@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
+import org.saelab.core.Indices;
 import org.saelab.estimators.Estimates;
 import org.saelab.estimators.indicator.Statistic;
 
@@ -72,8 +73,9 @@ final class DomainJackknife {
 
   private double[] estimate(int[][] members) {
     int[] sampled = IntStream.range(0, members.length).filter(d -> members[d].length > 0).toArray();
-    List<double[]> ys = Arrays.stream(sampled).mapToObj(d -> pick(y, members[d])).toList();
-    List<double[]> ws = Arrays.stream(sampled).mapToObj(d -> pick(weights, members[d])).toList();
+    List<double[]> ys = Arrays.stream(sampled).mapToObj(d -> Indices.pick(y, members[d])).toList();
+    List<double[]> ws =
+        Arrays.stream(sampled).mapToObj(d -> Indices.pick(weights, members[d])).toList();
     Estimates found = Estimates.of(indicator.ofSamples(ys, ws));
     return Estimates.gather(members.length, List.of(sampled), List.of(found)).values();
   }
@@ -106,12 +108,12 @@ final class DomainJackknife {
       return;
     }
     double n = stages.children(stratum);
-    double[] raised = pick(weights, kept);
+    double[] raised = Indices.pick(weights, kept);
     for (int i = 0; i < kept.length; i++) {
       raised[i] *= stage.parents()[kept[i]] == stratum ? n / (n - 1) : 1;
     }
     pending.add(replicate);
-    pendingValues.add(pick(y, kept));
+    pendingValues.add(Indices.pick(y, kept));
     pendingWeights.add(raised);
     pendingSize += kept.length;
     if (pendingSize >= BATCH) {
@@ -131,9 +133,5 @@ final class DomainJackknife {
     pendingValues.clear();
     pendingWeights.clear();
     pendingSize = 0;
-  }
-
-  private static double[] pick(double[] byEntry, int[] entries) {
-    return Arrays.stream(entries).mapToDouble(entry -> byEntry[entry]).toArray();
   }
 }

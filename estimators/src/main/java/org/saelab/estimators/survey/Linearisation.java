@@ -3,6 +3,7 @@ package org.saelab.estimators.survey;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.saelab.core.Indices;
 
 /**
  * Variances by linearisation, over any number of stages (Särndal, Swensson and Wretman 1992,
@@ -57,7 +58,7 @@ public record Linearisation(Stages stages, LonePsu policy) implements SurveyEsti
     for (int row = 0; row < size; row++) {
       rowOfDomain[domains[row]] = row;
     }
-    int[] rows = Arrays.stream(units.domains()).map(domain -> rowOfDomain[domain]).toArray();
+    int[] rows = Indices.pick(rowOfDomain, units.domains());
     double[] z = new double[rows.length];
     Arrays.setAll(
         z,

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.saelab.core.Indices;
 import org.saelab.core.text.Numbers;
 import org.saelab.estimators.area.DirectComparison;
 import org.saelab.reports.Words;
@@ -53,7 +54,7 @@ final class DiagnosticsTable {
         Arrays.stream(layer.rows())
             .filter(row -> Double.isFinite(rows.direct[row] + rows.estimates[row]))
             .toArray();
-    UnaryOperator<double[]> of = all -> Arrays.stream(both).mapToDouble(row -> all[row]).toArray();
+    UnaryOperator<double[]> of = all -> Indices.pick(all, both);
     DirectComparison found =
         DirectComparison.of(
             of.apply(rows.direct),

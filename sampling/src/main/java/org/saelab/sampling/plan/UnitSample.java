@@ -1,7 +1,7 @@
 package org.saelab.sampling.plan;
 
-import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.saelab.core.Indices;
 import org.saelab.sampling.Sample;
 import org.saelab.sampling.StratifiedDesign;
 
@@ -36,12 +36,12 @@ public record UnitSample(int[] units, double[] weights, int[] strata) {
 
   /** Returns a column of the frame, by entry. */
   public double[] of(double[] byUnit) {
-    return Arrays.stream(units).mapToDouble(unit -> byUnit[unit]).toArray();
+    return Indices.pick(byUnit, units);
   }
 
   /** Returns a column of codes of the frame, by entry. */
   public int[] of(int[] byUnit) {
-    return Arrays.stream(units).map(unit -> byUnit[unit]).toArray();
+    return Indices.pick(byUnit, units);
   }
 
   private void set(int entry, int unit, double weight, int stratum) {

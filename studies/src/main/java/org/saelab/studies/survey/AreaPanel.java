@@ -1,6 +1,5 @@
 package org.saelab.studies.survey;
 
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -65,10 +64,7 @@ public record AreaPanel(
   private Problem problem(int[] rows) {
     AreaData own = rows.length == data.rows() ? data : data.select(rows);
     IntFunction<String> domains = i -> table.cell(rows[i], "domain");
-    int[] times =
-        periods == null
-            ? new int[rows.length]
-            : Arrays.stream(rows).map(row -> periods[row]).toArray();
+    int[] times = periods == null ? new int[rows.length] : Indices.pick(periods, rows);
     Problem.Builder problem =
         Regressions.problem(
                 domains,

@@ -11,6 +11,7 @@ import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.saelab.core.Indices;
 import org.saelab.estimators.algebra.DesignMatrix;
 import org.saelab.estimators.area.AreaData;
 import org.saelab.estimators.survey.variance.SampleFacts;
@@ -66,8 +67,7 @@ final class AreaSimulator implements Simulator<AreaPanel> {
     int[] times =
         period.map(name -> times(columns, name)).orElseGet(() -> new int[domainOfRow.length]);
     int[] rows = orderedRows(columns, domainOfRow, times);
-    UnaryOperator<double[]> byDomain =
-        values -> Arrays.stream(rows).mapToDouble(row -> values[row]).toArray();
+    UnaryOperator<double[]> byDomain = values -> Indices.pick(values, rows);
     double[] truth = byDomain.apply(columns.numbers(TRUTH));
     double[] estimates = byDomain.apply(columns.numbersOrGaps("estimate"));
     double[] variances = byDomain.apply(columns.numbersOrGaps("variance"));
@@ -92,7 +92,7 @@ final class AreaSimulator implements Simulator<AreaPanel> {
         roles.group().map(columns::codes).map(codes -> d -> codes.label(rows[d]));
     Sheet areas =
         new Sheet(rows.length).text("domain", i -> domains.names().get(domainOfRow[rows[i]]));
-    int[] periods = period.isEmpty() ? null : Arrays.stream(rows).map(row -> times[row]).toArray();
+    int[] periods = period.isEmpty() ? null : Indices.pick(times, rows);
     if (periods != null) {
       areas.number("period", i -> periods[i]);
     }
@@ -151,7 +151,7 @@ final class AreaSimulator implements Simulator<AreaPanel> {
         throw columns.error(row, name, "the number is negative");
       }
     }
-    return Arrays.stream(rows).mapToDouble(row -> all[row]).toArray();
+    return Indices.pick(all, rows);
   }
 
   private static int[] times(SheetColumns columns, String name) {

@@ -120,9 +120,7 @@ final class BuiltInDesigns {
     Arrays.setAll(
         sizes, psu -> Arrays.stream(members[psu]).mapToDouble(unit -> unitSizes[unit]).sum());
     Columns.Codes strata =
-        new Columns.Codes(
-            Arrays.stream(psus.firsts()).map(unit -> frame.strata.ofRow()[unit]).toArray(),
-            frame.strata.labels());
+        new Columns.Codes(Indices.pick(frame.strata.ofRow(), psus.firsts()), frame.strata.labels());
     String first = settings.get(SurveySettings.FIRST_STAGE);
     boolean bySize =
         first.equals("pps") || (first.equals("auto") && frame.roles.size().isPresent());
@@ -157,7 +155,7 @@ final class BuiltInDesigns {
     int[][] members = strata.members();
     List<double[]> memberSizes = new ArrayList<>();
     for (int[] units : members) {
-      memberSizes.add(Arrays.stream(units).mapToDouble(unit -> sizes[unit]).toArray());
+      memberSizes.add(Indices.pick(sizes, units));
     }
     int[] shares = new int[members.length];
     Arrays.fill(shares, draws);

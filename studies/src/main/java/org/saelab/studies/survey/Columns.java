@@ -34,8 +34,7 @@ interface Columns {
         ranks[coding.codes()[firsts.get(rank)]] = rank;
       }
       return new Codes(
-          Arrays.stream(coding.codes()).map(code -> ranks[code]).toArray(),
-          firsts.stream().map(label::apply).toList());
+          Indices.pick(ranks, coding.codes()), firsts.stream().map(label::apply).toList());
     }
   }
 

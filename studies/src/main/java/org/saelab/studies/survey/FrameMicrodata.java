@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.saelab.core.Indices;
 import org.saelab.estimators.algebra.DesignMatrix;
 import org.saelab.estimators.indicator.Statistic;
 import org.saelab.estimators.survey.UnitDesign;
@@ -69,14 +70,12 @@ record FrameMicrodata(
 
   private SampledUnits sampled(int[] units, double[] weights) {
     Map<String, double[]> covariates = new LinkedHashMap<>();
-    frame.auxiliary.forEach(
-        (name, values) ->
-            covariates.put(name, Arrays.stream(units).mapToDouble(unit -> values[unit]).toArray()));
+    frame.auxiliary.forEach((name, values) -> covariates.put(name, Indices.pick(values, units)));
     return new SampledUnits(
         units(),
-        Arrays.stream(units).map(unit -> frame.domainOfUnit[unit]).toArray(),
+        Indices.pick(frame.domainOfUnit, units),
         clusters == null ? new int[0] : clusters.ofSampled(units),
-        Arrays.stream(units).mapToDouble(unit -> frame.y[unit]).toArray(),
+        Indices.pick(frame.y, units),
         weights,
         DesignMatrix.of(units.length, true, covariates));
   }

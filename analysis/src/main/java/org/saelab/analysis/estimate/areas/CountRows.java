@@ -19,6 +19,7 @@ import java.util.stream.IntStream;
 import org.saelab.analysis.estimate.input.AreaTable;
 import org.saelab.analysis.estimate.input.FileLines;
 import org.saelab.analysis.estimate.input.FitInput;
+import org.saelab.core.Indices;
 import org.saelab.estimators.algebra.DesignMatrix;
 import org.saelab.estimators.count.CountData;
 import org.saelab.studies.spi.Counts;
@@ -90,7 +91,7 @@ final class CountRows implements Counts {
   @Override
   public DesignMatrix covariates(int[] fitted) {
     int[] sources = entries.stream().mapToInt(Entry::source).toArray();
-    int[] fittedRows = Arrays.stream(fitted).map(area -> sources[area]).toArray();
+    int[] fittedRows = Indices.pick(sources, fitted);
     return input.covariates(this::isDomain, fittedRows).select(sources);
   }
 

@@ -18,6 +18,7 @@ import org.saelab.analysis.estimate.input.FileLines;
 import org.saelab.analysis.estimate.input.FileOffer;
 import org.saelab.analysis.estimate.input.FitInput;
 import org.saelab.analysis.estimate.input.RegionColumns;
+import org.saelab.core.Indices;
 import org.saelab.estimators.survey.variance.SampleFacts;
 import org.saelab.population.InputException;
 import org.saelab.results.table.Sheet;
@@ -135,7 +136,7 @@ public final class FileProblem implements FileOffer {
           "units",
           row -> !Double.isNaN(units[row]) || !table.isDomain(row),
           "is no number of units, which the mean of a region or of the nation needs");
-      unitsOfLines = Arrays.stream(rowsOfLines()).mapToDouble(row -> units[row]).toArray();
+      unitsOfLines = Indices.pick(units, rowsOfLines());
     }
     double[] weights = unitsOfLines;
     return line -> weights[line];

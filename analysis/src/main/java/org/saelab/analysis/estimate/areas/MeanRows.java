@@ -81,7 +81,7 @@ final class MeanRows implements Means {
           row -> !(all[row] > counts[row] + ROUNDING),
           "is above n, which (Σ w)² / Σ w² cannot be");
     }
-    return Arrays.stream(sampled).mapToDouble(row -> all[row]).toArray();
+    return Indices.pick(all, sampled);
   }
 
   /** One unit has no variance of its own, so if most such rows have one, it came from elsewhere. */

@@ -115,7 +115,7 @@ final class VariableColumns {
         }
       }
     }
-    int[] patternOfSampled = Arrays.stream(sampled).map(row -> patterns.codes()[row]).toArray();
+    int[] patternOfSampled = Indices.pick(patterns.codes(), sampled);
     return new MultivariateData(
         names, estimates, matrices, x.select(patterns.firsts()), patternOfSampled);
   }

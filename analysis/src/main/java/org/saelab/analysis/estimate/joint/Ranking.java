@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.saelab.analysis.estimate.input.Combination;
+import org.saelab.core.Indices;
 import org.saelab.estimators.joint.JointDraws;
 import org.saelab.estimators.joint.Ranks;
 import org.saelab.studies.spi.Fit;
@@ -27,7 +28,7 @@ final class Ranking {
     for (int[] layer : lines.layers()) {
       int[] ranked =
           Arrays.stream(layer).filter(line -> Double.isFinite(estimates[line])).toArray();
-      double[] values = Arrays.stream(ranked).mapToDouble(line -> estimates[line]).toArray();
+      double[] values = Indices.pick(estimates, ranked);
       // One domain without an error leaves every rank's error unknown.
       Optional<JointDraws> draws =
           joint

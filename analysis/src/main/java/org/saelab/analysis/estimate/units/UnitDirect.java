@@ -3,6 +3,7 @@ package org.saelab.analysis.estimate.units;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.saelab.core.Indices;
 import org.saelab.estimators.indicator.Statistic;
 import org.saelab.estimators.survey.DirectEstimates;
 import org.saelab.estimators.survey.DirectEstimator;
@@ -82,6 +83,6 @@ final class UnitDirect {
   }
 
   private double[] pick(double[] byUnit, int domain) {
-    return Arrays.stream(members[domain]).mapToDouble(unit -> byUnit[unit]).toArray();
+    return Indices.pick(byUnit, members[domain]);
   }
 }

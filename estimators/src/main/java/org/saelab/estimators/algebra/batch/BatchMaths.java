@@ -1,22 +1,18 @@
 package org.saelab.estimators.algebra.batch;
 
-import java.lang.invoke.MethodHandles;
-import org.saelab.core.Lanes;
-
 /**
  * Exponentials and logarithms of a range of an array, to 13 digits or more, with the same bits on
  * every machine. Both arrays must come from {@link #array}, and may be the same. Up to seven places
  * of the output after the range may be overwritten. NaN gives NaN.
  */
 public final class BatchMaths {
-  private static final SeriesKernel KERNEL =
-      Lanes.tuned(MethodHandles.lookup(), SeriesKernel.class, new SeriesKernel());
+  private static final SeriesKernel KERNEL = SeriesKernel.fastest();
 
   private BatchMaths() {}
 
   /** Returns an array for so many numbers, with room for a vector that starts at the last. */
   public static double[] array(int size) {
-    return new double[size + Lanes.MOST - 1];
+    return new double[size + SeriesKernel.MOST_LANES - 1];
   }
 
   /** Writes e^x. An x beyond ±700 counts as that limit. */

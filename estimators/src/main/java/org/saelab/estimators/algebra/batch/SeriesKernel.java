@@ -1,7 +1,16 @@
 package org.saelab.estimators.algebra.batch;
 
-/** The loops of {@link BatchMaths}. They need no tables, which vectors would be slow to read. */
+/**
+ * The loops of {@link BatchMaths}. They need no tables, which vectors would be slow to read. The
+ * subclass VectorSeriesKernel does the same arithmetic in the same order with vector instructions,
+ * so it gives the same bits at any vector width.
+ */
 class SeriesKernel {
+  /** The most doubles in one vector. */
+  static final int MOST_LANES = 8;
+
+  private static final String VECTOR_MODULE = "jdk.incubator.vector";
+
   static final double LIMIT = 700;
   static final double LOG_TWO = 0.6931471805599453;
 
@@ -15,6 +24,32 @@ class SeriesKernel {
 
   /** The bias of a double's exponent. */
   static final int BIAS = 1023;
+
+  /**
+   * Returns the vector subclass where this JVM can run it, and else the plain loops. With
+   * --add-modules every command would start slower and print a warning, so the launcher only
+   * exports the JDK's module loader, and the module is loaded here.
+   */
+  static SeriesKernel fastest() {
+    if ("false".equals(System.getProperty("saelab.vectors"))) {
+      return new SeriesKernel();
+    }
+    try {
+      if (ModuleLayer.boot().findModule(VECTOR_MODULE).isEmpty()) {
+        Class.forName("jdk.internal.module.Modules")
+            .getMethod("loadModule", String.class)
+            .invoke(null, VECTOR_MODULE);
+      }
+      // It is compiled after this class, and so is found by its name.
+      return Class.forName(SeriesKernel.class.getPackageName() + ".VectorSeriesKernel")
+          .asSubclass(SeriesKernel.class)
+          .getDeclaredConstructor()
+          .newInstance();
+    } catch (ReflectiveOperationException | LinkageError e) {
+      // The loader is not exported, or a later JDK has changed the module, which is an incubator.
+      return new SeriesKernel();
+    }
+  }
 
   /** Writes e^x − less, as 2^k (e^r − 1) + (2^k − less), with Taylor's series for |r| < 0.35. */
   void exp(double[] x, double less, double[] into, int from, int to) {

@@ -4,14 +4,16 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
-import org.saelab.core.VectorLanes;
 
 /**
  * The {@link SeriesKernel} with a number in each lane. Its constants are vectors already: making
  * them in the loops takes those past the size that Java 17 compiles without allocating.
  */
 final class VectorSeriesKernel extends SeriesKernel {
-  private static final VectorSpecies<Double> SPECIES = VectorLanes.SPECIES;
+  private static final VectorSpecies<Double> SPECIES =
+      DoubleVector.SPECIES_PREFERRED.length() > MOST_LANES
+          ? DoubleVector.SPECIES_512
+          : DoubleVector.SPECIES_PREFERRED;
 
   private static final DoubleVector HIGHEST = all(LIMIT);
   private static final DoubleVector LOWEST = all(-LIMIT);

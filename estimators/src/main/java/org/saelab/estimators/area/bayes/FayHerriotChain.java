@@ -1,8 +1,8 @@
 package org.saelab.estimators.area.bayes;
 
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.saelab.core.Indices;
 import org.saelab.estimators.algebra.DesignMatrix;
 import org.saelab.estimators.algebra.Scaling;
 import org.saelab.estimators.algebra.batch.FastMaths;
@@ -67,7 +67,7 @@ final class FayHerriotChain implements Chain {
             : new OutlierSchedule(linking, varianceModel, members, mixture, tuning);
     samplingVariances =
         varianceModel == null
-            ? Arrays.stream(sampled).mapToDouble(row -> data.variances()[row]).toArray()
+            ? Indices.pick(data.variances(), sampled)
             : varianceModel.samplingVariances;
     scores = new double[sampled.length];
     partitions = new byte[mixed ? PARTITIONS : 0][sampled.length];

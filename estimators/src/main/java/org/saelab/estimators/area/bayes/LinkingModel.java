@@ -2,6 +2,7 @@ package org.saelab.estimators.area.bayes;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.saelab.core.Indices;
 import org.saelab.estimators.algebra.DesignMatrix;
 import org.saelab.estimators.algebra.Scaling;
 import org.saelab.estimators.algebra.Sums;
@@ -71,7 +72,7 @@ final class LinkingModel {
     normals = new double[sampled.length];
     weighted = new double[sampled.length];
     byPlace = new double[members.sizes.length];
-    y = Arrays.stream(sampled).mapToDouble(row -> data.estimates()[row]).toArray();
+    y = Indices.pick(data.estimates(), sampled);
     theta = y.clone();
     residuals = y.clone();
     slopes = new double[x.length];

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.saelab.core.Indices;
 import org.saelab.estimators.algebra.DesignMatrix;
 import org.saelab.estimators.algebra.Spectrum;
 import org.saelab.estimators.mcmc.LogSum;
@@ -40,7 +41,7 @@ class GroupErrors {
   final double[] candidate;
   final double[] work;
   final double[] fitted;
-  private final @Nullable Rotation rotation;
+
   private final LogSum logs = new LogSum();
 
   GroupErrors(GroupedModel model, DomainGroup group, Variates variates) {
@@ -51,8 +52,8 @@ class GroupErrors {
     size = rows.length;
     options = model.options;
     axes = spectrum == null ? null : spectrum.vectors();
-    rotation = axes == null ? null : new Rotation(axes);
-    y = Arrays.stream(rows).mapToDouble(row -> model.y[row]).toArray();
+
+    y = Indices.pick(model.y, rows);
     theta = y.clone();
     observed = along(axes, y);
     rotated = observed.clone();
@@ -63,7 +64,7 @@ class GroupErrors {
             .toArray(double[][]::new);
     eigenvalues =
         spectrum == null
-            ? Arrays.stream(rows).mapToDouble(row -> model.variances[row]).toArray()
+            ? Indices.pick(model.variances, rows)
             : Arrays.stream(spectrum.values())
                 .map(value -> Math.max(0, value) / (unit * unit))
                 .toArray();
@@ -169,10 +170,13 @@ class GroupErrors {
   }
 
   final void toDomains(double[] alongAxes, double[] byDomain) {
-    if (rotation == null) {
+    if (axes == null) {
       System.arraycopy(alongAxes, 0, byDomain, 0, size);
-    } else {
-      rotation.toDomains(alongAxes, byDomain);
+      return;
+    }
+    Arrays.fill(byDomain, 0, size, 0);
+    for (int j = 0; j < size; j++) {
+      addScaled(byDomain, alongAxes[j], axes[j]);
     }
   }
 

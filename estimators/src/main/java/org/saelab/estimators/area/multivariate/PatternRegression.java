@@ -81,7 +81,7 @@ final class PatternRegression {
     m = model.m;
     int[] patternOf = model.data.patternOf();
     Indices.Coding used = Indices.code(patternOf.length, i -> patternOf[i]);
-    int[] patterns = Arrays.stream(used.firsts()).map(i -> patternOf[i]).toArray();
+    int[] patterns = Indices.pick(patternOf, used.firsts());
     usedPattern = used.codes();
     free = model.heldSlopes == null ? model.x.width() : model.x.hasIntercept() ? 1 : 0;
     DesignMatrix x = model.x.select(patterns);

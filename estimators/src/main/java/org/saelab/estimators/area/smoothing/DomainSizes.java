@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
+import org.saelab.core.Indices;
 import org.saelab.estimators.algebra.Cholesky;
 import org.saelab.estimators.algebra.DesignMatrix;
 import org.saelab.estimators.algebra.Scaling;
@@ -58,7 +59,7 @@ public record DomainSizes(double[] values, Source source) {
     if (hasUnits && follows(units, y, positive)) {
       return Optional.of(new DomainSizes(units, Source.UNITS));
     }
-    double least = StatUtils.percentile(pick(y, positive), 5);
+    double least = StatUtils.percentile(Indices.pick(y, positive), 5);
     double[] own = Arrays.stream(y).map(value -> value > least ? value : least).toArray();
     double[] predicted = predicted(data, own, least);
     if (follows(predicted, y, positive)) {
@@ -107,10 +108,6 @@ public record DomainSizes(double[] values, Source source) {
       Arrays.setAll(predicted, row -> Math.max(least, x.dot(row, beta)));
     }
     return predicted;
-  }
-
-  private static double[] pick(double[] values, int[] rows) {
-    return Arrays.stream(rows).mapToDouble(row -> values[row]).toArray();
   }
 
   private static double[] logs(double[] values, int[] rows) {

@@ -3,6 +3,7 @@ package org.saelab.estimators.survey.variance;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import org.saelab.core.Indices;
 
 /**
  * What is known of the samples behind some direct estimates, beyond their variances. Each column
@@ -86,25 +87,13 @@ public record SampleFacts(
   public SampleFacts select(int[] rows) {
     return new SampleFacts(
         statistic,
-        pick(sizes, rows),
-        pick(kishSizes, rows),
-        pick(degrees, rows),
-        pick(inflations, rows),
-        pick(units, rows),
-        pick(isExact, rows),
-        pick(isSmoothed, rows));
-  }
-
-  private static double[] pick(double[] values, int[] rows) {
-    return Arrays.stream(rows).mapToDouble(row -> values[row]).toArray();
-  }
-
-  private static boolean[] pick(boolean[] flags, int[] rows) {
-    boolean[] picked = new boolean[rows.length];
-    for (int i = 0; i < rows.length; i++) {
-      picked[i] = flags[rows[i]];
-    }
-    return picked;
+        Indices.pick(sizes, rows),
+        Indices.pick(kishSizes, rows),
+        Indices.pick(degrees, rows),
+        Indices.pick(inflations, rows),
+        Indices.pick(units, rows),
+        Indices.pick(isExact, rows),
+        Indices.pick(isSmoothed, rows));
   }
 
   /** Returns a variance's degrees of freedom: those given, or else n − 1, or else NaN. */

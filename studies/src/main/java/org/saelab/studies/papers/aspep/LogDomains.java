@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.saelab.core.Indices;
 import org.saelab.estimators.Estimates;
 import org.saelab.estimators.algebra.DesignMatrix;
 import org.saelab.estimators.area.AreaData;
@@ -75,7 +76,7 @@ final class LogDomains {
         new AreaData(
             logs(sample.direct()),
             variances,
-            Arrays.stream(domains).mapToDouble(domain -> sizes[domain]).toArray(),
+            Indices.pick(sizes, domains),
             DesignMatrix.of(domains.length, true, logCensus),
             DesignMatrix.of(domains.length, false, logCensus));
     return Regressions.problem(

@@ -3,6 +3,7 @@ package org.saelab.studies.papers.aspep;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.saelab.core.Indices;
 import org.saelab.population.census.ClusterRows;
 import org.saelab.population.census.GovernmentCensus;
 
@@ -64,6 +65,6 @@ final class ScoredRows {
 
   /** Picks the scored cells of a column. */
   double[] pick(double[] byCell) {
-    return Arrays.stream(cells).mapToDouble(cell -> byCell[cell]).toArray();
+    return Indices.pick(byCell, cells);
   }
 }

@@ -7,6 +7,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.saelab.core.Indices;
 import org.saelab.estimators.count.CountData;
 import org.saelab.estimators.survey.DomainEstimates;
 import org.saelab.estimators.survey.SurveyEstimates;
@@ -121,7 +122,7 @@ final class OpeningsSurvey {
     RatioEstimator.Totals byRegion =
         totals(
             ratio,
-            Arrays.stream(domains).map(d -> regions[d]).toArray(),
+            Indices.pick(regions, domains),
             Arrays.copyOfRange(known, regions.length, areas() - 1),
             regionUnits);
     List<CountData.Area> areas = new ArrayList<>();

@@ -67,8 +67,7 @@ final class MainEffects {
 
   Means of(QuoteSurvey.Observed sample) {
     DomainEstimates logs = sample.fine().logged();
-    int[] patternOf =
-        Arrays.stream(sample.domains()).map(domain -> coding.codes()[domain]).toArray();
+    int[] patternOf = Indices.pick(coding.codes(), sample.domains());
     MultivariateData data =
         new MultivariateData(
             JobDomains.VARIABLES, logs.values(), logs.covariances(), patterns, patternOf);

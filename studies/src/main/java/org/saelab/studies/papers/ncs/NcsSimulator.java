@@ -10,6 +10,7 @@ import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.saelab.core.Indices;
 import org.saelab.estimators.Estimates;
 import org.saelab.estimators.algebra.DesignMatrix;
 import org.saelab.estimators.area.AreaData;
@@ -197,8 +198,7 @@ final class NcsSimulator implements Simulator<QuoteSurvey.Observed> {
   }
 
   private static Estimates spread(Estimates answers, int[] answerOfRow) {
-    UnaryOperator<double[]> byRow =
-        column -> Arrays.stream(answerOfRow).mapToDouble(answer -> column[answer]).toArray();
+    UnaryOperator<double[]> byRow = column -> Indices.pick(column, answerOfRow);
     Map<String, double[]> columns =
         new LinkedHashMap<>(Answers.withUncertaintyOnly(answers).columns());
     columns.replaceAll((name, column) -> byRow.apply(column));

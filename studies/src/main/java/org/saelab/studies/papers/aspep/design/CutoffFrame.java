@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.saelab.core.Indices;
 import org.saelab.population.census.Government;
 import org.saelab.population.census.GovernmentCensus;
 import org.saelab.population.census.GovernmentType;
@@ -67,7 +68,7 @@ final class CutoffFrame {
   }
 
   double[] sizes(int[] members) {
-    return Arrays.stream(members).mapToDouble(unit -> sizes[unit]).toArray();
+    return Indices.pick(sizes, members);
   }
 
   /** Marks the units that meet a condition, and the births, which are always taken. */
