@@ -7,6 +7,7 @@ import org.saelab.population.InputException;
 import org.saelab.studies.compare.ThinningStudy;
 import org.saelab.studies.definition.StudyDefinition;
 import org.saelab.studies.engine.Engine;
+import org.saelab.studies.papers.MolinaRaoStudy;
 import org.saelab.studies.papers.aspep.AspepStudy;
 import org.saelab.studies.papers.aspep.BayesStudy;
 import org.saelab.studies.papers.deviation.CesStudy;
@@ -14,7 +15,6 @@ import org.saelab.studies.papers.deviation.DeviationStudy;
 import org.saelab.studies.papers.jolts.JoltsStudy;
 import org.saelab.studies.papers.jolts.MonthlyStudy;
 import org.saelab.studies.papers.ncs.NcsStudy;
-import org.saelab.studies.survey.MolinaRaoStudy;
 import org.saelab.studies.survey.SurveyStudy;
 
 /** The built-in studies, and the way to run one. */

@@ -41,10 +41,9 @@ record ThinningDisplay(ThinningScorecard scorecard, ThinnedFile file, Settings s
     int decimals = decimals(results);
     all.headline()
         .add(
-            new DisplayTable(
-                results.qualify("choice", "-"),
-                results.qualify(
-                    "Estimated MSE over " + results.replicates() + " splits of the file", ", "),
+            results.table(
+                "choice",
+                "Estimated MSE over " + results.replicates() + " splits of the file",
                 List.of("Method", "Against the lowest"),
                 List.of(
                     DisplayTable.Column.plain("MSE", decimals),

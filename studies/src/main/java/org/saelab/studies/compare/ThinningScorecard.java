@@ -20,11 +20,12 @@ import org.saelab.studies.definition.Contrasts;
 import org.saelab.studies.definition.Focus;
 import org.saelab.studies.definition.ScenarioResults;
 import org.saelab.studies.definition.Scorecard;
+import org.saelab.studies.measures.Formulas;
 
 /**
  * Scores the splits of one file. Its errors allow for the one data set that all the splits share.
  */
-final class ThinningScorecard implements Scorecard {
+final class ThinningScorecard {
   static final Focus FOCUS = new Focus("estimate", "all", "mse");
 
   /** The splits whose estimates are kept, for the part of an error that the domains share. */
@@ -51,28 +52,15 @@ final class ThinningScorecard implements Scorecard {
             Map.of(FOCUS.group(), cell -> true));
   }
 
-  @Override
-  public Layout layout() {
-    return layout;
+  Scorecard scorecard() {
+    Measure mse = Measure.pooled(FOCUS.measure(), Formulas.RATIO, LOSS, Terms.COUNT);
+    return new Scorecard(layout, FOCUS)
+        .measuring(List.of(mse))
+        .keeping(KEPT_SPLITS)
+        .revising(this::reviseErrors);
   }
 
-  @Override
-  public Focus focus() {
-    return FOCUS;
-  }
-
-  @Override
-  public List<Measure> measures() {
-    return List.of(Measure.pooled(FOCUS.measure(), sums -> sums[0] / sums[1], LOSS, Terms.COUNT));
-  }
-
-  @Override
-  public int keptReplicates() {
-    return KEPT_SPLITS;
-  }
-
-  @Override
-  public List<Contrasts.Line> reviseErrors(ScenarioResults results) {
+  private List<Contrasts.Line> reviseErrors(ScenarioResults results) {
     for (String method : results.estimators()) {
       Figure own = mse(results, method);
       Thinning.Errors errors = errors(results, method, total(results, method));

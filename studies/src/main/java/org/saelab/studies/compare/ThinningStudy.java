@@ -30,6 +30,11 @@ public final class ThinningStudy extends StudyDefinition {
   }
 
   private ThinningStudy(Set<String> given) {
+    super(
+        NAME,
+        "Which method to trust on a file of direct estimates, by data thinning",
+        /* defaultReplicates= */ 50,
+        /* largestBlock= */ 4);
     this.given = given;
   }
 
@@ -39,28 +44,8 @@ public final class ThinningStudy extends StudyDefinition {
   }
 
   @Override
-  public String name() {
-    return NAME;
-  }
-
-  @Override
-  public String description() {
-    return "Which method to trust on a file of direct estimates, by data thinning";
-  }
-
-  @Override
   public List<Setting<?>> settings() {
     return ThinningSettings.all();
-  }
-
-  @Override
-  public int defaultReplicates() {
-    return 50;
-  }
-
-  @Override
-  public int largestBlock() {
-    return 4;
   }
 
   @Override
@@ -83,6 +68,6 @@ public final class ThinningStudy extends StudyDefinition {
     // The file's parts are read when first asked for, which must come before threads share it.
     file.simulate(new Streams(inputs.seed(), "", 1));
     ThinningScorecard scorecard = new ThinningScorecard(file);
-    return new Trial<>(file, scorecard, new ThinningDisplay(scorecard, file, settings));
+    return new Trial<>(file, scorecard.scorecard(), new ThinningDisplay(scorecard, file, settings));
   }
 }

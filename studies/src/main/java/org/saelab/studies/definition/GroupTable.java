@@ -75,13 +75,7 @@ public final class GroupTable {
     List<String> allNotes = new ArrayList<>(List.of(notes));
     List<String> named = sources.stream().map(Source::estimator).distinct().toList();
     allNotes.addAll(Omissions.notes(results, variable, shown, named));
-    return new DisplayTable(
-        results.qualify(name, "-"),
-        results.qualify(title, ", "),
-        List.of("Group"),
-        List.copyOf(columns),
-        rows,
-        allNotes);
+    return results.table(name, title, List.of("Group"), List.copyOf(columns), rows, allNotes);
   }
 
   private boolean lacksIntervals(String estimator) {

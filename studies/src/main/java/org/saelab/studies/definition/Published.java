@@ -115,6 +115,18 @@ public final class Published {
         .toList();
   }
 
+  /**
+   * Returns what judges all the cells of a paper that has one scenario, as {@link #compare} does.
+   */
+  public static Function<ScenarioResults, List<Comparison>> judge(
+      String study,
+      Optional<String> obstacle,
+      Function<PublishedCell, Optional<String>> knownCause) {
+    return results ->
+        compare(
+            cells(study, Scenario.BASE, results.scenario().name()), results, obstacle, knownCause);
+  }
+
   /** Returns the obstacle that textbook=no is, in a paper's study. */
   public static Optional<String> changedTextbook(Settings settings) {
     boolean isOff = settings.texts().containsKey(Textbook.KEY) && !Textbook.isOn(settings);

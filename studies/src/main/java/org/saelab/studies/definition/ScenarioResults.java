@@ -1,5 +1,6 @@
 package org.saelab.studies.definition;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -101,6 +102,28 @@ public record ScenarioResults(
     return scenario.name().equals(Scenario.BASE)
         ? name
         : name + joint + (joint.equals("-") ? scenario.fileName() : scenario.name());
+  }
+
+  /** Returns a row for each estimator, with its measures over all domains. */
+  public List<DisplayTable.Row> rowsByEstimator(String variable, List<String> measures) {
+    List<DisplayTable.Row> rows = new ArrayList<>();
+    for (String name : estimators()) {
+      rows.add(
+          new DisplayTable.Row(List.of(label(name)), entries(variable, name, "all", measures)));
+    }
+    return rows;
+  }
+
+  /** Returns a table of this scenario. */
+  public DisplayTable table(
+      String name,
+      String title,
+      List<String> labelHeaders,
+      List<DisplayTable.Column> columns,
+      List<DisplayTable.Row> rows,
+      List<String> notes) {
+    return new DisplayTable(
+        qualify(name, "-"), qualify(title, ", "), labelHeaders, columns, rows, notes);
   }
 
   /** Starts a figure of this scenario. */

@@ -7,20 +7,44 @@ import org.saelab.studies.settings.Settings;
 
 /** A simulation study. A built-in one needs its class and a line in the list of studies. */
 public abstract class StudyDefinition {
-  protected StudyDefinition() {}
+  private final String name;
+  private final String description;
+  private final int defaultReplicates;
+  private final int largestBlock;
 
-  public abstract String name();
+  /**
+   * Names a study.
+   *
+   * @param description a line that says what it does
+   * @param largestBlock the most replicates in a block: about a second's work, which is what a kill
+   *     can lose
+   */
+  protected StudyDefinition(
+      String name, String description, int defaultReplicates, int largestBlock) {
+    this.name = name;
+    this.description = description;
+    this.defaultReplicates = defaultReplicates;
+    this.largestBlock = largestBlock;
+  }
 
-  /** A line that says what the study does. */
-  public abstract String description();
+  public final String name() {
+    return name;
+  }
+
+  public final String description() {
+    return description;
+  }
+
+  public final int defaultReplicates() {
+    return defaultReplicates;
+  }
+
+  public final int largestBlock() {
+    return largestBlock;
+  }
 
   /** The study's own settings, and those of its methods that it gives a bare key. */
   public abstract List<Setting<?>> settings();
-
-  public abstract int defaultReplicates();
-
-  /** The most replicates in a block: about a second's work, which is what a kill can lose. */
-  public abstract int largestBlock();
 
   /** The settings that vary between the study's own scenarios. */
   public Map<String, List<String>> grid() {

@@ -53,10 +53,9 @@ public final class Overview {
     } else {
       allNotes.addAll(Omissions.notes(results, variable, groups, results.estimators()));
     }
-    return new DisplayTable(
-        results.qualify(name, "-"),
-        results.qualify(
-            "Accuracy for " + variable + " over " + results.replicates() + " samples", ", "),
+    return results.table(
+        name,
+        "Accuracy for " + variable + " over " + results.replicates() + " samples",
         List.of("Group", "Estimator"),
         columns,
         rows,

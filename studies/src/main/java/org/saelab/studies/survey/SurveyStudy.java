@@ -33,13 +33,17 @@ public final class SurveyStudy extends StudyDefinition {
 
   private static final String CENSUS = "census";
 
-  private final String name;
-
   /** What a request gives, by key; blank for what has no one value as text. */
   private final Map<String, String> given;
 
   private SurveyStudy(String name, Map<String, String> given) {
-    this.name = name;
+    super(
+        name,
+        name.equals(CENSUS)
+            ? "The Fay-Herriot models on samples from your own census file"
+            : "A study of your own generator, design and targets",
+        /* defaultReplicates= */ 200,
+        /* largestBlock= */ 16);
     this.given = given;
   }
 
@@ -60,19 +64,7 @@ public final class SurveyStudy extends StudyDefinition {
 
   @Override
   public StudyDefinition configured(Map<String, String> values) {
-    return new SurveyStudy(name, Map.copyOf(values));
-  }
-
-  @Override
-  public String name() {
-    return name;
-  }
-
-  @Override
-  public String description() {
-    return isCensus()
-        ? "The Fay-Herriot models on samples from your own census file"
-        : "A study of your own generator, design and targets";
+    return new SurveyStudy(name(), Map.copyOf(values));
   }
 
   @Override
@@ -97,16 +89,6 @@ public final class SurveyStudy extends StudyDefinition {
       }
     }
     return all;
-  }
-
-  @Override
-  public int defaultReplicates() {
-    return 200;
-  }
-
-  @Override
-  public int largestBlock() {
-    return 16;
   }
 
   @Override
@@ -180,7 +162,7 @@ public final class SurveyStudy extends StudyDefinition {
   }
 
   private boolean isCensus() {
-    return name.equals(CENSUS);
+    return name().equals(CENSUS);
   }
 
   private boolean isAreaLevel() {

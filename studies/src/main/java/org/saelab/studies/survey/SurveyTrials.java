@@ -217,7 +217,7 @@ final class SurveyTrials {
     }
     return new Trial<>(
         simulator,
-        new SurveyScorecard(variables, domains.names(), measures),
+        SurveyScorecard.of(variables, domains.names()).measuring(measures),
         new SurveyDisplay(variables, shown));
   }
 

@@ -46,31 +46,14 @@ class EngineTest {
   @TempDir Path folder;
 
   /** One normal draw a replicate, and an estimator that fails when it is negative. */
-  private static final class Toy extends StudyDefinition
-      implements Simulator<double[]>, Scorecard, Display {
-    @Override
-    public String name() {
-      return "toy";
-    }
-
-    @Override
-    public String description() {
-      return "toy";
+  private static final class Toy extends StudyDefinition implements Simulator<double[]>, Display {
+    Toy() {
+      super("toy", "toy", /* defaultReplicates= */ 100, /* largestBlock= */ 8);
     }
 
     @Override
     public List<Setting<?>> settings() {
       return List.of(Setting.number("shift", "0", 0, 9, "unused"));
-    }
-
-    @Override
-    public int defaultReplicates() {
-      return 100;
-    }
-
-    @Override
-    public int largestBlock() {
-      return 8;
     }
 
     @Override
@@ -85,23 +68,16 @@ class EngineTest {
 
     @Override
     public Trial<?> plan(Settings settings, Inputs inputs) {
-      return new Trial<>(this, this, this);
+      Layout layout =
+          new Layout(
+              List.of(new Layout.Cell("y", "d")),
+              List.of(new Layout.Group("y", "all", new int[] {0})));
+      return new Trial<>(this, new Scorecard(layout, new Focus("y", "all", "rmse")), this);
     }
 
     @Override
     public Assignment assign(double[] data, Offer offer) {
       throw new IllegalStateException("the study offers nothing to methods");
-    }
-
-    @Override
-    public Focus focus() {
-      return new Focus("y", "all", "rmse");
-    }
-
-    @Override
-    public Layout layout() {
-      return new Layout(
-          List.of(new Layout.Cell("y", "d")), List.of(new Layout.Group("y", "all", new int[] {0})));
     }
 
     @Override

@@ -44,11 +44,7 @@ record AspepDisplay(GovernmentCensus census) implements Display {
 
   private DisplayTable accuracy(ScenarioResults results, String variable) {
     String number = PAPER_TABLES.get(variable);
-    List<Row> rows = new ArrayList<>();
-    for (String name : results.estimators()) {
-      rows.add(
-          new Row(List.of(results.label(name)), results.entries(variable, name, "all", MEASURES)));
-    }
+
     List<String> notes = new ArrayList<>();
     if (results.estimators().contains("com1")) {
       long states =
@@ -73,12 +69,12 @@ record AspepDisplay(GovernmentCensus census) implements Display {
                 number == null ? "" : "Table " + number + ". ",
                 variable,
                 Numbers.fixed(results.replicates(), 0));
-    return new DisplayTable(
-        results.qualify(number == null ? variable : "table-" + number, "-"),
-        results.qualify(title, ", "),
+    return results.table(
+        number == null ? variable : "table-" + number,
+        title,
         List.of("Estimator"),
         MEASURES.stream().map(measure -> Column.percent(header(measure) + " %", 2)).toList(),
-        rows,
+        results.rowsByEstimator(variable, MEASURES),
         Words.withNoteOnCv(notes, MEASURES));
   }
 
@@ -102,10 +98,9 @@ record AspepDisplay(GovernmentCensus census) implements Display {
               entries.add(results.entry(variable, "com1", group, AspepScorecard.NEGATIVE_SHARE)));
       rows.add(new Row(List.of(state), entries));
     }
-    return new DisplayTable(
-        results.qualify("negative-weights", "-"),
-        results.qualify(
-            "Share of samples with a negative James-Stein weight (the data of Figure 1)", ", "),
+    return results.table(
+        "negative-weights",
+        "Share of samples with a negative James-Stein weight (the data of Figure 1)",
         List.of("State"),
         columns,
         rows,
@@ -164,9 +159,9 @@ record AspepDisplay(GovernmentCensus census) implements Display {
     List<Row> rows = new ArrayList<>();
     CensusProfile.of(census)
         .forEach((label, value) -> rows.add(new Row(List.of(label), List.of(Entry.of(value)))));
-    return new DisplayTable(
-        results.qualify("population", "-"),
-        results.qualify("The census in figures", ", "),
+    return results.table(
+        "population",
+        "The census in figures",
         List.of("Figure"),
         List.of(Column.plain("value", 1)),
         rows,

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
 import org.saelab.estimators.Estimator;
 import org.saelab.population.InputException;
@@ -11,10 +12,10 @@ import org.saelab.population.census.CensusGenerator;
 import org.saelab.population.census.CensusReader;
 import org.saelab.population.census.ClusterRows;
 import org.saelab.population.census.GovernmentCensus;
-import org.saelab.sampling.Sample;
 import org.saelab.studies.definition.Inputs;
 import org.saelab.studies.definition.Published;
 import org.saelab.studies.definition.Streams;
+import org.saelab.studies.papers.PaperSettings;
 import org.saelab.studies.papers.aspep.composite.GovernmentSurvey;
 import org.saelab.studies.papers.aspep.composite.JamesSteinComposite;
 import org.saelab.studies.papers.aspep.composite.LessThanRawAdjustment;
@@ -42,13 +43,7 @@ record AspepFrame(
           500,
           2_000_000,
           "size of the generated frame");
-  static final Setting<Integer> POPULATION_SEED =
-      Setting.whole(
-          "population_seed",
-          "1",
-          0,
-          Integer.MAX_VALUE,
-          "seed of the generated census, which --seed leaves alone");
+  static final Setting<Integer> POPULATION_SEED = PaperSettings.populationSeed("generated census");
   static final Setting<String> DESIGN =
       Setting.choice(
           "design",
@@ -127,7 +122,7 @@ record AspepFrame(
 
   /** Returns COM of section 2.3, by cell. */
   static double[] com(JamesSteinComposite composite, GovernmentSurvey.Observed sample) {
-    return valuesOf(new LessThanRawAdjustment(composite), sample);
+    return valuesOf(new LessThanRawAdjustment(composite, /* raises= */ false), sample);
   }
 
   /** Returns the estimates of a composite, which draws nothing from its stream. */
@@ -141,23 +136,14 @@ record AspepFrame(
     return domain * ClusterRows.WIDTH + variable;
   }
 
-  /** Draws replicates' samples, and works out their totals and variances. */
-  List<GovernmentSurvey.Observed> observe(List<Streams> replicates) {
-    boolean withVariances = true;
-    return survey.observe(draw(replicates), withVariances);
-  }
-
-  /** Draws replicates' samples, and puts their variances off until one is asked for. */
-  List<GovernmentSurvey.Observed> observeTotals(List<Streams> replicates) {
-    boolean withVariances = false;
-    return survey.observe(draw(replicates), withVariances);
-  }
-
-  /** Scenarios share their samples, so that they are compared on the same ones. */
-  private List<Sample> draw(List<Streams> replicates) {
-    return design
-        .stratified()
-        .drawEach(replicates.stream().map(streams -> streams.shared("sample")).toList());
+  /**
+   * Draws replicates' samples, and works out their totals. Their variances may be put off until one
+   * is asked for. Scenarios share their samples, so that they are compared on the same ones.
+   */
+  List<GovernmentSurvey.Observed> observe(List<Streams> replicates, boolean withVariances) {
+    List<UniformRandomProvider> streams =
+        replicates.stream().map(one -> one.shared("sample")).toList();
+    return survey.observe(design.stratified().drawEach(streams), withVariances);
   }
 
   /** Returns the number of domains, which are each state's functions in turn. */

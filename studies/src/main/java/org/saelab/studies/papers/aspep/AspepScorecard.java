@@ -28,22 +28,18 @@ import org.saelab.studies.measures.Formulas;
 import org.saelab.studies.papers.aspep.composite.JamesSteinComposite;
 
 /** The measures of the paper's section 3.2, over all domains, by state and by function. */
-final class AspepScorecard implements Scorecard {
+final class AspepScorecard {
   static final String NEGATIVE_SHARE = "negative_weight_share";
   static final String STATE = "state-";
 
-  private final Optional<String> obstacle;
-  private final Optional<String> ofAdjusted;
-  private final Layout layout;
+  private AspepScorecard() {}
 
   /**
    * A group holds only the domains whose 2012 total is positive.
    *
    * @param ofAdjusted why the cells of COM and ALTCOM cannot be compared, if that is so
    */
-  AspepScorecard(AspepFrame frame, Optional<String> ofAdjusted) {
-    this.ofAdjusted = ofAdjusted;
-    obstacle = frame.obstacle();
+  static Scorecard of(AspepFrame frame, Optional<String> ofAdjusted) {
     double[] truth = frame.census().later().cellTotals();
     List<String> variables = GovernmentCensus.VARIABLES;
     List<Layout.Cell> cells = new ArrayList<>();
@@ -57,7 +53,9 @@ final class AspepScorecard implements Scorecard {
       addGroups(groups, variable, truth, domain -> STATE + frame.state(domain));
       addGroups(groups, variable, truth, domain -> "function-" + frame.function(domain));
     }
-    layout = new Layout(cells, groups);
+    return new Scorecard(new Layout(cells, groups), new Focus("ft_emp", "all", "rrmse"))
+        .measuring(measures())
+        .comparing(results -> compare(results, frame.obstacle(), ofAdjusted));
   }
 
   private static void addGroups(
@@ -76,18 +74,7 @@ final class AspepScorecard implements Scorecard {
         (group, cells) -> groups.add(new Layout.Group(name, group, cells.build().toArray())));
   }
 
-  @Override
-  public Layout layout() {
-    return layout;
-  }
-
-  @Override
-  public Focus focus() {
-    return new Focus("ft_emp", "all", "rrmse");
-  }
-
-  @Override
-  public List<Measure> measures() {
+  private static List<Measure> measures() {
     Predicate<String> states = group -> group.startsWith(STATE);
     Term variances =
         new Term("estimated_variance", List.of(Outcome.SD), AspepScorecard::addVariances);
@@ -106,24 +93,21 @@ final class AspepScorecard implements Scorecard {
     }
   }
 
-  @Override
-  public List<Comparison> compare(ScenarioResults results) {
+  private static List<Comparison> compare(
+      ScenarioResults results, Optional<String> obstacle, Optional<String> ofAdjusted) {
     List<PublishedCell> cells = Published.cells("aspep", Scenario.BASE, results.scenario().name());
     List<Comparison> verdicts = new ArrayList<>();
     for (PublishedCell cell : cells) {
 
       String cause = knownCause(cell) + ExtractEffect.inWords(cell, cells, results);
-      verdicts.addAll(
-          Published.compare(
-              List.of(cell),
-              results,
-              obstacle.or(() -> ownObstacle(cell, results.replicates())),
-              same -> Optional.of(cause)));
+      Optional<String> own = obstacle.or(() -> ownObstacle(cell, results.replicates(), ofAdjusted));
+      verdicts.addAll(Published.compare(List.of(cell), results, own, same -> Optional.of(cause)));
     }
     return verdicts;
   }
 
-  private Optional<String> ownObstacle(PublishedCell cell, int replicates) {
+  private static Optional<String> ownObstacle(
+      PublishedCell cell, int replicates, Optional<String> ofAdjusted) {
     Summary.Key key = cell.key();
     if (key.estimator().equals("direct")
         && key.measure().equals("arb")

@@ -20,6 +20,7 @@ import org.saelab.studies.definition.Simulator;
 import org.saelab.studies.definition.Streams;
 import org.saelab.studies.papers.aspep.composite.GovernmentSurvey;
 import org.saelab.studies.papers.aspep.composite.JamesSteinComposite;
+import org.saelab.studies.papers.aspep.composite.OptimalComposite;
 import org.saelab.studies.spi.Need;
 import org.saelab.studies.spi.Problem;
 
@@ -66,7 +67,7 @@ final class AspepSimulator implements Simulator<GovernmentSurvey.Observed> {
 
   @Override
   public Replicate<GovernmentSurvey.Observed> simulate(Streams streams) {
-    return replicate(frame.observe(List.of(streams)).get(0));
+    return replicate(frame.observe(List.of(streams), /* withVariances= */ true).get(0));
   }
 
   /** A batch is about 15 MB of samples and totals, however large the census. */
@@ -79,11 +80,8 @@ final class AspepSimulator implements Simulator<GovernmentSurvey.Observed> {
   @Override
   public List<Replicate<GovernmentSurvey.Observed>> simulateEach(
       List<Streams> replicates, Set<String> estimators) {
-    List<GovernmentSurvey.Observed> samples =
-        WITHOUT_VARIANCES.containsAll(estimators)
-            ? frame.observeTotals(replicates)
-            : frame.observe(replicates);
-    return samples.stream().map(this::replicate).toList();
+    boolean withVariances = !WITHOUT_VARIANCES.containsAll(estimators);
+    return frame.observe(replicates, withVariances).stream().map(this::replicate).toList();
   }
 
   private Replicate<GovernmentSurvey.Observed> replicate(GovernmentSurvey.Observed sample) {
@@ -124,8 +122,9 @@ final class AspepSimulator implements Simulator<GovernmentSurvey.Observed> {
         Contender.of("synthetic", (data, random) -> Estimates.of(data.synthetic())),
         Contender.of("com1", this::preliminaryComposite),
         Contender.of("com", belowRaw.apply(composite)),
-        new OptimalWeights(UnaryOperator.identity()).named("altcom1"),
-        new OptimalWeights(belowRaw).named("altcom"));
+        Contender.weighted(
+            "altcom1", OptimalComposite.PARTS, new OptimalComposite(UnaryOperator.identity())),
+        Contender.weighted("altcom", OptimalComposite.PARTS, new OptimalComposite(belowRaw)));
   }
 
   private Estimates preliminaryComposite(

@@ -10,7 +10,6 @@ import org.saelab.studies.definition.Published;
 import org.saelab.studies.definition.StudyDefinition;
 import org.saelab.studies.definition.Trial;
 import org.saelab.studies.papers.aspep.composite.LessThanRawAdjustment;
-import org.saelab.studies.papers.aspep.composite.RaisedToRaw;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Settings;
 
@@ -28,14 +27,12 @@ public final class AspepStudy extends StudyDefinition {
           "direct",
           "raw");
 
-  @Override
-  public String name() {
-    return "aspep";
-  }
-
-  @Override
-  public String description() {
-    return "Composite estimators of government employment (Dumbacher and Larsen, Tables 3-4)";
+  public AspepStudy() {
+    super(
+        "aspep",
+        "Composite estimators of government employment (Dumbacher and Larsen, Tables 3-4)",
+        /* defaultReplicates= */ 10_000,
+        /* largestBlock= */ 512);
   }
 
   @Override
@@ -44,16 +41,6 @@ public final class AspepStudy extends StudyDefinition {
     settings.add(BELOW_RAW);
     settings.add(Textbook.OF_PAPERS);
     return settings;
-  }
-
-  @Override
-  public int defaultReplicates() {
-    return 10_000;
-  }
-
-  @Override
-  public int largestBlock() {
-    return 512;
   }
 
   @Override
@@ -83,8 +70,8 @@ public final class AspepStudy extends StudyDefinition {
         new AspepSimulator(
             frame,
             AspepFrame.composite(settings),
-            raises ? RaisedToRaw::new : LessThanRawAdjustment::new),
-        new AspepScorecard(frame, Published.changed(settings, List.of(BELOW_RAW))),
+            preliminary -> new LessThanRawAdjustment(preliminary, raises)),
+        AspepScorecard.of(frame, Published.changed(settings, List.of(BELOW_RAW))),
         new AspepDisplay(frame.census()));
   }
 }

@@ -32,35 +32,15 @@ record BayesDisplay(GovernmentCensus census, HeldOutStates heldOut) implements D
               + " SYN taken as fixed.",
           "The published values describe another single sample.");
 
-  /** Gives the entry of an estimator's measure in a group. */
-  @FunctionalInterface
-  private interface Figures {
-    DisplayTable.Entry of(
-        ScenarioResults results, String estimator, Layout.Group group, String measure);
-  }
-
   @Override
   public void addScenario(Presentation all, ScenarioResults results) {
     int number = 6;
     for (String variable : BayesScorecard.VARIABLES) {
       String name = "table-" + number;
       String title = "Table " + number + ". " + variable;
-      all.headline()
-          .add(
-              fit(
-                  results,
-                  variable,
-                  name,
-                  title + ", averages over samples",
-                  BayesDisplay::overSamples));
+      all.headline().add(fit(results, variable, name, title + ", averages over samples", false));
       all.further()
-          .add(
-              fit(
-                  results,
-                  variable,
-                  name + "-one-sample",
-                  title + " in the first sample",
-                  BayesDisplay::inFirstSample));
+          .add(fit(results, variable, name + "-one-sample", title + " in the first sample", true));
       all.headline().add(accuracy(results, variable));
       number++;
     }
@@ -79,7 +59,7 @@ record BayesDisplay(GovernmentCensus census, HeldOutStates heldOut) implements D
   }
 
   private static DisplayTable fit(
-      ScenarioResults results, String variable, String name, String title, Figures figures) {
+      ScenarioResults results, String variable, String name, String title, boolean isOfOneSample) {
     List<String> estimators = new ArrayList<>(results.estimators());
     estimators.removeIf(one -> !one.equals("com") && !GaussianSettings.GROUPED_NAMES.contains(one));
     List<Layout.Group> groups = new ArrayList<>(results.layout().groups());
@@ -88,24 +68,15 @@ record BayesDisplay(GovernmentCensus census, HeldOutStates heldOut) implements D
     for (Layout.Group group : groups) {
       for (String estimator : estimators) {
         List<DisplayTable.Entry> entries =
-            MEASURES.stream()
-                .map(measure -> figures.of(results, estimator, group, measure))
-                .toList();
+            isOfOneSample
+                ? MEASURES.stream()
+                    .map(one -> inFirstSample(results, estimator, group, one))
+                    .toList()
+                : results.entries(variable, estimator, group.name(), MEASURES);
         rows.add(new DisplayTable.Row(List.of(group.name(), estimator), entries));
       }
     }
-    return new DisplayTable(
-        results.qualify(name, "-"),
-        results.qualify(title, ", "),
-        List.of("Functions", "Estimator"),
-        COLUMNS,
-        rows,
-        NOTES);
-  }
-
-  private static DisplayTable.Entry overSamples(
-      ScenarioResults results, String estimator, Layout.Group group, String measure) {
-    return results.entry(group.variable(), estimator, group.name(), measure);
+    return results.table(name, title, List.of("Functions", "Estimator"), COLUMNS, rows, NOTES);
   }
 
   private static DisplayTable.Entry inFirstSample(
@@ -124,9 +95,9 @@ record BayesDisplay(GovernmentCensus census, HeldOutStates heldOut) implements D
               ? Math.sqrt(mean(group, row -> Math.pow(values[row] - truth[row], 2)))
               : mean(group, row -> values[row]);
     }
-    double published = overSamples(results, estimator, group, measure).published();
-    boolean differs = false;
-    return new DisplayTable.Entry(value, Double.NaN, published, differs);
+    double published =
+        results.entry(group.variable(), estimator, group.name(), measure).published();
+    return new DisplayTable.Entry(value, Double.NaN, published, /* differs= */ false);
   }
 
   private static double mean(Layout.Group group, IntToDoubleFunction value) {
@@ -151,18 +122,13 @@ record BayesDisplay(GovernmentCensus census, HeldOutStates heldOut) implements D
               ? DisplayTable.Column.plain(measure, 0)
               : DisplayTable.Column.percent(measure + " %", 2));
     }
-    List<DisplayTable.Row> rows = new ArrayList<>();
-    for (String name : results.estimators()) {
-      rows.add(
-          new DisplayTable.Row(List.of(name), results.entries(variable, name, "all", measures)));
-    }
-    return new DisplayTable(
-        results.qualify(variable, "-"),
-        results.qualify(
-            variable + ", averages over domains from " + results.replicates() + " samples", ", "),
+
+    return results.table(
+        variable,
+        variable + ", averages over domains from " + results.replicates() + " samples",
         List.of("Estimator"),
         columns,
-        rows,
+        results.rowsByEstimator(variable, measures),
         Words.withNoteOnCv(
             List.of("A model's intervals are those of the domains in its fit."), measures));
   }

@@ -11,21 +11,18 @@ import org.saelab.estimators.Estimates;
 import org.saelab.methods.FitStatistics;
 import org.saelab.population.census.ClusterRows;
 import org.saelab.population.census.GovernmentCensus;
-import org.saelab.results.comparison.Comparison;
 import org.saelab.results.measure.Layout;
 import org.saelab.results.measure.Measure;
 import org.saelab.results.measure.Measures;
 import org.saelab.studies.definition.Focus;
 import org.saelab.studies.definition.Published;
-import org.saelab.studies.definition.Scenario;
-import org.saelab.studies.definition.ScenarioResults;
 import org.saelab.studies.definition.Scorecard;
 
 /**
  * The measures of the paper's section 5.2, for all functions, education and utilities. A figure of
  * a whole group is held in a column of its own, which is the same in all its variable's rows.
  */
-final class BayesScorecard implements Scorecard {
+final class BayesScorecard {
   static final List<String> VARIABLES = List.of("ft_emp", "pt_emp");
   static final String MEAN_CV = "mean_estimated_cv";
   static final String MAX_CV = "max_estimated_cv";
@@ -36,24 +33,17 @@ final class BayesScorecard implements Scorecard {
   /** The rows of each group: those of its functions whose 2012 total is positive. */
   private final Map<String, IntPredicate> groups = new LinkedHashMap<>();
 
-  private final Layout layout;
+  private final AspepFrame frame;
 
   BayesScorecard(AspepFrame frame) {
+    this.frame = frame;
     rows = ScoredRows.byVariable(VARIABLES, frame.domains());
-    addGroup("all", ".*", frame);
-    addGroup("education", "0*(12|112)", frame);
-    addGroup("utilities", "0*(91|92|93)", frame);
-    List<Layout.Cell> cells = new ArrayList<>();
-    for (int row = 0; row < rows.count(); row++) {
-      cells.add(
-          new Layout.Cell(
-              GovernmentCensus.VARIABLES.get(rows.variableOf(row)),
-              frame.domain(rows.domainOf(row))));
-    }
-    layout = Layout.of(cells, groups);
+    addGroup("all", ".*");
+    addGroup("education", "0*(12|112)");
+    addGroup("utilities", "0*(91|92|93)");
   }
 
-  private void addGroup(String name, String functionCodes, AspepFrame frame) {
+  private void addGroup(String name, String functionCodes) {
     double[] truth = rows.pick(frame.census().later().cellTotals());
     boolean[] members = new boolean[rows.count()];
     for (int row = 0; row < members.length; row++) {
@@ -123,38 +113,22 @@ final class BayesScorecard implements Scorecard {
     return spread;
   }
 
-  @Override
-  public Layout layout() {
-    return layout;
-  }
-
-  @Override
-  public Focus focus() {
-    return new Focus("ft_emp", "all", "rrmse");
-  }
-
-  @Override
-  public List<Measure> measures() {
+  Scorecard scorecard() {
+    List<Layout.Cell> cells = new ArrayList<>();
+    for (int row = 0; row < rows.count(); row++) {
+      String variable = GovernmentCensus.VARIABLES.get(rows.variableOf(row));
+      cells.add(new Layout.Cell(variable, frame.domain(rows.domainOf(row))));
+    }
     List<Measure> own = new ArrayList<>(List.of(Measure.meanOf(MEAN_CV, MEAN_CV)));
     for (String group : groups.keySet()) {
       for (String measure : List.of(PPP, MAX_CV)) {
         own.add(Measure.meanOf(measure, column(measure, group)).onlyFor(group::equals));
       }
     }
-    return Measures.commonAnd(own);
-  }
-
-  @Override
-  public String baseline() {
-    return "com";
-  }
-
-  @Override
-  public List<Comparison> compare(ScenarioResults results) {
-    return Published.compare(
-        Published.cells("aspep-bayes", Scenario.BASE, results.scenario().name()),
-        results,
-        Optional.of("the paper's figures describe one sample, and ours are averages over samples"),
-        cell -> Optional.empty());
+    String obstacle = "the paper's figures describe one sample, and ours are averages over samples";
+    return new Scorecard(Layout.of(cells, groups), new Focus("ft_emp", "all", "rrmse"))
+        .measuring(Measures.commonAnd(own))
+        .against("com")
+        .comparing(Published.judge("aspep-bayes", Optional.of(obstacle), cell -> Optional.empty()));
   }
 }

@@ -58,7 +58,8 @@ final class BayesSimulator implements Simulator<BayesSimulator.Drawn> {
 
   @Override
   public Replicate<Drawn> simulate(Streams streams) {
-    GovernmentSurvey.Observed sample = frame.observe(List.of(streams)).get(0);
+    GovernmentSurvey.Observed sample =
+        frame.observe(List.of(streams), /* withVariances= */ true).get(0);
     Drawn drawn =
         new Drawn(sample, new GovernmentAreas(frame, sample), new ArrayList<>(), new ArrayList<>());
     for (int place = 0; place < rows.variables().length; place++) {

@@ -26,14 +26,12 @@ public final class BayesStudy extends StudyDefinition {
   private static final Setting<Integer> PSI_SAMPLES =
       Setting.whole("psi_samples", "10000", 50, 1_000_000, "samples in the first pass");
 
-  @Override
-  public String name() {
-    return "aspep-bayes";
-  }
-
-  @Override
-  public String description() {
-    return "Hierarchical models of government employment (Dumbacher and Larsen, Tables 6-7)";
+  public BayesStudy() {
+    super(
+        "aspep-bayes",
+        "Hierarchical models of government employment (Dumbacher and Larsen, Tables 6-7)",
+        /* defaultReplicates= */ 200,
+        /* largestBlock= */ 4);
   }
 
   @Override
@@ -44,16 +42,6 @@ public final class BayesStudy extends StudyDefinition {
             GaussianSettings.GROUPED)
         .flatMap(List::stream)
         .toList();
-  }
-
-  @Override
-  public int defaultReplicates() {
-    return 200;
-  }
-
-  @Override
-  public int largestBlock() {
-    return 4;
   }
 
   @Override
@@ -82,7 +70,7 @@ public final class BayesStudy extends StudyDefinition {
     BayesSimulator simulator =
         new BayesSimulator(frame, AspepFrame.composite(settings), psi, scorecard);
     HeldOutStates heldOut = new HeldOutStates(simulator, new Streams(inputs.seed(), "", 1));
-    return new Trial<>(simulator, scorecard, new BayesDisplay(frame.census(), heldOut));
+    return new Trial<>(simulator, scorecard.scorecard(), new BayesDisplay(frame.census(), heldOut));
   }
 
   private static BayesSimulator.Psi psi(

@@ -52,10 +52,9 @@ final class ExtractEffect {
       }
     }
     DisplayTable table =
-        new DisplayTable(
-            results.qualify("extract", "-"),
-            results.qualify(
-                "The cells that differ, beside what the public extract alone does", ", "),
+        results.table(
+            "extract",
+            "The cells that differ, beside what the public extract alone does",
             List.of("Table", "Estimator", "Measure"),
             List.of(
                 DisplayTable.Column.percent("figure %", 2),

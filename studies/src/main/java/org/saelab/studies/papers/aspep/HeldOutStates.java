@@ -51,11 +51,9 @@ record HeldOutStates(BayesSimulator simulator, Streams first) {
       }
     }
     return Optional.of(
-        new DisplayTable(
-            results.qualify("leave-one-state-out", "-"),
-            results.qualify(
-                "Predictive p-value of each state, from a fit to the others in the first sample",
-                ", "),
+        results.table(
+            "leave-one-state-out",
+            "Predictive p-value of each state, from a fit to the others in the first sample",
             List.of("Variable", "State"),
             DisplayTable.Column.plain(names, 3),
             rows,

@@ -133,7 +133,7 @@ final class LogCovariances {
     for (int r = number * CHUNK; r < Math.min(samples, (number + 1) * CHUNK); r++) {
       replicates.add(new Streams(seed, "", r + 1));
     }
-    return frame.observeTotals(replicates);
+    return frame.observe(replicates, /* withVariances= */ false);
   }
 
   /** Accumulates log(DIR / truth) by variable and state. The truth only keeps the sums small. */

@@ -1,13 +1,21 @@
 package org.saelab.studies.papers.deviation;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.TreeSet;
+import java.util.function.IntPredicate;
 import org.saelab.estimators.Estimates;
 import org.saelab.estimators.survey.totals.LinkRelative;
 import org.saelab.methods.Answers;
 import org.saelab.population.area.EmploymentSeries;
+import org.saelab.results.measure.Layout;
+import org.saelab.studies.definition.Focus;
+import org.saelab.studies.definition.Published;
+import org.saelab.studies.definition.Scorecard;
 
 /**
  * The rows of the CES study. An area is a domain in a month. The scored rows are the areas' changes
@@ -88,5 +96,24 @@ record CesRows(EmploymentSeries series) {
     Arrays.fill(rows, Double.NaN);
     System.arraycopy(byArea, 0, rows, VARIABLES.indexOf(RATIO) * areas(), areas());
     return rows;
+  }
+
+  /** Scores each domain over its months, and groups the domains by industry, as Table 2 does. */
+  Scorecard scorecard() {
+    List<Layout.Cell> cells = new ArrayList<>();
+    for (String variable : VARIABLES) {
+      series.domains().forEach(domain -> cells.add(new Layout.Cell(variable, domain)));
+    }
+    List<String> industries = series.industries();
+    Map<String, IntPredicate> groups = new LinkedHashMap<>();
+    for (String code : new TreeSet<>(industries)) {
+      groups.put("industry-" + code, cell -> industries.get(cell % industries.size()).equals(code));
+    }
+    groups.put("all", cell -> true);
+    String obstacle =
+        "the paper used the confidential CES sample, so only the order of the estimators can be"
+            + " compared";
+    return new Scorecard(Layout.of(cells, groups), new Focus(CHANGE, "all", "mad"))
+        .comparing(Published.judge("ces", Optional.of(obstacle), cell -> Optional.empty()));
   }
 }

@@ -3,9 +3,7 @@ package org.saelab.studies.papers.deviation;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.saelab.methods.settings.GaussianSettings;
-import org.saelab.methods.settings.Textbook;
 import org.saelab.population.InputException;
 import org.saelab.population.area.EmploymentSeries;
 import org.saelab.studies.definition.Entrant;
@@ -14,6 +12,7 @@ import org.saelab.studies.definition.Offer;
 import org.saelab.studies.definition.Streams;
 import org.saelab.studies.definition.StudyDefinition;
 import org.saelab.studies.definition.Trial;
+import org.saelab.studies.papers.PaperSettings;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Settings;
 
@@ -47,47 +46,27 @@ public final class CesStudy extends StudyDefinition {
       Setting.number(
           "domain_share", "1", 0.01, 10, "generated domains, as a multiple of the paper's");
   private static final Setting<Integer> POPULATION_SEED =
-      Setting.whole(
-          "population_seed",
-          "1",
-          0,
-          Integer.MAX_VALUE,
-          "seed of the generated series, which --seed leaves alone");
+      PaperSettings.populationSeed("generated series");
 
-  @Override
-  public String name() {
-    return "ces";
-  }
-
-  @Override
-  public String description() {
-    return "Monthly change in employment by industry (Gershunskaya and Savitsky, Table 2)";
+  public CesStudy() {
+    super(
+        "ces",
+        "Monthly change in employment by industry (Gershunskaya and Savitsky, Table 2)",
+        /* defaultReplicates= */ 8,
+        /* largestBlock= */ 1);
   }
 
   @Override
   public List<Setting<?>> settings() {
-    return Stream.concat(
-            Stream.<Setting<?>>of(
-                DATA,
-                NOISE,
-                NOISE_SCALE,
-                RESPONSE,
-                SIZE,
-                POPULATION_SEED,
-                MOST_DRAWS,
-                Textbook.OF_PAPERS),
-            GaussianSettings.FAY_HERRIOT.stream())
-        .toList();
-  }
-
-  @Override
-  public int defaultReplicates() {
-    return 8;
-  }
-
-  @Override
-  public int largestBlock() {
-    return 1;
+    return PaperSettings.with(
+        GaussianSettings.FAY_HERRIOT,
+        DATA,
+        NOISE,
+        NOISE_SCALE,
+        RESPONSE,
+        SIZE,
+        POPULATION_SEED,
+        MOST_DRAWS);
   }
 
   @Override
@@ -117,8 +96,7 @@ public final class CesStudy extends StudyDefinition {
                     ? EmploymentSeries.read(data.get(), inputs.reader())
                     : generate(settings));
     CesRows rows = new CesRows(series);
-    return new Trial<>(
-        new CesSimulator(rows, settings), new CesScorecard(series), new CesDisplay(rows));
+    return new Trial<>(new CesSimulator(rows, settings), rows.scorecard(), new CesDisplay(rows));
   }
 
   private static EmploymentSeries generate(Settings settings) {

@@ -23,44 +23,32 @@ import org.saelab.studies.measures.ScreeningScores;
 import org.saelab.studies.settings.Settings;
 
 /** Scores the domains by their deviation μ, and judges the cells of the paper's Tables 3 to 8. */
-final class DeviationScorecard implements Scorecard {
+final class DeviationScorecard {
   private static final int KEPT_ESTIMATES = 1000;
 
-  private final Settings settings;
-  private final Optional<String> obstacle;
-  private final Layout layout;
-  private final double[] shifts;
+  private DeviationScorecard() {}
 
   /** Takes each domain's name and μ, and why the paper's figures cannot be compared, if so. */
-  DeviationScorecard(
+  static Scorecard of(
       List<String> names, double[] shifts, Settings settings, Optional<String> obstacle) {
-    this.settings = settings;
-    this.obstacle = obstacle;
-    this.shifts = shifts;
+
     Map<String, IntPredicate> groups = new LinkedHashMap<>();
     for (double shift : shifts) {
       groups.putIfAbsent("mu-" + Numbers.full(shift), d -> shifts[d] == shift);
     }
     groups.put("all", d -> true);
-    layout = Layout.of(names.stream().map(name -> new Layout.Cell("y", name)).toList(), groups);
-  }
-
-  @Override
-  public Layout layout() {
-    return layout;
-  }
-
-  @Override
-  public Focus focus() {
-    return new Focus("y", "all", "mse");
+    List<Layout.Cell> cells = names.stream().map(name -> new Layout.Cell("y", name)).toList();
+    return new Scorecard(Layout.of(cells, groups), new Focus("y", "all", "mse"))
+        .measuring(measures(shifts, settings))
+        .keeping(Math.max(1, KEPT_ESTIMATES / names.size()))
+        .comparing(results -> compare(results, settings, obstacle));
   }
 
   /**
    * The false discovery rates need a screening to be named or textbook=no, so that older folders
    * keep their sums.
    */
-  @Override
-  public List<Measure> measures() {
+  private static List<Measure> measures(double[] shifts, Settings settings) {
     List<Measure> own = ScreeningScores.measures();
     own.add(Measure.meanOf(FitStatistics.ZERO_MODEL_VARIANCE, FitStatistics.ZERO_MODEL_VARIANCE));
     if (settings.find(GaussianSettings.SCREENING).isPresent() || !Textbook.isOn(settings)) {
@@ -69,13 +57,8 @@ final class DeviationScorecard implements Scorecard {
     return Measures.commonAnd(own);
   }
 
-  @Override
-  public int keptReplicates() {
-    return Math.max(1, KEPT_ESTIMATES / layout.cells().size());
-  }
-
-  @Override
-  public List<Comparison> compare(ScenarioResults results) {
+  private static List<Comparison> compare(
+      ScenarioResults results, Settings settings, Optional<String> obstacle) {
     String paper =
         "b%s-lambda%s"
             .formatted(

@@ -6,10 +6,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.saelab.estimators.area.bayes.FayHerriotModel;
 import org.saelab.methods.settings.GaussianSettings;
-import org.saelab.methods.settings.Textbook;
 import org.saelab.population.InputException;
 import org.saelab.population.area.DeviationGenerator;
 import org.saelab.studies.definition.Entrant;
@@ -18,6 +16,7 @@ import org.saelab.studies.definition.Offer;
 import org.saelab.studies.definition.Published;
 import org.saelab.studies.definition.StudyDefinition;
 import org.saelab.studies.definition.Trial;
+import org.saelab.studies.papers.PaperSettings;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Settings;
 
@@ -48,45 +47,30 @@ public final class DeviationStudy extends StudyDefinition {
   private static final Setting<Double> VARIANCE_SHAPE =
       Setting.number("variance_shape", "3", 0.1, 1e6, "gamma shape of a variance estimate");
 
-  @Override
-  public String name() {
-    return "deviation";
-  }
-
-  @Override
-  public String description() {
-    return "Fay-Herriot models and screening (Gershunskaya and Savitsky, Tables 3-8)";
+  public DeviationStudy() {
+    super(
+        "deviation",
+        "Fay-Herriot models and screening (Gershunskaya and Savitsky, Tables 3-8)",
+        /* defaultReplicates= */ 100,
+        /* largestBlock= */ 16);
   }
 
   @Override
   public List<Setting<?>> settings() {
-    return Stream.concat(
-            Stream.<Setting<?>>of(
-                B,
-                LAMBDA,
-                DOMAINS,
-                DEVIATING,
-                MU,
-                LEAST_X,
-                MOST_X,
-                SLOPE,
-                MODEL_SD,
-                VARIANCE_SHAPE,
-                PRIORS,
-                GaussianSettings.SCREENING,
-                Textbook.OF_PAPERS),
-            GaussianSettings.FAY_HERRIOT.stream())
-        .toList();
-  }
-
-  @Override
-  public int defaultReplicates() {
-    return 100;
-  }
-
-  @Override
-  public int largestBlock() {
-    return 16;
+    return PaperSettings.with(
+        GaussianSettings.FAY_HERRIOT,
+        B,
+        LAMBDA,
+        DOMAINS,
+        DEVIATING,
+        MU,
+        LEAST_X,
+        MOST_X,
+        SLOPE,
+        MODEL_SD,
+        VARIANCE_SHAPE,
+        PRIORS,
+        GaussianSettings.SCREENING);
   }
 
   @Override
@@ -145,7 +129,7 @@ public final class DeviationStudy extends StudyDefinition {
     fixedByPaper.removeAll(List.of(B, LAMBDA, GaussianSettings.SCREENING));
     return new Trial<>(
         new DeviationSimulator(generator, names, settings.get(PRIORS).equals("scaled")),
-        new DeviationScorecard(
+        DeviationScorecard.of(
             names, generator.shifts(), settings, Published.changed(settings, fixedByPaper)),
         new DeviationDisplay("mu-" + settings.text(MU.key())));
   }

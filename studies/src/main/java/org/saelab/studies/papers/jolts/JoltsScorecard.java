@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.saelab.population.employment.EmploymentFrame;
-import org.saelab.results.comparison.Comparison;
 import org.saelab.results.comparison.PublishedCell;
 import org.saelab.results.measure.Layout;
 import org.saelab.results.measure.Measure;
@@ -16,8 +15,6 @@ import org.saelab.results.measure.Term;
 import org.saelab.results.measure.Terms;
 import org.saelab.studies.definition.Focus;
 import org.saelab.studies.definition.Published;
-import org.saelab.studies.definition.Scenario;
-import org.saelab.studies.definition.ScenarioResults;
 import org.saelab.studies.definition.Scorecard;
 import org.saelab.studies.measures.Formulas;
 import org.saelab.studies.measures.RelativeErrors;
@@ -27,15 +24,13 @@ import org.saelab.studies.measures.RelativeErrors;
  * none, as the paper's tables pool only the first. The cells are the areas, and then the domains
  * again.
  */
-final class JoltsScorecard implements Scorecard {
+final class JoltsScorecard {
   private static final String VARIANCE = JoltsSimulator.VARIANCE;
 
-  private final Layout layout;
-  private final Optional<String> obstacle;
+  private JoltsScorecard() {}
 
   /** Takes the areas' names, and why the paper's figures cannot be compared, if so. */
-  JoltsScorecard(EmploymentFrame frame, List<String> areas, Optional<String> obstacle) {
-    this.obstacle = obstacle;
+  static Scorecard of(EmploymentFrame frame, List<String> areas, Optional<String> obstacle) {
     int domains = frame.domains();
     int nation = areas.size() - 1;
     List<Layout.Cell> cells = new ArrayList<>();
@@ -55,26 +50,19 @@ final class JoltsScorecard implements Scorecard {
     }
     groups.add(group("regions", IntStream.range(domains, nation)));
     groups.add(group("nation", IntStream.of(nation)));
-    layout = new Layout(cells, groups);
+    return new Scorecard(new Layout(cells, groups), new Focus("y", "all", "rmse"))
+        .measuring(measures())
+        .withDomains(cell -> areas.get(cell % areas.size()))
+        .keeping(200)
+        .comparing(Published.judge("jolts", obstacle, JoltsScorecard::knownCause));
   }
 
   private static Layout.Group group(String name, IntStream cells) {
     return new Layout.Group("y", name, cells.toArray());
   }
 
-  @Override
-  public Layout layout() {
-    return layout;
-  }
-
-  @Override
-  public Focus focus() {
-    return new Focus("y", "all", "rmse");
-  }
-
   /** The truth is new in each replicate, so the relative measures average each one's own error. */
-  @Override
-  public List<Measure> measures() {
+  private static List<Measure> measures() {
     Term variances =
         Term.of(
             "estimated_variance",
@@ -101,25 +89,6 @@ final class JoltsScorecard implements Scorecard {
       }
       return outcome.column(VARIANCE)[row] > 1e-12 * Math.pow(outcome.estimates()[row], 2) ? 0 : 1;
     };
-  }
-
-  @Override
-  public String domainOf(int cell) {
-    return layout.cells().get(cell).domain().replace("-unsampled", "");
-  }
-
-  @Override
-  public int keptReplicates() {
-    return 200;
-  }
-
-  @Override
-  public List<Comparison> compare(ScenarioResults results) {
-    return Published.compare(
-        Published.cells("jolts", Scenario.BASE, results.scenario().name()),
-        results,
-        obstacle,
-        JoltsScorecard::knownCause);
   }
 
   private static Optional<String> knownCause(PublishedCell cell) {

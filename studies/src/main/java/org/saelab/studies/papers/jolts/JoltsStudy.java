@@ -6,9 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.saelab.methods.settings.CountSettings;
-import org.saelab.methods.settings.Textbook;
 import org.saelab.population.InputException;
 import org.saelab.population.employment.EmploymentFrame;
 import org.saelab.population.employment.EmploymentGenerator;
@@ -19,6 +17,7 @@ import org.saelab.studies.definition.Published;
 import org.saelab.studies.definition.Streams;
 import org.saelab.studies.definition.StudyDefinition;
 import org.saelab.studies.definition.Trial;
+import org.saelab.studies.papers.PaperSettings;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Settings;
 
@@ -78,46 +77,31 @@ public final class JoltsStudy extends StudyDefinition {
           "once");
   private static final double MOST_UNITS = 5e7;
 
-  @Override
-  public String name() {
-    return "jolts";
-  }
-
-  @Override
-  public String description() {
-    return "Count models of job openings (Savitsky, Gershunskaya and Crankshaw, Tables 1-3)";
+  public JoltsStudy() {
+    super(
+        "jolts",
+        "Count models of job openings (Savitsky, Gershunskaya and Crankshaw, Tables 1-3)",
+        /* defaultReplicates= */ 200,
+        /* largestBlock= */ 16);
   }
 
   @Override
   public List<Setting<?>> settings() {
-    return Stream.concat(
-            Stream.<Setting<?>>of(
-                TYPE_UNITS,
-                REGIONS,
-                MEANS,
-                SHARES,
-                RATES,
-                LEAST_X,
-                MOST_X,
-                SLOPE,
-                RATE_VARIANCE,
-                UNIT_VARIANCE,
-                GENERATOR,
-                COVARIATE,
-                VARIANCE,
-                Textbook.OF_PAPERS),
-            CountSettings.all("drop").stream())
-        .toList();
-  }
-
-  @Override
-  public int defaultReplicates() {
-    return 200;
-  }
-
-  @Override
-  public int largestBlock() {
-    return 16;
+    return PaperSettings.with(
+        CountSettings.all("drop"),
+        TYPE_UNITS,
+        REGIONS,
+        MEANS,
+        SHARES,
+        RATES,
+        LEAST_X,
+        MOST_X,
+        SLOPE,
+        RATE_VARIANCE,
+        UNIT_VARIANCE,
+        GENERATOR,
+        COVARIATE,
+        VARIANCE);
   }
 
   @Override
@@ -191,7 +175,7 @@ public final class JoltsStudy extends StudyDefinition {
     return new Trial<>(
         new JoltsSimulator(
             generator, keptX, survey, names, settings.get(CountSettings.ZERO_COUNTS)),
-        new JoltsScorecard(frame, names, obstacle(settings)),
+        JoltsScorecard.of(frame, names, obstacle(settings)),
         new JoltsDisplay(frame.domains(), frame.types()));
   }
 

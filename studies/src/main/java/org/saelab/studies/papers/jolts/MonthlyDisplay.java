@@ -31,7 +31,7 @@ record MonthlyDisplay(MonthlyRows rows) implements Display {
     all.further()
         .add(
             new GroupTable(results, "level")
-                .each(MonthlySimulator.FALLBACK, "", 4)
+                .each(MonthlyRows.FALLBACK, "", 4)
                 .of("fallbacks", "Share of census records whose donor cell was empty", "all"));
     List<Integer> bySize = rows.statesBySize();
     all.charts().add(series(results, 4, "small", bySize.get(rows.states() / 5)));

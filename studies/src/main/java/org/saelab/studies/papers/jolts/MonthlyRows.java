@@ -6,9 +6,18 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.saelab.estimators.Estimates;
+import org.saelab.population.employment.MonthlyGenerator;
 import org.saelab.population.employment.StateSeries;
+import org.saelab.results.measure.Layout;
+import org.saelab.results.measure.Measure;
+import org.saelab.results.measure.Measures;
+import org.saelab.results.measure.Terms;
+import org.saelab.studies.definition.Focus;
+import org.saelab.studies.definition.Scorecard;
+import org.saelab.studies.measures.Formulas;
 
 /**
  * The scored rows of the monthly study: each month's states' levels, and then, from the second
@@ -18,6 +27,9 @@ import org.saelab.population.employment.StateSeries;
  */
 record MonthlyRows(StateSeries series, int areas) {
   static final int MONTHS = 12;
+
+  /** The column of the share of census records whose donor cell was empty. */
+  static final String FALLBACK = "fallback_share";
 
   int states() {
     return series.states().size();
@@ -74,5 +86,31 @@ record MonthlyRows(StateSeries series, int areas) {
       System.arraycopy(byArea, month * areas, rows, levelRow(month, 0), states());
     }
     return rows;
+  }
+
+  /**
+   * Scores each state's levels and changes, before and after the shift, and by the state's size.
+   */
+  Scorecard scorecard() {
+    List<Layout.Cell> cells = new ArrayList<>();
+    for (int row = 0; row < count(); row++) {
+      String name = series.states().get(stateOf(row)) + "-month-" + (monthOf(row) + 1);
+      cells.add(new Layout.Cell(isLevel(row) ? "level" : "change", name));
+    }
+    List<Integer> small = statesBySize().subList(0, states() / 2);
+    Map<String, IntPredicate> groups = new LinkedHashMap<>();
+    groups.put("all", row -> true);
+    groups.put("months-1-6", row -> monthOf(row) < MonthlyGenerator.SHIFT_MONTH);
+    groups.put("month-7", row -> monthOf(row) == MonthlyGenerator.SHIFT_MONTH);
+    groups.put("months-7-12", row -> monthOf(row) >= MonthlyGenerator.SHIFT_MONTH);
+    groups.put("small-states", row -> small.contains(stateOf(row)));
+    groups.put("large-states", row -> !small.contains(stateOf(row)));
+    List<Measure> own =
+        List.of(
+            Measure.meanOf(FALLBACK, FALLBACK),
+            Measure.pooled("share_estimated", Formulas.RATIO, Terms.COUNT, Terms.FITS));
+    return new Scorecard(Layout.of(cells, groups), new Focus("level", "all", "rmse"))
+        .measuring(Measures.commonAnd(own))
+        .against("cs");
   }
 }

@@ -21,8 +21,6 @@ import org.saelab.studies.definition.Streams;
 
 /** One panel of establishments over twelve months, with the synthetic predictor of section 4.1. */
 final class MonthlySimulator implements Simulator<MonthlySimulator.Year> {
-  /** The column of the share of census records whose donor cell was empty. */
-  static final String FALLBACK = "fallback_share";
 
   private static final int MONTHS = MonthlyRows.MONTHS;
 
@@ -116,6 +114,7 @@ final class MonthlySimulator implements Simulator<MonthlySimulator.Year> {
         Contender.of(
             "synthetic",
             (year, random) ->
-                rows.of(Estimates.of(year.synthetic()).with(FALLBACK, year.fallbacks()))));
+                rows.of(
+                    Estimates.of(year.synthetic()).with(MonthlyRows.FALLBACK, year.fallbacks()))));
   }
 }

@@ -6,9 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.saelab.methods.settings.CountSettings;
-import org.saelab.methods.settings.Textbook;
 import org.saelab.population.InputException;
 import org.saelab.population.employment.MonthlyGenerator;
 import org.saelab.population.employment.StateSeries;
@@ -17,6 +15,7 @@ import org.saelab.studies.definition.Inputs;
 import org.saelab.studies.definition.Offer;
 import org.saelab.studies.definition.StudyDefinition;
 import org.saelab.studies.definition.Trial;
+import org.saelab.studies.papers.PaperSettings;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Settings;
 import org.saelab.studies.spi.Need;
@@ -46,40 +45,25 @@ public final class MonthlyStudy extends StudyDefinition {
           1,
           "sampling rate of each of the four size classes");
 
-  @Override
-  public String name() {
-    return "jolts-monthly";
-  }
-
-  @Override
-  public String description() {
-    return "The count models over twelve months, with and without a regime shift";
+  public MonthlyStudy() {
+    super(
+        "jolts-monthly",
+        "The count models over twelve months, with and without a regime shift",
+        /* defaultReplicates= */ 50,
+        /* largestBlock= */ 2);
   }
 
   @Override
   public List<Setting<?>> settings() {
-    return Stream.concat(
-            Stream.<Setting<?>>of(
-                DATA,
-                REGIME,
-                SHIFT,
-                AUTOCORRELATION,
-                ESTABLISHMENTS,
-                RATES,
-                JoltsStudy.VARIANCE,
-                Textbook.OF_PAPERS),
-            CountSettings.all("drop").stream())
-        .toList();
-  }
-
-  @Override
-  public int defaultReplicates() {
-    return 50;
-  }
-
-  @Override
-  public int largestBlock() {
-    return 2;
+    return PaperSettings.with(
+        CountSettings.all("drop"),
+        DATA,
+        REGIME,
+        SHIFT,
+        AUTOCORRELATION,
+        ESTABLISHMENTS,
+        RATES,
+        JoltsStudy.VARIANCE);
   }
 
   @Override
@@ -135,7 +119,7 @@ public final class MonthlyStudy extends StudyDefinition {
     MonthlyRows rows = new MonthlyRows(series, survey.areas());
     return new Trial<>(
         new MonthlySimulator(generator, survey, rows, settings.get(CountSettings.ZERO_COUNTS)),
-        new MonthlyScorecard(rows),
+        rows.scorecard(),
         new MonthlyDisplay(rows));
   }
 }

@@ -17,14 +17,14 @@ import org.saelab.studies.measures.RelativeErrors;
  * The domains are too many to be scored one by one, so a cell pools a high-level domain's sampled,
  * or unsampled, ones.
  */
-final class NcsScorecard implements Scorecard {
+final class NcsScorecard {
   static final List<String> GROUPS = List.of("sampled", "unsampled");
 
   private static final int PARENTS = JobDomains.DIVISIONS * JobDomains.MAJOR_GROUPS;
 
-  private final Layout layout;
+  private NcsScorecard() {}
 
-  NcsScorecard() {
+  static Scorecard of() {
     List<Layout.Cell> cells = new ArrayList<>();
     List<Layout.Group> groups = new ArrayList<>();
     for (String variable : JobDomains.VARIABLES) {
@@ -39,7 +39,9 @@ final class NcsScorecard implements Scorecard {
         }
       }
     }
-    layout = new Layout(cells, groups);
+    return new Scorecard(new Layout(cells, groups), new Focus("wage", "sampled", "rrmse"))
+        .measuring(measures())
+        .keeping(0);
   }
 
   /** Returns the cell of a domain, given its high-level domain. */
@@ -47,19 +49,8 @@ final class NcsScorecard implements Scorecard {
     return (variable * GROUPS.size() + (sampled ? 0 : 1)) * PARENTS + parent;
   }
 
-  @Override
-  public Layout layout() {
-    return layout;
-  }
-
-  @Override
-  public Focus focus() {
-    return new Focus("wage", "sampled", "rrmse");
-  }
-
   /** The measures that need one domain's errors over the replicates are left out. */
-  @Override
-  public List<Measure> measures() {
+  private static List<Measure> measures() {
     List<Measure> measures = new ArrayList<>(Measures.COMMON);
     measures.removeIf(
         measure -> !measure.name().matches("bias|mad|mse|rmse|rmse_ratio|coverage|length"));
@@ -67,10 +58,5 @@ final class NcsScorecard implements Scorecard {
     measures.add(
         Measure.pooled("rrmse", Formulas.ROOT_OF_RATIO, RelativeErrors.SQUARES, Terms.COUNT));
     return measures;
-  }
-
-  @Override
-  public int keptReplicates() {
-    return 0;
   }
 }

@@ -2,12 +2,10 @@ package org.saelab.studies.papers.ncs;
 
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.saelab.estimators.selection.Indicators;
 import org.saelab.estimators.selection.Selection;
 import org.saelab.methods.settings.MultivariateSettings;
-import org.saelab.methods.settings.Textbook;
 import org.saelab.population.compensation.Establishments;
 import org.saelab.population.compensation.JobDomains;
 import org.saelab.population.compensation.Unevenness;
@@ -17,6 +15,7 @@ import org.saelab.studies.definition.Offer;
 import org.saelab.studies.definition.Streams;
 import org.saelab.studies.definition.StudyDefinition;
 import org.saelab.studies.definition.Trial;
+import org.saelab.studies.papers.PaperSettings;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Settings;
 
@@ -36,12 +35,7 @@ public final class NcsStudy extends StudyDefinition {
   private static final Setting<Double> THRESHOLD =
       Setting.number("threshold", "0.03", 0, 10, "size that a lasso coefficient must exceed");
   private static final Setting<Integer> POPULATION_SEED =
-      Setting.whole(
-          "population_seed",
-          "1",
-          0,
-          Integer.MAX_VALUE,
-          "seed of the population, which --seed leaves alone");
+      PaperSettings.populationSeed("population");
   private static final Setting<String> POPULATION =
       Setting.choice(
           "population",
@@ -50,39 +44,24 @@ public final class NcsStudy extends StudyDefinition {
           "uneven");
   private static final int FRAME_PER_STRATUM = 2000;
 
-  @Override
-  public String name() {
-    return "ncs";
-  }
-
-  @Override
-  public String description() {
-    return "Wages and benefits in half a million domains (Erciulescu and Opsomer)";
+  public NcsStudy() {
+    super(
+        "ncs",
+        "Wages and benefits in half a million domains (Erciulescu and Opsomer)",
+        /* defaultReplicates= */ 10,
+        /* largestBlock= */ 1);
   }
 
   @Override
   public List<Setting<?>> settings() {
-    return Stream.concat(
-            Stream.<Setting<?>>of(
-                OCCUPATIONS,
-                ESTABLISHMENTS,
-                THRESHOLD,
-                POPULATION,
-                POPULATION_SEED,
-                PREDICTIONS,
-                Textbook.OF_PAPERS),
-            MultivariateSettings.ALL.stream())
-        .toList();
-  }
-
-  @Override
-  public int defaultReplicates() {
-    return 10;
-  }
-
-  @Override
-  public int largestBlock() {
-    return 1;
+    return PaperSettings.with(
+        MultivariateSettings.ALL,
+        OCCUPATIONS,
+        ESTABLISHMENTS,
+        THRESHOLD,
+        POPULATION,
+        POPULATION_SEED,
+        PREDICTIONS);
   }
 
   @Override
@@ -145,7 +124,7 @@ public final class NcsStudy extends StudyDefinition {
     Streams first = new Streams(inputs.seed(), "", 1);
     return new Trial<>(
         simulator,
-        new NcsScorecard(),
+        NcsScorecard.of(),
         new NcsDisplay(domains, selection, simulator, first, inputs.threads()));
   }
 

@@ -17,8 +17,6 @@ import org.saelab.studies.papers.aspep.design.CutoffDesign;
 final class DecisionBasedTotals {
   private static final int VARIABLES = ClusterRows.WIDTH;
   private static final double CRITICAL_VALUE = 1.96;
-  private static final int ROW = RegressionKernel.ROW;
-  private static final RegressionKernel KERNEL = new RegressionKernel();
 
   /** The units of a stratum on one side of its cut-off: their number and their 2007 totals. */
   private record Part(int count, double[] totals) {}
@@ -35,7 +33,7 @@ final class DecisionBasedTotals {
   DecisionBasedTotals(GovernmentCensus census, CutoffDesign design) {
     double[] earlier = census.earlier().unitTotals();
     double[] later = census.later().unitTotals();
-    pairs = new double[2 * earlier.length + ROW];
+    pairs = new double[2 * earlier.length];
     for (int at = 0; at < earlier.length; at += VARIABLES) {
       System.arraycopy(earlier, at, pairs, 2 * at, VARIABLES);
       System.arraycopy(later, at, pairs, 2 * at + VARIABLES, VARIABLES);
@@ -53,12 +51,9 @@ final class DecisionBasedTotals {
       int[] units = strata.get(h).uncertain();
       if (units.length > 0) {
         int state = census.governments().get(units[0]).state();
-        frames.add(
-            new Frame(
-                h,
-                state,
-                part(units, small, /* belowCutoff= */ true, earlier),
-                part(units, small, /* belowCutoff= */ false, earlier)));
+        Part below = part(units, small, /* belowCutoff= */ true, earlier);
+        Part above = part(units, small, /* belowCutoff= */ false, earlier);
+        frames.add(new Frame(h, state, below, above));
       }
     }
   }
@@ -66,17 +61,16 @@ final class DecisionBasedTotals {
   /** Returns, for each sample, the total of a state and variable at state × 5 + variable. */
   List<double[]> estimate(List<Sample> samples) {
     List<double[]> totals = samples.stream().map(sample -> certain.clone()).toList();
-    Side below = new Side();
-    Side above = new Side();
+
     for (Frame frame : frames) {
       for (int i = 0; i < samples.size(); i++) {
-        add(frame, samples.get(i), below, above, totals.get(i));
+        add(frame, samples.get(i), totals.get(i));
       }
     }
     return totals;
   }
 
-  private void add(Frame frame, Sample sample, Side below, Side above, double[] totals) {
+  private void add(Frame frame, Sample sample, double[] totals) {
     int from = sample.start(frame.stratum());
     int to = sample.end(frame.stratum());
     // The design gives a stratum's large units first.
@@ -84,74 +78,66 @@ final class DecisionBasedTotals {
     while (split > from && small[sample.unit(split - 1)]) {
       split--;
     }
-    above.fit(sample, from, split);
-    below.fit(sample, split, to);
-    if (from < split && split < to) {
-      above.score(sample, from, split);
-      below.score(sample, split, to);
-    }
     for (int v = 0; v < VARIABLES; v++) {
-      totals[frame.state() * VARIABLES + v] += total(frame, v, below, above);
+      WeightedRegression above = regression(sample, from, split, v);
+      WeightedRegression below = regression(sample, split, to, v);
+      boolean slopesDiffer = false;
+      if (below.hasSlope() && above.hasSlope()) {
+        double variance =
+            slopeVariance(sample, split, to, v, below)
+                + slopeVariance(sample, from, split, v, above);
+        slopesDiffer =
+            Math.abs(below.slope() - above.slope()) > CRITICAL_VALUE * Math.sqrt(variance);
+      }
+      int smallCount = frame.small().count();
+      int largeCount = frame.large().count();
+      double smallX = frame.small().totals()[v];
+      double largeX = frame.large().totals()[v];
+      totals[frame.state() * VARIABLES + v] +=
+          slopesDiffer
+              ? below.total(smallCount, smallX) + above.total(largeCount, largeX)
+              : below.pooledWith(above).total(smallCount + largeCount, smallX + largeX);
     }
   }
 
-  private static double total(Frame frame, int variable, Side smallSide, Side largeSide) {
-    double smallX = frame.small().totals()[variable];
-    double largeX = frame.large().totals()[variable];
-    WeightedRegression below = smallSide.regression(variable);
-    WeightedRegression above = largeSide.regression(variable);
-    if (below.hasSlope() && above.hasSlope()) {
-      double variance = smallSide.slopeVariance(variable) + largeSide.slopeVariance(variable);
-      if (Math.abs(below.slope() - above.slope()) > CRITICAL_VALUE * Math.sqrt(variance)) {
-        return below.total(frame.small().count(), smallX)
-            + above.total(frame.large().count(), largeX);
-      }
+  /** Regresses a variable's 2012 on its 2007, over a range of a sample's draws. */
+  private WeightedRegression regression(Sample sample, int from, int to, int variable) {
+    double weights = 0;
+    double sumX = 0;
+    double sumY = 0;
+    double sumXx = 0;
+    double sumXy = 0;
+    int positives = 0;
+    for (int draw = from; draw < to; draw++) {
+      int at = 2 * VARIABLES * sample.unit(draw) + variable;
+      double x = pairs[at];
+      double y = pairs[at + VARIABLES];
+      double weight = sample.weight(draw);
+      weights += weight;
+      sumX += x * weight;
+      sumY += y * weight;
+      sumXx += x * weight * x;
+      sumXy += x * weight * y;
+      // The sign bit of 0 − x, which needs no branch.
+      positives += (int) (Double.doubleToRawLongBits(0.0 - x) >>> 63);
     }
-    return below
-        .pooledWith(above)
-        .total(frame.small().count() + frame.large().count(), smallX + largeX);
+    return new WeightedRegression(weights, sumX, sumY, sumXx, sumXy, positives);
   }
 
-  /** The regressions on one side of a cut-off, in one sample at a time. */
-  private final class Side {
-    private final double[] sums = new double[5 * ROW];
-    private final double[] scores = new double[4 * ROW];
-    private double weights;
-
-    void fit(Sample sample, int from, int to) {
-      double sum = 0;
-      for (int draw = from; draw < to; draw++) {
-        sum += sample.weight(draw);
-      }
-      weights = sum;
-      KERNEL.sums(pairs, sample, from, to, sums);
+  /** The sandwich estimate Σ [w (x − x̄) e]² / [Σ w (x − x̄)²]², with e the residual. */
+  private double slopeVariance(
+      Sample sample, int from, int to, int variable, WeightedRegression fit) {
+    double meanX = fit.meanX();
+    double meanY = fit.meanY();
+    double slope = fit.slope();
+    double sum = 0;
+    for (int draw = from; draw < to; draw++) {
+      int at = 2 * VARIABLES * sample.unit(draw) + variable;
+      double dx = pairs[at] - meanX;
+      double score = dx * sample.weight(draw) * (pairs[at + VARIABLES] - meanY - slope * dx);
+      sum += score * score;
     }
-
-    void score(Sample sample, int from, int to) {
-      for (int v = 0; v < VARIABLES; v++) {
-        WeightedRegression fit = regression(v);
-        scores[RegressionKernel.MEAN_X + v] = fit.meanX();
-        scores[RegressionKernel.MEAN_Y + v] = fit.meanY();
-        scores[RegressionKernel.SLOPE + v] = fit.slope();
-      }
-      KERNEL.scores(pairs, sample, from, to, scores);
-    }
-
-    WeightedRegression regression(int v) {
-      return new WeightedRegression(
-          weights,
-          sums[RegressionKernel.SUM_X + v],
-          sums[RegressionKernel.SUM_Y + v],
-          sums[RegressionKernel.SUM_XX + v],
-          sums[RegressionKernel.SUM_XY + v],
-          (int) sums[RegressionKernel.POSITIVES + v]);
-    }
-
-    /** The sandwich estimate Σ [w (x − x̄) e]² / [Σ w (x − x̄)²]², with e the residual. */
-    double slopeVariance(int v) {
-      double spread = regression(v).spread();
-      return scores[RegressionKernel.SQUARED_SCORES + v] / (spread * spread);
-    }
+    return sum / (fit.spread() * fit.spread());
   }
 
   private static Part part(int[] units, boolean[] small, boolean belowCutoff, double[] earlier) {

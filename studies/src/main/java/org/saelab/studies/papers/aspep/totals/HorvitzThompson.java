@@ -1,6 +1,6 @@
 package org.saelab.studies.papers.aspep.totals;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.saelab.population.census.ClusterRows;
@@ -18,25 +18,20 @@ public final class HorvitzThompson {
    */
   public record Totals(double[] weighted, double[] raw, double @Nullable [] variances) {}
 
-  /** The cells that a stratum reaches, and their places among the stratum's sums. */
-  private record Reach(int[] cells, int[] places) {}
-
   private final ClusterRows rows;
   private final TotalVariance.Form form;
   private final TotalVariance variance;
   private final double[] certain;
-  private final List<Reach> reaches;
+
+  /** The cells that each stratum's draws can reach. */
+  private final List<int[]> cells;
 
   private HorvitzThompson(ClusterRows rows, StratifiedDesign design, TotalVariance.Form form) {
     this.rows = rows;
     this.form = form;
-    this.variance = TotalVariance.of(rows, design, form);
+    this.variance = new TotalVariance(rows, design, form);
     this.certain = new double[rows.cellCount()];
-    this.reaches =
-        design.strata().stream()
-            .map(stratum -> rows.cellsOf(stratum.uncertain()))
-            .map(cells -> new Reach(cells, Arrays.stream(cells).map(StratumSums::place).toArray()))
-            .toList();
+    this.cells = design.strata().stream().map(one -> rows.cellsOf(one.uncertain())).toList();
     for (int unit : design.certainties()) {
       rows.addTo(certain, unit, 1);
     }
@@ -51,36 +46,22 @@ public final class HorvitzThompson {
    * Returns each sample's totals. Going stratum by stratum keeps the rows and sums in the cache.
    */
   public List<Totals> totals(List<Sample> samples, boolean withVariances) {
-    List<Totals> totals =
-        samples.stream()
-            .map(
-                sample ->
-                    new Totals(
-                        certain.clone(),
-                        certain.clone(),
-                        withVariances ? new double[certain.length] : null))
-            .toList();
+    List<Totals> totals = new ArrayList<>();
+    for (int i = 0; i < samples.size(); i++) {
+      double[] variances = withVariances ? new double[certain.length] : null;
+      totals.add(new Totals(certain.clone(), certain.clone(), variances));
+    }
     StratumSums sums = new StratumSums(rows, form);
-    for (int h = 0; h < reaches.size(); h++) {
+    for (int h = 0; h < cells.size(); h++) {
       for (int i = 0; i < samples.size(); i++) {
         sums.fill(samples.get(i), h);
         double[] variances = totals.get(i).variances();
         if (variances != null) {
           variance.add(samples.get(i), h, sums, variances);
         }
-        move(sums, reaches.get(h), totals.get(i).weighted(), totals.get(i).raw());
+        sums.moveInto(totals.get(i).weighted(), totals.get(i).raw(), cells.get(h));
       }
     }
     return totals;
-  }
-
-  private static void move(StratumSums sums, Reach reach, double[] weighted, double[] raw) {
-    int[] cells = reach.cells();
-    int[] places = reach.places();
-    for (int i = 0; i < cells.length; i++) {
-      weighted[cells[i]] += sums.weighted(places[i]);
-      raw[cells[i]] += sums.raw(places[i]);
-      sums.empty(places[i]);
-    }
   }
 }

@@ -27,25 +27,20 @@ public final class TotalVariance {
   }
 
   /** The cells that a stratum reaches, with Σ z and Σ z² over the certainties that count. */
-  private record Part(
-      int[] cells, int[] places, int certainties, double[] sums, double[] squares) {}
+  private record Part(int[] cells, int certainties, double[] sums, double[] squares) {}
 
   /** What is left of Σ c z² below this share is rounding error. */
   private static final double ROUNDING = 1e-13;
 
   private final List<Part> parts;
 
-  private TotalVariance(ClusterRows rows, StratifiedDesign design, Form form) {
+  TotalVariance(ClusterRows rows, StratifiedDesign design, Form form) {
 
     this.parts = design.strata().stream().map(stratum -> part(rows, stratum, form)).toList();
   }
 
-  public static TotalVariance of(ClusterRows rows, StratifiedDesign design, Form form) {
-    return new TotalVariance(rows, design, form);
-  }
-
   /** Adds a stratum's share of each cell's variance, given the sums of its draws. */
-  public void add(Sample sample, int stratum, StratumSums sums, double[] variances) {
+  void add(Sample sample, int stratum, StratumSums sums, double[] variances) {
     Part part = parts.get(stratum);
     int n = part.certainties() + sample.end(stratum) - sample.start(stratum);
     if (n < 2) {
@@ -55,8 +50,8 @@ public final class TotalVariance {
     double inverse = factors > 0 ? 1 / factors : 0;
     double correction = n / (n - 1.0);
     for (int i = 0; i < part.cells().length; i++) {
-      double sum = sums.scaled(part.places()[i]) + part.sums()[i];
-      double square = sums.squares(part.places()[i]) + part.squares()[i];
+      double sum = sums.scaled(part.cells()[i]) + part.sums()[i];
+      double square = sums.squares(part.cells()[i]) + part.squares()[i];
       double spread = square - sum * sum * inverse;
       variances[part.cells()[i]] += spread < ROUNDING * square ? 0 : correction * spread;
     }
@@ -67,13 +62,8 @@ public final class TotalVariance {
     int[] cells =
         rows.cellsOf(
             IntStream.concat(Arrays.stream(stratum.uncertain()), Arrays.stream(counted)).toArray());
-    Part part =
-        new Part(
-            cells,
-            Arrays.stream(cells).map(StratumSums::place).toArray(),
-            counted.length,
-            new double[cells.length],
-            new double[cells.length]);
+    Part part = new Part(cells, counted.length, new double[cells.length], new double[cells.length]);
+
     for (int unit : counted) {
       for (int row = rows.start(unit); row < rows.start(unit + 1); row++) {
         int first = Arrays.binarySearch(cells, rows.firstCell(row));

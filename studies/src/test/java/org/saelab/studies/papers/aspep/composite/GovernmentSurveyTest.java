@@ -221,7 +221,8 @@ class GovernmentSurveyTest {
     syntheticMse[0] = 6;
     double[] expected = data.direct().clone();
     expected[0] = 0.75 * data.direct()[0] + 0.25 * data.synthetic()[0];
-    assertThat(OptimalComposite.of(directMse, syntheticMse).estimate(data, () -> 0).values())
+    double[] shrinkage = OptimalComposite.shrinkage(directMse, syntheticMse);
+    assertThat(OptimalComposite.composite(data, shrinkage).values())
         .containsExactly(expected, within(1e-9));
   }
 
@@ -234,7 +235,7 @@ class GovernmentSurveyTest {
     double[] expected = data.raw().clone();
     System.arraycopy(data.direct(), 0, expected, 0, 2);
     assertThat(
-            new LessThanRawAdjustment((sample, random) -> Estimates.of(preliminary))
+            new LessThanRawAdjustment((sample, random) -> Estimates.of(preliminary), false)
                 .estimate(data, () -> 0)
                 .values())
         .isEqualTo(expected);

@@ -1,6 +1,7 @@
-package org.saelab.studies.survey;
+package org.saelab.studies.papers;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,14 +16,15 @@ import org.saelab.studies.definition.Offer;
 import org.saelab.studies.definition.Omissions;
 import org.saelab.studies.definition.Presentation;
 import org.saelab.studies.definition.Published;
-import org.saelab.studies.definition.Scenario;
 import org.saelab.studies.definition.ScenarioResults;
+import org.saelab.studies.definition.Scorecard;
 import org.saelab.studies.definition.StudyDefinition;
 import org.saelab.studies.definition.Trial;
 import org.saelab.studies.measures.MseBias;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Settings;
 import org.saelab.studies.spi.Need;
+import org.saelab.studies.survey.SurveyStudy;
 import org.saelab.studies.survey.generator.BuiltInGenerators;
 import org.saelab.studies.survey.settings.SurveySettings;
 
@@ -46,32 +48,17 @@ public final class MolinaRaoStudy extends StudyDefinition {
   private static final Setting<String> TARGETS =
       SurveySettings.TARGETS.withDefault("headcount,poverty_gap");
 
-  /** Makes the study. */
-  public MolinaRaoStudy() {}
-
-  @Override
-  public String name() {
-    return "molina-rao";
-  }
-
-  @Override
-  public String description() {
-    return "Poverty indicators by the EBP and by ELL (Molina and Rao 2010)";
+  public MolinaRaoStudy() {
+    super(
+        "molina-rao",
+        "Poverty indicators by the EBP and by ELL (Molina and Rao 2010)",
+        /* defaultReplicates= */ 500,
+        /* largestBlock= */ 16);
   }
 
   @Override
   public List<Setting<?>> settings() {
     return List.of(INFERENCE, N, LINE, TARGETS, Textbook.OF_PAPERS);
-  }
-
-  @Override
-  public int defaultReplicates() {
-    return 500;
-  }
-
-  @Override
-  public int largestBlock() {
-    return 16;
   }
 
   @Override
@@ -102,29 +89,16 @@ public final class MolinaRaoStudy extends StudyDefinition {
   @Override
   public Trial<?> plan(Settings settings, Inputs inputs) {
     boolean isModelBased = settings.get(INFERENCE).equals("model");
-    Map<String, String> general =
-        Map.of(
-            BuiltInGenerators.GENERATOR.key(),
-            BuiltInGenerators.MOLINA_RAO,
-            SurveySettings.REDRAW.key(),
-            String.valueOf(isModelBased),
-            SurveySettings.RESAMPLE.key(),
-            String.valueOf(!isModelBased),
-            SurveySettings.DESIGN.key(),
-            SurveySettings.PER_DOMAIN,
-            N.key(),
-            settings.text(N.key()),
-            LINE.key(),
-            settings.text(LINE.key()),
-            TARGETS.key(),
-            settings.text(TARGETS.key()),
-            Textbook.SETTING.key(),
-            settings.text(Textbook.SETTING.key()));
+    Map<String, String> general = new HashMap<>();
+    general.put(BuiltInGenerators.GENERATOR.key(), BuiltInGenerators.MOLINA_RAO);
+    general.put(SurveySettings.REDRAW.key(), String.valueOf(isModelBased));
+    general.put(SurveySettings.RESAMPLE.key(), String.valueOf(!isModelBased));
+    general.put(SurveySettings.DESIGN.key(), SurveySettings.PER_DOMAIN);
+    for (String key : List.of(N.key(), LINE.key(), TARGETS.key(), Textbook.KEY)) {
+      general.put(key, settings.text(key));
+    }
     StudyDefinition study = SurveyStudy.custom().configured(general);
-    return withPaper(study.plan(Settings.of(study.settings()).with(general), inputs), settings);
-  }
-
-  private static <D> Trial<D> withPaper(Trial<D> trial, Settings settings) {
+    Trial<?> trial = study.plan(Settings.of(study.settings()).with(general), inputs);
     Display display =
         new Display() {
           @Override
@@ -138,38 +112,26 @@ public final class MolinaRaoStudy extends StudyDefinition {
             trial.display().addRun(all, scenarios);
           }
         };
-    SurveyScorecard scorecard =
-        ((SurveyScorecard) trial.scorecard())
-            .comparing(
-                results ->
-                    Published.compare(
-                        Published.cells("molina-rao", Scenario.BASE, results.scenario().name()),
-                        results,
-                        Published.changed(settings, List.of(INFERENCE, N, LINE)),
-                        cell -> Optional.empty()));
+    Optional<String> obstacle = Published.changed(settings, List.of(INFERENCE, N, LINE));
+    Scorecard scorecard =
+        trial
+            .scorecard()
+            .comparing(Published.judge("molina-rao", obstacle, cell -> Optional.empty()));
     return new Trial<>(trial.simulator(), scorecard, display);
   }
 
   private static DisplayTable gapTable(ScenarioResults results) {
-    List<DisplayTable.Row> rows = new ArrayList<>();
-    for (String estimator : results.estimators()) {
-      rows.add(
-          new DisplayTable.Row(
-              List.of(results.label(estimator)),
-              results.entries(
-                  "poverty_gap", estimator, "all", List.of("mse", MseBias.AVERAGED.name()))));
-    }
     List<String> notes = new ArrayList<>();
     notes.add("The paper prints only plots, so its figures were read from them by eye.");
     notes.addAll(Omissions.notes(results, "poverty_gap", List.of("all"), results.estimators()));
-    return new DisplayTable(
-        results.qualify("poverty-gap", "-"),
-        results.qualify("The poverty gap's MSE, and the relative bias of its estimate", ", "),
+    return results.table(
+        "poverty-gap",
+        "The poverty gap's MSE, and the relative bias of its estimate",
         List.of("Estimator"),
         List.of(
             DisplayTable.Column.plain("MSE", 7),
             DisplayTable.Column.plain(Words.ofMeasure(MseBias.AVERAGED.name()), 3)),
-        rows,
+        results.rowsByEstimator("poverty_gap", List.of("mse", MseBias.AVERAGED.name())),
         notes);
   }
 }
