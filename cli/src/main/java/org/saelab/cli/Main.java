@@ -38,11 +38,9 @@ public final class Main {
           RunCommand.class,
           AuditCommand.class,
           ReproduceCommand.class,
-          EstimateCommand.class,
           CompareCommand.class,
           DirectCommand.class,
           SelectCommand.class,
-          ReportCommand.class,
           BenchCommand.class);
 
   /** The commands that save their replicates as they go. */
@@ -145,9 +143,7 @@ public final class Main {
               + (args.length > 0 && RESUMING.contains(args[0])
                   ? " The same command resumes after any replicates that were saved."
                   : ""));
-    } else if (e instanceof UncheckedIOException
-        || e instanceof NotConvergedException
-        || e instanceof CancellationException) {
+    } else if (e instanceof UncheckedIOException || e instanceof CancellationException) {
       err.println("saelab: " + e.getMessage());
     } else {
       err.println("saelab: an internal error; please report it with what follows.");

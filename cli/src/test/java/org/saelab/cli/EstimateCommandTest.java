@@ -14,7 +14,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.saelab.analysis.estimate.Fits;
 import org.saelab.studies.fit.FitRequest;
 
 class EstimateCommandTest {
@@ -29,7 +28,7 @@ class EstimateCommandTest {
   /** Fits through the library, and returns estimates.csv. */
   private Path fitted(String method, Path file, String name, UnaryOperator<FitRequest> change) {
     FitRequest request = FitRequest.of(method, file, folder.resolve(name)).draws(50).report(false);
-    return Fits.run(change.apply(request), warning -> {}).folder().resolve("estimates.csv");
+    return change.apply(request).run(warning -> {}).folder().resolve("estimates.csv");
   }
 
   /** Each chain of this method stays where it starts, so no length of run can converge. */

@@ -3,8 +3,11 @@ package org.saelab.studies;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import org.saelab.core.request.Answer;
+import org.saelab.core.request.Listener;
 import org.saelab.population.InputException;
 import org.saelab.reports.fit.FitPage;
 import org.saelab.reports.fit.Publication;
@@ -20,6 +23,12 @@ import org.saelab.studies.engine.Engine;
 /** Draws a folder's report again. */
 public final class Reports {
   private Reports() {}
+
+  /** Answers with no table, and a sentence that names the report. */
+  public static Answer run(ReportRequest request, Listener listener) {
+    Path report = rebuild(request.folder(), request.publication()::applyTo, listener::warn);
+    return Answer.of(Map.of(), List.of(), List.of("The report is " + report), null);
+  }
 
   /**
    * Writes report.html from a fit, an audit, a finished run, or what an unfinished run has saved.

@@ -18,8 +18,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.saelab.analysis.estimate.FitResult;
-import org.saelab.analysis.estimate.Fits;
+import org.saelab.core.request.Answer;
 import org.saelab.studies.fit.FitRequest;
 import org.saelab.tables.TableSteps;
 import org.saelab.testing.Fixtures;
@@ -128,8 +127,8 @@ class FitReportTest {
     return FitRequest.of("fh-eblup", data, out).covariates("x").map(map, "").cvThreshold(0.06);
   }
 
-  private FitResult fit(FitRequest request) {
-    return Fits.run(request, warnings::add);
+  private Answer fit(FitRequest request) {
+    return request.run(warnings::add);
   }
 
   private String page() throws IOException {
@@ -138,10 +137,10 @@ class FitReportTest {
 
   @Test
   void pageCountsTheReliableDomainsAndEndsWithItsNotices() throws IOException {
-    FitResult result = fit(request());
+    Answer result = fit(request());
 
-    double[] estimates = result.estimates().values("estimate");
-    double[] sds = result.estimates().values("sd");
+    double[] estimates = result.table("estimates").values("estimate");
+    double[] sds = result.table("estimates").values("sd");
     int before = 0;
     int after = 0;
     for (int d = 0; d < AREAS; d++) {
@@ -320,8 +319,8 @@ class FitReportTest {
     Path sample = Fixtures.write(folder.resolve("units.csv"), units.toString());
     FitRequest request = FitRequest.of("bhf", sample, out).population(sample).report(false);
 
-    assertThat(fit(request).estimates().columns()).doesNotContainKey("name");
-    assertThat(fit(request.column("name", "county")).estimates().cell(2, "name"))
+    assertThat(fit(request).table("estimates").columns()).doesNotContainKey("name");
+    assertThat(fit(request.column("name", "county")).table("estimates").cell(2, "name"))
         .isEqualTo("County 2");
     assertRefused(() -> fit(request.column("name", "name")), "has two names");
   }

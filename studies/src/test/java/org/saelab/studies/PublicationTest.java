@@ -23,8 +23,7 @@ import java.util.zip.ZipFile;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.saelab.analysis.estimate.FitResult;
-import org.saelab.analysis.estimate.Fits;
+import org.saelab.core.request.Answer;
 import org.saelab.core.text.Numbers;
 import org.saelab.reports.fit.Publication;
 import org.saelab.studies.fit.FitRequest;
@@ -34,7 +33,7 @@ import org.saelab.testing.Fixtures;
 class PublicationTest {
   private static final int AREAS = 16;
   private static final Publication SUPPRESSED =
-      Publication.PLAIN.withMostCv(OptionalDouble.of(0.2));
+      new Publication(/* percent= */ false, "", List.of(), OptionalDouble.of(0.2));
 
   @TempDir Path folder;
   private Path data;
@@ -70,8 +69,8 @@ class PublicationTest {
         .ranks(true);
   }
 
-  private FitResult fit(FitRequest request) {
-    return Fits.run(request, warnings::add);
+  private Answer fit(FitRequest request) {
+    return request.run(warnings::add);
   }
 
   private void redraw(Publication publication) {
@@ -159,7 +158,7 @@ class PublicationTest {
     fit(request);
     assertThat(published().get("xl/workbook.xml")).contains("\"MCMC diagnostics\"");
 
-    fit(request.publication(SUPPRESSED).report(false));
+    fit(request.option("suppress", 0.2).report(false));
     assertThat(out.resolve("report.html")).doesNotExist();
     assertThat(out.resolve("figures")).isEmptyDirectory();
     redraw(SUPPRESSED);
@@ -171,11 +170,16 @@ class PublicationTest {
 
   @Test
   void sharesAreShownInPercentUnderALabelThatStaysText() throws IOException {
-    Publication office = Publication.PLAIN.withPercent(true).withLabel("<b>Poor & 5%");
-    FitResult result = fit(request().publication(office.withBreaks(List.of(0.3, 0.45))));
+    Answer result =
+        fit(
+            request()
+                .option("percent", true)
+                .option("label", "<b>Poor & 5%")
+                .option("breaks", "0.3,0.45"));
 
     assertThat(read("tables/estimates.md"))
-        .contains("| " + Numbers.fixed(100 * result.estimates().values("estimate")[5], 2) + "% |");
+        .contains(
+            "| " + Numbers.fixed(100 * result.table("estimates").values("estimate")[5], 2) + "% |");
     assertThat(read("tables/estimates.tex")).contains("Poor \\& 5\\%");
     Map<String, String> published = published();
     for (String file :
@@ -215,11 +219,11 @@ class PublicationTest {
 
   @Test
   void badOptionsAreRefusedAndIdleOnesAreNamed() throws IOException {
-    assertRefused(() -> Publication.PLAIN.withMostCv(OptionalDouble.of(30)), "0.2 for 20%");
-    assertRefused(() -> Publication.PLAIN.withBreaks(List.of(2.0, 1.0)), "rise");
+    assertRefused(() -> request().option("suppress", 30).build(), "0.2 for 20%");
+    assertRefused(() -> request().option("breaks", "2,1").build(), "rise");
     Fixtures.write(data, "domain,estimate,se\na,5,1\nb,9,1\nc,14,1\nd,20,1\ne,3,1\n");
 
-    fit(FitRequest.of("fh-eblup", data, out).publication(Publication.PLAIN.withPercent(true)));
+    fit(FitRequest.of("fh-eblup", data, out).option("percent", true));
 
     assertThat(warnings).anyMatch(warning -> warning.startsWith("--percent has no effect"));
     assertThat(line("tables/estimates.md", "| a |")).doesNotContain("%");

@@ -13,7 +13,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.saelab.analysis.estimate.Fits;
 import org.saelab.results.table.Sheet;
 import org.saelab.studies.api.Lab;
 import org.saelab.studies.fit.FitRequest;
@@ -33,9 +32,12 @@ class StudyFormsTest {
   private Sheet eblup(Path file, String covariates, String transform) {
     FitRequest request =
         FitRequest.of("fh-eblup", file, folder.resolve("fit")).set("textbook", "yes");
-    return Fits.run(
-            request.covariates(covariates).transform(transform).report(false), warning -> {})
-        .estimates();
+    return request
+        .covariates(covariates)
+        .transform(transform)
+        .report(false)
+        .run(warning -> {})
+        .table("estimates");
   }
 
   @Test

@@ -15,11 +15,13 @@ import org.saelab.reports.map.AreaMap;
  */
 record DomainLabels(Map<String, String> names, Optional<AreaMap> map) {
   static DomainLabels read(FitInput input, FileOffer file) {
-    Path path = input.request().reportOptions.map();
+    Path path = input.request().display().map();
     if (path == null) {
       return new DomainLabels(file.names(), Optional.empty());
     }
-    AreaMap map = AreaMap.read(path, input.request().borders.key(), file.domains(), input.reader());
+    AreaMap map =
+        AreaMap.read(
+            path, input.request().neighbours().borders().key(), file.domains(), input.reader());
     Map<String, String> names = new HashMap<>(map.names());
     names.putAll(file.names());
     return new DomainLabels(names, Optional.of(map));

@@ -110,7 +110,11 @@ final class Findings {
     flagged.sort(Comparator.comparingDouble(line -> p[line]));
     Sheet list = new Sheet(flagged.size());
     for (String name : FLAGGED_COLUMNS) {
-      if (estimates.columns().containsKey(name)) {
+      Sheet.Column column = estimates.columns().get(name);
+      if (column != null && column.number() != null) {
+        double[] values = estimates.values(name);
+        list.number(name, i -> values[flagged.get(i)]);
+      } else if (column != null) {
         list.text(name, i -> estimates.cell(flagged.get(i), name));
       }
     }
@@ -129,7 +133,7 @@ final class Findings {
 
   private void checkValues(Estimates answer, FitInput input) {
     double[] values = answer.values();
-    String method = input.request().method;
+    String method = input.method();
     long missing = FileLines.count(values.length, line -> !Double.isFinite(values[line]));
     if (missing > 0) {
       input.warn(method + " gave no finite estimate for " + missing + " of the rows.");

@@ -1,35 +1,86 @@
 package org.saelab.analysis.estimate;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+import org.saelab.analysis.design.DesignOptions;
 import org.saelab.analysis.estimate.input.FitInput;
-import org.saelab.core.request.Options;
+import org.saelab.analysis.estimate.options.EstimateRequest;
+import org.saelab.core.text.Numbers;
+import org.saelab.estimators.survey.LonePsu;
 import org.saelab.methods.settings.Textbook;
-import org.saelab.studies.fit.FitRequest;
-import org.saelab.tables.maps.BorderRule;
+import org.saelab.reports.fit.Reliability;
 import org.saelab.tables.maps.MapFile;
 
-/** The command that repeats a fit. */
+/**
+ * The words of the command that repeats a fit. A folder is known by a hash of them, so their order
+ * and spelling never change.
+ */
 final class FitCommand {
-  private FitCommand() {}
+  private final List<String> words = new ArrayList<>();
+
+  private FitCommand(
+      EstimateRequest request,
+      String mapKey,
+      Map<String, String> columns,
+      Map<String, String> settings) {
+    EstimateRequest.Units units = request.units();
+    DesignOptions design = units.design();
+    EstimateRequest.Joint joint = request.joint();
+    words.addAll(List.of("saelab", "estimate", request.method(), request.file().toString()));
+    add("--covariates", request.model().terms());
+    add("--no-intercept", request.model().noIntercept());
+    columns.forEach((role, header) -> add("--column", role + "=" + header));
+    add("--covariance", request.covariance());
+    if (units.population() != null || request.transform().matches("log|arcsine")) {
+      add("--transform", request.transform());
+    }
+    add("--population", units.population());
+    add("--indicators", String.join(",", units.indicators()));
+    add("--strata", design.strata());
+    add("--psu", design.psu());
+    add("--fpc", design.fpc());
+    add("--lone-psu", design.lonePsu() == LonePsu.FAIL ? null : design.lonePsu().label());
+    add("--neighbours", request.neighbours().neighbours());
+    words.addAll(request.neighbours().borders().withKey(mapKey).flags());
+    if (joint.benchmark() != null) {
+      add("--benchmark", joint.benchmark());
+      add("--benchmark-method", joint.benchmarkKind().name().toLowerCase(Locale.ROOT));
+    }
+    add("--probability", design.probability());
+    add("--aggregate", String.join(",", joint.aggregate()));
+    add("--ranks", joint.ranks());
+    add("--priors", request.priors() == EstimateRequest.Priors.SCALED ? null : "published");
+    add("--chains", request.chains() == EstimateRequest.USUAL_CHAINS ? null : request.chains());
+    add("--draws", request.draws());
+    add("--seed", request.seed() == 1 ? null : request.seed());
+    settings.forEach((key, value) -> add("--set", key + "=" + value));
+    add("--confidence", request.model().confidence());
+    words.addAll(request.files().readOptions().flags());
+    words.addAll(request.files().steps().flags());
+  }
 
   /**
    * Returns the command but for its publication, with any textbook=yes that the fit has taken from
    * its folder.
    */
-  static List<String> withReportOptions(FitInput input) {
-    FitRequest request = input.request();
-    Map<String, String> settings = new LinkedHashMap<>(request.settings);
-    if (Textbook.isOn(input.settings()) && !Textbook.isAmong(settings.keySet())) {
+  static List<String> shown(FitInput input) {
+    EstimateRequest request = input.request();
+    Map<String, String> settings = new LinkedHashMap<>(request.set());
+    if (input.isTextbook() && !Textbook.isAmong(settings.keySet())) {
       settings.put(Textbook.KEY, "yes");
     }
-    List<String> words = of(request, request.borders, request.columns, settings);
-    words.addAll(request.reportOptions.flags());
-    return words;
+    FitCommand command =
+        new FitCommand(request, request.neighbours().mapKey(), request.columns(), settings);
+    double cv = request.display().cvThreshold();
+    command.add("--map", request.display().map());
+    command.add("--cv-threshold", cv == Reliability.USUAL_THRESHOLD ? null : Numbers.full(cv));
+    command.add("--title", request.display().title());
+    return command.words;
   }
 
   /**
@@ -39,79 +90,30 @@ final class FitCommand {
    * @param hasTextbook whether the method has that setting
    */
   static List<String> deciding(FitInput input, boolean hasTextbook) {
-    FitRequest request = input.request();
-    Map<String, String> settings = new LinkedHashMap<>(request.settings);
+    EstimateRequest request = input.request();
+    Map<String, String> settings = new LinkedHashMap<>(request.set());
     if (hasTextbook) {
       settings.keySet().removeIf(Textbook::isKey);
-      if (!Textbook.isOn(input.settings())) {
+      if (!input.isTextbook()) {
         settings.put(Textbook.KEY, "no");
       }
     }
+    Path neighbours = request.neighbours().neighbours();
     boolean isKeyOfMapAlone =
-        request.reportOptions.map() != null
-            && (request.neighbours == null
-                || !MapFile.open(request.neighbours, input.reader()).isMap());
-    Map<String, String> columns = new LinkedHashMap<>(request.columns);
+        request.display().map() != null
+            && (neighbours == null || !MapFile.open(neighbours, input.reader()).isMap());
+    Map<String, String> columns = request.columns();
     columns.keySet().removeIf("name"::equalsIgnoreCase);
-    return of(
-        request,
-        isKeyOfMapAlone ? request.borders.withKey("") : request.borders,
-        columns,
-        settings);
+    String mapKey = isKeyOfMapAlone ? "" : request.neighbours().mapKey();
+    return new FitCommand(request, mapKey, columns, settings).words;
   }
 
-  private static List<String> of(
-      FitRequest request,
-      BorderRule borders,
-      Map<String, String> columns,
-      Map<String, String> settings) {
-    List<String> words =
-        new ArrayList<>(List.of("saelab", "estimate", request.method, request.file.toString()));
-    BiConsumer<Boolean, List<String>> option =
-        (given, more) -> words.addAll(given ? more : List.of());
-    option.accept(!request.covariates.isEmpty(), List.of("--covariates", request.covariates));
-    option.accept(!request.intercept, List.of("--no-intercept"));
-    columns.forEach((role, header) -> words.addAll(List.of("--column", role + "=" + header)));
-    option.accept(
-        request.covariance != null, List.of("--covariance", String.valueOf(request.covariance)));
-    option.accept(
-        request.logTransform
-            || request.transform.equals("arcsine")
-            || (request.population != null && !request.transform.isEmpty()),
-        List.of("--transform", request.transform));
-    option.accept(
-        request.population != null, List.of("--population", String.valueOf(request.population)));
-    option.accept(
-        !request.indicators.isEmpty(),
-        List.of("--indicators", String.join(",", request.indicators)));
-    words.addAll(Options.words(Options.with(request.design, "probability", null)));
-    option.accept(
-        request.neighbours != null, List.of("--neighbours", String.valueOf(request.neighbours)));
-    words.addAll(borders.flags());
-    option.accept(
-        request.benchmark != null,
-        List.of(
-            "--benchmark",
-            String.valueOf(request.benchmark),
-            "--benchmark-method",
-            request.benchmarkKind.name().toLowerCase(Locale.ROOT)));
-    option.accept(
-        request.probability != null, List.of("--probability", String.valueOf(request.probability)));
-    option.accept(
-        !request.aggregates.isEmpty(),
-        List.of("--aggregate", String.join(",", request.aggregates)));
-    option.accept(request.ranks, List.of("--ranks"));
-    option.accept(!request.scaledPriors, List.of("--priors", "published"));
-    option.accept(
-        request.chains != FitRequest.USUAL_CHAINS,
-        List.of("--chains", String.valueOf(request.chains)));
-    request.draws.ifPresent(count -> words.addAll(List.of("--draws", String.valueOf(count))));
-    option.accept(request.seed != 1, List.of("--seed", String.valueOf(request.seed)));
-    settings.forEach((key, value) -> words.addAll(List.of("--set", key + "=" + value)));
-    request.confidence.ifPresent(
-        level -> words.addAll(List.of("--confidence", String.valueOf(level))));
-    words.addAll(request.readOptions.flags());
-    words.addAll(request.steps.flags());
-    return words;
+  /** Adds an option, unless it is null, blank or off. */
+  private void add(String flag, @Nullable Object value) {
+    if (value instanceof Boolean isOn) {
+      words.addAll(isOn ? List.of(flag) : List.of());
+    } else if (value != null && !value.toString().isEmpty()) {
+      words.addAll(List.of(flag, value.toString()));
+    }
   }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.saelab.analysis.estimate.input.FitInput;
+import org.saelab.analysis.estimate.options.EstimateRequest;
 import org.saelab.core.display.Chart;
 import org.saelab.core.display.DisplayTable;
 import org.saelab.core.text.Numbers;
@@ -13,7 +14,6 @@ import org.saelab.core.text.ShellWords;
 import org.saelab.estimators.mcmc.Marginal;
 import org.saelab.reports.Words;
 import org.saelab.reports.page.Report;
-import org.saelab.studies.fit.FitRequest;
 import org.saelab.tables.maps.MapFile;
 
 /**
@@ -26,7 +26,7 @@ record FitReport(FitInput input, Findings findings, String method) {
   private static final int MOST_PARAMETERS = 60;
 
   Report of(List<String> summary, List<String> warnings) {
-    FitRequest request = input.request();
+    EstimateRequest request = input.request();
     List<Report.Table> tables = new ArrayList<>();
     if (!findings.parameters.isEmpty()) {
       tables.add(parameters());
@@ -35,20 +35,20 @@ record FitReport(FitInput input, Findings findings, String method) {
     findings
         .fit
         .draws()
-        .ifPresent(draws -> charts.add(TraceChart.of(findings.estimates, draws, request.chains)));
+        .ifPresent(draws -> charts.add(TraceChart.of(findings.estimates, draws, request.chains())));
     List<String> notices = input.reader().notices();
     List<String> answer = new ArrayList<>(List.of(whatWasFitted()));
     answer.addAll(withoutFolders(summary));
     return new Report(
-        request.reportOptions.title().isEmpty()
-            ? "Small area estimates from " + request.file.getFileName()
-            : request.reportOptions.title(),
+        request.display().title().isEmpty()
+            ? "Small area estimates from " + request.file().getFileName()
+            : request.display().title(),
         answer,
         tables,
         findings.fit.tables().stream().map(Report.Table::of).toList(),
         charts,
         withoutFolders(notices),
-        ShellWords.join(FitCommand.withReportOptions(input)) + " --out DIR",
+        ShellWords.join(FitCommand.shown(input)) + " --out DIR",
         withoutFolders(warnings.stream().filter(one -> !notices.contains(one)).toList()),
         List.of());
   }
@@ -56,7 +56,7 @@ record FitReport(FitInput input, Findings findings, String method) {
   /** The report is sent on, and its readers have no use for the folders of its inputs. */
   private List<String> withoutFolders(List<String> sentences) {
     List<Path> files = input.request().inputs();
-    Optional.ofNullable(input.request().reportOptions.map())
+    Optional.ofNullable(input.request().display().map())
         .ifPresent(
             map -> {
               files.add(map);
@@ -70,24 +70,28 @@ record FitReport(FitInput input, Findings findings, String method) {
   }
 
   private String whatWasFitted() {
-    FitRequest request = input.request();
-    List<String> tables = new ArrayList<>(List.of(String.valueOf(request.file.getFileName())));
-    request.steps.joins().forEach(join -> tables.add(String.valueOf(join.path().getFileName())));
+    EstimateRequest request = input.request();
+    List<String> tables = new ArrayList<>(List.of(String.valueOf(request.file().getFileName())));
+    request
+        .files()
+        .steps()
+        .joins()
+        .forEach(join -> tables.add(String.valueOf(join.path().getFileName())));
+    Path population = request.units().population();
     String data =
-        request.population == null
+        population == null
             ? "the direct estimates" + source("estimate") + " in " + Words.listed(tables)
             : "the sampled values%s in %s, and predicts the population in %s"
-                .formatted(
-                    source("y"), request.file.getFileName(), request.population.getFileName());
-    String transform = input.settings().texts().getOrDefault("transform", request.transform);
+                .formatted(source("y"), request.file().getFileName(), population.getFileName());
+    String transform = input.settings().texts().getOrDefault("transform", request.transform());
     return "The method is %s, “%s”. It was fitted to %s. %s%s"
         .formatted(
-            request.method,
+            request.method(),
             method,
             data,
-            request.covariates.isEmpty()
+            request.model().terms().isEmpty()
                 ? "No covariate was named."
-                : "The covariates are: " + request.covariates.replace(",", ", ") + ".",
+                : "The covariates are: " + request.model().terms().replace(",", ", ") + ".",
             transform.isEmpty() || transform.equals("none")
                 ? ""
                 : " The model is on the " + transform + " scale, and its estimates are not.");
@@ -96,7 +100,7 @@ record FitReport(FitInput input, Findings findings, String method) {
   /** Names the formula or the column behind a role, unless that says no more than the role. */
   private String source(String role) {
     String header = input.areas().header(role);
-    for (String assignment : input.request().steps.derived()) {
+    for (String assignment : input.request().files().steps().derived()) {
       String[] sides = assignment.split("=", 2);
       if (sides[0].strip().equalsIgnoreCase(header)) {
         return " of " + sides[1].strip();
@@ -131,6 +135,6 @@ record FitReport(FitInput input, Findings findings, String method) {
             + ". parameters.csv has all "
             + findings.parameters.size()
             + " in full.";
-    return new Report.Table("Parameters of " + input.request().method, 1, cells, List.of(note));
+    return new Report.Table("Parameters of " + input.method(), 1, cells, List.of(note));
   }
 }

@@ -23,7 +23,6 @@ import org.saelab.analysis.direct.DirectRequest.Statistic;
 import org.saelab.analysis.direct.DirectRequest.SurveyDesign;
 import org.saelab.analysis.direct.DirectRequest.Target;
 import org.saelab.analysis.direct.DirectRequest.Variance;
-import org.saelab.analysis.estimate.Fits;
 import org.saelab.analysis.select.SelectJob;
 import org.saelab.estimators.survey.LonePsu;
 import org.saelab.studies.fit.FitRequest;
@@ -218,12 +217,11 @@ class DirectJobTest {
     var selected =
         Rows.where(Rows.read(folder.resolve("select/covariates.csv")), "selected", "true");
     List<String> terms = selected.stream().map(row -> row.get("covariate")).toList();
-    Fits.run(
-        FitRequest.of("fh-multivariate", direct, folder.resolve("fit"))
-            .covariates(String.join(",", terms))
-            .set("covariance_prior", "lkj")
-            .report(false),
-        listener::warn);
+    FitRequest.of("fh-multivariate", direct, folder.resolve("fit"))
+        .covariates(String.join(",", terms))
+        .set("covariance_prior", "lkj")
+        .report(false)
+        .run(listener::warn);
 
     assertThat(terms).isNotEmpty();
     assertThat(Rows.read(folder.resolve("fit/estimates.csv")))

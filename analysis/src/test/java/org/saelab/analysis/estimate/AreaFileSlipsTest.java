@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.saelab.core.request.Answer;
 import org.saelab.studies.fit.FitRequest;
 import org.saelab.tables.TableSteps;
 import org.saelab.testing.Fixtures;
@@ -45,11 +46,11 @@ class AreaFileSlipsTest {
     return Fixtures.write(folder.resolve(name), text);
   }
 
-  private FitResult fit(FitRequest request) {
-    return Fits.run(request.report(false), listener::warn);
+  private Answer fit(FitRequest request) {
+    return request.report(false).run(listener::warn);
   }
 
-  private static double[] column(FitResult result, String name) {
+  private static double[] column(Answer result, String name) {
     return Rows.numbers(Rows.read(result.folder().resolve("estimates.csv")), name);
   }
 
@@ -68,9 +69,9 @@ class AreaFileSlipsTest {
 
   @Test
   void effectiveSizeCountsForNoMoreThanTheDomainsUnitsUnlessItIsNamed() {
-    FitResult capped = fit(arcsine(SHARES));
-    FitResult byHand = fit(arcsine(SHARES.replace("453", "11")));
-    FitResult named = fit(arcsine(SHARES).column("n", "effective_n"));
+    Answer capped = fit(arcsine(SHARES));
+    Answer byHand = fit(arcsine(SHARES.replace("453", "11")));
+    Answer named = fit(arcsine(SHARES).column("n", "effective_n"));
 
     assertThat(column(capped, "estimate")).containsExactly(column(byHand, "estimate"));
     assertThat(String.join(" ", capped.summary()))
@@ -106,7 +107,7 @@ class AreaFileSlipsTest {
             .benchmark(file("targets.csv", "target\n0.544\n"), "ratio");
     assertRefused(() -> fit(request), "--column units=HEADER");
 
-    FitResult result = fit(request.steps(TableSteps.NONE.derive("units=1000000")));
+    Answer result = fit(request.steps(TableSteps.NONE.derive("units=1000000")));
 
     assertThat(column(result, "estimate")[4]).isLessThan(1);
     assertThat(column(result, "upper")[4]).isBetween(1 - 1e-7, 1.0);

@@ -44,7 +44,7 @@ class CountFileTest {
   }
 
   private static List<Map<String, String>> fit(FitRequest request) {
-    return Rows.read(Fits.run(request, warning -> {}).folder().resolve("estimates.csv"));
+    return Rows.read(request.run(warning -> {}).folder().resolve("estimates.csv"));
   }
 
   private List<String> sortedEstimates(String method, String name, String text) {

@@ -100,7 +100,7 @@ class CovariateCodingTest {
   }
 
   private double[] fit(FitRequest request) {
-    Path out = Fits.run(request.report(false), listener::warn).folder();
+    Path out = request.report(false).run(listener::warn).folder();
     return Rows.numbers(Rows.read(out.resolve("estimates.csv")), "estimate");
   }
 

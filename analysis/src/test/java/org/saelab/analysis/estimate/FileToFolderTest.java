@@ -7,13 +7,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.saelab.reports.fit.Publication;
 import org.saelab.studies.fit.FitRequest;
 import org.saelab.tables.TableSteps;
 import org.saelab.testing.Fixtures;
@@ -43,11 +41,11 @@ class FileToFolderTest {
   }
 
   private List<String> fit(FitRequest request) throws IOException {
-    return Files.readAllLines(Fits.run(request, listener::warn).folder().resolve("estimates.csv"));
+    return Files.readAllLines(request.run(listener::warn).folder().resolve("estimates.csv"));
   }
 
   private void assertFitIsRefused(FitRequest request, String... words) {
-    assertRefused(() -> Fits.run(request, listener::warn), words);
+    assertRefused(() -> request.run(listener::warn), words);
   }
 
   private static List<Path> files(Path out) throws IOException {
@@ -158,11 +156,11 @@ class FileToFolderTest {
     fit(plain);
     FitRequest again = request("fh", HEADER + AREAS).draws(50);
     fit(again.report(true).saveDraws(true));
-    assertThat(again.out.resolve("report.html")).exists();
-    Path own = Fixtures.write(again.out.resolve("figures/mine.svg"), "mine");
+    assertThat(again.build().out().resolve("report.html")).exists();
+    Path own = Fixtures.write(again.build().out().resolve("figures/mine.svg"), "mine");
     fit(again.report(false).saveDraws(false).cvThreshold(0.05));
     Files.delete(own);
-    assertThat(files(again.out)).isEqualTo(files(plain.out));
+    assertThat(files(again.build().out())).isEqualTo(files(plain.build().out()));
   }
 
   @Test
@@ -185,9 +183,7 @@ class FileToFolderTest {
   }
 
   private FitRequest suppressing(double cv) {
-    return request("fh-eblup", HEADER + AREAS)
-        .report(true)
-        .publication(Publication.PLAIN.withMostCv(OptionalDouble.of(cv)));
+    return request("fh-eblup", HEADER + AREAS).report(true).option("suppress", cv);
   }
 
   @Test

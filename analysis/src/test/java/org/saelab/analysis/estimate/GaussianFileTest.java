@@ -54,7 +54,7 @@ class GaussianFileTest {
   }
 
   private List<Map<String, String>> fit(FitRequest request) {
-    return Rows.read(Fits.run(request, listener::warn).folder().resolve("estimates.csv"));
+    return Rows.read(request.run(listener::warn).folder().resolve("estimates.csv"));
   }
 
   @Test

@@ -128,7 +128,7 @@ class JointCoverageTest {
       Path place = folder.resolve("set" + set);
       Survey survey = survey(place, method.equals("ebp"));
       Path plain = place.resolve("plain");
-      Fits.run(request(method, survey, plain).aggregate(List.of("region")).ranks(true), any -> {});
+      request(method, survey, plain).aggregate(List.of("region")).ranks(true).run(any -> {});
       var aggregates = Rows.read(plain.resolve("aggregates.csv"));
       score("regions", Rows.where(aggregates, "level", "region"), "", survey::ofRegion);
       score("nation", Rows.where(aggregates, "level", "all"), "", survey::ofRegion);
@@ -139,7 +139,7 @@ class JointCoverageTest {
           "rank_",
           d -> ranks[Integer.parseInt(d)]);
       Path moved = place.resolve("moved");
-      Fits.run(request(method, survey, moved).benchmark(survey.targets(), "difference"), any -> {});
+      request(method, survey, moved).benchmark(survey.targets(), "difference").run(any -> {});
       score(
           "benchmarked",
           Rows.read(moved.resolve("estimates.csv")),

@@ -37,7 +37,7 @@ class ModelVariancePriorTest {
     }
     Path file = Fixtures.write(folder.resolve("areas.csv"), text.toString());
     FitRequest request = FitRequest.of(method, file, folder.resolve("fit")).covariates("x");
-    Fits.run(request.set("textbook", textbook).report(false), warning -> {});
+    request.set("textbook", textbook).report(false).run(warning -> {});
     Map<String, String> tau =
         Rows.where(Rows.read(folder.resolve("fit/parameters.csv")), "parameter", "tau").get(0);
 

@@ -86,7 +86,7 @@ class PanelCoverageTest {
     } else {
       request.set("sampling_rho", String.valueOf(rho));
     }
-    return Fits.run(request, warning -> assertThat(warning).doesNotContain("settle")).folder();
+    return request.run(warning -> assertThat(warning).doesNotContain("settle")).folder();
   }
 
   private static int[] neighbours(int d) {

@@ -72,7 +72,7 @@ class PooledFileTest {
   @ValueSource(ints = {600, 21_000})
   void intervalsCoverInSampledAndUnsampledRowsWhetherThoseAreDrawnOrNot(int unsampled) {
     int sampled = 1200;
-    Sheet fit = Fits.run(request(write(sampled, unsampled, "n_eff")), warnings::add).estimates();
+    Sheet fit = request(write(sampled, unsampled, "n_eff")).run(warnings::add).table("estimates");
     double[] lower = fit.values("lower");
     double[] upper = fit.values("upper");
     IntPredicate covers = row -> lower[row] < truth.get(row) && truth.get(row) < upper[row];
@@ -87,7 +87,7 @@ class PooledFileTest {
 
   @Test
   void theSampleSizeStandsInWithAWarning() {
-    Fits.run(request(write(60, 0, "n")), warnings::add);
+    request(write(60, 0, "n")).run(warnings::add);
     assertThat(warnings).anyMatch(warning -> warning.contains("no column 'n_eff'"));
   }
 
@@ -95,7 +95,7 @@ class PooledFileTest {
   void aLevelWithoutASampleIsPredictedAndNamed() throws IOException {
     Path file = write(60, 0, "n_eff");
     Fixtures.write(file, Files.readString(file) + "new,new job,1,,,\nold,job 1,1,,,\n");
-    double[] sds = Fits.run(request(file), warnings::add).estimates().values("sd");
+    double[] sds = request(file).run(warnings::add).table("estimates").values("sd");
     assertThat(warnings)
         .anyMatch(
             warning -> warning.contains("1 of the 21 levels") && warning.contains("'new job'"));
@@ -104,22 +104,21 @@ class PooledFileTest {
 
   @Test
   void badInputIsRefusedWithItsCause() throws IOException {
-    Refusals.assertRefused(() -> Fits.run(request(write(60, 0, "size")), warnings::add), "n_eff");
+    Refusals.assertRefused(() -> request(write(60, 0, "size")).run(warnings::add), "n_eff");
     Path file = write(60, 0, "n_eff");
     Refusals.assertRefused(
-        () -> Fits.run(request(file).set("random_effect", "jbo"), warnings::add), "jbo", "job");
+        () -> request(file).set("random_effect", "jbo").run(warnings::add), "jbo", "job");
     Refusals.assertRefused(
-        () -> Fits.run(request(file).set("random_effect", "domain"), warnings::add),
+        () -> request(file).set("random_effect", "domain").run(warnings::add),
         "a level for each sampled row");
     String text = Files.readString(file);
     Fixtures.write(file, text + "late,job 1,1,-4,1,2\n");
-    Refusals.assertRefused(() -> Fits.run(request(file), warnings::add), "row 62", "not positive");
+    Refusals.assertRefused(() -> request(file).run(warnings::add), "row 62", "not positive");
     Fixtures.write(file, text + "late,job 1,1,4,1,\n");
-    Refusals.assertRefused(() -> Fits.run(request(file), warnings::add), "row 62", "n_eff");
+    Refusals.assertRefused(() -> request(file).run(warnings::add), "row 62", "n_eff");
     Fixtures.write(file, text.replace(",,1\n", ",0.5,1\n"));
-    Refusals.assertRefused(() -> Fits.run(request(file), warnings::add), "smoothed", "--smooth-by");
+    Refusals.assertRefused(() -> request(file).run(warnings::add), "smoothed", "--smooth-by");
     Fixtures.write(file, text);
-    Refusals.assertRefused(
-        () -> Fits.run(request(file).column("n", "x"), warnings::add), "is above n");
+    Refusals.assertRefused(() -> request(file).column("n", "x").run(warnings::add), "is above n");
   }
 }

@@ -81,7 +81,7 @@ class ReferencePosteriorTest {
             .draws(4000)
             .saveDraws(true)
             .report(false);
-    Fits.run(model.apply(request), warning -> {});
+    model.apply(request).run(warning -> {});
 
     Map<String, Map<String, String>> ours = new HashMap<>();
     for (var row : Rows.read(folder.resolve("estimates.csv"))) {

@@ -74,7 +74,7 @@ class ScriptFitTest {
   }
 
   private Sheet fit(FitRequest request) {
-    return Fits.run(request, listener::warn).estimates();
+    return request.run(listener::warn).table("estimates");
   }
 
   @ParameterizedTest
@@ -177,12 +177,11 @@ class ScriptFitTest {
     Path areas =
         Fixtures.write(folder.resolve("few.csv"), "domain,estimate,variance\na,5,1\nb,9,1\n");
     Sheet fit =
-        Fits.run(
-                FitRequest.of(sampler.toString(), areas, folder.resolve("drawn"))
-                    .chains(1)
-                    .report(false),
-                warning -> {})
-            .estimates();
+        FitRequest.of(sampler.toString(), areas, folder.resolve("drawn"))
+            .chains(1)
+            .report(false)
+            .run(warning -> {})
+            .table("estimates");
     assertThat(fit.values("lower")).containsExactly(-14, -10);
     assertThat(fit.values("upper")).containsExactly(24, 28);
     assertThat(fit.values("ess_bulk")[0]).isPositive();

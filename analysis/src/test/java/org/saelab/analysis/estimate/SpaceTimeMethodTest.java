@@ -23,7 +23,7 @@ class SpaceTimeMethodTest {
   private final List<String> warnings = new ArrayList<>();
 
   private Path fit(FitRequest request) {
-    return Fits.run(request.report(false), warnings::add).folder();
+    return request.report(false).run(warnings::add).folder();
   }
 
   /** This likelihood is all but level as rho_time nears 1. Its maximum is from optim in R. */

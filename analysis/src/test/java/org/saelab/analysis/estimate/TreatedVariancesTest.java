@@ -21,6 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.saelab.core.request.Answer;
 import org.saelab.results.table.Sheet;
 import org.saelab.studies.fit.FitRequest;
 import org.saelab.tables.TableSteps;
@@ -59,30 +60,31 @@ class TreatedVariancesTest {
     return write(Files.readString(file).replaceFirst(pattern, replacement));
   }
 
-  private FitResult fit(String method, Path file, UnaryOperator<FitRequest> options) {
+  private Answer fit(String method, Path file, UnaryOperator<FitRequest> options) {
     FitRequest request =
         FitRequest.of(method, file, folder.resolve("fit" + files++)).covariates("x").report(false);
-    return Fits.run(options.apply(request), warnings::add);
+    return options.apply(request).run(warnings::add);
   }
 
-  private FitResult fit(String method, Path file) {
+  private Answer fit(String method, Path file) {
     return fit(method, file, request -> request);
   }
 
-  private void assertIsTheTextbooks(FitResult fit, Path file) {
-    Sheet printed = fit("fh-eblup", file, request -> request.set("textbook", "yes")).estimates();
+  private void assertIsTheTextbooks(Answer fit, Path file) {
+    Sheet printed =
+        fit("fh-eblup", file, request -> request.set("textbook", "yes")).table("estimates");
     for (String column : List.of("estimate", "sd", "lower", "upper")) {
-      assertThat(fit.estimates().values(column)).containsExactly(printed.values(column));
+      assertThat(fit.table("estimates").values(column)).containsExactly(printed.values(column));
     }
   }
 
   @Test
   void variancesWithoutSizesOrMarkedAsSmoothedAreLeftAlone() {
     Path bare = areas("other", row -> "1");
-    FitResult unsized = fit("fh-eblup", bare);
+    Answer unsized = fit("fh-eblup", bare);
     assertIsTheTextbooks(unsized, bare);
     assertThat(unsized.summary()).anyMatch(line -> line.contains("no column n or df"));
-    FitResult marked = fit("fh-eblup", areas("n,smoothed", row -> size(row) + ",TRUE"));
+    Answer marked = fit("fh-eblup", areas("n,smoothed", row -> size(row) + ",TRUE"));
     assertIsTheTextbooks(marked, bare);
     assertThat(marked.summary()).anyMatch(line -> line.contains("marked as smoothed"));
     Path sized = areas("n", row -> "" + size(row));
@@ -93,8 +95,8 @@ class TreatedVariancesTest {
   @ParameterizedTest
   @CsvSource({"fh-eblup, n, 0", "fh-eblup, df, 1", "fh, n, 0", "fh-v, n, 0"})
   void variancesOfFewUnitsAreSmoothedOverTheirSizes(String method, String role, int less) {
-    FitResult fit = fit(method, areas(role, row -> "" + (size(row) - less)));
-    double[] smoothed = fit.estimates().values("smoothed_variance");
+    Answer fit = fit(method, areas(role, row -> "" + (size(row) - less)));
+    double[] smoothed = fit.table("estimates").values("smoothed_variance");
     for (int row = 0; row < ROWS; row++) {
       assertThat(smoothed[row]).isCloseTo(9.0 / size(row), withinPercentage(25));
     }
@@ -103,7 +105,7 @@ class TreatedVariancesTest {
 
   @Test
   void reportSaysWhatWasDoneAndShowsRawAgainstSmoothed() throws IOException {
-    FitResult fit =
+    Answer fit =
         fit("fh-eblup", areas("n", row -> "" + size(row)), request -> request.report(true));
     assertThat(Files.readString(fit.folder().resolve("report.html")))
         .contains("24 rows were smoothed", "smoothed against raw");
@@ -122,7 +124,8 @@ class TreatedVariancesTest {
     Path file =
         edited(
             areas("n,exact", row -> size(row) + "," + (row == 0)), "d0,[^,]*,[^,]*", "d0,33.5,0");
-    Sheet fit = fit(method, file, request -> request.transform(transform).draws(200)).estimates();
+    Sheet fit =
+        fit(method, file, request -> request.transform(transform).draws(200)).table("estimates");
     for (String column : List.of("estimate", "lower", "upper")) {
       assertThat(fit.values(column)[0]).isCloseTo(33.5, within(1e-12));
     }
@@ -135,7 +138,8 @@ class TreatedVariancesTest {
   @ValueSource(strings = {"*****", "-555555555"})
   void controlledTotalIsKept(String mark) throws IOException {
     Path margins = edited(areas("other", row -> "1"), "variance", "moe");
-    Sheet fit = fit("fh-eblup", edited(margins, "d0,[^,]*,[^,]*", "d0,33.5," + mark)).estimates();
+    Sheet fit =
+        fit("fh-eblup", edited(margins, "d0,[^,]*,[^,]*", "d0,33.5," + mark)).table("estimates");
     assertThat(fit.values("estimate")[0]).isEqualTo(33.5);
     assertThat(fit.values("sd")[0]).isZero();
   }
@@ -149,7 +153,7 @@ class TreatedVariancesTest {
       double rate = row % 4 == 0 || row % 4 == 3 ? 0 : 0.1;
       text.append("d" + row + "," + rate + "," + rate * (1 - rate) / 9 + "," + row + ",10\n");
     }
-    Sheet fit = fit("fh-eblup", write(text.toString())).estimates();
+    Sheet fit = fit("fh-eblup", write(text.toString())).table("estimates");
     assertThat(Arrays.stream(fit.values("estimate")).average().orElseThrow())
         .isCloseTo(0.05, within(0.015));
     assertThat(IntStream.range(0, ROWS).mapToObj(row -> fit.cell(row, "sampled")))
@@ -170,13 +174,13 @@ class TreatedVariancesTest {
 
   @Test
   void highRateAmongZerosKeepsItsLevelAndItsErrorOnAnyBase() {
-    Sheet shares = fit("fh-eblup", mostlyZeros(1)).estimates();
+    Sheet shares = fit("fh-eblup", mostlyZeros(1)).table("estimates");
     double se = Math.sqrt(0.3 * 0.7 / 79);
     assertThat(0.3).isBetween(shares.values("lower")[0], shares.values("upper")[0]);
     assertThat(shares.values("sd")[0]).isCloseTo(se, withinPercentage(30));
     assertThat(Arrays.stream(shares.values("lower")).min().orElseThrow()).isZero();
     for (double base : new double[] {100, 100_000}) {
-      Sheet rates = fit("fh-eblup", mostlyZeros(base)).estimates();
+      Sheet rates = fit("fh-eblup", mostlyZeros(base)).table("estimates");
       for (String column : List.of("estimate", "sd", "lower", "upper")) {
         assertThat(Arrays.stream(rates.values(column)).map(rate -> rate / base).toArray())
             .containsExactly(shares.values(column), within(1e-9));
@@ -193,7 +197,7 @@ class TreatedVariancesTest {
       int n = 2 + row;
       text.append("d%s,%s,%s,%s,%s,total\n".formatted(row, total, total * total / n, row % 7, n));
     }
-    Sheet fit = fit(method, write(text.toString())).estimates();
+    Sheet fit = fit(method, write(text.toString())).table("estimates");
     assertThat(fit.values("estimate")[39]).isCloseTo(Math.pow(1.2, 39), withinPercentage(10));
     assertThat(Arrays.stream(fit.values("lower")).min().orElseThrow()).isNotNegative();
   }
@@ -207,7 +211,7 @@ class TreatedVariancesTest {
       double y = row % 4 == 0 || row % 4 == 3 ? 0 : amount;
       text.append("d" + row + "," + y + "," + y * y + "," + row + "\n");
     }
-    Sheet fit = fit("fh-eblup", write(text.toString())).estimates();
+    Sheet fit = fit("fh-eblup", write(text.toString())).table("estimates");
     assertThat(Arrays.stream(fit.values("estimate")).average().orElseThrow())
         .isCloseTo(amount / 2, withinPercentage(35));
   }
@@ -218,12 +222,12 @@ class TreatedVariancesTest {
     Path file =
         edited(areas("group," + header, row -> "g," + size(row)), "d0,[^,]*,[^,]*", "d0,33.5,0");
 
-    Sheet fit = fit("fh-by-group", file, request -> request.draws(200)).estimates();
+    Sheet fit = fit("fh-by-group", file, request -> request.draws(200)).table("estimates");
     assertThat(fit.values("estimate")[0]).isLessThan(31);
     assertThat(fit.values("sd")[0]).isGreaterThan(1);
     Sheet given =
         fit("fh-by-group", file, request -> request.draws(200).set("variances", "given"))
-            .estimates();
+            .table("estimates");
     assertThat(given.values("estimate")[0]).isCloseTo(33.5, within(1e-9));
   }
 
@@ -251,11 +255,11 @@ class TreatedVariancesTest {
     Path none = write("domain_a,domain_b,covariance\nd0,d1,0\n");
     Path some = write(pairs.toString());
 
-    double[] independent = fit("fh-by-group", file).estimates().values("sd");
+    double[] independent = fit("fh-by-group", file).table("estimates").values("sd");
     double[] uncorrelated =
-        fit("fhcor", file, request -> request.covariance(none)).estimates().values("sd");
+        fit("fhcor", file, request -> request.covariance(none)).table("estimates").values("sd");
     double[] correlated =
-        fit("fhcor", file, request -> request.covariance(some)).estimates().values("sd");
+        fit("fhcor", file, request -> request.covariance(some)).table("estimates").values("sd");
     for (int row = 0; row < ROWS; row++) {
       assertThat(uncorrelated[row]).isCloseTo(independent[row], withinPercentage(8));
       assertThat(correlated[row] / independent[row]).isBetween(0.8, 1.15);
@@ -278,10 +282,10 @@ class TreatedVariancesTest {
                     "fh-eblup",
                     populations,
                     request -> request.steps(TableSteps.NONE.join(sizes.toString(), "domain")))
-                .estimates()
+                .table("estimates")
                 .values("sd"))
         .containsExactly(
-            fit("fh-eblup", areas("n", row -> "" + size(row))).estimates().values("sd"));
+            fit("fh-eblup", areas("n", row -> "" + size(row))).table("estimates").values("sd"));
     assertIsTheTextbooks(
         fit("fh-eblup", populations, request -> request.column("units", "N")), populations);
     assertThat(warnings).isEmpty();
@@ -299,7 +303,8 @@ class TreatedVariancesTest {
       text.append(
           "d" + row + "," + rate + "," + 3 * rate * (1 - rate) / 29 + "," + row + ",30,2\n");
     }
-    for (double size : fit(method, write(text.toString())).estimates().values("effective_n")) {
+    for (double size :
+        fit(method, write(text.toString())).table("estimates").values("effective_n")) {
       assertThat(size).isCloseTo(10, within(0.01));
     }
     assertThat(warnings).isEmpty();
@@ -327,7 +332,7 @@ class TreatedVariancesTest {
         .isZero();
   }
 
-  private static double modelVariance(FitResult fit) {
+  private static double modelVariance(Answer fit) {
     var rows = Rows.read(fit.folder().resolve("parameters.csv"));
     return Rows.number(Rows.where(rows, "parameter", "model_variance").get(0), "estimate");
   }
@@ -374,9 +379,11 @@ class TreatedVariancesTest {
       }
     }
     Path file = write(text.toString());
-    double[] ours = fit("fh-eblup", file).estimates().values("sd");
+    double[] ours = fit("fh-eblup", file).table("estimates").values("sd");
     double[] printed =
-        fit("fh-eblup", file, request -> request.set("textbook", "yes")).estimates().values("sd");
+        fit("fh-eblup", file, request -> request.set("textbook", "yes"))
+            .table("estimates")
+            .values("sd");
     long near =
         IntStream.range(0, ours.length)
             .filter(i -> Math.abs(ours[i] / printed[i] - 1) < 0.15)

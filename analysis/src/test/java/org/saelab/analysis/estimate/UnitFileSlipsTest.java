@@ -11,7 +11,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.saelab.estimators.survey.LonePsu;
+import org.saelab.core.request.Answer;
 import org.saelab.studies.fit.FitRequest;
 import org.saelab.tables.TableSteps;
 import org.saelab.testing.Fixtures;
@@ -55,11 +55,11 @@ class UnitFileSlipsTest {
     return Fixtures.write(folder.resolve(name), text);
   }
 
-  private FitResult fit(FitRequest request) {
-    return Fits.run(request.report(false), listener::warn);
+  private Answer fit(FitRequest request) {
+    return request.report(false).run(listener::warn);
   }
 
-  private static double[] column(FitResult result, String name) {
+  private static double[] column(Answer result, String name) {
     return Rows.numbers(Rows.read(result.folder().resolve("estimates.csv")), name);
   }
 
@@ -86,7 +86,7 @@ class UnitFileSlipsTest {
 
   @Test
   void directEstimatesThatCannotCountPeopleAreBlank() {
-    FitResult result = Fits.run(ofPeople("census-ebp"), listener::warn);
+    Answer result = ofPeople("census-ebp").run(listener::warn);
 
     assertThat(Rows.read(result.folder().resolve("estimates.csv")))
         .allMatch(row -> "".equals(row.get("direct")) && "".equals(row.get("direct_variance")));
@@ -99,7 +99,7 @@ class UnitFileSlipsTest {
   }
 
   /** The sample's id serves as a unit's covariate, and its weight is one of the domains. */
-  private FitResult ofMeans(String means, String... derived) {
+  private Answer ofMeans(String means, String... derived) {
     TableSteps steps = TableSteps.NONE;
     for (String assignment : derived) {
       steps = steps.derive(assignment);
@@ -146,11 +146,11 @@ class UnitFileSlipsTest {
 
   @Test
   void gregWarnsOfCertaintiesUntilTheyAreMarked() {
-    FitResult marked =
+    Answer marked =
         fit(
             request("greg", CENSUS)
                 .steps(TableSteps.NONE.derive("p=1/`weight`"))
-                .design(null, null, null, "p", LonePsu.FAIL));
+                .option("probability", "p"));
     assertThat(column(marked, "estimate")).hasSize(3);
     assertThat(listener.warnings()).doesNotContain("weight 1");
 

@@ -52,8 +52,7 @@ class UnsampledRegionTest {
     }
     Path file = Fixtures.write(folder.resolve("areas.csv"), text + "\n");
     Path out = folder.resolve("fit");
-    Fits.run(
-        FitRequest.of(method, file, out).aggregate(List.of("region")).report(false), any -> {});
+    FitRequest.of(method, file, out).aggregate(List.of("region")).report(false).run(any -> {});
 
     Map<String, String> domain =
         Rows.where(Rows.read(out.resolve("estimates.csv")), "domain", "" + SAMPLED).get(0);

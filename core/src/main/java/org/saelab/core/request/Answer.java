@@ -3,6 +3,7 @@ package org.saelab.core.request;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.saelab.core.display.DisplayTable;
 import org.saelab.results.table.Sheet;
@@ -32,6 +33,11 @@ public record Answer(
       List<String> summary,
       @Nullable Path folder) {
     return new Answer(tables, shown, summary, List.of(), folder, null);
+  }
+
+  /** Returns a table that the command is known to give. */
+  public Sheet table(String stem) {
+    return Objects.requireNonNull(tables.get(stem), stem);
   }
 
   public Answer withWarnings(List<String> all) {

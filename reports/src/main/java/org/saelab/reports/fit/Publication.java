@@ -8,7 +8,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 import org.saelab.core.text.Numbers;
-import org.saelab.population.InputException;
 
 /**
  * How an office shows a fit's results. None of this changes a figure of the CSV files.
@@ -26,39 +25,6 @@ public record Publication(
 
   /** The key in run.json. */
   public static final String KEY = "publication";
-
-  private static final int MOST_BREAKS = 11;
-
-  public Publication withPercent(boolean wanted) {
-    return new Publication(wanted, label, breaks, mostCv);
-  }
-
-  public Publication withLabel(String words) {
-    return new Publication(percent, words.replaceAll("\\p{Cc}+", " ").strip(), breaks, mostCv);
-  }
-
-  public Publication withBreaks(List<Double> limits) {
-    if (limits.size() > MOST_BREAKS) {
-      throw new InputException(
-          "--breaks takes up to %s numbers, as more colours cannot be told apart, and not %s."
-              .formatted(MOST_BREAKS, limits.size()));
-    }
-    double before = Double.NEGATIVE_INFINITY;
-    for (double limit : limits) {
-      if (!Double.isFinite(limit) || limit <= before) {
-        throw new InputException(
-            "--breaks must be finite numbers that rise, such as 10,20,30, not %s."
-                .formatted(joined(limits)));
-      }
-      before = limit;
-    }
-    return new Publication(percent, label, List.copyOf(limits), mostCv);
-  }
-
-  public Publication withMostCv(OptionalDouble fraction) {
-    fraction.ifPresent(cv -> Reliability.requireFraction("--suppress", cv));
-    return new Publication(percent, label, breaks, fraction);
-  }
 
   /** Returns the options that ask for this. */
   public List<String> flags() {

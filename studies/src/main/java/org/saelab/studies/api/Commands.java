@@ -7,6 +7,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import org.saelab.analysis.estimate.EstimateJob;
+import org.saelab.analysis.estimate.options.EstimateRequest;
 import org.saelab.analysis.sample.SampleJob;
 import org.saelab.analysis.sample.SampleRequest;
 import org.saelab.core.request.Answer;
@@ -15,6 +17,8 @@ import org.saelab.core.request.Listener;
 import org.saelab.core.request.Options;
 import org.saelab.core.request.Request;
 import org.saelab.population.InputException;
+import org.saelab.studies.ReportRequest;
+import org.saelab.studies.Reports;
 
 /** The list of commands: each kind of request, with the job that answers it. */
 public final class Commands {
@@ -31,11 +35,12 @@ public final class Commands {
           // run, audit, reproduce
 
           // estimate, compare
+          new Entry<>(EstimateRequest.class, EstimateJob::run),
 
           // direct, select
-          new Entry<>(SampleRequest.class, SampleJob::run)
+          new Entry<>(SampleRequest.class, SampleJob::run),
           // report
-          );
+          new Entry<>(ReportRequest.class, Reports::run));
 
   private Commands() {}
 

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.saelab.analysis.estimate.Fits;
 import org.saelab.core.request.Answer;
 import org.saelab.core.request.Listener;
 import org.saelab.core.request.Request;
@@ -83,7 +82,7 @@ public final class Lab {
 
   /** Fits a method to a file, writes its folder, and returns its estimates. */
   public static Table estimate(FitRequest request, Consumer<String> warnings) {
-    return table("estimates", Fits.run(request, warnings).estimates());
+    return table("estimates", request.run(warnings).table("estimates"));
   }
 
   /** Copies a sheet, such as an estimator's areas, into a Tablesaw table. */

@@ -21,7 +21,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.saelab.analysis.estimate.Fits;
 import org.saelab.studies.RunRequest;
 import org.saelab.studies.api.Lab;
 import org.saelab.studies.fit.FitRequest;
@@ -81,7 +80,7 @@ class CatalogueTest {
     Path file = Fixtures.write(folder.resolve("areas.csv"), AREAS);
     FitRequest request =
         FitRequest.of(method, file, folder.resolve("fit-" + UUID.randomUUID())).report(false);
-    return Fits.run(options.apply(request), warning -> {}).estimates().values("estimate");
+    return options.apply(request).run(warning -> {}).table("estimates").values("estimate");
   }
 
   private RunRequest request(String name, String... estimators) {

@@ -14,7 +14,6 @@ import java.util.TreeMap;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.saelab.analysis.estimate.Fits;
 import org.saelab.estimators.Estimates;
 import org.saelab.estimators.mcmc.ChainPlan;
 import org.saelab.results.table.Sheet;
@@ -90,17 +89,16 @@ class MethodContractTest {
       sample.append('\n');
     }
     Sheet onFile =
-        Fits.run(
-                FitRequest.of(
-                        name,
-                        Fixtures.write(folder.resolve("sample.csv"), sample.toString()),
-                        folder.resolve("fit"))
-                    .population(census)
-                    .covariates("x1,x2")
-                    .indicators(List.of("mean"))
-                    .report(false),
-                warning -> {})
-            .estimates();
+        FitRequest.of(
+                name,
+                Fixtures.write(folder.resolve("sample.csv"), sample.toString()),
+                folder.resolve("fit"))
+            .population(census)
+            .covariates("x1,x2")
+            .indicators(List.of("mean"))
+            .report(false)
+            .run(warning -> {})
+            .table("estimates");
     List<Map<String, String>> inStudy = Rows.read(folder.resolve("run/replicate-1/estimates.csv"));
     inStudy.forEach(row -> row.put("domain", row.get("domain").replace("-unsampled", "")));
     assertThat(onFile.rows()).isEqualTo(inStudy.size()).isGreaterThan(20);
@@ -149,7 +147,7 @@ class MethodContractTest {
         request.set(setting.key(), setting.defaultText());
       }
     }
-    Sheet fit = Fits.run(request, warning -> {}).estimates();
+    Sheet fit = request.run(warning -> {}).table("estimates");
     Estimates onFile =
         first.scored(Estimates.of(fit.values("estimate")).with(Estimates.SD, fit.values("sd")));
 
@@ -217,9 +215,7 @@ class MethodContractTest {
   void givesTheSameBytesOnAnyThreads(String name) {
     for (int threads : List.of(1, 3)) {
       Path own = folder.resolve("threads-" + threads);
-      Fits.run(
-          ContractTable.plain(method(name)).request(own).draws(200).threads(threads),
-          warning -> {});
+      ContractTable.plain(method(name)).request(own).draws(200).threads(threads).run(warning -> {});
       Lab.run(study(name, own.resolve("run")).replicates(2).threads(threads));
     }
     for (String file : List.of("fit/estimates.csv", "fit/parameters.csv", "run/summary.csv")) {
@@ -234,8 +230,7 @@ class MethodContractTest {
   void givesJointErrors(String name) {
     ContractTable table = ContractTable.plain(method(name));
     Path out =
-        Fits.run(table.request(folder).draws(200).aggregate(List.of("trio")), warning -> {})
-            .folder();
+        table.request(folder).draws(200).aggregate(List.of("trio")).run(warning -> {}).folder();
     List<Map<String, String>> trios =
         Rows.where(Rows.read(out.resolve("aggregates.csv")), "level", "trio");
     List<Map<String, String>> rows = Rows.read(out.resolve("estimates.csv"));
@@ -302,7 +297,7 @@ class MethodContractTest {
 
   /** Returns the rows of estimates.csv by period, domain and variable. */
   private Map<String, Map<String, String>> fit(ContractTable table, String name) {
-    Path out = Fits.run(table.request(folder.resolve(name)), warning -> {}).folder();
+    Path out = table.request(folder.resolve(name)).run(warning -> {}).folder();
     Map<String, Map<String, String>> rows = new TreeMap<>();
     for (Map<String, String> row : Rows.read(out.resolve("estimates.csv"))) {
       rows.put(row.get("period") + " " + row.get("domain") + " " + row.get("variable"), row);

@@ -16,7 +16,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.saelab.analysis.estimate.Fits;
 import org.saelab.core.request.Listener;
 import org.saelab.estimators.Estimates;
 import org.saelab.methods.ForwardingMethod;
@@ -132,13 +131,12 @@ class DifferencesTest {
   }
 
   private Path fitWithOtherSeed(String folder) throws IOException {
-    return Fits.run(
-            Release.FIRST
-                .command(folder)
-                .fit(scratch.resolve("now"))
-                .seed(99)
-                .set("textbook", "yes"),
-            warning -> {})
+    return Release.FIRST
+        .command(folder)
+        .fit(scratch.resolve("now"))
+        .seed(99)
+        .set("textbook", "yes")
+        .run(warning -> {})
         .folder();
   }
 

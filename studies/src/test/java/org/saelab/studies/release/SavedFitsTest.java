@@ -13,7 +13,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.saelab.analysis.estimate.Fits;
 import org.saelab.results.folder.Migration;
 
 class SavedFitsTest {
@@ -57,9 +56,8 @@ class SavedFitsTest {
     Path opened = command.unpack(scratch.resolve("opened"));
     List<String> warnings = new ArrayList<>();
 
-    assertRefused(
-        () -> Fits.run(command.fit(opened).set(key, "no"), warnings::add), "another command");
-    Fits.run(command.fit(opened).set(key, "yes"), warnings::add);
+    assertRefused(() -> command.fit(opened).set(key, "no").run(warnings::add), "another command");
+    command.fit(opened).set(key, "yes").run(warnings::add);
 
     assertThat(warnings).doesNotContain(Migration.notice(opened));
     assertHoldsReleasedValues(command, opened);
@@ -70,10 +68,10 @@ class SavedFitsTest {
     SavedCommand command = Release.SECOND.command("fits/fh-eblup");
     Path fresh = scratch.resolve("fresh");
 
-    Fits.run(command.fit(fresh).set("textbook", "yes"), warning -> {});
+    command.fit(fresh).set("textbook", "yes").run(warning -> {});
 
     assertHoldsReleasedValues(command, fresh);
-    assertRefused(() -> Fits.run(command.fit(fresh), warning -> {}), "another command");
+    assertRefused(() -> command.fit(fresh).run(warning -> {}), "another command");
   }
 
   private void assertRefitted(SavedCommand command, Path opened) throws IOException {
@@ -84,7 +82,7 @@ class SavedFitsTest {
     }
     List<String> warnings = new ArrayList<>();
 
-    Fits.run(command.fit(opened), warnings::add);
+    command.fit(opened).run(warnings::add);
 
     assertThat(warnings).containsOnlyOnce(Migration.notice(opened));
     assertHoldsReleasedValues(command, opened);

@@ -32,7 +32,7 @@ final class CovarianceFile implements Covariances {
     this.rows = rows;
     name = file.toString();
     areas = input.areas();
-    logs = input.request().logTransform;
+    logs = input.request().isLogged();
     Table table = input.reader().read(file, COLUMNS);
     int[] columns = COLUMNS.stream().mapToInt(table::column).toArray();
     Map<String, Integer> known =

@@ -18,15 +18,18 @@ import org.saelab.analysis.estimate.input.FileLines;
 import org.saelab.analysis.estimate.input.FileOffer;
 import org.saelab.analysis.estimate.input.FitInput;
 import org.saelab.analysis.estimate.input.RegionColumns;
+import org.saelab.analysis.estimate.options.EstimateRequest;
 import org.saelab.core.Indices;
+import org.saelab.core.request.Listener;
 import org.saelab.estimators.survey.variance.SampleFacts;
 import org.saelab.population.InputException;
 import org.saelab.results.table.Sheet;
-import org.saelab.studies.fit.FitRequest;
+import org.saelab.studies.settings.Settings;
 import org.saelab.studies.spi.Need;
 import org.saelab.studies.spi.Problem;
 import org.saelab.studies.spi.SmallAreaMethod;
 import org.saelab.tables.Periods;
+import org.saelab.tables.TableReader;
 import org.saelab.tables.maps.Neighbours;
 
 /** What a user's file offers to a method. A method whose need it cannot meet is refused. */
@@ -44,7 +47,7 @@ public final class FileProblem implements FileOffer {
   private SampleFacts.@Nullable Kind statistic;
   private final Optional<Neighbours> neighbours;
 
-  public FileProblem(FitInput input, Set<Need<?>> needs) {
+  private FileProblem(FitInput input, Set<Need<?>> needs) {
     this.input = input;
     this.needs = needs;
     table = input.areas();
@@ -54,7 +57,7 @@ public final class FileProblem implements FileOffer {
       if (!problem.has(need)) {
         throw new InputException(
             "%s needs %s, which %s does not have: %s"
-                .formatted(input.request().method, need, table.table().name(), remedy(need)));
+                .formatted(input.method(), need, table.table().name(), remedy(need)));
       }
     }
   }
@@ -195,7 +198,7 @@ public final class FileProblem implements FileOffer {
   }
 
   private Problem.Builder offers() {
-    FitRequest request = input.request();
+    EstimateRequest request = input.request();
     Problem.Builder offers =
         Problem.builder(table.rows(), table.texts("domain"))
             .source(table.table().name())
@@ -215,7 +218,7 @@ public final class FileProblem implements FileOffer {
             .offer(Need.SAMPLE_FACTS, () -> FactColumns.read(input))
             .offer(Need.COUNTS, this::counts)
             .offer(Need.MEANS, this::means);
-    if (request.logTransform) {
+    if (request.isLogged()) {
       offers.logged();
     }
     if (table.has("period")) {
@@ -238,7 +241,7 @@ public final class FileProblem implements FileOffer {
     if (MultivariateRows.names(table).size() > 1) {
       offers.offer(Need.VARIABLES, this::variables);
     }
-    Path pairs = request.covariance;
+    Path pairs = request.covariance();
     if (pairs != null) {
       offers.offer(Need.COVARIANCES, () -> new CovarianceFile(pairs, input, gaussian()));
     }
@@ -291,12 +294,12 @@ public final class FileProblem implements FileOffer {
     double[] raw = table.numbers("raw");
     double[] direct = gaussian().direct();
     table.require("raw", row -> !(raw[row] > direct[row]), "is above the direct estimate");
-    return input.request().logTransform ? Arrays.stream(raw).map(Math::log).toArray() : raw;
+    return input.request().isLogged() ? Arrays.stream(raw).map(Math::log).toArray() : raw;
   }
 
   private GaussianRows gaussian() {
     if (gaussian == null) {
-      gaussian = GaussianRows.read(input, "", input.request().logTransform);
+      gaussian = GaussianRows.read(input, "", input.request().isLogged());
     }
     return gaussian;
   }
@@ -327,5 +330,16 @@ public final class FileProblem implements FileOffer {
       proportions = new ProportionRows(input);
     }
     return proportions;
+  }
+
+  /**
+   * Reads a request's file as the problem that a method with some needs would be given. The
+   * request's own method serves only as a name in messages.
+   */
+  public static Problem read(
+      EstimateRequest request, Set<Need<?>> needs, Settings settings, TableReader reader) {
+    AreaTable table = AreaTable.read(request, settings, needs, reader);
+    return new FileProblem(new FitInput(request, settings, table, reader, Listener.SILENT), needs)
+        .problem;
   }
 }

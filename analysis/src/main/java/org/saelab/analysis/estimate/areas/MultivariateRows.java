@@ -25,7 +25,7 @@ final class MultivariateRows implements Variables {
     AreaTable table = input.areas();
     table.requireUnique(row -> "", row -> true);
     List<String> names = names(table);
-    columns = new VariableColumns(input, names, input.request().logTransform);
+    columns = new VariableColumns(input, names, input.request().isLogged());
     double[][] used = new double[names.size()][];
     Arrays.setAll(used, a -> usableEstimates(columns.variable(a), names.get(a)));
     sampled = VariableColumns.withAnyVariable(used);

@@ -83,7 +83,10 @@ final class WholeTable {
     DesignMatrix terms =
         input
             .terms(areas::isDomain, sampled)
-            .matrix(input.request().covariates, input.request().intercept, input::warn)
+            .matrix(
+                input.request().model().terms(),
+                input.request().model().hasIntercept(),
+                input::warn)
             .withoutIntercept();
     for (int j = 0; j < terms.width(); j++) {
       double[] values = terms.column(j);

@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
@@ -15,12 +16,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.saelab.analysis.estimate.covariates.CovariateTerms;
+import org.saelab.analysis.estimate.options.EstimateRequest;
 import org.saelab.core.text.Suggestions;
 import org.saelab.methods.settings.FileSettings;
 import org.saelab.methods.settings.Textbook;
 import org.saelab.population.InputException;
 import org.saelab.results.table.Sheet;
-import org.saelab.studies.fit.FitRequest;
 import org.saelab.studies.settings.Settings;
 import org.saelab.studies.spi.Need;
 import org.saelab.tables.Table;
@@ -72,20 +73,22 @@ public final class AreaTable {
   }
 
   public static AreaTable read(
-      FitRequest request, Settings settings, Set<Need<?>> needs, TableReader reader) {
+      EstimateRequest request, Settings settings, Set<Need<?>> needs, TableReader reader) {
     Map<String, String> headers = new LinkedHashMap<>();
-    request.columns.forEach(
-        (role, header) -> {
-          String lower = role.toLowerCase(Locale.ROOT);
-          if (!ROLES.contains(lower)
-              && !lower.matches("(estimate|variance|se|moe|covariance|n_eff)_.+")) {
-            throw InputException.unknown("role", role, ROLES);
-          }
-          headers.put(lower, header);
-        });
+    request
+        .columns()
+        .forEach(
+            (role, header) -> {
+              String lower = role.toLowerCase(Locale.ROOT);
+              if (!ROLES.contains(lower)
+                  && !lower.matches("(estimate|variance|se|moe|covariance|n_eff)_.+")) {
+                throw InputException.unknown("role", role, ROLES);
+              }
+              headers.put(lower, header);
+            });
     // An error that is derived takes the place of the file's own, in whichever role that is.
     boolean namesError = headers.keySet().stream().anyMatch(role -> role.matches(ERROR_ROLES));
-    for (String assignment : request.steps.derived()) {
+    for (String assignment : request.files().steps().derived()) {
       String name = assignment.split("=", 2)[0].replace("`", "").strip().toLowerCase(Locale.ROOT);
       if (!namesError && name.matches(ERROR_ROLES)) {
         headers.put(name, name);
@@ -96,7 +99,7 @@ public final class AreaTable {
     }
     Table table =
         reader.readMain(
-            request.file, Stream.concat(ROLES.stream(), headers.values().stream()).toList());
+            request.file(), Stream.concat(ROLES.stream(), headers.values().stream()).toList());
     headers.forEach(
         (role, header) -> {
           // A blank header says that the column called name is not one of names.
@@ -106,19 +109,23 @@ public final class AreaTable {
         });
     if (table.rowCount() == 0) {
       throw new InputException(
-          request.file + ": too few usable rows: there is a header and nothing more.");
+          request.file() + ": too few usable rows: there is a header and nothing more.");
     }
-    AreaTable areas = new AreaTable(table, headers, request.confidence.orElse(USUAL_CONFIDENCE));
-    AreaSlips.refuseJoinedRivals(areas, request.steps);
+    AreaTable areas =
+        new AreaTable(
+            table,
+            headers,
+            Objects.requireNonNullElse(request.model().confidence(), USUAL_CONFIDENCE));
+    AreaSlips.refuseJoinedRivals(areas, request.files().steps());
     areas =
         new AreaTable(
             TotalRows.leaveOutOfDomains(areas, "domain", reader::warn), headers, areas.confidence);
-    if (request.steps.dropsMissing()) {
+    if (request.files().steps().dropsMissing()) {
       areas = areas.withoutMissing(request, settings, needs);
     }
     AreaSlips.warn(areas, reader);
     ErrorColumns.check(areas, Textbook.refusals(Textbook.isOn(settings), reader::warn));
-    if (request.confidence.isPresent()
+    if (request.model().confidence() != null
         && areas.names().stream().noneMatch(name -> name.matches("(?i)moe([_ -].+)?"))) {
       throw new InputException(
           "--confidence is the level of the margins of error in the role moe, and "
@@ -128,10 +135,10 @@ public final class AreaTable {
   }
 
   /** A row without an estimate is an unsampled domain, and stays. */
-  private AreaTable withoutMissing(FitRequest request, Settings settings, Set<Need<?>> needs) {
+  private AreaTable withoutMissing(EstimateRequest request, Settings settings, Set<Need<?>> needs) {
     Set<String> numbers = new LinkedHashSet<>();
     Set<String> codes = new LinkedHashSet<>(List.of(header("domain")));
-    CovariateTerms.addHeaders(request.covariates, table, numbers, codes);
+    CovariateTerms.addHeaders(request.model().terms(), table, numbers, codes);
     CovariateTerms.addHeaders(
         settings.texts().getOrDefault(FileSettings.VARIANCE_COVARIATES.key(), ""),
         table,

@@ -7,11 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.saelab.analysis.estimate.options.EstimateRequest;
 import org.saelab.methods.JarCode;
 import org.saelab.methods.scripts.UserFiles;
 import org.saelab.methods.settings.ParameterKeys;
 import org.saelab.population.InputException;
-import org.saelab.studies.fit.FitRequest;
 import org.saelab.studies.methods.Methods;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Settings;
@@ -62,11 +62,11 @@ public record ChosenMethod(
    * Checks settings that are given as KEY or as METHOD.KEY. A best predictor takes --transform as a
    * setting.
    */
-  public Settings settings(FitRequest request) {
-    Map<String, String> given = new LinkedHashMap<>(request.settings);
-    if (!request.transform.isEmpty()
+  public Settings settings(EstimateRequest request) {
+    Map<String, String> given = new LinkedHashMap<>(request.set());
+    if (!request.transform().isEmpty()
         && uses().contains(UnitMethod.Use.CENSUS)
-        && given.put("transform", request.transform) != null) {
+        && given.put("transform", request.transform()) != null) {
       throw new InputException("give --transform or --set transform, and not both.");
     }
     String scope = method.name() + ".";

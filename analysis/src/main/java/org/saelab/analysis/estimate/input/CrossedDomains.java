@@ -3,7 +3,7 @@ package org.saelab.analysis.estimate.input;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.saelab.studies.fit.FitRequest;
+import org.saelab.analysis.estimate.options.EstimateRequest;
 import org.saelab.tables.Table;
 import org.saelab.tables.TableReader;
 import org.saelab.tables.TableSteps;
@@ -16,13 +16,13 @@ public final class CrossedDomains {
   private CrossedDomains() {}
 
   /** Returns a reader that also derives the domains' codes, if the request crosses columns. */
-  public static TableReader reader(FitRequest request, TableReader reader) {
+  public static TableReader reader(EstimateRequest request, TableReader reader) {
     String list = header(request, "domain");
     if (!list.contains(",")) {
       return reader;
     }
     List<String> headers = List.of(list.split(",", -1));
-    Table shape = reader.streamMain(request.file, headers).shape();
+    Table shape = reader.streamMain(request.file(), headers).shape();
     // A header that itself has a comma wins.
     if (shape.find(list) >= 0) {
       return reader;
@@ -32,14 +32,14 @@ public final class CrossedDomains {
   }
 
   /** Adds the step for a population whose domains have columns of their own. */
-  public static TableSteps ofPopulation(FitRequest request, TableSteps steps) {
+  public static TableSteps ofPopulation(EstimateRequest request, TableSteps steps) {
     String list = header(request, "population_domain");
     return list.contains(",") ? derive(steps, list) : steps;
   }
 
-  private static String header(FitRequest request, String role) {
+  private static String header(EstimateRequest request, String role) {
     String header = "";
-    for (Map.Entry<String, String> column : request.columns.entrySet()) {
+    for (Map.Entry<String, String> column : request.columns().entrySet()) {
       header = column.getKey().equalsIgnoreCase(role) ? column.getValue() : header;
     }
     return header;

@@ -1,9 +1,11 @@
 package org.saelab.analysis.estimate.input;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
@@ -11,12 +13,13 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.saelab.analysis.estimate.covariates.CovariateTerms;
 import org.saelab.analysis.estimate.covariates.TermPart;
+import org.saelab.analysis.estimate.options.EstimateRequest;
 import org.saelab.core.Seeds;
+import org.saelab.core.request.Listener;
 import org.saelab.estimators.algebra.DesignMatrix;
 import org.saelab.estimators.mcmc.ChainPlan;
 import org.saelab.methods.settings.Textbook;
 import org.saelab.population.InputException;
-import org.saelab.studies.fit.FitRequest;
 import org.saelab.studies.settings.Settings;
 import org.saelab.studies.spi.FitContext;
 import org.saelab.studies.spi.Parameters;
@@ -25,10 +28,45 @@ import org.saelab.tables.maps.BorderRule;
 import org.saelab.tables.maps.Neighbours;
 
 /** A request with its settings checked and its table read. It is the context of the fit. */
-public record FitInput(FitRequest request, Settings settings, AreaTable areas, TableReader reader)
+public record FitInput(
+    EstimateRequest request,
+    Settings settings,
+    AreaTable areas,
+    TableReader reader,
+    Listener listener)
     implements FitContext {
   private static final int FIRST_DRAWS = 1000;
   private static final int NAMED_ROWS = 5;
+
+  /** Returns the method as the user named it. */
+  public String method() {
+    return request.method();
+  }
+
+  public int threads() {
+    return request.threads().count();
+  }
+
+  public boolean isTextbook() {
+    return Textbook.isOn(settings);
+  }
+
+  /** Returns the population's file, which a sample of units always has. */
+  public Path population() {
+    return Objects.requireNonNull(request.units().population());
+  }
+
+  /** Returns a reader with no steps and no warnings, for a second look at a file. */
+  public TableReader quietReader() {
+    return TableReader.of(request.files().readOptions(), warning -> {});
+  }
+
+  /** Refuses an option that the method cannot use, if it was given. */
+  public void refuseOption(boolean isGiven, String option) {
+    if (isGiven) {
+      throw new InputException(method() + " does not take " + option + ".");
+    }
+  }
 
   /** A script has no settings but its parameters. */
   @Override
@@ -40,15 +78,15 @@ public record FitInput(FitRequest request, Settings settings, AreaTable areas, T
 
   @Override
   public ChainPlan chainPlan() {
-    boolean strict = true;
+    Integer draws = request.draws();
     ChainPlan plan =
         new ChainPlan(
-            request.chains,
-            request.draws.orElse(FIRST_DRAWS),
-            request.draws.isEmpty() ? ChainPlan.MOST_DRAWS : 0,
-            strict,
-            request.threads);
-    if (request.saveDraws) {
+            request.chains(),
+            draws == null ? FIRST_DRAWS : draws,
+            draws == null ? ChainPlan.MOST_DRAWS : 0,
+            /* strict= */ true,
+            threads());
+    if (request.saveDraws()) {
       DrawsSheet.requireRoom(areas.rows(), plan);
     }
     return plan;
@@ -56,7 +94,7 @@ public record FitInput(FitRequest request, Settings settings, AreaTable areas, T
 
   @Override
   public boolean scalesPriors() {
-    return request.scaledPriors;
+    return request.priors() == EstimateRequest.Priors.SCALED;
   }
 
   @Override
@@ -66,7 +104,7 @@ public record FitInput(FitRequest request, Settings settings, AreaTable areas, T
 
   @Override
   public UniformRandomProvider random(String purpose) {
-    return Seeds.stream(request.seed, "", 1, purpose);
+    return Seeds.stream(request.seed(), "", 1, purpose);
   }
 
   @Override
@@ -76,14 +114,14 @@ public record FitInput(FitRequest request, Settings settings, AreaTable areas, T
 
   /** Refuses input that would give a wrong figure; see {@link Textbook#refusals}. */
   public void refuseUnlessTextbook(String message) {
-    Textbook.refusals(Textbook.isOn(settings), this::warn).accept(message);
+    Textbook.refusals(isTextbook(), this::warn).accept(message);
   }
 
   /**
    * Returns the reader of covariates' terms, for the rows that need them and those that are fitted.
    */
   public CovariateTerms terms(IntPredicate wanted, int[] sampled) {
-    return new CovariateTerms(areas.table(), wanted, sampled, Textbook.isOn(settings));
+    return new CovariateTerms(areas.table(), wanted, sampled, isTextbook());
   }
 
   @Override
@@ -93,7 +131,7 @@ public record FitInput(FitRequest request, Settings settings, AreaTable areas, T
 
   @Override
   public void progress(String work, double share) {
-    request.progress.accept(work, share);
+    listener.progress(work, share);
   }
 
   @Override
@@ -121,7 +159,8 @@ public record FitInput(FitRequest request, Settings settings, AreaTable areas, T
    */
   public DesignMatrix covariates(IntPredicate wanted, int[] sampled) {
     DesignMatrix matrix =
-        terms(wanted, sampled).matrix(request.covariates, request.intercept, this::warn);
+        terms(wanted, sampled)
+            .matrix(request.model().terms(), request.model().hasIntercept(), this::warn);
     inFile("", () -> matrix.requireEstimable(sampled));
     return matrix;
   }
@@ -129,7 +168,7 @@ public record FitInput(FitRequest request, Settings settings, AreaTable areas, T
   /** Returns the parts of each of the model's terms, for a sample of units. */
   public List<List<TermPart>> termsOfUnits() {
     return terms(row -> true, IntStream.range(0, areas.rows()).toArray())
-        .parse(request.covariates, request.intercept);
+        .parse(request.model().terms(), request.model().hasIntercept());
   }
 
   /** Runs a check, and names the file and the place in any refusal. */
@@ -143,17 +182,16 @@ public record FitInput(FitRequest request, Settings settings, AreaTable areas, T
 
   /** Reads the request's neighbours for some domains. */
   public Optional<Neighbours> neighbours(Supplier<List<String>> domains) {
-    BorderRule usual = BorderRule.USUAL;
-    if (request.neighbours == null && !request.borders.withKey(usual.key()).equals(usual)) {
-      throw new InputException(
-          request.borders.withKey("").flags().get(0) + " needs a map: give --neighbours FILE.");
+    Path file = request.neighbours().neighbours();
+    BorderRule borders = request.neighbours().borders();
+    List<String> idle = borders.withKey("").flags();
+    if (file == null && !idle.isEmpty()) {
+      throw new InputException(idle.get(0) + " needs a map: give --neighbours FILE.");
     }
-    if (request.neighbours == null
-        && request.reportOptions.map() == null
-        && !request.borders.equals(usual)) {
+    if (file == null && request.display().map() == null && !borders.key().isEmpty()) {
       throw new InputException("--map-key needs a map: give --map FILE or --neighbours FILE.");
     }
-    return Optional.ofNullable(request.neighbours)
-        .map(file -> Neighbours.read(file, request.borders, domains.get(), reader));
+    return Optional.ofNullable(file)
+        .map(path -> Neighbours.read(path, borders, domains.get(), reader));
   }
 }

@@ -3,9 +3,9 @@ package org.saelab.analysis.estimate.joint;
 import java.util.Optional;
 import org.saelab.analysis.estimate.input.FileOffer;
 import org.saelab.analysis.estimate.input.FitInput;
+import org.saelab.analysis.estimate.options.EstimateRequest;
 import org.saelab.core.Indices;
 import org.saelab.population.InputException;
-import org.saelab.studies.fit.FitRequest;
 import org.saelab.studies.spi.Fit;
 import org.saelab.studies.spi.Need;
 import org.saelab.studies.spi.Problem;
@@ -23,12 +23,13 @@ public final class AfterFit {
 
   public AfterFit(FitInput input, FileOffer file, boolean isOfUnits) {
     this.input = input;
-    FitRequest request = input.request();
+    EstimateRequest request = input.request();
     lines = new LineSets(input, file);
     benchmarking =
-        Optional.ofNullable(request.benchmark).map(path -> new Benchmarking(input, path, lines));
+        Optional.ofNullable(request.joint().benchmark())
+            .map(path -> new Benchmarking(input, path, lines));
     aggregates =
-        request.aggregates.isEmpty()
+        request.joint().aggregate().isEmpty()
             ? Optional.empty()
             : Optional.of(new Aggregates(input, lines, isOfUnits));
     problem =
@@ -53,12 +54,12 @@ public final class AfterFit {
         .map(periods -> new Changes(lines, periods, aggregates, joint))
         .filter(changes -> !changes.isEmpty())
         .ifPresent(changes -> fit.sheet("changes", changes.table()).note(changes.sentence()));
-    if (input.request().ranks) {
-      new Ranking(lines, joint, input.request().threads).addTo(fit);
+    if (input.request().joint().ranks()) {
+      new Ranking(lines, joint, input.threads()).addTo(fit);
     }
     if (joint.lacksDraws()) {
       fit.note(
-          input.request().method
+          input.method()
               + " gives no draws of its errors, so no region, change or rank has an error.");
     }
     return fit.build();

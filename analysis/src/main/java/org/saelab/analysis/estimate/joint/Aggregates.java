@@ -37,7 +37,7 @@ final class Aggregates {
   Aggregates(FitInput input, LineSets lines, boolean isOfUnits) {
     this.input = input;
     this.lines = lines;
-    List<String> headers = new ArrayList<>(input.request().aggregates);
+    List<String> headers = new ArrayList<>(input.request().joint().aggregate());
     headers.replaceAll(String::strip);
     headers.removeIf(NATION::equalsIgnoreCase);
     if (Set.copyOf(headers).size() < headers.size()) {
@@ -99,7 +99,7 @@ final class Aggregates {
       throw new InputException(
           "%s: --aggregate weights each domain's mean by its population, and %s%s"
               .formatted(
-                  input.request().file,
+                  input.request().file(),
                   input.areas().absence("units"),
                   combination == Combination.UNKNOWN
                       ? " If the estimates are totals, give --derive \"statistic='total'\"."
@@ -168,7 +168,7 @@ final class Aggregates {
     if (blank > 0) {
       input.warn(
           "%s rows of aggregates.csv are blank, as %s gives no estimate for some of their domains, or none of an indicator that does not add up."
-              .formatted(blank, input.request().method));
+              .formatted(blank, input.method()));
     }
     Sheet table =
         new Sheet(parts.size())

@@ -34,7 +34,7 @@ record BenchmarkChecks(FitInput input, LineSets lines) {
           "benchmarking has more than tripled the sd of %s of the estimates, as the targets are far less precise than they are.%s"
               .formatted(
                   lost,
-                  input.request().benchmarkKind == Benchmark.Kind.MSE
+                  input.request().joint().benchmarkKind() == Benchmark.Kind.MSE
                       ? " Under mse, the small domains take the error of a large one; ratio shares"
                           + " it."
                       : " Targets for larger regions would cost less."));
@@ -42,7 +42,7 @@ record BenchmarkChecks(FitInput input, LineSets lines) {
   }
 
   void requireMovable(Benchmark target, Estimates estimates) {
-    Benchmark.Kind kind = input.request().benchmarkKind;
+    Benchmark.Kind kind = input.request().joint().benchmarkKind();
     double[] values = estimates.values();
     for (int line : target.sum().rows()) {
       boolean hasEstimate = Double.isFinite(values[line]);
@@ -52,7 +52,7 @@ record BenchmarkChecks(FitInput input, LineSets lines) {
         throw new InputException(
             "%s gives the domain '%s' no %s, so it cannot be benchmarked%s."
                 .formatted(
-                    input.request().method,
+                    input.method(),
                     lines.keys.cell(line, "domain"),
                     hasEstimate ? "MSE" : "estimate",
                     hasEstimate ? " by mse" : ""));

@@ -50,7 +50,7 @@ final class BenchmarkTargets {
     if (IntStream.range(0, keys.rows())
         .anyMatch(line -> keys.cell(line, "level").matches("(?i)region|nation"))) {
       throw new InputException(
-          input.request().file
+          input.request().file()
               + " has rows for regions or the nation, to which the count models benchmark by"
               + " themselves. Leave out those rows, or --benchmark.");
     }
@@ -204,7 +204,7 @@ final class BenchmarkTargets {
     }
     if (combination == Combination.MEAN_WITHOUT_UNITS) {
       throw new InputException(
-          input.request().file
+          input.request().file()
               + ": a benchmark weights each domain's mean by its population, and "
               + input.areas().absence("units"));
     }

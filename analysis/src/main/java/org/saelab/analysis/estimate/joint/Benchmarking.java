@@ -36,7 +36,7 @@ final class Benchmarking {
 
   Benchmarking(FitInput input, Path path, LineSets lines) {
     this.input = input;
-    kind = input.request().benchmarkKind;
+    kind = input.request().joint().benchmarkKind();
     targets = new BenchmarkTargets(input, path, lines).read();
     checks = new BenchmarkChecks(input, lines);
   }

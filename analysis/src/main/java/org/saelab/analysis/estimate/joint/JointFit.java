@@ -3,11 +3,11 @@ package org.saelab.analysis.estimate.joint;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.saelab.analysis.estimate.input.FitInput;
+import org.saelab.analysis.estimate.options.EstimateRequest;
 import org.saelab.core.Seeds;
 import org.saelab.estimators.JointErrors;
 import org.saelab.estimators.joint.JointDraws;
 import org.saelab.estimators.joint.WeightedSum;
-import org.saelab.studies.fit.FitRequest;
 import org.saelab.studies.spi.Fit;
 
 /** A fit with its joint draws, which are made when they are first wanted. */
@@ -30,9 +30,7 @@ final class JointFit {
       isAsked = true;
       draws =
           fit.draws()
-              .map(
-                  own ->
-                      JointDraws.ofPosterior(fit.estimates(), own.ofRow(), input.request().threads))
+              .map(own -> JointDraws.ofPosterior(fit.estimates(), own.ofRow(), input.threads()))
               .or(() -> fit.jointErrors().map(this::drawsOf))
               .orElse(null);
       if (draws != null && draws.count() < FEW_DRAWS) {
@@ -45,12 +43,12 @@ final class JointFit {
   }
 
   JointDraws drawsOf(JointErrors errors) {
-    FitRequest request = input.request();
+    EstimateRequest request = input.request();
     return JointDraws.ofErrors(
         fit.estimates(),
         errors,
-        number -> Seeds.stream(request.seed, "", number + 1, "joint errors"),
-        request.threads);
+        number -> Seeds.stream(request.seed(), "", number + 1, "joint errors"),
+        request.threads().count());
   }
 
   /** Tells whether draws were wanted, and there are none. */

@@ -72,7 +72,7 @@ final class LineSets {
     if (!(total > 0)) {
       throw new InputException(
           "%s: the region of the domain '%s' has no units."
-              .formatted(input.request().file, keys.cell(lines[0], "domain")));
+              .formatted(input.request().file(), keys.cell(lines[0], "domain")));
     }
     Arrays.setAll(weights, i -> units.applyAsDouble(lines[i]) / total);
     return new WeightedSum(lines, weights);

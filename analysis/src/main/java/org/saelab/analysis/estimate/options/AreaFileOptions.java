@@ -31,4 +31,8 @@ public record AreaFileOptions(
   public String terms() {
     return String.join(",", covariates);
   }
+
+  public boolean hasIntercept() {
+    return !noIntercept;
+  }
 }

@@ -16,13 +16,13 @@ import org.saelab.analysis.estimate.covariates.TermReader;
 import org.saelab.analysis.estimate.input.AreaTable;
 import org.saelab.analysis.estimate.input.FitInput;
 import org.saelab.analysis.estimate.input.TotalRows;
+import org.saelab.analysis.estimate.options.EstimateRequest;
 import org.saelab.core.Workers;
 import org.saelab.estimators.algebra.DesignMatrix;
 import org.saelab.estimators.unit.ebp.CensusDomain;
 import org.saelab.estimators.unit.linear.ClusterSizes;
 import org.saelab.estimators.unit.linear.DomainMeans;
 import org.saelab.population.InputException;
-import org.saelab.studies.fit.FitRequest;
 import org.saelab.studies.spi.UnitMethod;
 import org.saelab.tables.Batch;
 import org.saelab.tables.Table;
@@ -85,9 +85,10 @@ final class CensusReading {
     this.stream = stream;
     shape = stream.shape();
     AreaTable sample = input.areas();
-    FitRequest request = input.request();
+    EstimateRequest request = input.request();
     clusters = new CensusClusters(sampleClusters, sample, shape);
-    terms = new TermReader(input.termsOfUnits(), request.intercept, shape, sample.table());
+    terms =
+        new TermReader(input.termsOfUnits(), request.model().hasIntercept(), shape, sample.table());
     sampledDomains = new HashSet<>(List.of(sample.codes("domain")));
     keepsUnits = uses.contains(UnitMethod.Use.CENSUS);
     domainColumn = roles.column("population_domain");
@@ -125,7 +126,7 @@ final class CensusReading {
     IntStream own = IntStream.of(domainColumn, idColumn, sizeColumn).filter(column -> column >= 0);
     stream.read(
         IntStream.concat(IntStream.concat(own, clusters.columns()), terms.columns()),
-        input.request().threads,
+        input.threads(),
         Rows::new,
         Rows::add);
     leaveOutTotal();
@@ -159,7 +160,7 @@ final class CensusReading {
     domains.clear();
     Workers.forEachIndex(
         gathered.size(),
-        input.request().threads,
+        input.threads(),
         d -> {
           Domain domain = Objects.requireNonNull(gathered.set(d, null));
           means.units()[d] = (double) domain.units;

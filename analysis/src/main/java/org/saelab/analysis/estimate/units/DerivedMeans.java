@@ -3,12 +3,10 @@ package org.saelab.analysis.estimate.units;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.IntFunction;
 import org.apache.commons.lang3.math.NumberUtils;
 import org.saelab.analysis.estimate.input.AreaTable;
 import org.saelab.analysis.estimate.input.FitInput;
-import org.saelab.methods.settings.Textbook;
 import org.saelab.tables.NonlinearSteps;
 import org.saelab.tables.Table;
 import org.saelab.tables.TableReader;
@@ -24,10 +22,10 @@ final class DerivedMeans {
     if (steps.derived().isEmpty()) {
       return table(input, reader);
     }
-    TableReader quiet = TableReader.of(input.request().readOptions, warning -> {});
+    TableReader quiet = input.quietReader();
     Table derived = table(input, quiet.with(steps));
     Table bare = table(input, quiet);
-    boolean isTextbook = Textbook.isOn(input.settings());
+    boolean isTextbook = input.isTextbook();
     NonlinearSteps nonlinear =
         new NonlinearSteps(
             steps,
@@ -46,9 +44,7 @@ final class DerivedMeans {
   }
 
   private static Table table(FitInput input, TableReader reader) {
-    return reader.readMain(
-        Objects.requireNonNull(input.request().population),
-        PopulationTable.expected(input.areas()));
+    return reader.readMain(input.population(), PopulationTable.expected(input.areas()));
   }
 
   /**

@@ -32,7 +32,7 @@ final class FileIndicators {
   /** Only a method that has the whole census can estimate more than means and totals. */
   FileIndicators(FitInput input, boolean hasCensus, UserFiles files) {
     this.input = input;
-    List<String> names = input.request().indicators;
+    List<String> names = input.request().units().indicators();
     if (names.isEmpty()) {
       names = hasCensus ? usual() : List.of("mean");
     }
@@ -41,7 +41,7 @@ final class FileIndicators {
       if (!hasCensus && !lower.equals("mean") && !lower.equals("total")) {
         throw new InputException(
             "%s estimates a mean or a total, and not '%s'. ebp predicts any indicator."
-                .formatted(input.request().method, name));
+                .formatted(input.method(), name));
       }
       Statistic statistic = UserFiles.isCode(name) ? own(Path.of(name), files) : builtIn(lower);
       if (statistics.stream().anyMatch(other -> other.name().equals(statistic.name()))) {

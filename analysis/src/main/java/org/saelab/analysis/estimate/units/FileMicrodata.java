@@ -43,7 +43,10 @@ record FileMicrodata(
     DesignMatrix x =
         input
             .terms(row -> true, all)
-            .matrix(input.request().covariates, input.request().intercept, input::warn);
+            .matrix(
+                input.request().model().terms(),
+                input.request().model().hasIntercept(),
+                input::warn);
     if (x.width() == 0) {
       throw new InputException("the model needs an intercept or a covariate.");
     }
@@ -72,7 +75,7 @@ record FileMicrodata(
   /** A file without weights gets those of 1. */
   private static double[] weights(FitInput input, boolean areUsed) {
     AreaTable table = input.areas();
-    String probability = input.request().probability;
+    String probability = input.request().units().design().probability();
     if (table.has("weight")) {
       double[] weights = table.numbers("weight");
       table.require(

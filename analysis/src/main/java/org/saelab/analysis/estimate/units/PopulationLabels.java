@@ -4,7 +4,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.saelab.analysis.estimate.input.AreaTable;
@@ -36,7 +35,7 @@ record PopulationLabels(FitInput input, TableReader reader) {
     RegionColumns regions = new RegionColumns(stream.shape(), domain, headers);
     stream.read(
         regions.columns(),
-        input.request().threads,
+        input.threads(),
         batch -> batch,
         batch -> {
           for (int row = 0; row < batch.rowCount(); row++) {
@@ -79,7 +78,7 @@ record PopulationLabels(FitInput input, TableReader reader) {
     int region = has("region") ? stream.shape().find(input.areas().header("region")) : -1;
     stream.read(
         IntStream.of(domain, region).filter(column -> column >= 0),
-        input.request().threads,
+        input.threads(),
         batch -> batch,
         batch -> {
           for (int row = 0; row < batch.rowCount(); row++) {
@@ -93,9 +92,7 @@ record PopulationLabels(FitInput input, TableReader reader) {
   }
 
   private TableStream open() {
-    return reader.streamMain(
-        Objects.requireNonNull(input.request().population),
-        PopulationTable.expected(input.areas()));
+    return reader.streamMain(input.population(), PopulationTable.expected(input.areas()));
   }
 
   private Map<String, String> read(String role, String clash) {
@@ -106,7 +103,7 @@ record PopulationLabels(FitInput input, TableReader reader) {
     Map<String, String> labels = new HashMap<>();
     stream.read(
         IntStream.of(domain, column),
-        input.request().threads,
+        input.threads(),
         batch -> batch,
         batch -> {
           for (int row = 0; row < batch.rowCount(); row++) {

@@ -11,8 +11,8 @@ import java.util.stream.IntStream;
 import org.saelab.analysis.estimate.covariates.LabelCodes;
 import org.saelab.analysis.estimate.input.CrossedDomains;
 import org.saelab.analysis.estimate.input.FitInput;
+import org.saelab.analysis.estimate.options.EstimateRequest;
 import org.saelab.population.InputException;
-import org.saelab.studies.fit.FitRequest;
 import org.saelab.tables.Table;
 import org.saelab.tables.TableReader;
 import org.saelab.tables.TableSteps;
@@ -27,14 +27,12 @@ final class PopulationSteps {
   private PopulationSteps() {}
 
   static TableSteps of(FitInput input, Path population, List<String> expected) {
-    FitRequest request = input.request();
+    EstimateRequest request = input.request();
     TableSteps all = CrossedDomains.ofPopulation(request, input.reader().steps());
     Predicate<Set<Object>> applies =
         chosen -> {
           try {
-            TableReader.of(request.readOptions, warning -> {})
-                .with(only(all, chosen))
-                .streamMain(population, expected);
+            input.quietReader().with(only(all, chosen)).streamMain(population, expected);
             return true;
           } catch (InputException e) {
             return false;
@@ -71,9 +69,7 @@ final class PopulationSteps {
           new TableSteps(all.sheet(), all.joins(), all.derived(), List.of(), all.dropsMissing())
               .derive("`is chosen`=" + condition);
       Table sample =
-          TableReader.of(input.request().readOptions, warning -> {})
-              .with(marked)
-              .readMain(input.request().file, List.of(domain));
+          input.quietReader().with(marked).readMain(input.request().file(), List.of(domain));
       double[] chosen = sample.numbers(sample.column("is chosen"));
       Map<String, Double> seen = new HashMap<>();
       for (int row = 0; row < chosen.length; row++) {
@@ -82,7 +78,7 @@ final class PopulationSteps {
             && seen.merge(name, chosen[row], (first, later) -> first) != chosen[row]) {
           throw new InputException(
               "--where '%s' keeps only some units of the domain '%s', and %s has the means of whole domains. Give the means of that subpopulation, or a row for each unit."
-                  .formatted(condition, name, input.request().population));
+                  .formatted(condition, name, input.request().units().population()));
         }
       }
     }
@@ -110,7 +106,7 @@ final class PopulationSteps {
     Table sample =
         reader
             .with(TableSteps.NONE.sheet(reader.steps().sheet()))
-            .readMain(input.request().file, names);
+            .readMain(input.request().file(), names);
     TableStream census =
         reader
             .with(TableSteps.NONE)
@@ -127,7 +123,7 @@ final class PopulationSteps {
       LabelCodes codes = new LabelCodes(sample, own, sample.numbers(own));
       census.read(
           IntStream.of(column),
-          input.request().threads,
+          input.threads(),
           batch -> batch,
           batch -> codes.readLabelled(batch, column));
       if (!codes.recoded().isEmpty()) {

@@ -8,7 +8,6 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -54,7 +53,7 @@ record PopulationTable(
       DesignMatrix x,
       SampleClusters clusters,
       Set<UnitMethod.Use> uses) {
-    Path file = Objects.requireNonNull(input.request().population);
+    Path file = input.population();
     TableStream stream = reader.streamMain(file, expected(input.areas()));
     AreaTable roles = roles(stream.shape(), input.areas());
     if (!roles.has("units") && !roles.isGiven("units")) {
@@ -63,7 +62,7 @@ record PopulationTable(
     if (uses.contains(UnitMethod.Use.CENSUS)) {
       throw new InputException(
           "%s: %s needs a row for each unit, and the column '%s' marks a file of domains' means. If it does not, give --column units= with no header."
-              .formatted(file, input.request().method, roles.header("units")));
+              .formatted(file, input.method(), roles.header("units")));
     }
     return ofMeans(input, reader, x);
   }

@@ -32,8 +32,8 @@ final class SampleClusters {
   SampleClusters(FitInput input, Set<UnitMethod.Use> uses) {
     sample = input.areas();
     Table table = sample.table();
-    strataColumns = CodeBook.columns(table, input.request().design.strata());
-    int[] stages = CodeBook.columns(table, input.request().design.psu());
+    strataColumns = CodeBook.columns(table, input.request().units().design().strata());
+    int[] stages = CodeBook.columns(table, input.request().units().design().psu());
     psuColumn = stages.length == 0 || uses.contains(UnitMethod.Use.DESIGN) ? -1 : stages[0];
     Indices.Coding clusters =
         Indices.code(psuColumn < 0 ? 0 : sample.rows(), unit -> List.of(domain(unit), psu(unit)));

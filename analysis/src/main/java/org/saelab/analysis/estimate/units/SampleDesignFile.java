@@ -8,13 +8,11 @@ import org.saelab.analysis.design.DesignDoubts;
 import org.saelab.analysis.design.DesignOptions;
 import org.saelab.analysis.design.WeightTally;
 import org.saelab.analysis.estimate.input.FitInput;
+import org.saelab.analysis.estimate.options.EstimateRequest;
 import org.saelab.estimators.survey.LonePsu;
 import org.saelab.estimators.survey.UnitDesign;
 import org.saelab.estimators.survey.Units;
-import org.saelab.methods.settings.Textbook;
-import org.saelab.studies.fit.FitRequest;
 import org.saelab.tables.Table;
-import org.saelab.tables.TableReader;
 import org.saelab.tables.TableStream;
 
 /**
@@ -29,20 +27,21 @@ final class SampleDesignFile {
    * a stratum of one PSU does not stop the fit.
    */
   static UnitDesign read(FitInput input, double[] weights, boolean isNeeded) {
-    FitRequest request = input.request();
+    EstimateRequest request = input.request();
+    DesignOptions given = request.units().design();
     Table sample = input.areas().table();
-    new DesignDoubts(sample, request.design, input::warn).ofUnusedColumns();
-    if (!isNeeded && request.probability == null && request.design.equals(DesignOptions.NONE)) {
+    new DesignDoubts(sample, given, input::warn).ofUnusedColumns();
+    if (!isNeeded && given.equals(DesignOptions.NONE)) {
       return UnitDesign.ofDraws(weights.length);
     }
-    DesignOptions given = request.design;
+
     boolean isExcused = !isNeeded && given.lonePsu() == LonePsu.FAIL;
     DesignOptions headers =
         isExcused
             ? new DesignOptions(
                 given.strata(), given.psu(), given.fpc(), given.probability(), LonePsu.ADJUST)
             : given;
-    if (isNeeded && request.probability == null && given.fpc() == null) {
+    if (isNeeded && given.probability() == null && given.fpc() == null) {
       WeightTally tally = new WeightTally();
       Arrays.stream(weights).forEach(tally::add);
       tally.warnOfCertainties(sample, input.areas().column("weight"), input::warn);
@@ -51,13 +50,13 @@ final class SampleDesignFile {
     unitOfLine.defaultReturnValue(-1);
     IntStream.range(0, sample.rowCount()).forEach(unit -> unitOfLine.put(sample.line(unit), unit));
     TableStream stream =
-        TableReader.of(request.readOptions, warning -> {})
-            .with(request.steps)
-            .streamMain(request.file, sample.headers());
-    int probability = request.probability == null ? -1 : stream.shape().column(request.probability);
+        input
+            .quietReader()
+            .with(request.files().steps())
+            .streamMain(request.file(), sample.headers());
+    int probability = given.probability() == null ? -1 : stream.shape().column(given.probability());
     DesignColumns design =
-        new DesignColumns(
-            stream.shape(), headers, probability, Textbook.isOn(input.settings()), input::warn);
+        new DesignColumns(stream.shape(), headers, probability, input.isTextbook(), input::warn);
     int[] places = new int[sample.rowCount()];
     stream.read(
         IntStream.concat(design.columns(), IntStream.of(probability).filter(column -> column >= 0)),

@@ -9,7 +9,6 @@ import org.saelab.estimators.survey.DirectEstimates;
 import org.saelab.estimators.survey.DirectEstimator;
 import org.saelab.estimators.survey.Units;
 import org.saelab.estimators.survey.variance.SampleFacts;
-import org.saelab.methods.settings.Textbook;
 
 /**
  * Each domain's statistics from its own sample, to set beside a unit-level fit. A mean is Σ w y / Σ
@@ -74,7 +73,7 @@ final class UnitDirect {
     for (int i = 0; i < sampled.length; i++) {
       values[sampled[i] * data.statistics().size() + k] = found[i];
     }
-    if (statistic.kind() != Statistic.Kind.OWN && !Textbook.isOn(data.input().settings())) {
+    if (statistic.kind() != Statistic.Kind.OWN && !data.input().isTextbook()) {
       double[] ofDomains = estimator.estimate(statistic, SampleFacts.Kind.OTHER).variances();
       for (int d : sampled) {
         variances[d * data.statistics().size() + k] = ofDomains[d];

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
@@ -16,15 +15,13 @@ import org.saelab.analysis.estimate.input.Combination;
 import org.saelab.analysis.estimate.input.FileLines;
 import org.saelab.analysis.estimate.input.FileOffer;
 import org.saelab.analysis.estimate.input.FitInput;
+import org.saelab.analysis.estimate.options.EstimateRequest;
 import org.saelab.estimators.algebra.DesignMatrix;
 import org.saelab.estimators.indicator.Statistic;
 import org.saelab.estimators.unit.SampledUnits;
 import org.saelab.methods.scripts.UntypedColumns;
 import org.saelab.methods.scripts.UserFiles;
-import org.saelab.methods.settings.Textbook;
-import org.saelab.population.InputException;
 import org.saelab.results.table.Sheet;
-import org.saelab.studies.fit.FitRequest;
 import org.saelab.studies.spi.Need;
 import org.saelab.studies.spi.Problem;
 import org.saelab.studies.spi.UnitMethod;
@@ -57,9 +54,7 @@ public final class UnitProblem implements FileOffer {
             .reader()
             .with(
                 PopulationSteps.of(
-                    input,
-                    Objects.requireNonNull(input.request().population),
-                    PopulationTable.expected(input.areas())));
+                    input, input.population(), PopulationTable.expected(input.areas())));
     data = FileMicrodata.read(input, populationReader, indicators.statistics, uses);
     perDomain = indicators.statistics.size();
     rows = perDomain * data.sample().domainCount();
@@ -71,25 +66,20 @@ public final class UnitProblem implements FileOffer {
     }
   }
 
-  private void refuseUnusedOptions(FitRequest request) {
+  private void refuseUnusedOptions(EstimateRequest request) {
     boolean isBest = uses.contains(UnitMethod.Use.CENSUS);
-    refuse(request.covariance != null || request.saveDraws, "--covariance or --save-draws");
-    refuse(
-        !isBest && !request.transform.isEmpty() && !request.transform.equals("none"),
+    input.refuseOption(
+        request.covariance() != null || request.saveDraws(), "--covariance or --save-draws");
+    input.refuseOption(
+        !isBest && !request.transform().isEmpty() && !request.transform().equals("none"),
         "--transform; ebp and census-ebp fit the same model on another scale");
 
-    refuse(
+    input.refuseOption(
         !isBest && input.areas().isGiven("size") && !input.areas().header("size").isEmpty(),
         "the role size; ebp, census-ebp and ell do");
-    refuse(
-        request.draws.isPresent(),
+    input.refuseOption(
+        request.draws() != null,
         "--draws, which is for chains" + (isBest ? "; give --set draws=L" : ""));
-  }
-
-  private void refuse(boolean isGiven, String option) {
-    if (isGiven) {
-      throw new InputException(input.request().method + " does not take " + option + ".");
-    }
   }
 
   /**
@@ -108,7 +98,7 @@ public final class UnitProblem implements FileOffer {
 
   /** Direct estimates that count rows are of another quantity than a model's that count people. */
   private void setAsideDirectEstimates() {
-    boolean areKept = Textbook.isOn(input.settings());
+    boolean areKept = input.isTextbook();
     if (!areKept) {
       Arrays.fill(direct.values, Double.NaN);
       Arrays.fill(direct.variances, Double.NaN);
@@ -261,9 +251,7 @@ public final class UnitProblem implements FileOffer {
 
   private Sheet population() {
     Table table =
-        populationReader.readMain(
-            Objects.requireNonNull(input.request().population),
-            PopulationTable.expected(input.areas()));
+        populationReader.readMain(input.population(), PopulationTable.expected(input.areas()));
     return withOthers(
         new Sheet(table.rowCount())
             .text("domain", PopulationTable.roles(table, input.areas()).texts("population_domain")),

@@ -11,8 +11,8 @@ import java.util.stream.Stream;
 import org.saelab.analysis.estimate.covariates.CovariateTerms;
 import org.saelab.analysis.estimate.input.AreaTable;
 import org.saelab.analysis.estimate.input.TotalRows;
+import org.saelab.analysis.estimate.options.EstimateRequest;
 import org.saelab.population.InputException;
-import org.saelab.studies.fit.FitRequest;
 import org.saelab.studies.spi.UnitMethod;
 import org.saelab.tables.Table;
 import org.saelab.tables.TableReader;
@@ -36,35 +36,39 @@ public final class UnitTable {
 
   private UnitTable() {}
 
-  public static AreaTable read(FitRequest request, Set<UnitMethod.Use> uses, TableReader reader) {
-    if (request.population == null) {
+  public static AreaTable read(
+      EstimateRequest request, Set<UnitMethod.Use> uses, TableReader reader) {
+    if (request.units().population() == null) {
       throw new InputException(
-          request.method
+          request.method()
               + " needs a population: give --population FILE, with a row for each unit"
               + (uses.contains(UnitMethod.Use.CENSUS)
                   ? "."
                   : ", or for each domain with its units and its means of the covariates."));
     }
     Map<String, String> headers = new LinkedHashMap<>();
-    request.columns.forEach(
-        (role, header) -> {
-          if (!ROLES.contains(role.toLowerCase(Locale.ROOT))) {
-            throw InputException.unknown("role", role, ROLES);
-          }
-          headers.put(role.toLowerCase(Locale.ROOT), header);
-        });
+    request
+        .columns()
+        .forEach(
+            (role, header) -> {
+              if (!ROLES.contains(role.toLowerCase(Locale.ROOT))) {
+                throw InputException.unknown("role", role, ROLES);
+              }
+              headers.put(role.toLowerCase(Locale.ROOT), header);
+            });
     Table table =
         reader.readMain(
-            request.file, Stream.concat(ROLES.stream(), headers.values().stream()).toList());
+            request.file(), Stream.concat(ROLES.stream(), headers.values().stream()).toList());
     AreaTable whole = AreaTable.of(table, headers);
     Set<String> numbers = new LinkedHashSet<>(List.of(table.headers().get(whole.column("y"))));
     Set<String> codes = new LinkedHashSet<>(List.of(table.headers().get(whole.column("domain"))));
     if (whole.has("weight")
         || !whole.header("weight").matches("|weight")
-        || (uses.contains(UnitMethod.Use.WEIGHTS) && request.probability == null)) {
+        || (uses.contains(UnitMethod.Use.WEIGHTS)
+            && request.units().design().probability() == null)) {
       numbers.add(table.headers().get(whole.column("weight")));
     }
-    Optional.ofNullable(request.probability).ifPresent(numbers::add);
+    Optional.ofNullable(request.units().design().probability()).ifPresent(numbers::add);
     if (uses.contains(UnitMethod.Use.LINKS)) {
       if (!whole.has("id")) {
         throw new InputException(
@@ -74,7 +78,7 @@ public final class UnitTable {
       }
       codes.add(whole.header("id"));
     }
-    CovariateTerms.addHeaders(request.covariates, table, numbers, codes);
+    CovariateTerms.addHeaders(request.model().terms(), table, numbers, codes);
     Table kept =
         TotalRows.leaveOutOfUnits(whole, reader::warn).withoutMissing(numbers, codes, row -> true);
     if (kept.rowCount() == 0) {

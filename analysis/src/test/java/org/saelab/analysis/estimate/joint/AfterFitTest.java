@@ -14,7 +14,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.saelab.analysis.estimate.Fits;
 import org.saelab.studies.fit.FitRequest;
 import org.saelab.tables.TableSteps;
 import org.saelab.testing.Fixtures;
@@ -60,7 +59,7 @@ class AfterFitTest {
   }
 
   private List<Map<String, String>> table(FitRequest request, String name) {
-    return Rows.read(Fits.run(request, warnings::add).folder().resolve(name + ".csv"));
+    return Rows.read(request.run(warnings::add).folder().resolve(name + ".csv"));
   }
 
   private static void assertIs(Map<String, String> row, double estimate, double sd) {

@@ -10,8 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.saelab.analysis.estimate.FitResult;
-import org.saelab.analysis.estimate.Fits;
+import org.saelab.core.request.Answer;
 import org.saelab.core.request.Listener;
 import org.saelab.estimators.area.screening.Screening;
 import org.saelab.studies.RunRequest;
@@ -60,7 +59,7 @@ class ScreeningRateTest {
       }
       Path data = Fixtures.write(folder.resolve(file + ".csv"), text.toString());
       FitRequest request = FitRequest.of(method, data, folder.resolve("fit" + file));
-      FitResult fit = Fits.run(request.chains(1).draws(500).report(false), warning -> {});
+      Answer fit = request.chains(1).draws(500).report(false).run(warning -> {});
       var rows = Rows.read(fit.folder().resolve("estimates.csv"));
       flagged += Rows.where(rows, "flagged", "true").isEmpty() ? 0 : 1;
     }
@@ -89,11 +88,12 @@ class ScreeningRateTest {
             .covariates("x")
             .set("fdr", "0.3")
             .report(false);
-    FitResult fit = Fits.run(request, warning -> {});
-    double[] flags = Screening.benjaminiHochberg(fit.estimates().values("p_value"), 0.3);
+    Answer fit = request.run(warning -> {});
+    double[] flags = Screening.benjaminiHochberg(fit.table("estimates").values("p_value"), 0.3);
     assertThat(flags[1]).as("the planted outlier").isEqualTo(1);
     for (int row = 0; row < flags.length; row++) {
-      assertThat(fit.estimates().cell(row, "flagged")).isEqualTo(String.valueOf(flags[row] == 1));
+      assertThat(fit.table("estimates").cell(row, "flagged"))
+          .isEqualTo(String.valueOf(flags[row] == 1));
     }
   }
 }
