@@ -15,8 +15,10 @@ import org.saelab.cli.options.FileOptions;
 import org.saelab.cli.options.MapOptions;
 import org.saelab.cli.options.Pairs;
 import org.saelab.cli.options.RandomWorkOptions;
+import org.saelab.core.request.Answer;
 import org.saelab.methods.scripts.UserFiles;
 import org.saelab.population.InputException;
+import org.saelab.reports.text.TableFormats;
 import org.saelab.studies.RunRequest;
 import org.saelab.studies.Studies;
 import org.saelab.studies.compare.ThinningStudy;
@@ -137,7 +139,9 @@ final class CompareCommand extends BaseCommand {
       }
     }
     Pairs.of("--set", settings).forEach(request::set);
-    RunCommand.print(Studies.run(request, ConsoleListener.on(err())), out(), err());
+    Answer answer = Studies.answer(request.build(), ConsoleListener.on(err()));
+    answer.shown().forEach(table -> out().println(TableFormats.text(table)));
+    out().println("Results are in " + answer.folder());
   }
 
   private Map<String, @Nullable Object> studySettings() {

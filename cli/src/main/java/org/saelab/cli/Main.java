@@ -35,7 +35,6 @@ public final class Main {
       List.of(
           ListCommand.class,
           NewCommand.class,
-          RunCommand.class,
           AuditCommand.class,
           ReproduceCommand.class,
           CompareCommand.class,

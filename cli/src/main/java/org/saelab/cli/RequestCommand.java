@@ -15,6 +15,7 @@ import org.saelab.core.request.OptionField;
 import org.saelab.core.request.Options;
 import org.saelab.core.request.Request;
 import org.saelab.reports.text.TableFormats;
+import org.saelab.studies.api.Commands;
 import org.saelab.studies.api.Lab;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
@@ -75,7 +76,8 @@ final class RequestCommand implements Callable<Integer> {
     arguments.forEach((key, argument) -> values.put(key, argument.getValue()));
     PrintWriter out = spec.commandLine().getOut();
     PrintWriter err = spec.commandLine().getErr();
-    Answer answer = Lab.call(Options.make(type, values), ConsoleListener.on(err));
+    Answer answer =
+        Lab.call(Commands.withUsualFolder(Options.make(type, values)), ConsoleListener.on(err));
     answer.shown().forEach(table -> out.println(TableFormats.text(table)));
     answer.summary().forEach(out::println);
     if (answer.folder() != null) {

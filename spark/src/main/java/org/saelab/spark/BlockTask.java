@@ -5,6 +5,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.spark.broadcast.Broadcast;
+import org.saelab.studies.Studies;
+import org.saelab.studies.definition.StudyDefinition;
 import org.saelab.studies.engine.RemoteWorker;
 import org.saelab.studies.engine.Shipment;
 import org.saelab.studies.plan.BlockJob;
@@ -36,8 +38,9 @@ final class BlockTask extends AbstractFunction1<scala.collection.Iterator<BlockJ
   @Override
   public byte[] apply(scala.collection.Iterator<BlockJob> jobs) {
     try {
+      StudyDefinition study = Studies.definition(shipment.value().manifest().study());
       return WORKERS
-          .computeIfAbsent(run, unused -> new RemoteWorker(shipment.value()))
+          .computeIfAbsent(run, unused -> new RemoteWorker(study, shipment.value()))
           .run(jobs.next(), firstPass.value());
     } catch (OutOfMemoryError e) {
       // Spark would end the process, which under a local master is the driver, with no advice.

@@ -35,7 +35,7 @@ public final class SparkCluster implements Cluster {
     }
     SparkConf conf =
         new SparkConf()
-            .setAppName("saelab " + shipment.study())
+            .setAppName("saelab " + shipment.manifest().study())
 
             // Kryo, which a cluster may have as its default, cannot make records.
             .set("spark.serializer", JavaSerializer.class.getName())

@@ -18,7 +18,7 @@ import org.saelab.results.folder.FolderException;
 import org.saelab.results.folder.JobFolder;
 import org.saelab.results.folder.Manifest;
 import org.saelab.results.folder.RunFolder;
-import org.saelab.studies.engine.Engine;
+import org.saelab.studies.run.RunJob;
 
 /** Draws a folder's report again. */
 public final class Reports {
@@ -62,7 +62,7 @@ public final class Reports {
       Manifest manifest = RunFolder.inspect(folder).orElseThrow();
       if (manifest.completedReplicates() < manifest.replicates()) {
         Report partial =
-            Engine.partialReport(Studies.definition(manifest.study()), manifest, folder, warnings);
+            RunJob.partialReport(Studies.definition(manifest.study()), manifest, folder, warnings);
         ReportFiles.saveFigures(folder, partial.charts());
         return ReportFiles.draw(folder, partial);
       }

@@ -1,13 +1,8 @@
 package org.saelab.studies;
 
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.saelab.methods.settings.ParameterKeys;
 import org.saelab.population.InputException;
 import org.saelab.studies.settings.ParameterText;
@@ -20,8 +15,8 @@ final class RequestSettings {
   /** Each parameter's first value, which says whether it is a number. */
   final Map<String, String> parameters = new LinkedHashMap<>();
 
-  /** The scoped keys that an estimator has been given as its own. */
-  final Set<String> estimatorKeys = new LinkedHashSet<>();
+  /** The settings that estimators have been given as their own, by NAME.KEY. */
+  final Map<String, String> ofEstimators = new LinkedHashMap<>();
 
   /** A value takes the place of any grid of that key. */
   void put(String key, String given) {
@@ -66,20 +61,5 @@ final class RequestSettings {
       }
     }
     return ParameterKeys.key(name);
-  }
-
-  /** Returns the names of all the parameters, declared or given by their full keys. */
-  Set<String> parameterNames() {
-    return Stream.concat(values.keySet().stream(), grid.keySet().stream())
-        .filter(ParameterKeys::isKey)
-        .map(ParameterKeys::name)
-        .collect(Collectors.toCollection(TreeSet::new));
-  }
-
-  void copyTo(RequestSettings copy) {
-    copy.values.putAll(values);
-    copy.grid.putAll(grid);
-    copy.parameters.putAll(parameters);
-    copy.estimatorKeys.addAll(estimatorKeys);
   }
 }

@@ -1,42 +1,41 @@
 package org.saelab.studies;
 
 import java.nio.file.Path;
-import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.OptionalInt;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.saelab.core.Limits;
+import org.saelab.core.request.Options;
+import org.saelab.methods.Copies;
+import org.saelab.methods.scripts.UserFiles;
 import org.saelab.methods.settings.ParameterKeys;
 import org.saelab.population.InputException;
-import org.saelab.studies.api.AreaEstimator;
+import org.saelab.studies.methods.Methods;
+import org.saelab.studies.request.Attachments;
+import org.saelab.studies.request.StudyRequest;
 import org.saelab.studies.spi.Indicator;
 import org.saelab.studies.spi.PopulationSource;
 import org.saelab.studies.spi.SampleDesign;
 import org.saelab.studies.spi.SmallAreaMethod;
+import org.saelab.studies.spi.TableEstimator;
+import org.saelab.tables.FileOptions;
 import org.saelab.tables.TableSteps;
 import org.saelab.tables.cells.ReadOptions;
 
-/** What to run, and where. Each setter returns this request, so that calls can be chained. */
-public final class RunRequest extends RequestedParts {
+/** Builds the request of a run. Each setter returns this builder, so that calls can be chained. */
+public final class RunRequest {
   private final String study;
-  private List<String> measures = List.of();
-  private double timeLimit = 60;
-  private String engine = "local";
-  private String master = "";
-  private boolean report = true;
-  private @Nullable PrecisionTarget target;
-  private OptionalInt exported = OptionalInt.empty();
-  private String title = "";
-  private boolean saveEstimates;
-  private List<String> estimators = List.of();
-  private @Nullable Path out;
-  private @Nullable String baseline;
-  private OptionalInt replicates = OptionalInt.empty();
-  private long seed = 1;
-  private int threads = Runtime.getRuntime().availableProcessors();
-  private ReadOptions readOptions = ReadOptions.DETECT;
+  private final Map<String, Object> options = new HashMap<>();
+  private final RequestSettings settings = new RequestSettings();
+  private final Map<String, Path> estimatorFiles = new LinkedHashMap<>();
+  private final Map<String, String> variants = new LinkedHashMap<>();
+  private final Map<String, List<String>> groups = new LinkedHashMap<>();
+  private final Map<String, SmallAreaMethod> methods = new LinkedHashMap<>();
+  private final Map<String, Object> code = new LinkedHashMap<>();
+  private final Map<String, String> origins = new HashMap<>();
+  private Attachments.@Nullable StudyFile studyFile;
 
   private RunRequest(String study) {
     this.study = study;
@@ -54,79 +53,140 @@ public final class RunRequest extends RequestedParts {
     return request.out(StudyFileReader.defaultFolder(Path.of(study), request.study));
   }
 
+  /** Reads any study file that a request names, and lays the request's other options over it. */
+  static RunRequest of(StudyRequest typed) {
+    RunRequest request = of(typed.study());
+    request.options.remove("out");
+    request.options.putAll(Options.given(typed));
+    typed.addEstimator().forEach((name, file) -> request.addEstimator(name, Path.of(file)));
+    typed.variant().forEach(request::addEstimator);
+    typed.estimatorSetting().forEach(request::estimatorSetting);
+    typed.set().forEach(request::set);
+    typed.grid().forEach(request::grid);
+    typed.group().forEach(request::group);
+    return request;
+  }
+
   /** Starts a request from a study file of any name. Paths in the file are relative to it. */
   public static RunRequest fromFile(Path file) {
-    return StudyFileReader.read(file);
+    RunRequest request = StudyFileReader.read(file);
+    request.studyFile = new Attachments.StudyFile(file, request.build());
+    return request;
   }
 
-  public String study() {
-    return study;
+  /** Returns the request as it stands. */
+  public StudyRequest build() {
+    Map<String, Object> values = new HashMap<>(options);
+    values.put("study", study);
+    values.put("set", settings.values);
+    values.put("grid", settings.grid);
+    values.put("estimator_setting", settings.ofEstimators);
+    values.put("add_estimator", estimatorFiles);
+    values.put("variant", variants);
+    values.put("group", groups);
+    return Options.make(StudyRequest.class, values);
   }
 
-  /** Sets the run's folder, which is runs/STUDY if not given. */
+  /** Returns what must travel beside it. */
+  public Attachments attachments() {
+    return new Attachments(
+        new LinkedHashMap<>(code), new LinkedHashMap<>(methods), Map.copyOf(origins), studyFile);
+  }
+
+  /** Returns the run's folder, which is runs/STUDY if none is given. */
+  public Path folder() {
+    Path out = build().out();
+    return out != null ? out : Path.of("runs", Studies.definition(study).name());
+  }
+
   public RunRequest out(Path folder) {
-    out = folder;
-    return this;
-  }
-
-  public Path folder(String studyName) {
-    return out == null ? Path.of("runs", studyName) : out;
+    return option("out", folder);
   }
 
   public RunRequest replicates(int count) {
-    replicates = OptionalInt.of(count);
-    return this;
-  }
-
-  public OptionalInt replicates() {
-    return replicates;
+    return option("replicates", count);
   }
 
   public RunRequest seed(long value) {
-    seed = value;
-    return this;
-  }
-
-  public long seed() {
-    return seed;
+    return option("seed", value);
   }
 
   public RunRequest threads(int count) {
-    threads = Limits.requireThreads(count);
-    return this;
+    return option("threads", count);
   }
 
-  public int threads() {
-    return threads;
-  }
-
-  /**
-   * Names the estimators: the study's own, and any method whose needs it meets. None means all of
-   * its own.
-   */
+  /** Names the study's own estimators, and any method whose needs it meets; none means its own. */
   public RunRequest estimators(List<String> names) {
-    estimators = List.copyOf(names);
-    return this;
-  }
-
-  public List<String> estimators() {
-    return estimators;
+    return option("estimators", List.copyOf(names));
   }
 
   /** Names the estimator that the others are set against in pairs.csv. */
   public RunRequest baseline(String estimator) {
-    baseline = estimator;
+    return option("baseline", estimator);
+  }
+
+  /** Picks the measures to report; none means all. */
+  public RunRequest measures(List<String> names) {
+    return option("measures", List.copyOf(names));
+  }
+
+  /** Sets where blocks run: "local", or "spark" with its master, which may be blank. */
+  public RunRequest engine(String name, String url) {
+    return option("engine", name).option("master", url);
+  }
+
+  /** Sets whether report.html is drawn. */
+  public RunRequest report(boolean wanted) {
+    return option("no_report", !wanted);
+  }
+
+  public RunRequest title(String words) {
+    return option("title", words);
+  }
+
+  /** Names a GeoJSON file or shapefile, on which the report maps each estimator's RMSE. */
+  public RunRequest map(Path file) {
+    return option("map", file);
+  }
+
+  /** Names the map's property with the domains' codes. */
+  public RunRequest mapKey(String property) {
+    return option("map_key", property);
+  }
+
+  /** Sets whether every replicate's estimates and truths are written to estimates.csv. */
+  public RunRequest saveEstimates(boolean wanted) {
+    return option("save_estimates", wanted);
+  }
+
+  /** Sets the seconds that one call of an estimator file may take. */
+  public RunRequest timeLimit(double seconds) {
+    return option("time_limit", seconds);
+  }
+
+  /** Writes one replicate's data and estimates too. */
+  public RunRequest export(int replicate) {
+    return option("export_replicate", replicate);
+  }
+
+  public RunRequest readOptions(ReadOptions read) {
+    options.putAll(Options.given(FileOptions.of(read, TableSteps.NONE)));
     return this;
   }
 
-  public Optional<String> baseline() {
-    return Optional.ofNullable(baseline);
+  /** Sets the joins, derived columns and conditions of the study's table of data. */
+  public RunRequest steps(TableSteps ofData) {
+    options.putAll(Options.given(FileOptions.of(ReadOptions.DETECT, ofData)));
+    return this;
   }
 
-  /**
-   * Changes a setting of the study, or as METHOD.KEY one of a method. It takes the place of any
-   * grid of that setting given before.
-   */
+  /** Sets any option of the command by its key, such as target_mcse. */
+  public RunRequest option(String key, Object value) {
+    options.put(key, value);
+    return this;
+  }
+
+  /** Changes a setting of the study, or as METHOD.KEY one of a method, in place of any grid. */
   public RunRequest set(String key, String value) {
     overrideFile(key);
     String meant = settings.meant(key, List.of(value));
@@ -139,30 +199,33 @@ public final class RunRequest extends RequestedParts {
     return this;
   }
 
-  public Map<String, String> settings() {
-    return Collections.unmodifiableMap(settings.values);
-  }
-
-  /**
-   * Runs a scenario for each of a setting's or parameter's values, crossed with those of any other
-   * grid.
-   */
+  /** Runs a scenario for each of a setting's or parameter's values, crossed with any other grid. */
   public RunRequest grid(String key, List<String> values) {
     overrideFile(key);
     settings.putGrid(settings.meant(key, values), values);
     return this;
   }
 
-  public Map<String, List<String>> grid() {
-    return Collections.unmodifiableMap(settings.grid);
-  }
-
-  /**
-   * Declares a parameter, which all the study's code gets. {@link #set} and {@link #grid} then know
-   * it by name.
-   */
+  /** Declares a parameter, which all the study's code gets, and which set and grid then know. */
   public RunRequest parameter(String name, String value) {
     settings.declare(name, value);
+    return this;
+  }
+
+  /** Changes a setting of one estimator. For a script it is a parameter that holds for it alone. */
+  public RunRequest estimatorSetting(String name, String key, String value) {
+    settings.ofEstimators.put(name + "." + ParameterKeys.requireName(key), value);
+    return setExactly(name + "." + key, value);
+  }
+
+  private void estimatorSetting(String scoped, String value) {
+    int dot = scoped.lastIndexOf('.');
+    estimatorSetting(scoped.substring(0, dot), scoped.substring(dot + 1), value);
+  }
+
+  /** Adds a group of domains. A member that ends in a star stands for all names that start so. */
+  public RunRequest group(String name, List<String> domains) {
+    groups.put(name, List.copyOf(domains));
     return this;
   }
 
@@ -197,58 +260,6 @@ public final class RunRequest extends RequestedParts {
     return addTarget(name);
   }
 
-  /** Sets the title of the report. */
-  public RunRequest title(String words) {
-    title = words;
-    return this;
-  }
-
-  public String title() {
-    return title;
-  }
-
-  /**
-   * Names a GeoJSON file or shapefile of the domains, on which the report maps each estimator's
-   * RMSE.
-   */
-  public RunRequest map(Path geoJson) {
-    map = geoJson;
-    return this;
-  }
-
-  /**
-   * Names the map's property with the domains' codes. Without it, the one that matches is taken.
-   */
-  public RunRequest mapKey(String property) {
-    mapKey = property;
-    return this;
-  }
-
-  /** Sets whether every replicate's estimates and truths are written to estimates.csv. */
-  public RunRequest saveEstimates(boolean wanted) {
-    saveEstimates = wanted;
-    return this;
-  }
-
-  public boolean saveEstimates() {
-    return saveEstimates;
-  }
-
-  public RunRequest readOptions(ReadOptions options) {
-    readOptions = options;
-    return this;
-  }
-
-  public ReadOptions readOptions() {
-    return readOptions;
-  }
-
-  /** Sets the joins, derived columns and conditions of the study's table of data. */
-  public RunRequest steps(TableSteps ofData) {
-    steps = ofData;
-    return this;
-  }
-
   /** Adds the estimator in a .R, .py, .java or .jar file. */
   public RunRequest addEstimator(String name, Path file) {
     estimatorFiles.put(requireNew(name), file);
@@ -256,18 +267,15 @@ public final class RunRequest extends RequestedParts {
   }
 
   /**
-   * Adds an estimator that threads can share. A folder knows it by its name alone, so give changed
-   * code a new name.
+   * Adds a lambda or an AreaEstimator that threads can share. A folder knows it by its name alone,
+   * so give changed code a new name.
    */
-  public RunRequest addEstimator(String name, AreaEstimator estimator) {
-    estimatorObjects.put(requireNew(name), estimator);
+  public RunRequest addEstimator(String name, TableEstimator estimator) {
+    methods.put(requireNew(name), Methods.of(name, estimator));
     return this;
   }
 
-  /**
-   * Gives a method of the catalogue a second name, under which {@link #estimators} can ask for it
-   * with other settings.
-   */
+  /** Gives a method a second name, under which it can be asked for with other settings. */
   public RunRequest addEstimator(String name, String method) {
     variants.put(requireNew(name), method);
     return this;
@@ -275,124 +283,48 @@ public final class RunRequest extends RequestedParts {
 
   /** Adds a method under its own name. A folder knows it by that alone. */
   public RunRequest addMethod(SmallAreaMethod method) {
-    methods.put(requireNew(method.name()), method);
+    methods.put(requireNew(method.name()), Copies.given(method));
     return this;
-  }
-
-  /** Changes a setting of one estimator. For a script it is a parameter that holds for it alone. */
-  public RunRequest estimatorSetting(String name, String key, String value) {
-    settings.estimatorKeys.add(name + "." + ParameterKeys.requireName(key));
-    return setExactly(name + "." + key, value);
-  }
-
-  /** Sets the seconds that one call of an estimator file may take. */
-  public RunRequest timeLimit(double seconds) {
-    timeLimit = Limits.requireTimeLimit(seconds);
-    return this;
-  }
-
-  public double timeLimit() {
-    return timeLimit;
-  }
-
-  /** Adds a group of domains. A member that ends in a star stands for all names that start so. */
-  public RunRequest group(String name, List<String> domains) {
-    groups.put(name, List.copyOf(domains));
-    return this;
-  }
-
-  /** Picks the measures to report; none means all. */
-  public RunRequest measures(List<String> names) {
-    measures = List.copyOf(names);
-    return this;
-  }
-
-  public List<String> measures() {
-    return measures;
-  }
-
-  /** Sets where blocks run: "local", or "spark" with its master, which may be blank. */
-  public RunRequest engine(String name, String url) {
-    if (!List.of("local", "spark").contains(name)) {
-      throw InputException.unknown("engine", name, List.of("local", "spark"));
-    }
-    if (name.equals("local") && !url.isEmpty()) {
-      throw new InputException("--master needs --engine spark.");
-    }
-    engine = name;
-    master = url;
-    return this;
-  }
-
-  public String engine() {
-    return engine;
-  }
-
-  public String master() {
-    return master;
-  }
-
-  /** Sets whether report.html is drawn. */
-  public RunRequest report(boolean wanted) {
-    report = wanted;
-    return this;
-  }
-
-  public boolean report() {
-    return report;
-  }
-
-  /** Runs until a target is met; the replicates are then the most that are run. */
-  public RunRequest target(PrecisionTarget precision) {
-    target = precision;
-    return this;
-  }
-
-  public Optional<PrecisionTarget> target() {
-    return Optional.ofNullable(target);
-  }
-
-  /** Writes one replicate's data and estimates too. */
-  public RunRequest export(int replicate) {
-    if (replicate < 1) {
-      throw new InputException(
-          "--export-replicate counts from 1, and cannot be " + replicate + ".");
-    }
-    exported = OptionalInt.of(replicate);
-    return this;
-  }
-
-  public OptionalInt exported() {
-    return exported;
   }
 
   /** Notes where in a study file something was written, for the messages about it. */
-  public RunRequest origin(String thing, String place) {
+  RunRequest origin(String thing, String place) {
     origins.put(thing, place);
     return this;
   }
 
-  public String origin(String thing) {
-    return origins.getOrDefault(thing, "");
+  RequestSettings settings() {
+    return settings;
   }
 
-  RunRequest copy() {
-    RunRequest copy =
-        new RunRequest(study)
-            .estimators(estimators)
-            .seed(seed)
-            .threads(threads)
-            .readOptions(readOptions)
-            .measures(measures)
-            .timeLimit(timeLimit)
-            .report(report)
-            .title(title)
-            .saveEstimates(saveEstimates)
-            .engine(engine, master);
-    copyTo(copy);
-    copy.out = out;
-    copy.baseline = baseline;
-    copy.exported = exported;
-    return copy;
+  /** Tells whether an added estimator is an R or Python script. */
+  boolean isScript(String name) {
+    return estimatorFiles.containsKey(name)
+        && UserFiles.isScript(estimatorFiles.get(name).toString());
+  }
+
+  /** A bare key overrides what a study file's settings say of that key for one method. */
+  private void overrideFile(String bare) {
+    Set<String> keys = settings.values.keySet();
+    keys.removeIf(
+        key ->
+            key.endsWith("." + bare)
+                && origins.containsKey("setting " + key)
+                && !settings.ofEstimators.containsKey(key));
+  }
+
+  private String requireNew(String name) {
+    boolean isTaken =
+        estimatorFiles.containsKey(name) || variants.containsKey(name) || methods.containsKey(name);
+    if (isTaken
+        || name.isBlank()
+        || name.length() > 100
+        || name.contains(",")
+        || !name.equals(name.strip())) {
+      throw new InputException(
+          "an added estimator needs a name of its own, of up to 100 characters and without commas, not '%s'."
+              .formatted(name));
+    }
+    return name;
   }
 }

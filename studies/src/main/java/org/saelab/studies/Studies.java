@@ -2,11 +2,12 @@ package org.saelab.studies;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.saelab.core.request.Answer;
 import org.saelab.core.request.Listener;
+import org.saelab.core.request.Options;
 import org.saelab.population.InputException;
 import org.saelab.studies.compare.ThinningStudy;
 import org.saelab.studies.definition.StudyDefinition;
-import org.saelab.studies.engine.Engine;
 import org.saelab.studies.papers.MolinaRaoStudy;
 import org.saelab.studies.papers.aspep.AspepStudy;
 import org.saelab.studies.papers.aspep.BayesStudy;
@@ -15,6 +16,9 @@ import org.saelab.studies.papers.deviation.DeviationStudy;
 import org.saelab.studies.papers.jolts.JoltsStudy;
 import org.saelab.studies.papers.jolts.MonthlyStudy;
 import org.saelab.studies.papers.ncs.NcsStudy;
+import org.saelab.studies.request.StudyRequest;
+import org.saelab.studies.run.RunJob;
+import org.saelab.studies.run.RunResult;
 import org.saelab.studies.survey.SurveyStudy;
 
 /** The built-in studies, and the way to run one. */
@@ -53,11 +57,20 @@ public final class Studies {
   }
 
   /** Runs, resumes or extends a study. */
-  public static RunResult run(RunRequest request, Listener listener) {
-    StudyDefinition study = definition(request.study());
-    return request
-        .target()
-        .map(target -> target.reach(study, request, listener))
-        .orElseGet(() -> Engine.run(study, request, listener));
+  public static RunResult run(RunRequest builder, Listener listener) {
+    StudyRequest request = Options.with(builder.build(), "out", builder.folder());
+    return RunJob.run(definition(request.study()), request, builder.attachments(), listener);
+  }
+
+  /** Answers the command run, whose study may be a file. */
+  public static Answer answer(StudyRequest typed, Listener listener) {
+    RunRequest builder = RunRequest.of(typed);
+    for (String key : typed.grid().keySet()) {
+      if (typed.set().containsKey(key)) {
+        listener.warn("--set " + key + " has no effect, as --grid varies it.");
+      }
+    }
+    StudyRequest request = builder.build();
+    return RunJob.answer(definition(request.study()), request, builder.attachments(), listener);
   }
 }

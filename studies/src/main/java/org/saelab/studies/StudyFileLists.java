@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
-import org.saelab.methods.scripts.UserFiles;
 import org.saelab.population.InputException;
 
 /** Reads a study file's estimators and targets, each of which is a name or a map. */
@@ -49,12 +48,12 @@ record StudyFileLists(RunRequest request, UnaryOperator<String> beside) {
     for (Map.Entry<String, YamlNode> setting :
         entry.getOrDefault("settings", YamlNode.NOTHING).map().entrySet()) {
       YamlNode value = setting.getValue();
-      boolean isOfScript = file != null && UserFiles.isScript(file.scalar());
+
       request
           .estimatorSetting(
               name,
               setting.getKey(),
-              isOfScript ? value.parameter() : String.join(",", value.texts()))
+              request.isScript(name) ? value.parameter() : String.join(",", value.texts()))
           .origin("setting " + name + "." + setting.getKey(), setting.getValue().place());
     }
     return request;

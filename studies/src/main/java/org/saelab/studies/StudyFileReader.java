@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeSet;
 import org.saelab.methods.scripts.UserFiles;
 import org.saelab.methods.settings.ParameterKeys;
 import org.saelab.population.InputException;
@@ -48,6 +49,7 @@ final class StudyFileReader {
   private final Map<String, YamlNode> root;
   private final StudyDefinition study;
   private final RunRequest request;
+  private final RequestSettings given;
   private final Settings defaults;
 
   private StudyFileReader(Path file, String source) {
@@ -71,6 +73,7 @@ final class StudyFileReader {
             ? Studies.definition("census")
             : generator.checked(() -> studyOf(generator.scalar()));
     request = RunRequest.of(study.name());
+    given = request.settings();
     defaults = Settings.of(study.settings());
   }
 
@@ -117,9 +120,7 @@ final class StudyFileReader {
   }
 
   private RunRequest request() {
-    request
-        .title(root.getOrDefault("title", YamlNode.NOTHING).scalar())
-        .origin("file", file.toString());
+    request.title(root.getOrDefault("title", YamlNode.NOTHING).scalar());
     section("parameters").forEach((name, node) -> node.checked(() -> parameter(name, node)));
     StudyFileLists lists = new StudyFileLists(request, this::beside);
     if (!items("targets").isEmpty() && !defaults.texts().containsKey("targets")) {
@@ -149,7 +150,7 @@ final class StudyFileReader {
         .ifPresent(node -> request.replicates((int) whole(node, 1, 100_000_000)));
     Optional.ofNullable(root.get("seed"))
         .ifPresent(node -> request.seed(whole(node, Long.MIN_VALUE, Long.MAX_VALUE)));
-    return request.origin("settings", file + ": ");
+    return request;
   }
 
   private void setting(String path, String typed, YamlNode node) {
@@ -158,7 +159,7 @@ final class StudyFileReader {
       return;
     }
     String text = String.join(",", node.texts());
-    if (request.settings().containsKey(key)) {
+    if (given.values.containsKey(key)) {
       throw new InputException(
           node.place() + "the key '" + typed + "' is repeated; keep one of the two.");
     }
@@ -201,26 +202,26 @@ final class StudyFileReader {
   }
 
   private RunRequest grid(String key, YamlNode node) {
-    if (request.parameters().contains(key)) {
+    if (given.parameters.containsKey(key)) {
       request.grid(ParameterKeys.key(key), node.parameters());
       String full = ParameterKeys.key(key);
       Scenario.canonical(
           Map.of(full, node.parameters()), Settings.of(List.of(ParameterKeys.setting(full))));
       return request;
     }
-    if (!defaults.texts().containsKey(key) && !isOfMethod(key) && !request.parameters().isEmpty()) {
-      List<String> known = new ArrayList<>(request.parameters());
+    if (!defaults.texts().containsKey(key) && !isOfMethod(key) && !given.parameters.isEmpty()) {
+      List<String> known = new ArrayList<>(new TreeSet<>(given.parameters.keySet()));
       known.addAll(defaults.texts().keySet());
       throw InputException.unknown("parameter or setting", key, known);
     }
-    if (request.settings().containsKey(key)) {
+    if (given.values.containsKey(key)) {
       throw new InputException("the setting " + key + " is given both a value and a grid.");
     }
     request.grid(key, isOfScript(key) ? node.parameters() : node.texts());
     if (isOfMethod(key)) {
       return request.origin("setting " + key, node.place());
     }
-    Map<String, List<String>> ofStudy = new LinkedHashMap<>(request.grid());
+    Map<String, List<String>> ofStudy = new LinkedHashMap<>(given.grid);
     ofStudy.keySet().removeIf(this::isOfMethod);
     Scenario.canonical(ofStudy, defaults);
     return request;
@@ -241,8 +242,7 @@ final class StudyFileReader {
 
   /** A script's own setting is one of its parameters. */
   private boolean isOfScript(String key) {
-    Path script = request.estimatorFiles().get(key.substring(0, Math.max(0, key.lastIndexOf('.'))));
-    return script != null && UserFiles.isScript(script.toString());
+    return request.isScript(key.substring(0, Math.max(0, key.lastIndexOf('.'))));
   }
 
   private String beside(String path) {

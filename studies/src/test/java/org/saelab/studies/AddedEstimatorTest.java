@@ -16,6 +16,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.saelab.core.request.Listener;
 import org.saelab.reports.text.TableFormats;
 import org.saelab.studies.api.Lab;
+import org.saelab.studies.run.RunResult;
 import org.saelab.testing.Fixtures;
 import org.saelab.testing.Prerequisites;
 import org.saelab.testing.Rows;

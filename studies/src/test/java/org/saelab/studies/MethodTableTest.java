@@ -17,6 +17,7 @@ import org.saelab.population.InputException;
 import org.saelab.studies.definition.Focus;
 import org.saelab.studies.definition.StudyDefinition;
 import org.saelab.studies.methods.Methods;
+import org.saelab.studies.run.RunResult;
 import org.saelab.studies.testing.SmallStudies;
 import org.saelab.testing.Fixtures;
 import org.saelab.testing.Rows;

@@ -61,7 +61,8 @@ class ParsersTest {
         (started ? "population: {generator: deviation}\n" : "")
             + picks.stream().map(WORDS::get).collect(Collectors.joining(" "));
     try {
-      assertThat(StudyFileReader.read(Path.of("s.yaml"), text).study()).isIn("deviation", "census");
+      assertThat(StudyFileReader.read(Path.of("s.yaml"), text).build().study())
+          .isIn("deviation", "census");
     } catch (InputException e) {
       assertThat(e).hasMessageStartingWith("s.yaml");
     }

@@ -20,7 +20,7 @@ class PrecisionTargetTest {
             .set("b", "1")
             .set("lambda", "4")
             .estimators(List.of("direct", "fh-eblup"))
-            .target(new PrecisionTarget(List.of("direct", "mse"), 0.01))
+            .option("target_mcse", "direct:mse=0.01")
             .report(false)
             .out(folder));
 

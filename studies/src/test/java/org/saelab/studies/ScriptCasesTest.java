@@ -45,8 +45,8 @@ class ScriptCasesTest {
 
   private double bias(RunRequest request) {
     Lab.run(request);
-    assertThat(Rows.read(request.folder("").resolve("failures.csv"))).isEmpty();
-    return Rows.number(Rows.summary(request.folder("")).get("api00 mine all bias"), "value");
+    assertThat(Rows.read(request.folder().resolve("failures.csv"))).isEmpty();
+    return Rows.number(Rows.summary(request.folder()).get("api00 mine all bias"), "value");
   }
 
   @ParameterizedTest

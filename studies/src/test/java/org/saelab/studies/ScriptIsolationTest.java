@@ -62,7 +62,7 @@ class ScriptIsolationTest {
   /** Returns the bias of the estimator "mine", less that of the direct estimate. */
   private double shift(RunRequest request) {
     Lab.run(request);
-    Path out = request.folder("");
+    Path out = request.folder();
     assertThat(Rows.read(out.resolve("failures.csv"))).isEmpty();
     return Rows.number(Rows.summary(out).get("api00 mine sampled bias"), "value")
         - Rows.number(Rows.summary(out).get("api00 direct sampled bias"), "value");

@@ -32,7 +32,7 @@ class StudiesTest {
 
     @Override
     public String toString() {
-      return request.study();
+      return request.build().study();
     }
   }
 

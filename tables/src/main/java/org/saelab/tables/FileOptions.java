@@ -2,6 +2,7 @@ package org.saelab.tables;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.saelab.core.request.Listener;
 import org.saelab.core.request.Option;
@@ -49,6 +50,21 @@ public record FileOptions(
       throw new InputException(
           "--join FILE needs --on KEY: once for all the joins, or once for each.");
     }
+  }
+
+  /** Returns the options that say these things. */
+  public static FileOptions of(ReadOptions read, TableSteps steps) {
+    return new FileOptions(
+        Objects.toString(read.encoding(), null),
+        Objects.toString(read.separator(), null),
+        Objects.toString(read.decimal(), null),
+        read.letterCase(),
+        steps.sheet(),
+        steps.joins().stream().map(TableSteps.Join::file).toList(),
+        steps.joins().stream().map(TableSteps.Join::on).toList(),
+        steps.derived(),
+        steps.conditions(),
+        steps.dropsMissing() ? Missing.DROP : Missing.FAIL);
   }
 
   public ReadOptions readOptions() {

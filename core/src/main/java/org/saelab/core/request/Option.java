@@ -8,8 +8,8 @@ import java.lang.annotation.Target;
 /**
  * Makes a record's component an option. The component {@code lonePsu} is typed as --lone-psu, and
  * is lone_psu in JSON. It is text, a path, a number, a boolean or an enum; a list of those; or a
- * map of text, whose entries are typed as KEY=VALUE. One that is not given and has no default is
- * false, empty or null.
+ * map of text or of lists of text, typed as KEY=VALUE or KEY=A,B. One that is not given and has no
+ * default is false, empty or null.
  */
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.RECORD_COMPONENT)

@@ -72,23 +72,33 @@ public record OptionField(RecordComponent component, Option option) {
     return given.stream().map(item -> option.commas() ? text(item).strip() : text(item)).toList();
   }
 
-  private Map<String, String> entries(@Nullable Object value) {
-    Map<String, String> entries = new LinkedHashMap<>();
-    if (value instanceof Map<?, ?> map) {
-      map.forEach((name, item) -> entries.put(text(name), text(item)));
-      return Collections.unmodifiableMap(entries);
+  private Map<String, ?> entries(@Nullable Object value) {
+    ParameterizedType type = (ParameterizedType) component.getGenericType();
+    boolean holdsLists = type.getActualTypeArguments()[1] != String.class;
+    Map<String, Object> entries = new LinkedHashMap<>();
+    for (Map.Entry<?, ?> entry : (value instanceof Map<?, ?> map ? map : pairs(value)).entrySet()) {
+      List<String> parts =
+          entry.getValue() instanceof List<?> list
+              ? list.stream().map(OptionField::text).toList()
+              : List.of(text(entry.getValue()).split(",", -1));
+      entries.put(text(entry.getKey()), holdsLists ? parts : String.join(",", parts));
     }
+    return Collections.unmodifiableMap(entries);
+  }
+
+  private Map<String, String> pairs(@Nullable Object value) {
+    Map<String, String> pairs = new LinkedHashMap<>();
     for (String pair : items(value)) {
       int split = pair.indexOf('=');
       if (split < 1 || (split == pair.length() - 1 && !option.blanks())) {
         throw new InputException(flag() + " takes a name, = and a value, not '" + pair + "'.");
       }
       String name = pair.substring(0, split).strip();
-      if (entries.put(name, pair.substring(split + 1)) != null) {
+      if (pairs.put(name, pair.substring(split + 1)) != null) {
         throw new InputException(flag() + " gives " + name + " twice.");
       }
     }
-    return Collections.unmodifiableMap(entries);
+    return pairs;
   }
 
   private Object parse(String text, Class<?> type) {

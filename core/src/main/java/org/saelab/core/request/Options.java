@@ -89,7 +89,7 @@ public final class Options {
   private static List<String> typed(Object value, boolean commas) {
     List<String> items = new ArrayList<>();
     if (value instanceof Map<?, ?> map) {
-      map.forEach((name, item) -> items.add(name + "=" + item));
+      map.forEach((name, item) -> items.add(name + "=" + typed(item, true).get(0)));
     } else if (value instanceof List<?> list) {
       list.forEach(item -> items.add(item.toString()));
     } else {

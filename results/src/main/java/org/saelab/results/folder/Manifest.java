@@ -3,6 +3,7 @@ package org.saelab.results.folder;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,7 +28,8 @@ public record Manifest(
     Map<String, String> inputs,
     List<String> estimators,
     int replicates,
-    int completedReplicates) {
+    int completedReplicates)
+    implements Serializable {
   /** The version of the folder's format that this release writes. */
   public static final int FORMAT_VERSION = 2;
 

@@ -19,6 +19,9 @@ import org.saelab.core.request.Request;
 import org.saelab.population.InputException;
 import org.saelab.studies.ReportRequest;
 import org.saelab.studies.Reports;
+import org.saelab.studies.RunRequest;
+import org.saelab.studies.Studies;
+import org.saelab.studies.request.StudyRequest;
 
 /** The list of commands: each kind of request, with the job that answers it. */
 public final class Commands {
@@ -33,6 +36,7 @@ public final class Commands {
   private static final List<Entry<?>> ALL =
       List.of(
           // run, audit, reproduce
+          new Entry<>(StudyRequest.class, Studies::answer),
 
           // estimate, compare
           new Entry<>(EstimateRequest.class, EstimateJob::run),
@@ -58,6 +62,14 @@ public final class Commands {
       throw InputException.unknown(COMMAND, command, types().keySet());
     }
     return Options.make(type, options);
+  }
+
+  /** Gives a run that names no folder the one under runs/ that the command line promises. */
+  public static Request withUsualFolder(Request request) {
+    if (request instanceof StudyRequest run && run.out() == null) {
+      return Options.with(run, "out", RunRequest.of(run.study()).folder());
+    }
+    return request;
   }
 
   /** Reads a JSON object with the key "command", and a key for each option that is given. */

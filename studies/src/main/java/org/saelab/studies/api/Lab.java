@@ -1,27 +1,23 @@
 package org.saelab.studies.api;
 
 import java.nio.file.Path;
-import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.saelab.core.request.Answer;
 import org.saelab.core.request.Listener;
 import org.saelab.core.request.Request;
 import org.saelab.core.request.WarningLog;
+import org.saelab.reports.SavedTables;
 import org.saelab.results.table.Sheet;
 import org.saelab.studies.RunRequest;
 import org.saelab.studies.Studies;
 import org.saelab.studies.fit.FitRequest;
-import org.saelab.tables.TableReader;
-import org.saelab.tables.cells.ReadOptions;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 
 /** Runs studies and fits from Java. In the tables, codes are text and a blank number is missing. */
 public final class Lab {
-  private static final String TEXT =
-      "table|scenario|variable|estimator|baseline|group|domain|measure|verdict|reason|cause|same_rows";
 
   /** A finished run. Each table is read from its folder when it is asked for. */
   public record Results(Path folder) {
@@ -51,19 +47,7 @@ public final class Lab {
     }
 
     private Table read(String name) {
-      org.saelab.tables.Table file =
-          TableReader.of(ReadOptions.parse("utf-8", "comma", "point"), warning -> {})
-              .read(folder.resolve(name + ".csv"), List.of());
-      Sheet sheet = new Sheet(file.rowCount());
-      for (String header : file.headers()) {
-        int column = file.column(header);
-        if (header.matches(TEXT)) {
-          sheet.text(header, row -> file.text(row, column));
-        } else {
-          sheet.number(header, file.numbers(column));
-        }
-      }
-      return table(name, sheet);
+      return table(name, SavedTables.read(folder.resolve(name + ".csv")));
     }
   }
 

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.StringJoiner;
 import org.saelab.core.Folders;
@@ -13,7 +14,6 @@ import org.saelab.core.request.Listener;
 import org.saelab.methods.scripts.UserFiles;
 import org.saelab.methods.settings.Textbook;
 import org.saelab.population.InputException;
-import org.saelab.studies.RunRequest;
 import org.saelab.studies.settings.Settings;
 
 /**
@@ -43,7 +43,7 @@ record AuditPlan(String method, List<Part> parts, Map<String, String> unmetNeeds
 
   static AuditPlan of(AuditRequest request, Listener listener) {
     Path scratch = Folders.temporary();
-    double limit = request.timeLimit.orElse(RunRequest.of("custom").timeLimit());
+    double limit = request.timeLimit.orElse(60);
     // The runs give the warnings about a file, as they load it again.
     try (UserFiles files =
         new UserFiles(new UserFiles.Conditions(limit, listener::wantsToStop, warning -> {}))) {
@@ -106,7 +106,8 @@ record AuditPlan(String method, List<Part> parts, Map<String, String> unmetNeeds
         yaml.append("  - ").append(rival.yaml()).append('\n');
       }
     }
-    int replicates = request.replicates.orElse(situation.study().replicates().orElseThrow());
+    int replicates =
+        request.replicates.orElse(Objects.requireNonNull(situation.study().replicates()));
     yaml.append("baseline: ").append(Estimator.quoted(method.name())).append('\n');
     yaml.append("replicates: ").append(replicates).append('\n');
     return new Part(

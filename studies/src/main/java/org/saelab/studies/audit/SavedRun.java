@@ -1,8 +1,5 @@
 package org.saelab.studies.audit;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -13,9 +10,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.saelab.reports.SavedTables;
 import org.saelab.results.csv.CsvWriter;
 
 /**
@@ -119,13 +115,7 @@ final class SavedRun {
   }
 
   private void read(String name, Consumer<CSVRecord> rows) {
-    Path file = folder.resolve(name);
-    CSVFormat format = CSVFormat.DEFAULT.builder().setHeader().get();
-    try (CSVParser parser = format.parse(Files.newBufferedReader(file))) {
-      parser.forEach(rows);
-    } catch (IOException e) {
-      throw new UncheckedIOException("cannot read " + file + ": " + e.getMessage(), e);
-    }
+    SavedTables.forEachRow(folder.resolve(name), rows);
   }
 
   private static String text(CSVRecord row, String column) {
@@ -133,7 +123,6 @@ final class SavedRun {
   }
 
   private static double number(CSVRecord row, String column) {
-    String cell = row.get(column);
-    return cell.isEmpty() ? Double.NaN : Double.parseDouble(cell.replace("Inf", "Infinity"));
+    return SavedTables.number(row.get(column));
   }
 }

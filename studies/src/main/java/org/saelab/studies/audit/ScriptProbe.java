@@ -70,8 +70,9 @@ record ScriptProbe(Path scratch) {
     }
     AtomicReference<Estimator> found = new AtomicReference<>(declared);
     RunRequest study =
-        Situation.read(Situations.VILLAGES, scratch)
-            .study()
+        RunRequest.fromFile(
+                Situations.write(
+                    Situations.VILLAGES, Situations.yaml(Situations.VILLAGES), scratch))
             .setExactly("targets", "mean")
             .estimators(List.of("direct"))
             .replicates(1)

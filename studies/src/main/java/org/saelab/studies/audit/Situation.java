@@ -9,6 +9,7 @@ import java.util.Set;
 import org.saelab.studies.RunRequest;
 import org.saelab.studies.Studies;
 import org.saelab.studies.definition.Offer;
+import org.saelab.studies.request.StudyRequest;
 import org.saelab.studies.spi.Need;
 
 /**
@@ -16,13 +17,13 @@ import org.saelab.studies.spi.Need;
  *
  * @param study its study file, as it is read
  */
-record Situation(String name, RunRequest study) {
+record Situation(String name, StudyRequest study) {
   private static final String HEADCOUNT = "headcount";
 
   /** Reads a situation by way of a scratch folder. */
   static Situation read(String name, Path scratch) {
     return new Situation(
-        name, RunRequest.fromFile(Situations.write(name, Situations.yaml(name), scratch)));
+        name, RunRequest.fromFile(Situations.write(name, Situations.yaml(name), scratch)).build());
   }
 
   /** Returns its targets; none at area level, where the generator gives the truth. */

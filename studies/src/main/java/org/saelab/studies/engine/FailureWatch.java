@@ -1,6 +1,5 @@
 package org.saelab.studies.engine;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -90,7 +89,7 @@ final class FailureWatch {
   }
 
   private String described(String name) {
-    Path file = plan.request().estimatorFiles().get(name);
+    String file = plan.request().addEstimator().get(name);
     return file == null ? name : name + " (" + file + ")";
   }
 }

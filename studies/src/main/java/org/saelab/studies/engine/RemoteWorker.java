@@ -12,9 +12,8 @@ import org.saelab.core.request.Listener;
 import org.saelab.methods.scripts.ScriptRecord;
 import org.saelab.population.InputException;
 import org.saelab.results.folder.BlockCodec;
+import org.saelab.results.folder.Manifest;
 import org.saelab.results.measure.Tally;
-import org.saelab.studies.RunRequest;
-import org.saelab.studies.Studies;
 import org.saelab.studies.definition.Inputs;
 import org.saelab.studies.definition.StudyDefinition;
 import org.saelab.studies.methods.Methods;
@@ -23,40 +22,48 @@ import org.saelab.studies.plan.BlockJob;
 import org.saelab.studies.plan.Entry;
 import org.saelab.studies.plan.RunPlan;
 import org.saelab.studies.plan.ScenarioRun;
+import org.saelab.studies.request.Attachments;
+import org.saelab.studies.request.StudyRequest;
 import org.saelab.studies.spi.Catalogue;
 
 /** A run's scenarios, prepared once in an executor's process. Its threads share it. */
 public final class RemoteWorker implements AutoCloseable {
   private final Path folder = Folders.temporary();
-  private final AddedMethods added;
+
   private final RunPlan plan;
   private final List<Map<String, String>> savedNames;
 
-  public RemoteWorker(Shipment shipment) {
+  public RemoteWorker(StudyDefinition study, Shipment shipment) {
     savedNames = shipment.savedNames();
-    StudyDefinition study = Studies.definition(shipment.study());
-    RunRequest request = shipment.unpack(folder, study);
-    added =
-        AddedMethods.load(
-            request,
-            Optional.of(shipment.folder()),
-            Listener.SILENT,
-            folder.resolve(shipment.currentFolder()));
+    RunPlan opened = null;
     try {
-      requireSameJars(shipment);
-      plan = new RunPlan(study, request, folder, added, warning -> {});
-      plan.manifest().inputs().forEach((name, hash) -> requireSame(name, hash, shipment));
+      StudyRequest request = shipment.unpack(folder);
+      requireSameJars(request, shipment.manifest());
+      Path current = folder.resolve(shipment.currentFolder());
+      opened =
+          RunPlan.open(
+              study,
+              request,
+              Attachments.NONE,
+              Listener.SILENT,
+              Optional.of(shipment.manifest()),
+              current);
+      opened
+          .manifest()
+          .inputs()
+          .forEach((name, hash) -> requireSame(name, hash, shipment.manifest()));
+      plan = opened;
     } catch (RuntimeException e) {
-      added.close();
+      Optional.ofNullable(opened).ifPresent(RunPlan::close);
       Folders.delete(folder);
       throw e;
     }
   }
 
-  private static void requireSame(String input, String hash, Shipment shipment) {
+  private static void requireSame(String input, String hash, Manifest ofDriver) {
     // The code's own digest covers the files in the scripts' record, whose paths may differ here.
     if (!input.startsWith(ScriptRecord.PREFIX)
-        && !Inputs.haveSameContent(hash, shipment.inputs().getOrDefault(input, ""))) {
+        && !Inputs.haveSameContent(hash, ofDriver.inputs().getOrDefault(input, ""))) {
       throw new InputException(
           "the input '"
               + input
@@ -65,10 +72,10 @@ public final class RemoteWorker implements AutoCloseable {
     }
   }
 
-  private static void requireSameJars(Shipment shipment) {
+  private static void requireSameJars(StudyRequest request, Manifest ofDriver) {
     Catalogue catalogue = Methods.catalogue();
-    for (String name : shipment.estimators()) {
-      if (shipment.inputs().containsKey(RunPlan.JAR_INPUT + name) && !catalogue.isFromJar(name)) {
+    for (String name : request.estimators()) {
+      if (ofDriver.inputs().containsKey(RunPlan.JAR_INPUT + name) && !catalogue.isFromJar(name)) {
         throw new InputException("the jar of the method " + name + " has not reached an executor.");
       }
     }
@@ -89,7 +96,7 @@ public final class RemoteWorker implements AutoCloseable {
           job.estimators().get(i),
           Objects.requireNonNull(computed.get(wanted.get(i)), wanted.get(i)));
     }
-    ShippedLogs.pack(added.files().logs(), tallies, run.store().cells());
+    ShippedLogs.pack(plan.files().logs(), tallies, run.store().cells());
     return BlockCodec.encode("", tallies);
   }
 
@@ -109,7 +116,7 @@ public final class RemoteWorker implements AutoCloseable {
 
   @Override
   public void close() {
-    added.close();
+    plan.close();
     Folders.delete(folder);
   }
 }

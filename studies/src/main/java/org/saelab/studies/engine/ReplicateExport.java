@@ -45,13 +45,14 @@ final class ReplicateExport {
    * estimators may have changed. That would lose the estimates of one whose code is not given, so
    * it then waits for an edit.
    */
-  static void writeAll(RunPlan plan, AddedMethods added, Path runFolder) {
+  static void writeAll(RunPlan plan) {
+    AddedMethods added = plan.added();
     Set<Integer> numbers = new TreeSet<>();
-    plan.request().exported().ifPresent(numbers::add);
+    Optional.ofNullable(plan.request().exportReplicate()).ifPresent(numbers::add);
     if (added.absent().isEmpty() || !added.edited().isEmpty()) {
-      numbers.addAll(exported(runFolder));
+      numbers.addAll(exported(plan.folder()));
     }
-    numbers.forEach(number -> write(plan, number, added.absent(), runFolder));
+    numbers.forEach(number -> write(plan, number, added.absent()));
   }
 
   private static List<Integer> exported(Path runFolder) {
@@ -72,9 +73,9 @@ final class ReplicateExport {
   /**
    * Writes a folder for the replicate, with one within it for each scenario if there are several.
    */
-  private static void write(RunPlan plan, int number, Set<String> absent, Path runFolder) {
+  private static void write(RunPlan plan, int number, Set<String> absent) {
     for (ScenarioRun<?> run : plan.scenarios()) {
-      Path folder = runFolder.resolve("replicate-" + number);
+      Path folder = plan.folder().resolve("replicate-" + number);
       write(
           run,
           plan.study().offers().get(0),

@@ -15,11 +15,11 @@ import org.saelab.population.InputException;
 import org.saelab.results.folder.BlockCodec;
 import org.saelab.results.folder.Migration;
 import org.saelab.results.measure.Tally;
-import org.saelab.studies.RunRequest;
 import org.saelab.studies.definition.Pass;
 import org.saelab.studies.plan.BlockJob;
 import org.saelab.studies.plan.RunPlan;
 import org.saelab.studies.plan.ScenarioRun;
+import org.saelab.studies.request.StudyRequest;
 
 /**
  * Runs the blocks that a folder lacks, on this machine's threads or on a cluster, and saves each as
@@ -36,12 +36,12 @@ final class Simulation {
   private Map<String, String> described = Map.of();
 
   /** Takes the means to write the run's description again, when its scripts read more files. */
-  Simulation(RunPlan plan, Listener listener, Runnable stopCheck, Runnable describe, Path folder) {
+  Simulation(RunPlan plan, Listener listener, Runnable stopCheck, Runnable describe) {
     this.describe = describe;
     this.plan = plan;
     this.listener = listener;
     this.stopCheck = stopCheck;
-    this.folder = folder;
+    folder = plan.folder();
     watch = new FailureWatch(plan, listener);
   }
 
@@ -61,7 +61,7 @@ final class Simulation {
     }
     long total = plan.scenarios().stream().mapToLong(ScenarioRun::work).sum();
     listener.started(total - left, total);
-    RunRequest request = plan.request();
+    StudyRequest request = plan.request();
     try {
       if (request.engine().equals("local")) {
         runAll(passes, this::runHere);
@@ -130,7 +130,7 @@ final class Simulation {
   }
 
   private void runHere(List<BlockJob> jobs) {
-    Workers.forEach(jobs, plan.request().threads(), this::runHere);
+    Workers.forEach(jobs, plan.request().threads().count(), this::runHere);
   }
 
   private void runHere(BlockJob job, Runnable otherThreadsCheck) {

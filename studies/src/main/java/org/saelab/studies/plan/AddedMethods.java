@@ -12,20 +12,19 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import org.saelab.core.request.Listener;
-import org.saelab.methods.Copies;
 import org.saelab.methods.ForwardingMethod;
 import org.saelab.methods.scripts.UserFiles;
 import org.saelab.methods.settings.ParameterKeys;
 import org.saelab.results.folder.Manifest;
-import org.saelab.studies.RunRequest;
 import org.saelab.studies.definition.Inputs;
 import org.saelab.studies.methods.Methods;
+import org.saelab.studies.request.StudyRequest;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.spi.SmallAreaMethod;
 import org.saelab.studies.spi.TableEstimator;
 
 /** The methods that a request adds, loaded, and those that its folder remembers. */
-public final class AddedMethods implements AutoCloseable {
+public final class AddedMethods {
   /** Starts the name, among a folder's inputs, of an added estimator's present code. */
   public static final String INPUT = "estimator ";
 
@@ -33,15 +32,16 @@ public final class AddedMethods implements AutoCloseable {
   static final String FIRST_INPUT = "first code of ";
 
   private final UserFiles files;
-  private final RunRequest request;
+  private final StudyRequest request;
+  private final Optional<Manifest> held;
   private final Map<String, String> savedSettings;
   private final Map<String, SmallAreaMethod> methods = new LinkedHashMap<>();
   private final Set<String> given = new HashSet<>();
   private final Map<String, String> inputs = new TreeMap<>();
   private final List<String> edited = new ArrayList<>();
 
-  private AddedMethods(
-      RunRequest request, Optional<Manifest> held, Listener listener, Path currentFolder) {
+  AddedMethods(
+      StudyRequest request, Optional<Manifest> held, Listener listener, Path currentFolder) {
     this.request = request;
     files =
         new UserFiles(
@@ -49,38 +49,20 @@ public final class AddedMethods implements AutoCloseable {
                 request.timeLimit(), listener::wantsToStop, listener::warn, currentFolder));
     held.ifPresent(manifest -> files.record().restore(manifest.inputs()));
     savedSettings = held.map(Manifest::settings).orElse(Map.of());
-    given.addAll(request.estimatorFiles().keySet());
-    given.addAll(request.estimatorObjects().keySet());
-    given.addAll(request.methods().keySet());
+    this.held = held;
+  }
+
+  /** Loads the request's files of code, and takes in its objects. */
+  void load(Map<String, SmallAreaMethod> objects) {
+    given.addAll(request.addEstimator().keySet());
+    given.addAll(objects.keySet());
     held.ifPresent(this::remember);
-  }
-
-  public static AddedMethods load(RunRequest request, Optional<Manifest> held, Listener listener) {
-    return load(request, held, listener, Path.of("").toAbsolutePath());
-  }
-
-  /** Loads them as if from another current folder, such as an executor's copy of the driver's. */
-  public static AddedMethods load(
-      RunRequest request, Optional<Manifest> held, Listener listener, Path currentFolder) {
-    AddedMethods added = new AddedMethods(request, held, listener, currentFolder);
-    try {
-      for (Map.Entry<String, Path> file : request.estimatorFiles().entrySet()) {
-        UserFiles.Loaded<SmallAreaMethod> loaded =
-            added.files.method(file.getKey(), file.getValue());
-        added.add(file.getKey(), loaded.code(), loaded.digest());
-      }
-    } catch (RuntimeException e) {
-      added.close();
-      throw e;
+    for (Map.Entry<String, String> file : request.addEstimator().entrySet()) {
+      UserFiles.Loaded<SmallAreaMethod> loaded =
+          files.method(file.getKey(), Path.of(file.getValue()));
+      add(file.getKey(), loaded.code(), loaded.digest());
     }
-    Map<String, ? extends TableEstimator> objects = request.estimatorObjects();
-    for (Map.Entry<String, ? extends TableEstimator> object : objects.entrySet()) {
-      added.add(object.getKey(), Methods.of(object.getKey(), object.getValue()), Inputs.FROM_JAVA);
-    }
-    request
-        .methods()
-        .forEach((name, method) -> added.add(name, Copies.given(method), Inputs.FROM_JAVA));
-    return added;
+    objects.forEach((name, method) -> add(name, method, Inputs.FROM_JAVA));
   }
 
   private void add(String name, SmallAreaMethod method, String digest) {
@@ -90,7 +72,8 @@ public final class AddedMethods implements AutoCloseable {
       edited.add(name);
     }
     Set<String> keys = new LinkedHashSet<>(request.parameters());
-    for (String key : method.settings().isEmpty() ? request.estimatorKeys() : Set.<String>of()) {
+    for (String key :
+        method.settings().isEmpty() ? request.estimatorSetting().keySet() : Set.<String>of()) {
       ownKey(name, key).ifPresent(keys::add);
     }
     methods.put(name, withSettings(method, keys));
@@ -147,7 +130,7 @@ public final class AddedMethods implements AutoCloseable {
         .map(now -> first == null || first.equals(now) ? "" : now);
   }
 
-  public UserFiles files() {
+  UserFiles files() {
     return files;
   }
 
@@ -206,10 +189,5 @@ public final class AddedMethods implements AutoCloseable {
         return settings;
       }
     };
-  }
-
-  @Override
-  public void close() {
-    files.close();
   }
 }

@@ -1,6 +1,5 @@
 package org.saelab.studies.plan;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -41,7 +40,7 @@ public final class EstimatesFile {
   public static void requireRoom(RunPlan plan) {
     long rows = 0;
     for (ScenarioRun<?> run : plan.scenarios()) {
-      Streams first = new Streams(plan.request().seed(), "", 1);
+      Streams first = new Streams(plan.request().seedInUse(), "", 1);
       long perEstimator = run.trial().simulator().simulate(first).truth().length;
       rows += perEstimator * run.reported().size() * plan.manifest().replicates();
     }
@@ -53,9 +52,9 @@ public final class EstimatesFile {
   }
 
   /** Reads the blocks back one at a time. A failed fit has no rows. */
-  public static void write(RunPlan plan, Path folder, Runnable stopCheck) {
+  public static void write(RunPlan plan, Runnable stopCheck) {
     AtomicFiles.csv(
-        folder.resolve("estimates.csv"),
+        plan.folder().resolve("estimates.csv"),
         csv -> {
           csv.row(
               "scenario",

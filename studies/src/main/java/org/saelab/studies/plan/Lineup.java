@@ -1,7 +1,6 @@
 package org.saelab.studies.plan;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -14,9 +13,11 @@ import org.saelab.methods.JarCode;
 import org.saelab.methods.scripts.UserFiles;
 import org.saelab.methods.settings.FileSettings;
 import org.saelab.population.InputException;
-import org.saelab.studies.RunRequest;
 import org.saelab.studies.definition.Entrant;
+import org.saelab.studies.definition.StudyDefinition;
 import org.saelab.studies.methods.Methods;
+import org.saelab.studies.request.Attachments;
+import org.saelab.studies.request.StudyRequest;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.spi.Catalogue;
 import org.saelab.studies.spi.SmallAreaMethod;
@@ -29,46 +30,37 @@ final class Lineup {
   private final Map<String, Entrant> roster = new LinkedHashMap<>();
   private final List<String> defaultNames;
   private final Catalogue catalogue;
-  private final Map<String, String> variants = new LinkedHashMap<>();
+  private final Map<String, String> variants;
   private final List<Contestant> contestants = new ArrayList<>();
 
-  private Lineup(List<Entrant> defaults, List<Entrant> optional, Catalogue catalogue) {
-    this.catalogue = catalogue;
-    defaultNames = defaults.stream().map(Entrant::name).toList();
-    defaults.forEach(entrant -> roster.put(entrant.name(), entrant));
-    optional.forEach(entrant -> roster.put(entrant.name(), entrant));
-  }
-
-  /** Returns the estimators that a request names, or else the defaults, and all that it adds. */
-  static Lineup of(
-      List<Entrant> defaults, List<Entrant> optional, RunRequest request, AddedMethods added) {
-    Lineup lineup = new Lineup(defaults, optional, Methods.catalogue().with(added.methods()));
-    for (Map.Entry<String, String> variant : request.variants().entrySet()) {
+  /** Looks up the estimators that a request names, or else the defaults, and all that it adds. */
+  Lineup(StudyDefinition study, StudyRequest request, Attachments attached, AddedMethods added) {
+    catalogue = Methods.catalogue().with(added.methods());
+    variants = request.variant();
+    defaultNames = study.estimators().stream().map(Entrant::name).toList();
+    study.estimators().forEach(entrant -> roster.put(entrant.name(), entrant));
+    study.optionalEstimators().forEach(entrant -> roster.put(entrant.name(), entrant));
+    for (Map.Entry<String, String> variant : variants.entrySet()) {
       List<String> methods = Methods.catalogue().names();
       if (!methods.contains(variant.getValue())) {
         throw new InputException(
-            request.origin("estimator " + variant.getKey())
+            attached.origin("estimator " + variant.getKey())
                 + InputException.unknown("method", variant.getValue(), methods).getMessage());
       }
-      lineup.variants.put(variant.getKey(), variant.getValue());
     }
-    Set<String> known = lineup.knownNames();
+    Set<String> known = knownNames();
     for (String name : request.estimators()) {
       if (!known.contains(name)) {
-        throw new InputException(request.origin("estimator " + name) + unknown(name, known));
+        throw new InputException(attached.origin("estimator " + name) + unknown(name, known));
       }
     }
-    Collection<String> wanted =
-        request.estimators().isEmpty() ? lineup.defaultNames : request.estimators();
+    List<String> wanted = request.estimators().isEmpty() ? defaultNames : request.estimators();
     for (String name : known) {
       if (wanted.contains(name) && !added.methods().containsKey(name)) {
-        lineup.contestants.add(lineup.lookUp(name, added));
+        contestants.add(lookUp(name, added));
       }
     }
-    for (String name : added.methods().keySet()) {
-      lineup.contestants.add(lineup.lookUp(name, added));
-    }
-    return lineup;
+    added.methods().keySet().forEach(name -> contestants.add(lookUp(name, added)));
   }
 
   private static String unknown(String name, Set<String> known) {

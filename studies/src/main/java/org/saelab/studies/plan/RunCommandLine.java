@@ -1,74 +1,80 @@
 package org.saelab.studies.plan;
 
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiConsumer;
+import java.util.Set;
+import org.saelab.core.request.Options;
 import org.saelab.methods.settings.Textbook;
 import org.saelab.results.folder.Manifest;
-import org.saelab.studies.RunRequest;
+import org.saelab.studies.request.Attachments;
+import org.saelab.studies.request.StudyRequest;
 
 /** The command that repeats a run. */
 public final class RunCommandLine {
+  /** The options that decide neither the figures nor the map. */
+  private static final Set<String> LEFT_OUT =
+      Set.of(
+          "out",
+          "threads",
+          "save_estimates",
+          "time_limit",
+          "target_mcse",
+          "export_replicate",
+          "title",
+          "no_report",
+          "engine",
+          "master");
+
   private RunCommandLine() {}
 
-  /** Returns its words. It starts from the study file where options cannot say all. */
+  /** Returns its words. A study file with parameters or variants is named, and not spelt out. */
   public static List<String> of(RunPlan plan) {
-    RunRequest request = plan.request();
+    StudyRequest request = plan.request();
     Manifest manifest = plan.manifest();
-    String file = request.origin("file");
-    boolean needsFile = !file.isEmpty() && hasPartsOnlyAFileGives(plan);
-    RunRequest ofFile =
-        needsFile && Files.isRegularFile(Path.of(file))
-            ? RunRequest.fromFile(Path.of(file))
-            : RunRequest.of(manifest.study());
-    List<String> words =
-        new ArrayList<>(List.of("saelab", "run", needsFile ? file : manifest.study()));
-    BiConsumer<String, Object> option =
-        (name, value) -> words.addAll(List.of(name, value.toString()));
-    option.accept("--replicates", manifest.replicates());
-    option.accept("--seed", manifest.seed());
-    for (Map.Entry<String, String> setting : request.settings().entrySet()) {
-      String key = setting.getKey();
-      boolean matters =
-          needsFile || !plan.settings().isDefault(key) || manifest.grid().containsKey(key);
-      if (matters && !setting.getValue().equals(ofFile.settings().get(key))) {
-        option.accept("--set", key + "=" + setting.getValue());
-      }
+    Map<String, Object> options = new HashMap<>(Options.given(request));
+    options.keySet().removeAll(LEFT_OUT);
+    options.put("study", manifest.study());
+    options.put("replicates", manifest.replicates());
+    options.put("seed", manifest.seed());
+    Map<String, String> set = new LinkedHashMap<>(request.set());
+    Attachments.StudyFile file = plan.attached().file();
+    if (file != null && isBestGivenAsFile(plan)) {
+      StudyRequest ofFile = file.request();
+      options.put("study", file.path());
+      set = beyond(set, ofFile.set());
+      options.put("grid", beyond(request.grid(), ofFile.grid()));
+      options.put("add_estimator", beyond(request.addEstimator(), ofFile.addEstimator()));
+      options.put("variant", beyond(request.variant(), ofFile.variant()));
+      options.put(
+          "estimator_setting", beyond(request.estimatorSetting(), ofFile.estimatorSetting()));
+      options.remove("estimators", ofFile.estimators());
+      options.remove("measures", ofFile.measures());
+      options.put("group", beyond(request.group(), ofFile.group()));
+    } else {
+      set.keySet()
+          .removeIf(key -> plan.settings().isDefault(key) && !manifest.grid().containsKey(key));
     }
     if (plan.inheritsTextbook()) {
-      option.accept("--set", Textbook.KEY + "=yes");
+      set.put(Textbook.KEY, "yes");
     }
-    Map<String, List<String>> grid = new LinkedHashMap<>(request.grid());
-    ofFile.grid().forEach(grid::remove);
-    grid.forEach((key, values) -> option.accept("--grid", key + "=" + String.join(",", values)));
-    if (!request.estimators().equals(ofFile.estimators())) {
-      option.accept("--estimators", String.join(",", request.estimators()));
-    }
-    Map<String, Path> added = new LinkedHashMap<>(request.estimatorFiles());
-    ofFile.estimatorFiles().forEach(added::remove);
-    added.forEach((name, script) -> option.accept("--add-estimator", name + "=" + script));
-    if (!request.measures().equals(ofFile.measures())) {
-      option.accept("--measures", String.join(",", request.measures()));
-    }
-    request.baseline().ifPresent(name -> option.accept("--baseline", name));
-    request.map().ifPresent(map -> option.accept("--map", map));
-    if (!request.mapKey().isEmpty()) {
-      option.accept("--map-key", request.mapKey());
-    }
-    words.addAll(request.readOptions().flags());
-    words.addAll(request.steps().flags());
-    return words;
+    options.put("set", beyond(set, request.estimatorSetting()));
+    return Options.words(Options.make(StudyRequest.class, options));
   }
 
-  private static boolean hasPartsOnlyAFileGives(RunPlan plan) {
-    RunRequest request = plan.request();
+  /** Returns the entries of a map that another does not have. */
+  private static <T> Map<String, T> beyond(Map<String, T> all, Map<String, T> known) {
+    Map<String, T> rest = new LinkedHashMap<>(all);
+    known.forEach(rest::remove);
+    return rest;
+  }
+
+  private static boolean isBestGivenAsFile(RunPlan plan) {
+    StudyRequest request = plan.request();
     return plan.study().usesParameters()
         || !request.parameters().isEmpty()
-        || !request.estimatorKeys().isEmpty()
-        || !request.variants().isEmpty();
+        || !request.estimatorSetting().isEmpty()
+        || !request.variant().isEmpty();
   }
 }

@@ -1,13 +1,14 @@
 package org.saelab.studies.plan;
 
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.saelab.methods.settings.ParameterKeys;
-import org.saelab.studies.RunRequest;
+import org.saelab.results.folder.Manifest;
 import org.saelab.studies.definition.StudyDefinition;
 import org.saelab.studies.measures.MseBias;
+import org.saelab.studies.request.StudyRequest;
 import org.saelab.studies.settings.Settings;
 
 /**
@@ -32,10 +33,10 @@ public record RunNotes(
   private static final String DESIGN_NAMED = "run:design named";
   private static final String MSE = "run:score mse";
 
-  static RunNotes of(RunRequest request, Map<String, String> saved) {
+  static RunNotes of(StudyRequest request, Map<String, String> saved) {
     return new RunNotes(
-        request.variants(),
-        request.estimatorKeys(),
+        request.variant(),
+        request.estimatorSetting().keySet(),
         request.saveEstimates() || saved.containsKey(ESTIMATES),
         request.measures().contains(MseBias.MEASURE.name())
             || request.measures().contains(MseBias.AVERAGED.name())
@@ -63,26 +64,45 @@ public record RunNotes(
   }
 
   /**
-   * Gives a request the saved settings and notes. A bare key that was left at its default must not
-   * be given, as it may be ambiguous, unless it says that the study has a design.
+   * Returns the options of the request that a folder describes. A bare key that was left at its
+   * default must not be given, as it may be ambiguous, unless it says that the study has a design.
    */
-  public static void restore(Map<String, String> saved, StudyDefinition study, RunRequest request) {
+  public static Map<String, Object> options(Manifest manifest, StudyDefinition study) {
+    Map<String, String> saved = manifest.settings();
     Map<String, String> defaults = Settings.of(study.settings()).texts();
     List<String> scriptKeys = List.of(saved.getOrDefault(SCRIPT_KEYS, "").split(",", -1));
+    Map<String, String> variants = new LinkedHashMap<>();
+    Map<String, String> set = new LinkedHashMap<>();
     for (Map.Entry<String, String> entry : saved.entrySet()) {
       String key = entry.getKey();
+      boolean isNamed = key.equals(DESIGN) && saved.containsKey(DESIGN_NAMED);
       if (key.startsWith(VARIANT)) {
-        request.addEstimator(key.substring(VARIANT.length()), entry.getValue());
-      } else if (ParameterKeys.isKey(key)) {
-        request.parameter(ParameterKeys.name(key), entry.getValue());
-      } else if (scriptKeys.contains(key)) {
-        int dot = key.lastIndexOf('.');
-        request.estimatorSetting(key.substring(0, dot), key.substring(dot + 1), entry.getValue());
-      } else if (key.equals(DESIGN) && saved.containsKey(DESIGN_NAMED)) {
-        request.setExactly(key, entry.getValue());
-      } else if (!key.startsWith("run:") && !entry.getValue().equals(defaults.get(key))) {
-        request.setExactly(key, entry.getValue());
+        variants.put(key.substring(VARIANT.length()), entry.getValue());
+      } else if (isNamed
+          || (!key.startsWith("run:") && !entry.getValue().equals(defaults.get(key)))) {
+        set.put(key, entry.getValue());
       }
     }
+    Map<String, String> ofScripts = new LinkedHashMap<>(set);
+    ofScripts.keySet().retainAll(scriptKeys);
+    set.keySet().removeAll(manifest.grid().keySet());
+    return new HashMap<>(
+        Map.of(
+            "study",
+            study.name(),
+            "seed",
+            manifest.seed(),
+            "replicates",
+            manifest.replicates(),
+            "estimators",
+            manifest.estimators(),
+            "set",
+            set,
+            "grid",
+            manifest.grid(),
+            "variant",
+            variants,
+            "estimator_setting",
+            ofScripts));
   }
 }

@@ -8,9 +8,13 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Consumer;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
+import org.saelab.core.request.Listener;
 import org.saelab.core.text.ShellWords;
 import org.saelab.methods.scripts.UserFiles;
 import org.saelab.methods.settings.ParameterKeys;
@@ -18,11 +22,13 @@ import org.saelab.methods.settings.Textbook;
 import org.saelab.population.InputException;
 import org.saelab.results.folder.Manifest;
 import org.saelab.results.folder.Migration;
-import org.saelab.studies.RunRequest;
+import org.saelab.results.folder.RunFolder;
 import org.saelab.studies.definition.Inputs;
 import org.saelab.studies.definition.Scenario;
 import org.saelab.studies.definition.StudyDefinition;
 import org.saelab.studies.definition.Trial;
+import org.saelab.studies.request.Attachments;
+import org.saelab.studies.request.StudyRequest;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Settings;
 import org.saelab.tables.TableReader;
@@ -33,7 +39,7 @@ import org.saelab.tables.cells.ReadOptions;
  * A request that has been checked, with its names looked up, its inputs read and its scenarios
  * ready. Faults in names, settings and needs are found before any input is read. It writes nothing.
  */
-public final class RunPlan {
+public final class RunPlan implements AutoCloseable {
   /** Starts the name, among a folder's inputs, of the code of a method from the class path. */
   public static final String JAR_INPUT = "method ";
 
@@ -41,9 +47,13 @@ public final class RunPlan {
   private static final int MOST_BLOCKS = 1_000_000;
 
   private final StudyDefinition study;
-  private final RunRequest request;
+  private final StudyRequest request;
+  private final Attachments attached;
+  private final Path folder;
+  private final AddedMethods added;
+  private final Listener listener;
+  private final List<String> warnings = new CopyOnWriteArrayList<>();
   private final RunNotes notes;
-  private final UserFiles files;
   private final Lineup lineup;
   private final MethodSettings scoping;
   private final boolean inheritsTextbook;
@@ -53,31 +63,59 @@ public final class RunPlan {
   private final TableReader reader;
   private final List<ScenarioRun<?>> scenarios = new ArrayList<>();
 
-  public RunPlan(
+  /** Plans a request that names its folder. Closing the plan ends its scripts' processes. */
+  public static RunPlan open(
+      StudyDefinition study, StudyRequest request, Attachments attached, Listener listener) {
+    Optional<Manifest> held = RunFolder.inspect(Objects.requireNonNull(request.out()));
+    return open(study, request, attached, listener, held, Path.of("").toAbsolutePath());
+  }
+
+  /**
+   * Plans as an executor must: with the driver's description of the run, and its current folder.
+   */
+  public static RunPlan open(
+      StudyDefinition study,
+      StudyRequest request,
+      Attachments attached,
+      Listener listener,
+      Optional<Manifest> held,
+      Path currentFolder) {
+    AddedMethods added = new AddedMethods(request, held, listener, currentFolder);
+    try {
+      added.load(attached.methods());
+      return new RunPlan(study, request, attached, added, listener);
+    } catch (RuntimeException | Error e) {
+      added.files().close();
+      throw e;
+    }
+  }
+
+  private RunPlan(
       StudyDefinition named,
-      RunRequest request,
-      Path folder,
+      StudyRequest request,
+      Attachments attached,
       AddedMethods added,
-      Consumer<String> warnings) {
+      Listener listener) {
     this.request = request;
-    study = configured(named, request);
+    this.attached = attached;
+    this.added = added;
+    this.listener = listener;
+    folder = Objects.requireNonNull(request.out());
+    study = configured(named, request, attached.code().keySet());
     inheritsTextbook =
         !request.settings().containsKey(Textbook.KEY)
             && study.settings().stream().anyMatch(setting -> setting.key().equals(Textbook.KEY))
             && Migration.keepsTextbook(folder);
-    files = added.files();
     notes = RunNotes.of(request, added.saved());
+    reader =
+        TableReader.of(request.files().readOptions(), this::warn).with(request.files().steps());
     Inputs inputs =
         new Inputs(
-            TableReader.of(request.readOptions(), warnings).with(request.steps()),
-            request.seed(),
-            request.threads(),
-            request.code(),
-            added.files());
+            reader, request.seedInUse(), request.threads().count(), attached.code(), added.files());
     Trials trials = new Trials(study, inputs);
-    lineup = Lineup.of(study.estimators(), study.optionalEstimators(), request, added);
+    lineup = new Lineup(study, request, attached, added);
     scoping = new MethodSettings(study, lineup);
-    settings = checkedSettings(added, warnings);
+    settings = checkedSettings();
     Map<String, List<String>> grid = Scenario.canonical(askedGrid(), settings);
     List<Scenario> crossed = Scenario.cross(grid, settings);
     int replicates = checkedReplicates(crossed.size());
@@ -85,22 +123,23 @@ public final class RunPlan {
     for (Scenario scenario : crossed) {
       entries.add(scoping.entries(scenario.settings()));
     }
-    List<String> names = estimatorNames(entries, warnings);
+    List<String> names = estimatorNames(entries);
     requireBaselineAmong(names);
     List<Trial<?>> planned = new ArrayList<>();
     for (Scenario scenario : crossed) {
       planned.add(trials.of(scenario.settings()));
     }
-    baseline = request.baseline().orElse(planned.get(0).scorecard().baseline());
-    reader = inputs.reader();
+    baseline =
+        Objects.requireNonNullElse(request.baseline(), planned.get(0).scorecard().baseline());
+
     Map<String, String> data = dataOf(inputs);
     manifest =
         new Manifest(
             study.name(),
-            request.seed(),
+            request.seedInUse(),
             notes.after(settings.texts()),
             grid,
-            withCode(data, added),
+            withCode(data),
             names,
             replicates,
             0);
@@ -114,45 +153,49 @@ public final class RunPlan {
               Block.schedule(replicates, study.largestBlock()));
       BlockWorker.Options options =
           new BlockWorker.Options(
-              request.seed(), streamNames.get(i), notes.savesEstimates(), notes.scoresMse());
+              request.seedInUse(), streamNames.get(i), notes.savesEstimates(), notes.scoresMse());
+      Scoring scoring = Scoring.of(planned.get(i).scorecard(), request, attached);
       scenarios.add(
-          new ScenarioRun<>(scenario, planned.get(i), entries.get(i), request, place, options));
+          new ScenarioRun<>(scenario, planned.get(i), entries.get(i), scoring, place, options));
     }
   }
 
   /** Returns the hashes of the inputs, and the way in which they were read. */
   private Map<String, String> dataOf(Inputs inputs) {
-    if (inputs.reader().hasIdleSteps()) {
+    TableSteps steps = request.files().steps();
+    String reading = request.files().readOptions().storedText();
+    if (reader.hasIdleSteps()) {
       throw new InputException(
           "%s applies to a single table that is given with --data, and this run of %s reads none."
-              .formatted(request.steps().flags().get(0), study.name()));
+              .formatted(steps.flags().get(0), study.name()));
     }
     Map<String, String> data = inputs.hashes();
-    if (!data.isEmpty()
-        && !request.readOptions().storedText().equals(ReadOptions.DETECT.storedText())) {
-      data.put("read with", request.readOptions().storedText());
+    if (!data.isEmpty() && !reading.equals(ReadOptions.DETECT.storedText())) {
+      data.put("read with", reading);
     }
-    if (!request.steps().equals(TableSteps.NONE)) {
-      data.put("table steps", ShellWords.join(request.steps().movedTo(Path.of("")).flags()));
+    if (!steps.equals(TableSteps.NONE)) {
+      data.put("table steps", ShellWords.join(steps.movedTo(Path.of("")).flags()));
     }
     return data;
   }
 
   private void requireBaselineAmong(List<String> names) {
-    if (!request.baseline().map(names::contains).orElse(true)) {
+    String asked = request.baseline();
+    if (asked != null && !names.contains(asked)) {
       throw new InputException(
-          request.origin("baseline")
-              + InputException.unknown("baseline", request.baseline().get(), names).getMessage());
+          attached.origin("baseline")
+              + InputException.unknown("baseline", asked, names).getMessage());
     }
   }
 
-  private static StudyDefinition configured(StudyDefinition study, RunRequest request) {
+  private static StudyDefinition configured(
+      StudyDefinition study, StudyRequest request, Set<String> objects) {
     Map<String, String> given = new LinkedHashMap<>(request.settings());
     given.values().removeIf(String::isBlank);
     request.grid().keySet().forEach(key -> given.put(key, ""));
-    request.code().keySet().forEach(key -> given.put(key, ""));
+    objects.forEach(key -> given.put(key, ""));
     StudyDefinition configured = study.configured(given);
-    for (String key : request.code().keySet()) {
+    for (String key : objects) {
       if (configured.settings().stream().noneMatch(setting -> setting.key().equals(key))) {
         throw new InputException(
             study.name()
@@ -169,7 +212,7 @@ public final class RunPlan {
     request
         .parameters()
         .forEach(name -> deciding.add(ParameterKeys.setting(ParameterKeys.key(name))));
-    return BlockIdentity.of(study.name(), request.seed(), data, scenario.settings(), deciding);
+    return BlockIdentity.of(study.name(), request.seedInUse(), data, scenario.settings(), deciding);
   }
 
   /**
@@ -197,14 +240,41 @@ public final class RunPlan {
   }
 
   public UserFiles files() {
-    return files;
+    return added.files();
+  }
+
+  public AddedMethods added() {
+    return added;
+  }
+
+  public Attachments attached() {
+    return attached;
+  }
+
+  public Path folder() {
+    return folder;
+  }
+
+  /** Gives a warning on the run's input, which the report repeats. */
+  public void warn(String message) {
+    listener.warn(message);
+    warnings.add(message);
+  }
+
+  public List<String> warnings() {
+    return Stream.concat(warnings.stream(), files().warnings().stream()).toList();
+  }
+
+  @Override
+  public void close() {
+    files().close();
   }
 
   public StudyDefinition study() {
     return study;
   }
 
-  public RunRequest request() {
+  public StudyRequest request() {
     return request;
   }
 
@@ -231,7 +301,7 @@ public final class RunPlan {
   /** Returns the run's description, with what its scripts' calls have shown so far. */
   public Manifest manifest() {
     Map<String, String> inputs = new TreeMap<>(manifest.inputs());
-    inputs.putAll(files.record().entries());
+    inputs.putAll(files().record().entries());
     return manifest.withInputs(inputs);
   }
 
@@ -248,7 +318,7 @@ public final class RunPlan {
   }
 
   /** Returns the study's settings, and those of methods that the request gives. */
-  private Settings checkedSettings(AddedMethods added, Consumer<String> warnings) {
+  private Settings checkedSettings() {
     Map<String, String> values = new LinkedHashMap<>(added.settingsOfAbsent());
     values.putAll(request.settings());
     Set<String> keys = new LinkedHashSet<>(values.keySet());
@@ -256,12 +326,12 @@ public final class RunPlan {
     List<Setting<?>> declared = new ArrayList<>(study.settings());
     for (String key : keys) {
       try {
-        scoping.declare(key, keys, warnings).ifPresent(declared::add);
+        scoping.declare(key, keys, this::warn).ifPresent(declared::add);
         if (values.containsKey(key)) {
           Settings.of(declared).with(Map.of(key, values.get(key)));
         }
       } catch (InputException e) {
-        throw new InputException(request.origin("setting " + key) + e.getMessage());
+        throw new InputException(attached.origin("setting " + key) + e.getMessage());
       }
     }
     if (inheritsTextbook) {
@@ -271,15 +341,15 @@ public final class RunPlan {
     for (String key : keys) {
       if (scoping.reachesNone(key, keys)
           && (!checked.isDefault(key) || request.grid().containsKey(key))) {
-        warnings.accept(key + " has no effect, as no estimator of this run takes it.");
+        warn(key + " has no effect, as no estimator of this run takes it.");
       }
     }
-    for (String key : request.estimatorKeys()) {
+    for (String key : request.estimatorSetting().keySet()) {
       String name = key.substring(key.lastIndexOf('.') + 1);
       String parameter = ParameterKeys.key(name);
       if (request.grid().containsKey(parameter)
-          || !request.origin("change of " + parameter).isEmpty()) {
-        warnings.accept(
+          || !attached.origin("change of " + parameter).isEmpty()) {
+        warn(
             "%s is that estimator's own, so the parameter %s does not reach it."
                 .formatted(key, name));
       }
@@ -288,7 +358,7 @@ public final class RunPlan {
   }
 
   private int checkedReplicates(int scenarioCount) {
-    int replicates = request.replicates().orElse(study.defaultReplicates());
+    int replicates = Objects.requireNonNullElse(request.replicates(), study.defaultReplicates());
     long most =
         Math.min(MOST_REPLICATES, (long) MOST_BLOCKS * study.largestBlock() / scenarioCount);
     if (replicates < 1 || replicates > most) {
@@ -299,7 +369,7 @@ public final class RunPlan {
   }
 
   /** Returns the estimators that are in any scenario. */
-  private List<String> estimatorNames(List<List<Entry>> entries, Consumer<String> warnings) {
+  private List<String> estimatorNames(List<List<Entry>> entries) {
     Set<String> present = new HashSet<>();
     for (List<Entry> scenario : entries) {
       scenario.forEach(entry -> present.add(entry.name()));
@@ -311,18 +381,18 @@ public final class RunPlan {
         names.add(name);
       } else if (request.estimators().contains(name)) {
         throw new InputException(
-            request.origin("estimator " + name)
+            attached.origin("estimator " + name)
                 + "the estimator %s cannot be run with these settings of %s."
                     .formatted(name, study.name()));
       }
       if (contestant.shadows()) {
-        warnings.accept("your " + name + " takes the place of the study's estimator of that name.");
+        warn("your " + name + " takes the place of the study's estimator of that name.");
       }
     }
     return names;
   }
 
-  private Map<String, String> withCode(Map<String, String> data, AddedMethods added) {
+  private Map<String, String> withCode(Map<String, String> data) {
     Map<String, String> all = new TreeMap<>(data);
     all.putAll(added.inputs());
     for (Contestant contestant : lineup.contestants()) {

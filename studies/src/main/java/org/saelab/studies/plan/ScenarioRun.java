@@ -16,7 +16,6 @@ import java.util.function.Supplier;
 import org.saelab.estimators.Estimator;
 import org.saelab.results.measure.Tally;
 import org.saelab.results.measure.UnsharedRows;
-import org.saelab.studies.RunRequest;
 import org.saelab.studies.definition.Contender;
 import org.saelab.studies.definition.OracleWeights;
 import org.saelab.studies.definition.Pass;
@@ -46,13 +45,13 @@ public final class ScenarioRun<D> {
       Scenario scenario,
       Trial<D> trial,
       List<Entry> entries,
-      RunRequest request,
+      Scoring scoring,
       BlockStore.Place place,
       BlockWorker.Options options) {
     this.scenario = scenario;
     this.trial = trial;
     worker = new BlockWorker<>(trial, options);
-    scoring = Scoring.of(trial.scorecard(), request);
+    this.scoring = scoring;
 
     store = new BlockStore(place, scenario.name(), worker.termNames(), trial.scorecard());
     blocks = place.blocks();

@@ -15,9 +15,10 @@ import org.saelab.population.InputException;
 import org.saelab.results.measure.Layout;
 import org.saelab.results.measure.Measure;
 import org.saelab.results.measure.Measures;
-import org.saelab.studies.RunRequest;
 import org.saelab.studies.definition.Scorecard;
 import org.saelab.studies.measures.MseBias;
+import org.saelab.studies.request.Attachments;
+import org.saelab.studies.request.StudyRequest;
 import org.saelab.tables.cells.Codes;
 
 /**
@@ -25,7 +26,7 @@ import org.saelab.tables.cells.Codes;
  * them.
  */
 public record Scoring(Layout layout, List<Measure> measures) {
-  static Scoring of(Scorecard scorecard, RunRequest request) {
+  static Scoring of(Scorecard scorecard, StudyRequest request, Attachments attached) {
     Layout own = scorecard.layout();
     List<Measure> measures = new ArrayList<>(scorecard.measures());
     if (!request.measures().isEmpty() && !measures.contains(MseBias.MEASURE)) {
@@ -40,7 +41,7 @@ public record Scoring(Layout layout, List<Measure> measures) {
     for (String name : request.measures()) {
       if (!known.contains(name)) {
         throw new InputException(
-            request.origin("measure " + name)
+            attached.origin("measure " + name)
                 + InputException.unknown("measure", name, known).getMessage());
       }
     }
@@ -49,9 +50,9 @@ public record Scoring(Layout layout, List<Measure> measures) {
             .map(Layout.Cell::domain)
             .collect(Collectors.toCollection(LinkedHashSet::new));
     Map<String, IntPredicate> tests = new LinkedHashMap<>();
-    for (Map.Entry<String, List<String>> group : request.groups().entrySet()) {
+    for (Map.Entry<String, List<String>> group : request.group().entrySet()) {
       String name = group.getKey();
-      String origin = request.origin("group " + name);
+      String origin = attached.origin("group " + name);
       if (own.groups().stream().anyMatch(one -> one.name().equals(name))) {
         throw new InputException(
             origin + "the study has a group '" + name + "' already; choose another name.");

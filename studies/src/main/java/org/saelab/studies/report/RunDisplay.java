@@ -21,7 +21,6 @@ import org.saelab.results.folder.AtomicFiles;
 import org.saelab.results.measure.Figure;
 import org.saelab.results.measure.Measures;
 import org.saelab.results.measure.Tally;
-import org.saelab.studies.RunRequest;
 import org.saelab.studies.definition.Contrasts;
 import org.saelab.studies.definition.Focus;
 import org.saelab.studies.definition.Omissions;
@@ -38,12 +37,13 @@ import org.saelab.studies.plan.Contestant;
 import org.saelab.studies.plan.RunCommandLine;
 import org.saelab.studies.plan.RunPlan;
 import org.saelab.studies.ranking.Contest;
+import org.saelab.studies.request.StudyRequest;
 import org.saelab.studies.summary.Summariser;
 
 /** A run's tables, figures and report: the study's own, and those that any study gets. */
 public final class RunDisplay {
   private final RunPlan plan;
-  private final RunRequest request;
+  private final StudyRequest request;
   private final List<ScenarioResults> results;
   private final Focus focus;
   private final StudyWords words;
@@ -57,7 +57,7 @@ public final class RunDisplay {
     results = summarised.results();
     request = plan.request();
     Set<String> usersWords = new HashSet<>(plan.manifest().estimators());
-    usersWords.addAll(request.groups().keySet());
+    usersWords.addAll(request.group().keySet());
     words =
         new StudyWords(
             plan.study().name(),
@@ -73,7 +73,7 @@ public final class RunDisplay {
     }
     first.display().addRun(all, results);
     Discrepancies.table(comparisons()).ifPresent(all.further()::add);
-    if (!request.groups().isEmpty() || !request.measures().isEmpty()) {
+    if (!request.group().isEmpty() || !request.measures().isEmpty()) {
       results.forEach(this::addChosen);
     }
     addPairs();
@@ -164,7 +164,7 @@ public final class RunDisplay {
   /** Adds the table of the request's own groups and measures. */
   private void addChosen(ScenarioResults scenario) {
     List<String> groups = new ArrayList<>(List.of(focus.group()));
-    groups.addAll(request.groups().keySet());
+    groups.addAll(request.group().keySet());
     List<String> measures =
         request.measures().isEmpty()
             ? List.of("bias", focus.measure(), "coverage")
@@ -182,7 +182,7 @@ public final class RunDisplay {
             "pairs",
             key -> focus.equals(new Focus(key.variable(), key.group(), key.measure())));
     boolean asked =
-        request.baseline().isPresent()
+        request.baseline() != null
             || plan.contestants().stream().anyMatch(one -> one.source() != Contestant.Source.STUDY);
     (asked && !pairs.rows().isEmpty() ? all.headline() : all.further()).add(pairs);
   }

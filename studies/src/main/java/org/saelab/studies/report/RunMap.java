@@ -7,10 +7,10 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.saelab.population.InputException;
 import org.saelab.reports.map.AreaMap;
-import org.saelab.studies.RunRequest;
 import org.saelab.studies.definition.Scorecard;
 import org.saelab.studies.plan.RunPlan;
 import org.saelab.studies.plan.ScenarioRun;
+import org.saelab.studies.request.StudyRequest;
 import org.saelab.tables.TableReader;
 
 /** Reads the map of a run's domains. It changes no figure, so it is none of the run's inputs. */
@@ -18,8 +18,8 @@ public final class RunMap {
   private RunMap() {}
 
   public static Optional<AreaMap> read(RunPlan plan, Consumer<String> warnings) {
-    RunRequest request = plan.request();
-    Optional<Path> file = request.map();
+    StudyRequest request = plan.request();
+    Optional<Path> file = Optional.ofNullable(request.map());
     if (file.isEmpty()) {
       if (!request.mapKey().isEmpty()) {
         throw new InputException("--map-key needs a map: give --map FILE.");
@@ -35,7 +35,7 @@ public final class RunMap {
         IntStream.range(0, scorecard.layout().cells().size())
             .mapToObj(scorecard::domainOf)
             .toList();
-    TableReader reader = TableReader.of(request.readOptions(), warnings);
+    TableReader reader = TableReader.of(request.files().readOptions(), warnings);
     return Optional.of(AreaMap.read(file.get(), request.mapKey(), domains, reader));
   }
 }

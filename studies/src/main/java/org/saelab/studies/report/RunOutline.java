@@ -155,9 +155,9 @@ final class RunOutline {
   private String description(Entry entry) {
     Entrant entrant = entry.contestant().entrant();
     SmallAreaMethod method = entry.contestant().method();
-    Path script = plan.request().estimatorFiles().get(entry.name());
+    String script = plan.request().addEstimator().get(entry.name());
     if (script != null) {
-      return "The estimator in " + script.getFileName();
+      return "The estimator in " + Path.of(script).getFileName();
     }
     if (method != null && entry.contestant().reconstructs().isEmpty()) {
       return method.description();

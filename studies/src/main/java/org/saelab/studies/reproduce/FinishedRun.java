@@ -1,27 +1,22 @@
 package org.saelab.studies.reproduce;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.saelab.reports.SavedTables;
 import org.saelab.reports.page.Report;
 import org.saelab.reports.page.ReportFiles;
 import org.saelab.results.comparison.Comparison;
 import org.saelab.results.folder.Manifest;
 import org.saelab.results.folder.RunFolder;
-import org.saelab.tables.Table;
-import org.saelab.tables.TableReader;
-import org.saelab.tables.cells.ReadOptions;
+import org.saelab.results.table.Sheet;
 
 /**
  * What a run's folder holds, read back.
  *
- * @param cells the rows of its comparison.csv, by header; none for a side run
+ * @param cells its comparison.csv; empty for a side run
  */
-record FinishedRun(
-    PaperRun run, Manifest manifest, Report report, List<Map<String, String>> cells) {
+record FinishedRun(PaperRun run, Manifest manifest, Report report, Sheet cells) {
   /** Reads a run, unless it is absent or unfinished. A damaged one is refused. */
   static Optional<FinishedRun> read(PaperRun run, Path parent) {
     Path folder = parent.resolve(run.name());
@@ -33,26 +28,15 @@ record FinishedRun(
                     run,
                     manifest,
                     ReportFiles.load(folder),
-                    run.isMain() ? rows(folder.resolve("comparison.csv")) : List.of()));
-  }
-
-  private static List<Map<String, String>> rows(Path file) {
-    Table table =
-        TableReader.of(ReadOptions.parse("utf-8", "comma", "point"), warning -> {})
-            .read(file, List.of());
-    List<Map<String, String>> rows = new ArrayList<>();
-    for (int row = 0; row < table.rowCount(); row++) {
-      Map<String, String> cells = new LinkedHashMap<>();
-      for (String header : table.headers()) {
-        cells.put(header, table.text(row, table.column(header)));
-      }
-      rows.add(cells);
-    }
-    return rows;
+                    run.isMain()
+                        ? SavedTables.read(folder.resolve("comparison.csv"))
+                        : new Sheet(0)));
   }
 
   long count(Comparison.Verdict verdict) {
-    return cells.stream().filter(cell -> verdict.toString().equals(cell.get("verdict"))).count();
+    return IntStream.range(0, cells.rows())
+        .filter(row -> verdict.toString().equals(cells.cell(row, "verdict")))
+        .count();
   }
 
   /** Says what it ran on. */

@@ -19,6 +19,7 @@ import org.saelab.results.csv.CsvWriter;
 import org.saelab.results.folder.AtomicFiles;
 import org.saelab.results.folder.FolderException;
 import org.saelab.results.folder.ResultFiles;
+import org.saelab.results.table.Sheet;
 import org.saelab.studies.display.Discrepancies;
 
 /**
@@ -157,18 +158,15 @@ final class PapersReport {
   private void writeCells(CsvWriter csv) {
     csv.text("study").texts(ResultFiles.COMPARISON_HEADERS).endRow();
     for (FinishedRun one : finished.values()) {
-      for (Map<String, String> cell : one.cells()) {
-        csv.text(one.run().name());
-        for (String header : ResultFiles.COMPARISON_HEADERS) {
-          String text = cell.getOrDefault(header, "");
-          if (NUMBERS.contains(header)) {
-            csv.number(text.isEmpty() ? Double.NaN : Double.parseDouble(text));
-          } else {
-            csv.text(CsvWriter.unguarded(text));
-          }
+      Sheet rows = new Sheet(one.cells().rows()).text("study", row -> one.run().name());
+      for (String header : ResultFiles.COMPARISON_HEADERS) {
+        if (NUMBERS.contains(header)) {
+          rows.number(header, one.cells().values(header));
+        } else {
+          rows.text(header, row -> one.cells().cell(row, header));
         }
-        csv.endRow();
       }
+      csv.rows(rows);
     }
   }
 
@@ -217,7 +215,7 @@ final class PapersReport {
               + run.settings().toString().replaceAll("[{}]", "")
               + ", which the paper did not use. Its cells are not counted.");
     }
-    if (run.isMain() && one.cells().isEmpty()) {
+    if (run.isMain() && one.cells().rows() == 0) {
       sentences.add("The paper prints no figure that this run could be set against.");
     }
     sentences.add(

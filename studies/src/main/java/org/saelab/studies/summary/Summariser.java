@@ -56,7 +56,7 @@ public final class Summariser {
 
   /** Writes domains.csv, failures.csv, comparison.csv, pairs.csv and summary.csv. */
   public static Summarised write(RunPlan plan, Path folder, Runnable stopCheck) {
-    Summariser summariser = new Summariser(folder, plan.request().threads(), stopCheck);
+    Summariser summariser = new Summariser(folder, plan.request().threads().count(), stopCheck);
     AtomicFiles.csv(
         folder.resolve("domains.csv"),
         domains ->

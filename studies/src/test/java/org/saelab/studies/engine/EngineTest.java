@@ -24,7 +24,6 @@ import org.saelab.results.measure.Figure;
 import org.saelab.results.measure.Layout;
 import org.saelab.results.measure.Summary;
 import org.saelab.studies.RunRequest;
-import org.saelab.studies.RunResult;
 import org.saelab.studies.definition.Assignment;
 import org.saelab.studies.definition.Contender;
 import org.saelab.studies.definition.Display;
@@ -39,6 +38,9 @@ import org.saelab.studies.definition.Streams;
 import org.saelab.studies.definition.StudyDefinition;
 import org.saelab.studies.definition.Trial;
 import org.saelab.studies.plan.Block;
+import org.saelab.studies.request.Attachments;
+import org.saelab.studies.run.RunJob;
+import org.saelab.studies.run.RunResult;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Settings;
 
@@ -108,7 +110,7 @@ class EngineTest {
   }
 
   private static RunResult run(RunRequest request) {
-    return Engine.run(new Toy(), request, Listener.SILENT);
+    return RunJob.run(new Toy(), request.build(), Attachments.NONE, Listener.SILENT);
   }
 
   private static Figure bias(RunResult result, String estimator) {
@@ -159,7 +161,10 @@ class EngineTest {
             return done.get() >= 69;
           }
         };
-    assertThatThrownBy(() -> Engine.run(new Toy(), request("broken").threads(1), killer))
+    assertThatThrownBy(
+            () ->
+                RunJob.run(
+                    new Toy(), request("broken").threads(1).build(), Attachments.NONE, killer))
         .isInstanceOf(java.util.concurrent.CancellationException.class);
     try (Stream<Path> blocks = Files.list(folder.resolve("broken/blocks/001"))) {
       Path last = blocks.max(Comparator.naturalOrder()).orElseThrow();

@@ -9,7 +9,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
@@ -22,12 +21,11 @@ import org.saelab.results.measure.Tally;
 import org.saelab.studies.RunRequest;
 import org.saelab.studies.Studies;
 import org.saelab.studies.definition.Pass;
-import org.saelab.studies.definition.StudyDefinition;
-import org.saelab.studies.plan.AddedMethods;
 import org.saelab.studies.plan.BlockJob;
 import org.saelab.studies.plan.BlockStore;
 import org.saelab.studies.plan.RunPlan;
 import org.saelab.studies.plan.ScenarioRun;
+import org.saelab.studies.request.StudyRequest;
 import org.saelab.tables.TableSteps;
 import org.saelab.testing.Fixtures;
 import org.saelab.testing.Prerequisites;
@@ -183,7 +181,7 @@ estimate <- function(areas) {
     byte[] content = shipment.files().values().iterator().next();
     content[content.length - 2] ^= 1;
 
-    assertThatThrownBy(() -> new RemoteWorker(shipment))
+    assertThatThrownBy(() -> executor(shipment))
         .hasMessageContaining("'data.csv' is not the same on an executor");
   }
 
@@ -191,10 +189,10 @@ estimate <- function(areas) {
       Shipment shipment, BlockJob job, BlockStore store, Map<String, Tally> tallies) {}
 
   private Computed onDriver(RunRequest request) {
-    request.replicates(2);
-    try (AddedMethods added = AddedMethods.load(request, Optional.empty(), Listener.SILENT)) {
-      StudyDefinition study = Studies.definition(request.study());
-      RunPlan plan = new RunPlan(study, request, scratch.resolve("out"), added, warning -> {});
+    StudyRequest built = request.replicates(2).out(scratch.resolve("out")).build();
+    try (RunPlan plan =
+        RunPlan.open(
+            Studies.definition(built.study()), built, request.attachments(), Listener.SILENT)) {
       ScenarioRun<?> run = plan.scenarios().get(0);
       BlockJob job = run.missing(0, Pass.values()[0], warning -> {}).get(0);
       return new Computed(
@@ -202,12 +200,16 @@ estimate <- function(areas) {
     }
   }
 
+  private static RemoteWorker executor(Shipment shipment) {
+    return new RemoteWorker(Studies.definition(shipment.manifest().study()), shipment);
+  }
+
   private void assertSameOnExecutor(RunRequest request) {
     Computed here = onDriver(request);
     here.tallies().values().forEach(tally -> assertThat(tally.failures()).isEmpty());
     Folders.delete(scratch.resolve("inputs"));
 
-    try (RemoteWorker executor = new RemoteWorker(here.shipment())) {
+    try (RemoteWorker executor = executor(here.shipment())) {
       Map<String, Tally> there = here.store().decode(executor.run(here.job(), Map.of()));
       here.tallies()
           .forEach(

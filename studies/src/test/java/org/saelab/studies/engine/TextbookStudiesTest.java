@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -15,11 +14,11 @@ import org.saelab.methods.settings.Textbook;
 import org.saelab.reports.page.ReportFiles;
 import org.saelab.studies.RunRequest;
 import org.saelab.studies.Studies;
-import org.saelab.studies.definition.StudyDefinition;
 import org.saelab.studies.methods.Methods;
-import org.saelab.studies.plan.AddedMethods;
 import org.saelab.studies.plan.Entry;
 import org.saelab.studies.plan.RunPlan;
+import org.saelab.studies.request.Attachments;
+import org.saelab.studies.request.StudyRequest;
 import org.saelab.studies.spi.SmallAreaMethod;
 import org.saelab.testing.Fixtures;
 import org.saelab.testing.Rows;
@@ -52,9 +51,14 @@ class TextbookStudiesTest {
   }
 
   private static <T> T planned(RunRequest request, Function<RunPlan, T> question) {
-    try (AddedMethods added = AddedMethods.load(request, Optional.empty(), Listener.SILENT)) {
-      StudyDefinition study = Studies.definition(request.study());
-      return question.apply(new RunPlan(study, request, request.folder(""), added, warning -> {}));
+    return planned(request.build(), request.attachments(), question);
+  }
+
+  private static <T> T planned(
+      StudyRequest request, Attachments attached, Function<RunPlan, T> question) {
+    try (RunPlan plan =
+        RunPlan.open(Studies.definition(request.study()), request, attached, Listener.SILENT)) {
+      return question.apply(plan);
     }
   }
 
@@ -119,9 +123,8 @@ class TextbookStudiesTest {
         Fixtures.copyFolder(Fixtures.inCheckout("reference/format-1"), scratch.resolve("old"));
     Shipment shipment = planned(own("unused").out(old), Shipment::of);
 
-    RunRequest onExecutor =
-        shipment.unpack(scratch.resolve("executor"), Studies.definition("custom"));
-
-    assertThat(planned(onExecutor, TextbookStudiesTest::printed)).contains("fh-eblup");
+    StudyRequest onExecutor = shipment.unpack(scratch.resolve("executor"));
+    assertThat(planned(onExecutor, Attachments.NONE, TextbookStudiesTest::printed))
+        .contains("fh-eblup");
   }
 }

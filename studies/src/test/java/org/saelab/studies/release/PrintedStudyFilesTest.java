@@ -52,14 +52,17 @@ class PrintedStudyFilesTest {
     RunRequest request = RunRequest.of(file.toString());
 
     StudyDefinition study = Studies.definition(name);
-    assertThat(request.study()).isEqualTo(name);
-    assertThat(request.seed()).isEqualTo(printed.get("seed").asLong());
-    assertThat(request.replicates())
-        .hasValue(printed.get("replicates").asInt())
-        .hasValue(study.defaultReplicates());
-    assertThat(request.grid()).isEqualTo(grid).isEqualTo(study.grid());
-    assertThat(request.settings()).containsOnlyKeys(keys);
-    assertThat(Settings.of(study.settings()).with(request.settings()).changed(study.settings()))
+    assertThat(request.build().study()).isEqualTo(name);
+    assertThat(request.build().seed()).isEqualTo(printed.get("seed").asLong());
+    assertThat(request.build().replicates())
+        .isEqualTo(printed.get("replicates").asInt())
+        .isEqualTo(study.defaultReplicates());
+    assertThat(request.build().grid()).isEqualTo(grid).isEqualTo(study.grid());
+    assertThat(request.build().settings()).containsOnlyKeys(keys);
+    assertThat(
+            Settings.of(study.settings())
+                .with(request.build().settings())
+                .changed(study.settings()))
         .as("settings whose default has changed")
         .isEmpty();
   }

@@ -18,10 +18,10 @@ import org.saelab.results.comparison.PublishedCell;
 import org.saelab.results.measure.Figure;
 import org.saelab.results.measure.Summary;
 import org.saelab.studies.RunRequest;
-import org.saelab.studies.RunResult;
 import org.saelab.studies.Studies;
 import org.saelab.studies.definition.Entrant;
 import org.saelab.studies.definition.Published;
+import org.saelab.studies.run.RunResult;
 
 class VerdictsTest {
   @TempDir Path folder;

@@ -14,9 +14,9 @@ import org.saelab.core.request.Answer;
 import org.saelab.core.request.Listener;
 import org.saelab.estimators.area.screening.Screening;
 import org.saelab.studies.RunRequest;
-import org.saelab.studies.RunResult;
 import org.saelab.studies.Studies;
 import org.saelab.studies.fit.FitRequest;
+import org.saelab.studies.run.RunResult;
 import org.saelab.testing.Fixtures;
 import org.saelab.testing.Rows;
 

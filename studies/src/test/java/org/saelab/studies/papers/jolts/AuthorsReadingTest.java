@@ -19,8 +19,8 @@ import org.saelab.estimators.count.CountData;
 import org.saelab.population.employment.EmploymentFrame;
 import org.saelab.population.employment.EmploymentGenerator;
 import org.saelab.studies.RunRequest;
-import org.saelab.studies.RunResult;
 import org.saelab.studies.Studies;
+import org.saelab.studies.run.RunResult;
 import org.saelab.studies.testing.SmallStudies;
 import org.saelab.testing.Rows;
 

@@ -1,4 +1,4 @@
-package org.saelab.studies;
+package org.saelab.studies.run;
 
 import java.nio.file.Path;
 import java.util.List;

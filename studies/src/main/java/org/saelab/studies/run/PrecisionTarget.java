@@ -1,11 +1,13 @@
-package org.saelab.studies;
+package org.saelab.studies.run;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiPredicate;
 import org.saelab.core.request.Listener;
+import org.saelab.core.request.Options;
 import org.saelab.core.text.Numbers;
 import org.saelab.population.InputException;
 import org.saelab.results.folder.Manifest;
@@ -14,7 +16,8 @@ import org.saelab.results.measure.Figure;
 import org.saelab.results.measure.Summary;
 import org.saelab.studies.definition.Focus;
 import org.saelab.studies.definition.StudyDefinition;
-import org.saelab.studies.engine.Engine;
+import org.saelab.studies.request.Attachments;
+import org.saelab.studies.request.StudyRequest;
 
 /**
  * A Monte Carlo error that some figures of summary.csv must come down to.
@@ -22,11 +25,11 @@ import org.saelab.studies.engine.Engine;
  * @param names words that a figure's key must all contain; without a measure or group, the study's
  *     headline ones
  */
-public record PrecisionTarget(List<String> names, double mcse) {
+record PrecisionTarget(List<String> names, double mcse) {
   private static final int FIRST_REPLICATES = 40;
 
   /** Reads VALUE, or NAME:NAME...=VALUE. */
-  public static PrecisionTarget parse(String text) {
+  static PrecisionTarget parse(String text) {
     int split = text.lastIndexOf('=');
     String number = text.substring(split + 1).strip();
     if (!number.matches("\\d*\\.?\\d+([eE][-+]?\\d{1,3})?") || !(Double.parseDouble(number) > 0)) {
@@ -45,17 +48,19 @@ public record PrecisionTarget(List<String> names, double mcse) {
    * Runs and extends a study until the target is met, or the request's replicates, which are the
    * limit, are spent.
    */
-  RunResult reach(StudyDefinition study, RunRequest request, Listener listener) {
-    int most = request.replicates().orElse(100 * study.defaultReplicates());
+  RunResult reach(
+      StudyDefinition study, StudyRequest request, Attachments attached, Listener listener) {
+    int most = Objects.requireNonNullElse(request.replicates(), 100 * study.defaultReplicates());
     int held =
-        RunFolder.inspect(request.folder(study.name()))
+        RunFolder.inspect(Objects.requireNonNull(request.out()))
             .map(Manifest::completedReplicates)
             .orElse(0);
     int replicates =
         Math.min(most, Math.max(held, Math.min(FIRST_REPLICATES, study.defaultReplicates())));
     while (true) {
+      StudyRequest step = Options.with(request, "replicates", replicates);
       RunResult result =
-          Engine.run(study, request.copy().replicates(replicates).report(false), listener);
+          RunJob.runOnce(study, Options.with(step, "no_report", true), attached, listener);
       double worst = worst(result);
       if (worst <= mcse || replicates >= most) {
         if (worst > mcse) {
@@ -66,7 +71,7 @@ public record PrecisionTarget(List<String> names, double mcse) {
                   + most
                   + " replicates, which --replicates raises.");
         }
-        return Engine.run(study, request.copy().replicates(replicates), Listener.SILENT);
+        return RunJob.runOnce(study, step, attached, Listener.SILENT);
       }
       replicates =
           (int)
