@@ -37,6 +37,11 @@
       <version>4.1.0</version>
     </dependency>
     <dependency>
+      <groupId>com.github.spullara.mustache.java</groupId>
+      <artifactId>compiler</artifactId>
+      <version>0.9.14</version>
+    </dependency>
+    <dependency>
       <groupId>com.anyascii</groupId>
       <artifactId>anyascii</artifactId>
       <version>0.3.3</version>

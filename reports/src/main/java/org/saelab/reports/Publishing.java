@@ -3,9 +3,6 @@ package org.saelab.reports;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.function.Consumer;
-import org.saelab.reports.page.Report;
-import org.saelab.reports.text.TextTable;
-import org.saelab.results.folder.AtomicFiles;
 import org.saelab.results.folder.FolderException;
 
 /** Steps that follow once a folder's results are saved. */
@@ -23,17 +20,5 @@ public final class Publishing {
           "%s could not be made: %s. The results are saved in %s all the same."
               .formatted(what, cause.replaceFirst("\\.$", ""), folder));
     }
-  }
-
-  /** Writes a table in Markdown and LaTeX. */
-  public static void typeset(Path folder, String name, Report.Table table) {
-    typeset(
-        folder, name, new TextTable(table.title(), table.labels(), table.cells(), table.notes()));
-  }
-
-  public static void typeset(Path folder, String name, TextTable table) {
-    Path tables = folder.resolve("tables");
-    AtomicFiles.text(tables.resolve(name + ".md"), out -> out.write(table.markdown()));
-    AtomicFiles.text(tables.resolve(name + ".tex"), out -> out.write(table.latex()));
   }
 }

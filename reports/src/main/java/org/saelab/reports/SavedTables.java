@@ -33,7 +33,7 @@ public final class SavedTables {
   /** These hold codes, which may look like numbers. Any other column is text if a cell is. */
   private static final Pattern TEXT_HEADER =
       Pattern.compile(
-          "scenario|period|from|to|level|domain|name|variable|indicator|estimator|group|measure|parameter|sampled|flagged|table|baseline|verdict|reason|cause|same_rows");
+          "scenario|period|from|to|level|domain|name|variable|indicator|estimator|group|measure|parameter|sampled|flagged|table|baseline|verdict|reason|cause|same_rows|panel|series|label");
 
   private static final Pattern NUMBER =
       Pattern.compile("(-?(Inf|(0|[1-9]\\d*)(\\.\\d+)?([eE][-+]?\\d+)?))?");

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
+import org.saelab.core.display.Phrase;
 import org.saelab.core.text.Numbers;
 
 /** The words for the keys of measures, targets and groups. A key that is not known stays. */
@@ -114,6 +115,23 @@ public final class Words {
     String[] parts = key.split("@", 2);
     Term term = MEASURES.get(parts[0]);
     return term == null ? key : term.label() + (parts.length == 1 ? "" : ", at q = " + parts[1]);
+  }
+
+  /** Returns a measure as a header or title names it. */
+  public static Phrase measure(String key) {
+    return new Phrase(key, ofMeasure(key));
+  }
+
+  /**
+   * Returns a target as a title names it. A key of one word, such as gini, can be read as it is.
+   */
+  public static Phrase target(String key) {
+    return new Phrase(key, key.contains("_") ? ofTarget(key) : key);
+  }
+
+  /** Returns a target as the start of a title. */
+  public static Phrase targetFirst(String key) {
+    return new Phrase(key, capitalised(target(key).words()));
   }
 
   /** Returns a sentence that defines a measure; blank for one that is not known. */

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.saelab.estimators.Estimates;
 import org.saelab.reports.page.Report;
 import org.saelab.reports.page.ReportFiles;
+import org.saelab.reports.text.TableFormats;
 import org.saelab.studies.api.AreaEstimator;
 import org.saelab.studies.api.Lab;
 import org.saelab.studies.definition.StudyDefinition;
@@ -103,7 +104,7 @@ class StudyReportTest {
     assertThat(report.answer().get(2))
         .containsPattern("half \\(0\\.9\\S+ ±\\S+, 50% of rows left out\\) cannot be judged")
         .doesNotContain("too often");
-    List<List<String>> cells = report.tables().get(0).cells();
+    List<List<String>> cells = TableFormats.grid(report.tables().get(0));
     int column = cells.get(0).indexOf("no interval");
     assertThat(cells).anyMatch(row -> row.contains("half") && row.get(column).startsWith("0.500"));
   }
@@ -132,10 +133,10 @@ class StudyReportTest {
 
     assertThat(report.answer().get(0)).contains("with error_sd = 1,", "is direct in 4.");
     assertThat(report.sections())
-        .extracting(Report.Table::title)
+        .extracting(Report.Section::title)
         .containsExactly("Aims", "Data generation", "Targets", "Methods", "Measures");
-    assertThat(report.sections().get(1).notes().get(0)).contains("θ + 1 or 2 or 3 or 4 e");
-    assertThat(report.tables().get(0).cells().get(0))
+    assertThat(report.sections().get(1).paragraphs().get(0)).contains("θ + 1 or 2 or 3 or 4 e");
+    assertThat(report.tables().get(0).headers())
         .contains("RMSE", "interval length", "relative bias of the estimated MSE");
     assertThat(folder.resolve("run/tables/accuracy-error_sd1.csv"))
         .content()

@@ -5,11 +5,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.saelab.analysis.estimate.input.FitInput;
 import org.saelab.analysis.estimate.options.EstimateRequest;
 import org.saelab.core.display.Chart;
 import org.saelab.core.display.DisplayTable;
-import org.saelab.core.text.Numbers;
+import org.saelab.core.display.DisplayTable.Entry;
+import org.saelab.core.display.Format;
 import org.saelab.core.text.ShellWords;
 import org.saelab.estimators.mcmc.Marginal;
 import org.saelab.reports.Words;
@@ -27,7 +29,7 @@ record FitReport(FitInput input, Findings findings, String method) {
 
   Report of(List<String> summary, List<String> warnings) {
     EstimateRequest request = input.request();
-    List<Report.Table> tables = new ArrayList<>();
+    List<DisplayTable> tables = new ArrayList<>();
     if (!findings.parameters.isEmpty()) {
       tables.add(parameters());
     }
@@ -45,7 +47,7 @@ record FitReport(FitInput input, Findings findings, String method) {
             : request.display().title(),
         answer,
         tables,
-        findings.fit.tables().stream().map(Report.Table::of).toList(),
+        findings.fit.tables(),
         charts,
         withoutFolders(notices),
         ShellWords.join(FitCommand.shown(input)) + " --out DIR",
@@ -109,11 +111,10 @@ record FitReport(FitInput input, Findings findings, String method) {
     return header.equals(role) ? "" : " of " + header;
   }
 
-  private Report.Table parameters() {
-    List<List<String>> cells = new ArrayList<>();
-    cells.add(List.of("Parameter", "Estimate", "Standard error", "Lower limit", "Upper limit"));
+  private DisplayTable parameters() {
+    List<DisplayTable.Row> rows = new ArrayList<>();
     for (Map.Entry<String, Marginal> parameter : findings.parameters.entrySet()) {
-      if (cells.size() > MOST_PARAMETERS) {
+      if (rows.size() == MOST_PARAMETERS) {
         break;
       }
       Marginal value = parameter.getValue();
@@ -121,13 +122,16 @@ record FitReport(FitInput input, Findings findings, String method) {
           value.sd() > 0
               ? Math.max(0, DisplayTable.Column.decimalsFor(value.sd()) - 1)
               : Math.max(1, Math.min(6, DisplayTable.Column.decimalsFor(Math.abs(value.mean()))));
-      cells.add(
-          List.of(
-              ParameterWords.of(parameter.getKey()),
-              Words.withError(value.mean(), value.mcse(), decimals),
-              Numbers.fixed(value.sd(), decimals),
-              Numbers.fixed(value.lower(), decimals),
-              Numbers.fixed(value.upper(), decimals)));
+      rows.add(
+          new DisplayTable.Row(
+              List.of(ParameterWords.of(parameter.getKey())),
+              Stream.of(
+                      Entry.of(value.mean(), value.mcse()),
+                      Entry.of(value.sd()),
+                      Entry.of(value.lower()),
+                      Entry.of(value.upper()))
+                  .map(entry -> entry.in(Format.fixed(decimals)))
+                  .toList()));
     }
     String note =
         "The limits are those of a 95% interval"
@@ -135,6 +139,11 @@ record FitReport(FitInput input, Findings findings, String method) {
             + ". parameters.csv has all "
             + findings.parameters.size()
             + " in full.";
-    return new Report.Table("Parameters of " + input.method(), 1, cells, List.of(note));
+    List<DisplayTable.Column> columns =
+        DisplayTable.Column.plain(
+            List.of("Estimate", "Standard error", "Lower limit", "Upper limit"), 0);
+    String title = "Parameters of " + input.method();
+    return new DisplayTable("parameters", title, List.of("Parameter"), columns, rows, List.of())
+        .withOnlyNotes(List.of(note));
   }
 }

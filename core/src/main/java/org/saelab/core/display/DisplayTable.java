@@ -1,38 +1,43 @@
 package org.saelab.core.display;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.Stream;
-import org.saelab.core.text.Numbers;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A table to be read: labels on the left, then figures.
+ * A table to be read: labels on the left, then figures, which stay numbers until they are printed.
  *
  * @param name the stem of its file names
  * @param labelHeaders the headers of the columns of text
  * @param columns the columns of figures
  * @param notes sentences that go below it
+ * @param hasLegend whether a line before the notes explains the marks in use
  */
 public record DisplayTable(
     String name,
-    String title,
+    Phrase title,
     List<String> labelHeaders,
     List<Column> columns,
     List<Row> rows,
-    List<String> notes) {
-  /**
-   * How a column of figures is shown.
-   *
-   * @param scale 100 to show shares as percentages, or else 1
-   */
-  public record Column(String header, double scale, int decimals) {
+    List<String> notes,
+    boolean hasLegend) {
+
+  /** A column of figures, with the format of those that have none of their own. */
+  public record Column(Phrase header, Format format) {
     public static Column percent(String header, int decimals) {
-      return new Column(header, 100, decimals);
+      return percent(Phrase.of(header), decimals);
+    }
+
+    public static Column percent(Phrase header, int decimals) {
+      return new Column(header, new Format(100, decimals, ""));
     }
 
     public static Column plain(String header, int decimals) {
-      return new Column(header, 1, decimals);
+      return plain(Phrase.of(header), decimals);
+    }
+
+    public static Column plain(Phrase header, int decimals) {
+      return new Column(header, Format.fixed(decimals));
     }
 
     public static List<Column> plain(List<String> headers, int decimals) {
@@ -43,110 +48,102 @@ public record DisplayTable(
     public static int decimalsFor(double size) {
       return size > 0 ? (int) Math.max(0, Math.min(12, 3 - Math.floor(Math.log10(size)))) : 2;
     }
+  }
 
-    String show(double value) {
-      return Numbers.fixed(scale * value, decimals);
-    }
+  /** A verdict that is printed beside a figure. */
+  public enum Mark {
+    NONE,
+    /** It differs from the published value, and nothing explains that. */
+    DIFFERS,
+    /** It differs from the published value, and a reconstruction agrees. */
+    EXPLAINED,
+    /** An audit has shown it to be past its limit. */
+    PAST_LIMIT,
+    /** An audit has not. */
+    NOT_PAST_LIMIT
   }
 
   /**
    * A value, its Monte Carlo error and the published value; each is NaN where there is none.
    *
-   * @param differs whether the value differs from the published one, and nothing explains that
-   * @param explained whether it differs, and a reconstruction agrees
+   * @param format null for that of its column
    */
   public record Entry(
-      double value, double mcse, double published, boolean differs, boolean explained) {
-    /** Makes an entry that no reconstruction explains. */
-    public Entry(double value, double mcse, double published, boolean differs) {
-      this(value, mcse, published, differs, /* explained= */ false);
-    }
-
-    private String mark() {
-      if (explained) {
-        return "†";
-      }
-      return differs ? "*" : "";
-    }
-
+      double value, double mcse, double published, Mark mark, @Nullable Format format) {
     public static Entry of(double value) {
       return of(value, Double.NaN);
     }
 
     public static Entry of(double value, double mcse) {
-      return new Entry(value, mcse, Double.NaN, false);
+      return new Entry(value, mcse, Double.NaN, Mark.NONE, null);
+    }
+
+    public Entry beside(double publishedValue) {
+      return new Entry(value, mcse, publishedValue, mark, format);
+    }
+
+    public Entry marked(Mark verdict) {
+      return new Entry(value, mcse, published, verdict, format);
+    }
+
+    public Entry in(Format own) {
+      return new Entry(value, mcse, published, mark, own);
     }
   }
 
-  /** One line of the table. */
-  public record Row(List<String> labels, List<Entry> entries) {}
+  /**
+   * One line of the table.
+   *
+   * @param words the labels as a report has them; see {@link Phrase}
+   */
+  public record Row(List<String> labels, List<String> words, List<Entry> entries) {
+    public Row(List<String> labels, List<Entry> entries) {
+      this(labels, labels, entries);
+    }
+  }
+
+  public DisplayTable(
+      String name,
+      Phrase title,
+      List<String> labelHeaders,
+      List<Column> columns,
+      List<Row> rows,
+      List<String> notes) {
+    this(name, title, labelHeaders, columns, rows, notes, /* hasLegend= */ true);
+  }
+
+  public DisplayTable(
+      String name,
+      String title,
+      List<String> labelHeaders,
+      List<Column> columns,
+      List<Row> rows,
+      List<String> notes) {
+    this(name, Phrase.of(title), labelHeaders, columns, rows, notes);
+  }
 
   public DisplayTable named(String otherName, String otherTitle) {
-    return new DisplayTable(otherName, otherTitle, labelHeaders, columns, rows, notes);
+    return new DisplayTable(
+        otherName, Phrase.of(otherTitle), labelHeaders, columns, rows, notes, hasLegend);
   }
 
-  /** Returns the notes, after one that explains the marks in use. */
-  public List<String> legend() {
-    List<Entry> entries = rows.stream().flatMap(row -> row.entries().stream()).toList();
-    List<String> marks = new ArrayList<>();
-    if (entries.stream().anyMatch(entry -> !Double.isNaN(entry.mcse()))) {
-      marks.add("± Monte Carlo standard error");
-    }
-    if (entries.stream().anyMatch(entry -> !Double.isNaN(entry.published()))) {
-      marks.add("(published value)");
-    }
-    if (entries.stream().anyMatch(Entry::differs)) {
-      marks.add("* differs from it");
-    }
-    if (entries.stream().anyMatch(Entry::explained)) {
-      marks.add("† differs from it, and a reconstruction agrees with it");
-    }
-    return marks.isEmpty()
-        ? notes
-        : Stream.concat(Stream.of(String.join("; ", marks) + "."), notes.stream()).toList();
+  /** Returns this table with just these sentences below it, and no legend. */
+  public DisplayTable withOnlyNotes(List<String> own) {
+    return new DisplayTable(name, title, labelHeaders, columns, rows, own, /* hasLegend= */ false);
   }
 
-  /** Returns the header and then each row as text, with the parts of a column's entries aligned. */
-  public List<List<String>> grid() {
-    List<List<String>> grid = new ArrayList<>();
-    grid.add(new ArrayList<>(labelHeaders));
-    rows.forEach(row -> grid.add(new ArrayList<>(row.labels())));
-    for (int c = 0; c < columns.size(); c++) {
-      Column column = columns.get(c);
-      int at = c;
-      List<Entry> entries = rows.stream().map(row -> row.entries().get(at)).toList();
-      List<String> values = aligned(entries, entry -> column.show(entry.value()), true);
-      List<String> errors =
-          aligned(
-              entries,
-              entry -> Double.isNaN(entry.mcse()) ? "" : " ±" + column.show(entry.mcse()),
-              false);
-      List<String> published =
-          aligned(
-              entries,
-              entry ->
-                  Double.isNaN(entry.published())
-                      ? ""
-                      : " (" + column.show(entry.published()) + ")",
-              true);
-      List<String> marks = aligned(entries, Entry::mark, false);
-      grid.get(0).add(column.header());
-      for (int r = 0; r < rows.size(); r++) {
-        grid.get(r + 1).add(values.get(r) + errors.get(r) + published.get(r) + marks.get(r));
-      }
-    }
-    return grid;
+  /** Returns the headers of the labels, and then those of the figures. */
+  public List<String> headers() {
+    return Stream.concat(labelHeaders.stream(), columns.stream().map(one -> one.header().keys()))
+        .toList();
   }
 
-  private static List<String> aligned(
-      List<Entry> entries, Function<Entry, String> part, boolean right) {
-    List<String> parts = entries.stream().map(part).toList();
-    int width = parts.stream().mapToInt(String::length).max().orElse(0);
-    return parts.stream().map(text -> pad(text, width, right)).toList();
-  }
-
-  public static String pad(String text, int width, boolean right) {
-    String space = " ".repeat(width - text.length());
-    return right ? space + text : text + space;
+  /** Returns the largest size of a column's finite values, or 1 if it has none. */
+  public static double largest(List<Row> rows, int column) {
+    return rows.stream()
+        .mapToDouble(row -> Math.abs(row.entries().get(column).value()))
+        .filter(Double::isFinite)
+        .max()
+        .orElse(1);
   }
 }

@@ -50,6 +50,6 @@ public final class Numbers {
       return full(value);
     }
     String text = String.format(Locale.ROOT, "%,." + decimals + "f", value);
-    return text.matches("-[0.]*") ? text.substring(1) : text;
+    return text.startsWith("-0") && text.matches("-[0.]*") ? text.substring(1) : text;
   }
 }

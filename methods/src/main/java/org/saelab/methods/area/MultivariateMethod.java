@@ -115,7 +115,7 @@ public final class MultivariateMethod implements SmallAreaMethod {
       checks.add(own);
       String suffix = fits.size() > 1 ? "-fit-" + checks.size() : "";
       for (DisplayTable table : MultivariateTables.validation(part, own)) {
-        fit.table(table.named(table.name() + suffix, table.title()));
+        fit.table(table.named(table.name() + suffix, table.title().keys()));
       }
     }
     fit.column("fitted", lines.ofSampled(part -> checks.get(part).fitted))

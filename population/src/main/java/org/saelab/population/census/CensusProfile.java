@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** Summary figures by which a generated census is compared with the real one. */
@@ -19,12 +20,12 @@ public final class CensusProfile {
     this.census = census;
   }
 
-  /** Returns each figure by its label. */
-  public static Map<String, Double> of(GovernmentCensus census) {
+  /** Returns each figure by its label, given what the labels call a variable. */
+  public static Map<String, Double> of(GovernmentCensus census, UnaryOperator<String> names) {
     CensusProfile profile = new CensusProfile(census);
     profile.countGovernments();
     profile.describePayroll();
-    profile.describeDomains();
+    profile.describeDomains(names);
     return profile.figures;
   }
 
@@ -60,12 +61,12 @@ public final class CensusProfile {
         "Payroll in the largest 1% of governments, %", 100 * top / Arrays.stream(payroll).sum());
   }
 
-  private void describeDomains() {
+  private void describeDomains(UnaryOperator<String> names) {
     double[] before = census.earlier().cellTotals();
     double[] after = census.later().cellTotals();
     int variables = GovernmentCensus.VARIABLES.size();
     for (int variable = 0; variable < variables; variable++) {
-      String name = GovernmentCensus.VARIABLES.get(variable);
+      String name = names.apply(GovernmentCensus.VARIABLES.get(variable));
       int[] cells =
           IntStream.iterate(variable, cell -> cell < after.length, cell -> cell + variables)
               .toArray();

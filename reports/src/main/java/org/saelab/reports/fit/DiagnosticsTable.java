@@ -5,17 +5,17 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.saelab.core.Indices;
-import org.saelab.core.text.Numbers;
+import org.saelab.core.display.DisplayTable;
+import org.saelab.core.display.DisplayTable.Entry;
+import org.saelab.core.display.Format;
 import org.saelab.estimators.area.DirectComparison;
 import org.saelab.reports.Words;
-import org.saelab.reports.text.TextTable;
 
 /** The table of a fit's bias and coverage diagnostics, with a column for each layer. */
 final class DiagnosticsTable {
   private static final int MOST_COLUMNS = 9;
   private static final List<String> LABELS =
       List.of(
-          "Diagnostic",
           "Domains with both estimates",
           "Correlation",
           "Bias: intercept",
@@ -37,19 +37,24 @@ final class DiagnosticsTable {
 
   private DiagnosticsTable() {}
 
-  static TextTable of(EstimateRows rows) {
-    List<List<String>> cells = new ArrayList<>();
-    LABELS.forEach(label -> cells.add(new ArrayList<>(List.of(label))));
+  static DisplayTable of(EstimateRows rows) {
+    List<DisplayTable.Row> lines = new ArrayList<>();
+    LABELS.forEach(label -> lines.add(new DisplayTable.Row(List.of(label), new ArrayList<>())));
+    List<String> headers = new ArrayList<>();
     for (EstimateRows.Layer layer : rows.layers(MOST_COLUMNS)) {
-      List<String> column = column(rows, layer);
-      for (int r = 0; r < cells.size(); r++) {
-        cells.get(r).add(column.get(r));
+      headers.add(layer.key().isEmpty() ? "Value" : Words.capitalised(Words.ofTarget(layer.key())));
+      List<Entry> column = column(rows, layer);
+      for (int r = 0; r < lines.size(); r++) {
+        lines.get(r).entries().add(column.get(r));
       }
     }
-    return new TextTable("Bias and coverage, against the direct estimates", 1, cells, NOTES);
+    String title = "Bias and coverage, against the direct estimates";
+    List<DisplayTable.Column> columns = DisplayTable.Column.plain(headers, 3);
+    return new DisplayTable("diagnostics", title, List.of("Diagnostic"), columns, lines, NOTES)
+        .withOnlyNotes(NOTES);
   }
 
-  private static List<String> column(EstimateRows rows, EstimateRows.Layer layer) {
+  private static List<Entry> column(EstimateRows rows, EstimateRows.Layer layer) {
     int[] both =
         Arrays.stream(layer.rows())
             .filter(row -> Double.isFinite(rows.direct[row] + rows.estimates[row]))
@@ -64,18 +69,14 @@ final class DiagnosticsTable {
     DirectComparison.Line line = found.line();
     NumberStyle style = rows.style(layer.quantity());
     return List.of(
-        layer.key().isEmpty() ? "Value" : Words.capitalised(Words.ofTarget(layer.key())),
-        Numbers.fixed(line.domains(), 0),
-        Numbers.fixed(line.correlation(), 3),
-        Words.withError(
-                style.scale() * line.intercept(),
-                style.scale() * line.interceptError(),
-                style.shownDecimals() + 1)
-            + style.unit(),
-        Words.withError(line.slope(), line.slopeError(), 3),
-        Numbers.fixed(found.tested(), 0),
-        Numbers.fixed(found.wald(), 1),
-        Numbers.fixed(found.pValue(), 3),
-        Reliability.percent(found.overlap()));
+        Entry.of(line.domains()).in(Format.fixed(0)),
+        Entry.of(line.correlation()),
+        Entry.of(line.intercept(), line.interceptError())
+            .in(new Format(style.scale(), style.shownDecimals() + 1, style.unit())),
+        Entry.of(line.slope(), line.slopeError()),
+        Entry.of(found.tested()).in(Format.fixed(0)),
+        Entry.of(found.wald()).in(Format.fixed(1)),
+        Entry.of(found.pValue()),
+        Entry.of(found.overlap()).in(Format.PERCENT));
   }
 }

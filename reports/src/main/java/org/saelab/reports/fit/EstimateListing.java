@@ -6,12 +6,13 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.IntFunction;
-import org.saelab.core.text.Numbers;
+import org.saelab.core.display.DisplayTable;
+import org.saelab.core.display.DisplayTable.Entry;
+import org.saelab.core.display.Format;
 import org.saelab.estimators.area.screening.Screening;
 import org.saelab.reports.Words;
-import org.saelab.reports.text.TextTable;
 
 /** A table of a fit's estimates, aggregates or changes as it is published: rounded and flagged. */
 final class EstimateListing {
@@ -25,24 +26,26 @@ final class EstimateListing {
       List.of("domain", "name", "level", "period", "variable", "indicator", "from", "to");
 
   private final EstimateRows rows;
-  private final Map<String, IntFunction<String>> columns = new LinkedHashMap<>();
-  private int labels;
+  private final Map<String, IntFunction<String>> labels = new LinkedHashMap<>();
+  private final List<DisplayTable.Column> columns = new ArrayList<>();
+  private final List<IntFunction<Entry>> entries = new ArrayList<>();
 
   private EstimateListing(EstimateRows rows) {
     this.rows = rows;
     for (String key : KEYS) {
       if (rows.has(key)) {
-        addLabel(Words.capitalised(key), row -> inWords(key, row));
+        labels.put(Words.capitalised(key), row -> inWords(key, row));
       }
     }
   }
 
-  static TextTable ofEstimates(PublishedFit fit) {
+  static DisplayTable ofEstimates(PublishedFit fit) {
     EstimateRows rows = fit.estimates();
     EstimateListing listing = new EstimateListing(rows);
     String note = listing.addEstimates(fit);
-    listing.addValues("Direct estimate", rows.direct, NumberStyle::shown);
-    listing.columns.put("Direct CV (%)", row -> Numbers.fixed(100 * rows.directCv(row), 1));
+    listing.addValues("Direct estimate", rows.direct, NumberStyle::format);
+    listing.add(
+        DisplayTable.Column.percent("Direct CV (%)", 1), row -> Entry.of(rows.directCv(row)));
     if (rows.has("rank")) {
       listing.addNumbers("Rank", "rank", 0);
       listing.addNumbers("Lowest rank", "rank_lower", 0);
@@ -52,44 +55,44 @@ final class EstimateListing {
           " Rank 1 is the lowest estimate, and the true rank lies between the lowest and the"
               + " highest with a chance of 95%.";
     }
-    return listing.whole(fit.publication().labelled("Estimates"), note, "estimates.csv");
+    return listing.whole(fit.publication().labelled("Estimates"), note, "estimates");
   }
 
-  static TextTable ofAggregates(PublishedFit fit) {
+  static DisplayTable ofAggregates(PublishedFit fit) {
     EstimateListing listing = new EstimateListing(fit.aggregates());
     String note = listing.addEstimates(fit);
     listing.addNumbers("Domains", "domains", 0);
-    return listing.whole(
-        fit.publication().labelled("Regions and the nation"), note, "aggregates.csv");
+    return listing.whole(fit.publication().labelled("Regions and the nation"), note, "aggregates");
   }
 
-  static TextTable ofChanges(PublishedFit fit) {
+  static DisplayTable ofChanges(PublishedFit fit) {
     EstimateRows rows = fit.changes();
     EstimateListing listing = new EstimateListing(rows);
-    listing.addLabel("Flag", row -> rows.isSuppressed(row) ? SUPPRESSED : clearChange(rows, row));
-    listing.addValues("Change", rows.estimates, NumberStyle::shownAsDifference);
-    listing.addValues("Standard error", rows.sds, NumberStyle::shownAsDifference);
-    listing.addValues("Lower limit", rows.lower, NumberStyle::shownAsDifference);
-    listing.addValues("Upper limit", rows.upper, NumberStyle::shownAsDifference);
+    listing.labels.put("Flag", row -> rows.isSuppressed(row) ? SUPPRESSED : clearChange(rows, row));
+    listing.addValues("Change", rows.estimates, NumberStyle::ofDifferences);
+    listing.addValues("Standard error", rows.sds, NumberStyle::ofDifferences);
+    listing.addValues("Lower limit", rows.lower, NumberStyle::ofDifferences);
+    listing.addValues("Upper limit", rows.upper, NumberStyle::ofDifferences);
     String note =
         LIMITS
             + "A change is flagged as a rise or a fall if its interval excludes 0. Chance alone"
             + " flags about 1 in 20 of those that are truly 0."
             + (rows.hasPercentages() ? " A pp is a percentage point." : "");
-    return listing.whole(fit.publication().labelled("Changes"), note, "changes.csv");
+    return listing.whole(fit.publication().labelled("Changes"), note, "changes");
   }
 
   /** Returns the rows that screening has flagged, from the smallest p-value up. */
-  static TextTable ofFlagged(PublishedFit fit) {
+  static DisplayTable ofFlagged(PublishedFit fit) {
     EstimateRows rows = fit.estimates();
     double[] p = rows.sheet.values(Screening.P_VALUE);
     int[] flagged = rows.where(row -> rows.sheet.cell(row, "flagged").equals("true"));
     IntArrays.mergeSort(flagged, (a, b) -> Double.compare(p[a], p[b]));
     EstimateListing listing = new EstimateListing(rows);
-    listing.addValues("Direct estimate", rows.direct, NumberStyle::shown);
-    listing.addValues("Model estimate", rows.estimates, NumberStyle::shown);
+    listing.addValues("Direct estimate", rows.direct, NumberStyle::format);
+    listing.addValues("Model estimate", rows.estimates, NumberStyle::format);
     listing.addNumbers("p-value", Screening.P_VALUE, 4);
     return listing.table(
+        "flagged",
         "Flagged domains, from the smallest p-value",
         Arrays.copyOf(flagged, Math.min(MOST_FLAGGED, flagged.length)),
         fit.hidesEstimates()
@@ -114,15 +117,12 @@ final class EstimateListing {
   /** Adds the flag, and the estimate with its errors. Returns the note on them. */
   private String addEstimates(PublishedFit fit) {
     Reliability reliability = fit.reliability(rows);
-    addLabel("Flag", row -> rows.isSuppressed(row) ? SUPPRESSED : flag(reliability, row));
-    // The space keeps a label apart from a heading of the same words.
-    String header = fit.estimateHeader("Estimate");
-    addValues(
-        header.equals("Estimate") ? header : header + " ", rows.estimates, NumberStyle::shown);
-    addValues("Standard error", rows.sds, NumberStyle::shown);
-    columns.put("CV (%)", row -> Numbers.fixed(100 * rows.cv(row), 1));
-    addValues("Lower limit", rows.lower, NumberStyle::shown);
-    addValues("Upper limit", rows.upper, NumberStyle::shown);
+    labels.put("Flag", row -> rows.isSuppressed(row) ? SUPPRESSED : flag(reliability, row));
+    addValues(fit.estimateHeader("Estimate"), rows.estimates, NumberStyle::format);
+    addValues("Standard error", rows.sds, NumberStyle::format);
+    add(DisplayTable.Column.percent("CV (%)", 1), row -> Entry.of(rows.cv(row)));
+    addValues("Lower limit", rows.lower, NumberStyle::format);
+    addValues("Upper limit", rows.upper, NumberStyle::format);
     return LIMITS
         + "An estimate is flagged as unreliable if its CV is over "
         + reliability.thresholdInWords()
@@ -137,39 +137,38 @@ final class EstimateListing {
     };
   }
 
-  private void addLabel(String header, IntFunction<String> cells) {
-    columns.put(header, cells);
-    labels++;
+  private void add(DisplayTable.Column column, IntFunction<Entry> ofRow) {
+    columns.add(column);
+    entries.add(ofRow);
   }
 
-  private void addValues(
-      String header, double[] values, BiFunction<NumberStyle, Double, String> shown) {
+  /** Adds a column unless it is blank, with each row in the format of its quantity. */
+  private void addValues(String header, double[] values, Function<NumberStyle, Format> format) {
     if (!Arrays.stream(values).allMatch(Double::isNaN)) {
-      columns.put(header, row -> shown.apply(rows.style(row), values[row]));
+      add(
+          DisplayTable.Column.plain(header, 0),
+          row -> Entry.of(values[row]).in(format.apply(rows.style(row))));
     }
   }
 
   private void addNumbers(String header, String column, int decimals) {
-    addValues(header, rows.sheet.values(column), (style, value) -> Numbers.fixed(value, decimals));
+    addValues(header, rows.sheet.values(column), style -> Format.fixed(decimals));
   }
 
-  private TextTable whole(String title, String note, String file) {
-    return table(
-        title,
-        rows.where(row -> row < MOST_ROWS),
-        note + (rows.sheet.rows() > MOST_ROWS ? " " + file + " has the further rows." : ""));
+  private DisplayTable whole(String title, String note, String name) {
+    String further = rows.sheet.rows() > MOST_ROWS ? " " + name + ".csv has the further rows." : "";
+    return table(name, title, rows.where(row -> row < MOST_ROWS), note + further);
   }
 
-  private TextTable table(String title, int[] listed, String note) {
-    List<List<String>> cells = new ArrayList<>();
-    cells.add(columns.keySet().stream().map(String::strip).toList());
+  private DisplayTable table(String name, String title, int[] listed, String note) {
+    List<DisplayTable.Row> lines = new ArrayList<>();
     for (int row : listed) {
-      List<String> line = new ArrayList<>();
-      for (IntFunction<String> column : columns.values()) {
-        line.add(column.apply(row));
-      }
-      cells.add(line);
+      lines.add(
+          new DisplayTable.Row(
+              labels.values().stream().map(label -> label.apply(row)).toList(),
+              entries.stream().map(entry -> entry.apply(row)).toList()));
     }
-    return new TextTable(title, labels, cells, List.of(note));
+    return new DisplayTable(
+        name, title, List.copyOf(labels.keySet()), columns, lines, List.of(note));
   }
 }

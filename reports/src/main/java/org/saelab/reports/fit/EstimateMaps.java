@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
+import org.saelab.core.display.Format;
 import org.saelab.reports.FileStems;
 import org.saelab.reports.map.Choropleth;
 import org.saelab.reports.map.Choropleth.Value;
@@ -93,26 +94,27 @@ record EstimateMaps(PublishedFit fit, Shapes shapes, Map<String, ColourScale> sc
 
   private Value value(int row, double estimate, double cv) {
     NumberStyle style = fit.estimates().style(row);
-    String precision = Double.isNaN(cv) ? "" : ", CV " + Reliability.percent(cv);
-    return new Value(ColourBreaks.scaled(estimate, style), style.shown(estimate) + precision);
+    String precision = Double.isNaN(cv) ? "" : ", CV " + Format.PERCENT.show(cv);
+    return new Value(
+        ColourBreaks.scaled(estimate, style), style.format().show(estimate) + precision);
   }
 
   private Value cv(int row) {
     double cv = fit.estimates().cv(row);
     return new Value(
-        cv, Reliability.percent(cv) + (cv > fit.whole().threshold() ? ", unreliable" : ""));
+        cv, Format.PERCENT.show(cv) + (cv > fit.whole().threshold() ? ", unreliable" : ""));
   }
 
   private Value change(int row) {
     EstimateRows rows = fit.changes();
-    NumberStyle style = rows.style(row);
+    Format format = rows.style(row).ofDifferences();
     return new Value(
         Double.isNaN(rows.lower[row]) ? Double.NaN : rows.clearSign(row),
         "%s, from %s to %s"
             .formatted(
-                style.shownAsDifference(rows.estimates[row]),
-                style.shownAsDifference(rows.lower[row]),
-                style.shownAsDifference(rows.upper[row])));
+                format.show(rows.estimates[row]),
+                format.show(rows.lower[row]),
+                format.show(rows.upper[row])));
   }
 
   private static Map<String, Value> values(

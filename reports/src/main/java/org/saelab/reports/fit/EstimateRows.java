@@ -174,7 +174,7 @@ public final class EstimateRows {
 
   /** Returns a value on the scale of a row's estimate, for reading. */
   String shown(int row, double value) {
-    return style(row).shown(value);
+    return style(row).format().show(value);
   }
 
   /** Returns the first layers; of a series over time, the latest. */

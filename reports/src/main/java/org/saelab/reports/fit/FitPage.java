@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.saelab.core.display.Chart;
+import org.saelab.core.display.DisplayTable;
 import org.saelab.core.text.ShellWords;
 import org.saelab.reports.Publishing;
 import org.saelab.reports.map.Choropleth;
@@ -18,7 +19,7 @@ import org.saelab.reports.page.Additions;
 import org.saelab.reports.page.Report;
 import org.saelab.reports.page.ReportFiles;
 import org.saelab.reports.page.StaleFiles;
-import org.saelab.reports.text.TextTable;
+import org.saelab.reports.text.TableFormats;
 import org.saelab.reports.workbook.WorkbookWriter;
 
 /**
@@ -96,9 +97,8 @@ public final class FitPage {
         shapes
             .map(areas -> new EstimateMaps(fit, areas, ColourBreaks.of(fit, warnings)).all())
             .orElse(List.of());
-    Map<String, TextTable> listings = listings();
-    Map<String, Report.Table> tables = tables();
-    Report report = report(List.copyOf(tables.values()));
+    List<DisplayTable> listings = listings();
+    Report report = report();
 
     DrawnFiles.clear(folder, saved.charts(), !isAsSaved(), fit.hidesEstimates());
     if (!publication.equals(run.publication())) {
@@ -114,15 +114,14 @@ public final class FitPage {
           warnings,
           () -> EstimatesWorkbook.write(folder, fit, report));
     }
-    listings.forEach((name, listing) -> Publishing.typeset(folder, name, listing));
-    tables.forEach((name, table) -> Publishing.typeset(folder, name, table));
+    listings.forEach(listing -> TableFormats.typeset(folder, listing));
+    report.tables().forEach(table -> TableFormats.typeset(folder, table));
     ReportFiles.saveFigures(
         folder, report.charts().stream().filter(chart -> !isSavedInPlace(chart)).toList());
     if (fit.hidesEstimates()) {
       new FitSentences(fit).suppression().ifPresent(warnings);
     }
-    return ReportFiles.draw(
-        folder, report, new Additions(maps, List.copyOf(listings.values()), warnings));
+    return ReportFiles.draw(folder, report, new Additions(maps, listings, warnings));
   }
 
   /** Tells whether the saved figures and tables can be shown just as they are. */
@@ -145,7 +144,7 @@ public final class FitPage {
     }
   }
 
-  private Report report(List<Report.Table> tables) {
+  private Report report() {
     FitSentences sentences = new FitSentences(fit);
     List<String> answer = new ArrayList<>(sentences.headlines());
     sentences.suppression().ifPresent(answer::add);
@@ -153,7 +152,7 @@ public final class FitPage {
     return new Report(
         run.hasTitle() ? saved.title() : publication.labelled(saved.title()),
         answer,
-        tables,
+        tables(),
         fit.hidesEstimates() ? List.of() : saved.further(),
         charts(),
         saved.checks(),
@@ -162,34 +161,30 @@ public final class FitPage {
         saved.sections());
   }
 
-  /** Returns the long tables, by the stems of their files. */
-  private Map<String, TextTable> listings() {
-    Map<String, TextTable> listings = new LinkedHashMap<>();
+  /** Returns the long tables, which readers can search. */
+  private List<DisplayTable> listings() {
+    List<DisplayTable> listings = new ArrayList<>();
     if (fit.aggregates().sheet.rows() > 0) {
-      listings.put("aggregates", EstimateListing.ofAggregates(fit));
+      listings.add(EstimateListing.ofAggregates(fit));
     }
-    listings.put("estimates", EstimateListing.ofEstimates(fit));
+    listings.add(EstimateListing.ofEstimates(fit));
     if (fit.changes().sheet.rows() > 0) {
-      listings.put("changes", EstimateListing.ofChanges(fit));
+      listings.add(EstimateListing.ofChanges(fit));
     }
     return listings;
   }
 
-  /** Returns the short tables, by the stems of their files. Earlier releases saved the flagged. */
-  private Map<String, Report.Table> tables() {
-    Map<String, Report.Table> tables = new LinkedHashMap<>();
-    tables.put("reliability", table(fit.whole().table()));
-    tables.put("diagnostics", table(DiagnosticsTable.of(fit.whole().rows())));
-    for (Report.Table own : saved.tables()) {
-      if (own.title().startsWith("Parameters")) {
-        tables.put("parameters", own);
-      } else if (isAsSaved()) {
-        tables.put("flagged", own);
-      }
-    }
-    TextTable flagged = EstimateListing.ofFlagged(fit);
-    if (!flagged.rows().isEmpty()) {
-      tables.putIfAbsent("flagged", table(flagged));
+  /** Returns the short tables. Earlier releases saved that of the flagged domains too. */
+  private List<DisplayTable> tables() {
+    List<DisplayTable> tables =
+        new ArrayList<>(List.of(fit.whole().table(), DiagnosticsTable.of(fit.whole().rows())));
+    saved.tables().stream()
+        .filter(own -> isAsSaved() || own.name().equals("parameters"))
+        .forEach(tables::add);
+    DisplayTable flagged = EstimateListing.ofFlagged(fit);
+    if (!flagged.rows().isEmpty()
+        && tables.stream().noneMatch(one -> one.name().equals(flagged.name()))) {
+      tables.add(flagged);
     }
     return tables;
   }
@@ -216,9 +211,5 @@ public final class FitPage {
       case "variances" -> saved.inPercent(/* alongX= */ true);
       default -> saved;
     };
-  }
-
-  private static Report.Table table(TextTable text) {
-    return new Report.Table(text.title(), text.labels(), text.cells(), text.notes());
   }
 }

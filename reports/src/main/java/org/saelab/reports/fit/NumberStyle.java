@@ -2,7 +2,7 @@ package org.saelab.reports.fit;
 
 import java.util.Arrays;
 import org.saelab.core.display.DisplayTable;
-import org.saelab.core.text.Numbers;
+import org.saelab.core.display.Format;
 import org.saelab.reports.workbook.WorkbookWriter;
 
 /**
@@ -46,21 +46,17 @@ record NumberStyle(int decimals, boolean isShare, boolean isPercent) {
     return isPercent ? Math.max(1, decimals - 2) : decimals;
   }
 
-  String shown(double value) {
-    return withUnit(value, unit());
+  Format format() {
+    return new Format(scale(), shownDecimals(), unit());
   }
 
   /** A difference of percentages is in percentage points. */
-  String shownAsDifference(double value) {
-    return withUnit(value, isPercent ? " pp" : "");
+  Format ofDifferences() {
+    return new Format(scale(), shownDecimals(), isPercent ? " pp" : "");
   }
 
   /** Returns the format of a cell, which holds the value of the CSV file. */
   String inWorkbook() {
     return WorkbookWriter.format(shownDecimals()) + unit();
-  }
-
-  private String withUnit(double value, String unit) {
-    return Double.isNaN(value) ? "" : Numbers.fixed(scale() * value, shownDecimals()) + unit;
   }
 }

@@ -4,10 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import org.saelab.core.display.DisplayTable;
+import org.saelab.core.display.DisplayTable.Entry;
+import org.saelab.core.display.Format;
 import org.saelab.core.text.Numbers;
 import org.saelab.population.InputException;
 import org.saelab.reports.Words;
-import org.saelab.reports.text.TextTable;
 
 /** How many of a fit's estimates have a CV of at most a threshold, before and after modelling. */
 public record Reliability(EstimateRows rows, double threshold) {
@@ -15,6 +17,13 @@ public record Reliability(EstimateRows rows, double threshold) {
   public static final double USUAL_THRESHOLD = 0.2;
 
   private static final int MOST_SENTENCES = 3;
+  private static final List<String> HEADERS =
+      List.of(
+          "Domains",
+          "Reliable, direct",
+          "Reliable, model",
+          "Median CV, direct",
+          "Median CV, model");
 
   /** Returns an option's limit on the CV, which must not have been typed as a percentage. */
   public static double requireFraction(String option, double cv) {
@@ -81,7 +90,7 @@ public record Reliability(EstimateRows rows, double threshold) {
         "%s %s of %s %s have a coefficient of variation (CV) of at most %s"
             .formatted(
                 layer.isEmpty() ? "After the fit," : "For " + Words.ofTarget(layer) + ",",
-                meeting(among, rows::cv),
+                Numbers.fixed(meeting(among, rows::cv), 0),
                 Numbers.fixed(among.length, 0),
                 noun,
                 thresholdInWords());
@@ -91,37 +100,33 @@ public record Reliability(EstimateRows rows, double threshold) {
     return "%s, against %s with the direct estimates. Where both have a CV, its median goes from %s to %s."
         .formatted(
             after,
-            meeting(among, rows::directCv),
-            percent(EstimateRows.median(paired, rows::directCv)),
-            percent(EstimateRows.median(paired, rows::cv)));
+            Numbers.fixed(meeting(among, rows::directCv), 0),
+            Format.PERCENT.show(EstimateRows.median(paired, rows::directCv)),
+            Format.PERCENT.show(EstimateRows.median(paired, rows::cv)));
   }
 
-  TextTable table() {
-    List<List<String>> cells = new ArrayList<>();
-    cells.add(
-        List.of(
-            "Estimates",
-            "Domains",
-            "Reliable, direct",
-            "Reliable, model",
-            "Median CV, direct",
-            "Median CV, model"));
+  DisplayTable table() {
+    List<DisplayTable.Row> lines = new ArrayList<>();
     for (EstimateRows.Layer layer : rows.layers) {
       int[] paired = hasDirectCvs(layer) ? paired(layer.rows()) : layer.rows();
       boolean hasCvs = !Double.isNaN(EstimateRows.median(layer.rows(), rows::cv));
-      cells.add(
-          List.of(
-              layer.key().isEmpty() ? "all" : Words.ofTarget(layer.key()),
-              Numbers.fixed(layer.rows().length, 0),
-              hasDirectCvs(layer) ? meeting(layer.rows(), rows::directCv) : "",
-              hasCvs ? meeting(layer.rows(), rows::cv) : "",
-              percent(EstimateRows.median(paired, rows::directCv)),
-              percent(EstimateRows.median(paired, rows::cv))));
+      lines.add(
+          new DisplayTable.Row(
+              List.of(layer.key().isEmpty() ? "all" : Words.ofTarget(layer.key())),
+              List.of(
+                  Entry.of(layer.rows().length),
+                  Entry.of(
+                      hasDirectCvs(layer) ? meeting(layer.rows(), rows::directCv) : Double.NaN),
+                  Entry.of(hasCvs ? meeting(layer.rows(), rows::cv) : Double.NaN),
+                  Entry.of(EstimateRows.median(paired, rows::directCv)).in(Format.PERCENT),
+                  Entry.of(EstimateRows.median(paired, rows::cv)).in(Format.PERCENT))));
     }
-    return new TextTable(
+    return new DisplayTable(
+        "reliability",
         "Reliable estimates, before and after the fit",
-        1,
-        cells,
+        List.of("Estimates"),
+        DisplayTable.Column.plain(HEADERS, 0),
+        lines,
         List.of(
             "An estimate is reliable if its CV, the standard error over the estimate, is at most "
                 + thresholdInWords()
@@ -136,12 +141,7 @@ public record Reliability(EstimateRows rows, double threshold) {
         .toArray();
   }
 
-  private String meeting(int[] among, IntToDoubleFunction cv) {
-    long count = Arrays.stream(among).mapToDouble(cv).filter(one -> one <= threshold).count();
-    return Numbers.fixed((double) count, 0);
-  }
-
-  static String percent(double share) {
-    return Double.isNaN(share) ? "" : Numbers.fixed(100 * share, 1) + "%";
+  private int meeting(int[] among, IntToDoubleFunction cv) {
+    return (int) Arrays.stream(among).mapToDouble(cv).filter(one -> one <= threshold).count();
   }
 }

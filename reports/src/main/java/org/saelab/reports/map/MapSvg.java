@@ -1,139 +1,116 @@
 package org.saelab.reports.map;
 
-import static org.saelab.reports.text.Markup.element;
-import static org.saelab.reports.text.Markup.escape;
-
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.apache.commons.text.WordUtils;
+import org.saelab.reports.Templates;
 
-/** Draws maps, as files of their own or within a page. Each area has its value as its title. */
+/** Fills the templates of maps, as files or within a page. Each area has its value as its title. */
 public final class MapSvg {
   /** The units of the outlines in a pixel of a file. */
   private static final int UNITS_IN_A_PIXEL = 5;
 
+  /** The templates have this font size too. */
   private static final int FONT = 70;
-  private static final int LINE = 105;
+
   private static final int MARGIN = 40;
+  private static final int LINE = 105;
   private static final int TITLE_LENGTH = 68;
   private static final int NOTE_LENGTH = 125;
 
   /** Generous for digits, so that a legend's label does not run into the next. */
   private static final double LETTER_WIDTH = 0.62 * FONT;
 
+  /** Some words at a place. */
+  record Text(int x, int y, String words) {}
+
+  /** A colour of the legend, with the corner of its square. */
+  record Swatch(int x, int y, String colour, Text label) {}
+
+  /** The height down to which a file has been laid out. */
+  private int bottom;
+
   private MapSvg() {}
 
   /** Returns a whole picture, with its report's title and its own, its legend and its note. */
   public static String file(Choropleth map, String subject) {
     Shapes shapes = map.shapes();
-    StringBuilder body = new StringBuilder();
-    String bold = " font-size=\"84\" font-weight=\"bold\"";
-    int y = paragraph(body, subject, TITLE_LENGTH, 0, bold);
-    y = paragraph(body, map.title(), TITLE_LENGTH, y, "") + MARGIN;
-    int left = (Shapes.WIDEST - shapes.width()) / 2;
-    body.append("<g transform=\"translate(%s %s)\">".formatted(left, y)).append(opening(shapes));
-    for (Shapes.Area area : shapes.areas()) {
-      body.append("<path d=\"").append(escape(area.path())).append('"');
-      body.append(fillAndTitle(map, area)).append("</path>\n");
-    }
-    body.append("</g>").append(frames(shapes)).append("</g>\n");
-    y = legend(body, map, y + shapes.height() + MARGIN);
-    int height = paragraph(body, shapes.note(), NOTE_LENGTH, y, " font-size=\"54\"") + MARGIN;
-    return "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%s\" height=\"%s\" viewBox=\"0 0 %s %s\" font-family=\"sans-serif\" font-size=\"%s\">\n<rect width=\"100%%\" height=\"100%%\" fill=\"#fff\"/>\n%s</svg>\n"
-        .formatted(
-            Shapes.WIDEST / UNITS_IN_A_PIXEL,
-            height / UNITS_IN_A_PIXEL,
-            Shapes.WIDEST,
-            height,
-            FONT,
-            body);
+    MapSvg layout = new MapSvg();
+    List<Text> heading = layout.paragraph(subject, TITLE_LENGTH);
+    List<Text> title = layout.paragraph(map.title(), TITLE_LENGTH);
+    Text land = new Text((Shapes.WIDEST - shapes.width()) / 2, layout.bottom + MARGIN, "");
+    layout.bottom += shapes.height() + 2 * MARGIN;
+    List<Swatch> legend = layout.legend(map);
+    List<Text> note = layout.paragraph(shapes.note(), NOTE_LENGTH);
+    int height = layout.bottom + MARGIN;
+    return Templates.fill(
+        "map/file",
+        Map.of("heading", heading, "title", title, "legend", legend, "note", note),
+        Map.of("land", land, "areas", areas(map, /* inPage= */ false)),
+        Map.of("width", Shapes.WIDEST, "widthInPixels", Shapes.WIDEST / UNITS_IN_A_PIXEL),
+        Map.of("height", height, "heightInPixels", height / UNITS_IN_A_PIXEL));
   }
 
   /** Returns the outlines, which a page holds once for all its maps. */
   public static String outlines(Shapes shapes) {
-    StringBuilder out = new StringBuilder("<svg class=\"outlines\" aria-hidden=\"true\"><defs>");
-    List<Shapes.Area> areas = shapes.areas();
-    for (int a = 0; a < areas.size(); a++) {
-      out.append("<path id=\"a").append(a).append("\" d=\"");
-      out.append(escape(areas.get(a).path())).append("\"/>\n");
+    List<?> paths =
+        IntStream.range(0, shapes.areas().size())
+            .mapToObj(a -> Map.of("index", a, "path", shapes.areas().get(a).path()))
+            .toList();
+    return Templates.fill("map/outlines", Map.of("paths", paths));
+  }
+
+  /** Returns a map with its caption and legend, for a page that has its {@link #outlines}. */
+  public static String figure(Choropleth map) {
+    return Templates.fill(
+        "map/figure",
+        map,
+        Map.of("areas", areas(map, /* inPage= */ true), "legend", new MapSvg().legend(map)));
+  }
+
+  private static String areas(Choropleth map, boolean inPage) {
+    record Filled(int index, String path, String colour, String words) {}
+    List<Filled> areas = new ArrayList<>();
+    for (Shapes.Area area : map.shapes().areas()) {
+      areas.add(new Filled(areas.size(), area.path(), map.colourOf(area), map.describe(area)));
     }
-    return out.append("</defs></svg>\n").toString();
-  }
-
-  /** Returns the areas of a map, for a page that has its {@link #outlines}. */
-  public static String inPage(Choropleth map) {
-    Shapes shapes = map.shapes();
-    StringBuilder out =
-        new StringBuilder(
-            "<svg class=\"map\" role=\"img\" aria-label=\"%s\" viewBox=\"0 0 %s %s\" font-size=\"%s\">"
-                .formatted(escape(map.title()), shapes.width(), shapes.height(), FONT));
-    out.append(opening(shapes));
-    List<Shapes.Area> areas = shapes.areas();
-    for (int a = 0; a < areas.size(); a++) {
-      out.append("<use href=\"#a").append(a).append('"');
-      out.append(fillAndTitle(map, areas.get(a))).append("</use>\n");
+    List<Map<String, Object>> insets = new ArrayList<>();
+    for (Shapes.Inset box : map.shapes().insets()) {
+      Text label = new Text(box.x() + FONT / 4, box.y() + box.height() - FONT / 3, box.label());
+      insets.add(Map.of("box", box, "label", label));
     }
-    return out.append("</g>").append(frames(shapes)).append("</svg>\n").toString();
+    // Many areas get thin borders, which would otherwise hide their colours.
+    int border = areas.size() > 500 ? 1 : 4;
+    return Templates.fill(
+        "map/areas", Map.of("areas", areas, "insets", insets, "border", border, "inPage", inPage));
   }
 
-  /** Many areas get thin borders, which would otherwise hide their colours. */
-  private static String opening(Shapes shapes) {
-    int width = shapes.areas().size() > 500 ? 1 : 4;
-    return "<g fill-rule=\"evenodd\" stroke=\"#777\" stroke-linejoin=\"round\" stroke-width=\""
-        + width
-        + "\">\n";
-  }
-
-  private static String fillAndTitle(Choropleth map, Shapes.Area area) {
-    return " fill=\"" + map.colourOf(area) + "\">" + element("title", "", map.describe(area));
-  }
-
-  private static String frames(Shapes shapes) {
-    StringBuilder out = new StringBuilder();
-    for (Shapes.Inset inset : shapes.insets()) {
-      out.append(
-          "<rect x=\"%s\" y=\"%s\" width=\"%s\" height=\"%s\" fill=\"none\" stroke=\"#999\" stroke-width=\"3\"/>"
-              .formatted(inset.x(), inset.y(), inset.width(), inset.height()));
-      out.append(
-          text(
-              inset.x() + FONT / 4,
-              inset.y() + inset.height() - FONT / 3,
-              " class=\"inset\" fill=\"#555\"",
-              inset.label()));
-    }
-    return out.toString();
-  }
-
-  /** Adds the classes in rows from a height down, and returns the height below them. */
-  private static int legend(StringBuilder out, Choropleth map, int top) {
+  /** Places the classes in rows. */
+  private List<Swatch> legend(Choropleth map) {
+    List<Swatch> swatches = new ArrayList<>();
     int x = MARGIN;
-    int y = top;
     for (Map.Entry<String, String> item : map.legend().entrySet()) {
       int width = (int) (2 * FONT + LETTER_WIDTH * item.getValue().length());
       if (x + width > Shapes.WIDEST) {
         x = MARGIN;
-        y += LINE;
+        bottom += LINE;
       }
-      out.append(
-          "<rect x=\"%s\" y=\"%s\" width=\"%s\" height=\"%s\" fill=\"%s\" stroke=\"#777\" stroke-width=\"3\"/>"
-              .formatted(x, y, FONT, FONT, item.getKey()));
-      out.append(text(x + FONT + FONT / 3, y + FONT - FONT / 7, "", item.getValue()));
+      Text label = new Text(x + FONT + FONT / 3, bottom + FONT - FONT / 7, item.getValue());
+      swatches.add(new Swatch(x, bottom, item.getKey(), label));
       x += width;
     }
-    return y + FONT;
+    bottom += FONT;
+    return swatches;
   }
 
-  /** Adds lines of text from a height down, and returns the height below them. */
-  private static int paragraph(StringBuilder out, String text, int length, int top, String style) {
-    int y = top;
+  private List<Text> paragraph(String text, int length) {
+    List<Text> lines = new ArrayList<>();
     for (String line : WordUtils.wrap(text, length, "\n", true).lines().toList()) {
-      y += LINE;
-      out.append(text(MARGIN, y, style, line));
+      bottom += LINE;
+      lines.add(new Text(MARGIN, bottom, line));
     }
-    return y;
-  }
-
-  private static String text(int x, int y, String style, String words) {
-    return "<text x=\"" + x + "\" y=\"" + y + "\"" + style + ">" + escape(words) + "</text>\n";
+    return lines;
   }
 }

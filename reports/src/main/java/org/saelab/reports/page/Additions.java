@@ -2,8 +2,8 @@ package org.saelab.reports.page;
 
 import java.util.List;
 import java.util.function.Consumer;
+import org.saelab.core.display.DisplayTable;
 import org.saelab.reports.map.Choropleth;
-import org.saelab.reports.text.TextTable;
 
 /**
  * The parts of a page that are made from its folder's results each time that it is drawn.
@@ -14,4 +14,4 @@ import org.saelab.reports.text.TextTable;
  * @param warnings is told of a figure that cannot be drawn
  */
 public record Additions(
-    List<Choropleth> maps, List<TextTable> listings, Consumer<String> warnings) {}
+    List<Choropleth> maps, List<DisplayTable> listings, Consumer<String> warnings) {}

@@ -3,7 +3,6 @@ package org.saelab.reports.page;
 import java.util.List;
 import org.saelab.core.display.Chart;
 import org.saelab.core.display.DisplayTable;
-import org.saelab.reports.text.TextTable;
 
 /**
  * All that a report shows.
@@ -14,53 +13,36 @@ import org.saelab.reports.text.TextTable;
  *     fit's warnings that need no action
  * @param command the command that repeats the work
  * @param warnings sentences on what affects the figures, which stand at the top
- * @param sections the description that comes before the results. Each has its paragraphs as its
- *     notes, and may have a table of terms and their meanings.
+ * @param sections the description that comes before the results
  */
 public record Report(
     String title,
     List<String> answer,
-    List<Table> tables,
-    List<Table> further,
+    List<DisplayTable> tables,
+    List<DisplayTable> further,
     List<Chart> charts,
     List<String> checks,
     String command,
     List<String> warnings,
-    List<Table> sections) {
-  /**
-   * A table as text.
-   *
-   * @param labels how many of its columns are labels
-   * @param cells the header, and then each row
-   */
-  public record Table(String title, int labels, List<List<String>> cells, List<String> notes) {
-    /** Returns a heading with some sentences under it, which is a table without cells. */
-    public static Table heading(String title, List<String> sentences) {
-      return new Table(title, 0, List.of(), sentences);
-    }
+    List<Section> sections) {
 
-    public static Table of(DisplayTable table) {
-      return new Table(table.title(), table.labelHeaders().size(), table.grid(), table.legend());
-    }
+  /** Some paragraphs under a title, and the terms that they need. */
+  public record Section(String title, List<String> paragraphs, List<Definition> terms) {}
 
-    TextTable text() {
-      return new TextTable(title, labels, cells, notes);
-    }
-  }
-
-  /** Makes a report without warnings or sections. */
-  public Report(
-      String title,
-      List<String> answer,
-      List<Table> tables,
-      List<Table> further,
-      List<Chart> charts,
-      List<String> checks,
-      String command) {
-    this(title, answer, tables, further, charts, checks, command, List.of(), List.of());
-  }
+  /** A term and its meaning. */
+  public record Definition(String term, String meaning) {}
 
   public Report {
     charts = charts.stream().filter(chart -> !chart.isEmpty()).toList();
+  }
+
+  /** Returns a heading among the tables, with sentences under it: a table without columns. */
+  public static DisplayTable heading(String title, List<String> sentences) {
+    return new DisplayTable("", title, List.of(), List.of(), List.of(), sentences);
+  }
+
+  Report with(List<Chart> figures, String repeating) {
+    return new Report(
+        title, answer, tables, further, figures, checks, repeating, warnings, sections);
   }
 }

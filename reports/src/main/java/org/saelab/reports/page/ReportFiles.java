@@ -1,31 +1,32 @@
 package org.saelab.reports.page;
 
+import com.fasterxml.jackson.annotation.JsonFormat;
+import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Function;
-import java.util.function.IntFunction;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.zip.CRC32C;
+import java.util.zip.CheckedInputStream;
 import org.saelab.core.display.Chart;
+import org.saelab.core.display.DisplayTable;
+import org.saelab.reports.SavedTables;
 import org.saelab.reports.figure.ChartSvg;
 import org.saelab.reports.map.MapSvg;
-import org.saelab.results.csv.CsvWriter;
 import org.saelab.results.folder.AtomicFiles;
 import org.saelab.results.folder.FolderException;
 import org.saelab.results.folder.Json;
 import org.saelab.results.folder.Migration;
+import org.saelab.results.table.Sheet;
 
 /**
  * Saves what a report shows, in report.json and a CSV file for each figure, and draws it from
@@ -53,8 +54,24 @@ public final class ReportFiles {
           "changes.csv",
           "parameters.csv",
           CARD);
-  private static final List<String> HEADERS =
-      List.of("panel", "series", "label", "x", "y", "low", "high");
+
+  /** Keeps every digit, so that a figure that is drawn again is rounded just as it first was. */
+  private static final ObjectMapper MAPPER =
+      JsonMapper.builder()
+          .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
+          .enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
+          .withConfigOverride(
+              DisplayTable.Entry.class,
+              entry -> entry.setFormat(JsonFormat.Value.forShape(JsonFormat.Shape.ARRAY)))
+          .build();
+
+  /**
+   * The content of report.json.
+   *
+   * @param report without its charts, whose points are in CSV files
+   * @param checksums by the names of files within the folder
+   */
+  private record Saved(Report report, List<Chart.Style> figures, Map<String, String> checksums) {}
 
   private ReportFiles() {}
 
@@ -62,84 +79,32 @@ public final class ReportFiles {
   public static void save(Path folder, Report report) {
     StaleFiles.deleteReport(folder);
     saveFigures(folder, report.charts());
-    Map<String, Object> json = new LinkedHashMap<>();
-    Function<Report.Table, Map<String, ?>> table =
-        one ->
-            new TreeMap<>(
-                Map.of(
-                    "title",
-                    one.title(),
-                    "labels",
-                    one.labels(),
-                    "cells",
-                    one.cells(),
-                    "notes",
-                    one.notes()));
-    json.put("title", report.title());
-    json.put("warnings", report.warnings());
-    json.put("answer", report.answer());
-    json.put("sections", report.sections().stream().map(table).toList());
-    json.put("tables", report.tables().stream().map(table).toList());
-    json.put("further", report.further().stream().map(table).toList());
-    json.put(
-        "figures",
-        report.charts().stream()
-            .map(Chart::style)
-            .map(
-                style ->
-                    new TreeMap<>(
-                        Map.of(
-                            "name",
-                            style.name(),
-                            "title",
-                            style.title(),
-                            "kind",
-                            style.kind(),
-                            "x",
-                            style.xLabel(),
-                            "y",
-                            style.yLabel(),
-                            "marks",
-                            style.marks(),
-                            "guide",
-                            style.reference())))
-            .toList());
-    json.put("checks", report.checks());
-    json.put("command", report.command());
-    json.put(
-        "checksums",
-        Stream.concat(
-                RESULTS.stream().filter(name -> Files.exists(folder.resolve(name))),
-                report.charts().stream().map(chart -> dataFile(chart.style().name())))
-            .collect(
-                Collectors.toMap(
-                    name -> name,
-                    name -> checksum(folder.resolve(name)),
-                    (a, b) -> a,
-                    TreeMap::new)));
-    Json.write(folder.resolve(FILE), json);
+    List<Chart.Style> figures = report.charts().stream().map(Chart::style).toList();
+    List<String> files = new ArrayList<>(RESULTS);
+    files.removeIf(name -> !Files.exists(folder.resolve(name)));
+    figures.forEach(style -> files.add(dataFile(style)));
+    Map<String, String> checksums = new TreeMap<>();
+    files.forEach(name -> checksums.put(name, checksum(folder.resolve(name))));
+    Saved saved = new Saved(report.with(List.of(), report.command()), figures, checksums);
+    AtomicFiles.text(
+        folder.resolve(FILE),
+        out -> out.write(MAPPER.writer(Json.LAYOUT).writeValueAsString(saved) + "\n"));
   }
 
   /** Writes the data of each figure. */
   public static void saveFigures(Path folder, List<Chart> charts) {
     for (Chart chart : charts) {
-      AtomicFiles.csv(
-          folder.resolve(dataFile(chart.style().name())),
-          csv -> {
-            csv.texts(HEADERS).endRow();
-            chart
-                .points()
-                .forEach(
-                    point ->
-                        csv.text(point.panel())
-                            .text(point.series())
-                            .text(point.label())
-                            .number(point.x())
-                            .number(point.y())
-                            .number(point.low())
-                            .number(point.high())
-                            .endRow());
-          });
+      List<Chart.Point> points = chart.points();
+      Sheet sheet =
+          new Sheet(points.size())
+              .text("panel", i -> points.get(i).panel())
+              .text("series", i -> points.get(i).series())
+              .text("label", i -> points.get(i).label())
+              .number("x", i -> points.get(i).x())
+              .number("y", i -> points.get(i).y())
+              .number("low", i -> points.get(i).low())
+              .number("high", i -> points.get(i).high());
+      AtomicFiles.csv(folder.resolve(dataFile(chart.style())), sheet);
     }
   }
 
@@ -147,26 +112,24 @@ public final class ReportFiles {
   public static Report load(Path folder) {
     Path file = folder.resolve(FILE);
     try {
-      JsonNode json = new ObjectMapper().readTree(file.toFile());
+      JsonNode json = MAPPER.readTree(file.toFile());
       verifyChecksums(folder, json.required("checksums"));
-      Function<JsonNode, Report.Table> table =
-          one ->
-              new Report.Table(
-                  one.required("title").asText(),
-                  one.required("labels").asInt(),
-                  one.required("cells").valueStream().map(ReportFiles::texts).toList(),
-                  texts(one.required("notes")));
-      return new Report(
-          json.required("title").asText(),
-          texts(json.required("answer")),
-          json.required("tables").valueStream().map(table).toList(),
-          json.required("further").valueStream().map(table).toList(),
-          json.required("figures").valueStream().map(figure -> chart(folder, figure)).toList(),
-          texts(json.required("checks")),
-          Migration.command(folder, json.required("command").asText()),
-          texts(json.path("warnings")),
-          json.path("sections").valueStream().map(table).toList());
-    } catch (IOException | UncheckedIOException | IllegalArgumentException e) {
+      Saved saved =
+          json.has("report")
+              ? MAPPER.treeToValue(json, Saved.class)
+              : new Saved(
+                  FormatOneReport.report(json),
+                  json.required("figures").valueStream().map(FormatOneReport::figure).toList(),
+                  Map.of());
+      return saved
+          .report()
+          .with(
+              saved.figures().stream().map(style -> chart(folder, style)).toList(),
+              Migration.command(folder, saved.report().command()));
+    } catch (IOException
+        | UncheckedIOException
+        | IllegalArgumentException
+        | IndexOutOfBoundsException e) {
       throw new FolderException(
           file + " is missing or damaged. The command that made the folder will write it again.");
     }
@@ -188,20 +151,23 @@ public final class ReportFiles {
     return draw(folder, report, new Additions(List.of(), List.of(), warning -> {}));
   }
 
-  /** Draws a report with its maps and estimates. It serves saelab itself, and may change. */
+  /** Draws a report with its maps and estimates. */
   public static Path draw(Path folder, Report report, Additions additions) {
     List<ReportHtml.Picture> pictures = new ArrayList<>();
     for (Chart chart : report.charts()) {
+      String svg;
       try {
-        pictures.add(new ReportHtml.Picture(chart, ChartSvg.of(chart)));
+        svg = ChartSvg.of(chart);
       } catch (RuntimeException | LinkageError e) {
         // A Java without its desktop libraries or fonts can draw no chart, but all the rest.
         additions
             .warnings()
             .accept("the figure " + chart.style().name() + " could not be drawn: " + e + ".");
+        continue;
       }
+      saveSvg(folder, chart.style().name(), svg);
+      pictures.add(new ReportHtml.Picture(chart.style().title(), svg));
     }
-    pictures.forEach(one -> saveSvg(folder, one.chart().style().name(), one.svg()));
     additions.maps().forEach(map -> saveSvg(folder, map.name(), MapSvg.file(map, report.title())));
     return savePage(folder, ReportHtml.of(report, pictures, additions));
   }
@@ -227,57 +193,33 @@ public final class ReportFiles {
     return Files.exists(aside) ? aside : folder.resolve(name);
   }
 
-  private static String dataFile(String name) {
-    return "figures/" + name + ".csv";
+  private static String dataFile(Chart.Style style) {
+    return "figures/" + style.name() + ".csv";
   }
 
-  private static Chart chart(Path folder, JsonNode json) {
-    Chart chart =
-        new Chart(
-            new Chart.Style(
-                json.required("name").asText(),
-                json.required("title").asText(),
-                Chart.Kind.valueOf(json.required("kind").asText()),
-                json.required("x").asText(),
-                json.required("y").asText(),
-                texts(json.required("marks")),
-                json.required("guide").asDouble(Double.NaN)
-                    + (json.required("guide").isNull() ? Double.NaN : 0)));
-    try (Reader in = Files.newBufferedReader(saved(folder, dataFile(chart.style().name())))) {
-      org.apache.commons.csv.CSVFormat.DEFAULT.parse(in).stream()
-          .skip(1)
-          .forEach(
-              row -> {
-                IntFunction<String> text = column -> CsvWriter.unguarded(row.get(column));
-                IntToDoubleFunction number =
-                    column ->
-                        row.get(column).isEmpty()
-                            ? Double.NaN
-                            : Double.parseDouble(row.get(column));
-                chart.add(
-                    new Chart.Point(
-                        text.apply(0),
-                        text.apply(1),
-                        text.apply(2),
-                        number.applyAsDouble(3),
-                        number.applyAsDouble(4),
-                        number.applyAsDouble(5),
-                        number.applyAsDouble(6)));
-              });
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+  private static Chart chart(Path folder, Chart.Style style) {
+    Sheet sheet = SavedTables.read(saved(folder, dataFile(style)));
+    double[] x = sheet.values("x");
+    double[] y = sheet.values("y");
+    double[] low = sheet.values("low");
+    double[] high = sheet.values("high");
+    Chart chart = new Chart(style);
+    for (int i = 0; i < sheet.rows(); i++) {
+      chart.add(
+          new Chart.Point(
+              sheet.cell(i, "panel"),
+              sheet.cell(i, "series"),
+              sheet.cell(i, "label"),
+              x[i],
+              y[i],
+              low[i],
+              high[i]));
     }
     return chart.unthinned();
   }
 
-  private static List<String> texts(JsonNode array) {
-    return array.valueStream().map(JsonNode::asText).toList();
-  }
-
   private static String checksum(Path file) {
-    try (java.util.zip.CheckedInputStream in =
-        new java.util.zip.CheckedInputStream(
-            Files.newInputStream(file), new java.util.zip.CRC32C())) {
+    try (CheckedInputStream in = new CheckedInputStream(Files.newInputStream(file), new CRC32C())) {
       in.transferTo(OutputStream.nullOutputStream());
       return Long.toHexString(in.getChecksum().getValue());
     } catch (IOException e) {

@@ -1,20 +1,17 @@
 package org.saelab.reports.page;
 
-import static org.saelab.reports.text.Markup.element;
-import static org.saelab.reports.text.Markup.escape;
-
+import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.saelab.core.display.DisplayTable;
 import org.saelab.core.text.Numbers;
-import org.saelab.reports.text.TextTable;
+import org.saelab.reports.Templates;
+import org.saelab.reports.text.PrintedEntry;
+import org.saelab.reports.text.TableFormats;
 
-/** The tables of a page. */
+/** Fills the templates of a page's tables. */
 final class TableHtml {
-  /** A value, its error and the published value. */
-  private static final Pattern ENTRY =
-      Pattern.compile("\\s*(\\S*)\\s*(±\\S+)?\\s*(\\(\\S+\\)[*†]?)?\\s*");
-
   /** A browser sorts this many rows in about a second. */
   private static final int MOST_LISTED_ROWS = 12_000;
 
@@ -24,80 +21,40 @@ final class TableHtml {
   /** A label of no more letters stays on one line, where there is room. */
   private static final int SHORT_LABEL = 24;
 
+  /** A cell of text. */
+  record Label(String text, boolean isShort) {}
+
+  /** A row as it is printed. */
+  record Line(List<Label> labels, List<PrintedEntry> entries) {}
+
   private TableHtml() {}
 
-  static String of(TextTable table) {
-    String kind = table.header().size() > UPRIGHT_COLUMNS ? "table wide" : "table";
-    StringBuilder out = new StringBuilder("<div class=\"" + kind + "\">");
-    out.append(element("h3", "", table.title())).append("<div class=\"scroll\"><table><thead><tr>");
-    for (int c = 0; c < table.header().size(); c++) {
-      out.append(element("th", kindOf(table, c), table.header().get(c)));
-    }
-    out.append("</tr></thead><tbody>\n");
-    for (List<String> row : table.rows()) {
-      out.append("<tr>");
-      for (int c = 0; c < row.size(); c++) {
-        out.append(c < table.labels() ? label(row.get(c)) : entry(row.get(c)));
-      }
-      out.append("</tr>\n");
-    }
-    return end(out, table);
+  static String of(DisplayTable table) {
+    List<Line> lines = table.rows().stream().map(row -> line(table, row)).toList();
+    boolean isWide = table.headers().size() > UPRIGHT_COLUMNS;
+    List<String> notes = TableFormats.footnotes(table);
+    return Templates.fill(
+        "page/table", table, Map.of("lines", lines, "isWide", isWide, "footnotes", notes));
   }
 
   /** Returns as much as fits of a table that the page's script lets readers search and sort. */
-  static String listing(TextTable table, int mostLength) {
-    StringBuilder out = new StringBuilder("<div class=\"listing\">");
-    out.append("<p class=\"search\" hidden><label>Search <input type=\"search\"></label> ")
-        .append("<span aria-live=\"polite\"></span></p>")
-        .append("<div class=\"scroll\"><table><thead><tr>");
-    for (int c = 0; c < table.header().size(); c++) {
-      out.append(c < table.labels() ? "<th class=\"label\">" : "<th>");
-      out.append(element("button", "", table.header().get(c))).append("</th>");
+  static String listing(DisplayTable table, int mostLength) {
+    int most = Math.min(MOST_LISTED_ROWS, table.rows().size());
+    List<String> lines = new ArrayList<>();
+    for (int length = 0; lines.size() < most && length < mostLength; ) {
+      String line = Templates.fill("page/listing-row", line(table, table.rows().get(lines.size())));
+      lines.add(line);
+      length += line.length();
     }
-    out.append("</tr></thead><tbody>\n");
-    int shown = 0;
-    while (shown < Math.min(MOST_LISTED_ROWS, table.rows().size()) && out.length() < mostLength) {
-      List<String> row = table.rows().get(shown++);
-      out.append("<tr>");
-      for (int c = 0; c < row.size(); c++) {
-        out.append(element("td", kindOf(table, c), row.get(c)));
-      }
-      out.append("</tr>\n");
-    }
-    String cut =
-        "Only the first %s rows are here. The folder has them all."
-            .formatted(Numbers.fixed(shown, 0));
-    return (shown < table.rows().size() ? element("p", "", cut) : "") + end(out, table);
+    String cutAt = lines.size() < table.rows().size() ? Numbers.fixed(lines.size(), 0) : "";
+    return Templates.fill("page/listing", table, Map.of("lines", lines, "cutAt", cutAt));
   }
 
-  private static String kindOf(TextTable table, int column) {
-    return column < table.labels() ? "label" : "";
-  }
-
-  private static String label(String cell) {
-    return element("td", cell.length() <= SHORT_LABEL ? "label short" : "label", cell);
-  }
-
-  private static String entry(String cell) {
-    Matcher entry = ENTRY.matcher(cell);
-    if (!entry.matches()) {
-      return "<td>" + escape(cell) + "</td>";
-    }
-    StringBuilder out = new StringBuilder("<td>");
-    boolean isMarked = entry.group(2) != null && entry.group(2).endsWith("*");
-    out.append(element("span", isMarked ? "differs" : "", entry.group(1)));
-    for (int part = 2; part <= entry.groupCount(); part++) {
-      String text = entry.group(part);
-      if (text != null) {
-        out.append(' ').append(element("span", text.endsWith("*") ? "differs" : "aside", text));
-      }
-    }
-    return out.append("</td>").toString();
-  }
-
-  private static String end(StringBuilder out, TextTable table) {
-    out.append("</tbody></table></div>\n");
-    table.notes().forEach(note -> out.append(element("p", "note", note)));
-    return out.append("</div>\n").toString();
+  private static Line line(DisplayTable table, DisplayTable.Row row) {
+    return new Line(
+        row.labels().stream().map(text -> new Label(text, text.length() <= SHORT_LABEL)).toList(),
+        IntStream.range(0, table.columns().size())
+            .mapToObj(column -> PrintedEntry.of(table, row, column))
+            .toList());
   }
 }

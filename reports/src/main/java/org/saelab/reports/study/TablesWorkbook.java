@@ -6,13 +6,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
-import java.util.function.ToDoubleFunction;
 import org.apache.commons.lang3.StringUtils;
 import org.saelab.core.display.DisplayTable;
-import org.saelab.core.display.DisplayTable.Entry;
 import org.saelab.reports.FileStems;
 import org.saelab.reports.SavedTables;
 import org.saelab.reports.page.Report;
+import org.saelab.reports.text.NumberColumn;
 import org.saelab.reports.workbook.WorkbookParts;
 import org.saelab.reports.workbook.WorkbookWriter;
 import org.saelab.reports.workbook.WorkbookWriter.Remark;
@@ -27,23 +26,7 @@ public final class TablesWorkbook {
   /** A sheet's name may have 31 characters, of which some are kept for telling two apart. */
   private static final int LONGEST_NAME = 27;
 
-  private final DisplayTable table;
-  private final Sheet cells;
-  private final Map<String, IntFunction<String>> formats = new HashMap<>();
-
-  private TablesWorkbook(DisplayTable table) {
-    this.table = table;
-    cells = new Sheet(table.rows().size());
-    for (int c = 0; c < table.labelHeaders().size(); c++) {
-      int at = c;
-      cells.text(free(table.labelHeaders().get(c)), row -> table.rows().get(row).labels().get(at));
-    }
-    for (int c = 0; c < table.columns().size(); c++) {
-      addNumbers(c, "", Entry::value);
-      addNumbers(c, ", Monte Carlo error", Entry::mcse);
-      addNumbers(c, ", published", Entry::published);
-    }
-  }
+  private TablesWorkbook() {}
 
   public static void write(Path folder, List<DisplayTable> tables, Report report) {
     List<Tab> tabs = new ArrayList<>();
@@ -54,8 +37,7 @@ public final class TablesWorkbook {
     for (DisplayTable table : tables) {
       if (!table.rows().isEmpty()) {
         String name = names.of(StringUtils.abbreviateMiddle(table.name(), "..", LONGEST_NAME));
-        TablesWorkbook sheet = new TablesWorkbook(table);
-        tabs.add(new Tab(name, sheet.cells, sheet.formats, row -> false));
+        tabs.add(tab(name, table));
         String text = table.title() + ". " + String.join(" ", table.notes());
         about.add(new Remark("Sheet " + name, text.strip()));
       }
@@ -72,25 +54,24 @@ public final class TablesWorkbook {
     WorkbookWriter.write(folder.resolve(FILE), tabs, about);
   }
 
-  /**
-   * Adds one part of a column's entries, unless it is an error or a published value that none has.
-   */
-  private void addNumbers(int at, String suffix, ToDoubleFunction<Entry> part) {
-    DisplayTable.Column column = table.columns().get(at);
-    double[] values = new double[cells.rows()];
-    boolean isWanted = suffix.isEmpty();
-    for (int row = 0; row < values.length; row++) {
-      values[row] = column.scale() * part.applyAsDouble(table.rows().get(row).entries().get(at));
-      isWanted |= !Double.isNaN(values[row]);
+  private static Tab tab(String name, DisplayTable table) {
+    Sheet cells = new Sheet(table.rows().size());
+    for (int c = 0; c < table.labelHeaders().size(); c++) {
+      int at = c;
+      cells.text(
+          free(cells, table.labelHeaders().get(c)), row -> table.rows().get(row).labels().get(at));
     }
-    if (isWanted) {
-      String header = free(column.header() + suffix);
-      cells.number(header, values);
+    Map<String, IntFunction<String>> formats = new HashMap<>();
+    for (NumberColumn column : NumberColumn.of(table, ", Monte Carlo error", ", published")) {
+      String header = free(cells, column.header());
+      cells.number(header, column.values());
       formats.put(header, row -> WorkbookWriter.format(column.decimals()));
     }
+    return new Tab(name, cells, formats, row -> false);
   }
 
-  private String free(String header) {
-    return cells.columns().containsKey(header) ? free(header + " ") : header;
+  /** A sheet's headers must differ, so a repeated one gets a space after it. */
+  private static String free(Sheet cells, String header) {
+    return cells.columns().containsKey(header) ? free(cells, header + " ") : header;
   }
 }

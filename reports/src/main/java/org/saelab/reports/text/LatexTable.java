@@ -1,7 +1,9 @@
 package org.saelab.reports.text;
 
+import java.util.Arrays;
 import java.util.List;
-import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import org.saelab.core.display.DisplayTable;
 
 /**
  * A table in LaTeX that needs no package. A long one goes on over several pages, and a wide one is
@@ -13,43 +15,51 @@ final class LatexTable {
   /** About the characters of a small font that fit across an article's page. */
   private static final int LINE_LENGTH = 75;
 
-  private final TextTable table;
-  private final StringBuilder out = new StringBuilder();
+  private static final String PAGE =
+      """
+      \\begin{table}[htbp]
+      \\centering%s
+      \\caption%s
+      \\begin{tabular}{%s}
+      \\hline
+      %s\\hline
+      %s\\hline
+      \\end{tabular}
+      """;
 
-  LatexTable(TextTable table) {
-    this.table = table;
-    List<List<String>> rows = table.rows();
-    String size = fontSize();
-    for (int first = 0; first == 0 || first < rows.size(); first += ROWS_ON_A_PAGE) {
-      int end = Math.min(rows.size(), first + ROWS_ON_A_PAGE);
+  private LatexTable() {}
+
+  /** Takes the table's header and rows as text. */
+  static String of(DisplayTable table, List<List<String>> grid) {
+    String size = fontSize(grid);
+    String alignment = "l".repeat(table.labelHeaders().size()) + "r".repeat(table.columns().size());
+    StringBuilder out = new StringBuilder();
+    for (int first = 1; first == 1 || first < grid.size(); first += ROWS_ON_A_PAGE) {
+      int end = Math.min(grid.size(), first + ROWS_ON_A_PAGE);
       // LaTeX holds only a few waiting tables, so each page is sent out before the next.
-      out.append(first == 0 ? "" : "\\clearpage\n\\addtocounter{table}{-1}\n");
-      out.append("\\begin{table}[htbp]\n\\centering").append(size).append('\n');
-      caption(table.title() + (first == 0 ? "" : " (continued)"));
-      tabular(rows.subList(first, end));
-      for (String note : end == rows.size() ? table.notes() : List.<String>of()) {
+      out.append(first == 1 ? "" : "\\clearpage\n\\addtocounter{table}{-1}\n");
+      String caption = caption(table.title().keys() + (first == 1 ? "" : " (continued)"));
+      String rows =
+          grid.subList(first, end).stream().map(LatexTable::row).collect(Collectors.joining());
+      out.append(PAGE.formatted(size, caption, alignment, row(grid.get(0)), rows));
+      for (String note : end == grid.size() ? TableFormats.footnotes(table) : List.<String>of()) {
         out.append("\\par{\\footnotesize ").append(LatexText.of(note)).append("}\n");
       }
       out.append("\\end{table}\n");
     }
+    String latex = out.toString();
+    return LatexText.needsDefinitions(latex) ? LatexText.DEFINITIONS + latex : latex;
   }
 
   /** A list of tables comes before the definitions, so it gets a title that needs none. */
-  private void caption(String title) {
+  private static String caption(String title) {
     String latex = LatexText.of(title);
     String listed = LatexText.needsDefinitions(latex) ? "[{" + LatexText.plain(title) + "}]" : "";
-    out.append("\\caption").append(listed).append('{').append(latex).append("}\n");
+    return listed + "{" + latex + "}";
   }
 
-  private String fontSize() {
-    int width = 0;
-    for (int column = 0; column < table.header().size(); column++) {
-      int widest = 0;
-      for (List<String> row : table.cells()) {
-        widest = Math.max(widest, row.get(column).length());
-      }
-      width += widest + 2;
-    }
+  private static String fontSize(List<List<String>> grid) {
+    int width = Arrays.stream(TableFormats.widths(grid)).map(column -> column + 2).sum();
     if (width <= LINE_LENGTH) {
       return "\\small";
     }
@@ -57,27 +67,8 @@ final class LatexTable {
         + "\\setlength{\\tabcolsep}{3pt}";
   }
 
-  private void tabular(List<List<String>> rows) {
-    out.append("\\begin{tabular}{")
-        .append("l".repeat(table.labels()))
-        .append("r".repeat(table.header().size() - table.labels()))
-        .append("}\n\\hline\n");
-    row(table.header());
-    out.append("\\hline\n");
-    rows.forEach(this::row);
-    out.append("\\hline\n\\end{tabular}\n");
-  }
-
   /** The braces keep a leading [ or * from being read as part of the line break before it. */
-  private void row(List<String> cells) {
-    StringJoiner line = new StringJoiner(" & ", "{}", " \\\\\n");
-    cells.forEach(cell -> line.add(LatexText.of(cell)));
-    out.append(line);
-  }
-
-  @Override
-  public String toString() {
-    String latex = out.toString();
-    return LatexText.needsDefinitions(latex) ? LatexText.DEFINITIONS + latex : latex;
+  private static String row(List<String> cells) {
+    return cells.stream().map(LatexText::of).collect(Collectors.joining(" & ", "{}", " \\\\\n"));
   }
 }

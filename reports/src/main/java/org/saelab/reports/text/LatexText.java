@@ -77,7 +77,7 @@ final class LatexText {
   }
 
   static String of(String text) {
-    String composed = Normalizer.normalize(TextTable.squeezed(text), Normalizer.Form.NFC);
+    String composed = Normalizer.normalize(TableFormats.squeezed(text), Normalizer.Form.NFC);
     StringBuilder latex = new StringBuilder();
     Matcher piece = PIECE.matcher(composed);
     while (piece.find()) {

@@ -20,11 +20,11 @@ public final class WorkbookParts {
     List<Remark> about = new ArrayList<>(List.of(new Remark("Title", report.title())));
     report.warnings().forEach(warning -> about.add(new Remark("Warning", warning)));
     report.answer().forEach(sentence -> about.add(new Remark("Summary", sentence)));
-    for (Report.Table section : report.sections()) {
-      section.notes().forEach(paragraph -> about.add(new Remark(section.title(), paragraph)));
-      section.cells().stream()
-          .skip(1)
-          .forEach(term -> about.add(new Remark(section.title(), String.join(": ", term))));
+    for (Report.Section section : report.sections()) {
+      section.paragraphs().forEach(text -> about.add(new Remark(section.title(), text)));
+      for (Report.Definition term : section.terms()) {
+        about.add(new Remark(section.title(), term.term() + ": " + term.meaning()));
+      }
     }
     about.add(new Remark("Command", report.command()));
     about.add(new Remark("Made by", "saelab " + Product.version()));

@@ -14,6 +14,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.saelab.core.display.Chart;
+import org.saelab.core.display.DisplayTable;
+import org.saelab.core.display.Format;
+import org.saelab.reports.text.TableFormats;
 import org.saelab.results.folder.FolderException;
 
 class ReportFilesTest {
@@ -28,11 +31,18 @@ class ReportFilesTest {
     for (int i = 1; i <= 8; i++) {
       chart.add(new Chart.Point("", "=1+1", MARKUP, i, i / 2.0, i / 4.0, i));
     }
-    Report.Table table =
-        new Report.Table(
+    DisplayTable.Entry entry =
+        DisplayTable.Entry.of(1.5, 0.1).beside(2).marked(DisplayTable.Mark.DIFFERS);
+    DisplayTable table =
+        new DisplayTable(
+            "name",
             MARKUP,
-            1,
-            List.of(List.of(MARKUP, MARKUP), List.of(MARKUP, "1.5 ±0.1 (2.0)*")),
+            List.of(MARKUP),
+            DisplayTable.Column.plain(List.of(MARKUP, "blank"), 1),
+            List.of(
+                new DisplayTable.Row(
+                    List.of(MARKUP),
+                    List.of(entry, DisplayTable.Entry.of(Double.NaN).in(Format.PERCENT)))),
             List.of(MARKUP));
     return new Report(
         MARKUP,
@@ -43,14 +53,16 @@ class ReportFilesTest {
         List.of(MARKUP),
         MARKUP,
         List.of(MARKUP),
-        List.of(table));
+        List.of(
+            new Report.Section(
+                MARKUP, List.of(MARKUP), List.of(new Report.Definition(MARKUP, MARKUP)))));
   }
 
   private static String page(String picture) {
     Report report = report(Chart.Kind.SCATTER);
     return ReportHtml.of(
         report,
-        List.of(new ReportHtml.Picture(report.charts().get(0), picture)),
+        List.of(new ReportHtml.Picture(MARKUP, picture)),
         new Additions(List.of(), List.of(), warning -> {}));
   }
 
@@ -61,7 +73,7 @@ class ReportFilesTest {
 
     Report read = ReportFiles.load(folder);
 
-    assertThat(read).usingRecursiveComparison().ignoringFields("charts").isEqualTo(saved);
+    assertThat(read.with(saved.charts(), read.command())).isEqualTo(saved);
     assertThat(read.charts()).hasSize(1);
     assertThat(read.charts().get(0).style()).isEqualTo(saved.charts().get(0).style());
     assertThat(read.charts().get(0).points()).isEqualTo(saved.charts().get(0).points());
@@ -93,6 +105,24 @@ class ReportFilesTest {
             "<span class=\"differs\">(2.0)*",
             "default-src 'none'")
         .doesNotContain("<b>", "<svg");
+  }
+
+  @Test
+  void cellsOfFormatOneArePrintedAsTheyWereSaved() throws IOException {
+    List<String> cells =
+        List.of("-1,234.50 ±0.10 (2.00)*", "7 ±1 (9)†", "0.3 ±0.1*", "(0.25)", "Inf", "");
+    Files.writeString(
+        folder.resolve(ReportFiles.FILE),
+        """
+        {"title": "t", "answer": [], "further": [], "figures": [], "checks": [], "command": "c",
+         "checksums": {}, "tables": [{"title": "t", "labels": 0, "notes": [], "cells": [%1$s, %1$s]}]}
+        """
+            .formatted("[\"" + String.join("\", \"", cells) + "\"]"));
+
+    DisplayTable table = ReportFiles.load(folder).tables().get(0);
+
+    assertThat(table.rows().get(0).entries().get(0).value()).isEqualTo(-1234.5);
+    assertThat(TableFormats.grid(table).get(1)).map(String::strip).isEqualTo(cells);
   }
 
   @Test

@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.saelab.core.display.DisplayTable;
+import org.saelab.core.display.Format;
 import org.saelab.core.display.SixNumbers;
 
 class TableFormatsTest {
@@ -22,7 +23,12 @@ class TableFormatsTest {
           List.of("Estimator"),
           List.of(DisplayTable.Column.percent("CV", 1), DisplayTable.Column.plain("n", 0)),
           List.of(
-              row("direct", new DisplayTable.Entry(0.12345, 0.004, 0.1, true), 1200),
+              row(
+                  "direct",
+                  DisplayTable.Entry.of(0.12345, 0.004)
+                      .beside(0.1)
+                      .marked(DisplayTable.Mark.DIFFERS),
+                  1200),
               row("com", DisplayTable.Entry.of(0.05), 30)),
           List.of("A note."));
 
@@ -38,6 +44,25 @@ class TableFormatsTest {
         TABLE.columns(),
         List.of(row(label, DisplayTable.Entry.of(1), 1)),
         List.of());
+  }
+
+  private static String markdown(DisplayTable table) {
+    return TableFormats.markdown(table, TableFormats.grid(table));
+  }
+
+  @Test
+  void entryWithItsOwnFormatHasItsUnitOnceAndItsLimitMarkedAfterTheError() {
+    DisplayTable.Entry entry = DisplayTable.Entry.of(0.125, 0.02).in(Format.PERCENT);
+    DisplayTable table =
+        new DisplayTable(
+            "name",
+            "Title",
+            List.of("Label"),
+            TABLE.columns(),
+            List.of(row("a", entry.marked(DisplayTable.Mark.PAST_LIMIT), 1)),
+            List.of());
+
+    assertThat(TableFormats.grid(table).get(1)).containsExactly("a", "12.5 ±2.0%*", "1");
   }
 
   @Test
@@ -68,7 +93,7 @@ class TableFormatsTest {
 
   @Test
   void markdownAndLatexPutLabelsLeftAndFiguresRight() {
-    assertThat(TableFormats.markdown(TABLE))
+    assertThat(markdown(TABLE))
         .contains("|---|--:|--:|\n| direct | 12.3 ±0.4 (10.0)\\* | 1,200 |\n");
     assertThat(TableFormats.latex(TABLE))
         .contains("{tabular}{lrr}", "{}direct & 12.3 $\\pm$0.4 (10.0)* & 1,200 \\\\\n");
@@ -76,7 +101,7 @@ class TableFormatsTest {
 
   @Test
   void tableWithoutMarksHasNoLegend() {
-    assertThat(labelled("a").legend()).isEmpty();
+    assertThat(TableFormats.footnotes(labelled("a"))).isEmpty();
   }
 
   @ParameterizedTest
@@ -89,7 +114,7 @@ class TableFormatsTest {
     "[1]*, \\[1\\]\\*, [1]*"
   })
   void labelStaysText(String label, String markdown, String latex) {
-    assertThat(TableFormats.markdown(labelled(label))).contains("\n| " + markdown + " | ");
+    assertThat(markdown(labelled(label))).contains("\n| " + markdown + " | ");
     assertThat(TableFormats.latex(labelled(label))).contains("\n{}" + latex + " & ");
   }
 
@@ -120,8 +145,7 @@ class TableFormatsTest {
     DisplayTable plain = labelled("a");
     DisplayTable awkward = labelled(label);
     assertThat(TableFormats.text(awkward)).hasLineCount(4);
-    assertThat(structure(TableFormats.markdown(awkward), "|\n"))
-        .isEqualTo(structure(TableFormats.markdown(plain), "|\n"));
+    assertThat(structure(markdown(awkward), "|\n")).isEqualTo(structure(markdown(plain), "|\n"));
     assertThat(structure(TableFormats.latex(awkward), "&%\n"))
         .isEqualTo(structure(TableFormats.latex(plain), "&%\n"));
   }

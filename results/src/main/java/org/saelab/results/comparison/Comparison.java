@@ -10,6 +10,7 @@ import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.saelab.core.display.DisplayTable;
+import org.saelab.core.display.DisplayTable.Mark;
 import org.saelab.results.measure.Figure;
 
 /**
@@ -145,11 +146,12 @@ public record Comparison(
 
   /** Returns our figure as an entry of a table, beside the published one. */
   public DisplayTable.Entry entry() {
-    return new DisplayTable.Entry(
-        ours.value(),
-        ours.mcse(),
-        published.value(),
-        verdict == Verdict.DIFFERS,
-        verdict == Verdict.EXPLAINED);
+    Mark mark =
+        switch (verdict) {
+          case DIFFERS -> Mark.DIFFERS;
+          case EXPLAINED -> Mark.EXPLAINED;
+          default -> Mark.NONE;
+        };
+    return ours.entry().beside(published.value()).marked(mark);
   }
 }

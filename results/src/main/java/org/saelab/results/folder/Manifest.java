@@ -1,15 +1,14 @@
 package org.saelab.results.folder;
 
+import com.fasterxml.jackson.annotation.JsonPropertyOrder;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonMappingException;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
-import java.util.function.Predicate;
 
 /**
  * What run.json says: which study a folder holds, and how far it has got.
@@ -20,6 +19,7 @@ import java.util.function.Predicate;
  * @param replicates the replicates last asked for
  * @param completedReplicates the replicates behind summary.csv; 0 until there is one
  */
+@JsonPropertyOrder({"study", "seed", "replicates", "completed_replicates", "estimators"})
 public record Manifest(
     String study,
     long seed,
@@ -46,14 +46,10 @@ public record Manifest(
 
   void write(Path folder, Map<String, ?> more) {
     Map<String, Object> json = Migration.versions(folder);
-    json.put("study", study);
-    json.put("seed", seed);
-    json.put("replicates", replicates);
-    json.put("completed_replicates", completedReplicates);
-    json.put("estimators", estimators);
-    json.put("settings", settings);
-    json.put("grid", grid);
-    json.put("inputs", inputs);
+    Json.MAPPER
+        .valueToTree(this)
+        .properties()
+        .forEach(one -> json.put(one.getKey(), one.getValue()));
     json.putAll(more);
     Json.write(folder.resolve(FILE), json);
   }
@@ -62,11 +58,14 @@ public record Manifest(
     Path file = folder.resolve(FILE);
     JsonNode json;
     try {
-      json = new ObjectMapper().readTree(file.toFile());
+      json = Json.MAPPER.readTree(file.toFile());
     } catch (IOException e) {
       throw new FolderException(file + " is damaged: it cannot be read as JSON.");
     }
-    int format = field(json, "format_version", JsonNode::isInt, file).intValue();
+    if (!json.path("format_version").isInt()) {
+      throw damaged(file, "format_version");
+    }
+    int format = json.path("format_version").intValue();
     if (format > FORMAT_VERSION) {
       throw new FolderException(
           "%s has format version %s, and this saelab reads up to version %s. Use a newer release."
@@ -76,33 +75,19 @@ public record Manifest(
       throw new FolderException(
           folder + " holds the output of a fit to a file, not a study. Choose another --out.");
     }
-    return new Manifest(
-        field(json, "study", JsonNode::isTextual, file).asText(),
-        field(json, "seed", JsonNode::isIntegralNumber, file).longValue(),
-        Migration.settings(
-            json, map(field(json, "settings", JsonNode::isObject, file), JsonNode::asText)),
-        map(field(json, "grid", JsonNode::isObject, file), Manifest::texts),
-        map(field(json, "inputs", JsonNode::isObject, file), JsonNode::asText),
-        texts(field(json, "estimators", JsonNode::isArray, file)),
-        field(json, "replicates", JsonNode::isInt, file).intValue(),
-        field(json, "completed_replicates", JsonNode::isInt, file).intValue());
-  }
-
-  private static JsonNode field(JsonNode json, String name, Predicate<JsonNode> valid, Path file) {
-    if (!valid.test(json.path(name))) {
-      throw new FolderException(
-          file + " is damaged, or is not saelab's: '" + name + "' is missing or wrong.");
+    try {
+      return Json.MAPPER.treeToValue(Migration.withImpliedSettings(json), Manifest.class);
+    } catch (JsonProcessingException e) {
+      throw damaged(
+          file,
+          e instanceof JsonMappingException at && !at.getPath().isEmpty()
+              ? at.getPath().get(0).getFieldName()
+              : "study");
     }
-    return json.path(name);
   }
 
-  private static <T> Map<String, T> map(JsonNode object, Function<JsonNode, T> value) {
-    Map<String, T> map = new LinkedHashMap<>();
-    object.properties().forEach(entry -> map.put(entry.getKey(), value.apply(entry.getValue())));
-    return map;
-  }
-
-  private static List<String> texts(JsonNode array) {
-    return array.valueStream().map(JsonNode::asText).toList();
+  private static FolderException damaged(Path file, String field) {
+    return new FolderException(
+        file + " is damaged, or is not saelab's: '" + field + "' is missing or wrong.");
   }
 }

@@ -1,6 +1,7 @@
 package org.saelab.results.folder;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -44,13 +45,12 @@ public final class Migration {
         : saved;
   }
 
-  /** Returns the settings of a run.json, with those that its format leaves unsaid. */
-  static Map<String, String> settings(JsonNode json, Map<String, String> saved) {
-    Map<String, String> settings = new LinkedHashMap<>(saved);
-    if (isFromFormatOne(json)) {
-      settings.putIfAbsent(TEXTBOOK, YES);
+  /** Adds to a run.json the settings that its format leaves unsaid, and returns it. */
+  static JsonNode withImpliedSettings(JsonNode json) {
+    if (isFromFormatOne(json) && json.path("settings") instanceof ObjectNode settings) {
+      settings.putIfAbsent(TEXTBOOK, settings.textNode(YES));
     }
-    return settings;
+    return json;
   }
 
   /** Returns the versions with which a folder's next run.json starts. */

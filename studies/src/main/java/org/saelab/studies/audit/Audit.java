@@ -6,12 +6,14 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.saelab.core.display.DisplayTable;
 import org.saelab.core.request.Listener;
 import org.saelab.core.text.ShellWords;
 import org.saelab.population.InputException;
 import org.saelab.reports.Publishing;
 import org.saelab.reports.page.Report;
 import org.saelab.reports.page.ReportFiles;
+import org.saelab.reports.text.TableFormats;
 import org.saelab.results.folder.AtomicFiles;
 import org.saelab.results.folder.FolderException;
 import org.saelab.results.folder.JobFolder;
@@ -33,7 +35,7 @@ public final class Audit {
    * @param card the figures of each situation
    * @param findings the sentences on where the method breaks
    */
-  public record Result(Path folder, Report.Table card, List<String> findings) {}
+  public record Result(Path folder, DisplayTable card, List<String> findings) {}
 
   private final AuditRequest request;
   private final AuditPlan plan;
@@ -135,7 +137,7 @@ public final class Audit {
     Path folder = request.folder;
     CardTables tables = new CardTables(card);
     CardSentences sentences = new CardSentences(card);
-    Report.Table main = tables.main(sentences.ofRivals());
+    DisplayTable main = tables.main(sentences.ofRivals());
     Report report =
         new Report(
             "Audit of " + plan.method(),
@@ -149,7 +151,7 @@ public final class Audit {
             List.of(situations()));
     ResultFiles.summary(folder, summary);
     AtomicFiles.csv(folder.resolve(ReportFiles.CARD), tables::write);
-    Publishing.typeset(folder, "card", main);
+    TableFormats.typeset(folder, main);
     ReportFiles.save(folder, report);
     if (request.report) {
       Publishing.attempt(
@@ -166,18 +168,18 @@ public final class Audit {
     return new Result(folder, main, report.answer());
   }
 
-  private Report.Table situations() {
-    List<List<String>> terms = new ArrayList<>(List.of(List.of("situation", "meaning")));
+  private Report.Section situations() {
+    List<Report.Definition> terms = new ArrayList<>();
     for (AuditPlan.Part part : plan.parts()) {
       terms.add(
-          List.of(part.name(), part.description() + " (" + part.replicates() + " replicates)"));
+          new Report.Definition(
+              part.name(), part.description() + " (" + part.replicates() + " replicates)"));
     }
-    return new Report.Table(
+    return new Report.Section(
         "The situations",
-        2,
-        terms,
         List.of(
             "Each has its study file in the folder studies, and its run in a folder of its name,"
-                + " whose own report 'saelab report' draws."));
+                + " whose own report 'saelab report' draws."),
+        terms);
   }
 }

@@ -11,8 +11,8 @@ import java.util.stream.Collectors;
 import org.saelab.core.display.DisplayTable;
 import org.saelab.core.display.DisplayTable.Column;
 import org.saelab.core.display.DisplayTable.Entry;
+import org.saelab.core.display.DisplayTable.Mark;
 import org.saelab.core.display.DisplayTable.Row;
-import org.saelab.reports.page.Report;
 import org.saelab.results.csv.CsvWriter;
 import org.saelab.results.measure.Figure;
 
@@ -25,7 +25,7 @@ record CardTables(Card card) {
           + " Carlo standard error, and * marks a figure that is shown to be past its limit.";
 
   /** Returns the card itself. A situation in which the method failed has a line without figures. */
-  Report.Table main(List<String> notes) {
+  DisplayTable main(List<String> notes) {
     List<Column> columns = new ArrayList<>();
     Arrays.stream(CardFigure.values()).forEach(figure -> columns.add(figure.column()));
     boolean hasGaps =
@@ -41,7 +41,13 @@ record CardTables(Card card) {
     List<Row> rows = new ArrayList<>();
     for (CardLine line : card.lines()) {
       List<Entry> entries = new ArrayList<>();
-      Arrays.stream(CardFigure.values()).forEach(figure -> entries.add(figure.of(line).entry()));
+      for (CardFigure figure : CardFigure.values()) {
+        entries.add(
+            figure
+                .of(line)
+                .entry()
+                .marked(isPast(line, figure) ? Mark.PAST_LIMIT : Mark.NOT_PAST_LIMIT));
+      }
       if (hasGaps) {
         entries.add(Entry.of(line.own().shareWithoutEstimate()));
       }
@@ -57,23 +63,15 @@ record CardTables(Card card) {
     }
     List<String> labels = List.of("Situation", "Best rival");
     String title = "The card of " + card.plan().method();
-    List<List<String>> cells =
-        new DisplayTable("card", title, labels, columns, rows, List.of()).grid();
-    for (int row = 0; row < rows.size(); row++) {
-      for (CardFigure figure : CardFigure.values()) {
-        boolean isPast = row < card.lines().size() && isPast(card.lines().get(row), figure);
-        int column = labels.size() + Arrays.asList(CardFigure.values()).indexOf(figure);
-        String cell = cells.get(row + 1).get(column) + " ";
-        cells.get(row + 1).set(column, isPast ? cell.replaceFirst("(±\\S+) ", "$1*") : cell);
-      }
-    }
+
     List<String> allNotes = new ArrayList<>(List.of(LEGEND));
     allNotes.addAll(notes);
-    return new Report.Table(title, labels.size(), cells, allNotes);
+    return new DisplayTable("card", title, labels, columns, rows, List.of())
+        .withOnlyNotes(allNotes);
   }
 
   /** Returns every estimator's own figures. */
-  Report.Table ofAll() {
+  DisplayTable ofAll() {
     List<Row> rows = new ArrayList<>();
     for (CardLine line : card.lines()) {
       for (Map.Entry<String, Scores> estimator : line.scores().entrySet()) {
@@ -92,22 +90,21 @@ record CardTables(Card card) {
                     Entry.of(own.shareWithoutEstimate()))));
       }
     }
-    return Report.Table.of(
-        new DisplayTable(
-            "estimators",
-            "Every estimator, on the same samples",
-            List.of("Situation", "Estimator"),
-            List.of(
-                CardFigure.RELATIVE_BIAS.column(),
-                Column.percent("RMSE, %", 2),
-                CardFigure.COVERAGE.column(),
-                Column.percent("no interval, %", 1),
-                CardFigure.MSE_BIAS.column(),
-                Column.percent("no estimate, %", 1)),
-            rows,
-            List.of(
-                "The bias and RMSE are shares of the mean truth, over the domains that an estimator"
-                    + " answers.")));
+    return new DisplayTable(
+        "estimators",
+        "Every estimator, on the same samples",
+        List.of("Situation", "Estimator"),
+        List.of(
+            CardFigure.RELATIVE_BIAS.column(),
+            Column.percent("RMSE, %", 2),
+            CardFigure.COVERAGE.column(),
+            Column.percent("no interval, %", 1),
+            CardFigure.MSE_BIAS.column(),
+            Column.percent("no estimate, %", 1)),
+        rows,
+        List.of(
+            "The bias and RMSE are shares of the mean truth, over the domains that an estimator"
+                + " answers."));
   }
 
   /** Writes card.csv, which has a row for each line and for each situation without figures. */

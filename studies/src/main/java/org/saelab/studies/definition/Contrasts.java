@@ -80,12 +80,7 @@ public final class Contrasts {
                     DisplayTable.Entry.of(total.nanoseconds() / 1e9 / total.fits()))));
       }
     }
-    double largest =
-        rows.stream()
-            .mapToDouble(row -> Math.abs(row.entries().get(1).value()))
-            .filter(Double::isFinite)
-            .max()
-            .orElse(1);
+    double largest = DisplayTable.largest(rows, 1);
     return new DisplayTable(
         name,
         "Against " + baseline + ", on the same samples",

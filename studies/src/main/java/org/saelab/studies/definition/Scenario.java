@@ -10,8 +10,12 @@ import org.saelab.results.measure.Summary;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Settings;
 
-/** One point of a grid of settings. A study without a grid has the one scenario "base". */
-public record Scenario(String name, Settings settings) {
+/**
+ * One point of a grid of settings. A study without a grid has the one scenario "base".
+ *
+ * @param words its values as a report has them, such as "b = 0.5, lambda = 8"; blank without a grid
+ */
+public record Scenario(String name, String words, Settings settings) {
   /** The name of the scenario of a study without a grid. */
   public static final String BASE = Summary.BASE_SCENARIO;
 
@@ -45,7 +49,7 @@ public record Scenario(String name, Settings settings) {
 
   /** Crosses a checked grid. Names join key and value, as in b0.5-lambda8 or variance=design. */
   public static List<Scenario> cross(Map<String, List<String>> grid, Settings settings) {
-    List<Scenario> scenarios = List.of(new Scenario(grid.isEmpty() ? BASE : "", settings));
+    List<Scenario> scenarios = List.of(new Scenario(grid.isEmpty() ? BASE : "", "", settings));
     for (Map.Entry<String, List<String>> axis : grid.entrySet()) {
       scenarios =
           scenarios.stream()
@@ -67,6 +71,8 @@ public record Scenario(String name, Settings settings) {
         key.startsWith(ParameterKeys.PREFIX) ? key.substring(ParameterKeys.PREFIX.length()) : key;
     String part = shown + (value.matches("\\d.*") ? "" : "=") + value;
     return new Scenario(
-        name.isEmpty() ? part : name + "-" + part, settings.with(Map.of(key, value)));
+        name.isEmpty() ? part : name + "-" + part,
+        (words.isEmpty() ? "" : words + ", ") + shown + " = " + value,
+        settings.with(Map.of(key, value)));
   }
 }

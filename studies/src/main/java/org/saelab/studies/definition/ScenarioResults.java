@@ -10,6 +10,7 @@ import java.util.StringJoiner;
 import java.util.stream.Stream;
 import org.saelab.core.display.Chart;
 import org.saelab.core.display.DisplayTable;
+import org.saelab.core.display.Phrase;
 import org.saelab.results.comparison.Comparison;
 import org.saelab.results.measure.Figure;
 import org.saelab.results.measure.Layout;
@@ -122,14 +123,31 @@ public record ScenarioResults(
       List<DisplayTable.Column> columns,
       List<DisplayTable.Row> rows,
       List<String> notes) {
-    return new DisplayTable(
-        qualify(name, "-"), qualify(title, ", "), labelHeaders, columns, rows, notes);
+    return table(name, Phrase.of(title), labelHeaders, columns, rows, notes);
+  }
+
+  /** Returns a table of this scenario, whose title names a target or a measure. */
+  public DisplayTable table(
+      String name,
+      Phrase title,
+      List<String> labelHeaders,
+      List<DisplayTable.Column> columns,
+      List<DisplayTable.Row> rows,
+      List<String> notes) {
+    return new DisplayTable(qualify(name, "-"), titled(title), labelHeaders, columns, rows, notes);
+  }
+
+  private Phrase titled(Phrase title) {
+    return scenario.words().isEmpty()
+        ? title
+        : title.plus(", ").plus(new Phrase(scenario.name(), scenario.words()));
   }
 
   /** Starts a figure of this scenario. */
   public Chart chart(
       String name, String title, Chart.Kind kind, String xLabel, String yLabel, String... marks) {
-    return Chart.of(qualify(name, "-"), qualify(title, ", "), kind, xLabel, yLabel, marks);
+    return Chart.of(
+        qualify(name, "-"), titled(Phrase.of(title)).words(), kind, xLabel, yLabel, marks);
   }
 
   /** Returns a column of an estimator's first replicate, if that fit gave it. */

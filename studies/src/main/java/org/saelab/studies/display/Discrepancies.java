@@ -3,9 +3,12 @@ package org.saelab.studies.display;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.saelab.core.display.DisplayTable;
+import org.saelab.core.display.Phrase;
 import org.saelab.core.text.Numbers;
+import org.saelab.reports.Words;
 import org.saelab.results.comparison.Comparison;
 import org.saelab.results.comparison.PublishedCell;
 import org.saelab.results.measure.Figure;
@@ -20,9 +23,11 @@ public final class Discrepancies {
   private Discrepancies() {}
 
   /**
-   * Lists the cells that differ, and then those that a reconstruction explains, if there are any.
+   * Lists the cells that differ, and then those that a reconstruction explains. Takes the words for
+   * a scenario's name.
    */
-  public static Optional<DisplayTable> table(List<Comparison> comparisons) {
+  public static Optional<DisplayTable> table(
+      List<Comparison> comparisons, UnaryOperator<String> scenarios) {
     List<String> causes = new ArrayList<>();
     List<DisplayTable.Row> rows = new ArrayList<>();
     for (Comparison.Verdict verdict :
@@ -32,7 +37,7 @@ public final class Discrepancies {
           if (!causes.contains(one.reason())) {
             causes.add(one.reason());
           }
-          rows.add(row(one, causes.indexOf(one.reason()) + 1));
+          rows.add(row(one, causes.indexOf(one.reason()) + 1, scenarios));
         }
       }
     }
@@ -50,24 +55,32 @@ public final class Discrepancies {
   }
 
   /** The cells are of many sizes, so each is text with its own decimals. */
-  private static DisplayTable.Row row(Comparison one, int cause) {
+  private static DisplayTable.Row row(Comparison one, int cause, UnaryOperator<String> scenarios) {
     PublishedCell cell = one.published();
     Summary.Key key = cell.key();
     int decimals = (int) Math.max(0, Math.ceil(-Math.log10(2 * cell.rounding()) - 1e-9));
-    String scenario = key.scenario().equals(Scenario.BASE) ? "" : ", " + key.scenario();
+    // A length is plainly that of an interval here.
+    Phrase name =
+        key.measure().equals("length") ? Phrase.of("length") : Words.measure(key.measure());
+    name = name.plus(" of " + key.estimator() + ", " + key.group());
+    if (!key.scenario().equals(Scenario.BASE)) {
+      name = name.plus(", ").plus(new Phrase(key.scenario(), scenarios.apply(key.scenario())));
+    }
     Comparison other = one.reconstruction();
-    return new DisplayTable.Row(
+    List<String> labels =
         List.of(
             cell.table(),
-            key.measure() + " of " + key.estimator() + ", " + key.group() + scenario,
+            name.keys(),
             one.verdict().toString(),
             String.valueOf(cause),
             Numbers.fixed(cell.value(), decimals),
             shown(one.ours(), decimals),
             other == null
                 ? ""
-                : other.published().key().estimator() + " " + shown(other.ours(), decimals)),
-        List.of());
+                : other.published().key().estimator() + " " + shown(other.ours(), decimals));
+    List<String> words = new ArrayList<>(labels);
+    words.set(1, name.words());
+    return new DisplayTable.Row(labels, words, List.of());
   }
 
   private static String shown(Figure figure, int decimals) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.saelab.core.display.DisplayTable;
+import org.saelab.core.display.Phrase;
 import org.saelab.reports.Words;
 import org.saelab.results.measure.Measures;
 import org.saelab.studies.definition.Omissions;
@@ -25,6 +26,18 @@ public final class Overview {
       List<String> groups,
       List<String> wanted,
       String... notes) {
+    return table(results, name, "Accuracy", variable, groups, wanted, List.of(notes));
+  }
+
+  /** Returns the same table under a title that starts with other words. */
+  public static DisplayTable table(
+      ScenarioResults results,
+      String name,
+      String subject,
+      String variable,
+      List<String> groups,
+      List<String> wanted,
+      List<String> notes) {
     List<String> measures = Omissions.beside(results, variable, groups, wanted);
     List<DisplayTable.Row> rows = new ArrayList<>();
     for (String group : groups) {
@@ -40,12 +53,12 @@ public final class Overview {
     for (int c = 0; c < measures.size(); c++) {
       columns.add(
           DisplayTable.Column.plain(
-              measures.get(c),
+              Words.measure(measures.get(c)),
               SHARES.contains(measures.get(c))
                   ? 3
-                  : DisplayTable.Column.decimalsFor(largest(rows, c))));
+                  : DisplayTable.Column.decimalsFor(DisplayTable.largest(rows, c))));
     }
-    List<String> allNotes = new ArrayList<>(List.of(notes));
+    List<String> allNotes = new ArrayList<>(notes);
     if (measures.contains(Measures.NO_ESTIMATE)) {
       allNotes.add(
           "Each figure is of the rows that its estimator answers, so compare estimators by"
@@ -55,18 +68,12 @@ public final class Overview {
     }
     return results.table(
         name,
-        "Accuracy for " + variable + " over " + results.replicates() + " samples",
+        Phrase.of(subject + " for ")
+            .plus(Words.target(variable))
+            .plus(" over " + results.replicates() + " samples"),
         List.of("Group", "Estimator"),
         columns,
         rows,
         Words.withNoteOnCv(allNotes, measures));
-  }
-
-  private static double largest(List<DisplayTable.Row> rows, int column) {
-    return rows.stream()
-        .mapToDouble(row -> Math.abs(row.entries().get(column).value()))
-        .filter(Double::isFinite)
-        .max()
-        .orElse(1);
   }
 }

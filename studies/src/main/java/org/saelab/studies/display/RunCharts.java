@@ -3,9 +3,16 @@ package org.saelab.studies.display;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import org.saelab.core.display.Chart;
+import org.saelab.reports.Words;
+import org.saelab.results.measure.Figure;
+import org.saelab.results.measure.Measures;
 import org.saelab.results.measure.Outcome;
 import org.saelab.results.measure.Tally;
+import org.saelab.studies.definition.Focus;
+import org.saelab.studies.definition.Omissions;
+import org.saelab.studies.definition.ScenarioResults;
 
 /** The figures that any study gets, after Morris, White and Crowther (2019). */
 public final class RunCharts {
@@ -15,84 +22,67 @@ public final class RunCharts {
 
   private RunCharts() {}
 
-  /** Returns the figures, given the ranking figure in words and the name of its measure. */
+  /** Returns the figures, given the figure that ranks the estimators, and its name in words. */
   public static List<Chart> of(
-      List<Standings> scenarios, String figure, String measure, boolean scoresCoverage) {
-    List<Chart> charts = new ArrayList<>();
-    charts.add(lollipops(scenarios, figure, measure));
-    charts.add(nestedLoop(scenarios, figure, measure));
-    if (scoresCoverage) {
-      charts.add(zip(scenarios.get(0)));
-    }
-    return charts;
-  }
-
-  private static Chart lollipops(List<Standings> scenarios, String figure, String measure) {
-    Chart chart =
+      List<ScenarioResults> scenarios, Focus focus, String subject, boolean scoresCoverage) {
+    String axis = Words.capitalised(Words.ofMeasure(focus.measure()));
+    Chart lollipops =
         Chart.of(
             "lollipop",
-            figure + ", with 95% Monte Carlo intervals",
+            subject + ", with 95% Monte Carlo intervals",
             Chart.Kind.LOLLIPOP,
-            measure,
+            axis,
             "");
-    for (Standings one : scenarios.subList(0, Math.min(MOST_PANELS, scenarios.size()))) {
-      String panel = scenarios.size() > 1 ? one.scenario() : "";
-      for (Standings.Line line : one.lines()) {
-        chart.add(
-            panel,
-            "",
-            line.label() + line.aside(),
-            line.figure().value(),
-            1.96 * line.figure().mcse());
-      }
-    }
-    return chart;
-  }
-
-  private static Chart nestedLoop(List<Standings> scenarios, String figure, String measure) {
-    Chart chart =
+    Chart nestedLoop =
         Chart.of(
             "nested-loop",
-            figure + ", over the grid",
+            subject + ", over the grid",
             Chart.Kind.STEPS,
             "Scenario, with the last setting changing fastest",
-            measure);
-    for (int s = 0; s < scenarios.size() && scenarios.size() > 1; s++) {
-      String scenario = scenarios.get(s).scenario();
-      for (Standings.Line line : scenarios.get(s).lines()) {
-        double value = line.figure().value();
-        if (Double.isFinite(value)) {
-          chart.add(
-              new Chart.Point("", line.label(), scenario, s + 1, value, Double.NaN, Double.NaN));
+            axis);
+    for (int s = 0; s < scenarios.size(); s++) {
+      ScenarioResults one = scenarios.get(s);
+      String scenario = scenarios.size() > 1 ? one.scenario().words() : "";
+      for (String name : one.estimators()) {
+        Figure figure = one.figure(focus.variable(), name, focus.group(), focus.measure());
+        if (s < MOST_PANELS) {
+          double leftOut =
+              Omissions.share(one, focus.variable(), name, focus.group(), Measures.NO_ESTIMATE);
+          String label = one.label(name) + Omissions.aside(leftOut);
+          lollipops.add(scenario, "", label, figure.value(), 1.96 * figure.mcse());
+        }
+        if (scenarios.size() > 1 && Double.isFinite(figure.value())) {
+          nestedLoop.add(
+              new Chart.Point(
+                  "", one.label(name), scenario, s + 1, figure.value(), Double.NaN, Double.NaN));
         }
       }
     }
-    return chart;
+    return scoresCoverage
+        ? List.of(lollipops, nestedLoop, zip(scenarios.get(0)))
+        : List.of(lollipops, nestedLoop);
   }
 
   /** Domains differ in scale, so each interval of the zip plot is in its own half-length. */
-  private static Chart zip(Standings one) {
+  private static Chart zip(ScenarioResults one) {
     Chart chart =
-        Chart.of(
-                one.fileName().isEmpty() ? "zip" : "zip-" + one.fileName(),
-                one.qualify(
-                    "95% intervals of the first replicates, ranked by their distance from the"
-                        + " truth",
-                    ", "),
+        one.chart(
+                "zip",
+                "95% intervals of the first replicates, ranked by their distance from the truth",
                 Chart.Kind.ZIP,
                 "Interval less truth, in half-lengths (drawn at most 3 away)",
                 "Centile of the distance")
             .guide(0);
-    for (Standings.Line line : one.lines()) {
-      List<Double> centres = intervalCentres(line.total());
+    for (Map.Entry<String, Tally> total : one.totals().entrySet()) {
+      String label = one.label(total.getKey());
+      List<Double> centres = intervalCentres(total.getValue());
       int count = Math.min(ZIP_INTERVALS, centres.size());
       for (int i = 0; i < count; i++) {
         double exact = centres.get((int) ((i + 0.5) * centres.size() / count));
         double centre = Math.max(-ZIP_REACH, Math.min(ZIP_REACH, exact));
         String series = Math.abs(centre) <= 1 ? "covers" : "misses";
         double centile = 100 * (i + 0.5) / count;
-        chart.add(
-            new Chart.Point(line.label(), series, "", Double.NaN, centile, centre - 1, centre + 1));
+        chart.add(new Chart.Point(label, series, "", Double.NaN, centile, centre - 1, centre + 1));
       }
     }
     return chart;

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.saelab.results.comparison.Comparison;
+import org.saelab.studies.definition.ScenarioResults;
 
 /** Puts a run's verdicts and failures into words. */
 public final class RunSentences {
@@ -44,13 +45,13 @@ public final class RunSentences {
   }
 
   /** Counts each estimator's failed fits. */
-  public static List<String> failures(List<Standings> scenarios) {
+  public static List<String> failures(List<ScenarioResults> scenarios) {
     Map<String, Integer> failures = new LinkedHashMap<>();
     int replicates = 0;
-    for (Standings one : scenarios) {
+    for (ScenarioResults one : scenarios) {
       replicates += one.replicates();
-      one.lines()
-          .forEach(line -> failures.merge(line.name(), line.total().failureCount(), Integer::sum));
+      one.totals()
+          .forEach((name, total) -> failures.merge(name, total.failureCount(), Integer::sum));
     }
     List<String> sentences = new ArrayList<>();
     for (Map.Entry<String, Integer> failed : failures.entrySet()) {

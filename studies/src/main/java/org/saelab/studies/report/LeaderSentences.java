@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.saelab.core.display.DisplayTable;
+import org.saelab.core.display.Phrase;
 import org.saelab.reports.Words;
 import org.saelab.results.measure.Contrast;
 import org.saelab.results.measure.Figure;
@@ -195,7 +196,9 @@ final class LeaderSentences {
     }
     return new DisplayTable(
         "most-accurate",
-        "The most accurate estimators, by " + focus.measure() + RunFindings.inGroup(focus, words),
+        Phrase.of("The most accurate estimators, by ")
+            .plus(Words.measure(focus.measure()))
+            .plus(RunFindings.inGroup(focus, words)),
         List.of("Scenario", "Variable", "Lowest", "Next", "Too close to the lowest to call"),
         List.of(DisplayTable.Column.plain("next over lowest", 3)),
         rows,

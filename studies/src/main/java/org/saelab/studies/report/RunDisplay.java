@@ -3,36 +3,27 @@ package org.saelab.studies.report;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.StringJoiner;
 import java.util.stream.Stream;
 import org.saelab.core.display.DisplayTable;
 import org.saelab.core.text.ShellWords;
-import org.saelab.reports.Publishing;
+import org.saelab.reports.Words;
 import org.saelab.reports.page.Report;
 import org.saelab.reports.page.StaleFiles;
 import org.saelab.reports.study.TablesWorkbook;
 import org.saelab.reports.text.TableFormats;
 import org.saelab.results.comparison.Comparison;
 import org.saelab.results.folder.AtomicFiles;
-import org.saelab.results.measure.Figure;
-import org.saelab.results.measure.Measures;
-import org.saelab.results.measure.Tally;
 import org.saelab.studies.definition.Contrasts;
 import org.saelab.studies.definition.Focus;
 import org.saelab.studies.definition.Omissions;
 import org.saelab.studies.definition.Presentation;
-import org.saelab.studies.definition.Scenario;
 import org.saelab.studies.definition.ScenarioResults;
 import org.saelab.studies.definition.Trial;
 import org.saelab.studies.display.Discrepancies;
 import org.saelab.studies.display.Overview;
 import org.saelab.studies.display.RunCharts;
 import org.saelab.studies.display.RunSentences;
-import org.saelab.studies.display.Standings;
 import org.saelab.studies.plan.Contestant;
 import org.saelab.studies.plan.RunCommandLine;
 import org.saelab.studies.plan.RunPlan;
@@ -50,29 +41,25 @@ public final class RunDisplay {
   private final LeaderSentences leaders;
   private final List<String> ownFindings = new ArrayList<>();
   private final Presentation all = Presentation.empty();
-  private final List<Standings> standings = new ArrayList<>();
 
   public RunDisplay(RunPlan plan, Summariser.Summarised summarised) {
     this.plan = plan;
     results = summarised.results();
     request = plan.request();
-    Set<String> usersWords = new HashSet<>(plan.manifest().estimators());
-    usersWords.addAll(request.group().keySet());
     words =
         new StudyWords(
             plan.study().name(),
             results.stream().map(ScenarioResults::scenario).toList(),
-            plan.manifest().grid().keySet(),
-            usersWords);
+            request.group().keySet());
     Trial<?> first = plan.scenarios().get(0).trial();
     focus = first.scorecard().focus();
     for (int s = 0; s < results.size(); s++) {
       plan.scenarios().get(s).trial().display().addScenario(all, results.get(s));
-      standings.add(standings(results.get(s)));
+
       ownFindings.addAll(plan.scenarios().get(s).trial().display().findings(results.get(s)));
     }
     first.display().addRun(all, results);
-    Discrepancies.table(comparisons()).ifPresent(all.further()::add);
+    Discrepancies.table(comparisons(), words::scenario).ifPresent(all.further()::add);
     if (!request.group().isEmpty() || !request.measures().isEmpty()) {
       results.forEach(this::addChosen);
     }
@@ -86,7 +73,9 @@ public final class RunDisplay {
     boolean scoresCoverage =
         first.scorecard().measures().stream().anyMatch(one -> one.name().equals("coverage"));
     all.charts()
-        .addAll(0, RunCharts.of(standings, focusInWords(), focus.measure(), scoresCoverage));
+        .addAll(
+            0,
+            RunCharts.of(results, focus, Words.capitalised(words.figure(focus)), scoresCoverage));
   }
 
   public Focus focus() {
@@ -103,7 +92,7 @@ public final class RunDisplay {
     for (DisplayTable table : tables()) {
       Path csv = folder.resolve("tables").resolve(table.name() + ".csv");
       AtomicFiles.text(csv, out -> out.write(TableFormats.csv(table)));
-      Publishing.typeset(folder, table.name(), Report.Table.of(words.table(table)));
+      TableFormats.typeset(folder, words.table(table));
     }
     all.files().forEach((name, sheet) -> AtomicFiles.csv(folder.resolve(name + ".csv"), sheet));
   }
@@ -124,35 +113,30 @@ public final class RunDisplay {
       answer.addAll(new RunFindings(results, focus, words).sentences(plan.baseline()));
     }
     answer.addAll(RunSentences.verdicts(comparisons()));
-    List<String> failures = RunSentences.failures(standings);
-    List<Report.Table> headline = worded(all.headline());
-    List<Report.Table> further = worded(all.further());
-    StringJoiner shown = new StringJoiner("\n");
-    for (Report.Table table : Stream.concat(headline.stream(), further.stream()).toList()) {
-      shown.add(table.title());
-      table.cells().forEach(row -> row.forEach(shown::add));
-    }
+    List<String> failures = RunSentences.failures(results);
+
     RunOutline outline = new RunOutline(plan, results, focus, words);
     return new Report(
         request.title().isEmpty() ? outline.title() : request.title(),
         answer,
-        headline,
-        further,
-        all.charts().stream().map(words::chart).toList(),
+        worded(all.headline()),
+        worded(all.further()),
+        all.charts(),
         Stream.concat(RunSentences.checks(failures).stream(), Omissions.checks(results).stream())
             .toList(),
         ShellWords.join(RunCommandLine.of(plan)),
         Stream.concat(warnings.stream(), failures.stream()).toList(),
-        outline.sections(shown.toString()));
+        outline.sections(worded(tables())));
   }
 
-  private List<Report.Table> worded(List<DisplayTable> tables) {
-    List<Report.Table> worded = new ArrayList<>();
+  /** A study's own findings open the page, so they are not repeated under its tables. */
+  private List<DisplayTable> worded(List<DisplayTable> tables) {
+    List<DisplayTable> worded = new ArrayList<>();
     for (DisplayTable table : tables) {
-      Report.Table text = Report.Table.of(words.table(table));
-      List<String> notes = new ArrayList<>(text.notes());
+      DisplayTable inWords = words.table(table);
+      List<String> notes = TableFormats.footnotes(inWords);
       notes.removeAll(ownFindings);
-      worded.add(new Report.Table(text.title(), text.labels(), text.cells(), notes));
+      worded.add(inWords.withOnlyNotes(notes));
     }
     return worded;
   }
@@ -169,9 +153,11 @@ public final class RunDisplay {
         request.measures().isEmpty()
             ? List.of("bias", focus.measure(), "coverage")
             : request.measures();
-    DisplayTable table = Overview.accuracy(scenario, "chosen", focus.variable(), groups, measures);
-    String title = table.title().replaceFirst("^Accuracy", "The chosen groups and measures");
-    all.headline().add(table.named(table.name(), title));
+    String subject = "The chosen groups and measures";
+    all.headline()
+        .add(
+            Overview.table(
+                scenario, "chosen", subject, focus.variable(), groups, measures, List.of()));
   }
 
   /** The pairs are printed when the user has set up a comparison that the study does not make. */
@@ -185,29 +171,5 @@ public final class RunDisplay {
         request.baseline() != null
             || plan.contestants().stream().anyMatch(one -> one.source() != Contestant.Source.STUDY);
     (asked && !pairs.rows().isEmpty() ? all.headline() : all.further()).add(pairs);
-  }
-
-  private Standings standings(ScenarioResults scenario) {
-    List<Standings.Line> lines = new ArrayList<>();
-    for (Map.Entry<String, Tally> total : scenario.totals().entrySet()) {
-      String name = total.getKey();
-      Figure figure = scenario.figure(focus.variable(), name, focus.group(), focus.measure());
-      double leftOut =
-          Omissions.share(scenario, focus.variable(), name, focus.group(), Measures.NO_ESTIMATE);
-      lines.add(
-          new Standings.Line(
-              name, scenario.label(name), Omissions.aside(leftOut), figure, total.getValue()));
-    }
-    Scenario point = scenario.scenario();
-    boolean inGrid = !point.name().equals(Scenario.BASE);
-    return new Standings(
-        inGrid ? point.name() : "", inGrid ? point.fileName() : "", scenario.replicates(), lines);
-  }
-
-  private String focusInWords() {
-    return focus.measure()
-        + " of "
-        + words.variable(focus.variable())
-        + RunFindings.inGroup(focus, words);
   }
 }

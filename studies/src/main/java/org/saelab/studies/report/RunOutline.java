@@ -2,11 +2,13 @@ package org.saelab.studies.report;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.saelab.core.display.DisplayTable;
 import org.saelab.core.text.Numbers;
 import org.saelab.methods.settings.ParameterKeys;
 import org.saelab.methods.settings.Textbook;
@@ -50,8 +52,8 @@ final class RunOutline {
     return prose.title();
   }
 
-  /** Takes the headers and labels of the tables, so as to define the measures that they show. */
-  List<Report.Table> sections(String tablesText) {
+  /** Takes the report's tables, so as to define the measures that they name. */
+  List<Report.Section> sections(List<DisplayTable> tables) {
     return List.of(
         section("Aims", List.of(prose.aims()), Map.of()),
         section("Data generation", List.of(prose.data(), repetition()), settings()),
@@ -60,17 +62,14 @@ final class RunOutline {
             "Methods",
             List.of("Every estimator is fitted to the same samples." + textbook()),
             methods()),
-        section("Measures", List.of(scoring()), measures(tablesText)));
+        section("Measures", List.of(scoring()), measures(tables)));
   }
 
-  private static Report.Table section(
+  private static Report.Section section(
       String title, List<String> paragraphs, Map<String, String> terms) {
-    List<List<String>> cells = new ArrayList<>();
-    terms.forEach((term, meaning) -> cells.add(List.of(term, meaning)));
-    if (!cells.isEmpty()) {
-      cells.add(0, List.of("Term", "Meaning"));
-    }
-    return new Report.Table(title, 2, cells, paragraphs);
+    List<Report.Definition> definitions = new ArrayList<>();
+    terms.forEach((term, meaning) -> definitions.add(new Report.Definition(term, meaning)));
+    return new Report.Section(title, paragraphs, definitions);
   }
 
   /** A setting of the grid has each of its values, and a parameter sets the setting of its name. */
@@ -181,15 +180,17 @@ final class RunOutline {
   }
 
   private String scoring() {
-    return "The estimators are ranked by the %s of %s%s. %s"
-        .formatted(
-            Words.ofMeasure(focus.measure()),
-            words.variable(focus.variable()),
-            RunFindings.inGroup(focus, words),
-            prose.errors());
+    return "The estimators are ranked by the " + words.figure(focus) + ". " + prose.errors();
   }
 
-  private Map<String, String> measures(String tablesText) {
+  private Map<String, String> measures(List<DisplayTable> tables) {
+    Set<String> texts = new HashSet<>();
+    for (DisplayTable table : tables) {
+      texts.add(table.title().words());
+      texts.addAll(table.headers());
+      table.rows().forEach(row -> texts.addAll(row.labels()));
+    }
+    String tablesText = String.join("\n", texts);
     Map<String, String> terms = new LinkedHashMap<>();
     for (Measure scored : plan.scenarios().get(0).scoring().measures()) {
       String measure = scored.name().split("@", 2)[0];

@@ -66,11 +66,6 @@ public final class StudyProse {
     }
   }
 
-  /** Tells whether a study is one of saelab's. */
-  static boolean describes(String study) {
-    return SENTENCES.containsKey(study + ".aims") || SENTENCES.containsKey(study + ".title");
-  }
-
   public String title() {
     return sentence(study + ".title", description);
   }

@@ -170,21 +170,21 @@ final class PapersReport {
     }
   }
 
-  private List<Report.Table> tables() {
-    List<Report.Table> tables = new ArrayList<>(List.of(Report.Table.of(verdicts())));
+  private List<DisplayTable> tables() {
+    List<DisplayTable> tables = new ArrayList<>(List.of(verdicts()));
     for (PaperRun run : PaperRun.ALL) {
       FinishedRun one = finished.get(run.name());
       String heading = run.paper() + ": " + run.name();
       if (one == null) {
         continue;
       }
-      tables.add(Report.Table.heading(heading, introduction(one)));
+      tables.add(Report.heading(heading, introduction(one)));
       if (run.isMain()) {
         tables.add(terms(one.report()));
       }
       tables.addAll(one.report().tables());
-      for (Report.Table table : one.report().further()) {
-        if (run.isMain() && table.title().equals(Discrepancies.TITLE)) {
+      for (DisplayTable table : one.report().further()) {
+        if (run.isMain() && table.title().keys().equals(Discrepancies.TITLE)) {
           tables.add(table);
         }
       }
@@ -192,14 +192,24 @@ final class PapersReport {
     return tables;
   }
 
-  private static Report.Table terms(Report report) {
-    List<List<String>> cells = new ArrayList<>(List.of(List.of("Term", "Meaning")));
-    for (Report.Table section : report.sections()) {
-      if (section.title().matches("Methods|Measures")) {
-        section.cells().stream().skip(1).forEach(cells::add);
+  private static DisplayTable terms(Report report) {
+    List<DisplayTable.Row> rows = new ArrayList<>();
+    for (Report.Section section : report.sections()) {
+      if (List.of("Methods", "Measures").contains(section.title())) {
+        section
+            .terms()
+            .forEach(
+                one ->
+                    rows.add(new DisplayTable.Row(List.of(one.term(), one.meaning()), List.of())));
       }
     }
-    return new Report.Table("Its estimators and measures", 2, cells, List.of());
+    return new DisplayTable(
+        "terms",
+        "Its estimators and measures",
+        List.of("Term", "Meaning"),
+        List.of(),
+        rows,
+        List.of());
   }
 
   private static List<String> introduction(FinishedRun one) {

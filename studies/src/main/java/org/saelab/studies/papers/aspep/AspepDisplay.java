@@ -1,6 +1,7 @@
 package org.saelab.studies.papers.aspep;
 
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -9,6 +10,7 @@ import org.saelab.core.display.DisplayTable;
 import org.saelab.core.display.DisplayTable.Column;
 import org.saelab.core.display.DisplayTable.Entry;
 import org.saelab.core.display.DisplayTable.Row;
+import org.saelab.core.display.Phrase;
 import org.saelab.core.text.Numbers;
 import org.saelab.population.census.CensusProfile;
 import org.saelab.population.census.ClusterRows;
@@ -63,12 +65,13 @@ record AspepDisplay(GovernmentCensus census) implements Display {
     }
 
     notes.addAll(Omissions.notes(results, variable, List.of("all"), results.estimators()));
-    String title =
-        "%s%s, averages over domains from %s samples"
-            .formatted(
-                number == null ? "" : "Table " + number + ". ",
-                variable,
-                Numbers.fixed(results.replicates(), 0));
+    Phrase title =
+        Phrase.of(number == null ? "" : "Table " + number + ". ")
+            .plus(Words.targetFirst(variable))
+            .plus(
+                ", averages over domains from "
+                    + Numbers.fixed(results.replicates(), 0)
+                    + " samples");
     return results.table(
         number == null ? variable : "table-" + number,
         title,
@@ -86,7 +89,8 @@ record AspepDisplay(GovernmentCensus census) implements Display {
 
   private DisplayTable negativeWeights(ScenarioResults results) {
     List<Column> columns = new ArrayList<>(List.of(Column.plain("sampling fraction", 3)));
-    GovernmentCensus.VARIABLES.forEach(variable -> columns.add(Column.plain(variable, 3)));
+    GovernmentCensus.VARIABLES.forEach(
+        variable -> columns.add(Column.plain(Words.target(variable), 3)));
     List<Row> rows = new ArrayList<>();
     for (String state : census.states()) {
       String group = AspepScorecard.STATE + state;
@@ -119,7 +123,7 @@ record AspepDisplay(GovernmentCensus census) implements Display {
       for (String state : census.states()) {
         double fraction = ofState(results, variable, state, AspepSimulator.SAMPLING_FRACTION);
         chart.add(
-            variable,
+            Words.ofTarget(variable),
             "",
             fraction,
             ofState(results, variable, state, AspepScorecard.NEGATIVE_SHARE));
@@ -149,7 +153,7 @@ record AspepDisplay(GovernmentCensus census) implements Display {
     for (int cell = 0; cell < later.length; cell++) {
       String variable = GovernmentCensus.VARIABLES.get(cell % ClusterRows.WIDTH);
       if (PAPER_TABLES.containsKey(variable)) {
-        chart.add(variable, "", earlier[cell], later[cell]);
+        chart.add(Words.ofTarget(variable), "", earlier[cell], later[cell]);
       }
     }
     return chart;
@@ -157,8 +161,11 @@ record AspepDisplay(GovernmentCensus census) implements Display {
 
   private DisplayTable population(ScenarioResults results) {
     List<Row> rows = new ArrayList<>();
-    CensusProfile.of(census)
-        .forEach((label, value) -> rows.add(new Row(List.of(label), List.of(Entry.of(value)))));
+    Iterator<String> words = CensusProfile.of(census, Words::ofTarget).keySet().iterator();
+    CensusProfile.of(census, key -> key)
+        .forEach(
+            (label, value) ->
+                rows.add(new Row(List.of(label), List.of(words.next()), List.of(Entry.of(value)))));
     return results.table(
         "population",
         "The census in figures",

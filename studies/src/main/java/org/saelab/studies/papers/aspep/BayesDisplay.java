@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import org.saelab.core.display.DisplayTable;
+import org.saelab.core.display.Phrase;
 import org.saelab.methods.settings.GaussianSettings;
 import org.saelab.population.census.GovernmentCensus;
 import org.saelab.reports.Words;
@@ -37,10 +38,17 @@ record BayesDisplay(GovernmentCensus census, HeldOutStates heldOut) implements D
     int number = 6;
     for (String variable : BayesScorecard.VARIABLES) {
       String name = "table-" + number;
-      String title = "Table " + number + ". " + variable;
-      all.headline().add(fit(results, variable, name, title + ", averages over samples", false));
+      Phrase title = Phrase.of("Table " + number + ". ").plus(Words.targetFirst(variable));
+      all.headline()
+          .add(fit(results, variable, name, title.plus(", averages over samples"), false));
       all.further()
-          .add(fit(results, variable, name + "-one-sample", title + " in the first sample", true));
+          .add(
+              fit(
+                  results,
+                  variable,
+                  name + "-one-sample",
+                  title.plus(" in the first sample"),
+                  true));
       all.headline().add(accuracy(results, variable));
       number++;
     }
@@ -59,7 +67,7 @@ record BayesDisplay(GovernmentCensus census, HeldOutStates heldOut) implements D
   }
 
   private static DisplayTable fit(
-      ScenarioResults results, String variable, String name, String title, boolean isOfOneSample) {
+      ScenarioResults results, String variable, String name, Phrase title, boolean isOfOneSample) {
     List<String> estimators = new ArrayList<>(results.estimators());
     estimators.removeIf(one -> !one.equals("com") && !GaussianSettings.GROUPED_NAMES.contains(one));
     List<Layout.Group> groups = new ArrayList<>(results.layout().groups());
@@ -97,7 +105,7 @@ record BayesDisplay(GovernmentCensus census, HeldOutStates heldOut) implements D
     }
     double published =
         results.entry(group.variable(), estimator, group.name(), measure).published();
-    return new DisplayTable.Entry(value, Double.NaN, published, /* differs= */ false);
+    return DisplayTable.Entry.of(value).beside(published);
   }
 
   private static double mean(Layout.Group group, IntToDoubleFunction value) {
@@ -119,13 +127,14 @@ record BayesDisplay(GovernmentCensus census, HeldOutStates heldOut) implements D
     for (String measure : measures) {
       columns.add(
           measure.equals("length")
-              ? DisplayTable.Column.plain(measure, 0)
-              : DisplayTable.Column.percent(measure + " %", 2));
+              ? DisplayTable.Column.plain(Words.measure(measure), 0)
+              : DisplayTable.Column.percent(Words.measure(measure).plus(" %"), 2));
     }
 
     return results.table(
         variable,
-        variable + ", averages over domains from " + results.replicates() + " samples",
+        Words.targetFirst(variable)
+            .plus(", averages over domains from " + results.replicates() + " samples"),
         List.of("Estimator"),
         columns,
         results.rowsByEstimator(variable, measures),

@@ -104,7 +104,7 @@ record JoltsDisplay(int domains, int types) implements Display {
                 "Figure 1. Errors of the point estimates",
                 Chart.Kind.VIOLIN,
                 "Domain type",
-                "log(estimate / truth)")
+                "Log(estimate / truth)")
             .guide(0);
     Chart variances =
         results
@@ -113,7 +113,7 @@ record JoltsDisplay(int domains, int types) implements Display {
                 "Figure 2. Errors of the variance estimates, where they are positive",
                 Chart.Kind.VIOLIN,
                 "Domain type",
-                "log(estimated / true sampling variance)")
+                "Log(estimated / true sampling variance)")
             .guide(0);
     Chart relative =
         results.chart(
