@@ -38,8 +38,6 @@ public final class Main {
           AuditCommand.class,
           ReproduceCommand.class,
           CompareCommand.class,
-          DirectCommand.class,
-          SelectCommand.class,
           BenchCommand.class);
 
   /** The commands that save their replicates as they go. */

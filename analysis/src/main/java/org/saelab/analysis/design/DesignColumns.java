@@ -58,7 +58,7 @@ public final class DesignColumns {
   private final DoubleArrayList sizes = new DoubleArrayList();
   private final IntArrayList lines = new IntArrayList();
 
-  private final Set<Integer> doubtedColumns = new HashSet<>();
+  private final Set<Integer> columnsWithMissingCodes = new HashSet<>();
   private final Int2IntOpenHashMap rowsOfStrata = new Int2IntOpenHashMap();
   private final Int2DoubleOpenHashMap weightsOfStrata = new Int2DoubleOpenHashMap();
   private boolean isComplete;
@@ -161,7 +161,7 @@ public final class DesignColumns {
         codes.add(code);
         sizes.add(depth < sizeColumns.length ? place.sizes()[depth] : Double.NaN);
         lines.add(batch.line(row));
-        doubtCodes(books.get(depth), batch, row);
+        checkMissingCodes(books.get(depth), batch, row);
       }
       node = child;
       if (depth < sizeColumns.length && sizes.getDouble(node) != place.sizes()[depth]) {
@@ -190,10 +190,11 @@ public final class DesignColumns {
     return (long) parent << Integer.SIZE | code;
   }
 
-  private void doubtCodes(CodeBook book, Batch batch, int row) {
+  /** Refuses a code such as NA, once for each column. */
+  private void checkMissingCodes(CodeBook book, Batch batch, int row) {
     for (int column : book.columns()) {
       String code = batch.text(row, column);
-      if (Codes.looksMissing(code) && doubtedColumns.add(column)) {
+      if (Codes.looksMissing(code) && columnsWithMissingCodes.add(column)) {
         String header = Codes.inExpression(shape.headers().get(column));
         Textbook.refusals(isTextbook, warnings)
             .accept(

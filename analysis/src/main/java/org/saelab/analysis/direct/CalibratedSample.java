@@ -1,15 +1,16 @@
 package org.saelab.analysis.direct;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.saelab.analysis.design.DesignColumns;
 import org.saelab.core.text.Numbers;
 import org.saelab.estimators.survey.Linearisation;
 import org.saelab.estimators.survey.SparseRows;
-import org.saelab.estimators.survey.Stages;
 import org.saelab.estimators.survey.SurveyEstimates;
 import org.saelab.estimators.survey.Units;
 import org.saelab.estimators.survey.calibration.Calibration;
@@ -22,7 +23,7 @@ import org.saelab.tables.TableReader;
  * calibrated, whatever --where wants of it. Replicate weights are calibrated one by one.
  */
 final class CalibratedSample {
-  private final CalibrationRequest request;
+  private final DirectRequest request;
   private final CalibrationTotals totals;
   private final CalibrationColumns columns;
   private final long readAt;
@@ -32,19 +33,18 @@ final class CalibratedSample {
   private final Units units;
   private final SurveyEstimates.Method variances;
 
-  CalibratedSample(
-      CalibrationRequest request, DirectRequest job, SurveyFile file, TableReader reader) {
+  CalibratedSample(DirectRequest request, Path totalsFile, SurveyFile file, TableReader reader) {
     this.request = request;
-    if (job.replication().pattern() == null && !(file.variances() instanceof Linearisation)) {
+    if (request.replicateWeights() == null && !(file.variances() instanceof Linearisation)) {
       throw new InputException(
           "--calibrate gives its variances by linearisation, or from the file's"
               + " --replicate-weights. Leave out --variance and --fay.");
     }
     totals =
         new CalibrationTotals(
-            reader.read(request.totals(), List.of("variable", "level", "total")), file.shape());
-    columns = new CalibrationColumns(totals, file.shape(), file.weightColumn());
-    file.alsoRead(columns);
+            reader.read(totalsFile, List.of("variable", "level", "total")), file.columns.shape);
+    columns = new CalibrationColumns(totals, file.columns.shape, file.columns.weights.column());
+    file.columns.alsoRead(columns);
     Units read = file.joined();
     x = columns.rows();
     readAt = System.nanoTime();
@@ -54,18 +54,18 @@ final class CalibratedSample {
     Calibration calibration =
         inFile("", () -> new Calibration(x, totals.names, totals.totals, designWeights));
     CalibrationScales.require(totals, x, designWeights);
-    calibration.doubt().ifPresent(doubt -> reader.warn(totals.file + ": " + doubt));
-    solution = inFile("", () -> calibration.solve(request.function()));
+    calibration.doubt().ifPresent(warning -> reader.warn(totals.file + ": " + warning));
+    solution = inFile("", () -> calibration.solve(request.calibrationFunction()));
     units = read.withWeights(solution.weights());
-    Stages stages = file.stages();
-    if (stages == null) {
+    DesignColumns design = file.columns.design;
+    if (design == null) {
       calibrateReplicates(units.replicates());
     }
     variances =
-        stages == null
+        design == null
             ? file.variances()
-            : calibration.linearisation(stages, job.design().lonePsu());
-    check(job, reader);
+            : calibration.linearisation(design.stages(), request.design().lonePsu());
+    check(reader);
   }
 
   private <T> T inFile(String place, Supplier<T> work) {
@@ -88,7 +88,7 @@ final class CalibratedSample {
                   ", under replicate " + (r + 1),
                   () ->
                       new Calibration(x, totals.names, totals.totals, before)
-                          .solve(request.function()))
+                          .solve(request.calibrationFunction()))
               .weights();
       for (int unit = 0; unit < before.length; unit++) {
         if (replicates[unit].length > 0) {
@@ -98,17 +98,17 @@ final class CalibratedSample {
     }
   }
 
-  private void check(DirectRequest job, TableReader reader) {
+  private void check(TableReader reader) {
     if (!columns.incomplete.isEmpty()) {
       reader.warn(
           "%s: %s of the rows lack a variable of the calibration, and get the weight 0."
-              .formatted(job.file(), columns.incomplete.cardinality()));
+              .formatted(request.file(), columns.incomplete.cardinality()));
     }
     long negative = Arrays.stream(solution.weights()).filter(weight -> weight < 0).count();
     if (negative > 0) {
       String found =
           negative + " of the calibrated weights " + (negative == 1 ? "is" : "are") + " negative";
-      if (job.target().statistic().ranksUnits()) {
+      if (request.statistic().ranksUnits()) {
         throw new InputException(
             found
                 + ", and then there is no quantile or Gini index. Use --calibration raking, or"
@@ -144,7 +144,7 @@ final class CalibratedSample {
     return "The weights were calibrated to %s totals (%s), and multiplied by %s to %s; weights.csv has them."
         .formatted(
             totals.totals.length,
-            request.method(),
+            request.calibrationName(),
             Numbers.fixed(ratios.getMin(), 3),
             Numbers.fixed(ratios.getMax(), 3));
   }

@@ -21,34 +21,17 @@ import org.saelab.population.InputException;
 import org.saelab.tables.cells.Codes;
 
 /** Works out the statistic that the direct command is asked for. */
-final class DirectStatistics {
+record DirectStatistics(
+    DirectRequest request,
+    SurveyColumns columns,
+    Units.Source sample,
+    SurveyEstimates.Method variances,
+    Consumer<String> warnings) {
   /** A survey file does not give its domains' populations. */
   private static final double[] NO_POPULATIONS = {};
 
-  private final DirectRequest request;
-  private final DirectOptions options;
-  private final SurveyFile file;
-  private final Units.Source sample;
-  private final SurveyEstimates.Method variances;
-  private final Consumer<String> warnings;
-
-  DirectStatistics(
-      DirectRequest request,
-      DirectOptions options,
-      SurveyFile file,
-      Units.Source sample,
-      SurveyEstimates.Method variances,
-      Consumer<String> warnings) {
-    this.request = request;
-    this.options = options;
-    this.file = file;
-    this.sample = sample;
-    this.variances = variances;
-    this.warnings = warnings;
-  }
-
   DirectTable estimate() {
-    return switch (request.target().statistic()) {
+    return switch (request.statistic()) {
       case TOTAL -> byVariable(sample, isBinary -> SampleFacts.Kind.TOTAL);
       case RATIO -> byVariable(sample, isBinary -> SampleFacts.Kind.RATIO);
       case MEAN -> byVariable(sample.map(Units::forMeans), indicator()::sampleKind);
@@ -60,23 +43,25 @@ final class DirectStatistics {
       case QUANTILE -> quantiles();
       case GINI -> {
         refuseSmoothing("the Gini index");
-        yield nonlinear(estimator().gini(indicator()), List.of("gini"), /* isByIndicator= */ false);
+        DirectEstimator.Indicators found = estimator().gini(indicator());
+        yield withoutCovariances(
+            List.of("gini"), found.byIndicator(), found.linearised(), /* isByIndicator= */ false);
       }
     };
   }
 
   private Statistic indicator() {
     return Statistic.named(
-        request.target().statistic().label(), "statistic", () -> options.line().orElseThrow());
+        request.statistic().label(), "statistic", () -> request.line().orElseThrow());
   }
 
   private DirectEstimator estimator() {
-    return new DirectEstimator(sample, variances, NO_POPULATIONS, options.isTextbook());
+    return new DirectEstimator(sample, variances, NO_POPULATIONS, request.isTextbook());
   }
 
   /** Takes the kind of statistic that a variable gives, by whether it is always 0 or 1. */
   private DirectTable byVariable(Units.Source units, Function<Boolean, SampleFacts.Kind> kinds) {
-    Products products = Products.all(request.target().variables().size());
+    Products products = Products.all(request.y().size());
     SurveyEstimates estimates = variances.estimate(units, products);
     List<DirectEstimates> found = each(estimates, kinds);
     DomainEstimates matrices = estimates.asMatrices();
@@ -84,8 +69,7 @@ final class DirectStatistics {
       ProjectedVariances smoothed =
           new ProjectedVariances(
               request,
-              options,
-              file,
+              columns,
               matrices,
               found,
               variances.estimate(units.map(this::inHighLevelDomains), products));
@@ -93,15 +77,15 @@ final class DirectStatistics {
       found = smoothed.byVariable();
     }
     return new DirectTable(
-        series(request.target().variables(), found, estimates),
+        series(request.y(), found, estimates),
         /* isByIndicator= */ false,
         matrices.covariances(),
         estimates.emptyReplicates(),
-        options.isTextbook());
+        request.isTextbook());
   }
 
   private Units inHighLevelDomains(Units units) {
-    int[] parents = file.domains().parents();
+    int[] parents = columns.domains.parents();
     return units.withDomains(
         Arrays.stream(units.domains())
             .map(domain -> domain == Units.NONE ? domain : parents[domain])
@@ -129,8 +113,9 @@ final class DirectStatistics {
   private List<DirectTable.Series> series(
       List<String> names, List<DirectEstimates> found, SurveyEstimates linear) {
     boolean areRelative =
-        file.hasRelativeWeights() || (!options.isTextbook() && countNoPopulation(linear.sums()));
-    boolean hasEffects = !request.target().statistic().ranksUnits();
+        (columns.weights.areRelative() && request.design().fpc() == null)
+            || (!request.isTextbook() && countNoPopulation(linear.sums()));
+    boolean hasEffects = !request.statistic().ranksUnits();
     List<DirectTable.Series> series = new ArrayList<>();
     for (int a = 0; a < found.size(); a++) {
       double[] simple = new double[hasEffects ? linear.sums().size() : 0];
@@ -139,11 +124,10 @@ final class DirectStatistics {
         simple[d] = sums.simpleVariance(a) * (areRelative ? 1 : 1 - sums.size() / sums.weights());
       }
       Estimates intervals =
-          options.isTextbook()
+          request.isTextbook()
               ? DirectIntervals.textbook(found.get(a))
               : DirectIntervals.of(
-                  found.get(a),
-                  request.target().statistic() == DirectRequest.Statistic.POVERTY_GAP);
+                  found.get(a), request.statistic() == DirectRequest.Statistic.POVERTY_GAP);
       series.add(new DirectTable.Series(names.get(a), found.get(a), intervals, simple));
     }
     return series;
@@ -151,7 +135,7 @@ final class DirectStatistics {
 
   /** Weights that add up to less than a domain's sample are no counts of its population. */
   private boolean countNoPopulation(List<DomainSums> domains) {
-    return file.hasManyWeightsBelowOne()
+    return columns.weights.areOftenBelowOne()
         || domains.stream()
             .anyMatch(
                 sums ->
@@ -163,7 +147,7 @@ final class DirectStatistics {
   private DirectTable proportions() {
     // The levels are known only after a pass.
     sample.forEach(units -> {});
-    List<Categories> variables = file.categories();
+    List<Categories> variables = columns.categories;
     if (variables.stream().allMatch(Categories::isLogical)) {
       return byVariable(
           sample.map(
@@ -179,13 +163,13 @@ final class DirectStatistics {
     List<Level> levels = new ArrayList<>();
     List<String> names = new ArrayList<>();
     for (int a = 0; a < variables.size(); a++) {
-      String header = request.target().variables().get(a);
+      String header = request.y().get(a);
       List<String> labels = variables.get(a).names();
       Codes.twinsByZeros(labels)
           .ifPresent(
               twins ->
                   warnings.accept(
-                      file.shape().name() + ", column '" + header + "': " + twins + "."));
+                      columns.shape.name() + ", column '" + header + "': " + twins + "."));
       for (int level : variables.get(a).sorted()) {
         levels.add(new Level(a, level));
         names.add((variables.size() == 1 ? "" : header + "=") + labels.get(level));
@@ -204,35 +188,34 @@ final class DirectStatistics {
               return units.withVariables(y).forMeans();
             });
     SurveyEstimates shares = variances.estimate(indicators, Products.variances(levels.size()));
-    return new DirectTable(
-        series(names, each(shares, isBinary -> SampleFacts.Kind.PROPORTION), shares),
-        /* isByIndicator= */ true,
-        new double[0][],
-        shares.emptyReplicates(),
-        options.isTextbook());
+    List<DirectEstimates> found = each(shares, isBinary -> SampleFacts.Kind.PROPORTION);
+    return withoutCovariances(names, found, shares, /* isByIndicator= */ true);
   }
 
   private DirectTable quantiles() {
     refuseSmoothing("quantiles");
     List<Statistic> quantiles = new ArrayList<>();
-    for (double q : options.probabilities().isEmpty() ? List.of(0.5) : options.probabilities()) {
+    for (double q : request.quantiles().isEmpty() ? List.of(0.5) : request.quantiles()) {
       String percent = BigDecimal.valueOf(q).movePointRight(2).stripTrailingZeros().toPlainString();
       quantiles.add(Statistic.of("q" + percent, Statistic.Kind.QUANTILE, q));
     }
-    return nonlinear(
-        estimator().quantiles(quantiles),
-        quantiles.stream().map(Statistic::name).toList(),
-        /* isByIndicator= */ true);
+    DirectEstimator.Indicators found = estimator().quantiles(quantiles);
+    List<String> names = quantiles.stream().map(Statistic::name).toList();
+    return withoutCovariances(
+        names, found.byIndicator(), found.linearised(), /* isByIndicator= */ true);
   }
 
-  private DirectTable nonlinear(
-      DirectEstimator.Indicators found, List<String> names, boolean isByIndicator) {
+  private DirectTable withoutCovariances(
+      List<String> names,
+      List<DirectEstimates> found,
+      SurveyEstimates linear,
+      boolean isByIndicator) {
     return new DirectTable(
-        series(names, found.byIndicator(), found.linearised()),
+        series(names, found, linear),
         isByIndicator,
         new double[0][],
-        found.linearised().emptyReplicates(),
-        options.isTextbook());
+        linear.emptyReplicates(),
+        request.isTextbook());
   }
 
   private void refuseSmoothing(String what) {

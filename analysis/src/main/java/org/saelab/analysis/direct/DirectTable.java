@@ -2,7 +2,6 @@ package org.saelab.analysis.direct;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -81,7 +80,7 @@ record DirectTable(
       }
     }
     addDesignEffectsAndFacts(unsorted, isOfFormatOne);
-    return sorted(unsorted, order);
+    return unsorted.select(order);
   }
 
   private void addEstimates(Sheet sheet) {
@@ -208,21 +207,5 @@ record DirectTable(
     return IntStream.range(0, variables()).anyMatch(a -> Double.isNaN(variance(at(row, a), domain)))
         ? "not estimable: the variance vanishes"
         : "";
-  }
-
-  private static Sheet sorted(Sheet sheet, int[] order) {
-    Sheet sorted = new Sheet(order.length);
-    sheet
-        .columns()
-        .forEach(
-            (name, column) -> {
-              IntToDoubleFunction numbers = column.number();
-              if (numbers != null) {
-                sorted.number(name, row -> numbers.applyAsDouble(order[row]));
-              } else {
-                sorted.text(name, row -> sheet.cell(order[row], name));
-              }
-            });
-    return sorted;
   }
 }

@@ -18,7 +18,7 @@ final class DomainColumns {
   private final CodeBook domains;
   private final CodeBook highLevel;
   private final IntArrayList parents = new IntArrayList();
-  private @Nullable String doubt;
+  private @Nullable String missingCodeWarning;
 
   DomainColumns(Table shape, List<String> headers, List<String> smoothBy) {
     this.shape = shape;
@@ -48,7 +48,7 @@ final class DomainColumns {
             : highLevel.number(Objects.requireNonNull(highLevel.key(batch, row)), batch, row);
     if (domain == parents.size()) {
       parents.add(parent);
-      doubtCodes(batch, row);
+      noteMissingCode(batch, row);
     } else if (parents.getInt(domain) != parent) {
       throw batch.error(
           row,
@@ -58,11 +58,11 @@ final class DomainColumns {
     return domain;
   }
 
-  private void doubtCodes(Batch batch, int row) {
+  private void noteMissingCode(Batch batch, int row) {
     for (int column : domains.columns()) {
       String code = batch.text(row, column);
-      if (doubt == null && Codes.looksMissing(code)) {
-        doubt =
+      if (missingCodeWarning == null && Codes.looksMissing(code)) {
+        missingCodeWarning =
             batch
                 .error(
                     row,
@@ -77,8 +77,8 @@ final class DomainColumns {
   }
 
   void check(Consumer<String> warnings) {
-    if (doubt != null) {
-      warnings.accept(doubt);
+    if (missingCodeWarning != null) {
+      warnings.accept(missingCodeWarning);
     }
     Codes.twinsByZeros(domains.names())
         .ifPresent(twins -> warnings.accept(shape.name() + ", in the domains: " + twins + "."));

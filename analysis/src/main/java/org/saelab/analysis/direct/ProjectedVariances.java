@@ -25,13 +25,12 @@ final class ProjectedVariances {
 
   ProjectedVariances(
       DirectRequest request,
-      DirectOptions options,
-      SurveyFile file,
+      SurveyColumns columns,
       DomainEstimates fine,
       List<DirectEstimates> raw,
       SurveyEstimates highLevel) {
     this.raw = raw;
-    parents = file.domains().parents();
+    parents = columns.domains.parents();
     highDegrees = highLevel.design().degrees();
     DomainEstimates high = highLevel.asMatrices();
     double[][] scales = new double[parents.length][raw.size()];
@@ -40,12 +39,12 @@ final class ProjectedVariances {
     Arrays.setAll(usable, d -> high.covariances()[d].clone());
     for (int a = 0; a < raw.size(); a++) {
       int variable = a;
-      if (raw.get(a).facts().statistic() == SampleFacts.Kind.PROPORTION && !options.isTextbook()) {
+      if (raw.get(a).facts().statistic() == SampleFacts.Kind.PROPORTION && !request.isTextbook()) {
         RateSpreads spreads = RateSpreads.of(raw.get(a), parents, highScales.length);
         setColumn(scales, a, d -> spreads.fine()[d]);
         setColumn(highScales, a, d -> spreads.high()[d]);
-      } else if (request.smoothsLogs()) {
-        requirePositive(raw.get(a).values(), request.target().variables().get(a), file);
+      } else if (!request.smoothPlain()) {
+        requirePositive(raw.get(a).values(), request.y().get(a), columns);
         setColumn(scales, a, d -> fine.values()[d][variable]);
         setColumn(highScales, a, d -> high.values()[d][variable]);
       } else {
@@ -72,12 +71,12 @@ final class ProjectedVariances {
     }
   }
 
-  private static void requirePositive(double[] estimates, String header, SurveyFile file) {
+  private static void requirePositive(double[] estimates, String header, SurveyColumns columns) {
     for (int domain = 0; domain < estimates.length; domain++) {
       if (estimates[domain] <= 0) {
         throw new InputException(
             "%s, column '%s': the estimate of the domain '%s' is not positive, so it has no log; use --smooth-plain."
-                .formatted(file.shape().name(), header, file.domains().name(domain)));
+                .formatted(columns.shape.name(), header, columns.domains.name(domain)));
       }
     }
   }

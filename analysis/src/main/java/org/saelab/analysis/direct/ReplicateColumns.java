@@ -97,8 +97,8 @@ final class ReplicateColumns {
     return -1;
   }
 
-  /** Looks at a row during the first pass. */
-  void watch(double[] replicates, double weight) {
+  /** Takes a row of the first pass into account, for the checks that follow it. */
+  void tally(double[] replicates, double weight) {
     isZerothTheWeight =
         isZerothTheWeight && Math.abs(replicates[zeroth] - weight) <= 1e-4 * Math.abs(weight);
     if (checkedRatios.size() < CHECKED && weight > 0) {

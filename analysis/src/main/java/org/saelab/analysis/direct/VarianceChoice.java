@@ -1,38 +1,37 @@
 package org.saelab.analysis.direct;
 
+import static org.saelab.analysis.direct.DirectRequest.refuse;
+
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntConsumer;
-import org.jspecify.annotations.Nullable;
 import org.saelab.analysis.design.DesignColumns;
+import org.saelab.analysis.design.DesignOptions;
 import org.saelab.analysis.direct.DirectRequest.Variance;
 import org.saelab.core.text.Numbers;
 import org.saelab.estimators.survey.BuiltReplicates;
 import org.saelab.estimators.survey.Linearisation;
 import org.saelab.estimators.survey.LonePsu;
 import org.saelab.estimators.survey.SurveyEstimates;
-import org.saelab.population.InputException;
 import org.saelab.sampling.replicate.ReplicateWeights;
 
 /**
  * The way to a survey's variances that some options ask for, once they are known to agree.
  *
- * @param pattern the file's replicate columns, or null if the design is used
  * @param isAssumed whether BRR is only a guess, which the weights must bear out
  */
 record VarianceChoice(
     Variance kind,
     double fay,
-    @Nullable String pattern,
     List<Double> scales,
     boolean hasFactors,
     LonePsu lonePsu,
     boolean isAssumed) {
-  static VarianceChoice of(
-      DirectRequest.SurveyDesign design, DirectRequest.Replication asked, DirectOptions options) {
+  static VarianceChoice of(DirectRequest asked) {
+    DesignOptions design = asked.design();
     double fay = Objects.requireNonNullElse(asked.fay(), 0.0);
     refuse(!(fay >= 0 && fay < 1), "--fay must be at least 0 and below 1, not " + fay + ".");
-    boolean isSupplied = asked.pattern() != null;
+    boolean isSupplied = asked.replicateWeights() != null;
     Variance kind =
         Objects.requireNonNullElse(
             asked.variance(),
@@ -44,8 +43,8 @@ record VarianceChoice(
           design.strata() != null || design.psu() != null || design.fpc() != null,
           "replicate weights already hold the design; leave out --strata, --psu and --fpc.");
     } else {
-      refuse(!asked.scales().isEmpty(), "--replicate-scale needs --replicate-weights.");
-      refuse(options.hasFactors(), "--replicate-factors needs --replicate-weights.");
+      refuse(!asked.replicateScale().isEmpty(), "--replicate-scale needs --replicate-weights.");
+      refuse(asked.replicateFactors(), "--replicate-factors needs --replicate-weights.");
       refuse(
           kind == Variance.SDR || kind == Variance.BOOTSTRAP,
           "--variance sdr and bootstrap need the file's --replicate-weights.");
@@ -58,11 +57,10 @@ record VarianceChoice(
     return new VarianceChoice(
         kind,
         fay,
-        asked.pattern(),
-        asked.scales(),
-        options.hasFactors(),
+        asked.replicateScale(),
+        asked.replicateFactors(),
         design.lonePsu(),
-        asked.variance() == null && asked.fay() == null && !options.isTextbook());
+        asked.variance() == null && asked.fay() == null && !asked.isTextbook());
   }
 
   /**
@@ -97,11 +95,5 @@ record VarianceChoice(
       case SDR -> "successive differences";
       case BOOTSTRAP -> "the bootstrap";
     };
-  }
-
-  private static void refuse(boolean wrong, String message) {
-    if (wrong) {
-      throw new InputException(message);
-    }
   }
 }

@@ -61,8 +61,8 @@ final class WeightColumn {
     return weight;
   }
 
-  /** Looks at a row during the first pass. */
-  void watch(double weight, Batch batch, int row) {
+  /** Takes a row of the first pass into account, for the checks that follow it. */
+  void tally(double weight, Batch batch, int row) {
     if (weight < 0 && negative++ == 0) {
       firstNegativeLine = batch.line(row);
     }

@@ -1,6 +1,5 @@
 package org.saelab.analysis.select;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -9,57 +8,34 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.saelab.analysis.JobResult;
+import org.saelab.analysis.JobDescription;
 import org.saelab.core.Indices;
 import org.saelab.core.Seeds;
+import org.saelab.core.request.Answer;
+import org.saelab.core.request.Listener;
 import org.saelab.core.text.ShellWords;
 import org.saelab.estimators.selection.Indicators;
 import org.saelab.estimators.selection.Selection;
-import org.saelab.population.InputException;
-import org.saelab.results.folder.StoredText;
 import org.saelab.results.table.Sheet;
 import org.saelab.tables.Table;
 import org.saelab.tables.TableReader;
 
 /**
  * Chooses covariates for an area-level file, among some factors' levels and two-way interactions.
- *
- * @param responses the columns of estimates; none takes those named estimate or estimate_A
- * @param logs whether the responses are logged first
  */
-public record SelectJob(
-    Path file,
-    Path out,
-    List<String> factors,
-    List<String> responses,
-    boolean logs,
-    double threshold,
-    long seed) {
-  private static final int MOST_FACTORS = 30;
+public final class SelectJob {
+  private SelectJob() {}
 
-  public JobResult run(TableReader reader) {
-    if (factors.size() > MOST_FACTORS || !(threshold >= 0)) {
-      throw new InputException(
-          "--factors takes up to "
-              + MOST_FACTORS
-              + " columns, and --threshold must not be negative.");
-    }
-    Table table = reader.readMain(file, factors);
-    return run(
+  /** Answers with the table "covariates". */
+  public static Answer run(SelectRequest request, Listener listener) {
+    List<String> factors = request.factors();
+    TableReader reader = request.files().reader(listener);
+    Table whole = reader.readMain(request.file(), factors);
+    Table table =
         reader.steps().dropsMissing()
-            ? table.withoutMissing(List.of(), factors, row -> true)
-            : table,
-        reader);
-  }
-
-  private JobResult run(Table table, TableReader reader) {
-    List<String> found =
-        table.headers().stream()
-            .filter(header -> header.matches("(?i)estimate([_ -].+)?"))
-            .toList();
-    List<double[]> columns =
-        (!responses.isEmpty() ? responses : found.isEmpty() ? List.of("estimate") : found)
-            .stream().map(header -> response(table, table.column(header))).toList();
+            ? whole.withoutMissing(List.of(), factors, row -> true)
+            : whole;
+    List<double[]> columns = responses(request, table);
     int[] rows =
         IntStream.range(0, table.rowCount())
             .filter(row -> columns.stream().noneMatch(column -> Double.isNaN(column[row])))
@@ -80,9 +56,9 @@ public record SelectJob(
         Selection.of(
             Indicators.ofFactors(codes),
             columns.stream().map(column -> Indices.pick(column, rows)).toArray(double[][]::new),
-            threshold,
+            request.threshold(),
             Runtime.getRuntime().availableProcessors(),
-            Seeds.stream(seed, "", 1, "folds"));
+            Seeds.stream(request.seed(), "", 1, "folds"));
     Function<Indicators.Term, String> name =
         term ->
             term.name((factor, level) -> factors.get(factor) + "=" + levels.get(factor).get(level));
@@ -95,23 +71,30 @@ public record SelectJob(
             .text(
                 "selected",
                 j -> String.valueOf(selection.trees().get(j) && selection.stepwise().get(j)));
-    String summary =
-        selection.summary()
-            + "\n"
-            + ShellWords.join(
-                List.of(
-                    "--covariates",
-                    selection.chosen().stream().map(name).collect(Collectors.joining(","))));
-    return JobResult.write(
-        new JobResult.Job("select", storedText(), List.of(), Map.of()),
-        out,
-        reader,
-        Map.of("covariates", sheet),
-        summary,
-        summary);
+    String terms = selection.chosen().stream().map(name).collect(Collectors.joining(","));
+    List<String> lines =
+        List.of(selection.summary(), ShellWords.join(List.of("--covariates", terms)));
+    Map<String, Sheet> sheets = Map.of("covariates", sheet);
+    if (request.out() != null) {
+      String summary = String.join("\n", lines);
+      new JobDescription("select", request.storedText(), List.of(), Map.of())
+          .write(request.out(), reader, sheets, summary, summary);
+    }
+    return Answer.of(sheets, List.of(), lines, request.out());
   }
 
-  private double[] response(Table table, int column) {
+  /** Without --y, the responses are the columns named estimate or estimate_A. */
+  private static List<double[]> responses(SelectRequest request, Table table) {
+    List<String> headers = request.y();
+    if (headers.isEmpty()) {
+      headers =
+          table.headers().stream().filter(one -> one.matches("(?i)estimate([_ -].+)?")).toList();
+    }
+    return (headers.isEmpty() ? List.of("estimate") : headers)
+        .stream().map(header -> response(table, table.column(header), request.logs())).toList();
+  }
+
+  private static double[] response(Table table, int column, boolean logs) {
     double[] values = table.numbers(column);
     for (int row = 0; logs && row < values.length; row++) {
       if (values[row] <= 0) {
@@ -120,12 +103,5 @@ public record SelectJob(
       }
     }
     return logs ? Arrays.stream(values).map(Math::log).toArray() : values;
-  }
-
-  /** Returns the text by which a folder knows this request. Saved folders hold these very words. */
-  public String storedText() {
-    return "SelectJob[file=%s, out=%s, factors=%s, responses=%s, logs=%s, threshold=%s, seed=%s]"
-        .formatted(
-            file, out, StoredText.of(factors), StoredText.of(responses), logs, threshold, seed);
   }
 }

@@ -18,16 +18,13 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.saelab.analysis.direct.DirectRequest.Replication;
 import org.saelab.analysis.direct.DirectRequest.Statistic;
-import org.saelab.analysis.direct.DirectRequest.SurveyDesign;
-import org.saelab.analysis.direct.DirectRequest.Target;
 import org.saelab.analysis.direct.DirectRequest.Variance;
 import org.saelab.analysis.select.SelectJob;
+import org.saelab.analysis.select.SelectRequest;
+import org.saelab.core.request.Options;
 import org.saelab.estimators.survey.LonePsu;
 import org.saelab.studies.fit.FitRequest;
-import org.saelab.tables.TableReader;
-import org.saelab.tables.cells.ReadOptions;
 import org.saelab.testing.Fixtures;
 import org.saelab.testing.Prerequisites;
 import org.saelab.testing.RecordingListener;
@@ -61,7 +58,14 @@ class DirectJobTest {
   private static final List<String> WHOLE = List.of();
   private static final SurveyDesign STRATIFIED = stratified(LonePsu.FAIL);
   private static final SurveyDesign UNSTRATIFIED = weightedBy("w");
-  private static final Replication DEFAULT_VARIANCE = new Replication(null, null, null, List.of());
+  private static final Replication DEFAULT_VARIANCE = new Replication(null, null, null);
+
+  private record Target(List<String> variables, Statistic statistic, String denominator) {}
+
+  private record SurveyDesign(
+      String weight, String strata, String psu, String fpc, LonePsu lonePsu) {}
+
+  record Replication(Variance variance, String pattern, Double fay) {}
 
   @TempDir Path folder;
 
@@ -76,15 +80,11 @@ class DirectJobTest {
   }
 
   private static Replication by(Variance variance) {
-    return new Replication(variance, null, null, List.of());
+    return new Replication(variance, null, null);
   }
 
   private static Replication fay(double factor) {
-    return new Replication(null, null, factor, List.of());
-  }
-
-  private TableReader reader() {
-    return TableReader.of(ReadOptions.DETECT, listener::warn);
+    return new Replication(null, null, factor);
   }
 
   /** Runs an unsmoothed job into a new folder, and returns the rows of its estimates.csv. */
@@ -92,9 +92,19 @@ class DirectJobTest {
       Path file, Target target, List<String> domain, SurveyDesign design, Replication replication)
       throws IOException {
     Path out = Files.createTempDirectory(folder, "out");
-    DirectJob.run(
-        new DirectRequest(file, out, target, domain, design, replication, List.of(), true),
-        reader());
+    Map<String, Object> options = new HashMap<>(Map.of("file", file, "out", out, "domain", domain));
+    options.put("y", target.variables());
+    options.put("statistic", target.statistic());
+    options.put("denominator", target.denominator());
+    options.put("weight", design.weight());
+    options.put("strata", design.strata());
+    options.put("psu", design.psu());
+    options.put("fpc", design.fpc());
+    options.put("lone_psu", design.lonePsu());
+    options.put("variance", replication.variance());
+    options.put("replicate_weights", replication.pattern());
+    options.put("fay", replication.fay());
+    DirectJob.run(Options.make(DirectRequest.class, options), listener);
     return Rows.read(out.resolve("estimates.csv"));
   }
 
@@ -155,7 +165,7 @@ class DirectJobTest {
   void badWeightsAndOptionsAreNamed() {
 
     String missing = EIGHT_UNITS.replace("9,10", "9,");
-    Replication absentColumns = new Replication(null, "R*", null, List.of());
+    Replication absentColumns = new Replication(null, "R*", null);
 
     assertRefused(() -> total(missing, UNSTRATIFIED, DEFAULT_VARIANCE), "row 3", "missing");
     assertRefused(() -> total(EIGHT_UNITS, UNSTRATIFIED, absentColumns), "'R*'");
@@ -197,23 +207,19 @@ class DirectJobTest {
   @Test
   void directEstimatesFeedASelectionAndAFitThatImprovesOnThem() {
     List<String> factors = List.of("a", "b", "c");
-    Target means = new Target(List.of("y1", "y2"), Statistic.MEAN, null);
-    boolean logs = false;
-    DirectJob.run(
-        new DirectRequest(
-            Fixtures.inCheckout("reference/r/units.csv"),
-            folder.resolve("direct"),
-            means,
-            factors,
-            UNSTRATIFIED,
-            DEFAULT_VARIANCE,
-            List.of("a"),
-            logs),
-        reader());
+    Map<String, Object> options =
+        new HashMap<>(Map.of("y", List.of("y1", "y2"), "statistic", "mean", "weight", "w"));
+    options.putAll(Map.of("domain", factors, "smooth_by", "a", "smooth_plain", true));
+    options.put("file", Fixtures.inCheckout("reference/r/units.csv"));
+    options.put("out", folder.resolve("direct"));
+    DirectJob.run(Options.make(DirectRequest.class, options), listener);
     Path direct = folder.resolve("direct/estimates.csv");
 
-    new SelectJob(direct, folder.resolve("select"), factors, List.of(), logs, 0.03, 1)
-        .run(reader());
+    SelectJob.run(
+        Options.make(
+            SelectRequest.class,
+            Map.of("file", direct, "out", folder.resolve("select"), "factors", factors)),
+        listener);
     var selected =
         Rows.where(Rows.read(folder.resolve("select/covariates.csv")), "selected", "true");
     List<String> terms = selected.stream().map(row -> row.get("covariate")).toList();
@@ -235,7 +241,7 @@ class DirectJobTest {
   void recsGivesTheAnswersOfRsSurvey() throws IOException {
     record Job(Target target, List<String> domain) {}
     Path recs = Prerequisites.realData("recs2015/recs2015.csv");
-    Replication replicates = new Replication(null, "BRRWT*", 0.5, List.of());
+    Replication replicates = new Replication(null, "BRRWT*", 0.5);
     Map<Job, List<Map<String, String>>> done = new HashMap<>();
     for (var expected : Rows.read(Prerequisites.realData("recs2015/reference_se.csv"))) {
       boolean isNation = expected.get("domain").equals("US");

@@ -32,6 +32,9 @@ public @interface Option {
   /** Whether a list's items may be typed as one word, with commas. */
   boolean commas() default false;
 
+  /** Whether spaces around those items are kept, as saved folders hold them as they were typed. */
+  boolean keepsSpaces() default false;
+
   /** Whether the value of a map's entry may be blank. */
   boolean blanks() default false;
 }

@@ -69,7 +69,8 @@ public record OptionField(RecordComponent component, Option option) {
   private List<String> items(@Nullable Object value) {
     List<?> given =
         value instanceof List<?> list ? list : value == null ? List.of() : List.of(value);
-    return given.stream().map(item -> option.commas() ? text(item).strip() : text(item)).toList();
+    boolean strips = option.commas() && !option.keepsSpaces();
+    return given.stream().map(item -> strips ? text(item).strip() : text(item)).toList();
   }
 
   private Map<String, ?> entries(@Nullable Object value) {

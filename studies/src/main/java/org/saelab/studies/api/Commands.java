@@ -7,10 +7,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import org.saelab.analysis.direct.DirectJob;
+import org.saelab.analysis.direct.DirectRequest;
 import org.saelab.analysis.estimate.EstimateJob;
 import org.saelab.analysis.estimate.options.EstimateRequest;
 import org.saelab.analysis.sample.SampleJob;
 import org.saelab.analysis.sample.SampleRequest;
+import org.saelab.analysis.select.SelectJob;
+import org.saelab.analysis.select.SelectRequest;
 import org.saelab.core.request.Answer;
 import org.saelab.core.request.Command;
 import org.saelab.core.request.Listener;
@@ -42,6 +46,8 @@ public final class Commands {
           new Entry<>(EstimateRequest.class, EstimateJob::run),
 
           // direct, select
+          new Entry<>(DirectRequest.class, DirectJob::run),
+          new Entry<>(SelectRequest.class, SelectJob::run),
           new Entry<>(SampleRequest.class, SampleJob::run),
           // report
           new Entry<>(ReportRequest.class, Reports::run));

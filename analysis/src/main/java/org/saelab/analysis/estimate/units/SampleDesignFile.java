@@ -4,8 +4,8 @@ import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.saelab.analysis.design.DesignColumns;
-import org.saelab.analysis.design.DesignDoubts;
 import org.saelab.analysis.design.DesignOptions;
+import org.saelab.analysis.design.UnusedDesignColumns;
 import org.saelab.analysis.design.WeightTally;
 import org.saelab.analysis.estimate.input.FitInput;
 import org.saelab.analysis.estimate.options.EstimateRequest;
@@ -30,7 +30,7 @@ final class SampleDesignFile {
     EstimateRequest request = input.request();
     DesignOptions given = request.units().design();
     Table sample = input.areas().table();
-    new DesignDoubts(sample, given, input::warn).ofUnusedColumns();
+    new UnusedDesignColumns(sample, given, input::warn).warnOfStrataAndPsus();
     if (!isNeeded && given.equals(DesignOptions.NONE)) {
       return UnitDesign.ofDraws(weights.length);
     }

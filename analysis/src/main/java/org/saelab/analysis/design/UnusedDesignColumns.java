@@ -13,7 +13,7 @@ import org.saelab.core.text.ShellWords;
 import org.saelab.tables.Table;
 
 /** Warns where a survey file seems to know more of its design than the options say. */
-public record DesignDoubts(Table shape, DesignOptions design, Consumer<String> warnings) {
+public record UnusedDesignColumns(Table shape, DesignOptions design, Consumer<String> warnings) {
   private static final Pattern STRATA =
       Pattern.compile("(?i)(.*[_. ])?strat(um|a)?([_. ]?id)?|sdmvstra|varstr(at)?");
   private static final Pattern PSU = Pattern.compile("(?i)(.*[_. ])?psu([_. ]?id)?|sdmvpsu|varpsu");
@@ -29,7 +29,7 @@ public record DesignDoubts(Table shape, DesignOptions design, Consumer<String> w
   private static final int FEWEST_UNNAMED_REPLICATES = 20;
 
   /** Warns of columns that are named like strata or PSUs, where the design has none. */
-  public void ofUnusedColumns() {
+  public void warnOfStrataAndPsus() {
     List<String> headers = new ArrayList<>();
     List<String> options = new ArrayList<>();
     String strata = design.strata() == null ? unusedHeader(STRATA, design.psu()) : null;
@@ -68,7 +68,7 @@ public record DesignDoubts(Table shape, DesignOptions design, Consumer<String> w
   }
 
   /** Warns of columns that are named like replicate weights, unless the clusters are given. */
-  public void ofUnusedReplicates() {
+  public void warnOfReplicates() {
     if (design.psu() != null) {
       return;
     }
