@@ -1,7 +1,6 @@
 package org.saelab.analysis.sample;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -10,23 +9,24 @@ import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.saelab.core.Indices;
 import org.saelab.population.InputException;
 import org.saelab.sampling.DesignKind;
 import org.saelab.sampling.StratifiedDesign;
-import org.saelab.sampling.Stratum;
-import org.saelab.sampling.plan.SharedSampleSize;
+import org.saelab.sampling.plan.Stratification;
+import org.saelab.sampling.plan.Stratification.Sharing;
 import org.saelab.tables.Table;
 import org.saelab.tables.TableReader;
 
-/** A named design on the rows of a frame file. The components are those of {@link SampleJob}. */
+/**
+ * A named design on the rows of a frame file. The components are options of {@link SampleRequest}.
+ */
 public record FrameDesign(
     Path frame,
     DesignKind design,
     int size,
     @Nullable String strata,
     @Nullable String sizeColumn,
-    SampleRequest.Sharing sharing) {
+    Sharing sharing) {
   private static final int MOST_DRAWS = 10_000_000;
 
   public StratifiedDesign build(Table table, TableReader reader) {
@@ -47,15 +47,14 @@ public record FrameDesign(
       throw new InputException("--n must be from 1 to " + MOST_DRAWS + ", not " + size + ".");
     }
     if (sizeColumn == null
-        && (design.sizeUse() == DesignKind.SizeUse.REQUIRED
-            || sharing == SampleRequest.Sharing.SIZE)) {
+        && (design.sizeUse() == DesignKind.SizeUse.REQUIRED || sharing == Sharing.SIZE)) {
       throw new InputException(
-          (sharing == SampleRequest.Sharing.SIZE ? "--allocation size" : "the design " + design)
+          (sharing == Sharing.SIZE ? "--allocation size" : "the design " + design)
               + " needs --size COLUMN.");
     }
     if (sizeColumn != null
         && design.sizeUse() == DesignKind.SizeUse.UNUSED
-        && sharing != SampleRequest.Sharing.SIZE) {
+        && sharing != Sharing.SIZE) {
       throw new InputException(
           "the design " + design + " gives all units the same chance, and does not use --size.");
     }
@@ -82,52 +81,22 @@ public record FrameDesign(
           .computeIfAbsent(column < 0 ? "" : table.code(row, column), name -> IntStream.builder())
           .add(row);
     }
-    List<String> names = List.copyOf(byName.keySet());
-    List<int[]> members = byName.values().stream().map(rows -> rows.build().toArray()).toList();
-    List<double[]> memberSizes = members.stream().map(rows -> Indices.pick(sizes, rows)).toList();
-    int[] sampleSizes = allocate(memberSizes);
-    List<Stratum> built = new ArrayList<>();
-    for (int h = 0; h < names.size(); h++) {
-      try {
-        built.add(
-            Stratum.of(
-                names.get(h),
-                new int[0],
-                members.get(h),
-                design.of(memberSizes.get(h), sampleSizes[h])));
-      } catch (InputException e) {
-        String hint =
-            column >= 0 && sharing == SampleRequest.Sharing.EACH
-                ? " --n is the size in each stratum; --allocation shares it among them."
-                : "";
-        throw new InputException(
-            frame
-                + (column < 0 ? "" : ", stratum '" + names.get(h) + "'")
-                + ": "
-                + e.getMessage()
-                + hint);
-      }
+    if (sharing == Sharing.EACH && (long) size * byName.size() > MOST_DRAWS) {
+      throw new InputException(
+          "--n in each of %s strata is past the limit of %s draws."
+              .formatted(byName.size(), MOST_DRAWS));
     }
-    return new StratifiedDesign(built);
+    int[][] members =
+        byName.values().stream().map(rows -> rows.build().toArray()).toArray(int[][]::new);
+    return new Stratification(design, size, sharing)
+        .design(List.copyOf(byName.keySet()), members, sizes, this::refusal);
   }
 
-  private int[] allocate(List<double[]> sizes) {
-    if (sharing == SampleRequest.Sharing.EACH || sizes.size() == 1) {
-      if ((long) size * sizes.size() > MOST_DRAWS) {
-        throw new InputException(
-            "--n in each of "
-                + sizes.size()
-                + " strata is past the limit of "
-                + MOST_DRAWS
-                + " draws.");
-      }
-      return sizes.stream().mapToInt(stratum -> size).toArray();
+  private String refusal(String stratum, String cause) {
+    if (strata == null) {
+      return frame + ": " + cause;
     }
-    return SharedSampleSize.of(
-        size,
-        design,
-        sizes,
-        stratum ->
-            sharing == SampleRequest.Sharing.SIZE ? Arrays.stream(stratum).sum() : stratum.length);
+    String hint = " --n is the size in each stratum; --allocation shares it among them.";
+    return frame + ", stratum '" + stratum + "': " + cause + (sharing == Sharing.EACH ? hint : "");
   }
 }

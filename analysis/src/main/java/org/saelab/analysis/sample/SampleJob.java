@@ -21,6 +21,7 @@ import org.saelab.results.table.Sheet;
 import org.saelab.sampling.DesignKind;
 import org.saelab.sampling.Sample;
 import org.saelab.sampling.StratifiedDesign;
+import org.saelab.sampling.plan.Stratification.Sharing;
 import org.saelab.tables.Table;
 import org.saelab.tables.TableReader;
 
@@ -95,10 +96,7 @@ public final class SampleJob {
             csv.rows(sheet);
           });
     }
-    String each =
-        request.allocation() == SampleRequest.Sharing.EACH
-            ? " (n = " + request.n() + " in each)"
-            : "";
+    String each = request.allocation() == Sharing.EACH ? " (n = " + request.n() + " in each)" : "";
     String summary =
         "Drew %s of %s units%s, %s with certainty%s"
             .formatted(

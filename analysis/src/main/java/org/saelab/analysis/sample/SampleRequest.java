@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.saelab.core.request.Command;
 import org.saelab.core.request.Option;
 import org.saelab.core.request.Request;
+import org.saelab.sampling.plan.Stratification.Sharing;
 import org.saelab.tables.FileOptions;
 
 /** What the command sample is asked. */
@@ -43,15 +44,4 @@ public record SampleRequest(
         Sharing allocation,
     @Option(label = "S", byDefault = "1", help = "The seed (default: 1).") long seed,
     FileOptions files)
-    implements Request {
-
-  /** What the sample size means when there are strata. */
-  public enum Sharing {
-    /** Each stratum gets the whole sample size. */
-    EACH,
-    /** It is shared in proportion to the strata's numbers of units. */
-    PROPORTIONAL,
-    /** It is shared in proportion to the strata's total sizes. */
-    SIZE
-  }
-}
+    implements Request {}

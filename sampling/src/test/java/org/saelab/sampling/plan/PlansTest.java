@@ -3,9 +3,7 @@ package org.saelab.sampling.plan;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -60,10 +58,17 @@ class PlansTest {
   @Test
   void sharedSampleSizeStopsAtTheUnitsThatCanBeDrawn() {
     List<double[]> sizes = List.of(new double[] {900, 0, 0}, new double[] {1, 1, 1, 1, 1, 1});
-    ToDoubleFunction<double[]> total = stratum -> Arrays.stream(stratum).sum();
-    assertThat(SharedSampleSize.of(5, DesignKind.PPS_SYSTEMATIC, sizes, total))
+
+    assertThat(
+            new Stratification(DesignKind.PPS_SYSTEMATIC, 5, Stratification.Sharing.SIZE)
+                .sampleSizes(sizes))
         .containsExactly(1, 4);
-    assertThat(SharedSampleSize.of(5, DesignKind.SRS, sizes, total)).containsExactly(3, 2);
-    assertThat(SharedSampleSize.of(5, DesignKind.PPS_WR, sizes, total)).containsExactly(4, 1);
+    assertThat(
+            new Stratification(DesignKind.SRS, 5, Stratification.Sharing.SIZE).sampleSizes(sizes))
+        .containsExactly(3, 2);
+    assertThat(
+            new Stratification(DesignKind.PPS_WR, 5, Stratification.Sharing.SIZE)
+                .sampleSizes(sizes))
+        .containsExactly(4, 1);
   }
 }

@@ -26,27 +26,14 @@ import org.saelab.studies.definition.Streams;
 import org.saelab.tables.maps.Neighbours;
 
 /** A study without a design, whose generator returns each domain's truth and direct estimate. */
-final class AreaSimulator implements Simulator<AreaPanel> {
+record AreaSimulator(
+    Function<Streams, SheetColumns> generator,
+    Roles roles,
+    Domains domains,
+    Optional<String> period,
+    @Nullable Neighbours neighbours)
+    implements Simulator<AreaPanel> {
   private static final String TRUTH = "truth";
-
-  private final Function<Streams, SheetColumns> generator;
-  private final Roles roles;
-  private final Domains domains;
-  private final Optional<String> period;
-  private final @Nullable Neighbours neighbours;
-
-  AreaSimulator(
-      Function<Streams, SheetColumns> generator,
-      Roles roles,
-      Domains domains,
-      Optional<String> period,
-      @Nullable Neighbours neighbours) {
-    this.period = period;
-    this.neighbours = neighbours;
-    this.generator = generator;
-    this.roles = roles;
-    this.domains = domains;
-  }
 
   /** Refuses a population of units, for which the study has forgotten its design. */
   static void requireAreas(SheetColumns columns, Roles roles) {

@@ -7,16 +7,15 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import org.saelab.analysis.sample.FrameDesign;
-import org.saelab.analysis.sample.SampleRequest;
 import org.saelab.core.Indices;
 import org.saelab.methods.settings.Textbook;
-import org.saelab.population.InputException;
 import org.saelab.sampling.DesignKind;
 import org.saelab.sampling.StratifiedDesign;
 import org.saelab.sampling.Stratum;
 import org.saelab.sampling.plan.ClusterPlan;
-import org.saelab.sampling.plan.SharedSampleSize;
 import org.saelab.sampling.plan.StagedSample;
+import org.saelab.sampling.plan.Stratification;
+import org.saelab.sampling.plan.Stratification.Sharing;
 import org.saelab.sampling.plan.StratifiedPlan;
 import org.saelab.sampling.plan.UnitSample;
 import org.saelab.studies.settings.Settings;
@@ -152,33 +151,15 @@ final class BuiltInDesigns {
 
   private StratifiedDesign stratify(
       DesignKind kind, Columns.Codes strata, double[] sizes, int draws) {
-    int[][] members = strata.members();
-    List<double[]> memberSizes = new ArrayList<>();
-    for (int[] units : members) {
-      memberSizes.add(Indices.pick(sizes, units));
-    }
-    int[] shares = new int[members.length];
-    Arrays.fill(shares, draws);
-    if (sharing() != SampleRequest.Sharing.EACH && members.length > 1) {
-      boolean bySize = sharing() == SampleRequest.Sharing.SIZE;
-      shares =
-          SharedSampleSize.of(
-              draws, kind, memberSizes, own -> bySize ? Arrays.stream(own).sum() : own.length);
-    }
-    List<Stratum> built = new ArrayList<>();
-    for (int h = 0; h < members.length; h++) {
-      String name = strata.labels().get(h);
-      try {
-        built.add(Stratum.of(name, new int[0], members[h], kind.of(memberSizes.get(h), shares[h])));
-      } catch (InputException e) {
-        String stratum = members.length == 1 ? "" : " in stratum '" + name + "'";
-        String things =
-            settings.get(SurveySettings.DESIGN).equals(SurveySettings.TWO_STAGE) ? "PSUs" : "units";
-        throw new InputException(
-            "the design cannot draw its " + things + stratum + ": " + e.getMessage());
-      }
-    }
-    return new StratifiedDesign(built);
+    boolean isTwoStage = settings.get(SurveySettings.DESIGN).equals(SurveySettings.TWO_STAGE);
+    String opening = "the design cannot draw its " + (isTwoStage ? "PSUs" : "units");
+    boolean isOne = strata.labels().size() == 1;
+    return new Stratification(kind, draws, sharing())
+        .design(
+            strata.labels(),
+            strata.members(),
+            sizes,
+            (name, cause) -> opening + (isOne ? "" : " in stratum '" + name + "'") + ": " + cause);
   }
 
   /** Every unit has the size 1 if the study names no column of sizes. */
@@ -197,8 +178,7 @@ final class BuiltInDesigns {
     return sizes;
   }
 
-  private SampleRequest.Sharing sharing() {
-    return SampleRequest.Sharing.valueOf(
-        settings.get(SurveySettings.ALLOCATION).toUpperCase(Locale.ROOT));
+  private Sharing sharing() {
+    return Sharing.valueOf(settings.get(SurveySettings.ALLOCATION).toUpperCase(Locale.ROOT));
   }
 }

@@ -1,14 +1,14 @@
 package org.saelab.studies.survey;
 
 import java.util.Comparator;
-import java.util.Map;
+import java.util.List;
 import java.util.function.IntFunction;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import org.saelab.core.Indices;
 import org.saelab.core.text.Suggestions;
 import org.saelab.population.InputException;
 import org.saelab.results.table.Sheet;
+import org.saelab.tables.cells.Codes;
 
 /**
  * The columns that a generator or a design returned.
@@ -97,18 +97,7 @@ record SheetColumns(Sheet sheet, String source) implements Columns {
 
   @Override
   public Sheet without(String name) {
-    Sheet others = new Sheet(rows());
-    for (Map.Entry<String, Sheet.Column> column : sheet.columns().entrySet()) {
-      IntToDoubleFunction numbers = column.getValue().number();
-      if (!column.getKey().equals(name)) {
-        if (numbers != null) {
-          others.number(column.getKey(), numbers);
-        } else {
-          others.text(column.getKey(), row -> sheet.cell(row, column.getKey()));
-        }
-      }
-    }
-    return others;
+    return sheet.without(List.of(name));
   }
 
   @Override

@@ -20,6 +20,7 @@ import org.saelab.estimators.survey.Units;
 import org.saelab.estimators.survey.variance.SampleFacts;
 import org.saelab.methods.Regressions;
 import org.saelab.methods.settings.Textbook;
+import org.saelab.results.measure.Outcome;
 import org.saelab.results.table.Sheet;
 import org.saelab.sampling.plan.UnitSample;
 import org.saelab.studies.definition.Assignment;
@@ -33,8 +34,23 @@ import org.saelab.studies.spi.Need;
 import org.saelab.studies.spi.Problem;
 import org.saelab.tables.maps.Neighbours;
 
-/** Samples a population of units, and estimates each target directly in each domain. */
-final class SurveySimulator implements Simulator<List<Observed>> {
+/**
+ * Samples a population of units, and estimates each target directly in each domain.
+ *
+ * @param isPlainCensus whether the study is of a census and names no targets, so that it keeps the
+ *     tables that its scripts were written for
+ */
+record SurveySimulator(
+    Function<Streams, Population> populations,
+    List<Target> targets,
+    List<String> domains,
+    Settings settings,
+    boolean isPlainCensus,
+    @Nullable Neighbours neighbours)
+    implements Simulator<List<SurveySimulator.Observed>> {
+  /** What estimators see of one target in one replicate, and its direct estimates. */
+  record Observed(Problem problem, double[] direct) {}
+
   /** A population with its design made ready, and the truth of each target in turn. */
   record Population(Frame frame, Sampler sampler, double[] truth, boolean isBinary) {
     static Population of(Frame frame, Sampler sampler, List<Target> targets) {
@@ -60,31 +76,6 @@ final class SurveySimulator implements Simulator<List<Observed>> {
   private record Survey(
       Frame frame, Sampler.Drawn drawn, UnitDesign design, Units units, Sheet table) {}
 
-  private final Function<Streams, Population> populations;
-  private final Settings settings;
-  private final List<Target> targets;
-  private final List<String> domains;
-  private final boolean isPlainCensus;
-  private final @Nullable Neighbours neighbours;
-
-  /**
-   * A plain census study has no targets, and keeps the tables that its scripts were written for.
-   */
-  SurveySimulator(
-      Function<Streams, Population> populations,
-      List<Target> targets,
-      Domains domains,
-      Settings settings,
-      boolean isPlainCensus,
-      @Nullable Neighbours neighbours) {
-    this.settings = settings;
-    this.neighbours = neighbours;
-    this.populations = populations;
-    this.targets = targets;
-    this.domains = domains.names();
-    this.isPlainCensus = isPlainCensus;
-  }
-
   @Override
   public Replicate<List<Observed>> simulate(Streams streams) {
     Population population = populations.apply(streams);
@@ -106,12 +97,25 @@ final class SurveySimulator implements Simulator<List<Observed>> {
       observed.add(observe(target, survey, target.direct(estimator, population.isBinary())));
     }
     double[] sizes = observed.get(0).problem().get(Need.SAMPLE_FACTS).sizes();
-    return Observed.replicate(observed, population.truth(), domain -> sizes[domain] > 0);
+    int count = domains.size();
+    int[] cells = new int[population.truth().length];
+    Arrays.setAll(
+        cells,
+        row -> SurveyScorecard.cell(row / count, sizes[row % count] > 0, row % count, count));
+    double[] direct =
+        observed.stream().flatMapToDouble(one -> Arrays.stream(one.direct())).toArray();
+    return new Replicate<>(observed, population.truth(), Map.of(Outcome.BASELINE, direct), cells);
   }
 
   @Override
   public Assignment assign(List<Observed> observed, Offer offer) {
-    return Observed.assign(observed);
+    int count = domains.size();
+    Assignment assignment = Assignment.ofAnswers(observed.size() * count);
+    for (int t = 0; t < observed.size(); t++) {
+      assignment.add(
+          observed.get(t).problem(), IntStream.range(t * count, (t + 1) * count).toArray());
+    }
+    return assignment.byTarget();
   }
 
   private Observed observe(Target target, Survey survey, DirectEstimates direct) {

@@ -6,9 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.saelab.estimators.algebra.DesignMatrix;
@@ -16,7 +14,6 @@ import org.saelab.methods.settings.ParameterKeys;
 import org.saelab.population.InputException;
 import org.saelab.results.measure.Measure;
 import org.saelab.results.measure.Measures;
-import org.saelab.results.table.Sheet;
 import org.saelab.studies.definition.Inputs;
 import org.saelab.studies.definition.Simulator;
 import org.saelab.studies.definition.Streams;
@@ -25,12 +22,12 @@ import org.saelab.studies.measures.MseBias;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Settings;
 import org.saelab.studies.spi.Parameters;
-import org.saelab.studies.spi.PopulationSource;
 import org.saelab.studies.spi.SampleDesign;
 import org.saelab.studies.survey.generator.BuiltInGenerators;
 import org.saelab.studies.survey.generator.CorrelatedAreas;
 import org.saelab.studies.survey.settings.SurveySettings;
 import org.saelab.tables.Table;
+import org.saelab.tables.maps.BorderRule;
 import org.saelab.tables.maps.Neighbours;
 
 /** Puts one scenario of a survey study together from its population, design and targets. */
@@ -39,20 +36,12 @@ final class SurveyTrials {
   private final Inputs inputs;
   private final Parameters parameters;
   private final Streams first;
-  private final Supplier<Neighbours> builtInMap;
 
   SurveyTrials(Settings given, Inputs inputs) {
     this.inputs = inputs;
     parameters = ParameterKeys.of(given.texts());
     settings = withParameters(given);
     first = new Streams(inputs.seed(), "", 1);
-    Settings own = settings;
-    builtInMap =
-        () ->
-            inputs.once(
-                "map " + own.texts(),
-                Neighbours.class,
-                () -> BuiltInGenerators.map(own, inputs.reader()));
   }
 
   /** A parameter also sets what is built in and has its name, so that one grid can vary both. */
@@ -94,35 +83,29 @@ final class SurveyTrials {
         "a study of a census",
         List.of(SurveySettings.DATA, SurveySettings.DOMAIN, SurveySettings.Y));
     Roles roles = unitRoles(List.of());
-    Table table =
-        inputs
-            .once(
-                "census",
-                Table.class,
-                () ->
-                    inputs
-                        .reader()
-                        .readMain(
-                            settings.get(SurveySettings.DATA), List.of(roles.domain(), roles.y())))
-            .withoutMissing(roles.numbers(), roles.codes(), row -> true);
+    Path data = settings.get(SurveySettings.DATA);
+    List<String> expected = List.of(roles.domain(), roles.y());
+    Table whole =
+        inputs.once("census", Table.class, () -> inputs.reader().readMain(data, expected));
+    Table table = whole.withoutMissing(roles.numbers(), roles.codes(), row -> true);
     if (table.rowCount() == 0) {
       throw new InputException(table.name() + ": there is a header, but no row to sample.");
     }
-    return ofUnits(new TableColumns(table), Optional.empty(), roles);
+    return ofUnits(new TableColumns(table), null, roles);
   }
 
   /** Samples a generated population of units. */
   Trial<?> ofGeneratedUnits() {
-    Function<Streams, SheetColumns> generator = generator();
+    StudyGenerator generator = new StudyGenerator(settings, parameters, inputs);
     settings.refuseChanged(List.of(SurveySettings.PERIOD), "on a study with a design");
-    Roles roles = unitRoles(usualAuxiliary());
-    SheetColumns columns = generator.apply(first);
+    Roles roles = unitRoles(generator.usualAuxiliary());
+    SheetColumns columns = generator.generate(first);
     roles.requireHidden(
         columns,
         roles.y(),
         List.of(
             roles.size(), roles.strata(), roles.psu(), roles.group(), Optional.of(roles.domain())));
-    return ofUnits(columns, isRedrawn() ? Optional.of(generator) : Optional.empty(), roles);
+    return ofUnits(columns, generator.isRedrawn() ? generator : null, roles);
   }
 
   /** Takes each domain's truth and direct estimate from the generator. */
@@ -137,39 +120,40 @@ final class SurveyTrials {
             SurveySettings.N,
             SurveySettings.PSUS));
     ofUnits.add(SurveySettings.RESAMPLE);
-    Function<Streams, SheetColumns> generator = generator();
-    Roles roles = Roles.of(settings, usualAuxiliary());
-    SheetColumns columns = generator.apply(first);
+    StudyGenerator generator = new StudyGenerator(settings, parameters, inputs);
+    Roles roles = Roles.of(settings, generator.usualAuxiliary());
+    SheetColumns columns = generator.generate(first);
     AreaSimulator.requireAreas(columns, roles);
     settings.refuseChanged(
         ofUnits, "without a design, as the generator gives the truth and the direct estimates");
-    if (!isRedrawn()
-        && !settings.get(BuiltInGenerators.GENERATOR).equals(BuiltInGenerators.AREA_LEVEL)) {
+    boolean isBuiltIn = generator.isAreaLevelModel();
+    if (!generator.isRedrawn() && !isBuiltIn) {
       throw new InputException(
           "without a design, redraw: false would make every replicate the same. Fix the truth"
               + " within the generator instead.");
     }
     Domains domains = new Domains(columns.codes(roles.domain()).labels());
-    boolean isBuiltIn =
-        settings.get(BuiltInGenerators.GENERATOR).equals(BuiltInGenerators.AREA_LEVEL);
+
     return trial(
         new AreaSimulator(
-            streams -> streams.replicate() == 1 ? columns : generator.apply(streams),
+            streams -> streams.replicate() == 1 ? columns : generator.generate(streams),
             roles,
             domains,
             isBuiltIn && settings.get(CorrelatedAreas.PERIODS) > 1
                 ? Optional.of("period")
                 : settings.find(SurveySettings.PERIOD),
-            isBuiltIn ? builtInMap.get() : neighbours(domains)),
+            isBuiltIn ? generator.map() : neighbours(domains)),
         List.of(roles.y()),
         domains);
   }
 
-  private Trial<?> ofUnits(
-      Columns columns, Optional<Function<Streams, SheetColumns>> redrawn, Roles roles) {
+  /** Takes the first population, and the generator of the others unless it is fixed. */
+  private Trial<?> ofUnits(Columns columns, @Nullable StudyGenerator redrawn, Roles roles) {
     Domains domains = new Domains(columns.codes(roles.domain()).labels());
     List<Target> targets = Targets.of(settings, roles.y(), parameters, inputs);
     Optional<SampleDesign> scripted = design();
+    String source =
+        settings.find(SurveySettings.DESIGN_FILE).map(Path::toString).orElse("the design");
     boolean keepsSample =
         settings.texts().getOrDefault(SurveySettings.RESAMPLE.key(), "").equals("false");
     Function<Columns, SurveySimulator.Population> prepare =
@@ -177,11 +161,7 @@ final class SurveyTrials {
           Frame frame = new Frame(own, roles, domains);
           Sampler sampler =
               scripted.isPresent()
-                  ? new ScriptedSampler(
-                      scripted.get(),
-                      source(SurveySettings.DESIGN_FILE, "the design"),
-                      parameters,
-                      frame)
+                  ? new ScriptedSampler(scripted.get(), source, parameters, frame)
                   : BuiltInDesigns.of(settings, frame, inputs.reader());
           return SurveySimulator.Population.of(
               frame, keepsSample ? streams -> sampler.draw(first) : sampler, targets);
@@ -192,15 +172,13 @@ final class SurveyTrials {
           .requireEstimable(IntStream.range(0, domains.count()).toArray());
     }
     Function<Streams, SurveySimulator.Population> populations =
-        redrawn.isPresent()
-            ? streams -> prepare.apply(redrawn.get().apply(streams))
-            : streams -> fixed;
+        streams -> redrawn == null ? fixed : prepare.apply(redrawn.generate(streams));
     // A fault in the first sample is found here, before the folder is made.
-    new SurveySimulator(streams -> fixed, targets, domains, settings, isPlainCensus(), null)
+    new SurveySimulator(streams -> fixed, targets, domains.names(), settings, isPlainCensus(), null)
         .simulate(first);
     return trial(
         new SurveySimulator(
-            populations, targets, domains, settings, isPlainCensus(), neighbours(domains)),
+            populations, targets, domains.names(), settings, isPlainCensus(), neighbours(domains)),
         targets.stream().map(Target::name).toList(),
         domains);
   }
@@ -222,20 +200,15 @@ final class SurveyTrials {
   }
 
   private @Nullable Neighbours neighbours(Domains domains) {
-    return settings
-        .find(SurveySettings.NEIGHBOURS)
-        .map(
-            file ->
-                inputs.once(
-                    "neighbours " + file + domains.names(),
-                    Neighbours.class,
-                    () ->
-                        Neighbours.read(
-                            file,
-                            SurveySettings.borders(settings),
-                            domains.names(),
-                            inputs.reader())))
-        .orElse(null);
+    Path file = settings.find(SurveySettings.NEIGHBOURS).orElse(null);
+    if (file == null) {
+      return null;
+    }
+    BorderRule borders = SurveySettings.borders(settings);
+    return inputs.once(
+        "neighbours " + file + domains.names(),
+        Neighbours.class,
+        () -> Neighbours.read(file, borders, domains.names(), inputs.reader()));
   }
 
   private Roles unitRoles(List<String> usualAuxiliary) {
@@ -258,57 +231,8 @@ final class SurveyTrials {
     return inputs.code(SurveySettings.DESIGN_FILE, settings, SampleDesign.class);
   }
 
-  /** A fixed population is the first replicate's. */
-  private Function<Streams, SheetColumns> generator() {
-    Optional<PopulationSource> own =
-        inputs.code(SurveySettings.GENERATOR_FILE, settings, PopulationSource.class);
-    Optional<String> name = settings.find(BuiltInGenerators.GENERATOR);
-    if (own.isPresent() == name.isPresent()) {
-      throw new InputException(
-          "the study needs one generator: a script, or one of "
-              + String.join(", ", BuiltInGenerators.NAMES)
-              + ".");
-    }
-    if (own.isEmpty()) {
-      BiFunction<Streams, Streams, Sheet> builtIn =
-          BuiltInGenerators.named(name.get(), settings, builtInMap);
-      return streams ->
-          SheetColumns.from(
-              name.get(),
-              streams.replicate(),
-              () -> builtIn.apply(isRedrawn() ? streams : first, streams));
-    }
-    settings.refuseChanged(
-        BuiltInGenerators.SETTINGS, "on a generator that is a script; give it under parameters");
-    String source = source(SurveySettings.GENERATOR_FILE, "the generator");
-    return streams ->
-        SheetColumns.from(
-            source,
-            streams.replicate(),
-            () -> own.get().generate(parameters, streams.shared("population")));
-  }
-
-  /**
-   * A generated census of governments is always fixed, as its domains change from one to the next.
-   */
-  private boolean isRedrawn() {
-    return settings.get(SurveySettings.REDRAW).equals("true")
-        && !settings.get(BuiltInGenerators.GENERATOR).equals("aspep-units");
-  }
-
-  private List<String> usualAuxiliary() {
-    return settings
-        .find(BuiltInGenerators.GENERATOR)
-        .map(name -> name.equals(BuiltInGenerators.MOLINA_RAO) ? List.of("x1", "x2") : List.of("x"))
-        .orElse(List.of());
-  }
-
   private boolean isPlainCensus() {
     return settings.texts().containsKey(SurveySettings.DATA.key())
         && settings.find(SurveySettings.TARGETS).isEmpty();
-  }
-
-  private String source(Setting<Path> file, String otherwise) {
-    return settings.find(file).map(Path::toString).orElse(otherwise);
   }
 }

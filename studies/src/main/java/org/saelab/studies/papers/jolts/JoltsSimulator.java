@@ -19,7 +19,13 @@ import org.saelab.studies.definition.Simulator;
 import org.saelab.studies.definition.Streams;
 
 /** A new population and sample in each replicate, as in the paper's Appendix A. */
-final class JoltsSimulator implements Simulator<JoltsSimulator.Drawn> {
+record JoltsSimulator(
+    EmploymentGenerator generator,
+    double @Nullable [] keptX,
+    OpeningsSurvey survey,
+    List<String> names,
+    String zeros)
+    implements Simulator<JoltsSimulator.Drawn> {
   /**
    * A sample, and what only the oracles may see.
    *
@@ -32,25 +38,6 @@ final class JoltsSimulator implements Simulator<JoltsSimulator.Drawn> {
 
   /** The column of sample sizes. */
   static final String SIZE = "n";
-
-  private final EmploymentGenerator generator;
-  private final double @Nullable [] keptX;
-  private final OpeningsSurvey survey;
-  private final List<String> names;
-  private final String zeros;
-
-  JoltsSimulator(
-      EmploymentGenerator generator,
-      double @Nullable [] keptX,
-      OpeningsSurvey survey,
-      List<String> names,
-      String zeros) {
-    this.keptX = keptX;
-    this.zeros = zeros;
-    this.generator = generator;
-    this.survey = survey;
-    this.names = names;
-  }
 
   @Override
   public Replicate<Drawn> simulate(Streams streams) {

@@ -1,24 +1,15 @@
 package org.saelab.studies.papers.aspep.design;
 
 import org.apache.commons.rng.UniformRandomProvider;
+import org.saelab.estimators.selection.Selection;
 import org.saelab.sampling.Design;
 
 /**
  * Two phases. Of the m small units that phase one draws, phase two keeps a simple random k = max(1,
  * round(f m)) and multiplies their weights by m / k. Certainties are always kept.
  */
-final class SubsampledDesign implements Design {
-  private final Design phaseOne;
-  private final int phaseOneSize;
-  private final boolean[] small;
-  private final double keptShare;
-
-  SubsampledDesign(Design phaseOne, int phaseOneSize, boolean[] small, double keptShare) {
-    this.phaseOne = phaseOne;
-    this.phaseOneSize = phaseOneSize;
-    this.small = small;
-    this.keptShare = keptShare;
-  }
+record SubsampledDesign(Design phaseOne, int phaseOneSize, boolean[] small, double keptShare)
+    implements Design {
 
   @Override
   public void draw(UniformRandomProvider random, Selection selection) {
