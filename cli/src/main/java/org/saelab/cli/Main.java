@@ -37,7 +37,6 @@ public final class Main {
           NewCommand.class,
           AuditCommand.class,
           ReproduceCommand.class,
-          CompareCommand.class,
           BenchCommand.class);
 
   /** The commands that save their replicates as they go. */

@@ -60,6 +60,9 @@ final class RequestCommand implements Callable<Integer> {
     }
     OptionSpec.Builder named =
         OptionSpec.builder(field.flag()).description(option.help()).required(option.required());
+    if (!option.alias().isEmpty()) {
+      named.names(field.flag(), option.alias());
+    }
     if (field.type() == boolean.class || field.type() == Boolean.class) {
       return named.type(Boolean.class).negatable(field.type() == Boolean.class).build();
     }

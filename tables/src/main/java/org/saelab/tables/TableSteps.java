@@ -4,7 +4,6 @@ import java.io.Serializable;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -136,27 +135,6 @@ public record TableSteps(
       flags.addAll(List.of("--missing", "drop"));
     }
     return flags;
-  }
-
-  /** Reads back what {@link #flags} gave. */
-  public static TableSteps ofFlags(List<String> flags) {
-    TableSteps steps = NONE;
-    Iterator<String> words = flags.iterator();
-    String file = "";
-    while (words.hasNext()) {
-      String flag = words.next();
-      String value = words.next();
-      switch (flag) {
-        case "--sheet" -> steps = steps.sheet(value);
-        case "--join" -> file = value;
-        case "--on" -> steps = steps.join(file, value);
-        case "--derive" -> steps = steps.derive(value);
-        case "--where" -> steps = steps.where(value);
-        case "--missing" -> steps = steps.dropMissing();
-        default -> throw new IllegalArgumentException(flag);
-      }
-    }
-    return steps;
   }
 
   private static <T> List<T> plus(List<T> list, T item) {

@@ -227,7 +227,7 @@ class TableStepsTest {
   }
 
   @Test
-  void flagsGiveTheStepsBack() {
+  void flagsSpellTheStepsAsFoldersHoldThem() {
     TableSteps steps =
         TableSteps.NONE
             .sheet("Data")
@@ -236,6 +236,7 @@ class TableStepsTest {
             .where("a>1")
             .dropMissing();
 
-    assertThat(TableSteps.ofFlags(steps.flags())).isEqualTo(steps);
+    assertThat(String.join(" ", steps.flags()))
+        .isEqualTo("--sheet Data --join a.csv --on k=j --derive a=b/c --where a>1 --missing drop");
   }
 }

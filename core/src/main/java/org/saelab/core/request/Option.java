@@ -23,6 +23,9 @@ public @interface Option {
   /** The value if none is given, as it would be typed. */
   String byDefault() default "";
 
+  /** A second name on the command line, such as --splits. */
+  String alias() default "";
+
   /** Whether it must be given. If its type is nullable, only the command line insists. */
   boolean required() default false;
 

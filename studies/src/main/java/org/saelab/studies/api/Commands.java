@@ -25,6 +25,7 @@ import org.saelab.studies.ReportRequest;
 import org.saelab.studies.Reports;
 import org.saelab.studies.RunRequest;
 import org.saelab.studies.Studies;
+import org.saelab.studies.compare.CompareRequest;
 import org.saelab.studies.request.StudyRequest;
 
 /** The list of commands: each kind of request, with the job that answers it. */
@@ -44,6 +45,9 @@ public final class Commands {
 
           // estimate, compare
           new Entry<>(EstimateRequest.class, EstimateJob::run),
+          new Entry<>(
+              CompareRequest.class,
+              (request, listener) -> Studies.answer(request.asStudy(), listener)),
 
           // direct, select
           new Entry<>(DirectRequest.class, DirectJob::run),

@@ -96,14 +96,12 @@ final class ThinnedFile implements Simulator<AreaPanel> {
                 settings.get(ThinningSettings.DATA),
                 List.of("domain", "estimate", settings.text("column_domain")))
             .shape();
-    Map.<String, Need<?>>of("period", Need.PERIODS, "group", Need.GROUPS)
-        .forEach(
-            (role, need) -> {
-              if (settings.find(ThinningSettings.column(role)).isPresent()
-                  || headers.find(role) >= 0) {
-                needs.add(need);
-              }
-            });
+    ThinningSettings.OPTIONAL_ROLES.forEach(
+        (role, need) -> {
+          if (settings.find(ThinningSettings.column(role)).isPresent() || headers.find(role) >= 0) {
+            needs.add(need);
+          }
+        });
     return needs;
   }
 

@@ -21,7 +21,7 @@ import org.saelab.studies.survey.settings.SurveySettings;
  * The study behind {@code saelab compare}: it scores methods on one real file, by {@link Thinning}.
  */
 public final class ThinningStudy extends StudyDefinition {
-  public static final String NAME = "compare";
+  static final String NAME = "compare";
 
   private final Set<String> given;
 
