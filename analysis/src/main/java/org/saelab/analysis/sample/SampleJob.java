@@ -59,16 +59,7 @@ public final class SampleJob {
                 Stream.ofNullable(sizeColumn).toList(),
                 Stream.ofNullable(strata).toList(),
                 row -> true);
-    BitSet totals = onFrame.totals(whole);
-    if (!totals.isEmpty()) {
-      reader.warn(
-          "%s, row %s%s: left out, as a total of the other rows. If it is a unit, give it another name."
-              .formatted(
-                  frame,
-                  whole.line(totals.nextSetBit(0)),
-                  totals.cardinality() > 1 ? " and " + (totals.cardinality() - 1) + " more" : ""));
-    }
-    Table table = whole.without(totals);
+    Table table = withoutTotals(whole, onFrame, reader);
     StratifiedDesign stratified = onFrame.build(table, reader);
     Sample sample = stratified.draw(Seeds.stream(request.seed(), "", 1, "sample"));
     List<Pick> picks = new ArrayList<>();
@@ -106,6 +97,19 @@ public final class SampleJob {
                 stratified.certainties().length,
                 out == null ? "" : ", into " + out);
     return Answer.of(Map.of("sample", sheet), List.of(), List.of(summary), null);
+  }
+
+  private static Table withoutTotals(Table whole, FrameDesign design, TableReader reader) {
+    BitSet totals = design.totals(whole);
+    if (!totals.isEmpty()) {
+      reader.warn(
+          "%s, row %s%s: left out, as a total of the other rows. If it is a unit, give it another name."
+              .formatted(
+                  design.frame(),
+                  whole.line(totals.nextSetBit(0)),
+                  totals.cardinality() > 1 ? " and " + (totals.cardinality() - 1) + " more" : ""));
+    }
+    return whole.without(totals);
   }
 
   /** A frame's own column named like an added one is kept, under another name. */
