@@ -17,13 +17,16 @@ record DomainLabels(Map<String, String> names, Optional<AreaMap> map) {
   static DomainLabels read(FitInput input, FileOffer file) {
     Path path = input.request().display().map();
     if (path == null) {
-      return new DomainLabels(file.names(), Optional.empty());
+      return new DomainLabels(file.domains().names(), Optional.empty());
     }
     AreaMap map =
         AreaMap.read(
-            path, input.request().neighbours().borders().key(), file.domains(), input.reader());
+            path,
+            input.request().neighbours().borders().key(),
+            file.domains().codes(),
+            input.reader());
     Map<String, String> names = new HashMap<>(map.names());
-    names.putAll(file.names());
+    names.putAll(file.domains().names());
     return new DomainLabels(names, Optional.of(map));
   }
 }

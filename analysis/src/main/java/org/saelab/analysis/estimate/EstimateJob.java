@@ -9,16 +9,17 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
-import org.saelab.analysis.estimate.areas.FileProblem;
-import org.saelab.analysis.estimate.input.AreaTable;
+import org.saelab.analysis.estimate.areas.AreaProblem;
+import org.saelab.analysis.estimate.input.AreaFile;
 import org.saelab.analysis.estimate.input.ChosenMethod;
 import org.saelab.analysis.estimate.input.CrossedDomains;
 import org.saelab.analysis.estimate.input.FileOffer;
 import org.saelab.analysis.estimate.input.FitInput;
-import org.saelab.analysis.estimate.joint.AfterFit;
+import org.saelab.analysis.estimate.input.RoleTable;
+import org.saelab.analysis.estimate.joint.JointFigures;
 import org.saelab.analysis.estimate.options.EstimateRequest;
+import org.saelab.analysis.estimate.units.UnitFile;
 import org.saelab.analysis.estimate.units.UnitProblem;
-import org.saelab.analysis.estimate.units.UnitTable;
 import org.saelab.core.request.Answer;
 import org.saelab.core.request.Listener;
 import org.saelab.core.request.WarningLog;
@@ -79,13 +80,13 @@ public final class EstimateJob {
     boolean isOfUnits =
         needs.contains(Need.MICRODATA)
             || (request.units().population() != null && chosen.code().isPresent());
-    AreaTable table =
+    RoleTable table =
         isOfUnits
-            ? UnitTable.read(request, chosen.uses(), reader)
-            : AreaTable.read(request, settings, needs, reader);
+            ? UnitFile.read(request, chosen.uses(), reader)
+            : AreaFile.read(request, settings, needs, reader);
     FitInput input = new FitInput(request, settings, table, reader, listener);
     FileOffer file =
-        isOfUnits ? new UnitProblem(input, chosen, files) : FileProblem.of(input, method);
+        isOfUnits ? new UnitProblem(input, chosen, files) : AreaProblem.of(input, method);
 
     FitFolder folder = null;
     if (out != null) {
@@ -97,7 +98,7 @@ public final class EstimateJob {
         listener.warn(Migration.notice(out));
       }
     }
-    AfterFit after = new AfterFit(input, file, isOfUnits);
+    JointFigures after = new JointFigures(input, file, isOfUnits);
     Optional<Neighbours> neighbours = file.neighbours();
     DomainLabels labels = DomainLabels.read(input, file);
 

@@ -32,7 +32,7 @@ final class Findings {
   final Sheet estimates;
 
   /** How many lines were treated in each way. */
-  final Map<String, Long> counts;
+  final Map<String, Long> counts = new LinkedHashMap<>();
 
   /** Further tables, by the stem of their file names. */
   final Map<String, Sheet> sheets = new LinkedHashMap<>();
@@ -53,7 +53,7 @@ final class Findings {
     parameters = new LinkedHashMap<>(fit.parameters());
     seconds = fit.samplingSeconds() > 0 ? fit.samplingSeconds() : wholeSeconds;
     IntPredicate used = fit.used().orElse(line -> !Double.isNaN(lines.direct()[line]));
-    counts = lines.counts().apply(used);
+    lines.counts().forEach((kind, count) -> counts.put(kind, count.of(used)));
     Estimates answer = fit.estimates();
     estimates = lines.keys().number("estimate", answer.values());
     for (String name : Answers.UNCERTAINTY) {

@@ -101,7 +101,7 @@ record FitReport(FitInput input, Findings findings, String method) {
 
   /** Names the formula or the column behind a role, unless that says no more than the role. */
   private String source(String role) {
-    String header = input.areas().header(role);
+    String header = input.data().header(role);
     for (String assignment : input.request().files().steps().derived()) {
       String[] sides = assignment.split("=", 2);
       if (sides[0].strip().equalsIgnoreCase(header)) {

@@ -1,7 +1,6 @@
 package org.saelab.analysis.estimate;
 
 import java.util.Arrays;
-import java.util.List;
 import org.saelab.analysis.estimate.input.FileLines;
 import org.saelab.core.Indices;
 import org.saelab.core.text.Numbers;
@@ -27,15 +26,7 @@ final class SpatialCheck {
     findings.notes.add(neighbours.sentence());
     findings.sheets.putIfAbsent("neighbours", neighbours.pairs());
     Sheet keys = lines.keys();
-    int[] layers =
-        Indices.code(
-                keys.rows(),
-                line ->
-                    List.of(
-                        keys.cell(line, "period"),
-                        keys.cell(line, "variable"),
-                        keys.cell(line, "indicator")))
-            .codes();
+    int[] layers = Indices.code(keys.rows(), lines::layer).codes();
     int[][] links = neighbours.ofRows(line -> keys.cell(line, "domain"), layers);
     Arrays.setAll(
         links,

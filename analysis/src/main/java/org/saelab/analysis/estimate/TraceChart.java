@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.saelab.analysis.estimate.input.DrawsSheet;
 import org.saelab.core.display.Chart;
 import org.saelab.results.table.Sheet;
 import org.saelab.studies.spi.Fit;
@@ -28,13 +29,7 @@ final class TraceChart {
     for (int line : lines.subList(0, Math.min(2, lines.size()))) {
       double[] all = draws.ofRow().apply(line);
       int length = all.length / chains;
-      String name =
-          String.join(
-                  " ",
-                  sheet.cell(line, "period"),
-                  sheet.cell(line, "domain"),
-                  sheet.cell(line, "variable"))
-              .strip();
+      String name = DrawsSheet.name(sheet, line, " ");
       for (int chain = 0; chain < Math.min(6, chains); chain++) {
         for (int draw = 0; draw < length; draw += 1 + length / TRACED_DRAWS) {
           chart.add(name, "chain " + (chain + 1), draw + 1, all[chain * length + draw]);

@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.jspecify.annotations.Nullable;
-import org.saelab.analysis.estimate.areas.FileProblem;
+import org.saelab.analysis.estimate.areas.AreaProblem;
 import org.saelab.core.Indices;
 import org.saelab.estimators.algebra.DesignMatrix;
 import org.saelab.estimators.algebra.sparse.ArrayMaths;
@@ -59,7 +59,7 @@ final class ThinnedFile implements Simulator<AreaPanel> {
   ThinnedFile(Settings settings, TableReader reader) {
     FitRequest request = ThinningSettings.request(settings).steps(reader.steps());
     boolean isArcsine = settings.get(ThinningSettings.TRANSFORM).equals("arcsine");
-    file = FileProblem.read(request.build(), needs(settings, isArcsine, reader), settings, reader);
+    file = AreaProblem.read(request.build(), needs(settings, isArcsine, reader), settings, reader);
     SplitVariances by = SplitVariances.of(file, settings, reader);
     data = by.data();
     facts = by.facts();

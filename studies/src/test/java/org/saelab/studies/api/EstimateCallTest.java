@@ -75,8 +75,9 @@ class EstimateCallTest {
     Answer saved = Lab.call(request(out).build(), Listener.SILENT);
 
     assertThat(unsaved.warnings()).isNotEmpty().isEqualTo(saved.warnings());
-    assertThat(unsaved.tables()).containsOnlyKeys("estimates", "parameters", "aggregates", "draws");
-    assertThat(files(out)).filteredOn(file -> file.toString().endsWith(".csv")).hasSize(4);
+    assertThat(unsaved.tables())
+        .containsOnlyKeys("estimates", "parameters", "aggregates", "draws", "flagged");
+    assertThat(files(out)).filteredOn(file -> file.toString().endsWith(".csv")).hasSize(5);
     for (String stem : unsaved.tables().keySet()) {
       Path copy = folder.resolve(stem + ".csv");
       AtomicFiles.csv(copy, unsaved.table(stem));

@@ -4,31 +4,30 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.saelab.analysis.estimate.input.AreaTable;
 import org.saelab.analysis.estimate.input.FileLines;
 import org.saelab.analysis.estimate.input.FitInput;
+import org.saelab.analysis.estimate.input.RoleTable;
 import org.saelab.core.Indices;
 import org.saelab.estimators.algebra.DesignMatrix;
-import org.saelab.estimators.count.CountData;
+import org.saelab.estimators.count.CountData.Area;
+import org.saelab.estimators.count.CountData.Level;
 import org.saelab.studies.spi.Counts;
 import org.saelab.tables.Periods;
 
 /** Reads and checks the rows of a file of counts. */
 final class CountRows implements Counts {
   /** At or below this v / y², the models take a count to have no variance. */
-  private static final double LEAST_CV2 = 1e-12;
+  static final double LEAST_CV2 = 1e-12;
 
   private static final List<String> LEVELS = List.of("domain", "region", "nation");
 
@@ -38,12 +37,12 @@ final class CountRows implements Counts {
    * @param source the row of the file that gives its name, offset and covariates
    * @param filled whether it stands in for a domain that its period lacks
    */
-  private record Entry(CountData.Area area, String name, int source, boolean filled) {}
+  private record Entry(Area area, String name, int source, boolean filled) {}
 
   private final FitInput input;
-  private final AreaTable table;
+  private final RoleTable table;
   private final int[] times;
-  private final CountData.Level[] levels;
+  private final Level[] levels;
   private final IntFunction<String> names;
   private final IntFunction<String> regions;
   private final double[] estimates;
@@ -52,7 +51,7 @@ final class CountRows implements Counts {
 
   CountRows(FitInput input) {
     this.input = input;
-    table = input.areas();
+    table = input.data();
     names = table.texts("domain");
     times =
         table.has("period")
@@ -65,17 +64,17 @@ final class CountRows implements Counts {
         "is not domain, region or nation");
     levels =
         IntStream.range(0, table.rows())
-            .mapToObj(row -> CountData.Level.valueOf(typed.apply(row).toUpperCase(Locale.ROOT)))
-            .toArray(CountData.Level[]::new);
+            .mapToObj(row -> Level.valueOf(typed.apply(row).toUpperCase(Locale.ROOT)))
+            .toArray(Level[]::new);
     table.requireUnique(
-        row -> List.of(times[row], levels[row]), row -> levels[row] != CountData.Level.NATION);
+        row -> List.of(times[row], levels[row]), row -> levels[row] != Level.NATION, "");
     Set<Integer> nations = new HashSet<>();
     table.require(
         "level",
-        row -> levels[row] != CountData.Level.NATION || nations.add(times[row]),
+        row -> levels[row] != Level.NATION || nations.add(times[row]),
         "comes twice, and there can be only one");
     IntFunction<String> own =
-        Arrays.asList(levels).contains(CountData.Level.REGION) ? checkedRegions() : row -> "";
+        Arrays.asList(levels).contains(Level.REGION) ? checkedRegions() : row -> "";
     regions = row -> isDomain(row) ? own.apply(row) : names.apply(row);
     estimates = table.amounts("estimate");
     variances = table.variances("");
@@ -84,7 +83,7 @@ final class CountRows implements Counts {
   }
 
   @Override
-  public List<CountData.Area> areas() {
+  public List<Area> areas() {
     return entries.stream().map(Entry::area).toList();
   }
 
@@ -111,44 +110,34 @@ final class CountRows implements Counts {
 
   @Override
   public String periodName(int time) {
-    int first =
-        IntStream.range(0, times.length).filter(row -> times[row] == time).min().orElseThrow();
+    int first = table.rowsWhere(row -> times[row] == time)[0];
     return table.has("period") ? table.code(first, "period") : "";
   }
 
   FileLines lines() {
-    return new FileLines(
-        table.keys("period", "level", "domain"), estimates, variances, this::counts);
-  }
-
-  private Map<String, Long> counts(IntPredicate used) {
     double[] y = Arrays.stream(estimates).map(Math::rint).toArray();
-    Map<String, Long> counts = new LinkedHashMap<>();
-    counts.put("used", FileLines.count(y.length, used));
-    counts.put("unsampled", FileLines.count(y.length, row -> Double.isNaN(y[row])));
-    counts.put("zero_counts", FileLines.count(y.length, row -> y[row] == 0));
-    counts.put(
-        "zero_variances",
-        FileLines.count(
-            y.length, row -> y[row] > 0 && !(variances[row] / (y[row] * y[row]) > LEAST_CV2)));
-    return counts;
+    return FileLines.ofAreas(table.keys("period", "level", "domain"), estimates, variances)
+        .counting("zero_counts", row -> y[row] == 0)
+        .counting(
+            "zero_variances",
+            row -> y[row] > 0 && !(variances[row] / (y[row] * y[row]) > LEAST_CV2));
   }
 
   private boolean isDomain(int row) {
-    return levels[row] == CountData.Level.DOMAIN;
+    return levels[row] == Level.DOMAIN;
   }
 
   /**
    * Returns the rows in one order whatever the file's, so that its order does not change the draws.
    */
   private List<Entry> sortedEntries() {
-    double[] sizes = table.has("n") ? table.amounts("n") : new double[table.rows()];
+    double[] sizes = table.amountsIfAny("n");
     double[] offsets = offsets();
     List<Entry> all = new ArrayList<>();
     for (int row = 0; row < table.rows(); row++) {
       double size = Double.isNaN(sizes[row]) ? 0 : sizes[row];
-      CountData.Area area =
-          new CountData.Area(
+      Area area =
+          new Area(
               times[row],
               levels[row],
               regions.apply(row),
@@ -168,8 +157,8 @@ final class CountRows implements Counts {
 
   private double[] offsets() {
     if (!table.has("offset")) {
-      input.warn(table.table().name() + " has no column 'offset', so every offset is 1.");
-      return DoubleStream.generate(() -> 1).limit(table.rows()).toArray();
+      input.warn(table.name() + " has no column 'offset', so every offset is 1.");
+      return table.filled(1);
     }
     double[] offsets = table.numbers("offset");
     table.require("offset", row -> !isDomain(row) || offsets[row] > 0, "is not a positive offset");
@@ -177,22 +166,20 @@ final class CountRows implements Counts {
   }
 
   /**
-   * A region without a row is no benchmark. If only one domain names it, it is taken for a slip.
+   * A region without a row is no benchmark. If only one domain names it, it is taken for a typing
+   * error.
    */
   private IntFunction<String> checkedRegions() {
     IntFunction<String> typed = table.texts("region");
-    Set<String> known =
-        IntStream.range(0, table.rows())
-            .filter(row -> levels[row] == CountData.Level.REGION)
-            .mapToObj(names)
-            .collect(Collectors.toCollection(TreeSet::new));
-    Map<String, Set<String>> members =
-        IntStream.range(0, table.rows())
-            .filter(this::isDomain)
-            .boxed()
-            .collect(
-                Collectors.groupingBy(
-                    typed::apply, Collectors.mapping(names::apply, Collectors.toSet())));
+    Set<String> known = new HashSet<>();
+    Map<String, Set<String>> members = new HashMap<>();
+    for (int row = 0; row < table.rows(); row++) {
+      if (isDomain(row)) {
+        members.computeIfAbsent(typed.apply(row), unseen -> new HashSet<>()).add(names.apply(row));
+      } else if (levels[row] == Level.REGION) {
+        known.add(names.apply(row));
+      }
+    }
     IntPredicate orphan = row -> isDomain(row) && !known.contains(typed.apply(row));
     table.require(
         "region",
@@ -203,7 +190,7 @@ final class CountRows implements Counts {
         "is an unknown region: no row of level region has that name");
     table.require(
         "domain",
-        row -> levels[row] != CountData.Level.REGION || members.containsKey(names.apply(row)),
+        row -> levels[row] != Level.REGION || members.containsKey(names.apply(row)),
         "is a region that no domain belongs to");
     input.warnOfRows(orphan, "their region has no row, so it is no benchmark");
     return typed;
@@ -215,8 +202,7 @@ final class CountRows implements Counts {
    */
   private List<Entry> standIns(List<Entry> given) {
     int[] benchmarked =
-        IntStream.range(0, table.rows())
-            .filter(row -> !isDomain(row))
+        Arrays.stream(table.rowsWhere(row -> !isDomain(row)))
             .map(row -> times[row])
             .distinct()
             .toArray();
@@ -231,11 +217,11 @@ final class CountRows implements Counts {
             Collections.min(
                 series,
                 Comparator.comparingDouble(entry -> Math.abs(entry.area().time() - time + 0.25)));
-        CountData.Area area = nearest.area();
+        Area area = nearest.area();
         if (area.time() != time) {
           added.add(
               new Entry(
-                  new CountData.Area(
+                  new Area(
                       time, area.level(), area.region(), Double.NaN, Double.NaN, 0, area.offset()),
                   nearest.name(),
                   nearest.source(),

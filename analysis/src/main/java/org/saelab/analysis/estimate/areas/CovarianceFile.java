@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.saelab.analysis.estimate.input.AreaTable;
 import org.saelab.analysis.estimate.input.FitInput;
+import org.saelab.analysis.estimate.input.RoleTable;
 import org.saelab.core.text.Numbers;
 import org.saelab.estimators.algebra.Spectrum;
 import org.saelab.population.InputException;
@@ -22,7 +22,7 @@ final class CovarianceFile implements Covariances {
   private static final int MOST_GROUP_SIZE = 1000;
 
   private final String name;
-  private final AreaTable areas;
+
   private final GaussianRows rows;
   private final boolean logs;
   private final IntFunction<String> groups;
@@ -31,7 +31,7 @@ final class CovarianceFile implements Covariances {
   CovarianceFile(Path file, FitInput input, GaussianRows rows) {
     this.rows = rows;
     name = file.toString();
-    areas = input.areas();
+    RoleTable areas = input.data();
     logs = input.request().isLogged();
     Table table = input.reader().read(file, COLUMNS);
     int[] columns = COLUMNS.stream().mapToInt(table::column).toArray();
@@ -47,15 +47,10 @@ final class CovarianceFile implements Covariances {
       String pair =
           "'" + table.text(line, columns[0]) + "' and '" + table.text(line, columns[1]) + "'";
       if (!groups.apply(a).equals(groups.apply(b))) {
-        throw table.error(
-            line,
-            columns[1],
-            pair
-                + " are in different groups, '"
-                + groups.apply(a)
-                + "' and '"
-                + groups.apply(b)
-                + "'");
+        String cause =
+            "%s are in different groups, '%s' and '%s'"
+                .formatted(pair, groups.apply(a), groups.apply(b));
+        throw table.error(line, columns[1], cause);
       }
       if (Double.isNaN(values[line]) && !Double.isNaN(rows.direct()[a] + rows.direct()[b])) {
         throw table.error(line, columns[2], "the covariance of " + pair + " is missing");
@@ -65,15 +60,10 @@ final class CovarianceFile implements Covariances {
               ? Double.valueOf(rows.directVariances()[a])
               : covariances.put(List.of(Math.min(a, b), Math.max(a, b)), values[line]);
       if (earlier != null && Math.abs(earlier - values[line]) > 1e-6 * Math.abs(earlier)) {
-        throw table.error(
-            line,
-            columns[2],
-            "the covariance of "
-                + pair
-                + " is given twice with two values, "
-                + Numbers.full(earlier)
-                + " and "
-                + Numbers.full(values[line]));
+        String cause =
+            "the covariance of %s is given twice with two values, %s and %s"
+                .formatted(pair, Numbers.full(earlier), Numbers.full(values[line]));
+        throw table.error(line, columns[2], cause);
       }
     }
   }

@@ -1,14 +1,12 @@
 package org.saelab.analysis.estimate.areas;
 
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
-import java.util.stream.Stream;
-import org.saelab.analysis.estimate.input.AreaTable;
 import org.saelab.analysis.estimate.input.FitInput;
+import org.saelab.analysis.estimate.input.RoleTable;
 import org.saelab.estimators.survey.variance.SampleFacts;
 import org.saelab.estimators.survey.variance.SampleFacts.Kind;
 
@@ -30,11 +28,11 @@ final class FactColumns {
           "gini", Kind.OTHER);
 
   private final FitInput input;
-  private final AreaTable table;
+  private final RoleTable table;
 
   private FactColumns(FitInput input) {
     this.input = input;
-    table = input.areas();
+    table = input.data();
   }
 
   static SampleFacts read(FitInput input) {
@@ -43,10 +41,10 @@ final class FactColumns {
     return new SampleFacts(
         columns.statistic(),
         sizes,
-        columns.amounts("n_eff"),
-        columns.amounts("df"),
-        columns.amounts("inflation"),
-        columns.amounts("units"),
+        columns.table.amountsIfAny("n_eff"),
+        columns.table.amountsIfAny("df"),
+        columns.table.amountsIfAny("inflation"),
+        columns.table.amountsIfAny("units"),
         columns.exact(),
         columns.flags("smoothed"));
   }
@@ -61,41 +59,27 @@ final class FactColumns {
         && !table.isGiven("n")
         && table.table().headers().get(table.column("n")).equals("N")) {
       if (table.has("units") && table.column("units") == table.column("n")) {
-        return unknown();
+        return table.filled(Double.NaN);
       }
       input.warn(
-          table.table().name()
+          table.name()
               + ": the column 'N' is taken as the sample size. If it is the population, give"
               + " --column units=N.");
     }
-    return amounts("n");
-  }
-
-  private double[] amounts(String role) {
-    return table.has(role) ? table.amounts(role) : unknown();
-  }
-
-  private double[] unknown() {
-    double[] unknown = new double[table.rows()];
-    Arrays.fill(unknown, Double.NaN);
-    return unknown;
+    return table.amountsIfAny("n");
   }
 
   /** A row is exact if it says so, or if the Census Bureau's mark gave it a margin of 0. */
   private boolean[] exact() {
     boolean[] isExact = flags("exact");
     double[] estimates = table.numbers("estimate");
-    if (Stream.of("variance", "se", "moe").anyMatch(table::has)) {
-      double[] variances = table.variances("");
-      table.require(
-          "exact",
-          row -> !(isExact[row] && variances[row] > 0),
-          "says that the estimate has no sampling error, but the row has a positive variance");
-      for (int row = 0; row < isExact.length; row++) {
-        isExact[row] |= variances[row] == 0 && table.table().marksControlledTotal(row);
-      }
-    }
+    double[] variances = table.variancesIfAny();
+    table.require(
+        "exact",
+        row -> !(isExact[row] && variances[row] > 0),
+        "says that the estimate has no sampling error, but the row has a positive variance");
     for (int row = 0; row < isExact.length; row++) {
+      isExact[row] |= variances[row] == 0 && table.table().marksControlledTotal(row);
       isExact[row] &= !Double.isNaN(estimates[row]);
     }
     return isExact;
@@ -152,7 +136,7 @@ final class FactColumns {
         table.require(role, other -> other != first || !table.isGiven(role), fault);
         input.warn(
             "%s: the column '%s' does not get the role %s, as '%s' %s."
-                .formatted(table.table().name(), table.header(role), role, text, fault));
+                .formatted(table.name(), table.header(role), role, text, fault));
         return false;
       }
     }

@@ -7,11 +7,10 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.saelab.analysis.estimate.input.AreaTable;
 import org.saelab.analysis.estimate.input.FitInput;
+import org.saelab.analysis.estimate.input.RoleTable;
 import org.saelab.estimators.algebra.DesignMatrix;
 import org.saelab.estimators.area.AreaData;
-import org.saelab.methods.settings.FileSettings;
 import org.saelab.studies.spi.Regression;
 
 /** A file's one variable with the covariates of the request. */
@@ -75,7 +74,7 @@ final class FileRegression implements Regression {
   }
 
   private AreaData withModelledVariances() {
-    AreaTable table = input.areas();
+    RoleTable table = input.data();
     AreaData bare = withoutCovariates(rows.usableVariances());
     int[] known = bare.withKnownVariances().sampled();
     double[] sizes = table.has("n") ? table.amounts("n") : bare.sizes();
@@ -85,7 +84,7 @@ final class FileRegression implements Regression {
             Double.isNaN(bare.estimates()[row] + bare.variances()[row])
                 || !Double.isNaN(sizes[row]),
         "is no sample size, which a row with a variance needs");
-    DesignMatrix z = varianceCovariates(known);
+    DesignMatrix z = input.varianceCovariates(known);
     DesignMatrix x = covariates(bare.sampled());
     input.inFile(", model of the variances", () -> z.requireEstimable(known));
     return new AreaData(bare.estimates(), bare.variances(), sizes, x, z.withoutIntercept());
@@ -93,26 +92,20 @@ final class FileRegression implements Regression {
 
   private AreaData asGiven() {
     AreaData bare = withoutCovariates(rows.variances());
-    double[] sizes = input.areas().has("n") ? input.areas().amounts("n") : bare.sizes();
+    double[] sizes = input.data().has("n") ? input.data().amounts("n") : bare.sizes();
     int[] known = withoutCovariates(rows.usableVariances()).withKnownVariances().sampled();
     return new AreaData(
         bare.estimates(),
         bare.variances(),
         sizes,
         covariates(bare.sampled()),
-        varianceCovariates(known).withoutIntercept());
+        input.varianceCovariates(known).withoutIntercept());
   }
 
   /** Reads the covariates once for a set of rows, so that their warnings come once. */
   private DesignMatrix covariates(int[] sampled) {
     return covariatesBySample.computeIfAbsent(
         IntArrayList.wrap(sampled), unseen -> input.covariates(row -> true, sampled));
-  }
-
-  private DesignMatrix varianceCovariates(int[] known) {
-    String terms =
-        input.settings().texts().getOrDefault(FileSettings.VARIANCE_COVARIATES.key(), "");
-    return input.terms(row -> true, known).matrix(terms, true, input::warn);
   }
 
   private AreaData withoutCovariates(double[] variances) {

@@ -1,11 +1,9 @@
 package org.saelab.analysis.estimate.areas;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
 import java.util.function.IntPredicate;
-import org.saelab.analysis.estimate.input.AreaTable;
 import org.saelab.analysis.estimate.input.FileLines;
 import org.saelab.analysis.estimate.input.FitInput;
+import org.saelab.analysis.estimate.input.RoleTable;
 import org.saelab.estimators.Lognormal;
 import org.saelab.estimators.area.AreaData;
 import org.saelab.results.table.Sheet;
@@ -21,7 +19,7 @@ record GaussianRows(
 
   /** Reads the variable whose columns end with a suffix, such as _A, or with none. */
   static GaussianRows read(FitInput input, String suffix, boolean logged) {
-    AreaTable table = input.areas();
+    RoleTable table = input.data();
     double[] y = table.numbers("estimate" + suffix);
     double[] v = table.variances(suffix);
     table.require(
@@ -50,14 +48,7 @@ record GaussianRows(
   }
 
   FileLines lines(Sheet keys) {
-    return new FileLines(keys, direct, directVariances, this::counts);
-  }
-
-  private Map<String, Long> counts(IntPredicate used) {
-    Map<String, Long> counts = new LinkedHashMap<>();
-    counts.put("used", FileLines.count(direct.length, used));
-    counts.put("unsampled", FileLines.count(direct.length, row -> Double.isNaN(direct[row])));
-    counts.put("zero_variances", FileLines.count(direct.length, lacksVariance()));
-    return counts;
+    return FileLines.ofAreas(keys, direct, directVariances)
+        .counting("zero_variances", lacksVariance());
   }
 }

@@ -8,12 +8,9 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.saelab.analysis.estimate.input.AreaTable;
-import org.saelab.analysis.estimate.input.FileLines;
 import org.saelab.analysis.estimate.input.FitInput;
+import org.saelab.analysis.estimate.input.RoleTable;
 import org.saelab.core.Indices;
-import org.saelab.estimators.algebra.DesignMatrix;
-import org.saelab.estimators.area.multivariate.MultivariateData;
 import org.saelab.methods.settings.FileSettings;
 import org.saelab.population.InputException;
 import org.saelab.studies.spi.Means;
@@ -22,57 +19,41 @@ import org.saelab.studies.spi.Means;
  * Reads a file's means with their effective sample sizes. It has one variable in the column
  * estimate, or several in estimate_A, estimate_B and so on. A row needs no variance of its own.
  */
-final class MeanRows implements Means {
+final class MeanRows extends VariableRows implements Means {
   private static final String SIZE = "n_eff";
   private static final double ROUNDING = 0.01;
-  private static final double LEAST_CV2 = 1e-12;
 
-  private final FitInput input;
-  private final AreaTable table;
-  private final VariableColumns columns;
-  private final int[] sampled;
   private final double[] sizes;
-  private final Indices.Coding patterns;
   private final List<String> levels = new ArrayList<>();
   private final int[] levelOfRow;
-  private final MultivariateData data;
 
-  MeanRows(FitInput input) {
-    this.input = input;
-    table = input.areas();
-    table.requireUnique(row -> "", row -> true);
-    List<String> names = MultivariateRows.names(table);
-    columns =
-        new VariableColumns(
-            input,
-            table.has("estimate") || names.isEmpty() ? List.of("") : names,
-            /* logged= */ true);
-    double[][] logs = new double[columns.width()][];
-    Arrays.setAll(logs, a -> columns.variable(a).estimates());
-    sampled = VariableColumns.withAnyVariable(logs);
-    sizes = readSizes();
-    for (int a = 0; a < logs.length; a++) {
-      refuseSmoothed(columns.variable(a).variances());
-    }
-    DesignMatrix x = input.covariates(row -> true, sampled);
-    patterns = VariableColumns.patterns(x);
-    data = columns.gather(logs, sampled, x, patterns);
+  private MeanRows(FitInput input, List<String> names, String sizeRole) {
+    super(input, names, /* logged= */ true, /* needsVariances= */ false);
+    sizes = readSizes(sizeRole);
+    given.forEach(variable -> refuseSmoothed(variable.variances()));
     levelOfRow = readFactor();
   }
 
   /** With equal weights, the sample size is the effective one. */
-  private double[] readSizes() {
+  static MeanRows readMeans(FitInput input) {
+    RoleTable table = input.data();
     String role = table.has(SIZE) || !table.has("n") ? SIZE : "n";
     if (!role.equals(SIZE)) {
       input.warn(
-          table.table().name()
+          table.name()
               + " has no column 'n_eff', so n is taken as the effective sample size, which it is"
               + " only if a domain's weights are equal.");
     }
+    List<String> names = names(table);
+    return new MeanRows(
+        input, table.has("estimate") || names.isEmpty() ? List.of("") : names, role);
+  }
+
+  private double[] readSizes(String role) {
     double[] all = table.amounts(role);
     table.require(
         role,
-        row -> Arrays.binarySearch(sampled, row) < 0 || all[row] > 0,
+        row -> Arrays.binarySearch(sampled(), row) < 0 || all[row] > 0,
         "is not a positive sample size, which a row with an estimate needs");
     if (role.equals(SIZE) && table.has("n")) {
       double[] counts = table.amounts("n");
@@ -81,26 +62,26 @@ final class MeanRows implements Means {
           row -> !(all[row] > counts[row] + ROUNDING),
           "is above n, which (Σ w)² / Σ w² cannot be");
     }
-    return Indices.pick(all, sampled);
+    return Indices.pick(all, sampled());
   }
 
   /** One unit has no variance of its own, so if most such rows have one, it came from elsewhere. */
   private void refuseSmoothed(double[] relativeVariances) {
     int[] singles =
-        IntStream.range(0, sampled.length)
+        IntStream.range(0, sampled().length)
             .filter(i -> sizes[i] <= 1 + 1e-9)
-            .map(i -> sampled[i])
+            .map(i -> sampled()[i])
             .toArray();
     int[] smoothed =
-        Arrays.stream(singles).filter(row -> relativeVariances[row] > LEAST_CV2).toArray();
+        Arrays.stream(singles)
+            .filter(row -> relativeVariances[row] > CountRows.LEAST_CV2)
+            .toArray();
     if (2 * smoothed.length > singles.length) {
-      throw table
-          .table()
-          .error(
-              smoothed[0],
-              table.column("domain"),
-              "a domain of one unit has a positive variance, as %s such rows do, so the variances have been smoothed. Pooling needs each domain's own: run 'saelab direct' without --smooth-by"
-                  .formatted(smoothed.length));
+      throw table.error(
+          smoothed[0],
+          "domain",
+          "a domain of one unit has a positive variance, as %s such rows do, so the variances have been smoothed. Pooling needs each domain's own: run 'saelab direct' without --smooth-by"
+              .formatted(smoothed.length));
     }
   }
 
@@ -116,13 +97,13 @@ final class MeanRows implements Means {
     levels.addAll(IntStream.range(0, codes.length).mapToObj(level).distinct().sorted().toList());
     Arrays.setAll(codes, row -> Collections.binarySearch(levels, level.apply(row)));
     Set<String> unseen = new TreeSet<>(levels);
-    Arrays.stream(sampled).forEach(row -> unseen.remove(level.apply(row)));
+    Arrays.stream(sampled()).forEach(row -> unseen.remove(level.apply(row)));
     int seen = levels.size() - unseen.size();
-    if (seen < 2 || seen == sampled.length) {
+    if (seen < 2 || seen == sampled().length) {
       throw new InputException(
           "%s: the random effect '%s' has %s, so it cannot be told from %s."
               .formatted(
-                  table.table().name(),
+                  table.name(),
                   header,
                   seen < 2 ? "one level among the sampled rows" : "a level for each sampled row",
                   seen < 2 ? "the intercept" : "the domains' own effects"));
@@ -131,32 +112,9 @@ final class MeanRows implements Means {
       input.warn(
           "%s: %s of the %s levels of '%s' have no sampled row, such as '%s'. Their predictions rest on the covariates alone."
               .formatted(
-                  table.table().name(),
-                  unseen.size(),
-                  levels.size(),
-                  header,
-                  unseen.iterator().next()));
+                  table.name(), unseen.size(), levels.size(), header, unseen.iterator().next()));
     }
     return codes;
-  }
-
-  FileLines lines() {
-    return columns.lines();
-  }
-
-  @Override
-  public MultivariateData data() {
-    return data;
-  }
-
-  @Override
-  public int[] sampled() {
-    return sampled;
-  }
-
-  @Override
-  public int patternOf(int row) {
-    return patterns.codes()[row];
   }
 
   @Override

@@ -1,22 +1,19 @@
 package org.saelab.analysis.estimate.areas;
 
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.saelab.analysis.estimate.input.AreaTable;
 import org.saelab.analysis.estimate.input.FileLines;
 import org.saelab.analysis.estimate.input.FitInput;
+import org.saelab.analysis.estimate.input.RoleTable;
 import org.saelab.core.text.Numbers;
 import org.saelab.estimators.area.proportion.Proportions;
 import org.saelab.estimators.survey.variance.PooledDesignEffect;
 import org.saelab.methods.settings.VarianceTreatment;
 import org.saelab.population.InputException;
-import org.saelab.results.table.Sheet;
 
 /** A file's direct estimates as proportions, with their effective sample sizes. */
 final class ProportionRows {
@@ -24,9 +21,10 @@ final class ProportionRows {
   private static final List<String> SIZES = List.of("effective_n", "n_eff", "n");
 
   private final FitInput input;
-  private final AreaTable table;
+  private final RoleTable table;
   private final double[] shares;
   private final double[] sizes;
+  private final double[] variances;
   private final Set<String> sources = new LinkedHashSet<>();
   private int capped;
 
@@ -35,7 +33,7 @@ final class ProportionRows {
 
   ProportionRows(FitInput input) {
     this.input = input;
-    table = input.areas();
+    table = input.data();
     shares = table.numbers("estimate");
     table.require(
         "estimate",
@@ -48,10 +46,9 @@ final class ProportionRows {
     if (roles.isEmpty()) {
       throw new InputException(
           "%s: a proportion needs its effective sample size, and there is no column 'n'; name it with --column n=HEADER. Where p is neither 0 nor 1, it is p (1 − p) / variance."
-              .formatted(table.table().name()));
+              .formatted(table.name()));
     }
-    sizes = new double[shares.length];
-    Arrays.fill(sizes, Double.NaN);
+    sizes = table.filled(Double.NaN);
     for (String role : roles) {
       double[] own = table.amounts(role);
       // The design effect, and so effective_n, is blank at p = 0 and p = 1.
@@ -66,8 +63,9 @@ final class ProportionRows {
         roles.get(0),
         row -> Double.isNaN(shares[row]) || sizes[row] > 0,
         "is no effective sample size, which a row with a proportion needs");
+    variances = table.variancesIfAny();
     if (!arePooled()) {
-      doubtSizes();
+      checkSizes();
     }
     if (given.isEmpty() && table.has("n")) {
       capSizes(table.amounts("n"));
@@ -89,7 +87,6 @@ final class ProportionRows {
 
   /** Most variances above p (1 − p) are not those of the proportions, but of percentages. */
   private boolean maySetSizes() {
-    double[] variances = variances();
     long tooLarge =
         FileLines.count(shares.length, row -> variances[row] > shares[row] * (1 - shares[row]));
     return !isSizeNamed
@@ -101,7 +98,7 @@ final class ProportionRows {
     return VarianceTreatment.of(input.settings()) != VarianceTreatment.GIVEN
         && maySetSizes()
         && Stream.of("n", "df").anyMatch(table::has)
-        && Arrays.stream(variances()).filter(variance -> variance > 0).count()
+        && Arrays.stream(variances).filter(variance -> variance > 0).count()
             >= PooledDesignEffect.FEWEST_VARIANCES;
   }
 
@@ -109,8 +106,7 @@ final class ProportionRows {
    * Refuses sizes that the file's own variances contradict. There is only a warning if the user
    * chose the sizes, or if the variances are too few to judge by.
    */
-  private void doubtSizes() {
-    double[] variances = variances();
+  private void checkSizes() {
     double[] ratios =
         IntStream.range(0, shares.length)
             .mapToDouble(row -> variances[row] * sizes[row] / (shares[row] * (1 - shares[row])))
@@ -122,7 +118,7 @@ final class ProportionRows {
     }
     String found =
         "%s: the variances are typically %s times p (1 − p) / n"
-            .formatted(table.table().name(), Numbers.fixed(ratios[ratios.length / 2], 2));
+            .formatted(table.name(), Numbers.fixed(ratios[ratios.length / 2], 2));
     if (isSizeNamed
         || ratios.length < PooledDesignEffect.FEWEST_VARIANCES
         || VarianceTreatment.of(input.settings()) == VarianceTreatment.GIVEN) {
@@ -142,26 +138,12 @@ final class ProportionRows {
             + " To use the sizes as they stand, give --set variances=given.");
   }
 
-  private double[] variances() {
-    return Stream.of("variance", "se", "moe").anyMatch(table::has)
-        ? table.variances("")
-        : unknown();
-  }
-
-  private double[] unknown() {
-    double[] none = new double[shares.length];
-    Arrays.fill(none, Double.NaN);
-    return none;
-  }
-
   Proportions proportions() {
     return new Proportions(
         shares,
         sizes,
-        maySetSizes() ? variances() : unknown(),
-        input.covariates(
-            row -> true,
-            IntStream.range(0, shares.length).filter(row -> !Double.isNaN(shares[row])).toArray()));
+        maySetSizes() ? variances : table.filled(Double.NaN),
+        input.covariates(row -> true, table.rowsWhere(row -> !Double.isNaN(shares[row]))));
   }
 
   String sentence() {
@@ -174,16 +156,7 @@ final class ProportionRows {
         .formatted(sentence, table.header("n"), capped == 1 ? "1 row" : capped + " rows");
   }
 
-  FileLines lines(Sheet keys) {
-    return new FileLines(
-        keys,
-        shares,
-        variances(),
-        used -> {
-          Map<String, Long> counts = new LinkedHashMap<>();
-          counts.put("used", FileLines.count(shares.length, used));
-          counts.put("unsampled", FileLines.count(shares.length, row -> Double.isNaN(shares[row])));
-          return counts;
-        });
+  FileLines lines() {
+    return FileLines.ofAreas(table.keys("period", "domain"), shares, variances);
   }
 }

@@ -50,7 +50,9 @@ public record CovariateTerms(Table table, IntPredicate wanted, int[] sampled, bo
           });
       requireRoom(columns.size(), term);
     }
-    if (isTextbook && width(FactorCoding.of(table, parsed, intercept)) > columns.size()) {
+    if (isTextbook
+        && FactorCoding.of(table, parsed, intercept).stream().mapToInt(TermPart::widthOf).sum()
+            > columns.size()) {
       warnings.accept(
           "under textbook=yes, a product in the covariates '%s' has no effect at a factor's first level, so the fit depends on the order of the levels."
               .formatted(terms));
@@ -58,21 +60,16 @@ public record CovariateTerms(Table table, IntPredicate wanted, int[] sampled, bo
     return DesignMatrix.of(table.rowCount(), intercept, columns);
   }
 
-  private static int width(List<List<TermPart>> terms) {
-    return terms.stream()
-        .mapToInt(parts -> parts.stream().mapToInt(TermPart::width).reduce(1, (a, b) -> a * b))
-        .sum();
-  }
-
   /** Returns the parts of each term, with the factors {@linkplain FactorCoding coded}. */
   public List<List<TermPart>> parse(String terms, boolean intercept) {
     List<List<TermPart>> parsed = new ArrayList<>();
     boolean spansOnes = intercept;
-    for (String term : split(terms, ',')) {
+    for (List<TermPart> typed : typed(terms, table)) {
       List<TermPart> parts = new ArrayList<>();
-      for (String part : table.headers().contains(term) ? List.of(term) : split(term, ':')) {
-        parts.add(part(part, spansOnes || !parts.isEmpty()));
+      for (TermPart part : typed) {
+        parts.add(checked(part, spansOnes || !parts.isEmpty()));
       }
+      String term = TermPart.textOf(typed);
       spansOnes |= term.toLowerCase(Locale.ROOT).matches("factor\\s*\\([^:]*\\)");
       if (parts.stream().filter(TermPart::isFactor).count() > MOST_FACTORS) {
         throw new InputException(
@@ -86,18 +83,9 @@ public record CovariateTerms(Table table, IntPredicate wanted, int[] sampled, bo
   /** Adds the headers that some terms read: as numbers, or as codes. */
   public static void addHeaders(String terms, Table table, Set<String> numbers, Set<String> codes) {
     Set<String> amounts = new LinkedHashSet<>();
-    for (String term : split(terms, ',')) {
-      for (String part : table.headers().contains(term) ? List.of(term) : split(term, ':')) {
-        Matcher call = CALL.matcher(part);
-        if (table.headers().stream().anyMatch(part::equalsIgnoreCase)) {
-          amounts.add(part);
-        } else if (call.matches()) {
-          (call.group(1).equalsIgnoreCase("factor") ? codes : amounts).add(call.group(2).strip());
-        } else if (part.indexOf('=') > 0) {
-          codes.add(part.substring(0, part.indexOf('=')).strip());
-        } else {
-          amounts.add(part);
-        }
+    for (List<TermPart> term : typed(terms, table)) {
+      for (TermPart part : term) {
+        (part.isFactor() || !part.levels().isEmpty() ? codes : amounts).add(part.header());
       }
     }
     for (String header : amounts) {
@@ -106,6 +94,44 @@ public record CovariateTerms(Table table, IntPredicate wanted, int[] sampled, bo
       }
     }
     numbers.addAll(amounts);
+  }
+
+  /** Returns the parts of each term as they were typed, so a factor has no levels yet. */
+  private static List<List<TermPart>> typed(String terms, Table table) {
+    List<List<TermPart>> all = new ArrayList<>();
+    for (String term : split(terms, ',')) {
+      List<String> parts = table.headers().contains(term) ? List.of(term) : split(term, ':');
+      all.add(parts.stream().map(part -> typedPart(part, table)).toList());
+    }
+    return all;
+  }
+
+  private static TermPart typedPart(String text, Table table) {
+    Matcher call = CALL.matcher(text);
+    boolean isHeader = table.headers().stream().anyMatch(text::equalsIgnoreCase);
+    if (!isHeader && call.matches()) {
+      String function = call.group(1).toLowerCase(Locale.ROOT);
+      if (!FUNCTIONS.contains(function)) {
+        throw InputException.unknown("function", call.group(1), FUNCTIONS);
+      }
+      return TermPart.ofNumbers(text, call.group(2).strip(), function);
+    }
+    String[] sides = text.split("=", 2);
+    return !isHeader && text.indexOf('=') > 0
+        ? new TermPart(text, sides[0].strip(), "", List.of(sides[1].strip()), 0)
+        : TermPart.ofNumbers(text, text, "");
+  }
+
+  /** Gives a factor its levels, and a function its usual spelling. */
+  private TermPart checked(TermPart part, boolean dropsFirst) {
+    refuseFormula(part.header(), part.text());
+    if (part.isFactor()) {
+      return factor(part.text(), part.header(), dropsFirst);
+    }
+    String call = part.function() + "(" + part.header() + ")";
+    return part.function().isEmpty()
+        ? part
+        : TermPart.ofNumbers(call, part.header(), part.function());
   }
 
   /** Splits at a mark outside brackets. */
@@ -146,34 +172,6 @@ public record CovariateTerms(Table table, IntPredicate wanted, int[] sampled, bo
       columns = crossed;
     }
     return columns;
-  }
-
-  private TermPart part(String term, boolean dropsFirst) {
-    Matcher call = CALL.matcher(term);
-    boolean literal = table.headers().stream().anyMatch(term::equalsIgnoreCase);
-    if (!literal && call.matches()) {
-      String function = call.group(1).toLowerCase(Locale.ROOT);
-      String header = call.group(2).strip();
-      if (!FUNCTIONS.contains(function)) {
-        throw InputException.unknown("function", call.group(1), FUNCTIONS);
-      }
-      refuseFormula(header, term);
-      return function.equals("factor")
-          ? factor(term, header, dropsFirst)
-          : TermPart.ofNumbers(function + "(" + header + ")", header, function);
-    }
-    int equals = term.indexOf('=');
-    if (!literal && equals > 0) {
-      refuseFormula(term.substring(0, equals).strip(), term);
-      return new TermPart(
-          term,
-          term.substring(0, equals).strip(),
-          "",
-          List.of(term.substring(equals + 1).strip()),
-          0);
-    }
-    refuseFormula(term, term);
-    return TermPart.ofNumbers(term, term, "");
   }
 
   /** Headers are found by their letters and digits, so x+1 could otherwise pass for x1. */
@@ -219,11 +217,7 @@ public record CovariateTerms(Table table, IntPredicate wanted, int[] sampled, bo
             column,
             Double.isNaN(values[row])
                 ? "the covariate is missing" + Table.DROP_HINT
-                : "the "
-                    + part.function()
-                    + " of "
-                    + table.text(row, column)
-                    + " is not defined, as it is not positive");
+                : part.undefined(table.text(row, column)));
       }
       values[row] = wanted.test(row) ? value : 0;
     }

@@ -35,4 +35,14 @@ public record TermPart(
         ? Math.log(value)
         : function.equals("sqrt") ? Math.sqrt(value) : value;
   }
+
+  /** Returns how many columns the product of some parts has. */
+  static int widthOf(List<TermPart> parts) {
+    return parts.stream().mapToInt(TermPart::width).reduce(1, (a, b) -> a * b);
+  }
+
+  /** Returns the cause for refusing a cell whose log or root is not defined. */
+  String undefined(String cell) {
+    return "the " + function + " of " + cell + " is not defined, as it is not positive";
+  }
 }

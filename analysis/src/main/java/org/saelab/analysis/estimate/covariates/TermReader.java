@@ -42,11 +42,8 @@ public final class TermReader {
     }
     offsets = new int[terms.size() + 1];
     for (int term = 0; term < terms.size(); term++) {
-      offsets[term + 1] =
-          offsets[term]
-              + terms.get(term).stream()
-                  .mapToInt(bound -> bound.part().width())
-                  .reduce(1, (a, b) -> a * b);
+      List<TermPart> parts = terms.get(term).stream().map(Bound::part).toList();
+      offsets[term + 1] = offsets[term] + TermPart.widthOf(parts);
     }
   }
 
@@ -148,13 +145,7 @@ public final class TermReader {
     double value = bound.part().apply(cell);
     if (!Double.isNaN(cell) && !Double.isFinite(value)) {
       throw batch.error(
-          row,
-          bound.column(),
-          "the "
-              + bound.part().function()
-              + " of "
-              + batch.text(row, bound.column())
-              + " is not defined, as it is not positive");
+          row, bound.column(), bound.part().undefined(batch.text(row, bound.column())));
     }
     return value;
   }
@@ -164,15 +155,11 @@ public final class TermReader {
     Integer place = bound.places().get(code);
     if (place == null && bound.part().isFactor()) {
       String labels = Codes.labelsAgainstCodes(code, bound.part().levels(), bound.part().header());
-      throw batch.error(
-          row,
-          bound.column(),
-          "no unit of "
-              + sampleName
-              + " has the level '"
-              + code
-              + "', so the fit never saw it. "
-              + (labels.isEmpty() ? "Merge it with another level" : labels));
+      String cause =
+          "no unit of %s has the level '%s', so the fit never saw it. %s"
+              .formatted(
+                  sampleName, code, labels.isEmpty() ? "Merge it with another level" : labels);
+      throw batch.error(row, bound.column(), cause);
     }
     if (place != null && !bound.seen().contains(code)) {
       bound.seen().add(code);

@@ -48,7 +48,7 @@ public final class DrawsSheet {
     for (int line = 0; line < columns.size(); line++) {
       double[] column = columns.get(line);
       int own = column.length / chains;
-      String name = name(estimates, line);
+      String name = name(estimates, line, ":");
       sheet.number(
           name.isEmpty() || sheet.columns().containsKey(name) ? name + "#" + (line + 1) : name,
           i -> i % length * step < own ? column[i / length * own + i % length * step] : Double.NaN);
@@ -56,10 +56,11 @@ public final class DrawsSheet {
     return sheet;
   }
 
-  private static String name(Sheet estimates, int line) {
+  /** Names a line by its keys. */
+  public static String name(Sheet estimates, int line, String separator) {
     return Stream.of("period", "domain", "variable")
         .map(key -> estimates.cell(line, key))
         .filter(cell -> !cell.isEmpty())
-        .collect(Collectors.joining(":"));
+        .collect(Collectors.joining(separator));
   }
 }

@@ -6,7 +6,6 @@ import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.saelab.population.InputException;
-import org.saelab.tables.Table;
 
 /** Checks that a table's variances and standard errors agree, where its user chose neither. */
 final class ErrorColumns {
@@ -21,7 +20,7 @@ final class ErrorColumns {
   private ErrorColumns() {}
 
   /** Gives a message on the first row that disagrees, for each variable of the table. */
-  static void check(AreaTable areas, Consumer<String> faults) {
+  static void check(RoleTable areas, Consumer<String> faults) {
     for (String header : areas.table().headers()) {
       if (header.toLowerCase(Locale.ROOT).matches(VARIANCE + "(_.+)?")) {
         check(areas, header.substring(VARIANCE.length()), faults);
@@ -29,39 +28,29 @@ final class ErrorColumns {
     }
   }
 
-  private static void check(AreaTable areas, String suffix, Consumer<String> faults) {
+  private static void check(RoleTable areas, String suffix, Consumer<String> faults) {
     String variance = VARIANCE + suffix;
     String se = "se" + suffix;
     if (!areas.has(se) || Stream.of(variance, se, "moe" + suffix).anyMatch(areas::isGiven)) {
       return;
     }
-    Table table = areas.table();
+
     double[] variances = numbers(areas, variance);
     double[] errors = numbers(areas, se);
     for (int row = 0; row < Math.min(variances.length, errors.length); row++) {
       if (disagree(variances[row], errors[row])) {
-        faults.accept(
-            table
-                .error(
-                    row,
-                    areas.column(variance),
-                    "%s is not the square of %s in '%s'. Say which to use, with --column %s=%s or --column %s=%s"
-                        .formatted(
-                            areas.shown(variance).apply(row),
-                            areas.shown(se).apply(row),
-                            se,
-                            variance,
-                            variance,
-                            se,
-                            se))
-                .getMessage());
+        String cause =
+            "%s is not the square of %s in '%3$s'. Say which to use, with --column %4$s=%4$s or --column %3$s=%3$s"
+                .formatted(
+                    areas.shown(variance).apply(row), areas.shown(se).apply(row), se, variance);
+        faults.accept(areas.error(row, variance, cause).getMessage());
         return;
       }
     }
   }
 
   /** A column of words, such as flags, has nothing to compare. */
-  private static double[] numbers(AreaTable areas, String role) {
+  private static double[] numbers(RoleTable areas, String role) {
     try {
       return areas.numbers(role);
     } catch (InputException e) {

@@ -5,11 +5,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntPredicate;
-import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.saelab.analysis.estimate.covariates.CovariateTerms;
 import org.saelab.analysis.estimate.covariates.TermPart;
@@ -18,20 +15,24 @@ import org.saelab.core.Seeds;
 import org.saelab.core.request.Listener;
 import org.saelab.estimators.algebra.DesignMatrix;
 import org.saelab.estimators.mcmc.ChainPlan;
+import org.saelab.methods.scripts.UntypedColumns;
+import org.saelab.methods.settings.FileSettings;
 import org.saelab.methods.settings.Textbook;
 import org.saelab.population.InputException;
+import org.saelab.results.table.Sheet;
 import org.saelab.studies.settings.Settings;
 import org.saelab.studies.spi.FitContext;
 import org.saelab.studies.spi.Parameters;
+import org.saelab.tables.Table;
 import org.saelab.tables.TableReader;
 import org.saelab.tables.maps.BorderRule;
 import org.saelab.tables.maps.Neighbours;
 
-/** A request with its settings checked and its table read. It is the context of the fit. */
+/** A request with its settings checked and its data read. It is the context of the fit. */
 public record FitInput(
     EstimateRequest request,
     Settings settings,
-    AreaTable areas,
+    RoleTable data,
     TableReader reader,
     Listener listener)
     implements FitContext {
@@ -49,11 +50,6 @@ public record FitInput(
 
   public boolean isTextbook() {
     return Textbook.isOn(settings);
-  }
-
-  /** Returns the population's file, which a sample of units always has. */
-  public Path population() {
-    return Objects.requireNonNull(request.units().population());
   }
 
   /** Returns a reader with no steps and no warnings, for a second look at a file. */
@@ -87,7 +83,7 @@ public record FitInput(
             /* strict= */ true,
             threads());
     if (request.saveDraws()) {
-      DrawsSheet.requireRoom(areas.rows(), plan);
+      DrawsSheet.requireRoom(data.rows(), plan);
     }
     return plan;
   }
@@ -112,18 +108,6 @@ public record FitInput(
     reader.warn(message);
   }
 
-  /** Refuses input that would give a wrong figure; see {@link Textbook#refusals}. */
-  public void refuseUnlessTextbook(String message) {
-    Textbook.refusals(isTextbook(), this::warn).accept(message);
-  }
-
-  /**
-   * Returns the reader of covariates' terms, for the rows that need them and those that are fitted.
-   */
-  public CovariateTerms terms(IntPredicate wanted, int[] sampled) {
-    return new CovariateTerms(areas.table(), wanted, sampled, isTextbook());
-  }
-
   @Override
   public void inform(String message) {
     reader.inform(message);
@@ -136,18 +120,18 @@ public record FitInput(
 
   @Override
   public void warnOfRows(IntPredicate test, String what) {
-    int[] rows = IntStream.range(0, areas.rows()).filter(test).toArray();
+    int[] rows = data.rowsWhere(test);
     if (rows.length == 0) {
       return;
     }
     List<String> lines = new ArrayList<>();
     for (int i = 0; i < Math.min(NAMED_ROWS, rows.length); i++) {
-      lines.add(String.valueOf(areas.table().line(rows[i])));
+      lines.add(String.valueOf(data.table().line(rows[i])));
     }
     warn(
         "%s, row%s %s%s: %s."
             .formatted(
-                areas.table().name(),
+                data.name(),
                 rows.length > 1 ? "s" : "",
                 String.join(", ", lines),
                 rows.length > NAMED_ROWS ? " and " + (rows.length - NAMED_ROWS) + " more" : "",
@@ -158,17 +142,39 @@ public record FitInput(
    * Returns the covariates of the wanted rows, checked to give a regression on the sampled ones.
    */
   public DesignMatrix covariates(IntPredicate wanted, int[] sampled) {
-    DesignMatrix matrix =
-        terms(wanted, sampled)
-            .matrix(request.model().terms(), request.model().hasIntercept(), this::warn);
+    DesignMatrix matrix = uncheckedCovariates(wanted, sampled);
     inFile("", () -> matrix.requireEstimable(sampled));
     return matrix;
   }
 
+  /** Returns the same, whether or not they give a regression. */
+  public DesignMatrix uncheckedCovariates(IntPredicate wanted, int[] sampled) {
+    return terms(wanted, sampled)
+        .matrix(request.model().terms(), request.model().hasIntercept(), this::warn);
+  }
+
+  /** Returns the covariates of the model of the variances, which is fitted to some rows. */
+  public DesignMatrix varianceCovariates(int[] known) {
+    String terms = settings.texts().getOrDefault(FileSettings.VARIANCE_COVARIATES.key(), "");
+    return terms(row -> true, known).matrix(terms, /* intercept= */ true, this::warn);
+  }
+
   /** Returns the parts of each of the model's terms, for a sample of units. */
   public List<List<TermPart>> termsOfUnits() {
-    return terms(row -> true, IntStream.range(0, areas.rows()).toArray())
+    return terms(row -> true, data.rowsWhere(row -> true))
         .parse(request.model().terms(), request.model().hasIntercept());
+  }
+
+  private CovariateTerms terms(IntPredicate wanted, int[] sampled) {
+    return new CovariateTerms(data.table(), wanted, sampled, isTextbook());
+  }
+
+  /** Adds those of a table's columns that a script's sheet lacks. */
+  public Sheet withOtherColumns(Sheet sheet, Table table) {
+    for (int column = 0; column < table.headers().size(); column++) {
+      UntypedColumns.add(sheet, table.headers().get(column), table, column, this::warn);
+    }
+    return sheet;
   }
 
   /** Runs a check, and names the file and the place in any refusal. */
@@ -176,12 +182,12 @@ public record FitInput(
     try {
       check.run();
     } catch (InputException e) {
-      throw new InputException(areas.table().name() + place + ": " + e.getMessage());
+      throw new InputException(data.name() + place + ": " + e.getMessage());
     }
   }
 
   /** Reads the request's neighbours for some domains. */
-  public Optional<Neighbours> neighbours(Supplier<List<String>> domains) {
+  public Optional<Neighbours> neighbours(Domains domains) {
     Path file = request.neighbours().neighbours();
     BorderRule borders = request.neighbours().borders();
     List<String> idle = borders.withKey("").flags();
@@ -192,6 +198,6 @@ public record FitInput(
       throw new InputException("--map-key needs a map: give --map FILE or --neighbours FILE.");
     }
     return Optional.ofNullable(file)
-        .map(path -> Neighbours.read(path, borders, domains.get(), reader));
+        .map(path -> Neighbours.read(path, borders, domains.codes(), reader));
   }
 }

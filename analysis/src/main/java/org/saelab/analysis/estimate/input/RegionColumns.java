@@ -23,9 +23,9 @@ public final class RegionColumns {
     columns = headers.stream().mapToInt(shape::column).toArray();
   }
 
-  /** Returns the columns that {@link #add} reads. */
+  /** Returns the columns of the regions. */
   public IntStream columns() {
-    return IntStream.concat(IntStream.of(domain), Arrays.stream(columns));
+    return Arrays.stream(columns);
   }
 
   /** Takes a row by its cells, and by what refuses one of them: a blank region, or a second one. */

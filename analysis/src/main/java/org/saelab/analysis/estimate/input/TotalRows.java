@@ -20,11 +20,11 @@ public final class TotalRows {
   /** So many totals are more than a table has, and are not each compared with all its rows. */
   private static final int MOST_COMPARED = 2000;
 
-  private final AreaTable areas;
+  private final RoleTable areas;
   private final BitSet named = new BitSet();
   private final BitSet perhaps = new BitSet();
 
-  private TotalRows(AreaTable areas, String role) {
+  private TotalRows(RoleTable areas, String role) {
     this.areas = areas;
     for (String own : List.of(role, "name")) {
       if (!areas.has(own)) {
@@ -42,7 +42,7 @@ public final class TotalRows {
   }
 
   /** Returns a table of domains, whose codes have some role, without its totals. */
-  public static Table leaveOutOfDomains(AreaTable areas, String role, Consumer<String> warnings) {
+  public static Table leaveOutOfDomains(RoleTable areas, String role, Consumer<String> warnings) {
     TotalRows rows = new TotalRows(areas, role);
     BitSet totals = (BitSet) rows.named.clone();
     totals.or(rows.perhaps);
@@ -56,7 +56,7 @@ public final class TotalRows {
   }
 
   /** Returns a table of units without its total. A domain with several units is a real one. */
-  public static Table leaveOutOfUnits(AreaTable units, Consumer<String> warnings) {
+  public static Table leaveOutOfUnits(RoleTable units, Consumer<String> warnings) {
     IntFunction<String> domains = units.texts("domain");
     BitSet totals = new BitSet();
     IntStream.range(0, units.rows())

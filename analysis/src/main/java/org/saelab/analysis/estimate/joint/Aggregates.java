@@ -31,6 +31,7 @@ final class Aggregates {
   final List<Part> parts = new ArrayList<>();
   private final FitInput input;
   private final LineSets lines;
+  private final List<String> codes;
   private final Map<Region, List<String>> domainsOfRegions = new LinkedHashMap<>();
 
   /** Reads the regions, and refuses what cannot be added up, before anything is fitted. */
@@ -46,12 +47,13 @@ final class Aggregates {
     List<int[]> layers = lines.layers();
     layers.forEach(layer -> requireAddable(layer[0], isOfUnits));
     Map<String, List<String>> regionsOfDomains =
-        lines.file.regionsIn(headers.stream().map(input.areas()::header).toList());
+        lines.file.domains().regionsIn(headers.stream().map(input.data()::header).toList());
     headers.add(NATION);
+    codes = lines.file.domains().codes();
     for (int k = 0; k < headers.size(); k++) {
       Map<String, String> regionOf = new HashMap<>();
       Map<String, List<String>> members = new TreeMap<>();
-      for (String domain : lines.file.domains()) {
+      for (String domain : codes) {
         List<String> own = regionsOfDomains.getOrDefault(domain, List.of());
         String name = k < own.size() ? own.get(k) : NATION;
         regionOf.put(domain, name);
@@ -100,7 +102,7 @@ final class Aggregates {
           "%s: --aggregate weights each domain's mean by its population, and %s%s"
               .formatted(
                   input.request().file(),
-                  input.areas().absence("units"),
+                  input.data().absence("units"),
                   combination == Combination.UNKNOWN
                       ? " If the estimates are totals, give --derive \"statistic='total'\"."
                       : ""));
@@ -108,7 +110,7 @@ final class Aggregates {
   }
 
   private void warnOfAbsentDomains() {
-    List<String> leftOut = List.copyOf(lines.file.leftOutDomains().keySet());
+    List<String> leftOut = List.copyOf(lines.file.domains().leftOut().keySet());
     if (!leftOut.isEmpty()) {
       input.warn(
           "--where or --missing drop has left out %s of the domains (%s), so the regions and the nation are without them."
@@ -132,7 +134,7 @@ final class Aggregates {
   /** Returns each region's domains, by their places among the file's. */
   int[][] sets() {
     Map<String, Integer> places = new HashMap<>();
-    lines.file.domains().forEach(domain -> places.put(domain, places.size()));
+    codes.forEach(domain -> places.put(domain, places.size()));
     return domainsOfRegions.values().stream()
         .map(domains -> domains.stream().mapToInt(code -> places.getOrDefault(code, -1)).toArray())
         .toArray(int[][]::new);
@@ -141,7 +143,7 @@ final class Aggregates {
   Sheet table(JointFit joint) {
     Map<Region, Integer> numbers = new HashMap<>();
     domainsOfRegions.keySet().forEach(region -> numbers.put(region, numbers.size()));
-    int indicators = lines.keys.rows() / lines.file.domains().size();
+    int indicators = lines.keys.rows() / codes.size();
     List<Summary> summaries = new ArrayList<>();
     for (Part part : parts) {
       int first = part.lines()[0];
@@ -174,7 +176,7 @@ final class Aggregates {
         new Sheet(parts.size())
             .text("level", i -> parts.get(i).region().level())
             .text("domain", i -> parts.get(i).region().name());
-    for (String key : LineSets.LAYER_KEYS) {
+    for (String key : FileLines.LAYER_KEYS) {
       if (lines.keys.columns().containsKey(key)) {
         table.text(key, i -> lines.keys.cell(parts.get(i).lines()[0], key));
       }

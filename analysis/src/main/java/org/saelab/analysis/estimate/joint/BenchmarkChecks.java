@@ -11,9 +11,11 @@ import org.saelab.estimators.joint.Benchmark;
 import org.saelab.estimators.joint.JointDraws.Summary;
 import org.saelab.population.InputException;
 
-/** Refuses a benchmark that a fit's estimates cannot meet, and doubts one that is far from them. */
+/**
+ * Refuses a benchmark that a fit's estimates cannot meet, and warns of one that is far from them.
+ */
 record BenchmarkChecks(FitInput input, LineSets lines) {
-  /** A target that is further than this share from the estimates, and two of its se, is doubted. */
+  /** A target that is further than this share from the estimates, and two of its se, is far. */
   private static final double FAR = 0.25;
 
   private static final double LOSS = 3;

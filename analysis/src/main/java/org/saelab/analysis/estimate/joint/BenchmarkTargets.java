@@ -12,10 +12,10 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.saelab.analysis.estimate.input.AreaTable;
 import org.saelab.analysis.estimate.input.Combination;
 import org.saelab.analysis.estimate.input.FileOffer;
 import org.saelab.analysis.estimate.input.FitInput;
+import org.saelab.analysis.estimate.input.RoleTable;
 import org.saelab.core.Indices;
 import org.saelab.estimators.joint.Benchmark;
 import org.saelab.estimators.joint.Range;
@@ -48,7 +48,7 @@ final class BenchmarkTargets {
     keys = sets.keys;
     table = input.reader().read(path, List.of("target", REGION));
     if (IntStream.range(0, keys.rows())
-        .anyMatch(line -> keys.cell(line, "level").matches("(?i)region|nation"))) {
+        .anyMatch(line -> !RoleTable.isLevelOfDomain(keys.cell(line, "level")))) {
       throw new InputException(
           input.request().file()
               + " has rows for regions or the nation, to which the count models benchmark by"
@@ -125,7 +125,7 @@ final class BenchmarkTargets {
       regions.add(table.text(row, table.column(REGION)));
     }
     List<String> domains = new ArrayList<>();
-    for (Map.Entry<String, String> entry : file.leftOutDomains().entrySet()) {
+    for (Map.Entry<String, String> entry : file.domains().leftOut().entrySet()) {
       if (!isByRegion || entry.getValue().isEmpty() || regions.contains(entry.getValue())) {
         domains.add(entry.getKey());
       }
@@ -141,8 +141,8 @@ final class BenchmarkTargets {
     Map<String, IntFunction<String>> used = new LinkedHashMap<>();
     int region = table.find(REGION);
     // One row with a name such as "nation" is the target of all, unless the data have regions.
-    if (region >= 0 && (table.rowCount() > 1 || file.hasRegions())) {
-      used.put(REGION, file.regions());
+    if (region >= 0 && (table.rowCount() > 1 || file.domains().hasRegions())) {
+      used.put(REGION, sets.regions());
     }
     for (String name : Stream.concat(Stream.of("period"), CHOSEN.stream()).toList()) {
       IntFunction<String> ofLine = line -> keys.cell(line, name);
@@ -175,11 +175,8 @@ final class BenchmarkTargets {
 
   /** A target without an se is exact. */
   private double[] errors() {
-    AreaTable roles = AreaTable.of(table, Map.of());
-    if (Stream.of("se", "variance", "moe").noneMatch(roles::has)) {
-      return new double[table.rowCount()];
-    }
-    return Arrays.stream(roles.variances(""))
+    RoleTable roles = new RoleTable(table, Map.of());
+    return Arrays.stream(roles.variancesIfAny())
         .map(variance -> variance > 0 ? Math.sqrt(variance) : 0)
         .toArray();
   }
@@ -206,7 +203,7 @@ final class BenchmarkTargets {
       throw new InputException(
           input.request().file()
               + ": a benchmark weights each domain's mean by its population, and "
-              + input.areas().absence("units"));
+              + input.data().absence("units"));
     }
   }
 }

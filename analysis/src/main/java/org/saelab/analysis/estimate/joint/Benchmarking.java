@@ -71,7 +71,7 @@ final class Benchmarking {
     Fit moved = OtherDraws.of(fit, moveDraws(draws, pulls, /* isCut= */ true), input.chainPlan());
     Estimates after = moved.estimates();
     // Draws of a target that were out of reach leave the means a little off it.
-    double[] means = moveEstimates(after.values(), before);
+    double[] means = moveEstimates(after.values(), before, /* isCut= */ true);
     double[] sds = after.column(Estimates.SD);
     Arrays.setAll(sds, line -> sds[line] < ROUNDING * sdOf(before, line) ? 0 : sds[line]);
     return moved
@@ -87,7 +87,7 @@ final class Benchmarking {
   private Fit.Builder ofErrors(Fit fit, JointFit joint) {
     Estimates before = fit.estimates();
     int rows = before.values().length;
-    double[] values = moveEstimates(before.values(), before);
+    double[] values = moveEstimates(before.values(), before, /* isCut= */ true);
     JointDraws draws = joint.draws().orElseGet(() -> joint.drawsOf(JointErrors.independent(rows)));
     int count = draws.count();
     IntFunction<double[]> moved =
@@ -143,10 +143,6 @@ final class Benchmarking {
       Arrays.stream(target.sum().rows()).forEach(line -> moved.put(line, own));
     }
     return line -> moved.getOrDefault(line, draws).apply(line);
-  }
-
-  private double[] moveEstimates(double[] values, Estimates before) {
-    return moveEstimates(values, before, /* isCut= */ true);
   }
 
   private double[] moveEstimates(double[] values, Estimates before, boolean isCut) {

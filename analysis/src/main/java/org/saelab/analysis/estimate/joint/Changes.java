@@ -6,7 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.saelab.analysis.estimate.input.AreaTable;
+import org.saelab.analysis.estimate.input.RoleTable;
 import org.saelab.estimators.joint.JointDraws.Summary;
 import org.saelab.estimators.joint.WeightedSum;
 import org.saelab.results.table.Sheet;
@@ -33,7 +33,7 @@ final class Changes {
     for (int line = 0; line < keys.rows(); line++) {
       String level = keys.cell(line, "level");
       Series series =
-          new Series(AreaTable.isLevelOfDomain(level) ? DOMAINS : level, keys.cell(line, "domain"));
+          new Series(RoleTable.isLevelOfDomain(level) ? DOMAINS : level, keys.cell(line, "domain"));
       all.computeIfAbsent(series, unseen -> new ArrayList<>())
           .add(new Point(WeightedSum.ofRow(line), line));
     }

@@ -6,13 +6,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.saelab.analysis.estimate.input.AreaTable;
+import org.jspecify.annotations.Nullable;
 import org.saelab.analysis.estimate.input.Combination;
 import org.saelab.analysis.estimate.input.FileLines;
 import org.saelab.analysis.estimate.input.FileOffer;
 import org.saelab.analysis.estimate.input.FitInput;
+import org.saelab.analysis.estimate.input.RoleTable;
 import org.saelab.estimators.joint.Range;
 import org.saelab.estimators.joint.WeightedSum;
 import org.saelab.population.InputException;
@@ -20,20 +20,18 @@ import org.saelab.results.table.Sheet;
 
 /** The lines of a fit's estimates.csv, and the sets of them that are compared or added up. */
 final class LineSets {
-  /** The keys that part the lines into layers, each of which has a domain at most once. */
-  static final List<String> LAYER_KEYS = List.of("period", "variable", "indicator");
 
   final Sheet keys;
   final FileOffer file;
   private final FitInput input;
-  private final double[] direct;
+  private final FileLines all;
+  private double @Nullable [] units;
 
   LineSets(FitInput input, FileOffer file) {
     this.input = input;
     this.file = file;
-    FileLines lines = file.lines();
-    keys = lines.keys();
-    direct = lines.direct();
+    all = file.lines();
+    keys = all.keys();
   }
 
   /**
@@ -42,11 +40,9 @@ final class LineSets {
   List<int[]> layers() {
     int[] ofDomains =
         IntStream.range(0, keys.rows())
-            .filter(line -> AreaTable.isLevelOfDomain(keys.cell(line, "level")))
+            .filter(line -> RoleTable.isLevelOfDomain(keys.cell(line, "level")))
             .toArray();
-    return List.copyOf(
-        grouped(ofDomains, line -> LAYER_KEYS.stream().map(key -> keys.cell(line, key)).toList())
-            .values());
+    return List.copyOf(grouped(ofDomains, all::layer).values());
   }
 
   /** Sorts some lines by a key, in the order in which its values first come. */
@@ -67,21 +63,36 @@ final class LineSets {
       Arrays.fill(weights, 1);
       return new WeightedSum(lines, weights);
     }
-    IntToDoubleFunction units = file.units();
-    double total = Arrays.stream(lines).mapToDouble(units).sum();
+    double total = Arrays.stream(lines).mapToDouble(this::unitsOf).sum();
     if (!(total > 0)) {
       throw new InputException(
           "%s: the region of the domain '%s' has no units."
               .formatted(input.request().file(), keys.cell(lines[0], "domain")));
     }
-    Arrays.setAll(weights, i -> units.applyAsDouble(lines[i]) / total);
+    Arrays.setAll(weights, i -> unitsOf(lines[i]) / total);
     return new WeightedSum(lines, weights);
+  }
+
+  private double unitsOf(int line) {
+    if (units == null) {
+      units = file.domains().units();
+    }
+    return units[line / (keys.rows() / units.length)];
+  }
+
+  /** Returns each line's region. */
+  IntFunction<String> regions() {
+    String[] regions = file.domains().regions();
+    return line -> regions[line / (keys.rows() / regions.length)];
   }
 
   /** Returns what the direct estimates of a line's whole layer suggest that its values can be. */
   Range range(int[] layer) {
     double[] seen =
-        Arrays.stream(layer).mapToDouble(line -> direct[line]).filter(Double::isFinite).toArray();
+        Arrays.stream(layer)
+            .mapToDouble(line -> all.direct()[line])
+            .filter(Double::isFinite)
+            .toArray();
     if (seen.length == 0 || Arrays.stream(seen).anyMatch(value -> value < 0)) {
       return Range.ANY;
     }

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.saelab.analysis.estimate.input.AreaTable;
+import org.saelab.analysis.estimate.input.RoleTable;
 import org.saelab.estimators.unit.linear.ClusterSizes;
 import org.saelab.tables.Batch;
 import org.saelab.tables.Table;
@@ -63,7 +63,7 @@ final class CensusClusters {
   private final Map<String, Tally> tallies = new HashMap<>();
 
   /** The population's strata are part of a cluster's codes, if it has them. */
-  CensusClusters(SampleClusters sample, AreaTable roles, Table shape) {
+  CensusClusters(SampleClusters sample, RoleTable roles, Table shape) {
     Table ofSample = roles.table();
     int psuColumn = sample.psuColumn < 0 ? -1 : psuColumn(roles, sample.psuColumn, shape);
     this.sample = sample;
@@ -95,7 +95,7 @@ final class CensusClusters {
    * Returns the column that is given for the population, or else the one with the sample's header,
    * or −1.
    */
-  private static int psuColumn(AreaTable roles, int ofSample, Table shape) {
+  private static int psuColumn(RoleTable roles, int ofSample, Table shape) {
     if (!roles.isGiven("population_psu")) {
       return shape.find(roles.table().headers().get(ofSample));
     }

@@ -13,10 +13,9 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.saelab.analysis.estimate.covariates.TermReader;
-import org.saelab.analysis.estimate.input.AreaTable;
 import org.saelab.analysis.estimate.input.FitInput;
+import org.saelab.analysis.estimate.input.RoleTable;
 import org.saelab.analysis.estimate.input.TotalRows;
-import org.saelab.analysis.estimate.options.EstimateRequest;
 import org.saelab.core.Workers;
 import org.saelab.estimators.algebra.DesignMatrix;
 import org.saelab.estimators.unit.ebp.CensusDomain;
@@ -57,7 +56,7 @@ final class CensusReading {
   private final TableStream stream;
   private final Table shape;
   private final TermReader terms;
-  private final CensusDoubts doubts;
+  private final CensusChecks checks;
   private final CensusClusters clusters;
   private final Set<String> sampledDomains;
   private final boolean keepsUnits;
@@ -66,29 +65,25 @@ final class CensusReading {
   private final int sizeColumn;
   private final Map<String, Domain> domains = new HashMap<>();
 
-  /**
-   * The sampled units by their id and then their domain, and the size of each that has been found.
-   */
-  private final Map<String, Map<String, Integer>> sampled = new HashMap<>();
-
-  private final double[] linkedSizes;
+  private final SampleLinks links;
 
   CensusReading(
       FitInput input,
       TableStream stream,
-      AreaTable roles,
+      RoleTable roles,
       Set<UnitMethod.Use> uses,
       DesignMatrix x,
       SampleClusters sampleClusters) {
     this.input = input;
-    doubts = new CensusDoubts(x);
+    checks = new CensusChecks(x);
     this.stream = stream;
     shape = stream.shape();
-    AreaTable sample = input.areas();
-    EstimateRequest request = input.request();
+    RoleTable sample = input.data();
+
     clusters = new CensusClusters(sampleClusters, sample, shape);
     terms =
-        new TermReader(input.termsOfUnits(), request.model().hasIntercept(), shape, sample.table());
+        new TermReader(
+            input.termsOfUnits(), input.request().model().hasIntercept(), shape, sample.table());
     sampledDomains = new HashSet<>(List.of(sample.codes("domain")));
     keepsUnits = uses.contains(UnitMethod.Use.CENSUS);
     domainColumn = roles.column("population_domain");
@@ -102,24 +97,7 @@ final class CensusReading {
           "the covariate 'size' is also taken as the number of people in each unit. If it is not"
               + " that, give --column size= with no header.");
     }
-    linkedSizes = new double[idColumn < 0 ? 0 : sample.rows()];
-    for (int row = 0; row < linkedSizes.length; row++) {
-      Integer first =
-          sampled
-              .computeIfAbsent(sample.code(row, "id"), id -> new HashMap<>())
-              .putIfAbsent(sample.code(row, "domain"), row);
-      if (first != null) {
-        throw sample
-            .table()
-            .error(
-                row,
-                sample.column("id"),
-                "'"
-                    + sample.code(row, "id")
-                    + "' is a duplicate of row "
-                    + sample.table().line(first));
-      }
-    }
+    links = new SampleLinks(sample, idColumn);
   }
 
   PopulationTable read() {
@@ -149,10 +127,10 @@ final class CensusReading {
     }
     terms.requireAllSeen(shape.name());
     terms.covariates().forEach(covariate -> covariate.requireAlike(shape.name(), input::inform));
-    doubts.requireLinksAlike(shape.name());
-    doubts.warn(shape.name(), input::warn);
+    checks.requireLinksAlike(shape.name());
+    checks.warn(shape.name(), input::warn);
     List<String> names = domains.keySet().stream().sorted().toList();
-    Map<String, DoubleArrayList> linked = linkedByDomain();
+    Map<String, DoubleArrayList> linked = links.sizesByDomain(shape.name(), domains.keySet());
     DomainMeans means = new DomainMeans(new double[names.size()], new double[names.size()][]);
     ClusterSizes clusterSizes = clusters.sizes(names, input::warn);
     CensusDomain[] census = new CensusDomain[keepsUnits ? names.size() : 0];
@@ -182,7 +160,7 @@ final class CensusReading {
         clusterSizes,
         List.of(census),
         sizeColumn < 0 ? "" : shape.headers().get(sizeColumn),
-        linkedSizes,
+        links.sizes,
         /* hasOnlyMeans= */ false);
   }
 
@@ -195,25 +173,6 @@ final class CensusReading {
         domains.remove(name);
       }
     }
-  }
-
-  private Map<String, DoubleArrayList> linkedByDomain() {
-    AreaTable sample = input.areas();
-    Map<String, DoubleArrayList> linked = new HashMap<>();
-    for (int row = 0; row < linkedSizes.length; row++) {
-      String domain = sample.code(row, "domain");
-      if (linkedSizes[row] == 0 && domains.containsKey(domain)) {
-        throw sample
-            .table()
-            .error(
-                row,
-                sample.column("id"),
-                "%s has no unit with the id '%s' in the domain '%s', or that unit lacks a value. The population must hold the sampled units too, so add them if it has only the others. If it holds them under other ids, use census-ebp"
-                    .formatted(shape.name(), sample.code(row, "id"), domain));
-      }
-      linked.computeIfAbsent(domain, name -> new DoubleArrayList()).add(linkedSizes[row]);
-    }
-    return linked;
   }
 
   private void warnOfDropped() {
@@ -330,7 +289,7 @@ final class CensusReading {
           domain.sums[rowColumns[term]] += rowValues[term];
         }
         terms.see(cells, row, domain.isSampled);
-        doubts.see(rowColumns, rowValues);
+        checks.see(rowColumns, rowValues);
         place(row, name, domain, rowColumns, rowValues);
       }
     }
@@ -340,36 +299,17 @@ final class CensusReading {
       if (!keepsUnits) {
         return;
       }
-      int unit = link(row, name, rowColumns, rowValues);
-      if (!clusters.areRead()) {
-        if (unit < 0) {
-          domain.census.add(rowColumns, rowValues, sizes[row]);
+      int unit = links.link(batch, row, name, sizes[row]);
+      if (unit >= 0) {
+        checks.link(unit, rowColumns, rowValues);
+        if (clusters.areRead()) {
+          domain.tally.link(unit, cluster);
         }
-      } else if (unit < 0) {
+      } else if (clusters.areRead()) {
         domain.census.add(rowColumns, rowValues, sizes[row], cluster);
       } else {
-        domain.tally.link(unit, cluster);
+        domain.census.add(rowColumns, rowValues, sizes[row]);
       }
-    }
-
-    /** Returns the sampled unit that a row is, and notes its size; or else −1. */
-    private int link(int row, String domain, int[] rowColumns, double[] rowValues) {
-      Integer unit =
-          idColumn < 0
-              ? null
-              : sampled.getOrDefault(batch.text(row, idColumn), Map.of()).get(domain);
-      if (unit == null) {
-        return -1;
-      }
-      if (linkedSizes[unit] > 0) {
-        throw batch.error(
-            row,
-            idColumn,
-            "the sampled id '" + batch.text(row, idColumn) + "' comes twice in its domain");
-      }
-      linkedSizes[unit] = sizes[row];
-      doubts.link(unit, rowColumns, rowValues);
-      return unit;
     }
   }
 }

@@ -76,7 +76,7 @@ final class FileIndicators {
                 () ->
                     new InputException(
                         "the indicator " + name + " needs a poverty line: give --set line=Z."));
-    DoubleSummaryStatistics y = Arrays.stream(input.areas().numbers("y")).summaryStatistics();
+    DoubleSummaryStatistics y = Arrays.stream(input.data().numbers("y")).summaryStatistics();
     if (name.equals("headcount") && (line <= y.getMin() || line > y.getMax())) {
       input.warn(
           "the poverty line lies outside the sample's y, which run from %s to %s. Give it in the unit of y, before any transform."

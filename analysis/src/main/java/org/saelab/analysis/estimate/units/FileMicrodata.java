@@ -5,10 +5,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import org.saelab.analysis.estimate.input.AreaTable;
 import org.saelab.analysis.estimate.input.FitInput;
+import org.saelab.analysis.estimate.input.RoleTable;
 import org.saelab.core.text.Numbers;
 import org.saelab.estimators.algebra.DesignMatrix;
 import org.saelab.estimators.indicator.Statistic;
@@ -20,7 +18,6 @@ import org.saelab.estimators.unit.linear.DomainMeans;
 import org.saelab.population.InputException;
 import org.saelab.studies.spi.Microdata;
 import org.saelab.studies.spi.UnitMethod;
-import org.saelab.tables.TableReader;
 import org.saelab.tables.cells.Codes;
 
 /** A sample of units and its population, as they were read from files. */
@@ -34,19 +31,10 @@ record FileMicrodata(
 
   /** Reads the population, and checks that it holds the sample. */
   static FileMicrodata read(
-      FitInput input,
-      TableReader populationReader,
-      List<Statistic> statistics,
-      Set<UnitMethod.Use> uses) {
-    AreaTable table = input.areas();
-    int[] all = IntStream.range(0, table.rows()).toArray();
-    DesignMatrix x =
-        input
-            .terms(row -> true, all)
-            .matrix(
-                input.request().model().terms(),
-                input.request().model().hasIntercept(),
-                input::warn);
+      PopulationFile file, List<Statistic> statistics, Set<UnitMethod.Use> uses) {
+    FitInput input = file.input();
+    RoleTable table = input.data();
+    DesignMatrix x = input.uncheckedCovariates(row -> true, table.rowsWhere(row -> true));
     if (x.width() == 0) {
       throw new InputException("the model needs an intercept or a covariate.");
     }
@@ -54,7 +42,7 @@ record FileMicrodata(
     double[] weights = weights(input, uses.contains(UnitMethod.Use.WEIGHTS));
     UnitDesign design = SampleDesignFile.read(input, weights, uses.contains(UnitMethod.Use.DESIGN));
     SampleClusters clusters = new SampleClusters(input, uses);
-    PopulationTable population = PopulationTable.read(input, populationReader, x, clusters, uses);
+    PopulationTable population = PopulationTable.read(file, x, clusters, uses);
     SampledUnits sample =
         new SampledUnits(
             population.means().units(),
@@ -74,7 +62,7 @@ record FileMicrodata(
 
   /** A file without weights gets those of 1. */
   private static double[] weights(FitInput input, boolean areUsed) {
-    AreaTable table = input.areas();
+    RoleTable table = input.data();
     String probability = input.request().units().design().probability();
     if (table.has("weight")) {
       double[] weights = table.numbers("weight");
@@ -85,9 +73,9 @@ record FileMicrodata(
       return weights;
     }
     if (probability == null) {
-      return DoubleStream.generate(() -> 1).limit(table.rows()).toArray();
+      return table.filled(1);
     }
-    AreaTable named = AreaTable.of(table.table(), Map.of("probability", probability));
+    RoleTable named = new RoleTable(table.table(), Map.of("probability", probability));
     double[] probabilities = named.numbers("probability");
     named.require(
         "probability",
@@ -96,7 +84,7 @@ record FileMicrodata(
     return Arrays.stream(probabilities).map(p -> 1 / p).toArray();
   }
 
-  private static int[] domains(AreaTable table, PopulationTable population) {
+  private static int[] domains(RoleTable table, PopulationTable population) {
     Map<String, Integer> places = new HashMap<>();
     population.domains().forEach(name -> places.put(name, places.size()));
     String[] names = table.codes("domain");
@@ -112,12 +100,8 @@ record FileMicrodata(
                 .findFirst()
                 .map(sentence -> "; " + sentence)
                 .orElse(labels.isEmpty() ? "" : ". " + labels);
-        throw table
-            .table()
-            .error(
-                row,
-                table.column("domain"),
-                "the domain '" + name + "' is not in " + population.name() + twin);
+        throw table.error(
+            row, "domain", "the domain '" + name + "' is not in " + population.name() + twin);
       }
     }
     return domains;
@@ -132,7 +116,7 @@ record FileMicrodata(
                 .formatted(
                     population.domains().get(d),
                     members[d].length,
-                    input.areas().table().name(),
+                    input.data().name(),
                     Numbers.full(means().units()[d]),
                     population.name()));
       }
@@ -143,7 +127,7 @@ record FileMicrodata(
     for (int j = sample.x().hasIntercept() ? 1 : 0; j < sample.x().width(); j++) {
       ScaleCheck check = new ScaleCheck(sample, population, j);
       if (population.hasOnlyMeans()) {
-        check.requirePossibleMeans(input.areas().table().name());
+        check.requirePossibleMeans(input.data().name());
       }
       check.warn(input::warn);
     }
@@ -201,6 +185,6 @@ record FileMicrodata(
 
   @Override
   public InputException error(int unit, String cause) {
-    return input.areas().table().error(unit, input.areas().column("y"), cause);
+    return input.data().error(unit, "y", cause);
   }
 }

@@ -1,6 +1,5 @@
 package org.saelab.analysis.estimate.units;
 
-import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -11,7 +10,6 @@ import java.util.stream.IntStream;
 import org.saelab.analysis.estimate.covariates.LabelCodes;
 import org.saelab.analysis.estimate.input.CrossedDomains;
 import org.saelab.analysis.estimate.input.FitInput;
-import org.saelab.analysis.estimate.options.EstimateRequest;
 import org.saelab.population.InputException;
 import org.saelab.tables.Table;
 import org.saelab.tables.TableReader;
@@ -26,13 +24,13 @@ import org.saelab.tables.TableStream;
 final class PopulationSteps {
   private PopulationSteps() {}
 
-  static TableSteps of(FitInput input, Path population, List<String> expected) {
-    EstimateRequest request = input.request();
-    TableSteps all = CrossedDomains.ofPopulation(request, input.reader().steps());
+  static PopulationFile applyTo(PopulationFile population) {
+    FitInput input = population.input();
+    TableSteps all = CrossedDomains.ofPopulation(input.request(), input.reader().steps());
     Predicate<Set<Object>> applies =
         chosen -> {
           try {
-            input.quietReader().with(only(all, chosen)).streamMain(population, expected);
+            population.quiet().with(only(all, chosen)).stream();
             return true;
           } catch (InputException e) {
             return false;
@@ -52,18 +50,18 @@ final class PopulationSteps {
       if (!chosen.contains(condition)) {
         input.warn(
             "--where '%s' applies to the sample alone, as %s lacks its columns. The estimates are for that whole population."
-                .formatted(condition, population));
+                .formatted(condition, population.path()));
       }
     }
     TableSteps steps = only(all, chosen);
     requireSameCodes(input, population, steps);
-    return steps;
+    return population.with(steps);
   }
 
   /** Refuses a condition that splits a domain's units, as a file of means cannot follow it. */
   static void requireWholeDomains(FitInput input, TableSteps ofPopulation) {
     TableSteps all = input.reader().steps();
-    String domain = input.areas().header("domain");
+    String domain = input.data().header("domain");
     for (String condition : ofPopulation.conditions()) {
       TableSteps marked =
           new TableSteps(all.sheet(), all.joins(), all.derived(), List.of(), all.dropsMissing())
@@ -97,7 +95,8 @@ final class PopulationSteps {
    * Refuses steps that use the codes of a labelled column, if a label has other codes in the two
    * files. One expression would then pick different units in each.
    */
-  private static void requireSameCodes(FitInput input, Path population, TableSteps steps) {
+  private static void requireSameCodes(
+      FitInput input, PopulationFile population, TableSteps steps) {
     Set<String> names = steps.numberColumns();
     if (names.isEmpty()) {
       return;
@@ -107,10 +106,7 @@ final class PopulationSteps {
         reader
             .with(TableSteps.NONE.sheet(reader.steps().sheet()))
             .readMain(input.request().file(), names);
-    TableStream census =
-        reader
-            .with(TableSteps.NONE)
-            .streamMain(population, PopulationTable.expected(input.areas()));
+    TableStream census = population.with(TableSteps.NONE).stream();
     for (String name : names) {
       int own = sample.find(name);
       int column = census.shape().find(name);
@@ -131,7 +127,7 @@ final class PopulationSteps {
 
         throw new InputException(
             "--derive or --where uses the codes of '%s', and its label '%s' has another code in %s than in %s. Compare it with a label, as in %s=='%s', or code it alike in both files."
-                .formatted(name, label, population, sample.name(), name, label));
+                .formatted(name, label, population.path(), sample.name(), name, label));
       }
     }
   }

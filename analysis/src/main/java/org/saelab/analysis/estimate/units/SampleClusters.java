@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.saelab.analysis.design.CodeBook;
-import org.saelab.analysis.estimate.input.AreaTable;
 import org.saelab.analysis.estimate.input.FitInput;
+import org.saelab.analysis.estimate.input.RoleTable;
 import org.saelab.core.Indices;
 import org.saelab.studies.spi.UnitMethod;
 import org.saelab.tables.Table;
@@ -27,10 +27,10 @@ final class SampleClusters {
   /** The column of the PSUs, or −1. */
   final int psuColumn;
 
-  private final AreaTable sample;
+  private final RoleTable sample;
 
   SampleClusters(FitInput input, Set<UnitMethod.Use> uses) {
-    sample = input.areas();
+    sample = input.data();
     Table table = sample.table();
     strataColumns = CodeBook.columns(table, input.request().units().design().strata());
     int[] stages = CodeBook.columns(table, input.request().units().design().psu());

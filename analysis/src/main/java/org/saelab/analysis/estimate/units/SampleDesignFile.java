@@ -29,7 +29,7 @@ final class SampleDesignFile {
   static UnitDesign read(FitInput input, double[] weights, boolean isNeeded) {
     EstimateRequest request = input.request();
     DesignOptions given = request.units().design();
-    Table sample = input.areas().table();
+    Table sample = input.data().table();
     new UnusedDesignColumns(sample, given, input::warn).warnOfStrataAndPsus();
     if (!isNeeded && given.equals(DesignOptions.NONE)) {
       return UnitDesign.ofDraws(weights.length);
@@ -44,7 +44,7 @@ final class SampleDesignFile {
     if (isNeeded && given.probability() == null && given.fpc() == null) {
       WeightTally tally = new WeightTally();
       Arrays.stream(weights).forEach(tally::add);
-      tally.warnOfCertainties(sample, input.areas().column("weight"), input::warn);
+      tally.warnOfCertainties(sample, input.data().column("weight"), input::warn);
     }
     Int2IntOpenHashMap unitOfLine = new Int2IntOpenHashMap();
     unitOfLine.defaultReturnValue(-1);

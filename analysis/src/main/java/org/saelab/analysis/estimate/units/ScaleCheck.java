@@ -13,7 +13,7 @@ import org.saelab.population.InputException;
  * another unit, and totals that are given as means.
  */
 final class ScaleCheck {
-  /** Means that are so many standard deviations apart are doubted. */
+  /** Means that are so many standard deviations apart get a warning. */
   private static final double FAR = 3;
 
   private final SampledUnits sample;

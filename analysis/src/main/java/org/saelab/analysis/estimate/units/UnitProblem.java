@@ -1,17 +1,16 @@
 package org.saelab.analysis.estimate.units;
 
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.IntFunction;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.saelab.analysis.estimate.input.ChosenMethod;
+import org.saelab.analysis.estimate.input.ColumnRoles;
 import org.saelab.analysis.estimate.input.Combination;
+import org.saelab.analysis.estimate.input.Domains;
 import org.saelab.analysis.estimate.input.FileLines;
 import org.saelab.analysis.estimate.input.FileOffer;
 import org.saelab.analysis.estimate.input.FitInput;
@@ -19,14 +18,12 @@ import org.saelab.analysis.estimate.options.EstimateRequest;
 import org.saelab.estimators.algebra.DesignMatrix;
 import org.saelab.estimators.indicator.Statistic;
 import org.saelab.estimators.unit.SampledUnits;
-import org.saelab.methods.scripts.UntypedColumns;
 import org.saelab.methods.scripts.UserFiles;
 import org.saelab.results.table.Sheet;
 import org.saelab.studies.spi.Need;
 import org.saelab.studies.spi.Problem;
 import org.saelab.studies.spi.UnitMethod;
 import org.saelab.tables.Table;
-import org.saelab.tables.TableReader;
 import org.saelab.tables.maps.Neighbours;
 
 /**
@@ -37,7 +34,7 @@ public final class UnitProblem implements FileOffer {
   private final FitInput input;
   private final Set<UnitMethod.Use> uses;
   private final FileIndicators indicators;
-  private final TableReader populationReader;
+  private final PopulationFile file;
   private final FileMicrodata data;
   private final int perDomain;
   private final int rows;
@@ -49,13 +46,8 @@ public final class UnitProblem implements FileOffer {
     uses = chosen.uses();
     refuseUnusedOptions(input.request());
     indicators = new FileIndicators(input, uses.contains(UnitMethod.Use.CENSUS), files);
-    populationReader =
-        input
-            .reader()
-            .with(
-                PopulationSteps.of(
-                    input, input.population(), PopulationTable.expected(input.areas())));
-    data = FileMicrodata.read(input, populationReader, indicators.statistics, uses);
+    file = PopulationSteps.applyTo(new PopulationFile(input, input.reader()));
+    data = FileMicrodata.read(file, indicators.statistics, uses);
     perDomain = indicators.statistics.size();
     rows = perDomain * data.sample().domainCount();
     sizes = Arrays.stream(data.sample().members()).mapToInt(units -> units.length).toArray();
@@ -75,7 +67,7 @@ public final class UnitProblem implements FileOffer {
         "--transform; ebp and census-ebp fit the same model on another scale");
 
     input.refuseOption(
-        !isBest && input.areas().isGiven("size") && !input.areas().header("size").isEmpty(),
+        !isBest && input.data().isGiven("size") && !input.data().header("size").isEmpty(),
         "the role size; ebp, census-ebp and ell do");
     input.refuseOption(
         request.draws() != null,
@@ -91,7 +83,7 @@ public final class UnitProblem implements FileOffer {
     if (population.sizeHeader().isEmpty()) {
       return new double[0];
     }
-    Table sample = input.areas().table();
+    Table sample = input.data().table();
     int column = sample.find(population.sizeHeader());
     return column >= 0 ? sample.numbers(column) : population.linkedSizes();
   }
@@ -106,7 +98,7 @@ public final class UnitProblem implements FileOffer {
     input.warn(
         "%s has no column '%s', so the direct estimates %s. To compare them with the model's, add that column to it."
             .formatted(
-                input.areas().table().name(),
+                input.data().name(),
                 data.population().sizeHeader(),
                 areKept ? "count its rows and not people" : "cannot count people, and are blank"));
   }
@@ -123,7 +115,7 @@ public final class UnitProblem implements FileOffer {
   @Override
   public Problem problem() {
     return Problem.builder(rows, this::domain)
-        .source(input.areas().table().name())
+        .source(input.data().name())
         .target(perDomain == 1 ? indicators.statistics.get(0).name() : "")
         .offer(Need.MICRODATA, () -> data)
         .offer(Need.AREAS, this::areas)
@@ -143,53 +135,21 @@ public final class UnitProblem implements FileOffer {
     if (!data.population().sizeHeader().isEmpty()) {
       keys.number("people", row -> data.population().counted(row / perDomain));
     }
-    return new FileLines(
-        keys,
-        direct.values,
-        direct.variances,
-        used -> {
-          Map<String, Long> counts = new LinkedHashMap<>();
-          counts.put("sampled_units", (long) data.sample().count());
-          counts.put("sampled_domains", FileLines.count(sizes.length, d -> sizes[d] > 0));
-          counts.put("unsampled_domains", FileLines.count(sizes.length, d -> sizes[d] == 0));
-          return counts;
-        });
+    long sampled = FileLines.count(sizes.length, d -> sizes[d] > 0);
+    return new FileLines(keys, direct.values, direct.variances, Map.of())
+        .with("sampled_units", isUsed -> data.sample().count())
+        .with("sampled_domains", isUsed -> sampled)
+        .with("unsampled_domains", isUsed -> sizes.length - sampled);
   }
 
   @Override
   public Optional<Neighbours> neighbours() {
-    return input.neighbours(this::domains);
+    return input.neighbours(domains());
   }
 
   @Override
-  public List<String> domains() {
-    return data.population().domains();
-  }
-
-  @Override
-  public Map<String, String> names() {
-    return new PopulationLabels(input, populationReader).names();
-  }
-
-  @Override
-  public Map<String, String> leftOutDomains() {
-    return new PopulationLabels(input, populationReader).regionsOfOthers(Set.copyOf(domains()));
-  }
-
-  @Override
-  public boolean hasRegions() {
-    return new PopulationLabels(input, populationReader).has("region");
-  }
-
-  @Override
-  public IntFunction<String> regions() {
-    Map<String, String> regions = new PopulationLabels(input, populationReader).regions();
-    return row -> regions.getOrDefault(domain(row), "");
-  }
-
-  @Override
-  public Map<String, List<String>> regionsIn(List<String> headers) {
-    return new PopulationLabels(input, populationReader).regionsIn(headers);
+  public Domains domains() {
+    return new PopulationDomains(file, data.population());
   }
 
   @Override
@@ -199,11 +159,6 @@ public final class UnitProblem implements FileOffer {
       return Combination.NONE;
     }
     return statistic.kind() == Statistic.Kind.TOTAL ? Combination.SUM : Combination.MEAN;
-  }
-
-  @Override
-  public IntToDoubleFunction units() {
-    return line -> data.population().counted(line / perDomain);
   }
 
   @Override
@@ -243,18 +198,18 @@ public final class UnitProblem implements FileOffer {
     SampledUnits sample = data.sample();
     Sheet units =
         new Sheet(sample.count())
-            .text("domain", input.areas().texts("domain"))
+            .text("domain", input.data().texts("domain"))
             .number("weight", sample.weights())
             .number("y", sample.y());
-    return withOthers(withCovariates(units, sample.x()::get), input.areas().table());
+    return input.withOtherColumns(withCovariates(units, sample.x()::get), input.data().table());
   }
 
   private Sheet population() {
-    Table table =
-        populationReader.readMain(input.population(), PopulationTable.expected(input.areas()));
-    return withOthers(
+    Table table = file.table();
+    return input.withOtherColumns(
         new Sheet(table.rowCount())
-            .text("domain", PopulationTable.roles(table, input.areas()).texts("population_domain")),
+            .text(
+                "domain", ColumnRoles.ofPopulation(table, input.data()).texts("population_domain")),
         table);
   }
 
@@ -263,13 +218,6 @@ public final class UnitProblem implements FileOffer {
     IntStream.range(x.hasIntercept() ? 1 : 0, x.width())
         .filter(j -> !sheet.columns().containsKey(x.names().get(j)))
         .forEach(j -> sheet.number(x.names().get(j), row -> values.applyAsDouble(row, j)));
-    return sheet;
-  }
-
-  private Sheet withOthers(Sheet sheet, Table table) {
-    for (int column = 0; column < table.headers().size(); column++) {
-      UntypedColumns.add(sheet, table.headers().get(column), table, column, input::warn);
-    }
     return sheet;
   }
 }

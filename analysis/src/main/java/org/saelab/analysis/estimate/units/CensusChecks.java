@@ -3,12 +3,13 @@ package org.saelab.analysis.estimate.units;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.function.Consumer;
+import org.saelab.analysis.estimate.covariates.SizeBias;
 import org.saelab.core.text.Numbers;
 import org.saelab.estimators.algebra.DesignMatrix;
 import org.saelab.population.InputException;
 
-/** Watches a census's covariates for signs that they are not those of the sample. */
-final class CensusDoubts {
+/** Checks a census's covariates against the sample's range, and against its linked units. */
+final class CensusChecks {
   /** A value is far if it is so many times the sample's range beyond that range. */
   private static final double FAR = 3;
 
@@ -22,7 +23,7 @@ final class CensusDoubts {
   private int linked;
   private int unlike;
 
-  CensusDoubts(DesignMatrix sample) {
+  CensusChecks(DesignMatrix sample) {
     this.sample = sample;
     least = sample.row(0);
     greatest = sample.row(0);
@@ -64,10 +65,8 @@ final class CensusDoubts {
   void requireLinksAlike(String census) {
     for (int j = 0; j < mismatches.length && linked >= ENOUGH_LINKS; j++) {
       double[] own = sample.column(j);
-      double mean = Arrays.stream(own).average().orElseThrow();
-      double variance =
-          Arrays.stream(own).map(x -> (x - mean) * (x - mean)).average().orElseThrow();
-      if (mismatches[j] > linked / 2 && squaredGaps[j] / linked > variance) {
+      double sd = SizeBias.sd(own, Arrays.stream(own).average().orElseThrow());
+      if (mismatches[j] > linked / 2 && squaredGaps[j] / linked > sd * sd) {
         throw new InputException(
             "the covariate '%s' is quite another in %s for %s of the %s sampled units. Code it alike in both files, or use census-ebp if the ids do not stand for the same units."
                 .formatted(sample.names().get(j), census, mismatches[j], linked));

@@ -20,7 +20,7 @@ import org.saelab.testing.Fixtures;
 import org.saelab.testing.Rows;
 
 /** The method direct has independent errors, so that every figure has a closed form. */
-class AfterFitTest {
+class JointFiguresTest {
   /** Four times the relative error of an sd from 4,000 draws. */
   private static final double PERCENT = 4.5;
 

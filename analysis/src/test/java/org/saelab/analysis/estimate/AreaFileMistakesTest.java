@@ -16,7 +16,7 @@ import org.saelab.testing.RecordingListener;
 import org.saelab.testing.Rows;
 
 /** Area-level files and options that would mislead, and what the user is told of them. */
-class AreaFileSlipsTest {
+class AreaFileMistakesTest {
   private static final String AREAS =
       """
       domain,region,kind,estimate,variance,x

@@ -3,64 +3,107 @@ package org.saelab.analysis.estimate.areas;
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
-import org.saelab.analysis.estimate.input.AreaTable;
 import org.saelab.analysis.estimate.input.FileLines;
 import org.saelab.analysis.estimate.input.FitInput;
+import org.saelab.analysis.estimate.input.RoleTable;
 import org.saelab.core.Indices;
 import org.saelab.estimators.algebra.DesignMatrix;
+import org.saelab.estimators.algebra.Spectrum;
 import org.saelab.estimators.area.multivariate.MultivariateData;
 import org.saelab.population.InputException;
 import org.saelab.results.table.Sheet;
+import org.saelab.studies.spi.Variables;
 
-/** The columns of a file's variables, estimate_A, variance_A and so on, with their covariances. */
-final class VariableColumns {
-  static final int MOST_VARIABLES = 12;
+/** Reads a file's variables, estimate_A, variance_A and so on, with their covariances. */
+class VariableRows implements Variables {
+  private static final int MOST_VARIABLES = 12;
 
-  private final FitInput input;
-  private final AreaTable table;
+  final FitInput input;
+  final RoleTable table;
+  final List<GaussianRows> given = new ArrayList<>();
   private final List<String> names;
   private final boolean logged;
-  private final List<GaussianRows> given = new ArrayList<>();
+  private final int[] sampled;
+  private final Indices.Coding patterns;
+  private final MultivariateData data;
 
-  /** Reads the variables with some names. The blank name is that of the plain column estimate. */
-  VariableColumns(FitInput input, List<String> names, boolean logged) {
+  /**
+   * Reads the variables with some names. The blank name is that of the plain column estimate.
+   *
+   * @param needsVariances whether an estimate without a variance is left out
+   */
+  VariableRows(FitInput input, List<String> names, boolean logged, boolean needsVariances) {
     this.input = input;
     this.names = names;
     this.logged = logged;
-    table = input.areas();
+    table = input.data();
+    table.requireUnique(row -> "", row -> true, "");
     if (names.size() > MOST_VARIABLES) {
-      throw new InputException(
-          table.table().name() + ": " + MultivariateRows.wrongCount(names.size()));
+      throw new InputException(table.name() + ": " + wrongCount(names.size()));
     }
     for (String name : names) {
       given.add(GaussianRows.read(input, name.isEmpty() ? "" : "_" + name, logged));
     }
+    double[][] used = new double[names.size()][];
+    Arrays.setAll(
+        used,
+        a ->
+            needsVariances
+                ? usableEstimates(given.get(a), names.get(a))
+                : given.get(a).estimates());
+    sampled = table.rowsWhere(row -> Arrays.stream(used).anyMatch(y -> !Double.isNaN(y[row])));
+    DesignMatrix x = input.covariates(row -> true, sampled);
+    patterns =
+        Indices.code(x.rows(), row -> DoubleBuffer.wrap(x.values(), row * x.width(), x.width()));
+    data = gather(used, x);
   }
 
-  int width() {
-    return names.size();
+  /** Reads the variables of the multivariate model. */
+  static VariableRows read(FitInput input) {
+    VariableRows rows =
+        new VariableRows(
+            input, names(input.data()), input.request().isLogged(), /* needsVariances= */ true);
+    int width = rows.names.size();
+    // With two variables, the check of each covariance against its variances is enough.
+    for (int i = 0; width > 2 && i < rows.sampled.length; i++) {
+      if (!Spectrum.of(rows.data.covariances()[i], width).isSemiDefinite()) {
+        String cause = "the domain's covariance matrix is not positive semi-definite";
+        throw rows.table.error(rows.sampled[i], "domain", cause);
+      }
+    }
+    return rows;
   }
 
-  GaussianRows variable(int a) {
-    return given.get(a);
+  /** Returns the A of each column named estimate_A. */
+  static List<String> names(RoleTable table) {
+    return table.names().stream()
+        .filter(name -> name.matches("(?i)estimate[_ -].+"))
+        .map(name -> name.substring("estimate_".length()).strip())
+        .toList();
   }
 
-  /** Returns the rows in which any variable has an estimate. */
-  static int[] withAnyVariable(double[][] estimates) {
-    return IntStream.range(0, estimates[0].length)
-        .filter(row -> Arrays.stream(estimates).anyMatch(column -> !Double.isNaN(column[row])))
-        .toArray();
+  static String wrongCount(int found) {
+    return "it needs from 2 to %s columns named estimate_A, estimate_B and so on, and there are %s."
+        .formatted(MOST_VARIABLES, found);
   }
 
-  /** Numbers the distinct rows of covariates. */
-  static Indices.Coding patterns(DesignMatrix x) {
-    return Indices.code(x.rows(), row -> DoubleBuffer.wrap(x.values(), row * x.width(), x.width()));
+  @Override
+  public MultivariateData data() {
+    return data;
+  }
+
+  @Override
+  public int[] sampled() {
+    return sampled;
+  }
+
+  @Override
+  public int patternOf(int row) {
+    return patterns.codes()[row];
   }
 
   /** Each domain's variables are on consecutive lines. */
@@ -78,18 +121,27 @@ final class VariableColumns {
     if (!names.get(0).isEmpty()) {
       keys.text("variable", line -> names.get(line % width));
     }
-    return new FileLines(keys, direct, variances, isUsed -> counts(lines, isUsed));
+    long lacking =
+        given.stream().mapToLong(one -> FileLines.count(table.rows(), one.lacksVariance())).sum();
+    return new FileLines(keys, direct, variances, Map.of())
+        .with("used", isUsed -> FileLines.count(lines, isUsed))
+        .with("predicted", isUsed -> FileLines.count(lines, isUsed.negate()))
+        .with("zero_variances", isUsed -> lacking);
   }
 
-  private Map<String, Long> counts(int lines, IntPredicate isUsed) {
-    Map<String, Long> counts = new LinkedHashMap<>();
-    counts.put("used", FileLines.count(lines, isUsed));
-    counts.put("predicted", FileLines.count(lines, isUsed.negate()));
-    for (GaussianRows variable : given) {
-      counts.merge(
-          "zero_variances", FileLines.count(table.rows(), variable.lacksVariance()), Long::sum);
+  private double[] usableEstimates(GaussianRows variable, String name) {
+    IntPredicate lacksVariance = variable.lacksVariance();
+    input.warnOfRows(
+        lacksVariance,
+        "the variance of "
+            + name
+            + " is zero, vanishing or missing, so that estimate is left out and predicted;"
+            + " 'saelab direct --smooth-by' gives every row a variance");
+    double[] estimates = variable.estimates().clone();
+    for (int row = 0; row < estimates.length; row++) {
+      estimates[row] = lacksVariance.test(row) ? Double.NaN : estimates[row];
     }
-    return counts;
+    return estimates;
   }
 
   /**
@@ -97,7 +149,7 @@ final class VariableColumns {
    *
    * @param used by variable and row, on the model's scale; NaN where the model does not use it
    */
-  MultivariateData gather(double[][] used, int[] sampled, DesignMatrix x, Indices.Coding patterns) {
+  private MultivariateData gather(double[][] used, DesignMatrix x) {
     int width = names.size();
     double[][] estimates = new double[sampled.length][width];
     double[][] matrices = new double[sampled.length][width * width];
@@ -128,7 +180,7 @@ final class VariableColumns {
     if (!table.has(role)) {
       input.warn(
           "%s has no column '%s', so those sampling errors are taken as uncorrelated."
-              .formatted(table.table().name(), role));
+              .formatted(table.name(), role));
       return new double[table.rows()];
     }
     double[] values = table.numbers(role);

@@ -19,7 +19,7 @@ import org.saelab.testing.RecordingListener;
 import org.saelab.testing.Rows;
 
 /** Samples and populations that do not fit together, and what the user is told of them. */
-class UnitFileSlipsTest {
+class UnitFileMistakesTest {
   private static final String SAMPLE =
       """
       domain,id,edu,y,weight

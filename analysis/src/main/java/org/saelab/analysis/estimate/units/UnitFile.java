@@ -1,15 +1,12 @@
 package org.saelab.analysis.estimate.units;
 
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.saelab.analysis.estimate.covariates.CovariateTerms;
-import org.saelab.analysis.estimate.input.AreaTable;
+import org.saelab.analysis.estimate.input.ColumnRoles;
+import org.saelab.analysis.estimate.input.RoleTable;
 import org.saelab.analysis.estimate.input.TotalRows;
 import org.saelab.analysis.estimate.options.EstimateRequest;
 import org.saelab.population.InputException;
@@ -18,25 +15,10 @@ import org.saelab.tables.Table;
 import org.saelab.tables.TableReader;
 
 /** Reads a sample with a row for each unit. */
-public final class UnitTable {
-  /** The roles of the sample's columns and the population's. */
-  private static final List<String> ROLES =
-      List.of(
-          "domain",
-          "y",
-          "weight",
-          "id",
-          "units",
-          "size",
-          "population_domain",
-          "population_id",
-          "population_psu",
-          "region",
-          "name");
+public final class UnitFile {
+  private UnitFile() {}
 
-  private UnitTable() {}
-
-  public static AreaTable read(
+  public static RoleTable read(
       EstimateRequest request, Set<UnitMethod.Use> uses, TableReader reader) {
     if (request.units().population() == null) {
       throw new InputException(
@@ -46,20 +28,8 @@ public final class UnitTable {
                   ? "."
                   : ", or for each domain with its units and its means of the covariates."));
     }
-    Map<String, String> headers = new LinkedHashMap<>();
-    request
-        .columns()
-        .forEach(
-            (role, header) -> {
-              if (!ROLES.contains(role.toLowerCase(Locale.ROOT))) {
-                throw InputException.unknown("role", role, ROLES);
-              }
-              headers.put(role.toLowerCase(Locale.ROOT), header);
-            });
-    Table table =
-        reader.readMain(
-            request.file(), Stream.concat(ROLES.stream(), headers.values().stream()).toList());
-    AreaTable whole = AreaTable.of(table, headers);
+    RoleTable whole = ColumnRoles.ofUnits(request, reader);
+    Table table = whole.table();
     Set<String> numbers = new LinkedHashSet<>(List.of(table.headers().get(whole.column("y"))));
     Set<String> codes = new LinkedHashSet<>(List.of(table.headers().get(whole.column("domain"))));
     if (whole.has("weight")
@@ -85,6 +55,6 @@ public final class UnitTable {
       throw new InputException(
           table.name() + ": too few usable rows: there is none with all its values.");
     }
-    return AreaTable.of(kept, headers);
+    return whole.with(kept);
   }
 }

@@ -2,28 +2,22 @@ package org.saelab.analysis.estimate.areas;
 
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.IntFunction;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.saelab.analysis.estimate.input.AreaTable;
+import org.saelab.analysis.estimate.input.AreaFile;
 import org.saelab.analysis.estimate.input.Combination;
+import org.saelab.analysis.estimate.input.Domains;
 import org.saelab.analysis.estimate.input.FileLines;
 import org.saelab.analysis.estimate.input.FileOffer;
 import org.saelab.analysis.estimate.input.FitInput;
-import org.saelab.analysis.estimate.input.RegionColumns;
+import org.saelab.analysis.estimate.input.RoleTable;
 import org.saelab.analysis.estimate.options.EstimateRequest;
-import org.saelab.core.Indices;
 import org.saelab.core.request.Listener;
 import org.saelab.estimators.survey.variance.SampleFacts;
 import org.saelab.population.InputException;
-import org.saelab.results.table.Sheet;
 import org.saelab.studies.settings.Settings;
 import org.saelab.studies.spi.Need;
 import org.saelab.studies.spi.Problem;
@@ -32,86 +26,45 @@ import org.saelab.tables.Periods;
 import org.saelab.tables.TableReader;
 import org.saelab.tables.maps.Neighbours;
 
-/** What a user's file offers to a method. A method whose need it cannot meet is refused. */
-public final class FileProblem implements FileOffer {
+/**
+ * What a file with a row for each domain offers to a method. A method whose need it cannot meet is
+ * refused.
+ */
+public final class AreaProblem implements FileOffer {
   private final FitInput input;
-  private final AreaTable table;
+  private final RoleTable table;
   private final Set<Need<?>> needs;
   private final Problem problem;
-  private @Nullable GaussianRows gaussian;
-  private @Nullable CountRows counts;
-  private @Nullable MultivariateRows variables;
-  private @Nullable MeanRows means;
+
   private @Nullable ProportionRows proportions;
-  private double @Nullable [] unitsOfLines;
+
   private SampleFacts.@Nullable Kind statistic;
   private final Optional<Neighbours> neighbours;
 
-  private FileProblem(FitInput input, Set<Need<?>> needs) {
+  private AreaProblem(FitInput input, Set<Need<?>> needs) {
     this.input = input;
     this.needs = needs;
-    table = input.areas();
-    neighbours = input.neighbours(this::domains);
+    table = input.data();
+    neighbours = input.neighbours(new AreaDomains(table));
     problem = offers().build();
     for (Need<?> need : Need.inOrder(needs)) {
       if (!problem.has(need)) {
         throw new InputException(
             "%s needs %s, which %s does not have: %s"
-                .formatted(input.method(), need, table.table().name(), remedy(need)));
+                .formatted(input.method(), need, table.name(), remedy(need)));
       }
     }
   }
 
-  public static FileProblem of(FitInput input, SmallAreaMethod method) {
+  public static AreaProblem of(FitInput input, SmallAreaMethod method) {
     Set<Need<?>> needs = method.needs(input.settings());
-    AreaOptions.check(input, method, needs);
-    return new FileProblem(input, needs);
+    AreaOptionChecks.check(input, method, needs);
+    return new AreaProblem(input, needs);
   }
 
   @Override
   public Optional<Neighbours> neighbours() {
     return neighbours;
-  }
-
-  @Override
-  public List<String> domains() {
-    return table.domains();
-  }
-
-  @Override
-  public Map<String, String> names() {
-    return table.namesOfDomains();
-  }
-
-  @Override
-  public Map<String, String> leftOutDomains() {
-    return LeftOutDomains.of(table);
-  }
-
-  @Override
-  public boolean hasRegions() {
-    return table.has("region");
-  }
-
-  @Override
-  public IntFunction<String> regions() {
-    String[] regions = table.codes("region");
-    int[] rows = rowsOfLines();
-    return line -> regions[rows[line]];
-  }
-
-  @Override
-  public Map<String, List<String>> regionsIn(List<String> headers) {
-    RegionColumns regions = new RegionColumns(table.table(), table.column("domain"), headers);
-    for (int row = 0; row < table.rows(); row++) {
-      int own = row;
-      if (table.isDomain(row)) {
-        regions.add(
-            column -> table.table().text(own, column),
-            (column, cause) -> table.table().error(own, column, cause));
-      }
-    }
-    return regions.byDomain();
   }
 
   @Override
@@ -132,39 +85,6 @@ public final class FileProblem implements FileOffer {
   }
 
   @Override
-  public IntToDoubleFunction units() {
-    if (unitsOfLines == null) {
-      double[] units = table.amounts("units");
-      table.require(
-          "units",
-          row -> !Double.isNaN(units[row]) || !table.isDomain(row),
-          "is no number of units, which the mean of a region or of the nation needs");
-      unitsOfLines = Indices.pick(units, rowsOfLines());
-    }
-    double[] weights = unitsOfLines;
-    return line -> weights[line];
-  }
-
-  /**
-   * Returns each line's row of the file. A row has several lines where it has several variables.
-   */
-  private int[] rowsOfLines() {
-    Sheet keys = lines().keys();
-    Sheet own = table.keys("domain", "period");
-    boolean hasPeriods = keys.columns().containsKey("period");
-    Map<List<String>, Integer> rows = new HashMap<>();
-    for (int row = 0; row < own.rows(); row++) {
-      rows.put(List.of(own.cell(row, "domain"), hasPeriods ? own.cell(row, "period") : ""), row);
-    }
-    return IntStream.range(0, keys.rows())
-        .map(
-            line ->
-                Objects.requireNonNull(
-                    rows.get(List.of(keys.cell(line, "domain"), keys.cell(line, "period")))))
-        .toArray();
-  }
-
-  @Override
   public List<String> notes() {
     return needs.contains(Need.PROPORTIONS) && !proportions().arePooled()
         ? List.of(proportions().sentence())
@@ -177,18 +97,22 @@ public final class FileProblem implements FileOffer {
   }
 
   @Override
+  public Domains domains() {
+    return new AreaDomains(table);
+  }
+
+  /** The problem keeps each part that it has made, so the rows are read and warned of once. */
+  @Override
   public FileLines lines() {
-    if (needs.contains(Need.VARIABLES)) {
-      return variables().lines();
-    }
-    if (needs.contains(Need.MEANS)) {
-      return means().lines();
+    if (needs.contains(Need.VARIABLES) || needs.contains(Need.MEANS)) {
+      Need<?> need = needs.contains(Need.VARIABLES) ? Need.VARIABLES : Need.MEANS;
+      return ((VariableRows) problem.get(need)).lines();
     }
     if (needs.contains(Need.COUNTS)) {
-      return counts().lines();
+      return ((CountRows) problem.get(Need.COUNTS)).lines();
     }
     if (needs.contains(Need.PROPORTIONS)) {
-      return proportions().lines(table.keys("period", "domain"));
+      return proportions().lines();
     }
     return gaussian()
         .lines(
@@ -201,8 +125,8 @@ public final class FileProblem implements FileOffer {
     EstimateRequest request = input.request();
     Problem.Builder offers =
         Problem.builder(table.rows(), table.texts("domain"))
-            .source(table.table().name())
-            .offer(Need.AREAS, () -> WholeTable.of(input, gaussian()))
+            .source(table.name())
+            .offer(Need.AREAS, () -> ScriptTable.of(input, gaussian()))
             .offer(
                 Need.REGRESSION,
                 () -> {
@@ -216,8 +140,8 @@ public final class FileProblem implements FileOffer {
                   return proportions().proportions();
                 })
             .offer(Need.SAMPLE_FACTS, () -> FactColumns.read(input))
-            .offer(Need.COUNTS, this::counts)
-            .offer(Need.MEANS, this::means);
+            .offer(Need.COUNTS, () -> new CountRows(input))
+            .offer(Need.MEANS, () -> MeanRows.readMeans(input));
     if (request.isLogged()) {
       offers.logged();
     }
@@ -238,8 +162,8 @@ public final class FileProblem implements FileOffer {
     if (table.has("raw")) {
       offers.offer(Need.RAW_SUMS, this::rawSums);
     }
-    if (MultivariateRows.names(table).size() > 1) {
-      offers.offer(Need.VARIABLES, this::variables);
+    if (VariableRows.names(table).size() > 1) {
+      offers.offer(Need.VARIABLES, () -> VariableRows.read(input));
     }
     Path pairs = request.covariance();
     if (pairs != null) {
@@ -269,25 +193,26 @@ public final class FileProblem implements FileOffer {
   }
 
   private String remedy(Need<?> need) {
-    if (need == Need.NEIGHBOURS) {
-      return "give --neighbours FILE, a list of pairs (domain_a, domain_b), a GAL file, GeoJSON or"
-          + " a shapefile.";
-    }
-    if (need == Need.PERIODS) {
-      return table.absence("period");
-    }
-    if (need == Need.GROUPS) {
-      return table.absence("group");
-    }
-    if (need == Need.RAW_SUMS) {
-      return table.absence("raw");
-    }
-    if (need == Need.VARIABLES) {
-      return MultivariateRows.wrongCount(MultivariateRows.names(table).size());
-    }
-    return need == Need.COVARIANCES
-        ? "it needs --covariance FILE, with the columns domain_a, domain_b and covariance."
-        : "the file is read as a row for each domain.";
+    Map<Need<?>, String> remedies =
+        Map.of(
+            Need.NEIGHBOURS,
+            "give --neighbours FILE, a list of pairs (domain_a, domain_b), a GAL file, GeoJSON or"
+                + " a shapefile.",
+            Need.PERIODS,
+            table.absence("period"),
+            Need.GROUPS,
+            table.absence("group"),
+            Need.RAW_SUMS,
+            table.absence("raw"),
+            Need.VARIABLES,
+            VariableRows.wrongCount(VariableRows.names(table).size()),
+            Need.COVARIANCES,
+            "it needs --covariance FILE, with the columns domain_a, domain_b and covariance.");
+    return remedies.getOrDefault(need, "the file is read as a row for each domain.");
+  }
+
+  private GaussianRows gaussian() {
+    return GaussianRows.read(input, "", input.request().isLogged());
   }
 
   private double[] rawSums() {
@@ -295,34 +220,6 @@ public final class FileProblem implements FileOffer {
     double[] direct = gaussian().direct();
     table.require("raw", row -> !(raw[row] > direct[row]), "is above the direct estimate");
     return input.request().isLogged() ? Arrays.stream(raw).map(Math::log).toArray() : raw;
-  }
-
-  private GaussianRows gaussian() {
-    if (gaussian == null) {
-      gaussian = GaussianRows.read(input, "", input.request().isLogged());
-    }
-    return gaussian;
-  }
-
-  private CountRows counts() {
-    if (counts == null) {
-      counts = new CountRows(input);
-    }
-    return counts;
-  }
-
-  private MultivariateRows variables() {
-    if (variables == null) {
-      variables = new MultivariateRows(input);
-    }
-    return variables;
-  }
-
-  private MeanRows means() {
-    if (means == null) {
-      means = new MeanRows(input);
-    }
-    return means;
   }
 
   private ProportionRows proportions() {
@@ -338,8 +235,8 @@ public final class FileProblem implements FileOffer {
    */
   public static Problem read(
       EstimateRequest request, Set<Need<?>> needs, Settings settings, TableReader reader) {
-    AreaTable table = AreaTable.read(request, settings, needs, reader);
-    return new FileProblem(new FitInput(request, settings, table, reader, Listener.SILENT), needs)
+    RoleTable table = AreaFile.read(request, settings, needs, reader);
+    return new AreaProblem(new FitInput(request, settings, table, reader, Listener.SILENT), needs)
         .problem;
   }
 }

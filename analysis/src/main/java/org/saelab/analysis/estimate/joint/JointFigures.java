@@ -14,14 +14,14 @@ import org.saelab.studies.spi.Problem;
  * What a request wants beyond the domains' estimates: a benchmark, regions, changes and ranks. All
  * get their errors from the fit's joint draws. Their inputs are checked before anything is fitted.
  */
-public final class AfterFit {
+public final class JointFigures {
   private final FitInput input;
   private final LineSets lines;
   private final Optional<Benchmarking> benchmarking;
   private final Optional<Aggregates> aggregates;
   private final Problem problem;
 
-  public AfterFit(FitInput input, FileOffer file, boolean isOfUnits) {
+  public JointFigures(FitInput input, FileOffer file, boolean isOfUnits) {
     this.input = input;
     EstimateRequest request = input.request();
     lines = new LineSets(input, file);

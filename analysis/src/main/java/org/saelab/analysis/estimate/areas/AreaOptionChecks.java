@@ -9,14 +9,10 @@ import org.saelab.studies.spi.SmallAreaMethod;
 import org.saelab.studies.spi.Trait;
 
 /** Checks that an area-level method can use the options that it was given. */
-record AreaOptions(FitInput input, Set<Need<?>> needs) {
-  static void check(FitInput input, SmallAreaMethod method, Set<Need<?>> needs) {
-    AreaOptions options = new AreaOptions(input, needs);
-    options.refuseUnusedOptions(method);
-    options.warnOfIdleOptions(method);
-  }
+final class AreaOptionChecks {
+  private AreaOptionChecks() {}
 
-  private void refuseUnusedOptions(SmallAreaMethod method) {
+  static void check(FitInput input, SmallAreaMethod method, Set<Need<?>> needs) {
     EstimateRequest request = input.request();
     input.refuseOption(
         request.units().population() != null
@@ -40,11 +36,8 @@ record AreaOptions(FitInput input, Set<Need<?>> needs) {
     input.refuseOption(
         request.saveDraws() && !method.traits().contains(Trait.MAKES_DRAWS),
         "--save-draws, as it makes no draws");
-  }
 
-  /** These options do no harm, so a script that gives them to every method keeps working. */
-  private void warnOfIdleOptions(SmallAreaMethod method) {
-    EstimateRequest request = input.request();
+    // These options do no harm, so a script that gives them to every method keeps working.
     boolean asksForChains =
         request.draws() != null
             || request.chains() != EstimateRequest.USUAL_CHAINS
