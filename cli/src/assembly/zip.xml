@@ -49,7 +49,7 @@
         <!-- No command loads these: figures are given as maps of options, and the progress bar is
              told its width. -->
         <exclude>lets-plot-kotlin-jvm.jar</exclude>
-        <exclude>jline-*.jar</exclude>
+        <exclude>jline-native.jar</exclude>
         <!-- These hold only annotations for compilers, or no class at all. -->
         <exclude>annotations.jar</exclude>
         <exclude>checker-qual.jar</exclude>

@@ -2,6 +2,7 @@ package org.saelab.cli;
 
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.saelab.reports.text.TableFormats;
 import org.saelab.sampling.DesignKind;
 import org.saelab.studies.Studies;
 import org.saelab.studies.audit.Situations;
@@ -60,7 +61,7 @@ final class ListCommand extends BaseCommand {
               NAMED_LINE, Descriptions.spaced(method.name(), 16), method.description() + origin);
     }
     out().println("\nSituations (saelab audit METHOD; 'saelab list NAME' prints its study file):");
-    out().print(AuditCommand.wrapped("  " + String.join(", ", Situations.NAMES), "  "));
+    out().println(TableFormats.wrapped("  " + String.join(", ", Situations.NAMES), "  "));
     out()
         .println(
             "\nDesigns (saelab sample --design NAME):\n  "

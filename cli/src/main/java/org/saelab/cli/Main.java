@@ -32,12 +32,7 @@ public final class Main {
   private static final int REFUSED = 2;
 
   private static final List<Class<? extends BaseCommand>> COMMANDS =
-      List.of(
-          ListCommand.class,
-          NewCommand.class,
-          AuditCommand.class,
-          ReproduceCommand.class,
-          BenchCommand.class);
+      List.of(ListCommand.class, NewCommand.class, BenchCommand.class);
 
   /** The commands that save their replicates as they go. */
   private static final List<String> RESUMING = List.of("run", "audit", "reproduce");

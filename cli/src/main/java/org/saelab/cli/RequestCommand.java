@@ -79,8 +79,10 @@ final class RequestCommand implements Callable<Integer> {
     arguments.forEach((key, argument) -> values.put(key, argument.getValue()));
     PrintWriter out = spec.commandLine().getOut();
     PrintWriter err = spec.commandLine().getErr();
-    Answer answer =
-        Lab.call(Commands.withUsualFolder(Options.make(type, values)), ConsoleListener.on(err));
+    Answer answer;
+    try (ConsoleListener listener = ConsoleListener.on(err)) {
+      answer = Lab.call(Commands.withUsualFolder(Options.make(type, values)), listener);
+    }
     answer.shown().forEach(table -> out.println(TableFormats.text(table)));
     answer.summary().forEach(out::println);
     if (answer.folder() != null) {

@@ -133,8 +133,8 @@ class ReportsTest {
     Listener stopsAfterEleven =
         new Listener() {
           @Override
-          public void advanced(int replicates) {
-            done.addAndGet(replicates);
+          public void progress(String work, double share) {
+            done.addAndGet(share > 0 ? 1 : 0);
           }
 
           @Override

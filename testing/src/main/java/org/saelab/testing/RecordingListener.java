@@ -8,6 +8,7 @@ import org.saelab.core.request.Listener;
 public final class RecordingListener implements Listener {
   private final List<String> warnings = new CopyOnWriteArrayList<>();
   private volatile double savedShare = Double.NaN;
+  private volatile double lastShare;
 
   @Override
   public void warn(String message) {
@@ -15,8 +16,9 @@ public final class RecordingListener implements Listener {
   }
 
   @Override
-  public void started(long saved, long total) {
-    savedShare = (double) saved / total;
+  public void progress(String work, double share) {
+    savedShare = Double.isNaN(savedShare) || lastShare == 1 ? share : savedShare;
+    lastShare = share;
   }
 
   /** Returns the warnings, one on each line. */

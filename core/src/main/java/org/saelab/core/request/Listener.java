@@ -7,18 +7,11 @@ public interface Listener {
 
   default void warn(String message) {}
 
+  /** Says something that needs no action, such as that a run resumes. */
+  default void inform(String message) {}
+
   /** Says what work is going on, and the share of it that is done. It is called often. */
   default void progress(String work, double share) {}
-
-  /**
-   * Says how many replicates a study has over all its scenarios, and how many were saved before.
-   */
-  default void started(long saved, long total) {}
-
-  default void advanced(int replicates) {}
-
-  /** Says that no more replicates will run, because all are done or because the run is stopping. */
-  default void ended() {}
 
   /** Is asked between steps; true ends the work with a CancellationException. */
   default boolean wantsToStop() {

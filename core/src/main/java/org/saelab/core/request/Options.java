@@ -3,6 +3,7 @@ package org.saelab.core.request;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -44,6 +45,13 @@ public final class Options {
     Map<String, @Nullable Object> values = new LinkedHashMap<>(given(record));
     values.put(key, value);
     return make((Class<T>) record.getClass(), values);
+  }
+
+  /** Returns a copy of a record in which some options are at their defaults. */
+  public static Object without(Object record, String... keys) {
+    Map<String, Object> values = given(record);
+    Arrays.stream(keys).forEach(values::remove);
+    return make(record.getClass(), values);
   }
 
   /**

@@ -30,18 +30,8 @@ public final class WarningLog implements Listener {
   }
 
   @Override
-  public void started(long saved, long total) {
-    next.started(saved, total);
-  }
-
-  @Override
-  public void advanced(int replicates) {
-    next.advanced(replicates);
-  }
-
-  @Override
-  public void ended() {
-    next.ended();
+  public void inform(String message) {
+    next.inform(message);
   }
 
   @Override

@@ -19,6 +19,8 @@ public final class TableFormats {
   private static final Pattern MARKDOWN_SPECIAL = Pattern.compile("[\\\\`*_\\[\\]<>|&~$#]");
   private static final Pattern GAPS = Pattern.compile("[\\p{Cc} ]+");
 
+  private static final int WIDTH = 100;
+
   private TableFormats() {}
 
   /** Writes a table to a folder's tables/, as CSV, Markdown and LaTeX. */
@@ -57,6 +59,18 @@ public final class TableFormats {
     lines.addAll(footnotes(table));
     lines.replaceAll(line -> line.replaceAll("\\p{Cc}", " "));
     return String.join("\n", lines) + "\n";
+  }
+
+  /** Breaks text into lines at its spaces, and indents all but the first. */
+  public static String wrapped(String text, String indent) {
+    StringBuilder lines = new StringBuilder();
+    String rest = text.replaceAll("\\p{Cc}", " ");
+    while (rest.length() > WIDTH && rest.lastIndexOf(' ', WIDTH) > indent.length()) {
+      int end = rest.lastIndexOf(' ', WIDTH);
+      lines.append(rest, 0, end).append('\n');
+      rest = indent + rest.substring(end + 1);
+    }
+    return lines + rest;
   }
 
   /** Gives each value, error and published value a column of its own, unrounded. */

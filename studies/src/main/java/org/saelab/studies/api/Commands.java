@@ -3,6 +3,7 @@ package org.saelab.studies.api;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +27,10 @@ import org.saelab.studies.Reports;
 import org.saelab.studies.RunRequest;
 import org.saelab.studies.Studies;
 import org.saelab.studies.compare.CompareRequest;
+import org.saelab.studies.audit.AuditJob;
+import org.saelab.studies.audit.AuditRequest;
+import org.saelab.studies.reproduce.ReproduceJob;
+import org.saelab.studies.reproduce.ReproduceRequest;
 import org.saelab.studies.request.StudyRequest;
 
 /** The list of commands: each kind of request, with the job that answers it. */
@@ -42,6 +47,8 @@ public final class Commands {
       List.of(
           // run, audit, reproduce
           new Entry<>(StudyRequest.class, Studies::answer),
+          new Entry<>(AuditRequest.class, AuditJob::run),
+          new Entry<>(ReproduceRequest.class, ReproduceJob::run),
 
           // estimate, compare
           new Entry<>(EstimateRequest.class, EstimateJob::run),
@@ -74,10 +81,13 @@ public final class Commands {
     return Options.make(type, options);
   }
 
-  /** Gives a run that names no folder the one under runs/ that the command line promises. */
+  /** Gives a study that names no folder the one under runs/ that the command line promises. */
   public static Request withUsualFolder(Request request) {
     if (request instanceof StudyRequest run && run.out() == null) {
       return Options.with(run, "out", RunRequest.of(run.study()).folder());
+    }
+    if (request instanceof ReproduceRequest papers && papers.out() == null) {
+      return Options.with(papers, "out", Path.of("runs", "papers"));
     }
     return request;
   }

@@ -43,14 +43,14 @@ record AuditPlan(String method, List<Part> parts, Map<String, String> unmetNeeds
 
   static AuditPlan of(AuditRequest request, Listener listener) {
     Path scratch = Folders.temporary();
-    double limit = request.timeLimit.orElse(60);
+    double limit = request.timeLimit();
     // The runs give the warnings about a file, as they load it again.
     try (UserFiles files =
         new UserFiles(new UserFiles.Conditions(limit, listener::wantsToStop, warning -> {}))) {
-      request.situations.forEach(Situations::yaml);
+      request.situations().forEach(Situations::yaml);
       List<Situation> situations = new ArrayList<>();
       for (String name : Situations.NAMES) {
-        if (request.situations.isEmpty() || request.situations.contains(name)) {
+        if (request.situations().isEmpty() || request.situations().contains(name)) {
           situations.add(Situation.read(name, scratch));
         }
       }
@@ -80,7 +80,7 @@ record AuditPlan(String method, List<Part> parts, Map<String, String> unmetNeeds
       throw new InputException(
           "%s needs %s, which none of the %s situations has."
               .formatted(
-                  method.name(), least, request.situations.isEmpty() ? "audit's" : "chosen"));
+                  method.name(), least, request.situations().isEmpty() ? "audit's" : "chosen"));
     }
     estimators.requireEverySettingUsed();
     return new AuditPlan(method.name(), parts, unmetNeeds);
@@ -107,7 +107,7 @@ record AuditPlan(String method, List<Part> parts, Map<String, String> unmetNeeds
       }
     }
     int replicates =
-        request.replicates.orElse(Objects.requireNonNull(situation.study().replicates()));
+        Objects.requireNonNullElse(request.replicates(), situation.study().replicates());
     yaml.append("baseline: ").append(Estimator.quoted(method.name())).append('\n');
     yaml.append("replicates: ").append(replicates).append('\n');
     return new Part(
@@ -116,7 +116,7 @@ record AuditPlan(String method, List<Part> parts, Map<String, String> unmetNeeds
         present,
         absent,
         replicates,
-        yaml + "seed: " + request.seed + "\n");
+        yaml + "seed: " + request.seed() + "\n");
   }
 
   private static String studySettings(AuditRequest request, Situation situation) {
@@ -126,7 +126,7 @@ record AuditPlan(String method, List<Part> parts, Map<String, String> unmetNeeds
       settings.add("line: " + line);
     }
     String key = Textbook.SETTING.key();
-    String textbook = request.settings.get(key);
+    String textbook = request.set().get(key);
     if (textbook != null) {
       Settings checked = Settings.of(List.of(Textbook.SETTING)).with(Map.of(key, textbook));
       settings.add(key + ": " + checked.text(key));

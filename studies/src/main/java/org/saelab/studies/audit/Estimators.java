@@ -37,7 +37,7 @@ final class Estimators {
     this.request = request;
     this.files = files;
     this.probe = probe;
-    audited = lookUp(request.method, true);
+    audited = lookUp(request.method(), true);
   }
 
   Estimator audited() {
@@ -46,9 +46,9 @@ final class Estimators {
 
   /** Returns the request's rivals, or else those of a situation's file. */
   List<Estimator> rivals(Situation situation) {
-    boolean areChosen = !request.rivals.isEmpty();
+    boolean areChosen = !request.against().isEmpty();
     List<Estimator> rivals = new ArrayList<>();
-    for (String word : areChosen ? request.rivals : situation.study().estimators()) {
+    for (String word : areChosen ? request.against() : situation.study().estimators()) {
       Estimator rival = lookUp(word.equals(TEXTBOOK) ? ownTextbookForm() : word, false);
       if (areChosen && rival.equals(audited)) {
         throw new InputException(
@@ -63,7 +63,7 @@ final class Estimators {
 
   /** Refuses a setting that is scoped to none of the estimators that have been looked up. */
   void requireEverySettingUsed() {
-    for (String key : request.settings.keySet()) {
+    for (String key : request.set().keySet()) {
       int dot = key.lastIndexOf('.');
       if (dot >= 0 && !byName.containsKey(key.substring(0, dot))) {
         throw new InputException(
@@ -136,7 +136,7 @@ final class Estimators {
   /** A bare key is the audited method's, but for textbook, which the study gives to all. */
   private Map<String, String> settingsOf(String name, boolean isAudited) {
     Map<String, String> own = new LinkedHashMap<>();
-    for (Map.Entry<String, String> setting : request.settings.entrySet()) {
+    for (Map.Entry<String, String> setting : request.set().entrySet()) {
       String key = setting.getKey();
       if (key.startsWith(name + ".")) {
         own.put(key.substring(name.length() + 1), setting.getValue());

@@ -34,6 +34,9 @@ final class Simulation {
 
   private final Runnable describe;
   private Map<String, String> described = Map.of();
+  private String work = "";
+  private long done;
+  private long total;
 
   /** Takes the means to write the run's description again, when its scripts read more files. */
   Simulation(RunPlan plan, Listener listener, Runnable stopCheck, Runnable describe) {
@@ -59,8 +62,11 @@ final class Simulation {
         passes.add(jobs);
       }
     }
-    long total = plan.scenarios().stream().mapToLong(ScenarioRun::work).sum();
-    listener.started(total - left, total);
+    long all = plan.scenarios().stream().mapToLong(ScenarioRun::work).sum();
+    if (left < all) {
+      listener.inform("Resuming: " + 100 * (all - left) / all + "% of the work is already saved.");
+    }
+    start("Simulating", all - left, all);
     StudyRequest request = plan.request();
     try {
       if (request.engine().equals("local")) {
@@ -78,9 +84,20 @@ final class Simulation {
       }
       throw new InputException(String.valueOf(e.getMessage()));
     } finally {
-      listener.ended();
       plan.files().logs().writeTo(folder);
     }
+  }
+
+  private synchronized void start(String name, long saved, long replicates) {
+    work = name;
+    done = saved;
+    total = replicates;
+    advance(0);
+  }
+
+  private synchronized void advance(int replicates) {
+    done += replicates;
+    listener.progress(work, (double) done / total);
   }
 
   /** The folder must know all the files that went into a block before it holds the block. */
@@ -98,11 +115,10 @@ final class Simulation {
     List<BlockJob> again = unpaired(passes);
     if (!again.isEmpty()) {
       long replicates = again.stream().mapToLong(BlockJob::size).sum();
-      listener.ended();
       listener.warn(
           "the estimators answer different rows, and were not all run together. So %s replicates are fitted again, to compare each pair on the rows that both have."
               .formatted(replicates));
-      listener.started(0, replicates);
+      start("Fitting again", 0, replicates);
       runner.accept(again);
     }
   }
@@ -112,11 +128,11 @@ final class Simulation {
     if (Migration.keepsTextbook(folder)) {
       return List.of();
     }
-    Set<BlockJob> done = new HashSet<>();
-    passes.forEach(done::addAll);
+    Set<BlockJob> fresh = new HashSet<>();
+    passes.forEach(fresh::addAll);
     List<BlockJob> jobs = new ArrayList<>();
     for (int number = 0; number < plan.scenarios().size(); number++) {
-      jobs.addAll(plan.scenarios().get(number).unpaired(number, done));
+      jobs.addAll(plan.scenarios().get(number).unpaired(number, fresh));
     }
     return jobs;
   }
@@ -139,7 +155,7 @@ final class Simulation {
         replicates -> {
           otherThreadsCheck.run();
           stopCheck.run();
-          listener.advanced(replicates);
+          advance(replicates);
         };
     save(job, run.compute(job, run::firstPass, progress));
   }
@@ -159,7 +175,7 @@ final class Simulation {
         (index, bytes) -> {
           BlockJob job = jobs.get(index);
           save(job, plan.scenarios().get(job.scenario()).store().decode(bytes));
-          listener.advanced(job.size());
+          advance(job.size());
         },
         stopCheck);
   }

@@ -3,8 +3,10 @@ package org.saelab.studies.reproduce;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import org.saelab.population.InputException;
 import org.saelab.studies.RunRequest;
 import org.saelab.studies.Studies;
 import org.saelab.studies.definition.StudyDefinition;
@@ -64,6 +66,21 @@ record PaperRun(
   private static PaperRun main(
       String study, String paper, Map<String, String> settings, String data) {
     return new PaperRun(study, study, paper, settings, List.of(), List.of(), data);
+  }
+
+  /** Returns a run's name as it is spelt here, and refuses an unknown one. */
+  static String knownName(String typed) {
+    if (typed.equalsIgnoreCase("molina-rao")) {
+      throw new InputException(
+          "the paper of molina-rao prints only plots, so reproduce leaves it out. 'saelab run"
+              + " molina-rao' sets it beside the figures that were read from them.");
+    }
+    List<String> known = ALL.stream().map(PaperRun::name).toList();
+    String name = typed.toLowerCase(Locale.ROOT);
+    if (!known.contains(name)) {
+      throw InputException.unknown("study", typed, known);
+    }
+    return name;
   }
 
   boolean isMain() {

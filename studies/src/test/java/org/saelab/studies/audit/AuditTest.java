@@ -14,9 +14,11 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.saelab.core.request.Listener;
+import org.saelab.core.request.Options;
 import org.saelab.studies.Reports;
 import org.saelab.studies.RunRequest;
 import org.saelab.studies.Studies;
+import org.saelab.studies.api.Lab;
 import org.saelab.testing.Fixtures;
 import org.saelab.testing.Prerequisites;
 import org.saelab.testing.RecordingListener;
@@ -27,14 +29,28 @@ class AuditTest {
   @TempDir Path folder;
 
   private AuditRequest request(Object method, String... situations) {
-    return AuditRequest.of(method.toString(), folder.resolve("out"))
-        .situations(List.of(situations))
-        .replicates(10)
-        .threads(1);
+    return Options.make(
+        AuditRequest.class,
+        Map.of(
+            "method",
+            method,
+            "out",
+            folder.resolve("out"),
+            "situations",
+            List.of(situations),
+            "replicates",
+            10,
+            "threads",
+            1));
   }
 
-  private static String findings(AuditRequest request) {
-    return String.join("\n", Audit.run(request, Listener.SILENT).findings());
+  /** Returns what an audit prints, on one line. The options come as keys and values in turn. */
+  private static String findings(AuditRequest request, Object... options) {
+    AuditRequest asked = request;
+    for (int i = 0; i < options.length; i += 2) {
+      asked = Options.with(asked, (String) options[i], options[i + 1]);
+    }
+    return String.join(" ", Lab.call(asked, Listener.SILENT).summary()).replaceAll("\\s+", " ");
   }
 
   private List<Map<String, String>> rows(String file) {
@@ -57,9 +73,9 @@ class AuditTest {
 
   @Test
   void everySituationRunsAndGivesTheSameBytesOnAnyThreads() {
-    findings(request("fh-eblup").replicates(3));
+    findings(request("fh-eblup"), "replicates", 3);
     Path other = folder.resolve("other");
-    findings(AuditRequest.of("fh-eblup", other).replicates(3).threads(3).report(false));
+    findings(request("fh-eblup"), "out", other, "replicates", 3, "threads", 3, "no_report", true);
     assertThat(rows("card.csv")).hasSize(22).allMatch(row -> row.get("status").equals("run"));
     assertThat(rows("summary.csv").stream().map(row -> row.get("scenario")).distinct())
         .containsExactlyElementsOf(Situations.NAMES);
@@ -72,7 +88,7 @@ class AuditTest {
   @ParameterizedTest
   @CsvSource({"three-units, mean, all", "unsampled-areas, y, unsampled"})
   void figuresAreThoseOfARunOfTheSituationsFile(String name, String variable, String group) {
-    findings(request("fh-eblup", name).seed(5));
+    findings(request("fh-eblup", name), "seed", 5);
     Path run = folder.resolve("run");
     Path file = Fixtures.write(folder.resolve("own.yaml"), Situations.yaml(name));
     Studies.run(
@@ -96,7 +112,9 @@ class AuditTest {
   @Test
   void scriptsBiasIsNamedAndAnEditIsFittedAgain() throws IOException {
     Path script = python(answer("[y * parameters['k'] for y in areas['estimate']]"));
-    AuditRequest request = request(script, "model-true").set("k", "1.2").against(List.of("direct"));
+    AuditRequest request =
+        Options.with(
+            Options.with(request(script, "model-true"), "set", "k=1.2"), "against", "direct");
     assertThat(findings(request)).contains("Its bias is more than 5%", "It gives no intervals");
     Map<String, String> line = line("model-true");
     assertThat(Rows.number(line, "relative_bias"))
@@ -104,7 +122,7 @@ class AuditTest {
 
     python(answer("areas['estimate']"));
     RecordingListener listener = new RecordingListener();
-    Audit.run(request, listener);
+    Lab.call(request, listener);
     assertThat(listener.warnings()).contains("model-true: the code of mine has changed");
     assertThat(line("model-true")).containsEntry("rmse_ratio", "1").containsEntry("faults", "");
 
@@ -127,7 +145,7 @@ class AuditTest {
         "[y + __import__('random').random() for y in areas['estimate']]; \"\""
       })
   void scriptRunsAtAreaLevelUnlessItUsesTheUnits(String estimates, String reason) {
-    findings(request(python(answer(estimates)), "model-true", "three-units").replicates(2));
+    findings(request(python(answer(estimates)), "model-true", "three-units"), "replicates", 2);
     assertThat(line("model-true"))
         .containsEntry("status", reason.isEmpty() ? "run" : "not run")
         .containsEntry("reason", reason);
@@ -143,7 +161,7 @@ class AuditTest {
             assert len(areas['x']) == 30 or areas['x'][0] > 0, 'a negative x'
             return {'domain': areas['domain'], 'estimate': areas['estimate'], 'sd': [9] * len(areas['x'])}
             """);
-    String findings = findings(request(script, "model-true", "few-areas").replicates(20));
+    String findings = findings(request(script, "model-true", "few-areas"), "replicates", 20);
     assertThat(findings)
         .contains("It has no figures in few-areas", "too few areas", "a negative x");
     assertThat(line("few-areas")).containsEntry("status", "failed");
@@ -157,15 +175,15 @@ class AuditTest {
 
   @Test
   void scriptFindsXAmongTheSchoolsToo() {
-    findings(request(python(answer("areas['x']")), "schools").replicates(2));
+    findings(request(python(answer("areas['x']")), "schools"), "replicates", 2);
     // Last year's scores were lower, by 33 of about 670.
     assertThat(Rows.number(line("schools"), "relative_bias")).isBetween(-0.06, -0.03);
   }
 
   @Test
   void rivalIsLeftOutOnlyWhereItsNeedsAreUnmet() {
-    AuditRequest request = request("direct", "curved", "three-units").against(List.of("greg"));
-    assertThat(Audit.run(request, Listener.SILENT).card().notes())
+    AuditRequest request = request("direct", "curved", "three-units");
+    assertThat(findings(request, "against", "greg"))
         .contains("greg needs a population of units, so it is no rival in curved.");
     assertThat(line("curved")).containsEntry("best_rival", "").containsEntry("rmse_ratio", "");
     assertThat(line("three-units")).containsEntry("best_rival", "greg");
@@ -175,7 +193,8 @@ class AuditTest {
 
   @Test
   void methodForProportionsRunsOnlyOnThose() {
-    findings(request("fh-arcsine", "three-units", "lognormal", "rare-proportions").replicates(2));
+    findings(
+        request("fh-arcsine", "three-units", "lognormal", "rare-proportions"), "replicates", 2);
     assertThat(rows("card.csv").stream().map(row -> row.get("variable") + row.get("reason")))
         .containsExactly("headcount", "mean", "needs proportions");
   }
@@ -183,7 +202,7 @@ class AuditTest {
   @ParameterizedTest
   @CsvSource({"textbook, yes, true", "fh-eblup.textbook, yes, true", "method, ml, false"})
   void settingReachesTheMethodBesideItsTextbookForm(String key, String value, boolean isSame) {
-    findings(request("fh-eblup", "three-units").against(List.of("textbook")).set(key, value));
+    findings(request("fh-eblup", "three-units"), "against", "textbook", "set", key + "=" + value);
     assertThat(line("three-units")).containsEntry("best_rival", "fh-eblup-textbook");
     assertThat(line("three-units").get("rmse_ratio").equals("1")).isEqualTo(isSame);
   }
@@ -194,12 +213,11 @@ class AuditTest {
     assertRefused(() -> findings(request("fh-multivariate")), "needs several variables");
     assertRefused(() -> findings(request("bhf", "curved")), "none of the chosen situations");
     assertRefused(() -> findings(request("fh", "curvd")), "Did you mean 'curved'");
-    assertRefused(
-        () -> findings(request("fh").against(List.of("fh"))), "is the method that is audited");
-    assertRefused(() -> findings(request("fh-eblup").set("metod", "ml")), "Did you mean 'method'");
-    assertRefused(() -> findings(request("fh").set("fhs.a", "1")), "names no estimator");
-    assertRefused(() -> findings(request("fh").set("textbook", "maybe")), "is not a choice");
-    assertRefused(() -> request("fh").replicates(1), "at least 2");
+    assertRefused(() -> findings(request("fh"), "against", "fh"), "is the method that is audited");
+    assertRefused(() -> findings(request("fh-eblup"), "set", "metod=ml"), "Did you mean 'method'");
+    assertRefused(() -> findings(request("fh"), "set", "fhs.a=1"), "names no estimator");
+    assertRefused(() -> findings(request("fh"), "set", "textbook=maybe"), "is not a choice");
+    assertRefused(() -> findings(request("fh"), "replicates", 1), "at least 2");
     assertThat(folder).isEmptyDirectory();
   }
 
@@ -210,7 +228,7 @@ class AuditTest {
     String before = Files.readString(study);
     assertRefused(() -> findings(request("direct", "curved")), "Choose another --out");
     assertRefused(
-        () -> findings(request("fh-eblup", "curved").set("method", "ml")), "a different study");
+        () -> findings(request("fh-eblup", "curved"), "set", "method=ml"), "a different study");
     assertThat(study).hasContent(before);
   }
 }

@@ -152,8 +152,8 @@ class EngineTest {
     Listener killer =
         new Listener() {
           @Override
-          public void advanced(int replicates) {
-            done.addAndGet(replicates);
+          public void progress(String work, double share) {
+            done.addAndGet(share > 0 ? 1 : 0);
           }
 
           @Override

@@ -112,13 +112,12 @@ class MethodSettingsTest {
 
   @Test
   void sumsOfAnUnfinishedRunAreNotPooledWithThoseOfOtherSettings() {
+    AtomicInteger done = new AtomicInteger();
     Listener stopper =
         new Listener() {
-          private final AtomicInteger done = new AtomicInteger();
-
           @Override
-          public void advanced(int replicates) {
-            done.addAndGet(replicates);
+          public void progress(String work, double share) {
+            done.addAndGet(share > 0 ? 1 : 0);
           }
 
           @Override
@@ -129,7 +128,7 @@ class MethodSettingsTest {
     for (RunRequest stopped : List.of(request("run", "fh-eblup"), request("run", "direct"))) {
       assertThatThrownBy(() -> Studies.run(stopped.threads(1), stopper))
           .isInstanceOf(CancellationException.class);
-      stopper.advanced(-2);
+      done.set(0);
     }
     assertThat(mse(request("run", "fh-eblup").set("method", "moments"), "fh-eblup"))
         .isEqualTo(mse(request("fresh", "fh-eblup").set("method", "moments"), "fh-eblup"));

@@ -15,6 +15,7 @@ final class Work implements Listener {
   final List<String> warnings = new CopyOnWriteArrayList<>();
   final AtomicLong computed = new AtomicLong();
   volatile long saved;
+  private double savedShare = Double.NaN;
 
   /** Whether the run said that its folder keeps the textbook's estimators. */
   boolean gaveNotice;
@@ -32,13 +33,13 @@ final class Work implements Listener {
     warnings.add(message);
   }
 
+  /** A short run tells its progress as it starts, and then after each replicate. */
   @Override
-  public void started(long saved, long total) {
-    this.saved = saved;
-  }
-
-  @Override
-  public void advanced(int replicates) {
-    computed.addAndGet(replicates);
+  public synchronized void progress(String work, double share) {
+    if (Double.isNaN(savedShare)) {
+      savedShare = share;
+    } else {
+      saved = Math.round(savedShare * computed.incrementAndGet() / (share - savedShare));
+    }
   }
 }

@@ -6,11 +6,16 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.saelab.core.display.DisplayTable;
+import org.saelab.core.request.Answer;
 import org.saelab.core.request.Listener;
+import org.saelab.core.request.Options;
 import org.saelab.core.text.ShellWords;
 import org.saelab.population.InputException;
 import org.saelab.reports.Publishing;
+import org.saelab.reports.SavedTables;
 import org.saelab.reports.page.Report;
 import org.saelab.reports.page.ReportFiles;
 import org.saelab.reports.text.TableFormats;
@@ -23,30 +28,27 @@ import org.saelab.results.folder.RunFolder;
 import org.saelab.results.measure.Summary;
 import org.saelab.studies.RunRequest;
 import org.saelab.studies.Studies;
+import org.saelab.studies.run.RunJob;
 import org.saelab.tables.TableReader;
 
 /** Runs a method beside its rivals in the standard situations, and writes its card. */
-public final class Audit {
-  private static final int MOST_STUDY_BYTES = 1_000_000;
+public final class AuditJob {
 
-  /**
-   * A finished audit.
-   *
-   * @param card the figures of each situation
-   * @param findings the sentences on where the method breaks
-   */
-  public record Result(Path folder, DisplayTable card, List<String> findings) {}
+  private static final int MOST_STUDY_BYTES = 1_000_000;
 
   private final AuditRequest request;
   private final AuditPlan plan;
-  private final AuditProgress progress;
+  private final Path out;
+  private final Listener listener;
+  private final Set<String> warnings = ConcurrentHashMap.newKeySet();
   private final Summary summary = new Summary();
   private final Card card;
 
-  private Audit(AuditRequest request, AuditPlan plan, Listener listener) {
+  private AuditJob(AuditRequest request, AuditPlan plan, Path out, Listener listener) {
     this.request = request;
     this.plan = plan;
-    progress = new AuditProgress(listener);
+    this.out = out;
+    this.listener = listener;
     card = new Card(plan, new ArrayList<>(), new LinkedHashMap<>(), new LinkedHashMap<>());
   }
 
@@ -56,31 +58,60 @@ public final class Audit {
    * @throws InputException before any work, if the method meets no situation's needs; and after it,
    *     if the method fails in all
    */
-  public static Result run(AuditRequest request, Listener listener) {
+  public static Answer run(AuditRequest request, Listener listener) {
     AuditPlan plan = AuditPlan.of(request, listener);
-    String identity = "audit of " + plan.method() + " with the seed " + request.seed;
-    try (RunFolder opened = JobFolder.open(request.folder, identity)) {
+    return RunJob.inFolder(request.out(), out -> new AuditJob(request, plan, out, listener).run());
+  }
+
+  private Answer run() {
+    String identity = "audit of " + plan.method() + " with the seed " + request.seed();
+    try (RunFolder opened = JobFolder.open(out, identity)) {
       Path description = opened.path().resolve("run.json");
       Map<String, Object> json =
-          JobFolder.description(
-              request.folder, plan.method(), identity, request.command(), Map.of());
+          JobFolder.description(out, plan.method(), identity, command(), Map.of());
       if (!Files.exists(description)) {
         Json.write(description, json);
       }
-      Audit audit = new Audit(request, plan, listener);
-      listener.started(0, plan.parts().stream().mapToLong(AuditPlan.Part::replicates).sum());
-      try {
-        plan.parts().forEach(audit::run);
-      } finally {
-        listener.ended();
-      }
+      plan.parts().forEach(this::run);
+      listener.progress("Auditing", 1);
       Json.write(description, json);
-      return audit.publish(listener);
+      return publish();
     }
   }
 
+  /** Returns the words of the command that gives these figures. It always names its seed. */
+  private List<String> command() {
+    List<String> words =
+        Options.words(Options.without(request, "seed", "out", "threads", "no_report"));
+    words.addAll(List.of("--seed", String.valueOf(request.seed()), "--out", out.toString()));
+    return words;
+  }
+
+  /** Returns a listener that shows a situation's run as a part of the audit, and warns once. */
+  private Listener listenerOf(AuditPlan.Part part) {
+    int before = plan.parts().indexOf(part);
+    return new Listener() {
+      @Override
+      public void warn(String message) {
+        if (warnings.add(message)) {
+          listener.warn(part.name() + ": " + message);
+        }
+      }
+
+      @Override
+      public void progress(String work, double share) {
+        listener.progress("Auditing", (before + share) / plan.parts().size());
+      }
+
+      @Override
+      public boolean wantsToStop() {
+        return listener.wantsToStop();
+      }
+    };
+  }
+
   private void run(AuditPlan.Part part) {
-    Path folder = request.folder.resolve(part.name());
+    Path folder = out.resolve(part.name());
     try {
       simulate(part, folder)
           .figures()
@@ -92,7 +123,7 @@ public final class Audit {
                       figure));
     } catch (InputException e) {
       card.breakdowns().put(Place.of(part.name()), String.valueOf(e.getMessage()));
-      progress.abandon(part.replicates());
+
       return;
     }
     SavedRun saved = new SavedRun(folder, part, plan.method());
@@ -115,26 +146,25 @@ public final class Audit {
 
   /** A run that its folder refuses leaves the study file that the folder was made from. */
   private Summary simulate(AuditPlan.Part part, Path folder) {
-    Path studies = request.folder.resolve("studies");
+    Path studies = out.resolve("studies");
     Path file = studies.resolve(part.name() + ".yaml");
     String before = Files.exists(file) ? TableReader.text(file, MOST_STUDY_BYTES) : part.yaml();
     RunRequest study =
         RunRequest.fromFile(Situations.write(part.name(), part.yaml(), studies))
             .out(folder)
-            .threads(request.threads)
+            .threads(request.threads().count())
             .saveEstimates(true)
+            .timeLimit(request.timeLimit())
             .report(false);
-    request.timeLimit.ifPresent(study::timeLimit);
     try {
-      return Studies.run(study, progress.of(part.name())).summary();
+      return Studies.run(study, listenerOf(part)).summary();
     } catch (FolderException e) {
       Situations.write(part.name(), before, studies);
       throw e;
     }
   }
 
-  private Result publish(Listener listener) {
-    Path folder = request.folder;
+  private Answer publish() {
     CardTables tables = new CardTables(card);
     CardSentences sentences = new CardSentences(card);
     DisplayTable main = tables.main(sentences.ofRivals());
@@ -146,16 +176,16 @@ public final class Audit {
             List.of(tables.ofAll()),
             List.of(),
             List.of(),
-            ShellWords.join(request.command()),
+            ShellWords.join(command()),
             List.of(),
             List.of(situations()));
-    ResultFiles.summary(folder, summary);
-    AtomicFiles.csv(folder.resolve(ReportFiles.CARD), tables::write);
-    TableFormats.typeset(folder, main);
-    ReportFiles.save(folder, report);
-    if (request.report) {
+    ResultFiles.summary(out, summary);
+    AtomicFiles.csv(out.resolve(ReportFiles.CARD), tables::write);
+    TableFormats.typeset(out, main);
+    ReportFiles.save(out, report);
+    if (!request.noReport()) {
       Publishing.attempt(
-          "the report", folder, listener::warn, () -> ReportFiles.drawCard(folder, report));
+          "the report", out, listener::warn, () -> ReportFiles.drawCard(out, report));
     }
     if (card.lines().isEmpty()) {
       throw new InputException(
@@ -165,7 +195,13 @@ public final class Audit {
                   plan.parts().get(0).name(),
                   card.breakdowns().values().iterator().next()));
     }
-    return new Result(folder, main, report.answer());
+    List<String> lines = new ArrayList<>();
+    lines.add(TableFormats.text(main.withOnlyNotes(List.of())).stripTrailing());
+    main.notes().forEach(note -> lines.add(TableFormats.wrapped(note, "")));
+    lines.add("");
+    report.answer().forEach(sentence -> lines.add(TableFormats.wrapped("- " + sentence, "  ")));
+    lines.add("");
+    return Answer.of(SavedTables.in(out), List.of(), lines, out);
   }
 
   private Report.Section situations() {
