@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.saelab.population.InputException;
 import org.saelab.studies.Studies;
-import org.saelab.studies.definition.Entrant;
+import org.saelab.studies.definition.StudyEstimator;
 import org.saelab.studies.definition.Offer;
 import org.saelab.studies.definition.StudyDefinition;
 import org.saelab.studies.settings.Setting;
@@ -56,7 +56,7 @@ final class Descriptions {
     known.addAll(catalogue.names());
     if (catalogue.names().stream().anyMatch(name::equalsIgnoreCase)) {
       describe(catalogue.named(name));
-    } else if (!describeEntrants(name)) {
+    } else if (!describeStudyEstimators(name)) {
       throw InputException.unknown("study or method", name, known);
     }
   }
@@ -74,9 +74,9 @@ final class Descriptions {
       study.optionalEstimators().forEach(this::line);
     }
     Set<String> ownNames = new HashSet<>();
-    for (Entrant entrant : study.estimators()) {
-      if (entrant.method().isEmpty()) {
-        ownNames.add(entrant.name());
+    for (StudyEstimator listed : study.estimators()) {
+      if (listed.method().isEmpty()) {
+        ownNames.add(listed.name());
       }
     }
     out.println("\nMethods that it can take (--estimators), and what they are given:");
@@ -125,17 +125,17 @@ final class Descriptions {
         method.settings());
   }
 
-  private boolean describeEntrants(String name) {
+  private boolean describeStudyEstimators(String name) {
     boolean found = false;
     for (StudyDefinition study : studies) {
-      List<Entrant> entrants = new ArrayList<>(study.estimators());
-      entrants.addAll(study.optionalEstimators());
-      for (Entrant entrant : entrants) {
-        if (entrant.name().equalsIgnoreCase(name)) {
+      List<StudyEstimator> estimators = new ArrayList<>(study.estimators());
+      estimators.addAll(study.optionalEstimators());
+      for (StudyEstimator listed : estimators) {
+        if (listed.name().equalsIgnoreCase(name)) {
           out.println(
-              entrant.name() + ", in the study " + study.name() + ": " + entrant.description());
+              listed.name() + ", in the study " + study.name() + ": " + listed.description());
           out.println(
-              entrant
+              listed
                   .method()
                   .map(method -> "  See 'saelab list " + method + "'.")
                   .orElse("  It needs that study's own sample, and cannot be fitted to a file."));
@@ -180,11 +180,11 @@ final class Descriptions {
         .getOrDefault(need, "not read from files");
   }
 
-  private void line(Entrant entrant) {
-    boolean isPlainMethod = entrant.method().equals(Optional.of(entrant.name()));
+  private void line(StudyEstimator listed) {
+    boolean isPlainMethod = listed.method().equals(Optional.of(listed.name()));
     line(
-        entrant.name(),
-        isPlainMethod ? catalogue.builtIn(entrant.name()).description() : entrant.description());
+        listed.name(),
+        isPlainMethod ? catalogue.builtIn(listed.name()).description() : listed.description());
   }
 
   private void line(String name, String text) {

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.saelab.studies.Studies;
-import org.saelab.studies.definition.Entrant;
+import org.saelab.studies.definition.StudyEstimator;
 import org.saelab.studies.definition.StudyDefinition;
 import org.saelab.studies.methods.Methods;
 import org.saelab.studies.settings.Setting;
@@ -98,10 +98,10 @@ class ReferencePagesTest {
     settings(method.settings());
   }
 
-  private void estimators(String label, List<Entrant> entrants) {
-    if (!entrants.isEmpty()) {
+  private void estimators(String label, List<StudyEstimator> estimators) {
+    if (!estimators.isEmpty()) {
       String names =
-          entrants.stream().map(entrant -> code(entrant.name())).collect(Collectors.joining(", "));
+          estimators.stream().map(listed -> code(listed.name())).collect(Collectors.joining(", "));
       page.append("- ").append(label).append(": ").append(names).append('\n');
     }
   }

@@ -11,6 +11,11 @@ public final class InputException extends RuntimeException {
     super(message);
   }
 
+  /** Returns this refusal with a place, such as "study.yaml, line 3: ", before its message. */
+  public InputException at(String place) {
+    return String.valueOf(getMessage()).startsWith(place) ? this : new InputException(place + getMessage());
+  }
+
   /** Refuses a name that is not among the known ones, and suggests the nearest. */
   public static InputException unknown(String kind, String name, Collection<String> known) {
     return new InputException(

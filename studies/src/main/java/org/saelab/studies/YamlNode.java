@@ -157,8 +157,7 @@ record YamlNode(
         .forEach(
             (key, node) -> {
               if (!known.contains(key)) {
-                throw new InputException(
-                    node.place + InputException.unknown("key", key, known).getMessage());
+                throw InputException.unknown("key", key, known).at(node.place);
               }
             });
     return map();
@@ -169,10 +168,7 @@ record YamlNode(
     try {
       return check.get();
     } catch (InputException e) {
-      throw new InputException(
-          String.valueOf(e.getMessage()).startsWith(place)
-              ? String.valueOf(e.getMessage())
-              : place + e.getMessage());
+      throw e.at(place);
     }
   }
 }

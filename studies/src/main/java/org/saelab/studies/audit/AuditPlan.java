@@ -54,19 +54,19 @@ record AuditPlan(String method, List<Part> parts, Map<String, String> unmetNeeds
           situations.add(Situation.read(name, scratch));
         }
       }
-      return of(request, situations, new Estimators(request, files, new ScriptProbe(scratch)));
+      return of(request, situations, new AuditLineup(request, files, new ScriptProbe(scratch)));
     } finally {
       Folders.delete(scratch);
     }
   }
 
   private static AuditPlan of(
-      AuditRequest request, List<Situation> situations, Estimators estimators) {
-    Estimator method = estimators.audited();
+      AuditRequest request, List<Situation> situations, AuditLineup estimators) {
+    AuditEstimator method = estimators.audited();
     List<Part> parts = new ArrayList<>();
     Map<String, String> unmetNeeds = new LinkedHashMap<>();
     for (Situation situation : situations) {
-      List<Estimator> rivals = estimators.rivals(situation);
+      List<AuditEstimator> rivals = estimators.rivals(situation);
       Optional<String> need = situation.unmetNeed(method);
       if (need.isPresent()) {
         unmetNeeds.put(situation.name(), need.get());
@@ -87,7 +87,7 @@ record AuditPlan(String method, List<Part> parts, Map<String, String> unmetNeeds
   }
 
   private static Part part(
-      AuditRequest request, Situation situation, Estimator method, List<Estimator> rivals) {
+      AuditRequest request, Situation situation, AuditEstimator method, List<AuditEstimator> rivals) {
     List<String> present = new ArrayList<>();
     Map<String, String> absent = new LinkedHashMap<>();
     StringBuilder yaml =
@@ -97,7 +97,7 @@ record AuditPlan(String method, List<Part> parts, Map<String, String> unmetNeeds
     }
     yaml.append(studySettings(request, situation));
     yaml.append("estimators:\n  - ").append(method.yaml()).append('\n');
-    for (Estimator rival : rivals) {
+    for (AuditEstimator rival : rivals) {
       Optional<String> need = situation.unmetNeed(rival);
       if (need.isPresent()) {
         absent.put(rival.name(), need.get());
@@ -108,7 +108,7 @@ record AuditPlan(String method, List<Part> parts, Map<String, String> unmetNeeds
     }
     int replicates =
         Objects.requireNonNullElse(request.replicates(), situation.study().replicates());
-    yaml.append("baseline: ").append(Estimator.quoted(method.name())).append('\n');
+    yaml.append("baseline: ").append(AuditEstimator.quoted(method.name())).append('\n');
     yaml.append("replicates: ").append(replicates).append('\n');
     return new Part(
         situation.name(),

@@ -1,4 +1,5 @@
 package org.saelab.studies.audit;
+import org.saelab.studies.definition.Assignment;
 
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -12,14 +13,12 @@ import java.util.stream.DoubleStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.saelab.core.request.Listener;
 import org.saelab.estimators.Estimates;
-import org.saelab.estimators.mcmc.ChainPlan;
 import org.saelab.results.table.Sheet;
 import org.saelab.studies.RunRequest;
 import org.saelab.studies.Studies;
 import org.saelab.studies.definition.Streams;
 import org.saelab.studies.methods.Methods;
 import org.saelab.studies.settings.Settings;
-import org.saelab.studies.spi.FitContext;
 import org.saelab.studies.spi.Need;
 import org.saelab.studies.spi.Parameters;
 import org.saelab.studies.spi.Problem;
@@ -35,40 +34,14 @@ import org.saelab.studies.spi.SmallAreaMethod;
 record ScriptProbe(Path scratch) {
   private static final List<String> AREA_LEVEL_COLUMNS = List.of("estimate", "variance", "x");
 
-  /** Gives each call the same random numbers. */
-  private record Context(Parameters parameters) implements FitContext {
-    @Override
-    public Settings settings() {
-      return Settings.of(List.of());
-    }
-
-    @Override
-    public ChainPlan chainPlan() {
-      return ChainPlan.STUDY;
-    }
-
-    @Override
-    public boolean scalesPriors() {
-      return true;
-    }
-
-    @Override
-    public boolean wantsDetails() {
-      return false;
-    }
-
-    @Override
-    public UniformRandomProvider random(String purpose) {
-      return new Streams(1, "", 1).shared(purpose);
-    }
-  }
+  
 
   /** Returns an estimator with the needs that its code shows. */
-  Estimator examine(Estimator declared, SmallAreaMethod script) {
+  AuditEstimator examine(AuditEstimator declared, SmallAreaMethod script) {
     if (!declared.needs().equals(Set.of(Need.AREAS))) {
       return declared;
     }
-    AtomicReference<Estimator> found = new AtomicReference<>(declared);
+    AtomicReference<AuditEstimator> found = new AtomicReference<>(declared);
     RunRequest study =
         RunRequest.fromFile(
                 Situations.write(
@@ -85,7 +58,7 @@ record ScriptProbe(Path scratch) {
             "probe",
             declared.needs(),
             (problem, context) -> {
-              found.set(examine(declared, script, problem, new Context(context.parameters())));
+              found.set(examine(declared, script, problem, context.parameters()));
               return Estimates.of(new double[problem.rows()]);
             }));
     Studies.run(study, Listener.SILENT);
@@ -93,26 +66,26 @@ record ScriptProbe(Path scratch) {
   }
 
   /** A script that fails on the whole sample is run everywhere, so that the card shows why. */
-  private static Estimator examine(
-      Estimator declared, SmallAreaMethod script, Problem whole, FitContext context) {
-    Optional<double[]> withUnits = answer(script, whole, context);
+  private static AuditEstimator examine(
+      AuditEstimator declared, SmallAreaMethod script, Problem whole, Parameters parameters) {
+    Optional<double[]> withUnits = answer(script, whole, parameters);
     if (withUnits.isEmpty()) {
       return declared;
     }
     Sheet areas = whole.get(Need.AREAS);
-    Optional<double[]> without = answer(script, ofAreas(whole, areas), context);
+    Optional<double[]> without = answer(script, ofAreas(whole, areas), parameters);
     // Only a script that repeats its own answer can be judged by a change in it.
     boolean usesUnits =
         without.isEmpty()
-            || (!isSame(withUnits, without) && isSame(withUnits, answer(script, whole, context)));
+            || (!isSame(withUnits, without) && isSame(withUnits, answer(script, whole, parameters)));
     Sheet bare = new Sheet(areas.rows()).text("domain", whole::domain);
     AREA_LEVEL_COLUMNS.forEach(column -> bare.number(column, areas.values(column)));
-    return new Estimator(
+    return new AuditEstimator(
         declared.name(),
         declared.source(),
         declared.settings(),
         usesUnits ? Set.of(Need.AREAS, Need.UNITS) : declared.needs(),
-        !usesUnits && answer(script, ofAreas(whole, bare), context).isEmpty());
+        !usesUnits && answer(script, ofAreas(whole, bare), parameters).isEmpty());
   }
 
   private static Problem ofAreas(Problem whole, Sheet areas) {
@@ -124,9 +97,11 @@ record ScriptProbe(Path scratch) {
 
   /** Returns the estimates followed by their other columns; nothing if there is no estimate. */
   private static Optional<double[]> answer(
-      SmallAreaMethod script, Problem problem, FitContext context) {
+      SmallAreaMethod script, Problem problem, Parameters parameters) {
     try {
-      Estimates estimates = script.fit(problem, context).estimates();
+      // Each call gets the same random numbers.
+      UniformRandomProvider random = new Streams(1, "", 1).shared("probe");
+      Estimates estimates = Assignment.of(problem).solve(script, Settings.of(List.of()), parameters, random);
       DoubleStream.Builder all = DoubleStream.builder();
       Arrays.stream(estimates.values()).forEach(all);
       estimates.columns().values().forEach(column -> Arrays.stream(column).forEach(all));

@@ -33,7 +33,7 @@ record Situation(String name, StudyRequest study) {
   }
 
   /** Returns the targets that suit an estimator: one for proportions takes only those. */
-  List<String> targetsFor(Estimator estimator) {
+  List<String> targetsFor(AuditEstimator estimator) {
     boolean isBinary = "logit".equals(study.settings().get("scale"));
     return estimator.needs().contains(Need.PROPORTIONS) && !isBinary
         ? targets().stream().filter(HEADCOUNT::equals).toList()
@@ -41,7 +41,7 @@ record Situation(String name, StudyRequest study) {
   }
 
   /** Returns, in words, what an estimator needs and the situation lacks. */
-  Optional<String> unmetNeed(Estimator estimator) {
+  Optional<String> unmetNeed(AuditEstimator estimator) {
     Set<Need<?>> needs = estimator.needs();
     List<Need<?>> unmet = new ArrayList<>(needs);
     Map<String, String> settings = study.settings();

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.saelab.estimators.area.Thinning;
-import org.saelab.studies.definition.Entrant;
+import org.saelab.studies.definition.StudyEstimator;
 import org.saelab.studies.definition.Inputs;
 import org.saelab.studies.definition.Offer;
 import org.saelab.studies.definition.Streams;
@@ -49,8 +49,8 @@ public final class ThinningStudy extends StudyDefinition {
   }
 
   @Override
-  public List<Entrant> estimators() {
-    return Entrant.methods("direct", "fh-eblup");
+  public List<StudyEstimator> estimators() {
+    return StudyEstimator.methods("direct", "fh-eblup");
   }
 
   @Override

@@ -16,7 +16,7 @@ public interface Simulator<D> {
   Assignment assign(D data, Offer offer);
 
   /** The estimators that work on this study's sample as it is, and so are no general methods. */
-  default List<Contender<D>> ownEstimators() {
+  default List<EstimatorFactory<D>> ownEstimators() {
     return List.of();
   }
 

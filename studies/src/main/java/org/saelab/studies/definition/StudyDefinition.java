@@ -52,10 +52,10 @@ public abstract class StudyDefinition {
   }
 
   /** The estimators that run unless others are named, in the order of the tables. */
-  public abstract List<Entrant> estimators();
+  public abstract List<StudyEstimator> estimators();
 
   /** The estimators that run only when they are named, such as reconstructions. */
-  public List<Entrant> optionalEstimators() {
+  public List<StudyEstimator> optionalEstimators() {
     return List.of();
   }
 

@@ -11,7 +11,7 @@ import org.saelab.results.measure.Tally;
 import org.saelab.studies.definition.Pass;
 import org.saelab.studies.plan.Block;
 import org.saelab.studies.plan.BlockJob;
-import org.saelab.studies.plan.Entry;
+import org.saelab.studies.plan.ScenarioEstimator;
 import org.saelab.studies.plan.RunPlan;
 import org.saelab.studies.plan.ScenarioRun;
 
@@ -48,11 +48,11 @@ final class FailureWatch {
   /** Looks at a job that has just been saved. */
   synchronized void saw(BlockJob job, Map<String, Tally> tallies) {
     ScenarioRun<?> run = plan.scenarios().get(job.scenario());
-    for (Map.Entry<String, Entry> reported : run.reported().entrySet()) {
+    for (Map.Entry<String, ScenarioEstimator> reported : run.reported().entrySet()) {
       Tally tally = tallies.get(reported.getKey());
-      Entry entry = reported.getValue();
-      if (tally != null && entry.contestant().isUsers()) {
-        if (job.scenario() == 0 && job.first() <= FIRST_REPLICATES && tally.fits() == 0) {
+      ScenarioEstimator entry = reported.getValue();
+      if (tally != null && entry.estimator().isUsers()) {
+        if (job.scenario() == 0 && job.block().first() <= FIRST_REPLICATES && tally.fits() == 0) {
           requireAnyFit(run, reported.getKey(), entry.name());
         }
         tally.failures().forEach(failure -> show(entry.name(), failure));

@@ -19,7 +19,7 @@ import org.saelab.studies.definition.StudyDefinition;
 import org.saelab.studies.methods.Methods;
 import org.saelab.studies.plan.AddedMethods;
 import org.saelab.studies.plan.BlockJob;
-import org.saelab.studies.plan.Entry;
+import org.saelab.studies.plan.ScenarioEstimator;
 import org.saelab.studies.plan.RunPlan;
 import org.saelab.studies.plan.ScenarioRun;
 import org.saelab.studies.request.Attachments;
@@ -88,7 +88,7 @@ public final class RemoteWorker implements AutoCloseable {
         () -> run.store().decode(Objects.requireNonNull(firstPass.get(job.scenario())));
     List<String> wanted =
         job.estimators().stream().map(name -> savedNameHere(job.scenario(), name)).toList();
-    BlockJob here = new BlockJob(job.scenario(), job.first(), job.size(), job.second(), wanted);
+    BlockJob here = new BlockJob(job.scenario(), job.block(), job.pass(), wanted);
     Map<String, Tally> computed = run.compute(here, sums, replicates -> {});
     Map<String, Tally> tallies = new LinkedHashMap<>();
     for (int i = 0; i < wanted.size(); i++) {
@@ -106,7 +106,7 @@ public final class RemoteWorker implements AutoCloseable {
     if (estimator == null) {
       return onDriver; // It is not reported, and serves an oracle.
     }
-    for (Map.Entry<String, Entry> own : plan.scenarios().get(scenario).reported().entrySet()) {
+    for (Map.Entry<String, ScenarioEstimator> own : plan.scenarios().get(scenario).reported().entrySet()) {
       if (own.getValue().name().equals(estimator)) {
         return own.getKey();
       }

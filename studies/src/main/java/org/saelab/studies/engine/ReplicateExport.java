@@ -1,4 +1,7 @@
 package org.saelab.studies.engine;
+import java.util.Map;
+import org.saelab.estimators.Estimates;
+import java.util.function.BiFunction;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -24,8 +27,7 @@ import org.saelab.studies.definition.Replicate;
 import org.saelab.studies.definition.Simulator;
 import org.saelab.studies.definition.Streams;
 import org.saelab.studies.plan.AddedMethods;
-import org.saelab.studies.plan.BlockWorker;
-import org.saelab.studies.plan.Entry;
+import org.saelab.studies.plan.ScenarioEstimator;
 import org.saelab.studies.plan.RunPlan;
 import org.saelab.studies.plan.ScenarioRun;
 import org.saelab.studies.spi.Need;
@@ -90,7 +92,7 @@ final class ReplicateExport {
     Simulator<D> simulator = run.trial().simulator();
     Replicate<D> replicate = simulator.simulate(streams);
     Set<Offer> offers = new LinkedHashSet<>(List.of(tables));
-    for (Entry entry : run.entries()) {
+    for (ScenarioEstimator entry : run.entries()) {
       Optional.ofNullable(entry.offer()).ifPresent(offers::add);
     }
     for (Offer offer : offers) {
@@ -98,17 +100,17 @@ final class ReplicateExport {
     }
     Sheet sheet = truth(replicate, run.trial().scorecard().layout());
     AtomicFiles.csv(folder.resolve("population.csv"), sheet);
-    for (BlockWorker.Named<D> estimator : run.reportedEstimators()) {
-      if (absent.contains(estimator.name())) {
-        sheet.text(estimator.name(), row -> row == 0 ? "its code was not given" : "");
+    for (Map.Entry<String, BiFunction<D, Streams, Estimates>> estimator : run.reportedEstimators().entrySet()) {
+      if (absent.contains(estimator.getKey())) {
+        sheet.text(estimator.getKey(), row -> row == 0 ? "its code was not given" : "");
         continue;
       }
       try {
-        sheet.number(estimator.name(), estimator.estimate(replicate, streams).values());
+        sheet.number(estimator.getKey(), estimator.getValue().apply(replicate.data(), streams).values());
       } catch (CancellationException e) {
         throw e;
       } catch (RuntimeException e) {
-        sheet.text(estimator.name(), row -> row == 0 ? "failed: " + e.getMessage() : "");
+        sheet.text(estimator.getKey(), row -> row == 0 ? "failed: " + e.getMessage() : "");
       }
     }
     AtomicFiles.csv(folder.resolve("estimates.csv"), sheet);

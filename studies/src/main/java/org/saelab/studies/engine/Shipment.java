@@ -1,4 +1,6 @@
 package org.saelab.studies.engine;
+import org.saelab.studies.definition.Pass;
+import org.saelab.studies.plan.Block;
 
 import java.io.IOException;
 import java.io.Serializable;
@@ -127,7 +129,7 @@ public record Shipment(
       ScenarioRun<?> run = plan.scenarios().get(number);
       Map<String, String> names = savedNamesOf(run);
       names.values().retainAll(added);
-      BlockJob first = new BlockJob(number, 1, 1, /* second= */ false, List.copyOf(names.keySet()));
+      BlockJob first = new BlockJob(number, new Block(1, 1), Pass.FIRST, List.copyOf(names.keySet()));
       run.compute(first, Map::of, replicates -> {});
     }
     // The executors will print the same again.

@@ -57,7 +57,7 @@ final class Simulation {
       for (int number = 0; number < plan.scenarios().size(); number++) {
         jobs.addAll(plan.scenarios().get(number).missing(number, pass, listener::warn));
       }
-      left += jobs.stream().mapToLong(BlockJob::size).sum();
+      left += jobs.stream().mapToLong(job -> job.block().size()).sum();
       if (!jobs.isEmpty()) {
         passes.add(jobs);
       }
@@ -114,7 +114,7 @@ final class Simulation {
     passes.forEach(runner);
     List<BlockJob> again = unpaired(passes);
     if (!again.isEmpty()) {
-      long replicates = again.stream().mapToLong(BlockJob::size).sum();
+      long replicates = again.stream().mapToLong(job -> job.block().size()).sum();
       listener.warn(
           "the estimators answer different rows, and were not all run together. So %s replicates are fitted again, to compare each pair on the rows that both have."
               .formatted(replicates));
@@ -163,7 +163,7 @@ final class Simulation {
   private void runThere(Cluster.Session session, List<BlockJob> jobs) {
     Map<Integer, byte[]> firstPass = new HashMap<>();
     for (BlockJob job : jobs) {
-      if (job.second()) {
+      if (job.pass() == Pass.SECOND) {
         firstPass.computeIfAbsent(
             job.scenario(),
             number -> BlockCodec.encode("", plan.scenarios().get(number).firstPass()));
@@ -175,7 +175,7 @@ final class Simulation {
         (index, bytes) -> {
           BlockJob job = jobs.get(index);
           save(job, plan.scenarios().get(job.scenario()).store().decode(bytes));
-          advance(job.size());
+          advance(job.block().size());
         },
         stopCheck);
   }

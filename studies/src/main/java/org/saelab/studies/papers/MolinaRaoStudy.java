@@ -10,7 +10,7 @@ import org.saelab.core.display.DisplayTable;
 import org.saelab.methods.settings.Textbook;
 import org.saelab.reports.Words;
 import org.saelab.studies.definition.Display;
-import org.saelab.studies.definition.Entrant;
+import org.saelab.studies.definition.StudyEstimator;
 import org.saelab.studies.definition.Inputs;
 import org.saelab.studies.definition.Offer;
 import org.saelab.studies.definition.Omissions;
@@ -62,10 +62,10 @@ public final class MolinaRaoStudy extends StudyDefinition {
   }
 
   @Override
-  public List<Entrant> estimators() {
-    List<Entrant> all =
-        new ArrayList<>(List.of(Entrant.method("direct", "Each indicator of the area's sample")));
-    all.addAll(Entrant.methods("ebp", "ell"));
+  public List<StudyEstimator> estimators() {
+    List<StudyEstimator> all =
+        new ArrayList<>(List.of(StudyEstimator.method("direct", "Each indicator of the area's sample")));
+    all.addAll(StudyEstimator.methods("ebp", "ell"));
     return all;
   }
 

@@ -1,4 +1,5 @@
 package org.saelab.studies.plan;
+import java.io.Serializable;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -8,7 +9,7 @@ import java.util.List;
  *
  * @param first the number of the first, from 1
  */
-public record Block(int first, int size) {
+public record Block(int first, int size) implements Serializable {
   private static final int BLOCKS_PER_DOUBLING = 8;
 
   /**

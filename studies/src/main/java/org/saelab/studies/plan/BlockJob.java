@@ -1,16 +1,7 @@
 package org.saelab.studies.plan;
-
 import java.io.Serializable;
-import java.util.List;
 import org.saelab.studies.definition.Pass;
+import java.util.List;
 
-/**
- * One block's work: its scenario's number, its first replicate and size, its pass, and the
- * estimators that it lacks.
- */
-public record BlockJob(int scenario, int first, int size, boolean second, List<String> estimators)
-    implements Serializable {
-  Pass pass() {
-    return second ? Pass.SECOND : Pass.FIRST;
-  }
-}
+/** One block's work in one pass: its scenario's number, and the estimators that it lacks. */
+public record BlockJob(int scenario, Block block, Pass pass, List<String> estimators) implements Serializable {}

@@ -69,7 +69,7 @@ public final class BlockStore {
   }
 
   public void save(BlockJob job, Map<String, Tally> tallies) {
-    file(new Block(job.first(), job.size()), job.pass()).add(tallies);
+    file(job.block(), job.pass()).add(tallies);
   }
 
   /** Reads a block that is known to hold some tallies. */

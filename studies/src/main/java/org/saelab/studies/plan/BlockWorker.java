@@ -1,4 +1,5 @@
 package org.saelab.studies.plan;
+import java.util.function.BiFunction;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,7 +12,6 @@ import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.function.IntConsumer;
 import org.saelab.estimators.Estimates;
-import org.saelab.estimators.Estimator;
 import org.saelab.results.measure.Gaps;
 import org.saelab.results.measure.Measure;
 import org.saelab.results.measure.Outcome;
@@ -30,23 +30,14 @@ import org.saelab.studies.measures.MseBias;
 
 /** Runs the replicates of a block, and reduces them to one tally for each estimator. */
 public final class BlockWorker<D> {
-  /** An estimator, with the name that chooses its random stream. */
-  public record Named<D>(String name, Estimator<D> estimator) {
-    public Estimates estimate(Replicate<D> replicate, Streams streams) {
-      return estimator.estimate(replicate.data(), streams.own("estimator " + name));
-    }
-  }
+  
 
   /**
    * What a scenario's replicates draw from, and what is kept of them beyond the study's own sums.
    *
    * @param streams the name that the scenario's own streams are keyed by
    */
-  record Options(long seed, String streams, boolean savesEstimates, boolean scoresMse) {
-    Streams of(int replicate) {
-      return new Streams(seed, streams, replicate);
-    }
-  }
+  record Options(long seed, String streams, RunNotes notes) {}
 
   private static final int LONGEST_CAUSE = 500;
 
@@ -68,7 +59,7 @@ public final class BlockWorker<D> {
       measure.terms().forEach(term -> byName.putIfAbsent(term.name(), term));
     }
     ownTerms = List.copyOf(byName.keySet());
-    if (options.scoresMse()) {
+    if (options.notes().scoresMse()) {
       MseBias.MEASURE.terms().forEach(term -> byName.putIfAbsent(term.name(), term));
     }
     holdsMore = byName.size() > ownTerms.size();
@@ -83,11 +74,11 @@ public final class BlockWorker<D> {
 
   /** Returns what ends the saved name of a tally that holds more than the study's own sums. */
   String suffix() {
-    return (holdsMore ? ",mse" : "") + (options.savesEstimates() ? ",estimates" : "");
+    return (holdsMore ? ",mse" : "") + (options.notes().savesEstimates() ? ",estimates" : "");
   }
 
   Streams streams(int replicate) {
-    return options.of(replicate);
+    return new Streams(options.seed(), options.streams(), replicate);
   }
 
   /**
@@ -95,7 +86,7 @@ public final class BlockWorker<D> {
    *
    * @param estimators by the names under which their tallies are returned
    */
-  Map<String, Tally> run(Block block, Map<String, Named<D>> estimators, IntConsumer progress) {
+  Map<String, Tally> run(Block block, Map<String, BiFunction<D, Streams, Estimates>> estimators, IntConsumer progress) {
     Map<String, Tally> tallies = new LinkedHashMap<>();
     int cells = scorecard.layout().cells().size();
     PairRecorder pairs = new PairRecorder(cells, measures);
@@ -110,7 +101,7 @@ public final class BlockWorker<D> {
       List<Map<String, Gaps>> gaps = new ArrayList<>();
       batch.forEach(unused -> gaps.add(new HashMap<>()));
       // One estimator at a time, so that its sums stay in the cache.
-      for (Map.Entry<String, Named<D>> estimator : estimators.entrySet()) {
+      for (Map.Entry<String, BiFunction<D, Streams, Estimates>> estimator : estimators.entrySet()) {
         Tally tally = tallies.computeIfAbsent(estimator.getKey(), unused -> new Tally(cells));
         for (int i = 0; i < batch.size(); i++) {
           Replicate<D> replicate = replicates.get(i);
@@ -130,14 +121,14 @@ public final class BlockWorker<D> {
   }
 
   private Gaps fit(
-      Named<D> estimator, Replicate<D> replicate, Streams streams, Tally tally, double[] room) {
+      BiFunction<D, Streams, Estimates> estimator, Replicate<D> replicate, Streams streams, Tally tally, double[] room) {
     int number = streams.replicate();
     Estimates estimates;
     Outcome outcome;
     Map<String, double[]> columns = new LinkedHashMap<>();
     long start = System.nanoTime();
     try {
-      estimates = estimator.estimate(replicate, streams);
+      estimates = estimator.apply(replicate.data(), streams);
       tally.addTime(System.nanoTime() - start);
       columns.putAll(estimates.columns());
       columns.putAll(replicate.columns());
@@ -159,12 +150,12 @@ public final class BlockWorker<D> {
     }
     tally.add(outcome, replicate.cellOfRow(), terms);
     boolean keptWhole = number <= scorecard.keptReplicates();
-    if (keptWhole || options.savesEstimates()) {
+    if (keptWhole || options.notes().savesEstimates()) {
       Map<String, double[]> kept = new TreeMap<>(columns);
       kept.put(ScenarioResults.ESTIMATE, estimates.values());
       kept.put(ScenarioResults.TRUTH, replicate.truth());
       int[] cells = replicate.cellOfRow();
-      if (cells != null && options.savesEstimates()) {
+      if (cells != null && options.notes().savesEstimates()) {
         kept.put(EstimatesFile.CELL, Arrays.stream(cells).asDoubleStream().toArray());
       }
       tally.keep(new Tally.Example(number, keptWhole ? kept : EstimatesFile.needed(kept)));

@@ -47,7 +47,7 @@ public final class Continuation {
     }
     if (differences.isEmpty()) {
       compareData();
-      plan.contestants().forEach(this::compareEstimator);
+      plan.estimators().forEach(this::compareEstimator);
     }
     if (!differences.isEmpty()) {
       throw new FolderException(
@@ -105,8 +105,8 @@ public final class Continuation {
     Set<String> names = new LinkedHashSet<>(held.inputs().keySet());
     names.addAll(now.inputs().keySet());
     names.removeIf(name -> AddedMethods.isOwnInput(name) || name.startsWith(ScriptRecord.PREFIX));
-    for (Contestant contestant : plan.contestants()) {
-      names.remove(RunPlan.JAR_INPUT + contestant.name());
+    for (RunEstimator estimator : plan.estimators()) {
+      names.remove(RunPlan.JAR_INPUT + estimator.name());
     }
     for (String name : held.estimators()) {
       names.remove(RunPlan.JAR_INPUT + name);
@@ -120,8 +120,8 @@ public final class Continuation {
     }
   }
 
-  private void compareEstimator(Contestant contestant) {
-    String name = contestant.name();
+  private void compareEstimator(RunEstimator estimator) {
+    String name = estimator.name();
     String added = AddedMethods.INPUT + name;
     String jar = RunPlan.JAR_INPUT + name;
     String variant = RunNotes.VARIANT + name;
@@ -132,9 +132,9 @@ public final class Continuation {
     if (held.estimators().contains(name) && isAnother) {
       differences.add("the code of the estimator " + name + " has changed");
     } else if (held.estimators().contains(name)) {
-      Map<String, String> there = plan.scoping().departures(contestant, held.settings());
-      Map<String, String> here = plan.scoping().departures(contestant, now.settings());
-      for (Setting<?> setting : contestant.settings()) {
+      Map<String, String> there = plan.scoping().departures(estimator, held.settings());
+      Map<String, String> here = plan.scoping().departures(estimator, now.settings());
+      for (Setting<?> setting : estimator.settings()) {
         String key = setting.key();
         compare("the setting " + name + "." + key, shown(there.get(key)), shown(here.get(key)));
       }

@@ -13,7 +13,7 @@ import org.saelab.methods.JarCode;
 import org.saelab.methods.scripts.UserFiles;
 import org.saelab.methods.settings.FileSettings;
 import org.saelab.population.InputException;
-import org.saelab.studies.definition.Entrant;
+import org.saelab.studies.definition.StudyEstimator;
 import org.saelab.studies.definition.StudyDefinition;
 import org.saelab.studies.methods.Methods;
 import org.saelab.studies.request.Attachments;
@@ -27,62 +27,60 @@ import org.saelab.studies.spi.SmallAreaMethod;
  * the study's own, then the catalogue's, then those that the request adds.
  */
 final class Lineup {
-  private final Map<String, Entrant> roster = new LinkedHashMap<>();
+  private final Map<String, StudyEstimator> ofStudy = new LinkedHashMap<>();
   private final List<String> defaultNames;
   private final Catalogue catalogue;
   private final Map<String, String> variants;
-  private final List<Contestant> contestants = new ArrayList<>();
+  private final List<RunEstimator> estimators = new ArrayList<>();
 
   /** Looks up the estimators that a request names, or else the defaults, and all that it adds. */
   Lineup(StudyDefinition study, StudyRequest request, Attachments attached, AddedMethods added) {
     catalogue = Methods.catalogue().with(added.methods());
     variants = request.variant();
-    defaultNames = study.estimators().stream().map(Entrant::name).toList();
-    study.estimators().forEach(entrant -> roster.put(entrant.name(), entrant));
-    study.optionalEstimators().forEach(entrant -> roster.put(entrant.name(), entrant));
+    defaultNames = study.estimators().stream().map(StudyEstimator::name).toList();
+    study.estimators().forEach(listed -> ofStudy.put(listed.name(), listed));
+    study.optionalEstimators().forEach(listed -> ofStudy.put(listed.name(), listed));
     for (Map.Entry<String, String> variant : variants.entrySet()) {
       List<String> methods = Methods.catalogue().names();
       if (!methods.contains(variant.getValue())) {
-        throw new InputException(
-            attached.origin("estimator " + variant.getKey())
-                + InputException.unknown("method", variant.getValue(), methods).getMessage());
+        throw InputException.unknown("method", variant.getValue(), methods).at(attached.origin("estimator " + variant.getKey()));
       }
     }
     Set<String> known = knownNames();
     for (String name : request.estimators()) {
       if (!known.contains(name)) {
-        throw new InputException(attached.origin("estimator " + name) + unknown(name, known));
+        throw unknown(name, known).at(attached.origin("estimator " + name));
       }
     }
     List<String> wanted = request.estimators().isEmpty() ? defaultNames : request.estimators();
     for (String name : known) {
       if (wanted.contains(name) && !added.methods().containsKey(name)) {
-        contestants.add(lookUp(name, added));
+        estimators.add(lookUp(name, added));
       }
     }
-    added.methods().keySet().forEach(name -> contestants.add(lookUp(name, added)));
+    added.methods().keySet().forEach(name -> estimators.add(lookUp(name, added)));
   }
 
-  private static String unknown(String name, Set<String> known) {
+  private static InputException unknown(String name, Set<String> known) {
     return UserFiles.isCode(name)
-        ? "'" + name + "' is a file, and not a name. Give it as --add-estimator NAME=" + name + "."
-        : String.valueOf(InputException.unknown("estimator", name, known).getMessage());
+        ? new InputException("'%s' is a file, and not a name. Give it as --add-estimator NAME=%s.".formatted(name, name))
+        : InputException.unknown("estimator", name, known);
   }
 
-  List<Contestant> contestants() {
-    return contestants;
+  List<RunEstimator> estimators() {
+    return estimators;
   }
 
   /** Returns the study's default estimators, as they are built in. */
-  List<Contestant> defaults() {
-    return roster.values().stream()
-        .filter(entrant -> defaultNames.contains(entrant.name()))
+  List<RunEstimator> defaults() {
+    return ofStudy.values().stream()
+        .filter(listed -> defaultNames.contains(listed.name()))
         .map(this::builtIn)
         .toList();
   }
 
   Set<String> knownNames() {
-    Set<String> names = new LinkedHashSet<>(roster.keySet());
+    Set<String> names = new LinkedHashSet<>(ofStudy.keySet());
     names.addAll(catalogue.names());
     names.addAll(variants.keySet());
     return names;
@@ -90,28 +88,28 @@ final class Lineup {
 
   /** Returns the settings of a known estimator, whether or not it is in the run. */
   List<Setting<?>> settingsOf(String name) {
-    for (Contestant contestant : contestants) {
-      if (contestant.name().equals(name)) {
-        return contestant.settings();
+    for (RunEstimator estimator : estimators) {
+      if (estimator.name().equals(name)) {
+        return estimator.settings();
       }
     }
     if (variants.containsKey(name)) {
       return variant(name).settings();
     }
-    Entrant entrant = roster.get(name);
-    return entrant != null
-        ? builtIn(entrant).settings()
+    StudyEstimator listed = ofStudy.get(name);
+    return listed != null
+        ? builtIn(listed).settings()
         : FileSettings.leftOutOf(catalogue.named(name).settings());
   }
 
-  private Contestant lookUp(String name, AddedMethods added) {
-    Entrant entrant = roster.get(name);
+  private RunEstimator lookUp(String name, AddedMethods added) {
+    StudyEstimator listed = ofStudy.get(name);
     Optional<String> version = added.version(name);
     if (version.isPresent()) {
       SmallAreaMethod method = added.methods().get(name);
-      return new Contestant(
+      return new RunEstimator(
           name,
-          Contestant.Source.ADDED,
+          RunEstimator.Source.ADDED,
           shadowed(name),
           method == null ? added.absent(name) : method,
           version.get());
@@ -121,29 +119,29 @@ final class Lineup {
     }
     if (catalogue.isFromJar(name)) {
       SmallAreaMethod method = catalogue.named(name);
-      return new Contestant(
-          name, Contestant.Source.JAR, shadowed(name), method, JarCode.digest(method));
+      return new RunEstimator(
+          name, RunEstimator.Source.JAR, shadowed(name), method, JarCode.digest(method));
     }
-    return entrant != null
-        ? builtIn(entrant)
-        : new Contestant(name, Contestant.Source.CATALOGUE, null, catalogue.named(name), "");
+    return listed != null
+        ? builtIn(listed)
+        : new RunEstimator(name, RunEstimator.Source.CATALOGUE, null, catalogue.named(name), "");
   }
 
   /** An optional estimator has no published cells, so a user's of its name displaces nothing. */
-  private @Nullable Entrant shadowed(String name) {
-    return defaultNames.contains(name) ? roster.get(name) : null;
+  private @Nullable StudyEstimator shadowed(String name) {
+    return defaultNames.contains(name) ? ofStudy.get(name) : null;
   }
 
-  private Contestant variant(String name) {
+  private RunEstimator variant(String name) {
     String of = Objects.requireNonNull(variants.get(name));
     Catalogue named = Methods.catalogue();
     SmallAreaMethod method = named.named(of);
     String code = named.isFromJar(of) ? of + " " + JarCode.digest(method) : of;
-    return new Contestant(name, Contestant.Source.VARIANT, shadowed(name), method, code);
+    return new RunEstimator(name, RunEstimator.Source.VARIANT, shadowed(name), method, code);
   }
 
-  private Contestant builtIn(Entrant entrant) {
-    SmallAreaMethod method = entrant.method().map(catalogue::builtIn).orElse(null);
-    return new Contestant(entrant.name(), Contestant.Source.STUDY, entrant, method, "");
+  private RunEstimator builtIn(StudyEstimator listed) {
+    SmallAreaMethod method = listed.method().map(catalogue::builtIn).orElse(null);
+    return new RunEstimator(listed.name(), RunEstimator.Source.STUDY, listed, method, "");
   }
 }

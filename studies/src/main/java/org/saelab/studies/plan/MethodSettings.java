@@ -43,18 +43,22 @@ final class MethodSettings {
     for (Setting<?> setting : study.settings()) {
       ofStudy.put(setting.key(), setting);
     }
-    for (Contestant contestant : lineup.defaults()) {
-      for (Setting<?> setting : contestant.settings()) {
+    for (RunEstimator estimator : lineup.defaults()) {
+      for (Setting<?> setting : estimator.settings()) {
         Setting<?> declared = ofStudy.get(setting.key());
         if (declared != null && isSame(declared, setting)) {
-          owners.putIfAbsent(setting.key(), contestant.name());
+          owners.putIfAbsent(setting.key(), estimator.name());
         }
       }
     }
   }
 
-  /**
-   * Returns the declarations that a key needs besides the study's, with a blank for "not given".
+  List<RunEstimator> estimators() {
+return lineup.estimators();
+}
+
+/**
+ * Returns the declarations that a key needs besides the study's, with a blank for "not given".
    *
    * @param given all the keys that the request gives
    * @throws InputException if no method has the key, or if two disagree on it
@@ -94,9 +98,9 @@ final class MethodSettings {
 
   /** Returns a bare key's declaration in the first built-in method of the run that has it. */
   private Optional<Setting<?>> settingOfAny(String key) {
-    for (Contestant contestant : lineup.contestants()) {
-      for (Setting<?> setting : contestant.settings()) {
-        if (setting.key().equals(key) && takesBare(contestant, key)) {
+    for (RunEstimator estimator : lineup.estimators()) {
+      for (Setting<?> setting : estimator.settings()) {
+        if (setting.key().equals(key) && takesBare(estimator, key)) {
           return Optional.of(setting);
         }
       }
@@ -105,32 +109,32 @@ final class MethodSettings {
   }
 
   /** Returns the estimators of a scenario, and refuses one whose needs the study does not meet. */
-  List<Entry> entries(Settings scenario) {
-    List<Entry> entries = new ArrayList<>();
-    for (Contestant contestant : lineup.contestants()) {
-      if (contestant.appliesTo(scenario)) {
-        entries.add(entry(contestant, scenario.texts()));
+  List<ScenarioEstimator> entries(Settings scenario) {
+    List<ScenarioEstimator> entries = new ArrayList<>();
+    for (RunEstimator estimator : lineup.estimators()) {
+      if (estimator.appliesTo(scenario)) {
+        entries.add(entry(estimator, scenario.texts()));
       }
     }
     return entries;
   }
 
-  /** Returns the settings in which a contestant departs from what the study would give it. */
-  Map<String, String> departures(Contestant contestant, Map<String, String> run) {
+  /** Returns the settings in which an estimator departs from what the study would give it. */
+  Map<String, String> departures(RunEstimator estimator, Map<String, String> run) {
     Map<String, String> departures = new TreeMap<>();
-    for (Setting<?> setting : contestant.settings()) {
+    for (Setting<?> setting : estimator.settings()) {
       String key = setting.key();
-      String value = run.getOrDefault(contestant.name() + "." + key, "");
-      if (value.isEmpty() && !ofStudy.containsKey(key) && takesBare(contestant, key)) {
+      String value = run.getOrDefault(estimator.name() + "." + key, "");
+      if (value.isEmpty() && !ofStudy.containsKey(key) && takesBare(estimator, key)) {
         value = run.getOrDefault(key, "");
       }
       // An added method's defaults are unknown whenever its file is not given again.
-      boolean isAdded = contestant.source() == Contestant.Source.ADDED;
-      if (!value.isEmpty() && (isAdded || !value.equals(usual(contestant, setting, run)))) {
+      boolean isAdded = estimator.source() == RunEstimator.Source.ADDED;
+      if (!value.isEmpty() && (isAdded || !value.equals(usual(estimator, setting, run)))) {
         departures.put(key, value);
       }
     }
-    if (leavesKnownToTextbook(contestant, departures, run)) {
+    if (leavesKnownToTextbook(estimator, departures, run)) {
       departures.remove(CountSettings.KNOWN.key(), CountSettings.usuallyKnown(true));
     }
     return departures;
@@ -138,48 +142,48 @@ final class MethodSettings {
 
   /** Under textbook=yes a blank known stands for the printed choice, so that is no departure. */
   private boolean leavesKnownToTextbook(
-      Contestant contestant, Map<String, String> departures, Map<String, String> run) {
+      RunEstimator estimator, Map<String, String> departures, Map<String, String> run) {
     String textbook =
-        departures.getOrDefault(Textbook.KEY, inherited(contestant, Textbook.SETTING, run));
+        departures.getOrDefault(Textbook.KEY, inherited(estimator, Textbook.SETTING, run));
     return textbook.equals("yes")
-        && contestant.settings().contains(CountSettings.KNOWN)
-        && inherited(contestant, CountSettings.KNOWN, run).isEmpty();
+        && estimator.settings().contains(CountSettings.KNOWN)
+        && inherited(estimator, CountSettings.KNOWN, run).isEmpty();
   }
 
-  private Entry entry(Contestant contestant, Map<String, String> run) {
-    SmallAreaMethod method = contestant.method();
+  private ScenarioEstimator entry(RunEstimator estimator, Map<String, String> run) {
+    SmallAreaMethod method = estimator.method();
     if (method == null) {
-      return new Entry(contestant, Settings.of(List.of()), Parameters.NONE, Map.of(), null);
+      return new ScenarioEstimator(estimator, Settings.of(List.of()), Parameters.NONE, Map.of(), null);
     }
     Map<String, String> values = new LinkedHashMap<>();
-    for (Setting<?> setting : contestant.settings()) {
-      values.put(setting.key(), inherited(contestant, setting, run));
+    for (Setting<?> setting : estimator.settings()) {
+      values.put(setting.key(), inherited(estimator, setting, run));
     }
-    Map<String, String> departures = departures(contestant, run);
+    Map<String, String> departures = departures(estimator, run);
     values.putAll(departures);
     Settings settings = Settings.of(method.settings()).with(values);
     Set<Need<?>> needs;
     try {
       needs = method.needs(settings);
     } catch (InputException e) {
-      throw new InputException(contestant.name() + ": " + e.getMessage());
+      throw new InputException(estimator.name() + ": " + e.getMessage());
     }
     Offer offer =
         Offer.meeting(needs, study)
-            .orElseThrow(() -> new InputException(Offer.refusal(contestant.name(), needs, study)));
-    boolean isAdded = contestant.source() == Contestant.Source.ADDED;
+            .orElseThrow(() -> new InputException(Offer.refusal(estimator.name(), needs, study)));
+    boolean isAdded = estimator.source() == RunEstimator.Source.ADDED;
     Parameters parameters = ParameterKeys.of(run).with(isAdded ? departures : Map.of());
-    return new Entry(contestant, settings, parameters, departures, offer);
+    return new ScenarioEstimator(estimator, settings, parameters, departures, offer);
   }
 
   /** Returns the value in effect if the run names none: the study's, or what a blank stands for. */
-  private String usual(Contestant contestant, Setting<?> setting, Map<String, String> run) {
-    String value = inherited(contestant, setting, run);
+  private String usual(RunEstimator estimator, Setting<?> setting, Map<String, String> run) {
+    String value = inherited(estimator, setting, run);
     if (!value.isEmpty()) {
       return value;
     }
-    String own = run.getOrDefault(contestant.name() + "." + Textbook.SETTING.key(), "");
-    String textbook = own.isEmpty() ? inherited(contestant, Textbook.SETTING, run) : own;
+    String own = run.getOrDefault(estimator.name() + "." + Textbook.SETTING.key(), "");
+    String textbook = own.isEmpty() ? inherited(estimator, Textbook.SETTING, run) : own;
     if (setting.equals(CountSettings.KNOWN)) {
       return CountSettings.usuallyKnown(textbook.equals("yes"));
     }
@@ -187,13 +191,13 @@ final class MethodSettings {
   }
 
   /** Returns the value that the study gives a setting of a method. */
-  private String inherited(Contestant contestant, Setting<?> setting, Map<String, String> run) {
+  private String inherited(RunEstimator estimator, Setting<?> setting, Map<String, String> run) {
     String key = setting.key();
-    String own = contestant.presets().getOrDefault(key, defaultOf(setting));
+    String own = estimator.presets().getOrDefault(key, defaultOf(setting));
     // An added method that has textbook follows the study in that, though in nothing else.
     boolean follows =
-        takesBare(contestant, key)
-            || (setting.equals(Textbook.SETTING) && contestant.source() == Contestant.Source.ADDED);
+        takesBare(estimator, key)
+            || (setting.equals(Textbook.SETTING) && estimator.source() == RunEstimator.Source.ADDED);
     boolean shared = follows && agreesWithStudy(setting);
     return shared ? run.getOrDefault(key, own) : own;
   }
@@ -207,19 +211,19 @@ final class MethodSettings {
         && (isSame(declared, setting) || defaultOf(declared).equals(defaultOf(setting)));
   }
 
-  private static boolean takesBare(Contestant contestant, String key) {
-    return contestant.source() != Contestant.Source.ADDED && !contestant.presets().containsKey(key);
+  private static boolean takesBare(RunEstimator estimator, String key) {
+    return estimator.source() != RunEstimator.Source.ADDED && !estimator.presets().containsKey(key);
   }
 
   /** Returns, by estimator, the declarations that a bare key would set. */
   private Map<String, Setting<?>> claims(String key, Set<String> given) {
     Map<String, Setting<?>> claims = new LinkedHashMap<>();
-    for (Contestant contestant : lineup.contestants()) {
-      for (Setting<?> setting : contestant.settings()) {
+    for (RunEstimator estimator : lineup.estimators()) {
+      for (Setting<?> setting : estimator.settings()) {
         if (setting.key().equals(key)
-            && takesBare(contestant, key)
-            && !given.contains(contestant.name() + "." + key)) {
-          claims.put(contestant.name(), agreesWithStudy(setting) ? ofStudy.get(key) : setting);
+            && takesBare(estimator, key)
+            && !given.contains(estimator.name() + "." + key)) {
+          claims.put(estimator.name(), agreesWithStudy(setting) ? ofStudy.get(key) : setting);
         }
       }
     }
@@ -255,7 +259,7 @@ final class MethodSettings {
     List<String> keys = new ArrayList<>();
     for (Setting<?> setting : lineup.settingsOf(name)) {
       if (setting.key().equals(bare)) {
-        if (lineup.contestants().stream().noneMatch(one -> one.name().equals(name))) {
+        if (lineup.estimators().stream().noneMatch(one -> one.name().equals(name))) {
           warnings.accept(key + " has no effect, as " + name + " is not among --estimators.");
         }
         return renamed(setting, key);
@@ -277,10 +281,10 @@ final class MethodSettings {
         new ArrayList<>(
             given.stream().filter(ParameterKeys::isKey).map(ParameterKeys::name).toList());
     keys.addAll(ofStudy.keySet());
-    for (Contestant contestant : lineup.contestants()) {
-      for (Setting<?> setting : contestant.settings()) {
+    for (RunEstimator estimator : lineup.estimators()) {
+      for (Setting<?> setting : estimator.settings()) {
         if (!ofStudy.containsKey(setting.key())) {
-          keys.add(contestant.name() + "." + setting.key());
+          keys.add(estimator.name() + "." + setting.key());
         }
       }
     }

@@ -1,4 +1,6 @@
 package org.saelab.studies.plan;
+import org.saelab.estimators.Estimates;
+import java.util.function.BiFunction;
 
 import java.util.ArrayList;
 import java.util.Collection;
@@ -13,10 +15,9 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
-import org.saelab.estimators.Estimator;
 import org.saelab.results.measure.Tally;
 import org.saelab.results.measure.UnsharedRows;
-import org.saelab.studies.definition.Contender;
+import org.saelab.studies.definition.EstimatorFactory;
 import org.saelab.studies.definition.OracleWeights;
 import org.saelab.studies.definition.Pass;
 import org.saelab.studies.definition.Scenario;
@@ -32,19 +33,19 @@ public final class ScenarioRun<D> {
   private final Scoring scoring;
 
   /** The estimators that are reported, by saved name. */
-  private final Map<String, Entry> reported = new LinkedHashMap<>();
+  private final Map<String, ScenarioEstimator> reported = new LinkedHashMap<>();
 
   /** Those, and the estimators that oracles are built from, by pass and saved name. */
-  private final Map<Pass, Map<String, Contender<D>>> contenders = new EnumMap<>(Pass.class);
+  private final Map<Pass, Map<String, EstimatorFactory<D>>> factories = new EnumMap<>(Pass.class);
 
-  private final Map<Pass, Map<String, BlockWorker.Named<D>>> built = new EnumMap<>(Pass.class);
+  private final Map<Pass, Map<String, BiFunction<D, Streams, Estimates>>> built = new EnumMap<>(Pass.class);
   private final Set<String> oracles = new HashSet<>();
   private List<Block> blocks;
 
   ScenarioRun(
       Scenario scenario,
       Trial<D> trial,
-      List<Entry> entries,
+      List<ScenarioEstimator> entries,
       Scoring scoring,
       BlockStore.Place place,
       BlockWorker.Options options) {
@@ -55,24 +56,24 @@ public final class ScenarioRun<D> {
 
     store = new BlockStore(place, scenario.name(), worker.termNames(), trial.scorecard());
     blocks = place.blocks();
-    for (Entry entry : entries) {
-      entry.contender(trial.simulator()).ifPresent(contender -> enter(entry, contender));
+    for (ScenarioEstimator entry : entries) {
+      entry.factory(trial.simulator()).ifPresent(factory -> enter(entry, factory));
     }
   }
 
-  private void enter(Entry entry, Contender<D> contender) {
+  private void enter(ScenarioEstimator entry, EstimatorFactory<D> factory) {
     String savedName = entry.savedName() + worker.suffix();
     reported.put(savedName, entry);
-    contenders(contender.pass()).put(savedName, contender);
-    if (contender.isOracle()) {
+    factories(factory.pass()).put(savedName, factory);
+    if (factory.isOracle()) {
       oracles.add(entry.name());
     }
-    WeightNoise.twinOf(contender)
-        .ifPresent(twin -> contenders(Pass.SECOND).put(savedName + OracleWeights.TWIN, twin));
-    if (contender.pass() == Pass.SECOND) {
-      for (Contender<D> own : trial.simulator().ownEstimators()) {
-        if (contender.needs().contains(own.name())) {
-          contenders(Pass.FIRST).putIfAbsent(own.name(), own);
+    WeightNoise.twinOf(factory)
+        .ifPresent(twin -> factories(Pass.SECOND).put(savedName + OracleWeights.TWIN, twin));
+    if (factory.pass() == Pass.SECOND) {
+      for (EstimatorFactory<D> own : trial.simulator().ownEstimators()) {
+        if (factory.needs().contains(own.name())) {
+          factories(Pass.FIRST).putIfAbsent(own.name(), own);
         }
       }
     }
@@ -94,12 +95,12 @@ public final class ScenarioRun<D> {
     return blocks;
   }
 
-  public Collection<Entry> entries() {
+  public Collection<ScenarioEstimator> entries() {
     return reported.values();
   }
 
   /** Returns the estimators that are reported, by saved name. */
-  public Map<String, Entry> reported() {
+  public Map<String, ScenarioEstimator> reported() {
     return reported;
   }
 
@@ -109,15 +110,15 @@ public final class ScenarioRun<D> {
 
   public Set<String> oracles() {
     Set<String> shown = new HashSet<>(oracles);
-    shown.retainAll(entries().stream().map(Entry::name).toList());
-    return shown;
+shown.retainAll(entries().stream().map(ScenarioEstimator::name).toList());
+return shown;
   }
 
   /** Returns, by name, the allowance for the weights of each oracle that has them. */
   public Map<String, WeightNoise> weightNoises() {
     Map<String, WeightNoise> noises = new HashMap<>();
     Map<String, Tally> totals = Map.of();
-    for (Map.Entry<String, Contender<D>> saved : contenders(Pass.SECOND).entrySet()) {
+    for (Map.Entry<String, EstimatorFactory<D>> saved : factories(Pass.SECOND).entrySet()) {
       OracleWeights<D> weights = saved.getValue().weights();
       if (weights != null) {
         totals = totals.isEmpty() ? store.total(blocks, this::loadSaved) : totals;
@@ -127,20 +128,21 @@ public final class ScenarioRun<D> {
     return noises;
   }
 
-  /** Returns the reported estimators, once the first pass is finished. */
-  public List<BlockWorker.Named<D>> reportedEstimators() {
-    List<BlockWorker.Named<D>> all = new ArrayList<>();
+  /** Returns the reported estimators by name, once the first pass is finished. */
+  public Map<String, BiFunction<D, Streams, Estimates>> reportedEstimators() {
+    Map<String, BiFunction<D, Streams, Estimates>> all = new LinkedHashMap<>();
     for (Pass pass : Pass.values()) {
-      all.addAll(estimators(pass, reported.keySet(), this::firstPass).values());
+      estimators(pass, reported.keySet(), this::firstPass)
+          .forEach((saved, estimator) -> all.put(Objects.requireNonNull(reported.get(saved)).name(), estimator));
     }
     return all;
   }
 
   /** Narrows this run to the first pass of the blocks that are saved, and tells whether any is. */
   public boolean keepSaved(Consumer<String> warnings) {
-    reported.keySet().removeAll(contenders(Pass.SECOND).keySet());
-    contenders(Pass.SECOND).clear();
-    contenders(Pass.FIRST).keySet().retainAll(reported.keySet());
+    reported.keySet().removeAll(factories(Pass.SECOND).keySet());
+    factories(Pass.SECOND).clear();
+    factories(Pass.FIRST).keySet().retainAll(reported.keySet());
     blocks =
         blocks.stream()
             .filter(
@@ -153,11 +155,11 @@ public final class ScenarioRun<D> {
   /** Returns the work that a pass still needs. That of the second must wait for the first. */
   public List<BlockJob> missing(int number, Pass pass, Consumer<String> warnings) {
     List<BlockJob> jobs = new ArrayList<>();
-    for (Block block : contenders(pass).isEmpty() ? List.<Block>of() : blocks) {
-      List<String> names = new ArrayList<>(contenders(pass).keySet());
+    for (Block block : factories(pass).isEmpty() ? List.<Block>of() : blocks) {
+      List<String> names = new ArrayList<>(factories(pass).keySet());
       names.removeAll(store.load(block, pass, warnings).keySet());
       if (!names.isEmpty()) {
-        jobs.add(new BlockJob(number, block.first(), block.size(), pass == Pass.SECOND, names));
+        jobs.add(new BlockJob(number, block, pass, names));
       }
     }
     return jobs;
@@ -170,11 +172,11 @@ public final class ScenarioRun<D> {
    * @param done jobs that have just been done; a block that had all estimators needs no look
    */
   public List<BlockJob> unpaired(int number, Set<BlockJob> done) {
-    List<String> all = List.copyOf(contenders(Pass.FIRST).keySet());
+    List<String> all = List.copyOf(factories(Pass.FIRST).keySet());
     List<String> names = all.stream().filter(reported::containsKey).toList();
     List<BlockJob> jobs = new ArrayList<>();
     for (Block block : blocks) {
-      BlockJob job = new BlockJob(number, block.first(), block.size(), false, all);
+      BlockJob job = new BlockJob(number, block, Pass.FIRST, all);
       if (!done.contains(job)
           && UnsharedRows.needRefit(store.load(block, Pass.FIRST, Set.copyOf(names)), names)) {
         jobs.add(job);
@@ -187,7 +189,7 @@ public final class ScenarioRun<D> {
   public Map<String, Tally> compute(
       BlockJob job, Supplier<Map<String, Tally>> firstPass, IntConsumer progress) {
     return worker.run(
-        new Block(job.first(), job.size()),
+        job.block(),
         estimators(job.pass(), job.estimators(), firstPass),
         progress);
   }
@@ -197,13 +199,13 @@ public final class ScenarioRun<D> {
   }
 
   public Map<String, Tally> firstPass() {
-    Set<String> names = contenders(Pass.FIRST).keySet();
+    Set<String> names = factories(Pass.FIRST).keySet();
     return store.total(blocks, block -> store.load(block, Pass.FIRST, names));
   }
 
   /** Returns the replicates that a whole run of this scenario takes, counting each pass. */
   public long work() {
-    int passes = contenders(Pass.SECOND).isEmpty() ? 1 : 2;
+    int passes = factories(Pass.SECOND).isEmpty() ? 1 : 2;
     return passes * blocks.stream().mapToLong(Block::size).sum();
   }
 
@@ -211,7 +213,7 @@ public final class ScenarioRun<D> {
   public Map<String, Tally> loadSaved(Block block) {
     Map<String, Tally> saved = new HashMap<>();
     for (Pass pass : Pass.values()) {
-      saved.putAll(store.load(block, pass, contenders(pass).keySet()));
+      saved.putAll(store.load(block, pass, factories(pass).keySet()));
     }
     return saved;
   }
@@ -228,25 +230,20 @@ public final class ScenarioRun<D> {
   }
 
   /** The first task of a pass to start builds the pass's estimators for all. */
-  private synchronized Map<String, BlockWorker.Named<D>> estimators(
+  private synchronized Map<String, BiFunction<D, Streams, Estimates>> estimators(
       Pass pass, Collection<String> names, Supplier<Map<String, Tally>> sums) {
-    Map<String, BlockWorker.Named<D>> all =
+    Map<String, BiFunction<D, Streams, Estimates>> all =
         built.computeIfAbsent(pass, unused -> new LinkedHashMap<>());
-    if (all.isEmpty() && !contenders(pass).isEmpty()) {
+    if (all.isEmpty() && !factories(pass).isEmpty()) {
       Map<String, Tally> firstPass = pass == Pass.SECOND ? sums.get() : Map.of();
-      for (Map.Entry<String, Contender<D>> saved : contenders(pass).entrySet()) {
-        Contender<D> contender = saved.getValue();
-        Estimator<D> estimator =
-            contender.factory().apply(name -> Objects.requireNonNull(firstPass.get(name), name));
-        all.put(saved.getKey(), new BlockWorker.Named<>(contender.name(), estimator));
-      }
+      factories(pass).forEach((saved, factory) -> all.put(saved, factory.build(firstPass)));
     }
-    Map<String, BlockWorker.Named<D>> wanted = new LinkedHashMap<>(all);
+    Map<String, BiFunction<D, Streams, Estimates>> wanted = new LinkedHashMap<>(all);
     wanted.keySet().retainAll(names);
     return wanted;
   }
 
-  private synchronized Map<String, Contender<D>> contenders(Pass pass) {
-    return contenders.computeIfAbsent(pass, unused -> new LinkedHashMap<>());
+  private synchronized Map<String, EstimatorFactory<D>> factories(Pass pass) {
+    return factories.computeIfAbsent(pass, unused -> new LinkedHashMap<>());
   }
 }

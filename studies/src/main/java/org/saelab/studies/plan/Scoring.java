@@ -40,9 +40,7 @@ public record Scoring(Layout layout, List<Measure> measures) {
     List<String> known = measures.stream().map(Measure::name).distinct().toList();
     for (String name : request.measures()) {
       if (!known.contains(name)) {
-        throw new InputException(
-            attached.origin("measure " + name)
-                + InputException.unknown("measure", name, known).getMessage());
+        throw InputException.unknown("measure", name, known).at(attached.origin("measure " + name));
       }
     }
     Set<String> domains =
@@ -130,8 +128,7 @@ public record Scoring(Layout layout, List<Measure> measures) {
       domains.stream().filter(domain -> domain.startsWith(start)).forEach(found::add);
     }
     if (found.isEmpty()) {
-      throw new InputException(
-          origin + InputException.unknown("domain", member, domains).getMessage());
+      throw InputException.unknown("domain", member, domains).at(origin);
     }
     return found;
   }

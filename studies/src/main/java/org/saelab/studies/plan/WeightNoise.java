@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.saelab.results.measure.Tally;
-import org.saelab.studies.definition.Contender;
+import org.saelab.studies.definition.EstimatorFactory;
 import org.saelab.studies.definition.OracleWeights;
 
 /**
@@ -40,13 +40,13 @@ public final class WeightNoise {
   }
 
   /** Returns the twin of an oracle that has weights. */
-  static <D> Optional<Contender<D>> twinOf(Contender<D> oracle) {
+  static <D> Optional<EstimatorFactory<D>> twinOf(EstimatorFactory<D> oracle) {
     OracleWeights<D> source = oracle.weights();
     if (source == null) {
       return Optional.empty();
     }
     return Optional.of(
-        new Contender<>(
+        new EstimatorFactory<>(
             oracle.name(),
             oracle.needs(),
             firstPass -> source.estimator(nudge(source.of(firstPass)))));

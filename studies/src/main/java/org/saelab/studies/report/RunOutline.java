@@ -16,10 +16,10 @@ import org.saelab.reports.Words;
 import org.saelab.reports.page.Report;
 import org.saelab.results.measure.Layout;
 import org.saelab.results.measure.Measure;
-import org.saelab.studies.definition.Entrant;
+import org.saelab.studies.definition.StudyEstimator;
 import org.saelab.studies.definition.Focus;
 import org.saelab.studies.definition.ScenarioResults;
-import org.saelab.studies.plan.Entry;
+import org.saelab.studies.plan.ScenarioEstimator;
 import org.saelab.studies.plan.RunPlan;
 import org.saelab.studies.plan.ScenarioRun;
 import org.saelab.studies.settings.Settings;
@@ -100,7 +100,7 @@ final class RunOutline {
   private Map<String, String> settings() {
     Settings settings = plan.settings();
     Set<String> ofMethods = new LinkedHashSet<>(Set.of(Textbook.KEY));
-    plan.contestants().forEach(one -> one.settings().forEach(own -> ofMethods.add(own.key())));
+    plan.estimators().forEach(one -> one.settings().forEach(own -> ofMethods.add(own.key())));
     Map<String, String> terms = new LinkedHashMap<>();
     for (String key : settings.texts().keySet()) {
       boolean isParameter = key.startsWith(ParameterKeys.PREFIX);
@@ -140,7 +140,7 @@ final class RunOutline {
   private Map<String, String> methods() {
     Map<String, String> terms = new LinkedHashMap<>();
     for (ScenarioRun<?> run : plan.scenarios()) {
-      for (Entry entry : run.entries()) {
+      for (ScenarioEstimator entry : run.entries()) {
         String oracle =
             run.oracles().contains(entry.name())
                 ? " As an oracle it sees some of the truth, and cannot be used in practice."
@@ -151,21 +151,21 @@ final class RunOutline {
     return terms;
   }
 
-  private String description(Entry entry) {
-    Entrant entrant = entry.contestant().entrant();
-    SmallAreaMethod method = entry.contestant().method();
+  private String description(ScenarioEstimator entry) {
+    StudyEstimator listed = entry.estimator().listed();
+    SmallAreaMethod method = entry.estimator().method();
     String script = plan.request().addEstimator().get(entry.name());
     if (script != null) {
       return "The estimator in " + Path.of(script).getFileName();
     }
-    if (method != null && entry.contestant().reconstructs().isEmpty()) {
+    if (method != null && entry.estimator().reconstructs().isEmpty()) {
       return method.description();
     }
-    return entrant == null ? "The study's own estimator" : entrant.description();
+    return listed == null ? "The study's own estimator" : listed.description();
   }
 
-  private String departures(Entry entry) {
-    Map<String, String> all = new LinkedHashMap<>(entry.contestant().presets());
+  private String departures(ScenarioEstimator entry) {
+    Map<String, String> all = new LinkedHashMap<>(entry.estimator().presets());
     all.putAll(entry.departures());
     List<String> parts = new ArrayList<>();
     for (Map.Entry<String, String> setting : all.entrySet()) {

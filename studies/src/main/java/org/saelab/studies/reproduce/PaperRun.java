@@ -100,8 +100,8 @@ record PaperRun(
   private List<String> allEstimators() {
     StudyDefinition definition = Studies.definition(study);
     List<String> names = new ArrayList<>();
-    definition.estimators().forEach(entrant -> names.add(entrant.name()));
-    definition.optionalEstimators().forEach(entrant -> names.add(entrant.name()));
+    definition.estimators().forEach(listed -> names.add(listed.name()));
+    definition.optionalEstimators().forEach(listed -> names.add(listed.name()));
     names.addAll(repairs);
     return names;
   }

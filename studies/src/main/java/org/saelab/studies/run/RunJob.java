@@ -87,7 +87,7 @@ public final class RunJob {
       StudyDefinition study, StudyRequest request, Attachments attached, Listener listener) {
     Engine engine = new Engine(request, listener);
     try (RunPlan plan = RunPlan.open(study, request, attached, listener)) {
-      Optional<AreaMap> map = RunMap.read(plan, plan::warn);
+      Optional<AreaMap> map = RunMap.read(plan, plan.inputWarnings()::warn);
       return engine.run(
           plan,
           summarised -> {

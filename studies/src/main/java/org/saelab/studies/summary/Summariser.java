@@ -26,8 +26,8 @@ import org.saelab.studies.definition.Contrasts;
 import org.saelab.studies.definition.ScenarioResults;
 import org.saelab.studies.definition.TargetFailures;
 import org.saelab.studies.plan.Block;
-import org.saelab.studies.plan.Contestant;
-import org.saelab.studies.plan.Entry;
+import org.saelab.studies.plan.RunEstimator;
+import org.saelab.studies.plan.ScenarioEstimator;
 import org.saelab.studies.plan.RunPlan;
 import org.saelab.studies.plan.ScenarioRun;
 import org.saelab.studies.plan.WeightNoise;
@@ -102,9 +102,9 @@ public final class Summariser {
     rivals.forEach(name -> pairs.follow(name, baseline));
     Map<String, Settings> methodSettings = new HashMap<>();
     Set<String> reconstructions = new HashSet<>();
-    for (Entry entry : run.entries()) {
-      entry.contestant().reconstructs().ifPresent(printed -> reconstructions.add(entry.name()));
-      if (entry.contestant().source() == Contestant.Source.STUDY) {
+    for (ScenarioEstimator entry : run.entries()) {
+      entry.estimator().reconstructs().ifPresent(printed -> reconstructions.add(entry.name()));
+      if (entry.estimator().source() == RunEstimator.Source.STUDY) {
         methodSettings.put(entry.name(), entry.settings());
       }
     }

@@ -9,7 +9,7 @@ import org.saelab.results.comparison.Comparison;
 import org.saelab.results.measure.Figure;
 import org.saelab.studies.definition.Published;
 import org.saelab.studies.definition.ScenarioResults;
-import org.saelab.studies.plan.Entry;
+import org.saelab.studies.plan.ScenarioEstimator;
 import org.saelab.studies.plan.ScenarioRun;
 
 /** Completes a study's verdicts with what only the run knows: which estimators were in it. */
@@ -24,11 +24,11 @@ final class Verdicts {
   static List<Comparison> of(ScenarioRun<?> run, ScenarioResults results) {
     Map<String, String> obstacles = new HashMap<>();
     Map<String, String> reconstructions = new HashMap<>();
-    for (Entry entry : run.entries()) {
+    for (ScenarioEstimator entry : run.entries()) {
       entry.obstacle().ifPresent(obstacle -> obstacles.put(entry.name(), obstacle));
       if (entry.obstacle().isEmpty()) {
         entry
-            .contestant()
+            .estimator()
             .reconstructs()
             .ifPresent(printed -> reconstructions.put(printed, entry.name()));
       }

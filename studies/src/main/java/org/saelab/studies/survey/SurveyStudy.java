@@ -11,7 +11,7 @@ import org.saelab.methods.settings.GaussianSettings;
 import org.saelab.methods.settings.ParameterKeys;
 import org.saelab.methods.settings.Textbook;
 import org.saelab.population.InputException;
-import org.saelab.studies.definition.Entrant;
+import org.saelab.studies.definition.StudyEstimator;
 import org.saelab.studies.definition.Inputs;
 import org.saelab.studies.definition.Offer;
 import org.saelab.studies.definition.StudyDefinition;
@@ -92,13 +92,13 @@ public final class SurveyStudy extends StudyDefinition {
   }
 
   @Override
-  public List<Entrant> estimators() {
-    List<Entrant> all =
-        new ArrayList<>(List.of(Entrant.method("direct", "Each target of the weighted sample")));
+  public List<StudyEstimator> estimators() {
+    List<StudyEstimator> all =
+        new ArrayList<>(List.of(StudyEstimator.method("direct", "Each target of the weighted sample")));
     all.addAll(
         isCensus()
-            ? Entrant.methods("fh-eblup", "fh", "fh-v", "fhs", "fhsc")
-            : Entrant.methods("fh-eblup"));
+            ? StudyEstimator.methods("fh-eblup", "fh", "fh-v", "fhs", "fhsc")
+            : StudyEstimator.methods("fh-eblup"));
     return all;
   }
 

@@ -25,9 +25,9 @@ import org.saelab.results.measure.Layout;
 import org.saelab.results.measure.Summary;
 import org.saelab.studies.RunRequest;
 import org.saelab.studies.definition.Assignment;
-import org.saelab.studies.definition.Contender;
+import org.saelab.studies.definition.EstimatorFactory;
 import org.saelab.studies.definition.Display;
-import org.saelab.studies.definition.Entrant;
+import org.saelab.studies.definition.StudyEstimator;
 import org.saelab.studies.definition.Focus;
 import org.saelab.studies.definition.Inputs;
 import org.saelab.studies.definition.Offer;
@@ -59,8 +59,8 @@ class EngineTest {
     }
 
     @Override
-    public List<Entrant> estimators() {
-      return List.of(Entrant.own("fragile", "fails"), Entrant.own("noisy", "adds noise"));
+    public List<StudyEstimator> estimators() {
+      return List.of(StudyEstimator.own("fragile", "fails"), StudyEstimator.own("noisy", "adds noise"));
     }
 
     @Override
@@ -83,9 +83,9 @@ class EngineTest {
     }
 
     @Override
-    public List<Contender<double[]>> ownEstimators() {
+    public List<EstimatorFactory<double[]>> ownEstimators() {
       return List.of(
-          Contender.of(
+          EstimatorFactory.of(
               "fragile",
               (data, random) -> {
                 if (data[0] < 0) {
@@ -93,7 +93,7 @@ class EngineTest {
                 }
                 return Estimates.of(data);
               }),
-          Contender.of(
+          EstimatorFactory.of(
               "noisy",
               (data, random) -> Estimates.of(new double[] {data[0] + random.nextDouble()})));
     }

@@ -15,7 +15,7 @@ import org.saelab.reports.page.ReportFiles;
 import org.saelab.studies.RunRequest;
 import org.saelab.studies.Studies;
 import org.saelab.studies.methods.Methods;
-import org.saelab.studies.plan.Entry;
+import org.saelab.studies.plan.ScenarioEstimator;
 import org.saelab.studies.plan.RunPlan;
 import org.saelab.studies.request.Attachments;
 import org.saelab.studies.request.StudyRequest;
@@ -65,7 +65,7 @@ class TextbookStudiesTest {
   /** Returns the estimators of the first scenario that have textbook=yes. */
   private static List<String> printed(RunPlan plan) {
     List<String> names = new ArrayList<>();
-    for (Entry entry : plan.scenarios().get(0).entries()) {
+    for (ScenarioEstimator entry : plan.scenarios().get(0).entries()) {
       if (Textbook.isOn(entry.settings())) {
         names.add(entry.name());
       }

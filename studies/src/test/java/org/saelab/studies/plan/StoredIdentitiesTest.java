@@ -68,10 +68,10 @@ class StoredIdentitiesTest {
         "JAR|mine,jar c0de",
         "ADDED|mine,code c0de"
       })
-  void sumsAreSavedUnderTheReleasedNames(Contestant.Source source, String expected) {
-    Contestant contestant = new Contestant("mine", source, null, null, "c0de");
-    assertThat(contestant.savedName(Map.of())).isEqualTo(expected);
-    assertThat(contestant.savedName(new TreeMap<>(Map.of("method", "ml", "k", "2"))))
+  void sumsAreSavedUnderTheReleasedNames(RunEstimator.Source source, String expected) {
+    RunEstimator estimator = new RunEstimator("mine", source, null, null, "c0de");
+    assertThat(estimator.savedName(Map.of())).isEqualTo(expected);
+    assertThat(estimator.savedName(new TreeMap<>(Map.of("method", "ml", "k", "2"))))
         .isEqualTo(expected + ",{k=2, method=ml}");
   }
 }

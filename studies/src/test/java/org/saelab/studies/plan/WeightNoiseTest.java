@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.saelab.estimators.Estimates;
 import org.saelab.estimators.Estimator;
 import org.saelab.results.measure.Tally;
-import org.saelab.studies.definition.Contender;
+import org.saelab.studies.definition.EstimatorFactory;
 import org.saelab.studies.definition.OracleWeights;
 
 class WeightNoiseTest {
@@ -31,7 +31,7 @@ class WeightNoiseTest {
             return (data, random) -> Estimates.of(given);
           }
         };
-    Contender<Object> oracle = Contender.weighted("oracle", List.of("first"), weights);
+    EstimatorFactory<Object> oracle = EstimatorFactory.weighted("oracle", List.of("first"), weights);
     Tally first = tally(10, 4, 0);
     double nudged =
         WeightNoise.twinOf(oracle)

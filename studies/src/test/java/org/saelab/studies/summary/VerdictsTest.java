@@ -19,7 +19,7 @@ import org.saelab.results.measure.Figure;
 import org.saelab.results.measure.Summary;
 import org.saelab.studies.RunRequest;
 import org.saelab.studies.Studies;
-import org.saelab.studies.definition.Entrant;
+import org.saelab.studies.definition.StudyEstimator;
 import org.saelab.studies.definition.Published;
 import org.saelab.studies.run.RunResult;
 
@@ -143,9 +143,9 @@ class VerdictsTest {
       String printed = cell.key().estimator();
       assertThat(cell.longRuns().get(printed).replicates())
           .isGreaterThanOrEqualTo(10 * cell.replicates());
-      for (Entrant entrant : Studies.definition(study).optionalEstimators()) {
-        if (entrant.reconstructs().equals(Optional.of(printed))) {
-          assertThat(cell.longRuns()).containsKey(entrant.name());
+      for (StudyEstimator listed : Studies.definition(study).optionalEstimators()) {
+        if (listed.reconstructs().equals(Optional.of(printed))) {
+          assertThat(cell.longRuns()).containsKey(listed.name());
         }
       }
     }

@@ -12,7 +12,7 @@ import org.saelab.estimators.Estimator;
 import org.saelab.estimators.Lognormal;
 import org.saelab.results.measure.Outcome;
 import org.saelab.studies.definition.Assignment;
-import org.saelab.studies.definition.Contender;
+import org.saelab.studies.definition.EstimatorFactory;
 import org.saelab.studies.definition.Offer;
 import org.saelab.studies.definition.OracleWeights;
 import org.saelab.studies.definition.Replicate;
@@ -113,18 +113,18 @@ final class AspepSimulator implements Simulator<GovernmentSurvey.Observed> {
   }
 
   @Override
-  public List<Contender<GovernmentSurvey.Observed>> ownEstimators() {
+  public List<EstimatorFactory<GovernmentSurvey.Observed>> ownEstimators() {
 
     return List.of(
-        Contender.of("cog", (data, random) -> Estimates.of(data.previous())),
-        Contender.of("raw", (data, random) -> Estimates.of(data.raw())),
-        Contender.of("direct", (data, random) -> Estimates.normal(data.direct(), data.variances())),
-        Contender.of("synthetic", (data, random) -> Estimates.of(data.synthetic())),
-        Contender.of("com1", this::preliminaryComposite),
-        Contender.of("com", belowRaw.apply(composite)),
-        Contender.weighted(
+        EstimatorFactory.of("cog", (data, random) -> Estimates.of(data.previous())),
+        EstimatorFactory.of("raw", (data, random) -> Estimates.of(data.raw())),
+        EstimatorFactory.of("direct", (data, random) -> Estimates.normal(data.direct(), data.variances())),
+        EstimatorFactory.of("synthetic", (data, random) -> Estimates.of(data.synthetic())),
+        EstimatorFactory.of("com1", this::preliminaryComposite),
+        EstimatorFactory.of("com", belowRaw.apply(composite)),
+        EstimatorFactory.weighted(
             "altcom1", OptimalComposite.PARTS, new OptimalComposite(UnaryOperator.identity())),
-        Contender.weighted("altcom", OptimalComposite.PARTS, new OptimalComposite(belowRaw)));
+        EstimatorFactory.weighted("altcom", OptimalComposite.PARTS, new OptimalComposite(belowRaw)));
   }
 
   private Estimates preliminaryComposite(

@@ -3,7 +3,7 @@ package org.saelab.studies.papers.aspep;
 import java.util.ArrayList;
 import java.util.List;
 import org.saelab.methods.settings.Textbook;
-import org.saelab.studies.definition.Entrant;
+import org.saelab.studies.definition.StudyEstimator;
 import org.saelab.studies.definition.Inputs;
 import org.saelab.studies.definition.Offer;
 import org.saelab.studies.definition.Published;
@@ -15,10 +15,10 @@ import org.saelab.studies.settings.Settings;
 
 /** Section 3 of Dumbacher and Larsen: composite estimators over many samples from one census. */
 public final class AspepStudy extends StudyDefinition {
-  static final Entrant DIRECT = Entrant.own("direct", "The Horvitz-Thompson total");
-  static final Entrant COM1 =
-      Entrant.own("com1", "The James-Stein composite of direct and synthetic");
-  static final Entrant COM = Entrant.own("com", "com1, or direct where that is below the raw sum");
+  static final StudyEstimator DIRECT = StudyEstimator.own("direct", "The Horvitz-Thompson total");
+  static final StudyEstimator COM1 =
+      StudyEstimator.own("com1", "The James-Stein composite of direct and synthetic");
+  static final StudyEstimator COM = StudyEstimator.own("com", "com1, or direct where that is below the raw sum");
 
   private static final Setting<String> BELOW_RAW =
       Setting.choice(
@@ -44,17 +44,17 @@ public final class AspepStudy extends StudyDefinition {
   }
 
   @Override
-  public List<Entrant> estimators() {
+  public List<StudyEstimator> estimators() {
     return List.of(
-        Entrant.own("cog", "The earlier census's total"),
-        Entrant.own("raw", "The unweighted sum of the sample"),
+        StudyEstimator.own("cog", "The earlier census's total"),
+        StudyEstimator.own("raw", "The unweighted sum of the sample"),
         DIRECT,
-        Entrant.own(
+        StudyEstimator.own(
             "synthetic", "The state's decision-based total, shared as in the earlier census"),
         COM1,
         COM,
-        Entrant.own("altcom1", "An oracle: the composite with each domain's best weight"),
-        Entrant.own("altcom", "An oracle: altcom1, or direct where that is below raw"));
+        StudyEstimator.own("altcom1", "An oracle: the composite with each domain's best weight"),
+        StudyEstimator.own("altcom", "An oracle: altcom1, or direct where that is below raw"));
   }
 
   @Override

@@ -7,7 +7,7 @@ import java.util.Set;
 import org.saelab.estimators.Estimates;
 import org.saelab.results.measure.Outcome;
 import org.saelab.studies.definition.Assignment;
-import org.saelab.studies.definition.Contender;
+import org.saelab.studies.definition.EstimatorFactory;
 import org.saelab.studies.definition.Offer;
 import org.saelab.studies.definition.Replicate;
 import org.saelab.studies.definition.Simulator;
@@ -97,14 +97,14 @@ final class BayesSimulator implements Simulator<BayesSimulator.Drawn> {
   }
 
   @Override
-  public List<Contender<Drawn>> ownEstimators() {
+  public List<EstimatorFactory<Drawn>> ownEstimators() {
     return List.of(
-        Contender.of("direct", (drawn, random) -> direct(drawn)),
-        Contender.of(
+        EstimatorFactory.of("direct", (drawn, random) -> direct(drawn)),
+        EstimatorFactory.of(
             "com1",
             (drawn, random) ->
                 Estimates.of(rows.pick(composite.estimate(drawn.sample(), random).values()))),
-        Contender.of("com", (drawn, random) -> com(drawn)));
+        EstimatorFactory.of("com", (drawn, random) -> com(drawn)));
   }
 
   private Estimates direct(Drawn drawn) {

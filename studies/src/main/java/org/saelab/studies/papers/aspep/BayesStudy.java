@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.saelab.methods.settings.GaussianSettings;
 import org.saelab.methods.settings.Textbook;
-import org.saelab.studies.definition.Entrant;
+import org.saelab.studies.definition.StudyEstimator;
 import org.saelab.studies.definition.Inputs;
 import org.saelab.studies.definition.Offer;
 import org.saelab.studies.definition.Streams;
@@ -45,13 +45,13 @@ public final class BayesStudy extends StudyDefinition {
   }
 
   @Override
-  public List<Entrant> estimators() {
-    List<Entrant> all =
+  public List<StudyEstimator> estimators() {
+    List<StudyEstimator> all =
         new ArrayList<>(List.of(AspepStudy.DIRECT, AspepStudy.COM1, AspepStudy.COM));
-    all.addAll(Entrant.methods(GaussianSettings.GROUPED_NAMES.toArray(String[]::new)));
+    all.addAll(StudyEstimator.methods(GaussianSettings.GROUPED_NAMES.toArray(String[]::new)));
     for (String name : GaussianSettings.GROUPED_NAMES) {
       all.add(
-          Entrant.variant(name + "-restricted", name, Map.of("restrict", "raw"))
+          StudyEstimator.variant(name + "-restricted", name, Map.of("restrict", "raw"))
               .onlyWhere(settings -> settings.find(GaussianSettings.MODEL_DEGREES).isEmpty()));
     }
     return all;

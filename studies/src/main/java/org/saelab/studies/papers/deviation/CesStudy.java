@@ -6,7 +6,7 @@ import java.util.Optional;
 import org.saelab.methods.settings.GaussianSettings;
 import org.saelab.population.InputException;
 import org.saelab.population.area.EmploymentSeries;
-import org.saelab.studies.definition.Entrant;
+import org.saelab.studies.definition.StudyEstimator;
 import org.saelab.studies.definition.Inputs;
 import org.saelab.studies.definition.Offer;
 import org.saelab.studies.definition.Streams;
@@ -70,8 +70,8 @@ public final class CesStudy extends StudyDefinition {
   }
 
   @Override
-  public List<Entrant> estimators() {
-    return Entrant.methods("direct", "fh-eblup", "fh", "fh-v", "fhs", "fhsc");
+  public List<StudyEstimator> estimators() {
+    return StudyEstimator.methods("direct", "fh-eblup", "fh", "fh-v", "fhs", "fhsc");
   }
 
   @Override

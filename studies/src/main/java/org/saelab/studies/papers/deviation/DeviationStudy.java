@@ -10,7 +10,7 @@ import org.saelab.estimators.area.bayes.FayHerriotModel;
 import org.saelab.methods.settings.GaussianSettings;
 import org.saelab.population.InputException;
 import org.saelab.population.area.DeviationGenerator;
-import org.saelab.studies.definition.Entrant;
+import org.saelab.studies.definition.StudyEstimator;
 import org.saelab.studies.definition.Inputs;
 import org.saelab.studies.definition.Offer;
 import org.saelab.studies.definition.Published;
@@ -80,23 +80,23 @@ public final class DeviationStudy extends StudyDefinition {
   }
 
   @Override
-  public List<Entrant> estimators() {
-    return Entrant.methods("direct", "fh-eblup", "fh", "fh-v", "fhs", "fhsc");
+  public List<StudyEstimator> estimators() {
+    return StudyEstimator.methods("direct", "fh-eblup", "fh", "fh-v", "fhs", "fhsc");
   }
 
   @Override
-  public List<Entrant> optionalEstimators() {
-    List<Entrant> entrants = new ArrayList<>();
+  public List<StudyEstimator> optionalEstimators() {
+    List<StudyEstimator> estimators = new ArrayList<>();
     for (FayHerriotModel.Kind kind : FayHerriotModel.Kind.values()) {
       String printed = GaussianSettings.name(kind);
-      entrants.add(
-          Entrant.variant(printed + "-vb", printed + "-vb", Map.of())
+      estimators.add(
+          StudyEstimator.variant(printed + "-vb", printed + "-vb", Map.of())
               .reconstructing(printed, "by early-stopped variational Bayes"));
     }
-    entrants.add(
-        Entrant.variant(
+    estimators.add(
+        StudyEstimator.variant(
             "fhs-loo", "fhs", Map.of(GaussianSettings.SCREENING.key(), "leave-one-out")));
-    return entrants;
+    return estimators;
   }
 
   @Override

@@ -11,7 +11,7 @@ import org.saelab.estimators.mcmc.ChainPlan;
 import org.saelab.estimators.mcmc.Posterior;
 import org.saelab.population.employment.EmploymentFrame;
 import org.saelab.population.employment.EmploymentGenerator;
-import org.saelab.studies.definition.Entrant;
+import org.saelab.studies.definition.StudyEstimator;
 
 /**
  * A reconstruction of what made the paper's Tables 1 to 3, from the authors' public script for CS
@@ -31,17 +31,17 @@ record AuthorsReading(String name, CountModel.Kind kind, CountModel.Reading read
       new AuthorsReading("cs-authors", CountModel.Kind.CS, CountModel.Reading.PRIORS_OF_TEXT);
   static final AuthorsReading CS_FV =
       new AuthorsReading("cs-fv-authors", CountModel.Kind.CS_FV, CountModel.Reading.KNOWN_CV2);
-  static final List<Entrant> ENTRANTS =
+  static final List<StudyEstimator> ESTIMATORS =
       List.of(
-          CS_FV.entrant("cs-fv", "with the squared CV held fixed"),
-          CS.entrant("cs", "with the priors of the text"));
+          CS_FV.listed("cs-fv", "with the squared CV held fixed"),
+          CS.listed("cs", "with the priors of the text"));
 
   private static final CountPriors PRIORS =
       new CountPriors(/* phiSd= */ 0.1, /* tauScale= */ 1, /* betaScale= */ 1, /* gammaScale= */ 1);
   private static final double RATE_FOR_ZERO = 0.001;
 
-  private Entrant entrant(String printed, String how) {
-    return Entrant.own(name, "")
+  private StudyEstimator listed(String printed, String how) {
+    return StudyEstimator.own(name, "")
         .reconstructing(printed, how + " and, as an oracle, true variances for zero ones");
   }
 

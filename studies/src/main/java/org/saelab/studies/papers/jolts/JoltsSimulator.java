@@ -12,7 +12,7 @@ import org.saelab.results.measure.Outcome;
 import org.saelab.results.table.Sheet;
 import org.saelab.sampling.plan.UnitSample;
 import org.saelab.studies.definition.Assignment;
-import org.saelab.studies.definition.Contender;
+import org.saelab.studies.definition.EstimatorFactory;
 import org.saelab.studies.definition.Offer;
 import org.saelab.studies.definition.Replicate;
 import org.saelab.studies.definition.Simulator;
@@ -93,9 +93,9 @@ record JoltsSimulator(
   }
 
   @Override
-  public List<Contender<Drawn>> ownEstimators() {
+  public List<EstimatorFactory<Drawn>> ownEstimators() {
     return List.of(
-        Contender.of("direct", (drawn, random) -> direct(drawn.sample())),
+        EstimatorFactory.of("direct", (drawn, random) -> direct(drawn.sample())),
         authorsReading(AuthorsReading.CS_FV),
         authorsReading(AuthorsReading.CS));
   }
@@ -104,8 +104,8 @@ record JoltsSimulator(
     return sample.direct().with(VARIANCE, sample.column(CountData.Area::variance));
   }
 
-  private static Contender<Drawn> authorsReading(AuthorsReading reading) {
-    return Contender.seeingTruth(
+  private static EstimatorFactory<Drawn> authorsReading(AuthorsReading reading) {
+    return EstimatorFactory.seeingTruth(
         reading.name(),
         (drawn, random) ->
             withVariances(reading.fit(drawn.sample(), drawn.trueVariances(), random)));

@@ -10,7 +10,7 @@ import org.saelab.methods.settings.CountSettings;
 import org.saelab.population.InputException;
 import org.saelab.population.employment.EmploymentFrame;
 import org.saelab.population.employment.EmploymentGenerator;
-import org.saelab.studies.definition.Entrant;
+import org.saelab.studies.definition.StudyEstimator;
 import org.saelab.studies.definition.Inputs;
 import org.saelab.studies.definition.Offer;
 import org.saelab.studies.definition.Published;
@@ -23,7 +23,7 @@ import org.saelab.studies.settings.Settings;
 
 /** Section 3 and Appendix A of Savitsky, Gershunskaya and Crankshaw. */
 public final class JoltsStudy extends StudyDefinition {
-  static final Entrant DIRECT = Entrant.own("direct", "The ratio estimator of Appendix A.4");
+  static final StudyEstimator DIRECT = StudyEstimator.own("direct", "The ratio estimator of Appendix A.4");
   static final Setting<String> VARIANCE =
       Setting.choice(
           "variance", "variance estimator of the direct estimates", "cell", "stratum", "brr");
@@ -105,15 +105,15 @@ public final class JoltsStudy extends StudyDefinition {
   }
 
   @Override
-  public List<Entrant> estimators() {
-    List<Entrant> all = new ArrayList<>(List.of(DIRECT));
-    all.addAll(Entrant.methods("cs-fv", "cs"));
+  public List<StudyEstimator> estimators() {
+    List<StudyEstimator> all = new ArrayList<>(List.of(DIRECT));
+    all.addAll(StudyEstimator.methods("cs-fv", "cs"));
     return all;
   }
 
   @Override
-  public List<Entrant> optionalEstimators() {
-    return AuthorsReading.ENTRANTS;
+  public List<StudyEstimator> optionalEstimators() {
+    return AuthorsReading.ESTIMATORS;
   }
 
   @Override

@@ -13,7 +13,7 @@ import org.saelab.results.measure.Outcome;
 import org.saelab.results.table.Sheet;
 import org.saelab.sampling.plan.UnitSample;
 import org.saelab.studies.definition.Assignment;
-import org.saelab.studies.definition.Contender;
+import org.saelab.studies.definition.EstimatorFactory;
 import org.saelab.studies.definition.Offer;
 import org.saelab.studies.definition.Replicate;
 import org.saelab.studies.definition.Simulator;
@@ -108,10 +108,10 @@ final class MonthlySimulator implements Simulator<MonthlySimulator.Year> {
   }
 
   @Override
-  public List<Contender<Year>> ownEstimators() {
+  public List<EstimatorFactory<Year>> ownEstimators() {
     return List.of(
-        Contender.of("direct", (year, random) -> rows.of(year.sample().direct())),
-        Contender.of(
+        EstimatorFactory.of("direct", (year, random) -> rows.of(year.sample().direct())),
+        EstimatorFactory.of(
             "synthetic",
             (year, random) ->
                 rows.of(

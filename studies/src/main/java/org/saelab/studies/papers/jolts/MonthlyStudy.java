@@ -10,7 +10,7 @@ import org.saelab.methods.settings.CountSettings;
 import org.saelab.population.InputException;
 import org.saelab.population.employment.MonthlyGenerator;
 import org.saelab.population.employment.StateSeries;
-import org.saelab.studies.definition.Entrant;
+import org.saelab.studies.definition.StudyEstimator;
 import org.saelab.studies.definition.Inputs;
 import org.saelab.studies.definition.Offer;
 import org.saelab.studies.definition.StudyDefinition;
@@ -72,10 +72,10 @@ public final class MonthlyStudy extends StudyDefinition {
   }
 
   @Override
-  public List<Entrant> estimators() {
-    List<Entrant> all = new ArrayList<>(List.of(JoltsStudy.DIRECT));
-    all.add(Entrant.own("synthetic", "The hot-deck predictor of section 4.1"));
-    all.addAll(Entrant.methods("cs-fv", "cs", "mv"));
+  public List<StudyEstimator> estimators() {
+    List<StudyEstimator> all = new ArrayList<>(List.of(JoltsStudy.DIRECT));
+    all.add(StudyEstimator.own("synthetic", "The hot-deck predictor of section 4.1"));
+    all.addAll(StudyEstimator.methods("cs-fv", "cs", "mv"));
     return all;
   }
 

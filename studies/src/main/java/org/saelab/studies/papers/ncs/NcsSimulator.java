@@ -22,7 +22,7 @@ import org.saelab.population.compensation.JobDomains;
 import org.saelab.results.measure.Outcome;
 import org.saelab.results.table.Sheet;
 import org.saelab.studies.definition.Assignment;
-import org.saelab.studies.definition.Contender;
+import org.saelab.studies.definition.EstimatorFactory;
 import org.saelab.studies.definition.Offer;
 import org.saelab.studies.definition.Replicate;
 import org.saelab.studies.definition.Simulator;
@@ -103,8 +103,8 @@ final class NcsSimulator implements Simulator<QuoteSurvey.Observed> {
   }
 
   @Override
-  public List<Contender<QuoteSurvey.Observed>> ownEstimators() {
-    return List.of(Contender.of("direct", (sample, random) -> direct(sample)));
+  public List<EstimatorFactory<QuoteSurvey.Observed>> ownEstimators() {
+    return List.of(EstimatorFactory.of("direct", (sample, random) -> direct(sample)));
   }
 
   @Override

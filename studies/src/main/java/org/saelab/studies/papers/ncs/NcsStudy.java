@@ -9,7 +9,7 @@ import org.saelab.methods.settings.MultivariateSettings;
 import org.saelab.population.compensation.Establishments;
 import org.saelab.population.compensation.JobDomains;
 import org.saelab.population.compensation.Unevenness;
-import org.saelab.studies.definition.Entrant;
+import org.saelab.studies.definition.StudyEstimator;
 import org.saelab.studies.definition.Inputs;
 import org.saelab.studies.definition.Offer;
 import org.saelab.studies.definition.Streams;
@@ -65,13 +65,13 @@ public final class NcsStudy extends StudyDefinition {
   }
 
   @Override
-  public List<Entrant> estimators() {
+  public List<StudyEstimator> estimators() {
     String method = "fh-multivariate";
     return List.of(
-        Entrant.own("direct", "The weighted mean, with its BRR variance"),
-        Entrant.variant(method, method, Map.of()),
-        Entrant.variant("fh-univariate", method, Map.of("variant", "separate")),
-        Entrant.variant("fh-multivariate-eb", method, Map.of("variant", "fixed-slopes")));
+        StudyEstimator.own("direct", "The weighted mean, with its BRR variance"),
+        StudyEstimator.variant(method, method, Map.of()),
+        StudyEstimator.variant("fh-univariate", method, Map.of("variant", "separate")),
+        StudyEstimator.variant("fh-multivariate-eb", method, Map.of("variant", "fixed-slopes")));
   }
 
   @Override

@@ -14,7 +14,7 @@ import org.saelab.studies.spi.Need;
  * @param needsSizes whether it fails without the columns, such as n, that only a sample of units
  *     gives to the table of areas
  */
-record Estimator(
+record AuditEstimator(
     String name,
     String source,
     Map<String, String> settings,

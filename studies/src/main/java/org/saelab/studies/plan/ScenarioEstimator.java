@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.saelab.studies.definition.Contender;
+import org.saelab.studies.definition.EstimatorFactory;
 import org.saelab.studies.definition.Offer;
 import org.saelab.studies.definition.Simulator;
 import org.saelab.studies.methods.Methods;
@@ -19,24 +19,24 @@ import org.saelab.studies.spi.SmallAreaMethod;
  * @param departures the settings in which it departs from what the study would give it
  * @param offer the form in which it gets each sample; null for one of the simulator's own
  */
-public record Entry(
-    Contestant contestant,
+public record ScenarioEstimator(
+    RunEstimator estimator,
     Settings settings,
     Parameters parameters,
     Map<String, String> departures,
     @Nullable Offer offer) {
 
   public String name() {
-    return contestant.name();
+    return estimator.name();
   }
 
   String savedName() {
-    return contestant.savedName(departures);
+    return estimator.savedName(departures);
   }
 
   /** Says why its figures do not answer to the published ones of its name, if so. */
   public Optional<String> obstacle() {
-    if (contestant.shadows()) {
+    if (estimator.shadows()) {
       return Optional.of(name() + " is a user's estimator in this run, and not the paper's");
     }
     List<String> changed = new ArrayList<>();
@@ -47,8 +47,8 @@ public record Entry(
   }
 
   /** Returns it as a function of the simulator's samples; empty if the simulator has none such. */
-  <D> Optional<Contender<D>> contender(Simulator<D> simulator) {
-    SmallAreaMethod method = contestant.method();
+  <D> Optional<EstimatorFactory<D>> factory(Simulator<D> simulator) {
+    SmallAreaMethod method = estimator.method();
     Offer form = offer;
     if (method == null || form == null) {
       return simulator.ownEstimators().stream()
@@ -57,7 +57,7 @@ public record Entry(
     }
     SmallAreaMethod ready = Methods.ready(method);
     return Optional.of(
-        Contender.of(
+        EstimatorFactory.of(
             name(),
             (data, random) ->
                 simulator.assign(data, form).solve(ready, settings, parameters, random)));

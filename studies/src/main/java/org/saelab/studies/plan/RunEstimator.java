@@ -6,7 +6,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.saelab.methods.settings.FileSettings;
 import org.saelab.results.folder.StoredText;
-import org.saelab.studies.definition.Entrant;
+import org.saelab.studies.definition.StudyEstimator;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Settings;
 import org.saelab.studies.spi.SmallAreaMethod;
@@ -14,14 +14,14 @@ import org.saelab.studies.spi.SmallAreaMethod;
 /**
  * An estimator of a run, with its name looked up.
  *
- * @param entrant the study's default estimator of this name, if it has one
+ * @param listed the study's default estimator of this name, if it has one
  * @param method null for one of the simulator's own
  * @param code what tells it from other code of the same name and source
  */
-public record Contestant(
+public record RunEstimator(
     String name,
     Source source,
-    @Nullable Entrant entrant,
+    @Nullable StudyEstimator listed,
     @Nullable SmallAreaMethod method,
     String code) {
 
@@ -41,12 +41,12 @@ public record Contestant(
 
   /** Tells whether it takes the place of one of the study's default estimators. */
   boolean shadows() {
-    return entrant != null && source != Source.STUDY;
+    return listed != null && source != Source.STUDY;
   }
 
   /** Returns the printed method that it reconstructs, if any. */
   public Optional<String> reconstructs() {
-    return source == Source.STUDY && entrant != null ? entrant.reconstructs() : Optional.empty();
+    return source == Source.STUDY && listed != null ? listed.reconstructs() : Optional.empty();
   }
 
   public boolean isUsers() {
@@ -60,11 +60,11 @@ public record Contestant(
 
   /** Returns the settings that make it a variant of its method. */
   public Map<String, String> presets() {
-    return source == Source.STUDY && entrant != null ? entrant.settings() : Map.of();
+    return source == Source.STUDY && listed != null ? listed.settings() : Map.of();
   }
 
   boolean appliesTo(Settings scenario) {
-    return source != Source.STUDY || entrant == null || entrant.appliesTo(scenario);
+    return source != Source.STUDY || listed == null || listed.applies().test(scenario);
   }
 
   /**

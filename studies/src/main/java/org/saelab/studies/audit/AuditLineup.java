@@ -22,7 +22,7 @@ import org.saelab.studies.spi.Need;
 import org.saelab.studies.spi.SmallAreaMethod;
 
 /** Looks up the estimators that a request names, and gives each its checked settings. */
-final class Estimators {
+final class AuditLineup {
   private static final String TEXTBOOK = Textbook.SETTING.key();
   private static final String TEXTBOOK_FORM = "-" + TEXTBOOK;
 
@@ -30,26 +30,26 @@ final class Estimators {
   private final UserFiles files;
   private final ScriptProbe probe;
   private final Catalogue catalogue = Methods.catalogue();
-  private final Map<String, Estimator> byName = new HashMap<>();
-  private final Estimator audited;
+  private final Map<String, AuditEstimator> byName = new HashMap<>();
+  private final AuditEstimator audited;
 
-  Estimators(AuditRequest request, UserFiles files, ScriptProbe probe) {
+  AuditLineup(AuditRequest request, UserFiles files, ScriptProbe probe) {
     this.request = request;
     this.files = files;
     this.probe = probe;
     audited = lookUp(request.method(), true);
   }
 
-  Estimator audited() {
+  AuditEstimator audited() {
     return audited;
   }
 
   /** Returns the request's rivals, or else those of a situation's file. */
-  List<Estimator> rivals(Situation situation) {
+  List<AuditEstimator> rivals(Situation situation) {
     boolean areChosen = !request.against().isEmpty();
-    List<Estimator> rivals = new ArrayList<>();
+    List<AuditEstimator> rivals = new ArrayList<>();
     for (String word : areChosen ? request.against() : situation.study().estimators()) {
-      Estimator rival = lookUp(word.equals(TEXTBOOK) ? ownTextbookForm() : word, false);
+      AuditEstimator rival = lookUp(word.equals(TEXTBOOK) ? ownTextbookForm() : word, false);
       if (areChosen && rival.equals(audited)) {
         throw new InputException(
             "%s is the method that is audited, so it cannot be among --against.".formatted(word));
@@ -81,7 +81,7 @@ final class Estimators {
     return audited.source() + TEXTBOOK_FORM;
   }
 
-  private Estimator lookUp(String word, boolean isAudited) {
+  private AuditEstimator lookUp(String word, boolean isAudited) {
     if (UserFiles.isCode(word)) {
       return ofFile(Path.of(word), isAudited);
     }
@@ -95,15 +95,15 @@ final class Estimators {
         settings.put(TEXTBOOK, "yes");
       }
       byName.put(
-          name, new Estimator(name, method.name(), settings, needs(name, method, settings), false));
+          name, new AuditEstimator(name, method.name(), settings, needs(name, method, settings), false));
     }
     return Objects.requireNonNull(byName.get(name));
   }
 
-  private Estimator ofFile(Path file, boolean isAudited) {
+  private AuditEstimator ofFile(Path file, boolean isAudited) {
     String source = file.toAbsolutePath().normalize().toString();
     String name = nameOf(file);
-    Estimator known = byName.get(name);
+    AuditEstimator known = byName.get(name);
     if (known != null) {
       if (!known.source().equals(source)) {
         throw new InputException(
@@ -113,13 +113,13 @@ final class Estimators {
     }
     Map<String, String> settings = settingsOf(name, isAudited);
     SmallAreaMethod method = files.method(name, file).code();
-    Estimator estimator;
+    AuditEstimator estimator;
     if (method.settings().isEmpty()) {
       settings.keySet().forEach(ParameterKeys::requireName);
       estimator =
-          probe.examine(new Estimator(name, source, settings, method.needs(), false), method);
+          probe.examine(new AuditEstimator(name, source, settings, method.needs(), false), method);
     } else {
-      estimator = new Estimator(name, source, settings, needs(name, method, settings), false);
+      estimator = new AuditEstimator(name, source, settings, needs(name, method, settings), false);
     }
     byName.put(name, estimator);
     return estimator;
