@@ -13,7 +13,9 @@ public final class InputException extends RuntimeException {
 
   /** Returns this refusal with a place, such as "study.yaml, line 3: ", before its message. */
   public InputException at(String place) {
-    return String.valueOf(getMessage()).startsWith(place) ? this : new InputException(place + getMessage());
+    return String.valueOf(getMessage()).startsWith(place)
+        ? this
+        : new InputException(place + getMessage());
   }
 
   /** Refuses a name that is not among the known ones, and suggests the nearest. */

@@ -95,7 +95,8 @@ final class AuditLineup {
         settings.put(TEXTBOOK, "yes");
       }
       byName.put(
-          name, new AuditEstimator(name, method.name(), settings, needs(name, method, settings), false));
+          name,
+          new AuditEstimator(name, method.name(), settings, needs(name, method, settings), false));
     }
     return Objects.requireNonNull(byName.get(name));
   }

@@ -87,7 +87,10 @@ record AuditPlan(String method, List<Part> parts, Map<String, String> unmetNeeds
   }
 
   private static Part part(
-      AuditRequest request, Situation situation, AuditEstimator method, List<AuditEstimator> rivals) {
+      AuditRequest request,
+      Situation situation,
+      AuditEstimator method,
+      List<AuditEstimator> rivals) {
     List<String> present = new ArrayList<>();
     Map<String, String> absent = new LinkedHashMap<>();
     StringBuilder yaml =

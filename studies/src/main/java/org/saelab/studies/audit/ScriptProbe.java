@@ -1,5 +1,4 @@
 package org.saelab.studies.audit;
-import org.saelab.studies.definition.Assignment;
 
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -16,6 +15,7 @@ import org.saelab.estimators.Estimates;
 import org.saelab.results.table.Sheet;
 import org.saelab.studies.RunRequest;
 import org.saelab.studies.Studies;
+import org.saelab.studies.definition.Assignment;
 import org.saelab.studies.definition.Streams;
 import org.saelab.studies.methods.Methods;
 import org.saelab.studies.settings.Settings;
@@ -33,8 +33,6 @@ import org.saelab.studies.spi.SmallAreaMethod;
  */
 record ScriptProbe(Path scratch) {
   private static final List<String> AREA_LEVEL_COLUMNS = List.of("estimate", "variance", "x");
-
-  
 
   /** Returns an estimator with the needs that its code shows. */
   AuditEstimator examine(AuditEstimator declared, SmallAreaMethod script) {
@@ -77,7 +75,8 @@ record ScriptProbe(Path scratch) {
     // Only a script that repeats its own answer can be judged by a change in it.
     boolean usesUnits =
         without.isEmpty()
-            || (!isSame(withUnits, without) && isSame(withUnits, answer(script, whole, parameters)));
+            || (!isSame(withUnits, without)
+                && isSame(withUnits, answer(script, whole, parameters)));
     Sheet bare = new Sheet(areas.rows()).text("domain", whole::domain);
     AREA_LEVEL_COLUMNS.forEach(column -> bare.number(column, areas.values(column)));
     return new AuditEstimator(
@@ -101,7 +100,8 @@ record ScriptProbe(Path scratch) {
     try {
       // Each call gets the same random numbers.
       UniformRandomProvider random = new Streams(1, "", 1).shared("probe");
-      Estimates estimates = Assignment.of(problem).solve(script, Settings.of(List.of()), parameters, random);
+      Estimates estimates =
+          Assignment.of(problem).solve(script, Settings.of(List.of()), parameters, random);
       DoubleStream.Builder all = DoubleStream.builder();
       Arrays.stream(estimates.values()).forEach(all);
       estimates.columns().values().forEach(column -> Arrays.stream(column).forEach(all));

@@ -1,18 +1,19 @@
 package org.saelab.studies.definition;
-import java.util.Objects;
-import java.util.Map;
-import org.saelab.estimators.Estimates;
-import java.util.function.BiFunction;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.saelab.estimators.Estimates;
 import org.saelab.estimators.Estimator;
 import org.saelab.results.measure.Tally;
 
 /**
- * Builds an estimator of a simulator's samples. One that needs the results of others runs in a second pass over the same
- * streams. Those results rest on the truth, so it is an oracle and is labelled so.
+ * Builds an estimator of a simulator's samples. One that needs the results of others runs in a
+ * second pass over the same streams. Those results rest on the truth, so it is an oracle and is
+ * labelled so.
  *
  * @param needs the first-pass estimators whose tallies it is built from
  * @param factory builds the estimator from those tallies, by name
@@ -38,7 +39,8 @@ public record EstimatorFactory<D>(
 
   /** Returns an oracle that reads some of the truth from its data, and runs in the first pass. */
   public static <D> EstimatorFactory<D> seeingTruth(String name, Estimator<D> estimator) {
-    return new EstimatorFactory<>(name, List.of(), tallies -> estimator, /* seesTruth= */ true, null);
+    return new EstimatorFactory<>(
+        name, List.of(), tallies -> estimator, /* seesTruth= */ true, null);
   }
 
   /** Returns an oracle with a weight for each cell, which it takes from the first pass. */
@@ -54,7 +56,8 @@ public record EstimatorFactory<D>(
 
   /** Builds the estimator, which draws from the stream of its name. */
   public BiFunction<D, Streams, Estimates> build(Map<String, Tally> firstPass) {
-    Estimator<D> estimator = factory.apply(needed -> Objects.requireNonNull(firstPass.get(needed), needed));
+    Estimator<D> estimator =
+        factory.apply(needed -> Objects.requireNonNull(firstPass.get(needed), needed));
     return (data, streams) -> estimator.estimate(data, streams.own("estimator " + name));
   }
 

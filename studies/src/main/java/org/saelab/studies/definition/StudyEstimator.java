@@ -1,13 +1,14 @@
 package org.saelab.studies.definition;
-import java.util.TreeMap;
-import org.saelab.studies.settings.Settings;
-import java.util.function.Predicate;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-import java.util.Map;
-import java.util.List;
-import java.util.Arrays;
+
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.saelab.studies.settings.Settings;
 
 /**
  * One of the estimators that a study names, to run by default or when asked for.
@@ -25,7 +26,8 @@ public record StudyEstimator(
     Predicate<Settings> applies,
     Optional<String> reconstructs) {
 
-  private StudyEstimator(String name, String description, @Nullable String method, Map<String, String> settings) {
+  private StudyEstimator(
+      String name, String description, @Nullable String method, Map<String, String> settings) {
     this(name, description, Optional.ofNullable(method), settings, any -> true, Optional.empty());
   }
 
@@ -71,5 +73,4 @@ public record StudyEstimator(
         applies,
         Optional.of(printedMethod));
   }
-
 }

@@ -11,8 +11,8 @@ import org.saelab.results.measure.Tally;
 import org.saelab.studies.definition.Pass;
 import org.saelab.studies.plan.Block;
 import org.saelab.studies.plan.BlockJob;
-import org.saelab.studies.plan.ScenarioEstimator;
 import org.saelab.studies.plan.RunPlan;
+import org.saelab.studies.plan.ScenarioEstimator;
 import org.saelab.studies.plan.ScenarioRun;
 
 /**

@@ -19,8 +19,8 @@ import org.saelab.studies.definition.StudyDefinition;
 import org.saelab.studies.methods.Methods;
 import org.saelab.studies.plan.AddedMethods;
 import org.saelab.studies.plan.BlockJob;
-import org.saelab.studies.plan.ScenarioEstimator;
 import org.saelab.studies.plan.RunPlan;
+import org.saelab.studies.plan.ScenarioEstimator;
 import org.saelab.studies.plan.ScenarioRun;
 import org.saelab.studies.request.Attachments;
 import org.saelab.studies.request.StudyRequest;
@@ -106,7 +106,8 @@ public final class RemoteWorker implements AutoCloseable {
     if (estimator == null) {
       return onDriver; // It is not reported, and serves an oracle.
     }
-    for (Map.Entry<String, ScenarioEstimator> own : plan.scenarios().get(scenario).reported().entrySet()) {
+    for (Map.Entry<String, ScenarioEstimator> own :
+        plan.scenarios().get(scenario).reported().entrySet()) {
       if (own.getValue().name().equals(estimator)) {
         return own.getKey();
       }

@@ -1,7 +1,4 @@
 package org.saelab.studies.engine;
-import java.util.Map;
-import org.saelab.estimators.Estimates;
-import java.util.function.BiFunction;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -11,13 +8,16 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.CancellationException;
+import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.saelab.estimators.Estimates;
 import org.saelab.results.folder.AtomicFiles;
 import org.saelab.results.measure.Layout;
 import org.saelab.results.table.Sheet;
@@ -27,8 +27,8 @@ import org.saelab.studies.definition.Replicate;
 import org.saelab.studies.definition.Simulator;
 import org.saelab.studies.definition.Streams;
 import org.saelab.studies.plan.AddedMethods;
-import org.saelab.studies.plan.ScenarioEstimator;
 import org.saelab.studies.plan.RunPlan;
+import org.saelab.studies.plan.ScenarioEstimator;
 import org.saelab.studies.plan.ScenarioRun;
 import org.saelab.studies.spi.Need;
 import org.saelab.studies.spi.Problem;
@@ -100,13 +100,15 @@ final class ReplicateExport {
     }
     Sheet sheet = truth(replicate, run.trial().scorecard().layout());
     AtomicFiles.csv(folder.resolve("population.csv"), sheet);
-    for (Map.Entry<String, BiFunction<D, Streams, Estimates>> estimator : run.reportedEstimators().entrySet()) {
+    for (Map.Entry<String, BiFunction<D, Streams, Estimates>> estimator :
+        run.reportedEstimators().entrySet()) {
       if (absent.contains(estimator.getKey())) {
         sheet.text(estimator.getKey(), row -> row == 0 ? "its code was not given" : "");
         continue;
       }
       try {
-        sheet.number(estimator.getKey(), estimator.getValue().apply(replicate.data(), streams).values());
+        sheet.number(
+            estimator.getKey(), estimator.getValue().apply(replicate.data(), streams).values());
       } catch (CancellationException e) {
         throw e;
       } catch (RuntimeException e) {

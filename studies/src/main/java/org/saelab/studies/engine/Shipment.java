@@ -1,6 +1,4 @@
 package org.saelab.studies.engine;
-import org.saelab.studies.definition.Pass;
-import org.saelab.studies.plan.Block;
 
 import java.io.IOException;
 import java.io.Serializable;
@@ -18,7 +16,9 @@ import org.saelab.core.request.Options;
 import org.saelab.population.InputException;
 import org.saelab.results.folder.AtomicFiles;
 import org.saelab.results.folder.Manifest;
+import org.saelab.studies.definition.Pass;
 import org.saelab.studies.plan.AddedMethods;
+import org.saelab.studies.plan.Block;
 import org.saelab.studies.plan.BlockJob;
 import org.saelab.studies.plan.RunNotes;
 import org.saelab.studies.plan.RunPlan;
@@ -129,7 +129,8 @@ public record Shipment(
       ScenarioRun<?> run = plan.scenarios().get(number);
       Map<String, String> names = savedNamesOf(run);
       names.values().retainAll(added);
-      BlockJob first = new BlockJob(number, new Block(1, 1), Pass.FIRST, List.copyOf(names.keySet()));
+      BlockJob first =
+          new BlockJob(number, new Block(1, 1), Pass.FIRST, List.copyOf(names.keySet()));
       run.compute(first, Map::of, replicates -> {});
     }
     // The executors will print the same again.

@@ -10,7 +10,6 @@ import org.saelab.core.display.DisplayTable;
 import org.saelab.methods.settings.Textbook;
 import org.saelab.reports.Words;
 import org.saelab.studies.definition.Display;
-import org.saelab.studies.definition.StudyEstimator;
 import org.saelab.studies.definition.Inputs;
 import org.saelab.studies.definition.Offer;
 import org.saelab.studies.definition.Omissions;
@@ -19,6 +18,7 @@ import org.saelab.studies.definition.Published;
 import org.saelab.studies.definition.ScenarioResults;
 import org.saelab.studies.definition.Scorecard;
 import org.saelab.studies.definition.StudyDefinition;
+import org.saelab.studies.definition.StudyEstimator;
 import org.saelab.studies.definition.Trial;
 import org.saelab.studies.measures.MseBias;
 import org.saelab.studies.settings.Setting;
@@ -64,7 +64,8 @@ public final class MolinaRaoStudy extends StudyDefinition {
   @Override
   public List<StudyEstimator> estimators() {
     List<StudyEstimator> all =
-        new ArrayList<>(List.of(StudyEstimator.method("direct", "Each indicator of the area's sample")));
+        new ArrayList<>(
+            List.of(StudyEstimator.method("direct", "Each indicator of the area's sample")));
     all.addAll(StudyEstimator.methods("ebp", "ell"));
     return all;
   }

@@ -1,6 +1,6 @@
 package org.saelab.studies.plan;
-import java.io.Serializable;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,5 +1,4 @@
 package org.saelab.studies.plan;
-import java.util.function.BiFunction;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
+import java.util.function.BiFunction;
 import java.util.function.IntConsumer;
 import org.saelab.estimators.Estimates;
 import org.saelab.results.measure.Gaps;
@@ -30,7 +30,6 @@ import org.saelab.studies.measures.MseBias;
 
 /** Runs the replicates of a block, and reduces them to one tally for each estimator. */
 public final class BlockWorker<D> {
-  
 
   /**
    * What a scenario's replicates draw from, and what is kept of them beyond the study's own sums.
@@ -86,7 +85,10 @@ public final class BlockWorker<D> {
    *
    * @param estimators by the names under which their tallies are returned
    */
-  Map<String, Tally> run(Block block, Map<String, BiFunction<D, Streams, Estimates>> estimators, IntConsumer progress) {
+  Map<String, Tally> run(
+      Block block,
+      Map<String, BiFunction<D, Streams, Estimates>> estimators,
+      IntConsumer progress) {
     Map<String, Tally> tallies = new LinkedHashMap<>();
     int cells = scorecard.layout().cells().size();
     PairRecorder pairs = new PairRecorder(cells, measures);
@@ -121,7 +123,11 @@ public final class BlockWorker<D> {
   }
 
   private Gaps fit(
-      BiFunction<D, Streams, Estimates> estimator, Replicate<D> replicate, Streams streams, Tally tally, double[] room) {
+      BiFunction<D, Streams, Estimates> estimator,
+      Replicate<D> replicate,
+      Streams streams,
+      Tally tally,
+      double[] room) {
     int number = streams.replicate();
     Estimates estimates;
     Outcome outcome;

@@ -13,8 +13,8 @@ import org.saelab.methods.JarCode;
 import org.saelab.methods.scripts.UserFiles;
 import org.saelab.methods.settings.FileSettings;
 import org.saelab.population.InputException;
-import org.saelab.studies.definition.StudyEstimator;
 import org.saelab.studies.definition.StudyDefinition;
+import org.saelab.studies.definition.StudyEstimator;
 import org.saelab.studies.methods.Methods;
 import org.saelab.studies.request.Attachments;
 import org.saelab.studies.request.StudyRequest;
@@ -43,7 +43,8 @@ final class Lineup {
     for (Map.Entry<String, String> variant : variants.entrySet()) {
       List<String> methods = Methods.catalogue().names();
       if (!methods.contains(variant.getValue())) {
-        throw InputException.unknown("method", variant.getValue(), methods).at(attached.origin("estimator " + variant.getKey()));
+        throw InputException.unknown("method", variant.getValue(), methods)
+            .at(attached.origin("estimator " + variant.getKey()));
       }
     }
     Set<String> known = knownNames();
@@ -63,7 +64,9 @@ final class Lineup {
 
   private static InputException unknown(String name, Set<String> known) {
     return UserFiles.isCode(name)
-        ? new InputException("'%s' is a file, and not a name. Give it as --add-estimator NAME=%s.".formatted(name, name))
+        ? new InputException(
+            "'%s' is a file, and not a name. Give it as --add-estimator NAME=%s."
+                .formatted(name, name))
         : InputException.unknown("estimator", name, known);
   }
 

@@ -54,11 +54,11 @@ final class MethodSettings {
   }
 
   List<RunEstimator> estimators() {
-return lineup.estimators();
-}
+    return lineup.estimators();
+  }
 
-/**
- * Returns the declarations that a key needs besides the study's, with a blank for "not given".
+  /**
+   * Returns the declarations that a key needs besides the study's, with a blank for "not given".
    *
    * @param given all the keys that the request gives
    * @throws InputException if no method has the key, or if two disagree on it
@@ -153,7 +153,8 @@ return lineup.estimators();
   private ScenarioEstimator entry(RunEstimator estimator, Map<String, String> run) {
     SmallAreaMethod method = estimator.method();
     if (method == null) {
-      return new ScenarioEstimator(estimator, Settings.of(List.of()), Parameters.NONE, Map.of(), null);
+      return new ScenarioEstimator(
+          estimator, Settings.of(List.of()), Parameters.NONE, Map.of(), null);
     }
     Map<String, String> values = new LinkedHashMap<>();
     for (Setting<?> setting : estimator.settings()) {
@@ -197,7 +198,8 @@ return lineup.estimators();
     // An added method that has textbook follows the study in that, though in nothing else.
     boolean follows =
         takesBare(estimator, key)
-            || (setting.equals(Textbook.SETTING) && estimator.source() == RunEstimator.Source.ADDED);
+            || (setting.equals(Textbook.SETTING)
+                && estimator.source() == RunEstimator.Source.ADDED);
     boolean shared = follows && agreesWithStudy(setting);
     return shared ? run.getOrDefault(key, own) : own;
   }

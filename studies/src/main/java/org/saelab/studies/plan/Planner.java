@@ -1,36 +1,37 @@
 package org.saelab.studies.plan;
-import org.saelab.core.request.WarningLog;
-import org.saelab.studies.definition.Trial;
-import java.util.TreeMap;
-import org.saelab.methods.settings.Textbook;
-import org.saelab.tables.TableSteps;
-import org.saelab.tables.TableReader;
-import org.saelab.studies.request.StudyRequest;
-import org.saelab.studies.definition.StudyDefinition;
-import org.saelab.core.text.ShellWords;
-import org.saelab.studies.settings.Settings;
-import org.saelab.studies.settings.Setting;
-import java.util.Set;
-import org.saelab.studies.definition.Scenario;
-import org.saelab.tables.cells.ReadOptions;
+
 import java.nio.file.Path;
-import org.saelab.methods.settings.ParameterKeys;
-import java.util.Objects;
-import org.saelab.results.folder.Migration;
-import java.util.Map;
-import org.saelab.results.folder.Manifest;
-import java.util.Locale;
-import org.saelab.core.request.Listener;
-import java.util.List;
-import java.util.LinkedHashSet;
-import java.util.LinkedHashMap;
-import org.saelab.studies.definition.Inputs;
-import org.saelab.population.InputException;
-import java.util.HashSet;
-import java.util.HashMap;
-import java.util.Collection;
-import org.saelab.studies.request.Attachments;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import org.saelab.core.request.Listener;
+import org.saelab.core.request.WarningLog;
+import org.saelab.core.text.ShellWords;
+import org.saelab.methods.settings.ParameterKeys;
+import org.saelab.methods.settings.Textbook;
+import org.saelab.population.InputException;
+import org.saelab.results.folder.Manifest;
+import org.saelab.results.folder.Migration;
+import org.saelab.studies.definition.Inputs;
+import org.saelab.studies.definition.Scenario;
+import org.saelab.studies.definition.StudyDefinition;
+import org.saelab.studies.definition.Trial;
+import org.saelab.studies.request.Attachments;
+import org.saelab.studies.request.StudyRequest;
+import org.saelab.studies.settings.Setting;
+import org.saelab.studies.settings.Settings;
+import org.saelab.tables.TableReader;
+import org.saelab.tables.TableSteps;
+import org.saelab.tables.cells.ReadOptions;
 
 /** Makes a run's plan. Faults in names, settings and needs are found before any input is read. */
 final class Planner {
@@ -51,7 +52,12 @@ final class Planner {
   /** By the study's own settings, so that scenarios that differ only in a method's share one. */
   private final Map<Map<String, String>, Trial<?>> trials = new HashMap<>();
 
-  Planner(StudyDefinition named, StudyRequest request, Attachments attached, AddedMethods added, Listener listener) {
+  Planner(
+      StudyDefinition named,
+      StudyRequest request,
+      Attachments attached,
+      AddedMethods added,
+      Listener listener) {
     this.request = request;
     this.attached = attached;
     this.added = added;
@@ -62,8 +68,11 @@ final class Planner {
         !request.settings().containsKey(Textbook.KEY)
             && study.settings().stream().anyMatch(setting -> setting.key().equals(Textbook.KEY))
             && Migration.keepsTextbook(folder);
-    TableReader reader = TableReader.of(request.files().readOptions(), warnings::warn).with(request.files().steps());
-    inputs = new Inputs(reader, request.seedInUse(), request.threads().count(), attached.code(), added.files());
+    TableReader reader =
+        TableReader.of(request.files().readOptions(), warnings::warn).with(request.files().steps());
+    inputs =
+        new Inputs(
+            reader, request.seedInUse(), request.threads().count(), attached.code(), added.files());
     lineup = new Lineup(study, request, attached, added);
     scoping = new MethodSettings(study, lineup);
   }
@@ -73,7 +82,8 @@ final class Planner {
     Map<String, List<String>> grid = Scenario.canonical(askedGrid(), settings);
     List<Scenario> crossed = Scenario.cross(grid, settings);
     int replicates = checkedReplicates(crossed.size());
-    List<List<ScenarioEstimator>> entries = crossed.stream().map(one -> scoping.entries(one.settings())).toList();
+    List<List<ScenarioEstimator>> entries =
+        crossed.stream().map(one -> scoping.entries(one.settings())).toList();
     List<String> names = estimatorNames(entries);
     crossed.forEach(this::trial); // This reads the inputs, whose hashes are needed next.
     Map<String, String> data = data();
@@ -85,19 +95,44 @@ final class Planner {
       BlockStore.Place place =
           new BlockStore.Place(
               folder.resolve("blocks").resolve(String.format(Locale.ROOT, "%03d", index + 1)),
-              BlockIdentity.of(study.name(), seed, data, scenario.settings(), declared(request.parameters())),
+              BlockIdentity.of(
+                  study.name(), seed, data, scenario.settings(), declared(request.parameters())),
               Block.schedule(replicates, study.largestBlock()));
-      BlockWorker.Options options = new BlockWorker.Options(seed, streamName(scenario, grid), notes);
+      BlockWorker.Options options =
+          new BlockWorker.Options(seed, streamName(scenario, grid), notes);
       Trial<?> trial = trial(scenario);
       Scoring scoring = Scoring.of(trial.scorecard(), request, attached);
-      scenarios.add(new ScenarioRun<>(scenario, trial, entries.get(index), scoring, place, options));
+      scenarios.add(
+          new ScenarioRun<>(scenario, trial, entries.get(index), scoring, place, options));
     }
-    Manifest manifest = new Manifest(study.name(), seed, notes.after(settings.texts()), grid, withCode(data), names, replicates, 0);
-    return new RunPlan(study, request, attached, added, scoping, settings, notes, inheritsTextbook, inputs.reader(), manifest, scenarios, warnings);
+    Manifest manifest =
+        new Manifest(
+            study.name(),
+            seed,
+            notes.after(settings.texts()),
+            grid,
+            withCode(data),
+            names,
+            replicates,
+            0);
+    return new RunPlan(
+        study,
+        request,
+        attached,
+        added,
+        scoping,
+        settings,
+        notes,
+        inheritsTextbook,
+        inputs.reader(),
+        manifest,
+        scenarios,
+        warnings);
   }
 
   private Trial<?> trial(Scenario scenario) {
-    Settings defaults = Settings.of(declared(study.usesParameters() ? parameters(scenario) : List.of()));
+    Settings defaults =
+        Settings.of(declared(study.usesParameters() ? parameters(scenario) : List.of()));
     Map<String, String> values = new LinkedHashMap<>(scenario.settings().texts());
     values.keySet().retainAll(defaults.texts().keySet());
     Settings own = defaults.with(values);
@@ -105,7 +140,10 @@ final class Planner {
   }
 
   private static List<String> parameters(Scenario scenario) {
-    return scenario.settings().texts().keySet().stream().filter(ParameterKeys::isKey).map(ParameterKeys::name).toList();
+    return scenario.settings().texts().keySet().stream()
+        .filter(ParameterKeys::isKey)
+        .map(ParameterKeys::name)
+        .toList();
   }
 
   /** Returns the study's settings, and then some parameters. */
@@ -146,7 +184,7 @@ final class Planner {
   }
 
   private StudyDefinition configured(StudyDefinition named) {
-Set<String> objects = attached.code().keySet();
+    Set<String> objects = attached.code().keySet();
     Map<String, String> given = new LinkedHashMap<>(request.settings());
     given.values().removeIf(String::isBlank);
     request.grid().keySet().forEach(key -> given.put(key, ""));
@@ -155,7 +193,8 @@ Set<String> objects = attached.code().keySet();
     for (String key : objects) {
       if (configured.settings().stream().noneMatch(setting -> setting.key().equals(key))) {
         throw new InputException(
-            "%s cannot be given a %s; the study custom can.".formatted(named.name(), key.replaceFirst("[_.].*", "")));
+            "%s cannot be given a %s; the study custom can."
+                .formatted(named.name(), key.replaceFirst("[_.].*", "")));
       }
     }
     return configured;

@@ -1,21 +1,22 @@
 package org.saelab.studies.plan;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.saelab.core.request.Listener;
 import org.saelab.core.request.WarningLog;
 import org.saelab.methods.scripts.UserFiles;
-import java.util.TreeMap;
-import org.saelab.tables.TableReader;
-import org.saelab.studies.request.StudyRequest;
-import org.saelab.studies.definition.StudyDefinition;
-import java.util.stream.Stream;
-import org.saelab.studies.settings.Settings;
-import org.saelab.results.folder.RunFolder;
-import java.nio.file.Path;
-import java.util.Optional;
-import java.util.Objects;
-import java.util.Map;
 import org.saelab.results.folder.Manifest;
-import org.saelab.core.request.Listener;
-import java.util.List;
+import org.saelab.results.folder.RunFolder;
+import org.saelab.studies.definition.StudyDefinition;
 import org.saelab.studies.request.Attachments;
+import org.saelab.studies.request.StudyRequest;
+import org.saelab.studies.settings.Settings;
+import org.saelab.tables.TableReader;
 
 /**
  * A request that has been checked, with its names looked up, its inputs read and its scenarios
@@ -70,7 +71,6 @@ public record RunPlan(
     }
   }
 
-
   public Path folder() {
     return Objects.requireNonNull(request.out());
   }
@@ -84,7 +84,8 @@ public record RunPlan(
   }
 
   public String baseline() {
-    return Objects.requireNonNullElse(request.baseline(), scenarios.get(0).trial().scorecard().baseline());
+    return Objects.requireNonNullElse(
+        request.baseline(), scenarios.get(0).trial().scorecard().baseline());
   }
 
   /** Returns the run's description, with what its scripts' calls have shown so far. */

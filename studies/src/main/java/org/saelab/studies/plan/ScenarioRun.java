@@ -1,6 +1,4 @@
 package org.saelab.studies.plan;
-import org.saelab.estimators.Estimates;
-import java.util.function.BiFunction;
 
 import java.util.ArrayList;
 import java.util.Collection;
@@ -12,9 +10,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
+import org.saelab.estimators.Estimates;
 import org.saelab.results.measure.Tally;
 import org.saelab.results.measure.UnsharedRows;
 import org.saelab.studies.definition.EstimatorFactory;
@@ -38,7 +38,8 @@ public final class ScenarioRun<D> {
   /** Those, and the estimators that oracles are built from, by pass and saved name. */
   private final Map<Pass, Map<String, EstimatorFactory<D>>> factories = new EnumMap<>(Pass.class);
 
-  private final Map<Pass, Map<String, BiFunction<D, Streams, Estimates>>> built = new EnumMap<>(Pass.class);
+  private final Map<Pass, Map<String, BiFunction<D, Streams, Estimates>>> built =
+      new EnumMap<>(Pass.class);
   private final Set<String> oracles = new HashSet<>();
   private List<Block> blocks;
 
@@ -110,8 +111,8 @@ public final class ScenarioRun<D> {
 
   public Set<String> oracles() {
     Set<String> shown = new HashSet<>(oracles);
-shown.retainAll(entries().stream().map(ScenarioEstimator::name).toList());
-return shown;
+    shown.retainAll(entries().stream().map(ScenarioEstimator::name).toList());
+    return shown;
   }
 
   /** Returns, by name, the allowance for the weights of each oracle that has them. */
@@ -133,7 +134,9 @@ return shown;
     Map<String, BiFunction<D, Streams, Estimates>> all = new LinkedHashMap<>();
     for (Pass pass : Pass.values()) {
       estimators(pass, reported.keySet(), this::firstPass)
-          .forEach((saved, estimator) -> all.put(Objects.requireNonNull(reported.get(saved)).name(), estimator));
+          .forEach(
+              (saved, estimator) ->
+                  all.put(Objects.requireNonNull(reported.get(saved)).name(), estimator));
     }
     return all;
   }
@@ -188,10 +191,7 @@ return shown;
   /** Does a job. The first pass's sums are asked for only by the second. */
   public Map<String, Tally> compute(
       BlockJob job, Supplier<Map<String, Tally>> firstPass, IntConsumer progress) {
-    return worker.run(
-        job.block(),
-        estimators(job.pass(), job.estimators(), firstPass),
-        progress);
+    return worker.run(job.block(), estimators(job.pass(), job.estimators(), firstPass), progress);
   }
 
   public BlockStore store() {

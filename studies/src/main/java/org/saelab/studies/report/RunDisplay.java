@@ -24,8 +24,8 @@ import org.saelab.studies.display.Discrepancies;
 import org.saelab.studies.display.Overview;
 import org.saelab.studies.display.RunCharts;
 import org.saelab.studies.display.RunSentences;
-import org.saelab.studies.plan.RunEstimator;
 import org.saelab.studies.plan.RunCommandLine;
+import org.saelab.studies.plan.RunEstimator;
 import org.saelab.studies.plan.RunPlan;
 import org.saelab.studies.ranking.Contest;
 import org.saelab.studies.request.StudyRequest;
@@ -169,7 +169,8 @@ public final class RunDisplay {
             key -> focus.equals(new Focus(key.variable(), key.group(), key.measure())));
     boolean asked =
         request.baseline() != null
-            || plan.estimators().stream().anyMatch(one -> one.source() != RunEstimator.Source.STUDY);
+            || plan.estimators().stream()
+                .anyMatch(one -> one.source() != RunEstimator.Source.STUDY);
     (asked && !pairs.rows().isEmpty() ? all.headline() : all.further()).add(pairs);
   }
 }

@@ -11,10 +11,10 @@ import org.saelab.methods.settings.GaussianSettings;
 import org.saelab.methods.settings.ParameterKeys;
 import org.saelab.methods.settings.Textbook;
 import org.saelab.population.InputException;
-import org.saelab.studies.definition.StudyEstimator;
 import org.saelab.studies.definition.Inputs;
 import org.saelab.studies.definition.Offer;
 import org.saelab.studies.definition.StudyDefinition;
+import org.saelab.studies.definition.StudyEstimator;
 import org.saelab.studies.definition.Trial;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Settings;
@@ -94,7 +94,8 @@ public final class SurveyStudy extends StudyDefinition {
   @Override
   public List<StudyEstimator> estimators() {
     List<StudyEstimator> all =
-        new ArrayList<>(List.of(StudyEstimator.method("direct", "Each target of the weighted sample")));
+        new ArrayList<>(
+            List.of(StudyEstimator.method("direct", "Each target of the weighted sample")));
     all.addAll(
         isCensus()
             ? StudyEstimator.methods("fh-eblup", "fh", "fh-v", "fhs", "fhsc")

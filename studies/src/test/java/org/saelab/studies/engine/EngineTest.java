@@ -25,9 +25,8 @@ import org.saelab.results.measure.Layout;
 import org.saelab.results.measure.Summary;
 import org.saelab.studies.RunRequest;
 import org.saelab.studies.definition.Assignment;
-import org.saelab.studies.definition.EstimatorFactory;
 import org.saelab.studies.definition.Display;
-import org.saelab.studies.definition.StudyEstimator;
+import org.saelab.studies.definition.EstimatorFactory;
 import org.saelab.studies.definition.Focus;
 import org.saelab.studies.definition.Inputs;
 import org.saelab.studies.definition.Offer;
@@ -36,6 +35,7 @@ import org.saelab.studies.definition.Scorecard;
 import org.saelab.studies.definition.Simulator;
 import org.saelab.studies.definition.Streams;
 import org.saelab.studies.definition.StudyDefinition;
+import org.saelab.studies.definition.StudyEstimator;
 import org.saelab.studies.definition.Trial;
 import org.saelab.studies.plan.Block;
 import org.saelab.studies.request.Attachments;
@@ -60,7 +60,8 @@ class EngineTest {
 
     @Override
     public List<StudyEstimator> estimators() {
-      return List.of(StudyEstimator.own("fragile", "fails"), StudyEstimator.own("noisy", "adds noise"));
+      return List.of(
+          StudyEstimator.own("fragile", "fails"), StudyEstimator.own("noisy", "adds noise"));
     }
 
     @Override

@@ -31,7 +31,8 @@ class WeightNoiseTest {
             return (data, random) -> Estimates.of(given);
           }
         };
-    EstimatorFactory<Object> oracle = EstimatorFactory.weighted("oracle", List.of("first"), weights);
+    EstimatorFactory<Object> oracle =
+        EstimatorFactory.weighted("oracle", List.of("first"), weights);
     Tally first = tally(10, 4, 0);
     double nudged =
         WeightNoise.twinOf(oracle)

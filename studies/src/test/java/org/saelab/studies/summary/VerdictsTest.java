@@ -19,8 +19,8 @@ import org.saelab.results.measure.Figure;
 import org.saelab.results.measure.Summary;
 import org.saelab.studies.RunRequest;
 import org.saelab.studies.Studies;
-import org.saelab.studies.definition.StudyEstimator;
 import org.saelab.studies.definition.Published;
+import org.saelab.studies.definition.StudyEstimator;
 import org.saelab.studies.run.RunResult;
 
 class VerdictsTest {

@@ -118,13 +118,15 @@ final class AspepSimulator implements Simulator<GovernmentSurvey.Observed> {
     return List.of(
         EstimatorFactory.of("cog", (data, random) -> Estimates.of(data.previous())),
         EstimatorFactory.of("raw", (data, random) -> Estimates.of(data.raw())),
-        EstimatorFactory.of("direct", (data, random) -> Estimates.normal(data.direct(), data.variances())),
+        EstimatorFactory.of(
+            "direct", (data, random) -> Estimates.normal(data.direct(), data.variances())),
         EstimatorFactory.of("synthetic", (data, random) -> Estimates.of(data.synthetic())),
         EstimatorFactory.of("com1", this::preliminaryComposite),
         EstimatorFactory.of("com", belowRaw.apply(composite)),
         EstimatorFactory.weighted(
             "altcom1", OptimalComposite.PARTS, new OptimalComposite(UnaryOperator.identity())),
-        EstimatorFactory.weighted("altcom", OptimalComposite.PARTS, new OptimalComposite(belowRaw)));
+        EstimatorFactory.weighted(
+            "altcom", OptimalComposite.PARTS, new OptimalComposite(belowRaw)));
   }
 
   private Estimates preliminaryComposite(

@@ -3,11 +3,11 @@ package org.saelab.studies.papers.aspep;
 import java.util.ArrayList;
 import java.util.List;
 import org.saelab.methods.settings.Textbook;
-import org.saelab.studies.definition.StudyEstimator;
 import org.saelab.studies.definition.Inputs;
 import org.saelab.studies.definition.Offer;
 import org.saelab.studies.definition.Published;
 import org.saelab.studies.definition.StudyDefinition;
+import org.saelab.studies.definition.StudyEstimator;
 import org.saelab.studies.definition.Trial;
 import org.saelab.studies.papers.aspep.composite.LessThanRawAdjustment;
 import org.saelab.studies.settings.Setting;
@@ -18,7 +18,8 @@ public final class AspepStudy extends StudyDefinition {
   static final StudyEstimator DIRECT = StudyEstimator.own("direct", "The Horvitz-Thompson total");
   static final StudyEstimator COM1 =
       StudyEstimator.own("com1", "The James-Stein composite of direct and synthetic");
-  static final StudyEstimator COM = StudyEstimator.own("com", "com1, or direct where that is below the raw sum");
+  static final StudyEstimator COM =
+      StudyEstimator.own("com", "com1, or direct where that is below the raw sum");
 
   private static final Setting<String> BELOW_RAW =
       Setting.choice(

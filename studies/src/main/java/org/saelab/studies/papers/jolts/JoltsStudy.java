@@ -10,12 +10,12 @@ import org.saelab.methods.settings.CountSettings;
 import org.saelab.population.InputException;
 import org.saelab.population.employment.EmploymentFrame;
 import org.saelab.population.employment.EmploymentGenerator;
-import org.saelab.studies.definition.StudyEstimator;
 import org.saelab.studies.definition.Inputs;
 import org.saelab.studies.definition.Offer;
 import org.saelab.studies.definition.Published;
 import org.saelab.studies.definition.Streams;
 import org.saelab.studies.definition.StudyDefinition;
+import org.saelab.studies.definition.StudyEstimator;
 import org.saelab.studies.definition.Trial;
 import org.saelab.studies.papers.PaperSettings;
 import org.saelab.studies.settings.Setting;
@@ -23,7 +23,8 @@ import org.saelab.studies.settings.Settings;
 
 /** Section 3 and Appendix A of Savitsky, Gershunskaya and Crankshaw. */
 public final class JoltsStudy extends StudyDefinition {
-  static final StudyEstimator DIRECT = StudyEstimator.own("direct", "The ratio estimator of Appendix A.4");
+  static final StudyEstimator DIRECT =
+      StudyEstimator.own("direct", "The ratio estimator of Appendix A.4");
   static final Setting<String> VARIANCE =
       Setting.choice(
           "variance", "variance estimator of the direct estimates", "cell", "stratum", "brr");
