@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 
 /** Maven keeps each module to those that it may use. These are the rules within them. */
 class ArchitectureTest {
-  private static final int MOST_FILES = 27;
+  private static final int MOST_FILES = 25;
 
   private static final JavaClasses CLASSES =
       new ClassFileImporter()

@@ -4,9 +4,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Supplier;
-import java.util.stream.DoubleStream;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.saelab.estimators.algebra.ArrayMaths;
 
 /**
  * An estimator's answer, as columns with one entry for each row of its data. NaN means no estimate.
@@ -26,23 +26,26 @@ public record Estimates(
   /** The column of upper ends of 95% intervals. */
   public static final String UPPER = "upper";
 
-  private static final double NORMAL_QUANTILE = 1.959963984540054;
+  /** The 97.5% point of the standard normal distribution. */
+  public static final double NORMAL_POINT = 1.959963984540054;
 
   public static Estimates of(double[] values) {
     return new Estimates(values, Map.of(), null);
   }
 
+  /** Returns estimates with their standard errors and 95% intervals. */
+  public static Estimates of(double[] values, double[] sds, double[] lower, double[] upper) {
+    return of(values).with(SD, sds).with(LOWER, lower).with(UPPER, upper);
+  }
+
   /** Returns estimates with their standard errors and normal 95% intervals. */
   public static Estimates normal(double[] values, double[] variances) {
-    double[] sd = new double[values.length];
-    double[] lower = new double[values.length];
-    double[] upper = new double[values.length];
-    for (int i = 0; i < values.length; i++) {
-      sd[i] = Math.sqrt(variances[i]);
-      lower[i] = values[i] - NORMAL_QUANTILE * sd[i];
-      upper[i] = values[i] + NORMAL_QUANTILE * sd[i];
-    }
-    return of(values).with(SD, sd).with(LOWER, lower).with(UPPER, upper);
+    double[] sds = ArrayMaths.tabulate(values.length, i -> Math.sqrt(variances[i]));
+    return of(
+        values,
+        sds,
+        ArrayMaths.plus(values, -NORMAL_POINT, sds),
+        ArrayMaths.plus(values, NORMAL_POINT, sds));
   }
 
   public Estimates with(String name, double[] column) {
@@ -58,28 +61,27 @@ public record Estimates(
 
   /** Puts the estimates of some parts into their rows of a whole. Rows in no part are NaN. */
   public static Estimates gather(int rows, List<int[]> places, List<Estimates> parts) {
-    Supplier<double[]> blank = () -> DoubleStream.generate(() -> Double.NaN).limit(rows).toArray();
-    double[] values = blank.get();
+    double[] values = ArrayMaths.filled(rows, Double.NaN);
     Map<String, double[]> columns = new LinkedHashMap<>();
     for (int p = 0; p < parts.size(); p++) {
       int[] place = places.get(p);
       scatter(parts.get(p).values, place, values);
-      parts
-          .get(p)
-          .columns
-          .forEach(
-              (name, column) ->
-                  scatter(column, place, columns.computeIfAbsent(name, unused -> blank.get())));
+      for (Map.Entry<String, double[]> column : parts.get(p).columns.entrySet()) {
+        double[] whole =
+            columns.computeIfAbsent(column.getKey(), name -> ArrayMaths.filled(rows, Double.NaN));
+        scatter(column.getValue(), place, whole);
+      }
     }
-    List<String> missed =
-        parts.stream().map(Estimates::shortfall).filter(Objects::nonNull).toList();
-    return new Estimates(
-        values,
-        columns,
-        missed.isEmpty()
-            ? null
-            : (parts.size() > 3 ? missed.size() + " of " + parts.size() + " fits, the first: " : "")
-                + missed.get(0));
+    return new Estimates(values, columns, shortfallOf(parts, Estimates::shortfall));
+  }
+
+  /** Says in one message why the parts of a fit are doubtful; null if none is. */
+  public static <T> @Nullable String shortfallOf(
+      List<T> parts, Function<T, @Nullable String> shortfall) {
+    List<String> missed = parts.stream().map(shortfall).filter(Objects::nonNull).toList();
+    String count =
+        parts.size() > 3 ? missed.size() + " of " + parts.size() + " fits, the first: " : "";
+    return missed.isEmpty() ? null : count + missed.get(0);
   }
 
   private static void scatter(double[] part, int[] place, double[] whole) {

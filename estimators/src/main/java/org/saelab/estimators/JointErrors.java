@@ -1,5 +1,6 @@
 package org.saelab.estimators;
 
+import java.util.function.IntFunction;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
@@ -22,15 +23,20 @@ public interface JointErrors {
 
   /** Returns errors that have been drawn already, each draw with a value for every row. */
   static JointErrors of(double[][] draws) {
+    return of(draws.length, number -> draws[number]);
+  }
+
+  /** Returns so many errors that have been drawn already, and are given by their numbers. */
+  static JointErrors of(int count, IntFunction<double[]> draws) {
     return new JointErrors() {
       @Override
       public double[] draw(int number, UniformRandomProvider random) {
-        return draws[number];
+        return draws.apply(number);
       }
 
       @Override
       public int mostDraws() {
-        return draws.length;
+        return count;
       }
     };
   }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.saelab.estimators.algebra.ArrayMaths;
 
 /**
  * Takes estimates to the log scale and back. With a normal estimate m of log θ, and its standard
@@ -23,9 +24,8 @@ public final class Lognormal {
 
   /** Returns v / y², the variance of log y by the delta method. */
   public static double[] logVariances(double[] estimates, double[] variances) {
-    double[] relative = new double[estimates.length];
-    Arrays.setAll(relative, row -> variances[row] / (estimates[row] * estimates[row]));
-    return relative;
+    return ArrayMaths.tabulate(
+        estimates.length, row -> variances[row] / (estimates[row] * estimates[row]));
   }
 
   /** Returns the estimates on the original scale. Any further columns stay as they are. */

@@ -10,6 +10,7 @@ import org.apache.commons.rng.simple.RandomSource;
 import org.junit.jupiter.api.Test;
 import org.saelab.estimators.algebra.DesignMatrix;
 import org.saelab.estimators.area.AreaData;
+import org.saelab.estimators.area.ModelVariancePrior;
 import org.saelab.estimators.area.bayes.FayHerriotModel;
 import org.saelab.estimators.area.screening.Screening;
 import org.saelab.estimators.mcmc.ChainPlan;
@@ -94,7 +95,8 @@ class ClosedFormsTest {
         new FayHerriotModel(
             FayHerriotModel.Kind.FH_V,
             data,
-            new FayHerriotModel.Options(true, false, Double.NaN, 10, false),
+            new FayHerriotModel.Options(
+                true, false, Double.NaN, 10, false, false, ModelVariancePrior.PRINTED),
             random);
     assertThat(model.smoothedVariances(Posterior.sample(model, ChainPlan.STUDY, random)))
         .containsExactly(new double[] {4, 4, 4, 4}, within(1e-9));

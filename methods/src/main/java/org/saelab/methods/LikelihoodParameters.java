@@ -5,7 +5,7 @@ import org.saelab.estimators.Estimates;
 import org.saelab.estimators.area.Criteria;
 import org.saelab.studies.spi.Fit;
 
-/** The rows of parameters.csv that the likelihood fits of area-level models share. */
+/** The rows of parameters.csv that the likelihood fits share. */
 public final class LikelihoodParameters {
   private LikelihoodParameters() {}
 
@@ -22,18 +22,13 @@ public final class LikelihoodParameters {
 
   public static void addCoefficients(Fit.Builder fit, List<String> covariates, Estimates all) {
     for (int j = 0; j < covariates.size(); j++) {
-      add(
-          fit,
-          "beta[" + covariates.get(j) + "]",
-          all,
-          j,
-          Double.NEGATIVE_INFINITY,
-          Double.POSITIVE_INFINITY);
+      String name = "beta[" + covariates.get(j) + "]";
+      add(fit, name, all, j, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
     }
   }
 
   public static void addCriteria(Fit.Builder fit, Criteria criteria) {
-    NestedErrorDetails.addFigure(fit, "reml_loglik", criteria.restricted());
-    criteria.figures().forEach((name, value) -> NestedErrorDetails.addFigure(fit, name, value));
+    fit.parameter("reml_loglik", criteria.restricted());
+    criteria.figures().forEach(fit::parameter);
   }
 }

@@ -6,10 +6,10 @@ import java.util.stream.IntStream;
 import org.saelab.core.display.Chart;
 import org.saelab.core.display.NormalPlot;
 import org.saelab.estimators.Estimates;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.area.Criteria;
 import org.saelab.estimators.unit.NestedError;
 import org.saelab.estimators.unit.NestedErrorFit;
-import org.saelab.estimators.unit.Prediction;
 import org.saelab.estimators.unit.Resampling;
 import org.saelab.estimators.unit.SampledUnits;
 import org.saelab.methods.settings.Textbook;
@@ -24,8 +24,6 @@ import org.saelab.studies.spi.Problem;
 public final class NestedErrorDetails {
   public static final Setting<String> METHOD =
       Setting.choice("method", "estimator of the two variances", "reml", "ml");
-
-  private static final double NORMAL_POINT = 1.959963984540054;
 
   private static final int FAR = 7;
 
@@ -73,30 +71,11 @@ public final class NestedErrorDetails {
         share -> context.progress(replicates > 0 ? "Bootstrap" : "Predicting", share));
   }
 
-  /** An MSE of 0, that of a domain which is sampled whole, gives an interval of no width. */
-  public static Estimates estimates(Prediction prediction) {
-    double[] values = prediction.values();
-    double[] sds = Arrays.stream(prediction.mse()).map(Math::sqrt).toArray();
-    return Estimates.of(values)
-        .with(Estimates.SD, sds)
-        .with(
-            Estimates.LOWER,
-            IntStream.range(0, sds.length)
-                .mapToDouble(row -> values[row] - NORMAL_POINT * sds[row])
-                .toArray())
-        .with(
-            Estimates.UPPER,
-            IntStream.range(0, sds.length)
-                .mapToDouble(row -> values[row] + NORMAL_POINT * sds[row])
-                .toArray());
-  }
-
   /** Returns a figure of each domain for each of its rows. */
   public static double[] byRow(Microdata data, IntToDoubleFunction ofDomain) {
     int count = data.statistics().size();
-    return IntStream.range(0, data.sample().domainCount() * count)
-        .mapToDouble(row -> ofDomain.applyAsDouble(row / count))
-        .toArray();
+    return ArrayMaths.tabulate(
+        data.sample().domainCount() * count, row -> ofDomain.applyAsDouble(row / count));
   }
 
   public static void addBoundary(Fit.Builder builder, NestedErrorFit fit, FitContext context) {
@@ -136,7 +115,7 @@ public final class NestedErrorDetails {
         || Arrays.stream(data.sample().weights()).distinct().count() == 1) {
       return;
     }
-    addFigure(builder, "weight_share", model.weightShare());
+    builder.parameter("weight_share", model.weightShare());
     if (model.biasShare() > 0) {
       builder.note(
           "The weights tell of y beyond the covariates, so the fit removes %s%% of the bias that they show over all domains. Within a domain, it uses %s%% of their variation."
@@ -151,18 +130,9 @@ public final class NestedErrorDetails {
 
   public static void addCoefficients(
       Fit.Builder builder, SampledUnits sample, double[] coefficients, double[] errors) {
-    for (int j = 0; j < coefficients.length; j++) {
-      builder.parameter(
-          "beta[" + sample.x().names().get(j) + "]",
-          coefficients[j],
-          errors[j],
-          coefficients[j] - NORMAL_POINT * errors[j],
-          coefficients[j] + NORMAL_POINT * errors[j]);
-    }
-  }
-
-  public static void addFigure(Fit.Builder builder, String name, double value) {
-    builder.parameter(name, value, Double.NaN, Double.NaN, Double.NaN);
+    double[] variances = Arrays.stream(errors).map(error -> error * error).toArray();
+    LikelihoodParameters.addCoefficients(
+        builder, sample.x().names(), Estimates.normal(coefficients, variances));
   }
 
   /**
@@ -175,24 +145,15 @@ public final class NestedErrorDetails {
       Fit.Builder builder, NestedError model, double[] t, FitContext context) {
     boolean isRestricted = isRestricted(context);
     NestedErrorFit fit = model.fit(t, isRestricted);
-    builder.parameter(
-        "sigma2_u",
-        fit.variances().domains(),
-        fit.varianceErrors().domains(),
-        Double.NaN,
-        Double.NaN);
+    NestedErrorFit.Variances variances = fit.variances();
+    NestedErrorFit.Variances sds = fit.varianceErrors();
+    builder.parameter("sigma2_u", variances.domains(), sds.domains(), Double.NaN, Double.NaN);
     if (model.hasClusters()) {
-      builder.parameter(
-          "sigma2_v",
-          fit.variances().clusters(),
-          fit.varianceErrors().clusters(),
-          Double.NaN,
-          Double.NaN);
+      builder.parameter("sigma2_v", variances.clusters(), sds.clusters(), Double.NaN, Double.NaN);
     }
-    builder.parameter(
-        "sigma2_e", fit.variances().units(), fit.varianceErrors().units(), Double.NaN, Double.NaN);
+    builder.parameter("sigma2_e", variances.units(), sds.units(), Double.NaN, Double.NaN);
     if (isRestricted) {
-      addFigure(builder, "reml_loglik", fit.logLikelihood());
+      builder.parameter("reml_loglik", fit.logLikelihood());
     }
     new Criteria(
             model.fit(t, false).logLikelihood(),
@@ -200,7 +161,7 @@ public final class NestedErrorDetails {
             fit.coefficients().length + (model.hasClusters() ? 3 : 2),
             t.length)
         .figures()
-        .forEach((name, value) -> addFigure(builder, name, value));
+        .forEach(builder::parameter);
     double[] errors = fit.standardisedErrors(t);
     context.warnOfRows(
         unit -> Math.abs(errors[unit]) > FAR,

@@ -77,8 +77,7 @@ public final class Regressions {
         variances[row] = Double.NaN;
       }
     }
-    return new AreaData(
-        estimates, variances, data.sizes(), data.covariates(), data.varianceCovariates());
+    return data.withEstimates(estimates).withVariances(variances);
   }
 
   private static Sheet table(

@@ -2,6 +2,7 @@ package org.saelab.sampling;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.stream.IntStream;
 import org.saelab.population.InputException;
@@ -24,7 +25,7 @@ public final class Allocation {
     }
     int[] sizes = least.clone();
     Queue<Integer> claims =
-        new java.util.PriorityQueue<>(
+        new PriorityQueue<>(
             Comparator.<Integer>comparingDouble(h -> -weights[h] / (sizes[h] + 0.5))
                 .thenComparingInt(h -> h));
     IntStream.range(0, sizes.length).filter(h -> sizes[h] < most[h]).forEach(claims::add);

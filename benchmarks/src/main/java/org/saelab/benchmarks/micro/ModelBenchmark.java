@@ -19,6 +19,7 @@ import org.openjdk.jmh.annotations.State;
 import org.saelab.estimators.algebra.DesignMatrix;
 import org.saelab.estimators.algebra.Spectrum;
 import org.saelab.estimators.area.AreaData;
+import org.saelab.estimators.area.ModelVariancePrior;
 import org.saelab.estimators.area.bayes.FayHerriotModel;
 import org.saelab.estimators.area.grouped.DomainGroup;
 import org.saelab.estimators.area.grouped.GroupedModel;
@@ -65,7 +66,8 @@ public class ModelBenchmark {
               new FayHerriotModel(
                   FayHerriotModel.Kind.valueOf(method.toUpperCase(Locale.ROOT)),
                   areas(100 * load.scale, variates),
-                  new FayHerriotModel.Options(true, false, Double.NaN, 10, false),
+                  new FayHerriotModel.Options(
+                      true, false, Double.NaN, 10, false, false, ModelVariancePrior.PRINTED),
                   random);
         };
     Chain chain = Tuning.warmed(model, random);
@@ -179,6 +181,6 @@ public class ModelBenchmark {
                 .toArray(double[][]::new),
             DesignMatrix.of(500, true, columns),
             IntStream.range(0, domains).map(i -> i % 500).toArray()),
-        new MultivariateModel.Options(false, false, 100, Double.NaN));
+        new MultivariateModel.Options(false, false, 100, Double.NaN, ModelVariancePrior.PRINTED));
   }
 }

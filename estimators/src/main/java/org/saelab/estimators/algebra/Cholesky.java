@@ -13,9 +13,7 @@ public final class Cholesky {
 
   /** Replaces A by L, with A = L L'. A direction with no variance left gets a column of zeros. */
   public static boolean factor(double[] a, int n) {
-    if (n == 2 && factorsAsPair(a)) {
-      return true;
-    }
+
     boolean definite = true;
     for (int j = 0; j < n; j++) {
       double pivot = a[j * n + j];
@@ -37,20 +35,6 @@ public final class Cholesky {
     return definite;
   }
 
-  /** The same arithmetic without loops. A matrix that is not definite is left as it is. */
-  private static boolean factorsAsPair(double[] a) {
-    double first = Math.sqrt(a[0]);
-    double below = a[2] * (1 / first);
-    double pivot = a[3] - below * below;
-    if (!(a[0] > ROUNDING * a[0] && pivot > ROUNDING * a[3] && pivot > 0)) {
-      return false;
-    }
-    a[0] = first;
-    a[2] = below;
-    a[3] = Math.sqrt(pivot);
-    return true;
-  }
-
   /** Factors a matrix that the model makes positive definite. */
   public static void require(double[] a, int n) {
     if (!factor(a, n)) {
@@ -62,11 +46,7 @@ public final class Cholesky {
 
   /** Replaces b by L⁻¹ b, and returns its squared length. */
   public static double forward(double[] l, int n, double[] b) {
-    if (n == 2) {
-      b[0] /= l[0];
-      b[1] = (b[1] - l[2] * b[0]) / l[3];
-      return b[0] * b[0] + b[1] * b[1];
-    }
+
     double squares = 0;
     for (int i = 0; i < n; i++) {
       double sum = b[i];
@@ -81,11 +61,7 @@ public final class Cholesky {
 
   /** Replaces b by L'⁻¹ b. */
   public static void backward(double[] l, int n, double[] b) {
-    if (n == 2) {
-      b[1] /= l[3];
-      b[0] = (b[0] - l[2] * b[1]) / l[0];
-      return;
-    }
+
     for (int i = n - 1; i >= 0; i--) {
       b[i] /= l[i * n + i];
       for (int k = 0; k < i; k++) {

@@ -53,15 +53,24 @@ public record DesignMatrix(List<String> names, int rows, double[] values) {
   }
 
   public double[] column(int column) {
-    return IntStream.range(0, rows).mapToDouble(row -> get(row, column)).toArray();
+    return ArrayMaths.tabulate(rows, row -> get(row, column));
+  }
+
+  public double[][] columns() {
+    return IntStream.range(0, width()).mapToObj(this::column).toArray(double[][]::new);
   }
 
   /** Returns x'β for a row. */
   public double dot(int row, double[] coefficients) {
+    return dot(row, coefficients, 0);
+  }
+
+  /** Returns x'β for a row, with the β that starts at a place in an array. */
+  public double dot(int row, double[] coefficients, int first) {
     int width = names.size();
     double sum = 0;
     for (int j = 0; j < width; j++) {
-      sum += values[row * width + j] * coefficients[j];
+      sum += values[row * width + j] * coefficients[first + j];
     }
     return sum;
   }
@@ -98,12 +107,11 @@ public record DesignMatrix(List<String> names, int rows, double[] values) {
         double first = column[0];
         Arrays.setAll(column, row -> column[row] - first);
       }
-      double before = Math.sqrt(product(column, column));
+      double before = Math.sqrt(ArrayMaths.dot(column, column));
       for (double[] unit : basis) {
-        double along = product(column, unit);
-        Arrays.setAll(column, row -> column[row] - along * unit[row]);
+        ArrayMaths.add(column, -ArrayMaths.dot(column, unit), unit);
       }
-      double length = Math.sqrt(product(column, column));
+      double length = Math.sqrt(ArrayMaths.dot(column, column));
       if (!(length > REDUNDANT * before)) {
         return j;
       }
@@ -137,22 +145,17 @@ public record DesignMatrix(List<String> names, int rows, double[] values) {
           "too few usable rows: %s sampled domains for %s coefficients; at least %s are needed."
               .formatted(sampled.length, width(), width() + 1));
     }
-    int redundant = select(sampled).firstRedundant();
-    if (redundant >= 0) {
-      throw new InputException(
-          "the covariate '"
-              + names.get(redundant)
-              + "' is redundant: among the sampled domains it is a linear combination of the"
-              + " columns before it. Leave it out.");
-    }
+    select(sampled).requireIndependent("among the sampled domains");
   }
 
-  private static double product(double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += a[i] * b[i];
+  /** Refuses a covariate that those before it reproduce, and says in which rows. */
+  public void requireIndependent(String where) {
+    int redundant = firstRedundant();
+    if (redundant >= 0) {
+      throw new InputException(
+          "the covariate '%s' is redundant: %s it is a linear combination of the columns before it. Leave it out."
+              .formatted(names.get(redundant), where));
     }
-    return sum;
   }
 
   public DesignMatrix withoutIntercept() {

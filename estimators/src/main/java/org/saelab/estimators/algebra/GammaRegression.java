@@ -46,8 +46,6 @@ public record GammaRegression(DesignMatrix z, double[] values, double[] weights)
 
   /** Returns exp(z'γ) for every row. */
   public double[] fitted(double[] coefficients) {
-    double[] fitted = new double[z.rows()];
-    Arrays.setAll(fitted, row -> Math.exp(z.dot(row, coefficients)));
-    return fitted;
+    return ArrayMaths.tabulate(z.rows(), row -> Math.exp(z.dot(row, coefficients)));
   }
 }

@@ -1,7 +1,6 @@
 package org.saelab.estimators.algebra;
 
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.saelab.core.Indices;
 
@@ -14,8 +13,7 @@ import org.saelab.core.Indices;
 public record Scaling(double origin, double unit, double[] centres, double[] spreads) {
   /** Returns the scaling that changes nothing. */
   public static Scaling none(DesignMatrix x) {
-    return new Scaling(
-        0, 1, new double[x.width()], DoubleStream.generate(() -> 1).limit(x.width()).toArray());
+    return new Scaling(0, 1, new double[x.width()], ArrayMaths.filled(x.width(), 1));
   }
 
   /**
@@ -79,8 +77,28 @@ public record Scaling(double origin, double unit, double[] centres, double[] spr
     }
   }
 
+  /**
+   * Writes standardised coefficients into a draw in the data's units, and returns where they end.
+   */
+  public int restoreInto(double[] coefficients, double[] draw, int from) {
+    System.arraycopy(coefficients, 0, draw, from, centres.length);
+    restoreCoefficients(draw, from);
+    return from + centres.length;
+  }
+
+  /** Returns the weights with which the standardised coefficients sum to coefficient j. */
+  public double[] contrast(int j) {
+    return ArrayMaths.tabulate(
+        centres.length, k -> ((j == k ? 1 : 0) - (j == 0 ? centres[k] : 0)) * unit / spreads[k]);
+  }
+
   public static double mean(double[] values) {
     return Arrays.stream(values).average().orElse(0);
+  }
+
+  /** Returns the mean square about the mean, with the divisor n. */
+  public static double variance(double[] values) {
+    return meanSquare(values, mean(values));
   }
 
   public static double meanSquare(double[] values, double about) {

@@ -5,7 +5,9 @@ import java.util.stream.IntStream;
 
 /**
  * The Cholesky factor of a matrix that may be singular. A column that the earlier ones reproduce is
- * dropped, and has zeros in the factor and in every solution.
+ * dropped, and has zeros in the factor and in every solution. {@link Cholesky} multiplies by each
+ * pivot's reciprocal where this divides, so neither could replace the other without changing the
+ * last bits of saved results.
  */
 public final class SemiCholesky {
   private final int order;

@@ -1,11 +1,12 @@
 package org.saelab.estimators.area;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.Map;
 import java.util.function.IntPredicate;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.saelab.core.Indices;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.algebra.DesignMatrix;
 import org.saelab.estimators.algebra.Scaling;
 
@@ -43,22 +44,15 @@ public record AreaData(
     double floor =
         positive.length == 0
             ? 0
-            : Math.max(
-                1e-12 * positive[positive.length / 2],
-                1e-20 * Scaling.meanSquare(present, Scaling.mean(present)));
+            : Math.max(1e-12 * positive[positive.length / 2], 1e-20 * Scaling.variance(present));
     return Arrays.stream(variances).map(v -> v > floor ? v : Double.NaN).toArray();
   }
 
   /** Returns these data with each domain that lacks a variance made unsampled. */
   public AreaData withKnownVariances() {
-    return new AreaData(
-        IntStream.range(0, rows())
-            .mapToDouble(row -> Double.isNaN(variances[row]) ? Double.NaN : estimates[row])
-            .toArray(),
-        variances,
-        sizes,
-        covariates,
-        varianceCovariates);
+    return withEstimates(
+        ArrayMaths.tabulate(
+            rows(), row -> Double.isNaN(variances[row]) ? Double.NaN : estimates[row]));
   }
 
   public AreaData withEstimates(double[] others) {
@@ -67,6 +61,11 @@ public record AreaData(
 
   public AreaData withVariances(double[] others) {
     return new AreaData(estimates, others, sizes, covariates, varianceCovariates);
+  }
+
+  /** Returns the unit and origin that standardise these data. */
+  public Scaling scaling() {
+    return Scaling.of(estimates, variances, covariates, /* sparse= */ false);
   }
 
   /** Returns these data in the unit and origin of a scaling. */
@@ -102,22 +101,20 @@ public record AreaData(
    */
   public double[] relativeSizes() {
     IntPredicate known = row -> !Double.isNaN(estimates[row] + variances[row]);
-    java.util.DoubleSummaryStatistics range =
+    DoubleSummaryStatistics range =
         IntStream.range(0, rows()).filter(known).mapToDouble(row -> sizes[row]).summaryStatistics();
     double spread = range.getMax() - range.getMin();
-    return IntStream.range(0, rows())
-        .mapToDouble(
-            row ->
-                !known.test(row) ? 0 : spread > 0 ? (sizes[row] - range.getMin() + 1) / spread : 1)
-        .toArray();
+    return ArrayMaths.tabulate(
+        rows(),
+        row -> !known.test(row) ? 0 : spread > 0 ? (sizes[row] - range.getMin() + 1) / spread : 1);
   }
 
   public AreaData select(int[] rows) {
-    UnaryOperator<double[]> pick = values -> Indices.pick(values, rows);
+
     return new AreaData(
-        pick.apply(estimates),
-        pick.apply(variances),
-        pick.apply(sizes),
+        Indices.pick(estimates, rows),
+        Indices.pick(variances, rows),
+        Indices.pick(sizes, rows),
         covariates.select(rows),
         varianceCovariates.select(rows));
   }

@@ -1,5 +1,7 @@
 package org.saelab.estimators.area;
 
+import static org.saelab.estimators.Estimates.NORMAL_POINT;
+
 import java.util.Arrays;
 import org.apache.commons.numbers.gamma.RegularizedGamma;
 
@@ -22,7 +24,6 @@ import org.apache.commons.numbers.gamma.RegularizedGamma;
  * @param overlap the share of those whose intervals overlap
  */
 public record DirectComparison(Line line, int tested, double wald, double pValue, double overlap) {
-  private static final double NORMAL_POINT = 1.959963984540054;
 
   /** The line of y on θ, through so many domains. */
   public record Line(

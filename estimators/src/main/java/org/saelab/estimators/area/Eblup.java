@@ -49,11 +49,11 @@ public final class Eblup {
   /** Fits the model. The data are standardised first, which changes only the rounding. */
   public Eblup(AreaData data, Method method) {
     this.method = method;
-    scaling =
-        Scaling.of(data.estimates(), data.variances(), data.covariates(), /* sparse= */ false);
-    x = scaling.standardise(data.covariates());
-    y = scaling.standardise(data.estimates());
-    v = Arrays.stream(data.variances()).map(value -> value / square(scaling.unit())).toArray();
+    scaling = data.scaling();
+    AreaData standard = data.standardised(scaling);
+    x = standard.covariates();
+    y = standard.estimates();
+    v = standard.variances();
     sampled = data.sampled();
     fit = regress(solve());
   }
@@ -192,14 +192,7 @@ public final class Eblup {
     double[] variances = new double[width + 1];
     scaling.restoreCoefficients(values, 0);
     for (int j = 0; j < width; j++) {
-      double[] contrast = new double[width];
-      for (int k = 0; k < width; k++) {
-        contrast[k] =
-            ((j == k ? 1 : 0) - (j == 0 ? scaling.centres()[k] : 0))
-                * scaling.unit()
-                / scaling.spreads()[k];
-      }
-      variances[j] = leverage(fit, contrast);
+      variances[j] = leverage(fit, scaling.contrast(j));
     }
     values[width] = modelVariance();
     variances[width] = Math.pow(scaling.unit(), 4) * varianceOfVariance();

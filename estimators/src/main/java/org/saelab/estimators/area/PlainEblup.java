@@ -6,6 +6,7 @@ import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import org.saelab.estimators.Estimates;
 import org.saelab.estimators.JointErrors;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.algebra.Cholesky;
 import org.saelab.estimators.algebra.DesignMatrix;
 import org.saelab.estimators.algebra.Scaling;
@@ -85,14 +86,12 @@ public final class PlainEblup implements AreaPredictor {
   @Override
   public double[] conditionalVariances() {
     double model = eblup.modelVariance();
-    double[] variances = new double[data.rows()];
-    Arrays.setAll(
-        variances,
+    return ArrayMaths.tabulate(
+        data.rows(),
         row ->
             Double.isNaN(data.estimates()[row])
                 ? model
                 : model * data.variances()[row] / (model + data.variances()[row]));
-    return variances;
   }
 
   @Override
@@ -100,9 +99,8 @@ public final class PlainEblup implements AreaPredictor {
     double[] beta = eblup.parameters().values();
     double sd = Math.sqrt(eblup.modelVariance());
     return normal -> {
-      double[] means = new double[data.rows()];
-      Arrays.setAll(means, row -> data.covariates().dot(row, beta) + sd * normal.getAsDouble());
-      return means;
+      return ArrayMaths.tabulate(
+          data.rows(), row -> data.covariates().dot(row, beta) + sd * normal.getAsDouble());
     };
   }
 
@@ -113,8 +111,7 @@ public final class PlainEblup implements AreaPredictor {
   }
 
   public Criteria criteria() {
-    Scaling scaling =
-        Scaling.of(data.estimates(), data.variances(), data.covariates(), /* sparse= */ false);
+    Scaling scaling = data.scaling();
     DesignMatrix x = scaling.standardise(data.covariates());
     double[] beta = unadjusted.parameters().values();
     double[] regression = new double[x.width() * x.width()];

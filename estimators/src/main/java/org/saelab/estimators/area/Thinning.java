@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleSupplier;
 import org.apache.commons.math3.stat.StatUtils;
-import org.saelab.estimators.algebra.sparse.ArrayMaths;
+import org.saelab.estimators.algebra.ArrayMaths;
 
 /**
  * Data thinning (Neufeld, Dharamshi, Gao and Witten 2024) splits y ~ N(θ, ψ) into two independent

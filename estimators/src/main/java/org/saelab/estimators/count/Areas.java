@@ -20,9 +20,36 @@ import org.saelab.estimators.mcmc.Densities;
  * <p>and is −e^η for y = 0.
  */
 final class Areas {
+  /** All that a move may change. A proposed φ that is not allowed is NaN. */
+  static final class Values {
+    final double[] theta;
+    final double[] logTheta;
+    final double[] phi;
+    final double[] countFit;
+
+    /** log q − q, with q the ratio of v / y² to its mean. */
+    final double[] varianceFit;
+
+    private Values(int size) {
+      theta = BatchMaths.array(size);
+      logTheta = BatchMaths.array(size);
+      phi = BatchMaths.array(size);
+      countFit = BatchMaths.array(size);
+      varianceFit = BatchMaths.array(size);
+    }
+
+    void take(Values other, int from, int to) {
+      System.arraycopy(other.theta, from, theta, from, to - from);
+      System.arraycopy(other.logTheta, from, logTheta, from, to - from);
+      System.arraycopy(other.phi, from, phi, from, to - from);
+      System.arraycopy(other.countFit, from, countFit, from, to - from);
+      System.arraycopy(other.varianceFit, from, varianceFit, from, to - from);
+    }
+  }
+
   final Layout layout;
-  final AreaValues now;
-  final AreaValues next;
+  final Values now;
+  final Values next;
 
   /** Each area's change in log likelihood, from the last {@link #evaluate} of its place. */
   final double[] change;
@@ -65,8 +92,8 @@ final class Areas {
     int size = layout.size;
     modelsVariances = model.kind() != CountModel.Kind.CS_FV;
     phiFollowsTheta = !modelsVariances && model.reading() != CountModel.Reading.KNOWN_CV2;
-    now = new AreaValues(size);
-    next = new AreaValues(size);
+    now = new Values(size);
+    next = new Values(size);
     change = new double[size];
     hasCount = new boolean[size];
     hasVariance = new boolean[size];

@@ -133,7 +133,7 @@ final class CountChain implements Chain {
   @Override
   public void addMeans(double[] sums) {
     int[] rows = areas.layout.rows;
-    AreaValues now = areas.now;
+    Areas.Values now = areas.now;
     for (int i = 0; i < rows.length; i++) {
       logInflation[i] = now.phi[i] * now.phi[i];
     }

@@ -2,9 +2,7 @@ package org.saelab.estimators.count;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import org.saelab.core.Indices;
 import org.saelab.estimators.algebra.DesignMatrix;
 
 /**
@@ -41,13 +39,10 @@ public record CountData(List<Area> areas, DesignMatrix covariates) {
 
   /** Returns the indices of each period's areas, in order of time. */
   public List<int[]> periods() {
-    return IntStream.range(0, areas.size())
-        .boxed()
-        .collect(Collectors.groupingBy(i -> areas.get(i).time(), TreeMap::new, Collectors.toList()))
-        .values()
-        .stream()
-        .map(rows -> rows.stream().mapToInt(i -> i).toArray())
-        .toList();
+    int[] times = areas.stream().mapToInt(Area::time).distinct().sorted().toArray();
+    int[] codes =
+        areas.stream().mapToInt(area -> Arrays.binarySearch(times, area.time())).toArray();
+    return List.of(Indices.byCode(codes, times.length));
   }
 
   public CountData select(int[] rows) {

@@ -7,6 +7,15 @@ import org.saelab.estimators.mcmc.Variates;
 
 /** Proposes a new score u, and perhaps a new φ, for every domain; each is accepted on its own. */
 final class DomainMoves {
+  /** A way to propose a new φ for each domain. */
+  interface PhiProposal {
+    /** Proposes every φ, and adds to each domain's log ratio that of its prior and its proposal. */
+    void propose(double[] logRatios);
+
+    /** Follows each proposal of warm-up. */
+    void learn(boolean[] accepted);
+  }
+
   /** Below this angle a domain is held by its benchmarks, and needs to trade with another. */
   private static final double HELD = 0.35;
 

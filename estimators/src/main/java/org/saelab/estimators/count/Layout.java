@@ -1,5 +1,6 @@
 package org.saelab.estimators.count;
 
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -7,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.saelab.estimators.algebra.ArrayMaths;
 
 /**
  * The order in which a chain holds the areas: by level, then period, then region. Each set of areas
@@ -48,16 +50,11 @@ final class Layout {
         Comparator.comparing(CountData.Area::level)
             .thenComparingInt(CountData.Area::time)
             .thenComparing(CountData.Area::region);
-    rows =
-        IntStream.range(0, size)
-            .boxed()
-            .sorted(Comparator.comparing(areas::get, order))
-            .mapToInt(row -> row)
-            .toArray();
+    rows = IntStream.range(0, size).toArray();
+    IntArrays.stableSort(rows, (a, b) -> order.compare(areas.get(a), areas.get(b)));
     int[] times = areas.stream().mapToInt(CountData.Area::time).distinct().sorted().toArray();
     periods = times.length;
-    gaps = new double[periods];
-    Arrays.setAll(gaps, t -> t == 0 ? 1 : times[t] - times[t - 1]);
+    gaps = ArrayMaths.tabulate(periods, t -> t == 0 ? 1 : times[t] - times[t - 1]);
     starts = new int[LEVELS * periods + 1];
     for (CountData.Area area : areas) {
       starts[area.level().ordinal() * periods + Arrays.binarySearch(times, area.time()) + 1]++;
@@ -112,9 +109,7 @@ final class Layout {
 
   /** Returns each area's 1 / √n. */
   double[] inverseRootSizes() {
-    double[] roots = new double[size];
-    Arrays.setAll(roots, i -> 1 / Math.sqrt(Math.max(1, area(i).size())));
-    return roots;
+    return ArrayMaths.tabulate(size, i -> 1 / Math.sqrt(Math.max(1, area(i).size())));
   }
 
   /** Adds up a range, in two sums so that the additions wait less for each other. */

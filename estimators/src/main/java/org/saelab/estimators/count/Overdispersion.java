@@ -18,8 +18,8 @@ final class Overdispersion {
   private final int to;
 
   private final PhiPrior prior;
-  private final PhiProposal leaps;
-  private final PhiProposal carryingSteps;
+  private final DomainMoves.PhiProposal leaps;
+  private final DomainMoves.PhiProposal carryingSteps;
   private final Runnable jointMove;
   private final PhiSteps steps;
   private final VarianceShape[] shapes = new VarianceShape[Layout.LEVELS];
@@ -56,12 +56,12 @@ final class Overdispersion {
     alone = tuning.step(0.3);
   }
 
-  PhiProposal leaps() {
+  DomainMoves.PhiProposal leaps() {
     return leaps;
   }
 
   /** The steps that θ follows, which are tuned apart from those at a fixed θ. */
-  PhiProposal carryingSteps() {
+  DomainMoves.PhiProposal carryingSteps() {
     return carryingSteps;
   }
 

@@ -7,7 +7,7 @@ import org.saelab.estimators.mcmc.Tuning;
  * Proposes each domain's φ afresh in MV, where a prior that moves holds it closely. Its standard
  * score under that prior comes from a t with 2 degrees of freedom, which is fitted in warm-up.
  */
-final class PhiLeaps implements PhiProposal {
+final class PhiLeaps implements DomainMoves.PhiProposal {
   /** The scale of the t, as a share of the sd that was learnt. */
   private static final double WIDTH = 0.85;
 

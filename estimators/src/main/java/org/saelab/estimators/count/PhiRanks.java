@@ -11,7 +11,7 @@ import org.saelab.estimators.mcmc.Tuning;
  * from φ's conditional. And τ and a, which compete with all the φ to explain the data, move with
  * every rank kept, which nearly integrates φ out. A φ outside its grid stays where it is.
  */
-final class PhiRanks implements PhiProposal {
+final class PhiRanks implements DomainMoves.PhiProposal {
   /** In warm-up the grid is laid out again after so many proposals. */
   private static final int LAYOUT_INTERVAL = 16;
 

@@ -1,6 +1,7 @@
 package org.saelab.estimators.count;
 
 import java.util.Arrays;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.algebra.batch.FastMaths;
 import org.saelab.estimators.mcmc.Tuning;
 
@@ -8,7 +9,7 @@ import org.saelab.estimators.mcmc.Tuning;
  * Random walks of φ: a step in log φ where a variance pins φ, since that follows a change of vbias;
  * elsewhere a step in φ reflected at 0. Either is kept within the reach of the prior's sd.
  */
-final class PhiSteps implements PhiProposal {
+final class PhiSteps implements DomainMoves.PhiProposal {
   private final Areas areas;
   private final PhiPrior prior;
   private final Tuning tuning;
@@ -20,8 +21,7 @@ final class PhiSteps implements PhiProposal {
     this.areas = areas;
     this.prior = prior;
     this.tuning = tuning;
-    sizes = new double[areas.layout.size];
-    Arrays.fill(sizes, 1.5);
+    sizes = ArrayMaths.filled(areas.layout.size, 1.5);
     logRatios = new double[sizes.length];
     accepted = new boolean[sizes.length];
   }

@@ -63,8 +63,7 @@ final class RateRegression {
             : Scaling.none(given);
     DesignMatrix x = scaling.standardise(given.select(Arrays.copyOf(layout.rows, layout.domains)));
     width = x.width();
-    covariates = new double[width][];
-    Arrays.setAll(covariates, x::column);
+    covariates = x.columns();
     logOffsets = new double[layout.domains];
     Arrays.setAll(logOffsets, d -> Math.log(layout.area(d).offset()));
     beta = new double[layout.periods][width];
@@ -151,9 +150,7 @@ final class RateRegression {
     int at = from;
     draw[at++] = rates.tau();
     for (double[] coefficients : beta) {
-      System.arraycopy(coefficients, 0, draw, at, width);
-      scaling.restoreCoefficients(draw, at);
-      at += width;
+      at = scaling.restoreInto(coefficients, draw, at);
     }
     for (int j = 0; j < width; j++) {
       draw[at + j] = betaSd[j] / scaling.spreads()[j];

@@ -1,6 +1,7 @@
 package org.saelab.estimators.count;
 
 import java.util.Arrays;
+import org.saelab.estimators.algebra.ArrayMaths;
 
 /**
  * The means and variances of some quantities in warm-up. Later values count for more, so that the
@@ -16,8 +17,7 @@ final class RunningMoments {
 
   RunningMoments(double[] meanGuess, int size, double varianceGuess) {
     mean = Arrays.copyOf(meanGuess, size);
-    variance = new double[size];
-    Arrays.fill(variance, varianceGuess);
+    variance = ArrayMaths.filled(size, varianceGuess);
   }
 
   /** Takes a value of each quantity from a place on. */

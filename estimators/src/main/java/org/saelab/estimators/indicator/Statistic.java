@@ -1,7 +1,6 @@
 package org.saelab.estimators.indicator;
 
 import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -9,6 +8,7 @@ import java.util.function.DoubleSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.survey.variance.SampleFacts;
 import org.saelab.population.InputException;
 
@@ -119,13 +119,7 @@ public record Statistic(
     if (own == null) {
       return values.stream().mapToDouble(this::ofPopulation).toArray();
     }
-    List<double[]> weights = new ArrayList<>();
-    for (double[] set : values) {
-      double[] ones = new double[set.length];
-      Arrays.fill(ones, 1);
-      weights.add(ones);
-    }
-    return own.apply(values, weights);
+    return own.apply(values, values.stream().map(y -> ArrayMaths.filled(y.length, 1)).toList());
   }
 
   /** Returns its value in each of some weighted samples. */
@@ -133,9 +127,8 @@ public record Statistic(
     if (own != null) {
       return own.apply(values, weights);
     }
-    double[] found = new double[values.size()];
-    Arrays.setAll(found, set -> SortedValues.of(values.get(set), weights.get(set)).of(stepped()));
-    return found;
+    return ArrayMaths.tabulate(
+        values.size(), set -> SortedValues.of(values.get(set), weights.get(set)).of(stepped()));
   }
 
   /** Tells whether it is the mean or the total of a function of each y. */

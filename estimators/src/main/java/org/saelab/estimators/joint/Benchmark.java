@@ -5,6 +5,7 @@ import java.util.function.IntFunction;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.saelab.estimators.algebra.ArrayMaths;
 
 /**
  * Makes some rows θ meet a target T for Σ ω θ. Each becomes θ + λ k, cut to its range, for the one
@@ -79,9 +80,7 @@ public record Benchmark(String name, WeightedSum sum, double target, double se, 
     return row -> {
       double[] own = draws.apply(row);
       double[] pull = pulls.apply(row);
-      double[] moved = new double[steps.length];
-      Arrays.setAll(moved, s -> range.cut(own[s] + steps[s] * pull[s]));
-      return moved;
+      return ArrayMaths.tabulate(steps.length, s -> range.cut(own[s] + steps[s] * pull[s]));
     };
   }
 }

@@ -8,6 +8,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.saelab.core.Workers;
 import org.saelab.estimators.Estimates;
 import org.saelab.estimators.JointErrors;
+import org.saelab.estimators.algebra.ArrayMaths;
 
 /**
  * Draws of the true values of all of a fit's rows together. They are a posterior's, or else each
@@ -141,10 +142,8 @@ public final class JointDraws {
   public double[] of(WeightedSum sum) {
     double[] sums = new double[count()];
     for (int i = 0; i < sum.rows().length; i++) {
-      double weight = sum.weights()[i];
-      double[] own = draws[sum.rows()[i]];
-      for (int s = 0; weight != 0 && s < sums.length; s++) {
-        sums[s] += weight * own[s];
+      if (sum.weights()[i] != 0) {
+        ArrayMaths.add(sums, sum.weights()[i], draws[sum.rows()[i]]);
       }
     }
     return sums;

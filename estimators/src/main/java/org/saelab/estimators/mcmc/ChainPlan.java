@@ -19,6 +19,11 @@ public record ChainPlan(int chains, int draws, int mostDraws, boolean strict, in
   /** The plan of a fit within a study. */
   public static final ChainPlan STUDY = new ChainPlan(1, 1000, MOST_DRAWS, /* strict= */ false, 1);
 
+  /** Returns the plan of one chain that stops after so many draws, converged or not. */
+  public static ChainPlan fixed(int draws) {
+    return new ChainPlan(1, draws, 0, /* strict= */ false, 1);
+  }
+
   public boolean runsOn() {
     return mostDraws > 0;
   }

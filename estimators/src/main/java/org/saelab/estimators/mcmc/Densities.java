@@ -1,6 +1,5 @@
 package org.saelab.estimators.mcmc;
 
-import org.apache.commons.numbers.gamma.Erfc;
 import org.saelab.estimators.algebra.batch.FastMaths;
 
 /** Pieces of log densities, up to constants, in forms that are quick and keep their precision. */
@@ -87,11 +86,6 @@ public final class Densities {
     double low = 1.0 / 6 + x * (1.0 / 24) + x2 * (1.0 / 120 + x * (1.0 / 720));
     double high = 1.0 / 5040 + x * (1.0 / 40_320) + x2 * (1.0 / 362_880 + x * (1.0 / 3_628_800));
     return x * x2 * (low + x2 * x2 * high);
-  }
-
-  /** The standard normal distribution function. */
-  public static double normalBelow(double z) {
-    return 0.5 * Erfc.value(-z / Math.sqrt(2));
   }
 
   private static double stirling(double x) {

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 import org.saelab.core.Workers;
 import org.saelab.estimators.Estimates;
 import org.saelab.estimators.JointErrors;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.population.InputException;
 
 /** The chains of one fit, run as a plan says, with the summary of every target and parameter. */
@@ -220,9 +221,7 @@ public final class Posterior {
    * Returns the kept draws of a target, or of a parameter counted after them, chain after chain.
    */
   public double[] draws(int column) {
-    double[] draws = new double[traces.length * length()];
-    Arrays.setAll(draws, i -> draw(i, column));
-    return draws;
+    return ArrayMaths.tabulate(traces.length * length(), i -> draw(i, column));
   }
 
   /** Returns one of those draws. */
@@ -232,19 +231,9 @@ public final class Posterior {
 
   /** Returns the targets' joint errors: their means less each kept draw. */
   public JointErrors errors() {
-    return new JointErrors() {
-      @Override
-      public double[] draw(int number, UniformRandomProvider random) {
-        double[] errors = new double[model.targets()];
-        Arrays.setAll(errors, j -> marginals[j].mean() - Posterior.this.draw(number, j));
-        return errors;
-      }
-
-      @Override
-      public int mostDraws() {
-        return traces.length * length();
-      }
-    };
+    return JointErrors.of(
+        traces.length * length(),
+        number -> ArrayMaths.tabulate(model.targets(), j -> marginals[j].mean() - draw(number, j)));
   }
 
   public List<Chain> chains() {

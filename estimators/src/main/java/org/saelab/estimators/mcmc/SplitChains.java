@@ -1,6 +1,7 @@
 package org.saelab.estimators.mcmc;
 
 import java.util.Arrays;
+import org.apache.commons.math3.stat.StatUtils;
 import org.saelab.estimators.algebra.Sums;
 
 /**
@@ -61,11 +62,7 @@ final class SplitChains {
 
   /** The mean of the values as they were before they were centred. */
   double mean() {
-    double sum = 0;
-    for (double mean : means) {
-      sum += mean;
-    }
-    return sum / count;
+    return StatUtils.sum(means) / count;
   }
 
   /**

@@ -68,33 +68,14 @@ final class Trace {
     }
   }
 
-  /** Four draws at a time, so that the inner loop is the long one. */
   private void store(int first, int count) {
     for (int from = 0; from < columns.length; from += TILE) {
       int to = Math.min(columns.length, from + TILE);
-      int i = 0;
-      for (; i + 4 <= count; i += 4) {
-        storeFour(i, first + i, from, to);
-      }
-      for (; i < count; i++) {
+      for (int i = 0; i < count; i++) {
         for (int j = from; j < to; j++) {
           columns[j][first + i] = (float) (batch[i][j] - origin[j]);
         }
       }
-    }
-  }
-
-  private void storeFour(int draw, int place, int from, int to) {
-    double[] first = batch[draw];
-    double[] second = batch[draw + 1];
-    double[] third = batch[draw + 2];
-    double[] fourth = batch[draw + 3];
-    for (int j = from; j < to; j++) {
-      float[] column = columns[j];
-      column[place] = (float) (first[j] - origin[j]);
-      column[place + 1] = (float) (second[j] - origin[j]);
-      column[place + 2] = (float) (third[j] - origin[j]);
-      column[place + 3] = (float) (fourth[j] - origin[j]);
     }
   }
 

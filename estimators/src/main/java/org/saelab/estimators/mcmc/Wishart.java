@@ -1,6 +1,7 @@
 package org.saelab.estimators.mcmc;
 
 import java.util.Arrays;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.algebra.Cholesky;
 
 /** Draws the precision matrix whose inverse is IW(ν, S), by Bartlett's decomposition. */
@@ -25,9 +26,7 @@ public final class Wishart {
                 : i > j ? variates.normal() : Math.sqrt(2 * variates.gamma((degrees - j) / 2));
       }
       Cholesky.backward(scale, size, column);
-      for (int at = 0; at < precision.length; at++) {
-        precision[at] += column[at / size] * column[at % size];
-      }
+      ArrayMaths.addOuter(precision, 1, column);
     }
   }
 }

@@ -5,6 +5,8 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.saelab.core.Indices;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.algebra.Scaling;
 
 /**
@@ -44,36 +46,21 @@ public final class MultiLasso {
     m = y.length;
     heldRows = IntStream.range(0, x.rows()).filter(trains.negate()).toArray();
     n = x.rows() - heldRows.length;
-    training =
-        x.ones().stream()
-            .map(rows -> Arrays.stream(rows).filter(trains).toArray())
-            .toArray(int[][]::new);
-    heldOut =
-        x.ones().stream()
-            .map(rows -> Arrays.stream(rows).filter(trains.negate()).toArray())
-            .toArray(int[][]::new);
+    training = new int[x.width()][];
+    heldOut = new int[x.width()][];
+    Arrays.setAll(training, j -> Arrays.stream(x.ones().get(j)).filter(trains).toArray());
+    Arrays.setAll(heldOut, j -> Arrays.stream(x.ones().get(j)).filter(trains.negate()).toArray());
     sds =
         Arrays.stream(training)
             .mapToDouble(rows -> Math.sqrt((double) rows.length * (n - rows.length)) / n)
             .toArray();
     coefficients = new double[x.width()][m];
-    residuals = IntStream.range(0, x.rows() * m).mapToDouble(at -> y[at % m][at / m]).toArray();
-    List<double[]> trained =
-        Arrays.stream(y)
-            .map(
-                column ->
-                    IntStream.range(0, x.rows())
-                        .filter(trains)
-                        .mapToDouble(row -> column[row])
-                        .toArray())
-            .toList();
+    residuals = ArrayMaths.tabulate(x.rows() * m, at -> y[at % m][at / m]);
+    int[] trainingRows = IntStream.range(0, x.rows()).filter(trains).toArray();
+    List<double[]> trained = Arrays.stream(y).map(all -> Indices.pick(all, trainingRows)).toList();
     intercepts = trained.stream().mapToDouble(Scaling::mean).toArray();
     gradient = new double[m];
-    tolerance =
-        precision
-            * trained.stream()
-                .mapToDouble(column -> Scaling.meanSquare(column, Scaling.mean(column)))
-                .sum();
+    tolerance = precision * trained.stream().mapToDouble(Scaling::variance).sum();
   }
 
   /** Returns, before any descent, the least λ at which B = 0. */

@@ -27,7 +27,7 @@ public final class RegressionTree {
     this.ones = x.byRow();
     this.width = x.width();
     this.y = y;
-    this.price = COMPLEXITY * y.length * Scaling.meanSquare(y, Scaling.mean(y));
+    this.price = COMPLEXITY * y.length * Scaling.variance(y);
   }
 
   public static BitSet splits(Indicators x, double[] y) {

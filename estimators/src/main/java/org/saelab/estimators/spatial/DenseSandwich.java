@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.saelab.estimators.algebra.sparse.ArrayMaths;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.algebra.sparse.Elimination;
 import org.saelab.estimators.algebra.sparse.SparseFactor;
 import org.saelab.estimators.algebra.sparse.SparsePattern;

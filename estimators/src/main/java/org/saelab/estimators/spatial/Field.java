@@ -13,7 +13,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.saelab.core.Indices;
-import org.saelab.estimators.algebra.sparse.ArrayMaths;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.algebra.sparse.Dissection;
 import org.saelab.estimators.algebra.sparse.Elimination;
 import org.saelab.estimators.algebra.sparse.SparseFactor;
@@ -144,15 +144,11 @@ public final class Field {
   }
 
   double[] ofRows(double[] nodes) {
-    double[] rows = new double[nodeOfRow.length];
-    Arrays.setAll(rows, row -> nodes[nodeOfRow[row]]);
-    return rows;
+    return Indices.pick(nodes, nodeOfRow);
   }
 
   /** Returns the rows' part of a matrix's diagonal. */
   double[] diagonal(double[] matrix) {
-    double[] rows = new double[nodeOfRow.length];
-    Arrays.setAll(rows, row -> matrix[pattern.diagonal(nodeOfRow[row])]);
-    return rows;
+    return ArrayMaths.tabulate(nodeOfRow.length, row -> matrix[pattern.diagonal(nodeOfRow[row])]);
   }
 }

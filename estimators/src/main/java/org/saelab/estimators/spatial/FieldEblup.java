@@ -7,9 +7,9 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.saelab.estimators.Estimates;
 import org.saelab.estimators.JointErrors;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.algebra.Cholesky;
 import org.saelab.estimators.algebra.Scaling;
-import org.saelab.estimators.algebra.sparse.ArrayMaths;
 import org.saelab.estimators.area.AreaData;
 import org.saelab.estimators.area.AreaPredictor;
 import org.saelab.estimators.area.Criteria;
@@ -59,8 +59,7 @@ public final class FieldEblup implements AreaPredictor {
     this.field = field;
     this.data = data;
     this.correlation = correlation;
-    scaling =
-        Scaling.of(data.estimates(), data.variances(), data.covariates(), /* sparse= */ false);
+    scaling = data.scaling();
     guess = new Eblup(data, Eblup.Method.MOMENTS).modelVariance() / squaredUnit();
     maximum =
         new FieldSearch(FieldData.of(field, data, correlation, scaling, isRestricted))
@@ -175,17 +174,9 @@ public final class FieldEblup implements AreaPredictor {
     int width = at.beta.length;
     double[] values = at.beta.clone();
     scaling.restoreCoefficients(values, 0);
-    double[] variances = new double[width];
-    for (int j = 0; j < width; j++) {
-      double[] contrast = new double[width];
-      for (int k = 0; k < width; k++) {
-        contrast[k] =
-            ((j == k ? 1 : 0) - (j == 0 ? scaling.centres()[k] : 0))
-                * scaling.unit()
-                / scaling.spreads()[k];
-      }
-      variances[j] = Cholesky.forward(at.regression, width, contrast);
-    }
+    double[] variances =
+        ArrayMaths.tabulate(
+            width, j -> Cholesky.forward(at.regression, width, scaling.contrast(j)));
     return Estimates.normal(values, variances);
   }
 

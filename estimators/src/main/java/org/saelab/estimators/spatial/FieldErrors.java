@@ -6,8 +6,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.algebra.Cholesky;
-import org.saelab.estimators.algebra.sparse.ArrayMaths;
 import org.saelab.estimators.algebra.sparse.SparseFactor;
 
 /**

@@ -4,7 +4,7 @@ import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.saelab.estimators.JointErrors;
-import org.saelab.estimators.algebra.sparse.ArrayMaths;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.algebra.sparse.SparseFactor;
 
 /**

@@ -1,8 +1,8 @@
 package org.saelab.estimators.spatial;
 
 import java.util.Arrays;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.algebra.Cholesky;
-import org.saelab.estimators.algebra.sparse.ArrayMaths;
 import org.saelab.estimators.algebra.sparse.SparseFactor;
 import org.saelab.estimators.algebra.sparse.SparsePattern;
 

@@ -10,8 +10,8 @@ import java.util.function.ObjDoubleConsumer;
 import org.apache.commons.math3.random.HaltonSequenceGenerator;
 import org.ejml.simple.SimpleMatrix;
 import org.saelab.estimators.JointErrors;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.algebra.Cholesky;
-import org.saelab.estimators.algebra.sparse.ArrayMaths;
 
 /**
  * The MSE of a field's EBLUP θ̂ where the data say too little of δ for an expansion about its
@@ -140,11 +140,8 @@ final class FieldPosterior {
   }
 
   private static double[] squaredErrors(FieldLikelihood at, double[] predictions) {
-    double[] errors = at.knownErrors();
-    double[] best = at.predictions();
-    for (int row = 0; row < errors.length; row++) {
-      errors[row] += (best[row] - predictions[row]) * (best[row] - predictions[row]);
-    }
-    return errors;
+    double[] known = at.knownErrors();
+    double[] gaps = ArrayMaths.plus(at.predictions(), -1, predictions);
+    return ArrayMaths.tabulate(known.length, row -> known[row] + gaps[row] * gaps[row]);
   }
 }

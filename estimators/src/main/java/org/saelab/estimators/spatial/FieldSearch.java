@@ -14,6 +14,9 @@ import org.saelab.core.Indices;
  * Finds the δ of greatest likelihood, by a quasi-Newton search (BFGS) on log σ² and atanh ρ within
  * bounds. It ends on a short step, and so finds the root of the score, to more digits than the
  * likelihood's own value could give.
+ *
+ * <p>Commons Math has no method that takes both bounds and a gradient. Its bounded ones see only
+ * the value, and so cannot reach those digits.
  */
 final class FieldSearch {
   static final double MOST_CORRELATION = 0.999;

@@ -1,7 +1,7 @@
 package org.saelab.estimators.spatial;
 
 import java.util.Arrays;
-import org.saelab.estimators.algebra.sparse.ArrayMaths;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.algebra.sparse.Elimination;
 import org.saelab.estimators.algebra.sparse.SparseFactor;
 import org.saelab.estimators.algebra.sparse.SparsePattern;

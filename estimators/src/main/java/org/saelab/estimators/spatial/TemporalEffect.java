@@ -1,10 +1,10 @@
 package org.saelab.estimators.spatial;
 
 import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.ejml.simple.SimpleMatrix;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.algebra.sparse.SparsePattern;
 
 /**
@@ -123,8 +123,7 @@ final class TemporalEffect implements Effect {
   /** Adds the form w' M w, where w is each row's node less its area's, for some areas. */
   private void spread(SimpleMatrix block, List<int[]> areas, double[] into) {
     int size = block.getNumRows();
-    double[] sums = new double[size];
-    Arrays.setAll(sums, a -> block.getRow(a).elementSum());
+    double[] sums = ArrayMaths.tabulate(size, a -> block.getRow(a).elementSum());
     double total = block.elementSum();
     for (int[] nodes : areas) {
       into[pattern.diagonal(nodes[0])] += total;

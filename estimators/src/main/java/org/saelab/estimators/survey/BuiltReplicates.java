@@ -3,10 +3,10 @@ package org.saelab.estimators.survey;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.sampling.replicate.Clusters;
 import org.saelab.sampling.replicate.ReplicateWeights;
 
@@ -32,8 +32,7 @@ public record BuiltReplicates(
           addTotals(units, psus, cells);
         });
     Clusters clusters = psus.clusters();
-    double[] ones = new double[clusters.count()];
-    Arrays.fill(ones, 1);
+    double[] ones = ArrayMaths.filled(clusters.count(), 1);
     ReplicateWeights replicates = builder.apply(clusters, ones);
     SurveyEstimates estimates =
         SurveyEstimates.start(

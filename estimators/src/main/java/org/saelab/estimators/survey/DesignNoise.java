@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntToDoubleFunction;
+import org.saelab.estimators.algebra.ArrayMaths;
 
 /**
  * Draws a normal multiplier ξ for each unit, such that Σ ξ z has the design's variance of a total,
@@ -36,8 +37,7 @@ public final class DesignNoise {
   }
 
   private void add(UnitDesign.Stage stage, double[] multipliers, DoubleSupplier normal) {
-    double[] drawn = new double[stage.clusters() == null ? units : sds.length];
-    Arrays.fill(drawn, Double.NaN);
+    double[] drawn = ArrayMaths.filled(stage.clusters() == null ? units : sds.length, Double.NaN);
     double[] means = new double[sds.length];
     int[] seen = new int[sds.length];
     for (int unit = 0; unit < units; unit++) {

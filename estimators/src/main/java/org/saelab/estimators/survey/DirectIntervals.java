@@ -1,5 +1,7 @@
 package org.saelab.estimators.survey;
 
+import static org.saelab.estimators.Estimates.NORMAL_POINT;
+
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -7,6 +9,7 @@ import java.util.function.Function;
 import org.apache.commons.statistics.distribution.BetaDistribution;
 import org.apache.commons.statistics.distribution.TDistribution;
 import org.saelab.estimators.Estimates;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.survey.variance.PooledDesignEffect;
 import org.saelab.estimators.survey.variance.SampleFacts;
 
@@ -28,7 +31,6 @@ import org.saelab.estimators.survey.variance.SampleFacts;
  */
 public final class DirectIntervals {
   private static final double TAIL = 0.025;
-  private static final double NORMAL_POINT = 1.959963984540054;
 
   /** Student's points for whole degrees of freedom, which a study asks for again and again. */
   private static final Map<Double, Double> POINTS = new ConcurrentHashMap<>();
@@ -47,8 +49,7 @@ public final class DirectIntervals {
     values = direct.values();
     variances = direct.variances();
     facts = direct.facts();
-    sds = new double[values.length];
-    Arrays.fill(sds, Double.NaN);
+    sds = ArrayMaths.filled(values.length, Double.NaN);
     lower = sds.clone();
     upper = sds.clone();
   }
@@ -204,9 +205,6 @@ public final class DirectIntervals {
         setMargin(row, 0);
       }
     }
-    return Estimates.of(values)
-        .with(Estimates.SD, sds)
-        .with(Estimates.LOWER, lower)
-        .with(Estimates.UPPER, upper);
+    return Estimates.of(values, sds, lower, upper);
   }
 }

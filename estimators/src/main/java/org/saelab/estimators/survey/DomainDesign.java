@@ -2,6 +2,7 @@ package org.saelab.estimators.survey;
 
 import java.util.Arrays;
 import java.util.List;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.survey.variance.SampleFacts;
 
 /**
@@ -21,8 +22,7 @@ public record DomainDesign(
     boolean[] isCertain,
     boolean[] isEnumerated) {
   static DomainDesign blank(int domains) {
-    double[] inflations = new double[domains];
-    Arrays.fill(inflations, 1);
+    double[] inflations = ArrayMaths.filled(domains, 1);
     return new DomainDesign(
         new double[domains],
         new double[domains],

@@ -2,6 +2,7 @@ package org.saelab.estimators.survey;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.algebra.Sums;
 
 /**
@@ -46,8 +47,7 @@ final class FormSums {
         addUnit(unit, coefficients[unit], values);
       }
     }
-    double[] ofUnits = z.x().products(weights);
-    Arrays.setAll(shared, at -> shared[at] + ofUnits[at]);
+    ArrayMaths.add(shared, 1, z.x().products(weights));
   }
 
   private void addUnit(int unit, double coefficient, double[] values) {
@@ -67,18 +67,12 @@ final class FormSums {
     for (int unit : units) {
       addToGroup(unit, totals);
     }
-    for (int i = 0; i < totals.length; i++) {
-      for (int j = 0; j < totals.length; j++) {
-        shared[i * totals.length + j] += coefficient * totals[i] * totals[j];
-      }
-    }
+    ArrayMaths.addOuter(shared, coefficient, totals);
     for (int i = 0; i < groupDomains.size(); i++) {
       int domain = groupDomains.getInt(i);
       addOwn(domain, coefficient, groupTotals[domain]);
       for (int a = 0; a < products.variables(); a++) {
-        for (int j = 0; j < totals.length; j++) {
-          crossed[domain][a][j] += coefficient * groupTotals[domain][a] * totals[j];
-        }
+        ArrayMaths.add(crossed[domain][a], coefficient * groupTotals[domain][a], totals);
       }
       Arrays.fill(groupTotals[domain], 0);
       isInGroup[domain] = false;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.saelab.core.Indices;
+import org.saelab.estimators.algebra.ArrayMaths;
 
 /**
  * Variances by linearisation, over any number of stages (Särndal, Swensson and Wretman 1992,
@@ -122,18 +123,15 @@ public record Linearisation(Stages stages, LonePsu policy) implements SurveyEsti
       int domain = strata.domain(cell);
       if (!stages.isLone(stratum)) {
         addSpread(firstStage[domain], products, strata, cell);
-      } else if (policy == LonePsu.ADJUST) {
-        products.add(firstStage[domain], stages.factor(stratum), strata.sums(cell));
-      } else if (policy == LonePsu.GRAND_MEAN) {
-        products.add(
-            firstStage[domain], stages.factor(stratum), touched[domain].centred(strata.sums(cell)));
+      } else if (policy.addsOwnSquare()) {
+        double[] total = strata.sums(cell);
+        double[] gap = policy == LonePsu.ADJUST ? total : touched[domain].centred(total);
+        products.add(firstStage[domain], stages.factor(stratum), gap);
       }
     }
     for (int domain = 0; domain < domains; domain++) {
       double raised = policy == LonePsu.AVERAGE ? touched[domain].strataForEachUsable() : 1;
-      for (int pair = 0; pair < products.count(); pair++) {
-        estimates.covariances()[domain][pair] += raised * firstStage[domain][pair];
-      }
+      ArrayMaths.add(estimates.covariances()[domain], raised, firstStage[domain]);
     }
   }
 

@@ -20,6 +20,11 @@ public enum LonePsu {
   /** Its squared distance from the mean PSU total of the strata that the domain touches. */
   GRAND_MEAN;
 
+  /** Tells whether a lone PSU adds a square of its own, and so has a degree of freedom. */
+  boolean addsOwnSquare() {
+    return this == ADJUST || this == GRAND_MEAN;
+  }
+
   /** Returns the name that users type. */
   public String label() {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');

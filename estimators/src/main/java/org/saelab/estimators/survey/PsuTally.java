@@ -133,8 +133,7 @@ final class PsuTally {
   /** Counts a node whose children are the first that were sampled on the way down. */
   private void addIfStratum(Domain domain, NodeCells cells, int cell) {
     int node = cells.node(cell);
-    boolean addsNothing =
-        stages.isLone(node) && policy != LonePsu.ADJUST && policy != LonePsu.GRAND_MEAN;
+    boolean addsNothing = stages.isLone(node) && !policy.addsOwnSquare();
     double k = cells.sum(cell, WEIGHTED);
     if (k == 0 || addsNothing || !stages.isSampled(node) || stages.reach(node) < 1) {
       return;

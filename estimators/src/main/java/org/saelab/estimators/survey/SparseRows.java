@@ -1,6 +1,7 @@
 package org.saelab.estimators.survey;
 
 import java.util.Arrays;
+import org.saelab.estimators.algebra.ArrayMaths;
 
 /**
  * Covariates of which each unit has few, such as the levels of some factors.
@@ -48,9 +49,7 @@ public record SparseRows(int width, int terms, int[] columns, double[] values) {
     for (int unit = 0; unit < weights.length; unit++) {
       addHalfProducts(half, weights[unit], unit);
     }
-    double[] products = new double[half.length];
-    Arrays.setAll(products, at -> half[at] + half[at % width * width + at / width]);
-    return products;
+    return ArrayMaths.tabulate(half.length, at -> half[at] + half[at % width * width + at / width]);
   }
 
   /** Adds each pair of entries on one side of the diagonal only, and half of each square. */

@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.indicator.Statistic;
 
 /**
@@ -101,9 +102,7 @@ public record Units(
 
   /** Returns the same units for means, which are ratios to x = 1. */
   public Units forMeans() {
-    double[] ones = new double[count()];
-    Arrays.fill(ones, 1);
-    return new Units(domains, places, weights, y, ones, replicates);
+    return new Units(domains, places, weights, y, ArrayMaths.filled(count(), 1), replicates);
   }
 
   /** Returns the same units for a statistic that is the mean or the total of a function of y. */

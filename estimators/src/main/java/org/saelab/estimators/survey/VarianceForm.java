@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.saelab.core.Indices;
@@ -16,6 +15,9 @@ import org.saelab.population.InputException;
  * f Σ (Z − Z̄)² is f Σ Z² − (f / n) (Σ Z)², so the whole is a sum of squared totals of groups, each
  * with a coefficient. That lets the variances of many domains' residuals share their work, although
  * no residual is zero outside its domain.
+ *
+ * <p>{@link Linearisation} gives the same variance in one pass over a file too large for memory,
+ * but only of values that are zero outside their domain. Both take each f from {@link Stages}.
  */
 public final class VarianceForm {
   /** What is left of a variance's terms below this share of them is rounding error. */
@@ -51,7 +53,7 @@ public final class VarianceForm {
     IntToDoubleFunction factors = factors(design);
     VarianceForm form = new VarianceForm();
     for (UnitDesign.Stage stage : design.byStage()) {
-      form.addStage(stage.clusters(), stage.parents(), design.stages()::children, factors);
+      form.addStage(stage, design.stages(), factors);
     }
     return form;
   }
@@ -75,15 +77,9 @@ public final class VarianceForm {
             : stages.factor(node) * (stages.depth(node) == 0 ? raised : 1);
   }
 
-  /**
-   * Takes each unit's cluster, or null if it is its own, and the parent within which that was
-   * drawn.
-   */
-  private void addStage(
-      int @Nullable [] clusters,
-      int[] parents,
-      IntUnaryOperator children,
-      IntToDoubleFunction factors) {
+  private void addStage(UnitDesign.Stage stage, Stages stages, IntToDoubleFunction factors) {
+    int[] parents = stage.parents();
+    int[] clusters = stage.clusters();
     int[][] ofParents = members(parents);
     double[] parentFactors = new double[ofParents.length];
     Arrays.setAll(
@@ -92,7 +88,7 @@ public final class VarianceForm {
     double[] coefficients = new double[ofClusters == null ? parents.length : ofClusters.length];
     for (int unit = 0; unit < parents.length; unit++) {
       if (parents[unit] != Units.NONE) {
-        coefficients[clusters == null ? unit : clusters[unit]] = parentFactors[parents[unit]];
+        coefficients[stage.drawn(unit)] = parentFactors[parents[unit]];
       }
     }
     levels.add(new Level(ofClusters, coefficients));
@@ -100,9 +96,9 @@ public final class VarianceForm {
     Arrays.setAll(
         parentFactors,
         parent ->
-            parentFactors[parent] == 0 || children.applyAsInt(parent) == 1
+            parentFactors[parent] == 0 || stages.children(parent) == 1
                 ? 0
-                : -parentFactors[parent] / children.applyAsInt(parent));
+                : -parentFactors[parent] / stages.children(parent));
     levels.add(new Level(ofParents, parentFactors));
   }
 

@@ -3,6 +3,7 @@ package org.saelab.estimators.survey;
 import java.util.Arrays;
 import java.util.List;
 import org.saelab.estimators.Estimates;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.indicator.SortedValues;
 import org.saelab.estimators.survey.variance.SampleFacts;
 
@@ -44,8 +45,7 @@ final class Woodruff {
    * no limits.
    */
   DirectEstimates estimates(int q, SurveyEstimates shares, SampleFacts facts) {
-    double[] sds = new double[facts.sizes().length];
-    Arrays.fill(sds, Double.NaN);
+    double[] sds = ArrayMaths.filled(facts.sizes().length, Double.NaN);
     double[] lower = sds.clone();
     double[] upper = sds.clone();
     for (int d = 0; d < domains.size(); d++) {
@@ -63,12 +63,6 @@ final class Woodruff {
     DirectEstimates found =
         DirectEstimates.of(facts, domains.size(), d -> points[q][d], d -> sds[d] * sds[d]);
     return new DirectEstimates(
-        found.values(),
-        found.variances(),
-        facts,
-        Estimates.of(found.values())
-            .with(Estimates.SD, sds)
-            .with(Estimates.LOWER, lower)
-            .with(Estimates.UPPER, upper));
+        found.values(), found.variances(), facts, Estimates.of(found.values(), sds, lower, upper));
   }
 }

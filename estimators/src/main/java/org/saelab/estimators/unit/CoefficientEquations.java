@@ -1,6 +1,6 @@
 package org.saelab.estimators.unit;
 
-import org.saelab.estimators.algebra.Basis;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.algebra.Cholesky;
 
 /**
@@ -27,12 +27,8 @@ final class CoefficientEquations {
     int width = groups.basis.width();
     factor = new double[width * width];
     beta = new double[width];
-    for (int at = 0; at < factor.length; at++) {
-      factor[at] = withinScale * groups.withinXx[at];
-    }
-    for (int j = 0; j < width; j++) {
-      beta[j] = withinScale * response.withinXy()[j];
-    }
+    ArrayMaths.add(factor, withinScale, groups.withinXx);
+    ArrayMaths.add(beta, withinScale, response.withinXy());
     double yy = withinScale * response.withinYy();
     for (int d = 0; d < poolings.length; d++) {
       Pooling pooling = poolings[d];
@@ -44,7 +40,7 @@ final class CoefficientEquations {
         yy +=
             add(
                 pooling.mass() * pooling.shares()[i],
-                Basis.less(groups.means[own[i]], 1, x),
+                ArrayMaths.plus(groups.means[own[i]], -1, x),
                 response.means()[own[i]] - y);
       }
     }
@@ -55,7 +51,7 @@ final class CoefficientEquations {
 
   /** Adds a row to Mxx and Mxy, and returns its part of Myy. */
   private double add(double weight, double[] x, double y) {
-    Basis.addOuter(factor, weight, x);
+    ArrayMaths.addOuter(factor, weight, x);
     for (int j = 0; j < x.length; j++) {
       beta[j] += weight * x[j] * y;
     }
@@ -82,20 +78,21 @@ final class CoefficientEquations {
       Pooling pooling = poolings[d];
       double[] x = groups.combinedMeans(d, pooling.shares());
       double sum = pooling.mass() * (1 - pooling.shrinkage());
-      Basis.addOuter(covariances, variances.domains() * sum * sum, solve(x));
+      ArrayMaths.addOuter(covariances, variances.domains() * sum * sum, solve(x));
       for (int i = 0; i < pooling.shares().length; i++) {
         int group = groups.ofDomain[d][i];
         double mass = pooling.mass() * pooling.shares()[i];
-        double[] between = Basis.less(groups.means[group], pooling.shrinkage(), x);
-        Basis.addOuter(covariances, variances.clusters() * mass * mass, solve(between));
-        centres[group] = Basis.less(groups.means[group], mass / groups.weightSums[group], between);
+        double[] between = ArrayMaths.plus(groups.means[group], -pooling.shrinkage(), x);
+        ArrayMaths.addOuter(covariances, variances.clusters() * mass * mass, solve(between));
+        centres[group] =
+            ArrayMaths.plus(groups.means[group], -mass / groups.weightSums[group], between);
       }
     }
     for (int unit = 0; unit < groups.ofUnit.length; unit++) {
-      Basis.addOuter(
+      ArrayMaths.addOuter(
           covariances,
           variances.units() * groups.weights[unit] * groups.weights[unit],
-          solve(Basis.less(groups.basis.row(unit), 1, centres[groups.ofUnit[unit]])));
+          solve(ArrayMaths.plus(groups.basis.row(unit), -1, centres[groups.ofUnit[unit]])));
     }
     return covariances;
   }

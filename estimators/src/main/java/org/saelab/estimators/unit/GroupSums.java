@@ -2,41 +2,41 @@ package org.saelab.estimators.unit;
 
 import java.util.Arrays;
 import org.saelab.core.Indices;
-import org.saelab.estimators.algebra.Basis;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.algebra.SemiCholesky;
 
 /**
  * The weighted sums of a sample's covariates in the smallest groups that share an effect: its
  * clusters, or else its domains. Without a sample, a domain's group is empty and has zeros.
  */
-public final class GroupSums {
+final class GroupSums {
   /**
    * What a fit needs of y: each group's mean, and the products with x and with itself within
    * groups.
    */
-  public record Response(double[] means, double[] withinXy, double withinYy) {
+  record Response(double[] means, double[] withinXy, double withinYy) {
     Response plus(double[] offsets) {
-      return new Response(Basis.less(means, -1, offsets), withinXy, withinYy);
+      return new Response(ArrayMaths.plus(means, 1, offsets), withinXy, withinYy);
     }
   }
 
   final Basis basis;
-  public final int[] ofUnit;
-  public final double[] weights;
+  final int[] ofUnit;
+  final double[] weights;
 
   /** By domain, its groups that have units. */
-  public final int[][] ofDomain;
+  final int[][] ofDomain;
 
   // By group: its units, W = Σ w, the effective size W² / Σ w², and x̄.
-  public final int[] counts;
-  public final double[] weightSums;
-  public final double[] sizes;
+  final int[] counts;
+  final double[] weightSums;
+  final double[] sizes;
   final double[][] means;
 
   final double[] withinXx;
 
   /** The units less the groups that have any. */
-  public final int withinCount;
+  final int withinCount;
 
   /** The factor that gives the weighted squares within groups the mean of unweighted ones. */
   final double withinScale;
@@ -78,7 +78,7 @@ public final class GroupSums {
       centred[j] = centred(basis.columns[j], ofColumn);
       double[] weighted = weighted(centred[j]);
       for (int k = 0; k <= j; k++) {
-        withinXx[j * p + k] = Basis.dot(weighted, centred[k]);
+        withinXx[j * p + k] = ArrayMaths.dot(weighted, centred[k]);
         withinXx[k * p + j] = withinXx[j * p + k];
       }
     }
@@ -89,9 +89,7 @@ public final class GroupSums {
     int[][] ofDomain = Indices.byCode(sample.domains(), sample.domainCount());
     Arrays.setAll(
         ofDomain, d -> Arrays.stream(ofDomain[d]).map(unit -> ofUnit[unit]).distinct().toArray());
-    double[] ones = new double[ofUnit.length];
-    Arrays.fill(ones, 1);
-    return new GroupSums(basis, ofUnit, ofDomain, ones);
+    return new GroupSums(basis, ofUnit, ofDomain, ArrayMaths.filled(ofUnit.length, 1));
   }
 
   GroupSums withWeights(double[] others) {
@@ -103,36 +101,32 @@ public final class GroupSums {
     return new SemiCholesky(withinXx, basis.width(), column -> 1e-12);
   }
 
-  public Response response(double[] y) {
+  Response response(double[] y) {
     double[] groupMeans = means(y);
     double[] within = centred(y, groupMeans);
     double[] weighted = weighted(within);
     double[] withinXy = new double[basis.width()];
-    Arrays.setAll(withinXy, j -> Basis.dot(basis.columns[j], weighted));
-    return new Response(groupMeans, withinXy, Basis.dot(within, weighted));
+    Arrays.setAll(withinXy, j -> ArrayMaths.dot(basis.columns[j], weighted));
+    return new Response(groupMeans, withinXy, ArrayMaths.dot(within, weighted));
   }
 
   /** Returns each group's r = ȳ − x̄'β. */
   double[] residuals(Response response, double[] beta) {
-    double[] residuals = new double[means.length];
-    Arrays.setAll(residuals, group -> response.means()[group] - Basis.dot(means[group], beta));
-    return residuals;
+    return ArrayMaths.tabulate(
+        means.length, group -> response.means()[group] - ArrayMaths.dot(means[group], beta));
   }
 
   /** Returns Σ share × x̄ over a domain's groups. */
-  public double[] combinedMeans(int domain, double[] shares) {
+  double[] combinedMeans(int domain, double[] shares) {
     double[] combined = new double[basis.width()];
     for (int i = 0; i < shares.length; i++) {
-      double[] ofGroup = means[ofDomain[domain][i]];
-      for (int j = 0; j < combined.length; j++) {
-        combined[j] += shares[i] * ofGroup[j];
-      }
+      ArrayMaths.add(combined, shares[i], means[ofDomain[domain][i]]);
     }
     return combined;
   }
 
   /** Returns Σ share × value over a domain's groups. */
-  public double combined(int domain, double[] shares, double[] byGroup) {
+  double combined(int domain, double[] shares, double[] byGroup) {
     double sum = 0;
     for (int i = 0; i < shares.length; i++) {
       sum += shares[i] * byGroup[ofDomain[domain][i]];

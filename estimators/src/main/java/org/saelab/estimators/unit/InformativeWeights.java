@@ -31,7 +31,7 @@ public final class InformativeWeights {
   private static final double FULL_SCORE = 3.8;
 
   /** Weights that differ by less than this share are equal, but for rounding. */
-  public static final double ROUNDING = 1e-6;
+  static final double ROUNDING = 1e-6;
 
   private final SampledUnits sample;
 

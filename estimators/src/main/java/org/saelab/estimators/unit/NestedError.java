@@ -2,7 +2,7 @@ package org.saelab.estimators.unit;
 
 import java.util.Arrays;
 import java.util.Optional;
-import org.saelab.estimators.algebra.Basis;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.algebra.SemiCholesky;
 import org.saelab.population.InputException;
 
@@ -16,19 +16,19 @@ import org.saelab.population.InputException;
  * orthonormal {@link Basis}. Threads may share it.
  */
 public final class NestedError {
-  public final SampledUnits sample;
-  public final Basis basis;
-  public final int[] domains;
-  public final int[] sizes;
+  final SampledUnits sample;
+  final Basis basis;
+  final int[] domains;
+  final int[] sizes;
 
   /** The sums behind β and the effects. */
-  public final GroupSums groups;
+  final GroupSums groups;
 
   /** The sums behind the variances. */
   final GroupSums varianceGroups;
 
   /** The unweighted sums by domain. */
-  public final OneFoldSums oneFold;
+  final OneFoldSums oneFold;
 
   /** The unweighted products within groups. */
   private final SemiCholesky withinFactor;
@@ -145,8 +145,8 @@ public final class NestedError {
     double[] start = new double[basis.width()];
     Arrays.setAll(start, j -> Basis.removeProjection(residuals, basis.columns[j]));
     GroupSums.Response plain = unweighted.response(residuals);
-    if (!(plain.withinYy() - Basis.dot(plain.withinXy(), withinFactor.solve(plain.withinXy()))
-        > 1e-12 * plain.withinYy() + 1e-26 * Basis.dot(y, y))) {
+    if (!(plain.withinYy() - ArrayMaths.dot(plain.withinXy(), withinFactor.solve(plain.withinXy()))
+        > 1e-12 * plain.withinYy() + 1e-26 * ArrayMaths.dot(y, y))) {
       throw new InputException(
           "the covariates and the %s explain y exactly, so the model has no error to estimate."
               .formatted(hasClusters() ? "clusters" : "domains"));
@@ -170,7 +170,8 @@ public final class NestedError {
     if (shares.pooled() == 0) {
       return fit;
     }
-    SelectionBias bias = new SelectionBias(this, Basis.less(y, 1, fit.fitted()), fit.variances());
+    SelectionBias bias =
+        new SelectionBias(this, ArrayMaths.plus(y, -1, fit.fitted()), fit.variances());
     return NestedErrorFit.solved(
         this, isRestricted, maximum, response.plus(bias.offsets), start, bias.variance);
   }

@@ -3,7 +3,7 @@ package org.saelab.estimators.unit;
 import java.util.Arrays;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.saelab.estimators.algebra.Basis;
+import org.saelab.estimators.algebra.ArrayMaths;
 
 /** A fit of the {@link NestedError} model. */
 public final class NestedErrorFit {
@@ -16,21 +16,21 @@ public final class NestedErrorFit {
    */
   public record ClusterEffect(double intercept, double slope, double variance) {}
 
-  public final NestedError model;
-  public final boolean isRestricted;
+  final NestedError model;
+  final boolean isRestricted;
   final TwoFoldLikelihood.Maximum maximum;
 
   /** β, in the model's basis. */
-  public final double[] beta;
+  final double[] beta;
 
   /** By group, r = ȳ − x̄'β; 0 without a sample. */
-  public final double[] groupResiduals;
+  final double[] groupResiduals;
 
   /** By domain, the pooled r of its groups. */
-  public final double[] residuals;
+  final double[] residuals;
 
   /** The variance of the {@link SelectionBias} that was removed. */
-  public final double biasVariance;
+  final double biasVariance;
 
   private final Pooling[] poolings;
   private final Function<Variances, double[]> covariances;
@@ -70,7 +70,7 @@ public final class NestedErrorFit {
         model,
         isRestricted,
         maximum,
-        Basis.less(equations.beta, -1, start),
+        ArrayMaths.plus(equations.beta, 1, start),
         truth -> equations.covariances(model.groups, poolings(model, variances), truth),
         model.groups.residuals(response, equations.beta),
         biasVariance);
@@ -95,7 +95,7 @@ public final class NestedErrorFit {
   }
 
   /** Computes the covariances of β in the model's basis, were some variances true. */
-  public double[] covariances(Variances truth) {
+  double[] covariances(Variances truth) {
     return covariances.apply(truth);
   }
 
@@ -164,7 +164,7 @@ public final class NestedErrorFit {
   }
 
   /** Returns J, the large-sample covariances of the three variances, row by row. */
-  public double[] varianceCovariances() {
+  double[] varianceCovariances() {
     return new VarianceInformation(model.varianceGroups, variances()).inverse(model.hasClusters());
   }
 
@@ -172,10 +172,7 @@ public final class NestedErrorFit {
   public double[] fitted() {
     double[] fitted = new double[model.domains.length];
     for (int j = 0; j < beta.length; j++) {
-      double[] column = model.basis.columns[j];
-      for (int unit = 0; unit < fitted.length; unit++) {
-        fitted[unit] += beta[j] * column[unit];
-      }
+      ArrayMaths.add(fitted, beta[j], model.basis.columns[j]);
     }
     return fitted;
   }

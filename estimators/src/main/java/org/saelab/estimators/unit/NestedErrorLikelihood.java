@@ -2,7 +2,7 @@ package org.saelab.estimators.unit;
 
 import java.util.Arrays;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
-import org.saelab.estimators.algebra.Basis;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.algebra.Cholesky;
 
 /**
@@ -18,7 +18,7 @@ import org.saelab.estimators.algebra.Cholesky;
  * <p>The terms in square brackets are for REML. A root of the score has twice the digits of a
  * maximum of L.
  */
-public final class NestedErrorLikelihood {
+final class NestedErrorLikelihood {
   private static final double MOST_RATIO = 1e14;
 
   private final NestedError model;
@@ -36,8 +36,7 @@ public final class NestedErrorLikelihood {
   private final double[] beta;
   private double residualSquares;
 
-  public NestedErrorLikelihood(
-      NestedError model, GroupSums.Response response, boolean isRestricted) {
+  NestedErrorLikelihood(NestedError model, GroupSums.Response response, boolean isRestricted) {
     this.model = model;
     sums = model.oneFold;
     this.response = response;
@@ -48,10 +47,7 @@ public final class NestedErrorLikelihood {
     betweenYy = new double[betweenXy.length];
     for (int d = 0; d < model.sizes.length; d++) {
       double mean = response.means()[d];
-      double[] products = betweenXy[sums.sizeClass[d]];
-      for (int j = 0; j < width; j++) {
-        products[j] += sums.groups.means[d][j] * mean;
-      }
+      ArrayMaths.add(betweenXy[sums.sizeClass[d]], mean, sums.groups.means[d]);
       betweenYy[sums.sizeClass[d]] += mean * mean;
     }
     factor = new double[width * width];
@@ -60,7 +56,7 @@ public final class NestedErrorLikelihood {
   }
 
   /** Returns the fit. The response is y less x'start, so the start is added to its coefficients. */
-  public NestedErrorFit maximum(double[] start) {
+  NestedErrorFit maximum(double[] start) {
     double ratio = 0;
     if (score(0) > 0) {
       double low = 0;
@@ -87,7 +83,7 @@ public final class NestedErrorLikelihood {
         isRestricted,
         new TwoFoldLikelihood.Maximum(
             new NestedErrorFit.Variances(ratio * errorVariance, 0, errorVariance), deviance),
-        Basis.less(beta, -1, start),
+        ArrayMaths.plus(beta, 1, start),
         truth -> covariances.clone(),
         sums.groups.residuals(response, beta),
         0);
@@ -103,14 +99,10 @@ public final class NestedErrorLikelihood {
     double weights = 0;
     for (int c = 0; c < betweenYy.length; c++) {
       double a = sums.distinctSizes[c] / (1 + sums.distinctSizes[c] * ratio);
-      for (int at = 0; at < factor.length; at++) {
-        factor[at] += a * sums.betweenXx[c][at];
-        squaredXx[at] += a * a * sums.betweenXx[c][at];
-      }
-      for (int j = 0; j < width; j++) {
-        beta[j] += a * betweenXy[c][j];
-        squaredXy[j] += a * a * betweenXy[c][j];
-      }
+      ArrayMaths.add(factor, a, sums.betweenXx[c]);
+      ArrayMaths.add(squaredXx, a * a, sums.betweenXx[c]);
+      ArrayMaths.add(beta, a, betweenXy[c]);
+      ArrayMaths.add(squaredXy, a * a, betweenXy[c]);
       yy += a * betweenYy[c];
       squaredYy += a * a * betweenYy[c];
       weights += a * sums.classCounts[c];
@@ -120,9 +112,9 @@ public final class NestedErrorLikelihood {
     Cholesky.backward(factor, width, beta);
     Cholesky.invert(factor, width, inverse, new double[width]);
     double squaredResiduals =
-        squaredYy - 2 * Basis.dot(squaredXy, beta) + Basis.quadratic(squaredXx, beta);
+        squaredYy - 2 * ArrayMaths.dot(squaredXy, beta) + ArrayMaths.quadratic(squaredXx, beta);
     return freedom * squaredResiduals / residualSquares
         - weights
-        + (isRestricted ? Basis.dot(inverse, squaredXx) : 0);
+        + (isRestricted ? ArrayMaths.dot(inverse, squaredXx) : 0);
   }
 }

@@ -1,7 +1,7 @@
 package org.saelab.estimators.unit;
 
 import java.util.Arrays;
-import org.saelab.estimators.algebra.Basis;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.algebra.SemiCholesky;
 import org.saelab.population.InputException;
 
@@ -9,10 +9,10 @@ import org.saelab.population.InputException;
  * The covariates' sums that {@link NestedErrorLikelihood} needs. Domains of one sample size enter
  * it alike, so their x̄ x̄' are summed once.
  */
-public final class OneFoldSums {
-  public final GroupSums groups;
-  public final SemiCholesky withinFactor;
-  public final int withinFreedom;
+final class OneFoldSums {
+  final GroupSums groups;
+  final SemiCholesky withinFactor;
+  final int withinFreedom;
   final int betweenFreedom;
   final int[] distinctSizes;
   final int[] sizeClass;
@@ -31,7 +31,7 @@ public final class OneFoldSums {
     betweenXx = new double[distinctSizes.length][p * p];
     for (int d = 0; d < sizes.length; d++) {
       classCounts[sizeClass[d]]++;
-      Basis.addOuter(betweenXx[sizeClass[d]], 1, groups.means[d]);
+      ArrayMaths.addOuter(betweenXx[sizeClass[d]], 1, groups.means[d]);
     }
     withinFreedom = groups.withinCount - withinFactor.rank();
     betweenFreedom = groups.ofUnit.length - p - withinFreedom;

@@ -12,9 +12,9 @@ import org.saelab.estimators.unit.NestedErrorFit.Variances;
  * @param size 1 / Σ (share² / τ), the independent units that would give as precise a mean
  * @param shrinkage γ = size σu² / (size σu² + σe²)
  */
-public record Pooling(double[] shares, double mass, double size, double shrinkage) {
+record Pooling(double[] shares, double mass, double size, double shrinkage) {
   /** Pools by the masses, which stand for the population. */
-  public static Pooling byWeight(GroupSums groups, int domain, Variances variances) {
+  static Pooling byWeight(GroupSums groups, int domain, Variances variances) {
     return of(groups, domain, variances, groups.weightSums);
   }
 

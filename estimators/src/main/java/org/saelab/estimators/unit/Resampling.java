@@ -1,5 +1,6 @@
 package org.saelab.estimators.unit;
 
+import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleConsumer;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -55,9 +56,7 @@ public record Resampling(int replicates, long seed, int threads, DoubleConsumer 
         });
     double[] mean = new double[count];
     for (double[] ofBlock : sums) {
-      for (int i = 0; i < count; i++) {
-        mean[i] += ofBlock[i] / replicates;
-      }
+      Arrays.setAll(mean, i -> mean[i] + ofBlock[i] / replicates);
     }
     return mean;
   }

@@ -47,13 +47,6 @@ public record SampledUnits(
           "too few usable rows: %s sampled units for %s coefficients."
               .formatted(x.rows(), x.width()));
     }
-    int redundant = x.firstRedundant();
-    if (redundant >= 0) {
-      throw new InputException(
-          "the covariate '"
-              + x.names().get(redundant)
-              + "' is redundant: in the sample it is a linear combination of the columns before it."
-              + " Leave it out.");
-    }
+    x.requireIndependent("in the sample");
   }
 }

@@ -2,7 +2,7 @@ package org.saelab.estimators.unit;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.saelab.estimators.algebra.Basis;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.unit.NestedErrorFit.Variances;
 
 /**
@@ -55,11 +55,12 @@ final class SelectionBias {
       Pooling without = Pooling.byWeight(unweighted, d, variances);
       means[d] = whole.combined(d, with.shares(), weighted);
       noises[d] = variances.units() / with.size();
-      deltas[d] = model.hasClusters() ? Basis.dot(with.shares(), with.shares()) : 1 / with.size();
+      deltas[d] =
+          model.hasClusters() ? ArrayMaths.dot(with.shares(), with.shares()) : 1 / with.size();
       shift += parts[d] * (means[d] - unweighted.combined(d, without.shares(), plain));
       shiftVariance += parts[d] * parts[d] * (noises[d] - variances.units() / without.size());
     }
-    double delta = Basis.dot(parts, deltas);
+    double delta = ArrayMaths.dot(parts, deltas);
     double limit = MOST_MULTIPLE * shift * delta / (1 - delta);
     double[] excess = excess(sample);
     double ratioBias = 0;
@@ -90,7 +91,7 @@ final class SelectionBias {
       int d = sample.domains()[unit];
       ratios[d] += sample.weights()[unit] / sample.populationUnits()[d];
     }
-    double mean = Basis.dot(parts, ratios);
+    double mean = ArrayMaths.dot(parts, ratios);
     return Arrays.stream(ratios).map(ratio -> ratio / mean - 1).toArray();
   }
 }

@@ -1,7 +1,7 @@
 package org.saelab.estimators.unit;
 
 import java.util.Arrays;
-import org.saelab.estimators.algebra.Basis;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.algebra.Cholesky;
 import org.saelab.estimators.algebra.SemiCholesky;
 import org.saelab.estimators.unit.NestedErrorFit.Variances;
@@ -97,25 +97,27 @@ final class TwoFoldLikelihood {
   private Point next(Point point) {
     double[] ratios = {point.ratios().domains(), point.ratios().clusters()};
     VarianceInformation full = new VarianceInformation(groups, point.ratios());
-    double[] score = Basis.less(squares(point), 1, full.traces);
+    double[] score = ArrayMaths.plus(squares(point), -1, full.traces);
     double[] curvature = {
       2 * full.matrix[0], 2 * full.matrix[1], 2 * full.matrix[3], 2 * full.matrix[4]
     };
     // Profiling out σe² takes this from the information.
-    Basis.addOuter(curvature, -1.0 / groups.ofUnit.length, full.traces);
+    ArrayMaths.addOuter(curvature, -1.0 / groups.ofUnit.length, full.traces);
     if (power > 0) {
       score[0] += 2 * power / ratios[0];
       curvature[0] += 2 * power / (ratios[0] * ratios[0]);
     }
     double[] step = step(ratios, score, curvature);
     double rounding = 1e-13 * (Math.abs(point.deviance()) + freedom);
-    for (int count = 0; count < MOST_HALVINGS && Basis.dot(step, score) > NEGLIGIBLE; count++) {
+    for (int count = 0;
+        count < MOST_HALVINGS && ArrayMaths.dot(step, score) > NEGLIGIBLE;
+        count++) {
       Point next =
           at(Math.min(MOST_RATIO, ratios[0] + step[0]), Math.min(MOST_RATIO, ratios[1] + step[1]));
       if (next.deviance() <= point.deviance() + rounding) {
         return next;
       }
-      step = Basis.less(step, 0.5, step);
+      step = ArrayMaths.plus(step, -0.5, step);
     }
     return point;
   }
@@ -141,7 +143,7 @@ final class TwoFoldLikelihood {
   }
 
   private static double gain(double[] step, double[] score, double[] curvature) {
-    return Basis.dot(score, step) - Basis.quadratic(curvature, step) / 2;
+    return ArrayMaths.dot(score, step) - ArrayMaths.quadratic(curvature, step) / 2;
   }
 
   /** Returns the two scores' sums of squares. */
@@ -158,7 +160,7 @@ final class TwoFoldLikelihood {
       for (int i = 0; hasClusters && i < pooling.shares().length; i++) {
         int group = groups.ofDomain[d][i];
         double tau = pooling.mass() * pooling.shares()[i];
-        double[] rest = Basis.less(groups.means[group], gamma, x);
+        double[] rest = ArrayMaths.plus(groups.means[group], -gamma, x);
         squares[1] += tau * tau * square(point, residuals[group] - gamma * r, rest);
       }
     }

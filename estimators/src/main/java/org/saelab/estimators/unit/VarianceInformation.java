@@ -1,6 +1,6 @@
 package org.saelab.estimators.unit;
 
-import org.saelab.estimators.algebra.Basis;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.algebra.SemiCholesky;
 import org.saelab.estimators.unit.NestedErrorFit.Variances;
 
@@ -32,11 +32,11 @@ final class VarianceInformation {
       for (int group : own) {
         double tau = 1 / (variances.clusters() + variances.units() / groups.sizes[group]);
         double[] diagonal = {0, tau, tau / groups.sizes[group]};
-        Basis.addOuter(matrix, (1 - 2 * k * tau) / 2, diagonal);
+        ArrayMaths.addOuter(matrix, (1 - 2 * k * tau) / 2, diagonal);
         squares[1] += tau * diagonal[1];
         squares[2] += tau * diagonal[2];
       }
-      Basis.addOuter(matrix, k * k / 2, squares);
+      ArrayMaths.addOuter(matrix, k * k / 2, squares);
       matrix[0] += total * total * rest * rest / 2;
       for (int j = 1; j < ORDER; j++) {
         matrix[j] += rest * rest * squares[j] / 2;

@@ -1,6 +1,6 @@
 package org.saelab.estimators.variational;
 
-import java.util.Arrays;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.algebra.Sums;
 import org.saelab.estimators.mcmc.Variates;
 
@@ -10,8 +10,7 @@ public record MeanField(double[] means, double[] logSds) {
 
   /** Starts as Stan does: means from U(−2, 2), and standard deviations of 1. */
   static MeanField start(int dimension, Variates variates) {
-    double[] means = new double[dimension];
-    Arrays.setAll(means, j -> 4 * variates.uniform() - 2);
+    double[] means = ArrayMaths.tabulate(dimension, j -> 4 * variates.uniform() - 2);
     return new MeanField(means, new double[dimension]);
   }
 

@@ -13,6 +13,7 @@ import org.apache.commons.statistics.distribution.TDistribution;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.saelab.estimators.algebra.batch.FastMaths;
 
 class DensitiesTest {
   @Property(seed = "1", tries = 50)
@@ -24,7 +25,7 @@ class DensitiesTest {
         .isCloseTo(
             student.logDensity(0.75 * x) - student.logDensity(0.5 * x) + Math.log(1.5),
             within(1e-12));
-    assertThat(Densities.normalBelow(-x))
+    assertThat(FastMaths.normalShare(-x))
         .isCloseTo(NormalDistribution.of(0, 1).cumulativeProbability(-x), withinPercentage(1e-9));
     assertThat(Densities.logRisingOverPower(x, false))
         .isCloseTo(Math.log((x + 1) / x), within(1e-12));

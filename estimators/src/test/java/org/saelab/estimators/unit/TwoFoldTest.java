@@ -21,11 +21,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.saelab.core.Indices;
-import org.saelab.estimators.algebra.Basis;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.algebra.DesignMatrix;
 import org.saelab.estimators.unit.NestedErrorFit.Variances;
-import org.saelab.estimators.unit.linear.LinearPredictor;
-import org.saelab.estimators.unit.linear.LinearTarget;
 
 /** The two-fold model, against its reference and against dense matrices. */
 class TwoFoldTest {
@@ -92,7 +90,7 @@ class TwoFoldTest {
       double[] b = predictor.coefficients(variances);
       double mse =
           predictor.g1(b, variances)
-              + Basis.quadratic(fit.covariances(variances), predictor.leverage(b))
+              + ArrayMaths.quadratic(fit.covariances(variances), predictor.leverage(b))
               + 2 * predictor.g3(variances, fit.varianceCovariances());
       double expected = Double.parseDouble(answer[2]);
       assertThat(predictor.value(fit))
@@ -193,7 +191,7 @@ class TwoFoldTest {
     Variances v = fit.variances();
     RealMatrix inverse =
         MatrixUtils.inverse(covariances(sample, v.domains(), v.clusters(), v.units()));
-    RealVector r = new ArrayRealVector(Basis.less(sample.y(), 1, fit.fitted()));
+    RealVector r = new ArrayRealVector(ArrayMaths.plus(sample.y(), -1, fit.fitted()));
     // The covariances of the sample with u + v of its first cluster.
     RealVector c = covariances(sample, v.domains(), v.clusters(), 0).getRowVector(0);
     NestedErrorFit.ClusterEffect given = fit.clusterEffect(0);

@@ -13,6 +13,7 @@ import org.saelab.estimators.area.proportion.Proportions;
 import org.saelab.estimators.mcmc.Marginal;
 import org.saelab.estimators.mcmc.Posterior;
 import org.saelab.estimators.survey.variance.SampleFacts;
+import org.saelab.methods.BuiltInMethod;
 import org.saelab.methods.settings.Textbook;
 import org.saelab.methods.settings.VarianceTreatment;
 import org.saelab.studies.settings.Setting;
@@ -20,34 +21,23 @@ import org.saelab.studies.spi.Fit;
 import org.saelab.studies.spi.FitContext;
 import org.saelab.studies.spi.Need;
 import org.saelab.studies.spi.Problem;
-import org.saelab.studies.spi.SmallAreaMethod;
 import org.saelab.studies.spi.Trait;
 
 /** The Bayesian logit-normal model of proportions; see {@link BinomialModel}. */
-public final class BinomialMethod implements SmallAreaMethod {
-  @Override
-  public String name() {
-    return "binomial";
-  }
+public final class BinomialMethod extends BuiltInMethod {
 
-  @Override
-  public String description() {
-    return "A Bayesian logit-normal model of proportions, on effective sample sizes";
-  }
-
-  @Override
-  public Set<Need<?>> needs() {
-    return Set.of(Need.PROPORTIONS);
+  public BinomialMethod() {
+    super(
+        "binomial",
+        "A Bayesian logit-normal model of proportions, on effective sample sizes",
+        Set.of(Need.PROPORTIONS),
+        Trait.PREDICTS_UNSAMPLED,
+        Trait.MAKES_DRAWS);
   }
 
   @Override
   public List<Setting<?>> settings() {
     return List.of(VarianceTreatment.SETTING, Textbook.SETTING);
-  }
-
-  @Override
-  public Set<Trait> traits() {
-    return Set.of(Trait.PREDICTS_UNSAMPLED, Trait.MAKES_DRAWS);
   }
 
   @Override

@@ -8,14 +8,15 @@ import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.saelab.estimators.Estimates;
 import org.saelab.estimators.algebra.DesignMatrix;
 import org.saelab.estimators.area.screening.Screening;
 import org.saelab.estimators.count.CountData;
 import org.saelab.estimators.count.CountModel;
 import org.saelab.estimators.mcmc.Marginal;
 import org.saelab.estimators.mcmc.Posterior;
+import org.saelab.methods.BuiltInMethod;
 import org.saelab.methods.PredictivePValues;
-import org.saelab.methods.Shortfalls;
 import org.saelab.methods.settings.CountSettings;
 import org.saelab.methods.settings.FileSettings;
 import org.saelab.methods.settings.Textbook;
@@ -33,7 +34,7 @@ import org.saelab.studies.spi.Trait;
  * The count models of Savitsky, Gershunskaya and Crankshaw, section 2; see {@link CountModel}. All
  * but MV fit each period apart.
  */
-public final class CountMethod implements SmallAreaMethod {
+public final class CountMethod extends BuiltInMethod {
   public static final SmallAreaMethod CS =
       new CountMethod(
           "cs", "Counts and their variances modelled together, benchmarked", CountModel.Kind.CS);
@@ -68,29 +69,16 @@ public final class CountMethod implements SmallAreaMethod {
     }
   }
 
-  private final String name;
-  private final String description;
   private final CountModel.Kind kind;
 
   private CountMethod(String name, String description, CountModel.Kind kind) {
-    this.name = name;
-    this.description = description;
+    super(
+        name,
+        description,
+        kind == CountModel.Kind.MV ? Set.of(Need.COUNTS, Need.PERIODS) : Set.of(Need.COUNTS),
+        Trait.PREDICTS_UNSAMPLED,
+        Trait.MAKES_DRAWS);
     this.kind = kind;
-  }
-
-  @Override
-  public String name() {
-    return name;
-  }
-
-  @Override
-  public String description() {
-    return description;
-  }
-
-  @Override
-  public Set<Need<?>> needs() {
-    return kind == CountModel.Kind.MV ? Set.of(Need.COUNTS, Need.PERIODS) : Set.of(Need.COUNTS);
   }
 
   @Override
@@ -102,11 +90,6 @@ public final class CountMethod implements SmallAreaMethod {
     settings.add(FileSettings.FDR);
     settings.add(Textbook.SETTING);
     return settings;
-  }
-
-  @Override
-  public Set<Trait> traits() {
-    return Set.of(Trait.PREDICTS_UNSAMPLED, Trait.MAKES_DRAWS);
   }
 
   @Override
@@ -150,7 +133,8 @@ public final class CountMethod implements SmallAreaMethod {
         }
       }
     }
-    Fit.Builder fit = gather(places, Shortfalls.of(posteriors), context);
+    Fit.Builder fit =
+        gather(places, Estimates.shortfallOf(posteriors, Posterior::shortfall), context);
     for (int p = 0; p < parts.size(); p++) {
       fit.chains(posteriors.get(p), prefixes.get(p));
     }

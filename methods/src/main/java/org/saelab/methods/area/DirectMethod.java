@@ -1,12 +1,13 @@
 package org.saelab.methods.area;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import org.saelab.estimators.JointErrors;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.survey.DirectEstimates;
 import org.saelab.estimators.survey.DirectIntervals;
 import org.saelab.estimators.survey.variance.SampleFacts;
+import org.saelab.methods.BuiltInMethod;
 import org.saelab.methods.settings.Textbook;
 import org.saelab.population.InputException;
 import org.saelab.results.table.Sheet;
@@ -15,34 +16,22 @@ import org.saelab.studies.spi.Fit;
 import org.saelab.studies.spi.FitContext;
 import org.saelab.studies.spi.Need;
 import org.saelab.studies.spi.Problem;
-import org.saelab.studies.spi.SmallAreaMethod;
 import org.saelab.studies.spi.Trait;
 
 /** The direct estimate itself, with the intervals of {@link DirectIntervals}. */
-public final class DirectMethod implements SmallAreaMethod {
-  @Override
-  public String name() {
-    return "direct";
-  }
+public final class DirectMethod extends BuiltInMethod {
 
-  @Override
-  public String description() {
-    return "The direct estimates as they are, with intervals that allow for small samples";
-  }
-
-  @Override
-  public Set<Need<?>> needs() {
-    return Set.of(Need.AREAS);
+  public DirectMethod() {
+    super(
+        "direct",
+        "The direct estimates as they are, with intervals that allow for small samples",
+        Set.of(Need.AREAS),
+        Trait.EQUIVARIANT);
   }
 
   @Override
   public List<Setting<?>> settings() {
     return List.of(Textbook.SETTING);
-  }
-
-  @Override
-  public Set<Trait> traits() {
-    return Set.of(Trait.EQUIVARIANT);
   }
 
   @Override
@@ -55,8 +44,7 @@ public final class DirectMethod implements SmallAreaMethod {
     for (int row = 0; row < variances.length; row++) {
       variances[row] = variances[row] > 0 ? variances[row] : Double.NaN;
     }
-    double[] unknown = new double[variances.length];
-    Arrays.fill(unknown, Double.NaN);
+    double[] unknown = ArrayMaths.filled(variances.length, Double.NaN);
     DirectEstimates direct =
         new DirectEstimates(
             areas.values("estimate"),

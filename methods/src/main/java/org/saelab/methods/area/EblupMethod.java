@@ -7,6 +7,7 @@ import org.saelab.estimators.Estimates;
 import org.saelab.estimators.area.AreaData;
 import org.saelab.estimators.area.Eblup;
 import org.saelab.estimators.area.PlainEblup;
+import org.saelab.methods.BuiltInMethod;
 import org.saelab.methods.FitStatistics;
 import org.saelab.methods.LikelihoodParameters;
 import org.saelab.methods.Predicting;
@@ -21,33 +22,22 @@ import org.saelab.studies.spi.Regression;
 import org.saelab.studies.spi.Trait;
 
 /** The empirical best linear unbiased predictor of the Fay-Herriot model; see {@link Eblup}. */
-public final class EblupMethod implements Predicting {
+public final class EblupMethod extends BuiltInMethod implements Predicting {
   private static final Setting<String> METHOD =
       Setting.choice("method", "estimator of the model variance", "reml", "ml", "moments");
 
-  @Override
-  public String name() {
-    return "fh-eblup";
-  }
-
-  @Override
-  public String description() {
-    return "The Fay-Herriot EBLUP with its second-order MSE";
-  }
-
-  @Override
-  public Set<Need<?>> needs() {
-    return Set.of(Need.REGRESSION);
+  public EblupMethod() {
+    super(
+        "fh-eblup",
+        "The Fay-Herriot EBLUP with its second-order MSE",
+        Set.of(Need.REGRESSION),
+        Trait.PREDICTS_UNSAMPLED,
+        Trait.EQUIVARIANT);
   }
 
   @Override
   public List<Setting<?>> settings() {
     return List.of(METHOD, VarianceTreatment.SETTING, Textbook.SETTING);
-  }
-
-  @Override
-  public Set<Trait> traits() {
-    return Set.of(Trait.PREDICTS_UNSAMPLED, Trait.EQUIVARIANT);
   }
 
   @Override

@@ -1,16 +1,17 @@
 package org.saelab.methods.area;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.area.AreaData;
 import org.saelab.estimators.area.bayes.CoClustering;
 import org.saelab.estimators.area.bayes.FayHerriotModel;
 import org.saelab.estimators.area.screening.Screening;
 import org.saelab.estimators.count.CountModel;
 import org.saelab.estimators.mcmc.Posterior;
+import org.saelab.methods.BuiltInMethod;
 import org.saelab.methods.FitStatistics;
 import org.saelab.methods.settings.FileSettings;
 import org.saelab.methods.settings.GaussianSettings;
@@ -30,7 +31,7 @@ import org.saelab.studies.spi.Trait;
 /**
  * The four Bayesian models of Gershunskaya and Savitsky, section 2; see {@link FayHerriotModel}.
  */
-public final class FayHerriotMethod implements SmallAreaMethod {
+public final class FayHerriotMethod extends BuiltInMethod {
   public static final SmallAreaMethod FH =
       new FayHerriotMethod(
           FayHerriotModel.Kind.FH, "Bayesian Fay-Herriot, with the variances taken as known");
@@ -44,44 +45,33 @@ public final class FayHerriotMethod implements SmallAreaMethod {
   private static final int MOST_PAIRED_DOMAINS = 500;
 
   private final FayHerriotModel.Kind kind;
-  private final String description;
 
   private FayHerriotMethod(FayHerriotModel.Kind kind, String description) {
+    super(
+        GaussianSettings.name(kind),
+        description,
+        Set.of(Need.REGRESSION),
+        Trait.PREDICTS_UNSAMPLED,
+        Trait.EQUIVARIANT,
+        Trait.MAKES_DRAWS,
+        Trait.UNDOES_LOGS);
     this.kind = kind;
-    this.description = description;
-  }
-
-  @Override
-  public String name() {
-    return GaussianSettings.name(kind);
-  }
-
-  @Override
-  public String description() {
-    return description;
-  }
-
-  @Override
-  public Set<Need<?>> needs() {
-    return Set.of(Need.REGRESSION);
   }
 
   @Override
   public List<Setting<?>> settings() {
-    List<Setting<?>> settings = new ArrayList<>(GaussianSettings.FAY_HERRIOT);
-    settings.add(GaussianSettings.SCREENING);
-    settings.add(FileSettings.VARIANCE_COVARIATES);
-    settings.add(FileSettings.FDR);
-    settings.add(VarianceTreatment.SETTING);
-    settings.add(Textbook.SETTING);
-    return settings;
+    return concat(
+        GaussianSettings.FAY_HERRIOT,
+        GaussianSettings.SCREENING,
+        FileSettings.VARIANCE_COVARIATES,
+        FileSettings.FDR,
+        VarianceTreatment.SETTING,
+        Textbook.SETTING);
   }
 
   @Override
   public Set<Trait> traits() {
-    Set<Trait> traits =
-        EnumSet.of(
-            Trait.PREDICTS_UNSAMPLED, Trait.EQUIVARIANT, Trait.MAKES_DRAWS, Trait.UNDOES_LOGS);
+    Set<Trait> traits = EnumSet.copyOf(super.traits());
     if (kind == FayHerriotModel.Kind.FH_V) {
       traits.add(Trait.PREFERS_VARIANCE_FUNCTION);
     }
@@ -98,11 +88,7 @@ public final class FayHerriotMethod implements SmallAreaMethod {
     AreaData data = data(kind, name(), problem, context);
     FayHerriotModel.Options options =
         GaussianSettings.fayHerriot(context.settings(), context.scalesPriors(), problem.isLogged());
-    options =
-        options.with(GaussianSettings.variancePrior(context.settings(), context.scalesPriors()));
-    if (GaussianSettings.leavesOneOut(context.settings())) {
-      options = options.leavingOneOut();
-    }
+
     FayHerriotModel model = new FayHerriotModel(kind, data, options, context.random("smoothing"));
     Posterior posterior = Posterior.sample(model, context.chainPlan(), context.random("chains"));
     Fit.Builder fit = Fit.builder(posterior).used(row -> !Double.isNaN(data.estimates()[row]));
@@ -156,8 +142,7 @@ public final class FayHerriotMethod implements SmallAreaMethod {
       Fit.Builder fit, CoClustering clusters, int[] sampled, Problem problem) {
     int[] partition = clusters.partition();
     double[] cohesion = clusters.cohesion();
-    double[] clusterByRow = new double[problem.rows()];
-    Arrays.fill(clusterByRow, Double.NaN);
+    double[] clusterByRow = ArrayMaths.filled(problem.rows(), Double.NaN);
     double[] cohesionByRow = clusterByRow.clone();
     for (int i = 0; i < sampled.length; i++) {
       clusterByRow[sampled[i]] = partition[i];

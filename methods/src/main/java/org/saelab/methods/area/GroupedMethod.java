@@ -1,6 +1,5 @@
 package org.saelab.methods.area;
 
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -9,6 +8,7 @@ import org.saelab.estimators.area.AreaData;
 import org.saelab.estimators.area.grouped.DomainGroup;
 import org.saelab.estimators.area.grouped.GroupedModel;
 import org.saelab.estimators.mcmc.Posterior;
+import org.saelab.methods.BuiltInMethod;
 import org.saelab.methods.FitStatistics;
 import org.saelab.methods.Groups;
 import org.saelab.methods.PredictivePValues;
@@ -29,7 +29,7 @@ import org.saelab.studies.spi.SmallAreaMethod;
 import org.saelab.studies.spi.Trait;
 
 /** The four models of Dumbacher and Larsen, sections 4.3 to 4.5; see {@link GroupedModel}. */
-public final class GroupedMethod implements SmallAreaMethod {
+public final class GroupedMethod extends BuiltInMethod {
   public static final SmallAreaMethod FH_BY_GROUP =
       new GroupedMethod(
           "fh-by-group", "A Fay-Herriot model of its own in each group", Errors.INDEPENDENT);
@@ -51,31 +51,20 @@ public final class GroupedMethod implements SmallAreaMethod {
     CORRELATED
   }
 
-  private final String name;
-  private final String description;
   private final Errors errors;
 
   private GroupedMethod(String name, String description, Errors errors) {
-    this.name = name;
-    this.description = description;
+    super(
+        name,
+        description,
+        errors == Errors.CORRELATED
+            ? Set.of(Need.REGRESSION, Need.GROUPS, Need.COVARIANCES)
+            : Set.of(Need.REGRESSION, Need.GROUPS),
+        Trait.PREDICTS_UNSAMPLED,
+        Trait.EQUIVARIANT,
+        Trait.MAKES_DRAWS,
+        Trait.UNDOES_LOGS);
     this.errors = errors;
-  }
-
-  @Override
-  public String name() {
-    return name;
-  }
-
-  @Override
-  public String description() {
-    return description;
-  }
-
-  @Override
-  public Set<Need<?>> needs() {
-    return errors == Errors.CORRELATED
-        ? Set.of(Need.REGRESSION, Need.GROUPS, Need.COVARIANCES)
-        : Set.of(Need.REGRESSION, Need.GROUPS);
   }
 
   @Override
@@ -92,18 +81,12 @@ public final class GroupedMethod implements SmallAreaMethod {
 
   @Override
   public List<Setting<?>> settings() {
-    List<Setting<?>> settings = new ArrayList<>(GaussianSettings.GROUPED);
-    settings.add(RESTRICT);
-    settings.add(FileSettings.FDR);
-    settings.add(VarianceTreatment.SETTING);
-    settings.add(Textbook.SETTING);
-    return settings;
-  }
-
-  @Override
-  public Set<Trait> traits() {
-    return Set.of(
-        Trait.PREDICTS_UNSAMPLED, Trait.EQUIVARIANT, Trait.MAKES_DRAWS, Trait.UNDOES_LOGS);
+    return concat(
+        GaussianSettings.GROUPED,
+        RESTRICT,
+        FileSettings.FDR,
+        VarianceTreatment.SETTING,
+        Textbook.SETTING);
   }
 
   @Override
@@ -111,7 +94,7 @@ public final class GroupedMethod implements SmallAreaMethod {
     AreaData data = problem.get(Need.REGRESSION).data(Regression.NoVariance.TAKE_AS_EXACT);
     GroupedModel.Options options =
         GaussianSettings.grouped(
-            context.settings(), name, context.scalesPriors(), problem.isLogged());
+            context.settings(), name(), context.scalesPriors(), problem.isLogged());
     GroupedModel model =
         new GroupedModel(
             data,

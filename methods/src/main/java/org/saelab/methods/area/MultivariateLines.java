@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.area.multivariate.MultivariateFit;
 import org.saelab.estimators.mcmc.Marginal;
 import org.saelab.studies.spi.Variables;
@@ -106,7 +106,7 @@ public final class MultivariateLines {
   }
 
   public double[] column(IntToDoubleFunction ofLine) {
-    return IntStream.range(0, count()).mapToDouble(ofLine).toArray();
+    return ArrayMaths.tabulate(count(), ofLine);
   }
 
   /** Spreads each fit's figures, by variable and then sampled area, over the lines. */

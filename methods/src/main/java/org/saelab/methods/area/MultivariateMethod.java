@@ -4,15 +4,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.saelab.core.display.DisplayTable;
+import org.saelab.estimators.Estimates;
 import org.saelab.estimators.area.multivariate.MultivariateData;
 import org.saelab.estimators.area.multivariate.MultivariateFit;
 import org.saelab.estimators.area.multivariate.MultivariateModel;
 import org.saelab.estimators.area.multivariate.PredictiveChecks;
+import org.saelab.estimators.area.multivariate.PredictiveChecks.Figure;
 import org.saelab.estimators.area.screening.Screening;
 import org.saelab.estimators.mcmc.Marginal;
 import org.saelab.estimators.mcmc.Posterior;
+import org.saelab.methods.BuiltInMethod;
 import org.saelab.methods.PredictivePValues;
-import org.saelab.methods.Shortfalls;
 import org.saelab.methods.settings.FileSettings;
 import org.saelab.methods.settings.MultivariateSettings;
 import org.saelab.methods.settings.Textbook;
@@ -21,12 +23,11 @@ import org.saelab.studies.spi.Fit;
 import org.saelab.studies.spi.FitContext;
 import org.saelab.studies.spi.Need;
 import org.saelab.studies.spi.Problem;
-import org.saelab.studies.spi.SmallAreaMethod;
 import org.saelab.studies.spi.Trait;
 import org.saelab.studies.spi.Variables;
 
 /** The model of Erciulescu and Opsomer, sections 3.2 and 3.3; see {@link MultivariateModel}. */
-public final class MultivariateMethod implements SmallAreaMethod {
+public final class MultivariateMethod extends BuiltInMethod {
   private static final Setting<String> VARIANT =
       Setting.choice(
           "variant",
@@ -35,34 +36,20 @@ public final class MultivariateMethod implements SmallAreaMethod {
           "separate",
           "fixed-slopes");
 
-  @Override
-  public String name() {
-    return "fh-multivariate";
-  }
-
-  @Override
-  public String description() {
-    return "Several variables modelled together";
-  }
-
-  @Override
-  public Set<Need<?>> needs() {
-    return Set.of(Need.VARIABLES);
+  public MultivariateMethod() {
+    super(
+        "fh-multivariate",
+        "Several variables modelled together",
+        Set.of(Need.VARIABLES),
+        Trait.PREDICTS_UNSAMPLED,
+        Trait.EQUIVARIANT,
+        Trait.MAKES_DRAWS,
+        Trait.UNDOES_LOGS);
   }
 
   @Override
   public List<Setting<?>> settings() {
-    List<Setting<?>> settings = new ArrayList<>(MultivariateSettings.ALL);
-    settings.add(VARIANT);
-    settings.add(FileSettings.FDR);
-    settings.add(Textbook.SETTING);
-    return settings;
-  }
-
-  @Override
-  public Set<Trait> traits() {
-    return Set.of(
-        Trait.PREDICTS_UNSAMPLED, Trait.EQUIVARIANT, Trait.MAKES_DRAWS, Trait.UNDOES_LOGS);
+    return concat(MultivariateSettings.ALL, VARIANT, FileSettings.FDR, Textbook.SETTING);
   }
 
   @Override
@@ -72,7 +59,9 @@ public final class MultivariateMethod implements SmallAreaMethod {
     MultivariateLines lines = new MultivariateLines(variables, problem.rows(), fits);
     List<Posterior> posteriors = fits.stream().map(MultivariateFit::posterior).toList();
     Fit.Builder fit =
-        Fit.builder(new Fit.Draws(lines.summaries(), lines::draws), Shortfalls.of(posteriors))
+        Fit.builder(
+                new Fit.Draws(lines.summaries(), lines::draws),
+                Estimates.shortfallOf(posteriors, Posterior::shortfall))
             .used(lines::isObserved);
     for (Posterior posterior : posteriors) {
       fit.chains(posterior, "");
@@ -118,10 +107,14 @@ public final class MultivariateMethod implements SmallAreaMethod {
         fit.table(table.named(table.name() + suffix, table.title().keys()));
       }
     }
-    fit.column("fitted", lines.ofSampled(part -> checks.get(part).fitted))
-        .column("unconditional_residual", lines.ofSampled(part -> checks.get(part).unconditional))
-        .column("conditional_residual", lines.ofSampled(part -> checks.get(part).conditional));
-    double[] chances = lines.ofSampled(part -> checks.get(part).chanceBelow);
+    fit.column("fitted", lines.ofSampled(part -> checks.get(part).of(Figure.FITTED)))
+        .column(
+            "unconditional_residual",
+            lines.ofSampled(part -> checks.get(part).of(Figure.UNCONDITIONAL)))
+        .column(
+            "conditional_residual",
+            lines.ofSampled(part -> checks.get(part).of(Figure.CONDITIONAL)));
+    double[] chances = lines.ofSampled(part -> checks.get(part).of(Figure.CHANCE_BELOW));
     PredictivePValues.add(fit, Screening.pValues(chances, lines::isObserved), context);
   }
 }

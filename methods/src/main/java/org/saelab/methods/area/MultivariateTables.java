@@ -10,6 +10,7 @@ import org.saelab.core.text.Numbers;
 import org.saelab.estimators.area.multivariate.MultivariateFit;
 import org.saelab.estimators.area.multivariate.MultivariateModel;
 import org.saelab.estimators.area.multivariate.PredictiveChecks;
+import org.saelab.estimators.area.multivariate.PredictiveChecks.Figure;
 import org.saelab.estimators.mcmc.Marginal;
 
 /** The tables that validate a multivariate fit: Erciulescu and Opsomer's Tables 2 to 5. */
@@ -23,10 +24,10 @@ public final class MultivariateTables {
     for (int a = 0; a < variables.size(); a++) {
       tables.add(
           new SixNumbers()
-              .add("deviance", 3, checks.deviance[a])
-              .add("unscaled residual", 3, checks.unscaled[a])
-              .add("scaled residual", 3, checks.scaled[a])
-              .add("indicator p", 3, checks.indicator[a])
+              .add("deviance", 3, checks.of(Figure.DEVIANCE)[a])
+              .add("unscaled residual", 3, checks.of(Figure.UNSCALED)[a])
+              .add("scaled residual", 3, checks.of(Figure.SCALED)[a])
+              .add("indicator p", 3, checks.of(Figure.INDICATOR)[a])
               .table(
                   "checks-" + (a + 1),
                   "Posterior predictive checks of " + variables.get(a),

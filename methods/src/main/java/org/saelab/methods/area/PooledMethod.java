@@ -16,6 +16,7 @@ import org.saelab.estimators.area.pooled.PooledErrors;
 import org.saelab.estimators.area.pooled.PredictionErrors;
 import org.saelab.estimators.mcmc.Marginal;
 import org.saelab.estimators.mcmc.Posterior;
+import org.saelab.methods.BuiltInMethod;
 import org.saelab.methods.settings.FileSettings;
 import org.saelab.methods.settings.GaussianSettings;
 import org.saelab.methods.settings.Textbook;
@@ -25,40 +26,29 @@ import org.saelab.studies.spi.FitContext;
 import org.saelab.studies.spi.Means;
 import org.saelab.studies.spi.Need;
 import org.saelab.studies.spi.Problem;
-import org.saelab.studies.spi.SmallAreaMethod;
 import org.saelab.studies.spi.Trait;
 
 /**
  * The repair of Erciulescu and Opsomer's pipeline; see {@link PooledErrors} and {@link
  * FactorModel}.
  */
-public final class PooledMethod implements SmallAreaMethod {
+public final class PooledMethod extends BuiltInMethod {
   /** Past so many unsampled areas, their predictions come from moments and not from draws. */
   private static final int MOST_DRAWN = 20_000;
 
-  @Override
-  public String name() {
-    return "fh-pooled";
-  }
-
-  @Override
-  public String description() {
-    return "Log means of a few units each, with pooled variances and a random effect for a factor";
-  }
-
-  @Override
-  public Set<Need<?>> needs() {
-    return Set.of(Need.MEANS);
+  public PooledMethod() {
+    super(
+        "fh-pooled",
+        "Log means of a few units each, with pooled variances and a random effect for a factor",
+        Set.of(Need.MEANS),
+        Trait.PREDICTS_UNSAMPLED,
+        Trait.MAKES_DRAWS,
+        Trait.UNDOES_LOGS);
   }
 
   @Override
   public List<Setting<?>> settings() {
     return List.of(FileSettings.RANDOM_EFFECT, FileSettings.VARIANCE_FORM, Textbook.SETTING);
-  }
-
-  @Override
-  public Set<Trait> traits() {
-    return Set.of(Trait.PREDICTS_UNSAMPLED, Trait.MAKES_DRAWS, Trait.UNDOES_LOGS);
   }
 
   @Override

@@ -14,6 +14,7 @@ import org.saelab.estimators.area.SamplingCorrelation;
 import org.saelab.estimators.spatial.Field;
 import org.saelab.estimators.spatial.FieldEblup;
 import org.saelab.estimators.spatial.TimeSteps;
+import org.saelab.methods.BuiltInMethod;
 import org.saelab.methods.FitStatistics;
 import org.saelab.methods.LikelihoodParameters;
 import org.saelab.methods.Predicting;
@@ -33,7 +34,7 @@ import org.saelab.tables.maps.Neighbours;
 /**
  * The EBLUPs that borrow from neighbours, from other periods, or from both; see {@link FieldEblup}.
  */
-public final class SpaceTimeMethod implements Predicting {
+public final class SpaceTimeMethod extends BuiltInMethod implements Predicting {
   public static final SpaceTimeMethod SPATIAL =
       new SpaceTimeMethod(
           "fh-spatial",
@@ -59,58 +60,31 @@ public final class SpaceTimeMethod implements Predicting {
   /** The place of rho_time in δ. */
   private static final int RHO_TIME = 3;
 
-  private final String name;
-  private final String description;
-
   /** The names of δ; blank for a correlation that the model lacks. */
   private final List<String> parameters;
 
-  private final Set<Need<?>> needs;
-
   private SpaceTimeMethod(
       String name, String description, List<String> parameters, Set<Need<?>> needs) {
-    this.name = name;
-    this.description = description;
+    super(name, description, needs, Trait.PREDICTS_UNSAMPLED, Trait.EQUIVARIANT);
     this.parameters = parameters;
-    this.needs = needs;
-  }
-
-  @Override
-  public String name() {
-    return name;
-  }
-
-  @Override
-  public String description() {
-    return description;
-  }
-
-  @Override
-  public Set<Need<?>> needs() {
-    return needs;
   }
 
   @Override
   public List<Setting<?>> settings() {
-    return needs.contains(Need.PERIODS)
+    return needs().contains(Need.PERIODS)
         ? List.of(METHOD, SamplingRho.SETTING, VarianceTreatment.SETTING, Textbook.SETTING)
         : List.of(METHOD, VarianceTreatment.SETTING, Textbook.SETTING);
-  }
-
-  @Override
-  public Set<Trait> traits() {
-    return Set.of(Trait.PREDICTS_UNSAMPLED, Trait.EQUIVARIANT);
   }
 
   @Override
   public Fitted fitModel(Problem problem, FitContext context) {
     AreaData data = problem.get(Need.REGRESSION).data(Regression.NoVariance.LEAVE_OUT);
     Indices.Coding areas = Indices.code(problem.rows(), problem::domain);
-    int[] times = needs.contains(Need.PERIODS) ? times(problem, data, areas, context) : null;
+    int[] times = needs().contains(Need.PERIODS) ? times(problem, data, areas, context) : null;
     boolean isRestricted = context.settings().get(METHOD).equals("reml");
     // Two periods show a variance and one covariance, and only neighbours could tell a third.
     boolean holdsRho =
-        times != null && !needs.contains(Need.NEIGHBOURS) && mostPeriods(data, areas) == 2;
+        times != null && !needs().contains(Need.NEIGHBOURS) && mostPeriods(data, areas) == 2;
     Field field = new Field(neighbours(problem, areas), areas.codes(), times, !holdsRho);
     SamplingCorrelation correlation =
         times == null
@@ -156,7 +130,8 @@ public final class SpaceTimeMethod implements Predicting {
 
   private int[][] neighbours(Problem problem, Indices.Coding areas) {
     List<int[]> pairs = new ArrayList<>();
-    int[][] ofRows = needs.contains(Need.NEIGHBOURS) ? problem.get(Need.NEIGHBOURS) : new int[0][];
+    int[][] ofRows =
+        needs().contains(Need.NEIGHBOURS) ? problem.get(Need.NEIGHBOURS) : new int[0][];
     for (int area = 0; ofRows.length > 0 && area < areas.count(); area++) {
       for (int other : ofRows[areas.firsts()[area]]) {
         pairs.add(new int[] {area, areas.codes()[other]});
@@ -175,7 +150,7 @@ public final class SpaceTimeMethod implements Predicting {
         () -> {
           if (mostPeriods(data, areas) < 2) {
             throw new InputException(
-                name + " needs areas with estimates for at least 2 periods, and there is none.");
+                name() + " needs areas with estimates for at least 2 periods, and there is none.");
           }
         });
     TimeSteps steps = TimeSteps.of(periods);

@@ -12,6 +12,7 @@ import org.saelab.estimators.mcmc.ChainPlan;
 import org.saelab.estimators.mcmc.Posterior;
 import org.saelab.estimators.mcmc.Variates;
 import org.saelab.estimators.variational.Advi;
+import org.saelab.methods.BuiltInMethod;
 import org.saelab.methods.PredictivePValues;
 import org.saelab.methods.settings.FileSettings;
 import org.saelab.methods.settings.GaussianSettings;
@@ -22,14 +23,13 @@ import org.saelab.studies.spi.Fit;
 import org.saelab.studies.spi.FitContext;
 import org.saelab.studies.spi.Need;
 import org.saelab.studies.spi.Problem;
-import org.saelab.studies.spi.SmallAreaMethod;
 import org.saelab.studies.spi.Trait;
 
 /**
  * The four models of Gershunskaya and Savitsky by early-stopped ADVI; see {@link
  * VariationalFayHerriot}. They are reconstructions, and not estimators for practice.
  */
-public final class VariationalMethod implements SmallAreaMethod {
+public final class VariationalMethod extends BuiltInMethod {
   private static final Setting<Double> TOLERANCE =
       Setting.number(
           "vb_tolerance",
@@ -49,35 +49,22 @@ public final class VariationalMethod implements SmallAreaMethod {
   private static final double USUAL_ETA = 0.1;
 
   /** The draws are independent, so there is nothing to run on for. */
-  private static final ChainPlan DRAWS =
-      new ChainPlan(
-          /* chains= */ 1,
-          /* draws= */ 1000,
-          /* mostDraws= */ 0,
-          /* strict= */ false,
-          /* threads= */ 1);
+  private static final ChainPlan DRAWS = ChainPlan.fixed(1000);
 
   private final FayHerriotModel.Kind kind;
 
   public VariationalMethod(FayHerriotModel.Kind kind) {
+    super(
+        GaussianSettings.name(kind) + "-vb",
+        "A reconstruction of the paper's "
+            + GaussianSettings.name(kind)
+            + ", by early-stopped variational Bayes",
+        Set.of(Need.REGRESSION),
+        Trait.PREDICTS_UNSAMPLED,
+        Trait.EQUIVARIANT,
+        Trait.UNDOES_LOGS,
+        Trait.STOPS_SHORT);
     this.kind = kind;
-  }
-
-  @Override
-  public String name() {
-    return GaussianSettings.name(kind) + "-vb";
-  }
-
-  @Override
-  public String description() {
-    return "A reconstruction of the paper's "
-        + GaussianSettings.name(kind)
-        + ", by early-stopped variational Bayes";
-  }
-
-  @Override
-  public Set<Need<?>> needs() {
-    return Set.of(Need.REGRESSION);
   }
 
   @Override
@@ -90,12 +77,6 @@ public final class VariationalMethod implements SmallAreaMethod {
         FileSettings.VARIANCE_COVARIATES,
         FileSettings.FDR,
         Textbook.SETTING);
-  }
-
-  @Override
-  public Set<Trait> traits() {
-    return Set.of(
-        Trait.PREDICTS_UNSAMPLED, Trait.EQUIVARIANT, Trait.UNDOES_LOGS, Trait.STOPS_SHORT);
   }
 
   @Override

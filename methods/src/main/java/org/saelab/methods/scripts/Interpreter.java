@@ -32,41 +32,41 @@ final class Interpreter implements AutoCloseable {
   private static final int LONGEST_LINE = 2000;
   private static final double LEAST_LOADING_SECONDS = 60;
 
-  private final String mark = UUID.randomUUID().toString();
+  private final String replyPrefix = UUID.randomUUID().toString();
   private final BlockingQueue<String> replies = new LinkedBlockingQueue<>();
   private final Script script;
   private final Path folder;
   private final Process process;
 
-  /** The last table of each argument, which the process still holds. */
-  private final Map<String, Sheet> held = new HashMap<>();
+  /** The table last sent for each argument. The process keeps it, so it need not be sent again. */
+  private final Map<String, Sheet> sentTables = new HashMap<>();
 
   private final AtomicBoolean isClosed = new AtomicBoolean();
   private volatile boolean isLogged = true;
   private volatile String lastPrinted = "";
-  private Set<String> taken = Set.of();
+  private Set<String> argumentNames = Set.of();
 
   /** Starts the process; {@link #awaitLoading} comes next. */
   Interpreter(Script script) throws IOException {
     this.script = script;
     String server = script.isPython() ? "serve.py" : "serve.R";
-    String program = Launcher.HERE.interpreter(script.isPython());
+    String program = ProgramFinder.SYSTEM.interpreter(script.isPython());
     folder = Folders.temporary();
     try (InputStream in = Objects.requireNonNull(Interpreter.class.getResourceAsStream(server))) {
       Files.copy(in, folder.resolve(server));
     }
-    // Names go through a file, as a command line would be spoilt by the locale.
+    // The names go in a file, as the locale could garble them on a command line.
     Files.write(
         folder.resolve("setup"),
         List.of(
             script.file().toAbsolutePath().toString(),
             script.workingFolder().toString(),
-            mark,
+            replyPrefix,
             script.role().function,
             script.role().inOrder,
             script.role().byName));
     ProcessBuilder builder =
-        Launcher.HERE
+        ProgramFinder.SYSTEM
             .inOwnGroup(program, folder.resolve(server).toString(), folder.toString())
             .redirectErrorStream(true);
     builder
@@ -100,28 +100,28 @@ final class Interpreter implements AutoCloseable {
 
   /** Waits for the script to load, and returns the arguments that its function takes. */
   Set<String> awaitLoading() throws IOException {
-    String reply = await(Math.max(script.limit(), LEAST_LOADING_SECONDS));
-    drainOpened(script.files()::addReadInLoading);
-    taken = Set.copyOf(List.of(reply.split("[ ,]", -1)));
-    return taken;
+    double seconds = Math.max(script.limit().seconds(), LEAST_LOADING_SECONDS);
+    String reply = await(new TimeLimit(seconds, script.limit().stopping()));
+    reportOpenedFiles(script.files()::addReadInLoading);
+    argumentNames = Set.copyOf(List.of(reply.split("[ ,]", -1)));
+    return argumentNames;
   }
 
-  /**
-   * R can ask for a table when it first uses it. Python cannot, and gets all that its function
-   * takes.
-   */
-  Map<String, Column> call(Arguments arguments, boolean logged) throws IOException {
+  /** Calls the script. R fetches each table on first use; Python gets all that it takes at once. */
+  Map<String, Column> call(ScriptArguments arguments, boolean logged) throws IOException {
     isLogged = logged;
-    Exchange question = new Exchange();
+    ScriptMessage question = new ScriptMessage();
     arguments.lists.forEach(
-        (name, items) -> question.argument(name, Exchange.Form.LIST).columns(items));
-    arguments.texts.forEach((name, text) -> question.argument(name, Exchange.Form.TEXT).text(text));
+        (name, items) -> question.argument(name, ScriptMessage.Form.LIST).columns(items));
+    arguments.texts.forEach(
+        (name, text) -> question.argument(name, ScriptMessage.Form.TEXT).text(text));
     for (Map.Entry<String, Supplier<Optional<Sheet>>> table : arguments.tables.entrySet()) {
       String name = table.getKey();
-      if (taken.contains(name) && (script.isPython() || taken.contains("eager:" + name))) {
+      if (argumentNames.contains(name)
+          && (script.isPython() || argumentNames.contains("eager:" + name))) {
         addTable(question, name, table.getValue().get());
-      } else if (taken.contains(name)) {
-        question.argument(name, Exchange.Form.LAZY_TABLE);
+      } else if (argumentNames.contains(name)) {
+        question.argument(name, ScriptMessage.Form.LAZY_TABLE);
       }
     }
     // Truncating a file makes some file systems flush it, which costs milliseconds.
@@ -132,18 +132,16 @@ final class Interpreter implements AutoCloseable {
         reply.startsWith("need ");
         reply = await(script.limit())) {
       String name = reply.substring("need ".length());
-      Exchange part = new Exchange();
+      ScriptMessage part = new ScriptMessage();
       addTable(part, name, Objects.requireNonNull(arguments.tables.get(name)).get());
       send(part, arguments.seed);
     }
-    drainOpened(script.files()::addRead);
-    return Exchange.read(Files.readAllBytes(folder.resolve("answer")));
+    reportOpenedFiles(script.files()::addRead);
+    return ScriptMessage.read(Files.readAllBytes(folder.resolve("answer")));
   }
 
-  /**
-   * Hands over the files that the script has opened since the last time, which it lists in a file.
-   */
-  private void drainOpened(Consumer<String> to) throws IOException {
+  /** Passes on the names of the files that the script has opened since the last call. */
+  private void reportOpenedFiles(Consumer<String> to) throws IOException {
     Path list = folder.resolve("opened");
     if (list.toFile().exists()) {
       new String(Files.readAllBytes(list), StandardCharsets.UTF_8).lines().forEach(to);
@@ -155,14 +153,14 @@ final class Interpreter implements AutoCloseable {
     return process.isAlive();
   }
 
-  /** Views of a fixed population share its columns, so that it is sent once. */
-  private void addTable(Exchange exchange, String name, Optional<Sheet> table) {
+  /** Adds a table, unless the process has it already, as it has a population that never changes. */
+  private void addTable(ScriptMessage message, String name, Optional<Sheet> table) {
     if (table.isEmpty()) {
-      exchange.argument(name, Exchange.Form.ABSENT);
-    } else if (isSame(held.put(name, table.get()), table.get())) {
-      exchange.argument(name, Exchange.Form.SAME_TABLE);
+      message.argument(name, ScriptMessage.Form.ABSENT);
+    } else if (isSame(sentTables.put(name, table.get()), table.get())) {
+      message.argument(name, ScriptMessage.Form.SAME_TABLE);
     } else {
-      exchange.argument(name, Exchange.Form.TABLE).columns(Column.of(table.get()));
+      message.argument(name, ScriptMessage.Form.TABLE).columns(Column.of(table.get()));
     }
   }
 
@@ -170,45 +168,41 @@ final class Interpreter implements AutoCloseable {
     return last != null && last.rows() == next.rows() && last.columns().equals(next.columns());
   }
 
-  private void send(Exchange question, int seed) throws IOException {
+  private void send(ScriptMessage question, int seed) throws IOException {
     Files.deleteIfExists(folder.resolve("question"));
     Files.write(folder.resolve("question"), question.finish());
     process.getOutputStream().write((seed + "\n").getBytes(StandardCharsets.UTF_8));
     process.getOutputStream().flush();
   }
 
-  private String await(double seconds) throws IOException {
+  private String await(TimeLimit limit) throws IOException {
     try {
-      String reply =
-          Waiting.poll(
-              wait -> replies.poll(wait, TimeUnit.MILLISECONDS), seconds, script.stopping());
+      String reply = limit.await(wait -> replies.poll(wait, TimeUnit.MILLISECONDS));
       if (reply == null || reply.equals(ENDED)) {
         // Ctrl-C reaches the script too, and its death must not be saved as a failure.
         Thread.sleep(100);
-        Waiting.stopIfAsked(script.stopping());
+        limit.stopIfAsked();
         String cause =
             reply == null
-                ? Waiting.overdue(seconds)
+                ? limit.timeoutMessage()
                 : "the script's process ended"
                     + (process.isAlive() ? "" : " with status " + process.exitValue());
-        drainOpened(script.files()::addRead);
+        reportOpenedFiles(script.files()::addRead);
         close();
         throw new IllegalStateException(
             cause + (lastPrinted.isEmpty() ? "" : "; it last printed: " + lastPrinted));
       }
       if (reply.startsWith("error ")) {
-        drainOpened(script.files()::addRead);
+        reportOpenedFiles(script.files()::addRead);
         throw new IllegalStateException(reply.substring("error ".length()));
       }
       return reply;
     } catch (InterruptedException | ExecutionException e) {
-      throw Waiting.interrupted();
+      throw TimeLimit.interrupted();
     }
   }
 
-  /**
-   * Drains all that the process prints. Marked lines are its replies, and the rest go to the log.
-   */
+  /** Reads the process's output. Lines with the reply prefix are replies; the rest are logged. */
   private void listen() {
     StringBuilder line = new StringBuilder();
     try (Reader in =
@@ -216,7 +210,7 @@ final class Interpreter implements AutoCloseable {
             new InputStreamReader(process.getInputStream(), StandardCharsets.UTF_8))) {
       for (int next = in.read(); next >= 0; next = in.read()) {
         if (next == '\n') {
-          take(line.toString().stripTrailing());
+          handleLine(line.toString().stripTrailing());
           line.setLength(0);
         } else if (line.length() < LONGEST_LINE) {
           line.append((char) next);
@@ -228,9 +222,9 @@ final class Interpreter implements AutoCloseable {
     replies.add(ENDED);
   }
 
-  private void take(String line) {
-    if (line.startsWith(mark)) {
-      replies.add(line.substring(mark.length() + 1));
+  private void handleLine(String line) {
+    if (line.startsWith(replyPrefix)) {
+      replies.add(line.substring(replyPrefix.length() + 1));
     } else if (!line.isEmpty()) {
       lastPrinted = line.strip();
       if (isLogged) {

@@ -134,7 +134,7 @@ final class JavaCode implements AutoCloseable {
     }
   }
 
-  /** A jar may hold libraries, saelab among them, whose classes are no candidates. */
+  /** Loads a class, unless it is saelab's own or needs a library that is missing. */
   private Optional<Class<?>> load(String entry) {
     if (!entry.endsWith(CLASS) || entry.contains("-") || entry.startsWith("org/saelab/")) {
       return Optional.empty();

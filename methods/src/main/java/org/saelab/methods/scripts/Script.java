@@ -12,27 +12,26 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.saelab.population.InputException;
 
 /** An R or Python script. Each thread that calls it gets an interpreter, which stays alive. */
 final class Script implements AutoCloseable {
   private final Path file;
-  private final Role role;
+  private final ScriptRole role;
   private final UserFiles.Conditions conditions;
   private final Consumer<String> log;
   private final ScriptFiles files;
   private final ScriptRecord record;
-  private final AtomicBoolean isRepeated = new AtomicBoolean();
+  private final AtomicBoolean isRepeatChecked = new AtomicBoolean();
   private final Queue<Interpreter> idle = new ConcurrentLinkedQueue<>();
   private final Set<Interpreter> all = ConcurrentHashMap.newKeySet();
-  private volatile Set<String> taken = Set.of();
+  private volatile Set<String> argumentNames = Set.of();
 
   /** Loads the script once, so that one that cannot load is refused before the run. */
   Script(
       Path file,
-      Role role,
+      ScriptRole role,
       UserFiles.Conditions conditions,
       Consumer<String> log,
       ScriptRecord record) {
@@ -49,13 +48,13 @@ final class Script implements AutoCloseable {
     } catch (IOException | IllegalStateException e) {
       throw new InputException(file + " cannot be loaded: " + e.getMessage() + ".");
     }
-    files.freeze();
+    files.finishLoading();
   }
 
   /** The first call that succeeds is made twice, to learn whether the seed decides the answer. */
-  Map<String, Column> call(Arguments arguments) {
+  Map<String, Column> call(ScriptArguments arguments) {
     Map<String, Column> answer = call(arguments, true);
-    if (!isRepeated.getAndSet(true) && !repeats(arguments, answer)) {
+    if (!isRepeatChecked.getAndSet(true) && !repeats(arguments, answer)) {
       record.noteUnrepeatable(files.loadedDigest());
       warning().ifPresent(conditions.warnings());
     }
@@ -73,7 +72,7 @@ final class Script implements AutoCloseable {
         : Optional.empty();
   }
 
-  private boolean repeats(Arguments arguments, Map<String, Column> answer) {
+  private boolean repeats(ScriptArguments arguments, Map<String, Column> answer) {
     try {
       return Arrays.equals(usedBytes(answer), usedBytes(call(arguments, false)));
     } catch (CancellationException e) {
@@ -83,19 +82,19 @@ final class Script implements AutoCloseable {
     }
   }
 
-  /** An estimator may return columns that are not used, such as the time that it took. */
+  /** Encodes an answer for comparison, without unused columns such as a timing. */
   private byte[] usedBytes(Map<String, Column> answer) {
     Map<String, Column> used = new TreeMap<>(answer);
-    used.keySet().removeIf(name -> role == Role.ESTIMATOR && !ScriptAnswer.isUsed(name));
-    Exchange bytes = new Exchange();
+    used.keySet().removeIf(name -> role == ScriptRole.ESTIMATOR && !ScriptAnswer.isUsed(name));
+    ScriptMessage bytes = new ScriptMessage();
     bytes.columns(used);
     return bytes.finish();
   }
 
   /**
-   * A fault of the machine, such as a full disk, stops the run and is not held against the script.
+   * An I/O error, such as a full disk, stops the run. It does not count as the script's failure.
    */
-  private Map<String, Column> call(Arguments arguments, boolean logged) {
+  private Map<String, Column> call(ScriptArguments arguments, boolean logged) {
     files.noteCall();
     Interpreter interpreter = idle.poll();
     try {
@@ -116,7 +115,7 @@ final class Script implements AutoCloseable {
   }
 
   Set<String> arguments() {
-    return taken;
+    return argumentNames;
   }
 
   ScriptFiles files() {
@@ -131,7 +130,7 @@ final class Script implements AutoCloseable {
     return files.workingFolder();
   }
 
-  Role role() {
+  ScriptRole role() {
     return role;
   }
 
@@ -139,19 +138,15 @@ final class Script implements AutoCloseable {
     return ScriptFiles.isPython(file);
   }
 
-  double limit() {
-    return conditions.secondsPerCall();
-  }
-
-  BooleanSupplier stopping() {
-    return conditions.stopping();
+  TimeLimit limit() {
+    return conditions.timeLimit();
   }
 
   void print(String line) {
     log.accept(line);
   }
 
-  /** A later interpreter must not load an edit, whose answers would be pooled with the others. */
+  /** Starts another interpreter, unless the script has been edited since the first loaded it. */
   private Interpreter restart() throws IOException {
     if (files.haveChanged()) {
       throw new CancellationException(
@@ -163,7 +158,7 @@ final class Script implements AutoCloseable {
   private Interpreter start() throws IOException {
     Interpreter interpreter = new Interpreter(this);
     try {
-      taken = interpreter.awaitLoading();
+      argumentNames = interpreter.awaitLoading();
     } catch (IOException | RuntimeException e) {
       interpreter.close();
       throw e;

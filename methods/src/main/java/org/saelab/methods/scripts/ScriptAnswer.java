@@ -82,7 +82,7 @@ final class ScriptAnswer {
    */
   private void addSds(Map<String, double[]> columns) {
     for (String name : List.of(Estimates.SD, "mse", "se", "variance")) {
-      double[] given = isLeftOver(name) ? null : numbers(name).orElse(null);
+      double[] given = echoesInput(name) ? null : numbers(name).orElse(null);
       if (given == null) {
         continue;
       }
@@ -100,8 +100,8 @@ final class ScriptAnswer {
     }
   }
 
-  /** A script that hands the whole table back has not claimed the direct variances for its own. */
-  private boolean isLeftOver(String name) {
+  /** Tells whether a column is only the input's own, returned with the rest of the input table. */
+  private boolean echoesInput(String name) {
     if (name.equals(Estimates.SD)
         || !areas.columns().containsKey(name)
         || !answer.keySet().containsAll(areas.columns().keySet())) {
@@ -137,7 +137,9 @@ final class ScriptAnswer {
     }
   }
 
-  /** An answer in the areas' own order needs no other key. Otherwise it needs every row once. */
+  /**
+   * Returns the area of each row of the answer. Unless in order, it must list each sampled area.
+   */
   private int[] places() {
     Map<String, Column> keys = new LinkedHashMap<>();
     for (String name : KEYS) {

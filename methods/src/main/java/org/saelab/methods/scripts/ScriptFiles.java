@@ -16,9 +16,11 @@ import org.jspecify.annotations.Nullable;
 import org.saelab.tables.TableReader;
 
 /**
- * All the files that a script is made of. Those that it reads while it loads, or that its text
- * shows it will load, give its digest as loaded. The rest are its {@link CallFiles}: those that its
- * calls open, and any other that its text names, as compiled code may read it unseen.
+ * Finds the files on which a script depends, and gives their digest.
+ *
+ * <p>The loaded digest covers the files that the script opens while it loads, and those that its
+ * text sources, imports or reads. {@link RuntimeFiles} tracks the rest: files that calls open, and
+ * files that the text only names, since compiled code can read those without our knowing.
  */
 final class ScriptFiles {
   static final int MOST_BYTES = 10_000_000;
@@ -52,7 +54,7 @@ final class ScriptFiles {
   private final Path current;
   private final Set<Path> files = new LinkedHashSet<>();
   private final Set<Path> named = new LinkedHashSet<>();
-  private @Nullable CallFiles callFiles;
+  private @Nullable RuntimeFiles runtimeFiles;
   private volatile boolean isCalled;
   private Path workingFolder;
   private String digest = "";
@@ -84,13 +86,13 @@ final class ScriptFiles {
   /** Returns the files, with the script first. */
   synchronized List<Path> all() {
     Set<Path> all = new LinkedHashSet<>(files);
-    all.addAll(callFiles().all());
+    all.addAll(runtimeFiles().all());
     return List.copyOf(all);
   }
 
   /** Identifies the content of all the files. */
   synchronized String digest() {
-    return callFiles().digest();
+    return runtimeFiles().digest();
   }
 
   synchronized String loadedDigest() {
@@ -99,7 +101,7 @@ final class ScriptFiles {
 
   /** Notes a file that an interpreter has opened while it loaded the script. */
   synchronized void addReadInLoading(String name) {
-    if (callFiles == null) {
+    if (runtimeFiles == null) {
       input(name).ifPresent(this::add);
     }
   }
@@ -107,11 +109,11 @@ final class ScriptFiles {
   /** Notes a file that a finished call has opened. */
   synchronized void addRead(String name) {
     Path file = input(name).orElse(script);
-    if (callFiles != null && !file.equals(script)) {
+    if (runtimeFiles != null && !file.equals(script)) {
       if (files.contains(file)) {
-        callFiles.addLoaded(file);
+        runtimeFiles.addLoaded(file);
       } else {
-        callFiles.addRead(file);
+        runtimeFiles.addRead(file);
       }
     }
   }
@@ -121,25 +123,25 @@ final class ScriptFiles {
   }
 
   /** Fixes the digest, once the script has loaded. */
-  synchronized void freeze() {
+  synchronized void finishLoading() {
     digest = currentDigest();
-    callFiles = new CallFiles(folder, digest, record);
+    runtimeFiles = new RuntimeFiles(folder, digest, record);
     named.removeAll(files);
-    named.forEach(file -> input(file.toString()).ifPresent(callFiles()::addNamed));
+    named.forEach(file -> input(file.toString()).ifPresent(runtimeFiles()::addNamed));
   }
 
   /** Stops the run if the calls so far may have read two versions of a file. */
   synchronized void requireUnedited() {
     if (isCalled) {
-      callFiles().requireUnedited();
+      runtimeFiles().requireUnedited();
     }
   }
 
-  private CallFiles callFiles() {
-    return Objects.requireNonNull(callFiles, "the script has not loaded");
+  private RuntimeFiles runtimeFiles() {
+    return Objects.requireNonNull(runtimeFiles, "the script has not loaded");
   }
 
-  /** A file that has been written since the script started is its output, and no part of it. */
+  /** Resolves a name, unless it is a system file or was written since the script started. */
   private Optional<Path> input(String name) {
     return resolve(workingFolder, name)
         .filter(file -> file.startsWith(folder) || !SYSTEM.matcher(file.toString()).matches())
@@ -154,7 +156,7 @@ final class ScriptFiles {
     return !digest.equals(currentDigest());
   }
 
-  /** Only the content counts, so that the files can be moved or shipped. */
+  /** The digest covers contents and not paths, so that the files can be moved. */
   private String currentDigest() {
     List<Path> ordered = new ArrayList<>(files);
     ordered

@@ -12,8 +12,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * What scripts print, by their names. It is held back until there is a folder to put it in, so that
- * a refused run writes nothing.
+ * Collects what each script prints. Lines stay in memory until the run has a folder, so that a
+ * refused run writes nothing.
  */
 public final class ScriptLogs {
   private static final long MOST_CHARACTERS = 10_000_000;
@@ -31,7 +31,7 @@ public final class ScriptLogs {
     }
   }
 
-  /** Hands over the lines that have come since the last time. */
+  /** Returns the lines added since the last call, and forgets them. */
   public synchronized Map<String, List<String>> drain() {
     Map<String, List<String>> lines = new LinkedHashMap<>(waiting);
     waiting.clear();

@@ -5,12 +5,12 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /**
- * What only calls can show of scripts: the files that they read, and whether they repeat their
- * answers. A run's folder keeps it among its inputs. A script is known here by its digest as
- * loaded.
+ * What is learnt about scripts by calling them: which files they read, and whether the same call
+ * gives the same answer. It is saved with the inputs of a run's folder. Each script is keyed by its
+ * loaded digest; see {@link ScriptFiles}.
  */
 public final class ScriptRecord {
-  /** Starts each key. */
+  /** The prefix of this record's keys among a folder's inputs. */
   public static final String PREFIX = "script ";
 
   private static final String NAMES = "names ";
@@ -19,7 +19,7 @@ public final class ScriptRecord {
 
   private final Map<String, String> entries = new TreeMap<>();
 
-  /** Takes up the entries among a folder's inputs. */
+  /** Restores the record from a folder's inputs. */
   public synchronized void restore(Map<String, String> inputs) {
     entries.putAll(inputs);
     entries.keySet().removeIf(key -> !key.startsWith(PREFIX));

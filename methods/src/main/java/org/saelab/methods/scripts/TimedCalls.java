@@ -8,18 +8,16 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.saelab.population.InputException;
 
 /** Runs a user's Java on threads that are interrupted and abandoned at the time limit. */
 final class TimedCalls implements AutoCloseable {
-  private final double limit;
-  private final BooleanSupplier stopping;
+  private final TimeLimit limit;
   private final ExecutorService threads;
 
-  /** The threads bear the code's name, by which a call of System.exit is traced to it. */
-  TimedCalls(String name, double limit, BooleanSupplier stopping) {
+  /** The threads are named after the user's code, so that a System.exit can be traced to it. */
+  TimedCalls(String name, TimeLimit limit) {
     threads =
         Executors.newCachedThreadPool(
             task -> {
@@ -28,16 +26,15 @@ final class TimedCalls implements AutoCloseable {
               return thread;
             });
     this.limit = limit;
-    this.stopping = stopping;
   }
 
   <T> T call(Callable<T> work) {
     Future<T> call =
         threads.submit(() -> Objects.requireNonNull(work.call(), "the answer is null"));
     try {
-      T answer = Waiting.poll(wait -> within(call, wait), limit, stopping);
+      T answer = limit.await(wait -> within(call, wait));
       if (answer == null) {
-        throw new IllegalStateException(Waiting.overdue(limit));
+        throw new IllegalStateException(limit.timeoutMessage());
       }
       return answer;
     } catch (ExecutionException e) {
@@ -50,7 +47,7 @@ final class TimedCalls implements AutoCloseable {
       throw new IllegalStateException(
           e.getCause() + placeOf(Objects.requireNonNullElse(e.getCause(), e)), e);
     } catch (InterruptedException e) {
-      throw Waiting.interrupted();
+      throw TimeLimit.interrupted();
     } finally {
       call.cancel(true);
     }

@@ -18,7 +18,6 @@ import org.saelab.studies.spi.Indicator;
 import org.saelab.studies.spi.Need;
 import org.saelab.studies.spi.Parameters;
 import org.saelab.studies.spi.PopulationSource;
-import org.saelab.studies.spi.Problem;
 import org.saelab.studies.spi.SampleDesign;
 import org.saelab.studies.spi.SmallAreaMethod;
 import org.saelab.studies.spi.TableEstimator;
@@ -40,6 +39,10 @@ public final class UserFiles implements AutoCloseable {
     /** Takes this process's own current folder. */
     public Conditions(double secondsPerCall, BooleanSupplier stopping, Consumer<String> warnings) {
       this(secondsPerCall, stopping, warnings, Path.of("").toAbsolutePath());
+    }
+
+    TimeLimit timeLimit() {
+      return new TimeLimit(secondsPerCall, stopping);
     }
   }
 
@@ -99,9 +102,7 @@ public final class UserFiles implements AutoCloseable {
         .toList();
   }
 
-  /**
-   * Returns what calls have shown so far. A folder's record is restored before any code is loaded.
-   */
+  /** Returns the scripts' record. Restore a folder's into it before loading any code. */
   public ScriptRecord record() {
     return record;
   }
@@ -125,43 +126,39 @@ public final class UserFiles implements AutoCloseable {
     return load(
         name,
         file,
-        Role.ESTIMATOR,
+        ScriptRole.ESTIMATOR,
         script ->
             Methods.of(
                 name,
                 Set.of(Need.AREAS),
                 (problem, context) ->
-                    ScriptRoles.estimate(
+                    ScriptAdapters.estimate(
                         script, problem, context.parameters(), context.random("script"))),
         code -> code.isWholeMethod() ? code.method(name) : Methods.of(name, code.estimator()));
   }
 
-  /** Loads a script, or a Java class that is a {@link TableEstimator}. */
-  public Loaded<TableEstimator> estimator(String name, Path file) {
-    return load(name, file, Role.ESTIMATOR, UserFiles::ofTables, JavaCode::estimator);
-  }
-
   public Loaded<PopulationSource> generator(Path file) {
-    return load("generator", file, Role.GENERATOR, ScriptRoles::generator, JavaCode::generator);
+    return load(
+        "generator", file, ScriptRole.GENERATOR, ScriptAdapters::generator, JavaCode::generator);
   }
 
   public Loaded<SampleDesign> design(Path file) {
-    return load("design", file, Role.DESIGN, ScriptRoles::design, JavaCode::design);
+    return load("design", file, ScriptRole.DESIGN, ScriptAdapters::design, JavaCode::design);
   }
 
   public Loaded<Indicator> target(String name, Path file) {
     return load(
         "target-" + name,
         file,
-        Role.TARGET,
-        script -> ScriptRoles.target(script, Parameters.NONE),
+        ScriptRole.TARGET,
+        script -> ScriptAdapters.target(script, Parameters.NONE),
         JavaCode::target);
   }
 
   private <T> Loaded<T> load(
       String name,
       Path file,
-      Role role,
+      ScriptRole role,
       Function<Script, T> ofScript,
       Function<JavaCode, T> ofJava) {
     List<ScriptFiles> loaded = filesOf.computeIfAbsent(file, unused -> new ArrayList<>());
@@ -176,13 +173,13 @@ public final class UserFiles implements AutoCloseable {
           script.arguments());
     }
     ScriptFiles files = new ScriptFiles(file, conditions.currentFolder(), record);
-    files.freeze();
+    files.finishLoading();
     loaded.add(files);
-    String described = role == Role.ESTIMATOR ? "the estimator " + name : "the " + name;
+    String described = role == ScriptRole.ESTIMATOR ? "the estimator " + name : "the " + name;
     return new Loaded<>(ofJava.apply(java(described, file)), files.all(), files.digest(), Set.of());
   }
 
-  private Script script(String name, Path file, Role role) {
+  private Script script(String name, Path file, ScriptRole role) {
     Script script = new Script(file, role, conditions, line -> logs.add(name, line), record);
     closers.add(script::close);
     if (FIXED_SEED.matcher(TableReader.text(file, ScriptFiles.MOST_BYTES)).find()) {
@@ -202,24 +199,12 @@ public final class UserFiles implements AutoCloseable {
           file + ": an estimator, generator, design or target is a .R, .py, .java or .jar file.");
     }
     try {
-      JavaCode code =
-          new JavaCode(
-              file, new TimedCalls(name, conditions.secondsPerCall(), conditions.stopping()));
+      JavaCode code = new JavaCode(file, new TimedCalls(name, conditions.timeLimit()));
       closers.add(code::close);
       return code;
     } catch (IOException e) {
       throw new InputException(file + " cannot be loaded: " + e.getMessage() + ".");
     }
-  }
-
-  private static TableEstimator ofTables(Script script) {
-    return (areas, sample, random) -> {
-      Problem.Builder problem =
-          Problem.builder(areas.rows(), row -> areas.cell(row, "domain"))
-              .offer(Need.AREAS, () -> areas);
-      sample.get().ifPresent(units -> problem.offer(Need.UNITS, () -> units));
-      return ScriptRoles.estimate(script, problem.build(), Parameters.NONE, random);
-    };
   }
 
   private static boolean endsWithAny(String word, List<String> endings) {

@@ -48,7 +48,7 @@ final class Watchdog {
     forget(interpreter.pid());
   }
 
-  /** The watchdog ends with the last interpreter. One that cannot be told is replaced. */
+  /** Stops watching a process. The watchdog ends with the last one, or if its pipe is broken. */
   private static synchronized void forget(long pid) {
     OPEN.remove(pid);
     if (watchdog == null) {
@@ -71,7 +71,7 @@ final class Watchdog {
 
   private static Process start() throws IOException {
     ProcessBuilder builder =
-        Launcher.HERE.inOwnGroup(
+        ProgramFinder.SYSTEM.inOwnGroup(
             Path.of(System.getProperty("java.home"), "bin", "java").toString(),
             "-Xmx16m",
             "-Xint",
@@ -93,7 +93,7 @@ final class Watchdog {
 
   private static void kill(long pid, Optional<ProcessHandle> process) {
     List<ProcessHandle> children = process.stream().flatMap(ProcessHandle::descendants).toList();
-    if (Launcher.HERE.groupStarter().isPresent()) {
+    if (ProgramFinder.SYSTEM.setsid().isPresent()) {
       try {
         new ProcessBuilder("/bin/sh", "-c", "kill -s KILL -- -" + pid).start().onExit().join();
       } catch (IOException e) {
@@ -104,7 +104,7 @@ final class Watchdog {
     children.forEach(ProcessHandle::destroyForcibly);
   }
 
-  /** A handle knows when its process started, and so never ends a later one of the same id. */
+  /** A handle includes the start time, so a later process with the same id is never killed. */
   private record Watched(Optional<ProcessHandle> process, Path folder) {}
 
   public static void main(String[] args) throws IOException {

@@ -74,7 +74,9 @@ public final class GaussianSettings {
         exponentiated,
         settings.find(SHAPE).orElse(Double.NaN),
         settings.get(CLUSTERS),
-        settings.get(SMOOTHING).equals("posterior"));
+        settings.get(SMOOTHING).equals("posterior"),
+        leavesOneOut(settings),
+        variancePrior(settings, scaled));
   }
 
   public static GroupedModel.Options grouped(

@@ -19,6 +19,7 @@ import org.saelab.estimators.unit.ebp.ModelForm;
 import org.saelab.estimators.unit.ebp.PredictionModel;
 import org.saelab.estimators.unit.ebp.Transformation;
 import org.saelab.estimators.unit.ebp.TransformationChoice;
+import org.saelab.methods.BuiltInMethod;
 import org.saelab.methods.NestedErrorDetails;
 import org.saelab.methods.settings.FileSettings;
 import org.saelab.methods.settings.Textbook;
@@ -30,12 +31,11 @@ import org.saelab.studies.spi.FitContext;
 import org.saelab.studies.spi.Microdata;
 import org.saelab.studies.spi.Need;
 import org.saelab.studies.spi.Problem;
-import org.saelab.studies.spi.SmallAreaMethod;
 import org.saelab.studies.spi.Trait;
 import org.saelab.studies.spi.UnitMethod;
 
 /** The predictors of any indicator from a census; see {@link BestPredictor}. */
-public final class BestPredictorMethod implements SmallAreaMethod, UnitMethod {
+public final class BestPredictorMethod extends BuiltInMethod implements UnitMethod {
   public static final BestPredictorMethod EBP =
       new BestPredictorMethod(
           "ebp",
@@ -79,15 +79,12 @@ public final class BestPredictorMethod implements SmallAreaMethod, UnitMethod {
       Setting.whole(
           "draws", "50", 1, 1_000_000, "simulated censuses, for indicators without a closed form");
 
-  private final String name;
-  private final String description;
   private final Set<Use> uses;
   private final boolean usesEffects;
   private final Setting<Integer> bootstrap;
 
   private BestPredictorMethod(String name, String description, Set<Use> uses, boolean usesEffects) {
-    this.name = name;
-    this.description = description;
+    super(name, description, Set.of(Need.MICRODATA), Trait.PREDICTS_UNSAMPLED);
     this.uses = uses;
     this.usesEffects = usesEffects;
     bootstrap =
@@ -113,23 +110,8 @@ public final class BestPredictorMethod implements SmallAreaMethod, UnitMethod {
   }
 
   @Override
-  public String name() {
-    return name;
-  }
-
-  @Override
-  public String description() {
-    return description;
-  }
-
-  @Override
   public Set<Use> uses() {
     return uses;
-  }
-
-  @Override
-  public Set<Need<?>> needs() {
-    return Set.of(Need.MICRODATA);
   }
 
   @Override
@@ -161,11 +143,6 @@ public final class BestPredictorMethod implements SmallAreaMethod, UnitMethod {
         bootstrap,
         DRAWS,
         Textbook.SETTING);
-  }
-
-  @Override
-  public Set<Trait> traits() {
-    return Set.of(Trait.PREDICTS_UNSAMPLED);
   }
 
   @Override
@@ -278,15 +255,15 @@ public final class BestPredictorMethod implements SmallAreaMethod, UnitMethod {
     NestedErrorDetails.addModel(
         builder, predictor.model(), transformation.apply(data.sample().y()), context);
     if (transformation.kind() != Transformation.Kind.NONE) {
-      NestedErrorDetails.addFigure(builder, "shift", transformation.shift());
+      builder.parameter("shift", transformation.shift());
     }
     if (transform(context.settings()).equals("box-cox")) {
-      NestedErrorDetails.addFigure(builder, "lambda", transformation.power());
+      builder.parameter("lambda", transformation.power());
     }
     context
         .settings()
         .find(FileSettings.LINE)
-        .ifPresent(line -> NestedErrorDetails.addFigure(builder, "poverty_line", line));
+        .ifPresent(line -> builder.parameter("poverty_line", line));
     NestedErrorDetails.addDesign(builder, predictor.model(), data, context);
     builder.note(sourceOfErrors(context.settings()));
   }

@@ -7,13 +7,14 @@ import java.util.Set;
 import org.saelab.estimators.Estimates;
 import org.saelab.estimators.JointErrors;
 import org.saelab.estimators.indicator.Statistic;
+import org.saelab.estimators.unit.Greg;
 import org.saelab.estimators.unit.NestedError;
 import org.saelab.estimators.unit.NestedErrorFit;
 import org.saelab.estimators.unit.Prediction;
 import org.saelab.estimators.unit.Resampling;
 import org.saelab.estimators.unit.SampledUnits;
-import org.saelab.estimators.unit.linear.Greg;
-import org.saelab.estimators.unit.linear.UnitEblup;
+import org.saelab.estimators.unit.UnitEblup;
+import org.saelab.methods.BuiltInMethod;
 import org.saelab.methods.NestedErrorDetails;
 import org.saelab.methods.settings.Textbook;
 import org.saelab.population.InputException;
@@ -23,7 +24,6 @@ import org.saelab.studies.spi.FitContext;
 import org.saelab.studies.spi.Microdata;
 import org.saelab.studies.spi.Need;
 import org.saelab.studies.spi.Problem;
-import org.saelab.studies.spi.SmallAreaMethod;
 import org.saelab.studies.spi.Trait;
 import org.saelab.studies.spi.UnitMethod;
 
@@ -31,7 +31,7 @@ import org.saelab.studies.spi.UnitMethod;
  * The unit-level estimators of a domain's mean or total, which need only the population's means of
  * the covariates.
  */
-public final class LinearUnitMethod implements SmallAreaMethod, UnitMethod {
+public final class LinearUnitMethod extends BuiltInMethod implements UnitMethod {
   public static final LinearUnitMethod BHF =
       new LinearUnitMethod(
           "bhf", "The EBLUP of Battese, Harter and Fuller's nested-error model", Set.of());
@@ -49,24 +49,11 @@ public final class LinearUnitMethod implements SmallAreaMethod, UnitMethod {
   private static final Setting<Integer> BOOTSTRAP =
       NestedErrorDetails.bootstrap(0, "the analytic one");
 
-  private final String name;
-  private final String description;
   private final Set<Use> uses;
 
   private LinearUnitMethod(String name, String description, Set<Use> uses) {
-    this.name = name;
-    this.description = description;
+    super(name, description, Set.of(Need.MICRODATA), Trait.PREDICTS_UNSAMPLED, Trait.EQUIVARIANT);
     this.uses = uses;
-  }
-
-  @Override
-  public String name() {
-    return name;
-  }
-
-  @Override
-  public String description() {
-    return description;
   }
 
   @Override
@@ -75,20 +62,10 @@ public final class LinearUnitMethod implements SmallAreaMethod, UnitMethod {
   }
 
   @Override
-  public Set<Need<?>> needs() {
-    return Set.of(Need.MICRODATA);
-  }
-
-  @Override
   public List<Setting<?>> settings() {
     return uses.contains(Use.DESIGN)
         ? List.of(Textbook.SETTING)
         : List.of(NestedErrorDetails.METHOD, BOOTSTRAP, Textbook.SETTING);
-  }
-
-  @Override
-  public Set<Trait> traits() {
-    return Set.of(Trait.PREDICTS_UNSAMPLED, Trait.EQUIVARIANT);
   }
 
   /**
@@ -101,7 +78,7 @@ public final class LinearUnitMethod implements SmallAreaMethod, UnitMethod {
     Statistic statistic = data.statistics().get(0);
     if (!statistic.isAdditive()) {
       throw new InputException(
-          name + " estimates only means and totals; ebp predicts any indicator");
+          name() + " estimates only means and totals; ebp predicts any indicator");
     }
     SampledUnits given = uses.contains(Use.DESIGN) ? data.draws() : data.sample();
     SampledUnits sample = given.withY(Arrays.stream(given.y()).map(statistic::ofUnit).toArray());
@@ -168,7 +145,7 @@ public final class LinearUnitMethod implements SmallAreaMethod, UnitMethod {
   }
 
   private static Fit.Builder builder(Microdata data, Prediction means) {
-    return Fit.builder(byStatistic(data, NestedErrorDetails.estimates(means)));
+    return Fit.builder(byStatistic(data, Estimates.normal(means.values(), means.mse())));
   }
 
   /** Returns a row for each domain and statistic. A total is N times the mean. */

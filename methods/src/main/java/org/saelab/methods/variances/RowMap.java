@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import org.saelab.estimators.Estimates;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.area.screening.Screening;
 import org.saelab.estimators.mcmc.Marginal;
 import org.saelab.studies.spi.Fit;
@@ -24,8 +25,7 @@ final class RowMap {
   /** Starts with the map that changes nothing. */
   RowMap(int rows) {
     shifts = new double[rows];
-    factors = new double[rows];
-    Arrays.fill(factors, 1);
+    factors = ArrayMaths.filled(rows, 1);
   }
 
   RowMap times(double[] positive) {
@@ -114,20 +114,14 @@ final class RowMap {
   }
 
   private double[] points(double[] values) {
-    double[] mapped = new double[values.length];
-    Arrays.setAll(mapped, row -> point(row, values[row]));
-    return mapped;
+    return ArrayMaths.tabulate(values.length, row -> point(row, values[row]));
   }
 
   private double[] spreads(double[] values) {
-    double[] mapped = new double[values.length];
-    Arrays.setAll(mapped, row -> spread(row, values[row]));
-    return mapped;
+    return ArrayMaths.tabulate(values.length, row -> spread(row, values[row]));
   }
 
   private double[] withoutExactRows(double[] values) {
-    double[] kept = new double[values.length];
-    Arrays.setAll(kept, row -> factors[row] == 0 ? Double.NaN : values[row]);
-    return kept;
+    return ArrayMaths.tabulate(values.length, row -> factors[row] == 0 ? Double.NaN : values[row]);
   }
 }

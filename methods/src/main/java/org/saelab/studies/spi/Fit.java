@@ -199,6 +199,11 @@ public final class Fit {
       return parameter(name, new Marginal(value, sd, lower, value, upper, none, none, none, none));
     }
 
+    /** Adds a parameter or a criterion that has no standard error. */
+    public Builder parameter(String name, double value) {
+      return parameter(name, value, Double.NaN, Double.NaN, Double.NaN);
+    }
+
     /** Takes a posterior's parameters and cost. The prefix tells several posteriors apart. */
     public Builder chains(Posterior posterior, String prefix) {
       for (Map.Entry<String, Marginal> parameter : posterior.parameters().entrySet()) {

@@ -1,7 +1,7 @@
 package org.saelab.studies.spi;
 
-import java.util.Arrays;
 import java.util.List;
+import org.saelab.estimators.algebra.ArrayMaths;
 
 /**
  * What is estimated in each domain, as one weighted function. It gives the direct estimate from a
@@ -18,8 +18,6 @@ public interface Indicator {
 
   /** Works out the indicator of many sets of values. */
   default double[] ofEach(List<double[]> values, List<double[]> weights) {
-    double[] all = new double[values.size()];
-    Arrays.setAll(all, set -> of(values.get(set), weights.get(set)));
-    return all;
+    return ArrayMaths.tabulate(values.size(), set -> of(values.get(set), weights.get(set)));
   }
 }

@@ -3,10 +3,10 @@ package org.saelab.studies.spi;
 import java.util.List;
 import org.saelab.estimators.indicator.Statistic;
 import org.saelab.estimators.survey.UnitDesign;
+import org.saelab.estimators.unit.ClusterSizes;
+import org.saelab.estimators.unit.DomainMeans;
 import org.saelab.estimators.unit.SampledUnits;
 import org.saelab.estimators.unit.ebp.CensusDomain;
-import org.saelab.estimators.unit.linear.ClusterSizes;
-import org.saelab.estimators.unit.linear.DomainMeans;
 import org.saelab.population.InputException;
 
 /**

@@ -1,4 +1,4 @@
-"""Serves a user's function to saelab. Tables pass through files, in the form that Exchange.java
+"""Serves a user's function to saelab. Tables pass through files, in the form that ScriptMessage
 describes. Each line on standard input asks for one call, and a marked line on standard output says
 that its answer is written."""
 import array

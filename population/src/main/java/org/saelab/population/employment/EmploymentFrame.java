@@ -45,10 +45,6 @@ public final class EmploymentFrame {
     return regionOfDomain.length;
   }
 
-  public int regions() {
-    return regionOfDomain[domains() - 1] + 1;
-  }
-
   public int classes() {
     return classMeans.length;
   }

@@ -5,6 +5,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.DiscreteSampler;
+import org.apache.commons.rng.sampling.distribution.MarsagliaTsangWangDiscreteSampler;
 import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.jspecify.annotations.Nullable;
@@ -41,17 +42,7 @@ public record EmploymentGenerator(
       double[] openings,
       double[] unitEmployment,
       double[] unitOpenings,
-      double[] cellVariances) {
-    /** Makes a population whose cells' variances are not known. */
-    public Population(
-        double[] x,
-        double[] employment,
-        double[] openings,
-        double[] unitEmployment,
-        double[] unitOpenings) {
-      this(x, employment, openings, unitEmployment, unitOpenings, new double[0]);
-    }
-  }
+      double[] cellVariances) {}
 
   /** Draws a covariate for each domain, to be kept over many populations. */
   public double[] drawCovariates(UniformRandomProvider random) {
@@ -83,9 +74,7 @@ public record EmploymentGenerator(
     List<DiscreteSampler> sizes =
         IntStream.range(0, frame.classes())
             .<DiscreteSampler>mapToObj(
-                s ->
-                    org.apache.commons.rng.sampling.distribution.MarsagliaTsangWangDiscreteSampler
-                        .Poisson.of(random, frame.meanEmployment(s)))
+                s -> MarsagliaTsangWangDiscreteSampler.Poisson.of(random, frame.meanEmployment(s)))
             .toList();
     double sd = Math.sqrt(unitVariance);
     int next = 0;

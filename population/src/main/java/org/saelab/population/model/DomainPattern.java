@@ -1,5 +1,6 @@
 package org.saelab.population.model;
 
+import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
@@ -24,10 +25,8 @@ public final class DomainPattern {
    */
   public static double[] scattered(double[] sds, double spread, UniformRandomProvider random) {
     NormalizedGaussianSampler normal = ZigguratSampler.NormalizedGaussian.of(random);
-    double[] scattered = new double[sds.length];
-    for (int d = 0; d < sds.length; d++) {
-      scattered[d] = sds[d] * Math.exp(spread * (normal.sample() - spread));
-    }
-    return scattered;
+    return Arrays.stream(sds)
+        .map(sd -> sd * Math.exp(spread * (normal.sample() - spread)))
+        .toArray();
   }
 }

@@ -1,6 +1,7 @@
 package org.saelab.sampling.replicate;
 
 import java.util.Arrays;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.saelab.core.Indices;
 
@@ -15,8 +16,7 @@ public final class Clusters {
    * Takes each unit's PSU and stratum, and each stratum's sampling fraction given its number and
    * its count of PSUs.
    */
-  public Clusters(
-      int[] psus, int[] strata, java.util.function.ToDoubleBiFunction<Integer, Integer> fraction) {
+  public Clusters(int[] psus, int[] strata, ToDoubleBiFunction<Integer, Integer> fraction) {
     psuOfUnit = psus;
     stratumOfPsu = new int[Arrays.stream(psus).max().orElse(-1) + 1];
     for (int unit = 0; unit < psus.length; unit++) {

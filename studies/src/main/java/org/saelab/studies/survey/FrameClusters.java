@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import org.saelab.core.Indices;
-import org.saelab.estimators.unit.linear.ClusterSizes;
+import org.saelab.estimators.unit.ClusterSizes;
 
 /**
  * The clusters of a study's sample, which are its PSUs split at the domains' borders. The frame

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.saelab.analysis.estimate.input.RoleTable;
-import org.saelab.estimators.unit.linear.ClusterSizes;
+import org.saelab.estimators.unit.ClusterSizes;
 import org.saelab.tables.Batch;
 import org.saelab.tables.Table;
 

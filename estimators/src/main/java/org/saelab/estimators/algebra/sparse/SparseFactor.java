@@ -64,7 +64,7 @@ public final class SparseFactor {
       for (int p = first; p < dense.length; p++) {
         multipliers[p] = dense[p][i] * reciprocals[p];
       }
-      ArrayMaths.subtractRows(dense[i], i + 1, dense, multipliers, first, dense.length);
+      subtractRows(dense[i], i + 1, dense, multipliers, first, dense.length);
       if (i >= boundary && !(dense[i][i] > 0)) {
         throw new ArithmeticException(
             "a matrix is singular to working precision; look for extreme variances");
@@ -174,7 +174,7 @@ public final class SparseFactor {
     for (int p = boundary; p < inverse.length; p++) {
       double reciprocal = 1 / factor[p][p];
       double[] row = inverse[p];
-      ArrayMaths.subtractRows(row, p, inverse, factor[p], 0, p);
+      subtractRows(row, p, inverse, factor[p], 0, p);
       double sum = 0;
       for (int i = 0; i < p; i++) {
         row[i] *= reciprocal;
@@ -182,6 +182,41 @@ public final class SparseFactor {
         sum += factor[p][i] * row[i];
       }
       row[p] = reciprocal * (1 - sum);
+    }
+  }
+
+  /**
+   * Subtracts Σ factors[r] × rows[r], for r in [from, to), from the first cells of an array. Four
+   * rows at a time spare three quarters of its loads and stores, and the compiler vectorises the
+   * loop.
+   */
+  private static void subtractRows(
+      double[] into, int length, double[][] rows, double[] factors, int from, int to) {
+    int r = from;
+    for (; r + 4 <= to; r += 4) {
+      subtractFour(into, length, rows, factors, r);
+    }
+    for (; r < to; r++) {
+      double[] row = rows[r];
+      double factor = factors[r];
+      for (int i = 0; i < length; i++) {
+        into[i] -= factor * row[i];
+      }
+    }
+  }
+
+  private static void subtractFour(
+      double[] into, int length, double[][] rows, double[] factors, int r) {
+    double[] first = rows[r];
+    double[] second = rows[r + 1];
+    double[] third = rows[r + 2];
+    double[] fourth = rows[r + 3];
+    double a = factors[r];
+    double b = factors[r + 1];
+    double c = factors[r + 2];
+    double d = factors[r + 3];
+    for (int i = 0; i < length; i++) {
+      into[i] -= (a * first[i] + b * second[i]) + (c * third[i] + d * fourth[i]);
     }
   }
 }

@@ -3,6 +3,7 @@ package org.saelab.estimators.algebra.sparse;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Arrays;
+import org.saelab.estimators.algebra.ArrayMaths;
 
 /**
  * The cells of a symmetric matrix that may be other than zero. A matrix on a pattern is an array

@@ -1,6 +1,7 @@
 package org.saelab.estimators.area.bayes;
 
 import java.util.Arrays;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.algebra.batch.FastMaths;
 import org.saelab.estimators.mcmc.Variates;
 
@@ -53,7 +54,7 @@ final class ClusterFits {
     for (int k = 0; k < logWeights.length; k++) {
       if (isOpen(k)) {
         lattice.likelihoods(members.intercepts[k], members.scales[k], logWeights[k], proposed[k]);
-        addToTotals(proposed[k]);
+        ArrayMaths.add(totals, 1, proposed[k]);
       }
     }
     return gain();
@@ -72,11 +73,11 @@ final class ClusterFits {
     if (opens(proposal.logWeight)) {
       lattice.likelihoods(
           proposal.intercept, proposal.scale, proposal.logWeight, proposed[cluster]);
-      addToTotals(proposed[cluster]);
+      ArrayMaths.add(totals, 1, proposed[cluster]);
     }
     for (int k = 0; k < logWeights.length; k++) {
       if (k != cluster && isOpen(k)) {
-        addToTotals(present[k]);
+        ArrayMaths.add(totals, 1, present[k]);
       }
     }
     return gain();
@@ -97,12 +98,6 @@ final class ClusterFits {
       }
     }
     labels.draw();
-  }
-
-  private void addToTotals(double[] terms) {
-    for (int i = 0; i < totals.length; i++) {
-      totals[i] += terms[i];
-    }
   }
 
   private double gain() {

@@ -35,9 +35,6 @@ final class FayHerriotChain implements Chain {
   private final @Nullable Mixture mixture;
   private final double[] samplingVariances;
 
-  /** Each (y − θ) / σ. */
-  private final double[] scores;
-
   private final Variates variates;
   private final @Nullable OutlierSchedule outlierMoves;
   private int calls;
@@ -69,7 +66,7 @@ final class FayHerriotChain implements Chain {
         varianceModel == null
             ? Indices.pick(data.variances(), sampled)
             : varianceModel.samplingVariances;
-    scores = new double[sampled.length];
+
     partitions = new byte[mixed ? PARTITIONS : 0][sampled.length];
     linking.update(samplingVariances);
   }
@@ -134,10 +131,11 @@ final class FayHerriotChain implements Chain {
 
   @Override
   public void addMeans(double[] sums) {
-    findScores(linking.y, linking.theta);
+
     int firstShare = model.targets();
     for (int i = 0; i < sampled.length; i++) {
-      sums[firstShare + sampled[i]] += FastMaths.quickNormalShare(scores[i]);
+      double score = (linking.y[i] - linking.theta[i]) / Math.sqrt(samplingVariances[i]);
+      sums[firstShare + sampled[i]] += FastMaths.quickNormalShare(score);
     }
     for (int i = 0; model.options.leavesOneOut() && i < sampled.length; i++) {
       leftOut.add(sampled[i], linking.residual(i), linking.variance + samplingVariances[i]);
@@ -157,12 +155,6 @@ final class FayHerriotChain implements Chain {
       for (int i = 0; i < partition.length; i++) {
         partition[i] = (byte) members.labels[i];
       }
-    }
-  }
-
-  private void findScores(double[] y, double[] theta) {
-    for (int i = 0; i < scores.length; i++) {
-      scores[i] = (y[i] - theta[i]) / Math.sqrt(samplingVariances[i]);
     }
   }
 

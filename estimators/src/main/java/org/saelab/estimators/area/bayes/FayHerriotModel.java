@@ -60,42 +60,7 @@ public final class FayHerriotModel implements Model {
       int clusters,
       boolean posteriorSmoothing,
       boolean leavesOneOut,
-      ModelVariancePrior prior) {
-    /** Makes options with the paper's prior and its posterior predictive p-values. */
-    public Options(
-        boolean scaled,
-        boolean exponentiated,
-        double shape,
-        int clusters,
-        boolean posteriorSmoothing) {
-      this(
-          scaled,
-          exponentiated,
-          shape,
-          clusters,
-          posteriorSmoothing,
-          /* leavesOneOut= */ false,
-          ModelVariancePrior.PRINTED);
-    }
-
-    /** Returns these options with leave-one-out p-values. */
-    public Options leavingOneOut() {
-      return new Options(
-          scaled,
-          exponentiated,
-          shape,
-          clusters,
-          posteriorSmoothing,
-          /* leavesOneOut= */ true,
-          prior);
-    }
-
-    /** Returns these options with another prior of τ². */
-    public Options with(ModelVariancePrior other) {
-      return new Options(
-          scaled, exponentiated, shape, clusters, posteriorSmoothing, leavesOneOut, other);
-    }
-  }
+      ModelVariancePrior prior) {}
 
   final Options options;
   final Scaling scaling;
@@ -109,11 +74,7 @@ public final class FayHerriotModel implements Model {
   public FayHerriotModel(Kind kind, AreaData given, Options options, UniformRandomProvider random) {
     this.kind = kind;
     this.options = options;
-    scaling =
-        options.scaled()
-            ? Scaling.of(
-                given.estimates(), given.variances(), given.covariates(), /* sparse= */ false)
-            : Scaling.none(given.covariates());
+    scaling = options.scaled() ? given.scaling() : Scaling.none(given.covariates());
     AreaData standard =
         (options.scaled() ? given.withStandardVarianceCovariates() : given).standardised(scaling);
     if (kind != Kind.FH_V) {
@@ -142,9 +103,8 @@ public final class FayHerriotModel implements Model {
    */
   @Override
   public List<String> parameters() {
-    List<String> names =
-        new ArrayList<>(
-            data.covariates().names().stream().map(name -> "beta[" + name + "]").toList());
+    List<String> names = new ArrayList<>();
+    data.covariates().names().forEach(name -> names.add("beta[" + name + "]"));
     names.add("tau");
     if (modelsVariances()) {
       names.addAll(List.of("a", "b"));

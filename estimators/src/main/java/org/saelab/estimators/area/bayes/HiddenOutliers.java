@@ -3,6 +3,7 @@ package org.saelab.estimators.area.bayes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.algebra.Scaling;
 
 /**
@@ -24,8 +25,7 @@ final class HiddenOutliers {
 
   /** Returns the sampled domains that sway τ, which are usually none. */
   static int[] find(LinkingModel linking, VarianceModel variances, Memberships members) {
-    double[] gaps = new double[linking.y.length];
-    Arrays.setAll(gaps, linking::residual);
+    double[] gaps = ArrayMaths.tabulate(linking.y.length, linking::residual);
     double centre = median(gaps);
     double[] squares = new double[gaps.length];
     for (int i = 0; i < squares.length; i++) {

@@ -1,6 +1,7 @@
 package org.saelab.estimators.area.bayes;
 
 import java.util.Arrays;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.mcmc.Variates;
 
 /**
@@ -57,10 +58,9 @@ final class LabelDraws {
     offers = 0;
   }
 
-  /** It counts by the sign bit, as a comparison would often be mispredicted. */
   private void countPassed(double[] limits, int[] counts) {
     for (int i = 0; i < counts.length; i++) {
-      counts[i] += (int) (Double.doubleToRawLongBits(limits[i] - points[i]) >>> 63);
+      counts[i] += ArrayMaths.signBit(limits[i] - points[i]);
     }
   }
 }

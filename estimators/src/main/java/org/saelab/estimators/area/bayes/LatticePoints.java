@@ -1,5 +1,6 @@
 package org.saelab.estimators.area.bayes;
 
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.mcmc.Variates;
 
 /**
@@ -109,7 +110,7 @@ final class LatticePoints {
       double afterFirst = uniforms[i] * left[i] - terms[i];
       double afterSecond = afterFirst - terms[domains + i];
       left[i] = afterSecond - terms[2 * domains + i];
-      int layer = 2 - signBit(afterFirst) - signBit(afterSecond);
+      int layer = 2 - ArrayMaths.signBit(afterFirst) - ArrayMaths.signBit(afterSecond);
       byDomain[i] = values[layer * domains + i];
     }
     for (int at = LAYERS * domains; at < count; at++) {
@@ -119,9 +120,5 @@ final class LatticePoints {
         left[i] -= terms[at];
       }
     }
-  }
-
-  private static int signBit(double value) {
-    return (int) (Double.doubleToRawLongBits(value) >>> 63);
   }
 }

@@ -1,9 +1,8 @@
 package org.saelab.estimators.area.bayes;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.saelab.core.Indices;
-import org.saelab.estimators.algebra.DesignMatrix;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.algebra.Scaling;
 import org.saelab.estimators.algebra.Sums;
 import org.saelab.estimators.algebra.batch.FastMaths;
@@ -61,11 +60,7 @@ final class LinkingModel {
     int[] sampled = data.sampled();
     this.members = members;
     hasIntercept = data.covariates().hasIntercept();
-    DesignMatrix covariates = data.covariates().withoutIntercept().select(sampled);
-    x =
-        IntStream.range(0, covariates.width())
-            .mapToObj(covariates::column)
-            .toArray(double[][]::new);
+    x = data.covariates().withoutIntercept().select(sampled).columns();
     weights = new double[sampled.length];
     proposedWeights = new double[sampled.length];
     gaps = new double[sampled.length];
@@ -80,8 +75,7 @@ final class LinkingModel {
     step = tuning.step(4 / Math.sqrt(y.length));
     vector = new double[x.length + members.sizes.length];
     matrix = new double[vector.length * vector.length];
-    variance =
-        (0.1 + Scaling.meanSquare(y, Scaling.mean(y))) * FastMaths.exp(variates.normal() - 1);
+    variance = (0.1 + Scaling.variance(y)) * FastMaths.exp(variates.normal() - 1);
     double size = 1 + Scaling.meanSquare(y, 0);
     interceptPrecision /= size;
     slopePrecision /= size;
@@ -168,11 +162,7 @@ final class LinkingModel {
     }
     System.arraycopy(y, 0, residuals, 0, y.length);
     for (int j = 0; j < width; j++) {
-      double slope = slopes[j];
-      double[] column = x[j];
-      for (int i = 0; i < y.length; i++) {
-        residuals[i] -= slope * column[i];
-      }
+      ArrayMaths.add(residuals, -slopes[j], x[j]);
     }
   }
 

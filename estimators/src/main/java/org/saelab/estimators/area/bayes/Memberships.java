@@ -1,8 +1,8 @@
 package org.saelab.estimators.area.bayes;
 
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.algebra.Sums;
 
 /**
@@ -29,7 +29,7 @@ final class Memberships {
     labels = new int[domains];
     sizes = new int[clusters];
     intercepts = new double[clusters];
-    scales = DoubleStream.generate(() -> 1).limit(clusters).toArray();
+    scales = ArrayMaths.filled(clusters, 1);
     order = IntStream.range(0, clusters).toArray();
     places = order.clone();
     parts = new double[PARTS * clusters];

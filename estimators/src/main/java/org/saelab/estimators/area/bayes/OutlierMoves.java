@@ -1,5 +1,6 @@
 package org.saelab.estimators.area.bayes;
 
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.mcmc.Densities;
 import org.saelab.estimators.mcmc.PastStates;
 import org.saelab.estimators.mcmc.Variates;
@@ -227,9 +228,7 @@ final class OutlierMoves {
     for (int j = 0; j < linking.slopes.length; j++) {
       double change = proposedState[FIRST_SLOPE + j] - linking.slopes[j];
       logRatio -= linking.slopePrecision * change * (linking.slopes[j] + 0.5 * change);
-      for (int i = 0; i < shifted.length; i++) {
-        shifted[i] -= change * linking.x[j][i];
-      }
+      ArrayMaths.add(shifted, -change, linking.x[j]);
     }
     double shared = lattice.place(shape, variance, shifted);
     if (variates.accepts(fits.proposeAll() + shared - sharedFactors + logRatio)) {

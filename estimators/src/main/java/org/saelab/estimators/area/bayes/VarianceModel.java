@@ -1,11 +1,9 @@
 package org.saelab.estimators.area.bayes;
 
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.saelab.estimators.algebra.DesignMatrix;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.algebra.Sums;
 import org.saelab.estimators.algebra.batch.BatchMaths;
 import org.saelab.estimators.algebra.batch.FastMaths;
@@ -90,18 +88,14 @@ final class VarianceModel {
                 .orElse(0));
     samplingVariances = Arrays.stream(estimatedVariances).map(v -> v > 0 ? v : typical).toArray();
     Arrays.fill(members.scales, typical);
-    DesignMatrix covariates = data.varianceCovariates().select(sampled);
-    z =
-        IntStream.range(0, covariates.width())
-            .mapToObj(covariates::column)
-            .toArray(double[][]::new);
+    z = data.varianceCovariates().select(sampled).columns();
     zSums = Arrays.stream(z).mapToDouble(Sums::of).toArray();
-    factors = DoubleStream.generate(() -> 1).limit(sampled.length).toArray();
+    factors = ArrayMaths.filled(sampled.length, 1);
     growths = BatchMaths.array(sampled.length);
     priorRates = factors.clone();
     rates = factors.clone();
     gamma = new double[z.length];
-    gammaSds = DoubleStream.generate(() -> 1).limit(z.length).toArray();
+    gammaSds = ArrayMaths.filled(z.length, 1);
     gammaSteps =
         Stream.generate(() -> tuning.step(1 / Math.sqrt(sampled.length)))
             .limit(z.length)
@@ -186,9 +180,9 @@ final class VarianceModel {
     }
     int count = 0;
     for (int i = 0; i < rates.length; i++) {
-      // By the sign bit, as a comparison would often be mispredicted.
+
       revisited[count] = i;
-      count += (int) (Double.doubleToRawLongBits(2 * work[i] - gaps[i] * gaps[i]) >>> 63);
+      count += ArrayMaths.signBit(2 * work[i] - gaps[i] * gaps[i]);
     }
     for (int round = 0; round < OUTLIER_ROUNDS; round++) {
       for (int place = 0; place < count; place++) {

@@ -1,6 +1,6 @@
 package org.saelab.estimators.area.bayes;
 
-import java.util.List;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.saelab.estimators.algebra.DesignMatrix;
@@ -10,7 +10,7 @@ import org.saelab.estimators.mcmc.Chain;
 import org.saelab.estimators.mcmc.ChainPlan;
 import org.saelab.estimators.mcmc.Model;
 import org.saelab.estimators.mcmc.Posterior;
-import org.saelab.estimators.mcmc.Tuning;
+import org.saelab.estimators.mcmc.ScalarModel;
 
 /** The two ways in which FH-V smooths the variances before it takes them as known. */
 public final class VarianceSmoother {
@@ -41,12 +41,15 @@ public final class VarianceSmoother {
   /** Returns the posterior mean of each sampled σ² under equations 5 and 6 alone. */
   static double[] posteriorMeans(AreaData data, double shape, UniformRandomProvider random) {
     int[] sampled = data.sampled();
+    Model alone =
+        new ScalarModel(
+            500,
+            sampled.length,
+            tuning ->
+                new Alone(
+                    new VarianceModel(data, shape, new Memberships(sampled.length, 1), tuning)));
     double[] means =
-        Posterior.sample(
-                new Alone(data, shape, sampled.length),
-                new ChainPlan(1, 4000, 0, /* strict= */ false, 1),
-                random)
-            .means(0, sampled.length);
+        Posterior.sample(alone, ChainPlan.fixed(4000), random).means(0, sampled.length);
     double[] variances = data.variances().clone();
     for (int i = 0; i < sampled.length; i++) {
       variances[sampled[i]] = means[i];
@@ -54,43 +57,21 @@ public final class VarianceSmoother {
     return variances;
   }
 
-  private record Alone(AreaData data, double shape, int means) implements Model {
+  /** A chain of the variances without the estimates. */
+  private record Alone(VarianceModel model) implements Chain {
     @Override
-    public int targets() {
-      return 1;
+    public void sweep() {
+      model.update(null);
     }
 
     @Override
-    public List<String> parameters() {
-      return List.of();
+    public void record(double[] draw) {
+      draw[0] = model.shape;
     }
 
     @Override
-    public int warmup() {
-      return 500;
-    }
-
-    @Override
-    public Chain start(Tuning tuning) {
-      VarianceModel model = new VarianceModel(data, shape, new Memberships(means, 1), tuning);
-      return new Chain() {
-        @Override
-        public void sweep() {
-          model.update(null);
-        }
-
-        @Override
-        public void record(double[] draw) {
-          draw[0] = model.shape;
-        }
-
-        @Override
-        public void addMeans(double[] sums) {
-          for (int i = 0; i < sums.length; i++) {
-            sums[i] += model.expected(i, 2);
-          }
-        }
-      };
+    public void addMeans(double[] sums) {
+      Arrays.setAll(sums, i -> sums[i] + model.expected(i, 2));
     }
   }
 }

@@ -1,6 +1,7 @@
 package org.saelab.estimators.area.bayes;
 
 import java.util.Arrays;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.algebra.batch.FastMaths;
 import org.saelab.estimators.mcmc.Variates;
 
@@ -37,7 +38,7 @@ final class WeightTrades {
     }
     Arrays.fill(totals, 0);
     for (int k = 0; k < count; k++) {
-      add(terms[k], totals);
+      ArrayMaths.add(totals, 1, terms[k]);
     }
     for (int trade = 0; trade < count - 1; trade++) {
       int first = variates.below(count);
@@ -76,12 +77,6 @@ final class WeightTrades {
       ratios[i] = after[i] / before[i];
     }
     return logs.of(ratios);
-  }
-
-  private static void add(double[] terms, double[] sums) {
-    for (int i = 0; i < sums.length; i++) {
-      sums[i] += terms[i];
-    }
   }
 
   private void scale(double[] terms, double factor) {

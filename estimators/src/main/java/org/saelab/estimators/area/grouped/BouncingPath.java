@@ -1,5 +1,7 @@
 package org.saelab.estimators.area.grouped;
 
+import org.saelab.estimators.algebra.ArrayMaths;
+
 /**
  * Moves a correlated normal θ that is restricted to lie above its floors, along an exact
  * Hamiltonian path that bounces off them (Pakman and Paninski 2014). The path is mean + a cos t + b
@@ -98,13 +100,11 @@ final class BouncingPath {
     if (foundOnPath[wall] != paths) {
       findCovariances(wall, variances);
     }
-    double[] push = pushes[wall];
+
     double[] column = columns[wall];
     double strength = -2 * velocity[wall] / column[wall];
-    for (int i = 0; i < end.length; i++) {
-      velocity[i] += strength * column[i];
-      end[i] += strength * sineLeft * push[i];
-    }
+    ArrayMaths.add(velocity, strength, column);
+    ArrayMaths.add(end, strength * sineLeft, pushes[wall]);
   }
 
   private void findCovariances(int wall, double[] variances) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.algebra.Cholesky;
 import org.saelab.estimators.algebra.Spectrum;
 import org.saelab.estimators.mcmc.Variates;
@@ -24,10 +25,7 @@ final class DenseGroupErrors extends GroupErrors {
     super(model, group, variates);
     psi = new Spectrum(eigenvalues, Objects.requireNonNull(axes)).raisedTo(0);
     factor = new double[psi.length];
-    columns =
-        IntStream.range(0, model.x.width())
-            .mapToObj(model.x.select(group.sampled())::column)
-            .toArray(double[][]::new);
+    columns = model.x.select(group.sampled()).columns();
     whitened = new double[columns.length][size];
     residuals = new double[size];
     largest =
@@ -72,7 +70,7 @@ final class DenseGroupErrors extends GroupErrors {
       theta[i] += variance * spreads[i] * residuals[i];
     }
     for (int j = 0; j < size; j++) {
-      rotated[j] = dot(Objects.requireNonNull(axes)[j], theta);
+      rotated[j] = ArrayMaths.dot(Objects.requireNonNull(axes)[j], theta);
     }
   }
 

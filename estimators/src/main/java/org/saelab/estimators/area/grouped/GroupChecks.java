@@ -1,6 +1,7 @@
 package org.saelab.estimators.area.grouped;
 
 import java.util.Arrays;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.algebra.Sums;
 
 /** One group's part in the posterior predictive checks, from replicates y* of its estimates. */
@@ -44,7 +45,9 @@ final class GroupChecks {
       double replicated = byDomain[i];
       // Errors are symmetric about 0, so a replicated one and its negative each count for half.
       shares[firstShare + rows[i]] +=
-          0.5 * (signBit(replicated - observed) + signBit(-replicated - observed));
+          0.5
+              * (ArrayMaths.signBit(replicated - observed)
+                  + ArrayMaths.signBit(-replicated - observed));
       byDomain[i] = replicated * replicated - observed * observed;
     }
     for (int set = 0; set < weights.length; set++) {
@@ -66,10 +69,5 @@ final class GroupChecks {
       }
     }
     errors.toDomains(alongAxes, byDomain);
-  }
-
-  /** Is 1 for a negative number. A comparison would be mispredicted half the time. */
-  private static int signBit(double value) {
-    return (int) (Double.doubleToRawLongBits(value) >>> 63);
   }
 }

@@ -1,11 +1,9 @@
 package org.saelab.estimators.area.grouped;
 
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.saelab.core.Indices;
-import org.saelab.estimators.algebra.DesignMatrix;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.algebra.Spectrum;
 import org.saelab.estimators.mcmc.LogSum;
 import org.saelab.estimators.mcmc.Variates;
@@ -57,11 +55,8 @@ class GroupErrors {
     theta = y.clone();
     observed = along(axes, y);
     rotated = observed.clone();
-    DesignMatrix own = model.x.select(rows);
-    covariates =
-        IntStream.range(0, own.width())
-            .mapToObj(j -> along(axes, own.column(j)))
-            .toArray(double[][]::new);
+    covariates = model.x.select(rows).columns();
+    Arrays.setAll(covariates, j -> along(axes, covariates[j]));
     eigenvalues =
         spectrum == null
             ? Indices.pick(model.variances, rows)
@@ -69,7 +64,7 @@ class GroupErrors {
                 .map(value -> Math.max(0, value) / (unit * unit))
                 .toArray();
     samplingVariances = eigenvalues.clone();
-    spreads = DoubleStream.generate(() -> 1).limit(size).toArray();
+    spreads = ArrayMaths.filled(size, 1);
     candidate = new double[size];
     work = new double[size];
     fitted = new double[size];
@@ -153,19 +148,10 @@ class GroupErrors {
   }
 
   final void fit(double[][] columns, double[] beta) {
-    if (columns.length == 2) {
-      fitLine(columns[0], beta[0], columns[1], beta[1]);
-      return;
-    }
+
     Arrays.fill(fitted, 0);
     for (int a = 0; a < beta.length; a++) {
-      addScaled(fitted, beta[a], columns[a]);
-    }
-  }
-
-  private void fitLine(double[] first, double onFirst, double[] second, double onSecond) {
-    for (int j = 0; j < size; j++) {
-      fitted[j] = onFirst * first[j] + onSecond * second[j];
+      ArrayMaths.add(fitted, beta[a], columns[a]);
     }
   }
 
@@ -174,30 +160,16 @@ class GroupErrors {
       System.arraycopy(alongAxes, 0, byDomain, 0, size);
       return;
     }
-    Arrays.fill(byDomain, 0, size, 0);
+    Arrays.fill(byDomain, 0);
     for (int j = 0; j < size; j++) {
-      addScaled(byDomain, alongAxes[j], axes[j]);
+      ArrayMaths.add(byDomain, alongAxes[j], axes[j]);
     }
-  }
-
-  static void addScaled(double[] sums, double factor, double[] values) {
-    for (int i = 0; i < values.length; i++) {
-      sums[i] += factor * values[i];
-    }
-  }
-
-  static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += a[i] * b[i];
-    }
-    return sum;
   }
 
   private static double[] along(double @Nullable [][] axes, double[] values) {
     return axes == null
         ? values.clone()
-        : Arrays.stream(axes).mapToDouble(axis -> dot(axis, values)).toArray();
+        : Arrays.stream(axes).mapToDouble(axis -> ArrayMaths.dot(axis, values)).toArray();
   }
 
   private double weighted(double[] a, double[] b) {

@@ -2,6 +2,7 @@ package org.saelab.estimators.area.grouped;
 
 import org.apache.commons.numbers.gamma.RegularizedGamma;
 import org.jspecify.annotations.Nullable;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.algebra.Scaling;
 import org.saelab.estimators.algebra.batch.FastMaths;
 import org.saelab.estimators.mcmc.Leap;
@@ -182,6 +183,6 @@ final class GroupState {
     proposed.fit(prior);
     return RegularizedGamma.Q.value(
         errors.size / 2.0,
-        Math.max(0, proposed.distance + GroupErrors.dot(prior.mean, prior.pull)) / 2);
+        Math.max(0, proposed.distance + ArrayMaths.dot(prior.mean, prior.pull)) / 2);
   }
 }

@@ -96,7 +96,7 @@ final class GroupedChain implements Chain {
     }
     int at =
         model.options.multilevel()
-            ? recordCoefficients(prior.mean, draw, model.targets())
+            ? model.scaling.restoreInto(prior.mean, draw, model.targets())
             : model.targets();
     for (GroupState state : groups) {
       int[] sampled = state.group.sampled();
@@ -109,7 +109,7 @@ final class GroupedChain implements Chain {
         double sd = state.sd * Math.sqrt(state.errors.spread(model.options.modelDegrees(), 0, 0));
         targets[row] = model.scaling.restore(model.x.dot(row, state.beta) + sd * variates.normal());
       }
-      at = recordCoefficients(state.beta, draw, at);
+      at = model.scaling.restoreInto(state.beta, draw, at);
       draw[at++] = model.scaling.unit() * state.sd;
     }
     if (model.options.exponentiated()) {
@@ -140,11 +140,5 @@ final class GroupedChain implements Chain {
     for (int set = 0; set < sets; set++) {
       sums[set] += chiSquareExcess[set] >= 0 ? 1 : 0;
     }
-  }
-
-  private int recordCoefficients(double[] coefficients, double[] draw, int at) {
-    System.arraycopy(coefficients, 0, draw, at, coefficients.length);
-    model.scaling.restoreCoefficients(draw, at);
-    return at + coefficients.length;
   }
 }

@@ -1,7 +1,6 @@
 package org.saelab.estimators.area.grouped;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -15,6 +14,7 @@ import org.saelab.estimators.mcmc.ChainPlan;
 import org.saelab.estimators.mcmc.Marginal;
 import org.saelab.estimators.mcmc.Model;
 import org.saelab.estimators.mcmc.Posterior;
+import org.saelab.estimators.mcmc.ScalarModel;
 import org.saelab.estimators.mcmc.Tuning;
 import org.saelab.population.InputException;
 
@@ -74,14 +74,11 @@ public final class GroupedModel implements Model {
     this.options = options;
     this.groups = groups;
     this.checked = checked;
-    scaling =
-        options.scaled()
-            ? Scaling.of(data.estimates(), data.variances(), data.covariates(), /* sparse= */ false)
-            : Scaling.none(data.covariates());
-    x = scaling.standardise(data.covariates());
-    y = scaling.standardise(data.estimates());
-    variances =
-        Arrays.stream(data.variances()).map(v -> v / (scaling.unit() * scaling.unit())).toArray();
+    scaling = options.scaled() ? data.scaling() : Scaling.none(data.covariates());
+    AreaData standard = data.standardised(scaling);
+    x = standard.covariates();
+    y = standard.estimates();
+    variances = standard.variances();
     this.floors = floors == null ? null : scaling.standardise(floors);
     if (floors != null && Double.isFinite(options.modelDegrees())) {
       throw new InputException("a posterior cannot be restricted when the model errors are t.");
@@ -147,30 +144,7 @@ public final class GroupedModel implements Model {
    * new group lies further from μ, by Mahalanobis distance. Its σ is that of a random other group.
    */
   public Marginal heldOutPValue(int group, UniformRandomProvider random) {
-    Model without =
-        new Model() {
-          @Override
-          public int targets() {
-            return 1;
-          }
-
-          @Override
-          public List<String> parameters() {
-            return List.of();
-          }
-
-          @Override
-          public int warmup() {
-            return GroupedModel.this.warmup();
-          }
-
-          @Override
-          public Chain start(Tuning tuning) {
-            return new GroupedChain(GroupedModel.this, tuning, group);
-          }
-        };
-    return Posterior.sample(without, new ChainPlan(1, 500, 0, /* strict= */ false, 1), random)
-        .targets()
-        .get(0);
+    Model without = new ScalarModel(warmup(), 0, tuning -> new GroupedChain(this, tuning, group));
+    return Posterior.sample(without, ChainPlan.fixed(500), random).targets().get(0);
   }
 }

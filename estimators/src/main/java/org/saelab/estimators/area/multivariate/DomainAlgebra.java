@@ -7,6 +7,9 @@ import org.saelab.estimators.mcmc.Variates;
  * are by entry a × m + b of the lower triangle, and then domain.
  */
 interface DomainAlgebra {
+  /** What the effects are drawn from: Σ, its Cholesky factor, the residuals and the weights. */
+  record Given(double[] sigma, double[] root, double[][] residuals, double[][] weights) {}
+
   static DomainAlgebra of(MultivariateModel model) {
     return switch (model.m) {
       case 1 -> new SingleAlgebra(model);
@@ -26,15 +29,7 @@ interface DomainAlgebra {
    * the mean and a deviation of u's conditional distribution, which this keeps for any ρ (Adler
    * 1981).
    *
-   * @param root Σ's Cholesky factor
    * @param rebound ρ; at 0 the draw is a fresh one
    */
-  void drawEffects(
-      double[] sigma,
-      double[] root,
-      double[][] residuals,
-      double[][] weights,
-      double[][] effects,
-      double rebound,
-      Variates variates);
+  void drawEffects(Given given, double[][] effects, double rebound, Variates variates);
 }

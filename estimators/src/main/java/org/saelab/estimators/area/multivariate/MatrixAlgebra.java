@@ -69,21 +69,14 @@ final class MatrixAlgebra implements DomainAlgebra {
   }
 
   @Override
-  public void drawEffects(
-      double[] sigma,
-      double[] root,
-      double[][] residuals,
-      double[][] weights,
-      double[][] effects,
-      double rebound,
-      Variates variates) {
+  public void drawEffects(Given given, double[][] effects, double rebound, Variates variates) {
     double fresh = Math.sqrt(1 - rebound * rebound);
     for (int i = 0; i < model.data.domains(); i++) {
       for (int a = 0; a < m; a++) {
         effects[a][i] *= -rebound;
-        vector[a] = (1 + rebound) * residuals[a][i];
+        vector[a] = (1 + rebound) * given.residuals()[a][i];
       }
-      addDraw(i, sigma, root, weights, effects, fresh, variates);
+      addDraw(i, given, effects, fresh, variates);
     }
   }
 
@@ -91,21 +84,14 @@ final class MatrixAlgebra implements DomainAlgebra {
    * Matheron's rule: u + Σ W (r − u − e), with r in the vector, and u and e scaled draws from their
    * priors.
    */
-  private void addDraw(
-      int i,
-      double[] sigma,
-      double[] root,
-      double[][] weights,
-      double[][] effects,
-      double scale,
-      Variates variates) {
+  private void addDraw(int i, Given given, double[][] effects, double scale, Variates variates) {
     for (int a = 0; a < m; a++) {
       shocks[a] = scale * variates.normal();
       inverse[a] = scale * variates.normal();
       double effect = 0;
       double error = 0;
       for (int b = 0; b <= a; b++) {
-        effect += root[a * m + b] * shocks[b];
+        effect += given.root()[a * m + b] * shocks[b];
         error += model.samplingRoots[(i * m + a) * m + b] * inverse[b];
       }
       effects[a][i] += effect;
@@ -114,10 +100,10 @@ final class MatrixAlgebra implements DomainAlgebra {
     for (int a = 0; a < m; a++) {
       double weighted = 0;
       for (int b = 0; b < m; b++) {
-        weighted += weights[Math.max(a, b) * m + Math.min(a, b)][i] * vector[b];
+        weighted += given.weights()[Math.max(a, b) * m + Math.min(a, b)][i] * vector[b];
       }
       for (int b = 0; b < m; b++) {
-        effects[b][i] += sigma[b * m + a] * weighted;
+        effects[b][i] += given.sigma()[b * m + a] * weighted;
       }
     }
   }

@@ -77,8 +77,7 @@ final class MultivariateChain implements Chain {
               .filter(value -> !Double.isNaN(value))
               .toArray();
       root[a * m + a] =
-          Math.sqrt(0.01 + Scaling.meanSquare(values, Scaling.mean(values)))
-              * FastMaths.exp(0.3 * variates.normal() - 1);
+          Math.sqrt(0.01 + Scaling.variance(values)) * FastMaths.exp(0.3 * variates.normal() - 1);
     }
     multiply(root, sigma);
     algebra.weigh(sigma, weights);
@@ -105,7 +104,8 @@ final class MultivariateChain implements Chain {
 
   /** After a step with θ integrated out, the old θ is void and the rebound must be 0. */
   private void drawEffects(double rebound) {
-    algebra.drawEffects(sigma, root, regression.residuals, weights, effects, rebound, variates);
+    DomainAlgebra.Given given = new DomainAlgebra.Given(sigma, root, regression.residuals, weights);
+    algebra.drawEffects(given, effects, rebound, variates);
   }
 
   /** Under the LKJ prior the inverse-Wishart conditional, with a small scale, is a proposal. */

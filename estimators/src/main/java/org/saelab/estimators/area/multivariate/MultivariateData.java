@@ -3,6 +3,7 @@ package org.saelab.estimators.area.multivariate;
 import java.util.Arrays;
 import java.util.List;
 import org.saelab.estimators.algebra.DesignMatrix;
+import org.saelab.estimators.algebra.Scaling;
 
 /**
  * The sampled domains' direct estimates, on the scale of the model.
@@ -32,6 +33,19 @@ public record MultivariateData(
             .toArray(double[][]::new),
         patterns,
         patternOf);
+  }
+
+  /** Returns each variable's scaling, if any is wanted. All scale the covariates alike. */
+  public Scaling[] scalings(boolean scaled, boolean sparse) {
+    DesignMatrix sampled = patterns.select(patternOf);
+    Scaling[] scalings = new Scaling[variables.size()];
+    Scaling columns =
+        scaled ? Scaling.ofColumns(sampled, sampled.hasIntercept(), sparse) : Scaling.none(sampled);
+    for (int a = 0; a < scalings.length; a++) {
+      Scaling own = scaled ? Scaling.of(column(a), variances(a), sampled, sparse) : columns;
+      scalings[a] = new Scaling(own.origin(), own.unit(), columns.centres(), columns.spreads());
+    }
+    return scalings;
   }
 
   public double[] column(int variable) {

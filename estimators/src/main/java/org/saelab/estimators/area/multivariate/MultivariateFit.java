@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
 import org.saelab.core.Workers;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.mcmc.ChainPlan;
 import org.saelab.estimators.mcmc.Diagnostics;
 import org.saelab.estimators.mcmc.Marginal;
@@ -94,9 +95,8 @@ public final class MultivariateFit {
     double[] means = new double[parameters[0].length];
     for (int j = 0; j < model.x.width(); j++) {
       double value = model.x.get(pattern, j);
-      double[] coefficient = parameters[variable * model.x.width() + j];
-      for (int t = 0; value != 0 && t < means.length; t++) {
-        means[t] += value * coefficient[t];
+      if (value != 0) {
+        ArrayMaths.add(means, value, parameters[variable * model.x.width() + j]);
       }
     }
     return means;

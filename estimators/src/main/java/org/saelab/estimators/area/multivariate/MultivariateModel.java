@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.algebra.Cholesky;
 import org.saelab.estimators.algebra.DesignMatrix;
 import org.saelab.estimators.algebra.Scaling;
@@ -41,12 +42,7 @@ public final class MultivariateModel implements Model {
       boolean exponentiated,
       double coefficientSd,
       double lkjShape,
-      ModelVariancePrior prior) {
-    /** Makes options with the paper's inverse-Wishart prior. */
-    public Options(boolean scaled, boolean exponentiated, double coefficientSd, double lkjShape) {
-      this(scaled, exponentiated, coefficientSd, lkjShape, ModelVariancePrior.PRINTED);
-    }
-  }
+      ModelVariancePrior prior) {}
 
   final MultivariateData data;
   final Options options;
@@ -78,21 +74,8 @@ public final class MultivariateModel implements Model {
     this.options = options;
     this.heldSlopes = heldSlopes;
     m = data.variables().size();
-    DesignMatrix sampled = data.patterns().select(data.patternOf());
-    Scaling columns =
-        options.scaled()
-            ? Scaling.ofColumns(sampled, sampled.hasIntercept(), /* sparse= */ true)
-            : Scaling.none(sampled);
-    scalings =
-        IntStream.range(0, m)
-            .mapToObj(
-                a ->
-                    options.scaled()
-                        ? Scaling.of(data.column(a), data.variances(a), sampled, /* sparse= */ true)
-                        : columns)
-            .map(own -> new Scaling(own.origin(), own.unit(), columns.centres(), columns.spreads()))
-            .toArray(Scaling[]::new);
-    x = columns.standardise(data.patterns());
+    scalings = data.scalings(options.scaled(), /* sparse= */ true);
+    x = scalings[0].standardise(data.patterns());
     y = new double[targets()];
     lacking = new boolean[y.length];
     samplingCovariances = new double[y.length * m];
@@ -126,13 +109,11 @@ public final class MultivariateModel implements Model {
    * short run.
    */
   public MultivariateModel withFixedSlopes(UniformRandomProvider random) {
-    Posterior pilot = Posterior.sample(this, new ChainPlan(1, 100, 0, false, 1), random);
+    Posterior pilot = Posterior.sample(this, ChainPlan.fixed(100), random);
     return new MultivariateModel(
         data,
         options,
-        IntStream.range(0, m * x.width())
-            .mapToDouble(j -> Scaling.mean(pilot.draws(internal() + j)))
-            .toArray());
+        ArrayMaths.tabulate(m * x.width(), j -> Scaling.mean(pilot.draws(internal() + j))));
   }
 
   /** The column of the first internal parameter. */

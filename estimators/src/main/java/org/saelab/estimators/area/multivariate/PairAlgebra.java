@@ -1,8 +1,6 @@
 package org.saelab.estimators.area.multivariate;
 
-import java.util.function.Function;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.mcmc.LogSum;
 import org.saelab.estimators.mcmc.Variates;
 
@@ -31,13 +29,16 @@ final class PairAlgebra implements DomainAlgebra {
   private final LogSum logs = new LogSum();
 
   PairAlgebra(MultivariateModel model) {
-    Function<IntToDoubleFunction, double[]> column =
-        value -> IntStream.range(0, model.data.domains()).mapToDouble(value).toArray();
-    hasFirst = column.apply(i -> model.lacking[2 * i] ? 0 : 1);
-    hasSecond = column.apply(i -> model.lacking[2 * i + 1] ? 0 : 1);
-    v11 = column.apply(i -> model.lacking[2 * i] ? 1 : model.samplingCovariances[4 * i]);
-    v21 = column.apply(i -> model.samplingCovariances[4 * i + 2]);
-    v22 = column.apply(i -> model.lacking[2 * i + 1] ? 1 : model.samplingCovariances[4 * i + 3]);
+    int domains = model.data.domains();
+    hasFirst = ArrayMaths.tabulate(domains, i -> model.lacking[2 * i] ? 0 : 1);
+    hasSecond = ArrayMaths.tabulate(domains, i -> model.lacking[2 * i + 1] ? 0 : 1);
+    v11 =
+        ArrayMaths.tabulate(
+            domains, i -> model.lacking[2 * i] ? 1 : model.samplingCovariances[4 * i]);
+    v21 = ArrayMaths.tabulate(domains, i -> model.samplingCovariances[4 * i + 2]);
+    v22 =
+        ArrayMaths.tabulate(
+            domains, i -> model.lacking[2 * i + 1] ? 1 : model.samplingCovariances[4 * i + 3]);
     determinants = new double[v11.length];
     roots = new double[v11.length];
     shared = new double[v11.length];
@@ -87,19 +88,14 @@ final class PairAlgebra implements DomainAlgebra {
 
   /** The mean is Σ W r, and the covariance C = Σ − Σ W Σ. */
   @Override
-  public void drawEffects(
-      double[] sigma,
-      double[] root,
-      double[][] residuals,
-      double[][] weights,
-      double[][] effects,
-      double rebound,
-      Variates variates) {
+  public void drawEffects(Given given, double[][] effects, double rebound, Variates variates) {
+    double[] sigma = given.sigma();
+    double[][] weights = given.weights();
     double fresh = Math.sqrt(1 - rebound * rebound);
     double[] first = effects[0];
     double[] second = effects[1];
-    pull(weights[0], weights[2], residuals, roots);
-    pull(weights[2], weights[3], residuals, shared);
+    pull(weights[0], weights[2], given.residuals(), roots);
+    pull(weights[2], weights[3], given.residuals(), shared);
     combine(sigma[0], sigma[2], rebound, first);
     combine(sigma[2], sigma[3], rebound, second);
 

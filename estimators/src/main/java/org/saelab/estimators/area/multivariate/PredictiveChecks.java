@@ -1,11 +1,10 @@
 package org.saelab.estimators.area.multivariate;
 
 import java.util.Arrays;
-import java.util.function.Supplier;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.algebra.Scaling;
 import org.saelab.estimators.algebra.batch.FastMaths;
 import org.saelab.estimators.mcmc.Variates;
@@ -18,37 +17,28 @@ import org.saelab.estimators.mcmc.Variates;
 public final class PredictiveChecks {
   private static final int MOST_DRAWS = 600;
 
-  /**
-   * By variable, then sampled domain: x'β̂, and the residuals (y − x'β̂) / √(σ̂² + v) and (y − θ̂)
-   * / √v.
-   */
-  public final double[][] fitted;
+  /** What is found for each variable, by sampled domain unless it says otherwise. */
+  public enum Figure {
+    /** x'β̂. */
+    FITTED,
+    /** The residual (y − x'β̂) / √(σ̂² + v). */
+    UNCONDITIONAL,
+    /** The residual (y − θ̂) / √v. */
+    CONDITIONAL,
+    /** The mean of y_rep − θ_rep. */
+    DEVIANCE,
+    /** The mean of y_rep − y. */
+    UNSCALED,
+    /** That over the sd of y_rep. */
+    SCALED,
+    /** The chance, given θ, that a new estimate is below the observed one. */
+    CHANCE_BELOW,
+    /** By draw, the share of domains with y_rep ≥ y. */
+    INDICATOR
+  }
 
-  /** See {@link #fitted}. */
-  public final double[][] unconditional;
-
-  /** See {@link #fitted}. */
-  public final double[][] conditional;
-
-  /**
-   * By variable, then domain: the mean of y_rep − θ_rep, the mean of y_rep − y, and that over the
-   * sd of y_rep.
-   */
-  public final double[][] deviance;
-
-  /** See {@link #deviance}. */
-  public final double[][] unscaled;
-
-  /** See {@link #deviance}. */
-  public final double[][] scaled;
-
-  /**
-   * By variable, then domain: the chance, given θ, that a new estimate is below the observed one.
-   */
-  public final double[][] chanceBelow;
-
-  /** By variable, then draw: the share of domains with y_rep ≥ y. */
-  public final double[][] indicator;
+  /** By figure and variable. */
+  private final double[][][] figures;
 
   private final MultivariateModel model;
   private final int[] draws;
@@ -64,41 +54,34 @@ public final class PredictiveChecks {
         IntStream.range(0, Math.min(all, MOST_DRAWS))
             .map(t -> (int) ((long) t * all / Math.min(all, MOST_DRAWS)))
             .toArray();
-    Supplier<double[][]> blank =
-        () ->
-            Stream.generate(
-                    () ->
-                        DoubleStream.generate(() -> Double.NaN)
-                            .limit(model.data.domains())
-                            .toArray())
-                .limit(m)
-                .toArray(double[][]::new);
-    fitted = blank.get();
-    unconditional = blank.get();
-    conditional = blank.get();
-    deviance = blank.get();
-    unscaled = blank.get();
-    scaled = blank.get();
-    chanceBelow = blank.get();
-    indicator = new double[m][draws.length];
+    figures = new double[Figure.values().length][m][];
+    for (double[][] figure : figures) {
+      Arrays.setAll(figure, a -> ArrayMaths.filled(model.data.domains(), Double.NaN));
+    }
+    figures[Figure.INDICATOR.ordinal()] = new double[m][draws.length];
     moments = new double[m * m][draws.length + 1][6];
     Variates variates = new Variates(random);
     double[] variances =
-        IntStream.range(0, m)
-            .mapToDouble(
-                a ->
-                    IntStream.rangeClosed(0, a)
-                        .mapToDouble(b -> Scaling.meanSquare(fit.root(a, b), 0))
-                        .sum())
-            .toArray();
+        ArrayMaths.tabulate(
+            m,
+            a ->
+                IntStream.rangeClosed(0, a)
+                    .mapToDouble(b -> Scaling.meanSquare(fit.root(a, b), 0))
+                    .sum());
     for (int i = 0; i < model.data.domains(); i++) {
       check(fit, i, variances, variates);
     }
     for (int a = 0; a < m; a++) {
-      double[] shares = indicator[a];
-      long count = Arrays.stream(unscaled[a]).filter(value -> !Double.isNaN(value)).count();
+      double[] shares = of(Figure.INDICATOR)[a];
+      long count =
+          Arrays.stream(of(Figure.UNSCALED)[a]).filter(value -> !Double.isNaN(value)).count();
       Arrays.setAll(shares, t -> shares[t] / count);
     }
+  }
+
+  /** Returns a figure by variable. */
+  public double[][] of(Figure figure) {
+    return figures[figure.ordinal()];
   }
 
   private void check(MultivariateFit fit, int i, double[] variances, Variates variates) {
@@ -119,12 +102,12 @@ public final class PredictiveChecks {
         }
       }
       double y = model.y[i * m + a];
-      double mean = sum(means, means.length) / means.length;
+      double mean = StatUtils.sum(means, 0, means.length) / means.length;
       replicas[a][draws.length] = y;
-      fitted[a][i] = model.scalings[a].restore(mean);
+      of(Figure.FITTED)[a][i] = model.scalings[a].restore(mean);
       if (!model.lacking[i * m + a]) {
-        deviance[a][i] = model.scalings[a].unit() * errors / draws.length;
-        unconditional[a][i] =
+        of(Figure.DEVIANCE)[a][i] = model.scalings[a].unit() * errors / draws.length;
+        of(Figure.UNCONDITIONAL)[a][i] =
             (y - mean) / Math.sqrt(variances[a] + model.samplingCovariances[(i * m + a) * m + a]);
         compare(i, a, replicas);
         condition(fit.posterior().draws(i * m + a), i, a);
@@ -134,14 +117,14 @@ public final class PredictiveChecks {
 
   private void compare(int i, int a, double[][] replicas) {
     double y = replicas[a][draws.length];
-    double mean = sum(replicas[a], draws.length) / draws.length;
+    double mean = StatUtils.sum(replicas[a], 0, draws.length) / draws.length;
     double squares = 0;
     for (int t = 0; t < draws.length; t++) {
       squares += (replicas[a][t] - mean) * (replicas[a][t] - mean);
-      indicator[a][t] += replicas[a][t] >= y ? 1 : 0;
+      of(Figure.INDICATOR)[a][t] += replicas[a][t] >= y ? 1 : 0;
     }
-    unscaled[a][i] = model.scalings[a].unit() * (mean - y);
-    scaled[a][i] = (mean - y) / Math.sqrt(squares / (draws.length - 1));
+    of(Figure.UNSCALED)[a][i] = model.scalings[a].unit() * (mean - y);
+    of(Figure.SCALED)[a][i] = (mean - y) / Math.sqrt(squares / (draws.length - 1));
     for (int b = 0; b < a; b++) {
       for (int t = 0; t <= draws.length && !model.lacking[i * model.m + b]; t++) {
         double[] sums = moments[a * model.m + b][t];
@@ -166,8 +149,8 @@ public final class PredictiveChecks {
       mean += residual;
       below += FastMaths.quickNormalShare(residual);
     }
-    conditional[a][i] = mean / draws.length;
-    chanceBelow[a][i] = below / draws.length;
+    of(Figure.CONDITIONAL)[a][i] = mean / draws.length;
+    of(Figure.CHANCE_BELOW)[a][i] = below / draws.length;
   }
 
   /**
@@ -181,13 +164,5 @@ public final class PredictiveChecks {
                 (s[0] * s[5] - s[1] * s[2])
                     / Math.sqrt((s[0] * s[3] - s[1] * s[1]) * (s[0] * s[4] - s[2] * s[2])))
         .toArray();
-  }
-
-  private static double sum(double[] values, int count) {
-    double sum = 0;
-    for (int t = 0; t < count; t++) {
-      sum += values[t];
-    }
-    return sum;
   }
 }

@@ -52,19 +52,12 @@ final class SingleAlgebra implements DomainAlgebra {
 
   /** With the gain g = Σ W, the mean is g r and the variance Σ (1 − g). */
   @Override
-  public void drawEffects(
-      double[] sigma,
-      double[] root,
-      double[][] residuals,
-      double[][] weights,
-      double[][] effects,
-      double rebound,
-      Variates variates) {
-    double modelVariance = sigma[0];
+  public void drawEffects(Given given, double[][] effects, double rebound, Variates variates) {
+    double modelVariance = given.sigma()[0];
     double freshVariance = (1 - rebound * rebound) * modelVariance;
     double pull = (1 + rebound) * modelVariance;
-    double[] weight = weights[0];
-    double[] residual = residuals[0];
+    double[] weight = given.weights()[0];
+    double[] residual = given.residuals()[0];
     double[] effect = effects[0];
     variates.normals(work);
     for (int i = 0; i < has.length; i++) {

@@ -1,6 +1,7 @@
 package org.saelab.estimators.area.pooled;
 
 import java.util.Arrays;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.algebra.Cholesky;
 import org.saelab.estimators.area.ModelVariancePrior;
 import org.saelab.estimators.mcmc.Variates;
@@ -33,11 +34,7 @@ final class Covariance {
   /** Takes one vector that is normal about 0 with this covariance. */
   void add(double[] deviation) {
     count++;
-    for (int a = 0; a < width; a++) {
-      for (int b = 0; b < width; b++) {
-        scatter[a * width + b] += deviation[a] * deviation[b];
-      }
-    }
+    ArrayMaths.addOuter(scatter, 1, deviation);
   }
 
   /**

@@ -60,20 +60,8 @@ public final class FactorModel implements Model {
     this.factor = factor;
     this.predicted = predicted;
     width = data.variables().size();
-    DesignMatrix sampled = data.patterns().select(data.patternOf());
-    Scaling columns =
-        scaled
-            ? Scaling.ofColumns(sampled, sampled.hasIntercept(), /* sparse= */ false)
-            : Scaling.none(sampled);
-    x = columns.standardise(data.patterns());
-    scalings = new Scaling[width];
-    for (int a = 0; a < width; a++) {
-      Scaling own =
-          scaled
-              ? Scaling.of(data.column(a), data.variances(a), sampled, /* sparse= */ false)
-              : columns;
-      scalings[a] = new Scaling(own.origin(), own.unit(), columns.centres(), columns.spreads());
-    }
+    scalings = data.scalings(scaled, /* sparse= */ false);
+    x = scalings[0].standardise(data.patterns());
     precisions = new double[data.domains()][width * width];
     pulls = new double[data.domains()][width];
     for (int i = 0; i < data.domains(); i++) {

@@ -77,11 +77,7 @@ final class FactorRegression {
 
   /** Returns x'β for a pattern and a variable. */
   double fixedPart(int pattern, int variable) {
-    double sum = 0;
-    for (int j = 0; j < terms; j++) {
-      sum += model.x.get(pattern, j) * coefficients[variable * terms + j];
-    }
-    return sum;
+    return model.x.dot(pattern, coefficients, variable * terms);
   }
 
   void update(double[][] theta, Covariance domains, Covariance levels) {

@@ -1,6 +1,7 @@
 package org.saelab.estimators.area.pooled;
 
 import java.util.Arrays;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.algebra.DesignMatrix;
 import org.saelab.estimators.algebra.Scaling;
 import org.saelab.estimators.algebra.Sums;
@@ -74,8 +75,7 @@ public final class LogPredictions {
   }
 
   private static double[] covariances(double[] centred, double[][] others) {
-    double[] covariances = new double[others.length];
-    Arrays.setAll(covariances, j -> Sums.ofProducts(centred, others[j]) / centred.length);
-    return covariances;
+    return ArrayMaths.tabulate(
+        others.length, j -> Sums.ofProducts(centred, others[j]) / centred.length);
   }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.saelab.estimators.JointErrors;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.algebra.DesignMatrix;
 import org.saelab.estimators.mcmc.Posterior;
 
@@ -52,8 +53,7 @@ public final class PredictionErrors implements JointErrors {
     DesignMatrix patterns = model.data.patterns();
     for (int a = 0; a < model.width; a++) {
       int first = model.coefficientColumn(a);
-      double[] beta = new double[patterns.width()];
-      Arrays.setAll(beta, j -> posterior.draw(kept, first + j));
+      double[] beta = ArrayMaths.tabulate(patterns.width(), j -> posterior.draw(kept, first + j));
       double tau = posterior.draw(kept, model.tauColumn(a));
       for (int i = 0; i < domains.size(); i++) {
         int pattern = domains.get(i).pattern();

@@ -7,7 +7,9 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.algebra.DesignMatrix;
+import org.saelab.estimators.algebra.batch.FastMaths;
 import org.saelab.estimators.area.AreaData;
 import org.saelab.estimators.area.AreaPredictor;
 import org.saelab.estimators.mcmc.Densities;
@@ -68,10 +70,9 @@ public record Arcsine(boolean isExact) {
   }
 
   public double[] shares(double[] angles, double[] variances) {
-    double[] shares = new double[angles.length];
-    Arrays.setAll(
-        shares, row -> isExact ? meanShare(angles[row], variances[row]) : share(angles[row]));
-    return shares;
+    return ArrayMaths.tabulate(
+        angles.length,
+        row -> isExact ? meanShare(angles[row], variances[row]) : share(angles[row]));
   }
 
   /** Away from the ends, the mean share of θ ~ N(μ, v) is (1 − cos 2μ exp(−2v)) / 2. */
@@ -99,8 +100,8 @@ public record Arcsine(boolean isExact) {
     double from = Math.max(scoreOfZero, -REACH);
     double half = (Math.min(scoreOfOne, REACH) - from) / 2;
     double sum =
-        Densities.normalBelow(scoreOfZero) * ofShare.applyAsDouble(0)
-            + Densities.normalBelow(-scoreOfOne) * ofShare.applyAsDouble(1);
+        FastMaths.normalShare(scoreOfZero) * ofShare.applyAsDouble(0)
+            + FastMaths.normalShare(-scoreOfOne) * ofShare.applyAsDouble(1);
     for (int point = 0; half > 0 && point < LEGENDRE.getNumberOfPoints(); point++) {
       double z = from + half * (1 + LEGENDRE.getPoint(point));
       double density = Math.exp(-z * z / 2 - Densities.HALF_LOG_TWO_PI);
@@ -124,8 +125,7 @@ public record Arcsine(boolean isExact) {
         angles.rows(),
         (sums, random) -> {
           double[] truths = sampler.apply(random::normal);
-          double[] scores = new double[truths.length];
-          Arrays.setAll(scores, row -> random.normal());
+          double[] scores = ArrayMaths.tabulate(truths.length, row -> random.normal());
           fit.samplingCorrelation().correlate(scores);
           double[] direct = new double[truths.length];
           Arrays.setAll(

@@ -2,9 +2,9 @@ package org.saelab.estimators.area.proportion;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.algebra.Cholesky;
 import org.saelab.estimators.algebra.batch.FastMaths;
-import org.saelab.estimators.algebra.sparse.ArrayMaths;
 import org.saelab.estimators.mcmc.Chain;
 import org.saelab.estimators.mcmc.Densities;
 import org.saelab.estimators.mcmc.Tuning;
@@ -224,8 +224,6 @@ final class BinomialChain implements Chain {
                   ? model.x.dot(row, beta) + tau * random.normal()
                   : logits[row]);
     }
-    System.arraycopy(beta, 0, draw, rows, width);
-    model.scaling.restoreCoefficients(draw, rows);
-    draw[rows + width] = tau;
+    draw[model.scaling.restoreInto(beta, draw, rows)] = tau;
   }
 }

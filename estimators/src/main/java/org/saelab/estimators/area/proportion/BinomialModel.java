@@ -47,8 +47,8 @@ public final class BinomialModel implements Model {
 
   @Override
   public List<String> parameters() {
-    List<String> names =
-        new ArrayList<>(x.names().stream().map(name -> "beta[" + name + "]").toList());
+    List<String> names = new ArrayList<>();
+    x.names().forEach(name -> names.add("beta[" + name + "]"));
     names.add("tau");
     return names;
   }

@@ -1,7 +1,7 @@
 package org.saelab.estimators.area.screening;
 
-import java.util.Arrays;
-import org.saelab.estimators.mcmc.Densities;
+import org.saelab.estimators.algebra.ArrayMaths;
+import org.saelab.estimators.algebra.batch.FastMaths;
 
 /**
  * Each domain's p-value under the model fitted to all the other estimates, from the draws of one
@@ -18,8 +18,7 @@ public final class LeaveOneOut {
   private final double[] above;
 
   public LeaveOneOut(int domains) {
-    largestLogWeights = new double[domains];
-    Arrays.fill(largestLogWeights, Double.NEGATIVE_INFINITY);
+    largestLogWeights = ArrayMaths.filled(domains, Double.NEGATIVE_INFINITY);
     below = new double[domains];
     above = new double[domains];
   }
@@ -27,7 +26,7 @@ public final class LeaveOneOut {
   /** Takes one draw's residual y − m and variance t² for a domain. */
   public void add(int domain, double residual, double variance) {
     double z = residual / Math.sqrt(variance);
-    double tail = Densities.normalBelow(-Math.abs(z));
+    double tail = FastMaths.normalShare(-Math.abs(z));
     add(
         domain,
         0.5 * (Math.log(variance) + z * z),
@@ -55,9 +54,8 @@ public final class LeaveOneOut {
 
   /** Returns the two-sided p-values; NaN for a domain without draws. */
   public double[] pValues() {
-    double[] p = new double[below.length];
-    Arrays.setAll(
-        p, domain -> 2 * Math.min(below[domain], above[domain]) / (below[domain] + above[domain]));
-    return p;
+    return ArrayMaths.tabulate(
+        below.length,
+        domain -> 2 * Math.min(below[domain], above[domain]) / (below[domain] + above[domain]));
   }
 }

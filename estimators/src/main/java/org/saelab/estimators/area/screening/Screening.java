@@ -1,9 +1,10 @@
 package org.saelab.estimators.area.screening;
 
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.saelab.estimators.algebra.ArrayMaths;
 
 /**
  * Posterior predictive screening at a false discovery rate q (Gershunskaya and Savitsky, section 5
@@ -25,13 +26,12 @@ public final class Screening {
    * unsampled.
    */
   public static double[] pValues(double[] chanceBelow, IntPredicate sampled) {
-    return IntStream.range(0, chanceBelow.length)
-        .mapToDouble(
-            row ->
-                sampled.test(row)
-                    ? Math.max(0, Math.min(chanceBelow[row], 1 - chanceBelow[row]))
-                    : Double.NaN)
-        .toArray();
+    return ArrayMaths.tabulate(
+        chanceBelow.length,
+        row ->
+            sampled.test(row)
+                ? Math.max(0, Math.min(chanceBelow[row], 1 - chanceBelow[row]))
+                : Double.NaN);
   }
 
   /** Flags, with 1, the longest run of smallest p-values whose mean is at most q. NaN stays NaN. */
@@ -39,11 +39,9 @@ public final class Screening {
     double[] flags = Arrays.stream(p).map(value -> Double.isNaN(value) ? Double.NaN : 0).toArray();
     double sum = 0;
     int count = 0;
-    for (int row :
-        IntStream.range(0, p.length)
-            .boxed()
-            .sorted(Comparator.comparingDouble(i -> p[i]))
-            .toList()) {
+    int[] order = IntStream.range(0, p.length).toArray();
+    IntArrays.stableSort(order, (a, b) -> Double.compare(p[a], p[b]));
+    for (int row : order) {
       sum += p[row];
       if (!(sum <= q * ++count)) {
         break;

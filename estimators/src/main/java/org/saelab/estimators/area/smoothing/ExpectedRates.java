@@ -1,6 +1,7 @@
 package org.saelab.estimators.area.smoothing;
 
 import java.util.Arrays;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.algebra.Cholesky;
 import org.saelab.estimators.algebra.DesignMatrix;
 import org.saelab.estimators.algebra.Scaling;
@@ -48,9 +49,7 @@ final class ExpectedRates {
       double damping = Math.max(1, largest);
       Arrays.setAll(beta, j -> beta[j] + change[j] / damping);
     }
-    double[] rates = new double[data.rows()];
-    Arrays.setAll(rates, row -> logistic(x.dot(row, beta)));
-    return rates;
+    return ArrayMaths.tabulate(data.rows(), row -> logistic(x.dot(row, beta)));
   }
 
   /** Returns an intercept, and the covariates that vary, with a mean of 0 and an sd of 1. */

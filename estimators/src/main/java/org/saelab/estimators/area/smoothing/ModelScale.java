@@ -3,6 +3,7 @@ package org.saelab.estimators.area.smoothing;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.algebra.DesignMatrix;
 import org.saelab.estimators.area.AreaData;
 
@@ -24,8 +25,7 @@ public record ModelScale(double[] divisors, double[] sizes, String name) {
 
   /** Returns the scale that changes nothing. */
   public static ModelScale none(int rows) {
-    double[] ones = new double[rows];
-    Arrays.fill(ones, 1);
+    double[] ones = ArrayMaths.filled(rows, 1);
     return new ModelScale(ones, ones, "");
   }
 
@@ -65,8 +65,6 @@ public record ModelScale(double[] divisors, double[] sizes, String name) {
   }
 
   private double[] divided(double[] values) {
-    double[] quotients = new double[values.length];
-    Arrays.setAll(quotients, row -> values[row] / divisors[row]);
-    return quotients;
+    return ArrayMaths.tabulate(values.length, row -> values[row] / divisors[row]);
   }
 }

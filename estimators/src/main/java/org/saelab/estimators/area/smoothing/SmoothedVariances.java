@@ -2,6 +2,7 @@ package org.saelab.estimators.area.smoothing;
 
 import java.util.Arrays;
 import java.util.Optional;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.area.AreaData;
 import org.saelab.estimators.survey.variance.SampleFacts;
 
@@ -66,13 +67,13 @@ public record SmoothedVariances(
             : 1;
     if (base > 1) {
       AreaData shares =
-          data.withEstimates(times(1 / base, data.estimates()))
-              .withVariances(times(1 / (base * base), data.variances()));
+          data.withEstimates(ArrayMaths.scaled(1 / base, data.estimates()))
+              .withVariances(ArrayMaths.scaled(1 / (base * base), data.variances()));
       SmoothedVariances ofShares = of(shares, facts, trust, mayRescale);
       return new SmoothedVariances(
-          times(base * base, ofShares.variances),
+          ArrayMaths.scaled(base * base, ofShares.variances),
           ofShares.ownWeights,
-          times(base * base, ofShares.excesses),
+          ArrayMaths.scaled(base * base, ofShares.excesses),
           ofShares.sizes,
           ofShares.scale,
           ofShares.wantsLogs);
@@ -141,10 +142,6 @@ public record SmoothedVariances(
   private static double highestRatio(double degrees) {
     double variance = 2 / (9 * degrees);
     return Math.pow(1 - variance + 1.645 * Math.sqrt(variance), 3);
-  }
-
-  private static double[] times(double factor, double[] values) {
-    return Arrays.stream(values).map(value -> factor * value).toArray();
   }
 
   private static boolean areSmall(OwnVariances own, SampleFacts facts) {

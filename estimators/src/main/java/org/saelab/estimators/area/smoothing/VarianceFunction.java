@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.algebra.DesignMatrix;
 import org.saelab.estimators.algebra.GammaRegression;
 import org.saelab.estimators.area.AreaData;
@@ -46,8 +47,7 @@ record VarianceFunction(double[] values, double @Nullable [] rates, boolean isUn
 
   static VarianceFunction fit(
       AreaData data, SampleFacts facts, OwnVariances own, @Nullable DomainSizes sizes) {
-    double[] logSizes = new double[data.rows()];
-    Arrays.setAll(logSizes, row -> Math.log(facts.sizeOf(row)));
+    double[] logSizes = ArrayMaths.tabulate(data.rows(), row -> Math.log(facts.sizeOf(row)));
     Fitter fitter = new Fitter(data, facts, own);
     if (facts.statistic() == SampleFacts.Kind.PROPORTION) {
       double[] rates = ExpectedRates.of(data, facts, own.sized());
@@ -95,8 +95,7 @@ record VarianceFunction(double[] values, double @Nullable [] rates, boolean isUn
       for (int row : own.informative()) {
         weights[row] = 1 / (2 / Math.max(1, facts.effectiveDegreesOf(row)) + USUAL_SPREAD);
       }
-      offsets = new double[data.rows()];
-      Arrays.fill(offsets, 1);
+      offsets = ArrayMaths.filled(data.rows(), 1);
       fitted = new double[data.rows()];
     }
 
@@ -117,8 +116,7 @@ record VarianceFunction(double[] values, double @Nullable [] rates, boolean isUn
         means[j + 1] = powers[j].mean();
         precisions[j + 1] = powers[j].precision();
       }
-      double[] ratios = new double[data.rows()];
-      Arrays.setAll(ratios, row -> own.values()[row] / offsets[row]);
+      double[] ratios = ArrayMaths.tabulate(data.rows(), row -> own.values()[row] / offsets[row]);
       double[] start = means.clone();
       start[0] =
           Math.log(

@@ -2,7 +2,9 @@ package org.saelab.estimators.area.smoothing;
 
 import java.util.Arrays;
 import org.apache.commons.math3.special.Gamma;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.correlation.SpearmansCorrelation;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.area.AreaData;
 import org.saelab.estimators.area.Eblup;
 import org.saelab.estimators.survey.variance.SampleFacts;
@@ -118,14 +120,7 @@ final class VarianceScatter {
   }
 
   private void centre(double[] values) {
-    double sum = 0;
-    double total = 0;
-    for (int i = 0; i < values.length; i++) {
-      sum += precisions[i] * values[i];
-      total += precisions[i];
-    }
-    for (int i = 0; i < values.length; i++) {
-      values[i] -= sum / total;
-    }
+    double mean = ArrayMaths.dot(precisions, values) / StatUtils.sum(precisions);
+    Arrays.setAll(values, i -> values[i] - mean);
   }
 }

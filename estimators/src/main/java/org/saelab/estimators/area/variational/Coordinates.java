@@ -1,6 +1,5 @@
 package org.saelab.estimators.area.variational;
 
-import org.saelab.estimators.algebra.DesignMatrix;
 import org.saelab.estimators.area.AreaData;
 import org.saelab.estimators.area.bayes.FayHerriotModel;
 
@@ -75,14 +74,5 @@ final class Coordinates {
 
   boolean hasSharedIntercept() {
     return !isMixture() && slopes > intercepts;
-  }
-
-  /** Returns x'β for a row, with the coefficients that start at a place. */
-  static double dot(DesignMatrix x, int row, double[] point, int first) {
-    double sum = 0;
-    for (int j = 0; j < x.width(); j++) {
-      sum += x.get(row, j) * point[first + j];
-    }
-    return sum;
   }
 }

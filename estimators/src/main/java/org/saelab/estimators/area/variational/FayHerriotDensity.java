@@ -75,7 +75,7 @@ final class FayHerriotDensity implements LogDensity {
       double error =
           data.estimates()[i]
               - at.sharedIntercept(point)
-              - Coordinates.dot(x, i, point, at.slopes)
+              - x.dot(i, point, at.slopes)
               - point[at.effects + i];
       double pull = error * Math.exp(-logVariance);
       sum -= Densities.HALF_LOG_TWO_PI + 0.5 * (logVariance + error * pull);
@@ -126,7 +126,7 @@ final class FayHerriotDensity implements LogDensity {
     double sum = at.domains * (0.5 * point[at.logPrecisions] - Densities.HALF_LOG_TWO_PI);
     for (int i = 0; i < at.domains; i++) {
       // The load exp(z'γ) / σ² is all that the inverse gamma needs of a domain.
-      double logLoad = Coordinates.dot(z, i, point, at.gammas) - point[at.logVariances + i];
+      double logLoad = z.dot(i, point, at.gammas) - point[at.logVariances + i];
       double load = Math.exp(logLoad);
       for (int k = 0; k < at.clusters; k++) {
         double gap = gap(point, i, k);

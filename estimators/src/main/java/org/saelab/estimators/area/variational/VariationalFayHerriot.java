@@ -5,12 +5,12 @@ import java.util.Arrays;
 import java.util.List;
 import org.saelab.estimators.algebra.DesignMatrix;
 import org.saelab.estimators.algebra.Scaling;
+import org.saelab.estimators.algebra.batch.FastMaths;
 import org.saelab.estimators.area.AreaData;
 import org.saelab.estimators.area.bayes.FayHerriotModel;
 import org.saelab.estimators.area.bayes.VarianceSmoother;
 import org.saelab.estimators.area.screening.Screening;
 import org.saelab.estimators.mcmc.Chain;
-import org.saelab.estimators.mcmc.Densities;
 import org.saelab.estimators.mcmc.Model;
 import org.saelab.estimators.mcmc.Posterior;
 import org.saelab.estimators.mcmc.Tuning;
@@ -45,8 +45,7 @@ public final class VariationalFayHerriot implements Model {
       Advi.Plan plan,
       Variates variates) {
     this.exponentiated = exponentiated;
-    Scaling usual =
-        Scaling.of(given.estimates(), given.variances(), given.covariates(), /* sparse= */ false);
+    Scaling usual = given.scaling();
     double meanVariance =
         Arrays.stream(given.withKnownVariances().sampled())
             .mapToDouble(row -> given.variances()[row])
@@ -133,7 +132,7 @@ public final class VariationalFayHerriot implements Model {
       for (int row = 0; row < theta.length; row++) {
         double effect =
             Double.isNaN(data.estimates()[row]) ? newEffect() : point[at.effects + place++];
-        theta[row] = at.sharedIntercept(point) + Coordinates.dot(x, row, point, at.slopes) + effect;
+        theta[row] = at.sharedIntercept(point) + x.dot(row, point, at.slopes) + effect;
       }
     }
 
@@ -177,7 +176,7 @@ public final class VariationalFayHerriot implements Model {
             at.modelsVariances() ? Math.exp(point[at.logVariances + i]) : data.variances()[row];
         sums[row] += variance;
         sums[theta.length + row] +=
-            Densities.normalBelow((data.estimates()[row] - theta[row]) / Math.sqrt(variance));
+            FastMaths.normalShare((data.estimates()[row] - theta[row]) / Math.sqrt(variance));
       }
     }
   }

@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.saelab.estimators.algebra.Basis;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.algebra.SemiCholesky;
 import org.saelab.estimators.survey.DomainSums;
 import org.saelab.estimators.survey.LonePsu;
@@ -99,7 +99,8 @@ public final class Calibration {
         IntStream.range(0, totals.length)
             .mapToDouble(j -> Math.abs(combination[j] * totals[j]))
             .sum();
-    if (Math.abs(Basis.dot(combination, totals)) > AGREEMENT * gross + CLOSE * scales[column]) {
+    if (Math.abs(ArrayMaths.dot(combination, totals))
+        > AGREEMENT * gross + CLOSE * scales[column]) {
       throw new InputException(
           "the totals disagree: %s, but %s. In the sample these are the same units, so no weights can meet both. Mend the totals, or merge levels if a cell has no sample."
               .formatted(
@@ -180,7 +181,7 @@ public final class Calibration {
     double[] direction = hessian.solve(now.gaps());
     for (int halvings = 0; halvings < MOST_HALVINGS; halvings++) {
       Iterate next =
-          at(Basis.less(now.multipliers(), -Math.scalb(1.0, -halvings), direction), function);
+          at(ArrayMaths.plus(now.multipliers(), Math.scalb(1.0, -halvings), direction), function);
       if (next.misfit() < now.misfit()) {
         return next;
       }

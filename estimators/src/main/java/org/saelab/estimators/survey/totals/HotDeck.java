@@ -2,9 +2,9 @@ package org.saelab.estimators.survey.totals;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.saelab.core.Indices;
+import org.saelab.estimators.algebra.ArrayMaths;
 
 /**
  * The synthetic predictor of Savitsky, Gershunskaya and Crankshaw, section 4.1. Each record of a
@@ -49,8 +49,7 @@ public final class HotDeck {
     for (int d = 0; d < regions.length; d++) {
       sums[regions[d]] += predictions[d];
     }
-    return IntStream.range(0, regions.length)
-        .mapToDouble(d -> predictions[d] * totals.applyAsDouble(regions[d]) / sums[regions[d]])
-        .toArray();
+    return ArrayMaths.tabulate(
+        regions.length, d -> predictions[d] * totals.applyAsDouble(regions[d]) / sums[regions[d]]);
   }
 }

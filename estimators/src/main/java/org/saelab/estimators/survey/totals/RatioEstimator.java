@@ -47,12 +47,9 @@ public record RatioEstimator(int[] strata, double[] weights, double[] y, double[
       sizes[domains[i]]++;
       drawn[strata[i]]++;
     }
+    int h = drawn.length;
     Residuals[] residuals = new Residuals[count];
-    Arrays.setAll(
-        residuals,
-        d ->
-            new Residuals(
-                new double[drawn.length], new double[drawn.length], new double[drawn.length]));
+    Arrays.setAll(residuals, d -> new Residuals(new double[h], new double[h], new double[h]));
     for (int i = 0; i < domains.length; i++) {
       int d = domains[i];
       double u =

@@ -1,5 +1,7 @@
 package org.saelab.estimators.survey.variance;
 
+import org.saelab.estimators.algebra.ArrayMaths;
+
 /**
  * Accumulates the sample covariances of vectors with gaps. Each entry comes from the n vectors in
  * which both of its values a and b are finite, as (Σ ab − Σ a Σ b / n) / (n − 1), and is 0 for n
@@ -38,12 +40,10 @@ public final class PairwiseCovariance {
 
   /** Adds all that another has seen. */
   public void merge(PairwiseCovariance other) {
-    for (int at = 0; at < counts.length; at++) {
-      counts[at] += other.counts[at];
-      rowSums[at] += other.rowSums[at];
-      columnSums[at] += other.columnSums[at];
-      products[at] += other.products[at];
-    }
+    ArrayMaths.add(counts, 1, other.counts);
+    ArrayMaths.add(rowSums, 1, other.rowSums);
+    ArrayMaths.add(columnSums, 1, other.columnSums);
+    ArrayMaths.add(products, 1, other.products);
   }
 
   /** Returns the row-major matrix. */

@@ -1,9 +1,9 @@
 package org.saelab.estimators.survey.variance;
 
-import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.saelab.core.Indices;
+import org.saelab.estimators.algebra.ArrayMaths;
 
 /**
  * What is known of the samples behind some direct estimates, beyond their variances. Each column
@@ -51,8 +51,7 @@ public record SampleFacts(
 
   /** Returns the facts of some domains of which only n is known, or with NaN not even that. */
   public static SampleFacts ofSizes(double[] sizes) {
-    double[] unknown = new double[sizes.length];
-    Arrays.fill(unknown, Double.NaN);
+    double[] unknown = ArrayMaths.filled(sizes.length, Double.NaN);
     boolean[] none = new boolean[sizes.length];
     return new SampleFacts(Kind.UNKNOWN, sizes, unknown, unknown, unknown, unknown, none, none);
   }
@@ -78,8 +77,7 @@ public record SampleFacts(
 
   /** Returns these facts with two units in each domain, where only the covariates can smooth. */
   public SampleFacts withEqualSizes() {
-    double[] twos = new double[sizes.length];
-    Arrays.fill(twos, 2);
+    double[] twos = ArrayMaths.filled(sizes.length, 2);
     return new SampleFacts(statistic, twos, twos, degrees, inflations, units, isExact, isSmoothed);
   }
 

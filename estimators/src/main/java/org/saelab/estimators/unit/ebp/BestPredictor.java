@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.saelab.core.Workers;
 import org.saelab.estimators.Estimates;
 import org.saelab.estimators.JointErrors;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.indicator.Statistic;
 import org.saelab.estimators.unit.Prediction;
 import org.saelab.estimators.unit.Resampling;
@@ -122,8 +123,7 @@ public final class BestPredictor {
   }
 
   private Prediction blank(int places) {
-    double[] values = new double[places * count];
-    Arrays.fill(values, Double.NaN);
+    double[] values = ArrayMaths.filled(places * count, Double.NaN);
     return new Prediction(values, values.clone());
   }
 
@@ -200,10 +200,7 @@ public final class BestPredictor {
       lower[row] = limits[0];
       upper[row] = limits[1];
     }
-    return Estimates.of(values)
-        .with(Estimates.SD, sds)
-        .with(Estimates.LOWER, lower)
-        .with(Estimates.UPPER, upper);
+    return Estimates.of(values, sds, lower, upper);
   }
 
   /** Gives a region of one domain that domain's figures. */

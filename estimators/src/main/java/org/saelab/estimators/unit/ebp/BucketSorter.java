@@ -7,8 +7,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Sorts values that are roughly normal, in linear time. They are dealt into buckets of equal width,
- * a pass without branches orders nearly every bucket, and an insertion sort mends the rest. One
- * thread uses it at a time.
+ * a pass without branches orders nearly every bucket, and an insertion sort mends the rest. With
+ * fastutil's radix sort, a study of the EBP of the Gini index takes a third longer. One thread uses
+ * it at a time.
  */
 final class BucketSorter {
   private static final int BUCKETS_PER_VALUE = 2;

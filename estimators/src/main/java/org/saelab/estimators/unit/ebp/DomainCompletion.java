@@ -6,6 +6,7 @@ import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.algebra.batch.VariateBatches;
 import org.saelab.estimators.indicator.SortedValues;
 import org.saelab.estimators.indicator.Statistic;
@@ -252,10 +253,7 @@ final class DomainCompletion {
     double sum = 0;
     if (statistic.kind() == Statistic.Kind.HEADCOUNT) {
       for (int unit = 0; unit < count; unit++) {
-        // The sign bit stands in for a branch that could not be predicted.
-        sum +=
-            (Double.doubleToRawLongBits(values[unit] - line) >>> 63)
-                * (weights == null ? 1 : weights[unit]);
+        sum += ArrayMaths.signBit(values[unit] - line) * (weights == null ? 1 : weights[unit]);
       }
       return sum;
     }

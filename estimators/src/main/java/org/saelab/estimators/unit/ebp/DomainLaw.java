@@ -1,6 +1,6 @@
 package org.saelab.estimators.unit.ebp;
 
-import java.util.Arrays;
+import org.saelab.estimators.algebra.ArrayMaths;
 
 /**
  * The distribution of a domain's values: those of the linked sample are known, and each other unit
@@ -34,11 +34,8 @@ record DomainLaw(
 
     /** Returns so many clusters that have no sample. */
     static Clusters unsampled(int count, double sd, int guessedSize) {
-      Clusters clusters =
-          new Clusters(new double[count], new double[count], new double[count], guessedSize);
-      Arrays.fill(clusters.loadings, 1);
-      Arrays.fill(clusters.sds, sd);
-      return clusters;
+      double[] sds = ArrayMaths.filled(count, sd);
+      return new Clusters(new double[count], ArrayMaths.filled(count, 1), sds, guessedSize);
     }
 
     int count() {

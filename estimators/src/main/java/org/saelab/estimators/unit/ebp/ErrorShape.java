@@ -2,6 +2,7 @@ package org.saelab.estimators.unit.ebp;
 
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.algebra.batch.FastMaths;
 
 /**
@@ -76,10 +77,9 @@ record ErrorShape(double[] shares, double[] means, double[] sds) {
 
   /** Turns a standard normal and a uniform variate into an error of the mixture. */
   double mixed(double normal, double uniform) {
-    // The sign bits stand in for branches that could not be predicted.
-    long first = Double.doubleToRawLongBits(shares[0] - uniform) >>> 63;
-    long second = Double.doubleToRawLongBits(shares[0] + shares[1] - uniform) >>> 63;
-    int part = (int) (first + second);
+    int part =
+        ArrayMaths.signBit(shares[0] - uniform)
+            + ArrayMaths.signBit(shares[0] + shares[1] - uniform);
     return means[part] + sds[part] * normal;
   }
 

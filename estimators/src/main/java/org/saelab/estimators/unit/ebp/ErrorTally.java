@@ -1,7 +1,7 @@
 package org.saelab.estimators.unit.ebp;
 
-import org.apache.commons.rng.UniformRandomProvider;
 import org.saelab.estimators.JointErrors;
+import org.saelab.estimators.algebra.ArrayMaths;
 
 /**
  * What a bootstrap has found of each row's errors. Row d × K + k is statistic k of place d, which
@@ -89,21 +89,8 @@ final class ErrorTally {
 
   /** Returns the kept replicates, each of which is one draw of all the rows' errors. */
   JointErrors jointErrors() {
-    return new JointErrors() {
-      @Override
-      public double[] draw(int number, UniformRandomProvider random) {
-        float[] errors = kept[number % kept.length];
-        double[] draw = new double[errors.length];
-        for (int row = 0; row < draw.length; row++) {
-          draw[row] = errors[row];
-        }
-        return draw;
-      }
-
-      @Override
-      public int mostDraws() {
-        return kept.length;
-      }
-    };
+    return JointErrors.of(
+        kept.length,
+        number -> ArrayMaths.tabulate(squares.length, row -> kept[number % kept.length][row]));
   }
 }

@@ -1,5 +1,7 @@
 package org.saelab.estimators.unit.ebp;
 
+import static org.saelab.estimators.Estimates.NORMAL_POINT;
+
 import java.util.List;
 import org.saelab.estimators.indicator.Statistic;
 
@@ -18,7 +20,6 @@ record IndicatorRanges(
     Transformation transformation,
     boolean isNonNegative,
     boolean isTextbook) {
-  private static final double NORMAL_POINT = 1.959963984540054;
 
   /** Fewer replicates than this say too little of b. */
   private static final int LEAST_REPLICATES = 20;

@@ -3,7 +3,7 @@ package org.saelab.estimators.unit.ebp;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
-import java.util.stream.DoubleStream;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.indicator.SortedValues;
 import org.saelab.estimators.indicator.Statistic;
 
@@ -40,10 +40,7 @@ final class OwnStatistics {
     }
     double[] sizes = domain.weights();
     values.add(domain.y().clone());
-    weights.add(
-        sizes != null
-            ? sizes.clone()
-            : DoubleStream.generate(() -> 1).limit(domain.y().length).toArray());
+    weights.add(sizes != null ? sizes.clone() : ArrayMaths.filled(domain.y().length, 1));
     results.add(result);
     if (values.size() >= mostSets) {
       flush();

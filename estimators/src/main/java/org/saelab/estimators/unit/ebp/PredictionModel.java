@@ -37,6 +37,7 @@ public final class PredictionModel {
   record DrawnSample(double effect, double[] clusterEffects, double[] values) {}
 
   private final BestPredictor.Plan plan;
+  private final SampledUnits units;
   private final NestedError model;
   private final int[][] members;
   private final ScaleLikelihood likelihood;
@@ -57,6 +58,7 @@ public final class PredictionModel {
 
   PredictionModel(SampledUnits sample, BestPredictor.Plan plan) {
     this.plan = plan;
+    units = sample;
     members = sample.members();
     NestedError unweighted = new NestedError(sample);
     likelihood =
@@ -111,8 +113,8 @@ public final class PredictionModel {
 
   private DomainLaw law(Fitted fitted, int domain, CensusDomain census, double[] observed) {
     NestedErrorFit fit = fitted.fit();
-    double gamma = plan.usesEffects() ? fit.shrinkage(domain) : 0;
-    double effect = gamma * fit.residuals[domain];
+
+    double effect = plan.usesEffects() ? fit.effect(domain) : 0;
     DomainLaw.Clusters parts = unsampledClusters(fit, census);
     for (int c = 0; plan.usesEffects() && namesClusters(census) && c < parts.count(); c++) {
       if (census.clusters()[c] >= 0) {
@@ -122,7 +124,8 @@ public final class PredictionModel {
         parts.sds()[c] = Math.sqrt(given.variance());
       }
     }
-    double effectSd = Math.sqrt(fit.variances().domains() * (1 - gamma));
+    double effectSd =
+        Math.sqrt(plan.usesEffects() ? fit.effectVariance(domain) : fit.variances().domains());
     double selected = fitted.selection() * observed.length / census.units();
     return law(fitted, observed, effect - selected, effectSd, parts);
   }
@@ -224,9 +227,9 @@ public final class PredictionModel {
     double residuals = 0;
     double unsampled = 0;
     for (int unit = 0; unit < t.length; unit++) {
-      int d = model.domains[unit];
+      int d = units.domains()[unit];
       residuals += t[unit] - fitted[unit] - fit.effect(d);
-      unsampled += Math.max(0, 1 - members[d].length / model.sample.populationUnits()[d]);
+      unsampled += Math.max(0, 1 - members[d].length / units.populationUnits()[d]);
     }
     return residuals / Math.max(unsampled, LEAST_UNSAMPLED * t.length);
   }

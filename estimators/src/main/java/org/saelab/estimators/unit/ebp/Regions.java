@@ -1,6 +1,7 @@
 package org.saelab.estimators.unit.ebp;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -75,13 +76,8 @@ final class Regions {
         .sorted(Comparator.comparingInt(g -> -members[g].length))
         .forEach(g -> Arrays.stream(members[g]).forEach(d -> found[d].add((int) g)));
     regionsOf = Arrays.stream(found).map(IntArrayList::toIntArray).toArray(int[][]::new);
-    order =
-        IntStream.range(0, sizes.length)
-            .filter(d -> sizes[d] > 0)
-            .boxed()
-            .sorted((first, second) -> Arrays.compare(regionsOf[first], regionsOf[second]))
-            .mapToInt(Integer::intValue)
-            .toArray();
+    order = IntStream.range(0, sizes.length).filter(d -> sizes[d] > 0).toArray();
+    IntArrays.stableSort(order, (a, b) -> Arrays.compare(regionsOf[a], regionsOf[b]));
   }
 
   int count() {

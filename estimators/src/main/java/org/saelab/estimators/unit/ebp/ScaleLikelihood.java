@@ -1,7 +1,7 @@
 package org.saelab.estimators.unit.ebp;
 
 import java.util.Arrays;
-import org.saelab.estimators.algebra.Basis;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.unit.NestedError;
 import org.saelab.estimators.unit.NestedErrorFit;
 
@@ -35,7 +35,7 @@ final class ScaleLikelihood {
       }
     }
     areEqual = Arrays.stream(weights).allMatch(weight -> Math.abs(weight - 1) < 1e-9);
-    double share = weights.length / Basis.dot(weights, weights);
+    double share = weights.length / ArrayMaths.dot(weights, weights);
     effectiveSize = share * weights.length;
     effectiveWeights = Arrays.stream(weights).map(weight -> weight * share).toArray();
   }
@@ -50,14 +50,14 @@ final class ScaleLikelihood {
     NestedErrorFit fit = model.fit(t, true);
     int n = y.length;
     double[] logs = Arrays.stream(y).map(v -> Math.log(v + transformation.shift())).toArray();
-    double logSum = areEqual ? Arrays.stream(logs).sum() : Basis.dot(logs, weights);
-    double freedom = n - model.basis.width();
+    double logSum = areEqual ? Arrays.stream(logs).sum() : ArrayMaths.dot(logs, weights);
+    double freedom = n - fit.coefficients().length;
     double likelihood = fit.logLikelihood() + (transformation.power() - 1) * logSum * freedom / n;
     if (areEqual) {
       return likelihood;
     }
     double[] errors = fit.standardisedErrors(t);
-    double plain = Basis.dot(errors, errors) / n;
+    double plain = ArrayMaths.dot(errors, errors) / n;
     return (likelihood - freedom / 2 * Math.log(centre(errors) / plain)) * effectiveSize / n;
   }
 
@@ -82,7 +82,7 @@ final class ScaleLikelihood {
 
   /** Takes their weighted mean off some errors, and returns their weighted variance. */
   private double centre(double[] errors) {
-    double mean = Basis.dot(errors, weights) / errors.length;
+    double mean = ArrayMaths.dot(errors, weights) / errors.length;
     double squares = 0;
     for (int unit = 0; unit < errors.length; unit++) {
       errors[unit] -= mean;

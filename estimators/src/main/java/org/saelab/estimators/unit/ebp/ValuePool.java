@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.indicator.SortedValues;
 import org.saelab.estimators.indicator.Statistic;
 
@@ -32,8 +33,7 @@ interface ValuePool {
       double[] given = domain.weights();
       if (given != null) {
         if (weights == null) {
-          weights = new double[y.length];
-          Arrays.fill(weights, 1);
+          weights = ArrayMaths.filled(y.length, 1);
         }
         System.arraycopy(given, 0, weights, count, more);
       }

@@ -110,7 +110,8 @@ class FayHerriotCalibrationTest {
             new FayHerriotModel(
                 kind,
                 data,
-                new FayHerriotModel.Options(false, false, Double.NaN, CLUSTERS, false).with(prior),
+                new FayHerriotModel.Options(
+                    false, false, Double.NaN, CLUSTERS, false, false, prior),
                 () -> 0),
             truth)
         : null;

@@ -15,6 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.saelab.estimators.algebra.DesignMatrix;
 import org.saelab.estimators.area.AreaData;
+import org.saelab.estimators.area.ModelVariancePrior;
 import org.saelab.estimators.mcmc.ChainPlan;
 import org.saelab.estimators.mcmc.Marginal;
 import org.saelab.estimators.mcmc.Posterior;
@@ -74,7 +75,11 @@ class OutlierMovesTest {
             DesignMatrix.of(rows, true, Map.of("x", data.get("x"))),
             DesignMatrix.of(rows, false, Map.of()));
     return new FayHerriotModel(
-        kind, areas, new FayHerriotModel.Options(false, false, Double.NaN, 10, false), random);
+        kind,
+        areas,
+        new FayHerriotModel.Options(
+            false, false, Double.NaN, 10, false, false, ModelVariancePrior.PRINTED),
+        random);
   }
 
   private static void assertMeansAgree(Posterior posterior, String stem) {

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.saelab.estimators.Calibration;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.algebra.Cholesky;
 import org.saelab.estimators.algebra.DesignMatrix;
 import org.saelab.estimators.algebra.Spectrum;
@@ -60,7 +61,7 @@ class GroupedCalibrationTest {
     double[] x = IntStream.range(0, GROUPS * SIZE).mapToDouble(i -> i % SIZE / 2.0 - 1).toArray();
     double[] psi =
         IntStream.range(0, SIZE * SIZE)
-            .mapToDouble(at -> GroupErrors.dot(FACTOR[at / SIZE], FACTOR[at % SIZE]))
+            .mapToDouble(at -> ArrayMaths.dot(FACTOR[at / SIZE], FACTOR[at % SIZE]))
             .toArray();
     AreaData data =
         AreaData.of(
@@ -94,7 +95,7 @@ class GroupedCalibrationTest {
         data.estimates()[i] =
             theta
                 + (correlated
-                    ? common * GroupErrors.dot(FACTOR[i % SIZE], shocks)
+                    ? common * ArrayMaths.dot(FACTOR[i % SIZE], shocks)
                     : Math.sqrt(data.variances()[i])
                         * spread(options.samplingDegrees(), variates)
                         * variates.normal());

@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
-import org.saelab.estimators.mcmc.Densities;
+import org.saelab.estimators.algebra.batch.FastMaths;
 
 class LeaveOneOutTest {
   /**
@@ -31,7 +31,7 @@ class LeaveOneOutTest {
     double[] p = chains.get(0).pValues();
     for (int i = 0; i < n; i++) {
       double z = (y[i] - (total - y[i]) / (n - 1)) / Math.sqrt(1 + 1.0 / (n - 1));
-      assertThat(p[i]).isCloseTo(2 * Densities.normalBelow(-Math.abs(z)), withinPercentage(2));
+      assertThat(p[i]).isCloseTo(2 * FastMaths.normalShare(-Math.abs(z)), withinPercentage(2));
     }
     assertThat(p[n]).isNaN();
   }

@@ -12,6 +12,7 @@ import org.saelab.core.display.Chart;
 import org.saelab.core.display.NormalPlot;
 import org.saelab.estimators.area.multivariate.MultivariateFit;
 import org.saelab.estimators.area.multivariate.PredictiveChecks;
+import org.saelab.estimators.area.multivariate.PredictiveChecks.Figure;
 import org.saelab.estimators.mcmc.Marginal;
 import org.saelab.population.compensation.JobDomains;
 
@@ -37,10 +38,10 @@ record NcsCharts(
                 "Fitted value x'β",
                 "Log direct estimate",
                 "diagonal"),
-            a -> checks.fitted[a],
+            a -> checks.of(Figure.FITTED)[a],
             fit.data()::column),
-        residuals(4, "Unconditional", checks.unconditional),
-        residuals(5, "Conditional", checks.conditional),
+        residuals(4, "Unconditional", checks.of(Figure.UNCONDITIONAL)),
+        residuals(5, "Conditional", checks.of(Figure.CONDITIONAL)),
         byVariable(
             chart(
                 6,
@@ -134,7 +135,11 @@ record NcsCharts(
             "Fitted value (left), normal quantile (right)",
             "Residual");
     for (int a = 0; a < 2; a++) {
-      chart.add(JobDomains.VARIABLES.get(a) + " against fit", "", checks.fitted[a], residuals[a]);
+      chart.add(
+          JobDomains.VARIABLES.get(a) + " against fit",
+          "",
+          checks.of(Figure.FITTED)[a],
+          residuals[a]);
       NormalPlot.add(chart, JobDomains.VARIABLES.get(a) + ", normal Q-Q", residuals[a]);
     }
     return chart;

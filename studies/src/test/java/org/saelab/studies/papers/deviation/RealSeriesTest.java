@@ -2,6 +2,8 @@ package org.saelab.studies.papers.deviation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -13,6 +15,7 @@ import org.saelab.estimators.mcmc.Posterior;
 import org.saelab.methods.settings.GaussianSettings;
 import org.saelab.studies.definition.Inputs;
 import org.saelab.studies.definition.Streams;
+import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Settings;
 import org.saelab.tables.TableReader;
 import org.saelab.tables.cells.ReadOptions;
@@ -27,8 +30,10 @@ class RealSeriesTest {
   @CsvSource({"FHS, 35", "FHS, 108", "FHSC, 40", "FHSC, 99", "FHSC, 226", "FHSC, 245"})
   void fitsWithFarOutliersConvergeWithinTheStudysCap(FayHerriotModel.Kind kind, int fit) {
     CesStudy study = new CesStudy();
+    List<Setting<?>> declared = new ArrayList<>(study.settings());
+    declared.add(GaussianSettings.SCREENING);
     Settings settings =
-        Settings.of(study.settings())
+        Settings.of(declared)
             .with(
                 Map.of(
                     "data", Prerequisites.realData("qcew").resolve("state_naics3.csv").toString()));

@@ -1,6 +1,6 @@
-package org.saelab.estimators.unit.linear;
+package org.saelab.estimators.unit;
 
-import java.util.Arrays;
+import org.saelab.estimators.algebra.ArrayMaths;
 
 /**
  * The numbers of units in a population's clusters.
@@ -12,9 +12,7 @@ import java.util.Arrays;
 public record ClusterSizes(double[] ofSampled, double[] otherSquares) {
   /** Returns the sizes of a population that does not name the sample's clusters. */
   public static ClusterSizes unnamed(int domains) {
-    double[] squares = new double[domains];
-    Arrays.fill(squares, Double.NaN);
-    return new ClusterSizes(new double[0], squares);
+    return new ClusterSizes(new double[0], ArrayMaths.filled(domains, Double.NaN));
   }
 
   public boolean areNamed(int domain) {

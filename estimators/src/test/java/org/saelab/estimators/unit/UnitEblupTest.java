@@ -1,4 +1,4 @@
-package org.saelab.estimators.unit.linear;
+package org.saelab.estimators.unit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -15,11 +15,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.saelab.estimators.JointErrors;
-import org.saelab.estimators.algebra.Basis;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.survey.UnitDesign;
-import org.saelab.estimators.unit.NestedError;
-import org.saelab.estimators.unit.Prediction;
-import org.saelab.estimators.unit.Resampling;
 
 /** The linear predictors under informative designs and village effects, by simulation. */
 class UnitEblupTest {
@@ -34,7 +31,7 @@ class UnitEblupTest {
 
     void add(SimulatedSurvey survey, NestedError model) {
       Prediction prediction = survey.eblup(model).predict(ANALYTIC);
-      double[] found = Basis.less(prediction.values(), 1, survey.truths());
+      double[] found = ArrayMaths.plus(prediction.values(), -1, survey.truths());
       errors.addValue(StatUtils.mean(found));
       squares.addValue(StatUtils.sumSq(found) / found.length);
       for (int d = 0; d < found.length; d++) {

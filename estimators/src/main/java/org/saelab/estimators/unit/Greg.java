@@ -1,11 +1,11 @@
-package org.saelab.estimators.unit.linear;
+package org.saelab.estimators.unit;
 
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.saelab.estimators.Estimates;
 import org.saelab.estimators.JointErrors;
-import org.saelab.estimators.algebra.Basis;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.algebra.SemiCholesky;
 import org.saelab.estimators.indicator.Statistic;
 import org.saelab.estimators.survey.DesignNoise;
@@ -18,8 +18,6 @@ import org.saelab.estimators.survey.UnitDesign;
 import org.saelab.estimators.survey.Units;
 import org.saelab.estimators.survey.VarianceForm;
 import org.saelab.estimators.survey.variance.SampleFacts;
-import org.saelab.estimators.unit.Prediction;
-import org.saelab.estimators.unit.SampledUnits;
 
 /**
  * The generalised regression (GREG) estimator of a domain's total, with one regression for the
@@ -80,10 +78,8 @@ public final class Greg {
 
   /** Returns each unit's d e. */
   private double[] residuals() {
-    double[] residuals = new double[sample.count()];
-    Arrays.setAll(
-        residuals, unit -> sample.weights()[unit] * (sample.y()[unit] - x.dot(unit, beta)));
-    return residuals;
+    return ArrayMaths.tabulate(
+        sample.count(), unit -> sample.weights()[unit] * (sample.y()[unit] - x.dot(unit, beta)));
   }
 
   /** Returns each domain's T⁻¹ (Σ d x − X). */
@@ -94,7 +90,7 @@ public final class Greg {
     }
     for (int d = 0; d < excess.length; d++) {
       double[] covariates = basis.coordinates(population.means()[d]);
-      excess[d] = products.solve(Basis.less(excess[d], population.units()[d], covariates));
+      excess[d] = products.solve(ArrayMaths.plus(excess[d], -population.units()[d], covariates));
     }
     return excess;
   }
@@ -116,7 +112,7 @@ public final class Greg {
       }
       double[] shared = x.sums(terms);
       Arrays.setAll(
-          errors, d -> (errors[d] - Basis.dot(excess[d], shared)) / population.units()[d]);
+          errors, d -> (errors[d] - ArrayMaths.dot(excess[d], shared)) / population.units()[d]);
       return errors;
     };
   }
@@ -136,7 +132,7 @@ public final class Greg {
     double[] means = new double[domains];
     Arrays.setAll(
         means,
-        d -> Basis.dot(basis.coordinates(population.means()[d]), beta) + totals[d] / units[d]);
+        d -> ArrayMaths.dot(basis.coordinates(population.means()[d]), beta) + totals[d] / units[d]);
     double[][][] excess =
         Arrays.stream(excess(population))
             .map(one -> new double[][] {one})

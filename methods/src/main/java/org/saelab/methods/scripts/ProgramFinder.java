@@ -8,8 +8,9 @@ import java.util.Map;
 import java.util.Optional;
 
 /** Finds the programs that run scripts. */
-record Launcher(Map<String, String> environment, boolean isWindows) {
-  static final Launcher HERE = new Launcher(System.getenv(), File.separatorChar == '\\');
+record ProgramFinder(Map<String, String> environment, boolean isWindows) {
+  static final ProgramFinder SYSTEM =
+      new ProgramFinder(System.getenv(), File.separatorChar == '\\');
 
   /** On Windows, python3 is absent or is a link to the Store, so it is tried last. */
   String interpreter(boolean isPython) throws IOException {
@@ -33,11 +34,11 @@ record Launcher(Map<String, String> environment, boolean isWindows) {
    */
   ProcessBuilder inOwnGroup(String... command) {
     List<String> words = new ArrayList<>(List.of(command));
-    groupStarter().ifPresent(setsid -> words.add(0, setsid));
+    setsid().ifPresent(program -> words.add(0, program));
     return new ProcessBuilder(words);
   }
 
-  Optional<String> groupStarter() {
+  Optional<String> setsid() {
     return isWindows ? Optional.empty() : find("setsid");
   }
 

@@ -1,17 +1,12 @@
-package org.saelab.estimators.unit.linear;
+package org.saelab.estimators.unit;
 
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.saelab.estimators.JointErrors;
-import org.saelab.estimators.algebra.Basis;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.algebra.SemiCholesky;
-import org.saelab.estimators.unit.GroupSums;
-import org.saelab.estimators.unit.NestedError;
-import org.saelab.estimators.unit.NestedErrorFit;
 import org.saelab.estimators.unit.NestedErrorFit.Variances;
-import org.saelab.estimators.unit.Prediction;
-import org.saelab.estimators.unit.Resampling;
 
 /**
  * Every domain's mean under the {@link NestedError} model, by the {@link LinearPredictor}. That is
@@ -39,8 +34,7 @@ public final class UnitEblup {
     this.errorFit = errorFit;
     predictors = new LinearPredictor[fit.model.sizes.length];
     Arrays.setAll(predictors, d -> new LinearPredictor(fit.model, targets.apply(d)));
-    known = new double[predictors.length];
-    Arrays.fill(known, Double.NaN);
+    known = ArrayMaths.filled(predictors.length, Double.NaN);
   }
 
   /**
@@ -85,9 +79,9 @@ public final class UnitEblup {
     double[] squares = Arrays.stream(weights).map(weight -> weight * weight).toArray();
     double[] errors = squaredErrors(fit, y);
     double factor =
-        Basis.dot(squares, errors)
+        ArrayMaths.dot(squares, errors)
             / Arrays.stream(squares).sum()
-            / (Basis.dot(weights, errors) / Arrays.stream(weights).sum());
+            / (ArrayMaths.dot(weights, errors) / Arrays.stream(weights).sum());
     Variances fitted = fit.variances();
     return new Variances(fitted.domains(), fitted.clusters(), factor * fitted.units());
   }
@@ -128,7 +122,7 @@ public final class UnitEblup {
     double[] covariances = errorFit.covariances(truth);
     double[] mse = ownVariances();
     for (int d = 0; d < mse.length; d++) {
-      mse[d] += fit.biasVariance + Basis.quadratic(covariances, leverage(d));
+      mse[d] += fit.biasVariance + ArrayMaths.quadratic(covariances, leverage(d));
     }
     return mse;
   }
@@ -166,7 +160,7 @@ public final class UnitEblup {
         errors[d] =
             isKnown(d)
                 ? 0
-                : bias + Basis.dot(leverages[d], shared) + Math.sqrt(own[d]) * normal.sample();
+                : bias + ArrayMaths.dot(leverages[d], shared) + Math.sqrt(own[d]) * normal.sample();
       }
       return errors;
     };

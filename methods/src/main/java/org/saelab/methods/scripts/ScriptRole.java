@@ -3,7 +3,7 @@ package org.saelab.methods.scripts;
 import java.util.List;
 
 /** What a script is for: the function that it defines, and the arguments that it may take. */
-enum Role {
+enum ScriptRole {
   ESTIMATOR(
       "estimate",
       List.of("areas", "sample"),
@@ -16,8 +16,8 @@ enum Role {
   final String inOrder;
   final String byName;
 
-  /** Takes the arguments that may have any name, in their order, and those that go by name. */
-  Role(String function, List<String> inOrder, List<String> byName) {
+  /** Takes the function's name, its positional arguments and its named ones. */
+  ScriptRole(String function, List<String> inOrder, List<String> byName) {
     this.function = function;
     this.inOrder = String.join(",", inOrder);
     this.byName = String.join(",", byName);

@@ -10,19 +10,20 @@ import java.util.Map;
 import org.saelab.core.Indices;
 
 /**
- * The bytes that pass to and from a script; serve.R and serve.py have the other side. Integers and
- * doubles are little-endian, so that numbers arrive exactly, and text is UTF-8 ended by a zero. A
- * set of columns is their count, and then each one's name, kind, length and values. Text comes as
- * the count of its distinct values, their size in bytes (on the way to the script only), those
- * values, and then each row's place among them. A list of parameters' values comes as a set of
- * columns of one value each.
+ * Encodes a message to a script, and decodes its answer; serve.R and serve.py do the reverse.
+ *
+ * <p>Integers and doubles are little-endian, so that numbers arrive exactly. Text is UTF-8, ended
+ * by a zero. A set of columns is their count, and then each one's name, kind, length and values. A
+ * text column is the count of its distinct values, their size in bytes (only on the way to the
+ * script), those values, and each row's index among them. A list parameter is a set of columns of
+ * one value each.
  */
-final class Exchange {
+final class ScriptMessage {
   /** How an argument is given, by its ordinal. */
   enum Form {
     ABSENT,
     TABLE,
-    /** The table that this argument had the last time. */
+    /** The same table as in the previous call, which is not sent again. */
     SAME_TABLE,
     /** A table that the script must ask for. */
     LAZY_TABLE,
@@ -37,7 +38,7 @@ final class Exchange {
 
   private final ByteArrayOutputStream out = new ByteArrayOutputStream();
 
-  Exchange argument(String name, Form form) {
+  ScriptMessage argument(String name, Form form) {
     text(name);
     integer(form.ordinal());
     return this;
@@ -108,7 +109,7 @@ final class Exchange {
   private void texts(Column column) {
     Indices.Coding coding = Indices.code(column.length(), column::text);
     integer(coding.count());
-    Exchange distinct = new Exchange();
+    ScriptMessage distinct = new ScriptMessage();
     for (int first : coding.firsts()) {
       distinct.text(column.text(first));
     }

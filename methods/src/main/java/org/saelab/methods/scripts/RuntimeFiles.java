@@ -13,17 +13,18 @@ import java.util.concurrent.CancellationException;
 import org.saelab.tables.TableReader;
 
 /**
- * The files that a script reads in its calls, such as a JAGS model.
+ * Tracks the files that a script reads while it is called, such as a JAGS model, so that results
+ * from two versions of a file are never pooled.
  *
- * <p>They are not known when the script is loaded, so the folder records each with the content that
- * it first had. A later run adds those that differ from the record to the script's digest. Fits
- * that share a digest have therefore read the same content.
+ * <p>These files are not known when the script is loaded. So the run's folder records each file's
+ * digest when it is first seen. If a later run finds a file changed, it gives the script a new
+ * digest.
  */
-final class CallFiles {
-  /** A file as this run found it. Its time and size spare hashing it again. */
-  private record Found(long modified, long size, String digest) {
-    static Found of(Path file) {
-      return new Found(
+final class RuntimeFiles {
+  /** A file's digest. While its time and size stay the same, it is not hashed again. */
+  private record Snapshot(long modified, long size, String digest) {
+    static Snapshot of(Path file) {
+      return new Snapshot(
           file.toFile().lastModified(),
           file.toFile().length(),
           Files.isRegularFile(file) && Files.isReadable(file)
@@ -39,22 +40,22 @@ final class CallFiles {
   private final Path folder;
   private final String script;
   private final ScriptRecord record;
-  private final Map<Path, Found> found = new TreeMap<>();
+  private final Map<Path, Snapshot> found = new TreeMap<>();
 
-  /** Those that are part of the digest as loaded, and that calls read again. */
+  /** The files that calls read and that the script had already read while it loaded. */
   private final Set<Path> loaded = new HashSet<>();
 
   private final String digest;
 
-  /** Takes the script's folder, and its digest as loaded. */
-  CallFiles(Path folder, String script, ScriptRecord record) {
+  /** Takes the script's folder, and the digest of the files that it read while it loaded. */
+  RuntimeFiles(Path folder, String script, ScriptRecord record) {
     this.folder = folder;
     this.script = script;
     this.record = record;
     List<String> edits = new ArrayList<>();
     for (Map.Entry<String, String> first : record.files(script).entrySet()) {
       Path file = folder.resolve(first.getKey()).normalize();
-      String now = found.computeIfAbsent(file, Found::of).digest();
+      String now = found.computeIfAbsent(file, Snapshot::of).digest();
       if (!now.equals(first.getValue())) {
         edits.add(script + " " + first.getKey() + " " + now);
       }
@@ -72,31 +73,31 @@ final class CallFiles {
   }
 
   void addNamed(Path file) {
-    record.noteNamed(script, name(file), found.computeIfAbsent(file, Found::of).digest());
+    record.noteNamed(script, name(file), found.computeIfAbsent(file, Snapshot::of).digest());
   }
 
   void addRead(Path file) {
-    record.noteRead(script, name(file), found.computeIfAbsent(file, Found::of).digest());
+    record.noteRead(script, name(file), found.computeIfAbsent(file, Snapshot::of).digest());
   }
 
-  /** Notes that a call has read a file which the digest as loaded already covers. */
+  /** Notes that a call has read a file which the script also read while it loaded. */
   void addLoaded(Path file) {
-    found.computeIfAbsent(file, Found::of);
+    found.computeIfAbsent(file, Snapshot::of);
     loaded.add(file);
   }
 
   /**
-   * Stops the run if a file that calls read has been edited. One that is only named, and that is
-   * written during the run, is taken for their output.
+   * Stops the run if a file that calls have read has changed. A file that changes but is only named
+   * in the script's text is taken to be the script's output, and is no longer tracked.
    */
   void requireUnedited() {
-    for (Map.Entry<Path, Found> before : new TreeMap<>(found).entrySet()) {
+    for (Map.Entry<Path, Snapshot> before : new TreeMap<>(found).entrySet()) {
       Path file = before.getKey();
       if (before.getValue().isCurrent(file)) {
         continue;
       }
       if (loaded.contains(file) || record.isRead(script, name(file))) {
-        Found now = Found.of(file);
+        Snapshot now = Snapshot.of(file);
         if (!now.digest().equals(before.getValue().digest())) {
           throw new CancellationException(
               file + " was edited during the run. Give the same command" + " again.");
@@ -109,7 +110,7 @@ final class CallFiles {
     }
   }
 
-  /** A path from the script's folder stays true when both are moved or shipped. */
+  /** Returns the path from the script's folder, which survives a move or a copy to a cluster. */
   private String name(Path file) {
     Path path = file.startsWith(folder.getRoot()) ? folder.relativize(file) : file;
     return path.toString().replace(File.separatorChar, '/');

@@ -1,13 +1,8 @@
-package org.saelab.estimators.unit.linear;
+package org.saelab.estimators.unit;
 
 import java.util.Arrays;
-import org.saelab.estimators.algebra.Basis;
-import org.saelab.estimators.unit.GroupSums;
-import org.saelab.estimators.unit.InformativeWeights;
-import org.saelab.estimators.unit.NestedError;
-import org.saelab.estimators.unit.NestedErrorFit;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.unit.NestedErrorFit.Variances;
-import org.saelab.estimators.unit.Pooling;
 
 /**
  * The predictor of one {@link LinearTarget}. A group has the residual r, the effective size n and
@@ -23,7 +18,7 @@ import org.saelab.estimators.unit.Pooling;
  * is over the groups that the target holds. Without weights this is the EBLUP, and g1 + g2 + 2 g3
  * is the MSE of Prasad and Rao (1990, JASA 85, 163-171), with the unsampled units' own errors.
  */
-public final class LinearPredictor {
+final class LinearPredictor {
   /** A central difference of this relative width has ten digits. */
   private static final double STEP = 1e-5;
 
@@ -34,7 +29,7 @@ public final class LinearPredictor {
   /** How far the s follow the groups' weights, as those do not stand for equal shares. */
   private final double weightShare;
 
-  public LinearPredictor(NestedError model, LinearTarget target) {
+  LinearPredictor(NestedError model, LinearTarget target) {
     this.target = target;
     groups = model.groups;
     own = groups.ofDomain[target.domain()];
@@ -51,13 +46,13 @@ public final class LinearPredictor {
     return target;
   }
 
-  public double value(NestedErrorFit fit) {
-    return Basis.dot(target.means(), fit.beta)
+  double value(NestedErrorFit fit) {
+    return ArrayMaths.dot(target.means(), fit.beta)
         + groups.combined(target.domain(), coefficients(fit.variances()), fit.groupResiduals);
   }
 
   /** Returns b. */
-  public double[] coefficients(Variances variances) {
+  double[] coefficients(Variances variances) {
     double[] b = new double[own.length];
     double known = 0;
     double weightSum = 0;
@@ -77,7 +72,7 @@ public final class LinearPredictor {
   }
 
   /** Returns g1, the variance of the error that some b would have if β were known. */
-  public double g1(double[] b, Variances variances) {
+  double g1(double[] b, Variances variances) {
     double domains = Arrays.stream(b).sum() - 1;
     double clusters = target.otherSquares();
     double units = target.inverseUnits();
@@ -92,12 +87,12 @@ public final class LinearPredictor {
   }
 
   /** Returns l, by which the error of β enters. */
-  public double[] leverage(double[] b) {
-    return Basis.less(target.means(), 1, groups.combinedMeans(target.domain(), b));
+  double[] leverage(double[] b) {
+    return ArrayMaths.plus(target.means(), -1, groups.combinedMeans(target.domain(), b));
   }
 
   /** Returns g3, given J. */
-  public double g3(Variances variances, double[] covariances) {
+  double g3(Variances variances, double[] covariances) {
     double[][] slopes = slopes(variances);
     double g3 = 0;
     double[] sums = new double[slopes.length];
@@ -105,10 +100,10 @@ public final class LinearPredictor {
       double[] ofGroup = {slopes[0][i], slopes[1][i], slopes[2][i]};
       g3 +=
           (variances.clusters() + variances.units() / groups.sizes[own[i]])
-              * Basis.quadratic(covariances, ofGroup);
-      sums = Basis.less(sums, -1, ofGroup);
+              * ArrayMaths.quadratic(covariances, ofGroup);
+      sums = ArrayMaths.plus(sums, 1, ofGroup);
     }
-    return g3 + variances.domains() * Basis.quadratic(covariances, sums);
+    return g3 + variances.domains() * ArrayMaths.quadratic(covariances, sums);
   }
 
   private double[][] slopes(Variances variances) {
@@ -122,8 +117,10 @@ public final class LinearPredictor {
       step[j] = STEP * scales[j];
       double width = 2 * step[j];
       double[] change =
-          Basis.less(
-              coefficients(Basis.less(at, -1, step)), 1, coefficients(Basis.less(at, 1, step)));
+          ArrayMaths.plus(
+              coefficients(ArrayMaths.plus(at, 1, step)),
+              -1,
+              coefficients(ArrayMaths.plus(at, -1, step)));
       slopes[j] = Arrays.stream(change).map(value -> value / width).toArray();
     }
     return slopes;

@@ -1,4 +1,4 @@
-package org.saelab.estimators.unit.linear;
+package org.saelab.estimators.unit;
 
 /**
  * What linear estimators need of a population.

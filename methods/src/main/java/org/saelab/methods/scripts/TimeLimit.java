@@ -6,9 +6,13 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.saelab.core.text.Numbers;
 
-/** Waits for a user's estimator, within a time limit and with an eye on Ctrl-C. */
-final class Waiting {
-  private static final long GLANCE_MILLISECONDS = 100;
+/**
+ * How long to wait for a user's code. The wait also ends if the user asks to stop.
+ *
+ * @param stopping tells whether the user has asked to stop, as by Ctrl-C
+ */
+record TimeLimit(double seconds, BooleanSupplier stopping) {
+  private static final long POLL_MILLISECONDS = 100;
 
   /** Waits up to some milliseconds for a result. */
   @FunctionalInterface
@@ -16,35 +20,32 @@ final class Waiting {
     @Nullable T poll(long milliseconds) throws InterruptedException, ExecutionException;
   }
 
-  private Waiting() {}
-
   /** Returns the result, or null once the time is up. */
-  static <T> @Nullable T poll(Source<T> source, double seconds, BooleanSupplier stopping)
-      throws InterruptedException, ExecutionException {
+  <T> @Nullable T await(Source<T> source) throws InterruptedException, ExecutionException {
     long start = System.nanoTime();
     while ((System.nanoTime() - start) / 1e9 < seconds) {
-      T result = source.poll(GLANCE_MILLISECONDS);
+      T result = source.poll(POLL_MILLISECONDS);
       if (result != null) {
         return result;
       }
-      stopIfAsked(stopping);
+      stopIfAsked();
     }
     return null;
   }
 
-  static void stopIfAsked(BooleanSupplier stopping) {
+  void stopIfAsked() {
     if (stopping.getAsBoolean()) {
       throw new CancellationException(
           "stopped. A study keeps its finished work, and the same command resumes it.");
     }
   }
 
+  String timeoutMessage() {
+    return "no answer within the time limit of " + Numbers.full(seconds) + " seconds";
+  }
+
   static RuntimeException interrupted() {
     Thread.currentThread().interrupt();
     return new CancellationException("interrupted.");
-  }
-
-  static String overdue(double seconds) {
-    return "no answer within the time limit of " + Numbers.full(seconds) + " seconds";
   }
 }

@@ -8,8 +8,8 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.saelab.results.table.Sheet;
 import org.saelab.studies.spi.Parameters;
 
-/** The arguments of one call of a script. Each setter returns them. */
-final class Arguments {
+/** The arguments of one call of a script. Each setter returns this object. */
+final class ScriptArguments {
   /** Tables are made only if the script asks for them. An absent one is NULL or None. */
   final Map<String, Supplier<Optional<Sheet>>> tables = new LinkedHashMap<>();
 
@@ -19,7 +19,7 @@ final class Arguments {
   final Map<String, String> texts = new LinkedHashMap<>();
   final int seed;
 
-  Arguments(Parameters parameters, int seed) {
+  ScriptArguments(Parameters parameters, int seed) {
     this.seed = seed;
     Map<String, Column> values = new LinkedHashMap<>();
     for (String name : parameters.names()) {
@@ -28,21 +28,21 @@ final class Arguments {
     lists.put("parameters", values);
   }
 
-  static Arguments of(Parameters parameters, UniformRandomProvider random) {
-    return new Arguments(parameters, random.nextInt(Integer.MAX_VALUE));
+  static ScriptArguments of(Parameters parameters, UniformRandomProvider random) {
+    return new ScriptArguments(parameters, random.nextInt(Integer.MAX_VALUE));
   }
 
-  Arguments table(String name, Supplier<Optional<Sheet>> table) {
+  ScriptArguments table(String name, Supplier<Optional<Sheet>> table) {
     tables.put(name, table);
     return this;
   }
 
-  Arguments text(String name, String text) {
+  ScriptArguments text(String name, String text) {
     texts.put(name, text);
     return this;
   }
 
-  Arguments list(String name, Map<String, Column> items) {
+  ScriptArguments list(String name, Map<String, Column> items) {
     lists.put(name, items);
     return this;
   }

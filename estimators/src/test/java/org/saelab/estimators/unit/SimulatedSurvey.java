@@ -1,4 +1,4 @@
-package org.saelab.estimators.unit.linear;
+package org.saelab.estimators.unit;
 
 import java.util.Arrays;
 import java.util.Map;
@@ -6,9 +6,6 @@ import java.util.SplittableRandom;
 import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 import org.saelab.estimators.algebra.DesignMatrix;
-import org.saelab.estimators.unit.NestedError;
-import org.saelab.estimators.unit.NestedErrorFit;
-import org.saelab.estimators.unit.SampledUnits;
 
 /** A sample from 30 domains of 20 villages of 10 units, with y = x + u + v + e and sd(e) = 1. */
 record SimulatedSurvey(

@@ -10,7 +10,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class LauncherTest {
+class ProgramFinderTest {
   @TempDir Path folder;
 
   private String install(String name) throws IOException {
@@ -21,7 +21,7 @@ class LauncherTest {
 
   @Test
   void windowsPrefersPyAndPythonToTheStoresLink() throws IOException {
-    Launcher windows = new Launcher(Map.of("Path", folder.toString()), true);
+    ProgramFinder windows = new ProgramFinder(Map.of("Path", folder.toString()), true);
     for (String name : new String[] {"python3.exe", "python.exe", "py.exe"}) {
       String program = install(name);
       assertThat(windows.interpreter(true)).isEqualTo(program);
@@ -31,8 +31,8 @@ class LauncherTest {
   @Test
   void namedInterpreterIsNeverReplacedByAnother() throws IOException {
     install("python3");
-    Launcher launcher =
-        new Launcher(Map.of("PATH", folder.toString(), "SAELAB_PYTHON", "mine"), false);
+    ProgramFinder launcher =
+        new ProgramFinder(Map.of("PATH", folder.toString(), "SAELAB_PYTHON", "mine"), false);
 
     assertThatThrownBy(() -> launcher.interpreter(true)).hasMessageContaining("mine was not found");
   }

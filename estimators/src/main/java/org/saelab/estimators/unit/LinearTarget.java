@@ -1,8 +1,6 @@
-package org.saelab.estimators.unit.linear;
+package org.saelab.estimators.unit;
 
 import java.util.Arrays;
-import org.saelab.estimators.unit.GroupSums;
-import org.saelab.estimators.unit.NestedError;
 
 /**
  * The mean of y over some units of one domain, as a linear predictor sees it. The two arrays follow
@@ -14,7 +12,7 @@ import org.saelab.estimators.unit.NestedError;
  * @param shares the share that is in each group, sampled or not
  * @param otherSquares the sum of the squared shares of the unsampled clusters
  */
-public record LinearTarget(
+record LinearTarget(
     int domain,
     double[] means,
     double inverseUnits,

@@ -1,15 +1,10 @@
-package org.saelab.estimators.unit.linear;
+package org.saelab.estimators.unit;
 
 import java.util.Arrays;
-import org.saelab.estimators.algebra.Basis;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.algebra.SemiCholesky;
 import org.saelab.estimators.mcmc.Variates;
-import org.saelab.estimators.unit.GroupSums;
-import org.saelab.estimators.unit.NestedError;
-import org.saelab.estimators.unit.NestedErrorFit;
 import org.saelab.estimators.unit.NestedErrorFit.Variances;
-import org.saelab.estimators.unit.NestedErrorLikelihood;
-import org.saelab.estimators.unit.Resampling;
 
 /**
  * The parametric bootstrap of González-Manteiga et al. (2008) for the domains' linear predictors.
@@ -88,7 +83,7 @@ final class LinearBootstrap {
     Arrays.setAll(z, j -> factor.isKept(j) ? errorSd * random.normal() : 0);
     GroupSums.Response response =
         new GroupSums.Response(
-            sampleMeans, factor.times(z), variances.units() * squares + Basis.dot(z, z));
+            sampleMeans, factor.times(z), variances.units() * squares + ArrayMaths.dot(z, z));
     addSquares(
         sums,
         new NestedErrorLikelihood(model, response, fit.isRestricted).maximum(new double[z.length]),

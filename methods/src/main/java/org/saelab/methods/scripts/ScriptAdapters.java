@@ -15,15 +15,15 @@ import org.saelab.studies.spi.PopulationSource;
 import org.saelab.studies.spi.Problem;
 import org.saelab.studies.spi.SampleDesign;
 
-/** A script as a method, a generator, a design or a target. */
-final class ScriptRoles {
-  private ScriptRoles() {}
+/** Adapts a script to the Java interface of its role: estimator, generator, design or target. */
+final class ScriptAdapters {
+  private ScriptAdapters() {}
 
   static Estimates estimate(
       Script script, Problem problem, Parameters parameters, UniformRandomProvider random) {
     Sheet areas = problem.get(Need.AREAS);
-    Arguments arguments =
-        Arguments.of(parameters, random)
+    ScriptArguments arguments =
+        ScriptArguments.of(parameters, random)
             .table("areas", () -> Optional.of(areas))
             .table("sample", () -> problem.find(Need.UNITS))
             .table("population", () -> problem.find(Need.POPULATION))
@@ -32,13 +32,15 @@ final class ScriptRoles {
   }
 
   static PopulationSource generator(Script script) {
-    return (parameters, random) -> Column.table(script.call(Arguments.of(parameters, random)));
+    return (parameters, random) ->
+        Column.table(script.call(ScriptArguments.of(parameters, random)));
   }
 
   static SampleDesign design(Script script) {
     return (frame, parameters, random) ->
         Column.table(
-            script.call(Arguments.of(parameters, random).table("frame", () -> Optional.of(frame))));
+            script.call(
+                ScriptArguments.of(parameters, random).table("frame", () -> Optional.of(frame))));
   }
 
   static Indicator target(Script script, Parameters parameters) {
@@ -53,7 +55,7 @@ final class ScriptRoles {
         return target(script, others);
       }
 
-      /** All the sets go in one exchange, one after another. */
+      /** Sends all the sets in one call, end to end. */
       @Override
       public double[] ofEach(List<double[]> values, List<double[]> weights) {
         Map<String, Column> sets = new LinkedHashMap<>();
@@ -61,7 +63,7 @@ final class ScriptRoles {
             "length", new Column.Numbers(values.stream().mapToDouble(set -> set.length).toArray()));
         sets.put("y", joined(values));
         sets.put("weight", joined(weights));
-        return Column.table(script.call(new Arguments(parameters, 1).list("sets", sets)))
+        return Column.table(script.call(new ScriptArguments(parameters, 1).list("sets", sets)))
             .values("value");
       }
     };
