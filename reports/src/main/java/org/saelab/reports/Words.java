@@ -3,118 +3,43 @@ package org.saelab.reports;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
+import java.util.Optional;
+import java.util.ResourceBundle;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
 import org.saelab.core.display.Phrase;
 import org.saelab.core.text.Numbers;
+import org.saelab.results.measure.Measure;
+import org.saelab.results.measure.Measures;
 
-/** The words for the keys of measures, targets and groups. A key that is not known stays. */
+/**
+ * The words for the keys of measures, targets and groups. A common measure has its own, and the
+ * rest are in words.properties. A key that is not known stays.
+ */
 public final class Words {
-  /** What a measure is called, and what it is. */
-  private record Term(String label, String meaning) {}
-
-  private static final String CV_MEANING =
-      "The standard deviation of a domain's errors over its truth, averaged. It ignores bias, so it"
-          + " would undersize a survey: plan by the relative RMSE (rrmse).";
-
-  private static final Map<String, Term> MEASURES =
-      Map.ofEntries(
-          term("bias", "bias", "The mean of the error, which is the estimate less the truth."),
-          term("relative_bias", "relative bias", "A domain's bias over its truth, averaged."),
-          term(
-              "arb",
-              "absolute relative bias",
-              "The size of a domain's bias over its truth, averaged (ARB)."),
-          term("mad", "mean absolute error", "The mean size of the error."),
-          term("mse", "MSE", "The mean squared error."),
-          term("rmse", "RMSE", "The root of the mean squared error."),
-          term(
-              "rrmse",
-              "relative RMSE",
-              "A domain's root mean squared error over its truth, averaged (RRMSE)."),
-          term("rmse_ratio", "RMSE ratio", "The RMSE over that of the direct estimate."),
-          term(
-              "empirical_se",
-              "empirical standard error",
-              "The standard deviation of a domain's errors, averaged."),
-          term("cv", "CV", CV_MEANING),
-          term("coverage", "coverage", "The share of the 95% intervals that hold the truth."),
-          term("length", "interval length", "The mean length of the 95% intervals."),
-          term(
-              "ltr",
-              "below the raw sum",
-              "The share of estimates below the sample's unweighted sum (LTR)."),
-          term(
-              "mse_relative_bias",
-              "relative bias of the estimated MSE",
-              "The sum of the MSEs that an estimator reports over that of its squared errors, less"
-                  + " 1."),
-          term(
-              "mse_relative_bias_averaged",
-              "averaged relative bias of the estimated MSE",
-              "The MSE that an estimator reports over its true one, less 1, averaged over"
-                  + " domains."),
-          term(
-              "negative_mse", "negative MSE", "The share of the estimated MSEs that are negative."),
-          term(
-              "no_estimate",
-              "no estimate",
-              "The share of the rows, each a domain in a replicate, that have no estimate."),
-          term(
-              "no_interval",
-              "no interval",
-              "The share of the estimates that have no interval, which the coverage leaves out."),
-          term(
-              "arb_if_unbiased",
-              "ARB if unbiased",
-              "The ARB that Monte Carlo noise alone would give, were there no bias."),
-          term(
-              "variance_ratio",
-              "variance ratio",
-              "The estimated sampling variance over the true MSE."),
-          term("units_per_sample", "sampled units", "The mean number of units in a sample."),
-          term("share_sampled", "share sampled", "The share of samples with a direct estimate."),
-          term(
-              "flagged",
-              "share flagged",
-              "The share of domains that screening flags at the level q."),
-          term(
-              "false_discovery_rate",
-              "false discovery rate",
-              "The mean share of flags that fall on ordinary domains."),
-          term(
-              "mse_model_reviewed",
-              "MSE, flagged model estimates replaced",
-              "The MSE once the model's flagged estimates are replaced."),
-          term(
-              "mse_direct_reviewed",
-              "MSE, flagged direct estimates replaced",
-              "The MSE once the flagged direct estimates are replaced."));
-
-  private static final Map<String, String> TARGETS =
-      Map.of(
-          "headcount", "poverty headcount",
-          "poverty_gap", "poverty gap",
-          "gini", "Gini coefficient",
-          "q50", "median",
-          "ft_emp", "full-time employment",
-          "ft_pay", "full-time pay",
-          "pt_emp", "part-time employment",
-          "pt_pay", "part-time pay",
-          "pt_hours", "part-time hours",
-          "employment_change", "change in employment");
+  private static final ResourceBundle WORDS =
+      ResourceBundle.getBundle("org.saelab.reports.words", Locale.ROOT);
 
   private Words() {}
-
-  private static Map.Entry<String, Term> term(String key, String label, String meaning) {
-    return Map.entry(key, new Term(label, meaning));
-  }
 
   /** A measure of screening has its level after an at sign. */
   public static String ofMeasure(String key) {
     String[] parts = key.split("@", 2);
-    Term term = MEASURES.get(parts[0]);
-    return term == null ? key : term.label() + (parts.length == 1 ? "" : ", at q = " + parts[1]);
+    String label = common(parts[0]).map(Measure::label).orElse(lookUp("measure." + parts[0]));
+    return label.isEmpty() ? key : label + (parts.length == 1 ? "" : ", at q = " + parts[1]);
+  }
+
+  private static Optional<Measure> common(String key) {
+    return Measures.COMMON.stream().filter(measure -> measure.name().equals(key)).findFirst();
+  }
+
+  private static String lookUp(String key) {
+    return WORDS.containsKey(key) ? WORDS.getString(key) : "";
+  }
+
+  /** Says what a column of a fit's results holds; blank for one that is not known. */
+  public static String ofColumn(String header) {
+    return lookUp("column." + header);
   }
 
   /** Returns a measure as a header or title names it. */
@@ -136,15 +61,14 @@ public final class Words {
 
   /** Returns a sentence that defines a measure; blank for one that is not known. */
   public static String meaningOf(String measure) {
-    Term term = MEASURES.get(measure);
-    return term == null ? "" : term.meaning();
+    return common(measure).map(Measure::meaning).orElse(lookUp("meaning." + measure));
   }
 
   /** Returns a table's notes, with the meaning of cv if that is among its measures. */
   public static List<String> withNoteOnCv(List<String> notes, List<String> measures) {
     List<String> all = new ArrayList<>(notes);
     if (measures.contains("cv")) {
-      all.add("CV: " + CV_MEANING);
+      all.add("CV: " + meaningOf("cv"));
     }
     return all;
   }
@@ -164,7 +88,10 @@ public final class Words {
   }
 
   public static String ofTarget(String key) {
-    return TARGETS.getOrDefault(key, key.matches("q\\d+") ? key.substring(1) + "% quantile" : key);
+    if (WORDS.containsKey("target." + key)) {
+      return lookUp("target." + key);
+    }
+    return key.matches("q\\d+") ? key.substring(1) + "% quantile" : key;
   }
 
   /** Takes one of a built-in study's groups, such as type-1 or months-1-6. */
@@ -176,9 +103,7 @@ public final class Words {
   }
 
   public static String capitalised(String words) {
-    return words.isEmpty()
-        ? words
-        : words.substring(0, 1).toUpperCase(Locale.ROOT) + words.substring(1);
+    return StringUtils.capitalize(words);
   }
 
   /** Returns a value, and after it any error. */

@@ -1,12 +1,11 @@
 package org.saelab.core.display;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.Map;
 
 /** A figure, as its data and the way to show them. Each setter returns this chart. */
 public final class Chart {
@@ -66,13 +65,7 @@ public final class Chart {
   public Chart guide(double value) {
     style =
         new Style(
-            style.name(),
-            style.title(),
-            style.kind(),
-            style.xLabel(),
-            style.yLabel(),
-            style.marks(),
-            value);
+            style.name, style.title, style.kind, style.xLabel, style.yLabel, style.marks, value);
     return this;
   }
 
@@ -151,17 +144,14 @@ public final class Chart {
     if (!thins || points.size() <= MOST_POINTS || style.kind() == Kind.LOLLIPOP) {
       return Collections.unmodifiableList(points);
     }
-    Collection<List<Point>> groups =
-        points.stream()
-            .collect(
-                Collectors.groupingBy(
-                    point -> List.of(point.panel(), point.series(), point.label()),
-                    LinkedHashMap::new,
-                    Collectors.toList()))
-            .values();
+    Map<List<String>, List<Point>> groups = new LinkedHashMap<>();
+    for (Point point : points) {
+      List<String> key = List.of(point.panel(), point.series(), point.label());
+      groups.computeIfAbsent(key, unseen -> new ArrayList<>()).add(point);
+    }
     Comparator<Point> order = Comparator.comparingDouble(Point::x).thenComparingDouble(Point::y);
     List<Point> thinned = new ArrayList<>();
-    for (List<Point> group : groups) {
+    for (List<Point> group : groups.values()) {
       List<Point> sorted = group.stream().sorted(order).toList();
       int kept = Math.min(sorted.size(), MOST_POINTS / groups.size() + 2);
       for (long i = 0; i < kept; i++) {

@@ -1,18 +1,22 @@
 package org.saelab.reports.figure;
 
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.ObjectReader;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jetbrains.letsPlot.awt.plot.PlotSvgExport;
 import org.saelab.core.display.Chart;
+import org.saelab.reports.Templates;
 
 /**
  * Draws a chart with Lets-Plot. Series differ in shape or dashes as well as in the colours of Okabe
@@ -26,9 +30,6 @@ public final class ChartSvg {
   private static final Pattern LONG_NUMBER = Pattern.compile("(?<=\\d\\.\\d\\d)\\d+(?=[^<>]*>)");
 
   private static final Pattern ID = Pattern.compile(" id=\"(\\w{7,})\"(?=[^<>]*>)");
-
-  /** Narrow enough to be read on a phone, or in one column of a paper. */
-  private static final int WIDTH = 560;
 
   /** Labels with more letters leave no room for a second panel beside them. */
   private static final int SHORT_LABEL = 12;
@@ -44,10 +45,21 @@ public final class ChartSvg {
 
   private static final String LATER = "\u2064";
 
+  private static final ObjectReader TEMPLATE_READER =
+      new ObjectMapper().readerFor(Template.class).with(JsonReadFeature.ALLOW_TRAILING_COMMA);
+
+  /** What plot.mustache gives. Its references are the dashed lines, which lie under the layers. */
+  record Template(Map<String, Object> plot, List<Object> references, List<Layer> layers) {}
+
+  /**
+   * Marks of one kind, with the columns that place them and the aesthetics that tell series apart.
+   */
+  record Layer(
+      String geom, Map<String, Object> mapping, List<String> bySeries, Map<String, Object> style) {}
+
   private final Chart chart;
   private final List<Chart.Point> points;
-  private final List<Map<String, Object>> layers = new ArrayList<>();
-  private final List<Map<String, Object>> scales = new ArrayList<>();
+
   private final boolean coloured;
 
   private ChartSvg(Chart chart) {
@@ -80,6 +92,20 @@ public final class ChartSvg {
   }
 
   private Map<String, Object> specification() {
+    Template template;
+    try {
+      template = TEMPLATE_READER.readValue(Templates.fill("figure/plot", layout()));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    List<Object> layers = new ArrayList<>(template.references());
+    template.layers().forEach(layer -> layers.add(specification(layer)));
+    template.plot().putAll(Map.of("data", data(), "layers", layers, "scales", scales()));
+    return template.plot();
+  }
+
+  /** Returns the values of the template, none of which is a user's text. */
+  private Map<String, Object> layout() {
     Chart.Style style = chart.style();
     int panels = (int) points.stream().map(Chart.Point::panel).distinct().count();
     List<String> labels = points.stream().map(Chart.Point::label).distinct().toList();
@@ -98,219 +124,82 @@ public final class ChartSvg {
     int legendColumns =
         fitsOneRow ? series.size() : Math.max(1, LEGEND_LENGTH / (longestSeries + 8));
     int legendHeight = coloured ? 24 * Math.floorDiv(series.size() - 1, legendColumns) + 30 : 0;
-    addGuide();
-    addLayers();
-    addScales();
-    Map<String, Object> plot =
+    Map<String, Object> values = new HashMap<>();
+    values.put(style.kind().name(), true);
+    values.put(
+        "height", 60 + legendHeight + panelHeight * Math.floorDiv(panels + columns - 1, columns));
+    values.put("hasPanels", !points.get(0).panel().isEmpty());
+    values.put("columns", columns);
+    values.put("panelScales", chart.has("free") ? "free" : "fixed");
+    values.put("aesthetics", List.of("color", "fill", "shape", "linetype"));
+    values.put("legendColumns", Math.min(series.size(), legendColumns));
+    values.put("hasDiagonal", chart.has("diagonal"));
+    values.put("hasReference", !Double.isNaN(style.reference()));
+    values.put("reference", style.reference());
+    values.put("isDense", points.size() > 500);
+    return values;
+  }
+
+  private Map<String, Object> specification(Layer layer) {
+    Map<String, Object> spec =
         map(
-            "kind",
-            "plot",
-            "data",
-            data(),
-            "layers",
-            layers,
-            "scales",
-            scales,
-            "ggsize",
-            map(
-                "width",
-                WIDTH,
-                "height",
-                60 + legendHeight + panelHeight * Math.floorDiv(panels + columns - 1, columns)),
-            "theme",
-            theme(),
-            "guides",
-            guides(Math.min(series.size(), legendColumns)));
-    if (!points.get(0).panel().isEmpty()) {
-      plot.put(
-          "facet",
-          map(
-              "name",
-              "wrap",
-              "facets",
-              "panel",
-              "ncol",
-              columns,
-              "order",
-              1,
-              "scales",
-              chart.has("free") ? "free" : "fixed"));
-    }
-    return plot;
-  }
-
-  private static Map<String, Object> guides(int columns) {
-    Map<String, Object> guides = new LinkedHashMap<>();
-    for (String aesthetic : List.of("color", "fill", "shape", "linetype")) {
-      guides.put(aesthetic, map("name", "legend", "ncol", columns, "byrow", true));
-    }
-    return guides;
-  }
-
-  private static Map<String, Object> theme() {
-    return map(
-        "name",
-        "light",
-        "text",
-        map("family", "Arial, Helvetica, sans-serif"),
-        "legend_position",
-        "bottom",
-        "exponent_format",
-        "e",
-        "plot_margin",
-        map("t", 6, "r", 30, "b", 4, "l", 6));
-  }
-
-  private void addScales() {
-    scales.add(
-        map(
-            "aesthetic",
-            "x",
-            "name",
-            plain(chart.style().xLabel()),
-            "trans",
-            chart.has("log-x") ? "log10" : "identity"));
-    scales.add(
-        map(
-            "aesthetic",
-            "y",
-            "name",
-            plain(chart.style().yLabel()),
-            "trans",
-            chart.has("log-y") ? "log10" : "identity"));
-    Stream.of("color", "fill")
-        .forEach(
-            aesthetic -> scales.add(map("aesthetic", aesthetic, "name", "", "values", COLOURS)));
-    Stream.of("shape", "linetype")
-        .forEach(aesthetic -> scales.add(map("aesthetic", aesthetic, "name", "")));
-  }
-
-  private void addGuide() {
-    Chart.Kind kind = chart.style().kind();
-    double guide = chart.style().reference();
-    if (chart.has("diagonal")) {
-      layers.add(
-          map(
-              "geom",
-              "line",
-              "mapping",
-              map("x", "x", "y", "x"),
-              "color",
-              "#666666",
-              "linetype",
-              "dashed",
-              "size",
-              0.5));
-    }
-    if (!Double.isNaN(guide)) {
-      layers.add(
-          map(
-              "geom",
-              kind == Chart.Kind.ZIP ? "vline" : "hline",
-              kind == Chart.Kind.ZIP ? "xintercept" : "yintercept",
-              guide,
-              "color",
-              "#666666",
-              "linetype",
-              "dashed"));
-    }
-  }
-
-  private void addLayers() {
-    switch (chart.style().kind()) {
-      case SCATTER ->
-          layer("point", map("x", "x", "y", "y"), List.of("color", "shape"))
-              .putAll(
-                  map(
-                      "size",
-                      points.size() > 500 ? 2.0 : 2.8,
-                      "alpha",
-                      points.size() > 500 ? 0.65 : 0.85));
-      case LINES ->
-          layer("line", map("x", "x", "y", "y"), List.of("color", "linetype"))
-              .put("size", points.size() > 500 ? 0.4 : 0.9);
-      case STEPS -> {
-        layer("step", map("x", "x", "y", "y"), List.of("color", "linetype"));
-        layer("point", map("x", "x", "y", "y"), List.of("color", "shape"));
-        Map<Double, String> names =
-            points.stream()
-                .collect(
-                    Collectors.toMap(
-                        Chart.Point::x, point -> plain(point.label()), (a, b) -> a, TreeMap::new));
-        scales.add(
-            map(
-                "aesthetic",
-                "x",
-                "breaks",
-                List.copyOf(names.keySet()),
-                "labels",
-                List.copyOf(names.values())));
-      }
-      case VIOLIN ->
-          layer("violin", map("x", "label", "y", "y"), List.of("fill"))
-              .putAll(
-                  map(
-                      "size",
-                      0.3,
-                      "n",
-                      80,
-                      "scale",
-                      "width",
-                      "quantile_lines",
-                      true,
-                      "quantiles",
-                      List.of(0.5)));
-      case LOLLIPOP -> {
-        layer("segment", map("xend", "y", "y", "label", "yend", "label"), List.of())
-            .putAll(map("x", 0.0, "color", "#bbbbbb"));
-        layer("segment", map("x", "low", "xend", "high", "y", "label", "yend", "label"), List.of())
-            .put("size", 1.6);
-        layer("point", map("x", "y", "y", "label"), List.of()).put("size", 3.5);
-        scales.add(map("aesthetic", "y", "discrete", true, "reverse", true));
-      }
-      case HISTOGRAM ->
-          layer("rect", map("xmin", "low", "xmax", "high", "ymax", "y"), List.of())
-              .putAll(map("ymin", 0.0, "fill", COLOURS.get(0), "color", "white", "size", 0.2));
-      case ZIP ->
-          layer("segment", map("x", "low", "xend", "high", "y", "y", "yend", "y"), List.of("color"))
-              .put("size", 0.6);
-    }
-  }
-
-  private Map<String, Object> layer(
-      String geometry, Map<String, Object> mapping, List<String> bySeries) {
-    Map<String, Object> layer =
-        map("geom", geometry, "mapping", mapping, "sampling", "none", "tooltips", "none");
-    if (coloured && !bySeries.isEmpty()) {
-      bySeries.forEach(aesthetic -> mapping.put(aesthetic, "series"));
+            "geom",
+            layer.geom(),
+            "mapping",
+            layer.mapping(),
+            "sampling",
+            "none",
+            "tooltips",
+            "none");
+    if (coloured && !layer.bySeries().isEmpty()) {
+      layer.bySeries().forEach(aesthetic -> layer.mapping().put(aesthetic, "series"));
     } else {
-      layer.put(bySeries.contains("fill") ? "fill" : "color", COLOURS.get(0));
+      spec.put(layer.bySeries().contains("fill") ? "fill" : "color", COLOURS.get(0));
     }
-    layers.add(layer);
-    return layer;
+    spec.putAll(layer.style());
+    return spec;
+  }
+
+  private List<Object> scales() {
+    List<Object> scales = new ArrayList<>();
+    if (chart.style().kind() == Chart.Kind.STEPS) {
+      Map<Double, String> names = new TreeMap<>();
+      points.forEach(point -> names.putIfAbsent(point.x(), plain(point.label())));
+      List<Double> breaks = List.copyOf(names.keySet());
+      scales.add(map("aesthetic", "x", "breaks", breaks, "labels", List.copyOf(names.values())));
+    } else if (chart.style().kind() == Chart.Kind.LOLLIPOP) {
+      scales.add(map("aesthetic", "y", "discrete", true, "reverse", true));
+    }
+    scales.add(axis("x", chart.style().xLabel()));
+    scales.add(axis("y", chart.style().yLabel()));
+    scales.add(map("aesthetic", "color", "name", "", "values", COLOURS));
+    scales.add(map("aesthetic", "fill", "name", "", "values", COLOURS));
+    scales.add(map("aesthetic", "shape", "name", ""));
+    scales.add(map("aesthetic", "linetype", "name", ""));
+    return scales;
+  }
+
+  private Map<String, Object> axis(String axis, String label) {
+    String transform = chart.has("log-" + axis) ? "log10" : "identity";
+    return map("aesthetic", axis, "name", plain(label), "trans", transform);
   }
 
   private Map<String, Object> data() {
     List<String> panels = points.stream().map(Chart.Point::panel).distinct().toList();
-    Function<Function<Chart.Point, String>, List<String>> texts =
-        part -> points.stream().map(part).map(ChartSvg::plain).toList();
-    Function<ToDoubleFunction<Chart.Point>, List<Double>> numbers =
-        part -> points.stream().mapToDouble(part).boxed().toList();
-    return map(
-        "panel",
-        texts.apply(point -> LATER.repeat(panels.indexOf(point.panel())) + START + point.panel()),
-        "series",
-        texts.apply(point -> point.series() + "\u00a0\u00a0\u00a0"),
-        "label",
-        texts.apply(Chart.Point::label),
-        "x",
-        numbers.apply(Chart.Point::x),
-        "y",
-        numbers.apply(Chart.Point::y),
-        "low",
-        numbers.apply(Chart.Point::low),
-        "high",
-        numbers.apply(Chart.Point::high));
+    Map<String, Object> data = new LinkedHashMap<>();
+    data.put(
+        "panel", texts(one -> LATER.repeat(panels.indexOf(one.panel())) + START + one.panel()));
+    data.put("series", texts(point -> point.series() + "\u00a0\u00a0\u00a0"));
+    data.put("label", texts(Chart.Point::label));
+    data.put("x", points.stream().map(Chart.Point::x).toList());
+    data.put("y", points.stream().map(Chart.Point::y).toList());
+    data.put("low", points.stream().map(Chart.Point::low).toList());
+    data.put("high", points.stream().map(Chart.Point::high).toList());
+    return data;
+  }
+
+  private List<String> texts(Function<Chart.Point, String> part) {
+    return points.stream().map(part).map(ChartSvg::plain).toList();
   }
 
   /** The library reads links and formulas in labels, so a space of no width breaks their marks. */

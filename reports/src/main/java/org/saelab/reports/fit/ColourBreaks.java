@@ -30,7 +30,7 @@ final class ColourBreaks {
       ColourScale scale = ColourScale.ofQuantiles(values, style.unit());
       if (!typed.isEmpty()) {
         List<Double> breaks =
-            rows.styles.size() == 1 ? meant(typed, style, values, warnings) : typed;
+            rows.styles.size() == 1 ? inShownUnit(typed, style, values, warnings) : typed;
         boolean divides = largestShare(breaks, values) < 1;
         dividesAny |= divides;
         if (divides || rows.styles.size() == 1) {
@@ -65,7 +65,7 @@ final class ColourBreaks {
   }
 
   /** Mends fractions that were typed for percentages, or the reverse, and says so. */
-  private static List<Double> meant(
+  private static List<Double> inShownUnit(
       List<Double> typed, NumberStyle style, double[] values, Consumer<String> warnings) {
     boolean looksLikeFractions = typed.get(typed.size() - 1) <= 1;
     double crowding = largestShare(typed, values);

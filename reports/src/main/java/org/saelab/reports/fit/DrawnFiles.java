@@ -2,7 +2,6 @@ package org.saelab.reports.fit;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -10,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import org.apache.commons.io.file.PathUtils;
 import org.saelab.core.display.Chart;
 import org.saelab.reports.page.ReportFiles;
 import org.saelab.reports.page.StaleFiles;
@@ -69,7 +69,7 @@ final class DrawnFiles {
   }
 
   /** Deletes what was set aside, before a fit saves all of it anew. */
-  static void forget(Path folder) {
+  static void deleteSetAside(Path folder) {
     for (String part : List.of(FIGURES, TABLES)) {
       StaleFiles.delete(folder.resolve(ReportFiles.SET_ASIDE).resolve(part), "*");
     }
@@ -80,14 +80,8 @@ final class DrawnFiles {
     Files.move(from, to, StandardCopyOption.REPLACE_EXISTING);
   }
 
-  private static boolean isEmpty(Path folder) throws IOException {
-    try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder)) {
-      return !entries.iterator().hasNext();
-    }
-  }
-
   private static void deleteIfEmpty(Path folder) throws IOException {
-    if (Files.isDirectory(folder) && isEmpty(folder)) {
+    if (Files.isDirectory(folder) && PathUtils.isEmptyDirectory(folder)) {
       Files.delete(folder);
     }
   }

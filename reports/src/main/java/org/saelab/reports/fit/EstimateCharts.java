@@ -6,10 +6,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
+import java.util.function.IntToDoubleFunction;
 import org.saelab.core.display.Chart;
 import org.saelab.core.display.NormalPlot;
-import org.saelab.estimators.Estimates;
 import org.saelab.estimators.area.screening.Screening;
 import org.saelab.estimators.count.CountModel;
 import org.saelab.reports.Words;
@@ -34,7 +33,6 @@ final class EstimateCharts {
   private final double[] model;
   private final double[] sds;
   private final double[] direct;
-  private final double[] variances;
 
   /** The sampling variances as the model took them. */
   private final double[] modelled;
@@ -46,15 +44,14 @@ final class EstimateCharts {
     this.estimates = estimates;
     this.publication = publication;
     sheet = estimates.sheet;
-    model = sheet.values("estimate");
-    sds = sheet.values(Estimates.SD);
-    direct = sheet.values("direct");
-    variances = sheet.values("direct_variance");
+    model = estimates.estimates;
+    sds = estimates.sds;
+    direct = estimates.direct;
     modelled =
-        sheet.columns().containsKey(CountModel.SMOOTHED_VARIANCE)
+        estimates.has(CountModel.SMOOTHED_VARIANCE)
             ? sheet.values(CountModel.SMOOTHED_VARIANCE)
-            : variances;
-    sampled = IntStream.range(0, direct.length).filter(row -> !Double.isNaN(direct[row])).toArray();
+            : estimates.directVariances;
+    sampled = estimates.where(row -> !Double.isNaN(direct[row]));
     Map<String, List<Integer>> byKey = new LinkedHashMap<>();
     for (int row : sampled) {
       String key = sheet.cell(row, "variable") + sheet.cell(row, "indicator");
@@ -94,11 +91,7 @@ final class EstimateCharts {
             axis("Direct estimate"),
             axis("Model estimate"),
             isWide() ? "diagonal free log-x log-y" : "diagonal free");
-    panels.forEach(
-        (panel, rows) ->
-            rows.forEach(
-                row -> chart.add(panel, flag(row), shown(direct, row), shown(model, row))));
-    return chart;
+    return plotted(chart, row -> shown(direct, row), row -> shown(model, row));
   }
 
   private Chart cvs() {
@@ -111,7 +104,7 @@ final class EstimateCharts {
             "diagonal log-x log-y");
     for (Map.Entry<String, List<Integer>> panel : panels.entrySet()) {
       for (int row : panel.getValue()) {
-        double before = Math.sqrt(variances[row]) / Math.abs(direct[row]);
+        double before = Math.sqrt(estimates.directVariances[row]) / Math.abs(direct[row]);
         chart.add(panel.getKey(), "", 100 * before, 100 * sds[row] / Math.abs(model[row]));
       }
     }
@@ -127,10 +120,7 @@ final class EstimateCharts {
                 "Residual",
                 isWide() ? "free log-x" : "free")
             .guide(0);
-    panels.forEach(
-        (panel, rows) ->
-            rows.forEach(row -> chart.add(panel, flag(row), shown(model, row), residual(row))));
-    return chart;
+    return plotted(chart, row -> shown(model, row), this::residual);
   }
 
   /**
@@ -176,8 +166,17 @@ final class EstimateCharts {
         scatter(
             "screening", "The p-values of the screening", "Row of estimates.csv", "p-value", "");
     double[] p = sheet.values(Screening.P_VALUE);
-    panels.forEach(
-        (panel, rows) -> rows.forEach(row -> chart.add(panel, flag(row), row + 1, p[row])));
+    return plotted(chart, row -> row + 1, row -> p[row]);
+  }
+
+  /** Adds a point for each row. Those that screening has flagged are a series of their own. */
+  private Chart plotted(Chart chart, IntToDoubleFunction x, IntToDoubleFunction y) {
+    for (Map.Entry<String, List<Integer>> panel : panels.entrySet()) {
+      for (int row : panel.getValue()) {
+        String series = estimates.isFlagged(row) ? "flagged" : "domains";
+        chart.add(panel.getKey(), series, x.applyAsDouble(row), y.applyAsDouble(row));
+      }
+    }
     return chart;
   }
 
@@ -191,10 +190,6 @@ final class EstimateCharts {
     return modelled[row] > vanishing
         ? (direct[row] - model[row]) / Math.sqrt(modelled[row])
         : Double.NaN;
-  }
-
-  private String flag(int row) {
-    return sheet.cell(row, "flagged").equals("true") ? "flagged" : "domains";
   }
 
   /** Tells whether the direct estimates are better shown on a log scale. */

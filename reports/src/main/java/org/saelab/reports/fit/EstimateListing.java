@@ -85,7 +85,7 @@ final class EstimateListing {
   static DisplayTable ofFlagged(PublishedFit fit) {
     EstimateRows rows = fit.estimates();
     double[] p = rows.sheet.values(Screening.P_VALUE);
-    int[] flagged = rows.where(row -> rows.sheet.cell(row, "flagged").equals("true"));
+    int[] flagged = rows.where(rows::isFlagged);
     IntArrays.mergeSort(flagged, (a, b) -> Double.compare(p[a], p[b]));
     EstimateListing listing = new EstimateListing(rows);
     listing.addValues("Direct estimate", rows.direct, NumberStyle::format);

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
 import org.saelab.core.display.Format;
-import org.saelab.reports.FileStems;
+import org.saelab.reports.UniqueNames;
 import org.saelab.reports.map.Choropleth;
 import org.saelab.reports.map.Choropleth.Value;
 import org.saelab.reports.map.ColourScale;
@@ -26,7 +26,7 @@ record EstimateMaps(PublishedFit fit, Shapes shapes, Map<String, ColourScale> sc
   List<Choropleth> all() {
     EstimateRows rows = fit.estimates();
     List<Choropleth> maps = new ArrayList<>();
-    FileStems stems = new FileStems();
+    UniqueNames stems = UniqueNames.ofFiles();
     List<EstimateRows.Layer> layers = new ArrayList<>(rows.layers(MOST_LAYERS));
     // The page has room for only some of a large map's layers, so the latest period comes first.
     if (rows.has("period")) {
@@ -76,7 +76,7 @@ record EstimateMaps(PublishedFit fit, Shapes shapes, Map<String, ColourScale> sc
 
   private List<Choropleth> ofLastChanges() {
     List<Choropleth> maps = new ArrayList<>();
-    FileStems stems = new FileStems();
+    UniqueNames stems = UniqueNames.ofFiles();
     for (Map.Entry<String, int[]> quantity : fit.lastChanges().entrySet()) {
       String name = quantity.getKey();
       String title = fit.publication().labelled("Change " + fit.span(quantity.getValue()));

@@ -70,7 +70,7 @@ public final class EstimateRows {
   }
 
   /** Returns other rows of the same fit, which are shown as these are. */
-  EstimateRows alike(Sheet other) {
+  EstimateRows withSameStyles(Sheet other) {
     EstimateRows rows = new EstimateRows(other);
     rows.styles.putAll(styles);
     return rows;
@@ -150,6 +150,10 @@ public final class EstimateRows {
       return 1;
     }
     return upper[row] < 0 ? -1 : 0;
+  }
+
+  boolean isFlagged(int row) {
+    return sheet.cell(row, "flagged").equals("true");
   }
 
   boolean isSuppressed(int row) {

@@ -6,14 +6,14 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import org.saelab.core.display.DisplayTable;
 import org.saelab.reports.SavedTables;
+import org.saelab.reports.UniqueNames;
+import org.saelab.reports.Words;
 import org.saelab.reports.page.Report;
-import org.saelab.reports.workbook.SheetNames;
 import org.saelab.reports.workbook.WorkbookParts;
 import org.saelab.reports.workbook.WorkbookWriter;
 import org.saelab.reports.workbook.WorkbookWriter.Remark;
@@ -35,40 +35,11 @@ final class EstimatesWorkbook {
   private static final String CHAINS = "MCMC diagnostics";
   private static final Map<String, Integer> DECIMALS =
       Map.of("gamma", 3, "p_value", 4, "p_above_nation", 2);
-  private static final Map<String, String> MEANINGS =
-      Map.ofEntries(
-          Map.entry("domain", "The area's code, as text."),
-          Map.entry("estimate", "The model's estimate."),
-          Map.entry("sd", "Its standard error: the root mean squared error, or the posterior sd."),
-          Map.entry("cv", "Its coefficient of variation: sd over the estimate."),
-          Map.entry("lower", "The lower limit of its 95% interval."),
-          Map.entry("upper", "The upper limit of its 95% interval."),
-          Map.entry("sampled", "Whether the fit used the area's own sample."),
-          Map.entry("direct", "The estimate from the area's own sample alone."),
-          Map.entry("direct_variance", "The sampling variance of the direct estimate."),
-          Map.entry("direct_cv", "The coefficient of variation of the direct estimate."),
-          Map.entry("n", "The area's sampled units."),
-          Map.entry("units", "The area's units in the population."),
-          Map.entry("gamma", "The weight of the area's own sample against the regression."),
-          Map.entry("unbenchmarked", "The estimate before it was benchmarked."),
-          Map.entry("domains", "How many domains the region has."),
-          Map.entry("rank", "The estimate's place among the domains, where 1 is the lowest."),
-          Map.entry("rank_lower", "The lower limit of the rank's 95% interval."),
-          Map.entry("rank_upper", "The upper limit of the rank's 95% interval."),
-          Map.entry(
-              "p_above_nation", "The chance that the area's true value is above the nation's."),
-          Map.entry("clear", "It is rise or fall where a change's 95% interval excludes 0."),
-          Map.entry(Suppression.COLUMN, "It is yes where the row's figures are not published."),
-          Map.entry("ess_bulk", "The effective number of posterior draws; 400 are enough."),
-          Map.entry("rhat", "How far the chains disagree; 1.01 or less is converged."),
-          Map.entry("mcse", "The error in the estimate that comes from the random draws."),
-          Map.entry("p_value", "How well the model fits the area's direct estimate."),
-          Map.entry("flagged", "Whether screening found that the model does not fit the area."));
 
   private final PublishedFit fit;
   private final List<Tab> tabs = new ArrayList<>();
-  private final SheetNames names =
-      new SheetNames(List.of(ESTIMATES, CHANGES, PARAMETERS, CHAINS, WorkbookWriter.ABOUT));
+  private final UniqueNames names =
+      UniqueNames.ofSheets(List.of(ESTIMATES, CHANGES, PARAMETERS, CHAINS, WorkbookWriter.ABOUT));
 
   private EstimatesWorkbook(PublishedFit fit) {
     this.fit = fit;
@@ -85,7 +56,7 @@ final class EstimatesWorkbook {
 
   private void addLevels(EstimateRows all) {
     for (Map.Entry<String, int[]> level : all.grouped(all::level).entrySet()) {
-      EstimateRows rows = all.alike(all.sheet.select(level.getValue()));
+      EstimateRows rows = all.withSameStyles(all.sheet.select(level.getValue()));
       Reliability reliability = fit.reliability(rows);
       Sheet cells =
           cells(
@@ -170,8 +141,8 @@ final class EstimatesWorkbook {
     Set<String> headers = new LinkedHashSet<>();
     tabs.forEach(tab -> headers.addAll(tab.cells().columns().keySet()));
     for (String header : headers) {
-      if (MEANINGS.containsKey(header)) {
-        about.add(new Remark("Column " + header, Objects.requireNonNull(MEANINGS.get(header))));
+      if (!Words.ofColumn(header).isEmpty()) {
+        about.add(new Remark("Column " + header, Words.ofColumn(header)));
       }
     }
     return about;

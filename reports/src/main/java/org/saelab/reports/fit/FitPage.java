@@ -34,7 +34,7 @@ public final class FitPage {
   public static final String NOTICES = "notices";
 
   /** Of the figures that a method saves, these hold no domain's estimate or standard error. */
-  private static final Set<String> UNTELLING = Set.of("normal-plots", "shrinkage");
+  private static final Set<String> WITHOUT_ESTIMATES = Set.of("normal-plots", "shrinkage");
 
   private final Path folder;
   private final Consumer<String> warnings;
@@ -59,7 +59,7 @@ public final class FitPage {
 
   /** Deletes what was published of an earlier fit, before another writes to its folder. */
   public static void forget(Path folder) {
-    DrawnFiles.forget(folder);
+    DrawnFiles.deleteSetAside(folder);
     DrawnFiles.clear(folder, List.of(), /* altersFigures= */ false, /* hidesTables= */ false);
     StaleFiles.deleteReport(folder);
     StaleFiles.delete(folder, "{draws.csv," + Shapes.FILE + "}");
@@ -92,7 +92,7 @@ public final class FitPage {
 
   private Path draw() {
     Optional<Shapes> shapes = Shapes.load(folder);
-    warnOfIdleOptions(shapes.isPresent());
+    warnOfUnusedOptions(shapes.isPresent());
     List<Choropleth> maps =
         shapes
             .map(areas -> new EstimateMaps(fit, areas, ColourBreaks.of(fit, warnings)).all())
@@ -135,7 +135,7 @@ public final class FitPage {
     return isAsSaved() && saved.charts().contains(chart);
   }
 
-  private void warnOfIdleOptions(boolean hasMap) {
+  private void warnOfUnusedOptions(boolean hasMap) {
     if (publication.percent() && !fit.estimates().hasPercentages()) {
       warnings.accept("--percent has no effect, as the estimates are not shares from 0 to 1.");
     }
@@ -196,7 +196,7 @@ public final class FitPage {
         .forEach(chart -> charts.put(chart.style().name(), chart));
     for (Chart own : saved.charts()) {
       String name = own.style().name();
-      if (isAsSaved() || UNTELLING.contains(name)) {
+      if (isAsSaved() || WITHOUT_ESTIMATES.contains(name)) {
         charts.put(name, own);
       } else if (!fit.hidesEstimates() && !EstimateCharts.NAMES.contains(name)) {
         charts.put(name, fit.estimates().isAllInPercent() ? inPercent(own) : own);

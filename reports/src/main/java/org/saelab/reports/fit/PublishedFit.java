@@ -16,7 +16,7 @@ import org.saelab.results.table.Sheet;
 /**
  * A fit's results as they may be published, with the suppressed rows blank.
  *
- * @param whole judges all the estimates, so it serves only for figures that pool the domains
+ * @param whole of all the estimates, suppressed ones too, so only for figures that pool the domains
  * @param aggregates without rows if the fit has none, as are the changes
  */
 record PublishedFit(
@@ -42,9 +42,9 @@ record PublishedFit(
     return new PublishedFit(
         publication,
         new Reliability(all, cvThreshold),
-        all.alike(estimates),
-        all.alike(aggregates),
-        all.alike(changes));
+        all.withSameStyles(estimates),
+        all.withSameStyles(aggregates),
+        all.withSameStyles(changes));
   }
 
   private static Sheet readIfThere(Path file) {
@@ -70,7 +70,7 @@ record PublishedFit(
                 : "");
   }
 
-  /** Returns the judge of some of these rows. */
+  /** Returns the reliability of some of these rows, by the same threshold. */
   Reliability reliability(EstimateRows rows) {
     return new Reliability(rows, whole.threshold());
   }

@@ -90,7 +90,7 @@ public record Reliability(EstimateRows rows, double threshold) {
         "%s %s of %s %s have a coefficient of variation (CV) of at most %s"
             .formatted(
                 layer.isEmpty() ? "After the fit," : "For " + Words.ofTarget(layer) + ",",
-                Numbers.fixed(meeting(among, rows::cv), 0),
+                Numbers.fixed(reliable(among, rows::cv), 0),
                 Numbers.fixed(among.length, 0),
                 noun,
                 thresholdInWords());
@@ -100,7 +100,7 @@ public record Reliability(EstimateRows rows, double threshold) {
     return "%s, against %s with the direct estimates. Where both have a CV, its median goes from %s to %s."
         .formatted(
             after,
-            Numbers.fixed(meeting(among, rows::directCv), 0),
+            Numbers.fixed(reliable(among, rows::directCv), 0),
             Format.PERCENT.show(EstimateRows.median(paired, rows::directCv)),
             Format.PERCENT.show(EstimateRows.median(paired, rows::cv)));
   }
@@ -116,8 +116,8 @@ public record Reliability(EstimateRows rows, double threshold) {
               List.of(
                   Entry.of(layer.rows().length),
                   Entry.of(
-                      hasDirectCvs(layer) ? meeting(layer.rows(), rows::directCv) : Double.NaN),
-                  Entry.of(hasCvs ? meeting(layer.rows(), rows::cv) : Double.NaN),
+                      hasDirectCvs(layer) ? reliable(layer.rows(), rows::directCv) : Double.NaN),
+                  Entry.of(hasCvs ? reliable(layer.rows(), rows::cv) : Double.NaN),
                   Entry.of(EstimateRows.median(paired, rows::directCv)).in(Format.PERCENT),
                   Entry.of(EstimateRows.median(paired, rows::cv)).in(Format.PERCENT))));
     }
@@ -141,7 +141,7 @@ public record Reliability(EstimateRows rows, double threshold) {
         .toArray();
   }
 
-  private int meeting(int[] among, IntToDoubleFunction cv) {
+  private int reliable(int[] among, IntToDoubleFunction cv) {
     return (int) Arrays.stream(among).mapToDouble(cv).filter(one -> one <= threshold).count();
   }
 }

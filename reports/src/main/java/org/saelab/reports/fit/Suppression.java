@@ -77,8 +77,9 @@ final class Suppression {
         blanked.text(COLUMN, row -> hidden.get(row) ? "yes" : "no");
       }
       if (column.getValue().number() == null) {
-        boolean isTelling = header.equals("flagged");
-        blanked.text(header, row -> isTelling && hidden.get(row) ? "" : sheet.cell(row, header));
+        boolean revealsEstimate = header.equals("flagged");
+        blanked.text(
+            header, row -> revealsEstimate && hidden.get(row) ? "" : sheet.cell(row, header));
       } else if (!header.equals(COLUMN)) {
         double[] values = sheet.values(header);
         if (!SIZES.contains(header)) {

@@ -13,18 +13,14 @@ import org.saelab.tables.maps.CodeLists;
 import org.saelab.tables.maps.MapFile;
 import org.saelab.tables.maps.MapLayer;
 
-/** A map whose areas have been matched to some domains, to be drawn later. */
-public final class AreaMap {
-  private final Set<String> domains;
-  private final Map<String, List<double[]>> areas;
-  private final Map<String, String> names;
-
-  private AreaMap(
-      Set<String> domains, Map<String, List<double[]>> areas, Map<String, String> names) {
-    this.domains = domains;
-    this.areas = areas;
-    this.names = names;
-  }
+/**
+ * A map whose areas have been matched to some domains, to be drawn later.
+ *
+ * @param areas the rings of each area, by its code
+ * @param names the areas' names by their codes; none if the map has no property for them
+ */
+public record AreaMap(
+    Set<String> domains, Map<String, List<double[]>> areas, Map<String, String> names) {
 
   /**
    * Reads a map, refusing one that matches no domain, and warning of a partial match.
@@ -44,11 +40,6 @@ public final class AreaMap {
     }
     match.warn("are missing from the maps", "have no value on the maps", reader);
     return new AreaMap(wanted, areas, map.names(key));
-  }
-
-  /** Returns the areas' names by their codes; none if the map has no property for them. */
-  public Map<String, String> names() {
-    return names;
   }
 
   /** Projects the areas. The data's own names come before the map's. */

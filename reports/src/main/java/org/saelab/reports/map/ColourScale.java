@@ -16,7 +16,7 @@ import org.saelab.core.text.Numbers;
  */
 public record ColourScale(double[] limits, List<String> colours, List<String> labels) {
   /** The colour of an area that has no value. */
-  public static final String NEUTRAL = "#cccccc";
+  static final String NEUTRAL = "#cccccc";
 
   /** Seven steps of the viridis scale of van der Walt and Smith, from its light end. */
   private static final List<String> VIRIDIS =
@@ -46,8 +46,7 @@ public record ColourScale(double[] limits, List<String> colours, List<String> la
     if (exact.isEmpty()) {
       exact.add(sorted[0]);
     }
-    List<BigDecimal> limits = rounded(List.copyOf(exact), sorted[sorted.length - 1]);
-    return ofLimits(limits.stream().map(BigDecimal::doubleValue).toList(), unit);
+    return ofLimits(rounded(List.copyOf(exact), sorted[sorted.length - 1]), unit);
   }
 
   /** Returns the classes between some rising limits, each of which is shown with a unit. */
@@ -102,8 +101,8 @@ public record ColourScale(double[] limits, List<String> colours, List<String> la
   }
 
   /** Rounds each limit to the fewest digits that move it under a quarter of the way to another. */
-  private static List<BigDecimal> rounded(List<Double> limits, double highest) {
-    List<BigDecimal> all = new ArrayList<>();
+  private static List<Double> rounded(List<Double> limits, double highest) {
+    List<Double> all = new ArrayList<>();
     for (int k = 0; k < limits.size(); k++) {
       double limit = limits.get(k);
       double room = (k + 1 < limits.size() ? limits.get(k + 1) : highest) - limit;
@@ -112,7 +111,7 @@ public record ColourScale(double[] limits, List<String> colours, List<String> la
       for (int digits = 3; Math.abs(round.doubleValue() - limit) > room / 4; digits++) {
         round = BigDecimal.valueOf(limit).round(new MathContext(digits));
       }
-      all.add(round);
+      all.add(round.doubleValue());
     }
     return all;
   }

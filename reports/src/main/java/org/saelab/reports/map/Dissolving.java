@@ -9,7 +9,8 @@ import java.util.Map;
 /**
  * Removes the borders within an area that is made of several polygons. An edge that two of them
  * share cancels, and the rest are joined into rings again. Filled by the even-odd rule, those cover
- * the same land.
+ * the same land. The unions of JTS need valid polygons with their holes assigned, which the rings
+ * of a user's map need not be.
  */
 final class Dissolving {
   private record Point(double x, double y) {}

@@ -7,8 +7,8 @@ import org.locationtech.jts.geom.Envelope;
 import org.saelab.tables.maps.Projection;
 import org.saelab.tables.maps.Surface;
 
-/** Some land that is drawn together, in one projection and at one scale. */
-final class Panel {
+/** Some land that is drawn together, in one projection and at one scale. It can be added to. */
+record Panel(List<Ring> rings, Projection projection, Envelope box) {
   /**
    * One outline or hole of an area.
    *
@@ -17,13 +17,8 @@ final class Panel {
    */
   record Ring(String code, double[] points, double land, double share, boolean hasData) {}
 
-  private final List<Ring> rings;
-  private final Projection projection;
-  private final Envelope box = new Envelope();
-
   Panel(List<Ring> rings, Projection projection) {
-    this.rings = new ArrayList<>();
-    this.projection = projection;
+    this(new ArrayList<>(), projection, new Envelope());
     add(rings);
   }
 
@@ -49,18 +44,6 @@ final class Panel {
       }
     }
     return new Panel(rings, surface.about(centre));
-  }
-
-  List<Ring> rings() {
-    return rings;
-  }
-
-  Projection projection() {
-    return projection;
-  }
-
-  Envelope box() {
-    return box;
   }
 
   void add(List<Ring> more) {

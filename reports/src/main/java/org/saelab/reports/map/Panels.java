@@ -14,7 +14,7 @@ import org.saelab.reports.map.Panel.Ring;
 import org.saelab.tables.maps.Surface;
 
 /**
- * Parts a map into a mainland and its far-off parts, so that those do not shrink the rest.
+ * Splits a map into a mainland and its far-off parts, so that those do not shrink the rest.
  *
  * <p>Rings are one landmass where they meet the same or touching cells of a grid. Each landmass,
  * from the one with most domains down, joins the first panel that it hardly enlarges, or else
@@ -49,12 +49,12 @@ final class Panels {
 
   /** Returns the mainland, and then the insets. Far-off land without a domain is left out. */
   static List<Panel> of(Surface surface, List<Ring> rings) {
-    Panels parting = new Panels(surface, rings);
+    Panels splitter = new Panels(surface, rings);
     Panel whole = Panel.centred(rings, surface);
     double span = whole.box().getDiameter();
     double land = rings.stream().mapToDouble(Ring::land).sum();
     for (double cell = FIRST_CELL * Math.max(Math.sqrt(land), span / 100); cell < span; cell *= 2) {
-      List<Panel> panels = parting.gathered(parting.landmasses(cell));
+      List<Panel> panels = splitter.gathered(splitter.landmasses(cell));
       if (!panels.isEmpty() && panels.get(0).domains() >= MAINLAND_SHARE * whole.domains()) {
         return panels;
       }

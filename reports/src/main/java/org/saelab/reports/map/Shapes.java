@@ -17,7 +17,7 @@ import org.saelab.results.folder.FolderException;
  */
 public record Shapes(int width, int height, List<Area> areas, List<Inset> insets, String note) {
   /** The width of the widest page, in the units of the outlines. */
-  public static final int WIDEST = 4000;
+  static final int WIDEST = 4000;
 
   /** The file in which a folder keeps them. */
   public static final String FILE = "shapes.json";

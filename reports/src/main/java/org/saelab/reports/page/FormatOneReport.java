@@ -1,6 +1,8 @@
 package org.saelab.reports.page;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -12,71 +14,89 @@ import org.saelab.core.display.Chart;
 import org.saelab.core.display.DisplayTable;
 import org.saelab.core.display.DisplayTable.Mark;
 import org.saelab.core.display.Format;
+import org.saelab.reports.SavedTables;
 
 /**
- * Migrates the report.json of a format 1 folder, which has its cells only as printed text. This is
+ * The report.json of a format 1 folder, which has its cells only as printed text. Its migration is
  * the one place that reads such text back into numbers.
  */
-final class FormatOneReport {
+record FormatOneReport(
+    String title,
+    List<String> answer,
+    List<Table> tables,
+    List<Table> further,
+    List<Figure> figures,
+    List<String> checks,
+    String command,
+    List<String> warnings,
+    List<Table> sections,
+    Map<String, String> checksums) {
   /** As in 12.3 ±0.4 (10.0)*. */
   private static final Pattern CELL =
       Pattern.compile("([^ ±(]*) *(?:±([^ *]+))? *(?:\\((\\S+)\\))?([*†]?)");
 
-  private FormatOneReport() {}
-
-  static Report report(JsonNode json) {
-    return new Report(
-        json.required("title").asText(),
-        texts(json.required("answer")),
-        json.required("tables").valueStream().map(FormatOneReport::table).toList(),
-        json.required("further").valueStream().map(FormatOneReport::table).toList(),
-        List.of(),
-        texts(json.required("checks")),
-        json.required("command").asText(),
-        texts(json.path("warnings")),
-        json.path("sections").valueStream().map(FormatOneReport::section).toList());
-  }
-
-  static Chart.Style figure(JsonNode json) {
-    return new Chart.Style(
-        json.required("name").asText(),
-        json.required("title").asText(),
-        Chart.Kind.valueOf(json.required("kind").asText()),
-        json.required("x").asText(),
-        json.required("y").asText(),
-        texts(json.required("marks")),
-        json.required("guide").isNull() ? Double.NaN : json.required("guide").asDouble());
-  }
-
-  private static Report.Section section(JsonNode json) {
-    List<Report.Definition> terms =
-        json.required("cells")
-            .valueStream()
-            .skip(1)
-            .map(row -> new Report.Definition(row.required(0).asText(), row.required(1).asText()))
-            .toList();
-    return new Report.Section(
-        json.required("title").asText(), texts(json.required("notes")), terms);
-  }
-
-  private static DisplayTable table(JsonNode json) {
-    String title = json.required("title").asText();
-    int labels = json.required("labels").asInt();
-    List<String> headers = texts(json.required("cells").path(0));
-    List<DisplayTable.Row> rows = new ArrayList<>();
-    for (List<String> cells :
-        json.required("cells").valueStream().skip(1).map(FormatOneReport::texts).toList()) {
-      rows.add(
-          new DisplayTable.Row(
-              cells.subList(0, labels),
-              cells.subList(labels, headers.size()).stream().map(FormatOneReport::entry).toList()));
+  /** Its cells are the header and then each row, of which the first few are labels. */
+  record Table(String title, int labels, List<List<String>> cells, List<String> notes) {
+    Report.Section asSection() {
+      return new Report.Section(
+          title,
+          notes,
+          cells.stream()
+              .skip(1)
+              .map(row -> new Report.Definition(row.get(0), row.get(1)))
+              .toList());
     }
-    // Tables had no names. Only a fit's page asks for them, and it had just these two.
-    String name = title.startsWith("Parameters") ? "parameters" : "flagged";
-    List<DisplayTable.Column> columns =
-        DisplayTable.Column.plain(headers.subList(labels, headers.size()), 0);
-    return new DisplayTable(name, title, headers.subList(0, labels), columns, rows, List.of())
-        .withOnlyNotes(texts(json.required("notes")));
+
+    DisplayTable asTable() {
+      List<String> headers = cells.isEmpty() ? List.of() : cells.get(0);
+      List<DisplayTable.Row> rows = new ArrayList<>();
+      for (List<String> row : cells.stream().skip(1).toList()) {
+        List<String> figures = row.subList(labels, headers.size());
+        rows.add(
+            new DisplayTable.Row(
+                row.subList(0, labels), figures.stream().map(FormatOneReport::entry).toList()));
+      }
+      // Tables had no names. Only a fit's page asks for them, and it had just these two.
+      String name = title.startsWith("Parameters") ? "parameters" : "flagged";
+      List<DisplayTable.Column> columns =
+          DisplayTable.Column.plain(headers.subList(labels, headers.size()), 0);
+      return new DisplayTable(name, title, headers.subList(0, labels), columns, rows, notes)
+          .withOnlyNotes(notes);
+    }
+  }
+
+  /** All of a chart but its points. */
+  record Figure(
+      String name,
+      String title,
+      Chart.Kind kind,
+      String x,
+      String y,
+      List<String> marks,
+      @Nullable Double guide) {
+    Chart.Style asStyle() {
+      return new Chart.Style(name, title, kind, x, y, marks, guide == null ? Double.NaN : guide);
+    }
+  }
+
+  static ReportFiles.Saved migrate(JsonNode json, ObjectMapper mapper) throws IOException {
+    // Release 0.1.0 has neither of these, and asking for an array adds an empty one.
+    json.withArrayProperty("warnings");
+    json.withArrayProperty("sections");
+    FormatOneReport old = mapper.treeToValue(json, FormatOneReport.class);
+    Report report =
+        new Report(
+            old.title,
+            old.answer,
+            old.tables.stream().map(Table::asTable).toList(),
+            old.further.stream().map(Table::asTable).toList(),
+            List.of(),
+            old.checks,
+            old.command,
+            old.warnings,
+            old.sections.stream().map(Table::asSection).toList());
+    return new ReportFiles.Saved(
+        report, old.figures.stream().map(Figure::asStyle).toList(), old.checksums);
   }
 
   private static DisplayTable.Entry entry(String cell) {
@@ -95,12 +115,6 @@ final class FormatOneReport {
   }
 
   private static double number(@Nullable String text) {
-    return text == null || text.isEmpty()
-        ? Double.NaN
-        : Double.parseDouble(text.replace(",", "").replace("Inf", "Infinity"));
-  }
-
-  private static List<String> texts(JsonNode array) {
-    return array.valueStream().map(JsonNode::asText).toList();
+    return text == null ? Double.NaN : SavedTables.number(text.replace(",", ""));
   }
 }

@@ -3,9 +3,9 @@ package org.saelab.reports.page;
 import com.fasterxml.jackson.annotation.JsonFormat;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -71,7 +71,7 @@ public final class ReportFiles {
    * @param report without its charts, whose points are in CSV files
    * @param checksums by the names of files within the folder
    */
-  private record Saved(Report report, List<Chart.Style> figures, Map<String, String> checksums) {}
+  record Saved(Report report, List<Chart.Style> figures, Map<String, String> checksums) {}
 
   private ReportFiles() {}
 
@@ -112,15 +112,13 @@ public final class ReportFiles {
   public static Report load(Path folder) {
     Path file = folder.resolve(FILE);
     try {
-      JsonNode json = MAPPER.readTree(file.toFile());
-      verifyChecksums(folder, json.required("checksums"));
+      ObjectNode json = MAPPER.readerFor(ObjectNode.class).readValue(file.toFile());
+
       Saved saved =
           json.has("report")
               ? MAPPER.treeToValue(json, Saved.class)
-              : new Saved(
-                  FormatOneReport.report(json),
-                  json.required("figures").valueStream().map(FormatOneReport::figure).toList(),
-                  Map.of());
+              : FormatOneReport.migrate(json, MAPPER);
+      saved.checksums().forEach((name, checksum) -> verify(folder, name, checksum));
       return saved
           .report()
           .with(
@@ -135,14 +133,11 @@ public final class ReportFiles {
     }
   }
 
-  private static void verifyChecksums(Path folder, JsonNode checksums) {
-    for (Map.Entry<String, JsonNode> entry : checksums.properties()) {
-      String name = entry.getKey();
-      if (!checksum(saved(folder, name)).equals(entry.getValue().asText())) {
-        throw new FolderException(
-            folder.resolve(name)
-                + " is damaged or has been changed. The command that made it will write it again.");
-      }
+  private static void verify(Path folder, String name, String checksum) {
+    if (!checksum(saved(folder, name)).equals(checksum)) {
+      throw new FolderException(
+          folder.resolve(name)
+              + " is damaged or has been changed. The command that made it will write it again.");
     }
   }
 

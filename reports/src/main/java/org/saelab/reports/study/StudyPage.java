@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.saelab.core.display.DisplayTable;
-import org.saelab.reports.FileStems;
 import org.saelab.reports.SavedTables;
+import org.saelab.reports.UniqueNames;
 import org.saelab.reports.Words;
 import org.saelab.reports.map.Choropleth;
 import org.saelab.reports.map.ColourScale;
@@ -33,7 +33,7 @@ public final class StudyPage {
   private final double[] values;
   private final double[] errors;
   private final Map<Subject, Map<String, List<Integer>>> rows = new LinkedHashMap<>();
-  private final FileStems stems = new FileStems();
+  private final UniqueNames stems = UniqueNames.ofFiles();
 
   private StudyPage(Shapes shapes, Path folder) {
     this.shapes = shapes;

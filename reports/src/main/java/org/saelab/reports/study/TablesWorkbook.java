@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import org.apache.commons.lang3.StringUtils;
 import org.saelab.core.display.DisplayTable;
-import org.saelab.reports.FileStems;
 import org.saelab.reports.SavedTables;
+import org.saelab.reports.UniqueNames;
 import org.saelab.reports.page.Report;
 import org.saelab.reports.text.NumberColumn;
 import org.saelab.reports.workbook.WorkbookParts;
@@ -23,20 +23,18 @@ public final class TablesWorkbook {
   /** The name of the file. */
   public static final String FILE = "tables.xlsx";
 
-  /** A sheet's name may have 31 characters, of which some are kept for telling two apart. */
-  private static final int LONGEST_NAME = 27;
-
   private TablesWorkbook() {}
 
   public static void write(Path folder, List<DisplayTable> tables, Report report) {
     List<Tab> tabs = new ArrayList<>();
     List<Remark> about = WorkbookParts.about(report);
-    FileStems names = new FileStems();
+    UniqueNames names = UniqueNames.ofFiles();
     names.of(WorkbookWriter.ABOUT);
     String summary = names.of("summary");
     for (DisplayTable table : tables) {
       if (!table.rows().isEmpty()) {
-        String name = names.of(StringUtils.abbreviateMiddle(table.name(), "..", LONGEST_NAME));
+        String name =
+            names.of(StringUtils.abbreviateMiddle(table.name(), "..", UniqueNames.LONGEST_SHEET));
         tabs.add(tab(name, table));
         String text = table.title() + ". " + String.join(" ", table.notes());
         about.add(new Remark("Sheet " + name, text.strip()));

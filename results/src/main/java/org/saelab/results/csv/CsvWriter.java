@@ -6,6 +6,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.QuoteMode;
 import org.saelab.core.text.Numbers;
 import org.saelab.results.table.Sheet;
 
@@ -16,6 +18,11 @@ import org.saelab.results.table.Sheet;
 public final class CsvWriter {
   private static final Pattern SIGNED_NUMBER =
       Pattern.compile("[-+]([\\d.,]*([eE][-+]?\\d+)?|Inf)");
+
+  // Minimal quoting would quote other cells than the saved folders have, so each cell names its
+  // format.
+  private final CSVFormat plain = CSVFormat.RFC4180.builder().setQuote(null).get();
+  private final CSVFormat quoted = CSVFormat.RFC4180.builder().setQuoteMode(QuoteMode.ALL).get();
 
   private final Appendable out;
   private final StringBuilder line = new StringBuilder();
@@ -42,15 +49,18 @@ public final class CsvWriter {
   }
 
   public CsvWriter text(String cell) {
-    separate();
-    String safe = isFormula(cell) ? "'" + cell : cell;
-    boolean plain = true;
-    for (int i = 0; i < safe.length() && plain; i++) {
-      char c = safe.charAt(i);
-      // Semicolons and tabs are quoted too, since spreadsheets in some locales split on them.
-      plain = c >= ' ' && c != ',' && c != '"' && c != ';';
+    // Semicolons and tabs are quoted too, since spreadsheets in some locales split on them.
+    boolean isPlain = true;
+    for (int i = 0; i < cell.length() && isPlain; i++) {
+      char c = cell.charAt(i);
+      isPlain = c >= ' ' && c != ',' && c != '"' && c != ';';
     }
-    line.append(plain ? safe : '"' + safe.replace("\"", "\"\"") + '"');
+    try {
+      (isPlain ? plain : quoted).print(isFormula(cell) ? "'" + cell : cell, line, !started);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    started = true;
     return this;
   }
 
@@ -59,9 +69,10 @@ public final class CsvWriter {
     return this;
   }
 
+  /** A number needs no quotes, and bypassing the library keeps a large table quick. */
   public CsvWriter number(double value) {
-    separate();
-    line.append(Numbers.full(value));
+    line.append(started ? "," : "").append(Numbers.full(value));
+    started = true;
     return this;
   }
 
@@ -78,13 +89,6 @@ public final class CsvWriter {
     }
     line.setLength(0);
     started = false;
-  }
-
-  private void separate() {
-    if (started) {
-      line.append(',');
-    }
-    started = true;
   }
 
   /** Writes a sheet, with its headers. */

@@ -1,5 +1,7 @@
 package org.saelab.results.measure;
 
+import static org.saelab.results.measure.Measure.RATIO;
+import static org.saelab.results.measure.Measure.ROOT_OF_RATIO;
 import static org.saelab.results.measure.Terms.COUNT;
 import static org.saelab.results.measure.Terms.ERROR;
 import static org.saelab.results.measure.Terms.SQUARED_ERROR;
@@ -22,26 +24,58 @@ public final class Measures {
   /** Below this share of Σ e², Σ (e − ē)² is rounding error: the estimate is a constant. */
   private static final double ROUNDING = 1e-12;
 
-  /** Every common measure. One whose columns an estimator lacks is left out for that estimator. */
+  /**
+   * Every common measure. One whose columns an estimator lacks is left out for that estimator.
+   *
+   * <p>To add a measure, add it at the end of this list. If it needs a sum that {@link Terms}
+   * lacks, give it a {@link Term}. The names of a study's terms identify its saved blocks, so a new
+   * term here makes every earlier folder compute its replicates again. A measure for just one study
+   * goes in that study's scorecard.
+   */
   public static final List<Measure> COMMON =
       List.of(
-          Measure.pooled("bias", Measure::quotient, ERROR, COUNT),
-          Measure.averaged("relative_bias", Measure::quotient, ERROR, TRUTH),
-          Measure.averaged("arb", Measures::absoluteQuotient, ERROR, TRUTH),
-          Measure.pooled("mad", Measure::quotient, Terms.ABSOLUTE_ERROR, COUNT),
-          Measure.pooled("mse", Measure::quotient, SQUARED_ERROR, COUNT),
-          Measure.pooled("rmse", Measures::rootOfQuotient, SQUARED_ERROR, COUNT),
-          Measure.averaged("rrmse", Measures::relativeRmse, SQUARED_ERROR, COUNT, TRUTH),
+          Measure.pooled("bias", RATIO, ERROR, COUNT)
+              .called("bias", "The mean of the error, which is the estimate less the truth."),
+          Measure.averaged("relative_bias", RATIO, ERROR, TRUTH)
+              .called("relative bias", "A domain's bias over its truth, averaged."),
+          Measure.averaged("arb", sums -> Math.abs(RATIO.of(sums)), ERROR, TRUTH)
+              .called(
+                  "absolute relative bias",
+                  "The size of a domain's bias over its truth, averaged (ARB)."),
+          Measure.pooled("mad", RATIO, Terms.ABSOLUTE_ERROR, COUNT)
+              .called("mean absolute error", "The mean size of the error."),
+          Measure.pooled("mse", RATIO, SQUARED_ERROR, COUNT)
+              .called("MSE", "The mean squared error."),
+          Measure.pooled("rmse", ROOT_OF_RATIO, SQUARED_ERROR, COUNT)
+              .called("RMSE", "The root of the mean squared error."),
+          Measure.averaged("rrmse", Measures::relativeRmse, SQUARED_ERROR, COUNT, TRUTH)
+              .called(
+                  "relative RMSE",
+                  "A domain's root mean squared error over its truth, averaged (RRMSE)."),
           Measure.pooled(
-              "rmse_ratio",
-              Measures::rootOfQuotient,
-              Terms.PAIRED_SQUARED_ERROR,
-              Terms.BASELINE_SQUARED_ERROR),
-          spread("empirical_se", ErrorSums::standardDeviation),
-          spread("cv", ErrorSums::coefficientOfVariation),
-          Measure.pooled("coverage", Measure::quotient, Terms.COVERED, Terms.INTERVALS),
-          Measure.pooled("length", Measure::quotient, Terms.LENGTH, Terms.INTERVALS),
-          Measure.pooled("ltr", Measure::quotient, Terms.BELOW_RAW, COUNT));
+                  "rmse_ratio",
+                  ROOT_OF_RATIO,
+                  Terms.PAIRED_SQUARED_ERROR,
+                  Terms.BASELINE_SQUARED_ERROR)
+              .called("RMSE ratio", "The RMSE over that of the direct estimate."),
+          spread("empirical_se", ErrorSums::standardDeviation)
+              .called(
+                  "empirical standard error",
+                  "The standard deviation of a domain's errors, averaged."),
+          spread("cv", ErrorSums::coefficientOfVariation)
+              .called(
+                  "CV",
+                  "The standard deviation of a domain's errors over its truth, averaged. It ignores"
+                      + " bias, so it would undersize a survey: plan by the relative RMSE"
+                      + " (rrmse)."),
+          Measure.pooled("coverage", RATIO, Terms.COVERED, Terms.INTERVALS)
+              .called("coverage", "The share of the 95% intervals that hold the truth."),
+          Measure.pooled("length", RATIO, Terms.LENGTH, Terms.INTERVALS)
+              .called("interval length", "The mean length of the 95% intervals."),
+          Measure.pooled("ltr", RATIO, Terms.BELOW_RAW, COUNT)
+              .called(
+                  "below the raw sum",
+                  "The share of estimates below the sample's unweighted sum (LTR)."));
 
   /** The share of the rows with a truth that have no estimate. */
   public static final String NO_ESTIMATE = "no_estimate";
@@ -56,7 +90,7 @@ public final class Measures {
   private static final Map<String, Measure> COMPANIONS =
       Map.of(
           "coverage",
-          Measure.pooled(NO_INTERVAL, sums -> 1 - Measure.quotient(sums), Terms.INTERVALS, COUNT),
+          Measure.pooled(NO_INTERVAL, sums -> 1 - RATIO.of(sums), Terms.INTERVALS, COUNT),
           "arb",
           Measure.averaged(
               ARB_IF_UNBIASED,
@@ -119,14 +153,6 @@ public final class Measures {
         Measure.pooled(NO_ESTIMATE, sums -> sums[0] / (sums[0] + sums[1]), Terms.UNANSWERED, COUNT)
             .onlyFor(anyGroup -> true));
     return all;
-  }
-
-  private static double absoluteQuotient(double[] sums) {
-    return Math.abs(Measure.quotient(sums));
-  }
-
-  private static double rootOfQuotient(double[] sums) {
-    return Math.sqrt(Measure.quotient(sums));
   }
 
   /** Returns RMSE / |Y|, which is √(n Σ e²) / |Σ truth|. */

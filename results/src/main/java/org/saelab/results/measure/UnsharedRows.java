@@ -16,7 +16,7 @@ import java.util.Objects;
  */
 public final class UnsharedRows {
   /** The sums that tell one set of rows from another. */
-  private static final List<Term> MARKS =
+  private static final List<Term> FINGERPRINT =
       List.of(Terms.COUNT, Terms.TRUTH, Terms.BASELINE_SQUARED_ERROR);
 
   private final Tally own;
@@ -92,7 +92,7 @@ public final class UnsharedRows {
 
   /** The usual case, which is quick to see: every cell has the same rows. */
   private boolean haveSameRows(RowKind kind) {
-    for (Term term : MARKS) {
+    for (Term term : FINGERPRINT) {
       if (!Arrays.equals(own.sum(term), other.sum(term))) {
         return false;
       }
@@ -129,7 +129,7 @@ public final class UnsharedRows {
         cells.set(cell);
       }
     }
-    for (Term term : MARKS) {
+    for (Term term : FINGERPRINT) {
       double[] sums = own.sum(term);
       double[] otherSums = other.sum(term);
       for (int cell = 0; cell < rows.length; cell++) {

@@ -20,7 +20,6 @@ import org.saelab.studies.definition.Contrasts;
 import org.saelab.studies.definition.Focus;
 import org.saelab.studies.definition.ScenarioResults;
 import org.saelab.studies.definition.Scorecard;
-import org.saelab.studies.measures.Formulas;
 
 /**
  * Scores the splits of one file. Its errors allow for the one data set that all the splits share.
@@ -53,7 +52,7 @@ final class ThinningScorecard {
   }
 
   Scorecard scorecard() {
-    Measure mse = Measure.pooled(FOCUS.measure(), Formulas.RATIO, LOSS, Terms.COUNT);
+    Measure mse = Measure.pooled(FOCUS.measure(), Measure.RATIO, LOSS, Terms.COUNT);
     return new Scorecard(layout, FOCUS)
         .measuring(List.of(mse))
         .keeping(KEPT_SPLITS)

@@ -84,7 +84,7 @@ public final class Discrepancies {
   }
 
   private static String shown(Figure figure, int decimals) {
-    return Numbers.fixed(figure.value(), decimals) + " ±" + Numbers.fixed(figure.mcse(), decimals);
+    return Words.withError(figure.value(), figure.mcse(), decimals);
   }
 
   /** A reconstruction may also miss cells that the printed method meets, which no verdict shows. */

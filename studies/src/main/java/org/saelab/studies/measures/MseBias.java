@@ -12,7 +12,7 @@ import org.saelab.results.measure.Terms;
  * Σ (estimate − truth)² − 1 over the rows that have one. A negative estimate counts as it is.
  */
 public final class MseBias {
-  private static final Measure.Formula EXCESS = sums -> Formulas.RATIO.of(sums) - 1;
+  private static final Measure.Formula EXCESS = sums -> Measure.RATIO.of(sums) - 1;
   private static final Term ESTIMATED = sumOf("estimated_mse", true);
   private static final Term ACTUAL = sumOf("squared_error_with_sd", false);
 
@@ -32,7 +32,7 @@ public final class MseBias {
   public static final Measure NEGATIVE =
       Measure.pooled(
           "negative_mse",
-          Formulas.RATIO,
+          Measure.RATIO,
           Term.of(
               "negative_mses",
               List.of(Answers.NEGATIVE_MSE),

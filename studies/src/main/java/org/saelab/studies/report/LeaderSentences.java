@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.saelab.core.display.DisplayTable;
 import org.saelab.core.display.Phrase;
+import org.saelab.core.text.Numbers;
 import org.saelab.reports.Words;
 import org.saelab.results.measure.Contrast;
 import org.saelab.results.measure.Figure;
@@ -35,13 +36,10 @@ final class LeaderSentences {
   }
 
   List<String> sentences() {
-    List<String> sentences = new ArrayList<>();
-    if (contests.size() <= MOST_SENTENCES) {
-      contests.forEach(contest -> sentences.add(sentence(contest) + caveats(contest)));
-    } else {
-      sentences.add(sentence(contests.get(0)) + caveats(contests.get(0)) + " " + tally());
+    if (contests.size() > MOST_SENTENCES) {
+      return List.of(sentence(contests.get(0)) + caveats(contests.get(0)) + " " + tally());
     }
-    return sentences;
+    return contests.stream().map(contest -> sentence(contest) + caveats(contest)).toList();
   }
 
   /** Returns the sentences, each after a space, on the rows that a ranking leaves out. */
@@ -81,13 +79,11 @@ final class LeaderSentences {
     Leaders.Ranking ranking = contest.ranking();
     String name = scenario.scenario().name();
     String opening =
-        RunFindings.over(scenario.replicates())
+        "Over "
+            + Numbers.fixed(scenario.replicates(), 0)
+            + (scenario.replicates() == 1 ? " replicate" : " replicates")
             + (name.equals(Scenario.BASE) ? "" : " with " + words.scenario(name));
-    String figure =
-        Words.ofMeasure(focus.measure())
-            + " of "
-            + words.variable(ranking.variable())
-            + RunFindings.inGroup(focus, words);
+    String figure = words.figure(new Focus(ranking.variable(), focus.group(), focus.measure()));
     String leader = named(contest, ranking.leader());
     if (ranking.others().isEmpty()) {
       String known = ranking.unranked().isEmpty() ? "known" : "known in full";
@@ -198,7 +194,7 @@ final class LeaderSentences {
         "most-accurate",
         Phrase.of("The most accurate estimators, by ")
             .plus(Words.measure(focus.measure()))
-            .plus(RunFindings.inGroup(focus, words)),
+            .plus(words.inGroup(focus)),
         List.of("Scenario", "Variable", "Lowest", "Next", "Too close to the lowest to call"),
         List.of(DisplayTable.Column.plain("next over lowest", 3)),
         rows,

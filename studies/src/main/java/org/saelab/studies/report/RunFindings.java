@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.apache.commons.statistics.distribution.TDistribution;
 import org.saelab.core.display.DisplayTable;
-import org.saelab.core.text.Numbers;
 import org.saelab.reports.Words;
 import org.saelab.results.measure.Contrast;
 import org.saelab.results.measure.Figure;
@@ -75,18 +74,13 @@ final class RunFindings {
             .formatted(
                 baseline, Words.ofMeasure(focus.measure()), words.variable(focus.variable()));
     List<String> sentences = new ArrayList<>();
-    told(this::againstBaseline, ofRatios).ifPresent(text -> sentences.add(opening + text));
-    told(this::coverages, ofCoverage)
+    byVerdict(this::againstBaseline, ofRatios).ifPresent(text -> sentences.add(opening + text));
+    byVerdict(this::coverages, ofCoverage)
         .ifPresent(
             text ->
                 sentences.add(
                     "A 95% interval should hold the truth in 0.95 of the samples. " + text));
     return sentences;
-  }
-
-  /** Returns the words for the domains on which a study ranks its estimators. */
-  static String inGroup(Focus focus, StudyWords words) {
-    return " in " + words.group(focus.group()) + " domains";
   }
 
   static String shown(Figure figure) {
@@ -140,7 +134,7 @@ final class RunFindings {
   }
 
   /** Returns a sentence for each verdict that some estimators have, given its form. */
-  private Optional<String> told(
+  private Optional<String> byVerdict(
       Function<ScenarioResults, Map<String, Judged>> judge, Map<String, String> forms) {
     Map<String, List<Judged>> byEstimator = new LinkedHashMap<>();
     for (ScenarioResults scenario : results) {
@@ -177,11 +171,5 @@ final class RunFindings {
     return (lowest.equals(highest) ? lowest : lowest + " to " + highest)
         + Omissions.aside(leftOut)
         + (leftOut > 0 && scenarios.size() > 1 ? " at most" : "");
-  }
-
-  static String over(int replicates) {
-    return "Over "
-        + Numbers.fixed(replicates, 0)
-        + (replicates == 1 ? " replicate" : " replicates");
   }
 }

@@ -1,46 +1,22 @@
 package org.saelab.studies.report;
 
-import java.io.IOException;
-import java.io.InputStreamReader;
-import java.io.Reader;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Properties;
+import java.util.ResourceBundle;
 import java.util.StringJoiner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.saelab.reports.Words;
 
 /**
  * The paragraphs that describe a study. Their sentences are in studies.properties, where {key}
  * stands for the value of a setting.
  */
 public final class StudyProse {
-  private static final Properties SENTENCES = load();
+  private static final ResourceBundle SENTENCES =
+      ResourceBundle.getBundle("org.saelab.studies.report.studies", Locale.ROOT);
   private static final Pattern PLACE = Pattern.compile("\\{(\\w+)}");
-
-  /** The settings that the paragraphs on a study of one's own have told already. */
-  private static final List<String> TOLD =
-      List.of(
-          "data",
-          "generator",
-          "generator_file",
-          "redraw",
-          "design",
-          "design_file",
-          "n",
-          "psu",
-          "psus",
-          "allocation",
-          "strata",
-          "domain",
-          "y",
-          "auxiliary",
-          "targets",
-          "statistic",
-          "line");
 
   private final String study;
   private final String description;
@@ -51,19 +27,6 @@ public final class StudyProse {
     this.study = study;
     this.description = description;
     this.settings = settings;
-  }
-
-  private static Properties load() {
-    Properties sentences = new Properties();
-    try (Reader in =
-        new InputStreamReader(
-            Objects.requireNonNull(StudyProse.class.getResourceAsStream("studies.properties")),
-            StandardCharsets.UTF_8)) {
-      sentences.load(in);
-      return sentences;
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 
   public String title() {
@@ -113,6 +76,12 @@ public final class StudyProse {
         + (has("line") ? " The poverty line is " + value("line") + "." : "");
   }
 
+  /** Returns what a paper's study calls a variable, where its key does not say. */
+  static String variable(String study, String key) {
+    String own = template(study + ".variable." + key);
+    return own.isEmpty() ? Words.ofTarget(key) : own;
+  }
+
   /** Says what a ± and a verdict mean. */
   public String errors() {
     return sentence(study + ".errors", sentence("errors", ""));
@@ -122,15 +91,20 @@ public final class StudyProse {
   public boolean lists(String key, boolean isGiven) {
     if (!isUsers()) {
       boolean isHidden = key.matches(sentence(study + ".hidden", ""));
-      return !isHidden && (isGiven || !isIdle(key));
+      // A setting of the generated population does nothing on real data.
+      boolean isUnused = has("data") && isListed(study + ".idle", key);
+      return !isHidden && (isGiven || !isUnused);
     }
-    String told = SENTENCES.getProperty("generator." + value("generator"), "");
-    return isGiven && !TOLD.contains(key) && !told.contains("{" + key + "}");
+    String generator = template("generator." + value("generator"));
+    return isGiven && !isListed("own.told", key) && !generator.contains("{" + key + "}");
   }
 
-  /** A setting of the generated population does nothing on real data. */
-  private boolean isIdle(String key) {
-    return has("data") && List.of(sentence(study + ".idle", "").split(" ", -1)).contains(key);
+  private static boolean isListed(String list, String key) {
+    return List.of(template(list).split(" ", -1)).contains(key);
+  }
+
+  private static String template(String key) {
+    return SENTENCES.containsKey(key) ? SENTENCES.getString(key) : "";
   }
 
   private boolean isUsers() {
@@ -146,8 +120,8 @@ public final class StudyProse {
   }
 
   private String sentence(String key, String otherwise) {
-    String text = SENTENCES.getProperty(key);
-    return text == null
+    String text = template(key);
+    return text.isEmpty()
         ? otherwise
         : PLACE.matcher(text).replaceAll(place -> Matcher.quoteReplacement(value(place.group(1))));
   }

@@ -14,22 +14,6 @@ import org.saelab.studies.definition.Scenario;
 /** The words for a run's keys, as its report has them. An estimator keeps its name everywhere. */
 final class StudyWords {
 
-  /** What the papers' studies call their variables, where the key does not say. */
-  private static final Map<String, String> VARIABLES =
-      Map.of(
-          "jolts y",
-          "job openings",
-          "jolts-monthly level",
-          "job openings",
-          "jolts-monthly change",
-          "monthly change",
-          "deviation y",
-          "domain means",
-          "compare estimate",
-          "the estimates",
-          "ces ratio",
-          "monthly ratio");
-
   private final String study;
   private final Set<String> usersGroups;
   private final Map<String, String> scenarios = new HashMap<>();
@@ -46,7 +30,7 @@ final class StudyWords {
   }
 
   String variable(String key) {
-    return VARIABLES.getOrDefault(study + " " + key, Words.ofTarget(key));
+    return StudyProse.variable(study, key);
   }
 
   String group(String key) {
@@ -55,10 +39,12 @@ final class StudyWords {
 
   /** Names the figure that ranks the estimators, as in "RMSE of job openings in all domains". */
   String figure(Focus focus) {
-    return Words.ofMeasure(focus.measure())
-        + " of "
-        + variable(focus.variable())
-        + RunFindings.inGroup(focus, this);
+    return Words.ofMeasure(focus.measure()) + " of " + variable(focus.variable()) + inGroup(focus);
+  }
+
+  /** Names the domains on which a study ranks its estimators. */
+  String inGroup(Focus focus) {
+    return " in " + group(focus.group()) + " domains";
   }
 
   /** Returns a table in words, without the columns that are blank. */

@@ -24,7 +24,6 @@ import org.saelab.studies.definition.Published;
 import org.saelab.studies.definition.Scenario;
 import org.saelab.studies.definition.ScenarioResults;
 import org.saelab.studies.definition.Scorecard;
-import org.saelab.studies.measures.Formulas;
 import org.saelab.studies.papers.aspep.composite.JamesSteinComposite;
 
 /** The measures of the paper's section 3.2, over all domains, by state and by function. */
@@ -81,7 +80,7 @@ final class AspepScorecard {
     String fraction = AspepSimulator.SAMPLING_FRACTION;
     return Measures.commonAnd(
         List.of(
-            Measure.pooled("variance_ratio", Formulas.RATIO, variances, Terms.SQUARED_ERROR),
+            Measure.pooled("variance_ratio", Measure.RATIO, variances, Terms.SQUARED_ERROR),
             Measure.meanOf(NEGATIVE_SHARE, JamesSteinComposite.NEGATIVE_WEIGHT).onlyFor(states),
             Measure.meanOf(fraction, fraction).onlyFor(states)));
   }

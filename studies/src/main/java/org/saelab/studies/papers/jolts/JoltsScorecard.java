@@ -16,7 +16,6 @@ import org.saelab.results.measure.Terms;
 import org.saelab.studies.definition.Focus;
 import org.saelab.studies.definition.Published;
 import org.saelab.studies.definition.Scorecard;
-import org.saelab.studies.measures.Formulas;
 import org.saelab.studies.measures.RelativeErrors;
 
 /**
@@ -71,15 +70,15 @@ final class JoltsScorecard {
     return Measures.commonAnd(
         List.of(
             Measure.averaged(
-                "relative_bias", Formulas.RATIO, RelativeErrors.SUM, RelativeErrors.COUNT),
+                "relative_bias", Measure.RATIO, RelativeErrors.SUM, RelativeErrors.COUNT),
             Measure.averaged(
-                "rrmse", Formulas.ROOT_OF_RATIO, RelativeErrors.SQUARES, RelativeErrors.COUNT),
+                "rrmse", Measure.ROOT_OF_RATIO, RelativeErrors.SQUARES, RelativeErrors.COUNT),
             Measure.meanOf("units_per_sample", JoltsSimulator.SIZE),
-            Measure.pooled("share_sampled", Formulas.RATIO, Terms.COUNT, Terms.FITS),
+            Measure.pooled("share_sampled", Measure.RATIO, Terms.COUNT, Terms.FITS),
             Measure.meanOf("mean_variance", VARIANCE),
             Measure.mean("share_zero_variance", List.of(VARIANCE), JoltsScorecard::hasZeroVariance),
             Measure.pooled(
-                "variance_ratio", Formulas.RATIO, variances, Terms.BASELINE_SQUARED_ERROR)));
+                "variance_ratio", Measure.RATIO, variances, Terms.BASELINE_SQUARED_ERROR)));
   }
 
   private static IntToDoubleFunction hasZeroVariance(Outcome outcome) {

@@ -17,7 +17,6 @@ import org.saelab.results.measure.Measures;
 import org.saelab.results.measure.Terms;
 import org.saelab.studies.definition.Focus;
 import org.saelab.studies.definition.Scorecard;
-import org.saelab.studies.measures.Formulas;
 
 /**
  * The scored rows of the monthly study: each month's states' levels, and then, from the second
@@ -108,7 +107,7 @@ record MonthlyRows(StateSeries series, int areas) {
     List<Measure> own =
         List.of(
             Measure.meanOf(FALLBACK, FALLBACK),
-            Measure.pooled("share_estimated", Formulas.RATIO, Terms.COUNT, Terms.FITS));
+            Measure.pooled("share_estimated", Measure.RATIO, Terms.COUNT, Terms.FITS));
     return new Scorecard(Layout.of(cells, groups), new Focus("level", "all", "rmse"))
         .measuring(Measures.commonAnd(own))
         .against("cs");

@@ -10,7 +10,6 @@ import org.saelab.results.measure.Measures;
 import org.saelab.results.measure.Terms;
 import org.saelab.studies.definition.Focus;
 import org.saelab.studies.definition.Scorecard;
-import org.saelab.studies.measures.Formulas;
 import org.saelab.studies.measures.RelativeErrors;
 
 /**
@@ -54,9 +53,9 @@ final class NcsScorecard {
     List<Measure> measures = new ArrayList<>(Measures.COMMON);
     measures.removeIf(
         measure -> !measure.name().matches("bias|mad|mse|rmse|rmse_ratio|coverage|length"));
-    measures.add(Measure.pooled("relative_bias", Formulas.RATIO, RelativeErrors.SUM, Terms.COUNT));
+    measures.add(Measure.pooled("relative_bias", Measure.RATIO, RelativeErrors.SUM, Terms.COUNT));
     measures.add(
-        Measure.pooled("rrmse", Formulas.ROOT_OF_RATIO, RelativeErrors.SQUARES, Terms.COUNT));
+        Measure.pooled("rrmse", Measure.ROOT_OF_RATIO, RelativeErrors.SQUARES, Terms.COUNT));
     return measures;
   }
 }
