@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.function.IntFunction;
 import org.saelab.population.InputException;
 import org.saelab.tables.column.Column;
-import org.saelab.tables.column.NumberRows;
 import org.saelab.tables.expression.Term;
 
 /**
@@ -57,7 +56,14 @@ public final class Batch {
 
   /** Returns some columns as rows of numbers, each of which is read when it is asked for. */
   public IntFunction<double[]> numbers(int[] columns) {
-    return new NumberRows(Arrays.stream(columns).mapToObj(table::at).toArray(Column[]::new));
+    Column[] read = Arrays.stream(columns).mapToObj(table::at).toArray(Column[]::new);
+    return row -> {
+      double[] values = new double[read.length];
+      for (int i = 0; i < values.length; i++) {
+        values[i] = read[i].number(row);
+      }
+      return values;
+    };
   }
 
   /** Tells whether a cell is blank, or is a word, symbol or code for a missing value. */

@@ -1,91 +1,72 @@
 package org.saelab.tables;
 
-import java.util.HashMap;
-import java.util.Map;
+import java.util.ArrayDeque;
+import java.util.Objects;
+import java.util.Queue;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.saelab.core.Workers;
-import org.saelab.population.InputException;
-import org.saelab.tables.source.Block;
 
-/** Works on a file's blocks with several threads, and takes their results in order. */
+/**
+ * Runs tasks on several threads, and takes their results in the order of the tasks. Each result has
+ * a turn, which follows the turn before it; a failed task fails its own turn and all later ones.
+ */
 final class OrderedWork<T> {
-  /**
-   * A thread waits while it is so many blocks, for each thread, ahead of the results that have been
-   * taken.
-   */
+  /** The results for each thread that may wait for their turns. */
   private static final int LEAD = 3;
 
-  private final Supplier<@Nullable Supplier<Block>> blocks;
-  private final Object reading = new Object();
+  /** Gives the next task, or null at the end. One thread calls it at a time. */
+  private final Supplier<@Nullable Supplier<T>> tasks;
 
-  /**
-   * What is to be done in each finished block's turn: to take its result, or to throw its error.
-   */
-  private final Map<Long, Runnable> finished = new HashMap<>();
+  private final Consumer<T> inOrder;
+  private final Queue<CompletableFuture<Void>> turns = new ArrayDeque<>();
+  private CompletableFuture<Void> lastTurn = CompletableFuture.allOf();
+  private boolean hasEnded;
 
-  private long started;
-  private long taken;
-  private boolean isTaking;
-  private volatile boolean hasEnded;
-  private boolean hasFailed;
-
-  OrderedWork(Supplier<@Nullable Supplier<Block>> blocks) {
-    this.blocks = blocks;
+  OrderedWork(Supplier<@Nullable Supplier<T>> tasks, Consumer<T> inOrder) {
+    this.tasks = tasks;
+    this.inOrder = inOrder;
   }
 
-  void run(int threads, Function<Block, T> preparation, Consumer<T> inOrder) {
-    Workers.forEachIndex(
-        threads,
-        threads,
-        thread -> {
-          try {
-            while (!hasEnded) {
-              awaitRoom(workOnOne(preparation, inOrder) - (long) LEAD * threads);
-            }
-          } catch (RuntimeException | Error e) {
-            fail();
-            throw e;
-          }
-        });
+  void run(int threads) {
+    Workers.forEachIndex(threads, threads, thread -> work(LEAD * threads));
+    await(lastTurn);
   }
 
-  private long workOnOne(Function<Block, T> preparation, Consumer<T> inOrder) {
-    long place;
-    Supplier<Block> block;
-    synchronized (reading) {
-      place = started++;
-      block = nextBlock();
-    }
-    Runnable turn = () -> {};
-    try {
-      if (block != null) {
-        T result = preparation.apply(block.get());
-        turn = () -> inOrder.accept(result);
+  private void work(int mostWaiting) {
+    while (true) {
+      CompletableFuture<T> result = new CompletableFuture<>();
+      Supplier<T> task;
+      CompletableFuture<Void> due;
+      synchronized (this) {
+        task = nextTask();
+        if (task == null) {
+          return;
+        }
+        lastTurn = lastTurn.thenCompose(done -> result).thenAccept(inOrder);
+        turns.add(lastTurn);
+        due = turns.size() > mostWaiting ? turns.remove() : CompletableFuture.allOf();
       }
-    } catch (InputException e) {
-      hasEnded = true;
-      turn =
-          () -> {
-            throw e;
-          };
+      try {
+        result.complete(task.get());
+      } catch (RuntimeException | Error e) {
+        result.completeExceptionally(e);
+      }
+      await(due);
     }
-    finish(place, turn);
-    return place;
   }
 
-  /** A fault in reading also waits its turn. */
-  private @Nullable Supplier<Block> nextBlock() {
+  /** A fault in getting a task also waits its turn. */
+  private @Nullable Supplier<T> nextTask() {
     try {
-      Supplier<Block> block = hasEnded ? null : blocks.get();
-      if (block == null) {
-        hasEnded = true;
-      }
-      return block;
-    } catch (InputException e) {
+      Supplier<T> task = hasEnded ? null : tasks.get();
+      hasEnded = task == null;
+      return task;
+    } catch (RuntimeException e) {
       hasEnded = true;
       return () -> {
         throw e;
@@ -93,40 +74,14 @@ final class OrderedWork<T> {
     }
   }
 
-  /** The thread that finds the next turn ready takes it, and any that follow. */
-  private void finish(long place, Runnable turn) {
-    synchronized (this) {
-      finished.put(place, turn);
-    }
-    for (Runnable next = claim(); next != null; next = claim()) {
-      next.run();
-      release();
-    }
-  }
-
-  private synchronized @Nullable Runnable claim() {
-    Runnable next = isTaking ? null : finished.remove(taken);
-    isTaking |= next != null;
-    return next;
-  }
-
-  private synchronized void release() {
-    isTaking = false;
-    taken++;
-    notifyAll();
-  }
-
-  private synchronized void fail() {
-    hasEnded = true;
-    hasFailed = true;
-    notifyAll();
-  }
-
-  private synchronized void awaitRoom(long wanted) {
+  private static void await(CompletableFuture<Void> turn) {
     try {
-      while (taken < wanted && !hasFailed) {
-        wait();
+      turn.get();
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
       }
+      throw (RuntimeException) Objects.requireNonNull(e.getCause());
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new CancellationException("the reading was stopped");

@@ -2,9 +2,8 @@ package org.saelab.tables;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.channels.Channels;
 import org.saelab.population.InputException;
-import org.saelab.tables.cells.Opening;
+import org.saelab.tables.cells.ReadContext;
 import org.saelab.tables.parquet.ParquetSource;
 import org.saelab.tables.sas.SasSource;
 import org.saelab.tables.source.Archives;
@@ -20,73 +19,70 @@ import org.saelab.tables.xlsx.WorkbookSource;
 final class Sources {
   private Sources() {}
 
-  static Source open(StoredFile file, Opening opening) throws IOException {
-    if (opening.whole()) {
-      StoredFile.requireHoldable(file.size, opening.name());
+  static Source open(StoredFile file, ReadContext context) throws IOException {
+    if (context.whole()) {
+      StoredFile.requireHoldable(file.size, context.name());
     }
-    Format format;
-    try (InputStream in = Channels.newInputStream(file.channel())) {
-      format = Format.of(in.readNBytes(Format.START), opening);
-    }
+    Format format = Format.of(file.start(Format.START), context);
     return switch (format) {
-      case GZIP -> unpack(Archives.gzip(file, opening), opening);
+      case GZIP -> unpack(Archives.gzip(file, context), context);
       case ZIP ->
-          Archives.isWorkbook(file, opening)
-              ? WorkbookSource.open(file, opening)
-              : unpack(Archives.member(file, opening), opening.withoutSheet());
-      default -> openPlain(file, format, opening);
+          Archives.isWorkbook(file, context)
+              ? WorkbookSource.open(file, context)
+              : unpack(Archives.member(file, context), context.withoutSheet());
+      default -> openPlain(file, format, context);
     };
   }
 
-  private static Source openPlain(StoredFile file, Format format, Opening opening)
+  private static Source openPlain(StoredFile file, Format format, ReadContext context)
       throws IOException {
-    requireNoSheet(opening);
+    requireNoSheet(context);
     return switch (format) {
-      case STATA -> new StataSource(file, opening);
-      case SAS -> SasSource.open(file, opening);
-      case SPSS -> SpssSource.open(file, opening);
-      case PARQUET -> new ParquetSource(file, opening);
-      default -> text(file.open(), file.size, opening);
+      case STATA -> new StataSource(file, context);
+      case SAS -> SasSource.open(file, context);
+      case SPSS -> SpssSource.open(file, context);
+      case PARQUET -> new ParquetSource(file, context);
+      default -> text(file.open(), file.size, context);
     };
   }
 
   /** Text is unpacked as it is read. The other formats are read out of order, so they are held. */
-  private static Source unpack(Archives.Packed packed, Opening opening) throws IOException {
+  private static Source unpack(Archives.Packed packed, ReadContext context) throws IOException {
     Format format;
     try (InputStream in = packed.open()) {
-      format = Format.of(in.readNBytes(Format.START), opening);
+      format = Format.of(in.readNBytes(Format.START), context);
     }
     if (format == Format.TEXT) {
-      requireNoSheet(opening);
-      long size = opening.whole() ? packed.holdableSize(opening.name()) : 0;
-      return text(packed.open(), size, opening);
+      requireNoSheet(context);
+      long size = context.whole() ? packed.holdableSize(context.name()) : 0;
+      return text(packed.open(), size, context);
     }
-    packed.holdableSize(opening.name());
+    packed.holdableSize(context.name());
     StoredFile inner;
     try (InputStream in = packed.open()) {
       inner = StoredFile.of(in.readAllBytes());
     }
-    if (format == Format.ZIP && Archives.isWorkbook(inner, opening)) {
-      return WorkbookSource.open(inner, opening);
+    if (format == Format.ZIP && Archives.isWorkbook(inner, context)) {
+      return WorkbookSource.open(inner, context);
     }
     if (format == Format.ZIP || format == Format.GZIP) {
-      throw opening.refusal("this archive holds another. Unpack it first");
+      throw context.refusal("this archive holds another. Unpack it first");
     }
-    return openPlain(inner, format, opening);
+    return openPlain(inner, format, context);
   }
 
-  private static Source text(InputStream in, long size, Opening opening) throws IOException {
+  private static Source text(InputStream in, long size, ReadContext context) throws IOException {
     try {
-      return new TextSource(in, size, opening);
+      return new TextSource(in, size, context);
     } catch (IOException | InputException e) {
       in.close();
       throw e;
     }
   }
 
-  private static void requireNoSheet(Opening opening) {
-    if (!opening.sheet().isEmpty()) {
-      throw opening.refusal("--sheet is for a workbook or a zip archive, and this is neither");
+  private static void requireNoSheet(ReadContext context) {
+    if (!context.sheet().isEmpty()) {
+      throw context.refusal("--sheet is for a workbook or a zip archive, and this is neither");
     }
   }
 }

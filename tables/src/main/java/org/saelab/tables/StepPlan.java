@@ -20,11 +20,11 @@ import org.saelab.tables.cells.Headers;
 import org.saelab.tables.cells.Spellings;
 import org.saelab.tables.cells.Warnings;
 import org.saelab.tables.column.Column;
-import org.saelab.tables.column.Origin;
+import org.saelab.tables.column.FileSchema;
 import org.saelab.tables.expression.Binding;
+import org.saelab.tables.expression.ComparedText;
 import org.saelab.tables.expression.DerivedColumn;
 import org.saelab.tables.expression.ExpressionParser;
-import org.saelab.tables.expression.SoughtText;
 import org.saelab.tables.expression.Syntax;
 import org.saelab.tables.source.Block;
 
@@ -47,13 +47,13 @@ final class StepPlan {
   /** The file's columns that the steps read. */
   final BitSet used = new BitSet();
 
-  private final Origin origin;
+  private final FileSchema schema;
   private final TableSteps asked;
   private final Consumer<String> warnings;
   private final List<Step> steps = new ArrayList<>();
   private final List<JoinedTable> joins = new ArrayList<>();
   private final List<Integer> conditions = new ArrayList<>();
-  private final Map<SoughtText.Place, SoughtText> soughtTexts =
+  private final Map<ComparedText.Place, ComparedText> comparedTexts =
       Collections.synchronizedMap(new LinkedHashMap<>());
 
   // The columns of the resulting table: their headers and slots.
@@ -62,14 +62,14 @@ final class StepPlan {
   private int slotCount;
 
   StepPlan(
-      Origin origin,
+      FileSchema schema,
       TableSteps asked,
       BiFunction<TableSteps.Join, List<String>, Table> partners,
       Consumer<String> warnings) {
-    this.origin = origin;
+    this.schema = schema;
     this.asked = asked;
     this.warnings = warnings;
-    names = new ArrayList<>(origin.headers());
+    names = new ArrayList<>(schema.headers());
     names.forEach(name -> shown.add(slotCount++));
     List<Derivation> pending =
         new ArrayList<>(asked.derived().stream().map(StepPlan::derivation).toList());
@@ -86,7 +86,7 @@ final class StepPlan {
               option,
               (line, cause) ->
                   new InputException(
-                      "%s, row %s, %s: %s.".formatted(origin.name(), line, option, cause))));
+                      "%s, row %s, %s: %s.".formatted(schema.name(), line, option, cause))));
     }
     // Binding checks the functions and their arguments, before any row is read.
     apply(Block.EMPTY);
@@ -101,7 +101,7 @@ final class StepPlan {
   }
 
   Table apply(Block block) {
-    List<Column> slots = origin.columns(block);
+    List<Column> slots = schema.columns(block);
     for (Step step : steps) {
       slots.addAll(step.add(slots, block));
     }
@@ -115,11 +115,11 @@ final class StepPlan {
             asked.dropsMissing(),
             warnings,
             this::tellOfSymbols,
-            origin.spellings()));
+            schema.spellings()));
   }
 
   Spellings spellings() {
-    return origin.spellings();
+    return schema.spellings();
   }
 
   /** Notes that a column of the result will be looked at. */
@@ -132,23 +132,23 @@ final class StepPlan {
    */
   void finish() {
     joins.forEach(join -> join.report(warnings));
-    for (SoughtText text : soughtTexts.values()) {
-      text.warning(origin.name()).ifPresent(warnings);
+    for (ComparedText text : comparedTexts.values()) {
+      text.warning(schema.name()).ifPresent(warnings);
     }
   }
 
   void tellOfSymbols() {
-    origin.notices().tell();
+    schema.warnings().tell();
     joins.forEach(JoinedTable::tellOfSymbols);
   }
 
   private Headers headers() {
-    return new Headers(origin.name(), Collections.unmodifiableList(names));
+    return new Headers(schema.name(), Collections.unmodifiableList(names));
   }
 
   private int slot(int column) {
     int slot = shown.get(column);
-    if (slot < origin.headers().size()) {
+    if (slot < schema.headers().size()) {
       used.set(slot);
     }
     return slot;
@@ -199,7 +199,7 @@ final class StepPlan {
         addExpression(
             derivation.syntax(),
             derivation.option(),
-            (line, cause) -> Cells.error(origin.name(), line, derivation.name(), cause));
+            (line, cause) -> Cells.error(schema.name(), line, derivation.name(), cause));
     int replaced = headers().find(derivation.name());
     // N and n are a population and its sample, so a single letter's case counts.
     if (replaced >= 0 && (derivation.name().length() > 1 || names.contains(derivation.name()))) {
@@ -228,9 +228,9 @@ final class StepPlan {
                   columns,
                   block.rows(),
                   option,
-                  origin.spellings(),
+                  schema.spellings(),
                   syntax.texts(),
-                  place -> soughtTexts.computeIfAbsent(place, SoughtText::new));
+                  place -> comparedTexts.computeIfAbsent(place, ComparedText::new));
           return List.of(
               new DerivedColumn(
                   binding.of(syntax),
@@ -258,10 +258,10 @@ final class StepPlan {
             .toList();
     JoinedTable joined =
         new JoinedTable(
-            origin.name(),
+            schema.name(),
             partners.apply(join, JoinedTable.keys(join, 1)),
             join,
-            origin.spellings().letterCase());
+            schema.spellings().letterCase());
     joins.add(joined);
     steps.add((slots, block) -> joined.columns(keys.stream().map(slots::get).toList(), block));
     List<String> renamed = new ArrayList<>();
@@ -277,7 +277,7 @@ final class StepPlan {
       Warnings.inform(
           warnings,
           "%s has headers that %s has too, so its columns are called %s."
-              .formatted(join.file(), origin.name(), String.join(", ", renamed)));
+              .formatted(join.file(), schema.name(), String.join(", ", renamed)));
     }
   }
 }

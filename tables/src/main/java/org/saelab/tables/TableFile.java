@@ -8,9 +8,9 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.saelab.tables.cells.Opening;
+import org.saelab.tables.cells.ReadContext;
 import org.saelab.tables.cells.Spellings;
-import org.saelab.tables.column.Origin;
+import org.saelab.tables.column.FileSchema;
 import org.saelab.tables.source.Block;
 import org.saelab.tables.source.Source;
 import org.saelab.tables.source.StoredFile;
@@ -19,7 +19,7 @@ import org.saelab.tables.xlsx.WorkbookSource;
 /** A table's file and the way to open it. It turns what goes wrong in reading into messages. */
 final class TableFile {
   private final StoredFile stored;
-  private final Opening opening;
+  private final ReadContext context;
   private final Spellings spellings;
 
   /**
@@ -28,44 +28,45 @@ final class TableFile {
    */
   private @Nullable Source opened;
 
-  TableFile(StoredFile stored, Opening opening, Spellings spellings) {
+  TableFile(StoredFile stored, ReadContext context, Spellings spellings) {
     this.spellings = spellings;
     this.stored = stored;
-    this.opening = opening;
+    this.context = context;
   }
 
   /** Reads the whole table as one block, and applies the steps that are planned for its headers. */
-  Table hold(Function<Origin, StepPlan> planner) {
-    try (Source source = Sources.open(stored, opening)) {
+  Table hold(Function<FileSchema, StepPlan> planner) {
+    try (Source source = Sources.open(stored, context)) {
       Block block = Objects.requireNonNullElse(next(source, all(source)), () -> Block.EMPTY).get();
       StepPlan plan =
           planner.apply(
-              Origin.of(opening, source, test -> passes(test, block), stored.path(), spellings));
+              FileSchema.of(
+                  context, source, test -> passes(test, block), stored.path(), spellings));
       Table table = plan.apply(block);
       plan.finish();
       return table.selected();
     } catch (IOException e) {
-      throw StoredFile.unreadable(opening.name(), e);
+      throw StoredFile.unreadable(context.name(), e);
     }
   }
 
   /** Reads the headers alone. */
-  Origin origin() {
-    try (Source source = Sources.open(stored, opening)) {
+  FileSchema schema() {
+    try (Source source = Sources.open(stored, context)) {
       opened = source instanceof WorkbookSource ? source : null;
-      return Origin.of(opening, source, this::reread, stored.path(), spellings);
+      return FileSchema.of(context, source, this::reread, stored.path(), spellings);
     } catch (IOException e) {
-      throw StoredFile.unreadable(opening.name(), e);
+      throw StoredFile.unreadable(context.name(), e);
     }
   }
 
   void read(Consumer<Source> work) {
     Source kept = opened;
     opened = null;
-    try (Source source = kept != null ? kept : Sources.open(stored, opening)) {
+    try (Source source = kept != null ? kept : Sources.open(stored, context)) {
       work.accept(source);
     } catch (IOException e) {
-      throw StoredFile.unreadable(opening.name(), e);
+      throw StoredFile.unreadable(context.name(), e);
     }
   }
 
@@ -73,18 +74,18 @@ final class TableFile {
     try {
       return source.next(wanted);
     } catch (IOException e) {
-      throw StoredFile.unreadable(opening.name(), e);
+      throw StoredFile.unreadable(context.name(), e);
     }
   }
 
   private void reread(Predicate<Block> test) {
-    try (Source source = Sources.open(stored, opening)) {
+    try (Source source = Sources.open(stored, context)) {
       Supplier<Block> block = next(source, all(source));
       while (block != null && test.test(block.get())) {
         block = next(source, all(source));
       }
     } catch (IOException e) {
-      throw StoredFile.unreadable(opening.name(), e);
+      throw StoredFile.unreadable(context.name(), e);
     }
   }
 

@@ -17,14 +17,14 @@ import java.util.function.Consumer;
 import java.util.function.ObjDoubleConsumer;
 import java.util.stream.Stream;
 import org.saelab.core.Digests;
-import org.saelab.tables.cells.Opening;
+import org.saelab.tables.cells.ReadContext;
 import org.saelab.tables.cells.ReadOptions;
 import org.saelab.tables.cells.Spellings;
 import org.saelab.tables.cells.Warnings;
-import org.saelab.tables.column.Origin;
+import org.saelab.tables.column.FileSchema;
 import org.saelab.tables.source.Archives;
 import org.saelab.tables.source.StoredFile;
-import org.saelab.tables.source.TextFiles;
+import org.saelab.tables.source.TextInput;
 
 /** Reads tables as people save them, and remembers the hash of each file that it has read. */
 public final class TableReader {
@@ -103,9 +103,9 @@ public final class TableReader {
     TableFile opened =
         new TableFile(
             remember(file),
-            opening(file.toString(), expected, steps, /* whole= */ false),
+            context(file.toString(), expected, steps, /* whole= */ false),
             spellings);
-    return new TableStream(opened, plan(opened.origin(), steps));
+    return new TableStream(opened, plan(opened.schema(), steps));
   }
 
   /** Tells whether there are steps, and no table has been read to apply them to. */
@@ -160,7 +160,19 @@ public final class TableReader {
 
   /** Reads a small text file in any of the encodings that a table may have. */
   public static String text(Path file, int mostBytes) {
-    return TextFiles.read(file, mostBytes);
+    ReadContext context = of(ReadOptions.DETECT, warning -> {}).plainContext(file);
+    StoredFile stored = StoredFile.of(file);
+    try (InputStream bytes =
+        stored.startsWith(0x1f, 0x8b) ? Archives.gzip(stored, context).open() : stored.open()) {
+      TextInput in = new TextInput(bytes, context);
+      String text = in.lines(mostBytes + 1);
+      if (!in.hasEnded()) {
+        throw context.refusal("larger than the limit of " + mostBytes + " bytes");
+      }
+      return text;
+    } catch (IOException e) {
+      throw StoredFile.unreadable(context.name(), e);
+    }
   }
 
   Table parse(byte[] bytes, String name, Collection<String> expected) {
@@ -181,9 +193,9 @@ public final class TableReader {
   /** Lists the files in a zip archive. A file of any other kind has none. */
   public List<String> members(Path file) {
     StoredFile stored = remember(file);
-    try (InputStream in = stored.open()) {
-      return StoredFile.startsWith(in.readNBytes(4), 'P', 'K', 3, 4)
-          ? Archives.names(stored, plainOpening(file))
+    try {
+      return stored.startsWith('P', 'K', 3, 4)
+          ? Archives.names(stored, plainContext(file))
           : List.of();
     } catch (IOException e) {
       throw StoredFile.unreadable(file.toString(), e);
@@ -193,40 +205,40 @@ public final class TableReader {
   /** Returns the bytes of one of an archive's {@link #members}. */
   public byte[] bytes(Path archive, String member) {
     try (InputStream in =
-        Archives.member(remember(archive), member, plainOpening(archive)).open()) {
+        Archives.member(remember(archive), member, plainContext(archive)).open()) {
       return StoredFile.hold(in, archive.toString());
     } catch (IOException e) {
       throw StoredFile.unreadable(archive.toString(), e);
     }
   }
 
-  private Opening plainOpening(Path file) {
-    return opening(file.toString(), List.of(), TableSteps.NONE, /* whole= */ true);
+  private ReadContext plainContext(Path file) {
+    return context(file.toString(), List.of(), TableSteps.NONE, /* whole= */ true);
   }
 
   private Table hold(
       StoredFile stored, String name, Collection<String> expected, TableSteps applied) {
-    return new TableFile(stored, opening(name, expected, applied, /* whole= */ true), spellings)
-        .hold(origin -> plan(origin, applied));
+    return new TableFile(stored, context(name, expected, applied, /* whole= */ true), spellings)
+        .hold(schema -> plan(schema, applied));
   }
 
-  private Opening opening(
+  private ReadContext context(
       String name, Collection<String> expected, TableSteps applied, boolean whole) {
     List<String> named =
         Stream.concat(expected.stream(), StepPlan.namedHeaders(applied).stream()).toList();
-    return new Opening(
+    return new ReadContext(
         name, options, applied.sheet(), named, whole, /* isJoined= */ false, this::warnOnce);
   }
 
-  private StepPlan plan(Origin origin, TableSteps applied) {
-    return new StepPlan(origin, applied, this::holdJoined, this::warnOnce);
+  private StepPlan plan(FileSchema schema, TableSteps applied) {
+    return new StepPlan(schema, applied, this::holdJoined, this::warnOnce);
   }
 
   private Table holdJoined(TableSteps.Join join, List<String> keys) {
     TableSteps sheet = TableSteps.NONE.sheet(join.sheet());
-    Opening opening = opening(join.file(), keys, sheet, /* whole= */ true).joined();
-    return new TableFile(remember(join.path()), opening, spellings)
-        .hold(origin -> plan(origin, sheet));
+    ReadContext context = context(join.file(), keys, sheet, /* whole= */ true).joined();
+    return new TableFile(remember(join.path()), context, spellings)
+        .hold(schema -> plan(schema, sheet));
   }
 
   /** A pipe can be read only once, so its bytes are kept. A file is looked at afresh. */

@@ -1,4 +1,5 @@
 package org.saelab.tables;
+import org.junit.jupiter.params.provider.CsvSource;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -36,7 +37,7 @@ class TableReaderTest {
     return Stream.of(
         Arguments.of(clean, "UTF-8"),
         Arguments.of("\uFEFF" + clean, "UTF-8"),
-        Arguments.of(clean, "UTF-16"),
+        Arguments.of(clean, "UTF-16"),Arguments.of(clean, "UTF-16LE"),Arguments.of(clean.replace('\n', '\r') + "\u001a", "UTF-8"),
         Arguments.of(clean, "windows-1252"),
         Arguments.of("Domain; ESTIMATE \r\nSão;1.234,5\r\n007;NA\r\n", "UTF-8"),
         Arguments.of("Table 1\n\ndomain\testimate\nSão\t1,234.5\n\t\n007\t.\n", "UTF-8"));
@@ -51,8 +52,28 @@ class TableReaderTest {
     assertThat(Arrays.toString(table.numbers(table.column("estimate")))).isEqualTo("[1234.5, NaN]");
   }
 
-  @Test
-  void ambiguousNumberNamesTheOptionThatDecides() {
+  static Stream<Arguments> quoting() {
+ return Stream.of(
+  Arguments.of("\"a, \"\"b\"\"\"", "a, \"b\""), Arguments.of(" \"a, b\" ", "a, b"), Arguments.of("\"Big\" Apple", "Big Apple"),
+  Arguments.of("\"12\" pipe\"", "12 pipe\""), Arguments.of("12\" pipe", "12\" pipe"), Arguments.of("\"a\r\nb\"", "a\r\nb"));
+}
+
+@ParameterizedTest
+@MethodSource("quoting")
+void quotedCellIsReadAmongOtherKinds(String cell, String text) {
+ Table table = read("estimate,domain\n1," + cell + "\n\n2, \"c,d\"\n3," + cell);
+ assertThat(List.of(table.text(0, 1), table.text(1, 1), table.text(2, 1))).containsExactly(text, "c,d", text);
+ assertThat(table.line(1)).isEqualTo(3 + text.lines().count());
+}
+
+@ParameterizedTest
+@CsvSource(delimiter = '|', value = {"a,\"1|never closed", "\"a\"b,\"1|never closed", "a|1 cells", "a,1,2|3 cells", "domain,estimate|repeated"})
+void faultyRowIsNamed(String row, String cause) {
+ assertThatThrownBy(() -> read("domain,estimate\nb,1\n" + row + "\nc,2\nd,3\n")).hasMessageContainingAll("row 3", cause);
+}
+
+@Test
+void ambiguousNumberNamesTheOptionThatDecides() {
     assertThatThrownBy(() -> read("domain\testimate\na\t1,234\n").numbers(1))
         .hasMessageContaining("--decimal");
   }

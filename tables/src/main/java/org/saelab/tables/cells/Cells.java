@@ -35,6 +35,8 @@ public final class Cells {
     return cell.substring(from, to);
   }
 
+  
+
   static boolean isMissing(String cell) {
     return cell.length() <= 4 && MISSING.contains(cell.toLowerCase(Locale.ROOT));
   }

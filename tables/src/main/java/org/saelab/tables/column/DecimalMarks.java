@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.saelab.tables.cells.Cells;
 import org.saelab.tables.cells.NumberStyle;
-import org.saelab.tables.cells.Opening;
+import org.saelab.tables.cells.ReadContext;
 import org.saelab.tables.cells.Symbol;
 import org.saelab.tables.source.Block;
 import org.saelab.tables.source.StoredCells;
@@ -40,9 +40,9 @@ public final class DecimalMarks {
   private @Nullable Block first;
   private boolean searchedAll;
 
-  DecimalMarks(Opening opening, char separator, int width, Rereading file) {
-    Character decimal = opening.options().decimal();
-    isJoined = opening.isJoined();
+  DecimalMarks(ReadContext context, char separator, int width, Rereading file) {
+    Character decimal = context.options().decimal();
+    isJoined = context.isJoined();
     declared = decimal == null ? null : decimal == ',' ? NumberStyle.COMMA : NumberStyle.POINT;
     commaSeparated = separator == ',';
     this.width = width;

@@ -16,7 +16,7 @@ import org.saelab.tables.source.StoredCells;
 
 /** A file's column in one block, whose cells are read as numbers however they were written. */
 final class FileColumn implements Column {
-  private final Origin origin;
+  private final FileSchema schema;
   private final Block block;
   private final int index;
   private final StoredCells cells;
@@ -30,23 +30,15 @@ final class FileColumn implements Column {
   /** The decimal mark, once a cell has needed it. A thread that misses it only asks again. */
   private char mark = StoredCells.NO_MARK;
 
-  FileColumn(Origin origin, Block block, int index) {
-    this.origin = origin;
+  FileColumn(FileSchema schema, Block block, int index) {
+    this.schema = schema;
     this.block = block;
     this.index = index;
     cells = block.columns().apply(index);
     labelledNumbers =
         cells.labels().isEmpty()
             ? null
-            : origin.notices().labelledNumbers(index, origin.headers().get(index));
-  }
-
-  StoredCells cells() {
-    return cells;
-  }
-
-  char mark() {
-    return mark;
+            : schema.warnings().labelledNumbers(index, schema.headers().get(index));
   }
 
   @Override
@@ -60,7 +52,7 @@ final class FileColumn implements Column {
 
   @Override
   public String shown(int row) {
-    return origin.spellings().of(typed(row));
+    return schema.spellings().of(typed(row));
   }
 
   private String typed(int row) {
@@ -72,12 +64,12 @@ final class FileColumn implements Column {
   }
 
   private String unguarded(String cell) {
-    return origin.isGuarded() ? FormulaGuard.remove(cell) : cell;
+    return schema.isGuarded() ? FormulaGuard.remove(cell) : cell;
   }
 
   @Override
   public String stored(int row) {
-    return origin.spellings().of(unguarded(cells.stored(row)));
+    return schema.spellings().of(unguarded(cells.stored(row)));
   }
 
   @Override
@@ -92,7 +84,7 @@ final class FileColumn implements Column {
   @Override
   public double code(int row) {
     double value = cells.plain(row, mark);
-    return value > Symbol.HIGHEST_CODE ? value : read(row, value, origin.margins().get(index));
+    return value > Symbol.HIGHEST_CODE ? value : read(row, value, schema.margins().get(index));
   }
 
   @Override
@@ -109,7 +101,7 @@ final class FileColumn implements Column {
 
   @Override
   public IntFunction<String> portable() {
-    if (cells.isFloat() || !origin.marks().areCommas(index)) {
+    if (cells.isFloat() || !schema.marks().areCommas(index)) {
       return this::typed;
     }
     return row ->
@@ -121,7 +113,7 @@ final class FileColumn implements Column {
   @Override
   public InputException error(int row, String cause) {
     return Cells.error(
-        origin.name(), block.lines().applyAsInt(row), origin.headers().get(index), cause);
+        schema.name(), block.lines().applyAsInt(row), schema.headers().get(index), cause);
   }
 
   private double read(int row, double plain, boolean isMargin) {
@@ -168,7 +160,7 @@ final class FileColumn implements Column {
   }
 
   private NumberStyle style(int row, String cell) {
-    NumberStyle style = origin.marks().of(index, cell);
+    NumberStyle style = schema.marks().of(index, cell);
     if (style == null) {
       throw error(
           row,
@@ -181,11 +173,11 @@ final class FileColumn implements Column {
   private synchronized Symbol notice(int row, Symbol symbol) {
     if (!noticed.get(row)) {
       noticed.set(row);
-      origin
-          .notices()
+      schema
+          .warnings()
           .add(
               index,
-              origin.headers().get(index),
+              schema.headers().get(index),
               block.lines().applyAsInt(row),
               cells.text(row),
               symbol);

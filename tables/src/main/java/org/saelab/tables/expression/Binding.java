@@ -24,7 +24,7 @@ import org.saelab.tables.column.Column;
  * @param rows the block's number of rows
  * @param option the option as it was typed, for messages
  * @param written all the texts that the whole expression has
- * @param sought gives the one search that all the blocks share for a text
+ * @param compared gives the one search that all the blocks share for a text
  */
 public record Binding(
     Map<String, Column> columns,
@@ -32,7 +32,7 @@ public record Binding(
     String option,
     Spellings spellings,
     Set<String> written,
-    Function<SoughtText.Place, SoughtText> sought) {
+    Function<ComparedText.Place, ComparedText> compared) {
   /** The names that stand for themselves, where no column has them. */
   public static final Map<String, Term> CONSTANTS =
       Map.of(
@@ -114,8 +114,8 @@ public record Binding(
     Syntax side = sides.get(place);
     Column column = side.kind() == Syntax.Kind.NAME ? columns.get(side.word()) : null;
     for (String text : texts) {
-      sought
-          .apply(new SoughtText.Place(option, side.source(), text))
+      compared
+          .apply(new ComparedText.Place(option, side.source(), text))
           .lookIn(watched, column, rows, spellings.letterCase());
     }
     if (texts.isEmpty() || spellings.letterCase() != LetterCase.REFUSE) {

@@ -25,6 +25,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.saelab.population.InputException;
 import org.saelab.tables.maps.MapFile.Content;
+import org.saelab.tables.source.Encodings;
 
 /**
  * The attributes of a shapefile, row by row. Their encoding is the one that the .cpg file names, or
@@ -119,7 +120,7 @@ final class DbfTable {
 
   /** Reads a .cpg file, in which UTF-8, 1250, ANSI 1251 and 88591 are all usual. */
   private static Optional<Charset> named(Content cpg) {
-    String name = MapText.decode(cpg.bytes()).strip().toUpperCase(Locale.ROOT);
+    String name = Encodings.decode(cpg.bytes()).strip().toUpperCase(Locale.ROOT);
     if (name.matches("|SYSTEM|ANSI|OEM|LDID/.*")) {
       return Optional.empty();
     }
@@ -140,7 +141,7 @@ final class DbfTable {
   private static Charset ofCodePage(byte code) {
     Charset charset = DBFCharsetHelper.getCharsetByByte(Byte.toUnsignedInt(code));
     return charset == null
-            || charset.equals(MapText.WINDOWS)
+            || charset.equals(Encodings.WINDOWS)
             || charset.equals(StandardCharsets.ISO_8859_1)
         ? StandardCharsets.UTF_8
         : charset;
@@ -202,14 +203,14 @@ final class DbfTable {
   private String text(String raw) {
     int end = raw.indexOf('\0');
     byte[] bytes = (end < 0 ? raw : raw.substring(0, end)).getBytes(StandardCharsets.ISO_8859_1);
-    Optional<String> text = MapText.decode(bytes, charset);
-    if (text.isEmpty() && !hasWarned) {
+    String text = Encodings.ifValid(bytes, bytes.length, charset);
+    if (text == null && !hasWarned) {
       hasWarned = true;
       warnings.accept(
           "%s has text that is not %s, which is read as Windows-1252; a .cpg file beside it names another encoding."
               .formatted(file.name(), charset));
     }
-    return MapText.tidy(text.orElseGet(() -> new String(bytes, MapText.WINDOWS)));
+    return MapText.tidy(text != null ? text : Encodings.decode(bytes, Encodings.WINDOWS));
   }
 
   private InputException damaged(String cause) {

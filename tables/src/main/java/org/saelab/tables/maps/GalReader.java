@@ -11,6 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.saelab.population.InputException;
 import org.saelab.tables.maps.MapFile.Content;
+import org.saelab.tables.source.Encodings;
 
 /**
  * Parses a GAL file, as spdep, GeoDa and PySAL write it. The header is the number of areas, alone
@@ -33,13 +34,13 @@ final class GalReader {
 
   private GalReader(Content file) {
     this.file = file;
-    lines = MapText.decode(file.bytes()).lines().toList();
+    lines = Encodings.decode(file.bytes()).lines().toList();
   }
 
   /** Tells whether a file is named as a GAL file, or has a header that no list of pairs has. */
   static boolean begins(Content file) {
     byte[] start = Arrays.copyOf(file.bytes(), Math.min(START, file.bytes().length));
-    String first = MapText.decode(start).lines().findFirst().orElse("");
+    String first = Encodings.decode(start).lines().findFirst().orElse("");
     return file.hasExtension("gal")
         || (HEADER.matcher(first).matches() && GAP.split(first.strip(), -1).length != 2);
   }

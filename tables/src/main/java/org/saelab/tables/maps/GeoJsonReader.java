@@ -7,7 +7,6 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -15,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import org.saelab.population.InputException;
 import org.saelab.tables.maps.MapLayer.Feature;
+import org.saelab.tables.source.Encodings;
 
 /** Parses the bytes of a GeoJSON file (RFC 7946). */
 final class GeoJsonReader {
@@ -47,7 +47,8 @@ final class GeoJsonReader {
   }
 
   private MapLayer layer(byte[] bytes) {
-    try (JsonParser parser = open(bytes)) {
+    // JSON should be in Unicode, but programs on Windows also write their own code page.
+    try (JsonParser parser = new ObjectMapper().createParser(Encodings.decode(bytes))) {
       boolean isObject = parser.nextToken() == JsonToken.START_OBJECT;
       while (isObject && parser.nextToken() == JsonToken.FIELD_NAME) {
         JsonToken value = parser.nextToken();
@@ -78,14 +79,6 @@ final class GeoJsonReader {
     }
     isNumeric.values().removeIf(isNumber -> !isNumber);
     return new MapLayer(name, features, isNumeric.keySet());
-  }
-
-  /** JSON should be in Unicode, but programs on Windows also write their own code page. */
-  private static JsonParser open(byte[] bytes) throws IOException {
-    boolean isWide = bytes.length > 3 && (bytes[1] == 0 || bytes[2] == 0 || bytes[3] == 0);
-    return isWide || MapText.decode(bytes, StandardCharsets.UTF_8).isPresent()
-        ? new ObjectMapper().createParser(bytes)
-        : new ObjectMapper().createParser(new String(bytes, MapText.WINDOWS));
   }
 
   private void addFeature(JsonNode json) {

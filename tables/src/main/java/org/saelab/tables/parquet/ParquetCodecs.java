@@ -13,15 +13,15 @@ import java.util.zip.GZIPInputStream;
 import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.compression.CompressionCodecFactory;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
-import org.saelab.tables.cells.Opening;
+import org.saelab.tables.cells.ReadContext;
 import org.saelab.tables.source.StoredFile;
 
 /** Unpacks Parquet's pages in plain Java. The library's own way needs Hadoop and native code. */
 final class ParquetCodecs implements CompressionCodecFactory {
-  private final Opening opening;
+  private final ReadContext context;
 
-  ParquetCodecs(Opening opening) {
-    this.opening = opening;
+  ParquetCodecs(ReadContext context) {
+    this.context = context;
   }
 
   @Override
@@ -54,7 +54,7 @@ final class ParquetCodecs implements CompressionCodecFactory {
   public void release() {}
 
   private byte[] unpack(CompressionCodecName codec, byte[] packed, int size) throws IOException {
-    StoredFile.requireHoldable(size, opening.name());
+    StoredFile.requireHoldable(size, context.name());
     return switch (codec) {
       case UNCOMPRESSED -> packed;
       case SNAPPY -> unpack(new SnappyDecompressor(), packed, size);
@@ -62,7 +62,7 @@ final class ParquetCodecs implements CompressionCodecFactory {
       case LZ4_RAW -> unpack(new Lz4Decompressor(), packed, size);
       case GZIP -> gunzip(packed, size);
       default ->
-          throw opening.refusal(
+          throw context.refusal(
               "Parquet packed with " + codec + " is not read. Save it with snappy, zstd or gzip");
     };
   }

@@ -27,7 +27,7 @@ import org.apache.parquet.schema.MessageType;
 import org.jspecify.annotations.Nullable;
 import org.saelab.population.InputException;
 import org.saelab.tables.cells.Cells;
-import org.saelab.tables.cells.Opening;
+import org.saelab.tables.cells.ReadContext;
 import org.saelab.tables.source.Block;
 import org.saelab.tables.source.Source;
 import org.saelab.tables.source.StoredFile;
@@ -36,7 +36,7 @@ import org.saelab.tables.source.ValueCells;
 /** A Parquet file, of which only the wanted columns are unpacked. */
 public final class ParquetSource implements Source {
   private final StoredFile file;
-  private final Opening opening;
+  private final ReadContext context;
   private final ParquetFileReader reader;
   private final MessageType schema;
   private final Map<String, ZoneId> zones;
@@ -49,15 +49,15 @@ public final class ParquetSource implements Source {
   private long left;
   private int done;
 
-  public ParquetSource(StoredFile file, Opening opening) throws IOException {
+  public ParquetSource(StoredFile file, ReadContext context) throws IOException {
     this.file = file;
-    this.opening = opening;
+    this.context = context;
     try {
       reader =
           ParquetFileReader.open(
               new ParquetInput(file),
               ParquetReadOptions.builder(new PlainParquetConfiguration())
-                  .withCodecFactory(new ParquetCodecs(opening))
+                  .withCodecFactory(new ParquetCodecs(context))
                   .withPageChecksumVerification(true)
                   .build());
       schema = reader.getFileMetaData().getSchema();
@@ -66,7 +66,7 @@ public final class ParquetSource implements Source {
       throw damaged(e);
     }
     rows = Math.max(0, reader.getRecordCount());
-    blockRows = opening.blockRows(rows, schema.getFieldCount());
+    blockRows = context.blockRows(rows, schema.getFieldCount());
   }
 
   @Override
@@ -139,7 +139,7 @@ public final class ParquetSource implements Source {
         return refusal;
       }
     }
-    return opening.refusal("the Parquet file is damaged, cut short or encrypted");
+    return context.refusal("the Parquet file is damaged, cut short or encrypted");
   }
 
   @Override

@@ -68,7 +68,7 @@ final class SasDictionary {
     }
     in.require(columns >= 0, "it does not say how many columns it has");
     if (columns == 0) {
-      throw in.opening.refusal("the sas7bdat has no columns");
+      throw in.context.refusal("the sas7bdat has no columns");
     }
     in.require(isComplete(), "it does not describe each of its " + columns + " columns");
     in.require(deletedRows >= 0 && deletedRows <= rows, "its number of rows is impossible");

@@ -4,7 +4,7 @@ import java.nio.charset.Charset;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.saelab.tables.source.FieldDecoder;
+import org.saelab.tables.source.Encodings;
 
 /** The encodings of sas7bdat files, by the number in their header. */
 final class SasEncodings {
@@ -27,6 +27,6 @@ final class SasEncodings {
   /** Returns null for 0 and 204, which state no encoding, and for one that Java lacks. */
   static @Nullable Charset of(int number) {
     Matcher entry = Pattern.compile("(?<!\\S)" + number + "=(\\S+)").matcher(NAMES);
-    return entry.find() ? FieldDecoder.charset(entry.group(1)) : null;
+    return entry.find() ? Encodings.named(entry.group(1)) : null;
   }
 }

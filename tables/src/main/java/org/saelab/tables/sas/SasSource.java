@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
-import org.saelab.tables.cells.Opening;
+import org.saelab.tables.cells.ReadContext;
 import org.saelab.tables.source.BinaryInput;
 import org.saelab.tables.source.FieldDecoder;
 import org.saelab.tables.source.RecordSource;
@@ -38,15 +38,15 @@ public final class SasSource {
 
   private SasSource() {}
 
-  public static Source open(StoredFile file, Opening opening) throws IOException {
-    return RecordSource.open(new BinaryInput(file, opening, "sas7bdat"), SasSource::read);
+  public static Source open(StoredFile file, ReadContext context) throws IOException {
+    return RecordSource.open(new BinaryInput(file, context, "sas7bdat"), SasSource::read);
   }
 
   private static RecordSource read(BinaryInput in) throws IOException {
     SasPages pages = new SasPages(in);
     SasDictionary dictionary = new SasDictionary(in, pages);
     List<SasDictionary.Field> fields = dictionary.fields();
-    FieldDecoder decoder = new FieldDecoder(SasEncodings.of(pages.encoding), in.opening);
+    FieldDecoder decoder = new FieldDecoder(SasEncodings.of(pages.encoding), in.context);
     fields.forEach(field -> decoder.sample(field.name()));
     List<SasDictionary.Field> texts = fields.stream().filter(field -> !field.isNumber()).toList();
     SasRecords sampled = new SasRecords(in, pages, dictionary);

@@ -20,7 +20,7 @@ import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.input.ProxyInputStream;
 import org.saelab.core.text.Suggestions;
 import org.saelab.population.InputException;
-import org.saelab.tables.cells.Opening;
+import org.saelab.tables.cells.ReadContext;
 
 /** Unpacks gzip and zip files, and refuses those that are damaged or expand past the limits. */
 public final class Archives {
@@ -51,42 +51,42 @@ public final class Archives {
 
   private Archives() {}
 
-  public static Packed gzip(StoredFile file, Opening opening) {
+  public static Packed gzip(StoredFile file, ReadContext context) {
     String damaged = "the gzip data is damaged or cut short";
     return () -> {
       StoredFile.Metered in = file.open();
       try {
-        return new Guarded(new GZIPInputStream(in, BUFFER), () -> in.count, damaged, opening);
+        return new Guarded(new GZIPInputStream(in, BUFFER), () -> in.count, damaged, context);
       } catch (IOException e) {
         in.close();
-        throw opening.refusal(damaged);
+        throw context.refusal(damaged);
       }
     };
   }
 
   /** Tells whether a zip file is a workbook, which must then be small enough to hold. */
-  public static boolean isWorkbook(StoredFile file, Opening opening) throws IOException {
-    try (ZipFile zip = zip(file, opening)) {
+  public static boolean isWorkbook(StoredFile file, ReadContext context) throws IOException {
+    try (ZipFile zip = zip(file, context)) {
       if (zip.getEntry("META-INF/manifest.xml") != null) {
-        throw opening.refusal(
+        throw context.refusal(
             "this is an OpenDocument file, such as an ods. Save the table as xlsx or CSV");
       }
-      OtherFormats.refuseZipped(name -> zip.getEntry(name) != null, opening);
+      OtherFormats.refuseZipped(name -> zip.getEntry(name) != null, context);
       if (zip.getEntry("[Content_Types].xml") == null) {
         return false;
       }
       long size = 0;
       for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
-        StoredFile.requireHoldable(size + entry.getSize(), opening.name());
-        size += entry(file, entry.getName(), opening).holdableSize(opening.name());
+        StoredFile.requireHoldable(size + entry.getSize(), context.name());
+        size += entry(file, entry.getName(), context).holdableSize(context.name());
       }
       return true;
     }
   }
 
   /** Lists the files in a zip file, but for hidden ones. */
-  public static List<String> names(StoredFile file, Opening opening) throws IOException {
-    try (ZipFile zip = zip(file, opening)) {
+  public static List<String> names(StoredFile file, ReadContext context) throws IOException {
+    try (ZipFile zip = zip(file, context)) {
       return Collections.list(zip.getEntries()).stream()
           .filter(entry -> !entry.isDirectory() && !HIDDEN.matcher(entry.getName()).matches())
           .map(ZipArchiveEntry::getName)
@@ -95,23 +95,24 @@ public final class Archives {
   }
 
   /** Finds the one table in a zip file, or the one that is asked for. */
-  public static Packed member(StoredFile file, Opening opening) throws IOException {
-    return member(file, choose(names(file, opening), opening), opening);
+  public static Packed member(StoredFile file, ReadContext context) throws IOException {
+    return member(file, choose(names(file, context), context), context);
   }
 
-  public static Packed member(StoredFile file, String name, Opening opening) throws IOException {
-    try (ZipFile zip = zip(file, opening)) {
+  public static Packed member(StoredFile file, String name, ReadContext context)
+      throws IOException {
+    try (ZipFile zip = zip(file, context)) {
       ZipArchiveEntry entry = zip.getEntry(name);
-      if (opening.whole()) {
-        StoredFile.requireHoldable(entry.getSize(), opening.name());
+      if (context.whole()) {
+        StoredFile.requireHoldable(entry.getSize(), context.name());
       }
-      requireModest(entry.getSize(), entry.getCompressedSize(), opening);
-      return entry(file, entry.getName(), opening);
+      requireModest(entry.getSize(), entry.getCompressedSize(), context);
+      return entry(file, entry.getName(), context);
     }
   }
 
-  private static String choose(List<String> names, Opening opening) {
-    String wanted = opening.sheet();
+  private static String choose(List<String> names, ReadContext context) {
+    String wanted = context.sheet();
     List<String> tables = names.stream().filter(TABLE.asMatchPredicate()).toList();
     tables = tables.isEmpty() ? names.stream().filter(TEXT.asMatchPredicate()).toList() : tables;
     if (!wanted.isEmpty()) {
@@ -121,7 +122,7 @@ public final class Archives {
               .toList();
       if (tables.isEmpty()) {
         throw new InputException(
-            opening.name()
+            context.name()
                 + ": the archive has no file '"
                 + wanted
                 + "'."
@@ -130,23 +131,23 @@ public final class Archives {
     }
     if (tables.size() > 1) {
       throw new InputException(
-          opening.name()
+          context.name()
               + ": the archive holds several tables, so name one with --sheet."
               + Suggestions.among("", tables));
     }
     if (tables.isEmpty() && names.size() != 1) {
-      throw opening.refusal("the archive holds no table");
+      throw context.refusal("the archive holds no table");
     }
     return (tables.isEmpty() ? names : tables).get(0);
   }
 
-  private static Packed entry(StoredFile file, String name, Opening opening) {
+  private static Packed entry(StoredFile file, String name, ReadContext context) {
     return () -> {
-      ZipFile zip = zip(file, opening);
+      ZipFile zip = zip(file, context);
       ZipArchiveEntry entry = zip.getEntry(name);
       CRC32 checksum = new CRC32();
-      InputStream checked = new CheckedInputStream(unpacked(zip, entry, opening), checksum);
-      return new Guarded(checked, entry::getCompressedSize, DAMAGED_ZIP, opening) {
+      InputStream checked = new CheckedInputStream(unpacked(zip, entry, context), checksum);
+      return new Guarded(checked, entry::getCompressedSize, DAMAGED_ZIP, context) {
         @Override
         protected void afterRead(int read) throws IOException {
           super.afterRead(read);
@@ -165,20 +166,20 @@ public final class Archives {
   }
 
   /** Opens a file of an archive, which is closed if that fails. */
-  private static InputStream unpacked(ZipFile zip, ZipArchiveEntry entry, Opening opening)
+  private static InputStream unpacked(ZipFile zip, ZipArchiveEntry entry, ReadContext context)
       throws IOException {
     try {
       return zip.getInputStream(entry);
     } catch (IOException e) {
       zip.close();
-      throw opening.refusal(
+      throw context.refusal(
           e instanceof UnsupportedZipFeatureException
               ? "the archive is encrypted, or packed in a way that is not read. Unpack it first"
               : DAMAGED_ZIP);
     }
   }
 
-  public static ZipFile zip(StoredFile file, Opening opening) throws IOException {
+  public static ZipFile zip(StoredFile file, ReadContext context) throws IOException {
     SeekableByteChannel channel = file.channel();
     try {
       return ZipFile.builder()
@@ -187,13 +188,13 @@ public final class Archives {
           .get();
     } catch (IOException | IllegalArgumentException e) {
       channel.close();
-      throw opening.refusal("this is an archive or a workbook that is damaged or cut short");
+      throw context.refusal("this is an archive or a workbook that is damaged or cut short");
     }
   }
 
-  private static void requireModest(long unpacked, long packed, Opening opening) {
+  private static void requireModest(long unpacked, long packed, ReadContext context) {
     if (unpacked > StoredFile.MOST_HELD_BYTES && unpacked / MOST_EXPANSION > packed) {
-      throw opening.refusal(
+      throw context.refusal(
           "the archive expands past the limit of %s MB, and to over %s times its size"
               .formatted(StoredFile.MOST_HELD_MEGABYTES, MOST_EXPANSION));
     }
@@ -205,13 +206,13 @@ public final class Archives {
 
     private final LongSupplier packed;
     private final String damaged;
-    private final Opening opening;
+    private final ReadContext context;
 
-    Guarded(InputStream in, LongSupplier packed, String damaged, Opening opening) {
+    Guarded(InputStream in, LongSupplier packed, String damaged, ReadContext context) {
       super(in);
       this.packed = packed;
       this.damaged = damaged;
-      this.opening = opening;
+      this.context = context;
     }
 
     @Override
@@ -228,19 +229,19 @@ public final class Archives {
           | IllegalStateException
           | IllegalArgumentException
           | IndexOutOfBoundsException e) {
-        throw opening.refusal(damaged);
+        throw context.refusal(damaged);
       }
     }
 
     @Override
     protected void afterRead(int read) throws IOException {
       count += Math.max(0, read);
-      requireModest(count, packed.getAsLong(), opening);
+      requireModest(count, packed.getAsLong(), context);
     }
 
     @Override
     protected void handleIOException(IOException e) {
-      throw opening.refusal(damaged);
+      throw context.refusal(damaged);
     }
   }
 }

@@ -8,12 +8,12 @@ import java.nio.channels.SeekableByteChannel;
 import java.nio.charset.StandardCharsets;
 import org.apache.commons.io.IOUtils;
 import org.saelab.population.InputException;
-import org.saelab.tables.cells.Opening;
+import org.saelab.tables.cells.ReadContext;
 
 /** Reads the fields of a binary file, and refuses any that reach past its end. */
 public class BinaryInput implements Closeable {
   public final long size;
-  public final Opening opening;
+  public final ReadContext context;
   public ByteOrder order = ByteOrder.LITTLE_ENDIAN;
 
   private final StoredFile file;
@@ -22,16 +22,16 @@ public class BinaryInput implements Closeable {
   /** What messages call the format. */
   private final String format;
 
-  public BinaryInput(StoredFile file, Opening opening, String format) throws IOException {
+  public BinaryInput(StoredFile file, ReadContext context, String format) throws IOException {
     this.file = file;
-    this.opening = opening;
+    this.context = context;
     this.format = format;
     channel = file.channel();
     size = channel.size();
   }
 
   public InputException damaged(String cause) {
-    return opening.refusal("the " + format + " is damaged or cut short: " + cause);
+    return context.refusal("the " + format + " is damaged or cut short: " + cause);
   }
 
   public void require(boolean holds, String otherwise) {
@@ -59,7 +59,7 @@ public class BinaryInput implements Closeable {
 
   public ByteBuffer bytes(long length) throws IOException {
     require(length >= 0 && length <= size - position(), "a part of it lies past its end");
-    StoredFile.requireHoldable(length, opening.name());
+    StoredFile.requireHoldable(length, context.name());
     ByteBuffer bytes = ByteBuffer.allocate((int) length).order(order);
     IOUtils.readFully(channel, bytes);
     return bytes.flip();

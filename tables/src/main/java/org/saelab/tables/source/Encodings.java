@@ -1,149 +1,94 @@
 package org.saelab.tables.source;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.InputStreamReader;
-import java.io.PushbackInputStream;
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
-import java.nio.charset.CoderResult;
-import java.nio.charset.StandardCharsets;
-import java.util.function.Consumer;
-import org.apache.commons.io.input.ReaderInputStream;
+import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.saelab.population.InputException;
+import org.mozilla.universalchardet.UniversalDetector;
 
 /**
- * Finds the encoding of one text. Without a byte-order mark or the user's word it is UTF-8 if it is
- * valid as that, and otherwise Windows-1252.
+ * Turns bytes into text, for every format. Text whose encoding nobody states is UTF-8 if it is
+ * valid as that, and otherwise Windows-1252. No detector can take that rule's place: ICU4J's takes Western text with few accents for Central European, and juniversalchardet names no encoding for some such text, misses UTF-16 without a byte-order mark, and must see a late accent before the first row is read.
  */
 public final class Encodings {
-  static final Charset WINDOWS = Charset.forName("windows-1252");
+  public static final Charset WINDOWS = Charset.forName("windows-1252");
 
-  public static final int SNIFFED_BYTES = 4096;
+  /** The bytes at the start of a text that show whether it is UTF-16. */
+  static final int START = 4096;
 
-  private final String name;
-  private final Consumer<String> warnings;
+  private Encodings() {}
 
-  /** What the start of the text or the user says. */
-  private final @Nullable Charset stated;
-
-  private @Nullable Charset found;
-
-  public Encodings(
-      byte[] start, String name, @Nullable Charset declared, Consumer<String> warnings) {
-    this.name = name;
-    this.warnings = warnings;
-    Charset marked = marked(start);
-    stated = marked != null ? marked : declared != null ? declared : unmarkedUtf16(start);
-  }
-
-  /**
-   * Returns the text as UTF-8 if its encoding is stated, and otherwise as it is; without a
-   * byte-order mark.
-   */
-  public InputStream recoded(InputStream in) throws IOException {
-    InputStream recoded =
-        stated == null || stated.equals(StandardCharsets.UTF_8)
-            ? in
-            : ReaderInputStream.builder()
-                .setReader(new InputStreamReader(in, stated.newDecoder()))
-                .setCharset(StandardCharsets.UTF_8)
-                .get();
-    PushbackInputStream text = new PushbackInputStream(recoded, 3);
-    byte[] start = text.readNBytes(3);
-    if (!StoredFile.startsWith(start, 0xef, 0xbb, 0xbf)) {
-      text.unread(start);
-    }
-    return text;
-  }
-
-  /** Returns the encoding of a stretch of the recoded text. The first that is not ASCII decides. */
-  public Charset of(byte[] bytes, int length) {
-    if (found == null) {
-      found =
-          stated != null || isValid(bytes, length, StandardCharsets.UTF_8)
-              ? StandardCharsets.UTF_8
-              : WINDOWS;
-      if (found.equals(WINDOWS) && isValid(bytes, length, WINDOWS)) {
-        warnings.accept(assumed(name, WINDOWS));
-      }
-    }
-    if (!isValid(bytes, length, found)) {
-      throw stated != null
-          ? notValid()
-          : found.equals(WINDOWS)
-              ? notText()
-              : new InputException(
-                  name
-                      + ": the text starts as UTF-8, and goes on in another encoding; give"
-                      + " --encoding.");
-    }
-    return found;
-  }
-
-  /** Returns the warning about a file whose encoding nobody has stated. */
-  static String assumed(String file, Charset charset) {
-    return "%s is not UTF-8, so it is read as %s; --encoding names another."
-        .formatted(file, charset.name().replace("windows", "Windows"));
-  }
-
-  public InputException notValid() {
-    return new InputException(name + ": the bytes are not valid " + stated + "; check --encoding.");
-  }
-
-  public InputException notText() {
-    return new InputException(
-        name
-            + ": this is not text in a known encoding, or it has NUL characters. If it is a table,"
-            + " give --encoding, or remove them.");
-  }
-
-  /** Decodes a piece of text, which may be cut short, by its own looks. */
-  public static String guess(byte[] bytes, int length) {
-    return new String(
-        bytes,
-        0,
-        length,
-        isValid(bytes, length, StandardCharsets.UTF_8) ? StandardCharsets.UTF_8 : WINDOWS);
-  }
-
-  private static boolean isValid(byte[] bytes, int length, Charset charset) {
-    CharsetDecoder decoder = charset.newDecoder();
-    ByteBuffer text = ByteBuffer.wrap(bytes, 0, length);
-    CharBuffer room = CharBuffer.allocate(Math.min(length + 2, SNIFFED_BYTES));
-    CoderResult result = CoderResult.OVERFLOW;
-    while (result.isOverflow()) {
-      result = decoder.decode(text, room.clear(), true);
-    }
-    return !result.isError();
-  }
-
-  private static @Nullable Charset marked(byte[] bytes) {
-    if (StoredFile.startsWith(bytes, 0xef, 0xbb, 0xbf)) {
-      return StandardCharsets.UTF_8;
-    }
-    if (StoredFile.startsWith(bytes, 0xff, 0xfe, 0, 0)
-        || StoredFile.startsWith(bytes, 0, 0, 0xfe, 0xff)) {
-      return Charset.forName("UTF-32");
-    }
-    boolean utf16 =
-        StoredFile.startsWith(bytes, 0xff, 0xfe) || StoredFile.startsWith(bytes, 0xfe, 0xff);
-    return utf16 ? StandardCharsets.UTF_16 : null;
-  }
-
-  /** Digits and separators in UTF-16 leave zeros in every other byte. */
-  private static @Nullable Charset unmarkedUtf16(byte[] bytes) {
-    int length = Math.min(bytes.length, SNIFFED_BYTES);
-    int[] zeros = new int[2];
-    for (int i = 0; i < length; i++) {
-      zeros[i % 2] += bytes[i] == 0 ? 1 : 0;
-    }
-    if (Math.abs(zeros[0] - zeros[1]) <= length / 8) {
+  /** Returns the encoding of a name; null if Java has none. */
+  public static @Nullable Charset named(@Nullable String name) {
+    try {
+      return Charset.forName(name);
+    } catch (IllegalArgumentException e) {
       return null;
     }
-    return zeros[0] > zeros[1] ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
+  }
+
+  /** Returns the encoding by the byte-order mark, the user's word or the zeros of UTF-16. */
+  static @Nullable Charset stated(byte[] bytes, @Nullable Charset declared) {
+    Charset marked = named(UniversalDetector.detectCharsetFromBOM(bytes));
+    if (marked != null || declared != null) {
+      return marked != null ? marked : declared;
+    }
+    // Digits and separators in UTF-16 leave zeros in every other byte.
+    int length = Math.min(bytes.length, START);
+    int evenZeros = 0;
+    for (int i = 0; i < length; i++) {
+      evenZeros += bytes[i] != 0 ? 0 : i % 2 == 0 ? 1 : -1;
+    }
+    return Math.abs(evenZeros) <= length / 8 ? null : evenZeros > 0 ? UTF_16BE : UTF_16LE;
+  }
+
+  static Charset unstated(byte[] bytes, int length) {
+    return ifValid(bytes, length, UTF_8) != null ? UTF_8 : WINDOWS;
+  }
+
+  /** Decodes a whole file, without its byte-order mark. */
+  public static String decode(byte[] bytes) {
+    Charset charset =
+        Objects.requireNonNullElseGet(stated(bytes, null), () -> unstated(bytes, bytes.length));
+    return decode(bytes, charset).replaceFirst("^\uFEFF", "");
+  }
+
+  /** Shows a byte that the encoding lacks as \xNN, so that two codes never become one. */
+  public static String decode(byte[] bytes, Charset charset) {
+    String valid = ifValid(bytes, bytes.length, charset);
+    if (valid != null) {
+      return valid;
+    }
+    CharsetDecoder decoder = charset.newDecoder();
+    ByteBuffer rest = ByteBuffer.wrap(bytes);
+    CharBuffer text = CharBuffer.allocate(4 * bytes.length);
+    while (decoder.decode(rest, text, true).isError()) {
+      text.put("\\x%02X".formatted(rest.get()));
+    }
+    return text.flip().toString();
+  }
+
+  /** Decodes the first bytes; null if they are not valid in the encoding. */
+  public static @Nullable String ifValid(byte[] bytes, int length, Charset charset) {
+    String text = new String(bytes, 0, length, charset);
+    // Java puts U+FFFD for bytes that are not valid, but the text may really have it.
+    boolean isValid =
+        text.indexOf('\ufffd') < 0
+            || (charset.canEncode()
+                && Arrays.equals(text.getBytes(charset), Arrays.copyOf(bytes, length)));
+    return isValid ? text : null;
+  }
+
+  /** Ends the warning about a file whose encoding nobody has stated. */
+  static String assumed(Charset charset) {
+    return " is not UTF-8, so it is read as %s; --encoding names another."
+        .formatted(charset.name().replace("windows", "Windows"));
   }
 }

@@ -3,7 +3,6 @@ package org.saelab.tables.source;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
-import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashSet;
@@ -12,7 +11,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.mozilla.universalchardet.UniversalDetector;
 import org.saelab.tables.cells.Cells;
-import org.saelab.tables.cells.Opening;
+import org.saelab.tables.cells.ReadContext;
 
 /**
  * Decodes the text of one Stata, SAS or SPSS file. The encoding is the one that the file states.
@@ -28,7 +27,7 @@ public final class FieldDecoder {
   /** Latin scripts have a few accents in a word. Other scripts have hardly any ASCII. */
   private static final Pattern OTHER_SCRIPT = Pattern.compile("[\\x80-\\xff]{4}");
 
-  private final Opening opening;
+  private final ReadContext context;
   private final @Nullable Charset stated;
   private final Set<String> sample = new LinkedHashSet<>();
   private @Nullable Charset legacy;
@@ -38,22 +37,13 @@ public final class FieldDecoder {
    * Programs often state their default for text that is in another code page, so the user's word
    * overrules a main table's. It never overrules UTF-8, which the bytes themselves confirm.
    */
-  public FieldDecoder(@Nullable Charset ofFile, Opening opening) {
-    this.opening = opening;
+  public FieldDecoder(@Nullable Charset ofFile, ReadContext context) {
+    this.context = context;
     boolean isOverruled =
-        opening.options().encoding() != null
-            && !opening.isJoined()
+        context.options().encoding() != null
+            && !context.isJoined()
             && !StandardCharsets.UTF_8.equals(ofFile);
     stated = isOverruled || StandardCharsets.US_ASCII.equals(ofFile) ? null : ofFile;
-  }
-
-  /** Returns the encoding of a name; null if Java has none. */
-  public static @Nullable Charset charset(@Nullable String name) {
-    try {
-      return Charset.forName(name);
-    } catch (IllegalArgumentException e) {
-      return null;
-    }
   }
 
   public boolean wantsSample() {
@@ -75,22 +65,15 @@ public final class FieldDecoder {
   }
 
   private String decode(String raw, Charset charset) {
-    String plain = new String(raw.getBytes(StandardCharsets.ISO_8859_1), charset);
-    if (plain.indexOf('\ufffd') < 0) {
-      return plain;
+    byte[] bytes = raw.getBytes(StandardCharsets.ISO_8859_1);
+    String valid = Encodings.ifValid(bytes, bytes.length, charset);
+    if (valid != null) {
+      return valid;
     }
-    opening
-        .warnings()
-        .accept(
-            "%s has bytes that are not valid %s, and are shown as \\xNN; --encoding names another."
-                .formatted(opening.name(), charset));
-    CharsetDecoder decoder = charset.newDecoder();
-    ByteBuffer bytes = StandardCharsets.ISO_8859_1.encode(raw);
-    CharBuffer text = CharBuffer.allocate(4 * raw.length());
-    while (decoder.decode(bytes, text, true).isError()) {
-      text.put("\\x%02X".formatted(bytes.get()));
-    }
-    return text.flip().toString();
+    context.warn(
+        " has bytes that are not valid %s, and are shown as \\xNN; --encoding names another."
+            .formatted(charset));
+    return Encodings.decode(bytes, charset);
   }
 
   /** Returns null unless the text is UTF-8, whose last character a field's width may have cut. */
@@ -105,11 +88,11 @@ public final class FieldDecoder {
   /** Returns the encoding of the texts that are not UTF-8. */
   private synchronized Charset legacy() {
     if (legacy == null) {
-      legacy = opening.options().encoding();
+      legacy = context.options().encoding();
     }
     if (legacy == null) {
       legacy = guess();
-      opening.warnings().accept(Encodings.assumed(opening.name(), legacy));
+      context.warn(Encodings.assumed(legacy));
     }
     return legacy;
   }
@@ -121,7 +104,7 @@ public final class FieldDecoder {
       detector.handleData(String.join(" ", sample).getBytes(StandardCharsets.ISO_8859_1));
       detector.dataEnd();
     }
-    Charset found = sample.isEmpty() ? null : charset(detector.getDetectedCharset());
+    Charset found = sample.isEmpty() ? null : Encodings.named(detector.getDetectedCharset());
     // The Mac's Cyrillic has the small letters of Windows's, which is far likelier.
     return found == null
         ? Encodings.WINDOWS

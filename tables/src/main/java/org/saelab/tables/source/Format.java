@@ -1,7 +1,7 @@
 package org.saelab.tables.source;
 
 import java.nio.charset.StandardCharsets;
-import org.saelab.tables.cells.Opening;
+import org.saelab.tables.cells.ReadContext;
 
 /**
  * The kinds of file that a table comes in. They are told by their first bytes, never by their
@@ -22,7 +22,7 @@ public enum Format {
   private static final String SAS_START =
       "\0".repeat(12) + "\u00c2\u00ea\u0081`\u00b3\u0014\u0011\u00cf";
 
-  public static Format of(byte[] bytes, Opening opening) {
+  public static Format of(byte[] bytes, ReadContext context) {
     String start = new String(bytes, StandardCharsets.ISO_8859_1);
     if (start.startsWith("\u001f\u008b")) {
       return GZIP;
@@ -43,7 +43,7 @@ public enum Format {
     if (start.startsWith("PAR1\u0015")) {
       return PARQUET;
     }
-    OtherFormats.refuse(start, opening);
+    OtherFormats.refuse(start, context);
     return TEXT;
   }
 }

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import org.saelab.tables.cells.Opening;
+import org.saelab.tables.cells.ReadContext;
 
 /** Formats that are known by their first bytes and are not read, with what to do about each. */
 final class OtherFormats {
@@ -83,19 +83,19 @@ final class OtherFormats {
   private OtherFormats() {}
 
   /** Refuses a file by its first bytes, which are given as a character each. */
-  static void refuse(String start, Opening opening) {
+  static void refuse(String start, ReadContext context) {
     for (Known known : KNOWN) {
       if (Pattern.compile(known.start, Pattern.DOTALL).matcher(start).lookingAt()) {
-        throw opening.refusal("this is " + known.advice);
+        throw context.refusal("this is " + known.advice);
       }
     }
   }
 
   /** Refuses a zip file by the members that it has. */
-  static void refuseZipped(Predicate<String> has, Opening opening) {
+  static void refuseZipped(Predicate<String> has, ReadContext context) {
     for (Map.Entry<String, String> known : ZIPPED.entrySet()) {
       if (has.test(known.getKey())) {
-        throw opening.refusal("this is " + known.getValue());
+        throw context.refusal("this is " + known.getValue());
       }
     }
   }

@@ -38,7 +38,7 @@ public final class RecordSource implements Source {
     this.in = in;
     this.variables = variables;
     this.records = records;
-    in.opening.requireWidth(variables.size());
+    in.context.requireWidth(variables.size());
   }
 
   /** The offsets inside a part of a file are checked by the buffer that holds the part. */
@@ -80,7 +80,7 @@ public final class RecordSource implements Source {
     in.reportProgress();
     for (int column : read) {
       if (first == 1 && variables.get(column) instanceof Variable.Numeric numeric) {
-        numeric.labels().warnIfMisleading(in.opening, numeric.name());
+        numeric.labels().warnIfMisleading(in.context, numeric.name());
       }
     }
     Block block =
@@ -90,9 +90,9 @@ public final class RecordSource implements Source {
 
   /** Tells whether a block ends here, and refuses a table that has grown past the limits. */
   private boolean isFull(int count) {
-    int blockRows = in.opening.blockRows((long) done + count, variables.size());
-    StoredFile.requireHoldable(textLength, in.opening.name());
-    return !in.opening.whole() && (count >= blockRows || textLength > MOST_BLOCK_TEXT);
+    int blockRows = in.context.blockRows((long) done + count, variables.size());
+    StoredFile.requireHoldable(textLength, in.context.name());
+    return !in.context.whole() && (count >= blockRows || textLength > MOST_BLOCK_TEXT);
   }
 
   private @Nullable ByteBuffer nextRecord() throws IOException {

@@ -4,12 +4,14 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.channels.Channels;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.security.MessageDigest;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Objects;
 import java.util.function.DoubleConsumer;
@@ -85,9 +87,17 @@ public final class StoredFile {
     }
   }
 
-  public static boolean startsWith(byte[] bytes, int... prefix) {
-    return bytes.length >= prefix.length
-        && IntStream.range(0, prefix.length).allMatch(i -> (bytes[i] & 0xff) == prefix[i]);
+  /** Returns the first bytes, or all if there are fewer. */
+  public byte[] start(int length) throws IOException {
+    try (InputStream in = Channels.newInputStream(channel())) {
+      return in.readNBytes(length);
+    }
+  }
+
+  public boolean startsWith(int... prefix) throws IOException {
+    byte[] start = start(prefix.length);
+    return Arrays.equals(
+        prefix, IntStream.range(0, start.length).map(i -> start[i] & 0xff).toArray());
   }
 
   /** Returns the file's path; null if it is held in memory. */

@@ -6,7 +6,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.saelab.tables.cells.Cells;
 import org.saelab.tables.cells.NumberStyle;
-import org.saelab.tables.cells.Opening;
+import org.saelab.tables.cells.ReadContext;
 
 /** The labels of a column's numbers in a Stata or SPSS file. */
 public final class ValueLabels {
@@ -48,15 +48,13 @@ public final class ValueLabels {
   }
 
   /** Warns if the labels are all numbers, and not those that they label. */
-  public void warnIfMisleading(Opening opening, String header) {
+  public void warnIfMisleading(ReadContext context, String header) {
     if (ofCodes.values().stream().allMatch(NumberStyle::isNumber)
         && ofCodes.entrySet().stream()
             .anyMatch(label -> !label.getValue().matches("0*" + label.getKey()))) {
-      opening
-          .warnings()
-          .accept(
-              "%s, column '%s': its labels are numbers that differ from its codes. As a number it is the code; to compare its label, put that in quotation marks."
-                  .formatted(opening.name(), header));
+      context.warn(
+          ", column '%s': its labels are numbers that differ from its codes. As a number it is the code; to compare its label, put that in quotation marks."
+              .formatted(header));
     }
   }
 }

@@ -17,7 +17,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.saelab.tables.source.BinaryInput;
-import org.saelab.tables.source.FieldDecoder;
+import org.saelab.tables.source.Encodings;
 
 /** The header and the dictionary of a sav file, which describe the rows that follow them. */
 final class SpssDictionary {
@@ -86,7 +86,7 @@ final class SpssDictionary {
     in.require(!fields.isEmpty() && slotsDue == 0, "its list of variables is not whole");
     for (ByteBuffer machine : extensions(3)) {
       if (machine.getInt(16) == 2 || machine.getInt(16) == 3) {
-        throw in.opening.refusal(
+        throw in.context.refusal(
             "this sav has the numbers of an IBM mainframe or a VAX, which are not read. Save it"
                 + " again in SPSS");
       }
@@ -107,11 +107,7 @@ final class SpssDictionary {
       names.add(page == 65_001 ? "UTF-8" : "windows-" + page);
       names.add(page > 28_590 ? "ISO-8859-" + (page - 28_590) : "cp" + page);
     }
-    return names.stream()
-        .map(FieldDecoder::charset)
-        .filter(Objects::nonNull)
-        .findFirst()
-        .orElse(null);
+    return names.stream().map(Encodings::named).filter(Objects::nonNull).findFirst().orElse(null);
   }
 
   private void readVariable() throws IOException {

@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.saelab.tables.cells.Opening;
+import org.saelab.tables.cells.ReadContext;
 import org.saelab.tables.source.BinaryInput;
 import org.saelab.tables.source.FieldDecoder;
 import org.saelab.tables.source.RecordSource;
@@ -39,14 +39,14 @@ public final class SpssSource {
 
   private SpssSource() {}
 
-  public static Source open(StoredFile file, Opening opening) throws IOException {
-    return RecordSource.open(new BinaryInput(file, opening, "sav"), SpssSource::read);
+  public static Source open(StoredFile file, ReadContext context) throws IOException {
+    return RecordSource.open(new BinaryInput(file, context, "sav"), SpssSource::read);
   }
 
   private static RecordSource read(BinaryInput in) throws IOException {
     SpssDictionary dictionary = new SpssDictionary(in);
-    in.opening.requireWidth(dictionary.fields.size());
-    FieldDecoder decoder = new FieldDecoder(dictionary.encoding(), in.opening);
+    in.context.requireWidth(dictionary.fields.size());
+    FieldDecoder decoder = new FieldDecoder(dictionary.encoding(), in.context);
     for (SpssField field : dictionary.fields) {
       decoder.sample(field.name);
       field.numberLabels.values().forEach(decoder::sample);

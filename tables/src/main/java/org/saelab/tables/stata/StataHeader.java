@@ -49,7 +49,7 @@ final class StataHeader {
     int width = (int) in.tagged("K", isWide() ? 4 : 2);
     rows = in.tagged("N", format >= 118 ? 8 : format > 102 ? 4 : 2);
     in.require(width > 0 && rows >= 0, "it declares no column, or an impossible number of rows");
-    in.opening.requireWidth(width);
+    in.context.requireWidth(width);
     long[] map = readUpToTypes();
     types = new int[width];
     offsets = new int[width + 1];
@@ -105,7 +105,7 @@ final class StataHeader {
     String number = tagged ? in.raw(3) : String.valueOf(first);
     in.require(number.matches("\\d{3}"), "its format has no number");
     if (!number.matches(tagged ? "11[789]|12[01]" : "10[23458]|11[01345]")) {
-      throw in.opening.refusal(
+      throw in.context.refusal(
           "this is a dta of format %s, which is not read. Save it in Stata with saveold, version(14)"
               .formatted(number));
     }

@@ -2,7 +2,7 @@ package org.saelab.tables.stata;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import org.saelab.tables.cells.Opening;
+import org.saelab.tables.cells.ReadContext;
 import org.saelab.tables.source.BinaryInput;
 import org.saelab.tables.source.StoredFile;
 
@@ -11,8 +11,8 @@ final class StataInput extends BinaryInput {
   /** Whether the parts have tags around them, as they do from format 117 on. */
   boolean hasTags;
 
-  StataInput(StoredFile file, Opening opening) throws IOException {
-    super(file, opening, "dta");
+  StataInput(StoredFile file, ReadContext context) throws IOException {
+    super(file, context, "dta");
   }
 
   long tagged(String tag, int length) throws IOException {

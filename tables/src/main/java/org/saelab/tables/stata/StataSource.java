@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.saelab.population.InputException;
 import org.saelab.tables.cells.Cells;
 import org.saelab.tables.cells.Floats;
-import org.saelab.tables.cells.Opening;
+import org.saelab.tables.cells.ReadContext;
 import org.saelab.tables.source.BinaryInput;
 import org.saelab.tables.source.Block;
 import org.saelab.tables.source.FieldDecoder;
@@ -24,7 +24,7 @@ import org.saelab.tables.source.StoredFile;
 public final class StataSource implements Source {
   private static final int MOST_BLOCK_BYTES = 1 << 22;
 
-  private final Opening opening;
+  private final ReadContext context;
 
   private final StataInput in;
   private final StataHeader header;
@@ -35,19 +35,19 @@ public final class StataSource implements Source {
   private final int blockRows;
   private int done;
 
-  public StataSource(StoredFile file, Opening opening) throws IOException {
+  public StataSource(StoredFile file, ReadContext context) throws IOException {
 
-    this.opening = opening;
-    in = new StataInput(file, opening);
+    this.context = context;
+    in = new StataInput(file, context);
     try {
       header = new StataHeader(in);
-      int usualRows = opening.blockRows(header.rows, header.types.length);
+      int usualRows = context.blockRows(header.rows, header.types.length);
       rowLength = header.offsets[header.types.length];
       blockRows =
-          opening.whole()
+          context.whole()
               ? usualRows
               : Math.max(1, Math.min(usualRows, MOST_BLOCK_BYTES / rowLength));
-      decoder = new FieldDecoder(header.format >= 118 ? StandardCharsets.UTF_8 : null, opening);
+      decoder = new FieldDecoder(header.format >= 118 ? StandardCharsets.UTF_8 : null, context);
       texts = new StataTexts(in, header, decoder);
       sampleTexts();
       names = header.names.stream().map(decoder::decode).toList();
@@ -92,7 +92,7 @@ public final class StataSource implements Source {
     for (int column = wanted.nextSetBit(0);
         done == 0 && column >= 0;
         column = wanted.nextSetBit(column + 1)) {
-      texts.labels(column).warnIfMisleading(opening, names.get(column));
+      texts.labels(column).warnIfMisleading(context, names.get(column));
     }
     ByteBuffer bytes = in.bytes((long) rows * rowLength);
     int first = done + 1;

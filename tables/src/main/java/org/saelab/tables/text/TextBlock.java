@@ -1,230 +1,106 @@
 package org.saelab.tables.text;
+import java.util.BitSet;
 
-import java.nio.charset.Charset;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.saelab.tables.cells.Cells;
-import org.saelab.tables.cells.Opening;
-import org.saelab.tables.cells.Symbol;
+import org.saelab.tables.cells.ReadContext;
 import org.saelab.tables.source.Block;
 import org.saelab.tables.source.Layout;
 import org.saelab.tables.source.StoredCells;
 
-/**
- * A chunk of delimited text, split into cells. Only the places of the separators are kept, so a
- * column that is not used costs next to nothing.
- */
-public final class TextBlock {
-  private final byte[] bytes;
-  private final Charset charset;
+/** Checks consecutive rows of delimited text against their header, and keeps the wanted cells. */
+final class TextBlock extends CsvSplitter {
   private final Layout layout;
-  private final char separator;
-  private final Opening opening;
+  private final int width;
+  
+  private final ReadContext context;
+  private final PackedCells kept;
+  private final IntArrayList lines = new IntArrayList();
 
-  /** The places before and after each cell. */
-  private int[] bounds;
+/** Each column's place among the wanted ones; −1 for the others. */
+private final int[] places;
 
-  /** By row: the index of the bound before its first cell, and its line. */
-  private int[] starts;
+// The present row: its wanted cells, its first cell, and the number of cells up to a filled one.
+private final int[] row;
+private String firstCell = "";
+private int reach;
+private boolean isHeader;
+private int lastChecked;
 
-  private int[] lines;
-  private int rows;
+  /** The first line with a quoted cell that seems to have taken in whole rows. */
+  int strayQuoteLine = Integer.MAX_VALUE;
 
-  // While splitting: the bounds so far, and the next byte to look at.
-  private int count;
-  private int at;
-
-  /**
-   * The first line with a quoted cell that seems to have swallowed whole rows; 0 if there is none.
-   */
-  int strayQuoteLine;
-
-  TextBlock(TextChunks.Chunk chunk, Layout layout, char separator, Opening opening) {
-    bytes = chunk.bytes();
-    charset = chunk.charset();
+  /** Takes the number of wanted cells to expect. */
+  TextBlock(char separator, Layout layout, BitSet wanted, int cells, ReadContext context) {
+    super(separator);
     this.layout = layout;
-    this.separator = separator;
-    this.opening = opening;
-    long cells = Math.min(chunk.length(), (chunk.lines() + 1L) * (layout.headers().size() + 1));
-    bounds = new int[(int) cells + 2 * ByteWords.PADDING];
-    starts = new int[Math.min(chunk.lines(), chunk.length() / 2) + 1];
-    lines = new int[starts.length];
-    split(chunk.length(), chunk.firstLine());
+    width = layout.headers().size();
+    places = new int[width];
+int count = 0;
+for (int column = 0; column < width; column++) { places[column] = wanted.get(column) ? count++ : -1; }
+row = new int[count];
+    this.context = context;
+    kept = new PackedCells(cells);
   }
 
   Block block() {
-    return new Block(rows, row -> lines[row], column -> new TextCells(this, column));
+    return new Block(lines.size(), lines::getInt, column -> new TextCells(kept, row.length, places[column]));
   }
 
-  /**
-   * Reads some cells of a row as {@link StoredCells#plain} does, and tells whether all are ordinary
-   * numbers.
-   */
-  public boolean readPlain(int row, int[] columns, char[] marks, double[] values) {
-    int start = starts[row];
-    boolean areOrdinary = true;
-    for (int i = 0; i < values.length; i++) {
-      int cell = start + columns[i];
-      double value = PlainNumbers.of(bytes, bounds[cell] + 1, bounds[cell + 1], marks[i]);
-      values[i] = value;
-      if (!(value > Symbol.HIGHEST_CODE)) {
-        areOrdinary = false;
+  @Override
+void addCell(int column, char[] chars, int from, int length) {
+  if (column <= lastChecked || column >= width) { check(column, Cells.trim(new String(chars, from, length))); }
+  if (column < width && places[column] >= 0) { row[places[column]] = kept.pack(chars, from, length); }
+}
+
+/** Follows a row for as long as it may be empty or the header, and past the header's width. */
+private void check(int column, String cell) {
+  if (column == 0) { firstCell = cell; reach = 0; isHeader = true; }
+  reach = cell.isEmpty() ? reach : column + 1;
+  isHeader &= column >= width || cell.equals(layout.headers().get(column));
+  lastChecked = reach == 0 || isHeader ? column + 1 : 0;
+}
+
+@Override
+void noteQuoted(char[] chars, int from, int length) {
+    if (width > 1 && length >= width) {
+      String text = new String(chars, from, length);
+      long lineEnds = TextSource.lineEnds(text);
+      if (lineEnds > 0 && text.chars().filter(c -> c == separator).count() >= lineEnds * (width - 1)) {
+        strayQuoteLine = Math.min(strayQuoteLine, line);
       }
     }
-    return areOrdinary;
   }
 
-  public record TextCells(TextBlock block, int column) implements StoredCells {
+  @Override
+  boolean endRow(int cells) {
+    
+    if (line <= layout.lastHeaderLine() || reach == 0) { return true; }
+    if (cells < width || reach > width) {
+      String advice = cells == width + 1 && line == layout.lastHeaderLine() + 1
+              ? ". If the rows have names, as from R's write.table, save it with row.names = FALSE" : "";
+      throw context.refusal(line, "%s cells, but the header has %s (the row starts with %s)%s"
+              .formatted(cells, width, Cells.quote(firstCell), advice));
+    }
+    if (isHeader && width > 1) { throw context.refusal(line, "the header is repeated here"); }
+    kept.addAll(row);
+    lines.add(line);
+    return true;
+  }
+
+  /** The cells at one place of each row. The place is negative if the column was not wanted. */
+  private record TextCells(PackedCells cells, int width, int place) implements StoredCells {
     @Override
-    public String text(int row) {
-      return block.cell(block.starts[row] + column);
-    }
+    public String text(int row) { return cells.text(index(row)); }
 
     @Override
-    public double plain(int row, char mark) {
-      int cell = block.starts[row] + column;
-      return PlainNumbers.of(block.bytes, block.bounds[cell] + 1, block.bounds[cell + 1], mark);
-    }
-  }
+    public double plain(int row, char mark) { return cells.plain(index(row), mark); }
 
-  private String cell(int index) {
-    return Quotes.text(bytes, bounds[index] + 1, bounds[index + 1], charset);
-  }
-
-  private void split(int length, int firstLine) {
-    int line = firstLine;
-    while (at < length) {
-      int start = count;
-      int from = at;
-      bounds[count++] = at - 1;
-      int innerLines = splitRow(length, line);
-      if (line > layout.lastHeaderLine() && isFilled(start, from)) {
-        check(start, line);
-        starts[rows] = start;
-        lines[rows++] = line;
-      } else {
-        count = start;
-      }
-      line += innerLines + 1;
-    }
-  }
-
-  /** Notes the bounds up to the row's end, and returns the line ends inside its quoted cells. */
-  private int splitRow(int length, int line) {
-    int innerLines = 0;
-    while (true) {
-      byte special = bytes[splitUpToSpecial()];
-      if (special == '\n' || special == '\r') {
-        bounds[count++] = at;
-        at += special == '\r' && at + 1 < length && bytes[at + 1] == '\n' ? 2 : 1;
-        return innerLines;
-      }
-      if (special == '"' && Quotes.opens(bytes, at, separator)) {
-        int close = Quotes.close(bytes, at, length);
-        int ends = Quotes.lineEnds(bytes, at, close);
-        if (ends > 0 && strayQuoteLine == 0 && holdsRows(at, close, ends)) {
-          strayQuoteLine = line;
-        }
-        innerLines += ends;
-        at = close;
-      }
-      at++;
-    }
-  }
-
-  /**
-   * Notes the separators up to the next special byte, and returns its place. Four places are
-   * written for each word whether it has so many or not, as a branch on each separator would mostly
-   * be mispredicted.
-   */
-  private int splitUpToSpecial() {
-    long pattern = separator * ByteWords.ONES;
-    int place = at;
-    int filled = count;
-    while (true) {
-      if (filled + ByteWords.PADDING > bounds.length) {
-        bounds = Arrays.copyOf(bounds, filled + filled / 2 + 2 * ByteWords.PADDING);
-      }
-      long word = ByteWords.at(bytes, place);
-      long separators = ByteWords.equal(word, pattern);
-      long special = ByteWords.special(word) & ~separators;
-      separators &= ~special & (special - 1);
-      int found = Long.bitCount(separators);
-      writeFour(filled, place, separators);
-      if (found > 4) {
-        writeFour(filled + 4, place, withoutFirstFour(separators));
-      }
-      filled += found;
-      if (special != 0) {
-        count = filled;
-        at = place + ByteWords.first(special);
-        return at;
-      }
-      place += Long.BYTES;
-    }
-  }
-
-  private void writeFour(int index, int place, long marks) {
-    long second = marks & (marks - 1);
-    long third = second & (second - 1);
-    bounds[index + 3] = place + ByteWords.first(third & (third - 1));
-    bounds[index + 2] = place + ByteWords.first(third);
-    bounds[index + 1] = place + ByteWords.first(second);
-    bounds[index] = place + ByteWords.first(marks);
-  }
-
-  private static long withoutFirstFour(long marks) {
-    long rest = marks;
-    for (int i = 0; i < 4; i++) {
-      rest &= rest - 1;
-    }
-    return rest;
-  }
-
-  private boolean holdsRows(int from, int to, int lineEnds) {
-    long separators = IntStream.range(from, to).filter(i -> bytes[i] == separator).count();
-    int width = layout.headers().size();
-    return width > 1 && separators >= (long) lineEnds * (width - 1);
-  }
-
-  private boolean isFilled(int start, int from) {
-    return (bytes[from] > '"' && bytes[from] != separator) || reach(start) > 0;
-  }
-
-  /** Returns the number of the last row's cells up to the last that is filled. */
-  private int reach(int start) {
-    int reach = count - start - 1;
-    while (reach > 0 && cell(start + reach - 1).isEmpty()) {
-      reach--;
-    }
-    return reach;
-  }
-
-  private void check(int start, int line) {
-    List<String> headers = layout.headers();
-    int width = headers.size();
-    int cells = count - start - 1;
-    if (cells < width || (cells > width && reach(start) > width)) {
-      throw opening.refusal(
-          line,
-          "%s cells, but the header has %s (the row starts with %s)%s"
-              .formatted(
-                  cells,
-                  width,
-                  Cells.quote(cell(start)),
-                  cells == width + 1 && line == layout.lastHeaderLine() + 1
-                      ? ". If the rows have names, as from R's write.table, save it with row.names"
-                          + " = FALSE"
-                      : ""));
-    }
-    // Most rows start with a number, and are told from the header without a look at their text.
-    int same = layout.startsWithWord() && Character.isDigit(bytes[bounds[start] + 1]) ? -1 : 0;
-    while (same >= 0 && same < width && cell(start + same).equals(headers.get(same))) {
-      same++;
-    }
-    if (same == width && width > 1) {
-      throw opening.refusal(line, "the header is repeated here");
+    private int index(int row) {
+      if (place < 0) { throw new IllegalStateException("the column was not asked for"); }
+      return row * width + place;
     }
   }
 }

@@ -1,4 +1,7 @@
-/** Delimited text, such as CSV. */
+/**
+ * Delimited text, such as CSV, which FastCSV splits into cells. The choice of the separator is
+ * ours, as univocity's detector is misled by decimal commas and by titles above the header.
+ */
 @NullMarked
 package org.saelab.tables.text;
 

@@ -11,7 +11,7 @@ import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.jspecify.annotations.Nullable;
 import org.saelab.tables.cells.Cells;
-import org.saelab.tables.cells.Opening;
+import org.saelab.tables.cells.ReadContext;
 import org.saelab.tables.source.StoredCells;
 import org.saelab.tables.source.ValueCells;
 
@@ -32,7 +32,7 @@ final class SheetCells {
   final List<Integer> lines = new ArrayList<>();
 
   private final WorkbookParts book;
-  private final Opening opening;
+  private final ReadContext context;
   private final CellFormats formats;
   private final List<Range> merged = new ArrayList<>();
 
@@ -47,10 +47,10 @@ final class SheetCells {
   private @Nullable String value;
   private boolean hasFormula;
 
-  SheetCells(WorkbookParts book, WorkbookParts.Sheet sheet, Opening opening)
+  SheetCells(WorkbookParts book, WorkbookParts.Sheet sheet, ReadContext context)
       throws IOException, XMLStreamException {
     this.book = book;
-    this.opening = opening;
+    this.context = context;
     formats = new CellFormats(book.countsDaysFrom1904);
     book.read(sheet.part(), this::readElement);
     for (Range range : uncalculated) {
@@ -157,13 +157,13 @@ final class SheetCells {
 
   /** Makes room for the present cell, and returns its row. */
   private int place() {
-    opening.requireWidth(column + 1);
+    context.requireWidth(column + 1);
     while (columns.size() <= column) {
       columns.add(new ValueCells());
     }
     int last = lines.isEmpty() ? 0 : lines.get(lines.size() - 1);
     if (line < last) {
-      throw opening.refusal(line, "the workbook is damaged, as its rows are out of order");
+      throw context.refusal(line, "the workbook is damaged, as its rows are out of order");
     }
     if (line > last) {
       lines.add(line);
@@ -207,8 +207,8 @@ final class SheetCells {
   }
 
   private void requireHoldable(long cells) {
-    if (cells > Opening.MOST_CELLS) {
-      throw opening.refusal("more than the limit of " + Opening.MOST_CELLS + " cells");
+    if (cells > ReadContext.MOST_CELLS) {
+      throw context.refusal("more than the limit of " + ReadContext.MOST_CELLS + " cells");
     }
   }
 

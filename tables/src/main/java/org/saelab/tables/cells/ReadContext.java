@@ -5,7 +5,7 @@ import java.util.function.Consumer;
 import org.saelab.population.InputException;
 
 /**
- * How a file is to be opened.
+ * One reading of a file: what is wanted of it, its limits, and where its warnings go.
  *
  * @param name what messages call the file
  * @param sheet the wanted sheet of a workbook or member of an archive; blank for the only one
@@ -13,7 +13,7 @@ import org.saelab.population.InputException;
  * @param whole whether the table is held as one block, and not streamed
  * @param isJoined whether the table is joined to another
  */
-public record Opening(
+public record ReadContext(
     String name,
     ReadOptions options,
     String sheet,
@@ -25,7 +25,7 @@ public record Opening(
   static final int BLOCK_CELLS = 200_000;
 
   /** A name without a letter or digit would match any blank cell, and so is no help. */
-  public Opening {
+  public ReadContext {
     expected = expected.stream().filter(header -> !Cells.key(header).isEmpty()).toList();
   }
 
@@ -34,12 +34,17 @@ public record Opening(
   /** The most cells that are held of a workbook or a binary file. */
   public static final int MOST_CELLS = 100_000_000;
 
-  public Opening withoutSheet() {
-    return new Opening(name, options, "", expected, whole, isJoined, warnings);
+  public ReadContext withoutSheet() {
+    return new ReadContext(name, options, "", expected, whole, isJoined, warnings);
   }
 
-  public Opening joined() {
-    return new Opening(name, options, sheet, expected, whole, /* isJoined= */ true, warnings);
+  public ReadContext joined() {
+    return new ReadContext(name, options, sheet, expected, whole, /* isJoined= */ true, warnings);
+  }
+
+  /** Gives a warning, which starts with the file's name and goes on with some text. */
+  public void warn(String afterName) {
+    warnings.accept(name + afterName);
   }
 
   public InputException refusal(String cause) {

@@ -13,7 +13,7 @@ import org.saelab.tables.column.Column;
  * A text that an expression compares with a column. It is looked for in every row, whichever rows
  * the expression is worked out for, as one that no row has is probably misspelt.
  */
-public final class SoughtText {
+public final class ComparedText {
   /** The cells that are kept for a suggestion: the first in sorted order, on any threads. */
   private static final int KEPT_CELLS = 200;
 
@@ -32,7 +32,7 @@ public final class SoughtText {
   /** The label of the code that the text spells, if there is one. */
   private @Nullable String label;
 
-  public SoughtText(Place place) {
+  public ComparedText(Place place) {
     this.place = place;
   }
 

@@ -15,7 +15,7 @@ import org.saelab.tables.cells.Symbol;
  * Gathers the symbols and labelled numbers that are read in one file, so that each column's get one
  * warning.
  */
-public final class Notices {
+public final class CellWarnings {
   private record Kind(int column, Symbol symbol) {}
 
   private record Sighting(String header, int line, String cell, long count) {
@@ -33,7 +33,7 @@ public final class Notices {
   private final Map<Integer, LabelledNumbers> labelledColumns = new TreeMap<>();
   private final Set<Integer> toldOfLabels = new HashSet<>();
 
-  Notices(String file, Consumer<String> warnings) {
+  CellWarnings(String file, Consumer<String> warnings) {
     this.file = file;
     this.warnings = warnings;
   }

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.saelab.tables.cells.FormulaGuard;
-import org.saelab.tables.cells.Opening;
+import org.saelab.tables.cells.ReadContext;
 import org.saelab.tables.cells.Spellings;
 import org.saelab.tables.source.Block;
 import org.saelab.tables.source.Source;
@@ -18,20 +18,20 @@ import org.saelab.tables.source.Source;
  * @param margins the columns whose headers say that they hold margins of error
  * @param isGuarded whether saelab wrote the file, so that its cells have the {@link FormulaGuard}
  */
-public record Origin(
+public record FileSchema(
     String name,
     List<String> headers,
     BitSet margins,
     DecimalMarks marks,
-    Notices notices,
+    CellWarnings warnings,
     Spellings spellings,
     boolean isGuarded) {
   private static final Pattern MARGIN =
       Pattern.compile(
           "(?i).*\\d{3}P?M|(.*[_ ])?(moe|se|variance|margin)([_ ].*)?|.*margin of error.*");
 
-  public static Origin of(
-      Opening opening,
+  public static FileSchema of(
+      ReadContext context,
       Source source,
       DecimalMarks.Rereading file,
       @Nullable Path path,
@@ -42,12 +42,12 @@ public record Origin(
       String header = headers.get(column);
       margins.set(column, header.length() < 200 && MARGIN.matcher(header).matches());
     }
-    return new Origin(
-        opening.name(),
+    return new FileSchema(
+        context.name(),
         headers,
         margins,
-        new DecimalMarks(opening, source.separator(), headers.size(), file),
-        new Notices(opening.name(), opening.warnings()),
+        new DecimalMarks(context, source.separator(), headers.size(), file),
+        new CellWarnings(context.name(), context.warnings()),
         spellings,
         source.separator() == ',' && FormulaGuard.isOwnFile(path, headers));
   }
