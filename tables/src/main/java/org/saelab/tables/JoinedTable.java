@@ -38,8 +38,8 @@ final class JoinedTable {
   // What the main table's rows have found so far. The keys are the first few without a partner, by
   // their lines.
   private final BitSet found = new BitSet();
-  private final TreeMap<Integer, List<String>> lonelyKeys = new TreeMap<>();
-  private long lonelyRows;
+  private final TreeMap<Integer, List<String>> unmatchedKeys = new TreeMap<>();
+  private long unmatchedRows;
   private boolean isReported;
 
   /** The rows by their keys' likeness, made when a key finds no partner. */
@@ -159,13 +159,13 @@ final class JoinedTable {
         found.set(partners[row]);
         continue;
       }
-      lonelyRows++;
+      unmatchedRows++;
       int line = block.lines().applyAsInt(row);
       List<String> key = key(keys, row, Column::text);
-      if (lonelyKeys.size() < SHOWN || line < lonelyKeys.lastKey()) {
-        lonelyKeys.put(line, key);
-        if (lonelyKeys.size() > SHOWN) {
-          lonelyKeys.pollLastEntry();
+      if (unmatchedKeys.size() < SHOWN || line < unmatchedKeys.lastKey()) {
+        unmatchedKeys.put(line, key);
+        if (unmatchedKeys.size() > SHOWN) {
+          unmatchedKeys.pollLastEntry();
         }
       }
       if (nearMisses.isEmpty() || line < nearMisses.firstKey()) {
@@ -194,22 +194,22 @@ final class JoinedTable {
       return;
     }
     isReported = true;
-    if (lonelyRows > 0) {
+    if (unmatchedRows > 0) {
       String message =
           "%s: %s no partner in %s: %s%s.%s"
               .formatted(
                   mainName,
                   found.isEmpty()
                       ? "every key has"
-                      : lonelyRows == 1
+                      : unmatchedRows == 1
                           ? "the key of 1 row has"
-                          : "the keys of " + lonelyRows + " rows have",
+                          : "the keys of " + unmatchedRows + " rows have",
                   table.name(),
-                  lonelyKeys.values().stream()
+                  unmatchedKeys.values().stream()
                       .map(JoinedTable::shown)
                       .distinct()
                       .collect(Collectors.joining(", ")),
-                  lonelyRows > SHOWN ? ", ..." : "",
+                  unmatchedRows > SHOWN ? ", ..." : "",
                   likelyCause());
       if (found.isEmpty()) {
         throw new InputException(message);
@@ -240,12 +240,12 @@ final class JoinedTable {
       return nearMisses.firstEntry().getValue();
     }
     return found.isEmpty()
-        ? advice.onLabels(lonelyKeys.firstEntry().getValue(), rowsByKey.keySet())
+        ? advice.onLabels(unmatchedKeys.firstEntry().getValue(), rowsByKey.keySet())
         : "";
   }
 
-  void tellOfSymbols() {
-    table.tellOfSymbols();
+  void flushWarnings() {
+    table.flushWarnings();
   }
 
   private static List<String> key(

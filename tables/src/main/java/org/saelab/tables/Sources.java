@@ -2,6 +2,7 @@ package org.saelab.tables;
 
 import java.io.IOException;
 import java.io.InputStream;
+import org.apache.commons.io.function.IOSupplier;
 import org.saelab.population.InputException;
 import org.saelab.tables.cells.ReadContext;
 import org.saelab.tables.parquet.ParquetSource;
@@ -25,11 +26,14 @@ final class Sources {
     }
     Format format = Format.of(file.start(Format.START), context);
     return switch (format) {
-      case GZIP -> unpack(Archives.gzip(file, context), context);
-      case ZIP ->
-          Archives.isWorkbook(file, context)
-              ? WorkbookSource.open(file, context)
-              : unpack(Archives.member(file, context), context.withoutSheet());
+      case GZIP -> unpack(() -> Archives.gunzip(file, context), context);
+      case ZIP -> {
+        if (Archives.isWorkbook(file, context)) {
+          yield WorkbookSource.open(file, context);
+        }
+        String member = Archives.table(file, context);
+        yield unpack(() -> Archives.unzip(file, member, context), context.withoutSheet());
+      }
       default -> openPlain(file, format, context);
     };
   }
@@ -47,21 +51,19 @@ final class Sources {
   }
 
   /** Text is unpacked as it is read. The other formats are read out of order, so they are held. */
-  private static Source unpack(Archives.Packed packed, ReadContext context) throws IOException {
+  private static Source unpack(IOSupplier<InputStream> packed, ReadContext context)
+      throws IOException {
     Format format;
-    try (InputStream in = packed.open()) {
+    try (InputStream in = packed.get()) {
       format = Format.of(in.readNBytes(Format.START), context);
     }
     if (format == Format.TEXT) {
       requireNoSheet(context);
-      long size = context.whole() ? packed.holdableSize(context.name()) : 0;
-      return text(packed.open(), size, context);
+      long size = context.whole() ? Archives.holdableSize(packed, context.name()) : 0;
+      return text(packed.get(), size, context);
     }
-    packed.holdableSize(context.name());
-    StoredFile inner;
-    try (InputStream in = packed.open()) {
-      inner = StoredFile.of(in.readAllBytes());
-    }
+    Archives.holdableSize(packed, context.name());
+    StoredFile inner = StoredFile.of(StoredFile.hold(packed, context.name()));
     if (format == Format.ZIP && Archives.isWorkbook(inner, context)) {
       return WorkbookSource.open(inner, context);
     }

@@ -17,7 +17,6 @@ import java.util.regex.Pattern;
 import org.saelab.population.InputException;
 import org.saelab.tables.cells.Cells;
 import org.saelab.tables.cells.Headers;
-import org.saelab.tables.cells.Spellings;
 import org.saelab.tables.cells.Warnings;
 import org.saelab.tables.column.Column;
 import org.saelab.tables.column.FileSchema;
@@ -114,17 +113,9 @@ final class StepPlan {
             conditions.stream().map(slots::get).toList(),
             asked.dropsMissing(),
             warnings,
-            this::tellOfSymbols,
-            schema.spellings()));
-  }
-
-  Spellings spellings() {
-    return schema.spellings();
-  }
-
-  /** Notes that a column of the result will be looked at. */
-  void use(int column) {
-    slot(column);
+            this::flushWarnings,
+            schema.spellings()),
+        /* whole= */ null);
   }
 
   /**
@@ -137,16 +128,17 @@ final class StepPlan {
     }
   }
 
-  void tellOfSymbols() {
-    schema.warnings().tell();
-    joins.forEach(JoinedTable::tellOfSymbols);
+  void flushWarnings() {
+    schema.warnings().flush();
+    joins.forEach(JoinedTable::flushWarnings);
   }
 
   private Headers headers() {
     return new Headers(schema.name(), Collections.unmodifiableList(names));
   }
 
-  private int slot(int column) {
+  /** Notes that a column of the result will be looked at, and returns its slot. */
+  int use(int column) {
     int slot = shown.get(column);
     if (slot < schema.headers().size()) {
       used.set(slot);
@@ -216,7 +208,7 @@ final class StepPlan {
     Map<String, Integer> inputs = new HashMap<>();
     for (String name : syntax.names()) {
       if (!isConstant(name)) {
-        inputs.put(name, slot(headers().require(name, purpose(name, option))));
+        inputs.put(name, use(headers().require(name, purpose(name, option))));
       }
     }
     steps.add(
@@ -254,7 +246,7 @@ final class StepPlan {
       TableSteps.Join join, BiFunction<TableSteps.Join, List<String>, Table> partners) {
     List<Integer> keys =
         JoinedTable.keys(join, 0).stream()
-            .map(key -> slot(headers().require(key, ", which --on names")))
+            .map(key -> use(headers().require(key, ", which --on names")))
             .toList();
     JoinedTable joined =
         new JoinedTable(

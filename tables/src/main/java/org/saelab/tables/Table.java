@@ -10,7 +10,6 @@ import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -34,8 +33,6 @@ public final class Table {
 
   static final String UNDECIDED = "a value that it needs is missing";
 
-  private static final int NAMED_ROWS = 5;
-
   /**
    * How the table's rows are treated.
    *
@@ -58,11 +55,7 @@ public final class Table {
   /** Null if no row has been left out. */
   private final @Nullable Table whole;
 
-  Table(Headers headers, List<Column> columns, int rows, IntUnaryOperator lines, Rules rules) {
-    this(headers, columns, rows, lines, rules, null);
-  }
-
-  private Table(
+  Table(
       Headers headers,
       List<Column> columns,
       int rows,
@@ -241,7 +234,7 @@ public final class Table {
               .filter(
                   row -> isNumber ? Double.isNaN(column.number(row)) : column.text(row).isEmpty())
               .toArray();
-      tellOfSymbols();
+      flushWarnings();
       drop(
           lacking,
           column,
@@ -319,7 +312,7 @@ public final class Table {
     return columns.get(column);
   }
 
-  void tellOfSymbols() {
+  void flushWarnings() {
     rules.symbols.run();
   }
 
@@ -330,17 +323,11 @@ public final class Table {
     requireDroppable(lacking[0], column, cause);
     Arrays.stream(lacking).forEach(dropped::set);
     rules.warnings.accept(
-        "%s, row%s %s%s: left out, as %s."
+        "%s, row%s %s: left out, as %s."
             .formatted(
                 name(),
                 lacking.length > 1 ? "s" : "",
-                Arrays.stream(lacking)
-                    .limit(NAMED_ROWS)
-                    .mapToObj(row -> String.valueOf(line(row)))
-                    .collect(Collectors.joining(", ")),
-                lacking.length > NAMED_ROWS
-                    ? " and " + (lacking.length - NAMED_ROWS) + " more"
-                    : "",
+                Cells.some(Arrays.stream(lacking).mapToObj(this::line).toList()),
                 reason));
   }
 
@@ -362,7 +349,7 @@ public final class Table {
   private double[] all(IntToDoubleFunction cell) {
     double[] values = new double[rows];
     Arrays.setAll(values, cell);
-    tellOfSymbols();
+    flushWarnings();
     return values;
   }
 }

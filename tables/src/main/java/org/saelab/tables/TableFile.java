@@ -20,7 +20,7 @@ import org.saelab.tables.xlsx.WorkbookSource;
 final class TableFile {
   private final StoredFile stored;
   private final ReadContext context;
-  private final Spellings spellings;
+  final Spellings spellings;
 
   /**
    * A source that was opened for its headers, and is kept for the first reading if it holds its
@@ -40,8 +40,7 @@ final class TableFile {
       Block block = Objects.requireNonNullElse(next(source, all(source)), () -> Block.EMPTY).get();
       StepPlan plan =
           planner.apply(
-              FileSchema.of(
-                  context, source, test -> passes(test, block), stored.path(), spellings));
+              FileSchema.of(context, source, test -> test.test(block), stored.path(), spellings));
       Table table = plan.apply(block);
       plan.finish();
       return table.selected();
@@ -60,17 +59,23 @@ final class TableFile {
     }
   }
 
-  void read(Consumer<Source> work) {
+  /** Turns the blocks into results on several threads, and takes those in order. */
+  <T> void read(BitSet wanted, int threads, Function<Block, T> preparation, Consumer<T> inOrder) {
     Source kept = opened;
     opened = null;
     try (Source source = kept != null ? kept : Sources.open(stored, context)) {
-      work.accept(source);
+      Supplier<@Nullable Supplier<T>> tasks =
+          () -> {
+            Supplier<Block> block = next(source, wanted);
+            return block == null ? null : () -> preparation.apply(block.get());
+          };
+      new OrderedWork<>(tasks, inOrder).run(threads);
     } catch (IOException e) {
       throw StoredFile.unreadable(context.name(), e);
     }
   }
 
-  @Nullable Supplier<Block> next(Source source, BitSet wanted) {
+  private @Nullable Supplier<Block> next(Source source, BitSet wanted) {
     try {
       return source.next(wanted);
     } catch (IOException e) {
@@ -78,12 +83,13 @@ final class TableFile {
     }
   }
 
-  private void reread(Predicate<Block> test) {
+  private boolean reread(Predicate<Block> test) {
     try (Source source = Sources.open(stored, context)) {
       Supplier<Block> block = next(source, all(source));
       while (block != null && test.test(block.get())) {
         block = next(source, all(source));
       }
+      return block == null;
     } catch (IOException e) {
       throw StoredFile.unreadable(context.name(), e);
     }
@@ -93,10 +99,5 @@ final class TableFile {
     BitSet all = new BitSet();
     all.set(0, source.headers().size());
     return all;
-  }
-
-  /** The whole table is one block, so there is nothing more to look at, whatever a test says. */
-  private static boolean passes(Predicate<Block> test, Block block) {
-    return test.test(block);
   }
 }

@@ -23,6 +23,7 @@ import org.saelab.tables.cells.Spellings;
 import org.saelab.tables.cells.Warnings;
 import org.saelab.tables.column.FileSchema;
 import org.saelab.tables.source.Archives;
+import org.saelab.tables.source.Format;
 import org.saelab.tables.source.StoredFile;
 import org.saelab.tables.source.TextInput;
 
@@ -125,7 +126,7 @@ public final class TableReader {
   /** Returns the SHA-256 of every file read so far. */
   public SortedMap<Path, String> hashes() {
     SortedMap<Path, String> hashes = new TreeMap<>();
-    files.forEach((file, stored) -> hashes.put(file, hash(file, stored)));
+    files.forEach((file, stored) -> hashes.put(file, stored.hash(file.toString())));
     return hashes;
   }
 
@@ -154,7 +155,7 @@ public final class TableReader {
     return Digests.identity(
         command,
         inputs.stream()
-            .map(file -> hash(file, files.computeIfAbsent(file, StoredFile::of)))
+            .map(file -> files.computeIfAbsent(file, StoredFile::of).hash(file.toString()))
             .toList());
   }
 
@@ -163,7 +164,9 @@ public final class TableReader {
     ReadContext context = of(ReadOptions.DETECT, warning -> {}).plainContext(file);
     StoredFile stored = StoredFile.of(file);
     try (InputStream bytes =
-        stored.startsWith(0x1f, 0x8b) ? Archives.gzip(stored, context).open() : stored.open()) {
+        Format.GZIP.fits(stored.start(Format.START))
+            ? Archives.gunzip(stored, context)
+            : stored.open()) {
       TextInput in = new TextInput(bytes, context);
       String text = in.lines(mostBytes + 1);
       if (!in.hasEnded()) {
@@ -183,18 +186,14 @@ public final class TableReader {
    * Returns the bytes of an input that is no table, and counts it among the files that were read.
    */
   public byte[] bytes(Path file) {
-    try (InputStream in = remember(file).open()) {
-      return StoredFile.hold(in, file.toString());
-    } catch (IOException e) {
-      throw StoredFile.unreadable(file.toString(), e);
-    }
+    return StoredFile.hold(remember(file)::open, file.toString());
   }
 
   /** Lists the files in a zip archive. A file of any other kind has none. */
   public List<String> members(Path file) {
     StoredFile stored = remember(file);
     try {
-      return stored.startsWith('P', 'K', 3, 4)
+      return Format.ZIP.fits(stored.start(Format.START))
           ? Archives.names(stored, plainContext(file))
           : List.of();
     } catch (IOException e) {
@@ -204,12 +203,8 @@ public final class TableReader {
 
   /** Returns the bytes of one of an archive's {@link #members}. */
   public byte[] bytes(Path archive, String member) {
-    try (InputStream in =
-        Archives.member(remember(archive), member, plainContext(archive)).open()) {
-      return StoredFile.hold(in, archive.toString());
-    } catch (IOException e) {
-      throw StoredFile.unreadable(archive.toString(), e);
-    }
+    return StoredFile.hold(
+        () -> Archives.unzip(remember(archive), member, plainContext(archive)), archive.toString());
   }
 
   private ReadContext plainContext(Path file) {
@@ -255,14 +250,6 @@ public final class TableReader {
   private void warnOnce(String message) {
     if (said.add(message)) {
       warn(message);
-    }
-  }
-
-  private static String hash(Path file, StoredFile stored) {
-    try {
-      return stored.hash();
-    } catch (IOException e) {
-      throw StoredFile.unreadable(file.toString(), e);
     }
   }
 }

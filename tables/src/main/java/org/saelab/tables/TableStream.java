@@ -2,9 +2,7 @@ package org.saelab.tables;
 
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.saelab.tables.cells.LetterCase;
 import org.saelab.tables.source.Block;
 
@@ -39,20 +37,11 @@ public final class TableStream {
       IntStream columns, int threads, Function<Batch, T> preparation, Consumer<T> inOrder) {
     columns.forEach(plan::use);
     // Where case is ignored a code keeps its first spelling, so the rows must be met in order.
-    int readers = plan.spellings().letterCase() == LetterCase.IGNORE ? 1 : threads;
+    int readers = file.spellings.letterCase() == LetterCase.IGNORE ? 1 : threads;
     file.read(
-        source -> {
-          Supplier<@Nullable Supplier<T>> tasks =
-              () -> {
-                Supplier<Block> block = file.next(source, plan.used);
-                return block == null
-                    ? null
-                    : () -> preparation.apply(new Batch(plan.apply(block.get())));
-              };
-          new OrderedWork<>(tasks, inOrder).run(readers);
-        });
+        plan.used, readers, block -> preparation.apply(new Batch(plan.apply(block))), inOrder);
 
-    plan.tellOfSymbols();
+    plan.flushWarnings();
     if (!hasBeenRead) {
       plan.finish();
     }

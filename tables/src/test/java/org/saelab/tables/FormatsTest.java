@@ -218,6 +218,7 @@ class FormatsTest {
   @Test
   void tableInsideAnArchiveIsRead() throws IOException {
     assertIsTheTable(read("table.csv.gz", gzip(bytes("table.csv"))));
+    assertIsTheTable(read("padded.gz", Arrays.copyOf(gzip(bytes("table.csv")), 1024)));
     assertIsTheTable(read("table.zip", zip("data/table.csv", "README.pdf")));
   }
 

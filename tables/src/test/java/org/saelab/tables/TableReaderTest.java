@@ -1,5 +1,4 @@
 package org.saelab.tables;
-import org.junit.jupiter.params.provider.CsvSource;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -18,6 +17,7 @@ import net.jqwik.api.constraints.StringLength;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.saelab.population.InputException;
 import org.saelab.tables.cells.ReadOptions;
@@ -37,7 +37,9 @@ class TableReaderTest {
     return Stream.of(
         Arguments.of(clean, "UTF-8"),
         Arguments.of("\uFEFF" + clean, "UTF-8"),
-        Arguments.of(clean, "UTF-16"),Arguments.of(clean, "UTF-16LE"),Arguments.of(clean.replace('\n', '\r') + "\u001a", "UTF-8"),
+        Arguments.of(clean, "UTF-16"),
+        Arguments.of(clean, "UTF-16LE"),
+        Arguments.of(clean.replace('\n', '\r') + "\u001a", "UTF-8"),
         Arguments.of(clean, "windows-1252"),
         Arguments.of("Domain; ESTIMATE \r\nSão;1.234,5\r\n007;NA\r\n", "UTF-8"),
         Arguments.of("Table 1\n\ndomain\testimate\nSão\t1,234.5\n\t\n007\t.\n", "UTF-8"));
@@ -53,27 +55,41 @@ class TableReaderTest {
   }
 
   static Stream<Arguments> quoting() {
- return Stream.of(
-  Arguments.of("\"a, \"\"b\"\"\"", "a, \"b\""), Arguments.of(" \"a, b\" ", "a, b"), Arguments.of("\"Big\" Apple", "Big Apple"),
-  Arguments.of("\"12\" pipe\"", "12 pipe\""), Arguments.of("12\" pipe", "12\" pipe"), Arguments.of("\"a\r\nb\"", "a\r\nb"));
-}
+    return Stream.of(
+        Arguments.of("\"a, \"\"b\"\"\"", "a, \"b\""),
+        Arguments.of(" \"a, b\" ", "a, b"),
+        Arguments.of("\"Big\" Apple", "Big Apple"),
+        Arguments.of("\"12\" pipe\"", "12 pipe\""),
+        Arguments.of("12\" pipe", "12\" pipe"),
+        Arguments.of("\"a\r\nb\"", "a\r\nb"));
+  }
 
-@ParameterizedTest
-@MethodSource("quoting")
-void quotedCellIsReadAmongOtherKinds(String cell, String text) {
- Table table = read("estimate,domain\n1," + cell + "\n\n2, \"c,d\"\n3," + cell);
- assertThat(List.of(table.text(0, 1), table.text(1, 1), table.text(2, 1))).containsExactly(text, "c,d", text);
- assertThat(table.line(1)).isEqualTo(3 + text.lines().count());
-}
+  @ParameterizedTest
+  @MethodSource("quoting")
+  void quotedCellIsReadAmongOtherKinds(String cell, String text) {
+    Table table = read("estimate,domain\n1," + cell + "\n\n2, \"c,d\"\n3," + cell);
+    assertThat(List.of(table.text(0, 1), table.text(1, 1), table.text(2, 1)))
+        .containsExactly(text, "c,d", text);
+    assertThat(table.line(1)).isEqualTo(3 + text.lines().count());
+  }
 
-@ParameterizedTest
-@CsvSource(delimiter = '|', value = {"a,\"1|never closed", "\"a\"b,\"1|never closed", "a|1 cells", "a,1,2|3 cells", "domain,estimate|repeated"})
-void faultyRowIsNamed(String row, String cause) {
- assertThatThrownBy(() -> read("domain,estimate\nb,1\n" + row + "\nc,2\nd,3\n")).hasMessageContainingAll("row 3", cause);
-}
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "a,\"1|never closed",
+        "\"a\"b,\"1|never closed",
+        "a|1 cells",
+        "a,1,2|3 cells",
+        "domain,estimate|repeated"
+      })
+  void faultyRowIsNamed(String row, String cause) {
+    assertThatThrownBy(() -> read("domain,estimate\nb,1\n" + row + "\nc,2\nd,3\n"))
+        .hasMessageContainingAll("row 3", cause);
+  }
 
-@Test
-void ambiguousNumberNamesTheOptionThatDecides() {
+  @Test
+  void ambiguousNumberNamesTheOptionThatDecides() {
     assertThatThrownBy(() -> read("domain\testimate\na\t1,234\n").numbers(1))
         .hasMessageContaining("--decimal");
   }

@@ -68,18 +68,26 @@ class TableStreamTest {
   }
 
   @ParameterizedTest
-@ValueSource(strings = {"UTF-8", "windows-1252"})
-void accentsAreReadThatComeLateInALongFile(String encoding) throws IOException {
- String text = "name,value\r\n" + "abcdefghijklmnop,1\r\n".repeat(100_000) + "Här,2\r\nHör,3";
- Path file = Files.writeString(folder.resolve("late.csv"), text, Charset.forName(encoding));
- List<String> read = new ArrayList<>();
- TableReader.of(ReadOptions.DETECT, warning -> {}).streamMain(file, List.of()).read(IntStream.of(0), 2,
-   batch -> IntStream.range(0, batch.rowCount()).mapToObj(row -> batch.line(row) + " " + batch.text(row, 0)).toList(), read::addAll);
- assertThat(read).hasSize(100_002).endsWith("100002 Här", "100003 Hör");
-}
+  @ValueSource(strings = {"UTF-8", "windows-1252"})
+  void accentsAreReadThatComeLateInALongFile(String encoding) throws IOException {
+    String text = "name,value\r\n" + "abcdefghijklmnop,1\r\n".repeat(100_000) + "Här,2\r\nHör,3";
+    Path file = Files.writeString(folder.resolve("late.csv"), text, Charset.forName(encoding));
+    List<String> read = new ArrayList<>();
+    TableReader.of(ReadOptions.DETECT, warning -> {})
+        .streamMain(file, List.of())
+        .read(
+            IntStream.of(0),
+            2,
+            batch ->
+                IntStream.range(0, batch.rowCount())
+                    .mapToObj(row -> batch.line(row) + " " + batch.text(row, 0))
+                    .toList(),
+            read::addAll);
+    assertThat(read).hasSize(100_002).endsWith("100002 Här", "100003 Hör");
+  }
 
-@ParameterizedTest
-@ValueSource(ints = {1, 3})
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3})
   void firstErrorIsTheSameOnAnyThreads(int threads) throws IOException {
     String rows = "abcdefghijklmnop,1\n".repeat(200_000);
     Path file =

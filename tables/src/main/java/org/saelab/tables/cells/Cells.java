@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
+import java.util.Collection;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -20,6 +21,8 @@ public final class Cells {
   /** A spreadsheet shows so many digits, and a double holds them whatever they are. */
   public static final MathContext SURE_DIGITS = new MathContext(15);
 
+  private static final int NAMED = 5;
+
   private Cells() {}
 
   /** Removes padding, the no-break and zero-width kinds too. */
@@ -34,8 +37,6 @@ public final class Cells {
     }
     return cell.substring(from, to);
   }
-
-  
 
   static boolean isMissing(String cell) {
     return cell.length() <= 4 && MISSING.contains(cell.toLowerCase(Locale.ROOT));
@@ -93,6 +94,12 @@ public final class Cells {
     }
     String composed = java.text.Normalizer.normalize(header, java.text.Normalizer.Form.NFKC);
     return NOT_A_LETTER_OR_DIGIT.matcher(composed.toLowerCase(Locale.ROOT)).replaceAll("");
+  }
+
+  /** Lists the first few of some items, and counts the rest. */
+  public static String some(Collection<?> items) {
+    return String.join(", ", items.stream().limit(NAMED).map(String::valueOf).toList())
+        + (items.size() > NAMED ? " and " + (items.size() - NAMED) + " more" : "");
   }
 
   /** Shortens a cell for a one-line message. */

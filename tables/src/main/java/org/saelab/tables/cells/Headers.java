@@ -31,27 +31,15 @@ public record Headers(String file, List<String> names) {
   /** Finds a column that must be there. The purpose, if any, starts with a space. */
   public int require(String header, String purpose) {
     int column = find(header);
-    if (column < 0) {
-      if (names.size() == 1 && names.get(0).contains(" ")) {
-        throw new InputException(
-            file
-                + ": there is no column '"
-                + header
-                + "'"
-                + purpose
-                + ", and only one in all. Cells must be parted by commas, semicolons, tabs or"
-                + " pipes, and not by spaces.");
-      }
-      throw new InputException(
-          file
-              + ": there is no column '"
-              + header
-              + "'"
-              + purpose
-              + "."
-              + Suggestions.among(header, names));
+    if (column >= 0) {
+      return column;
     }
-    return column;
+    String advice =
+        names.size() == 1 && names.get(0).contains(" ")
+            ? ", and only one in all. Cells must be parted by commas, semicolons, tabs or pipes,"
+                  + " and not by spaces."
+            : "." + Suggestions.among(header, names);
+    throw new InputException(file + ": there is no column '" + header + "'" + purpose + advice);
   }
 
   private int[] where(Predicate<String> matches) {

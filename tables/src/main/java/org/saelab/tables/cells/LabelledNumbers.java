@@ -18,8 +18,6 @@ public final class LabelledNumbers {
   /** So many different values without a label show that the column holds amounts. */
   private static final int ENOUGH_UNLABELLED = 50;
 
-  private static final int NAMED = 5;
-
   private final String header;
   private final Map<Double, String> labelled = new ConcurrentHashMap<>();
   private final Set<Double> unlabelled = ConcurrentHashMap.newKeySet();
@@ -53,12 +51,11 @@ public final class LabelledNumbers {
       return Optional.empty();
     }
     return Optional.of(
-        "%s, column '%s': most values have no label, but %s%s %s. If such a code stands for a missing value, give --derive '%s=if(in(%s,%s),NA,%s)'."
+        "%s, column '%s': most values have no label, but %s %s. If such a code stands for a missing value, give --derive '%s=if(in(%s,%s),NA,%s)'."
             .formatted(
                 file,
                 header,
-                String.join(", ", named.subList(0, Math.min(NAMED, named.size()))),
-                named.size() > NAMED ? " and " + (named.size() - NAMED) + " more" : "",
+                Cells.some(named),
                 named.size() == 1
                     ? "has one, and is used as a number"
                     : "have one, and are used as numbers",

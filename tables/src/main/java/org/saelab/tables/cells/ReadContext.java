@@ -48,7 +48,12 @@ public record ReadContext(
   }
 
   public InputException refusal(String cause) {
-    return new InputException(name + ": " + cause + ".");
+    return refusal(cause, "");
+  }
+
+  /** Takes advice that starts with a space. */
+  public InputException refusal(String cause, String advice) {
+    return new InputException(name + ": " + cause + "." + advice);
   }
 
   public InputException refusal(long line, String cause) {

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.saelab.population.InputException;
 
 /**
- * A user's word on how a file was saved. What is null is detected.
+ * What a user says of how a file was saved. What is null is detected.
  *
  * @param encoding the encoding of a file without a byte-order mark
  * @param separator the character between cells

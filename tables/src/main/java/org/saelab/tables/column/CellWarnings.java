@@ -18,16 +18,16 @@ import org.saelab.tables.cells.Symbol;
 public final class CellWarnings {
   private record Kind(int column, Symbol symbol) {}
 
-  private record Sighting(String header, int line, String cell, long count) {
-    Sighting plus(Sighting other) {
-      Sighting first = line <= other.line ? this : other;
-      return new Sighting(header, first.line, first.cell, count + other.count);
+  private record Occurrence(String header, int line, String cell, long count) {
+    Occurrence plus(Occurrence other) {
+      Occurrence first = line <= other.line ? this : other;
+      return new Occurrence(header, first.line, first.cell, count + other.count);
     }
   }
 
   private final String file;
   private final Consumer<String> warnings;
-  private final Map<Kind, Sighting> pending =
+  private final Map<Kind, Occurrence> pending =
       new TreeMap<>(Comparator.comparingInt(Kind::column).thenComparing(Kind::symbol));
   private final Set<Kind> told = new HashSet<>();
   private final Map<Integer, LabelledNumbers> labelledColumns = new TreeMap<>();
@@ -39,7 +39,8 @@ public final class CellWarnings {
   }
 
   synchronized void add(int column, String header, int line, String cell, Symbol symbol) {
-    pending.merge(new Kind(column, symbol), new Sighting(header, line, cell, 1), Sighting::plus);
+    pending.merge(
+        new Kind(column, symbol), new Occurrence(header, line, cell, 1), Occurrence::plus);
   }
 
   /** Returns what all the blocks of a column with labels share. */
@@ -48,9 +49,9 @@ public final class CellWarnings {
   }
 
   /** Gives the warnings that have not been given yet. */
-  public synchronized void tell() {
-    for (Map.Entry<Kind, Sighting> entry : pending.entrySet()) {
-      Sighting first = entry.getValue();
+  public synchronized void flush() {
+    for (Map.Entry<Kind, Occurrence> entry : pending.entrySet()) {
+      Occurrence first = entry.getValue();
       if (told.add(entry.getKey())) {
         warnings.accept(
             "%s, row %s, column '%s': %s is %s%s."

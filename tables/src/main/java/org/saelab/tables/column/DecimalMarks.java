@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -23,9 +22,9 @@ import org.saelab.tables.source.ValueCells;
  * option is meant for the main table, so in a joined one it comes last.
  */
 public final class DecimalMarks {
-  /** Shows the file's blocks, from the first, for as long as a test passes. */
+  /** Shows the file's blocks, from the first, while a test passes, and tells whether all did. */
   public interface Rereading {
-    void whileTrue(Predicate<Block> test);
+    boolean whileTrue(Predicate<Block> test);
   }
 
   private final @Nullable NumberStyle declared;
@@ -96,26 +95,20 @@ public final class DecimalMarks {
   }
 
   private boolean hasBarePoints(int column) {
-    AtomicBoolean found = new AtomicBoolean();
-    file.whileTrue(
-        block -> {
-          found.set(
-              anyText(block, column, cell -> cell.indexOf('.') >= 0 && cell.indexOf(',') < 0));
-          return !found.get();
-        });
-    return found.get();
+    return !file.whileTrue(
+        block -> !anyText(block, column, cell -> cell.indexOf('.') >= 0 && cell.indexOf(',') < 0));
   }
 
   /** A search that must go past the first block looks at every column, so that it is made once. */
   private @Nullable NumberStyle search(int column) {
     prove(firstBlock(), column);
     if (!proved.containsKey(column) && !searchedAll) {
-      file.whileTrue(
-          block -> {
-            IntStream.range(0, width).forEach(any -> prove(block, any));
-            return !proved.containsKey(column);
-          });
-      searchedAll = !proved.containsKey(column);
+      searchedAll =
+          file.whileTrue(
+              block -> {
+                IntStream.range(0, width).forEach(any -> prove(block, any));
+                return !proved.containsKey(column);
+              });
     }
     return proved.get(column);
   }

@@ -60,7 +60,12 @@ final class FileColumn implements Column {
     if (fault != null) {
       throw error(row, fault);
     }
-    return unguarded(cells.text(row));
+    return unguarded(labelled(row));
+  }
+
+  private String labelled(int row) {
+    String label = cells.label(row);
+    return label != null ? label : cells.text(row);
   }
 
   private String unguarded(String cell) {
@@ -69,7 +74,7 @@ final class FileColumn implements Column {
 
   @Override
   public String stored(int row) {
-    return schema.spellings().of(unguarded(cells.stored(row)));
+    return schema.spellings().of(unguarded(cells.text(row)));
   }
 
   @Override
@@ -179,7 +184,7 @@ final class FileColumn implements Column {
               index,
               schema.headers().get(index),
               block.lines().applyAsInt(row),
-              cells.text(row),
+              labelled(row),
               symbol);
     }
     return symbol;

@@ -13,7 +13,7 @@ import org.saelab.tables.source.Block;
 import org.saelab.tables.source.Source;
 
 /**
- * What all the blocks of one file share.
+ * A file's headers, and what all its blocks share for reading their cells.
  *
  * @param margins the columns whose headers say that they hold margins of error
  * @param isGuarded whether saelab wrote the file, so that its cells have the {@link FormulaGuard}

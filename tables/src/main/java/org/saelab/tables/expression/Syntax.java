@@ -3,6 +3,8 @@ package org.saelab.tables.expression;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.saelab.tables.cells.Codes;
 
 /**
@@ -23,19 +25,12 @@ public record Syntax(Kind kind, String word, List<Syntax> arguments, String sour
 
   /** Returns the names that are used, in order. */
   public Set<String> names() {
-    Set<String> names = new LinkedHashSet<>();
-    addNames(names);
-    return names;
+    return words(Kind.NAME).collect(Collectors.toCollection(LinkedHashSet::new));
   }
 
   /** Returns the texts that are written in the expression, in their canonical form. */
   public Set<String> texts() {
-    Set<String> texts = new LinkedHashSet<>();
-    if (kind == Kind.TEXT) {
-      texts.add(Codes.canonical(word));
-    }
-    arguments.forEach(argument -> texts.addAll(argument.texts()));
-    return texts;
+    return words(Kind.TEXT).map(Codes::canonical).collect(Collectors.toSet());
   }
 
   /** Returns the names whose values are used as numbers, and not as text or as missing. */
@@ -62,12 +57,9 @@ public record Syntax(Kind kind, String word, List<Syntax> arguments, String sour
     return new Syntax(Kind.CALL, CONDITION, List.of(this), source);
   }
 
-  private void addNames(Set<String> names) {
-    if (kind == Kind.NAME) {
-      names.add(word);
-    }
-    for (Syntax argument : arguments) {
-      argument.addNames(names);
-    }
+  private Stream<String> words(Kind wanted) {
+    return kind == wanted
+        ? Stream.of(word)
+        : arguments.stream().flatMap(part -> part.words(wanted));
   }
 }

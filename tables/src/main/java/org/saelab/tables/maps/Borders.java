@@ -6,6 +6,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.CoordinateArrays;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.LineSegment;
 import org.locationtech.jts.index.strtree.STRtree;
@@ -69,11 +71,7 @@ final class Borders {
   }
 
   private static double diameter(double[] ring) {
-    Envelope box = new Envelope();
-    for (int at = 0; at < ring.length; at += 2) {
-      box.expandToInclude(ring[at], ring[at + 1]);
-    }
-    return box.getDiameter();
+    return CoordinateArrays.envelope(Rings.closed(ring)).getDiameter();
   }
 
   /** Returns the pairs of areas that are neighbours, by their places in the list. */
@@ -130,11 +128,9 @@ final class Borders {
   private static List<LineSegment> edges(List<double[]> rings) {
     List<LineSegment> edges = new ArrayList<>();
     for (double[] ring : rings) {
-      for (int at = 0; at < ring.length; at += 2) {
-        int next = (at + 2) % ring.length;
-        if (ring[at] != ring[next] || ring[at + 1] != ring[next + 1]) {
-          edges.add(new LineSegment(ring[at], ring[at + 1], ring[next], ring[next + 1]));
-        }
+      Coordinate[] points = Rings.closed(ring);
+      for (int at = 1; at < points.length; at++) {
+        edges.add(new LineSegment(points[at - 1], points[at]));
       }
     }
     return edges;

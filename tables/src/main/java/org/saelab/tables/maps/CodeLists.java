@@ -10,11 +10,11 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.saelab.population.InputException;
 import org.saelab.tables.TableReader;
+import org.saelab.tables.cells.Cells;
 import org.saelab.tables.cells.Codes;
 
 /** Words for lists of codes, and for two lists that should have been the same. */
 public final class CodeLists {
-  private static final int NAMED = 5;
 
   /** With fewer than this share of the domains found, the codes are of another kind. */
   private static final double ALMOST_NONE = 0.2;
@@ -38,8 +38,7 @@ public final class CodeLists {
   }
 
   public static String some(Collection<String> codes) {
-    return String.join(", ", codes.stream().limit(NAMED).toList())
-        + (codes.size() > NAMED ? " and " + (codes.size() - NAMED) + " more" : "");
+    return Cells.some(codes);
   }
 
   /**

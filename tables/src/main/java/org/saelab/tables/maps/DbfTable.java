@@ -79,9 +79,7 @@ final class DbfTable {
     this.file = file;
     this.warnings = warnings;
     byte[] bytes = file.bytes();
-    if (bytes.length < HEADER) {
-      throw file.refusal("the file is cut short, within its header");
-    }
+    file.requireHeader(HEADER);
     ByteBuffer header = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
     headerLength = header.getChar(HEADER_LENGTH_AT);
     rowLength = header.getChar(ROW_LENGTH_AT);
@@ -92,12 +90,7 @@ final class DbfTable {
       throw file.refusal("the file is cut short or damaged, within its header");
     }
     readFields();
-    long length = headerLength + (long) rowLength * rowCount();
-    if (length > bytes.length) {
-      throw file.refusal(
-          "the file is cut short or damaged: its header gives %s bytes, and it has %s"
-              .formatted(length, bytes.length));
-    }
+    file.requireLength(headerLength + (long) rowLength * rowCount(), Long.MIN_VALUE);
   }
 
   private void readFields() {
@@ -160,7 +153,11 @@ final class DbfTable {
   Optional<Map<String, String>> nextRow() {
     byte mark = file.bytes()[headerLength + rowLength * row++];
     if (mark == '*') {
-      skipRow();
+      try {
+        reader.skipRecords(1);
+      } catch (IOException e) {
+        throw damaged("the file ends within it");
+      }
       return Optional.empty();
     }
     if (mark != ' ' && mark != 0) {
@@ -180,14 +177,6 @@ final class DbfTable {
       byField.putIfAbsent(fields.get(f), value(values[f + 1]));
     }
     return Optional.of(byField);
-  }
-
-  private void skipRow() {
-    try {
-      reader.skipRecords(1);
-    } catch (IOException e) {
-      throw damaged("the file ends within it");
-    }
   }
 
   /** Only text and numbers can be codes or names. */

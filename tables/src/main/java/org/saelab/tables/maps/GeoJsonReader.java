@@ -15,6 +15,7 @@ import java.util.Map;
 import org.saelab.population.InputException;
 import org.saelab.tables.maps.MapLayer.Feature;
 import org.saelab.tables.source.Encodings;
+import org.saelab.tables.source.UnreadFormats;
 
 /** Parses the bytes of a GeoJSON file (RFC 7946). */
 final class GeoJsonReader {
@@ -58,7 +59,7 @@ final class GeoJsonReader {
           }
         } else if (parser.currentName().equals("arcs")) {
           throw new InputException(
-              name + ": this is TopoJSON, which is not read. " + OtherFormats.SAVE_MAP + ".");
+              name + ": this is TopoJSON, which is not read. " + UnreadFormats.SAVE_MAP + ".");
         }
         parser.skipChildren();
       }

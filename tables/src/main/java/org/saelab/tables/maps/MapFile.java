@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.saelab.population.InputException;
 import org.saelab.tables.TableReader;
+import org.saelab.tables.source.UnreadFormats;
 
 /** A file that is given as a map or as neighbours, or the one such file in a zip archive. */
 public final class MapFile {
@@ -32,6 +33,21 @@ public final class MapFile {
       return new InputException(name + ": " + cause + ".");
     }
 
+    void requireHeader(int length) {
+      if (bytes.length < length) {
+        throw refusal("the file is cut short, within its header");
+      }
+    }
+
+    /** Checks the length that the file's header gives. */
+    void requireLength(long length, long least) {
+      if (length < least || length > bytes.length) {
+        throw refusal(
+            "the file is cut short or damaged: its header gives %s bytes, and it has %s"
+                .formatted(length, bytes.length));
+      }
+    }
+
     boolean hasExtension(String extension) {
       return name.matches("(?is).*\\.(" + extension + ")");
     }
@@ -45,7 +61,7 @@ public final class MapFile {
   private MapFile(Content content, Supplier<List<Content>> sideFiles) {
     this.content = content;
     this.sideFiles = sideFiles;
-    OtherFormats.refuse(content);
+    UnreadFormats.refuseMap(content.name(), content.bytes());
   }
 
   /** Opens a file through a reader, which so counts it and its side files among the inputs. */

@@ -7,9 +7,11 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateList;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.geom.Polygon;
+import org.locationtech.jts.geom.impl.PackedCoordinateSequence;
 import org.locationtech.jts.geom.util.GeometryFixer;
-import org.locationtech.jts.geom.util.PolygonExtracter;
+import org.locationtech.jts.geom.util.LinearComponentExtracter;
 import org.locationtech.jts.operation.overlayng.OverlayNG;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 
@@ -68,11 +70,9 @@ final class Rings {
     }
     List<double[]> rings = new ArrayList<>();
     Geometry land = OverlayNGRobust.union(features.stream().map(Rings::land).toList());
-    for (Object part : PolygonExtracter.getPolygons(land)) {
-      Polygon polygon = (Polygon) part;
-      rings.add(ring(polygon.getExteriorRing()));
-      for (int hole = 0; hole < polygon.getNumInteriorRing(); hole++) {
-        rings.add(ring(polygon.getInteriorRingN(hole)));
+    for (Object line : LinearComponentExtracter.getLines(land)) {
+      if (line instanceof LinearRing ring) {
+        rings.add(ring(ring));
       }
     }
     rings.removeIf(ring -> ring.length == 0);
@@ -92,23 +92,23 @@ final class Rings {
         OverlayNG.SYMDIFFERENCE);
   }
 
-  private static Geometry polygon(double[] ring) {
-    CoordinateList points = new CoordinateList();
-    for (int at = 0; at < ring.length; at += 2) {
-      points.add(new Coordinate(ring[at], ring[at + 1]), /* allowRepeated= */ false);
-    }
+  /** Returns a ring's points without repeats, and with the first again at the end. */
+  static Coordinate[] closed(double[] ring) {
+    CoordinateList points =
+        new CoordinateList(
+            new PackedCoordinateSequence.Double(ring, 2, 0).toCoordinateArray(),
+            /* allowRepeated= */ false);
     points.closeRing();
-    if (points.size() < 4) {
-      return FACTORY.createPolygon();
-    }
-    Polygon polygon = FACTORY.createPolygon(points.toCoordinateArray());
+    return points.toCoordinateArray();
+  }
+
+  private static Geometry polygon(double[] ring) {
+    Coordinate[] points = closed(ring);
+    Polygon polygon = points.length < 4 ? FACTORY.createPolygon() : FACTORY.createPolygon(points);
     return polygon.isValid() ? polygon : GeometryFixer.fix(polygon);
   }
 
   private static double[] ring(Geometry line) {
-    Coordinate[] points = line.getCoordinates();
-    double[] ring = new double[2 * points.length];
-    Arrays.setAll(ring, at -> points[at / 2].getOrdinate(at % 2));
-    return ring;
+    return new PackedCoordinateSequence.Double(line.getCoordinates(), 2, 0).getRawCoordinates();
   }
 }

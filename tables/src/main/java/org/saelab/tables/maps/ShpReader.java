@@ -83,15 +83,9 @@ final class ShpReader {
     if (bytes.limit() >= Integer.BYTES && !begins(file.bytes())) {
       throw file.refusal("this is damaged, or no part of a shapefile, as it does not begin as one");
     }
-    if (bytes.limit() < HEADER) {
-      throw file.refusal("the file is cut short, within its header");
-    }
+    file.requireHeader(HEADER);
     long length = 2L * bytes.getInt(FILE_LENGTH_AT);
-    if (length < HEADER || length > bytes.limit()) {
-      throw file.refusal(
-          "the file is cut short or damaged: its header gives %s bytes, and it has %s"
-              .formatted(length, bytes.limit()));
-    }
+    file.requireLength(length, HEADER);
     return bytes.limit((int) length);
   }
 

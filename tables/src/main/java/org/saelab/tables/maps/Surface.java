@@ -2,6 +2,7 @@ package org.saelab.tables.maps;
 
 import java.util.Collection;
 import java.util.List;
+import org.locationtech.jts.algorithm.Area;
 
 /** What a map's coordinates lie on. */
 public enum Surface {
@@ -55,15 +56,9 @@ public enum Surface {
         Math.toDegrees(Math.atan2(sum[2], Math.hypot(sum[0], sum[1]))));
   }
 
-  /** Returns the land within a ring, by the shoelace formula. */
+  /** Returns the land within a ring. */
   public double landWithin(double[] ring) {
     double[] page = about(new double[] {ring[0], ring[1]}).apply(ring);
-    double twice = 0;
-    for (int i = 2; i + 2 < page.length; i += 2) {
-      twice +=
-          (page[i] - page[0]) * (page[i + 3] - page[1])
-              - (page[i + 2] - page[0]) * (page[i + 1] - page[1]);
-    }
-    return Math.abs(twice) / 2;
+    return Area.ofRing(Rings.closed(page));
   }
 }

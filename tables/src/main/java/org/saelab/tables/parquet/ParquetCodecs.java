@@ -60,7 +60,11 @@ final class ParquetCodecs implements CompressionCodecFactory {
       case SNAPPY -> unpack(new SnappyDecompressor(), packed, size);
       case ZSTD -> unpack(new ZstdDecompressor(), packed, size);
       case LZ4_RAW -> unpack(new Lz4Decompressor(), packed, size);
-      case GZIP -> gunzip(packed, size);
+      case GZIP -> {
+        try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(packed))) {
+          yield in.readNBytes(size + 1);
+        }
+      }
       default ->
           throw context.refusal(
               "Parquet packed with " + codec + " is not read. Save it with snappy, zstd or gzip");
@@ -74,11 +78,5 @@ final class ParquetCodecs implements CompressionCodecFactory {
       throw new EOFException();
     }
     return page;
-  }
-
-  private static byte[] gunzip(byte[] packed, int size) throws IOException {
-    try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(packed))) {
-      return in.readNBytes(size + 1);
-    }
   }
 }

@@ -134,7 +134,7 @@ final class SasDictionary {
   /** Takes in a subheader, and tells whether it has a signature. */
   private boolean read(ByteBuffer bytes) {
     int signature = bytes.limit() < word ? 0 : bytes.getInt(0);
-    if (in.order == ByteOrder.BIG_ENDIAN && bytes.limit() >= word && signature >= -1) {
+    if (in.order() == ByteOrder.BIG_ENDIAN && bytes.limit() >= word && signature >= -1) {
       signature = (int) pages.word(bytes, 0);
     }
     // A list starts 8 bytes after the signature, and ends this far from the subheader's end.

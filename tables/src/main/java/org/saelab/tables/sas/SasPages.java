@@ -2,7 +2,6 @@ package org.saelab.tables.sas;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
 import org.saelab.tables.source.BinaryInput;
@@ -46,8 +45,8 @@ final class SasPages {
   SasPages(BinaryInput in) throws IOException {
     this.in = in;
     ByteBuffer start = in.bytes(START);
-    in.order = start.get(37) == 1 ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
-    start.order(in.order);
+    in.setBigEndian(start.get(37) != 1);
+    start.order(in.order());
     word = start.get(32) == '3' ? Long.BYTES : Integer.BYTES;
     encoding = start.get(70) & 0xff;
     int lengths = start.get(35) == '3' ? 200 : 196;
@@ -92,7 +91,7 @@ final class SasPages {
             "a part of a page lies outside it");
         subheaders.add(
             new Subheader(
-                page.slice((int) offset, (int) length).order(in.order),
+                page.slice((int) offset, (int) length).order(in.order()),
                 (flags & 4) != 0,
                 page.get(pointer + 2 * word + 1) == 1));
       }

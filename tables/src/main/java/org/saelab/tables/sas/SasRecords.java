@@ -26,7 +26,7 @@ final class SasRecords implements RecordSource.Records {
     this.in = in;
     this.pages = pages;
     this.dictionary = dictionary;
-    unpacked = ByteBuffer.allocate(dictionary.rowLength).order(in.order);
+    unpacked = ByteBuffer.allocate(dictionary.rowLength).order(in.order());
     isBinaryCompressed = dictionary.isBinaryCompressed();
     nextPage = dictionary.firstPage < 0 ? pages.count : dictionary.firstPage;
   }
@@ -69,7 +69,7 @@ final class SasRecords implements RecordSource.Records {
     }
     int length = dictionary.rowLength;
     for (int row = 0; kind != SasPages.SUBHEADERS && row < pages.rowCount(page); row++) {
-      ByteBuffer bytes = page.slice(pages.rowStart(page) + row * length, length).order(in.order);
+      ByteBuffer bytes = page.slice(pages.rowStart(page) + row * length, length).order(in.order());
       if (!pages.isDeleted(page, row, length)) {
         waiting.add(new SasPages.Subheader(bytes, /* isCompressed= */ false, /* mayBeRow= */ true));
       }

@@ -16,11 +16,7 @@ import org.saelab.tables.source.StoredFile;
 import org.saelab.tables.source.ValueLabels;
 import org.saelab.tables.source.Variable;
 
-/**
- * Opens a SAS sas7bdat file. The library Parso is not used, as it gives wrong values in silence: it
- * rounds numbers below 1e-14 to 0, unpacks long runs wrongly, and has wrong code pages. None of
- * that can be mended from outside it.
- */
+/** Opens a SAS sas7bdat file. */
 public final class SasSource {
   private static final LocalDate EPOCH = LocalDate.of(1960, 1, 1);
   private static final int DAY_SECONDS = 86_400;
@@ -49,13 +45,7 @@ public final class SasSource {
     FieldDecoder decoder = new FieldDecoder(SasEncodings.of(pages.encoding), in.context);
     fields.forEach(field -> decoder.sample(field.name()));
     List<SasDictionary.Field> texts = fields.stream().filter(field -> !field.isNumber()).toList();
-    SasRecords sampled = new SasRecords(in, pages, dictionary);
-    ByteBuffer record;
-    while (!texts.isEmpty() && decoder.wantsSample() && (record = sampled.next()) != null) {
-      for (SasDictionary.Field field : texts) {
-        decoder.sample(raw(field, record));
-      }
-    }
+    decoder.sample(new SasRecords(in, pages, dictionary), texts, SasSource::raw);
     List<Variable> variables = fields.stream().map(field -> variable(field, decoder)).toList();
     return new RecordSource(in, variables, new SasRecords(in, pages, dictionary));
   }

@@ -7,27 +7,29 @@ import java.io.InputStream;
 import java.nio.channels.SeekableByteChannel;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.LongSupplier;
 import java.util.regex.Pattern;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.GZIPInputStream;
-import java.util.zip.ZipException;
 import org.apache.commons.compress.archivers.zip.UnsupportedZipFeatureException;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.function.IOSupplier;
 import org.apache.commons.io.input.ProxyInputStream;
 import org.saelab.core.text.Suggestions;
-import org.saelab.population.InputException;
 import org.saelab.tables.cells.ReadContext;
 
-/** Unpacks gzip and zip files, and refuses those that are damaged or expand past the limits. */
+/**
+ * Opens zip files with Commons Compress, and refuses archives that are damaged or expand past the
+ * limits. Gzip is left to the JDK, which unlike Commons Compress takes padding after the data.
+ */
 public final class Archives {
   /** Real tables pack to about a tenth. Past the size that can be held, this much is the limit. */
   private static final int MOST_EXPANSION = 400;
 
   private static final String DAMAGED_ZIP = "the archive is damaged or cut short";
+  private static final String DAMAGED_GZIP = "the gzip data is damaged or cut short";
   private static final int BUFFER = 1 << 16;
   private static final Pattern TABLE =
       Pattern.compile("(?i).*\\.(csv|tsv|dta|z?sav|sas7bdat|parquet|xlsx)");
@@ -35,50 +37,38 @@ public final class Archives {
       Pattern.compile("(?i)(?!(.*/)?(readme|licen[cs]e)).*\\.(txt|dat|tab)");
   private static final Pattern HIDDEN = Pattern.compile("__MACOSX/.*|(.*/)?\\.[^/]*");
 
-  /** A packed file, which can be unpacked again and again. */
-  public interface Packed {
-    InputStream open() throws IOException;
+  private Archives() {}
 
-    /** Measures the file without holding it, and refuses one that is too large to hold. */
-    default long holdableSize(String name) throws IOException {
-      try (InputStream in = open()) {
-        long size = IOUtils.skip(in, StoredFile.MOST_HELD_BYTES + 1L);
-        StoredFile.requireHoldable(size, name);
-        return size;
-      }
+  /** Measures a packed file without holding it, and refuses one that is too large to hold. */
+  public static long holdableSize(IOSupplier<InputStream> packed, String name) throws IOException {
+    try (InputStream in = packed.get()) {
+      long size = IOUtils.skip(in, StoredFile.MOST_HELD_BYTES + 1L);
+      StoredFile.requireHoldable(size, name);
+      return size;
     }
   }
 
-  private Archives() {}
-
-  public static Packed gzip(StoredFile file, ReadContext context) {
-    String damaged = "the gzip data is damaged or cut short";
-    return () -> {
-      StoredFile.Metered in = file.open();
-      try {
-        return new Guarded(new GZIPInputStream(in, BUFFER), () -> in.count, damaged, context);
-      } catch (IOException e) {
-        in.close();
-        throw context.refusal(damaged);
-      }
-    };
+  public static InputStream gunzip(StoredFile file, ReadContext context) throws IOException {
+    InputStream in = file.open();
+    try {
+      return new LimitedStream(new GZIPInputStream(in, BUFFER), file.size, DAMAGED_GZIP, context);
+    } catch (IOException e) {
+      in.close();
+      throw context.refusal(DAMAGED_GZIP);
+    }
   }
 
   /** Tells whether a zip file is a workbook, which must then be small enough to hold. */
   public static boolean isWorkbook(StoredFile file, ReadContext context) throws IOException {
     try (ZipFile zip = zip(file, context)) {
-      if (zip.getEntry("META-INF/manifest.xml") != null) {
-        throw context.refusal(
-            "this is an OpenDocument file, such as an ods. Save the table as xlsx or CSV");
-      }
-      OtherFormats.refuseZipped(name -> zip.getEntry(name) != null, context);
+      UnreadFormats.refuseZipped(name -> zip.getEntry(name) != null, context);
       if (zip.getEntry("[Content_Types].xml") == null) {
         return false;
       }
       long size = 0;
       for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
         StoredFile.requireHoldable(size + entry.getSize(), context.name());
-        size += entry(file, entry.getName(), context).holdableSize(context.name());
+        size += holdableSize(() -> unzip(file, entry.getName(), context), context.name());
       }
       return true;
     }
@@ -94,46 +84,23 @@ public final class Archives {
     }
   }
 
-  /** Finds the one table in a zip file, or the one that is asked for. */
-  public static Packed member(StoredFile file, ReadContext context) throws IOException {
-    return member(file, choose(names(file, context), context), context);
-  }
-
-  public static Packed member(StoredFile file, String name, ReadContext context)
-      throws IOException {
-    try (ZipFile zip = zip(file, context)) {
-      ZipArchiveEntry entry = zip.getEntry(name);
-      if (context.whole()) {
-        StoredFile.requireHoldable(entry.getSize(), context.name());
-      }
-      requireModest(entry.getSize(), entry.getCompressedSize(), context);
-      return entry(file, entry.getName(), context);
-    }
-  }
-
-  private static String choose(List<String> names, ReadContext context) {
+  /** Returns the name of the one table in a zip file, or of the one that is asked for. */
+  public static String table(StoredFile file, ReadContext context) throws IOException {
+    List<String> names = names(file, context);
     String wanted = context.sheet();
     List<String> tables = names.stream().filter(TABLE.asMatchPredicate()).toList();
     tables = tables.isEmpty() ? names.stream().filter(TEXT.asMatchPredicate()).toList() : tables;
     if (!wanted.isEmpty()) {
-      tables =
-          names.stream()
-              .filter(name -> name.equals(wanted) || name.endsWith("/" + wanted))
-              .toList();
+      tables = names.stream().filter(name -> ("/" + name).endsWith("/" + wanted)).toList();
       if (tables.isEmpty()) {
-        throw new InputException(
-            context.name()
-                + ": the archive has no file '"
-                + wanted
-                + "'."
-                + Suggestions.among(wanted, names));
+        throw context.refusal(
+            "the archive has no file '" + wanted + "'", Suggestions.among(wanted, names));
       }
     }
     if (tables.size() > 1) {
-      throw new InputException(
-          context.name()
-              + ": the archive holds several tables, so name one with --sheet."
-              + Suggestions.among("", tables));
+      throw context.refusal(
+          "the archive holds several tables, so name one with --sheet",
+          Suggestions.among("", tables));
     }
     if (tables.isEmpty() && names.size() != 1) {
       throw context.refusal("the archive holds no table");
@@ -141,35 +108,14 @@ public final class Archives {
     return (tables.isEmpty() ? names : tables).get(0);
   }
 
-  private static Packed entry(StoredFile file, String name, ReadContext context) {
-    return () -> {
-      ZipFile zip = zip(file, context);
-      ZipArchiveEntry entry = zip.getEntry(name);
-      CRC32 checksum = new CRC32();
-      InputStream checked = new CheckedInputStream(unpacked(zip, entry, context), checksum);
-      return new Guarded(checked, entry::getCompressedSize, DAMAGED_ZIP, context) {
-        @Override
-        protected void afterRead(int read) throws IOException {
-          super.afterRead(read);
-          file.reached((double) count / Math.max(1, entry.getSize()));
-          if (count > entry.getSize() || (read < 0 && checksum.getValue() != entry.getCrc())) {
-            throw new ZipException();
-          }
-        }
-
-        @Override
-        public void close() throws IOException {
-          zip.close();
-        }
-      };
-    };
-  }
-
-  /** Opens a file of an archive, which is closed if that fails. */
-  private static InputStream unpacked(ZipFile zip, ZipArchiveEntry entry, ReadContext context)
+  /** Opens a member of a zip file. The library does not check its size and checksum. */
+  public static InputStream unzip(StoredFile file, String name, ReadContext context)
       throws IOException {
+    ZipFile zip = zip(file, context);
+    ZipArchiveEntry entry = zip.getEntry(name);
+    CheckedInputStream checked;
     try {
-      return zip.getInputStream(entry);
+      checked = new CheckedInputStream(zip.getInputStream(entry), new CRC32());
     } catch (IOException e) {
       zip.close();
       throw context.refusal(
@@ -177,6 +123,23 @@ public final class Archives {
               ? "the archive is encrypted, or packed in a way that is not read. Unpack it first"
               : DAMAGED_ZIP);
     }
+    return new LimitedStream(checked, entry.getCompressedSize(), DAMAGED_ZIP, context) {
+      @Override
+      protected void afterRead(int read) {
+        super.afterRead(read);
+        requireModest(entry.getSize());
+        file.reached((double) count / Math.max(1, entry.getSize()));
+        if (count > entry.getSize()
+            || (read < 0 && checked.getChecksum().getValue() != entry.getCrc())) {
+          throw context.refusal(DAMAGED_ZIP);
+        }
+      }
+
+      @Override
+      public void close() throws IOException {
+        zip.close();
+      }
+    };
   }
 
   public static ZipFile zip(StoredFile file, ReadContext context) throws IOException {
@@ -192,25 +155,17 @@ public final class Archives {
     }
   }
 
-  private static void requireModest(long unpacked, long packed, ReadContext context) {
-    if (unpacked > StoredFile.MOST_HELD_BYTES && unpacked / MOST_EXPANSION > packed) {
-      throw context.refusal(
-          "the archive expands past the limit of %s MB, and to over %s times its size"
-              .formatted(StoredFile.MOST_HELD_MEGABYTES, MOST_EXPANSION));
-    }
-  }
-
-  /** An unpacking stream that says in plain words what is wrong with its archive. */
-  private static class Guarded extends ProxyInputStream {
+  /** An unpacking stream that keeps to the limit of expansion, and names damage in plain words. */
+  private static class LimitedStream extends ProxyInputStream {
     long count;
 
-    private final LongSupplier packed;
+    private final long packedSize;
     private final String damaged;
     private final ReadContext context;
 
-    Guarded(InputStream in, LongSupplier packed, String damaged, ReadContext context) {
+    LimitedStream(InputStream in, long packedSize, String damaged, ReadContext context) {
       super(in);
-      this.packed = packed;
+      this.packedSize = packedSize;
       this.damaged = damaged;
       this.context = context;
     }
@@ -234,9 +189,17 @@ public final class Archives {
     }
 
     @Override
-    protected void afterRead(int read) throws IOException {
+    protected void afterRead(int read) {
       count += Math.max(0, read);
-      requireModest(count, packed.getAsLong(), context);
+      requireModest(count);
+    }
+
+    void requireModest(long size) {
+      if (size > StoredFile.MOST_HELD_BYTES && size / MOST_EXPANSION > packedSize) {
+        throw context.refusal(
+            "the archive expands past the limit of %s MB, and to over %s times its size"
+                .formatted(StoredFile.MOST_HELD_MEGABYTES, MOST_EXPANSION));
+      }
     }
 
     @Override

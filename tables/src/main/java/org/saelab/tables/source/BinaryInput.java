@@ -14,7 +14,8 @@ import org.saelab.tables.cells.ReadContext;
 public class BinaryInput implements Closeable {
   public final long size;
   public final ReadContext context;
-  public ByteOrder order = ByteOrder.LITTLE_ENDIAN;
+
+  private ByteOrder order = ByteOrder.LITTLE_ENDIAN;
 
   private final StoredFile file;
   private final SeekableByteChannel channel;
@@ -28,6 +29,14 @@ public class BinaryInput implements Closeable {
     this.format = format;
     channel = file.channel();
     size = channel.size();
+  }
+
+  public ByteOrder order() {
+    return order;
+  }
+
+  public void setBigEndian(boolean isBigEndian) {
+    order = isBigEndian ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
   }
 
   public InputException damaged(String cause) {

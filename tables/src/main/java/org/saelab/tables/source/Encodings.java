@@ -15,7 +15,10 @@ import org.mozilla.universalchardet.UniversalDetector;
 
 /**
  * Turns bytes into text, for every format. Text whose encoding nobody states is UTF-8 if it is
- * valid as that, and otherwise Windows-1252. No detector can take that rule's place: ICU4J's takes Western text with few accents for Central European, and juniversalchardet names no encoding for some such text, misses UTF-16 without a byte-order mark, and must see a late accent before the first row is read.
+ * valid as that, and otherwise Windows-1252. No detector can take that rule's place: ICU4J's takes
+ * Western text with few accents for Central European, and juniversalchardet names no encoding for
+ * some such text, misses UTF-16 without a byte-order mark, and must see a late accent before the
+ * first row is read.
  */
 public final class Encodings {
   public static final Charset WINDOWS = Charset.forName("windows-1252");
@@ -34,7 +37,7 @@ public final class Encodings {
     }
   }
 
-  /** Returns the encoding by the byte-order mark, the user's word or the zeros of UTF-16. */
+  /** Returns the encoding by the byte-order mark, --encoding or the zeros of UTF-16. */
   static @Nullable Charset stated(byte[] bytes, @Nullable Charset declared) {
     Charset marked = named(UniversalDetector.detectCharsetFromBOM(bytes));
     if (marked != null || declared != null) {

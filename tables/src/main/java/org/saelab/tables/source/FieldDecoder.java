@@ -1,12 +1,15 @@
 package org.saelab.tables.source;
 
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.mozilla.universalchardet.UniversalDetector;
@@ -34,7 +37,7 @@ public final class FieldDecoder {
   private boolean isSampleUtf8 = true;
 
   /**
-   * Programs often state their default for text that is in another code page, so the user's word
+   * Programs often state their default for text that is in another code page, so --encoding
    * overrules a main table's. It never overrules UTF-8, which the bytes themselves confirm.
    */
   public FieldDecoder(@Nullable Charset ofFile, ReadContext context) {
@@ -53,6 +56,18 @@ public final class FieldDecoder {
   public void sample(String raw) {
     if (wantsSample() && !isAscii(raw) && sample.add(raw)) {
       isSampleUtf8 &= asUtf8(raw) != null;
+    }
+  }
+
+  /** Samples some fields of a file's records, for as long as more texts are wanted. */
+  public <F> void sample(
+      RecordSource.Records records, List<F> fields, BiFunction<F, ByteBuffer, String> raw)
+      throws IOException {
+    ByteBuffer record;
+    while (!fields.isEmpty() && wantsSample() && (record = records.next()) != null) {
+      for (F field : fields) {
+        sample(raw.apply(field, record));
+      }
     }
   }
 

@@ -6,9 +6,7 @@ import java.nio.ByteBuffer;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.saelab.population.InputException;
 
@@ -62,8 +60,8 @@ public final class RecordSource implements Source {
   @Override
   public @Nullable Supplier<Block> next(BitSet wanted) throws IOException {
     int[] read = wanted.stream().toArray();
-    ValueCells[] columns =
-        Stream.generate(ValueCells::new).limit(variables.size()).toArray(ValueCells[]::new);
+    LabelledCells[] columns =
+        variables.stream().map(LabelledCells::new).toArray(LabelledCells[]::new);
     int first = done + 1;
     int count = 0;
     textLength = 0;
@@ -83,8 +81,7 @@ public final class RecordSource implements Source {
         numeric.labels().warnIfMisleading(in.context, numeric.name());
       }
     }
-    Block block =
-        new Block(count, row -> first + row, at -> labelled(variables.get(at), columns[at]));
+    Block block = new Block(count, row -> first + row, column -> columns[column]);
     return count == 0 ? null : () -> block;
   }
 
@@ -122,44 +119,30 @@ public final class RecordSource implements Source {
     }
   }
 
-  private static StoredCells labelled(Variable variable, ValueCells cells) {
-    if (variable instanceof Variable.Numeric numeric) {
-      ValueLabels labels = numeric.labels();
-      return new LabelledCells(
-          cells, row -> labels.of(cells.plain(row, StoredCells.NO_MARK)), labels.ofCodes());
-    }
-    Map<String, String> labels = ((Variable.Text) variable).labels();
-    return new LabelledCells(cells, row -> labels.get(cells.text(row)), Map.of());
-  }
-
   @Override
   public void close() throws IOException {
     in.close();
   }
 
   /** A labelled value shows its label, and counts as its number. */
-  private record LabelledCells(
-      ValueCells values, IntFunction<@Nullable String> label, Map<Integer, String> labels)
-      implements StoredCells {
-    @Override
-    public String text(int row) {
-      String text = label.apply(row);
-      return text == null ? stored(row) : text;
+  private static final class LabelledCells extends ValueCells {
+    private final ValueLabels ofNumbers;
+    private final Map<String, String> ofTexts;
+
+    LabelledCells(Variable variable) {
+      ofNumbers =
+          variable instanceof Variable.Numeric numeric ? numeric.labels() : ValueLabels.NONE;
+      ofTexts = variable instanceof Variable.Text text ? text.labels() : Map.of();
     }
 
     @Override
-    public double plain(int row, char mark) {
-      return values.plain(row, mark);
+    public @Nullable String label(int row) {
+      return ofTexts.isEmpty() ? ofNumbers.of(plain(row, NO_MARK)) : ofTexts.get(text(row));
     }
 
     @Override
-    public String stored(int row) {
-      return values.text(row);
-    }
-
-    @Override
-    public @Nullable String fault(int row) {
-      return values.fault(row);
+    public Map<Integer, String> labels() {
+      return ofNumbers.ofCodes();
     }
   }
 }

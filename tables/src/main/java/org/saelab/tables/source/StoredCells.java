@@ -9,7 +9,7 @@ public interface StoredCells {
   /** Stands for a decimal mark that is not known yet. */
   char NO_MARK = 0;
 
-  /** Returns what the cell shows. A format's own missing value is blank. */
+  /** Returns the cell's text, without any label. A format's own missing value is blank. */
   String text(int row);
 
   /**
@@ -18,9 +18,9 @@ public interface StoredCells {
    */
   double plain(int row, char mark);
 
-  /** Returns the code behind a label. */
-  default String stored(int row) {
-    return text(row);
+  /** Returns the label that shows in place of a cell's text; null if it has none. */
+  default @Nullable String label(int row) {
+    return null;
   }
 
   /** Returns the column's labels by their codes. */

@@ -10,15 +10,13 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.security.MessageDigest;
-import java.util.Arrays;
+import java.security.DigestInputStream;
 import java.util.HexFormat;
 import java.util.Objects;
 import java.util.function.DoubleConsumer;
-import java.util.stream.IntStream;
 import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
 import org.apache.commons.io.IOUtils;
-import org.apache.commons.io.input.ProxyInputStream;
+import org.apache.commons.io.function.IOSupplier;
 import org.jspecify.annotations.Nullable;
 import org.saelab.core.Digests;
 import org.saelab.population.InputException;
@@ -58,7 +56,7 @@ public final class StoredFile {
     try (InputStream in = Files.newInputStream(file)) {
       return Files.isRegularFile(file)
           ? new StoredFile(file, new byte[0], Files.size(file))
-          : of(hold(in, file.toString()));
+          : of(hold(() -> in, file.toString()));
     } catch (IOException e) {
       throw unreadable(file.toString(), e);
     }
@@ -75,10 +73,15 @@ public final class StoredFile {
                 : ": cannot be read (" + cause.getMessage() + ")."));
   }
 
-  public static byte[] hold(InputStream in, String name) throws IOException {
-    byte[] bytes = in.readNBytes(MOST_HELD_BYTES + 1);
-    requireHoldable(bytes.length, name);
-    return bytes;
+  /** Reads a stream whole, if it is small enough to hold. */
+  public static byte[] hold(IOSupplier<InputStream> opener, String name) {
+    try (InputStream in = opener.get()) {
+      byte[] bytes = in.readNBytes(MOST_HELD_BYTES + 1);
+      requireHoldable(bytes.length, name);
+      return bytes;
+    } catch (IOException e) {
+      throw unreadable(name, e);
+    }
   }
 
   public static void requireHoldable(long size, String name) {
@@ -92,12 +95,6 @@ public final class StoredFile {
     try (InputStream in = Channels.newInputStream(channel())) {
       return in.readNBytes(length);
     }
-  }
-
-  public boolean startsWith(int... prefix) throws IOException {
-    byte[] start = start(prefix.length);
-    return Arrays.equals(
-        prefix, IntStream.range(0, start.length).map(i -> start[i] & 0xff).toArray());
   }
 
   /** Returns the file's path; null if it is held in memory. */
@@ -119,64 +116,46 @@ public final class StoredFile {
   }
 
   /** Opens the bytes. Reading them all gives their hash on the way. */
-  public Metered open() throws IOException {
-    return new Metered(path == null ? new ByteArrayInputStream(bytes) : Files.newInputStream(path));
+  public InputStream open() throws IOException {
+    return new HashingStream(
+        path == null ? new ByteArrayInputStream(bytes) : Files.newInputStream(path));
   }
 
   /** Returns the SHA-256, in hexadecimal. */
-  public String hash() throws IOException {
+  public String hash(String name) {
     if (hash == null) {
       try (InputStream in = open()) {
         in.transferTo(OutputStream.nullOutputStream());
+      } catch (IOException e) {
+        throw unreadable(name, e);
       }
     }
     return Objects.requireNonNull(hash);
   }
 
-  /** A stream of the file that counts and hashes what is read. */
-  final class Metered extends ProxyInputStream {
-    long count;
+  /** Hashes what is read, and reports its share of the file. */
+  private final class HashingStream extends DigestInputStream {
+    private long count;
 
-    private @Nullable MessageDigest digest = hash == null ? Digests.sha256() : null;
-
-    private Metered(InputStream in) {
-      super(in);
-    }
-
-    @Override
-    public int read() throws IOException {
-      byte[] one = new byte[1];
-      return read(one) < 0 ? -1 : one[0] & 0xff;
-    }
-
-    @Override
-    public int read(byte[] into) throws IOException {
-      return read(into, 0, into.length);
+    HashingStream(InputStream in) {
+      super(in, Digests.sha256());
+      on(hash == null);
     }
 
     @Override
     public int read(byte[] into, int from, int length) throws IOException {
-      int read = in.read(into, from, Math.min(length, MOST_READ));
-      count += Math.max(0, read);
-      if (digest != null) {
-        digest.update(into, from, Math.max(0, read));
-        if (read < 0) {
-          hash = HexFormat.of().formatHex(digest.digest());
-          digest = null;
-        }
+      int read = super.read(into, from, Math.min(length, MOST_READ));
+      if (read < 0 && hash == null) {
+        hash = HexFormat.of().formatHex(digest.digest());
       }
-      progress.accept((double) count / Math.max(1, size));
+      count += Math.max(0, read);
+      reached((double) count / Math.max(1, size));
       return read;
     }
 
     @Override
-    public long skip(long bytesToSkip) throws IOException {
-      return IOUtils.skip(this, bytesToSkip);
-    }
-
-    @Override
-    public boolean markSupported() {
-      return false;
+    public long skip(long length) throws IOException {
+      return IOUtils.skip(this, length);
     }
   }
 }

@@ -10,7 +10,7 @@ import org.saelab.tables.cells.Floats;
 /**
  * Cells that a format's library hands over one by one, kept as primitives where they are numbers.
  */
-public final class ValueCells implements StoredCells {
+public class ValueCells implements StoredCells {
   private double[] numbers = new double[0];
 
   /** Null for a number that shows as itself, and for a blank. Both arrays end at their last use. */

@@ -2,7 +2,6 @@ package org.saelab.tables.spss;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
@@ -64,8 +63,8 @@ final class SpssDictionary {
     this.in = in;
     ByteBuffer header = in.bytes(HEADER_LENGTH);
     // The layout's code is 2 or 3, which shows the byte order.
-    in.order = header.get(64) == 0 ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
-    header.order(in.order);
+    in.setBigEndian(header.get(64) == 0);
+    header.order(in.order());
     compression = header.getInt(72);
     rows = header.getInt(80);
     bias = header.getDouble(84);

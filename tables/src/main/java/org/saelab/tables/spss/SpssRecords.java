@@ -42,7 +42,7 @@ final class SpssRecords implements RecordSource.Records {
   SpssRecords(BinaryInput in, SpssDictionary dictionary) throws IOException {
     this.in = in;
     this.dictionary = dictionary;
-    record = ByteBuffer.allocate(dictionary.rowLength).order(in.order);
+    record = ByteBuffer.allocate(dictionary.rowLength).order(in.order());
     in.seek(dictionary.data);
     if (dictionary.compression == SpssDictionary.ZLIB) {
       ByteBuffer header = in.bytes(24);

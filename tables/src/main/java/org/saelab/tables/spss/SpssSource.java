@@ -1,7 +1,6 @@
 package org.saelab.tables.spss;
 
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.ArrayList;
@@ -20,13 +19,7 @@ import org.saelab.tables.source.StoredFile;
 import org.saelab.tables.source.ValueLabels;
 import org.saelab.tables.source.Variable;
 
-/**
- * Opens an SPSS sav or zsav file. Values that the file declares missing are missing.
- *
- * <p>The library spss-reader is not used. It reads no zsav, and no labels or missing values of long
- * texts; and it decodes compressed text eight bytes at a time, which breaks a character that lies
- * across two slots.
- */
+/** Opens an SPSS sav or zsav file. Values that the file declares missing are missing. */
 public final class SpssSource {
   private static final LocalDate EPOCH = LocalDate.of(1582, 10, 14);
 
@@ -53,13 +46,7 @@ public final class SpssSource {
       field.textLabels.values().forEach(decoder::sample);
     }
     List<SpssField> texts = dictionary.fields.stream().filter(field -> !field.isNumber()).toList();
-    SpssRecords sampled = new SpssRecords(in, dictionary);
-    ByteBuffer record;
-    while (!texts.isEmpty() && decoder.wantsSample() && (record = sampled.next()) != null) {
-      for (SpssField field : texts) {
-        decoder.sample(field.raw(record));
-      }
-    }
+    decoder.sample(new SpssRecords(in, dictionary), texts, SpssField::raw);
     List<Variable> variables = new ArrayList<>();
     for (SpssField field : dictionary.fields) {
       variables.add(

@@ -1,7 +1,6 @@
 package org.saelab.tables.stata;
 
 import java.io.IOException;
-import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -112,7 +111,7 @@ final class StataHeader {
     in.expect("</release><byteorder>");
     String order = tagged ? in.raw(3) : in.unsigned(1) == 1 ? "MSF" : "LSF";
     in.require(order.matches("[LM]SF"), "its byte order is unknown");
-    in.order = order.equals("MSF") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
+    in.setBigEndian(order.equals("MSF"));
     in.expect("</byteorder>");
     in.skip(tagged ? 0 : 2);
     return Integer.parseInt(number);

@@ -89,10 +89,8 @@ public final class StataSource implements Source {
     if (rows == 0) {
       return null;
     }
-    for (int column = wanted.nextSetBit(0);
-        done == 0 && column >= 0;
-        column = wanted.nextSetBit(column + 1)) {
-      texts.labels(column).warnIfMisleading(context, names.get(column));
+    if (done == 0) {
+      wanted.stream().forEach(at -> texts.labels(at).warnIfMisleading(context, names.get(at)));
     }
     ByteBuffer bytes = in.bytes((long) rows * rowLength);
     int first = done + 1;
@@ -146,10 +144,9 @@ public final class StataSource implements Source {
     }
 
     @Override
-    public String text(int row) {
+    public @Nullable String label(int row) {
       double value = plain(row, NO_MARK);
-      String label = Double.isNaN(value) ? null : texts.label(column, value);
-      return label == null ? stored(row) : label;
+      return Double.isNaN(value) ? null : texts.label(column, value);
     }
 
     @Override
@@ -170,7 +167,7 @@ public final class StataSource implements Source {
     }
 
     @Override
-    public String stored(int row) {
+    public String text(int row) {
       int at = row * rowLength + offset;
       if (type == StataHeader.LONG_STRING) {
         return texts.longString(bytes, at);

@@ -1,7 +1,5 @@
 package org.saelab.tables.text;
-import it.unimi.dsi.fastutil.chars.CharArrays;
-import java.util.Arrays;
-import org.saelab.tables.cells.Cells;
+
 
 import de.siegmar.fastcsv.reader.CsvCallbackHandler;
 import de.siegmar.fastcsv.reader.CsvParseException;
@@ -19,32 +17,26 @@ abstract class CsvSplitter extends CsvCallbackHandler<Integer> {
   /** Follows the text, which never has it. A quoted cell that takes it in was never closed. */
   private static final char END = '\0';
 
-
-
   final char separator;
 
   /** The line on which the present row starts. */
   int line;
 
   private int cellCount;
-private int firstLine;
+  private int firstLine;
   private boolean isOpen;
 
   CsvSplitter(char separator) {
     this.separator = separator;
   }
 
-  
-
-/** Sees a quoted cell before it is added. */
-void noteQuoted(char[] chars, int from, int length) {}
+  /** Sees a quoted cell before it is added. */
+  void noteQuoted(char[] chars, int from, int length) {}
 
   abstract void addCell(int column, char[] chars, int from, int length);
 
-/** Ends a row that has cells, and tells whether to read on. */
-abstract boolean endRow(int cells);
-
-
+  /** Ends a row that has cells, and tells whether to read on. */
+  abstract boolean endRow(int cells);
 
   /**
    * Splits whole lines, and returns false if they end inside a quoted cell. That cell's row is then
@@ -59,8 +51,9 @@ abstract boolean endRow(int cells);
             .trimWhitespacesAroundQuotes(hasQuotes)
             .allowExtraFields(true)
             .allowMissingFields(true);
-    
-try { for (int cells : format.build(this, new StringReader(hasQuotes ? text + END : text))) {
+
+    try {
+      for (int cells : format.build(this, new StringReader(hasQuotes ? text + END : text))) {
         if (isOpen || !endRow(cells)) {
           break;
         }
@@ -108,15 +101,16 @@ try { for (int cells : format.build(this, new StringReader(hasQuotes ? text + EN
 
   @Override
   protected final void addField(char[] chars, int from, int length, boolean isQuoted) {
- if (isQuoted) {
-  isOpen = length > 0 && chars[from + length - 1] == END;
-  noteQuoted(chars, from, isOpen ? 0 : length);
- }
- addCell(cellCount++, chars, from, length);
-}
+    if (isQuoted) {
+      isOpen = length > 0 && chars[from + length - 1] == END;
+      noteQuoted(chars, from, isOpen ? 0 : length);
+    }
+    addCell(cellCount++, chars, from, length);
+  }
 
   @Override
-  protected final Integer buildRecord() { return cellCount;
+  protected final Integer buildRecord() {
+    return cellCount;
   }
 
   @Override

@@ -3,7 +3,6 @@ package org.saelab.tables.text;
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import it.unimi.dsi.fastutil.chars.CharArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.Arrays;
 import org.saelab.tables.cells.Cells;
 
 /** A list of cells that makes no string until one is asked for. */
@@ -12,7 +11,6 @@ final class PackedCells {
   private static final int MOST_DIGITS = 9;
 
   private static final int LONGEST_NUMBER = 40;
-
 
   /**
    * Most cells of a survey are plain whole numbers, which are kept as themselves. Any other is −k
@@ -23,19 +21,25 @@ final class PackedCells {
   private final CharArrayList texts = new CharArrayList();
   private final IntArrayList ends = IntArrayList.of(0);
 
-  PackedCells(int capacity) { cells = new IntArrayList(capacity); }
+  PackedCells(int capacity) {
+    cells = new IntArrayList(capacity);
+  }
 
   /** Returns the int that stands for a cell, and keeps its text if it needs one. */
-int pack(char[] chars, int from, int length) {
- int value = wholeNumber(chars, from, length);
- return value >= 0 ? value : addText(chars, from, length);
-}
+  int pack(char[] chars, int from, int length) {
+    int value = wholeNumber(chars, from, length);
+    return value >= 0 ? value : addText(chars, from, length);
+  }
 
-void addAll(int[] packed) { cells.addElements(cells.size(), packed); }
+  void addAll(int[] packed) {
+    cells.addElements(cells.size(), packed);
+  }
 
-String text(int place) {
+  String text(int place) {
     int cell = cells.getInt(place);
-    return cell >= 0 ? Integer.toString(cell) : Cells.trim(new String(texts.elements(), start(cell), ends.getInt(-cell) - start(cell)));
+    return cell >= 0
+        ? Integer.toString(cell)
+        : Cells.trim(new String(texts.elements(), start(cell), ends.getInt(-cell) - start(cell)));
   }
 
   /** Returns a number that is plainly written with a decimal mark, or else NaN. */
@@ -44,7 +48,9 @@ String text(int place) {
     return cell >= 0 ? cell : plainNumber(texts.elements(), start(cell), ends.getInt(-cell), mark);
   }
 
-  private int start(int cell) { return ends.getInt(-cell - 1); }
+  private int start(int cell) {
+    return ends.getInt(-cell - 1);
+  }
 
   private int addText(char[] chars, int from, int length) {
     texts.addElements(texts.size(), chars, from, length);
@@ -54,11 +60,19 @@ String text(int place) {
 
   /** Returns −1 unless the cell is only digits, without the leading zeros that a code may have. */
   private static int wholeNumber(char[] chars, int from, int length) {
-    if (length == 0 || length > MOST_DIGITS || (chars[from] == '0' && length > 1)) { return -1; }
-    
-int value = 0; int at = from;
-do { if (!isDigit(chars[at])) { return -1; } value = 10 * value + chars[at] - '0'; } while (++at != from + length);
-return value;
+    if (length == 0 || length > MOST_DIGITS || (chars[from] == '0' && length > 1)) {
+      return -1;
+    }
+
+    int value = 0;
+    int at = from;
+    do {
+      if (!isDigit(chars[at])) {
+        return -1;
+      }
+      value = 10 * value + chars[at] - '0';
+    } while (++at != from + length);
+    return value;
   }
 
   /** Reads digits with perhaps a minus, a decimal mark and an exponent. Anything else is NaN. */
@@ -100,5 +114,4 @@ return value;
   private static boolean isDigit(char c) {
     return c >= '0' && c <= '9';
   }
-
 }

@@ -1,5 +1,5 @@
 package org.saelab.tables.text;
-import java.util.stream.IntStream;
+
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -108,13 +108,15 @@ public final class TextSource implements Source {
     if (text.isEmpty() && in.hasEnded()) {
       return null;
     }
-    int first = line; int lines = lineEnds(text); line += lines;
+    int first = line;
+    int lines = lineEnds(text);
+    line += lines;
     if (line < 0) {
       throw context.refusal("more than the limit of " + Integer.MAX_VALUE + " rows");
     }
     pending = "";
     int cells = (int) Math.min(text.length(), (lines + 1L) * wanted.cardinality());
-TextBlock block = new TextBlock(separator, layout, wanted, cells, context);
+    TextBlock block = new TextBlock(separator, layout, wanted, cells, context);
     if (text.indexOf('"') < 0) {
       return () -> {
         block.split(text, first);
@@ -157,9 +159,9 @@ TextBlock block = new TextBlock(separator, layout, wanted, cells, context);
   /** The first rows that are not empty, from some line on. */
   private static final class TopRows extends CsvSplitter {
     final List<Row> rows = new ArrayList<>();
-    
+
     private final int fromLine;
-private List<String> cells = List.of();
+    private List<String> cells = List.of();
 
     TopRows(char separator, int fromLine) {
       super(separator);
@@ -167,14 +169,16 @@ private List<String> cells = List.of();
     }
 
     @Override
-void addCell(int column, char[] chars, int from, int length) {
- if (column == 0) { cells = new ArrayList<>(); }
- cells.add(Cells.trim(new String(chars, from, length)));
-}
+    void addCell(int column, char[] chars, int from, int length) {
+      if (column == 0) {
+        cells = new ArrayList<>();
+      }
+      cells.add(Cells.trim(new String(chars, from, length)));
+    }
 
-@Override
-boolean endRow(int count) {
- Row row = new Row(cells, line);
+    @Override
+    boolean endRow(int count) {
+      Row row = new Row(cells, line);
       if (line >= fromLine && row.reach() > 0) {
         rows.add(row);
       }

@@ -47,35 +47,12 @@ final class CellFormats {
    * given in full.
    */
   static String builtIn(String id) {
+    if (id.matches("1[457]|2[7-9]|3[01456]|5[0-8]|7[1-4]|81")) {
+      return "yyyy-mm-dd";
+    }
     return switch (id) {
       case "1" -> "0";
       case "2" -> "0.00";
-      case "14",
-          "15",
-          "17",
-          "27",
-          "28",
-          "29",
-          "30",
-          "31",
-          "34",
-          "35",
-          "36",
-          "50",
-          "51",
-          "52",
-          "53",
-          "54",
-          "55",
-          "56",
-          "57",
-          "58",
-          "71",
-          "72",
-          "73",
-          "74",
-          "81" ->
-          "yyyy-mm-dd";
       case "16" -> "d-mmm";
       case "22", "77" -> "yyyy-mm-dd h:mm";
       default -> "";

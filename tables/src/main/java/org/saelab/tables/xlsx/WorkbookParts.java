@@ -22,8 +22,7 @@ import org.apache.commons.io.FilenameUtils;
 
 /**
  * What the sheets of an xlsx workbook share: their list, the strings, the number formats and the
- * settings (ECMA-376, part 1, clause 18). The light libraries for xlsx give neither merged cells
- * nor the state of calculation, and fail on ISO dates, so the XML is read here.
+ * settings (ECMA-376, part 1, clause 18).
  */
 final class WorkbookParts {
   /** A character that XML cannot hold. NUL is left as it is written, as no cell may have it. */

@@ -88,12 +88,7 @@ public final class WorkbookSource implements Source {
     if (wanted.matches("[1-9]\\d{0,3}") && Integer.parseInt(wanted) <= names.size()) {
       return Integer.parseInt(wanted) - 1;
     }
-    throw new InputException(
-        context.name()
-            + ": there is no sheet '"
-            + wanted
-            + "'."
-            + Suggestions.among(wanted, names));
+    throw context.refusal("there is no sheet '" + wanted + "'", Suggestions.among(wanted, names));
   }
 
   private void findHeader() {
