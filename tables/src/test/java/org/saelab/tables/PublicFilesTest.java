@@ -12,14 +12,18 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.saelab.tables.cells.ReadOptions;
 import org.saelab.testing.Prerequisites;
 
-/** The sizes, and the sum of the first numeric column, are what R's haven and readxl give. */
+/**
+ * The sizes, and the sum of the first numeric column, are what R's haven and readxl give. Haven
+ * keeps the rows that SAS marks as deleted, so the first three files' figures are those of Parso
+ * 2.0.14.
+ */
 @Tag("real-data")
 class PublicFilesTest {
   @ParameterizedTest
   @CsvSource({
-    "all_rand_normal_with_deleted.sas7bdat, 37, 8, 0, 49995",
-    "all_rand_normal_with_deleted2.sas7bdat, 37, 8, 0, 49995",
-    "data_page_with_deleted.sas7bdat, 998, 3, ,",
+    "all_rand_normal_with_deleted.sas7bdat, 36, 8, 0, 49945",
+    "all_rand_normal_with_deleted2.sas7bdat, 32, 8, 0, 46436",
+    "data_page_with_deleted.sas7bdat, 997, 3, ,",
     "doubles.sas7bdat, 25, 12, 0, 45060.5974993333",
     "int_only.sas7bdat, 52, 25, 0, 15049115",
     "only_datetime.sas7bdat, 24, 19, 0, 26740397287.54",

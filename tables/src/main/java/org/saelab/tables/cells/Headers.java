@@ -37,7 +37,7 @@ public record Headers(String file, List<String> names) {
     String advice =
         names.size() == 1 && names.get(0).contains(" ")
             ? ", and only one in all. Cells must be parted by commas, semicolons, tabs or pipes,"
-                  + " and not by spaces."
+                + " and not by spaces."
             : "." + Suggestions.among(header, names);
     throw new InputException(file + ": there is no column '" + header + "'" + purpose + advice);
   }

@@ -16,6 +16,7 @@ public record Syntax(Kind kind, String word, List<Syntax> arguments, String sour
   /** The word of the call that {@link #asCondition} makes, which no user can type. */
   static final String CONDITION = "(condition)";
 
+  /** The kinds of node. A call applies an operator or a function. */
   public enum Kind {
     NUMBER,
     TEXT,

@@ -1,6 +1,5 @@
 package org.saelab.tables.text;
 
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
