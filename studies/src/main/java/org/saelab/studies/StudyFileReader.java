@@ -96,7 +96,7 @@ final class StudyFileReader {
 
   /** Every study that 'saelab new' makes is a study.yaml, and is known by its folder. */
   static Path defaultFolder(Path file, String study) {
-    String stem = String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "");
+    String stem = UserFiles.nameOf(file);
     Path home = Objects.requireNonNull(file.toAbsolutePath().normalize().getParent()).getFileName();
     boolean isNamedByFolder =
         stem.equals("study") && home != null && study.equals(SurveyStudy.CUSTOM);

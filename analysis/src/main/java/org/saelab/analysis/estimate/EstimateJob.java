@@ -158,7 +158,8 @@ public final class EstimateJob {
                   input.request().file(),
                   input.method(),
                   cause,
-                  chosen.readsSample() && input.request().units().population() == null
+                  chosen.arguments().contains("sample")
+                          && input.request().units().population() == null
                       ? " If it uses its sample, the file needs a row for each unit, and"
                           + " --population."
                       : ""));

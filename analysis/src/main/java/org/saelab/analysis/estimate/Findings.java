@@ -142,10 +142,4 @@ final class Findings {
       input.warn(method + " doubts its own fit: " + answer.shortfall() + ".");
     }
   }
-
-  /** Returns a figure that has no posterior, as a row of the parameters. */
-  static Marginal figure(double value, double sd) {
-    double none = Double.NaN;
-    return new Marginal(value, sd, none, value, none, none, none, none, none);
-  }
 }

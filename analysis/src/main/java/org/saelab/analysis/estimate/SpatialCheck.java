@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.saelab.analysis.estimate.input.FileLines;
 import org.saelab.core.Indices;
 import org.saelab.core.text.Numbers;
+import org.saelab.estimators.mcmc.Marginal;
 import org.saelab.estimators.spatial.Moran;
 import org.saelab.results.table.Sheet;
 import org.saelab.tables.maps.Neighbours;
@@ -44,8 +45,8 @@ final class SpatialCheck {
     Moran.of(residuals, links)
         .ifPresent(
             moran -> {
-              findings.parameters.put("moran_i", Findings.figure(moran.value(), moran.sd()));
-              findings.parameters.put("moran_p", Findings.figure(moran.pValue(), Double.NaN));
+              findings.parameters.put("moran_i", figure(moran.value(), moran.sd()));
+              findings.parameters.put("moran_p", figure(moran.pValue(), Double.NaN));
               findings.notes.add(
                   "Moran's I of the residuals is %s, where chance alone gives %s ± %s. %s"
                       .formatted(
@@ -65,5 +66,11 @@ final class SpatialCheck {
     return moran.pValue() < 0.05
         ? "Neighbours are alike in ways that the model misses, so fh-spatial may do better."
         : "It shows no spatial pattern that the model misses.";
+  }
+
+  /** Returns a figure that has no posterior, as a row of the parameters. */
+  private static Marginal figure(double value, double sd) {
+    double none = Double.NaN;
+    return new Marginal(value, sd, none, value, none, none, none, none, none);
   }
 }

@@ -80,6 +80,11 @@ public final class UserFiles implements AutoCloseable {
     return endsWithAny(word, SCRIPTS) || endsWithAny(word, JAVA);
   }
 
+  /** Returns the name by which a file of code goes: its own, without the ending. */
+  public static String nameOf(Path file) {
+    return String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "");
+  }
+
   /** Tells whether a word is the name of an R or Python file. */
   public static boolean isScript(String word) {
     return endsWithAny(word, SCRIPTS);

@@ -128,8 +128,7 @@ final class AuditLineup {
 
   /** A file is known by its stem, unless a rival could have that name. */
   private String nameOf(Path file) {
-    String stem =
-        String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "").replaceAll("[.,\\s]", "-");
+    String stem = UserFiles.nameOf(file).replaceAll("[.,\\s]", "-");
     boolean isTaken = catalogue.find(stem.replaceFirst(TEXTBOOK_FORM + "$", "")).isPresent();
     return isTaken || stem.isEmpty() ? "my-" + stem : stem;
   }

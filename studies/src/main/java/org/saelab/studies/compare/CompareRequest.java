@@ -119,9 +119,7 @@ public record CompareRequest(
 
   /** A script goes by its file's stem. */
   private static String nameOf(String method) {
-    return UserFiles.isCode(method)
-        ? String.valueOf(Path.of(method).getFileName()).replaceFirst("\\.[^.]*$", "")
-        : method;
+    return UserFiles.isCode(method) ? UserFiles.nameOf(Path.of(method)) : method;
   }
 
   private static void requireScorable(SmallAreaMethod method, MapOptions map) {

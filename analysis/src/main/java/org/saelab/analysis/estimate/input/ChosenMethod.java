@@ -23,31 +23,22 @@ import org.saelab.studies.spi.UnitMethod;
  * The method that a request names.
  *
  * @param code the digest of a user's code; empty for a built-in method
- * @param takesParameters whether it is a script that takes any setting, as a parameter
- * @param readsSample whether it may look for a sample, which a file does not have
+ * @param arguments those of a script's function; none for any other method
  */
-public record ChosenMethod(
-    SmallAreaMethod method, Optional<String> code, boolean takesParameters, boolean readsSample) {
+public record ChosenMethod(SmallAreaMethod method, Optional<String> code, Set<String> arguments) {
   /** Loads a file of code, or else looks the name up in the catalogue. */
   public static ChosenMethod of(String word, UserFiles files) {
     if (UserFiles.isCode(word)) {
       Path file = Path.of(word);
 
-      String stem = String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "");
-      UserFiles.Loaded<SmallAreaMethod> loaded = files.method(stem, file);
-      return new ChosenMethod(
-          loaded.code(),
-          Optional.of(loaded.digest()),
-          loaded.arguments().contains("parameters"),
-          loaded.arguments().contains("sample"));
+      UserFiles.Loaded<SmallAreaMethod> loaded = files.method(UserFiles.nameOf(file), file);
+      return new ChosenMethod(loaded.code(), Optional.of(loaded.digest()), loaded.arguments());
     }
     Catalogue catalogue = Methods.catalogue();
     SmallAreaMethod method = catalogue.named(word);
-    return new ChosenMethod(
-        method,
-        catalogue.isFromJar(method.name()) ? Optional.of(JarCode.digest(method)) : Optional.empty(),
-        false,
-        false);
+    Optional<String> code =
+        catalogue.isFromJar(method.name()) ? Optional.of(JarCode.digest(method)) : Optional.empty();
+    return new ChosenMethod(method, code, Set.of());
   }
 
   /**
@@ -88,28 +79,27 @@ public record ChosenMethod(
       }
     }
     List<Setting<?>> declared = new ArrayList<>(method.settings());
-    for (String key : takesParameters ? bare.keySet() : Set.<String>of()) {
-      declared.add(ParameterKeys.setting(ParameterKeys.requireName(key)));
-    }
-    for (String key : code.isPresent() ? Set.<String>of() : bare.keySet()) {
-      refuseSettingOfOthers(key);
+    for (String key : bare.keySet()) {
+      if (arguments.contains("parameters")) {
+        // Such a script takes any setting, as a parameter.
+        declared.add(ParameterKeys.setting(ParameterKeys.requireName(key)));
+      } else if (code.isEmpty() && !takes(method, key)) {
+        refuseSettingOfOthers(key);
+      }
     }
     if (declared.isEmpty() && !bare.isEmpty()) {
       throw new InputException(
-          "unknown setting '"
-              + bare.keySet().iterator().next()
-              + "': "
-              + method.name()
-              + " has no settings"
-              + (code.isPresent() ? ", and no argument parameters." : "."));
+          "unknown setting '%s': %s has no settings%s."
+              .formatted(
+                  bare.keySet().iterator().next(),
+                  method.name(),
+                  code.isPresent() ? ", and no argument parameters" : ""));
     }
     return Settings.of(declared).with(bare);
   }
 
   private void refuseSettingOfOthers(String key) {
-    if (takes(method, key)) {
-      return;
-    }
+
     List<String> takers =
         Methods.catalogue().methods().stream()
             .filter(other -> takes(other, key))
@@ -117,9 +107,8 @@ public record ChosenMethod(
             .toList();
     if (!takers.isEmpty()) {
       throw new InputException(
-          "unknown setting '%s' for %s; it is a setting of %s. 'saelab list %s' shows those that %s takes."
-              .formatted(
-                  key, method.name(), String.join(", ", takers), method.name(), method.name()));
+          "unknown setting '%1$s' for %2$s; it is a setting of %3$s. 'saelab list %2$s' shows those that %2$s takes."
+              .formatted(key, method.name(), String.join(", ", takers)));
     }
   }
 
@@ -130,7 +119,7 @@ public record ChosenMethod(
   /** Returns this method as it fits under a transform. The log needs no other method. */
   public ChosenMethod onScale(String transform) {
     return transform.equals("arcsine")
-        ? new ChosenMethod(Methods.onArcsineScale(method), code, takesParameters, readsSample)
+        ? new ChosenMethod(Methods.onArcsineScale(method), code, arguments)
         : this;
   }
 }

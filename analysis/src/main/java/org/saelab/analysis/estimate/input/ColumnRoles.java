@@ -122,6 +122,11 @@ public final class ColumnRoles {
     return new RoleTable(population, headers);
   }
 
+  /** Returns the header that --column gives a role; blank if it gives none. */
+  static String header(EstimateRequest request, String role) {
+    return given(request, List.of(), any -> true).getOrDefault(role, "");
+  }
+
   private static Map<String, String> given(
       EstimateRequest request, List<String> roles, Predicate<String> isFurtherRole) {
     Map<String, String> headers = new LinkedHashMap<>();

@@ -2,7 +2,6 @@ package org.saelab.analysis.estimate.input;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.saelab.analysis.estimate.options.EstimateRequest;
 import org.saelab.tables.Table;
 import org.saelab.tables.TableReader;
@@ -17,7 +16,7 @@ public final class CrossedDomains {
 
   /** Returns a reader that also derives the domains' codes, if the request crosses columns. */
   public static TableReader reader(EstimateRequest request, TableReader reader) {
-    String list = header(request, "domain");
+    String list = ColumnRoles.header(request, "domain");
     if (!list.contains(",")) {
       return reader;
     }
@@ -33,16 +32,8 @@ public final class CrossedDomains {
 
   /** Adds the step for a population whose domains have columns of their own. */
   public static TableSteps ofPopulation(EstimateRequest request, TableSteps steps) {
-    String list = header(request, "population_domain");
+    String list = ColumnRoles.header(request, "population_domain");
     return list.contains(",") ? derive(steps, list) : steps;
-  }
-
-  private static String header(EstimateRequest request, String role) {
-    String header = "";
-    for (Map.Entry<String, String> column : request.columns().entrySet()) {
-      header = column.getKey().equalsIgnoreCase(role) ? column.getValue() : header;
-    }
-    return header;
   }
 
   private static TableSteps derive(TableSteps steps, String list) {

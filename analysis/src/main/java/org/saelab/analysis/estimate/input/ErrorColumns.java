@@ -40,7 +40,7 @@ final class ErrorColumns {
     for (int row = 0; row < Math.min(variances.length, errors.length); row++) {
       if (disagree(variances[row], errors[row])) {
         String cause =
-            "%s is not the square of %s in '%3$s'. Say which to use, with --column %4$s=%4$s or --column %3$s=%3$s"
+            "%1$s is not the square of %2$s in '%3$s'. Say which to use, with --column %4$s=%4$s or --column %3$s=%3$s"
                 .formatted(
                     areas.shown(variance).apply(row), areas.shown(se).apply(row), se, variance);
         faults.accept(areas.error(row, variance, cause).getMessage());

@@ -86,7 +86,7 @@ final class FileIndicators {
   }
 
   private Statistic own(Path file, UserFiles files) {
-    String name = String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "");
+    String name = UserFiles.nameOf(file);
     UserFiles.Loaded<Indicator> loaded = files.target(name, file);
     digests.add(loaded.digest());
     Indicator indicator = loaded.code().with(input.parameters());
