@@ -286,7 +286,7 @@ class FitReportTest {
     assertRefused(() -> fit(request().map(map, "fips")), "no property 'fips'", listed, "NAME_2");
     assertRefused(() -> fit(request().map(map, "NAME_2")), "0 of the 48 domains", listed);
     assertRefused(() -> fit(request().map(other, "")), "no property matches", listed);
-    assertRefused(() -> request().cvThreshold(20), "0.2 for 20%");
+    assertRefused(() -> request().cvThreshold(20).build(), "0.2 for 20%");
     assertThat(out).doesNotExist();
   }
 
