@@ -14,7 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The command compare. Its statistics are tested beside the class Thinning. */
 class CompareCommandTest {
-  private static final Path SPATIAL = Baselines.ROOT.resolve("spatial");
+  private static final Path SPATIAL = Cli.ROOT.resolve("reference/baselines/spatial");
 
   @TempDir Path folder;
 
@@ -69,7 +69,7 @@ class CompareCommandTest {
     Cli.ok(
         "compare {} --covariates x1,x2 --methods direct,fh-eblup,rao-yu --no-report --splits 20"
             + " --out {}",
-        Baselines.ROOT.resolve("rao-yu/data.csv"),
+        Cli.ROOT.resolve("reference/baselines/rao-yu/data.csv"),
         folder.resolve("out"));
     assertThat(Cli.column(folder.resolve("out/summary.csv"), "failures")).containsOnly("0");
     assertThat(Cli.column(folder.resolve("out/summary.csv"), "estimator"))

@@ -26,7 +26,8 @@ public final class Rows {
 
   /** Returns a cell as a number, with NaN for a blank. */
   public static double number(Map<String, String> row, String column) {
-    return row.get(column).isEmpty() ? Double.NaN : Double.parseDouble(row.get(column));
+    String cell = row.get(column);
+    return cell.isEmpty() ? Double.NaN : Double.parseDouble(cell.replace("Inf", "Infinity"));
   }
 
   public static double[] numbers(List<Map<String, String>> rows, String column) {

@@ -1,4 +1,4 @@
-package org.saelab.cli;
+package org.saelab.analysis.direct;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -10,96 +10,28 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.saelab.analysis.JobCall;
+import org.saelab.testing.Fixtures;
+import org.saelab.testing.Rows;
 
-/** Where the command direct departs from the textbook, and where it agrees with a study. */
+/** Where the command direct departs from the textbook. */
 class DirectDefaultsTest {
-  private static final String STUDY =
-      "run custom --set generator=nested-error --set scale=log --set domains=6 --set units=60"
-          + " --estimators direct --threads 1 --no-report --out {} ";
-
   @TempDir Path folder;
   private int calls;
 
   private List<Map<String, String>> direct(Path file, String options) {
     Path out = folder.resolve("direct" + calls++);
-    Cli.ok("direct {} --out {} " + options, file, out);
-    return Cli.rows(out.resolve("estimates.csv"));
+    JobCall.ok("direct {} --out {} " + options, file, out);
+    return Rows.read(out.resolve("estimates.csv"));
   }
 
   private Path file(String text) {
-    return Cli.write(folder.resolve("survey.csv"), text);
+    return Fixtures.write(folder.resolve("survey.csv"), text);
   }
 
   private static List<String> column(List<Map<String, String>> rows, String header) {
     return rows.stream().map(row -> row.get(header)).toList();
-  }
-
-  /** The domains cut across the one stratum, so that their variances have an inflation. */
-  @ParameterizedTest
-  @CsvSource({
-    "mean, mean",
-    "total, total",
-    "headcount, headcount --set line=1.5",
-    "poverty_gap, poverty_gap --set line=1.5",
-    "gini, gini",
-    "q50, quantile"
-  })
-  void aStudysDirectIsTheCommandOnItsSample(String target, String statistic) {
-    Path run = folder.resolve("run");
-    Cli.ok(
-        STUDY
-            + "--set design=srs --set n=120 --set line=1.5 --set targets={} --replicates 1"
-            + " --save-estimates --export-replicate 1",
-        run,
-        target);
-
-    List<Map<String, String>> ofCommand =
-        direct(
-            run.resolve("replicate-1/sample.csv"),
-            "--y y --weight weight --domain domain --derive N=360 --fpc N --statistic "
-                + statistic);
-
-    List<Map<String, String>> scored = Cli.rows(run.resolve("estimates.csv"));
-    List<Map<String, String>> areas = Cli.rows(run.resolve("replicate-1/areas.csv"));
-    assertThat(ofCommand).hasSize(6);
-    for (Map<String, String> row : ofCommand) {
-      for (String column : List.of("estimate", "lower", "upper", "variance", "df")) {
-        Map<String, String> ofStudy =
-            Cli.matching(column.matches("variance|df") ? areas : scored, row);
-        assertThat(Cli.number(row, column))
-            .as(column)
-            .isCloseTo(Cli.number(ofStudy, column), within(1e-7));
-      }
-      assertThat(Cli.number(row, "upper")).isPositive();
-    }
-  }
-
-  @Test
-  void aStudyRefusesALonePsuUnlessItHasARule() {
-    String lone = STUDY + "--set design=per-domain --set n=1 --replicates 2 ";
-
-    Cli.call(lone, folder.resolve("refused")).isRefused("only one PSU", "lone_psu");
-    Cli.ok(lone + "--set lone_psu=adjust", folder.resolve("adjusted"));
-    Cli.ok(lone + "--set textbook=yes", folder.resolve("textbook"));
-  }
-
-  @Test
-  void aStudyScoresADomainThatIsTakenWholeAsExact() {
-    Path run = folder.resolve("run");
-    Cli.ok(
-        STUDY.replace("--estimators direct", "--estimators direct,greg")
-            + "--set design=per-domain --set n=60 --replicates 3",
-        run);
-
-    List<Map<String, String>> all =
-        Cli.rows(run.resolve("summary.csv")).stream()
-            .filter(
-                row ->
-                    row.get("group").equals("all") && row.get("measure").matches("coverage|length"))
-            .toList();
-    assertThat(column(all, "value")).containsExactly("1", "0", "1", "0");
   }
 
   @Test
@@ -167,9 +99,9 @@ class DirectDefaultsTest {
                 "mean",
                 "statistic_poor",
                 "proportion"));
-    assertThat(Cli.number(row, "upper_y")).isCloseTo(3 + 4.302653 * se, within(1e-5));
-    assertThat(Cli.number(row, "lower_poor")).isBetween(0.0, 1 / 3.0);
-    assertThat(Cli.number(direct(file, options + " --set textbook=yes").get(0), "upper_y"))
+    assertThat(Rows.number(row, "upper_y")).isCloseTo(3 + 4.302653 * se, within(1e-5));
+    assertThat(Rows.number(row, "lower_poor")).isBetween(0.0, 1 / 3.0);
+    assertThat(Rows.number(direct(file, options + " --set textbook=yes").get(0), "upper_y"))
         .isCloseTo(3 + 1.959964 * se, within(1e-5));
   }
 
@@ -193,8 +125,8 @@ class DirectDefaultsTest {
                 + " --smooth-by state "
                 + option);
 
-    assertThat(Cli.number(rows.get(5), "se")).isCloseTo(Math.sqrt(0.25 / 20), withinPercentage(5));
-    assertThat(Cli.number(rows.get(0), "se")).isBetween(0.02, Cli.number(rows.get(1), "se"));
+    assertThat(Rows.number(rows.get(5), "se")).isCloseTo(Math.sqrt(0.25 / 20), withinPercentage(5));
+    assertThat(Rows.number(rows.get(0), "se")).isBetween(0.02, Rows.number(rows.get(1), "se"));
     assertThat(column(rows, "smoothed")).containsOnly("true");
   }
 
@@ -205,7 +137,7 @@ class DirectDefaultsTest {
 
     for (Map<String, String> row :
         direct(file, "--y y --weight w --domain domain --strata domain --statistic mean")) {
-      assertThat(Cli.number(row, "deff")).isCloseTo(1, within(1e-9));
+      assertThat(Rows.number(row, "deff")).isCloseTo(1, within(1e-9));
     }
   }
 
@@ -215,7 +147,7 @@ class DirectDefaultsTest {
         file("y,w,r1,r2,r3,r4\n1,100,100,29,171,100\n4,100,100,171,29,100\n2,100,29,100,100,171\n");
     String options = "--y y --weight w --statistic mean --replicate-weights r*";
 
-    Cli.call("direct {} --out {} " + options, file, folder.resolve("out"))
+    JobCall.of("direct {} --out {} " + options, file, folder.resolve("out"))
         .isRefused("--variance sdr", "--fay");
     assertThat(direct(file, options + " --variance sdr").get(0)).containsEntry("df", "2");
     assertThat(direct(file, options + " --set textbook=yes")).hasSize(1);
@@ -231,8 +163,8 @@ class DirectDefaultsTest {
     Path file = file(text.toString());
     String options = "--y y --weight w --statistic gini";
 
-    double linearised = Cli.number(direct(file, options).get(0), "se");
-    double jackknifed = Cli.number(direct(file, options + " --set textbook=yes").get(0), "se");
+    double linearised = Rows.number(direct(file, options).get(0), "se");
+    double jackknifed = Rows.number(direct(file, options + " --set textbook=yes").get(0), "se");
 
     assertThat(linearised).isCloseTo(jackknifed, withinPercentage(1)).isNotEqualTo(jackknifed);
   }

@@ -1,4 +1,4 @@
-package org.saelab.cli;
+package org.saelab.analysis.estimate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -14,6 +14,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.saelab.analysis.Baselines;
+import org.saelab.analysis.JobCall;
+import org.saelab.testing.Fixtures;
+import org.saelab.testing.Rows;
 
 /** The empirical best predictors on files, against reference/baselines/poverty. */
 class PovertyMapTest {
@@ -23,8 +27,8 @@ class PovertyMapTest {
   @TempDir Path folder;
   private int fits;
 
-  private Cli call(String words, Path sample, Path population) {
-    return Cli.call(
+  private JobCall call(String words, Path sample, Path population) {
+    return JobCall.of(
         "estimate " + words + " {} --population {} --no-report --out {}",
         sample,
         population,
@@ -38,7 +42,7 @@ class PovertyMapTest {
   }
 
   private List<Map<String, String>> lastEstimates() {
-    return Cli.rows(folder.resolve("fit" + fits + "/estimates.csv"));
+    return Rows.read(folder.resolve("fit" + fits + "/estimates.csv"));
   }
 
   @ParameterizedTest
@@ -49,12 +53,12 @@ class PovertyMapTest {
         fit(method + SCALE + " --set bootstrap=0 --set draws=" + draws),
         DATA.resolve("ebp-parameters.csv"));
     List<Map<String, String>> ours = lastEstimates();
-    for (Map<String, String> answer : Cli.rows(DATA.resolve(method + ".csv"))) {
-      double mcse = Cli.number(answer, "mcse");
-      double expected = Cli.number(answer, "estimate");
+    for (Map<String, String> answer : Rows.read(DATA.resolve(method + ".csv"))) {
+      double mcse = Rows.number(answer, "mcse");
+      double expected = Rows.number(answer, "estimate");
       double error =
-          mcse == 0 ? 0 : Math.hypot(mcse, Cli.number(answer, "draw_sd") / Math.sqrt(draws));
-      assertThat(Cli.number(Cli.matching(ours, answer), "estimate"))
+          mcse == 0 ? 0 : Math.hypot(mcse, Rows.number(answer, "draw_sd") / Math.sqrt(draws));
+      assertThat(Rows.number(Baselines.matching(ours, answer), "estimate"))
           .as("%s", answer)
           .isCloseTo(expected, within(5 * error + 1e-6 * Math.abs(expected)));
     }
@@ -86,10 +90,10 @@ class PovertyMapTest {
             data.resolve("sample.csv"),
             data.resolve("population.csv"))
         .succeeded();
-    for (Map<String, String> answer : Cli.rows(data.resolve("bhf.csv"))) {
+    for (Map<String, String> answer : Rows.read(data.resolve("bhf.csv"))) {
       Baselines.assertClose(
-          Cli.number(Cli.matching(lastEstimates(), answer), "estimate"),
-          Cli.number(answer, "estimate"),
+          Rows.number(Baselines.matching(lastEstimates(), answer), "estimate"),
+          Rows.number(answer, "estimate"),
           answer);
     }
     Baselines.assertBootstrap(folder.resolve("fit1"), data.resolve("bhf-bootstrap.csv"), 0.2, 1);
@@ -98,11 +102,11 @@ class PovertyMapTest {
   @Test
   void ellAgreesWithTheCensusPredictorOnlyWhereThereIsNoSample() {
     fit("ell --indicators headcount" + SCALE);
-    for (Map<String, String> answer : Cli.rows(DATA.resolve("census-ebp.csv"))) {
+    for (Map<String, String> answer : Rows.read(DATA.resolve("census-ebp.csv"))) {
       if (answer.get("indicator").equals("headcount")) {
         double gap =
-            Cli.number(Cli.matching(lastEstimates(), answer), "estimate")
-                - Cli.number(answer, "estimate");
+            Rows.number(Baselines.matching(lastEstimates(), answer), "estimate")
+                - Rows.number(answer, "estimate");
         assertThat(Math.abs(gap) < 1e-8).as("%s", answer).isEqualTo(answer.get("n").equals("0"));
       }
     }
@@ -118,14 +122,15 @@ class PovertyMapTest {
     Path out = fit("ebp --indicators mean --set bootstrap=0 " + words).resolve("parameters.csv");
     assertThat(
             Double.parseDouble(
-                Cli.column(out, "estimate").get(Cli.column(out, "parameter").indexOf(parameter))))
+                Baselines.column(out, "estimate")
+                    .get(Baselines.column(out, "parameter").indexOf(parameter))))
         .isCloseTo(expected, withinPercentage(0.1));
   }
 
   @Test
   void ownIndicatorGetsTheSameCensusesAsTheBuiltInOnes() {
     Path own =
-        Cli.write(
+        Fixtures.write(
             folder.resolve("Lowest.java"),
             """
             public class Lowest implements org.saelab.studies.spi.Indicator {
@@ -141,8 +146,8 @@ class PovertyMapTest {
     for (int row = 0; row < rows.size(); row += 2) {
       for (String column : List.of("estimate", "sd")) {
         Baselines.assertClose(
-            Cli.number(rows.get(row + 1), column),
-            Cli.number(rows.get(row), column),
+            Rows.number(rows.get(row + 1), column),
+            Rows.number(rows.get(row), column),
             rows.get(row));
       }
     }
@@ -152,21 +157,21 @@ class PovertyMapTest {
   @Test
   void nationHasTheIndicatorsOfAllItsUnits() {
     Path units =
-        Cli.write(
+        Fixtures.write(
             folder.resolve("all.csv"),
             "id,domain,y\n1,a,1\n2,a,2\n3,a,3\n4,b,10\n5,b,20\n6,b,30\n");
     call("ebp --indicators gini,q50 --aggregate all --set bootstrap=20", units, units).succeeded();
-    List<Map<String, String>> nation = Cli.rows(folder.resolve("fit1/aggregates.csv"));
-    assertThat(Cli.number(nation.get(0), "estimate")).isCloseTo(206.0 / 396, within(1e-9));
-    assertThat(Cli.number(nation.get(1), "estimate")).isCloseTo(6.5, within(1e-9));
-    assertThat(Cli.number(nation.get(1), "sd")).isCloseTo(0, within(1e-9));
+    List<Map<String, String>> nation = Rows.read(folder.resolve("fit1/aggregates.csv"));
+    assertThat(Rows.number(nation.get(0), "estimate")).isCloseTo(206.0 / 396, within(1e-9));
+    assertThat(Rows.number(nation.get(1), "estimate")).isCloseTo(6.5, within(1e-9));
+    assertThat(Rows.number(nation.get(1), "sd")).isCloseTo(0, within(1e-9));
   }
 
   @Test
   void ellGivesTheNationItsErrors() {
     Path out = fit("ell --indicators headcount,gini --aggregate all --set draws=5" + SCALE);
-    for (Map<String, String> row : Cli.rows(out.resolve("aggregates.csv"))) {
-      assertThat(Cli.number(row, "sd")).isPositive();
+    for (Map<String, String> row : Rows.read(out.resolve("aggregates.csv"))) {
+      assertThat(Rows.number(row, "sd")).isPositive();
     }
   }
 
@@ -185,23 +190,24 @@ class PovertyMapTest {
   @Test
   void sizeMakesTheIndicatorsCountPeople() {
     Path sample =
-        Cli.write(folder.resolve("s.csv"), "id,domain,y\n1,a,20\n2,a,5\n3,b,30\n4,b,41\n");
+        Fixtures.write(folder.resolve("s.csv"), "id,domain,y\n1,a,20\n2,a,5\n3,b,30\n4,b,41\n");
     Path census =
-        Cli.write(folder.resolve("p.csv"), "id,domain,people\n1,a,1\n2,a,5\n3,b,1\n4,b,1\n5,b,2\n");
+        Fixtures.write(
+            folder.resolve("p.csv"), "id,domain,people\n1,a,1\n2,a,5\n3,b,1\n4,b,1\n5,b,2\n");
     String words = "ebp --indicators headcount --set line=10 --set bootstrap=0";
     assertThat(call(words, sample, census).succeeded().out())
         .contains("count the population's rows");
-    assertThat(Cli.number(lastEstimates().get(0), "estimate")).isEqualTo(0.5);
+    assertThat(Rows.number(lastEstimates().get(0), "estimate")).isEqualTo(0.5);
     assertThat(call(words + " --column size=people", sample, census).succeeded().out())
         .contains("count people");
-    assertThat(Cli.number(lastEstimates().get(0), "estimate")).isCloseTo(5.0 / 6, within(1e-11));
+    assertThat(Rows.number(lastEstimates().get(0), "estimate")).isCloseTo(5.0 / 6, within(1e-11));
     call(
             "ebp --indicators total --column size=people --set bootstrap=0",
-            Cli.write(sample, "id,domain,y,people\n1,a,20,1\n2,a,5,5\n3,b,30,1\n4,b,41,1\n"),
+            Fixtures.write(sample, "id,domain,y,people\n1,a,20,1\n2,a,5,5\n3,b,30,1\n4,b,41,1\n"),
             census)
         .succeeded();
     for (String column : List.of("estimate", "direct")) {
-      assertThat(Cli.number(lastEstimates().get(0), column)).isCloseTo(45, within(1e-9));
+      assertThat(Rows.number(lastEstimates().get(0), column)).isCloseTo(45, within(1e-9));
     }
   }
 
@@ -214,15 +220,15 @@ class PovertyMapTest {
     }
     call(
             "ebp",
-            Cli.write(folder.resolve("rate.csv"), "id,domain,y\n1,a,0\n2,a,1\n3,b,1\n4,b,0\n"),
-            Cli.write(folder.resolve("all.csv"), "id,domain\n1,a\n2,a\n3,b\n4,b\n5,b\n"))
+            Fixtures.write(folder.resolve("rate.csv"), "id,domain,y\n1,a,0\n2,a,1\n3,b,1\n4,b,0\n"),
+            Fixtures.write(folder.resolve("all.csv"), "id,domain\n1,a\n2,a\n3,b\n4,b\n5,b\n"))
         .isRefused("every y is 0 or 1");
     call("ebp --set shift=3000 --indicators headcount", sample, population)
         .isRefused("--set line=");
     call(
             "ebp" + SCALE,
             sample,
-            Cli.write(
+            Fixtures.write(
                 folder.resolve("less.csv"),
                 Files.readString(population).replaceFirst("\n3389,.*", "")))
         .isRefused("3389");

@@ -1,4 +1,4 @@
-package org.saelab.cli;
+package org.saelab.analysis.estimate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -13,6 +13,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.saelab.analysis.Baselines;
+import org.saelab.analysis.JobCall;
+import org.saelab.testing.Fixtures;
+import org.saelab.testing.Rows;
 
 /** The linear unit-level estimators on files, against reference/baselines. */
 class NestedErrorTest {
@@ -26,7 +30,7 @@ class NestedErrorTest {
 
   private Path fit(String words, Path data, String population, String covariates) {
     Path out = folder.resolve("fit" + fits++);
-    Cli.ok(
+    JobCall.ok(
         "estimate " + words + " {} --population {} --covariates {} --no-report --out {}",
         data.resolve("sample.csv"),
         data.resolve(population),
@@ -64,11 +68,11 @@ class NestedErrorTest {
   @Test
   void agreesWhereTheVarianceIsZero() {
     Path data = Baselines.ROOT.resolve("nested-error-boundary");
-    List<String> covariates = new ArrayList<>(Cli.rows(data.resolve("means.csv")).get(0).keySet());
+    List<String> covariates = new ArrayList<>(Rows.read(data.resolve("means.csv")).get(0).keySet());
     covariates.removeAll(List.of("domain", "units"));
     assertAllAgree(data, "means.csv", String.join(",", covariates), 4000);
-    Cli call =
-        Cli.ok(
+    JobCall call =
+        JobCall.ok(
             "estimate bhf {} --population {} --covariates {} --out {}",
             data.resolve("sample.csv"),
             data.resolve("means.csv"),
@@ -83,7 +87,7 @@ class NestedErrorTest {
   @Test
   @Tag("real-data")
   void agreesOnTheIowaCornFields() {
-    Path corn = Cli.ROOT.resolve("../shared/data/corn");
+    Path corn = Fixtures.inCheckout("../shared/data/corn");
     assumeTrue(Files.exists(corn), "the real data set corn is not beside the checkout");
     assertAllAgree(corn, "means.csv", "corn_pixels,soy_pixels", 10_000);
   }
@@ -94,7 +98,7 @@ class NestedErrorTest {
     for (String method : List.of("bhf", "pseudo-eblup")) {
       Path out = fit(method + " --set textbook=yes", NESTED, "means.csv", "x1,x2,x3");
       variances.add(
-          Cli.rows(out.resolve("parameters.csv")).stream()
+          Rows.read(out.resolve("parameters.csv")).stream()
               .filter(row -> row.get("parameter").startsWith("sigma2"))
               .toList());
     }
@@ -104,15 +108,15 @@ class NestedErrorTest {
   @Test
   void totalIsTheMeanTimesTheUnits() {
     List<Map<String, String>> totals =
-        Cli.rows(
+        Rows.read(
             fit("bhf --indicators total", NESTED, "means.csv", "x1,x2,x3")
                 .resolve("estimates.csv"));
-    for (Map<String, String> answer : Cli.rows(NESTED.resolve("bhf.csv"))) {
-      Map<String, String> row = Cli.matching(totals, answer);
-      double units = Cli.number(row, "units");
+    for (Map<String, String> answer : Rows.read(NESTED.resolve("bhf.csv"))) {
+      Map<String, String> row = Baselines.matching(totals, answer);
+      double units = Rows.number(row, "units");
       Baselines.assertClose(
-          Cli.number(row, "estimate"), units * Cli.number(answer, "estimate"), answer);
-      Baselines.assertClose(Baselines.mse(row), units * units * Cli.number(answer, "mse"), answer);
+          Rows.number(row, "estimate"), units * Rows.number(answer, "estimate"), answer);
+      Baselines.assertClose(Baselines.mse(row), units * units * Rows.number(answer, "mse"), answer);
     }
   }
 
@@ -125,17 +129,17 @@ class NestedErrorTest {
             data,
             "population.csv",
             "x,factor(sex),factor(age)");
-    List<Map<String, String>> ours = Cli.rows(out.resolve("estimates.csv"));
-    List<Map<String, String>> answers = new ArrayList<>(Cli.rows(data.resolve("greg.csv")));
+    List<Map<String, String>> ours = Rows.read(out.resolve("estimates.csv"));
+    List<Map<String, String>> answers = new ArrayList<>(Rows.read(data.resolve("greg.csv")));
     answers.removeIf(answer -> answer.get("domain").equals("all"));
     assertThat(ours).hasSameSizeAs(answers);
     for (Map<String, String> answer : answers) {
-      Map<String, String> row = Cli.matching(ours, answer);
-      Baselines.assertClose(Cli.number(row, "estimate"), Cli.number(answer, "estimate"), answer);
+      Map<String, String> row = Baselines.matching(ours, answer);
+      Baselines.assertClose(Rows.number(row, "estimate"), Rows.number(answer, "estimate"), answer);
       if (answer.get("se").isEmpty()) {
         assertThat(row.get("sd")).isEmpty();
       } else {
-        Baselines.assertClose(Cli.number(row, "sd"), Cli.number(answer, "se"), answer);
+        Baselines.assertClose(Rows.number(row, "sd"), Rows.number(answer, "se"), answer);
       }
     }
   }
@@ -148,11 +152,11 @@ class NestedErrorTest {
     assertThat(three.resolve("estimates.csv")).hasSameBinaryContentAs(one.resolve("estimates.csv"));
   }
 
-  private Cli call(String words, String sample, String population) {
-    return Cli.call(
+  private JobCall call(String words, String sample, String population) {
+    return JobCall.of(
         "estimate " + words + " {} --population {} --no-report --out {}",
-        Cli.write(folder.resolve("s.csv"), sample),
-        Cli.write(folder.resolve("p.csv"), population),
+        Fixtures.write(folder.resolve("s.csv"), sample),
+        Fixtures.write(folder.resolve("p.csv"), population),
         folder.resolve("out"));
   }
 
@@ -178,7 +182,7 @@ class NestedErrorTest {
     call("bhf --covariates x", SAMPLE, units).isRefused("--missing");
     assertThat(call("bhf --covariates x --missing drop", SAMPLE, units).succeeded().err())
         .contains("b from 3 to 2");
-    assertThat(Cli.column(folder.resolve("out/estimates.csv"), "units"))
+    assertThat(Baselines.column(folder.resolve("out/estimates.csv"), "units"))
         .containsExactly("3", "2", "3");
   }
 

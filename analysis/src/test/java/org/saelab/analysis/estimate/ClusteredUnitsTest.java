@@ -1,4 +1,4 @@
-package org.saelab.cli;
+package org.saelab.analysis.estimate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -11,6 +11,10 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.saelab.analysis.Baselines;
+import org.saelab.analysis.JobCall;
+import org.saelab.testing.Fixtures;
+import org.saelab.testing.Rows;
 
 /** The way from a survey's strata and clusters to the unit-level models. */
 class ClusteredUnitsTest {
@@ -22,8 +26,8 @@ class ClusteredUnitsTest {
   @TempDir Path folder;
   private int fits;
 
-  private Cli fit(String words, Path sample, Path population) {
-    return Cli.ok(
+  private JobCall fit(String words, Path sample, Path population) {
+    return JobCall.ok(
         "estimate " + words + " {} --population {} --covariates x1,x2 --no-report --out {}",
         sample,
         population,
@@ -36,11 +40,11 @@ class ClusteredUnitsTest {
 
   private List<Map<String, String>> estimates(String words, Path population) {
     fit(words, SAMPLE, population);
-    return Cli.rows(last().resolve("estimates.csv"));
+    return Rows.read(last().resolve("estimates.csv"));
   }
 
   private Path edited(Path file, UnaryOperator<String> edit) throws IOException {
-    return Cli.write(folder.resolve(file.getFileName()), edit.apply(Files.readString(file)));
+    return Fixtures.write(folder.resolve(file.getFileName()), edit.apply(Files.readString(file)));
   }
 
   private void assertIsTheReference() {
@@ -79,7 +83,7 @@ class ClusteredUnitsTest {
   void codesThatDoNotMatchAreNotUsed() throws IOException {
     Path other = edited(POPULATION, text -> text.replace("-1,", "-x,"));
     assertThat(fit(TWO_FOLD, SAMPLE, other).err()).contains("does not match", "it is not used");
-    assertThat(Cli.rows(last().resolve("estimates.csv")))
+    assertThat(Rows.read(last().resolve("estimates.csv")))
         .isEqualTo(estimates(TWO_FOLD + " --column population_psu=", POPULATION));
     Path one = edited(POPULATION, text -> text.replace("D01-1,", ","));
     assertThat(fit(TWO_FOLD, SAMPLE, one).err()).contains("in 1 of the domains, such as 'D01'");
@@ -88,7 +92,7 @@ class ClusteredUnitsTest {
   @Test
   void clustersThatCannotGiveAVarianceLeaveOneLevel() {
     fit("bhf", SAMPLE, POPULATION);
-    List<String> sds = Cli.column(last().resolve("estimates.csv"), "sd");
+    List<String> sds = Baselines.column(last().resolve("estimates.csv"), "sd");
     Map.of(
             "id",
             "every cluster has one sampled unit",
@@ -98,7 +102,7 @@ class ClusteredUnitsTest {
             (psu, cause) -> {
               assertThat(fit("bhf --psu " + psu, SAMPLE, POPULATION).err())
                   .contains(cause, "one level");
-              assertThat(Cli.column(last().resolve("estimates.csv"), "sd")).isEqualTo(sds);
+              assertThat(Baselines.column(last().resolve("estimates.csv"), "sd")).isEqualTo(sds);
             });
   }
 
@@ -106,10 +110,10 @@ class ClusteredUnitsTest {
   void pseudoEblupUnderEqualWeightsIsTheEblupOfTheActualMean() {
     String equal = " --psu subdomain --derive weight=7";
     List<Map<String, String>> pseudo = estimates("pseudo-eblup" + equal, POPULATION);
-    for (Map<String, String> answer : Cli.rows(DATA.resolve("two-fold.csv"))) {
-      Map<String, String> row = Cli.matching(pseudo, answer);
-      Baselines.assertClose(Cli.number(row, "estimate"), Cli.number(answer, "estimate"), answer);
-      Baselines.assertClose(Baselines.mse(row), Cli.number(answer, "mse"), answer);
+    for (Map<String, String> answer : Rows.read(DATA.resolve("two-fold.csv"))) {
+      Map<String, String> row = Baselines.matching(pseudo, answer);
+      Baselines.assertClose(Rows.number(row, "estimate"), Rows.number(answer, "estimate"), answer);
+      Baselines.assertClose(Baselines.mse(row), Rows.number(answer, "mse"), answer);
     }
   }
 
@@ -120,18 +124,18 @@ class ClusteredUnitsTest {
         estimates("census-ebp --indicators mean,gini --set bootstrap=0" + design, POPULATION);
     for (String statistic : List.of("mean", "gini")) {
       Path out = folder.resolve(statistic);
-      Cli.ok(
+      JobCall.ok(
           "direct {} --y y --domain domain --weight weight --statistic "
               + statistic
               + design
               + " --out {}",
           SAMPLE,
           out);
-      Map<String, String> answer = Cli.rows(out.resolve("estimates.csv")).get(0);
+      Map<String, String> answer = Rows.read(out.resolve("estimates.csv")).get(0);
       Map<String, String> row =
-          Cli.matching(ours, Map.of("domain", answer.get("domain"), "indicator", statistic));
-      assertThat(Cli.number(row, "direct_variance"))
-          .isCloseTo(Cli.number(answer, "variance"), withinPercentage(1e-6));
+          Baselines.matching(ours, Map.of("domain", answer.get("domain"), "indicator", statistic));
+      assertThat(Rows.number(row, "direct_variance"))
+          .isCloseTo(Rows.number(answer, "variance"), withinPercentage(1e-6));
     }
   }
 }

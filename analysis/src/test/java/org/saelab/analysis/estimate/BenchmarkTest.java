@@ -1,4 +1,4 @@
-package org.saelab.cli;
+package org.saelab.analysis.estimate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -10,6 +10,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.saelab.analysis.Baselines;
+import org.saelab.analysis.JobCall;
+import org.saelab.testing.Fixtures;
+import org.saelab.testing.Rows;
 
 /** Benchmarking and the criteria of a fit, against reference/baselines/benchmark. */
 class BenchmarkTest {
@@ -18,16 +22,16 @@ class BenchmarkTest {
 
   @TempDir Path folder;
 
-  private Cli call(String words, String targets) {
-    return Cli.call(
+  private JobCall call(String words, String targets) {
+    return JobCall.of(
         "estimate " + words + " {} --covariates x1,x2,x3 --benchmark {} --no-report --out {}",
         DATA.resolve("data.csv"),
-        Cli.write(folder.resolve("t.csv"), targets),
+        Fixtures.write(folder.resolve("t.csv"), targets),
         folder.resolve("out"));
   }
 
   private List<Map<String, String>> estimates() {
-    return Cli.rows(folder.resolve("out/estimates.csv"));
+    return Rows.read(folder.resolve("out/estimates.csv"));
   }
 
   @ParameterizedTest
@@ -38,26 +42,28 @@ class BenchmarkTest {
     assertThat(estimates())
         .allMatch(
             row ->
-                Cli.number(row, "sd") > 0 && Cli.number(row, "lower") < Cli.number(row, "upper"));
+                Rows.number(row, "sd") > 0
+                    && Rows.number(row, "lower") < Rows.number(row, "upper"));
   }
 
   @Test
   void criteriaAgree() {
     int fits = 0;
-    for (Map<String, String> answer : Cli.rows(DATA.resolve("criteria.csv"))) {
+    for (Map<String, String> answer : Rows.read(DATA.resolve("criteria.csv"))) {
       Path out = folder.resolve("fit" + fits++);
-      Cli.ok(
+      JobCall.ok(
           "estimate fh-eblup {} --covariates={} --set method={} --no-report --out {}",
           DATA.resolve("data.csv"),
           answer.get("covariates").replace("none", "").replaceAll("[+ ]+", ","),
           answer.get("fit"),
           out);
-      List<String> names = Cli.column(out.resolve("parameters.csv"), "parameter");
+      List<String> names = Baselines.column(out.resolve("parameters.csv"), "parameter");
       for (String figure : List.of("loglik", "aic", "bic", "kic")) {
         Baselines.assertClose(
             Double.parseDouble(
-                Cli.column(out.resolve("parameters.csv"), "estimate").get(names.indexOf(figure))),
-            Cli.number(answer, figure),
+                Baselines.column(out.resolve("parameters.csv"), "estimate")
+                    .get(names.indexOf(figure))),
+            Rows.number(answer, figure),
             answer);
       }
     }
@@ -71,8 +77,8 @@ class BenchmarkTest {
             "fh --draws 200 --chains 1 --save-draws --benchmark-method " + kind + REGIONS,
             "region,target\neast,54\nwest,47\n")
         .succeeded();
-    List<Map<String, String>> data = Cli.rows(DATA.resolve("data.csv"));
-    List<Map<String, String>> draws = Cli.rows(folder.resolve("out/draws.csv"));
+    List<Map<String, String>> data = Rows.read(DATA.resolve("data.csv"));
+    List<Map<String, String>> draws = Rows.read(folder.resolve("out/draws.csv"));
     assertThat(draws).hasSize(200);
     for (Map<String, String> draw : draws) {
       double gap = 0;
@@ -83,13 +89,13 @@ class BenchmarkTest {
                 .findFirst()
                 .orElseThrow();
         gap +=
-            Cli.number(area, "x1") > 0
-                ? Cli.number(area, "units") * (Cli.number(draw, column) - 54)
+            Rows.number(area, "x1") > 0
+                ? Rows.number(area, "units") * (Rows.number(draw, column) - 54)
                 : 0;
       }
       assertThat(gap).isCloseTo(0, within(1e-4));
     }
-    assertThat(estimates()).allMatch(row -> Cli.number(row, "sd") > 0);
+    assertThat(estimates()).allMatch(row -> Rows.number(row, "sd") > 0);
   }
 
   @Test
@@ -99,29 +105,29 @@ class BenchmarkTest {
         "estimate ebp {} --population {} --set shift=3000 --set line=4500 --set bootstrap=5"
             + " --indicators headcount,gini --benchmark {} --no-report --out {} --derive"
             + " region=if(domain=='D01','a','b')";
-    Cli.call(
+    JobCall.of(
             command,
             poverty.resolve("sample.csv"),
             poverty.resolve("population.csv"),
-            Cli.write(folder.resolve("t.csv"), "indicator,target\ngini,0.4\n"),
+            Fixtures.write(folder.resolve("t.csv"), "indicator,target\ngini,0.4\n"),
             folder.resolve("out"))
         .isRefused("gini cannot be benchmarked");
-    Cli.ok(
+    JobCall.ok(
         command,
         poverty.resolve("sample.csv"),
         poverty.resolve("population.csv"),
-        Cli.write(
+        Fixtures.write(
             folder.resolve("t.csv"), "region,indicator,target\na,headcount,0.3\nb,headcount,0.2\n"),
         folder.resolve("out"));
     double gap = 0;
     for (Map<String, String> row : estimates()) {
       boolean isMoved = row.get("indicator").equals("headcount");
       // D01 is the whole of its region, whose target is exact.
-      assertThat(Cli.number(row, "sd") == 0).isEqualTo(isMoved && row.get("domain").equals("D01"));
+      assertThat(Rows.number(row, "sd") == 0).isEqualTo(isMoved && row.get("domain").equals("D01"));
       gap +=
           isMoved
-              ? Cli.number(row, "units")
-                  * (Cli.number(row, "estimate") - (row.get("domain").equals("D01") ? 0.3 : 0.2))
+              ? Rows.number(row, "units")
+                  * (Rows.number(row, "estimate") - (row.get("domain").equals("D01") ? 0.3 : 0.2))
               : 0;
     }
     assertThat(gap).isCloseTo(0, within(1e-7));

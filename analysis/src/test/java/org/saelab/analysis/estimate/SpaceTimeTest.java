@@ -1,4 +1,4 @@
-package org.saelab.cli;
+package org.saelab.analysis.estimate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -15,6 +15,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.saelab.analysis.Baselines;
+import org.saelab.analysis.JobCall;
+import org.saelab.testing.Fixtures;
+import org.saelab.testing.Rows;
 
 /** The spatial and temporal EBLUPs on files, against reference/baselines. */
 class SpaceTimeTest {
@@ -27,9 +31,9 @@ class SpaceTimeTest {
     return folder.resolve("fit" + fits);
   }
 
-  private Cli call(String words, Path data, Path neighbours) {
+  private JobCall call(String words, Path data, Path neighbours) {
     fits++;
-    return Cli.call(
+    return JobCall.of(
         "estimate "
             + words
             + " {} --no-report --out {}"
@@ -60,7 +64,7 @@ class SpaceTimeTest {
   @Test
   @Tag("real-data")
   void agreesOnTheGrapes() {
-    Path data = Cli.ROOT.resolve("../shared/data/grapes");
+    Path data = Fixtures.inCheckout("../shared/data/grapes");
     assumeTrue(Files.exists(data), "the data set grapes is not beside the checkout");
     call(
             "fh-spatial --covariates area,workdays --no-intercept",
@@ -90,7 +94,7 @@ class SpaceTimeTest {
 
   @Test
   void linksIslandsAndMoransIAreReported() {
-    Cli call =
+    JobCall call =
         call(
                 "fh-eblup --covariates x1,x2",
                 SPATIAL.resolve("data.csv"),
@@ -98,7 +102,7 @@ class SpaceTimeTest {
             .succeeded();
     assertThat(call.out())
         .contains(
-            Cli.rows(SPATIAL.resolve("neighbours.csv")).size() + " links",
+            Rows.read(SPATIAL.resolve("neighbours.csv")).size() + " links",
             "1 island (A007)",
             "fh-spatial may do better");
     assertThat(call.err()).contains("1 of the 90 domains are not in");
@@ -107,17 +111,17 @@ class SpaceTimeTest {
   @Test
   void varianceOfZeroFallsBackOnThePlainModel() {
     Path data =
-        Cli.write(
+        Fixtures.write(
             folder.resolve("d.csv"),
             "domain,estimate,variance\na,10,1\nb,10.1,1\nc,9.9,1\nd,10.05,1\ne,9.95,1\n");
-    Cli call =
+    JobCall call =
         call(
                 "fh-spatial",
                 data,
-                Cli.write(folder.resolve("n.csv"), "domain_a,domain_b\na,b\nb,c\nc,d\nd,e\n"))
+                Fixtures.write(folder.resolve("n.csv"), "domain_a,domain_b\na,b\nb,c\nc,d\nd,e\n"))
             .succeeded();
     assertThat(call.err()).contains("plain Fay-Herriot");
-    assertThat(Cli.column(out().resolve("estimates.csv"), "sd")).containsOnly("1");
+    assertThat(Baselines.column(out().resolve("estimates.csv"), "sd")).containsOnly("1");
   }
 
   @Test
@@ -128,14 +132,15 @@ class SpaceTimeTest {
       data.append("a%s,%s,1\n".formatted(d, d % 2 * 10));
       pairs.append("a%s,a%s\n".formatted(d, (d + 1) % 40));
     }
-    Cli call =
+    JobCall call =
         call(
                 "fh-spatial",
-                Cli.write(folder.resolve("d.csv"), data.toString()),
-                Cli.write(folder.resolve("n.csv"), pairs.toString()))
+                Fixtures.write(folder.resolve("d.csv"), data.toString()),
+                Fixtures.write(folder.resolve("n.csv"), pairs.toString()))
             .succeeded();
     assertThat(call.err()).contains("rho ran to its bound, -0.999");
-    assertThat(Cli.rows(out().resolve("estimates.csv"))).allMatch(row -> Cli.number(row, "sd") > 0);
+    assertThat(Rows.read(out().resolve("estimates.csv")))
+        .allMatch(row -> Rows.number(row, "sd") > 0);
   }
 
   @Test
@@ -145,17 +150,21 @@ class SpaceTimeTest {
     call(
             "fh-spatial",
             data,
-            Cli.write(folder.resolve("n.csv"), "domain_a,domain_b\nA001,A002\nA003,A003\n"))
+            Fixtures.write(folder.resolve("n.csv"), "domain_a,domain_b\nA001,A002\nA003,A003\n"))
         .isRefused("row 3", "its own neighbour");
-    call("fh-spatial", data, Cli.write(folder.resolve("n.csv"), "domain_a,domain_b\n1,2\n2,A003\n"))
+    call(
+            "fh-spatial",
+            data,
+            Fixtures.write(folder.resolve("n.csv"), "domain_a,domain_b\n1,2\n2,A003\n"))
         .isRefused("only 1 of the 90 domains");
-    call("fh-spatial", data, Cli.write(folder.resolve("n.csv"), "A001,A002\nA002,A003\n"))
+    call("fh-spatial", data, Fixtures.write(folder.resolve("n.csv"), "A001,A002\nA002,A003\n"))
         .isRefused("no header");
     call("rao-yu", data, null).isRefused("period");
     Path panel = Baselines.ROOT.resolve("rao-yu/data.csv");
     call(
             "rao-yu",
-            Cli.write(folder.resolve("p.csv"), Files.readString(panel) + "A01,9,0.4,9,0.6,01\n"),
+            Fixtures.write(
+                folder.resolve("p.csv"), Files.readString(panel) + "A01,9,0.4,9,0.6,01\n"),
             null)
         .isRefused("duplicate of row 2", "same period");
     call("rao-yu --where period<2", panel, null).isRefused("at least 2 periods");

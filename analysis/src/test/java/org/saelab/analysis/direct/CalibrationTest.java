@@ -1,4 +1,4 @@
-package org.saelab.cli;
+package org.saelab.analysis.direct;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -11,6 +11,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.saelab.analysis.Baselines;
+import org.saelab.analysis.JobCall;
+import org.saelab.testing.Fixtures;
+import org.saelab.testing.Rows;
 
 /** Calibrated weights and their standard errors, against R's survey and cases worked by hand. */
 class CalibrationTest {
@@ -30,13 +34,13 @@ class CalibrationTest {
 
   @TempDir Path folder;
 
-  private Cli call(String sample, String totals, String method) {
-    return Cli.call(
+  private JobCall call(String sample, String totals, String method) {
+    return JobCall.of(
         "direct {} --y y --weight w --statistic total --calibrate {} --calibration "
             + method
             + " --out {}",
-        Cli.write(folder.resolve("s.csv"), sample),
-        Cli.write(folder.resolve("t.csv"), totals),
+        Fixtures.write(folder.resolve("s.csv"), sample),
+        Fixtures.write(folder.resolve("t.csv"), totals),
         folder.resolve("out"));
   }
 
@@ -49,7 +53,7 @@ class CalibrationTest {
   }
 
   private double[] weights() {
-    return Cli.column(folder.resolve("out/weights.csv"), "weight").stream()
+    return Baselines.column(folder.resolve("out/weights.csv"), "weight").stream()
         .mapToDouble(Double::parseDouble)
         .toArray();
   }
@@ -68,36 +72,39 @@ class CalibrationTest {
         "direct {} --y y --weight weight --strata stratum --fpc stratum_units --statistic {}"
             + " --calibrate {} --calibration {} --out {}"
             + (method.equals("logit") ? " --bounds 0.7,1.55" : "");
-    Cli.ok(
+    JobCall.ok(
         command + " --domain domain",
         DATA.resolve("sample.csv"),
         statistic,
         DATA.resolve("totals.csv"),
         method,
         folder.resolve("out"));
-    Cli.ok(
+    JobCall.ok(
         command,
         DATA.resolve("sample.csv"),
         statistic,
         DATA.resolve("totals.csv"),
         method,
         folder.resolve("all"));
-    List<Map<String, String>> ours = new ArrayList<>(Cli.rows(folder.resolve("out/estimates.csv")));
-    ours.addAll(Cli.rows(folder.resolve("all/estimates.csv")));
+    List<Map<String, String>> ours =
+        new ArrayList<>(Rows.read(folder.resolve("out/estimates.csv")));
+    ours.addAll(Rows.read(folder.resolve("all/estimates.csv")));
 
     List<Map<String, String>> answers =
-        new ArrayList<>(Cli.rows(DATA.resolve("calibrate-" + method + ".csv")));
+        new ArrayList<>(Rows.read(DATA.resolve("calibrate-" + method + ".csv")));
     answers.removeIf(answer -> !answer.get("indicator").equals(statistic));
     assertThat(ours).hasSameSizeAs(answers);
     for (Map<String, String> answer : answers) {
       for (String column : List.of("estimate", "se")) {
         Baselines.assertClose(
-            Cli.number(Cli.matching(ours, answer), column), Cli.number(answer, column), answer);
+            Rows.number(Baselines.matching(ours, answer), column),
+            Rows.number(answer, column),
+            answer);
       }
     }
     assertThat(weights())
         .containsExactly(
-            Cli.column(DATA.resolve("weights.csv"), method).stream()
+            Baselines.column(DATA.resolve("weights.csv"), method).stream()
                 .mapToDouble(Double::parseDouble)
                 .toArray(),
             within(1e-7));

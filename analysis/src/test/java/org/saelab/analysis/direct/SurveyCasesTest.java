@@ -1,4 +1,4 @@
-package org.saelab.cli;
+package org.saelab.analysis.direct;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -17,13 +17,17 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.saelab.analysis.Baselines;
+import org.saelab.analysis.JobCall;
+import org.saelab.testing.Fixtures;
+import org.saelab.testing.Rows;
 
 /**
  * The survey files of reference/cases, whose answers are those of R's survey and metafor packages.
  */
 class SurveyCasesTest {
-  private static final Path CASES = Cli.ROOT.resolve("reference/cases");
-  private static final Path TWO_STAGE = Cli.ROOT.resolve("reference/baselines/two-stage");
+  private static final Path CASES = Fixtures.inCheckout("reference/cases");
+  private static final Path TWO_STAGE = Fixtures.inCheckout("reference/baselines/two-stage");
 
   @TempDir Path folder;
 
@@ -43,8 +47,8 @@ class SurveyCasesTest {
         .replace("input.csv", "{}");
   }
 
-  private Cli call(String name, String command) {
-    return Cli.call(
+  private JobCall call(String name, String command) {
+    return JobCall.of(
         command + " --out {}", CASES.resolve(name + "/input.csv"), folder.resolve("out"));
   }
 
@@ -54,22 +58,22 @@ class SurveyCasesTest {
     String command = command(name);
     call(name, command + (command.startsWith("estimate") ? " --no-report" : "")).succeeded();
 
-    List<Map<String, String>> ours = Cli.rows(folder.resolve("out/estimates.csv"));
-    List<Map<String, String>> expected = Cli.rows(CASES.resolve(name + "/expected.csv"));
+    List<Map<String, String>> ours = Rows.read(folder.resolve("out/estimates.csv"));
+    List<Map<String, String>> expected = Rows.read(CASES.resolve(name + "/expected.csv"));
     assertThat(expected).isNotEmpty();
     for (Map<String, String> answer : expected) {
-      Map<String, String> row = Cli.matching(ours, answer);
+      Map<String, String> row = Baselines.matching(ours, answer);
       if (command.startsWith("estimate fhs")) {
         // The answer is the EBLUP, from which another model may be one sd away.
-        assertThat(Cli.number(row, "estimate"))
-            .isCloseTo(Cli.number(answer, "estimate"), within(Cli.number(answer, "sd")));
+        assertThat(Rows.number(row, "estimate"))
+            .isCloseTo(Rows.number(answer, "estimate"), within(Rows.number(answer, "sd")));
         continue;
       }
       for (String column : List.of("estimate", "se", "sd", "n")) {
         if (answer.containsKey(column)) {
-          assertThat(Cli.number(row, column))
+          assertThat(Rows.number(row, column))
               .as(column)
-              .isCloseTo(Cli.number(answer, column), withinPercentage(1e-3));
+              .isCloseTo(Rows.number(answer, column), withinPercentage(1e-3));
         }
       }
     }
@@ -133,15 +137,15 @@ class SurveyCasesTest {
       value = {"10 | --derive h=if(missing(h),'NAME',h) | 6800", "0 | --missing fail | 400"})
   void missingCodeIsRenamedOrHasNoWeight(int weight, String option, String variance) {
     Path file =
-        Cli.write(
+        Fixtures.write(
             folder.resolve("in.csv"),
             "h,y,w\nNA,1,%s\nNA,9,%s\nEU,2,10\nEU,4,10\n".formatted(weight, weight));
-    Cli.call(
+    JobCall.of(
             "direct {} --y y --weight w --statistic total --strata h --out {} " + option,
             file,
             folder.resolve("out"))
         .succeeded();
-    assertThat(Cli.rows(folder.resolve("out/estimates.csv")).get(0))
+    assertThat(Rows.read(folder.resolve("out/estimates.csv")).get(0))
         .containsEntry("variance", variance);
   }
 
@@ -168,7 +172,7 @@ class SurveyCasesTest {
         "acs-code-covariate"
       })
   void missingValueIsRefusedWithTheOptionThatDropsIt(String name) throws IOException {
-    Cli refused = call(name, command(name).replace("--missing drop", ""));
+    JobCall refused = call(name, command(name).replace("--missing drop", ""));
     refused.isRefused("input.csv, row ", "column '", "--missing drop");
   }
 
@@ -177,11 +181,11 @@ class SurveyCasesTest {
       strings = {"REPWTP1-REPWTP80", "repwtp1:repwtp80", "REPWTP1-40,REPWTP41-REPWTP79,REPWTP80"})
   void rangesAndListsNameReplicateColumns(String columns) throws IOException {
     String name = "replicate-flag-column";
-    Cli result = call(name, command(name).replace("REPWTP*", columns)).succeeded();
+    JobCall result = call(name, command(name).replace("REPWTP*", columns)).succeeded();
 
     assertThat(result.err()).isEmpty();
     assertThat(result.out()).contains("80 replicates", "scaled by 0.05");
-    assertThat(Cli.number(Cli.rows(folder.resolve("out/estimates.csv")).get(0), "se"))
+    assertThat(Rows.number(Rows.read(folder.resolve("out/estimates.csv")).get(0), "se"))
         .isCloseTo(7180.59301172264, withinPercentage(1e-8));
   }
 
@@ -203,12 +207,12 @@ class SurveyCasesTest {
         ours.add(row);
       }
     }
-    for (Map<String, String> answer : Cli.rows(TWO_STAGE.resolve("direct.csv"))) {
-      Map<String, String> row = Cli.matching(ours, answer);
-      assertThat(Cli.number(row, "estimate"))
-          .isCloseTo(Cli.number(answer, "estimate"), withinPercentage(1e-4));
-      assertThat(Cli.number(row, "se"))
-          .isCloseTo(Cli.number(answer, column), withinPercentage(1e-4));
+    for (Map<String, String> answer : Rows.read(TWO_STAGE.resolve("direct.csv"))) {
+      Map<String, String> row = Baselines.matching(ours, answer);
+      assertThat(Rows.number(row, "estimate"))
+          .isCloseTo(Rows.number(answer, "estimate"), withinPercentage(1e-4));
+      assertThat(Rows.number(row, "se"))
+          .isCloseTo(Rows.number(answer, column), withinPercentage(1e-4));
     }
   }
 
@@ -219,11 +223,11 @@ class SurveyCasesTest {
             "--psu psu,id --fpc stratum_psus,psu_units --statistic quantile --quantiles"
                 + " 0.1,0.25,0.5,0.75,0.9");
 
-    for (Map<String, String> answer : Cli.rows(TWO_STAGE.resolve("quantiles.csv"))) {
+    for (Map<String, String> answer : Rows.read(TWO_STAGE.resolve("quantiles.csv"))) {
       for (String column : List.of("estimate", "se", "lower", "upper")) {
-        assertThat(Cli.number(Cli.matching(ours, answer), column))
+        assertThat(Rows.number(Baselines.matching(ours, answer), column))
             .as("%s of %s", column, answer)
-            .isCloseTo(Cli.number(answer, column), withinPercentage(1e-4));
+            .isCloseTo(Rows.number(answer, column), withinPercentage(1e-4));
       }
     }
   }
@@ -233,11 +237,11 @@ class SurveyCasesTest {
     List<Map<String, String>> rows = new ArrayList<>();
     for (String all : List.of(options, options + " --domain domain")) {
       Path out = folder.resolve("out" + all.hashCode());
-      Cli.ok(
+      JobCall.ok(
           "direct {} --out {} --y y --weight weight --strata stratum " + all,
           TWO_STAGE.resolve("sample.csv"),
           out);
-      rows.addAll(Cli.rows(out.resolve("estimates.csv")));
+      rows.addAll(Rows.read(out.resolve("estimates.csv")));
     }
     return rows;
   }

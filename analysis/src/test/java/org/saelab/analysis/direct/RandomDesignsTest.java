@@ -1,4 +1,4 @@
-package org.saelab.cli;
+package org.saelab.analysis.direct;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -13,6 +13,10 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
+import org.saelab.analysis.Baselines;
+import org.saelab.analysis.JobCall;
+import org.saelab.testing.Fixtures;
+import org.saelab.testing.Rows;
 
 /**
  * Compares the direct command with R's survey package on the random designs of
@@ -21,7 +25,8 @@ import org.junit.jupiter.api.io.TempDir;
 class RandomDesignsTest {
   private static final Path DESIGNS =
       Path.of(
-          System.getProperty("saelab.designs", Cli.ROOT.resolve("reference/designs").toString()));
+          System.getProperty(
+              "saelab.designs", Fixtures.inCheckout("reference/designs").toString()));
 
   @TempDir Path folder;
 
@@ -32,9 +37,9 @@ class RandomDesignsTest {
         lines.stream()
             .collect(Collectors.groupingBy(line -> line.split(",")[0], Collectors.joining("\n")));
     Map<String, List<Map<String, String>>> answers =
-        Cli.rows(DESIGNS.resolve("answers.csv")).stream()
+        Rows.read(DESIGNS.resolve("answers.csv")).stream()
             .collect(Collectors.groupingBy(row -> row.get("design")));
-    return Cli.rows(DESIGNS.resolve("options.csv")).stream()
+    return Rows.read(DESIGNS.resolve("options.csv")).stream()
         .map(
             row -> {
               String design = row.get("design");
@@ -42,13 +47,13 @@ class RandomDesignsTest {
                   design + " " + row.get("options"),
                   () -> {
                     Path file =
-                        Cli.write(
+                        Fixtures.write(
                             folder.resolve(design + ".csv"),
                             lines.get(0) + "\n" + units.get(design));
-                    Cli.ok(
+                    JobCall.ok(
                         "direct {} --out {} " + row.get("options"), file, folder.resolve(design));
                     compare(
-                        Cli.rows(folder.resolve(design + "/estimates.csv")), answers.get(design));
+                        Rows.read(folder.resolve(design + "/estimates.csv")), answers.get(design));
                   });
             });
   }
@@ -58,20 +63,20 @@ class RandomDesignsTest {
         .containsExactlyElementsOf(
             expected.stream().map(row -> row.get("domain")).distinct().toList());
     for (Map<String, String> answer : expected) {
-      Map<String, String> row = Cli.matching(ours, answer);
-      double estimate = Cli.number(answer, "estimate");
-      assertThat(Cli.number(row, "estimate"))
+      Map<String, String> row = Baselines.matching(ours, answer);
+      double estimate = Rows.number(answer, "estimate");
+      assertThat(Rows.number(row, "estimate"))
           .as("%s", answer)
           .isCloseTo(estimate, withinPercentage(1e-8));
       // R prints a vanishing standard error, where we mark the row.
-      if (Cli.number(answer, "se") > 1e-10 * Math.abs(estimate)) {
-        assertThat(Cli.number(row, "se"))
+      if (Rows.number(answer, "se") > 1e-10 * Math.abs(estimate)) {
+        assertThat(Rows.number(row, "se"))
             .as("%s", answer)
-            .isCloseTo(Cli.number(answer, "se"), withinPercentage(1e-7));
-        if (Double.isFinite(Cli.number(answer, "deff")) && Cli.number(answer, "deff") < 1e10) {
-          assertThat(Cli.number(row, "deff"))
+            .isCloseTo(Rows.number(answer, "se"), withinPercentage(1e-7));
+        if (Double.isFinite(Rows.number(answer, "deff")) && Rows.number(answer, "deff") < 1e10) {
+          assertThat(Rows.number(row, "deff"))
               .as("%s", answer)
-              .isCloseTo(Cli.number(answer, "deff"), withinPercentage(1e-6));
+              .isCloseTo(Rows.number(answer, "deff"), withinPercentage(1e-6));
         }
       } else {
         assertThat(row.get("note")).as("%s", answer).startsWith("not estimable");

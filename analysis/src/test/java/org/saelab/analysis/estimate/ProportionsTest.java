@@ -1,4 +1,4 @@
-package org.saelab.cli;
+package org.saelab.analysis.estimate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -12,6 +12,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.saelab.analysis.Baselines;
+import org.saelab.analysis.JobCall;
+import org.saelab.testing.Fixtures;
+import org.saelab.testing.Rows;
 
 /** Models of proportions on files, against reference/baselines/proportions. */
 class ProportionsTest {
@@ -19,15 +23,15 @@ class ProportionsTest {
 
   @TempDir Path folder;
 
-  private Cli call(String words) {
-    return Cli.call(
+  private JobCall call(String words) {
+    return JobCall.of(
         "estimate " + words + " {} --covariates x1,x2 --no-report --out {}",
         DATA.resolve("data.csv"),
         folder.resolve("out"));
   }
 
   private List<Map<String, String>> estimates() {
-    return Cli.rows(folder.resolve("out/estimates.csv"));
+    return Rows.read(folder.resolve("out/estimates.csv"));
   }
 
   @ParameterizedTest
@@ -38,15 +42,15 @@ class ProportionsTest {
   void arcsineAgrees(String words, String answers) {
     call(words + " --set bootstrap=2000 --set textbook=yes").succeeded();
     List<Map<String, String>> ours = estimates();
-    for (Map<String, String> answer : Cli.rows(DATA.resolve(answers + ".csv"))) {
+    for (Map<String, String> answer : Rows.read(DATA.resolve(answers + ".csv"))) {
       for (String column : List.of("estimate", "angle", "angle_mse", "lower", "upper")) {
         if (answer.containsKey(column)) {
-          double ourValue = Cli.number(Cli.matching(ours, answer), column);
+          double ourValue = Rows.number(Baselines.matching(ours, answer), column);
           if (column.equals("estimate") && answers.equals("fh-arcsine")) {
             // The reference's closed form reflects the little mass that an angle has below 0.
-            assertThat(ourValue).isCloseTo(Cli.number(answer, column), within(1e-4));
+            assertThat(ourValue).isCloseTo(Rows.number(answer, column), within(1e-4));
           } else {
-            Baselines.assertClose(ourValue, Cli.number(answer, column), answer);
+            Baselines.assertClose(ourValue, Rows.number(answer, column), answer);
           }
         }
       }
@@ -60,18 +64,18 @@ class ProportionsTest {
   void binomialAgreesWithJags() {
     call("binomial --draws 5000").succeeded();
     List<Map<String, String>> ours = estimates();
-    for (Map<String, String> answer : Cli.rows(DATA.resolve("binomial.csv"))) {
-      Map<String, String> row = Cli.matching(ours, answer);
-      assertThat(Cli.number(row, "estimate"))
+    for (Map<String, String> answer : Rows.read(DATA.resolve("binomial.csv"))) {
+      Map<String, String> row = Baselines.matching(ours, answer);
+      assertThat(Rows.number(row, "estimate"))
           .as("%s", answer)
           .isCloseTo(
-              Cli.number(answer, "estimate"),
-              within(5 * Math.hypot(Cli.number(row, "mcse"), Cli.number(answer, "mcse"))));
-      assertThat(Cli.number(row, "sd"))
+              Rows.number(answer, "estimate"),
+              within(5 * Math.hypot(Rows.number(row, "mcse"), Rows.number(answer, "mcse"))));
+      assertThat(Rows.number(row, "sd"))
           .as("%s", answer)
           .isCloseTo(
-              Cli.number(answer, "sd"),
-              withinPercentage(500 / Math.sqrt(Cli.number(row, "ess_bulk"))));
+              Rows.number(answer, "sd"),
+              withinPercentage(500 / Math.sqrt(Rows.number(row, "ess_bulk"))));
     }
   }
 
@@ -81,8 +85,8 @@ class ProportionsTest {
     call(words + " --derive estimate=if(domain=='A02',1,estimate)").succeeded();
     for (Map<String, String> row : estimates()) {
       assertThat(row.get("sampled")).isEqualTo(String.valueOf(!row.get("direct").isEmpty()));
-      assertThat(Cli.number(row, "lower")).isBetween(0.0, Cli.number(row, "estimate"));
-      assertThat(Cli.number(row, "upper")).isBetween(Cli.number(row, "estimate"), 1.0);
+      assertThat(Rows.number(row, "lower")).isBetween(0.0, Rows.number(row, "estimate"));
+      assertThat(Rows.number(row, "upper")).isBetween(Rows.number(row, "estimate"), 1.0);
     }
   }
 
@@ -94,17 +98,17 @@ class ProportionsTest {
       text.append(
           "d%s,%s,200,%s\n".formatted(d, Math.pow(Math.sin(0.1 * d + 0.07 * (d % 2)), 2), d));
     }
-    Path file = Cli.write(folder.resolve("ends.csv"), text.toString());
-    Cli.call(
+    Path file = Fixtures.write(folder.resolve("ends.csv"), text.toString());
+    JobCall.of(
             "estimate " + method + " {} --covariates x --no-report --out {}",
             file,
             folder.resolve("out"))
         .succeeded();
-    assertThat(Cli.number(estimates().get(0), "estimate")).isLessThan(0.01);
-    assertThat(Cli.number(estimates().get(1), "estimate")).isGreaterThan(0.99);
+    assertThat(Rows.number(estimates().get(0), "estimate")).isLessThan(0.01);
+    assertThat(Rows.number(estimates().get(1), "estimate")).isGreaterThan(0.99);
     for (Map<String, String> row : estimates()) {
-      assertThat(Cli.number(row, "estimate"))
-          .isBetween(Cli.number(row, "lower"), Cli.number(row, "upper"));
+      assertThat(Rows.number(row, "estimate"))
+          .isBetween(Rows.number(row, "lower"), Rows.number(row, "upper"));
     }
   }
 
