@@ -1,5 +1,6 @@
 package org.saelab.core;
 
+import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import org.saelab.results.table.Sheet;
 
@@ -10,17 +11,15 @@ public final class Sheets {
   /** Returns some rows of a sheet, in the order given. */
   public static Sheet select(Sheet sheet, int[] rows) {
     Sheet chosen = new Sheet(rows.length);
-    sheet
-        .columns()
-        .forEach(
-            (name, column) -> {
-              IntToDoubleFunction numbers = column.number();
-              if (numbers == null) {
-                chosen.text(name, i -> sheet.cell(rows[i], name));
-              } else {
-                chosen.number(name, i -> numbers.applyAsDouble(rows[i]));
-              }
-            });
+    for (Map.Entry<String, Sheet.Column> column : sheet.columns().entrySet()) {
+      String name = column.getKey();
+      IntToDoubleFunction numbers = column.getValue().number();
+      if (numbers == null) {
+        chosen.text(name, i -> sheet.cell(rows[i], name));
+      } else {
+        chosen.number(name, i -> numbers.applyAsDouble(rows[i]));
+      }
+    }
     return chosen;
   }
 }

@@ -2,6 +2,10 @@ package org.saelab.methods;
 
 import java.util.Set;
 import org.saelab.estimators.area.screening.FlaggingRule;
+import org.saelab.estimators.area.screening.Screening;
+import org.saelab.methods.settings.Textbook;
+import org.saelab.studies.spi.Fit;
+import org.saelab.studies.spi.FitContext;
 
 /** The names of the figures of a whole fit that methods give and studies' measures read. */
 public final class FitStatistics {
@@ -21,6 +25,14 @@ public final class FitStatistics {
   /** The posterior predictive p-value of χ² over one of a problem's checked sets. */
   public static String predictiveCheck(String set) {
     return "ppp:" + set;
+  }
+
+  /** Adds the smaller predictive tails, which only textbook=yes flags by the paper's rule. */
+  public static void addPredictivePValues(Fit.Builder fit, double[] p, FitContext context) {
+    fit.column(Screening.P_VALUE, p);
+    if (!Textbook.isOn(context.settings())) {
+      fit.statistic(CONSERVATIVE_FLAGS, 1);
+    }
   }
 
   /** Returns the rule that goes with a fit's p-values, given the names of its statistics. */

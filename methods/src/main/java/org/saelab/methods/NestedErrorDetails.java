@@ -94,14 +94,12 @@ public final class NestedErrorDetails {
   /** Says what the model made of the survey's weights and clusters. */
   public static void addDesign(
       Fit.Builder builder, NestedError model, Microdata data, FitContext context) {
-    model
-        .clusterFault()
-        .ifPresent(
-            fault ->
-                context.warn(
-                    fault
-                        + ", so the variance between clusters cannot be estimated, and the model"
-                        + " has one level."));
+    if (model.clusterFault().isPresent()) {
+      context.warn(
+          model.clusterFault().get()
+              + ", so the variance between clusters cannot be estimated, and the model has one"
+              + " level.");
+    }
     if (model.hasClusters()) {
       int domains = data.sample().domainCount();
       builder.note(
@@ -128,11 +126,10 @@ public final class NestedErrorDetails {
     }
   }
 
-  public static void addCoefficients(
-      Fit.Builder builder, SampledUnits sample, double[] coefficients, double[] errors) {
-    double[] variances = Arrays.stream(errors).map(error -> error * error).toArray();
+  public static void addCoefficients(Fit.Builder builder, SampledUnits sample, NestedErrorFit fit) {
+    double[] variances = Arrays.stream(fit.coefficientErrors()).map(sd -> sd * sd).toArray();
     LikelihoodParameters.addCoefficients(
-        builder, sample.x().names(), Estimates.normal(coefficients, variances));
+        builder, sample.x().names(), Estimates.normal(fit.coefficients(), variances));
   }
 
   /**

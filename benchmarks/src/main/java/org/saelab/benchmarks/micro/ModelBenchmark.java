@@ -70,7 +70,7 @@ public class ModelBenchmark {
                       true, false, Double.NaN, 10, false, false, ModelVariancePrior.PRINTED),
                   random);
         };
-    Chain chain = Tuning.warmed(model, random);
+    Chain chain = Tuning.warmed(model, model.warmup(), random);
     double[] values = new double[model.targets() + model.parameters().size()];
     draw =
         () -> {

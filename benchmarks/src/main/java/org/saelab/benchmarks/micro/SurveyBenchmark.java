@@ -110,7 +110,7 @@ public class SurveyBenchmark {
               new DeviationGenerator(new double[100 * scale], new double[] {5, 10}, 1, 1, 1, 4, 3)
                   .generate(random, random);
       case "series" -> () -> EmploymentSeries.generate(scale, random);
-      default -> () -> new JobDomains(759 * scale, random);
+      default -> () -> new JobDomains(759 * scale, null, random);
     };
   }
 

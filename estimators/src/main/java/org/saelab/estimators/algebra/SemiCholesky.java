@@ -49,7 +49,7 @@ public final class SemiCholesky {
     return (int) IntStream.range(0, order).filter(this::isKept).count();
   }
 
-  double get(int row, int column) {
+  private double get(int row, int column) {
     return lower[row * order + column];
   }
 

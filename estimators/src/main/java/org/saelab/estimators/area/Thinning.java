@@ -81,15 +81,12 @@ public record Thinning(double[] estimates, double[] variances, double share) {
 
   private double sharedVariance(Errors first, double factor, Errors second) {
     List<double[]> gaps = new ArrayList<>();
-    first
-        .examples()
-        .forEach(
-            (split, own) -> {
-              double[] other = second.examples().get(split);
-              if (other != null) {
-                gaps.add(ArrayMaths.plus(own, -factor, other));
-              }
-            });
+    for (Map.Entry<Integer, double[]> own : first.examples().entrySet()) {
+      double[] other = second.examples().get(own.getKey());
+      if (other != null) {
+        gaps.add(ArrayMaths.plus(own.getValue(), -factor, other));
+      }
+    }
     double sum = 0;
     double rows = 0;
     for (int row = 0; row < estimates.length && gaps.size() > 1; row++) {

@@ -20,11 +20,7 @@ public final class Tuning {
   }
 
   /** Starts a chain of a model, and takes it through its warm-up. */
-  public static Chain warmed(Model model, UniformRandomProvider random) {
-    return warmed(model, model.warmup(), random);
-  }
-
-  static Chain warmed(Model model, int sweeps, UniformRandomProvider random) {
+  public static Chain warmed(Model model, int sweeps, UniformRandomProvider random) {
     Tuning tuning = new Tuning(Variates.batched(random));
     Chain chain = model.start(tuning);
     for (int i = 0; i < sweeps; i++) {

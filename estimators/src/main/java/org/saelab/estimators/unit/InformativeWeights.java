@@ -1,8 +1,7 @@
 package org.saelab.estimators.unit;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
+import java.util.Map;
 import org.saelab.estimators.algebra.DesignMatrix;
 import org.saelab.population.InputException;
 
@@ -121,20 +120,10 @@ public final class InformativeWeights {
 
   private SampledUnits withWeightsAsCovariate() {
     DesignMatrix x = sample.x();
-    int width = x.width() + 1;
-    double[] values = new double[x.rows() * width];
-    for (int unit = 0; unit < x.rows(); unit++) {
-      System.arraycopy(x.row(unit), 0, values, unit * width, x.width());
-      values[unit * width + x.width()] = excess[unit];
-    }
-    List<String> names = new ArrayList<>(x.names());
-    names.add("weight");
-    return new SampledUnits(
-        sample.populationUnits(),
-        sample.domains(),
-        sample.clusters(),
-        sample.y(),
-        sample.weights(),
-        new DesignMatrix(names, x.rows(), values));
+
+    Map<String, double[]> columns = x.slopeColumns();
+    // A blank name cannot clash with a covariate's.
+    columns.put("", excess);
+    return sample.withX(DesignMatrix.of(x.rows(), x.hasIntercept(), columns));
   }
 }

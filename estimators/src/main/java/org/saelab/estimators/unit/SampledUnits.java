@@ -31,6 +31,10 @@ public record SampledUnits(
     return new SampledUnits(populationUnits, domains, clusters, values, weights, x);
   }
 
+  SampledUnits withX(DesignMatrix covariates) {
+    return new SampledUnits(populationUnits, domains, clusters, y, weights, covariates);
+  }
+
   public int count() {
     return domains.length;
   }

@@ -141,7 +141,8 @@ class VariatesTest {
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void tunedMovesGiveNearlyIndependentDrawsEveryTwentySweeps(boolean leaps) {
-    Chain chain = Tuning.warmed(new Walk(leaps), random);
+    Walk walk = new Walk(leaps);
+    Chain chain = Tuning.warmed(walk, walk.warmup(), random);
     double[] draw = new double[1];
     assertFollows(
         () -> {

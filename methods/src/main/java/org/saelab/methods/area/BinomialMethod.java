@@ -43,14 +43,9 @@ public final class BinomialMethod extends BuiltInMethod {
   @Override
   public Fit fit(Problem problem, FitContext context) {
     Proportions data = problem.get(Need.PROPORTIONS);
-    Fit fit =
-        Fit.builder(
-                Posterior.sample(
-                    new BinomialModel(data, context.scalesPriors()),
-                    context.chainPlan(),
-                    context.random("chains")))
-            .used(row -> !Double.isNaN(data.shares()[row]))
-            .build();
+    BinomialModel model = new BinomialModel(data, context.scalesPriors());
+    Posterior posterior = Posterior.sample(model, context.chainPlan(), context.random("chains"));
+    Fit fit = Fit.builder(posterior).used(row -> !Double.isNaN(data.shares()[row])).build();
     Optional<SampleFacts> facts =
         Textbook.isOn(context.settings()) ? Optional.empty() : problem.find(Need.SAMPLE_FACTS);
     boolean knowsUnits =

@@ -16,7 +16,7 @@ import org.saelab.estimators.count.CountModel;
 import org.saelab.estimators.mcmc.Marginal;
 import org.saelab.estimators.mcmc.Posterior;
 import org.saelab.methods.BuiltInMethod;
-import org.saelab.methods.PredictivePValues;
+import org.saelab.methods.FitStatistics;
 import org.saelab.methods.settings.CountSettings;
 import org.saelab.methods.settings.FileSettings;
 import org.saelab.methods.settings.Textbook;
@@ -172,7 +172,7 @@ public final class CountMethod extends BuiltInMethod {
     }
     if (context.wantsDetails()) {
       double[] chances = Arrays.stream(places).mapToDouble(Place::chanceBelow).toArray();
-      PredictivePValues.add(fit, Screening.pValues(chances, used), context);
+      FitStatistics.addPredictivePValues(fit, Screening.pValues(chances, used), context);
     }
     context.warnOfRows(
         row -> places[row].lacksVariance(),

@@ -11,7 +11,6 @@ import org.saelab.estimators.mcmc.Posterior;
 import org.saelab.methods.BuiltInMethod;
 import org.saelab.methods.FitStatistics;
 import org.saelab.methods.Groups;
-import org.saelab.methods.PredictivePValues;
 import org.saelab.methods.settings.FileSettings;
 import org.saelab.methods.settings.GaussianSettings;
 import org.saelab.methods.settings.Textbook;
@@ -108,7 +107,7 @@ public final class GroupedMethod extends BuiltInMethod {
         Fit.builder(posterior)
             .used(row -> !Double.isNaN(data.estimates()[row]))
             .note("The posterior predictive p-value of χ² is " + Numbers.fixed(checks[0], 2) + ".");
-    PredictivePValues.add(fit, model.pValues(posterior), context);
+    FitStatistics.addPredictivePValues(fit, model.pValues(posterior), context);
     int next = 0;
     for (String set : problem.checkedSets().keySet()) {
       fit.statistic(FitStatistics.predictiveCheck(set), checks[next++]);

@@ -14,7 +14,7 @@ import org.saelab.estimators.area.screening.Screening;
 import org.saelab.estimators.mcmc.Marginal;
 import org.saelab.estimators.mcmc.Posterior;
 import org.saelab.methods.BuiltInMethod;
-import org.saelab.methods.PredictivePValues;
+import org.saelab.methods.FitStatistics;
 import org.saelab.methods.settings.FileSettings;
 import org.saelab.methods.settings.MultivariateSettings;
 import org.saelab.methods.settings.Textbook;
@@ -115,6 +115,6 @@ public final class MultivariateMethod extends BuiltInMethod {
             "conditional_residual",
             lines.ofSampled(part -> checks.get(part).of(Figure.CONDITIONAL)));
     double[] chances = lines.ofSampled(part -> checks.get(part).of(Figure.CHANCE_BELOW));
-    PredictivePValues.add(fit, Screening.pValues(chances, lines::isObserved), context);
+    FitStatistics.addPredictivePValues(fit, Screening.pValues(chances, lines::isObserved), context);
   }
 }

@@ -180,12 +180,9 @@ public final class OnArcsineScale extends ForwardingMethod {
       estimates =
           estimates.with(end, Arrays.stream(angles.column(end)).map(Arcsine::share).toArray());
     }
+    double[] angleMse = Arrays.stream(angles.column(Estimates.SD)).map(sd -> sd * sd).toArray();
     return fit.with(
-        reachingEstimates(estimates)
-            .with("angle", angles.values())
-            .with(
-                "angle_mse",
-                Arrays.stream(angles.column(Estimates.SD)).map(sd -> sd * sd).toArray()),
+        reachingEstimates(estimates).with("angle", angles.values()).with("angle_mse", angleMse),
         null);
   }
 }

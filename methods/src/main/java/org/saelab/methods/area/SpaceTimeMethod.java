@@ -97,14 +97,10 @@ public final class SpaceTimeMethod extends BuiltInMethod implements Predicting {
     }
     FieldEblup.Errors errors = eblup.errors(/* averages= */ !Textbook.isOn(context.settings()));
     Estimates estimates = errors.estimates();
+    String shortfall =
+        eblup.hasConverged() ? null : "the search for the greatest likelihood did not settle";
     Fit.Builder fit =
-        Fit.builder(
-                new Estimates(
-                    estimates.values(),
-                    estimates.columns(),
-                    eblup.hasConverged()
-                        ? null
-                        : "the search for the greatest likelihood did not settle"))
+        Fit.builder(new Estimates(estimates.values(), estimates.columns(), shortfall))
             .jointErrors(errors.joint())
             .used(row -> !Double.isNaN(data.estimates()[row]))
             .statistic(FitStatistics.ZERO_MODEL_VARIANCE, eblup.isInside(0) ? 0 : 1);

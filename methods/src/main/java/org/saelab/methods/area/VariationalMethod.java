@@ -13,7 +13,7 @@ import org.saelab.estimators.mcmc.Posterior;
 import org.saelab.estimators.mcmc.Variates;
 import org.saelab.estimators.variational.Advi;
 import org.saelab.methods.BuiltInMethod;
-import org.saelab.methods.PredictivePValues;
+import org.saelab.methods.FitStatistics;
 import org.saelab.methods.settings.FileSettings;
 import org.saelab.methods.settings.GaussianSettings;
 import org.saelab.methods.settings.Textbook;
@@ -109,7 +109,7 @@ public final class VariationalMethod extends BuiltInMethod {
         "%s is a reconstruction of a paper's approximate fit, and is not for practice. Its answer changes with --seed, and can be far from the posterior; %s gives that."
             .formatted(name(), GaussianSettings.name(kind)));
     Advi advi = model.advi();
-    PredictivePValues.add(fit, model.pValues(draws), context);
+    FitStatistics.addPredictivePValues(fit, model.pValues(draws), context);
     return fit.note(
             "ADVI stopped after %s steps with η = %s, at an ELBO of %s."
                 .formatted(advi.steps(), Numbers.full(advi.eta()), Numbers.fixed(advi.elbo(), 1)))

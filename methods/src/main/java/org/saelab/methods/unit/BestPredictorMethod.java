@@ -250,8 +250,7 @@ public final class BestPredictorMethod extends BuiltInMethod implements UnitMeth
     Transformation transformation = predictor.form().transformation();
     builder.column(
         "gamma", NestedErrorDetails.byRow(data, d -> usesEffects ? fit.shrinkage(d) : 0));
-    NestedErrorDetails.addCoefficients(
-        builder, data.sample(), fit.coefficients(), fit.coefficientErrors());
+    NestedErrorDetails.addCoefficients(builder, data.sample(), fit);
     NestedErrorDetails.addModel(
         builder, predictor.model(), transformation.apply(data.sample().y()), context);
     if (transformation.kind() != Transformation.Kind.NONE) {

@@ -89,23 +89,16 @@ public final class LinearUnitMethod extends BuiltInMethod implements UnitMethod 
 
   private static Fit regression(Microdata data, SampledUnits sample, FitContext context) {
     Greg greg = new Greg(sample);
+    boolean isGap = data.statistics().get(0).kind() == Statistic.Kind.POVERTY_GAP;
     Fit.Builder builder =
         Textbook.isOn(context.settings())
             ? builder(data, greg.predict(data.means(), data.design()))
-            : Fit.builder(
-                byStatistic(
-                    data,
-                    greg.estimate(
-                        data.means(),
-                        data.design(),
-                        data.statistics().get(0).kind() == Statistic.Kind.POVERTY_GAP)));
+            : Fit.builder(byStatistic(data, greg.estimate(data.means(), data.design(), isGap)));
     builder.jointErrors(() -> byStatistic(data, greg.jointErrors(data.means(), data.design())));
     double[] coefficients = greg.coefficients();
-    NestedErrorDetails.addCoefficients(
-        builder,
-        sample,
-        coefficients,
-        Arrays.stream(coefficients).map(any -> Double.NaN).toArray());
+    for (int j = 0; j < coefficients.length; j++) {
+      builder.parameter("beta[" + sample.x().names().get(j) + "]", coefficients[j]);
+    }
     return builder.build();
   }
 
@@ -130,8 +123,7 @@ public final class LinearUnitMethod extends BuiltInMethod implements UnitMethod 
         builder(data, eblup.predict(bootstrap))
             .column("gamma", NestedErrorDetails.byRow(data, fit::shrinkage))
             .jointErrors(() -> byStatistic(data, eblup.jointErrors()));
-    NestedErrorDetails.addCoefficients(
-        builder, sample, fit.coefficients(), fit.coefficientErrors());
+    NestedErrorDetails.addCoefficients(builder, sample, fit);
     NestedErrorDetails.addBoundary(builder, fit, context);
     if (context.wantsDetails()) {
       NestedErrorDetails.addModel(builder, model, sample.y(), context);

@@ -89,17 +89,12 @@ public record EmploymentSeries(
                 .toArray(float[][]::new));
       }
     }
-    return new EmploymentSeries(
-        domains,
-        industries,
-        units.stream()
-            .map(
-                own ->
-                    IntStream.range(0, MONTHS)
-                        .mapToDouble(t -> Arrays.stream(own).mapToDouble(unit -> unit[t]).sum())
-                        .toArray())
-            .toArray(double[][]::new),
-        units);
+    double[][] levels = new double[units.size()][MONTHS];
+    for (int d = 0; d < levels.length; d++) {
+      float[][] own = units.get(d);
+      Arrays.setAll(levels[d], t -> Arrays.stream(own).mapToDouble(unit -> unit[t]).sum());
+    }
+    return new EmploymentSeries(domains, industries, levels, units);
   }
 
   private static float[] establishment(

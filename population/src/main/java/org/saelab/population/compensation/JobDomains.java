@@ -41,12 +41,7 @@ public final class JobDomains {
   final List<Job> jobs = new ArrayList<>();
   private final double[][] truth;
 
-  /** Makes an even population, of which a model of main effects is true. */
-  public JobDomains(int occupations, UniformRandomProvider random) {
-    this(occupations, null, random);
-  }
-
-  /** Makes a population, which is even if the unevenness is null. */
+  /** Makes a population, which is even, with main effects alone, if the unevenness is null. */
   public JobDomains(
       int occupations, @Nullable Unevenness unevenness, UniformRandomProvider random) {
     NormalizedGaussianSampler normal = ZigguratSampler.NormalizedGaussian.of(random);

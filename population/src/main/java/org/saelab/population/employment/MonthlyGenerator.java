@@ -63,16 +63,12 @@ public record MonthlyGenerator(
   /** Shares some establishments among the states by their employment, and among the classes. */
   public static int[] frameSizes(StateSeries series, int establishments) {
     double total = Arrays.stream(series.employment()).mapToDouble(months -> months[YEAR]).sum();
-    return IntStream.range(0, series.states().size() * CLASSES)
-        .map(
-            cell ->
-                (int)
-                    Math.ceil(
-                        establishments
-                            * series.employment()[cell / CLASSES][YEAR]
-                            / total
-                            * CLASS_SHARES[cell % CLASSES]))
-        .toArray();
+    int[] sizes = new int[series.states().size() * CLASSES];
+    for (int cell = 0; cell < sizes.length; cell++) {
+      double ofState = establishments * series.employment()[cell / CLASSES][YEAR] / total;
+      sizes[cell] = (int) Math.ceil(ofState * CLASS_SHARES[cell % CLASSES]);
+    }
+    return sizes;
   }
 
   public Population generate(UniformRandomProvider random) {

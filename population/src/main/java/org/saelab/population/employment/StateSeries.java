@@ -1,6 +1,7 @@
 package org.saelab.population.employment;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -33,23 +34,17 @@ public record StateSeries(
   /** Returns 50 states whose employment runs from 300,000 to 12 million, evenly on a log scale. */
   public static StateSeries generated() {
     int count = 50;
-    return new StateSeries(
-        IntStream.rangeClosed(1, count)
-            .mapToObj(s -> String.format(Locale.ROOT, "S%02d", s))
-            .toList(),
-        IntStream.range(0, count).map(s -> s % 4).toArray(),
-        IntStream.range(0, count)
-            .mapToObj(
-                s ->
-                    IntStream.range(0, MONTHS)
-                        .mapToDouble(
-                            t ->
-                                3e5
-                                    * Math.pow(40, s / (count - 1.0))
-                                    * Math.exp(0.001 * (s % 5 - 1) * t))
-                        .toArray())
-            .toArray(double[][]::new),
-        null);
+    List<String> states = new ArrayList<>();
+    double[][] employment = new double[count][MONTHS];
+    for (int s = 0; s < count; s++) {
+      states.add(String.format(Locale.ROOT, "S%02d", s + 1));
+      for (int t = 0; t < MONTHS; t++) {
+        employment[s][t] =
+            3e5 * Math.pow(40, s / (count - 1.0)) * Math.exp(0.001 * (s % 5 - 1) * t);
+      }
+    }
+    int[] regions = IntStream.range(0, count).map(s -> s % 4).toArray();
+    return new StateSeries(List.copyOf(states), regions, employment, null);
   }
 
   /** Reads the last 24 months of a file. The rate is 100 × openings / (employment + openings). */

@@ -20,7 +20,7 @@ class EstablishmentsTest {
 
   private final UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(1L);
   private final NormalizedGaussianSampler normal = ZigguratSampler.NormalizedGaussian.of(random);
-  private final JobDomains domains = new JobDomains(22, random);
+  private final JobDomains domains = new JobDomains(22, null, random);
   private final Establishments frame = new Establishments(domains, PER_STRATUM, random);
 
   /** Draws one of a stratum's jobs, each with the same chance. */

@@ -58,9 +58,4 @@ public final class Clusters {
   public double unsampledShare(int stratum) {
     return 1 - fractions[stratum];
   }
-
-  /** Tells whether a stratum has one PSU that is not all of it. */
-  public boolean isLone(int stratum) {
-    return members[stratum].length == 1 && fractions[stratum] < 1;
-  }
 }

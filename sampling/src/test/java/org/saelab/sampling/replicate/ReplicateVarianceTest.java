@@ -95,7 +95,10 @@ class ReplicateVarianceTest {
   void aSinglePsuIsLoneUnlessItIsTheWholeStratum() {
     Clusters clusters =
         new Clusters(new int[] {0, 1, 2, 3}, new int[] {0, 1, 2, 2}, (h, n) -> h == 0 ? 1 : 0.5);
-    assertThat(IntStream.range(0, 3).filter(clusters::isLone)).containsExactly(1);
+    assertThat(
+            IntStream.range(0, 3)
+                .filter(h -> clusters.members(h).length == 1 && clusters.unsampledShare(h) > 0))
+        .containsExactly(1);
   }
 
   @Test

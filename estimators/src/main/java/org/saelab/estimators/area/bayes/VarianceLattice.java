@@ -124,7 +124,7 @@ final class VarianceLattice {
     BatchMaths.exp(logs, placed.variances(), 0, count);
     setNormalFactors(modelVariance, pointSds);
     addVarianceFactors(logs);
-    return model.logGammaNormalisers(shape);
+    return model.shapeDensity.logGammaNormalisers(shape);
   }
 
   /** Returns to the placement before the last. */

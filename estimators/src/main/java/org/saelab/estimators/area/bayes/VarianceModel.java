@@ -52,7 +52,7 @@ final class VarianceModel {
   private final double[][] z;
 
   private final double[] zSums;
-  private final ShapeDensity shapeDensity;
+  final ShapeDensity shapeDensity;
   private final GammaBatch gammas;
   private final Memberships members;
   final boolean fixedShape;
@@ -263,11 +263,6 @@ final class VarianceModel {
   double logFactor(int i, double k, double variance, double logVariance) {
     return k * (logEstimatedVariances[i] - logVariance + 1 - estimatedVariances[i] / variance)
         - 2 * logVariance;
-  }
-
-  /** Returns the part of the v's log density that depends on a alone. */
-  double logGammaNormalisers(double a) {
-    return shapeDensity.logGammaNormalisers(a);
   }
 
   /** Tells whether log a may take a value. */

@@ -89,14 +89,12 @@ final class PatternRegression {
         IntStream.range(0, x.width())
             .mapToObj(j -> Products.of(x.rows(), p -> x.get(p, j)))
             .toArray(Products[]::new);
-    products =
-        IntStream.range(0, free)
-            .mapToObj(
-                j ->
-                    IntStream.rangeClosed(0, j)
-                        .mapToObj(k -> Products.of(x.rows(), p -> x.get(p, j) * x.get(p, k)))
-                        .toArray(Products[]::new))
-            .toArray(Products[][]::new);
+    products = new Products[free][];
+    for (int j = 0; j < free; j++) {
+      double[] column = x.column(j);
+      products[j] = new Products[j + 1];
+      Arrays.setAll(products[j], k -> Products.of(x.rows(), p -> column[p] * x.get(p, k)));
+    }
     coefficients =
         model.heldSlopes == null ? new double[m * model.x.width()] : model.heldSlopes.clone();
     means = new double[m][usedPattern.length];

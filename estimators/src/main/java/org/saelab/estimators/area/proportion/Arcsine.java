@@ -55,12 +55,8 @@ public record Arcsine(boolean isExact) {
     double[] variances = new double[angles.length];
     Arrays.setAll(
         variances, row -> Double.isNaN(angles[row]) ? Double.NaN : 0.25 / data.sizes()[row]);
-    return new AreaData(
-        angles,
-        variances,
-        data.sizes(),
-        data.covariates(),
-        DesignMatrix.of(angles.length, false, Map.of()));
+    DesignMatrix none = DesignMatrix.of(angles.length, /* intercept= */ false, Map.of());
+    return new AreaData(angles, variances, data.sizes(), data.covariates(), none);
   }
 
   /** Returns sin² of an angle that is first clamped to [0, π/2]. */
