@@ -41,6 +41,7 @@ class TableReaderTest {
         Arguments.of(clean, "UTF-16LE"),
         Arguments.of(clean.replace('\n', '\r') + "\u001a", "UTF-8"),
         Arguments.of(clean, "windows-1252"),
+        Arguments.of("Source: x, y, z\ndomain;estimate\nSão;1234,5\n007;\n", "UTF-8"),
         Arguments.of("Domain; ESTIMATE \r\nSão;1.234,5\r\n007;NA\r\n", "UTF-8"),
         Arguments.of("Table 1\n\ndomain\testimate\nSão\t1,234.5\n\t\n007\t.\n", "UTF-8"));
   }

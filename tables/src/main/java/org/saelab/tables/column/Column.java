@@ -2,9 +2,8 @@ package org.saelab.tables.column;
 
 import java.util.function.IntFunction;
 import org.saelab.population.InputException;
-import org.saelab.tables.Table;
 
-/** A column of a {@link Table}: read from a file, derived, or joined. */
+/** A column of a table: read from a file, derived, or joined. */
 public interface Column {
   String text(int row);
 
