@@ -3,7 +3,11 @@ package org.saelab.studies.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -200,8 +204,18 @@ estimate <- function(areas) {
     }
   }
 
+  /** Sends the shipment as Spark does, by Java's serialisation. */
   private static RemoteWorker executor(Shipment shipment) {
-    return new RemoteWorker(Studies.definition(shipment.manifest().study()), shipment);
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
+      out.writeObject(shipment);
+      out.flush();
+      Object sent =
+          new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject();
+      return new RemoteWorker(Studies.definition(shipment.manifest().study()), (Shipment) sent);
+    } catch (IOException | ClassNotFoundException e) {
+      throw new AssertionError(e);
+    }
   }
 
   private void assertSameOnExecutor(RunRequest request) {
