@@ -106,6 +106,28 @@ class MapLayoutTest {
   }
 
   @Test
+  void insetIsDrawnWithItsFrameAndAllTextEscaped() {
+    Shapes shapes =
+        new Shapes(
+            900,
+            900,
+            List.of(new Shapes.Area("a", "<b>", "M0 0z")),
+            List.of(new Shapes.Inset(30, 100, 720, 720, "<b>")),
+            "<b>");
+    Choropleth map = new Choropleth("name", "<b>", shapes, Map.of(), ColourScale.ofSigns(), "<b>");
+
+    assertThat(List.of(MapSvg.file(map, "<b>"), MapSvg.figure(map)))
+        .allSatisfy(
+            svg ->
+                assertThat(svg)
+                    .contains(
+                        "</g><rect x=\"30\" y=\"100\" width=\"720\" height=\"720\" fill=\"none\"",
+                        "<text x=\"47\" y=\"797\" class=\"inset\" fill=\"#555\">&lt;b&gt;</text>\n"
+                            + "</")
+                    .doesNotContain("<b>"));
+  }
+
+  @Test
   void farOffPartsGoIntoInsetsAndTheMainlandFillsThePage() {
     addBlock("main", -120, 30, 10, 4, 4);
     addBlock("north", 172, 55, 4, 1, 6);

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -123,6 +124,24 @@ class ReportFilesTest {
 
     assertThat(table.rows().get(0).entries().get(0).value()).isEqualTo(-1234.5);
     assertThat(TableFormats.grid(table).get(1)).map(String::strip).isEqualTo(cells);
+  }
+
+  @Test
+  void listingTooLongForThePageSaysWhereItStops() {
+    DisplayTable.Row row = new DisplayTable.Row(List.of(MARKUP), List.of(DisplayTable.Entry.of(1)));
+    DisplayTable table =
+        new DisplayTable(
+            "name",
+            "Title",
+            List.of("Domain"),
+            List.of(DisplayTable.Column.plain("n", 0)),
+            Collections.nCopies(50, row),
+            List.of());
+    String line = "<tr><td class=\"label\">" + ESCAPED + "</td><td>1</td></tr>\n";
+
+    assertThat(TableHtml.listing(table, 3 * line.length()))
+        .startsWith("<p>Only the first 3 rows are here.")
+        .contains("<tbody>\n" + line.repeat(3) + "</tbody>");
   }
 
   @Test
