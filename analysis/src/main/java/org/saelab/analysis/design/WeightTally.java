@@ -15,6 +15,10 @@ public final class WeightTally {
     ones += weight == 1 ? 1 : 0;
   }
 
+  public double total() {
+    return total;
+  }
+
   /** Returns the number of weights that are not 0. */
   public long rows() {
     return rows;

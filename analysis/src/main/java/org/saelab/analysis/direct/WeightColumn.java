@@ -12,6 +12,9 @@ import org.saelab.tables.Table;
  * wrong.
  */
 final class WeightColumn {
+  /** With fewer rows, a weight can be the sum of the others by chance. */
+  private static final int FEWEST_FOR_TOTAL = 6;
+
   private final Table shape;
   private final int weightColumn;
   private final int probabilityColumn;
@@ -21,6 +24,10 @@ final class WeightColumn {
   private int firstNegativeLine;
   private long belowOne;
   private long probabilitiesAboveOne;
+  private double greatest;
+  private int greatestLine;
+  private int firstLine;
+  private int lastLine;
 
   WeightColumn(Table shape, String weight, @Nullable String probability, boolean allowsNegative) {
     if (weight.isEmpty() && probability == null) {
@@ -67,6 +74,12 @@ final class WeightColumn {
       firstNegativeLine = batch.line(row);
     }
     tally.add(weight);
+    lastLine = batch.line(row);
+    firstLine = firstLine == 0 ? lastLine : firstLine;
+    if (weight > greatest) {
+      greatest = weight;
+      greatestLine = lastLine;
+    }
     belowOne += weight > 0 && weight < 1 ? 1 : 0;
     probabilitiesAboveOne +=
         weight != 0 && probabilityColumn >= 0 && batch.number(row, probabilityColumn) > 1 + 1e-9
@@ -88,6 +101,13 @@ final class WeightColumn {
    * themselves.
    */
   void check(boolean knowsCertainties, Consumer<String> warnings) {
+    if (tally.rows() >= FEWEST_FOR_TOTAL
+        && (greatestLine == firstLine || greatestLine == lastLine)
+        && Math.abs(tally.total() / greatest - 2) < 1e-5) {
+      throw new InputException(
+          "%s, row %s: its weight is the sum of all the others, so it is a row of totals and no unit. Remove it."
+              .formatted(shape.name(), greatestLine));
+    }
     if (probabilitiesAboveOne > 0) {
       String found =
           "%s: %s of the probabilities in '%s' are above 1"

@@ -22,6 +22,7 @@ import org.saelab.analysis.direct.DirectRequest.Statistic;
 import org.saelab.analysis.direct.DirectRequest.Variance;
 import org.saelab.analysis.select.SelectJob;
 import org.saelab.analysis.select.SelectRequest;
+import org.saelab.core.request.Listener;
 import org.saelab.core.request.Options;
 import org.saelab.estimators.survey.LonePsu;
 import org.saelab.studies.fit.FitRequest;
@@ -159,6 +160,19 @@ class DirectJobTest {
         .containsEntry("empty_replicates", "4")
         .containsEntry("note", "not estimable: one sampled unit");
     assertThat(listener.warnings()).contains("empty in some replicates");
+  }
+
+  @Test
+  void rowOfTotalsIsRefusedAtEitherEnd() {
+    String units = "1,10\n2,20\n3,30\n4,10\n5,20\n6,30\n";
+    for (String rows : List.of(units + "21,120\n", "21,120\n" + units)) {
+      Path file = Fixtures.write(folder.resolve("totals.csv"), "y,w\n" + rows);
+      Map<String, Object> options =
+          Map.of("file", file, "y", "y", "weight", "w", "statistic", "total");
+      assertRefused(
+          () -> DirectJob.run(Options.make(DirectRequest.class, options), Listener.SILENT),
+          "row of totals");
+    }
   }
 
   @Test

@@ -45,22 +45,16 @@ public final class Commands {
 
   private static final List<Entry<?>> ALL =
       List.of(
-          // run, audit, reproduce
           new Entry<>(StudyRequest.class, Studies::answer),
           new Entry<>(AuditRequest.class, AuditJob::run),
           new Entry<>(ReproduceRequest.class, ReproduceJob::run),
-
-          // estimate, compare
           new Entry<>(EstimateRequest.class, EstimateJob::run),
           new Entry<>(
               CompareRequest.class,
               (request, listener) -> Studies.answer(request.asStudy(), listener)),
-
-          // direct, select
           new Entry<>(DirectRequest.class, DirectJob::run),
           new Entry<>(SelectRequest.class, SelectJob::run),
           new Entry<>(SampleRequest.class, SampleJob::run),
-          // report
           new Entry<>(ReportRequest.class, Reports::run));
 
   private Commands() {}
