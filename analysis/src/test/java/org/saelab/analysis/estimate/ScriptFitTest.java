@@ -44,7 +44,7 @@ class ScriptFitTest {
           import java.util.*;
           import org.saelab.estimators.Estimates;
           import org.saelab.results.table.Sheet;
-          class Mine implements org.saelab.studies.api.AreaEstimator {
+          class Mine implements org.saelab.studies.spi.TableEstimator {
             public Estimates estimate(Sheet areas, java.util.function.Supplier<Optional<Sheet>> sample,
                 org.apache.commons.rng.UniformRandomProvider random) {
               double[] sums = areas.values("estimate");
