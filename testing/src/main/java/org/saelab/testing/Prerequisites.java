@@ -24,15 +24,19 @@ public final class Prerequisites {
   /** Returns a Python that has a module, or skips the test where there is none. */
   public static String pythonWith(String module) throws InterruptedException {
     for (String python : List.of("python3", "/usr/bin/python3")) {
-      try {
-        if (new ProcessBuilder(python, "-c", "import " + module).start().waitFor() == 0) {
-          return python;
-        }
-      } catch (IOException e) {
-        continue;
+      if (succeeds(python, "-c", "import " + module)) {
+        return python;
       }
     }
     return abort("no Python has the module " + module);
+  }
+
+  private static boolean succeeds(String... command) throws InterruptedException {
+    try {
+      return new ProcessBuilder(command).start().waitFor() == 0;
+    } catch (IOException e) {
+      return false;
+    }
   }
 
   /** Returns a program's name, or skips the test where it is not installed. */

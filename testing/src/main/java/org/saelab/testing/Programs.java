@@ -31,7 +31,7 @@ public final class Programs {
   /** Returns a page as a browser holds it once loaded, and any message of its console. */
   public static String inBrowser(Path page) throws IOException, InterruptedException {
     return output(
-        page.getParent(),
+        page.resolveSibling("."),
         Prerequisites.program("chromium"),
         "--headless",
         "--no-sandbox",

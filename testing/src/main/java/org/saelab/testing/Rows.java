@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -26,7 +27,7 @@ public final class Rows {
 
   /** Returns a cell as a number, with NaN for a blank. */
   public static double number(Map<String, String> row, String column) {
-    String cell = row.get(column);
+    String cell = Objects.requireNonNull(row.get(column), column);
     return cell.isEmpty() ? Double.NaN : Double.parseDouble(cell.replace("Inf", "Infinity"));
   }
 
@@ -37,7 +38,7 @@ public final class Rows {
   /** Returns the rows that have a given text in a column. */
   public static List<Map<String, String>> where(
       List<Map<String, String>> rows, String column, String text) {
-    return rows.stream().filter(row -> row.get(column).equals(text)).toList();
+    return rows.stream().filter(row -> text.equals(row.get(column))).toList();
   }
 
   /** Returns the rows of summary.csv by "variable estimator group measure", for one scenario. */

@@ -10,6 +10,9 @@ final class PackedCells {
   /** Any whole number of so many digits fits an int. */
   private static final int MOST_DIGITS = 9;
 
+  private static final long EACH_LANE = 0x0001_0001_0001_0001L;
+  private static final long PLACE_VALUES = 1000L << 48 | 100L << 32 | 10L << 16 | 1;
+
   private static final int LONGEST_NUMBER = 40;
 
   /**
@@ -27,7 +30,10 @@ final class PackedCells {
 
   /** Returns the int that stands for a cell, and keeps its text if it needs one. */
   int pack(char[] chars, int from, int length) {
-    int value = wholeNumber(chars, from, length);
+    int value =
+        length > 0 && length <= 4 && from + 4 <= chars.length
+            ? shortWholeNumber(chars, from, length)
+            : wholeNumber(chars, from, length);
     return value >= 0 ? value : addText(chars, from, length);
   }
 
@@ -73,6 +79,24 @@ final class PackedCells {
       value = 10 * value + chars[at] - '0';
     } while (++at != from + length);
     return value;
+  }
+
+  /**
+   * Does the same for up to four characters without a loop, whose varying length the processor
+   * would mispredict. Each character is a 16-bit lane of a long, with the last in the highest.
+   */
+  private static int shortWholeNumber(char[] chars, int from, int length) {
+    long lanes =
+        chars[from]
+            | (long) chars[from + 1] << 16
+            | (long) chars[from + 2] << 32
+            | (long) chars[from + 3] << 48;
+    long digits = (lanes ^ '0' * EACH_LANE) << 16 * (4 - length);
+    if (((digits | digits + 6 * EACH_LANE) & 0xFFF0 * EACH_LANE) != 0
+        || (chars[from] == '0' && length > 1)) {
+      return -1;
+    }
+    return (int) (digits * PLACE_VALUES >>> 48);
   }
 
   /** Reads digits with perhaps a minus, a decimal mark and an exponent. Anything else is NaN. */
