@@ -50,6 +50,10 @@ public final class Chart {
   private static final int MOST_POINTS = 2400;
 
   private final List<Point> points = new ArrayList<>();
+
+  /** The points that are drawn of many; empty until they are asked for. */
+  private List<Point> thinned = List.of();
+
   private Style style;
   private boolean thins = true;
 
@@ -71,6 +75,7 @@ public final class Chart {
 
   public Chart add(Point point) {
     points.add(point);
+    thinned = List.of();
     return this;
   }
 
@@ -144,20 +149,27 @@ public final class Chart {
     if (!thins || points.size() <= MOST_POINTS || style.kind() == Kind.LOLLIPOP) {
       return Collections.unmodifiableList(points);
     }
+    if (thinned.isEmpty()) {
+      thinned = thin();
+    }
+    return thinned;
+  }
+
+  private List<Point> thin() {
     Map<List<String>, List<Point>> groups = new LinkedHashMap<>();
     for (Point point : points) {
       List<String> key = List.of(point.panel(), point.series(), point.label());
       groups.computeIfAbsent(key, unseen -> new ArrayList<>()).add(point);
     }
     Comparator<Point> order = Comparator.comparingDouble(Point::x).thenComparingDouble(Point::y);
-    List<Point> thinned = new ArrayList<>();
+    List<Point> chosen = new ArrayList<>();
     for (List<Point> group : groups.values()) {
       List<Point> sorted = group.stream().sorted(order).toList();
       int kept = Math.min(sorted.size(), MOST_POINTS / groups.size() + 2);
       for (long i = 0; i < kept; i++) {
-        thinned.add(sorted.get((int) (i * (sorted.size() - 1) / Math.max(1, kept - 1))));
+        chosen.add(sorted.get((int) (i * (sorted.size() - 1) / Math.max(1, kept - 1))));
       }
     }
-    return thinned;
+    return List.copyOf(chosen);
   }
 }
