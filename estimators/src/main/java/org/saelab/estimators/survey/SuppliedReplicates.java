@@ -18,12 +18,12 @@ public record SuppliedReplicates(Supplier<double[]> scales) implements SurveyEst
   public SurveyEstimates estimate(Units.Source sample, Products products) {
     List<DomainSums> sums = new ArrayList<>();
     // By domain: each variable's Σ w y under every replicate, and then those of Σ w x.
-    List<double[]> replicateSums = new ArrayList<>();
+    List<double[][]> replicateSums = new ArrayList<>();
     sample.forEach(
         units -> {
           DomainSums.add(units, sums);
           while (replicateSums.size() < sums.size()) {
-            replicateSums.add(new double[0]);
+            replicateSums.add(new double[0][]);
           }
           add(units, replicateSums);
         });
@@ -35,16 +35,16 @@ public record SuppliedReplicates(Supplier<double[]> scales) implements SurveyEst
         SurveyEstimates.start(sums, products, DomainDesign.ofReplicates(sums, used.length));
     double[] totals = new double[products.variables() + 1];
     for (int domain = 0; domain < sums.size(); domain++) {
-      double[] ofDomain = replicateSums.get(domain);
+      double[][] ofDomain = replicateSums.get(domain);
       for (int r : used) {
-        Arrays.setAll(totals, a -> ofDomain.length == 0 ? 0 : ofDomain[a * factors.length + r]);
+        Arrays.setAll(totals, a -> ofDomain.length == 0 ? 0 : ofDomain[a][r]);
         estimates.addReplicate(domain, factors[r], totals);
       }
     }
     return estimates;
   }
 
-  private static void add(Units units, List<double[]> replicateSums) {
+  private static void add(Units units, List<double[][]> replicateSums) {
     double[][] y = units.y();
     double[] x = units.x();
     for (int unit = 0; unit < units.count(); unit++) {
@@ -54,21 +54,21 @@ public record SuppliedReplicates(Supplier<double[]> scales) implements SurveyEst
       }
       double[] weights = units.replicates()[unit];
       if (replicateSums.get(domain).length == 0) {
-        replicateSums.set(domain, new double[(y.length + 1) * weights.length]);
+        replicateSums.set(domain, new double[y.length + 1][weights.length]);
       }
-      double[] sums = replicateSums.get(domain);
+      double[][] sums = replicateSums.get(domain);
       for (int a = 0; a < y.length; a++) {
-        addMultiple(sums, a * weights.length, y[a][unit], weights);
+        addMultiple(sums[a], y[a][unit], weights);
       }
       if (x != null) {
-        addMultiple(sums, y.length * weights.length, x[unit], weights);
+        addMultiple(sums[y.length], x[unit], weights);
       }
     }
   }
 
-  private static void addMultiple(double[] sums, int from, double value, double[] weights) {
+  private static void addMultiple(double[] sums, double value, double[] weights) {
     for (int r = 0; r < weights.length; r++) {
-      sums[from + r] += weights[r] * value;
+      sums[r] += weights[r] * value;
     }
   }
 }

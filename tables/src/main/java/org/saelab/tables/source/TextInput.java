@@ -2,6 +2,7 @@ package org.saelab.tables.source;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import it.unimi.dsi.fastutil.bytes.ByteArrays;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -9,7 +10,6 @@ import java.io.InputStreamReader;
 import java.io.PushbackInputStream;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
-import java.util.Arrays;
 import org.apache.commons.io.input.ReaderInputStream;
 import org.jspecify.annotations.Nullable;
 import org.saelab.population.InputException;
@@ -30,24 +30,26 @@ public final class TextInput implements Closeable {
   private final @Nullable Charset stated;
   private @Nullable Charset found;
 
-  /** The start of a line that the last chunk did not finish. */
-  private byte[] rest = new byte[0];
+  /** Starts with the {@link #rest} bytes of a line that the last chunk did not finish. */
+  private byte[] bytes = new byte[0];
+
+  private int rest;
 
   private boolean hasStarted;
   private boolean hasEnded;
 
   public TextInput(InputStream stored, ReadContext context) throws IOException {
     this.context = context;
-    PushbackInputStream bytes = new PushbackInputStream(stored, Encodings.START);
-    byte[] start = bytes.readNBytes(Encodings.START);
-    bytes.unread(start);
+    PushbackInputStream raw = new PushbackInputStream(stored, Encodings.START);
+    byte[] start = raw.readNBytes(Encodings.START);
+    raw.unread(start);
     stated = Encodings.stated(start, context.options().encoding());
     found = stated == null ? null : UTF_8;
     in =
         stated == null || stated.equals(UTF_8)
-            ? bytes
+            ? raw
             : ReaderInputStream.builder()
-                .setReader(new InputStreamReader(bytes, stated.newDecoder()))
+                .setReader(new InputStreamReader(raw, stated.newDecoder()))
                 .setCharset(UTF_8)
                 .get();
   }
@@ -61,17 +63,17 @@ public final class TextInput implements Closeable {
     if (hasEnded) {
       return "";
     }
-    if (rest.length > MOST_ROW_BYTES) {
+    if (rest > MOST_ROW_BYTES) {
       throw context.refusal(TOO_LONG);
     }
-    byte[] bytes = Arrays.copyOf(rest, rest.length + size);
+    bytes = ByteArrays.grow(bytes, rest + size, rest);
     int length;
     try {
-      length = rest.length + in.readNBytes(bytes, rest.length, size);
+      length = rest + in.readNBytes(bytes, rest, size);
     } catch (CharacterCodingException e) {
       throw notValid();
     }
-    hasEnded = length < bytes.length;
+    hasEnded = length < rest + size;
     // DOS programs end a file with Ctrl-Z.
     int end = hasEnded && length > 0 && bytes[length - 1] == 0x1a ? length - 1 : length;
     // A carriage return that is the last byte may yet be followed by a line feed.
@@ -81,14 +83,15 @@ public final class TextInput implements Closeable {
         && (bytes[end - 1] != '\r' || end == length)) {
       end--;
     }
-    rest = Arrays.copyOfRange(bytes, end, length);
-    String text = decode(bytes, end);
+    String text = decode(end);
+    rest = length - end;
+    System.arraycopy(bytes, end, bytes, 0, rest);
     boolean isMarked = !hasStarted && text.startsWith("\uFEFF");
     hasStarted |= end > 0;
     return isMarked ? text.substring(1) : text;
   }
 
-  private String decode(byte[] bytes, int length) {
+  private String decode(int length) {
     String text = Encodings.ifValid(bytes, length, found == null ? UTF_8 : found);
     if (found == null && (text == null || text.length() < length)) {
       found = Encodings.unstated(bytes, length);

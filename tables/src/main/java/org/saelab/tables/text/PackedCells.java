@@ -3,6 +3,7 @@ package org.saelab.tables.text;
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import it.unimi.dsi.fastutil.chars.CharArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import org.saelab.tables.cells.Cells;
 
 /** A list of cells that makes no string until one is asked for. */
@@ -19,13 +20,15 @@ final class PackedCells {
    * Most cells of a survey are plain whole numbers, which are kept as themselves. Any other is −k
    * for the k-th text, which lies in {@link #texts} from ends[k − 1] to ends[k].
    */
-  private final IntArrayList cells;
+  private int[] cells;
+
+  private int count;
 
   private final CharArrayList texts = new CharArrayList();
   private final IntArrayList ends = IntArrayList.of(0);
 
   PackedCells(int capacity) {
-    cells = new IntArrayList(capacity);
+    cells = new int[capacity];
   }
 
   /** Returns the int that stands for a cell, and keeps its text if it needs one. */
@@ -38,11 +41,13 @@ final class PackedCells {
   }
 
   void addAll(int[] packed) {
-    cells.addElements(cells.size(), packed);
+    cells = IntArrays.grow(cells, count + packed.length);
+    System.arraycopy(packed, 0, cells, count, packed.length);
+    count += packed.length;
   }
 
   String text(int place) {
-    int cell = cells.getInt(place);
+    int cell = cells[place];
     return cell >= 0
         ? Integer.toString(cell)
         : Cells.trim(new String(texts.elements(), start(cell), ends.getInt(-cell) - start(cell)));
@@ -50,7 +55,7 @@ final class PackedCells {
 
   /** Returns a number that is plainly written with a decimal mark, or else NaN. */
   double plain(int place, char mark) {
-    int cell = cells.getInt(place);
+    int cell = cells[place];
     return cell >= 0 ? cell : plainNumber(texts.elements(), start(cell), ends.getInt(-cell), mark);
   }
 

@@ -86,7 +86,6 @@ final class TextBlock extends CsvSplitter {
 
   @Override
   boolean endRow(int cells) {
-
     if (line <= layout.lastHeaderLine() || reach == 0) {
       return true;
     }
