@@ -7,8 +7,6 @@ import org.apache.commons.csv.CSVRecord;
 
 /** The ways in which a run's files may depart from a release's, as the changelog lists them. */
 final class CorrectedScores {
-  private static final Set<String> NEW_MEASURES =
-      Set.of("no_estimate", "no_interval", "arb_if_unbiased", "negative_mse");
   private static final String POOLED = "mse_relative_bias";
   private static final String AVERAGED = "mse_relative_bias_averaged";
 
@@ -19,7 +17,12 @@ final class CorrectedScores {
     if (!after.columns().contains("measure")) {
       return;
     }
-    after.rows().removeIf(row -> NEW_MEASURES.contains(row.get("measure")));
+    Set<String> known = new HashSet<>();
+    before.rows().forEach(row -> known.add(row.get("measure")));
+    if (known.contains(POOLED)) {
+      known.add(AVERAGED);
+    }
+    after.rows().removeIf(row -> !known.contains(row.get("measure")));
     if (after.rows().stream().anyMatch(row -> row.get("measure").equals(AVERAGED))) {
       after.rows().removeIf(row -> row.get("measure").equals(POOLED));
     }

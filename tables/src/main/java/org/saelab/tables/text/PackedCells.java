@@ -12,6 +12,7 @@ final class PackedCells {
   private static final int MOST_DIGITS = 9;
 
   private static final long EACH_LANE = 0x0001_0001_0001_0001L;
+  private static final long ABOVE_FIFTEEN = 0xFFF0_FFF0_FFF0_FFF0L;
   private static final long PLACE_VALUES = 1000L << 48 | 100L << 32 | 10L << 16 | 1;
 
   private static final int LONGEST_NUMBER = 40;
@@ -97,7 +98,7 @@ final class PackedCells {
             | (long) chars[from + 2] << 32
             | (long) chars[from + 3] << 48;
     long digits = (lanes ^ '0' * EACH_LANE) << 16 * (4 - length);
-    if (((digits | digits + 6 * EACH_LANE) & 0xFFF0 * EACH_LANE) != 0
+    if (((digits | digits + 6 * EACH_LANE) & ABOVE_FIFTEEN) != 0
         || (chars[from] == '0' && length > 1)) {
       return -1;
     }
