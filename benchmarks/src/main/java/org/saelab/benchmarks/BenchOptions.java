@@ -121,6 +121,10 @@ final class BenchOptions {
     all.addAll(SurveyFileContests.all(bench));
     all.addAll(UnitLevelContests.all(bench));
     all.addAll(SpatialContests.all(bench));
+    all.addAll(ResamplingContests.all(bench));
+    all.addAll(RobustAreaContests.all(bench));
+    all.addAll(LogisticContests.all(bench));
+    all.addAll(BalancedDesignContests.all(bench));
     all.addAll(CommandContests.all(bench));
     List<String> usual = new ArrayList<>(all.stream().map(Contest::name).toList());
     all.addAll(CatalogueContests.methods(bench, List.copyOf(usual)));

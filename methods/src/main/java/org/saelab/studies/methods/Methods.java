@@ -10,18 +10,26 @@ import org.saelab.methods.Copies;
 import org.saelab.methods.OnOriginalScale;
 import org.saelab.methods.ScriptMethod;
 import org.saelab.methods.area.BinomialMethod;
+import org.saelab.methods.area.Bym2Method;
+import org.saelab.methods.area.CompositeMethod;
 import org.saelab.methods.area.CountMethod;
 import org.saelab.methods.area.DirectMethod;
 import org.saelab.methods.area.EblupMethod;
 import org.saelab.methods.area.FayHerriotMethod;
 import org.saelab.methods.area.GroupedMethod;
+import org.saelab.methods.area.MeasurementErrorMethod;
 import org.saelab.methods.area.MultivariateMethod;
 import org.saelab.methods.area.OnArcsineScale;
 import org.saelab.methods.area.PooledMethod;
+import org.saelab.methods.area.RobustAreaMethod;
 import org.saelab.methods.area.SpaceTimeMethod;
+import org.saelab.methods.area.SyntheticMethod;
 import org.saelab.methods.area.VariationalMethod;
 import org.saelab.methods.unit.BestPredictorMethod;
 import org.saelab.methods.unit.LinearUnitMethod;
+import org.saelab.methods.unit.LogisticMethod;
+import org.saelab.methods.unit.MQuantileMethod;
+import org.saelab.methods.unit.RobustEblupMethod;
 import org.saelab.methods.variances.OnTreatedVariances;
 import org.saelab.studies.spi.Catalogue;
 import org.saelab.studies.spi.FitContext;
@@ -67,7 +75,15 @@ public final class Methods {
             SpaceTimeMethod.RAO_YU,
             SpaceTimeMethod.SPATIO_TEMPORAL,
             new OnArcsineScale(new EblupMethod(), "fh-arcsine"),
-            new BinomialMethod()));
+            new BinomialMethod(),
+            new SyntheticMethod(),
+            new CompositeMethod(),
+            new RobustAreaMethod(),
+            new MeasurementErrorMethod(),
+            new Bym2Method(),
+            new RobustEblupMethod(),
+            new MQuantileMethod(),
+            new LogisticMethod()));
   }
 
   /** Returns a function of tables, such as a script, as a method that needs only areas. */
