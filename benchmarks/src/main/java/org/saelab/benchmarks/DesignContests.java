@@ -17,6 +17,7 @@ final class DesignContests {
 
   static List<Contest> all(Workbench bench) {
     return Arrays.stream(DesignKind.values())
+        .filter(kind -> !kind.usesBalance())
         .map(
             kind -> {
               // R's Sampford design starts again at any repeated unit, and cannot finish a larger

@@ -12,7 +12,9 @@ public enum DesignKind {
   POISSON("poisson", SizeUse.OPTIONAL, PoissonDesign::new),
   PPS_SYSTEMATIC("pps-systematic", SizeUse.REQUIRED, SystematicPpsDesign::new),
   PPS_WR("pps-wr", SizeUse.REQUIRED, PpsReplacementDesign::new),
-  SAMPFORD("sampford", SizeUse.REQUIRED, SampfordDesign::new);
+  SAMPFORD("sampford", SizeUse.REQUIRED, SampfordDesign::new),
+  CUBE("cube", CubeDesign::new),
+  LOCAL_PIVOTAL("local-pivotal", LocalPivotalDesign::new);
 
   /** Whether a design looks at the units' sizes. */
   public enum SizeUse {
@@ -21,15 +23,25 @@ public enum DesignKind {
     REQUIRED
   }
 
+  private interface Factory {
+    Design of(double[] sizes, double[][] balanceByColumn, int sampleSize);
+  }
+
   private final String label;
   private final SizeUse sizeUse;
 
   @SuppressWarnings("ImmutableEnumChecker") // constructors hold no state
-  private final BiFunction<double[], Integer, Design> factory;
+  private final Factory factory;
 
   DesignKind(String label, SizeUse sizeUse, BiFunction<double[], Integer, Design> factory) {
     this.label = label;
     this.sizeUse = sizeUse;
+    this.factory = (sizes, unused, n) -> factory.apply(sizes, n);
+  }
+
+  DesignKind(String label, Factory factory) {
+    this.label = label;
+    this.sizeUse = SizeUse.OPTIONAL;
     this.factory = factory;
   }
 
@@ -54,7 +66,20 @@ public enum DesignKind {
 
   /** Returns the design for a stratum whose units have the given sizes. */
   public Design of(double[] sizes, int sampleSize) {
-    return factory.apply(sizes, sampleSize);
+    return of(sizes, new double[0][], sampleSize);
+  }
+
+  /**
+   * Returns the design for a stratum whose units have the given sizes and balancing columns. A kind
+   * that does not use the columns ignores them.
+   */
+  public Design of(double[] sizes, double[][] balanceByColumn, int sampleSize) {
+    return factory.of(sizes, balanceByColumn, sampleSize);
+  }
+
+  /** Tells whether the design balances its sample on some columns, or spreads it over them. */
+  public boolean usesBalance() {
+    return this == CUBE || this == LOCAL_PIVOTAL;
   }
 
   @Override

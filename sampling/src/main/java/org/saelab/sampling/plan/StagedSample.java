@@ -1,4 +1,6 @@
 package org.saelab.sampling.plan;
+import org.saelab.sampling.Balance;
+import org.jspecify.annotations.Nullable;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -10,8 +12,13 @@ import org.saelab.sampling.replicate.Clusters;
  *
  * @param stages the first has the primary sampling units (PSUs) in their strata. A second has the
  *     units in their PSUs.
+ * @param balance the entries' balancing columns, if the design used any
  */
-public record StagedSample(UnitSample entries, List<Clusters> stages) {
+public record StagedSample(UnitSample entries, List<Clusters> stages, @Nullable Balance balance) {
+  public StagedSample(UnitSample entries, List<Clusters> stages) {
+    this(entries, stages, null);
+  }
+
   /**
    * Returns a sample of which only the weights, strata and PSUs are known. PSUs are taken as drawn
    * with replacement, but for those whose weights are all 1, which are certainties.

@@ -1,0 +1,55 @@
+package org.saelab.sampling.geometry;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** Columns that are made orthonormal one by one under the product Σ w a b, by Gram and Schmidt. */
+public final class OrthonormalBasis {
+  /** A column with less than this share of its squared length outside the others is among them. */
+  private static final double DEPENDENT = 1e-14;
+
+  private final double[] weights;
+  private final List<double[]> columns = new ArrayList<>();
+
+  public OrthonormalBasis(double[] weights) {
+    this.weights = weights;
+  }
+
+  /** Adds a column unless it is a linear combination of the earlier ones, and tells if it did. */
+  public boolean add(double[] column) {
+    double[] rest = column.clone();
+    double whole = product(rest, rest);
+    for (double[] earlier : columns) {
+      double share = product(rest, earlier);
+      for (int k = 0; k < rest.length; k++) {
+        rest[k] -= share * earlier[k];
+      }
+    }
+    double left = product(rest, rest);
+    if (!(left > DEPENDENT * whole)) {
+      return false;
+    }
+    double scale = 1 / Math.sqrt(left);
+    for (int k = 0; k < rest.length; k++) {
+      rest[k] *= scale;
+    }
+    columns.add(rest);
+    return true;
+  }
+
+  public int size() {
+    return columns.size();
+  }
+
+  public double[] column(int j) {
+    return columns.get(j);
+  }
+
+  private double product(double[] first, double[] second) {
+    double sum = 0;
+    for (int k = 0; k < weights.length; k++) {
+      sum += weights[k] * first[k] * second[k];
+    }
+    return sum;
+  }
+}
