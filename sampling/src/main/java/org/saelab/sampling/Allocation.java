@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.PriorityQueue;
 import java.util.Queue;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.saelab.population.InputException;
 
@@ -16,6 +17,23 @@ public final class Allocation {
    * the stratum with the largest w_h / (n_h + ½), the rule of Sainte-Laguë, so the total is exact.
    */
   public static int[] proportionalTo(double[] weights, int[] least, int[] most, int total) {
+    return byPriority(weights, least, most, total, size -> size + 0.5);
+  }
+
+  /**
+   * Returns the whole numbers within the bounds that minimise Σ w_h² / n_h, which for w_h = N_h S_h
+   * is Neyman's problem. A further unit lowers that sum by w_h² / (n_h (n_h + 1)), which falls as
+   * n_h grows, so giving each unit where it gains most is exact (Wright, 2012).
+   *
+   * @param least at least 1 in each stratum
+   */
+  public static int[] optimal(double[] weights, int[] least, int[] most, int total) {
+    return byPriority(weights, least, most, total, size -> Math.sqrt(size * (size + 1.0)));
+  }
+
+  /** Starts from the least sizes, and gives each further unit to the largest w_h / divisor(n_h). */
+  private static int[] byPriority(
+      double[] weights, int[] least, int[] most, int total, IntToDoubleFunction divisor) {
     long lowest = Arrays.stream(least).asLongStream().sum();
     long highest = Arrays.stream(most).asLongStream().sum();
     if (total < lowest || total > highest) {
@@ -26,7 +44,7 @@ public final class Allocation {
     int[] sizes = least.clone();
     Queue<Integer> claims =
         new PriorityQueue<>(
-            Comparator.<Integer>comparingDouble(h -> -weights[h] / (sizes[h] + 0.5))
+            Comparator.<Integer>comparingDouble(h -> -weights[h] / divisor.applyAsDouble(sizes[h]))
                 .thenComparingInt(h -> h));
     IntStream.range(0, sizes.length).filter(h -> sizes[h] < most[h]).forEach(claims::add);
     for (long given = lowest; given < total; given++) {

@@ -5,36 +5,50 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.saelab.population.InputException;
 import org.saelab.sampling.DesignKind;
 import org.saelab.sampling.StratifiedDesign;
+import org.saelab.sampling.plan.FrameValues;
 import org.saelab.sampling.plan.Stratification;
 import org.saelab.sampling.plan.Stratification.Sharing;
 import org.saelab.tables.Table;
 import org.saelab.tables.TableReader;
 
-/**
- * A named design on the rows of a frame file. The components are options of {@link SampleRequest}.
- */
+/** A design on the rows of a frame file, with the names of the columns that it uses. */
 public record FrameDesign(
     Path frame,
-    DesignKind design,
-    int size,
+    Stratification plan,
     @Nullable String strata,
     @Nullable String sizeColumn,
-    Sharing sharing) {
+    @Nullable String allocateBy,
+    List<String> balance) {
   private static final int MOST_DRAWS = 10_000_000;
 
-  public StratifiedDesign build(Table table, TableReader reader) {
+  /** Returns the columns that the design uses. */
+  public FrameValues read(Table table, TableReader reader) {
     checkOptions();
     if (table.rowCount() == 0) {
       throw new InputException(frame + ": there is a header, but no row to sample.");
     }
-    return stratify(table, sizes(table, reader));
+    return FrameValues.read(
+        plan.kind(),
+        sizes(table, reader),
+        allocateBy,
+        balance,
+        name -> table.complete(table.column(name)));
+  }
+
+  /** Returns the columns that are read as numbers. */
+  List<String> numericColumns() {
+    return Stream.concat(
+            Stream.of(sizeColumn, allocateBy).filter(Objects::nonNull), balance.stream())
+        .toList();
   }
 
   /** Returns the frame's rows that are totals of the others, which a caller must not sample. */
@@ -43,6 +57,9 @@ public record FrameDesign(
   }
 
   private void checkOptions() {
+    DesignKind design = plan.kind();
+    Sharing sharing = plan.sharing();
+    int size = plan.n();
     if (size < 1 || size > MOST_DRAWS) {
       throw new InputException("--n must be from 1 to " + MOST_DRAWS + ", not " + size + ".");
     }
@@ -67,13 +84,14 @@ public record FrameDesign(
     double[] sizes = table.amounts(table.column(sizeColumn));
 
     long zeros = Arrays.stream(sizes).filter(value -> value == 0).count();
-    if (zeros > 0 && design.sizeUse() != DesignKind.SizeUse.UNUSED) {
+    if (zeros > 0 && plan.kind().sizeUse() != DesignKind.SizeUse.UNUSED) {
       reader.warn(frame + ": " + zeros + " units have size 0, and can never be drawn.");
     }
     return sizes;
   }
 
-  private StratifiedDesign stratify(Table table, double[] sizes) {
+  /** Returns the design, whose strata are in the order of their codes. */
+  public StratifiedDesign build(Table table, FrameValues values) {
     int column = strata == null ? -1 : table.column(strata);
     Map<String, IntStream.Builder> byName = new TreeMap<>();
     for (int row = 0; row < table.rowCount(); row++) {
@@ -81,15 +99,14 @@ public record FrameDesign(
           .computeIfAbsent(column < 0 ? "" : table.code(row, column), name -> IntStream.builder())
           .add(row);
     }
-    if (sharing == Sharing.EACH && (long) size * byName.size() > MOST_DRAWS) {
+    if (plan.sharing() == Sharing.EACH && (long) plan.n() * byName.size() > MOST_DRAWS) {
       throw new InputException(
           "--n in each of %s strata is past the limit of %s draws."
               .formatted(byName.size(), MOST_DRAWS));
     }
     int[][] members =
         byName.values().stream().map(rows -> rows.build().toArray()).toArray(int[][]::new);
-    return new Stratification(design, size, sharing)
-        .design(List.copyOf(byName.keySet()), members, sizes, this::refusal);
+    return plan.design(List.copyOf(byName.keySet()), members, values, this::refusal);
   }
 
   private String refusal(String stratum, String cause) {
@@ -97,6 +114,11 @@ public record FrameDesign(
       return frame + ": " + cause;
     }
     String hint = " --n is the size in each stratum; --allocation shares it among them.";
-    return frame + ", stratum '" + stratum + "': " + cause + (sharing == Sharing.EACH ? hint : "");
+    return frame
+        + ", stratum '"
+        + stratum
+        + "': "
+        + cause
+        + (plan.sharing() == Sharing.EACH ? hint : "");
   }
 }

@@ -9,7 +9,6 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.saelab.core.Seeds;
@@ -18,7 +17,6 @@ import org.saelab.core.request.Listener;
 import org.saelab.population.InputException;
 import org.saelab.results.folder.AtomicFiles;
 import org.saelab.results.table.Sheet;
-import org.saelab.sampling.DesignKind;
 import org.saelab.sampling.Sample;
 import org.saelab.sampling.StratifiedDesign;
 import org.saelab.sampling.plan.Stratification.Sharing;
@@ -39,28 +37,19 @@ public final class SampleJob {
     Path frame = request.frame();
     Path out = request.out();
     String strata = request.strata();
-    String sizeColumn = request.size();
-    FrameDesign onFrame =
-        new FrameDesign(
-            frame,
-            DesignKind.named(request.design()),
-            request.n(),
-            strata,
-            sizeColumn,
-            request.allocation());
+    FrameDesign onFrame = request.frameDesign();
     if (out != null && Files.exists(out, LinkOption.NOFOLLOW_LINKS)) {
       throw new InputException(out + " already exists. Remove it, or choose another --out.");
     }
     TableReader reader = request.files().reader(listener);
+    List<String> codes = Stream.ofNullable(strata).toList();
+    List<String> numbers = onFrame.numericColumns();
     Table whole =
         reader
-            .readMain(frame, Stream.of(strata, sizeColumn).filter(Objects::nonNull).toList())
-            .withoutMissing(
-                Stream.ofNullable(sizeColumn).toList(),
-                Stream.ofNullable(strata).toList(),
-                row -> true);
+            .readMain(frame, Stream.concat(codes.stream(), numbers.stream()).toList())
+            .withoutMissing(numbers, codes, row -> true);
     Table table = withoutTotals(whole, onFrame, reader);
-    StratifiedDesign stratified = onFrame.build(table, reader);
+    StratifiedDesign stratified = onFrame.build(table, onFrame.read(table, reader));
     Sample sample = stratified.draw(Seeds.stream(request.seed(), "", 1, "sample"));
     List<Pick> picks = new ArrayList<>();
     Arrays.stream(stratified.certainties()).forEach(row -> picks.add(new Pick(row, 1)));

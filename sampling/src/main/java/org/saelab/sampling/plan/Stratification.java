@@ -3,8 +3,9 @@ package org.saelab.sampling.plan;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.BinaryOperator;
-import org.saelab.core.Indices;
+import java.util.function.IntConsumer;
 import org.saelab.population.InputException;
 import org.saelab.sampling.Allocation;
 import org.saelab.sampling.Design;
@@ -16,8 +17,10 @@ import org.saelab.sampling.Stratum;
  * One kind of design in every stratum, with a sample size for each or for all.
  *
  * @param n the sample size, whose meaning the sharing gives
+ * @param minimum the fewest draws in a stratum; one with fewer units than that is taken whole
+ * @param power the exponent q of {@link Sharing#POWER}
  */
-public record Stratification(DesignKind kind, int n, Sharing sharing) {
+public record Stratification(DesignKind kind, int n, Sharing sharing, int minimum, double power) {
   /** What the sample size means when there are strata. */
   public enum Sharing {
     /** Each stratum gets the whole sample size. */
@@ -25,48 +28,120 @@ public record Stratification(DesignKind kind, int n, Sharing sharing) {
     /** It is shared in proportion to the strata's numbers of units. */
     PROPORTIONAL,
     /** It is shared in proportion to the strata's total sizes. */
-    SIZE
+    SIZE,
+    /** It is shared by N_h S_h, a stratum's number of units times its sd of a column. */
+    NEYMAN,
+    /**
+     * It is shared by X_h^q CV_h, from a stratum's total and coefficient of variation of a column
+     * (Bankier, 1988). Without a column, X_h is N_h and the CVs are taken as equal.
+     */
+    POWER;
+
+    /** Tells whether the shares can depend on the spread of a column. */
+    public boolean usesSpread() {
+      return this == NEYMAN || this == POWER;
+    }
   }
 
   /**
    * Returns the design of some strata.
    *
    * @param members by stratum, its units
-   * @param sizes by unit, its measure of size
    * @param refusal words the error for a stratum that cannot be drawn, from its name and the cause
    */
   public StratifiedDesign design(
-      List<String> names, int[][] members, double[] sizes, BinaryOperator<String> refusal) {
-    List<double[]> memberSizes =
-        Arrays.stream(members).map(units -> Indices.pick(sizes, units)).toList();
-    int[] sampleSizes = sampleSizes(memberSizes);
+      List<String> names, int[][] members, FrameValues values, BinaryOperator<String> refusal) {
+    List<FrameValues> own = Arrays.stream(members).map(values::of).toList();
+    double[] shares = new double[members.length];
+    forEach(names, refusal, h -> shares[h] = share(own.get(h)));
+    int[] sampleSizes = sampleSizes(own, shares);
     List<Stratum> strata = new ArrayList<>();
-    for (int h = 0; h < members.length; h++) {
+    forEach(
+        names,
+        refusal,
+        h -> {
+          Design design =
+              kind.of(own.get(h).sizes(), own.get(h).balance().columns(), sampleSizes[h]);
+          strata.add(Stratum.of(names.get(h), new int[0], members[h], design));
+        });
+    return new StratifiedDesign(strata);
+  }
+
+  private static void forEach(
+      List<String> names, BinaryOperator<String> refusal, IntConsumer step) {
+    for (int h = 0; h < names.size(); h++) {
       try {
-        Design design = kind.of(memberSizes.get(h), sampleSizes[h]);
-        strata.add(Stratum.of(names.get(h), new int[0], members[h], design));
+        step.accept(h);
       } catch (InputException e) {
         throw new InputException(refusal.apply(names.get(h), e.getMessage()));
       }
     }
-    return new StratifiedDesign(strata);
   }
 
-  /** A shared sample size gives each stratum at least one draw, and no more than it can take. */
-  int[] sampleSizes(List<double[]> sizes) {
-    if (sharing == Sharing.EACH || sizes.size() == 1) {
-      return sizes.stream().mapToInt(stratum -> n).toArray();
+  /** A shared sample size gives each stratum the minimum, and no more than it can take. */
+  private int[] sampleSizes(List<FrameValues> strata, double[] shares) {
+    int[] least = new int[strata.size()];
+    int[] most = new int[strata.size()];
+    for (int h = 0; h < least.length; h++) {
+      int room = kind.withReplacement() ? Integer.MAX_VALUE : drawable(strata.get(h).sizes());
+      most[h] = kind.withReplacement() ? n : Math.max(1, room);
+      least[h] = Math.max(1, Math.min(minimum, room));
     }
-    int[] least = new int[sizes.size()];
-    int[] most = new int[sizes.size()];
-    double[] shares = new double[sizes.size()];
-    for (int h = 0; h < shares.length; h++) {
-      double[] own = sizes.get(h);
-      least[h] = 1;
-      most[h] = kind.withReplacement() ? n : Math.max(1, drawable(own));
-      shares[h] = sharing == Sharing.SIZE ? Arrays.stream(own).sum() : own.length;
+    boolean isShared = sharing != Sharing.EACH && strata.size() > 1;
+    long needed = isShared ? Arrays.stream(least).asLongStream().sum() : minimum;
+    if (minimum > 1 && needed > n) {
+      String where = isShared ? " in each of %s strata takes %s draws, which" : "";
+      throw new InputException(
+          "a minimum of %s%s exceeds the sample size of %s. Lower the minimum, or draw more."
+              .formatted(minimum, where.formatted(strata.size(), needed), n));
     }
-    return Allocation.proportionalTo(shares, least, most, n);
+    if (!isShared) {
+      return strata.stream().mapToInt(stratum -> n).toArray();
+    }
+    if (!sharing.usesSpread()) {
+      return Allocation.proportionalTo(shares, least, most, n);
+    }
+    if (Arrays.stream(shares).allMatch(share -> share == 0)) {
+      throw new InputException(
+          "the column that the sample is allocated by does not vary within any stratum.");
+    }
+    return Allocation.optimal(shares, least, most, n);
+  }
+
+  private double share(FrameValues stratum) {
+    int units = stratum.sizes().length;
+    double[] values = stratum.allocateBy();
+    return switch (sharing) {
+      case EACH, PROPORTIONAL -> units;
+      case SIZE -> Arrays.stream(stratum.sizes()).sum();
+      case NEYMAN -> units * standardDeviation(Objects.requireNonNull(values));
+      case POWER -> values == null ? StrictMath.pow(units, power) : bankierShare(values);
+    };
+  }
+
+  private double bankierShare(double[] values) {
+    double sd = standardDeviation(values);
+    if (sd == 0) {
+      return 0;
+    }
+    double total = Arrays.stream(values).sum();
+    if (total <= 0) {
+      throw new InputException(
+          "power allocation needs a coefficient of variation, but the mean of the column that it"
+              + " allocates by is not positive.");
+    }
+    return StrictMath.pow(total, power) * sd * values.length / total;
+  }
+
+  /** The divisor is N − 1. Values are taken from the first, so that a constant has exactly 0. */
+  private static double standardDeviation(double[] values) {
+    double mean = Arrays.stream(values).map(x -> x - values[0]).average().orElse(0);
+    double squares = Arrays.stream(values).map(x -> x - values[0] - mean).map(d -> d * d).sum();
+    if (!Double.isFinite(squares)) {
+      throw new InputException(
+          "the column that the sample is allocated by is too large to square.");
+    }
+    return Math.sqrt(squares / Math.max(1, values.length - 1));
   }
 
   private int drawable(double[] sizes) {

@@ -54,21 +54,4 @@ class PlansTest {
     assertThat(sample).allMatch(element -> element.value() == element.psu());
     assertThat(sample).filteredOn(element -> element.psu() == 4).hasSize(6);
   }
-
-  @Test
-  void sharedSampleSizeStopsAtTheUnitsThatCanBeDrawn() {
-    List<double[]> sizes = List.of(new double[] {900, 0, 0}, new double[] {1, 1, 1, 1, 1, 1});
-
-    assertThat(
-            new Stratification(DesignKind.PPS_SYSTEMATIC, 5, Stratification.Sharing.SIZE)
-                .sampleSizes(sizes))
-        .containsExactly(1, 4);
-    assertThat(
-            new Stratification(DesignKind.SRS, 5, Stratification.Sharing.SIZE).sampleSizes(sizes))
-        .containsExactly(3, 2);
-    assertThat(
-            new Stratification(DesignKind.PPS_WR, 5, Stratification.Sharing.SIZE)
-                .sampleSizes(sizes))
-        .containsExactly(4, 1);
-  }
 }

@@ -10,11 +10,13 @@ import org.saelab.results.measure.Measures;
 import org.saelab.studies.definition.Omissions;
 import org.saelab.studies.definition.ScenarioResults;
 import org.saelab.studies.measures.MseBias;
+import org.saelab.studies.measures.ReliableShare;
 
 /** A table that suits any study. */
 public final class Overview {
   private static final Set<String> SHARES =
-      Set.of(Measures.NO_ESTIMATE, Measures.NO_INTERVAL, MseBias.NEGATIVE.name());
+      Set.of(
+          Measures.NO_ESTIMATE, Measures.NO_INTERVAL, MseBias.NEGATIVE.name(), ReliableShare.NAME);
 
   private Overview() {}
 

@@ -17,6 +17,7 @@ import org.saelab.results.measure.Measure;
 import org.saelab.results.measure.Measures;
 import org.saelab.studies.definition.Scorecard;
 import org.saelab.studies.measures.MseBias;
+import org.saelab.studies.measures.ReliableShare;
 import org.saelab.studies.request.Attachments;
 import org.saelab.studies.request.StudyRequest;
 import org.saelab.tables.cells.Codes;
@@ -39,6 +40,12 @@ public record Scoring(Layout layout, List<Measure> measures) {
     measures.add(MseBias.NEGATIVE);
     List<String> known = measures.stream().map(Measure::name).distinct().toList();
     for (String name : request.measures()) {
+      if (name.equals(ReliableShare.NAME) && !known.contains(name)) {
+        throw new InputException(
+            attached.origin("measure " + name)
+                + "the measure reliable_share needs its threshold, such as reliable_cv=0.2, which"
+                + " is a setting of a study of a census or a generator.");
+      }
       if (!known.contains(name)) {
         throw InputException.unknown("measure", name, known).at(attached.origin("measure " + name));
       }

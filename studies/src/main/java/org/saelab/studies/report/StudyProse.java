@@ -57,6 +57,11 @@ public final class StudyProse {
     } else if (has("n")) {
       text.add(sentence("design." + value("design"), sentence("design.other", "")));
       text.add(has("strata") ? sentence("design.strata." + value("allocation"), "") : "");
+      if (has("minimum") && !value("design").equals("per-domain")) {
+        String domains =
+            sentence("design.domains." + value("allocation"), sentence("design.domains", ""));
+        text.add(has("strata") ? "" : domains).add(sentence("design.minimum", ""));
+      }
     }
     text.add(has("auxiliary") ? sentence("own.auxiliary", "") : "");
     return text.toString().replaceAll(" +", " ").strip();

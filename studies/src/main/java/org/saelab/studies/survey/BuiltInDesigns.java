@@ -3,60 +3,61 @@ package org.saelab.studies.survey;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import org.saelab.analysis.sample.FrameDesign;
 import org.saelab.core.Indices;
 import org.saelab.methods.settings.Textbook;
+import org.saelab.population.InputException;
 import org.saelab.sampling.DesignKind;
 import org.saelab.sampling.StratifiedDesign;
 import org.saelab.sampling.Stratum;
 import org.saelab.sampling.plan.ClusterPlan;
+import org.saelab.sampling.plan.FrameValues;
 import org.saelab.sampling.plan.StagedSample;
-import org.saelab.sampling.plan.Stratification;
-import org.saelab.sampling.plan.Stratification.Sharing;
 import org.saelab.sampling.plan.StratifiedPlan;
 import org.saelab.sampling.plan.UnitSample;
 import org.saelab.studies.settings.Settings;
+import org.saelab.studies.survey.settings.DesignSettings;
 import org.saelab.studies.survey.settings.SurveySettings;
 import org.saelab.tables.TableReader;
 
 /** The designs that a study can name. */
 final class BuiltInDesigns {
   private final Settings settings;
+  private final DesignSettings chosen;
   private final Frame frame;
   private final Columns columns;
 
   private BuiltInDesigns(Settings settings, Frame frame) {
     this.settings = settings;
+    chosen = new DesignSettings(settings);
     this.frame = frame;
     columns = frame.columns;
   }
 
-  /** Checks the settings, and tells whether the design uses the column of sizes. */
-  static boolean check(Settings settings) {
-    String name = settings.get(SurveySettings.DESIGN);
-    SurveySettings.require(settings, "the design " + name, List.of(SurveySettings.N));
-    boolean sharesBySize = settings.get(SurveySettings.ALLOCATION).equals("size");
-    if (name.equals(SurveySettings.TWO_STAGE)) {
-      SurveySettings.require(
-          settings, "the design " + name, List.of(SurveySettings.PSU, SurveySettings.PSUS));
-      return sharesBySize || !settings.get(SurveySettings.FIRST_STAGE).equals("srs");
-    }
-    // A grid may vary the design, so another design's settings are no error.
-    return !name.equals(SurveySettings.PER_DOMAIN)
-        && (sharesBySize || DesignKind.named(name).sizeUse() != DesignKind.SizeUse.UNUSED);
-  }
-
   static Sampler of(Settings settings, Frame frame, TableReader reader) {
     BuiltInDesigns designs = new BuiltInDesigns(settings, frame);
+    designs.requireYHidden();
     String name = settings.get(SurveySettings.DESIGN);
     return switch (name) {
       case SurveySettings.TWO_STAGE -> designs.twoStage();
       case SurveySettings.PER_DOMAIN -> designs.perDomain();
       default -> designs.oneStage(DesignKind.named(name), reader);
     };
+  }
+
+  /** A design that knew y would be more precise than any real survey can be. */
+  private void requireYHidden() {
+    for (String name : chosen.namedColumns()) {
+      if (columns.isSame(name, frame.roles.y())) {
+        throw new InputException(
+            ("the column '%s' is what is estimated, which a real survey does not know beforehand."
+                    + " Balance on, or allocate by, a column that it would know, such as an earlier"
+                    + " value.")
+                .formatted(name));
+      }
+    }
   }
 
   private Sampler oneStage(DesignKind kind, TableReader reader) {
@@ -66,11 +67,11 @@ final class BuiltInDesigns {
       FrameDesign design =
           new FrameDesign(
               settings.get(SurveySettings.DATA),
-              kind,
-              n,
+              chosen.stratification(kind, n),
               roles.strata().orElse(null),
               roles.size().orElse(null),
-              sharing());
+              chosen.allocateBy().orElse(null),
+              chosen.balance());
       int total = design.totals(census.table()).nextSetBit(0);
       if (total >= 0) {
         Textbook.refusals(Textbook.isOn(settings), reader::warn)
@@ -78,14 +79,18 @@ final class BuiltInDesigns {
                 "%s, row %s is a total of the other rows, and no unit. Remove it, or leave it out with --where."
                     .formatted(design.frame(), census.table().line(total)));
       }
+      FrameValues values = design.read(census.table(), reader);
       return ofUnits(
-          new StratifiedPlan(design.build(census.table(), reader), kind), frame.strata::label);
+          new StratifiedPlan(design.build(census.table(), values), values.balance()),
+          frame.strata::label);
     }
     if (kind.sizeUse() == DesignKind.SizeUse.REQUIRED) {
       SurveySettings.require(settings, "the design " + kind, List.of(SurveySettings.SIZE));
     }
+    FrameValues values = values(kind);
     return ofUnits(
-        new StratifiedPlan(stratify(kind, frame.strata, sizes(), n), kind), frame.strata::label);
+        new StratifiedPlan(stratify(kind, frame.strata, values, n), values.balance()),
+        frame.strata::label);
   }
 
   /** A domain with fewer units than n is taken whole. */
@@ -114,10 +119,6 @@ final class BuiltInDesigns {
             columns.rows(),
             unit -> (long) frame.strata.ofRow()[unit] * columns.rows() + named.ofRow()[unit]);
     int[][] members = Indices.byCode(psus.codes(), psus.count());
-    double[] unitSizes = sizes();
-    double[] sizes = new double[members.length];
-    Arrays.setAll(
-        sizes, psu -> Arrays.stream(members[psu]).mapToDouble(unit -> unitSizes[unit]).sum());
     Columns.Codes strata =
         new Columns.Codes(Indices.pick(frame.strata.ofRow(), psus.firsts()), frame.strata.labels());
     String first = settings.get(SurveySettings.FIRST_STAGE);
@@ -126,7 +127,8 @@ final class BuiltInDesigns {
     DesignKind kind = bySize ? DesignKind.PPS_SYSTEMATIC : DesignKind.SRS;
     ClusterPlan plan =
         new ClusterPlan(
-            stratify(kind, strata, sizes, settings.get(SurveySettings.PSUS)),
+            stratify(
+                kind, strata, values(kind).summedOver(members), settings.get(SurveySettings.PSUS)),
             members,
             settings.get(SurveySettings.N));
     return streams -> {
@@ -143,23 +145,28 @@ final class BuiltInDesigns {
     return streams -> {
       UnitSample sample = plan.draw(streams.shared("sample"));
       return new Sampler.Drawn(
-          new StagedSample(sample, List.of(plan.clusters(sample))),
+          plan.staged(sample),
           entry -> stratumOfUnit.apply(sample.units()[entry]),
           Optional.empty());
     };
   }
 
   private StratifiedDesign stratify(
-      DesignKind kind, Columns.Codes strata, double[] sizes, int draws) {
-    boolean isTwoStage = settings.get(SurveySettings.DESIGN).equals(SurveySettings.TWO_STAGE);
-    String opening = "the design cannot draw its " + (isTwoStage ? "PSUs" : "units");
+      DesignKind kind, Columns.Codes strata, FrameValues values, int draws) {
+    String opening = "the design cannot draw its " + (chosen.isTwoStage() ? "PSUs" : "units");
     boolean isOne = strata.labels().size() == 1;
-    return new Stratification(kind, draws, sharing())
+    return chosen
+        .stratification(kind, draws)
         .design(
             strata.labels(),
             strata.members(),
-            sizes,
+            values,
             (name, cause) -> opening + (isOne ? "" : " in stratum '" + name + "'") + ": " + cause);
+  }
+
+  private FrameValues values(DesignKind kind) {
+    return FrameValues.read(
+        kind, sizes(), chosen.allocateBy().orElse(null), chosen.balance(), columns::numbers);
   }
 
   /** Every unit has the size 1 if the study names no column of sizes. */
@@ -176,9 +183,5 @@ final class BuiltInDesigns {
       }
     }
     return sizes;
-  }
-
-  private Sharing sharing() {
-    return Sharing.valueOf(settings.get(SurveySettings.ALLOCATION).toUpperCase(Locale.ROOT));
   }
 }

@@ -54,6 +54,10 @@ record Roles(
     return new Roles(domain, y, strata, group, Optional.empty(), psu, auxiliary);
   }
 
+  Roles withDomainsAsStrata() {
+    return new Roles(domain, y, Optional.of(domain), group, size, psu, auxiliary);
+  }
+
   /** Reads the auxiliary columns, none of which may be the one that estimators must not see. */
   Map<String, double[]> auxiliary(Columns columns, String hidden) {
     Map<String, double[]> all = new LinkedHashMap<>();

@@ -82,6 +82,7 @@ public final class SurveyStudy extends StudyDefinition {
     if (!isCensus()) {
       all.addAll(List.of(SurveySettings.RESAMPLE, SurveySettings.PERIOD));
     }
+    all.add(SurveySettings.RELIABLE_CV);
     all.addAll(List.of(SurveySettings.NEIGHBOURS, SurveySettings.MAP_KEY, Textbook.SETTING));
     for (String key : new TreeSet<>(given.keySet())) {
       if (key.startsWith(SurveySettings.TARGET_FILE)) {
@@ -143,7 +144,8 @@ public final class SurveyStudy extends StudyDefinition {
 
   @Override
   public Trial<?> plan(Settings settings, Inputs inputs) {
-    SurveyTrials trials = new SurveyTrials(settings, inputs);
+    SurveyTrials trials =
+        new SurveyTrials(settings, inputs, setting -> "".equals(given.get(setting.key())));
     if (isCensus()) {
       return trials.ofCensus();
     }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.saelab.estimators.algebra.DesignMatrix;
@@ -19,12 +20,14 @@ import org.saelab.studies.definition.Simulator;
 import org.saelab.studies.definition.Streams;
 import org.saelab.studies.definition.Trial;
 import org.saelab.studies.measures.MseBias;
+import org.saelab.studies.measures.ReliableShare;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Settings;
 import org.saelab.studies.spi.Parameters;
 import org.saelab.studies.spi.SampleDesign;
 import org.saelab.studies.survey.generator.BuiltInGenerators;
 import org.saelab.studies.survey.generator.CorrelatedAreas;
+import org.saelab.studies.survey.settings.DesignSettings;
 import org.saelab.studies.survey.settings.SurveySettings;
 import org.saelab.tables.Table;
 import org.saelab.tables.maps.BorderRule;
@@ -36,8 +39,11 @@ final class SurveyTrials {
   private final Inputs inputs;
   private final Parameters parameters;
   private final Streams first;
+  private final Predicate<Setting<?>> isVaried;
 
-  SurveyTrials(Settings given, Inputs inputs) {
+  /** Takes a scenario's settings, and what tells whether the grid varies a setting. */
+  SurveyTrials(Settings given, Inputs inputs, Predicate<Setting<?>> isVaried) {
+    this.isVaried = isVaried;
     this.inputs = inputs;
     parameters = ParameterKeys.of(given.texts());
     settings = withParameters(given);
@@ -87,7 +93,9 @@ final class SurveyTrials {
     List<String> expected = List.of(roles.domain(), roles.y());
     Table whole =
         inputs.once("census", Table.class, () -> inputs.reader().readMain(data, expected));
-    Table table = whole.withoutMissing(roles.numbers(), roles.codes(), row -> true);
+    List<String> numbers = new ArrayList<>(roles.numbers());
+    numbers.addAll(new DesignSettings(settings).namedColumns());
+    Table table = whole.withoutMissing(numbers, roles.codes(), row -> true);
     if (table.rowCount() == 0) {
       throw new InputException(table.name() + ": there is a header, but no row to sample.");
     }
@@ -185,11 +193,12 @@ final class SurveyTrials {
 
   private Trial<?> trial(Simulator<?> simulator, List<String> variables, Domains domains) {
     List<String> shown = new ArrayList<>(List.of("bias", "rmse", "coverage", "length"));
-    List<Measure> measures = Measures.COMMON;
+    List<Measure> measures = new ArrayList<>(Measures.COMMON);
     if (!isPlainCensus()) {
       shown.add(MseBias.MEASURE.name());
-      measures = Measures.commonAnd(List.of(MseBias.MEASURE));
+      measures.add(MseBias.MEASURE);
     }
+    settings.find(SurveySettings.RELIABLE_CV).map(ReliableShare::under).ifPresent(measures::add);
     if (simulator instanceof AreaSimulator) {
       simulator.simulate(first);
     }
@@ -214,7 +223,10 @@ final class SurveyTrials {
   private Roles unitRoles(List<String> usualAuxiliary) {
     Roles roles = Roles.of(settings, usualAuxiliary);
     if (design().isEmpty()) {
-      return BuiltInDesigns.check(settings) ? roles : roles.withoutSize();
+      DesignSettings chosen = new DesignSettings(settings);
+      chosen.check(isVaried);
+      Roles stratified = chosen.stratifiesByDomain() ? roles.withDomainsAsStrata() : roles;
+      return chosen.usesSizes() ? stratified : stratified.withoutSize();
     }
     settings.refuseChanged(
         List.of(
@@ -222,6 +234,10 @@ final class SurveyTrials {
             SurveySettings.N,
             SurveySettings.PSUS,
             SurveySettings.ALLOCATION,
+            SurveySettings.ALLOCATE_BY,
+            SurveySettings.POWER,
+            SurveySettings.MINIMUM,
+            SurveySettings.BALANCE,
             SurveySettings.FIRST_STAGE),
         "on a design that is a script; give it under parameters");
     return roles;

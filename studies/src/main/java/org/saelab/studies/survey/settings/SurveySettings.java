@@ -57,10 +57,31 @@ public final class SurveySettings {
   public static final Setting<String> ALLOCATION =
       Setting.choice(
           "allocation",
-          "n in each stratum, or shared by their counts or sizes",
+          "n in each stratum, or shared by their counts, their sizes, or Neyman's or Bankier's"
+              + " rule",
           "each",
           "proportional",
-          "size");
+          "size",
+          "neyman",
+          "power");
+  public static final Setting<String> ALLOCATE_BY =
+      Setting.text(
+          "allocate_by",
+          "",
+          "column, other than y, whose spread in each stratum decides a neyman or power"
+              + " allocation");
+  public static final Setting<Double> POWER =
+      Setting.number("power", "", 0, 1, "exponent of a power allocation, such as 0.5");
+  public static final Setting<Integer> MINIMUM =
+      Setting.whole(
+          "minimum",
+          "",
+          1,
+          10_000_000,
+          "least sample in each stratum, or in each domain if no strata are named");
+  public static final Setting<String> BALANCE =
+      Setting.text(
+          "balance", "", "columns that cube balances on, or that local-pivotal spreads over");
   public static final Setting<String> PSU =
       Setting.text("psu", "", "column of the primary sampling units (PSUs) of two-stage");
   public static final Setting<Integer> PSUS =
@@ -85,6 +106,14 @@ public final class SurveySettings {
           "true",
           "false");
 
+  public static final Setting<Double> RELIABLE_CV =
+      Setting.number(
+          "reliable_cv",
+          "",
+          0,
+          1,
+          "estimated CV, such as 0.2, under which the measure reliable_share counts a domain");
+
   /** Starts the key of the file of a target that is a script. */
   public static final String TARGET_FILE = "target.";
 
@@ -104,6 +133,10 @@ public final class SurveySettings {
           DESIGN_FILE,
           N,
           ALLOCATION,
+          ALLOCATE_BY,
+          POWER,
+          MINIMUM,
+          BALANCE,
           PSU,
           PSUS,
           FIRST_STAGE,
