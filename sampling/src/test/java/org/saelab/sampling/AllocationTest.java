@@ -2,6 +2,7 @@ package org.saelab.sampling;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
@@ -60,6 +61,32 @@ class AllocationTest {
             .isLessThan(imbalance(new int[] {first, second, most[2]}, weights) + 1e-9);
       }
     }
+  }
+
+  /** Σ w² / n is Neyman's variance, which no other allocation within the bounds may undercut. */
+  @Property(seed = "1", tries = 300)
+  void optimalAllocationHasTheLeastVariance(
+      @ForAll @Size(3) List<@IntRange(min = 0, max = 50) Integer> given,
+      @ForAll @IntRange(min = 4, max = 22) int total) {
+    double[] weights = given.stream().mapToDouble(weight -> weight).toArray();
+    int[] least = {1, 2, 1};
+    int[] most = {9, 7, 6};
+    double best = Double.POSITIVE_INFINITY;
+    for (int first = least[0]; first <= most[0]; first++) {
+      for (int second = least[1]; second <= most[1]; second++) {
+        int third = total - first - second;
+        if (third >= least[2] && third <= most[2]) {
+          best = Math.min(best, variance(new int[] {first, second, third}, weights));
+        }
+      }
+    }
+    int[] sizes = Allocation.optimal(weights, least, most, total);
+    assertThat(Arrays.stream(sizes).sum()).isEqualTo(total);
+    assertThat(variance(sizes, weights)).isCloseTo(best, within(1e-9));
+  }
+
+  private static double variance(int[] sizes, double[] weights) {
+    return IntStream.range(0, 3).mapToDouble(h -> weights[h] * weights[h] / sizes[h]).sum();
   }
 
   private static double imbalance(int[] sizes, double[] weights) {

@@ -87,6 +87,13 @@ final class Frame {
     return sheet;
   }
 
+  /** Tells whether all the units of each stratum are in one domain. */
+  boolean areStrataWithinDomains() {
+    return Arrays.stream(strata.members())
+        .allMatch(
+            units -> Arrays.stream(units).allMatch(u -> domainOfUnit[u] == domainOfUnit[units[0]]));
+  }
+
   String domainOf(int unit) {
     return domains.get(domainOfUnit[unit]);
   }

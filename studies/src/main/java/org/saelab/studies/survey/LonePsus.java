@@ -50,7 +50,7 @@ final class LonePsus {
     return new InputException(
         "the design draws only "
             + cause
-            + ", which gives no variance. Draw more, or set lone_psu to"
-            + " certain, average, adjust or grand-mean.");
+            + ", which gives no variance. Draw more, which minimum: 2 does if the strata share the"
+            + " sample, or set lone_psu to certain, average, adjust or grand-mean.");
   }
 }

@@ -175,6 +175,7 @@ final class SurveyTrials {
               frame, keepsSample ? streams -> sampler.draw(first) : sampler, targets);
         };
     SurveySimulator.Population fixed = prepare.apply(columns);
+    warnIfMinimumMissesDomains(fixed.frame());
     if (isPlainCensus()) {
       DesignMatrix.of(domains.count(), true, fixed.frame().covariates(targets.get(0)))
           .requireEstimable(IntStream.range(0, domains.count()).toArray());
@@ -189,6 +190,18 @@ final class SurveyTrials {
             populations, targets, domains.names(), settings, isPlainCensus(), neighbours(domains)),
         targets.stream().map(Target::name).toList(),
         domains);
+  }
+
+  /** A minimum in strata that cut across the domains promises a domain nothing. */
+  private void warnIfMinimumMissesDomains(Frame frame) {
+    if (new DesignSettings(settings).usesMinimum() && !frame.areStrataWithinDomains()) {
+      String warning =
+          "the minimum holds in each stratum of '%s', so a domain may get less. For a minimum in"
+              + " each domain, set strata to '%s'.";
+      inputs
+          .reader()
+          .warn(warning.formatted(settings.get(SurveySettings.STRATA), frame.roles.domain()));
+    }
   }
 
   private Trial<?> trial(Simulator<?> simulator, List<String> variables, Domains domains) {

@@ -109,11 +109,13 @@ public record DesignSettings(Settings settings) {
     return !isTwoStage() && !isPerDomain() && DesignKind.named(name()).usesBalance();
   }
 
+  public boolean usesMinimum() {
+    return !isPerDomain() && settings.find(SurveySettings.MINIMUM).isPresent();
+  }
+
   /** A minimum without strata is one for each domain. */
   public boolean stratifiesByDomain() {
-    return !isPerDomain()
-        && settings.find(SurveySettings.MINIMUM).isPresent()
-        && settings.find(SurveySettings.STRATA).isEmpty();
+    return usesMinimum() && settings.find(SurveySettings.STRATA).isEmpty();
   }
 
   /** Returns the columns that this scenario balances on. */
