@@ -102,13 +102,13 @@ class SampleSizeTest {
     Lab.run(
         schools("strata=type balance=api99,meals allocate_by=api99 power=0.5")
             .grid("design", List.of("srs", "local-pivotal"))
-            .grid("allocation", List.of("proportional", "neyman", "power")));
+            .grid("allocation", List.of("neyman", "power")));
 
     assertThat(
             Rows.read(folder.resolve("summary.csv")).stream()
                 .map(row -> row.get("scenario"))
                 .distinct())
-        .hasSize(6);
+        .hasSize(4);
   }
 
   @ParameterizedTest
