@@ -1,4 +1,5 @@
 package org.saelab.methods.variances;
+import org.saelab.estimators.composite.SyntheticModel;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
@@ -86,7 +87,9 @@ final class TreatedRegression implements TreatedProblem, Regression {
         isWhole
             ? SmoothedVariances.Trust.NONE
             : byFunction ? SmoothedVariances.Trust.LARGE_SAMPLES : SmoothedVariances.Trust.EVIDENCE;
-    boolean mayRescale = !method.needs(context.settings()).contains(Need.RAW_SUMS);
+    boolean isRatio =
+        method.traits().contains(Trait.FITS_RATIOS) && SyntheticModel.isSize(raw.covariates());
+    boolean mayRescale = !isRatio && !method.needs(context.settings()).contains(Need.RAW_SUMS);
     try {
       return SmoothedVariances.of(raw, known, trust, mayRescale);
     } catch (InputException e) {

@@ -22,5 +22,10 @@ public enum Trait {
    * It is an optimiser that stops short of its optimum, so its answer depends on its random start
    * by more than any Monte Carlo error says.
    */
-  STOPS_SHORT
+  STOPS_SHORT,
+  /**
+   * With one measure of size and no intercept it fits a ratio, so such totals are not put on
+   * another scale for it.
+   */
+  FITS_RATIOS
 }

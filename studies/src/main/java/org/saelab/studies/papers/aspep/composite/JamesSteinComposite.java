@@ -1,4 +1,5 @@
 package org.saelab.studies.papers.aspep.composite;
+import org.saelab.estimators.composite.Shrinkage;
 
 import org.apache.commons.rng.UniformRandomProvider;
 import org.saelab.estimators.Estimates;
@@ -23,25 +24,21 @@ public record JamesSteinComposite(double negativeWeight)
   public Estimates estimate(GovernmentSurvey.Observed data, UniformRandomProvider random) {
     double[] direct = data.direct();
     double[] synthetic = data.synthetic();
-    double[] variances = data.variances();
     int[] states = data.stateTotalOfCell();
-    double[] shrinkage = new double[states[states.length - 1] + 1];
-    double[] distances = new double[shrinkage.length];
-    for (int cell = 0; cell < direct.length; cell++) {
-      double gap = direct[cell] - synthetic[cell];
-      shrinkage[states[cell]] += variances[cell];
-      distances[states[cell]] += gap * gap;
-    }
+    double[] shrinkage =
+        Shrinkage.jamesStein(
+            direct, synthetic, data.variances(), states, states[states.length - 1] + 1);
     double[] isNegative = new double[shrinkage.length];
     for (int state = 0; state < shrinkage.length; state++) {
-      double ratio = shrinkage[state] == 0 ? 0 : shrinkage[state] / distances[state];
-      isNegative[state] = ratio > 1 ? 1 : 0;
-      shrinkage[state] = ratio > 1 ? 1 - negativeWeight : ratio;
+      if (shrinkage[state] > 1) {
+        isNegative[state] = 1;
+        shrinkage[state] = 1 - negativeWeight;
+      }
     }
     double[] values = new double[direct.length];
     double[] negative = new double[direct.length];
     for (int cell = 0; cell < direct.length; cell++) {
-      values[cell] = direct[cell] + shrinkage[states[cell]] * (synthetic[cell] - direct[cell]);
+      values[cell] = Shrinkage.apply(direct[cell], synthetic[cell], shrinkage[states[cell]]);
       negative[cell] = isNegative[states[cell]];
     }
     return Estimates.of(values).with(NEGATIVE_WEIGHT, negative);

@@ -1,6 +1,6 @@
 package org.saelab.studies.papers.aspep.composite;
+import org.saelab.estimators.composite.Shrinkage;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -24,19 +24,9 @@ public record OptimalComposite(UnaryOperator<Estimator<GovernmentSurvey.Observed
 
   @Override
   public double[] of(Function<String, Tally> firstPass) {
-    return shrinkage(
+    return Shrinkage.byMse(
         firstPass.apply(PARTS.get(0)).sum(Terms.SQUARED_ERROR),
         firstPass.apply(PARTS.get(1)).sum(Terms.SQUARED_ERROR));
-  }
-
-  /** Returns each cell's best 1 − φ. */
-  static double[] shrinkage(double[] directMse, double[] syntheticMse) {
-    double[] shrinkage = new double[directMse.length];
-    Arrays.setAll(
-        shrinkage,
-        cell ->
-            directMse[cell] == 0 ? 0 : directMse[cell] / (directMse[cell] + syntheticMse[cell]));
-    return shrinkage;
   }
 
   @Override
@@ -45,12 +35,6 @@ public record OptimalComposite(UnaryOperator<Estimator<GovernmentSurvey.Observed
   }
 
   static Estimates composite(GovernmentSurvey.Observed data, double[] shrinkage) {
-    double[] direct = data.direct();
-    double[] synthetic = data.synthetic();
-    double[] values = new double[direct.length];
-    for (int cell = 0; cell < values.length; cell++) {
-      values[cell] = direct[cell] + shrinkage[cell] * (synthetic[cell] - direct[cell]);
-    }
-    return Estimates.of(values);
+    return Estimates.of(Shrinkage.apply(data.direct(), data.synthetic(), shrinkage));
   }
 }

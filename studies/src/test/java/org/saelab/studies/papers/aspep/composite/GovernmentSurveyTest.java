@@ -1,4 +1,5 @@
 package org.saelab.studies.papers.aspep.composite;
+import org.saelab.estimators.composite.Shrinkage;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -221,7 +222,7 @@ class GovernmentSurveyTest {
     syntheticMse[0] = 6;
     double[] expected = data.direct().clone();
     expected[0] = 0.75 * data.direct()[0] + 0.25 * data.synthetic()[0];
-    double[] shrinkage = OptimalComposite.shrinkage(directMse, syntheticMse);
+    double[] shrinkage = Shrinkage.byMse(directMse, syntheticMse);
     assertThat(OptimalComposite.composite(data, shrinkage).values())
         .containsExactly(expected, within(1e-9));
   }
