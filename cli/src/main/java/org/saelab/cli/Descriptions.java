@@ -56,6 +56,7 @@ final class Descriptions {
     known.addAll(catalogue.names());
     if (catalogue.names().stream().anyMatch(name::equalsIgnoreCase)) {
       describe(catalogue.named(name));
+      describeNamesakes(catalogue.named(name).name());
     } else if (!describeStudyEstimators(name)) {
       throw InputException.unknown("study or method", name, known);
     }
@@ -123,6 +124,22 @@ final class Descriptions {
     describe(
         "Settings (--set " + method.name() + ".KEY=VALUE; on a file KEY alone will do):",
         method.settings());
+  }
+
+  /** In a study that has its own estimator of a method's name, the name means that one. */
+  private void describeNamesakes(String name) {
+    String heading =
+        "\nIn these studies the name is the study's own estimator; for the method, give --variant"
+            + " NAME=%s:%n".formatted(name);
+    for (StudyDefinition study : studies) {
+      for (StudyEstimator listed : study.estimators()) {
+        if (listed.name().equals(name) && listed.method().isEmpty()) {
+          out.print(heading);
+          heading = "";
+          line(study.name(), listed.description());
+        }
+      }
+    }
   }
 
   private boolean describeStudyEstimators(String name) {

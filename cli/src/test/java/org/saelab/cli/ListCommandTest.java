@@ -42,6 +42,12 @@ class ListCommandTest {
   }
 
   @Test
+  void methodNamesTheStudiesWhoseOwnEstimatorHasItsName() {
+    assertThat(Cli.ok("list synthetic").out())
+        .contains("--variant NAME=synthetic", "decision-based total", "hot-deck predictor");
+  }
+
+  @Test
   void everyNameInTheListCanBeDescribed() {
     String all = Cli.ok("list").out();
     List<String> names = new ArrayList<>(Methods.catalogue().names());

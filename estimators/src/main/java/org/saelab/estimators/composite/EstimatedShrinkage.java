@@ -1,8 +1,8 @@
 package org.saelab.estimators.composite;
 
+import org.saelab.core.Indices;
 import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.area.AreaData;
-import org.saelab.core.Indices;
 
 /**
  * The rules of {@link Shrinkage} that estimate the synthetic estimator's bias from the gaps d = DIR

@@ -21,6 +21,7 @@ public final class SyntheticModel {
   private final double[] units;
 
   private final AreaData data;
+  private final AreaData divided;
   private final PlainEblup eblup;
   private final double modelVariance;
   private final Synthetic regression;
@@ -36,7 +37,7 @@ public final class SyntheticModel {
       AreaData data, double[] units, Weights weights, PlainEblup.Adjustment adjustment) {
     this.data = data;
     this.units = units;
-    AreaData divided = divide(data, units);
+    divided = divide(data, units);
     eblup = new PlainEblup(divided, Eblup.Method.REML, adjustment);
     modelVariance = eblup.isAtZero() ? 0 : eblup.eblup().modelVariance();
     regression =
@@ -71,7 +72,8 @@ public final class SyntheticModel {
 
   private static AreaData divide(AreaData data, double[] units) {
     DesignMatrix x = data.covariates();
-    double[] values = ArrayMaths.tabulate(x.values().length, i -> x.values()[i] / units[i / x.width()]);
+    double[] values =
+        ArrayMaths.tabulate(x.values().length, i -> x.values()[i] / units[i / x.width()]);
     return AreaData.of(
         ArrayMaths.tabulate(x.rows(), row -> data.estimates()[row] / units[row]),
         ArrayMaths.tabulate(x.rows(), row -> data.variances()[row] / units[row] / units[row]),
@@ -119,8 +121,14 @@ public final class SyntheticModel {
   /** Returns the EBLUPs against which errors are measured, with their root MSEs. */
   public Estimates eblups() {
     Estimates fitted = eblup.estimates();
-    return Estimates.of(restored(fitted.values()))
-        .with(Estimates.SD, restored(fitted.column(Estimates.SD)));
+    double[] sds = fitted.column(Estimates.SD);
+    if (data.sampled().length < data.rows()) {
+      // An unsampled row's MSE has no term for the error of Â, and is too small where Â is low.
+      double[] adjusted =
+          new Eblup(divided, Eblup.Method.ADJUSTED).estimates().column(Estimates.SD);
+      Arrays.setAll(sds, row -> Double.isNaN(data.estimates()[row]) ? adjusted[row] : sds[row]);
+    }
+    return Estimates.of(restored(fitted.values())).with(Estimates.SD, restored(sds));
   }
 
   /** Returns the joint errors of some composites. */

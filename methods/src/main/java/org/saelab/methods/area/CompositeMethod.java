@@ -1,5 +1,4 @@
 package org.saelab.methods.area;
-import org.saelab.methods.settings.VarianceTreatment;
 
 import java.util.Arrays;
 import java.util.List;
@@ -12,6 +11,7 @@ import org.saelab.estimators.composite.SyntheticModel;
 import org.saelab.estimators.survey.variance.SampleFacts;
 import org.saelab.methods.BuiltInMethod;
 import org.saelab.methods.settings.Textbook;
+import org.saelab.methods.settings.VarianceTreatment;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.spi.Fit;
 import org.saelab.studies.spi.FitContext;

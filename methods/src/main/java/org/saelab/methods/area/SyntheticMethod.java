@@ -16,7 +16,8 @@ public final class SyntheticMethod extends BuiltInMethod {
   public SyntheticMethod() {
     super(
         "synthetic",
-        "The prediction of a regression, a ratio or the overall mean, with an MSE that has its bias",
+        "The prediction of a regression, a ratio or the overall mean, with an MSE that has its"
+            + " bias",
         Set.of(Need.REGRESSION),
         SyntheticFit.traits());
   }

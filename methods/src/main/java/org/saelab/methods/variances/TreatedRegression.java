@@ -1,5 +1,4 @@
 package org.saelab.methods.variances;
-import org.saelab.estimators.composite.SyntheticModel;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
@@ -11,6 +10,7 @@ import org.saelab.estimators.area.AreaData;
 import org.saelab.estimators.area.smoothing.EstimateKinds;
 import org.saelab.estimators.area.smoothing.ModelScale;
 import org.saelab.estimators.area.smoothing.SmoothedVariances;
+import org.saelab.estimators.composite.SyntheticModel;
 import org.saelab.estimators.survey.variance.SampleFacts;
 import org.saelab.methods.settings.VarianceTreatment;
 import org.saelab.population.InputException;

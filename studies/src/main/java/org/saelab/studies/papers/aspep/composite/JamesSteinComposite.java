@@ -1,9 +1,9 @@
 package org.saelab.studies.papers.aspep.composite;
-import org.saelab.estimators.composite.Shrinkage;
 
 import org.apache.commons.rng.UniformRandomProvider;
 import org.saelab.estimators.Estimates;
 import org.saelab.estimators.Estimator;
+import org.saelab.estimators.composite.Shrinkage;
 
 /**
  * COM1 = φ DIR + (1 − φ) SYN, with one weight for each state and variable (Dumbacher and Larsen,

@@ -1,11 +1,11 @@
 package org.saelab.studies.papers.aspep.composite;
-import org.saelab.estimators.composite.Shrinkage;
 
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.saelab.estimators.Estimates;
 import org.saelab.estimators.Estimator;
+import org.saelab.estimators.composite.Shrinkage;
 import org.saelab.results.measure.Tally;
 import org.saelab.results.measure.Terms;
 import org.saelab.studies.definition.OracleWeights;

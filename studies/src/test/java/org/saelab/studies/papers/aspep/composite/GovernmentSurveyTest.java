@@ -1,5 +1,4 @@
 package org.saelab.studies.papers.aspep.composite;
-import org.saelab.estimators.composite.Shrinkage;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -17,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.saelab.estimators.Estimates;
+import org.saelab.estimators.composite.Shrinkage;
 import org.saelab.population.census.ClusterRows;
 import org.saelab.population.census.Government;
 import org.saelab.population.census.GovernmentCensus;
