@@ -10,6 +10,7 @@ import org.saelab.estimators.area.AreaData;
 import org.saelab.estimators.area.smoothing.EstimateKinds;
 import org.saelab.estimators.area.smoothing.ModelScale;
 import org.saelab.estimators.area.smoothing.SmoothedVariances;
+import org.saelab.estimators.composite.SyntheticModel;
 import org.saelab.estimators.survey.variance.SampleFacts;
 import org.saelab.methods.settings.VarianceTreatment;
 import org.saelab.population.InputException;
@@ -86,7 +87,9 @@ final class TreatedRegression implements TreatedProblem, Regression {
         isWhole
             ? SmoothedVariances.Trust.NONE
             : byFunction ? SmoothedVariances.Trust.LARGE_SAMPLES : SmoothedVariances.Trust.EVIDENCE;
-    boolean mayRescale = !method.needs(context.settings()).contains(Need.RAW_SUMS);
+    boolean isRatio =
+        method.traits().contains(Trait.FITS_RATIOS) && SyntheticModel.isSize(raw.covariates());
+    boolean mayRescale = !isRatio && !method.needs(context.settings()).contains(Need.RAW_SUMS);
     try {
       return SmoothedVariances.of(raw, known, trust, mayRescale);
     } catch (InputException e) {

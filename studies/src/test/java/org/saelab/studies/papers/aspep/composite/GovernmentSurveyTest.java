@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.saelab.estimators.Estimates;
+import org.saelab.estimators.composite.Shrinkage;
 import org.saelab.population.census.ClusterRows;
 import org.saelab.population.census.Government;
 import org.saelab.population.census.GovernmentCensus;
@@ -221,7 +222,7 @@ class GovernmentSurveyTest {
     syntheticMse[0] = 6;
     double[] expected = data.direct().clone();
     expected[0] = 0.75 * data.direct()[0] + 0.25 * data.synthetic()[0];
-    double[] shrinkage = OptimalComposite.shrinkage(directMse, syntheticMse);
+    double[] shrinkage = Shrinkage.byMse(directMse, syntheticMse);
     assertThat(OptimalComposite.composite(data, shrinkage).values())
         .containsExactly(expected, within(1e-9));
   }
