@@ -36,7 +36,7 @@ final class FitCommand {
     add("--no-intercept", request.model().noIntercept());
     columns.forEach((role, header) -> add("--column", role + "=" + header));
     add("--covariance", request.covariance());
-    if (units.population() != null || request.transform().matches("log|arcsine")) {
+    if (units.population() != null || request.transform().matches("log|logit|arcsine")) {
       add("--transform", request.transform());
     }
     add("--population", units.population());

@@ -1,4 +1,5 @@
 package org.saelab.studies.methods;
+import org.saelab.methods.area.OnLogitScale;
 
 import java.util.List;
 import java.util.Set;
@@ -117,5 +118,10 @@ public final class Methods {
    */
   public static SmallAreaMethod onArcsineScale(SmallAreaMethod method) {
     return method instanceof OnArcsineScale ? method : new OnArcsineScale(method, method.name());
+  }
+
+  /** Returns a normal area-level method as one for proportions, which it fits on the logit scale. */
+  public static SmallAreaMethod onLogitScale(SmallAreaMethod method) {
+    return new OnLogitScale(method);
   }
 }

@@ -1,4 +1,5 @@
 package org.saelab.analysis.estimate.areas;
+import org.saelab.estimators.area.proportion.ImpliedSizes;
 
 import java.util.Arrays;
 import java.util.LinkedHashSet;
@@ -20,6 +21,8 @@ final class ProportionRows {
   /** The columns that can hold the sizes, from the best. 'saelab direct' writes all three. */
   private static final List<String> SIZES = List.of("effective_n", "n_eff", "n");
 
+  private static final double PERCENT = 100;
+
   private final FitInput input;
   private final RoleTable table;
   private final double[] shares;
@@ -28,22 +31,38 @@ final class ProportionRows {
   private final Set<String> sources = new LinkedHashSet<>();
   private int capped;
 
+  /** What the file's estimates are out of. The shares and variances here are out of 1. */
+  private final double base;
+
+  /** Whether the sizes are {@link ImpliedSizes}. */
+  private final boolean areImplied;
+
   /** Whether the user names a column of effective sizes, which is then used as it stands. */
   private final boolean isSizeNamed;
 
   ProportionRows(FitInput input) {
     this.input = input;
     table = input.data();
-    shares = table.numbers("estimate");
+    double[] stated = table.numbers("estimate");
+    double[] statedVariances = table.variancesIfAny();
+    // On the logit scale the variances do for the sizes, and keep a fit right whatever its base.
+    boolean usesVariances =
+        input.request().isLogit() && Arrays.stream(statedVariances).anyMatch(v -> v > 0);
+    base = usesVariances && arePercentages(stated) ? PERCENT : 1;
+    shares = Arrays.stream(stated).map(estimate -> estimate / base).toArray();
+    variances = Arrays.stream(statedVariances).map(v -> v / (base * base)).toArray();
     table.require(
         "estimate",
         row -> !(shares[row] < 0 || shares[row] > 1),
-        "is not a proportion, which lies in [0, 1]. For percentages, give --derive"
-            + " estimate=HEADER/100, and the same for any se");
+        base == PERCENT
+            ? "is not a percentage, which lies in [0, 100]. For rates per 1,000, give --derive"
+                + " estimate=HEADER/1000, and the same for any se"
+            : "is not a proportion, which lies in [0, 1]. For percentages, give --derive"
+                + " estimate=HEADER/100, and the same for any se");
     List<String> given = SIZES.stream().filter(table::isGiven).toList();
     List<String> roles = given.isEmpty() ? SIZES.stream().filter(table::has).toList() : given;
     isSizeNamed = table.isGiven("effective_n") || table.isGiven("n_eff");
-    if (roles.isEmpty()) {
+    if (roles.isEmpty() && !usesVariances) {
       throw new InputException(
           "%s: a proportion needs its effective sample size, and there is no column 'n'; name it with --column n=HEADER. Where p is neither 0 nor 1, it is p (1 − p) / variance."
               .formatted(table.name()));
@@ -59,16 +78,37 @@ final class ProportionRows {
         }
       }
     }
-    table.require(
-        roles.get(0),
-        row -> Double.isNaN(shares[row]) || sizes[row] > 0,
-        "is no effective sample size, which a row with a proportion needs");
-    variances = table.variancesIfAny();
-    if (!arePooled()) {
-      checkSizes();
+    areImplied = usesVariances && !isSizeNamed && !arePooled();
+    if (areImplied) {
+      requireVariancesOfShares();
+      ImpliedSizes.replace(sizes, shares, variances);
+    } else {
+      table.require(
+          roles.get(0),
+          row -> Double.isNaN(shares[row]) || sizes[row] > 0,
+          "is no effective sample size, which a row with a proportion needs");
+      if (!arePooled()) {
+        checkSizes();
+      }
     }
-    if (given.isEmpty() && table.has("n")) {
+    if (given.isEmpty() && table.has("n") && !areImplied) {
       capSizes(table.amounts("n"));
+    }
+  }
+
+  /** One estimate above 1 among many below is more likely a slip than a percentage. */
+  private static boolean arePercentages(double[] estimates) {
+    long above = FileLines.count(estimates.length, row -> estimates[row] > 1 + 1e-9);
+    return above > 1;
+  }
+
+  private void requireVariancesOfShares() {
+    if (!maySetSizes()) {
+      throw new InputException(
+          table.name()
+              + ": most variances are above p (1 − p), which is more than a proportion's can be. If"
+              + " they are those of percentages, give --derive se=se/100, or the like for a moe or"
+              + " a variance.");
     }
   }
 
@@ -143,10 +183,16 @@ final class ProportionRows {
         shares,
         sizes,
         maySetSizes() ? variances : table.filled(Double.NaN),
-        input.covariates(row -> true, table.rowsWhere(row -> !Double.isNaN(shares[row]))));
+        input.covariates(row -> true, table.rowsWhere(row -> !Double.isNaN(shares[row]))),
+        base);
   }
 
   String sentence() {
+    if (areImplied) {
+      return input.isTextbook()
+          ? "The variances of the logits are the file's own, by the delta method."
+          : "The effective sample sizes are p (1 − p) over each domain's own variance.";
+    }
     String sentence =
         "The effective sample sizes are those of " + String.join(", or else of ", sources);
     if (capped == 0) {
@@ -157,6 +203,6 @@ final class ProportionRows {
   }
 
   FileLines lines() {
-    return FileLines.ofAreas(table.keys("period", "domain"), shares, variances);
+    return FileLines.ofAreas(table.keys("period", "domain"), table.numbers("estimate"), table.variancesIfAny());
   }
 }

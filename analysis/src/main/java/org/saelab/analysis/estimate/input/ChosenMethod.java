@@ -118,8 +118,10 @@ public record ChosenMethod(SmallAreaMethod method, Optional<String> code, Set<St
 
   /** Returns this method as it fits under a transform. The log needs no other method. */
   public ChosenMethod onScale(String transform) {
-    return transform.equals("arcsine")
-        ? new ChosenMethod(Methods.onArcsineScale(method), code, arguments)
-        : this;
+    return switch (transform) {
+      case "arcsine" -> new ChosenMethod(Methods.onArcsineScale(method), code, arguments);
+      case "logit" -> new ChosenMethod(Methods.onLogitScale(method), code, arguments);
+      default -> this;
+    };
   }
 }

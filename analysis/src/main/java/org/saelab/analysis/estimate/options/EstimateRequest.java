@@ -48,8 +48,8 @@ public record EstimateRequest(
     @Option(
             label = "SCALE",
             help =
-                "Fit on another scale, and report on the original one: none, log, arcsine, or for"
-                    + " ebp also box-cox.")
+                "Fit on another scale, and report on the original one: none, log, logit, arcsine,"
+                    + " or for ebp also box-cox.")
         String transform,
     @Option(
             label = "KIND",
@@ -79,7 +79,7 @@ public record EstimateRequest(
     implements Request {
 
   public static final int USUAL_CHAINS = 4;
-  private static final List<String> TRANSFORMS = List.of("none", "log", "arcsine", "box-cox");
+  private static final List<String> TRANSFORMS = List.of("none", "log", "logit", "arcsine", "box-cox");
 
   /** Whether the priors apply to standardised data, or as their paper prints them. */
   public enum Priors {
@@ -179,6 +179,10 @@ public record EstimateRequest(
     Limits.requireTimeLimit(timeLimit);
     // This refuses a bad --breaks or --suppress before anything is fitted.
     display.publication();
+  }
+
+  public boolean isLogit() {
+    return transform.equals("logit");
   }
 
   public boolean isLogged() {

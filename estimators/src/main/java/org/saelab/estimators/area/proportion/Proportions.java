@@ -11,11 +11,17 @@ import org.saelab.estimators.survey.variance.SampleFacts;
  * Direct estimates of proportions, with their covariates.
  *
  * @param shares each within [0, 1], or NaN for an unsampled area
- * @param sizes the effective sample sizes, positive wherever there is a share
+ * @param sizes the effective sample sizes, positive wherever there is a share. Only the logit scale
+ *     allows NaN there, and predicts such a row.
  * @param variances those of the shares, or NaN; they serve to pool the design effect
+ * @param base what the estimates were given out of, and the answer is wanted out of: 1 or 100
  */
 public record Proportions(
-    double[] shares, double[] sizes, double[] variances, DesignMatrix covariates) {
+    double[] shares, double[] sizes, double[] variances, DesignMatrix covariates, double base) {
+  public Proportions(double[] shares, double[] sizes, double[] variances, DesignMatrix covariates) {
+    this(shares, sizes, variances, covariates, 1);
+  }
+
   /**
    * Returns these proportions with the sizes of a {@link PooledDesignEffect}, if enough of them
    * have a variance. No domain counts for more than its own units.
@@ -36,7 +42,7 @@ public record Proportions(
         pooled[row] = Math.min(pooled[row], facts.sizes()[row]);
       }
     }
-    return Optional.of(new Proportions(shares, pooled, variances, covariates));
+    return Optional.of(new Proportions(shares, pooled, variances, covariates, base));
   }
 
   public int[] sampled() {

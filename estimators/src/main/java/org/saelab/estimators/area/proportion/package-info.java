@@ -1,4 +1,4 @@
-/** Area-level models of proportions: the binomial model, and the arcsine scale. */
+/** Area-level models of proportions: the binomial model, and the arcsine and logit scales. */
 @NullMarked
 package org.saelab.estimators.area.proportion;
 
