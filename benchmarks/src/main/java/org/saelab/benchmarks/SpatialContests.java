@@ -18,6 +18,7 @@ import org.saelab.tables.maps.Neighbours;
 
 /**
  * The spatial EBLUP with its MSE: beside R's sparse matrices on the counties, and at larger sizes.
+ * BYM2 is timed against it.
  */
 final class SpatialContests {
   /** With this heap the whole process stays within a quarter of the peer's memory. */
@@ -42,6 +43,18 @@ final class SpatialContests {
             Double.NaN,
             round -> rate(bench, "-Xmx2g", "fh-spatial", lattice(bench, 30_000, 1)),
             round -> rate(bench, "-Xmx2g", "fh-spatial", lattice(bench, 3000, 1))),
+        new Contest(
+            "bym2",
+            "fits/s on the counties, against fh-spatial",
+            0.1,
+            round -> rate(bench, SMALL_HEAP, "bym2", counties(bench)),
+            round -> rate(bench, SMALL_HEAP, "fh-spatial", counties(bench))),
+        new Contest(
+            "bym2-tenfold",
+            "fits/s on 30,000 areas in a 2 GB heap, against 3,000",
+            Double.NaN,
+            round -> rate(bench, "-Xmx2g", "bym2", lattice(bench, 30_000, 1)),
+            round -> rate(bench, "-Xmx2g", "bym2", lattice(bench, 3000, 1))),
         Contest.alone(
             "fh-spatio-temporal",
             "fits/s on 3,000 areas × 10 periods in a 2 GB heap",

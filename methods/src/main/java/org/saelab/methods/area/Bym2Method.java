@@ -33,11 +33,17 @@ public final class Bym2Method extends BuiltInMethod implements Mixing {
   private static final Setting<Double> SIGMA_UPPER =
       Setting.number(
           "sigma_upper",
-          "1",
+          "",
           1e-9,
           1e12,
-          "the sd of the effects that the prior passes with a chance of 1%, in sds of the direct"
-              + " estimates, or with textbook=yes in their own unit");
+          "sd of the effects that has a prior chance of 1% to be passed; in sds of the direct"
+              + " estimates (3 if not set), or with textbook=yes in their own unit (1)");
+
+  /**
+   * The printed 1 would give σ a prior mean of a fifth of the data's sd. Where the data say little
+   * of σ, the 95% intervals then cover only 89%.
+   */
+  private static final double USUAL_SIGMA_UPPER = 3;
 
   public Bym2Method() {
     super(
@@ -57,11 +63,12 @@ public final class Bym2Method extends BuiltInMethod implements Mixing {
   public Mixed fitMixtures(Problem problem, FitContext context) {
     AreaData data = problem.get(Need.REGRESSION).data(Regression.NoVariance.LEAVE_OUT);
     Settings settings = context.settings();
+    boolean isAsPrinted = Textbook.isOn(settings);
     Bym2.Priors priors =
         new Bym2.Priors(
             Bym2.PhiPrior.valueOf(settings.get(PHI_PRIOR).toUpperCase(Locale.ROOT)),
-            settings.get(SIGMA_UPPER),
-            /* isStandardised= */ !Textbook.isOn(settings));
+            settings.find(SIGMA_UPPER).orElse(isAsPrinted ? 1 : USUAL_SIGMA_UPPER),
+            /* isStandardised= */ !isAsPrinted);
     Bym2 model = new Bym2(data, neighbours(problem), priors, context.chainPlan().threads());
     NormalMixtures posteriors = model.areas();
     Fit.Builder fit =
@@ -71,7 +78,7 @@ public final class Bym2Method extends BuiltInMethod implements Mixing {
     LikelihoodParameters.addCoefficients(fit, data.covariates().names(), model.coefficients());
     fit.parameter("sigma", model.sigma()).parameter("phi", model.phi());
     model.constants().forEach(fit::parameter);
-    if (!priors.isStandardised() && data.scaling().unit() > 10 * priors.sigmaUpper()) {
+    if (isAsPrinted && data.scaling().unit() > 10 * priors.sigmaUpper()) {
       context.warn(
           "the prior of sigma is made for estimates that vary far less than these, so they may be"
               + " smoothed too much. Raise sigma_upper, or leave out textbook=yes.");

@@ -41,9 +41,18 @@ public final class OnLogitScale extends ForwardingMethod {
   /** The parts of a problem that are made anew for the logits. */
   private static final Set<Need<?>> REPLACED = Set.of(Need.AREAS, Need.REGRESSION);
 
-  /** Those that hold on any scale, or are rescaled. */
-  private static final Set<Need<?>> KEPT =
-      Set.of(Need.GROUPS, Need.PERIODS, Need.NEIGHBOURS, Need.COVARIANCES);
+  /** Those that have no form on this scale. All others are passed on. */
+  private static final Set<Need<?>> REFUSED =
+      Set.of(
+          Need.UNITS,
+          Need.POPULATION,
+          Need.MICRODATA,
+          Need.COUNTS,
+          Need.VARIABLES,
+          Need.MEANS,
+          Need.RAW_SUMS,
+          Need.PROPORTIONS,
+          Need.QUANTILE_INTERVALS);
 
   private final SmallAreaMethod method;
 
@@ -65,12 +74,12 @@ public final class OnLogitScale extends ForwardingMethod {
   private Set<Need<?>> ofProportions(Set<Need<?>> own) {
     Set<Need<?>> needs = new HashSet<>(Set.of(Need.PROPORTIONS));
     for (Need<?> need : own) {
-      if (name().equals("direct") || !(KEPT.contains(need) || REPLACED.contains(need))) {
+      if (name().equals("direct") || REFUSED.contains(need)) {
         throw new InputException(
             "%s does not take --transform logit. That is for the normal models of one variable, such as fh-eblup and bym2."
                 .formatted(name()));
       }
-      needs.add(KEPT.contains(need) ? need : Need.PROPORTIONS);
+      needs.add(REPLACED.contains(need) ? Need.PROPORTIONS : need);
     }
     return needs;
   }
@@ -140,8 +149,8 @@ public final class OnLogitScale extends ForwardingMethod {
 
   private static Problem problem(Problem given, AreaData logits) {
     Problem.Builder onScale = Regressions.problem(given::domain, Regressions.ONE_GROUP, logits);
-    for (Need<?> need : KEPT) {
-      if (given.has(need)) {
+    for (Need<?> need : given.offered()) {
+      if (!REPLACED.contains(need) && !REFUSED.contains(need)) {
         keep(need, given, onScale);
       }
     }

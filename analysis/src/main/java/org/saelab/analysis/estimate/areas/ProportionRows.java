@@ -82,6 +82,9 @@ final class ProportionRows {
     if (areImplied) {
       requireVariancesOfShares();
       ImpliedSizes.replace(sizes, shares, variances);
+      if (areImpliedAlone()) {
+        ImpliedSizes.smooth(sizes, shares);
+      }
     } else {
       table.require(
           roles.get(0),
@@ -94,6 +97,11 @@ final class ProportionRows {
     if (given.isEmpty() && table.has("n") && !areImplied) {
       capSizes(table.amounts("n"));
     }
+  }
+
+  /** Tells whether implied sizes have no others to go by, and may be smoothed. */
+  private boolean areImpliedAlone() {
+    return sources.isEmpty() && VarianceTreatment.of(input.settings()) != VarianceTreatment.GIVEN;
   }
 
   /** One estimate above 1 among many below is more likely a slip than a percentage. */
@@ -189,9 +197,10 @@ final class ProportionRows {
 
   String sentence() {
     if (areImplied) {
-      return input.isTextbook()
+      return input.isTextbook() && !areImpliedAlone()
           ? "The variances of the logits are the file's own, by the delta method."
-          : "The effective sample sizes are p (1 − p) over each domain's own variance.";
+          : "The effective sample sizes are p (1 − p) over each domain's own variance"
+              + (areImpliedAlone() ? ", and are smoothed where they rest on few events." : ".");
     }
     String sentence =
         "The effective sample sizes are those of " + String.join(", or else of ", sources);

@@ -7,6 +7,9 @@ import org.saelab.estimators.area.AreaData;
 
 /** The effective sample sizes that proportions' own variances imply: p (1 − p) / v. */
 public final class ImpliedSizes {
+  /** A size that rests on so many events keeps half of its weight. */
+  private static final double EVENTS = 1;
+
   private ImpliedSizes() {}
 
   /**
@@ -31,6 +34,33 @@ public final class ImpliedSizes {
         sizes[row] = isAtEnd ? Math.min(typical, 1 / Math.abs(shares[row] - mean)) : Double.NaN;
       }
     }
+  }
+
+  /**
+   * Draws the implied sizes of a file that has no others towards the geometric mean of
+   * those that rest on few events. A sample whose few events have small weights shows both a low
+   * rate and a large size, which would bias a fit. A size on k events keeps the weight k / (k + 1).
+   */
+  public static void smooth(double[] sizes, double[] shares) {
+    double[] doubts =
+        ArrayMaths.tabulate(
+            sizes.length,
+            row -> EVENTS / (EVENTS + sizes[row] * Math.min(shares[row], 1 - shares[row])));
+    double sum = 0;
+    double total = 0;
+    for (int row = 0; row < sizes.length; row++) {
+      if (doubts[row] < 1) {
+        sum += doubts[row] * Math.log(sizes[row]);
+        total += doubts[row];
+      }
+    }
+    double typical = Math.exp(sum / total);
+    Arrays.setAll(
+        sizes,
+        row ->
+            doubts[row] < 1
+                ? sizes[row] * Math.pow(typical / sizes[row], doubts[row])
+                : Math.min(sizes[row], typical));
   }
 
   private static double medianOfPositive(double[] values) {
