@@ -39,7 +39,8 @@ class Bym2FileTest {
   void agreesToAThousandthOfAnSd(String input, String prior) {
     call(input, "--set textbook=yes --set phi_prior=" + prior, "out").succeeded();
     List<Map<String, String>> ours = table("out", "estimates");
-    for (Map<String, String> answer : Rows.read(RIVALS.resolve(input + "/bym2-" + prior + ".csv"))) {
+    for (Map<String, String> answer :
+        Rows.read(RIVALS.resolve(input + "/bym2-" + prior + ".csv"))) {
       Map<String, String> row = Baselines.matching(ours, answer);
       double sd = Math.sqrt(Rows.number(answer, "mse"));
       assertThat(Rows.number(row, "sd")).isCloseTo(sd, within(1e-3 * sd));
@@ -70,7 +71,10 @@ class Bym2FileTest {
   @Test
   void defaultPriorsFollowTheUnitAndOrigin() {
     call("bym2-islands", "", "plain").succeeded();
-    call("bym2-islands", "--derive estimate=50+1000*estimate --derive variance=1e6*variance", "moved")
+    call(
+            "bym2-islands",
+            "--derive estimate=50+1000*estimate --derive variance=1e6*variance",
+            "moved")
         .succeeded();
     List<Map<String, String>> moved = table("moved", "estimates");
     for (Map<String, String> row : table("plain", "estimates")) {

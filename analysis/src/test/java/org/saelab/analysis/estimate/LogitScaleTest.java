@@ -26,7 +26,8 @@ class LogitScaleTest {
   /** Writes 24 domains on a line, with a rate of 0, one of 1, an exact one and an unsampled one. */
   private Path rates(double base, boolean hasSizes) {
     StringBuilder text =
-        new StringBuilder("domain,estimate,variance,x,units,group,exact," + (hasSizes ? "n" : "other"));
+        new StringBuilder(
+            "domain,estimate,variance,x,units,group,exact," + (hasSizes ? "n" : "other"));
     for (int d = 0; d < 24; d++) {
       int size = d == 1 ? 2 : 20 + 5 * d;
       double p = d == 0 ? 0 : d == 1 ? 1 : (1.0 + d * d % 11) / size;
@@ -113,6 +114,38 @@ class LogitScaleTest {
       assertThat(Rows.number(row, "upper"))
           .isCloseTo(1 / (1 + Math.exp(-Rows.number(logits.get(d), "upper"))), within(1e-8));
     }
+  }
+
+  @Test
+  void degreesOfFreedomDoForSizes() {
+    assertThat(fit(rates(1, false), "fh-eblup --column df=other" + LOGIT).get(0))
+        .containsKey("effective_n");
+  }
+
+  @Test
+  void correlatedErrorsWidenTheLogitsIntervals() {
+    Path file = rates(1, true);
+    List<Map<String, String>> rows = Rows.read(file);
+    double[] sds = new double[2];
+    for (int run = 0; run < 2; run++) {
+      StringBuilder text = new StringBuilder("domain_a,domain_b,covariance\n");
+      for (int a = 5; a < 24; a += 2) {
+        for (int b = 5; b < a; b += 2) {
+          double product =
+              Rows.number(rows.get(a), "variance") * Rows.number(rows.get(b), "variance");
+          text.append("d%s,d%s,%s\n".formatted(a, b, 0.8 * run * Math.sqrt(product)));
+        }
+      }
+      Path pairs = Fixtures.write(folder.resolve("covariances.csv"), text.toString());
+      JobCall.ok(
+          "estimate fhcor {} --covariance {} --no-report --out {}" + LOGIT,
+          file,
+          pairs,
+          folder.resolve("run" + run));
+      sds[run] =
+          Rows.number(Rows.read(folder.resolve("run" + run + "/estimates.csv")).get(5), "logit_sd");
+    }
+    assertThat(sds[1]).isGreaterThan(sds[0]);
   }
 
   @Test

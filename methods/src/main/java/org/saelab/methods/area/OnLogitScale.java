@@ -5,9 +5,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.saelab.estimators.Estimates;
 import org.saelab.estimators.NormalMixtures;
 import org.saelab.estimators.algebra.ArrayMaths;
@@ -211,8 +211,12 @@ public final class OnLogitScale extends ForwardingMethod {
     double[] upper = shares.column(Estimates.UPPER);
     int rows = means.length;
     return shares
-        .with(Estimates.LOWER, ArrayMaths.tabulate(rows, i -> Math.max(0, Math.min(lower[i], means[i]))))
-        .with(Estimates.UPPER, ArrayMaths.tabulate(rows, i -> Math.min(base, Math.max(upper[i], means[i]))))
+        .with(
+            Estimates.LOWER,
+            ArrayMaths.tabulate(rows, i -> Math.max(0, Math.min(lower[i], means[i]))))
+        .with(
+            Estimates.UPPER,
+            ArrayMaths.tabulate(rows, i -> Math.min(base, Math.max(upper[i], means[i]))))
         .with("logit", ofLogits.estimates().values())
         .with("logit_sd", ofLogits.estimates().column(Estimates.SD));
   }

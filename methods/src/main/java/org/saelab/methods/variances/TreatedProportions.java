@@ -1,8 +1,8 @@
 package org.saelab.methods.variances;
-import org.saelab.estimators.algebra.ArrayMaths;
 
 import org.jspecify.annotations.Nullable;
 import org.saelab.core.text.Numbers;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.area.proportion.Proportions;
 import org.saelab.estimators.survey.variance.SampleFacts;
 import org.saelab.methods.settings.VarianceTreatment;
@@ -47,7 +47,9 @@ final class TreatedProportions implements TreatedProblem {
   @Override
   public Fit restore(Fit fit) {
     Fit.Builder restored =
-        new RowMap(given.rows()).keeping(facts.isExact(), ArrayMaths.scaled(data.base(), data.shares())).apply(fit);
+        new RowMap(given.rows())
+            .keeping(facts.isExact(), ArrayMaths.scaled(data.base(), data.shares()))
+            .apply(fit);
     if (!wantsDetails) {
       return restored.build();
     }
@@ -63,7 +65,8 @@ final class TreatedProportions implements TreatedProblem {
     double units = 0;
     double effective = 0;
     for (int row = 0; row < sizes.length; row++) {
-      variances[row] = facts.isExact()[row] ? 0 : rates[row] * (data.base() - rates[row]) / sizes[row];
+      variances[row] =
+          facts.isExact()[row] ? 0 : rates[row] * (data.base() - rates[row]) / sizes[row];
       if (facts.sizeOf(row) > 0 && sizes[row] > 0) {
         units += facts.sizeOf(row);
         effective += sizes[row];
@@ -71,7 +74,9 @@ final class TreatedProportions implements TreatedProblem {
     }
     fit.column("effective_n", sizes)
         .column(VarianceWords.COLUMN, variances)
-        .chart(VarianceWords.chart(ArrayMaths.scaled(data.base() * data.base(), data.variances()), variances))
+        .chart(
+            VarianceWords.chart(
+                ArrayMaths.scaled(data.base() * data.base(), data.variances()), variances))
         .note(
             "The effective sample sizes rest on a design effect that is pooled over the domains' variances. Beyond the effect of unequal weights, it is %s."
                 .formatted(Numbers.fixed(units / effective, 2)));

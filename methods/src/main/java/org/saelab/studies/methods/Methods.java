@@ -1,5 +1,4 @@
 package org.saelab.studies.methods;
-import org.saelab.methods.area.OnLogitScale;
 
 import java.util.List;
 import java.util.Set;
@@ -21,6 +20,7 @@ import org.saelab.methods.area.GroupedMethod;
 import org.saelab.methods.area.MeasurementErrorMethod;
 import org.saelab.methods.area.MultivariateMethod;
 import org.saelab.methods.area.OnArcsineScale;
+import org.saelab.methods.area.OnLogitScale;
 import org.saelab.methods.area.PooledMethod;
 import org.saelab.methods.area.RobustAreaMethod;
 import org.saelab.methods.area.SpaceTimeMethod;
@@ -120,7 +120,9 @@ public final class Methods {
     return method instanceof OnArcsineScale ? method : new OnArcsineScale(method, method.name());
   }
 
-  /** Returns a normal area-level method as one for proportions, which it fits on the logit scale. */
+  /**
+   * Returns a normal area-level method as one for proportions, which it fits on the logit scale.
+   */
   public static SmallAreaMethod onLogitScale(SmallAreaMethod method) {
     return new OnLogitScale(method);
   }

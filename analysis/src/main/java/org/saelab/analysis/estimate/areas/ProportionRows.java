@@ -1,5 +1,4 @@
 package org.saelab.analysis.estimate.areas;
-import org.saelab.estimators.area.proportion.ImpliedSizes;
 
 import java.util.Arrays;
 import java.util.LinkedHashSet;
@@ -11,6 +10,7 @@ import org.saelab.analysis.estimate.input.FileLines;
 import org.saelab.analysis.estimate.input.FitInput;
 import org.saelab.analysis.estimate.input.RoleTable;
 import org.saelab.core.text.Numbers;
+import org.saelab.estimators.area.proportion.ImpliedSizes;
 import org.saelab.estimators.area.proportion.Proportions;
 import org.saelab.estimators.survey.variance.PooledDesignEffect;
 import org.saelab.methods.settings.VarianceTreatment;
@@ -45,7 +45,7 @@ final class ProportionRows {
     table = input.data();
     double[] stated = table.numbers("estimate");
     double[] statedVariances = table.variancesIfAny();
-    // On the logit scale the variances do for the sizes, and keep a fit right whatever its base.
+    // Sizes that come from the variances keep the number of events right, even if the base is not.
     boolean usesVariances =
         input.request().isLogit() && Arrays.stream(statedVariances).anyMatch(v -> v > 0);
     base = usesVariances && arePercentages(stated) ? PERCENT : 1;
@@ -78,7 +78,7 @@ final class ProportionRows {
         }
       }
     }
-    areImplied = usesVariances && !isSizeNamed && !arePooled();
+    areImplied = usesVariances && !isSizeNamed && (roles.isEmpty() || !arePooled());
     if (areImplied) {
       requireVariancesOfShares();
       ImpliedSizes.replace(sizes, shares, variances);
@@ -106,8 +106,7 @@ final class ProportionRows {
 
   /** One estimate above 1 among many below is more likely a slip than a percentage. */
   private static boolean arePercentages(double[] estimates) {
-    long above = FileLines.count(estimates.length, row -> estimates[row] > 1 + 1e-9);
-    return above > 1;
+    return FileLines.count(estimates.length, row -> estimates[row] > 1 + 1e-9) > 1;
   }
 
   private void requireVariancesOfShares() {
@@ -212,6 +211,7 @@ final class ProportionRows {
   }
 
   FileLines lines() {
-    return FileLines.ofAreas(table.keys("period", "domain"), table.numbers("estimate"), table.variancesIfAny());
+    return FileLines.ofAreas(
+        table.keys("period", "domain"), table.numbers("estimate"), table.variancesIfAny());
   }
 }

@@ -79,7 +79,8 @@ public record EstimateRequest(
     implements Request {
 
   public static final int USUAL_CHAINS = 4;
-  private static final List<String> TRANSFORMS = List.of("none", "log", "logit", "arcsine", "box-cox");
+  private static final List<String> TRANSFORMS =
+      List.of("none", "log", "logit", "arcsine", "box-cox");
 
   /** Whether the priors apply to standardised data, or as their paper prints them. */
   public enum Priors {

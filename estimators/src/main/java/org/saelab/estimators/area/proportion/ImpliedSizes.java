@@ -13,9 +13,9 @@ public final class ImpliedSizes {
   private ImpliedSizes() {}
 
   /**
-   * Puts them in place of some sample sizes, which may be NaN. A rate of 0 or 1, or a variance of 0,
-   * implies none, and gets its sample size over the median design effect. Without a sample size, a
-   * rate of 0 or 1 gets the median size, but no more than would have led one to expect one event.
+   * Puts them in place of some sample sizes, which may be NaN. A rate of 0 or 1, or a variance of
+   * 0, implies none, and gets its sample size over the median design effect. Without a sample size,
+   * a rate of 0 or 1 gets the median size, but no more than would have led one to expect one event.
    */
   public static void replace(double[] sizes, double[] shares, double[] variances) {
     double[] usable = AreaData.usableVariances(shares, variances);
@@ -37,9 +37,9 @@ public final class ImpliedSizes {
   }
 
   /**
-   * Draws the implied sizes of a file that has no others towards the geometric mean of
-   * those that rest on few events. A sample whose few events have small weights shows both a low
-   * rate and a large size, which would bias a fit. A size on k events keeps the weight k / (k + 1).
+   * Draws the implied sizes of a file that has no others towards the geometric mean of those that
+   * rest on few events. A sample whose few events have small weights shows both a low rate and a
+   * large size, which would bias a fit. A size on k events keeps the weight k / (k + 1).
    */
   public static void smooth(double[] sizes, double[] shares) {
     double[] doubts =

@@ -45,8 +45,7 @@ public record LogitNormal(double mean, double variance, double slope) {
     double shift = sum / total;
     double rarer = own + shift;
     double variance = Math.max(0, squares / total - shift * shift);
-    return new LogitNormal(
-        logit > 0 ? 1 - rarer : rarer, variance, rarer * (1 - rarer) - variance);
+    return new LogitNormal(logit > 0 ? 1 - rarer : rarer, variance, rarer * (1 - rarer) - variance);
   }
 
   /** Returns the means and sds of the shares that have some logits. */

@@ -55,7 +55,8 @@ final class WorkingLogits {
   WorkingLogits(double[] shares, double[] sizes, DesignMatrix covariates) {
     this.shares = shares;
     this.sizes = sizes;
-    if (Arrays.stream(shares).allMatch(p -> p == 0) || Arrays.stream(shares).allMatch(p -> p == 1)) {
+    if (Arrays.stream(shares).allMatch(p -> p == 0)
+        || Arrays.stream(shares).allMatch(p -> p == 1)) {
       throw new InputException(
           "every direct estimate is at the same end of its range, so no logit can be estimated.");
     }
@@ -67,7 +68,8 @@ final class WorkingLogits {
     double pull = 1 / (overall * (1 - overall));
     centres =
         ArrayMaths.tabulate(
-            rows, i -> LogitNormal.logit((sizes[i] * shares[i] + pull * overall) / (sizes[i] + pull)));
+            rows,
+            i -> LogitNormal.logit((sizes[i] * shares[i] + pull * overall) / (sizes[i] + pull)));
     sds = new double[rows];
     added = new double[rows];
     logits = new double[rows];

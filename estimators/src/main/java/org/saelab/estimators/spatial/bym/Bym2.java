@@ -1,7 +1,7 @@
 package org.saelab.estimators.spatial.bym;
-import java.util.HashMap;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -133,7 +133,8 @@ final class Conditional {
       sds[area] = Math.sqrt(independent * k + k * k * ofEta);
     }
     for (int j = 0; j < contrasts.length; j++) {
-      sds[y.length + j] = Math.sqrt(Cholesky.forward(information, row.length, contrasts[j].clone()));
+      sds[y.length + j] =
+          Math.sqrt(Cholesky.forward(information, row.length, contrasts[j].clone()));
     }
     return sds;
   }

@@ -35,7 +35,8 @@ class Bym2Test {
     int[][] neighbours = new int[cells + 3][];
     for (int i = 0; i < cells; i++) {
       neighbours[i] =
-          IntStream.of(i - side, i + side, i % side > 0 ? i - 1 : -1, (i + 1) % side > 0 ? i + 1 : -1)
+          IntStream.of(
+                  i - side, i + side, i % side > 0 ? i - 1 : -1, (i + 1) % side > 0 ? i + 1 : -1)
               .filter(other -> other >= 0 && other < cells)
               .toArray();
     }
@@ -96,12 +97,16 @@ class Bym2Test {
         double logSigma = Math.log(ofSigma.upper()) + 0.1 * Math.sinh(u);
         Conditional at = new Conditional(graph, columns, logSigma, Math.min(logit, 30));
         double value = Math.exp(logSigma);
-        double weight = Math.exp(at.logLikelihood() + logPrior + logSigma + Math.log(0.01) * value) * Math.cosh(u);
+        double weight =
+            Math.exp(at.logLikelihood() + logPrior + logSigma + Math.log(0.01) * value)
+                * Math.cosh(u);
         double[] means = at.means();
         double sd = at.sds(new double[0][])[unsampled];
         double square = sd * sd + means[unsampled] * means[unsampled];
         double beyond = u > 0 ? 1 : 0;
-        double[] terms = {1, value, LogitNormal.share(logit), means[0], means[unsampled], square, beyond};
+        double[] terms = {
+          1, value, LogitNormal.share(logit), means[0], means[unsampled], square, beyond
+        };
         ArrayMaths.add(sums, weight, terms);
       }
     }
