@@ -51,14 +51,7 @@ final class ProportionRows {
     base = usesVariances && arePercentages(stated) ? PERCENT : 1;
     shares = Arrays.stream(stated).map(estimate -> estimate / base).toArray();
     variances = Arrays.stream(statedVariances).map(v -> v / (base * base)).toArray();
-    table.require(
-        "estimate",
-        row -> !(shares[row] < 0 || shares[row] > 1),
-        base == PERCENT
-            ? "is not a percentage, which lies in [0, 100]. For rates per 1,000, give --derive"
-                + " estimate=HEADER/1000, and the same for any se"
-            : "is not a proportion, which lies in [0, 1]. For percentages, give --derive"
-                + " estimate=HEADER/100, and the same for any se");
+    requireShares();
     List<String> given = SIZES.stream().filter(table::isGiven).toList();
     List<String> roles = given.isEmpty() ? SIZES.stream().filter(table::has).toList() : given;
     isSizeNamed = table.isGiven("effective_n") || table.isGiven("n_eff");
@@ -68,6 +61,37 @@ final class ProportionRows {
               .formatted(table.name()));
     }
     sizes = table.filled(Double.NaN);
+    readSizes(roles);
+    areImplied = usesVariances && !isSizeNamed && (roles.isEmpty() || !arePooled());
+    if (areImplied) {
+      implySizes();
+      return;
+    }
+    table.require(
+        roles.get(0),
+        row -> Double.isNaN(shares[row]) || sizes[row] > 0,
+        "is no effective sample size, which a row with a proportion needs");
+    if (!arePooled()) {
+      checkSizes();
+    }
+    if (given.isEmpty() && table.has("n")) {
+      capSizes(table.amounts("n"));
+    }
+  }
+
+  private void requireShares() {
+    table.require(
+        "estimate",
+        row -> !(shares[row] < 0 || shares[row] > 1),
+        base == PERCENT
+            ? "is not a percentage, which lies in [0, 100]. For rates per 1,000, give --derive"
+                + " estimate=HEADER/1000, and the same for any se"
+            : "is not a proportion, which lies in [0, 1]. For percentages, give --derive"
+                + " estimate=HEADER/100, and the same for any se");
+  }
+
+  /** Gives each row its size from the first of some roles that has one. */
+  private void readSizes(List<String> roles) {
     for (String role : roles) {
       double[] own = table.amounts(role);
       // The design effect, and so effective_n, is blank at p = 0 and p = 1.
@@ -77,25 +101,6 @@ final class ProportionRows {
           sources.add("'" + table.header(role) + "'");
         }
       }
-    }
-    areImplied = usesVariances && !isSizeNamed && (roles.isEmpty() || !arePooled());
-    if (areImplied) {
-      requireVariancesOfShares();
-      ImpliedSizes.replace(sizes, shares, variances);
-      if (areImpliedAlone()) {
-        ImpliedSizes.smooth(sizes, shares);
-      }
-    } else {
-      table.require(
-          roles.get(0),
-          row -> Double.isNaN(shares[row]) || sizes[row] > 0,
-          "is no effective sample size, which a row with a proportion needs");
-      if (!arePooled()) {
-        checkSizes();
-      }
-    }
-    if (given.isEmpty() && table.has("n") && !areImplied) {
-      capSizes(table.amounts("n"));
     }
   }
 
@@ -109,13 +114,17 @@ final class ProportionRows {
     return FileLines.count(estimates.length, row -> estimates[row] > 1 + 1e-9) > 1;
   }
 
-  private void requireVariancesOfShares() {
+  private void implySizes() {
     if (!maySetSizes()) {
       throw new InputException(
           table.name()
               + ": most variances are above p (1 − p), which is more than a proportion's can be. If"
               + " they are those of percentages, give --derive se=se/100, or the like for a moe or"
               + " a variance.");
+    }
+    ImpliedSizes.replace(sizes, shares, variances);
+    if (areImpliedAlone()) {
+      ImpliedSizes.smooth(sizes, shares);
     }
   }
 
