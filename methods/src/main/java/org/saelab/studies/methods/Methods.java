@@ -20,6 +20,7 @@ import org.saelab.methods.area.GroupedMethod;
 import org.saelab.methods.area.MeasurementErrorMethod;
 import org.saelab.methods.area.MultivariateMethod;
 import org.saelab.methods.area.OnArcsineScale;
+import org.saelab.methods.area.OnLogitScale;
 import org.saelab.methods.area.PooledMethod;
 import org.saelab.methods.area.RobustAreaMethod;
 import org.saelab.methods.area.SpaceTimeMethod;
@@ -117,5 +118,12 @@ public final class Methods {
    */
   public static SmallAreaMethod onArcsineScale(SmallAreaMethod method) {
     return method instanceof OnArcsineScale ? method : new OnArcsineScale(method, method.name());
+  }
+
+  /**
+   * Returns a normal area-level method as one for proportions, which it fits on the logit scale.
+   */
+  public static SmallAreaMethod onLogitScale(SmallAreaMethod method) {
+    return new OnLogitScale(method);
   }
 }

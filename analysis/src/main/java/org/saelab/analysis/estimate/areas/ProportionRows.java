@@ -10,6 +10,7 @@ import org.saelab.analysis.estimate.input.FileLines;
 import org.saelab.analysis.estimate.input.FitInput;
 import org.saelab.analysis.estimate.input.RoleTable;
 import org.saelab.core.text.Numbers;
+import org.saelab.estimators.area.proportion.ImpliedSizes;
 import org.saelab.estimators.area.proportion.Proportions;
 import org.saelab.estimators.survey.variance.PooledDesignEffect;
 import org.saelab.methods.settings.VarianceTreatment;
@@ -20,6 +21,8 @@ final class ProportionRows {
   /** The columns that can hold the sizes, from the best. 'saelab direct' writes all three. */
   private static final List<String> SIZES = List.of("effective_n", "n_eff", "n");
 
+  private static final double PERCENT = 100;
+
   private final FitInput input;
   private final RoleTable table;
   private final double[] shares;
@@ -28,27 +31,67 @@ final class ProportionRows {
   private final Set<String> sources = new LinkedHashSet<>();
   private int capped;
 
+  /** What the file's estimates are out of. The shares and variances here are out of 1. */
+  private final double base;
+
+  /** Whether the sizes are {@link ImpliedSizes}. */
+  private final boolean areImplied;
+
   /** Whether the user names a column of effective sizes, which is then used as it stands. */
   private final boolean isSizeNamed;
 
   ProportionRows(FitInput input) {
     this.input = input;
     table = input.data();
-    shares = table.numbers("estimate");
-    table.require(
-        "estimate",
-        row -> !(shares[row] < 0 || shares[row] > 1),
-        "is not a proportion, which lies in [0, 1]. For percentages, give --derive"
-            + " estimate=HEADER/100, and the same for any se");
+    double[] stated = table.numbers("estimate");
+    double[] statedVariances = table.variancesIfAny();
+    // Sizes that come from the variances keep the number of events right, even if the base is not.
+    boolean usesVariances =
+        input.request().isLogit() && Arrays.stream(statedVariances).anyMatch(v -> v > 0);
+    base = usesVariances && arePercentages(stated) ? PERCENT : 1;
+    shares = Arrays.stream(stated).map(estimate -> estimate / base).toArray();
+    variances = Arrays.stream(statedVariances).map(v -> v / (base * base)).toArray();
+    requireShares();
     List<String> given = SIZES.stream().filter(table::isGiven).toList();
     List<String> roles = given.isEmpty() ? SIZES.stream().filter(table::has).toList() : given;
     isSizeNamed = table.isGiven("effective_n") || table.isGiven("n_eff");
-    if (roles.isEmpty()) {
+    if (roles.isEmpty() && !usesVariances) {
       throw new InputException(
           "%s: a proportion needs its effective sample size, and there is no column 'n'; name it with --column n=HEADER. Where p is neither 0 nor 1, it is p (1 − p) / variance."
               .formatted(table.name()));
     }
     sizes = table.filled(Double.NaN);
+    readSizes(roles);
+    areImplied = usesVariances && !isSizeNamed && (roles.isEmpty() || !arePooled());
+    if (areImplied) {
+      implySizes();
+      return;
+    }
+    table.require(
+        roles.get(0),
+        row -> Double.isNaN(shares[row]) || sizes[row] > 0,
+        "is no effective sample size, which a row with a proportion needs");
+    if (!arePooled()) {
+      checkSizes();
+    }
+    if (given.isEmpty() && table.has("n")) {
+      capSizes(table.amounts("n"));
+    }
+  }
+
+  private void requireShares() {
+    table.require(
+        "estimate",
+        row -> !(shares[row] < 0 || shares[row] > 1),
+        base == PERCENT
+            ? "is not a percentage, which lies in [0, 100]. For rates per 1,000, give --derive"
+                + " estimate=HEADER/1000, and the same for any se"
+            : "is not a proportion, which lies in [0, 1]. For percentages, give --derive"
+                + " estimate=HEADER/100, and the same for any se");
+  }
+
+  /** Gives each row its size from the first of some roles that has one. */
+  private void readSizes(List<String> roles) {
     for (String role : roles) {
       double[] own = table.amounts(role);
       // The design effect, and so effective_n, is blank at p = 0 and p = 1.
@@ -59,16 +102,29 @@ final class ProportionRows {
         }
       }
     }
-    table.require(
-        roles.get(0),
-        row -> Double.isNaN(shares[row]) || sizes[row] > 0,
-        "is no effective sample size, which a row with a proportion needs");
-    variances = table.variancesIfAny();
-    if (!arePooled()) {
-      checkSizes();
+  }
+
+  /** Tells whether implied sizes have no others to go by, and may be smoothed. */
+  private boolean areImpliedAlone() {
+    return sources.isEmpty() && VarianceTreatment.of(input.settings()) != VarianceTreatment.GIVEN;
+  }
+
+  /** One estimate above 1 among many below is more likely a slip than a percentage. */
+  private static boolean arePercentages(double[] estimates) {
+    return FileLines.count(estimates.length, row -> estimates[row] > 1 + 1e-9) > 1;
+  }
+
+  private void implySizes() {
+    if (!maySetSizes()) {
+      throw new InputException(
+          table.name()
+              + ": most variances are above p (1 − p), which is more than a proportion's can be. If"
+              + " they are those of percentages, give --derive se=se/100, or the like for a moe or"
+              + " a variance.");
     }
-    if (given.isEmpty() && table.has("n")) {
-      capSizes(table.amounts("n"));
+    ImpliedSizes.replace(sizes, shares, variances);
+    if (areImpliedAlone()) {
+      ImpliedSizes.smooth(sizes, shares);
     }
   }
 
@@ -143,10 +199,17 @@ final class ProportionRows {
         shares,
         sizes,
         maySetSizes() ? variances : table.filled(Double.NaN),
-        input.covariates(row -> true, table.rowsWhere(row -> !Double.isNaN(shares[row]))));
+        input.covariates(row -> true, table.rowsWhere(row -> !Double.isNaN(shares[row]))),
+        base);
   }
 
   String sentence() {
+    if (areImplied) {
+      return input.isTextbook() && !areImpliedAlone()
+          ? "The variances of the logits are the file's own, by the delta method."
+          : "The effective sample sizes are p (1 − p) over each domain's own variance"
+              + (areImpliedAlone() ? ", and are smoothed where they rest on few events." : ".");
+    }
     String sentence =
         "The effective sample sizes are those of " + String.join(", or else of ", sources);
     if (capped == 0) {
@@ -157,6 +220,7 @@ final class ProportionRows {
   }
 
   FileLines lines() {
-    return FileLines.ofAreas(table.keys("period", "domain"), shares, variances);
+    return FileLines.ofAreas(
+        table.keys("period", "domain"), table.numbers("estimate"), table.variancesIfAny());
   }
 }
