@@ -79,7 +79,12 @@ public final class NestedErrorDetails {
   }
 
   public static void addBoundary(Fit.Builder builder, NestedErrorFit fit, FitContext context) {
-    boolean isZero = fit.variances().domains() == 0;
+    addBoundary(builder, fit.variances(), context);
+  }
+
+  public static void addBoundary(
+      Fit.Builder builder, NestedErrorFit.Variances variances, FitContext context) {
+    boolean isZero = variances.domains() == 0;
     builder.statistic(FitStatistics.ZERO_MODEL_VARIANCE, isZero ? 1 : 0);
     if (isZero) {
       context.warn(
@@ -94,12 +99,7 @@ public final class NestedErrorDetails {
   /** Says what the model made of the survey's weights and clusters. */
   public static void addDesign(
       Fit.Builder builder, NestedError model, Microdata data, FitContext context) {
-    if (model.clusterFault().isPresent()) {
-      context.warn(
-          model.clusterFault().get()
-              + ", so the variance between clusters cannot be estimated, and the model has one"
-              + " level.");
-    }
+    addClusterFault(model, context);
     if (model.hasClusters()) {
       int domains = data.sample().domainCount();
       builder.note(
@@ -109,6 +109,20 @@ public final class NestedErrorDetails {
               : "The model has an effect for each cluster. The population does not name them, so"
                   + " they enter the fit and the MSE alone.");
     }
+    addWeights(builder, model, data, context);
+  }
+
+  public static void addClusterFault(NestedError model, FitContext context) {
+    if (model.clusterFault().isPresent()) {
+      context.warn(
+          model.clusterFault().get()
+              + ", so the variance between clusters cannot be estimated, and the model has one"
+              + " level.");
+    }
+  }
+
+  public static void addWeights(
+      Fit.Builder builder, NestedError model, Microdata data, FitContext context) {
     if (Textbook.isOn(context.settings())
         || Arrays.stream(data.sample().weights()).distinct().count() == 1) {
       return;
@@ -123,6 +137,13 @@ public final class NestedErrorDetails {
       builder.note(
           "The weights tell nothing of y beyond the domains and the covariates, so the fit is more"
               + " precise without them.");
+    }
+  }
+
+  /** Adds coefficients that have no standard errors. */
+  public static void addCoefficients(Fit.Builder builder, SampledUnits sample, double[] values) {
+    for (int j = 0; j < values.length; j++) {
+      builder.parameter("beta[" + sample.x().names().get(j) + "]", values[j]);
     }
   }
 

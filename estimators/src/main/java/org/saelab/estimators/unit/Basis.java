@@ -1,4 +1,6 @@
 package org.saelab.estimators.unit;
+import org.saelab.core.Indices;
+import java.util.Arrays;
 
 import java.util.stream.IntStream;
 import org.saelab.estimators.algebra.ArrayMaths;
@@ -8,7 +10,7 @@ import org.saelab.estimators.algebra.DesignMatrix;
  * Covariates made orthonormal by Gram-Schmidt, X = Q R. Sums of squares in Q keep their digits,
  * whatever the origin and the scale of each covariate.
  */
-final class Basis {
+public final class Basis {
   /** Q, column by column. */
   final double[][] columns;
 
@@ -45,6 +47,11 @@ final class Basis {
     return columns.length;
   }
 
+  /** Returns Q, column by column, with its rows in a given order. */
+  public double[][] columns(int[] order) {
+    return Arrays.stream(columns).map(column -> Indices.pick(column, order)).toArray(double[][]::new);
+  }
+
   double[] row(int unit) {
     return ArrayMaths.tabulate(width(), j -> columns[j][unit]);
   }
@@ -62,7 +69,7 @@ final class Basis {
   }
 
   /** Returns the coefficients of the original covariates, given those of this basis. */
-  double[] originalCoefficients(double[] ofBasis) {
+  public double[] originalCoefficients(double[] ofBasis) {
     double[] beta = ofBasis.clone();
     for (int j = beta.length - 1; j >= 0; j--) {
       for (int k = j + 1; k < beta.length; k++) {

@@ -12,7 +12,7 @@ import java.util.Arrays;
  * @param shares the share that is in each group, sampled or not
  * @param otherSquares the sum of the squared shares of the unsampled clusters
  */
-record LinearTarget(
+public record LinearTarget(
     int domain,
     double[] means,
     double inverseUnits,
@@ -30,7 +30,7 @@ record LinearTarget(
    * Returns a domain's actual mean. Where the population does not name the clusters, the unsampled
    * units are taken to lie in new ones, each as large as the sample's are on average.
    */
-  static LinearTarget actualMean(
+  public static LinearTarget actualMean(
       NestedError model, DomainMeans population, ClusterSizes clusters, int domain) {
     GroupSums groups = model.groups;
     double units = population.units()[domain];

@@ -211,6 +211,20 @@ public final class NestedError {
     return varianceGroups.weights.clone();
   }
 
+  /** Returns the weights of a mean over all domains, which vary as far as {@link #biasShare}. */
+  public double[] pooledWeights() {
+    return ArrayMaths.tabulate(domains.length, i -> 1 + biasShare() * (whole.weights[i] - 1));
+  }
+
+  public Basis basis() {
+    return basis;
+  }
+
+  /** Returns ½ tr(V⁻¹ V_j V⁻¹ V_k) for σu², σv² and σe² without weights, row by row. */
+  public double[] information(NestedErrorFit.Variances variances) {
+    return new VarianceInformation(unweighted, variances).matrix;
+  }
+
   /** Returns each domain's number of sampled units. */
   public int[] sizes() {
     return sizes.clone();

@@ -68,20 +68,11 @@ public final class LinearUnitMethod extends BuiltInMethod implements UnitMethod 
         : List.of(NestedErrorDetails.METHOD, BOOTSTRAP, Textbook.SETTING);
   }
 
-  /**
-   * A file's statistics are the mean and the total, and a study's problem has one; so one y serves
-   * them all.
-   */
   @Override
   public Fit fit(Problem problem, FitContext context) {
     Microdata data = NestedErrorDetails.data(problem, context);
-    Statistic statistic = data.statistics().get(0);
-    if (!statistic.isAdditive()) {
-      throw new InputException(
-          name() + " estimates only means and totals; ebp predicts any indicator");
-    }
     SampledUnits given = uses.contains(Use.DESIGN) ? data.draws() : data.sample();
-    SampledUnits sample = given.withY(Arrays.stream(given.y()).map(statistic::ofUnit).toArray());
+    SampledUnits sample = MeanRows.withUnitValues(name(), data, given);
     return uses.contains(Use.DESIGN)
         ? regression(data, sample, context)
         : eblup(data, sample, context);
@@ -93,12 +84,9 @@ public final class LinearUnitMethod extends BuiltInMethod implements UnitMethod 
     Fit.Builder builder =
         Textbook.isOn(context.settings())
             ? builder(data, greg.predict(data.means(), data.design()))
-            : Fit.builder(byStatistic(data, greg.estimate(data.means(), data.design(), isGap)));
-    builder.jointErrors(() -> byStatistic(data, greg.jointErrors(data.means(), data.design())));
-    double[] coefficients = greg.coefficients();
-    for (int j = 0; j < coefficients.length; j++) {
-      builder.parameter("beta[" + sample.x().names().get(j) + "]", coefficients[j]);
-    }
+            : Fit.builder(MeanRows.of(data, greg.estimate(data.means(), data.design(), isGap)));
+    builder.jointErrors(() -> MeanRows.of(data, greg.jointErrors(data.means(), data.design())));
+    NestedErrorDetails.addCoefficients(builder, sample, greg.coefficients());
     return builder.build();
   }
 
@@ -122,7 +110,7 @@ public final class LinearUnitMethod extends BuiltInMethod implements UnitMethod 
     Fit.Builder builder =
         builder(data, eblup.predict(bootstrap))
             .column("gamma", NestedErrorDetails.byRow(data, fit::shrinkage))
-            .jointErrors(() -> byStatistic(data, eblup.jointErrors()));
+            .jointErrors(() -> MeanRows.of(data, eblup.jointErrors()));
     NestedErrorDetails.addCoefficients(builder, sample, fit);
     NestedErrorDetails.addBoundary(builder, fit, context);
     if (context.wantsDetails()) {
@@ -132,32 +120,7 @@ public final class LinearUnitMethod extends BuiltInMethod implements UnitMethod 
     return builder.build();
   }
 
-  private static JointErrors byStatistic(Microdata data, JointErrors ofMeans) {
-    return (number, random) -> byStatistic(data, ofMeans.draw(number, random));
-  }
-
   private static Fit.Builder builder(Microdata data, Prediction means) {
-    return Fit.builder(byStatistic(data, Estimates.normal(means.values(), means.mse())));
-  }
-
-  /** Returns a row for each domain and statistic. A total is N times the mean. */
-  private static Estimates byStatistic(Microdata data, Estimates means) {
-    Estimates all = Estimates.of(byStatistic(data, means.values()));
-    for (Map.Entry<String, double[]> column : means.columns().entrySet()) {
-      all = all.with(column.getKey(), byStatistic(data, column.getValue()));
-    }
-    return all;
-  }
-
-  private static double[] byStatistic(Microdata data, double[] ofMeans) {
-    int count = data.statistics().size();
-    double[] units = data.means().units();
-    double[] rows = new double[units.length * count];
-    for (int row = 0; row < rows.length; row++) {
-      int domain = row / count;
-      boolean isTotal = data.statistics().get(row % count).kind() == Statistic.Kind.TOTAL;
-      rows[row] = units[domain] == 0 ? Double.NaN : (isTotal ? units[domain] : 1) * ofMeans[domain];
-    }
-    return rows;
+    return Fit.builder(MeanRows.of(data, Estimates.normal(means.values(), means.mse())));
   }
 }

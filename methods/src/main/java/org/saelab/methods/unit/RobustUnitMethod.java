@@ -1,0 +1,108 @@
+package org.saelab.methods.unit;
+import java.util.function.Supplier;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import org.saelab.estimators.Estimates;
+import org.saelab.estimators.algebra.Huber;
+import org.saelab.estimators.unit.robust.RobustBootstrap;
+import org.saelab.estimators.unit.robust.RobustMeans;
+import org.saelab.methods.BuiltInMethod;
+import org.saelab.methods.NestedErrorDetails;
+import org.saelab.methods.settings.Textbook;
+import org.saelab.studies.settings.Setting;
+import org.saelab.studies.spi.Fit;
+import org.saelab.studies.spi.FitContext;
+import org.saelab.studies.spi.Microdata;
+import org.saelab.studies.spi.Need;
+import org.saelab.studies.spi.Trait;
+import org.saelab.studies.spi.UnitMethod;
+
+/** What the unit-level methods that resist outliers share: their settings, errors and notes. */
+abstract class RobustUnitMethod extends BuiltInMethod implements UnitMethod {
+  private static final Setting<Double> K =
+      Setting.number(
+          "k",
+          String.valueOf(Huber.USUAL_K),
+          0.1,
+          1e6,
+          "Huber's constant: the standard deviations past which a residual counts no more");
+  private static final Setting<String> BIAS_CORRECTION =
+      Setting.choice(
+          "bias_correction",
+          "whether each domain's own residuals correct its estimate",
+          "no",
+          "yes");
+  private static final Setting<Integer> BOOTSTRAP = NestedErrorDetails.bootstrap(200, "none");
+
+  RobustUnitMethod(String name, String description) {
+    super(name, description, Set.of(Need.MICRODATA), Trait.PREDICTS_UNSAMPLED, Trait.EQUIVARIANT);
+  }
+
+  @Override
+  public final Set<Use> uses() {
+    return Set.of();
+  }
+
+  @Override
+  public final List<Setting<?>> settings() {
+    return List.of(K, BIAS_CORRECTION, BOOTSTRAP, Textbook.SETTING);
+  }
+
+  final RobustMeans.Task task(Microdata data, FitContext context) {
+    return new RobustMeans.Task(
+        MeanRows.withUnitValues(name(), data, data.sample()),
+        data.means(),
+        data.clusterSizes(),
+        context.settings().get(K),
+        isCorrected(context),
+        Textbook.isOn(context.settings()));
+  }
+
+  private static boolean isCorrected(FitContext context) {
+    return context.settings().get(BIAS_CORRECTION).equals("yes");
+  }
+
+  /** Starts a fit from the means, and the errors that a bootstrap gives them. */
+  static Fit.Builder builder(
+      Microdata data, RobustMeans<?> means, Supplier<RobustBootstrap> errors, FitContext context) {
+    double[] values = means.values(isCorrected(context));
+    int replicates = context.settings().get(BOOTSTRAP);
+    Fit.Builder builder;
+    if (replicates == 0) {
+      builder = Fit.builder(MeanRows.of(data, Estimates.of(values)));
+    } else {
+      RobustBootstrap bootstrap = errors.get();
+      double[] mse = bootstrap.mse(NestedErrorDetails.resampling(replicates, context));
+      builder =
+          Fit.builder(MeanRows.of(data, Estimates.normal(values, mse)))
+              .jointErrors(() -> MeanRows.of(data, bootstrap.jointErrors()));
+    }
+    builder.column("bias_adjusted", MeanRows.of(data, means.values(true)));
+    if (context.wantsDetails()) {
+      addNotes(builder, data, means, context);
+    }
+    return builder;
+  }
+
+  private static void addNotes(
+      Fit.Builder builder, Microdata data, RobustMeans<?> means, FitContext context) {
+    if (!means.isBounded()) {
+      context.warn(
+          "y has no robust scale, as many units share one value or lie on one regression. So no"
+              + " residual is clipped, and the fit does not resist outliers. For a y of 0 or 1,"
+              + " use logistic.");
+    }
+    double[] excesses = means.excesses();
+    context.warnOfRows(
+        unit -> excesses[unit] != 0,
+        "y lies so far from the model that it is not taken to stand for unsampled units. It still"
+            + " counts as itself in its domain's mean; if it is a code for a missing value, make"
+            + " it NA with --derive");
+    if (Textbook.isOn(context.settings())
+        && Arrays.stream(data.sample().weights()).distinct().count() > 1) {
+      builder.note("The estimator as printed does not use the weights.");
+    }
+  }
+}
