@@ -38,8 +38,9 @@ public final class NestedErrorDetails {
         "replicates of the bootstrap MSE; 0 for " + without);
   }
 
+  /** Tells whether the variances are by REML, as they are for a method that lacks the setting. */
   public static boolean isRestricted(FitContext context) {
-    return context.settings().get(METHOD).equals("reml");
+    return !"ml".equals(context.settings().texts().get(METHOD.key()));
   }
 
   /** Returns a problem's units. Under textbook=yes, a study's have no clusters. */

@@ -216,6 +216,15 @@ public final class NestedError {
     return ArrayMaths.tabulate(domains.length, i -> 1 + biasShare() * (whole.weights[i] - 1));
   }
 
+  /** Returns by how much a domain's weighted mean of y is low, as it is a ratio of few draws. */
+  public double ratioBias(double[] y) {
+    if (shares.pooled() == 0) {
+      return 0;
+    }
+    NestedErrorFit fit = fit(y, true);
+    return new SelectionBias(this, ArrayMaths.plus(y, -1, fit.fitted()), fit.variances()).ratioOffset;
+  }
+
   public Basis basis() {
     return basis;
   }

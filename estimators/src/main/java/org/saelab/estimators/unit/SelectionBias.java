@@ -31,6 +31,9 @@ final class SelectionBias {
   /** The variance that the offsets add to an error which all domains share. */
   final double variance;
 
+  /** The part pooled × K of an average offset. */
+  final double ratioOffset;
+
   /** By domain, its share of the sample. */
   private final double[] parts;
 
@@ -70,12 +73,13 @@ final class SelectionBias {
       ratioVariance += Math.pow(parts[d] * excess[d], 2) * (variances.domains() + noises[d]);
     }
     ratioBias = Math.max(Math.min(0, limit), Math.min(Math.max(0, limit), ratioBias));
+    ratioOffset = shares.pooled() * ratioBias;
     offsets = new double[plain.length];
     for (int d = 0; d < domains; d++) {
       for (int group : whole.ofDomain[d]) {
         offsets[group] =
             (shares.pooled() - shares.own()) * shift
-                + shares.pooled() * ratioBias * deltas[d] / delta;
+                + ratioOffset * deltas[d] / delta;
       }
     }
     // The shift has the variance pooled × Var S given the sample, of which the weights carry own².

@@ -75,7 +75,7 @@ public final class LinearUnitMethod extends BuiltInMethod implements UnitMethod 
     SampledUnits sample = MeanRows.withUnitValues(name(), data, given);
     return uses.contains(Use.DESIGN)
         ? regression(data, sample, context)
-        : eblup(data, sample, context);
+        : eblup(data, sample, context.settings().get(BOOTSTRAP), context);
   }
 
   private static Fit regression(Microdata data, SampledUnits sample, FitContext context) {
@@ -90,7 +90,8 @@ public final class LinearUnitMethod extends BuiltInMethod implements UnitMethod 
     return builder.build();
   }
 
-  private Fit eblup(Microdata data, SampledUnits sample, FitContext context) {
+  /** Fits the EBLUP, whose MSE is analytic unless there are bootstrap replicates. */
+  Fit eblup(Microdata data, SampledUnits sample, int replicates, FitContext context) {
     boolean isTextbook = Textbook.isOn(context.settings());
     boolean isPseudo = uses.contains(Use.WEIGHTS);
     NestedError tested = NestedErrorDetails.weighted(new NestedError(sample), sample.y(), context);
@@ -106,7 +107,7 @@ public final class LinearUnitMethod extends BuiltInMethod implements UnitMethod 
                 data.means(),
                 data.clusterSizes());
     Resampling bootstrap =
-        NestedErrorDetails.resampling(context.settings().get(BOOTSTRAP), context);
+        NestedErrorDetails.resampling(replicates, context);
     Fit.Builder builder =
         builder(data, eblup.predict(bootstrap))
             .column("gamma", NestedErrorDetails.byRow(data, fit::shrinkage))

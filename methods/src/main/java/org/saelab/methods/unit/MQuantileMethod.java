@@ -19,16 +19,19 @@ public final class MQuantileMethod extends RobustUnitMethod {
   @Override
   public Fit fit(Problem problem, FitContext context) {
     Microdata data = NestedErrorDetails.data(problem, context);
-    RobustMeans<MQuantileFit> means = RobustMeans.quantiles(task(data, context));
+    return RobustMeans.quantiles(task(data, context))
+        .map(means -> describe(means, data, context))
+        .orElseGet(() -> withoutScale(data, context));
+  }
+
+  private static Fit describe(RobustMeans<MQuantileFit> means, Microdata data, FitContext context) {
     MQuantileFit fit = means.fit();
     Fit.Builder builder =
         builder(data, means, means::residualBootstrap, context)
             .column("q", NestedErrorDetails.byRow(data, fit::order));
     NestedErrorDetails.addCoefficients(
         builder, data.sample(), fit.coefficients(MQuantileFit.CENTRE));
-    if (means.isBounded()) {
-      builder.parameter("scale", fit.scale(MQuantileFit.CENTRE));
-    }
+    builder.parameter("scale", fit.scale(MQuantileFit.CENTRE));
     if (context.wantsDetails()) {
       builder.sheet("m-quantiles", lines(fit, data.sample().x().names()));
       if (means.model().hasClusters()) {

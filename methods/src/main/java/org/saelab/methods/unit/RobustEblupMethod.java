@@ -22,7 +22,12 @@ public final class RobustEblupMethod extends RobustUnitMethod {
   @Override
   public Fit fit(Problem problem, FitContext context) {
     Microdata data = NestedErrorDetails.data(problem, context);
-    RobustMeans<SinhaRaoFit> means = RobustMeans.eblup(task(data, context));
+    return RobustMeans.eblup(task(data, context))
+        .map(means -> describe(means, data, context))
+        .orElseGet(() -> withoutScale(data, context));
+  }
+
+  private static Fit describe(RobustMeans<SinhaRaoFit> means, Microdata data, FitContext context) {
     SinhaRaoFit fit = means.fit();
     Variances variances = fit.variances();
     Supplier<RobustBootstrap> bootstrap =

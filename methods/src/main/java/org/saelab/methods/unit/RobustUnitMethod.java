@@ -1,4 +1,6 @@
 package org.saelab.methods.unit;
+import org.saelab.estimators.unit.SampledUnits;
+import org.saelab.population.InputException;
 import java.util.function.Supplier;
 
 import java.util.Arrays;
@@ -60,6 +62,26 @@ abstract class RobustUnitMethod extends BuiltInMethod implements UnitMethod {
         Textbook.isOn(context.settings()));
   }
 
+  /**
+   * Answers for a y without a robust scale, in which a robust fit would take every unit of the
+   * minority for an outlier.
+   */
+  final Fit withoutScale(Microdata data, FitContext context) {
+    String cause =
+        "y has no robust scale, as many units share one value or lie on one regression";
+    if (Textbook.isOn(context.settings())) {
+      throw new InputException(cause + ". Use bhf, or logistic for a y of 0 or 1.");
+    }
+    context.warn(
+        cause
+            + ". So these are the estimates and analytic MSEs of bhf, which does not resist"
+            + " outliers, and no setting of "
+            + name()
+            + " applies. For a y of 0 or 1, consider logistic.");
+    SampledUnits sample = MeanRows.withUnitValues(name(), data, data.sample());
+    return LinearUnitMethod.BHF.eblup(data, sample, 0, context);
+  }
+
   private static boolean isCorrected(FitContext context) {
     return context.settings().get(BIAS_CORRECTION).equals("yes");
   }
@@ -88,12 +110,6 @@ abstract class RobustUnitMethod extends BuiltInMethod implements UnitMethod {
 
   private static void addNotes(
       Fit.Builder builder, Microdata data, RobustMeans<?> means, FitContext context) {
-    if (!means.isBounded()) {
-      context.warn(
-          "y has no robust scale, as many units share one value or lie on one regression. So no"
-              + " residual is clipped, and the fit does not resist outliers. For a y of 0 or 1,"
-              + " use logistic.");
-    }
     double[] excesses = means.excesses();
     context.warnOfRows(
         unit -> excesses[unit] != 0,

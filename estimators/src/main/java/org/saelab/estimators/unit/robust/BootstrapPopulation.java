@@ -30,6 +30,8 @@ final class BootstrapPopulation {
     }
   }
 
+  private static final double SLOPE_THRESHOLD = 4;
+  private static final double LEAST_SPREAD = 0.5;
   private static final int MOST_CLASSES = 10;
   private static final int LEAST_CLASS_SIZE = 50;
 
@@ -40,8 +42,12 @@ final class BootstrapPopulation {
   /** By unit, the pool of its error. */
   private final Pool[] errors;
 
+  /** By unit, the sd of its error over σe. */
+  private final double[] spreads;
+
   private BootstrapPopulation(
-      OrderedUnits units, Variances variances, Pool effects, Pool[] errors) {
+      OrderedUnits units, Variances variances, Pool effects, Pool[] errors, double[] spreads) {
+    this.spreads = spreads;
     this.units = units;
     this.variances = variances;
     this.effects = effects;
@@ -52,13 +58,13 @@ final class BootstrapPopulation {
   static BootstrapPopulation normal(OrderedUnits units, Variances variances) {
     Pool[] errors = new Pool[units.count()];
     Arrays.fill(errors, Pool.NORMAL);
-    return new BootstrapPopulation(units, variances, Pool.NORMAL, errors);
+    return new BootstrapPopulation(units, variances, Pool.NORMAL, errors, ArrayMaths.filled(errors.length, 1));
   }
 
   /**
    * Returns the model that has the sample's own outliers, as the population's mean includes theirs.
    * Its variances are not robust, and maximise σu times the restricted likelihood, so that σu² is
-   * not 0. Effects and errors are drawn from the fit's, scaled to those variances. Under
+   * not 0. Effects and errors are drawn from the fit's, scaled to those variances, and the errors' spread may follow x'β, as that of incomes does. Under
    * informative weights, a unit's error is drawn from units of a similar weight.
    *
    * @param y in the sample's order
@@ -66,7 +72,10 @@ final class BootstrapPopulation {
   static BootstrapPopulation resampling(OrderedUnits units, double[] y) {
     NestedErrorFit fit = units.model.fitAdjusted(y, true);
     double[] weights = Indices.pick(units.model.pooledWeights(), units.order);
-    double[] residuals = standardised(Indices.pick(fit.standardisedErrors(y), units.order), weights);
+    double[] raw = Indices.pick(fit.standardisedErrors(y), units.order);
+    double[] spreads = spreads(raw, Indices.pick(fit.fitted(), units.order), weights);
+    double[] residuals =
+        standardised(ArrayMaths.tabulate(raw.length, i -> raw[i] / spreads[i]), weights);
     int count = residuals.length;
     int classes =
         units.model.biasShare() == 0
@@ -82,7 +91,30 @@ final class BootstrapPopulation {
         units,
         fit.variances(),
         Pool.of(standardised(effects, ArrayMaths.filled(effects.length, 1))),
-        errors);
+        errors,
+        spreads);
+  }
+
+  /**
+   * Returns the regression of |e| on x'β, scaled to a mean square of 1. Its slope is shrunk by 1 −
+   * 4 / t², so that errors of one size stay so.
+   */
+  private static double[] spreads(double[] errors, double[] fitted, double[] weights) {
+    int count = errors.length;
+    double[] ones = ArrayMaths.filled(count, 1);
+    double[] levels = standardised(fitted, ones);
+    if (levels.length == 0) {
+      return ones;
+    }
+    double[] sizes = Arrays.stream(errors).map(Math::abs).toArray();
+    double mean = ArrayMaths.dot(ones, sizes) / count;
+    double slope = ArrayMaths.dot(levels, sizes) / count;
+    double noise = (ArrayMaths.dot(sizes, sizes) / count - mean * mean - slope * slope) / count;
+    double kept = slope * slope > SLOPE_THRESHOLD * noise ? slope - SLOPE_THRESHOLD * noise / slope : 0;
+    double[] spreads =
+        ArrayMaths.tabulate(count, i -> Math.max(LEAST_SPREAD, 1 + kept * levels[i] / mean));
+    double[] squares = Arrays.stream(spreads).map(spread -> spread * spread).toArray();
+    return ArrayMaths.scaled(Math.sqrt(count / ArrayMaths.dot(weights, squares)), spreads);
   }
 
   /** Cuts values into classes of about one size. Equal values share a class. */
@@ -98,7 +130,7 @@ final class BootstrapPopulation {
     double mean = ArrayMaths.dot(weights, values) / values.length;
     double[] squares = Arrays.stream(values).map(value -> (value - mean) * (value - mean)).toArray();
     double sd = Math.sqrt(ArrayMaths.dot(weights, squares) / values.length);
-    return sd > 0 ? Arrays.stream(values).map(value -> (value - mean) / sd).toArray() : new double[0];
+    return sd > 1e-12 * Math.abs(mean) ? Arrays.stream(values).map(value -> (value - mean) / sd).toArray() : new double[0];
   }
 
   Draw draw(Variates random) {
@@ -115,10 +147,11 @@ final class BootstrapPopulation {
         double v = clusterSd == 0 ? 0 : clusterSd * random.normal();
         truths[d] += target.shares()[g - units.firstGroups[d]] * v;
         for (int i = units.groupStarts[g]; i < units.groupStarts[g + 1]; i++) {
-          double e = errorSd * errors[i].draw(random);
-          y[i] = u + v + e;
+          double e = errors[i].draw(random);
+          double sd = errorSd * spreads[i];
+          y[i] = u + v + sd * e;
           // What selection adds to the sampled units' errors, the unsampled ones lack.
-          truths[d] += (e - errorSd * errors[i].mean()) * target.inverseUnits();
+          truths[d] += sd * (e - errors[i].mean()) * target.inverseUnits();
         }
       }
     }

@@ -26,14 +26,12 @@ final class CorrectedMeans {
 
   private final OrderedUnits units;
   private final boolean isPooled;
-  private final boolean isClipped;
   private final double[] pooledWeights;
   private final SemiCholesky factor;
 
-  CorrectedMeans(OrderedUnits units, Iteration iteration, boolean isPooled) {
+  CorrectedMeans(OrderedUnits units, boolean isPooled) {
     this.units = units;
     this.isPooled = isPooled;
-    isClipped = isPooled && iteration.isBounded();
     pooledWeights = Indices.pick(units.model.pooledWeights(), units.order);
     factor = units.factor(pooledWeights);
   }
@@ -41,7 +39,7 @@ final class CorrectedMeans {
   /** Returns the residuals, clipped at √n S if the correction is pooled. */
   double[] clipped(DomainLines lines) {
     double[] e = lines.residuals;
-    if (!isClipped) {
+    if (!isPooled) {
       return e.clone();
     }
     Huber huber =

@@ -11,10 +11,7 @@ import org.saelab.population.InputException;
  * @param isRough whether the fit is a bootstrap's, which stops early and never fails
  */
 record Iteration(Huber huber, double spread, boolean isRough) {
-  /** A ψ that clips nothing. */
-  static final Huber UNBOUNDED = new Huber(1e100);
-
-  /** The refusal of data that a robust regression fits exactly, but for a minority. */
+  /** Ends the fit of data that a regression fits exactly, but for a minority. */
   static final class ZeroScaleException extends RuntimeException {
     private static final long serialVersionUID = 1;
   }
@@ -24,10 +21,6 @@ record Iteration(Huber huber, double spread, boolean isRough) {
 
   Iteration rough() {
     return new Iteration(huber, spread, true);
-  }
-
-  boolean isBounded() {
-    return !huber.equals(UNBOUNDED);
   }
 
   /** Returns the change, in units of the residuals' scale, below which a fit has converged. */
@@ -58,7 +51,7 @@ record Iteration(Huber huber, double spread, boolean isRough) {
     if (scale > LEAST_SCALE * spread) {
       return scale;
     }
-    if (isRough || !isBounded()) {
+    if (isRough) {
       return LEAST_SCALE * spread;
     }
     throw new ZeroScaleException();

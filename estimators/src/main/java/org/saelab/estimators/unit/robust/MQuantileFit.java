@@ -139,9 +139,9 @@ public final class MQuantileFit extends DomainLines {
     return units.model.basis().originalCoefficients(lines[place].beta());
   }
 
-  /** Returns s at a place on the {@link #grid}; NaN if ψ has no bound, and so needs none. */
+  /** Returns s at a place on the {@link #grid}. */
   public double scale(int place) {
-    return iteration.isBounded() ? lines[place].scale() : Double.NaN;
+    return lines[place].scale();
   }
 
   public double order(int domain) {

@@ -23,11 +23,7 @@ record MQuantileLine(double[] beta, double scale) {
     double[] scores = new double[r.length];
     double[] sides = {q, 1 - q};
     for (int step = 0; ; step++) {
-      // Without a bound the scale only judges convergence, and the median may well be 0.
-      double scale =
-          iteration.isBounded()
-              ? iteration.checked(AbsoluteValues.median(r) / NORMAL_QUARTILE)
-              : iteration.spread();
+      double scale = iteration.checked(AbsoluteValues.median(r) / NORMAL_QUARTILE);
       Huber huber = new Huber(iteration.huber().k() * scale);
       for (int i = 0; i < r.length; i++) {
         weights[i] = units.weights[i] * sides[ArrayMaths.signBit(r[i])] * huber.weight(r[i]);

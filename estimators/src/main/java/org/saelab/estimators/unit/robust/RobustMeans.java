@@ -1,4 +1,5 @@
 package org.saelab.estimators.unit.robust;
+import java.util.Optional;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -10,15 +11,12 @@ import org.saelab.estimators.unit.DomainMeans;
 import org.saelab.estimators.unit.NestedError;
 import org.saelab.estimators.unit.NestedErrorFit.Variances;
 import org.saelab.estimators.unit.SampledUnits;
-import org.saelab.population.InputException;
 
 /**
  * Every domain's mean by a robust fit, with the errors of a bootstrap that repeats the fit and its
  * corrections.
  *
- * <p>By default the means are {@link CorrectedMeans corrected} over all domains, the survey's
- * weights are used as far as they are informative, and a y that has no robust scale is fitted with
- * an unbounded ψ. The printed estimators do none of these.
+ * <p>By default the means are {@link CorrectedMeans corrected} over all domains, and the survey's weights are used as far as they are informative. The printed estimators do neither.
  *
  * @param <F> the kind of fit
  */
@@ -46,48 +44,44 @@ public final class RobustMeans<F extends DomainLines> {
 
   private final Task task;
   private final OrderedUnits units;
-  private final Iteration iteration;
   private final double[] y;
   private final F fit;
   private final CorrectedMeans means;
 
   private RobustMeans(Task task, NestedError model, Iteration iteration, Fitter<F> fitter) {
     this.task = task;
-    this.iteration = iteration;
     units = new OrderedUnits(model, task.sample(), task.population(), task.clusters());
     y = Indices.pick(task.sample().y(), units.order);
     fit = fitter.fit(units, iteration, y);
-    means = new CorrectedMeans(units, iteration, !task.isTextbook());
+    means = new CorrectedMeans(units, !task.isTextbook());
   }
 
-  public static RobustMeans<SinhaRaoFit> eblup(Task task) {
+  /** Fits the robust EBLUP, unless y has no robust scale. */
+  public static Optional<RobustMeans<SinhaRaoFit>> eblup(Task task) {
     return of(task, SinhaRaoFit::of);
   }
 
-  public static RobustMeans<MQuantileFit> quantiles(Task task) {
+  /** Fits the M-quantiles, unless y has no robust scale. */
+  public static Optional<RobustMeans<MQuantileFit>> quantiles(Task task) {
     return of(
         task, (units, iteration, y) -> new MQuantileFit(units, iteration, y, task.isTextbook(), null));
   }
 
-  private static <F extends DomainLines> RobustMeans<F> of(Task task, Fitter<F> fitter) {
+  private static <F extends DomainLines> Optional<RobustMeans<F>> of(Task task, Fitter<F> fitter) {
     double[] y = task.sample().y();
     NestedError model = new NestedError(task.sample());
     // This refuses a y that the model explains exactly.
     model.fit(y, false);
     double[] sorted = Arrays.stream(y).sorted().toArray();
-    double spread = spread(sorted);
-    if (task.isTextbook() || !isMostlyTied(sorted)) {
-      try {
-        return of(task, model, new Iteration(new Huber(task.k()), spread, false), fitter);
-      } catch (Iteration.ZeroScaleException e) {
-        if (task.isTextbook()) {
-          throw new InputException(
-              "the robust scale of the residuals is 0, as one regression fits most units exactly."
-                  + " That is usual where y is 0 or 1. Use textbook=no, or bhf.");
-        }
-      }
+    if (!task.isTextbook() && isMostlyTied(sorted)) {
+      return Optional.empty();
     }
-    return of(task, model, new Iteration(Iteration.UNBOUNDED, spread, false), fitter);
+    Iteration iteration = new Iteration(new Huber(task.k()), spread(sorted), false);
+    try {
+      return Optional.of(of(task, model, iteration, fitter));
+    } catch (Iteration.ZeroScaleException e) {
+      return Optional.empty();
+    }
   }
 
   /** Fits without the weights, and again with them if they tell of the y that this fit tames. */
@@ -131,14 +125,13 @@ public final class RobustMeans<F extends DomainLines> {
     return units.model;
   }
 
-  /** Tells whether ψ was bounded. By default it is not where y has no robust scale. */
-  public boolean isBounded() {
-    return iteration.isBounded();
-  }
-
   /** Returns the domains' means, with or without the correction by their own residuals. */
   public double[] values(boolean isLocal) {
-    return means.of(y, fit, isLocal);
+    // A bootstrap keeps the weights fixed, so its replicates have no such bias to remove.
+    double ratioBias = units.model.ratioBias(tamed());
+    double[] values = means.of(y, fit, isLocal);
+    Arrays.setAll(values, d -> values[d] + units.unsampledShare(d) * ratioBias);
+    return values;
   }
 
   /** Returns the bootstrap that draws from the sample's own residuals. */

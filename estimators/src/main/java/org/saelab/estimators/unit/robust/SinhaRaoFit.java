@@ -55,9 +55,7 @@ public final class SinhaRaoFit extends DomainLines {
 
   @Override
   double correctionLimit() {
-    return iteration.isBounded()
-        ? CORRECTION_K * Math.sqrt(variances().units() + variances().clusters())
-        : Double.POSITIVE_INFINITY;
+    return CORRECTION_K * Math.sqrt(variances().units() + variances().clusters());
   }
 
   @Override
