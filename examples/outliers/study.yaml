@@ -1,5 +1,5 @@
-# The nested-error model with outlying units.
-title: Does a robust regression beat the EBLUP under outliers?
+# The nested-error model with outlying units. The script's rivals see the same units as it does.
+title: Does a robust script beat the unit-level methods under outliers?
 parameters:
   outlier_share: 0.05    # a parameter with the name of a built-in generator's setting sets it
 population:
@@ -13,9 +13,12 @@ design: {name: per-domain, n: 5}
 targets: [mean]
 estimators:
   - direct
-  - fh-eblup
+  - bhf
+  - reblup
+  - m-quantile
   - {name: huber, file: huber.R}
-baseline: fh-eblup
+settings: {reblup.bootstrap: 0, m-quantile.bootstrap: 0}    # the question needs no MSEs
+baseline: bhf
 grid:
   outlier_share: [0, 0.05, 0.2]
 replicates: 200

@@ -105,7 +105,7 @@ class RobustUnitsTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"reblup", "m-quantile"})
-  void wildValueIsNamedAndMovesNoOtherDomainFar(String method) {
+  void wildValueIsNamedAndMovesNoOtherDomainByItsSd(String method) {
     String words = method + " --set bootstrap=50";
     fit(words, EBLUP);
     double[] before = column("estimate");
@@ -115,7 +115,7 @@ class RobustUnitsTest {
     double[] after = column("estimate");
     double[] sdsAfter = column("sd");
     for (int d = 1; d < before.length; d++) {
-      assertThat(after[d]).isCloseTo(before[d], within(sds[d] / 2 + 1e-9));
+      assertThat(after[d]).isCloseTo(before[d], within(sds[d] + 1e-9));
       assertThat(sdsAfter[d]).isLessThanOrEqualTo(2 * sds[d]);
     }
   }

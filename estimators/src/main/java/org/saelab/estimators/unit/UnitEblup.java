@@ -71,7 +71,7 @@ public final class UnitEblup {
    * Returns the variances with σe² as the noise of a weighted mean has it. That rests on Σ w² e²,
    * which is the larger where heavy weights go with large errors.
    */
-  private static Variances ofWeightedMeans(NestedErrorFit fit, double[] y) {
+  public static Variances ofWeightedMeans(NestedErrorFit fit, double[] y) {
     if (fit.model.biasShare() == 0) {
       return fit.variances();
     }

@@ -38,10 +38,11 @@ final class CorrectedMeans {
 
   /** Returns the residuals, clipped at √n S if the correction is pooled. */
   double[] clipped(DomainLines lines) {
-    double[] e = lines.residuals;
-    if (!isPooled) {
-      return e.clone();
-    }
+    return isPooled ? clipped(lines.residuals) : lines.residuals.clone();
+  }
+
+  /** Returns residuals clipped at √n S. */
+  static double[] clipped(double[] e) {
     Huber huber =
         new Huber(Math.sqrt(e.length) * AbsoluteValues.quantile(e, TAIL_SHARE) / NORMAL_TAIL_POINT);
     return ArrayMaths.tabulate(e.length, i -> huber.psi(e[i]));
@@ -62,9 +63,12 @@ final class CorrectedMeans {
       }
     }
     if (isPooled) {
-      Arrays.setAll(left, i -> pooledWeights[i] * left[i]);
-      double[] shift = factor.solve(units.products(left));
+      double[] weighted = ArrayMaths.tabulate(left.length, i -> pooledWeights[i] * left[i]);
+      double[] shift = factor.solve(units.products(weighted));
       units.subtract(residuals, shift);
+      units.subtract(left, shift);
+      // The line is the whole domain's, so what selection adds to the sample must not count.
+      Arrays.setAll(residuals, i -> residuals[i] + (pooledWeights[i] - 1) * left[i]);
       Arrays.setAll(means, d -> means[d] + ArrayMaths.dot(units.targets[d].means(), shift));
     }
     for (int d = 0; d < means.length; d++) {

@@ -26,38 +26,38 @@ public final class MQuantileFit extends DomainLines {
   private final OrderedUnits units;
   private final Iteration iteration;
   private final MQuantileLine[] lines = new MQuantileLine[GRID.length];
-  private final double[] unitOrders;
   private final double[] domainOrders;
 
   /**
    * Fits the grid's lines, and then the domains'.
    *
-   * @param refitsDomains whether β(q) is solved for each domain, which takes a pass over the whole
-   *     sample; otherwise it is interpolated on the grid
+   * @param isPrinted whether β(q) is solved for each domain, which takes passes over the whole
+   *     sample; otherwise it is interpolated on the grid, whose lines are fitted to a tamed y
    * @param guide a fit of similar data, whose spacing of the lines is the first guess
    */
   MQuantileFit(
       OrderedUnits units,
       Iteration iteration,
       double[] y,
-      boolean refitsDomains,
+      boolean isPrinted,
       @Nullable MQuantileFit guide) {
     super(units);
     this.units = units;
     this.iteration = iteration;
     lines[CENTRE] = MQuantileLine.central(units, iteration, y);
+    double[] tamed = isPrinted ? y : tamed(y);
     for (int g = CENTRE + 1; g < GRID.length; g++) {
-      lines[g] = fitBeside(g, g - 1, y, guide);
+      lines[g] = fitBeside(g, g - 1, tamed, guide);
     }
     for (int g = CENTRE - 1; g >= 0; g--) {
-      lines[g] = fitBeside(g, g + 1, y, guide);
+      lines[g] = fitBeside(g, g + 1, tamed, guide);
     }
-    unitOrders = ordersOfUnits(y);
+    double[] unitOrders = ordersOfUnits(tamed);
     domainOrders = new double[units.domainCount()];
     for (int d = 0; d < domainOrders.length; d++) {
       domainOrders[d] = units.start(d) == units.end(d) ? 0.5 : units.mean(d, unitOrders);
       double[] beta = interpolated(domainOrders[d]);
-      if (refitsDomains) {
+      if (isPrinted) {
         beta = MQuantileLine.fit(units, iteration, y, domainOrders[d], beta).beta();
       }
       lineMeans[d] = ArrayMaths.dot(units.targets[d].means(), beta);
@@ -68,6 +68,26 @@ public final class MQuantileFit extends DomainLines {
         }
       }
     }
+  }
+
+  /**
+   * Returns y with its distance from the central line clipped, as the corrections clip it. The
+   * outermost lines rest on one unit in 167, so a single wild y could carry them anywhere. A domain
+   * of three units or more is measured from its median, so that it may lie far out as a whole.
+   */
+  private double[] tamed(double[] y) {
+    double[] r = units.subtract(y.clone(), lines[CENTRE].beta());
+    for (int d = 0; d < units.domainCount(); d++) {
+      double[] own = Arrays.copyOfRange(r, units.start(d), units.end(d));
+      if (own.length >= 3) {
+        Arrays.sort(own);
+        double median = (own[(own.length - 1) / 2] + own[own.length / 2]) / 2;
+        for (int i = units.start(d); i < units.end(d); i++) {
+          r[i] -= median;
+        }
+      }
+    }
+    return ArrayMaths.plus(y, -1, ArrayMaths.plus(r, -1, CorrectedMeans.clipped(r)));
   }
 
   private MQuantileLine fitBeside(int g, int neighbour, double[] y, @Nullable MQuantileFit guide) {
@@ -148,8 +168,4 @@ public final class MQuantileFit extends DomainLines {
     return domainOrders[domain];
   }
 
-  /** Returns each unit's order, as the sample has them. */
-  public double[] unitOrders() {
-    return units.inSampleOrder(unitOrders);
-  }
 }

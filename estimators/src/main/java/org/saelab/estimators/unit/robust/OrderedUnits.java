@@ -1,4 +1,5 @@
 package org.saelab.estimators.unit.robust;
+import java.util.stream.IntStream;
 
 import java.util.Arrays;
 import java.util.List;
@@ -88,6 +89,10 @@ final class OrderedUnits {
   /** Returns the place after a domain's last. */
   int end(int domain) {
     return start(domain + 1);
+  }
+
+  int[] sampledDomains() {
+    return IntStream.range(0, domainCount()).filter(d -> start(d) < end(d)).toArray();
   }
 
   /** Returns 1 − n / N, which is 0 for a domain that is sampled whole. */
