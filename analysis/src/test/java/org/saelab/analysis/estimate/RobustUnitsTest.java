@@ -58,7 +58,8 @@ class RobustUnitsTest {
     for (Map<String, String> unit : Rows.read(EBLUP.resolve("sample.csv"))) {
       text.append(
           "%s,%s,%s,%s\n"
-              .formatted(unit.get("domain"), y.applyAsDouble(unit), unit.get("x1"), unit.get("x2")));
+              .formatted(
+                  unit.get("domain"), y.applyAsDouble(unit), unit.get("x1"), unit.get("x2")));
     }
     return Fixtures.write(folder.resolve("sample" + fits + ".csv"), text.toString());
   }

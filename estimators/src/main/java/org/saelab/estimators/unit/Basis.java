@@ -1,8 +1,8 @@
 package org.saelab.estimators.unit;
-import org.saelab.core.Indices;
-import java.util.Arrays;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.saelab.core.Indices;
 import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.algebra.DesignMatrix;
 
@@ -49,7 +49,9 @@ public final class Basis {
 
   /** Returns Q, column by column, with its rows in a given order. */
   public double[][] columns(int[] order) {
-    return Arrays.stream(columns).map(column -> Indices.pick(column, order)).toArray(double[][]::new);
+    return Arrays.stream(columns)
+        .map(column -> Indices.pick(column, order))
+        .toArray(double[][]::new);
   }
 
   double[] row(int unit) {

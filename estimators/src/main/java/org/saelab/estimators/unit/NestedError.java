@@ -222,7 +222,8 @@ public final class NestedError {
       return 0;
     }
     NestedErrorFit fit = fit(y, true);
-    return new SelectionBias(this, ArrayMaths.plus(y, -1, fit.fitted()), fit.variances()).ratioOffset;
+    return new SelectionBias(this, ArrayMaths.plus(y, -1, fit.fitted()), fit.variances())
+        .ratioOffset;
   }
 
   public Basis basis() {

@@ -77,9 +77,7 @@ final class SelectionBias {
     offsets = new double[plain.length];
     for (int d = 0; d < domains; d++) {
       for (int group : whole.ofDomain[d]) {
-        offsets[group] =
-            (shares.pooled() - shares.own()) * shift
-                + ratioOffset * deltas[d] / delta;
+        offsets[group] = (shares.pooled() - shares.own()) * shift + ratioOffset * deltas[d] / delta;
       }
     }
     // The shift has the variance pooled × Var S given the sample, of which the weights carry own².

@@ -112,7 +112,9 @@ class RobustMeansTest {
       RobustMeans<?> means = fit(method, survey, isLocal);
       double[] values = means.values(isLocal);
       double[] mse =
-          means.residualBootstrap().mse(new Resampling(REPLICATES, random.nextLong(), 1, any -> {}));
+          means
+              .residualBootstrap()
+              .mse(new Resampling(REPLICATES, random.nextLong(), 1, any -> {}));
       bias.addValue(
           Arrays.stream(ArrayMaths.plus(values, -1, survey.truths())).average().orElseThrow());
       actual.addValue(meanSquare(values, survey));
@@ -155,7 +157,8 @@ class RobustMeansTest {
         assertThat(means.fit().effect(0)).isZero();
         assertThat(Arrays.stream(means.residualBootstrap().mse(resampling)).sum())
             .isGreaterThan(
-                Arrays.stream(means.normalBootstrap(means.fit().variances()).mse(resampling)).sum());
+                Arrays.stream(means.normalBootstrap(means.fit().variances()).mse(resampling))
+                    .sum());
       }
     }
     assertThat(zeros).isPositive();

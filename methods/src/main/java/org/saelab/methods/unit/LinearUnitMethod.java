@@ -1,11 +1,8 @@
 package org.saelab.methods.unit;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.saelab.estimators.Estimates;
-import org.saelab.estimators.JointErrors;
 import org.saelab.estimators.indicator.Statistic;
 import org.saelab.estimators.unit.Greg;
 import org.saelab.estimators.unit.NestedError;
@@ -17,7 +14,6 @@ import org.saelab.estimators.unit.UnitEblup;
 import org.saelab.methods.BuiltInMethod;
 import org.saelab.methods.NestedErrorDetails;
 import org.saelab.methods.settings.Textbook;
-import org.saelab.population.InputException;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.spi.Fit;
 import org.saelab.studies.spi.FitContext;
@@ -106,8 +102,7 @@ public final class LinearUnitMethod extends BuiltInMethod implements UnitMethod 
                 sample.y(),
                 data.means(),
                 data.clusterSizes());
-    Resampling bootstrap =
-        NestedErrorDetails.resampling(replicates, context);
+    Resampling bootstrap = NestedErrorDetails.resampling(replicates, context);
     Fit.Builder builder =
         builder(data, eblup.predict(bootstrap))
             .column("gamma", NestedErrorDetails.byRow(data, fit::shrinkage))

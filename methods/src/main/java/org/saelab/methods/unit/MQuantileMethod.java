@@ -50,10 +50,14 @@ public final class MQuantileMethod extends RobustUnitMethod {
     int each = width + 1;
     return new Sheet(grid.length * each)
         .number("q", row -> grid[row / each])
-        .text("parameter", row -> row % each < width ? "beta[" + names.get(row % each) + "]" : "scale")
+        .text(
+            "parameter",
+            row -> row % each < width ? "beta[" + names.get(row % each) + "]" : "scale")
         .number(
             "estimate",
             row ->
-                row % each < width ? fit.coefficients(row / each)[row % each] : fit.scale(row / each));
+                row % each < width
+                    ? fit.coefficients(row / each)[row % each]
+                    : fit.scale(row / each));
   }
 }

@@ -50,5 +50,4 @@ final class MeanRows {
   static JointErrors of(Microdata data, JointErrors ofMeans) {
     return (number, random) -> of(data, ofMeans.draw(number, random));
   }
-
 }

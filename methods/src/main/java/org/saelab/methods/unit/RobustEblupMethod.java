@@ -1,6 +1,6 @@
 package org.saelab.methods.unit;
-import java.util.function.Supplier;
 
+import java.util.function.Supplier;
 import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.unit.NestedErrorFit.Variances;
 import org.saelab.estimators.unit.robust.RobustBootstrap;

@@ -1,18 +1,20 @@
 package org.saelab.methods.unit;
-import org.saelab.estimators.unit.SampledUnits;
-import org.saelab.population.InputException;
-import java.util.function.Supplier;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.saelab.estimators.Estimates;
+import org.saelab.estimators.JointErrors;
 import org.saelab.estimators.algebra.Huber;
+import org.saelab.estimators.unit.Resampling;
+import org.saelab.estimators.unit.SampledUnits;
 import org.saelab.estimators.unit.robust.RobustBootstrap;
 import org.saelab.estimators.unit.robust.RobustMeans;
 import org.saelab.methods.BuiltInMethod;
 import org.saelab.methods.NestedErrorDetails;
 import org.saelab.methods.settings.Textbook;
+import org.saelab.population.InputException;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.spi.Fit;
 import org.saelab.studies.spi.FitContext;
@@ -37,6 +39,9 @@ abstract class RobustUnitMethod extends BuiltInMethod implements UnitMethod {
           "no",
           "yes");
   private static final Setting<Integer> BOOTSTRAP = NestedErrorDetails.bootstrap(200, "none");
+
+  /** Each joint draw is a refit. So many give an aggregate's sd an error of about 2%. */
+  private static final int JOINT_DRAWS = 1000;
 
   RobustUnitMethod(String name, String description) {
     super(name, description, Set.of(Need.MICRODATA), Trait.PREDICTS_UNSAMPLED, Trait.EQUIVARIANT);
@@ -67,8 +72,7 @@ abstract class RobustUnitMethod extends BuiltInMethod implements UnitMethod {
    * minority for an outlier.
    */
   final Fit withoutScale(Microdata data, FitContext context) {
-    String cause =
-        "y has no robust scale, as many units share one value or lie on one regression";
+    String cause = "y has no robust scale, as many units share one value or lie on one regression";
     if (Textbook.isOn(context.settings())) {
       throw new InputException(cause + ". Use bhf, or logistic for a y of 0 or 1.");
     }
@@ -96,10 +100,14 @@ abstract class RobustUnitMethod extends BuiltInMethod implements UnitMethod {
       builder = Fit.builder(MeanRows.of(data, Estimates.of(values)));
     } else {
       RobustBootstrap bootstrap = errors.get();
-      double[] mse = bootstrap.mse(NestedErrorDetails.resampling(replicates, context));
+      Resampling resampling = NestedErrorDetails.resampling(replicates, context);
+      double[] mse = bootstrap.mse(resampling);
+      JointErrors joint =
+          JointErrors.of(
+              Math.max(JOINT_DRAWS, replicates),
+              number -> MeanRows.of(data, bootstrap.jointErrors(resampling.stream(number, 1))));
       builder =
-          Fit.builder(MeanRows.of(data, Estimates.normal(values, mse)))
-              .jointErrors(() -> MeanRows.of(data, bootstrap.jointErrors()));
+          Fit.builder(MeanRows.of(data, Estimates.normal(values, mse))).jointErrors(() -> joint);
     }
     builder.column("bias_adjusted", MeanRows.of(data, means.values(true)));
     if (context.wantsDetails()) {

@@ -1,5 +1,4 @@
 package org.saelab.estimators.unit.robust;
-import org.saelab.estimators.unit.UnitEblup;
 
 import java.util.Arrays;
 import org.saelab.core.Indices;
@@ -8,6 +7,7 @@ import org.saelab.estimators.mcmc.Variates;
 import org.saelab.estimators.unit.LinearTarget;
 import org.saelab.estimators.unit.NestedErrorFit;
 import org.saelab.estimators.unit.NestedErrorFit.Variances;
+import org.saelab.estimators.unit.UnitEblup;
 
 /**
  * The nested-error model from which a bootstrap draws. The predictors' errors do not depend on β,
@@ -59,7 +59,11 @@ final class BootstrapPopulation {
     int[] sampled = units.sampledDomains();
     Arrays.setAll(effects, i -> effects[i] / spreads.ofDomain(sampled[i]));
     return new BootstrapPopulation(
-        units, UnitEblup.ofWeightedMeans(fit, y), spreads, standardised(effects), standardised(errors));
+        units,
+        UnitEblup.ofWeightedMeans(fit, y),
+        spreads,
+        standardised(effects),
+        standardised(errors));
   }
 
   /** Gives values the mean 0 and the variance 1. */

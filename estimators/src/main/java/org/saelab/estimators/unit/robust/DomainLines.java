@@ -1,6 +1,5 @@
 package org.saelab.estimators.unit.robust;
 
-
 /**
  * A robust fit, which gives each domain a line that predicts its unsampled units. Values of units
  * are in the order of {@link OrderedUnits}.

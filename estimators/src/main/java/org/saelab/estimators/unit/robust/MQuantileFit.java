@@ -3,8 +3,8 @@ package org.saelab.estimators.unit.robust;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.saelab.estimators.algebra.ArrayMaths;
 import org.jspecify.annotations.Nullable;
+import org.saelab.estimators.algebra.ArrayMaths;
 
 /**
  * The M-quantile predictor of Chambers and Tzavidis (2006, Biometrika 93, 255-268). A unit's order
@@ -167,5 +167,4 @@ public final class MQuantileFit extends DomainLines {
   public double order(int domain) {
     return domainOrders[domain];
   }
-
 }

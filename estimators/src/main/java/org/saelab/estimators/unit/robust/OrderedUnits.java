@@ -1,9 +1,9 @@
 package org.saelab.estimators.unit.robust;
-import java.util.stream.IntStream;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.ArrayList;
+import java.util.stream.IntStream;
 import org.saelab.core.Indices;
 import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.algebra.SemiCholesky;

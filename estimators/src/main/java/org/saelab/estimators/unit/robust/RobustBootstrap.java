@@ -2,7 +2,7 @@ package org.saelab.estimators.unit.robust;
 
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
-import org.saelab.estimators.JointErrors;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.mcmc.Variates;
 import org.saelab.estimators.unit.Resampling;
@@ -33,15 +33,13 @@ public final class RobustBootstrap {
     return mse;
   }
 
-  /** Returns errors of which each draw is a further replicate. */
-  public JointErrors jointErrors() {
-    return (number, stream) -> {
-      Variates random = new Variates(stream);
-      double[] errors = drawnErrors(random);
-      Arrays.setAll(
-          errors, d -> errors[d] + Math.sqrt(population.undrawnVariance(d)) * random.normal());
-      return errors;
-    };
+  /** Returns the errors of all the domains in one further replicate. */
+  public double[] jointErrors(UniformRandomProvider stream) {
+    Variates random = new Variates(stream);
+    double[] errors = drawnErrors(random);
+    Arrays.setAll(
+        errors, d -> errors[d] + Math.sqrt(population.undrawnVariance(d)) * random.normal());
+    return errors;
   }
 
   private double[] drawnErrors(Variates random) {

@@ -43,11 +43,14 @@ final class RobustEffects {
       double effectSd = Math.sqrt(variances.domains());
       Arrays.setAll(
           ofDomains,
-          d -> iteration.huber().effect(residuals, units.start(d), units.end(d), errorSd, effectSd));
+          d ->
+              iteration.huber().effect(residuals, units.start(d), units.end(d), errorSd, effectSd));
     }
   }
 
-  /** Returns the working weights, scaled to add up to each domain's effective size (Σ w)² / Σ w². */
+  /**
+   * Returns the working weights, scaled to add up to each domain's effective size (Σ w)² / Σ w².
+   */
   static double[] precisions(OrderedUnits units) {
     double[] precisions = units.weights.clone();
     for (int d = 0; d < units.domainCount(); d++) {

@@ -1,7 +1,7 @@
 package org.saelab.estimators.unit.robust;
-import java.util.Optional;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.saelab.core.Indices;
 import org.saelab.estimators.algebra.ArrayMaths;
@@ -16,7 +16,8 @@ import org.saelab.estimators.unit.SampledUnits;
  * Every domain's mean by a robust fit, with the errors of a bootstrap that repeats the fit and its
  * corrections.
  *
- * <p>By default the means are {@link CorrectedMeans corrected} over all domains, and the survey's weights are used as far as they are informative. The printed estimators do neither.
+ * <p>By default the means are {@link CorrectedMeans corrected} over all domains, and the survey's
+ * weights are used as far as they are informative. The printed estimators do neither.
  *
  * @param <F> the kind of fit
  */
@@ -64,7 +65,8 @@ public final class RobustMeans<F extends DomainLines> {
   /** Fits the M-quantiles, unless y has no robust scale. */
   public static Optional<RobustMeans<MQuantileFit>> quantiles(Task task) {
     return of(
-        task, (units, iteration, y) -> new MQuantileFit(units, iteration, y, task.isTextbook(), null));
+        task,
+        (units, iteration, y) -> new MQuantileFit(units, iteration, y, task.isTextbook(), null));
   }
 
   private static <F extends DomainLines> Optional<RobustMeans<F>> of(Task task, Fitter<F> fitter) {

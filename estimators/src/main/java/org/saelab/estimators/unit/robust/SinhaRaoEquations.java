@@ -98,8 +98,8 @@ final class SinhaRaoEquations {
   }
 
   /**
-   * Solves I σ² = b for the information I, with no negative σu² or σv². That maximises b'σ² −
-   * ½ σ²'I σ², whose value at a solution on any face is ½ b'σ².
+   * Solves I σ² = b for the information I, with no negative σu² or σv². That maximises b'σ² − ½
+   * σ²'I σ², whose value at a solution on any face is ½ b'σ².
    */
   private double[] scored(double[] b) {
     double[] information = units.model.information(variances());

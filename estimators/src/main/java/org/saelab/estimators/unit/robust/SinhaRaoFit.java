@@ -1,7 +1,6 @@
 package org.saelab.estimators.unit.robust;
 
 import org.saelab.estimators.algebra.ArrayMaths;
-import org.saelab.estimators.algebra.Huber;
 import org.saelab.estimators.unit.LinearTarget;
 import org.saelab.estimators.unit.NestedErrorFit.Variances;
 

@@ -1,7 +1,6 @@
 package org.saelab.estimators.unit.robust;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.saelab.core.Indices;
 import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.unit.NestedErrorFit;
@@ -72,7 +71,8 @@ final class Spreads {
     double[] sizes = Arrays.stream(errors).map(Math::abs).toArray();
     double mean = Arrays.stream(sizes).sum() / count;
     double slope = ArrayMaths.dot(levels, sizes) / squares;
-    double unexplained = ArrayMaths.dot(sizes, sizes) - count * mean * mean - slope * slope * squares;
+    double unexplained =
+        ArrayMaths.dot(sizes, sizes) - count * mean * mean - slope * slope * squares;
     double noise = THRESHOLD * unexplained / (count * squares);
     return slope * slope > noise ? (slope - noise / slope) / mean : 0;
   }
