@@ -211,6 +211,30 @@ public final class NestedError {
     return varianceGroups.weights.clone();
   }
 
+  /** Returns the weights of a mean over all domains, which vary as far as {@link #biasShare}. */
+  public double[] pooledWeights() {
+    return ArrayMaths.tabulate(domains.length, i -> 1 + biasShare() * (whole.weights[i] - 1));
+  }
+
+  /** Returns by how much a domain's weighted mean of y is low, as it is a ratio of few draws. */
+  public double ratioBias(double[] y) {
+    if (shares.pooled() == 0) {
+      return 0;
+    }
+    NestedErrorFit fit = fit(y, true);
+    return new SelectionBias(this, ArrayMaths.plus(y, -1, fit.fitted()), fit.variances())
+        .ratioOffset;
+  }
+
+  public Basis basis() {
+    return basis;
+  }
+
+  /** Returns ½ tr(V⁻¹ V_j V⁻¹ V_k) for σu², σv² and σe² without weights, row by row. */
+  public double[] information(NestedErrorFit.Variances variances) {
+    return new VarianceInformation(unweighted, variances).matrix;
+  }
+
   /** Returns each domain's number of sampled units. */
   public int[] sizes() {
     return sizes.clone();

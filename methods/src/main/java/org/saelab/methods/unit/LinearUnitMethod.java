@@ -1,11 +1,8 @@
 package org.saelab.methods.unit;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.saelab.estimators.Estimates;
-import org.saelab.estimators.JointErrors;
 import org.saelab.estimators.indicator.Statistic;
 import org.saelab.estimators.unit.Greg;
 import org.saelab.estimators.unit.NestedError;
@@ -17,7 +14,6 @@ import org.saelab.estimators.unit.UnitEblup;
 import org.saelab.methods.BuiltInMethod;
 import org.saelab.methods.NestedErrorDetails;
 import org.saelab.methods.settings.Textbook;
-import org.saelab.population.InputException;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.spi.Fit;
 import org.saelab.studies.spi.FitContext;
@@ -68,23 +64,14 @@ public final class LinearUnitMethod extends BuiltInMethod implements UnitMethod 
         : List.of(NestedErrorDetails.METHOD, BOOTSTRAP, Textbook.SETTING);
   }
 
-  /**
-   * A file's statistics are the mean and the total, and a study's problem has one; so one y serves
-   * them all.
-   */
   @Override
   public Fit fit(Problem problem, FitContext context) {
     Microdata data = NestedErrorDetails.data(problem, context);
-    Statistic statistic = data.statistics().get(0);
-    if (!statistic.isAdditive()) {
-      throw new InputException(
-          name() + " estimates only means and totals; ebp predicts any indicator");
-    }
     SampledUnits given = uses.contains(Use.DESIGN) ? data.draws() : data.sample();
-    SampledUnits sample = given.withY(Arrays.stream(given.y()).map(statistic::ofUnit).toArray());
+    SampledUnits sample = MeanRows.withUnitValues(name(), data, given);
     return uses.contains(Use.DESIGN)
         ? regression(data, sample, context)
-        : eblup(data, sample, context);
+        : eblup(data, sample, context.settings().get(BOOTSTRAP), context);
   }
 
   private static Fit regression(Microdata data, SampledUnits sample, FitContext context) {
@@ -93,16 +80,14 @@ public final class LinearUnitMethod extends BuiltInMethod implements UnitMethod 
     Fit.Builder builder =
         Textbook.isOn(context.settings())
             ? builder(data, greg.predict(data.means(), data.design()))
-            : Fit.builder(byStatistic(data, greg.estimate(data.means(), data.design(), isGap)));
-    builder.jointErrors(() -> byStatistic(data, greg.jointErrors(data.means(), data.design())));
-    double[] coefficients = greg.coefficients();
-    for (int j = 0; j < coefficients.length; j++) {
-      builder.parameter("beta[" + sample.x().names().get(j) + "]", coefficients[j]);
-    }
+            : Fit.builder(MeanRows.of(data, greg.estimate(data.means(), data.design(), isGap)));
+    builder.jointErrors(() -> MeanRows.of(data, greg.jointErrors(data.means(), data.design())));
+    NestedErrorDetails.addCoefficients(builder, sample, greg.coefficients());
     return builder.build();
   }
 
-  private Fit eblup(Microdata data, SampledUnits sample, FitContext context) {
+  /** Fits the EBLUP, whose MSE is analytic unless there are bootstrap replicates. */
+  Fit eblup(Microdata data, SampledUnits sample, int replicates, FitContext context) {
     boolean isTextbook = Textbook.isOn(context.settings());
     boolean isPseudo = uses.contains(Use.WEIGHTS);
     NestedError tested = NestedErrorDetails.weighted(new NestedError(sample), sample.y(), context);
@@ -117,12 +102,11 @@ public final class LinearUnitMethod extends BuiltInMethod implements UnitMethod 
                 sample.y(),
                 data.means(),
                 data.clusterSizes());
-    Resampling bootstrap =
-        NestedErrorDetails.resampling(context.settings().get(BOOTSTRAP), context);
+    Resampling bootstrap = NestedErrorDetails.resampling(replicates, context);
     Fit.Builder builder =
         builder(data, eblup.predict(bootstrap))
             .column("gamma", NestedErrorDetails.byRow(data, fit::shrinkage))
-            .jointErrors(() -> byStatistic(data, eblup.jointErrors()));
+            .jointErrors(() -> MeanRows.of(data, eblup.jointErrors()));
     NestedErrorDetails.addCoefficients(builder, sample, fit);
     NestedErrorDetails.addBoundary(builder, fit, context);
     if (context.wantsDetails()) {
@@ -132,32 +116,7 @@ public final class LinearUnitMethod extends BuiltInMethod implements UnitMethod 
     return builder.build();
   }
 
-  private static JointErrors byStatistic(Microdata data, JointErrors ofMeans) {
-    return (number, random) -> byStatistic(data, ofMeans.draw(number, random));
-  }
-
   private static Fit.Builder builder(Microdata data, Prediction means) {
-    return Fit.builder(byStatistic(data, Estimates.normal(means.values(), means.mse())));
-  }
-
-  /** Returns a row for each domain and statistic. A total is N times the mean. */
-  private static Estimates byStatistic(Microdata data, Estimates means) {
-    Estimates all = Estimates.of(byStatistic(data, means.values()));
-    for (Map.Entry<String, double[]> column : means.columns().entrySet()) {
-      all = all.with(column.getKey(), byStatistic(data, column.getValue()));
-    }
-    return all;
-  }
-
-  private static double[] byStatistic(Microdata data, double[] ofMeans) {
-    int count = data.statistics().size();
-    double[] units = data.means().units();
-    double[] rows = new double[units.length * count];
-    for (int row = 0; row < rows.length; row++) {
-      int domain = row / count;
-      boolean isTotal = data.statistics().get(row % count).kind() == Statistic.Kind.TOTAL;
-      rows[row] = units[domain] == 0 ? Double.NaN : (isTotal ? units[domain] : 1) * ofMeans[domain];
-    }
-    return rows;
+    return Fit.builder(MeanRows.of(data, Estimates.normal(means.values(), means.mse())));
   }
 }
