@@ -1,6 +1,7 @@
 package org.saelab.methods;
 
 import org.saelab.estimators.area.AreaPredictor;
+import org.saelab.methods.settings.ErrorSettings;
 import org.saelab.studies.spi.Fit;
 import org.saelab.studies.spi.FitContext;
 import org.saelab.studies.spi.Problem;
@@ -8,13 +9,15 @@ import org.saelab.studies.spi.SmallAreaMethod;
 
 /** A method whose fitted model can be simulated and refitted, as a bootstrap needs. */
 public interface Predicting extends SmallAreaMethod {
-  /** A fit, with the model behind it. */
+  /** A fit with its analytic MSEs, and the model behind it. */
   record Fitted(Fit fit, AreaPredictor predictor) {}
 
   Fitted fitModel(Problem problem, FitContext context);
 
   @Override
   default Fit fit(Problem problem, FitContext context) {
-    return fitModel(problem, context).fit();
+    Fitted fitted = fitModel(problem, context);
+    String mse = ResampledErrors.chosenMse(context, ErrorSettings.ANALYTIC);
+    return ResampledErrors.apply(fitted.fit(), fitted.predictor(), mse, context);
   }
 }

@@ -3,13 +3,24 @@ package org.saelab.estimators.area;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 
-/** A fitted normal area-level model, as a parametric bootstrap needs it. */
+/** A fitted normal area-level model, as a bootstrap and a jackknife need it. */
 public interface AreaPredictor {
+  /** Returns the data that it was fitted to. */
+  AreaData data();
+
   /** Returns each row's EBLUP. */
   double[] predictions();
 
   /** Returns each θ's variance given the data, if the parameters were known: the term g1. */
   double[] conditionalVariances();
+
+  /**
+   * Returns a cheap approximation of each MSE, by whose root a bootstrap interval divides the
+   * errors. It should be positive even where the model variance is 0.
+   */
+  default double[] roughErrors() {
+    return conditionalVariances();
+  }
 
   /** Returns what draws every row's θ from the fitted model, out of standard normal variates. */
   Function<DoubleSupplier, double[]> sampler();
@@ -21,4 +32,9 @@ public interface AreaPredictor {
 
   /** Fits the same model to other direct estimates, which are NaN in the same rows. */
   AreaPredictor refit(double[] estimates);
+
+  /** Returns the fits that leave out one area each. Only a model with a jackknife has them. */
+  default Deletions deletions() {
+    throw new UnsupportedOperationException("this model has no jackknife");
+  }
 }

@@ -79,6 +79,11 @@ public final class PlainEblup implements AreaPredictor {
   }
 
   @Override
+  public AreaData data() {
+    return data;
+  }
+
+  @Override
   public double[] predictions() {
     return eblup.estimates().values();
   }

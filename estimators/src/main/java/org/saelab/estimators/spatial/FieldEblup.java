@@ -83,6 +83,11 @@ public final class FieldEblup implements AreaPredictor {
   }
 
   @Override
+  public AreaData data() {
+    return data;
+  }
+
+  @Override
   public double[] predictions() {
     return Arrays.stream(at.predictions()).map(scaling::restore).toArray();
   }

@@ -10,6 +10,7 @@ import java.util.function.IntFunction;
 import org.saelab.estimators.Estimates;
 import org.saelab.estimators.area.AreaData;
 import org.saelab.estimators.area.proportion.Arcsine;
+import org.saelab.estimators.area.resampling.AreaBootstrap;
 import org.saelab.estimators.unit.Resampling;
 import org.saelab.methods.CheckedAnswer;
 import org.saelab.methods.ForwardingMethod;
@@ -111,7 +112,7 @@ public final class OnArcsineScale extends ForwardingMethod {
       Arcsine arcsine = new Arcsine(context.settings().get(BACK).equals("exact"));
       Resampling bootstrap =
           NestedErrorDetails.resampling(context.settings().get(BOOTSTRAP), context);
-      double[] mse = arcsine.bootstrap(fitted.predictor(), angles, bootstrap);
+      double[] mse = arcsine.meanSquaredErrors(new AreaBootstrap(fitted.predictor(), bootstrap));
       Arrays.setAll(mse, row -> bootstrap.replicates() == 0 ? Double.NaN : mse[row]);
       return inShares(fitted.fit(), arcsine.shares(fitted.predictor()), mse);
     }

@@ -2,9 +2,7 @@ package org.saelab.estimators.area.proportion;
 
 import java.util.Arrays;
 import java.util.Map;
-import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.Function;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 import org.saelab.estimators.algebra.ArrayMaths;
@@ -12,8 +10,8 @@ import org.saelab.estimators.algebra.DesignMatrix;
 import org.saelab.estimators.algebra.batch.FastMaths;
 import org.saelab.estimators.area.AreaData;
 import org.saelab.estimators.area.AreaPredictor;
+import org.saelab.estimators.area.resampling.AreaBootstrap;
 import org.saelab.estimators.mcmc.Densities;
-import org.saelab.estimators.unit.Resampling;
 
 /**
  * Proportions on the scale of angles. asin √p has about the variance 1 / (4n) at any p, for an
@@ -111,23 +109,13 @@ public record Arcsine(boolean isExact) {
     return shares(fit.predictions(), fit.conditionalVariances());
   }
 
-  /**
-   * Draws angles and their direct estimates from a fit, refits, and averages the shares' squared
-   * errors.
-   */
-  public double[] bootstrap(AreaPredictor fit, AreaData angles, Resampling resampling) {
-    Function<DoubleSupplier, double[]> sampler = fit.sampler();
-    return resampling.mean(
-        angles.rows(),
-        (sums, random) -> {
-          double[] truths = sampler.apply(random::normal);
-          double[] scores = ArrayMaths.tabulate(truths.length, row -> random.normal());
-          fit.samplingCorrelation().correlate(scores);
-          double[] direct = new double[truths.length];
-          Arrays.setAll(
-              direct, row -> truths[row] + Math.sqrt(angles.variances()[row]) * scores[row]);
-          double[] shares = shares(fit.refit(direct));
-          Arrays.setAll(sums, row -> sums[row] + Math.pow(shares[row] - share(truths[row]), 2));
+  /** Returns the mean squared errors of the shares over a bootstrap of the angles. */
+  public double[] meanSquaredErrors(AreaBootstrap bootstrap) {
+    return bootstrap.meanSquares(
+        replicate -> {
+          double[] shares = shares(replicate.refit());
+          return ArrayMaths.tabulate(
+              shares.length, row -> shares[row] - share(replicate.truths()[row]));
         });
   }
 }
