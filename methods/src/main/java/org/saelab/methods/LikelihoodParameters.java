@@ -27,6 +27,12 @@ public final class LikelihoodParameters {
     }
   }
 
+  /** Adds the coefficients, and the model variance that follows them. */
+  public static void addRegression(Fit.Builder fit, List<String> covariates, Estimates all) {
+    addCoefficients(fit, covariates, all);
+    add(fit, "model_variance", all, covariates.size(), 0, Double.POSITIVE_INFINITY);
+  }
+
   public static void addCriteria(Fit.Builder fit, Criteria criteria) {
     fit.parameter("reml_loglik", criteria.restricted());
     criteria.figures().forEach(fit::parameter);

@@ -44,6 +44,10 @@ public final class Need<T> {
   public static final Need<Regression> REGRESSION =
       new Need<>("estimates with covariates", Regression.class);
 
+  /** The sampling variances of the covariates that are estimates themselves. */
+  public static final Need<CovariateErrors> COVARIATE_ERRORS =
+      new Need<>("variances of covariates", CovariateErrors.class);
+
   /** The name of each row's group. */
   public static final Need<String[]> GROUPS = new Need<>("groups", String[].class);
 

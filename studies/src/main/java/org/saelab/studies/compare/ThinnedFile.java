@@ -1,4 +1,5 @@
 package org.saelab.studies.compare;
+import org.saelab.studies.spi.CovariateErrors;
 
 import java.util.Arrays;
 import java.util.HashSet;
@@ -137,10 +138,15 @@ final class ThinnedFile implements Simulator<AreaPanel> {
             data.covariates(),
             data.varianceCovariates());
     return new Replicate<>(
-        new AreaPanel(table, thinned, facts, periods, neighbours),
+        new AreaPanel(table, thinned, facts, this::covariateErrors, periods, neighbours),
         split.test(),
         Map.of(NOISE, split.noise()),
         domainOfRow);
+  }
+
+  /** The file's problem keeps what it has read, and serves one thread at a time. */
+  private synchronized CovariateErrors covariateErrors() {
+    return file.get(Need.COVARIATE_ERRORS);
   }
 
   @Override

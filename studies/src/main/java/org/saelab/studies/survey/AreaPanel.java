@@ -1,4 +1,6 @@
 package org.saelab.studies.survey;
+import java.util.function.Supplier;
+import org.saelab.studies.spi.CovariateErrors;
 
 import java.util.HashSet;
 import java.util.List;
@@ -22,6 +24,7 @@ import org.saelab.tables.maps.Neighbours;
  * that knows nothing of periods fits each of them apart.
  *
  * @param table what scripts get; it has the column domain, and perhaps group
+ * @param covariateErrors reads them for a method that asks, as only that may be refused for them
  * @param periods null if there are none
  * @param neighbours null if there are none
  */
@@ -29,6 +32,7 @@ public record AreaPanel(
     Sheet table,
     AreaData data,
     SampleFacts facts,
+    Supplier<CovariateErrors> covariateErrors,
     int @Nullable [] periods,
     @Nullable Neighbours neighbours) {
   private static final String BY_PERIOD = "period";
@@ -37,6 +41,10 @@ public record AreaPanel(
   public static List<Offer> offers(Set<Need<?>> extras, String description) {
     Set<Need<?>> all = new HashSet<>(extras);
     all.addAll(Set.of(Need.AREAS, Need.REGRESSION, Need.GROUPS));
+    // Under a design the covariates are the population's, and have no error.
+    if (!extras.contains(Need.UNITS)) {
+      all.add(Need.COVARIATE_ERRORS);
+    }
     if (!extras.contains(Need.PERIODS)) {
       return List.of(new Offer("areas", Set.copyOf(all), description));
     }
@@ -75,6 +83,7 @@ public record AreaPanel(
             .offer(
                 Need.AREAS, () -> rows.length == data.rows() ? table : Sheets.select(table, rows))
             .offer(Need.REGRESSION, () -> Regressions.checked(own))
+            .offer(Need.COVARIATE_ERRORS, () -> covariateErrors.get().select(rows))
             .offer(Need.SAMPLE_FACTS, () -> facts.select(rows))
             .offer(Need.PROPORTIONS, () -> Regressions.proportions(own, own.sizes()))
             .offer(Need.COVARIANCES, () -> Regressions.independent(own.variances()));

@@ -1,4 +1,6 @@
 package org.saelab.studies.survey;
+import java.util.LinkedHashMap;
+import org.saelab.studies.spi.CovariateErrors;
 
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
@@ -90,6 +92,14 @@ record AreaSimulator(
     }
     SampleFacts facts = facts(columns, rows, estimates);
     covariates.forEach(areas::number);
+    errorColumns(columns)
+        .forEach(
+            (name, column) -> {
+              double[] variancesOfName = byDomain.apply(columns.sheet().values(column));
+              if (Arrays.stream(variancesOfName).anyMatch(variance -> variance > 0)) {
+                areas.number(name + CovariateErrors.SUFFIX, variancesOfName);
+              }
+            });
     int[] cells = new int[rows.length];
     Arrays.setAll(
         cells,
@@ -97,7 +107,7 @@ record AreaSimulator(
             SurveyScorecard.cell(
                 0, !Double.isNaN(estimates[i]), domainOfRow[rows[i]], domains.count()));
     return new Replicate<>(
-        new AreaPanel(areas, data, facts, periods, neighbours),
+        new AreaPanel(areas, data, facts, () -> covariateErrors(columns, rows), periods, neighbours),
         truth,
         Map.of(Outcome.BASELINE, estimates),
         cells);
@@ -106,6 +116,35 @@ record AreaSimulator(
   @Override
   public Assignment assign(AreaPanel panel, Offer offer) {
     return panel.assign(offer);
+  }
+
+  /** Returns the column of each covariate's variance, by the covariate's name, where it has one. */
+  private Map<String, String> errorColumns(SheetColumns columns) {
+    Map<String, String> found = new LinkedHashMap<>();
+    for (String entry : roles.auxiliary()) {
+      // An entry is COLUMN or NAME=COLUMN.
+      String[] sides = entry.split("=", 2);
+      String column = sides[sides.length - 1] + CovariateErrors.SUFFIX;
+      if (columns.has(column)) {
+        found.put(sides[0], column);
+      }
+    }
+    return found;
+  }
+
+  private CovariateErrors covariateErrors(SheetColumns columns, int[] rows) {
+    Map<String, double[]> variances = new LinkedHashMap<>();
+    errorColumns(columns)
+        .forEach(
+            (name, column) -> {
+              // This refuses a missing number, which amounts takes.
+              columns.numbers(column);
+              variances.put(name, amounts(columns, column, rows));
+            });
+    if (variances.isEmpty()) {
+      throw new InputException(CovariateErrors.ABSENT);
+    }
+    return new CovariateErrors(variances);
   }
 
   /** A generator may return n, df and units, and mark rows as exact or smoothed with a 1. */

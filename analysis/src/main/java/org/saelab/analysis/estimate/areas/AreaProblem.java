@@ -139,6 +139,7 @@ public final class AreaProblem implements FileOffer {
                   requireUnique();
                   return proportions().proportions();
                 })
+            .offer(Need.COVARIATE_ERRORS, () -> CovariateVariances.read(input))
             .offer(Need.SAMPLE_FACTS, () -> FactColumns.read(input))
             .offer(Need.COUNTS, () -> new CountRows(input))
             .offer(Need.MEANS, () -> MeanRows.readMeans(input));

@@ -1,4 +1,5 @@
 package org.saelab.analysis.estimate.input;
+import org.saelab.studies.spi.CovariateErrors;
 
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -55,6 +56,13 @@ public final class AreaFile {
     Set<String> codes = new LinkedHashSet<>(List.of(areas.header("domain")));
     String ofVariances = settings.texts().getOrDefault(FileSettings.VARIANCE_COVARIATES.key(), "");
     CovariateTerms.addHeaders(request.model().terms(), areas.table(), numbers, codes);
+    if (needs.contains(Need.COVARIATE_ERRORS)) {
+      for (String covariate : List.copyOf(numbers)) {
+        if (areas.table().find(covariate + CovariateErrors.SUFFIX) >= 0) {
+          numbers.add(covariate + CovariateErrors.SUFFIX);
+        }
+      }
+    }
     CovariateTerms.addHeaders(ofVariances, areas.table(), numbers, codes);
     String factor = settings.texts().getOrDefault(FileSettings.RANDOM_EFFECT.key(), "");
     if (!factor.isEmpty()) {

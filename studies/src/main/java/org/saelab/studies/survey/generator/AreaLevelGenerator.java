@@ -72,14 +72,12 @@ record AreaLevelGenerator(Settings settings) {
       variances[row] = unsampled[row / periods] ? Double.NaN : sd * sd;
       x[row] = areas.x()[row] + xError * sd * normal.sample();
     }
-    sheet
+    return sheet
         .number("truth", areas.means())
         .number("estimate", estimates)
         .number("variance", variances)
-        .number("x", x);
-    return xError == 0
-        ? sheet
-        : sheet.number("x_variance", row -> Math.pow(xError * sds[row / periods], 2));
+        .number("x", x)
+        .number("x_variance", row -> Math.pow(xError * sds[row / periods], 2));
   }
 
   /** The unsampled domains are evenly spaced, so that the others keep the range of variances. */

@@ -1,0 +1,277 @@
+package org.saelab.estimators.area.robust;
+
+import java.util.Arrays;
+import java.util.function.DoubleSupplier;
+import java.util.function.Function;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.saelab.estimators.Estimates;
+import org.saelab.estimators.JointErrors;
+import org.saelab.estimators.algebra.ArrayMaths;
+import org.saelab.estimators.algebra.Cholesky;
+import org.saelab.estimators.algebra.DesignMatrix;
+import org.saelab.estimators.algebra.Huber;
+import org.saelab.estimators.algebra.Scaling;
+import org.saelab.estimators.area.AreaData;
+import org.saelab.estimators.area.AreaPredictor;
+
+/**
+ * The robust Fay-Herriot predictor x'β + u, with β and A from {@link RobustEquations}.
+ *
+ * <p>Its pseudo-linear MSE holds the weights a = w ψ(z) / z and γ = u / r fixed, where r = y − x'β.
+ * With G = (Σ a x x')⁻¹, h = a x'Gx and Var β̂ = G (Σ a² (A + D) x x') G, it needs no matrix of all
+ * areas:
+ *
+ * <pre>MSE = (1 − γ)² (A (1 − 2h) + x' Var β̂ x) + γ² D + 2 γ (1 − γ) h D</pre>
+ *
+ * <p>An unsampled area has γ = h = 0. The adjusted form adds 2 D² w³ Var Â for the error of A.
+ */
+public final class RobustEblup implements AreaPredictor {
+  /** How an area's effect u is predicted from its residual r. */
+  public enum Effect {
+    /** By Sinha and Rao's equation, which takes a far area with D > A for a sampling error. */
+    PLAIN,
+    /** The same, but the estimate stays within √D of the direct one. */
+    LIMITED,
+    /**
+     * As by the EBLUP, but the estimate stays within c D √w of the direct one: the limited
+     * translation of Efron and Morris (1972). It is continuous in A and D.
+     */
+    TRANSLATION
+  }
+
+  /**
+   * The choices that make one estimator.
+   *
+   * @param isAdjusted whether A allows for the fitted β and is never 0, and the MSE has its error
+   */
+  public record Form(Huber huber, Effect effect, boolean isAdjusted) {}
+
+  public static double TRANSLATION_LIMIT = 2;
+  public static double G3 = 2;
+
+  private final AreaData data;
+  private final Form form;
+  private final Scaling scaling;
+  private final AreaData standard;
+  private final DesignMatrix x;
+  private final double[] beta;
+  private final double variance;
+
+  /** Fits the model. The data are standardised first, which changes only the rounding. */
+  public RobustEblup(AreaData data, Form form) {
+    this.data = data;
+    this.form = form;
+    scaling = data.scaling();
+    standard = data.standardised(scaling);
+    x = standard.covariates();
+    RobustEquations.Solution solution =
+        RobustEquations.solve(standard.select(data.sampled()), form.huber(), form.isAdjusted());
+    beta = solution.beta();
+    variance = solution.variance();
+  }
+
+  @Override
+  public AreaData data() {
+    return data;
+  }
+
+  @Override
+  public double[] predictions() {
+    return predictions(form.effect());
+  }
+
+  /** Returns the estimates that another rule for the effects gives with the same β and A. */
+  public double[] predictions(Effect effect) {
+    return ArrayMaths.tabulate(
+        x.rows(),
+        row -> scaling.restore(x.dot(row, beta) + (isSampled(row) ? effect(row, effect) : 0)));
+  }
+
+  private double effect(int row, Effect effect) {
+    double residual = residual(row);
+    double sampling = standard.variances()[row];
+    double sd = Math.sqrt(sampling);
+    double unlimited =
+        effect == Effect.TRANSLATION
+            ? variance * precision(row) * residual
+            : form.huber().effect(residual, sd, Math.sqrt(variance));
+    double limit =
+        switch (effect) {
+          case PLAIN -> Double.POSITIVE_INFINITY;
+          case LIMITED -> sd;
+          case TRANSLATION -> TRANSLATION_LIMIT * sampling * Math.sqrt(precision(row));
+        };
+    return Math.max(residual - limit, Math.min(residual + limit, unlimited));
+  }
+
+  /** Returns γ = u / r. Near r = 0 every rule is the EBLUP's. */
+  private double directShare(int row) {
+    if (!isSampled(row)) {
+      return 0;
+    }
+    double residual = residual(row);
+    return residual == 0 ? variance * precision(row) : effect(row, form.effect()) / residual;
+  }
+
+  /** Returns each area's ψ(z) / z, which is below 1 for a far one and NaN for an unsampled one. */
+  public double[] robustWeights() {
+    return ArrayMaths.tabulate(x.rows(), row -> isSampled(row) ? robustWeight(row) : Double.NaN);
+  }
+
+  private double robustWeight(int row) {
+    return form.huber().weight(residual(row) * Math.sqrt(precision(row)));
+  }
+
+  /** Returns the estimates with their pseudo-linear root MSEs and normal intervals. */
+  public Estimates estimates() {
+    return Estimates.normal(predictions(), roughErrors());
+  }
+
+  /** Returns the pseudo-linear MSEs. */
+  @Override
+  public double[] roughErrors() {
+    Sandwich sandwich = new Sandwich();
+    double ofVariance = form.isAdjusted() ? varianceOfVariance() : 0;
+    double[] errors = new double[x.rows()];
+    for (int row = 0; row < errors.length; row++) {
+      double[] covariates = x.row(row);
+      double mse = variance + sandwich.variance(covariates);
+      if (isSampled(row)) {
+        double sampling = standard.variances()[row];
+        double share = directShare(row);
+        double leverage = sandwich.weights[row] * sandwich.leverage(covariates);
+        mse =
+            square(1 - share) * (mse - 2 * leverage * variance)
+                + share * sampling * (share + 2 * (1 - share) * leverage)
+                + G3 * square(sampling * precision(row)) * precision(row) * ofVariance;
+      }
+      errors[row] = square(scaling.unit()) * mse;
+    }
+    return errors;
+  }
+
+  /** Returns the errors of the pseudo-linear estimates, on effects and sampling errors drawn anew. */
+  public JointErrors jointErrors() {
+    Sandwich sandwich = new Sandwich();
+    double[] shares = ArrayMaths.tabulate(x.rows(), this::directShare);
+    return (number, random) -> {
+      ZigguratSampler.NormalizedGaussian normal = ZigguratSampler.NormalizedGaussian.of(random);
+      double[] errors = new double[x.rows()];
+      double[] ofBeta = new double[x.width()];
+      for (int row = 0; row < errors.length; row++) {
+        double effect = Math.sqrt(variance) * normal.sample();
+        double noise = isSampled(row) ? Math.sqrt(standard.variances()[row]) * normal.sample() : 0;
+        errors[row] = shares[row] * (effect + noise) - effect;
+        for (int j = 0; j < ofBeta.length; j++) {
+          ofBeta[j] += sandwich.weights[row] * (effect + noise) * x.get(row, j);
+        }
+      }
+      Cholesky.solve(sandwich.bread, ofBeta.length, ofBeta);
+      return ArrayMaths.tabulate(
+          errors.length,
+          row -> scaling.unit() * (errors[row] + (1 - shares[row]) * x.dot(row, ofBeta)));
+    };
+  }
+
+  public double modelVariance() {
+    return square(scaling.unit()) * variance;
+  }
+
+  /** Returns the coefficients and then A, with their standard errors. */
+  public Estimates parameters() {
+    Sandwich sandwich = new Sandwich();
+    int width = x.width();
+    double[] values = Arrays.copyOf(beta, width + 1);
+    scaling.restoreCoefficients(values, 0);
+    values[width] = modelVariance();
+    return Estimates.normal(
+        values,
+        ArrayMaths.tabulate(
+            width + 1,
+            j ->
+                j < width
+                    ? sandwich.variance(scaling.contrast(j))
+                    : Math.pow(scaling.unit(), 4) * varianceOfVariance()));
+  }
+
+  /** Returns the large-sample Var Â for normal data: Var ψ² / (E Zψψ')² / Σ w². */
+  private double varianceOfVariance() {
+    double k = form.huber().k();
+    double second = form.huber().expectedSquare();
+    double clipped = 1 - form.huber().expectedSlope();
+    double innerSecond = second - k * k * clipped;
+    double innerFourth = 3 * innerSecond - k * k * (1 - clipped - innerSecond);
+    double fourth = innerFourth + square(k * k) * clipped;
+    double squares = Arrays.stream(data.sampled()).mapToDouble(row -> square(precision(row))).sum();
+    return (fourth - square(second)) / square(innerSecond) / squares;
+  }
+
+  @Override
+  public double[] conditionalVariances() {
+    return ArrayMaths.tabulate(
+        x.rows(),
+        row -> modelVariance() * (isSampled(row) ? 1 - variance * precision(row) : 1));
+  }
+
+  @Override
+  public Function<DoubleSupplier, double[]> sampler() {
+    double sd = Math.sqrt(variance);
+    return normal ->
+        ArrayMaths.tabulate(
+            x.rows(), row -> scaling.restore(x.dot(row, beta) + sd * normal.getAsDouble()));
+  }
+
+  @Override
+  public AreaPredictor refit(double[] estimates) {
+    return new RobustEblup(data.withEstimates(estimates), form);
+  }
+
+  private boolean isSampled(int row) {
+    return !Double.isNaN(standard.estimates()[row]);
+  }
+
+  private double residual(int row) {
+    return standard.estimates()[row] - x.dot(row, beta);
+  }
+
+  private double precision(int row) {
+    return 1 / (variance + standard.variances()[row]);
+  }
+
+  private static double square(double value) {
+    return value * value;
+  }
+
+  /** The variance of β̂ as a weighted regression with the fixed weights a. */
+  private final class Sandwich {
+    /** Each a, which is 0 for an unsampled area. */
+    final double[] weights = new double[x.rows()];
+
+    /** The Cholesky factor of Σ a x x'. */
+    final double[] bread = new double[x.width() * x.width()];
+
+    private final double[] meat = new double[bread.length];
+
+    Sandwich() {
+      double[] unused = new double[x.width()];
+      for (int row : data.sampled()) {
+        weights[row] = precision(row) * robustWeight(row);
+        x.accumulate(row, weights[row], 0, bread, unused);
+        ArrayMaths.addOuter(meat, square(weights[row]) / precision(row), x.row(row));
+      }
+      Cholesky.require(bread, x.width());
+    }
+
+    /** Returns c' Var β̂ c. */
+    double variance(double[] contrast) {
+      double[] solved = contrast.clone();
+      Cholesky.solve(bread, solved.length, solved);
+      return ArrayMaths.quadratic(meat, solved);
+    }
+
+    /** Returns c'Gc. */
+    double leverage(double[] contrast) {
+      return Cholesky.forward(bread, contrast.length, contrast.clone());
+    }
+  }
+}
