@@ -18,6 +18,13 @@ public interface Predicting extends SmallAreaMethod {
   default Fit fit(Problem problem, FitContext context) {
     Fitted fitted = fitModel(problem, context);
     String mse = ResampledErrors.chosenMse(context, ErrorSettings.ANALYTIC);
+    if (settings().contains(ErrorSettings.REPLICATES_ON_REQUEST)
+        && !context.settings().isDefault(ErrorSettings.BOOTSTRAP)
+        && !mse.equals(ErrorSettings.BOOTSTRAP)
+        && !ResampledErrors.wantsBootstrapIntervals(context)) {
+      context.warn(
+          "the setting bootstrap has no effect without mse=bootstrap or interval=bootstrap.");
+    }
     return ResampledErrors.apply(fitted.fit(), fitted.predictor(), mse, context);
   }
 }

@@ -1,11 +1,11 @@
 package org.saelab.methods;
 
 import org.saelab.estimators.Estimates;
-import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.area.AreaPredictor;
 import org.saelab.estimators.area.Deletions;
 import org.saelab.estimators.area.resampling.AreaBootstrap;
 import org.saelab.estimators.area.resampling.AreaJackknife;
+import org.saelab.estimators.area.resampling.BootstrapIntervals;
 import org.saelab.methods.settings.ErrorSettings;
 import org.saelab.methods.settings.Textbook;
 import org.saelab.population.InputException;
@@ -35,19 +35,21 @@ public final class ResampledErrors {
    * @param mse which MSE to take; the analytic one is that which the fit has
    */
   public static Fit apply(Fit fit, AreaPredictor model, String mse, FitContext context) {
+    AreaPredictor source = model.forErrors();
     boolean isAsPrinted = Textbook.isOn(context.settings());
     Estimates estimates = fit.estimates();
     if (mse.equals(ErrorSettings.JACKKNIFE)) {
-      estimates = withErrors(estimates, jackknife(model.deletions(), context));
-    } else if (mse.equals(ErrorSettings.BOOTSTRAP)) {
-      estimates = withErrors(estimates, bootstrap(model, context).meanSquaredErrors(isAsPrinted));
+      estimates = withErrors(estimates, jackknife(source.deletions(), context));
     }
+    boolean wantsMse = mse.equals(ErrorSettings.BOOTSTRAP);
     if (wantsBootstrapIntervals(context)) {
-      AreaBootstrap.Margins margins = bootstrap(model, context).margins(isAsPrinted);
-      estimates =
-          estimates
-              .with(Estimates.LOWER, ArrayMaths.plus(estimates.values(), 1, margins.lower()))
-              .with(Estimates.UPPER, ArrayMaths.plus(estimates.values(), 1, margins.upper()));
+      BootstrapIntervals intervals =
+          new BootstrapIntervals(
+              source, context.settings().get(ErrorSettings.REPLICATES), isAsPrinted);
+      double[] errors = bootstrap(source, context).meanSquaredErrors(isAsPrinted, intervals::add);
+      estimates = intervals.around(wantsMse ? withErrors(estimates, errors) : estimates);
+    } else if (wantsMse) {
+      estimates = withErrors(estimates, bootstrap(source, context).meanSquaredErrors(isAsPrinted));
     }
     return fit.with(estimates, null);
   }

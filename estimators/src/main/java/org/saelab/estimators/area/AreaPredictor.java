@@ -1,5 +1,6 @@
 package org.saelab.estimators.area;
 
+import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 
@@ -20,6 +21,19 @@ public interface AreaPredictor {
    */
   default double[] roughErrors() {
     return conditionalVariances();
+  }
+
+  /**
+   * Returns each θ's mean given other direct estimates, if the fitted parameters were true. A model
+   * that has this gets a bootstrap MSE with far less Monte Carlo error.
+   */
+  default Optional<double[]> conditionalMeans(double[] estimates) {
+    return Optional.empty();
+  }
+
+  /** Returns the fit whose errors stand for this one's, which is the one to be resampled. */
+  default AreaPredictor forErrors() {
+    return this;
   }
 
   /** Returns what draws every row's θ from the fitted model, out of standard normal variates. */

@@ -1,11 +1,10 @@
 package org.saelab.estimators.area;
 
 import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
-import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.saelab.estimators.Estimates;
 import org.saelab.estimators.JointErrors;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.algebra.Cholesky;
 import org.saelab.estimators.algebra.DesignMatrix;
 import org.saelab.estimators.algebra.Scaling;
@@ -23,136 +22,163 @@ import org.saelab.estimators.algebra.Scaling;
 public final class Eblup {
   /** How A is estimated. */
   public enum Method {
-    REML,
-    ML,
-    MOMENTS,
+    REML(true, LikelihoodFactor.NONE),
+    ML(false, LikelihoodFactor.NONE),
+    /** Fay and Herriot's root of Σ w r² = m − p. */
+    MOMENTS(false, LikelihoodFactor.NONE),
     /**
      * The maximum of √A times the restricted likelihood (Chung et al. 2013), which is never 0. Li
      * and Lahiri's factor A covers as well, but costs over a tenth of the RMSE where A is near 0.
      */
-    ADJUSTED
-  }
+    ADJUSTED(true, LikelihoodFactor.ROOT),
+    /** Li and Lahiri's adjusted maximum residual likelihood. */
+    AMRL(true, LikelihoodFactor.LINEAR),
+    /** Li and Lahiri's adjusted maximum profile likelihood. */
+    AMPL(false, LikelihoodFactor.LINEAR),
+    /** The residual likelihood with Yoshimori and Lahiri's factor. */
+    AMRL_YL(true, LikelihoodFactor.ARCTANGENT),
+    /** The profile likelihood with Yoshimori and Lahiri's factor. */
+    AMPL_YL(false, LikelihoodFactor.ARCTANGENT),
+    /** Prasad and Rao's moments of the unweighted residuals. */
+    PRASAD_RAO(false, LikelihoodFactor.NONE);
 
-  private static final int GRID_POINTS = 48;
+    private final boolean isRestricted;
+    private final LikelihoodFactor factor;
+
+    Method(boolean isRestricted, LikelihoodFactor factor) {
+      this.isRestricted = isRestricted;
+      this.factor = factor;
+    }
+
+    boolean isRestricted() {
+      return isRestricted;
+    }
+
+    LikelihoodFactor factor() {
+      return factor;
+    }
+
+    /** Tells whether it maximises an adjusted likelihood, and so never gives 0. */
+    public boolean isAdjusted() {
+      return factor != LikelihoodFactor.NONE;
+    }
+  }
 
   private final Method method;
   private final Scaling scaling;
+  private final AreaData standard;
   private final DesignMatrix x;
   private final double[] y;
-  private final double[] v;
-  private final int[] sampled;
-  private final Regression fit;
-
-  /** The weighted regression at one A. The factor is that of X'WX. */
-  private record Regression(double variance, double[] factor, double[] beta) {}
+  private final int areas;
+  private final WeightedFit fit;
 
   /** Fits the model. The data are standardised first, which changes only the rounding. */
   public Eblup(AreaData data, Method method) {
     this.method = method;
     scaling = data.scaling();
-    AreaData standard = data.standardised(scaling);
+    standard = data.standardised(scaling);
     x = standard.covariates();
     y = standard.estimates();
-    v = standard.variances();
-    sampled = data.sampled();
-    fit = regress(solve());
+    int[] sampled = data.sampled();
+    areas = sampled.length;
+    fit = new VarianceSearch(standard, sampled, method).fit();
   }
 
-  /** The likelihood may have several maxima, so every root on a grid is tried, and 0. */
-  private double solve() {
-    boolean isAdjusted = method == Method.ADJUSTED;
-    double best = 0;
-    double low = 0;
-    double lowScore = score(0);
-    double ceiling = 16 * (sampled.length + sum(row -> v[row]));
-    // Far below every sampling variance the score is nearly a line, and needs no grid.
-    double floor = Arrays.stream(sampled).mapToDouble(row -> v[row]).min().orElse(0) / 64;
-    for (int i = GRID_POINTS; i >= 0; i--) {
-      double high = Math.scalb(ceiling, -i);
-      if (high < floor) {
-        continue;
-      }
-      double highScore = score(high);
-      if (lowScore > 0 && highScore <= 0) {
-        double root = new BrentSolver(1e-14, 1e-14 * high, 0).solve(1000, this::score, low, high);
-        best = method == Method.MOMENTS || logLikelihood(root) >= logLikelihood(best) ? root : best;
-      }
-      low = high;
-      lowScore = highScore;
+  public Method method() {
+    return method;
+  }
+
+  /**
+   * Returns the best predictors at some parameters of standardised data, in the data's own unit.
+   */
+  static Deletions.Prediction predict(
+      AreaData standard, Scaling scaling, double variance, double[] beta) {
+    double[] values = new double[standard.rows()];
+    double[] g1 = new double[values.length];
+    for (int row = 0; row < values.length; row++) {
+      double direct = standard.estimates()[row];
+      double v = standard.variances()[row];
+      boolean has = !Double.isNaN(direct);
+      double shrinkage = has ? v * (1 / (variance + v)) : 1;
+      double mean = standard.covariates().dot(row, beta);
+      values[row] = scaling.restore(mean + (has ? (1 - shrinkage) * (direct - mean) : 0));
+      g1[row] = square(scaling.unit()) * variance * shrinkage;
     }
-    // With one row more than the coefficients, the adjusted likelihood has no maximum.
-    return isAdjusted && best == 0 ? sum(row -> v[row]) / sampled.length : best;
+    return new Deletions.Prediction(values, g1);
   }
 
-  private Regression regress(double variance) {
-    Regression at =
-        new Regression(variance, new double[x.width() * x.width()], new double[x.width()]);
-    for (int row : sampled) {
-      x.accumulate(row, weight(at, row), y[row], at.factor(), at.beta());
-    }
-    Cholesky.require(at.factor(), x.width());
-    Cholesky.solve(at.factor(), x.width(), at.beta());
-    return at;
+  double[] predictions() {
+    return predict(standard, scaling, fit.variance, fit.beta).values();
   }
 
-  private double score(double variance) {
-    Regression at = regress(variance);
-    if (method == Method.MOMENTS) {
-      return sum(row -> weight(at, row) * square(residual(at, row))) - (sampled.length - x.width());
-    }
-    double[] covariates = new double[x.width()];
-    double sum = 0;
-    for (int row : sampled) {
-      double weight = weight(at, row);
-      System.arraycopy(x.values(), row * covariates.length, covariates, 0, covariates.length);
-      sum +=
-          square(weight)
-                  * (square(residual(at, row)) + (isRestricted() ? leverage(at, covariates) : 0))
-              - weight;
-    }
-    // The adjusted score, sum + 1 / A, is multiplied by A so as to be finite at 0.
-    return method == Method.ADJUSTED ? variance * sum + 1 : sum;
+  /** Returns the best predictors from other direct estimates, at the fitted parameters. */
+  double[] predictions(double[] estimates) {
+    AreaData others = standard.withEstimates(scaling.standardise(estimates));
+    return predict(others, scaling, fit.variance, fit.beta).values();
   }
 
-  private double logLikelihood(double variance) {
-    Regression at = regress(variance);
-    return 0.5 * sum(row -> Math.log(weight(at, row)) - weight(at, row) * square(residual(at, row)))
-        - (isRestricted() ? Cholesky.halfLogDeterminant(at.factor(), x.width()) : 0)
-        + (method == Method.ADJUSTED ? Math.log(variance) / 2 : 0);
+  Deletions deletions() {
+    return new EblupDeletions(standard, scaling, fit, method).deletions();
   }
 
-  private boolean isRestricted() {
-    return method == Method.REML || method == Method.ADJUSTED;
-  }
-
-  /** Returns the EBLUPs with their root MSEs and normal intervals. */
+  /** Returns the EBLUPs with their root MSEs and normal intervals, as they are printed. */
   public Estimates estimates() {
-    double weights = sum(row -> weight(fit, row));
-    double squares = sum(row -> square(weight(fit, row)));
-    double bias =
-        switch (method) {
-          case REML, ADJUSTED -> 0;
-          case ML -> -sum(row -> square(weight(fit, row)) * leverage(fit, x.row(row))) / squares;
-          case MOMENTS -> 2 * (sampled.length * squares - square(weights)) / Math.pow(weights, 3);
-        };
-    double uncertainty = varianceOfVariance();
-    double[] values = new double[y.length];
-    double[] errors = new double[y.length];
-    for (int row = 0; row < y.length; row++) {
-      boolean has = !Double.isNaN(y[row]);
-      double shrinkage = has ? v[row] * weight(fit, row) : 1;
-      double plain =
-          fit.variance() * shrinkage
-              + square(shrinkage)
-                  * (leverage(fit, x.row(row)) + (has ? 2 * weight(fit, row) * uncertainty : 0));
-      double corrected = plain - square(shrinkage) * (has ? bias : Math.min(0, bias));
-      values[row] =
-          scaling.restore(
-              x.dot(row, fit.beta()) + (has ? (1 - shrinkage) * residual(fit, row) : 0));
-      // The moment estimator's correction can overshoot when Â is near 0.
+    return estimates(/* asPrinted= */ true);
+  }
+
+  /**
+   * Returns the EBLUPs with their root MSEs and normal intervals. Where Â is near 0, the correction
+   * for its bias can overshoot. It is left out of a row that it would make negative.
+   *
+   * @param asPrinted whether that is all. Otherwise the correction for Li and Lahiri's factor,
+   *     which grows as 1 / Â, is {@linkplain BiasCorrection damped} before it gets so far.
+   */
+  Estimates estimates(boolean asPrinted) {
+    boolean damps = !asPrinted && method.factor() == LikelihoodFactor.LINEAR;
+    double bias = biasOfVariance();
+    double[] errors = standardUncorrectedErrors();
+    for (int row = 0; row < errors.length; row++) {
+      double plain = errors[row];
+      double excess =
+          square(fit.shrinkage(row)) * (Double.isNaN(y[row]) ? Math.min(0, bias) : bias);
+      double corrected = damps ? BiasCorrection.subtract(plain, excess) : plain - excess;
       errors[row] = square(scaling.unit()) * (corrected > 0 ? corrected : plain);
     }
-    return Estimates.normal(values, errors);
+    return Estimates.normal(predictions(), errors);
+  }
+
+  /** Returns g1 + g2 + 2 g3, which is the MSE without its term for the bias of Â. */
+  public double[] uncorrectedErrors() {
+    return ArrayMaths.scaled(square(scaling.unit()), standardUncorrectedErrors());
+  }
+
+  private double[] standardUncorrectedErrors() {
+    double uncertainty = varianceOfVariance();
+    double[] errors = new double[y.length];
+    for (int row = 0; row < errors.length; row++) {
+      double shrinkage = fit.shrinkage(row);
+      double ofVariance = Double.isNaN(y[row]) ? 0 : 2 * fit.weight(row) * uncertainty;
+      errors[row] =
+          fit.variance * shrinkage + square(shrinkage) * (fit.leverage(x.row(row)) + ofVariance);
+    }
+    return errors;
+  }
+
+  /**
+   * The factor of Yoshimori and Lahiri adds no bias of order 1 / m. That of √A is left in, as it is
+   * used where the usual MSE would be too small.
+   */
+  private double biasOfVariance() {
+    double weights = fit.sum(fit::weight);
+    double squares = fit.sum(row -> square(fit.weight(row)));
+    double ofFactor = method.factor() == LikelihoodFactor.LINEAR ? 2 / fit.variance : 0;
+    return switch (method) {
+      case PRASAD_RAO -> 0;
+      case MOMENTS -> 2 * (areas * squares - square(weights)) / Math.pow(weights, 3);
+      case REML, ADJUSTED, AMRL, AMRL_YL -> ofFactor / squares;
+      case ML, AMPL, AMPL_YL ->
+          (ofFactor - fit.sum(row -> square(fit.weight(row)) * fit.leverage(x.row(row)))) / squares;
+    };
   }
 
   /**
@@ -164,14 +190,14 @@ public final class Eblup {
     double[] shrinkages = new double[y.length];
     double[] ownSds = new double[y.length];
     for (int row = 0; row < y.length; row++) {
-      shrinkages[row] = Double.isNaN(y[row]) ? 1 : v[row] * weight(fit, row);
-      double shared = square(shrinkages[row]) * leverage(fit, x.row(row));
+      shrinkages[row] = fit.shrinkage(row);
+      double shared = square(shrinkages[row]) * fit.leverage(x.row(row));
       ownSds[row] = Math.sqrt(Math.max(0, square(sds[row] / scaling.unit()) - shared));
     }
     return (number, random) -> {
       ZigguratSampler.NormalizedGaussian normal = ZigguratSampler.NormalizedGaussian.of(random);
       double[] ofBeta = normal.samples(x.width()).toArray();
-      Cholesky.backward(fit.factor(), x.width(), ofBeta);
+      Cholesky.backward(fit.factor, x.width(), ofBeta);
       double[] errors = new double[y.length];
       for (int row = 0; row < errors.length; row++) {
         errors[row] =
@@ -182,17 +208,17 @@ public final class Eblup {
   }
 
   public double modelVariance() {
-    return square(scaling.unit()) * fit.variance();
+    return square(scaling.unit()) * fit.variance;
   }
 
   /** Returns the coefficients and then A, with their standard errors. */
   public Estimates parameters() {
     int width = x.width();
-    double[] values = Arrays.copyOf(fit.beta(), width + 1);
+    double[] values = Arrays.copyOf(fit.beta, width + 1);
     double[] variances = new double[width + 1];
     scaling.restoreCoefficients(values, 0);
     for (int j = 0; j < width; j++) {
-      variances[j] = leverage(fit, scaling.contrast(j));
+      variances[j] = fit.leverage(scaling.contrast(j));
     }
     values[width] = modelVariance();
     variances[width] = Math.pow(scaling.unit(), 4) * varianceOfVariance();
@@ -203,29 +229,11 @@ public final class Eblup {
   }
 
   private double varianceOfVariance() {
-    return method == Method.MOMENTS
-        ? 2 * sampled.length / square(sum(row -> weight(fit, row)))
-        : 2 / sum(row -> square(weight(fit, row)));
-  }
-
-  private double leverage(Regression at, double[] row) {
-    return Cholesky.forward(at.factor(), row.length, row);
-  }
-
-  private double weight(Regression at, int row) {
-    return 1 / (at.variance() + v[row]);
-  }
-
-  private double residual(Regression at, int row) {
-    return y[row] - x.dot(row, at.beta());
-  }
-
-  private double sum(IntToDoubleFunction term) {
-    double sum = 0;
-    for (int row : sampled) {
-      sum += term.applyAsDouble(row);
-    }
-    return sum;
+    return switch (method) {
+      case MOMENTS -> 2 * areas / square(fit.sum(fit::weight));
+      case PRASAD_RAO -> 2 * fit.sum(row -> 1 / square(fit.weight(row))) / square(areas);
+      default -> 2 / fit.sum(row -> square(fit.weight(row)));
+    };
   }
 
   private static double square(double value) {

@@ -28,18 +28,23 @@ public final class PlainEblup implements AreaPredictor {
   private final AreaData data;
   private final Eblup.Method method;
   private final Adjustment adjustment;
+  private final Eblup.Method atZero;
   private final Eblup unadjusted;
   private final Eblup eblup;
 
   public PlainEblup(AreaData data, Eblup.Method method, Adjustment adjustment) {
+    this(data, method, adjustment, adjustment == Adjustment.NONE ? method : Eblup.Method.ADJUSTED);
+  }
+
+  /** Takes the method that is used where the first gives 0, which is the same one to keep the 0. */
+  public PlainEblup(
+      AreaData data, Eblup.Method method, Adjustment adjustment, Eblup.Method atZero) {
     this.data = data;
     this.method = method;
     this.adjustment = adjustment;
+    this.atZero = atZero;
     unadjusted = new Eblup(data, method);
-    eblup =
-        isAtZero() && adjustment != Adjustment.NONE
-            ? new Eblup(data, Eblup.Method.ADJUSTED)
-            : unadjusted;
+    eblup = isAtZero() && atZero != method ? new Eblup(data, atZero) : unadjusted;
   }
 
   public Eblup eblup() {
@@ -53,7 +58,7 @@ public final class PlainEblup implements AreaPredictor {
 
   /** Returns the EBLUPs with their root MSEs and intervals. */
   public Estimates estimates() {
-    Estimates own = eblup.estimates();
+    Estimates own = eblup.estimates(/* asPrinted= */ adjustment == Adjustment.NONE);
     Optional<Eblup> adjusted = adjustedForErrors();
     if (adjusted.isEmpty()) {
       return own;
@@ -69,7 +74,7 @@ public final class PlainEblup implements AreaPredictor {
 
   /** Returns the fit that gives the MSEs, if that is not the one that gives the EBLUPs. */
   private Optional<Eblup> adjustedForErrors() {
-    if (adjustment != Adjustment.ALSO_IN_MSE || isAtZero()) {
+    if (adjustment != Adjustment.ALSO_IN_MSE || eblup.method() == Eblup.Method.ADJUSTED) {
       return Optional.empty();
     }
     Eblup adjusted = new Eblup(data, Eblup.Method.ADJUSTED);
@@ -85,7 +90,33 @@ public final class PlainEblup implements AreaPredictor {
 
   @Override
   public double[] predictions() {
-    return eblup.estimates().values();
+    return eblup.predictions();
+  }
+
+  @Override
+  public Optional<double[]> conditionalMeans(double[] estimates) {
+    return Optional.of(eblup.predictions(estimates));
+  }
+
+  @Override
+  public double[] roughErrors() {
+    return eblup.uncorrectedErrors();
+  }
+
+  @Override
+  public AreaPredictor forErrors() {
+    return adjustedForErrors().isEmpty()
+        ? this
+        : new PlainEblup(data, Eblup.Method.ADJUSTED, Adjustment.AT_ZERO);
+  }
+
+  /**
+   * Every deletion uses the method that gave this fit's A. One that switched to another method at 0
+   * would make A jump, and the jackknife multiplies a jump by the number of areas.
+   */
+  @Override
+  public Deletions deletions() {
+    return eblup.deletions();
   }
 
   @Override
@@ -112,7 +143,7 @@ public final class PlainEblup implements AreaPredictor {
   @Override
   public AreaPredictor refit(double[] estimates) {
     return new PlainEblup(
-        AreaData.of(estimates, data.variances(), data.covariates()), method, adjustment);
+        AreaData.of(estimates, data.variances(), data.covariates()), method, adjustment, atZero);
   }
 
   public Criteria criteria() {

@@ -38,6 +38,7 @@ public final class Field {
 
   final Elimination plan;
   final List<Effect> effects = new ArrayList<>();
+  final int[] areaOfRow;
   final int[] nodeOfRow;
 
   /**
@@ -58,6 +59,7 @@ public final class Field {
     areaPattern = ofAreas.build();
     groups = Dissection.of(areaPattern.adjacency());
     Elimination areaPlan = new Elimination(areaPattern, groups);
+    this.areaOfRow = areaOfRow.clone();
     nodeOfRow = areaOfRow.clone();
     Map<IntList, List<int[]>> series = new LinkedHashMap<>();
     pattern = times == null ? areaPattern : addRows(rowsOfArea, times, series);

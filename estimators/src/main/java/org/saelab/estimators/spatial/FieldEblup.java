@@ -2,6 +2,7 @@ package org.saelab.estimators.spatial;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -13,6 +14,7 @@ import org.saelab.estimators.algebra.Scaling;
 import org.saelab.estimators.area.AreaData;
 import org.saelab.estimators.area.AreaPredictor;
 import org.saelab.estimators.area.Criteria;
+import org.saelab.estimators.area.Deletions;
 import org.saelab.estimators.area.Eblup;
 import org.saelab.estimators.area.SamplingCorrelation;
 
@@ -95,6 +97,25 @@ public final class FieldEblup implements AreaPredictor {
   @Override
   public double[] conditionalVariances() {
     return ArrayMaths.scaled(squaredUnit(), field.diagonal(at.inverse));
+  }
+
+  @Override
+  public Optional<double[]> conditionalMeans(double[] estimates) {
+    FieldData others =
+        FieldData.of(
+            field, data.withEstimates(estimates), correlation, scaling, at.data.isRestricted());
+    return Optional.of(
+        Arrays.stream(at.predictions(others, at.beta)).map(scaling::restore).toArray());
+  }
+
+  @Override
+  public double[] roughErrors() {
+    return ArrayMaths.scaled(squaredUnit(), at.knownErrors());
+  }
+
+  @Override
+  public Deletions deletions() {
+    return new FieldDeletions(data, correlation, scaling, maximum).deletions(guess);
   }
 
   @Override

@@ -130,4 +130,15 @@ final class FieldLikelihood {
     }
     return data.field().ofRows(nodes);
   }
+
+  /** Returns y − A (y − Xβ), the best predictor at this δ for any β and any y in the same rows. */
+  double[] predictions(FieldData others, double[] coefficients) {
+    double[] y = others.columns()[coefficients.length];
+    double[] residuals = y.clone();
+    for (int j = 0; j < coefficients.length; j++) {
+      ArrayMaths.add(residuals, -coefficients[j], others.columns()[j]);
+    }
+    double[] left = factor.solve(data.field().pattern.times(prior.matrix(), residuals));
+    return data.field().ofRows(ArrayMaths.plus(y, -1, left));
+  }
 }

@@ -78,12 +78,17 @@ final class FieldSearch {
     double typical =
         Math.max(variance, 0.3 * Math.exp(least[0]) / VANISHING) / data.field().effects.size();
     Maximum best = from(typical, 0.4);
-    boolean isInside = IntStream.range(0, least.length).allMatch(isInsideOrFixed(best));
-    for (double rho : isInside ? new double[0] : new double[] {0.9, -0.6}) {
+    for (double rho : isInside(best) ? new double[0] : new double[] {0.9, -0.6}) {
       Maximum other = from(typical, rho);
       best = other.point().deviance() < best.point().deviance() - SAME_DEVIANCE ? other : best;
     }
     return !best.hasConverged() && data.field().effects.size() == 2 ? fromEndsOfRidge(best) : best;
+  }
+
+  /** Searches from the maximum of nearly the same data, and afresh if a bound is in play. */
+  Maximum maximumNear(Maximum other, double variance) {
+    Maximum near = isInside(other) ? from(other.point().place()) : other;
+    return near.hasConverged() && isInside(near) ? near : maximum(variance);
   }
 
   /**
@@ -111,8 +116,9 @@ final class FieldSearch {
     return best;
   }
 
-  private IntPredicate isInsideOrFixed(Maximum maximum) {
-    return j -> maximum.isInside()[j] || least[j] == greatest[j];
+  private boolean isInside(Maximum maximum) {
+    return IntStream.range(0, least.length)
+        .allMatch(j -> maximum.isInside()[j] || least[j] == greatest[j]);
   }
 
   private Maximum from(double variance, double rho) {

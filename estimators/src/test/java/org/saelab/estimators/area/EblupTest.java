@@ -148,13 +148,20 @@ class EblupTest {
     int m = Y.length;
     double sum = Arrays.stream(dense.w).sum();
     double squares = Arrays.stream(dense.w).map(w -> w * w).sum();
-    double varianceOfA = method == Eblup.Method.MOMENTS ? 2 * m / (sum * sum) : 2 / squares;
+    double varianceOfA =
+        switch (method) {
+          case MOMENTS -> 2 * m / (sum * sum);
+          case PRASAD_RAO -> 2 * Arrays.stream(dense.w).map(w -> 1 / (w * w)).sum() / (m * m);
+          default -> 2 / squares;
+        };
     double trace =
         IntStream.range(0, m).mapToDouble(i -> dense.w[i] * dense.w[i] * dense.leverage(i)).sum();
     double bias =
         switch (method) {
-          case REML, ADJUSTED -> 0;
-          case ML -> -trace / squares;
+          case REML, ADJUSTED, AMRL_YL, PRASAD_RAO -> 0;
+          case ML, AMPL_YL -> -trace / squares;
+          case AMRL -> 2 / a / squares;
+          case AMPL -> (2 / a - trace) / squares;
           case MOMENTS -> 2 * (m * squares - sum * sum) / Math.pow(sum, 3);
         };
     double[] values = new double[m + 1];

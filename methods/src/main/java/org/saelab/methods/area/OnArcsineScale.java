@@ -8,16 +8,17 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
 import org.saelab.estimators.Estimates;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.area.AreaData;
 import org.saelab.estimators.area.proportion.Arcsine;
-import org.saelab.estimators.area.resampling.AreaBootstrap;
-import org.saelab.estimators.unit.Resampling;
 import org.saelab.methods.CheckedAnswer;
 import org.saelab.methods.ForwardingMethod;
 import org.saelab.methods.NestedErrorDetails;
 import org.saelab.methods.OtherDraws;
 import org.saelab.methods.Predicting;
 import org.saelab.methods.Regressions;
+import org.saelab.methods.ResampledErrors;
+import org.saelab.methods.settings.ErrorSettings;
 import org.saelab.methods.settings.Textbook;
 import org.saelab.population.InputException;
 import org.saelab.studies.settings.Setting;
@@ -36,6 +37,8 @@ import org.saelab.studies.spi.Trait;
  */
 public final class OnArcsineScale extends ForwardingMethod {
   private static final Setting<Integer> BOOTSTRAP = NestedErrorDetails.bootstrap(200, "none");
+  private static final Setting<String> MSE =
+      ErrorSettings.mse(ErrorSettings.BOOTSTRAP, ErrorSettings.JACKKNIFE, ErrorSettings.ANALYTIC);
   private static final Setting<String> BACK =
       Setting.choice(
           "back_transform",
@@ -90,7 +93,11 @@ public final class OnArcsineScale extends ForwardingMethod {
   @Override
   public List<Setting<?>> settings() {
     List<Setting<?>> settings = new ArrayList<>(method.settings());
-    settings.addAll(method instanceof Predicting ? List.of(BOOTSTRAP, BACK) : List.of());
+    if (method instanceof Predicting) {
+      settings.replaceAll(setting -> setting.equals(ErrorSettings.MSE) ? MSE : setting);
+      settings.removeIf(setting -> setting.key().equals(BOOTSTRAP.key()));
+      settings.addAll(List.of(BOOTSTRAP, BACK));
+    }
     return settings;
   }
 
@@ -110,11 +117,10 @@ public final class OnArcsineScale extends ForwardingMethod {
     if (method instanceof Predicting eblup) {
       Predicting.Fitted fitted = eblup.fitModel(onScale.build(), context);
       Arcsine arcsine = new Arcsine(context.settings().get(BACK).equals("exact"));
-      Resampling bootstrap =
-          NestedErrorDetails.resampling(context.settings().get(BOOTSTRAP), context);
-      double[] mse = arcsine.meanSquaredErrors(new AreaBootstrap(fitted.predictor(), bootstrap));
-      Arrays.setAll(mse, row -> bootstrap.replicates() == 0 ? Double.NaN : mse[row]);
-      return inShares(fitted.fit(), arcsine.shares(fitted.predictor()), mse);
+      Fit ofAngles =
+          ResampledErrors.apply(fitted.fit(), fitted.predictor(), ErrorSettings.ANALYTIC, context);
+      return inShares(
+          ofAngles, arcsine.shares(fitted.predictor()), errorsOfShares(arcsine, fitted, context));
     }
     Fit fit = new CheckedAnswer(method).fit(onScale.build(), context);
     if (fit.draws().isPresent()) {
@@ -133,9 +139,27 @@ public final class OnArcsineScale extends ForwardingMethod {
       return fit.with(Estimates.of(Arrays.stream(means).map(Arcsine::share).toArray()), null);
     }
     double[] variances = Arrays.stream(sds).map(sd -> sd * sd).toArray();
-    double[] mse = new double[means.length];
-    Arrays.setAll(mse, row -> Arcsine.varianceOfShare(means[row], variances[row]));
-    return inShares(fit, new Arcsine(true).shares(means, variances), mse);
+    return inShares(
+        fit,
+        new Arcsine(true).shares(means, variances),
+        Arcsine.variancesOfShares(means, variances));
+  }
+
+  private static double[] errorsOfShares(
+      Arcsine arcsine, Predicting.Fitted fitted, FitContext context) {
+    String mse = ResampledErrors.chosenMse(context, ErrorSettings.BOOTSTRAP);
+    Estimates angles = fitted.fit().estimates();
+    if (mse.equals(ErrorSettings.JACKKNIFE)) {
+      return ResampledErrors.jackknife(
+          fitted.predictor().deletions().map(arcsine::shares), context);
+    }
+    if (!mse.equals(ErrorSettings.BOOTSTRAP)) {
+      double[] variances = Arrays.stream(angles.column(Estimates.SD)).map(sd -> sd * sd).toArray();
+      return Arcsine.variancesOfShares(angles.values(), variances);
+    }
+    return context.settings().get(BOOTSTRAP) == 0
+        ? ArrayMaths.filled(angles.values().length, Double.NaN)
+        : arcsine.meanSquaredErrors(ResampledErrors.bootstrap(fitted.predictor(), context));
   }
 
   /** Draws are kept to seven digits, so the end of an interval can pass 0 or 1 by its rounding. */

@@ -18,6 +18,8 @@ import org.saelab.methods.BuiltInMethod;
 import org.saelab.methods.FitStatistics;
 import org.saelab.methods.LikelihoodParameters;
 import org.saelab.methods.Predicting;
+import org.saelab.methods.ResampledErrors;
+import org.saelab.methods.settings.ErrorSettings;
 import org.saelab.methods.settings.SamplingRho;
 import org.saelab.methods.settings.Textbook;
 import org.saelab.methods.settings.VarianceTreatment;
@@ -71,9 +73,18 @@ public final class SpaceTimeMethod extends BuiltInMethod implements Predicting {
 
   @Override
   public List<Setting<?>> settings() {
-    return needs().contains(Need.PERIODS)
-        ? List.of(METHOD, SamplingRho.SETTING, VarianceTreatment.SETTING, Textbook.SETTING)
-        : List.of(METHOD, VarianceTreatment.SETTING, Textbook.SETTING);
+    List<Setting<?>> settings =
+        new ArrayList<>(
+            List.of(
+                METHOD,
+                ErrorSettings.MSE,
+                ErrorSettings.INTERVAL,
+                ErrorSettings.REPLICATES_ON_REQUEST));
+    if (needs().contains(Need.PERIODS)) {
+      settings.add(SamplingRho.SETTING);
+    }
+    settings.addAll(List.of(VarianceTreatment.SETTING, Textbook.SETTING));
+    return settings;
   }
 
   @Override
@@ -212,7 +223,13 @@ public final class SpaceTimeMethod extends BuiltInMethod implements Predicting {
   }
 
   private static void describeErrors(Fit.Builder fit, FitContext context) {
-    if (Textbook.isOn(context.settings())) {
+    String mse = ResampledErrors.chosenMse(context, ErrorSettings.ANALYTIC);
+    if (!mse.equals(ErrorSettings.ANALYTIC)) {
+      context.warn(
+          "the variance parameters are barely identified, so the MSE of the "
+              + mse
+              + " can be far off.");
+    } else if (Textbook.isOn(context.settings())) {
       context.warn(
           "the variance parameters are barely identified, so the textbook's MSE can be far off."
               + " Without textbook=yes it allows for that.");

@@ -9,8 +9,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.saelab.core.text.Suggestions;
 import org.saelab.methods.settings.CountSettings;
+import org.saelab.methods.settings.ErrorSettings;
 import org.saelab.methods.settings.FileSettings;
 import org.saelab.methods.settings.ParameterKeys;
 import org.saelab.methods.settings.SamplingRho;
@@ -27,7 +29,8 @@ import org.saelab.studies.spi.SmallAreaMethod;
 /**
  * Works out each method's settings from those of a run. In order of strength, a value comes from
  * the scoped key NAME.KEY, from what makes the estimator a variant, from the bare key, and from the
- * method's default. A bare key reaches every method that has it, if they agree on its default.
+ * method's default. A bare key reaches every method that has it, if they agree on its default. The
+ * bare key bootstrap passes over a method that has not been asked for a bootstrap.
  */
 final class MethodSettings {
   private final StudyDefinition study;
@@ -125,7 +128,10 @@ final class MethodSettings {
     for (Setting<?> setting : estimator.settings()) {
       String key = setting.key();
       String value = run.getOrDefault(estimator.name() + "." + key, "");
-      if (value.isEmpty() && !ofStudy.containsKey(key) && takesBare(estimator, key)) {
+      if (value.isEmpty()
+          && !ofStudy.containsKey(key)
+          && takesBare(estimator, key)
+          && !isIdle(estimator, setting, given -> !run.getOrDefault(given, "").isEmpty())) {
         value = run.getOrDefault(key, "");
       }
       // An added method's defaults are unknown whenever its file is not given again.
@@ -217,6 +223,16 @@ final class MethodSettings {
     return estimator.source() != RunEstimator.Source.ADDED && !estimator.presets().containsKey(key);
   }
 
+  private static boolean isIdle(
+      RunEstimator estimator, Setting<?> setting, Predicate<String> isGiven) {
+    return ErrorSettings.isIdle(
+        setting,
+        key ->
+            isGiven.test(key)
+                || isGiven.test(estimator.name() + "." + key)
+                || estimator.presets().containsKey(key));
+  }
+
   /** Returns, by estimator, the declarations that a bare key would set. */
   private Map<String, Setting<?>> claims(String key, Set<String> given) {
     Map<String, Setting<?>> claims = new LinkedHashMap<>();
@@ -224,6 +240,7 @@ final class MethodSettings {
       for (Setting<?> setting : estimator.settings()) {
         if (setting.key().equals(key)
             && takesBare(estimator, key)
+            && !isIdle(estimator, setting, given::contains)
             && !given.contains(estimator.name() + "." + key)) {
           claims.put(estimator.name(), agreesWithStudy(setting) ? ofStudy.get(key) : setting);
         }

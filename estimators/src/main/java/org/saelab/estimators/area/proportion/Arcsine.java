@@ -10,6 +10,7 @@ import org.saelab.estimators.algebra.DesignMatrix;
 import org.saelab.estimators.algebra.batch.FastMaths;
 import org.saelab.estimators.area.AreaData;
 import org.saelab.estimators.area.AreaPredictor;
+import org.saelab.estimators.area.Deletions;
 import org.saelab.estimators.area.resampling.AreaBootstrap;
 import org.saelab.estimators.mcmc.Densities;
 
@@ -83,6 +84,10 @@ public record Arcsine(boolean isExact) {
     return expected(share -> (share - mean) * (share - mean), angle, variance);
   }
 
+  public static double[] variancesOfShares(double[] angles, double[] variances) {
+    return ArrayMaths.tabulate(angles.length, row -> varianceOfShare(angles[row], variances[row]));
+  }
+
   /** Averages a function of the share: by quadrature within [0, π/2], and by each end's mass. */
   private static double expected(DoubleUnaryOperator ofShare, double angle, double variance) {
     if (variance == 0) {
@@ -107,6 +112,13 @@ public record Arcsine(boolean isExact) {
 
   public double[] shares(AreaPredictor fit) {
     return shares(fit.predictions(), fit.conditionalVariances());
+  }
+
+  /** Returns a prediction of angles as one of shares. */
+  public Deletions.Prediction shares(Deletions.Prediction angles) {
+    return new Deletions.Prediction(
+        shares(angles.values(), angles.conditionalVariances()),
+        variancesOfShares(angles.values(), angles.conditionalVariances()));
   }
 
   /** Returns the mean squared errors of the shares over a bootstrap of the angles. */

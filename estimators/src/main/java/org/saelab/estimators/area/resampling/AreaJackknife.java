@@ -3,6 +3,7 @@ package org.saelab.estimators.area.resampling;
 import java.util.stream.IntStream;
 import org.saelab.core.Workers;
 import org.saelab.estimators.algebra.ArrayMaths;
+import org.saelab.estimators.area.BiasCorrection;
 import org.saelab.estimators.area.Deletions;
 
 /**
@@ -33,6 +34,9 @@ public final class AreaJackknife {
         threads,
         block -> {
           for (int j = block; j < count; j += BLOCKS) {
+            if (deletions.summed().includes().test(j)) {
+              continue;
+            }
             Deletions.Prediction without = deletions.without().apply(j);
             for (int row = 0; row < whole.length; row++) {
               double shift = without.values()[row] - whole[row];
@@ -41,11 +45,12 @@ public final class AreaJackknife {
             }
           }
         });
-    bias = new double[g1.length];
-    spread = new double[g1.length];
+    double factor = (count - 1.0) / count;
+    bias = ArrayMaths.scaled(factor, deletions.summed().changes());
+    spread = ArrayMaths.scaled(factor, deletions.summed().squares());
     for (int block = 0; block < BLOCKS; block++) {
-      ArrayMaths.add(bias, (count - 1.0) / count, changes[block]);
-      ArrayMaths.add(spread, (count - 1.0) / count, squares[block]);
+      ArrayMaths.add(bias, factor, changes[block]);
+      ArrayMaths.add(spread, factor, squares[block]);
     }
   }
 
