@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Set;
 import org.saelab.estimators.algebra.DesignMatrix;
 import org.saelab.estimators.area.AreaData;
-import org.saelab.estimators.area.PlainEblup;
 import org.saelab.estimators.area.noisy.FunctionalEblup;
 import org.saelab.estimators.area.noisy.NoisyData;
 import org.saelab.estimators.area.noisy.NoisyPredictor;
@@ -85,7 +84,7 @@ public final class MeasurementErrorMethod extends BuiltInMethod {
       model =
           isFunctional
               ? new FunctionalEblup(data)
-              : new StructuralEblup(data, adjustment(isAsPrinted, regression.isSmoothed()));
+              : new StructuralEblup(data, VarianceAdjustment.of(regression, context));
     } catch (InputException e) {
       throw problem.refusal(e);
     }
@@ -109,13 +108,6 @@ public final class MeasurementErrorMethod extends BuiltInMethod {
     String usual = isFunctional ? ErrorSettings.JACKKNIFE : ErrorSettings.ANALYTIC;
     return ResampledErrors.apply(
         fit.build(), model, ResampledErrors.chosenMse(context, usual), context);
-  }
-
-  private static PlainEblup.Adjustment adjustment(boolean isAsPrinted, boolean isSmoothed) {
-    if (isAsPrinted) {
-      return PlainEblup.Adjustment.NONE;
-    }
-    return isSmoothed ? PlainEblup.Adjustment.ALSO_IN_MSE : PlainEblup.Adjustment.AT_ZERO;
   }
 
   /** Returns the variance of each cell of the covariates. */

@@ -1,4 +1,5 @@
 package org.saelab.methods.area;
+import org.saelab.estimators.area.PlainEblup;
 
 import java.util.List;
 import java.util.Locale;
@@ -33,12 +34,17 @@ public final class RobustAreaMethod extends BuiltInMethod {
   private static final Setting<String> EFFECTS =
       Setting.choice(
           "effects",
-          "the rule for a far domain; limited is the bias-corrected form; auto is translation, and"
-              + " plain under textbook=yes",
+          "whether a far domain keeps near its direct estimate, or follows Sinha and Rao's"
+              + " equation; auto is translation, and huber under textbook=yes",
           "auto",
           "translation",
-          "plain",
-          "limited");
+          "huber");
+  private static final Setting<String> BIAS_CORRECTION =
+      Setting.choice(
+          "bias_correction",
+          "whether each estimate is kept within one standard error of the direct one",
+          "no",
+          "yes");
 
   public RobustAreaMethod() {
     super(
@@ -54,6 +60,7 @@ public final class RobustAreaMethod extends BuiltInMethod {
     return List.of(
         K,
         EFFECTS,
+        BIAS_CORRECTION,
         ErrorSettings.mse(ErrorSettings.ANALYTIC, ErrorSettings.BOOTSTRAP),
         ErrorSettings.INTERVAL,
         ErrorSettings.REPLICATES_ON_REQUEST,
@@ -67,23 +74,27 @@ public final class RobustAreaMethod extends BuiltInMethod {
     AreaData data = regression.data(Regression.NoVariance.LEAVE_OUT);
     boolean isAsPrinted = Textbook.isOn(context.settings());
     Huber huber = new Huber(context.settings().get(K));
+    boolean isLimited = context.settings().get(BIAS_CORRECTION).equals("yes");
+    PlainEblup.Adjustment adjustment = VarianceAdjustment.of(regression, context);
     RobustEblup model =
-        new RobustEblup(data, new RobustEblup.Form(huber, effect(context), !isAsPrinted));
+        RobustEblup.of(data, new RobustEblup.Form(huber, effect(context), isLimited, adjustment));
     Fit.Builder fit =
         Fit.builder(model.estimates())
             .column("robust_weight", model.robustWeights())
-            .jointErrors(model::jointErrors)
+            .jointErrors(() -> model.forErrors().jointErrors())
             .used(row -> !Double.isNaN(data.estimates()[row]))
-            .statistic(FitStatistics.ZERO_MODEL_VARIANCE, model.modelVariance() == 0 ? 1 : 0);
+            .statistic(FitStatistics.ZERO_MODEL_VARIANCE, model.isAtZero() ? 1 : 0);
     // A further column is not taken back from the scale of the model.
     if (!problem.isLogged() && !regression.isSmoothed() && isAsPrinted) {
-      fit.column("limited", model.predictions(RobustEblup.Effect.LIMITED));
+      fit.column("limited", model.predictions(/* isLimited= */ true));
     }
     LikelihoodParameters.addRegression(fit, data.covariates().names(), model.parameters());
     if (model.modelVariance() == 0) {
       context.warn(
           "the robust model variance is estimated as zero, so the intervals are far too short."
               + " Without textbook=yes it never is.");
+    } else if (model.isAtZero()) {
+      fit.note("The robust estimate of the model variance is zero, so an adjusted one is used.");
     }
     return ResampledErrors.apply(
         fit.build(), model, ResampledErrors.chosenMse(context, ErrorSettings.ANALYTIC), context);
@@ -95,7 +106,7 @@ public final class RobustAreaMethod extends BuiltInMethod {
       return RobustEblup.Effect.valueOf(chosen.toUpperCase(Locale.ROOT));
     }
     return Textbook.isOn(context.settings())
-        ? RobustEblup.Effect.PLAIN
+        ? RobustEblup.Effect.HUBER
         : RobustEblup.Effect.TRANSLATION;
   }
 }

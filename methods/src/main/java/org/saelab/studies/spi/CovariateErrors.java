@@ -1,4 +1,5 @@
 package org.saelab.studies.spi;
+import org.saelab.estimators.area.smoothing.ModelScale;
 import org.saelab.core.Indices;
 import java.util.LinkedHashMap;
 
@@ -24,5 +25,13 @@ public record CovariateErrors(Map<String, double[]> variances) {
     Map<String, double[]> selected = new LinkedHashMap<>();
     variances.forEach((name, all) -> selected.put(name, Indices.pick(all, rows)));
     return new CovariateErrors(selected);
+  }
+
+  /** Returns the errors of the covariates as they are on a model's scale. */
+  public CovariateErrors on(ModelScale scale) {
+    Map<String, double[]> scaled = new LinkedHashMap<>();
+    variances.forEach(
+        (name, given) -> scaled.put(scale.nameOf(name), scale.divided(scale.divided(given))));
+    return new CovariateErrors(scaled);
   }
 }

@@ -1,4 +1,5 @@
 package org.saelab.estimators.area.noisy;
+import java.util.Optional;
 import org.saelab.estimators.area.Deletions;
 
 import java.util.function.DoubleSupplier;
@@ -38,11 +39,11 @@ public final class StructuralEblup implements NoisyPredictor {
   private final double[] added;
 
   public StructuralEblup(NoisyData data, PlainEblup.Adjustment adjustment) {
-    this(data.areas(), new TrueCovariates(data), adjustment);
+    this(data.areas(), new TrueCovariates(data), adjustment, Eblup.Method.REML);
   }
 
   private StructuralEblup(
-      AreaData data, TrueCovariates covariates, PlainEblup.Adjustment adjustment) {
+      AreaData data, TrueCovariates covariates, PlainEblup.Adjustment adjustment, Eblup.Method method) {
     this.data = data;
     this.covariates = covariates;
     this.adjustment = adjustment;
@@ -52,7 +53,7 @@ public final class StructuralEblup implements NoisyPredictor {
       variances = covariates.variances(fit.parameters().values());
     }
     added = variances;
-    inner = new PlainEblup(withAdded(added), Eblup.Method.REML, adjustment);
+    inner = new PlainEblup(withAdded(added), method, adjustment);
   }
 
   private AreaData withAdded(double[] variances) {
@@ -112,15 +113,15 @@ public final class StructuralEblup implements NoisyPredictor {
 
   @Override
   public double[] predictions() {
-    return withOwnResidual(inner.predictions());
+    return withOwnResidual(data.estimates(), inner.predictions());
   }
 
-  private double[] withOwnResidual(double[] smooth) {
+  private double[] withOwnResidual(double[] direct, double[] smooth) {
     return ArrayMaths.tabulate(
         data.rows(),
         row ->
             smooth[row]
-                + (isSampled(row) ? (1 - share(row)) * (data.estimates()[row] - smooth[row]) : 0));
+                + (isSampled(row) ? (1 - share(row)) * (direct[row] - smooth[row]) : 0));
   }
 
   @Override
@@ -141,7 +142,19 @@ public final class StructuralEblup implements NoisyPredictor {
 
   @Override
   public AreaPredictor refit(double[] estimates) {
-    return new StructuralEblup(data.withEstimates(estimates), covariates, adjustment);
+    return new StructuralEblup(data.withEstimates(estimates), covariates, adjustment, Eblup.Method.REML);
+  }
+
+  @Override
+  public AreaPredictor forErrors() {
+    return inner.forErrors().equals(inner)
+        ? this
+        : new StructuralEblup(data, covariates, adjustment, Eblup.Method.ADJUSTED);
+  }
+
+  @Override
+  public Optional<double[]> conditionalMeans(double[] estimates) {
+    return inner.conditionalMeans(estimates).map(smooth -> withOwnResidual(estimates, smooth));
   }
 
   /** Each deletion estimates β and A again, and keeps x̃ and β'C̃β. */
@@ -152,7 +165,7 @@ public final class StructuralEblup implements NoisyPredictor {
         .map(
             smooth ->
                 new Deletions.Prediction(
-                    withOwnResidual(smooth.values()), withOwnError(smooth.conditionalVariances())));
+                    withOwnResidual(data.estimates(), smooth.values()), withOwnError(smooth.conditionalVariances())));
   }
 
   private double share(int row) {

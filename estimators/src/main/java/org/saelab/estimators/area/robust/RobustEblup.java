@@ -1,4 +1,7 @@
 package org.saelab.estimators.area.robust;
+import java.util.Optional;
+import org.saelab.estimators.area.robust.RobustEquations.Likelihood;
+import org.saelab.estimators.area.PlainEblup;
 
 import java.util.Arrays;
 import java.util.function.DoubleSupplier;
@@ -23,18 +26,17 @@ import org.saelab.estimators.area.AreaPredictor;
  *
  * <pre>MSE = (1 − γ)² (A (1 − 2h) + x' Var β̂ x) + γ² D + 2 γ (1 − γ) h D</pre>
  *
- * <p>An unsampled area has γ = h = 0. The adjusted form adds 2 D² w³ Var Â for the error of A.
+ * <p>An unsampled area has γ = h = 0. An adjusted form adds 2 D² w³ Var Â for the error of A.
  */
 public final class RobustEblup implements AreaPredictor {
   /** How an area's effect u is predicted from its residual r. */
   public enum Effect {
     /** By Sinha and Rao's equation, which takes a far area with D > A for a sampling error. */
-    PLAIN,
-    /** The same, but the estimate stays within √D of the direct one. */
-    LIMITED,
+    HUBER,
     /**
      * As by the EBLUP, but the estimate stays within c D √w of the direct one: the limited
-     * translation of Efron and Morris (1972). It is continuous in A and D.
+     * translation of Efron and Morris (1972). For normal data a fixed c would add a share of the MSE
+     * that grows with D / A, so c² is k² + 2 log(1 + D / A).
      */
     TRANSLATION
   }
@@ -42,12 +44,15 @@ public final class RobustEblup implements AreaPredictor {
   /**
    * The choices that make one estimator.
    *
-   * @param isAdjusted whether A allows for the fitted β and is never 0, and the MSE has its error
+   * @param isLimited whether an estimate stays within √D of the direct one: the bias correction
+   * @param adjustment with any, A is from the restricted equation, and the MSE allows for its error
    */
-  public record Form(Huber huber, Effect effect, boolean isAdjusted) {}
-
-  public static double TRANSLATION_LIMIT = 2;
-  public static double G3 = 2;
+  public record Form(
+      Huber huber, Effect effect, boolean isLimited, PlainEblup.Adjustment adjustment) {
+    private boolean isAsPrinted() {
+      return adjustment == PlainEblup.Adjustment.NONE;
+    }
+  }
 
   private final AreaData data;
   private final Form form;
@@ -56,18 +61,42 @@ public final class RobustEblup implements AreaPredictor {
   private final DesignMatrix x;
   private final double[] beta;
   private final double variance;
+  private final boolean isAdjusted;
 
   /** Fits the model. The data are standardised first, which changes only the rounding. */
-  public RobustEblup(AreaData data, Form form) {
+  public static RobustEblup of(AreaData data, Form form) {
+    if (form.isAsPrinted()) {
+      return new RobustEblup(data, form, Likelihood.FULL);
+    }
+    RobustEblup restricted = new RobustEblup(data, form, Likelihood.RESTRICTED);
+    return restricted.variance > 0 ? restricted : new RobustEblup(data, form, Likelihood.ADJUSTED);
+  }
+
+  private RobustEblup(AreaData data, Form form, Likelihood likelihood) {
     this.data = data;
     this.form = form;
+    isAdjusted = likelihood == Likelihood.ADJUSTED;
     scaling = data.scaling();
     standard = data.standardised(scaling);
     x = standard.covariates();
     RobustEquations.Solution solution =
-        RobustEquations.solve(standard.select(data.sampled()), form.huber(), form.isAdjusted());
+        RobustEquations.solve(standard.select(data.sampled()), form.huber(), likelihood);
     beta = solution.beta();
     variance = solution.variance();
+  }
+
+  /** Tells whether the equation for A, before any adjustment, gives 0. */
+  public boolean isAtZero() {
+    return isAdjusted || variance == 0;
+  }
+
+  @Override
+  public RobustEblup forErrors() {
+    if (form.adjustment() != PlainEblup.Adjustment.ALSO_IN_MSE || isAdjusted) {
+      return this;
+    }
+    RobustEblup adjusted = new RobustEblup(data, form, Likelihood.ADJUSTED);
+    return adjusted.variance < variance ? this : adjusted;
   }
 
   @Override
@@ -77,31 +106,33 @@ public final class RobustEblup implements AreaPredictor {
 
   @Override
   public double[] predictions() {
-    return predictions(form.effect());
+    return predictions(form.isLimited());
   }
 
-  /** Returns the estimates that another rule for the effects gives with the same β and A. */
-  public double[] predictions(Effect effect) {
+  /** Returns the estimates with or without the bias correction. */
+  public double[] predictions(boolean isLimited) {
     return ArrayMaths.tabulate(
         x.rows(),
-        row -> scaling.restore(x.dot(row, beta) + (isSampled(row) ? effect(row, effect) : 0)));
+        row -> scaling.restore(x.dot(row, beta) + (isSampled(row) ? effect(row, isLimited) : 0)));
   }
 
-  private double effect(int row, Effect effect) {
+  private double effect(int row, boolean isLimited) {
     double residual = residual(row);
     double sampling = standard.variances()[row];
     double sd = Math.sqrt(sampling);
-    double unlimited =
-        effect == Effect.TRANSLATION
-            ? variance * precision(row) * residual
-            : form.huber().effect(residual, sd, Math.sqrt(variance));
-    double limit =
-        switch (effect) {
-          case PLAIN -> Double.POSITIVE_INFINITY;
-          case LIMITED -> sd;
-          case TRANSLATION -> TRANSLATION_LIMIT * sampling * Math.sqrt(precision(row));
-        };
-    return Math.max(residual - limit, Math.min(residual + limit, unlimited));
+    double effect;
+    if (form.effect() == Effect.HUBER) {
+      effect = form.huber().effect(residual, sd, Math.sqrt(variance));
+    } else {
+      double cut = square(form.huber().k()) + 2 * Math.log1p(sampling / variance);
+      double limit = sampling * Math.sqrt(cut * precision(row));
+      effect = within(variance * precision(row) * residual, residual, limit);
+    }
+    return isLimited ? within(effect, residual, sd) : effect;
+  }
+
+  private static double within(double value, double centre, double limit) {
+    return Math.max(centre - limit, Math.min(centre + limit, value));
   }
 
   /** Returns γ = u / r. Near r = 0 every rule is the EBLUP's. */
@@ -110,7 +141,7 @@ public final class RobustEblup implements AreaPredictor {
       return 0;
     }
     double residual = residual(row);
-    return residual == 0 ? variance * precision(row) : effect(row, form.effect()) / residual;
+    return residual == 0 ? variance * precision(row) : effect(row, form.isLimited()) / residual;
   }
 
   /** Returns each area's ψ(z) / z, which is below 1 for a far one and NaN for an unsampled one. */
@@ -124,14 +155,14 @@ public final class RobustEblup implements AreaPredictor {
 
   /** Returns the estimates with their pseudo-linear root MSEs and normal intervals. */
   public Estimates estimates() {
-    return Estimates.normal(predictions(), roughErrors());
+    return Estimates.normal(predictions(), forErrors().roughErrors());
   }
 
   /** Returns the pseudo-linear MSEs. */
   @Override
   public double[] roughErrors() {
     Sandwich sandwich = new Sandwich();
-    double ofVariance = form.isAdjusted() ? varianceOfVariance() : 0;
+    double ofVariance = form.isAsPrinted() ? 0 : varianceOfVariance();
     double[] errors = new double[x.rows()];
     for (int row = 0; row < errors.length; row++) {
       double[] covariates = x.row(row);
@@ -143,7 +174,7 @@ public final class RobustEblup implements AreaPredictor {
         mse =
             square(1 - share) * (mse - 2 * leverage * variance)
                 + share * sampling * (share + 2 * (1 - share) * leverage)
-                + G3 * square(sampling * precision(row)) * precision(row) * ofVariance;
+                + 2 * square(sampling * precision(row)) * precision(row) * ofVariance;
       }
       errors[row] = square(scaling.unit()) * mse;
     }
@@ -213,6 +244,20 @@ public final class RobustEblup implements AreaPredictor {
         row -> modelVariance() * (isSampled(row) ? 1 - variance * precision(row) : 1));
   }
 
+  /** These are the best predictors of the normal model from which the bootstrap draws. */
+  @Override
+  public Optional<double[]> conditionalMeans(double[] estimates) {
+    return Optional.of(
+        ArrayMaths.tabulate(
+            x.rows(),
+            row -> {
+              double mean = scaling.restore(x.dot(row, beta));
+              return isSampled(row)
+                  ? mean + variance * precision(row) * (estimates[row] - mean)
+                  : mean;
+            }));
+  }
+
   @Override
   public Function<DoubleSupplier, double[]> sampler() {
     double sd = Math.sqrt(variance);
@@ -223,7 +268,7 @@ public final class RobustEblup implements AreaPredictor {
 
   @Override
   public AreaPredictor refit(double[] estimates) {
-    return new RobustEblup(data.withEstimates(estimates), form);
+    return of(data.withEstimates(estimates), form);
   }
 
   private boolean isSampled(int row) {

@@ -15,13 +15,21 @@ import org.saelab.estimators.area.AreaData;
  * <pre>Σ √w ψ(z) x = 0        Σ w (ψ(z)² − K) = 0</pre>
  *
  * <p>These robustify maximum likelihood, so A is biased down, and is often 0 with few areas. The
- * adjusted form adds K (Σ w² x'Qx + 1/A) to the second, with Q = (Σ w x x')⁻¹. As k grows, that is
- * the score of √A times the restricted likelihood.
+ * other {@link Likelihood}s add terms to the second.
  *
  * <p>At a given A the first equation minimises a convex loss. So the second is one in A alone,
  * whose root is bracketed from above.
  */
 final class RobustEquations {
+  /** The likelihood whose score the equation for A becomes as k grows. */
+  enum Likelihood {
+    FULL,
+    /** This adds K Σ w² x'Qx, with Q = (Σ w x x')⁻¹. */
+    RESTRICTED,
+    /** This is √A times the restricted one. It adds K / A too, and so never gives 0. */
+    ADJUSTED
+  }
+
   private static final int MOST_STEPS = 2000;
 
   /** A step that promises less than this share of the loss is the last. */
@@ -34,7 +42,7 @@ final class RobustEquations {
   private static final double NEGLIGIBLE = 1.0 / 64;
 
   private final Huber huber;
-  private final boolean isAdjusted;
+  private final Likelihood likelihood;
   private final double expectedSquare;
   private final DesignMatrix x;
   private final double[] y;
@@ -49,9 +57,9 @@ final class RobustEquations {
   /** The coefficients β and the model variance A. */
   record Solution(double[] beta, double variance) {}
 
-  private RobustEquations(AreaData sampled, Huber huber, boolean isAdjusted) {
+  private RobustEquations(AreaData sampled, Huber huber, Likelihood likelihood) {
     this.huber = huber;
-    this.isAdjusted = isAdjusted;
+    this.likelihood = likelihood;
     expectedSquare = huber.expectedSquare();
     x = sampled.covariates();
     y = sampled.estimates();
@@ -61,8 +69,8 @@ final class RobustEquations {
   }
 
   /** Takes standardised data in which every row has an estimate. */
-  static Solution solve(AreaData sampled, Huber huber, boolean isAdjusted) {
-    RobustEquations equations = new RobustEquations(sampled, huber, isAdjusted);
+  static Solution solve(AreaData sampled, Huber huber, Likelihood likelihood) {
+    RobustEquations equations = new RobustEquations(sampled, huber, likelihood);
     double variance = equations.modelVariance();
     equations.regress(variance);
     return new Solution(equations.beta, variance);
@@ -95,8 +103,9 @@ final class RobustEquations {
       double psi = huber.psi(standardResidual(row, beta));
       sum += roots[row] * roots[row] * (psi * psi - expectedSquare);
     }
+    sum += likelihood == Likelihood.FULL ? 0 : expectedSquare * leverages();
     // The adjusted score is multiplied by A so as to be finite at 0.
-    return isAdjusted ? variance * sum + expectedSquare * (variance * leverages() + 1) : sum;
+    return likelihood == Likelihood.ADJUSTED ? variance * sum + expectedSquare : sum;
   }
 
   /** Returns Σ w² x'Qx, as the trace of Q Σ w² x x'. */

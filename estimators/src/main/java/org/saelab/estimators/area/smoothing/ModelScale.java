@@ -48,7 +48,7 @@ public record ModelScale(double[] divisors, double[] sizes, String name) {
     Map<String, double[]> columns = new LinkedHashMap<>();
     data.covariates()
         .slopeColumns()
-        .forEach((covariate, values) -> columns.put(covariate + "/" + name, divided(values)));
+        .forEach((covariate, values) -> columns.put(nameOf(covariate), divided(values)));
     int[] sampled = data.sampled();
     if (sampled.length >= columns.size() + 3 + SPARE_ROWS) {
       columns.put("size/" + name, divided(sizes));
@@ -64,7 +64,13 @@ public record ModelScale(double[] divisors, double[] sizes, String name) {
         data.varianceCovariates());
   }
 
-  private double[] divided(double[] values) {
+  /** Returns what a covariate is called on this scale. */
+  public String nameOf(String covariate) {
+    return isNone() ? covariate : covariate + "/" + name;
+  }
+
+  /** Returns each row's value over its Q. */
+  public double[] divided(double[] values) {
     return ArrayMaths.tabulate(values.length, row -> values[row] / divisors[row]);
   }
 }
