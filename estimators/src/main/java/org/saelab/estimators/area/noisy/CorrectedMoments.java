@@ -21,6 +21,11 @@ final class CorrectedMoments {
   /** The relative change below which a weight has settled. */
   private static final double SETTLED = 1e-11;
 
+  /** Steps that go on for longer than this are swinging, and then go only part of the way. */
+  private static final int FULL_STEPS = 50;
+
+  private static final double DAMPED = 0.25;
+
   private static final int NONE = -1;
 
   private final NoisyData data;
@@ -82,7 +87,7 @@ final class CorrectedMoments {
       }
       Cholesky.solve(factor, width, beta);
       double variance = modelVariance(beta, left, added);
-      if (reweigh(weights, variance, added, left)) {
+      if (reweigh(weights, variance, added, left, step < FULL_STEPS ? 1 : DAMPED)) {
         if (isDefinite) {
           return new Solution(beta, variance, weights, factor);
         }
@@ -122,13 +127,13 @@ final class CorrectedMoments {
     return Math.max(0, sum / (y.length - (left == NONE ? 0 : 1) - x.width()));
   }
 
-  /** Replaces the weights, and tells whether they had settled. */
-  private boolean reweigh(double[] weights, double variance, double[] added, int left) {
+  /** Moves the weights a share of the way to their new values, and tells whether they had settled. */
+  private boolean reweigh(double[] weights, double variance, double[] added, int left, double stride) {
     boolean hadSettled = true;
     for (int row = 0; row < y.length; row++) {
       double weight = row == left ? 0 : 1 / (variance + v[row] + added[row]);
       hadSettled &= Math.abs(weight - weights[row]) <= SETTLED * weight;
-      weights[row] = weight;
+      weights[row] = stride * weight + (1 - stride) * weights[row];
     }
     return hadSettled;
   }
