@@ -57,7 +57,8 @@ final class RobustAreaContests {
             double mean = 10 + x + (area % 20 == 0 ? 5 : 1) * random.nextGaussian();
             double estimate = mean + sd * random.nextGaussian();
             double observed = x + sd / 4 * random.nextGaussian();
-            text.append("%s,%s,%s,%s,%s\n".formatted(area + 1, estimate, sd * sd, observed, sd * sd / 16));
+            text.append(
+                "%s,%s,%s,%s,%s\n".formatted(area + 1, estimate, sd * sd, observed, sd * sd / 16));
           }
           return text.toString();
         });

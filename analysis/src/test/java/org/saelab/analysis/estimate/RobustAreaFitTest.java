@@ -144,7 +144,12 @@ class RobustAreaFitTest {
     Path file =
         Fixtures.write(
             folder.resolve("swinging.csv"),
-            "domain,estimate,variance,x,x_variance\na,1,1,4,3\nb,5,2,8,6\nc,5,1,5,2\nd,2,1,6,0\ne,4,2,3,2\n");
+            "domain,estimate,variance,x,x_variance\n"
+                + "a,1,1,4,3\n"
+                + "b,5,2,8,6\n"
+                + "c,5,1,5,2\n"
+                + "d,2,1,6,0\n"
+                + "e,4,2,3,2\n");
     assertThatThrownBy(() -> estimates(request("fh-me", file, "x").set("textbook", "yes")))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("did not converge");

@@ -39,8 +39,8 @@ public record Huber(double k) {
 
   /**
    * Returns the effect u that solves ψ((r − u) / σe) / σe = ψ(u / σu) / σu. A far residual goes
-   * nearly all to the term with the greater sd. If the sds are equal the roots fill an interval, and
-   * its middle is taken.
+   * nearly all to the term with the greater sd. If the sds are equal the roots fill an interval,
+   * and its middle is taken.
    */
   public double effect(double residual, double errorSd, double effectSd) {
     double errorVariance = errorSd * errorSd;

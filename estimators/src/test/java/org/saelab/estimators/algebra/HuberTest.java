@@ -30,8 +30,7 @@ class HuberTest {
       for (int i = 1; i < residuals.length; i++) {
         sum += huber.psi((residuals[i] - effect) / errorSd) / errorSd;
       }
-      assertThat(sum)
-          .isCloseTo(huber.psi(effect / effectSd) / effectSd, within(1e-6 / errorSd));
+      assertThat(sum).isCloseTo(huber.psi(effect / effectSd) / effectSd, within(1e-6 / errorSd));
     }
   }
 

@@ -27,7 +27,8 @@ class FurtherJointErrorsTest {
   private final AreaData data =
       AreaData.of(
           ArrayMaths.tabulate(
-              ROWS, row -> row == 2 ? Double.NaN : row + 2 * Math.sin(7.0 * row) + (row == 9 ? 15 : 0)),
+              ROWS,
+              row -> row == 2 ? Double.NaN : row + 2 * Math.sin(7.0 * row) + (row == 9 ? 15 : 0)),
           ArrayMaths.tabulate(ROWS, row -> 1 + row % 4),
           DesignMatrix.of(ROWS, true, Map.of("x", ArrayMaths.tabulate(ROWS, row -> row))));
 
@@ -55,7 +56,10 @@ class FurtherJointErrorsTest {
         RobustEblup.of(
             data,
             new RobustEblup.Form(
-                new Huber(Huber.USUAL_K), RobustEblup.Effect.HUBER, true, PlainEblup.Adjustment.NONE));
+                new Huber(Huber.USUAL_K),
+                RobustEblup.Effect.HUBER,
+                true,
+                PlainEblup.Adjustment.NONE));
     assertAgree(fit.estimates(), fit.jointErrors());
   }
 
@@ -64,7 +68,9 @@ class FurtherJointErrorsTest {
     double[] cells = ArrayMaths.tabulate(2 * ROWS, at -> at % 2 * (at % 5));
     NoisyData noisy = new NoisyData(data, new DesignMatrix(data.covariates().names(), ROWS, cells));
     for (NoisyPredictor fit :
-        List.of(new FunctionalEblup(noisy), new StructuralEblup(noisy, PlainEblup.Adjustment.AT_ZERO))) {
+        List.of(
+            new FunctionalEblup(noisy),
+            new StructuralEblup(noisy, PlainEblup.Adjustment.AT_ZERO))) {
       assertAgree(fit.estimates(), fit.jointErrors());
     }
   }

@@ -1,11 +1,11 @@
 package org.saelab.methods.area;
-import org.saelab.estimators.area.PlainEblup;
 
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import org.saelab.estimators.algebra.Huber;
 import org.saelab.estimators.area.AreaData;
+import org.saelab.estimators.area.PlainEblup;
 import org.saelab.estimators.area.robust.RobustEblup;
 import org.saelab.methods.BuiltInMethod;
 import org.saelab.methods.FitStatistics;

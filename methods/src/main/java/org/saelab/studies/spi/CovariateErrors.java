@@ -1,9 +1,9 @@
 package org.saelab.studies.spi;
-import org.saelab.estimators.area.smoothing.ModelScale;
-import org.saelab.core.Indices;
-import java.util.LinkedHashMap;
 
+import java.util.LinkedHashMap;
 import java.util.Map;
+import org.saelab.core.Indices;
+import org.saelab.estimators.area.smoothing.ModelScale;
 
 /**
  * The sampling variances of those of a {@link Regression}'s covariates that are estimates. Any

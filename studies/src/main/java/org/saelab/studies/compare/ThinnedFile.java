@@ -1,5 +1,4 @@
 package org.saelab.studies.compare;
-import org.saelab.studies.spi.CovariateErrors;
 
 import java.util.Arrays;
 import java.util.HashSet;
@@ -28,6 +27,7 @@ import org.saelab.studies.definition.Simulator;
 import org.saelab.studies.definition.Streams;
 import org.saelab.studies.fit.FitRequest;
 import org.saelab.studies.settings.Settings;
+import org.saelab.studies.spi.CovariateErrors;
 import org.saelab.studies.spi.Need;
 import org.saelab.studies.spi.Problem;
 import org.saelab.studies.survey.AreaPanel;

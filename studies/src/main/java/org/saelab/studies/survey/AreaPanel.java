@@ -1,11 +1,10 @@
 package org.saelab.studies.survey;
-import java.util.function.Supplier;
-import org.saelab.studies.spi.CovariateErrors;
 
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.saelab.core.Indices;
 import org.saelab.core.Sheets;
@@ -15,6 +14,7 @@ import org.saelab.methods.Regressions;
 import org.saelab.results.table.Sheet;
 import org.saelab.studies.definition.Assignment;
 import org.saelab.studies.definition.Offer;
+import org.saelab.studies.spi.CovariateErrors;
 import org.saelab.studies.spi.Need;
 import org.saelab.studies.spi.Problem;
 import org.saelab.tables.maps.Neighbours;

@@ -1,10 +1,9 @@
 package org.saelab.studies.survey;
-import java.util.LinkedHashMap;
-import org.saelab.studies.spi.CovariateErrors;
 
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -25,6 +24,7 @@ import org.saelab.studies.definition.Offer;
 import org.saelab.studies.definition.Replicate;
 import org.saelab.studies.definition.Simulator;
 import org.saelab.studies.definition.Streams;
+import org.saelab.studies.spi.CovariateErrors;
 import org.saelab.tables.maps.Neighbours;
 
 /** A study without a design, whose generator returns each domain's truth and direct estimate. */
@@ -107,7 +107,8 @@ record AreaSimulator(
             SurveyScorecard.cell(
                 0, !Double.isNaN(estimates[i]), domainOfRow[rows[i]], domains.count()));
     return new Replicate<>(
-        new AreaPanel(areas, data, facts, () -> covariateErrors(columns, rows), periods, neighbours),
+        new AreaPanel(
+            areas, data, facts, () -> covariateErrors(columns, rows), periods, neighbours),
         truth,
         Map.of(Outcome.BASELINE, estimates),
         cells);

@@ -1,5 +1,4 @@
 package org.saelab.analysis.estimate.input;
-import org.saelab.studies.spi.CovariateErrors;
 
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -14,6 +13,7 @@ import org.saelab.methods.settings.FileSettings;
 import org.saelab.methods.settings.Textbook;
 import org.saelab.population.InputException;
 import org.saelab.studies.settings.Settings;
+import org.saelab.studies.spi.CovariateErrors;
 import org.saelab.studies.spi.Need;
 import org.saelab.tables.Table;
 import org.saelab.tables.TableReader;

@@ -1,6 +1,6 @@
 package org.saelab.estimators.area.noisy;
-import org.saelab.estimators.algebra.ArrayMaths;
 
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.algebra.Cholesky;
 import org.saelab.estimators.algebra.DesignMatrix;
 import org.saelab.population.InputException;
@@ -53,7 +53,8 @@ final class CorrectedMoments {
   /** Refuses a covariate if less than 1 / m of its weighted spread is left without its errors. */
   Solution solve() {
     Solution solution = iterate(ArrayMaths.filled(y.length, 1), NONE);
-    double[] strict = moments(solution.weights(), y.length / (y.length - 1.0), new double[x.width()]);
+    double[] strict =
+        moments(solution.weights(), y.length / (y.length - 1.0), new double[x.width()]);
     if (!Cholesky.factor(strict, x.width())) {
       throw allError(strict);
     }
@@ -127,8 +128,11 @@ final class CorrectedMoments {
     return Math.max(0, sum / (y.length - (left == NONE ? 0 : 1) - x.width()));
   }
 
-  /** Moves the weights a share of the way to their new values, and tells whether they had settled. */
-  private boolean reweigh(double[] weights, double variance, double[] added, int left, double stride) {
+  /**
+   * Moves the weights a share of the way to their new values, and tells whether they had settled.
+   */
+  private boolean reweigh(
+      double[] weights, double variance, double[] added, int left, double stride) {
     boolean hadSettled = true;
     for (int row = 0; row < y.length; row++) {
       double weight = row == left ? 0 : 1 / (variance + v[row] + added[row]);

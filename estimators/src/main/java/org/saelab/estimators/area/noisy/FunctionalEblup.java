@@ -194,7 +194,8 @@ public final class FunctionalEblup implements NoisyPredictor {
             return predict(moments.solveWithout(left, solution));
           } catch (InputException | ArithmeticException e) {
             throw new InputException(
-                "the jackknife cannot leave out one of the domains, so take mse=analytic. Without it, "
+                "the jackknife cannot leave out one of the domains, so take mse=analytic. Without"
+                    + " it, "
                     + e.getMessage());
           }
         });

@@ -1,10 +1,10 @@
 package org.saelab.estimators.area.noisy;
-import org.saelab.estimators.algebra.Scaling;
-import org.saelab.estimators.algebra.ArrayMaths;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.algebra.DesignMatrix;
+import org.saelab.estimators.algebra.Scaling;
 import org.saelab.estimators.area.AreaData;
 import org.saelab.population.InputException;
 

@@ -1,7 +1,6 @@
 package org.saelab.estimators.area.noisy;
-import java.util.Optional;
-import org.saelab.estimators.area.Deletions;
 
+import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
@@ -10,6 +9,7 @@ import org.saelab.estimators.JointErrors;
 import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.area.AreaData;
 import org.saelab.estimators.area.AreaPredictor;
+import org.saelab.estimators.area.Deletions;
 import org.saelab.estimators.area.Eblup;
 import org.saelab.estimators.area.PlainEblup;
 
@@ -43,7 +43,10 @@ public final class StructuralEblup implements NoisyPredictor {
   }
 
   private StructuralEblup(
-      AreaData data, TrueCovariates covariates, PlainEblup.Adjustment adjustment, Eblup.Method method) {
+      AreaData data,
+      TrueCovariates covariates,
+      PlainEblup.Adjustment adjustment,
+      Eblup.Method method) {
     this.data = data;
     this.covariates = covariates;
     this.adjustment = adjustment;
@@ -71,7 +74,8 @@ public final class StructuralEblup implements NoisyPredictor {
   @Override
   public Estimates estimates() {
     double[] sds = inner.estimates().column(Estimates.SD);
-    return Estimates.normal(predictions(), withOwnError(ArrayMaths.tabulate(sds.length, row -> sds[row] * sds[row])));
+    return Estimates.normal(
+        predictions(), withOwnError(ArrayMaths.tabulate(sds.length, row -> sds[row] * sds[row])));
   }
 
   private double[] withOwnError(double[] ofInner) {
@@ -108,7 +112,9 @@ public final class StructuralEblup implements NoisyPredictor {
     return ArrayMaths.tabulate(
         data.rows(),
         row ->
-            isSampled(row) ? (model + added[row]) / (model + added[row] + data.variances()[row]) : 0);
+            isSampled(row)
+                ? (model + added[row]) / (model + added[row] + data.variances()[row])
+                : 0);
   }
 
   @Override
@@ -119,9 +125,7 @@ public final class StructuralEblup implements NoisyPredictor {
   private double[] withOwnResidual(double[] direct, double[] smooth) {
     return ArrayMaths.tabulate(
         data.rows(),
-        row ->
-            smooth[row]
-                + (isSampled(row) ? (1 - share(row)) * (direct[row] - smooth[row]) : 0));
+        row -> smooth[row] + (isSampled(row) ? (1 - share(row)) * (direct[row] - smooth[row]) : 0));
   }
 
   @Override
@@ -142,7 +146,8 @@ public final class StructuralEblup implements NoisyPredictor {
 
   @Override
   public AreaPredictor refit(double[] estimates) {
-    return new StructuralEblup(data.withEstimates(estimates), covariates, adjustment, Eblup.Method.REML);
+    return new StructuralEblup(
+        data.withEstimates(estimates), covariates, adjustment, Eblup.Method.REML);
   }
 
   @Override
@@ -165,7 +170,8 @@ public final class StructuralEblup implements NoisyPredictor {
         .map(
             smooth ->
                 new Deletions.Prediction(
-                    withOwnResidual(data.estimates(), smooth.values()), withOwnError(smooth.conditionalVariances())));
+                    withOwnResidual(data.estimates(), smooth.values()),
+                    withOwnError(smooth.conditionalVariances())));
   }
 
   private double share(int row) {

@@ -88,7 +88,8 @@ final class TrueCovariates {
     Eblup fit = new Eblup(own, Eblup.Method.ADJUSTED);
     double[] coefficients = fit.parameters().values();
     spreads[j] = fit.modelVariance();
-    residuals[j] = ArrayMaths.tabulate(rows, row -> values[row] - regressors.dot(row, coefficients));
+    residuals[j] =
+        ArrayMaths.tabulate(rows, row -> values[row] - regressors.dot(row, coefficients));
   }
 
   /** Returns Σ. Its correlations keep their eigenvalues above their own error, of about 1 / √m. */

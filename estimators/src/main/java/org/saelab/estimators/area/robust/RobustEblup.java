@@ -1,9 +1,7 @@
 package org.saelab.estimators.area.robust;
-import java.util.Optional;
-import org.saelab.estimators.area.robust.RobustEquations.Likelihood;
-import org.saelab.estimators.area.PlainEblup;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
@@ -16,6 +14,8 @@ import org.saelab.estimators.algebra.Huber;
 import org.saelab.estimators.algebra.Scaling;
 import org.saelab.estimators.area.AreaData;
 import org.saelab.estimators.area.AreaPredictor;
+import org.saelab.estimators.area.PlainEblup;
+import org.saelab.estimators.area.robust.RobustEquations.Likelihood;
 
 /**
  * The robust Fay-Herriot predictor x'β + u, with β and A from {@link RobustEquations}.
@@ -35,8 +35,8 @@ public final class RobustEblup implements AreaPredictor {
     HUBER,
     /**
      * As by the EBLUP, but the estimate stays within c D √w of the direct one: the limited
-     * translation of Efron and Morris (1972). For normal data a fixed c would add a share of the MSE
-     * that grows with D / A, so c² is k² + 2 log(1 + D / A).
+     * translation of Efron and Morris (1972). For normal data a fixed c would add a share of the
+     * MSE that grows with D / A, so c² is k² + 2 log(1 + D / A).
      */
     TRANSLATION
   }
@@ -181,7 +181,9 @@ public final class RobustEblup implements AreaPredictor {
     return errors;
   }
 
-  /** Returns the errors of the pseudo-linear estimates, on effects and sampling errors drawn anew. */
+  /**
+   * Returns the errors of the pseudo-linear estimates, on effects and sampling errors drawn anew.
+   */
   public JointErrors jointErrors() {
     Sandwich sandwich = new Sandwich();
     double[] shares = ArrayMaths.tabulate(x.rows(), this::directShare);
@@ -240,8 +242,7 @@ public final class RobustEblup implements AreaPredictor {
   @Override
   public double[] conditionalVariances() {
     return ArrayMaths.tabulate(
-        x.rows(),
-        row -> modelVariance() * (isSampled(row) ? 1 - variance * precision(row) : 1));
+        x.rows(), row -> modelVariance() * (isSampled(row) ? 1 - variance * precision(row) : 1));
   }
 
   /** These are the best predictors of the normal model from which the bootstrap draws. */
