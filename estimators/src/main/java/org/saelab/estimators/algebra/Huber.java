@@ -7,7 +7,7 @@ import org.apache.commons.numbers.gamma.Erfc;
  * Huber's function ψ(z) = max(−k, min(k, z)), with the robust prediction of a random effect by
  * Sinha and Rao (2009).
  *
- * @param k the tuning constant, which is positive and finite
+ * @param k the tuning constant, which is positive
  */
 public record Huber(double k) {
   /** The constant at which the mean of normal data is estimated with 95% efficiency. */

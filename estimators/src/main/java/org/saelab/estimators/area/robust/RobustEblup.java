@@ -36,7 +36,8 @@ public final class RobustEblup implements AreaPredictor {
     /**
      * As by the EBLUP, but the estimate stays within c D √w of the direct one: the limited
      * translation of Efron and Morris (1972). For normal data a fixed c would add a share of the
-     * MSE that grows with D / A, so c² is k² + 2 log(1 + D / A).
+     * MSE that grows with D / A, so c² is k² + 2 log(1 + D / A). β is then solved for again with c
+     * in place of k, so that Σ (y − θ̂) x / D = 0 as for the EBLUP, even if y is skewed.
      */
     TRANSLATION
   }
@@ -49,6 +50,13 @@ public final class RobustEblup implements AreaPredictor {
    */
   public record Form(
       Huber huber, Effect effect, boolean isLimited, PlainEblup.Adjustment adjustment) {
+    /** Returns the ψ that weighs an area in β, given its D / A. */
+    private Huber clip(double ratio) {
+      return effect == Effect.HUBER
+          ? huber
+          : new Huber(Math.sqrt(square(huber.k()) + 2 * Math.log1p(ratio)));
+    }
+
     private boolean isAsPrinted() {
       return adjustment == PlainEblup.Adjustment.NONE;
     }
@@ -80,7 +88,8 @@ public final class RobustEblup implements AreaPredictor {
     standard = data.standardised(scaling);
     x = standard.covariates();
     RobustEquations.Solution solution =
-        RobustEquations.solve(standard.select(data.sampled()), form.huber(), likelihood);
+        RobustEquations.solve(
+            standard.select(data.sampled()), form.huber(), likelihood, form::clip);
     beta = solution.beta();
     variance = solution.variance();
   }
@@ -124,15 +133,10 @@ public final class RobustEblup implements AreaPredictor {
     if (form.effect() == Effect.HUBER) {
       effect = form.huber().effect(residual, sd, Math.sqrt(variance));
     } else {
-      double cut = square(form.huber().k()) + 2 * Math.log1p(sampling / variance);
-      double limit = sampling * Math.sqrt(cut * precision(row));
-      effect = within(variance * precision(row) * residual, residual, limit);
+      double root = Math.sqrt(precision(row));
+      effect = residual - sampling * root * form.clip(sampling / variance).psi(residual * root);
     }
-    return isLimited ? within(effect, residual, sd) : effect;
-  }
-
-  private static double within(double value, double centre, double limit) {
-    return Math.max(centre - limit, Math.min(centre + limit, value));
+    return isLimited ? Math.max(residual - sd, Math.min(residual + sd, effect)) : effect;
   }
 
   /** Returns γ = u / r. Near r = 0 every rule is the EBLUP's. */
@@ -150,7 +154,8 @@ public final class RobustEblup implements AreaPredictor {
   }
 
   private double robustWeight(int row) {
-    return form.huber().weight(residual(row) * Math.sqrt(precision(row)));
+    return form.clip(standard.variances()[row] / variance)
+        .weight(residual(row) * Math.sqrt(precision(row)));
   }
 
   /** Returns the estimates with their pseudo-linear root MSEs and normal intervals. */

@@ -1,6 +1,7 @@
 package org.saelab.estimators.area.robust;
 
 import java.util.Arrays;
+import java.util.function.DoubleFunction;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.algebra.Cholesky;
@@ -48,6 +49,9 @@ final class RobustEquations {
   private final double[] y;
   private final double[] v;
 
+  /** Each row's ψ in the equation for β. */
+  private final Huber[] clips;
+
   /** Each √w, at the A that was last tried. */
   private final double[] roots;
 
@@ -65,13 +69,21 @@ final class RobustEquations {
     y = sampled.estimates();
     v = sampled.variances();
     roots = new double[y.length];
+    clips = new Huber[y.length];
+    Arrays.fill(clips, huber);
     beta = new double[x.width()];
   }
 
-  /** Takes standardised data in which every row has an estimate. */
-  static Solution solve(AreaData sampled, Huber huber, Likelihood likelihood) {
+  /**
+   * Takes standardised data in which every row has an estimate.
+   *
+   * @param finalClip gives the ψ with which β is solved for last, from a row's D / A
+   */
+  static Solution solve(
+      AreaData sampled, Huber huber, Likelihood likelihood, DoubleFunction<Huber> finalClip) {
     RobustEquations equations = new RobustEquations(sampled, huber, likelihood);
     double variance = equations.modelVariance();
+    Arrays.setAll(equations.clips, row -> finalClip.apply(equations.v[row] / variance));
     equations.regress(variance);
     return new Solution(equations.beta, variance);
   }
@@ -171,9 +183,9 @@ final class RobustEquations {
     double[] curvature = new double[width * width];
     for (int row = 0; row < y.length; row++) {
       double z = standardResidual(row, beta);
-      double weight = Math.abs(z) <= huber.k() ? 1 : share * huber.weight(z);
+      double weight = Math.abs(z) <= clips[row].k() ? 1 : share * clips[row].weight(z);
       double root = roots[row];
-      x.accumulate(row, weight * root * root, huber.psi(z) / (weight * root), curvature, move);
+      x.accumulate(row, weight * root * root, clips[row].psi(z) / (weight * root), curvature, move);
     }
     if (share == 1) {
       Cholesky.require(curvature, width);
@@ -190,7 +202,7 @@ final class RobustEquations {
     double sum = 0;
     for (int row = 0; row < y.length; row++) {
       double z = standardResidual(row, at);
-      double psi = huber.psi(z);
+      double psi = clips[row].psi(z);
       sum += psi * (z - psi / 2);
     }
     return sum;
