@@ -7,7 +7,7 @@ import org.apache.commons.numbers.gamma.Erfc;
  * Huber's function ψ(z) = max(−k, min(k, z)), with the robust prediction of a random effect by
  * Sinha and Rao (2009).
  *
- * @param k the tuning constant, which is positive and finite
+ * @param k the tuning constant, which is positive
  */
 public record Huber(double k) {
   /** The constant at which the mean of normal data is estimated with 95% efficiency. */
@@ -39,8 +39,8 @@ public record Huber(double k) {
 
   /**
    * Returns the effect u that solves ψ((r − u) / σe) / σe = ψ(u / σu) / σu. A far residual goes
-   * nearly all to the term with the greater sd. If the sds are equal the roots fill an interval, and
-   * its middle is taken.
+   * nearly all to the term with the greater sd. If the sds are equal the roots fill an interval,
+   * and its middle is taken.
    */
   public double effect(double residual, double errorSd, double effectSd) {
     double errorVariance = errorSd * errorSd;

@@ -27,6 +27,7 @@ import org.saelab.studies.definition.Simulator;
 import org.saelab.studies.definition.Streams;
 import org.saelab.studies.fit.FitRequest;
 import org.saelab.studies.settings.Settings;
+import org.saelab.studies.spi.CovariateErrors;
 import org.saelab.studies.spi.Need;
 import org.saelab.studies.spi.Problem;
 import org.saelab.studies.survey.AreaPanel;
@@ -137,10 +138,15 @@ final class ThinnedFile implements Simulator<AreaPanel> {
             data.covariates(),
             data.varianceCovariates());
     return new Replicate<>(
-        new AreaPanel(table, thinned, facts, periods, neighbours),
+        new AreaPanel(table, thinned, facts, this::covariateErrors, periods, neighbours),
         split.test(),
         Map.of(NOISE, split.noise()),
         domainOfRow);
+  }
+
+  /** The file's problem keeps what it has read, and serves one thread at a time. */
+  private synchronized CovariateErrors covariateErrors() {
+    return file.get(Need.COVARIATE_ERRORS);
   }
 
   @Override

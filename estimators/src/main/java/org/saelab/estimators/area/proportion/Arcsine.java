@@ -2,9 +2,7 @@ package org.saelab.estimators.area.proportion;
 
 import java.util.Arrays;
 import java.util.Map;
-import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.Function;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 import org.saelab.estimators.algebra.ArrayMaths;
@@ -12,8 +10,9 @@ import org.saelab.estimators.algebra.DesignMatrix;
 import org.saelab.estimators.algebra.batch.FastMaths;
 import org.saelab.estimators.area.AreaData;
 import org.saelab.estimators.area.AreaPredictor;
+import org.saelab.estimators.area.Deletions;
+import org.saelab.estimators.area.resampling.AreaBootstrap;
 import org.saelab.estimators.mcmc.Densities;
-import org.saelab.estimators.unit.Resampling;
 
 /**
  * Proportions on the scale of angles. asin √p has about the variance 1 / (4n) at any p, for an
@@ -85,6 +84,10 @@ public record Arcsine(boolean isExact) {
     return expected(share -> (share - mean) * (share - mean), angle, variance);
   }
 
+  public static double[] variancesOfShares(double[] angles, double[] variances) {
+    return ArrayMaths.tabulate(angles.length, row -> varianceOfShare(angles[row], variances[row]));
+  }
+
   /** Averages a function of the share: by quadrature within [0, π/2], and by each end's mass. */
   private static double expected(DoubleUnaryOperator ofShare, double angle, double variance) {
     if (variance == 0) {
@@ -111,23 +114,20 @@ public record Arcsine(boolean isExact) {
     return shares(fit.predictions(), fit.conditionalVariances());
   }
 
-  /**
-   * Draws angles and their direct estimates from a fit, refits, and averages the shares' squared
-   * errors.
-   */
-  public double[] bootstrap(AreaPredictor fit, AreaData angles, Resampling resampling) {
-    Function<DoubleSupplier, double[]> sampler = fit.sampler();
-    return resampling.mean(
-        angles.rows(),
-        (sums, random) -> {
-          double[] truths = sampler.apply(random::normal);
-          double[] scores = ArrayMaths.tabulate(truths.length, row -> random.normal());
-          fit.samplingCorrelation().correlate(scores);
-          double[] direct = new double[truths.length];
-          Arrays.setAll(
-              direct, row -> truths[row] + Math.sqrt(angles.variances()[row]) * scores[row]);
-          double[] shares = shares(fit.refit(direct));
-          Arrays.setAll(sums, row -> sums[row] + Math.pow(shares[row] - share(truths[row]), 2));
+  /** Returns a prediction of angles as one of shares. */
+  public Deletions.Prediction shares(Deletions.Prediction angles) {
+    return new Deletions.Prediction(
+        shares(angles.values(), angles.conditionalVariances()),
+        variancesOfShares(angles.values(), angles.conditionalVariances()));
+  }
+
+  /** Returns the mean squared errors of the shares over a bootstrap of the angles. */
+  public double[] meanSquaredErrors(AreaBootstrap bootstrap) {
+    return bootstrap.meanSquares(
+        replicate -> {
+          double[] shares = shares(replicate.refit());
+          return ArrayMaths.tabulate(
+              shares.length, row -> shares[row] - share(replicate.truths()[row]));
         });
   }
 }
