@@ -107,6 +107,9 @@ final class TreatedRegression implements TreatedProblem, Regression {
     if (treatment != VarianceTreatment.GIVEN && given.has(Need.COVARIANCES)) {
       treated.offer(Need.COVARIANCES, () -> keepingCorrelations(given.get(Need.COVARIANCES)));
     }
+    if (given.has(Need.COVARIATE_ERRORS)) {
+      treated.offer(Need.COVARIATE_ERRORS, () -> given.get(Need.COVARIATE_ERRORS).on(scale));
+    }
     return (takesLogs ? treated.logged() : treated).build();
   }
 

@@ -62,6 +62,9 @@ record ContractTable(SmallAreaMethod method, long orderSeed, double origin, doub
       AtomicFiles.csv(folder.resolve("neighbours.csv"), pairs);
       request.neighbours(folder.resolve("neighbours.csv"));
     }
+    if (method.needs().contains(Need.COVARIATE_ERRORS)) {
+      request.steps(TableSteps.NONE.derive("x_variance=0.01/n"));
+    }
     if (method.needs().contains(Need.PROPORTIONS)) {
       request.steps(
           TableSteps.NONE

@@ -224,7 +224,10 @@ class MethodContractTest {
     }
   }
 
-  /** The sd of a mean is below the mean of the sds, unless the errors are all the same. */
+  /**
+   * The sd of a mean is below the mean of the sds, unless the errors are all the same. For three
+   * independent errors it is 0.58 of that, and less where a synthetic estimator's biases cancel.
+   */
   @ParameterizedTest
   @MethodSource("methods")
   void givesJointErrors(String name) {
@@ -246,7 +249,7 @@ class MethodContractTest {
       }
       if (!Double.isNaN(sum)) {
         double mean = method(name).needs().contains(Need.COUNTS) ? sum : sum / 3;
-        assertThat(Rows.number(trio, "sd") / mean).as("%s", trio).isBetween(0.3, 0.99);
+        assertThat(Rows.number(trio, "sd") / mean).as("%s", trio).isBetween(0.2, 0.99);
         compared++;
       }
     }
