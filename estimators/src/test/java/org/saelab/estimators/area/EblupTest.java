@@ -139,6 +139,16 @@ class EblupTest {
         .isCloseTo(Y.length - 2, within(1e-9));
   }
 
+  /** With a mean alone every leverage is 1 / m, so the estimate is s² less the mean of v. */
+  @Test
+  void prasadRaoIsTheExcessOfTheSampleVariance() {
+    double[] y = {1, 2, 3, 4, 10};
+    assertThat(fitMean(y, new double[] {1, 2, 3, 4, 5}, Eblup.Method.PRASAD_RAO).modelVariance())
+        .isCloseTo(12.5 - 3, within(1e-10));
+    assertThat(fitMean(y, new double[] {1, 2, 3, 4, 90}, Eblup.Method.PRASAD_RAO).modelVariance())
+        .isZero();
+  }
+
   @ParameterizedTest
   @EnumSource(Eblup.Method.class)
   void predictionsAndErrorsEqualTheTextbookFormulas(Eblup.Method method) {

@@ -22,6 +22,7 @@ import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.algebra.DesignMatrix;
 import org.saelab.estimators.algebra.Scaling;
 import org.saelab.estimators.area.AreaData;
+import org.saelab.estimators.area.Deletions;
 import org.saelab.estimators.area.SamplingCorrelation;
 
 /** The sparse forms against the dense definitions, on maps with islands and panels with gaps. */
@@ -125,6 +126,48 @@ class FieldEblupTest {
         y,
         random.doubles(y.length).map(u -> Math.pow(10, 3 * u - 2)).toArray(),
         random.doubles(y.length).toArray());
+  }
+
+  /** A deletion is a fit without the area, whose parameters go into the dense predictor. */
+  @Test
+  void deletionsAndConditionalMeansEqualTheDenseOnes() {
+    Panel panel = panel(new Random(3));
+    double rho = 0.4;
+    Function<double[], FieldEblup> fit =
+        y -> {
+          AreaData data = AreaData.of(y, panel.psi(), panel.design());
+          return new FieldEblup(
+              panel.field(),
+              data,
+              SamplingCorrelation.of(panel.areas(), panel.times(), data.sampled(), rho),
+              true);
+        };
+    // Effects from the model keep δ inside its bounds, so that the search starts warm.
+    Random random = new Random(4);
+    double[] y =
+        ArrayMaths.plus(
+            panel.y(), 1, panel.field().sampler(9, 0.5, 4, 0.5).apply(random::nextGaussian));
+    FieldEblup whole = fit.apply(y);
+    assertThat(whole.conditionalMeans(y).orElseThrow())
+        .containsExactly(whole.predictions(), within(1e-9));
+
+    int area = panel.areas()[whole.data().sampled()[0]];
+    FieldEblup without =
+        fit.apply(
+            ArrayMaths.tabulate(y.length, row -> panel.areas()[row] == area ? Double.NaN : y[row]));
+    double[] beta = without.coefficients().values();
+    double[] means = ArrayMaths.tabulate(y.length, row -> panel.design().dot(row, beta));
+    double[] residuals =
+        ArrayMaths.tabulate(y.length, row -> Double.isNaN(y[row]) ? 0 : y[row] - means[row]);
+    SimpleMatrix g = panel.covariance(without.errors(false).parameters().values());
+    SimpleMatrix gain = g.mult(g.plus(panel.samplingCovariance(rho)).invert());
+    Deletions.Prediction ours = whole.deletions().without().apply(0);
+    assertThat(ours.values())
+        .containsExactly(
+            ArrayMaths.plus(means, 1, gain.mult(new SimpleMatrix(residuals)).getDDRM().data),
+            within(1e-5));
+    assertThat(ours.conditionalVariances())
+        .containsExactly(g.minus(gain.mult(g)).diag().getDDRM().data, within(1e-5));
   }
 
   private static double[] moved(double[] delta, int j, double step) {
