@@ -6,8 +6,8 @@ import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.saelab.studies.api.Lab;
 import org.saelab.studies.RunRequest;
+import org.saelab.studies.api.Lab;
 import org.saelab.studies.testing.SmallStudies;
 import org.saelab.testing.Rows;
 

@@ -9,8 +9,13 @@ import org.saelab.estimators.area.AreaPredictor;
 import org.saelab.population.InputException;
 
 /**
- * The equal-tailed 95% interval of Chatterjee, Lahiri and Li (2008), θ̂ + q s. The q are the 2.5%
- * and 97.5% points of the pivot (θ* − θ̂*) / s* over a bootstrap's replicates.
+ * The 95% interval of Chatterjee, Lahiri and Li (2008), θ̂ + q s. As printed, s² is g1, and the q
+ * are the 2.5% and 97.5% points of the pivot (θ* − θ̂*) / s* over a bootstrap's replicates.
+ *
+ * <p>The default differs in three ways. s² is {@link AreaPredictor#roughErrors}, which does not
+ * vanish with the model variance. The pivot of a normal model is symmetric, so ±q is the 95% point
+ * of its size, which has less Monte Carlo error. And q is at least the normal point: it is smaller
+ * where the model variance is estimated near 0, and those are the samples in which that is too low.
  */
 public final class BootstrapIntervals {
   /** With fewer replicates, even the most extreme is not as far out as the 2.5% point. */
@@ -24,12 +29,7 @@ public final class BootstrapIntervals {
   /** They are sorted later, so the order in which threads add them does not matter. */
   private final Queue<double[]> pivots = new ConcurrentLinkedQueue<>();
 
-  /**
-   * Makes ready for some number of replicates.
-   *
-   * @param asPrinted whether s² is g1 wherever that is positive. Otherwise it is {@link
-   *     AreaPredictor#roughErrors}, which does not vanish with the model variance.
-   */
+  /** Makes ready for some number of replicates. */
   public BootstrapIntervals(AreaPredictor fit, int replicates, boolean asPrinted) {
     this.fit = fit;
     this.asPrinted = asPrinted;
@@ -54,6 +54,7 @@ public final class BootstrapIntervals {
     pivots.add(ArrayMaths.tabulate(errors.length, row -> -errors[row] / scales[row]));
   }
 
+  /** Where g1 is 0 the printed pivot has no value, and the default scale is taken. */
   private double[] scales(AreaPredictor model) {
     double[] rough = model.roughErrors();
     double[] g1 = asPrinted ? model.conditionalVariances() : rough;
@@ -69,11 +70,15 @@ public final class BootstrapIntervals {
     double[] ofRow = new double[all.length];
     for (int row = 0; row < scales.length; row++) {
       for (int b = 0; b < all.length; b++) {
-        ofRow[b] = all[b][row];
+        ofRow[b] = asPrinted ? all[b][row] : Math.abs(all[b][row]);
       }
       Arrays.sort(ofRow);
-      lower[row] += scales[row] * quantile(ofRow, TAIL);
-      upper[row] += scales[row] * quantile(ofRow, 1 - TAIL);
+      double above =
+          asPrinted
+              ? quantile(ofRow, 1 - TAIL)
+              : Math.max(Estimates.NORMAL_POINT, quantile(ofRow, 1 - 2 * TAIL));
+      lower[row] += scales[row] * (asPrinted ? quantile(ofRow, TAIL) : -above);
+      upper[row] += scales[row] * above;
     }
     return estimates.with(Estimates.LOWER, lower).with(Estimates.UPPER, upper);
   }
