@@ -179,7 +179,7 @@ public final class DirectIntervals {
    * concave in log x, so Newton's method converges there, and from Wilson's limit it takes a few
    * steps. The library's search takes several times as long, which a study would feel.
    */
-  static double lowerLimit(double p, double trials) {
+  public static double lowerLimit(double p, double trials) {
     if (!(p * trials > 0)) {
       return 0;
     }

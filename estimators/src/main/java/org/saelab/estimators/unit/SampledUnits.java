@@ -39,6 +39,11 @@ public record SampledUnits(
     return domains.length;
   }
 
+  /** Returns the covariates made orthonormal. */
+  public Basis basis() {
+    return new Basis(x);
+  }
+
   /** Returns each domain's units. */
   public int[][] members() {
     return Indices.byCode(domains, domainCount());

@@ -14,7 +14,12 @@ public interface UnitMethod {
     /** Each unit of the population. */
     CENSUS,
     /** Which of those units are the sampled ones. */
-    LINKS
+    LINKS,
+    /**
+     * Only a variable that is 0 or 1 for each unit. Its census may be of patterns with counts, and
+     * is linked to the sample where both files have ids.
+     */
+    BINARY
   }
 
   Set<Use> uses();

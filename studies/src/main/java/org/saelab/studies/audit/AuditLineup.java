@@ -1,4 +1,6 @@
 package org.saelab.studies.audit;
+import org.saelab.studies.spi.UnitMethod;
+import java.util.HashSet;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -151,7 +153,11 @@ final class AuditLineup {
     try {
       List<Setting<?>> ofStudies = FileSettings.leftOutOf(method.settings());
       Map<String, String> checked = Settings.of(ofStudies).with(own).texts();
-      return method.needs(Settings.of(method.settings()).with(checked));
+      Set<Need<?>> needs = new HashSet<>(method.needs(Settings.of(method.settings()).with(checked)));
+      if (method instanceof UnitMethod ofUnits && ofUnits.uses().contains(UnitMethod.Use.BINARY)) {
+        needs.add(Need.PROPORTIONS);
+      }
+      return needs;
     } catch (InputException e) {
       throw new InputException(name + ": " + e.getMessage());
     }

@@ -50,15 +50,15 @@ public final class CensusCovariate {
     return isAmount ? labels.read(batch, row, column) : batch.numberOrNaN(row, column);
   }
 
-  void see(double value, boolean isDomainSampled) {
+  void see(double value, int units, boolean isDomainSampled) {
     if (Double.isNaN(value)) {
       return;
     }
-    census.add(value);
+    census.add(value, units);
     if (isDomainSampled) {
-      ofSampledDomains.add(value);
-      above += value > sample.max() && value != 0 ? 1 : 0;
-      below += value < sample.min() ? 1 : 0;
+      ofSampledDomains.add(value, units);
+      above += value > sample.max() && value != 0 ? units : 0;
+      below += value < sample.min() ? units : 0;
     }
   }
 

@@ -75,9 +75,9 @@ public final class TermReader {
   }
 
   /** Shows a row's cells to the covariates. Rows come one at a time. */
-  public void see(double[] cells, int row, boolean isDomainSampled) {
+  public void see(double[] cells, int row, int units, boolean isDomainSampled) {
     for (int slot = 0; slot < covariates.size(); slot++) {
-      covariates.get(slot).see(cells[row * covariates.size() + slot], isDomainSampled);
+      covariates.get(slot).see(cells[row * covariates.size() + slot], units, isDomainSampled);
     }
   }
 

@@ -26,13 +26,13 @@ public final class ValueTally {
     double next = Double.NEGATIVE_INFINITY;
     long count;
 
-    void add(double added) {
+    void add(double added, int times) {
       if (added > value) {
         next = value;
         value = added;
-        count = 1;
+        count = times;
       } else if (added == value) {
-        count++;
+        count += times;
       } else if (added > next) {
         next = added;
       }
@@ -41,21 +41,21 @@ public final class ValueTally {
 
   public static ValueTally of(double[] values) {
     ValueTally tally = new ValueTally();
-    Arrays.stream(values).forEach(tally::add);
+    Arrays.stream(values).forEach(value -> tally.add(value, 1));
     return tally;
   }
 
-  void add(double value) {
-    count++;
-    nonzero += value == 0 ? 0 : 1;
+  void add(double value, int times) {
+    count += times;
+    nonzero += value == 0 ? 0 : times;
     runs += value == last ? 0 : 1;
     last = value;
-    sum += value;
-    top.add(value);
-    bottom.add(-value);
+    sum += times * value;
+    top.add(value, times);
+    bottom.add(-value, times);
     if (isCoded) {
       // Adding 0 turns −0 into 0.
-      codes.addTo(value + 0.0, 1);
+      codes.addTo(value + 0.0, times);
       isCoded = value == Math.rint(value) && codes.size() <= MOST_CODES;
     }
   }

@@ -20,10 +20,13 @@ final class CensusChecks {
   private final double[] greatest;
   private final int[] mismatches;
   private final double[] squaredGaps;
+  private final String withoutLinks;
   private int linked;
   private int unlike;
 
-  CensusChecks(DesignMatrix sample) {
+  /** Takes the sample's covariates, and the advice on how to do without links. */
+  CensusChecks(DesignMatrix sample, String withoutLinks) {
+    this.withoutLinks = withoutLinks;
     this.sample = sample;
     least = sample.row(0);
     greatest = sample.row(0);
@@ -68,8 +71,8 @@ final class CensusChecks {
       double sd = SizeBias.sd(own, Arrays.stream(own).average().orElseThrow());
       if (mismatches[j] > linked / 2 && squaredGaps[j] / linked > sd * sd) {
         throw new InputException(
-            "the covariate '%s' is quite another in %s for %s of the %s sampled units. Code it alike in both files, or use census-ebp if the ids do not stand for the same units."
-                .formatted(sample.names().get(j), census, mismatches[j], linked));
+            "the covariate '%s' is quite another in %s for %s of the %s sampled units. Code it alike in both files, or %s if the ids do not stand for the same units."
+                .formatted(sample.names().get(j), census, mismatches[j], linked, withoutLinks));
       }
     }
   }
@@ -91,8 +94,8 @@ final class CensusChecks {
     }
     if (unlike > linked / 2) {
       warnings.accept(
-          "%s of the %s sampled units have other covariates in %s. If the ids do not stand for the same units in both files, use census-ebp."
-              .formatted(unlike, linked, census));
+          "%s of the %s sampled units have other covariates in %s. If the ids do not stand for the same units in both files, %s."
+              .formatted(unlike, linked, census, withoutLinks));
     }
   }
 }

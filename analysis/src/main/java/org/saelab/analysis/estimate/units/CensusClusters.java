@@ -30,17 +30,17 @@ final class CensusClusters {
     private final IntArrayList otherSizes = new IntArrayList();
     private boolean isSound = true;
 
-    /** Counts a unit, and returns its cluster. */
-    int add(long key) {
+    /** Counts some units of one cluster, and returns that cluster. */
+    int add(long key, int units) {
       isSound &= key != BLANK;
       int cluster = numbers.getOrDefault(key, -1 - otherSizes.size());
       if (cluster >= 0) {
-        sizes[cluster]++;
+        sizes[cluster] += units;
       } else if (cluster == -1 - otherSizes.size()) {
         numbers.put(key, cluster);
-        otherSizes.add(1);
+        otherSizes.add(units);
       } else {
-        otherSizes.set(-1 - cluster, otherSizes.getInt(-1 - cluster) + 1);
+        otherSizes.set(-1 - cluster, otherSizes.getInt(-1 - cluster) + units);
       }
       return cluster;
     }

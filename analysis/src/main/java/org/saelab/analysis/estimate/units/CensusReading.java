@@ -29,7 +29,7 @@ import org.saelab.tables.TableStream;
 import org.saelab.tables.cells.TotalNames;
 
 /**
- * Streams a population with a row for each unit, and keeps only its covariates, or only their sums.
+ * Streams a population with a row for each unit, or for each pattern of covariates with its number of units. It keeps only the covariates, or only their sums.
  */
 final class CensusReading {
   private static final int NAMED = 8;
@@ -63,6 +63,7 @@ final class CensusReading {
   private final int domainColumn;
   private final int idColumn;
   private final int sizeColumn;
+  private final int countColumn;
   private final Map<String, Domain> domains = new HashMap<>();
 
   private final SampleLinks links;
@@ -75,7 +76,6 @@ final class CensusReading {
       DesignMatrix x,
       SampleClusters sampleClusters) {
     this.input = input;
-    checks = new CensusChecks(x);
     this.stream = stream;
     shape = stream.shape();
     RoleTable sample = input.data();
@@ -87,8 +87,15 @@ final class CensusReading {
     sampledDomains = new HashSet<>(List.of(sample.codes("domain")));
     keepsUnits = uses.contains(UnitMethod.Use.CENSUS);
     domainColumn = roles.column("population_domain");
-    idColumn = uses.contains(UnitMethod.Use.LINKS) ? roles.column("population_id") : -1;
-    boolean isSized = roles.isGiven("size") ? !roles.header("size").isEmpty() : roles.has("size");
+    countColumn = roles.has("units") ? roles.column("units") : -1;
+    boolean mayLink = uses.contains(UnitMethod.Use.BINARY) && countColumn < 0;
+    boolean isLinked =
+        uses.contains(UnitMethod.Use.LINKS)
+            || (mayLink && isNamed(sample, "id", sample.has("id")) && isNamed(sample, "population_id", roles.has("population_id")));
+    idColumn = isLinked ? roles.column("population_id") : -1;
+    String withoutLinks = mayLink ? "give --column id= with no header" : "use census-ebp";
+    checks = new CensusChecks(x, withoutLinks);
+    boolean isSized = isNamed(roles, "size", roles.has("size"));
     sizeColumn = keepsUnits && isSized ? roles.column("size") : -1;
     if (sizeColumn >= 0
         && !roles.isGiven("size")
@@ -97,11 +104,16 @@ final class CensusReading {
           "the covariate 'size' is also taken as the number of people in each unit. If it is not"
               + " that, give --column size= with no header.");
     }
-    links = new SampleLinks(sample, idColumn);
+    links = new SampleLinks(sample, idColumn, withoutLinks);
+  }
+
+  /** Tells whether --column gives a role a header, or else whether its usual column is there. */
+  private static boolean isNamed(RoleTable roles, String role, boolean isThere) {
+    return roles.isGiven(role) ? !roles.header(role).isEmpty() : isThere;
   }
 
   PopulationTable read() {
-    IntStream own = IntStream.of(domainColumn, idColumn, sizeColumn).filter(column -> column >= 0);
+    IntStream own = IntStream.of(domainColumn, idColumn, sizeColumn, countColumn).filter(column -> column >= 0);
     stream.read(
         IntStream.concat(IntStream.concat(own, clusters.columns()), terms.columns()),
         input.threads(),
@@ -204,7 +216,7 @@ final class CensusReading {
   private final class Rows {
     private final Batch batch;
 
-    /** Null for a row that --where leaves out. */
+    /** Null for a row that --where leaves out, or that has no units. */
     private final @Nullable String[] names;
 
     private final int[] columns;
@@ -215,6 +227,8 @@ final class CensusReading {
     /** NaN for a row that lacks a value. */
     private final double[] sizes;
 
+    private final int[] counts;
+
     Rows(Batch batch) {
       this.batch = batch;
       names = new String[batch.rowCount()];
@@ -222,6 +236,8 @@ final class CensusReading {
       values = new double[columns.length];
       cells = new double[names.length * terms.covariates().size()];
       sizes = new double[names.length];
+      counts = new int[names.length];
+      Arrays.fill(counts, 1);
       clusterKeys = new long[names.length];
       for (int row = 0; row < names.length; row++) {
         if (batch.isSelected(row)) {
@@ -234,6 +250,12 @@ final class CensusReading {
     }
 
     private void read(int row) {
+      if (countColumn >= 0) {
+        counts[row] = count(row);
+        if (counts[row] == 0) {
+          return;
+        }
+      }
       String name = batch.text(row, domainColumn);
       names[row] = name;
       clusterKeys[row] = clusters.key(batch, row);
@@ -259,6 +281,14 @@ final class CensusReading {
       }
     }
 
+    private int count(int row) {
+      double count = batch.number(row, countColumn);
+      if (!(count >= 0 && count == (int) count)) {
+        throw batch.error(row, countColumn, "a pattern's units must be a whole number, from 0 to " + Integer.MAX_VALUE);
+      }
+      return (int) count;
+    }
+
     void add() {
       int count = terms.terms();
       int[] rowColumns = new int[count];
@@ -279,23 +309,26 @@ final class CensusReading {
         }
         domain.lastLine = batch.line(row);
         if (Double.isNaN(sizes[row])) {
-          domain.dropped++;
+          domain.dropped += counts[row];
           continue;
         }
-        domain.units++;
+        domain.units += counts[row];
+        if (domain.units > Integer.MAX_VALUE) {
+          throw batch.error(row, domainColumn, "the domain has more units than the limit of " + Integer.MAX_VALUE);
+        }
         for (int term = 0; term < count; term++) {
           rowColumns[term] = columns[row * count + term];
           rowValues[term] = values[row * count + term];
-          domain.sums[rowColumns[term]] += rowValues[term];
+          domain.sums[rowColumns[term]] += counts[row] * rowValues[term];
         }
-        terms.see(cells, row, domain.isSampled);
+        terms.see(cells, row, counts[row], domain.isSampled);
         checks.see(rowColumns, rowValues);
         place(row, name, domain, rowColumns, rowValues);
       }
     }
 
     private void place(int row, String name, Domain domain, int[] rowColumns, double[] rowValues) {
-      int cluster = clusters.areRead() ? domain.tally.add(clusterKeys[row]) : 0;
+      int cluster = clusters.areRead() ? domain.tally.add(clusterKeys[row], counts[row]) : 0;
       if (!keepsUnits) {
         return;
       }
@@ -309,6 +342,9 @@ final class CensusReading {
         domain.census.add(rowColumns, rowValues, sizes[row], cluster);
       } else {
         domain.census.add(rowColumns, rowValues, sizes[row]);
+      }
+      if (counts[row] > 1) {
+        domain.census.repeatLast(counts[row]);
       }
     }
   }

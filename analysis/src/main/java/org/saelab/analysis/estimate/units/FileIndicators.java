@@ -1,4 +1,6 @@
 package org.saelab.analysis.estimate.units;
+import org.saelab.studies.spi.UnitMethod;
+import java.util.Set;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -30,11 +32,12 @@ final class FileIndicators {
   private final FitInput input;
 
   /** Only a method that has the whole census can estimate more than means and totals. */
-  FileIndicators(FitInput input, boolean hasCensus, UserFiles files) {
+  FileIndicators(FitInput input, Set<UnitMethod.Use> uses, UserFiles files) {
+    boolean hasCensus = uses.contains(UnitMethod.Use.CENSUS);
     this.input = input;
     List<String> names = input.request().units().indicators();
     if (names.isEmpty()) {
-      names = hasCensus ? usual() : List.of("mean");
+      names = hasCensus ? usual(uses.contains(UnitMethod.Use.BINARY)) : List.of("mean");
     }
     for (String name : names) {
       String lower = name.strip().toLowerCase(Locale.ROOT);
@@ -51,8 +54,12 @@ final class FileIndicators {
     }
   }
 
-  private List<String> usual() {
-    if (input.settings().find(FileSettings.LINE).isPresent()) {
+  private List<String> usual(boolean isBinary) {
+    boolean hasLine = input.settings().find(FileSettings.LINE).isPresent();
+    if (isBinary) {
+      return List.of(hasLine ? "headcount" : "mean");
+    }
+    if (hasLine) {
       return USUAL;
     }
     input.inform(

@@ -42,6 +42,11 @@ record PopulationTable(
     if (!roles.has("units") && !roles.isGiven("units")) {
       return new CensusReading(input, stream, roles, uses, x, clusters).read();
     }
+    if (uses.contains(UnitMethod.Use.BINARY)) {
+      return PopulationPatterns.hasSeveralInADomain(file)
+          ? new CensusReading(input, stream, roles, uses, x, clusters).read()
+          : PopulationPatterns.readMeans(file, x);
+    }
     if (uses.contains(UnitMethod.Use.CENSUS)) {
       throw new InputException(
           "%s: %s needs a row for each unit, and the column '%s' marks a file of domains' means. If it does not, give --column units= with no header."

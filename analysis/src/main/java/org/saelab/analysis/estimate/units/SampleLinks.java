@@ -14,10 +14,12 @@ final class SampleLinks {
 
   private final RoleTable sample;
   private final int idColumn;
+  private final String withoutLinks;
   private final Map<String, Map<String, Integer>> unitsByIdAndDomain = new HashMap<>();
 
-  /** Takes the census's column of ids, or −1 if the method links no units. */
-  SampleLinks(RoleTable sample, int idColumn) {
+  /** Takes the census's column of ids, or −1 if the method links no units, and the advice on how to do without them. */
+  SampleLinks(RoleTable sample, int idColumn, String withoutLinks) {
+    this.withoutLinks = withoutLinks;
     this.sample = sample;
     this.idColumn = idColumn;
     sizes = new double[idColumn < 0 ? 0 : sample.rows()];
@@ -61,8 +63,8 @@ final class SampleLinks {
         throw sample.error(
             row,
             "id",
-            "%s has no unit with the id '%s' in the domain '%s', or that unit lacks a value. The population must hold the sampled units too, so add them if it has only the others. If it holds them under other ids, use census-ebp"
-                .formatted(census, sample.code(row, "id"), domain));
+            "%s has no unit with the id '%s' in the domain '%s', or that unit lacks a value. The population must hold the sampled units too, so add them if it has only the others. If it holds them under other ids, %s"
+                .formatted(census, sample.code(row, "id"), domain, withoutLinks));
       }
       linked.computeIfAbsent(domain, name -> new DoubleArrayList()).add(sizes[row]);
     }

@@ -45,7 +45,7 @@ public final class UnitProblem implements FileOffer {
     this.input = input;
     uses = chosen.uses();
     refuseUnusedOptions(input.request());
-    indicators = new FileIndicators(input, uses.contains(UnitMethod.Use.CENSUS), files);
+    indicators = new FileIndicators(input, uses, files);
     file = PopulationSteps.applyTo(new PopulationFile(input, input.reader()));
     data = FileMicrodata.read(file, indicators.statistics, uses);
     perDomain = indicators.statistics.size();
@@ -71,7 +71,7 @@ public final class UnitProblem implements FileOffer {
         "the role size; ebp, census-ebp and ell do");
     input.refuseOption(
         request.draws() != null,
-        "--draws, which is for chains" + (isBest ? "; give --set draws=L" : ""));
+        "--draws, which is for chains" + (isBest && !uses.contains(UnitMethod.Use.BINARY) ? "; give --set draws=L" : ""));
   }
 
   /**
@@ -168,10 +168,10 @@ public final class UnitProblem implements FileOffer {
 
   @Override
   public List<String> notes() {
-    if (!uses.contains(UnitMethod.Use.CENSUS)) {
+    String size = data.population().sizeHeader();
+    if (!uses.contains(UnitMethod.Use.CENSUS) || (uses.contains(UnitMethod.Use.BINARY) && size.isEmpty())) {
       return List.of();
     }
-    String size = data.population().sizeHeader();
     return List.of(
         size.isEmpty()
             ? "The indicators count the population's rows. If those are households, --column"

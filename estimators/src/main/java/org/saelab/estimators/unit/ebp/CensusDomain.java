@@ -38,6 +38,9 @@ public final class CensusDomain {
     private final IntArrayList clusters = new IntArrayList();
     private int units;
 
+    /** How many each of the first units stands for. Any later one stands for itself. */
+    private final IntArrayList repeats = new IntArrayList();
+
     public Builder(int terms) {
       columns = Stream.generate(ShortArrayList::new).limit(terms).toArray(ShortArrayList[]::new);
       values =
@@ -77,6 +80,14 @@ public final class CensusDomain {
       clusters.add(cluster);
     }
 
+    /** Makes the unit that was added last stand for so many. */
+    public void repeatLast(int count) {
+      while (repeats.size() < units - 1) {
+        repeats.add(1);
+      }
+      repeats.add(count);
+    }
+
     /** Forgets the units' clusters, where they prove not to be the sample's. */
     public void forgetClusters() {
       clusters.clear();
@@ -97,7 +108,7 @@ public final class CensusDomain {
           firsts.add(unit);
           counts.add(0);
         }
-        counts.set(pattern, counts.getInt(pattern) + 1);
+        counts.set(pattern, counts.getInt(pattern) + (unit < repeats.size() ? repeats.getInt(unit) : 1));
       }
       return new CensusDomain(this, firsts.toIntArray(), counts.toIntArray(), linkedSizes);
     }
@@ -161,7 +172,7 @@ public final class CensusDomain {
     return Arrays.stream(firsts).limit(all.size()).mapToDouble(all::getDouble).toArray();
   }
 
-  int patterns() {
+  public int patterns() {
     return counts.length;
   }
 
@@ -170,7 +181,7 @@ public final class CensusDomain {
     return linkedSizes.length + Arrays.stream(counts).sum();
   }
 
-  int count(int pattern) {
+  public int count(int pattern) {
     return counts[pattern];
   }
 
@@ -178,25 +189,25 @@ public final class CensusDomain {
    * Returns the units' clusters, if they know them: their numbers in the sample, or −1, −2 and so
    * on for the domain's unsampled ones.
    */
-  int[] clusters() {
+  public int[] clusters() {
     return clusters;
   }
 
   /** Returns the place of a pattern's cluster among {@link #clusters}. */
-  int clusterPlace(int pattern) {
+  public int clusterPlace(int pattern) {
     return places[pattern];
   }
 
-  double size(int pattern) {
+  public double size(int pattern) {
     return sizes[sizes.length == 1 ? 0 : pattern];
   }
 
-  double[] linkedSizes() {
+  public double[] linkedSizes() {
     return linkedSizes;
   }
 
   /** Writes each pattern's x'β + an effect. */
-  void predict(double[] beta, double effect, double[] into) {
+  public void predict(double[] beta, double effect, double[] into) {
     Arrays.fill(into, effect);
     for (int term = 0; term < columns.length && into.length > 0; term++) {
       short[] column = columns[term];
@@ -214,6 +225,20 @@ public final class CensusDomain {
         }
       }
     }
+  }
+
+  /** Returns Σ w x over the patterns, for a design matrix of some width. */
+  public double[] sumCovariates(double[] weights, int width) {
+    double[] sums = new double[width];
+    for (int term = 0; term < columns.length; term++) {
+      short[] column = columns[term];
+      double[] value = values[term];
+      for (int pattern = 0; pattern < weights.length; pattern++) {
+        sums[column[column.length == 1 ? 0 : pattern]] +=
+            weights[pattern] * value[value.length == 1 ? 0 : pattern];
+      }
+    }
+    return sums;
   }
 
   /** Returns the sum of all the units' sizes. */
