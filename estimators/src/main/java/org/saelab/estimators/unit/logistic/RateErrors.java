@@ -89,6 +89,14 @@ final class RateErrors {
     return slopes;
   }
 
+  private double mean(int d) {
+    double mean = 0;
+    for (int k = 0; k < slices.length; k++) {
+      mean += grid.chances()[k] * slices[k].means()[d];
+    }
+    return mean;
+  }
+
   /** Returns the mean of (T − a value)². */
   double meanSquare(int d, double value) {
     double sum = 0;
@@ -112,10 +120,7 @@ final class RateErrors {
     if (remainder.count == 0) {
       return new double[2];
     }
-    double mean = 0;
-    for (int k = 0; k < slices.length; k++) {
-      mean += grid.chances()[k] * slices[k].means()[d];
-    }
+    double mean = mean(d);
     double size = remainder.people / remainder.count;
     double places = remainder.count + 1;
     double share = (mean / size + 0.5) / places;

@@ -10,11 +10,14 @@ import org.apache.commons.math3.util.MathArrays;
 /**
  * The values of σu that the sample leaves plausible. They are equally spaced, about a standard
  * error apart, and each has the other parameters at their maximum. A value's chance is its profile
- * likelihood, times |X'V⁻¹X|^(−½) for the error of β, times the weak prior exp(−σu).
+ * likelihood, times |X'V⁻¹X|^(−½) for the error of β, times a weak half-normal prior.
  */
 record VarianceGrid(List<double[]> thetas, double[] chances) {
   /** The grid ends where the log of the chance has fallen by this. */
   private static final double FALL = 6;
+
+  /** On the logit scale this is wide. It matters only with very few domains. */
+  private static final double PRIOR_SD = 2;
 
   private static final int MOST_ON_A_SIDE = 30;
   private static final double WIDEST_SPACING = 1;
@@ -45,7 +48,7 @@ record VarianceGrid(List<double[]> thetas, double[] chances) {
           break;
         }
         double log =
-            summit.logLikelihood() - Cholesky.halfLogDeterminant(factor, width) - theta[width];
+            summit.logLikelihood() - Cholesky.halfLogDeterminant(factor, width) - theta[width] * theta[width] / (2 * PRIOR_SD * PRIOR_SD);
         top = Math.max(top, log);
         if (!(log > top - FALL)) {
           break;
