@@ -11,7 +11,7 @@ import java.util.Random;
  * reading; saelab's time includes its compiler's warm-up and its MSEs, which glmer lacks.
  */
 final class LogisticContests {
-  private static final int DOMAINS = 1000;
+  private static final int DOMAINS = 2000;
   private static final int SAMPLED_IN_A_DOMAIN = 50;
   private static final int UNITS_IN_A_DOMAIN = 100;
   private static final int REPLICATES = 200;
@@ -27,7 +27,7 @@ final class LogisticContests {
     return List.of(
         new Contest(
             "logistic",
-            "fits/s, 50,000 units, 25 points",
+            "fits/s, 100,000 units, 25 points",
             20,
             round -> 1 / seconds(bench, survey(bench, DOMAINS), ""),
             round -> 1 / bench.peer("logistic.R", survey(bench, DOMAINS), 25, 0).figure("seconds")),
@@ -44,8 +44,8 @@ final class LogisticContests {
             "logistic-tenfold",
             "units/s, against a tenth as many",
             Double.NaN,
-            round -> 10 / seconds(bench, survey(bench, 10 * DOMAINS), ""),
-            round -> 1 / seconds(bench, survey(bench, DOMAINS), "")));
+            round -> 10 / seconds(bench, survey(bench, 5 * DOMAINS), ""),
+            round -> 1 / seconds(bench, survey(bench, DOMAINS / 2), "")));
   }
 
   private static double seconds(Workbench bench, Path data, String options) {

@@ -9,6 +9,9 @@ import org.saelab.estimators.algebra.ArrayMaths;
  * and then through the equations of the modes.
  */
 final class LogisticLikelihood {
+  /** A node with a chance below this changes no unit's slope beyond rounding. */
+  private static final double NEGLIGIBLE = 1e-15;
+
   final Modes modes;
 
   private final GroupedUnits units;
@@ -32,8 +35,6 @@ final class LogisticLikelihood {
   private final double[] byLoading;
   private final double[] byInformation;
 
-  private final double[] nodeChances;
-
   LogisticLikelihood(GroupedUnits units, double[] y, int points) {
     this.units = units;
     modes = new Modes(units, y);
@@ -43,7 +44,6 @@ final class LogisticLikelihood {
     byGroupSpread = new double[units.groups()];
     byLoading = new double[units.groups()];
     byInformation = new double[units.groups()];
-    nodeChances = new double[integral.outer.size() * integral.inner.size()];
   }
 
   /** Returns the log-likelihood at θ, and writes its gradient. */
@@ -51,6 +51,9 @@ final class LogisticLikelihood {
     double sum = modes.at(theta).logitsOfOnes;
     byDomainSd = 0;
     byClusterSd = 0;
+    for (int i = 0; i < byLogit.length; i++) {
+      byLogit[i] = modes.y[i] - 1;
+    }
     for (int d = 0; d < units.domains(); d++) {
       if (units.groups(d) > 0) {
         sum += integral.integrate(d);
@@ -75,21 +78,16 @@ final class LogisticLikelihood {
       bySpread -= integral.chances[k] * integral.z[k] * integral.outer.points()[k];
     }
     for (int c = 0; c < units.groups(d); c++) {
-      int g = units.firstGroups[d] + c;
-      addNodesOfGroup(g, c, 1 / Math.sqrt(modes.domainPrecisions[d]));
-      double[] factors = integral.groups[c].factors();
-      for (int i = units.firstUnits[g]; i < units.firstUnits[g + 1]; i++) {
-        byLogit[i] = modes.y[i] - 1 + chanceOfZero(modes.odds[i], factors);
-      }
+      addNodesOfGroup(units.firstGroups[d] + c, c, 1 / Math.sqrt(modes.domainPrecisions[d]));
     }
   }
 
-  private double chanceOfZero(double odds, double[] factors) {
-    double sum = 0;
-    for (int node = 0; node < factors.length; node++) {
-      sum += nodeChances[node] / (1 + odds * factors[node]);
+  /** Adds chance × (1 − π) at one node to each of some units. */
+  private void addChanceOfZero(int from, int to, double factor, double chance) {
+    double[] odds = modes.odds;
+    for (int i = from; i < to; i++) {
+      byLogit[i] += chance / (1 + odds[i] * factor);
     }
-    return sum;
   }
 
   private void addNodesOfGroup(int g, int c, double spread) {
@@ -111,7 +109,10 @@ final class LogisticLikelihood {
         byGroupCentre[g] += byW;
         byGroupSpread[g] += byW * innerPoint;
         byLoading[g] += byW * spread * outerPoint;
-        nodeChances[node++] = chance;
+        if (chance > NEGLIGIBLE) {
+          addChanceOfZero(units.firstUnits[g], units.firstUnits[g + 1], integral.groups[c].factors()[node], chance);
+        }
+        node++;
       }
     }
   }
@@ -138,8 +139,7 @@ final class LogisticLikelihood {
     for (int g = units.firstGroups[d]; g < units.firstGroups[d + 1]; g++) {
       double byEffect = 0;
       for (int i = units.firstUnits[g]; i < units.firstUnits[g + 1]; i++) {
-        double rate = modes.rates[i];
-        double slope = byInformation[g] * rate * (1 - rate) * (1 - 2 * rate);
+        double slope = byInformation[g] * modes.weights[i] * (1 - 2 * modes.rates[i]);
         byLogit[i] += slope;
         byEffect += slope;
       }
@@ -152,7 +152,7 @@ final class LogisticLikelihood {
     for (int g = units.firstGroups[d]; g < units.firstGroups[d + 1]; g++) {
       double byScore = modes.domainSd * ofDomain + modes.clusterSd * byGroupCentre[g];
       for (int i = units.firstUnits[g]; i < units.firstUnits[g + 1]; i++) {
-        byLogit[i] -= byScore * modes.rates[i] * (1 - modes.rates[i]);
+        byLogit[i] -= byScore * modes.weights[i];
       }
       double byEffect = -byScore * modes.informations[g];
       byDomainSd += ofDomain * modes.scores[g] + byEffect * modes.z[d];

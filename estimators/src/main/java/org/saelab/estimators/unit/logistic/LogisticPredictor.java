@@ -55,7 +55,7 @@ public final class LogisticPredictor {
     int domains = remainders.length;
     double[] sums = predictedSums(fit.modes, fit.theta);
     RateErrors errors = new RateErrors(this, bootstrap.threads());
-    double sd = fit.modes.domainSd > 0 || keepsZero ? fit.modes.domainSd : errors.grid.typicalSd();
+    double sd = fit.modes.domainSd > 0 || keepsZero ? fit.modes.domainSd : errors.grid.meanSd();
     double[] squares =
         bootstrap.replicates() > 0
             ? bootstrap.mean(domains, new LogisticBootstrap(this, sd)::addTo)

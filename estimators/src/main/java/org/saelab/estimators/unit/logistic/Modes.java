@@ -19,10 +19,11 @@ final class Modes {
   /** By group, Σ y. */
   final double[] ones;
 
-  /** By unit, exp x'β, and π at the mode. */
+  /** By unit, exp x'β, and π and π (1 − π) at the mode. */
   final double[] odds;
 
   final double[] rates;
+  final double[] weights;
 
   /** By domain, z and its precision. */
   final double[] z;
@@ -55,6 +56,7 @@ final class Modes {
     }
     odds = new double[y.length];
     rates = new double[y.length];
+    weights = new double[y.length];
     z = new double[units.domains()];
     domainPrecisions = new double[z.length];
     w = new double[ones.length];
@@ -117,7 +119,8 @@ final class Modes {
       double rest = 1 / (1 + odds[i] * factor);
       rates[i] = 1 - rest;
       sum += 1 - rest;
-      information += rest * (1 - rest);
+      weights[i] = rest * (1 - rest);
+      information += weights[i];
     }
     scores[g] = ones[g] - sum;
     informations[g] = information;
@@ -155,7 +158,7 @@ final class Modes {
     double[] sums = new double[units.width];
     for (int j = 0; j < sums.length; j++) {
       for (int i = units.firstUnits[g]; i < units.firstUnits[g + 1]; i++) {
-        sums[j] += rates[i] * (1 - rates[i]) * units.columns[j][i];
+        sums[j] += weights[i] * units.columns[j][i];
       }
     }
     return sums;
@@ -163,8 +166,7 @@ final class Modes {
 
   /** Returns X'V⁻¹X, the information on β in the model that is linear about the modes. */
   double[] coefficientInformation() {
-    double[] information =
-        units.products(ArrayMaths.tabulate(rates.length, i -> rates[i] * (1 - rates[i])));
+    double[] information = units.products(weights);
     for (int d = 0; d < z.length; d++) {
       double[] ofDomain = new double[units.width];
       for (int g = units.firstGroups[d]; g < units.firstGroups[d + 1]; g++) {

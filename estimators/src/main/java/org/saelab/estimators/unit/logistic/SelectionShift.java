@@ -23,9 +23,6 @@ public final class SelectionShift {
   /** A normal effect of variance A flattens the logistic curve by about √(1 + this × A). */
   private static final double FLATTENING = 0.346;
 
-  /** Weights are taken to count units if their sum is within this factor of the population. */
-  private static final double EXPANSION_FACTOR = 1.5;
-
   private static final double ROUNDING = 1e-6;
   private static final int MOST_STEPS = 20;
 
@@ -94,13 +91,13 @@ public final class SelectionShift {
     for (int d = 0; d < units.domains(); d++) {
       population += units.size(d) > 0 ? units.sample.populationUnits()[d] : 0;
     }
-    double ratio = StatUtils.sum(weights) / population;
-    double itself = Math.max(ratio, 1 / ratio) < EXPANSION_FACTOR ? 1 : 0;
+    // The weight that stands for the unit itself is 1 only if the weights add up to the population.
+    double itself = StatUtils.sum(weights) / population;
     Arrays.setAll(weights, i -> Math.max(0, weights[i] - itself));
     for (int d = 0; d < units.domains(); d++) {
       double mean = StatUtils.mean(weights, units.firstUnit(d), units.size(d));
       for (int i = units.firstUnit(d); i < units.firstUnit(d + 1); i++) {
-        weights[i] = mean > ROUNDING ? weights[i] / mean : 1;
+        weights[i] = mean > ROUNDING * itself ? weights[i] / mean : 1;
       }
     }
     return weights;

@@ -63,13 +63,12 @@ record VarianceGrid(List<double[]> thetas, double[] chances) {
     return new VarianceGrid(thetas, MathArrays.normalizeArray(chances, 1));
   }
 
-  /** Returns the root of the mean of σu². */
-  double typicalSd() {
+  /** Returns the mean of σu. */
+  double meanSd() {
     double sum = 0;
     for (int k = 0; k < chances.length; k++) {
-      double sd = thetas.get(k)[thetas.get(k).length - 2];
-      sum += chances[k] * sd * sd;
+      sum += chances[k] * thetas.get(k)[thetas.get(k).length - 2];
     }
-    return Math.sqrt(sum);
+    return sum;
   }
 }

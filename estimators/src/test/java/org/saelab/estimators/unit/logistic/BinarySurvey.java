@@ -61,7 +61,7 @@ record BinarySurvey(SampledUnits sample, List<CensusDomain> census, double[] tru
             clusters.add(cluster);
             xs.add(x);
             ys.add(y);
-            weights.add(1 / chance);
+            weights.add((hasClusters ? VILLAGES / 3.0 : 1) / chance);
           } else {
             others.add(new int[] {0, 1}, new double[] {1, x}, 1, hasClusters ? cluster : -1);
           }
