@@ -1,9 +1,10 @@
 package org.saelab.benchmarks;
-import org.saelab.results.folder.AtomicFiles;
+
 import java.nio.file.Files;
-import java.util.List;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Random;
+import org.saelab.results.folder.AtomicFiles;
 
 /**
  * The logistic mixed model beside lme4's glmer, on one thread. Both sides fit the same model with
@@ -36,10 +37,16 @@ final class LogisticContests {
             "replicates/s, 624 units, Laplace",
             20,
             round ->
-                REPLICATES / seconds(bench, bench.input(REFERENCE), " --set points=1 --set bootstrap=" + REPLICATES),
+                REPLICATES
+                    / seconds(
+                        bench,
+                        bench.input(REFERENCE),
+                        " --set points=1 --set bootstrap=" + REPLICATES),
             round ->
                 PEER_REPLICATES
-                    / bench.peer("logistic.R", bench.input(REFERENCE), 1, PEER_REPLICATES).figure("seconds")),
+                    / bench
+                        .peer("logistic.R", bench.input(REFERENCE), 1, PEER_REPLICATES)
+                        .figure("seconds")),
         new Contest(
             "logistic-tenfold",
             "units/s, against a tenth as many",
@@ -51,7 +58,8 @@ final class LogisticContests {
   private static double seconds(Workbench bench, Path data, String options) {
     return bench.fitSeconds(
         "",
-        "estimate logistic --covariates x1,x2 --set predictor=plug-in --no-report --threads 1" + options,
+        "estimate logistic --covariates x1,x2 --set predictor=plug-in --no-report --threads 1"
+            + options,
         data.resolve("sample.csv"),
         "--population",
         data.resolve("population.csv"));

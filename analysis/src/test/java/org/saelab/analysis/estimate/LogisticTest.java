@@ -1,22 +1,22 @@
 package org.saelab.analysis.estimate;
-import java.util.Arrays;
-import org.saelab.analysis.Baselines;
-import java.util.stream.Collectors;
-import org.saelab.testing.Fixtures;
-import org.saelab.analysis.JobCall;
-import java.util.Map;
-import org.apache.commons.math3.util.MathArrays;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.saelab.testing.Rows;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.util.TreeMap;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.apache.commons.math3.util.MathArrays;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.saelab.analysis.Baselines;
+import org.saelab.analysis.JobCall;
+import org.saelab.testing.Fixtures;
+import org.saelab.testing.Rows;
 
 /** The method logistic on files, against reference/rivals/logistic. */
 class LogisticTest {
@@ -34,7 +34,10 @@ class LogisticTest {
   private JobCall call(String options, Path sample, Path population) {
     files++;
     return JobCall.of(
-        "estimate logistic {} --population {} --no-report --out {} " + options, sample, population, last());
+        "estimate logistic {} --population {} --no-report --out {} " + options,
+        sample,
+        population,
+        last());
   }
 
   private double[] column(String name) {
@@ -54,7 +57,8 @@ class LogisticTest {
   private Path patterns(String... columns) {
     Map<String, Integer> counts = new TreeMap<>();
     for (Map<String, String> unit : Rows.read(POPULATION)) {
-      counts.merge(Arrays.stream(columns).map(unit::get).collect(Collectors.joining(",")), 1, Integer::sum);
+      counts.merge(
+          Arrays.stream(columns).map(unit::get).collect(Collectors.joining(",")), 1, Integer::sum);
     }
     StringBuilder text = new StringBuilder(String.join(",", columns) + ",units\n");
     counts.forEach((pattern, count) -> text.append(pattern + "," + count + "\n"));
@@ -64,12 +68,16 @@ class LogisticTest {
   @ParameterizedTest
   @CsvSource({"logistic-laplace, --set points=1", "logistic-quadrature, ''"})
   void agreesWithBothReferenceFits(String name, String points) {
-    call("--covariates x1,x2 --set textbook=yes --set predictor=plug-in " + points, SAMPLE, POPULATION)
+    call(
+            "--covariates x1,x2 --set textbook=yes --set predictor=plug-in " + points,
+            SAMPLE,
+            POPULATION)
         .succeeded();
     Path answers = DATA.resolve(name + ".csv");
     Baselines.assertEstimates(last(), answers);
     Baselines.assertParameters(last(), DATA.resolve(name + "-parameters.csv"));
-    assertThat(column("effect")).containsExactly(Rows.numbers(Rows.read(answers), "effect"), within(1e-6));
+    assertThat(column("effect"))
+        .containsExactly(Rows.numbers(Rows.read(answers), "effect"), within(1e-6));
   }
 
   @Test
@@ -78,7 +86,8 @@ class LogisticTest {
     String options = "--covariates x1,x2";
     assertThat(estimates(options, SAMPLE, POPULATION)).containsExactly(best, within(1e-7));
     double[] sds = column("sd");
-    assertThat(estimates(options + " --column id=", SAMPLE, POPULATION)).containsExactly(best, within(1e-7));
+    assertThat(estimates(options + " --column id=", SAMPLE, POPULATION))
+        .containsExactly(best, within(1e-7));
     assertThat(column("sd")).containsExactly(sds, within(1e-3));
   }
 
@@ -88,8 +97,10 @@ class LogisticTest {
         .containsExactly(estimates("--covariates x2", SAMPLE, POPULATION), within(1e-9));
     assertThat(estimates("", SAMPLE, patterns("domain")))
         .containsExactly(estimates("", SAMPLE, POPULATION), within(1e-9));
-    call("--covariates x1", SAMPLE, patterns("domain")).isRefused("only the domains' means", "'x1' varies");
-    call("--covariates x2", SAMPLE, write("domain,x2,units\nD01,0,2.5\nD01,1,3\n")).isRefused("whole number");
+    call("--covariates x1", SAMPLE, patterns("domain"))
+        .isRefused("only the domains' means", "'x1' varies");
+    call("--covariates x2", SAMPLE, write("domain,x2,units\nD01,0,2.5\nD01,1,3\n"))
+        .isRefused("whole number");
   }
 
   @Test

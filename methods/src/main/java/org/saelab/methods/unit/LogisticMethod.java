@@ -1,35 +1,36 @@
 package org.saelab.methods.unit;
-import org.saelab.estimators.algebra.ArrayMaths;
+
 import java.util.Arrays;
-import org.saelab.methods.BuiltInMethod;
-import org.saelab.estimators.unit.ebp.CensusDomain;
-import org.saelab.estimators.Estimates;
-import org.saelab.methods.settings.FileSettings;
-import org.saelab.studies.spi.Fit;
-import org.saelab.studies.spi.FitContext;
-import org.saelab.methods.FitStatistics;
-import org.saelab.core.Indices;
-import org.saelab.population.InputException;
-import org.saelab.methods.LikelihoodParameters;
 import java.util.List;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
+import org.saelab.core.Indices;
+import org.saelab.core.text.Numbers;
+import org.saelab.estimators.Estimates;
+import org.saelab.estimators.algebra.ArrayMaths;
+import org.saelab.estimators.indicator.Statistic;
+import org.saelab.estimators.unit.SampledUnits;
+import org.saelab.estimators.unit.ebp.CensusDomain;
 import org.saelab.estimators.unit.logistic.LogisticFit;
 import org.saelab.estimators.unit.logistic.LogisticPredictor;
-import org.apache.commons.math3.util.MathArrays;
-import org.saelab.studies.spi.Microdata;
-import org.saelab.studies.spi.Need;
-import org.saelab.methods.NestedErrorDetails;
-import org.saelab.core.text.Numbers;
-import org.saelab.studies.spi.Problem;
-import org.saelab.estimators.unit.SampledUnits;
 import org.saelab.estimators.unit.logistic.SelectionShift;
-import java.util.Set;
+import org.saelab.methods.BuiltInMethod;
+import org.saelab.methods.FitStatistics;
+import org.saelab.methods.LikelihoodParameters;
+import org.saelab.methods.NestedErrorDetails;
+import org.saelab.methods.settings.FileSettings;
+import org.saelab.methods.settings.Textbook;
+import org.saelab.population.InputException;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Settings;
-import org.apache.commons.math3.stat.StatUtils;
-import org.saelab.estimators.indicator.Statistic;
-import org.saelab.methods.settings.Textbook;
+import org.saelab.studies.spi.Fit;
+import org.saelab.studies.spi.FitContext;
+import org.saelab.studies.spi.Microdata;
+import org.saelab.studies.spi.Need;
+import org.saelab.studies.spi.Problem;
 import org.saelab.studies.spi.Trait;
-import java.util.function.UnaryOperator;
 import org.saelab.studies.spi.UnitMethod;
 
 /** Rates and counts by the logistic mixed model; see {@link LogisticPredictor}. */
@@ -47,7 +48,8 @@ public final class LogisticMethod extends BuiltInMethod implements UnitMethod {
           "",
           1,
           100,
-          "points of the likelihood's quadrature; 1 is Laplace, and blank is 25, or 7 with clusters");
+          "points of the likelihood's quadrature; 1 is Laplace, and blank is 25, or 7 with"
+              + " clusters");
   private static final Setting<Integer> BOOTSTRAP =
       NestedErrorDetails.bootstrap(0, "the one by quadrature");
 
@@ -85,7 +87,10 @@ public final class LogisticMethod extends BuiltInMethod implements UnitMethod {
             .predict(NestedErrorDetails.resampling(settings.get(BOOTSTRAP), context), isTextbook);
     UnaryOperator<double[]> toRows = toRows(data.statistics(), census);
     Fit.Builder builder = Fit.builder(Estimates.of(toRows.apply(rates.estimates().values())));
-    rates.estimates().columns().forEach((name, ofRates) -> builder.column(name, toRows.apply(ofRates)));
+    rates
+        .estimates()
+        .columns()
+        .forEach((name, ofRates) -> builder.column(name, toRows.apply(ofRates)));
     builder
         .column("effect", NestedErrorDetails.byRow(data, fit::effect))
         .jointErrors(() -> (number, random) -> toRows.apply(rates.errors().draw(number, random)));
@@ -126,7 +131,8 @@ public final class LogisticMethod extends BuiltInMethod implements UnitMethod {
         throw data.error(
             unit,
             statistic.kind() == Statistic.Kind.MEAN || statistic.kind() == Statistic.Kind.TOTAL
-                ? "y is not 0 or 1, as logistic needs. Recode it, or estimate the headcount below a line"
+                ? "y is not 0 or 1, as logistic needs. Recode it, or estimate the headcount below a"
+                      + " line"
                 : "a unit's " + statistic.name() + " is not 0 or 1, as logistic needs");
       }
     }
@@ -137,12 +143,17 @@ public final class LogisticMethod extends BuiltInMethod implements UnitMethod {
   private static double[] ofOwnStatistic(Statistic statistic, SampledUnits sample) {
     if (statistic.kind() == Statistic.Kind.OWN) {
       double[] values =
-          statistic.ofPopulations(Arrays.stream(sample.y()).mapToObj(y -> new double[] {y}).toList());
-      List<int[]> domains = Arrays.stream(sample.members()).filter(units -> units.length > 0).toList();
+          statistic.ofPopulations(
+              Arrays.stream(sample.y()).mapToObj(y -> new double[] {y}).toList());
+      List<int[]> domains =
+          Arrays.stream(sample.members()).filter(units -> units.length > 0).toList();
       double[] wholes =
-          statistic.ofPopulations(domains.stream().map(units -> Indices.pick(sample.y(), units)).toList());
+          statistic.ofPopulations(
+              domains.stream().map(units -> Indices.pick(sample.y(), units)).toList());
       double[] means =
-          domains.stream().mapToDouble(units -> StatUtils.mean(Indices.pick(values, units))).toArray();
+          domains.stream()
+              .mapToDouble(units -> StatUtils.mean(Indices.pick(values, units)))
+              .toArray();
       if (MathArrays.distanceInf(wholes, means) < ROUNDING) {
         return values;
       }
@@ -153,7 +164,8 @@ public final class LogisticMethod extends BuiltInMethod implements UnitMethod {
   }
 
   /** Returns what turns figures of the domains' rates into a row for each domain and statistic. */
-  private static UnaryOperator<double[]> toRows(List<Statistic> statistics, List<CensusDomain> census) {
+  private static UnaryOperator<double[]> toRows(
+      List<Statistic> statistics, List<CensusDomain> census) {
     int count = statistics.size();
     double[] scales =
         ArrayMaths.tabulate(
@@ -177,9 +189,11 @@ public final class LogisticMethod extends BuiltInMethod implements UnitMethod {
     fit.criteria().figures().forEach(builder::parameter);
     builder.statistic(FitStatistics.ZERO_MODEL_VARIANCE, variances[0] == 0 ? 1 : 0);
     if (variances[0] == 0) {
-      boolean keepsZero = Textbook.isOn(context.settings()) && context.settings().get(BOOTSTRAP) > 0;
+      boolean keepsZero =
+          Textbook.isOn(context.settings()) && context.settings().get(BOOTSTRAP) > 0;
       context.warn(
-          "the variance between domains is estimated as zero, so no domain gets an effect of its own"
+          "the variance between domains is estimated as zero, so no domain gets an effect of its"
+              + " own"
               + (keepsZero
                   ? ", and the MSEs may be too small."
                   : ". The MSEs allow for a positive variance."));
@@ -189,7 +203,8 @@ public final class LogisticMethod extends BuiltInMethod implements UnitMethod {
   private static void addClusters(
       Fit.Builder builder, LogisticFit fit, List<CensusDomain> census, FitContext context) {
     fit.clusterFault()
-        .ifPresent(fault -> context.warn(fault + ", so the model has no effects for the clusters."));
+        .ifPresent(
+            fault -> context.warn(fault + ", so the model has no effects for the clusters."));
     if (fit.hasClusters()) {
       builder.note(
           census.stream().anyMatch(domain -> domain.clusters().length > 0)

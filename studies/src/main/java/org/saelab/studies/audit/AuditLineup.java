@@ -1,10 +1,9 @@
 package org.saelab.studies.audit;
-import org.saelab.studies.spi.UnitMethod;
-import java.util.HashSet;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +21,7 @@ import org.saelab.studies.settings.Settings;
 import org.saelab.studies.spi.Catalogue;
 import org.saelab.studies.spi.Need;
 import org.saelab.studies.spi.SmallAreaMethod;
+import org.saelab.studies.spi.UnitMethod;
 
 /** Looks up the estimators that a request names, and gives each its checked settings. */
 final class AuditLineup {
@@ -153,7 +153,8 @@ final class AuditLineup {
     try {
       List<Setting<?>> ofStudies = FileSettings.leftOutOf(method.settings());
       Map<String, String> checked = Settings.of(ofStudies).with(own).texts();
-      Set<Need<?>> needs = new HashSet<>(method.needs(Settings.of(method.settings()).with(checked)));
+      Set<Need<?>> needs =
+          new HashSet<>(method.needs(Settings.of(method.settings()).with(checked)));
       if (method instanceof UnitMethod ofUnits && ofUnits.uses().contains(UnitMethod.Use.BINARY)) {
         needs.add(Need.PROPORTIONS);
       }

@@ -29,7 +29,8 @@ import org.saelab.tables.TableStream;
 import org.saelab.tables.cells.TotalNames;
 
 /**
- * Streams a population with a row for each unit, or for each pattern of covariates with its number of units. It keeps only the covariates, or only their sums.
+ * Streams a population with a row for each unit, or for each pattern of covariates with its number
+ * of units. It keeps only the covariates, or only their sums.
  */
 final class CensusReading {
   private static final int NAMED = 8;
@@ -91,7 +92,9 @@ final class CensusReading {
     boolean mayLink = uses.contains(UnitMethod.Use.BINARY) && countColumn < 0;
     boolean isLinked =
         uses.contains(UnitMethod.Use.LINKS)
-            || (mayLink && isNamed(sample, "id", sample.has("id")) && isNamed(sample, "population_id", roles.has("population_id")));
+            || (mayLink
+                && isNamed(sample, "id", sample.has("id"))
+                && isNamed(sample, "population_id", roles.has("population_id")));
     idColumn = isLinked ? roles.column("population_id") : -1;
     String withoutLinks = mayLink ? "give --column id= with no header" : "use census-ebp";
     checks = new CensusChecks(x, withoutLinks);
@@ -113,7 +116,8 @@ final class CensusReading {
   }
 
   PopulationTable read() {
-    IntStream own = IntStream.of(domainColumn, idColumn, sizeColumn, countColumn).filter(column -> column >= 0);
+    IntStream own =
+        IntStream.of(domainColumn, idColumn, sizeColumn, countColumn).filter(column -> column >= 0);
     stream.read(
         IntStream.concat(IntStream.concat(own, clusters.columns()), terms.columns()),
         input.threads(),
@@ -284,7 +288,10 @@ final class CensusReading {
     private int count(int row) {
       double count = batch.number(row, countColumn);
       if (!(count >= 0 && count == (int) count)) {
-        throw batch.error(row, countColumn, "a pattern's units must be a whole number, from 0 to " + Integer.MAX_VALUE);
+        throw batch.error(
+            row,
+            countColumn,
+            "a pattern's units must be a whole number, from 0 to " + Integer.MAX_VALUE);
       }
       return (int) count;
     }
@@ -314,7 +321,10 @@ final class CensusReading {
         }
         domain.units += counts[row];
         if (domain.units > Integer.MAX_VALUE) {
-          throw batch.error(row, domainColumn, "the domain has more units than the limit of " + Integer.MAX_VALUE);
+          throw batch.error(
+              row,
+              domainColumn,
+              "the domain has more units than the limit of " + Integer.MAX_VALUE);
         }
         for (int term = 0; term < count; term++) {
           rowColumns[term] = columns[row * count + term];

@@ -1,6 +1,4 @@
 package org.saelab.analysis.estimate.units;
-import org.saelab.studies.spi.UnitMethod;
-import java.util.Set;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -9,6 +7,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import org.saelab.analysis.estimate.input.FitInput;
 import org.saelab.core.text.Numbers;
@@ -18,6 +17,7 @@ import org.saelab.methods.scripts.UserFiles;
 import org.saelab.methods.settings.FileSettings;
 import org.saelab.population.InputException;
 import org.saelab.studies.spi.Indicator;
+import org.saelab.studies.spi.UnitMethod;
 
 /** The statistics that --indicators names. */
 final class FileIndicators {

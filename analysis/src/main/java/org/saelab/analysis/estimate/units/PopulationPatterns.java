@@ -1,18 +1,19 @@
 package org.saelab.analysis.estimate.units;
+
 import java.util.ArrayList;
-import org.saelab.estimators.unit.ebp.CensusDomain;
-import org.saelab.analysis.estimate.input.ColumnRoles;
-import org.saelab.estimators.algebra.DesignMatrix;
 import java.util.HashMap;
 import java.util.HashSet;
-import org.saelab.population.InputException;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.saelab.analysis.estimate.input.ColumnRoles;
+import org.saelab.estimators.algebra.DesignMatrix;
+import org.saelab.estimators.unit.ebp.CensusDomain;
+import org.saelab.population.InputException;
 import org.saelab.tables.Table;
 
 /**

@@ -17,7 +17,10 @@ final class SampleLinks {
   private final String withoutLinks;
   private final Map<String, Map<String, Integer>> unitsByIdAndDomain = new HashMap<>();
 
-  /** Takes the census's column of ids, or −1 if the method links no units, and the advice on how to do without them. */
+  /**
+   * Takes the census's column of ids, or −1 if the method links no units, and the advice on how to
+   * do without them.
+   */
   SampleLinks(RoleTable sample, int idColumn, String withoutLinks) {
     this.withoutLinks = withoutLinks;
     this.sample = sample;

@@ -71,7 +71,8 @@ public final class UnitProblem implements FileOffer {
         "the role size; ebp, census-ebp and ell do");
     input.refuseOption(
         request.draws() != null,
-        "--draws, which is for chains" + (isBest && !uses.contains(UnitMethod.Use.BINARY) ? "; give --set draws=L" : ""));
+        "--draws, which is for chains"
+            + (isBest && !uses.contains(UnitMethod.Use.BINARY) ? "; give --set draws=L" : ""));
   }
 
   /**
@@ -169,7 +170,8 @@ public final class UnitProblem implements FileOffer {
   @Override
   public List<String> notes() {
     String size = data.population().sizeHeader();
-    if (!uses.contains(UnitMethod.Use.CENSUS) || (uses.contains(UnitMethod.Use.BINARY) && size.isEmpty())) {
+    if (!uses.contains(UnitMethod.Use.CENSUS)
+        || (uses.contains(UnitMethod.Use.BINARY) && size.isEmpty())) {
       return List.of();
     }
     return List.of(

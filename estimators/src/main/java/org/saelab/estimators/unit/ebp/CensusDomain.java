@@ -108,7 +108,8 @@ public final class CensusDomain {
           firsts.add(unit);
           counts.add(0);
         }
-        counts.set(pattern, counts.getInt(pattern) + (unit < repeats.size() ? repeats.getInt(unit) : 1));
+        counts.set(
+            pattern, counts.getInt(pattern) + (unit < repeats.size() ? repeats.getInt(unit) : 1));
       }
       return new CensusDomain(this, firsts.toIntArray(), counts.toIntArray(), linkedSizes);
     }

@@ -1,8 +1,9 @@
 package org.saelab.estimators.unit.logistic;
-import org.saelab.estimators.algebra.ArrayMaths;
+
 import java.util.Arrays;
-import org.saelab.estimators.algebra.batch.FastMaths;
 import java.util.stream.IntStream;
+import org.saelab.estimators.algebra.ArrayMaths;
+import org.saelab.estimators.algebra.batch.FastMaths;
 
 /**
  * Integrates one domain's likelihood over its effects, by adaptive Gauss-Hermite quadrature (Liu

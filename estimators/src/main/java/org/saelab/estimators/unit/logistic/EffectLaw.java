@@ -1,6 +1,7 @@
 package org.saelab.estimators.unit.logistic;
-import org.saelab.estimators.algebra.ArrayMaths;
+
 import java.util.Arrays;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.algebra.batch.FastMaths;
 
 /**

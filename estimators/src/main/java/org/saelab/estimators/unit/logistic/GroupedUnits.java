@@ -1,10 +1,11 @@
 package org.saelab.estimators.unit.logistic;
-import org.saelab.estimators.algebra.ArrayMaths;
-import java.util.Arrays;
-import org.saelab.estimators.unit.Basis;
-import org.saelab.estimators.algebra.batch.FastMaths;
+
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
+import org.saelab.estimators.algebra.ArrayMaths;
+import org.saelab.estimators.algebra.batch.FastMaths;
+import org.saelab.estimators.unit.Basis;
 import org.saelab.estimators.unit.SampledUnits;
 
 /**

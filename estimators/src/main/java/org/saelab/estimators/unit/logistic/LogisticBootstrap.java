@@ -1,4 +1,5 @@
 package org.saelab.estimators.unit.logistic;
+
 import java.util.Arrays;
 import org.saelab.estimators.algebra.batch.FastMaths;
 import org.saelab.estimators.mcmc.Variates;

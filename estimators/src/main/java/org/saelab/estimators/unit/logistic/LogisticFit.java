@@ -1,14 +1,15 @@
 package org.saelab.estimators.unit.logistic;
-import org.saelab.estimators.algebra.ArrayMaths;
+
 import java.util.Arrays;
-import org.saelab.estimators.area.Criteria;
-import org.saelab.estimators.Estimates;
-import org.saelab.core.Indices;
-import org.saelab.population.InputException;
-import java.util.stream.IntStream;
-import org.saelab.core.text.Numbers;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.saelab.core.Indices;
+import org.saelab.core.text.Numbers;
+import org.saelab.estimators.Estimates;
+import org.saelab.estimators.algebra.ArrayMaths;
+import org.saelab.estimators.area.Criteria;
 import org.saelab.estimators.unit.SampledUnits;
+import org.saelab.population.InputException;
 
 /**
  * The logistic mixed model at its maximum likelihood. A unit of cluster c in domain d has
@@ -130,7 +131,8 @@ public final class LogisticFit {
   public Estimates coefficients() {
     return Estimates.normal(
         units.coefficients(theta),
-        ArrayMaths.tabulate(units.width, j -> ArrayMaths.quadratic(covariances, units.slopesOfCoefficient(j))));
+        ArrayMaths.tabulate(
+            units.width, j -> ArrayMaths.quadratic(covariances, units.slopesOfCoefficient(j))));
   }
 
   /** Returns σu² and σv². One that is 0 has no standard error. */

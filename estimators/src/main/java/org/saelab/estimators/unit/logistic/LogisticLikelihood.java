@@ -1,4 +1,5 @@
 package org.saelab.estimators.unit.logistic;
+
 import org.saelab.estimators.algebra.ArrayMaths;
 
 /**
@@ -110,7 +111,11 @@ final class LogisticLikelihood {
         byGroupSpread[g] += byW * innerPoint;
         byLoading[g] += byW * spread * outerPoint;
         if (chance > NEGLIGIBLE) {
-          addChanceOfZero(units.firstUnits[g], units.firstUnits[g + 1], integral.groups[c].factors()[node], chance);
+          addChanceOfZero(
+              units.firstUnits[g],
+              units.firstUnits[g + 1],
+              integral.groups[c].factors()[node],
+              chance);
         }
         node++;
       }

@@ -1,11 +1,12 @@
 package org.saelab.estimators.unit.logistic;
-import org.saelab.estimators.algebra.ArrayMaths;
+
 import java.util.Arrays;
-import org.saelab.estimators.unit.ebp.CensusDomain;
+import java.util.List;
 import org.saelab.estimators.Estimates;
 import org.saelab.estimators.JointErrors;
-import java.util.List;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.unit.Resampling;
+import org.saelab.estimators.unit.ebp.CensusDomain;
 
 /**
  * Predicts each domain's actual rate from a {@link LogisticFit}: its sampled y plus the other

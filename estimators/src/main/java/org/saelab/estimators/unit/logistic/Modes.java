@@ -1,4 +1,5 @@
 package org.saelab.estimators.unit.logistic;
+
 import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.algebra.batch.FastMaths;
 

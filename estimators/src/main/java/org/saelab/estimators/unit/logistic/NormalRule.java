@@ -1,9 +1,10 @@
 package org.saelab.estimators.unit.logistic;
-import org.saelab.estimators.algebra.ArrayMaths;
+
+import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
-import java.util.Map;
+import org.saelab.estimators.algebra.ArrayMaths;
 
 /** A Gauss-Hermite rule for the mean of a function of a standard normal variable. */
 record NormalRule(double[] points, double[] weights) {

@@ -1,13 +1,14 @@
 package org.saelab.estimators.unit.logistic;
-import org.saelab.estimators.algebra.ArrayMaths;
+
 import java.util.Arrays;
-import org.apache.commons.statistics.distribution.BetaDistribution;
-import org.saelab.estimators.algebra.Cholesky;
-import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
-import org.saelab.estimators.survey.DirectIntervals;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.saelab.core.Workers;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.apache.commons.statistics.distribution.BetaDistribution;
+import org.saelab.core.Workers;
+import org.saelab.estimators.algebra.ArrayMaths;
+import org.saelab.estimators.algebra.Cholesky;
+import org.saelab.estimators.survey.DirectIntervals;
 
 /**
  * What the sample leaves unknown of each domain's predicted sum T. Given θ, its mean m and variance

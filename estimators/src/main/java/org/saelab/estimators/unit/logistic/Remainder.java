@@ -1,10 +1,11 @@
 package org.saelab.estimators.unit.logistic;
-import org.saelab.estimators.algebra.ArrayMaths;
+
 import java.util.Arrays;
-import org.saelab.estimators.unit.ebp.CensusDomain;
-import org.saelab.estimators.algebra.batch.FastMaths;
-import org.saelab.core.Indices;
 import org.apache.commons.math3.stat.StatUtils;
+import org.saelab.core.Indices;
+import org.saelab.estimators.algebra.ArrayMaths;
+import org.saelab.estimators.algebra.batch.FastMaths;
+import org.saelab.estimators.unit.ebp.CensusDomain;
 
 /**
  * The units of one domain whose y is predicted. A unit counts for its size, such as its people.
@@ -73,7 +74,8 @@ final class Remainder {
       isSized |= census.size(pattern) != 1;
     }
     subtractsSample = census.linkedSizes().length == 0 && !isSized;
-    sampledSizes = subtractsSample ? ArrayMaths.filled(sampled, 1) : inUnitsOrder(census.linkedSizes());
+    sampledSizes =
+        subtractsSample ? ArrayMaths.filled(sampled, 1) : inUnitsOrder(census.linkedSizes());
     whole = census.people();
     people = sizes - (subtractsSample ? sampled : 0);
     count = rows - (subtractsSample ? sampled : 0);
@@ -89,7 +91,8 @@ final class Remainder {
     places = new int[parts.length];
     Arrays.fill(places, -1);
     for (int c = 0; areNamed && c < units.groups(domain); c++) {
-      int part = Arrays.binarySearch(census.clusters(), units.cluster(units.firstGroups[domain] + c));
+      int part =
+          Arrays.binarySearch(census.clusters(), units.cluster(units.firstGroups[domain] + c));
       if (part >= 0) {
         places[part] = c;
       }

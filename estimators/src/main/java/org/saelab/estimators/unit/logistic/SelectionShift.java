@@ -1,8 +1,9 @@
 package org.saelab.estimators.unit.logistic;
-import org.saelab.estimators.algebra.ArrayMaths;
+
 import java.util.Arrays;
-import org.saelab.core.Indices;
 import org.apache.commons.math3.stat.StatUtils;
+import org.saelab.core.Indices;
+import org.saelab.estimators.algebra.ArrayMaths;
 
 /**
  * What an informative design does to the logits. If a unit's chance of selection depends on its y,

@@ -1,16 +1,17 @@
 package org.saelab.estimators.unit.logistic;
-import org.saelab.estimators.algebra.ArrayMaths;
+
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.saelab.core.text.Numbers;
+import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.algebra.Cholesky;
 import org.saelab.estimators.algebra.DesignMatrix;
-import java.util.DoubleSummaryStatistics;
 import org.saelab.estimators.algebra.batch.FastMaths;
-import org.saelab.population.InputException;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.saelab.core.text.Numbers;
 import org.saelab.estimators.unit.SampledUnits;
-import org.apache.commons.math3.stat.StatUtils;
+import org.saelab.population.InputException;
 
 /**
  * Refuses covariates that tell the ones from the zeros, in all the sample or in a part of it
@@ -76,7 +77,8 @@ final class Separation {
     double rise = 0;
     for (int i = 0; i < y.length; i++) {
       double sign = 2 * y[i] - 1;
-      rise += FastMaths.log(GroupedUnits.rate(sign * after[i]) / GroupedUnits.rate(sign * before[i]));
+      rise +=
+          FastMaths.log(GroupedUnits.rate(sign * after[i]) / GroupedUnits.rate(sign * before[i]));
     }
     return rise > 0;
   }

@@ -1,11 +1,12 @@
 package org.saelab.estimators.unit.logistic;
-import java.util.ArrayList;
-import org.saelab.estimators.algebra.ArrayMaths;
-import org.saelab.estimators.algebra.Cholesky;
+
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import org.saelab.estimators.algebra.batch.FastMaths;
+import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.math3.util.MathArrays;
+import org.saelab.estimators.algebra.ArrayMaths;
+import org.saelab.estimators.algebra.Cholesky;
+import org.saelab.estimators.algebra.batch.FastMaths;
 
 /**
  * The values of σu that the sample leaves plausible. They are equally spaced, about a standard
@@ -48,7 +49,9 @@ record VarianceGrid(List<double[]> thetas, double[] chances) {
           break;
         }
         double log =
-            summit.logLikelihood() - Cholesky.halfLogDeterminant(factor, width) - theta[width] * theta[width] / (2 * PRIOR_SD * PRIOR_SD);
+            summit.logLikelihood()
+                - Cholesky.halfLogDeterminant(factor, width)
+                - theta[width] * theta[width] / (2 * PRIOR_SD * PRIOR_SD);
         top = Math.max(top, log);
         if (!(log > top - FALL)) {
           break;

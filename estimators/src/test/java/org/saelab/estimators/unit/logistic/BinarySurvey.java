@@ -1,17 +1,17 @@
 package org.saelab.estimators.unit.logistic;
-import java.util.ArrayList;
-import org.saelab.estimators.algebra.ArrayMaths;
-import org.saelab.estimators.unit.ebp.CensusDomain;
-import org.saelab.estimators.algebra.DesignMatrix;
+
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.function.IntToDoubleFunction;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.IntToDoubleFunction;
+import org.saelab.estimators.algebra.ArrayMaths;
+import org.saelab.estimators.algebra.DesignMatrix;
 import org.saelab.estimators.unit.Resampling;
 import org.saelab.estimators.unit.SampledUnits;
-
+import org.saelab.estimators.unit.ebp.CensusDomain;
 
 /** One sample from a population that follows the logistic model, with its domains' true rates. */
 record BinarySurvey(SampledUnits sample, List<CensusDomain> census, double[] truths) {
@@ -26,7 +26,12 @@ record BinarySurvey(SampledUnits sample, List<CensusDomain> census, double[] tru
    * @param favour by domain, how many times as likely a unit with y = 1 is to be sampled
    */
   record Plan(
-      int domains, double intercept, double domainSd, double clusterSd, double chance, IntToDoubleFunction favour) {
+      int domains,
+      double intercept,
+      double domainSd,
+      double clusterSd,
+      double chance,
+      IntToDoubleFunction favour) {
     static Plan of(int domains, double intercept, double domainSd, double clusterSd) {
       return new Plan(domains, intercept, domainSd, clusterSd, 0.4, d -> 1);
     }
@@ -55,7 +60,9 @@ record BinarySurvey(SampledUnits sample, List<CensusDomain> census, double[] tru
           double y = random.nextDouble() < 1 / (1 + Math.exp(-logit - 0.5 * x)) ? 1 : 0;
           truths[d] += y / UNITS;
           double chance =
-              plan.chance() * (hasClusters ? 1 : 0.3) * (y > 0 ? plan.favour().applyAsDouble(d) : 1);
+              plan.chance()
+                  * (hasClusters ? 1 : 0.3)
+                  * (y > 0 ? plan.favour().applyAsDouble(d) : 1);
           if (isChosen && random.nextDouble() < chance) {
             domains.add(d);
             clusters.add(cluster);

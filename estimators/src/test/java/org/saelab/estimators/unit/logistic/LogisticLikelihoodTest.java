@@ -1,14 +1,16 @@
 package org.saelab.estimators.unit.logistic;
-import java.util.function.DoubleUnaryOperator;
-import org.saelab.core.Indices;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
-import org.saelab.estimators.unit.SampledUnits;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.saelab.core.Indices;
+import org.saelab.estimators.unit.SampledUnits;
+
 class LogisticLikelihoodTest {
   private static final double[] THETA = {-9, 3, 0.9, 0.7};
 
@@ -44,9 +46,12 @@ class LogisticLikelihoodTest {
               normalMean(
                   z -> {
                     double product = 1;
-                    for (int g = units.firstGroups[domain]; g < units.firstGroups[domain + 1]; g++) {
+                    for (int g = units.firstGroups[domain];
+                        g < units.firstGroups[domain + 1];
+                        g++) {
                       int group = g;
-                      product *= normalMean(w -> chance(group, logits, THETA[2] * z + THETA[3] * w));
+                      product *=
+                          normalMean(w -> chance(group, logits, THETA[2] * z + THETA[3] * w));
                     }
                     return product;
                   }));

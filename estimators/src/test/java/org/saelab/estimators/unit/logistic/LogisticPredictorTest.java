@@ -1,14 +1,16 @@
 package org.saelab.estimators.unit.logistic;
-import org.saelab.estimators.Estimates;
-import java.util.Random;
-import org.apache.commons.rng.core.source64.SplitMix64;
-import org.apache.commons.math3.stat.StatUtils;
-import org.junit.jupiter.api.Test;
-import org.apache.commons.rng.UniformRandomProvider;
 
-import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.util.Random;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.core.source64.SplitMix64;
+import org.junit.jupiter.api.Test;
+import org.saelab.estimators.Estimates;
+
 /** Simulations under the model. Each bound is about four Monte Carlo errors beyond the aim. */
 class LogisticPredictorTest {
   /** Means over domains and replicates, and for the last over replicates alone. */
@@ -74,7 +76,8 @@ class LogisticPredictorTest {
 
   @Test
   void hasABootstrapThatIsNearTheTrueMse() {
-    assertThat(simulate(BinarySurvey.Plan.of(40, -1, 0.8, 0), 80, 4).mseRatio()).isBetween(0.83, 1.15);
+    assertThat(simulate(BinarySurvey.Plan.of(40, -1, 0.8, 0), 80, 4).mseRatio())
+        .isBetween(0.83, 1.15);
   }
 
   @Test
