@@ -7,6 +7,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import org.saelab.analysis.estimate.input.FitInput;
 import org.saelab.core.text.Numbers;
@@ -16,6 +17,7 @@ import org.saelab.methods.scripts.UserFiles;
 import org.saelab.methods.settings.FileSettings;
 import org.saelab.population.InputException;
 import org.saelab.studies.spi.Indicator;
+import org.saelab.studies.spi.UnitMethod;
 
 /** The statistics that --indicators names. */
 final class FileIndicators {
@@ -30,11 +32,12 @@ final class FileIndicators {
   private final FitInput input;
 
   /** Only a method that has the whole census can estimate more than means and totals. */
-  FileIndicators(FitInput input, boolean hasCensus, UserFiles files) {
+  FileIndicators(FitInput input, Set<UnitMethod.Use> uses, UserFiles files) {
+    boolean hasCensus = uses.contains(UnitMethod.Use.CENSUS);
     this.input = input;
     List<String> names = input.request().units().indicators();
     if (names.isEmpty()) {
-      names = hasCensus ? usual() : List.of("mean");
+      names = hasCensus ? usual(uses.contains(UnitMethod.Use.BINARY)) : List.of("mean");
     }
     for (String name : names) {
       String lower = name.strip().toLowerCase(Locale.ROOT);
@@ -51,8 +54,12 @@ final class FileIndicators {
     }
   }
 
-  private List<String> usual() {
-    if (input.settings().find(FileSettings.LINE).isPresent()) {
+  private List<String> usual(boolean isBinary) {
+    boolean hasLine = input.settings().find(FileSettings.LINE).isPresent();
+    if (isBinary) {
+      return List.of(hasLine ? "headcount" : "mean");
+    }
+    if (hasLine) {
       return USUAL;
     }
     input.inform(
