@@ -73,7 +73,7 @@ public final class EblupMethod extends BuiltInMethod implements Predicting {
     Regression regression = problem.get(Need.REGRESSION);
     AreaData data = regression.data(Regression.NoVariance.LEAVE_OUT);
     Eblup.Method method = named(context.settings().get(METHOD));
-    PlainEblup.Adjustment adjustment = adjustment(regression.isSmoothed(), context);
+    PlainEblup.Adjustment adjustment = VarianceAdjustment.of(regression.isSmoothed(), context);
     PlainEblup model =
         context
             .settings()
@@ -99,13 +99,6 @@ public final class EblupMethod extends BuiltInMethod implements Predicting {
     return Eblup.Method.valueOf(name.toUpperCase(Locale.ROOT).replace('-', '_'));
   }
 
-  private static PlainEblup.Adjustment adjustment(boolean isSmoothed, FitContext context) {
-    if (Textbook.isOn(context.settings())) {
-      return PlainEblup.Adjustment.NONE;
-    }
-    return isSmoothed ? PlainEblup.Adjustment.ALSO_IN_MSE : PlainEblup.Adjustment.AT_ZERO;
-  }
-
   /** Fits the model for another method, of whose settings only textbook is read. */
   static Fitted fit(
       AreaData data,
@@ -113,7 +106,7 @@ public final class EblupMethod extends BuiltInMethod implements Predicting {
       Eblup.Method method,
       String varianceName,
       FitContext context) {
-    PlainEblup model = new PlainEblup(data, method, adjustment(isSmoothed, context));
+    PlainEblup model = new PlainEblup(data, method, VarianceAdjustment.of(isSmoothed, context));
     return new Fitted(describe(model, varianceName, context).build(), model);
   }
 

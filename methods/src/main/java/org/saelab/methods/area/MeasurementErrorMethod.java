@@ -84,7 +84,7 @@ public final class MeasurementErrorMethod extends BuiltInMethod {
       model =
           isFunctional
               ? new FunctionalEblup(data)
-              : new StructuralEblup(data, VarianceAdjustment.of(regression, context));
+              : new StructuralEblup(data, VarianceAdjustment.of(regression.isSmoothed(), context));
     } catch (InputException e) {
       throw problem.refusal(e);
     }

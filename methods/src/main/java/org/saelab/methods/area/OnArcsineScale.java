@@ -32,13 +32,20 @@ import org.saelab.studies.spi.Trait;
 
 /**
  * Fits a normal area-level method to the angles of proportions, and answers in proportions; see
- * {@link Arcsine}. Draws come back one by one. An EBLUP comes back exactly, with a bootstrap MSE,
+ * {@link Arcsine}. Draws come back one by one. An EBLUP comes back exactly, with a choice of MSEs,
  * and any other answer as if its sd were a posterior one.
  */
 public final class OnArcsineScale extends ForwardingMethod {
   private static final Setting<Integer> BOOTSTRAP = NestedErrorDetails.bootstrap(200, "none");
   private static final Setting<String> MSE =
-      ErrorSettings.mse(ErrorSettings.BOOTSTRAP, ErrorSettings.JACKKNIFE, ErrorSettings.ANALYTIC);
+      Setting.choice(
+              "mse",
+              "estimator of the MSE; blank for analytic, or for bootstrap if textbook or bootstrap"
+                  + " is changed",
+              ErrorSettings.ANALYTIC,
+              ErrorSettings.JACKKNIFE,
+              ErrorSettings.BOOTSTRAP)
+          .withDefault("");
   private static final Setting<String> BACK =
       Setting.choice(
           "back_transform",
@@ -46,7 +53,8 @@ public final class OnArcsineScale extends ForwardingMethod {
           "exact",
           "naive");
   private static final Set<Need<?>> ON_SCALE = Set.of(Need.AREAS, Need.REGRESSION);
-  private static final Set<Need<?>> PASSED_ON = Set.of(Need.GROUPS, Need.PERIODS, Need.NEIGHBOURS);
+  private static final Set<Need<?>> PASSED_ON =
+      Set.of(Need.GROUPS, Need.PERIODS, Need.NEIGHBOURS, Need.COVARIATE_ERRORS);
 
   private final SmallAreaMethod method;
   private final String name;
@@ -147,7 +155,12 @@ public final class OnArcsineScale extends ForwardingMethod {
 
   private static double[] errorsOfShares(
       Arcsine arcsine, Predicting.Fitted fitted, FitContext context) {
-    String mse = ResampledErrors.chosenMse(context, ErrorSettings.BOOTSTRAP);
+    // On rare rates the bootstrap's MSE is a quarter too low, so it is not the default.
+    boolean resamples =
+        Textbook.isOn(context.settings()) || !context.settings().isDefault(BOOTSTRAP.key());
+    String mse =
+        ResampledErrors.chosenMse(
+            context, resamples ? ErrorSettings.BOOTSTRAP : ErrorSettings.ANALYTIC);
     Estimates angles = fitted.fit().estimates();
     if (mse.equals(ErrorSettings.JACKKNIFE)) {
       return ResampledErrors.jackknife(

@@ -75,7 +75,7 @@ public final class RobustAreaMethod extends BuiltInMethod {
     boolean isAsPrinted = Textbook.isOn(context.settings());
     Huber huber = new Huber(context.settings().get(K));
     boolean isLimited = context.settings().get(BIAS_CORRECTION).equals("yes");
-    PlainEblup.Adjustment adjustment = VarianceAdjustment.of(regression, context);
+    PlainEblup.Adjustment adjustment = VarianceAdjustment.of(regression.isSmoothed(), context);
     RobustEblup model =
         RobustEblup.of(data, new RobustEblup.Form(huber, effect(context), isLimited, adjustment));
     Fit.Builder fit =
