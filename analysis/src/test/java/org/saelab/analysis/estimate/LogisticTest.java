@@ -113,6 +113,44 @@ class LogisticTest {
         .containsExactly(Arrays.stream(rates).map(rate -> 1 - rate).toArray(), within(1e-7));
   }
 
+  /** Without covariates, a domain's unsampled units all have one chance, whatever their sizes. */
+  @Test
+  void countsPeople() {
+    String sample = "id,domain,y\n1,a,1\n2,a,0\n3,b,0\n4,b,1\n";
+    String population = "id,domain,size\n2,a,1\n1,a,5\n5,a,4\n3,b,3\n4,b,1\n";
+    assertThat(estimates("--indicators mean,total", write(sample), write(population)))
+        .containsExactly(new double[] {0.7, 7, 0.25, 1}, within(1e-7));
+  }
+
+  @Test
+  void takesAnIndicatorOfTheUsersOwn() {
+    Path code =
+        Fixtures.write(
+            folder.resolve("Zeros.java"),
+            """
+            public class Zeros implements org.saelab.studies.spi.Indicator {
+              public double of(double[] y, double[] w) {
+                double zeros = 0, all = 0;
+                for (int i = 0; i < y.length; i++) {
+                  zeros += w[i] * (1 - y[i]);
+                  all += w[i];
+                }
+                return zeros / all;
+              }
+            }
+            """);
+    assertThat(estimates("--indicators " + code, SAMPLE, POPULATION))
+        .containsExactly(estimates("--set line=1", SAMPLE, POPULATION), within(1e-9));
+  }
+
+  @Test
+  void namesTheLevelsThatSeparateYFromTheFirstLevel() {
+    String rows = "a,0,p,1\nb,0,p,2\na,0,q,1\nb,1,q,1\na,1,q,2\nb,0,q,2\na,1,r,3\nb,0,r,3\n";
+    Path units = write("domain,y,kind,x\n" + rows.repeat(3));
+    call("--covariates x,factor(kind)", units, units)
+        .isRefused("separated by 'kind=q' with 'kind=r':");
+  }
+
   @Test
   void keepsAnErrorWhereTheVarianceIsZero() {
     Path sample = write("domain,y\n" + "a,0\na,1\nb,0\nb,1\nc,0\nc,1\n".repeat(10));
