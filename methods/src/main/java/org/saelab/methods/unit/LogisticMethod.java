@@ -132,7 +132,7 @@ public final class LogisticMethod extends BuiltInMethod implements UnitMethod {
             unit,
             statistic.kind() == Statistic.Kind.MEAN || statistic.kind() == Statistic.Kind.TOTAL
                 ? "y is not 0 or 1, as logistic needs. Recode it, or estimate the headcount below a"
-                      + " line"
+                    + " line"
                 : "a unit's " + statistic.name() + " is not 0 or 1, as logistic needs");
       }
     }
