@@ -1,4 +1,5 @@
 package org.saelab.analysis.direct;
+import org.saelab.sampling.DesignKind;
 
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -69,9 +70,14 @@ public record DirectRequest(
     @Option(
             label = "METHOD",
             help =
-                "linearisation, brr, jackknife, sdr or bootstrap. Without replicate weights, those"
+                "linearisation, brr, jackknife, sdr, bootstrap, cube or local-pivotal. Without replicate weights, those"
                     + " of brr and jackknife are built from the design.")
         @Nullable Variance variance,
+    @Option(
+            label = "COLUMN",
+            commas = true,
+            help = "For cube and local-pivotal: the columns that the sample was balanced on or spread over.")
+        List<String> balance,
     @Option(label = "K", help = "Fay's factor for BRR (default: 0).") @Nullable Double fay,
     @Option(
             label = "C",
@@ -147,7 +153,18 @@ public record DirectRequest(
     JACKKNIFE,
     /** Successive-difference replicate weights, as in the ACS and CPS. */
     SDR,
-    BOOTSTRAP
+    BOOTSTRAP,
+    CUBE,
+    LOCAL_PIVOTAL;
+
+    /** Returns the balanced or well-spread design whose estimator this is, if any. */
+    @Nullable DesignKind design() {
+      return this == CUBE ? DesignKind.CUBE : this == LOCAL_PIVOTAL ? DesignKind.LOCAL_PIVOTAL : null;
+    }
+
+    boolean isLinearised() {
+      return this == LINEARISATION || design() != null;
+    }
   }
 
   public DirectRequest {

@@ -58,6 +58,7 @@ final class StoredRequest {
     if (request.replicateFactors()) {
       flags.add("--replicate-factors");
     }
+    request.balance().forEach(column -> flags.add("--balance=" + column));
     request.quantiles().forEach(q -> flags.add("--quantiles=" + Numbers.full(q)));
     request.line().ifPresent(line -> flags.add("--set=line=" + Numbers.full(line)));
     if (request.calibrate() != null) {

@@ -1,4 +1,5 @@
 package org.saelab.analysis.direct;
+import org.saelab.sampling.DesignKind;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -44,6 +45,7 @@ final class SurveyColumns {
   private final boolean dropsMissing;
   private final int[] variables;
   private final int denominator;
+  private final @Nullable BalanceColumns balance;
   private @Nullable CalibrationColumns margins;
   private boolean isFirstPass = true;
 
@@ -74,6 +76,9 @@ final class SurveyColumns {
           new ReplicateColumns(
               shape, headers, choice, warnings, Textbook.refusals(isTextbook, warnings));
     }
+    DesignKind kind = choice.kind().design();
+    balance =
+        kind == null ? null : new BalanceColumns(shape, kind, request, weights.probabilityColumn());
     domains = new DomainColumns(shape, request.domain(), request.smoothBy());
   }
 
@@ -90,6 +95,7 @@ final class SurveyColumns {
     return Stream.of(
             own,
             margins == null ? IntStream.empty() : margins.columns(),
+            balance == null ? IntStream.empty() : balance.columns(),
             Arrays.stream(variables),
             domains.columns(),
             design != null
@@ -108,6 +114,9 @@ final class SurveyColumns {
     counts.check(shape, warnings);
     if (design != null) {
       design.complete();
+      if (balance != null) {
+        balance.complete(design.stages());
+      }
       UnusedDesignColumns unused = new UnusedDesignColumns(shape, designOptions, warnings);
       unused.warnOfStrataAndPsus();
       unused.warnOfReplicates();
@@ -252,6 +261,9 @@ final class SurveyColumns {
           weights.tally(w[row], batch, row);
           if (margins != null) {
             margins.add(batch, row, w[row]);
+          }
+          if (balance != null) {
+            balance.add(batch, row, nodes[row], w[row]);
           }
           if (key != null && replicates != null) {
             replicates.tally(replicateWeights[row], w[row]);

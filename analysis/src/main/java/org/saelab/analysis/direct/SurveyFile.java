@@ -34,7 +34,7 @@ final class SurveyFile implements Units.Source {
     // Each thread holds batches of rows, so more than a few for a core would only take memory.
     threads = Math.min(request.threads().count(), 4 * Runtime.getRuntime().availableProcessors());
     boolean isOnePass =
-        choice.kind() != DirectRequest.Variance.LINEARISATION
+        !choice.kind().isLinearised()
             && !request.statistic().ranksUnits()
             && columns.categories.isEmpty()
             && request.smoothBy().isEmpty();
@@ -50,7 +50,7 @@ final class SurveyFile implements Units.Source {
   /** Names the way to the variances, once they are estimated. */
   String varianceDescription() {
     String name = VarianceChoice.describe(choice.kind(), choice.fay());
-    return choice.kind() == DirectRequest.Variance.LINEARISATION
+    return choice.kind().isLinearised()
         ? name
         : name + ", " + replicateCount() + " replicates";
   }

@@ -1,4 +1,6 @@
 package org.saelab.analysis.direct;
+import org.saelab.sampling.DesignKind;
+import org.jspecify.annotations.Nullable;
 
 import static org.saelab.analysis.direct.DirectRequest.refuse;
 
@@ -37,6 +39,7 @@ record VarianceChoice(
             asked.variance(),
             isSupplied || asked.fay() != null ? Variance.BRR : Variance.LINEARISATION);
     refuse(asked.fay() != null && kind != Variance.BRR, "--fay is for BRR only.");
+    checkBalance(asked, kind.design());
     if (isSupplied) {
       refuse(kind == Variance.LINEARISATION, "linearisation does not use --replicate-weights.");
       refuse(
@@ -49,7 +52,7 @@ record VarianceChoice(
           kind == Variance.SDR || kind == Variance.BOOTSTRAP,
           "--variance sdr and bootstrap need the file's --replicate-weights.");
       refuse(
-          kind != Variance.LINEARISATION
+          !kind.isLinearised()
               && design.lonePsu() != LonePsu.FAIL
               && design.lonePsu() != LonePsu.CERTAIN,
           "replicates that are built from the design take only --lone-psu fail or certain.");
@@ -63,12 +66,28 @@ record VarianceChoice(
         asked.variance() == null && asked.fay() == null && !asked.isTextbook());
   }
 
+  private static void checkBalance(DirectRequest asked, @Nullable DesignKind kind) {
+    if (kind == null) {
+      refuse(!asked.balance().isEmpty(), "--balance goes with --variance cube or local-pivotal.");
+      return;
+    }
+    DesignOptions design = asked.design();
+    String option = "--variance " + kind;
+    refuse(asked.balance().isEmpty(), option + " needs --balance, with the design's columns.");
+    refuse(design.probability() == null, option + " needs --probability COLUMN.");
+    refuse(
+        design.psu() != null || design.fpc() != null || asked.replicateWeights() != null,
+        option
+            + " is for units that were drawn in one stage, and takes the sampling fractions from"
+            + " --probability. Leave out --psu, --fpc and --replicate-weights.");
+  }
+
   /**
    * Returns the method for a file without replicate weights, which tells how many replicates it
    * builds.
    */
   SurveyEstimates.Method method(DesignColumns design, IntConsumer built) {
-    if (kind == Variance.LINEARISATION) {
+    if (kind.isLinearised()) {
       return new Linearisation(design.stages(), lonePsu);
     }
     refuse(
@@ -94,6 +113,8 @@ record VarianceChoice(
       case JACKKNIFE -> "the jackknife";
       case SDR -> "successive differences";
       case BOOTSTRAP -> "the bootstrap";
+      case CUBE -> "the cube method's residuals";
+      case LOCAL_PIVOTAL -> "local means";
     };
   }
 }

@@ -1,4 +1,5 @@
 package org.saelab.estimators.survey;
+import org.saelab.estimators.survey.variance.BalancedForm;
 
 import java.util.Arrays;
 import java.util.List;
@@ -10,19 +11,21 @@ import org.saelab.estimators.algebra.ArrayMaths;
  * Draws a normal multiplier ξ for each unit, such that Σ ξ z has the design's variance of a total,
  * whatever the weighted values z. At each stage, a cluster adds √f (η − η̄) to its units, where η
  * is standard normal, η̄ is its mean over the parent's n clusters, and f is the {@link
- * VarianceForm}'s.
+ * VarianceForm}'s. A balanced design's form adds its own noise.
  */
 public final class DesignNoise {
   private final Stages stages;
   private final List<UnitDesign.Stage> byStage;
   private final double[] sds;
   private final int units;
+  private final double raised;
 
   public DesignNoise(UnitDesign design) {
     stages = design.stages();
     byStage = design.byStage();
     units = design.places().length;
     IntToDoubleFunction factors = VarianceForm.factors(design);
+    raised = VarianceForm.raised(design);
     sds = new double[stages.nodes()];
     Arrays.setAll(sds, node -> Math.sqrt(factors.applyAsDouble(node)));
   }
@@ -32,6 +35,10 @@ public final class DesignNoise {
     double[] multipliers = new double[units];
     for (UnitDesign.Stage stage : byStage) {
       add(stage, multipliers, normal);
+    }
+    BalancedForm balanced = stages.balanced();
+    if (balanced != null) {
+      balanced.addNoise(multipliers, () -> Math.sqrt(raised) * normal.getAsDouble());
     }
     return multipliers;
   }

@@ -50,6 +50,20 @@ public record DomainDesign(
         nominalDegrees, fewer, blank(degrees.length).inflations, isCertain, isEnumerated);
   }
 
+  /** Multiplies each domain's degrees of freedom by the mean of its units' shares. */
+  void reduceDegrees(int[] domains, double[] shares) {
+    double[] sums = new double[degrees.length];
+    double[] counts = new double[degrees.length];
+    for (int unit = 0; unit < domains.length; unit++) {
+      if (domains[unit] != Units.NONE) {
+        sums[domains[unit]] += shares[unit];
+        counts[domains[unit]]++;
+      }
+    }
+    Arrays.setAll(
+        degrees, d -> degrees[d] > 0 ? Math.max(1, Math.rint(degrees[d] * sums[d] / counts[d])) : 0);
+  }
+
   /**
    * Returns the facts of a statistic.
    *

@@ -22,6 +22,10 @@ import org.saelab.estimators.indicator.Statistic;
  * <p>The PSUs that miss a domain all give it the same replicate, which is worked out once. A
  * stratum with one PSU adds nothing, and neither does a replicate that leaves the domain without a
  * value.
+ *
+ * <p>Under a balanced design the replicates give each unit's influence instead, z = (n − 1) / n
+ * (θ̂_(0) − θ̂_(p)), where replicate 0 leaves out a unit of another domain. The design's {@link
+ * VarianceForm} then gives the variance.
  */
 final class DomainJackknife {
   /** The values that are sent to the indicator at a time, which bounds the memory. */
@@ -29,8 +33,12 @@ final class DomainJackknife {
 
   private static final int NO_PSU = -1;
 
-  /** What a replicate's squared deviation is multiplied by, and whose variance it adds to. */
-  private record Pending(int domain, double scale) {}
+  /**
+   * What a replicate's squared deviation is multiplied by, and whose variance it adds to.
+   *
+   * @param influenced the units to whose influence a share of the deviation adds
+   */
+  private record Pending(int domain, double scale, int[] influenced, double share) {}
 
   private final double[] y;
   private final double[] weights;
@@ -38,6 +46,7 @@ final class DomainJackknife {
   private final Statistic indicator;
   private final double[] values;
   private final double[] variances;
+  private final double[] influences;
   private final List<Pending> pending = new ArrayList<>();
   private final List<double[]> pendingValues = new ArrayList<>();
   private final List<double[]> pendingWeights = new ArrayList<>();
@@ -52,6 +61,7 @@ final class DomainJackknife {
     List<UnitDesign.Stage> byStage = design.byStage();
     values = estimate(members);
     variances = new double[members.length];
+    influences = new double[stages.balanced() == null ? 0 : units.count()];
     for (int d = 0; d < members.length; d++) {
       // Sorted once here, the values need no sorting in any replicate.
       int[] entries = members[d].clone();
@@ -61,6 +71,13 @@ final class DomainJackknife {
       }
     }
     flush();
+    if (stages.balanced() != null) {
+      double[][] found =
+          VarianceForm.of(design)
+              .ofTotals(
+                  units.domains(), members.length, new double[][] {influences}, Products.variances(1));
+      Arrays.setAll(variances, d -> found[d][0]);
+    }
   }
 
   double[] values() {
@@ -90,12 +107,14 @@ final class DomainJackknife {
       int n = stages.children(stratum);
       double scale = stages.factor(stratum) * Math.pow((n - 1.0) / n, 2);
       if (scale > 0) {
+        double share = (n - 1.0) / n;
         for (int psu : psus.getValue()) {
-          add(new Pending(domain, scale), entries, stage, stratum, psu);
+          add(new Pending(domain, scale, new int[] {psu}, -share), entries, stage, stratum, psu);
         }
         int missing = n - psus.getValue().size();
         if (missing > 0) {
-          add(new Pending(domain, scale * missing), entries, stage, stratum, NO_PSU);
+          int[] own = psus.getValue().stream().mapToInt(psu -> psu).toArray();
+          add(new Pending(domain, scale * missing, own, share), entries, stage, stratum, NO_PSU);
         }
       }
     }
@@ -128,6 +147,11 @@ final class DomainJackknife {
       int domain = pending.get(r).domain();
       double gap = replicates[r] - values[domain];
       variances[domain] += Double.isFinite(gap) ? pending.get(r).scale() * gap * gap : 0;
+      if (influences.length > 0 && Double.isFinite(gap)) {
+        for (int unit : pending.get(r).influenced()) {
+          influences[unit] += pending.get(r).share() * gap;
+        }
+      }
     }
     pending.clear();
     pendingValues.clear();

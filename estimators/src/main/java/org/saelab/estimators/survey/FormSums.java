@@ -1,4 +1,5 @@
 package org.saelab.estimators.survey;
+import org.jspecify.annotations.Nullable;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
@@ -59,13 +60,14 @@ final class FormSums {
     addOwn(domain, coefficient, values);
   }
 
-  void addGroup(int[] units, double coefficient) {
+  /** Adds a group, whose loadings are all 1 if it has none. */
+  void addGroup(int[] units, double @Nullable [] loadings, double coefficient) {
     if (coefficient == 0) {
       return;
     }
     double[] totals = new double[z.x().width()];
-    for (int unit : units) {
-      addToGroup(unit, totals);
+    for (int i = 0; i < units.length; i++) {
+      addToGroup(units[i], loadings == null ? 1 : loadings[i], totals);
     }
     ArrayMaths.addOuter(shared, coefficient, totals);
     for (int i = 0; i < groupDomains.size(); i++) {
@@ -80,8 +82,8 @@ final class FormSums {
     groupDomains.clear();
   }
 
-  private void addToGroup(int unit, double[] totals) {
-    z.x().add(totals, z.multipliers()[unit], unit);
+  private void addToGroup(int unit, double loading, double[] totals) {
+    z.x().add(totals, loading * z.multipliers()[unit], unit);
     int domain = z.domains()[unit];
     if (domain == Units.NONE) {
       return;
@@ -91,7 +93,7 @@ final class FormSums {
       groupDomains.add(domain);
     }
     for (int a = 0; a < products.variables(); a++) {
-      groupTotals[domain][a] += z.own()[a][unit];
+      groupTotals[domain][a] += loading * z.own()[a][unit];
     }
   }
 

@@ -14,6 +14,7 @@ import org.saelab.estimators.algebra.ArrayMaths;
  *
  * <p>where f is its sampling fraction and F the product of those above it. A child outside the
  * domain has Z = 0. The sample is gone through twice: for the estimates, and for the influences.
+ * That of a balanced design is held in memory instead, for its {@link VarianceForm}.
  */
 public record Linearisation(Stages stages, LonePsu policy) implements SurveyEstimates.Method {
   @Override
@@ -25,6 +26,10 @@ public record Linearisation(Stages stages, LonePsu policy) implements SurveyEsti
           DomainSums.add(units, sums);
           tally.add(units);
         });
+    // A file's design is known only after a pass.
+    if (stages.balanced() != null) {
+      return balanced(sample.joined(), sums, products);
+    }
     SurveyEstimates estimates = SurveyEstimates.start(sums, products, tally.design(sums.size()));
     NodeCells deepest = new NodeCells(products.variables(), stages.endsInRows() ? products : null);
     sample.forEach(units -> addInfluences(units, sums, deepest));
@@ -39,6 +44,23 @@ public record Linearisation(Stages stages, LonePsu policy) implements SurveyEsti
     }
     addFirstStage(estimates, cells);
     return estimates;
+  }
+
+  private SurveyEstimates balanced(Units units, List<DomainSums> sums, Products products) {
+    double[][] z = new double[products.variables()][units.count()];
+    for (int unit = 0; unit < units.count(); unit++) {
+      int domain = units.domains()[unit];
+      for (int a = 0; domain != Units.NONE && a < z.length; a++) {
+        z[a][unit] = units.weights()[unit] * sums.get(domain).influence(units, unit, a);
+      }
+    }
+    UnitDesign design = new UnitDesign(stages, units.places(), policy);
+    return new SurveyEstimates(
+        sums,
+        products,
+        VarianceForm.of(design).ofTotals(units.domains(), sums.size(), z, products),
+        new double[sums.size()],
+        design.ofDomains(units, sums.size()));
   }
 
   /** Tells whether some stratum of one PSU adds to the variances. */

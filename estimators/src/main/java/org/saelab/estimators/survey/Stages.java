@@ -1,4 +1,10 @@
 package org.saelab.estimators.survey;
+import org.saelab.sampling.Balance;
+import org.saelab.core.Indices;
+import java.util.List;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.saelab.estimators.survey.variance.BalancedForm;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -17,6 +23,7 @@ public final class Stages {
   private final IntArrayList children = new IntArrayList();
   private final DoubleArrayList fractions = new DoubleArrayList();
   private final BitSet partial = new BitSet();
+  private @Nullable BalancedForm balanced;
 
   /**
    * Starts an empty tree.
@@ -51,6 +58,25 @@ public final class Stages {
    */
   public void setFraction(int node, double fraction) {
     fractions.set(node, fraction);
+  }
+
+  /**
+   * Says that the rows were drawn within their strata by a balanced or well-spread design. The
+   * units of any estimate must then be these rows, in this order. The fractions must be set.
+   *
+   * @param places each row's stratum, or {@link Units#NONE}
+   */
+  public void setBalance(
+      Balance balance, double[] probabilities, int[] places, boolean isTextbook) {
+    int[] strata =
+        Arrays.stream(places).map(h -> h != Units.NONE && isSampled(h) ? h : nodes()).toArray();
+    List<int[]> members = List.of(Indices.byCode(strata, nodes() + 1)).subList(0, nodes());
+    balanced = BalancedForm.of(balance, probabilities, members, isTextbook);
+  }
+
+  /** Returns the variance of the strata that have several rows, if the design is balanced. */
+  @Nullable BalancedForm balanced() {
+    return balanced;
   }
 
   public int deepest() {

@@ -1,4 +1,6 @@
 package org.saelab.estimators.survey;
+import org.saelab.estimators.survey.variance.BalancedForm;
+import org.saelab.sampling.Balance;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -50,6 +52,15 @@ public record UnitDesign(Stages stages, int[] places, LonePsu policy) {
     return new UnitDesign(stages, places, policy);
   }
 
+  /** Has the variances use the sample's balancing columns, if it has any. */
+  public void useBalance(StagedSample sample, boolean isTextbook) {
+    Balance balance = sample.balance();
+    if (balance != null) {
+      double[] probabilities = Arrays.stream(sample.entries().weights()).map(w -> 1 / w).toArray();
+      stages.setBalance(balance, probabilities, places, isTextbook);
+    }
+  }
+
   /** Returns the design of units that were drawn one by one, with replacement. */
   public static UnitDesign ofDraws(int count) {
     Stages stages = new Stages(0, true);
@@ -73,7 +84,12 @@ public record UnitDesign(Stages stages, int[] places, LonePsu policy) {
   public DomainDesign ofDomains(Units units, int domainCount) {
     PsuTally tally = new PsuTally(stages, policy);
     tally.add(units);
-    return tally.design(domainCount);
+    DomainDesign design = tally.design(domainCount);
+    BalancedForm balanced = stages.balanced();
+    if (balanced != null) {
+      design.reduceDegrees(units.domains(), balanced.degreeShares());
+    }
+    return design;
   }
 
   /** Returns the stages, from the last to the first. */

@@ -83,6 +83,7 @@ record SurveySimulator(
     Sampler.Drawn drawn = population.sampler().draw(streams);
     UnitSample entries = drawn.sample().entries();
     UnitDesign design = LonePsus.design(drawn, settings);
+    design.useBalance(drawn.sample(), Textbook.isOn(settings));
     double[] y = entries.of(frame.y);
     Units units = design.units(entries.of(frame.domainOfUnit), entries.weights(), y);
     Survey survey = new Survey(frame, drawn, design, units, units(frame, drawn, y));
