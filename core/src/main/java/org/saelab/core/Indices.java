@@ -50,7 +50,9 @@ public final class Indices {
   /** Returns the values at the given rows, in the order of those rows. */
   public static double[] pick(double[] values, int[] rows) {
     double[] picked = new double[rows.length];
-    Arrays.setAll(picked, i -> values[rows[i]]);
+    for (int i = 0; i < rows.length; i++) {
+      picked[i] = values[rows[i]];
+    }
     return picked;
   }
 

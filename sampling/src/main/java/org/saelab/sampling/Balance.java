@@ -48,18 +48,21 @@ public record Balance(DesignKind kind, double[][] columns) {
     return new Balance(kind, pick(columns, units));
   }
 
-  /** Returns an orthonormal basis of the cube method's x / π, in which x is π and the columns. */
-  public static OrthonormalBasis expanded(
-      double[][] columns, double[] probabilities, double[] weights) {
+  /**
+   * Returns an orthonormal basis of the cube method's x / π, in which x is π and then the columns.
+   * The probabilities and weights are those of the given units, in their order.
+   */
+  public OrthonormalBasis expanded(int[] units, double[] probabilities, double[] weights) {
     OrthonormalBasis basis = new OrthonormalBasis(weights);
-    double[] ratios = new double[probabilities.length];
-    Arrays.fill(ratios, 1);
-    basis.add(ratios);
+    double[] ones = new double[units.length];
+    Arrays.fill(ones, 1);
+    basis.adopt(ones);
     for (double[] column : columns) {
+      double[] ratios = Indices.pick(column, units);
       for (int k = 0; k < ratios.length; k++) {
-        ratios[k] = column[k] / probabilities[k];
+        ratios[k] /= probabilities[k];
       }
-      basis.add(ratios);
+      basis.adopt(ratios);
     }
     return basis;
   }

@@ -1,6 +1,5 @@
 package org.saelab.sampling;
 
-import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.saelab.core.Indices;
 import org.saelab.sampling.geometry.OrthonormalBasis;
@@ -13,50 +12,71 @@ import org.saelab.sampling.geometry.OrthonormalBasis;
  * <p>The {@link CubeFlight} keeps the p totals exactly, and leaves at most p units undecided. The
  * {@link CubeLanding} decides those. While they are too many for it, the last column is given up
  * and the flight goes on.
+ *
+ * <p>A unit with an extreme x / π moves by small steps, and would often be left to the landing,
+ * where it spoils the totals. So the flight takes such units first, in tiers of their length. Within
+ * a tier, of which the last has most of the units, the order is random.
  */
 final class CubeDesign implements Design {
+  private static final int TIERS = 8;
+
   private final double[] probabilities;
   private final int[] units;
   private final double[] initial;
   private final int draws;
 
-  /** The number of columns that are linearly independent in this stratum. */
-  private final int width;
-
   /**
-   * The x_k / π_k, by unit and then column. The columns are made orthogonal with a mean square of
-   * 1, under the weights π, which changes no constraint and gives each the same cost in the
-   * landing.
+   * The columns x / π that are independent in this stratum. They are made orthonormal under the
+   * weights π, which changes no constraint and gives each the same cost in the landing.
    */
-  private final double[] expanded;
+  private final OrthonormalBasis expanded;
+
+  private final int[][] tiers;
 
   CubeDesign(double[] sizes, double[][] columns, int sampleSize) {
     probabilities = InclusionProbabilities.proportionalTo(sizes, sampleSize);
     draws = InclusionProbabilities.draws(probabilities);
     units = InclusionProbabilities.uncertain(probabilities);
     initial = Indices.pick(probabilities, units);
-    OrthonormalBasis basis = Balance.expanded(Balance.pick(columns, units), initial, initial);
-    width = basis.size();
-    expanded = new double[Math.multiplyExact(units.length, width)];
-    double scale = Math.sqrt(Arrays.stream(initial).sum());
-    for (int j = 0; j < width; j++) {
-      double[] column = basis.column(j);
-      for (int k = 0; k < units.length; k++) {
-        expanded[k * width + j] = scale * column[k];
+    expanded = new Balance(DesignKind.CUBE, columns).expanded(units, initial, initial);
+    tiers = tiers();
+  }
+
+  /**
+   * A unit is one tier earlier for each factor of 4 in its squared length, from twice the mean on.
+   * That mean is p / n, for p columns and n draws.
+   */
+  private int[][] tiers() {
+    double[] squares = new double[units.length];
+    for (int j = 0; j < expanded.size(); j++) {
+      double[] column = expanded.column(j);
+      for (int k = 0; k < squares.length; k++) {
+        squares[k] += column[k] * column[k];
       }
     }
+    double scale = (double) draws / expanded.size();
+    int[] tierOfUnit = new int[squares.length];
+    for (int k = 0; k < squares.length; k++) {
+      int earlier = (Math.getExponent(scale * squares[k]) + 1) >> 1;
+      tierOfUnit[k] = Math.max(0, TIERS - 1 - Math.max(0, earlier));
+    }
+    return Indices.byCode(tierOfUnit, TIERS);
   }
 
   @Override
   public void draw(UniformRandomProvider random, Selection selection) {
     double[] current = initial.clone();
-    int[] open = new int[units.length];
-    Arrays.setAll(open, k -> k);
-    for (int kept = width; kept > 0 && open.length > 0; kept--) {
-      open = new CubeFlight(expanded, width, kept, current).fly(open, random);
-      if (CubeLanding.land(expanded, width, open, current, random)) {
+    int[][] waiting = tiers;
+    for (int kept = expanded.size(); kept > 0; kept--) {
+      CubeFlight flight = new CubeFlight(expanded, kept, current);
+      for (int[] tier : waiting) {
+        flight.take(tier, random);
+      }
+      int[] open = flight.undecided();
+      if (open.length < 2 || CubeLanding.land(expanded, open, current, random)) {
         break;
       }
+      waiting = new int[][] {open};
     }
     for (int k = 0; k < units.length; k++) {
       // Rounding can leave a last unit just short of 0 or 1.

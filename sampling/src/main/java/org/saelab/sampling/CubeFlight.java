@@ -1,4 +1,7 @@
 package org.saelab.sampling;
+import org.saelab.sampling.geometry.OrthonormalBasis;
+import org.saelab.sampling.geometry.Branchless;
+import org.apache.commons.rng.sampling.ArraySampler;
 
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -6,7 +9,7 @@ import org.saelab.sampling.geometry.BasisInverse;
 
 /**
  * The fast flight of the cube method (Chauvet and Tillé 2006). It holds up to p undecided units,
- * whose vectors a = x / π are independent, and takes the others in random order. If the newcomer
+ * whose vectors a = x / π are independent, and takes the others one by one. If the newcomer
  * has a = Σ u_i a_i, then raising its probability by t and lowering each held one by t u_i keeps
  * all the totals. The step t goes up or down until a probability reaches 0 or 1, with chances that
  * make its mean 0.
@@ -17,46 +20,70 @@ import org.saelab.sampling.geometry.BasisInverse;
 final class CubeFlight {
   private static final int EMPTY = -1;
 
+  /** The vectors are fetched so many at a time, so that the waits for memory overlap. */
+  private static final int BATCH = 64;
+
   /** A coordinate below this is rounding error. */
   private static final double NEGLIGIBLE = 1e-9;
 
   /** A probability this near to 0 or 1 after a step has reached it. */
   private static final double REACHED = 1e-13;
 
-  private final double[] expanded;
-  private final int width;
+  private final OrthonormalBasis expanded;
   private final double[] current;
   private final BasisInverse inverse;
   private final int[] held;
   private final double[] coordinates;
+
+  /** The held units' probabilities. */
+  private final double[] levels;
+
   private int empty;
 
   /**
    * Starts a flight that keeps the first few columns' totals.
    *
-   * @param expanded the vectors a, each of the given width
+   * @param expanded the columns of the vectors a
    * @param current the probabilities, which the flight changes
    */
-  CubeFlight(double[] expanded, int width, int kept, double[] current) {
+  CubeFlight(OrthonormalBasis expanded, int kept, double[] current) {
     this.expanded = expanded;
-    this.width = width;
     this.current = current;
     inverse = new BasisInverse(kept);
     held = new int[kept];
     Arrays.fill(held, EMPTY);
     empty = kept;
-    coordinates = new double[kept];
+    coordinates = inverse.newCoordinates();
+    levels = new double[kept];
   }
 
-  /** Uses up an array of undecided units, and returns those that stay so. */
-  int[] fly(int[] open, UniformRandomProvider random) {
-    for (int left = open.length; left > 0; left--) {
-      int place = random.nextInt(left);
-      int unit = open[place];
-      open[place] = open[left - 1];
-      inverse.solve(expanded, unit * width, coordinates);
-      if (empty == 0 || !hold(unit)) {
-        step(unit, random);
+  /** Takes some undecided units in random order. */
+  void take(int[] units, UniformRandomProvider random) {
+    int width = held.length;
+    int[] order = ArraySampler.shuffle(random, units.clone());
+    double[] vectors = new double[Math.min(BATCH, order.length) * width];
+    for (int first = 0; first < order.length; first += BATCH) {
+      int count = Math.min(BATCH, order.length - first);
+      for (int j = 0; j < width; j++) {
+        double[] column = expanded.column(j);
+        for (int i = 0; i < count; i++) {
+          vectors[i * width + j] = column[order[first + i]];
+        }
+      }
+      for (int i = 0; i < count; i++) {
+        inverse.solve(vectors, i * width, coordinates);
+        if (empty == 0 || !hold(order[first + i])) {
+          step(order[first + i], random);
+        }
+      }
+    }
+  }
+
+  /** Ends the flight, and returns the units that it could not decide. */
+  int[] undecided() {
+    for (int i = 0; i < held.length; i++) {
+      if (held[i] != EMPTY) {
+        current[held[i]] = levels[i];
       }
     }
     return Arrays.stream(held).filter(unit -> unit != EMPTY).toArray();
@@ -75,48 +102,75 @@ final class CubeFlight {
     if (best == EMPTY) {
       return false;
     }
-    inverse.exchange(best, coordinates);
-    held[best] = unit;
+    put(best, unit);
     empty--;
     return true;
   }
 
+  private void put(int place, int unit) {
+    inverse.exchange(place, coordinates);
+    held[place] = unit;
+    levels[place] = current[unit];
+  }
+
   private void step(int unit, UniformRandomProvider random) {
-    double up = Double.POSITIVE_INFINITY;
-    double down = Double.POSITIVE_INFINITY;
+    // The greatest rates, for each unit of t either way, at which a probability nears its bound.
+    long up = 0;
+    long down = 0;
     // Σ u is 1 but for rounding. Moving the newcomer by t Σ u keeps the size in spite of that.
     double sum = 0;
     for (int i = 0; i < held.length; i++) {
       if (held[i] != EMPTY) {
-        double u = coordinates[i];
-        double reciprocal = 1 / u;
-        double toZero = current[held[i]] * reciprocal;
-        double toOne = (current[held[i]] - 1) * reciprocal;
-        up = Math.min(up, Math.max(toZero, toOne));
-        down = Math.min(down, -Math.min(toZero, toOne));
-        sum += u;
+        long toZero = Double.doubleToRawLongBits(coordinates[i] / levels[i]);
+        long toOne = Double.doubleToRawLongBits(coordinates[i] / (1 - levels[i]));
+        // A negative u exchanges the two.
+        long swap = (toZero ^ toOne) & (toZero >> (Long.SIZE - 1));
+        up = Branchless.greatest(up, (toZero ^ swap) & Long.MAX_VALUE);
+        down = Branchless.greatest(down, (toOne ^ swap) & Long.MAX_VALUE);
+        sum += coordinates[i];
       }
     }
-    up = Math.min(up, (1 - current[unit]) / sum);
-    down = Math.min(down, current[unit] / sum);
-    double t = random.nextDouble() * (up + down) < down ? up : -down;
+    double rise =
+        Double.longBitsToDouble(Branchless.greatest(up, Double.doubleToRawLongBits(sum / (1 - current[unit]))));
+    double fall =
+        Double.longBitsToDouble(Branchless.greatest(down, Double.doubleToRawLongBits(sum / current[unit])));
+    int rises = Branchless.signBit(random.nextDouble() * (rise + fall) - rise);
+    double t = 1 / (rises * rise - (1 - rises) * fall);
+    int decided = 0;
+    int place = 0;
     for (int i = 0; i < held.length; i++) {
-      if (held[i] != EMPTY && move(held[i], -t * coordinates[i])) {
+      levels[i] -= t * coordinates[i];
+      int reached = held[i] == EMPTY ? 0 : reached(levels[i]);
+      decided += reached;
+      place += reached * i;
+    }
+    current[unit] += t * sum;
+    boolean staysOpen = reached(current[unit]) == 0;
+    if (staysOpen && decided == 1 && Math.abs(coordinates[place]) > NEGLIGIBLE) {
+      current[held[place]] = levels[place];
+      put(place, unit);
+    } else if (staysOpen || decided > 0) {
+      release();
+      if (staysOpen && !hold(unit)) {
+        // The units that left had no share in the newcomer, which so depends on the others still.
+        step(unit, random);
+      }
+    }
+  }
+
+  /** Empties the places of the units that are decided. */
+  private void release() {
+    for (int i = 0; i < held.length; i++) {
+      if (held[i] != EMPTY && reached(levels[i]) == 1) {
+        current[held[i]] = levels[i];
         held[i] = EMPTY;
         empty++;
       }
     }
-    if (!move(unit, t * sum) && !hold(unit)) {
-      // The unit that left had no share in the newcomer, which so depends on the others still.
-      step(unit, random);
-    }
   }
 
-  /** Changes a probability, and tells whether that decides its unit. */
-  private boolean move(int unit, double change) {
-    double moved = current[unit] + change;
-    boolean isDecided = Math.abs(moved - 0.5) > 0.5 - REACHED;
-    current[unit] = isDecided ? Math.rint(moved) : moved;
-    return isDecided;
+  /** Returns 1 if a probability is 0 or 1 but for rounding, and otherwise 0. */
+  private static int reached(double probability) {
+    return Branchless.signBit(0.5 - REACHED - Math.abs(probability - 0.5));
   }
 }

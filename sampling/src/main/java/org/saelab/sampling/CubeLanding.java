@@ -1,4 +1,5 @@
 package org.saelab.sampling;
+import org.saelab.sampling.geometry.OrthonormalBasis;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -37,22 +38,22 @@ final class CubeLanding {
   private final double[] chances;
   private final BasisInverse inverse;
 
-  private CubeLanding(double[] expanded, int width, int[] open, double[] current) {
+  private CubeLanding(OrthonormalBasis expanded, int[] open, double[] current) {
     chances = Arrays.stream(open).mapToDouble(unit -> current[unit]).toArray();
     long size = Math.round(Arrays.stream(chances).sum());
     sets =
         IntStream.range(0, 1 << open.length).filter(set -> Integer.bitCount(set) == size).toArray();
     costs = new double[sets.length];
     for (int s = 0; s < sets.length; s++) {
-      for (int j = 0; j < width; j++) {
+      for (int j = 0; j < expanded.size(); j++) {
         double miss = 0;
         for (int k = 0; k < open.length; k++) {
-          miss += (member(sets[s], k) - chances[k]) * expanded[open[k] * width + j];
+          miss += (member(sets[s], k) - chances[k]) * expanded.column(j)[open[k]];
         }
         costs[s] += miss * miss;
       }
     }
-    double most = Arrays.stream(costs).reduce(NEGLIGIBLE, Math::max);
+    double most = Arrays.stream(costs).reduce(Double.MIN_NORMAL, Math::max);
     Arrays.setAll(costs, s -> costs[s] / most);
     basis = new int[open.length];
     Arrays.fill(basis, ARTIFICIAL);
@@ -64,11 +65,11 @@ final class CubeLanding {
    * if the programme finds no solution.
    */
   static boolean land(
-      double[] expanded, int width, int[] open, double[] current, UniformRandomProvider random) {
-    if (open.length < 2 || open.length > MOST_UNITS) {
+      OrthonormalBasis expanded, int[] open, double[] current, UniformRandomProvider random) {
+    if (open.length > MOST_UNITS) {
       return false;
     }
-    CubeLanding landing = new CubeLanding(expanded, width, open, current);
+    CubeLanding landing = new CubeLanding(expanded, open, current);
     if (!landing.solve()) {
       return false;
     }
@@ -127,7 +128,7 @@ final class CubeLanding {
   private void enter(int entering) {
     double[] members = new double[basis.length];
     Arrays.setAll(members, k -> member(sets[entering], k));
-    double[] coordinates = new double[basis.length];
+    double[] coordinates = inverse.newCoordinates();
     inverse.solve(members, 0, coordinates);
     int leaving = 0;
     double chance = Double.POSITIVE_INFINITY;

@@ -1,7 +1,6 @@
 package org.saelab.sampling;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.saelab.population.InputException;
 
 /**
@@ -15,20 +14,24 @@ public final class InclusionProbabilities {
   private InclusionProbabilities() {}
 
   public static double[] proportionalTo(double[] sizes, int sampleSize) {
-    requirePossible(
-        sampleSize,
-        (int) Arrays.stream(requireSizes(sizes)).filter(size -> size > 0).count(),
-        "units of positive size");
+    int positive = 0;
+    for (double size : requireSizes(sizes)) {
+      positive += size > 0 ? 1 : 0;
+    }
+    requirePossible(sampleSize, positive, "units of positive size");
     double[] probabilities = new double[sizes.length];
+    double[] openSizes = new double[sizes.length];
     int open = sampleSize;
     int before;
     do {
       before = open;
-      double total =
-          IntStream.range(0, sizes.length)
-              .filter(k -> probabilities[k] < 1)
-              .mapToDouble(k -> sizes[k])
-              .sum();
+      int count = 0;
+      for (int k = 0; k < sizes.length; k++) {
+        if (probabilities[k] < 1) {
+          openSizes[count++] = sizes[k];
+        }
+      }
+      double total = Arrays.stream(openSizes, 0, count).sum();
       for (int k = 0; k < sizes.length; k++) {
         if (probabilities[k] < 1) {
           probabilities[k] = sizes[k] == 0 ? 0 : before * (sizes[k] / total);
@@ -44,19 +47,31 @@ public final class InclusionProbabilities {
 
   /** Returns the units that are neither certain nor impossible. */
   static int[] uncertain(double[] probabilities) {
-    return IntStream.range(0, probabilities.length)
-        .filter(k -> probabilities[k] > 0 && probabilities[k] < 1)
-        .toArray();
+    int[] units = new int[probabilities.length];
+    int count = 0;
+    for (int k = 0; k < units.length; k++) {
+      if (probabilities[k] > 0 && probabilities[k] < 1) {
+        units[count++] = k;
+      }
+    }
+    return Arrays.copyOf(units, count);
   }
 
   /** Returns the number of draws that is left once the certainties are taken. */
   static int draws(double[] probabilities) {
-    return (int) Math.round(Arrays.stream(probabilities).filter(p -> p < 1).sum());
+    double sum = 0;
+    for (double probability : probabilities) {
+      sum += probability < 1 ? probability : 0;
+    }
+    return (int) Math.round(sum);
   }
 
   static double[] requireSizes(double[] sizes) {
-    double total = Arrays.stream(sizes).sum();
-    if (!(total > 0 && Double.isFinite(total)) || Arrays.stream(sizes).anyMatch(size -> size < 0)) {
+    double total = 0;
+    for (double size : sizes) {
+      total += size < 0 ? Double.NaN : size;
+    }
+    if (!(total > 0 && Double.isFinite(total))) {
       throw new InputException("sizes must not be negative, and must have a positive, finite sum.");
     }
     return sizes;

@@ -1,4 +1,5 @@
 package org.saelab.sampling;
+import org.saelab.sampling.geometry.Branchless;
 
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -10,7 +11,7 @@ import org.saelab.sampling.geometry.NeighbourSearch;
  * The second local pivotal method of Grafström, Lundström and Schelin (2012), whose samples are
  * well spread. An undecided unit i is chosen at random, and competes with its nearest undecided
  * neighbour j. One of them rises to min(1, π_i + π_j) and the other keeps the rest, with chances
- * that leave both expectations as they were. That decides at least one of the two.
+ * that leave both expectations as they were. That decides one of the two.
  *
  * <p>Distances are Euclidean, in columns that are standardised over the units that may or may not
  * be drawn.
@@ -43,50 +44,34 @@ final class LocalPivotalDesign implements Design {
     NeighbourSearch search = new NeighbourSearch(tree, random);
     int[] open = new int[units.length];
     Arrays.setAll(open, point -> point);
-    int left = open.length;
-    while (left > 0) {
-      // A point stays on the list until it is found to be decided.
-      int place = random.nextInt(left);
-      int point = open[place];
-      if (isOpen(current[point])) {
-        compete(point, current, search, random);
-      }
-      if (!isOpen(current[point])) {
-        open[place] = open[--left];
-      }
+    int[] places = open.clone();
+    for (int left = open.length - 1; left > 0; left--) {
+      int point = open[random.nextInt(left + 1)];
+      int decided = compete(point, search.nearest(point), current, random);
+      search.remove(decided);
+      open[places[decided]] = open[left];
+      places[open[left]] = places[decided];
     }
     for (int point = 0; point < units.length; point++) {
-      if (current[point] == 1) {
+      // The probabilities add up to a whole number, so the last is 0 or 1 but for rounding.
+      if (current[point] > 0.5) {
         selection.add(units[point], 1 / initial[point]);
       }
     }
   }
 
-  private static void compete(
-      int point, double[] current, NeighbourSearch search, UniformRandomProvider random) {
-    search.remove(point);
-    int rival = search.nearest(point);
-    if (rival < 0) {
-      // The probabilities add up to a whole number, so the last is 0 or 1 but for rounding.
-      current[point] = Math.rint(current[point]);
-      return;
-    }
+  /** Takes one of two points to 0 or 1, gives the other the rest, and returns the first. */
+  private static int compete(int point, int rival, double[] current, UniformRandomProvider random) {
     double sum = current[point] + current[rival];
-    double high = Math.min(1, sum);
-    double low = sum - high;
-    boolean rises = random.nextDouble() * (high - low) < current[point] - low;
-    current[point] = rises ? high : low;
-    current[rival] = rises ? low : high;
-    if (isOpen(current[point])) {
-      search.restore(point);
-    }
-    if (!isOpen(current[rival])) {
-      search.remove(rival);
-    }
-  }
-
-  private static boolean isOpen(double probability) {
-    return probability > 0 && probability < 1;
+    double bound = Branchless.signBit(1 - sum);
+    double own = Math.abs(current[point] - bound);
+    double other = Math.abs(current[rival] - bound);
+    // The point that is nearer to the bound is the likelier to reach it.
+    int isPoint = Branchless.signBit(random.nextDouble() * (own + other) - other);
+    int decided = rival + isPoint * (point - rival);
+    current[decided] = bound;
+    current[point + rival - decided] = sum - bound;
+    return decided;
   }
 
   @Override

@@ -1,4 +1,5 @@
 package org.saelab.sampling.geometry;
+import org.saelab.core.Indices;
 
 import java.util.Arrays;
 
@@ -12,12 +13,16 @@ public final class KdTree {
   static final int NONE = -1;
 
   /** A leaf has at most so many points, unless they all coincide. */
-  static final int LEAF_SIZE = 16;
+  static final int LEAF_SIZE = Integer.getInteger("LS",16);
 
-  final int dimensions;
+  /** A node's widest coordinate is judged from about so many of its points. */
+  private static final int JUDGED = 16;
 
-  /** By point and then dimension. */
-  final double[] coordinates;
+  /** By dimension and then point. Zeros make up at least two dimensions. */
+  final double[][] coordinates;
+
+  private final double[] across;
+  private final double[] along;
 
   final int[] leafOfPoint;
 
@@ -34,39 +39,46 @@ public final class KdTree {
 
   /** Takes the points' coordinates, by dimension and then row. */
   public KdTree(double[][] columns, int count) {
-    dimensions = columns.length;
     rows = new int[count];
     Arrays.setAll(rows, row -> row);
     leafOfPoint = new int[count];
     addNode(NONE, 0, count);
     for (int node = ROOT; node < nodes; node++) {
-      if (sizes[node] <= LEAF_SIZE || !split(node, columns)) {
+      int stride = Math.max(1, sizes[node] / JUDGED);
+      if (sizes[node] <= LEAF_SIZE || !(split(node, columns, stride) || split(node, columns, 1))) {
         Arrays.fill(leafOfPoint, starts[node], starts[node] + sizes[node], node);
       }
     }
-    coordinates = new double[Math.multiplyExact(count, dimensions)];
-    for (int axis = 0; axis < dimensions; axis++) {
-      for (int point = 0; point < count; point++) {
-        coordinates[point * dimensions + axis] = columns[axis][rows[point]];
-      }
-    }
+    coordinates = new double[Math.max(2, columns.length)][];
+    Arrays.setAll(
+        coordinates,
+        axis -> axis < columns.length ? Indices.pick(columns[axis], rows) : new double[count]);
+    across = coordinates[0];
+    along = coordinates[1];
   }
 
   /**
-   * Returns columns that are centred and scaled to the same weighted variance, so that no distance
+   * Returns columns that are scaled to a weighted variance of 1, so that no distance
    * depends on their units. Constant columns are left out.
    */
   public static double[][] standardised(double[][] columns, double[] weights) {
-    double[] ones = new double[weights.length];
-    Arrays.fill(ones, 1);
     double[][] scaled = new double[columns.length][];
     int kept = 0;
     for (double[] column : columns) {
-      double[] shifted = new double[column.length];
-      Arrays.setAll(shifted, k -> column[k] - column[0]);
-      OrthonormalBasis basis = new OrthonormalBasis(weights);
-      if (basis.add(ones) && basis.add(shifted)) {
-        scaled[kept++] = basis.column(1);
+      double total = 0;
+      double sum = 0;
+      double squares = 0;
+      for (int k = 0; k < column.length; k++) {
+        double gap = column[k] - column[0];
+        total += weights[k];
+        sum += weights[k] * gap;
+        squares += weights[k] * gap * gap;
+      }
+      if (squares > 0) {
+        double origin = column[0];
+        double scale = 1 / Math.sqrt(squares / total - Math.pow(sum / total, 2));
+        scaled[kept] = new double[column.length];
+        Arrays.setAll(scaled[kept++], k -> (column[k] - origin) * scale);
       }
     }
     return Arrays.copyOf(scaled, kept);
@@ -78,34 +90,38 @@ public final class KdTree {
   }
 
   public double squaredDistance(int first, int second) {
-    double sum = 0;
-    for (int axis = 0; axis < dimensions; axis++) {
-      double gap = coordinates[first * dimensions + axis] - coordinates[second * dimensions + axis];
+    // Most uses have two dimensions, for which a loop would cost more than the arithmetic.
+    double x = across[first] - across[second];
+    double y = along[first] - along[second];
+    double sum = x * x + y * y;
+    for (int axis = 2; axis < coordinates.length; axis++) {
+      double gap = coordinates[axis][first] - coordinates[axis][second];
       sum += gap * gap;
     }
     return sum;
   }
 
-  /** Gives a node two children, unless its points coincide. */
-  private boolean split(int node, double[][] columns) {
+  /** Gives a node two children, unless the points at every so many places coincide. */
+  private boolean split(int node, double[][] columns, int stride) {
     int start = starts[node];
     int end = start + sizes[node];
+    int judged = (sizes[node] + stride - 1) / stride;
     double widest = 0;
-    for (int axis = 0; axis < dimensions; axis++) {
+    for (int axis = 0; axis < columns.length; axis++) {
       double[] column = columns[axis];
       double origin = column[rows[start]];
       double sum = 0;
       double squares = 0;
-      for (int point = start; point < end; point++) {
+      for (int point = start; point < end; point += stride) {
         double gap = column[rows[point]] - origin;
         sum += gap;
         squares += gap * gap;
       }
-      double spread = squares - sum * sum / sizes[node];
+      double spread = squares - sum * sum / judged;
       if (spread > widest) {
         widest = spread;
         axes[node] = axis;
-        cuts[node] = origin + sum / sizes[node];
+        cuts[node] = origin + sum / judged;
       }
     }
     int middle = widest > 0 ? partition(start, end, columns[axes[node]], cuts[node]) : start;
@@ -118,14 +134,14 @@ public final class KdTree {
     return true;
   }
 
-  /** Moves the points below a cut to the front. It counts by the sign bit, to avoid a branch. */
+  /** Moves the points below a cut to the front. */
   private int partition(int start, int end, double[] column, double cut) {
     int middle = start;
     for (int point = start; point < end; point++) {
       int row = rows[point];
       rows[point] = rows[middle];
       rows[middle] = row;
-      middle += (int) (Double.doubleToRawLongBits(column[row] - cut) >>> (Long.SIZE - 1));
+      middle += Branchless.signBit(column[row] - cut);
     }
     return middle;
   }

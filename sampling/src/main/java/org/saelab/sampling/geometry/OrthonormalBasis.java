@@ -17,7 +17,11 @@ public final class OrthonormalBasis {
 
   /** Adds a column unless it is a linear combination of the earlier ones, and tells if it did. */
   public boolean add(double[] column) {
-    double[] rest = column.clone();
+    return adopt(column.clone());
+  }
+
+  /** Adds a column as {@link #add} does, but changes and keeps the array itself. */
+  public boolean adopt(double[] rest) {
     double whole = product(rest, rest);
     for (double[] earlier : columns) {
       double share = product(rest, earlier);
@@ -45,11 +49,22 @@ public final class OrthonormalBasis {
     return columns.get(j);
   }
 
+  /** Four sums grow side by side, as one would wait for each of its additions. */
   private double product(double[] first, double[] second) {
-    double sum = 0;
-    for (int k = 0; k < weights.length; k++) {
-      sum += weights[k] * first[k] * second[k];
+    double a = 0;
+    double b = 0;
+    double c = 0;
+    double d = 0;
+    int k = 0;
+    for (; k < weights.length - 3; k += 4) {
+      a += weights[k] * first[k] * second[k];
+      b += weights[k + 1] * first[k + 1] * second[k + 1];
+      c += weights[k + 2] * first[k + 2] * second[k + 2];
+      d += weights[k + 3] * first[k + 3] * second[k + 3];
     }
-    return sum;
+    for (; k < weights.length; k++) {
+      a += weights[k] * first[k] * second[k];
+    }
+    return a + b + c + d;
   }
 }

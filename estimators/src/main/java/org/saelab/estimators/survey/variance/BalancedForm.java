@@ -45,12 +45,11 @@ public final class BalancedForm {
       if (units.length < 2) {
         continue;
       }
-      double[][] columns = balance.of(units).columns();
       double[] own = Indices.pick(probabilities, units);
       if (balance.kind() == DesignKind.CUBE) {
-        ResidualVariance.add(form, units, columns, own, isTextbook);
+        ResidualVariance.add(form, units, balance, own, isTextbook);
       } else {
-        LocalMeanVariance.add(form, units, columns, own, isTextbook);
+        LocalMeanVariance.add(form, units, balance.of(units).columns(), own, isTextbook);
       }
     }
     return form;

@@ -25,8 +25,8 @@ import org.saelab.sampling.geometry.NeighbourSearch;
  * sampling fraction.
  */
 final class LocalMeanVariance {
-  static int NEIGHBOURS = Integer.getInteger("K", 1);
-  static double SHARE = Double.parseDouble(System.getProperty("S", "0.6"));
+  /** Differences between neighbours overlap, which leaves about this share of the usual degrees. */
+  private static final double DEGREE_SHARE = 0.6;
 
   /** Squared distances within this ratio are equal but for rounding. */
   private static final double TIED = 1 + 1e-9;
@@ -56,7 +56,7 @@ final class LocalMeanVariance {
       if (site.length > 1) {
         addSite(form, Indices.pick(units, site), factor);
       } else {
-        int[] neighbourhood = neighbourhood(point, sites, tree, search, isTextbook ? 1 : NEIGHBOURS);
+        int[] neighbourhood = neighbourhood(point, sites, tree, search);
         addNeighbourhood(form, Indices.pick(units, neighbourhood), factor);
       }
     }
@@ -74,15 +74,15 @@ final class LocalMeanVariance {
     return sites.values().stream().map(IntArrayList::toIntArray).toArray(int[][]::new);
   }
 
-  /** Returns a unit that is alone at its site, and then at least so many others if there are. */
+  /** Returns a unit that is alone at its site, and then the units that are nearest to it. */
   private static int[] neighbourhood(
-      int point, int[][] sites, KdTree tree, NeighbourSearch search, int others) {
-    IntArrayList members = new IntArrayList();
+      int point, int[][] sites, KdTree tree, NeighbourSearch search) {
+    IntArrayList members = new IntArrayList(sites[tree.row(point)]);
     IntArrayList taken = new IntArrayList();
     double reach = 0;
-    for (int next = point; next >= 0; next = search.nearest(point)) {
+    for (int next = search.nearest(point); next >= 0; next = search.nearest(point)) {
       double distance = tree.squaredDistance(point, next);
-      if (members.size() > others && distance > TIED * reach) {
+      if (members.size() > 1 && distance > TIED * reach) {
         break;
       }
       reach = distance;
@@ -90,7 +90,9 @@ final class LocalMeanVariance {
       taken.add(next);
       search.remove(next);
     }
-    taken.forEach(search::restore);
+    while (!taken.isEmpty()) {
+      search.restore(taken.popInt());
+    }
     return members.toIntArray();
   }
 
@@ -111,7 +113,7 @@ final class LocalMeanVariance {
     int m = units.length;
     double[] loadings = ArrayMaths.filled(m, -1.0 / m);
     loadings[0] += 1;
-    form.degreeShares()[units[0]] = SHARE;
+    form.degreeShares()[units[0]] = DEGREE_SHARE;
     form.groups().add(new BalancedForm.Group(units, loadings, factor * m / (m - 1)));
   }
 }
