@@ -13,7 +13,7 @@ public final class KdTree {
   static final int NONE = -1;
 
   /** A leaf has at most so many points, unless they all coincide. */
-  static final int LEAF_SIZE = Integer.getInteger("LS",16);
+  static final int LEAF_SIZE = 32;
 
   /** A node's widest coordinate is judged from about so many of its points. */
   private static final int JUDGED = 16;
