@@ -57,10 +57,14 @@ public record Balance(DesignKind kind, double[][] columns) {
     double[] ones = new double[units.length];
     Arrays.fill(ones, 1);
     basis.adopt(ones);
+    double[] inverses = new double[units.length];
+    for (int k = 0; k < inverses.length; k++) {
+      inverses[k] = 1 / probabilities[k];
+    }
     for (double[] column : columns) {
-      double[] ratios = Indices.pick(column, units);
+      double[] ratios = new double[units.length];
       for (int k = 0; k < ratios.length; k++) {
-        ratios[k] /= probabilities[k];
+        ratios[k] = column[units[k]] * inverses[k];
       }
       basis.adopt(ratios);
     }

@@ -1,7 +1,6 @@
 package org.saelab.sampling;
 import org.saelab.sampling.geometry.OrthonormalBasis;
 import org.saelab.sampling.geometry.Branchless;
-import org.apache.commons.rng.sampling.ArraySampler;
 
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -19,6 +18,7 @@ import org.saelab.sampling.geometry.BasisInverse;
  */
 final class CubeFlight {
   private static final int EMPTY = -1;
+  private static final double[] BOUNDS = {0, 1};
 
   /** The vectors are fetched so many at a time, so that the waits for memory overlap. */
   private static final int BATCH = 64;
@@ -26,8 +26,8 @@ final class CubeFlight {
   /** A coordinate below this is rounding error. */
   private static final double NEGLIGIBLE = 1e-9;
 
-  /** A probability this near to 0 or 1 after a step has reached it. */
-  private static final double REACHED = 1e-13;
+  /** A probability this near to 0 or 1 has reached it, but for rounding. */
+  private static final double REACHED = 1e-11;
 
   private final OrthonormalBasis expanded;
   private final double[] current;
@@ -38,6 +38,7 @@ final class CubeFlight {
   /** The held units' probabilities. */
   private final double[] levels;
 
+  private final int placeBits;
   private int empty;
 
   /**
@@ -53,6 +54,7 @@ final class CubeFlight {
     held = new int[kept];
     Arrays.fill(held, EMPTY);
     empty = kept;
+    placeBits = 2 * Integer.highestOneBit(kept) - 1;
     coordinates = inverse.newCoordinates();
     levels = new double[kept];
   }
@@ -60,7 +62,7 @@ final class CubeFlight {
   /** Takes some undecided units in random order. */
   void take(int[] units, UniformRandomProvider random) {
     int width = held.length;
-    int[] order = ArraySampler.shuffle(random, units.clone());
+    int[] order = shuffled(units, random);
     double[] vectors = new double[Math.min(BATCH, order.length) * width];
     for (int first = 0; first < order.length; first += BATCH) {
       int count = Math.min(BATCH, order.length - first);
@@ -79,6 +81,18 @@ final class CubeFlight {
     }
   }
 
+  private static int[] shuffled(int[] units, UniformRandomProvider random) {
+    int[] order = new int[units.length];
+    long state = random.nextLong();
+    for (int i = 0; i < order.length; i++) {
+      long bits = RandomBits.mix(state + i * RandomBits.GAMMA);
+      int place = RandomBits.below(i + 1, bits >>> Integer.SIZE, random);
+      order[i] = order[place];
+      order[place] = units[i];
+    }
+    return order;
+  }
+
   /** Ends the flight, and returns the units that it could not decide. */
   int[] undecided() {
     for (int i = 0; i < held.length; i++) {
@@ -86,7 +100,7 @@ final class CubeFlight {
         current[held[i]] = levels[i];
       }
     }
-    return Arrays.stream(held).filter(unit -> unit != EMPTY).toArray();
+    return Arrays.stream(held).filter(unit -> unit != EMPTY && Math.abs(current[unit] - 0.5) < 0.5 - REACHED).toArray();
   }
 
   /** Puts a unit into an empty place if it is independent of those held, and tells if it did. */
@@ -113,64 +127,44 @@ final class CubeFlight {
     levels[place] = current[unit];
   }
 
+  /**
+   * Decides the newcomer or one held unit. Another that reaches its bound at the same time stays,
+   * and leaves by a later step of no length.
+   */
   private void step(int unit, UniformRandomProvider random) {
-    // The greatest rates, for each unit of t either way, at which a probability nears its bound.
-    long up = 0;
-    long down = 0;
-    // Σ u is 1 but for rounding. Moving the newcomer by t Σ u keeps the size in spite of that.
-    double sum = 0;
+    long up = least(Long.MAX_VALUE, 1 - current[unit], held.length);
+    long down = least(Long.MAX_VALUE, current[unit], held.length);
     for (int i = 0; i < held.length; i++) {
-      if (held[i] != EMPTY) {
-        long toZero = Double.doubleToRawLongBits(coordinates[i] / levels[i]);
-        long toOne = Double.doubleToRawLongBits(coordinates[i] / (1 - levels[i]));
-        // A negative u exchanges the two.
-        long swap = (toZero ^ toOne) & (toZero >> (Long.SIZE - 1));
-        up = Branchless.greatest(up, (toZero ^ swap) & Long.MAX_VALUE);
-        down = Branchless.greatest(down, (toOne ^ swap) & Long.MAX_VALUE);
-        sum += coordinates[i];
+      double u = coordinates[i];
+      if (Math.abs(u) > NEGLIGIBLE) {
+        double reciprocal = 1 / u;
+        double bound = BOUNDS[Branchless.signBit(u)];
+        up = least(up, (levels[i] - bound) * reciprocal, i);
+        down = least(down, (1 - bound - levels[i]) * reciprocal, i);
       }
     }
-    double rise =
-        Double.longBitsToDouble(Branchless.greatest(up, Double.doubleToRawLongBits(sum / (1 - current[unit]))));
-    double fall =
-        Double.longBitsToDouble(Branchless.greatest(down, Double.doubleToRawLongBits(sum / current[unit])));
-    int rises = Branchless.signBit(random.nextDouble() * (rise + fall) - rise);
-    double t = 1 / (rises * rise - (1 - rises) * fall);
-    int decided = 0;
-    int place = 0;
+    double rise = Double.longBitsToDouble(up);
+    double fall = Double.longBitsToDouble(down);
+    long rises = -Branchless.signBit(random.nextDouble() * (rise + fall) - fall);
+    long chosen = (up & rises) | ((down | Long.MIN_VALUE) & ~rises);
+    double t = Double.longBitsToDouble(chosen);
     for (int i = 0; i < held.length; i++) {
       levels[i] -= t * coordinates[i];
-      int reached = held[i] == EMPTY ? 0 : reached(levels[i]);
-      decided += reached;
-      place += reached * i;
     }
-    current[unit] += t * sum;
-    boolean staysOpen = reached(current[unit]) == 0;
-    if (staysOpen && decided == 1 && Math.abs(coordinates[place]) > NEGLIGIBLE) {
+    current[unit] += t;
+    int place = (int) chosen & placeBits;
+    if (place < held.length) {
       current[held[place]] = levels[place];
       put(place, unit);
-    } else if (staysOpen || decided > 0) {
-      release();
-      if (staysOpen && !hold(unit)) {
-        // The units that left had no share in the newcomer, which so depends on the others still.
-        step(unit, random);
-      }
     }
   }
 
-  /** Empties the places of the units that are decided. */
-  private void release() {
-    for (int i = 0; i < held.length; i++) {
-      if (held[i] != EMPTY && reached(levels[i]) == 1) {
-        current[held[i]] = levels[i];
-        held[i] = EMPTY;
-        empty++;
-      }
-    }
-  }
-
-  /** Returns 1 if a probability is 0 or 1 but for rounding, and otherwise 0. */
-  private static int reached(double probability) {
-    return Branchless.signBit(0.5 - REACHED - Math.abs(probability - 0.5));
+  /**
+   * Returns the shorter of two steps. A step is the bits of its length, with the place of the unit
+   * that it decides in the lowest of them.
+   */
+  private long least(long step, double length, int place) {
+    long bits = Double.doubleToRawLongBits(length) & Long.MAX_VALUE;
+    return Branchless.least(step, (bits & ~placeBits) | place);
   }
 }

@@ -12,13 +12,8 @@ public final class Branchless {
     return (int) (Double.doubleToRawLongBits(value) >>> (Long.SIZE - 1));
   }
 
-  /** Returns the greater of two numbers that are not negative. */
-  public static long greatest(long first, long second) {
-    return first + second - least(first, second);
-  }
-
   /** Returns the lesser of two numbers that are not negative. */
-  static long least(long first, long second) {
+  public static long least(long first, long second) {
     long excess = second - first;
     return first + (excess & (excess >> (Long.SIZE - 1)));
   }

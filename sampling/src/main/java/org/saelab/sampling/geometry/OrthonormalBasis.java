@@ -22,15 +22,16 @@ public final class OrthonormalBasis {
 
   /** Adds a column as {@link #add} does, but changes and keeps the array itself. */
   public boolean adopt(double[] rest) {
-    double whole = product(rest, rest);
+    double explained = 0;
     for (double[] earlier : columns) {
       double share = product(rest, earlier);
+      explained += share * share;
       for (int k = 0; k < rest.length; k++) {
         rest[k] -= share * earlier[k];
       }
     }
     double left = product(rest, rest);
-    if (!(left > DEPENDENT * whole)) {
+    if (!(left > DEPENDENT * (left + explained))) {
       return false;
     }
     double scale = 1 / Math.sqrt(left);
