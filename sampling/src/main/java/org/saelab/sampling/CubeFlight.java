@@ -1,4 +1,6 @@
 package org.saelab.sampling;
+import org.saelab.sampling.geometry.OrthonormalBasis;
+import org.saelab.sampling.geometry.Branchless;
 
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -6,7 +8,7 @@ import org.saelab.sampling.geometry.BasisInverse;
 
 /**
  * The fast flight of the cube method (Chauvet and Tillé 2006). It holds up to p undecided units,
- * whose vectors a = x / π are independent, and takes the others in random order. If the newcomer
+ * whose vectors a = x / π are independent, and takes the others one by one. If the newcomer
  * has a = Σ u_i a_i, then raising its probability by t and lowering each held one by t u_i keeps
  * all the totals. The step t goes up or down until a probability reaches 0 or 1, with chances that
  * make its mean 0.
@@ -16,50 +18,89 @@ import org.saelab.sampling.geometry.BasisInverse;
  */
 final class CubeFlight {
   private static final int EMPTY = -1;
+  private static final double[] BOUNDS = {0, 1};
+
+  /** The vectors are fetched so many at a time, so that the waits for memory overlap. */
+  private static final int BATCH = 64;
 
   /** A coordinate below this is rounding error. */
   private static final double NEGLIGIBLE = 1e-9;
 
-  /** A probability this near to 0 or 1 after a step has reached it. */
-  private static final double REACHED = 1e-13;
+  /** A probability this near to 0 or 1 has reached it, but for rounding. */
+  private static final double REACHED = 1e-11;
 
-  private final double[] expanded;
-  private final int width;
+  private final OrthonormalBasis expanded;
   private final double[] current;
   private final BasisInverse inverse;
   private final int[] held;
   private final double[] coordinates;
+
+  /** The held units' probabilities. */
+  private final double[] levels;
+
+  private final int placeBits;
   private int empty;
 
   /**
    * Starts a flight that keeps the first few columns' totals.
    *
-   * @param expanded the vectors a, each of the given width
+   * @param expanded the columns of the vectors a
    * @param current the probabilities, which the flight changes
    */
-  CubeFlight(double[] expanded, int width, int kept, double[] current) {
+  CubeFlight(OrthonormalBasis expanded, int kept, double[] current) {
     this.expanded = expanded;
-    this.width = width;
     this.current = current;
     inverse = new BasisInverse(kept);
     held = new int[kept];
     Arrays.fill(held, EMPTY);
     empty = kept;
-    coordinates = new double[kept];
+    placeBits = 2 * Integer.highestOneBit(kept) - 1;
+    coordinates = inverse.newCoordinates();
+    levels = new double[kept];
   }
 
-  /** Uses up an array of undecided units, and returns those that stay so. */
-  int[] fly(int[] open, UniformRandomProvider random) {
-    for (int left = open.length; left > 0; left--) {
-      int place = random.nextInt(left);
-      int unit = open[place];
-      open[place] = open[left - 1];
-      inverse.solve(expanded, unit * width, coordinates);
-      if (empty == 0 || !hold(unit)) {
-        step(unit, random);
+  /** Takes some undecided units in random order. */
+  void take(int[] units, UniformRandomProvider random) {
+    int width = held.length;
+    int[] order = shuffled(units, random);
+    double[] vectors = new double[Math.min(BATCH, order.length) * width];
+    for (int first = 0; first < order.length; first += BATCH) {
+      int count = Math.min(BATCH, order.length - first);
+      for (int j = 0; j < width; j++) {
+        double[] column = expanded.column(j);
+        for (int i = 0; i < count; i++) {
+          vectors[i * width + j] = column[order[first + i]];
+        }
+      }
+      for (int i = 0; i < count; i++) {
+        inverse.solve(vectors, i * width, coordinates);
+        if (empty == 0 || !hold(order[first + i])) {
+          step(order[first + i], random);
+        }
       }
     }
-    return Arrays.stream(held).filter(unit -> unit != EMPTY).toArray();
+  }
+
+  private static int[] shuffled(int[] units, UniformRandomProvider random) {
+    int[] order = new int[units.length];
+    long state = random.nextLong();
+    for (int i = 0; i < order.length; i++) {
+      long bits = RandomBits.mix(state + i * RandomBits.GAMMA);
+      int place = RandomBits.below(i + 1, bits >>> Integer.SIZE, random);
+      order[i] = order[place];
+      order[place] = units[i];
+    }
+    return order;
+  }
+
+  /** Ends the flight, and returns the units that it could not decide. */
+  int[] undecided() {
+    for (int i = 0; i < held.length; i++) {
+      if (held[i] != EMPTY) {
+        current[held[i]] = levels[i];
+      }
+    }
+    return Arrays.stream(held).filter(unit -> unit != EMPTY && Math.abs(current[unit] - 0.5) < 0.5 - REACHED).toArray();
   }
 
   /** Puts a unit into an empty place if it is independent of those held, and tells if it did. */
@@ -75,48 +116,55 @@ final class CubeFlight {
     if (best == EMPTY) {
       return false;
     }
-    inverse.exchange(best, coordinates);
-    held[best] = unit;
+    put(best, unit);
     empty--;
     return true;
   }
 
+  private void put(int place, int unit) {
+    inverse.exchange(place, coordinates);
+    held[place] = unit;
+    levels[place] = current[unit];
+  }
+
+  /**
+   * Decides the newcomer or one held unit. Another that reaches its bound at the same time stays,
+   * and leaves by a later step of no length.
+   */
   private void step(int unit, UniformRandomProvider random) {
-    double up = Double.POSITIVE_INFINITY;
-    double down = Double.POSITIVE_INFINITY;
-    // Σ u is 1 but for rounding. Moving the newcomer by t Σ u keeps the size in spite of that.
-    double sum = 0;
+    long up = least(Long.MAX_VALUE, 1 - current[unit], held.length);
+    long down = least(Long.MAX_VALUE, current[unit], held.length);
     for (int i = 0; i < held.length; i++) {
-      if (held[i] != EMPTY) {
-        double u = coordinates[i];
+      double u = coordinates[i];
+      if (Math.abs(u) > NEGLIGIBLE) {
         double reciprocal = 1 / u;
-        double toZero = current[held[i]] * reciprocal;
-        double toOne = (current[held[i]] - 1) * reciprocal;
-        up = Math.min(up, Math.max(toZero, toOne));
-        down = Math.min(down, -Math.min(toZero, toOne));
-        sum += u;
+        double bound = BOUNDS[Branchless.signBit(u)];
+        up = least(up, (levels[i] - bound) * reciprocal, i);
+        down = least(down, (1 - bound - levels[i]) * reciprocal, i);
       }
     }
-    up = Math.min(up, (1 - current[unit]) / sum);
-    down = Math.min(down, current[unit] / sum);
-    double t = random.nextDouble() * (up + down) < down ? up : -down;
+    double rise = Double.longBitsToDouble(up);
+    double fall = Double.longBitsToDouble(down);
+    long rises = -Branchless.signBit(random.nextDouble() * (rise + fall) - fall);
+    long chosen = (up & rises) | ((down | Long.MIN_VALUE) & ~rises);
+    double t = Double.longBitsToDouble(chosen);
     for (int i = 0; i < held.length; i++) {
-      if (held[i] != EMPTY && move(held[i], -t * coordinates[i])) {
-        held[i] = EMPTY;
-        empty++;
-      }
+      levels[i] -= t * coordinates[i];
     }
-    if (!move(unit, t * sum) && !hold(unit)) {
-      // The unit that left had no share in the newcomer, which so depends on the others still.
-      step(unit, random);
+    current[unit] += t;
+    int place = (int) chosen & placeBits;
+    if (place < held.length) {
+      current[held[place]] = levels[place];
+      put(place, unit);
     }
   }
 
-  /** Changes a probability, and tells whether that decides its unit. */
-  private boolean move(int unit, double change) {
-    double moved = current[unit] + change;
-    boolean isDecided = Math.abs(moved - 0.5) > 0.5 - REACHED;
-    current[unit] = isDecided ? Math.rint(moved) : moved;
-    return isDecided;
+  /**
+   * Returns the shorter of two steps. A step is the bits of its length, with the place of the unit
+   * that it decides in the lowest of them.
+   */
+  private long least(long step, double length, int place) {
+    long bits = Double.doubleToRawLongBits(length) & Long.MAX_VALUE;
+    return Branchless.least(step, (bits & ~placeBits) | place);
   }
 }

@@ -17,16 +17,21 @@ public final class OrthonormalBasis {
 
   /** Adds a column unless it is a linear combination of the earlier ones, and tells if it did. */
   public boolean add(double[] column) {
-    double[] rest = column.clone();
-    double whole = product(rest, rest);
+    return adopt(column.clone());
+  }
+
+  /** Adds a column as {@link #add} does, but changes and keeps the array itself. */
+  public boolean adopt(double[] rest) {
+    double explained = 0;
     for (double[] earlier : columns) {
       double share = product(rest, earlier);
+      explained += share * share;
       for (int k = 0; k < rest.length; k++) {
         rest[k] -= share * earlier[k];
       }
     }
     double left = product(rest, rest);
-    if (!(left > DEPENDENT * whole)) {
+    if (!(left > DEPENDENT * (left + explained))) {
       return false;
     }
     double scale = 1 / Math.sqrt(left);
@@ -45,11 +50,22 @@ public final class OrthonormalBasis {
     return columns.get(j);
   }
 
+  /** Four sums grow side by side, as one would wait for each of its additions. */
   private double product(double[] first, double[] second) {
-    double sum = 0;
-    for (int k = 0; k < weights.length; k++) {
-      sum += weights[k] * first[k] * second[k];
+    double a = 0;
+    double b = 0;
+    double c = 0;
+    double d = 0;
+    int k = 0;
+    for (; k < weights.length - 3; k += 4) {
+      a += weights[k] * first[k] * second[k];
+      b += weights[k + 1] * first[k + 1] * second[k + 1];
+      c += weights[k + 2] * first[k + 2] * second[k + 2];
+      d += weights[k + 3] * first[k + 3] * second[k + 3];
     }
-    return sum;
+    for (; k < weights.length; k++) {
+      a += weights[k] * first[k] * second[k];
+    }
+    return a + b + c + d;
   }
 }
