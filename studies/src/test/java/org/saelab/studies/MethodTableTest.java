@@ -53,9 +53,13 @@ class MethodTableTest {
 
   private String outcome(String method, String study) {
     Path out = folder.resolve(study).resolve(method);
+    RunRequest request = SmallStudies.request(study, out, method);
+    if (study.equals("census") && SmallStudies.needsBinaryY(method)) {
+      request.set("targets", "headcount").set("line", "600");
+    }
     RunResult result;
     try {
-      result = Studies.run(SmallStudies.request(study, out, method), Listener.SILENT);
+      result = Studies.run(request, Listener.SILENT);
     } catch (InputException e) {
       Matcher refusal = REFUSAL.matcher(e.getMessage());
       assertThat(refusal.matches()).as(e.getMessage()).isTrue();

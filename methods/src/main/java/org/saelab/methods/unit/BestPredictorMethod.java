@@ -233,7 +233,7 @@ public final class BestPredictorMethod extends BuiltInMethod implements UnitMeth
     if (choice.isAutomatic() && y[least] == 0 && Statistic.isBinary(y)) {
       throw data.error(
           least,
-          "every y is 0 or 1, and no transformation makes that normal. For a rate, use bhf, or"
+          "every y is 0 or 1, and no transformation makes that normal. For a rate, use logistic, or"
               + " binomial on the direct estimates");
     }
     if (choice.kind() != Transformation.Kind.NONE && y[least] + choice.shift() <= 0) {

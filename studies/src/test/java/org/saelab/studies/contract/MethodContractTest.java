@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -66,8 +67,12 @@ class MethodContractTest {
   @MethodSource("unitLevelMethods")
   void givesTheSameAnswerOnFilesOfUnitsAndInAStudy(String name) {
     Path census = Fixtures.inCheckout("reference/baselines/nested-error/sample.csv");
+    String target = SmallStudies.needsBinaryY(name) ? "headcount" : "mean";
+    String line = String.valueOf(StatUtils.mean(Rows.numbers(Rows.read(census), "y")));
     Lab.run(
         RunRequest.of("census")
+            .set("targets", target)
+            .set("line", line)
             .set("data", census.toString())
             .set("domain", "domain")
             .set("y", "y")
@@ -88,17 +93,19 @@ class MethodContractTest {
           .forEach(column -> sample.append(',').append(unit.get(column)));
       sample.append('\n');
     }
-    Sheet onFile =
+    FitRequest request =
         FitRequest.of(
                 name,
                 Fixtures.write(folder.resolve("sample.csv"), sample.toString()),
                 folder.resolve("fit"))
             .population(census)
             .covariates("x1,x2")
-            .indicators(List.of("mean"))
-            .report(false)
-            .run(warning -> {})
-            .table("estimates");
+            .indicators(List.of(target))
+            .report(false);
+    if (SmallStudies.needsBinaryY(name)) {
+      request.set("line", line);
+    }
+    Sheet onFile = request.run(warning -> {}).table("estimates");
     List<Map<String, String>> inStudy = Rows.read(folder.resolve("run/replicate-1/estimates.csv"));
     inStudy.forEach(row -> row.put("domain", row.get("domain").replace("-unsampled", "")));
     assertThat(onFile.rows()).isEqualTo(inStudy.size()).isGreaterThan(20);

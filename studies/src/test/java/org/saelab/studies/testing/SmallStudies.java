@@ -5,6 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.saelab.studies.RunRequest;
+import org.saelab.studies.methods.Methods;
+import org.saelab.studies.spi.UnitMethod;
 import org.saelab.testing.Fixtures;
 
 /** Every study, with settings that make one replicate quick. */
@@ -32,6 +34,12 @@ public final class SmallStudies {
             "strata", "type",
             "n", "100"));
     return studies;
+  }
+
+  /** Tells whether a method estimates only the share of units that have some trait. */
+  public static boolean needsBinaryY(String name) {
+    return Methods.catalogue().named(name) instanceof UnitMethod method
+        && method.uses().contains(UnitMethod.Use.BINARY);
   }
 
   /** Returns the request for one replicate of some estimators, without a report. */
