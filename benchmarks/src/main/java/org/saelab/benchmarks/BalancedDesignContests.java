@@ -34,7 +34,9 @@ final class BalancedDesignContests {
                 TARGET,
                 round -> rate(kind, units, size, round),
                 round ->
-                    bench.peer("balanced.R", kind, units, size, round).figure("samples_per_second")));
+                    bench
+                        .peer("balanced.R", kind, units, size, round)
+                        .figure("samples_per_second")));
       }
     }
     return contests;
@@ -46,7 +48,8 @@ final class BalancedDesignContests {
     boolean isCube = kind == DesignKind.CUBE;
     double[][] columns = new double[isCube ? 5 : 2][];
     Arrays.setAll(
-        columns, j -> isCube ? DesignContests.sizes(units, random) : random.doubles(units).toArray());
+        columns,
+        j -> isCube ? DesignContests.sizes(units, random) : random.doubles(units).toArray());
     Design preparedAnew = (generator, into) -> kind.of(sizes, columns, size).draw(generator, into);
     // The first second goes to compiling.
     DesignContests.rate(preparedAnew, units, random);

@@ -39,7 +39,9 @@ public final class Indices {
   /** Returns the items with each code, in order. */
   public static int[][] byCode(int[] codes, int count) {
     int[] sizes = new int[count];
-    Arrays.stream(codes).forEach(code -> sizes[code]++);
+    for (int code : codes) {
+      sizes[code]++;
+    }
     int[][] members = Arrays.stream(sizes).mapToObj(int[]::new).toArray(int[][]::new);
     for (int item = codes.length - 1; item >= 0; item--) {
       members[codes[item]][--sizes[codes[item]]] = item;

@@ -14,8 +14,8 @@ import org.saelab.sampling.geometry.OrthonormalBasis;
  * and the flight goes on.
  *
  * <p>A unit with an extreme x / π moves by small steps, and would often be left to the landing,
- * where it spoils the totals. So the flight takes such units first, in tiers of their length. Within
- * a tier, of which the last has most of the units, the order is random.
+ * where it spoils the totals. So the flight takes such units first, in tiers of their length.
+ * Within a tier, of which the last has most of the units, the order is random.
  */
 final class CubeDesign implements Design {
   private static final int TIERS = 8;

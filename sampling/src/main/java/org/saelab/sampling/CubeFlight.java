@@ -1,17 +1,17 @@
 package org.saelab.sampling;
-import org.saelab.sampling.geometry.OrthonormalBasis;
-import org.saelab.sampling.geometry.Branchless;
 
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.saelab.sampling.geometry.BasisInverse;
+import org.saelab.sampling.geometry.Branchless;
+import org.saelab.sampling.geometry.OrthonormalBasis;
 
 /**
  * The fast flight of the cube method (Chauvet and Tillé 2006). It holds up to p undecided units,
- * whose vectors a = x / π are independent, and takes the others one by one. If the newcomer
- * has a = Σ u_i a_i, then raising its probability by t and lowering each held one by t u_i keeps
- * all the totals. The step t goes up or down until a probability reaches 0 or 1, with chances that
- * make its mean 0.
+ * whose vectors a = x / π are independent, and takes the others one by one. If the newcomer has a =
+ * Σ u_i a_i, then raising its probability by t and lowering each held one by t u_i keeps all the
+ * totals. The step t goes up or down until a probability reaches 0 or 1, with chances that make its
+ * mean 0.
  *
  * <p>The held vectors' inverse is updated as units come and go, so a unit costs p² steps, where
  * solving afresh would cost p³.
@@ -100,7 +100,9 @@ final class CubeFlight {
         current[held[i]] = levels[i];
       }
     }
-    return Arrays.stream(held).filter(unit -> unit != EMPTY && Math.abs(current[unit] - 0.5) < 0.5 - REACHED).toArray();
+    return Arrays.stream(held)
+        .filter(unit -> unit != EMPTY && Math.abs(current[unit] - 0.5) < 0.5 - REACHED)
+        .toArray();
   }
 
   /** Puts a unit into an empty place if it is independent of those held, and tells if it did. */

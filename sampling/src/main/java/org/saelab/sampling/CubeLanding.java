@@ -1,10 +1,10 @@
 package org.saelab.sampling;
-import org.saelab.sampling.geometry.OrthonormalBasis;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.saelab.sampling.geometry.BasisInverse;
+import org.saelab.sampling.geometry.OrthonormalBasis;
 
 /**
  * The landing of the cube method by linear programming (Deville and Tillé 2004). The flight leaves

@@ -11,6 +11,9 @@ public final class InclusionProbabilities {
   /** Rounding can leave a probability that is truly 1 just short of it. */
   private static final double CERTAIN = 1 - 1e-12;
 
+  /** A probability above this is above 1 whatever the rounding of a plain sum. */
+  private static final double CLEARLY = 1 + 1e-6;
+
   private InclusionProbabilities() {}
 
   public static double[] proportionalTo(double[] sizes, int sampleSize) {
@@ -21,7 +24,7 @@ public final class InclusionProbabilities {
     requirePossible(sampleSize, positive, "units of positive size");
     double[] probabilities = new double[sizes.length];
     double[] openSizes = new double[sizes.length];
-    int open = sampleSize;
+    int open = takeClearCertainties(sizes, sampleSize, probabilities);
     int before;
     do {
       before = open;
@@ -43,6 +46,31 @@ public final class InclusionProbabilities {
       }
     } while (open < before);
     return probabilities;
+  }
+
+  /**
+   * Marks the certainties that are beyond doubt of rounding, and returns the draws that are left.
+   * That needs no accurate sum and no division, and usually leaves one round to be done exactly.
+   */
+  private static int takeClearCertainties(double[] sizes, int sampleSize, double[] probabilities) {
+    int open = sampleSize;
+    double limit = Double.POSITIVE_INFINITY;
+    double largest;
+    do {
+      double total = 0;
+      largest = 0;
+      for (int k = 0; k < sizes.length; k++) {
+        if (sizes[k] <= limit) {
+          total += sizes[k];
+          largest = sizes[k] > largest ? sizes[k] : largest;
+        } else if (probabilities[k] == 0) {
+          probabilities[k] = 1;
+          open--;
+        }
+      }
+      limit = CLEARLY * total / open;
+    } while (largest > limit);
+    return open;
   }
 
   /** Returns the units that are neither certain nor impossible. */

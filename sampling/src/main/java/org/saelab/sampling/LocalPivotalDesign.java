@@ -1,9 +1,9 @@
 package org.saelab.sampling;
-import org.saelab.sampling.geometry.Branchless;
 
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.saelab.core.Indices;
+import org.saelab.sampling.geometry.Branchless;
 import org.saelab.sampling.geometry.KdTree;
 import org.saelab.sampling.geometry.NeighbourSearch;
 

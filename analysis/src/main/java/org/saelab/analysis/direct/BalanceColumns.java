@@ -1,6 +1,4 @@
 package org.saelab.analysis.direct;
-import org.saelab.tables.Batch;
-import org.saelab.tables.Table;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -12,6 +10,8 @@ import org.saelab.estimators.survey.Units;
 import org.saelab.population.InputException;
 import org.saelab.sampling.Balance;
 import org.saelab.sampling.DesignKind;
+import org.saelab.tables.Batch;
+import org.saelab.tables.Table;
 
 /** Keeps each row's balancing columns and probability, for a balanced design's variances. */
 final class BalanceColumns {
@@ -44,7 +44,8 @@ final class BalanceColumns {
   void add(Batch batch, int row, int place, double weight) {
     double probability = batch.number(row, probabilityColumn);
     if (probability > 1 + 1e-9) {
-      throw batch.error(row, probabilityColumn, "the design " + kind + " has no probability above 1");
+      throw batch.error(
+          row, probabilityColumn, "the design " + kind + " has no probability above 1");
     }
     boolean isKnown = place != Units.NONE && probability > 0;
     for (int j = 0; j < columns.length; j++) {
@@ -63,7 +64,8 @@ final class BalanceColumns {
   void complete(Stages stages) {
     Balance balance =
         new Balance(
-            kind, Arrays.stream(values).map(DoubleArrayList::toDoubleArray).toArray(double[][]::new));
+            kind,
+            Arrays.stream(values).map(DoubleArrayList::toDoubleArray).toArray(double[][]::new));
     int[] known =
         IntStream.range(0, places.size()).filter(row -> places.getInt(row) != Units.NONE).toArray();
     double[] sizes = Arrays.stream(known).mapToDouble(probabilities::getDouble).toArray();

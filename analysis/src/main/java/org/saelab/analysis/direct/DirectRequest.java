@@ -1,5 +1,4 @@
 package org.saelab.analysis.direct;
-import org.saelab.sampling.DesignKind;
 
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -19,6 +18,7 @@ import org.saelab.estimators.survey.calibration.CalibrationFunction;
 import org.saelab.methods.settings.FileSettings;
 import org.saelab.methods.settings.Textbook;
 import org.saelab.population.InputException;
+import org.saelab.sampling.DesignKind;
 import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Settings;
 import org.saelab.tables.FileOptions;
@@ -70,13 +70,15 @@ public record DirectRequest(
     @Option(
             label = "METHOD",
             help =
-                "linearisation, brr, jackknife, sdr, bootstrap, cube or local-pivotal. Without replicate weights, those"
-                    + " of brr and jackknife are built from the design.")
+                "linearisation, brr, jackknife, sdr, bootstrap, cube or local-pivotal. Without"
+                    + " replicate weights, those of brr and jackknife are built from the design.")
         @Nullable Variance variance,
     @Option(
             label = "COLUMN",
             commas = true,
-            help = "For cube and local-pivotal: the columns that the sample was balanced on or spread over.")
+            help =
+                "For cube and local-pivotal: the columns that the sample was balanced on or spread"
+                    + " over.")
         List<String> balance,
     @Option(label = "K", help = "Fay's factor for BRR (default: 0).") @Nullable Double fay,
     @Option(
@@ -159,7 +161,9 @@ public record DirectRequest(
 
     /** Returns the balanced or well-spread design whose estimator this is, if any. */
     @Nullable DesignKind design() {
-      return this == CUBE ? DesignKind.CUBE : this == LOCAL_PIVOTAL ? DesignKind.LOCAL_PIVOTAL : null;
+      return this == CUBE
+          ? DesignKind.CUBE
+          : this == LOCAL_PIVOTAL ? DesignKind.LOCAL_PIVOTAL : null;
     }
 
     boolean isLinearised() {

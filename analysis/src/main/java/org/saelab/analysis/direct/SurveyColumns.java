@@ -1,5 +1,4 @@
 package org.saelab.analysis.direct;
-import org.saelab.sampling.DesignKind;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,6 +17,7 @@ import org.saelab.analysis.design.UnusedDesignColumns;
 import org.saelab.estimators.survey.Stages;
 import org.saelab.estimators.survey.Units;
 import org.saelab.methods.settings.Textbook;
+import org.saelab.sampling.DesignKind;
 import org.saelab.tables.Batch;
 import org.saelab.tables.Table;
 import org.saelab.tables.TableReader;

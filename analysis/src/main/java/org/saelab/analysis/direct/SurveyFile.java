@@ -50,9 +50,7 @@ final class SurveyFile implements Units.Source {
   /** Names the way to the variances, once they are estimated. */
   String varianceDescription() {
     String name = VarianceChoice.describe(choice.kind(), choice.fay());
-    return choice.kind().isLinearised()
-        ? name
-        : name + ", " + replicateCount() + " replicates";
+    return choice.kind().isLinearised() ? name : name + ", " + replicateCount() + " replicates";
   }
 
   int replicateCount() {

@@ -1,12 +1,11 @@
 package org.saelab.analysis.direct;
-import org.saelab.sampling.DesignKind;
-import org.jspecify.annotations.Nullable;
 
 import static org.saelab.analysis.direct.DirectRequest.refuse;
 
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
 import org.saelab.analysis.design.DesignColumns;
 import org.saelab.analysis.design.DesignOptions;
 import org.saelab.analysis.direct.DirectRequest.Variance;
@@ -15,6 +14,7 @@ import org.saelab.estimators.survey.BuiltReplicates;
 import org.saelab.estimators.survey.Linearisation;
 import org.saelab.estimators.survey.LonePsu;
 import org.saelab.estimators.survey.SurveyEstimates;
+import org.saelab.sampling.DesignKind;
 import org.saelab.sampling.replicate.ReplicateWeights;
 
 /**

@@ -1,11 +1,11 @@
 package org.saelab.estimators.survey;
-import org.saelab.estimators.survey.variance.BalancedForm;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntToDoubleFunction;
 import org.saelab.estimators.algebra.ArrayMaths;
+import org.saelab.estimators.survey.variance.BalancedForm;
 
 /**
  * Draws a normal multiplier ξ for each unit, such that Σ ξ z has the design's variance of a total,

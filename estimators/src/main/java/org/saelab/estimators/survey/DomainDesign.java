@@ -61,7 +61,8 @@ public record DomainDesign(
       }
     }
     Arrays.setAll(
-        degrees, d -> degrees[d] > 0 ? Math.max(1, Math.rint(degrees[d] * sums[d] / counts[d])) : 0);
+        degrees,
+        d -> degrees[d] > 0 ? Math.max(1, Math.rint(degrees[d] * sums[d] / counts[d])) : 0);
   }
 
   /**

@@ -75,7 +75,10 @@ final class DomainJackknife {
       double[][] found =
           VarianceForm.of(design)
               .ofTotals(
-                  units.domains(), members.length, new double[][] {influences}, Products.variances(1));
+                  units.domains(),
+                  members.length,
+                  new double[][] {influences},
+                  Products.variances(1));
       Arrays.setAll(variances, d -> found[d][0]);
     }
   }

@@ -1,8 +1,8 @@
 package org.saelab.estimators.survey;
-import org.jspecify.annotations.Nullable;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.saelab.estimators.algebra.ArrayMaths;
 import org.saelab.estimators.algebra.Sums;
 

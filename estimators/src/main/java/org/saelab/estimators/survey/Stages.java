@@ -1,15 +1,15 @@
 package org.saelab.estimators.survey;
-import org.saelab.sampling.Balance;
-import org.saelab.core.Indices;
-import java.util.List;
-import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
-import org.saelab.estimators.survey.variance.BalancedForm;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.saelab.core.Indices;
+import org.saelab.estimators.survey.variance.BalancedForm;
+import org.saelab.sampling.Balance;
 
 /**
  * A design as a tree, which grows as a file is read. Strata are at depth 0, their PSUs at depth 1,

@@ -1,11 +1,11 @@
 package org.saelab.estimators.survey;
-import org.saelab.estimators.survey.variance.BalancedForm;
-import org.saelab.sampling.Balance;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.saelab.estimators.survey.variance.BalancedForm;
+import org.saelab.sampling.Balance;
 import org.saelab.sampling.plan.StagedSample;
 import org.saelab.sampling.replicate.Clusters;
 

@@ -1,5 +1,4 @@
 package org.saelab.estimators.survey;
-import org.saelab.estimators.survey.variance.BalancedForm;
 
 import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
 import java.util.ArrayList;
@@ -9,6 +8,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.saelab.core.Indices;
+import org.saelab.estimators.survey.variance.BalancedForm;
 import org.saelab.population.InputException;
 
 /**
@@ -79,7 +79,9 @@ public final class VarianceForm {
     double raised = raised(design);
     return node ->
         stages.isSampled(node)
-                && (stages.isLone(node) ? design.policy() == LonePsu.ADJUST : stages.balanced() == null)
+                && (stages.isLone(node)
+                    ? design.policy() == LonePsu.ADJUST
+                    : stages.balanced() == null)
             ? stages.factor(node) * (stages.depth(node) == 0 ? raised : 1)
             : 0;
   }

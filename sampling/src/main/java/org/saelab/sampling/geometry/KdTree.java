@@ -1,7 +1,7 @@
 package org.saelab.sampling.geometry;
-import org.saelab.core.Indices;
 
 import java.util.Arrays;
+import org.saelab.core.Indices;
 
 /**
  * Points in a k-d tree (Bentley 1975), which a {@link NeighbourSearch} searches. A node holds a run
@@ -58,8 +58,8 @@ public final class KdTree {
   }
 
   /**
-   * Returns columns that are scaled to a weighted variance of 1, so that no distance
-   * depends on their units. Constant columns are left out.
+   * Returns columns that are scaled to a weighted variance of 1, so that no distance depends on
+   * their units. Constant columns are left out.
    */
   public static double[][] standardised(double[][] columns, double[] weights) {
     double[][] scaled = new double[columns.length][];

@@ -1,10 +1,10 @@
 package org.saelab.sampling.plan;
-import org.saelab.sampling.Balance;
-import org.jspecify.annotations.Nullable;
 
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.saelab.sampling.Balance;
 import org.saelab.sampling.replicate.Clusters;
 
 /**

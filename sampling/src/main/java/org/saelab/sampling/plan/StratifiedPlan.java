@@ -1,9 +1,9 @@
 package org.saelab.sampling.plan;
-import org.saelab.sampling.Balance;
-import java.util.List;
 
+import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.saelab.sampling.Balance;
 import org.saelab.sampling.DesignKind;
 import org.saelab.sampling.StratifiedDesign;
 import org.saelab.sampling.replicate.Clusters;

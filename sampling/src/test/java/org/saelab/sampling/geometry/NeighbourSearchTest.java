@@ -28,7 +28,10 @@ class NeighbourSearchTest {
       int point = left.remove(random.nextInt(left.size()));
       int found = search.nearest(point);
       double least =
-          left.stream().mapToDouble(other -> tree.squaredDistance(point, other)).min().orElseThrow();
+          left.stream()
+              .mapToDouble(other -> tree.squaredDistance(point, other))
+              .min()
+              .orElseThrow();
       assertThat(left.contains(found)).isTrue();
       assertThat(tree.squaredDistance(point, found)).isCloseTo(least, within(1e-9 * least));
       search.remove(point);

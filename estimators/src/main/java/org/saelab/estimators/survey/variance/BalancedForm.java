@@ -81,7 +81,8 @@ public final class BalancedForm {
       int[] units = group.units();
       double amount = c > 0 ? Math.sqrt(c) * normal.getAsDouble() : 0;
       for (int i = 0; c < 0 && i < units.length; i++) {
-        amount += (Math.sqrt(1 + c) - 1) * group.loadings()[i] * noise[units[i]] / diagonal[units[i]];
+        amount +=
+            (Math.sqrt(1 + c) - 1) * group.loadings()[i] * noise[units[i]] / diagonal[units[i]];
       }
       for (int i = 0; i < units.length; i++) {
         multipliers[units[i]] += amount * group.loadings()[i];

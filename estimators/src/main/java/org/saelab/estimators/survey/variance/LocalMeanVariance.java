@@ -17,9 +17,9 @@ import org.saelab.sampling.geometry.NeighbourSearch;
  *
  * <pre>Σ m / (m − 1) (z − z̄)²</pre>
  *
- * <p>Here z = y / π, and z̄ is its mean over the m units of a neighbourhood: the unit itself and its
- * nearest in the sample, with all that are as near. The columns are standardised with the weights 1
- * / π. Units that coincide form a site, which is their neighbourhood.
+ * <p>Here z = y / π, and z̄ is its mean over the m units of a neighbourhood: the unit itself and
+ * its nearest in the sample, with all that are as near. The columns are standardised with the
+ * weights 1 / π. Units that coincide form a site, which is their neighbourhood.
  *
  * <p>By default each term is multiplied by 1 − π, without which the variance is too large by the
  * sampling fraction.

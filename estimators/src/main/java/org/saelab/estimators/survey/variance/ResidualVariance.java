@@ -34,11 +34,7 @@ final class ResidualVariance {
   private ResidualVariance() {}
 
   static void add(
-      BalancedForm form,
-      int[] units,
-      Balance balance,
-      double[] probabilities,
-      boolean isTextbook) {
+      BalancedForm form, int[] units, Balance balance, double[] probabilities, boolean isTextbook) {
     int n = units.length;
     double[] unsampled = ArrayMaths.tabulate(n, k -> 1 - probabilities[k]);
     double kept = isTextbook ? 0 : Math.min(1, LANDING_UNITS / Arrays.stream(unsampled).sum());
@@ -60,7 +56,8 @@ final class ResidualVariance {
   }
 
   /** Iterates d = (1 − π) / (1 − h). A floor under 1 − h bounds d where there is no solution. */
-  private static double[] weights(Balance balance, int[] units, double[] probabilities, double kept) {
+  private static double[] weights(
+      Balance balance, int[] units, double[] probabilities, double kept) {
     double[] weights = ArrayMaths.tabulate(probabilities.length, k -> 1 - probabilities[k]);
     double change = 1;
     for (int round = 0; round < MOST_ROUNDS && change > SETTLED; round++) {
