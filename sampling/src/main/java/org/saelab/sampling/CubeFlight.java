@@ -55,18 +55,18 @@ final class CubeFlight {
     Arrays.fill(held, EMPTY);
     empty = kept;
     placeBits = 2 * Integer.highestOneBit(kept) - 1;
-    coordinates = inverse.newCoordinates();
+    coordinates = new double[kept];
     levels = new double[kept];
   }
 
   /** Takes some undecided units in random order. */
   void take(int[] units, UniformRandomProvider random) {
-    int width = held.length;
+    int width = inverse.stride();
     int[] order = shuffled(units, random);
     double[] vectors = new double[Math.min(BATCH, order.length) * width];
     for (int first = 0; first < order.length; first += BATCH) {
       int count = Math.min(BATCH, order.length - first);
-      for (int j = 0; j < width; j++) {
+      for (int j = 0; j < held.length; j++) {
         double[] column = expanded.column(j);
         for (int i = 0; i < count; i++) {
           vectors[i * width + j] = column[order[first + i]];

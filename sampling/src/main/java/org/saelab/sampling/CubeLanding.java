@@ -126,9 +126,9 @@ final class CubeLanding {
 
   /** Gives a set as much chance as it can take, which drives another from the basis. */
   private void enter(int entering) {
-    double[] members = new double[basis.length];
+    double[] members = new double[inverse.stride()];
     Arrays.setAll(members, k -> member(sets[entering], k));
-    double[] coordinates = inverse.newCoordinates();
+    double[] coordinates = new double[basis.length];
     inverse.solve(members, 0, coordinates);
     int leaving = 0;
     double chance = Double.POSITIVE_INFINITY;

@@ -6,78 +6,81 @@ package org.saelab.sampling.geometry;
  */
 public final class BasisInverse {
   /**
-   * The rows are worked on so many at a time, and zeros fill up the last block. A loop over a few
-   * numbers costs more to start than to run.
+   * The columns are worked on so many at a time, and zeros fill up the last block. A loop over a
+   * few numbers costs more to start than to run.
    */
-  private static final int BLOCK = 3;
+  private static final int BLOCK = 6;
 
   private final int size;
-  private final double[][] rows;
-
-  /** Stands in for the pivot's row during an exchange, and is never read. */
-  private final double[] spare;
+  private final int stride;
+  private final double[] inverse;
 
   public BasisInverse(int size) {
     this.size = size;
-    rows = new double[(size + BLOCK - 1) / BLOCK * BLOCK][size];
-    spare = new double[size];
+    stride = (size + BLOCK - 1) / BLOCK * BLOCK;
+    inverse = new double[size * stride];
     for (int i = 0; i < size; i++) {
-      rows[i][i] = 1;
+      inverse[i * stride + i] = 1;
     }
   }
 
-  /** Returns an array that is long enough for a vector's coordinates. */
-  public double[] newCoordinates() {
-    return new double[rows.length];
+  /** Returns the room that a vector needs, with zeros after its own numbers. */
+  public int stride() {
+    return stride;
   }
 
   /** Finds the coordinates in the basis of the vector that starts at some place of an array. */
   public void solve(double[] vectors, int start, double[] coordinates) {
-    for (int i = 0; i < size; i += BLOCK) {
-      double[] first = rows[i];
-      double[] second = rows[i + 1];
-      double[] third = rows[i + 2];
-      double a = 0;
-      double b = 0;
-      double c = 0;
-      for (int j = 0; j < size; j++) {
-        double value = vectors[start + j];
-        a += first[j] * value;
-        b += second[j] * value;
-        c += third[j] * value;
+    int j = 0;
+    do {
+      double a = vectors[start + j];
+      double b = vectors[start + j + 1];
+      double c = vectors[start + j + 2];
+      double d = vectors[start + j + 3];
+      double e = vectors[start + j + 4];
+      double f = vectors[start + j + 5];
+      for (int i = 0, at = j; i < size; i++, at += stride) {
+        double sum =
+            (inverse[at] * a + inverse[at + 1] * b + inverse[at + 2] * c)
+                + (inverse[at + 3] * d + inverse[at + 4] * e + inverse[at + 5] * f);
+        coordinates[i] = j == 0 ? sum : coordinates[i] + sum;
       }
-      coordinates[i] = a;
-      coordinates[i + 1] = b;
-      coordinates[i + 2] = c;
-    }
+      j += BLOCK;
+    } while (j < size);
   }
 
   /** Replaces a column of the basis by the vector that has these coordinates. */
   public void exchange(int column, double[] coordinates) {
     double scale = 1 / coordinates[column];
-    double[] pivot = rows[column];
-    for (int j = 0; j < size; j++) {
-      pivot[j] *= scale;
-    }
-    rows[column] = spare;
-    for (int i = 0; i < size; i += BLOCK) {
-      double[] first = rows[i];
-      double[] second = rows[i + 1];
-      double[] third = rows[i + 2];
-      double a = coordinates[i];
-      double b = coordinates[i + 1];
-      double c = coordinates[i + 2];
-      for (int j = 0; j < size; j++) {
-        double value = pivot[j];
-        first[j] -= a * value;
-        second[j] -= b * value;
-        third[j] -= c * value;
+    int j = 0;
+    do {
+      int pivot = column * stride + j;
+      double a = inverse[pivot] * scale;
+      double b = inverse[pivot + 1] * scale;
+      double c = inverse[pivot + 2] * scale;
+      double d = inverse[pivot + 3] * scale;
+      double e = inverse[pivot + 4] * scale;
+      double f = inverse[pivot + 5] * scale;
+      for (int i = 0, at = j; i < size; i++, at += stride) {
+        double u = coordinates[i];
+        inverse[at] -= u * a;
+        inverse[at + 1] -= u * b;
+        inverse[at + 2] -= u * c;
+        inverse[at + 3] -= u * d;
+        inverse[at + 4] -= u * e;
+        inverse[at + 5] -= u * f;
       }
-    }
-    rows[column] = pivot;
+      inverse[pivot] = a;
+      inverse[pivot + 1] = b;
+      inverse[pivot + 2] = c;
+      inverse[pivot + 3] = d;
+      inverse[pivot + 4] = e;
+      inverse[pivot + 5] = f;
+      j += BLOCK;
+    } while (j < size);
   }
 
   public double entry(int row, int column) {
-    return rows[row][column];
+    return inverse[row * stride + column];
   }
 }
