@@ -1,10 +1,10 @@
 package org.saelab.sampling;
-import org.saelab.sampling.geometry.OrthonormalBasis;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.saelab.sampling.geometry.BasisInverse;
+import org.saelab.sampling.geometry.OrthonormalBasis;
 
 /**
  * The landing of the cube method by linear programming (Deville and Tillé 2004). The flight leaves
@@ -126,9 +126,9 @@ final class CubeLanding {
 
   /** Gives a set as much chance as it can take, which drives another from the basis. */
   private void enter(int entering) {
-    double[] members = new double[basis.length];
+    double[] members = new double[inverse.stride()];
     Arrays.setAll(members, k -> member(sets[entering], k));
-    double[] coordinates = inverse.newCoordinates();
+    double[] coordinates = new double[basis.length];
     inverse.solve(members, 0, coordinates);
     int leaving = 0;
     double chance = Double.POSITIVE_INFINITY;
