@@ -68,12 +68,15 @@ class MethodTableTest {
       return "needs " + refusal.group(2);
     }
     Focus focus = result.focus();
+    List<Map<String, String>> failures = Rows.read(out.resolve("failures.csv"));
+    String ofTarget = "for the target " + focus.variable() + ",";
+    if (failures.stream().anyMatch(failure -> failure.get("cause").startsWith(ofTarget))) {
+      return "refuses " + focus.variable();
+    }
     Map<String, String> figure =
         Rows.summary(out)
             .get(String.join(" ", focus.variable(), method, focus.group(), focus.measure()));
-    assertThat(figure)
-        .as("%s in %s: %s", method, study, Rows.read(out.resolve("failures.csv")))
-        .isNotNull();
+    assertThat(figure).as("%s in %s: %s", method, study, failures).isNotNull();
     assertThat(Rows.number(figure, "value")).as("%s in %s", method, study).isPositive().isFinite();
     return "runs";
   }
