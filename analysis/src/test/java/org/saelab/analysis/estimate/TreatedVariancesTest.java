@@ -390,4 +390,17 @@ class TreatedVariancesTest {
             .count();
     assertThat(near).isGreaterThan(ours.length * 9L / 10);
   }
+
+  /**
+   * The other rows' estimates scatter about the line with a variance of 4.5, 2 of it by sampling.
+   */
+  @Test
+  void twoExactRowsOnTheLineLeaveTheModelVariance() throws IOException {
+    Path file = areas("exact", row -> String.valueOf(row == 11 || row == 12));
+    Path onLine =
+        edited(edited(file, "d11,[^,]*,[^,]*", "d11,22.75,0"), "d12,[^,]*,[^,]*", "d12,23,0");
+    Sheet parameters = fit("fh-eblup", onLine).table("parameters");
+    assertThat(parameters.cell(2, "parameter")).isEqualTo("model_variance");
+    assertThat(parameters.values("estimate")[2]).isBetween(1.5, 4.5);
+  }
 }

@@ -118,6 +118,10 @@ public final class OnArcsineScale extends ForwardingMethod {
 
   @Override
   public Fit fit(Problem problem, FitContext context) {
+    return ActualRates.of(fitChances(problem, context), problem, context);
+  }
+
+  private Fit fitChances(Problem problem, FitContext context) {
     AreaData angles =
         Arcsine.angles(problem.get(Need.PROPORTIONS), Textbook.isOn(context.settings()));
     Problem.Builder onScale = Regressions.problem(problem::domain, Regressions.ONE_GROUP, angles);

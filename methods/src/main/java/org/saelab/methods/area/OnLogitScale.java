@@ -94,7 +94,7 @@ public final class OnLogitScale extends ForwardingMethod {
 
   @Override
   public Fit fit(Problem problem, FitContext context) {
-    Fit fit = fitInShares(problem, context);
+    Fit fit = ActualRates.of(fitInShares(problem, context), problem, context);
     return problem.get(Need.PROPORTIONS).base() == 1
         ? fit
         : fit.toBuilder().note("The estimates are taken as percentages.").build();

@@ -25,7 +25,7 @@ import org.saelab.studies.spi.Trait;
 
 /** A regression whose variances are {@linkplain SmoothedVariances smoothed}, where they can be. */
 final class TreatedRegression implements TreatedProblem, Regression {
-  /** A model of known variances gets an exact row with this share of the least other variance. */
+  /** An exact row's variance is at least this share of the least other one. */
   private static final double NEARLY_EXACT = 1e-2;
 
   private final Problem given;
@@ -174,14 +174,20 @@ final class TreatedRegression implements TreatedProblem, Regression {
     return treatment == VarianceTreatment.GIVEN && raw.variances()[row] == 0;
   }
 
-  /** An exact row informs the regression, but would mislead a model of the variances. */
+  /**
+   * An exact row informs the regression, but would mislead a model of the variances. A model of
+   * known variances gets each of k such rows with 1 / k² of the least other variance. With far
+   * less, two or three that happen to lie on one line would make the likelihood peak at A = 0.
+   */
   private void placeExactRows(AreaData data, NoVariance missing) {
     double least = Arrays.stream(data.variances()).filter(v -> v > 0).min().orElse(1);
+    double exact = IntStream.range(0, data.rows()).filter(row -> facts.isExact()[row]).count();
+    double share = Math.max(NEARLY_EXACT, 1 / (exact * exact));
     for (int row = 0; row < data.rows(); row++) {
       if (facts.isExact()[row] && missing == NoVariance.MODEL_IT) {
         data.estimates()[row] = Double.NaN;
       } else if (facts.isExact()[row]) {
-        data.variances()[row] = missing == NoVariance.TAKE_AS_EXACT ? 0 : NEARLY_EXACT * least;
+        data.variances()[row] = missing == NoVariance.TAKE_AS_EXACT ? 0 : share * least;
       }
     }
   }

@@ -146,7 +146,11 @@ final class FileColumn implements Column {
 
   private double parse(int row, String cell) {
     if (!NumberStyle.isNumber(cell)) {
-      throw error(row, Cells.quote(cell) + " is not a number");
+      String advice =
+          cell.matches("(?i)yes|no")
+              ? ". For a share, make a column of 0 and 1, as in --derive \"y=answer=='Yes'\""
+              : "";
+      throw error(row, Cells.quote(cell) + " is not a number" + advice);
     }
     NumberStyle style =
         cell.indexOf('.') < 0 && cell.indexOf(',') < 0 ? NumberStyle.POINT : style(row, cell);
