@@ -28,15 +28,8 @@ import picocli.CommandLine.Parameters;
     description = "Time saelab, and its peers where they are installed.",
     sortOptions = false)
 final class BenchOptions {
-  private static final List<String> SLOW =
-      List.of(
-          "mv-large",
-          "aspep-tenfold",
-          "own-study-tenfold",
-          "direct-tenfold",
-          "census-tenfold",
-          "fh-spatial-tenfold",
-          "jolts");
+  /** These run only when they are named, as does each whose name ends in -tenfold. */
+  private static final List<String> SLOW = List.of("mv-large", "jolts");
 
   @Parameters(
       paramLabel = "NAME",
@@ -129,7 +122,7 @@ final class BenchOptions {
     List<String> usual = new ArrayList<>(all.stream().map(Contest::name).toList());
     all.addAll(CatalogueContests.methods(bench, List.copyOf(usual)));
     all.addAll(CatalogueContests.studies(bench, release, share));
-    usual.removeAll(SLOW);
+    usual.removeIf(name -> SLOW.contains(name) || name.endsWith("-tenfold"));
     List<String> known = all.stream().map(Contest::name).toList();
     if (names.contains("help")) {
       new CommandLine(this).usage(out);

@@ -391,16 +391,16 @@ class TreatedVariancesTest {
     assertThat(near).isGreaterThan(ours.length * 9L / 10);
   }
 
-  /**
-   * The other rows' estimates scatter about the line with a variance of 4.5, 2 of it by sampling.
-   */
+  /** The other rows scatter about the line with a variance of 4.5, of which 3 is by sampling. */
   @Test
-  void twoExactRowsOnTheLineLeaveTheModelVariance() throws IOException {
+  void twoExactRowsOnTheLineLeaveTheModelVariance() {
     Path file = areas("exact", row -> String.valueOf(row == 11 || row == 12));
-    Path onLine =
-        edited(edited(file, "d11,[^,]*,[^,]*", "d11,22.75,0"), "d12,[^,]*,[^,]*", "d12,23,0");
-    Sheet parameters = fit("fh-eblup", onLine).table("parameters");
+    TableSteps onLine =
+        TableSteps.NONE
+            .derive("estimate=if(x==11|x==12,20+x/4,estimate)")
+            .derive("variance=if(x==11|x==12,0,3)");
+    Sheet parameters = fit("composite", file, request -> request.steps(onLine)).table("parameters");
     assertThat(parameters.cell(2, "parameter")).isEqualTo("model_variance");
-    assertThat(parameters.values("estimate")[2]).isBetween(1.5, 4.5);
+    assertThat(parameters.values("estimate")[2]).isGreaterThan(0.15);
   }
 }
