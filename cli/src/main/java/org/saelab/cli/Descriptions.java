@@ -188,7 +188,9 @@ final class Descriptions {
                 "in a file: domain, estimate, variance or se, and n_eff; or estimate_A and so on"),
             Map.entry(
                 Need.PROPORTIONS, "in a file: domain, estimate, and the effective sample size n"),
-            Map.entry(Need.COVARIATE_ERRORS, "in a file: the column X_variance for each covariate X that is an estimate"),
+            Map.entry(
+                Need.COVARIATE_ERRORS,
+                "in a file: the column X_variance for each covariate X that is an estimate"),
             Map.entry(Need.PERIODS, "in a file: the column period"),
             Map.entry(Need.GROUPS, "in a file: the column group"),
             Map.entry(Need.RAW_SUMS, "in a file: the column raw"),

@@ -13,7 +13,7 @@ final class PackedCells {
 
   private static final long EACH_LANE = 0x0001_0001_0001_0001L;
   private static final long ABOVE_FIFTEEN = 0xFFF0_FFF0_FFF0_FFF0L;
-  private static final long PLACE_VALUES = 1000L << 48 | 100L << 32 | 10L << 16 | 1;
+  private static final long PLACE_VALUES = (1000L << 48) | (100L << 32) | (10L << 16) | 1;
 
   private static final int LONGEST_NUMBER = 40;
 
@@ -94,15 +94,15 @@ final class PackedCells {
   private static int shortWholeNumber(char[] chars, int from, int length) {
     long lanes =
         chars[from]
-            | (long) chars[from + 1] << 16
-            | (long) chars[from + 2] << 32
-            | (long) chars[from + 3] << 48;
-    long digits = (lanes ^ '0' * EACH_LANE) << 16 * (4 - length);
-    if (((digits | digits + 6 * EACH_LANE) & ABOVE_FIFTEEN) != 0
+            | ((long) chars[from + 1] << 16)
+            | ((long) chars[from + 2] << 32)
+            | ((long) chars[from + 3] << 48);
+    long digits = (lanes ^ ('0' * EACH_LANE)) << (16 * (4 - length));
+    if (((digits | (digits + 6 * EACH_LANE)) & ABOVE_FIFTEEN) != 0
         || (chars[from] == '0' && length > 1)) {
       return -1;
     }
-    return (int) (digits * PLACE_VALUES >>> 48);
+    return (int) ((digits * PLACE_VALUES) >>> 48);
   }
 
   /** Reads digits with perhaps a minus, a decimal mark and an exponent. Anything else is NaN. */
