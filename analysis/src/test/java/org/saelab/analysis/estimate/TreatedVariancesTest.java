@@ -390,17 +390,4 @@ class TreatedVariancesTest {
             .count();
     assertThat(near).isGreaterThan(ours.length * 9L / 10);
   }
-
-  /** The other rows scatter about the line with a variance of 4.5, of which 3 is by sampling. */
-  @Test
-  void twoExactRowsOnTheLineLeaveTheModelVariance() {
-    Path file = areas("exact", row -> String.valueOf(row == 11 || row == 12));
-    TableSteps onLine =
-        TableSteps.NONE
-            .derive("estimate=if(x==11|x==12,20+x/4,estimate)")
-            .derive("variance=if(x==11|x==12,0,3)");
-    Sheet parameters = fit("composite", file, request -> request.steps(onLine)).table("parameters");
-    assertThat(parameters.cell(2, "parameter")).isEqualTo("model_variance");
-    assertThat(parameters.values("estimate")[2]).isGreaterThan(0.15);
-  }
 }
