@@ -1,4 +1,5 @@
 package org.saelab.studies;
+import java.util.ArrayList;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -7,10 +8,11 @@ import org.saelab.methods.settings.ParameterKeys;
 import org.saelab.population.InputException;
 import org.saelab.studies.settings.ParameterText;
 
-/** A request's settings, parameters and grid, as text by key. */
+/** A request's settings, parameters, scenarios and grid, as text by key. */
 final class RequestSettings {
   final Map<String, String> values = new LinkedHashMap<>();
   final Map<String, List<String>> grid = new LinkedHashMap<>();
+  final List<Map<String, String>> scenarios = new ArrayList<>();
 
   /** Each parameter's first value, which says whether it is a number. */
   final Map<String, String> parameters = new LinkedHashMap<>();
@@ -28,6 +30,37 @@ final class RequestSettings {
   void putGrid(String key, List<String> choices) {
     values.remove(key);
     grid.put(key, choices.stream().map(choice -> inDeclaredType(key, choice)).toList());
+  }
+
+  /** A parameter that only the former scenarios gave has its declared value again. */
+  void clearScenarios() {
+    parameters.forEach(
+        (name, value) -> {
+          String key = ParameterKeys.key(name);
+          if (scenarios.stream().anyMatch(former -> former.containsKey(key))) {
+            values.putIfAbsent(key, value);
+          }
+        });
+    scenarios.clear();
+  }
+
+  void addScenario(Map<String, String> typed) {
+    if (typed.isEmpty()) {
+      throw new InputException("a scenario needs values, such as {m: 15, A: 1}.");
+    }
+    Map<String, String> scenario = new LinkedHashMap<>();
+    typed.forEach(
+        (name, text) -> {
+          if ((name + text).contains(";")) {
+            throw new InputException(
+                "a semicolon parts a scenario's values, so %s cannot be '%s'."
+                    .formatted(name, text));
+          }
+          String key = meant(name, List.of(text));
+          values.remove(key);
+          scenario.put(key, inDeclaredType(key, text));
+        });
+    scenarios.add(scenario);
   }
 
   private String inDeclaredType(String key, String text) {

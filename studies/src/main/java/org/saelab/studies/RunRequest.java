@@ -1,4 +1,6 @@
 package org.saelab.studies;
+import java.util.TreeMap;
+import org.saelab.studies.request.ScenarioText;
 
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -61,6 +63,11 @@ public final class RunRequest {
     typed.addEstimator().forEach((name, file) -> request.addEstimator(name, Path.of(file)));
     typed.variant().forEach(request::addEstimator);
     typed.estimatorSetting().forEach(request::estimatorSetting);
+    if (!typed.scenario().isEmpty()) {
+      request.origins.remove("scenarios");
+      request.settings.clearScenarios();
+      typed.scenarios().forEach(request::scenario);
+    }
     typed.set().forEach(request::set);
     typed.grid().forEach(request::grid);
     typed.group().forEach(request::group);
@@ -80,6 +87,7 @@ public final class RunRequest {
     values.put("study", study);
     values.put("set", settings.values);
     values.put("grid", settings.grid);
+    values.put("scenario", ScenarioText.write(settings.scenarios));
     values.put("estimator_setting", settings.ofEstimators);
     values.put("add_estimator", estimatorFiles);
     values.put("variant", variants);
@@ -206,6 +214,14 @@ public final class RunRequest {
     return this;
   }
 
+  /** Adds a scenario with these values of settings or parameters, crossed with any grid. */
+  public RunRequest scenario(Map<String, String> values) {
+    values.keySet().forEach(this::overrideFile);
+    // The keys' order is in the scenario's name, and that of Map.of changes from run to run.
+    settings.addScenario(values instanceof LinkedHashMap ? values : new TreeMap<>(values));
+    return this;
+  }
+
   /** Declares a parameter, which all the study's code gets, and which set and grid then know. */
   public RunRequest parameter(String name, String value) {
     settings.declare(name, value);
@@ -227,6 +243,11 @@ public final class RunRequest {
   public RunRequest group(String name, List<String> domains) {
     groups.put(name, List.copyOf(domains));
     return this;
+  }
+
+  /** Adds a group of domains for each value of a column of the population. */
+  public RunRequest groupBy(String column) {
+    return option("group_by", column);
   }
 
   /** Gives the study "custom" its generator. A folder cannot tell when an object's code changes. */

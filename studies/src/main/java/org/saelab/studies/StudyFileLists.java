@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.saelab.population.InputException;
 
-/** Reads a study file's estimators and targets, each of which is a name or a map. */
+/** Reads a study file's estimators, targets and groups, each of which has two forms. */
 record StudyFileLists(RunRequest request, UnaryOperator<String> beside) {
   void estimators(List<YamlNode> items) {
     List<String> named = new ArrayList<>();
@@ -57,6 +57,18 @@ record StudyFileLists(RunRequest request, UnaryOperator<String> beside) {
           .origin("setting " + name + "." + setting.getKey(), setting.getValue().place());
     }
     return request;
+  }
+
+  /** The key "by" names a column. With a list or a star, it is a group's name like any other. */
+  void group(String name, YamlNode node) {
+    if (name.equals("by") && node.items() == null && !node.scalar().endsWith("*")) {
+      if (node.scalar().isBlank()) {
+        throw new InputException(node.place() + "'by' needs a column of the population.");
+      }
+      request.groupBy(node.scalar());
+    } else {
+      request.group(name, node.texts()).origin("group " + name, node.place());
+    }
   }
 
   void targets(List<YamlNode> items) {

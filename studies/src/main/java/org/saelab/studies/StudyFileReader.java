@@ -39,6 +39,7 @@ final class StudyFileReader {
           "baseline",
           "groups",
           "measures",
+          "scenarios",
           "grid",
           "map",
           "map_key",
@@ -134,11 +135,16 @@ final class StudyFileReader {
     for (String section : SECTIONS) {
       section(section).forEach((key, node) -> setting(section + "." + key, key, node));
     }
+    for (YamlNode node : items("scenarios")) {
+      Map<String, YamlNode> entries = node.map();
+      Map<String, String> values = new LinkedHashMap<>();
+      entries.forEach((key, value) -> values.put(key, scenarioValue(key, value)));
+      node.checked(() -> request.scenario(values));
+    }
+    Optional.ofNullable(root.get("scenarios"))
+        .ifPresent(node -> request.origin("scenarios", node.place()));
     section("grid").forEach((key, node) -> node.checked(() -> grid(key, node)));
-    section("groups")
-        .forEach(
-            (name, node) ->
-                request.group(name, node.texts()).origin("group " + name, node.place()));
+    section("groups").forEach(lists::group);
     items("measures").forEach(node -> request.origin("measure " + node.scalar(), node.place()));
     request.measures(items("measures").stream().map(YamlNode::scalar).toList());
     Optional.ofNullable(root.get("baseline"))
@@ -209,14 +215,7 @@ final class StudyFileReader {
           Map.of(full, node.parameters()), Settings.of(List.of(ParameterKeys.setting(full))));
       return request;
     }
-    if (!defaults.texts().containsKey(key) && !isOfMethod(key) && !given.parameters.isEmpty()) {
-      List<String> known = new ArrayList<>(new TreeSet<>(given.parameters.keySet()));
-      known.addAll(defaults.texts().keySet());
-      throw InputException.unknown("parameter or setting", key, known);
-    }
-    if (given.values.containsKey(key)) {
-      throw new InputException("the setting " + key + " is given both a value and a grid.");
-    }
+    requireFreeSetting(key, "a grid");
     request.grid(key, isOfScript(key) ? node.parameters() : node.texts());
     if (isOfMethod(key)) {
       return request.origin("setting " + key, node.place());
@@ -225,6 +224,31 @@ final class StudyFileReader {
     ofStudy.keySet().removeIf(this::isOfMethod);
     Scenario.canonical(ofStudy, defaults);
     return request;
+  }
+
+  private String scenarioValue(String key, YamlNode node) {
+    List<String> texts = node.texts();
+    if (given.parameters.containsKey(key)) {
+      return node.parameter();
+    }
+    request.origin("setting " + key, node.place());
+    return node.checked(
+        () -> {
+          requireFreeSetting(key, "scenarios");
+          return isOfScript(key) ? node.parameter() : String.join(",", texts);
+        });
+  }
+
+  /** Refuses to vary what is no setting, or has a value already. */
+  private void requireFreeSetting(String key, String variedBy) {
+    if (!defaults.texts().containsKey(key) && !isOfMethod(key) && !given.parameters.isEmpty()) {
+      List<String> known = new ArrayList<>(new TreeSet<>(given.parameters.keySet()));
+      known.addAll(defaults.texts().keySet());
+      throw InputException.unknown("parameter or setting", key, known);
+    }
+    if (given.values.containsKey(key)) {
+      throw new InputException("the setting %s is given both a value and %s.".formatted(key, variedBy));
+    }
   }
 
   /** A method's setting is checked later, when it is known which methods are in the run. */

@@ -43,6 +43,11 @@ public final class ParameterKeys {
     return key.substring(PREFIX.length());
   }
 
+  /** Returns any key as a user reads it, which is a parameter's without the prefix. */
+  public static String shown(String key) {
+    return isKey(key) ? name(key) : key;
+  }
+
   /** Returns the declaration of a value that may be anything. Numbers get their one spelling. */
   public static Setting<String> setting(String key) {
     return new Setting<>(key, "", "a parameter", ParameterKeys::canonical, text -> text, false);

@@ -1,4 +1,8 @@
 package org.saelab.results.folder;
+import java.util.Set;
+import java.util.LinkedHashMap;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.annotation.JsonInclude;
 
 import com.fasterxml.jackson.annotation.JsonPropertyOrder;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -14,7 +18,8 @@ import java.util.Map;
  * What run.json says: which study a folder holds, and how far it has got.
  *
  * @param settings every setting's value, defaults included
- * @param grid the values of the settings that vary between scenarios
+ * @param scenarios the values of each listed scenario, which is crossed with the grid
+ * @param grid the values of the settings that are crossed
  * @param inputs the SHA-256 of each input file, by its name
  * @param replicates the replicates last asked for
  * @param completedReplicates the replicates behind summary.csv; 0 until there is one
@@ -24,6 +29,7 @@ public record Manifest(
     String study,
     long seed,
     Map<String, String> settings,
+    @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Map<String, String>> scenarios,
     Map<String, List<String>> grid,
     Map<String, String> inputs,
     List<String> estimators,
@@ -35,13 +41,23 @@ public record Manifest(
 
   static final String FILE = "run.json";
 
+  /** Returns the values of each key of the listed scenarios and of the grid. */
+  public Map<String, List<String>> varied() {
+    Map<String, List<String>> all = new LinkedHashMap<>();
+    for (String key : scenarios.isEmpty() ? Set.<String>of() : scenarios.get(0).keySet()) {
+      all.put(key, scenarios.stream().map(one -> one.getOrDefault(key, "")).distinct().toList());
+    }
+    all.putAll(grid);
+    return all;
+  }
+
   public Manifest withInputs(Map<String, String> others) {
     return new Manifest(
-        study, seed, settings, grid, others, estimators, replicates, completedReplicates);
+        study, seed, settings, scenarios, grid, others, estimators, replicates, completedReplicates);
   }
 
   public Manifest completed(int count) {
-    return new Manifest(study, seed, settings, grid, inputs, estimators, replicates, count);
+    return new Manifest(study, seed, settings, scenarios, grid, inputs, estimators, replicates, count);
   }
 
   void write(Path folder, Map<String, ?> more) {
@@ -74,6 +90,9 @@ public record Manifest(
     if (json.has("method")) {
       throw new FolderException(
           folder + " holds the output of a fit to a file, not a study. Choose another --out.");
+    }
+    if (json instanceof ObjectNode fields && !fields.has("scenarios")) {
+      fields.putArray("scenarios");
     }
     try {
       return Json.MAPPER.treeToValue(Migration.withImpliedSettings(json), Manifest.class);

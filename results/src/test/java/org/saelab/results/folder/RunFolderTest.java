@@ -20,6 +20,7 @@ class RunFolderTest {
           "study",
           Long.MIN_VALUE,
           Map.of("data", "C:\\São \"Tomé\"\n", "blank", ""),
+          List.of(Map.of("m", "15"), Map.of("m", "50")),
           Map.of("b", List.of("1", "0.50")),
           Map.of("census.csv", "00ff"),
           List.of("direct", "<b>"),

@@ -28,6 +28,7 @@ public final class Inputs {
 
   private final long seed;
   private final int threads;
+  private final String groupBy;
 
   private final Map<String, Object> objects;
   private final @Nullable UserFiles files;
@@ -37,7 +38,7 @@ public final class Inputs {
 
   /** Makes inputs that can load no code. */
   public Inputs(TableReader reader, long seed, int threads) {
-    this(reader, seed, threads, Map.of(), null);
+    this(reader, seed, threads, Map.of(), null, "");
   }
 
   public Inputs(
@@ -45,7 +46,9 @@ public final class Inputs {
       long seed,
       int threads,
       Map<String, Object> objects,
-      @Nullable UserFiles files) {
+      @Nullable UserFiles files,
+      String groupBy) {
+    this.groupBy = groupBy;
     this.objects = objects;
     this.files = files;
     this.reader = reader;
@@ -61,6 +64,11 @@ public final class Inputs {
   /** The threads that such work may use. */
   public int threads() {
     return threads;
+  }
+
+  /** The population's column by which domains are grouped in the results; blank for none. */
+  public String groupBy() {
+    return groupBy;
   }
 
   public TableReader reader() {

@@ -1,4 +1,7 @@
 package org.saelab.studies.definition;
+import java.util.StringJoiner;
+import java.util.LinkedHashSet;
+import java.util.ArrayList;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,7 +14,7 @@ import org.saelab.studies.settings.Setting;
 import org.saelab.studies.settings.Settings;
 
 /**
- * One point of a grid of settings. A study without a grid has the one scenario "base".
+ * One listed scenario or point of a grid. A study with neither has the one scenario "base".
  *
  * @param words its values as a report has them, such as "b = 0.5, lambda = 8"; blank without a grid
  */
@@ -40,7 +43,7 @@ public record Scenario(String name, String words, Settings settings) {
       List<String> values = axis.getValue().stream().map(setting::canonical).toList();
       if (values.isEmpty() || Set.copyOf(values).size() < values.size()) {
         throw new InputException(
-            "the grid of " + setting.key() + " needs values, each of them once.");
+            "the grid of " + ParameterKeys.shown(setting.key()) + " needs values, each of them once.");
       }
       checked.put(setting.key(), values);
     }
@@ -61,14 +64,68 @@ public record Scenario(String name, String words, Settings settings) {
     return scenarios;
   }
 
+  /** Crosses checked scenarios with a checked grid. With any listed, names are as law=t9;m=15. */
+  public static List<Scenario> cross(
+      List<Map<String, String>> listed, Map<String, List<String>> grid, Settings settings) {
+    if (listed.isEmpty()) {
+      return cross(grid, settings);
+    }
+    List<Scenario> scenarios = new ArrayList<>();
+    for (Map<String, String> values : listed) {
+      for (Scenario point : cross(grid, settings.with(values))) {
+        Map<String, String> all = new LinkedHashMap<>(values);
+        grid.keySet().forEach(key -> all.put(key, point.settings().text(key)));
+        scenarios.add(new Scenario(nameOf(all), nameOf(all), point.settings()));
+      }
+    }
+    if (scenarios.size() > MOST_SCENARIOS) {
+      throw new InputException(
+          "there are %s scenarios, and the limit is %s.".formatted(scenarios.size(), MOST_SCENARIOS));
+    }
+    return scenarios;
+  }
+
+  /** Checks listed scenarios, and returns them in their one spelling and the first one's order. */
+  public static List<Map<String, String>> canonical(
+      List<Map<String, String>> listed, Settings settings) {
+    Set<Map<String, String>> checked = new LinkedHashSet<>();
+    for (Map<String, String> typed : listed) {
+      if (!typed.keySet().equals(listed.get(0).keySet())) {
+        throw new InputException(
+            "the scenarios %s and %s have different keys; give each of them the same ones."
+                .formatted(nameOf(listed.get(0)), nameOf(typed)));
+      }
+      Map<String, String> values = new LinkedHashMap<>(listed.get(0));
+      values.putAll(typed);
+      for (Map.Entry<String, String> entry : values.entrySet()) {
+        Setting<?> setting = settings.declaration(entry.getKey());
+        if (setting.isPath()) {
+          throw new InputException(
+              "scenarios cannot vary " + setting.key() + "; run each input on its own.");
+        }
+        entry.setValue(setting.canonical(entry.getValue()));
+      }
+      if (!checked.add(values)) {
+        throw new InputException("the scenario " + nameOf(values) + " is repeated; list it once.");
+      }
+    }
+    return List.copyOf(checked);
+  }
+
+  /** Returns the name of a listed scenario with these values. */
+  public static String nameOf(Map<String, String> values) {
+    StringJoiner name = new StringJoiner(";");
+    values.forEach((key, value) -> name.add(ParameterKeys.shown(key) + "=" + value));
+    return name.toString();
+  }
+
   /** Returns the name with nothing in it that a file name cannot have. */
   public String fileName() {
     return name.replaceAll("[^\\p{L}\\p{N}=.,+-]", "_");
   }
 
   private Scenario with(String key, String value) {
-    String shown =
-        key.startsWith(ParameterKeys.PREFIX) ? key.substring(ParameterKeys.PREFIX.length()) : key;
+    String shown = ParameterKeys.shown(key);
     String part = shown + (value.matches("\\d.*") ? "" : "=") + value;
     return new Scenario(
         name.isEmpty() ? part : name + "-" + part,

@@ -18,6 +18,7 @@ public final class Scorecard {
   private List<Measure> measures = Measures.COMMON;
   private String baseline = "direct";
   private int keptReplicates = 1;
+  private ColumnGroups columnGroups = ColumnGroups.NONE;
   private IntFunction<String> domainOfCell;
   private Function<ScenarioResults, List<Comparison>> judge = results -> List.of();
   private Function<ScenarioResults, List<Contrasts.Line>> revision = ScenarioResults::contrasts;
@@ -53,6 +54,12 @@ public final class Scorecard {
     return this;
   }
 
+  /** Gives the groups that the run asks for from a column of the population. */
+  public Scorecard grouping(ColumnGroups groups) {
+    columnGroups = groups;
+    return this;
+  }
+
   /** Sets what judges the published cells that this scenario answers to. */
   public Scorecard comparing(Function<ScenarioResults, List<Comparison>> published) {
     judge = published;
@@ -70,6 +77,10 @@ public final class Scorecard {
 
   public Layout layout() {
     return layout;
+  }
+
+  public ColumnGroups columnGroups() {
+    return columnGroups;
   }
 
   public Focus focus() {

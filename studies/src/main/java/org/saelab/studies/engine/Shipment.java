@@ -74,6 +74,7 @@ public record Shipment(
             all.study(),
             all.seed(),
             settings,
+            all.scenarios(),
             all.grid(),
             all.inputs(),
             List.of(),

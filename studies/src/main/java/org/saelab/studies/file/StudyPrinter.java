@@ -66,9 +66,10 @@ public final class StudyPrinter {
             (key, values) -> out.append("  ").append(key).append(": ").append(values).append('\n'));
     return out
         + """
+        scenarios: []   # chosen combinations, crossed with the grid, as {key: value, other: value}
         estimators: []  # none means the study's own; name any method, or {name: mine, file: mine.R}
         measures: []    # none named means all
-        groups: {}      # more groups, as name: [domain, start-of-names*]
+        groups: {}      # more groups, as name: [domain, start-of-names*], or by: column
         """;
   }
 

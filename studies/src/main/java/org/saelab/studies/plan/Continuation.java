@@ -1,4 +1,5 @@
 package org.saelab.studies.plan;
+import org.saelab.studies.definition.Scenario;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -43,6 +44,7 @@ public final class Continuation {
       compare("the seed", String.valueOf(held.seed()), String.valueOf(now.seed()));
       plan.study().settings().forEach(this::compareSetting);
       compareParameters();
+      compare("the list of scenarios", shown(held.scenarios()), shown(now.scenarios()));
       compare("the grid", shown(held.grid()), shown(now.grid()));
     }
     if (differences.isEmpty()) {
@@ -87,12 +89,12 @@ public final class Continuation {
     }
   }
 
-  /** A parameter of the grid is compared with the grid. */
+  /** A parameter that varies is compared with the scenarios or the grid. */
   private void compareParameters() {
     Set<String> keys = new TreeSet<>(held.settings().keySet());
     keys.addAll(now.settings().keySet());
     for (String key : keys) {
-      if (ParameterKeys.isKey(key) && !now.grid().containsKey(key)) {
+      if (ParameterKeys.isKey(key) && !now.varied().containsKey(key)) {
         compare(
             "the parameter " + ParameterKeys.name(key),
             shown(held.settings().get(key)),
@@ -154,8 +156,12 @@ public final class Continuation {
   /** The order of the axes counts, as it gives the scenarios their names and their blocks. */
   private static String shown(Map<String, List<String>> grid) {
     Map<String, String> axes = new LinkedHashMap<>();
-    grid.forEach((key, values) -> axes.put(key, StoredText.of(values)));
+    grid.forEach((key, values) -> axes.put(ParameterKeys.shown(key), StoredText.of(values)));
     return StoredText.of(axes);
+  }
+
+  private static String shown(List<Map<String, String>> scenarios) {
+    return StoredText.of(scenarios.stream().map(Scenario::nameOf).toList());
   }
 
   private static String shown(@Nullable String value) {

@@ -1,4 +1,6 @@
 package org.saelab.studies.plan;
+import java.util.Optional;
+import org.saelab.studies.definition.Streams;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -72,15 +74,20 @@ final class Planner {
         TableReader.of(request.files().readOptions(), warnings::warn).with(request.files().steps());
     inputs =
         new Inputs(
-            reader, request.seedInUse(), request.threads().count(), attached.code(), added.files());
+            reader, request.seedInUse(), request.threads().count(), attached.code(), added.files(), request.groupBy());
     lineup = new Lineup(study, request, attached, added);
     scoping = new MethodSettings(study, lineup);
   }
 
-  RunPlan plan() {
+  /** Takes the description of what the run's folder holds. */
+  RunPlan plan(Optional<Manifest> held) {
     Settings settings = checkedSettings();
     Map<String, List<String>> grid = Scenario.canonical(askedGrid(), settings);
-    List<Scenario> crossed = Scenario.cross(grid, settings);
+    List<Map<String, String>> listed = checkedScenarios(settings);
+    List<Scenario> crossed = Scenario.cross(listed, grid, settings);
+    Set<String> varied = new LinkedHashSet<>();
+    listed.forEach(values -> varied.addAll(values.keySet()));
+    varied.addAll(grid.keySet());
     int replicates = checkedReplicates(crossed.size());
     List<List<ScenarioEstimator>> entries =
         crossed.stream().map(one -> scoping.entries(one.settings())).toList();
@@ -98,9 +105,10 @@ final class Planner {
               BlockIdentity.of(
                   study.name(), seed, data, scenario.settings(), declared(request.parameters())),
               Block.schedule(replicates, study.largestBlock()));
-      BlockWorker.Options options =
-          new BlockWorker.Options(seed, streamName(scenario, grid), notes);
+      String stream = streamName(scenario, varied);
+      BlockWorker.Options options = new BlockWorker.Options(seed, stream, notes);
       Trial<?> trial = trial(scenario);
+      checkColumnGroups(trial, stream, held);
       Scoring scoring = Scoring.of(trial.scorecard(), request, attached);
       scenarios.add(
           new ScenarioRun<>(scenario, trial, entries.get(index), scoring, place, options));
@@ -110,6 +118,7 @@ final class Planner {
             study.name(),
             seed,
             notes.after(settings.texts()),
+            listed,
             grid,
             withCode(data),
             names,
@@ -154,13 +163,13 @@ final class Planner {
   }
 
   /**
-   * Returns a scenario's name without its parameters and textbook, so that those which differ only
+   * Returns the name that a grid gives a scenario, without its parameters and textbook, so that those which differ only
    * in them share their streams.
    */
-  private static String streamName(Scenario scenario, Map<String, List<String>> grid) {
-    Map<String, List<String>> point = new LinkedHashMap<>(grid);
+  private static String streamName(Scenario scenario, Set<String> varied) {
+    Map<String, List<String>> point = new LinkedHashMap<>();
+    varied.forEach(key -> point.put(key, List.of(scenario.settings().text(key))));
     point.keySet().removeIf(key -> ParameterKeys.isKey(key) || Textbook.isKey(key));
-    point.replaceAll((key, values) -> List.of(scenario.settings().text(key)));
     return Scenario.cross(point, scenario.settings()).get(0).name();
   }
 
@@ -187,7 +196,7 @@ final class Planner {
     Set<String> objects = attached.code().keySet();
     Map<String, String> given = new LinkedHashMap<>(request.settings());
     given.values().removeIf(String::isBlank);
-    request.grid().keySet().forEach(key -> given.put(key, ""));
+    request.varied().forEach(key -> given.put(key, ""));
     objects.forEach(key -> given.put(key, ""));
     StudyDefinition configured = named.configured(given);
     for (String key : objects) {
@@ -204,8 +213,42 @@ final class Planner {
   private Map<String, List<String>> askedGrid() {
     Map<String, List<String>> grid = new LinkedHashMap<>(study.grid());
     request.settings().forEach((key, value) -> grid.replace(key, List.of(value)));
+    request.scenarios().forEach(values -> grid.keySet().removeAll(values.keySet()));
     grid.putAll(request.grid());
     return grid;
+  }
+
+  private List<Map<String, String>> checkedScenarios(Settings settings) {
+    try {
+      List<Map<String, String>> listed = Scenario.canonical(request.scenarios(), settings);
+      for (String key : listed.isEmpty() ? Set.<String>of() : listed.get(0).keySet()) {
+        if (request.grid().containsKey(key) || request.set().containsKey(key)) {
+          throw new InputException(
+              "%s is both in the scenarios and %s; keep one of the two."
+                  .formatted(
+                      ParameterKeys.shown(key),
+                      request.grid().containsKey(key) ? "in the grid" : "set to one value"));
+        }
+      }
+      return listed;
+    } catch (InputException e) {
+      throw e.at(attached.origin("scenarios"));
+    }
+  }
+
+  /**
+   * A replicate checks its own groups as it runs. This checks the second before the run starts, and
+   * those that the folder may have saved without the column.
+   */
+  private void checkColumnGroups(Trial<?> trial, String stream, Optional<Manifest> held) {
+    if (request.groupBy().equals(added.saved().getOrDefault(RunNotes.GROUP_BY, ""))) {
+      return;
+    }
+    int last = Math.max(2, held.map(Manifest::replicates).orElse(0));
+    for (int replicate = 2; replicate <= last; replicate++) {
+      Streams streams = new Streams(request.seedInUse(), stream, replicate);
+      trial.scorecard().columnGroups().check().accept(streams);
+    }
   }
 
   /** Returns the study's settings, and those of methods that the request gives. */
@@ -213,7 +256,8 @@ final class Planner {
     Map<String, String> values = new LinkedHashMap<>(added.settingsOfAbsent());
     values.putAll(request.settings());
     Set<String> keys = new LinkedHashSet<>(values.keySet());
-    keys.addAll(request.grid().keySet());
+    Set<String> varied = request.varied();
+    keys.addAll(varied);
     List<Setting<?>> declared = new ArrayList<>(study.settings());
     for (String key : keys) {
       try {
@@ -231,14 +275,14 @@ final class Planner {
     Settings checked = Settings.of(declared).with(values);
     for (String key : keys) {
       if (scoping.reachesNone(key, keys)
-          && (!checked.isDefault(key) || request.grid().containsKey(key))) {
+          && (!checked.isDefault(key) || varied.contains(key))) {
         warnings.warn(key + " has no effect, as no estimator of this run takes it.");
       }
     }
     for (String key : request.estimatorSetting().keySet()) {
       String name = key.substring(key.lastIndexOf('.') + 1);
       String parameter = ParameterKeys.key(name);
-      if (request.grid().containsKey(parameter)
+      if (varied.contains(parameter)
           || !attached.origin("change of " + parameter).isEmpty()) {
         warnings.warn(
             "%s is that estimator's own, so the parameter %s does not reach it."

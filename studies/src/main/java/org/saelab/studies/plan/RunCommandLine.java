@@ -1,4 +1,5 @@
 package org.saelab.studies.plan;
+import org.saelab.studies.definition.Scenario;
 
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -49,6 +50,8 @@ public final class RunCommandLine {
       options.put("variant", beyond(request.variant(), ofFile.variant()));
       options.put(
           "estimator_setting", beyond(request.estimatorSetting(), ofFile.estimatorSetting()));
+      options.put("scenario", scenariosBeyond(request, ofFile));
+      options.remove("group_by", ofFile.groupBy());
       options.remove("estimators", ofFile.estimators());
       options.remove("measures", ofFile.measures());
       options.put("group", beyond(request.group(), ofFile.group()));
@@ -61,6 +64,16 @@ public final class RunCommandLine {
     }
     options.put("set", beyond(set, request.estimatorSetting()));
     return Options.words(Options.make(StudyRequest.class, options));
+  }
+
+  /** Returns scenarios that replace a file's, in which its parameters need no prefix. */
+  private static List<String> scenariosBeyond(StudyRequest request, StudyRequest ofFile) {
+    if (request.scenario().equals(ofFile.scenario())) {
+      return List.of();
+    }
+    return ofFile.parameters().isEmpty()
+        ? request.scenario()
+        : request.scenarios().stream().map(Scenario::nameOf).toList();
   }
 
   /** Returns the entries of a map that another does not have. */

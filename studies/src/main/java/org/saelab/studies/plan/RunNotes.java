@@ -1,4 +1,5 @@
 package org.saelab.studies.plan;
+import org.saelab.studies.request.ScenarioText;
 
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -24,8 +25,10 @@ public record RunNotes(
     Set<String> scriptKeys,
     boolean savesEstimates,
     boolean scoresMse,
-    boolean namesDesign) {
+    boolean namesDesign,
+    String groupBy) {
   static final String VARIANT = "run:method of ";
+  static final String GROUP_BY = "run:groups by";
 
   private static final String SCRIPT_KEYS = "run:settings of scripts";
   private static final String ESTIMATES = "run:save estimates";
@@ -41,7 +44,8 @@ public record RunNotes(
         request.measures().contains(MseBias.MEASURE.name())
             || request.measures().contains(MseBias.AVERAGED.name())
             || saved.containsKey(MSE),
-        request.settings().containsKey(DESIGN) && !request.parameters().isEmpty());
+        request.settings().containsKey(DESIGN) && !request.parameters().isEmpty(),
+        request.groupBy());
   }
 
   /** Returns some settings' values with these notes after them. */
@@ -59,6 +63,9 @@ public record RunNotes(
     }
     if (scoresMse) {
       all.put(MSE, "yes");
+    }
+    if (!groupBy.isEmpty()) {
+      all.put(GROUP_BY, groupBy);
     }
     return all;
   }
@@ -85,7 +92,7 @@ public record RunNotes(
     }
     Map<String, String> ofScripts = new LinkedHashMap<>(set);
     ofScripts.keySet().retainAll(scriptKeys);
-    set.keySet().removeAll(manifest.grid().keySet());
+    set.keySet().removeAll(manifest.varied().keySet());
     return new HashMap<>(
         Map.of(
             "study",
@@ -100,6 +107,10 @@ public record RunNotes(
             set,
             "grid",
             manifest.grid(),
+            "scenario",
+            ScenarioText.write(manifest.scenarios()),
+            "group_by",
+            saved.getOrDefault(GROUP_BY, ""),
             "variant",
             variants,
             "estimator_setting",

@@ -64,7 +64,7 @@ public record RunPlan(
     AddedMethods added = new AddedMethods(request, held, listener, currentFolder);
     try {
       added.load(attached.methods());
-      return new Planner(study, request, attached, added, listener).plan();
+      return new Planner(study, request, attached, added, listener).plan(held);
     } catch (RuntimeException | Error e) {
       added.files().close();
       throw e;

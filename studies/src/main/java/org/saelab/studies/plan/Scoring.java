@@ -68,6 +68,7 @@ public record Scoring(Layout layout, List<Measure> measures) {
       }
       tests.put(name, cell -> chosen.contains(own.cells().get(cell).domain()));
     }
+    addColumnGroups(scorecard, request, tests);
     List<Layout.Group> groups = new ArrayList<>(own.groups());
     if (!tests.isEmpty()) {
       Layout.of(own.cells(), tests).groups().forEach(one -> groups.add(joined(one, scorecard)));
@@ -79,6 +80,28 @@ public record Scoring(Layout layout, List<Measure> measures) {
       measures.removeIf(measure -> !kept.contains(measure.name()));
     }
     return new Scoring(new Layout(own.cells(), groups), measures);
+  }
+
+  /** A domain is in its column's group whether or not it is sampled. */
+  private static void addColumnGroups(
+      Scorecard scorecard, StudyRequest request, Map<String, IntPredicate> tests) {
+    Map<String, Set<String>> members = scorecard.columnGroups().members();
+    if (members.isEmpty() && !request.groupBy().isEmpty()) {
+      throw new InputException(
+          "%s has no column '%s' to group by. Only a study of a census or a generator has columns."
+              .formatted(request.study(), request.groupBy()));
+    }
+    Set<String> taken = new HashSet<>(tests.keySet());
+    scorecard.layout().groups().forEach(group -> taken.add(group.name()));
+    members.forEach(
+        (name, domains) -> {
+          if (taken.contains(name)) {
+            throw new InputException(
+                "the column '%s' has the value '%s', and the study has a group of that name already."
+                    .formatted(request.groupBy(), name));
+          }
+          tests.put(name, cell -> domains.contains(scorecard.domainOf(cell)));
+        });
   }
 
   /**

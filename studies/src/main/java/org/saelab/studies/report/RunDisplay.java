@@ -1,4 +1,7 @@
 package org.saelab.studies.report;
+import org.saelab.studies.plan.ScenarioRun;
+import java.util.HashSet;
+import java.util.Set;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -46,11 +49,15 @@ public final class RunDisplay {
     this.plan = plan;
     results = summarised.results();
     request = plan.request();
+    Set<String> usersGroups = new HashSet<>(request.group().keySet());
+    for (ScenarioRun<?> run : plan.scenarios()) {
+      usersGroups.addAll(run.trial().scorecard().columnGroups().members().keySet());
+    }
     words =
         new StudyWords(
             plan.study().name(),
             results.stream().map(ScenarioResults::scenario).toList(),
-            request.group().keySet());
+            usersGroups);
     Trial<?> first = plan.scenarios().get(0).trial();
     focus = first.scorecard().focus();
     for (int s = 0; s < results.size(); s++) {

@@ -76,7 +76,7 @@ final class RunOutline {
   private String valueOf(String key) {
     String parameter = ParameterKeys.PREFIX + key;
     String deciding = plan.settings().texts().containsKey(parameter) ? parameter : key;
-    List<String> varied = plan.manifest().grid().get(deciding);
+    List<String> varied = plan.manifest().varied().get(deciding);
     if (varied != null) {
       return String.join(" or ", varied);
     }
@@ -104,7 +104,7 @@ final class RunOutline {
     Map<String, String> terms = new LinkedHashMap<>();
     for (String key : settings.texts().keySet()) {
       boolean isParameter = key.startsWith(ParameterKeys.PREFIX);
-      boolean isGiven = !settings.isDefault(key) || plan.manifest().grid().containsKey(key);
+      boolean isGiven = !settings.isDefault(key) || plan.manifest().varied().containsKey(key);
       boolean isOfMethod = ofMethods.contains(key) || key.contains(".");
       String value = valueOf(key).replace(",", ", ");
       if (isParameter) {
@@ -126,7 +126,7 @@ final class RunOutline {
 
   /** Says where the study's estimators are the textbook's. One that departs says so itself. */
   private String textbook() {
-    List<String> varied = plan.manifest().grid().getOrDefault(Textbook.KEY, List.of());
+    List<String> varied = plan.manifest().varied().getOrDefault(Textbook.KEY, List.of());
     if (varied.size() > 1) {
       return " In the scenarios with textbook = yes, the built-in ones are as their papers print"
           + " them.";
@@ -169,7 +169,7 @@ final class RunOutline {
     all.putAll(entry.departures());
     List<String> parts = new ArrayList<>();
     for (Map.Entry<String, String> setting : all.entrySet()) {
-      Map<String, List<String>> grid = plan.manifest().grid();
+      Map<String, List<String>> grid = plan.manifest().varied();
       List<String> values =
           grid.getOrDefault(
               entry.name() + "." + setting.getKey(),

@@ -1,4 +1,5 @@
 package org.saelab.studies.request;
+import java.util.LinkedHashSet;
 
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -46,6 +47,10 @@ public record StudyRequest(
     @Option(label = "KEY=A,B", help = "Run a scenario for each value of a setting.")
         Map<String, List<String>> grid,
     @Option(
+            label = "KEY=A;KEY=B",
+            help = "Run a scenario with these values, crossed with any grid; give one for each.")
+        List<String> scenario,
+    @Option(
             label = "NAME",
             commas = true,
             help = "Run these: the study's own, and any method that 'saelab list STUDY' shows.")
@@ -64,6 +69,10 @@ public record StudyRequest(
             label = "NAME=A,B",
             help = "Add a group of domains; A* is all whose names start with A.")
         Map<String, List<String>> group,
+    @Option(
+            label = "COLUMN",
+            help = "Add a group of domains for each value of this column of the population.")
+        String groupBy,
     @Option(
             label = "NAME",
             commas = true,
@@ -132,13 +141,27 @@ public record StudyRequest(
   public Map<String, String> settings() {
     Map<String, String> all = new LinkedHashMap<>(set);
     estimatorSetting.forEach(all::putIfAbsent);
-    all.keySet().removeIf(key -> grid.containsKey(key) && !set.containsKey(key));
+    Set<String> varied = varied();
+    all.keySet().removeIf(key -> varied.contains(key) && !set.containsKey(key));
     return all;
+  }
+
+  /** Returns the values of each listed scenario, by key. */
+  public List<Map<String, String>> scenarios() {
+    return scenario.stream().map(ScenarioText::read).toList();
+  }
+
+  /** Returns the keys of the listed scenarios and of the grid. */
+  public Set<String> varied() {
+    Set<String> keys = new LinkedHashSet<>();
+    scenarios().forEach(values -> keys.addAll(values.keySet()));
+    keys.addAll(grid.keySet());
+    return keys;
   }
 
   /** Returns the names of the parameters. */
   public Set<String> parameters() {
-    return Stream.concat(set.keySet().stream(), grid.keySet().stream())
+    return Stream.concat(set.keySet().stream(), varied().stream())
         .filter(ParameterKeys::isKey)
         .map(ParameterKeys::name)
         .collect(Collectors.toCollection(TreeSet::new));

@@ -1,4 +1,5 @@
 package org.saelab.studies.survey;
+import org.saelab.studies.definition.ColumnGroups;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -141,10 +142,12 @@ final class SurveyTrials {
               + " within the generator instead.");
     }
     Domains domains = new Domains(columns.codes(roles.domain()).labels());
-
+    GroupColumn column = new GroupColumn(inputs.groupBy(), columns, roles.domain(), domains);
+    Function<Streams, SheetColumns> populations =
+        streams -> streams.replicate() == 1 ? columns : column.checked(generator.generate(streams));
     return trial(
         new AreaSimulator(
-            streams -> streams.replicate() == 1 ? columns : generator.generate(streams),
+            populations,
             roles,
             domains,
             isBuiltIn && settings.get(CorrelatedAreas.PERIODS) > 1
@@ -152,12 +155,14 @@ final class SurveyTrials {
                 : settings.find(SurveySettings.PERIOD),
             isBuiltIn ? generator.map() : neighbours(domains)),
         List.of(roles.y()),
-        domains);
+        domains,
+        column.groups(streams -> column.checked(generator.generate(streams))));
   }
 
   /** Takes the first population, and the generator of the others unless it is fixed. */
   private Trial<?> ofUnits(Columns columns, @Nullable StudyGenerator redrawn, Roles roles) {
     Domains domains = new Domains(columns.codes(roles.domain()).labels());
+    GroupColumn column = new GroupColumn(inputs.groupBy(), columns, roles.domain(), domains);
     List<Target> targets = Targets.of(settings, roles.y(), parameters, inputs);
     Optional<SampleDesign> scripted = design();
     String source =
@@ -181,7 +186,7 @@ final class SurveyTrials {
           .requireEstimable(IntStream.range(0, domains.count()).toArray());
     }
     Function<Streams, SurveySimulator.Population> populations =
-        streams -> redrawn == null ? fixed : prepare.apply(redrawn.generate(streams));
+        streams -> redrawn == null ? fixed : prepare.apply(column.checked(redrawn.generate(streams)));
     // A fault in the first sample is found here, before the folder is made.
     new SurveySimulator(streams -> fixed, targets, domains.names(), settings, isPlainCensus(), null)
         .simulate(first);
@@ -189,7 +194,13 @@ final class SurveyTrials {
         new SurveySimulator(
             populations, targets, domains.names(), settings, isPlainCensus(), neighbours(domains)),
         targets.stream().map(Target::name).toList(),
-        domains);
+        domains,
+        column.groups(
+            streams -> {
+              if (redrawn != null) {
+                column.checked(redrawn.generate(streams));
+              }
+            }));
   }
 
   /** A minimum in strata that cut across the domains promises a domain nothing. */
@@ -204,7 +215,7 @@ final class SurveyTrials {
     }
   }
 
-  private Trial<?> trial(Simulator<?> simulator, List<String> variables, Domains domains) {
+  private Trial<?> trial(Simulator<?> simulator, List<String> variables, Domains domains, ColumnGroups groups) {
     List<String> shown = new ArrayList<>(List.of("bias", "rmse", "coverage", "length"));
     List<Measure> measures = new ArrayList<>(Measures.COMMON);
     if (!isPlainCensus()) {
@@ -217,7 +228,7 @@ final class SurveyTrials {
     }
     return new Trial<>(
         simulator,
-        SurveyScorecard.of(variables, domains.names()).measuring(measures),
+        SurveyScorecard.of(variables, domains.names()).measuring(measures).grouping(groups),
         new SurveyDisplay(variables, shown));
   }
 

@@ -59,6 +59,18 @@ class ShipmentTest {
   }
 
   @Test
+  void listedScenariosAndGroupsAreShipped() {
+    assertSameOnExecutor(
+        RunRequest.of("custom")
+            .set("generator", "area-level")
+            .parameter("domains", "9")
+            .scenario(Map.of("domains", "8", "slope", "1"))
+            .scenario(Map.of("domains", "12", "slope", "2"))
+            .grid("model_sd", List.of("1", "2"))
+            .groupBy("domain"));
+  }
+
+  @Test
   void neighboursMayHaveTheNameOfThePopulation() {
     assertSameOnExecutor(
         census("people/data.csv")
