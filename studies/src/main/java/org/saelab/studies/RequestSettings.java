@@ -1,6 +1,6 @@
 package org.saelab.studies;
-import java.util.ArrayList;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,6 +1,4 @@
 package org.saelab.studies;
-import java.util.TreeMap;
-import org.saelab.studies.request.ScenarioText;
 
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -8,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.saelab.core.request.Options;
 import org.saelab.methods.Copies;
@@ -16,6 +15,7 @@ import org.saelab.methods.settings.ParameterKeys;
 import org.saelab.population.InputException;
 import org.saelab.studies.methods.Methods;
 import org.saelab.studies.request.Attachments;
+import org.saelab.studies.request.ScenarioText;
 import org.saelab.studies.request.StudyRequest;
 import org.saelab.studies.spi.Indicator;
 import org.saelab.studies.spi.PopulationSource;

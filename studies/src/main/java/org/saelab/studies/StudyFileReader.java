@@ -247,7 +247,8 @@ final class StudyFileReader {
       throw InputException.unknown("parameter or setting", key, known);
     }
     if (given.values.containsKey(key)) {
-      throw new InputException("the setting %s is given both a value and %s.".formatted(key, variedBy));
+      throw new InputException(
+          "the setting %s is given both a value and %s.".formatted(key, variedBy));
     }
   }
 

@@ -111,6 +111,7 @@ class ScenariosAndGroupsTest {
         .isNotEmpty()
         .isEqualTo(column("run/summary.csv", "group", "listed", "value"))
         .isNotEqualTo(column("run/summary.csv", "group", "south", "value"));
+    assertThat(folder.resolve("run/tables/chosen.csv")).content().contains("south");
     assertThatThrownBy(() -> Lab.run(study(census + "groups: {by: y}", "other")))
         .hasMessageContainingAll("census.csv", "cannot vary within a domain");
   }

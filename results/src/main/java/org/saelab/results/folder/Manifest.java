@@ -1,18 +1,18 @@
 package org.saelab.results.folder;
-import java.util.Set;
-import java.util.LinkedHashMap;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.fasterxml.jackson.annotation.JsonInclude;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonPropertyOrder;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonMappingException;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * What run.json says: which study a folder holds, and how far it has got.
@@ -53,11 +53,20 @@ public record Manifest(
 
   public Manifest withInputs(Map<String, String> others) {
     return new Manifest(
-        study, seed, settings, scenarios, grid, others, estimators, replicates, completedReplicates);
+        study,
+        seed,
+        settings,
+        scenarios,
+        grid,
+        others,
+        estimators,
+        replicates,
+        completedReplicates);
   }
 
   public Manifest completed(int count) {
-    return new Manifest(study, seed, settings, scenarios, grid, inputs, estimators, replicates, count);
+    return new Manifest(
+        study, seed, settings, scenarios, grid, inputs, estimators, replicates, count);
   }
 
   void write(Path folder, Map<String, ?> more) {

@@ -1,12 +1,12 @@
 package org.saelab.studies.definition;
-import java.util.StringJoiner;
-import java.util.LinkedHashSet;
-import java.util.ArrayList;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.StringJoiner;
 import org.saelab.methods.settings.ParameterKeys;
 import org.saelab.population.InputException;
 import org.saelab.results.measure.Summary;
@@ -43,7 +43,9 @@ public record Scenario(String name, String words, Settings settings) {
       List<String> values = axis.getValue().stream().map(setting::canonical).toList();
       if (values.isEmpty() || Set.copyOf(values).size() < values.size()) {
         throw new InputException(
-            "the grid of " + ParameterKeys.shown(setting.key()) + " needs values, each of them once.");
+            "the grid of "
+                + ParameterKeys.shown(setting.key())
+                + " needs values, each of them once.");
       }
       checked.put(setting.key(), values);
     }
@@ -80,7 +82,8 @@ public record Scenario(String name, String words, Settings settings) {
     }
     if (scenarios.size() > MOST_SCENARIOS) {
       throw new InputException(
-          "there are %s scenarios, and the limit is %s.".formatted(scenarios.size(), MOST_SCENARIOS));
+          "there are %s scenarios, and the limit is %s."
+              .formatted(scenarios.size(), MOST_SCENARIOS));
     }
     return scenarios;
   }

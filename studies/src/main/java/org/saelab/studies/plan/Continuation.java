@@ -1,5 +1,4 @@
 package org.saelab.studies.plan;
-import org.saelab.studies.definition.Scenario;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,6 +16,7 @@ import org.saelab.methods.settings.Textbook;
 import org.saelab.results.folder.FolderException;
 import org.saelab.results.folder.Manifest;
 import org.saelab.results.folder.StoredText;
+import org.saelab.studies.definition.Scenario;
 import org.saelab.studies.settings.Setting;
 
 /** Refuses a folder whose results a run would not reproduce or extend. */

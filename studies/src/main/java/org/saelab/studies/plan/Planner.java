@@ -1,6 +1,4 @@
 package org.saelab.studies.plan;
-import java.util.Optional;
-import org.saelab.studies.definition.Streams;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import org.saelab.core.request.Listener;
@@ -25,6 +24,7 @@ import org.saelab.results.folder.Manifest;
 import org.saelab.results.folder.Migration;
 import org.saelab.studies.definition.Inputs;
 import org.saelab.studies.definition.Scenario;
+import org.saelab.studies.definition.Streams;
 import org.saelab.studies.definition.StudyDefinition;
 import org.saelab.studies.definition.Trial;
 import org.saelab.studies.request.Attachments;
@@ -74,7 +74,12 @@ final class Planner {
         TableReader.of(request.files().readOptions(), warnings::warn).with(request.files().steps());
     inputs =
         new Inputs(
-            reader, request.seedInUse(), request.threads().count(), attached.code(), added.files(), request.groupBy());
+            reader,
+            request.seedInUse(),
+            request.threads().count(),
+            attached.code(),
+            added.files(),
+            request.groupBy());
     lineup = new Lineup(study, request, attached, added);
     scoping = new MethodSettings(study, lineup);
   }
@@ -163,8 +168,8 @@ final class Planner {
   }
 
   /**
-   * Returns the name that a grid gives a scenario, without its parameters and textbook, so that those which differ only
-   * in them share their streams.
+   * Returns the name that a grid gives a scenario, without its parameters and textbook, so that
+   * those which differ only in them share their streams.
    */
   private static String streamName(Scenario scenario, Set<String> varied) {
     Map<String, List<String>> point = new LinkedHashMap<>();
@@ -274,16 +279,14 @@ final class Planner {
     }
     Settings checked = Settings.of(declared).with(values);
     for (String key : keys) {
-      if (scoping.reachesNone(key, keys)
-          && (!checked.isDefault(key) || varied.contains(key))) {
+      if (scoping.reachesNone(key, keys) && (!checked.isDefault(key) || varied.contains(key))) {
         warnings.warn(key + " has no effect, as no estimator of this run takes it.");
       }
     }
     for (String key : request.estimatorSetting().keySet()) {
       String name = key.substring(key.lastIndexOf('.') + 1);
       String parameter = ParameterKeys.key(name);
-      if (varied.contains(parameter)
-          || !attached.origin("change of " + parameter).isEmpty()) {
+      if (varied.contains(parameter) || !attached.origin("change of " + parameter).isEmpty()) {
         warnings.warn(
             "%s is that estimator's own, so the parameter %s does not reach it."
                 .formatted(key, name));

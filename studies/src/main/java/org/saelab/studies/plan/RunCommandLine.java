@@ -1,5 +1,4 @@
 package org.saelab.studies.plan;
-import org.saelab.studies.definition.Scenario;
 
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -9,6 +8,7 @@ import java.util.Set;
 import org.saelab.core.request.Options;
 import org.saelab.methods.settings.Textbook;
 import org.saelab.results.folder.Manifest;
+import org.saelab.studies.definition.Scenario;
 import org.saelab.studies.request.Attachments;
 import org.saelab.studies.request.StudyRequest;
 

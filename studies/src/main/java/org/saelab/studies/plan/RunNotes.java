@@ -1,5 +1,4 @@
 package org.saelab.studies.plan;
-import org.saelab.studies.request.ScenarioText;
 
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -9,6 +8,7 @@ import java.util.Set;
 import org.saelab.results.folder.Manifest;
 import org.saelab.studies.definition.StudyDefinition;
 import org.saelab.studies.measures.MseBias;
+import org.saelab.studies.request.ScenarioText;
 import org.saelab.studies.request.StudyRequest;
 import org.saelab.studies.settings.Settings;
 

@@ -1,12 +1,11 @@
 package org.saelab.studies.report;
-import org.saelab.studies.plan.ScenarioRun;
-import java.util.HashSet;
-import java.util.Set;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.saelab.core.display.DisplayTable;
 import org.saelab.core.text.ShellWords;
@@ -30,6 +29,7 @@ import org.saelab.studies.display.RunSentences;
 import org.saelab.studies.plan.RunCommandLine;
 import org.saelab.studies.plan.RunEstimator;
 import org.saelab.studies.plan.RunPlan;
+import org.saelab.studies.plan.ScenarioRun;
 import org.saelab.studies.ranking.Contest;
 import org.saelab.studies.request.StudyRequest;
 import org.saelab.studies.summary.Summariser;
@@ -42,6 +42,7 @@ public final class RunDisplay {
   private final Focus focus;
   private final StudyWords words;
   private final LeaderSentences leaders;
+  private final Set<String> usersGroups;
   private final List<String> ownFindings = new ArrayList<>();
   private final Presentation all = Presentation.empty();
 
@@ -49,7 +50,7 @@ public final class RunDisplay {
     this.plan = plan;
     results = summarised.results();
     request = plan.request();
-    Set<String> usersGroups = new HashSet<>(request.group().keySet());
+    usersGroups = new LinkedHashSet<>(request.group().keySet());
     for (ScenarioRun<?> run : plan.scenarios()) {
       usersGroups.addAll(run.trial().scorecard().columnGroups().members().keySet());
     }
@@ -67,7 +68,7 @@ public final class RunDisplay {
     }
     first.display().addRun(all, results);
     Discrepancies.table(comparisons(), words::scenario).ifPresent(all.further()::add);
-    if (!request.group().isEmpty() || !request.measures().isEmpty()) {
+    if (!usersGroups.isEmpty() || !request.measures().isEmpty()) {
       results.forEach(this::addChosen);
     }
     addPairs();
@@ -155,7 +156,7 @@ public final class RunDisplay {
   /** Adds the table of the request's own groups and measures. */
   private void addChosen(ScenarioResults scenario) {
     List<String> groups = new ArrayList<>(List.of(focus.group()));
-    groups.addAll(request.group().keySet());
+    groups.addAll(usersGroups);
     List<String> measures =
         request.measures().isEmpty()
             ? List.of("bias", focus.measure(), "coverage")

@@ -1,8 +1,8 @@
 package org.saelab.studies.request;
-import java.util.LinkedHashSet;
 
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;

@@ -1,5 +1,4 @@
 package org.saelab.studies.survey;
-import org.saelab.studies.definition.ColumnGroups;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,6 +15,7 @@ import org.saelab.methods.settings.ParameterKeys;
 import org.saelab.population.InputException;
 import org.saelab.results.measure.Measure;
 import org.saelab.results.measure.Measures;
+import org.saelab.studies.definition.ColumnGroups;
 import org.saelab.studies.definition.Inputs;
 import org.saelab.studies.definition.Simulator;
 import org.saelab.studies.definition.Streams;
@@ -186,7 +186,8 @@ final class SurveyTrials {
           .requireEstimable(IntStream.range(0, domains.count()).toArray());
     }
     Function<Streams, SurveySimulator.Population> populations =
-        streams -> redrawn == null ? fixed : prepare.apply(column.checked(redrawn.generate(streams)));
+        streams ->
+            redrawn == null ? fixed : prepare.apply(column.checked(redrawn.generate(streams)));
     // A fault in the first sample is found here, before the folder is made.
     new SurveySimulator(streams -> fixed, targets, domains.names(), settings, isPlainCensus(), null)
         .simulate(first);
@@ -215,7 +216,8 @@ final class SurveyTrials {
     }
   }
 
-  private Trial<?> trial(Simulator<?> simulator, List<String> variables, Domains domains, ColumnGroups groups) {
+  private Trial<?> trial(
+      Simulator<?> simulator, List<String> variables, Domains domains, ColumnGroups groups) {
     List<String> shown = new ArrayList<>(List.of("bias", "rmse", "coverage", "length"));
     List<Measure> measures = new ArrayList<>(Measures.COMMON);
     if (!isPlainCensus()) {
