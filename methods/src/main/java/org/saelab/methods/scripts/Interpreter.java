@@ -140,11 +140,18 @@ final class Interpreter implements AutoCloseable {
     return ScriptMessage.read(Files.readAllBytes(folder.resolve("answer")));
   }
 
-  /** Passes on the names of the files that the script has opened since the last call. */
+  /** Passes on the files that the script has opened since the last call, and notes its packages. */
   private void reportOpenedFiles(Consumer<String> to) throws IOException {
     Path list = folder.resolve("opened");
     if (list.toFile().exists()) {
-      new String(Files.readAllBytes(list), StandardCharsets.UTF_8).lines().forEach(to);
+      for (String line : new String(Files.readAllBytes(list), StandardCharsets.UTF_8).lines().toList()) {
+        String[] parts = line.split("\t", -1);
+        if (parts.length == 3 && parts[0].isEmpty()) {
+          script.versions().put(parts[1], parts[2]);
+        } else {
+          to.accept(line);
+        }
+      }
       Files.delete(list);
     }
   }

@@ -26,6 +26,7 @@ final class Script implements AutoCloseable {
   private final AtomicBoolean isRepeatChecked = new AtomicBoolean();
   private final Queue<Interpreter> idle = new ConcurrentLinkedQueue<>();
   private final Set<Interpreter> all = ConcurrentHashMap.newKeySet();
+  private final Map<String, String> versions = new ConcurrentHashMap<>();
   private volatile Set<String> argumentNames = Set.of();
 
   /** Loads the script once, so that one that cannot load is refused before the run. */
@@ -116,6 +117,11 @@ final class Script implements AutoCloseable {
 
   Set<String> arguments() {
     return argumentNames;
+  }
+
+  /** The versions of the language and of the packages loaded so far, to which interpreters add. */
+  Map<String, String> versions() {
+    return versions;
   }
 
   ScriptFiles files() {

@@ -1,4 +1,5 @@
 package org.saelab.methods.scripts;
+import java.util.Optional;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -105,6 +106,26 @@ public final class UserFiles implements AutoCloseable {
         .flatMap(files -> files.all().stream())
         .distinct()
         .toList();
+  }
+
+  /** Returns the files that have been loaded, as they were named. */
+  public Set<Path> loaded() {
+    return Set.copyOf(filesOf.keySet());
+  }
+
+  /** Returns the folder in which a loaded file runs, if that is not its own. */
+  public Optional<Path> otherFolderOf(Path file) {
+    return filesOf.getOrDefault(file, List.of()).stream()
+        .map(ScriptFiles::workingFolder)
+        .filter(folder -> !folder.equals(file.toAbsolutePath().normalize().getParent()))
+        .findFirst();
+  }
+
+  /** Returns the versions of R, Python and the packages that the scripts have loaded so far. */
+  public Map<String, String> versions() {
+    Map<String, String> versions = new HashMap<>();
+    scripts.values().forEach(script -> versions.putAll(script.versions()));
+    return versions;
   }
 
   /** Returns the scripts' record. Restore a folder's into it before loading any code. */

@@ -169,6 +169,22 @@ local({
     watch("system2", bquote(.(run)(c(command, args, stdin))))
   }
 
+  # Versions --------------------------------------------------------------------------------------
+
+  # They go in the list of opened files, each as a tab, a name, a tab and the version.
+  packages <- character()
+  report_versions <- function() {
+    fresh <- loadedNamespaces()
+    fresh <- fresh[!fresh %in% packages]
+    if (!length(fresh)) return()
+    packages <<- c(packages, fresh)
+    versions <- vapply(fresh, function(name) as.character(getNamespaceVersion(name)), "")
+    # R's own packages have its version.
+    own <- as.character(getRversion())
+    lines <- paste0("\t", c("R", paste("R package", fresh)), "\t", c(own, versions), "\n")
+    cat(lines[c(TRUE, versions != own)], sep = "", file = file.path(folder, "opened"), append = TRUE)
+  }
+
   # Random numbers --------------------------------------------------------------------------------
 
   # Seeds for generators that set.seed does not reach. They come from Park and Miller's generator,
@@ -286,6 +302,7 @@ local({
     status <- tryCatch(
       withCallingHandlers(work(), error = function(e) place <<- place_of_error()),
       error = function(e) paste0("error ", substr(gsub("\\s+", " ", conditionMessage(e)), 1, 400), place))
+    try(report_versions(), silent = TRUE)
     say(status)
   }
   targets <- function(arguments) {

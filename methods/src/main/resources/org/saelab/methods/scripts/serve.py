@@ -228,6 +228,39 @@ def note_opened(event, details):
                 report(word)
 
 
+class Versions:
+    """Adds to the list of opened files a tab, a name, a tab and the version of each loaded package."""
+
+    def __init__(self):
+        self.count, self.seen = 0, set()
+
+    def report(self):
+        if len(sys.modules) == self.count:
+            return
+        self.count = len(sys.modules)
+        found = {"Python": sys.version.split()[0]}
+        for name, module in list(sys.modules.items()):
+            if name not in self.seen and "." not in name and not name.startswith("_"):
+                self.seen.add(name)
+                names = getattr(module, "__dict__", {})
+                home = re.match(".*(site|dist)-packages", str(names.get("__file__")))
+                if home:
+                    found["Python package " + name] = self.version(name, names.get("__version__"), home.group())
+        with open(os.path.join(folder, "opened"), "ab") as opened:
+            opened.write("".join("\t%s\t%s\n" % pair for pair in found.items()).encode(errors="replace"))
+
+    @staticmethod
+    def version(name, stated, home):
+        """A package that states no version has it in the name of its installer's folder."""
+        if isinstance(stated, str) and stated.split():
+            return stated.split()[0]
+        for entry in os.listdir(home) if os.path.isdir(home) else []:
+            match = re.fullmatch(re.escape(name) + r"-([^-]+).*\.(dist|egg)-info", entry, re.IGNORECASE)
+            if match:
+                return match.group(1)
+        return "unknown"
+
+
 def own_modules():
     files = ((module, getattr(module, "__dict__", {}).get("__file__")) for module in list(sys.modules.values()))
     return [module for module, file in files if isinstance(file, str) and is_users(os.path.abspath(file))]
@@ -321,6 +354,7 @@ def reply(work, *arguments):
     for stream in (sys.__stdout__, sys.__stderr__):
         if not stream.closed:
             stream.flush()
+    versions.report()
     say(status)
 
 
@@ -328,7 +362,7 @@ if __name__ == "__main__":
     requests = os.fdopen(os.dup(0))
     signals = os.dup(1)
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
-    server = Server()
+    server, versions = Server(), Versions()
     reply(server.load)
     for line in requests:
         reply(server.call, int(line))

@@ -1,4 +1,6 @@
 package org.saelab.studies.api;
+import org.saelab.studies.bundle.BundleRequest;
+import org.saelab.studies.bundle.BundleJob;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.type.TypeReference;
@@ -55,7 +57,8 @@ public final class Commands {
           new Entry<>(DirectRequest.class, DirectJob::run),
           new Entry<>(SelectRequest.class, SelectJob::run),
           new Entry<>(SampleRequest.class, SampleJob::run),
-          new Entry<>(ReportRequest.class, Reports::run));
+          new Entry<>(ReportRequest.class, Reports::run),
+ new Entry<>(BundleRequest.class, BundleJob::run));
 
   private Commands() {}
 

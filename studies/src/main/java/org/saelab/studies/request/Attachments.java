@@ -1,4 +1,6 @@
 package org.saelab.studies.request;
+import org.saelab.tables.TableReader;
+import java.nio.file.Files;
 
 import java.nio.file.Path;
 import java.util.Map;
@@ -20,8 +22,13 @@ public record Attachments(
 
   public static final Attachments NONE = new Attachments(Map.of(), Map.of(), Map.of(), null);
 
-  /** A study file, and what it asks for by itself. */
-  public record StudyFile(Path path, StudyRequest request) {}
+  /** A study file, what it asks for by itself, and its text, which is blank for a pipe. */
+  public record StudyFile(Path path, StudyRequest request, String text) {
+    /** Takes the text of a file that has just been read. */
+    public StudyFile(Path path, StudyRequest request) {
+      this(path, request, Files.isRegularFile(path) ? TableReader.text(path, (int) path.toFile().length() * 3) : "");
+    }
+  }
 
   /** Returns the place of something in the study file; blank if it is not from there. */
   public String origin(String thing) {

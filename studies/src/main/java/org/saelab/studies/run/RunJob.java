@@ -1,4 +1,5 @@
 package org.saelab.studies.run;
+import org.saelab.studies.bundle.SourceKeeper;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -88,6 +89,7 @@ public final class RunJob {
     Engine engine = new Engine(request, listener);
     try (RunPlan plan = RunPlan.open(study, request, attached, listener)) {
       Optional<AreaMap> map = RunMap.read(plan, plan.inputWarnings()::warn);
+      SourceKeeper sources = new SourceKeeper(plan);
       return engine.run(
           plan,
           summarised -> {
@@ -98,6 +100,7 @@ public final class RunJob {
                 plan.folder(),
                 listener::warn,
                 () -> publish(plan, display, map, listener));
+            Publishing.attempt("the copy of its scripts", plan.folder(), listener::warn, sources::keep);
             return result(plan, summarised.results(), display);
           });
     }
