@@ -84,7 +84,8 @@ class BundleCommandTest {
   void builtInStudyWithOptionsIsRepeated() throws Exception {
     Prerequisites.program("Rscript");
     Cli.ok(
-        "run deviation --out {} --replicates 2 --threads 1 --no-report --set domains=20 --set deviating=2 --set b=1 --set lambda=8 --estimators direct --add-estimator half={}",
+        "run deviation --out {} --replicates 2 --threads 1 --no-report --set domains=20 --set"
+            + " deviating=2 --set b=1 --set lambda=8 --estimators direct --add-estimator half={}",
         run(),
         Cli.write(scratch.resolve("author/it's here/half.R"), HALF));
     Folders.delete(scratch.resolve("author"));
@@ -107,11 +108,15 @@ class BundleCommandTest {
             scratch.resolve("author/study.yaml"),
             "population: {file: '%s', domain: area, y: y}\ndesign: {name: srs, n: 20}\nestimators: [direct]\n"
                 .formatted(census));
-    Cli.ok("run {} --out {} --replicates 2 --threads 1 --export-replicate 1 --save-estimates", study, run());
+    Cli.ok(
+        "run {} --out {} --replicates 2 --threads 1 --export-replicate 1 --save-estimates",
+        study,
+        run());
 
     Path closed = bundle("");
     assertThat(names(closed))
-        .noneMatch(name -> name.matches(".*(units.csv|replicate-|estimates.csv|failures.csv|blocks).*"));
+        .noneMatch(
+            name -> name.matches(".*(units.csv|replicate-|estimates.csv|failures.csv|blocks).*"));
     assertThat(Files.readString(closed.resolve("README.md")))
         .contains(StoredFile.of(census).hash("") + "  sources/census/units.csv");
     assertNowhere(closed, scratch.toString());
@@ -122,17 +127,25 @@ class BundleCommandTest {
     assertNowhere(open, scratch.toString());
     Cli.write(census, rows + "a1,1\n");
     assertRepeats(open);
-    Cli.call("bundle {} --out {} --with-data", run(), zip()).isRefused("units.csv is missing, or has changed");
+    Cli.call("bundle {} --out {} --with-data", run(), zip())
+        .isRefused("units.csv is missing, or has changed");
   }
 
   @Test
   void whatCannotBeRepeatedIsRefusedWithItsCause() throws IOException {
     Prerequisites.program("Rscript");
     String command = "run {} --out {} --replicates 2 --threads 1 --no-report";
-    Path study = Cli.write(scratch.resolve("s.yaml"), "population: {generator: area-level, domains: 8}\nestimators: [direct]\n");
+    Path study =
+        Cli.write(
+            scratch.resolve("s.yaml"),
+            "population: {generator: area-level, domains: 8}\nestimators: [direct]\n");
     Cli.call("bundle {} --out {}", scratch, zip()).isRefused("not the folder of one run");
     Cli.call("bundle {} --out referee.tar", scratch).isRefused("ends in .zip");
-    Cli.ok(command + " --add-estimator half={}", study, run(), Cli.write(scratch.resolve("half.R"), HALF));
+    Cli.ok(
+        command + " --add-estimator half={}",
+        study,
+        run(),
+        Cli.write(scratch.resolve("half.R"), HALF));
     Cli.ok(command, study, run());
     Cli.call("bundle {} --out {}", run(), zip()).isRefused("--add-estimator half=FILE");
     assertThat(zip()).doesNotExist();
@@ -144,7 +157,8 @@ class BundleCommandTest {
     unpack(release.resolve("folders.zip"), scratch.resolve("old"));
     Files.move(scratch.resolve("old/runs/census"), run());
     Cli.call("bundle {} --out {}", run(), zip()).isRefused("an earlier release", "command again");
-    Cli.ok("run {} --out {} --replicates 2 --threads 1", release.resolve("inputs/census.yaml"), run());
+    Cli.ok(
+        "run {} --out {} --replicates 2 --threads 1", release.resolve("inputs/census.yaml"), run());
 
     Path unpacked = bundle("--with-data");
 
@@ -180,7 +194,10 @@ class BundleCommandTest {
 
   private static List<String> names(Path folder) throws IOException {
     try (Stream<Path> files = Files.walk(folder)) {
-      return files.filter(Files::isRegularFile).map(file -> folder.relativize(file).toString()).toList();
+      return files
+          .filter(Files::isRegularFile)
+          .map(file -> folder.relativize(file).toString())
+          .toList();
     }
   }
 
@@ -207,7 +224,8 @@ class BundleCommandTest {
                     .map(entry -> Path.of(entry).toAbsolutePath().toString())
                     .collect(Collectors.joining(File.pathSeparator)),
                 Main.class.getName()));
-    Programs.output(unpacked, "sh", "-c", "saelab() { " + launch + " \"$@\" --no-report; }; " + command);
+    Programs.output(
+        unpacked, "sh", "-c", "saelab() { " + launch + " \"$@\" --no-report; }; " + command);
     assertThat(unpacked.resolve("repeat/summary.csv"))
         .hasSameBinaryContentAs(unpacked.resolve("results/summary.csv"))
         .hasSameBinaryContentAs(run().resolve("summary.csv"));

@@ -144,7 +144,8 @@ final class Interpreter implements AutoCloseable {
   private void reportOpenedFiles(Consumer<String> to) throws IOException {
     Path list = folder.resolve("opened");
     if (list.toFile().exists()) {
-      for (String line : new String(Files.readAllBytes(list), StandardCharsets.UTF_8).lines().toList()) {
+      for (String line :
+          new String(Files.readAllBytes(list), StandardCharsets.UTF_8).lines().toList()) {
         String[] parts = line.split("\t", -1);
         if (parts.length == 3 && parts[0].isEmpty()) {
           script.versions().put(parts[1], parts[2]);

@@ -1,6 +1,4 @@
 package org.saelab.studies.api;
-import org.saelab.studies.bundle.BundleRequest;
-import org.saelab.studies.bundle.BundleJob;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.type.TypeReference;
@@ -30,6 +28,8 @@ import org.saelab.studies.RunRequest;
 import org.saelab.studies.Studies;
 import org.saelab.studies.audit.AuditJob;
 import org.saelab.studies.audit.AuditRequest;
+import org.saelab.studies.bundle.BundleJob;
+import org.saelab.studies.bundle.BundleRequest;
 import org.saelab.studies.compare.CompareRequest;
 import org.saelab.studies.reproduce.ReproduceJob;
 import org.saelab.studies.reproduce.ReproduceRequest;
@@ -58,7 +58,7 @@ public final class Commands {
           new Entry<>(SelectRequest.class, SelectJob::run),
           new Entry<>(SampleRequest.class, SampleJob::run),
           new Entry<>(ReportRequest.class, Reports::run),
- new Entry<>(BundleRequest.class, BundleJob::run));
+          new Entry<>(BundleRequest.class, BundleJob::run));
 
   private Commands() {}
 

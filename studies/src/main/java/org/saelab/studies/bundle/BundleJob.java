@@ -1,10 +1,10 @@
 package org.saelab.studies.bundle;
-import java.io.BufferedOutputStream;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
+import java.io.BufferedOutputStream;
 import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -72,7 +72,12 @@ public final class BundleJob {
         Sources.read(folder)
             .filter(kept -> kept.summary().equals(Sources.hash(folder.resolve("summary.csv"))))
             .orElseThrow(
-                () -> refusal("it has no record of the scripts and versions behind its summary.csv, as an earlier release wrote it or it was changed. Give its 'saelab run' command again, which uses the saved replicates and adds the record."));
+                () ->
+                    refusal(
+                        "it has no record of the scripts and versions behind its summary.csv, as an"
+                            + " earlier release wrote it or it was changed. Give its 'saelab run'"
+                            + " command again, which uses the saved replicates and adds the"
+                            + " record."));
     if (!sources.obstacles().isEmpty()) {
       throw refusal(sources.obstacles().get(0));
     }
@@ -121,7 +126,10 @@ public final class BundleJob {
     for (Sources.Input input : sources.inputs()) {
       if (input.kind() == Sources.Kind.DATA) {
         summary.add(
-            (request.withData() ? "Data included: " : "Data left out, but for its hash (see --with-data): ") + input.original());
+            (request.withData()
+                    ? "Data included: "
+                    : "Data left out, but for its hash (see --with-data): ")
+                + input.original());
       }
     }
     summary.add("The bundle is %s, with %s files.".formatted(request.out(), entries.size()));
@@ -141,16 +149,22 @@ public final class BundleJob {
         Path file = isData ? Path.of(input.original()) : folder.resolve(input.place());
         if (!Files.isRegularFile(file) || !Sources.hash(file).equals(hash)) {
           throw refusal(
-              file + " is missing, or has changed since the run. "
-                  + (isData ? "Restore it, or leave out --with-data." : "Give the run's command again."));
+              file
+                  + " is missing, or has changed since the run. "
+                  + (isData
+                      ? "Restore it, or leave out --with-data."
+                      : "Give the run's command again."));
         }
         entries.put(input.place(), file);
         if (input.kind() == Sources.Kind.STUDY) {
           file = addText(input.place(), withRelativePaths(Files.readString(file), input.place()));
           hash = Sources.hash(file);
         }
-        if (!isData && namesThisMachine(new String(Files.readAllBytes(file), StandardCharsets.UTF_8))) {
-          notes.add(input.place() + " has a path of the author's machine, which may need changing on another.");
+        if (!isData
+            && namesThisMachine(new String(Files.readAllBytes(file), StandardCharsets.UTF_8))) {
+          notes.add(
+              input.place()
+                  + " has a path of the author's machine, which may need changing on another.");
         }
       }
       sums.append(hash).append("  ").append(input.place()).append('\n');
@@ -164,8 +178,12 @@ public final class BundleJob {
   private String withRelativePaths(String study, String place) {
     String beside = place.substring(0, place.lastIndexOf('/'));
     Map<String, String> paths = new HashMap<>();
-    sources.places().forEach(
-        (path, moved) -> Places.wholeSpellings(path).forEach(whole -> paths.put(whole, Places.from(beside, moved))));
+    sources
+        .places()
+        .forEach(
+            (path, moved) ->
+                Places.wholeSpellings(path)
+                    .forEach(whole -> paths.put(whole, Places.from(beside, moved))));
     paths.remove(File.separator);
     String changed = Places.replacing(paths).apply(study);
     if (!changed.equals(study)) {
@@ -185,14 +203,18 @@ public final class BundleJob {
 
   private void addNotes() {
     if (namesThisMachine(String.join(" ", sources.command()))) {
-      notes.add("The command has a path of the author's machine, which may need changing on another.");
+      notes.add(
+          "The command has a path of the author's machine, which may need changing on another.");
     }
     if (sources.lacksEarlierVersions()) {
-      notes.add("An earlier command began this run, and did not record its versions of Java, R, Python and their packages. Those listed are of the later commands.");
+      notes.add(
+          "An earlier command began this run, and did not record its versions of Java, R, Python"
+              + " and their packages. Those listed are of the later commands.");
     }
     for (String input : run.inputs().keySet()) {
       if (input.startsWith(RunPlan.JAR_INPUT)) {
-        notes.add("The " + input + " is from a jar on SAELAB_CLASSPATH, which is not in the bundle.");
+        notes.add(
+            "The " + input + " is from a jar on SAELAB_CLASSPATH, which is not in the bundle.");
       }
     }
   }
@@ -205,10 +227,13 @@ public final class BundleJob {
     }
     for (Path file : files) {
       String name = Places.text(real.relativize(file));
-      if (AGGREGATES.matcher(name).matches() || (request.withData() && ROWS.matcher(name).matches())) {
+      if (AGGREGATES.matcher(name).matches()
+          || (request.withData() && ROWS.matcher(name).matches())) {
         entries.put(RESULTS + name, file);
       } else if (request.withData() && MESSAGES.matcher(name).matches()) {
-        addText(RESULTS + name, withoutPaths.apply(new String(Files.readAllBytes(file), StandardCharsets.UTF_8)));
+        addText(
+            RESULTS + name,
+            withoutPaths.apply(new String(Files.readAllBytes(file), StandardCharsets.UTF_8)));
       }
     }
     JsonNode description = withoutPaths(Json.readOrEmpty(folder.resolve("run.json")));
@@ -219,11 +244,17 @@ public final class BundleJob {
   /** Draws the page anew. Its warnings may quote cells of the data. */
   private void addReport() {
     ReportFiles.load(folder); // This refuses results that have changed since the run.
-    ObjectNode saved = (ObjectNode) withoutPaths(Json.readOrEmpty(folder.resolve(ReportFiles.FILE)));
+    ObjectNode saved =
+        (ObjectNode) withoutPaths(Json.readOrEmpty(folder.resolve(ReportFiles.FILE)));
     ObjectNode report = saved.withObjectProperty("report");
     int warnings = report.path("warnings").size();
     if (!request.withData() && warnings > 0) {
-      report.putArray("warnings").add("The run's warnings (" + warnings + ") are left out, as they may quote its data. A repeat gives them again.");
+      report
+          .putArray("warnings")
+          .add(
+              "The run's warnings ("
+                  + warnings
+                  + ") are left out, as they may quote its data. A repeat gives them again.");
     }
     report.put("command", ShellWords.join(sources.command()));
     saved.putObject("checksums");
@@ -232,7 +263,8 @@ public final class BundleJob {
     entries.forEach(
         (name, file) -> {
           if (name.startsWith(RESULTS + "figures/")) {
-            AtomicFiles.bytes(drawn.resolve(name.substring(RESULTS.length())), out -> Files.copy(file, out));
+            AtomicFiles.bytes(
+                drawn.resolve(name.substring(RESULTS.length())), out -> Files.copy(file, out));
           }
         });
     entries.put(RESULTS + "report.html", ReportFiles.draw(drawn, ReportFiles.load(drawn)));

@@ -12,7 +12,8 @@ final class BundlePage {
   private BundlePage() {}
 
   /** Takes the data files that are left out, and what else a reader must know. */
-  static String of(Manifest run, Sources sources, List<Sources.Input> withheld, List<String> notes) {
+  static String of(
+      Manifest run, Sources sources, List<Sources.Input> withheld, List<String> notes) {
     BundlePage page = new BundlePage();
     page.say("# How to repeat this study");
     page.say(
@@ -20,7 +21,9 @@ final class BundlePage {
             .formatted(run.seed(), run.replicates()));
     if (!withheld.isEmpty()) {
       page.say("## Data");
-      page.say("The study reads these files, which are not in the bundle. Ask its author for them, and put each at the path that follows its SHA-256.");
+      page.say(
+          "The study reads these files, which are not in the bundle. Ask its author for them, and"
+              + " put each at the path that follows its SHA-256.");
       page.block(withheld.stream().map(input -> input.sha256() + "  " + input.place()).toList());
     }
     page.say("## Command");
@@ -30,17 +33,24 @@ final class BundlePage {
         List.of(
             sources.currentFolder().isEmpty()
                 ? command
-                : "(%s && %s)".formatted(ShellWords.join(List.of("cd", sources.currentFolder())), command)));
-    page.say("Then `repeat/summary.csv` should have the same bytes as `results/summary.csv`. Other versions, or another family of processors, can change the figures.");
+                : "(%s && %s)"
+                    .formatted(ShellWords.join(List.of("cd", sources.currentFolder())), command)));
+    page.say(
+        "Then `repeat/summary.csv` should have the same bytes as `results/summary.csv`. Other"
+            + " versions, or another family of processors, can change the figures.");
     if (!sources.inputs().isEmpty()) {
-      page.say("To check that the study's files are in place and unchanged, give `sha256sum -c SHA256SUMS`.");
+      page.say(
+          "To check that the study's files are in place and unchanged, give `sha256sum -c"
+              + " SHA256SUMS`.");
     }
     if (!notes.isEmpty()) {
       page.say("## Notes");
       page.block(notes);
     }
     page.say("## Versions");
-    page.say("These were in use when the study ran. Where there are several, its folder was run again under another.");
+    page.say(
+        "These were in use when the study ran. Where there are several, its folder was run again"
+            + " under another.");
     List<String> versions = new ArrayList<>();
     sources.versions().forEach((name, all) -> versions.add(name + " " + String.join(", ", all)));
     page.block(versions);

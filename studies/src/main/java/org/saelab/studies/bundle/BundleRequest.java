@@ -13,7 +13,10 @@ public record BundleRequest(
     @Option(label = "DIR", positional = true, required = true, help = "The folder of a run.")
         Path folder,
     @Option(label = "FILE", required = true, help = "The zip file to write.") Path out,
-    @Option(help = "Add the data files, and the results that can show their rows: exported replicates, estimates, logs, failures and warnings.")
+    @Option(
+            help =
+                "Add the data files, and the results that can show their rows: exported replicates,"
+                    + " estimates, logs, failures and warnings.")
         boolean withData)
     implements Request {
 

@@ -44,7 +44,9 @@ final class Places {
                 ? "home"
                 : root.getFileName().toString();
         String place = Sources.FOLDER + "/" + name;
-        for (int number = 2; outermost.values().stream().anyMatch(place::equalsIgnoreCase); number++) {
+        for (int number = 2;
+            outermost.values().stream().anyMatch(place::equalsIgnoreCase);
+            number++) {
           place = Sources.FOLDER + "/" + number + "/" + name;
         }
         outermost.put(root, place);
@@ -59,7 +61,8 @@ final class Places {
   String of(Path path) {
     Path whole = whole(path);
     Path root = roots().stream().filter(whole::startsWith).findFirst().orElseThrow();
-    return text(Path.of(Objects.requireNonNull(outermost.get(root))).resolve(root.relativize(whole)));
+    return text(
+        Path.of(Objects.requireNonNull(outermost.get(root))).resolve(root.relativize(whole)));
   }
 
   /** Returns the relative path from a folder's place to another place. */
@@ -102,6 +105,8 @@ final class Places {
                 .collect(Collectors.joining("|", "(?<![\\w./~-])(?:", ")(?![\\w-]|\\.\\w)")));
     return text ->
         any.matcher(text)
-            .replaceAll(match -> Matcher.quoteReplacement(Objects.requireNonNull(paths.get(match.group()))));
+            .replaceAll(
+                match ->
+                    Matcher.quoteReplacement(Objects.requireNonNull(paths.get(match.group()))));
   }
 }

@@ -16,11 +16,21 @@ import org.saelab.studies.request.Attachments;
 import org.saelab.studies.request.StudyRequest;
 import org.saelab.tables.TableSteps;
 
-/** The command of a bundle's page: the study file if there is one, and all that was laid over it. */
+/**
+ * The command of a bundle's page: the study file if there is one, and all that was laid over it.
+ */
 final class RepeatCommand {
   /** The options that leave the results as they are. */
   private static final Set<String> LEFT_OUT =
-      Set.of("out", "threads", "save_estimates", "target_mcse", "export_replicate", "no_report", "engine", "master");
+      Set.of(
+          "out",
+          "threads",
+          "save_estimates",
+          "target_mcse",
+          "export_replicate",
+          "no_report",
+          "engine",
+          "master");
 
   private final StudyRequest request;
 
@@ -35,8 +45,18 @@ final class RepeatCommand {
     options.put("set", set);
     Attachments.StudyFile file = plan.attached().file();
     if (file != null) {
+      // --set has narrowed these axes of the file's grid, and will do so again.
+      Map<String, List<String>> grid = new LinkedHashMap<>(plan.request().grid());
+      set.forEach(
+          (key, value) -> {
+            if (file.request().grid().containsKey(key) && !value.equals(file.request().set().get(key))) {
+              grid.remove(key, List.of(value));
+            }
+          });
+      options.put("grid", grid);
       Options.given(file.request())
-          .forEach((key, ofFile) -> options.computeIfPresent(key, (same, all) -> beyond(all, ofFile)));
+          .forEach(
+              (key, ofFile) -> options.computeIfPresent(key, (same, all) -> beyond(all, ofFile)));
       options.put("study", file.path().toString());
     }
     options.put("replicates", plan.planned().replicates());
@@ -58,7 +78,9 @@ final class RepeatCommand {
   List<String> words(Collection<String> pathSettings, UnaryOperator<String> moved, String out) {
     Map<String, Object> options = new HashMap<>(Options.given(request));
     Map<String, String> set = new LinkedHashMap<>(request.set());
-    set.replaceAll((key, value) -> pathSettings.contains(key) && !value.isBlank() ? moved.apply(value) : value);
+    set.replaceAll(
+        (key, value) ->
+            pathSettings.contains(key) && !value.isBlank() ? moved.apply(value) : value);
     Map<String, String> scripts = new LinkedHashMap<>(request.addEstimator());
     scripts.replaceAll((name, file) -> moved.apply(file));
     List<String> joins = new ArrayList<>();

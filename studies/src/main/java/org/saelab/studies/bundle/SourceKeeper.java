@@ -1,5 +1,4 @@
 package org.saelab.studies.bundle;
-import org.saelab.methods.scripts.UserFiles;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -18,6 +17,7 @@ import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.saelab.methods.scripts.UserFiles;
 import org.saelab.results.folder.AtomicFiles;
 import org.saelab.results.folder.Json;
 import org.saelab.results.folder.Product;
@@ -46,7 +46,9 @@ public final class SourceKeeper {
     earlier = Sources.read(plan.folder());
     earlierRelease =
         Optional.ofNullable(
-            Json.readOrEmpty(plan.folder().resolve("run.json")).path("product_version").textValue());
+            Json.readOrEmpty(plan.folder().resolve("run.json"))
+                .path("product_version")
+                .textValue());
     if (studyFile != null) {
       copies.put(Places.whole(studyFile.path()), studyFile.text().getBytes(StandardCharsets.UTF_8));
     }
@@ -65,7 +67,8 @@ public final class SourceKeeper {
     named.forEach(
         (path, files) -> {
           moved.put(path.toString(), places.of(path));
-          files.forEach(file -> inputs.computeIfAbsent(places.of(file), place -> keep(file, place, hashes)));
+          files.forEach(
+              file -> inputs.computeIfAbsent(places.of(file), place -> keep(file, place, hashes)));
         });
     String current =
         named.keySet().stream()
@@ -76,7 +79,10 @@ public final class SourceKeeper {
     List<String> words =
         command.words(
             pathSettings,
-            word -> named.containsKey(Path.of(word)) ? Places.from(current, places.of(Path.of(word))) : word,
+            word ->
+                named.containsKey(Path.of(word))
+                    ? Places.from(current, places.of(Path.of(word)))
+                    : word,
             Places.from(current, Sources.REPEAT));
     places.roots().forEach(root -> moved.put(root.toString(), places.of(root)));
     new Sources(
@@ -116,7 +122,10 @@ public final class SourceKeeper {
     AtomicFiles.bytes(kept, out -> out.write(copy));
     boolean isStudy = studyFile != null && whole.equals(Places.whole(studyFile.path()));
     return new Sources.Input(
-        place, isStudy ? Sources.Kind.STUDY : Sources.Kind.CODE, Sources.hash(kept), whole.toString());
+        place,
+        isStudy ? Sources.Kind.STUDY : Sources.Kind.CODE,
+        Sources.hash(kept),
+        whole.toString());
   }
 
   /** Returns each path that the request names, with the files that it stands for. */
@@ -130,7 +139,10 @@ public final class SourceKeeper {
           pathSettings.add(setting.getKey());
           named.computeIfAbsent(
               Path.of(setting.getValue()),
-              path -> read.stream().filter(file -> Places.whole(file).startsWith(Places.whole(path))).toList());
+              path ->
+                  read.stream()
+                      .filter(file -> Places.whole(file).startsWith(Places.whole(path)))
+                      .toList());
         }
       }
     }
@@ -138,7 +150,8 @@ public final class SourceKeeper {
     named.values().forEach(files -> files.forEach(others::remove));
     plan.request().files().steps().joins().forEach(join -> others.add(join.path()));
     others.forEach(file -> named.put(file, List.of(file)));
-    Optional.ofNullable(plan.request().map()).ifPresent(map -> named.putIfAbsent(map, mapFiles(map)));
+    Optional.ofNullable(plan.request().map())
+        .ifPresent(map -> named.putIfAbsent(map, mapFiles(map)));
     if (studyFile != null) {
       named.put(studyFile.path(), List.of(studyFile.path()));
     }
@@ -178,7 +191,8 @@ public final class SourceKeeper {
       plan.files().otherFolderOf(path).ifPresent(folders::add);
       if (studyFile != null
           && !inCommand.contains(path.toString())
-          && Places.wholeSpellings(path.toString()).stream().noneMatch(studyFile.text()::contains)) {
+          && Places.wholeSpellings(path.toString()).stream()
+              .noneMatch(studyFile.text()::contains)) {
         folders.add(Places.folderOf(studyFile.path()));
       }
       groups.add(folders);
@@ -196,14 +210,19 @@ public final class SourceKeeper {
     now.put("system", System.getProperty("os.name") + " " + System.getProperty("os.arch"));
     now.forEach(
         (name, version) ->
-            all.merge(name, List.of(version), (old, next) -> Stream.concat(old.stream(), next.stream()).distinct().toList()));
+            all.merge(
+                name,
+                List.of(version),
+                (old, next) -> Stream.concat(old.stream(), next.stream()).distinct().toList()));
     return all;
   }
 
   private List<String> obstacles() {
     List<String> obstacles = new ArrayList<>();
     if (!plan.attached().code().isEmpty() || !plan.attached().methods().isEmpty()) {
-      obstacles.add("some of its code was an object of a Java program. Run it with that code in a .java or .jar file.");
+      obstacles.add(
+          "some of its code was an object of a Java program. Run it with that code in a .java or"
+              + " .jar file.");
     }
     for (String name : new TreeSet<>(plan.added().absent())) {
       obstacles.add(
@@ -212,11 +231,16 @@ public final class SourceKeeper {
     }
     for (String key : pathSettings) {
       if (plan.planned().grid().containsKey(key)) {
-        obstacles.add("its grid varies " + key + ", so its scenarios are named by paths of this machine. Make a run for each file.");
+        obstacles.add(
+            "its grid varies "
+                + key
+                + ", so its scenarios are named by paths of this machine. Make a run for each"
+                + " file.");
       }
     }
     if (studyFile != null
-        && (studyFile.text().isEmpty() || !studyFile.path().toString().matches("(?is).*\\.ya?ml"))) {
+        && (studyFile.text().isEmpty()
+            || !studyFile.path().toString().matches("(?is).*\\.ya?ml"))) {
       obstacles.add("its study was not read from a .yaml file, which a command needs.");
     }
     return obstacles;

@@ -1,11 +1,11 @@
 package org.saelab.studies.request;
-import org.saelab.tables.TableReader;
-import java.nio.file.Files;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.saelab.studies.spi.SmallAreaMethod;
+import org.saelab.tables.TableReader;
 
 /**
  * What travels beside a request, as it is no option: Java objects, and the study file it came from.
@@ -26,7 +26,12 @@ public record Attachments(
   public record StudyFile(Path path, StudyRequest request, String text) {
     /** Takes the text of a file that has just been read. */
     public StudyFile(Path path, StudyRequest request) {
-      this(path, request, Files.isRegularFile(path) ? TableReader.text(path, (int) path.toFile().length() * 3) : "");
+      this(
+          path,
+          request,
+          Files.isRegularFile(path)
+              ? TableReader.text(path, (int) path.toFile().length() * 3)
+              : "");
     }
   }
 

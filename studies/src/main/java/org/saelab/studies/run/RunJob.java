@@ -1,5 +1,4 @@
 package org.saelab.studies.run;
-import org.saelab.studies.bundle.SourceKeeper;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -26,6 +25,7 @@ import org.saelab.results.comparison.Comparison;
 import org.saelab.results.folder.FolderException;
 import org.saelab.results.folder.Manifest;
 import org.saelab.results.measure.Tally;
+import org.saelab.studies.bundle.SourceKeeper;
 import org.saelab.studies.definition.ScenarioResults;
 import org.saelab.studies.definition.StudyDefinition;
 import org.saelab.studies.engine.Engine;
@@ -100,7 +100,8 @@ public final class RunJob {
                 plan.folder(),
                 listener::warn,
                 () -> publish(plan, display, map, listener));
-            Publishing.attempt("the copy of its scripts", plan.folder(), listener::warn, sources::keep);
+            Publishing.attempt(
+                "the copy of its scripts", plan.folder(), listener::warn, sources::keep);
             return result(plan, summarised.results(), display);
           });
     }
