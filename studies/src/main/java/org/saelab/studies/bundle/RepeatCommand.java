@@ -49,7 +49,8 @@ final class RepeatCommand {
       Map<String, List<String>> grid = new LinkedHashMap<>(plan.request().grid());
       set.forEach(
           (key, value) -> {
-            if (file.request().grid().containsKey(key) && !value.equals(file.request().set().get(key))) {
+            if (file.request().grid().containsKey(key)
+                && !value.equals(file.request().set().get(key))) {
               grid.remove(key, List.of(value));
             }
           });
