@@ -28,6 +28,8 @@ import org.saelab.studies.RunRequest;
 import org.saelab.studies.Studies;
 import org.saelab.studies.audit.AuditJob;
 import org.saelab.studies.audit.AuditRequest;
+import org.saelab.studies.bundle.BundleJob;
+import org.saelab.studies.bundle.BundleRequest;
 import org.saelab.studies.compare.CompareRequest;
 import org.saelab.studies.reproduce.ReproduceJob;
 import org.saelab.studies.reproduce.ReproduceRequest;
@@ -55,7 +57,8 @@ public final class Commands {
           new Entry<>(DirectRequest.class, DirectJob::run),
           new Entry<>(SelectRequest.class, SelectJob::run),
           new Entry<>(SampleRequest.class, SampleJob::run),
-          new Entry<>(ReportRequest.class, Reports::run));
+          new Entry<>(ReportRequest.class, Reports::run),
+          new Entry<>(BundleRequest.class, BundleJob::run));
 
   private Commands() {}
 

@@ -25,6 +25,7 @@ import org.saelab.results.comparison.Comparison;
 import org.saelab.results.folder.FolderException;
 import org.saelab.results.folder.Manifest;
 import org.saelab.results.measure.Tally;
+import org.saelab.studies.bundle.SourceKeeper;
 import org.saelab.studies.definition.ScenarioResults;
 import org.saelab.studies.definition.StudyDefinition;
 import org.saelab.studies.engine.Engine;
@@ -88,6 +89,7 @@ public final class RunJob {
     Engine engine = new Engine(request, listener);
     try (RunPlan plan = RunPlan.open(study, request, attached, listener)) {
       Optional<AreaMap> map = RunMap.read(plan, plan.inputWarnings()::warn);
+      SourceKeeper sources = new SourceKeeper(plan);
       return engine.run(
           plan,
           summarised -> {
@@ -98,6 +100,8 @@ public final class RunJob {
                 plan.folder(),
                 listener::warn,
                 () -> publish(plan, display, map, listener));
+            Publishing.attempt(
+                "the copy of its scripts", plan.folder(), listener::warn, sources::keep);
             return result(plan, summarised.results(), display);
           });
     }
